@@ -6,20 +6,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from balasviz.algorithms import run
-from balasviz.algorithms.answer import Driver
-from balasviz.algorithms.options import Options
-from balasviz.explain import story
-from balasviz.explain.records import answer_record, step_record
-from balasviz.explain.tree import graph
-from balasviz.explain.words import Words
+from balasviz.engine import run
+from balasviz.engine.driver import Driver
+from balasviz.engine.options import STAGES
+from balasviz.explain.story import Story, story_of
 from balasviz.formats.load import from_text, open_source
 from balasviz.formats.tokens import RELATIONS
+from balasviz.methods import CATALOGUE
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem, Row
 from balasviz.problem.numbers import Number, read_number
-from balasviz.replay.timeline import Timeline
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -49,17 +46,17 @@ class Step:
     """One step of a run, counted from 0."""
 
     number: int
-    _words: Words = field(repr=False, compare=False)
+    _story: Story = field(repr=False, compare=False)
     _step: run.Step = field(repr=False)
 
     @property
     def explanation(self) -> str:
         """What happened and why. The wording may change between releases."""
-        return story.summary(self._words, self._step).text
+        return self._story.caption(self._step).text
 
     def as_dict(self) -> dict[str, Any]:
         """What `balasviz trace --format jsonl` prints for this step."""
-        return step_record(self._words.run, self._step)
+        return self._story.record(self._step)
 
 
 def load(
@@ -70,7 +67,7 @@ def load(
     >>> load("first").variables
     ('x1', 'x2', 'x3', 'x4')
     """
-    return open_source(source, Options.read({"stages": stages}).stages, encoding).problem
+    return open_source(source, CATALOGUE.read({"stages": stages})[STAGES], encoding).problem
 
 
 def parse(text: str, *, stages: Sequence[_Value] | None = None) -> Problem:
@@ -79,7 +76,7 @@ def parse(text: str, *, stages: Sequence[_Value] | None = None) -> Problem:
     >>> parse("max 3a + 2b subject to a + b <= 1").variables
     ('a', 'b')
     """
-    return from_text(text, stages=Options.read({"stages": stages}).stages).problem
+    return from_text(text, stages=CATALOGUE.read({"stages": stages})[STAGES]).problem
 
 
 def build(
@@ -111,10 +108,10 @@ def build(
 
 
 def _prepare(problem: _Given, given: Mapping[str, object]) -> run.Run:
-    options = Options.read(given)
-    return run.Run(
-        problem if isinstance(problem, Problem) else open_source(problem, options.stages).problem, options
-    )
+    options = CATALOGUE.read(given)
+    if not isinstance(problem, Problem):
+        problem = open_source(problem, options[STAGES]).problem
+    return CATALOGUE.prepare(problem, options)
 
 
 def solve(problem: _Given, **options: object) -> Result:
@@ -131,7 +128,7 @@ def solve(problem: _Given, **options: object) -> Result:
         [form.user_solution(found.ones) for found in answer.solutions],
         answer.state.number,
         (*prepared.problem.notices, *prepared.notices),
-        answer_record(prepared, answer),
+        story_of(prepared).answer_record(answer),
     )
 
 
@@ -141,8 +138,8 @@ def steps(problem: _Given, **options: object) -> Iterator[Step]:
     >>> [step.as_dict()["move"] for step in steps("balas2")]
     ['IBL', 'IBL', 'DBL', 'DBL', 'IBL', 'DBL']
     """
-    words = Words(_prepare(problem, options))
-    return (Step(step.state.number, words, step) for step in Driver(words.run))
+    story = story_of(_prepare(problem, options))
+    return (Step(step.state.number, story, step) for step in Driver(story.run))
 
 
 def tree(problem: _Given, **options: object) -> "DiGraph[int]":
@@ -151,6 +148,6 @@ def tree(problem: _Given, **options: object) -> "DiGraph[int]":
     >>> tree("balas2").nodes[3]["reason"]
     'not good enough'
     """
-    timeline = Timeline(_prepare(problem, options))
-    timeline.advance()
-    return graph(Words(timeline.run), timeline, timeline.count - 1)
+    diagram = story_of(_prepare(problem, options)).diagram()
+    diagram.timeline.advance()
+    return diagram.graph(diagram.timeline.count - 1)

@@ -4,14 +4,14 @@ import asyncio
 import re
 from pathlib import Path
 
-from balasviz.algorithms.run import Run
 from balasviz.formats.load import open_source
+from balasviz.methods import CATALOGUE
 from balasviz.tui.app import BalasvizApp
 
 
 async def main() -> None:
     source, app = open_source("balas2"), BalasvizApp()
-    app.opening = lambda: app.step_through(source, Run(source.problem), step=4, detail=True)
+    app.opening = lambda: app.step_through(source, CATALOGUE.prepare(source.problem), step=4, detail=True)
     async with app.run_test(size=(104, 30)) as pilot:
         await pilot.press("right", "right")
         picture = app.export_screenshot(title="balasviz run balas2", simplify=True)

@@ -7,10 +7,9 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
-from balasviz.algorithms.answer import Driver
-from balasviz.algorithms.options import Options
-from balasviz.algorithms.run import Run
+from balasviz.engine.driver import Driver
 from balasviz.formats.load import from_text, open_source
+from balasviz.methods import CATALOGUE
 from balasviz.problem.draft import Draft
 from balasviz.problem.model import Row
 
@@ -22,10 +21,10 @@ def fixture(name):
     return [json.loads(line) for line in (ROOT / "tests" / "data" / f"{name}.jsonl").read_text().splitlines()]
 
 
-def run_of(problem, flags="", **extra):
+def run_of(problem, flags=""):
     if isinstance(problem, str):
         problem = (from_text(problem) if " " in problem else open_source(problem)).problem
-    return Run(problem, Options.from_flags(flags), **extra)
+    return CATALOGUE.prepare(problem, CATALOGUE.read_flags(flags))
 
 
 def from_rows(costs, rows, stages=()):
@@ -120,5 +119,5 @@ def assert_solves(run, feasible):
 def assert_resumes(run, every=1):
     steps = list(run.steps())
     for k in range(0, len(steps), every):
-        assert list(run.steps(steps[k].state)) == steps[k:], (run.problem.name, k)
-    assert not list(run.steps(steps[-1].after))
+        assert list(run.steps_from(steps[k].state)) == steps[k:], (run.problem.name, k)
+    assert not list(run.steps_from(steps[-1].after))

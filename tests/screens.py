@@ -8,9 +8,8 @@ from contextlib import asynccontextmanager
 from textual import events
 from textual.keys import _character_to_key
 
-from balasviz.algorithms.options import Options
-from balasviz.algorithms.run import Run
 from balasviz.formats.load import from_text, open_source
+from balasviz.methods import CATALOGUE
 from balasviz.tui.app import BalasvizApp
 
 
@@ -31,7 +30,7 @@ def app_with(opening=None, **settings):
 
 def source_and_run(problem, flags=""):
     source = from_text(problem) if " " in str(problem) else open_source(problem)
-    return source, Run(source.problem, Options.from_flags(flags))
+    return source, CATALOGUE.prepare(source.problem, CATALOGUE.read_flags(flags))
 
 
 def stepper(problem, flags="", step=0, detail=False, **settings):

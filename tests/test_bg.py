@@ -4,16 +4,17 @@ import random
 import pytest
 from helpers import assert_resumes, assert_solves, brute_force, fixture, from_rows, random_problem, run_of
 
-from balasviz.algorithms import scores
-from balasviz.algorithms.answer import Driver, share_closed
-from balasviz.algorithms.options import BRANCH_RULES, FINDS
-from balasviz.explain.records import step_record
+from balasviz.engine import scores
+from balasviz.engine.driver import Driver
+from balasviz.engine.options import FINDS
+from balasviz.explain.story import story_of
+from balasviz.search.options import BRANCH_RULES
 
 
 @pytest.mark.parametrize("find", FINDS)
 def test_balas2_matches_the_reference_run(find):
     run = run_of("balas2", f"--find {find}")
-    assert [step_record(run, step) for step in run.steps()] == fixture(f"balas2.{find}")
+    assert [story_of(run).record(step) for step in run.steps()] == fixture(f"balas2.{find}")
 
 
 def test_balas2_counts():
@@ -64,17 +65,16 @@ def test_a_start_is_a_bound_only_if_it_is_feasible():
 def test_any_what_if_choice_agrees_with_brute_force():
     changed = 0
     for seed in range(300):
-        problem, rng, wishes = random_problem(seed), random.Random(seed), {}
-        flags = rng.choice([*(f"--find {find}" for find in FINDS), "--textbook"])
+        problem, rng, latest = random_problem(seed), random.Random(seed), -1
+        run = run_of(problem, rng.choice([*(f"--find {find}" for find in FINDS), "--textbook"]))
         for _ in range(3):
-            later = [s for s in run_of(problem, flags, what_if=wishes).steps() if s.choice]
-            if later := [s for s in later if s.state.number > max(wishes, default=-1)]:
+            if later := [s for s in run.steps() if s.choice and s.state.number > latest]:
                 step = rng.choice(later)
-                wish = wishes[step.state.number] = rng.choice(
-                    [j for j in step.free if j not in step.verdict.excluded]
-                )
+                wish = rng.choice([j for j in step.free if j not in step.verdict.excluded])
+                latest = step.state.number
+                run = run.with_choice(latest, wish)
                 changed += wish != step.choice.variable
-        assert_solves(run_of(problem, flags, what_if=wishes), brute_force(problem))
+        assert_solves(run, brute_force(problem))
     assert changed > 100
 
 
@@ -103,5 +103,5 @@ def test_too_many_ties_cut_the_list_but_not_the_proof(algorithm):
 
 def test_the_closed_share_only_grows():
     run = run_of("balas2", "--find feasible")
-    shares = [share_closed(run, step.after) for step in run.steps()]
+    shares = [run.share_done(step.after) for step in run.steps()]
     assert shares == sorted(shares) and shares[0] == 0 and shares[-1] == 1

@@ -7,9 +7,9 @@ import pytest
 from helpers import fixture
 
 import balasviz
-from balasviz.algorithms import bg
 from balasviz.cli.main import cli
 from balasviz.formats.examples import EXAMPLES
+from balasviz.methods.bg import algorithm as bg
 
 PROGRAM = [sys.executable, "-m", "balasviz"]
 LONG = (
@@ -94,6 +94,17 @@ def test_a_limit_stops_the_run(command, limit):
     assert command("trace", "-", *limit.split(), input=LONG).exit_code == 3
 
 
+def test_textbook_is_another_name_for_additive(command):
+    names = [
+        "--algorithm additive",
+        "--textbook",
+        "--algorithm bg --textbook",
+        "--algorithm additive --textbook",
+    ]
+    traces = {command("trace", "knapsack", *name.split()).stdout for name in names}
+    assert len(traces) == 1 and "Candidates:" in traces.pop()
+
+
 def test_a_run_that_ends_on_its_limit_is_finished(command):
     assert command("solve", "balas2", "--max-steps", 6).exit_code == 0
 
@@ -153,7 +164,7 @@ def test_ascii(command):
 def test_help_and_the_home_screen_import_nothing_heavy():
     code = (
         "import sys, balasviz.cli.main, balasviz.tui.app, balasviz.tui.home; "
-        "print({'numpy', 'networkx', 'highspy'} & set(sys.modules))"
+        "print({'numpy', 'networkx', 'highspy', 'markdown_it'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 

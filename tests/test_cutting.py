@@ -2,9 +2,9 @@ import functools
 import itertools
 import random
 
-from balasviz.algorithms.cutting import Order, cut
-from balasviz.algorithms.options import Options
-from balasviz.explain.cutting import plan_lines
+from balasviz.cutting.plan import Order, cut
+from balasviz.cutting.story import plan_lines
+from balasviz.engine.options import Options
 
 
 def fewest_rolls(roll, orders):
@@ -27,7 +27,7 @@ def test_plans_are_valid_and_bounds_are_true():
         rng = random.Random(seed)
         roll = rng.randint(10, 40)
         orders = [Order(width, rng.randint(1, 4)) for width in rng.sample(range(2, roll), rng.randint(1, 4))]
-        plan = cut(roll, orders, Options(find="one", max_steps=2000))
+        plan = cut(roll, orders, Options({"find": "one", "max_steps": 2000}))
         assert all(sum(k * o.width for k, o in zip(p, orders, strict=True)) <= roll for p in plan.uses)
         assert all(sum(p[k] * n for p, n in plan.uses.items()) >= o.wanted for k, o in enumerate(orders))
         assert plan.bound <= fewest_rolls(roll, orders) <= plan.rolls
@@ -35,7 +35,7 @@ def test_plans_are_valid_and_bounds_are_true():
 
 def test_optimal_is_said_only_at_the_bound():
     orders = [Order(45, 4), Order(36, 6), Order(31, 4), Order(14, 2)]
-    plan = cut(100, orders, Options(find="one"))
+    plan = cut(100, orders, Options({"find": "one"}))
     assert list(plan_lines(100, orders, plan))[-1] == "6 rolls. This is optimal: it meets the LP bound of 6."
     short = "\n".join(plan_lines(100, orders, plan._replace(bound=5)))
     assert "the gap is 1 roll" in short and "optimal" not in short

@@ -1,18 +1,19 @@
 """The docs' examples run, and their references hold."""
 
 import doctest
+import pkgutil
 import re
 import shlex
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, run_of
 
 import balasviz
 from balasviz import _api
-from balasviz.algorithms.options import SPECS, flag
-from balasviz.scene.views import PANELS
-from balasviz.teach.facts import FACTS
-from balasviz.teach.questions import KINDS
+from balasviz.methods import CATALOGUE
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Replay
+from balasviz.teach.quiz import quiz_on
 
 
 def page(name):
@@ -52,17 +53,30 @@ def test_the_index_names_real_functions():
     references = re.findall(r"`([\w/]+\.py)::(\w+)`", page("algorithms"))
     assert len(references) > 40
     for file, name in references:
-        folder = ROOT / ("tests" if file.startswith("test_") else "balasviz/algorithms")
+        folder = ROOT / ("tests" if file.startswith("test_") else "balasviz")
         assert re.search(rf"^(def|class) {name}\b", (folder / file).read_text(encoding="utf-8"), re.MULTILINE)
+
+
+def lesson_words():
+    for method in CATALOGUE.methods:
+        cursor = Cursor(Replay(run_of("first", f"--algorithm {method.name}")))
+        cursor.go(1000)
+        frame = cursor.frame()
+        yield from [*quiz_on(frame).facts(), *quiz_on(frame).questions(), *frame.replay.view.slots(frame)]
 
 
 def test_everything_that_users_can_name_is_documented():
     for name, words in (
-        ("using", map(flag, SPECS)),
-        ("lessons", [*FACTS, *KINDS, *PANELS]),
+        ("using", [option.flag for option in CATALOGUE.options().values()]),
+        ("lessons", lesson_words()),
         ("api", balasviz.__all__),
     ):
         assert [word for word in words if not re.search(f"`{word}[`: (]", page(name))] == []
+
+
+def test_the_architecture_names_real_things():
+    names = re.findall(r"`((?:engine|explain|scene|search|teach)(?:\.\w+)+)`", page("architecture"))
+    assert len(names) > 8 and all(pkgutil.resolve_name(f"balasviz.{name}") for name in names)
 
 
 def test_ci_runs_the_readme_test_command():

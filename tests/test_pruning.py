@@ -4,14 +4,15 @@ import random
 import pytest
 from helpers import assert_resumes, assert_solves, brute_force, from_rows, random_problem, run_of
 
-from balasviz.algorithms import linear
-from balasviz.algorithms.answer import Driver
-from balasviz.algorithms.options import FINDS, TESTS
-from balasviz.algorithms.pruning import surrogate
-from balasviz.algorithms.weights import relaxation_bound
-from balasviz.explain.records import step_record
+from balasviz.engine.driver import Driver
+from balasviz.engine.options import FINDS
+from balasviz.explain.story import story_of
+from balasviz.search import linear
+from balasviz.search.options import TEST_NAMES
+from balasviz.search.pruning import surrogate
+from balasviz.search.weights import relaxation_bound
 
-SETS = [",".join(chosen) for size in range(1, 7) for chosen in itertools.combinations(TESTS, size)]
+SETS = [",".join(chosen) for size in range(1, 7) for chosen in itertools.combinations(TEST_NAMES, size)]
 
 
 @pytest.mark.parametrize("find", FINDS)
@@ -26,7 +27,7 @@ def test_every_set_of_tests_agrees_with_brute_force(find):
 def test_row_by_row_bf_equals_bf():
     for seed in range(400):
         runs = [run_of(random_problem(seed), f"--tests {test}") for test in ("bf", "bf-rows")]
-        whole, by_rows = ([step_record(run, step) for step in run.steps()] for run in runs)
+        whole, by_rows = ([story_of(run).record(step) for step in run.steps()] for run in runs)
         assert whole == by_rows
 
 

@@ -8,15 +8,16 @@ import pytest
 from helpers import from_rows, random_problem, run_of
 
 import balasviz
-from balasviz.algorithms.record import Element
-from balasviz.algorithms.tape import EMPTY
+from balasviz.engine.tape import EMPTY
 from balasviz.formats.examples import EXAMPLES, SUGGESTED
+from balasviz.methods.sbg.record import Element
 from balasviz.replay.timeline import Timeline
 from balasviz.scene.canvas import Canvas
-from balasviz.scene.frame import Cursor, Replay
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Replay
+from balasviz.scene.layout import Box
 from balasviz.scene.panels import Window
 from balasviz.scene.spans import Span, text_of, width_of, wrap
-from balasviz.scene.views import PANELS, Box, layout, panel_names
 
 RUNS = [
     "",
@@ -40,10 +41,14 @@ def frames(run, detail):
         yield cursor.frame()
 
 
+def panel_of(frame, name, window):
+    return frame.replay.view.slots(frame)[name].panel(window)
+
+
 def drawn(frame, width=80, height=21, ascii=False):
     canvas = Canvas(width, height, ascii)
-    for name, box in layout(frame, Box(0, 0, width, height)).items():
-        canvas.draw(name, box, PANELS[name](frame, canvas.window(box)), canvas.window(box))
+    for name, box in frame.replay.view.layout(frame, Box(0, 0, width, height)).items():
+        canvas.draw(name, box, panel_of(frame, name, canvas.window(box)), canvas.window(box))
     return canvas
 
 
@@ -87,9 +92,9 @@ def test_every_leaf_has_a_reason_and_every_path_is_its_combination():
 
 
 def test_a_large_tree_folds_without_losing_a_node():
-    timeline = Timeline(run_of("balas2", "--tests none"))
-    timeline.advance()
-    nodes = list(timeline.tree.walk(0, 2046, 2046, 40))
+    replay = Replay(run_of("balas2", "--tests none"))
+    replay.timeline.advance()
+    nodes = list(replay.view.diagram.index.walk(0, 2046, 2046, 40))
     assert len(nodes) < 50 and sum(node.folded + 1 for node in nodes) == 2047
 
 
@@ -100,7 +105,7 @@ def test_every_frame_can_be_told_and_drawn(flags):
         if "start" in flags and problem._model.variables[0].upper < 1:
             continue
         for frame in frames(run_of(problem, flags.removeprefix("staged")), detail=seed % 2):
-            assert frame.beat.text.endswith(".")
+            assert frame.caption.text.endswith(".")
             width, height = [(70, 17), (80, 21), (120, 33)][seed % 3]
             lines = drawn(
                 replace(frame, progress=[0.3, 0.7, 1][seed % 3]), width, height, ascii=seed > 8
@@ -112,7 +117,10 @@ def test_every_frame_can_be_told_and_drawn(flags):
 @pytest.mark.parametrize("flags", ["", "--algorithm shift", "--algorithm sbg", "--textbook"])
 def test_a_problem_with_nothing_to_decide(flags):
     for frame in frames(run_of("max x\nbounds\nx = 1", flags), detail=True):
-        assert all(PANELS[name](frame, Window(60, 9)).draw(Window(60, 9)) for name in panel_names(frame))
+        assert all(
+            panel_of(frame, name, Window(60, 9)).draw(Window(60, 9))
+            for name in frame.replay.view.slots(frame)
+        )
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -121,7 +129,7 @@ def test_examples_fit_80_by_24(name):
         boxes = set()
         for frame in frames(run_of(name, SUGGESTED.get(name, "")), detail):
             pages = drawn(frame).pages
-            assert not pages["why"][1].more, (frame.number, frame.beat.text)
+            assert not pages["why"][1].more, (frame.number, frame.caption.text)
             if not frame.final:
                 assert {"gamma", "rows", "tree"} <= set(pages)
                 assert not pages["gamma"][1].more
@@ -151,7 +159,7 @@ def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):
         moved=frame.step.moved._replace(psi=tape),
     )
     monkeypatch.setattr(type(tape), "__reversed__", None)  # walking a whole tape would now fail
-    panel = PANELS["tapes"](replace(frame, step=step), Window(50, 4, -30_000))
+    panel = panel_of(replace(frame, step=step), "tapes", Window(50, 4, -30_000))
     assert "50,001 of 100,000" in panel.title and text_of(panel.line(2)).startswith("Ψ … gap(1)")
 
 

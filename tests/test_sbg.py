@@ -17,11 +17,11 @@ from helpers import (
 from test_pruning import SETS
 
 from balasviz import InputError
-from balasviz.algorithms.answer import Driver
-from balasviz.algorithms.options import FINDS
-from balasviz.algorithms.record import Element
-from balasviz.algorithms.tape import EMPTY
-from balasviz.explain.records import answer_record, step_record
+from balasviz.engine.driver import Driver
+from balasviz.engine.options import FINDS
+from balasviz.engine.tape import EMPTY
+from balasviz.explain.story import story_of
+from balasviz.methods.sbg.record import Element
 
 
 def variants(seed):
@@ -47,12 +47,12 @@ def assert_scored_once(run):
 )
 def test_matches_the_reference_run(name, flags, trace):
     run = run_of(name, flags)
-    assert [step_record(run, step) for step in run.steps()] == fixture(f"{name}.{trace}")
+    assert [story_of(run).record(step) for step in run.steps()] == fixture(f"{name}.{trace}")
 
 
 def test_parametric_answer():
     run = run_of("parametric")
-    stages = answer_record(run, Driver(run).finish())["stages"]
+    stages = story_of(run).answer_record(Driver(run).finish())["stages"]
     assert [(stage["t"], stage["objective"]) for stage in stages] == [(0, 15), (1, 9), (2, 6)]
     assert stages[0]["phi"] == [9, 1, 3, 0, 2, -1, -8]
 
@@ -64,7 +64,9 @@ def test_each_stage_agrees_with_brute_force(find):
         feasible = [brute_force(problem, t) for t in problem._model.stages]
         for flags in variants(seed):
             run, so_far = run_of(problem, f"--find {find} {flags}"), []
-            for stage, expected in zip(assert_solves(run, feasible[-1]).stages, feasible, strict=True):
+            for stage, expected in zip(
+                run.stage_answers(assert_solves(run, feasible[-1]).state), feasible, strict=True
+            ):
                 so_far = so_far + stage.solutions if find == "feasible" else stage.solutions
                 assert_right(run, stage.best, so_far, expected)
             assert_scored_once(run)
@@ -116,9 +118,10 @@ def test_the_cap_stops_a_parametric_run_with_its_finished_stages():
         problem = random_problem(seed, staged=True)
         run = run_of(problem, f"--psi-cap {2 * len(problem.variables) + 4}")
         answer = Driver(run).finish()
-        assert (answer.status == "stopped") == (len(answer.stages) < len(problem._model.stages))
+        stages = run.stage_answers(answer.state)
+        assert (answer.status == "stopped") == (len(stages) < len(problem._model.stages))
         stopped += answer.status == "stopped"
-        for stage in answer.stages:
+        for stage in stages:
             assert_right(run, stage.best, stage.solutions, brute_force(problem, stage.value))
     assert stopped > 20
 
@@ -140,7 +143,7 @@ def test_a_stage_added_under_way_leaves_the_past_alone():
     steps = list(run.steps())
     longer = run.with_stage(steps[6].state, Fraction(5, 3))
     assert list(longer.steps())[:14] == steps[:14]
-    for stage in Driver(longer).finish().stages:
+    for stage in longer.stage_answers(Driver(longer).finish().state):
         assert_right(longer, stage.best, stage.solutions, brute_force(run.problem, stage.value))
     with pytest.raises(InputError, match="between 1 and 2"):
         run.with_stage(steps[6].state, Fraction(1, 2))
@@ -148,7 +151,7 @@ def test_a_stage_added_under_way_leaves_the_past_alone():
 
 def stages_of(costs, rows, flags="--find feasible", t=(0, 1)):
     run = run_of(from_rows(costs, rows, t), flags)
-    stages = Driver(run).finish().stages
+    stages = run.stage_answers(Driver(run).finish().state)
     return (
         [sorted(f.ones for f in s.solutions) for s in stages],
         [e.number(len(costs)) for e in stages[0].record],

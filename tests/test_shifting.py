@@ -4,16 +4,16 @@ import pytest
 from helpers import assert_resumes, assert_solves, brute_force, fixture, from_rows, random_problem, run_of
 
 from balasviz import InputError
-from balasviz.algorithms.answer import Driver
-from balasviz.algorithms.options import ADDITIONS
-from balasviz.algorithms.shifting.lost_set import run_test_two
-from balasviz.algorithms.shifting.vectors import Vector
-from balasviz.explain.records import step_record
+from balasviz.engine.driver import Driver
+from balasviz.explain.story import story_of
+from balasviz.methods.shifting import ADDITION_NAMES
+from balasviz.methods.shifting.lost_set import run_test_two
+from balasviz.methods.shifting.vectors import Vector
 
 MIXES = [
     ",".join(mix) or "none"
     for size in range(8)
-    for mix in itertools.combinations(ADDITIONS, size)
+    for mix in itertools.combinations(ADDITION_NAMES, size)
     if not ("2b" in mix and {"2d", "2e"} & set(mix))
 ]
 
@@ -26,12 +26,12 @@ def shift(problem, flags=""):
 def test_table_2(flags, table):
     run = shift("balas2", flags)
     for step, expected in zip(run.steps(), fixture(f"table2.{table}"), strict=True):
-        assert {name: step_record(run, step)[name] for name in expected} == expected
+        assert {name: story_of(run).record(step)[name] for name in expected} == expected
 
 
 def test_table_3():
     run = shift("balas2", "--as-printed")
-    steps = {step_record(run, step)["label"]: step for step in run.steps()}
+    steps = {story_of(run).record(step)["label"]: step for step in run.steps()}
     for row in fixture("table3"):
         step = steps[row["p"]]
         (trial,) = (t for t in step.decision.trials if t.unit == (0, *step.vector.units)[row["sigma"]])
@@ -116,9 +116,9 @@ def test_the_table_rule_misses_an_optimum_and_says_so():
 
 
 def test_the_converse_of_2b_is_no_theorem():
-    method = shift(from_rows(*COUNTEREXAMPLES["4 converse of 2b"]), "--additions none").method
-    assert not run_test_two(method, Vector((1, 4), 1, ()), 1, 2).satisfied
-    assert run_test_two(method, Vector((2, 4), 2, ()), 2, 2).satisfied
+    setup = shift(from_rows(*COUNTEREXAMPLES["4 converse of 2b"]), "--additions none").setup
+    assert not run_test_two(setup, Vector((1, 4), 1, ()), 1, 2).satisfied
+    assert run_test_two(setup, Vector((2, 4), 2, ()), 2, 2).satisfied
 
 
 def test_unsound_mixes_are_refused():

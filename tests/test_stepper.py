@@ -5,6 +5,7 @@ from screens import app_with, source_and_run, stepper, synchronous, using
 from test_cli import LONG
 from textual.widgets import OptionList
 
+from balasviz.methods import CATALOGUE
 from balasviz.teach.lesson import play
 from balasviz.teach.lesson_file import read_lesson
 
@@ -33,7 +34,9 @@ def test_snapshot_home(snap_compare):
 
 
 def test_snapshot_lesson(snap_compare):
-    assert snap_compare(app_with(lambda app: app.teach(play(read_lesson("staging")))), press=["pagedown"] * 9)
+    assert snap_compare(
+        app_with(lambda app: app.teach(play(CATALOGUE, read_lesson("staging")))), press=["pagedown"] * 9
+    )
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -104,7 +107,7 @@ async def test_options_change_the_run_and_refuse_bad_mixes():
         await user.sees("--pairs needs gz or p1")
         await user.press(" ")
         await user.until(lambda: isinstance(user.app.focused, OptionList), "the list of algorithms")
-        await user.press("down", "down", "down", "enter")
+        await user.press("down", "down", "down", "down", "enter")
         await user.until(lambda: "--branch" not in user.screen, "only the options of shift")
         await user.press("enter")
         await user.sees("shifting units")
@@ -243,7 +246,7 @@ OPENINGS = {
     **{view: lambda app, view=view: app.step_through(*source_and_run(*VIEWS[view])) for view in VIEWS},
     "home": None,
     "long": lambda app: app.step_through(*source_and_run(LONG, "--algorithm sbg --tests bf")),
-    "lesson": lambda app: app.teach(play(read_lesson("parametric"))),
+    "lesson": lambda app: app.teach(play(CATALOGUE, read_lesson("parametric"))),
     "practice": lambda app: app.practise(*source_and_run("budget")),
 }
 

@@ -5,17 +5,18 @@ import pytest
 from helpers import random_problem, run_of
 from screens import app_with, source_and_run, synchronous, using
 
-from balasviz.algorithms.options import Options
-from balasviz.algorithms.run import Run
+from balasviz.engine.options import Options
+from balasviz.methods import CATALOGUE
+from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Replay
-from balasviz.teach.facts import Moment
 from balasviz.teach.generator import fresh_problems
 from balasviz.teach.lesson import play
-from balasviz.teach.lesson_file import BUILT_IN, read_lesson
+from balasviz.teach.lesson_file import read_lesson
 from balasviz.teach.practice import Practice
 from balasviz.teach.progress import Progress
 from balasviz.teach.question import Attempt
-from balasviz.teach.questions import ask
+from balasviz.teach.quiz import quiz_on
+from balasviz.teach.shelf import BUILT_IN
 
 LESSON = """# Mine
 <!-- problem: balas2 -->
@@ -36,7 +37,7 @@ def wrong_answer(question):
 
 
 def lesson_app(name):
-    return app_with(lambda app: app.teach(play(read_lesson(name))))
+    return app_with(lambda app: app.teach(play(CATALOGUE, read_lesson(name))))
 
 
 @pytest.mark.parametrize("name", BUILT_IN)
@@ -109,8 +110,9 @@ def test_a_misspelt_lesson_gets_a_suggestion(command):
 
 
 def attempt_at(problem, step, kind, text, *arguments):
-    replay = Replay(run_of(problem))
-    attempt = Attempt(ask(Moment(replay, replay.timeline.step(step)), kind, *arguments))
+    cursor = Cursor(Replay(run_of(problem)))
+    cursor.go(step)
+    attempt = Attempt(quiz_on(cursor.frame()).ask(kind, *arguments))
     attempt.answer(text)
     return attempt
 
@@ -146,7 +148,7 @@ def test_a_tie_is_not_wrong():
 
 
 @pytest.mark.parametrize("flags", ["", "--textbook", "--algorithm shift", "--bounds 0,3", "staged"])
-def test_correct_homework_is_marked_correct(flags):
+def test_the_answer_that_is_shown_can_be_typed_back(flags):
     for seed in range(40):
         practice = Practice(
             Replay(run_of(random_problem(seed, flags == "staged", most=4), flags.removeprefix("staged")))
@@ -179,16 +181,16 @@ async def test_practice_hides_the_step_and_finds_the_first_mistake():
 
 @pytest.mark.parametrize("flags", ["", "--algorithm sbg", "--algorithm shift", "--textbook"])
 def test_fresh_problems_are_short_and_instructive(flags):
-    options = Options.from_flags(flags)
-    for source in islice(fresh_problems(3, options), 5):
-        steps = list(Run(source.problem, options).steps())
+    options = CATALOGUE.read_flags(flags)
+    for source in islice(fresh_problems(CATALOGUE, 3, options), 5):
+        steps = list(CATALOGUE.prepare(source.problem, options).steps())
         assert 6 <= len(steps) <= 15 and any(step.scored for step in steps)
         if not flags:
             assert any(step.verdict.forced for step in steps) and "DBL" in [step.move for step in steps[:-1]]
 
 
 def test_a_seed_always_gives_the_same_problem():
-    assert next(fresh_problems(7, Options())).text.splitlines()[:3] == [
+    assert next(fresh_problems(CATALOGUE, 7, Options())).text.splitlines()[:3] == [
         "minimize 2 x1 + 4 x2 + 5 x3 + 4 x4 + 2 x5",
         "subject to",
         "  -3 x1 + x2 - 6 x3 - x4 - 2 x5 <= -4",

@@ -11,7 +11,8 @@ import click
 
 from balasviz import __version__
 from balasviz.cli import solving, teaching, writing
-from balasviz.cli.shared import example, make_app, say, screen_options
+from balasviz.cli.flags import example, screen_options
+from balasviz.cli.shared import make_app, say
 from balasviz.explain.plain import STAND_INS
 from balasviz.problem.errors import InputError
 

@@ -1,78 +1,34 @@
-"""What the commands share: their options, loading a problem, and printing."""
+"""What the commands share: loading a problem, printing, and opening the app."""
 
 import os
 import sys
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
-import click
-
-from balasviz.algorithms.options import SPECS, Options, flag
+from balasviz.cli.flags import setting
+from balasviz.engine.options import STAGES, Options
 from balasviz.explain.plain import to_ascii
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, printable
 
 if TYPE_CHECKING:
-    from balasviz.algorithms.run import Run
+    from balasviz.engine.run import Run
     from balasviz.formats.load import Source
     from balasviz.tui.app import BalasvizApp
 
-F = TypeVar("F", bound=Callable[..., Any])
 STOPPED = 3
-
-
-def setting(name: str) -> Any:
-    return click.get_current_context().meta.get(f"balasviz.{name}")
-
-
-def _setting(name: str, **details: Any) -> Callable[[F], F]:
-    """An option that may come before or after the command's name."""
-
-    def keep(context: click.Context, _: click.Parameter, value: object) -> None:
-        if value:
-            context.meta[f"balasviz.{name}"] = value
-
-    return click.option(f"--{name}", expose_value=False, callback=keep, **details)
-
-
-def ascii_option(command: F) -> F:
-    decorate: Callable[[F], F] = _setting("ascii", is_flag=True, help="Spell the symbols in ASCII.")
-    return decorate(command)
-
-
-def screen_options(command: F) -> F:
-    command = _setting("no-animation", is_flag=True, help="Switch the animations off.")(command)
-    command = _setting("theme", type=click.Choice(["dark", "light"]), help="Default: dark.")(command)
-    return ascii_option(command)
-
-
-def run_options(command: F) -> F:
-    for name, spec in reversed(SPECS.items()):
-        details = {"metavar": spec["metavar"]} if spec["read"] else {"is_flag": True}
-        command = click.option(flag(name), help=spec["help"], **details)(command)
-    return command
-
-
-def problem_options(command: F) -> F:
-    command = _setting("encoding", metavar="NAME", help="The file's encoding, such as cp1250.")(command)
-    return run_options(command)
-
-
-def example(*commands: str) -> str:
-    return "\b\nExample:\n" + "\n".join(f"  balasviz {command}" for command in commands)
 
 
 def load(problem: str, options: Options) -> "Source":
     from balasviz.formats.load import open_source
 
-    return open_source(problem, options.stages, setting("encoding"))
+    return open_source(problem, options[STAGES], setting("encoding"))
 
 
 def prepare(problem: str, given: dict[str, Any]) -> "Run":
     """Load the problem, and print the notices."""
-    from balasviz.algorithms.run import Run
-
-    options = Options.read(given)
-    run = Run(load(problem, options).problem, options)
+    options = CATALOGUE.read(given)
+    run = CATALOGUE.prepare(load(problem, options).problem, options)
     remark(*run.problem.notices, *run.notices)
     return run
 

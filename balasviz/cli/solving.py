@@ -9,24 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from balasviz.algorithms.options import Options
-from balasviz.cli.shared import (
-    STOPPED,
-    ascii_option,
-    example,
-    load,
-    make_app,
-    prepare,
-    problem_options,
-    remark,
-    say,
-    screen_options,
-)
+from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
+from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
-from balasviz.problem.numbers import json_number
+from balasviz.problem.model import model_of
 
 if TYPE_CHECKING:
-    from balasviz.algorithms.answer import Driver
+    from balasviz.engine.driver import Driver
+    from balasviz.explain.story import Story
 
 _BAR = 10
 
@@ -39,26 +30,17 @@ _BAR = 10
 @screen_options
 def run(problem: str, step: int, detail: bool, **given: Any) -> None:
     """Step through PROBLEM on the screen."""
-    from balasviz.algorithms.run import Run
-
-    options = Options.read(given)
+    options = CATALOGUE.read(given)
     source = load(problem, options)
-    prepared = Run(source.problem, options)
+    prepared = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz trace` to print the steps.")
     app.start(lambda: app.step_through(source, prepared, step, detail))
 
 
-def _with_progress_bar(driver: "Driver") -> None:
+def _with_progress_bar(driver: "Driver", story: "Story") -> None:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-    from balasviz.algorithms.answer import share_closed
-    from balasviz.explain.words import Words
-
-    run = driver.run
-    what = {"bg": "the tree closed", "sbg": "this stage's tree closed", "shift": "the classes done"}[
-        run.algorithm
-    ]
     bar = Progress(
         BarColumn(_BAR),
         TextColumn("{task.description}"),
@@ -70,17 +52,11 @@ def _with_progress_bar(driver: "Driver") -> None:
     try:
         for step in driver:
             if time.monotonic() > due:
-                due, share, best = (
-                    time.monotonic() + 0.2,
-                    share_closed(run, step.after),
-                    step.after.scores.best,
-                )
-                found = "" if best is None else f", best z = {Words(run).z(best)}"
-                bar.update(
-                    task,
-                    completed=share,
-                    description=f"{share:.1%} of {what}, {step.after.number:,} steps{found}",
-                )
+                due, best = time.monotonic() + 0.2, step.after.scores.best
+                share = driver.run.share_done(step.after)
+                found = "" if best is None else f", best z = {story.words.z(best)}"
+                description = f"{share:.1%} of {story.progress_label}, {step.after.number:,} steps{found}"
+                bar.update(task, completed=share, description=description)
                 bar.start()
     finally:
         if bar.live.is_started:
@@ -94,21 +70,21 @@ def _with_progress_bar(driver: "Driver") -> None:
 @ascii_option
 def solve(problem: str, as_json: bool, **given: Any) -> None:
     """Print the answer. Ctrl-C prints the best so far."""
-    from balasviz.algorithms.answer import Driver
-    from balasviz.explain.records import answer_record
-    from balasviz.explain.result import answer_lines, headline
-    from balasviz.explain.words import Words
+    from balasviz.engine.driver import Driver
+    from balasviz.explain.story import story_of
 
     prepared = prepare(problem, given)
-    driver = Driver(prepared)
+    driver, story = Driver(prepared), story_of(prepared)
     with contextlib.suppress(KeyboardInterrupt):
-        _with_progress_bar(driver) if sys.stderr.isatty() else driver.finish()
-    answer, words = driver.answer(), Words(prepared)
-    if getattr(answer.state, "capped", False) and not answer.stop:
-        remark("Ψ came near its cap, so that stage was run again with no bound. The answer is not affected.")
+        if sys.stderr.isatty():
+            _with_progress_bar(driver, story)
+        else:
+            driver.finish()
+    answer = driver.answer()
+    remark(*story.remarks(answer))
     if as_json and (answer.stop or answer.cut_short):
-        remark(headline(words, answer))
-    say([json.dumps(answer_record(prepared, answer))] if as_json else answer_lines(words, answer))
+        remark(story.headline(answer))
+    say([json.dumps(story.answer_record(answer))] if as_json else story.answer_lines(answer))
     sys.exit(STOPPED if answer.stop else 0)
 
 
@@ -123,45 +99,16 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
     Options hold for all the runs, and methods that cannot take them are left out. Each run stops at 20,000 steps,
     or at --max-steps.
     """
-    from balasviz.replay import compare as comparing
+    from balasviz.explain import compare as comparing
 
-    options = Options.read(given)
+    options = CATALOGUE.read(given)
     source = load(problem, options)
     remark(*source.problem.notices)
-    rows: list[dict[str, Any]] = [
-        {
-            "algorithm": run.algorithm,
-            "tests": [] if run.algorithm == "shift" else list(run.search.tests),
-            "status": answer.status,
-            "objective": None if answer.best is None else json_number(run.form.user_objective(answer.best)),
-            "iterations": answer.state.number,
-            "nodes": nodes,
-            "seconds": round(seconds, 6),
-        }
-        for run, answer, nodes, seconds in comparing.compare(source.problem, options)
-    ]
+    entries = list(comparing.compare(CATALOGUE, source.problem, options))
     if as_json:
-        say([json.dumps({"runs": rows})])
-        return
-    most = max(row["iterations"] for row in rows)
-    say([f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'iterations':>11}"])
-    for row in rows:
-        tests = "" if row["algorithm"] == "shift" else ",".join(row["tests"]) or "no tests"
-        bar = "█" * max(1, round(row["iterations"] / most * 14))
-        z, stopped = "-" if row["objective"] is None else row["objective"], row["status"] == "stopped"
-        count = f"{'>' * stopped}{row['iterations']:,}"
-        say(
-            [
-                (
-                    f"{row['algorithm']:<6}{tests:<24}{z:>8}{row['nodes']:>8,}{row['seconds'] * 1000:>8.1f}{count:>11} "
-                    f"{bar}"
-                )
-            ]
-        )
-    if any(row["status"] == "stopped" for row in rows):
-        say(["> marks a run that was stopped by the limit: its z is only the best so far."])
-    if any(row["tests"] == ["textbook"] for row in rows) and options.find != "one":
-        say(["The textbook form looks for one optimum only."])
+        say([json.dumps({"runs": [entry.record() for entry in entries]})])
+    else:
+        say(comparing.table(entries, options))
 
 
 def _orders(text: str) -> dict[int, int]:
@@ -192,22 +139,18 @@ def _orders(text: str) -> dict[int, int]:
 @screen_options
 def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
     """Cut the ordered widths from as few rolls as possible."""
-    from balasviz.algorithms import cutting
-    from balasviz.algorithms.run import Run
-    from balasviz.explain.cutting import plan_lines
+    from balasviz.cutting import plan as cutting
+    from balasviz.cutting.story import plan_lines
     from balasviz.formats.load import Source
     from balasviz.formats.writers import write_text
 
     orders = [cutting.Order(*pair) for pair in _orders(order).items()]
-    options = Options(find="one", tests=("bf", "surrogate"), max_steps=max_steps)
+    options = CATALOGUE.read({"find": "one", "tests": "bf,surrogate", "max_steps": max_steps})
     plan = cutting.cut(roll, orders, options)
     if open_it:
         app = make_app("Leave out --run to print the plan.")
-        app.start(
-            lambda: app.step_through(
-                Source(plan.problem, write_text(plan.problem._model), "lp"), Run(plan.problem, options)
-            )
-        )
+        source = Source(plan.problem, write_text(model_of(plan.problem)), "lp")
+        app.start(lambda: app.step_through(source, CATALOGUE.prepare(plan.problem, options)))
     say(plan_lines(roll, orders, plan))
     sys.exit(STOPPED if plan.stopped and plan.rolls > plan.bound else 0)
 

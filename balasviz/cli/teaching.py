@@ -7,26 +7,20 @@ from typing import Any
 
 import click
 
-from balasviz.algorithms.options import Options
-from balasviz.cli.shared import example, load, make_app, problem_options, remark, say, screen_options
+from balasviz.cli.flags import example, problem_options, screen_options
+from balasviz.cli.shared import load, make_app, remark, say
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
 
 def _list_lessons() -> None:
-    from balasviz.teach.lesson_file import BUILT_IN, read_lesson
     from balasviz.teach.progress import Progress
+    from balasviz.teach.shelf import BUILT_IN, cover
 
     progress = Progress()
     remark(*filter(None, [progress.trouble]))
-    for file in map(read_lesson, BUILT_IN):
-        say(
-            [
-                (
-                    f"{file.name:<15}{file.minutes:>3} min  "
-                    f"{progress.describe(file.name, len(file.pages)):<14} {file.front.title}"
-                )
-            ]
-        )
+    for name, title, minutes, pages in map(cover, BUILT_IN):
+        say([f"{name:<15}{minutes:>3} min  {progress.describe(name, pages) or 'not started':<14} {title}"])
 
 
 def _check(names: Sequence[str]) -> bool:
@@ -36,7 +30,7 @@ def _check(names: Sequence[str]) -> bool:
     passed = True
     for name in names:
         try:
-            played = play(read_lesson(name))
+            played = play(CATALOGUE, read_lesson(name))
             faults = played.false_claims
         except InputError as error:
             faults = [error]
@@ -46,14 +40,12 @@ def _check(names: Sequence[str]) -> bool:
             say((f"error: {fault}" for fault in faults), err=True)
         else:
             questions = sum(bool(page.question) for page in played.pages)
-            say(
-                [
-                    (
-                        f"ok   {printable(name)}: {counted(len(played.pages), 'page')}, "
-                        f"{counted(questions, 'question')}, {counted(played.claims, 'claim')}"
-                    )
-                ]
+            counts = (
+                counted(len(played.pages), "page"),
+                counted(questions, "question"),
+                counted(played.claims, "claim"),
             )
+            say([f"ok   {printable(name)}: {', '.join(counts)}"])
     return passed
 
 
@@ -66,7 +58,8 @@ def _check(names: Sequence[str]) -> bool:
 @screen_options
 def lesson(name: str | None, check: bool, printed: bool) -> None:
     """Take a guided lesson. With no name, list them."""
-    from balasviz.teach.lesson_file import BUILT_IN, read_lesson
+    from balasviz.teach.lesson_file import read_lesson
+    from balasviz.teach.shelf import BUILT_IN
 
     if check and printed:
         raise InputError("--check does not go with --print: give one of them")
@@ -80,7 +73,7 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
     from balasviz.teach.lesson import play
     from balasviz.teach.printing import lesson_lines
 
-    played = play(read_lesson(name))
+    played = play(CATALOGUE, read_lesson(name))
     if printed:
         say(lesson_lines(played))
     else:
@@ -100,18 +93,16 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
 @screen_options
 def practice(problem: str | None, seed: int | None, **given: Any) -> None:
     """Predict each step of PROBLEM, or of a fresh problem."""
-    from balasviz.algorithms.run import Run
     from balasviz.teach.generator import fresh_problems
 
     if problem and seed is not None:
         raise InputError("--seed does not go with a PROBLEM: the seed chooses a fresh one")
-    options = Options.read(given)
-    source = (
-        load(problem, options)
-        if problem
-        else next(fresh_problems(random.randrange(10_000) if seed is None else seed, options))
-    )
-    run = Run(source.problem, options)
+    options = CATALOGUE.read(given)
+    if problem:
+        source = load(problem, options)
+    else:
+        source = next(fresh_problems(CATALOGUE, random.randrange(10_000) if seed is None else seed, options))
+    run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
     app.start(lambda: app.practise(source, run))
 

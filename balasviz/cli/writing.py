@@ -8,19 +8,10 @@ from typing import Any
 
 import click
 
-from balasviz.algorithms.options import Options
-from balasviz.cli.shared import (
-    STOPPED,
-    ascii_option,
-    example,
-    prepare,
-    problem_options,
-    remark,
-    run_options,
-    say,
-    step_range,
-)
+from balasviz.cli.flags import ascii_option, example, problem_options, run_options
+from balasviz.cli.shared import STOPPED, prepare, remark, say, step_range
 from balasviz.formats.files import write_file
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, no_such_step, printable
 
 _steps = click.option("--steps", metavar="FIRST-LAST", help="Only these steps, such as 10-40.")
@@ -40,26 +31,25 @@ _force = click.option("--force", is_flag=True, help="Replace files that exist.")
 @ascii_option
 def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
     """Print every step, with its reason."""
-    from balasviz.algorithms.answer import Driver
-    from balasviz.explain.result import answer_lines, stop_reason
-    from balasviz.explain.words import Words
+    from balasviz.engine.driver import Driver
+    from balasviz.explain.story import story_of
     from balasviz.export.trace import trace_lines
 
     first, last = step_range(steps)
     run = prepare(problem, given)
-    driver, words = Driver(run), Words(run)
+    driver, story = Driver(run), story_of(run)
     stopped = True
     with contextlib.suppress(KeyboardInterrupt):
-        say(trace_lines(words, islice(driver, first, None if last is None else last + 1), format))
+        say(trace_lines(story, islice(driver, first, None if last is None else last + 1), format))
         stopped = last is None or driver.state.number <= last
     answer = driver.answer()
     if first and driver.state.number <= first and not answer.stop:
         raise no_such_step(first, driver.state.number)
     if answer.stop and stopped:
-        remark(stop_reason(words, answer))
+        remark(story.stop_reason(answer))
         sys.exit(STOPPED)
     if format == "text" and not answer.stop:
-        say(["", *answer_lines(words, answer)])
+        say(["", *story.answer_lines(answer)])
 
 
 @click.command(epilog=example("export balas2 -o tree.svg --step 3", "export parametric -o replay.html"))
@@ -87,7 +77,6 @@ def export(
     .html               a replay that works offline
     .lp .mps            the problem, for a full-size solver
     """
-    from balasviz.explain.result import stop_reason
     from balasviz.export.by_suffix import export as exported
     from balasviz.scene.frame import Replay
 
@@ -101,7 +90,7 @@ def export(
     write_file(output, text, force)
     say([f"Wrote {printable(str(output))}"], err=True)
     if timeline.finished and timeline.answer().stop:
-        remark(stop_reason(replay.words, timeline.answer()))
+        remark(replay.story.stop_reason(timeline.answer()))
         sys.exit(STOPPED)
 
 
@@ -133,7 +122,7 @@ def worksheet(seed: int, count: int, output: Path, format: str, force: bool, **g
     """Write worksheets, each with a problem file and a worked key."""
     from balasviz.teach.worksheets import worksheets
 
-    files = worksheets(seed, count, Options.read(given), ".tex" if format == "latex" else ".md")
+    files = worksheets(CATALOGUE, seed, count, CATALOGUE.read(given), ".tex" if format == "latex" else ".md")
     try:
         for name in files:
             if (output / name).exists() and not force:

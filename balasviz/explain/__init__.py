@@ -1,1 +1,1 @@
-"""Private: steps into sentences and records; the glossary; the pseudocode."""
+"""Private: steps into sentences, tables, JSON and graphs."""

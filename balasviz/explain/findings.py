@@ -1,42 +1,59 @@
 """What each test found, in a sentence with its own numbers. A new test registers here."""
 
+from collections.abc import Callable
 from fractions import Fraction
-from functools import singledispatch
-from itertools import accumulate
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from balasviz.algorithms.pruning.bf import Round
-from balasviz.algorithms.pruning.bf_rows import RowVisit
-from balasviz.algorithms.pruning.gz import Exchange
-from balasviz.algorithms.pruning.node import Finding
-from balasviz.algorithms.pruning.p1 import Shopping
-from balasviz.algorithms.pruning.pair import Partners
-from balasviz.algorithms.pruning.row_pairs import RowPair
-from balasviz.algorithms.pruning.surrogate import Surrogate
-from balasviz.algorithms.pruning.textbook import Candidates
-from balasviz.explain.beat import Beat
-from balasviz.explain.words import Words, capital, sentences, verb
+from balasviz.explain.caption import SearchCaption
+from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.errors import counted, some
 from balasviz.problem.numbers import show_number
+from balasviz.search.pruning.bf import Round
+from balasviz.search.pruning.bf_rows import RowVisit
+from balasviz.search.pruning.gz import Exchange
+from balasviz.search.pruning.node import Finding
+from balasviz.search.pruning.p1 import Shopping
+from balasviz.search.pruning.pair import Partners
+from balasviz.search.pruning.row_pairs import RowPair
+from balasviz.search.pruning.surrogate import Surrogate
 
-TEST_NAMES: dict[type, str] = {
-    Round: "Test BF",
-    RowVisit: "Test BF, row by row",
-    Exchange: "Test GZ",
-    Shopping: "Test P1",
-    Partners: "Two-variable test",
-    Surrogate: "Surrogate row",
-    Candidates: "Candidates",
-}
+F = TypeVar("F", bound=Finding)
+Tell: TypeAlias = Callable[[F, Words, bool], SearchCaption]  # the flag asks for the brief form, for a summary
+
 _NO_PAIR = (
     "It needs a budget row, from which every free variable only takes, "
     "and a violated row. There is no such pair."
 )
 
 
-@singledispatch
-def describe(finding: Finding, words: Words, brief: bool) -> Beat:
-    """The text and the lights for one finding. `brief` is for the step's summary."""
-    raise NotImplementedError(type(finding))
+class Wording(NamedTuple):
+    title: str
+    tell: Tell[Any]  # the text and the lights
+    at_leaf: Callable[[Any, Words], str] | None  # why it closed a branch, if the title does not say
+    always_told: bool  # a summary tells it even where it decides nothing
+
+
+_WORDINGS: dict[type, Wording] = {}
+
+
+def wording(
+    kind: type[F], title: str, at_leaf: Callable[[F, Words], str] | None = None, always_told: bool = False
+) -> Callable[[Tell[F]], Tell[F]]:
+    """Register the function below as the one that tells this kind of finding."""
+
+    def register(tell: Tell[F]) -> Tell[F]:
+        _WORDINGS[kind] = Wording(title, tell, at_leaf, always_told)
+        return tell
+
+    return register
+
+
+def wording_of(finding: Finding) -> Wording:
+    return _WORDINGS[type(finding)]
+
+
+def describe(finding: Finding, words: Words, brief: bool) -> SearchCaption:
+    return wording_of(finding).tell(finding, words, brief)
 
 
 def _deduction(words: Words, j: int, row: int, reach: int, coefficient: int) -> str:
@@ -77,10 +94,15 @@ def _hopeless(words: Words, row: int, reach: int) -> str:
     return f"{capital(words.row(row))} can reach {reach} at most, even with all the help that is left."
 
 
-@describe.register
-def _(finding: Round, words: Words, brief: bool) -> Beat:
+def _failing_row(finding: Round | RowVisit, words: Words) -> str:
+    row = finding.row
+    return f"{words.row(row)} fails" if row else "not good enough"
+
+
+@wording(Round, "Test BF", at_leaf=_failing_row)
+def _tell_round(finding: Round, words: Words, brief: bool) -> SearchCaption:
     if finding.closed:
-        return Beat(
+        return SearchCaption(
             text=_hopeless(words, finding.row, finding.reach[finding.row]),
             rows=(finding.row,),
             reach=finding.reach,
@@ -89,11 +111,11 @@ def _(finding: Round, words: Words, brief: bool) -> Beat:
         "r is the most that each slack can still become. "
         "Every row can reach 0, and none forces or excludes anything new."
     )
-    return Beat(text=_deductions(words, finding, brief) or quiet, reach=finding.reach)
+    return SearchCaption(text=_deductions(words, finding, brief) or quiet, reach=finding.reach)
 
 
-@describe.register
-def _(finding: RowVisit, words: Words, brief: bool) -> Beat:
+@wording(RowVisit, "Test BF, row by row", at_leaf=_failing_row)
+def _tell_visit(finding: RowVisit, words: Words, brief: bool) -> SearchCaption:
     row, reach = finding.row, finding.reach[finding.row]
     if finding.closed:
         text = _hopeless(words, row, reach)
@@ -103,7 +125,7 @@ def _(finding: RowVisit, words: Words, brief: bool) -> Beat:
             f"ω = {finding.threshold}. So it is not searched."
         )
     marks = " ".join(str(int(i in finding.waiting)) for i in range(len(finding.reach)))
-    return Beat(
+    return SearchCaption(
         text=sentences(text, "" if brief else f"Rows taken in so far (1 = waiting): χ = {marks}."),
         rows=(row,),
         reach=finding.reach,
@@ -116,49 +138,49 @@ def _trade(words: Words, pair: RowPair) -> str:
     )
 
 
-def _pair_beat(pair: RowPair, variables: list[int], *parts: str) -> Beat:
+def _pair_caption(pair: RowPair, variables: list[int], *parts: str) -> SearchCaption:
     cells = frozenset((row, j) for j in variables for row in (pair.p, pair.q))
-    return Beat(text=sentences(*parts), rows=(pair.p, pair.q), cells=cells)
+    return SearchCaption(text=sentences(*parts), rows=(pair.p, pair.q), cells=cells)
 
 
 def _inconclusive(tried: int) -> str:
     return f"No conclusion, from {counted(tried, 'pair')} of rows."
 
 
-@describe.register
-def _(finding: Exchange, words: Words, brief: bool) -> Beat:
+@wording(Exchange, "Test GZ")
+def _tell_exchange(finding: Exchange, words: Words, brief: bool) -> SearchCaption:
     if not (pair := finding.pair):
-        return Beat(text=_NO_PAIR)
+        return SearchCaption(text=_NO_PAIR)
     if not pair.helpers:
-        return _pair_beat(pair, [], _trade(words, pair), "No free variable helps, at any price.")
+        return _pair_caption(pair, [], _trade(words, pair), "No free variable helps, at any price.")
     best = min(pair.helpers, key=lambda helper: helper.rate)
     price = best.rate * pair.need
-    return _pair_beat(
-        pair,
-        [best.variable],
+    parts = [
         _trade(words, pair),
         f"The best rate is {words.name(best.variable)}'s: {best.cost} for {best.help}.",
-        f"Even at that rate the need costs {_rounded(price)} > {pair.budget}."
-        if finding.closed
-        else f"At that rate the need costs {_rounded(price)}, which fits. {_inconclusive(finding.tried)}",
-        (
-            f"The quick probe saw it: nothing costs under {pair.least_cost} "
-            f"or gives over {max(h.help for h in pair.helpers)}."
+    ]
+    if finding.closed:
+        parts.append(f"Even at that rate the need costs {_rounded(price)} > {pair.budget}.")
+    else:
+        parts.append(
+            f"At that rate the need costs {_rounded(price)}, which fits. {_inconclusive(finding.tried)}"
         )
-        * (finding.by_probe and not brief),
-    )
+    if finding.by_probe and not brief:
+        most = max(helper.help for helper in pair.helpers)
+        parts.append(f"The quick probe saw it: nothing costs under {pair.least_cost} or gives over {most}.")
+    return _pair_caption(pair, [best.variable], *parts)
 
 
 def _rounded(value: Fraction) -> str:
     return show_number(value) if value.denominator <= 20 else f"about {show_number(round(value, 3))}"
 
 
-@describe.register
-def _(finding: Shopping, words: Words, brief: bool) -> Beat:
+@wording(Shopping, "Test P1")
+def _tell_shopping(finding: Shopping, words: Words, brief: bool) -> SearchCaption:
     if not (pair := finding.pair):
-        return Beat(text=_NO_PAIR)
+        return SearchCaption(text=_NO_PAIR)
     bought = finding.bought
-    spent, gained = ([0, *accumulate(helper[k] for helper in bought)][-1] for k in (1, 2))
+    spent, gained = sum(helper.cost for helper in bought), sum(helper.help for helper in bought)
     order = some(f"{words.name(h.variable)} ({h.cost} for {h.help})" for h in bought)
     if not finding.closed:
         ending = f"which meets the need. {_inconclusive(finding.tried)}"
@@ -171,11 +193,11 @@ def _(finding: Shopping, words: Words, brief: bool) -> Beat:
         if bought
         else "Nothing helps."
     )
-    return _pair_beat(pair, [helper.variable for helper in bought], _trade(words, pair), text)
+    return _pair_caption(pair, [helper.variable for helper in bought], _trade(words, pair), text)
 
 
-@describe.register
-def _(finding: Partners, words: Words, brief: bool) -> Beat:
+@wording(Partners, "Two-variable test")
+def _tell_partners(finding: Partners, words: Words, brief: bool) -> SearchCaption:
     parts, cells = [], set()
     for j, row, partner, cost in finding.failed[: 1 if brief else 2]:
         name = words.name(j)
@@ -191,15 +213,15 @@ def _(finding: Partners, words: Words, brief: bool) -> Beat:
     if rest := [one.variable for one in finding.failed[2:] if not brief]:
         parts.append(f"Likewise {words.names(rest)}.")
     quiet = "Each free variable either mends the violated rows by itself, or can afford a partner that helps."
-    return Beat(
+    return SearchCaption(
         text=sentences(*parts) or quiet,
         cells=frozenset(cells),
         rows=tuple(one.row for one in finding.failed[:1]),
     )
 
 
-@describe.register
-def _(finding: Surrogate, words: Words, brief: bool) -> Beat:
+@wording(Surrogate, "Surrogate row")
+def _tell_surrogate(finding: Surrogate, words: Words, brief: bool) -> SearchCaption:
     terms = [f"{weight} × {words.row(i)}" for i, weight in enumerate(finding.weights) if weight]
     total = " + ".join(terms) if len(terms) <= 3 else f"a weighted sum of {len(terms)} rows (column w)"
     source = (
@@ -213,23 +235,6 @@ def _(finding: Surrogate, words: Words, brief: bool) -> Beat:
         result = _deductions(words, finding, brief) or f"It can reach {finding.reach}, and decides nothing."
     label = words.row_label(finding.row)
     origin = "" if brief else f"The weights come from {source}."
-    return Beat(
+    return SearchCaption(
         text=sentences(f"Every solution obeys {label} = {total}.", origin, result), rows=(finding.row,)
-    )
-
-
-@describe.register
-def _(finding: Candidates, words: Words, brief: bool) -> Beat:
-    useless, dear, candidates = finding.useless, finding.too_dear, finding.candidates
-    parts = [
-        f"{words.names(useless)} {verb(useless, 'helps', 'help')} no violated row." * bool(useless),
-        f"{words.names(dear)} {verb(dear, 'costs', 'cost')} too much." * bool(dear),
-        f"Candidates: {words.names(candidates)}." if candidates else "There is no candidate.",
-    ]
-    hopeless = finding.hopeless[:1] if candidates else ()
-    parts += [
-        f"All together they give {words.row(row)} only {most}, which is not enough." for row, most in hopeless
-    ]
-    return Beat(
-        text=sentences(*parts), cells=frozenset((0, j) for j in dear), rows=tuple(row for row, _ in hopeless)
     )

@@ -1,6 +1,6 @@
-"""Every symbol on the screen, in words."""
+"""The symbols that the methods share, in words. A method's own are in its folder."""
 
-GLOSSARY = {
+GENERAL = {
     "The search": [
         ("Γ", "Gamma: the decisions so far, in order. 3 means x3 = 1, and -3 means x3 = 0."),
         ("level", "How many variables are 1."),
@@ -26,42 +26,13 @@ GLOSSARY = {
         ("▸", "A folded subtree. Choose it to open it."),
         ("◆  ┃", "On the timeline: this step; the start of a stage or class."),
     ],
+}
+TESTS = {
     "The tests": [
         ("BF", "Works out each row's reach, and from it F and G, in rounds."),
         ("χ  ω", "Row-by-row BF: which rows wait to be searched; the reach above which a row is skipped."),
         ("GZ", "Even at the best rate of exchange, a violated row costs more than a budget row has."),
         ("P1", "The same, but buying help in order of its rate."),
         ("S1  w", "A surrogate row, and the weights with which it adds up the real rows."),
-    ],
-    "Staging": [
-        ("t", "The parameter. Each value is a stage, and the rows only loosen."),
-        ("y  ȳ", "The slacks at the last stage (could it ever work?) and at this one (does it work now?)."),
-        ("F̄  Ḡ", "Forced and excluded at this stage. They include F and G."),
-        ("~3", "x3 is set aside: 0 for this stage only. The paper writes -(n + 3)."),
-        ("Φ  ▶", "Phi: the record of the stage before, and its read head. Replaying it is the φ-cycle."),
-        ("Ψ  ▮", "Psi: the record being written, and its write head. Searching a gap is the ψ-cycle."),
-        ("add(j)", "Set x_j = 1. The paper writes j."),
-        ("out(j)", "x_j = 1 is closed for good. The paper writes n + j."),
-        ("sol(c)", "Feasible at the last stage but not yet; then go back c levels. The paper writes -c."),
-        ("gap(c)", "Search on from here; then go back c levels. The paper writes -(n + c)."),
-        ("CDBL  ✗", "Go back, and close the branch for good."),
-        ("ODBL  ○", "Go back, and leave a gap open for a later stage."),
-        ("↻  +", "In the tree: replayed from Φ; new in this stage."),
-    ],
-    "Shifting units": [
-        (
-            "unit",
-            "A 1 in a vector. It is free if the place on its right is empty. Unit 0 brings in a new one.",
-        ),
-        ("class p", "The vectors whose units' positions add up to p. 7/2 is the second vector of class 7."),
-        ("•", "A unit arrives here in a child."),
-        ("*", "A simple transfer: Test II showed that moving one unit is enough."),
-        ("P  Q", "The positions up to the unit under test, and those to its right."),
-        ("J  E", "The units in Q that are still to be placed, and those spent on filling F."),
-        ("N  K", "The positions that they can reach, and the best of those for this row."),
-        (
-            "u  d",
-            "The least that they add to the row, and the most that it allows. u > d satisfies the test.",
-        ),
     ],
 }

@@ -3,19 +3,19 @@
 import codecs
 import unicodedata
 
-_WORDS = {
-    **{
-        "Γ": "Gamma",
-        "Φ": "Phi",
-        "Ψ": "Psi",
-        "φ": "phi",
-        "ψ": "psi",
-        "ν": "nu",
-        "χ": "chi",
-        "ω": "omega",
-        "σ": "sigma",
-    },
-    **{"ȳ": "y~", "Ḡ": "G~", "\u0304": "~", "∅": "{}", "≤": "<=", "≥": ">=", "→": "->", "←": "<-", "∈": "in"},
+_WORDS = dict(
+    zip("ΓΦΨφψνχωσ", ["Gamma", "Phi", "Psi", "phi", "psi", "nu", "chi", "omega", "sigma"], strict=True)
+)
+_WORDS |= {
+    "ȳ": "y~",
+    "Ḡ": "G~",
+    "\u0304": "~",
+    "∅": "{}",
+    "≤": "<=",
+    "≥": ">=",
+    "→": "->",
+    "←": "<-",
+    "∈": "in",
 }
 _MARKS = dict(zip("·×′−–…✗★◀▶▸◆┃▮○●↻•↓↑▲▼━─│├└█░✓‹›", ".x'--~x*<>>#|_oo^ov^^v=-|+`#.v<>", strict=True))
 _TABLE = str.maketrans(_WORDS | _MARKS)

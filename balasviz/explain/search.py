@@ -1,24 +1,26 @@
-"""The sentences that BG and SBG share: scoring, testing, choosing and going back."""
+"""The sentences that the tree searches share: scoring, testing and choosing."""
 
 from dataclasses import replace
+from typing import TypeVar
 
-from balasviz.algorithms import bg, sbg
-from balasviz.algorithms.pruning.bf import Round
-from balasviz.algorithms.pruning.node import Finding, Verdict
-from balasviz.algorithms.pruning.surrogate import Surrogate
-from balasviz.algorithms.pruning.textbook import Candidates
-from balasviz.algorithms.search import Branch, Choice
-from balasviz.explain.beat import Beat
-from balasviz.explain.findings import TEST_NAMES, describe
+from balasviz.explain.caption import SearchCaption
+from balasviz.explain.findings import describe, wording_of
 from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.problem.standard import Vector
+from balasviz.search.branch import Choice
+from balasviz.search.pruning.bf import Round
+from balasviz.search.pruning.node import Verdict
+from balasviz.search.pruning.surrogate import Surrogate
+from balasviz.search.run import SearchStep
+
+C = TypeVar("C", bound=SearchCaption)
 
 
-def scoring(words: Words, step: bg.Step | sbg.Step) -> str:
+def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
     ones, best = step.state.branch.ones, step.state.scores.best
     z = words.form.z(ones)
     found = f"No slack is negative: {words.solution(ones)} is a solution, with z = {words.z(z)}."
-    if words.run.find == "feasible" or getattr(step.state, "zone", None) is not None:
+    if keeps_all:
         return found
     if z == best:
         return f"{found} It ties with the best."
@@ -32,19 +34,9 @@ def not_scoring(words: Words, y: Vector) -> str:
     return f"{capital(words.rows(violated))} {verb(violated, 'is', 'are')} violated."
 
 
-def _lit(finding: Finding, beat: Beat) -> frozenset[tuple[int, int]]:
-    return beat.cells | {(row, j) for j, row in (*finding.forced, *finding.excluded)}
-
-
-def _with_sets(base: Beat, forced: Vector, excluded: Vector) -> Beat:
-    if base.second_mode:
-        return replace(base, forced_now=forced, excluded_now=excluded)
-    return replace(base, forced=forced, excluded=excluded)
-
-
-def test_beats(words: Words, verdict: Verdict, base: Beat) -> list[Beat]:
-    """A beat for each finding, with F and G as they stand after it."""
-    beats, forced, excluded = [], base.forced, base.excluded
+def test_captions(words: Words, verdict: Verdict, base: C) -> list[C]:
+    """A caption for each finding, with F and G as they stand after it."""
+    captions, forced, excluded = [], base.forced, base.excluded
     surrogates: tuple[Surrogate, ...] = ()
     rounds = sum(isinstance(finding, Round) for finding in verdict.findings)
     for number, finding in enumerate(verdict.findings, 1):
@@ -53,32 +45,23 @@ def test_beats(words: Words, verdict: Verdict, base: Beat) -> list[Beat]:
         if isinstance(finding, Surrogate):
             surrogates += (finding,)
         told = describe(finding, words, False)
-        title = (
-            base.title
-            + TEST_NAMES[type(finding)]
-            + f" · round {number} of {rounds}" * isinstance(finding, Round)
-        )
+        title = base.title + wording_of(finding).title
+        if isinstance(finding, Round):
+            title += f" · round {number} of {rounds}"
         shown = tuple(one for one in surrogates if one.row in told.rows)
-        lit = replace(
-            base,
-            title=title,
-            text=told.text,
-            cells=_lit(finding, told),
-            rows=told.rows,
-            reach=told.reach,
-            surrogates=shown,
-        )
-        beats.append(_with_sets(lit, forced, excluded))
-    return beats
+        said = replace(base, title=title, text=told.text, forced=forced, excluded=excluded)
+        cells = told.cells | {(row, j) for j, row in (*finding.forced, *finding.excluded)}
+        captions.append(replace(said, cells=cells, rows=told.rows, reach=told.reach, surrogates=shown))
+    return captions
 
 
-def test_summary(words: Words, verdict: Verdict, base: Beat) -> Beat:
+def test_summary(words: Words, verdict: Verdict, base: C) -> C:
     """The one finding that matters most, and the sets that the rest added up to."""
     findings = verdict.findings
     telling = [f for f in findings if f.forced] or [
-        f for f in findings if f.excluded or isinstance(f, Candidates)
+        f for f in findings if f.excluded or wording_of(f).always_told
     ]
-    result = _with_sets(base, verdict.forced, verdict.excluded)
+    result = replace(base, forced=verdict.forced, excluded=verdict.excluded)
     if not verdict.closed and not telling:
         return replace(result, text="", reach=next((f.reach for f in findings if isinstance(f, Round)), ()))
     main = findings[-1] if verdict.closed else telling[0]
@@ -116,11 +99,17 @@ def _other_deductions(words: Words, verdict: Verdict, told: list[int]) -> str:
     return "the rows " + ", and ".join(clauses)
 
 
-def nothing_decided(words: Words) -> str:
-    tests = words.run.search.tests
-    return (
-        "" if not tests else "Test BF decides nothing." if tests == ("bf",) else "The tests decide nothing."
-    )
+def nothing_decided(tests: tuple[str, ...]) -> str:
+    if not tests:
+        return ""
+    return "Test BF decides nothing." if tests == ("bf",) else "The tests decide nothing."
+
+
+def nothing_left(verdict: Verdict, free: Vector) -> str:
+    """Why the search goes back, where no test has said so."""
+    if verdict.closed:
+        return ""
+    return "That leaves nothing to add." if free else "No variable is free."
 
 
 def choosing(words: Words, choice: Choice) -> str:
@@ -157,7 +146,7 @@ def tie_rule(words: Words, chosen: int, tied: list[int]) -> str:
 
 def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
     j = choice.variable
-    short = [slack - a for slack, a in zip(y, words.run.search.column(j), strict=True) if slack < a]
+    short = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True) if slack < a]
     total = (
         " ".join([str(short[0]), *(f"- {-s}" for s in short[1:]), f"= {sum(short)}"])
         if 1 < len(short) < 9
@@ -168,14 +157,6 @@ def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
         f"for {words.name(j)}, v = {total}.",
         choosing(words, choice),
     )
-
-
-def going_back(words: Words, before: Branch, after: Branch | None, move: str, whole: str) -> str:
-    if after is None:
-        return f"{move}: no choice is left to reverse, so {whole} is over."
-    levels = before.level - after.level
-    past = f", {levels} levels, past what was forced" * (levels > 1)
-    return f"{move}{past}: {words.name(-after.gamma[-1])} becomes 0."
 
 
 def ones_set(words: Words, added: Vector) -> str:

@@ -1,31 +1,151 @@
-"""A step's story, whichever the algorithm."""
+"""A method in words: its captions, its table, its JSON and its answer. Each method has a subclass."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any, Generic, NamedTuple, TypeAlias
 
-from balasviz.algorithms import bg as bg_algorithm
-from balasviz.algorithms import sbg as sbg_algorithm
-from balasviz.algorithms.run import Step
-from balasviz.explain import bg, sbg, shifting
-from balasviz.explain.beat import Beat
+from typing_extensions import TypeVar
+
+from balasviz.engine.run import Answer, Run, StepT
+from balasviz.engine.scores import Found
+from balasviz.explain.caption import Caption
+from balasviz.explain.diagram import Diagram
+from balasviz.explain.standard import preparation
 from balasviz.explain.words import Words, sentences
+from balasviz.problem.errors import counted
+from balasviz.problem.numbers import json_number
 
-PSEUDOCODE = {"bg": bg.PSEUDOCODE, "sbg": sbg.PSEUDOCODE, "shift": shifting.PSEUDOCODE}
-UNTOLD = Beat("Your turn", "The step is hidden until you have answered.", line=-1, scored=False)
+CaptionT = TypeVar("CaptionT", bound=Caption, default=Caption)
+Cell: TypeAlias = str | int
 
-
-def summary(words: Words, step: Step) -> Beat:
-    if isinstance(step, bg_algorithm.Step):
-        beat = bg.summary(words, step)
-    elif isinstance(step, sbg_algorithm.Step):
-        beat = sbg.summary(words, step)
-    else:
-        return shifting.summary(words, step)
-    return (
-        beat if step.state.number else replace(beat, text=sentences(shifting.preparation(words), beat.text))
-    )
+_AIMS = {"feasible": "every solution", "optimal": "every optimum", "one": "one optimum"}
 
 
-def details(words: Words, step: Step) -> list[Beat]:
-    if isinstance(step, bg_algorithm.Step):
-        return bg.details(words, step)
-    return sbg.details(words, step) if isinstance(step, sbg_algorithm.Step) else shifting.details(words, step)
+class TableRow(NamedTuple):
+    cells: list[Cell]
+    why: str
+    chapter: bool = False  # it begins one
+
+
+class Story(ABC, Generic[StepT, CaptionT]):
+    pseudocode: tuple[str, ...]
+    blank: CaptionT  # a caption that says nothing and lights nothing
+    step_noun = "step"
+    progress_label = "the run done"  # as in "40% of …"
+    table_title = "The steps"
+    numbers_its_lines = True  # the table's first column is the step's number
+    room_to_write: Mapping[str, int] = {}  # the characters that a column needs in a blank table
+
+    def __init__(self, run: Run) -> None:
+        self.run, self.words = run, Words(run.form)
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """Of this variant of the method."""
+
+    @abstractmethod
+    def summary(self, step: StepT) -> CaptionT: ...
+
+    @abstractmethod
+    def headings(self) -> list[str]:
+        """Of the table that a textbook would print, with one line a step."""
+
+    @abstractmethod
+    def cells(self, step: StepT) -> list[Cell]: ...
+
+    @abstractmethod
+    def record(self, step: StepT) -> dict[str, Any]:
+        """For `trace --format jsonl`. Its keys are a contract: add to them, never change them."""
+
+    @abstractmethod
+    def diagram(self) -> Diagram[StepT]:
+        """A new one, with no step in it yet."""
+
+    def details(self, step: StepT) -> list[CaptionT]:
+        return [self.caption(step)]
+
+    def caption(self, step: StepT) -> CaptionT:
+        """The summary, which on the first step also says what was done to the columns."""
+        summary = self.summary(step)
+        if step.state.number:
+            return summary
+        return replace(summary, text=sentences(preparation(self.run.form), summary.text))
+
+    def held(self) -> CaptionT:
+        text = "The step is hidden until you have answered."
+        return replace(self.blank, title="Your turn", text=text, scored=False, held=True)
+
+    @property
+    def aim(self) -> str:
+        return _AIMS[self.run.find]
+
+    @property
+    def heading(self) -> str:
+        return f"{self.run.problem.name} · {self.name}, {self.aim}"
+
+    def table_rows(self, steps: Iterable[StepT]) -> Iterator[TableRow]:
+        for step in steps:
+            yield TableRow(self.cells(step), self.caption(step).text, self.run.begins_chapter(step))
+
+    def stop_reason(self, answer: Answer) -> str:
+        if not answer.stop:
+            return ""
+        why = {
+            "steps": f"at the limit of {counted(answer.state.number, self.step_noun)}",
+            "time": "at the time limit",
+            "interrupt": "by Ctrl-C",
+            "method": "at a limit of the method's own",
+        }
+        return f"Stopped {why[answer.stop]}, before the proof was finished."
+
+    def remarks(self, answer: Answer) -> list[str]:
+        """What `solve` notes beside the answer."""
+        return []
+
+    def work(self, answer: Answer) -> str:
+        return counted(answer.state.number, self.step_noun)
+
+    def outcome(self, answer: Answer, z: str, where: str = "") -> str:
+        """Of a finished run that has found something."""
+        if self.run.find == "feasible":
+            return f"{counted(answer.state.scores.total, 'feasible solution')}{where}; the best has z = {z}."
+        if self.run.find == "one" or answer.cut_short:
+            return f"Optimum{where}: z = {z}."
+        return f"Optimum{where}: z = {z}, with {counted(len(answer.solutions), 'solution')}."
+
+    def headline(self, answer: Answer) -> str:
+        z = None if answer.best is None else self.words.z(answer.best)
+        if answer.stop:
+            return sentences(
+                self.stop_reason(answer), f"Best so far: z = {z}." if z else "No solution so far."
+            )
+        outcome = self.outcome(answer, z) if z else "Infeasible: no solution exists."
+        cut = f"The list is cut short at {len(answer.solutions):,} solutions." if answer.cut_short else ""
+        return sentences(outcome, cut, f"It took {self.work(answer)}.")
+
+    def answer_lines(self, answer: Answer) -> Iterator[str]:
+        yield self.headline(answer)
+        yield from (f"  {self.words.found(found)}" for found in answer.solutions)
+
+    def solutions_record(self, best: int | None, solutions: list[Found]) -> dict[str, Any]:
+        form = self.run.form
+        value = None if best is None else form.user_objective(best)
+        return {
+            "objective": None if value is None else json_number(value),
+            "objective_exact": None if value is None else str(value),
+            "solutions": [
+                {name: json_number(amount) for name, amount in form.user_solution(found.ones).items()}
+                for found in solutions
+            ],
+        }
+
+    def answer_record(self, answer: Answer) -> dict[str, Any]:
+        """For `solve --json`. These keys are a contract too."""
+        record = {"status": answer.status, **self.solutions_record(answer.best, answer.solutions)}
+        return record | {"iterations": answer.state.number, "cut_short": answer.cut_short}
+
+
+def story_of(run: Run) -> Story:
+    return run.method.parts().story(run)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from balasviz.algorithms.record import Element
-from balasviz.algorithms.run import Run
+from balasviz.engine.scores import Found
 from balasviz.problem.errors import some
-from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.numbers import show_number
+from balasviz.problem.standard import StandardForm
 
 _MOST_LISTED = 12
 
@@ -33,9 +33,11 @@ def verb(items: Sequence[object], one: str, many: str) -> str:
 
 
 class Words:
-    def __init__(self, run: Run) -> None:
-        self.run, self.form = run, run.form
-        self.maximize = run.form.model.maximize
+    """The words for the standard form's numbers: a column's name, a row's name, a value of z as the user counts it."""
+
+    def __init__(self, form: StandardForm) -> None:
+        self.form = form
+        self.maximize = form.model.maximize
 
     @cached_property
     def numbered(self) -> bool:
@@ -58,14 +60,14 @@ class Words:
 
     def gamma_entry(self, j: int) -> str:
         n = self.form.n
-        return self.token(j) if j > 0 else f"-{self.token(-j)}" if j >= -n else f"~{self.token(-j - n)}"
+        if j > 0:
+            return self.token(j)
+        return (
+            f"-{self.token(-j)}" if j >= -n else f"~{self.token(-j - n)}"
+        )  # ~: set aside for the time being
 
     def gamma(self, gamma: Iterable[int]) -> str:
         return ", ".join(map(self.gamma_entry, gamma)) or "∅"
-
-    def element(self, element: Element) -> str:
-        kind, value = element
-        return f"{kind}({self.name(value) if kind in ('add', 'out') else value})"
 
     def row_label(self, i: int) -> str:
         """Row 0 shows how it was turned into a whole-number cost."""
@@ -74,6 +76,10 @@ class Words:
             return f"S{i - len(rows) + 1}"
         label, factor = rows[i]
         return ("-" if not i and factor < 0 else "") + label + (f"×{abs(factor)}" if abs(factor) > 1 else "")
+
+    def slack_names(self) -> list[str]:
+        labels = map(self.row_label, range(len(self.form.rows)))
+        return [f"y{label}" if label.isdigit() else f"y({label})" for label in labels]
 
     def row(self, i: int) -> str:
         if i >= len(self.form.rows):
@@ -89,44 +95,14 @@ class Words:
         return show_number(self.form.user_objective(z))
 
     def no_worse(self, strictly: bool = False) -> str:
-        return ("≥>" if self.maximize else "≤<")[strictly]
+        if self.maximize:
+            return ">" if strictly else "≥"
+        return "<" if strictly else "≤"
 
     def solution(self, ones: Iterable[int], whole: bool = False) -> str:
         values = self.form.user_solution(frozenset(ones))
         parts = [name if value == 1 else f"{name} = {show_number(value)}" for name, value in values.items()]
         return "{" + ", ".join(parts) + "}" if whole and parts else braces(parts)
 
-    def stage(self, value: Number | None) -> str:
-        if value is None:
-            return "no bound"
-        return (
-            f"z {self.no_worse()} {show_number(value)}"
-            if self.run.plan.trial
-            else f"t = {show_number(value)}"
-        )
-
-    @cached_property
-    def method(self) -> str:
-        """The paper's name for this variant."""
-        run = self.run
-        if run.algorithm == "shift":
-            return "shifting units"
-        if run.options.textbook:
-            return "textbook form"
-        if run.options.within:
-            return "SBG11"
-        number = "" if run.find == "feasible" else "1" if run.algorithm == "bg" or run.plan.trial else "2"
-        return run.algorithm.upper() + number + "′" * (run.find == "one")
-
-    @cached_property
-    def heading(self) -> str:
-        aims = {"feasible": "every solution", "optimal": "every optimum", "one": "one optimum"}
-        within = self.run.options.within
-        aim = (
-            f"all within {within}"
-            if within
-            else "as printed"
-            if self.run.options.as_printed
-            else aims[self.run.find]
-        )
-        return f"{self.run.problem.name} · {self.method}, {aim}"
+    def found(self, found: Found) -> str:
+        return f"z = {self.z(found.z)}  {self.solution(found.ones, whole=True)}"

@@ -1,6 +1,5 @@
 """Choose an export by the file's extension, and refuse a run that is too long for it."""
 
-from balasviz.explain.tree import graph
 from balasviz.export import drawing
 from balasviz.export.handout import handout
 from balasviz.export.web import web_page
@@ -17,10 +16,14 @@ MOST_STEPS = {
     ".html": 1_000,
 }
 _PROBLEMS = {".lp": write_lp, ".mps": write_mps}
-_GRAPHS = {".svg": drawing.svg, ".dot": drawing.dot, ".graphml": drawing.graphml}
+GRAPHS = (".svg", ".dot", ".graphml")
 _UNFOLDED_NODES = 60
-_MOST_TRANSFERS_DRAWN = 500
+_MOST_DRAWN_UNFOLDED = 500  # steps
 SUFFIXES = (*MOST_STEPS, *_PROBLEMS)
+
+
+class TooLong(InputError):
+    """The run has more steps than the format holds."""
 
 
 def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:
@@ -35,22 +38,24 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
                 f"--step and --steps do not go with {suffix}, which holds the problem and no steps"
             )
         return _PROBLEMS[suffix](replay.run.form.model)
-    if suffix in _GRAPHS and first:
+    if suffix in GRAPHS and first:
         raise InputError(f"a tree starts at step 0, so {suffix} takes --step N and not --steps {first}-…")
     first, timeline = first or 0, replay.timeline
-    most = (
-        _MOST_TRANSFERS_DRAWN if suffix == ".svg" and replay.run.algorithm == "shift" else MOST_STEPS[suffix]
-    )
+    diagram = replay.view.diagram
+    most = _MOST_DRAWN_UNFOLDED if suffix == ".svg" and not diagram.folds else MOST_STEPS[suffix]
     timeline.advance(min(first + most, first + most if last is None else last) + 1)
     steps = range(first, timeline.count if last is None else min(last + 1, timeline.count))
     if not steps:
         raise no_such_step(first, timeline.count)
     if len(steps) > most:
-        option = f"--step {most - 1}" if suffix in _GRAPHS else f"--steps {first}-{first + most - 1}"
-        raise InputError(
+        option = f"--step {most - 1}" if suffix in GRAPHS else f"--steps {first}-{first + most - 1}"
+        raise TooLong(
             f"the run is too long for {suffix}, which holds {most:,} steps. Choose some, as in {option}"
         )
-    if suffix in _GRAPHS:
-        folding = _UNFOLDED_NODES if suffix == ".svg" else float("inf")
-        return _GRAPHS[suffix](graph(replay.words, timeline, steps[-1], folding))
+    if suffix == ".svg":
+        graph = diagram.graph(steps[-1], _UNFOLDED_NODES)
+        return drawing.svg(graph, diagram.legend(graph))
+    if suffix in GRAPHS:
+        graph = diagram.graph(steps[-1])
+        return drawing.dot(graph) if suffix == ".dot" else drawing.graphml(graph)
     return web_page(replay, steps) if suffix == ".html" else handout(replay, steps, suffix)

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from html import escape
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import networkx
 
+from balasviz.explain.diagram import Graph, Legend
 from balasviz.export import escaping
 from balasviz.scene.spans import cells, shortened
 
-Graph: TypeAlias = "networkx.DiGraph[int]"
-
 _CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 72, 14  # pixels
-_MARKS = {"closed": "✗ ", "gap": "○ ", "folded": "… ", "": ""}
+_MARKS = {"closed": "✗ ", "gap": "○ ", "folded": "… "}
+_DASHED = ' stroke-dasharray="4 3"'
 
 
 class Placed(NamedTuple):
@@ -22,20 +22,21 @@ class Placed(NamedTuple):
     y: float
     width: float
     lines: list[str]
-    outcome: str
-    solution: bool
-    replayed: bool
 
     @property
     def height(self) -> float:
         return len(self.lines) * _LINE + 8
 
 
-def captions(graph: Graph, node: int) -> list[str]:
+def captions(graph: Graph, node: int, marks_replays: bool = True) -> list[str]:
     data = graph.nodes[node]
-    lines = ["↻ " * data.get("replayed", False) + shortened(data["label"], 40)]
-    lines += [f"★ z = {data['objective']}"] * bool(data["objective"])
-    return lines + [_MARKS[data["outcome"]] + shortened(data["reason"], 40)] * bool(data["outcome"])
+    label = shortened(data["label"], 40)
+    lines = [f"↻ {label}" if marks_replays and data.get("replayed") else label]
+    if data["objective"]:
+        lines.append(f"★ z = {data['objective']}")
+    if data["outcome"]:
+        lines.append(_MARKS[data["outcome"]] + shortened(data["reason"], 40))
+    return lines
 
 
 def _children(graph: Graph, node: int) -> list[int]:
@@ -88,69 +89,47 @@ def place(graph: Graph) -> dict[int, Placed]:
 
     placed = {}
     for node, depth in order:
-        data = graph.nodes[node]
-        placed[node] = Placed(
-            offsets[node],
-            depth * _LEVEL,
-            widths[node],
-            captions(graph, node),
-            data["outcome"],
-            bool(data["objective"]),
-            data.get("replayed", False),
-        )
+        placed[node] = Placed(offsets[node], depth * _LEVEL, widths[node], captions(graph, node))
         for child in _children(graph, node):
             offsets[child] += offsets[node]
     return placed
 
 
-def _legend(graph: Graph) -> str:
-    if any("p" in data for _, data in graph.nodes(data=True)):
-        return "★ feasible   * simple transfer   dashed line: a duplicate"
-    staged = any(data["outcome"] == "gap" or data["replayed"] for _, data in graph.nodes(data=True))
-    return "★ solution   ✗ closed   thick line: forced" + "   ○ left open   ↻ replayed" * staged
-
-
-def svg(graph: Graph) -> str:
+def svg(graph: Graph, legend: Legend) -> str:
     placed, title = place(graph), str(graph.graph["name"])
-    width = (
-        max(
-            max(box.x + box.width / 2 for box in placed.values()),
-            _CHAR * max(cells(title), len(_legend(graph))),
-        )
-        + 32
-    )
+    key = "   ".join(f"{mark} {meaning}" for mark, meaning in legend)
+    widest = max(box.x + box.width / 2 for box in placed.values())
+    width = max(widest, _CHAR * max(cells(title), len(key))) + 32
     height = max(box.y + box.height for box in placed.values()) + 84
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="-16 -44 {width:.0f} {height:.0f}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">',
         f'<title>{escape(title)}</title><rect x="-16" y="-44" width="100%" height="100%" fill="white"/>',
         f'<text y="-22" font-weight="bold">{escape(title)}</text>',
-        f'<text y="{height - 56:.0f}" xml:space="preserve">{_legend(graph)}</text>',
+        f'<text y="{height - 56:.0f}" xml:space="preserve">{escape(key)}</text>',
     ]
     for parent, child, edge in graph.edges(data=True):
         a, b = placed[parent], placed[child]
-        style = ' stroke-dasharray="4 3"' * edge.get("duplicate", False) + ' stroke-width="3"' * edge.get(
-            "forced", False
-        )
+        style = _DASHED if edge.get("duplicate") else ' stroke-width="3"' if edge.get("forced") else ""
         parts.append(f'<path d="M{a.x:.1f} {a.y + a.height}L{b.x:.1f} {b.y}" stroke="black"{style}/>')
-    for box in placed.values():
-        style = (
-            ' stroke-dasharray="4 3"' * (box.outcome in ("gap", "folded"))
-            + ' stroke-width="2.5"' * box.solution
-        )
+    for node, box in placed.items():
+        data = graph.nodes[node]
+        style = _DASHED if data["outcome"] in ("gap", "folded") else ""
+        if data["objective"]:
+            style += ' stroke-width="2.5"'
         parts.append(
             f'<rect x="{box.x - box.width / 2:.1f}" y="{box.y}" width="{box.width:.1f}" height="{box.height}" '
-            f'rx="6" fill="{"#eee" if box.replayed else "white"}" stroke="black"{style}/>'
+            f'rx="6" fill="{"#eee" if data.get("replayed") else "white"}" stroke="black"{style}/>'
         )
         for k, line in enumerate(box.lines, 1):
-            weight = ' font-weight="bold"' * (k == 1)
+            weight = ' font-weight="bold"' if k == 1 else ""
             parts.append(
                 f'<text x="{box.x:.1f}" y="{box.y + k * _LINE}" text-anchor="middle"{weight}>{escape(line)}</text>'
             )
     return "\n".join([*parts, "</svg>\n"])
 
 
-def tikz(graph: Graph) -> str:
+def tikz(graph: Graph, legend: Legend) -> str:
     """Needs the packages tikz and graphicx. It is scaled to fit the page."""
     placed = place(graph)
     width = max(box.x + box.width / 2 for box in placed.values())
@@ -163,18 +142,20 @@ def tikz(graph: Graph) -> str:
         "  every node/.style={draw, rounded corners=3pt, align=center, anchor=north, inner sep=3pt}]"
     )
     for node, box in placed.items():
-        styles = (
-            ["dashed"] * (box.outcome in ("gap", "folded"))
-            + ["very thick"] * box.solution
-            + ["fill=black!10"] * box.replayed
-        )
-        text = r"\\".join(escaping.latex(line.removeprefix("↻ " * box.replayed)) for line in box.lines)
+        data = graph.nodes[node]
+        styles = ["dashed"] if data["outcome"] in ("gap", "folded") else []
+        if data["objective"]:
+            styles.append("very thick")
+        if data.get("replayed"):
+            styles.append("fill=black!10")
+        text = r"\\".join(map(escaping.latex, captions(graph, node, marks_replays=False)))
         lines.append(rf"\node[{','.join(styles)}] (n{node}) at ({box.x:.1f},{box.y}) {{{text}}};")
     for parent, child, edge in graph.edges(data=True):
         style = "dashed" if edge.get("duplicate") else "ultra thick" if edge.get("forced") else ""
         lines.append(rf"\draw[{style}] (n{parent}.south) -- (n{child}.north);")
-    legend = escaping.latex(_legend(graph).replace("↻", "grey:")).replace("   ", r"\qquad ")
-    return "\n".join([*lines, r"\end{tikzpicture}\par\medskip", rf"{{\footnotesize {legend}}}"])
+    entries = (f"{'grey:' if mark == '↻' else mark} {meaning}" for mark, meaning in legend)  # TeX has no ↻
+    key = r"\qquad ".join(map(escaping.latex, entries))
+    return "\n".join([*lines, r"\end{tikzpicture}\par\medskip", rf"{{\footnotesize {key}}}"])
 
 
 def dot(graph: Graph) -> str:

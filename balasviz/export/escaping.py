@@ -3,54 +3,23 @@
 import re
 import unicodedata
 
-_LATEX = {
-    **{char: f"\\{char}" for char in "&%$#_{}"},
-    **{
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        '"': r"\textquotedbl{}",
-    },
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}"},
-    **{
-        "`": r"\textasciigrave{}",
-        "'": r"\textquotesingle{}",
-        "-": r"\ensuremath{-}",
-        "…": r"\ldots{}",
-        "’": "'",
-    },
+_LATEX = {char: f"\\{char}" for char in "&%$#_{}"}
+_LATEX |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_LATEX |= {
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
 }
-_MATH = {
-    **{
-        "Γ": r"\Gamma",
-        "Φ": r"\Phi",
-        "Ψ": r"\Psi",
-        "φ": r"\varphi",
-        "ψ": r"\psi",
-        "ν": r"\nu",
-        "χ": r"\chi",
-        "ω": r"\omega",
-    },
-    **{
-        "ȳ": r"\bar{y}",
-        "Ḡ": r"\bar{G}",
-        "F̄": r"\bar{F}",
-        "∅": r"\emptyset",
-        "≤": r"\leq",
-        "≥": r"\geq",
-        "′": "'",
-    },
-    **{
-        "→": r"\to",
-        "·": r"\cdot",
-        "×": r"\times",
-        "•": r"\bullet",
-        "★": r"\star",
-        "✗": r"\times",
-        "○": r"\circ",
-        "−": "-",
-    },
-}
+_LATEX |= {'"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "'": r"\textquotesingle{}", "’": "'"}
+_LATEX |= {"-": r"\ensuremath{-}", "…": r"\ldots{}"}
+# The other small Greek letters go by their Unicode names.
+_MATH = {"Γ": r"\Gamma", "Φ": r"\Phi", "Ψ": r"\Psi", "φ": r"\varphi"}
+_MATH |= {"ȳ": r"\bar{y}", "Ḡ": r"\bar{G}", "F̄": r"\bar{F}", "′": "'"}
+_MATH |= {"∅": r"\emptyset", "≤": r"\leq", "≥": r"\geq", "→": r"\to", "·": r"\cdot", "×": r"\times", "−": "-"}
+_MATH |= {"•": r"\bullet", "★": r"\star", "✗": r"\times", "○": r"\circ"}
 _PDFLATEX_KNOWS = re.compile("[ -~À-ÖØ-öø-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž]")
 
 

@@ -1,13 +1,13 @@
 """Whole documents, in Markdown or LaTeX: a handout, a blank worksheet, and its key."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from balasviz.explain.result import answer_lines, standard_text
-from balasviz.explain.table import TableRow, headings, table_rows
-from balasviz.explain.tree import graph
-from balasviz.explain.words import Words
+from balasviz.explain.diagram import Graph, Legend
+from balasviz.explain.standard import standard_text
+from balasviz.explain.story import TableRow
 from balasviz.export import drawing, escaping, trace
 from balasviz.formats.writers import write_text
+from balasviz.problem.standard import StandardForm
 from balasviz.scene.frame import Replay
 
 _MOST_NODES = 60
@@ -37,10 +37,12 @@ class Markdown:
     def verbatim(self, text: str) -> str:
         return escaping.fenced(text)
 
-    def table(self, head: Sequence[str], rows: Iterable[TableRow], blank: bool = False) -> str:
+    def table(
+        self, head: Sequence[str], rows: Iterable[TableRow], room: Mapping[str, int] | None = None
+    ) -> str:
         return "\n".join(trace.markdown_table(head, rows))
 
-    def tree(self, title: str, tree: drawing.Graph) -> str:
+    def tree(self, title: str, tree: Graph, legend: Legend) -> str:
         return self.section(title, escaping.fenced(drawing.outline(tree)))
 
 
@@ -62,64 +64,51 @@ class Latex(Markdown):
     def verbatim(self, text: str) -> str:
         lines = (line.replace(" <= ", " ≤ ").replace(" >= ", " ≥ ") for line in text.splitlines())
         body = "\\par\n".join(
-            r"\quad " * line.startswith(" ") + escaping.latex(line.strip()) for line in lines
+            (r"\quad " if line.startswith(" ") else "") + escaping.latex(line.strip()) for line in lines
         )
         return f"{{\\raggedright {body}\\par}}"
 
-    def table(self, head: Sequence[str], rows: Iterable[TableRow], blank: bool = False) -> str:
-        return "\n".join(trace.latex_table(head, rows, blank))
+    def table(
+        self, head: Sequence[str], rows: Iterable[TableRow], room: Mapping[str, int] | None = None
+    ) -> str:
+        return "\n".join(trace.latex_table(head, rows, room))
 
-    def tree(self, title: str, tree: drawing.Graph) -> str:
-        body = self.section(title, f"\\centering\n{drawing.tikz(tree)}")
+    def tree(self, title: str, tree: Graph, legend: Legend) -> str:
+        body = self.section(title, f"\\centering\n{drawing.tikz(tree, legend)}")
         return f"\\par\\bigskip\\begin{{minipage}}{{\\linewidth}}\n{body}\n\\end{{minipage}}"
 
 
 STYLES = {".md": Markdown(), ".tex": Latex()}
 
 
-def _statement(style: Markdown, words: Words) -> list[str]:
-    model = words.form.model
+def _statement(style: Markdown, form: StandardForm) -> list[str]:
+    model = form.model
     binary = all((v.lower, v.upper) == (0, 1) for v in model.variables)
-    text = write_text(model, declare=False) + "all variables binary" * binary
-    standard = style.section("Standard form", style.verbatim(standard_text(words)))
+    text = write_text(model, declare=False) + ("all variables binary" if binary else "")
+    standard = style.section("Standard form", style.verbatim(standard_text(form)))
     return [style.beside(style.section("The problem", style.verbatim(text)), standard)]
 
 
 def handout(replay: Replay, steps: range, suffix: str, title: str = "") -> str:
-    style, words, timeline = STYLES[suffix], replay.words, replay.timeline
-    shift = replay.run.algorithm == "shift"
-    parts = _statement(style, words) + [style.prose(notice) for notice in replay.run.notices]
-    parts.append(
-        style.section(
-            "The classes" if shift else "The steps",
-            style.table(headings(words), table_rows(words, map(timeline.step, steps))),
-        )
-    )
-    if not shift or steps.stop <= 2 * _MOST_NODES:  # transfers do not fold
-        parts.append(
-            style.tree(
-                "The transfers" if shift else "The tree", graph(words, timeline, steps[-1], _MOST_NODES)
-            )
-        )
+    style, story, timeline, diagram = STYLES[suffix], replay.story, replay.timeline, replay.view.diagram
+    parts = _statement(style, replay.run.form) + [style.prose(notice) for notice in replay.run.notices]
+    table = style.table(story.headings(), story.table_rows(map(timeline.step, steps)))
+    parts.append(style.section(story.table_title, table))
+    if diagram.folds or steps.stop <= 2 * _MOST_NODES:
+        graph = diagram.graph(steps[-1], _MOST_NODES)
+        parts.append(style.tree(diagram.title, graph, diagram.legend(graph)))
     if timeline.finished and steps.stop == timeline.count:
-        lines = list(answer_lines(words, timeline.answer()))
+        lines = list(story.answer_lines(timeline.answer()))
         if len(lines) > _MOST_ANSWER_LINES:
             lines[_MOST_ANSWER_LINES:] = [f"… and {len(lines) - _MOST_ANSWER_LINES:,} more lines"]
         parts.append(style.section("The answer", style.verbatim("\n".join(lines))))
-    return style.whole(title or words.heading, parts)
+    return style.whole(title or story.heading, parts)
 
 
 def worksheet(replay: Replay, suffix: str, title: str, instructions: str, rows: int) -> str:
-    style, words = STYLES[suffix], replay.words
-    head = headings(words)
-    numbered = replay.run.algorithm != "shift"
+    style, story = STYLES[suffix], replay.story
+    head, numbered = story.headings(), story.numbers_its_lines
     blank = [TableRow([k if numbered else "", *[""] * (len(head) - 1)], "") for k in range(rows)]
-    task = style.prose(instructions) + "\n\n" + style.table(head, blank, blank=True)
-    return style.whole(
-        title,
-        [
-            *_statement(style, words),
-            style.section("Your steps", task),
-            style.prose("Your answer: z ="),
-        ],
-    )
+    task = style.prose(instructions) + "\n\n" + style.table(head, blank, story.room_to_write)
+    parts = [style.section("Your steps", task), style.prose("Your answer: z =")]
+    return style.whole(title, _statement(style, replay.run.form) + parts)

@@ -3,13 +3,11 @@
 import csv
 import io
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 
-from balasviz.algorithms.run import Step
-from balasviz.explain.records import step_record
-from balasviz.explain.table import TableRow, headings, table_rows
-from balasviz.explain.words import Words
+from balasviz.engine.run import Step
+from balasviz.explain.story import Story, TableRow
 from balasviz.export import escaping
 from balasviz.scene.spans import Span, cells, text_of, wrap
 
@@ -60,14 +58,17 @@ def markdown_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[st
     yield from (line([*row.cells, row.why]) for row in rows)
 
 
-def latex_table(head: Sequence[str], rows: Iterable[TableRow], blank: bool = False) -> Iterator[str]:
-    """Needs the packages longtable, array and booktabs. Each reason runs under its row."""
+def latex_table(
+    head: Sequence[str], rows: Iterable[TableRow], room: Mapping[str, int] | None = None
+) -> Iterator[str]:
+    """Needs the packages longtable, array and booktabs. Each reason runs under its row.
+
+    With `room`, the table is one to be filled in by hand, and those columns are that wide at least.
+    """
     widths, rows = _measured(head, rows)
-    if blank:
-        widths = [
-            max(width, 20 if name == "Γ" else 9 if name in "F̄ḠGyȳwrites" else 0)
-            for name, width in zip(head, widths, strict=True)
-        ]
+    blank = room is not None
+    if room:
+        widths = [max(width, room.get(name, 0)) for name, width in zip(head, widths, strict=True)]
     sizes = [min(width, 30 if blank else 18) + 3 for width in widths]
     total = sum(sizes)
     columns = [
@@ -79,17 +80,18 @@ def latex_table(head: Sequence[str], rows: Iterable[TableRow], blank: bool = Fal
         return " & ".join(escaping.latex(str(cell)) for cell in row)
 
     yield "{" + (r"\small" if total < _LATEX_WIDTH else r"\scriptsize") + r"\setlength{\tabcolsep}{2pt}"
-    yield rf"\begin{{longtable}}{{{('|' * blank).join(columns)}}}"
+    yield rf"\begin{{longtable}}{{{('|' if blank else '').join(columns)}}}"
     yield rf"\toprule {line(head)} \\ \midrule \endhead"
     for number, row in enumerate(rows):
         if blank:
             yield rf"\rule{{0pt}}{{3ex}}{line(row.cells)} \\ \hline"
             continue
-        yield (r"\midrule " if row.chapter else r"\addlinespace ") * bool(number) + line(row.cells) + r" \\*"
+        above = r"\midrule " if row.chapter else r"\addlinespace "
+        yield (above if number else "") + line(row.cells) + r" \\*"
         column = rf"p{{{0.97 - sizes[0] / total:.3f}\linewidth}}"
         why = rf"\footnotesize\itshape {escaping.latex(row.why)}"
         yield rf"& \multicolumn{{{len(head) - 1}}}{{{column}}}{{{why}}} \\"
-    yield r"\bottomrule" * (not blank) + r"\end{longtable}}"
+    yield r"\end{longtable}}" if blank else r"\bottomrule\end{longtable}}"
 
 
 _TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]] = {
@@ -100,7 +102,7 @@ _TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]]
 }
 
 
-def trace_lines(words: Words, steps: Iterable[Step], format: str) -> Iterator[str]:
+def trace_lines(story: Story, steps: Iterable[Step], format: str) -> Iterator[str]:
     if format == "jsonl":
-        return (json.dumps(step_record(words.run, step)) for step in steps)
-    return _TABLES[format](headings(words), table_rows(words, steps))
+        return (json.dumps(story.record(step)) for step in steps)
+    return _TABLES[format](story.headings(), story.table_rows(steps))

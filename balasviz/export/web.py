@@ -7,12 +7,11 @@ from dataclasses import replace
 from html import escape
 from importlib.resources import files
 
-from balasviz.explain.glossary import GLOSSARY
-from balasviz.scene import common, staging
-from balasviz.scene.frame import Cursor, Frame, Replay
+from balasviz.scene import common
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Frame, Replay
 from balasviz.scene.panels import Panel, Prose, Table, Window
 from balasviz.scene.spans import Line
-from balasviz.scene.views import PANELS, panel_names
 
 _WINDOW = Window(width=100, height=1000)
 _MOST_LINES = 60  # of a panel that grows with the run
@@ -31,17 +30,18 @@ class _Pool(dict[str, int]):
 class _Recording:
     def __init__(self) -> None:
         self.roles, self.lines, self.panels = _Pool(), _Pool(), _Pool()
+        self.side = _Pool()  # the names of the panels for the narrow column
 
     def line(self, line: Line) -> int:
         return self.lines.id([part for text, role in line for part in (text, self.roles.id(role.strip()))])
 
-    def panel(self, name: str, panel: Panel, grows: bool) -> int:
+    def panel(self, name: str, panel: Panel) -> int:
         head: list[Line] = []
         targets: list[int] = []
         if isinstance(panel, Prose):
             kind, body = "prose", panel.lines
         elif isinstance(panel, Table):
-            shown = range(max(0, panel.count - _MOST_LINES) if grows else 0, panel.count)
+            shown = range(max(0, panel.count - _MOST_LINES) if panel.grows else 0, panel.count)
             kind, head, body = "table", panel.head, [*map(panel.row, shown), *panel.foot]
         else:
             shown = range(max(0, panel.count - _MOST_LINES), panel.count)
@@ -51,11 +51,15 @@ class _Recording:
         return self.panels.id([name, kind, panel.title, *lines, self.line(panel.footer), targets])
 
     def frame(self, frame: Frame) -> list[object]:
-        names = [name for name in panel_names(frame) if name != "tapes" or "result" not in panel_names(frame)]
-        panels = [self.panel(name, PANELS[name](frame, _WINDOW), name == "classes") for name in names]
+        panels = []
+        for name, slot in frame.replay.view.slots(frame).items():
+            if slot.on_web and not slot.lessons_only:
+                panels.append(self.panel(name, slot.panel(_WINDOW)))
+                if slot.at_side:
+                    self.side.id(name)
         timeline = frame.replay.timeline
         event = frame.final or timeline.previous_event(frame.number + 1) == frame.number
-        return [frame.number + frame.final, common.status(frame), int(event), panels]
+        return [frame.position, common.status(frame), int(event), panels]
 
 
 def _frames(replay: Replay, steps: range, detail: bool) -> Iterator[Frame]:
@@ -68,28 +72,18 @@ def _frames(replay: Replay, steps: range, detail: bool) -> Iterator[Frame]:
 
 
 def web_page(replay: Replay, steps: range) -> str:
-    if replay.run.algorithm == "sbg" and replay.timeline.finished and replay.restart_costs is None:
-        staging.count_restarts(replay)
+    if replay.timeline.finished and not replay.view.summed_up:
+        replay.view.sum_up(lambda: True)
     recording = _Recording()
     frames = [
         [recording.frame(frame) for frame in _frames(replay, steps, detail)] for detail in (False, True)
     ]
     pools = ",".join(f'"{name}":{pool.as_json()}' for name, pool in vars(recording).items())
     data = f'{{{pools},"frames":{json.dumps(frames, ensure_ascii=False, separators=(",", ":"))}}}'
-    skipped = {
-        "bg": ("Staging", "Shifting units"),
-        "sbg": ("Shifting units",),
-        "shift": ("Staging", "The tests"),
-    }
-    terms = [
-        entry
-        for title, entries in GLOSSARY.items()
-        if title not in skipped[replay.run.algorithm]
-        for entry in entries
-    ]
+    terms = [entry for entries in replay.run.method.glossary.values() for entry in entries]
     assets = files("balasviz.export") / "assets"
     parts = {
-        "TITLE": escape(replay.words.heading),
+        "TITLE": escape(replay.story.heading),
         "GLOSSARY": "".join(f"<dt>{escape(term)}</dt><dd>{escape(meaning)}</dd>" for term, meaning in terms),
         "DATA": data.replace("<", "\\u003c"),
         "STYLE": (assets / "replay.css").read_text(encoding="utf-8"),

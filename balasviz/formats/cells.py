@@ -78,7 +78,7 @@ class Sheet:
         if group in digits and not re.fullmatch(rf"[-+]?\d{{1,3}}(\{group}\d{{3}})+([.,]\d*)?", digits):
             raise InputError(f"{text} does not use the decimal mark of the other cells", line.place(column))
         value = read_number(
-            digits.replace(group, "").replace(",", ".") + "/100" * bool(percent), line.place(column)
+            digits.replace(group, "").replace(",", ".") + ("/100" if percent else ""), line.place(column)
         )
         return -value if bracket or minus or sign == "-" else value
 

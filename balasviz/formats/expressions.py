@@ -9,7 +9,7 @@ from typing import NamedTuple
 from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE, Token, Tokens
 from balasviz.problem.domains import Declared
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.limits import TOO_MANY_DIGITS
 from balasviz.problem.model import Relation, Row
 from balasviz.problem.numbers import INFINITY, Number, read_number, size, tidy, within_limit
@@ -112,7 +112,7 @@ class ExpressionParser:
         try:
             value = read_number(token.text)
         except InputError as error:
-            raise tokens.error(error._cause, token) from None
+            raise tokens.error(fault_of(error).cause, token) from None
         if exponent := not token.text.isdigit() and re.search("[eE][0-9]*", token.text):
             self._exponents.setdefault(exponent[0], token)
         if tokens.now.kind == ",":

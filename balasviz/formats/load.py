@@ -16,7 +16,7 @@ from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.table import read_table
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.errors import InputError, in_source, suggestion
 from balasviz.problem.limits import MAX_BYTES, check_size
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import Number
@@ -51,7 +51,7 @@ def from_text(text: str, name: str = "problem", stages: Sequence[Number] | None 
         format = detect(text)
         return Source(_finish(_READERS[format](text), name, stages), text, format)
     except InputError as error:
-        raise error._in(name) from None
+        raise in_source(error, name) from None
 
 
 def open_source(
@@ -84,7 +84,7 @@ def open_source(
                 draft.notice(notice)
         return Source(_finish(draft, name, stages), text, format, path, encoding, unpacked is not data)
     except InputError as error:
-        raise error._in(str(path or name)) from None
+        raise in_source(error, str(path or name)) from None
 
 
 def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem:

@@ -4,12 +4,12 @@ import re
 
 from balasviz.formats.declarations import apply_declaration, cut_declarations
 from balasviz.formats.expressions import SENSES, ExpressionParser
-from balasviz.formats.habits import check_slips, with_plain_relations, without_punctuation
 from balasviz.formats.oversize import refuse_oversize
+from balasviz.formats.slips import check_slips, with_plain_relations, without_punctuation
 from balasviz.formats.tokens import RELATION, without_comments
 from balasviz.problem.domains import Kind
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import suggestion
+from balasviz.problem.errors import closest
 from balasviz.problem.numbers import read_number
 
 COMMENT = r"\\\*(?:[^\\]|\\(?!\*))*?\*\\|\\.*|#(?<!\S#).*"
@@ -119,8 +119,9 @@ class LpParser(ExpressionParser):
     def _objective(self) -> None:
         tokens = self.tokens
         if tokens.now.word not in SENSES:
-            hint = suggestion(tokens.now.word, ["maximize", "minimize"])
-            raise tokens.error(tokens.expected("'maximize' or 'minimize'")._cause + hint.replace(" D", ". D"))
+            raise tokens.expected(
+                "'maximize' or 'minimize'", closest(tokens.now.word, ["maximize", "minimize"])
+            )
         self.draft.maximize = SENSES[tokens.take().word]
         tokens.skip(":")
         if tokens.now.word == "multi" and tokens.peek().kind == "-":

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from balasviz.formats.oversize import refuse_too_many_columns
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, Place, some
+from balasviz.problem.errors import InputError, Place, fault_of, some
 from balasviz.problem.model import Relation, Row
 from balasviz.problem.numbers import INFINITY, Number, read_number, size
 
@@ -125,7 +125,7 @@ class _Reader:
                 return -INFINITY if text[0] == "-" else INFINITY
             if re.fullmatch(r"[-+0-9.]+[dD][-+]?[0-9]+", text):  # Fortran's exponent
                 return read_number(text.upper().replace("D", "E"), self.place(text))
-            raise InputError(error._cause, self.place(text)) from None
+            raise InputError(fault_of(error).cause, self.place(text)) from None
 
     def pairs(self, fields: list[str]) -> Iterator[tuple[str, _Entry, Number]]:
         if len(fields) not in (2, 4):
@@ -220,6 +220,11 @@ def _sides(entry: _Entry) -> list[tuple[Relation, Number]]:
     return [(">=", min(entry.rhs, other)), ("<=", max(entry.rhs, other))]
 
 
+def _line_of(error: InputError) -> int:
+    place = fault_of(error).place
+    return place.line if place else 0
+
+
 def read_mps(text: str) -> Draft:
     refuse_too_many_columns(text)
     try:
@@ -229,4 +234,4 @@ def read_mps(text: str) -> Draft:
             return _Reader(fixed=True).read(text)
         except InputError as fixed_error:
             # The reading that got further is the likelier one.
-            raise max(free_error, fixed_error, key=lambda e: e._place.line if e._place else 0) from None
+            raise max(free_error, fixed_error, key=_line_of) from None

@@ -57,7 +57,8 @@ def _rows_at_least(text: str, semicolons: bool) -> int:
         return sum(1 for _ in islice(rows, limits.MAX_ROWS + 1))
     later = _LATER_SECTION.search(text)
     lines = re.compile("[<>=≤≥].*+").finditer(text, 0, later.start() if later else len(text))
-    return sum(1 for _ in islice(lines, limits.MAX_ROWS + 2)) - bool(_NAMED_OBJECTIVE.match(text))
+    count = sum(1 for _ in islice(lines, limits.MAX_ROWS + 2))
+    return count - 1 if _NAMED_OBJECTIVE.match(text) else count
 
 
 def refuse_too_many_columns(mps: str) -> None:

@@ -35,8 +35,9 @@ class _Layout:
 
     def read(self) -> Draft:
         senses = self._senses()
-        missing = ["no objective sense (max or min)"] * (not senses)
-        missing += ["no relation (<=, >= or =)", "no right-hand side"] * (not self.rows)
+        missing = [] if senses else ["no objective sense (max or min)"]
+        if not self.rows:
+            missing += ["no relation (<=, >= or =)", "no right-hand side"]
         if missing:
             place = self.sheet.lines[0].place(0) if self.sheet.lines else None
             raise InputError(f"the table has {some(missing)}. {_LAYOUT}", place)
@@ -81,7 +82,9 @@ class _Layout:
         above = [line for line in self.others if line.number < first.number]
         worded = [line for line in above if not any(is_number(line.cell(k)) for k in span)]
         header = max(worded, key=lambda line: sum(bool(line.cell(k)) for k in span), default=None)
-        if header and 2 * sum(bool(header.cell(k)) for k in span) <= len(span) - (len(span) < 3):
+        if header and 2 * sum(bool(header.cell(k)) for k in span) <= (
+            len(span) - 1 if len(span) < 3 else len(span)
+        ):
             header = None
         body = [line for line in self.sheet.lines if not header or line.number > header.number]
         columns = [k for k in span if any(_is_value(line, k) for line in body) or (header and header.cell(k))]

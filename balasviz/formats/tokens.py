@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Iterator
+from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
 from balasviz.problem.errors import InputError, Place
@@ -16,7 +17,7 @@ LOOKALIKES = str.maketrans(
         **dict.fromkeys("⩾≧", "≥"),
         **dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼ⁄∕＋＝", "0123456789ij//+=", strict=True)),
         # Mathematical italics and bold, which is how letters come out of a PDF.
-        **{chr(0x1D400 + k): chr(65 + k % 52 + 6 * (k % 52 >= 26)) for k in range(52 * 3)},
+        **{chr(0x1D400 + k): (ascii_uppercase + ascii_lowercase)[k % 52] for k in range(52 * 3)},
         "ℎ": "h",
         **dict(zip("０１２３４５６７８９．", "0123456789.", strict=True)),
     }
@@ -76,11 +77,7 @@ class Tokens:
 
     def __init__(self, original: str, cleaned: str) -> None:
         self._original = original
-        self._line = (
-            1,
-            0,
-            original[: self._line_end(0)],
-        )  # the last one asked for: its number, start and text
+        self._line = (1, 0, original[: self._line_end(0)])  # the last asked for: number, start, text
         self._stream = self._scan(cleaned)
         self._ahead: deque[Token] = deque()
         self.now = next(self._stream)
@@ -132,6 +129,6 @@ class Tokens:
     def error(self, cause: str, token: Token | None = None) -> InputError:
         return InputError(cause, self.place((token or self.now).offset))
 
-    def expected(self, what: str) -> InputError:
+    def expected(self, what: str, meant: str | None = None) -> InputError:
         found = "the end of the text" if self.now.kind == "end" else f"'{self.now.text[:40]}'"
-        return self.error(f"expected {what}, found {found}")
+        return self.error(f"expected {what}, found {found}" + (f". Did you mean {meant}?" if meant else ""))

@@ -25,6 +25,10 @@ def linear(terms: Iterable[tuple[str, Number]], show: Callable[[Number], str] = 
     return parts or ["0"]
 
 
+def right_side(rhs: Number, per_t: Number) -> str:
+    return " ".join(linear([("", rhs), ("t", per_t)] if per_t else [("", rhs)]))
+
+
 def _quoted(name: str) -> str:
     plain = re.fullmatch(NAME, name) and name.lower() not in _RESERVED and name == name.translate(LOOKALIKES)
     return name if plain else "`" + name.replace("`", "``") + "`"
@@ -32,18 +36,19 @@ def _quoted(name: str) -> str:
 
 def _objective(model: Model) -> list[tuple[str, Number]]:
     """Zero terms are written where they keep the variables in order."""
-    return [(variable.name, model.objective.get(variable.name, 0)) for variable in model.variables]
+    terms = [(variable.name, model.objective.get(variable.name, 0)) for variable in model.variables]
+    return [*terms, ("", model.constant)] if model.constant else terms
 
 
 def write_text(model: Model, declare: bool = True) -> str:
     def total(terms: Iterable[tuple[str, Number]]) -> str:
         return " ".join(linear((name and _quoted(name), value) for name, value in terms))
 
-    objective = _objective(model) + [("", model.constant)] * bool(model.constant)
+    objective = _objective(model)
     lines = [f"{'maximize' if model.maximize else 'minimize'} {total(objective)}", "subject to"]
     for row in model.rows:
         label = f"{_quoted(row.name)}: " if row.name else ""
-        right = total([("", row.rhs)] + [("t", row.per_t)] * bool(row.per_t))
+        right = right_side(row.rhs, row.per_t)
         lines.append(f"  {label}{total(row.terms.items())} {row.relation} {right}")
     if model.stages:
         lines.append(f"stages t = {', '.join(map(show_number, model.stages))}")
@@ -54,7 +59,8 @@ def write_text(model: Model, declare: bool = True) -> str:
     if general or declare:
         binary = [v for v in model.variables if v not in general]
         for kind, group in ("binary", binary), ("integer", [v for v in general if v.lower.denominator == 1]):
-            lines += [f"{kind} {' '.join(_quoted(v.name) for v in group)}"] * bool(group)
+            if group:
+                lines.append(f"{kind} {' '.join(_quoted(v.name) for v in group)}")
     return "\n".join(lines) + "\n"
 
 
@@ -85,7 +91,8 @@ def _for_solvers(model: Model) -> tuple[Model, list[str]]:
     new = dict(zip(old, _safe_names(old, "v"), strict=True))
     t = model.stages[-1] if model.stages else 0
     remarks = [f"{safe} stands for {name!a}" for name, safe in new.items() if name != safe]
-    remarks += [f"right-hand sides at the last stage, t = {show_number(t)}"] * bool(model.stages)
+    if model.stages:
+        remarks.append(f"right-hand sides at the last stage, t = {show_number(t)}")
     if any("/" in show_number(value) for value in [*model.objective.values(), model.constant]):
         remarks.append("the objective's fractions are rounded to 17 digits")
 
@@ -97,7 +104,8 @@ def _for_solvers(model: Model) -> tuple[Model, list[str]]:
         rhs = row.rhs + t * row.per_t
         scale = lcm(*(value.denominator for value in [*row.terms.values(), rhs] if "/" in show_number(value)))
         rows.append(Row(name, renamed(row.terms, scale) or {new[old[0]]: 0}, row.relation, rhs * scale))
-        remarks += [f"{name} stands for {row.name!a}"] * (row.name not in ("", name))
+        if row.name not in ("", name):
+            remarks.append(f"{name} stands for {row.name!a}")
     variables = tuple(variable._replace(name=new[variable.name]) for variable in model.variables)
     return Model(
         model.maximize, renamed(model.objective), model.constant, variables, tuple(rows), ()
@@ -112,7 +120,7 @@ def write_lp(model: Model) -> str:
         return "\n   ".join(" ".join(parts[k : k + 6]) for k in range(0, len(parts), 6))
 
     lines = [f"\\ {remark}" for remark in remarks]
-    objective = _objective(model) + [("", model.constant)] * bool(model.constant)
+    objective = _objective(model)
     lines += ["Maximize" if model.maximize else "Minimize", f" obj: {wrapped(objective)}", "Subject To"]
     lines += [f" {r.name}: {wrapped(r.terms.items())} {r.relation} {_decimal(r.rhs)}" for r in model.rows]
     lines += [

@@ -128,8 +128,7 @@ def _settle_undeclared(domains: dict[str, Declared], nothing_declared: bool, not
 def _imply_bounds(
     domains: dict[str, Declared], rows: list[Row], stages: Sequence[Number], notices: list[str]
 ) -> None:
-    missing = {name: (d.lower is None, d.upper is None) for name, d in domains.items()}
-    missing = {name: sides for name, sides in missing.items() if any(sides)}
+    missing = {name: replace(d) for name, d in domains.items() if d.lower is None or d.upper is None}
     rows_of: dict[str, list[int]] = {name: [] for name in missing}
     for i, row in enumerate(rows if missing else ()):
         for name in row.terms.keys() & missing.keys():
@@ -153,7 +152,7 @@ def _imply_bounds(
 
 
 def _bound_by_row(
-    terms: dict[str, Number], rhs: Number, domains: dict[str, Declared], missing: dict[str, tuple[bool, bool]]
+    terms: dict[str, Number], rhs: Number, domains: dict[str, Declared], missing: dict[str, Declared]
 ) -> list[str]:
     """Tighten the missing bounds by one ≤ row. Returns the variables that got a first bound."""
     ends = {name: domains[name].lower if value > 0 else domains[name].upper for name, value in terms.items()}
@@ -164,7 +163,7 @@ def _bound_by_row(
     bounded = []
     for name in endless or terms:
         value, domain = terms[name], domains[name]
-        if name in missing and missing[name][value > 0]:
+        if name in missing and (missing[name].upper if value > 0 else missing[name].lower) is None:
             limit = Fraction(room, value) + (ends[name] or 0)
             if not within_limit(floor(limit)):
                 continue

@@ -32,7 +32,15 @@ class Place(NamedTuple):
 
 
 def _cells(char: str) -> int:
-    return 0 if unicodedata.combining(char) else 1 + (unicodedata.east_asian_width(char) in "WF")
+    if unicodedata.combining(char):
+        return 0
+    return 2 if unicodedata.east_asian_width(char) in ("W", "F") else 1
+
+
+class Fault(NamedTuple):
+    cause: str
+    place: Place | None
+    source: str  # the file
 
 
 class InputError(ValueError):
@@ -40,29 +48,42 @@ class InputError(ValueError):
 
     def __init__(self, cause: str, place: Place | None = None, source: str = "") -> None:
         super().__init__(cause)
-        self._cause = printable(cause)
-        self._place = place
-        self._source = source
-
-    def _in(self, source: str) -> "InputError":
-        self._source = self._source or source
-        return self
+        self._fault = Fault(printable(cause), place, source)
 
     def __str__(self) -> str:
-        where = [printable(self._source)] if self._source else []
-        if self._place:
-            where += [str(self._place.line), str(self._place.column)]
-        head = f"{':'.join(where)}: {self._cause}" if where else self._cause
-        return f"{head}\n{self._place.excerpt()}" if self._place and self._place.text else head
+        cause, place, source = self._fault
+        where = [printable(source)] if source else []
+        if place:
+            where += [str(place.line), str(place.column)]
+        head = f"{':'.join(where)}: {cause}" if where else cause
+        return f"{head}\n{place.excerpt()}" if place and place.text else head
+
+
+# InputError is public, so what only this package needs of it is a function here, and not an attribute.
+
+
+def fault_of(error: InputError) -> Fault:
+    return error._fault
+
+
+def in_source(error: InputError, source: str) -> InputError:
+    """The same error, naming this file unless it names one already."""
+    cause, place, named = fault_of(error)
+    return InputError(cause, place, named or source)
 
 
 def no_such_step(number: int, count: int) -> InputError:
     return InputError(f"there is no step {number:,}: the last one is {count - 1:,}")
 
 
+def closest(word: str, known: Iterable[str]) -> str | None:
+    return next(iter(get_close_matches(word, list(known), n=1)), None)
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
-    close = get_close_matches(word, list(known), n=1)
-    return f" Did you mean {close[0]}?" if close else ""
+    """To follow a full stop."""
+    meant = closest(word, known)
+    return f" Did you mean {meant}?" if meant else ""
 
 
 def some(names: Iterable[str], most: int = 6) -> str:

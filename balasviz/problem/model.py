@@ -59,3 +59,15 @@ class Problem:
     def variables(self) -> tuple[str, ...]:
         """The variables' names, in the order that numbers them."""
         return tuple(variable.name for variable in self._model.variables)
+
+
+# Problem is public, so what only this package needs of it is a function here, and not an attribute.
+
+
+def model_of(problem: Problem) -> Model:
+    return problem._model
+
+
+def with_stages(problem: Problem, values: Sequence[Number]) -> Problem:
+    """The same text, read with other values of t."""
+    return problem._with_stages(values)

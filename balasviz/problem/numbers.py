@@ -65,7 +65,7 @@ def show_number(value: Number) -> str:
     if scaled.denominator != 1:
         return str(value)
     digits = str(scaled).rjust(places + 1, "0")
-    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
 
 
 def json_number(value: Number) -> int | float:

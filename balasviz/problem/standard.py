@@ -34,7 +34,7 @@ class Column(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.name + "′" * self.complemented
+        return f"{self.name}′" if self.complemented else self.name
 
 
 class StandardRow(NamedTuple):
@@ -136,7 +136,7 @@ def standard_form(model: Model) -> StandardForm:
         label = row.name or str(number)
         scale = _common_denominator([*terms.values(), *sides], label, row)
         for sign in row.signs if number else [-1 if model.maximize else 1]:
-            half = "≤≥"[sign < 0] if row.relation == "=" else ""
+            half = ("≥" if sign < 0 else "≤") if row.relation == "=" else ""
             rows.append(StandardRow(label + half, sign * scale))
             entries.append({j: int(value * (sign * scale)) for j, value in terms.items()})
             b.append(tidy(rhs * sign * scale))

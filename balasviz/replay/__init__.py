@@ -1,1 +1,1 @@
-"""Private: the timeline, and the branch tree."""
+"""Private: the timeline, and the index of a branch tree."""

@@ -5,37 +5,34 @@ import time
 from array import array
 from bisect import bisect_left, bisect_right
 from collections import OrderedDict, deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any, Generic
 
-from balasviz.algorithms import sbg
-from balasviz.algorithms.answer import Answer, Driver
-from balasviz.algorithms.run import Run, State, Step
-from balasviz.algorithms.shifting import loop
-from balasviz.replay.classes import ClassIndex
-from balasviz.replay.tree import TreeIndex
+from balasviz.engine.driver import Driver
+from balasviz.engine.run import Answer, Run, State, StepT
 
 SPACING = 64  # steps between checkpoints
 _CACHED_BLOCKS = 16
 
 
-class Timeline:
+class Timeline(Generic[StepT]):
     """Any thread may call `advance`. One thread reads, and only steps below `count`."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run[Any, StepT], on_step: Callable[[StepT], None] | None = None) -> None:
+        """`on_step` sees each step once, in order."""
         self.run = run
         self.count = 0
         self.finished = False
-        self.tree = TreeIndex(run)
-        self.classes = ClassIndex()
+        self._on_step = on_step
         self.solutions = array("q")  # the steps that score
-        self.chapters = array("q")  # the steps that begin a stage or a class
+        self.chapters = array("q")  # the steps that begin a chapter
         self._driver = Driver(run)
         self._ahead = iter(self._driver)
         self._paused_at = time.monotonic()
         self._lock = threading.Lock()
         self._checkpoints: list[State] = []
-        self._newest: deque[Step] = deque(maxlen=SPACING)
-        self._blocks: OrderedDict[int, tuple[list[Step], Iterator[Step]]] = OrderedDict()
+        self._newest: deque[StepT] = deque(maxlen=SPACING)
+        self._blocks: OrderedDict[int, tuple[list[StepT], Iterator[StepT]]] = OrderedDict()
 
     def advance(self, count: float = float("inf"), seconds: float = float("inf")) -> None:
         """Search on until there are `count` steps, the run ends, or the time is up."""
@@ -49,17 +46,14 @@ class Timeline:
                 self.finished = step is None or step.after.done
             self._paused_at = time.monotonic()
 
-    def _note(self, step: Step) -> None:
+    def _note(self, step: StepT) -> None:
         if self.count % SPACING == 0:
             self._checkpoints.append(step.state)
         if step.scored:
             self.solutions.append(self.count)
-        if isinstance(step, loop.Step):
-            begins = self.classes.add(step)
-        else:
-            self.tree.add(step)
-            begins = isinstance(step, sbg.Step) and step.begins_stage
-        if begins:
+        if self._on_step:
+            self._on_step(step)
+        if self.run.begins_chapter(step):
             self.chapters.append(self.count)
         self._newest.append(step)
         self.count += 1
@@ -69,7 +63,7 @@ class Timeline:
             self.advance(number + 1)
         return 0 <= number < self.count
 
-    def step(self, number: int) -> Step:
+    def step(self, number: int) -> StepT:
         if not self.has(number):
             raise IndexError(number)
         newest = tuple(self._newest)
@@ -77,7 +71,7 @@ class Timeline:
             return newest[number - newest[0].state.number]
         block, place = divmod(number, SPACING)
         if block not in self._blocks:
-            self._blocks[block] = ([], self.run.steps(self._checkpoints[block]))
+            self._blocks[block] = ([], self.run.steps_from(self._checkpoints[block]))
             if len(self._blocks) > _CACHED_BLOCKS:
                 self._blocks.popitem(last=False)
         self._blocks.move_to_end(block)
@@ -89,9 +83,8 @@ class Timeline:
     def answer(self) -> Answer:
         return self._driver.answer()
 
-    @property
-    def frontier(self) -> State:
-        return self._driver.state
+    def share_done(self) -> float:
+        return self.run.share_done(self._driver.state)
 
     def next_event(self, number: int) -> int | None:
         later = [(events, bisect_right(events, number)) for events in (self.solutions, self.chapters)]

@@ -3,12 +3,8 @@
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
-from balasviz.algorithms import bg, sbg
-from balasviz.algorithms.pruning.bf import Round
-from balasviz.algorithms.pruning.bf_rows import RowVisit
-from balasviz.algorithms.run import Run
 from balasviz.problem.standard import Vector
 
 T = TypeVar("T")
@@ -20,17 +16,17 @@ class Edge(NamedTuple):
     """What a node adds to its parent: signed variables."""
 
     fixed: Vector = ()
-    forced: str = ""  # F, or F̄ if only for this stage
-    replayed: bool = False
+    forced: str = ""  # the name of the set that forced them, such as F
+    replayed: bool = False  # an earlier tree had it
 
 
 class Outcome(NamedTuple):
-    """`end` is closed, gap or ''. `cause` is a finding's type, or exhausted, excluded, aside, waiting or record."""
+    """A gap is a branch that is left only for now."""
 
     z: int | None = None
-    end: str = ""
-    cause: type | str = ""
-    row: int = 0
+    end: Literal["closed", "gap", ""] = ""
+    reason: str = ""
+    note: str = ""  # a word beside a gap's mark
 
 
 class TreeNode(NamedTuple):
@@ -69,44 +65,24 @@ class _Pool(Generic[T]):
 
 
 class TreeIndex:
-    def __init__(self, run: Run) -> None:
-        self._form = run.form
-        self.roots: list[int] = []  # one for each stage
+    """It is built in the order of the search: `begin`, and then `enter`, `settle` and `leave`."""
+
+    def __init__(self) -> None:
+        self.roots: list[int] = []
         self._born, self._settled = array("q"), array("q")  # the steps that reach and that decide each node
         self._parent, self._end = array("i"), array("i")
         self._edges: _Pool[Edge] = _Pool()
         self._outcomes: _Pool[Outcome] = _Pool()
-        self._path: list[tuple[int, int]] = []  # (node, the length of its Γ)
+        self._path: list[tuple[int, int]] = []  # (node, how many variables it fixes)
 
-    def add(self, step: bg.Step | sbg.Step) -> None:
-        number, before = step.state.number, step.state.branch.gamma
-        if not number or (isinstance(step, sbg.Step) and step.begins_stage):
-            self._leave(0)
-            self.roots.append(len(self._born))
-            self._enter(number, Edge(), 0)
-            for length, j in enumerate(before, 1):
-                self._enter(number, Edge((j,)), length)
-        if step.scored or step.move not in ("IBL", "1", "2", "4"):
-            self._settle(step)
+    def begin(self, step: int) -> None:
+        """Start another tree."""
+        self.leave(0)
+        self.roots.append(len(self._born))
+        self.enter(step, Edge(), 0)
 
-        after = step.moved
-        gamma = after.branch.gamma
-        if after.done or gamma == before:
-            return
-        if step.move == "IBL":
-            forced = step.verdict.forced
-            if forced:
-                self._enter(
-                    number + 1, Edge(forced, "F"), len(before) + len(step.verdict.excluded) + len(forced)
-                )
-            for length in range(len(gamma) - len(step.added) + len(forced), len(gamma)):
-                self._enter(number + 1, Edge((gamma[length],), "" if step.choice else "F̄"), length + 1)
-        else:
-            self._leave(len(gamma))
-            replayed = isinstance(step, sbg.Step) and step.moved.cycle == "phi"
-            self._enter(number + 1, Edge(gamma[-1:], "", replayed), len(gamma))
-
-    def _enter(self, step: int, edge: Edge, length: int) -> None:
+    def enter(self, step: int, edge: Edge, length: int) -> None:
+        """Go down to a new node, which fixes `length` variables in all."""
         self._parent.append(self._path[-1][0] if self._path else -1)
         self._path.append((len(self._born), length))
         self._end.append(_OPEN)
@@ -115,18 +91,18 @@ class TreeIndex:
         self._outcomes.append(Outcome())
         self._born.append(step)
 
-    def _leave(self, length: int) -> None:
+    def leave(self, length: int) -> None:
+        """Go up to the nearest node that fixes fewer variables than this."""
         while self._path and self._path[-1][1] >= length:
             self._end[self._path.pop()[0]] = len(self._born)
 
-    def _settle(self, step: bg.Step | sbg.Step) -> None:
+    def settle(self, step: int, outcome: Outcome) -> None:
+        """Say what became of the present node. A solution that it already has stays."""
         node = self._path[-1][0]
-        z = self._form.z(step.state.branch.ones) if step.scored else self._outcomes[node].z
-        end = {"DBL": "closed", "CDBL": "closed", "ODBL": "gap", "3b2": "gap", "3b3": "gap"}.get(
-            step.move, ""
-        )
-        self._outcomes[node] = Outcome(z, end, *_cause(step)) if end else Outcome(z)
-        self._settled[node] = step.state.number
+        if outcome.z is None and (z := self._outcomes[node].z) is not None:
+            outcome = outcome._replace(z=z)
+        self._outcomes[node] = outcome
+        self._settled[node] = step
 
     def here(self, step: int) -> int:
         return bisect_right(self._born, step) - 1
@@ -147,17 +123,3 @@ class TreeIndex:
                 node, parent, self._born[node], self._edges[node], outcome, folded, last_step, has_sibling
             )
             node += folded + 1
-
-
-def _cause(step: bg.Step | sbg.Step) -> tuple[type | str, int]:
-    verdict, free = step.verdict, step.free
-    if isinstance(step, sbg.Step):
-        if step.element or step.state.closing:
-            return "waiting" if step.element else "record", 0
-        if step.move == "ODBL" and not step.verdict_now:
-            return "aside", 0
-        verdict = step.verdict_now or verdict
-    if not verdict.closed:
-        return "excluded" if free else "exhausted", 0
-    finding = verdict.findings[-1]
-    return type(finding), finding.row if isinstance(finding, Round | RowVisit) else 0

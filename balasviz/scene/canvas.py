@@ -1,9 +1,9 @@
 """Panels, in their borders, laid out as the lines of one screen."""
 
 from balasviz.explain.plain import to_ascii
+from balasviz.scene.layout import Box
 from balasviz.scene.panels import Page, Panel, Window
 from balasviz.scene.spans import Line, Span, fit, in_ascii, width_of
-from balasviz.scene.views import Box
 
 
 class Canvas:
@@ -26,9 +26,9 @@ class Canvas:
         left = fit(self.spelt([title._replace(text=f" {title.text}")]), max(0, width - width_of(right) - 2))
         self.write(y, [*left, Span(" "), *right], x, width)
 
-    def window(self, box: Box, down: int = 0, right: int = 0) -> Window:
-        border = 2 * (box.height > 1)
-        return Window(box.width - border, box.height - border, down, right, self.ascii)
+    def window(self, box: Box, down: int = 0, right: int = 0, chosen: bool = False) -> Window:
+        border = 2 if box.height > 1 else 0
+        return Window(box.width - border, box.height - border, down, right, self.ascii, chosen)
 
     def draw(self, name: str, box: Box, panel: Panel, window: Window, edge: str = "border") -> Page:
         page = panel.draw(window)
@@ -53,18 +53,13 @@ class Canvas:
 
     def _edge(self, label: Line, more: str, marks: str, width: int, role: str) -> Line:
         left, bar, right = tuple(marks)
-        ending = [Span(f" {to_ascii(more) if self.ascii else more} ", "key")] * bool(more)
+        ending = [Span(f" {to_ascii(more) if self.ascii else more} ", "key")] if more else []
         room = width - 3 - width_of(ending)
         label = [Span(" "), *self.spelt(label), Span(" ")] if width_of(label) else []
         if width_of(label) > room:
             label = [*fit(label, room - 1), *self.spelt([Span("…", "quiet")])]
-        return [
-            Span(left + bar, role),
-            *label,
-            Span(bar * (room - width_of(label)), role),
-            *ending,
-            Span(right, role),
-        ]
+        filling = Span(bar * (room - width_of(label)), role)
+        return [Span(left + bar, role), *label, filling, *ending, Span(right, role)]
 
     def lines(self) -> list[Line]:
         lines = []

@@ -4,8 +4,6 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import islice
 
-from balasviz.explain.result import STEP_NOUNS, headline, solution_line
-from balasviz.explain.story import PSEUDOCODE
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Prose, listing
 from balasviz.scene.spans import Line, Span
@@ -14,37 +12,20 @@ _MOST_SUMMED_UP = 200
 
 
 def status(frame: Frame) -> str:
-    best, run = frame.scores.best, frame.replay.run
-    place = "the end" if frame.final else f"{STEP_NOUNS[run.algorithm]} {frame.number:,}"
-    return f"{place} · " + ("no solution yet" if best is None else f"best z = {frame.words.z(best)}").replace(
-        " yet", "" if frame.final else " yet"
-    )
+    best = frame.scores.best
+    place = "the end" if frame.final else f"{frame.replay.story.step_noun} {frame.number:,}"
+    if best is not None:
+        return f"{place} · best z = {frame.words.z(best)}"
+    return f"{place} · no solution" if frame.final else f"{place} · no solution yet"
 
 
-def sets_line(frame: Frame) -> Line:
-    beat, words = frame.beat, frame.words
-    if words.run.algorithm == "shift" or beat.line < 0 or words.run.search.tests in ((), ("textbook",)):
-        return []
-    if getattr(frame.step, "element", None):
-        return []
-    sets = [("F", beat.forced, "forced"), ("G", beat.excluded, "excluded")]
-    if words.run.algorithm == "sbg":
-        sets += [("F̄", beat.forced_now, "forced"), ("Ḡ", beat.excluded_now, "aside")]
-    line = [
-        span
-        for name, js, role in sets
-        for span in (Span("  "), Span(f"{name} = {words.set(js)}", role if js else "quiet"))
-    ]
-    return line[1:]
-
-
-def why_panel(frame: Frame) -> Prose:
+def why_panel(frame: Frame, footer: Line) -> Prose:
     if not frame.final:
-        return Prose(frame.beat.title, [[Span(frame.beat.text)]], sets_line(frame))
+        return Prose(frame.caption.title, [[Span(frame.caption.text)]], footer)
     answer, words = frame.replay.timeline.answer(), frame.words
-    lines = [[Span(headline(words, answer), "strong")]]
+    lines = [[Span(frame.replay.story.headline(answer), "strong")]]
     lines += [
-        [Span("★ ", "solution"), Span(solution_line(words, found))]
+        [Span("★ ", "solution"), Span(words.found(found))]
         for found in islice(answer.solutions, _MOST_SUMMED_UP)
     ]
     if len(answer.solutions) > _MOST_SUMMED_UP:
@@ -53,10 +34,10 @@ def why_panel(frame: Frame) -> Prose:
 
 
 def code_panel(frame: Frame) -> Listing:
-    now = -1 if frame.final else frame.beat.line
-    steps = enumerate(PSEUDOCODE[frame.replay.run.algorithm])
+    now = None if frame.final else frame.caption.line
+    steps = enumerate(frame.replay.story.pseudocode)
     lines = [[Span(f"▶ {text}", "key")] if k == now else [Span(f"  {text}", "quiet")] for k, text in steps]
-    return listing(f"Algorithm · {frame.words.method}", lines, max(now, 0))
+    return listing(f"Algorithm · {frame.replay.story.name}", lines, now or 0)
 
 
 def solutions_panel(frame: Frame) -> Listing:
@@ -67,22 +48,19 @@ def solutions_panel(frame: Frame) -> Listing:
         best = found.z == scores.best
         return [
             Span("★ " if best else "  ", "solution"),
-            Span(solution_line(frame.words, found), "" if best else "quiet"),
+            Span(frame.words.found(found), "" if best else "quiet"),
         ]
 
     count = len(scores.log)
-    return Listing(
-        f"Solutions so far · {scores.total:,}",
-        count,
-        line,
-        max(count - 1, 0),
-        target=lambda k: scores.log[k].step,
-    )
+    title = f"Solutions so far · {scores.total:,}"
+    return Listing(title, count, line, max(count - 1, 0), target=lambda k: scores.log[k].step)
 
 
 def timeline_step(frame: Frame, x: int, width: int) -> int:
     """The step under a cell of the timeline."""
-    return round(min(max(x - 1, 0) / (width - 3), 1) * frame.replay.timeline.count)
+    timeline = frame.replay.timeline
+    step = round(min(max(x - 1, 0) / (width - 3), 1) * timeline.count)
+    return step if timeline.finished else min(step, timeline.count - 1)
 
 
 def timeline_line(frame: Frame, width: int) -> Line:

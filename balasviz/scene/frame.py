@@ -1,23 +1,28 @@
-"""A moment of a run, and the cursor that moves from one moment to the next."""
+"""A run made ready to be shown, and one picture of it."""
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic
 
-from balasviz.algorithms import sbg
-from balasviz.algorithms.run import Run, State, Step
-from balasviz.algorithms.scores import Scores
-from balasviz.explain import story
-from balasviz.explain.beat import Beat
+from typing_extensions import TypeVar
+
+from balasviz.engine.run import Run, Step
+from balasviz.engine.scores import Scores
+from balasviz.explain.caption import Caption
+from balasviz.explain.story import story_of
 from balasviz.explain.words import Words
-from balasviz.replay.timeline import Timeline
+
+StepT_co = TypeVar("StepT_co", bound=Step, default=Step, covariant=True)
+CaptionT_co = TypeVar("CaptionT_co", bound=Caption, default=Caption, covariant=True)
 
 
 class Replay:
-    """A run with its timeline and its vocabulary."""
+    """A run with its story, its view and its timeline."""
 
     def __init__(self, run: Run) -> None:
-        self.run, self.words, self.timeline = run, Words(run), Timeline(run)
-        self.restart_costs: list[int | None] | None = None  # for each stage, once somebody has counted
+        self.run, self.story = run, story_of(run)
+        self.view = run.method.parts().view(self.story)
+        self.words, self.timeline = self.story.words, self.view.timeline
 
     @cached_property
     def entry_widths(self) -> list[int]:
@@ -39,10 +44,10 @@ class Replay:
 
 
 @dataclass(frozen=True)
-class Frame:
+class Frame(Generic[StepT_co, CaptionT_co]):
     replay: Replay
-    step: Step
-    beat: Beat
+    step: StepT_co
+    caption: CaptionT_co
     detail: bool = False
     final: bool = False  # the summing-up after the last step
     progress: float = 1.0  # of this step's animation
@@ -59,57 +64,10 @@ class Frame:
         return self.step.state.number
 
     @property
-    def moved(self) -> State:
-        """The state after the move, still within this step's stage."""
-        return self.step.moved if isinstance(self.step, sbg.Step) else self.step.after
+    def position(self) -> int:
+        """On the timeline, where the summing-up comes after the last step."""
+        return self.number + 1 if self.final else self.number
 
     @property
     def scores(self) -> Scores:
-        return self.moved.scores if self.beat.scored else self.step.state.scores
-
-
-class Cursor:
-    def __init__(self, replay: Replay, detail: bool = False) -> None:
-        self.replay, self.detail = replay, detail
-        self.number = self.beat = 0
-        self.final = False
-        self._told: tuple[tuple[int, bool], list[Beat]] | None = None
-
-    def _beats(self) -> list[Beat]:
-        key = (self.number, self.detail)
-        if not self._told or self._told[0] != key:
-            words, step = self.replay.words, self.replay.timeline.step(self.number)
-            self._told = (key, story.details(words, step) if self.detail else [story.summary(words, step)])
-        return self._told[1]
-
-    def frame(self) -> Frame:
-        beat = self._beats()[-1 if self.final else self.beat]
-        return Frame(self.replay, self.replay.timeline.step(self.number), beat, self.detail, self.final)
-
-    def go(self, number: int) -> None:
-        """Past the last step lies the summing-up."""
-        timeline = self.replay.timeline
-        self.final = not timeline.has(max(number, 0))
-        self.number, self.beat = min(max(number, 0), timeline.count - 1), 0
-
-    def forward(self) -> bool:
-        if self.final:
-            return False
-        if self.beat + 1 < len(self._beats()):
-            self.beat += 1
-        else:
-            self.go(self.number + 1)
-        return True
-
-    def back(self) -> bool:
-        if self.beat and not self.final:
-            self.beat -= 1
-        elif self.final or self.number:
-            self.go(self.number - (not self.final))
-            self.beat = len(self._beats()) - 1
-        else:
-            return False
-        return True
-
-    def toggle_detail(self) -> None:
-        self.detail, self.beat = not self.detail, 0
+        return self.replay.run.scores_after(self.step) if self.caption.scored else self.step.state.scores

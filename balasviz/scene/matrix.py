@@ -1,11 +1,25 @@
 """The Rows panel: coefficients, what is known of each variable, and the slacks."""
 
-from balasviz.algorithms import bg, sbg, staging
+from dataclasses import dataclass
+
+from balasviz.explain.caption import SearchCaption
+from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Frame, Replay
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.spans import Line, Span, cells, shortened
+from balasviz.search.run import SearchStep
 
 _LONGEST_NAME = 14
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What a search writes around the coefficients."""
+
+    slacks: dict[str, Vector]  # a column for each name
+    decided: dict[int, Span]  # by the tests
+    tested: str = "y"  # the slacks that the caption is about
+    reach_name: str = "r"
 
 
 def _label_width(replay: Replay) -> int:
@@ -17,26 +31,23 @@ def _column_widths(replay: Replay) -> list[int]:
     return [max(name, entry + 2) for name, entry in zip(names, replay.entry_widths, strict=True)][1:]
 
 
-def natural_width(replay: Replay) -> int:
-    slacks = (replay.slack_width + 3) * (2 if replay.run.algorithm == "sbg" else 1) + replay.slack_width + 1
+def natural_width(replay: Replay, slack_columns: int) -> int:
+    slacks = (replay.slack_width + 3) * slack_columns + replay.slack_width + 1
     return _label_width(replay) + sum(_column_widths(replay)) + 1 + slacks
 
 
-def _statuses(frame: Frame, step: bg.Step | sbg.Step) -> dict[int, Span]:
-    n, beat = frame.words.form.n, frame.beat
-    known = {}
-    for j in step.state.branch.gamma:
-        known[abs(j) if j >= -n else -j - n] = (
-            Span("1", "one") if j > 0 else Span("0", "zero") if j >= -n else Span("~", "aside")
-        )
-    known |= dict.fromkeys(beat.excluded_now, Span("Ḡ", "aside")) | dict.fromkeys(
-        beat.forced_now, Span("F̄", "forced")
-    )
-    known |= dict.fromkeys(beat.excluded, Span("G", "excluded")) | dict.fromkeys(
-        beat.forced, Span("F", "forced")
-    )
-    if beat.choice:
-        known[beat.choice.variable] = Span("↓", "one changed")
+def _statuses(frame: Frame[SearchStep, SearchCaption], marks: Marks) -> dict[int, Span]:
+    n, known = frame.words.form.n, {}
+    for j in frame.step.state.branch.gamma:
+        if j > 0:
+            known[j] = Span("1", "one")
+        elif j >= -n:
+            known[-j] = Span("0", "zero")
+        else:
+            known[-j - n] = Span("~", "aside")
+    known |= marks.decided
+    if choice := frame.caption.choice:
+        known[choice.variable] = Span("↓", "one changed")
     return known
 
 
@@ -45,19 +56,14 @@ def _slack(value: int) -> Span:
 
 
 class _Rows:
-    def __init__(self, frame: Frame) -> None:
-        step = frame.step
-        assert isinstance(step, bg.Step | sbg.Step)
-        self.frame, self.beat, self.words = frame, frame.beat, frame.words
-        self.statuses = _statuses(frame, step)
-        self.slacks = {"y": step.y if frame.beat.scored else step.state.branch.y}
-        if isinstance(step, sbg.Step):
-            self.slacks["ȳ"] = (
-                step.ybar if frame.beat.scored else staging.present_slacks(frame.replay.run.plan, step.state)
-            )
-        self.lit_rows = {*self.beat.rows, *(row for row, _ in self.beat.cells)}
-        self.lit_columns = {j for _, j in self.beat.cells}
-        self.weights = self.beat.surrogates[-1].weights if self.beat.surrogates else ()
+    def __init__(self, frame: Frame[SearchStep, SearchCaption], marks: Marks) -> None:
+        self.frame, self.caption, self.words = frame, frame.caption, frame.words
+        self.marks, self.slacks, self.statuses = marks, marks.slacks, _statuses(frame, marks)
+        branch = frame.step.state.branch
+        self.ones, self.zeros = set(branch.ones), branch.zeros(frame.words.form.n).difference(marks.decided)
+        self.lit_rows = {*self.caption.rows, *(row for row, _ in self.caption.cells)}
+        self.lit_columns = {j for _, j in self.caption.cells}
+        self.weights = self.caption.surrogates[-1].weights if self.caption.surrogates else ()
         self.columns = range(1, self.words.form.n + 1)
 
     def marked(self, cell: Span, row: int = -1, column: int = -1) -> Span:
@@ -71,29 +77,23 @@ class _Rows:
         label = shortened(self.words.row_label(i), _LONGEST_NAME)
         line = [self.marked(Span(("›" if i in self.frame.pointed_rows else " ") + label, "strong"), i)]
         for j in self.columns:
-            if (i, j) in self.beat.cells:
+            if (i, j) in self.caption.cells:
                 line.append(Span(f"[{coefficients[j]}]", "lit"))
             else:
-                status = self.statuses.get(j)
-                quiet = not coefficients[j] or (status and status.text in "0~")
-                role = "quiet" if quiet else "one" if status and status.text == "1" else ""
+                role = "quiet" if not coefficients[j] or j in self.zeros else "one" if j in self.ones else ""
                 line.append(self.marked(Span(f"{coefficients[j] or '·'} ", role), i, j))
         return [*line, Span("│", "border"), *(self.marked(cell, i) for cell in right)]
 
     def row(self, i: int) -> Line:
-        extra = self.weights or self.beat.reach
-        last = Span(str(extra[i]), "violated" * (extra[i] < 0)) if i < len(extra) else Span("")
+        extra = self.weights or self.caption.reach
+        last = Span(str(extra[i]), "violated" if extra[i] < 0 else "") if i < len(extra) else Span("")
         return self.line(
             i, self.words.form.a[i].tolist(), [*(_slack(y[i]) for y in self.slacks.values()), last]
         )
 
     def across(self, label: str, middle: Line, right: Line | None = None) -> Line:
-        return [
-            Span(label, "strong"),
-            *middle,
-            Span("│", "border"),
-            *(right or [Span("")] * (len(self.slacks) + 1)),
-        ]
+        right = right or [Span("")] * (len(self.slacks) + 1)
+        return [Span(label, "strong"), *middle, Span("│", "border"), *right]
 
     def head(self) -> list[Line]:
         names = [
@@ -101,7 +101,7 @@ class _Rows:
             for j in self.columns
         ]
         statuses = [self.statuses.get(j, Span("·", "quiet")) for j in self.columns]
-        extra = "w" if self.weights else ("r̄" if self.beat.second_mode else "r") * bool(self.beat.reach)
+        extra = "w" if self.weights else self.marks.reach_name if self.caption.reach else ""
         right = [*(Span(f"{name}  ", "strong") for name in self.slacks), Span(extra, "strong")]
         return [
             self.across("", names, right),
@@ -110,11 +110,12 @@ class _Rows:
 
     def foot(self, has_room: bool) -> list[Line]:
         lines = []
-        for surrogate in self.beat.surrogates:
-            slacks = [Span("")] * len(self.slacks)
-            slacks[self.beat.second_mode] = _slack(surrogate.slack)
+        for surrogate in self.caption.surrogates:
+            slacks = [
+                _slack(surrogate.slack) if name == self.marks.tested else Span("") for name in self.slacks
+            ]
             lines.append(self.line(surrogate.row, surrogate.coefficients, [*slacks, Span("")]))
-        if (choice := self.beat.choice) and (has_room or self.frame.detail):
+        if (choice := self.caption.choice) and (has_room or self.frame.detail):
             values = dict(zip(choice.candidates, choice.values, strict=True))
             shown = [
                 Span(f"{values.get(j, '')} ", "one changed" if j == choice.variable else "")
@@ -124,21 +125,23 @@ class _Rows:
         return lines
 
 
-def rows_panel(frame: Frame, window: Window, first_row: int = 0) -> Table:
-    rows, replay = _Rows(frame), frame.replay
+def rows_panel(
+    frame: Frame[SearchStep, SearchCaption], marks: Marks, window: Window, first_row: int = 0
+) -> Table:
+    rows, replay = _Rows(frame, marks), frame.replay
     shown, slack = range(first_row, len(replay.run.rhs)), replay.slack_width
     head, foot = rows.head(), rows.foot(has_room=window.height > len(shown) + 2)
     last = max(slack, len(str(max(rows.weights, default=0)))) + 1
     widths = [_label_width(replay), *_column_widths(replay), 1, *[slack + 3] * len(rows.slacks), last]
     for line in foot:
-        needs = (cells(cell.text) + (k in rows.columns) for k, cell in enumerate(line))
+        needs = (cells(cell.text) + (1 if k in rows.columns else 0) for k, cell in enumerate(line))
         widths = list(map(max, widths, needs))
     if sum(widths) - last <= window.width < sum(widths) and not (frame.detail or rows.weights):
         widths[-1] = 0  # r gives way, so that every variable is in view
 
     violated = [i for i in shown if rows.slacks["y"][i] < 0]
     wanted = [i for i in frame.pointed_rows or rows.lit_rows if i in shown] or violated[:1] or [first_row]
-    choice = [frame.beat.choice.variable] if frame.beat.choice else []
+    choice = [frame.caption.choice.variable] if frame.caption.choice else []
     column = min(frame.pointed_columns or rows.lit_columns or choice or [0])
     focus, pinned = (min(wanted) - first_row, max(wanted) - first_row), (1, len(rows.slacks) + 2)
     return Table("Rows", widths, head, len(shown), lambda k: rows.row(shown[k]), foot, pinned, focus, column)

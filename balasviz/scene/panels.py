@@ -17,6 +17,7 @@ class Window(NamedTuple):
     down: int = 0
     right: int = 0
     ascii: bool = False
+    chosen: bool = False  # the user has moved the focus here
 
     def spelt(self, line: Line) -> Line:
         return in_ascii(line) if self.ascii else line
@@ -35,11 +36,16 @@ def _clamp(value: int, most: int) -> int:
     return max(0, min(value, most))
 
 
+def _arrows(pair: str, before: bool, after: bool) -> str:
+    return (pair[0] if before else "") + (pair[1] if after else "")
+
+
 def _scrolled(count: int, height: int, focus: tuple[int, int], down: int) -> tuple[range, int, str]:
     first, last = focus
-    home = _clamp(min(first, last + 1 - height + (height > 4)), count - height)
+    margin = 1 if height > 4 else 0
+    home = _clamp(min(first, last + 1 - height + margin), count - height)
     top = _clamp(home + down, count - height)
-    return range(top, min(count, top + height)), top - home, "↑" * (top > 0) + "↓" * (top + height < count)
+    return range(top, min(count, top + height)), top - home, _arrows("↑↓", top > 0, top + height < count)
 
 
 @dataclass
@@ -84,7 +90,7 @@ class Listing:
         )
         skip = _clamp(home + right * _SIDE_STEP, spare)
         lines = [[Span(" "), *fit(line, window.width - 1, skip)] for line in lines]
-        more += "‹" * (skip > 0) + "›" * (skip < spare)
+        more += _arrows("‹›", skip > 0, skip < spare)
         if self.scrolled is not None:
             return Page(lines, self.scrolled, 0, more)
         if not self.target:
@@ -111,6 +117,7 @@ class Table:
     focus: tuple[int, int] = (0, 0)  # the first and last row to keep in view
     focus_column: int = 0
     footer: Line = field(default_factory=list)
+    grows: bool = False  # with the run, so that a recording keeps only its last rows
 
     def draw(self, window: Window) -> Page:
         height = max(1, window.height - len(self.head) - len(self.foot))
@@ -146,7 +153,7 @@ class Table:
             used += widths[end]
             end += 1
         columns = [*range(start), *range(first, end), *range(stop, len(widths))]
-        return columns, first - home, "‹" * (first > start) + "›" * (end < stop)
+        return columns, first - home, _arrows("‹›", first > start, end < stop)
 
 
 Panel: TypeAlias = Prose | Listing | Table

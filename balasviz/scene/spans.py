@@ -88,7 +88,9 @@ def wrap(line: Line, width: int) -> list[Line]:
                 starts.append(starts[-1] + len(piece))
             used = indent + cells(pieces[-1])
     ends = [*starts[1:], len(whole)]
-    return [[Span(" " * indent * bool(a)), *_between(line, a, b)] for a, b in zip(starts, ends, strict=True)]
+    return [
+        [Span(" " * indent if a else ""), *_between(line, a, b)] for a, b in zip(starts, ends, strict=True)
+    ]
 
 
 def _between(line: Line, start: int, end: int) -> Line:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from balasviz.algorithms.record import Element
 from balasviz.explain.words import Words
 from balasviz.formats.tokens import LOOKALIKES
 from balasviz.problem.errors import InputError
@@ -42,7 +41,7 @@ def word(text: str, allowed: Sequence[str]) -> str:
     return meant[0]
 
 
-def _items(text: str, names: Sequence[str] = ()) -> list[str]:
+def items(text: str, names: Sequence[str] = ()) -> list[str]:
     text = re.sub(r" ?= ?1\b", "", tidy(text))
     if text.lower().replace(" ", "") in _NOTHING:
         return []
@@ -53,7 +52,7 @@ def _items(text: str, names: Sequence[str] = ()) -> list[str]:
     return [re.sub("^([-+~]?) ", r"\1", item) for item in found if item.strip().lower() != "and"]
 
 
-def _variable(words: Words, item: str) -> int:
+def variable(words: Words, item: str) -> int:
     columns = words.form.columns
     for fold in str, str.casefold:
         for j in range(1, len(columns)):
@@ -71,42 +70,19 @@ def _labels(words: Words) -> list[str]:
 
 
 def variables(words: Words, text: str) -> frozenset[int]:
-    return frozenset(_variable(words, item) for item in _items(text, _labels(words)))
+    return frozenset(variable(words, item) for item in items(text, _labels(words)))
 
 
 def positions(text: str) -> frozenset[int]:
-    return frozenset(int(read_number(item.lstrip("xX"))) for item in _items(text))
+    return frozenset(int(read_number(item.lstrip("xX"))) for item in items(text))
 
 
 def gamma(words: Words, text: str) -> tuple[int, ...]:
     entries, n = [], words.form.n
-    for item in _items(text, _labels(words)):
+    for item in items(text, _labels(words)):
         if re.fullmatch("-[0-9]{1,5}", item) and n < -int(item) <= 2 * n:
             entries.append(int(item))
             continue
-        j = _variable(words, item.lstrip("-+~"))
+        j = variable(words, item.lstrip("-+~"))
         entries.append({"-": -j, "~": -n - j}.get(item[0], j))
     return tuple(entries)
-
-
-def elements(words: Words, text: str) -> tuple[int, ...]:
-    """As the paper's numbers, so that either notation can be compared."""
-    numbers = []
-    spaced = re.sub(
-        r"(?i)\b(add|out|sol|gap) ?(?:\( ?(\S+?) ?\)(?=[ ,;]|$)|(\S+))",
-        lambda m: f"{m[1].lower()}:{m[2] or m[3]}",
-        tidy(text),
-    )
-    for item in _items(spaced):
-        kind, _, value = item.partition(":")
-        if kind in ("add", "out"):
-            numbers.append(
-                Element("add" if kind == "add" else "out", _variable(words, value)).number(words.form.n)
-            )
-        elif kind in ("sol", "gap") and value.isascii() and value.isdigit():
-            numbers.append(Element("sol" if kind == "sol" else "gap", int(value[:9])).number(words.form.n))
-        elif re.fullmatch("-?[0-9]{1,9}", item):
-            numbers.append(int(item))
-        else:
-            raise InputError("write add(name), out(name), sol(number), gap(number) or none")
-    return tuple(numbers)

@@ -4,61 +4,66 @@ import random
 from collections.abc import Iterator
 from itertools import islice
 
-from balasviz.algorithms import sbg
-from balasviz.algorithms.options import Options
-from balasviz.algorithms.run import Run, Step
-from balasviz.algorithms.shifting import loop
+from balasviz.engine.catalogue import Catalogue
+from balasviz.engine.method import Method
+from balasviz.engine.options import ALGORITHM, STAGES, Options
+from balasviz.engine.run import Run
 from balasviz.formats.load import Source, from_text
 from balasviz.formats.writers import linear
+from balasviz.problem.model import model_of
+from balasviz.teach.drill import Drill
 
 FEWEST_STEPS, MOST_STEPS = 6, 15
 
 
-def _text(rng: random.Random, algorithm: str) -> str:
+def _text(rng: random.Random, drill: Drill) -> str:
     def between(low: int, high: int) -> int:
         # Python promises the same sequence on every version for random() alone.
         return low + int(rng.random() * (high - low + 1))
 
-    names = [f"x{j}" for j in range(1, 5 if algorithm == "sbg" else 6)]
+    names = [f"x{j}" for j in range(1, drill.variables + 1)]
     costs = [between(1, 9) for _ in names]
-    lines = [
-        f"minimize {' '.join(linear(zip(names, sorted(costs) if algorithm == 'shift' else costs, strict=True)))}",
-        "subject to",
-    ]
-    for i in range(2 if algorithm == "sbg" else 3):
+    if drill.sorts_costs:
+        costs.sort()
+    lines = [f"minimize {' '.join(linear(zip(names, costs, strict=True)))}", "subject to"]
+    for i in range(drill.rows):
         terms = [(name, value) for name in names if (value := between(-6, 3))]
         rhs = sum(min(value, 0) for _, value in terms) * between(3, 6) // 10
-        lines.append(
-            f"  {' '.join(linear(terms))} <= {rhs}" + f" + {between(2, 3)}t" * (algorithm == "sbg" and not i)
-        )
-    return "\n".join([*lines, "all variables binary", *["stages t = 0, 1"] * (algorithm == "sbg")]) + "\n"
+        per_t = between(2, 3)  # drawn for every row, or a seed would give other problems than it did
+        moving = f" + {per_t}t" if drill.staged and i == 0 else ""
+        lines.append(f"  {' '.join(linear(terms))} <= {rhs}{moving}")
+    lines.append("all variables binary")
+    if drill.staged:
+        lines.append("stages t = 0, 1")
+    return "\n".join(lines) + "\n"
 
 
-def _instructive(run: Run) -> bool:
-    steps: list[Step] = list(islice(run.steps(), MOST_STEPS + 1))
-    if not FEWEST_STEPS <= len(steps) <= MOST_STEPS or not any(step.scored for step in steps):
-        return False
-    moves = {step.move for step in steps[:-1]}
-    searching = [step for step in steps if not isinstance(step, loop.Step)]
-    if not searching:
-        return {"simple", "branching"} <= moves
-    forced = run.options.textbook or any(step.move == "IBL" and step.verdict.forced for step in searching)
-    return bool(forced) and ({"CDBL", "ODBL"} <= moves if isinstance(steps[0], sbg.Step) else "DBL" in moves)
+def _instructive(run: Run, drill: Drill) -> bool:
+    steps = list(islice(run.steps(), MOST_STEPS + 1))
+    right_length = FEWEST_STEPS <= len(steps) <= MOST_STEPS
+    return right_length and any(step.scored for step in steps) and drill.instructive(steps)
 
 
-def fresh_problems(seed: int, options: Options) -> Iterator[Source]:
-    """All different. Only the algorithm and --textbook shape them, so no linear program is involved."""
-    staged = options.algorithm == "sbg" or options.stages
-    algorithm = "bg" if options.bounds or options.within else "sbg" if staged else options.algorithm or "bg"
-    judged_by = Options(algorithm=algorithm, textbook=options.textbook if algorithm == "bg" else None)
+def _shaping_method(catalogue: Catalogue, options: Options) -> Method:
+    if options[STAGES]:  # the problem needs a t, whichever method then runs it
+        return catalogue.choose(Options(), has_stages=True)
+    method = catalogue.choose(options, has_stages=False)
+    other = method.parts().quiz.drill.borrowed_from(options)
+    return catalogue.method(other) if other else method
+
+
+def fresh_problems(catalogue: Catalogue, seed: int, options: Options) -> Iterator[Source]:
+    """All different. Only the method shapes them, under its defaults, so no linear program is involved."""
+    method = _shaping_method(catalogue, options)
+    drill, defaults = method.parts().quiz.drill, Options({ALGORITHM.name: method.name})
     rng, seen = random.Random(seed), set()
     while True:
-        text = _text(rng, algorithm)
+        text = _text(rng, drill)
         source = from_text(text, f"practice-{seed}")
         if (
             text not in seen
-            and all(len(row.terms) > 2 for row in source.problem._model.rows)
-            and _instructive(Run(source.problem, judged_by))
+            and all(len(row.terms) > 2 for row in model_of(source.problem).rows)
+            and _instructive(catalogue.prepare(source.problem, defaults), drill)
         ):
             seen.add(text)
             yield source

@@ -5,20 +5,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from balasviz.algorithms.options import Options
-from balasviz.algorithms.run import Run
-from balasviz.explain.story import UNTOLD
+from balasviz.engine.catalogue import Catalogue
+from balasviz.engine.options import STAGES, Options
 from balasviz.formats.examples import EXAMPLES, example_text
 from balasviz.formats.load import Source, from_text
-from balasviz.problem.errors import InputError, Place, suggestion
-from balasviz.scene.frame import Cursor, Frame, Replay
+from balasviz.problem.errors import InputError, Place, fault_of, suggestion
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Frame, Replay
 from balasviz.scene.spans import Line
-from balasviz.scene.views import panel_names
 from balasviz.teach import prose
-from balasviz.teach.facts import MOST_STEPS, Moment, fact
 from balasviz.teach.lesson_file import LessonFile, Passage, RawPage
 from balasviz.teach.question import Question
-from balasviz.teach.questions import ask
+from balasviz.teach.quiz import MOST_STEPS, quiz_on
 
 
 @dataclass(frozen=True)
@@ -50,8 +48,8 @@ class Lesson:
 class _Player:
     """The problem, the options, the step and the panels carry over from page to page."""
 
-    def __init__(self, file: LessonFile) -> None:
-        self.file = file
+    def __init__(self, catalogue: Catalogue, file: LessonFile) -> None:
+        self.catalogue, self.file = catalogue, file
         self.source: Source | None = None
         self.options = Options()
         self.replay: Replay | None = None
@@ -65,18 +63,20 @@ class _Player:
         try:
             yield
         except InputError as error:
-            inner = error._place  # within a problem block, whose first line comes after the fence
+            cause, inner, _ = fault_of(
+                error
+            )  # a place is within a problem block, which starts after the fence
             place = inner._replace(line=line + inner.line) if inner else Place(line)
-            raise InputError(error._cause, place, self.file.source) from None
+            raise InputError(cause, place, self.file.source) from None
 
     def set_up(self, page: RawPage) -> None:
         given = page.directions
         if "options" in given:
             with self.at(given["options"].line):
-                self.options = Options.from_flags(given["options"].text)
+                self.options = self.catalogue.read_flags(given["options"].text)
         if "text" in given:
             with self.at(given["text"].line):
-                self.source = from_text(given["text"].text, "lesson", self.options.stages)
+                self.source = from_text(given["text"].text, "lesson", self.options[STAGES])
         elif "problem" in given:
             with self.at(given["problem"].line):
                 if (name := given["problem"].text) not in EXAMPLES:
@@ -88,7 +88,7 @@ class _Player:
     def cursor(self, step: str, detail: bool = False) -> Cursor:
         if not self.source:
             raise InputError("there is no problem yet. Add a ```problem block, or <!-- problem: first -->")
-        self.replay = self.replay or Replay(Run(self.source.problem, self.options))
+        self.replay = self.replay or Replay(self.catalogue.prepare(self.source.problem, self.options))
         cursor = Cursor(self.replay, detail)
         if not re.fullmatch("end|[0-9]{1,9}", step):
             raise InputError(f"expected a step's number or 'end', found '{step}'")
@@ -97,6 +97,8 @@ class _Player:
             raise InputError(f"a lesson can reach {MOST_STEPS:,} steps at most")
         if cursor.final and step != "end":
             raise InputError(f"step {step} is never reached: the last one is {cursor.number}")
+        if cursor.final and not self.replay.view.summed_up:
+            self.replay.view.sum_up(lambda: True)
         return cursor
 
     def frame(self, page: RawPage) -> Frame:
@@ -114,7 +116,9 @@ class _Player:
                     cursor.forward()
                 if not stop or cursor.number != number or cursor.final:
                     raise InputError(f"step {number} has no detail {detail.text}")
-        return replace(cursor.frame(), beat=UNTOLD) if detail and not cursor.detail else cursor.frame()
+        if detail and not cursor.detail:
+            return replace(cursor.frame(), caption=cursor.replay.story.held())
+        return cursor.frame()
 
     def text(self, passages: list[Passage], frame: Frame) -> list[Line]:
         lines: list[Line] = []
@@ -127,10 +131,7 @@ class _Player:
                 line = passage.line + passage.text.count("\n", 0, at)
                 spec, _, step = claim.partition("@")
                 with self.at(line):
-                    figure = fact(
-                        Moment(frame.replay, self.cursor(step).frame().step if step else frame.step),
-                        *spec.split(":"),
-                    )
+                    figure = quiz_on(self.cursor(step).frame() if step else frame).fact(*spec.split(":"))
                 self.claims += 1
                 if figure.replace(" ", "") != written.replace("−", "-").replace(" ", ""):
                     cause = f"the lesson says that {claim} is {written}, but the solver gives {figure}"
@@ -143,9 +144,8 @@ class _Player:
     def page(self, page: RawPage) -> Page:
         self.set_up(page)
         given, frame = page.directions, self.frame(page)
-        moment, known = Moment(frame.replay, frame.step), panel_names(frame)
+        quiz, known = quiz_on(frame), tuple(frame.replay.view.slots(frame))
         assert self.source
-        known += ("constraints",) * ("rows" in known)
         if "show" in given:
             self.panels = tuple(given["show"].text.replace(",", " ").split())
             with self.at(given["show"].line):
@@ -159,32 +159,29 @@ class _Player:
                 if pointed not in panels:
                     raise InputError(f"this points at '{pointed}', which is not shown")
                 names = {column.name for column in frame.words.form.columns}
-                rows = frozenset(moment.row(target) for target in targets if target not in names)
+                rows = frozenset(quiz.row(target) for target in targets if target not in names)
                 frame = replace(
                     frame,
                     pointed_rows=rows,
-                    pointed_columns=frozenset(map(moment.variable, names & set(targets))),
+                    pointed_columns=frozenset(map(quiz.variable, names & set(targets))),
                 )
-        question = None
+        question, asked = None, [""]
         if "ask" in given:
+            asked = given["ask"].text.replace(":", " ").split() or asked
             with self.at(given["ask"].line):
-                question = ask(moment, *given["ask"].text.replace(":", " ").split() or [""])
-        if not frame.detail and not (question and question.kind == "variable"):
-            frame = replace(
-                frame, beat=replace(frame.beat, choice=None)
-            )  # v shows only where it is the subject
-        if question and given["ask"].text.startswith("slack"):
-            frame = replace(frame, beat=replace(frame.beat, reach=()))
-        opening = frame
-        if question and not frame.final:  # scoring comes first, so only a question about it hides it
-            opening = replace(frame, beat=replace(UNTOLD, scored=question.kind != "feasible"))
+                question = quiz.ask(*asked)
+        opening = frame = replace(frame, caption=quiz.for_lesson(frame, asked[0]))
+        if question and not frame.final:
+            opening = replace(
+                frame, caption=replace(frame.replay.story.held(), scored=not question.before_scoring)
+            )
         before, after = self.text(page.before, frame), self.text(page.after, frame)
         hint = given["hint"].text if "hint" in given else ""
         return Page(page.title, before, after, self.source, opening, frame, panels, pointed, question, hint)
 
 
-def play(file: LessonFile) -> Lesson:
-    player = _Player(file)
+def play(catalogue: Catalogue, file: LessonFile) -> Lesson:
+    player = _Player(catalogue, file)
     player.set_up(file.front)
     pages = [player.page(page) for page in file.pages]
     return Lesson(file, pages, player.claims, player.false_claims)

@@ -7,27 +7,12 @@ from pathlib import Path
 
 from balasviz.formats.decode import decode, read_bytes, unpack
 from balasviz.formats.examples import LESSONS
-from balasviz.problem.errors import InputError, Place, printable, suggestion
+from balasviz.problem.errors import InputError, Place, in_source, printable, suggestion
+from balasviz.teach.blocks import blocks
+from balasviz.teach.shelf import BUILT_IN
 
 FORMAT = 1
-BUILT_IN = (
-    "enumeration",
-    "test-bf",
-    "optimising",
-    "staging",
-    "parametric",
-    "shifting-units",
-    "textbook",
-    "pair-tests",
-    "surrogates",
-    "cutting-stock",
-)
 _DIRECTIONS = ("format", "minutes", "problem", "options", "step", "detail", "show", "point", "ask", "hint")
-_BLOCK = re.compile(
-    r"^(?P<fence>```+|~~~+)[ \t]*(?P<language>\w*).*\n(?P<code>(?:.*\n)*?)(?P=fence)[ \t]*$"
-    r"|^[ \t]*<!--(?P<comment>[\s\S]*?)-->|^(?P<level>##?) +(?P<heading>.*)",
-    re.MULTILINE,
-)
 
 
 @dataclass
@@ -56,11 +41,6 @@ class LessonFile:
     front: RawPage
     pages: list[RawPage]
 
-    @property
-    def minutes(self) -> str:
-        given = self.front.directions.get("minutes")
-        return given.text if given else str(len(self.pages))
-
 
 def read_lesson(name: str) -> LessonFile:
     if name in BUILT_IN and not os.path.isfile(name):
@@ -81,28 +61,34 @@ def read_lesson(name: str) -> LessonFile:
                 Place(version.line),
             )
     except InputError as error:
-        raise error._in(source) from None
+        raise in_source(error, source) from None
     return LessonFile(key, source, front, pages)
 
 
 def _split(text: str) -> list[RawPage]:
-    text = "\n".join(printable(line.expandtabs(4)) for line in text.split("\n")) + "\n"
-    pages, at, line = [RawPage("", 1)], 0, 1
-    for block in _BLOCK.finditer(text):
-        pages[-1].add(Passage(line, text[at : block.start()]))
-        line += text.count("\n", at, block.start())
-        if block["level"] == "#":
-            pages[0].title = pages[0].title or block["heading"].strip()
-        elif block["level"]:
-            pages.append(RawPage(block["heading"].strip(), line))
-        elif block["fence"]:
-            pages[-1].add(Passage(line, block[0]))
-            if block["language"] == "problem":
-                pages[-1].directions["text"] = Passage(line, block["code"])
+    lines = [printable(line.expandtabs(4)) + "\n" for line in text.split("\n")]
+    pages = [RawPage("", 1)]
+    at, left_over = 0, ""  # the next line to read, and what followed a comment on the line before it
+
+    def add_text(end: int) -> None:
+        pages[-1].add(Passage(at if left_over else at + 1, left_over + "".join(lines[at:end])))
+
+    for token, span in blocks("".join(lines)):
+        add_text(span.start)
+        line, source = span.start + 1, "".join(lines[span.start : span.stop])
+        at, left_over = span.stop, ""
+        if token.type == "comment":
+            comment, _, left_over = source.partition("<!--")[2].partition("-->")
+            _read_directions(pages[-1], comment, line)
+        elif token.type == "fence":
+            pages[-1].add(Passage(line, source))
+            if re.match(r"\s*problem\b", token.info):
+                pages[-1].directions["text"] = Passage(line, "".join(lines[line : span.stop - 1]))
+        elif token.tag == "h1":
+            pages[0].title = pages[0].title or token.content
         else:
-            _read_directions(pages[-1], block["comment"], line)
-        at, line = block.end(), line + block[0].count("\n")
-    pages[-1].add(Passage(line, text[at:]))
+            pages.append(RawPage(token.content, line))
+    add_text(len(lines))
     return pages
 
 

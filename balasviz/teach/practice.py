@@ -1,58 +1,31 @@
-"""Practice: each step is asked before it is shown."""
+"""Practice: each step is held until the student has predicted it."""
 
 from collections import Counter
-from dataclasses import replace
 
-from balasviz.algorithms import sbg
-from balasviz.algorithms.shifting import loop
-from balasviz.explain.story import UNTOLD
-from balasviz.scene.frame import Cursor, Frame, Replay
-from balasviz.teach.facts import Moment
-from balasviz.teach.question import Attempt, Question
-from balasviz.teach.questions import ask
-
-
-def questions_for(moment: Moment) -> list[Question]:
-    """In the order of a hand calculation."""
-    step, run = moment.step, moment.replay.run
-    rows = run.form.rows[1:] or run.form.rows
-    row = rows[step.state.number % len(rows)].label
-    if isinstance(step, loop.Step):
-        asked = ["free"] * bool(step.decision.free) + ["moving"]
-        if step.children:
-            asked.append("child-slack" if step.state.number % 3 == 2 and step.vector.y else "child")
-    elif isinstance(step, sbg.Step) and step.element:
-        asked = ["feasible"] * (step.element.kind == "sol") + ["psi"]
-    else:
-        asked = ["candidates"] * bool(run.options.textbook and step.free) + ["move"]
-        if step.move == "IBL":
-            if step.verdict.findings and not run.options.textbook:
-                asked += ["Fbar", "Gbar"] if isinstance(step, sbg.Step) else ["F", "G"]
-            asked += ["branch"] * bool(step.choice) + ["slack"]
-        if isinstance(step, sbg.Step):
-            asked.append("psi")
-        elif not step.after.done and (step.move == "DBL" or step.verdict.forced or step.verdict.excluded):
-            asked.append("gamma")
-    return [ask(moment, kind, *[row] * kind.endswith("slack")) for kind in asked]
+from balasviz.scene import common
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Replay
+from balasviz.scene.panels import Prose
+from balasviz.scene.spans import Span
+from balasviz.teach.question import Attempt
+from balasviz.teach.quiz import quiz_on
 
 
 class Practice:
     def __init__(self, replay: Replay) -> None:
-        self.cursor = Cursor(replay)
+        self.cursor = Cursor(replay, hold=True)
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""
         self._begin_step()
 
     def _begin_step(self) -> None:
-        cursor = self.cursor
         self.done: list[Attempt] = []
-        moment = Moment(cursor.replay, cursor.frame().step)
-        self.waiting = [] if cursor.final else [Attempt(question) for question in questions_for(moment)]
-
-    def frame(self) -> Frame:
-        frame = self.cursor.frame()
-        return replace(frame, beat=UNTOLD) if self.waiting else frame
+        self.waiting = (
+            [] if self.cursor.final else list(map(Attempt, quiz_on(self.cursor.frame()).practice()))
+        )
+        if not self.waiting:
+            self.cursor.forward()
 
     def submit(self, text: str) -> None:
         """Answer the question; or, once the step is shown, go on."""
@@ -60,18 +33,45 @@ class Practice:
             self.cursor.forward()
             self._begin_step()
         elif text.strip():
-            attempt = self.waiting[0]
-            attempt.answer(text)
-            kind = attempt.question.kind
-            if attempt.mistakes and not self.first_mistake:
-                self.first_mistake = (
-                    f"Your first mistake was at step {self.cursor.number} ({kind}): "
-                    f"the answer is {attempt.question.shown}."
-                )
-            if attempt.settled:
-                self.asked[kind] += 1
-                self.right[kind] += not attempt.mistakes
-                self.done.append(self.waiting.pop(0))
+            self._answer(self.waiting[0], text)
+
+    def _answer(self, attempt: Attempt, text: str) -> None:
+        attempt.answer(text)
+        kind = attempt.question.kind
+        if attempt.mistakes and not self.first_mistake:
+            self.first_mistake = (
+                f"Your first mistake was at step {self.cursor.number} ({kind}): "
+                f"the answer is {attempt.question.shown}."
+            )
+        if attempt.settled:
+            self.asked[kind] += 1
+            if not attempt.mistakes:
+                self.right[kind] += 1
+            self.done.append(self.waiting.pop(0))
+        if not self.waiting:
+            self.cursor.forward()
 
     def score(self) -> str:
         return " · ".join(f"{kind} {self.right[kind]}/{count}" for kind, count in self.asked.items())
+
+    def dialogue(self) -> Prose:
+        """The panel that stands in the place of the explanation."""
+        frame = self.cursor.frame()
+        if frame.final:
+            panel = common.why_panel(frame, [])
+            panel.lines[:0] = [
+                [Span(self.first_mistake or "Every answer was right.", "key")],
+                [Span(f"Score: {self.score()}")],
+            ]
+            return panel
+        tried = [attempt for attempt in self.done + self.waiting if attempt.verdict]
+        lines = [tried[-1].reply_line()] if tried else []
+        if self.waiting:
+            lines.append([Span(self.waiting[0].question.prompt, "key")])
+            so_far = " · ".join(attempt.question.shown for attempt in self.done)
+            footer = [Span(f"so far: {so_far}", "quiet")] if so_far else []
+            return Prose("Your turn", lines, footer, focus=len(lines) - 1)
+        # The reply to a question that was given up holds its reason, which may be the step's own.
+        if not (tried and tried[-1].verdict == "wrong" and tried[-1].question.reason == frame.caption.text):
+            lines.append([Span(frame.caption.text)])
+        return Prose(frame.caption.title, lines, frame.replay.view.footer(frame))

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from balasviz.scene.panels import Window
 from balasviz.scene.spans import Line, text_of, wrap
-from balasviz.scene.views import PANELS
 from balasviz.teach.lesson import Lesson, Page
 
 _WIDTH = 78
@@ -15,10 +14,10 @@ def _wrapped(lines: list[Line]) -> Iterator[str]:
 
 
 def _panels(page: Page) -> Iterator[str]:
-    window = Window(_WIDTH - 4, 24)
+    window, slots = Window(_WIDTH - 4, 24), page.opening.replay.view.slots(page.opening)
     for name in page.panels:
         if name != "why" or not page.question:
-            panel = PANELS[name](page.opening, window)
+            panel = slots[name].panel(window)
             yield f"    [{panel.title}]"
             yield from (f"    {text_of(line)}".rstrip() for line in panel.draw(window).lines)
 

@@ -56,9 +56,12 @@ class Progress:
     def done(self, lesson: str) -> bool:
         return bool(self._lessons.get(lesson, {}).get("done"))
 
-    def describe(self, lesson: str, pages: int) -> str:
+    def describe(self, lesson: str, pages: int) -> str | None:
+        """None for a lesson that has not been started."""
+        if self.done(lesson):
+            return "done"
         page = min(self.page(lesson) + 1, pages)
-        return "done" if self.done(lesson) else f"page {page} of {pages}" if page > 1 else "not started"
+        return f"page {page} of {pages}" if page > 1 else None
 
     def save(self, lesson: str, page: int, done: bool = False) -> None:
         if self._writable:

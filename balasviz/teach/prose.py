@@ -26,9 +26,12 @@ def render(markdown: str, resolve: Resolve) -> list[Line]:
             quoted += token.nesting
         elif token.type.endswith(("list_open", "list_close")):
             listed += token.nesting
-            lines += [[]] * (not listed)
+            if not listed:
+                lines.append([])
         elif token.type == "inline":
-            lines += [[Span(bullet), *_inline(token, resolve, "key" * bool(quoted))], *[[]] * (not listed)]
+            lines.append([Span(bullet), *_inline(token, resolve, "key" if quoted else "")])
+            if not listed:
+                lines.append([])
             bullet = ""
         elif token.type in ("fence", "code_block"):
             lines += [*([Span(text, "code")] for text in token.content.replace(_STAR, "*").splitlines()), []]
@@ -52,4 +55,4 @@ def _inline(parent: Token, resolve: Resolve, base: str) -> Iterator[Span]:
         elif token.type in ("strong_close", "em_close"):
             roles.pop()
         else:
-            yield Span(text, " ".join(roles + ["code"] * (token.type == "code_inline")))
+            yield Span(text, " ".join([*roles, "code"] if token.type == "code_inline" else roles))

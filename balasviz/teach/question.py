@@ -1,18 +1,23 @@
 """A question, and one student's tries at it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Literal
 
-from balasviz.explain.words import capital, sentences
+from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.errors import InputError
+from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.standard import Vector
+from balasviz.scene.spans import Line, Span
+from balasviz.teach import answers
 
 
 @dataclass(frozen=True)
 class Question:
     """`read` turns typed text into a value. `hint` looks at a wrong value; `allow` may accept it with a remark."""
 
-    kind: str
+    kind: str  # under which practice counts it
     prompt: str
     form: str  # how to type the answer
     value: object
@@ -21,6 +26,38 @@ class Question:
     read: Callable[[str], Any]
     hint: Callable[[Any], str]
     allow: Callable[[Any], str] = lambda _: ""
+    before_scoring: bool = False  # so the screen must not show yet whether the step scored
+
+
+def ask_number(kind: str, prompt: str, right: Number, reason: str, hint: Callable[[Number], str]) -> Question:
+    return Question(kind, prompt, "a number", right, show_number(right), reason, answers.number, hint)
+
+
+def ask_variables(
+    words: Words, kind: str, prompt: str, right: Vector, reason: str, hint: Callable[[frozenset[int]], str]
+) -> Question:
+    form, read = "names or numbers, or none", partial(answers.variables, words)
+    return Question(kind, prompt, form, frozenset(right), words.set(right), reason, read, hint)
+
+
+def ask_word(
+    kind: str, prompt: str, allowed: list[str], right: str, reason: str, hint: Callable[[str], str]
+) -> Question:
+    read = partial(answers.word, allowed=allowed)
+    return Question(kind, prompt, " / ".join(allowed), right, right, reason, read, hint)
+
+
+def about_feasibility(words: Words, y: Vector) -> Question:
+    right, hint, reason = "yes", "A slack of 0 is fine. Is any below 0?", "No slack is negative."
+    if violated := [i for i, value in enumerate(y) if value < 0]:
+        row = words.row(violated[0])
+        right, hint, reason = (
+            "no",
+            f"Look at the slack of {row}.",
+            f"{capital(row)} has slack {y[violated[0]]}.",
+        )
+    question = ask_word("feasible", "Is this a solution?", ["yes", "no"], right, reason, lambda _: hint)
+    return replace(question, before_scoring=True)
 
 
 @dataclass
@@ -31,7 +68,7 @@ class Attempt:
     extra_hint: str = ""
     mistakes: int = 0
     settled: bool = False
-    verdict: str = ""  # right, wrong or unread
+    verdict: Literal["right", "wrong", "unread"] | None = None
     reply: str = ""
 
     def answer(self, text: str) -> None:
@@ -51,3 +88,8 @@ class Attempt:
         self.reply = (
             f"The answer is {question.shown}. {question.reason}" if self.settled else f"Not quite. {hint}"
         )
+
+    def reply_line(self) -> Line:
+        if self.verdict == "right":
+            return [Span("✓ ", "one"), Span(self.reply, "one")]
+        return [Span("✗ ", "violated") if self.verdict == "wrong" else Span("? ", "aside"), Span(self.reply)]

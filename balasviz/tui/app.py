@@ -13,9 +13,10 @@ from textual.theme import Theme
 from balasviz.explain.plain import to_ascii
 from balasviz.problem.errors import printable
 from balasviz.tui.ascii import AsciiBorders
+from balasviz.tui.base import BaseScreen
 
 if TYPE_CHECKING:
-    from balasviz.algorithms.run import Run
+    from balasviz.engine.run import Run
     from balasviz.formats.load import Source
     from balasviz.teach.lesson import Lesson
 
@@ -42,6 +43,10 @@ _LIGHT = Theme(
 _DROP = "The problem has changes that are not saved. Drop them?"
 
 
+def _unsaved(screen: Screen[Any]) -> bool:
+    return isinstance(screen, BaseScreen) and screen.unsaved
+
+
 class BalasvizApp(App[None]):
     """Each screen is imported when it opens: the home screen must not wait for NumPy."""
 
@@ -60,7 +65,8 @@ class BalasvizApp(App[None]):
         self.theme = "light" if light else "dark"
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *[AsciiBorders()] * self.ascii]
+        filters = super().get_line_filters()
+        return [*filters, AsciiBorders()] if self.ascii else filters
 
     def start(self, opening: Callable[[], None] | None = None) -> None:
         self.opening = opening or self.go_home
@@ -95,7 +101,7 @@ class BalasvizApp(App[None]):
         """Back to the screen before, or else to the home screen."""
         if self.screen is not screen:
             return
-        if getattr(screen, "unsaved", False) and not sure:
+        if _unsaved(screen) and not sure:
             self.confirm(_DROP, lambda: self.leave(screen, sure=True))
             return
         self.pop_screen()
@@ -125,7 +131,7 @@ class BalasvizApp(App[None]):
         self.push_screen(Confirm(question), lambda yes: then() if yes else None)
 
     async def action_quit(self) -> None:
-        if any(getattr(screen, "unsaved", False) for screen in self.screen_stack):
+        if any(map(_unsaved, self.screen_stack)):
             self.confirm(_DROP, self._quit)
         else:
             self._quit()

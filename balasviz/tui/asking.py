@@ -8,17 +8,10 @@ from textual.widgets import Input
 from balasviz.formats.load import Source
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
-from balasviz.scene.spans import Line, Span, text_of
+from balasviz.scene.spans import Span, text_of
 from balasviz.teach.question import Attempt
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.stepper import StepperScreen
-
-_VERDICTS = {"right": Span("✓ ", "one"), "wrong": Span("✗ ", "violated"), "unread": Span("? ", "aside")}
-
-
-def reply_line(attempt: Attempt) -> Line:
-    mark = _VERDICTS[attempt.verdict]
-    return [mark, Span(attempt.reply, mark.role * (attempt.verdict == "right"))]
 
 
 class AnswerBox(Input):
@@ -65,9 +58,7 @@ class AskingScreen(PanelScreen):
         self.action_submit(event.value.strip())
 
     def explore(self, source: Source, frame: Frame, back_to: str) -> None:
-        self.app.push_screen(
-            StepperScreen(source, frame.replay.run, frame.number + frame.final, back_to=back_to)
-        )
+        self.app.push_screen(StepperScreen(source, frame.replay.run, frame.position, back_to=back_to))
 
     def action_leave(self) -> None:
         self.host.leave(self)

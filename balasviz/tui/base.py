@@ -1,7 +1,7 @@
 """What every screen has: the app's settings, a line of keys, and a word when the window is too small."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
+from typing import Generic, TypeAlias, TypeVar, cast
 
 from textual import events
 from textual.content import Content
@@ -9,9 +9,7 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from balasviz.explain.plain import to_ascii
-
-if TYPE_CHECKING:
-    from balasviz.tui.app import BalasvizApp
+from balasviz.tui.host import Host
 
 T = TypeVar("T")
 Keys: TypeAlias = Sequence[tuple[str, str]]
@@ -20,8 +18,13 @@ LEAST_WIDTH, LEAST_HEIGHT = 70, 20
 
 class BaseScreen(Screen[T], Generic[T]):
     @property
-    def host(self) -> "BalasvizApp":
-        return cast("BalasvizApp", self.app)
+    def host(self) -> Host:
+        return cast(Host, self.app)
+
+    @property
+    def unsaved(self) -> bool:
+        """Would leaving lose something that the user typed?"""
+        return False
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """A burst of keys can reach a screen that is not built yet, or no longer on top."""

@@ -2,13 +2,13 @@
 
 from textual.binding import Binding
 
-from balasviz.replay.compare import parting
 from balasviz.scene.canvas import Canvas
-from balasviz.scene.frame import Cursor, Replay
+from balasviz.scene.frame import Replay
+from balasviz.scene.layout import Box
+from balasviz.scene.playback import LOOK_AHEAD, SideBySide
 from balasviz.scene.spans import Span
-from balasviz.scene.views import Box, stack
 from balasviz.tui.panel_screen import PanelScreen, key_line
-from balasviz.tui.runner import LOOK_AHEAD, Runner
+from balasviz.tui.runner import Runner
 
 
 class CompareScreen(PanelScreen):
@@ -23,16 +23,14 @@ class CompareScreen(PanelScreen):
     ]
     home_panel = "0why"
 
-    def __init__(self, first: Replay, second: Replay) -> None:
+    def __init__(self, first: Replay, second: Replay, first_is_what_if: bool) -> None:
         super().__init__()
-        self.cursors = [Cursor(first), Cursor(second)]
+        self.pair = SideBySide(first, second)
         self.runners = [Runner(first), Runner(second)]
-        self.parts_at = parting(first.timeline, second.timeline, LOOK_AHEAD)
-        self.number = 0
+        self._remarks = [" (what if)" if first_is_what_if else "", ""]
 
     def on_mount(self) -> None:
-        for cursor, runner in zip(self.cursors, self.runners, strict=True):
-            cursor.replay.timeline.advance(LOOK_AHEAD, 0.02)
+        for runner in self.runners:
             runner.aim(10 * LOOK_AHEAD)
         self.set_interval(0.5, self.board.redraw)
         self.action_parting()
@@ -42,52 +40,27 @@ class CompareScreen(PanelScreen):
             runner.stop()
 
     def paint(self, canvas: Canvas) -> None:
-        finished = all(cursor.replay.timeline.finished for cursor in self.cursors)
-        if self.parts_at is None:
-            verdict = "The two runs take the same steps" + (
-                "." if finished and self._longest() <= LOOK_AHEAD else f", up to step {LOOK_AHEAD:,}."
-            )
-        else:
-            verdict = f"The runs part at step {self.parts_at:,}" + (
-                ": this one." if self.number == self.parts_at else "."
-            )
-        canvas.heading(Span(verdict, "key"), [Span(f"step {self.number:,}", "strong")])
-        for k, (cursor, box) in enumerate(
-            zip(
-                self.cursors, Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2), strict=True
-            )
-        ):
-            frame, run, timeline = cursor.frame(), cursor.replay.run, cursor.replay.timeline
-            name = f"{frame.words.method} {run.options.as_flags()}" + " (what if)" * bool(run.what_if)
-            length = Span(f"{timeline.count:,}{'+' * (not timeline.finished)} steps", "quiet")
+        canvas.heading(Span(self.pair.verdict(), "key"), [Span(f"step {self.pair.number:,}", "strong")])
+        for k, box in enumerate(Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2)):
+            frame = self.pair.cursors[k].frame()
+            replay, view, timeline = frame.replay, frame.replay.view, frame.replay.timeline
+            name = f"{replay.story.name} {replay.run.options.as_flags()}{self._remarks[k]}"
+            length = Span(f"{timeline.count:,}{'' if timeline.finished else '+'} steps", "quiet")
             canvas.heading(Span(name, "strong"), [length], box)
-            names = (
-                ["classes", "why"]
-                if run.algorithm == "shift"
-                else ["gamma", *["rows"] * (canvas.height > 32), "tree", "why"]
-            )
-            self.place_all(canvas, frame, stack(frame, box.below(1), names, why=9), prefix=str(k))
+            boxes = view.stack(frame, box.below(1), view.in_comparison(frame, canvas.height), why=9)
+            self.place_all(canvas, frame, boxes, prefix=str(k))
         keys = [("→", "next"), ("←", "back"), ("]", "where they part"), ("?", "help"), ("Esc", "back")]
         canvas.write(canvas.height - 1, key_line(keys, canvas.width))
 
-    def _longest(self) -> int:
-        return max(cursor.replay.timeline.count for cursor in self.cursors)
-
     def action_go(self, number: int) -> None:
-        for cursor in self.cursors:
-            cursor.go(number)
-        self.number = max(cursor.number + cursor.final for cursor in self.cursors)
+        self.pair.go(number)
         self.show_anew()
 
     def action_move(self, by: int) -> None:
-        self.action_go(self.number + by)
+        self.action_go(self.pair.number + by)
 
     def action_end(self) -> None:
-        """As far as both have been searched."""
-        timelines = [cursor.replay.timeline for cursor in self.cursors]
-        self.action_go(
-            min((timeline.count for timeline in timelines if not timeline.finished), default=self._longest())
-        )
+        self.action_go(self.pair.reached)
 
     def action_parting(self) -> None:
-        self.action_go(self.parts_at or 0)
+        self.action_go(self.pair.parts_at or 0)

@@ -16,13 +16,14 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.timer import Timer
 from textual.widgets import Static, TextArea
 
-from balasviz.explain.result import standard_lines
+from balasviz.explain.standard import standard_lines
 from balasviz.formats.decode import decode, read_bytes
 from balasviz.formats.detect import detect
 from balasviz.formats.files import write_file
 from balasviz.formats.load import Source, from_text
 from balasviz.formats.writers import write_text
-from balasviz.problem.errors import InputError, Place, counted, printable
+from balasviz.problem.errors import InputError, Place, counted, fault_of, printable
+from balasviz.problem.model import model_of
 from balasviz.problem.numbers import Number
 from balasviz.problem.standard import standard_form
 from balasviz.tui.base import BaseScreen
@@ -77,7 +78,9 @@ class EditorScreen(BaseScreen[Source]):
         super().__init__()
         self._stages, self._problem_name = stages, source.problem.name if source else "problem"
         as_typed = source is not None and source.format in _TYPED_FORMATS
-        text = TEMPLATE if source is None else source.text if as_typed else write_text(source.problem._model)
+        text = (
+            TEMPLATE if source is None else source.text if as_typed else write_text(model_of(source.problem))
+        )
         self._opened = "\n".join(printable(line.expandtabs(4)) for line in text.split("\n"))
         self._path = source.path if source and as_typed and not source.packed else None
         self._saved = None if source and source.unsaved else self._opened  # the text that needs no saving
@@ -131,10 +134,8 @@ class EditorScreen(BaseScreen[Source]):
 
         def check() -> tuple[str, str]:
             problem = self._read(text).problem
-            preview = "\n".join(islice(standard_lines(standard_form(problem._model)), _PREVIEW_LINES))
-            size = (
-                f"{counted(len(problem.variables), 'variable')}, {counted(len(problem._model.rows), 'row')}"
-            )
+            preview = "\n".join(islice(standard_lines(standard_form(model_of(problem))), _PREVIEW_LINES))
+            size = f"{counted(len(problem.variables), 'variable')}, {counted(len(model_of(problem).rows), 'row')}"
             return preview, "\n".join([f"✓ {size}. Ctrl-R runs it.", *problem.notices])
 
         try:
@@ -146,11 +147,11 @@ class EditorScreen(BaseScreen[Source]):
             self._show_status(status, None, False)
 
     def _show_fault(self, error: InputError) -> None:
-        place = error._place
+        cause, place, _ = fault_of(error)
         where, excerpt = (
             (f"Line {place.line}, column {place.column}: ", f"\n{place.excerpt()}") if place else ("", "")
         )
-        self._show_status(f"✗ {where}{error._cause}{excerpt}", place, True)
+        self._show_status(f"✗ {where}{cause}{excerpt}", place, True)
 
     def _show_status(self, text: str, place: Place | None, faulty: bool) -> None:
         self._status.update(self.text(text))
@@ -166,7 +167,7 @@ class EditorScreen(BaseScreen[Source]):
         text = self._editor.text
         try:
             source = self._read(text)
-            standard_form(source.problem._model)
+            standard_form(model_of(source.problem))
         except InputError as error:
             self._show_fault(error)
             self.action_find_fault()
@@ -205,10 +206,6 @@ class EditorScreen(BaseScreen[Source]):
         except InputError as error:
             self.host.tell(str(error))
             return
-        self._path, self._saved, self._written, self._problem_name = (
-            path,
-            text,
-            (path, text.encode()),
-            printable(path.stem),
-        )
+        self._path, self._problem_name = path, printable(path.stem)
+        self._saved, self._written = text, (path, text.encode())
         self.host.tell(f"Saved {path}", replace=True)

@@ -5,12 +5,13 @@ import threading
 from functools import partial
 from pathlib import Path
 
-from balasviz.export.by_suffix import SUFFIXES, export
+from balasviz.export.by_suffix import GRAPHS, SUFFIXES, TooLong, export
 from balasviz.formats.files import write_file
 from balasviz.problem.errors import InputError
 from balasviz.scene.frame import Frame, Replay
-from balasviz.tui.app import BalasvizApp
+from balasviz.search.linear import release_workers
 from balasviz.tui.dialogs import typed_path
+from balasviz.tui.host import Host
 
 _SCREEN = ".screen.svg"
 _QUESTION = f"""Export to a file. Its ending chooses what is written:
@@ -21,8 +22,8 @@ _QUESTION = f"""Export to a file. Its ending chooses what is written:
   .lp .mps            the problem, for a full-size solver"""
 
 
-def ask_export(app: BalasvizApp, frame: Frame) -> None:
-    picture = app.export_screenshot(title=frame.words.heading)
+def ask_export(app: Host, frame: Frame, picture: str) -> None:
+    """`picture` is the screen, as SVG."""
 
     def read(text: str) -> Path:
         path = typed_path(text)
@@ -35,14 +36,18 @@ def ask_export(app: BalasvizApp, frame: Frame) -> None:
         try:
             if path.name.lower().endswith(_SCREEN):
                 text = picture
-            elif suffix in (".svg", ".dot", ".graphml"):
+            elif suffix in GRAPHS:
                 text = export(replay, suffix, None, frame.number)
             else:
                 text = export(replay, suffix)
             write_file(path, text, overwrite)
             app.tell(f"Wrote {path}")
+        except TooLong as error:
+            app.tell(f"{error}, with `balasviz export`")
         except InputError as error:
-            app.tell(f"{error}" + ", with `balasviz export`" * ("--step" in str(error)))
+            app.tell(str(error))
+        finally:
+            release_workers()
 
     def begin(path: Path, overwrite: bool = False) -> None:
         if os.path.exists(path) and not overwrite:

@@ -8,10 +8,12 @@ from textual.binding import Binding
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
+from balasviz.engine.options import Options
 from balasviz.formats.examples import EXAMPLES, SUGGESTED, describe, example_text
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
-from balasviz.teach.lesson_file import BUILT_IN, read_lesson
 from balasviz.teach.progress import Progress
+from balasviz.teach.shelf import BUILT_IN, cover
 from balasviz.tui.base import BaseScreen
 
 if TYPE_CHECKING:
@@ -47,11 +49,9 @@ class HomeScreen(BaseScreen[None]):
         if progress.trouble:
             self.host.tell(progress.trouble)
         lessons = {}
-        for file in map(read_lesson, BUILT_IN):
-            state = progress.describe(file.name, len(file.pages)).replace(
-                "not started", f"{file.minutes} min"
-            )
-            lessons[file.name] = f"{file.front.title} ({state})"
+        for name, title, minutes, pages in map(cover, BUILT_IN):
+            state = progress.describe(name, pages) or f"{minutes} min"
+            lessons[name] = f"{title} ({state})"
         groups = {
             "own": ("Your own", _OWN),
             "lesson": ("Lessons", lessons),
@@ -76,8 +76,9 @@ class HomeScreen(BaseScreen[None]):
         kind, name = str(event.option_id).split()
         if kind == "lesson":
             from balasviz.teach.lesson import play
+            from balasviz.teach.lesson_file import read_lesson
 
-            self.host.teach(play(read_lesson(name)))
+            self.host.teach(play(CATALOGUE, read_lesson(name)))
         elif kind == "example":
             from balasviz.formats.load import from_text
 
@@ -86,12 +87,10 @@ class HomeScreen(BaseScreen[None]):
             {"type": self._type, "open": self._open, "practice": self._practise}[name]()
 
     def _step_through(self, source: "Source | None", flags: str = "") -> None:
-        from balasviz.algorithms.options import Options
-        from balasviz.algorithms.run import Run
 
         try:
             if source:
-                self.host.step_through(source, Run(source.problem, Options.from_flags(flags)))
+                self.host.step_through(source, CATALOGUE.prepare(source.problem, CATALOGUE.read_flags(flags)))
         except InputError as error:
             self.host.tell(str(error))
 
@@ -109,9 +108,7 @@ class HomeScreen(BaseScreen[None]):
         )
 
     def _practise(self) -> None:
-        from balasviz.algorithms.options import Options
-        from balasviz.algorithms.run import Run
         from balasviz.teach.generator import fresh_problems
 
-        source = next(fresh_problems(random.randrange(10_000), Options()))
-        self.host.practise(source, Run(source.problem))
+        source = next(fresh_problems(CATALOGUE, random.randrange(10_000), Options()))
+        self.host.practise(source, CATALOGUE.prepare(source.problem))

@@ -1,8 +1,6 @@
 """A screen of panels that can be focused, scrolled, zoomed and clicked."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,9 +8,9 @@ from textual.binding import Binding
 
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
+from balasviz.scene.layout import Box
 from balasviz.scene.panels import Panel, Window
 from balasviz.scene.spans import Line, Span, width_of
-from balasviz.scene.views import PANELS, Box
 from balasviz.tui.base import BaseScreen, Keys
 from balasviz.tui.board import Board
 
@@ -64,22 +62,20 @@ class PanelScreen(BaseScreen[None]):
         canvas: Canvas,
         name: str,
         box: Box,
-        panel: Panel | Callable[[Window], Panel],
+        panel: Callable[[Window], Panel],
         pointed: bool = False,
     ) -> None:
-        window = canvas.window(box, *self.scrolled.get(name, (0, 0)))
+        window = canvas.window(box, *self.scrolled.get(name, (0, 0)), chosen=name == self.chosen)
         marked = pointed or name == self.chosen != self.home_panel
-        page = canvas.draw(
-            name, box, panel(window) if callable(panel) else panel, window, "focus" if marked else "border"
-        )
+        page = canvas.draw(name, box, panel(window), window, "focus" if marked else "border")
         self.scrolled[name] = (page.down, page.right)
 
     def place_all(
         self, canvas: Canvas, frame: Frame, boxes: dict[str, Box], pointed: str = "", prefix: str = ""
     ) -> None:
+        slots = frame.replay.view.slots(frame)
         for name, box in boxes.items():
-            shown = replace(frame, roomy=True) if name == self.chosen == "classes" else frame
-            self.place(canvas, prefix + name, box, partial(PANELS[name], shown), name == pointed)
+            self.place(canvas, prefix + name, box, slots[name].panel, name == pointed)
 
     def panel_order(self) -> list[str]:
         return list(self.board.canvas.pages)

@@ -1,13 +1,15 @@
 """Pages to read: the help, and the standard form."""
 
+from functools import partial
+
 from textual.binding import Binding
 
-from balasviz.explain.glossary import GLOSSARY
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import printable
 from balasviz.scene.canvas import Canvas
-from balasviz.scene.panels import Prose
+from balasviz.scene.layout import Box
+from balasviz.scene.panels import Prose, Window
 from balasviz.scene.spans import Line, Span, cells, text_of, wrap
-from balasviz.scene.views import Box
 from balasviz.tui.panel_screen import PanelScreen, key_line
 
 KEYS = {
@@ -52,21 +54,21 @@ class ReaderScreen(PanelScreen):
 
     def paint(self, canvas: Canvas) -> None:
         count = len(self._pages)
-        across = canvas.width >= 110
-        width, height = (
-            (canvas.width // count, canvas.height - 1)
-            if across
-            else (canvas.width, (canvas.height - 1) // count)
-        )
-        for k, (title, text) in enumerate(self._pages.items()):
-            box = Box(k * width * across, k * height * (not across), width, height)
-            self.place(canvas, title, box, Prose(title, self.lines(text, width - 4)))
-        canvas.write(
-            canvas.height - 1,
-            key_line(
-                [("↑ ↓", "scroll"), *[("Tab", "other panel")] * (count > 1), ("Esc", "back")], canvas.width
-            ),
-        )
+        for k, title in enumerate(self._pages):
+            if canvas.width >= 110:
+                width = canvas.width // count
+                box = Box(k * width, 0, width, canvas.height - 1)
+            else:
+                height = (canvas.height - 1) // count
+                box = Box(0, k * height, canvas.width, height)
+            self.place(canvas, title, box, partial(self._panel, title))
+        keys = [("↑ ↓", "scroll")]
+        if count > 1:
+            keys.append(("Tab", "other panel"))
+        canvas.write(canvas.height - 1, key_line([*keys, ("Esc", "back")], canvas.width))
+
+    def _panel(self, title: str, window: Window) -> Prose:
+        return Prose(title, self.lines(self._pages[title], window.width - 2))
 
     def action_close(self) -> None:
         self.dismiss()
@@ -78,7 +80,8 @@ class HelpScreen(ReaderScreen):
 
     def lines(self, text: str, width: int) -> list[Line]:
         spelt, lines = self.board.canvas.spelt, []
-        for title, entries in (KEYS | GLOSSARY).items():
+        glossary = {title: terms for method in CATALOGUE.methods for title, terms in method.glossary.items()}
+        for title, entries in {**KEYS, **glossary}.items():
             lines.append([Span(title, "strong")])
             for term, meaning in entries:
                 term = text_of(spelt([Span(term)]))

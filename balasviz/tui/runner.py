@@ -5,9 +5,8 @@ import threading
 import time
 
 from balasviz.scene.frame import Replay
-from balasviz.scene.staging import count_restarts
+from balasviz.search.linear import release_workers
 
-LOOK_AHEAD = 2_000  # steps, so that the timeline of a classroom problem is complete
 _SLICE = 0.004  # seconds of searching between chances for the screen
 _FREEZE_EVERY = 5_000  # steps
 _HUSH = 0.08  # seconds of quiet after a key
@@ -15,7 +14,7 @@ _HUSH = 0.08  # seconds of quiet after a key
 
 class Runner:
     def __init__(self, replay: Replay) -> None:
-        self._replay = replay
+        self.replay = replay
         self._goal = 0.0
         self._hushed_until = 0.0
         self._frozen_at = 0
@@ -39,11 +38,9 @@ class Runner:
             gc.unfreeze()
 
     def _has_work(self) -> bool:
-        replay, timeline = self._replay, self._replay.timeline
+        replay, timeline = self.replay, self.replay.timeline
         if timeline.finished:
-            return (
-                self._goal == float("inf") and replay.run.algorithm == "sbg" and replay.restart_costs is None
-            )
+            return self._goal == float("inf") and not replay.view.summed_up
         return timeline.count < self._goal
 
     def _give_way(self) -> bool:
@@ -59,11 +56,12 @@ class Runner:
             gc.freeze()
 
     def _work(self) -> None:
-        timeline = self._replay.timeline
+        timeline = self.replay.timeline
         while self._give_way():
             if timeline.finished:
-                count_restarts(self._replay, self._give_way)
+                self.replay.view.sum_up(self._give_way)
             else:
                 timeline.advance(self._goal, _SLICE)
                 self._spare_the_collector(timeline.count)
                 time.sleep(0.0002)
+        release_workers()

@@ -5,18 +5,20 @@ from pathlib import Path
 
 from textual.binding import Binding
 
-from balasviz.algorithms import bg
-from balasviz.algorithms.options import Options
-from balasviz.algorithms.run import Run
-from balasviz.explain.result import standard_text
+from balasviz.engine.options import STAGES
+from balasviz.engine.run import Run
+from balasviz.explain.standard import standard_text
 from balasviz.formats.load import Source, open_source
 from balasviz.formats.writers import write_text
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import read_number
 from balasviz.scene.frame import Replay
 from balasviz.tui.base import Keys
 from balasviz.tui.player import PlayerScreen
 from balasviz.tui.reader import ReaderScreen
+
+_EXPERIMENTS = {one.key: one for method in CATALOGUE.methods for one in method.experiments}
 
 
 def _stamp(path: Path | None) -> object:
@@ -34,9 +36,8 @@ class StepperScreen(PlayerScreen):
         Binding("o", "options"),
         Binding("e", "edit"),
         Binding("s", "standard_form"),
-        Binding("b", "what_if"),
         Binding("u", "other_run"),
-        Binding("a", "add_stage"),
+        *(Binding(key, f"experiment({key!r})") for key in _EXPERIMENTS),
         Binding("c", "compare"),
         Binding("x", "export"),
         Binding("escape", "leave"),
@@ -49,7 +50,6 @@ class StepperScreen(PlayerScreen):
         super().__init__(Replay(run), step, detail)
         self.source = source
         self._back_to = back_to
-        self._other: Replay | None = None  # the original run, or the what-if
         self._file_stamp = _stamp(source.path)
 
     def on_mount(self) -> None:
@@ -67,35 +67,31 @@ class StepperScreen(PlayerScreen):
             self.host.tell("\n".join(notices))
 
     def key_hints(self) -> Keys:
-        step = self.cursor.frame().step
         hints = [
             ("→", "next"),
             ("←", "back"),
             ("d", "summary" if self.cursor.detail else "detail"),
             ("p", "pause" if self.playing else "play"),
         ]
-        if self._other:
-            hints.append(("u", "original" if self.replay.run.what_if else "your run"))
+        if self.playback.other:
+            hints.append(("u", "original" if self.playback.is_what_if else "your run"))
         if self.zoomed:
             hints += [("Tab", "panel"), ("z", "unzoom")]
-        hints += [("o", "options"), ("e", "edit"), ("x", "export"), *[("z", "zoom")] * (not self.zoomed)]
-        hints += [("b", "what if")] * isinstance(step, bg.Step) + [("a", "add stage")] * (
-            self.replay.run.algorithm == "sbg"
-        )
-        return [
-            *hints,
-            ("c", "compare"),
-            ("?", "help"),
-            ("Esc", self._back_to) if self._back_to else ("q", "quit"),
-        ]
+        hints += [("o", "options"), ("e", "edit"), ("x", "export")]
+        if not self.zoomed:
+            hints.append(("z", "zoom"))
+        hints += [(experiment.key, experiment.label) for experiment in self.replay.run.method.experiments]
+        leaving = ("Esc", self._back_to) if self._back_to else ("q", "quit")
+        return [*hints, ("c", "compare"), ("?", "help"), leaving]
 
     def remark(self) -> str:
-        return super().remark() + "what if · " * bool(self.replay.run.what_if) + "not saved · " * self.unsaved
+        what_if = "what if · " if self.playback.is_what_if else ""
+        return super().remark() + what_if + ("not saved · " if self.unsaved else "")
 
-    def restart(self, run: Run | None, step: int = 0) -> None:
+    def restart(self, run: Run | None) -> None:
         if run:
-            self._other = None
-            self.load(Replay(run), step)
+            self.playback.restart(run)
+            self.jumped()
             self._tell_notices()
 
     def action_leave(self) -> None:
@@ -126,22 +122,22 @@ class StepperScreen(PlayerScreen):
             if self.source.format in ("lp", "lindo", "lpsolve")
             else write_text(run.form.model)
         )
-        pages = {"Standard form": standard_text(self.replay.words) + notes, "As typed": typed}
+        pages = {"Standard form": standard_text(run.form) + notes, "As typed": typed}
         self.app.push_screen(ReaderScreen(pages))
 
     def action_edit(self) -> None:
         from balasviz.tui.editor import EditorScreen
 
-        self.app.push_screen(EditorScreen(self.source, self.replay.run.options.stages), self._use)
+        self.app.push_screen(EditorScreen(self.source, self.replay.run.options[STAGES]), self._use)
 
     def _use(self, source: Source | None) -> None:
         if not source:
             return
         self.source, self._file_stamp = source, _stamp(source.path)
         try:
-            self.restart(Run(source.problem, self.replay.run.options))
+            self.restart(CATALOGUE.prepare(source.problem, self.replay.run.options))
         except InputError as error:
-            self.restart(Run(source.problem, Options()))
+            self.restart(CATALOGUE.prepare(source.problem))
             self.host.tell(f"The options are reset, because {error}.")
 
     def _watch_file(self) -> None:
@@ -153,52 +149,29 @@ class StepperScreen(PlayerScreen):
             self.host.tell("The file has changed on disk. Your unsaved edits are still what you see.")
             return
         try:
-            self._use(open_source(source.path, self.replay.run.options.stages, source.encoding))
+            self._use(open_source(source.path, self.replay.run.options[STAGES], source.encoding))
             self.host.tell("The file changed, and has been read again.")
         except InputError as error:
             self.host.tell(f"The file changed, but the earlier version stays on show.\n{error}")
 
-    def action_what_if(self) -> None:
-        from balasviz.teach.answers import variables
-
-        step, run, words = self.cursor.frame().step, self.replay.run, self.replay.words
-        if self.cursor.final or not isinstance(step, bg.Step) or not step.choice:
-            self.host.tell("What if works in BG, at a step that chooses a variable.", replace=True)
+    def action_experiment(self, key: str) -> None:
+        experiment = _EXPERIMENTS[key]
+        offer = self.playback.offer(experiment)
+        if not offer:
+            self.host.tell(experiment.unavailable, replace=True)
             return
+
+        def try_out(run: Run) -> None:
+            self.playback.try_out(experiment, run)
+            self.jumped()
+
         self.interrupt()
-        allowed, number = [j for j in step.free if j not in step.verdict.excluded], step.state.number
-
-        def read(text: str) -> int:
-            chosen = variables(words, text)
-            if len(chosen) != 1 or not chosen <= set(allowed):
-                raise InputError(f"name one of {words.names(allowed, 20)}")
-            return min(chosen)
-
-        def branch(variable: int) -> None:
-            wishes = {k: j for k, j in run.what_if.items() if k < number} | {number: variable}
-            self._other = self._other if run.what_if else self.replay
-            self.load(Replay(Run(run.problem, run.options, wishes)), number)
-
-        self.host.prompt(f"Branch on which variable? Free: {words.names(allowed, 20)}.", read, branch)
+        self.host.prompt(offer.question, offer.read, try_out)
 
     def action_other_run(self) -> None:
-        if other := self._other:
-            self._other, number = self.replay, min(other.run.what_if or self.replay.run.what_if)
-            self.load(other, number)
-
-    def action_add_stage(self) -> None:
-        run = self.replay.run
-        if run.algorithm != "sbg" or self.cursor.final:
-            self.host.tell("A stage can be added while SBG is under way.", replace=True)
-            return
-        self.interrupt()
-        state, number = self.cursor.frame().step.state, self.cursor.number
-        question = f"Add a stage between this one and the last. Its {'bound' if run.plan.trial else 't'}:"
-        self.host.prompt(
-            question,
-            lambda text: run.with_stage(state, read_number(text)),
-            lambda longer: self.load(Replay(longer), number),
-        )
+        if self.playback.other:
+            self.playback.switch_runs()
+            self.jumped()
 
     def action_compare(self) -> None:
         from balasviz.tui.compare import CompareScreen
@@ -206,7 +179,7 @@ class StepperScreen(PlayerScreen):
 
         def compare(other: Run | None) -> None:
             if other:
-                self.app.push_screen(CompareScreen(self.replay, Replay(other)))
+                self.app.push_screen(CompareScreen(self.replay, Replay(other), self.playback.is_what_if))
 
         self.interrupt()
         self.app.push_screen(
@@ -217,4 +190,6 @@ class StepperScreen(PlayerScreen):
         from balasviz.tui.exporting import ask_export
 
         self.interrupt()
-        ask_export(self.host, self.cursor.frame())
+        ask_export(
+            self.host, self.cursor.frame(), self.app.export_screenshot(title=self.replay.story.heading)
+        )

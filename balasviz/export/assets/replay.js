@@ -2,7 +2,7 @@
 // The page holds recorded frames and no solver. Text only ever enters the page through textContent.
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
-const SIDE = new Set(["tree", "code", "solutions", "descent", "sizes"]);
+const SIDE = new Set(data.side);
 const [STEP, STATUS, EVENT, PANELS] = [0, 1, 2, 3];
 let detail = 0, place = 0, timer = null, pause = 1500;
 const frames = () => data.frames[detail];

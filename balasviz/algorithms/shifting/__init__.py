@@ -1,1 +1,0 @@
-"""The method of shifting units (Hrouda 1972)."""

@@ -1,0 +1,51 @@
+"""The flags that several commands take."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from balasviz.methods import CATALOGUE
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def setting(name: str) -> Any:
+    return click.get_current_context().meta.get(f"balasviz.{name}")
+
+
+def _setting(name: str, **details: Any) -> Callable[[F], F]:
+    """An option that may come before or after the command's name."""
+
+    def keep(context: click.Context, _: click.Parameter, value: object) -> None:
+        if value:
+            context.meta[f"balasviz.{name}"] = value
+
+    return click.option(f"--{name}", expose_value=False, callback=keep, **details)
+
+
+def ascii_option(command: F) -> F:
+    decorate: Callable[[F], F] = _setting("ascii", is_flag=True, help="Spell the symbols in ASCII.")
+    return decorate(command)
+
+
+def screen_options(command: F) -> F:
+    command = _setting("no-animation", is_flag=True, help="Switch the animations off.")(command)
+    command = _setting("theme", type=click.Choice(["dark", "light"]), help="Default: dark.")(command)
+    return ascii_option(command)
+
+
+def run_options(command: F) -> F:
+    for option in reversed(CATALOGUE.options().values()):
+        details: dict[str, Any] = {"metavar": option.metavar} if option.read else {"is_flag": True}
+        command = click.option(option.flag, help=option.help, **details)(command)
+    return command
+
+
+def problem_options(command: F) -> F:
+    command = _setting("encoding", metavar="NAME", help="The file's encoding, such as cp1250.")(command)
+    return run_options(command)
+
+
+def example(*commands: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  balasviz {command}" for command in commands)

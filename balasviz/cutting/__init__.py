@@ -1,0 +1,1 @@
+"""Private: cutting stock, an application of the 0-1 search."""

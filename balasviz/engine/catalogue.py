@@ -1,0 +1,125 @@
+"""A list of methods, and the way from a user's options to a run of one of them."""
+
+import shlex
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from balasviz.engine.method import Method, clash
+from balasviz.engine.options import ALGORITHM, COMMON, FIND, STAGES, Option, Options, as_text, flag, one_of
+from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.model import Problem, model_of, with_stages
+
+if TYPE_CHECKING:
+    from balasviz.engine.run import Run
+
+
+def needs_staging(problem: Problem, options: Options) -> bool:
+    """It has stages, and the user has not picked a single one."""
+    if values := options[STAGES]:
+        return len(set(values)) > 1
+    return bool(model_of(problem).stages)
+
+
+class Catalogue:
+    def __init__(self, methods: list[Method], help: str) -> None:
+        self.methods = methods
+        self._help = help
+
+    def method(self, name: str) -> Method:
+        return next(method for method in self.methods if method.name == name)
+
+    def options(self) -> dict[str, Option[Any]]:
+        """Every option, by name, in the order in which they are shown."""
+        names = tuple(method.name for method in self.methods)
+        listed: list[Option[Any]] = [one_of(ALGORITHM.name, self._help, names), FIND]
+        for method in self.methods:
+            listed += method.options
+            if method.other_name:
+                listed.append(method.other_name)
+        listed += [option for option in COMMON if option is not ALGORITHM]
+        return {option.name: option for option in listed}
+
+    def takers(self, name: str) -> list[str]:
+        """The methods that have a use for an option."""
+        return [
+            method.name
+            for method in self.methods
+            if any(option.name == name for option in (*COMMON, *method.options))
+        ]
+
+    def read(self, given: Mapping[str, object]) -> Options:
+        """From text as typed, or from Python numbers and lists."""
+        known, values = self.options(), {}
+        for name, value in given.items():
+            if name not in known:
+                raise InputError(
+                    f"there is no option {flag(name)}.{suggestion(flag(name), map(flag, known))}"
+                )
+            if value is None or value is False:
+                continue
+            try:
+                read = known[name].read
+                values[name] = read(as_text(value).strip()) if read else bool(value)
+            except InputError as error:
+                raise InputError(f"{flag(name)}: {error}") from None
+        return Options({name: values[name] for name in known if name in values})
+
+    def read_flags(self, text: str) -> Options:
+        try:
+            words = iter(shlex.split(text))
+        except ValueError as error:
+            raise InputError(f"cannot read the options: {error}") from None
+        known = self.options()
+        given: dict[str, object] = {}
+        for word in words:
+            name, equals, value = word.removeprefix("--").partition("=")
+            name = name.replace("-", "_")
+            if name not in known or not known[name].read:
+                given[name] = True
+            else:
+                given[name] = value if equals else next(words, "")
+        return self.read(given)
+
+    def _without_other_names(self, options: Options) -> Options:
+        """A flag that names a method becomes --algorithm NAME."""
+        for method in self.methods:
+            if method.other_name and method.other_name.name in options.given:
+                given = dict(options.given)
+                if given.pop(method.other_name.name):
+                    if options[ALGORITHM] not in (None, method.name, method.variant_of):
+                        why = f"it means --algorithm {method.name}"
+                        raise clash(method.other_name.flag, f"--algorithm {options[ALGORITHM]}", why)
+                    given.pop(ALGORITHM.name, None)
+                    given = {ALGORITHM.name: method.name, **given}
+                options = Options(given)
+        return options
+
+    def choose(self, options: Options, has_stages: bool) -> Method:
+        if name := self._without_other_names(options)[ALGORITHM]:
+            return self.method(name)
+        return next((one for one in self.methods if one.is_default(options, has_stages)), self.methods[0])
+
+    def prepare(self, problem: Problem, options: Options | None = None) -> "Run":
+        """A run that is ready to step through, once the options are known to make sense together."""
+        options = self._without_other_names(options or Options())
+        if values := options[STAGES]:
+            problem = with_stages(problem, values)
+        has_stages = bool(model_of(problem).stages)
+        method = self.choose(options, has_stages)
+        for name in options.given:
+            if method.name not in self.takers(name):
+                default = "" if options[ALGORITHM] else ", the default for this problem"
+                needed = " or ".join(self.takers(name))
+                raise InputError(
+                    f"{flag(name)} does not go with {method.flags}{default}. It needs --algorithm {needed}"
+                )
+        if needs_staging(problem, options) and not method.runs_stages:
+            able = " or ".join(one.name for one in self.methods if one.runs_stages)
+            why = f"use --algorithm {able}, or name a single value of t with --stages"
+            raise clash(method.flags, stages_named(options), why)
+        method.check(options, has_stages)
+        return method.parts().run(method, problem, options)
+
+
+def stages_named(options: Options) -> str:
+    return STAGES.flag if options[STAGES] else "the problem's stages"

@@ -1,0 +1,111 @@
+"""What an option is, and the options that every method takes. A method declares its own in its folder."""
+
+import re
+import shlex
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeAlias, TypeVar
+
+from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.numbers import Number, read_number
+
+T = TypeVar("T")
+Word = TypeVar("Word", bound=str)
+Find: TypeAlias = Literal["feasible", "optimal", "one"]
+FINDS: tuple[Find, ...] = ("feasible", "optimal", "one")
+
+
+@dataclass(frozen=True)
+class Option(Generic[T]):
+    """The command line, the app, lessons and the API all read an option from this one description."""
+
+    name: str
+    help: str
+    read: Callable[[str], T] | None = None  # None for a flag, which takes no value
+    metavar: str = ""
+    choices: tuple[str, ...] = ()
+
+    @property
+    def flag(self) -> str:
+        return flag(self.name)
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the user asked for, by name. `Catalogue.read` makes one."""
+
+    given: Mapping[str, Any] = field(default_factory=dict)
+
+    def __getitem__(self, option: Option[T]) -> T | None:
+        """None means that they did not say."""
+        return self.given.get(option.name)
+
+    def as_flags(self) -> str:
+        words = []
+        for name, value in self.given.items():
+            words.append(flag(name))
+            if value is not True:
+                words.append(as_text(value))
+        return shlex.join(words)
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return str(value)
+    if isinstance(value, Mapping):
+        value = [f"{name}={amount}" for name, amount in value.items()]
+    return ",".join(map(str, value)) or "none"
+
+
+def read_word(text: str, allowed: tuple[Word, ...]) -> Word:
+    for word in allowed:
+        if word == text.lower():
+            return word
+    raise InputError(f"'{text}' is not one of {', '.join(allowed)}.{suggestion(text, allowed)}")
+
+
+def read_items(text: str) -> tuple[str, ...]:
+    """A comma inside brackets belongs to a name, as in x(1,2)."""
+    if text.lower() == "none":
+        return ()
+    return tuple(item.strip() for item in re.split(r",(?![^(\[]*[)\]])", text))
+
+
+def read_words(text: str, allowed: tuple[Word, ...]) -> tuple[Word, ...]:
+    chosen = {read_word(item, allowed) for item in read_items(text)}
+    return tuple(word for word in allowed if word in chosen)
+
+
+def read_numbers(text: str) -> tuple[Number, ...]:
+    return tuple(read_number(item.strip()) for item in text.split(","))
+
+
+def read_positive(text: str) -> Number:
+    value = read_number(text)
+    if value <= 0:
+        raise InputError(f"{text} is not above 0")
+    return value
+
+
+def read_count(text: str) -> int:
+    value = read_positive(text)
+    if value.denominator != 1:
+        raise InputError(f"{text} is not a whole number")
+    return int(value)
+
+
+def one_of(name: str, help: str, allowed: tuple[Word, ...]) -> Option[Word]:
+    return Option(name, help, lambda text: read_word(text, allowed), "|".join(allowed), allowed)
+
+
+# The catalogue adds the choices and the help, since it has the list of methods.
+ALGORITHM: Option[str] = Option("algorithm", "The method.")
+FIND = one_of("find", "Every feasible solution, every optimum (the default), or one optimum.", FINDS)
+STAGES = Option("stages", "The values of t, in place of the file's.", read_numbers, "0,1,2")
+MAX_STEPS = Option("max_steps", "Stop after N steps, with the best so far.", read_count, "N")
+TIME_LIMIT = Option("time_limit", "Stop after this long, with the best so far.", read_positive, "SECONDS")
+COMMON: tuple[Option[Any], ...] = (ALGORITHM, FIND, STAGES, MAX_STEPS, TIME_LIMIT)

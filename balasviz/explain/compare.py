@@ -1,0 +1,90 @@
+"""The same problem under several methods."""
+
+import time
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from balasviz.engine.catalogue import Catalogue, needs_staging
+from balasviz.engine.options import FIND, MAX_STEPS, Options
+from balasviz.engine.run import Answer, Run
+from balasviz.explain.story import Story, story_of
+from balasviz.problem.errors import InputError
+from balasviz.problem.model import Problem
+from balasviz.problem.numbers import json_number
+from balasviz.replay.timeline import Timeline
+
+STEP_LIMIT = 20_000
+
+
+class Entry(NamedTuple):
+    story: Story
+    answer: Answer
+    nodes: int
+    seconds: float
+
+    def record(self) -> dict[str, Any]:
+        run, answer = self.story.run, self.answer
+        algorithm, tests = run.listed_as()
+        return {
+            "algorithm": algorithm,
+            "tests": list(tests),
+            "status": answer.status,
+            "objective": None if answer.best is None else json_number(run.form.user_objective(answer.best)),
+            "iterations": answer.state.number,
+            "nodes": self.nodes,
+            "seconds": round(self.seconds, 6),
+            "method": run.method.name,
+        }
+
+
+def contestants(catalogue: Catalogue, problem: Problem, options: Options) -> list[Run]:
+    """Every method that goes with the options. Those that the user gives hold for all of them."""
+    given = {MAX_STEPS.name: STEP_LIMIT, **options.given}
+    runs: dict[str, Run] = {}
+    for method in catalogue.methods:
+        for flags in method.compared_as(options, needs_staging(problem, options)):
+            try:
+                run = catalogue.prepare(
+                    problem, catalogue.read({**catalogue.read_flags(flags).given, **given})
+                )
+            except InputError:
+                continue
+            runs.setdefault(run.options.as_flags(), run)
+    # With none, the plain run says why, if the options are at fault.
+    return list(runs.values()) or [catalogue.prepare(problem, catalogue.read(given))]
+
+
+def compare(catalogue: Catalogue, problem: Problem, options: Options) -> Iterator[Entry]:
+    for run in contestants(catalogue, problem, options):
+        next(run.steps())  # imports are not the method's cost
+        story = story_of(run)
+        diagram, began = story.diagram(), time.perf_counter()
+        diagram.timeline.advance()
+        yield Entry(story, diagram.timeline.answer(), diagram.size, time.perf_counter() - began)
+
+
+def table(entries: list[Entry], options: Options) -> Iterator[str]:
+    most = max(entry.answer.state.number for entry in entries)
+    yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'iterations':>11}"
+    for entry in entries:
+        run, steps, z = entry.story.run, entry.answer.state.number, entry.record()["objective"]
+        name = f"{run.method.name:<5} {run.variant()}"
+        count = f">{steps:,}" if entry.answer.stop else f"{steps:,}"
+        bar = "█" * max(1, round(steps / most * 14))
+        yield f"{name:<30}{'-' if z is None else z:>8}{entry.nodes:>8,}{entry.seconds * 1000:>8.1f}{count:>11} {bar}"
+    if any(entry.answer.stop for entry in entries):
+        yield "> marks a run that was stopped by the limit: its z is only the best so far."
+    for entry in entries:
+        if entry.story.run.find == "one" and options[FIND] != "one":
+            yield f"The {entry.story.name} looks for one optimum only."
+
+
+def parting(first: Timeline, second: Timeline, most: int) -> int | None:
+    """The first step, of the first `most`, at which two runs do different things."""
+    for number in range(most):
+        has = [timeline.has(number) for timeline in (first, second)]
+        if not all(has):
+            return number if any(has) else None
+        if first.run.deed(first.step(number)) != second.run.deed(second.step(number)):
+            return number
+    return None

@@ -1,0 +1,52 @@
+"""The problem's standard form, in words."""
+
+from collections.abc import Iterator, Sequence
+
+from balasviz.explain.words import sentences
+from balasviz.formats.writers import linear, right_side
+from balasviz.problem.errors import some
+from balasviz.problem.numbers import Number
+from balasviz.problem.standard import StandardForm
+
+
+def preparation(form: StandardForm) -> str:
+    """What was done to the columns, if anything."""
+    columns, parts = form.columns[1:], []
+    if flipped := [column.name for column in columns if column.complemented]:
+        parts.append(f"So that no cost is negative, x′ = 1 - x stands for {some(flipped, 4)}.")
+    order = {variable.name: k for k, variable in enumerate(form.model.variables)}
+    if list(columns) != sorted(columns, key=lambda column: (order[column.variable], column.weight)):
+        parts.append("The columns are sorted by cost.")
+    return sentences(*parts)
+
+
+def standard_lines(form: StandardForm) -> Iterator[str]:
+    labels = [column.label for column in form.columns]
+
+    def left(i: int) -> str:
+        return " ".join(linear((labels[j], int(form.a[i, j])) for j in form.a[i].nonzero()[0]))
+
+    factor = form.rows[0].factor
+    yield f"minimize {left(0)}"
+    yield "subject to"
+    for i, row in enumerate(form.rows[1:], 1):
+        scaled = f"   # × {row.factor}" if row.factor != 1 else ""
+        yield f"  {row.label}: {left(i)} <= {right_side(form.b[i], form.d[i])}{scaled}"
+    if factor != 1 or form.offset:
+        rate = form.user_objective(1) - form.offset
+        yield f"# your objective is z = {_offset_sum(form.offset, [('(this sum)', rate)])}"
+    for name, lower, upper in form.model.variables:
+        if (lower, upper) != (0, 1):
+            bits = [(f"{name}:{2**k}", 2**k) for k in range(int(upper - lower).bit_length())]
+            yield f"# {name} = {_offset_sum(lower, bits)}"
+
+
+def _offset_sum(offset: Number, terms: Sequence[tuple[str, Number]]) -> str:
+    return " ".join(linear([("", offset), *terms] if offset else terms))
+
+
+def standard_text(form: StandardForm) -> str:
+    lines = list(standard_lines(form))
+    if remark := preparation(form):
+        lines.append(f"# {remark}")
+    return "\n".join(lines)

@@ -1,0 +1,55 @@
+"""Balas's own tests, which choose the candidates. The rest is BG."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from balasviz.methods.bg.run import BgRun
+from balasviz.problem.standard import StandardForm, Vector
+from balasviz.search.branch import Search
+from balasviz.search.options import BRANCH
+from balasviz.search.pruning.node import Node, Reasons, Test, Verdict
+
+
+class Candidates(NamedTuple):
+    candidates: Vector
+    useless: Vector  # they help no violated row
+    too_dear: Vector
+    hopeless: Reasons  # (row, all the help that the candidates can give it)
+    closed: bool
+    forced: Reasons = ()
+    excluded: Reasons = ()
+
+
+def find_candidates(node: Node) -> Iterator[Candidates]:
+    y, rows = node.y.tolist(), node.matrix.a.tolist()
+    violated = [i for i in range(1, len(y)) if y[i] < 0]
+    useless = tuple(j for j in node.free if all(rows[i][j] >= 0 for i in violated))
+    too_dear = tuple(j for j in node.free if j not in useless and rows[0][j] > y[0])
+    candidates = tuple(j for j in node.free if j not in useless and j not in too_dear)
+    help = {i: -sum(min(rows[i][j], 0) for j in candidates) for i in violated}
+    hopeless = tuple((i, most) for i, most in help.items() if y[i] + most < 0)
+    yield Candidates(candidates, useless, too_dear, hopeless, closed=not candidates or bool(hopeless))
+
+
+class AdditiveSearch(Search):
+    def make_tests(self) -> list[Test]:
+        return [find_candidates]
+
+    def candidates(self, free: Vector, verdict: Verdict) -> Sequence[int]:
+        (found,) = verdict.findings
+        assert isinstance(found, Candidates)
+        return found.candidates
+
+
+class AdditiveRun(BgRun):
+    def shaped(self, form: StandardForm) -> StandardForm:
+        return form.with_no_negative_cost()
+
+    def make_search(self) -> Search:
+        return AdditiveSearch(self.form, self.find, tests=(), rule=self.options[BRANCH] or "paper")
+
+    def variant(self) -> str:
+        return "(textbook)"
+
+    def listed_as(self) -> tuple[str, tuple[str, ...]]:
+        return "bg", ("textbook",)  # programs know this row by these two

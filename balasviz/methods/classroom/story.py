@@ -1,0 +1,30 @@
+"""The additive algorithm in words. It tells its own test, and is otherwise told as BG."""
+
+from balasviz.explain.caption import SearchCaption
+from balasviz.explain.findings import wording
+from balasviz.explain.words import Words, sentences, verb
+from balasviz.methods.bg.story import BgStory
+from balasviz.methods.classroom.algorithm import Candidates
+
+
+@wording(Candidates, "Candidates", at_leaf=lambda found, words: "too little help", always_told=True)
+def tell_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
+    useless, dear, candidates = found.useless, found.too_dear, found.candidates
+    parts = []
+    if useless:
+        parts.append(f"{words.names(useless)} {verb(useless, 'helps', 'help')} no violated row.")
+    if dear:
+        parts.append(f"{words.names(dear)} {verb(dear, 'costs', 'cost')} too much.")
+    parts.append(f"Candidates: {words.names(candidates)}." if candidates else "There is no candidate.")
+    rows: tuple[int, ...] = ()
+    if candidates and found.hopeless:
+        row, most = found.hopeless[0]
+        parts.append(f"All together they give {words.row(row)} only {most}, which is not enough.")
+        rows = (row,)
+    return SearchCaption(text=sentences(*parts), cells=frozenset((0, j) for j in dear), rows=rows)
+
+
+class AdditiveStory(BgStory):
+    @property
+    def name(self) -> str:
+        return "textbook form"

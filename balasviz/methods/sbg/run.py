@@ -1,0 +1,116 @@
+"""From the user's options to a run of SBG, and from its last state to the answer of each stage."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from operator import sub
+from typing import NamedTuple
+
+from balasviz.engine.method import Method
+from balasviz.engine.options import Options
+from balasviz.engine.run import Answer, Stop, answer_from
+from balasviz.engine.scores import Found, Scores
+from balasviz.methods.bg import algorithm as bg
+from balasviz.methods.sbg import STRATIFY, staging
+from balasviz.methods.sbg.algorithm import Step, sbg
+from balasviz.methods.sbg.planning import make_plan, stratified
+from balasviz.methods.sbg.record import Record
+from balasviz.methods.sbg.staging import State
+from balasviz.problem.errors import InputError
+from balasviz.problem.model import Problem
+from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.standard import StandardForm, Vector
+from balasviz.search.run import SearchRun
+
+MOST_RESTART_STEPS = 200_000
+
+
+class StageAnswer(NamedTuple):
+    value: Number | None
+    best: int | None
+    solutions: list[Found]
+    record: Record
+    tested: int
+
+
+class SbgRun(SearchRun[State, Step]):
+    def __init__(
+        self, method: Method, problem: Problem, options: Options, added_stages: Sequence[Number] = ()
+    ) -> None:
+        super().__init__(method, problem, options)
+        self._added_stages = added_stages
+        self.search = self.make_search()
+        self.plan = make_plan(self.form, options, added_stages, self.notices)
+        self.start = staging.start(self.plan)
+
+    def shaped(self, form: StandardForm) -> StandardForm:
+        return stratified(form, self.notices) if self.options[STRATIFY] else form
+
+    def steps_from(self, state: State) -> Iterator[Step]:
+        return sbg(self.search, self.plan, state)
+
+    def scores_after(self, step: Step) -> Scores:
+        return step.moved.scores  # the second run under --within starts with none
+
+    def begins_chapter(self, step: Step) -> bool:
+        return step.begins_stage
+
+    def ybar(self, state: State) -> Vector:
+        return staging.present_slacks(self.plan, state)
+
+    def answer(self, state: State, stop: Stop | None) -> Answer[State]:
+        scores, list_all = state.scores, self.find == "feasible"
+        if state.capped and not self.plan.trial:
+            stop, scores = "method", (state.ended[-1].scores if state.ended else Scores())
+        if state.zone is not None:
+            # A second run that is stopped early may not have met the optimum again.
+            list_all = scores.best == state.ended[-1].scores.best
+            scores = scores if list_all else state.ended[-1].scores
+        answer = answer_from(scores, list_all, stop, state)
+        if self.plan.within:
+            answer.solutions.sort(key=lambda found: found.z)
+        return answer
+
+    def stage_answers(self, state: State) -> list[StageAnswer]:
+        """For each stage that has ended."""
+        answers, listed, tested = [], 0, 0
+        for k, end in enumerate(state.ended):
+            solutions = list(end.scores.log)[listed:] if self.find == "feasible" else end.scores.optima()
+            # The stage that the cap made the last one ran with no bound.
+            value = None if state.capped and k == state.stage else self.plan.stages[k].value
+            answers.append(StageAnswer(value, end.scores.best, solutions, end.record, end.tested - tested))
+            listed, tested = len(end.scores.log), end.tested
+        return answers
+
+    def count_restarts(self, state: State, keep_going: Callable[[], bool]) -> list[int | None] | None:
+        """What SBG saves: the iterations of BG at each stage, knowing nothing of the stage before.
+
+        A restart that passes the limit counts as None. If it is told to give up, there is no list.
+        """
+        lags = {stage.value: stage.lag for stage in self.plan.stages}
+        costs: list[int | None] = []
+        for stage in self.stage_answers(state):
+            start = bg.start(self.search, tuple(map(sub, self.plan.rhs, lags[stage.value])))
+            count = 0
+            for _ in islice(bg.bg(self.search, start), MOST_RESTART_STEPS + 1):
+                if not keep_going():
+                    return None
+                count += 1
+            costs.append(count if count <= MOST_RESTART_STEPS else None)
+        return costs
+
+    def with_stage(self, state: State, value: Number) -> "SbgRun":
+        """The same run with one more stage, which must lie between the present one and the last."""
+        if state.last or state.done:
+            raise InputError("there is no later stage to add one before")
+        values = [stage.value for stage in self.plan.stages]
+        now, last = values[state.stage], values[-1]
+        if now is None or now == last:
+            raise InputError("this is the last stage, and none can come after it")
+        if last is None:
+            if self.form.standard_objective(value) <= self.form.standard_objective(now):
+                raise InputError(f"the new stage must be looser than {show_number(now)}")
+        elif not min(now, last) < value < max(now, last):
+            raise InputError(f"the new stage must lie between {show_number(now)} and {show_number(last)}")
+        if value in values:
+            raise InputError(f"{show_number(value)} is a stage already")
+        return SbgRun(self.method, self.problem, self.options, (*self._added_stages, value))

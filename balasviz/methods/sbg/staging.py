@@ -1,0 +1,102 @@
+"""The stages of an SBG run, and how the search passes from one to the next."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from math import floor
+from operator import sub
+from typing import Literal, NamedTuple
+
+from balasviz.engine.scores import Scores
+from balasviz.engine.tape import EMPTY
+from balasviz.methods.sbg import Margin
+from balasviz.methods.sbg.record import Element, Record
+from balasviz.problem.numbers import Number, size
+from balasviz.problem.standard import Vector
+from balasviz.search.branch import Branch, Search
+
+
+class Stage(NamedTuple):
+    value: Number | None  # t, or a trial bound in the user's units; None for "no bound"
+    lag: Vector  # y − ȳ
+
+
+class StageEnd(NamedTuple):
+    record: Record
+    scores: Scores
+    tested: int  # ψ-iterations since the start of the run
+
+
+@dataclass(frozen=True)
+class Plan:
+    stages: tuple[Stage, ...]
+    rhs: Vector  # at the last stage
+    trial: bool  # the stages are trial bounds (T1, T11), not values of t (T, T2)
+    within: Margin | None
+    cap: int
+
+
+class State(NamedTuple):
+    number: int
+    stage: int  # from 0
+    branch: Branch
+    phi: Record
+    psi: Record = EMPTY
+    head: int = 0  # r: the place in Φ
+    cycle: Literal["phi", "psi"] = "phi"
+    nubar: Vector = ()
+    entry_level: int = 0  # l*
+    iteration: int = 0  # s, within this gap
+    fresh: bool = False
+    closing: bool = False  # case 3a2: enter the ψ-cycle straight at CDBL
+    last: bool = False  # this stage has been made the last, so ȳ = y
+    zone: int | None = None  # in the second run of T11, the bound on z
+    capped: bool = False
+    scores: Scores = Scores()
+    ended: tuple[StageEnd, ...] = ()
+    tested: int = 0
+    done: bool = False
+
+
+def start(plan: Plan) -> State:
+    return State(number=0, stage=0, branch=Branch((), plan.rhs), phi=EMPTY.plus(Element("gap", 1)))
+
+
+def present_slacks(plan: Plan, state: State) -> Vector:
+    """ȳ"""
+    return state.branch.y if state.last else tuple(map(sub, state.branch.y, plan.stages[state.stage].lag))
+
+
+def _begin(plan: Plan, state: State, objective_slack: int | None = None) -> State:
+    branch = Branch((), plan.rhs)
+    if objective_slack is not None:
+        branch = branch.with_objective_slack(objective_slack)
+    return state._replace(branch=branch, psi=EMPTY, head=0, cycle="phi", nubar=(), fresh=False, closing=False)
+
+
+def end_stage(search: Search, plan: Plan, state: State) -> State:
+    if state.zone is not None:
+        return state._replace(done=True)
+    scores, ending = state.scores, StageEnd(state.psi, state.scores, state.tested)
+    state = state._replace(ended=(*state.ended, ending))
+    if plan.within and scores.best is not None:  # T11: the same stage again, up to z* + δ·|z*|
+        margin = plan.within.amount
+        if plan.within.percent:
+            margin = Fraction(margin, 100) * size(search.form.user_objective(scores.best))
+        zone = min(scores.best + floor(margin * abs(search.form.rows[0].factor)), plan.rhs[0])
+        return _begin(plan, state, zone)._replace(zone=zone, scores=Scores())
+    if state.last or not state.psi or state.stage + 1 == len(plan.stages):
+        idle = 0 if plan.trial else len(plan.stages) - len(state.ended)  # nothing new is left for them
+        return state._replace(done=True, ended=state.ended + (ending,) * idle)
+    bound = (
+        None if search.find == "feasible" or scores.best is None else scores.best + scores.margin(search.find)
+    )
+    return _begin(plan, state, bound)._replace(stage=state.stage + 1, phi=state.psi)
+
+
+def obey_cap(search: Search, plan: Plan, state: State) -> State:
+    """One IBL can write 2n elements, so act when Ψ is that close to the cap. A last stage opens no gap."""
+    if len(state.psi) + 2 * search.form.n < plan.cap or state.last or state.stage + 1 == len(plan.stages):
+        return state
+    if plan.trial:  # run the stage again: going on in place would leave its gaps unsearched
+        return _begin(plan, state)._replace(last=True, capped=True)
+    return state._replace(done=True, capped=True)

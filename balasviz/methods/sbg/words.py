@@ -1,0 +1,34 @@
+"""The names of stages, and of the record's elements."""
+
+from collections.abc import Iterable
+
+from balasviz.explain.words import Words
+from balasviz.methods.sbg.record import Element
+from balasviz.methods.sbg.run import SbgRun
+from balasviz.methods.sbg.staging import State
+from balasviz.problem.numbers import Number, show_number
+
+
+class StagingWords(Words):
+    def __init__(self, run: SbgRun) -> None:
+        super().__init__(run.form)
+        self.plan = run.plan
+
+    def element(self, element: Element) -> str:
+        kind, value = element
+        return f"{kind}({self.name(value) if kind in ('add', 'out') else value})"
+
+    def elements(self, elements: Iterable[Element]) -> str:
+        return " ".join(map(self.element, elements))
+
+    def stage(self, value: Number | None) -> str:
+        if value is None:
+            return "no bound"
+        if self.plan.trial:
+            return f"z {self.no_worse()} {show_number(value)}"
+        return f"t = {show_number(value)}"
+
+    def present_stage(self, state: State) -> str:
+        if state.zone is not None:
+            return f"z {self.no_worse()} {self.z(state.zone)}"
+        return self.stage(None if state.capped else self.plan.stages[state.stage].value)

@@ -1,0 +1,54 @@
+"""The method of shifting units (Hrouda 1972)."""
+
+from balasviz.engine.method import Method, Parts, clash
+from balasviz.engine.options import FIND, Option, Options, read_count, read_items, read_words
+from balasviz.explain.glossary import GENERAL
+from balasviz.methods.shifting.glossary import SHIFTING
+from balasviz.problem.errors import InputError
+
+ADDITION_NAMES = ("1", "2a", "2b", "2c", "2d", "2e", "3")
+DEFAULT_ADDITIONS = ("1", "2c", "2e")
+MOST_VECTORS = 2_000_000
+
+
+def _read_additions(text: str) -> tuple[str, ...]:
+    if {"4", "5"} & set(read_items(text)):
+        raise InputError("Addition 4 is --find one, and Addition 5 is always on")
+    return read_words(text, ADDITION_NAMES)
+
+
+ADDITIONS = Option(
+    "additions",
+    f"none, or some of {','.join(ADDITION_NAMES)}. Default: {','.join(DEFAULT_ADDITIONS)}.",
+    _read_additions,
+    "LIST",
+)
+AS_PRINTED: Option[bool] = Option("as_printed", "Reproduce Table 2 of the 1972 paper. This can miss optima.")
+MAX_VECTORS = Option("max_vectors", f"Stop after N vectors. Default: {MOST_VECTORS:,}.", read_count, "N")
+
+
+class ShiftingUnits(Method):
+    name = "shift"
+    options = (ADDITIONS, AS_PRINTED, MAX_VECTORS)
+    glossary = GENERAL | SHIFTING
+
+    def parts(self) -> Parts:
+        from balasviz.methods.shifting import questions, run, story, view
+
+        return Parts(run.ShiftRun, story.ShiftStory, view.ShiftView, questions.ShiftQuiz)
+
+    def check(self, options: Options, has_stages: bool) -> None:
+        if options[FIND] == "feasible":
+            raise clash(self.flags, "--find feasible", "it only finds optima. Use --algorithm bg")
+        if options[AS_PRINTED] and options[ADDITIONS] is not None:
+            raise clash("--as-printed", "--additions", "Table 2 uses Addition 1 alone")
+        if options[AS_PRINTED] and options[FIND] == "one":
+            raise clash("--as-printed", "--find one", "Table 2 keeps ties")
+        additions = options[ADDITIONS] or ()
+        for extension in "2d", "2e":
+            if "2b" in additions and extension in additions:
+                why = (
+                    f"{extension} counts the moving unit's own column, so its result does not hold for the child, "
+                    "and inheriting it can lose the optimum"
+                )
+                raise clash("--additions 2b", extension, why)

@@ -1,0 +1,131 @@
+"""The main loop of shifting units (§ 2)."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+from balasviz.engine.scores import Found, Scores
+from balasviz.engine.tape import EMPTY, Tape
+from balasviz.methods.shifting.dominance import dominator
+from balasviz.methods.shifting.inherit import inheritance_for_child
+from balasviz.methods.shifting.lost_set import Trial, run_static_test, run_test_two
+from balasviz.methods.shifting.vectors import Setup, Vector
+from balasviz.problem.standard import Vector as Numbers
+
+Move: TypeAlias = Literal["discard", "table rule", "dominated", "stuck", "only", "simple", "branching"]
+
+
+class State(NamedTuple):
+    number: int
+    p: int
+    vectors: tuple[Vector, ...]  # X^(p)
+    table: tuple[Vector, ...]  # the same, with the duplicates that were dropped
+    place: int = 0
+    following: Tape[Vector] = EMPTY  # X^(p+1) so far, with duplicates
+    removed: Tape[int] = EMPTY  # the ranks that Addition 3 removed from this class
+    scores: Scores = Scores()
+    done: bool = False
+
+
+class Decision(NamedTuple):
+    move: Move
+    moving: Numbers = ()
+    free: Numbers = ()
+    too_dear: Numbers = ()  # the free units that Addition 1c struck
+    trials: tuple[Trial, ...] = ()
+    dominator: Vector | None = None
+
+
+class Step(NamedTuple):
+    state: State
+    vector: Vector
+    recorded: tuple[Vector, ...]
+    decision: Decision
+    children: tuple[Vector, ...]
+    after: State
+
+    @property
+    def scored(self) -> bool:
+        return bool(self.recorded)
+
+    @property
+    def move(self) -> Move:
+        return self.decision.move
+
+
+def start(setup: Setup) -> State:
+    empty = (Vector((), 0, setup.b),)
+    return State(number=0, p=0, vectors=empty, table=empty)
+
+
+def shifting_units(setup: Setup, state: State) -> Iterator[Step]:
+    """The method of shifting units, from any state that it has yielded."""
+    waiting = {child.units: child for child in state.following if not child.duplicate}
+    while not state.done:
+        x = state.vectors[state.place]
+        if "1" in setup.additions:  # 1b records a whole class on entering it
+            scores, recorded = _record(setup, state, () if state.place else state.vectors)
+            wanted = x.z <= setup.limit(scores)
+        else:
+            wanted = x.z <= setup.limit(state.scores)
+            scores, recorded = _record(setup, state, (x,))
+        decision = _decide(setup, state, x, scores) if wanted else Decision("discard")  # Test I
+
+        children = []
+        passes_on = "2b" in setup.additions and decision.move == "simple"
+        for unit in decision.moving:
+            inheritance = inheritance_for_child(setup, x, decision.trials[-1]) if passes_on else None
+            child = setup.child(x, unit, len(waiting) + 1, inheritance)
+            first = waiting.setdefault(child.units, child)  # Addition 5
+            children.append(child if first is child else first._replace(duplicate=True))
+
+        number, following = state.number + 1, state.following.extended(children)
+        if state.place + 1 < len(state.vectors):
+            removed = state.removed.plus(x.rank) if decision.dominator else state.removed
+            place = state.place + 1
+            after = State(number, state.p, state.vectors, state.table, place, following, removed, scores)
+        else:
+            vectors, table = tuple(waiting.values()), tuple(following)
+            after = State(number, state.p + 1, vectors, table, scores=scores, done=not waiting)
+            waiting = {}
+        yield Step(state, x, recorded, decision, tuple(children), after)
+        state = after
+
+
+def _record(setup: Setup, state: State, vectors: Sequence[Vector]) -> tuple[Scores, tuple[Vector, ...]]:
+    scores, recorded = state.scores, []
+    for x in vectors:
+        if x.feasible and x.z <= setup.limit(scores):
+            scores = scores.plus(Found(x.units, x.z, state.number))
+            recorded.append(x)
+    return scores, tuple(recorded)
+
+
+def _decide(setup: Setup, state: State, x: Vector, scores: Scores) -> Decision:
+    limit = setup.limit(scores)
+    if setup.table_rule and x.z == scores.best:
+        return Decision("table rule")
+    if "3" in setup.additions:
+        other, trials = dominator(setup, x, state.vectors, set(state.removed), limit)
+        if other:
+            return Decision("dominated", trials=trials, dominator=other)
+    free = setup.free_units(x)
+    too_dear = tuple(j for j in free if "1" in setup.additions and setup.child_z(x, j) > limit)
+    units = tuple(j for j in free if j not in too_dear)
+    if len(units) < 2:
+        return Decision("only" if units else "stuck", units, free, too_dear)
+    trials = ()
+    for trial in _trials(setup, x, units, limit):
+        trials += (trial,)
+        if trial.satisfied:
+            return Decision("simple", (trial.unit,), free, too_dear, trials)
+    return Decision("branching", units, free, too_dear, trials)
+
+
+def _trials(setup: Setup, x: Vector, units: Numbers, limit: float) -> Iterator[Trial]:
+    """The static test replaces the full one, unless an addition to the full one is on too."""
+    if x.inheritance and x.inheritance.unit in units:
+        yield Trial(x.units, x.inheritance.unit, satisfied=True, form="inherited")
+    if "2a" in setup.additions:
+        yield from (run_static_test(setup, x, unit, limit) for unit in units)
+    if "2a" not in setup.additions or setup.additions & {"2c", "2d", "2e"}:
+        yield from (run_test_two(setup, x, unit, limit) for unit in units)

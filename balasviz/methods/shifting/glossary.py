@@ -1,0 +1,20 @@
+"""The symbols of shifting units, in words."""
+
+SHIFTING = {
+    "Shifting units": [
+        (
+            "unit",
+            "A 1 in a vector. It is free if the place on its right is empty. Unit 0 brings in a new one.",
+        ),
+        ("class p", "The vectors whose units' positions add up to p. 7/2 is the second vector of class 7."),
+        ("•", "A unit arrives here in a child."),
+        ("*", "A simple transfer: Test II showed that moving one unit is enough."),
+        ("P  Q", "The positions up to the unit under test, and those to its right."),
+        ("J  E", "The units in Q that are still to be placed, and those spent on filling F."),
+        ("N  K", "The positions that they can reach, and the best of those for this row."),
+        (
+            "u  d",
+            "The least that they add to the row, and the most that it allows. u > d satisfies the test.",
+        ),
+    ],
+}

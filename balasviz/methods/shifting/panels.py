@@ -1,0 +1,104 @@
+"""The side panels of shifting units: Test II as in Table 3, a vector's descent, and the class sizes."""
+
+from typing import TypeAlias
+
+from balasviz.explain.words import braces
+from balasviz.methods.shifting.algorithm import Step
+from balasviz.methods.shifting.captions import TrialCaption
+from balasviz.methods.shifting.classes import Classes
+from balasviz.methods.shifting.lost_set import Trial
+from balasviz.methods.shifting.vectors import shifted
+from balasviz.scene.frame import Frame
+from balasviz.scene.panels import Listing, Panel, Prose, Table, listing
+from balasviz.scene.spans import Line, Span, cells, shortened, width_of
+
+ShiftFrame: TypeAlias = Frame[Step, TrialCaption]
+
+
+def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
+    line, last = trial.lines[k], k + 1 == frame.caption.lines
+    marks = dict.fromkeys(line.places, Span("N ", "quiet")) | dict.fromkeys(
+        line.excluded, Span("G ", "excluded")
+    )
+    marks |= dict.fromkeys(line.chosen, Span("K ", "one")) | dict.fromkeys(line.forced, Span("F ", "forced"))
+    satisfied = line.least > line.room
+    spans = [
+        Span(f" {line.i}", "strong"),
+        Span(shortened(frame.words.form.rows[line.row].label, 8)),
+        *(marks.get(j, Span("")) for j in range(frame.words.form.n + 1)),
+        Span(braces(line.unspent).replace(" ", "")),
+        Span(braces(line.spent).replace(" ", "")),
+        Span(str(line.least)),
+        Span(">", "solution") if satisfied else Span("≤"),
+        Span(str(line.room)),
+    ]
+    return [span.plus("cross") for span in spans] if last else spans
+
+
+def test_two_panel(frame: ShiftFrame) -> Panel:
+    caption, step = frame.caption, frame.step
+    if caption.trial < 0 or not caption.lines:
+        idle = "Test II runs when a vector has two or more free units." if caption.moved else ""
+        return Prose("Test II", [[Span(idle, "quiet")]])
+    trial, positions = step.decision.trials[caption.trial], range(frame.words.form.n + 1)
+    numbers = [Span("P " if j <= trial.unit else "Q ", "quiet") for j in positions]
+    units = [
+        Span(f"[{j}]" if j == trial.unit else f"{j} ", "one strong" if j in (0, *trial.units) else "quiet")
+        for j in positions
+    ]
+    after = [Span(name, "strong") for name in ("J", "E", "u", "", "d")]
+    head = [
+        [Span(""), Span(""), *numbers, *[Span("")] * len(after)],
+        [Span(" i", "strong"), Span("row", "strong"), *units, *after],
+    ]
+    rows = [_test_line(frame, trial, k) for k in range(len(trial.lines))]
+    widths = []
+    for k in range(len(head[0])):
+        widest = max(cells(row[k].text) for row in head + rows)
+        widths.append(max(3, widest) if k - 2 in positions else widest + 1)
+    title = f"Test II · {braces(trial.units)} · unit {trial.unit}"
+    footer = [Span("F must  G cannot  N open  K best", "quiet")]
+    return Table(
+        title,
+        widths,
+        head,
+        count=caption.lines,
+        row=rows.__getitem__,
+        pinned=(2, 3),
+        focus=(caption.lines - 1, caption.lines - 1),
+        focus_column=trial.unit + 3,
+        footer=footer,
+    )
+
+
+def descent_panel(frame: ShiftFrame, height: int) -> Listing:
+    x = frame.step.vector
+    chain: list[tuple[int, ...]] = [()]
+    for arrival in x.route:
+        chain.append(shifted(chain[-1], arrival - 1))
+    names = [Span(braces(units).replace(" ", ""), "one" if units == x.units else "") for units in chain]
+    if height == 1:
+        line = [span for name in names for span in (Span(" → ", "quiet"), name)][1:]
+        return listing("Came from", [line], focus_end=width_of(line))
+    moves = ["", *(f"  {arrival - 1} → {arrival}" for arrival in x.route)]
+    lines = [
+        [Span(f"{p:>2} ", "quiet"), name, Span(move, "quiet")]
+        for p, (name, move) in enumerate(zip(names, moves, strict=True))
+    ]
+    return listing("Came from", lines, len(lines) - 1)
+
+
+def sizes_panel(frame: ShiftFrame, classes: Classes, width: int, height: int) -> Listing:
+    sizes = [len(group.rows) for group in classes.passed[: frame.step.state.p + 1]]
+    if height == 1:
+        line = [
+            Span("".join(f"{size} " for size in sizes[:-1]), "quiet"),
+            Span(str(sizes[-1]), "one"),
+        ]
+        return listing("Class sizes", [line], focus_end=width_of(line))
+    unit = min(2, (width - 14) / max(sizes))
+    lines = [
+        [Span(f"{p:>2} ", "quiet"), Span("█" * max(1, round(size * unit)), "one"), Span(f" {size:,}")]
+        for p, size in enumerate(sizes)
+    ]
+    return listing("Class sizes", lines, len(lines) - 1)

@@ -1,0 +1,68 @@
+"""Shifting units in words, as a table, and as JSON."""
+
+from typing import Any
+
+from balasviz.explain.story import Cell, Story
+from balasviz.methods.shifting import captions
+from balasviz.methods.shifting.algorithm import Step
+from balasviz.methods.shifting.captions import TrialCaption
+from balasviz.methods.shifting.classes import Classes, vector_label
+from balasviz.methods.shifting.run import ShiftRun
+
+
+def _label(step: Step) -> str:
+    return vector_label(step.state.p, step.vector.rank, len(step.state.vectors))
+
+
+class ShiftStory(Story[Step, TrialCaption]):
+    run: ShiftRun
+    pseudocode = captions.PSEUDOCODE
+    step_noun = "vector"
+    progress_label = "the classes done"
+    blank = TrialCaption()
+    table_title = "The classes"
+    numbers_its_lines = False
+
+    @property
+    def name(self) -> str:
+        return "shifting units"
+
+    @property
+    def aim(self) -> str:
+        return "as printed" if self.run.setup.table_rule else super().aim
+
+    def diagram(self) -> Classes:
+        return Classes(self)
+
+    def summary(self, step: Step) -> TrialCaption:
+        return captions.summary(self.run.setup, self.words, step)
+
+    def details(self, step: Step) -> list[TrialCaption]:
+        if not step.decision.trials:
+            return super().details(step)
+        return captions.details(self.run.setup, self.words, step)
+
+    def headings(self) -> list[str]:
+        words = self.words
+        positions = [str(j) if words.numbered else f"{j}:{words.name(j)}" for j in range(1, words.form.n + 1)]
+        return ["class", *positions, "*", *words.slack_names()[1:], "z"]
+
+    def cells(self, step: Step) -> list[Cell]:
+        x = step.vector
+        marks = {unit + 1: "•" for unit in step.decision.moving} | dict.fromkeys(x.units, "1")
+        places = [marks.get(j, "") for j in range(1, self.run.form.n + 1)]
+        return [_label(step), *places, "*" if step.move == "simple" else "", *x.y, self.words.z(x.z)]
+
+    def record(self, step: Step) -> dict[str, Any]:
+        x = step.vector
+        return {
+            "label": _label(step),
+            "p": step.state.p,
+            "vector": list(x.units),
+            "z": x.z,
+            "y": list(x.y),
+            "asterisk": step.move == "simple",
+            "dots": [unit + 1 for unit in step.decision.moving],
+            "remark": "feasible" if x.feasible else None,
+            "duplicates_produced": [list(child.units) for child in step.children if child.duplicate],
+        }

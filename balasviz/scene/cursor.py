@@ -1,0 +1,54 @@
+"""The place in a run, which moves from one caption to the next."""
+
+from balasviz.explain.caption import Caption
+from balasviz.scene.frame import Frame, Replay
+
+
+class Cursor:
+    """With `hold`, each step first shows its starting state alone."""
+
+    def __init__(self, replay: Replay, detail: bool = False, hold: bool = False) -> None:
+        self.replay, self.detail, self.hold = replay, detail, hold
+        self.number = self.place = 0  # the step, and the caption within it
+        self.final = False
+        self._told: tuple[tuple[int, bool, bool], list[Caption]] | None = None
+
+    def _captions(self) -> list[Caption]:
+        key = (self.number, self.detail, self.hold)
+        if not self._told or self._told[0] != key:
+            story, step = self.replay.story, self.replay.timeline.step(self.number)
+            captions = story.details(step) if self.detail else [story.caption(step)]
+            self._told = (key, [story.held(), *captions] if self.hold else captions)
+        return self._told[1]
+
+    def frame(self) -> Frame:
+        caption = self._captions()[-1 if self.final else self.place]
+        return Frame(self.replay, self.replay.timeline.step(self.number), caption, self.detail, self.final)
+
+    def go(self, number: int) -> None:
+        """Past the last step lies the summing-up."""
+        timeline = self.replay.timeline
+        self.final = not timeline.has(max(number, 0))
+        self.number, self.place = min(max(number, 0), timeline.count - 1), 0
+
+    def forward(self) -> bool:
+        if self.final:
+            return False
+        if self.place + 1 < len(self._captions()):
+            self.place += 1
+        else:
+            self.go(self.number + 1)
+        return True
+
+    def back(self) -> bool:
+        if self.place and not self.final:
+            self.place -= 1
+        elif position := self.frame().position:
+            self.go(position - 1)
+            self.place = len(self._captions()) - 1
+        else:
+            return False
+        return True
+
+    def toggle_detail(self) -> None:
+        self.detail, self.place = not self.detail, 0

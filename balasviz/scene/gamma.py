@@ -1,0 +1,38 @@
+"""The panel of Γ, before and after the move."""
+
+from balasviz.explain.words import Words
+from balasviz.problem.standard import Vector
+from balasviz.scene.frame import Frame
+from balasviz.scene.panels import Listing, Prose, Window, listing
+from balasviz.scene.spans import Line, Span, width_of
+from balasviz.search.run import SearchStep
+
+_TWO_LINES = 34  # a panel at least this wide labels its lines
+
+
+def _entries(words: Words, gamma: Vector, unchanged: int) -> Line:
+    line = []
+    for k, j in enumerate(gamma):
+        role = "one" if j > 0 else "zero" if j >= -words.form.n else "aside"
+        line += [Span(words.gamma_entry(j), f"{role} changed" if k >= unchanged else role), Span(" ")]
+    return line or [Span("∅ ", "quiet")]
+
+
+def gamma_panel(frame: Frame[SearchStep], window: Window, with_nu: bool) -> Listing | Prose:
+    words, branch, moved = frame.words, frame.step.state.branch, frame.step.moved
+    now, after = _entries(words, branch.gamma, len(branch.gamma)), []
+    if frame.caption.moved:
+        gamma = moved.branch.gamma
+        same = next(
+            (k for k, (a, b) in enumerate(zip(branch.gamma, gamma, strict=False)) if a != b),
+            len(branch.gamma),
+        )
+        after = [Span("the end", "quiet")] if moved.done else _entries(words, gamma, same)
+    if window.height == 2 or (window.width >= _TWO_LINES and window.height > 1):
+        lines = [[Span("now  ", "quiet"), *now], [Span("next ", "quiet"), *after]]
+    else:
+        lines = [[*now, Span("→ ", "quiet"), *after] if after else now]
+    title = f"Γ · level {branch.level}" + (f" · ν {branch.nu[-1]}" if with_nu else "")
+    if window.height > 2:
+        return Prose(title, lines)
+    return listing(title, lines, focus_end=max(map(width_of, lines)))

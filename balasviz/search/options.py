@@ -1,0 +1,30 @@
+"""The options of the tree searches."""
+
+from typing import Literal, TypeAlias
+
+from balasviz.engine.options import Option, Options, one_of, read_count, read_words
+from balasviz.problem.errors import InputError
+
+BranchRule: TypeAlias = Literal["paper", "first", "cheapest"]
+BRANCH_RULES: tuple[BranchRule, ...] = ("paper", "first", "cheapest")
+TEST_NAMES = ("bf", "bf-rows", "gz", "p1", "pair", "surrogate")
+_EXTRAS = ("gz", "p1", "pair", "surrogate")
+COMPARED_TESTS = ("none", "bf", "bf-rows", *(f"bf,{name}" for name in _EXTRAS), f"bf,{','.join(_EXTRAS)}")
+
+TESTS = Option(
+    "tests",
+    f"none, or some of {','.join(TEST_NAMES)}. Default: bf, and surrogate too above 20 variables.",
+    lambda text: read_words(text, TEST_NAMES),
+    "LIST",
+)
+PAIRS = Option("pairs", "Try only the N most promising pairs of rows in gz and p1.", read_count, "N")
+BRANCH = one_of(
+    "branch",
+    "Branch on the greatest v (the default), the first free variable, or the cheapest.",
+    BRANCH_RULES,
+)
+
+
+def check_pairs(options: Options) -> None:
+    if options[PAIRS] and not {"gz", "p1"} & set(options[TESTS] or ()):
+        raise InputError("--pairs needs gz or p1 in --tests")

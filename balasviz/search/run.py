@@ -1,0 +1,63 @@
+"""What the runs and the steps of the tree searches have in common."""
+
+from typing import Any, Protocol
+
+from typing_extensions import TypeVar
+
+from balasviz.engine.run import Run, State, Step
+from balasviz.problem.standard import Vector
+from balasviz.search.branch import SMALL, Branch, Choice, Search
+from balasviz.search.options import BRANCH, PAIRS, TESTS
+from balasviz.search.pruning.node import Verdict
+
+
+class SearchState(State, Protocol):
+    @property
+    def branch(self) -> Branch: ...
+
+
+class SearchStep(Step, Protocol):
+    @property
+    def state(self) -> SearchState: ...
+    @property
+    def moved(self) -> SearchState: ...  # after the move, and still in the same tree
+    @property
+    def y(self) -> Vector: ...  # after scoring: the slacks that the tests saw
+    @property
+    def free(self) -> Vector: ...
+    @property
+    def verdict(self) -> Verdict: ...
+    @property
+    def added(self) -> Vector: ...
+    @property
+    def choice(self) -> Choice | None: ...
+
+
+SearchStateT = TypeVar("SearchStateT", bound=SearchState, default=Any)
+SearchStepT = TypeVar("SearchStepT", bound=SearchStep, default=Any)
+
+
+class SearchRun(Run[SearchStateT, SearchStepT]):
+    search: Search  # the subclass sets this, starting from `make_search`
+
+    def make_search(self) -> Search:
+        tests = self.options[TESTS]
+        if tests is None:
+            tests = ("bf", "surrogate") if self.form.n > SMALL else ("bf",)
+        return Search(self.form, self.find, tests, self.options[PAIRS], self.options[BRANCH] or "paper")
+
+    def share_done(self, state: SearchStateT) -> float:
+        """How much of the tree lies behind the search."""
+        if state.done:
+            return 1.0
+        return sum(0.5**depth for depth, j in enumerate(state.branch.gamma, 1) if j < 0)
+
+    def deed(self, step: SearchStepT) -> object:
+        columns = self.form.columns
+        return step.move, [columns[j] for j in step.state.branch.ones], [columns[j] for j in step.added]
+
+    def variant(self) -> str:
+        return ",".join(self.search.tests) or "no tests"
+
+    def listed_as(self) -> tuple[str, tuple[str, ...]]:
+        return self.method.name, self.search.tests

@@ -1,0 +1,126 @@
+"""One step of a run, as lessons and practice see it. Each method has a subclass."""
+
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
+
+from balasviz.engine.run import Answer, Step
+from balasviz.explain.caption import Caption
+from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.numbers import Number, read_number
+from balasviz.scene.frame import Frame, Replay
+from balasviz.search.weights import relaxation_bound
+from balasviz.teach.drill import Drill
+from balasviz.teach.question import Question, ask_number
+
+T = TypeVar("T")
+# By the names that lessons use. The arguments are the words that follow the name.
+Facts: TypeAlias = dict[str, Callable[..., object]]
+Questions: TypeAlias = dict[str, Callable[..., Question]]
+
+MOST_STEPS = 20_000  # of a lesson's run
+
+
+def needed(value: T | None, what: str) -> T:
+    if value is None:
+        raise InputError(f"this step has no {what}")
+    return value
+
+
+class Quiz:
+    """Every figure and every answer is read from the solver."""
+
+    drill: Drill = Drill()
+
+    def __init__(self, replay: Replay, step: Step) -> None:
+        self.replay, self.run, self.words, self.step = replay, replay.run, replay.words, step
+
+    def facts(self) -> Facts:
+        """The figures that a lesson may quote or ask for."""
+        form = self.run.form
+        return {
+            "a": lambda row, name: form.a[self.row(row), self.variable(name)],
+            "b": lambda row: self.run.rhs[self.row(row)],
+            "variables": lambda: form.n,
+            "combinations": lambda: 2**form.n,
+            "relaxation": lambda: self.z(relaxation_bound(form.a, self.run.rhs)),
+            "step": lambda: self.step.state.number,
+            "move": lambda: self.step.move,
+            "steps": lambda: self.answer().state.number,
+            "optimum": lambda: self.z(self.answer().best),
+            "solutions": lambda: len(self.answer().solutions),
+            "answer": lambda: (
+                " and ".join(self.words.solution(f.ones) for f in self.answer().solutions) or "none"
+            ),
+        }
+
+    def questions(self) -> Questions:
+        return {"value": self._value}
+
+    def practice(self) -> list[Question]:
+        """What practice asks about this step, in the order of a hand calculation."""
+        return []
+
+    def for_lesson(self, frame: Frame, asked: str) -> Caption:
+        """The frame's caption, without the lights that would distract from a page that asks this."""
+        return frame.caption
+
+    def fact(self, name: str, *arguments: str) -> str:
+        return str(self._call("fact", self.facts(), name, arguments))
+
+    def ask(self, kind: str, *arguments: str) -> Question:
+        return self._call("question", self.questions(), kind, arguments)
+
+    def _call(
+        self, what: str, known: dict[str, Callable[..., T]], name: str, arguments: tuple[str, ...]
+    ) -> T:
+        if name not in known:
+            raise InputError(
+                f"there is no {what} called {name} under {self.run.method.flags}.{suggestion(name, known)}"
+            )
+        try:
+            return known[name](*arguments)
+        except InputError:
+            raise
+        except (TypeError, ValueError):
+            raise InputError(f"the {what} {name} does not take {' '.join(arguments) or 'nothing'}") from None
+
+    def row(self, name: str) -> int:
+        labels = [row.label for row in self.run.form.rows]
+        if name not in labels and name != "0":
+            raise InputError(f"there is no row {name}. The rows are {', '.join(labels[:12])}")
+        return labels.index(name) if name in labels else 0
+
+    def row_in_turn(self) -> str:
+        """Practice asks for one slack a step, and goes round the rows."""
+        rows = self.run.form.rows[1:] or self.run.form.rows
+        return rows[self.step.state.number % len(rows)].label
+
+    def variable(self, name: str) -> int:
+        names = [column.name for column in self.run.form.columns]
+        if not name or name not in names:
+            raise InputError(f"there is no variable {name}.{suggestion(name, names)}")
+        return names.index(name)
+
+    def z(self, z: int | None) -> str:
+        return "none" if z is None else self.words.z(z)
+
+    def answer(self) -> Answer:
+        timeline = self.replay.timeline
+        timeline.advance(MOST_STEPS)
+        if not timeline.finished:
+            raise InputError(f"the run is longer than {MOST_STEPS:,} steps, which is a lesson's limit")
+        return timeline.answer()
+
+    def _value(self, name: str, *arguments: str) -> Question:
+        right = read_number(self.fact(name, *arguments))
+
+        def hint(given: Number) -> str:
+            if given == -right:
+                return "Mind the sign."
+            return "That is too high." if given > right else "That is too low."
+
+        return ask_number("figure", prompt="", right=right, reason="", hint=hint)
+
+
+def quiz_on(frame: Frame) -> Quiz:
+    return frame.replay.run.method.parts().quiz(frame.replay, frame.step)

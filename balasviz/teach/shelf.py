@@ -1,0 +1,33 @@
+"""The built-in lessons, as the home screen lists them."""
+
+import re
+from typing import NamedTuple
+
+from balasviz.formats.examples import LESSONS
+
+BUILT_IN = (
+    "enumeration",
+    "test-bf",
+    "optimising",
+    "staging",
+    "parametric",
+    "shifting-units",
+    "textbook",
+    "pair-tests",
+    "surrogates",
+    "cutting-stock",
+)
+
+
+class Cover(NamedTuple):
+    name: str
+    title: str
+    minutes: str
+    pages: int
+
+
+def cover(name: str) -> Cover:
+    """The home screen cannot wait for a Markdown parser. A test holds these figures to the parser's."""
+    text = (LESSONS / f"{name}.md").read_text(encoding="utf-8")
+    title = text.partition("\n")[0].removeprefix("# ")
+    return Cover(name, title, re.findall("minutes: ([0-9]+)", text)[0], text.count("\n## "))

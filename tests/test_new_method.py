@@ -1,0 +1,93 @@
+"""A method that the package has never seen works everywhere, once it is in the list."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from helpers import ROOT, assert_resumes, assert_solves, brute_force, random_problem, run_of
+from screens import app_with, source_and_run, stepper, synchronous, using
+from toy_method import Counting
+
+import balasviz
+from balasviz.methods import CATALOGUE
+
+COUNTING = "--algorithm counting"
+
+
+@pytest.fixture(autouse=True)
+def in_the_list(monkeypatch):
+    monkeypatch.setattr(CATALOGUE, "methods", [*CATALOGUE.methods, Counting()])
+
+
+def test_it_solves_and_resumes():
+    for seed in range(40):
+        problem = random_problem(seed, most=4)
+        assert_solves(run_of(problem, COUNTING), brute_force(problem))
+    assert_resumes(run_of("first", f"{COUNTING} --downwards"))
+
+
+def test_it_is_traced_and_compared(command):
+    lines = command("trace", "first", *COUNTING.split(), "--format", "jsonl").stdout.splitlines()
+    assert (len(lines), json.loads(lines[3])) == (16, {"ones": [1, 2], "move": "keep"})
+    text = command("trace", "first", *COUNTING.split()).stdout
+    assert "{x1} is not feasible." in text and "Optimum: z = 8, with 1 solution. It took 16 steps." in text
+    last = json.loads(command("compare", "first", "--json").stdout)["runs"][-1]
+    assert (last["algorithm"], last["objective"], last["nodes"]) == ("counting", 8, 17)
+
+
+def test_its_option_is_its_own():
+    assert next(balasviz.steps("first", algorithm="counting", downwards=True)).as_dict()["ones"] == [
+        1,
+        2,
+        3,
+        4,
+    ]
+    with pytest.raises(balasviz.InputError, match="It needs --algorithm counting"):
+        balasviz.solve("first", downwards=True)
+    with pytest.raises(balasviz.InputError, match="--tests does not go with --algorithm counting"):
+        balasviz.solve("first", algorithm="counting", tests="bf")
+
+
+def test_the_command_line_offers_it():
+    code = (
+        "import toy_method, balasviz.methods as methods; methods.METHODS.append(toy_method.Counting()); "
+        "from balasviz.cli.main import main; main()"
+    )
+    shown = subprocess.check_output(
+        [sys.executable, "-c", code, "solve", "--help"], cwd=ROOT / "tests", text=True
+    )
+    assert "|counting" in shown and "--downwards" in shown
+
+
+@pytest.mark.parametrize(
+    ("suffix", "expected"),
+    [
+        (".svg", "✗ breaks a row"),
+        (".md", "{x1, x2} is feasible."),
+        (".tex", "tikzpicture"),
+        (".html", '"Slacks"'),
+    ],
+)
+def test_it_is_exported(command, tmp_path, suffix, expected):
+    path = tmp_path / f"out{suffix}"
+    assert command("export", "first", *COUNTING.split(), "-o", path).exit_code == 0
+    assert expected in path.read_text(encoding="utf-8")
+
+
+@synchronous
+async def test_it_is_stepped_and_drawn():
+    async with using(stepper("first", COUNTING)) as user:
+        await user.press("]")
+        await user.sees("{x1, x2} is feasible.")
+        assert all(text in user.screen for text in ("step 3 · best z = 8", "10 0 0", "x1, x2 = 1 ★ z = 8 ◀"))
+        assert "Γ" not in user.screen and "what if" not in user.screen
+        await user.press("end")
+        await user.sees("Optimum: z = 8")
+
+
+@synchronous
+async def test_it_is_practised():
+    async with using(app_with(lambda app: app.practise(*source_and_run("first", COUNTING)))) as user:
+        await user.enter("no")
+        await user.sees("1/1 right")

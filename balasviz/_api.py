@@ -16,7 +16,7 @@ from balasviz.methods import CATALOGUE
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem, Row
-from balasviz.problem.numbers import Number, read_number
+from balasviz.problem.numbers import Number, as_typed, read_number
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -60,14 +60,18 @@ class Step:
 
 
 def load(
-    source: str | os.PathLike[str], *, stages: Sequence[_Value] | None = None, encoding: str | None = None
+    source: str | os.PathLike[str],
+    *,
+    stages: Sequence[_Value] | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
 ) -> Problem:
     """Read a file in any supported format, or a built-in example by name.
 
     >>> load("first").variables
     ('x1', 'x2', 'x3', 'x4')
     """
-    return open_source(source, CATALOGUE.read({"stages": stages})[STAGES], encoding).problem
+    return open_source(source, CATALOGUE.read({"stages": stages})[STAGES], encoding, sheet).problem
 
 
 def parse(text: str, *, stages: Sequence[_Value] | None = None) -> Problem:
@@ -97,13 +101,13 @@ def build(
             if not isinstance(name, str) or not name:
                 raise InputError(f"{name!r} is not a name")
             draft.variable(name).declare("binary")
-        return {name: read_number(str(value)) for name, value in terms.items()}
+        return {name: read_number(as_typed(value)) for name, value in terms.items()}
 
     draft.objective = read(objective)
     for number, (terms, relation, rhs) in enumerate(rows, 1):
         if relation not in ("<=", ">=", "=", "=="):
             raise InputError(f"row {number}: expected <=, >= or =, found {relation!r}")
-        draft.add_row(Row("", read(terms), RELATIONS[relation], read_number(str(rhs))))
+        draft.add_row(Row("", read(terms), RELATIONS[relation], read_number(as_typed(rhs))))
     return draft.finish("problem")
 
 

@@ -90,6 +90,19 @@ def brute_force(problem, t=0):
     return feasible
 
 
+def meaning(problem):
+    """What two readings of one problem share, whatever they call the variables."""
+    numbers = {name: j for j, name in enumerate(problem.variables)}
+    feasible = {
+        frozenset((numbers[name], x) for name, x in one): z for one, z in brute_force(problem).items()
+    }
+    return problem._model.maximize, feasible
+
+
+def said(problem):
+    return "\n".join(problem.notices)
+
+
 def key(solution):
     return tuple(sorted((name, value) for name, value in solution.items() if value))
 

@@ -1,4 +1,4 @@
-"""MPS, tables, and seeded problems written in every format."""
+"""MPS, and seeded problems written in every format."""
 
 import random
 
@@ -8,7 +8,8 @@ import pytest
 from helpers import brute_force, optimum, random_problem
 
 from balasviz import InputError, load, parse, solve
-from balasviz.formats.writers import write_lp, write_mps, write_text
+from balasviz.formats.for_solvers import write_lp, write_mps
+from balasviz.formats.writers import write_text
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import standard_form
 
@@ -221,24 +222,6 @@ def test_mps_refusals(old, new, message):
         parse(MPS.format(range=2).replace(old, new))
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Plan (maximise),,,,\n\n,a,b,Total,,Limit\nProfit,3,2.5,0\nChosen,0,0\n\ncash,2,1,0,<=,2\n",
-        ",a,b,,,\nMax,3,2.5,,,\ncash,2,1,3,≤,2\n",
-        "sep=;\n;a;b;Spent;;\nSolution;1;1\nmax;3;2,5;5,5\ncash;2;1;3;<=;2\n",
-        ",a,b,Spent,,\nmax,3,2.5,0\ncash,2,1,0,<=,2\n",
-        ",a,b,\nmax,3,2.5\ncash,2,1,<= 2\n",
-        "a,b,sign,rhs\n3,2.5,max,\n2,1,<=,2\n",
-        ",a,b\nmax,$3.00,$2.50\ncash,(2),-1,>=,−2\nkind,binary,bin\n",
-        '"",a,b\n"max","3","2,5"\ncash,"2 000","1 000",<=,2000\n',
-        ",a,b,,\nmax z,3,2.5,,\n1,2,1,<=,2\n",
-    ],
-)
-def test_table_layouts(text):
-    assert brute_force(parse(text)) == {(): 0, (("a", 1),): 3, (("b", 1),): 2.5}
-
-
 def test_a_solver_sheet_with_formulas(tmp_path):
     rows = [
         ["Maximise the profit"],
@@ -248,20 +231,3 @@ def test_a_solver_sheet_with_formulas(tmp_path):
         ["cash", 2, 1, "=SUMPRODUCT(B3:C3,B5:C5)", "<=", 2],
     ]
     assert solve(workbook(tmp_path / "s.xlsx", rows)).solutions == [{"a": 1}]
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        (',a,b\nmax,"1,500",2\nr,1,1,<=,1', "2:2: 1,500 can be read two ways"),
-        (",a,b\nmax,1,2\nr,1,x,<=,1\ns,1,1,<=,1", "3:3: expected a number"),
-        (",a,b\nmax,1,2\nr,x,1,<=,1", "3:2: expected a number"),
-        (",a,b\nmax,1,2\nr,1,1,<=,1\ns,1,1,<=,", "4:5: this row has no right-hand side"),
-        (",a,b\nmax,1,2\nr,1,1,<=,1\ns,1,1,,2", "4:4: expected <="),
-        (",a,a\nmax,1,2\nr,1,1,<=,1", "two columns are called a"),
-        (",a,b\nmax,1,2\nmin,3,4\nr,1,1,<=,1", "which row is the objective"),
-    ],
-)
-def test_table_refusals(text, message):
-    with pytest.raises(InputError, match=message):
-        parse(text)

@@ -44,6 +44,9 @@ def run_options(command: F) -> F:
 
 def problem_options(command: F) -> F:
     command = _setting("encoding", metavar="NAME", help="The file's encoding, such as cp1250.")(command)
+    command = _setting("sheet", metavar="NAME", help="The sheet of a workbook that holds several models.")(
+        command
+    )
     return run_options(command)
 
 

@@ -58,6 +58,8 @@ for module in solving, teaching, writing:
 
 
 def main() -> None:
+    if sys.stdout is None:
+        sys.exit("error: standard output is closed")
     gc.set_threshold(20_000)  # imports and searches make many objects, and few cycles
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):

@@ -1,5 +1,6 @@
 """What the commands share: loading a problem, printing, and opening the app."""
 
+import io
 import os
 import sys
 from collections.abc import Iterable
@@ -22,7 +23,7 @@ STOPPED = 3
 def load(problem: str, options: Options) -> "Source":
     from balasviz.formats.load import open_source
 
-    return open_source(problem, options[STAGES], setting("encoding"))
+    return open_source(problem, options[STAGES], setting("encoding"), setting("sheet"))
 
 
 def prepare(problem: str, given: dict[str, Any]) -> "Run":
@@ -38,6 +39,12 @@ def say(lines: Iterable[str], err: bool = False) -> None:
     for line in lines:
         stream.write((to_ascii(line) if plain else line) + "\n")
     stream.flush()
+
+
+def write_utf8() -> None:
+    """For a file format on standard output. Other programs will read it, so the locale has no say."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="strict")
 
 
 def remark(*notices: str) -> None:
@@ -59,6 +66,8 @@ def step_range(text: str | None) -> tuple[int | None, int | None]:
 
 def make_app(instead: str) -> "BalasvizApp":
     """`instead` says what to use where there is no terminal."""
+    if sys.stdin is None:
+        raise InputError(f"standard input is closed, so no key can be read. {instead}")
     if sys.stdout.isatty() and not sys.stdin.isatty() and os.name == "posix":
         try:  # the problem came through a pipe, so take the keys from the terminal itself
             os.dup2(os.open(os.ttyname(sys.stdout.fileno()), os.O_RDWR), 0)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
-from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say
+from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import model_of
@@ -167,6 +167,7 @@ def examples(name: str | None) -> None:
             for one in EXAMPLES
         )
     elif name in EXAMPLES:
+        write_utf8()
         say(example_text(name).splitlines())
     else:
         raise InputError(f"there is no example {name}.{suggestion(name, EXAMPLES)}")

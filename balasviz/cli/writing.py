@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from balasviz.cli.flags import ascii_option, example, problem_options, run_options
-from balasviz.cli.shared import STOPPED, prepare, remark, say, step_range
+from balasviz.cli.shared import STOPPED, prepare, remark, say, step_range, write_utf8
 from balasviz.formats.files import write_file
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, no_such_step, printable
@@ -38,6 +38,8 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
     first, last = step_range(steps)
     run = prepare(problem, given)
     driver, story = Driver(run), story_of(run)
+    if format != "text":
+        write_utf8()
     stopped = True
     with contextlib.suppress(KeyboardInterrupt):
         say(trace_lines(story, islice(driver, first, None if last is None else last + 1), format))
@@ -77,6 +79,7 @@ def export(
     .html               a replay that works offline
     .lp .mps            the problem, for a full-size solver
     """
+    from balasviz.export.by_suffix import caveats
     from balasviz.export.by_suffix import export as exported
     from balasviz.scene.frame import Replay
 
@@ -89,6 +92,7 @@ def export(
         raise no_such_step(step, timeline.count)
     write_file(output, text, force)
     say([f"Wrote {printable(str(output))}"], err=True)
+    remark(*caveats(replay, output.suffix.lower()))
     if timeline.finished and timeline.answer().stop:
         remark(replay.story.stop_reason(timeline.answer()))
         sys.exit(STOPPED)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 from balasviz.problem.errors import InputError, suggestion
-from balasviz.problem.numbers import Number, read_number
+from balasviz.problem.numbers import Number, as_typed, read_number
 
 T = TypeVar("T")
 Word = TypeVar("Word", bound=str)
@@ -55,10 +55,10 @@ def flag(name: str) -> str:
 
 def as_text(value: object) -> str:
     if isinstance(value, str) or not isinstance(value, Iterable):
-        return str(value)
+        return as_typed(value)
     if isinstance(value, Mapping):
-        value = [f"{name}={amount}" for name, amount in value.items()]
-    return ",".join(map(str, value)) or "none"
+        value = [f"{name}={as_typed(amount)}" for name, amount in value.items()]
+    return ",".join(map(as_typed, value)) or "none"
 
 
 def read_word(text: str, allowed: tuple[Word, ...]) -> Word:

@@ -9,6 +9,7 @@ from typing_extensions import TypeVar
 from balasviz.engine.method import Method
 from balasviz.engine.options import FIND, MAX_STEPS, Options
 from balasviz.engine.scores import MAX_TIES, Found, Scores
+from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Problem, model_of
 from balasviz.problem.standard import StandardForm, standard_form
 
@@ -72,6 +73,8 @@ class Run(ABC, Generic[StateT, StepT]):
         self.max_steps = options[MAX_STEPS]
         self.notices: list[str] = []
         model = model_of(problem)
+        if self.find == "feasible":
+            self.need_every_solution("--find feasible")
         self.form = self.shaped(standard_form(model))
         self.rhs = self.form.rhs(model.stages[-1] if model.stages else 0)
 
@@ -81,6 +84,14 @@ class Run(ABC, Generic[StateT, StepT]):
 
     def steps(self) -> Iterator[StepT]:
         return self.steps_from(self.start)
+
+    def need_every_solution(self, flag: str) -> None:
+        """For a run that lists more than the optima."""
+        if names := model_of(self.problem).bounded_by_cost:
+            raise InputError(
+                f"{flag} would miss solutions, because only the objective bounds {some(names)}. "
+                f"Add a bound, such as {names[0]} <= 10"
+            )
 
     def shaped(self, form: StandardForm) -> StandardForm:
         """The standard form as the method needs it: with columns complemented or sorted, say."""

@@ -3,7 +3,7 @@
 from balasviz.export import drawing
 from balasviz.export.handout import handout
 from balasviz.export.web import web_page
-from balasviz.formats.writers import write_lp, write_mps
+from balasviz.formats.for_solvers import MAXIMISING_MPS, write_lp, write_mps
 from balasviz.problem.errors import InputError, no_such_step
 from balasviz.scene.frame import Replay
 
@@ -24,6 +24,11 @@ SUFFIXES = (*MOST_STEPS, *_PROBLEMS)
 
 class TooLong(InputError):
     """The run has more steps than the format holds."""
+
+
+def caveats(replay: Replay, suffix: str) -> list[str]:
+    """What the user should know about the file that `export` makes."""
+    return [MAXIMISING_MPS] if suffix == ".mps" and replay.run.form.model.maximize else []
 
 
 def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:

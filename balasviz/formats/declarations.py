@@ -4,32 +4,40 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from balasviz.formats.tokens import NAME, QUOTED, blank
-from balasviz.problem.domains import Declared, Kind
+from balasviz.formats import keywords
+from balasviz.formats.tokens import NAME, QUOTED, RELATIONS, blank
+from balasviz.problem.declared import Declared, Kind
 from balasviz.problem.draft import PARAMETER, Draft
 from balasviz.problem.errors import InputError, Place
 from balasviz.problem.limits import MAX_VARIABLES
 from balasviz.problem.model import Relation
-from balasviz.problem.numbers import read_number
+from balasviz.problem.numbers import INFINITY, read_number
 
 _DOTS = r"\.\.\.?|…|⋯"
 _ITEM = rf"(?:{QUOTED}|{NAME}|{_DOTS})"
-_PAIR = r"(?:\{[ ]*0[ ]*[,;][ ]*1[ ]*\}|\([ ]*0[ ]*,[ ]*1[ ]*\))(?:\^(?:n|[0-9]+)|[ⁿ⁰¹²³⁴-⁹]+)?"
-_VALUE = r"-?[0-9]+(?:\.[0-9]+)?"
+_POWER = r"(?:[ ]*\^[ ]*(?:n|[0-9]+)|[ⁿ⁰¹²³⁴-⁹]+)?"
+_PAIR = rf"(?:\{{[ ]*0[ ]*[,;][ ]*1[ ]*\}}|\([ ]*0[ ]*,[ ]*1[ ]*\)|[B𝔹]){_POWER}"
+_WHOLE = rf"[ZNℤℕ]{_POWER}(?:[ ]*[_^]?[ ]*(?:[+⁺₊]|>=[ ]*0|0))?{_POWER}"
+_VALUE = r"-?(?:[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?|inf\b)"
+_AND, _OR, _ALL = map(keywords.pattern, ["and_", "or_", "all_"])
+_APART = r"(?:(?<=[\s,])|(?=[\u4e00-\u9fff]))"  # a new word starts here
 _LINE = re.compile(
-    rf"""^[ \t]*+(?=\S)(?:(?:and|with|where)[ ]+)?
+    rf"""^[ \t]*+(?=\S)(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)??
     (?!(?:bin|binary|binaries|int|integers?|gen|generals?|max|min|st|s\.t\.)[ ])
     (?:(?P<low>{_VALUE})[ ]*(?:<=|≤)[ ]*)?
     (?P<names>all(?:[ ]+variables)?|(?:all[ ]+)?{_ITEM}(?:[ ]*,[ ]*{_ITEM})*+)[ \t]*+
-    (?:(?P<relation><=|>=|≤|≥)[ ]*(?P<value>{_VALUE})[ ,]*(?:and[ ]+)?)?
-    (?:(?:are|is)[ ]+)?(?:all[ ]+)?
-    (?:(?P<binary>(?:[∈∊ϵε=]|in)[ ]*{_PAIR}|(?:=[ ]*)?0[ ]*or[ ]*1|=[ ]*0,[ ]*1|(?<=\s)(?:binary|0-1))
-      |(?P<integer>(?<=[\s,])(?:non-?negative[ ]+)?integers?|∈[ ]*[ZNℤℕ]\+?)
+    (?:(?P<relation><=|>=|≤|≥|=(?=[^,]*(?:integer|continuous)))[ ]*(?P<value>{_VALUE})[ ,]*(?:{_AND}[ ]*)?
+      |(?P<free>free)[ ]+)?
+    (?:(?:are|is|-)[ ]+)?(?:all[ ]+)?
+    (?:(?P<binary>(?:[∈∊ϵε]|in)[ ]*{_PAIR}|=[ ]*(?![B𝔹]){_PAIR}|(?:=[ ]*)?0[ ]*{_OR}[ ]*1|=[ ]*0,[ ]*1
+        |{_APART}{keywords.pattern("binary")})
+      |(?P<integer>{_APART}(?:non-?negative[ ]+)?{keywords.pattern("integer")}|∈[ ]*{_WHOLE})
       |(?P<continuous>(?<=\s)continuous))?
-    (?:[ ,(]+(?:(?:for[ ]+)?(?:all|each|every)[ ]+[ijk]|∀[ ]*[ijk]
-       |(?:for[ ]+)?[ijk][ ]*=[ ]*(?P<indices>[0-9][0-9n,.…⋯ ]*+))\)?)?[ \t.;,]*$""",
+    (?:[ ,(]+(?:(?:{_ALL}[ ]+|∀[ ]*)[ijk](?:[ ]*,[ ]*[ijk])?
+       |(?:(?:for|{_ALL})[ ]+|∀[ ]*)?[ijk][ ]*(?:=|∈[ ]*\{{)[ ]*(?P<indices>[0-9][0-9n,.…⋯ ]*+)\}}?)\)?)?[ \t.;,]*$""",
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
+_ENDLESS = {"inf": INFINITY, "-inf": -INFINITY}
 _GENERIC = re.compile(r"(.+?)_?[({\[]?[ijk](?:,?[ijk])?[)}\]]?")
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
 
@@ -59,7 +67,9 @@ def cut_declarations(text: str) -> tuple[str, list[Declaration]]:
             return found[0]
         bounds: list[tuple[Relation, str]] = [(">=", found["low"])] if found["low"] else []
         if found["relation"]:
-            bounds.append(("<=" if found["relation"] in "<=≤" else ">=", found["value"]))
+            bounds.append((RELATIONS[found["relation"]], found["value"]))
+        if found["free"]:
+            bounds.append((">=", "-inf"))
         indices = re.findall(rf"[0-9]+|n|{_DOTS}", found["indices"] or "")
         declarations.append(Declaration(found.start("names"), names, indices, kind, bounds))
         return blank(found)
@@ -74,7 +84,7 @@ def apply_declaration(
         if declaration.kind:
             declared.declare(declaration.kind)
         for relation, value in declaration.bounds:
-            declared.bound(relation, read_number(value, place))
+            declared.tighten(relation, _ENDLESS.get(value.lower()) or read_number(value, place))
 
 
 def _meant(

@@ -4,6 +4,7 @@ import codecs
 import gzip
 import io
 import re
+import sys
 import unicodedata
 import zlib
 from pathlib import Path
@@ -37,6 +38,15 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(f"cannot read the file: {reason}", source=str(path)) from None
 
 
+def read_standard_input() -> bytes:
+    try:
+        if sys.stdin is not None:
+            return sys.stdin.buffer.read(MAX_BYTES + 1)
+    except (OSError, ValueError):
+        pass
+    raise InputError("standard input is closed, or cannot be read. Give a file's name in the place of -")
+
+
 def unpack(data: bytes) -> bytes:
     check_size(len(data))
     if data.startswith(b"\x1f\x8b"):
@@ -52,7 +62,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text, and a notice if its encoding had to be guessed."""
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")):
         raise InputError(_BINARY)
-    encoding = encoding or _marked_encoding(data)
+    # A byte-order mark of UTF-8 wins: the editor writes one where the named encoding will not do.
+    encoding = encoding if encoding and not data.startswith(codecs.BOM_UTF8) else _marked_encoding(data)
     notices: list[str] = []
     try:
         text = data.decode(encoding or "utf-8")

@@ -3,9 +3,9 @@
 import re
 from typing import Literal, TypeAlias
 
-from balasviz.formats import lp, lpsolve
-from balasviz.formats.cells import delimiter_of, relation_in
-from balasviz.formats.tokens import without_comments
+from balasviz.formats import latex, lp, lpsolve
+from balasviz.formats.table.cells import delimiter_of, relation_in
+from balasviz.formats.tokens import blank, line_at, without_comments
 from balasviz.problem.errors import InputError, Place
 
 Format: TypeAlias = Literal["lp", "lindo", "lpsolve", "opb", "mps", "table", "xlsx"]
@@ -16,6 +16,23 @@ _OPB_ROW = re.compile(r"\s*+(?:min:)?(?:\s*+[+-]?\s*+\d++\s++~?x\d++)++\s*+(?:[<
 _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 _SECTION = re.compile(r"(?im)^[ \t]*+(?:subject\s+to|such\s+that|s\.t\.|st\b|stages\b|end[ \t]*$)")
 _LINDO = re.compile(r"(?im)^[ \t]*+(?:!|title[ \t])|[ \t]!(?!=)|^[ \t]*+end\s++(?:int\w*|gin|sub|slb|free)\s")
+_UNSIGNED_TERMS = re.compile(r"x\d+\s+\d+\s+~?x\d")
+_OTHER_LANGUAGES = [
+    (
+        re.compile(
+            r"(?im)^[ \t]*+(?:(?:model|sets)[ \t]*:[ \t]*$(?=[^@]*;)"
+            r"|(?:\[\w+\] *)?m(?:ax|in)[ \t]*=[^;<>]*;)|@(?:bin|gin|for|sum) *\("
+        ),
+        "this is a LINGO model. In LINGO, choose File, Export File, MPS Format, and open that file. "
+        "Or write 'max:' for 'MAX =' and 'bin x;' for '@BIN(x);', and leave out MODEL: and END",
+    ),
+    (
+        re.compile(
+            r"(?m)^[ \t]*+(?:var|param|set)[ \t]+[A-Za-z_]\w*+(?:[ \t]*[{;,]|[ \t]*:?=|[ \t]*[<>]=|[ \t]+\w)[^;]*+;"
+        ),
+        "this is a MathProg or AMPL model. Convert it with: glpsol --check -m MODEL --wlp problem.lp",
+    ),
+]
 
 
 def detect(text: str, suffix: str = "") -> Format:
@@ -28,13 +45,19 @@ def detect(text: str, suffix: str = "") -> Format:
         return "mps"
     if _is_table(sample, suffix):
         return "table"
+    if latex.is_latex(sample) and not re.match(r"\s*+(?:/[/*]|\*|!)", sample):
+        return "lp"
     if re.match(r"\s*+\*", sample) or (
         _OPB_ROW.match(sample)
         and not re.search(r"(?m)^\s*+(?:int|bin)\b", sample)
-        and ("~" in sample or suffix == ".opb" or "min:" not in sample)
+        and ("~" in sample or suffix == ".opb" or "min:" not in sample or _UNSIGNED_TERMS.search(sample))
     ):
         return "opb"
     bare = without_comments(sample, f"{lpsolve.COMMENT}|{lp.COMMENT}")
+    for marks, cause in _OTHER_LANGUAGES if ";" in bare else ():
+        if found := marks.search(re.sub("!.*", blank, bare)):
+            line = line_at(bare, found.start())
+            raise InputError(cause, Place(line, 1, sample.split("\n")[line - 1]))
     statements = re.match(rf"(?i)\s*+{_SENSE}\s*+:[^;<>=]*+(?:;|\Z)", bare) and ";" in bare
     if re.match(r"\s*+/[/*]", sample) or (statements and not _SECTION.search(bare)):
         return "lpsolve"

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE, Token, Tokens
-from balasviz.problem.domains import Declared
+from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.limits import TOO_MANY_DIGITS
@@ -15,12 +15,13 @@ from balasviz.problem.model import Relation, Row
 from balasviz.problem.numbers import INFINITY, Number, read_number, size, tidy, within_limit
 
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
-SENSES = {
-    **dict.fromkeys(["max", "maximize", "maximise", "maximum", "max."], True),
-    **dict.fromkeys(["min", "minimize", "minimise", "minimum", "min."], False),
-}
 _MAX_DEPTH = 8
 _ONLY_LINEAR = "Only linear problems can be solved"
+# A sign, a short whole number and a name, with another sign after them. A large file is little else.
+_PLAIN_TERM = r"([-+]) *+([0-9]{0,15}+)(?:(?<=[0-9]) *+\*|(?![eE])) *+([A-Za-z]\w*+)GAP*+(?=[-+](?!>))"
+_PLAIN_TERM_IN_LINE, _PLAIN_TERM_ANYWHERE = (
+    re.compile(_PLAIN_TERM.replace("GAP", gap)) for gap in (" ", r"\s")
+)
 
 
 @dataclass
@@ -46,13 +47,17 @@ class ExpressionParser:
 
     fold_case = False
     lines_matter = True  # a right-hand side ends with its line
+    tilde_negates = False  # ~x is 1 - x. Otherwise ~ is part of a name
+    needs_signs = True  # between the terms of a sum
 
     def __init__(self, original: str, cleaned: str) -> None:
         self.tokens = Tokens(original, cleaned)
         self.draft = Draft()
         self.mentions = 0  # how many times a variable has been read
         self.uses: Counter[str] = Counter()  # by name, leaving out any that is written like a unit: <= 4 kg
+        self.alone: set[str] = set()  # names with a line to themselves
         self._spellings: dict[str, str] = {}
+        self._seen_as: dict[str, str] = {}  # a name as it was written, unquoted → its variable
         self._exponents: dict[str, Token] = {}
 
     def at_boundary(self) -> bool:
@@ -63,15 +68,28 @@ class ExpressionParser:
         return self._spellings.setdefault(name.upper(), name) if self.fold_case else name
 
     def variable(self) -> str:
-        if not self.tokens.now.is_name:
-            raise self.tokens.expected("a variable's name")
-        token = self.tokens.take()
+        token = self._name()
         self.mentions += 1
         name = self.spelling(token.text)
+        if token.kind == "name":
+            self._seen_as[token.text] = name
+        if token.starts_line and self.tokens.now.starts_line and self.tokens.opens_its_line(token):
+            self.alone.add(name)
         self.uses[name] += 1
         if name not in self.draft.variables:
             self.draft.variable(name, self.tokens.place(token.offset))
         return name
+
+    def _name(self) -> Token:
+        tokens = self.tokens
+        tilde = (
+            tokens.take()
+            if tokens.now.kind == "~" and tokens.peek().offset == tokens.now.offset + 1
+            else None
+        )
+        if not tokens.now.is_name:
+            raise tokens.expected("a variable's name")
+        return tilde._replace(text=f"~{tokens.take().text}") if tilde else tokens.take()
 
     def declared(self) -> Declared:
         return self.draft.variables[self.variable()]
@@ -132,8 +150,24 @@ class ExpressionParser:
         tokens, total = self.tokens, Sum()
         while True:
             self._term(total, ends_with_line, depth)
-            if tokens.now.kind not in ("+", "-") or (ends_with_line and tokens.now.starts_line):
+            goes_on = tokens.now.kind in ("+", "-") or (tokens.now.kind == "number" and not self.needs_signs)
+            if not goes_on or (ends_with_line and tokens.now.starts_line):
                 return total
+            self._plain_terms(total, _PLAIN_TERM_IN_LINE if ends_with_line else _PLAIN_TERM_ANYWHERE)
+
+    def _plain_terms(self, total: Sum, plain_term: re.Pattern[str]) -> None:
+        """Read what `_term` would, ten times faster, for as long as the terms are plain and their names known."""
+        text, at, terms, names = self.tokens.cleaned, self.tokens.now.offset, total.terms, []
+        while (found := plain_term.match(text, at)) and (name := self._seen_as.get(found[3])):
+            if name in terms:
+                break
+            terms[name] = int(found[1] + (found[2] or "1"))
+            names.append(name)
+            at = found.end()
+        if names:
+            self.mentions += len(names)
+            self.uses.update(names)
+            self.tokens.jump(at)
 
     def _term(self, total: Sum, ends_with_line: bool, depth: int) -> None:
         tokens = self.tokens
@@ -151,7 +185,7 @@ class ExpressionParser:
             elif now.kind == "~" or (now.is_name and not (now.starts_line and self.at_boundary())):
                 if name or group:
                     raise tokens.error(f"this is a product of variables. {_ONLY_LINEAR}")
-                if tokens.skip("~"):
+                if self.tilde_negates and tokens.skip("~"):
                     group = Sum({self.variable(): -1}, 1)
                 else:
                     name = self.variable()
@@ -244,7 +278,7 @@ class ExpressionParser:
         for comparison in found:
             self.draft.add_row(Row(label, *comparison, place=self.tokens.place(start.offset)))
 
-    def add_bounds(self, found: list[Comparison], start: Token) -> None:
+    def add_bounds(self, found: list[Comparison], start: Token, keep_tighter: bool = False) -> None:
         for terms, relation, rhs in found:
             if len(terms) != 1 or not all(terms.values()):
                 raise self.tokens.error("a bound has exactly one variable", start)
@@ -252,7 +286,13 @@ class ExpressionParser:
             relation = FLIPPED[relation] if coefficient < 0 else relation
             if size(rhs) >= INFINITY:
                 coefficient = 1 if coefficient > 0 else -1
-            self.draft.variables[name].bound(relation, tidy(Fraction(rhs, coefficient)))
+            declared, value = self.draft.variables[name], tidy(Fraction(rhs, coefficient))
+            if keep_tighter:
+                declared.tighten(relation, value)
+                continue
+            if (declared.has_lower and relation != "<=") or (declared.has_upper and relation != ">="):
+                self.draft.notice(f"A second bound on {name} replaces the first, as in the LP format.")
+            declared.bound(relation, value)
 
     def set_objective(self, total: Sum) -> None:
         self.draft.objective, self.draft.constant = total.terms, total.constant

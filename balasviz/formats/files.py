@@ -8,7 +8,7 @@ from pathlib import Path
 from balasviz.problem.errors import InputError
 
 
-def write_file(path: Path, text: str, overwrite: bool = False) -> None:
+def write_file(path: Path, text: str, overwrite: bool = False, encoding: str = "utf-8") -> None:
     scratch = None
     try:
         if path.is_dir():
@@ -18,9 +18,14 @@ def write_file(path: Path, text: str, overwrite: bool = False) -> None:
         target = Path(os.path.realpath(path))  # replace what a link points to, not the link
         if target.exists() and not target.is_file():
             raise InputError("this is not an ordinary file", source=str(path))
+        # Renaming over it would succeed, so look first. The administrator may write anything, and is asked too.
+        if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+            raise InputError(
+                "the file is read-only. Choose another name, or make it writable", source=str(path)
+            )
         with (name := target.with_name(f".{uuid.uuid4().hex}.tmp")).open("xb") as file:
             scratch = name
-            file.write(text.encode())
+            file.write(text.encode(encoding))
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

@@ -1,23 +1,23 @@
 """The one way in: from a path, an example's name, standard input or text, to a Problem."""
 
 import os
-import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from balasviz.formats.cells import delimiter_of, read_delimited, read_workbook
-from balasviz.formats.decode import decode, read_bytes, tidy_text, unpack
+from balasviz.formats.decode import decode, read_bytes, read_standard_input, tidy_text, unpack
 from balasviz.formats.detect import Format, detect
 from balasviz.formats.examples import EXAMPLES, example_path
 from balasviz.formats.lindo import read_lindo
 from balasviz.formats.lp import read_lp
 from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
-from balasviz.formats.table import read_table
+from balasviz.formats.oversize import refuse_wide_integers
+from balasviz.formats.table.cells import delimiter_of, read_delimited
+from balasviz.formats.table.layouts import read_table
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, in_source, suggestion
-from balasviz.problem.limits import MAX_BYTES, check_size
+from balasviz.problem.limits import check_size
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import Number
 
@@ -40,8 +40,15 @@ class Source:
     format: Format
     path: Path | None = None
     encoding: str | None = None
+    sheet: str | None = None
     packed: bool = False
     unsaved: bool = False  # the text has been edited since it was read or saved
+
+
+def _read(text: str, format: Format) -> Draft:
+    if format in ("lp", "lindo", "lpsolve"):
+        refuse_wide_integers(text, _READERS[format])
+    return _READERS[format](text)
 
 
 def from_text(text: str, name: str = "problem", stages: Sequence[Number] | None = None) -> Source:
@@ -49,19 +56,22 @@ def from_text(text: str, name: str = "problem", stages: Sequence[Number] | None 
         check_size(len(text))
         text = tidy_text(text)
         format = detect(text)
-        return Source(_finish(_READERS[format](text), name, stages), text, format)
+        return Source(_finish(_read(text, format), name, stages), text, format)
     except InputError as error:
         raise in_source(error, name) from None
 
 
 def open_source(
-    where: str | os.PathLike[str], stages: Sequence[Number] | None = None, encoding: str | None = None
+    where: str | os.PathLike[str],
+    stages: Sequence[Number] | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
 ) -> Source:
     """A file wins over a built-in example of the same name."""
     given = os.fspath(where)
     path = None
     if given == "-":
-        name, data = "stdin", sys.stdin.buffer.read(MAX_BYTES + 1)
+        name, data = "stdin", read_standard_input()
     elif given in EXAMPLES and not os.path.isfile(given):
         name, data = given, read_bytes(example_path(given))
     elif not os.path.exists(given):
@@ -75,14 +85,20 @@ def open_source(
         unpacked = unpack(data)
         format: Format
         if unpacked.startswith(b"PK\x03\x04"):
-            text, format, draft = "", "xlsx", read_table(read_workbook(unpacked))
+            from balasviz.formats.workbook.sheets import read_workbook  # openpyxl is slow to import
+
+            text, format, draft = "", "xlsx", read_workbook(unpacked, sheet)
+        elif sheet:
+            raise InputError("--sheet is for a workbook, and this file is not one")
         else:
             text, notices = decode(unpacked, encoding)
             format = detect(text, Path(given.removesuffix(".gz")).suffix.lower())
-            draft = _READERS[format](text)
+            draft = _read(text, format)
             for notice in notices:
                 draft.notice(notice)
-        return Source(_finish(draft, name, stages), text, format, path, encoding, unpacked is not data)
+        return Source(
+            _finish(draft, name, stages), text, format, path, encoding, sheet, packed=unpacked is not data
+        )
     except InputError as error:
         raise in_source(error, str(path or name)) from None
 

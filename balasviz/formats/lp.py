@@ -1,20 +1,23 @@
 """CPLEX LP with the ceremony optional, which is also the syntax for typing a problem."""
 
 import re
+from collections import Counter
 
+from balasviz.formats import keywords, latex, prose
 from balasviz.formats.declarations import apply_declaration, cut_declarations
-from balasviz.formats.expressions import SENSES, ExpressionParser
+from balasviz.formats.expressions import ExpressionParser
+from balasviz.formats.keywords import LETTER, SENSES
 from balasviz.formats.oversize import refuse_oversize
-from balasviz.formats.slips import check_slips, with_plain_relations, without_punctuation
-from balasviz.formats.tokens import RELATION, without_comments
-from balasviz.problem.domains import Kind
+from balasviz.formats.slips import check_slips, remark_on_strays
+from balasviz.formats.tokens import RELATION, blank, quote, without_comments
+from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import closest
 from balasviz.problem.numbers import read_number
 
 COMMENT = r"\\\*(?:[^\\]|\\(?!\*))*?\*\\|\\.*|#(?<!\S#).*"
 _SECTIONS = {
-    "rows": "subject to|such that|st|s.t.|s.t|st.|s. t.|constraints|lazy constraints|user cuts",
+    "rows": keywords.LANGUAGES["English"].subject_to + "|lazy constraints|user cuts",
     "bounds": "bounds|bound",
     "binary": "binary|binaries|bin",
     "integer": "general|generals|gen|integer|integers|int",
@@ -27,16 +30,29 @@ _SECTIONS = {
 KEYWORDS = {word: section for section, words in _SECTIONS.items() for word in words.split("|")}
 _FIRST_WORDS = {keyword.split()[0] for keyword in KEYWORDS}
 _SUBJECT_TO = re.compile(r"(?i)(?<![\w.])(?:subject\s+to|such\s+that|s\.\s?t\b|st\b)")
+_PULP_HEADING = re.compile(r"(?m)^VARIABLES[ \t]*$(?=\s+.* (?:Integer|Continuous)[ \t]*$)")
+_WORDS_ALONE = re.compile(rf"(?:{LETTER}|[\u4e00-\u9fff.' ])+")
+_GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
 
 class LpParser(ExpressionParser):
     comment = COMMENT
 
     def __init__(self, text: str) -> None:
-        cleaned = without_comments(with_plain_relations(text), self.comment)
-        self._text, self._declarations = cut_declarations(without_punctuation(cleaned))
-        refuse_oversize(self._text, self.fold_case)
+        notices: list[str] = []
+        cleaned = latex.from_latex(text, notices) if latex.is_latex(text) else text
+        cleaned = without_comments(cleaned, self.comment)
+        refuse_oversize(cleaned, self.fold_case)
+        if "VARIABLES" in cleaned:
+            cleaned = _PULP_HEADING.sub(blank, cleaned)
+        cleaned = prose.with_english_subject_to(prose.in_plain_lines(cleaned))
+        cleaned, self._declarations = cut_declarations(cleaned)
+        cleaned, more = cut_declarations(prose.without_remarks(cleaned, notices))
+        self._declarations += more
+        self._text, self._maximize = prose.without_heading(cleaned, notices)
         super().__init__(text, self._text)
+        for notice in notices:
+            self.draft.notice(notice)
         self._section = "objective"
 
     def _keyword(self) -> tuple[str, int]:
@@ -63,8 +79,7 @@ class LpParser(ExpressionParser):
         return ("", 0) if in_row and not after.starts_line and section != "stages" else (section, 1)
 
     def _line_has_relation(self) -> bool:
-        start = self.tokens.now.offset
-        return bool(re.search(RELATION, self._text[start : start + 2000].partition("\n")[0]))
+        return bool(re.search(RELATION, self.tokens.rest_of_line()))
 
     def at_boundary(self) -> bool:
         return bool(self._keyword()[0]) or self.tokens.peek().kind == ":"
@@ -92,7 +107,9 @@ class LpParser(ExpressionParser):
         listed.update(name for declaration in self._declarations for name in declaration.names)
         for declaration in self._declarations:
             apply_declaration(self.draft, declaration, tokens.place(declaration.offset), self.spelling)
+        _remove_glpk_slacks(self.draft)
         check_slips(self.draft, listed, self.uses)
+        remark_on_strays(self.draft, listed, self.alone)
         return self.finish()
 
     def after_end(self) -> None:
@@ -102,10 +119,11 @@ class LpParser(ExpressionParser):
     def _statement(self) -> None:
         tokens, start = self.tokens, self.tokens.now
         if self._section in ("objective", "rows", "stages"):
-            self._section = "rows"
-            self._row()
+            is_first, self._section = self._section == "objective", "rows"
+            if not self._skip_heading(is_first):
+                self._row()
         elif self._section == "bounds":
-            if tokens.peek().word == "free":
+            if tokens.peek(2 if start.kind == "~" else 1).word == "free":
                 self.declared().free()
                 tokens.take()
             else:
@@ -118,11 +136,11 @@ class LpParser(ExpressionParser):
 
     def _objective(self) -> None:
         tokens = self.tokens
-        if tokens.now.word not in SENSES:
+        if self._maximize is None:
             raise tokens.expected(
                 "'maximize' or 'minimize'", closest(tokens.now.word, ["maximize", "minimize"])
             )
-        self.draft.maximize = SENSES[tokens.take().word]
+        self.draft.maximize = self._maximize
         tokens.skip(":")
         if tokens.now.word == "multi" and tokens.peek().kind == "-":
             raise tokens.error("a problem with several objectives cannot be solved")
@@ -141,6 +159,29 @@ class LpParser(ExpressionParser):
             self._keyword()[0] or tokens.now.kind in ("end", ";", ",") or (by_line and tokens.now.starts_line)
         ):
             raise tokens.expected("+, - or 'subject to'")
+        if tokens.now.kind == "," and not tokens.peek().starts_line and not self._line_has_relation():
+            comma = tokens.take()
+            if not self._keyword()[0]:
+                raise tokens.error("this comma ends the objective, but the line goes on. Leave it out", comma)
+
+    def _skip_heading(self, is_first: bool) -> bool:
+        """A line of words that are used nowhere else. Before the first row it is 'subject to' in some language."""
+        tokens, line = self.tokens, self.tokens.rest_of_line().rstrip()
+        if (
+            not tokens.now.starts_line
+            or tokens.now.word in SENSES
+            or not _WORDS_ALONE.fullmatch(line)
+            or tokens.peek(len(line.split())).kind == ":"
+        ):
+            return False
+        if line.lower() not in keywords.forms("and_") or line in self.draft.variables:
+            if not is_first or any(
+                len(re.findall(rf"(?<!\w){re.escape(word)}(?!\w)", self._text)) > 1 for word in line.split()
+            ):
+                return False
+            self.draft.notice(f"{quote(line)} is taken for a heading that means 'subject to'.")
+        tokens.jump(tokens.now.offset + len(line))
+        return True
 
     def _row(self) -> None:
         tokens, start = self.tokens, self.tokens.now
@@ -195,6 +236,32 @@ class LpParser(ExpressionParser):
         self.draft.stages = values
         while not tokens.now.starts_line:
             tokens.take()
+
+
+def _remove_glpk_slacks(draft: Draft) -> None:
+    """GLPK writes a two-sided row as an equation with a bounded slack, which is called ~r_1 for row 1."""
+    slacks = {name for name, d in draft.variables.items() if _GLPK_SLACK.fullmatch(name) and not d.kind}
+    if not slacks:
+        return
+    uses = Counter(name for row in draft.rows for name in row.terms.keys() & slacks)
+    rows, draft.rows = draft.rows, []
+    for row in rows:
+        name = next(
+            (one for one in row.terms.keys() & slacks if uses[one] == 1 and row.terms[one] == -1), None
+        )
+        if name is None or row.relation != "=" or draft.objective.get(name):
+            draft.add_row(row)
+            continue
+        slack, terms = (
+            draft.variables.pop(name),
+            {key: value for key, value in row.terms.items() if key != name},
+        )
+        draft.objective.pop(name, None)
+        if slack.lower is not None:
+            draft.add_row(row._replace(terms=terms, relation=">=", rhs=row.rhs + slack.lower))
+        if slack.upper is not None:
+            draft.add_row(row._replace(terms=terms, relation="<=", rhs=row.rhs + slack.upper))
+        draft.notice("GLPK's slack variables, such as ~r_1, are read as the two sides of their rows.")
 
 
 def read_lp(text: str) -> Draft:

@@ -1,9 +1,13 @@
 """lp_solve's LP format, and linear OPB: statements that end in semicolons."""
 
-from balasviz.formats.expressions import SENSES, ExpressionParser
+import re
+
+from balasviz.formats.expressions import ExpressionParser
+from balasviz.formats.keywords import SENSES
 from balasviz.formats.oversize import refuse_oversize
+from balasviz.formats.slips import remark_on_strays
 from balasviz.formats.tokens import without_comments
-from balasviz.problem.domains import Kind
+from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.model import Row
 
@@ -18,6 +22,7 @@ _REFUSED = {
 
 class _StatementParser(ExpressionParser):
     lines_matter = False
+    tilde_negates = True
 
     def __init__(self, text: str, comment: str) -> None:
         cleaned = without_comments(text, comment)
@@ -25,7 +30,9 @@ class _StatementParser(ExpressionParser):
         super().__init__(text, cleaned)
 
     def end_statement(self) -> None:
-        if not self.tokens.skip(";"):
+        if self.tokens.now.kind == "end":
+            self.draft.notice("The last statement has no semicolon. Check that the file is not cut short.")
+        elif not self.tokens.skip(";"):
             raise self.tokens.expected("+, - or ;")
 
     def objective(self) -> bool:
@@ -61,6 +68,9 @@ def read_lpsolve(text: str) -> Draft:
         elif tokens.now.kind != ";":
             _constraint(parser)
         parser.end_statement()
+    remark_on_strays(
+        parser.draft, [name for name, declared in parser.draft.variables.items() if declared.kind]
+    )
     return parser.finish()
 
 
@@ -79,14 +89,14 @@ def _constraint(parser: _StatementParser) -> None:
     found = parser.comparisons()
     is_bound = all(len(one.terms) == 1 and all(one.terms.values()) and one.relation != "=" for one in found)
     if is_bound and not label and parser.mentions == before + 1:
-        parser.add_bounds(found, start)
+        parser.add_bounds(found, start, keep_tighter=True)
     else:
         parser.add_rows(label, found, start)
 
 
 def read_opb(text: str) -> Draft:
     parser = _StatementParser(text, OPB_COMMENT)
-    tokens = parser.tokens
+    tokens, parser.needs_signs, parser.draft.has_infinity = parser.tokens, False, False
     parser.objective()
     while tokens.now.kind != "end":
         if tokens.now.word == "soft" or tokens.now.kind == "[":
@@ -96,4 +106,5 @@ def read_opb(text: str) -> Draft:
         parser.end_statement()
     for declared in parser.draft.variables.values():
         declared.declare("binary")
+    remark_on_strays(parser.draft, [name for name in parser.draft.variables if re.fullmatch("x[0-9]+", name)])
     return parser.finish()

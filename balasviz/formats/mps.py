@@ -9,11 +9,12 @@ from balasviz.problem import limits
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, fault_of, some
 from balasviz.problem.model import Relation, Row
-from balasviz.problem.numbers import INFINITY, Number, read_number, size
+from balasviz.problem.numbers import INFINITY, Number, read_number, show_number, size
 
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _BOUNDS: dict[str, Relation] = {"UP": "<=", "UI": "<=", "LO": ">=", "LI": ">=", "FX": "="}
 _FIXED_FIELDS = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]
+_NAME_END = 12
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 _REFUSED = {
     **dict.fromkeys(["SOS", "SETS"], "special ordered sets (SOS)"),
@@ -45,23 +46,32 @@ class _Reader:
         self.objective = ""
         self.in_marker = False
         self.first_set: dict[str, str] = {}
+        self.last_set: dict[str, str] = {}
         self.line = (0, "")
+        self.last_column = ""
+        self.by_lp_solve = False
+        self.was_maximum = False  # before lp_solve wrote it
 
     def place(self, word: str = "") -> Place:
         number, text = self.line
-        found = re.search(rf"(?<!\S){re.escape(word)}(?!\S)", text) if word else None
-        return Place(number, found.start() + 1 if found else len(text) - len(text.lstrip()) + 1, text)
+        spaced = " " + text.replace("\t", " ") + " "
+        at = spaced.find(f" {word} ") if word else -1
+        return Place(number, (at if at >= 0 else len(text) - len(text.lstrip())) + 1, text)
 
     def read(self, text: str) -> Draft:
         section = ""
-        for number, found in enumerate(re.finditer(r"[^\n]*+\n?", text), 1):
-            line = found[0].rstrip()
+        for number, whole in enumerate(text.split("\n"), 1):
+            line = whole.rstrip()
             words = line.split()
             if not words:
                 continue
             self.line = (number, line)
+            if section == "COLUMNS" and self.plain_entry(words):
+                continue
             if words[0][0] == "*" and (line[0] == "*" or words[0] == "*"):
                 self.draft.maximize |= line.upper().replace(" ", "").startswith("*SENSE:MAX")
+                self.by_lp_solve |= line.startswith("*<meta creator='lp_solve")
+                self.was_maximum |= line.startswith("*<meta origsense='MAX'")
                 continue
             head = words[0].upper()
             if len(words) == 1 or (not line[0].isspace() and (len(words) == 2 or not section)):
@@ -76,6 +86,17 @@ class _Reader:
             if words and section != "NAME":
                 self.entry(section, self.fields(line, words, section))
         raise InputError("the file ends before ENDATA, so it may be cut short", self.place())
+
+    def plain_entry(self, words: list[str]) -> bool:
+        """One more whole number in the same column. A large file is little else, so this skips the other checks."""
+        if self.fixed or len(words) != 3 or words[0] != self.last_column or len(words[2]) > 15:
+            return False
+        name, row, number = words
+        entry = self.rows.get(row)
+        if not entry or name in entry.terms or not (number.isascii() and number.removeprefix("-").isdigit()):
+            return False
+        entry.terms[name] = int(number)
+        return True
 
     def fields(self, line: str, words: list[str], section: str) -> list[str]:
         if self.fixed and not section.startswith("OBJ") and "'MARKER'" not in words:
@@ -144,7 +165,9 @@ class _Reader:
                 raise InputError("expected 'INTORG' or 'INTEND'; SOS markers cannot be solved", self.place())
             self.in_marker = marker == "INTORG"
             return
-        name = fields[0]
+        if len(fields) % 2 == 0 and self.last_column and not self.line[1][:_NAME_END].strip():
+            fields = [self.last_column, *fields]  # a blank name field repeats the name above it
+        name = self.last_column = fields[0]
         if name not in self.draft.variables:
             self.draft.variable(name, self.place(name)).kind = "integer" if self.in_marker else None
         for row, entry, value in self.pairs(fields[1:]):
@@ -153,9 +176,13 @@ class _Reader:
             entry.terms[name] = value
 
     def in_first_set(self, section: str, name: str) -> bool:
+        """A blank name field repeats the name above it."""
+        name = self.last_set[section] = name or self.last_set.get(section, "")
         first = self.first_set.setdefault(section, name)
         if name != first:
-            self.draft.notice(f"{section} has several sets; only the first, {first or 'unnamed'}, is used.")
+            self.draft.notice(
+                f"{section} has several sets; only the first, {first or 'unnamed'}, is used, and not {name}."
+            )
         return name == first
 
     def right_side(self, section: str, fields: list[str]) -> None:
@@ -173,18 +200,22 @@ class _Reader:
             raise InputError("semi-continuous variables cannot be solved", self.place())
         if kind not in (*_BOUNDS, "BV", "FR", "MI", "PL"):
             raise InputError("expected UP, LO, FX, BV, LI, UI, FR, MI or PL", self.place())
-        has_value = (
-            kind in _BOUNDS or len(rest) == 3 or (len(rest) == 2 and rest[1] not in self.draft.variables)
+        ends_in_number = (
+            len(rest) == 2 and rest[1] not in self.draft.variables and rest[1][0] in "+-.0123456789"
         )
-        names = rest[:-1] if has_value else rest
-        if len(names) not in (1, 2) or names[-1] not in self.draft.variables:
+        names = rest[:-1] if kind in _BOUNDS or len(rest) == 3 or ends_in_number else rest
+        if len(names) not in (1, 2) or (len(names) == 1 and names[0] not in self.draft.variables):
             raise _FieldCount("expected a variable that is listed under COLUMNS", self.place())
         if not self.in_first_set("BOUNDS", names[0] if len(names) == 2 else ""):
             return
-        declared = self.draft.variables[names[-1]]
+        if names[-1] not in self.draft.variables:
+            self.draft.notice(
+                f"{names[-1]} has a bound, but is not listed under COLUMNS, so it is in no row."
+            )
+        declared = self.draft.variable(names[-1], self.place(names[-1]))
         if kind in _BOUNDS:
             value = self.number(rest[-1])
-            if _BOUNDS[kind] == "<=" and value < 0 and not declared.has_bound:
+            if _BOUNDS[kind] == "<=" and value < 0 and not (declared.has_lower or declared.has_upper):
                 self.draft.notice("A negative upper bound with no lower bound makes the lower one infinite.")
                 declared.free()
             declared.bound(_BOUNDS[kind], value)
@@ -195,17 +226,35 @@ class _Reader:
         if kind in ("BV", "LI", "UI"):
             declared.declare("binary" if kind == "BV" else "integer")
 
+    def constant(self, rhs: Number) -> Number:
+        """Most solvers write minus the constant. So does lp_solve in a maximisation, but not otherwise."""
+        as_it_stands = self.by_lp_solve and not self.draft.maximize
+        constant = rhs if as_it_stands else -rhs
+        if rhs:
+            whose = "lp_solve, which wrote the file" if as_it_stands else "most solvers"
+            self.draft.notice(
+                f"The objective's right-hand side of {show_number(rhs)} is read as a constant of "
+                f"{show_number(constant)}, as in {whose}."
+            )
+        return constant
+
     def finish(self) -> Draft:
         draft = self.draft
         if self.objective and self.objective not in self.rows:
             raise InputError(f"OBJNAME names {self.objective}, which is not listed under ROWS", self.place())
         for name, entry in self.rows.items():
             if name == self.objective:
-                draft.objective, draft.constant = entry.terms, -entry.rhs
+                draft.objective, draft.constant = entry.terms, self.constant(entry.rhs)
             elif entry.kind != "N":
                 for relation, rhs in _sides(entry):
                     draft.add_row(Row(name, entry.terms, relation, rhs, place=entry.place))
-        bare = {name: d for name, d in draft.variables.items() if d.kind == "integer" and not d.has_bound}
+        if self.was_maximum and not draft.maximize:
+            draft.notice("lp_solve wrote this maximisation as a minimisation, so z has the opposite sign.")
+        bare = {
+            name: d
+            for name, d in draft.variables.items()
+            if d.kind == "integer" and not (d.has_lower or d.has_upper)
+        }
         for declared in bare.values():
             declared.declare("binary")
         if bare:
@@ -226,7 +275,7 @@ def _line_of(error: InputError) -> int:
 
 
 def read_mps(text: str) -> Draft:
-    refuse_too_many_columns(text)
+    refuse_too_many_columns(text, _Reader(fixed=False).read)
     try:
         return _Reader(fixed=False).read(text)
     except _FieldCount as free_error:

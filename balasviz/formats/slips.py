@@ -1,29 +1,18 @@
-"""Habits of people who type or paste a problem, which the LP format would misread."""
+"""Names that the LP format allows, but that somebody who types a problem may not mean as variables."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Mapping
+from difflib import get_close_matches
 
-from balasviz.formats.tokens import blank
 from balasviz.problem.draft import PARAMETER, Draft
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, some
 
-_TEX_RELATION = re.compile(r"\\(?<=[^\n]\\)([lg])eq?(?= *[-+]?[0-9])")
-_EQUATION_NUMBER = re.compile(r"\((?<=[ \t]\()[0-9][0-9.]*[a-z]?\)[ \t]*$", re.MULTILINE)
-_FULL_STOP = re.compile(r"([<>=≤≥][^\n<>=≤≥]*\w)\.(?=[ \t]*$)", re.MULTILINE)
-
-
-def with_plain_relations(text: str) -> str:
-    """TeX's \\le would otherwise open a comment."""
-    return _TEX_RELATION.sub(lambda found: ("<=" if found[1] == "l" else ">=").ljust(len(found[0])), text)
-
-
-def without_punctuation(text: str) -> str:
-    """An equation's number, or the full stop after a row."""
-    return _FULL_STOP.sub(r"\1 ", _EQUATION_NUMBER.sub(blank, text))
+_MOST_SUSPECTS = 20
 
 
 def check_slips(draft: Draft, listed: Collection[str], uses: Mapping[str, int]) -> None:
-    """These are legal LP names, but nobody who types one means a new variable."""
+    """`listed` are declared by name, and so are meant. `uses` leaves out any that is written like a unit."""
     variables = draft.variables
     for name, declared in variables.items():
         if name in listed or len(name) > 64:
@@ -40,7 +29,55 @@ def check_slips(draft: Draft, listed: Collection[str], uses: Mapping[str, int]) 
         elif uses.get(name) == 0 and name != PARAMETER:
             cause = "would be read as a variable. If it is a unit, leave it out"
         else:
+            if name[0] == "~" and name[1:] in variables:
+                draft.notice(f"{name} is read as a variable of its own, not as 1 - {name[1:]}.")
             if len(name) == 2 and name[0] in variables and name[1] in variables:
                 draft.notice(f"{name} is read as a variable of its own, not as {name[0]} times {name[1]}.")
             continue
         raise InputError(f"{name} {cause}. If it is a name, list it under 'binary'", declared.place)
+
+
+def remark_on_strays(draft: Draft, listed: Collection[str], alone: Collection[str] = ()) -> None:
+    """A misspelt name or a stray word is in few places. `alone` are the names that have a line to themselves."""
+    in_rows: Counter[str] = Counter()
+    for row in draft.rows:
+        in_rows.update(row.terms.keys())
+    unused, once, suspects = [], [], 0
+    for name, declared in draft.variables.items():
+        in_objective = name in draft.objective
+        if not in_objective and not in_rows[name]:
+            unused.append(name)
+        elif name not in listed and name != PARAMETER and not (in_objective and in_rows[name]):
+            suspects += 1
+            line = f" on line {declared.place.line}" if declared.place else ""
+            meant = _look_alike(name, draft) if suspects <= _MOST_SUSPECTS else None
+            if meant and in_objective and meant not in draft.objective and meant not in listed:
+                continue  # that one is taken for the slip
+            if name in alone:
+                draft.notice(
+                    f"{name} stands alone{line}, and is read as a term. If it is a heading, put # before it."
+                )
+            elif meant:
+                draft.notice(f"{name}{line} is read as a variable of its own. Is it a slip for {meant}?")
+            elif draft.rows and (in_rows[name] <= 1 or _is_odd_one_out(name, draft)):
+                once.append(name)
+    if once:
+        draft.notice(
+            f"Read as a variable, although it is missing from the objective or from every row: {some(once)}."
+        )
+    if unused:
+        draft.notice(f"Declared, but used nowhere: {some(unused)}.")
+
+
+def _look_alike(name: str, draft: Draft) -> str | None:
+    """Names that differ only in their numbers, or that stand in one sum, are meant to differ."""
+    sums = [terms for terms in (draft.objective, *(row.terms for row in draft.rows)) if name in terms][:3]
+    stem = re.sub("[0-9]", "", name)
+    others = [other for other in draft.variables if re.sub("[0-9]", "", other) != stem and len(other) < 64]
+    apart = [other for other in others if not any(other in terms for terms in sums)]
+    return next(iter(get_close_matches(name[:64], apart, n=1, cutoff=0.74)), None)
+
+
+def _is_odd_one_out(name: str, draft: Draft) -> bool:
+    """A word among x1, x2, …"""
+    return not re.search("[0-9]", name) and all(re.search("[0-9]", other) for other in draft.objective)

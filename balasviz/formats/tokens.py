@@ -19,7 +19,7 @@ LOOKALIKES = str.maketrans(
         # Mathematical italics and bold, which is how letters come out of a PDF.
         **{chr(0x1D400 + k): (ascii_uppercase + ascii_lowercase)[k % 52] for k in range(52 * 3)},
         "ℎ": "h",
-        **dict(zip("０１２３４５６７８９．", "0123456789.", strict=True)),
+        **dict(zip("０１２３４５６７８９．，、；：（）｛｝＜＞。", "0123456789.,,;:(){}<>.", strict=True)),
     }
 )
 RELATIONS: dict[str, Relation] = {
@@ -30,9 +30,9 @@ RELATIONS: dict[str, Relation] = {
 RELATION = r"[<>]=?|=[<>=]?|[≤≥]"
 STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
 
-_FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
+FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _LETTER = r"[^\s\x00-\x40\[-^`{-\xa9\xab-\xb4\xb6-\xb9\xbb-\xbf÷\u2000-\u2bff]"
-_INDEX = r"\([^\s()+*<>=]*\)|\[[^\s\[\]]*\]|\{[^\s{}]*\}"
+_INDEX = r"\([^\s()+*<>=]*\)|\[[^\s\[\]]*\]|\[[^\n\[\]+*<>=^]*\]|\{[^\s{}]*\}"
 NAME = rf"(?:{_LETTER}|[\"$%&?@])(?:{_LETTER}++|[0-9!\"#$%&/.?@'’′~|]++|{_INDEX})*+"
 QUOTED = r"`(?:[^`\n]|``)++`"
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
@@ -63,6 +63,21 @@ def blank(found: re.Match[str]) -> str:
     return "\n".join(" " * len(line) for line in found[0].split("\n"))
 
 
+def padded(text: str, found: re.Match[str]) -> str:
+    """`text` in the place of what was found, which is no shorter."""
+    return text.ljust(len(found[0]))
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def quote(text: str) -> str:
+    """A user's words, for a message."""
+    words = " ".join(text.split())
+    return f"'{words[:57]}…'" if len(words) > 60 else f"'{words}'"
+
+
 def without_comments(text: str, comment: str) -> str:
     cleaned = text if text.isascii() else text.translate(LOOKALIKES)
     if "`" not in cleaned:
@@ -76,21 +91,20 @@ class Tokens:
     """A lazy stream of the tokens of `cleaned`, which points back into `original`."""
 
     def __init__(self, original: str, cleaned: str) -> None:
-        self._original = original
+        self._original, self.cleaned = original, cleaned
         self._line = (1, 0, original[: self._line_end(0)])  # the last asked for: number, start, text
         self._stream = self._scan(cleaned)
         self._ahead: deque[Token] = deque()
         self.now = next(self._stream)
 
     @staticmethod
-    def _scan(text: str) -> Iterator[Token]:
-        at = 0
+    def _scan(text: str, at: int = 0) -> Iterator[Token]:
         while found := _TOKEN.match(text, at):
             kind = found.lastgroup or ""
             value = found[kind]
             if kind == "quoted":
                 value = value[1:-1].replace("``", "`")
-            value = _FRACTIONS.get(value, value) if kind == "number" else value
+            value = FRACTIONS.get(value, value) if kind == "number" else value
             yield Token(value if kind == "symbol" else kind, value, found.end(1), not at or "\n" in found[1])
             at = found.end()
         while True:
@@ -111,6 +125,20 @@ class Tokens:
         if found:
             self.take()
         return found
+
+    def rest_of_line(self) -> str:
+        """From the present token on. A long line is cut short."""
+        return self.cleaned[self.now.offset : self.now.offset + 2000].partition("\n")[0]
+
+    def opens_its_line(self, token: Token) -> bool:
+        """In the original, where a keyword before it is not blanked out."""
+        place = self.place(token.offset)
+        return not place.text[: place.column - 1].strip()
+
+    def jump(self, offset: int) -> None:
+        self._ahead.clear()
+        self._stream = self._scan(self.cleaned, offset)
+        self.now = next(self._stream)
 
     def _line_end(self, offset: int) -> int | None:
         end = self._original.find("\n", offset)

@@ -5,13 +5,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from balasviz.problem import limits
-from balasviz.problem.domains import Declared, settle_domains
+from balasviz.problem.declared import Declared
+from balasviz.problem.domains import settle_domains
 from balasviz.problem.errors import InputError, Place, printable, some
 from balasviz.problem.model import Model, Problem, Row, Terms
 from balasviz.problem.numbers import INFINITY, Number
 
 PARAMETER = "t"
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,18})[\])]?")
+_ALIKE = str.maketrans(
+    "аеорсухχ", "aeopcyxx", "_{}"
+)  # Cyrillic and Greek letters, and the marks of a subscript
 
 
 @dataclass
@@ -23,14 +27,15 @@ class Draft:
     rows: list[Row] = field(default_factory=list)
     stages: Sequence[Number] = ()
     notices: dict[str, None] = field(default_factory=dict)
+    has_infinity: bool = True  # a right-hand side of 1e30 means that the row is no limit
 
     def notice(self, text: str) -> None:
         self.notices[printable(text)] = None
 
     def variable(self, name: str, place: Place | None = None) -> Declared:
         if name not in self.variables:
-            # One over, since t may turn out to be the parameter.
-            if len(self.variables) > limits.MAX_VARIABLES:
+            may_be_parameter = name == PARAMETER or PARAMETER in self.variables
+            if len(self.variables) >= limits.MAX_VARIABLES + (1 if may_be_parameter else 0):
                 raise InputError(limits.TOO_MANY_VARIABLES, place)
             self.variables[name] = Declared(place)
         return self.variables[name]
@@ -44,13 +49,14 @@ class Draft:
         """Check the draft. `stages` replaces the values of t that it has."""
         values = self.stages if stages is None else stages
         declared = dict(self.variables)
-        rows = [row for row in self.rows if not _unbounded(row)]
+        rows = [row for row in self.rows if not (self.has_infinity and _unbounded(row))]
         if values:
             rows = self._lift_parameter(rows)
             del declared[PARAMETER]
             values = _tightest_first(rows, values)
         notices = [*self.notices, *_lookalikes(declared)]
-        variables, rows = settle_domains(declared, rows, values, notices)
+        costs = {key: -value if self.maximize else value for key, value in self.objective.items() if value}
+        variables, rows, bounded_by_cost = settle_domains(declared, rows, costs, values, notices)
         shown = {key: printable(key) for key in _in_order(declared)}
         if len(set(shown.values())) < len(shown):
             raise InputError("two variables have names that differ only in control characters")
@@ -65,6 +71,7 @@ class Draft:
             tuple(variables[key]._replace(name=shown[key]) for key in shown),
             tuple(row._replace(name=printable(row.name), terms=clean(row.terms)) for row in rows),
             tuple(values),
+            tuple(shown[key] for key in bounded_by_cost),
         )
         return Problem(
             printable(name), tuple(map(printable, notices)), model, lambda other: self.finish(name, other)
@@ -119,6 +126,9 @@ def _in_order(names: Iterable[str]) -> list[str]:
 def _lookalikes(names: Iterable[str]) -> list[str]:
     groups: dict[str, list[str]] = {}
     for name in names:
-        groups.setdefault(name.casefold(), []).append(name)
-    twins = [some(group) for group in groups.values() if len(group) > 1]
-    return [f"{twin} differ only in letter case, and are read as different variables." for twin in twins[:3]]
+        groups.setdefault(name.casefold().translate(_ALIKE), []).append(name)
+    notices = []
+    for twins in [group for group in groups.values() if len(group) > 1][:3]:
+        how = "differ only in letter case" if len(set(map(str.casefold, twins))) == 1 else "look alike"
+        notices.append(f"{some(twins)} {how}, and are read as different variables.")
+    return notices

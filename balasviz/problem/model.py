@@ -44,6 +44,7 @@ class Model(NamedTuple):
     variables: tuple[Variable, ...]
     rows: tuple[Row, ...]
     stages: tuple[Number, ...]
+    bounded_by_cost: tuple[str, ...] = ()  # their bounds keep every optimum, but not every solution
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from balasviz.problem.limits import MAX_DIGITS, TOO_MANY_DIGITS
 
 Number: TypeAlias = int | Fraction
 
-INFINITY = 10**30  # a bound this large means "none" in LP and MPS files
+INFINITY = 10**30  # as the loose side of a row, it means "no limit"
+INFINITE_BOUND = 10**20  # as a bound, solvers take even this for none
 _LARGEST: int = 10**MAX_DIGITS
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
@@ -54,6 +55,14 @@ def read_number(text: str, place: Place | None = None) -> Number:
         raise InputError(str(error), place) from None
     except ZeroDivisionError:
         raise InputError(f"{text} divides by zero", place) from None
+
+
+def as_typed(value: object) -> str:
+    """str(), with our own message for a number that Python refuses to print."""
+    try:
+        return str(value)
+    except ValueError:
+        raise InputError(TOO_MANY_DIGITS) from None
 
 
 def show_number(value: Number) -> str:

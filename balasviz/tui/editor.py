@@ -84,6 +84,8 @@ class EditorScreen(BaseScreen[Source]):
         self._opened = "\n".join(printable(line.expandtabs(4)) for line in text.split("\n"))
         self._path = source.path if source and as_typed and not source.packed else None
         self._saved = None if source and source.unsaved else self._opened  # the text that needs no saving
+        self._encoding = source.encoding if source else None  # as the user named it
+        self._home = self._path
         self._written: tuple[Path, bytes] | None = None
         self._timer: Timer | None = None
 
@@ -173,7 +175,9 @@ class EditorScreen(BaseScreen[Source]):
             self.action_find_fault()
         else:
             if self.app.screen is self:
-                self.dismiss(replace(source, path=self._path, unsaved=text != self._saved))
+                self.dismiss(
+                    replace(source, path=self._path, encoding=self._encoding, unsaved=text != self._saved)
+                )
 
     def action_leave(self) -> None:
         self.host.leave(self)
@@ -195,17 +199,26 @@ class EditorScreen(BaseScreen[Source]):
             )
         return path
 
+    def _encoding_for(self, path: Path, text: str) -> str:
+        """The file keeps the encoding that it was opened with. Failing that, a mark says that it is UTF-8."""
+        if not self._encoding:
+            return "utf-8"
+        is_home = self._home and os.path.realpath(path) == os.path.realpath(self._home)
+        fits = text.encode(self._encoding, "ignore").decode(self._encoding) == text
+        return self._encoding if is_home and fits else "utf-8-sig"
+
     def _save(self, path: Path, overwrite: bool = False) -> None:
         text = self._editor.text
+        encoding = self._encoding_for(path, text)
         try:
             ours = os.path.isfile(path) and self._written == (path, read_bytes(path))
             if os.path.exists(path) and not (overwrite or ours):
                 self.host.confirm(f"{path} exists. Replace it?", partial(self._save, path, True))
                 return
-            write_file(path, text, overwrite or ours)
+            write_file(path, text, overwrite or ours, encoding)
         except InputError as error:
             self.host.tell(str(error))
             return
         self._path, self._problem_name = path, printable(path.stem)
-        self._saved, self._written = text, (path, text.encode())
-        self.host.tell(f"Saved {path}", replace=True)
+        self._saved, self._written = text, (path, text.encode(encoding))
+        self.host.tell(f"Saved {path}" + (", as UTF-8" if encoding == "utf-8-sig" else ""), replace=True)

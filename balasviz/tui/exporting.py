@@ -5,7 +5,7 @@ import threading
 from functools import partial
 from pathlib import Path
 
-from balasviz.export.by_suffix import GRAPHS, SUFFIXES, TooLong, export
+from balasviz.export.by_suffix import GRAPHS, SUFFIXES, TooLong, caveats, export
 from balasviz.formats.files import write_file
 from balasviz.problem.errors import InputError
 from balasviz.scene.frame import Frame, Replay
@@ -41,7 +41,7 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
             else:
                 text = export(replay, suffix)
             write_file(path, text, overwrite)
-            app.tell(f"Wrote {path}")
+            app.tell("\n".join([f"Wrote {path}", *caveats(replay, suffix)]))
         except TooLong as error:
             app.tell(f"{error}, with `balasviz export`")
         except InputError as error:

@@ -149,7 +149,9 @@ class StepperScreen(PlayerScreen):
             self.host.tell("The file has changed on disk. Your unsaved edits are still what you see.")
             return
         try:
-            self._use(open_source(source.path, self.replay.run.options[STAGES], source.encoding))
+            self._use(
+                open_source(source.path, self.replay.run.options[STAGES], source.encoding, source.sheet)
+            )
             self.host.tell("The file changed, and has been read again.")
         except InputError as error:
             self.host.tell(f"The file changed, but the earlier version stays on show.\n{error}")

@@ -10,7 +10,7 @@ from balasviz.engine.options import Options
 from balasviz.engine.run import Answer, Stop, answer_from
 from balasviz.engine.scores import Found, Scores
 from balasviz.methods.bg import algorithm as bg
-from balasviz.methods.sbg import STRATIFY, staging
+from balasviz.methods.sbg import STRATIFY, WITHIN, staging
 from balasviz.methods.sbg.algorithm import Step, sbg
 from balasviz.methods.sbg.planning import make_plan, stratified
 from balasviz.methods.sbg.record import Record
@@ -37,6 +37,8 @@ class SbgRun(SearchRun[State, Step]):
         self, method: Method, problem: Problem, options: Options, added_stages: Sequence[Number] = ()
     ) -> None:
         super().__init__(method, problem, options)
+        if options[WITHIN]:
+            self.need_every_solution(WITHIN.flag)
         self._added_stages = added_stages
         self.search = self.make_search()
         self.plan = make_plan(self.form, options, added_stages, self.notices)

@@ -1,0 +1,128 @@
+"""The words of a typed problem, in each language. Letter case does not matter, and | separates the forms."""
+
+import re
+from typing import NamedTuple
+
+
+class Language(NamedTuple):
+    maximize: str
+    minimize: str
+    subject_to: str
+    binary: str
+    integer: str
+    or_: str  # as in "0 or 1"
+    and_: str  # and the words that lead into a declaration, such as "where"
+    all_: str
+    objective: str  # a heading that says no more than that
+
+
+LANGUAGES = {
+    "English": Language(
+        maximize="max|maximize|maximise|maximum",
+        minimize="min|minimize|minimise|minimum",
+        subject_to="subject to|such that|st|s.t.|s.t|st.|s. t.|constraints",
+        binary="binary|0-1|binary variables",
+        integer="integer|integers",
+        or_="or",
+        and_="and|with|where",
+        all_="all|each|every|for all|for each|for every",
+        objective="objective|objective function",
+    ),
+    "Spanish": Language(
+        maximize="maximizar|maximice|máx|máximo",
+        minimize="minimizar|minimice|mín|mínimo",
+        subject_to="sujeto a|sujeta a|sujeto a las restricciones|s.a.|s.a|s. a.|sa|restricciones",
+        binary="binaria|binarias|binario|binarios",
+        integer="entera|enteras|entero|enteros",
+        or_="o|ó",
+        and_="y|con|donde",
+        all_="para todo|para toda",
+        objective="objetivo|función objetivo",
+    ),
+    "Portuguese": Language(
+        maximize="maximizar|maximize",
+        minimize="minimizar|minimize",
+        subject_to="sujeito a|sujeita a|sujeito às restrições|s.a.|restrições",
+        binary="binária|binárias|binário|binários",
+        integer="inteira|inteiras|inteiro|inteiros",
+        or_="ou",
+        and_="e|com|onde",
+        all_="para todo",
+        objective="função objetivo",
+    ),
+    "French": Language(
+        maximize="maximiser",
+        minimize="minimiser",
+        subject_to="sous les contraintes|sous contraintes|sous la contrainte|sujet à"
+        "|s.c.|s.c|s.l.c.|s.l.c|s/c|contraintes",
+        binary="binaire|binaires",
+        integer="entier|entiers|entière|entières",
+        or_="ou",
+        and_="et|avec|où",
+        all_="pour tout",
+        objective="objectif|fonction objectif",
+    ),
+    "German": Language(
+        maximize="maximiere|maximieren",
+        minimize="minimiere|minimieren",
+        subject_to="unter den Nebenbedingungen|unter der Nebenbedingung|Nebenbedingungen|Restriktionen|so dass|sodass"
+        "|u.d.N.|u.d.N|u. d. N.|u.d.NB.|s.d.|NB",
+        binary="binär",
+        integer="ganzzahlig|ganz",
+        or_="oder",
+        and_="und|mit|wobei",
+        all_="für alle",
+        objective="Zielfunktion",
+    ),
+    "Italian": Language(
+        maximize="massimizzare|massimizza|massimo",
+        minimize="minimizzare|minimizza|minimo",
+        subject_to="soggetto a|soggetta a|soggetto ai vincoli|con i vincoli|tale che|s.v.|t.c.|vincoli",
+        binary="binaria|binarie|binari",
+        integer="intera|intere|intero|interi",
+        or_="o|oppure",
+        and_="e|con|dove",
+        all_="per ogni",
+        objective="obiettivo|funzione obiettivo",
+    ),
+    "Russian": Language(
+        maximize="максимизировать|максимум|макс",
+        minimize="минимизировать|минимум|мин",
+        subject_to="при ограничениях|при условиях|при условии|ограничения",
+        binary="булевы|булевые|бинарные|двоичные",
+        integer="целые|целое|целочисленные",
+        or_="или",
+        and_="и|где",
+        all_="для всех",
+        objective="целевая функция",
+    ),
+    "Chinese": Language(
+        maximize="最大化|极大化",
+        minimize="最小化|极小化",
+        subject_to="约束条件|約束條件|满足约束条件|满足|受限于|使得|约束",
+        binary="为0-1变量|是0-1变量|为二进制变量",
+        integer="为整数|是整数|取整数|均为整数",
+        or_="或",
+        and_="且|其中",
+        all_="对所有",
+        objective="目标函数|目標函數",
+    ),
+}
+
+
+def forms(meaning: str) -> list[str]:
+    """In every language, the longest first."""
+    found = {
+        form.lower() for language in LANGUAGES.values() for form in getattr(language, meaning).split("|")
+    }
+    return sorted(found, key=lambda form: (-len(form), form))
+
+
+def pattern(meaning: str) -> str:
+    return "(?:" + "|".join(re.escape(form).replace(r"\ ", "[ ]+") for form in forms(meaning)) + ")"
+
+
+SENSES = dict.fromkeys(forms("maximize"), True) | dict.fromkeys(forms("minimize"), False)  # word → maximize?
+SENSE = f"(?:{pattern('maximize')}|{pattern('minimize')})"
+# Chinese puts no space between words, so only other letters make a longer word.
+LETTER = r"[^\W\d\u4e00-\u9fff]"

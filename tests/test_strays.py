@@ -26,7 +26,8 @@ WORDS = [
 TEXTS = [
     "maximize 5 x1 + 4 x2 + 3 x3\nsubject to\n2 x1 + 3 x2 + x3 <= 4\n- x1 + x2 >= 0\n",
     "min 5 tea + 4 cake + 3 jam\n2 tea + 3 cake + jam >= 4\ntea + jam <= 1\n",
-    "Maximize\n obj: 5 a + 4 b + 3 c\nSubject To\n r: 2 a + 3 b + c <= 4\nBounds\n c <= 2\nBinary\n a b\nGeneral\n c\nEnd\n",
+    "Maximize\n obj: 5 a + 4 b + 3 c\nSubject To\n r: 2 a + 3 b + c <= 4\n"
+    "Bounds\n c <= 2\nBinary\n a b\nGeneral\n c\nEnd\n",
     "max: 5 a + 4 b + 3 c;\nr: 2 a + 3 b + c <= 4;\nc <= 2;\nbin a, b;\nint c;\n",
     "* opb\nmin: +5 x1 +4 x2 +3 x3 ;\n+2 x1 +3 x2 +1 x3 >= 4 ;\n",
     "\\max 5 x_1 + 4 x_2 + 3 x_3 \\\\\n\\text{s.t.} 2 x_1 + 3 x_2 + x_3 \\le 4 \\\\\n- x_1 + x_2 \\ge 0\n",

@@ -92,7 +92,7 @@ def test_what_cannot_be_told_is_refused(text, message):
 def test_a_number_in_merged_cells_is_refused(tmp_path):
     book = book_of(Sheet=[[None, "a", "b"], ["max", 1, 2], ["r", 3, None, "<=", 4]])
     book.active.merge_cells("B3:C3")
-    with pytest.raises(InputError, match="3:3: .*merged with B3"):
+    with pytest.raises(InputError, match=r"3:3: .*merged with B3"):
         load(saved(book, tmp_path))
 
 

@@ -68,7 +68,7 @@ def test_ways_to_write_a_total(tmp_path, formula, solver):
 def test_a_formula_with_no_variable_is_its_stored_value(tmp_path):
     book = picnic({"B4": "=VLOOKUP(B1,J1:K9,2,FALSE)", "G4": "=SQRT(16)"})
     assert meaning(load(saved(book, tmp_path, stored={"B4": 2, "G4": 4}))) == PICNIC
-    with pytest.raises(InputError, match=r"B4 uses VLOOKUP.*not stored"):
+    with pytest.raises(InputError, match=r"G4 uses SQRT.*save the workbook"):
         load(saved(book, tmp_path))
 
 
@@ -172,7 +172,7 @@ def test_depth_does_not_overflow_the_stack(tmp_path, solver):
 
 def test_long_decimals_are_fractions(tmp_path):
     problem = load(saved(picnic({"B4": 2 / 3, "C4": 1, "D4": 1 / 3, "G4": 4 / 3}), tmp_path))
-    assert meaning(problem) == PICNIC and "2/3" in said(problem)
+    assert meaning(problem) == PICNIC and "read as 4/3" in said(problem)
 
 
 @pytest.mark.parametrize("solver", [True, False])

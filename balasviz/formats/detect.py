@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 
 from balasviz.formats import latex, lp, lpsolve
 from balasviz.formats.table.cells import delimiter_of, relation_in
+from balasviz.formats.table.figures import is_number
 from balasviz.formats.tokens import blank, line_at, without_comments
 from balasviz.problem.errors import InputError, Place
 
@@ -17,6 +18,8 @@ _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 _SECTION = re.compile(r"(?im)^[ \t]*+(?:subject\s+to|such\s+that|s\.t\.|st\b|stages\b|end[ \t]*$)")
 _LINDO = re.compile(r"(?im)^[ \t]*+(?:!|title[ \t])|[ \t]!(?!=)|^[ \t]*+end\s++(?:int\w*|gin|sub|slb|free)\s")
 _UNSIGNED_TERMS = re.compile(r"x\d+\s+\d+\s+~?x\d")
+# Algebra has terms such as "+ 3x"; a table's numbers stand alone.
+_ALGEBRA = re.compile(r"^[-+] ?[0-9.]* ?[^\W\d]|[\w)] ?[-+] ?[0-9.]+ ?[^\W\d]|\w ?[<>]=? ?-?\d")
 _OTHER_LANGUAGES = [
     (
         re.compile(
@@ -76,11 +79,7 @@ def _is_table(sample: str, suffix: str) -> bool:
         return suffix in (".csv", ".tsv") and not re.search(rf"(?i)\b{_SENSE}\b", sample)
     lines = [line for line in sample.split("\n") if line.strip()][:200]
     cells = [cell.strip(' "') for line in lines for cell in line.split(delimiter)]
-    # Algebra has terms such as "+ 3x"; a table's numbers stand alone.
-    algebra = sum(
-        bool(re.search(r"^[-+] ?[0-9.]* ?[^\W\d]|[\w)] ?[-+] ?[0-9.]+ ?[^\W\d]|\w ?[<>]=? ?-?\d", c))
-        for c in cells
-    )
+    algebra = sum(1 for cell in cells if _ALGEBRA.search(cell) and not is_number(cell))
     if suffix in (".csv", ".tsv"):
         return algebra < len(cells) / 4
     worded = any(re.search(r"[^\W\d]", cell) for cell in cells)

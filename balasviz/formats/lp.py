@@ -142,6 +142,8 @@ class LpParser(ExpressionParser):
             )
         self.draft.maximize = self._maximize
         tokens.skip(":")
+        if tokens.peek().kind == ":" and SENSES.get(tokens.now.word, self._maximize) != self._maximize:
+            raise tokens.error("the objective is said both to be maximised and to be minimised")
         if tokens.now.word == "multi" and tokens.peek().kind == "-":
             raise tokens.error("a problem with several objectives cannot be solved")
         if not self._keyword()[0] and not self.label() and tokens.now.is_name and tokens.peek().text == "=":

@@ -13,6 +13,8 @@ from balasviz.problem.model import Row
 
 COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|//.*"
 OPB_COMMENT = r"^[ \t]*\*.*"
+# A name with no coefficient, or after the right-hand side.
+_OPB_OUT_OF_PLACE = re.compile(r"(?:[;:+-]|=\s*+[+-]?[0-9]++)\s*+(x[0-9]+)")
 _KINDS: dict[str, Kind] = {"int": "integer", "bin": "binary", "binary": "binary"}
 _REFUSED = {
     **dict.fromkeys(["sec", "sin"], "semi-continuous variables"),
@@ -59,6 +61,8 @@ def read_lpsolve(text: str) -> Draft:
         if word in _KINDS or word == "free":
             tokens.take()
             while tokens.now.is_name:
+                if tokens.now.word in _KINDS and tokens.now.text not in parser.draft.variables:
+                    raise tokens.error("the declaration before this one lacks its semicolon")
                 declared = parser.declared()
                 if word == "free":
                     declared.free()
@@ -106,5 +110,7 @@ def read_opb(text: str) -> Draft:
         parser.end_statement()
     for declared in parser.draft.variables.values():
         declared.declare("binary")
-    remark_on_strays(parser.draft, [name for name in parser.draft.variables if re.fullmatch("x[0-9]+", name)])
+    usual = [name for name in parser.draft.variables if re.fullmatch("x[0-9]+", name)]
+    out_of_place = _OPB_OUT_OF_PLACE.findall(f";{tokens.cleaned}")
+    remark_on_strays(parser.draft, set(usual).difference(out_of_place), parser.alone)
     return parser.finish()

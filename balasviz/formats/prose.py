@@ -90,7 +90,8 @@ def _objective_word(head: str) -> re.Match[str] | None:
             or re.search(rf"{LETTER}{{2}}[ (,]+$", before)
             or line.strip()[:1] == ")"
         )
-        if not in_words or re.search("[+=]", line) or _SUBJECT_TO.search(rest):
+        starts_sum = re.match(r"[ \t:]*[-+]?[0-9]", line) and not before.strip()
+        if not in_words or starts_sum or re.search("[+=]", line) or _SUBJECT_TO.search(rest):
             return word
     return found[-1] if found else None
 

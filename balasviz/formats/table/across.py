@@ -200,7 +200,7 @@ class _Across:
         filled = [k for k in names if objective.cell(k)]
         if not filled:
             raise InputError(f"the objective {_NO_COEFFICIENTS}", objective.place(min(names)))
-        if len(filled) > 1 or len(names) < 3:
+        if len(filled) > 1 or (len(names) < 3 and self.totals is None):
             return
         (only,) = filled
         plans = [line for line in rest if sum(is_number(line.cell(k)) for k in names) == len(names)]

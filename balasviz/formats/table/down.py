@@ -21,7 +21,7 @@ class Limit(NamedTuple):
     relation: Relation
     value: Number
     place: Place
-    label: str = ""  # the word that its relation was guessed from
+    label: str = ""  # such as Capacity
 
 
 class _Down:
@@ -56,10 +56,11 @@ class _Down:
             self.draft.add_row(
                 Row(title, self._terms(items, names, column), limit.relation, limit.value, place=limit.place)
             )
-            if limit.label:
+            if limit.label or column == objective:
                 most = "most" if limit.relation == "<=" else "least"
                 meaning = f"{title} adds up to {show_number(limit.value)} at {most}"
-                self.draft.notice(f"{quote(limit.label)} is taken to mean that {meaning}.")
+                source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
+                self.draft.notice(f"{source} is taken to mean that {meaning}.")
         self._name_the_rest(items)
         return self.draft
 
@@ -86,7 +87,8 @@ class _Down:
                 if written in ("<", ">"):
                     self.draft.notice(STRICT_NOTICE)
                 self.not_items.add(line.number)
-                self.limits.append(Limit(k, RELATIONS[written], value, line.place(k)))
+                label = next(filter(labels.limit_in, line.cells[:k]), "")
+                self.limits.append(Limit(k, RELATIONS[written], value, line.place(k), label))
 
     def _limits_in_columns(self) -> None:
         """A column such as Capacity, which holds one number, once or in every line."""
@@ -133,7 +135,12 @@ class _Down:
                 items.append(line)
         if not items:
             raise InputError("there are no items under these headings", self.header.place(0))
-        return items
+        return [line for line in items if not self._is_stray(line, items[0])]
+
+    def _is_stray(self, line: Line, first: Line) -> bool:
+        """A line with no name and with blanks, in a list whose first item has a name."""
+        has_blanks = not all(line.cell(k) for k in self.columns)
+        return has_blanks and _has_name(first) and not _has_name(line)
 
     def _data_columns(self, items: list[Line]) -> list[int]:
         """Not those that number the items, or that hold a solution."""
@@ -238,6 +245,10 @@ class _Down:
         ]
         for notice in left_out(rest):
             self.draft.notice(notice)
+
+
+def _has_name(line: Line) -> bool:
+    return any(cell and not is_number(cell) and not relation_in(cell) for cell in line.cells)
 
 
 def _counts(items: list[Line], column: int) -> bool:

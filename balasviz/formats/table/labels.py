@@ -90,9 +90,8 @@ def choose_sense(
     for mentions in own, elsewhere:
         likely = [one for one in mentions if one.is_verb] or [one for one in mentions if not one.is_doubtful]
         if likely:
-            return _agreed(
-                likely, plainly_said=mentions is own and bool(_SENSE.match(likely[0].text)), others=elsewhere
-            )
+            plainly_said = mentions is own and not GAINS.search(label) and not LOSSES.search(label)
+            return _agreed(likely, plainly_said and bool(_SENSE.match(likely[0].text)), elsewhere)
     gains, losses = GAINS.search(label), LOSSES.search(label)
     if bool(gains) != bool(losses):
         guess = f"No cell gives the sense, so {quote(label)} is taken to be {_done(bool(gains))}."

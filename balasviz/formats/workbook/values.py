@@ -136,9 +136,7 @@ class Values:
         except InputError as error:
             self.formulas.spend(0, spot)  # if it was the limit, that stands
             cause, place, _ = fault_of(error)
-            return Unusable(
-                InputError(f"{cause}. Its value is not stored either: open the workbook, and save it", place)
-            )
+            return Unusable(InputError(f"{cause}. Open and save the workbook, to store its values", place))
 
     def stored(self, cell: Cell, spot: Spot) -> Scalar:
         if cell.kind == "text":

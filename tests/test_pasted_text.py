@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import meaning, said
+from helpers import brute_force, meaning, said
 
 from balasviz import InputError, parse, solve
 from balasviz.formats.keywords import LANGUAGES
@@ -148,3 +148,44 @@ def test_a_plain_problem_draws_no_remark():
 
 def test_a_foreign_keyword_may_still_be_a_variable():
     assert solve(parse("max 2 sa + nb\nst\nsa + nb <= 1")).solutions == [{"sa": 1}]
+
+
+@pytest.mark.parametrize(
+    ("text", "variables"),
+    [
+        ("min 3 a\nr: a = 1\nsa, a ∈ {0,1}", ("a", "sa")),
+        ("max 2sa + 5b\nr: b = 0\nbinary\nsa b\nend", ("sa", "b")),
+        ("min 5 tables + 5 desks\nchairs\n + 2 desks = 2", ("tables", "desks", "chairs")),
+    ],
+)
+def test_a_variable_is_not_taken_for_a_heading(text, variables):
+    assert parse(text).variables == variables
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "**Problem 2.**\nMaximize $Z = 5x + 8y$\nsubject to\n- $x + y \\le 1$",
+        "max 5x + 8y\nsubject to\n• x + y ≤ 1\n• x, y ∈ {0,1}",
+        "max 5x + 8y\nsubject to\n- x + y ≤ 1\n- x, y ∈ {0,1}",
+        "max f(x, y) = 5x + 8y\nWood (feet): x + y ≤ 1\nIntegrality: x, y integer",
+        "Maximize total profit\n5x + 8y\nsubject to\nLabour\n(1) x + y ≤ 1\n(2) x, y ≥ 0, integer",
+        "max 5x + 8y\nst x + y ≤ 1\nwhere x and y are integers",
+        "max 5x + 8y\nst x + y ≤ 1\nx, y ∈ {0, 1, 2, ...}",
+        "F = 5x + 8y → max\nx + y ≤ 1,\nx, y ≥ 0, x, y - целые.",
+    ],
+)
+def test_lists_labels_and_words_around_a_problem(text):
+    assert brute_force(parse(text)) == {(): 0, (("x", 1),): 5, (("y", 1),): 8}
+
+
+@pytest.mark.parametrize(
+    ("rows", "notice"),
+    [
+        ("- x + y <= 1\n- 2x + y <= 2", "If it is a bullet"),
+        ("1.500x + 2.000y <= 3000", "1.500 is read as a decimal"),
+        ("x + y <= 1\nSolution: x = 1", "'Solution' is read as rows"),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_said(rows, notice):
+    assert notice in said(parse(f"max 5x + 8y\nsubject to\n{rows}"))

@@ -77,7 +77,7 @@ def test_numbers_as_a_spreadsheet_shows_them(cell, value):
     [
         (",a,b,Total\nmax,1,2,0\nr,1,1,0,<=,1\ns,,,0,>=,1", "4:4: this row has a total but no coefficients"),
         (",a,b,c,Total\nplan,1,1,0\nmin,,,,2\nr,1,1,0,2,>=,1", "objective has a total but no coefficients"),
-        (",a,b,c\nplan,1,1,0\nmin,2\nr,1,1,0,>=,1", "objective has a total but no coefficients"),
+        (",a,b,c\nplan,1,1,0\nmin,2\nr,1,1,1,>=,1", "objective has a total but no coefficients"),
         (",a,b\nmax,1,2\nr,TRUE,1,<=,1", "3:2: expected a number"),
         (",a,b\nmax,1,2\nr,2-Jan,1,<=,1", "3:2: expected a number"),
         (",p,q\nA,4,1\nB,2,7\nA,0,0,0,=,1\nB,0,0,0,=,1\n,0,0\n,=,=\n,1,1", "grid"),
@@ -129,3 +129,34 @@ def test_table_layouts(text):
 def test_table_refusals(text, message):
     with pytest.raises(InputError, match=message):
         parse(text)
+
+
+def test_a_capacity_with_its_relation_limits_the_weight():
+    problem = parse("Item,Value,Weight\na,5,2\nb,4,3\nCapacity,<=,4")
+    assert brute_force(problem) == {(): 0, (("a", 1),): 5, (("b", 1),): 4}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Item,Weight,Value,Volume\na,1,5,2\nb,1,4,3\n\nMax weight,9\nMax volume,4",
+        "Item,Weight,Value,Value/Weight\na,2,5,2.5\nb,2,4,2\nCapacity,9\nMax items,1",
+        "Project,2025,2026,NPV\na,1,2,5\nb,1,3,4\nSubtotal,2,5,9\nAvailable funds,9,4,",
+        "Item,a,b\nValue,5,4\nWeight,2,3\nCapacity,4",
+        "Project,a,b,Available\nNPV,5,4,\nYear 1,1,1,9\nYear 2,2,3,4",
+    ],
+)
+def test_more_lists_of_items(text):
+    assert brute_force(parse(text)) == {(): 0, (("a", 1),): 5, (("b", 1),): 4}
+
+
+def test_an_item_may_be_called_total():
+    assert parse("Job,Cost,Profit\nTotal refit,1,2\npaint,1,1\nBudget,1,").variables == (
+        "Total refit",
+        "paint",
+    )
+
+
+@pytest.mark.parametrize("cell", ["10 L", "choose at most 2"])
+def test_words_that_hold_an_amount_are_named(cell):
+    assert cell in said(parse(f"Item,Weight,Value,Volume\na,1,5,2\nb,1,4,3\nCapacity,1,,{cell}"))

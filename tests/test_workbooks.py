@@ -298,3 +298,13 @@ def test_random_solver_workbooks_read_back_the_same(tmp_path):
 
 def as_sorted(row):
     return sorted(row.terms.items()), row.relation, row.rhs
+
+
+@pytest.mark.parametrize("side", [None, "4 kg"])
+def test_a_relation_with_no_number_after_it_is_refused(tmp_path, side):
+    with pytest.raises(InputError, match="F4 holds a relation, but no number follows it"):
+        load(saved(picnic({"G4": side}, solver=False), tmp_path))
+
+
+def test_a_relation_and_its_number_in_one_cell(tmp_path):
+    assert meaning(load(saved(picnic({"F4": "<= 4", "G4": None}, solver=False), tmp_path))) == PICNIC

@@ -18,20 +18,22 @@ _ITEM = rf"(?:{QUOTED}|{NAME}|{_DOTS})"
 _POWER = r"(?:[ ]*\^[ ]*(?:n|[0-9]+)|[ⁿ⁰¹²³⁴-⁹]+)?"
 _PAIR = rf"(?:\{{[ ]*0[ ]*[,;][ ]*1[ ]*\}}|\([ ]*0[ ]*,[ ]*1[ ]*\)|[B𝔹]){_POWER}"
 _WHOLE = rf"[ZNℤℕ]{_POWER}(?:[ ]*[_^]?[ ]*(?:[+⁺₊]|>=[ ]*0|0))?{_POWER}"
+_COUNTING = rf"\{{[ ]*0[ ]*,[ ]*1[ ]*,(?:[ ]*[23][ ]*,)*[ ]*(?:{_DOTS})[ ]*\}}"
+_LABEL = r"(?:-|\(?[0-9]{1,3}[.)]|(?!(?:bounds?|bin|int|gen)\b|max|min|s\.?t\b|subject)[\w -]{1,30}:)[ ]+"
 _VALUE = r"-?(?:[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?|inf\b)"
 _AND, _OR, _ALL = map(keywords.pattern, ["and_", "or_", "all_"])
 _APART = r"(?:(?<=[\s,])|(?=[\u4e00-\u9fff]))"  # a new word starts here
 _LINE = re.compile(
-    rf"""^[ \t]*+(?=\S)(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)??
+    rf"""^[ \t]*+(?=\S)(?P<label>{_LABEL})??(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)??
     (?!(?:bin|binary|binaries|int|integers?|gen|generals?|max|min|st|s\.t\.)[ ])
     (?:(?P<low>{_VALUE})[ ]*(?:<=|≤)[ ]*)?
-    (?P<names>all(?:[ ]+variables)?|(?:all[ ]+)?{_ITEM}(?:[ ]*,[ ]*{_ITEM})*+)[ \t]*+
+    (?P<names>all(?:[ ]+variables)?|(?:all[ ]+)?{_ITEM}(?:[ ]*,[ ]*{_ITEM})*+(?:,?[ ]and[ ]{_ITEM}(?=[ ]are))?)[ \t]*+
     (?:(?P<relation><=|>=|≤|≥|=(?=[^,]*(?:integer|continuous)))[ ]*(?P<value>{_VALUE})[ ,]*(?:{_AND}[ ]*)?
       |(?P<free>free)[ ]+)?
     (?:(?:are|is|-)[ ]+)?(?:all[ ]+)?
     (?:(?P<binary>(?:[∈∊ϵε]|in)[ ]*{_PAIR}|=[ ]*(?![B𝔹]){_PAIR}|(?:=[ ]*)?0[ ]*{_OR}[ ]*1|=[ ]*0,[ ]*1
         |{_APART}{keywords.pattern("binary")})
-      |(?P<integer>{_APART}(?:non-?negative[ ]+)?{keywords.pattern("integer")}|∈[ ]*{_WHOLE})
+      |(?P<integer>{_APART}(?:non-?negative[ ]+)?{keywords.pattern("integer")}|∈[ ]*(?:{_WHOLE}|{_COUNTING}))
       |(?P<continuous>(?<=\s)continuous))?
     (?:[ ,(]+(?:(?:{_ALL}[ ]+|∀[ ]*)[ijk](?:[ ]*,[ ]*[ijk])?
        |(?:(?:for|{_ALL})[ ]+|∀[ ]*)?[ijk][ ]*(?:=|∈[ ]*\{{)[ ]*(?P<indices>[0-9][0-9n,.…⋯ ]*+)\}}?)\)?)?[ \t.;,]*$""",
@@ -57,9 +59,10 @@ def cut_declarations(text: str) -> tuple[str, list[Declaration]]:
     def cut(found: re.Match[str]) -> str:
         kinds: tuple[Kind, ...] = ("binary", "integer", "continuous")
         kind = next((kind for kind in kinds if found[kind]), None)
-        names = re.findall(_ITEM, found["names"])
+        names = re.findall(_ITEM, found["names"].replace(" and ", ","))
         generic = (
-            re.fullmatch(r"[a-z]_?[ij]", names[0])
+            not found["label"]
+            and re.fullmatch(r"[a-z]_?[ij]", names[0])
             and text.count(names[0]) <= 2
             and re.search(rf"{names[0][0]}_?[0-9]", text)
         )

@@ -48,9 +48,10 @@ def detect(text: str, suffix: str = "") -> Format:
         return "mps"
     if _is_table(sample, suffix):
         return "table"
-    if latex.is_latex(sample) and not re.match(r"\s*+(?:/[/*]|\*|!)", sample):
+    has_opb_comment = re.match(r"\s*+\*", sample) and (";" in sample or "**" not in sample)  # or Markdown
+    if latex.is_latex(sample) and not has_opb_comment and not re.match(r"\s*+(?:/[/*]|!)", sample):
         return "lp"
-    if re.match(r"\s*+\*", sample) or (
+    if has_opb_comment or (
         _OPB_ROW.match(sample)
         and not re.search(r"(?m)^\s*+(?:int|bin)\b", sample)
         and ("~" in sample or suffix == ".opb" or "min:" not in sample or _UNSIGNED_TERMS.search(sample))

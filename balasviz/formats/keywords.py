@@ -36,7 +36,7 @@ LANGUAGES = {
         integer="entera|enteras|entero|enteros",
         or_="o|ó",
         and_="y|con|donde",
-        all_="para todo|para toda",
+        all_="para todo|para toda|para",
         objective="objetivo|función objetivo",
     ),
     "Portuguese": Language(
@@ -56,10 +56,10 @@ LANGUAGES = {
         subject_to="sous les contraintes|sous contraintes|sous la contrainte|sujet à"
         "|s.c.|s.c|s.l.c.|s.l.c|s/c|contraintes",
         binary="binaire|binaires",
-        integer="entier|entiers|entière|entières",
+        integer="entier|entiers|entiers positifs|entiers naturels|entière|entières",
         or_="ou",
         and_="et|avec|où",
-        all_="pour tout",
+        all_="pour tout|pour",
         objective="objectif|fonction objectif",
     ),
     "German": Language(
@@ -71,7 +71,7 @@ LANGUAGES = {
         integer="ganzzahlig|ganz",
         or_="oder",
         and_="und|mit|wobei",
-        all_="für alle",
+        all_="für alle|für",
         objective="Zielfunktion",
     ),
     "Italian": Language(
@@ -82,7 +82,7 @@ LANGUAGES = {
         integer="intera|intere|intero|interi",
         or_="o|oppure",
         and_="e|con|dove",
-        all_="per ogni",
+        all_="per ogni|per",
         objective="obiettivo|funzione obiettivo",
     ),
     "Russian": Language(
@@ -93,7 +93,7 @@ LANGUAGES = {
         integer="целые|целое|целочисленные",
         or_="или",
         and_="и|где",
-        all_="для всех",
+        all_="для всех|для",
         objective="целевая функция",
     ),
     "Chinese": Language(

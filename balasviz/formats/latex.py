@@ -50,6 +50,7 @@ _GROUP = r"\{(?:[^{}]|\{[^{}]*\})*+\}"
 _BACKSLASH = re.compile(
     rf"{QUOTED}|#(?<!\S#).*|\\\*(?:[^\\]|\\(?!\*))*?\*\\|(?P<command>{_COMMAND.pattern}|\\\\(?=.*[<>≤≥]))|\\.*"
 )
+_BULLET = re.compile(r"(?m)^[ \t]*+-(?= +(?:\$|\\\())")  # a dash outside the mathematics is no minus
 _DOLLARS = re.compile(r"(?<![^\s(])\$\$?[^$`]*[-+=<>][^$`]*(?:(?<=\S)\$|\s\$\$?(?![\w.]))(?!\w)")
 
 
@@ -61,7 +62,7 @@ def is_latex(text: str) -> bool:
 
 def from_latex(original: str, notices: list[str]) -> str:
     notices.append("The text is read as LaTeX.")
-    text = _without_comments(original, notices)
+    text = _BULLET.sub(blank, _without_comments(original, notices))
     if found := re.search(rf"\\({'|'.join(_REFUSED)})(?![A-Za-z])", text):
         tokens = Tokens(original, " " * found.start() + "?")
         raise tokens.error(f"\\{found[1]} {_REFUSED[found[1]]}")
@@ -84,7 +85,9 @@ def from_latex(original: str, notices: list[str]) -> str:
     text = re.sub(r"(?<=max|min)( *)\\\{(.*)\\\}", _set_of_solutions, text)
     text = re.sub(r"(?<=\w) *_ *(?:\{([\w ,]*)\}|(\w+))", _subscript, text)
     text = re.sub(r"\\[dt]?frac *(?:\{([^{}]*)\}|([0-9])) *(?:\{([^{}]*)\}|([0-9]))", _fraction, text)
-    text = re.sub(r"([0-9]+)\{,\}([0-9]+)", lambda found: padded(f"{found[1]},{found[2]}", found), text)
+    text = re.sub(
+        r"(?<![0-9])([0-9]+)\{,\}([0-9]+)", lambda found: padded(f"{found[1]},{found[2]}", found), text
+    )
     text = re.sub(r"(?<!\\)[{}](?!\s*0\s*,\s*1\s*\})(?<!,1\})(?<!, 1\})", " ", text)
     return re.sub(r"\\([{}$&%#_])", r" \1", text)
 

@@ -50,6 +50,7 @@ class LpParser(ExpressionParser):
         cleaned, more = cut_declarations(prose.without_remarks(cleaned, notices))
         self._declarations += more
         self._text, self._maximize = prose.without_heading(cleaned, notices)
+        prose.remark_on_doubts(self._text, notices)
         super().__init__(text, self._text)
         for notice in notices:
             self.draft.notice(notice)
@@ -173,15 +174,17 @@ class LpParser(ExpressionParser):
             not tokens.now.starts_line
             or tokens.now.word in SENSES
             or not _WORDS_ALONE.fullmatch(line)
-            or tokens.peek(len(line.split())).kind == ":"
+            or tokens.peek(len(line.split())).kind in (":", "+")
         ):
             return False
         if line.lower() not in keywords.forms("and_") or line in self.draft.variables:
-            if not is_first or any(
-                len(re.findall(rf"(?<!\w){re.escape(word)}(?!\w)", self._text)) > 1 for word in line.split()
+            ends_here = tokens.peek(len(line.split())).kind in ("name", "number", "(")  # no sum can go on so
+            if not (is_first or ends_here) or any(
+                prose.times_used(word, self._text) > 1 for word in line.split()
             ):
                 return False
-            self.draft.notice(f"{quote(line)} is taken for a heading that means 'subject to'.")
+            meaning = " that means 'subject to'" if is_first else ", and not read"
+            self.draft.notice(f"{quote(line)} is taken for a heading{meaning}.")
         tokens.jump(tokens.now.offset + len(line))
         return True
 

@@ -4,7 +4,7 @@ Each is blanked out, so that every other character keeps its position. Whatever 
 """
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from balasviz.formats import keywords
 from balasviz.formats.keywords import LETTER, SENSE, SENSES
@@ -22,7 +22,11 @@ _SUBJECT_TO = re.compile(
 )
 _ENGLISH = keywords.LANGUAGES["English"].subject_to.split("|")
 _ROW_END = r"([<>=≤≥][ ]*-?[0-9][0-9./]*)"
-_BRACKETED = re.compile(r"(?m)[(\[](?<=[ \t][(\[])([^()\[\]\n]*)[)\]][,.;]?[ \t]*$")
+_KIND = f"(?:{keywords.pattern('binary')}|{keywords.pattern('integer')})"
+_DASHED_DECLARATION = re.compile(rf"(?m)^[ \t]*+- +\w+(?:, *\w+ *[,>≥∈]|[\w ,]*(?:∈| {_KIND}\b))")
+_ARGUMENTS = re.compile(r"[ \t:]*\w{1,20} ?\([\w ,.…]*\) *=")
+_OBJECTIVE_WORDS = re.compile(rf"\s*+((?:{LETTER}{{2,}}+\s++){{1,5}})(?=[0-9][^\n<>=≤≥]*+(?:\n|\Z))")
+_BRACKETED = re.compile(r"(?m)[(\[](?<=[ \t][(\[])([^()\[\]\n]*)[)\]](?:[,.;]?[ \t]*$|(?=:))")
 _FULL_STOP = re.compile(r"(?m)([<>=≤≥][^\n<>=≤≥]*\w *)\.(?=[ \t]*$)")
 
 
@@ -30,8 +34,31 @@ def in_plain_lines(text: str) -> str:
     """Close up spaced dots, and start a line at each row or declaration that follows another in a sentence."""
     if ". . ." in text or "* * *" in text:
         text = re.sub(r"[.*] [.*] [.*]", "...  ", text)
-    text = re.sub(rf"{_ROW_END}([,;]? +(?i:and|with|where) +)(?=.*[<>=≤≥∈])", _new_line, text)
-    return re.sub(rf"{_ROW_END}([,;] +)(?=[\w ,.…]*(?:∈|= *0 +or|\w +(?:binary|integer)))", _new_line, text)
+    text = _without_bullets(text)
+    text = re.sub(rf"{_ROW_END}([,;]? +(?i:and|with|where) +)(?=.{{0,500}}[<>=≤≥∈])", _new_line, text)
+    return re.sub(rf"{_ROW_END}( *+[,;] +)(?=[\w ,.…]*(?:∈|= *0 +or|\w +(?:- )?{_KIND}))", _new_line, text)
+
+
+def _without_bullets(text: str) -> str:
+    """A dash is a bullet only where a declaration has one too: before a row alone, it may be a minus."""
+    if _DASHED_DECLARATION.search(text):
+        text = re.sub(r"(?m)^[ \t]*+-(?= )", blank, text)
+    return re.sub(r"(?m)^[ \t]*+[*◦▪●](?= .*(?:[<>=≤≥∈]|binary|integer))", blank, text)
+
+
+def remark_on_doubts(text: str, notices: list[str]) -> None:
+    """What a person may mean in one way, and the LP format means in another."""
+    if len(text) > _HEAD or re.search(r"(?im)^\s*+end\s*$", text):
+        return  # a program wrote it
+    rows = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
+    if rows and all(row.startswith("- ") for row in rows):
+        notices.append("The dash before each row is read as a minus sign. If it is a bullet, leave it out.")
+    if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
+        notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")
+    if found := re.search(r"(?im)^[ \t]*+((?:optimal )?solution|answer|optimum) *:", text):
+        notices.append(
+            f"What follows {quote(found[1])} is read as rows. If it is the answer, put # before it."
+        )
 
 
 def _new_line(found: re.Match[str]) -> str:
@@ -40,18 +67,24 @@ def _new_line(found: re.Match[str]) -> str:
 
 def with_english_subject_to(text: str) -> str:
     """A plain word counts only at the start of a line, and if it is used nowhere else: it could be a variable."""
-    for found in _SUBJECT_TO.finditer(text, 0, 10 * _HEAD):
+    sense = _SENSE_WORD.search(text, 0, _HEAD)
+    if not sense:
+        return text
+    for found in islice(_SUBJECT_TO.finditer(text, sense.end(), 10 * _HEAD), 20):
         word, before = " ".join(found[0].lower().split()), text[: found.start()]
-        if not _SENSE_WORD.search(before[:_HEAD]):
-            continue
-        if word in _ENGLISH or _INEQUALITY.search(
-            before.rpartition(_SENSE_WORD.findall(before[:_HEAD])[-1])[2]
-        ):
+        objective_on = before.rpartition((_SENSE_WORD.findall(before[:_HEAD]) or [sense[0]])[-1])[2]
+        if word in _ENGLISH or _INEQUALITY.search(objective_on):
             break
         starts_line = not before.rpartition("\n")[2].strip()
-        if not word.isalpha() or (starts_line and len(re.findall(rf"(?<!\w){found[0]}(?!\w)", text)) == 1):
+        is_operand = re.match(r"[ \t]*[,∈+*<>=≤≥]", text[found.end() : found.end() + 20])
+        if not word.isalpha() or (starts_line and not is_operand and times_used(found[0], text) == 1):
             return before + padded("st", found) + text[found.end() :]
     return text
+
+
+def times_used(word: str, text: str) -> int:
+    """As a whole word, or after its coefficient."""
+    return len(re.findall(rf"(?<![^\W\d]){re.escape(word)}(?!\w)", text))
 
 
 def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
@@ -65,8 +98,7 @@ def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
         maximize, text = SENSES[arrow[1].lower()], text[: arrow.start()] + blank(arrow) + text[arrow.end() :]
     elif found := _objective_word(head):
         start, end, maximize = found.start(), found.end(), SENSES[found[1].lower()]
-        if name := _OBJECTIVE_NAME.match(text, end):  # "maximize the total profit z = …"
-            end = end if _SUBJECT_TO.search(name[0]) else name.end()
+        end = _after_objective_name(text, end, notices)
     else:
         return text, None
     title = text[:start]
@@ -77,6 +109,23 @@ def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
             f"Taken for a title, and not read: {some(map(quote, filter(str.strip, title.splitlines())))}."
         )
     return re.sub(".", " ", text[:end]) + text[end:], maximize
+
+
+def _after_objective_name(text: str, start: int, notices: list[str]) -> int:
+    """Pass over the words of 'maximize the profit z = …', 'max f(x, y) = …' and 'min cost 3x + …'."""
+    if (name := _OBJECTIVE_NAME.match(text, start)) and not _SUBJECT_TO.search(name[0]):
+        return name.end()
+    if name := _ARGUMENTS.match(text, start):
+        return name.end()
+    name = _OBJECTIVE_WORDS.match(text, start)
+    if (
+        name
+        and not _SUBJECT_TO.search(name[0])
+        and all(times_used(word, text) == 1 and word.lower() not in SENSES for word in name[1].split())
+    ):
+        notices.append(f"{quote(' '.join(name[1].split()))} is taken for the objective's name.")
+        return name.end()
+    return start
 
 
 def _objective_word(head: str) -> re.Match[str] | None:

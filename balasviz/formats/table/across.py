@@ -26,7 +26,10 @@ from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Row
 from balasviz.problem.numbers import INFINITY, Number
 
-_LAYOUT = "Put the variables across, then a row such as 'max,3,2', then rows such as 'wood,2,1,<=,4'"
+_LAYOUT = (
+    "Put the variables across, then a row such as 'max,3,2', then rows such as 'wood,2,1,<=,4'. "
+    "Or list items under headings, and end with a row such as 'Capacity,,4'"
+)
 _NO_SENSE = "no objective sense (max or min)"
 _NO_COEFFICIENTS = (
     "has a total but no coefficients. Write one under each variable, or open the workbook (.xlsx)"
@@ -115,9 +118,9 @@ class _Across:
         above = [line for line in self.others if line.number < first.number]
         worded = [line for line in above if not any(is_number(line.cell(k)) for k in span)]
         header = max(worded, key=lambda line: sum(bool(line.cell(k)) for k in span), default=None)
-        if header and 2 * sum(bool(header.cell(k)) for k in span) <= (
-            len(span) - 1 if len(span) < 3 else len(span)
-        ):
+        width = end - start
+        needed = width // 2 + 1 if width > 2 else 1  # a title fills fewer cells than the names do
+        if header and sum(bool(header.cell(k)) for k in span) < needed:
             header = None
         header = header or self._numbered_header(above, span)
         body = [line for line in self.sheet.lines if not header or line.number > header.number]
@@ -141,6 +144,7 @@ class _Across:
         if (
             not line
             or any(map(has_sense, line.cells))
+            or _is_about_variables(line.cell(0))
             or GAINS.search(line.cell(0))
             or LOSSES.search(line.cell(0))
         ):
@@ -200,18 +204,17 @@ class _Across:
         filled = [k for k in names if objective.cell(k)]
         if not filled:
             raise InputError(f"the objective {_NO_COEFFICIENTS}", objective.place(min(names)))
-        if len(filled) > 1 or (len(names) < 3 and self.totals is None):
+        if len(filled) > 1:
             return
         (only,) = filled
-        plans = [line for line in rest if sum(is_number(line.cell(k)) for k in names) == len(names)]
-        if any(
-            sum(self.sheet.number(line, k) for k in names) == self.sheet.number(objective, only)
-            for line in plans
-        ):
+        plans = [line for line in rest if all(is_number(line.cell(k)) for k in names)]
+        sums = [sum(self.sheet.numbers(line, names)) for line in plans]
+        is_sum = self.sheet.number(objective, only) in sums
+        if is_sum and len(names) > 2:
             raise InputError(f"the objective {_NO_COEFFICIENTS}", objective.place(only))
-        self.draft.notice(
-            f"The objective's row has one number, which is read as the coefficient of {names[only]}, not as a total."
-        )
+        if is_sum or len(names) > 2:
+            reading = f"the coefficient of {names[only]}, not as a total"
+            self.draft.notice(f"The objective's row has one number, which is read as {reading}.")
 
     def _names(self, header: Line | None, columns: list[int]) -> dict[int, str]:
         names = {}

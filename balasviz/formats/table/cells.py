@@ -13,6 +13,9 @@ from balasviz.problem.errors import InputError, Place, some
 from balasviz.problem.numbers import Number
 
 RELATION_AND_SIDE = re.compile(r" *([<>]=?|[=≤≥]) *([-−]?[$€£]?[0-9][0-9.,]*) *")
+_AMOUNT = re.compile(
+    r"(?i)(?:[<>=≤≥]|\b(?:most|least|than|exactly|only|up to)) *-?[$€£]?[0-9]|^[$€£]?[0-9][0-9.,]*+ ?\w+$"
+)
 _MARGIN = 50  # rows and columns for titles, labels and totals
 _DELIMITERS = "\t;,|"
 
@@ -30,15 +33,16 @@ class Line(NamedTuple):
     number: int
     cells: list[str]
     sums: frozenset[int] = frozenset()  # the columns whose formula adds up a range
+    turned: bool = False  # it is one of the file's columns
 
     def cell(self, column: int) -> str:
         return self.cells[column] if 0 <= column < len(self.cells) else ""
 
     def place(self, column: int) -> Place:
-        return Place(self.number, column + 1)
+        return Place(column + 1, self.number) if self.turned else Place(self.number, column + 1)
 
     def address(self, column: int) -> str:
-        return address(self.number, column + 1)
+        return address(column + 1, self.number) if self.turned else address(self.number, column + 1)
 
 
 class Sheet:
@@ -60,9 +64,18 @@ class Sheet:
                 seen[cell] = " ".join(cell.split())
             if line.cells:
                 self.lines.append(line._replace(cells=list(map(seen.__getitem__, line.cells))))
+        self._delimiter = delimiter
         self.figures = Figures(seen.values(), delimiter)
         self._numbers: dict[str, Number] = {}
         self._relations = {cell for cell in seen.values() if relation_in(cell)}
+
+    def turned(self) -> "Sheet":
+        """With its columns as lines."""
+        rows = {line.number: line for line in self.lines}
+        down = [rows.get(number, Line(number, [])) for number in range(1, max(rows) + 1)]
+        width = max(len(line.cells) for line in self.lines)
+        columns = (Line(k + 1, [line.cell(k) for line in down], turned=True) for k in range(width))
+        return Sheet(columns, self._delimiter)
 
     def number(self, line: Line, column: int) -> Number:
         cell = line.cell(column)
@@ -84,12 +97,17 @@ class Sheet:
         return [k for k, cell in enumerate(line.cells) if cell in found]
 
 
+def states_an_amount(text: str) -> bool:
+    """As '10 kg' or 'choose at most 2' does, and a label such as 'Year 2' does not."""
+    return bool(_AMOUNT.search(text))
+
+
 def left_out(cells: Iterable[tuple[Line, int]]) -> list[str]:
     """A notice, if any of these cells holds a number."""
     named = [
         f"{line.address(k)} ({line.cell(k)[:30]})"
         for line, k in cells
-        if is_number(line.cell(k)) or re.search(r"[<>=≤≥] *-?[0-9]", line.cell(k))
+        if is_number(line.cell(k)) or states_an_amount(line.cell(k))
     ]
     return [f"Not part of the problem, and not read: {some(named, 12)}."] if named else []
 

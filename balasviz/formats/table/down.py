@@ -13,6 +13,8 @@ from balasviz.problem.model import Relation, Row
 from balasviz.problem.numbers import Number, show_number
 
 _COUNTS_ITEMS = re.compile(r"(?i)(?:item|project|site|job|object|id|no|nr|number|index|name|i|j|#)s?\b.*|#")
+_LIMITS_THE_COUNT = re.compile(r"(?i)\b(?:items|projects|sites|jobs|objects|count|number)\b")
+_YEAR = re.compile("(?:19|20)[0-9]{2}")
 _HEAD = 20  # lines, among which the headings are
 
 
@@ -32,6 +34,7 @@ class _Down:
         self.limits: list[Limit] = []
         self.taken: set[tuple[int, int]] = set()  # (line, column) of each number that has been read
         self.not_items: set[int] = set()
+        self.column_word, self.line_word = ("row", "column") if header.turned else ("column", "row")
 
     def read(self) -> Draft | None:
         self._written_limits()
@@ -50,19 +53,35 @@ class _Down:
                 )
                 raise InputError(cause, line.place(objective))
         self.draft.objective = self._terms(items, names, objective)
+        limited: set[tuple[str, Relation]] = set()
         for limit in self.limits:
-            column = self._limited_column(limit, objective, items)
-            title = self.header.cell(column)
-            self.draft.add_row(
-                Row(title, self._terms(items, names, column), limit.relation, limit.value, place=limit.place)
-            )
-            if limit.label or column == objective:
-                most = "most" if limit.relation == "<=" else "least"
-                meaning = f"{title} adds up to {show_number(limit.value)} at {most}"
-                source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
-                self.draft.notice(f"{source} is taken to mean that {meaning}.")
+            row = self._row(limit, objective, items, names)
+            if limit.label and (row.name, row.relation) in limited:
+                cause = f"{row.name} has a limit already. Put this number in the {self.column_word} that it limits"
+                raise InputError(cause, limit.place)
+            limited.add((row.name, row.relation))
+            self.draft.add_row(row)
         self._name_the_rest(items)
         return self.draft
+
+    def _row(self, limit: Limit, objective: int, items: list[Line], names: list[str]) -> Row:
+        terms: dict[str, Number]
+        if _LIMITS_THE_COUNT.search(limit.label) and not self._named_by(limit, items):
+            title, terms = "the count of items", dict.fromkeys(names, 1)
+        else:
+            column = self._limited_column(limit, objective, items)
+            title, terms = self.header.cell(column), self._terms(items, names, column)
+        if limit.label or limit.column == objective:
+            most = "most" if limit.relation == "<=" else "least"
+            source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
+            meaning = f"{title} adds up to {show_number(limit.value)} at {most}"
+            self.draft.notice(f"{source} is taken to mean that {meaning}.")
+        return Row(title, terms, limit.relation, limit.value, place=limit.place)
+
+    def _named_by(self, limit: Limit, items: list[Line]) -> list[int]:
+        """The columns whose headings are in its label, as Weight is in 'Max weight'."""
+        words = f" {limit.label.lower()} "
+        return [k for k in self._data_columns(items) if f" {self.header.cell(k).lower()} " in words]
 
     def _number(self, line: Line, column: int) -> Number:
         self.taken.add((line.number, column))
@@ -125,17 +144,30 @@ class _Down:
 
     def _items(self) -> list[Line]:
         lines = [line for line in self.body if any(is_number(line.cell(k)) for k in self.columns)]
-        items = []
-        for line in lines:
-            words = [cell for cell in line.cells[: self.columns[-1]] if cell and not is_number(cell)]
-            is_total = any(
-                labels.TOTALS.fullmatch(word) or labels.MAYBE_TOTALS.fullmatch(word) for word in words
-            )
-            if not is_total and line.number not in self.not_items and line.sums.isdisjoint(self.columns):
-                items.append(line)
+        items = [
+            line for line in lines if line.number not in self.not_items and line.sums.isdisjoint(self.columns)
+        ]
+        while items and self._is_called_total(items[-1]):
+            items.pop()
+        items = [line for line in items if not (self._is_called_total(line) and self._is_bare_total(line))]
         if not items:
             raise InputError("there are no items under these headings", self.header.place(0))
         return [line for line in items if not self._is_stray(line, items[0])]
+
+    def _words(self, line: Line) -> list[str]:
+        return [cell for cell in line.cells[: self.columns[-1]] if cell and not is_number(cell)]
+
+    def _is_called_total(self, line: Line) -> bool:
+        return any(
+            labels.TOTALS.fullmatch(word) or labels.MAYBE_TOTALS.fullmatch(word) for word in self._words(line)
+        )
+
+    def _is_bare_total(self, line: Line) -> bool:
+        """Among the items, 'Subtotal' is a total, and 'Total refit' is an item if it has all its numbers."""
+        has_blanks = not all(line.cell(k) for k in self.columns)
+        return has_blanks or any(
+            labels.TOTALS.fullmatch(word) and " " not in word for word in self._words(line)
+        )
 
     def _is_stray(self, line: Line, first: Line) -> bool:
         """A line with no name and with blanks, in a list whose first item has a name."""
@@ -159,8 +191,14 @@ class _Down:
             [k for k in free if labels.LOSSES.search(title(k))],
             free,
         ):
+            candidates = [
+                k for k in candidates if "/" not in title(k)
+            ] or candidates  # Value, not Value/Weight
+            candidates = [k for k in candidates if "profit" in title(k).lower()] or candidates  # not Revenue
             if len(candidates) == 1:
-                self.draft.notice(f"The column {title(candidates[0])} is taken for the objective.")
+                self.draft.notice(
+                    f"The {self.column_word} {title(candidates[0])} is taken for the objective."
+                )
                 return candidates[0]
             if candidates:
                 break
@@ -206,20 +244,21 @@ class _Down:
             for kind in filter(None, map(labels.kind_in, line.cells)):
                 declared.declare(kind)
             names.append(name)
-        lines = f"rows {items[0].number} to {items[-1].number}"
+        lines = f"{self.line_word}s {items[0].number} to {items[-1].number}"
         self.draft.notice(
             f"The table is read as a list of {counted(len(items), 'item')}, in {lines}: {some(names)}."
         )
         return names
 
     def _limited_column(self, limit: Limit, objective: int, items: list[Line]) -> int:
+        if len(named := self._named_by(limit, items)) == 1:
+            return named[0]
         if limit.column is not None and (limit.column != objective or not limit.label):
             return limit.column
         limited = {one.column for one in self.limits if one is not limit}
         free = [k for k in self._data_columns(items) if k != objective and k not in limited]
-        named = [k for k in free if self.header.cell(k).lower() in limit.label.lower()]
         varied = [k for k in free if any(line.cell(k) not in ("", "0", "1") for line in items)]
-        candidates = named or varied or free
+        candidates = varied or free
         if len(candidates) == 1:
             return candidates[0]
         if not candidates and limit.column is not None:
@@ -233,15 +272,16 @@ class _Down:
 
     def _name_the_rest(self, items: list[Line]) -> None:
         unused = [k for k in self.columns if (items[0].number, k) not in self.taken]
-        if unused:
-            self.draft.notice(
-                f"These columns have no limit, and are not read: {some(map(self.header.cell, unused))}."
-            )
+        if unread := [self.header.cell(k) for k in unused if k in self._data_columns(items)]:
+            self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {some(unread)}.")
+        if apart := [self.header.cell(k) for k in unused if k not in self._data_columns(items)]:
+            self.draft.notice(f"Taken for the items' numbers or for a solution, and not read: {some(apart)}.")
+        item_lines = {line.number for line in items}
         rest = [
             (line, k)
             for line in self.sheet.lines
             for k in range(len(line.cells))
-            if (line.number, k) not in self.taken and k not in unused
+            if (line.number, k) not in self.taken and not (k in unused and line.number in item_lines)
         ]
         for notice in left_out(rest):
             self.draft.notice(notice)
@@ -264,6 +304,8 @@ def read_down(sheet: Sheet) -> Draft | None:
         words = [
             k for k, cell in enumerate(header.cells) if cell and not is_number(cell) and not relation_in(cell)
         ]
+        if len(words) > 1:
+            words = sorted(words + [k for k, cell in enumerate(header.cells) if _YEAR.fullmatch(cell)])
         return [k for k in words if any(is_number(line.cell(k)) for line in below)]
 
     header = max(sheet.lines[:_HEAD], key=lambda line: len(titled(line)), default=None)

@@ -11,11 +11,11 @@ from balasviz.problem.errors import InputError, Place
 from balasviz.problem.model import Relation
 
 TOTALS = re.compile(
-    r"(?i)(?:totals?|sum|sumproduct|lhs|used|usage|actual|left[- ]hand side)(?: .*)?|.* (?:used|total)"
+    r"(?i)(?:(?:sub|grand )?totals?|sum|sumproduct|lhs|used|usage|actual|left[- ]hand side)(?: .*)?|.* (?:used|total)"
 )
 # These name totals too, but may as well name a variable.
 MAYBE_TOTALS = re.compile(
-    r"(?i)(?:achieved|spent|consumed|obtained|result|covered|supplied|amount|value|load)\b.*"
+    r"(?i)(?:achieved|spent|consumed|obtained|result|covered|supplied|amount|value)\b.*"
 )
 DECISIONS = re.compile(
     r"(?i)(?:solution|decisions?|changing cells|chosen|selected|choose|select|pick|take|x)\b.*|.*\?"
@@ -23,11 +23,13 @@ DECISIONS = re.compile(
 LOWER = re.compile(r"(?i)lower(?: bounds?)?|lb")
 UPPER = re.compile(r"(?i)upper(?: bounds?)?|ub")
 GAINS = re.compile(
-    r"(?i)\b(?:profit|value|npv|revenue|benefit|return|score|utility|gain|payoff|income|worth|point)s?\b"
+    r"(?i)\b(?:profit|value|npv|revenue|benefit|return|score|utility|gain|payoff|income|worth|point"
+    r"|saving|impact|vote|priority|importance|rating|valor|valeur|valore|wert|beneficio|lucro|gewinn)s?\b"
 )
 LOSSES = re.compile(r"(?i)\b(?:cost|price|expense|distance|loss|waste)s?\b")
 _AT_MOST = re.compile(
-    r"(?i)(?:\w+ ){0,2}(?:capacity|limit|available|availability|budget|supply)|(?:max|maximum|at most)(?: \w+){0,2}"
+    r"(?i)(?:\w+ ){0,2}(?:capacity|limit|available|availability|budget|supply|on hand)|knapsack size"
+    r"|capacidad|capacidade|capacité|capacità|kapazität|presupuesto|(?:max|maximum|at most|available)(?: \w+){0,2}"
 )
 _AT_LEAST = re.compile(
     r"(?i)(?:\w+ ){0,2}(?:required|requirement|demand|need|needed)|(?:min|minimum|at least)(?: \w+){0,2}"

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.formats.table import labels
+from balasviz.formats.table.cells import RELATION_AND_SIDE
+from balasviz.formats.table.figures import Figures
 from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE
 from balasviz.formats.workbook.book import Area, Spot
 from balasviz.formats.workbook.formulas import Formulas, refusal
@@ -176,7 +178,7 @@ class Guess:
         """With no relation on the sheet: a total, and next to it a number with a label such as Capacity."""
         found = []
         for total in filter(self._depends, self.computed):
-            for limit in total.moved(*RIGHT), total.moved(*BELOW), total.moved(*ABOVE):
+            for limit in total.moved(*RIGHT), total.moved(0, 2), total.moved(*BELOW), total.moved(*ABOVE):
                 cell = self.book.cell(limit)
                 label = label_of(self.book, limit, ABOVE if limit.row == total.row else LEFT)
                 if (
@@ -191,7 +193,7 @@ class Guess:
                     break
         if not found:
             cause = f"no Solver model is saved on {self.sheet}, and no cell holds a relation (<=, >= or =)"
-            raise InputError(f"{cause}. Write one between each total and its limit. Or: {_IN_SOLVER}")
+            raise InputError(f"{cause}. Write one between each total and its limit")
         return found
 
     def _row(self, written: Written) -> None:
@@ -200,7 +202,7 @@ class Guess:
             return
         if written.text in ("<", ">"):
             self._model.draft.notice(STRICT_NOTICE)
-        right = self._values.amount(written.right)
+        right = self._right_side(written)
         if self._depends(written.left) or isinstance(right, Linear):
             left = self._values.amount(written.left)
         elif (line := self._line_at(written.sign)) and self._has_numbers(line):
@@ -211,6 +213,18 @@ class Guess:
         else:
             raise refusal(written.sign, "holds a relation, but neither side of it depends on the variables")
         self._model.add_row(written.left, left, RELATIONS[written.text], right)
+
+    def _right_side(self, written: Written) -> Number | Linear:
+        cell = self.book.cell(written.right)
+        if cell and (both := RELATION_AND_SIDE.fullmatch(cell.text)):
+            self._values.seen.add(written.right)
+            return Figures([both[2]], "").read(both[2], written.right.place)
+        follows_its_total = written.right < written.sign and not self._depends(written.left)
+        if (not cell and written.right not in self.variables) or (
+            follows_its_total and self._depends(written.right)
+        ):
+            raise refusal(written.sign, "holds a relation, but no number follows it")
+        return self._values.amount(written.right)
 
     def _labels_of(self, spot: Spot) -> list[Spot]:
         near = (
@@ -264,6 +278,9 @@ class Guess:
             if mention := labels.mention_in(text_at(self.book, where), str(where), where.place, of_limits):
                 (own if where in beside else elsewhere).append(mention)
         chosen = labels.choose_sense(" ".join(text_at(self.book, one) for one in beside), own, elsewhere)
+        chosen = chosen or labels.choose_sense(
+            label_of(self.book, spot, ABOVE), [], []
+        )  # its column's heading
         if not chosen:
             raise refusal(spot, "is taken for the objective, but it has no sense. Put max or min beside it")
         draft.maximize = chosen[0]

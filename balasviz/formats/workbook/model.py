@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from balasviz.formats.table.cells import relation_in
+from balasviz.formats.table.cells import RELATION_AND_SIDE, relation_in, states_an_amount
 from balasviz.formats.table.labels import kind_in
 from balasviz.formats.workbook.book import Book, Spot
 from balasviz.formats.workbook.formulas import Formulas
@@ -28,7 +28,7 @@ from balasviz.problem.numbers import Number
 
 
 class Written(NamedTuple):
-    """A relation that stands in a cell, with the cells on its two sides."""
+    """A relation that stands in a cell, with the cells on its two sides. `<= 10` is its own right side."""
 
     sign: Spot
     text: str
@@ -47,7 +47,10 @@ def written_relations(book: Book, sheet: str) -> Iterator[Written]:
         return None
 
     for sign, cell in book.cells(sheet).items():
-        if cell.kind == "text" and (text := relation_in(cell.text)):
+        if cell.kind == "text" and (both := RELATION_AND_SIDE.fullmatch(cell.text)):
+            if side := figure(sign, LEFT) or figure(sign, ABOVE):
+                yield Written(sign, both[1], side, sign)
+        elif cell.kind == "text" and (text := relation_in(cell.text)):
             left, right, above, below = (figure(sign, way) for way in (LEFT, RIGHT, ABOVE, BELOW))
             if left and right:
                 yield Written(sign, text, left, right)
@@ -55,10 +58,10 @@ def written_relations(book: Book, sheet: str) -> Iterator[Written]:
                 yield Written(sign, text, above, below)
             elif left and (before := figure(left, LEFT)):
                 yield Written(sign, text, before, left)
-            elif (
-                right or below
-            ):  # the left side may be an empty cell: a variable, or a total that is not there
+            elif right or below:  # the left side may be an empty cell: a variable, or a missing total
                 yield Written(sign, text, sign.moved(*(LEFT if right else ABOVE)), right or below or sign)
+            elif left:
+                yield Written(sign, text, left, sign.moved(*RIGHT))
 
 
 def ranges(spots: Iterable[Spot], home: str) -> str:
@@ -111,7 +114,7 @@ class CellModel:
             for sheet in {self.sheet, *(spot.sheet for spot in seen)}
             for spot, cell in self.book.cells(sheet).items()
             if spot not in seen
-            and not text_at(self.book, spot)
+            and (not text_at(self.book, spot) or states_an_amount(cell.text))
             and not relation_in(cell.text)
             and not kind_in(cell.text)
         ]

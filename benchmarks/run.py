@@ -52,13 +52,13 @@ def repaints() -> Rows:
     bare = opened(BARE, marker="ready")
     for view, arguments in (
         ("BG", "balas2"),
-        ("SBG", "parametric"),
+        ("SBG", "hike"),
         ("shifting units", "balas2 --algorithm shift"),
     ):
         app = stepper(*arguments.split())
         yield (
             f"key to repaint, {view}, against a bare app",
-            "≤ 1.5×",
+            "≤ 1×",
             ratio(*alternately(app, bare, ([RIGHT] * 5 + [LEFT] * 5) * 4)),
         )
         app.close()
@@ -89,13 +89,20 @@ def long_run(scratch: Path) -> Rows:
     path.write_text(knapsack(0, 40))
     arguments = (str(path), "--tests", "bf", "--max-steps", str(MILLION))
     early = stepper(*arguments, "--step", "10")
-    late = opened("-m", "balasviz", "run", *arguments, "--step", "100000", marker="iteration 100,000")
+    late = opened("-m", "balasviz", "run", *arguments, "--step", "100000", marker="step 100,000")
     yield (
         "a step at iteration 100,000, against one at 10",
         "≤ 1.25×",
         ratio(*alternately(late, early, [RIGHT] * 20 + [LEFT] * 20)),
     )
     early.close()
+    bare = opened(BARE, marker="ready")
+    yield (
+        "the same step, against a bare app",
+        "≤ 1×",
+        ratio(*alternately(late, bare, [RIGHT] * 20 + [LEFT] * 20)),
+    )
+    bare.close()
     late.send(END)
     late.wait_for(f"{MILLION:,} iterations")
     late.settle(0.5)
@@ -106,7 +113,7 @@ def long_run(scratch: Path) -> Rows:
         "≤ 3×",
         ratio(*map(median, zip(*times, strict=True))),
     )
-    yield "peak memory of that run", "≤ 300 MB", f"{late.close():.0f} MB"
+    yield "peak memory of that run", "≤ 200 MB", f"{late.close():.0f} MB"
 
 
 def timed(work: Callable[[], object]) -> float:

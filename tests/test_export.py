@@ -63,9 +63,10 @@ def svg_texts(path):
 def test_svg_has_names_reasons_and_a_step(exported, awkward):
     assert "</script> = 1" in svg_texts(exported(awkward, ".svg"))
     assert "✗ not good enough" in svg_texts(exported("balas2", ".svg"))
-    assert "x1 = 0" not in svg_texts(exported("balas2", ".svg", "--step", 2))
+    assert "x1, x3, x4 = 1" not in svg_texts(exported("balas2", ".svg", "--step", 3))
+    assert "to do" in svg_texts(exported("balas2", ".svg", "--step", 1))
     folded = svg_texts(exported("balas2 --tests none", ".svg"))
-    assert len(folded) < 150 and any("more, steps 1-1,023" in text for text in folded)
+    assert len(folded) < 300 and "… 126 more" in folded and "★ z = 6" in folded
 
 
 def test_boxes_never_overlap():
@@ -187,8 +188,12 @@ def test_the_replay_in_a_browser(page, exported, command, run):
             cells = page.locator("#classes tr", has_text="▶").locator("td").all_text_contents()
             assert [int(cell) for cell in cells[11:18]] == record["y"]
         else:
-            assert page.text_content("#gamma p").split()[1:] == (list(map(str, record["gamma"])) or ["∅"])
-            column = page.locator("#rows tbody td.border + td").all_text_contents()
+            gamma = page.text_content("#problem footer").removeprefix("Γ = ").split(" · ")[0]
+            assert gamma.split(", ") == (list(map(str, record["gamma"])) or ["∅"])
+            symbols = [text.strip() for text in page.locator("#problem thead tr + tr th").all_text_contents()]
+            column = page.locator(
+                f"#problem tbody td:nth-child({symbols.index('(y)') + 1})"
+            ).all_text_contents()
             assert [int(cell.split()[0]) for cell in column[1 : len(record["y"])]] == record["y"][1:]
 
     url = exported(run, ".html").as_uri()
@@ -205,6 +210,10 @@ def test_the_replay_in_a_browser(page, exported, command, run):
     page.goto("about:blank")
     page.goto(f"{url}#step=4")
     shows(4)
+    if "gamma" in records[0]:
+        page.locator("#tree a").first.click()
+        shows(0)
+        page.fill("#slider", "4")
     page.keyboard.press("d")
     assert page.url.endswith("#step=4&detail=0")
     page.set_viewport_size({"width": 360, "height": 700})
@@ -213,4 +222,4 @@ def test_the_replay_in_a_browser(page, exported, command, run):
 
 def test_names_stay_text_in_the_browser(page, exported, awkward):
     page.goto(exported(awkward, ".html").as_uri())
-    assert [name.strip() for name in page.locator("#rows thead th").all_text_contents()[1:6]] == NAMES[:5]
+    assert [name.strip() for name in page.locator("#problem thead th").all_text_contents()[1:6]] == NAMES[:5]

@@ -80,7 +80,7 @@ async def test_it_is_stepped_and_drawn():
     async with using(stepper("first", COUNTING)) as user:
         await user.press("]")
         await user.sees("{x1, x2} is feasible.")
-        assert all(text in user.screen for text in ("step 3 · best z = 8", "10 0 0", "x1, x2 = 1 ★ z = 8 ◀"))
+        assert all(text in user.screen for text in ("step 3 · best z = 8", "10 0 0", "▶ 3", "settled 1 "))
         assert "Γ" not in user.screen and "what if" not in user.screen
         await user.press("end")
         await user.sees("Optimum: z = 8")

@@ -91,13 +91,6 @@ def test_every_leaf_has_a_reason_and_every_path_is_its_combination():
                 assert data["reason"]
 
 
-def test_a_large_tree_folds_without_losing_a_node():
-    replay = Replay(run_of("balas2", "--tests none"))
-    replay.timeline.advance()
-    nodes = list(replay.view.diagram.index.walk(0, 2046, 2046, 40))
-    assert len(nodes) < 50 and sum(node.folded + 1 for node in nodes) == 2047
-
-
 @pytest.mark.parametrize("flags", [*RUNS, "staged", "staged --find feasible --tests gz,surrogate"])
 def test_every_frame_can_be_told_and_drawn(flags):
     for seed in range(14):
@@ -131,9 +124,8 @@ def test_examples_fit_80_by_24(name):
             pages = drawn(frame).pages
             assert not pages["why"][1].more, (frame.number, frame.caption.text)
             if not frame.final:
-                assert {"gamma", "rows", "tree"} <= set(pages)
-                assert not pages["gamma"][1].more
-                assert detail or not pages["rows"][1].more
+                assert {"problem", "map", "tree"} <= set(pages)
+                assert detail or not pages["problem"][1].more
                 boxes.add(tuple(box for box, _ in pages.values()))
         assert len(boxes) == 1
 
@@ -148,7 +140,8 @@ def test_a_slide_has_frames_between_its_ends():
 
 def test_the_class_table_shows_the_duplicate():
     frame = list(frames(run_of("balas2", "--algorithm shift --as-printed"), False))[11]
-    assert sum("= 7/1" in text_of(line) for line in drawn(frame).lines()) == 1
+    assert sum("=7/1" in text_of(line) for line in drawn(frame).lines()) == 1
+    assert sum("= 7/1" in text_of(line) for line in drawn(frame, 160, 33).lines()) == 1
 
 
 def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):
@@ -160,7 +153,7 @@ def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):
     )
     monkeypatch.setattr(type(tape), "__reversed__", None)  # walking a whole tape would now fail
     panel = panel_of(replace(frame, step=step), "tapes", Window(50, 4, -30_000))
-    assert "50,001 of 100,000" in panel.title and text_of(panel.line(2)).startswith("Ψ … gap(1)")
+    assert "50,001 of 100,000" in panel.title and text_of(panel.line(1)).startswith("Ψ… gap(1)")
 
 
 def test_wrapping_keeps_every_character_and_its_role():

@@ -3,7 +3,6 @@ import random
 import pytest
 from screens import app_with, source_and_run, stepper, synchronous, using
 from test_cli import LONG
-from textual.widgets import OptionList
 
 from balasviz.methods import CATALOGUE
 from balasviz.teach.lesson import play
@@ -57,11 +56,11 @@ async def test_going_back_restores_the_screen(view):
 async def test_events_jumps_and_the_answer():
     async with using(stepper("balas2")) as user:
         for keys, expected in [
-            ("]", "iteration 2"),
-            ("]", "iteration 5"),
-            ("[", "iteration 2"),
+            ("]", "step 2"),
+            ("]", "step 5"),
+            ("[", "step 2"),
             ("end", "Optimum: z = 6"),
-            ("home", "iteration 0"),
+            ("home", "step 0"),
         ]:
             await user.press(keys)
             await user.sees(expected)
@@ -69,7 +68,7 @@ async def test_events_jumps_and_the_answer():
         await user.enter("x")
         await user.sees("expected a number")
         await user.enter("4")
-        await user.sees("iteration 4")
+        await user.sees("step 4")
         await user.press("+", "+", "+", "+", "p")
         await user.sees("The answer")
 
@@ -78,9 +77,9 @@ async def test_events_jumps_and_the_answer():
 async def test_the_tree_and_the_timeline_lead_to_steps():
     async with using(stepper("balas2", step=5), (120, 36)) as user:
         await user.pilot.click(offset=user.find("x1 = 0"))
-        await user.sees("iteration 3")
+        await user.sees("step 3")
         await user.press("up", "up", "enter")
-        await user.sees("iteration 1")
+        await user.sees("step 1")
         await user.pilot.click(offset=(118, 34))
         await user.sees("the end")
 
@@ -91,9 +90,10 @@ async def test_keys_answer_while_end_runs():
         await user.press("end")
         await user.sees("Searching")
         await user.press("home", "right")
-        await user.sees("iteration 1 ")
-        await user.press("end", "o")
-        user.app.screen.query_one("#max_steps").value = "7"
+        await user.sees("step 1 ")
+        await user.press("end", "o", "end", "up", " ")
+        await user.enter("7")
+        await user.sees("Most steps             7")
         await user.press("enter", "end")
         await user.sees("Stopped at the limit of 7")
 
@@ -102,27 +102,98 @@ async def test_keys_answer_while_end_runs():
 async def test_options_change_the_run_and_refuse_bad_mixes():
     async with using(stepper("balas2", "--tests bf")) as user:
         await user.press("o")
-        user.app.screen.query_one("#pairs").value = "2"
-        await user.press("enter")
+        await user.sees("Look for               every optimum")
+        await user.press("down", "down", "down", " ")
+        await user.enter("2")
         await user.sees("--pairs needs gz or p1")
-        await user.press(" ")
-        await user.until(lambda: isinstance(user.app.focused, OptionList), "the list of algorithms")
-        await user.press("down", "down", "down", "down", "enter")
-        await user.until(lambda: "--branch" not in user.screen, "only the options of shift")
+        await user.press("enter", "up", " ")
+        await user.sees("[x] what each row can reach")
+        await user.press("down", "down", " ", "enter")
+        await user.until(lambda: "bf, gz" in user.screen and "--pairs needs" not in user.screen, "both tests")
+        await user.press("home", " ", "end", "enter")
+        await user.until(
+            lambda: "Additions" in user.screen and "Branch on" not in user.screen, "the options of shift"
+        )
         await user.press("enter")
-        await user.sees("shifting units")
+        await user.sees("(shifting units)")
 
 
 @synchronous
 async def test_what_if_and_back_to_the_original():
     async with using(stepper("balas2")) as user:
         await user.press("b")
-        await user.enter("x2")
+        await user.sees("x6  (v = -3), the run's own choice")
+        await user.press("down", "enter")
         await user.sees("with x2 = 1")
         await user.press("end")
         await user.sees("z = 6, with 2 solutions")
-        await user.press("u")
+        await user.press("escape")
+        await user.sees("lose your what-if?")
+        await user.press("n", "u")
         await user.sees("with x6 = 1")
+
+
+@synchronous
+async def test_escape_asks_before_it_drops_a_prepared_run():
+    async with using(stepper("balas2", "--find one", step=2)) as user:
+        await user.press("escape")
+        await user.sees("Leave this run")
+        await user.press("escape")
+        await user.sees("step 2")
+        await user.press("escape", "y")
+        await user.sees("Lessons")
+
+
+@synchronous
+async def test_hold_shows_the_start_of_a_step_first():
+    async with using(stepper("first", step=2)) as user:
+        await user.press("h")
+        assert "step 2 · no solution yet" in user.screen and "★" not in user.screen.replace("★ solution", "")
+        await user.press("right")
+        assert "step 2 · best z = 9" in user.screen
+        await user.press("right")
+        assert "step 3" in user.screen and "F = ?" in user.screen
+        await user.press("right")
+        assert "step 3" in user.screen and "F = {x4}" in user.screen
+
+
+@synchronous
+async def test_why_not_this_one_by_key_by_click_and_by_cursor():
+    async with using(stepper("first")) as user:
+        await user.press("w")
+        await user.enter("x9")
+        await user.sees("there is no variable x9")
+        await user.enter("x3")
+        await user.sees("Step 3 forced x4")
+        assert "step 3" in user.screen and "Why not {x3}?" in user.screen
+        x, y = user.find("00  01  10  11")
+        await user.pilot.click(offset=(x, y + 4))
+        await user.sees("{x1, x2} is a solution")
+        await user.press("down", "enter")
+        await user.sees("Why not {x2}?")
+        await user.press("right")
+        assert "Why not" not in user.screen
+
+
+@synchronous
+async def test_why_can_be_asked_and_given_up_in_a_long_run():
+    async with using(stepper(LONG, "--tests none")) as user:
+        await user.press("w")
+        await user.enter("x40")
+        await user.sees("Following it")
+        await user.press("escape", "w")
+        await user.enter(",".join(f"x{j}" for j in range(1, 21)))
+        await user.sees("Step 20 recorded it")
+
+
+@synchronous
+async def test_s_turns_the_problem_into_its_standard_form_and_back():
+    async with using(stepper("first", step=3)) as user:
+        before = user.screen
+        await user.press("s")
+        assert "-2 -4 -5 -1 ≤ -6" in " ".join(user.screen.split()) and "Branch tree" in user.screen
+        await user.press("s")
+        assert user.screen == before
 
 
 @synchronous
@@ -132,7 +203,7 @@ async def test_adding_a_stage():
         await user.enter("7")
         await user.sees("between 0 and 2")
         await user.enter("1/2")
-        await user.sees("t = 0.5")
+        await user.sees("row 2 ≤ -3 ")
         assert "step 2" in user.screen
 
 
@@ -140,7 +211,8 @@ async def test_adding_a_stage():
 async def test_two_runs_side_by_side():
     async with using(stepper("balas2")) as user:
         await user.press("c")
-        user.app.screen.query_one("#tests").value = "none"
+        await user.press("down", "down", " ", " ", "enter")
+        await user.sees("Tests                  none")
         await user.press("enter")
         await user.sees("The runs part at step 2")
         assert "then go back" in user.screen and "then go down" in user.screen
@@ -151,7 +223,7 @@ async def test_names_are_never_markup():
     async with using(
         stepper("max 2 x[i] + x[/] + `[b]\x1b`\nst\nr[bold]: x[i] + x[/] <= 1"), (120, 36)
     ) as user:
-        for key in "right", "s", "escape", "e":
+        for key in "right", "s", "n", "escape", "e":
             await user.press(key)
             assert all(name in user.screen for name in ("x[i]", "x[/]", "r[bold]", "[b]\\x1b"))
             assert "\x1b" not in user.screen
@@ -240,7 +312,7 @@ async def test_exporting_the_screen_and_the_tree(tmp_path, monkeypatch):
 
 KEYS = (
     "right right right left up down home end tab enter enter escape escape pagedown "
-    "shift+right ctrl+e ctrl+r backspace ] [ + - ? a b c d e g m n o p s t u x z 1 2"
+    "shift+right ctrl+e ctrl+r backspace ] [ + - ? a b c d e g h m n o p s t u w x z 1 2"
 )
 OPENINGS = {
     **{view: lambda app, view=view: app.step_through(*source_and_run(*VIEWS[view])) for view in VIEWS},
@@ -264,7 +336,7 @@ async def test_random_keys_and_resizes(opening, tmp_path, monkeypatch):
             assert user.app.is_running
 
 
-@pytest.mark.parametrize("key", "oces?gx")
+@pytest.mark.parametrize("key", "ocen?gxwb")
 @synchronous
 async def test_a_screen_can_be_closed_as_soon_as_it_is_opened(key, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -66,7 +66,7 @@ async def test_a_lesson_from_first_page_to_last(name):
 async def test_a_lesson_resumes_and_can_be_left_to_explore():
     async with using(lesson_app("staging")) as user:
         await user.press("right", "right", "ctrl+e", "right")
-        await user.sees("iteration 1")
+        await user.sees("step 1")
         await user.press("escape")
         await user.sees("page 3 of")
     async with using(lesson_app("staging")) as user:

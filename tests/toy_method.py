@@ -15,7 +15,7 @@ from balasviz.explain.tree import Tree
 from balasviz.replay.tree import Edge, Outcome
 from balasviz.scene.panels import listing
 from balasviz.scene.spans import Span
-from balasviz.scene.tree import tree_panel
+from balasviz.scene.tree import TreePanel
 from balasviz.scene.view import Slot, View
 from balasviz.teach.question import about_feasibility
 from balasviz.teach.quiz import Quiz
@@ -62,7 +62,7 @@ class Fan(Tree):
         number = step.state.number
         if number == 0:
             self.index.begin(number)
-        self.index.leave(1)
+        self.index.leave(number, 1)
         self.index.enter(number, Edge(step.ones), 1)
         z = self.run.form.z(step.ones)
         self.index.settle(number, Outcome(z) if step.scored else Outcome(end="closed", reason="breaks a row"))
@@ -95,7 +95,7 @@ class CountingView(View):
         slacks = listing("Slacks", [[Span(" ".join(map(str, frame.step.y)))]])
         return {
             "slacks": Slot(lambda window: slacks, height=3),
-            "tree": Slot(lambda window: tree_panel(frame, self.diagram.index, window.width)),
+            "tree": Slot(lambda window: TreePanel(self.diagram).draw(frame, window)),
         }
 
 

@@ -11,6 +11,7 @@ import click
 
 from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
 from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
+from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import model_of
@@ -26,15 +27,16 @@ _BAR = 10
 @click.argument("problem")
 @click.option("--step", type=click.IntRange(min=0), default=0, metavar="N", help="Open at this step.")
 @click.option("--detail", is_flag=True, help="Stop at each round of a test.")
+@click.option("--hold", is_flag=True, help="Show each step's starting state before its outcome.")
 @problem_options
 @screen_options
-def run(problem: str, step: int, detail: bool, **given: Any) -> None:
+def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None:
     """Step through PROBLEM on the screen."""
     options = CATALOGUE.read(given)
     source = load(problem, options)
     prepared = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz trace` to print the steps.")
-    app.start(lambda: app.step_through(source, prepared, step, detail))
+    app.start(lambda: app.step_through(source, prepared, step, detail, hold))
 
 
 def _with_progress_bar(driver: "Driver", story: "Story") -> None:
@@ -86,6 +88,40 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
         remark(story.headline(answer))
     say([json.dumps(story.answer_record(answer))] if as_json else story.answer_lines(answer))
     sys.exit(STOPPED if answer.stop else 0)
+
+
+@click.command(epilog=example("why first x1,x3", "why first none --json"))
+@click.argument("problem")
+@click.argument("combination")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+@problem_options
+@ascii_option
+def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
+    """Say which step settles COMBINATION, and why.
+
+    COMBINATION lists the variables that are 1, as in x1,x3. A whole number is n=3, and the empty one is none.
+    """
+    from balasviz.engine.driver import Driver
+    from balasviz.explain.story import story_of
+    from balasviz.explain.why import Why
+    from balasviz.problem.combination import read_combination
+
+    prepared = prepare(problem, given)
+    driver, story = Driver(prepared), story_of(prepared)
+    asked = Why(story, read_combination(prepared.form, read_items(combination.strip())))
+    is_certain = False
+    with contextlib.suppress(KeyboardInterrupt):
+        for step in driver:
+            asked.follower.see(step)
+            if is_certain := asked.is_certain(prepared.best_z(step.after)):
+                break
+    answer = driver.answer()
+    stopped = answer.stop and not is_certain
+    if stopped:
+        remark(story.stop_reason(answer))
+    best = answer.best
+    say([json.dumps(asked.record(best))] if as_json else [asked.title(best), asked.text(best)])
+    sys.exit(STOPPED if stopped else 0)
 
 
 @click.command(epilog=example("compare balas2"))
@@ -173,4 +209,4 @@ def examples(name: str | None) -> None:
         raise InputError(f"there is no example {name}.{suggestion(name, EXAMPLES)}")
 
 
-COMMANDS = [run, solve, compare, cut, examples]
+COMMANDS = [run, solve, why, compare, cut, examples]

@@ -30,8 +30,8 @@ class Catalogue:
 
     def options(self) -> dict[str, Option[Any]]:
         """Every option, by name, in the order in which they are shown."""
-        names = tuple(method.name for method in self.methods)
-        listed: list[Option[Any]] = [one_of(ALGORITHM.name, self._help, names), FIND]
+        names = {method.name: method.title or method.name for method in self.methods}
+        listed: list[Option[Any]] = [one_of(ALGORITHM.name, "Method", self._help, names), FIND]
         for method in self.methods:
             listed += method.options
             if method.other_name:

@@ -38,6 +38,7 @@ class Method(ABC):
     """What must be known of a method before it runs. `--help` reads this, so it must not need NumPy."""
 
     name: str  # as in --algorithm NAME
+    title = ""  # in words, for lists
     options: Sequence[Option[Any]] = ()  # besides those that every method takes
     default_find: Find = "optimal"
     runs_stages = False  # otherwise it takes a single value of t

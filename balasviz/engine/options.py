@@ -12,7 +12,7 @@ from balasviz.problem.numbers import Number, as_typed, read_number
 T = TypeVar("T")
 Word = TypeVar("Word", bound=str)
 Find: TypeAlias = Literal["feasible", "optimal", "one"]
-FINDS: tuple[Find, ...] = ("feasible", "optimal", "one")
+FINDS: dict[Find, str] = {"feasible": "every solution", "optimal": "every optimum", "one": "one optimum"}
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,9 @@ class Option(Generic[T]):
     help: str
     read: Callable[[str], T] | None = None  # None for a flag, which takes no value
     metavar: str = ""
-    choices: tuple[str, ...] = ()
+    choices: Mapping[str, str] = field(default_factory=dict, hash=False)  # each value, and its wording
+    label: str = ""  # in the app, in place of its flag
+    several: bool = False  # of its choices may be given
 
     @property
     def flag(self) -> str:
@@ -98,14 +100,34 @@ def read_count(text: str) -> int:
     return int(value)
 
 
-def one_of(name: str, help: str, allowed: tuple[Word, ...]) -> Option[Word]:
-    return Option(name, help, lambda text: read_word(text, allowed), "|".join(allowed), allowed)
+def one_of(name: str, label: str, help: str, choices: Mapping[Word, str]) -> Option[Word]:
+    allowed = tuple(choices)
+    return Option(
+        name,
+        help,
+        lambda text: read_word(text, allowed),
+        "|".join(allowed),
+        {str(word): text for word, text in choices.items()},
+        label,
+    )
 
 
 # The catalogue adds the choices and the help, since it has the list of methods.
 ALGORITHM: Option[str] = Option("algorithm", "The method.")
-FIND = one_of("find", "Every feasible solution, every optimum (the default), or one optimum.", FINDS)
-STAGES = Option("stages", "The values of t, in place of the file's.", read_numbers, "0,1,2")
-MAX_STEPS = Option("max_steps", "Stop after N steps, with the best so far.", read_count, "N")
-TIME_LIMIT = Option("time_limit", "Stop after this long, with the best so far.", read_positive, "SECONDS")
+FIND = one_of(
+    "find", "Look for", "Every feasible solution, every optimum (the default), or one optimum.", FINDS
+)
+STAGES = Option(
+    "stages", "The values of t, in place of the file's.", read_numbers, "0,1,2", label="Values of t"
+)
+MAX_STEPS = Option(
+    "max_steps", "Stop after N steps, with the best so far.", read_count, "N", label="Most steps"
+)
+TIME_LIMIT = Option(
+    "time_limit",
+    "Stop after this long, with the best so far.",
+    read_positive,
+    "SECONDS",
+    label="Most seconds",
+)
 COMMON: tuple[Option[Any], ...] = (ALGORITHM, FIND, STAGES, MAX_STEPS, TIME_LIMIT)

@@ -7,7 +7,7 @@ from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeAlias
 from typing_extensions import TypeVar
 
 from balasviz.engine.method import Method
-from balasviz.engine.options import FIND, MAX_STEPS, Options
+from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS, STAGES, Options
 from balasviz.engine.scores import MAX_TIES, Found, Scores
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Problem, model_of
@@ -93,12 +93,20 @@ class Run(ABC, Generic[StateT, StepT]):
                 f"Add a bound, such as {names[0]} <= 10"
             )
 
+    def in_effect(self) -> dict[str, object]:
+        """The value that each option has, by its name, whether the user gave it or not."""
+        stages = {STAGES.name: self.form.model.stages} if self.form.model.stages else {}
+        return {**self.options.given, ALGORITHM.name: self.method.name, FIND.name: self.find, **stages}
+
     def shaped(self, form: StandardForm) -> StandardForm:
         """The standard form as the method needs it: with columns complemented or sorted, say."""
         return form
 
     def answer(self, state: StateT, stop: Stop | None) -> Answer[StateT]:
         return answer_from(state.scores, self.find == "feasible", stop, state)
+
+    def best_z(self, state: StateT) -> int | None:
+        return state.scores.best
 
     def scores_after(self, step: StepT) -> Scores:
         return step.after.scores

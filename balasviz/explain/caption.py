@@ -1,10 +1,33 @@
 """One thing to say about a step, with what to light up while saying it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
 
+from balasviz.problem.numbers import Number
 from balasviz.problem.standard import Vector
 from balasviz.search.branch import Choice
 from balasviz.search.pruning.surrogate import Surrogate
+
+
+class Bar(NamedTuple):
+    """A slack, drawn to the left or the right of zero."""
+
+    label: str
+    value: int
+    note: str = ""
+    fails: bool = False
+
+
+class Gauge(NamedTuple):
+    """Amounts that fill up towards a limit."""
+
+    label: str
+    parts: tuple[Number, ...]
+    limit: int
+    fails: bool = False
+
+
+Figure: TypeAlias = tuple[Bar, ...] | Gauge  # the bars of one figure share a scale
 
 
 @dataclass(frozen=True)
@@ -17,6 +40,7 @@ class Caption:
     scored: bool = True  # scoring has happened
     moved: bool = False  # the move is known
     held: bool = False  # only the step's starting state is on show
+    figures: tuple[Figure, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from statistics import median_low
 from typing import Any, NamedTuple
 
 from balasviz.engine.catalogue import Catalogue, needs_staging
@@ -14,6 +15,8 @@ from balasviz.problem.numbers import json_number
 from balasviz.replay.timeline import Timeline
 
 STEP_LIMIT = 20_000
+_BAR = 13
+_OFF_THE_SCALE = 5  # times the median run
 
 
 class Entry(NamedTuple):
@@ -64,14 +67,18 @@ def compare(catalogue: Catalogue, problem: Problem, options: Options) -> Iterato
 
 
 def table(entries: list[Entry], options: Options) -> Iterator[str]:
-    most = max(entry.answer.state.number for entry in entries)
+    # One huge run would flatten all the other bars, so it runs off the scale.
+    counts = [entry.answer.state.number for entry in entries]
+    most = max(count for count in counts if count <= _OFF_THE_SCALE * median_low(counts))
     yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'iterations':>11}"
     for entry in entries:
         run, steps, z = entry.story.run, entry.answer.state.number, entry.record()["objective"]
         name = f"{run.method.name:<5} {run.variant()}"
         count = f">{steps:,}" if entry.answer.stop else f"{steps:,}"
-        bar = "█" * max(1, round(steps / most * 14))
+        bar = "█" * _BAR + "»" if steps > most else "█" * max(1, round(steps / most * _BAR))
         yield f"{name:<30}{'-' if z is None else z:>8}{entry.nodes:>8,}{entry.seconds * 1000:>8.1f}{count:>11} {bar}"
+    if max(counts) > most:
+        yield f"» marks a bar that runs off the scale, which ends at {most:,}."
     if any(entry.answer.stop for entry in entries):
         yield "> marks a run that was stopped by the limit: its z is only the best so far."
     for entry in entries:

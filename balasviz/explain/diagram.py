@@ -23,7 +23,8 @@ class Diagram(ABC, Generic[StepT]):
 
     def __init__(self, story: "Story[StepT, Any]") -> None:
         self.run, self.words, self._name = story.run, story.words, story.heading
-        self.timeline: Timeline[StepT] = Timeline(story.run, self.add)
+        self.timeline: Timeline[StepT] = Timeline(story.run)
+        self.timeline.listeners.append(self.add)
 
     @abstractmethod
     def add(self, step: StepT) -> None:
@@ -35,16 +36,24 @@ class Diagram(ABC, Generic[StepT]):
         """The nodes so far."""
 
     @abstractmethod
-    def fill(self, graph: Graph, last: int, most: float) -> None:
+    def fill(self, graph: Graph, last: int) -> None:
         """Add the nodes and edges, with the attributes that docs/api.md lists."""
 
     @abstractmethod
     def legend(self, graph: Graph) -> Legend: ...
 
-    def graph(self, last: int, most: float = float("inf")) -> Graph:
-        """As of step `last`, folded if it has more than `most` nodes."""
-        import networkx  # slow to import, and the stepper's first frame does not need it
+    def new_graph(self) -> Graph:
+        import networkx  # slow to import, and the stepper's first frame does without it
 
         graph: Graph = networkx.DiGraph(name=self._name)
-        self.fill(graph, last, most)
         return graph
+
+    def graph(self, last: int) -> Graph:
+        """All of it, as of step `last`."""
+        graph = self.new_graph()
+        self.fill(graph, last)
+        return graph
+
+    def picture(self, last: int, most: int) -> Graph:
+        """For drawing. If it folds, it has about `most` nodes at most."""
+        return self.graph(last)

@@ -56,13 +56,12 @@ def describe(finding: Finding, words: Words, brief: bool) -> SearchCaption:
     return wording_of(finding).tell(finding, words, brief)
 
 
-def _deduction(words: Words, j: int, row: int, reach: int, coefficient: int) -> str:
+def _deduction(words: Words, j: int, row: int, reach: int, coefficient: int, with_sum: bool) -> str:
+    """In detail, bars show the sum."""
     name, where = words.name(j), capital(words.row(row))
     if coefficient < 0:
-        return (
-            f"{where} can reach {reach} at most, and only with {name}: "
-            f"without it, {reach} - {-coefficient} < 0. So {name} must be 1."
-        )
+        without = f": without it, {reach} - {-coefficient} < 0" if with_sum else ""
+        return f"{where} can reach {reach} at most, and only with {name}{without}. So {name} must be 1."
     return f"{where} has {reach} to spare at most, and {name} takes {coefficient}. So {name} must be 0."
 
 
@@ -73,18 +72,13 @@ def _deductions(words: Words, finding: Round | RowVisit | Surrogate, brief: bool
         return finding.reach[row], int(words.form.a[row, j])
 
     parts: list[str] = []
-    for reasons, does in (finding.forced, "forces"), (finding.excluded, "excludes"):
+    for reasons in finding.forced, finding.excluded:
         if not reasons or (brief and parts):
             continue
         (j, row), *others = reasons
-        parts.append(_deduction(words, j, row, *numbers(j, row)))
-        by_row: dict[int, list[int]] = {}
-        for j, row in () if brief else others:
-            by_row.setdefault(row, []).append(j)
-        for row, js in list(by_row.items())[:4]:
-            reach, size = numbers(js[0], row)[0], abs(numbers(js[0], row)[1])
-            sums = f": {reach} - {size} < 0" if len(js) == 1 else ""
-            parts.append(f"{capital(words.row(row))} {does} {words.names(js)} the same way{sums}.")
+        parts.append(_deduction(words, j, row, *numbers(j, row), with_sum=brief))
+        if others and not brief:
+            parts.append(f"So must {words.names(j for j, _ in others)}.")
     return sentences(*parts)
 
 

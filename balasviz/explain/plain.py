@@ -16,9 +16,11 @@ _WORDS |= {
     "→": "->",
     "←": "<-",
     "∈": "in",
+    "\N{NO-BREAK SPACE}": "=",
 }
 _MARKS = dict(zip("·×′−–…✗★◀▶▸◆┃▮○●↻•↓↑▲▼━─│├└█░✓‹›", ".x'--~x*<>>#|_oo^ov^^v=-|+`#.v<>", strict=True))
-_TABLE = str.maketrans(_WORDS | _MARKS)
+_PICTURES = dict(zip("┌┐┘┏┓┛┗┴┹┺┬┳┻┼╌╎▓▒▪▀▄▌▐⋮«»", '++++++++++++++.:X%%",##:<>', strict=True))
+_TABLE = str.maketrans(_WORDS | _MARKS | _PICTURES)
 
 
 def to_ascii(text: str) -> str:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from balasviz.explain.caption import SearchCaption
+from balasviz.explain.figures import Situation, figures_of
 from balasviz.explain.findings import describe, wording_of
 from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.problem.standard import Vector
@@ -34,12 +35,15 @@ def not_scoring(words: Words, y: Vector) -> str:
     return f"{capital(words.rows(violated))} {verb(violated, 'is', 'are')} violated."
 
 
-def test_captions(words: Words, verdict: Verdict, base: C) -> list[C]:
-    """A caption for each finding, with F and G as they stand after it."""
+def test_captions(words: Words, verdict: Verdict, base: C, y: Vector, free: Vector) -> list[C]:
+    """A caption for each finding, with F and G as they stand after it. The tests saw `y` and `free`."""
     captions, forced, excluded = [], base.forced, base.excluded
     surrogates: tuple[Surrogate, ...] = ()
     rounds = sum(isinstance(finding, Round) for finding in verdict.findings)
     for number, finding in enumerate(verdict.findings, 1):
+        figures = figures_of(
+            finding, Situation(words, y, tuple(j for j in free if j not in excluded), forced)
+        )
         forced = tuple(sorted([*forced, *(j for j, _ in finding.forced)]))
         excluded = tuple(sorted([*excluded, *(j for j, _ in finding.excluded)]))
         if isinstance(finding, Surrogate):
@@ -49,7 +53,9 @@ def test_captions(words: Words, verdict: Verdict, base: C) -> list[C]:
         if isinstance(finding, Round):
             title += f" · round {number} of {rounds}"
         shown = tuple(one for one in surrogates if one.row in told.rows)
-        said = replace(base, title=title, text=told.text, forced=forced, excluded=excluded)
+        said = replace(
+            base, title=title, text=told.text, forced=forced, excluded=excluded, figures=tuple(figures)
+        )
         cells = told.cells | {(row, j) for j, row in (*finding.forced, *finding.excluded)}
         captions.append(replace(said, cells=cells, rows=told.rows, reach=told.reach, surrogates=shown))
     return captions

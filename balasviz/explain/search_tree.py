@@ -27,28 +27,34 @@ class SearchTree(Tree[SearchStepT]):
 
     def edge(self, step: SearchStepT, j: int) -> Edge:
         """The edge for an entry of Γ that the step adds, unless it is in F."""
-        return Edge((j,))
+        return Edge((j,), has_other_side=j > 0)
 
     def add(self, step: SearchStepT) -> None:
-        index, number, before = self.index, step.state.number, step.state.branch.gamma
+        index, number = self.index, step.state.number
         if not number or self.run.begins_chapter(step):
-            index.begin(number)
-            for length, j in enumerate(before, 1):
-                index.enter(number, Edge((j,)), length)
+            self.begin(step)
         if step.scored:
             index.settle(number, Outcome(z=self.run.form.z(step.state.branch.ones)))
         if ending := self.ending(step):
             index.settle(number, ending)
-
-        gamma = step.moved.branch.gamma
-        if step.moved.done or gamma == before:
-            return
-        if not step.added:
-            index.leave(len(gamma))
+        if step.moved.done:
+            index.leave(number, 0)
+        elif step.added:
+            self.go_down(step)
+        elif (gamma := step.moved.branch.gamma) != step.state.branch.gamma:
+            index.leave(number, len(gamma))
             index.enter(number + 1, self.edge(step, gamma[-1]), len(gamma))
-            return
-        forced = step.verdict.forced
+
+    def begin(self, step: SearchStepT) -> None:
+        self.index.begin(step.state.number)
+        for length, j in enumerate(step.state.branch.gamma, 1):
+            self.index.enter(step.state.number, Edge((j,), has_other_side=True), length)
+
+    def go_down(self, step: SearchStepT) -> None:
+        """All of F is one edge, and G has none."""
+        following, gamma, forced = step.state.number + 1, step.moved.branch.gamma, step.verdict.forced
         if forced:
-            index.enter(number + 1, Edge(forced, "F"), len(before) + len(step.verdict.excluded) + len(forced))
+            length = len(step.state.branch.gamma) + len(step.verdict.excluded) + len(forced)
+            self.index.enter(following, Edge(forced, "F"), length)
         for length in range(len(gamma) - len(step.added) + len(forced), len(gamma)):
-            index.enter(number + 1, self.edge(step, gamma[length]), length + 1)
+            self.index.enter(following, self.edge(step, gamma[length]), length + 1)

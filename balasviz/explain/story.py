@@ -7,6 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias
 
 from typing_extensions import TypeVar
 
+from balasviz.engine.options import FINDS
 from balasviz.engine.run import Answer, Run, StepT
 from balasviz.engine.scores import Found
 from balasviz.explain.caption import Caption
@@ -15,11 +16,10 @@ from balasviz.explain.standard import preparation
 from balasviz.explain.words import Words, sentences
 from balasviz.problem.errors import counted
 from balasviz.problem.numbers import json_number
+from balasviz.replay.ledger import Ledger
 
 CaptionT = TypeVar("CaptionT", bound=Caption, default=Caption)
 Cell: TypeAlias = str | int
-
-_AIMS = {"feasible": "every solution", "optimal": "every optimum", "one": "one optimum"}
 
 
 class TableRow(NamedTuple):
@@ -63,6 +63,14 @@ class Story(ABC, Generic[StepT, CaptionT]):
     def diagram(self) -> Diagram[StepT]:
         """A new one, with no step in it yet."""
 
+    def diagram_to_draw(self) -> Diagram[StepT]:
+        """For the screen and for pictures, where that differs from the API's."""
+        return self.diagram()
+
+    def ledger(self) -> Ledger[StepT]:
+        """A new one. It says which combinations each step settles."""
+        return Ledger(self.run)
+
     def details(self, step: StepT) -> list[CaptionT]:
         return [self.caption(step)]
 
@@ -71,23 +79,27 @@ class Story(ABC, Generic[StepT, CaptionT]):
         summary = self.summary(step)
         if step.state.number:
             return summary
-        return replace(summary, text=sentences(preparation(self.run.form), summary.text))
+        return replace(summary, text=sentences(summary.text, preparation(self.run.form)))
 
     def held(self) -> CaptionT:
-        text = "The step is hidden until you have answered."
+        text = "This is where the step starts. What will it do?"
         return replace(self.blank, title="Your turn", text=text, scored=False, held=True)
 
     @property
     def aim(self) -> str:
-        return _AIMS[self.run.find]
+        return FINDS[self.run.find]
 
     @property
     def heading(self) -> str:
-        return f"{self.run.problem.name} · {self.name}, {self.aim}"
+        return f"{self.run.problem.name} · {self.aim} ({self.name})"
 
     def table_rows(self, steps: Iterable[StepT]) -> Iterator[TableRow]:
         for step in steps:
             yield TableRow(self.cells(step), self.caption(step).text, self.run.begins_chapter(step))
+
+    def margin_bound(self, best: int) -> int:
+        """The worst z that is still wanted, once this is the best."""
+        return best
 
     def stop_reason(self, answer: Answer) -> str:
         if not answer.stop:

@@ -1,26 +1,13 @@
-"""A branch tree in words, and as a networkx graph."""
+"""A branch tree as a networkx graph: whole for the API, and folded for pictures."""
 
+from itertools import islice
 from typing import Any
 
 from balasviz.engine.run import StepT
 from balasviz.explain.diagram import Diagram, Graph, Legend
+from balasviz.explain.folding import Folding, edge_label
 from balasviz.explain.story import Story
-from balasviz.explain.words import Words
-from balasviz.replay.tree import Edge, TreeIndex, TreeNode
-
-
-def edge_label(words: Words, edge: Edge, tight: bool = False) -> str:
-    if not edge.fixed:
-        return "∅"
-    names = [words.name(abs(j)) for j in edge.fixed]
-    if len(names) > 4:
-        names[3:] = ["…"]
-    value = 1 if edge.fixed[0] > 0 else 0
-    return f"{','.join(names)}={value}" if tight else f"{', '.join(names)} = {value}"
-
-
-def fold_label(node: TreeNode) -> str:
-    return f"{node.folded:,} more, steps {node.step:,}-{node.last_step:,}"
+from balasviz.replay.tree import NONE, Moment, TreeIndex
 
 
 class Tree(Diagram[StepT]):
@@ -35,34 +22,52 @@ class Tree(Diagram[StepT]):
 
     @property
     def size(self) -> int:
-        return self.index.here(self.timeline.count - 1) + 1
+        return self.index.count(self.timeline.count - 1)
 
     def root_label(self, step: StepT) -> str:
         return "∅"
 
-    def fill(self, graph: Graph, last: int, most: float) -> None:
-        here = self.index.here(last)
-        roots = [root for root in self.index.roots if root <= here]
-        for root, end in zip(roots, [*roots[1:], here + 1], strict=True):
-            for node in self.index.walk(root, end - 1, last, most / len(roots)):
-                outcome, label = node.outcome, edge_label(self.words, node.edge)
-                if node.parent < 0:
-                    label = self.root_label(self.timeline.step(node.step))
-                graph.add_node(
-                    node.id,
-                    label=label,
-                    step=node.step,
-                    outcome="folded" if node.folded else outcome.end,
-                    reason=fold_label(node) if node.folded else outcome.reason,
-                    replayed=node.edge.replayed,
-                    folded=node.folded,
-                    objective="" if outcome.z is None else self.words.z(outcome.z),
-                )
-                if node.parent >= 0:
-                    graph.add_edge(node.parent, node.id, label=label, forced=bool(node.edge.forced))
+    def fill(self, graph: Graph, last: int) -> None:
+        index = self.index
+        for node in range(index.count(last)):
+            edge, parent, outcome = (
+                index.edges[node],
+                index.parent[node],
+                index.standing(node, Moment(last)).outcome,
+            )
+            label = edge_label(self.words.name, edge.fixed)
+            graph.add_node(
+                node,
+                label=self.root_label(self.timeline.step(index.born[node])) if parent == NONE else label,
+                step=index.born[node],
+                outcome=outcome.end,
+                reason=outcome.reason,
+                replayed=edge.replayed,
+                folded=0,
+                objective="" if outcome.z is None else self.words.z(outcome.z),
+            )
+            if parent != NONE:
+                graph.add_edge(parent, node, label=label, forced=bool(edge.forced))
+
+    def folding(self, moment: Moment, is_over: bool = False) -> Folding:
+        """Once the run is over, no node is the present one."""
+        step = self.timeline.step(moment.number)
+        scores = self.run.scores_after(step) if moment.moved else step.state.scores
+        return Folding(self.index, self.words, moment, scores.best, is_over and step.after.done)
+
+    def picture(self, last: int, most: int) -> Graph:
+        folding, graph = self.folding(Moment(last), is_over=True), self.new_graph()
+        opened = {*folding.path, *folding.way_to_best()}
+        folding.fill(graph, opened | set(islice(folding.by_interest(), most // 2)))
+        return graph
 
     def legend(self, graph: Graph) -> Legend:
-        legend = [("★", "solution"), ("✗", "closed"), ("thick line:", "forced")]
-        if any(data["outcome"] == "gap" or data["replayed"] for _, data in graph.nodes(data=True)):
-            legend += [("○", "left open"), ("↻", "replayed")]
+        legend = [("(3)", "step"), ("★", "solution"), ("✗", "closed"), ("thick line:", "forced")]
+        outcomes = {graph.nodes[node]["outcome"] for node in graph}
+        for outcome, mark, meaning in _IF_SHOWN:
+            if outcome in outcomes:
+                legend.append((mark, meaning))
         return legend
+
+
+_IF_SHOWN = [("gap", "○", "left open"), ("folded", "…", "folded"), ("to do", "dashed line:", "to do")]

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from balasviz.engine.scores import Found
+from balasviz.explain.abbreviations import abbreviated
 from balasviz.problem.errors import some
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import StandardForm
 
 _MOST_LISTED = 12
+SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 def sentences(*parts: str) -> str:
@@ -49,6 +51,14 @@ class Words:
     def name(self, j: int) -> str:
         return self.form.columns[j].label
 
+    @cached_property
+    def short_names(self) -> list[str]:
+        """For pictures, by column. Where they differ from the names, a key goes with them."""
+        return ["", *abbreviated([column.name for column in self.form.columns[1:]])]
+
+    def short(self, j: int) -> str:
+        return self.short_names[j] + ("′" if self.form.columns[j].complemented else "")
+
     def names(self, js: Iterable[int], most: int = 6) -> str:
         return some(map(self.name, js), most)
 
@@ -58,13 +68,12 @@ class Words:
     def set(self, js: Iterable[int]) -> str:
         return braces(map(self.token, js))
 
-    def gamma_entry(self, j: int) -> str:
+    def gamma_entry(self, j: int, short: bool = False) -> str:
         n = self.form.n
+        token = self.short if short and not self.numbered else self.token
         if j > 0:
-            return self.token(j)
-        return (
-            f"-{self.token(-j)}" if j >= -n else f"~{self.token(-j - n)}"
-        )  # ~: set aside for the time being
+            return token(j)
+        return f"-{token(-j)}" if j >= -n else f"~{token(-j - n)}"  # ~: set aside for the time being
 
     def gamma(self, gamma: Iterable[int]) -> str:
         return ", ".join(map(self.gamma_entry, gamma)) or "∅"
@@ -74,7 +83,7 @@ class Words:
         rows = self.form.rows
         if i >= len(rows):
             return f"S{i - len(rows) + 1}"
-        label, factor = rows[i]
+        label, factor = rows[i].label, rows[i].factor
         return ("-" if not i and factor < 0 else "") + label + (f"×{abs(factor)}" if abs(factor) > 1 else "")
 
     def slack_names(self) -> list[str]:
@@ -85,6 +94,10 @@ class Words:
         if i >= len(self.form.rows):
             return f"surrogate row {self.row_label(i)}"
         return f"row {self.form.rows[i].label}" if i else f"the {self.form.rows[0].label} row"
+
+    def row_in_brief(self, i: int) -> str:
+        label = self.form.rows[i].label if i < len(self.form.rows) else self.row_label(i)
+        return f"row {label}" if label[0].isdigit() else label
 
     def rows(self, indices: Sequence[int]) -> str:
         if len(indices) == 1:

@@ -58,9 +58,11 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
             f"the run is too long for {suffix}, which holds {most:,} steps. Choose some, as in {option}"
         )
     if suffix == ".svg":
-        graph = diagram.graph(steps[-1], _UNFOLDED_NODES)
+        graph = diagram.picture(steps[-1], _UNFOLDED_NODES)
         return drawing.svg(graph, diagram.legend(graph))
     if suffix in GRAPHS:
-        graph = diagram.graph(steps[-1])
+        whole = replay.story.diagram()  # as in the API
+        whole.timeline.advance(steps.stop)
+        graph = whole.graph(steps[-1])
         return drawing.dot(graph) if suffix == ".dot" else drawing.graphml(graph)
     return web_page(replay, steps) if suffix == ".html" else handout(replay, steps, suffix)

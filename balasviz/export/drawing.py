@@ -1,6 +1,6 @@
-"""A tidy layout of the tree, without Graphviz, and its SVG, TikZ, DOT and text forms."""
+"""A tree as SVG, TikZ, DOT and text."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from html import escape
 from typing import NamedTuple
 
@@ -8,10 +8,13 @@ import networkx
 
 from balasviz.explain.diagram import Graph, Legend
 from balasviz.export import escaping
+from balasviz.scene import tidy
 from balasviz.scene.spans import cells, shortened
 
-_CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 72, 14  # pixels
-_MARKS = {"closed": "✗ ", "gap": "○ ", "folded": "… "}
+_CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 84, 14  # pixels
+_MARKS = {"closed": "✗ ", "gap": "○ ", "open": "○ ", "folded": "… ", "to do": ""}
+_REASONS = {"gap": "gap", "open": "searched again", "to do": "to do"}
+_UNFINISHED = ("gap", "folded", "to do")
 _DASHED = ' stroke-dasharray="4 3"'
 
 
@@ -28,71 +31,33 @@ class Placed(NamedTuple):
         return len(self.lines) * _LINE + 8
 
 
-def captions(graph: Graph, node: int, marks_replays: bool = True) -> list[str]:
+def captions(graph: Graph, node: int) -> list[str]:
     data = graph.nodes[node]
     label = shortened(data["label"], 40)
-    lines = [f"↻ {label}" if marks_replays and data.get("replayed") else label]
+    lines = [f"↻ {label}" if data.get("replayed") else label]
+    outcome = data["outcome"]
     if data["objective"]:
-        lines.append(f"★ z = {data['objective']}")
-    if data["outcome"]:
-        lines.append(_MARKS[data["outcome"]] + shortened(data["reason"], 40))
+        lines.append(f"★ {'best ' if outcome == 'folded' else ''}z = {data['objective']}")
+    if outcome:
+        lines.append(_MARKS[outcome] + shortened(data["reason"] or _REASONS.get(outcome, ""), 40))
     return lines
 
 
-def _children(graph: Graph, node: int) -> list[int]:
-    return [child for child, edge in graph.succ[node].items() if not edge.get("duplicate")]
-
-
-def _depth_first(graph: Graph) -> Iterator[tuple[int, int]]:
-    waiting = [(node, 0) for node in reversed(list(graph)) if not graph.in_degree(node)]
-    while waiting:
-        node, depth = waiting.pop()
-        yield node, depth
-        waiting += [(child, depth + 1) for child in reversed(_children(graph, node))]
-
-
 def place(graph: Graph) -> dict[int, Placed]:
-    """Push each subtree against its left neighbour's outline, and centre each parent over its children."""
-    order = list(_depth_first(graph))
-    widths = {node: max(map(cells, captions(graph, node))) * _CHAR + 14 for node, _ in order}
-    outlines: dict[int, list[tuple[float, float]]] = {}
-    offsets: dict[int, float] = {}
+    lines = {node: captions(graph, node) for node in graph}
+    widths = {node: round(max(map(cells, lines[node])) * _CHAR) + 14 for node in graph}
+    places, _ = tidy.place(graph, lambda node: [widths[node]], _GAP)
+    return {node: Placed(x, depth * _LEVEL, widths[node], lines[node]) for node, (x, depth) in places.items()}
 
-    def side_by_side(nodes: list[int], gap: float) -> list[tuple[float, float]]:
-        joined: list[tuple[float, float]] = []
-        for node in nodes:
-            outline = outlines.pop(node)
-            shift = offsets[node] = max(
-                (a[1] - b[0] + gap for a, b in zip(joined, outline, strict=False)), default=0
-            )
-            moved = [
-                (joined[k][0] if k < len(joined) else left + shift, right + shift)
-                for k, (left, right) in enumerate(outline)
-            ]
-            joined = moved + joined[len(moved) :]
-        return joined
 
-    for node, _ in reversed(order):
-        children = _children(graph, node)
-        below = side_by_side(children, _GAP)
-        middle = offsets[children[-1]] / 2 if children else 0
-        for child in children:
-            offsets[child] -= middle
-        outlines[node] = [
-            (-widths[node] / 2, widths[node] / 2),
-            *((a - middle, b - middle) for a, b in below),
-        ]
-    start = 0.0
-    for root in (node for node, depth in order if not depth):
-        offsets[root] = start - min(left for left, _ in outlines[root])
-        start = offsets[root] + max(right for _, right in outlines[root]) + 3 * _GAP
+def _number(graph: Graph, node: int) -> str:
+    """Of the step that starts there."""
+    step = graph.nodes[node]["step"]
+    return "" if step is None else f"({step})"
 
-    placed = {}
-    for node, depth in order:
-        placed[node] = Placed(offsets[node], depth * _LEVEL, widths[node], captions(graph, node))
-        for child in _children(graph, node):
-            offsets[child] += offsets[node]
-    return placed
+
+def _is_dashed(edge: Mapping[str, object]) -> bool:
+    return bool(edge.get("duplicate") or edge.get("to_do"))
 
 
 def svg(graph: Graph, legend: Legend) -> str:
@@ -110,16 +75,19 @@ def svg(graph: Graph, legend: Legend) -> str:
     ]
     for parent, child, edge in graph.edges(data=True):
         a, b = placed[parent], placed[child]
-        style = _DASHED if edge.get("duplicate") else ' stroke-width="3"' if edge.get("forced") else ""
+        style = _DASHED if _is_dashed(edge) else ' stroke-width="3"' if edge.get("forced") else ""
         parts.append(f'<path d="M{a.x:.1f} {a.y + a.height}L{b.x:.1f} {b.y}" stroke="black"{style}/>')
     for node, box in placed.items():
         data = graph.nodes[node]
-        style = _DASHED if data["outcome"] in ("gap", "folded") else ""
+        if number := _number(graph, node):
+            corner = f'x="{box.x + box.width / 2:.1f}" y="{box.y - 3}"'
+            parts.append(f'<text {corner} text-anchor="end" fill="#555" font-size="10">{number}</text>')
+        style = _DASHED if data["outcome"] in _UNFINISHED else ""
         if data["objective"]:
             style += ' stroke-width="2.5"'
         parts.append(
             f'<rect x="{box.x - box.width / 2:.1f}" y="{box.y}" width="{box.width:.1f}" height="{box.height}" '
-            f'rx="6" fill="{"#eee" if data.get("replayed") else "white"}" stroke="black"{style}/>'
+            f'rx="6" fill="{"#fff3c4" if data.get("is_best") else "white"}" stroke="black"{style}/>'
         )
         for k, line in enumerate(box.lines, 1):
             weight = ' font-weight="bold"' if k == 1 else ""
@@ -143,17 +111,21 @@ def tikz(graph: Graph, legend: Legend) -> str:
     )
     for node, box in placed.items():
         data = graph.nodes[node]
-        styles = ["dashed"] if data["outcome"] in ("gap", "folded") else []
+        styles = ["dashed"] if data["outcome"] in _UNFINISHED else []
         if data["objective"]:
             styles.append("very thick")
-        if data.get("replayed"):
+        if data.get("is_best"):
             styles.append("fill=black!10")
-        text = r"\\".join(map(escaping.latex, captions(graph, node, marks_replays=False)))
+        text = r"\\".join(map(escaping.latex, box.lines))
         lines.append(rf"\node[{','.join(styles)}] (n{node}) at ({box.x:.1f},{box.y}) {{{text}}};")
+        if number := _number(graph, node):
+            lines.append(
+                rf"\node[draw=none, anchor=south east, inner sep=1pt] at (n{node}.north east) {{\tiny {number}}};"
+            )
     for parent, child, edge in graph.edges(data=True):
-        style = "dashed" if edge.get("duplicate") else "ultra thick" if edge.get("forced") else ""
+        style = "dashed" if _is_dashed(edge) else "ultra thick" if edge.get("forced") else ""
         lines.append(rf"\draw[{style}] (n{parent}.south) -- (n{child}.north);")
-    entries = (f"{'grey:' if mark == '↻' else mark} {meaning}" for mark, meaning in legend)  # TeX has no ↻
+    entries = (f"{mark} {meaning}" for mark, meaning in legend)
     key = r"\qquad ".join(map(escaping.latex, entries))
     return "\n".join([*lines, r"\end{tikzpicture}\par\medskip", rf"{{\footnotesize {key}}}"])
 
@@ -173,5 +145,5 @@ def graphml(graph: Graph) -> str:
 
 def outline(graph: Graph) -> str:
     return "\n".join(
-        "    " * depth + "   ".join(captions(graph, node)) for node, depth in _depth_first(graph)
+        "    " * depth + "   ".join(captions(graph, node)) for node, depth, _ in tidy.depth_first(graph)
     )

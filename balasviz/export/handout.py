@@ -95,7 +95,7 @@ def handout(replay: Replay, steps: range, suffix: str, title: str = "") -> str:
     table = style.table(story.headings(), story.table_rows(map(timeline.step, steps)))
     parts.append(style.section(story.table_title, table))
     if diagram.folds or steps.stop <= 2 * _MOST_NODES:
-        graph = diagram.graph(steps[-1], _MOST_NODES)
+        graph = diagram.picture(steps[-1], _MOST_NODES)
         parts.append(style.tree(diagram.title, graph, diagram.legend(graph)))
     if timeline.finished and steps.stop == timeline.count:
         lines = list(story.answer_lines(timeline.answer()))

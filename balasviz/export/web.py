@@ -10,10 +10,15 @@ from importlib.resources import files
 from balasviz.scene import common
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame, Replay
-from balasviz.scene.panels import Panel, Prose, Table, Window
-from balasviz.scene.spans import Line
+from balasviz.scene.panels import Drawing, Panel, Prose, Table, Window
+from balasviz.scene.spans import Line, Span, cells
 
 _WINDOW = Window(width=100, height=1000)
+_SMALL_WINDOWS = {
+    "tree": Window(width=44, height=26),
+    "map": Window(width=68, height=17),
+    "why": Window(76, 1000),
+}
 _MOST_LINES = 60  # of a panel that grows with the run
 
 
@@ -27,6 +32,16 @@ class _Pool(dict[str, int]):
         return f"[{','.join(self)}]"
 
 
+def _with_links(drawing: Drawing, y: int) -> Line:
+    """A span that leads to step 4 gets the role to-4."""
+    line, x = [], 0
+    for span in drawing.lines[y]:
+        goal = drawing.goal_at(x, y) if drawing.goal_at and span.text.strip() else None
+        line.append(span.plus(f"to-{goal}") if isinstance(goal, int) else span)
+        x += cells(span.text)
+    return line
+
+
 class _Recording:
     def __init__(self) -> None:
         self.roles, self.lines, self.panels = _Pool(), _Pool(), _Pool()
@@ -38,23 +53,27 @@ class _Recording:
     def panel(self, name: str, panel: Panel) -> int:
         head: list[Line] = []
         targets: list[int] = []
+        footer = panel.footer
         if isinstance(panel, Prose):
             kind, body = "prose", panel.lines
         elif isinstance(panel, Table):
             shown = range(max(0, panel.count - _MOST_LINES) if panel.grows else 0, panel.count)
             kind, head, body = "table", panel.head, [*map(panel.row, shown), *panel.foot]
+            footer = [*(span for note in panel.notes for span in (*note, Span("\n"))), *footer]
+        elif isinstance(panel, Drawing):
+            kind, body = "picture", [_with_links(panel, y) for y in range(len(panel.lines))]
         else:
             shown = range(max(0, panel.count - _MOST_LINES), panel.count)
             kind, body = "list", list(map(panel.line, shown))
             targets = list(map(panel.target, shown)) if panel.target else []
         lines = [list(map(self.line, part)) for part in (head, body)]
-        return self.panels.id([name, kind, panel.title, *lines, self.line(panel.footer), targets])
+        return self.panels.id([name, kind, panel.title, *lines, self.line(footer), targets])
 
     def frame(self, frame: Frame) -> list[object]:
         panels = []
         for name, slot in frame.replay.view.slots(frame).items():
             if slot.on_web and not slot.lessons_only:
-                panels.append(self.panel(name, slot.panel(_WINDOW)))
+                panels.append(self.panel(name, slot.panel(_SMALL_WINDOWS.get(name, _WINDOW))))
                 if slot.at_side:
                     self.side.id(name)
         timeline = frame.replay.timeline

@@ -12,6 +12,7 @@ EXAMPLES = (
     "knapsack",
     "cover",
     "infeasible",
+    "hike",
     "budget",
     "parametric",
     "bounds",

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from balasviz.problem.errors import InputError
-from balasviz.problem.model import Model, Row
+from balasviz.problem.model import Model, Relation, Row
 from balasviz.problem.numbers import Number, size, tidy
 
 Array: TypeAlias = NDArray[Any]
@@ -42,6 +42,13 @@ class StandardRow(NamedTuple):
 
     label: str
     factor: int
+    relation: Relation = "<="  # as typed
+    shift: Number = 0  # what the variables' lower bounds add to both of its sides, at this scale
+
+    @property
+    def typed_label(self) -> str:
+        """The two halves of an equation share it."""
+        return self.label[:-1] if self.relation == "=" else self.label
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +85,20 @@ class StandardForm:
 
     def z(self, ones: Iterable[int]) -> int:
         return sum(map(self.costs.__getitem__, ones))
+
+    def typed_side(self, i: int, amount: int) -> int:
+        """A right-hand side of row i, or a sum of its entries, with the user's signs. Its scale stays."""
+        unflipped = amount - self._flipped_sums[i]
+        return unflipped if self.rows[i].factor > 0 else -unflipped
+
+    @cached_property
+    def typed_zero(self) -> Vector:
+        """The columns that are 1 when all the user's variables are at their lower bounds."""
+        return tuple(j for j, column in enumerate(self.columns) if column.complemented)
+
+    @cached_property
+    def _flipped_sums(self) -> Vector:
+        return tuple(self.a[:, list(self.typed_zero)].sum(axis=1).tolist())
 
     def user_objective(self, z: Number) -> Number:
         return tidy(self.offset + Fraction(z, self.rows[0].factor))
@@ -137,7 +158,7 @@ def standard_form(model: Model) -> StandardForm:
         scale = _common_denominator([*terms.values(), *sides], label, row)
         for sign in row.signs if number else [-1 if model.maximize else 1]:
             half = ("≥" if sign < 0 else "≤") if row.relation == "=" else ""
-            rows.append(StandardRow(label + half, sign * scale))
+            rows.append(StandardRow(label + half, sign * scale, row.relation, (row.rhs - rhs) * scale))
             entries.append({j: int(value * (sign * scale)) for j, value in terms.items()})
             b.append(tidy(rhs * sign * scale))
             d.append(tidy(row.per_t * sign * scale))

@@ -1,1 +1,1 @@
-"""Private: the timeline, and the index of a branch tree."""
+"""Private: what is kept of a run: its timeline, its tree, and the fate of its combinations."""

@@ -18,12 +18,11 @@ _CACHED_BLOCKS = 16
 class Timeline(Generic[StepT]):
     """Any thread may call `advance`. One thread reads, and only steps below `count`."""
 
-    def __init__(self, run: Run[Any, StepT], on_step: Callable[[StepT], None] | None = None) -> None:
-        """`on_step` sees each step once, in order."""
+    def __init__(self, run: Run[Any, StepT]) -> None:
         self.run = run
         self.count = 0
         self.finished = False
-        self._on_step = on_step
+        self.listeners: list[Callable[[StepT], None]] = []  # each sees each step once, in order
         self.solutions = array("q")  # the steps that score
         self.chapters = array("q")  # the steps that begin a chapter
         self._driver = Driver(run)
@@ -51,8 +50,8 @@ class Timeline(Generic[StepT]):
             self._checkpoints.append(step.state)
         if step.scored:
             self.solutions.append(self.count)
-        if self._on_step:
-            self._on_step(step)
+        for listener in self.listeners:
+            listener(step)
         if self.run.begins_chapter(step):
             self.chapters.append(self.count)
         self._newest.append(step)

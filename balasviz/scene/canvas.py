@@ -27,8 +27,8 @@ class Canvas:
         self.write(y, [*left, Span(" "), *right], x, width)
 
     def window(self, box: Box, down: int = 0, right: int = 0, chosen: bool = False) -> Window:
-        border = 2 if box.height > 1 else 0
-        return Window(box.width - border, box.height - border, down, right, self.ascii, chosen)
+        border = 2 if box.has_border else 0
+        return Window(box.width - border, box.height - border, down, right, self.ascii, chosen, not border)
 
     def draw(self, name: str, box: Box, panel: Panel, window: Window, edge: str = "border") -> Page:
         page = panel.draw(window)
@@ -39,7 +39,7 @@ class Canvas:
                 Span(">", "cursor"),
                 *(span.plus("cursor") for span in lines[page.cursor][1:]),
             ]
-        if box.height > 1:
+        if box.has_border:
             heavy = edge != "border"  # so that the focus shows without colour too
             marks = ("+=++|+" if heavy else "+-++|+") if self.ascii else "┏━┓┗┃┛" if heavy else "╭─╮╰│╯"
             side = Span(marks[4], edge)

@@ -4,24 +4,40 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import islice
 
+from balasviz.explain.caption import Caption
+from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Prose, listing
-from balasviz.scene.spans import Line, Span
+from balasviz.scene.spans import Line, Span, wrap
 
 _MOST_SUMMED_UP = 200
 
 
 def status(frame: Frame) -> str:
     best = frame.scores.best
-    place = "the end" if frame.final else f"{frame.replay.story.step_noun} {frame.number:,}"
+    place = "the end" if frame.final else f"step {frame.number:,}"
     if best is not None:
         return f"{place} · best z = {frame.words.z(best)}"
     return f"{place} · no solution" if frame.final else f"{place} · no solution yet"
 
 
-def why_panel(frame: Frame, footer: Line) -> Prose:
+def _told(caption: Caption, width: int) -> list[Line]:
+    return [[Span(caption.text)], *figure_lines(caption.figures, width - 2)]
+
+
+def lines_needed(caption: Caption, width: int) -> int:
+    return sum(len(wrap(line, width - 2)) for line in _told(caption, width))
+
+
+def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
+    if frame.reply:
+        return Prose(
+            frame.reply.title,
+            [[Span(frame.reply.text, "strong")], [Span(frame.caption.text, "quiet")]],
+            footer,
+        )
     if not frame.final:
-        return Prose(frame.caption.title, [[Span(frame.caption.text)]], footer)
+        return Prose(frame.caption.title, _told(frame.caption, width), footer)
     answer, words = frame.replay.timeline.answer(), frame.words
     lines = [[Span(frame.replay.story.headline(answer), "strong")]]
     lines += [
@@ -63,7 +79,7 @@ def timeline_step(frame: Frame, x: int, width: int) -> int:
     return step if timeline.finished else min(step, timeline.count - 1)
 
 
-def timeline_line(frame: Frame, width: int) -> Line:
+def timeline_line(frame: Frame, width: int, shows_ahead: bool = True) -> Line:
     timeline, length = frame.replay.timeline, width - 3
     count = timeline.count
     here = length if frame.final else frame.number * length // count
@@ -78,7 +94,7 @@ def timeline_line(frame: Frame, width: int) -> Line:
             span = Span("◆", "key")
         elif cell == length:
             span = Span("●" if timeline.finished else "…", "quiet")
-        elif any_in(timeline.solutions, cell):
+        elif any_in(timeline.solutions, cell) and (shows_ahead or cell < here):
             span = Span("★", "solution")
         elif any_in(timeline.chapters, cell):
             span = Span("┃", "quiet")

@@ -1,7 +1,7 @@
 """The place in a run, which moves from one caption to the next."""
 
 from balasviz.explain.caption import Caption
-from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.frame import Frame, Replay, Reply
 
 
 class Cursor:
@@ -10,7 +10,8 @@ class Cursor:
     def __init__(self, replay: Replay, detail: bool = False, hold: bool = False) -> None:
         self.replay, self.detail, self.hold = replay, detail, hold
         self.number = self.place = 0  # the step, and the caption within it
-        self.final = False
+        self.final = self.standard = False
+        self.reply: Reply | None = None  # it lasts until the next move
         self._told: tuple[tuple[int, bool, bool], list[Caption]] | None = None
 
     def _captions(self) -> list[Caption]:
@@ -23,15 +24,25 @@ class Cursor:
 
     def frame(self) -> Frame:
         caption = self._captions()[-1 if self.final else self.place]
-        return Frame(self.replay, self.replay.timeline.step(self.number), caption, self.detail, self.final)
+        step = self.replay.timeline.step(self.number)
+        return Frame(
+            self.replay, step, caption, self.detail, self.final, standard=self.standard, reply=self.reply
+        )
 
     def go(self, number: int) -> None:
         """Past the last step lies the summing-up."""
         timeline = self.replay.timeline
         self.final = not timeline.has(max(number, 0))
         self.number, self.place = min(max(number, 0), timeline.count - 1), 0
+        self.reply = None
+
+    def show_reply(self, number: int, reply: Reply) -> None:
+        """At the end of the step, where all that it did is on show."""
+        self.go(number)
+        self.place, self.reply = len(self._captions()) - 1, reply
 
     def forward(self) -> bool:
+        self.reply = None
         if self.final:
             return False
         if self.place + 1 < len(self._captions()):
@@ -41,6 +52,7 @@ class Cursor:
         return True
 
     def back(self) -> bool:
+        self.reply = None
         if self.place and not self.final:
             self.place -= 1
         elif position := self.frame().position:
@@ -52,3 +64,6 @@ class Cursor:
 
     def toggle_detail(self) -> None:
         self.detail, self.place = not self.detail, 0
+
+    def toggle_hold(self) -> None:
+        self.hold, self.place = not self.hold, 0

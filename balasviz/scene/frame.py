@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic
+from typing import Generic, NamedTuple
 
 from typing_extensions import TypeVar
 
@@ -11,6 +11,7 @@ from balasviz.engine.scores import Scores
 from balasviz.explain.caption import Caption
 from balasviz.explain.story import story_of
 from balasviz.explain.words import Words
+from balasviz.scene.measures import Measures
 
 StepT_co = TypeVar("StepT_co", bound=Step, default=Step, covariant=True)
 CaptionT_co = TypeVar("CaptionT_co", bound=Caption, default=Caption, covariant=True)
@@ -25,22 +26,16 @@ class Replay:
         self.words, self.timeline = self.story.words, self.view.timeline
 
     @cached_property
-    def entry_widths(self) -> list[int]:
-        a = self.run.form.a
-        return [
-            max(len(str(low)), len(str(high)))
-            for low, high in zip(a.min(0).tolist(), a.max(0).tolist(), strict=True)
-        ]
+    def measures(self) -> Measures:
+        return Measures(self.words, self.run.rhs)
 
-    @cached_property
-    def slack_width(self) -> int:
-        form = self.run.form
-        first = form.rhs(form.model.stages[0]) if form.model.stages else self.run.rhs
-        takes, gives = form.a.clip(min=0).sum(1).tolist(), form.a.clip(max=0).sum(1).tolist()
-        ends = [b - t for b, t in zip(first, takes, strict=True)] + [
-            b - g for b, g in zip(self.run.rhs, gives, strict=True)
-        ]
-        return max(len(str(end)) for end in [*ends, form.least_z - form.largest_z - 1])
+
+class Reply(NamedTuple):
+    """The answer to "why not this one?"."""
+
+    ones: tuple[int, ...]
+    title: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -54,6 +49,10 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     pointed_rows: frozenset[int] = frozenset()
     pointed_columns: frozenset[int] = frozenset()
     roomy: bool = False  # zoomed or on the web: fold less
+    standard: bool = False  # the problem is shown in standard form
+    in_lesson: bool = False  # its text may speak of anything, so nothing is left out
+    hurried: bool = False  # the app's very first frame, which does without the tree
+    reply: Reply | None = None
 
     @property
     def words(self) -> Words:

@@ -1,21 +1,37 @@
-"""The panel of Γ, before and after the move."""
+"""Γ, before and after the move: as a panel, and in a line."""
 
 from balasviz.explain.words import Words
 from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Prose, Window, listing
-from balasviz.scene.spans import Line, Span, width_of
+from balasviz.scene.spans import Line, Span, cells, width_of
 from balasviz.search.run import SearchStep
 
 _TWO_LINES = 34  # a panel at least this wide labels its lines
 
 
-def _entries(words: Words, gamma: Vector, unchanged: int) -> Line:
+def _entries(words: Words, gamma: Vector, unchanged: int, short: bool = False) -> Line:
     line = []
     for k, j in enumerate(gamma):
         role = "one" if j > 0 else "zero" if j >= -words.form.n else "aside"
-        line += [Span(words.gamma_entry(j), f"{role} changed" if k >= unchanged else role), Span(" ")]
+        line += [Span(words.gamma_entry(j, short), f"{role} changed" if k >= unchanged else role), Span(" ")]
     return line or [Span("∅ ", "quiet")]
+
+
+def gamma_line(frame: Frame[SearchStep], width: int, with_nu: bool) -> Line:
+    """For a border. Its earliest decisions give way."""
+    branch = frame.step.state.branch
+    ending = [Span(f" · ν = {branch.nu[-1]}", "quiet")] if with_nu else []
+    entries = (
+        _entries(frame.words, branch.gamma, len(branch.gamma), short=True)[::2]
+        if branch.gamma
+        else [Span("∅")]
+    )
+    room = width - width_of(ending) - len("Γ = ")
+    line = [entries.pop()]
+    while entries and width_of(line) + cells(entries[-1].text) + (5 if entries[1:] else 2) <= room:
+        line[:0] = [entries.pop(), Span(", ")]
+    return [Span("Γ = …, " if entries else "Γ = "), *line, *ending]
 
 
 def gamma_panel(frame: Frame[SearchStep], window: Window, with_nu: bool) -> Listing | Prose:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Box(NamedTuple):
-    """Borders included. A box one line high has none."""
+    """Borders included. A box of one or two lines has none."""
 
     x: int
     y: int
@@ -16,6 +16,13 @@ class Box(NamedTuple):
     def is_wide(self) -> bool:
         """There is room for a column of side panels."""
         return self.width >= 100 and self.height >= 26
+
+    @property
+    def has_border(self) -> bool:
+        return self.height > 2
+
+    def bottom(self, lines: int) -> "Box":
+        return self.below(self.height - lines)
 
     def below(self, lines: int) -> "Box":
         return Box(self.x, self.y + lines, self.width, self.height - lines)

@@ -1,12 +1,13 @@
 """The three kinds of panel, and how each fits a window. Only the visible lines are ever built."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from balasviz.scene.spans import Line, Span, cells, fit, in_ascii, width_of, wrap
 
 _SIDE_STEP = 8  # cells for one sideways scroll
+_LEAST_ROWS = 3  # of a table, before its notes get any room
 
 
 class Window(NamedTuple):
@@ -18,9 +19,13 @@ class Window(NamedTuple):
     right: int = 0
     ascii: bool = False
     chosen: bool = False  # the user has moved the focus here
+    is_bare: bool = False  # it has no border, and so no title or footer
 
     def spelt(self, line: Line) -> Line:
         return in_ascii(line) if self.ascii else line
+
+
+Goal: TypeAlias = int | tuple[int, ...]  # a step to go to, or the ones of a combination to ask about
 
 
 class Page(NamedTuple):
@@ -28,8 +33,9 @@ class Page(NamedTuple):
     down: int = 0  # the window's, cut back to what was possible
     right: int = 0
     more: str = ""  # arrows towards what is out of view
-    targets: Sequence[int] = ()  # the step that each line leads to
-    cursor: int | None = None
+    cursor: int | None = None  # a line
+    goal_at: Callable[[int, int], Goal | None] | None = None  # for a click at (x, y)
+    chosen: Goal | None = None  # for Enter
 
 
 def _clamp(value: int, most: int) -> int:
@@ -96,7 +102,9 @@ class Listing:
         if not self.target:
             return Page(lines, down, right, more)
         cursor = focus - shown.start if focus != self.focus else None
-        return Page(lines, focus - self.focus, right, more, [self.target(k) for k in shown], cursor)
+        targets = dict(enumerate(map(self.target, shown)))
+        chosen = None if cursor is None else targets[cursor]
+        return Page(lines, focus - self.focus, right, more, cursor, lambda x, y: targets.get(y), chosen)
 
 
 def listing(title: str, lines: list[Line], focus: int = 0, focus_end: int = 0) -> Listing:
@@ -105,7 +113,10 @@ def listing(title: str, lines: list[Line], focus: int = 0, focus_end: int = 0) -
 
 @dataclass
 class Table:
-    """One span a cell. The head, the foot and the columns at each side stay put while the middle scrolls."""
+    """One span a cell. The head, the foot and the columns at each side stay put while the middle scrolls.
+
+    A column is wider than `widths` says if a cell needs it, so no value is ever cut.
+    """
 
     title: str
     widths: list[int]
@@ -118,23 +129,30 @@ class Table:
     focus_column: int = 0
     footer: Line = field(default_factory=list)
     grows: bool = False  # with the run, so that a recording keeps only its last rows
+    notes: list[Line] = field(default_factory=list)  # under the table, and wrapped
 
     def draw(self, window: Window) -> Page:
-        height = max(1, window.height - len(self.head) - len(self.foot))
-        shown, down, more = _scrolled(self.count, height, self.focus, window.down)
-        columns, right, sideways = self._columns(window)
-        rows = [*self.head, *map(self.row, shown), *self.foot]
-        lines = [[self._padded(row[k], k) for k in columns] for row in map(window.spelt, rows)]
+        notes = [line for note in self.notes for line in wrap(window.spelt(note), window.width - 2)]
+        room = window.height - len(self.head) - len(self.foot)
+        kept = max(0, room - (self.count if self.count <= room else _LEAST_ROWS))
+        shown, down, more = _scrolled(
+            self.count, max(1, room - min(len(notes), kept)), self.focus, window.down
+        )
+        rows = list(map(window.spelt, [*self.head, *map(self.row, shown), *self.foot]))
+        widths = [max(width, *[cells(row[k].text) for row in rows]) for k, width in enumerate(self.widths)]
+        columns, right, sideways = self._columns(widths, window)
+        lines = [[_padded(row[k], widths[k], k) for k in columns] for row in rows]
+        lines += [[Span(" "), *note] for note in notes]
+        if beyond := _clamp(window.down - down, len(lines) - window.height):  # on into the notes
+            lines, down, more = lines[beyond:], down + beyond, "↑"
+        if len(lines) > window.height and "↓" not in more:
+            more += "↓"
+        if sum(widths[k] for k in columns) > window.width and "›" not in sideways:
+            sideways += "›"
         return Page(lines, down, right, more + sideways)
 
-    def _padded(self, cell: Span, column: int) -> Span:
-        gap = self.widths[column] - cells(cell.text)
-        if gap < 0:
-            return fit([cell], self.widths[column])[0]
-        return Span(" " * gap + cell.text if column else cell.text + " " * gap, cell.role)
-
-    def _columns(self, window: Window) -> tuple[list[int], int, str]:
-        widths, start, stop = self.widths, self.pinned[0], len(self.widths) - self.pinned[1]
+    def _columns(self, widths: list[int], window: Window) -> tuple[list[int], int, str]:
+        start, stop = self.pinned[0], len(widths) - self.pinned[1]
         room = window.width - sum(widths[:start]) - sum(widths[stop:])
 
         def first_to_show(last: int) -> int:
@@ -156,4 +174,25 @@ class Table:
         return columns, first - home, _arrows("‹›", first > start, end < stop)
 
 
-Panel: TypeAlias = Prose | Listing | Table
+def _padded(cell: Span, width: int, column: int) -> Span:
+    gap = " " * (width - cells(cell.text))
+    return Span(gap + cell.text if column else cell.text + gap, cell.role)
+
+
+@dataclass
+class Drawing:
+    """It has been made to fit its window."""
+
+    title: str
+    lines: list[Line]
+    footer: Line = field(default_factory=list)
+    goal_at: Callable[[int, int], Goal | None] | None = None
+    chosen: Goal | None = None
+    scrolled: tuple[int, int] = (0, 0)  # how far its cursor has been moved
+    more: str = ""
+
+    def draw(self, window: Window) -> Page:
+        return Page(self.lines, *self.scrolled, self.more, goal_at=self.goal_at, chosen=self.chosen)
+
+
+Panel: TypeAlias = Prose | Listing | Table | Drawing

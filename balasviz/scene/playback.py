@@ -7,8 +7,10 @@ from typing import NamedTuple
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run
 from balasviz.explain.compare import parting
+from balasviz.problem.standard import Vector
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.inquiry import Inquiry
 from balasviz.scene.view import Offer
 from balasviz.search.branch import SMALL
 
@@ -28,8 +30,9 @@ class Seek(NamedTuple):
 class Playback:
     """It never waits for a long search. Its owner advances the timeline to `steps_wanted`, and calls `poll`."""
 
-    def __init__(self, replay: Replay, detail: bool, tell: Callable[[str], None]) -> None:
-        self.cursor = Cursor(replay, detail)
+    def __init__(self, replay: Replay, detail: bool, tell: Callable[[str], None], hold: bool = False) -> None:
+        self.cursor = Cursor(replay, detail, hold)
+        self._inquiry: Inquiry | None = None
         self.seek: Seek | None = None
         self.other: Replay | None = None  # the original run, or the user's
         self.is_what_if = False  # the user's run is the one on show
@@ -47,7 +50,8 @@ class Playback:
         return END if self.cursor.final else (self.cursor.number // LOOK_AHEAD + 1) * LOOK_AHEAD
 
     def open(self, replay: Replay, step: int = 0) -> None:
-        self.cursor = Cursor(replay, self.cursor.detail)
+        old, self.cursor = self.cursor, Cursor(replay, self.cursor.detail, self.cursor.hold)
+        self.cursor.standard = old.standard
         if replay.run.form.n <= SMALL:  # so that a classroom run's timeline is whole in the first frame
             replay.timeline.advance(_SHORT_RUN)
         replay.timeline.advance(LOOK_AHEAD, _AT_ONCE)
@@ -74,13 +78,29 @@ class Playback:
         self.cursor.toggle_detail()
         self.stay()
 
-    def go(self, number: float) -> None:
+    def toggle_hold(self) -> None:
+        self.cursor.toggle_hold()
+        self.stay()
+
+    def ask_why(self, ones: Vector) -> None:
+        """Go to the step that settles this combination, and say why."""
+        self._inquiry, self.seek = Inquiry(self.replay, ones), Seek(END, lambda: None)
+        self.poll()
+
+    def progress(self) -> str:
         timeline = self.replay.timeline
+        if self._inquiry:
+            return f"Following it: {self._inquiry.seen:,} steps."
+        return f"Searching: {timeline.count:,} steps, {timeline.share_done():.1%} closed."
+
+    def go(self, number: float) -> None:
+        timeline, self._inquiry = self.replay.timeline, None
         self.seek = Seek(number + 1, lambda: int(number) if number < max(timeline.count, 1) else None)
         self.poll()
 
     def next_event(self) -> None:
         timeline, number = self.replay.timeline, self.cursor.number
+        self._inquiry = None
         self.seek = Seek(END, lambda: timeline.next_event(number))
         self.poll()
 
@@ -91,6 +111,8 @@ class Playback:
         """Follow the search towards the step that is sought. Returns whether it has just been reached."""
         if not self.seek:
             return False
+        if self._inquiry:
+            return self._poll_inquiry(self._inquiry)
         timeline = self.replay.timeline
         finished, target = timeline.finished, self.seek.arrived()
         if target is None and not finished:
@@ -102,9 +124,16 @@ class Playback:
         self.stay()
         return True
 
+    def _poll_inquiry(self, inquiry: Inquiry) -> bool:
+        number = inquiry.advance(4 * _AT_ONCE)
+        if number is not None:
+            self.cursor.show_reply(number, inquiry.reply())
+            self.stay()
+        return number is not None
+
     def stay(self) -> None:
         """Stop seeking. A short run's summing-up is made at once."""
-        self.seek, view = None, self.replay.view
+        self.seek, self._inquiry, view = None, None, self.replay.view
         if self.cursor.final and not view.summed_up and view.timeline.count < _SHORT_RUN:
             deadline = time.monotonic() + 5 * _AT_ONCE
             view.sum_up(lambda: time.monotonic() < deadline)
@@ -131,7 +160,7 @@ class Playback:
 
 
 def _animated(frame: Frame) -> Frame | None:
-    moves = frame.caption.moved and not frame.final and frame.replay.view.animates(frame.step)
+    moves = frame.caption.moved and not frame.final and frame.replay.view.movements(frame.step)
     return frame if moves else None
 
 

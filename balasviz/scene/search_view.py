@@ -1,75 +1,141 @@
-"""The view that the tree searches share: Γ, the rows and the tree."""
+"""The view that the tree searches share: the problem, Γ, the tree and the map."""
 
-from collections.abc import Sequence
-from functools import partial
+from functools import cached_property
 
 from typing_extensions import TypeVar
 
 from balasviz.explain.caption import SearchCaption
 from balasviz.explain.search_tree import SearchTree
+from balasviz.explain.words import braces
 from balasviz.problem.standard import Vector
+from balasviz.replay.ledger import Seen
 from balasviz.scene.frame import Frame
-from balasviz.scene.gamma import gamma_panel
+from balasviz.scene.gamma import gamma_line, gamma_panel
 from balasviz.scene.layout import Box
-from balasviz.scene.matrix import Marks, natural_width, rows_panel
-from balasviz.scene.panels import Listing, Window
-from balasviz.scene.spans import Line, Span
-from balasviz.scene.tree import tree_panel
+from balasviz.scene.panels import Panel, Window
+from balasviz.scene.problem import Figures, Marks, ProblemTable
+from balasviz.scene.spans import Line, Span, joined
+from balasviz.scene.tree import TreePanel
 from balasviz.scene.view import Slot, View
 from balasviz.search.run import SearchRun, SearchStepT
 
 C = TypeVar("C", bound=SearchCaption, default=SearchCaption)
+_LEAST_TREE = 21
+_NAMES = {"main": "tree", "side": "code", "spare": "solutions", "band": "tapes"}
 
 
 class SearchView(View[SearchStepT, C]):
     run: SearchRun
     diagram: SearchTree[SearchStepT]
+    tree_title = "Branch tree"
+
+    @cached_property
+    def tree_panel(self) -> TreePanel:
+        return TreePanel(self.diagram, self.tree_title)
 
     def own_slots(self, frame: Frame[SearchStepT, C]) -> dict[str, Slot]:
         rows = len(self.run.rhs)
+
+        def table(standard: bool, first_row: int = 0, lessons_only: bool = True) -> Slot:
+            def panel(window: Window) -> Panel:
+                return ProblemTable(frame, self.marks(frame), standard, first_row).panel(window)
+
+            return Slot(panel, height=rows + 5 - first_row, lessons_only=lessons_only)
+
         return {
-            "gamma": Slot(lambda window: gamma_panel(frame, window, self.shows_nu(frame.step)), height=4),
-            "rows": Slot(lambda window: rows_panel(frame, self.marks(frame), window), height=rows + 5),
-            "tree": Slot(partial(self.tree, frame), at_side=True),
-            "constraints": Slot(  # for lessons that have not met the objective yet
-                lambda window: rows_panel(frame, self.marks(frame), window, first_row=1),
-                height=rows + 4,
-                lessons_only=True,
+            "gamma": Slot(
+                lambda window: gamma_panel(frame, window, self.shows_nu(frame.step)), 4, lessons_only=True
             ),
+            "rows": table(standard=True),
+            "problem": table(frame.standard, lessons_only=False),
+            "tree": Slot(lambda window: self.tree(frame, window), at_side=True),
+            "constraints": table(
+                standard=True, first_row=1
+            ),  # for lessons that have not met the objective yet
         }
 
     def shows_nu(self, step: SearchStepT) -> bool:
         return True
 
-    def tree(self, frame: Frame[SearchStepT, C], window: Window) -> Listing:
-        return tree_panel(frame, self.diagram.index, window.width)
+    def tree(self, frame: Frame[SearchStepT, C], window: Window) -> Panel:
+        return self.tree_panel.draw(frame, window)
+
+    def seen(self, frame: Frame[SearchStepT, C]) -> Seen:
+        caption = frame.caption
+        return Seen(caption.scored, caption.moved, caption.forced, caption.excluded)
+
+    def slacks(self, frame: Frame[SearchStepT, C]) -> list[Figures]:
+        step = frame.step
+        return [Figures("spare", "y", step.y if frame.caption.scored else step.state.branch.y)]
+
+    def decided(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
+        """By the tests."""
+        marks = dict.fromkeys(frame.caption.excluded, Span("G", "excluded"))
+        return marks | dict.fromkeys(frame.caption.forced, Span("F", "forced"))
+
+    def _statuses(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
+        n, known = self.run.form.n, {}
+        for j in frame.step.state.branch.gamma:
+            if j > 0:
+                known[j] = Span("1", "one")
+            elif j >= -n:
+                known[-j] = Span("0", "zero")
+            else:
+                known[-j - n] = Span("~", "aside")
+        return known | self.decided(frame)
 
     def marks(self, frame: Frame[SearchStepT, C]) -> Marks:
-        step, caption = frame.step, frame.caption
-        decided = dict.fromkeys(caption.excluded, Span("G", "excluded"))
-        decided |= dict.fromkeys(caption.forced, Span("F", "forced"))
-        return Marks({"y": step.y if caption.scored else step.state.branch.y}, decided)
+        caption, branch, slacks = frame.caption, frame.step.state.branch, self.slacks(frame)
+        statuses, values, choice = self._statuses(frame), {}, caption.choice
+        if choice:
+            statuses[choice.variable] = Span("↓", "one changed")
+            for j, value in zip(choice.candidates, choice.values, strict=True):
+                values[j] = Span(str(value), "one changed" if j == choice.variable else "")
+        extra = Figures("reach", "r", caption.reach) if self.run.search.tests else None
+        if frame.in_lesson and not caption.reach:
+            extra = None
+        if caption.surrogates:
+            extra = Figures("times", "w", caption.surrogates[-1].weights)
+        is_below_largest = slacks[0].values[0] + self.run.form.z(branch.ones) < self.run.rhs[0]
+        with_nu = frame.detail and self.shows_nu(frame.step)
+        return Marks(
+            branch.ones,
+            statuses,
+            slacks,
+            is_bounded=is_below_largest or (frame.scores.best is not None and self.run.find != "feasible"),
+            extra=extra,
+            zeros=branch.zeros(self.run.form.n).difference(self.decided(frame)),
+            rows=caption.rows,
+            cells=caption.cells,
+            surrogates=caption.surrogates,
+            surrogate_room=1 if "surrogate" in self.run.search.tests else 0,
+            values=values,
+            column=choice.variable if choice else 0,
+            footer=lambda width: [] if frame.in_lesson else gamma_line(frame, width, with_nu),
+        )
 
     def sets(self, frame: Frame[SearchStepT, C]) -> list[tuple[str, Vector, str]]:
         """Each with its name and its role."""
-        return [("F", frame.caption.forced, "forced"), ("G", frame.caption.excluded, "excluded")]
+        return [
+            ("forced F", frame.caption.forced, "forced"),
+            ("excluded G", frame.caption.excluded, "excluded"),
+        ]
 
     def footer(self, frame: Frame[SearchStepT, C]) -> Line:
-        if frame.caption.held or not self.run.search.tests:
+        if not self.run.search.tests:
             return []
-        line: Line = []
+        parts = []
         for name, js, role in self.sets(frame):
-            line += [Span("  "), Span(f"{name} = {self.words.set(js)}", role if js else "quiet")]
-        return line[1:]
+            members = "?" if frame.caption.held else braces(map(self.words.short, js))
+            parts.append([Span(f"{name} = {members}", role if js else "quiet")])
+        return joined(parts)
 
-    def beside_rows(self, frame: Frame[SearchStepT, C], box: Box) -> int:
-        """The width that is left when the rows have all that they need."""
-        return box.width - natural_width(frame.replay, len(self.marks(frame).slacks)) - 2
+    def problem_table(self, frame: Frame[SearchStepT, C]) -> ProblemTable:
+        return ProblemTable(frame, self.marks(frame), frame.standard)
 
-    def wide_layout(self, frame: Frame[SearchStepT, C], box: Box, at_left: Sequence[str]) -> dict[str, Box]:
-        left, right = box.split(max(36, min(self.beside_rows(frame, box), box.width // 3 + 2)))
-        boxes = self.stack(frame, left, at_left, least=8)
-        return boxes | self.stack(frame, right, ["tree", "code", "solutions"], solutions=6)
+    def layout(self, frame: Frame[SearchStepT, C], box: Box, band: int = 0) -> dict[str, Box]:
+        boxes = self.arranged(frame, box, self.problem_table(frame), _LEAST_TREE, band)
+        return {_NAMES.get(name, name): one for name, one in boxes.items()}
 
     def in_comparison(self, frame: Frame[SearchStepT, C], height: int) -> list[str]:
-        return ["gamma", "rows", "tree", "why"] if height > 32 else ["gamma", "tree", "why"]
+        return ["problem", "tree", "why"] if height > len(self.run.rhs) + 26 else ["tree", "why"]

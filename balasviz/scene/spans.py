@@ -9,11 +9,11 @@ from balasviz.explain.plain import to_ascii
 
 ROLES = (
     *("one", "zero", "forced", "excluded", "aside", "violated", "solution", "quiet", "strong", "italic"),
-    *("struck", "code", "key", "changed", "cross", "lit", "point", "cursor", "border", "focus"),
+    *("struck", "code", "key", "changed", "cross", "lit", "point", "cursor", "border", "focus", "faint"),
 )
 
 
-_UNBROKEN = re.compile(r"\s*(\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)")
+_UNBROKEN = re.compile(r"\s*(\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)", re.ASCII)
 
 
 class Span(NamedTuple):
@@ -37,6 +37,11 @@ def width_of(line: Line) -> int:
 
 def text_of(line: Line) -> str:
     return "".join([span.text for span in line])
+
+
+def joined(parts: list[Line]) -> Line:
+    """With a dot between those that hold something."""
+    return [span for part in parts if part for span in (Span(" · ", "border"), *part)][1:]
 
 
 def in_ascii(line: Line) -> Line:

@@ -1,16 +1,23 @@
 """A method's panels, and where they go. Each method has a subclass."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, NamedTuple
 
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run, StepT
 from balasviz.explain.story import CaptionT, Story
+from balasviz.replay.ledger import Seen
 from balasviz.scene import common
+from balasviz.scene.arranging import Needs, arrange
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box, stacked
+from balasviz.scene.map import map_panel, wanted_height, wanted_width
 from balasviz.scene.panels import Panel, Window
+from balasviz.scene.problem import BARE, TIGHT, Fit, ProblemTable
 from balasviz.scene.spans import Line
+from balasviz.search.branch import SMALL
+
+_MEASURED_STEPS = 30
 
 
 class Slot(NamedTuple):
@@ -28,15 +35,20 @@ class Offer(NamedTuple):
 
     question: str
     read: Callable[[str], Run]
+    choices: Mapping[str, str] = {}  # each answer with its wording. With none, the answer is typed
 
 
 class View(Generic[StepT, CaptionT]):
-    """As it stands, it shows the explanation, the pseudocode and the solutions."""
+    """As it stands, it shows the explanation, the map, the pseudocode and the solutions."""
+
+    has_gaps = False  # on the map
 
     def __init__(self, story: Story[StepT, CaptionT]) -> None:
         self.run, self.words, self.story = story.run, story.words, story
-        self.diagram = story.diagram()
+        self.diagram, self.ledger = story.diagram_to_draw(), story.ledger()
         self.timeline = self.diagram.timeline
+        self.timeline.listeners.append(self.ledger.add)
+        self._why_heights: dict[tuple[int, bool], int] = {}
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
         """By the names that lessons use."""
@@ -46,18 +58,61 @@ class View(Generic[StepT, CaptionT]):
         """In the order in which Tab visits them."""
         code_height = len(self.story.pseudocode) + 2
         return {
-            "why": Slot(lambda window: common.why_panel(frame, self.footer(frame))),
+            "why": Slot(lambda window: common.why_panel(frame, self.footer(frame), window.width)),
             **self.own_slots(frame),
+            "map": Slot(lambda window: self.map(frame, window), height=7),
             "code": Slot(lambda window: common.code_panel(frame), code_height, at_side=True),
             "solutions": Slot(lambda window: common.solutions_panel(frame), at_side=True),
         }
+
+    def seen(self, frame: Frame[StepT, CaptionT]) -> Seen:
+        """How much of the step the map may show."""
+        return Seen(frame.caption.scored, frame.caption.moved)
+
+    def map(self, frame: Frame[StepT, CaptionT], window: Window) -> Panel:
+        survey = self.ledger.survey(frame.step, self.seen(frame))
+        if frame.final:
+            survey = survey._replace(before=survey.now)
+        return map_panel(frame, self.ledger, survey, window, self.has_gaps)
+
+    def why_height(self, width: int, detail: bool) -> int:
+        """What the first steps need, so that the panels keep still from step to step."""
+        if (width, detail) not in self._why_heights:
+            count = _MEASURED_STEPS if self.run.form.n <= SMALL else 1
+            steps = [self.timeline.step(number) for number in range(count) if self.timeline.has(number)]
+            captions = [
+                one
+                for step in steps
+                for one in (self.story.details(step) if detail else [self.story.caption(step)])
+            ]
+            least = 0 if len(steps) < count else (400 if detail else 300) // width + 1
+            self._why_heights[width, detail] = 2 + max(
+                least, *(common.lines_needed(one, width - 2) for one in captions)
+            )
+        return self._why_heights[width, detail]
+
+    def arranged(
+        self, frame: Frame[StepT, CaptionT], box: Box, table: ProblemTable, main_width: int, band: int = 0
+    ) -> dict[str, Box]:
+        """For a view that has the Problem panel. It renames the boxes that `arrange` gives."""
+        needs = Needs(
+            (table.width(BARE), table.width(TIGHT), table.width(Fit())),
+            table.height,
+            lambda width, most: wanted_height(self.words, self.ledger, width, most),
+            wanted_width(self.ledger),
+            lambda width: self.why_height(width, frame.detail),
+            side_height=len(self.story.pseudocode) + 2,
+            main_width=main_width,
+            band=band,
+        )
+        return arrange(box, needs, frame.detail)
 
     def names(self, frame: Frame[StepT, CaptionT]) -> list[str]:
         return [name for name, slot in self.slots(frame).items() if not slot.lessons_only]
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box) -> dict[str, Box]:
         """It should be the same for every step of a run, so that panels keep their place."""
-        return self.stack(frame, box, [*self.own_slots(frame), "why"])
+        return self.stack(frame, box, [*self.own_slots(frame), "map", "why"])
 
     def in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
         """The panels for half a screen, beside another run."""
@@ -73,9 +128,9 @@ class View(Generic[StepT, CaptionT]):
         """Under the explanation."""
         return []
 
-    def animates(self, step: StepT) -> bool:
-        """Do its panels move as `Frame.progress` goes from 0 to 1?"""
-        return False
+    def movements(self, step: StepT) -> int:
+        """How many things move, one after another, as `Frame.progress` goes from 0 to 1."""
+        return 0
 
     @property
     def summed_up(self) -> bool:

@@ -6,8 +6,20 @@ from balasviz.engine.options import Option, Options, one_of, read_count, read_wo
 from balasviz.problem.errors import InputError
 
 BranchRule: TypeAlias = Literal["paper", "first", "cheapest"]
-BRANCH_RULES: tuple[BranchRule, ...] = ("paper", "first", "cheapest")
-TEST_NAMES = ("bf", "bf-rows", "gz", "p1", "pair", "surrogate")
+BRANCH_RULES: dict[BranchRule, str] = {
+    "paper": "the variable that leaves the least shortfall (v)",
+    "first": "the first free variable",
+    "cheapest": "the cheapest variable",
+}
+_TESTS = {
+    "bf": "what each row can reach (BF)",
+    "bf-rows": "the same, row by row",
+    "gz": "the best rate of exchange (GZ)",
+    "p1": "shopping by rates (P1)",
+    "pair": "a partner that can be afforded",
+    "surrogate": "sums of rows (surrogates)",
+}
+TEST_NAMES = tuple(_TESTS)
 _EXTRAS = ("gz", "p1", "pair", "surrogate")
 COMPARED_TESTS = ("none", "bf", "bf-rows", *(f"bf,{name}" for name in _EXTRAS), f"bf,{','.join(_EXTRAS)}")
 
@@ -16,10 +28,20 @@ TESTS = Option(
     f"none, or some of {','.join(TEST_NAMES)}. Default: bf, and surrogate too above 20 variables.",
     lambda text: read_words(text, TEST_NAMES),
     "LIST",
+    _TESTS,
+    label="Tests",
+    several=True,
 )
-PAIRS = Option("pairs", "Try only the N most promising pairs of rows in gz and p1.", read_count, "N")
+PAIRS = Option(
+    "pairs",
+    "Try only the N most promising pairs of rows in gz and p1.",
+    read_count,
+    "N",
+    label="Pairs of rows to try",
+)
 BRANCH = one_of(
     "branch",
+    "Branch on",
     "Branch on the greatest v (the default), the first free variable, or the cheapest.",
     BRANCH_RULES,
 )

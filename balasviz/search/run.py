@@ -46,6 +46,9 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
             tests = ("bf", "surrogate") if self.form.n > SMALL else ("bf",)
         return Search(self.form, self.find, tests, self.options[PAIRS], self.options[BRANCH] or "paper")
 
+    def in_effect(self) -> dict[str, object]:
+        return super().in_effect() | {TESTS.name: self.search.tests, BRANCH.name: self.search.rule}
+
     def share_done(self, state: SearchStateT) -> float:
         """How much of the tree lies behind the search."""
         if state.done:

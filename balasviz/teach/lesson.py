@@ -143,7 +143,7 @@ class _Player:
 
     def page(self, page: RawPage) -> Page:
         self.set_up(page)
-        given, frame = page.directions, self.frame(page)
+        given, frame = page.directions, replace(self.frame(page), in_lesson=True)
         quiz, known = quiz_on(frame), tuple(frame.replay.view.slots(frame))
         assert self.source
         if "show" in given:

@@ -14,6 +14,10 @@ from balasviz.teach.quiz import quiz_on
 class Practice:
     def __init__(self, replay: Replay) -> None:
         self.cursor = Cursor(replay, hold=True)
+        # The questions count in the standard form's units.
+        self.cursor.standard = any(abs(row.factor) > 1 for row in replay.run.form.rows) or bool(
+            replay.run.form.typed_zero
+        )
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""
@@ -54,11 +58,11 @@ class Practice:
     def score(self) -> str:
         return " · ".join(f"{kind} {self.right[kind]}/{count}" for kind, count in self.asked.items())
 
-    def dialogue(self) -> Prose:
+    def dialogue(self, width: int) -> Prose:
         """The panel that stands in the place of the explanation."""
         frame = self.cursor.frame()
         if frame.final:
-            panel = common.why_panel(frame, [])
+            panel = common.why_panel(frame, [], width)
             panel.lines[:0] = [
                 [Span(self.first_mistake or "Every answer was right.", "key")],
                 [Span(f"Score: {self.score()}")],

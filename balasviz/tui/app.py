@@ -1,6 +1,6 @@
 """The app: its settings, and the way from one screen to another."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from textual import events
@@ -82,10 +82,14 @@ class BalasvizApp(App[None]):
 
         self.push_screen(HomeScreen())
 
-    def step_through(self, source: "Source", run: "Run", step: int = 0, detail: bool = False) -> None:
+    def step_through(
+        self, source: "Source", run: "Run", step: int = 0, detail: bool = False, hold: bool = False
+    ) -> None:
         from balasviz.tui.stepper import StepperScreen
 
-        self.push_screen(StepperScreen(source, run, step, detail))
+        self.push_screen(
+            StepperScreen(source, run, step, detail, hold, is_prepared=len(self.screen_stack) == 1)
+        )
 
     def teach(self, lesson: "Lesson") -> None:
         from balasviz.tui.lesson import LessonScreen
@@ -124,6 +128,11 @@ class BalasvizApp(App[None]):
         self.push_screen(
             Prompt(question, read, value), lambda result: None if result is None else then(result)
         )
+
+    def pick(self, question: str, choices: Mapping[str, str], then: Callable[[str], None]) -> None:
+        from balasviz.tui.dialogs import Picker
+
+        self.push_screen(Picker(question, choices), lambda picked: then(picked[0]) if picked else None)
 
     def confirm(self, question: str, then: Callable[[], None]) -> None:
         from balasviz.tui.dialogs import Confirm

@@ -38,7 +38,7 @@ class AskingScreen(PanelScreen):
     def compose(self) -> ComposeResult:
         yield from super().compose()
         self.answer_box = AnswerBox(compact=True, max_length=300, disabled=True)
-        self.answer_box.cursor_blink = False
+        self.answer_box.cursor_blink = self.answer_box.display = False
         yield self.answer_box
 
     def offer_answer(self, canvas: Canvas, attempt: Attempt | None, width: int) -> None:

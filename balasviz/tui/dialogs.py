@@ -1,7 +1,7 @@
 """Small questions put to the user."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -9,8 +9,9 @@ from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
+from textual.content import Content
 from textual.screen import ModalScreen
-from textual.widgets import DirectoryTree, Input, Static
+from textual.widgets import DirectoryTree, Input, OptionList, Static
 
 from balasviz.problem.errors import InputError, printable
 from balasviz.tui.base import BaseScreen
@@ -57,6 +58,47 @@ class Prompt(Dialog[T], Generic[T]):
             self.finish(self._read(text))
         except InputError as error:
             self.complain(error)
+
+
+class Picker(Dialog[list[str]]):
+    """Asks for one of `choices`, or for `several`. They map each answer to its wording."""
+
+    BINDINGS = [Binding("space", "mark")]
+
+    def __init__(
+        self, question: str, choices: Mapping[str, str], picked: Sequence[str] = (), several: bool = False
+    ) -> None:
+        super().__init__()
+        self._question, self._choices, self._several = question, choices, several
+        self._answers, self._picked = list(choices), set(picked)
+
+    def _line(self, answer: str) -> Content:
+        box = ("[x] " if answer in self._picked else "[ ] ") if self._several else ""
+        return self.text(box + self._choices[answer])
+
+    def compose(self) -> ComposeResult:
+        choices = OptionList(*map(self._line, self._answers), compact=True)
+        choices.highlighted = next((k for k, answer in enumerate(self._answers) if answer in self._picked), 0)
+        with Vertical():
+            yield Static(self.text(self._question))
+            yield choices
+            ticking = [("Space", "tick")] if self._several else []
+            yield self.keys([("↑ ↓", "move"), *ticking, ("Enter", "accept"), ("Esc", "cancel")])
+
+    def action_mark(self) -> None:
+        choices = self.query_one(OptionList)
+        answer = self._answers[place := choices.highlighted or 0]
+        if self._several:
+            self._picked ^= {answer}
+            choices.replace_option_prompt_at_index(place, self._line(answer))
+        else:
+            self.finish([answer])
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        if self._several:
+            self.finish([answer for answer in self._answers if answer in self._picked])
+        else:
+            self.finish([self._answers[event.option_index]])
 
 
 class Confirm(Dialog[bool]):

@@ -2,95 +2,95 @@
 
 from typing import Any
 
-from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal, Vertical, VerticalScroll
-from textual.widget import Widget
-from textual.widgets import Input, Label, Select, Static
+from textual.containers import Vertical
+from textual.widgets import OptionList, Static
 
-from balasviz.engine.options import Option, Options, as_text
+from balasviz.engine.options import Option, as_text
 from balasviz.engine.run import Run
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem
-from balasviz.tui.dialogs import Dialog
+from balasviz.scene.settings import Settings
+from balasviz.tui.dialogs import Dialog, Picker
+
+_LABEL = 23
 
 
 class OptionsDialog(Dialog[Run]):
-    """Options that the chosen algorithm has no use for are hidden, and left out."""
+    BINDINGS = [Binding("space", "change")]
 
-    BINDINGS = [
-        Binding("enter", "apply", priority=True),
-        Binding("down", "move(1)", priority=True),
-        Binding("up", "move(-1)", priority=True),
-    ]
-    AUTO_FOCUS = "#algorithm"
-
-    def __init__(self, heading: str, problem: Problem, options: Options) -> None:
+    def __init__(self, heading: str, problem: Problem, run: Run) -> None:
         super().__init__()
-        self._heading, self._problem, self._options = heading, problem, options
-        # A flag that only names a method is left out, since the method is in the list.
-        self._offered = {name: one for name, one in CATALOGUE.options().items() if CATALOGUE.takers(name)}
-
-    def _field(self, option: Option[Any]) -> Widget:
-        name, value = option.name, self._options[option]
-        if not option.read:
-            return Select([("on", True)], prompt="off", value=value or Select.NULL, id=name, compact=True)
-        if option.choices:
-            choices = [(choice, choice) for choice in option.choices]
-            return Select(choices, prompt="default", value=value or Select.NULL, id=name, compact=True)
-        return Input("" if value is None else as_text(value), id=name, compact=True)
+        self._heading, self.settings = heading, Settings(CATALOGUE, problem, run)
 
     def compose(self) -> ComposeResult:
         with Vertical():
             yield Static(self.text(self._heading), classes="heading")
-            with VerticalScroll(can_focus=False):
-                for name, option in self._offered.items():
-                    yield Horizontal(Label(option.flag), self._field(option), id=f"row-{name}")
+            yield _Rows(compact=True)
             yield Static(id="about", classes="help")
             yield Static(classes="fault")
-            yield self.keys([("↑ ↓", "move"), ("Space", "choose"), ("Enter", "run"), ("Esc", "cancel")])
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "apply" and isinstance(self.focused, Input):
-            return False  # it submits itself, after the characters typed before Enter
-        return super().check_action(action, parameters) and not any(
-            select.expanded for select in self.query(Select)
-        )
-
-    def on_input_submitted(self) -> None:
-        self.action_apply()
-
-    def action_move(self, direction: int) -> None:
-        if direction > 0:
-            self.focus_next()
-        else:
-            self.focus_previous()
+            yield self.keys([("↑ ↓", "move"), ("Space", "change"), ("Enter", "run"), ("Esc", "cancel")])
 
     def on_mount(self) -> None:
-        self.on_select_changed()
+        self._show()
 
-    def _applies(self, name: str) -> bool:
-        return self.query_one("#algorithm", Select).selection in (None, *CATALOGUE.takers(name))
+    def _show(self) -> None:
+        rows, settings = self.query_one(_Rows), self.settings
+        place = rows.highlighted or 0
+        rows.set_options(
+            self.text(f"{option.label or option.flag:<{_LABEL}}{settings.wording(option)}")
+            for option in settings.offered()
+        )
+        rows.highlighted = min(place, rows.option_count - 1)
+        self.query_one(".fault", Static).update(self.text(settings.fault))
 
-    def on_select_changed(self) -> None:
-        for name in self._offered:
-            self.query_one(f"#row-{name}").display = self._applies(name)
+    @property
+    def _option(self) -> Option[Any]:
+        return self.settings.offered()[self.query_one(_Rows).highlighted or 0]
 
-    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        if option := self._offered.get(event.widget.id or ""):
-            form = f"  ({option.metavar})" if isinstance(event.widget, Input) else ""
-            self.query_one("#about", Static).update(self.text(option.help + form))
+    def on_option_list_option_highlighted(self) -> None:
+        self.query_one("#about", Static).update(self.text(f"{self._option.flag}: {self._option.help}"))
+
+    def on_option_list_option_selected(self) -> None:
+        """A click. Enter runs."""
+        if self.app.screen is self:
+            self.action_change()
+
+    def action_change(self) -> None:
+        option, settings = self._option, self.settings
+
+        def take(text: str | bool) -> None:
+            settings.change(option, text)
+            self._show()
+
+        def checked(text: str) -> str:
+            CATALOGUE.read({option.name: text or None})
+            return text
+
+        def take_picked(picked: list[str] | None) -> None:
+            if picked is not None:
+                take(as_text(picked))
+
+        if not option.read:
+            take(not settings.value(option))
+        elif option.choices:
+            picked = as_text(settings.value(option) or "").split(",")
+            self.app.push_screen(
+                Picker(option.label or option.flag, option.choices, picked, option.several), take_picked
+            )
+        else:
+            given = settings.given.get(option.name)
+            question = f"{option.help} Write {option.metavar}, or nothing:"
+            self.host.prompt(question, checked, take, "" if given is None else as_text(given))
 
     def action_apply(self) -> None:
-        given: dict[str, object] = {}
-        for name in self._offered:
-            field = self.query_one(f"#{name}")
-            if self._applies(name):
-                assert isinstance(field, Select | Input)
-                given[name] = field.selection if isinstance(field, Select) else field.value or None
-        try:
-            self.finish(CATALOGUE.prepare(self._problem, CATALOGUE.read(given)))
-        except InputError as error:
-            self.complain(error)
+        if self.settings.fault:
+            self.complain(InputError(self.settings.fault))
+        else:
+            self.finish(self.settings.run)
+
+
+class _Rows(OptionList):
+    BINDINGS = [Binding("enter", "screen.apply")]

@@ -13,6 +13,7 @@ from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame, Replay
 from balasviz.scene.layout import Box
+from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
 from balasviz.scene.spans import Span
 from balasviz.tui.base import Keys
@@ -41,14 +42,17 @@ class PlayerScreen(PanelScreen):
         Binding("plus,equals_sign", "speed(1)"),
         Binding("minus", "speed(-1)"),
         Binding("d", "detail"),
+        Binding("h", "hold"),
+        Binding("s", "standard_form"),
         Binding("m", "motion"),
         Binding("z", "zoom"),
         Binding("enter", "follow"),
     ]
 
-    def __init__(self, replay: Replay, step: int = 0, detail: bool = False) -> None:
+    def __init__(self, replay: Replay, step: int = 0, detail: bool = False, hold: bool = False) -> None:
         super().__init__()
-        self.playback = Playback(replay, detail, lambda message: self.host.tell(message, replace=True))
+        self.playback = Playback(replay, detail, lambda message: self.host.tell(message, replace=True), hold)
+        self._hurried = True  # the tree needs networkx, and the first frame does not wait for that
         self.runner = Runner(replay)
         self.zoomed = False
         self.speed = PAUSES.index(1.5)
@@ -71,6 +75,10 @@ class PlayerScreen(PanelScreen):
         self.playback.open(self.replay, self._first_step)
         self.jumped()
 
+    def _catch_up(self) -> None:
+        self._hurried = False
+        self.board.redraw()
+
     def on_unmount(self) -> None:
         self.runner.stop()
 
@@ -81,7 +89,8 @@ class PlayerScreen(PanelScreen):
         return []
 
     def remark(self) -> str:
-        return f"playing, {PAUSES[self.speed]:g} s a step · " if self.playing else ""
+        playing = f"playing, {PAUSES[self.speed]:g} s a step · " if self.playing else ""
+        return playing + ("hold · " if self.cursor.hold else "")
 
     def frame(self) -> Frame:
         if not self.motion:
@@ -91,27 +100,26 @@ class PlayerScreen(PanelScreen):
 
     def paint(self, canvas: Canvas) -> None:
         frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
+        if self._hurried:
+            self.call_after_refresh(self._catch_up)
         if self.chosen not in self.replay.view.names(frame):
             self.chosen = self.home_panel
         status = [Span(self.remark(), "key"), Span(common.status(frame), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)
         self.place_all(
             canvas,
-            replace(frame, roomy=self.zoomed),
+            replace(frame, roomy=self.zoomed, hurried=self._hurried),
             {self.chosen: box} if self.zoomed else self.replay.view.layout(frame, box),
         )
-        canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width))
+        canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
-            timeline = self.replay.timeline
-            progress = Span(
-                f" Searching: {timeline.count:,} steps, {timeline.share_done():.1%} closed. ", "strong"
-            )
+            progress = Span(f" {self.playback.progress()} ", "strong")
             canvas.write(canvas.height - 1, [progress, *key_line([("Esc", "stop here")], 40)])
         else:
             canvas.write(canvas.height - 1, key_line(self.key_hints(), canvas.width))
 
     def panel_order(self) -> list[str]:
-        bordered = [name for name, (box, _) in self.board.canvas.pages.items() if box.height > 1]
+        bordered = [name for name, (box, _) in self.board.canvas.pages.items() if box.has_border]
         return [
             name for name in self.replay.view.names(self.cursor.frame()) if self.zoomed or name in bordered
         ]
@@ -120,7 +128,11 @@ class PlayerScreen(PanelScreen):
         """Any move ends the animation before it."""
         self.motion = None
         if animate and self.host.motion:
-            self.motion = Motion(animate, time.monotonic(), min(PAUSES[self.speed] * 0.55, 1.5), backwards)
+            pause = PAUSES[self.speed]
+            seconds = min(pause * 0.55, 1.5) * self.replay.view.movements(animate.step)
+            self.motion = Motion(
+                animate, time.monotonic(), min(seconds, 0.9 * pause if self.playing else 4), backwards
+            )
             self._frames.resume()
         if self.runner.replay is not self.replay:
             self.runner.stop()
@@ -203,6 +215,14 @@ class PlayerScreen(PanelScreen):
         self.playback.toggle_detail()
         self._moved()
 
+    def action_hold(self) -> None:
+        self.playback.toggle_hold()
+        self._moved()
+
+    def action_standard_form(self) -> None:
+        self.cursor.standard = not self.cursor.standard
+        self._moved()
+
     def action_motion(self) -> None:
         self.host.motion, self.motion = not self.host.motion, None
         self.host.tell(f"Animations are {'on' if self.host.motion else 'off'}.", replace=True)
@@ -213,8 +233,14 @@ class PlayerScreen(PanelScreen):
 
     def action_follow(self) -> None:
         _, page = self.board.canvas.pages.get(self.chosen, (None, None))
-        if page and page.cursor is not None:
-            self.action_go(page.targets[page.cursor])
+        self.follow(page.chosen if page else None)
+
+    def follow(self, goal: Goal | None) -> None:
+        if isinstance(goal, int):
+            self.action_go(goal)
+        elif goal is not None:
+            self.playback.ask_why(goal)
+            self.jumped()
 
     def interrupt(self) -> bool:
         """Stop whatever is going on. Returns whether there was anything."""
@@ -230,6 +256,6 @@ class PlayerScreen(PanelScreen):
             self.action_go(common.timeline_step(self.cursor.frame(), event.screen_x, canvas.width))
         elif name := self.panel_at(event):
             (box, page), self.chosen = canvas.pages[name], name
-            if 0 <= (line := event.screen_y - box.y - 1) < len(page.targets):
-                self.action_go(page.targets[line])
+            if page.goal_at:
+                self.follow(page.goal_at(event.screen_x - box.x - 1, event.screen_y - box.y - 1))
             self.board.redraw()

@@ -26,7 +26,7 @@ class PracticeScreen(AskingScreen):
         boxes = frame.replay.view.layout(
             replace(frame, final=False), Box(0, 1, canvas.width, canvas.height - 3)
         )
-        self.place(canvas, "why", boxes.pop("why"), lambda window: practice.dialogue())
+        self.place(canvas, "why", boxes.pop("why"), lambda window: practice.dialogue(window.width))
         self.place_all(canvas, frame, boxes)
         self.offer_answer(canvas, practice.waiting[0] if practice.waiting else None, canvas.width)
         if not practice.waiting:

@@ -18,11 +18,20 @@ KEYS = {
         ("]  [", "Next and previous event: a solution, a stage or a class."),
         ("Home End", "First step; the answer. g goes to a step by its number."),
         ("p  +  -", "Play or pause; faster; slower. m switches the animations off and on."),
-        ("d", "Detail: stop at each round of a test."),
+        ("d", "Detail: stop at each round of a test, and draw it."),
+        ("h", "Hold: → first shows where a step starts, and only the next → what it does."),
+        ("w", "Why not this one? Name a combination, or click its cell on the map."),
+        ("s  n", "The standard form in place of the problem; both in full, with the reader's notes."),
         ("Tab  z", "Choose a panel; zoom it. Zoomed, Tab also reaches the panels that do not fit."),
-        ("↑  ↓", "Scroll the chosen panel. Shift scrolls faster, and with ← → sideways."),
-        ("Enter", "Go to the chosen line of the tree. A click does too, also on the timeline."),
-        ("o  e  s", "Options; edit the problem; see its standard form."),
+        (
+            "↑  ↓",
+            "Scroll the chosen panel, or move in its tree or map. Shift scrolls faster, and with ← → sideways.",
+        ),
+        (
+            "Enter",
+            "Go to the chosen node, or ask about the chosen cell. A click does too, also on the timeline.",
+        ),
+        ("o  e", "Options; edit the problem."),
         ("b  u", "What if: choose the branching variable; switch between the original run and yours."),
         ("a", "Add a stage between this one and the last."),
         ("c  x", "Compare with a second run; export."),
@@ -38,7 +47,7 @@ _TERM = 11
 
 class ReaderScreen(PanelScreen):
     BINDINGS = [
-        Binding("escape,q,s,enter", "close"),
+        Binding("escape,q,n,enter", "close"),
         Binding("question_mark", "close", priority=True),
         Binding("pagedown,space", "scroll_panel(15, 0)"),
         Binding("pageup", "scroll_panel(-15, 0)"),

@@ -5,14 +5,16 @@ from pathlib import Path
 
 from textual.binding import Binding
 
-from balasviz.engine.options import STAGES
+from balasviz.engine.options import STAGES, read_items
 from balasviz.engine.run import Run
 from balasviz.explain.standard import standard_text
 from balasviz.formats.load import Source, open_source
 from balasviz.formats.writers import write_text
 from balasviz.methods import CATALOGUE
+from balasviz.problem.combination import read_combination
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import read_number
+from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Replay
 from balasviz.tui.base import Keys
 from balasviz.tui.player import PlayerScreen
@@ -35,7 +37,8 @@ class StepperScreen(PlayerScreen):
         Binding("g", "ask_step"),
         Binding("o", "options"),
         Binding("e", "edit"),
-        Binding("s", "standard_form"),
+        Binding("w", "why"),
+        Binding("n", "notes"),
         Binding("u", "other_run"),
         *(Binding(key, f"experiment({key!r})") for key in _EXPERIMENTS),
         Binding("c", "compare"),
@@ -45,9 +48,18 @@ class StepperScreen(PlayerScreen):
     ]
 
     def __init__(
-        self, source: Source, run: Run, step: int = 0, detail: bool = False, back_to: str = ""
+        self,
+        source: Source,
+        run: Run,
+        step: int = 0,
+        detail: bool = False,
+        hold: bool = False,
+        back_to: str = "",
+        is_prepared: bool = False,
     ) -> None:
-        super().__init__(Replay(run), step, detail)
+        """A prepared run is one that the user has set up, and could not get back with one key."""
+        super().__init__(Replay(run), step, detail, hold)
+        self._is_prepared = is_prepared
         self.source = source
         self._back_to = back_to
         self._file_stamp = _stamp(source.path)
@@ -71,18 +83,20 @@ class StepperScreen(PlayerScreen):
             ("→", "next"),
             ("←", "back"),
             ("d", "summary" if self.cursor.detail else "detail"),
-            ("p", "pause" if self.playing else "play"),
+            ("w", "why?"),
+            ("s", "as typed" if self.cursor.standard else "standard form"),
         ]
         if self.playback.other:
-            hints.append(("u", "original" if self.playback.is_what_if else "your run"))
+            hints.insert(2, ("u", "original" if self.playback.is_what_if else "your run"))
         if self.zoomed:
-            hints += [("Tab", "panel"), ("z", "unzoom")]
-        hints += [("o", "options"), ("e", "edit"), ("x", "export")]
-        if not self.zoomed:
+            hints[2:2] = [("Tab", "panel"), ("z", "unzoom")]
+        else:
             hints.append(("z", "zoom"))
+        hints += [("h", "hold"), ("p", "pause" if self.playing else "play")]
+        hints += [("o", "options"), ("e", "edit"), ("x", "export")]
         hints += [(experiment.key, experiment.label) for experiment in self.replay.run.method.experiments]
         leaving = ("Esc", self._back_to) if self._back_to else ("q", "quit")
-        return [*hints, ("c", "compare"), ("?", "help"), leaving]
+        return [*hints, ("c", "compare"), ("?", "more"), leaving]
 
     def remark(self) -> str:
         what_if = "what if · " if self.playback.is_what_if else ""
@@ -90,13 +104,40 @@ class StepperScreen(PlayerScreen):
 
     def restart(self, run: Run | None) -> None:
         if run:
+            self._is_prepared = True
             self.playback.restart(run)
             self.jumped()
             self._tell_notices()
 
     def action_leave(self) -> None:
-        if not self.interrupt():
+        if self.interrupt():
+            return
+        if (
+            self.playback.other or self._is_prepared
+        ) and not self.unsaved:  # unsaved text has its own question
+            lost = "your what-if" if self.playback.other else "its options and its place"
+            self.host.confirm(f"Leave this run, and lose {lost}?", lambda: self.host.leave(self))
+        else:
             self.host.leave(self)
+
+    def action_why(self) -> None:
+        words = self.replay.words
+        names = dict(zip(words.short_names, (column.name for column in words.form.columns), strict=True))
+
+        def read(text: str) -> Vector:
+            typed = read_items(text.removeprefix("{").removesuffix("}").strip() or "none")
+            variables = self.source.problem.variables
+            return read_combination(
+                words.form, [item if item in variables else names.get(item, item) for item in typed]
+            )
+
+        self.interrupt()
+        example = ", ".join(words.short_names[1:3])
+        self.host.prompt(
+            f"Why not which one? List the variables that are 1, such as {example}, or none:",
+            read,
+            self.follow,
+        )
 
     def action_ask_step(self) -> None:
         def read(text: str) -> int:
@@ -110,11 +151,9 @@ class StepperScreen(PlayerScreen):
     def action_options(self) -> None:
         from balasviz.tui.options import OptionsDialog
 
-        self.app.push_screen(
-            OptionsDialog("Options", self.source.problem, self.replay.run.options), self.restart
-        )
+        self.app.push_screen(OptionsDialog("Options", self.source.problem, self.replay.run), self.restart)
 
-    def action_standard_form(self) -> None:
+    def action_notes(self) -> None:
         run = self.replay.run
         notes = "".join(f"\n# {notice}" for notice in (*run.problem.notices, *run.notices))
         typed = (
@@ -164,11 +203,15 @@ class StepperScreen(PlayerScreen):
             return
 
         def try_out(run: Run) -> None:
+            self._is_prepared = True
             self.playback.try_out(experiment, run)
             self.jumped()
 
         self.interrupt()
-        self.host.prompt(offer.question, offer.read, try_out)
+        if offer.choices:
+            self.host.pick(offer.question, offer.choices, lambda answer: try_out(offer.read(answer)))
+        else:
+            self.host.prompt(offer.question, offer.read, try_out)
 
     def action_other_run(self) -> None:
         if self.playback.other:
@@ -185,7 +228,7 @@ class StepperScreen(PlayerScreen):
 
         self.interrupt()
         self.app.push_screen(
-            OptionsDialog("Options for the second run", self.source.problem, self.replay.run.options), compare
+            OptionsDialog("Options for the second run", self.source.problem, self.replay.run), compare
         )
 
     def action_export(self) -> None:

@@ -16,7 +16,11 @@ function make(tag, parent, className = "", text = "") {
 
 function fill(parent, line, tagAt = () => "span") {
   const parts = data.lines[line];
-  for (let k = 0; k < parts.length; k += 2) make(tagAt(k), parent, data.roles[parts[k + 1]], parts[k]);
+  for (let k = 0; k < parts.length; k += 2) {
+    const roles = data.roles[parts[k + 1]], link = /\bto-(\d+)/.exec(roles);
+    const element = make(link ? "a" : tagAt(k), parent, roles, parts[k]);
+    if (link) element.href = `#step=${link[1]}`;
+  }
 }
 
 function drawPanel([name, kind, title, head, lines, footer, targets]) {
@@ -41,7 +45,7 @@ function drawPanel([name, kind, title, head, lines, footer, targets]) {
     });
   }
   fill(make("footer", section), footer);
-  if (kind !== "prose") body.scrollTop = body.scrollHeight;
+  if (kind === "list" || kind === "table") body.scrollTop = body.scrollHeight;
   if (hadFocus) body.focus({ preventScroll: true });
 }
 

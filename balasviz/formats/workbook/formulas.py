@@ -86,7 +86,7 @@ class Formulas:
         return sorted(filter(area.holds, known))
 
     def compile(self, text: str, spot: Spot, depth: int = 0) -> list[Op]:
-        self.spend(_WORK_PER_CHARACTER * (len(text) + 8), spot)
+        self.spend(_WORK_PER_CHARACTER * (len(text) + 20), spot)
         try:
             program = list(self._in_postfix(Tokenizer(f"={text}").items, spot, depth))
         except (TokenizerError, IndexError, KeyError):

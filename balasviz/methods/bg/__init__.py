@@ -10,9 +10,15 @@ from balasviz.problem.errors import InputError
 from balasviz.search.options import BRANCH, COMPARED_TESTS, PAIRS, TESTS, check_pairs
 
 START = Option(
-    "start", "Start from a known solution: the variables that are 1, or name=value.", read_items, "x1,x6"
+    "start",
+    "Start from a known solution: the variables that are 1, or name=value.",
+    read_items,
+    "x1,x6",
+    label="Known solution",
 )
-TWO_PHASE: Option[bool] = Option("two_phase", "Branch on the variables of --start before the others.")
+TWO_PHASE: Option[bool] = Option(
+    "two_phase", "Branch on the variables of --start before the others.", label="Its variables first"
+)
 WHAT_IF = Experiment(
     key="b",
     label="what if",
@@ -23,6 +29,7 @@ WHAT_IF = Experiment(
 
 class Bg(Method):
     name = "bg"
+    title = "implicit enumeration (BG)"
     options: Sequence[Option[Any]] = (TESTS, PAIRS, BRANCH, START, TWO_PHASE)
     experiments = (WHAT_IF,)
     glossary = glossary.GENERAL | glossary.TESTS

@@ -7,9 +7,9 @@ from balasviz.engine.method import Method
 from balasviz.engine.options import Options
 from balasviz.methods.bg import START, TWO_PHASE, algorithm
 from balasviz.methods.bg.algorithm import State, Step
-from balasviz.problem.errors import InputError, some, suggestion
+from balasviz.problem.combination import read_combination
+from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Problem
-from balasviz.problem.numbers import read_number, show_number
 from balasviz.problem.standard import Vector
 from balasviz.search.run import SearchRun
 
@@ -44,18 +44,7 @@ class BgRun(SearchRun[State, Step]):
             )
 
     def _known_solution(self, items: Sequence[str]) -> Vector:
-        variables = {variable.name: variable for variable in self.form.model.variables}
-        values = {name: min(max(0, v.lower), v.upper) for name, v in variables.items()}
-        for item in items:
-            name, text = item, "1"
-            if "=" in item and item not in variables:
-                name, _, text = item.rpartition("=")
-            if (name := name.strip()) not in variables:
-                raise InputError(f"--start: there is no variable {name}.{suggestion(name, variables)}")
-            _, lower, upper = variables[name]
-            value = values[name] = read_number(text)
-            if not lower <= value <= upper or (value - lower).denominator != 1:
-                raise InputError(
-                    f"--start: {name} is a whole number from {show_number(lower)} to {show_number(upper)}"
-                )
-        return self.form.ones(values)
+        try:
+            return read_combination(self.form, items)
+        except InputError as error:
+            raise InputError(f"{START.flag}: {error}") from None

@@ -9,6 +9,7 @@ from balasviz.explain.search_tree import SearchTree, why_closed
 from balasviz.explain.story import Cell, Story
 from balasviz.explain.words import capital, sentences
 from balasviz.methods.bg.algorithm import Step
+from balasviz.methods.bg.ledger import BgLedger
 from balasviz.methods.bg.run import BgRun
 from balasviz.replay.tree import Outcome
 
@@ -38,6 +39,9 @@ class BgStory(Story[Step, SearchCaption]):
 
     def diagram(self) -> BgTree:
         return BgTree(self)
+
+    def ledger(self) -> BgLedger:
+        return BgLedger(self.run)
 
     def _opening(self, step: Step) -> str:
         if step.scored:
@@ -76,7 +80,7 @@ class BgStory(Story[Step, SearchCaption]):
         captions = [
             SearchCaption("A solution" if step.scored else "Nothing to score", self._opening(step), _SCORE)
         ]
-        captions += search.test_captions(words, step.verdict, SearchCaption(line=_TEST))
+        captions += search.test_captions(words, step.verdict, SearchCaption(line=_TEST), step.y, step.free)
         known = SearchCaption(forced=step.verdict.forced, excluded=step.verdict.excluded)
         if step.choice:
             text = search.choosing_in_detail(words, step.choice, step.y)

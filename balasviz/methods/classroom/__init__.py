@@ -8,6 +8,7 @@ from balasviz.search.options import BRANCH
 
 class Additive(Bg):
     name = "additive"
+    title = "the additive algorithm, as textbooks have it"
     options = (BRANCH, START, TWO_PHASE)
     default_find = "one"
     other_name = Option(

@@ -1,6 +1,7 @@
 """The additive algorithm in words. It tells its own test, and is otherwise told as BG."""
 
-from balasviz.explain.caption import SearchCaption
+from balasviz.explain.caption import Bar, Figure, SearchCaption
+from balasviz.explain.figures import Situation, figures_of
 from balasviz.explain.findings import wording
 from balasviz.explain.words import Words, sentences, verb
 from balasviz.methods.bg.story import BgStory
@@ -22,6 +23,18 @@ def tell_candidates(found: Candidates, words: Words, brief: bool) -> SearchCapti
         parts.append(f"All together they give {words.row(row)} only {most}, which is not enough.")
         rows = (row,)
     return SearchCaption(text=sentences(*parts), cells=frozenset((0, j) for j in dear), rows=rows)
+
+
+@figures_of.register
+def _draw_candidates(found: Candidates, at: Situation) -> list[Figure]:
+    return [
+        (
+            Bar(f"{at.words.row_in_brief(row)} now", at.y[row]),
+            Bar("with them all", at.y[row] + most, fails=True),
+        )
+        for row, most in found.hopeless[:1]
+        if found.candidates
+    ]
 
 
 class AdditiveStory(BgStory):

@@ -31,15 +31,31 @@ def _read_margin(text: str) -> Margin:
     return margin
 
 
-BOUNDS = Option("bounds", "Trial bounds on the objective, run tightest first.", read_numbers, "6,8,10")
+BOUNDS = Option(
+    "bounds",
+    "Trial bounds on the objective, run tightest first.",
+    read_numbers,
+    "6,8,10",
+    label="Trial bounds",
+)
 WITHIN = Option(
-    "within", "Every solution this close to the optimum: a percentage or an amount.", _read_margin, "10%"
+    "within",
+    "Every solution this close to the optimum: a percentage or an amount.",
+    _read_margin,
+    "10%",
+    label="All solutions within",
 )
 STRATIFY: Option[bool] = Option(
-    "stratify", "Complement variables so that each solution appears in its own stage."
+    "stratify",
+    "Complement variables so that each solution appears in its own stage.",
+    label="Each in its own stage",
 )
 PSI_CAP = Option(
-    "psi_cap", f"The most elements that the record may hold. Default: {MAX_PSI:,}.", read_count, "N"
+    "psi_cap",
+    f"The most elements that the record may hold. Default: {MAX_PSI:,}.",
+    read_count,
+    "N",
+    label="Longest record",
 )
 ADD_STAGE = Experiment(
     key="a",
@@ -51,6 +67,7 @@ ADD_STAGE = Experiment(
 
 class Sbg(Method):
     name = "sbg"
+    title = "staging (SBG)"
     options = (TESTS, PAIRS, BRANCH, STAGES, BOUNDS, WITHIN, STRATIFY, PSI_CAP)
     runs_stages = True
     experiments = (ADD_STAGE,)

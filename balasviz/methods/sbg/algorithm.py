@@ -37,6 +37,11 @@ class Step(NamedTuple):
         return self.element is not None and not self.state.head
 
     @property
+    def repeats_stage(self) -> bool:
+        """It begins a stage for the second time: under --within, or because Ψ came near its cap."""
+        return self.begins_stage and (self.state.zone is not None or self.state.capped)
+
+    @property
     def last_verdict(self) -> Verdict:
         """It holds F̄ and Ḡ, which are F and G where the second mode did not run."""
         return self.verdict_now or self.verdict

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from balasviz.explain import search
 from balasviz.explain.caption import SearchCaption
-from balasviz.explain.words import sentences
+from balasviz.explain.words import capital, sentences
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.run import SbgRun
 from balasviz.methods.sbg.words import StagingWords
@@ -72,8 +72,9 @@ def _replaying(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
         text = "nothing has been searched yet, so the record is a single gap: the whole tree. Search it (the ψ-cycle)."
     elif case == "4":
         text = (
-            "a gap. An earlier stage gave up here only for the time being, "
-            f"so search it now (the ψ-cycle), and then go back {counted(value, 'level')}."
+            "a gap opens again. An earlier stage left it only for the time being. "
+            f"Now that {words.what_changes(step.state)}, search it (the ψ-cycle), "
+            f"and then go back {counted(value, 'level')}."
         )
     elif step.scored:
         text = f"it was waiting in the record, and works now. {_opening(run, words, step)} It is not copied."
@@ -87,14 +88,13 @@ def _replaying(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     else:
         short = [i for i, slack in enumerate(step.ybar) if slack < 0]
         text = (
-            f"feasible at the last stage but not yet ({words.row(short[0])} "
-            f"has ȳ = {step.ybar[short[0]]}), so it stays in the record."
+            f"{words.solution(step.state.branch.ones)} is feasible at the last stage but not yet "
+            f"({words.row(short[0])} has ȳ = {step.ybar[short[0]]}), so it stays in the record."
         )
     back = _back(words, step, f"Go back {counted(value, 'level')}") if case in ("3b2", "3b3") else ""
     title = f"Replay {words.element(step.element)}"
-    return StagedCaption(
-        title, sentences(f"Case {case}: {text}", back, _stage_change(words, step)), _REPLAY, moved=True
-    )
+    text = text if text.startswith("{") else capital(text)
+    return StagedCaption(title, sentences(text, back, _stage_change(words, step)), _REPLAY, moved=True)
 
 
 def _opening(run: SbgRun, words: StagingWords, step: Step) -> str:
@@ -164,16 +164,21 @@ def _second_mode(words: StagingWords, step: Step) -> list[StagedCaption]:
     base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
     return [
         replace(one, forced=forced, excluded=excluded, forced_now=one.forced, excluded_now=one.excluded)
-        for one in search.test_captions(words, step.last_verdict, base)
+        for one in search.test_captions(words, step.last_verdict, base, step.ybar, step.free_now)
     ]
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
-    if step.element or step.state.closing:
+    if step.element:
+        told = summary(run, words, step)
+        return [replace(told, title=f"{told.title} · case {step.move}")]
+    if step.state.closing:
         return [summary(run, words, step)]
     title = "A solution" if step.scored else "Nothing to score"
     captions = [StagedCaption(title, _opening(run, words, step), _SCORE)]
-    captions += search.test_captions(words, step.verdict, StagedCaption("Ever? (y) · ", line=_EVER))
+    captions += search.test_captions(
+        words, step.verdict, StagedCaption("Ever? (y) · ", line=_EVER), step.y, step.free
+    )
     if step.verdict_now:
         captions += _second_mode(words, step)
     known = _known(step, StagedCaption())

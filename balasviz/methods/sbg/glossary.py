@@ -14,6 +14,7 @@ STAGING = {
         ("gap(c)", "Search on from here; then go back c levels. The paper writes -(n + c)."),
         ("CDBL  ✗", "Go back, and close the branch for good."),
         ("ODBL  ○", "Go back, and leave a gap open for a later stage."),
-        ("↻  +", "In the tree: replayed from Φ; new in this stage."),
+        ("○ sol", "In the tree: its combination waits in the record. ○ open is a gap being searched again."),
+        ("✗add(j)", "A note that this step rubs out of Ψ."),
     ],
 }

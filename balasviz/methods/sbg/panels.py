@@ -1,74 +1,112 @@
-"""The panels that only SBG has: the stages, the two tapes, and the result."""
+"""The panels that only SBG has: the stages and the two tapes."""
 
-from typing import TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.captions import StagedCaption
-from balasviz.methods.sbg.record import Record
-from balasviz.methods.sbg.run import MOST_RESTART_STEPS, StageAnswer
+from balasviz.methods.sbg.record import Element, Record
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.scene.frame import Frame
-from balasviz.scene.panels import Listing, Table, Window, listing
-from balasviz.scene.spans import Line, Span, cells, shortened, width_of
+from balasviz.scene.panels import Listing, Window, listing
+from balasviz.scene.spans import Line, Span, cells, width_of
 
 SbgFrame: TypeAlias = Frame[Step, StagedCaption]
 
 _ROLES = {"add": "one", "out": "zero", "sol": "solution", "gap": "aside"}
-_BAR = 16
 
 
 def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
     state, stages = frame.step.state, words.plan.stages
+    name = words.stage if frame.in_lesson else words.change
     cycle = Span(" replaying (φ)" if frame.step.element else " searching (ψ)", "key")
+    present = words.present_stage(state) if words.plan.trial else name(stages[state.stage].value)
     line = [
-        Span(f" {words.stage(stage.value)}{' ✓' if k < state.stage else ''} ", "quiet")
+        Span(f" {name(stage.value)}{' ✓' if k < state.stage else ''} ", "quiet")
         for k, stage in enumerate(stages)
     ]
-    line[state.stage] = Span(f"[stage {state.stage + 1}: {words.present_stage(state)}]", "changed")
+    line[state.stage] = Span(f"[stage {state.stage + 1}: {present}]", "changed")
     if width_of([*line, cycle]) >= window.width:
-        line = [Span(f"[stage {state.stage + 1} of {len(stages)}: {words.present_stage(state)}]", "changed")]
+        line = [Span(f"[stage {state.stage + 1} of {len(stages)}: {present}]", "changed")]
     return listing("Stages", [[*line, cycle]])
 
 
-class _TapeView:
-    """The part of a record around its head, in words and as the paper's numbers."""
+class _Room(NamedTuple):
+    width: int
+    numbers: Literal["below", "beside", "nowhere"]  # the paper's
 
-    def __init__(
-        self, words: StagingWords, record: Record, head: int, lit: range, width: int, writing: bool
-    ) -> None:
-        self.texts, self.numbers = [Span("")], [Span("")]
 
-        def size(k: int) -> int:
-            return 1 + cells(words.element(record[k]))
+class _Note(NamedTuple):
+    text: Span
+    number: str = ""  # as the paper writes it
+    mark: str = " "
 
-        # From the one after the head, back as far as there is room.
-        first, room = min(head + 2, len(record)), width - (5 if writing else 3)
-        while first > 0:
-            dots = 1 if first > 1 else 0
-            if first <= head and size(first - 1) + dots > room:
-                break
-            first -= 1
-            room -= size(first)
-        if first > 0:
-            self.add(Span("…", "quiet"), "")
-        for k in range(first, min(len(record), first + width // 6 + 1)):
-            element = record[k]
-            span = Span(words.element(element), _ROLES[element.kind])
-            if k in lit:
-                span = span.plus("changed")
-            elif k < lit.start and not writing:
-                span = span.plus("quiet")
-            self.add(Span("▶" if k in lit and not writing else " ", "key"), "")
-            self.add(span, str(element.number(words.form.n)))
-        if writing and head >= len(record) - 1:
-            self.add(Span(" ▮", "key"), "")
 
-    def add(self, span: Span, number: str) -> None:
-        self.texts.append(span)
-        self.numbers.append(Span(number.center(cells(span.text)), "quiet"))
+def _note(words: StagingWords, element: Element, role: str = "", mark: str = " ") -> _Note:
+    kind, value = element
+    text = f"{kind}({words.short(value)})" if kind in ("add", "out") else words.element(element)
+    return _Note(Span(text, _ROLES[kind]).plus(role), str(element.number(words.form.n)), mark)
 
-    def lines(self, name: str) -> list[Line]:
-        return [[Span(f"{name} ", "strong"), *self.texts], [Span("  "), *self.numbers]]
+
+def _tape(name: str, notes: list[_Note], focus: int, cut: tuple[bool, bool], room: _Room) -> list[Line]:
+    """In words, and as the paper's numbers. Note `focus` is in view, and dots stand for any that are not."""
+    if room.numbers == "beside":
+        notes = [
+            note._replace(text=Span(f"{note.text.text}:{note.number}", note.text.role))
+            if note.number
+            else note
+            for note in notes
+        ]
+    sizes = [1 + cells(note.text.text) for note in notes]
+    width, first, end = room.width - cells(name) - 1, 0, len(notes)
+    if any(cut) or sum(sizes) > width:
+        width -= 3  # for the dots
+    while sum(sizes[first : focus + 2]) > width and first < focus:
+        first += 1
+    while sum(sizes[first:end]) > width and end > focus + 1:
+        end -= 1
+    texts, numbers = [Span(name, "strong"), Span("…" if first or cut[0] else "", "quiet")], [Span("")]
+    numbers.append(Span(" " * width_of(texts)))
+    for text, number, mark in notes[first:end]:
+        texts += [Span(mark, "key" if mark == "▶" else "violated"), text]
+        numbers.append(Span(" " + number.center(cells(text.text)), "quiet"))
+    texts.append(Span(" …" if end < len(notes) or cut[1] else "", "quiet"))
+    return [texts, numbers] if room.numbers == "below" else [texts]
+
+
+def _around(record: Record, middle: int, width: int) -> tuple[range, tuple[bool, bool]]:
+    """More places than can fit, and whether the record goes on before and after them."""
+    places = range(max(0, middle - width // 6), min(len(record), middle + width // 6))
+    return places, (places.start > 0, places.stop < len(record))
+
+
+def _read(words: StagingWords, step: Step, name: str, shift: int, room: _Room) -> list[Line]:
+    phi, head = step.state.phi, step.state.head
+    middle = max(0, head + shift)
+    places, cut = _around(phi, middle, room.width)
+    notes = [
+        _note(words, phi[k], "lit", "▶") if k == head else _note(words, phi[k], "quiet" if k < head else "")
+        for k in places
+    ]
+    return _tape(name, notes, middle - places.start, cut, room)
+
+
+def _written(words: StagingWords, step: Step, moved: bool, name: str, shift: int, room: _Room) -> list[Line]:
+    """What a closing rubs out is shown once more, struck out, before what takes its place."""
+    old = step.state.psi
+    psi, new = (step.moved.psi, step.written_at) if moved else (old, range(len(old), len(old)))
+    middle = max(0, len(psi) - 1 + min(shift, 0))
+    places, cut = _around(psi, middle, room.width)
+    notes = [_note(words, psi[k], "changed" if k in new else "") for k in places]
+    focus = middle - places.start
+    if not cut[1]:
+        rubbed = [
+            _note(words, old[k], "quiet struck", "✗") for k in range(new.start, len(old))[-room.width // 6 :]
+        ]
+        at = max(0, new.start - places.start)
+        notes[at:at] = rubbed
+        notes.append(_Note(Span("▮", "key")))
+        focus = focus if shift < 0 else len(notes) - 1
+    return _tape(name, notes, focus, cut, room)
 
 
 def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
@@ -76,80 +114,23 @@ def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing
     step, state, moved = frame.step, frame.step.state, frame.caption.moved
     width = window.width - 2 if window.ascii else window.width
     psi = step.moved.psi if moved else state.psi
-    ending = moved and step.moved.done and step.after.stage > state.stage
     shift = max(-max(state.head, len(psi)), min(window.down + window.right, len(state.phi) - 1 - state.head))
-    lit = range(0)
-    if moved:
-        lit = range(len(psi)) if ending else step.written_at
-    at_head = range(state.head, state.head + 1)
-    phi_view = _TapeView(words, state.phi, max(0, state.head + shift), at_head, width, writing=False)
-    psi_view = _TapeView(words, psi, max(0, len(psi) - 1 + shift), lit, width, writing=True)
-    lines = phi_view.lines("Φ") + psi_view.lines("Ψ")
-    arriving = state.stage and step.begins_stage and state.zone is None and not state.capped
+    read, written = ("Φ read   ", "Ψ written") if width >= 60 else ("Φ", "Ψ")
+    room = _Room(width, "nowhere")
+    if frame.detail or frame.in_lesson:
+        room = _Room(width, "below" if window.height >= 4 else "beside")
+    lines = _read(words, step, read, shift, room) + _written(words, step, moved, written, shift, room)
+    each = len(lines) // 2
+    arriving = state.stage and step.begins_stage and not step.repeats_stage
     if arriving and frame.progress < 1:  # the old Ψ rises into Φ's place
-        rise = int(frame.progress * 3)
-        lines = [[] for _ in range(4)]
-        lines[2 - rise : 4 - rise] = phi_view.lines("Φ" if rise == 2 else "Ψ")
-    panel = listing(
-        f"Φ is read ({state.head + 1:,} of {len(state.phi):,}) · Ψ is written ({len(psi):,})", lines
-    )
+        top = each - int(frame.progress * (each + 1))
+        lines = [[] for _ in lines]
+        lines[top : top + each] = _read(words, step, written if top else read, shift, room)
+    title = f"Φ is read ({state.head + 1:,} of {len(state.phi):,}) · Ψ is written ({len(psi):,})"
+    panel = listing(f"The tree, written down: {title}" if width >= 72 else title, lines)
     panel.scrolled = shift
-    if ending:
+    if moved and step.moved.done and step.after.stage > state.stage:
         panel.footer = [Span("↑ this Ψ becomes the next Φ", "key")]
     elif arriving:
         panel.footer = [Span(f"Φ was the Ψ of stage {state.stage}", "key")]
     return panel
-
-
-def _bars(words: StagingWords, stages: list[StageAnswer], length: int) -> list[str]:
-    values = [None if stage.best is None else words.form.user_objective(stage.best) for stage in stages]
-    known = [value for value in values if value is not None]
-    low, high = min([0, *known]), max([0, *known])
-    return [
-        "" if value is None else "█" * max(1, round((value - low) * length / (high - low or 1)))
-        for value in values
-    ]
-
-
-def result_panel(
-    frame: SbgFrame,
-    words: StagingWords,
-    stages: list[StageAnswer],
-    costs: list[int | None] | None,
-    width: int,
-) -> Table:
-    """`costs` are those of restarting, once they have been counted."""
-
-    def cost(part: slice) -> Span:
-        if costs is None:
-            return Span("…", "quiet")
-        known = sum(count or MOST_RESTART_STEPS for count in costs[part])
-        return Span(f">{known:,}" if None in costs[part] else f"{known:,}")
-
-    bar, listed = min(_BAR, width // 5), "new solutions" if frame.replay.run.find == "feasible" else "optima"
-    rows = [[Span(text, "strong") for text in (" stage", "best z", "", "tested", "restart", listed)]]
-    for k, (stage, length) in enumerate(zip(stages, _bars(words, stages, bar), strict=True)):
-        name, bars = Span(f" {words.stage(stage.value)}"), Span(f"{length:<{bar}}", "one")
-        best = Span("-" if stage.best is None else words.z(stage.best), "solution")
-        found = Span(" ".join(words.solution(one.ones) for one in stage.solutions[:8]) or "none")
-        rows.append([name, best, bars, Span(f"{stage.tested:,}"), cost(slice(k, k + 1)), found])
-    tested = Span(f"{sum(stage.tested for stage in stages):,}", "strong")
-    rows.append(
-        [Span(" in all", "strong"), Span(""), Span(""), tested, cost(slice(None)).plus("strong"), Span("")]
-    )
-    widths = [max(cells(row[k].text) for row in rows) + 1 for k in range(5)]
-    widths[2] = bar + 1
-    widths.append(max(0, width - sum(widths)))
-    for row in rows:
-        text = "  " + shortened(row[5].text, widths[5] - 2) if widths[5] > 15 else ""
-        row[5] = Span(text + " " * (widths[5] - cells(text)), row[5].role)
-    return Table(
-        "Stage by stage",
-        widths,
-        head=rows[:1],
-        count=len(stages),
-        row=lambda k: rows[k + 1],
-        foot=rows[-1:],
-        pinned=(6, 0),
-        footer=[Span("steps tested: staged; restarting", "quiet")],
-    )

@@ -10,7 +10,7 @@ from balasviz.engine.options import Options
 from balasviz.engine.run import Answer, Stop, answer_from
 from balasviz.engine.scores import Found, Scores
 from balasviz.methods.bg import algorithm as bg
-from balasviz.methods.sbg import STRATIFY, WITHIN, staging
+from balasviz.methods.sbg import BOUNDS, PSI_CAP, STRATIFY, WITHIN, staging
 from balasviz.methods.sbg.algorithm import Step, sbg
 from balasviz.methods.sbg.planning import make_plan, stratified
 from balasviz.methods.sbg.record import Record
@@ -44,11 +44,18 @@ class SbgRun(SearchRun[State, Step]):
         self.plan = make_plan(self.form, options, added_stages, self.notices)
         self.start = staging.start(self.plan)
 
+    def in_effect(self) -> dict[str, object]:
+        bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.trial else None
+        return super().in_effect() | {BOUNDS.name: bounds, PSI_CAP.name: self.plan.cap}
+
     def shaped(self, form: StandardForm) -> StandardForm:
         return stratified(form, self.notices) if self.options[STRATIFY] else form
 
     def steps_from(self, state: State) -> Iterator[Step]:
         return sbg(self.search, self.plan, state)
+
+    def best_z(self, state: State) -> int | None:
+        return (state.scores if state.zone is None else state.ended[-1].scores).best
 
     def scores_after(self, step: Step) -> Scores:
         return step.moved.scores  # the second run under --within starts with none

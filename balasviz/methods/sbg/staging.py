@@ -11,7 +11,7 @@ from balasviz.engine.tape import EMPTY
 from balasviz.methods.sbg import Margin
 from balasviz.methods.sbg.record import Element, Record
 from balasviz.problem.numbers import Number, size
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import StandardForm, Vector
 from balasviz.search.branch import Branch, Search
 
 
@@ -73,16 +73,23 @@ def _begin(plan: Plan, state: State, objective_slack: int | None = None) -> Stat
     return state._replace(branch=branch, psi=EMPTY, head=0, cycle="phi", nubar=(), fresh=False, closing=False)
 
 
+def zone_around(form: StandardForm, plan: Plan, best: int) -> int:
+    """The worst z that --within admits."""
+    if not plan.within:
+        return best
+    margin = plan.within.amount
+    if plan.within.percent:
+        margin = Fraction(margin, 100) * size(form.user_objective(best))
+    return min(best + floor(margin * abs(form.rows[0].factor)), plan.rhs[0])
+
+
 def end_stage(search: Search, plan: Plan, state: State) -> State:
     if state.zone is not None:
         return state._replace(done=True)
     scores, ending = state.scores, StageEnd(state.psi, state.scores, state.tested)
     state = state._replace(ended=(*state.ended, ending))
     if plan.within and scores.best is not None:  # T11: the same stage again, up to z* + δ·|z*|
-        margin = plan.within.amount
-        if plan.within.percent:
-            margin = Fraction(margin, 100) * size(search.form.user_objective(scores.best))
-        zone = min(scores.best + floor(margin * abs(search.form.rows[0].factor)), plan.rhs[0])
+        zone = zone_around(search.form, plan, scores.best)
         return _begin(plan, state, zone)._replace(zone=zone, scores=Scores())
     if state.last or not state.psi or state.stage + 1 == len(plan.stages):
         idle = 0 if plan.trial else len(plan.stages) - len(state.ended)  # nothing new is left for them

@@ -8,9 +8,10 @@ from balasviz.explain.story import Cell, Story
 from balasviz.methods.sbg import captions
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.captions import StagedCaption
+from balasviz.methods.sbg.ledger import SbgLedger
 from balasviz.methods.sbg.run import SbgRun
-from balasviz.methods.sbg.staging import State
-from balasviz.methods.sbg.tree import SbgTree
+from balasviz.methods.sbg.staging import State, zone_around
+from balasviz.methods.sbg.tree import OneTree, StageTrees
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.problem.errors import counted
 from balasviz.problem.numbers import json_number
@@ -41,8 +42,14 @@ class SbgStory(Story[Step, StagedCaption]):
     def aim(self) -> str:
         return f"all within {self.run.plan.within}" if self.run.plan.within else super().aim
 
-    def diagram(self) -> SbgTree:
-        return SbgTree(self)
+    def diagram(self) -> StageTrees:
+        return StageTrees(self)
+
+    def diagram_to_draw(self) -> OneTree:
+        return OneTree(self)
+
+    def ledger(self) -> SbgLedger:
+        return SbgLedger(self.run)
 
     def summary(self, step: Step) -> StagedCaption:
         return captions.summary(self.run, self.words, step)
@@ -89,6 +96,9 @@ class SbgStory(Story[Step, StagedCaption]):
             phi = [element.number(self.run.form.n) for element in stage.record]
             stages.append({name: value, **self.solutions_record(stage.best, stage.solutions), "phi": phi})
         return super().answer_record(answer) | {"tested": answer.state.tested, "stages": stages}
+
+    def margin_bound(self, best: int) -> int:
+        return zone_around(self.run.form, self.run.plan, best)
 
     def stop_reason(self, answer: Answer[State]) -> str:
         if answer.stop == "method":

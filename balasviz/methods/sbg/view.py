@@ -7,22 +7,24 @@ from functools import partial
 from balasviz.engine.method import Experiment
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.captions import StagedCaption
-from balasviz.methods.sbg.panels import SbgFrame, result_panel, stages_panel, tapes_panel
+from balasviz.methods.sbg.panels import SbgFrame, stages_panel, tapes_panel
+from balasviz.methods.sbg.result import result_panel
 from balasviz.methods.sbg.run import SbgRun
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.problem.numbers import read_number
 from balasviz.scene.layout import Box
-from balasviz.scene.matrix import Marks
-from balasviz.scene.panels import Listing, Table, Window
+from balasviz.scene.panels import Panel, Table, Window
+from balasviz.scene.problem import Figures, Marks
 from balasviz.scene.search_view import SearchView
 from balasviz.scene.spans import Span
-from balasviz.scene.tree import tree_panel
 from balasviz.scene.view import Offer, Slot
 
 
 class SbgView(SearchView[Step, StagedCaption]):
     run: SbgRun
     words: StagingWords
+    tree_title = "One tree for all stages"
+    has_gaps = True
     restart_costs: list[int | None] | None = None
 
     def slots(self, frame: SbgFrame) -> dict[str, Slot]:
@@ -32,58 +34,66 @@ class SbgView(SearchView[Step, StagedCaption]):
             "stages": Slot(partial(stages_panel, frame, self.words), height=1),
             "gamma": shared["gamma"],
             "rows": shared["rows"],
+            "problem": shared["problem"],
             "tapes": Slot(partial(tapes_panel, frame, self.words), height=6, on_web=not frame.final),
         }
         slots |= shared
         if frame.final:
-            slots["result"] = Slot(partial(self._result, frame), height=len(self.run.plan.stages) + 4)
+            slots["result"] = Slot(partial(self._result, frame), height=len(self.run.plan.stages) + 8)
         return slots
 
     def _result(self, frame: SbgFrame, window: Window) -> Table:
         stages = self.run.stage_answers(self.timeline.answer().state)
         return result_panel(frame, self.words, stages, self.restart_costs, window.width)
 
-    def layout(self, frame: SbgFrame, box: Box) -> dict[str, Box]:
+    def layout(self, frame: SbgFrame, box: Box, band: int = 0) -> dict[str, Box]:
         if frame.final:
-            return self.stack(frame, box, ["result", "why"])
-        boxes, rest = {"stages": box.top(1)}, box.below(1)
-        if box.is_wide:
-            return boxes | self.wide_layout(frame, rest, ["gamma", "rows", "tapes", "why"])
-        height = min(max(len(self.run.rhs) + 10, 13), rest.height - 6)
-        left, right = rest.top(height).split(max(24, min(self.beside_rows(frame, box), 28)))
-        boxes["why"] = rest.below(height)
-        boxes |= self.stack(frame, left, ["rows", "tapes"], rows=max(5, height - 6))
-        return boxes | self.stack(frame, right, ["gamma", "tree"], least=3, gamma=5)
+            return self._final_layout(box)
+        has_room = box.height > len(self.run.rhs) + 22
+        tapes = 2 if not has_room else 6 if frame.detail else 4
+        return {"stages": box.top(1)} | super().layout(frame, box.below(1), tapes)
+
+    def _final_layout(self, box: Box) -> dict[str, Box]:
+        result, why = min(len(self.run.plan.stages) + 7, box.height - 8), max(5, box.height // 6)
+        if box.height - result - why < 8:  # too low for a tree, so the map is a strip
+            why = box.height - result - 3
+        boxes = {"result": box.top(result), "why": box.bottom(why)}
+        boxes["map"], boxes["tree"] = (
+            box.below(result).top(box.height - result - why).split(box.width - max(46, box.width // 3))
+        )
+        return boxes
+
+    def slacks(self, frame: SbgFrame) -> list[Figures]:
+        step, (ever,) = frame.step, super().slacks(frame)
+        ybar = step.ybar if frame.caption.scored else self.run.ybar(step.state)
+        return [Figures("now", "ȳ", ybar), ever._replace(words="ever")]
+
+    def decided(self, frame: SbgFrame) -> dict[int, Span]:
+        for_now = dict.fromkeys(frame.caption.excluded_now, Span("Ḡ", "aside"))
+        return for_now | dict.fromkeys(frame.caption.forced_now, Span("F̄", "forced")) | super().decided(frame)
 
     def marks(self, frame: SbgFrame) -> Marks:
-        step, caption, marks = frame.step, frame.caption, super().marks(frame)
-        ybar = step.ybar if caption.scored else self.run.ybar(step.state)
-        for_now = dict.fromkeys(caption.excluded_now, Span("Ḡ", "aside"))
-        for_now |= dict.fromkeys(caption.forced_now, Span("F̄", "forced"))
-        marks = replace(marks, slacks=marks.slacks | {"ȳ": ybar}, decided=for_now | marks.decided)
-        return replace(marks, tested="ȳ", reach_name="r̄") if caption.second_mode else marks
+        marks = super().marks(frame)
+        if not frame.caption.second_mode:
+            return replace(marks, tested=1)
+        if marks.extra and not marks.surrogates:
+            return replace(marks, extra=marks.extra._replace(symbol="r̄"))
+        return marks
 
     def sets(self, frame: SbgFrame) -> list[tuple[str, tuple[int, ...], str]]:
-        if frame.step.element:
-            return []
         caption = frame.caption
-        return [
-            *super().sets(frame),
-            ("F̄", caption.forced_now, "forced"),
-            ("Ḡ", caption.excluded_now, "aside"),
-        ]
+        ever = [("ever: F", caption.forced, "forced"), ("G", caption.excluded, "excluded")]
+        return [*ever, ("now: F̄", caption.forced_now, "forced"), ("Ḡ", caption.excluded_now, "aside")]
 
     def shows_nu(self, step: Step) -> bool:
         return not step.element
 
-    def tree(self, frame: SbgFrame, window: Window) -> Listing:
-        stage = frame.step.state.stage
-        return tree_panel(
-            frame, self.diagram.index, window.width, f"stage {stage + 1}", marks_replays=stage > 0
-        )
+    def tree(self, frame: SbgFrame, window: Window) -> Panel:
+        """While Φ is replayed, the node of the note under its head is lit."""
+        return self.tree_panel.draw(frame, window, lights_next=frame.step.move in ("1", "2"))
 
-    def animates(self, step: Step) -> bool:
-        return step.begins_stage and step.state.stage > 0
+    def movements(self, step: Step) -> int:
+        return 1 if step.begins_stage and step.state.stage > 0 else 0
 
     @property
     def summed_up(self) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from balasviz.explain.words import Words
+from balasviz.explain.words import SIGNS, Words
 from balasviz.methods.sbg.record import Element
 from balasviz.methods.sbg.run import SbgRun
 from balasviz.methods.sbg.staging import State
@@ -27,6 +27,23 @@ class StagingWords(Words):
         if self.plan.trial:
             return f"z {self.no_worse()} {show_number(value)}"
         return f"t = {show_number(value)}"
+
+    def change(self, value: Number | None) -> str:
+        """A stage by what it changes, where one row moves."""
+        moving = [(k, row) for k, row in enumerate(self.form.model.rows, 1) if row.per_t]
+        if value is None or len(moving) != 1:
+            return self.stage(value)
+        ((number, row),) = moving
+        side = show_number(row.rhs + value * row.per_t)
+        return f"{row.name or f'row {number}'} {SIGNS[row.relation]} {side}"
+
+    def what_changes(self, state: State) -> str:
+        if self.plan.trial:
+            bound = self.present_stage(state)
+            return (
+                "there is no bound" if state.capped or self.plan.stages[state.stage].value is None else bound
+            )
+        return self.change(self.plan.stages[state.stage].value)
 
     def present_stage(self, state: State) -> str:
         if state.zone is not None:

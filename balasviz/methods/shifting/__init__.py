@@ -6,7 +6,16 @@ from balasviz.explain.glossary import GENERAL
 from balasviz.methods.shifting.glossary import SHIFTING
 from balasviz.problem.errors import InputError
 
-ADDITION_NAMES = ("1", "2a", "2b", "2c", "2d", "2e", "3")
+_ADDITIONS = {
+    "1": "apply the bound early (1)",
+    "2a": "a quick Test II (2a)",
+    "2b": "inherit Test II (2b)",
+    "2c": "repeat Test II until it is quiet (2c)",
+    "2d": "follow the units on the left (2d)",
+    "2e": "deduce on the left too (2e)",
+    "3": "drop dominated vectors (3)",
+}
+ADDITION_NAMES = tuple(_ADDITIONS)
 DEFAULT_ADDITIONS = ("1", "2c", "2e")
 MOST_VECTORS = 2_000_000
 
@@ -22,13 +31,21 @@ ADDITIONS = Option(
     f"none, or some of {','.join(ADDITION_NAMES)}. Default: {','.join(DEFAULT_ADDITIONS)}.",
     _read_additions,
     "LIST",
+    _ADDITIONS,
+    label="Additions",
+    several=True,
 )
-AS_PRINTED: Option[bool] = Option("as_printed", "Reproduce Table 2 of the 1972 paper. This can miss optima.")
-MAX_VECTORS = Option("max_vectors", f"Stop after N vectors. Default: {MOST_VECTORS:,}.", read_count, "N")
+AS_PRINTED: Option[bool] = Option(
+    "as_printed", "Reproduce Table 2 of the 1972 paper. This can miss optima.", label="As printed in 1972"
+)
+MAX_VECTORS = Option(
+    "max_vectors", f"Stop after N vectors. Default: {MOST_VECTORS:,}.", read_count, "N", label="Most vectors"
+)
 
 
 class ShiftingUnits(Method):
     name = "shift"
+    title = "shifting units"
     options = (ADDITIONS, AS_PRINTED, MAX_VECTORS)
     glossary = GENERAL | SHIFTING
 

@@ -18,6 +18,9 @@ PSEUDOCODE = (
     "5 or move each free unit",
 )
 _TEST_I, _RECORD, _FREE, _TEST_II, _BRANCH = range(5)
+_QUESTION = (
+    "Test II holds each still in turn, and asks if units up to it (P) and beyond it (Q) can mend every row."
+)
 _TITLES = {
     "discard": ("Discard (Test I)", _TEST_I),
     "table rule": ("Not transferred, as printed", _RECORD),
@@ -33,16 +36,25 @@ _TITLES = {
 class TrialCaption(Caption):
     trial: int = -1  # which of the step's runs of Test II is on show
     lines: int = 0  # how many of its lines
+    rows: tuple[int, ...] = ()  # to light up
 
 
-def _recording(words: Words, step: Step) -> str:
-    if not step.recorded:
-        return ""
-    *others, last = step.recorded
-    answer = "" if words.numbered else f" (that is, {words.solution(last.units)})"
-    where = "" if step.recorded == (step.vector,) else f"In class {step.state.p}, "
-    more = f", with {len(others)} more" if others else ""
-    return f"{where}{braces(last.units)}{answer} is feasible, with z = {words.z(last.z)}: record it{more}."
+def _opening(words: Words, step: Step) -> str:
+    """The vector under the cursor, and then any others that the step records."""
+    x = step.vector
+    meaning = "" if words.numbered else f" (that is, {words.solution(x.units)})"
+    if broken := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
+        text = f"{braces(x.units)} breaks {words.rows(broken) if len(broken) < 4 else f'{len(broken)} rows'}."
+    else:
+        text = f"{braces(x.units)}{meaning} is feasible, with z = {words.z(x.z)}"
+        text += ": record it." if x in step.recorded else "."
+    if others := [one for one in step.recorded if one != x]:
+        more = f", and {len(others) - 1} more" if others[1:] else ""
+        last = others[-1]
+        text += (
+            f" In its class, {braces(last.units)} is feasible, with z = {words.z(last.z)}: record that{more}."
+        )
+    return text
 
 
 def _free_units(setup: Setup, words: Words, step: Step) -> str:
@@ -66,11 +78,8 @@ def _free_units(setup: Setup, words: Words, step: Step) -> str:
 def _verdict(words: Words, trial: Trial) -> str:
     if trial.form == "inherited":
         return f"Unit {trial.unit} inherits Test II from the parent (Addition 2b)."
-    line = trial.lines[-1]
-    stays = f"If unit {trial.unit} stays" if trial.unit else "Without a new unit"
-    return (
-        f"{stays}, {words.row(line.row)} cannot hold: at best u = {line.least} > d = {line.room} (Test II)."
-    )
+    stays = f"If unit {trial.unit} stays" if trial.unit else "With no new unit"
+    return f"{stays}, can the other units still mend {words.row(trial.lines[-1].row)}? No (Test II)."
 
 
 def _children(step: Step) -> str:
@@ -94,7 +103,7 @@ def why_moving(words: Words, step: Step) -> str:
             assert best is not None
             compared = "no better than" if x.z == best else "worse than"
             return (
-                f"{braces(x.units)} has z = {words.z(x.z)}, {compared} the best, "
+                f"Its z = {words.z(x.z)} is {compared} the best, "
                 f"{words.z(best)}. Shifting never improves z, so discard it."
             )
         case "table rule":
@@ -112,7 +121,7 @@ def why_moving(words: Words, step: Step) -> str:
         case "simple":
             return f"{_verdict(words, decision.trials[-1])} So only unit {decision.moving[0]} moves."
         case "branching":
-            return "Test II cannot show that any one move is enough, so each moves in turn."
+            return "Whichever stays, the others might still mend the rows (Test II), so each moves in turn."
         case _:
             assert_never(decision.move)
 
@@ -121,9 +130,10 @@ def _move(words: Words, step: Step) -> TrialCaption:
     decision, text = step.decision, why_moving(words, step)
     title, line = _TITLES[decision.move]
     lines = len(decision.trials[-1].lines) if decision.trials else 0
+    rows = (decision.trials[-1].lines[-1].row,) if lines and decision.move == "simple" else ()
     ending = "The next class is empty: the search is over." if step.after.done else ""
     text = sentences(text, _children(step), ending)
-    return TrialCaption(title, text, line, moved=True, trial=len(decision.trials) - 1, lines=lines)
+    return TrialCaption(title, text, line, moved=True, trial=len(decision.trials) - 1, lines=lines, rows=rows)
 
 
 def _listed(step: Step) -> bool:
@@ -133,22 +143,22 @@ def _listed(step: Step) -> bool:
 def summary(setup: Setup, words: Words, step: Step) -> TrialCaption:
     move = _move(words, step)
     free = _free_units(setup, words, step) if _listed(step) else ""
-    return replace(move, text=sentences(_recording(words, step), free, move.text))
+    return replace(move, text=sentences(_opening(words, step), free, move.text))
 
 
 def _line(words: Words, trial: Trial, k: int) -> str:
     line: Line = trial.lines[k]
     placed = (
-        f"Their best places, {braces(sorted(line.chosen))}, add"
+        f"In their best places (K), {braces(sorted(line.chosen))}, they use"
         if line.chosen
-        else "None is left to place, so"
+        else "None is left to place, so they use"
     )
     text = (
-        f"{capital(words.row(line.row))} leaves d = {line.room} for the "
-        f"units to the right of {trial.unit}. {placed} u = {line.least}."
+        f"{capital(words.row(line.row))} leaves room (d) of {line.room} "
+        f"for the units (J) to the right of {trial.unit}, with the best help from its left. {placed} (u) {line.least}."
     )
     if line.least > line.room:
-        return f"{text} That is too much, so nothing worth finding is lost by moving unit {trial.unit}: satisfied."
+        return f"{text} That is too much: the row cannot be mended while unit {trial.unit} stays."
     before = trial.lines[k - 1] if k else None
     news = [
         f"{braces(fresh)} {must} hold a unit ({name})"
@@ -158,26 +168,37 @@ def _line(words: Words, trial: Trial, k: int) -> str:
         )
         if (fresh := [j for j in now if j not in (old or ())])
     ]
-    last = "The rows have nothing more to add: not satisfied." if k + 1 == len(trial.lines) else ""
+    last = "No row rules it out, so the unit may stay." if k + 1 == len(trial.lines) else ""
     return sentences(text, "That fits" + (f", but {' and '.join(news)}." if news else "."), last)
 
 
 def details(setup: Setup, words: Words, step: Step) -> list[TrialCaption]:
     """For a step in which Test II ran."""
     opening = sentences(
-        _recording(words, step),
+        _opening(words, step),
         _free_units(setup, words, step)
         if _listed(step)
         else "Another vector of this class may cover this one.",
     )
     captions = [
         TrialCaption(
-            "Free units", f"{opening} Test II looks for a unit that can move alone with nothing lost.", _FREE
+            "Free units",
+            sentences(opening, _QUESTION),
+            _FREE,
         )
     ]
     for number, trial in enumerate(step.decision.trials):
         name = "Static Test II" if trial.form == "static" else "Test II"
         for k in range(len(trial.lines)):
             title = f"{name} · unit {trial.unit} · line {k + 1} of {len(trial.lines)}"
-            captions.append(TrialCaption(title, _line(words, trial, k), _TEST_II, trial=number, lines=k + 1))
+            captions.append(
+                TrialCaption(
+                    title,
+                    _line(words, trial, k),
+                    _TEST_II,
+                    trial=number,
+                    lines=k + 1,
+                    rows=(trial.lines[k].row,),
+                )
+            )
     return [*captions, _move(words, step)]

@@ -10,25 +10,38 @@ from balasviz.scene.spans import Line, Span, cells, shortened
 _WAITING_SHOWN = 2
 _SLIDE = 0.5  # the share of the animation in which the unit slides; in the rest the child drops
 _REMARK = 10
+_LABEL = 5
+
+
+def least_width(n: int) -> int:
+    """Of a box that shows the positions, and a mark for the remark."""
+    return min(_LABEL + 2 * n + 4, 44)
 
 
 class _ClassTable:
     """Rows are numbered through all classes, duplicates included, and on into the next class so far."""
 
-    def __init__(self, frame: ShiftFrame, classes: Classes, roomy: bool) -> None:
+    def __init__(self, frame: ShiftFrame, classes: Classes, roomy: bool, width: int) -> None:
         step = frame.step
         self.frame, self.step, self.classes = frame, step, classes
-        self.cell = 3 if frame.words.form.n < 13 or frame.words.form.n > 99 else 2
+        n = frame.words.form.n
+        self.cell = 3 if (n < 13 and (frame.in_lesson or _LABEL + 3 * n + 8 <= width)) or n > 99 else 2
+        self.remark_width = _REMARK
         state = step.state
         self.present = classes.passed[state.p]
         self.here = self.present.first_row + self.present.rows[state.place]
         self.next_class = self.present.first_row + len(state.table)
         self.first_child = self.next_class + len(state.following)
         self.children = step.children if frame.caption.moved else ()
+        # One child at a time: `landed` have dropped into their class, and the next has gone `share` of its way.
+        self.landed, self.share = divmod(frame.progress * len(self.children), 1)
         end = self.first_child + len(self.children)
         fold = range(self.here + 1 + _WAITING_SHOWN, self.first_child - 1)
         self.fold = fold if len(fold) > 3 and not roomy else range(end, end)
         self.count = end - len(self.fold) + 1 if self.fold else end
+
+    def placed(self, text: str) -> str:
+        return text.rjust(2).ljust(self.cell)
 
     def line_of(self, row: int) -> int:
         return row if row < self.fold.start else max(self.fold.start, row - len(self.fold) + 1)
@@ -36,22 +49,22 @@ class _ClassTable:
     def line(self, k: int) -> Line:
         if self.fold and k == self.fold.start:
             line = self.blank(Span(" …", "quiet"))
-            line[-1] = self.remark(f"{len(self.fold):,} wait", "quiet")
+            line[-1] = self.remark(f"{len(self.fold):,} wait" if self.remark_width > 1 else "", "quiet")
         else:
             line = self.row(k if k < self.fold.start else k + len(self.fold) - 1)
-        return self.with_moving_units(k, line) if self.frame.progress < 1 else line
+        return self.with_moving_unit(k, line) if self.landed < len(self.children) else line
 
     def blank(self, label: Span) -> Line:
         form = self.frame.words.form
         return [label, *[Span("")] * (form.n + len(form.rows) + 2)]
 
     def remark(self, text: str, role: str) -> Span:
-        return Span(f" {text:<{_REMARK - 1}}", role)
+        return Span(f" {text:<{_REMARK - 1}}" if self.remark_width == _REMARK else text[:1], role)
 
     def row(self, row: int) -> Line:
         state = self.step.state
         if row >= self.first_child:
-            if self.frame.progress < 1:
+            if row - self.first_child >= self.landed:
                 return self.blank(Span(""))
             x = self.children[row - self.first_child]
             return self.cells(x, f"{state.p + 1}/{x.rank}", None, "changed")
@@ -74,14 +87,21 @@ class _ClassTable:
         struck = x.duplicate or (taken is not None and taken.move in ("discard", "dominated"))
         if struck:
             role = "quiet struck"
-        line = [Span(mark + ("" if x.duplicate else label), "key" if mark != " " else "strong")]
+        line = [
+            Span(
+                f"={label}"
+                if x.duplicate and self.remark_width == 1
+                else mark + ("" if x.duplicate else label),
+                "key" if mark != " " else "strong",
+            )
+        ]
         for j in range(1, words.form.n + 1):
             if j in x.units:
-                line.append(Span("1".center(self.cell), f"one {role}"))
+                line.append(Span(self.placed("1"), f"one {role}"))
             elif j in arrivals:
-                line.append(Span("•".center(self.cell), f"forced {role}"))
+                line.append(Span(self.placed("•"), f"forced {role}"))
             else:
-                line.append(Span(" " * self.cell, role if struck else ""))
+                line.append(Span(self.placed("·"), f"faint {role}" if struck else "faint"))
         line.append(Span("*" if taken and taken.move == "simple" else "", "strong"))
         number_role = "" if role == "changed" else role  # of a new child, only the units stand out
         line += [Span(str(y), "violated" if y < 0 else "").plus(number_role) for y in x.y]
@@ -93,29 +113,24 @@ class _ClassTable:
         dead_end = DEAD_ENDS.get(taken.move) if taken else None
         return [*line, self.remark(f"✗{dead_end}" if dead_end else "", "quiet")]
 
-    def with_moving_units(self, k: int, line: Line) -> Line:
-        progress, here, n = self.frame.progress, self.line_of(self.here), self.frame.words.form.n
-        if progress < _SLIDE:
+    def with_moving_unit(self, k: int, line: Line) -> Line:
+        here, n, number = self.line_of(self.here), self.frame.words.form.n, int(self.landed)
+        child, moving = self.children[number], self.step.decision.moving[number]
+        if self.share < _SLIDE:
             if k != here:
                 return line
-            moving = self.step.decision.moving if self.children else ()
-            offset = 1 + int(progress / _SLIDE * self.cell)
+            offset = 1 + int(self.share / _SLIDE * self.cell)
             track = [" "] * (self.cell * (n + 2))
-            for j in {*self.step.vector.units, *moving}:  # unit 0 shows only while it moves
-                track[j * self.cell + (self.cell - 1) // 2 + (offset if j in moving else 0)] = "1"
+            for j in {*self.step.vector.units, moving}:  # unit 0 shows only while it moves
+                track[j * self.cell + 1 + (offset if j == moving else 0)] = "1"
             places = ["".join(track[j * self.cell : (j + 1) * self.cell]) for j in range(1, n + 1)]
             return [line[0], *(Span(text, "one strong cross") for text in places), *line[n + 1 :]]
-        for number, child in enumerate(self.children):
-            landing = self.line_of(self.first_child + number)
-            if child.duplicate:  # it falls onto its twin
-                landing = self.line_of(self.twin_row(child))
-            if k == here + 1 + int((progress - _SLIDE) / (1 - _SLIDE) * (landing - here)):
-                falling = [
-                    Span(("1" if j in child.units else "").center(self.cell), "one changed")
-                    for j in range(1, n + 1)
-                ]
-                line = [line[0], *falling, *line[n + 1 :]]
-        return line
+        # A duplicate falls onto its twin.
+        landing = self.line_of(self.twin_row(child) if child.duplicate else self.first_child + number)
+        if k != here + 1 + int((self.share - _SLIDE) / (1 - _SLIDE) * (landing - here)):
+            return line
+        falling = [Span(self.placed("1" if j in child.units else ""), "one changed") for j in range(1, n + 1)]
+        return [line[0], *falling, *line[n + 1 :]]
 
     def twin_row(self, child: Vector) -> int:
         following = self.step.state.following
@@ -125,32 +140,41 @@ class _ClassTable:
 
 def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Table:
     roomy = frame.roomy or window.chosen
-    table, words = _ClassTable(frame, classes, roomy), frame.words
+    table, words = _ClassTable(frame, classes, roomy, window.width), frame.words
     form, state = words.form, table.step.state
     positions = [
-        Span(str(j if table.cell == 3 else j % 10).center(table.cell), "strong") for j in range(1, form.n + 1)
+        Span(table.placed(str(j if table.cell == 3 else j % 10)), "strong") for j in range(1, form.n + 1)
     ]
     slacks = [
         Span(f"y{i}" if row.label == str(i) else shortened(row.label, 8), "strong")
         for i, row in enumerate(form.rows)
     ][1:]
-    head = [Span(" class", "strong"), *positions, Span(""), *slacks, Span("z", "strong"), Span("")]
+    head = [Span("class", "strong"), *positions, Span(""), *slacks, Span("z", "strong"), Span("")]
     z_width = max(len(words.z(z)) for z in (0, 1, form.largest_z, form.largest_z - 1)) + 1
-    label_width = max(6, len(f" {state.p + 1}/{len(state.table) + len(state.following)}"))
-    slack_widths = [max(frame.replay.slack_width, cells(name.text)) + 1 for name in slacks]
+    label_width = max(_LABEL, len(f" {state.p + 1}/{len(state.table) + len(state.following)}"))
+    slack_widths = [max(frame.replay.measures.slack_width, cells(name.text)) + 1 for name in slacks]
     widths = [label_width, *[table.cell] * form.n, 1, *slack_widths, z_width, _REMARK]
+    kept = list(range(len(widths)))
+    if not frame.in_lesson and sum(widths) > window.width:  # the Problem panel has these figures too
+        kept = [*kept[: form.n + 2], *kept[-2:]]
+        if sum(widths[k] for k in kept) > window.width:
+            table.remark_width = widths[-1] = 1
+        if sum(widths[k] for k in kept) > window.width:
+            del kept[-2]
     legend = (
-        "" if words.numbered else "  ".join(f"{j} {words.name(j)}" for j in range(1, min(form.n, 40) + 1))
+        ""
+        if words.numbered or not frame.in_lesson
+        else "  ".join(f"{j} {words.name(j)}" for j in range(1, min(form.n, 40) + 1))
     )
     here = table.line_of(table.here)
     focus = (here, here if roomy else table.count - 1)
     column = max((*table.step.vector.units, 0)) + 1
     return Table(
         "Classes",
-        widths,
-        [head],
+        [widths[k] for k in kept],
+        [[head[k] for k in kept]],
         count=table.count,
-        row=table.line,
+        row=lambda k: list(map(table.line(k).__getitem__, kept)),
         pinned=(1, 2),
         focus=focus,
         focus_column=column,

@@ -47,7 +47,7 @@ class Classes(Diagram[Step]):
     def at_row(self, row: int) -> Class:
         return self.passed[bisect_right(self.passed, row, key=lambda one: one.first_row) - 1]
 
-    def fill(self, graph: Graph, last: int, most: float) -> None:
+    def fill(self, graph: Graph, last: int) -> None:
         """A vector's node is the number of the step that takes it."""
         edges = []
         for number in range(last + 1):

@@ -1,5 +1,6 @@
 """The side panels of shifting units: Test II as in Table 3, a vector's descent, and the class sizes."""
 
+from functools import cache
 from typing import TypeAlias
 
 from balasviz.explain.words import braces
@@ -57,7 +58,7 @@ def test_two_panel(frame: ShiftFrame) -> Panel:
         widest = max(cells(row[k].text) for row in head + rows)
         widths.append(max(3, widest) if k - 2 in positions else widest + 1)
     title = f"Test II · {braces(trial.units)} · unit {trial.unit}"
-    footer = [Span("F must  G cannot  N open  K best", "quiet")]
+    footer = [Span("N open  K best  F must  G cannot  J units to place  E spent", "quiet")]
     return Table(
         title,
         widths,
@@ -88,17 +89,37 @@ def descent_panel(frame: ShiftFrame, height: int) -> Listing:
     return listing("Came from", lines, len(lines) - 1)
 
 
+@cache
+def _possible_sizes(n: int, last: int) -> list[int]:
+    """For each class up to the last, the sets of positions that add up to its p."""
+    counts = [1] + [0] * last
+    for position in range(1, min(n, last) + 1):
+        for p in range(last, position - 1, -1):
+            counts[p] += counts[p - position]
+    return counts
+
+
 def sizes_panel(frame: ShiftFrame, classes: Classes, width: int, height: int) -> Listing:
-    sizes = [len(group.rows) for group in classes.passed[: frame.step.state.p + 1]]
-    if height == 1:
-        line = [
-            Span("".join(f"{size} " for size in sizes[:-1]), "quiet"),
-            Span(str(sizes[-1]), "one"),
+    """The vectors that were made (█), against all that the class could hold (░)."""
+    last = frame.step.state.p
+    made, possible = (
+        [len(group.rows) for group in classes.passed[: last + 1]],
+        _possible_sizes(classes.run.form.n, last),
+    )
+    figures = [f"{count:,} of {most:,}" for count, most in zip(made, possible, strict=True)]
+    figure_width, label_width = max(map(len, figures)), len(str(last))
+    unit = min(2, max(2, width - figure_width - label_width - 4) / max(possible))
+
+    def line(p: int) -> Line:
+        length = max(1, round(made[p] * unit))
+        bar = [Span("█" * length, "one"), Span("░" * (round(possible[p] * unit) - length), "quiet")]
+        return [
+            Span(f"{p:>{label_width}} ", "key" if p == last else "quiet"),
+            Span(f"{figures[p]:>{figure_width}} "),
+            *bar,
         ]
-        return listing("Class sizes", [line], focus_end=width_of(line))
-    unit = min(2, (width - 14) / max(sizes))
-    lines = [
-        [Span(f"{p:>2} ", "quiet"), Span("█" * max(1, round(size * unit)), "one"), Span(f" {size:,}")]
-        for p, size in enumerate(sizes)
-    ]
-    return listing("Class sizes", lines, len(lines) - 1)
+
+    if height == 1:
+        return listing(f"Made in class {last}", [line(last)[1:]])
+    footer = [Span(f"{sum(made):,} of {sum(possible):,} so far", "quiet")]
+    return Listing("Vectors made in each class", last + 1, line, last, footer=footer)

@@ -33,6 +33,10 @@ class ShiftRun(Run[State, Step]):
             self.notices.append("Addition 2d includes 2e.")
         return additions
 
+    def in_effect(self) -> dict[str, object]:
+        most = self.options[MAX_VECTORS] or MOST_VECTORS
+        return super().in_effect() | {ADDITIONS.name: sorted(self.setup.additions), MAX_VECTORS.name: most}
+
     def shaped(self, form: StandardForm) -> StandardForm:
         return form.with_no_negative_cost().sorted_by_cost()
 

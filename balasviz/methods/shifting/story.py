@@ -7,6 +7,7 @@ from balasviz.methods.shifting import captions
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
 from balasviz.methods.shifting.classes import Classes, vector_label
+from balasviz.methods.shifting.ledger import ShiftLedger
 from balasviz.methods.shifting.run import ShiftRun
 
 
@@ -33,6 +34,9 @@ class ShiftStory(Story[Step, TrialCaption]):
 
     def diagram(self) -> Classes:
         return Classes(self)
+
+    def ledger(self) -> ShiftLedger:
+        return ShiftLedger(self.run)
 
     def summary(self, step: Step) -> TrialCaption:
         return captions.summary(self.run.setup, self.words, step)

@@ -2,13 +2,18 @@
 
 from functools import partial
 
+from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
-from balasviz.methods.shifting.class_table import class_table_panel
+from balasviz.methods.shifting.class_table import class_table_panel, least_width
 from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.scene.layout import Box
+from balasviz.scene.problem import Figures, Marks, ProblemTable
+from balasviz.scene.spans import Span
 from balasviz.scene.view import Slot, View
+
+_NAMES = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
 
 
 class ShiftView(View[Step, TrialCaption]):
@@ -18,25 +23,48 @@ class ShiftView(View[Step, TrialCaption]):
         return {
             "classes": Slot(partial(class_table_panel, frame, self.diagram)),
             "test": Slot(lambda window: test_two_panel(frame)),
+            "problem": Slot(lambda window: self._problem(frame).panel(window), height=len(self.run.rhs) + 6),
             "descent": Slot(lambda window: descent_panel(frame, window.height), at_side=True),
             "sizes": Slot(
                 lambda window: sizes_panel(frame, self.diagram, window.width, window.height), at_side=True
             ),
         }
 
+    def _problem(self, frame: ShiftFrame) -> ProblemTable:
+        x, caption, best = frame.step.vector, frame.caption, frame.scores.best
+        bound = self.run.rhs[0] if best is None else best + frame.scores.margin(self.run.find)
+        marks = Marks(
+            x.units,
+            dict.fromkeys(x.units, Span("1", "one")),
+            [Figures("spare", "y", (bound - x.z, *x.y))],
+            is_bounded=best is not None,
+            rows=caption.rows,
+            column=max(x.units, default=0),
+            numbers_places=not self.words.numbered,
+            footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
+        )
+        return ProblemTable(frame, marks, frame.standard)
+
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
-        if box.is_wide:
-            left, right = box.split(max(32, box.width // 4))
-            boxes = self.stack(frame, left, ["classes", "test", "why"], test=10, why=7)
-            return boxes | self.stack(frame, right, ["descent", "sizes", "code", "solutions"], solutions=5)
-        if frame.detail:
+        if frame.detail and not box.is_wide:
             return self.stack(frame, box, ["classes", "test", "why"], test=9, why=6)
-        boxes = self.stack(frame, box, ["classes", "descent", "why"], descent=3, why=6)
-        boxes["descent"], boxes["sizes"] = boxes["descent"].split(26)
+        boxes = self.arranged(
+            frame, box, self._problem(frame), least_width(self.run.form.n), 9 if frame.detail else 0
+        )
+        boxes = {_NAMES.get(name, name): one for name, one in boxes.items()}
+        classes = boxes.get("classes")
+        if classes and "sizes" not in boxes and classes.height >= 10:
+            height = classes.height // 3 if classes.height > 20 else 3
+            boxes["classes"], boxes["sizes"] = classes.top(classes.height - height), classes.bottom(height)
+        if not classes or classes.height < 7:  # the table is this method's picture, so the problem gives way
+            problem = max(7, box.height - 10 - max(0, box.height - 21) // 2)
+            boxes = self.stack(
+                frame, box, ["problem", "classes", "map", "why"], least=4, problem=problem, map=1, why=5
+            )
         return boxes
 
     def in_comparison(self, frame: ShiftFrame, height: int) -> list[str]:
         return ["classes", "why"]
 
-    def animates(self, step: Step) -> bool:
-        return bool(step.children)
+    def movements(self, step: Step) -> int:
+        return len(step.children)

@@ -1,0 +1,275 @@
+"""The map of all combinations: a cell for each where they fit, and otherwise one strip drawn to scale."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import groupby
+from typing import NamedTuple
+
+from balasviz.explain.words import Words
+from balasviz.replay.cells import cell_of, ones_of
+from balasviz.replay.ledger import Ledger, Survey
+from balasviz.scene.frame import Frame
+from balasviz.scene.panels import Drawing, Window
+from balasviz.scene.spans import Line, Span, cells, fit, width_of
+
+
+class Kind(NamedTuple):
+    meaning: str
+    mark: str
+    block: str  # for small cells, and the strip
+    role: str
+
+
+SOLUTION = Kind("solution", "★", "★", "solution")
+JUST_OUT = Kind("this step", "✗", "▓", "violated strong")
+OUT = Kind("out", "✗", "█", "faint")
+HERE = Kind("here", "▪", "▒", "key")
+WAITING = Kind("in a gap", "○", "○", "aside")
+TO_DO = Kind("to do", "·", "·", "quiet")
+_KINDS = (SOLUTION, JUST_OUT, OUT, HERE, WAITING, TO_DO)  # where several apply, the first wins
+_LEGEND_WIDTH = 13
+
+
+class Grid(NamedTuple):
+    """The first `down` variables choose the row, and the others the column."""
+
+    down: int
+    cell: int  # its width. A labelled one is 3 or more
+    left: int = 1  # the margin, which holds the rows' labels
+    doubled: bool = False  # two cells share a character, one above the other
+    has_corner: bool = True  # otherwise the variables are named in the title
+
+    @property
+    def height(self) -> int:
+        return 1 + (1 << self.down) // (2 if self.doubled else 1)
+
+    def width(self, n: int) -> int:
+        return self.left + (self.cell << (n - self.down))
+
+
+def _corner(words: Words, down: int) -> tuple[str, str]:
+    names = [words.short(j) for j in range(1, words.form.n + 1)]
+    return " ".join(names[:down]), " ".join(names[down:])
+
+
+def _grids(words: Words) -> Iterator[Grid]:
+    """From the clearest to the smallest."""
+    n = words.form.n
+    splits = sorted(range(n), key=lambda down: (abs(2 * down + 1 - n), -down))
+    for down in splits[:4]:
+        left = cells(" \\ ".join(_corner(words, down))) + 1
+        yield from (Grid(down, max(n - down + gap, 3), left + 1) for gap in (2, 1))
+    for down in splits[:4]:
+        yield Grid(down, max(n - down + 1, 3), down + 2, has_corner=False)
+    for cell in 2, 1:
+        yield from (Grid(down, cell) for down in splits[:5])
+    yield from (Grid(down, 1, doubled=True) for down in splits[:5] if down)
+
+
+def best_grid(words: Words, ledger: Ledger, width: int, height: int) -> Grid | None:
+    grids = _grids(words) if ledger.is_mapped else ()
+    return next((grid for grid in grids if grid.width(ledger.n) <= width and grid.height <= height), None)
+
+
+def wanted_height(words: Words, ledger: Ledger, width: int, most: int) -> int:
+    """For a box of this width, borders included."""
+    grid = best_grid(words, ledger, width - 2, most - 2)
+    if not grid:
+        return min(most, 5 if ledger.counts_settled else 3)
+    has_legend_beside = grid.width(ledger.n) + _LEGEND_WIDTH <= width - 2 and grid.height > 4
+    return min(most, grid.height + (2 if has_legend_beside else 3))
+
+
+def wanted_width(ledger: Ledger) -> int:
+    """Of a box that is twice as wide as the map has cells down."""
+    return min(4 + (2 << (ledger.n + 1) // 2), 132) if ledger.is_mapped and ledger.n > 4 else 0
+
+
+def _amount(count: int, digits: int) -> str:
+    return f"{count:,}" if count < 10**digits else f"{Decimal(count):.1e}".replace("+", "")
+
+
+def _counts(ledger: Ledger, survey: Survey, width: int) -> Line:
+    now = survey.now
+    if not ledger.counts_settled:
+        return [Span(f"looked at {now.looked_at:,}")]
+    for digits, between, looked in (
+        (30, " · ", "looked at"),
+        (6, " · ", "looked at"),
+        (6, " ", "looked at"),
+        (4, " ", "saw"),
+    ):
+        settled, left = _amount(now.settled, digits), _amount(ledger.total - now.settled, digits)
+        line = [
+            Span(f"{looked} {_amount(now.looked_at, digits)}"),
+            Span(f"{between}settled {settled}", "strong"),
+        ]
+        line.append(Span(f"{between}left {left}"))
+        if width_of(line) <= width:
+            break
+    return line
+
+
+def _kinds(survey: Survey, total: int) -> list[Kind]:
+    now = survey.now
+    just_out = now.settled_cells & ~survey.before.settled_cells
+    layers = now.solution_cells, just_out, now.settled_cells, survey.here_cells, survey.waiting_cells
+    kinds = [TO_DO] * total
+    for kind, layer in reversed(list(zip(_KINDS, layers, strict=False))):
+        if layer:
+            bits = f"{layer:0{total}b}"[::-1]
+            kinds = [kind if bit == "1" else old for bit, old in zip(bits, kinds, strict=True)]
+    return kinds
+
+
+def _pair(upper: Kind, lower: Kind) -> Span:
+    kind = min(upper, lower, key=_KINDS.index)
+    if kind in (OUT, JUST_OUT) and not {upper, lower} <= {OUT, JUST_OUT}:
+        return Span("▀" if upper is kind else "▄", kind.role)
+    return Span(kind.block, kind.role)
+
+
+def _legend(kinds: list[Kind], as_blocks: bool) -> list[Line]:
+    return [
+        [
+            Span(kind.block if as_blocks else kind.mark, _role(kind, as_blocks)),
+            Span(f" {kind.meaning}", "quiet"),
+        ]
+        for kind in kinds
+    ]
+
+
+def _role(kind: Kind, as_block: bool) -> str:
+    """Two kinds share the mark ✗, so one is underlined."""
+    return f"{kind.role} changed" if kind is JUST_OUT and not as_block else kind.role
+
+
+def _in_a_line(legend: list[Line], width: int) -> Line:
+    line: Line = []
+    for entry in legend:
+        if width_of([*line, *entry]) + 2 <= width:
+            line += [Span("  " if line else " "), *entry]
+    return line
+
+
+def _head(words: Words, grid: Grid) -> Line:
+    n, (down, across) = words.form.n, _corner(words, grid.down)
+    if grid.cell < 3:
+        parts = [
+            f"{way} {words.short(a)}" + (f"…{words.short(b)}" if a < b else "")
+            for way, a, b in (("down", 1, grid.down), ("across", grid.down + 1, n))
+            if a <= b
+        ]
+        return [Span(" " + " · ".join(parts), "quiet")]
+    codes = "".join(f"{k:0{n - grid.down}b}".center(grid.cell) for k in range(1 << (n - grid.down)))
+    if not grid.has_corner:
+        return [Span(" " * grid.left), Span(codes, "quiet")]
+    return [
+        *fit([Span(f" {down} \\ {across}" if down else f" {across}", "strong")], grid.left),
+        Span(codes, "quiet"),
+    ]
+
+
+def _row_label(words: Words, grid: Grid, row: int) -> Span:
+    bits = zip(range(1, grid.down + 1), f"{row:0{grid.down}b}", strict=False)
+    text = "".join(" " + bit.center(cells(words.short(j))) for j, bit in bits) if grid.cell > 2 else ""
+    text = text if grid.has_corner else f" {row:0{grid.down}b}" if grid.down else ""
+    return Span(text.ljust(grid.left), "quiet")
+
+
+def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> Iterator[Line]:
+    length, step = 1 << (words.form.n - grid.down), 2 if grid.doubled else 1
+    for row in range(0, 1 << grid.down, step):
+        part = kinds[row * length : (row + step) * length]
+        if grid.doubled:
+            spans = list(map(_pair, part[:length], part[length:]))
+        elif grid.cell < 3:
+            spans = [
+                Span(
+                    kind.block.ljust(grid.cell)
+                    if kind in (SOLUTION, WAITING, TO_DO)
+                    else kind.block * grid.cell,
+                    kind.role,
+                )
+                for kind in part
+            ]
+        else:
+            spans = [Span(kind.mark, _role(kind, as_block=False)) for kind in part]
+        if marked is not None and 0 <= marked // length - row < step:
+            spans[marked % length] = Span("?".ljust(grid.cell if grid.cell < 3 else 1), "cursor strong")
+        line = [_row_label(words, grid, row)]
+        if grid.cell < 3:
+            line += [Span(span.text * len(list(run)), span.role) for span, run in groupby(spans)]
+        else:
+            before, after = Span(" " * ((grid.cell - 1) // 2)), Span(" " * (grid.cell // 2))
+            line += [piece for span in spans for piece in (before, span, after)]
+        yield line
+
+
+def _strip(ledger: Ledger, survey: Survey, width: int) -> Line:
+    """Whatever there is some of gets at least a cell."""
+    before, now = survey.before.settled, survey.now.settled
+    to_do = ledger.total - now - survey.here - survey.waiting
+    counts = {OUT: before, JUST_OUT: now - before, HERE: survey.here, WAITING: survey.waiting, TO_DO: to_do}
+    lengths = {kind: max(1, count * width // ledger.total) for kind, count in counts.items() if count > 0}
+    lengths[max(lengths, key=lengths.__getitem__)] += width - sum(lengths.values())
+    return [Span(kind.block * length, kind.role) for kind, length in lengths.items()]
+
+
+def map_panel(
+    frame: Frame, ledger: Ledger, survey: Survey, window: Window, has_gaps: bool = False
+) -> Drawing:
+    words, n = frame.words, ledger.n
+    title = f"All {ledger.total:,} combinations" if n <= 20 else f"All 2^{n} combinations"
+    kinds = [kind for kind in _KINDS if has_gaps or kind is not WAITING]
+    footer = _counts(ledger, survey, window.width - 3)
+    if not ledger.counts_settled:
+        return Drawing(title, [[Span(" "), *footer]])
+    grid = best_grid(words, ledger, window.width, window.height)
+    if not grid or window.is_bare:
+        return Drawing(title, _strip_lines(ledger, survey, kinds[1:], window), footer)
+
+    if not grid.has_corner:
+        title = f"All {ledger.total:,} · " + " \\ ".join(filter(None, _corner(words, grid.down)))
+    length = 1 << (n - grid.down)
+    row, column = max(0, min(window.down, (1 << grid.down) - 1)), max(0, min(window.right, length - 1))
+    chosen = row * length + column if window.chosen and (window.down or window.right) else None
+    marked = cell_of(frame.reply.ones, n) if chosen is None and frame.reply else chosen
+    states = _kinds(survey, ledger.total)
+    lines = [_head(words, grid), *_rows(words, grid, states, marked)]
+    legend = _legend(kinds, as_blocks=grid.cell < 3)
+    if grid.width(n) + _LEGEND_WIDTH <= window.width and len(lines) > 4:
+        legend = [
+            entry
+            for entry, kind in zip(legend, kinds, strict=True)
+            if kind is not JUST_OUT or len(lines) >= len(kinds)
+        ]
+        for line, entry in zip(lines, legend, strict=False):
+            line[:] = [
+                *fit(line, max(grid.width(n) + 2, width_of(lines[0]) if line is lines[0] else 0)),
+                *entry,
+            ]
+    elif len(lines) < window.height:
+        lines.append(_in_a_line(legend, window.width))
+
+    def goal_at(x: int, y: int) -> tuple[int, ...] | None:
+        column = (x - grid.left) // grid.cell
+        if not (0 <= column < length and 0 < y < grid.height):
+            return None
+        rows = (2 * y - 2, 2 * y - 1) if grid.doubled else (y - 1,)
+        return ones_of(
+            min((row * length + column for row in rows), key=lambda cell: _KINDS.index(states[cell])), n
+        )
+
+    goal = None if chosen is None else ones_of(chosen, n)
+    return Drawing(title, list(map(window.spelt, lines)), footer, goal_at, goal, (row, column))
+
+
+def _strip_lines(ledger: Ledger, survey: Survey, kinds: list[Kind], window: Window) -> list[Line]:
+    if window.is_bare:  # there is no border to hold the counts
+        counts = _counts(ledger, survey, window.width - 14)
+        strip = _strip(ledger, survey, max(5, window.width - width_of(counts) - 3))
+        return [window.spelt([Span(" "), *strip, Span(" "), *counts])]
+    strip = [Span(" "), *_strip(ledger, survey, window.width - 2)]
+    legend = [_in_a_line(_legend(kinds, as_blocks=True), window.width)] if window.height > 1 else []
+    return list(map(window.spelt, [*[strip] * min(2, window.height - len(legend)), *legend]))

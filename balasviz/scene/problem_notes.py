@@ -1,0 +1,28 @@
+"""What a reader needs under the problem's table: the key to its labels, and what its columns stand for."""
+
+from balasviz.explain.words import Words
+from balasviz.problem.errors import some
+from balasviz.problem.numbers import show_number
+from balasviz.scene.spans import Line, Span
+
+NO_BREAK = "\N{NO-BREAK SPACE}"
+_MOST_IN_KEY = 40
+
+
+def notes(words: Words, abbreviated: list[int], standard: bool) -> list[Line]:
+    form, lines = words.form, []
+    key: Line = []
+    for j in abbreviated[:_MOST_IN_KEY]:
+        key += [Span(words.short_names[j], "strong"), Span(f"{NO_BREAK}{form.columns[j].name}  ", "quiet")]
+    if key:
+        lines.append([*key, Span("…", "quiet")] if len(abbreviated) > _MOST_IN_KEY else key)
+    if flipped := form.typed_zero:
+        which = (
+            ""
+            if len(flipped) == form.n or standard
+            else f" Only for {some((words.short_names[j] for j in flipped), 4)}."
+        )
+        lines.append([Span(f"x′ = 1 leaves x out.{which}", "quiet")])
+    if raised := [f"{name} from {show_number(lower)}" for name, lower, _ in form.model.variables if lower]:
+        lines.append([Span(f"The sides allow for counting {some(raised, 3)}.", "quiet")])
+    return lines

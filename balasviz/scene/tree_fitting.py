@@ -1,0 +1,181 @@
+"""Which nodes of a tree fit a window, in which style, and where they stand."""
+
+from collections.abc import Callable, Collection
+from itertools import islice, zip_longest
+from typing import NamedTuple, TypeAlias
+
+from balasviz.explain.diagram import Graph
+from balasviz.explain.folding import Folding
+from balasviz.explain.tree import Tree
+from balasviz.replay.tree import NONE, Moment
+from balasviz.scene import tidy, tree_text
+from balasviz.scene.spans import Span
+from balasviz.scene.tidy import Place
+from balasviz.scene.tree_text import FLAT, NARROW, ROOMY, STYLES, Node, Style
+
+_SHORT_RUN = 60  # steps
+_CELLS_FOR_A_NODE = 45  # about what opening one adds to a picture
+
+Route: TypeAlias = tuple[
+    tuple[int, ...], ...
+]  # the decisions down to a node: a stub and its later node share it
+
+
+class Picture(NamedTuple):
+    graph: Graph
+    style: Style
+    lines: dict[int, list[Span]]
+    places: dict[int, Place]
+    width: int
+
+    def top_of(self, node: int) -> int:
+        """The line on which its text starts."""
+        depth = self.places[node].depth
+        return depth * self.style.pitch - self.style.pitch + 2 if depth else 0
+
+    @property
+    def height(self) -> int:
+        return max(self.top_of(node) + len(lines) for node, lines in self.lines.items())
+
+
+class _Steady(NamedTuple):
+    style: Style
+    places: dict[Route, Place]
+    width: int
+
+
+def _routes(graph: Graph) -> dict[int, Route]:
+    routes: dict[int, Route] = {next(iter(graph)): ()}
+    for parent, child in graph.edges:
+        routes[child] = (*routes[parent], graph.nodes[child]["fixed"])
+    return routes
+
+
+class Fitter:
+    """For one run, and one way to name its variables."""
+
+    def __init__(self, tree: Tree, name: Callable[[int], str]) -> None:
+        self.tree, self.name = tree, name
+        self._steady: dict[tuple[int, int], _Steady | None] = {}
+        self._history: list[tuple[Folding, Graph]] = []
+
+    def picture(self, folding: Folding, width: int, height: int, lit: int = NONE) -> Picture:
+        if steady := self._steady_layout(width, height):
+            graph = self._whole(folding)
+            places = {node: steady.places[route] for node, route in _routes(graph).items()}
+            return Picture(
+                graph, steady.style, self._lines(folding, graph, steady.style, lit), places, steady.width
+            )
+        return self._folded(folding, width, height, lit)
+
+    def _graph(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
+        graph = self.tree.new_graph()
+        folding.fill(graph, opened, top)
+        return graph
+
+    def _whole(self, folding: Folding) -> Graph:
+        return self._graph(folding, range(len(self.tree.index.born)))
+
+    def _lines(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> dict[int, list[Span]]:
+        top, succ = next(iter(graph)), graph.succ
+        return {
+            node: tree_text.lines_of(
+                Node(facts, node == top, bool(succ[node]), node == folding.here != NONE, node == lit != NONE),
+                self.name,
+                style,
+            )
+            for node, facts in graph.nodes.items()
+        }
+
+    def _laid_out(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> Picture:
+        lines, top = self._lines(folding, graph, style, lit), next(iter(graph))
+        places, width = tidy.place(
+            graph, lambda node: tree_text.claims(lines[node], node == top, style), style.gap
+        )
+        return Picture(graph, style, lines, places, width)
+
+    def _steady_layout(self, width: int, height: int) -> _Steady | None:
+        """A short run is laid out once, with room for all that it will ever show, so that no node moves."""
+        timeline = self.tree.timeline
+        if not timeline.finished or timeline.count > _SHORT_RUN:
+            return None
+        if (width, height) not in self._steady:
+            last = self.tree.folding(Moment(timeline.count - 1))
+            graph, found = self._whole(last), None
+            for style in STYLES:
+                picture = self._laid_out(last, graph, style)
+                if (
+                    picture.width <= width
+                    and picture.height <= height
+                    and (found := self._for_all_steps(style, width, height))
+                ):
+                    break
+            self._steady[width, height] = found
+        return self._steady[width, height]
+
+    def _for_all_steps(self, style: Style, width: int, height: int) -> _Steady | None:
+        if not self._history:
+            moments = [
+                Moment(number, moved) for number in range(self.tree.timeline.count) for moved in (False, True)
+            ]
+            self._history = [(folding, self._whole(folding)) for folding in map(self.tree.folding, moments)]
+        ids: dict[Route, int] = {}
+        claims: dict[int, list[int]] = {}
+        union, tallest = self.tree.new_graph(), 0
+        for folding, graph in self._history:
+            lines = self._lines(folding, graph, style)
+            for node, route in _routes(graph).items():
+                union.add_node(key := ids.setdefault(route, len(ids)))
+                if route:
+                    union.add_edge(ids[route[:-1]], key)
+                both = zip_longest(
+                    claims.get(key, []), tree_text.claims(lines[node], not route, style), fillvalue=0
+                )
+                claims[key] = list(map(max, both))
+                tallest = max(
+                    tallest, len(lines[node]) + (len(route) * style.pitch - style.pitch + 2 if route else 0)
+                )
+        places, needed = tidy.place(union, claims.__getitem__, style.gap)
+        if needed > width or tallest > height:
+            return None
+        return _Steady(style, {route: places[key] for route, key in ids.items()}, needed)
+
+    def _folded(self, folding: Folding, width: int, height: int, lit: int) -> Picture:
+        """As much of the way down to the present node as fits, and then as many of the subtrees beside it."""
+        style = (
+            ROOMY
+            if width >= 60 and height >= 20
+            else NARROW
+            if height >= 13 or width < 30 < height * 3
+            else FLAT
+        )
+        levels = max(1, (height - 3) // style.pitch)
+        line = folding.index.ancestry(folding.here) if folding.path else [folding.root]
+        if folding.next != NONE and folding.here in (onward := folding.index.ancestry(folding.next)):
+            line = onward[: len(line) + 1]
+
+        def tried(top: int, opened: Collection[int], style: Style) -> Picture:
+            return self._laid_out(folding, self._graph(folding, opened, top), style, lit)
+
+        def fits(picture: Picture) -> bool:
+            return picture.width <= width and picture.height <= height
+
+        shown = min(len(line) - 1, levels, max(1, width // 5 - 1))
+        while not fits(best := tried(line[-1 - shown], line[:-1], style)) and shown > 1:
+            shown -= max(1, (best.width - width) // 6) if shown > 4 else 1
+            shown = max(shown, 1)
+        top = line[-1 - shown]
+        if not fits(best):
+            return tried(top, line[:-1], STYLES[-1])
+        others = (node for node in folding.by_interest(top, levels) if node not in line[:-1])
+        more = list(islice(others, width * height // _CELLS_FOR_A_NODE))
+        low, high = 0, len(more)
+        for _ in range(3):  # a few tries come near enough
+            count = high if high <= 2 else (low + high + 1) // 2
+            if low == high:
+                break
+            if fits(picture := tried(top, {*line[:-1], *more[:count]}, style)):
+                best, low = picture, count
+            else:
+                high = count - 1
+        return best

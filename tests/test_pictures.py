@@ -1,0 +1,330 @@
+"""The pictures, at every step and in windows of several sizes. They are drawn here without the app."""
+
+import re
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+from helpers import ROOT, random_problem, run_of
+
+from balasviz.explain.abbreviations import abbreviated
+from balasviz.export.by_suffix import export
+from balasviz.formats.examples import EXAMPLES, SUGGESTED
+from balasviz.formats.load import open_source
+from balasviz.replay.tree import Moment
+from balasviz.scene.canvas import Canvas
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Replay
+from balasviz.scene.layout import Box
+from balasviz.scene.panels import Drawing, Table, Window
+from balasviz.scene.spans import cells, text_of
+
+SIZES = [(80, 24), (120, 36), (200, 50)]
+LONG_NAMES = open_source(ROOT / "tests" / "data" / "long-names.txt").problem
+KITCHEN = """min 6oven+2urn+4grill+7hob
+st
+cash: 6oven + 2urn + 4grill + 7hob <= 7 + t
+food: 5oven + 3urn + 5grill + 5hob >= 8
+stages t = 0, 1, 2"""
+RUNS = [
+    *((name, SUGGESTED.get(name, "")) for name in EXAMPLES),
+    *((name, f"--algorithm {method}") for name in ("balas2", "knapsack") for method in ("additive", "shift")),
+    (LONG_NAMES, ""),
+    (LONG_NAMES, "--algorithm shift --max-steps 25"),
+    (KITCHEN, "--find feasible"),
+    ("first", "--within 20% --tests none"),
+    ("max 2.5 a + 1/3 b + n\nst\n0.5 a + b + n = 3\nbounds\n2 <= n <= 4\ngeneral n\nbinary a b\nend", ""),
+]
+
+
+def replay_of(problem, flags=""):
+    replay = Replay(run_of(problem, flags))
+    replay.timeline.advance()
+    replay.view.sum_up(lambda: True)
+    return replay
+
+
+def frames(replay, detail=False, hold=False):
+    cursor = Cursor(replay, detail, hold)
+    yield cursor.frame()
+    while cursor.forward():
+        yield cursor.frame()
+
+
+def frame_at(replay, number, detail=0):
+    cursor = Cursor(replay, bool(detail))
+    cursor.go(number)
+    for _ in range(detail - 1):
+        cursor.forward()
+    return cursor.frame()
+
+
+def drawn(frame, size):
+    """Each panel on show, with its window, its page, and its lines on the screen."""
+    view, shown = frame.replay.view, {}
+    for name, box in view.layout(frame, Box(0, 1, size[0], size[1] - 3)).items():
+        canvas = Canvas(*size)
+        window = canvas.window(box)
+        panel = view.slots(frame)[name].panel(window)
+        page = canvas.draw(name, box, panel, window)
+        shown[name] = panel, window, page, [text_of(line).strip() for line in canvas.lines() if line]
+    return shown
+
+
+def text(frame, name, width=78, height=30):
+    window = Window(width, height)
+    return "\n".join(map(text_of, frame.replay.view.slots(frame)[name].panel(window).draw(window).lines))
+
+
+@pytest.mark.parametrize("size", SIZES, ids=str)
+@pytest.mark.parametrize(
+    ("problem", "flags"), RUNS, ids=lambda value: str(getattr(value, "name", value))[:20]
+)
+def test_nothing_is_cut_off_without_a_mark(problem, flags, size):
+    replay = replay_of(problem, flags)
+    for frame in [*frames(replay), *frames(replay, detail=True)]:
+        boxes = replay.view.layout(frame, Box(0, 1, size[0], size[1] - 3)).values()
+        covered = [
+            (x, y)
+            for box in boxes
+            for x in (box.x, box.x + box.width - 1)
+            for y in range(box.y, box.y + box.height)
+        ]
+        assert len(covered) == len(set(covered)) and sum(box.width * box.height for box in boxes) == size[
+            0
+        ] * (size[1] - 3)
+        for name, (panel, window, page, lines) in drawn(frame, size).items():
+            where = (name, frame.position, frame.detail, "\n".join(lines))
+            assert all(cells(text_of(line).rstrip()) <= window.width for line in page.lines), where
+            assert len(page.lines) <= window.height or "↓" in page.more, where
+            assert "‹" not in page.more or isinstance(panel, Table), where  # a table scrolls by whole columns
+            assert not (page.more and window.is_bare), where
+            if isinstance(panel, Drawing) or name == "problem":
+                assert window.is_bare or text_of(panel.footer) in lines[-1], where
+            if isinstance(panel, Table) and len(page.lines) - len(panel.head) < panel.count:
+                assert page.more, where
+
+
+@pytest.mark.parametrize("size", SIZES[:2], ids=str)
+@pytest.mark.parametrize("detail", [False, True])
+def test_long_names_cost_no_column(size, detail):
+    for frame in frames(replay_of(LONG_NAMES), detail):
+        _, _, page, lines = drawn(frame, size)["problem"]
+        assert not page.more and all(name in "\n".join(lines) for name in LONG_NAMES.variables)
+        for row, slack in zip(LONG_NAMES._model.rows, frame.step.y[1:], strict=True):
+            (line,) = [line for line in lines if line.startswith(f"│ {row.name} ")]
+            assert re.search(rf"[≤≥] +{row.rhs} +{slack}\b.*┃", line), line
+
+
+def test_short_labels_are_distinct():
+    names = [
+        "solar_roof_panels",
+        "sand_rock_pit",
+        "srp1",
+        "warehouse",
+        "warden",
+        "x1",
+        "Schicht_12",
+        "倉庫の建設計画",
+    ]
+    assert abbreviated(names) == ["srp2", "srp3", "srp1", "war1", "war2", "x1", "S12", "倉庫の"]
+
+
+@pytest.mark.parametrize("flags", ["", "--algorithm shift", "--algorithm additive"])
+def test_the_problem_is_shown_as_typed(flags):
+    frame = frame_at(replay_of("max 3 a - 4 b\nst\nneed: 2 a - 5 b >= -3\nhalf: 0.5 a + b <= 1", flags), 0)
+    words = " ".join(re.sub(r"[][]", " ", text(frame, "problem")).split())
+    assert "value 3 -4" in words and "need 2 -5 ≥ -3" in words
+    assert "half 0.5 1 ≤ 1 half×2 1 2 ≤ 2" in words
+    assert "need -2 5 ≤ 3" in " ".join(
+        text(replace(frame_at(replay_of(frame.replay.run.problem), 0), standard=True), "problem").split()
+    )
+
+
+def test_the_objective_has_no_slack_until_it_has_a_bound():
+    replay = replay_of("first")
+    assert "cost 3 5 6 4 row 1" in " ".join(text(frame_at(replay, 1), "problem").split())
+    assert "cost 3 5 6 4 ≤ 9 3" in " ".join(text(frame_at(replay, 3), "problem").split())
+
+
+def test_first_at_step_3_in_detail():
+    shown = {
+        name: " ".join(" ".join(one[3]).split())
+        for name, one in drawn(frame_at(replay_of("first"), 3, 2), (80, 24)).items()
+    }
+    assert (
+        "0 G 1 F" in shown["problem"]
+        and "row 2 3 1 2 [4] ≥ 4 -2 ✗" in shown["problem"]
+        and "Γ = 3, -1" in shown["problem"]
+    )
+    for row in "0 0 · · ✗ ▪", "0 1 · · ✗ ✗", "1 0 · · ★ ✗", "1 1 · · ✗ ✗", "looked at 3 · settled 7 · left 9":
+        assert row in shown["map"]
+    for bar in (
+        "row 2 now -2 ████┃",
+        "with x2 and x4 3 ┃██████",
+        "without x4 -1 ██┃ ✗",
+        "F = {x4}",
+        "G = {x2}",
+    ):
+        assert bar in shown["why"]
+    assert all(part in shown["tree"] for part in ("to do", "▶ 3", "★ z=9", "╌"))
+
+
+def test_p1_is_a_budget_that_fills_up():
+    told = [text(frame, "why") for frame in frames(replay_of("p1", SUGGESTED["p1"]), detail=True)]
+    assert any(re.search(r"spent of cost +[█▒]+┃[█▒]+ +\d+ of \d+ ✗", one) for one in told)
+
+
+@pytest.mark.parametrize("size", SIZES, ids=str)
+@pytest.mark.parametrize("name", ["first", "balas2"])
+def test_in_a_short_run_a_node_keeps_its_place(name, size):
+    seen = {}
+    for frame in frames(replay_of(name), hold=True):
+        for y, line in enumerate(drawn(frame, size)["tree"][3]):
+            for found in re.finditer(r"x\d+ ?= ?[01]", line):
+                seen.setdefault((found[0], y), set()).add(found.start())
+    assert len(seen) >= 4 and all(len(places) == 1 for places in seen.values())
+
+
+def knapsack(n):
+    values, weights = [11 + (7 * j) % 23 for j in range(n)], [9 + (5 * j) % 17 for j in range(n)]
+    objective, row = (" + ".join(f"{a} x{j}" for j, a in enumerate(line, 1)) for line in (values, weights))
+    return f"max {objective}\nst\n{row} <= {sum(weights) // 2}"
+
+
+@pytest.mark.parametrize("flags", ["--tests bf", "--algorithm sbg --tests bf"])
+def test_folding_hides_neither_the_present_node_nor_the_best_value(flags):
+    replay = replay_of(knapsack(13), flags)
+    assert replay.timeline.count > 300
+    for number in range(0, replay.timeline.count, 7):
+        frame = frame_at(replay, number)
+        for size in SIZES:
+            tree = "\n".join(drawn(frame, size)["tree"][3])
+            assert "▶" in tree
+            assert frame.scores.best is None or re.search(
+                rf"★ ?(z ?= ?)?{replay.words.z(frame.scores.best)}\b", tree
+            ), tree
+
+
+def test_a_folded_subtree_shows_its_best_in_an_export():
+    replay = replay_of(knapsack(13), "--tests bf")
+    last, diagram = replay.timeline.count - 1, replay.view.diagram
+    whole, graph = diagram.graph(last), diagram.picture(last, 20)
+    folded = [node for node in graph if graph.nodes[node]["folded"]]
+    assert len(graph) < len(whole) / 4 and sum(1 + graph.nodes[node]["folded"] for node in graph) == len(
+        whole
+    )
+    for node in folded:
+        below = range(node, node + graph.nodes[node]["folded"] + 1)
+        values = [int(whole.nodes[one]["objective"]) for one in below if whole.nodes[one]["objective"]]
+        assert graph.nodes[node]["objective"] == str(max(values, default=""))
+    labels = [element.text for element in ElementTree.fromstring(export(replay, ".svg")).iter()]
+    assert f"★ z = {replay.words.z(replay.timeline.answer().best)}" in labels
+
+
+@pytest.mark.parametrize(
+    ("flags", "staged"),
+    [
+        ("--find feasible", True),
+        ("", True),
+        ("--tests none", True),
+        ("--within 30%", False),
+        ("--bounds=-2,0,3", False),
+    ],
+)
+def test_the_one_tree_of_staging_follows_the_search(flags, staged):
+    for seed in range(120):
+        replay = replay_of(random_problem(seed, staged), flags)
+        index = replay.view.diagram.index
+        for number in range(replay.timeline.count):
+            step, now = replay.timeline.step(number), Moment(number)
+            decided = [j for node in index.ancestry(index.here(number)) for j in index.edges[node].fixed]
+            ones = {j for j in decided if j > 0}
+            # While Φ adds the variables of one F, the tree is at their node already.
+            assert ones == set(step.state.branch.ones) or (
+                step.move == "1" and ones > set(step.state.branch.ones)
+            )
+            if step.moved.done and not step.moved.last:
+                notes = [element.kind for element in step.moved.psi]
+                graph = replay.view.diagram.new_graph()
+                replay.view.diagram.folding(now).fill(graph, range(len(index.born)))
+                ends = [index.standing(node, now).outcome for node in graph if node >= 0]
+                assert min(graph) >= 0, seed  # nothing is left to do
+                assert sum(one.end == "gap" for one in ends) == notes.count("gap"), seed
+                assert sum(one.waits for one in ends) == notes.count("sol"), seed
+
+
+def test_the_kitchen_at_step_10():
+    shown = {
+        name: " ".join(" ".join(one[3]).split())
+        for name, one in drawn(frame_at(replay_of(KITCHEN, "--find feasible"), 10), (80, 24)).items()
+    }
+    assert "cash ≤ 7 ✓ [stage 2: cash ≤ 8] cash ≤ 9" in shown["stages"]
+    assert re.search(r"cash 6 2 4 7 ≤ 8 2 3", shown["problem"]) and re.search(
+        r"≥ 8 -3 ?✗ -3 ?✗", shown["problem"]
+    )
+    assert "out(grill) add(oven)▶gap(1) gap(1)" in shown["tapes"]
+    assert "out(grill) add(oven) out(hob) add(urn) ▮" in shown["tapes"]
+    assert all(part in shown["tree"] for part in ("○ open", "○ gap", "★ z=6", "urn=1"))
+
+
+def test_notes_are_seen_struck_out_before_they_go():
+    replay = replay_of(KITCHEN, "--find feasible")
+    steps = map(replay.timeline.step, range(replay.timeline.count))
+    number = next(
+        step.state.number for step in steps if step.move == "CDBL" and step.written[0].kind == "out"
+    )
+    assert "✗add(grill)" in text(frame_at(replay, number), "tapes")
+    assert "add(grill)" not in text(frame_at(replay, number + 1), "tapes")
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict"), [("hike", "saved 10 of 24"), ("parametric", "lost here, by 2 steps")]
+)
+def test_the_result_says_what_staging_saved(name, verdict):
+    assert verdict in " ".join(drawn(list(frames(replay_of(name)))[-1], (80, 24))["result"][3])
+
+
+def test_units_move_one_at_a_time():
+    replay = replay_of("balas2", "--algorithm shift --additions 1")
+    frame = next(
+        frame
+        for frame in frames(replay)
+        if len(frame.step.children) == 2 and 0 not in frame.step.decision.moving
+    )
+
+    def units(progress):
+        (line,) = [
+            line for line in text(replace(frame, progress=progress), "classes").split("\n") if "▶" in line
+        ]
+        return {found.start() for found in re.finditer("1", line[5:35])}
+
+    still = units(1)
+    assert all(len(still - units(k / 40)) <= 1 for k in range(40))
+    assert still - units(0.1) and still - units(0.6) and still - units(0.1) != still - units(0.6)
+    child = f" {frame.step.state.p + 1}/{frame.step.children[0].rank}"
+    assert child not in text(replace(frame, progress=0.4), "classes") and child in text(
+        replace(frame, progress=0.55), "classes"
+    )
+
+
+def test_shifting_units_speak_of_the_vector_under_the_cursor():
+    replay = replay_of("knapsack", "--algorithm shift")
+    for frame in list(frames(replay))[:-1]:
+        units = frame.step.vector.units
+        assert frame.caption.text.startswith("{" + ", ".join(map(str, units)) + "}" if units else "∅")
+    assert "x′ = 1 leaves x out" in text(frame, "problem")
+    assert re.search(r"5 +2 of 3 █+░", text(frame, "sizes"))  # {5}, {1, 4} and {2, 3}
+
+
+@pytest.mark.parametrize(("problem", "flags"), [("balas2", ""), ("hike", ""), ("first", "--algorithm shift")])
+def test_a_held_step_gives_nothing_away(problem, flags):
+    replay = replay_of(problem, flags)
+    for frame in frames(replay, hold=True):
+        if frame.caption.held:
+            survey = replay.view.ledger.survey(frame.step, replay.view.seen(frame))
+            assert survey.now[1:] == survey.before[1:]
+            assert text(frame, "map", 150, 40).count("★") - 1 == frame.step.state.scores.total
+            if "tree" in replay.view.slots(frame):
+                assert text(frame, "tree", 150, 40).count("★") == frame.step.state.scores.total
+                assert not re.search(r"\b[FG↓]\b", text(frame, "problem"))

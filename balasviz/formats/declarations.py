@@ -14,7 +14,7 @@ from balasviz.problem.model import Relation
 from balasviz.problem.numbers import INFINITY, read_number
 
 _DOTS = r"\.\.\.?|…|⋯"
-_ITEM = rf"(?:{QUOTED}|{NAME}|{_DOTS})"
+_ITEM = rf"(?-i:{QUOTED}|{NAME}|{_DOTS})"
 _POWER = r"(?:[ ]*\^[ ]*(?:n|[0-9]+)|[ⁿ⁰¹²³⁴-⁹]+)?"
 _PAIR = rf"(?:\{{[ ]*0[ ]*[,;][ ]*1[ ]*\}}|\([ ]*0[ ]*,[ ]*1[ ]*\)|[B𝔹]){_POWER}"
 _WHOLE = rf"[ZNℤℕ]{_POWER}(?:[ ]*[_^]?[ ]*(?:[+⁺₊]|>=[ ]*0|0))?{_POWER}"
@@ -22,7 +22,7 @@ _COUNTING = rf"\{{[ ]*0[ ]*,[ ]*1[ ]*,(?:[ ]*[23][ ]*,)*[ ]*(?:{_DOTS})[ ]*\}}"
 _LABEL = r"(?:-|\(?[0-9]{1,3}[.)]|(?!(?:bounds?|bin|int|gen)\b|max|min|s\.?t\b|subject)[\w -]{1,30}:)[ ]+"
 _VALUE = r"-?(?:[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?|inf\b)"
 _AND, _OR, _ALL = map(keywords.pattern, ["and_", "or_", "all_"])
-_APART = r"(?:(?<=[\s,])|(?=[\u4e00-\u9fff]))"  # a new word starts here
+_APART = rf"(?:(?<=[\s,])|(?={keywords.CHINESE}))"  # a new word starts here
 _LINE = re.compile(
     rf"""^[ \t]*+(?=\S)(?P<label>{_LABEL})??(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)??
     (?!(?:bin|binary|binaries|int|integers?|gen|generals?|max|min|st|s\.t\.)[ ])

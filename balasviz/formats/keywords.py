@@ -125,4 +125,6 @@ def pattern(meaning: str) -> str:
 SENSES = dict.fromkeys(forms("maximize"), True) | dict.fromkeys(forms("minimize"), False)  # word → maximize?
 SENSE = f"(?:{pattern('maximize')}|{pattern('minimize')})"
 # Chinese puts no space between words, so only other letters make a longer word.
-LETTER = r"[^\W\d\u4e00-\u9fff]"
+# So wide a range is slow to compile where case is ignored, and it has no case.
+CHINESE = r"(?-i:[\u4e00-\u9fff])"
+LETTER = r"(?-i:[^\W\d\u4e00-\u9fff])"

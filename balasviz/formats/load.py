@@ -14,12 +14,20 @@ from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.oversize import refuse_wide_integers
 from balasviz.formats.table.cells import delimiter_of, read_delimited
-from balasviz.formats.table.layouts import read_table
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, in_source, suggestion
 from balasviz.problem.limits import check_size
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import Number
+
+
+def _read_table(text: str) -> Draft:
+    from balasviz.formats.table.layouts import (
+        read_table,  # the first frame of an example does not wait for it
+    )
+
+    return read_table(read_delimited(text, delimiter_of(text) or ","))
+
 
 _READERS: dict[Format, Callable[[str], Draft]] = {
     "lp": read_lp,
@@ -27,7 +35,7 @@ _READERS: dict[Format, Callable[[str], Draft]] = {
     "lpsolve": read_lpsolve,
     "opb": read_opb,
     "mps": read_mps,
-    "table": lambda text: read_table(read_delimited(text, delimiter_of(text) or ",")),
+    "table": _read_table,
 }
 
 

@@ -18,7 +18,7 @@ _ARROW = re.compile(rf"(?im)(?:-+>|=>|[→⟶⇒])[ \t]*({SENSE})[!.]?(?!\w)")
 _TWO_WORDS = re.compile(rf"{LETTER}{{2}}[,.]? +{LETTER}{{2}}|[\u4e00-\u9fff]{{4}}")
 _OBJECTIVE_NAME = re.compile(rf"[ \t]*(?:{LETTER}+[ \t]+){{1,5}}(?={NAME}[ \t]*[=:])")
 _SUBJECT_TO = re.compile(
-    rf"(?i)(?<![\w.`]){keywords.pattern('subject_to')}(?!{LETTER}|\.\w|(?<![.\u4e00-\u9fff])[0-9])"
+    rf"(?i)(?<![\w.`]){keywords.pattern('subject_to')}(?!{LETTER}|\.\w|(?<!\.)(?<!{keywords.CHINESE})[0-9])"
 )
 _ENGLISH = keywords.LANGUAGES["English"].subject_to.split("|")
 _ROW_END = r"([<>=≤≥][ ]*-?[0-9][0-9./]*)"

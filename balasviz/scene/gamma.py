@@ -29,8 +29,10 @@ def gamma_line(frame: Frame[SearchStep], width: int, with_nu: bool) -> Line:
     )
     room = width - width_of(ending) - len("Γ = ")
     line = [entries.pop()]
-    while entries and width_of(line) + cells(entries[-1].text) + (5 if entries[1:] else 2) <= room:
+    room -= width_of(line)
+    while entries and cells(entries[-1].text) + (5 if len(entries) > 1 else 2) <= room:
         line[:0] = [entries.pop(), Span(", ")]
+        room -= width_of(line[:2])
     return [Span("Γ = …, " if entries else "Γ = "), *line, *ending]
 
 

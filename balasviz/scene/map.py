@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -122,6 +123,7 @@ def _kinds(survey: Survey, total: int) -> list[Kind]:
     return kinds
 
 
+@cache
 def _pair(upper: Kind, lower: Kind) -> Span:
     kind = min(upper, lower, key=_KINDS.index)
     if kind in (OUT, JUST_OUT) and not {upper, lower} <= {OUT, JUST_OUT}:

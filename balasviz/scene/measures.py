@@ -16,6 +16,7 @@ class Measures:
         self.words, self.form, self._last_rhs = words, words.form, last_rhs
         stages = self.form.model.stages
         self._first_rhs = self.form.rhs(stages[0]) if stages else last_rhs
+        self.column_widths: dict[tuple[bool, bool, int], list[int]] = {}  # kept here by the Problem panel
 
     @cached_property
     def typed(self) -> Array:

@@ -107,11 +107,11 @@ class ProblemTable:
         measures, marks, self.fit = self.measures, self.marks, fit
         labelled = [self.rows[0], *self.scaled, self.rows[-1]] if self.rows else []
         label = max([measures.longest_row_label, 4, *(cells(self.label(i)) for i in labelled)])
-        entries = list(measures.entry_widths[self.standard])
-        for i in self.scaled:
-            entries = list(map(max, entries, map(len, self._as_typed(i))))
         gap = 2 if fit.loose else 1
-        columns = [max(cells(self.name(j)) + 1, entries[j] + gap, gap + 1) for j in self.columns]
+        key = (self.standard, self.frame.in_lesson, gap)
+        if key not in measures.column_widths:
+            measures.column_widths[key] = self._column_widths(gap)
+        columns = measures.column_widths[key]
         slacks = [
             max(measures.slack_width + gap + 1, cells(self._heading(one)) + gap) for one in marks.slacks
         ]
@@ -125,6 +125,12 @@ class ProblemTable:
             *extra,
             2 * fit.bar + gap if fit.bar else 0,
         ]
+
+    def _column_widths(self, gap: int) -> list[int]:
+        entries = self.measures.entry_widths[self.standard]
+        for i in self.scaled:
+            entries = list(map(max, entries, map(len, self._as_typed(i))))
+        return [max(cells(self.name(j)) + 1, entries[j] + gap, gap + 1) for j in self.columns]
 
     @property
     def _extra(self) -> Figures | None:

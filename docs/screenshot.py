@@ -10,11 +10,11 @@ from balasviz.tui.app import BalasvizApp
 
 
 async def main() -> None:
-    source, app = open_source("balas2"), BalasvizApp()
-    app.opening = lambda: app.step_through(source, CATALOGUE.prepare(source.problem), step=4, detail=True)
-    async with app.run_test(size=(104, 30)) as pilot:
-        await pilot.press("right", "right")
-        picture = app.export_screenshot(title="balasviz run balas2", simplify=True)
+    source, app = open_source("first"), BalasvizApp()
+    app.opening = lambda: app.step_through(source, CATALOGUE.prepare(source.problem), step=3, detail=True)
+    async with app.run_test(size=(96, 26)) as pilot:
+        await pilot.press("right")
+        picture = app.export_screenshot(title="balasviz run first", simplify=True)
     offline = re.sub(r"@font-face \{.*?\}", "", picture, flags=re.DOTALL)
     Path(__file__).with_name("stepper.svg").write_text(
         offline.replace("Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,"), encoding="utf-8"

@@ -35,7 +35,7 @@ def test_agrees_with_brute_force(find):
 
 def test_resumes_from_any_step():
     for seed in range(90):
-        assert_resumes(run_of(random_problem(seed, most=5), f"--find {FINDS[seed % 3]}"))
+        assert_resumes(run_of(random_problem(seed, most=5), f"--find {list(FINDS)[seed % 3]}"))
 
 
 def test_any_start_agrees_with_brute_force():
@@ -81,7 +81,9 @@ def test_any_what_if_choice_agrees_with_brute_force():
 def test_textbook_agrees_with_brute_force():
     for seed in range(600):
         problem = random_problem(seed)
-        assert_solves(run_of(problem, f"--textbook --branch {BRANCH_RULES[seed % 3]}"), brute_force(problem))
+        assert_solves(
+            run_of(problem, f"--textbook --branch {list(BRANCH_RULES)[seed % 3]}"), brute_force(problem)
+        )
 
 
 def test_textbook_follows_balas_first_example():

@@ -187,3 +187,9 @@ def test_compare(command):
     assert {
         run["algorithm"] for run in json.loads(command("compare", "parametric", "--json").stdout)["runs"]
     } == {"sbg"}
+
+
+def test_one_huge_run_does_not_flatten_the_other_bars(command):
+    lines = command("compare", "balas2").stdout.splitlines()
+    bars = {line.split()[0]: line.split()[-1] for line in lines[2:] if "█" in line}
+    assert lines[1].endswith("█»") and 3 < len(bars["bg"]) < len(bars["additive"]) < len(bars["shift"])

@@ -55,3 +55,8 @@ def test_the_other_algorithms(name, algorithm):
 @pytest.mark.parametrize("stratify", [False, True])
 def test_within_two_percent(stratify):
     assert len(balasviz.solve(CORPUS / "petersen3.lp", within="2%", stratify=stratify).solutions) == 15
+
+
+def test_the_folded_tree_of_petersen3_shows_its_optimum(command, tmp_path):
+    assert command("export", CORPUS / "petersen3.lp", "-o", path := tmp_path / "tree.svg").exit_code == 0
+    assert "★ z = 4015" in path.read_text("utf-8")

@@ -147,6 +147,17 @@ def test_the_objective_has_no_slack_until_it_has_a_bound():
     assert "cost 3 5 6 4 ≤ 9 3" in " ".join(text(frame_at(replay, 3), "problem").split())
 
 
+@pytest.mark.parametrize("flags", ["", "--algorithm shift"])
+def test_the_end_shows_the_answer_and_not_the_last_step(flags):
+    words = " ".join(text(list(frames(replay_of("first", flags)))[-1], "problem").split())
+    assert "≤ 8 0" in words and "≥ 6 0" in words and "✗" not in words
+
+
+def test_a_tie_is_broken_for_the_reason_that_is_given():
+    told = frame_at(replay_of("max a + 2 b + 2 c\nst\na + b + c <= 5", "--tests none"), 0).caption.text
+    assert "ties with a and c, but is the first of those that are worth the most" in told
+
+
 def test_first_at_step_3_in_detail():
     shown = {
         name: " ".join(" ".join(one[3]).split())

@@ -128,7 +128,7 @@ def test_the_cap_stops_a_parametric_run_with_its_finished_stages():
 
 def test_resumes_from_any_step():
     for seed in range(45):
-        assert_resumes(run_of(random_problem(seed, staged=True, most=5), f"--find {FINDS[seed % 3]}"))
+        assert_resumes(run_of(random_problem(seed, staged=True, most=5), f"--find {list(FINDS)[seed % 3]}"))
         assert_resumes(run_of(random_problem(seed, most=5), f"--within 2 {trial_bounds(seed)} --psi-cap 12"))
 
 

@@ -171,8 +171,17 @@ async def test_why_not_this_one_by_key_by_click_and_by_cursor():
         await user.sees("{x1, x2} is a solution")
         await user.press("down", "enter")
         await user.sees("Why not {x2}?")
-        await user.press("right")
-        assert "Why not" not in user.screen
+        await user.press("escape")
+        assert "Why not" not in user.screen and "Leave" not in user.screen
+
+
+@synchronous
+async def test_what_is_typed_before_a_prompt_has_opened_is_kept():
+    async with using(stepper("first")) as user:
+        user.burst(*"wx3,x4")
+        await user.sees(" x3,x4")
+        await user.press("enter")
+        await user.sees("Why not {x3, x4}?")
 
 
 @synchronous

@@ -228,7 +228,12 @@ def _tell_surrogate(finding: Surrogate, words: Words, brief: bool) -> SearchCapt
     else:
         result = _deductions(words, finding, brief) or f"It can reach {finding.reach}, and decides nothing."
     label = words.row_label(finding.row)
+    is_turned = any(
+        weight and row.factor < 0 for weight, row in zip(finding.weights, words.form.rows, strict=False)
+    )
+    as_at_most = ", with each row as ≤" if is_turned else ""
     origin = "" if brief else f"The weights come from {source}."
     return SearchCaption(
-        text=sentences(f"Every solution obeys {label} = {total}.", origin, result), rows=(finding.row,)
+        text=sentences(f"Every solution obeys {label} = {total}{as_at_most}.", origin, result),
+        rows=(finding.row,),
     )

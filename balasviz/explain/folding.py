@@ -44,6 +44,7 @@ class Folding:
             *self.path,
             *([] if self.next == NONE else index.ancestry(self.next)[:-1]),
         }
+        self._stands_out = set(self.way_to_best() if is_over else self.path)
 
     def children(self, node: int) -> list[int]:
         return self.index.children(node, self.moment)
@@ -140,8 +141,8 @@ class Folding:
             "folded": folded,
             "has_gaps": has_gaps,
             "waits": outcome.waits and not folded and outcome.end != "gap",
-            "on_path": node in self.path,
-            "is_done": node not in self.unfoldable and node != self.next and not has_gaps,
+            "on_path": node in self._stands_out,
+            "is_done": bool(self.path) and node not in self.unfoldable and node != self.next and not has_gaps,
         }
 
 

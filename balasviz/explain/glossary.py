@@ -23,8 +23,11 @@ GENERAL = {
         ("✗", "A violated row, or a branch that is closed for good."),
         ("★", "A solution."),
         ("▶ 3", "In the tree: the search is here, at step 3. A dashed branch is still to do."),
-        ("▸ 12", "A folded subtree, with its count and its best solution. Choose it to go there."),
-        ("▪  ·", "On the map: in the present branch; still to do. In small cells ▒ is here, and █ out."),
+        ("+12", "A folded subtree, with its count and its best solution. Choose it to go there."),
+        (
+            "▪  ·",
+            "On the map: in this branch, or the next; still to do. In small cells ▒ is here, and █ out.",
+        ),
         ("»  ↓  ›", "A bar runs off its scale; a panel has more, that way."),
         ("◆  ┃", "On the timeline: this step; the start of a stage or class."),
     ],

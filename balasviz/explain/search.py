@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from balasviz.explain.caption import SearchCaption
+from balasviz.explain.caption import Bar, Figure, SearchCaption
 from balasviz.explain.figures import Situation, figures_of
 from balasviz.explain.findings import describe, wording_of
 from balasviz.explain.words import Words, capital, sentences, verb
@@ -15,12 +15,13 @@ from balasviz.search.pruning.surrogate import Surrogate
 from balasviz.search.run import SearchStep
 
 C = TypeVar("C", bound=SearchCaption)
+_MOST_CANDIDATES = 6
 
 
 def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
     ones, best = step.state.branch.ones, step.state.scores.best
     z = words.form.z(ones)
-    found = f"No slack is negative: {words.solution(ones)} is a solution, with z = {words.z(z)}."
+    found = f"Every row holds: {words.solution(ones)} is a solution, with z = {words.z(z)}."
     if keeps_all:
         return found
     if z == best:
@@ -145,9 +146,24 @@ def choosing(words: Words, choice: Choice) -> str:
 
 def tie_rule(words: Words, chosen: int, tied: list[int]) -> str:
     costs = words.form.costs
-    if any(costs[j] == costs[chosen] for j in tied):
+    equals = [j for j in tied if costs[j] == costs[chosen]]
+    if equals == tied:
         return "comes first"
-    return "is worth more" if words.maximize and not words.form.columns[chosen].complemented else "is cheaper"
+    is_gain = words.maximize and not words.form.columns[chosen].complemented
+    if equals:
+        return f"is the first of those that {'are worth the most' if is_gain else 'cost the least'}"
+    return "is worth more" if is_gain else "is cheaper"
+
+
+def _choice_figures(words: Words, choice: Choice) -> tuple[Figure, ...]:
+    """v for the best few candidates, the chosen one first."""
+    pairs = zip(choice.candidates, choice.values, strict=True)
+    ranked = sorted(pairs, key=lambda pair: (pair[0] != choice.variable, -pair[1]))
+    return (tuple(Bar(f"v of {words.short(j)}", v) for j, v in ranked[:_MOST_CANDIDATES]),)
+
+
+def scoring_title(step: SearchStep) -> str:
+    return "A solution" if step.scored else "No new solution"
 
 
 def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
@@ -158,11 +174,18 @@ def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
         if 1 < len(short) < 9
         else sum(short)
     )
+    best = max(choice.values)
+    wins_outright = choice.rule == "paper" and len(choice.values) > 1 and choice.values.count(best) == 1
     return sentences(
-        "Nothing is forced, so branch. For each candidate, v adds up the slacks that would be negative with it:",
+        "Nothing is forced, so branch. v adds up the slacks that a candidate leaves negative:",
         f"for {words.name(j)}, v = {total}.",
-        choosing(words, choice),
+        "That is the nearest to 0." if wins_outright else choosing(words, choice),
     )
+
+
+def choice_caption(words: Words, choice: Choice, y: Vector, base: C) -> C:
+    text, figures = choosing_in_detail(words, choice, y), _choice_figures(words, choice)
+    return replace(base, title="Choose a variable", text=text, choice=choice, figures=figures)
 
 
 def ones_set(words: Words, added: Vector) -> str:

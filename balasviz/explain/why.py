@@ -98,7 +98,7 @@ class Why:
             return f"{holds}."
         if fate == "beaten" and (bound := self.story.margin_bound(best)) != best:
             return f"{holds}, but the margin allows only z {self.words.no_worse()} {self.words.z(bound)}."
-        return f"{holds}, but z = {self.words.z(best)} is better."
+        return f"{holds}, but the run has found z = {self.words.z(best)}, which is better."
 
     def _breach(self, i: int) -> str:
         row = self.form.rows[i]

@@ -93,7 +93,9 @@ class Words:
     def row(self, i: int) -> str:
         if i >= len(self.form.rows):
             return f"surrogate row {self.row_label(i)}"
-        return f"row {self.form.rows[i].label}" if i else f"the {self.form.rows[0].label} row"
+        label, factor = self.form.rows[i].label, abs(self.form.rows[i].factor)
+        scaled = f"{label}×{factor}" if factor > 1 else label  # as its figures are
+        return f"row {scaled}" if i else f"the {scaled} row"
 
     def row_in_brief(self, i: int) -> str:
         label = self.form.rows[i].label if i < len(self.form.rows) else self.row_label(i)

@@ -56,6 +56,11 @@ def _number(graph: Graph, node: int) -> str:
     return "" if step is None else f"({step})"
 
 
+def _hangs_left(graph: Graph, placed: dict[int, Placed], node: int) -> bool:
+    """Then its number goes at its left corner, away from the edge."""
+    return any(placed[parent].x > placed[node].x for parent in graph.pred[node])
+
+
 def _is_dashed(edge: Mapping[str, object]) -> bool:
     return bool(edge.get("duplicate") or edge.get("to_do"))
 
@@ -80,8 +85,9 @@ def svg(graph: Graph, legend: Legend) -> str:
     for node, box in placed.items():
         data = graph.nodes[node]
         if number := _number(graph, node):
-            corner = f'x="{box.x + box.width / 2:.1f}" y="{box.y - 3}"'
-            parts.append(f'<text {corner} text-anchor="end" fill="#555" font-size="10">{number}</text>')
+            side, anchor = (-1, "start") if _hangs_left(graph, placed, node) else (1, "end")
+            corner = f'x="{box.x + side * box.width / 2:.1f}" y="{box.y - 3}" text-anchor="{anchor}"'
+            parts.append(f'<text {corner} fill="#555" font-size="10">{number}</text>')
         style = _DASHED if data["outcome"] in _UNFINISHED else ""
         if data["objective"]:
             style += ' stroke-width="2.5"'
@@ -119,9 +125,9 @@ def tikz(graph: Graph, legend: Legend) -> str:
         text = r"\\".join(map(escaping.latex, box.lines))
         lines.append(rf"\node[{','.join(styles)}] (n{node}) at ({box.x:.1f},{box.y}) {{{text}}};")
         if number := _number(graph, node):
-            lines.append(
-                rf"\node[draw=none, anchor=south east, inner sep=1pt] at (n{node}.north east) {{\tiny {number}}};"
-            )
+            side = "west" if _hangs_left(graph, placed, node) else "east"
+            corner = f"anchor=south {side}, inner sep=1pt] at (n{node}.north {side})"
+            lines.append(rf"\node[draw=none, {corner} {{\tiny {number}}};")
     for parent, child, edge in graph.edges(data=True):
         style = "dashed" if _is_dashed(edge) else "ultra thick" if edge.get("forced") else ""
         lines.append(rf"\draw[{style}] (n{parent}.south) -- (n{child}.north);")

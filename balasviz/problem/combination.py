@@ -16,9 +16,8 @@ def read_combination(form: StandardForm, items: Sequence[str]) -> Vector:
         if "=" in item and item not in variables:
             name, _, text = item.rpartition("=")
         if (name := name.strip()) not in variables:
-            raise InputError(
-                f"there is no variable {name or 'before this comma'}.{suggestion(name, variables)}"
-            )
+            advice = suggestion(name, variables) or " List those that are 1, with commas between them."
+            raise InputError(f"there is no variable {name or 'before this comma'}.{advice}")
         _, lower, upper = variables[name]
         value = values[name] = read_number(text.strip())
         if not lower <= value <= upper or (value - lower).denominator != 1:

@@ -10,6 +10,7 @@ from balasviz.explain.words import Words
 from balasviz.replay.cells import cell_of, ones_of
 from balasviz.replay.ledger import Ledger, Survey
 from balasviz.scene.frame import Frame
+from balasviz.scene.map_grid import LEGEND_WIDTH, Grid, best_grid, corner
 from balasviz.scene.panels import Drawing, Window
 from balasviz.scene.spans import Line, Span, cells, fit, width_of
 
@@ -28,62 +29,6 @@ HERE = Kind("here", "▪", "▒", "key")
 WAITING = Kind("in a gap", "○", "○", "aside")
 TO_DO = Kind("to do", "·", "·", "quiet")
 _KINDS = (SOLUTION, JUST_OUT, OUT, HERE, WAITING, TO_DO)  # where several apply, the first wins
-_LEGEND_WIDTH = 13
-
-
-class Grid(NamedTuple):
-    """The first `down` variables choose the row, and the others the column."""
-
-    down: int
-    cell: int  # its width. A labelled one is 3 or more
-    left: int = 1  # the margin, which holds the rows' labels
-    doubled: bool = False  # two cells share a character, one above the other
-    has_corner: bool = True  # otherwise the variables are named in the title
-
-    @property
-    def height(self) -> int:
-        return 1 + (1 << self.down) // (2 if self.doubled else 1)
-
-    def width(self, n: int) -> int:
-        return self.left + (self.cell << (n - self.down))
-
-
-def _corner(words: Words, down: int) -> tuple[str, str]:
-    names = [words.short(j) for j in range(1, words.form.n + 1)]
-    return " ".join(names[:down]), " ".join(names[down:])
-
-
-def _grids(words: Words) -> Iterator[Grid]:
-    """From the clearest to the smallest."""
-    n = words.form.n
-    splits = sorted(range(n), key=lambda down: (abs(2 * down + 1 - n), -down))
-    for down in splits[:4]:
-        left = cells(" \\ ".join(_corner(words, down))) + 1
-        yield from (Grid(down, max(n - down + gap, 3), left + 1) for gap in (2, 1))
-    for down in splits[:4]:
-        yield Grid(down, max(n - down + 1, 3), down + 2, has_corner=False)
-    for cell in 2, 1:
-        yield from (Grid(down, cell) for down in splits[:5])
-    yield from (Grid(down, 1, doubled=True) for down in splits[:5] if down)
-
-
-def best_grid(words: Words, ledger: Ledger, width: int, height: int) -> Grid | None:
-    grids = _grids(words) if ledger.is_mapped else ()
-    return next((grid for grid in grids if grid.width(ledger.n) <= width and grid.height <= height), None)
-
-
-def wanted_height(words: Words, ledger: Ledger, width: int, most: int) -> int:
-    """For a box of this width, borders included."""
-    grid = best_grid(words, ledger, width - 2, most - 2)
-    if not grid:
-        return min(most, 5 if ledger.counts_settled else 3)
-    has_legend_beside = grid.width(ledger.n) + _LEGEND_WIDTH <= width - 2 and grid.height > 4
-    return min(most, grid.height + (2 if has_legend_beside else 3))
-
-
-def wanted_width(ledger: Ledger) -> int:
-    """Of a box that is twice as wide as the map has cells down."""
-    return min(4 + (2 << (ledger.n + 1) // 2), 132) if ledger.is_mapped and ledger.n > 4 else 0
 
 
 def _amount(count: int, digits: int) -> str:
@@ -155,7 +100,7 @@ def _in_a_line(legend: list[Line], width: int) -> Line:
 
 
 def _head(words: Words, grid: Grid) -> Line:
-    n, (down, across) = words.form.n, _corner(words, grid.down)
+    n, (down, across) = words.form.n, corner(words, grid.down)
     if grid.cell < 3:
         parts = [
             f"{way} {words.short(a)}" + (f"…{words.short(b)}" if a < b else "")
@@ -224,15 +169,19 @@ def map_panel(
     words, n = frame.words, ledger.n
     title = f"All {ledger.total:,} combinations" if n <= 20 else f"All 2^{n} combinations"
     kinds = [kind for kind in _KINDS if has_gaps or kind is not WAITING]
+    if frame.caption.moved:  # the search has left the step's own branch
+        kinds[kinds.index(HERE)] = HERE._replace(meaning="next")
     footer = _counts(ledger, survey, window.width - 3)
     if not ledger.counts_settled:
         return Drawing(title, [[Span(" "), *footer]])
     grid = best_grid(words, ledger, window.width, window.height)
     if not grid or window.is_bare:
+        if window.height == 1 and len(title) + 25 < window.width:
+            title += f" · {OUT.block} out {JUST_OUT.block} this step"
         return Drawing(title, _strip_lines(ledger, survey, kinds[1:], window), footer)
 
     if not grid.has_corner:
-        title = f"All {ledger.total:,} · " + " \\ ".join(filter(None, _corner(words, grid.down)))
+        title = f"All {ledger.total:,} · " + " \\ ".join(filter(None, corner(words, grid.down)))
     length = 1 << (n - grid.down)
     row, column = max(0, min(window.down, (1 << grid.down) - 1)), max(0, min(window.right, length - 1))
     chosen = row * length + column if window.chosen and (window.down or window.right) else None
@@ -240,7 +189,7 @@ def map_panel(
     states = _kinds(survey, ledger.total)
     lines = [_head(words, grid), *_rows(words, grid, states, marked)]
     legend = _legend(kinds, as_blocks=grid.cell < 3)
-    if grid.width(n) + _LEGEND_WIDTH <= window.width and len(lines) > 4:
+    if grid.width(n) + LEGEND_WIDTH <= window.width and len(lines) > 4:
         legend = [
             entry
             for entry, kind in zip(legend, kinds, strict=True)

@@ -9,7 +9,7 @@ NO_BREAK = "\N{NO-BREAK SPACE}"
 _MOST_IN_KEY = 40
 
 
-def notes(words: Words, abbreviated: list[int], standard: bool) -> list[Line]:
+def notes_on(words: Words, abbreviated: list[int], standard: bool) -> list[Line]:
     form, lines = words.form, []
     key: Line = []
     for j in abbreviated[:_MOST_IN_KEY]:
@@ -23,6 +23,10 @@ def notes(words: Words, abbreviated: list[int], standard: bool) -> list[Line]:
             else f" Only for {some((words.short_names[j] for j in flipped), 4)}."
         )
         lines.append([Span(f"x′ = 1 leaves x out.{which}", "quiet")])
+    if whole := [column for column in form.columns if column.weight == 2]:
+        lines.append(
+            [Span(f"{whole[0].name} adds 2 to the whole number {whole[0].variable}, and so on.", "quiet")]
+        )
     if raised := [f"{name} from {show_number(lower)}" for name, lower, _ in form.model.variables if lower]:
         lines.append([Span(f"The sides allow for counting {some(raised, 3)}.", "quiet")])
     return lines

@@ -12,8 +12,9 @@ from balasviz.replay.ledger import Seen
 from balasviz.scene.frame import Frame
 from balasviz.scene.gamma import gamma_line, gamma_panel
 from balasviz.scene.layout import Box
+from balasviz.scene.marks import Figures, Marks
 from balasviz.scene.panels import Panel, Window
-from balasviz.scene.problem import Figures, Marks, ProblemTable
+from balasviz.scene.problem import ProblemTable
 from balasviz.scene.spans import Line, Span, joined
 from balasviz.scene.tree import TreePanel
 from balasviz.scene.view import Slot, View
@@ -36,22 +37,22 @@ class SearchView(View[SearchStepT, C]):
     def own_slots(self, frame: Frame[SearchStepT, C]) -> dict[str, Slot]:
         rows = len(self.run.rhs)
 
-        def table(standard: bool, first_row: int = 0, lessons_only: bool = True) -> Slot:
+        def standard(first_row: int) -> Slot:
             def panel(window: Window) -> Panel:
-                return ProblemTable(frame, self.marks(frame), standard, first_row).panel(window)
+                return ProblemTable(frame, self.marks(frame), True, first_row).panel(window)
 
-            return Slot(panel, height=rows + 5 - first_row, lessons_only=lessons_only)
+            return Slot(panel, height=rows + 5 - first_row, lessons_only=True)
 
         return {
             "gamma": Slot(
                 lambda window: gamma_panel(frame, window, self.shows_nu(frame.step)), 4, lessons_only=True
             ),
-            "rows": table(standard=True),
-            "problem": table(frame.standard, lessons_only=False),
+            "rows": standard(first_row=0),
+            "problem": Slot(
+                lambda window: self.problem_table(frame, self.marks(frame)).panel(window), rows + 5
+            ),
             "tree": Slot(lambda window: self.tree(frame, window), at_side=True),
-            "constraints": table(
-                standard=True, first_row=1
-            ),  # for lessons that have not met the objective yet
+            "constraints": standard(first_row=1),  # for lessons that have not met the objective yet
         }
 
     def shows_nu(self, step: SearchStepT) -> bool:
@@ -130,11 +131,8 @@ class SearchView(View[SearchStepT, C]):
             parts.append([Span(f"{name} = {members}", role if js else "quiet")])
         return joined(parts)
 
-    def problem_table(self, frame: Frame[SearchStepT, C]) -> ProblemTable:
-        return ProblemTable(frame, self.marks(frame), frame.standard)
-
     def layout(self, frame: Frame[SearchStepT, C], box: Box, band: int = 0) -> dict[str, Box]:
-        boxes = self.arranged(frame, box, self.problem_table(frame), _LEAST_TREE, band)
+        boxes = self.arranged(frame, box, self.problem_table(frame, self.marks(frame)), _LEAST_TREE, band)
         return {_NAMES.get(name, name): one for name, one in boxes.items()}
 
     def in_comparison(self, frame: Frame[SearchStepT, C], height: int) -> list[str]:

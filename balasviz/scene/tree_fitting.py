@@ -161,17 +161,19 @@ class Fitter:
             return picture.width <= width and picture.height <= height
 
         shown = min(len(line) - 1, levels, max(1, width // 5 - 1))
-        while not fits(best := tried(line[-1 - shown], line[:-1], style)) and shown > 1:
+        if not fits(best := tried(line[-1 - shown], line[:-1], style)):
+            style = style._replace(most_names=2)  # shorter labels, before fewer levels
+        while not fits(best) and not fits(best := tried(line[-1 - shown], line[:-1], style)) and shown > 1:
             shown -= max(1, (best.width - width) // 6) if shown > 4 else 1
             shown = max(shown, 1)
         top = line[-1 - shown]
         if not fits(best):
             return tried(top, line[:-1], STYLES[-1])
         others = (node for node in folding.by_interest(top, levels) if node not in line[:-1])
-        more = list(islice(others, width * height // _CELLS_FOR_A_NODE))
+        more = list(islice(others, most := width * height // _CELLS_FOR_A_NODE))
         low, high = 0, len(more)
         for _ in range(3):  # a few tries come near enough
-            count = high if high <= 2 else (low + high + 1) // 2
+            count = high if high <= 2 or high == len(more) < most else (low + high + 1) // 2
             if low == high:
                 break
             if fits(picture := tried(top, {*line[:-1], *more[:count]}, style)):

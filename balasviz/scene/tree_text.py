@@ -77,7 +77,7 @@ def _endings(node: Node, style: Style) -> list[Span]:
     facts, lines = node.facts, []
     outcome, z = facts["outcome"], facts["objective"]
     if outcome == "folded":
-        lines.append(Span(f"▸ {facts['folded']:,}" + ("" if style.is_tight else " more"), "quiet"))
+        lines.append(Span(f"+{facts['folded']:,}" + ("" if style.is_tight else " more"), "quiet"))
     if z:
         star = f"★ z={z}" if style.is_tight else f"★ z = {z}"
         lines.append(Span(star, "solution strong" if facts["is_best"] else "quiet"))

@@ -11,9 +11,12 @@ from balasviz.scene import common
 from balasviz.scene.arranging import Needs, arrange
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box, stacked
-from balasviz.scene.map import map_panel, wanted_height, wanted_width
+from balasviz.scene.map import map_panel
+from balasviz.scene.map_grid import wanted_height, wanted_width
+from balasviz.scene.marks import Marks, marks_of_answer
 from balasviz.scene.panels import Panel, Window
-from balasviz.scene.problem import BARE, TIGHT, Fit, ProblemTable
+from balasviz.scene.problem import ProblemTable
+from balasviz.scene.problem_shape import BARE, TIGHT, Fit
 from balasviz.scene.spans import Line
 from balasviz.search.branch import SMALL
 
@@ -64,6 +67,12 @@ class View(Generic[StepT, CaptionT]):
             "code": Slot(lambda window: common.code_panel(frame), code_height, at_side=True),
             "solutions": Slot(lambda window: common.solutions_panel(frame), at_side=True),
         }
+
+    def problem_table(self, frame: Frame[StepT, CaptionT], marks: Marks) -> ProblemTable:
+        """At the end it shows the answer, and not the last step."""
+        if frame.final and not frame.in_lesson:
+            marks = marks_of_answer(frame, marks)
+        return ProblemTable(frame, marks, frame.standard)
 
     def seen(self, frame: Frame[StepT, CaptionT]) -> Seen:
         """How much of the step the map may show."""

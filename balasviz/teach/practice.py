@@ -14,10 +14,9 @@ from balasviz.teach.quiz import quiz_on
 class Practice:
     def __init__(self, replay: Replay) -> None:
         self.cursor = Cursor(replay, hold=True)
-        # The questions count in the standard form's units.
-        self.cursor.standard = any(abs(row.factor) > 1 for row in replay.run.form.rows) or bool(
-            replay.run.form.typed_zero
-        )
+        # The questions and their hints use the standard form's signs and scale.
+        form = replay.run.form
+        self.cursor.standard = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""

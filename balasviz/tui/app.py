@@ -154,6 +154,11 @@ class BalasvizApp(App[None]):
         if not (self._quitting and isinstance(event, events.InputEvent)):
             await super().on_event(event)
 
+    def on_key(self, event: events.Key) -> None:
+        """Only a key that no widget has taken gets here."""
+        if event.is_printable and event.character and isinstance(self.screen, BaseScreen):
+            self.screen.type_ahead(event.character)
+
     def action_help(self) -> None:
         from balasviz.tui.reader import HelpScreen
 

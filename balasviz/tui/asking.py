@@ -58,7 +58,15 @@ class AskingScreen(PanelScreen):
         self.action_submit(event.value.strip())
 
     def explore(self, source: Source, frame: Frame, back_to: str) -> None:
-        self.app.push_screen(StepperScreen(source, frame.replay.run, frame.position, back_to=back_to))
+        self.app.push_screen(
+            StepperScreen(
+                source,
+                frame.replay.run,
+                frame.position,
+                hold=frame.caption.held and not frame.in_lesson,
+                back_to=back_to,
+            )
+        )
 
     def action_leave(self) -> None:
         self.host.leave(self)

@@ -26,6 +26,9 @@ class BaseScreen(Screen[T], Generic[T]):
         """Would leaving lose something that the user typed?"""
         return False
 
+    def type_ahead(self, character: str) -> None:
+        """Take a character that was typed before this screen was ready for it."""
+
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """A burst of keys can reach a screen that is not built yet, or no longer on top."""
         return self.is_mounted and self.app.screen is self

@@ -39,6 +39,13 @@ class Prompt(Dialog[T], Generic[T]):
     def __init__(self, question: str, read: Callable[[str], T], value: str = "") -> None:
         super().__init__()
         self._question, self._read, self._value = question, read, value
+        self._replaces = bool(value)  # typing replaces a suggestion, but not what was typed ahead
+
+    def type_ahead(self, character: str) -> None:
+        if boxes := self.query(Input):
+            boxes.first().insert_text_at_cursor(character)
+        else:
+            self._value += character
 
     def extras(self) -> ComposeResult:
         yield self.keys([("Enter", "accept"), ("Esc", "cancel")])
@@ -46,7 +53,7 @@ class Prompt(Dialog[T], Generic[T]):
     def compose(self) -> ComposeResult:
         with Vertical():
             yield Static(self.text(self._question))
-            yield Input(self._value, compact=True)
+            yield Input(self._value, compact=True, select_on_focus=self._replaces)
             yield Static(classes="fault")
             yield from self.extras()
 

@@ -31,7 +31,7 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
             raise InputError(f"the name must end in one of {' '.join(SUFFIXES)}")
         return path
 
-    def write(path: Path, overwrite: bool) -> None:
+    def write(path: Path, folder: Path, overwrite: bool) -> None:
         suffix, replay = path.suffix.lower(), Replay(frame.replay.run)  # its own timeline, for its own thread
         try:
             if path.name.lower().endswith(_SCREEN):
@@ -40,7 +40,7 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
                 text = export(replay, suffix, None, frame.number)
             else:
                 text = export(replay, suffix)
-            write_file(path, text, overwrite)
+            write_file(folder / path, text, overwrite)
             app.tell("\n".join([f"Wrote {path}", *caveats(replay, suffix)]))
         except TooLong as error:
             app.tell(f"{error}, with `balasviz export`")
@@ -53,6 +53,6 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
         if os.path.exists(path) and not overwrite:
             app.confirm(f"{path} exists. Replace it?", partial(begin, path, True))
         else:
-            threading.Thread(target=write, args=(path, overwrite), name="export").start()
+            threading.Thread(target=write, args=(path, Path.cwd(), overwrite), name="export").start()
 
     app.prompt(_QUESTION, read, begin, f"{frame.replay.run.problem.name}.html")

@@ -178,6 +178,7 @@ class PlayerScreen(PanelScreen):
         self.jumped()
 
     def action_forward(self) -> None:
+        self.app.clear_notifications()  # they would cover the explanation
         arriving = self.playback.forward()
         if self.cursor.final:
             self.pause()
@@ -244,8 +245,8 @@ class PlayerScreen(PanelScreen):
 
     def interrupt(self) -> bool:
         """Stop whatever is going on. Returns whether there was anything."""
-        busy = bool(self.playback.seek or self.playing or self.zoomed)
-        self.zoomed = False
+        busy = bool(self.playback.seek or self.playing or self.zoomed or self.cursor.reply)
+        self.zoomed, self.cursor.reply = False, None
         self.playback.stay()
         self.jumped()
         return busy

@@ -125,6 +125,8 @@ class StepperScreen(PlayerScreen):
         names = dict(zip(words.short_names, (column.name for column in words.form.columns), strict=True))
 
         def read(text: str) -> Vector:
+            if not text:
+                raise InputError("name some variables, or write none")
             typed = read_items(text.removeprefix("{").removesuffix("}").strip() or "none")
             variables = self.source.problem.variables
             return read_combination(

@@ -77,16 +77,11 @@ class BgStory(Story[Step, SearchCaption]):
 
     def details(self, step: Step) -> list[SearchCaption]:
         words = self.words
-        captions = [
-            SearchCaption("A solution" if step.scored else "Nothing to score", self._opening(step), _SCORE)
-        ]
+        captions = [SearchCaption(search.scoring_title(step), self._opening(step), _SCORE)]
         captions += search.test_captions(words, step.verdict, SearchCaption(line=_TEST), step.y, step.free)
         known = SearchCaption(forced=step.verdict.forced, excluded=step.verdict.excluded)
         if step.choice:
-            text = search.choosing_in_detail(words, step.choice, step.y)
-            captions.append(
-                replace(known, title="Choose a variable", text=text, line=_DOWN, choice=step.choice)
-            )
+            captions.append(search.choice_caption(words, step.choice, step.y, replace(known, line=_DOWN)))
         move = self._move(step, known)
         if step.verdict.closed:
             reason = "No solution worth having lies in this branch."

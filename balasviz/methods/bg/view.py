@@ -24,7 +24,8 @@ class BgView(SearchView[Step, SearchCaption]):
         for j in allowed:
             figure = f"  (v = {values[j]})" if j in values else ""
             remark = ", the run's own choice" if j == step.choice.variable else ""
-            choices[self.words.name(j)] = f"{self.words.name(j)}{figure}{remark}"
+            name = self.words.name(j)
+            choices[name] = name if frame.caption.held else f"{name}{figure}{remark}"
         columns = {self.words.name(j): j for j in allowed}
         return Offer(
             "Branch on which variable?",

@@ -8,7 +8,12 @@ from balasviz.methods.bg.story import BgStory
 from balasviz.methods.classroom.algorithm import Candidates
 
 
-@wording(Candidates, "Candidates", at_leaf=lambda found, words: "too little help", always_told=True)
+@wording(
+    Candidates,
+    "Candidates",
+    at_leaf=lambda found, words: "too little help" if found.candidates else "no candidate",
+    always_told=True,
+)
 def tell_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
     useless, dear, candidates = found.useless, found.too_dear, found.candidates
     parts = []

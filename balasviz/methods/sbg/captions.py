@@ -174,7 +174,7 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
         return [replace(told, title=f"{told.title} · case {step.move}")]
     if step.state.closing:
         return [summary(run, words, step)]
-    title = "A solution" if step.scored else "Nothing to score"
+    title = search.scoring_title(step)
     captions = [StagedCaption(title, _opening(run, words, step), _SCORE)]
     captions += search.test_captions(
         words, step.verdict, StagedCaption("Ever? (y) · ", line=_EVER), step.y, step.free
@@ -183,8 +183,7 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
         captions += _second_mode(words, step)
     known = _known(step, StagedCaption())
     if step.choice:
-        text = search.choosing_in_detail(words, step.choice, step.ybar)
-        captions.append(replace(known, title="Choose a variable", text=text, line=_DOWN, choice=step.choice))
+        captions.append(search.choice_caption(words, step.choice, step.ybar, replace(known, line=_DOWN)))
     move = _move(words, step, known)
     reason = {
         "CDBL": "No stage will find anything more here.",

@@ -25,7 +25,7 @@ def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listin
         for k, stage in enumerate(stages)
     ]
     line[state.stage] = Span(f"[stage {state.stage + 1}: {present}]", "changed")
-    if width_of([*line, cycle]) >= window.width:
+    if width_of(window.spelt([*line, cycle])) >= window.width:
         line = [Span(f"[stage {state.stage + 1} of {len(stages)}: {present}]", "changed")]
     return listing("Stages", [[*line, cycle]])
 
@@ -56,7 +56,7 @@ def _tape(name: str, notes: list[_Note], focus: int, cut: tuple[bool, bool], roo
             else note
             for note in notes
         ]
-    sizes = [1 + cells(note.text.text) for note in notes]
+    sizes = [len(note.mark) + cells(note.text.text) for note in notes]
     width, first, end = room.width - cells(name) - 1, 0, len(notes)
     if any(cut) or sum(sizes) > width:
         width -= 3  # for the dots
@@ -68,7 +68,7 @@ def _tape(name: str, notes: list[_Note], focus: int, cut: tuple[bool, bool], roo
     numbers.append(Span(" " * width_of(texts)))
     for text, number, mark in notes[first:end]:
         texts += [Span(mark, "key" if mark == "▶" else "violated"), text]
-        numbers.append(Span(" " + number.center(cells(text.text)), "quiet"))
+        numbers.append(Span(" " * len(mark) + number.center(cells(text.text)), "quiet"))
     texts.append(Span(" …" if end < len(notes) or cut[1] else "", "quiet"))
     return [texts, numbers] if room.numbers == "below" else [texts]
 
@@ -100,7 +100,7 @@ def _written(words: StagingWords, step: Step, moved: bool, name: str, shift: int
     focus = middle - places.start
     if not cut[1]:
         rubbed = [
-            _note(words, old[k], "quiet struck", "✗") for k in range(new.start, len(old))[-room.width // 6 :]
+            _note(words, old[k], "quiet struck", " ✗") for k in range(new.start, len(old))[-room.width // 6 :]
         ]
         at = max(0, new.start - places.start)
         notes[at:at] = rubbed

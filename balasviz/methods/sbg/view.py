@@ -13,8 +13,8 @@ from balasviz.methods.sbg.run import SbgRun
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.problem.numbers import read_number
 from balasviz.scene.layout import Box
+from balasviz.scene.marks import Figures, Marks
 from balasviz.scene.panels import Panel, Table, Window
-from balasviz.scene.problem import Figures, Marks
 from balasviz.scene.search_view import SearchView
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Offer, Slot

@@ -103,7 +103,7 @@ def why_moving(words: Words, step: Step) -> str:
             assert best is not None
             compared = "no better than" if x.z == best else "worse than"
             return (
-                f"Its z = {words.z(x.z)} is {compared} the best, "
+                f"{braces(x.units)} is {compared} the best, "
                 f"{words.z(best)}. Shifting never improves z, so discard it."
             )
         case "table rule":

@@ -108,7 +108,7 @@ class _ClassTable:
         line.append(Span(words.z(x.z), number_role))
         if x.duplicate:
             return [*line, self.remark(f"= {label}", "quiet")]
-        if x.feasible and not struck:
+        if x.feasible and not struck and (taken or not self.frame.caption.held):
             return [*line, self.remark("★", "solution")]
         dead_end = DEAD_ENDS.get(taken.move) if taken else None
         return [*line, self.remark(f"✗{dead_end}" if dead_end else "", "quiet")]
@@ -146,7 +146,7 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
         Span(table.placed(str(j if table.cell == 3 else j % 10)), "strong") for j in range(1, form.n + 1)
     ]
     slacks = [
-        Span(f"y{i}" if row.label == str(i) else shortened(row.label, 8), "strong")
+        Span(f"y{i}" if row.label == str(i) else f"y({shortened(row.label, 8)})", "strong")
         for i, row in enumerate(form.rows)
     ][1:]
     head = [Span("class", "strong"), *positions, Span(""), *slacks, Span("z", "strong"), Span("")]

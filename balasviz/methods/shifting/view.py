@@ -9,7 +9,8 @@ from balasviz.methods.shifting.class_table import class_table_panel, least_width
 from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.scene.layout import Box
-from balasviz.scene.problem import Figures, Marks, ProblemTable
+from balasviz.scene.marks import Figures, Marks
+from balasviz.scene.problem import ProblemTable
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Slot, View
 
@@ -43,7 +44,7 @@ class ShiftView(View[Step, TrialCaption]):
             numbers_places=not self.words.numbered,
             footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
         )
-        return ProblemTable(frame, marks, frame.standard)
+        return self.problem_table(frame, marks)
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
         if frame.detail and not box.is_wide:

@@ -1,0 +1,62 @@
+"""What a method writes around the problem's coefficients."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from balasviz.problem.standard import Vector
+from balasviz.scene.frame import Frame
+from balasviz.scene.spans import Line, Span
+from balasviz.search.pruning.surrogate import Surrogate
+
+
+class Figures(NamedTuple):
+    """A column with a number for each row."""
+
+    words: str
+    symbol: str
+    values: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Marks:
+    ones: Vector
+    statuses: Mapping[int, Span]
+    slacks: Sequence[Figures]  # the first has the bars, and gives the right-hand sides
+    is_bounded: bool  # the objective has a bound
+    extra: Figures | None = None  # such as the reach. With no values, it only keeps its place
+    zeros: Collection[int] = ()
+    rows: Collection[int] = ()  # to light up
+    cells: Collection[tuple[int, int]] = ()
+    surrogates: Sequence[Surrogate] = ()
+    surrogate_room: int = 0  # lines that are kept for them
+    tested: int = 0  # which of the slacks the surrogates are about
+    values: Mapping[int, Span] = field(default_factory=dict)  # v, for each candidate
+    column: int = 0  # to keep in view
+    numbers_places: bool = False
+    footer: Callable[[int], Line] = lambda width: []
+
+
+def marks_of_answer(frame: Frame, like: Marks) -> Marks:
+    """The first of the best solutions, in the columns that `like` has."""
+    run, answer = frame.replay.run, frame.replay.timeline.answer()
+    found = next((one for one in answer.solutions if one.z == answer.best), None)
+    ones, columns = found.ones if found else (), range(1, run.form.n + 1)
+    used = run.form.a[:, list(ones)].sum(axis=1).tolist()
+    slacks = [0, *(side - amount for side, amount in zip(run.rhs[1:], used[1:], strict=True))]
+    caption = (
+        Span(f"★ the best: z = {frame.words.z(found.z)}", "solution")
+        if found
+        else Span("no solution", "quiet")
+    )
+    return Marks(
+        ones,
+        {j: Span("1", "one") if j in ones else Span("0", "zero") for j in columns} if found else {},
+        [one._replace(values=slacks) for one in like.slacks],
+        is_bounded=found is not None,
+        extra=like.extra._replace(values=()) if like.extra else None,
+        zeros=set(columns).difference(ones) if found else (),
+        surrogate_room=like.surrogate_room,
+        numbers_places=like.numbers_places,
+        footer=lambda width: [caption],
+    )

@@ -111,7 +111,8 @@ def test_long_names_cost_no_column(size, detail):
     for frame in frames(replay_of(LONG_NAMES), detail):
         _, _, page, lines = drawn(frame, size)["problem"]
         assert not page.more and all(name in "\n".join(lines) for name in LONG_NAMES.variables)
-        for row, slack in zip(LONG_NAMES._model.rows, frame.step.y[1:], strict=True):
+        slacks = (1, 1, 0, 3) if frame.final else frame.step.y[1:]  # the end shows the optimum
+        for row, slack in zip(LONG_NAMES._model.rows, slacks, strict=True):
             (line,) = [line for line in lines if line.startswith(f"│ {row.name} ")]
             assert re.search(rf"[≤≥] +{row.rhs} +{slack}\b.*┃", line), line
 

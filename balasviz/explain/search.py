@@ -132,15 +132,15 @@ def choosing(words: Words, choice: Choice) -> str:
             "two-phase": "in the known solution, so it goes first",
         }
         return f"{name} is {which[choice.rule]}."
-    best = max(choice.values)
-    text = f"{name} leaves the least total shortfall (v = {best})"
-    tied = [
-        j for j, v in zip(choice.candidates, choice.values, strict=True) if v == best and j != choice.variable
-    ]
+    return f"{name} leaves the least total shortfall (v = {max(choice.values)}){_tie(words, choice)}."
+
+
+def _tie(words: Words, choice: Choice) -> str:
+    """A clause, if other candidates have the same v."""
+    best, pairs = max(choice.values), zip(choice.candidates, choice.values, strict=True)
+    tied = [j for j, v in pairs if v == best and j != choice.variable]
     return (
-        f"{text}; it ties with {words.names(tied, 3)}, but {tie_rule(words, choice.variable, tied)}."
-        if tied
-        else f"{text}."
+        f"; it ties with {words.names(tied, 3)}, but {tie_rule(words, choice.variable, tied)}" if tied else ""
     )
 
 
@@ -174,12 +174,11 @@ def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
         if 1 < len(short) < 9
         else sum(short)
     )
-    best = max(choice.values)
-    wins_outright = choice.rule == "paper" and len(choice.values) > 1 and choice.values.count(best) == 1
+    goes_by_v = choice.rule == "paper" and len(choice.values) > 1
     return sentences(
         "Nothing is forced, so branch. v adds up the slacks that a candidate leaves negative:",
         f"for {words.name(j)}, v = {total}.",
-        "That is the nearest to 0." if wins_outright else choosing(words, choice),
+        f"None is nearer 0{_tie(words, choice)}." if goes_by_v else choosing(words, choice),
     )
 
 

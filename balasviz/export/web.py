@@ -85,7 +85,7 @@ def _frames(replay: Replay, steps: range, detail: bool) -> Iterator[Frame]:
     cursor = Cursor(replay, detail)
     cursor.go(steps.start)
     while cursor.number in steps:
-        yield replace(cursor.frame(), detail=True)
+        yield replace(cursor.frame(), detail=True, is_recorded=True)
         if not cursor.forward():
             return
 

@@ -75,7 +75,9 @@ def arrange(box: Box, needs: Needs, wants_detail: bool) -> dict[str, Box]:
         if below > 12:
             problem += 1
         boxes["problem"] = upper.top(problem)
-        boxes["map"], boxes["main"] = upper.below(problem).split(box.width - max(_LEAST_LEFT, box.width // 3))
+        boxes["map"], boxes["main"] = upper.below(problem).split(
+            box.width - max(_LEAST_LEFT, box.width // (2 if box.is_wide else 3))
+        )
     else:
         boxes |= {"problem": upper.top(problem), "map": upper.below(problem)}
     lower = box.below(upper.height)

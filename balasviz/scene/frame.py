@@ -52,6 +52,7 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     standard: bool = False  # the problem is shown in standard form
     in_lesson: bool = False  # its text may speak of anything, so nothing is left out
     hurried: bool = False  # the app's very first frame, which does without the tree
+    is_recorded: bool = False  # for a page that scrolls by itself, and so needs all of a table
     reply: Reply | None = None
 
     @property

@@ -139,8 +139,12 @@ class Table:
             self.count, max(1, room - min(len(notes), kept)), self.focus, window.down
         )
         rows = list(map(window.spelt, [*self.head, *map(self.row, shown), *self.foot]))
-        widths = [max(width, *[cells(row[k].text) for row in rows]) for k, width in enumerate(self.widths)]
-        columns, right, sideways = self._columns(widths, window)
+        widths = list(self.widths)
+        for row in rows:
+            for k, (text, _) in enumerate(row):
+                if text and cells(text) > widths[k]:
+                    widths[k] = cells(text)
+        columns, right, sideways = self.columns_in_view(widths, window)
         lines = [[_padded(row[k], widths[k], k) for k in columns] for row in rows]
         lines += [[Span(" "), *note] for note in notes]
         if beyond := _clamp(window.down - down, len(lines) - window.height):  # on into the notes
@@ -151,7 +155,7 @@ class Table:
             sideways += "›"
         return Page(lines, down, right, more + sideways)
 
-    def _columns(self, widths: list[int], window: Window) -> tuple[list[int], int, str]:
+    def columns_in_view(self, widths: list[int], window: Window) -> tuple[list[int], int, str]:
         start, stop = self.pinned[0], len(widths) - self.pinned[1]
         room = window.width - sum(widths[:start]) - sum(widths[stop:])
 

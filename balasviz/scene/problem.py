@@ -1,6 +1,6 @@
 """The Problem panel: the rows as typed or in standard form, what is known of each variable, and the slacks."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from fractions import Fraction
 
 from balasviz.explain.words import SIGNS
@@ -10,8 +10,12 @@ from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem_shape import LONGEST_LABEL, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
 
+_UNSEEN = Span("")
+
 
 class ProblemTable(ProblemShape):
+    _near_view: Container[int] = ()  # the variables whose entries are worth writing
+
     def _marked(self, cell: Span, row: int = -1, column: int = -1) -> Span:
         rows, columns = self.frame.pointed_rows, self.frame.pointed_columns
         in_row, in_column = row in rows, column in columns
@@ -26,6 +30,9 @@ class ProblemTable(ProblemShape):
         pointer = "›" if i in self.frame.pointed_rows else " "
         line = [self._marked(Span(pointer + shortened(label, LONGEST_LABEL), "strong"), i)]
         for j in self.columns:
+            if j not in self._near_view:
+                line.append(_UNSEEN)
+                continue
             entry = "·" if entries[j] in (0, "0") else str(entries[j])
             if (i, j) in self.marks.cells:
                 line.append(
@@ -145,11 +152,12 @@ class ProblemTable(ProblemShape):
         )
         twice = self.scaled if spare >= 0 else []
         shown = [(i, as_typed) for i in self.rows for as_typed in ((True, False) if i in twice else (False,))]
+        self._near_view = self.columns
         foot = self._foot()
         footer: list[Line] = []
-        if marks.values and (spare > 0 or frame.in_lesson):
+        if has_line := bool(marks.values) and (spare > 0 or frame.in_lesson):
             foot.append(self._across("v", [marks.values.get(j, Span("")) for j in self.columns]))
-        elif marks.column in marks.values:
+        if marks.column in marks.values and (not has_line or sum(widths) > window.width):
             footer.append([Span(f"v = {marks.values[marks.column].text}", "one")])
         violated = [i for i in self.rows if marks.slacks[0].values[i] < 0]
         wanted = {i for i in frame.pointed_rows or self.lit_rows if i in self.rows} or set(violated[:1])
@@ -159,7 +167,7 @@ class ProblemTable(ProblemShape):
             footer.append(
                 [Span(f"{self.words.row_in_brief(row)} can reach {marks.extra.values[row]}", "key")]
             )
-        return Table(
+        table = Table(
             self._title(),
             widths,
             self._head(),
@@ -172,5 +180,9 @@ class ProblemTable(ProblemShape):
             footer=joined(
                 [*footer, marks.footer(window.width - sum(width_of(part) + 3 for part in footer) - 8)]
             ),
-            notes=self.notes(),
+            notes=self.notes,
         )
+        in_view = [j for j in table.columns_in_view(widths, window)[0] if j in self.columns]
+        if in_view and not frame.is_recorded:
+            self._near_view = range(in_view[0] - 2, in_view[-1] + 3)
+        return table

@@ -1,6 +1,7 @@
 """The labels and the size of the Problem panel, and what gives way where it does not fit."""
 
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from balasviz.problem.numbers import show_number
@@ -119,9 +120,10 @@ class ProblemShape:
 
     def height(self, width: int) -> int:
         head = 2 + len([flag for flag in (self.is_flipped, self.marks.numbers_places) if flag])
-        wrapped = [line for note in self.notes() for line in wrap(note, width - 4)]
+        wrapped = [line for note in self.notes for line in wrap(note, width - 4)]
         return head + len(self.rows) + len(self.scaled) + self.marks.surrogate_room + len(wrapped) + 2
 
+    @cached_property
     def notes(self) -> list[Line]:
         return notes_on(
             self.words,
@@ -131,10 +133,9 @@ class ProblemShape:
 
     def best_fit(self, width: int) -> Fit:
         fits = _LESSON_FITS if self.frame.in_lesson else _FITS
-        return next(
-            (fit for fit in fits if sum(self.widths(fit)) <= width),
-            fits[-1] if self.frame.in_lesson else TIGHT,
-        )
+        if sum(self.widths(fits[-1])) > width:  # the columns must scroll in any case
+            return fits[-1] if self.frame.in_lesson else TIGHT
+        return next(fit for fit in fits if sum(self.widths(fit)) <= width)
 
     def typed_entries(self, i: int) -> list[str]:
         factor = abs(self.form.rows[i].factor)

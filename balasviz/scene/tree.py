@@ -140,8 +140,8 @@ class TreePanel:
         home = steps.index(folding.moment.number)
         at = max(0, min(home + window.down, len(steps) - 1))
         chosen = None if at == home else steps[at]
-        for node, lines in picture.lines.items():
-            if chosen is not None and graph.nodes[node]["leads_to"] == chosen:
+        for node, lines in () if chosen is None else picture.lines.items():
+            if graph.nodes[node]["leads_to"] == chosen:
                 x = picture.places[node].x + margin - cells(lines[0].text) // 2
                 sheet.put(x, picture.top_of(node), lines[0].plus("cursor"))
 

@@ -58,7 +58,7 @@ class BalasvizApp(App[None]):
     def __init__(self, ascii: bool = False, light: bool = False, motion: bool = True) -> None:
         super().__init__()
         self.ascii, self.motion = ascii, motion and self.animation_level != "none"
-        self._quitting = False
+        self._quitting = self._has_told = False
         self.opening: Callable[[], None] = self.go_home
         self.register_theme(_DARK)
         self.register_theme(_LIGHT)
@@ -114,11 +114,18 @@ class BalasvizApp(App[None]):
 
     def tell(self, message: str, replace: bool = False) -> None:
         if replace:
-            self.clear_notifications()
+            self.hush()
+        self._has_told = True
         message = "\n".join(map(printable, message.split("\n")))
         self.notify(
             to_ascii(message) if self.ascii else message, markup=False, timeout=min(2 + len(message) / 25, 12)
         )
+
+    def hush(self) -> None:
+        """Put the messages away. Doing so costs a repaint, even with none on show."""
+        if self._has_told:
+            self._has_told = False
+            self.clear_notifications()
 
     def prompt(
         self, question: str, read: Callable[[str], T], then: Callable[[T], None], value: str = ""

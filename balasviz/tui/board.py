@@ -1,6 +1,7 @@
 """The widget that shows a Canvas. One widget for all panels keeps a step to a single cheap repaint."""
 
 from collections.abc import Callable
+from functools import cache
 
 from rich.segment import Segment
 from rich.style import Style
@@ -11,6 +12,13 @@ from textual.widget import Widget
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.spans import ROLES, Line
 from balasviz.tui.base import LEAST_HEIGHT, LEAST_WIDTH
+
+_SHOWN_ON_SPACES = {"struck", "changed", "lit", "cursor", "point", "cross"}
+
+
+@cache
+def _looks_blank(roles: str) -> bool:
+    return _SHOWN_ON_SPACES.isdisjoint(roles.split())
 
 
 class Board(Widget):
@@ -49,8 +57,13 @@ class Board(Widget):
 
     def render_line(self, y: int) -> Strip:
         segments: list[Segment] = []
+        is_plain = False
         for text, roles in self.lines[y] if y < len(self.lines) else ():
             style = self._style(roles)
+            if segments and not text.strip() and _looks_blank(roles) and is_plain:
+                style = segments[-1].style or style  # fewer changes of style are quicker to send
+            else:
+                is_plain = _looks_blank(roles)
             if segments and segments[-1].style is style:
                 text = segments.pop().text + text
             segments.append(Segment(text, style))

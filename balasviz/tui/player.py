@@ -60,6 +60,7 @@ class PlayerScreen(PanelScreen):
         self.motion: Motion | None = None
         self._first_step = step
         self._seen: object = None
+        self._laid_out: tuple[object, dict[str, Box]] = (None, {})
 
     @property
     def replay(self) -> Replay:
@@ -109,7 +110,7 @@ class PlayerScreen(PanelScreen):
         self.place_all(
             canvas,
             replace(frame, roomy=self.zoomed, hurried=self._hurried),
-            {self.chosen: box} if self.zoomed else self.replay.view.layout(frame, box),
+            {self.chosen: box} if self.zoomed else self._layout(frame, box),
         )
         canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
@@ -117,6 +118,13 @@ class PlayerScreen(PanelScreen):
             canvas.write(canvas.height - 1, [progress, *key_line([("Esc", "stop here")], 40)])
         else:
             canvas.write(canvas.height - 1, key_line(self.key_hints(), canvas.width))
+
+    def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
+        """Kept, since it is the same for every step."""
+        key = (frame.replay, box, frame.detail, frame.standard, frame.final)
+        if self._laid_out[0] != key:
+            self._laid_out = (key, frame.replay.view.layout(frame, box))
+        return self._laid_out[1]
 
     def panel_order(self) -> list[str]:
         bordered = [name for name, (box, _) in self.board.canvas.pages.items() if box.has_border]
@@ -178,7 +186,7 @@ class PlayerScreen(PanelScreen):
         self.jumped()
 
     def action_forward(self) -> None:
-        self.app.clear_notifications()  # they would cover the explanation
+        self.host.hush()  # a message would cover the explanation
         arriving = self.playback.forward()
         if self.cursor.final:
             self.pause()

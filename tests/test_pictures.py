@@ -340,3 +340,31 @@ def test_a_held_step_gives_nothing_away(problem, flags):
             if "tree" in replay.view.slots(frame):
                 assert text(frame, "tree", 150, 40).count("★") == frame.step.state.scores.total
                 assert not re.search(r"\b[FG↓]\b", text(frame, "problem"))
+
+
+def test_a_tall_window_draws_the_map_as_tiles_that_can_be_clicked():
+    panel, _, page, _ = drawn(frame_at(replay_of("first"), 3), (120, 36))["map"]
+    lines = list(map(text_of, page.lines))
+    seen = {}
+    for y, line in enumerate(lines[:12]):
+        for found in re.finditer("[▒▓█★]", line):
+            seen.setdefault(panel.goal_at(found.start(), y), set()).add(found[0])
+    # Step 2 found {x1, x3} and closed its branch, step 3 closes the rest of x3 = 1, and x3 = 0 is next.
+    assert len(seen) == 16
+    for ones, marks in seen.items():
+        expected = "▒" if 3 not in ones else "★" if ones == (1, 3) else "█" if 1 in ones else "▓"
+        assert marks == {expected}, ones
+
+
+def test_a_long_solution_is_wrapped_and_still_leads_to_its_step():
+    replay = replay_of(LONG_NAMES)
+    frame = frame_at(replay, 16)
+    panel, _, page, _ = drawn(frame, (200, 50))["solutions"]
+    assert not page.more and panel.count > len(frame.scores.log)
+    assert text_of(panel.line(panel.count - 1)).endswith("lecture_theatre_upgrade}")
+    assert panel.target(panel.count - 1) == panel.target(panel.count - 2) == 4
+
+
+def test_the_class_sizes_are_not_cut_off_beside_a_half_empty_table():
+    shown = drawn(frame_at(replay_of("balas2", "--algorithm shift"), 12), (200, 50))
+    assert not shown["sizes"][2].more and not shown["classes"][2].more

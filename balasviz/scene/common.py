@@ -8,9 +8,11 @@ from balasviz.explain.caption import Caption
 from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Prose, listing
-from balasviz.scene.spans import Line, Span, wrap
+from balasviz.scene.spans import Line, Span, width_of, wrap
 
 _MOST_SUMMED_UP = 200
+_MOST_WRAPPED = 30  # in a longer list, a solution keeps to one line, which scrolls
+_INDENT = "    "
 
 
 def status(frame: Frame) -> str:
@@ -56,7 +58,7 @@ def code_panel(frame: Frame) -> Listing:
     return listing(f"Algorithm · {frame.replay.story.name}", lines, now or 0)
 
 
-def solutions_panel(frame: Frame) -> Listing:
+def solutions_panel(frame: Frame, width: int) -> Listing:
     scores = frame.scores
 
     def line(k: int) -> Line:
@@ -69,7 +71,23 @@ def solutions_panel(frame: Frame) -> Listing:
 
     count = len(scores.log)
     title = f"Solutions so far · {scores.total:,}"
+    if 0 < count <= _MOST_WRAPPED and width_of(line(count - 1)) > width:
+        parts = [(k, part) for k in range(count) for part in _hanging(line(k), width)]
+        return Listing(
+            title,
+            len(parts),
+            lambda at: parts[at][1],
+            len(parts) - 1,
+            target=lambda at: scores.log[parts[at][0]].step,
+        )
     return Listing(title, count, line, max(count - 1, 0), target=lambda k: scores.log[k].step)
+
+
+def _hanging(line: Line, width: int) -> list[Line]:
+    """Wrapped, with its first span hanging in the margin."""
+    mark, *rest = line
+    first, *others = wrap(rest, max(1, width - len(_INDENT)))
+    return [[mark, *first], *([Span(_INDENT), *other] for other in others)]
 
 
 def timeline_step(frame: Frame, x: int, width: int) -> int:

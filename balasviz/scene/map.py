@@ -153,6 +153,26 @@ def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> It
         yield line
 
 
+def _tiles(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> Iterator[Line]:
+    length, width = 1 << (words.form.n - grid.down), grid.cell - 1
+    for row in range(1 << grid.down):
+        upper, lower = [_row_label(words, grid, row)], [Span(" " * grid.left)]
+        for cell in range(row * length, (row + 1) * length):
+            kind = kinds[cell]
+            if cell == marked:
+                top, bottom = Span("?".center(width), "cursor strong"), Span(" " * width, "cursor")
+            elif kind in (SOLUTION, WAITING, TO_DO):
+                top = Span(f"┌{kind.mark.center(width - 2, '─')}┐", kind.role)
+                bottom = Span(f"└{'─' * (width - 2)}┘", kind.role)
+            else:
+                top = bottom = Span(kind.block * width, kind.role)
+            upper += [top, Span(" ")]
+            lower += [bottom, Span(" ")]
+        if row:
+            yield []
+        yield from (upper, lower)
+
+
 def _strip(ledger: Ledger, survey: Survey, width: int) -> Line:
     """Whatever there is some of gets at least a cell."""
     before, now = survey.before.settled, survey.now.settled
@@ -187,8 +207,9 @@ def map_panel(
     chosen = row * length + column if window.chosen and (window.down or window.right) else None
     marked = cell_of(frame.reply.ones, n) if chosen is None and frame.reply else chosen
     states = _kinds(survey, ledger.total)
-    lines = [_head(words, grid), *_rows(words, grid, states, marked)]
-    legend = _legend(kinds, as_blocks=grid.cell < 3)
+    draw_rows = _tiles if grid.tiled else _rows
+    lines = [_head(words, grid), *draw_rows(words, grid, states, marked)]
+    legend = _legend(kinds, as_blocks=grid.cell < 3 or grid.tiled)
     if grid.width(n) + LEGEND_WIDTH <= window.width and len(lines) > 4:
         legend = [
             entry
@@ -207,9 +228,12 @@ def map_panel(
         column = (x - grid.left) // grid.cell
         if not (0 <= column < length and 0 < y < grid.height):
             return None
-        rows = (2 * y - 2, 2 * y - 1) if grid.doubled else (y - 1,)
         return ones_of(
-            min((row * length + column for row in rows), key=lambda cell: _KINDS.index(states[cell])), n
+            min(
+                (row * length + column for row in grid.rows_on(y)),
+                key=lambda cell: _KINDS.index(states[cell]),
+            ),
+            n,
         )
 
     goal = None if chosen is None else ones_of(chosen, n)

@@ -26,9 +26,13 @@ NARROW, FLAT = (
     Style(pitch=2, gap=1, reason_width=9, most_names=3),
 )
 STYLES = (
+    AIRY._replace(pitch=6, gap=12),
+    AIRY._replace(pitch=5, gap=8),
     AIRY,
     ROOMY._replace(pitch=4),
     ROOMY,
+    ROOMY._replace(pitch=5),  # a leaf's reason then ends above the next level, so less width will do
+    NARROW._replace(pitch=5),
     NARROW,
     FLAT,
     NARROW._replace(most_names=2),

@@ -65,7 +65,7 @@ class View(Generic[StepT, CaptionT]):
             **self.own_slots(frame),
             "map": Slot(lambda window: self.map(frame, window), height=7),
             "code": Slot(lambda window: common.code_panel(frame), code_height, at_side=True),
-            "solutions": Slot(lambda window: common.solutions_panel(frame), at_side=True),
+            "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), at_side=True),
         }
 
     def problem_table(self, frame: Frame[StepT, CaptionT], marks: Marks) -> ProblemTable:

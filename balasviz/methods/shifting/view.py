@@ -54,6 +54,10 @@ class ShiftView(View[Step, TrialCaption]):
         )
         boxes = {_NAMES.get(name, name): one for name, one in boxes.items()}
         classes = boxes.get("classes")
+        if classes and "sizes" in boxes and boxes["sizes"].height < classes.height // 3:
+            # There is more room under the table, so the map gets this back.
+            spare = boxes.pop("sizes")
+            boxes["map"] = boxes["map"].top(boxes["map"].height + spare.height)
         if classes and "sizes" not in boxes and classes.height >= 10:
             height = classes.height // 3 if classes.height > 20 else 3
             boxes["classes"], boxes["sizes"] = classes.top(classes.height - height), classes.bottom(height)

@@ -364,3 +364,11 @@ async def test_keys_after_quit_open_nothing(monkeypatch):
         user.burst("q", "q", "o", "e")
         await user.pilot.pause(0.2)
         assert len(user.app.screen_stack) == 2
+
+
+@pytest.mark.parametrize("width", [*range(76, 84), *range(116, 124)])
+@synchronous
+async def test_the_key_line_is_whole_in_ascii(width):
+    async with using(stepper("first", step=2, ascii=True), (width, 30)) as user:
+        await user.drawn()
+        assert user.screen.rstrip().endswith("q quit")

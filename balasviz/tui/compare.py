@@ -50,7 +50,7 @@ class CompareScreen(PanelScreen):
             boxes = view.stack(frame, box.below(1), view.in_comparison(frame, canvas.height), why=9)
             self.place_all(canvas, frame, boxes, prefix=str(k))
         keys = [("→", "next"), ("←", "back"), ("]", "where they part"), ("?", "help"), ("Esc", "back")]
-        canvas.write(canvas.height - 1, key_line(keys, canvas.width))
+        canvas.write(canvas.height - 1, key_line(keys, canvas))
 
     def action_go(self, number: int) -> None:
         self.pair.go(number)

@@ -53,7 +53,7 @@ class LessonScreen(AskingScreen):
         onward = "finish" if reading.on_last_page else "next"
         keys = [("Enter", "answer"), ("PgDn", "skip")] if asking else [("Enter", onward)]
         keys += [("←", "back"), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
-        canvas.write(canvas.height - 1, key_line(keys, canvas.width))
+        canvas.write(canvas.height - 1, key_line(keys, canvas))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         # Once something is typed, the arrows move within it.

@@ -15,12 +15,12 @@ from balasviz.tui.base import BaseScreen, Keys
 from balasviz.tui.board import Board
 
 
-def key_line(keys: Keys, width: int) -> Line:
+def key_line(keys: Keys, canvas: Canvas) -> Line:
     """The last two always show; the others drop out from the right."""
     shown = list(keys)
     while True:
         line = [span for key, does in shown for span in (Span(f" {key}", "key"), Span(f" {does} "))]
-        if width_of(line) <= width or len(shown) <= 2:
+        if width_of(canvas.spelt(line)) <= canvas.width or len(shown) <= 2:
             return line
         del shown[-3]
 

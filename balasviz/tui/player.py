@@ -115,9 +115,9 @@ class PlayerScreen(PanelScreen):
         canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
             progress = Span(f" {self.playback.progress()} ", "strong")
-            canvas.write(canvas.height - 1, [progress, *key_line([("Esc", "stop here")], 40)])
+            canvas.write(canvas.height - 1, [progress, *key_line([("Esc", "stop here")], canvas)])
         else:
-            canvas.write(canvas.height - 1, key_line(self.key_hints(), canvas.width))
+            canvas.write(canvas.height - 1, key_line(self.key_hints(), canvas))
 
     def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
         """Kept, since it is the same for every step."""

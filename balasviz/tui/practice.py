@@ -33,7 +33,7 @@ class PracticeScreen(AskingScreen):
             canvas.write(canvas.height - 2, [Span(f" {practice.score()}", "quiet")])
         enter = "answer" if practice.waiting else "finish" if frame.final else "next step"
         keys = [("Enter", enter), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
-        canvas.write(canvas.height - 1, key_line(keys, canvas.width))
+        canvas.write(canvas.height - 1, key_line(keys, canvas))
 
     def action_submit(self, text: str) -> None:
         if self.practice.cursor.final:

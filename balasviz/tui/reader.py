@@ -74,7 +74,7 @@ class ReaderScreen(PanelScreen):
         keys = [("↑ ↓", "scroll")]
         if count > 1:
             keys.append(("Tab", "other panel"))
-        canvas.write(canvas.height - 1, key_line([*keys, ("Esc", "back")], canvas.width))
+        canvas.write(canvas.height - 1, key_line([*keys, ("Esc", "back")], canvas))
 
     def _panel(self, title: str, window: Window) -> Prose:
         return Prose(title, self.lines(self._pages[title], window.width - 2))

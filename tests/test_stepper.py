@@ -3,8 +3,10 @@ import random
 import pytest
 from screens import app_with, source_and_run, stepper, synchronous, using
 from test_cli import LONG
+from textual.color import Color
 
 from balasviz.methods import CATALOGUE
+from balasviz.scene.spans import text_of
 from balasviz.teach.lesson import play
 from balasviz.teach.lesson_file import read_lesson
 
@@ -372,3 +374,20 @@ async def test_the_key_line_is_whole_in_ascii(width):
     async with using(stepper("first", step=2, ascii=True), (width, 30)) as user:
         await user.drawn()
         assert user.screen.rstrip().endswith("q quit")
+
+
+@pytest.mark.parametrize("light", [False, True])
+@synchronous
+async def test_without_colour_what_is_out_differs_in_tone_from_what_is_next(monkeypatch, light):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with using(stepper("first", step=3, light=light), (120, 36)) as user:
+        await user.drawn()
+        board = user.app.screen.board
+        legend = next(y for y, line in enumerate(board.lines) if "█ out" in text_of(line))
+
+        def tone(block, inked):
+            style = next(one.style for one in board.render_line(legend) if block in one.text)
+            paper, ink = Color.from_rich_color(style.bgcolor), Color.from_rich_color(style.color)
+            return paper.blend(ink, inked).brightness
+
+        assert abs(tone("█", 1) - tone("▒", 0.5)) > 0.2

@@ -368,3 +368,15 @@ def test_a_long_solution_is_wrapped_and_still_leads_to_its_step():
 def test_the_class_sizes_are_not_cut_off_beside_a_half_empty_table():
     shown = drawn(frame_at(replay_of("balas2", "--algorithm shift"), 12), (200, 50))
     assert not shown["sizes"][2].more and not shown["classes"][2].more
+
+
+@pytest.mark.parametrize("width", [26, 30, 34, 40, 78])
+def test_values_of_v_never_run_together(width):
+    frame = frame_at(
+        replay_of("min x1 + x2 + x3\nst\n5 x1 + 6 x2 + 7 x3 >= 9\n" + "x1 + x2 + x3 >= 2\n" * 12), 0
+    )
+    window = Window(width, 30)
+    panel = frame.replay.view.slots(frame)["problem"].panel(window)
+    shown = text(frame, "problem", width)
+    assert not re.search(r"\d-\d", shown)
+    assert re.search(r"(?m)^ v +-16 +-15 +-14", shown) or (width < 78 and "v = -14" in text_of(panel.footer))

@@ -155,7 +155,12 @@ class ProblemTable(ProblemShape):
         self._near_view = self.columns
         foot = self._foot()
         footer: list[Line] = []
-        if has_line := bool(marks.values) and (spare > 0 or frame.in_lesson):
+        with_values = list(widths)
+        for j, value in marks.values.items():
+            with_values[j] = max(widths[j], len(value.text) + 1)
+        has_room = spare > 0 and (with_values == widths or sum(with_values) <= window.width)
+        if has_line := bool(marks.values) and (has_room or frame.in_lesson):
+            widths = with_values
             foot.append(self._across("v", [marks.values.get(j, Span("")) for j in self.columns]))
         if marks.column in marks.values and (not has_line or sum(widths) > window.width):
             footer.append([Span(f"v = {marks.values[marks.column].text}", "one")])

@@ -180,7 +180,7 @@ def test_version(command):
 
 def test_compare(command):
     runs = json.loads(command("compare", "balas2", "--json", "--max-steps", 1000).stdout)["runs"]
-    assert {run["algorithm"] for run in runs} == {"bg", "sbg", "shift"}
+    assert {run["algorithm"] for run in runs} == {"bg", "best-completion", "look-ahead", "sbg", "shift"}
     assert [(run["status"], run["iterations"]) for run in runs[:2]] == [("stopped", 1000), ("optimal", 6)]
     assert {run["objective"] for run in runs} == {6}
     assert ">1,000" in command("compare", "balas2", "--max-steps", 1000).stdout

@@ -22,6 +22,8 @@ PLAIN = [
     "--find one --tests none",
     "--start x1 --two-phase",
     "--algorithm additive",
+    "--algorithm best-completion",
+    "--algorithm look-ahead",
     "--algorithm sbg --find one --stratify",
     "--bounds=-3,0,4 --tests none",
     "--within 30%",

@@ -9,7 +9,7 @@ from helpers import ROOT, random_problem, run_of
 
 from balasviz.explain.abbreviations import abbreviated
 from balasviz.export.by_suffix import export
-from balasviz.formats.examples import EXAMPLES, SUGGESTED
+from balasviz.formats.examples import EXAMPLES, suggested
 from balasviz.formats.load import open_source
 from balasviz.replay.tree import Moment
 from balasviz.scene.canvas import Canvas
@@ -26,9 +26,12 @@ st
 cash: 6oven + 2urn + 4grill + 7hob <= 7 + t
 food: 5oven + 3urn + 5grill + 5hob >= 8
 stages t = 0, 1, 2"""
+BY_NODES = ("best-completion", "look-ahead")
 RUNS = [
-    *((name, SUGGESTED.get(name, "")) for name in EXAMPLES),
+    *((name, suggested(name)) for name in EXAMPLES),
     *((name, f"--algorithm {method}") for name in ("balas2", "knapsack") for method in ("additive", "shift")),
+    *((name, f"--algorithm {method}") for name in ("cover", "knapsack") for method in BY_NODES),
+    (LONG_NAMES, "--algorithm look-ahead"),
     (LONG_NAMES, ""),
     (LONG_NAMES, "--algorithm shift --max-steps 25"),
     (KITCHEN, "--find feasible"),
@@ -183,7 +186,7 @@ def test_first_at_step_3_in_detail():
 
 
 def test_p1_is_a_budget_that_fills_up():
-    told = [text(frame, "why") for frame in frames(replay_of("p1", SUGGESTED["p1"]), detail=True)]
+    told = [text(frame, "why") for frame in frames(replay_of("p1", suggested("p1")), detail=True)]
     assert any(re.search(r"spent of cost +[█▒]+┃[█▒]+ +\d+ of \d+ ✗", one) for one in told)
 
 

@@ -9,7 +9,7 @@ from helpers import from_rows, random_problem, run_of
 
 import balasviz
 from balasviz.engine.tape import EMPTY
-from balasviz.formats.examples import EXAMPLES, SUGGESTED
+from balasviz.formats.examples import EXAMPLES, suggested
 from balasviz.methods.sbg.record import Element
 from balasviz.replay.timeline import Timeline
 from balasviz.scene.canvas import Canvas
@@ -120,7 +120,7 @@ def test_a_problem_with_nothing_to_decide(flags):
 def test_examples_fit_80_by_24(name):
     for detail in False, True:
         boxes = set()
-        for frame in frames(run_of(name, SUGGESTED.get(name, "")), detail):
+        for frame in frames(run_of(name, suggested(name)), detail):
             pages = drawn(frame).pages
             assert not pages["why"][1].more, (frame.number, frame.caption.text)
             if not frame.final:

@@ -28,7 +28,7 @@ Row 1 has [−2](=y:1), and 3*x1 + 5*x2 keeps its stars.
 
 
 def wrong_answer(question):
-    for text in ["down", "back", "close", "yes", "no", "none", "1", "2", "gap(9)", "987"]:
+    for text in ["down", "back", "close", "bound", "branch", "yes", "no", "none", "all", "1", "2", "gap(9)", "987"]:
         attempt = Attempt(question)
         attempt.answer(text)
         if attempt.verdict == "wrong":
@@ -147,7 +147,13 @@ def test_a_tie_is_not_wrong():
     assert attempt.verdict == "right" and "tie rule takes x1" in attempt.reply
 
 
-@pytest.mark.parametrize("flags", ["", "--textbook", "--algorithm shift", "--bounds 0,3", "staged"])
+@pytest.mark.parametrize(
+    "flags",
+    [
+        *("", "--textbook", "--algorithm shift", "--bounds 0,3", "staged"),
+        *("--algorithm best-completion", "--algorithm look-ahead"),
+    ],
+)
 def test_the_answer_that_is_shown_can_be_typed_back(flags):
     for seed in range(40):
         practice = Practice(

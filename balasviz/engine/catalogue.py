@@ -117,6 +117,8 @@ class Catalogue:
             able = " or ".join(one.name for one in self.methods if one.runs_stages)
             why = f"use --algorithm {able}, or name a single value of t with --stages"
             raise clash(method.flags, stages_named(options), why)
+        if method.finds_one_only and options[FIND] not in (None, "one"):
+            raise clash(method.flags, f"--find {options[FIND]}", "it finds one optimum")
         method.check(options, has_stages)
         return method.parts().run(method, problem, options)
 

@@ -41,6 +41,7 @@ class Method(ABC):
     title = ""  # in words, for lists
     options: Sequence[Option[Any]] = ()  # besides those that every method takes
     default_find: Find = "optimal"
+    finds_one_only = False
     runs_stages = False  # otherwise it takes a single value of t
     experiments: Sequence[Experiment] = ()
     glossary: Glossary = {}

@@ -44,6 +44,15 @@ class Caption:
 
 
 @dataclass(frozen=True)
+class NodeCaption(Caption):
+    point: Vector | None = None  # None until it has been worked out
+    shows_z: bool = True
+    rows: Vector = ()
+    cells: frozenset[tuple[int, int]] = frozenset()  # (row, variable)
+    reach: Vector = ()
+
+
+@dataclass(frozen=True)
 class SearchCaption(Caption):
     forced: Vector = ()
     excluded: Vector = ()

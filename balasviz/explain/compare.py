@@ -9,7 +9,8 @@ from balasviz.engine.catalogue import Catalogue, needs_staging
 from balasviz.engine.options import FIND, MAX_STEPS, Options
 from balasviz.engine.run import Answer, Run
 from balasviz.explain.story import Story, story_of
-from balasviz.problem.errors import InputError
+from balasviz.explain.words import verb
+from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import json_number
 from balasviz.replay.timeline import Timeline
@@ -81,9 +82,9 @@ def table(entries: list[Entry], options: Options) -> Iterator[str]:
         yield f"» marks a bar that runs off the scale, which ends at {most:,}."
     if any(entry.answer.stop for entry in entries):
         yield "> marks a run that was stopped by the limit: its z is only the best so far."
-    for entry in entries:
-        if entry.story.run.find == "one" and options[FIND] != "one":
-            yield f"The {entry.story.name} looks for one optimum only."
+    for_one = [entry.story.run.method.name for entry in entries if entry.story.run.find == "one"]
+    if for_one and options[FIND] != "one":
+        yield f"{some(for_one)} {verb(for_one, 'looks', 'look')} for one optimum only."
 
 
 def parting(first: Timeline, second: Timeline, most: int) -> int | None:

@@ -28,8 +28,10 @@ class Folding:
     """A node that is not opened stands for its whole subtree, with its count and its best solution."""
 
     def __init__(
-        self, index: TreeIndex, words: Words, moment: Moment, best: int | None, is_over: bool
+        self, index: TreeIndex, words: Words, moment: Moment, best: int | None, is_over: bool, unfinished: str
     ) -> None:
+        """`unfinished` is the word for a node that the search must come back to."""
+        self._unfinished = unfinished
         self.index, self.words, self.moment, self.best = index, words, moment, best
         self.here = NONE if is_over else index.here(moment.number)
         self.next = NONE  # where the step's move leads
@@ -113,10 +115,10 @@ class Folding:
         """Kept, since a picture may try several ways to fold."""
         key = (node, node in opened)
         if key not in self._known:
-            self._known[key] = self._worked_out(*key)
+            self._known[key] = self.facts_of(*key)
         return self._known[key]
 
-    def _worked_out(self, node: int, is_opened: bool) -> dict[str, Any]:
+    def facts_of(self, node: int, is_opened: bool) -> dict[str, Any]:
         index, edge = self.index, self.index.edges[node]
         outcome, _, has_gaps = index.standing(node, self.moment)
         z, end, reason, folded = outcome.z, str(outcome.end), outcome.reason, 0
@@ -135,11 +137,12 @@ class Folding:
                 index.last_touched(node, self.moment) if folded else born, self.moment.number + 1
             ),
             "objective": "" if z is None else self.words.z(z),
+            "bound": "" if outcome.bound is None or z is not None else self.words.bound(outcome.bound),
             "is_best": z is not None and z == self.best,
             "outcome": end,
             "reason": reason,
             "folded": folded,
-            "has_gaps": has_gaps,
+            "unfinished": self._unfinished if has_gaps else "",
             "waits": outcome.waits and not folded and outcome.end != "gap",
             "on_path": node in self._stands_out,
             "is_done": bool(self.path) and node not in self.unfoldable and node != self.next and not has_gaps,
@@ -147,7 +150,7 @@ class Folding:
 
 
 _STUB = {
-    **dict.fromkeys(["forced", "objective", "reason"], ""),
-    **dict.fromkeys(["is_best", "has_gaps", "waits", "on_path", "is_done"], False),
+    **dict.fromkeys(["forced", "objective", "bound", "reason", "unfinished"], ""),
+    **dict.fromkeys(["is_best", "waits", "on_path", "is_done"], False),
     **{"step": None, "leads_to": None, "outcome": "to do", "folded": 0},
 }

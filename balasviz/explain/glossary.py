@@ -32,6 +32,16 @@ GENERAL = {
         ("◆  ┃", "On the timeline: this step; the start of a stage or class."),
     ],
 }
+NODES = {
+    "Nodes, in the classroom forms and by hand": [
+        ("node", "It fixes some variables, and holds every combination that agrees. The others are free."),
+        ("try", "The best completion: each free variable at the value that the objective prefers."),
+        ("change", "Give a free variable its other value. The price is the size of its cost."),
+        ("z ≥ 5", "In the tree, the node's bound: no solution in it is better than this."),
+        ("bound", "The reason to close a node whose bound is no better than the best solution so far."),
+        ("!", "On the map: the solution that a wrong closing would throw away."),
+    ],
+}
 TESTS = {
     "The tests": [
         ("BF", "Works out each row's reach, and from it F and G, in rounds."),

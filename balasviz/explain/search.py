@@ -1,5 +1,6 @@
 """The sentences that the tree searches share: scoring, testing and choosing."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -26,7 +27,22 @@ def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
         return found
     if z == best:
         return f"{found} It ties with the best."
-    return f"{found} From now on only z {words.no_worse(step.y[0] < 0)} {words.z(z)} will do."
+    wanted = f"z {words.no_worse(step.y[0] < 0)} {words.z(z)}"
+    return f"{found} Now only {wanted} will do, which leaves {words.row(0)} {step.y[0]} to spare."
+
+
+def moment_note(words: Words, keeps_all: bool) -> str:
+    if keeps_all:
+        return "Each line has the slacks before its move."
+    return (
+        "Each line has the slacks after scoring and before its move: "
+        f"a solution on that line has already tightened {words.row(0)}."
+    )
+
+
+def set_cells(words: Words, verdict: Verdict, names: Sequence[str]) -> list[str]:
+    sets = {"F": verdict.forced, "G": verdict.excluded}
+    return [words.set(sets[name]) for name in names]
 
 
 def not_scoring(words: Words, y: Vector) -> str:
@@ -139,15 +155,13 @@ def _tie(words: Words, choice: Choice) -> str:
     """A clause, if other candidates have the same v."""
     best, pairs = max(choice.values), zip(choice.candidates, choice.values, strict=True)
     tied = [j for j, v in pairs if v == best and j != choice.variable]
-    return (
-        f"; it ties with {words.names(tied, 3)}, but {tie_rule(words, choice.variable, tied)}" if tied else ""
-    )
+    return f"; it ties with {words.names(tied, 3)}, but {tie_rule(words, choice, tied)}" if tied else ""
 
 
-def tie_rule(words: Words, chosen: int, tied: list[int]) -> str:
-    costs = words.form.costs
+def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
+    costs, chosen = words.form.costs, choice.variable
     equals = [j for j in tied if costs[j] == costs[chosen]]
-    if equals == tied:
+    if equals == tied or not choice.by_cost:
         return "comes first"
     is_gain = words.maximize and not words.form.columns[chosen].complemented
     if equals:

@@ -25,6 +25,10 @@ class SearchTree(Tree[SearchStepT]):
     def ending(self, step: SearchStepT) -> Outcome | None:
         """How the step leaves its branch, if it does."""
 
+    def bound(self, step: SearchStepT) -> int | None:
+        """To write at the step's node, where the method has one."""
+        return None
+
     def edge(self, step: SearchStepT, j: int) -> Edge:
         """The edge for an entry of Γ that the step adds, unless it is in F."""
         return Edge((j,), has_other_side=j > 0)
@@ -33,9 +37,11 @@ class SearchTree(Tree[SearchStepT]):
         index, number = self.index, step.state.number
         if not number or self.run.begins_chapter(step):
             self.begin(step)
-        if step.scored:
-            index.settle(number, Outcome(z=self.run.form.z(step.state.branch.ones)))
-        if ending := self.ending(step):
+        z = self.run.form.z(step.state.branch.ones) if step.scored else None
+        ending, bound = self.ending(step), self.bound(step)
+        if z is not None or bound is not None:
+            ending = (ending or Outcome())._replace(z=z, bound=bound)
+        if ending:
             index.settle(number, ending)
         if step.moved.done:
             index.leave(number, 0)

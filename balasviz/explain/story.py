@@ -93,6 +93,11 @@ class Story(ABC, Generic[StepT, CaptionT]):
     def heading(self) -> str:
         return f"{self.run.problem.name} · {self.aim} ({self.name})"
 
+    @property
+    def table_note(self) -> str:
+        """At which moment the table's figures are taken."""
+        return ""
+
     def table_rows(self, steps: Iterable[StepT]) -> Iterator[TableRow]:
         for step in steps:
             yield TableRow(self.cells(step), self.caption(step).text, self.run.begins_chapter(step))

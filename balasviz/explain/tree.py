@@ -15,6 +15,8 @@ class Tree(Diagram[StepT]):
 
     title = "The tree"
     folds = True
+    unfinished = "gap"  # the word for a node that the search must come back to
+    keeps_places = True  # its whole run is known, so room can be kept for the nodes to come
 
     def __init__(self, story: Story[StepT, Any]) -> None:
         super().__init__(story)
@@ -40,12 +42,14 @@ class Tree(Diagram[StepT]):
                 node,
                 label=self.root_label(self.timeline.step(index.born[node])) if parent == NONE else label,
                 step=index.born[node],
-                outcome=outcome.end,
+                outcome="" if outcome.end == "to do" else outcome.end,
                 reason=outcome.reason,
                 replayed=edge.replayed,
                 folded=0,
                 objective="" if outcome.z is None else self.words.z(outcome.z),
             )
+            if outcome.bound is not None:
+                graph.nodes[node]["bound"] = self.words.bound(outcome.bound)
             if parent != NONE:
                 graph.add_edge(parent, node, label=label, forced=bool(edge.forced))
 
@@ -53,7 +57,9 @@ class Tree(Diagram[StepT]):
         """Once the run is over, no node is the present one."""
         step = self.timeline.step(moment.number)
         scores = self.run.scores_after(step) if moment.moved else step.state.scores
-        return Folding(self.index, self.words, moment, scores.best, is_over and step.after.done)
+        return Folding(
+            self.index, self.words, moment, scores.best, is_over and step.after.done, self.unfinished
+        )
 
     def picture(self, last: int, most: int) -> Graph:
         folding, graph = self.folding(Moment(last), is_over=True), self.new_graph()

@@ -7,11 +7,22 @@ from typing import Any, Literal, TypeAlias, assert_never
 from balasviz.explain.story import Story
 from balasviz.explain.words import capital, sentences
 from balasviz.problem.numbers import show_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import StandardForm, Vector
 from balasviz.replay.ledger import Settled
 
 Fate: TypeAlias = Literal["solution", "infeasible", "beaten", "tied", "open"]
 _MOST_ROWS_TOLD = 2
+
+
+def breach(form: StandardForm, rhs: Vector, ones: Vector, i: int) -> str:
+    """How a combination breaks row i, in the figures of the row as it is typed."""
+    row = form.rows[i]
+    has, side = (
+        show_number(Fraction(form.typed_side(i, amount) + row.shift, abs(row.factor)))
+        for amount in (sum(form.a[i, list(ones)].tolist()), rhs[i])
+    )
+    asks = {"<=": "allows", ">=": "needs", "=": "must have"}[row.relation]
+    return capital(f"row {row.typed_label} has {has}, and {asks} {side}.")
 
 
 class Why:
@@ -88,7 +99,7 @@ class Why:
         if fate == "infeasible":
             told, rest = self.broken[:_MOST_ROWS_TOLD], self.broken[_MOST_ROWS_TOLD:]
             also = f"It breaks {self.words.rows(rest)} too." if rest else ""
-            return sentences(*map(self._breach, told), also)
+            return sentences(*(breach(self.form, self.story.run.rhs, self.ones, i) for i in told), also)
         holds = f"Every row holds, and z = {z}"
         if best is None or fate == "open":
             return f"{holds}."
@@ -99,12 +110,3 @@ class Why:
         if fate == "beaten" and (bound := self.story.margin_bound(best)) != best:
             return f"{holds}, but the margin allows only z {self.words.no_worse()} {self.words.z(bound)}."
         return f"{holds}, but the run has found z = {self.words.z(best)}, which is better."
-
-    def _breach(self, i: int) -> str:
-        row = self.form.rows[i]
-        has, side = (
-            show_number(Fraction(self.form.typed_side(i, amount) + row.shift, abs(row.factor)))
-            for amount in (self._sums[i], self.story.run.rhs[i])
-        )
-        asks = {"<=": "allows", ">=": "needs", "=": "must have"}[row.relation]
-        return capital(f"row {row.typed_label} has {has}, and {asks} {side}.")

@@ -78,6 +78,14 @@ class Words:
     def gamma(self, gamma: Iterable[int]) -> str:
         return ", ".join(map(self.gamma_entry, gamma)) or "∅"
 
+    def node(self, fixed: Iterable[int]) -> str:
+        """As in a work file."""
+        return " ".join(f"{self.name(abs(j))}={1 if j > 0 else 0}" for j in fixed) or "all"
+
+    def bound(self, z: int) -> str:
+        """No solution is better than this."""
+        return f"z {'≤' if self.maximize else '≥'} {self.z(z)}"
+
     def row_label(self, i: int) -> str:
         """Row 0 shows how it was turned into a whole-number cost."""
         rows = self.form.rows

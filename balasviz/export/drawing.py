@@ -38,6 +38,8 @@ def captions(graph: Graph, node: int) -> list[str]:
     outcome = data["outcome"]
     if data["objective"]:
         lines.append(f"★ {'best ' if outcome == 'folded' else ''}z = {data['objective']}")
+    elif data.get("bound"):
+        lines.append(data["bound"])
     if outcome:
         lines.append(_MARKS[outcome] + shortened(data["reason"] or _REASONS.get(outcome, ""), 40))
     return lines

@@ -23,6 +23,10 @@ def _measured(head: Sequence[str], rows: Iterable[TableRow]) -> tuple[list[int],
     return widths, chain(first, rows)
 
 
+def _wrapped(text: str) -> Iterator[str]:
+    return (text_of(line).rstrip() for line in wrap([Span(text)], _TEXT_WIDTH))
+
+
 def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
     widths, rows = _measured(head, rows)
 
@@ -37,7 +41,7 @@ def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
     for row in rows:
         yield ""
         yield aligned(row.cells)
-        yield from (text_of(line).rstrip() for line in wrap([Span(" " * 6 + row.why)], _TEXT_WIDTH))
+        yield from _wrapped(" " * 6 + row.why)
 
 
 def csv_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
@@ -105,4 +109,7 @@ _TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]]
 def trace_lines(story: Story, steps: Iterable[Step], format: str) -> Iterator[str]:
     if format == "jsonl":
         return (json.dumps(story.record(step)) for step in steps)
-    return _TABLES[format](story.headings(), story.table_rows(steps))
+    table = _TABLES[format](story.headings(), story.table_rows(steps))
+    if format == "text" and story.table_note:
+        return chain(table, [""], _wrapped(story.table_note))
+    return table

@@ -1,4 +1,7 @@
-"""The built-in examples. The first line of each file says what it shows."""
+"""The built-in examples: each file in lessons/examples is one.
+
+Its first line says what it shows. A second one, `# Use --tests gz`, gives the options that it is meant for.
+"""
 
 from pathlib import Path
 
@@ -6,26 +9,8 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries lessons/ inside the package; a checkout has it beside the package.
 LESSONS = _PACKAGE / "_lessons" if (_PACKAGE / "_lessons").is_dir() else _PACKAGE.parent / "lessons"
 
-EXAMPLES = (
-    "first",
-    "balas2",
-    "knapsack",
-    "cover",
-    "infeasible",
-    "hike",
-    "budget",
-    "parametric",
-    "bounds",
-    "gz",
-    "p1",
-    "pair",
-    "surrogate",
-)
-# What an example is meant to be run with, where the defaults would miss its point.
-SUGGESTED = {
-    "bounds": "--bounds 6,8,10",
-    **{test: f"--tests bf,{test}" for test in ("gz", "p1", "pair", "surrogate")},
-}
+_LEADING = ("first", "balas2", "knapsack", "cover", "infeasible", "hike", "budget", "parametric")
+EXAMPLES = (*_LEADING, *sorted({path.stem for path in (LESSONS / "examples").glob("*.txt")} - {*_LEADING}))
 
 
 def example_path(name: str) -> Path:
@@ -38,3 +23,9 @@ def example_text(name: str) -> str:
 
 def describe(name: str) -> str:
     return example_text(name).partition("\n")[0].lstrip("# ")
+
+
+def suggested(name: str) -> str:
+    """The options without which the example would miss its point, if there are any."""
+    second = example_text(name).split("\n")[1]
+    return second.removeprefix("# Use ") if second.startswith("# Use --") else ""

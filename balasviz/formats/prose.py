@@ -51,7 +51,8 @@ def remark_on_doubts(text: str, notices: list[str]) -> None:
     if len(text) > _HEAD or re.search(r"(?im)^\s*+end\s*$", text):
         return  # a program wrote it
     rows = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
-    if rows and all(row.startswith("- ") for row in rows):
+    writes_signs_so = text.lstrip().startswith("- ")  # as the objective's first term shows
+    if rows and all(row.startswith("- ") for row in rows) and not writes_signs_so:
         notices.append("The dash before each row is read as a minus sign. If it is a bullet, leave it out.")
     if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
         notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")

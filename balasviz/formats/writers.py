@@ -27,7 +27,7 @@ def right_side(rhs: Number, per_t: Number) -> str:
     return " ".join(linear([("", rhs), ("t", per_t)] if per_t else [("", rhs)]))
 
 
-def _quoted(name: str) -> str:
+def quoted(name: str) -> str:
     plain = re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES)
     return name if plain else "`" + name.replace("`", "``") + "`"
 
@@ -40,12 +40,12 @@ def objective_terms(model: Model) -> list[tuple[str, Number]]:
 
 def write_text(model: Model, declare: bool = True) -> str:
     def total(terms: Iterable[tuple[str, Number]]) -> str:
-        return " ".join(linear((name and _quoted(name), value) for name, value in terms))
+        return " ".join(linear((name and quoted(name), value) for name, value in terms))
 
     objective = objective_terms(model)
     lines = [f"{'maximize' if model.maximize else 'minimize'} {total(objective)}", "subject to"]
     for row in model.rows:
-        label = f"{_quoted(row.name)}: " if row.name else ""
+        label = f"{quoted(row.name)}: " if row.name else ""
         right = right_side(row.rhs, row.per_t)
         lines.append(f"  {label}{total(row.terms.items())} {row.relation} {right}")
     if model.stages:
@@ -53,10 +53,10 @@ def write_text(model: Model, declare: bool = True) -> str:
     general = [v for v in model.variables if (v.lower, v.upper) != (0, 1)]
     if general:
         lines.append("bounds")
-        lines += [f"  {show_number(v.lower)} <= {_quoted(v.name)} <= {show_number(v.upper)}" for v in general]
+        lines += [f"  {show_number(v.lower)} <= {quoted(v.name)} <= {show_number(v.upper)}" for v in general]
     if general or declare:
         binary = [v for v in model.variables if v not in general]
         for kind, group in ("binary", binary), ("integer", [v for v in general if v.lower.denominator == 1]):
             if group:
-                lines.append(f"{kind} {' '.join(_quoted(v.name) for v in group)}")
+                lines.append(f"{kind} {' '.join(quoted(v.name) for v in group)}")
     return "\n".join(lines) + "\n"

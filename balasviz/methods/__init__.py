@@ -1,10 +1,12 @@
 """Private: the methods, one to a folder, and the one list of them."""
 
 from balasviz.engine.catalogue import Catalogue
+from balasviz.methods.best_completion import BestCompletion
 from balasviz.methods.bg import Bg
 from balasviz.methods.classroom import Additive
+from balasviz.methods.look_ahead import LookAhead
 from balasviz.methods.sbg import Sbg
 from balasviz.methods.shifting import ShiftingUnits
 
-METHODS = [Bg(), Additive(), Sbg(), ShiftingUnits()]
+METHODS = [Bg(), Additive(), BestCompletion(), LookAhead(), Sbg(), ShiftingUnits()]
 CATALOGUE = Catalogue(METHODS, help="Default: sbg with stages, --bounds or --within, otherwise bg.")

@@ -56,7 +56,7 @@ class Draft:
             values = _tightest_first(rows, values)
         notices = [*self.notices, *_lookalikes(declared)]
         costs = {key: -value if self.maximize else value for key, value in self.objective.items() if value}
-        variables, rows, bounded_by_cost = settle_domains(declared, rows, costs, values, notices)
+        variables, kept, bounded_by_cost = settle_domains(declared, rows, costs, values, notices)
         shown = {key: printable(key) for key in _in_order(declared)}
         if len(set(shown.values())) < len(shown):
             raise InputError("two variables have names that differ only in control characters")
@@ -64,14 +64,19 @@ class Draft:
         def clean(terms: Terms) -> Terms:
             return {shown[key]: value for key, value in terms.items() if value}
 
+        def clean_row(row: Row) -> Row:
+            return row._replace(name=printable(row.name), terms=clean(row.terms))
+
+        kept_ids = set(map(id, kept))
         model = Model(
             self.maximize,
             clean(self.objective),
             self.constant,
             tuple(variables[key]._replace(name=shown[key]) for key in shown),
-            tuple(row._replace(name=printable(row.name), terms=clean(row.terms)) for row in rows),
+            tuple(map(clean_row, kept)),
             tuple(values),
             tuple(shown[key] for key in bounded_by_cost),
+            tuple((place, clean_row(row)) for place, row in enumerate(rows) if id(row) not in kept_ids),
         )
         return Problem(
             printable(name), tuple(map(printable, notices)), model, lambda other: self.finish(name, other)

@@ -45,6 +45,22 @@ class Model(NamedTuple):
     rows: tuple[Row, ...]
     stages: tuple[Number, ...]
     bounded_by_cost: tuple[str, ...] = ()  # their bounds keep every optimum, but not every solution
+    used_up: tuple[
+        tuple[int, Row], ...
+    ] = ()  # equations that only fix a variable, each with its place as typed
+
+
+def with_fixing_rows(model: Model) -> Model:
+    """The problem as a student sees it: a variable that is fixed at 0 or 1 stays, and a row fixes it."""
+    fixed = {name: lower for name, lower, upper in model.variables if lower == upper and lower in (0, 1)}
+    rows = list(model.rows)
+    typed = [(place, row) for place, row in model.used_up if row.terms.keys() <= fixed.keys()]
+    for place, row in typed:
+        rows.insert(place, row)
+    with_a_row = {name for _, row in typed for name in row.terms}
+    rows += [Row("", {name: 1}, "=", value) for name, value in fixed.items() if name not in with_a_row]
+    variables = tuple(Variable(one.name) if one.name in fixed else one for one in model.variables)
+    return model._replace(variables=variables, rows=tuple(rows), used_up=())
 
 
 @dataclass(frozen=True)

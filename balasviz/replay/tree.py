@@ -32,9 +32,14 @@ class Outcome(NamedTuple):
     """A gap is a branch that is left only for now, and an open one is being searched again."""
 
     z: int | None = None
-    end: Literal["closed", "gap", "open", ""] = ""
+    end: Literal["closed", "gap", "open", "to do", ""] = ""
     reason: str = ""
     waits: bool = False  # its combination is no solution yet, but will be
+    bound: int | None = None  # no solution below it is better
+
+    @property
+    def is_unfinished(self) -> bool:
+        return self.waits or self.end in ("gap", "to do")
 
 
 class Standing(NamedTuple):
@@ -113,7 +118,7 @@ class TreeIndex:
         node = self._path[-1][0] if node is None else node
         if outcome.z is None and (z := self.standing(node, Moment(step)).outcome.z) is not None:
             outcome = outcome._replace(z=z)
-        self._note(step, node, Standing(outcome, outcome.z, outcome.end == "gap" or outcome.waits), 1)
+        self._note(step, node, Standing(outcome, outcome.z, outcome.is_unfinished), 1)
 
     def leave(self, step: int, length: int) -> None:
         """Go up to the nearest node that fixes fewer variables than this."""
@@ -130,7 +135,7 @@ class TreeIndex:
         outcome = self.standing(node, now).outcome
         if outcome.end == "open":
             outcome = outcome._replace(end="")
-        size, best, has_gaps = 1, outcome.z, outcome.waits or outcome.end == "gap"
+        size, best, has_gaps = 1, outcome.z, outcome.is_unfinished
         for child in self.children(node, now):
             entry = self._entry(child, now)
             below = _UNTOUCHED if entry == NONE else self._entries[entry]

@@ -34,6 +34,10 @@ class Marks:
     values: Mapping[int, Span] = field(default_factory=dict)  # v, for each candidate
     column: int = 0  # to keep in view
     numbers_places: bool = False
+    point: Mapping[int, Span] | None = None  # a second line of values, under the statuses
+    objective: Span | None = None  # its value, in the place of a bound and a slack
+    hides_slacks: bool = False
+    moment: str = ""  # at which the slacks are taken, where it makes a difference
     footer: Callable[[int], Line] = lambda width: []
 
 
@@ -58,5 +62,6 @@ def marks_of_answer(frame: Frame, like: Marks) -> Marks:
         zeros=set(columns).difference(ones) if found else (),
         surrogate_room=like.surrogate_room,
         numbers_places=like.numbers_places,
+        objective=like.objective and Span(frame.words.z(found.z) if found else ""),
         footer=lambda width: [caption],
     )

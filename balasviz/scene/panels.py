@@ -1,7 +1,8 @@
 """The three kinds of panel, and how each fits a window. Only the visible lines are ever built."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from balasviz.scene.spans import Line, Span, cells, fit, in_ascii, width_of, wrap
@@ -36,6 +37,12 @@ class Page(NamedTuple):
     cursor: int | None = None  # a line
     goal_at: Callable[[int, int], Goal | None] | None = None  # for a click at (x, y)
     chosen: Goal | None = None  # for Enter
+    cell_at: Callable[[int, int], "Cell | None"] | None = None  # for a click on a table
+
+
+class Cell(NamedTuple):
+    row: int | None  # its id, or None in the head
+    column: int
 
 
 def _clamp(value: int, most: int) -> int:
@@ -130,6 +137,7 @@ class Table:
     footer: Line = field(default_factory=list)
     grows: bool = False  # with the run, so that a recording keeps only its last rows
     notes: list[Line] = field(default_factory=list)  # under the table, and wrapped
+    row_ids: Sequence[int] = ()  # what each row stands for, where a click has a use for that
 
     def draw(self, window: Window) -> Page:
         notes = [line for note in self.notes for line in wrap(window.spelt(note), window.width - 2)]
@@ -153,7 +161,16 @@ class Table:
             more += "↓"
         if sum(widths[k] for k in columns) > window.width and "›" not in sideways:
             sideways += "›"
-        return Page(lines, down, right, more + sideways)
+
+        def cell_at(x: int, y: int) -> Cell | None:
+            ends = accumulate(widths[k] for k in columns)
+            column = next((k for k, end in zip(columns, ends, strict=True) if x < end), None)
+            line = y + beyond - len(self.head)
+            if column is None or y < 0 or line >= min(len(shown), len(self.row_ids)):
+                return None
+            return Cell(None if line < 0 else self.row_ids[shown[line]], column)
+
+        return Page(lines, down, right, more + sideways, cell_at=cell_at)
 
     def columns_in_view(self, widths: list[int], window: Window) -> tuple[list[int], int, str]:
         start, stop = self.pinned[0], len(widths) - self.pinned[1]

@@ -74,13 +74,21 @@ class ProblemTable(ProblemShape):
             text = show_number(Fraction(form.typed_side(i, side), abs(row.factor) if as_typed else 1))
         return Span(f" {sign} {text:>{self.measures.side_widths[self.standard]}}")
 
+    def _value(self, z: Span, as_typed: bool) -> Span:
+        """z is in the user's sense and units, so it stands only beside the objective as typed."""
+        if not z.text or self.standard or not (as_typed or abs(self.form.rows[0].factor) == 1):
+            return Span("")
+        return Span(f" = {z.text:>{self.measures.side_widths[False]}}", z.role)
+
     def _row(self, i: int, as_typed: bool) -> Line:
         marks, is_pointed = self.marks, i in self.lit_rows or i in self.frame.pointed_rows
         has_slack = bool(i or marks.is_bounded or self.standard or is_pointed or marks.surrogates)
         right = [self._side(i, as_typed)] if has_slack else []
+        if marks.objective and not i:
+            has_slack, right = False, [self._value(marks.objective, as_typed)]
         if as_typed:
             return self._line(i, self.label(i, as_typed), self.typed_entries(i), right)
-        if has_slack:
+        if has_slack and not marks.hides_slacks:
             right += [self._slack(one.values[i]) for one in marks.slacks]
             if extra := self.extra:
                 value = extra.values[i] if i < len(extra.values) else None
@@ -111,6 +119,9 @@ class ProblemTable(ProblemShape):
         head = [self._across("", names, words)]
         if marks.numbers_places:
             head.append(self._across("no.", [Span(str(j), "quiet") for j in self.columns]))
+        if marks.point is not None:
+            values = [marks.point.get(j, Span("")) for j in self.columns]
+            return [*head, self._across("node", statuses, symbols), self._across("try", values)]
         head.append(self._across("x′" if self.is_flipped else "", statuses, symbols))
         if self.is_flipped:
             taken = [(j in marks.ones) != columns[j].complemented for j in self.columns]
@@ -173,7 +184,7 @@ class ProblemTable(ProblemShape):
                 [Span(f"{self.words.row_in_brief(row)} can reach {marks.extra.values[row]}", "key")]
             )
         table = Table(
-            self._title(),
+            " · ".join(filter(None, [self._title(), marks.moment])),
             widths,
             self._head(),
             len(shown),
@@ -186,6 +197,7 @@ class ProblemTable(ProblemShape):
                 [*footer, marks.footer(window.width - sum(width_of(part) + 3 for part in footer) - 8)]
             ),
             notes=self.notes,
+            row_ids=[i for i, _ in shown],
         )
         in_view = [j for j in table.columns_in_view(widths, window)[0] if j in self.columns]
         if in_view and not frame.is_recorded:

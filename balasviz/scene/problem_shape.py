@@ -119,7 +119,8 @@ class ProblemShape:
         return sum(self.widths(fit)) + 2
 
     def height(self, width: int) -> int:
-        head = 2 + len([flag for flag in (self.is_flipped, self.marks.numbers_places) if flag])
+        more = self.is_flipped, self.marks.numbers_places, self.marks.point is not None
+        head = 2 + more.count(True)
         wrapped = [line for note in self.notes for line in wrap(note, width - 4)]
         return head + len(self.rows) + len(self.scaled) + self.marks.surrogate_room + len(wrapped) + 2
 

@@ -1,7 +1,5 @@
 """The view that the tree searches share: the problem, Γ, the tree and the map."""
 
-from functools import cached_property
-
 from typing_extensions import TypeVar
 
 from balasviz.explain.caption import SearchCaption
@@ -11,28 +9,20 @@ from balasviz.problem.standard import Vector
 from balasviz.replay.ledger import Seen
 from balasviz.scene.frame import Frame
 from balasviz.scene.gamma import gamma_line, gamma_panel
-from balasviz.scene.layout import Box
 from balasviz.scene.marks import Figures, Marks
 from balasviz.scene.panels import Panel, Window
 from balasviz.scene.problem import ProblemTable
 from balasviz.scene.spans import Line, Span, joined
-from balasviz.scene.tree import TreePanel
-from balasviz.scene.view import Slot, View
+from balasviz.scene.tree_view import TreeView
+from balasviz.scene.view import Slot
 from balasviz.search.run import SearchRun, SearchStepT
 
 C = TypeVar("C", bound=SearchCaption, default=SearchCaption)
-_LEAST_TREE = 21
-_NAMES = {"main": "tree", "side": "code", "spare": "solutions", "band": "tapes"}
 
 
-class SearchView(View[SearchStepT, C]):
+class SearchView(TreeView[SearchStepT, C]):
     run: SearchRun
     diagram: SearchTree[SearchStepT]
-    tree_title = "Branch tree"
-
-    @cached_property
-    def tree_panel(self) -> TreePanel:
-        return TreePanel(self.diagram, self.tree_title)
 
     def own_slots(self, frame: Frame[SearchStepT, C]) -> dict[str, Slot]:
         rows = len(self.run.rhs)
@@ -48,18 +38,12 @@ class SearchView(View[SearchStepT, C]):
                 lambda window: gamma_panel(frame, window, self.shows_nu(frame.step)), 4, lessons_only=True
             ),
             "rows": standard(first_row=0),
-            "problem": Slot(
-                lambda window: self.problem_table(frame, self.marks(frame)).panel(window), rows + 5
-            ),
-            "tree": Slot(lambda window: self.tree(frame, window), at_side=True),
+            **super().own_slots(frame),
             "constraints": standard(first_row=1),  # for lessons that have not met the objective yet
         }
 
     def shows_nu(self, step: SearchStepT) -> bool:
         return True
-
-    def tree(self, frame: Frame[SearchStepT, C], window: Window) -> Panel:
-        return self.tree_panel.draw(frame, window)
 
     def seen(self, frame: Frame[SearchStepT, C]) -> Seen:
         caption = frame.caption
@@ -112,6 +96,7 @@ class SearchView(View[SearchStepT, C]):
             surrogate_room=1 if "surrogate" in self.run.search.tests else 0,
             values=values,
             column=choice.variable if choice else 0,
+            moment="after scoring" if caption.scored and frame.step.y != branch.y else "",
             footer=lambda width: [] if frame.in_lesson else gamma_line(frame, width, with_nu),
         )
 
@@ -130,10 +115,3 @@ class SearchView(View[SearchStepT, C]):
             members = "?" if frame.caption.held else braces(map(self.words.short, js))
             parts.append([Span(f"{name} = {members}", role if js else "quiet")])
         return joined(parts)
-
-    def layout(self, frame: Frame[SearchStepT, C], box: Box, band: int = 0) -> dict[str, Box]:
-        boxes = self.arranged(frame, box, self.problem_table(frame, self.marks(frame)), _LEAST_TREE, band)
-        return {_NAMES.get(name, name): one for name, one in boxes.items()}
-
-    def in_comparison(self, frame: Frame[SearchStepT, C], height: int) -> list[str]:
-        return ["problem", "tree", "why"] if height > len(self.run.rhs) + 26 else ["tree", "why"]

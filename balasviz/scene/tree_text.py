@@ -70,7 +70,8 @@ def label(facts: Mapping[str, Any], name: Callable[[int], str], style: Style) ->
 
 def _label_role(node: Node) -> str:
     facts = node.facts
-    if facts["outcome"] == "to do" or (facts["is_done"] and not facts["is_best"]):
+    is_stub = facts["outcome"] == "to do" and not facts["unfinished"]
+    if is_stub or (facts["is_done"] and not facts["is_best"]):
         return "quiet"
     role = "forced" if facts["forced"] else "one" if facts["fixed"] and facts["fixed"][0] > 0 else ""
     return f"{role} strong" if facts["on_path"] else role
@@ -85,12 +86,16 @@ def _endings(node: Node, style: Style) -> list[Span]:
     if z:
         star = f"★ z={z}" if style.is_tight else f"★ z = {z}"
         lines.append(Span(star, "solution strong" if facts["is_best"] else "quiet"))
+    if facts["bound"] and outcome != "folded":
+        lines.append(Span(facts["bound"].replace(" ", "") if style.is_tight else facts["bound"], "quiet"))
     if outcome == "to do":
-        lines.append(Span("to do", "quiet"))
+        lines.append(
+            Span(f"○ {facts['unfinished']}", "aside") if facts["unfinished"] else Span("to do", "quiet")
+        )
     elif outcome == "open":
         lines.append(Span("○ open", "aside lit"))
-    elif outcome == "gap" or (outcome == "folded" and facts["has_gaps"]):
-        lines.append(Span("○ sol" if facts["waits"] else "○ gap", "aside"))
+    elif outcome == "gap" or (outcome == "folded" and facts["unfinished"]):
+        lines.append(Span("○ sol" if facts["waits"] else f"○ {facts['unfinished']}", "aside"))
     elif outcome == "closed" and z and style.pitch > 2 and style.reason_width:
         lines.append(Span("✗ end" if style.is_tight else "✗ closed", "quiet"))
     elif outcome == "closed" and not z:

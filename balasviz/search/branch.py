@@ -54,6 +54,7 @@ class Choice(NamedTuple):
     rule: Rule
     candidates: Vector
     values: Vector
+    by_cost: bool = True  # a tie for v goes to the cheapest, and not at once to the first
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +64,7 @@ class Search:
     tests: tuple[str, ...]
     pairs: int | None = None
     rule: BranchRule = "paper"
+    cheapest_wins_ties: bool = True  # otherwise the least index does
     preferred: frozenset[int] = frozenset()
     what_if: Mapping[int, int] = field(default_factory=dict)  # step number → the user's variable
 
@@ -116,7 +118,17 @@ class Search:
             ranked, rule = [entry for entry in ranked if entry[2] in self.preferred], "two-phase"
         if self.rule != "paper":
             ranked = [(0, cost if self.rule == "cheapest" else 0, j) for _, cost, j in ranked]
-        return Choice(min(ranked)[2], rule, tuple(candidates), tuple(values))
+        elif not self.cheapest_wins_ties:
+            ranked = [(shortfall, 0, j) for shortfall, _, j in ranked]
+        return Choice(min(ranked)[2], rule, tuple(candidates), tuple(values), self.cheapest_wins_ties)
+
+    def rivals(self, choice: Choice) -> Vector:
+        """The other candidates that only the tie rule has passed over."""
+        if self.rule == "first":
+            return ()
+        merits = choice.values if self.rule == "paper" else [self.form.costs[j] for j in choice.candidates]
+        ranks = {j: (j in self.preferred, merit) for j, merit in zip(choice.candidates, merits, strict=True)}
+        return tuple(j for j in ranks if ranks[j] == ranks[choice.variable] and j != choice.variable)
 
     def score(self, branch: Branch, scores: Scores, number: int, keep_all: bool) -> tuple[Branch, Scores]:
         """Record a feasible combination. When optimising, row 0 then admits nothing dearer."""

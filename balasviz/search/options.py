@@ -1,5 +1,6 @@
 """The options of the tree searches."""
 
+from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
 from balasviz.engine.options import Option, Options, one_of, read_count, read_words
@@ -45,6 +46,13 @@ BRANCH = one_of(
     "Branch on the greatest v (the default), the first free variable, or the cheapest.",
     BRANCH_RULES,
 )
+
+
+def sets_of(tests: Sequence[str]) -> list[str]:
+    """Which of F and G these tests can fill. GZ and P1 only close branches."""
+    if {"bf", "bf-rows", "surrogate"} & set(tests):
+        return ["F", "G"]
+    return ["G"] if "pair" in tests else []
 
 
 def check_pairs(options: Options) -> None:

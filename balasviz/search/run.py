@@ -1,6 +1,8 @@
 """What the runs and the steps of the tree searches have in common."""
 
-from typing import Any, Protocol
+from copy import copy
+from dataclasses import replace
+from typing import Any, Protocol, Self
 
 from typing_extensions import TypeVar
 
@@ -45,6 +47,15 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
         if tests is None:
             tests = ("bf", "surrogate") if self.form.n > SMALL else ("bf",)
         return Search(self.form, self.find, tests, self.options[PAIRS], self.options[BRANCH] or "paper")
+
+    def with_choice(self, number: int, variable: int) -> Self:
+        """The same run up to this step, which then branches on the user's variable."""
+        other = copy(self)
+        other.search = replace(self.search, what_if=self.choices_before(number) | {number: variable})
+        return other
+
+    def choices_before(self, number: int) -> dict[int, int]:
+        return {k: j for k, j in self.search.what_if.items() if k < number}
 
     def in_effect(self) -> dict[str, object]:
         return super().in_effect() | {TESTS.name: self.search.tests, BRANCH.name: self.search.rule}

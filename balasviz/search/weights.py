@@ -54,6 +54,19 @@ class Relaxation:
 
     def weights(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Vector | None:
         """Weights for rows 0..m. Where the relaxation is infeasible, they are the ones that show it."""
+        duals = self._duals(y, undecided, forced)
+        return None if duals is None else _whole(duals, self._scales, len(self._columns) <= _READABLE_COLUMNS)
+
+    def fine_weights(
+        self, y: Array, undecided: Sequence[int], forced: Sequence[int]
+    ) -> list[Fraction] | None:
+        """The same, with every digit that the solver gives."""
+        duals = self._duals(y, undecided, forced)
+        if duals is None or not np.isfinite(duals).all():
+            return None
+        return list(map(Fraction, (duals / self._scales).tolist()))
+
+    def _duals(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Array | None:
         rows, columns = len(self._upper), len(self._columns)
         if not rows:
             return None
@@ -73,12 +86,10 @@ class Relaxation:
         self._upper = slacks
         status = linear.solve(solver)
         if status == "Optimal":
-            weights = np.abs([1.0, *solver.getSolution().row_dual])
-        elif status == "Infeasible":
-            weights = np.abs([0.0, *solver.getDualRay()[2]])
-        else:
-            return None
-        return _whole(weights, self._scales, columns <= _READABLE_COLUMNS)
+            return np.array([1.0, *map(abs, solver.getSolution().row_dual)])
+        if status == "Infeasible":
+            return np.array([0.0, *map(abs, solver.getDualRay()[2])])
+        return None
 
 
 def paper_weights(a: Array, y: Array, free: Sequence[int], gamma: int) -> Vector | None:

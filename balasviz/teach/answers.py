@@ -7,6 +7,7 @@ from balasviz.explain.words import Words
 from balasviz.formats.tokens import LOOKALIKES
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import Number, read_number
+from balasviz.proof.reading import LineReader
 
 _NOTHING = {"none", "nothing", "empty", "no", "∅", "ø", "{}", "()", "[]", "-"}
 _SYNONYMS = {
@@ -14,6 +15,10 @@ _SYNONYMS = {
     "back": "back b dbl backtrack up",
     "close": "close closed c cdbl",
     "gap": "gap g open o odbl",
+    "bound": "bound bounded better beaten worse",
+    "solution": "solution feasible s",
+    "infeasible": "infeasible row i",
+    "branch": "branch open split expand",
     "yes": "yes y true",
     "no": "no n false",
 }
@@ -86,3 +91,10 @@ def gamma(words: Words, text: str) -> tuple[int, ...]:
         j = variable(words, item.lstrip("-+~"))
         entries.append({"-": -j, "~": -n - j}.get(item[0], j))
     return tuple(entries)
+
+
+def node(words: Words, text: str) -> frozenset[int]:
+    """As in a work file, or as the entries of Γ."""
+    if "=" in text:
+        return frozenset(LineReader(words.form).node(text))
+    return frozenset(gamma(words, text))

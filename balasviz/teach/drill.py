@@ -11,6 +11,7 @@ class Drill:
 
     variables, rows = 5, 3
     sorts_costs = False
+    states_needs = False  # the rows are written with ≥
     staged = False  # the first row moves with t
 
     def borrowed_from(self, options: Options) -> str | None:

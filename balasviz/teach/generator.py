@@ -31,7 +31,10 @@ def _text(rng: random.Random, drill: Drill) -> str:
         rhs = sum(min(value, 0) for _, value in terms) * between(3, 6) // 10
         per_t = between(2, 3)  # drawn for every row, or a seed would give other problems than it did
         moving = f" + {per_t}t" if drill.staged and i == 0 else ""
-        lines.append(f"  {' '.join(linear(terms))} <= {rhs}{moving}")
+        if drill.states_needs:
+            lines.append(f"  {' '.join(linear((name, -value) for name, value in terms))} >= {-rhs}")
+        else:
+            lines.append(f"  {' '.join(linear(terms))} <= {rhs}{moving}")
     lines.append("all variables binary")
     if drill.staged:
         lines.append("stages t = 0, 1")

@@ -172,9 +172,8 @@ class _Player:
                 question = quiz.ask(*asked)
         opening = frame = replace(frame, caption=quiz.for_lesson(frame, asked[0]))
         if question and not frame.final:
-            opening = replace(
-                frame, caption=replace(frame.replay.story.held(), scored=not question.before_scoring)
-            )
+            held = replace(frame.replay.story.held(), scored=not question.before_scoring)
+            opening = replace(frame, caption=question.given or held)
         before, after = self.text(page.before, frame), self.text(page.after, frame)
         hint = given["hint"].text if "hint" in given else ""
         return Page(page.title, before, after, self.source, opening, frame, panels, pointed, question, hint)

@@ -1,10 +1,13 @@
 """Practice: each step is held until the student has predicted it."""
 
 from collections import Counter
+from dataclasses import replace
 
+from balasviz.engine.run import Run
+from balasviz.explain.words import sentences
 from balasviz.scene import common
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
+from balasviz.scene.frame import Frame, Replay
 from balasviz.scene.panels import Prose
 from balasviz.scene.spans import Span
 from balasviz.teach.question import Attempt
@@ -14,9 +17,9 @@ from balasviz.teach.quiz import quiz_on
 class Practice:
     def __init__(self, replay: Replay) -> None:
         self.cursor = Cursor(replay, hold=True)
-        # The questions and their hints use the standard form's signs and scale.
         form = replay.run.form
-        self.cursor.standard = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
+        differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
+        self.cursor.standard = differs and replay.run.method.parts().quiz.in_standard_form
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""
@@ -24,11 +27,29 @@ class Practice:
 
     def _begin_step(self) -> None:
         self.done: list[Attempt] = []
-        self.waiting = (
-            [] if self.cursor.final else list(map(Attempt, quiz_on(self.cursor.frame()).practice()))
-        )
+        self.waiting = [] if self.cursor.final else self._attempts()
         if not self.waiting:
             self.cursor.forward()
+
+    def _attempts(self) -> list[Attempt]:
+        return [Attempt(question, follows=True) for question in quiz_on(self.cursor.frame()).practice()]
+
+    def _follow(self, run: Run) -> None:
+        """The rest of this step, and all that comes after it, is asked about the student's own choice."""
+        old, self.cursor = self.cursor, Cursor(Replay(run), hold=True)
+        self.cursor.standard = old.standard
+        self.cursor.go(old.number)
+        attempts = self._attempts()
+        self.done[-1].question, self.waiting = (
+            attempts[len(self.done) - 1].question,
+            attempts[len(self.done) :],
+        )
+
+    def frame(self) -> Frame:
+        """With as much of the step as the answers so far have uncovered."""
+        frame = self.cursor.frame()
+        given = self.waiting[0].question.given if self.waiting else None
+        return replace(frame, caption=given) if given else frame
 
     def submit(self, text: str) -> None:
         """Answer the question; or, once the step is shown, go on."""
@@ -51,11 +72,23 @@ class Practice:
             if not attempt.mistakes:
                 self.right[kind] += 1
             self.done.append(self.waiting.pop(0))
+        if attempt.followed:
+            self._follow(attempt.followed)
         if not self.waiting:
             self.cursor.forward()
 
     def score(self) -> str:
         return " · ".join(f"{kind} {self.right[kind]}/{count}" for kind, count in self.asked.items())
+
+    def score_so_far(self) -> str:
+        """For a student who leaves before the end."""
+        if self.cursor.final or not (self.asked or self.first_mistake):
+            return ""
+        total = f"{self.right.total()} of {self.asked.total()} right"
+        kinds = f" ({self.score()})" if self.asked else ""
+        # The answer to a question that is still open stays hidden, since they may come back to it.
+        mistake = self.first_mistake if self.right != self.asked else ""
+        return sentences(f"You left practice at step {self.cursor.number}, with {total}{kinds}.", mistake)
 
     def dialogue(self, width: int) -> Prose:
         """The panel that stands in the place of the explanation."""

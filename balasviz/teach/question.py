@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
+from balasviz.engine.run import Run
+from balasviz.explain.caption import Caption
 from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import Number, show_number
@@ -27,6 +29,10 @@ class Question:
     hint: Callable[[Any], str]
     allow: Callable[[Any], str] = lambda _: ""
     before_scoring: bool = False  # so the screen must not show yet whether the step scored
+    follow: Callable[[Any], Run] | None = None  # the run that goes on from an answer that `allow` accepts
+    given: Caption | None = (
+        None  # what the screen may show while this is asked, if more than the step's start
+    )
 
 
 def ask_number(kind: str, prompt: str, right: Number, reason: str, hint: Callable[[Number], str]) -> Question:
@@ -70,6 +76,8 @@ class Attempt:
     settled: bool = False
     verdict: Literal["right", "wrong", "unread"] | None = None
     reply: str = ""
+    follows: bool = False  # the run will go on from the student's answer, where they had a choice
+    followed: Run | None = None
 
     def answer(self, text: str) -> None:
         question = self.question
@@ -81,6 +89,9 @@ class Attempt:
         remark = "" if given == question.value else question.allow(given)
         if given == question.value or remark:
             self.settled, self.verdict, self.reply = True, "right", remark or f"Right: {question.shown}."
+            if remark and question.follow and self.follows:
+                self.followed = question.follow(given)
+                self.reply = f"{remark} We follow yours."
             return
         self.mistakes += 1
         self.settled, self.verdict = self.mistakes > 1, "wrong"

@@ -10,7 +10,7 @@ from balasviz.problem.numbers import Number
 from balasviz.problem.standard import Vector
 from balasviz.search.branch import Branch, Choice
 from balasviz.search.pruning.node import Verdict
-from balasviz.search.run import SearchStep
+from balasviz.search.run import SearchRun, SearchStep
 from balasviz.teach import answers
 from balasviz.teach.question import Question, ask_number, ask_variables
 
@@ -44,17 +44,19 @@ def decided(
     return ask_variables(words, "F and G", prompt, right, reason, hint)
 
 
-def branch(words: Words, choice: Choice, y: Vector) -> Question:
+def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, y: Vector) -> Question:
     values, right = dict(zip(choice.candidates, choice.values, strict=True)), choice.variable
 
     def allow(given: frozenset[int]) -> str:
         j = min(given, default=0)
-        if len(given) == 1 and choice.rule == "paper" and values.get(j) == values[right]:
-            return (
-                f"Right: {words.name(j)} ties at v = {values[j]}. The tie rule takes "
-                f"{words.name(right)}, which {search.tie_rule(words, right, [j])}."
-            )
-        return ""
+        if len(given) != 1 or j not in run.search.rivals(choice):
+            return ""
+        tie = f"at v = {values[j]}" if run.search.rule == "paper" else "on cost"
+        rule = f"{words.name(right)}, which {search.tie_rule(words, choice, [j])}"
+        return f"Right: {words.name(j)} ties {tie}. The tie rule takes {rule}."
+
+    def follow(given: frozenset[int]) -> SearchRun:
+        return run.with_choice(step.state.number, min(given))
 
     def hint(given: frozenset[int]) -> str:
         if len(given) != 1:
@@ -68,7 +70,7 @@ def branch(words: Words, choice: Choice, y: Vector) -> Question:
 
     prompt, reason = "Which variable does the search branch on?", search.choosing_in_detail(words, choice, y)
     question = ask_variables(words, "variable", prompt, (right,), reason, hint)
-    return replace(question, form="a name or number", shown=words.name(right), allow=allow)
+    return replace(question, form="a name or number", shown=words.name(right), allow=allow, follow=follow)
 
 
 def slack(

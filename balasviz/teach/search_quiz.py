@@ -25,7 +25,7 @@ from balasviz.teach.quiz import Facts, Questions, Quiz, needed
 
 T = TypeVar("T")
 _RULES = {
-    "paper": "the greatest v; on a tie, the least cost, then the least index",
+    "paper": "the greatest v",
     "first": "the first free variable",
     "cheapest": "the cheapest variable",
 }
@@ -38,11 +38,19 @@ class SearchDrill(Drill):
         return any(step.added and step.verdict.forced for step in steps)
 
     def instructions(self, run: SearchRun) -> str:
-        _, tests = run.listed_as()
-        return f"Tests: {', '.join(tests) or 'none'}. {self.task} Branch on {_RULES[run.search.rule]}."
+        search, rule = run.search, _RULES[run.search.rule]
+        if search.rule == "paper":
+            rule += (
+                f"; on a tie, {'the least cost, then ' if search.cheapest_wins_ties else ''}the least index"
+            )
+        return f"{self.tests(run)} {self.task} Branch on {rule}."
+
+    def tests(self, run: SearchRun) -> str:
+        return f"Tests: {', '.join(run.search.tests) or 'none'}."
 
 
 class SearchQuiz(Quiz):
+    run: SearchRun
     step: SearchStep
     moves: dict[str, str]  # a step's move → the word that a student types for it
     move_prompt: str
@@ -82,7 +90,7 @@ class SearchQuiz(Quiz):
             "F": lambda: decided(forced=True, symbol="F"),
             "G": lambda: decided(forced=False, symbol="G"),
             "branch": lambda: search_questions.branch(
-                words, needed(step.choice, "choice of variable"), self.slacks_for_choosing()
+                words, self.run, step, needed(step.choice, "choice of variable"), self.slacks_for_choosing()
             ),
             "slack": lambda row: self.slack(row, "y", step.y, step.moved.branch.y),
             "reach": lambda row, round="1": search_questions.reach(

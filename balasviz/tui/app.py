@@ -40,11 +40,15 @@ _LIGHT = Theme(
     panel="#e3e9f2",
     dark=False,
 )
-_DROP = "The problem has changes that are not saved. Drop them?"
 
 
-def _unsaved(screen: Screen[Any]) -> bool:
-    return isinstance(screen, BaseScreen) and screen.unsaved
+def _drop_question(screen: Screen[Any]) -> str:
+    """Empty, unless leaving would lose something."""
+    return screen.drop_question if isinstance(screen, BaseScreen) and screen.unsaved else ""
+
+
+def _parting_words(screen: Screen[Any]) -> str:
+    return screen.parting_words if isinstance(screen, BaseScreen) else ""
 
 
 class BalasvizApp(App[None]):
@@ -59,6 +63,7 @@ class BalasvizApp(App[None]):
         super().__init__()
         self.ascii, self.motion = ascii, motion and self.animation_level != "none"
         self._quitting = self._has_told = False
+        self.last_words: list[str] = []  # to print, once the screen is gone
         self.opening: Callable[[], None] = self.go_home
         self.register_theme(_DARK)
         self.register_theme(_LIGHT)
@@ -71,6 +76,8 @@ class BalasvizApp(App[None]):
     def start(self, opening: Callable[[], None] | None = None) -> None:
         self.opening = opening or self.go_home
         self.run()
+        for words in map(printable, self.last_words):
+            print(to_ascii(words) if self.ascii else words)
         if self.return_code:
             raise SystemExit(self.return_code)
 
@@ -105,12 +112,14 @@ class BalasvizApp(App[None]):
         """Back to the screen before, or else to the home screen."""
         if self.screen is not screen:
             return
-        if _unsaved(screen) and not sure:
-            self.confirm(_DROP, lambda: self.leave(screen, sure=True))
+        if (question := _drop_question(screen)) and not sure:
+            self.confirm(question, lambda: self.leave(screen, sure=True))
             return
         self.pop_screen()
         if len(self.screen_stack) == 1:
             self.go_home()
+        if words := _parting_words(screen):
+            self.tell(words)
 
     def tell(self, message: str, replace: bool = False) -> None:
         if replace:
@@ -147,13 +156,14 @@ class BalasvizApp(App[None]):
         self.push_screen(Confirm(question), lambda yes: then() if yes else None)
 
     async def action_quit(self) -> None:
-        if any(map(_unsaved, self.screen_stack)):
-            self.confirm(_DROP, self._quit)
+        if question := next(filter(None, map(_drop_question, self.screen_stack)), ""):
+            self.confirm(question, self._quit)
         else:
             self._quit()
 
     def _quit(self) -> None:
         self._quitting = True
+        self.last_words = list(filter(None, map(_parting_words, self.screen_stack)))
         self.exit()
 
     async def on_event(self, event: events.Event) -> None:

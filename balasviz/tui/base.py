@@ -17,9 +17,16 @@ LEAST_WIDTH, LEAST_HEIGHT = 70, 20
 
 
 class BaseScreen(Screen[T], Generic[T]):
+    drop_question = "The problem has changes that are not saved. Drop them?"
+
     @property
     def host(self) -> Host:
         return cast(Host, self.app)
+
+    @property
+    def parting_words(self) -> str:
+        """What to tell a user who leaves this screen, or quits."""
+        return ""
 
     @property
     def unsaved(self) -> bool:

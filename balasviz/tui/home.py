@@ -9,7 +9,7 @@ from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
 from balasviz.engine.options import Options
-from balasviz.formats.examples import EXAMPLES, SUGGESTED, describe, example_text
+from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 from balasviz.teach.progress import Progress
@@ -61,7 +61,7 @@ class HomeScreen(BaseScreen[None]):
         for kind, (title, entries) in groups.items():
             options.append(Option(title, disabled=True))
             options += [
-                Option(self.text(f"  {name:<15}{about}"), f"{kind} {name}") for name, about in entries.items()
+                Option(self.text(f"  {name:<17}{about}"), f"{kind} {name}") for name, about in entries.items()
             ]
         place, done = menu.highlighted, [name for name in BUILT_IN if progress.done(name)]
         menu.set_options(options)
@@ -82,7 +82,7 @@ class HomeScreen(BaseScreen[None]):
         elif kind == "example":
             from balasviz.formats.load import from_text
 
-            self._step_through(from_text(example_text(name), name), SUGGESTED.get(name, ""))
+            self._step_through(from_text(example_text(name), name), suggested(name))
         else:
             {"type": self._type, "open": self._open, "practice": self._practise}[name]()
 

@@ -19,8 +19,12 @@ class PracticeScreen(AskingScreen):
         super().__init__()
         self.source, self.practice = source, Practice(Replay(run))
 
+    @property
+    def parting_words(self) -> str:
+        return self.practice.score_so_far()
+
     def paint(self, canvas: Canvas) -> None:
-        practice, frame = self.practice, self.practice.cursor.frame()
+        practice, frame = self.practice, self.practice.frame()
         score = f"{practice.right.total()}/{practice.asked.total()} right · {common.status(frame)}"
         canvas.heading(Span(frame.replay.story.heading, "strong"), [Span(score, "strong")])
         boxes = frame.replay.view.layout(

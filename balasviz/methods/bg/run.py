@@ -1,6 +1,6 @@
 """From the user's options to a run of BG."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from balasviz.engine.method import Method
@@ -15,25 +15,18 @@ from balasviz.search.run import SearchRun
 
 
 class BgRun(SearchRun[State, Step]):
-    def __init__(
-        self, method: Method, problem: Problem, options: Options, what_if: Mapping[int, int] | None = None
-    ) -> None:
+    def __init__(self, method: Method, problem: Problem, options: Options) -> None:
         super().__init__(method, problem, options)
         items = options[START]
         ones = None if items is None else self._known_solution(items)
         preferred = ones if ones and options[TWO_PHASE] else ()
-        self.search = replace(self.make_search(), preferred=frozenset(preferred), what_if=what_if or {})
+        self.search = replace(self.make_search(), preferred=frozenset(preferred))
         self.start = algorithm.start(self.search, self.rhs, ones)
         if ones is not None:
             self._remark_on_start()
 
     def steps_from(self, state: State) -> Iterator[Step]:
         return algorithm.bg(self.search, state)
-
-    def with_choice(self, number: int, variable: int) -> "BgRun":
-        """The same run up to this step, which then branches on the user's variable."""
-        earlier = {k: j for k, j in self.search.what_if.items() if k < number}
-        return type(self)(self.method, self.problem, self.options, earlier | {number: variable})
 
     def _remark_on_start(self) -> None:
         slacks = zip(self.form.rows, self.start.branch.y, strict=True)

@@ -12,6 +12,7 @@ from balasviz.methods.bg.algorithm import Step
 from balasviz.methods.bg.ledger import BgLedger
 from balasviz.methods.bg.run import BgRun
 from balasviz.replay.tree import Outcome
+from balasviz.search.options import sets_of
 
 _SCORE, _TEST, _DOWN, _BACK = range(4)
 _NAMES = {"feasible": "BG", "optimal": "BG1", "one": "BG1′"}
@@ -93,14 +94,25 @@ class BgStory(Story[Step, SearchCaption]):
             )
         return [*captions, replace(move, text=sentences(reason, move.text))]
 
+    @property
+    def table_note(self) -> str:
+        return search.moment_note(self.words, keeps_all=self.run.find == "feasible")
+
+    def set_headings(self) -> list[str]:
+        """The table's columns for what the tests find."""
+        return sets_of(self.run.search.tests)
+
+    def set_cells(self, step: Step) -> list[Cell]:
+        cells = search.set_cells(self.words, step.verdict, self.set_headings())
+        return [cell if step.free else "" for cell in cells]
+
     def headings(self) -> list[str]:
-        return ["step", "Γ", *self.words.slack_names(), "F", "G", "move", "z"]
+        return ["step", "Γ", *self.words.slack_names(), *self.set_headings(), "move", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
         words, branch = self.words, step.state.branch
-        sets = [words.set(js) if step.free else "" for js in (step.verdict.forced, step.verdict.excluded)]
         z = words.z(words.form.z(branch.ones)) if step.scored else ""
-        return [step.state.number, words.gamma(branch.gamma), *branch.y, *sets, step.move, z]
+        return [step.state.number, words.gamma(branch.gamma), *step.y, *self.set_cells(step), step.move, z]
 
     def record(self, step: Step) -> dict[str, Any]:
         branch, verdict = step.state.branch, step.verdict

@@ -1,16 +1,24 @@
 """The additive algorithm as courses teach it: BG1′, with Balas's own tests in place of Test BF."""
 
 from balasviz.engine.method import Parts, clash
-from balasviz.engine.options import FIND, Option, Options
+from balasviz.engine.options import Option, Options, one_of
 from balasviz.methods.bg import START, TWO_PHASE, Bg
 from balasviz.search.options import BRANCH
+
+TIES = one_of(
+    "ties",
+    "On a tie for v",
+    "On a tie for the greatest v, take the cheapest variable (the default), or the first.",
+    {"cheapest": "the cheapest variable", "first": "the first variable"},
+)
 
 
 class Additive(Bg):
     name = "additive"
     title = "the additive algorithm, as textbooks have it"
-    options = (BRANCH, START, TWO_PHASE)
+    options = (BRANCH, TIES, START, TWO_PHASE)
     default_find = "one"
+    finds_one_only = True
     other_name = Option(
         "textbook", "The same as --algorithm additive: the classroom form, with Balas's own tests."
     )
@@ -23,8 +31,8 @@ class Additive(Bg):
         return Parts(algorithm.AdditiveRun, story.AdditiveStory, BgView, questions.AdditiveQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
-        if options[FIND] not in (None, "one"):
-            raise clash(self.flags, f"--find {options[FIND]}", "it finds one optimum")
+        if options[TIES] and options[BRANCH] not in (None, "paper"):
+            raise clash(TIES.flag, f"--branch {options[BRANCH]}", "that rule does not look at v")
         super().check(options, has_stages)
 
     def compared_as(self, options: Options, needs_staging: bool) -> list[str]:

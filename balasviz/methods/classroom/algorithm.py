@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from balasviz.methods.bg.run import BgRun
+from balasviz.methods.classroom import TIES
 from balasviz.problem.standard import StandardForm, Vector
 from balasviz.search.branch import Search
 from balasviz.search.options import BRANCH
@@ -46,7 +47,11 @@ class AdditiveRun(BgRun):
         return form.with_no_negative_cost()
 
     def make_search(self) -> Search:
-        return AdditiveSearch(self.form, self.find, tests=(), rule=self.options[BRANCH] or "paper")
+        rule, by_cost = self.options[BRANCH] or "paper", self.options[TIES] != "first"
+        return AdditiveSearch(self.form, self.find, tests=(), rule=rule, cheapest_wins_ties=by_cost)
+
+    def in_effect(self) -> dict[str, object]:
+        return {TIES.name: "cheapest"} | super().in_effect()
 
     def variant(self) -> str:
         return "(textbook)"

@@ -6,6 +6,7 @@ from balasviz.explain.findings import describe
 from balasviz.methods.bg.algorithm import Step
 from balasviz.methods.bg.questions import BgDrill, BgQuiz
 from balasviz.methods.classroom.algorithm import Candidates
+from balasviz.search.run import SearchRun
 from balasviz.teach.question import Question, ask_variables
 from balasviz.teach.quiz import Questions
 
@@ -13,6 +14,12 @@ from balasviz.teach.quiz import Questions
 class AdditiveDrill(BgDrill):
     def instructive(self, steps: Sequence[Step]) -> bool:
         return any(step.move == "DBL" for step in steps[:-1])
+
+    def tests(self, run: SearchRun) -> str:
+        return (
+            "The candidates are the free variables that help a violated row, and that the objective's slack allows. "
+            "Go back if there is none, or if all together cannot mend some row."
+        )
 
 
 class AdditiveQuiz(BgQuiz):

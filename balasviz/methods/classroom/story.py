@@ -3,8 +3,10 @@
 from balasviz.explain.caption import Bar, Figure, SearchCaption
 from balasviz.explain.figures import Situation, figures_of
 from balasviz.explain.findings import wording
+from balasviz.explain.story import Cell
 from balasviz.explain.words import Words, sentences, verb
-from balasviz.methods.bg.story import BgStory
+from balasviz.methods.bg.algorithm import Step
+from balasviz.methods.bg.story import BgStory, BgTree
 from balasviz.methods.classroom.algorithm import Candidates
 
 
@@ -42,7 +44,23 @@ def _draw_candidates(found: Candidates, at: Situation) -> list[Figure]:
     ]
 
 
+class AdditiveTree(BgTree):
+    def bound(self, step: Step) -> int:
+        return self.run.form.z(step.state.branch.ones)  # no cost is negative
+
+
 class AdditiveStory(BgStory):
+    room_to_write = {"Γ": 20, "candidates": 14}
+
     @property
     def name(self) -> str:
         return "textbook form"
+
+    def diagram(self) -> AdditiveTree:
+        return AdditiveTree(self)
+
+    def set_headings(self) -> list[str]:
+        return ["candidates"]
+
+    def set_cells(self, step: Step) -> list[Cell]:
+        return [self.words.set(self.run.search.candidates(step.free, step.verdict)) if step.free else ""]

@@ -121,7 +121,7 @@ def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) 
     if move == "IBL":
         last = now or ever
         if not last.forced:
-            choice = search.choose(ybar, search.candidates(free_now, last))
+            choice = search.choose(ybar, search.candidates(free_now, last), search.what_if.get(start.number))
         extra = [choice.variable] if choice else [j for j in last.forced if j not in ever.forced]  # E
         moved, added = _go_down(search, plan, state, ever, last, extra), (*ever.forced, *extra)
     else:

@@ -1,6 +1,7 @@
 """From the user's options to a run of SBG, and from its last state to the answer of each stage."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from operator import sub
 from typing import NamedTuple
@@ -97,10 +98,11 @@ class SbgRun(SearchRun[State, Step]):
         """
         lags = {stage.value: stage.lag for stage in self.plan.stages}
         costs: list[int | None] = []
+        search = replace(self.search, what_if={})
         for stage in self.stage_answers(state):
-            start = bg.start(self.search, tuple(map(sub, self.plan.rhs, lags[stage.value])))
+            start = bg.start(search, tuple(map(sub, self.plan.rhs, lags[stage.value])))
             count = 0
-            for _ in islice(bg.bg(self.search, start), MOST_RESTART_STEPS + 1):
+            for _ in islice(bg.bg(search, start), MOST_RESTART_STEPS + 1):
                 if not keep_going():
                     return None
                 count += 1
@@ -122,4 +124,6 @@ class SbgRun(SearchRun[State, Step]):
             raise InputError(f"the new stage must lie between {show_number(now)} and {show_number(last)}")
         if value in values:
             raise InputError(f"{show_number(value)} is a stage already")
-        return SbgRun(self.method, self.problem, self.options, (*self._added_stages, value))
+        other = SbgRun(self.method, self.problem, self.options, (*self._added_stages, value))
+        other.search = replace(other.search, what_if=self.choices_before(state.number + 1))
+        return other

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from balasviz.engine.run import Answer
+from balasviz.explain import search
 from balasviz.explain.story import Cell, Story
 from balasviz.methods.sbg import captions
 from balasviz.methods.sbg.algorithm import Step
@@ -15,6 +16,7 @@ from balasviz.methods.sbg.tree import OneTree, StageTrees
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.problem.errors import counted
 from balasviz.problem.numbers import json_number
+from balasviz.search.options import sets_of
 
 
 class SbgStory(Story[Step, StagedCaption]):
@@ -57,8 +59,14 @@ class SbgStory(Story[Step, StagedCaption]):
     def details(self, step: Step) -> list[StagedCaption]:
         return captions.details(self.run, self.words, step)
 
+    @property
+    def table_note(self) -> str:
+        return search.moment_note(self.words, keeps_all=self.run.find == "feasible")
+
     def headings(self) -> list[str]:
-        return ["step", "stage", "reads", "Γ", "y", "ȳ", "F", "G", "F̄", "Ḡ", "move", "writes", "z"]
+        ever = sets_of(self.run.search.tests)
+        now = [{"F": "F̄", "G": "Ḡ"}[name] for name in ever]
+        return ["step", "stage", "reads", "Γ", "y", "ȳ", *ever, *now, "move", "writes", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
         words, state, ever, now = self.words, step.state, step.verdict, step.last_verdict
@@ -68,9 +76,10 @@ class SbgStory(Story[Step, StagedCaption]):
             words.element(step.element) if step.element else "",
         ]
         cells.append(words.gamma(state.branch.gamma))
-        cells += [f"({', '.join(map(str, y))})" for y in (state.branch.y, self.run.ybar(state))]
-        for js in ever.forced, ever.excluded, now.forced, now.excluded:
-            cells.append(words.set(js) if ever.findings else "")
+        cells += [f"({', '.join(map(str, y))})" for y in (step.y, step.ybar)]
+        for verdict in ever, now:
+            sets = search.set_cells(words, verdict, sets_of(self.run.search.tests))
+            cells += [cell if ever.findings else "" for cell in sets]
         z = words.z(words.form.z(state.branch.ones)) if step.scored else ""
         return [*cells, step.move, words.elements(step.written), z]
 

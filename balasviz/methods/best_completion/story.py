@@ -1,0 +1,25 @@
+"""Best completion in words. The four rules are told in explain/nodes.py."""
+
+from balasviz.explain.nodes import NodeStory
+from balasviz.search.nodes import Step
+
+
+class BestCompletionStory(NodeStory):
+    point_name = "best completion"
+
+    @property
+    def name(self) -> str:
+        return "best completion"
+
+    def whence(self, step: Step) -> str:
+        if step.is_new:
+            return ""
+        return f"{self.words.node(step.state.node[-1:])} is what the objective prefers, so the point stays."
+
+    def branching(self, step: Step) -> str:
+        return f"Branch on the first free variable, {self.words.name(step.after.node[-1])}, with 1 before 0."
+
+    def going_on(self, step: Step) -> str:
+        if step.move == "branch":
+            return ""
+        return f"Go back to the latest 1, and try {self.words.node(step.after.node[-1:])}."

@@ -1,0 +1,48 @@
+"""A view with the problem and the map on the left, and the branch tree on the right."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+
+from balasviz.engine.run import StepT
+from balasviz.explain.story import CaptionT
+from balasviz.explain.tree import Tree
+from balasviz.scene.frame import Frame
+from balasviz.scene.layout import Box
+from balasviz.scene.marks import Marks
+from balasviz.scene.panels import Panel, Window
+from balasviz.scene.tree import TreePanel
+from balasviz.scene.view import Slot, View
+
+_LEAST_TREE = 21
+_NAMES = {"main": "tree", "side": "code", "spare": "solutions", "band": "tapes"}
+
+
+class TreeView(View[StepT, CaptionT], ABC):
+    diagram: Tree[StepT]
+    tree_title = "Branch tree"
+
+    @abstractmethod
+    def marks(self, frame: Frame[StepT, CaptionT]) -> Marks: ...
+
+    @cached_property
+    def tree_panel(self) -> TreePanel:
+        return TreePanel(self.diagram, self.tree_title)
+
+    def tree(self, frame: Frame[StepT, CaptionT], window: Window) -> Panel:
+        return self.tree_panel.draw(frame, window)
+
+    def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
+        def problem(window: Window) -> Panel:
+            return self.problem_table(frame, self.marks(frame)).panel(window)
+
+        return {
+            "problem": Slot(problem, len(self.run.rhs) + 5),
+            "tree": Slot(lambda window: self.tree(frame, window), at_side=True),
+        }
+
+    def layout(self, frame: Frame[StepT, CaptionT], box: Box, band: int = 0) -> dict[str, Box]:
+        boxes = self.arranged(frame, box, self.problem_table(frame, self.marks(frame)), _LEAST_TREE, band)
+        return {_NAMES.get(name, name): one for name, one in boxes.items()}
+
+    def in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
+        return ["problem", "tree", "why"] if height > len(self.run.rhs) + 26 else ["tree", "why"]

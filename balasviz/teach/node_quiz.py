@@ -1,0 +1,164 @@
+"""The questions on a search that judges one node at a time, each with a hint aimed at the mistake."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from balasviz.explain.nodes import NodeStory, reach_sum
+from balasviz.explain.words import capital
+from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.standard import Vector
+from balasviz.search.nodes import RULES, NodeRun, Step
+from balasviz.teach import answers
+from balasviz.teach.drill import Drill
+from balasviz.teach.question import Question, ask_number, ask_variables, ask_word
+from balasviz.teach.quiz import Facts, Questions, Quiz, needed
+
+
+class NodeDrill(Drill):
+    rows, states_needs = 2, True
+    task: str
+
+    def instructive(self, steps: Sequence[Step]) -> bool:
+        return {step.move for step in steps} == set(RULES)
+
+    def instructions(self, run: NodeRun) -> str:
+        return (
+            f"{self.task} The outcome is the first that applies: bound (no better than the best solution so far), "
+            "solution, infeasible (some row cannot hold, even with all the help that is left), or branch."
+        )
+
+
+class NodeQuiz(Quiz):
+    run: NodeRun
+    step: Step
+    in_standard_form = False
+
+    @property
+    def story(self) -> NodeStory:
+        assert isinstance(self.replay.story, NodeStory)
+        return self.replay.story
+
+    @abstractmethod
+    def order_rule(self) -> str:
+        """The rule that decides which node comes next."""
+
+    def facts(self) -> Facts:
+        step, judgement, words = self.step, self.step.judgement, self.words
+        return super().facts() | {
+            "node": lambda: words.node(step.state.node),
+            "next-node": lambda: words.node(self._next()),
+            "ones": lambda: words.solution(judgement.point),
+            "z": lambda: self.z(judgement.z),
+            "y": lambda row: judgement.slacks[self.row(row)],
+            "reach": lambda row: needed(judgement.reach or None, "reach")[self.row(row)],
+        }
+
+    def questions(self) -> Questions:
+        return super().questions() | {
+            "point": self._point,
+            "bound": self._bound,
+            "outcome": self._outcome,
+            "reach": lambda row: self._reach(self.row(row)),
+            "next-node": self._next_node,
+        }
+
+    def practice(self) -> list[Question]:
+        judgement = self.step.judgement
+        asked = [self._point(), self._bound(), self._outcome()]
+        if judgement.reach:
+            asked.append(self._reach((judgement.hopeless or judgement.violated)[0]))
+        return asked if self.step.after.done else [*asked, self._next_node()]
+
+    def _at_the_point(self, question: Question, shows_z: bool = True) -> Question:
+        given = replace(self.story.held(), point=self.step.judgement.point, shows_z=shows_z)
+        return replace(question, given=given)
+
+    def _next(self) -> Vector:
+        after = self.step.after
+        return needed(None if after.done else after.node, "next node: it is the last")
+
+    def point_hint(self, given: frozenset[int]) -> str:
+        words, node = self.words, self.step.state.node
+        j = min(given.symmetric_difference(self.step.judgement.point))
+        if fixed := [one for one in node if (abs(one) in given) != (one > 0)]:
+            return f"The node fixes {words.node(fixed[:1])}."
+        if not self.run.form.costs[j]:
+            return f"{words.name(j)} is free and has no effect on z, so it stays at 0."
+        aim = "large" if words.maximize else "small"
+        return f"{words.name(j)} is free. Forget the rows: which of its values makes z as {aim} as can be?"
+
+    def _point(self) -> Question:
+        story, point = self.story, self.step.judgement.point
+        prompt = (
+            f"Which variables are 1 in the {story.point_name} of {self.words.node(self.step.state.node)}?"
+        )
+        return ask_variables(
+            self.words, "point", prompt, point, story.about_the_point(self.step), self.point_hint
+        )
+
+    def _bound(self) -> Question:
+        form, point = self.run.form, self.step.judgement.point
+        right = form.user_objective(self.step.judgement.z)
+        terms = [form.user_objective(form.costs[j]) - form.offset for j in point]
+        terms += [form.offset] if form.offset else []
+        total = " + ".join(map(show_number, terms)).replace("+ -", "- ") or "nothing"
+
+        def hint(given: Number) -> str:
+            if given == -right:
+                return "Mind the sign: z is the objective as it is typed."
+            return f"Add up the top row where try is 1: that is {self.words.solution(point)}."
+
+        question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", hint)
+        return self._at_the_point(question, shows_z=False)
+
+    def _outcome(self) -> Question:
+        step, words, judgement = self.step, self.words, self.step.judgement
+        tests = self.story.tests(step)
+
+        def hint(given: str) -> str:
+            place = [str(rule) for rule in RULES].index(given)
+            if place < RULES.index(step.move):  # that rule was tried, and did not apply
+                return tests[place].text
+            if step.move == "bound":
+                return f"The first rule comes first: can z = {words.z(judgement.z)} beat the best so far?"
+            if step.move == "solution":
+                return "Look at the slacks: is any below 0?"
+            return f"Before you branch: can {words.row(judgement.hopeless[0])} still hold?"
+
+        reason = tests[-1].text
+        if judgement.reach:  # the next question asks for that figure
+            reason = "Some row is out of reach." if judgement.hopeless else "None of the other three applies."
+        prompt = "What becomes of this node?"
+        return self._at_the_point(ask_word("outcome", prompt, list(RULES), step.move, reason, hint))
+
+    def _reach(self, row: int) -> Question:
+        step, words = self.step, self.words
+        right = needed(step.judgement.reach or None, "reach")[row]
+        slack, gains = step.judgement.slacks[row], self.story.gains(step, row)
+
+        def hint(given: Number) -> str:
+            if given == slack:
+                return f"{slack} is the slack now. Add what the free variables can still bring."
+            if given == right - slack:
+                return f"{show_number(given)} is the help alone. Start from the slack, {slack}."
+            return f"Start from {slack}, and add each gain that a free variable's other value would bring."
+
+        prompt = f"What is the most that the slack of {words.row(row)} can reach?"
+        reason = f"{capital(words.row(row))} can reach {reach_sum(slack, gains)}."
+        return self._at_the_point(ask_number("reach", prompt, right, reason, hint))
+
+    def _next_node(self) -> Question:
+        right, rule = self._next(), self.order_rule()
+        question = Question(
+            kind="next node",
+            prompt="Which node is judged next?",
+            form=f"all that it fixes, as in {self.words.node([1, -self.run.form.n])}",
+            value=frozenset(right),
+            shown=self.words.node(right),
+            reason=rule,
+            read=partial(answers.node, self.words),
+            hint=lambda given: "Name every variable that it fixes." if given < set(right) else rule,
+        )
+        return self._at_the_point(question)

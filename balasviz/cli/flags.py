@@ -42,12 +42,19 @@ def run_options(command: F) -> F:
     return command
 
 
-def problem_options(command: F) -> F:
+def encoding_option(command: F) -> F:
     command = _setting("encoding", metavar="NAME", help="The file's encoding, such as cp1250.")(command)
-    command = _setting("sheet", metavar="NAME", help="The sheet of a workbook that holds several models.")(
-        command
-    )
-    return run_options(command)
+    return command
+
+
+def file_options(command: F) -> F:
+    help = "The sheet of a workbook that holds several models."
+    command = _setting("sheet", metavar="NAME", help=help)(encoding_option(command))
+    return command
+
+
+def problem_options(command: F) -> F:
+    return run_options(file_options(command))
 
 
 def example(*commands: str) -> str:

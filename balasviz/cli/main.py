@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from balasviz import __version__
-from balasviz.cli import solving, teaching, writing
+from balasviz.cli import homework, solving, teaching, writing
 from balasviz.cli.flags import example, screen_options
 from balasviz.cli.shared import make_app, say
 from balasviz.explain.plain import STAND_INS
@@ -52,7 +52,7 @@ def cli(context: click.Context) -> None:
         make_app("`balasviz --help` lists the commands that print text.").start()
 
 
-for module in solving, teaching, writing:
+for module in solving, teaching, homework, writing:
     for command in module.COMMANDS:
         cli.add_command(command)
 

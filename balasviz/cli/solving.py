@@ -195,11 +195,11 @@ def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
 @click.argument("name", required=False)
 def examples(name: str | None) -> None:
     """List the built-in examples, or print one."""
-    from balasviz.formats.examples import EXAMPLES, SUGGESTED, describe, example_text
+    from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
 
     if name is None:
         say(
-            f"{one:<11} {describe(one)}" + (f" (use {SUGGESTED[one]})" if one in SUGGESTED else "")
+            f"{one:<15} {describe(one)}" + (f" (use {suggested(one)})" if suggested(one) else "")
             for one in EXAMPLES
         )
     elif name in EXAMPLES:

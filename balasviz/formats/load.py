@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from balasviz.formats.decode import decode, read_bytes, read_standard_input, tidy_text, unpack
@@ -14,6 +15,7 @@ from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.oversize import refuse_wide_integers
 from balasviz.formats.table.cells import delimiter_of, read_delimited
+from balasviz.formats.work import WorkSection, find_work
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, in_source, suggestion
 from balasviz.problem.limits import check_size
@@ -51,6 +53,7 @@ class Source:
     sheet: str | None = None
     packed: bool = False
     unsaved: bool = False  # the text has been edited since it was read or saved
+    work: WorkSection | None = None
 
 
 def _read(text: str, format: Format) -> Draft:
@@ -59,12 +62,36 @@ def _read(text: str, format: Format) -> Draft:
     return _READERS[format](text)
 
 
+def _from_any_text(
+    text: str, name: str, stages: Sequence[Number] | None, suffix: str = "", notices: Sequence[str] = ()
+) -> Source:
+    """A work file is read as its problem. Its text stays whole, so that saving it loses nothing."""
+
+    def source(work: WorkSection | None) -> Source:
+        part = work.problem if work else text
+        draft = _read(part, format := detect(part, suffix))
+        for notice in notices:
+            draft.notice(notice)
+        return Source(_finish(draft, name, stages), text, format, work=work)
+
+    if (work := find_work(text)) is None:
+        return source(None)
+    first, second = (work, None) if work.is_sure else (None, work)
+    try:
+        return source(first)
+    except InputError:
+        with suppress(InputError):
+            other = source(second)
+            # Only a problem with such a variable can have `work` on a line of its own, and then it is no heading.
+            if ("work" in map(str.lower, other.problem.variables)) == work.is_sure:
+                return other
+        raise
+
+
 def from_text(text: str, name: str = "problem", stages: Sequence[Number] | None = None) -> Source:
     try:
         check_size(len(text))
-        text = tidy_text(text)
-        format = detect(text)
-        return Source(_finish(_read(text, format), name, stages), text, format)
+        return _from_any_text(tidy_text(text), name, stages)
     except InputError as error:
         raise in_source(error, name) from None
 
@@ -91,22 +118,18 @@ def open_source(
         name, data = Path(path.name.removesuffix(".gz")).stem, read_bytes(path)
     try:
         unpacked = unpack(data)
-        format: Format
         if unpacked.startswith(b"PK\x03\x04"):
             from balasviz.formats.workbook.sheets import read_workbook  # openpyxl is slow to import
 
-            text, format, draft = "", "xlsx", read_workbook(unpacked, sheet)
+            source = Source(_finish(read_workbook(unpacked, sheet), name, stages), "", "xlsx")
         elif sheet:
             raise InputError("--sheet is for a workbook, and this file is not one")
         else:
             text, notices = decode(unpacked, encoding)
-            format = detect(text, Path(given.removesuffix(".gz")).suffix.lower())
-            draft = _read(text, format)
-            for notice in notices:
-                draft.notice(notice)
-        return Source(
-            _finish(draft, name, stages), text, format, path, encoding, sheet, packed=unpacked is not data
-        )
+            source = _from_any_text(
+                text, name, stages, Path(given.removesuffix(".gz")).suffix.lower(), notices
+            )
+        return replace(source, path=path, encoding=encoding, sheet=sheet, packed=unpacked is not data)
     except InputError as error:
         raise in_source(error, str(path or name)) from None
 

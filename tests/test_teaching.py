@@ -28,7 +28,21 @@ Row 1 has [−2](=y:1), and 3*x1 + 5*x2 keeps its stars.
 
 
 def wrong_answer(question):
-    for text in ["down", "back", "close", "bound", "branch", "yes", "no", "none", "all", "1", "2", "gap(9)", "987"]:
+    for text in [
+        "down",
+        "back",
+        "close",
+        "bound",
+        "branch",
+        "yes",
+        "no",
+        "none",
+        "all",
+        "1",
+        "2",
+        "gap(9)",
+        "987",
+    ]:
         attempt = Attempt(question)
         attempt.answer(text)
         if attempt.verdict == "wrong":

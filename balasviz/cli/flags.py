@@ -57,5 +57,13 @@ def problem_options(command: F) -> F:
     return run_options(file_options(command))
 
 
+seed_option = click.option(
+    "--seed",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="Which fresh problem. The same seed gives the same one everywhere.",
+)
+
+
 def example(*commands: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  balasviz {command}" for command in commands)

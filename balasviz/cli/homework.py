@@ -4,13 +4,41 @@ import json
 
 import click
 
-from balasviz.cli.flags import ascii_option, encoding_option, example, setting
-from balasviz.cli.shared import say, write_utf8
+from balasviz.cli.flags import (
+    ascii_option,
+    encoding_option,
+    example,
+    file_options,
+    screen_options,
+    seed_option,
+    setting,
+)
+from balasviz.cli.shared import given_or_fresh, make_app, say, write_utf8
+from balasviz.engine.options import Options
+from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 
 _relaxation = click.option(
     "--relaxation", is_flag=True, help="Accept bounds from linear programs too, for a course that uses them."
 )
+
+
+@click.command(epilog=example("hand first", "hand sheet-03.work.txt"))
+@click.argument("problem", required=False, metavar="[PROBLEM|WORKFILE]")
+@_relaxation
+@seed_option
+@file_options
+@screen_options
+def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
+    """Search by hand: you choose each move, and it is checked at once.
+
+    With no PROBLEM it makes a fresh one. Ctrl-S saves a work file, which this resumes and `mark` marks.
+    """
+    from balasviz.teach.hand.desk import Desk
+
+    desk = Desk(CATALOGUE, given_or_fresh(problem, seed, Options()), relaxation)
+    app = make_app("Write your search in a file, and check it with `balasviz mark`.")
+    app.start(lambda: app.search_by_hand(desk))
 
 
 @click.command(epilog=example("mark handed-in --problems week5 --csv"))
@@ -54,4 +82,4 @@ def mark(
             say([listed.summary()], err=True)
 
 
-COMMANDS = [mark]
+COMMANDS = [hand, mark]

@@ -26,6 +26,14 @@ def load(problem: str, options: Options) -> "Source":
     return open_source(problem, options[STAGES], setting("encoding"), setting("sheet"))
 
 
+def given_or_fresh(problem: str | None, seed: int | None, options: Options) -> "Source":
+    from balasviz.teach.generator import fresh_problem
+
+    if problem and seed is not None:
+        raise InputError("--seed does not go with a PROBLEM: the seed chooses a fresh one")
+    return load(problem, options) if problem else fresh_problem(CATALOGUE, seed, options)
+
+
 def prepare(problem: str, given: dict[str, Any]) -> "Run":
     """Load the problem, and print the notices."""
     options = CATALOGUE.read(given)

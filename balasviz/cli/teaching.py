@@ -1,14 +1,13 @@
 """lesson and practice."""
 
-import random
 import sys
 from collections.abc import Sequence
 from typing import Any
 
 import click
 
-from balasviz.cli.flags import example, problem_options, screen_options
-from balasviz.cli.shared import load, make_app, remark, say
+from balasviz.cli.flags import example, problem_options, screen_options, seed_option
+from balasviz.cli.shared import given_or_fresh, make_app, remark, say
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
@@ -83,25 +82,13 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
 
 @click.command(epilog=example("practice --seed 7", "practice homework.txt --textbook"))
 @click.argument("problem", required=False)
-@click.option(
-    "--seed",
-    type=click.IntRange(min=0),
-    metavar="N",
-    help="Which fresh problem. The same seed gives the same one everywhere.",
-)
+@seed_option
 @problem_options
 @screen_options
 def practice(problem: str | None, seed: int | None, **given: Any) -> None:
     """Predict each step of PROBLEM, or of a fresh problem."""
-    from balasviz.teach.generator import fresh_problems
-
-    if problem and seed is not None:
-        raise InputError("--seed does not go with a PROBLEM: the seed chooses a fresh one")
     options = CATALOGUE.read(given)
-    if problem:
-        source = load(problem, options)
-    else:
-        source = next(fresh_problems(CATALOGUE, random.randrange(10_000) if seed is None else seed, options))
+    source = given_or_fresh(problem, seed, options)
     run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
     app.start(lambda: app.practise(source, run))

@@ -7,6 +7,7 @@ from typing import Any
 from balasviz.explain.caption import Bar, NodeCaption
 from balasviz.explain.node_tree import NodeTree
 from balasviz.explain.story import Cell, Story
+from balasviz.explain.tree import Tree
 from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.errors import some
 from balasviz.problem.numbers import json_number
@@ -57,9 +58,9 @@ class NodeStory(Story[Step, NodeCaption]):
     blank = NodeCaption()
     room_to_write = {"node": 28, "point": 14, "z": 4, "outcome": 16}
 
-    @abstractmethod
     def whence(self, step: Step) -> str:
         """What there is to say before the step's point is named, if anything."""
+        return ""
 
     @abstractmethod
     def branching(self, step: Step) -> str:
@@ -69,7 +70,7 @@ class NodeStory(Story[Step, NodeCaption]):
     def going_on(self, step: Step) -> str:
         """Where the search goes next. The step is not the last."""
 
-    def diagram(self) -> NodeTree:
+    def diagram(self) -> Tree[Step]:
         return NodeTree(self)
 
     def ledger(self) -> NodeLedger:

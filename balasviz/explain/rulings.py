@@ -115,17 +115,17 @@ def told(checker: Checker, words: Words, ruling: Ruling) -> str:
         return _no_such_solution(checker, words, claim, point)
     assert ruling.argument
     arithmetic, found = argued(words, ruling.argument, ruling.best), ""
+    if ruling.best is None and claim.reason == "bound":
+        arithmetic = "A bound needs a solution to compare with, and none has been found yet."
     if point is not None:
         found = f"{words.solution(point)} is a solution, with z = {words.z(words.form.z(point))}."
     if lost is not None:
         better = "" if ruling.best is None else f", which beats {words.z(ruling.best)}"
         thrown = f"This throws away {words.solution(lost)}, a solution with z = {words.z(words.form.z(lost))}{better}."
-        return sentences(found, thrown, "" if ruling.best is None and claim.reason == "bound" else arithmetic)
+        return sentences(found, thrown, arithmetic)
     if ruling.status == "right":
         is_best_here = point is not None and ruling.argument == ByBound(words.form.z(point))
         return sentences(found, "Nothing in the node is better." if is_best_here else arithmetic)
-    if ruling.best is None and claim.reason == "bound":
-        arithmetic = "A bound needs a solution to compare with, and there is none yet."
     return sentences(found, arithmetic, _way_out(checker, words, ruling))
 
 

@@ -91,6 +91,9 @@ class TreeIndex:
 
     def revisit(self, step: int, node: int, length: int) -> None:
         self._path.append((node, length))
+        self.start_at(step, node)
+
+    def start_at(self, step: int, node: int) -> None:
         while len(self._here) <= step:
             self._here.append(self._here[-1] if self._here else node)
         self._here[step] = node

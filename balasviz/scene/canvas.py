@@ -10,6 +10,7 @@ class Canvas:
     def __init__(self, width: int, height: int, ascii: bool = False) -> None:
         self.width, self.height, self.ascii = width, height, ascii
         self.pages: dict[str, tuple[Box, Page]] = {}
+        self.keys: dict[Box, str] = {}  # where each key is on offer
         self._pieces: list[list[tuple[int, Line]]] = [[] for _ in range(height)]
 
     def spelt(self, line: Line) -> Line:

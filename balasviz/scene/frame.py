@@ -31,11 +31,12 @@ class Replay:
 
 
 class Reply(NamedTuple):
-    """The answer to "why not this one?"."""
+    """About one combination, which the map marks: the answer to "why not this one?", say."""
 
     ones: tuple[int, ...]
     title: str
     text: str
+    is_lost: bool = False  # it is a solution that a student's closing would throw away
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,9 @@ class Box(NamedTuple):
     def has_border(self) -> bool:
         return self.height > 2
 
+    def holds(self, x: int, y: int) -> bool:
+        return self.x <= x < self.x + self.width and self.y <= y < self.y + self.height
+
     def bottom(self, lines: int) -> "Box":
         return self.below(self.height - lines)
 

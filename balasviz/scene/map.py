@@ -28,6 +28,8 @@ OUT = Kind("out", "✗", "█", "faint")
 HERE = Kind("here", "▪", "▒", "key")
 WAITING = Kind("in a gap", "○", "○", "aside")
 TO_DO = Kind("to do", "·", "·", "quiet")
+ASKED = Kind("asked about", "?", "?", "cursor strong")
+LOST = Kind("lost", "!", "!", "solution lit")
 _KINDS = (SOLUTION, JUST_OUT, OUT, HERE, WAITING, TO_DO)  # where several apply, the first wins
 
 
@@ -124,7 +126,7 @@ def _row_label(words: Words, grid: Grid, row: int) -> Span:
     return Span(text.ljust(grid.left), "quiet")
 
 
-def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> Iterator[Line]:
+def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None, mark: Kind) -> Iterator[Line]:
     length, step = 1 << (words.form.n - grid.down), 2 if grid.doubled else 1
     for row in range(0, 1 << grid.down, step):
         part = kinds[row * length : (row + step) * length]
@@ -143,7 +145,7 @@ def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> It
         else:
             spans = [Span(kind.mark, _role(kind, as_block=False)) for kind in part]
         if marked is not None and 0 <= marked // length - row < step:
-            spans[marked % length] = Span("?".ljust(grid.cell if grid.cell < 3 else 1), "cursor strong")
+            spans[marked % length] = Span(mark.mark.ljust(grid.cell if grid.cell < 3 else 1), mark.role)
         line = [_row_label(words, grid, row)]
         if grid.cell < 3:
             line += [Span(span.text * len(list(run)), span.role) for span, run in groupby(spans)]
@@ -153,14 +155,14 @@ def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> It
         yield line
 
 
-def _tiles(words: Words, grid: Grid, kinds: list[Kind], marked: int | None) -> Iterator[Line]:
+def _tiles(words: Words, grid: Grid, kinds: list[Kind], marked: int | None, mark: Kind) -> Iterator[Line]:
     length, width = 1 << (words.form.n - grid.down), grid.cell - 1
     for row in range(1 << grid.down):
         upper, lower = [_row_label(words, grid, row)], [Span(" " * grid.left)]
         for cell in range(row * length, (row + 1) * length):
             kind = kinds[cell]
             if cell == marked:
-                top, bottom = Span("?".center(width), "cursor strong"), Span(" " * width, "cursor")
+                top, bottom = Span(mark.mark.center(width), mark.role), Span(" " * width, mark.role)
             elif kind in (SOLUTION, WAITING, TO_DO):
                 top = Span(f"┌{kind.mark.center(width - 2, '─')}┐", kind.role)
                 bottom = Span(f"└{'─' * (width - 2)}┘", kind.role)
@@ -208,7 +210,10 @@ def map_panel(
     marked = cell_of(frame.reply.ones, n) if chosen is None and frame.reply else chosen
     states = _kinds(survey, ledger.total)
     draw_rows = _tiles if grid.tiled else _rows
-    lines = [_head(words, grid), *draw_rows(words, grid, states, marked)]
+    mark = LOST if chosen is None and frame.reply and frame.reply.is_lost else ASKED
+    lines = [_head(words, grid), *draw_rows(words, grid, states, marked, mark)]
+    if mark is LOST:
+        kinds = [LOST, *(kind for kind in kinds if kind is not HERE)]
     legend = _legend(kinds, as_blocks=grid.cell < 3 or grid.tiled)
     if grid.width(n) + LEGEND_WIDTH <= window.width and len(lines) > 4:
         legend = [

@@ -11,7 +11,7 @@ from balasviz.replay.tree import NONE, Moment
 from balasviz.scene import tidy, tree_text
 from balasviz.scene.spans import Span
 from balasviz.scene.tidy import Place
-from balasviz.scene.tree_text import FLAT, NARROW, ROOMY, STYLES, Node, Style
+from balasviz.scene.tree_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Node, Style
 
 _SHORT_RUN = 60  # steps
 _CELLS_FOR_A_NODE = 45  # about what opening one adds to a picture
@@ -60,6 +60,8 @@ class Fitter:
         self._history: list[tuple[Folding, Graph]] = []
 
     def picture(self, folding: Folding, width: int, height: int, lit: int = NONE) -> Picture:
+        if not self.tree.keeps_places:
+            return self._all_of_it(folding, width, height) or self._folded(folding, width, height, lit)
         if steady := self._steady_layout(width, height):
             graph = self._whole(folding)
             places = {node: steady.places[route] for node, route in _routes(graph).items()}
@@ -93,6 +95,14 @@ class Fitter:
             graph, lambda node: tree_text.claims(lines[node], node == top, style), style.gap
         )
         return Picture(graph, style, lines, places, width)
+
+    def _all_of_it(self, folding: Folding, width: int, height: int) -> Picture | None:
+        """A tree that may grow in any way starts from a middling style, so that it changes style less often."""
+        if len(self.tree.index.born) > _SHORT_RUN:
+            return None
+        graph = self._whole(folding)
+        pictures = (self._laid_out(folding, graph, style) for style in STYLES[STYLES.index(AIRY) :])
+        return next((one for one in pictures if one.width <= width and one.height <= height), None)
 
     def _steady_layout(self, width: int, height: int) -> _Steady | None:
         """A short run is laid out once, with room for all that it will ever show, so that no node moves."""

@@ -124,7 +124,10 @@ def lines_of(node: Node, name: Callable[[int], str], style: Style) -> list[Span]
         return [line for line in head if line.text] + endings
     if endings:
         brief = " ".join(line.text.replace(" ", "") if line.text[0] == "★" else line.text for line in endings)
-        head[-1] = Span(f"{head[-1].text} {brief}".strip(), endings[0].role)
+        if facts["bound"] and number:  # or the two figures would read as a product
+            head[-1] = Span(f"{head[-1].text}: {brief}", "key" if node.is_here else endings[0].role)
+        else:
+            head[-1] = Span(f"{head[-1].text} {brief}".strip(), endings[0].role)
     return head
 
 

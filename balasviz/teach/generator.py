@@ -70,3 +70,8 @@ def fresh_problems(catalogue: Catalogue, seed: int, options: Options) -> Iterato
         ):
             seen.add(text)
             yield source
+
+
+def fresh_problem(catalogue: Catalogue, seed: int | None = None, options: Options | None = None) -> Source:
+    seed = random.randrange(10_000) if seed is None else seed
+    return next(fresh_problems(catalogue, seed, options or Options()))

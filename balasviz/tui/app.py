@@ -18,6 +18,7 @@ from balasviz.tui.base import BaseScreen
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
+    from balasviz.teach.hand.desk import Desk
     from balasviz.teach.lesson import Lesson
 
 T = TypeVar("T")
@@ -108,6 +109,11 @@ class BalasvizApp(App[None]):
 
         self.push_screen(PracticeScreen(source, run))
 
+    def search_by_hand(self, desk: "Desk") -> None:
+        from balasviz.tui.hand import HandScreen
+
+        self.push_screen(HandScreen(desk))
+
     def leave(self, screen: Screen[Any], sure: bool = False) -> None:
         """Back to the screen before, or else to the home screen."""
         if self.screen is not screen:
@@ -173,8 +179,10 @@ class BalasvizApp(App[None]):
 
     def on_key(self, event: events.Key) -> None:
         """Only a key that no widget has taken gets here."""
-        if event.is_printable and event.character and isinstance(self.screen, BaseScreen):
-            self.screen.type_ahead(event.character)
+        if event.is_printable and event.character and isinstance(screen := self.screen, BaseScreen):
+            screen.type_ahead(event.character)
+            if self.screen is not screen:  # it has answered a dialog, and is not for the screen below
+                event.prevent_default()
 
     def action_help(self) -> None:
         from balasviz.tui.reader import HelpScreen

@@ -6,6 +6,7 @@ from typing import Generic, TypeAlias, TypeVar, cast
 from textual import events
 from textual.content import Content
 from textual.screen import Screen
+from textual.style import Style
 from textual.widgets import Static
 
 from balasviz.explain.plain import to_ascii
@@ -14,6 +15,20 @@ from balasviz.tui.host import Host
 T = TypeVar("T")
 Keys: TypeAlias = Sequence[tuple[str, str]]
 LEAST_WIDTH, LEAST_HEIGHT = 70, 20
+
+
+def key_named(label: str) -> str:
+    """Textual's name for a key that a line of keys shows."""
+    names = {"Esc": "escape", "?": "question_mark", "←": "left", "→": "right"}
+    return names.get(label, label.lower().replace("-", "+"))
+
+
+class _KeyLine(Static):
+    ALLOW_SELECT = False
+
+    def on_click(self, event: events.Click) -> None:
+        if label := event.style.meta.get("key"):
+            self.app.simulate_key(key_named(label))
 
 
 class BaseScreen(Screen[T], Generic[T]):
@@ -45,10 +60,12 @@ class BaseScreen(Screen[T], Generic[T]):
         return Content(to_ascii(text) if self.host.ascii else text)
 
     def keys(self, keys: Keys) -> Static:
-        parts = (
-            Content.assemble(self.text(key).stylize("bold $text-primary"), f" {does}") for key, does in keys
-        )
-        return Static(Content("  ").join(parts), classes="keys")
+        """A click on one presses it."""
+        parts = []
+        for key, does in keys:
+            part = Content.assemble(self.text(key).stylize("bold $text-primary"), f" {does}")
+            parts.append(part.stylize(Style.from_meta({"key": key})))
+        return _KeyLine(Content("  ").join(parts), classes="keys")
 
     def on_resize(self, event: events.Resize) -> None:
         width, height = event.size

@@ -7,7 +7,7 @@ from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
 from balasviz.scene.playback import LOOK_AHEAD, SideBySide
 from balasviz.scene.spans import Span
-from balasviz.tui.panel_screen import PanelScreen, key_line
+from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
 
@@ -50,7 +50,7 @@ class CompareScreen(PanelScreen):
             boxes = view.stack(frame, box.below(1), view.in_comparison(frame, canvas.height), why=9)
             self.place_all(canvas, frame, boxes, prefix=str(k))
         keys = [("→", "next"), ("←", "back"), ("]", "where they part"), ("?", "help"), ("Esc", "back")]
-        canvas.write(canvas.height - 1, key_line(keys, canvas))
+        self.offer_keys(canvas, canvas.height - 1, keys)
 
     def action_go(self, number: int) -> None:
         self.pair.go(number)

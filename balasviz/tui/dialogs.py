@@ -70,7 +70,7 @@ class Prompt(Dialog[T], Generic[T]):
 class Picker(Dialog[list[str]]):
     """Asks for one of `choices`, or for `several`. They map each answer to its wording."""
 
-    BINDINGS = [Binding("space", "mark")]
+    BINDINGS = [Binding("space", "mark"), Binding("enter", "accept", priority=True)]
 
     def __init__(
         self, question: str, choices: Mapping[str, str], picked: Sequence[str] = (), several: bool = False
@@ -93,19 +93,29 @@ class Picker(Dialog[list[str]]):
             yield self.keys([("↑ ↓", "move"), *ticking, ("Enter", "accept"), ("Esc", "cancel")])
 
     def action_mark(self) -> None:
-        choices = self.query_one(OptionList)
-        answer = self._answers[place := choices.highlighted or 0]
-        if self._several:
-            self._picked ^= {answer}
-            choices.replace_option_prompt_at_index(place, self._line(answer))
-        else:
-            self.finish([answer])
+        self._mark(self._answers[self.query_one(OptionList).highlighted or 0])
 
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+    def action_accept(self) -> None:
         if self._several:
             self.finish([answer for answer in self._answers if answer in self._picked])
         else:
-            self.finish([self._answers[event.option_index]])
+            self.action_mark()
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self._mark(self._answers[event.option_index])
+
+    def type_ahead(self, character: str) -> None:
+        """An answer of one character is its own key."""
+        if character in self._choices:
+            self._mark(character)
+
+    def _mark(self, answer: str) -> None:
+        if not self._several:
+            self.finish([answer])
+            return
+        self._picked ^= {answer}
+        for choices in self.query(OptionList):
+            choices.replace_option_prompt_at_index(self._answers.index(answer), self._line(answer))
 
 
 class Confirm(Dialog[bool]):

@@ -1,6 +1,5 @@
 """The home screen. What it opens is imported only then, so that it appears at once."""
 
-import random
 from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
@@ -8,7 +7,6 @@ from textual.binding import Binding
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from balasviz.engine.options import Options
 from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
@@ -19,10 +17,17 @@ from balasviz.tui.base import BaseScreen
 if TYPE_CHECKING:
     from balasviz.formats.load import Source
 
+_WHICH_FILE = "Open a problem. Type a path, or choose below."
 _OWN = {
     "type": "Type a problem",
     "open": "Open a file: LP, MPS, LINDO, OPB, CSV or .xlsx",
     "practice": "Practise on a fresh problem",
+    "hand": "Search by hand: you choose, and each claim is checked",
+}
+_BY_HAND = {
+    "first": "The first example",
+    "fresh": "A fresh problem",
+    "file": "A file: a problem, or a search that you saved",
 }
 
 
@@ -84,7 +89,7 @@ class HomeScreen(BaseScreen[None]):
 
             self._step_through(from_text(example_text(name), name), suggested(name))
         else:
-            {"type": self._type, "open": self._open, "practice": self._practise}[name]()
+            {"type": self._type, "open": self._open, "practice": self._practise, "hand": self._hand}[name]()
 
     def _step_through(self, source: "Source | None", flags: str = "") -> None:
 
@@ -103,12 +108,28 @@ class HomeScreen(BaseScreen[None]):
         from balasviz.formats.load import open_source
         from balasviz.tui.dialogs import FileDialog
 
-        self.app.push_screen(
-            FileDialog("Open a problem. Type a path, or choose below.", open_source), self._step_through
-        )
+        self.app.push_screen(FileDialog(_WHICH_FILE, open_source), self._step_through)
 
     def _practise(self) -> None:
-        from balasviz.teach.generator import fresh_problems
+        from balasviz.teach.generator import fresh_problem
 
-        source = next(fresh_problems(CATALOGUE, random.randrange(10_000), Options()))
+        source = fresh_problem(CATALOGUE)
         self.host.practise(source, CATALOGUE.prepare(source.problem))
+
+    def _hand(self) -> None:
+        self.host.pick("Search which problem by hand?", _BY_HAND, self._by_hand)
+
+    def _by_hand(self, which: str) -> None:
+        from balasviz.formats.load import from_text, open_source
+        from balasviz.teach.generator import fresh_problem
+        from balasviz.teach.hand.desk import Desk
+        from balasviz.tui.dialogs import FileDialog
+
+        if which == "file":
+            self.app.push_screen(
+                FileDialog(_WHICH_FILE, lambda path: Desk(CATALOGUE, open_source(path))),
+                lambda desk: self.host.search_by_hand(desk) if desk else None,
+            )
+        else:
+            source = fresh_problem(CATALOGUE) if which == "fresh" else from_text(example_text(which), which)
+            self.host.search_by_hand(Desk(CATALOGUE, source))

@@ -9,7 +9,6 @@ from balasviz.teach.lesson import Lesson
 from balasviz.teach.progress import Progress
 from balasviz.teach.reading import Reading
 from balasviz.tui.asking import AskingScreen
-from balasviz.tui.panel_screen import key_line
 
 
 class LessonScreen(AskingScreen):
@@ -53,7 +52,7 @@ class LessonScreen(AskingScreen):
         onward = "finish" if reading.on_last_page else "next"
         keys = [("Enter", "answer"), ("PgDn", "skip")] if asking else [("Enter", onward)]
         keys += [("←", "back"), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
-        canvas.write(canvas.height - 1, key_line(keys, canvas))
+        self.offer_keys(canvas, canvas.height - 1, keys)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         # Once something is typed, the arrows move within it.

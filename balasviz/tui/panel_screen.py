@@ -11,18 +11,12 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Panel, Window
 from balasviz.scene.spans import Line, Span, width_of
-from balasviz.tui.base import BaseScreen, Keys
+from balasviz.tui.base import BaseScreen, Keys, key_named
 from balasviz.tui.board import Board
 
 
-def key_line(keys: Keys, canvas: Canvas) -> Line:
-    """The last two always show; the others drop out from the right."""
-    shown = list(keys)
-    while True:
-        line = [span for key, does in shown for span in (Span(f" {key}", "key"), Span(f" {does} "))]
-        if width_of(canvas.spelt(line)) <= canvas.width or len(shown) <= 2:
-            return line
-        del shown[-3]
+def _key_line(keys: Keys) -> Line:
+    return [span for key, does in keys for span in (Span(f" {key}", "key"), Span(f" {does} "))]
 
 
 class PanelScreen(BaseScreen[None]):
@@ -77,6 +71,22 @@ class PanelScreen(BaseScreen[None]):
         for name, box in boxes.items():
             self.place(canvas, prefix + name, box, slots[name].panel, name == pointed)
 
+    def offer_keys(self, canvas: Canvas, y: int, keys: Keys, before: Line | None = None) -> None:
+        """The last two always show; the others drop out from the right. A click on one presses it."""
+        line, shown = list(before or []), list(keys)
+        while width_of(canvas.spelt(line + _key_line(shown))) > canvas.width and len(shown) > 2:
+            del shown[-3]
+        for key, does in shown:
+            start = width_of(canvas.spelt(line))
+            line += _key_line([(key, does)])
+            canvas.keys[Box(start, y, width_of(canvas.spelt(line)) - start, 1)] = key
+        canvas.write(y, line)
+
+    def on_click(self, event: events.Click) -> None:
+        for box, key in self.board.canvas.keys.items():
+            if box.holds(event.screen_x, event.screen_y):
+                self.app.simulate_key(key_named(key))
+
     def panel_order(self) -> list[str]:
         return list(self.board.canvas.pages)
 
@@ -97,7 +107,7 @@ class PanelScreen(BaseScreen[None]):
 
     def panel_at(self, event: events.MouseEvent) -> str:
         for name, (box, _) in self.board.canvas.pages.items():
-            if box.x <= event.screen_x < box.x + box.width and box.y <= event.screen_y < box.y + box.height:
+            if box.holds(event.screen_x, event.screen_y):
                 return name
         return ""
 

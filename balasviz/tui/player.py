@@ -17,7 +17,7 @@ from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
 from balasviz.scene.spans import Span
 from balasviz.tui.base import Keys
-from balasviz.tui.panel_screen import PanelScreen, key_line
+from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
 PAUSES = (4.0, 2.5, 1.5, 0.8, 0.4, 0.2, 0.1, 0.05)  # seconds a step
@@ -115,9 +115,9 @@ class PlayerScreen(PanelScreen):
         canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
             progress = Span(f" {self.playback.progress()} ", "strong")
-            canvas.write(canvas.height - 1, [progress, *key_line([("Esc", "stop here")], canvas)])
+            self.offer_keys(canvas, canvas.height - 1, [("Esc", "stop here")], before=[progress])
         else:
-            canvas.write(canvas.height - 1, key_line(self.key_hints(), canvas))
+            self.offer_keys(canvas, canvas.height - 1, self.key_hints())
 
     def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
         """Kept, since it is the same for every step."""

@@ -11,7 +11,6 @@ from balasviz.scene.layout import Box
 from balasviz.scene.spans import Span
 from balasviz.teach.practice import Practice
 from balasviz.tui.asking import AskingScreen
-from balasviz.tui.panel_screen import key_line
 
 
 class PracticeScreen(AskingScreen):
@@ -37,7 +36,7 @@ class PracticeScreen(AskingScreen):
             canvas.write(canvas.height - 2, [Span(f" {practice.score()}", "quiet")])
         enter = "answer" if practice.waiting else "finish" if frame.final else "next step"
         keys = [("Enter", enter), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
-        canvas.write(canvas.height - 1, key_line(keys, canvas))
+        self.offer_keys(canvas, canvas.height - 1, keys)
 
     def action_submit(self, text: str) -> None:
         if self.practice.cursor.final:

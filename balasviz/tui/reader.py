@@ -10,7 +10,7 @@ from balasviz.scene.canvas import Canvas
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Prose, Window
 from balasviz.scene.spans import Line, Span, cells, text_of, wrap
-from balasviz.tui.panel_screen import PanelScreen, key_line
+from balasviz.tui.panel_screen import PanelScreen
 
 KEYS = {
     "Keys in the stepper": [
@@ -36,6 +36,22 @@ KEYS = {
         ("a", "Add a stage between this one and the last."),
         ("c  x", "Compare with a second run; export."),
         ("t  Esc  q", "Light or dark; back; quit."),
+    ],
+    "Keys in a search by hand": [
+        ("←  →", "Turn to another open node. A click on the tree or the map turns to any node."),
+        ("b  1…9", "Branch: choose a variable, or give its number. Or click its name."),
+        ("s", "Close the node, since its best completion (the line 'try') is a solution."),
+        ("w", "Close it, since that is a solution with some changes, and nothing here is better."),
+        ("n", "Close it, since z cannot beat the best so far: the reason 'bound'. Or click the objective."),
+        (
+            "r  i",
+            "Close it, since a row cannot reach 0: name the row or click it; or say only that one exists.",
+        ),
+        ("u  h", "Undo; a hint, and then the answer."),
+        (
+            "Ctrl-S",
+            "Save a work file. `balasviz hand FILE` goes on from it, and `balasviz mark FILE` marks it.",
+        ),
     ],
     "Keys in lessons and practice": [
         ("Enter", "Give your answer, or go on. In a lesson, Page Down and Page Up turn the page."),
@@ -74,7 +90,7 @@ class ReaderScreen(PanelScreen):
         keys = [("↑ ↓", "scroll")]
         if count > 1:
             keys.append(("Tab", "other panel"))
-        canvas.write(canvas.height - 1, key_line([*keys, ("Esc", "back")], canvas))
+        self.offer_keys(canvas, canvas.height - 1, [*keys, ("Esc", "back")])
 
     def _panel(self, title: str, window: Window) -> Prose:
         return Prose(title, self.lines(self._pages[title], window.width - 2))

@@ -117,6 +117,9 @@ def told(checker: Checker, words: Words, ruling: Ruling) -> str:
     arithmetic, found = argued(words, ruling.argument, ruling.best), ""
     if ruling.best is None and claim.reason == "bound":
         arithmetic = "A bound needs a solution to compare with, and none has been found yet."
+    elif claim.reason == "infeasible" and ruling.status != "right" and isinstance(ruling.argument, ByRow):
+        holds = ruling.argument.slack >= 0
+        arithmetic = "Every row holds already." if holds else f"No row is out of reach. {arithmetic}"
     if point is not None:
         found = f"{words.solution(point)} is a solution, with z = {words.z(words.form.z(point))}."
     if lost is not None:

@@ -160,7 +160,11 @@ class HandScreen(PanelScreen):
 
     def action_follow(self) -> None:
         _, page = self.board.canvas.pages.get(self.chosen, (None, None))
-        self._follow(page.chosen if page else None)
+        if page and page.chosen is not None:
+            self._follow(page.chosen)
+        else:
+            self.desk.turn_to(self.desk.node)
+            self.show_anew()
 
     def _follow(self, goal: Goal | None) -> None:
         """A node of the tree, or a cell of the map."""

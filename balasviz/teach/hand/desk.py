@@ -165,7 +165,9 @@ class Desk:
         ruling = self.notebook.check(Claim(node, reason, given=given, rows=self._halves(row) if row else ()))
         if ruling.status != "right":
             self.slips += 1
-            self._say(remarks.refusal(self.notebook, ruling))
+            remark = remarks.refusal(self.notebook, ruling)
+            is_elsewhere = remark.point not in (None, self.completions.best(node))
+            self._say(replace(remark, prompt="Enter shows the node's best completion again.") if is_elsewhere else remark)
             return
         self.notebook.write(ruling)
         why = told(self.notebook.checker, self.words, ruling)

@@ -57,6 +57,7 @@ def problem_options(command: F) -> F:
     return run_options(file_options(command))
 
 
+force_option = click.option("--force", is_flag=True, help="Replace files that exist.")
 seed_option = click.option(
     "--seed",
     type=click.IntRange(min=0),

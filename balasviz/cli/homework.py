@@ -1,6 +1,8 @@
-"""hand and mark."""
+"""hand, worksheet and mark."""
 
 import json
+from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,14 +11,17 @@ from balasviz.cli.flags import (
     encoding_option,
     example,
     file_options,
+    force_option,
+    problem_options,
     screen_options,
     seed_option,
     setting,
 )
-from balasviz.cli.shared import given_or_fresh, make_app, say, write_utf8
+from balasviz.cli.shared import given_or_fresh, load, make_app, remark, say, write_utf8
 from balasviz.engine.options import Options
+from balasviz.formats.files import write_folder
 from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, counted, printable
 
 _relaxation = click.option(
     "--relaxation", is_flag=True, help="Accept bounds from linear programs too, for a course that uses them."
@@ -39,6 +44,54 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
     desk = Desk(CATALOGUE, given_or_fresh(problem, seed, Options()), relaxation)
     app = make_app("Write your search in a file, and check it with `balasviz mark`.")
     app.start(lambda: app.search_by_hand(desk))
+
+
+@click.command(
+    epilog=example("worksheet --seed 7 --count 30 -o week5 --format latex", "worksheet mine.txt -o week6")
+)
+@click.argument("problems", nargs=-1, metavar="[PROBLEM]...")
+@click.option(
+    "--seed", type=click.IntRange(min=0), metavar="N", help="The same seed gives the same sheets. Default: 1."
+)
+@click.option("--count", type=click.IntRange(1, 500), metavar="K", help="How many sheets. Default: 1.")
+@click.option("--variables", type=click.IntRange(3, 12), metavar="N", help="Default: 5, or 4 with stages.")
+@click.option("--rows", type=click.IntRange(1, 8), metavar="M", help="Default: 2 or 3, as suits the method.")
+@click.option("--maximize", "--maximise", is_flag=True, help="Set problems that maximise.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    required=True,
+    metavar="FOLDER",
+    help="Keys go into FOLDER/keys.",
+)
+@click.option(
+    "--format", type=click.Choice(["markdown", "latex"]), default="markdown", help="Default: markdown."
+)
+@force_option
+@problem_options
+def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool, **given: Any) -> None:
+    """Write worksheets, with worked keys and a table of answers.
+
+    There is a sheet for each PROBLEM. With none, the problems are fresh ones.
+    """
+    from balasviz.teach.generator import Shape
+    from balasviz.teach.worksheets import fresh_sheets, own_sheets, worksheet_files
+
+    fresh = {name: given.pop(name) for name in ("seed", "count", *Shape._fields)}
+    options = CATALOGUE.read(given)
+    if problems:
+        for name, value in fresh.items():
+            if value is not None and value is not False:
+                raise InputError(f"--{name} does not go with a PROBLEM: it shapes fresh ones")
+        loaded = [load(problem, options).problem for problem in problems]
+        remark(*(f"{problem.name}: {notice}" for problem in loaded for notice in problem.notices))
+        sheets = own_sheets(CATALOGUE, loaded, options)
+    else:
+        seed, count = fresh.pop("seed"), fresh.pop("count")
+        sheets = fresh_sheets(CATALOGUE, 1 if seed is None else seed, count or 1, options, Shape(**fresh))
+    write_folder(output, worksheet_files(sheets, options, ".tex" if format == "latex" else ".md"), force)
+    say([f"Wrote {counted(len(sheets), 'worksheet')} to {printable(str(output))}"], err=True)
 
 
 @click.command(epilog=example("mark handed-in --problems week5 --csv"))
@@ -82,4 +135,4 @@ def mark(
             say([listed.summary()], err=True)
 
 
-COMMANDS = [hand, mark]
+COMMANDS = [hand, worksheet, mark]

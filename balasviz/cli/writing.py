@@ -1,4 +1,4 @@
-"""trace, export and worksheet."""
+"""trace and export."""
 
 import contextlib
 import sys
@@ -8,14 +8,12 @@ from typing import Any
 
 import click
 
-from balasviz.cli.flags import ascii_option, example, problem_options, run_options
+from balasviz.cli.flags import ascii_option, example, force_option, problem_options
 from balasviz.cli.shared import STOPPED, prepare, remark, say, step_range, write_utf8
 from balasviz.formats.files import write_file
-from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import InputError, counted, no_such_step, printable
+from balasviz.problem.errors import InputError, no_such_step, printable
 
 _steps = click.option("--steps", metavar="FIRST-LAST", help="Only these steps, such as 10-40.")
-_force = click.option("--force", is_flag=True, help="Replace files that exist.")
 
 
 @click.command(epilog=example("trace balas2 --format markdown"))
@@ -66,7 +64,7 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
 )
 @click.option("--step", type=click.IntRange(min=0), metavar="N", help="The run as of this step.")
 @_steps
-@_force
+@force_option
 @problem_options
 def export(
     problem: str, output: Path, step: int | None, steps: str | None, force: bool, **given: Any
@@ -98,45 +96,4 @@ def export(
         sys.exit(STOPPED)
 
 
-@click.command(epilog=example("worksheet --seed 7 --count 30 -o week5 --format latex"))
-@click.option(
-    "--seed",
-    type=click.IntRange(min=0),
-    default=1,
-    metavar="N",
-    help="The same seed gives the same sheets. Default: 1.",
-)
-@click.option(
-    "--count", type=click.IntRange(1, 500), default=1, metavar="K", help="How many sheets. Default: 1."
-)
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    required=True,
-    metavar="FOLDER",
-    help="Keys go into FOLDER/keys.",
-)
-@click.option(
-    "--format", type=click.Choice(["markdown", "latex"]), default="markdown", help="Default: markdown."
-)
-@_force
-@run_options
-def worksheet(seed: int, count: int, output: Path, format: str, force: bool, **given: Any) -> None:
-    """Write worksheets, each with a problem file and a worked key."""
-    from balasviz.teach.worksheets import worksheets
-
-    files = worksheets(CATALOGUE, seed, count, CATALOGUE.read(given), ".tex" if format == "latex" else ".md")
-    try:
-        for name in files:
-            if (output / name).exists() and not force:
-                raise InputError("the file exists. Use --force to replace it", source=str(output / name))
-        (output / "keys").mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder: {error.strerror}", source=str(output)) from None
-    for name, text in files.items():
-        write_file(output / name, text, force)
-    say([f"Wrote {counted(count, 'worksheet')} to {printable(str(output))}"], err=True)
-
-
-COMMANDS = [trace, export, worksheet]
+COMMANDS = [trace, export]

@@ -56,6 +56,7 @@ class NodeStory(Story[Step, NodeCaption]):
     progress_label = "the tree closed"
     table_title = "The nodes"
     blank = NodeCaption()
+    in_standard_form = False
     room_to_write = {"node": 28, "point": 14, "z": 4, "outcome": 16}
 
     def whence(self, step: Step) -> str:

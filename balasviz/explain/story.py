@@ -34,6 +34,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
     step_noun = "step"
     progress_label = "the run done"  # as in "40% of …"
     table_title = "The steps"
+    in_standard_form = True  # otherwise a student works on the problem as it is typed
     numbers_its_lines = True  # the table's first column is the step's number
     room_to_write: Mapping[str, int] = {}  # the characters that a column needs in a blank table
 
@@ -141,6 +142,10 @@ class Story(ABC, Generic[StepT, CaptionT]):
         outcome = self.outcome(answer, z) if z else "Infeasible: no solution exists."
         cut = f"The list is cut short at {len(answer.solutions):,} solutions." if answer.cut_short else ""
         return sentences(outcome, cut, f"It took {self.work(answer)}.")
+
+    def z_in_brief(self, answer: Answer) -> str:
+        """For a table of answers."""
+        return "none" if answer.best is None else self.words.z(answer.best)
 
     def answer_lines(self, answer: Answer) -> Iterator[str]:
         yield self.headline(answer)

@@ -1,13 +1,14 @@
-"""Whole documents, in Markdown or LaTeX: a handout, a blank worksheet, and its key."""
+"""Whole documents, in Markdown or LaTeX: a handout, a blank worksheet, its key, and a table of answers."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import isqrt
 
 from balasviz.explain.diagram import Graph, Legend
 from balasviz.explain.standard import standard_text
-from balasviz.explain.story import TableRow
+from balasviz.explain.story import Story, TableRow
+from balasviz.explain.words import sentences
 from balasviz.export import drawing, escaping, trace
 from balasviz.formats.writers import write_text
-from balasviz.problem.standard import StandardForm
 from balasviz.scene.frame import Replay
 
 _MOST_NODES = 60
@@ -19,11 +20,25 @@ _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[a4paper,landscape,margin=15mm,footskip=8mm]{geometry}
 \setlength{\parindent}{0pt}
 \begin{document}"""
+_ANSWERS_IN_A_COLUMN = 32
+_SHRUNK = r"""\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
+\ifdim\dp0>0.85\textheight\sbox0{\resizebox*{!}{0.85\textheight}{\usebox0}}\fi
+\usebox0"""
 
 
 class Markdown:
-    def whole(self, title: str, parts: Iterable[str]) -> str:
-        return "\n\n".join([f"# {escaping.markdown(title)}", *parts]) + "\n"
+    name_line = "Name: " + "\\_" * 40
+
+    def page(self, title: str, parts: Iterable[str]) -> str:
+        return "\n\n".join([f"# {escaping.markdown(title)}", *parts])
+
+    def whole(self, pages: Iterable[str]) -> str:
+        """Each begins on a new sheet of paper."""
+        return '\n\n<div style="break-after: page"></div>\n\n'.join(pages) + "\n"
+
+    def one_page_table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+        lines = [trace.markdown_row(head), "|" + "---|" * len(head), *map(trace.markdown_row, rows)]
+        return "\n".join(lines)
 
     def section(self, title: str, body: str) -> str:
         return f"## {title}\n\n{body}"
@@ -47,8 +62,27 @@ class Markdown:
 
 
 class Latex(Markdown):
-    def whole(self, title: str, parts: Iterable[str]) -> str:
-        return "\n\n".join([_PREAMBLE, rf"{{\LARGE {escaping.latex(title)}}}", *parts, "\\end{document}\n"])
+    name_line = r"\vspace{-\baselineskip}\hfill Name: \rule{80mm}{0.4pt}"
+
+    def page(self, title: str, parts: Iterable[str]) -> str:
+        return "\n\n".join([rf"{{\LARGE {escaping.latex(title)}}}", *parts])
+
+    def whole(self, pages: Iterable[str]) -> str:
+        body = "\n\n\\clearpage\\setcounter{page}{1}\n".join(pages)
+        return f"{_PREAMBLE}\n\n{body}\n\n\\end{{document}}\n"
+
+    def one_page_table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+        """In several columns, and shrunk if it must be."""
+
+        def line(row: Sequence[str]) -> str:
+            return " & ".join(map(escaping.latex, row)) + r" \\"
+
+        length, tables = max(_ANSWERS_IN_A_COLUMN, isqrt(12 * len(rows))), []
+        for start in range(0, len(rows), length):
+            opening = [rf"\begin{{tabular}}[t]{{{'l' * len(head)}}}\toprule", line(head), r"\midrule"]
+            lines = [*opening, *map(line, rows[start : start + length]), r"\bottomrule\end{tabular}"]
+            tables.append("\n".join(lines))
+        return "\\medskip\\sbox0{" + "\\quad\n".join(tables) + "}\n" + _SHRUNK
 
     def section(self, title: str, body: str) -> str:
         return f"\\subsection*{{{title}}}\n{body}"
@@ -81,19 +115,29 @@ class Latex(Markdown):
 STYLES = {".md": Markdown(), ".tex": Latex()}
 
 
-def _statement(style: Markdown, form: StandardForm) -> list[str]:
-    model = form.model
+def _statement(style: Markdown, story: Story) -> list[str]:
+    model = story.run.form.model
     binary = all((v.lower, v.upper) == (0, 1) for v in model.variables)
     text = write_text(model, declare=False) + ("all variables binary" if binary else "")
-    standard = style.section("Standard form", style.verbatim(standard_text(form)))
-    return [style.beside(style.section("The problem", style.verbatim(text)), standard)]
+    problem = style.section("The problem", style.verbatim(text))
+    if not story.in_standard_form:
+        return [problem]
+    return [
+        style.beside(problem, style.section("Standard form", style.verbatim(standard_text(story.run.form))))
+    ]
 
 
-def handout(replay: Replay, steps: range, suffix: str, title: str = "") -> str:
-    style, story, timeline, diagram = STYLES[suffix], replay.story, replay.timeline, replay.view.diagram
-    parts = _statement(style, replay.run.form) + [style.prose(notice) for notice in replay.run.notices]
+def handout(replay: Replay, steps: range, suffix: str) -> str:
+    style = STYLES[suffix]
+    return style.whole([style.page(replay.story.heading, worked(replay, steps, style))])
+
+
+def worked(replay: Replay, steps: range, style: Markdown) -> list[str]:
+    story, timeline, diagram = replay.story, replay.timeline, replay.view.diagram
+    parts = _statement(style, story) + [style.prose(notice) for notice in replay.run.notices]
     table = style.table(story.headings(), story.table_rows(map(timeline.step, steps)))
-    parts.append(style.section(story.table_title, table))
+    note = f"{style.prose(story.table_note)}\n\n" if story.table_note else ""
+    parts.append(style.section(story.table_title, note + table))
     if diagram.folds or steps.stop <= 2 * _MOST_NODES:
         graph = diagram.picture(steps[-1], _MOST_NODES)
         parts.append(style.tree(diagram.title, graph, diagram.legend(graph)))
@@ -102,13 +146,14 @@ def handout(replay: Replay, steps: range, suffix: str, title: str = "") -> str:
         if len(lines) > _MOST_ANSWER_LINES:
             lines[_MOST_ANSWER_LINES:] = [f"… and {len(lines) - _MOST_ANSWER_LINES:,} more lines"]
         parts.append(style.section("The answer", style.verbatim("\n".join(lines))))
-    return style.whole(title or story.heading, parts)
+    return parts
 
 
-def worksheet(replay: Replay, suffix: str, title: str, instructions: str, rows: int) -> str:
-    style, story = STYLES[suffix], replay.story
+def to_fill_in(replay: Replay, style: Markdown, instructions: str, rows: int) -> list[str]:
+    story = replay.story
+    instructions = sentences(instructions, story.table_note)
     head, numbered = story.headings(), story.numbers_its_lines
     blank = [TableRow([k if numbered else "", *[""] * (len(head) - 1)], "") for k in range(rows)]
     task = style.prose(instructions) + "\n\n" + style.table(head, blank, story.room_to_write)
     parts = [style.section("Your steps", task), style.prose("Your answer: z =")]
-    return style.whole(title, _statement(style, replay.run.form) + parts)
+    return [style.name_line, *_statement(style, story), *parts]

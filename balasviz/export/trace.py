@@ -53,13 +53,14 @@ def csv_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
         yield line.getvalue()
 
 
-def markdown_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
-    def line(row: Iterable[str | int]) -> str:
-        return "| " + " | ".join(escaping.markdown(str(cell)) for cell in row) + " |"
+def markdown_row(row: Iterable[str | int]) -> str:
+    return "| " + " | ".join(escaping.markdown(str(cell)) for cell in row) + " |"
 
-    yield line([*head, "why"])
+
+def markdown_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
+    yield markdown_row([*head, "why"])
     yield "|" + "---|" * (len(head) + 1)
-    yield from (line([*row.cells, row.why]) for row in rows)
+    yield from (markdown_row([*row.cells, row.why]) for row in rows)
 
 
 def latex_table(

@@ -3,9 +3,12 @@
 import os
 import shutil
 import uuid
+from collections.abc import Mapping
 from pathlib import Path
 
 from balasviz.problem.errors import InputError
+
+_EXISTS = "the file exists. Use --force to replace it"
 
 
 def write_file(path: Path, text: str, overwrite: bool = False, encoding: str = "utf-8") -> None:
@@ -14,7 +17,7 @@ def write_file(path: Path, text: str, overwrite: bool = False, encoding: str = "
         if path.is_dir():
             raise InputError("this is a folder, not a file", source=str(path))
         if path.exists() and not overwrite:
-            raise InputError("the file exists. Use --force to replace it", source=str(path))
+            raise InputError(_EXISTS, source=str(path))
         target = Path(os.path.realpath(path))  # replace what a link points to, not the link
         if target.exists() and not target.is_file():
             raise InputError("this is not an ordinary file", source=str(path))
@@ -36,3 +39,17 @@ def write_file(path: Path, text: str, overwrite: bool = False, encoding: str = "
     finally:
         if scratch:
             scratch.unlink(missing_ok=True)
+
+
+def write_folder(folder: Path, files: Mapping[Path, str], overwrite: bool = False) -> None:
+    """None is written if one of them is in the way."""
+    try:
+        for name in files:
+            if (folder / name).exists() and not overwrite:
+                raise InputError(_EXISTS, source=str(folder / name))
+        for inner in {name.parent for name in files}:
+            (folder / inner).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder: {error.strerror}", source=str(folder)) from None
+    for name, text in files.items():
+        write_file(folder / name, text, overwrite)

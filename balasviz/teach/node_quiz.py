@@ -33,7 +33,6 @@ class NodeDrill(Drill):
 class NodeQuiz(Quiz):
     run: NodeRun
     step: Step
-    in_standard_form = False
 
     @property
     def story(self) -> NodeStory:

@@ -19,7 +19,7 @@ class Practice:
         self.cursor = Cursor(replay, hold=True)
         form = replay.run.form
         differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
-        self.cursor.standard = differs and replay.run.method.parts().quiz.in_standard_form
+        self.cursor.standard = differs and replay.story.in_standard_form
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""

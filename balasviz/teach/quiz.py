@@ -30,7 +30,6 @@ class Quiz:
     """Every figure and every answer is read from the solver."""
 
     drill: Drill = Drill()
-    in_standard_form = True  # its questions and hints use those signs and that scale
 
     def __init__(self, replay: Replay, step: Step) -> None:
         self.replay, self.run, self.words, self.step = replay, replay.run, replay.words, step

@@ -1,33 +1,97 @@
-"""A set of worksheets, with their keys kept apart."""
+"""A set of worksheets, with all that gives an answer away kept apart in keys/."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
+from math import ceil
 from pathlib import Path
+from typing import NamedTuple
 
 from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import Options
-from balasviz.export.handout import handout, worksheet
+from balasviz.export.handout import STYLES, to_fill_in, worked
+from balasviz.formats.writers import write_text
+from balasviz.problem.errors import InputError, in_source, printable
+from balasviz.problem.model import Problem
 from balasviz.scene.frame import Replay
-from balasviz.teach.generator import MOST_STEPS, fresh_problems
+from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
 
 
-def worksheets(catalogue: Catalogue, seed: int, count: int, options: Options, suffix: str) -> dict[Path, str]:
-    """The files, by their paths within the folder."""
-    files = {}
-    for number, source in enumerate(islice(fresh_problems(catalogue, seed, options), count), 1):
-        name = f"sheet-{number:0{max(2, len(str(count)))}}"
-        run = catalogue.prepare(replace(source.problem, name=name), options)
-        replay = Replay(run)
+class Sheet(NamedTuple):
+    label: str  # what follows "Worksheet" in its title
+    text: str  # the problem, for students to load
+    replay: Replay
+
+    @property
+    def blank_lines(self) -> int:
+        """Rounded up, so that the length of the table is no clue."""
+        return max(MOST_STEPS, ceil(self.replay.timeline.count / 5) * 5)
+
+
+def _file_name(number: int, count: int) -> str:
+    return f"sheet-{number:0{max(2, len(str(count)))}}"
+
+
+def _solved(catalogue: Catalogue, problem: Problem, options: Options, name: str) -> Replay:
+    replay = Replay(catalogue.prepare(replace(problem, name=name), options))
+    replay.timeline.advance(MOST_ON_PAPER)
+    return replay
+
+
+def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, shape: Shape) -> list[Sheet]:
+    sheets = []
+    for number, source in enumerate(islice(fresh_problems(catalogue, seed, options, shape), count), 1):
+        replay = _solved(catalogue, source.problem, options, _file_name(number, count))
         replay.timeline.advance()
-        title = f"Worksheet {seed}-{number}"
-        instructions = run.method.parts().quiz.drill.instructions(run)
-        task = f"Solve by {replay.story.name}, {replay.story.aim}. {instructions}"
-        command = f"balasviz run {name}.txt {options.as_flags()}".rstrip()
-        files[Path(name + suffix)] = worksheet(
-            replay, suffix, title, task, max(MOST_STEPS, replay.timeline.count)
-        )
-        files[Path(f"{name}.txt")] = f"# {title}. Step through it with: {command}\n{source.text}"
-        files[Path("keys", f"{name}-key{suffix}")] = handout(
-            replay, range(replay.timeline.count), suffix, f"{title}: key"
-        )
-    return files
+        sheets.append(Sheet(f"{seed}-{number}", source.text, replay))
+    return sheets
+
+
+def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Options) -> list[Sheet]:
+    """Each problem is written anew, since the teacher's comments may hold the answer."""
+    sheets = []
+    for number, problem in enumerate(problems, 1):
+        try:
+            replay = _solved(catalogue, problem, options, _file_name(number, len(problems)))
+            if not replay.timeline.finished:
+                raise InputError(
+                    f"this takes more than {MOST_ON_PAPER} steps, which is too many for a worksheet. "
+                    "Set only the first few with --max-steps"
+                )
+        except InputError as error:
+            raise in_source(error, problem.name) from None
+        sheets.append(Sheet(f"{number}: {problem.name}", write_text(replay.run.form.model), replay))
+    return sheets
+
+
+def _answer(sheet: Sheet) -> list[str]:
+    story, answer = sheet.replay.story, sheet.replay.timeline.answer()
+    optima = [found for found in answer.solutions if found.z == answer.best]
+    solution = story.words.solution(optima[0].ones) if optima else ""
+    others = f" and {len(optima) - 1} more" if len(optima) > 1 else ""
+    steps = f"{sheet.replay.timeline.count}{', stopped' if answer.stop else ''}"
+    return [sheet.label, story.z_in_brief(answer), solution + others, steps]
+
+
+def worksheet_files(sheets: Iterable[Sheet], options: Options, suffix: str) -> dict[Path, str]:
+    """By their paths within the folder."""
+    style, files = STYLES[suffix], {}
+    pages, keys, answers = [], [], []
+    for sheet in sheets:
+        replay, title = sheet.replay, f"Worksheet {sheet.label}"
+        run, story, name = replay.run, replay.story, replay.run.problem.name
+        task = f"Solve by {story.name}, {story.aim}. {run.method.parts().quiz.drill.instructions(run)}"
+        command = f"On the screen: balasviz run {name}.txt {options.as_flags()}".rstrip()
+        solution = [style.prose(command), *worked(replay, range(replay.timeline.count), style)]
+        pages.append(style.page(title, to_fill_in(replay, style, task, sheet.blank_lines)))
+        keys.append(style.page(f"{title}: key", solution))
+        answers.append(_answer(sheet))
+        files[Path(f"{name}.txt")] = f"# {printable(title)}\n{sheet.text}"
+        files[Path(name + suffix)] = style.whole(pages[-1:])
+        files[Path("keys", f"{name}-key{suffix}")] = style.whole(keys[-1:])
+    table = style.one_page_table(["sheet", "z", "optimum", "steps"], answers)
+    return files | {
+        Path(f"all-sheets{suffix}"): style.whole(pages),
+        Path("keys", f"all-keys{suffix}"): style.whole(keys),
+        Path("keys", f"answers{suffix}"): style.whole([style.page("Answers", [table])]),
+    }

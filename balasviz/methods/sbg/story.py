@@ -135,6 +135,12 @@ class SbgStory(Story[Step, StagedCaption]):
             answer, z, "" if plan.trial else f" at {self.words.stage(plan.stages[-1].value)}"
         )
 
+    def z_in_brief(self, answer: Answer[State]) -> str:
+        if self.run.plan.trial:
+            return super().z_in_brief(answer)
+        stages = self.run.stage_answers(answer.state)
+        return " → ".join("none" if stage.best is None else self.words.z(stage.best) for stage in stages)
+
     def answer_lines(self, answer: Answer[State]) -> Iterator[str]:
         words, stages = self.words, self.run.stage_answers(answer.state)
         only_new = self.run.find == "feasible"

@@ -167,7 +167,11 @@ class Desk:
             self.slips += 1
             remark = remarks.refusal(self.notebook, ruling)
             is_elsewhere = remark.point not in (None, self.completions.best(node))
-            self._say(replace(remark, prompt="Enter shows the node's best completion again.") if is_elsewhere else remark)
+            self._say(
+                replace(remark, prompt="Enter shows the node's best completion again.")
+                if is_elsewhere
+                else remark
+            )
             return
         self.notebook.write(ruling)
         why = told(self.notebook.checker, self.words, ruling)

@@ -44,6 +44,11 @@ def test_each_format_shows_the_same_problem(block):
     assert (result.objective, len(result.solutions)) == (14, 4)
 
 
+def test_the_sample_work_is_right(command, tmp_path):
+    (tmp_path / "sample.txt").write_text(blocks(page("homework"), "work")[0], encoding="utf-8")
+    assert command("mark", tmp_path / "sample.txt").stdout.split()[1] == "right"
+
+
 def test_the_sample_lesson_passes_its_check(command, tmp_path):
     (tmp_path / "sample.md").write_text(blocks(page("lessons"), "markdown")[0], encoding="utf-8")
     assert command("lesson", "--check", tmp_path / "sample.md").exit_code == 0

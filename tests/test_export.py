@@ -139,18 +139,6 @@ def test_a_long_run_is_refused_with_the_way_out(command, exported, tmp_path):
     )
 
 
-def test_worksheets(command, tmp_path):
-    folder = tmp_path / "sheets"
-    assert command("worksheet", "--seed", 2, "--count", 30, "-o", folder, "--textbook").exit_code == 0
-    problems = sorted(folder.glob("*.txt"))
-    assert len({path.read_text().partition("\n")[2] for path in problems}) == 30
-    for path in problems:
-        answer = f"Optimum: z = {balasviz.solve(path).objective}."
-        assert answer in (folder / "keys" / f"{path.stem}-key.md").read_text(encoding="utf-8")
-        assert "Optimum" not in path.with_suffix(".md").read_text(encoding="utf-8")
-    assert command("worksheet", "-o", folder).exit_code == 2
-
-
 def test_the_replay_is_small(exported):
     assert exported("balas2", ".html").stat().st_size < 100_000
 

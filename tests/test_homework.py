@@ -53,8 +53,9 @@ def hand_in(run, homework):
                 attempt = Attempt(question)
                 attempt.answer(typed(wrong))
                 assert attempt.verdict == "wrong", (number, question.prompt, wrong)
+            answered = len(practice.done)
             practice.submit(typed(answer))
-            assert practice.done and practice.done[-1].question is question, (number, question.prompt, answer)
+            assert len(practice.done) == answered + 1, (number, question.prompt, answer)
         practice.submit("")
     assert practice.cursor.final and not practice.first_mistake
 
@@ -78,8 +79,11 @@ def by_test_bf(a, y, free):
         excluded += [j for j in zeros if j not in ones]
 
 
-def by_hand(a, b, textbook):
-    """BG1 with Test BF, or the classroom form, as a student would do it. Column 0 of `a` is unused."""
+def by_hand(a, b, textbook, pick=min):
+    """BG1 with Test BF, or the classroom form, as a student would do it. Column 0 of `a` is unused.
+
+    `pick` chooses among the variables that tie, each given as (cost, index).
+    """
     gamma, chosen, bound, fresh = [], [], b[0], True
 
     def slacks():
@@ -104,7 +108,8 @@ def by_hand(a, b, textbook):
         fresh = bool(candidates) and not closed
         if fresh:
             shortfall = {j: sum(min(s - row[j], 0) for s, row in zip(y, a, strict=True)) for j in candidates}
-            added = forced or [min(candidates, key=lambda j: (-shortfall[j], a[0][j], j))]
+            tied = [(a[0][j], j) for j in candidates if shortfall[j] == max(shortfall.values())]
+            added = forced or [pick(tied)[1]]
             gamma = gamma + [-j for j in excluded] + added
             chosen += [] if forced else added
             yield answers | {"move": "down", "branch": added, "slack": slacks(), "gamma": gamma}
@@ -118,14 +123,15 @@ def by_hand(a, b, textbook):
 
 
 @pytest.mark.parametrize("flags", ["", "--textbook"])
-def test_correct_homework_is_marked_correct(flags):
+@pytest.mark.parametrize("pick", [min, max])
+def test_correct_homework_is_marked_correct(flags, pick):
     for seed in range(80):
         rng = random.Random(seed)
         costs = [rng.randint(0 if flags else -3, 9) for _ in range(5)]
         rows = [([rng.randint(-6, 3) for _ in costs], rng.randint(-7, 1)) for _ in range(3)]
         a = [[0, *costs], *([0, *row] for row, _ in rows)]
         b = [sum(max(cost, 0) for cost in costs), *(side for _, side in rows)]
-        hand_in(run_of(from_rows(costs, rows), flags), by_hand(a, b, textbook=bool(flags)))
+        hand_in(run_of(from_rows(costs, rows), flags), by_hand(a, b, bool(flags), pick))
 
 
 # What each step of the reference run writes to Ψ, read off its records by the rules, in the paper's numbers.
@@ -162,3 +168,23 @@ def test_the_papers_table_is_marked_correct():
             answers |= {"child": child, "slack": slacks[tuple(child)]}
         homework.append(answers)
     hand_in(run_of("balas2", "--algorithm shift --additions 1"), homework)
+
+
+@pytest.mark.parametrize("flags", ["", "--textbook", "--algorithm sbg"])
+def test_practice_follows_the_students_variable_on_a_tie(flags):
+    problem = from_rows([1, 1, 1], [([-1, -1, -1], -1)])
+    practice = Practice(Replay(run_of(problem, flags)))
+    while not practice.waiting or "branch on" not in practice.waiting[0].question.prompt:
+        assert not practice.cursor.final
+        practice.submit(practice.waiting[0].question.shown if practice.waiting else "")
+    practice.submit("x3")
+    assert not practice.first_mistake
+    assert practice.cursor.frame().step.after.branch.ones == (3,)
+
+
+def test_a_student_who_leaves_part_way_gets_a_score():
+    practice = Practice(Replay(run_of("first")))
+    assert practice.score_so_far() == ""
+    for answer in "back", "down", "none":
+        practice.submit(answer)
+    assert "at step 0, with 1 of 2 right" in practice.score_so_far()

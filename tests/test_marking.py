@@ -12,6 +12,9 @@ from students import Line, Paper, damaged, work_by_free_choice, work_of_a_run, w
 
 import balasviz
 from balasviz.formats.examples import example_text
+from balasviz.formats.load import from_text
+from balasviz.methods import CATALOGUE
+from balasviz.teach.hand.desk import Desk
 from balasviz.teach.marking import mark_file
 
 FIRST = example_text("first")  # six lines
@@ -50,7 +53,7 @@ def whole_numbers(seed):
 @pytest.mark.parametrize("method", ["additive", "additive --ties first", "best-completion", "look-ahead"])
 def test_the_work_of_each_classroom_method_is_right(marked, method):
     for seed, problem, paper in papers(150):
-        if not all(variable.lower < variable.upper for variable in problem._model.variables):
+        if "additive" in method and any(one.lower == one.upper for one in problem._model.variables):
             continue  # the additive form leaves out a variable that a row fixes
         mark = marked(paper.file(work_of_a_run(paper, run_of(problem, f"--algorithm {method}"))))
         assert (mark.status, mark.objective) == ("right", paper.optimum()), (seed, mark.why)
@@ -182,6 +185,9 @@ def test_a_limit_by_cost_is_not_called_infeasible(marked):
     lines = [Line({"x1": 1, "x2": 1}, "solution"), Line({"x1": 0, "x4": 1}, "row", 1)]
     assert marked(paper.file(lines)).status == "unfinished"
     assert marked(paper.file(lines[::-1])).status == "wrong"
+    desk = Desk(CATALOGUE, from_text(paper.file(lines)))
+    desk.turn_to((-1, 4))
+    assert "no better solution here" in desk.remark.text and "infeasible" not in desk.remark.text
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from textual.color import Color
 
 from balasviz.methods import CATALOGUE
 from balasviz.scene.spans import text_of
+from balasviz.teach.hand.desk import Desk
 from balasviz.teach.lesson import play
 from balasviz.teach.lesson_file import read_lesson
 
@@ -323,7 +324,7 @@ async def test_exporting_the_screen_and_the_tree(tmp_path, monkeypatch):
 
 KEYS = (
     "right right right left up down home end tab enter enter escape escape pagedown "
-    "shift+right ctrl+e ctrl+r backspace ] [ + - ? a b c d e g h m n o p s t u w x z 1 2"
+    "shift+right ctrl+e ctrl+r backspace ] [ + - ? a b c d e g h i m n o p r s t u w x z 1 2"
 )
 OPENINGS = {
     **{view: lambda app, view=view: app.step_through(*source_and_run(*VIEWS[view])) for view in VIEWS},
@@ -331,6 +332,7 @@ OPENINGS = {
     "long": lambda app: app.step_through(*source_and_run(LONG, "--algorithm sbg --tests bf")),
     "lesson": lambda app: app.teach(play(CATALOGUE, read_lesson("parametric"))),
     "practice": lambda app: app.practise(*source_and_run("budget")),
+    "hand": lambda app: app.search_by_hand(Desk(CATALOGUE, source_and_run("knapsack")[0])),
 }
 
 

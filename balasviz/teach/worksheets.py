@@ -1,7 +1,6 @@
 """A set of worksheets, with all that gives an answer away kept apart in keys/."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from itertools import islice
 from math import ceil
 from pathlib import Path
@@ -28,20 +27,10 @@ class Sheet(NamedTuple):
         return max(MOST_STEPS, ceil(self.replay.timeline.count / 5) * 5)
 
 
-def _file_name(number: int, count: int) -> str:
-    return f"sheet-{number:0{max(2, len(str(count)))}}"
-
-
-def _solved(catalogue: Catalogue, problem: Problem, options: Options, name: str) -> Replay:
-    replay = Replay(catalogue.prepare(replace(problem, name=name), options))
-    replay.timeline.advance(MOST_ON_PAPER)
-    return replay
-
-
 def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, shape: Shape) -> list[Sheet]:
     sheets = []
     for number, source in enumerate(islice(fresh_problems(catalogue, seed, options, shape), count), 1):
-        replay = _solved(catalogue, source.problem, options, _file_name(number, count))
+        replay = Replay(catalogue.prepare(source.problem, options))
         replay.timeline.advance()
         sheets.append(Sheet(f"{seed}-{number}", source.text, replay))
     return sheets
@@ -52,7 +41,8 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
     sheets = []
     for number, problem in enumerate(problems, 1):
         try:
-            replay = _solved(catalogue, problem, options, _file_name(number, len(problems)))
+            replay = Replay(catalogue.prepare(problem, options))
+            replay.timeline.advance(MOST_ON_PAPER)
             if not replay.timeline.finished:
                 raise InputError(
                     f"this takes more than {MOST_ON_PAPER} steps, which is too many for a worksheet. "
@@ -73,13 +63,13 @@ def _answer(sheet: Sheet) -> list[str]:
     return [sheet.label, story.z_in_brief(answer), solution + others, steps]
 
 
-def worksheet_files(sheets: Iterable[Sheet], options: Options, suffix: str) -> dict[Path, str]:
+def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> dict[Path, str]:
     """By their paths within the folder."""
     style, files = STYLES[suffix], {}
     pages, keys, answers = [], [], []
-    for sheet in sheets:
+    for number, sheet in enumerate(sheets, 1):
         replay, title = sheet.replay, f"Worksheet {sheet.label}"
-        run, story, name = replay.run, replay.story, replay.run.problem.name
+        run, story, name = replay.run, replay.story, f"sheet-{number:0{max(2, len(str(len(sheets))))}}"
         task = f"Solve by {story.name}, {story.aim}. {run.method.parts().quiz.drill.instructions(run)}"
         command = f"On the screen: balasviz run {name}.txt {options.as_flags()}".rstrip()
         solution = [style.prose(command), *worked(replay, range(replay.timeline.count), style)]

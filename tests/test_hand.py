@@ -1,0 +1,268 @@
+"""A search by hand: its rulings are brute force's, and what it saves opens and marks as it stood."""
+
+import random
+
+import pytest
+from helpers import ROOT, random_problem
+from screens import app_with, synchronous, using
+from students import Line, Paper, work_by_free_choice
+
+from balasviz.formats.examples import example_text
+from balasviz.formats.load import from_text, open_source
+from balasviz.formats.writers import write_text
+from balasviz.methods import CATALOGUE
+from balasviz.problem.errors import InputError
+from balasviz.replay import cells
+from balasviz.teach.hand import tree
+from balasviz.teach.hand.desk import Desk
+from balasviz.teach.marking import mark_file
+
+FIRST = example_text("first")
+SOLVES_FIRST = ["1", "2", "s", "r", "1", "4", "n", "i"]
+
+
+def desk_for(text, relaxation=False):
+    return Desk(CATALOGUE, from_text(text), relaxation)
+
+
+def by_hand(problem="first", **settings):
+    source = from_text(problem) if " " in str(problem) else open_source(problem)
+    return app_with(lambda app: app.search_by_hand(Desk(CATALOGUE, source)), **settings)
+
+
+def papers(count):
+    for seed in range(count):
+        paper = Paper(random_problem(seed, most=6, integers=False))
+        yield random.Random(seed), paper, write_text(paper.model)
+
+
+def standing(desk):
+    made = desk.tree
+    return made.numbers, made.branched_on, set(made.closed), made.scores.best
+
+
+def marked(desk, folder, relaxation=False):
+    (folder / "work.txt").write_text(desk.notebook.text(), encoding="utf-8")
+    return mark_file(str(folder / "work.txt"), relaxation)
+
+
+def test_each_claim_gets_the_verdict_of_brute_force(tmp_path):
+    refused = 0
+    for rng, paper, text in papers(60):
+        desk, accepted = desk_for(text), []
+        while still_open := desk.tree.open_nodes():
+            desk.turn_to(node := rng.choice(still_open))
+            reason = rng.choice(["branch", "solution", "bound", "infeasible"])
+            if reason == "branch":
+                if free := desk.completions.free(node):
+                    desk.branch(rng.choice(free))
+                continue
+            line = Line({paper.names[abs(j) - 1]: int(j > 0) for j in node}, reason)
+            status = paper.verdict([*accepted, line])[0]
+            desk.close(reason)
+            assert desk.tree.is_open(node) == (status in ("wrong", "unproved")), (text, line)
+            if not desk.tree.is_open(node):
+                accepted.append(line)
+                continue
+            refused += 1
+            assert ("does not show" in desk.remark.title) == (status == "unproved")
+            if desk.remark.lost is not None:
+                lost = {name: int(j in desk.remark.lost) for j, name in enumerate(paper.names, 1)}
+                assert lost in paper.inside(line.node, paper.solutions)
+        mark = marked(desk, tmp_path)
+        assert (mark.status, mark.objective) == ("right", paper.optimum())
+    assert refused > 200
+
+
+@pytest.mark.parametrize("relaxation", [False, True])
+def test_the_hints_alone_lead_to_a_proof_that_can_be_saved_and_undone_at_any_point(tmp_path, relaxation):
+    for _, paper, text in papers(25):
+        desk, history = desk_for(text, relaxation), []
+        while desk.node is not None:
+            history.append(saved := desk.notebook.text())
+            resumed = desk_for(saved, relaxation)
+            assert standing(resumed) == standing(desk) and resumed.notebook.text() == saved
+            assert marked(desk, tmp_path, relaxation).status == "unfinished"
+            desk.hint()
+            desk.hint()
+            if (name := desk.remark.title.partition("branch on ")[2]) in paper.names:
+                desk.branch(paper.names.index(name) + 1)
+            else:
+                reason = desk.remark.title.split("'")[1].split()[0]
+                desk.close("infeasible" if reason == "row" else reason)
+            assert not desk.slips
+        assert marked(desk, tmp_path, relaxation).objective == paper.optimum()
+        desk = desk_for(desk.notebook.text(), relaxation)
+        for saved in reversed(history):
+            desk.undo()
+            assert desk.notebook.text() == saved
+
+
+def test_work_from_paper_resumes_in_any_order_and_with_overlaps():
+    for rng, paper, _ in papers(80):
+        lines = list(work_by_free_choice(paper, rng))
+        lines = lines[: rng.randrange(len(lines) + 1)] + list(work_by_free_choice(paper, rng))[:3]
+        shuffled = [
+            line._replace(node=dict(rng.sample(list(line.node.items()), len(line.node)))) for line in lines
+        ]
+        desk, n = desk_for(text := paper.file(shuffled)), len(paper.names)
+        closed = [line.node for line in lines if line.reason != "branch"]
+        left = [x for x in paper.points if not any(node.items() <= x.items() for node in closed)]
+        in_open_nodes = sum(cells.agreeing(node, n) for node in desk.tree.open_nodes())
+        assert in_open_nodes == sum(1 << paper.points.index(x) for x in left), text
+        assert desk.notebook.text().startswith(text) and not desk.is_unsaved
+
+
+def test_a_file_keeps_what_the_student_typed():
+    typed = "work  # week 5\n1. X1 = 1, x2 = 1: solution 8  # easy\n\n# stuck here\nx1=0: bound\nx1=1 x2=0: row 2\n"
+    desk = desk_for(FIRST + typed)
+    assert desk.remark.title == "✗ Line 11 of the file does not hold" and "So is line 12" in desk.remark.text
+    kept = typed.replace("\nx1=", "\n  # does not hold: x1=")
+    assert desk.notebook.text() == FIRST + kept + "  # still open\n  x1=1 x2=0\n  x1=0\n"
+
+
+def test_a_stored_work_file_opens_whole():
+    desk = Desk(CATALOGUE, open_source(ROOT / "tests" / "data" / "format-1.work.txt"))
+    assert not desk.notebook.faults and desk.status() == "7 nodes, 2 open · best z = 8"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a b,work,sign,limit\nmax,3,2,,\nall,1,1,<=,1\n",
+        "max: 3a + 2b;\nc1: a + b <= 1;\nbin a, b;",
+        "max 3 all + 2 row\nst\nbound: all + row <= 1\nbinary all row\nend".replace(" all", " `all`"),
+        "max 3a + 2b + 0c\nst\nc = 1\na + b + c = 2\nbinary a b c",
+    ],
+)
+def test_any_problem_can_be_saved(tmp_path, text):
+    desk = desk_for(text)
+    while desk.node is not None:
+        if desk.completions.free(desk.node):
+            desk.branch(desk.free_variables()[0])
+        else:
+            row, said = min(desk.rows_to_name(), key=lambda row: int(row[1].split()[-1]))
+            desk.close(*(("row", row) if said.split()[-1][0] == "-" else ("solution",)))
+        assert not desk.slips
+    assert marked(desk, tmp_path)[1:5:3] == ("right", 3)
+
+
+def test_a_tree_that_is_too_large_is_refused_whole(monkeypatch):
+    monkeypatch.setattr(tree, "MOST_NODES", 5)
+    desk = desk_for(FIRST)
+    desk.branch(1)
+    desk.branch(2)
+    before = desk.notebook.text()
+    with pytest.raises(InputError, match="5 nodes at most"):
+        desk.branch(3)
+    assert desk.notebook.text() == before
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("parametric", "takes no stages"),
+        ("first --seed 3", "--seed does not go"),
+        ("first", "needs a terminal"),
+    ],
+)
+def test_what_cannot_be_searched_is_refused(command, words, cause):
+    result = command("hand", *words.split())
+    assert result.exit_code == 2 and cause in result.stderr
+
+
+@pytest.mark.parametrize("size", [(80, 24), (120, 36)])
+def test_snapshot_of_a_lost_solution(snap_compare, size):
+    assert snap_compare(by_hand(), press=["1", "i"], terminal_size=size)
+
+
+@synchronous
+async def test_by_keys_to_the_end():
+    async with using(by_hand()) as user:
+        await user.press("i")
+        assert "throws away {x1, x2}" in user.screen and "1  1           !" in user.screen
+        await user.press("b", "1", "4", "right", "w", "2", "enter")
+        assert "{x1, x2} is a solution, with z = 8" in user.screen and "5 nodes, 2 open" in user.screen
+        await user.press("u", "u", "u", "h", *SOLVES_FIRST)
+        assert "Proved, with 1 slip and 1 hint" in user.screen
+        counts = " ".join(user.screen.split())
+        assert "you 7" in counts and "best-completion 15" in counts and "look-ahead 11" in counts
+        await user.press("s")
+        await user.sees("No node is open")
+
+
+@synchronous
+async def test_by_mouse_to_the_end():
+    async with using(by_hand()) as user:
+
+        async def click(text, across=0):
+            x, y = user.find(text)
+            await user.pilot.click(offset=(x + across, y))
+            await user.drawn()
+
+        await click("x1 x2 x3")
+        await click("x1 = 0")
+        assert "Node 2:" in user.screen
+        await click("1  0           ·", across=15)
+        assert "Node 1:" in user.screen
+        await click("b branch")
+        await click("4  x4")
+        await click("next node")
+        await click("w with")
+        await click("2  x2=1")
+        await click("Enter accept")
+        await user.sees("Node 4 is closed")
+        await click("cost   3")
+        await click("x1 x2 x3 x4", across=9)
+        await user.sees("Branched on x4")
+        await click("n no better")
+        await click("row 2  3")
+        assert "Proved, with 0 slips" in user.screen
+
+
+@synchronous
+async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path = tmp_path / "first.work.txt"
+    async with using(by_hand()) as user:
+        await user.press("1", "2", "s")
+        for key in "q", "escape":
+            await user.press(key)
+            await user.sees("not saved. Drop it?")
+            await user.press("n")
+        await user.press("ctrl+s")
+        await user.enter("no/such/folder.txt")
+        await user.sees("cannot write the file")
+        await user.enter(path.name)
+        await user.until(lambda: "not saved" not in user.screen, "the mark to go")
+    assert mark_file(str(path), False)[1:5:3] == ("unfinished", 8)
+    async with using(by_hand(path)) as user:
+        await user.press(*SOLVES_FIRST[3:])
+        path.write_text(theirs := path.read_text() + "# from another window\n")
+        await user.press("ctrl+s")
+        await user.sees("has changed on disk")
+        assert path.read_text() == theirs
+        await user.press("y")
+        await user.sees("Saved")
+    assert mark_file(str(path), False).status == "right" and list(tmp_path.glob("*.t*")) == [path]
+
+
+@synchronous
+async def test_it_is_on_the_home_screen():
+    async with using(app_with()) as user:
+        await user.pilot.click(offset=user.find("Search by hand"))
+        await user.sees("A fresh problem")
+        await user.press("down", "enter")
+        await user.sees("You are the algorithm")
+
+
+@synchronous
+async def test_ascii_and_a_large_tree():
+    names = [f"`[b]é{j}`" for j in range(16)]
+    text = f"min {' + '.join(names)}\nst\n{' + '.join(names)} >= 9\nbinary {' '.join(names)}"
+    async with using(by_hand(text, ascii=True)) as user:
+        for _ in range(40):
+            await user.press("b", "enter", "left")
+            assert user.screen.replace("é", "e").isascii()
+        await user.press("h", "h")
+        assert "81 nodes" in user.screen and "[b]é" in user.screen

@@ -121,6 +121,21 @@ def test_a_file_keeps_what_the_student_typed():
     assert desk.notebook.text() == FIRST + kept + "  # still open\n  x1=1 x2=0\n  x1=0\n"
 
 
+def test_a_solution_that_does_not_close_its_node_is_no_ground_for_advice():
+    desk = desk_for(FIRST)
+    desk.branch(1)
+    desk.close("solution", changes=(2,))
+    assert desk.tree.scores.best is None and desk.remark.text.endswith("record it further down.")
+
+
+@synchronous
+async def test_a_burst_of_keys_keeps_its_order_in_a_dialog():
+    async with using(by_hand()) as user:
+        await user.press("b")
+        user.burst("down", "down", "enter")
+        await user.sees("Branched on x3")
+
+
 def test_a_stored_work_file_opens_whole():
     desk = Desk(CATALOGUE, open_source(ROOT / "tests" / "data" / "format-1.work.txt"))
     assert not desk.notebook.faults and desk.status() == "7 nodes, 2 open · best z = 8"

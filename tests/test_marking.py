@@ -140,6 +140,10 @@ def test_the_relaxation_never_excuses_a_lost_solution(marked):
         ("x4=0", "x4=2", "unreadable", 11, "Expected 0 or 1"),
         ("x4=0", "x1=1", "unreadable", 11, "both values"),
         ("solution 8", "solution 8 with x1=1", "unreadable", 8, "only free variables"),
+        ("solution 8", "solution {x1, x3}", "unreadable", 8, "gives x2 another value"),
+        ("solution 8", "solution {x1, x2, x3} 8", "wrong", 8, "has z = 14"),
+        ("solution 8", "solution {x1", "unreadable", 8, "Expected a variable"),
+        ("row 2", "infeasible (x2 and x3 give 3)", "right", None, "z = 8"),
         ("work", "work 2", "unreadable", 7, "format 2"),
         (WORK, "", "unreadable", None, "There is no work"),
         (WORK, "work\nall\n", "unfinished", None, "all is still open"),
@@ -159,10 +163,16 @@ def test_each_status_says_where_and_why(marked, old, new, status, line, why):
         "1. (x1=1; x2=1) solution 8  # my first",
         "x1 = x2 = 1: solution 8.0",
         "x₁=1, x₂=1：solution 16/2",
+        "2 x1=1 x2=1: feasible 8 (both rows hold)",
+        "x1=1 x2=1: solution {x1, x2} z=8",
     ],
 )
 def test_lines_are_taken_as_students_type_them(marked, line):
     assert marked(FIRST + WORK.replace("x1=1 x2=1: solution 8", line)).status == "right"
+
+
+def test_work_with_no_problem_above_it(marked):
+    assert "no problem above" in marked(WORK).why
 
 
 def test_names_are_the_problems_own(marked):

@@ -50,7 +50,7 @@ def _by_row(words: Words, argument: ByRow) -> str:
     if argument.slack >= 0:
         return f"{capital(row)} holds already, with {argument.slack} to spare."
     if argument.reach >= 0:
-        return f"With {words.names(argument.gains)} changed, {row} can still reach {total}."
+        return f"With {words.names(argument.gains)} changed, the slack of {row} can still reach {total}."
     if argument.is_infeasible:
         return f"Even with all the help that is left, {row} reaches only {total}: the node is infeasible."
     dear = argument.too_dear
@@ -63,7 +63,7 @@ def _by_row(words: Words, argument: ByRow) -> str:
 def _against(words: Words, argument: Argument, best: int | None) -> str:
     if best is None:
         return "There is no solution yet to compare that with."
-    return f"That is {'no ' if closes(argument, best) else ''}better than the best so far, {words.z(best)}."
+    return f"That is {'no ' if closes(argument, best) else ''}better than {words.z(best)}."
 
 
 def _by_bound(words: Words, argument: ByBound, best: int | None) -> str:
@@ -133,6 +133,8 @@ def told(checker: Checker, words: Words, ruling: Ruling) -> str:
 
 
 def _way_out(checker: Checker, words: Words, ruling: Ruling) -> str:
+    if ruling.point is not None:
+        return "So the node may hold a better one: branch, and record it further down."
     if other := checker.closing(ruling.claim.node, ruling.best):
         return f"Nothing is lost, but the reason that shows it is '{typed_reason(words, spelt_out(checker, other))}'."
     return "Nothing is lost, but no reason shows that yet: branch further."

@@ -14,7 +14,7 @@ _REASONS = ("solution", "row", "infeasible", "bound", "branch")
 _EXPECTED = "solution, row NAME, infeasible, bound or branch"
 _VALUE = rf"[-+]? ?{NUMBER}(?:/[0-9]+)?"
 _BETWEEN = r"(?:[\s,;&]|and\b)*"
-_A_REASON = r"(?:solution|row|constraint|infeasible|bound|branch)(?![^\W\d])(?!\w*\s*=\s*[01]\b)"
+_A_REASON = r"(?:solution|feasible|row|constraint|infeasible|bound|branch)(?![^\W\d])(?!\w*\s*=\s*[01]\b)"
 
 
 def _folded(name: str) -> str:
@@ -78,11 +78,11 @@ class LineReader:
         if len(text) > _LONGEST_LINE:
             raise InputError(f"this line has more than {_LONGEST_LINE:,} characters", Place(number))
         line = _Scanner(text, number)
-        line.take(r"(?:[-*]|[0-9]+[.)])\s")  # the mark of a list
+        line.take(r"(?:[-*]|[0-9]+[.):]?)\s(?!\s*=)")  # the mark of a list, or a step's number
         node = self._node(line)
         line.take(r":|-+>|→|,")
         claim = self._reason(line, Claim(node))
-        if not line.take(r"[.;,]?\s*(?:#.*)?$"):
+        if not line.take(r"(?:\([^#]*\))?[.;,:]?\s*(?:#.*)?$"):
             raise line.expected("the end of the line", ". Put # before a remark")
         return claim
 
@@ -102,7 +102,7 @@ class LineReader:
             return ()
         if not line.sees(rf"[({{\[]?\s*(?:{self._variable})\s*="):
             name = self._variables[1][:20]
-            raise line.expected(f"a node, such as '{name}=1: bound' or 'all'")
+            raise line.expected(f"a node, such as '{name}=1: bound' or 'all'", ". Put # before a remark")
         return self._values(line, taken=())
 
     def _values(self, line: _Scanner, taken: Vector) -> Vector:
@@ -142,12 +142,12 @@ class LineReader:
         if line.take(r"branch\b"):
             names_one = line.take(rf"(?:on\s+)?(?=(?:{self._variable}))(?![.;,#])")
             return claim._replace(variable=self._variable_in(line)) if names_one else claim
-        if line.take(r"solution(?![^\W\d])"):
+        if line.take(r"(?:feasible\s+solution|solution|feasible)(?![^\W\d])"):
             return self._solution(line, claim._replace(reason="solution"))
         if line.take(r"bound(?:ed)?(?![^\W\d])"):
             line.take(r"(?![^\W\d]{2})[^#]*")  # the student's own figures, which are not checked
             return claim._replace(reason="bound")
-        is_infeasible = line.take(r"infeasible\b[\s:,(]*(?:by\s)?")
+        is_infeasible = line.take(r"infeasible\b(?:[\s:,(]*(?:by\s+)?(?=row|constraint))?")
         if line.take(r"(?:row|constraint)(?![^\W\d])"):
             claim = claim._replace(reason="row", rows=self._rows(line))
             line.take(r"\)")
@@ -157,13 +157,28 @@ class LineReader:
         meant = closest(line.text[line.at :].strip().partition(" ")[0].lower(), _REASONS)
         raise line.expected(_EXPECTED, f". Did you mean {meant}?" if meant else "")
 
+    def _listed_point(self, line: _Scanner, claim: Claim) -> Claim:
+        """Such as {x1, x3}, which is how the screen writes a solution."""
+        start, ones = line.at, set()
+        while not line.take(r"\}"):
+            ones.add(self._variable_in(line))
+            line.take(_BETWEEN)
+        if clashing := [j for j in claim.node if (abs(j) in ones) != (j > 0)]:
+            raise line.error(
+                f"this gives {self._variables[abs(clashing[0])]} another value than the node does", start
+            )
+        free = (j for j in range(1, self._form.n + 1) if j not in claim.node and -j not in claim.node)
+        return claim._replace(given=tuple(j if j in ones else -j for j in free))
+
     def _solution(self, line: _Scanner, claim: Claim) -> Claim:
+        if line.take(r"\{"):
+            claim = self._listed_point(line, claim)
         if value := line.take(rf"[,:]?\s*(?:z?\s*=)?\s*({_VALUE})"):
             try:
                 claim = claim._replace(value=read_number(value[1].replace(" ", "")))
             except InputError as error:
                 raise line.error(str(error), value.start(1)) from None
-        if line.take(r",?\s*with\b"):
+        if not claim.given and line.take(r",?\s*with\b"):
             claim = claim._replace(given=self._values(line, taken=claim.node))
         return claim
 

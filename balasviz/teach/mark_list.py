@@ -61,4 +61,7 @@ class MarkList:
 
     def summary(self) -> str:
         counts = Counter(one.status for one in self._marks).most_common()
-        return f"{counted(len(self._marks), 'file')}: {', '.join(f'{count} {status}' for status, count in counts)}."
+        statuses = ", ".join(f"{count} {status}" for status, count in counts)
+        others = [one for one in self._marks if self._problems_set and one.problem and not self._sheet(one)]
+        flagged = f" Not a problem that was set: {len(others)} of them." if others else ""
+        return f"{counted(len(self._marks), 'file')}: {statuses}.{flagged}"

@@ -47,6 +47,8 @@ def _opened(file: Path, encoding: str | None) -> Source:
         raise InputError(f"the file is larger than {MOST_BYTES // 10**6} MB, which is the limit")
     text = decode(data, encoding)[0]
     work = find_work(text)
+    if work and not work.problem.strip():
+        raise InputError("there is no problem above the line 'work'. Type it in, or paste it")
     if len(work.problem if work else text) > MOST_PROBLEM_CHARACTERS:
         raise InputError(
             f"the problem has more than {MOST_PROBLEM_CHARACTERS:,} characters, which is the limit"

@@ -15,6 +15,10 @@ from balasviz.problem.model import Problem
 from balasviz.scene.frame import Replay
 from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
 
+_TO_HAND_IN = """# To hand in a search, add the line "work" at the end, and under it one line for each node that you close:
+#   x1=1 x2=0: solution 8    or: bound, infeasible, row 2
+"""
+
 
 class Sheet(NamedTuple):
     label: str  # what follows "Worksheet" in its title
@@ -76,7 +80,9 @@ def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> d
         pages.append(style.page(title, to_fill_in(replay, style, task, sheet.blank_lines)))
         keys.append(style.page(f"{title}: key", solution))
         answers.append(_answer(sheet))
-        files[Path(f"{name}.txt")] = f"# {printable(title)}\n{sheet.text}"
+        files[Path(f"{name}.txt")] = (
+            f"# {printable(title)}\n{'' if run.form.model.stages else _TO_HAND_IN}{sheet.text}"
+        )
         files[Path(name + suffix)] = style.whole(pages[-1:])
         files[Path("keys", f"{name}-key{suffix}")] = style.whole(keys[-1:])
     table = style.one_page_table(["sheet", "z", "optimum", "steps"], answers)

@@ -187,7 +187,7 @@ class BalasvizApp(App[None]):
     def action_help(self) -> None:
         from balasviz.tui.reader import HelpScreen
 
-        self.push_screen(HelpScreen())
+        self.push_screen(HelpScreen(self.screen.own_keys if isinstance(self.screen, BaseScreen) else ""))
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"

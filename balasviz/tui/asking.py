@@ -11,6 +11,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Span, text_of
 from balasviz.teach.question import Attempt
 from balasviz.tui.panel_screen import PanelScreen
+from balasviz.tui.reader import IN_LESSONS
 from balasviz.tui.stepper import StepperScreen
 
 
@@ -28,6 +29,7 @@ class AnswerBox(Input):
 
 
 class AskingScreen(PanelScreen):
+    own_keys = IN_LESSONS
     BINDINGS = [
         Binding("enter", "submit('')"),
         Binding("ctrl+e", "explore", priority=True),

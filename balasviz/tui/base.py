@@ -32,6 +32,7 @@ class _KeyLine(Static):
 
 
 class BaseScreen(Screen[T], Generic[T]):
+    own_keys = ""  # the heading with which the help opens
     drop_question = "The problem has changes that are not saved. Drop them?"
 
     @property

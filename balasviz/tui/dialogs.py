@@ -67,10 +67,14 @@ class Prompt(Dialog[T], Generic[T]):
             self.complain(error)
 
 
+class _Choices(OptionList):
+    BINDINGS = [Binding("enter", "screen.accept")]  # so that only a click selects
+
+
 class Picker(Dialog[list[str]]):
     """Asks for one of `choices`, or for `several`. They map each answer to its wording."""
 
-    BINDINGS = [Binding("space", "mark"), Binding("enter", "accept", priority=True)]
+    BINDINGS = [Binding("space", "mark")]
 
     def __init__(
         self, question: str, choices: Mapping[str, str], picked: Sequence[str] = (), several: bool = False
@@ -84,7 +88,7 @@ class Picker(Dialog[list[str]]):
         return self.text(box + self._choices[answer])
 
     def compose(self) -> ComposeResult:
-        choices = OptionList(*map(self._line, self._answers), compact=True)
+        choices = _Choices(*map(self._line, self._answers), compact=True)
         choices.highlighted = next((k for k, answer in enumerate(self._answers) if answer in self._picked), 0)
         with Vertical():
             yield Static(self.text(self._question))

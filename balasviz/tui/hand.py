@@ -20,6 +20,7 @@ from balasviz.teach.hand.desk import Desk
 from balasviz.tui.base import Keys
 from balasviz.tui.dialogs import Confirm, Picker, typed_path
 from balasviz.tui.panel_screen import PanelScreen
+from balasviz.tui.reader import BY_HAND
 
 
 class HandScreen(PanelScreen):
@@ -41,6 +42,7 @@ class HandScreen(PanelScreen):
         Binding("escape", "leave"),
         Binding("q", "app.quit"),
     ]
+    own_keys = BY_HAND
     drop_question = "Your search is not saved. Drop it? To keep it, answer no and press Ctrl-S."
 
     def __init__(self, desk: Desk) -> None:
@@ -139,7 +141,7 @@ class HandScreen(PanelScreen):
         with self._move():
             values = {j: desk.words.node([desk.completions.changed(j)]) for j in desk.free_variables()}
             self._pick(
-                "The best completion is a solution with which changes?",
+                "Tick the changes that make the best completion a solution. This closes the node only if nothing in it can be better.",
                 values,
                 lambda picked: self.action_close("solution", changes=tuple(picked)),
                 several=True,
@@ -149,7 +151,7 @@ class HandScreen(PanelScreen):
         with self._move():
             rows = self.desk.rows_to_name()
             self._pick(
-                "Which row cannot reach 0?",
+                "Which row cannot hold, even with all the help that is left?",
                 {number: text for number, (_, text) in enumerate(rows, 1)},
                 lambda picked: self.action_close("row", rows[picked[0] - 1][0]),
             )

@@ -12,6 +12,7 @@ from balasviz.scene.panels import Prose, Window
 from balasviz.scene.spans import Line, Span, cells, text_of, wrap
 from balasviz.tui.panel_screen import PanelScreen
 
+BY_HAND, IN_LESSONS = "Keys in a search by hand", "Keys in lessons and practice"
 KEYS = {
     "Keys in the stepper": [
         ("→  ←", "Next and back. Space and Page Down go on too, and Page Up goes back."),
@@ -37,7 +38,7 @@ KEYS = {
         ("c  x", "Compare with a second run; export."),
         ("t  Esc  q", "Light or dark; back; quit."),
     ],
-    "Keys in a search by hand": [
+    BY_HAND: [
         ("←  →", "Turn to another open node. A click on the tree or the map turns to any node."),
         ("b  1…9", "Branch: choose a variable, or give its number. Or click its name."),
         ("s", "Close the node, since its best completion (the line 'try') is a solution."),
@@ -53,7 +54,7 @@ KEYS = {
             "Save a work file. `balasviz hand FILE` goes on from it, and `balasviz mark FILE` marks it.",
         ),
     ],
-    "Keys in lessons and practice": [
+    IN_LESSONS: [
         ("Enter", "Give your answer, or go on. In a lesson, Page Down and Page Up turn the page."),
         ("Ctrl-E", "Explore this step in the full stepper. Esc comes back."),
     ],
@@ -100,13 +101,14 @@ class ReaderScreen(PanelScreen):
 
 
 class HelpScreen(ReaderScreen):
-    def __init__(self) -> None:
+    def __init__(self, first: str = "") -> None:
         super().__init__({"Keys and symbols": ""})
+        self._keys = {first: KEYS[first], **KEYS} if first else KEYS
 
     def lines(self, text: str, width: int) -> list[Line]:
         spelt, lines = self.board.canvas.spelt, []
         glossary = {title: terms for method in CATALOGUE.methods for title, terms in method.glossary.items()}
-        for title, entries in {**KEYS, **glossary}.items():
+        for title, entries in {**self._keys, **glossary}.items():
             lines.append([Span(title, "strong")])
             for term, meaning in entries:
                 term = text_of(spelt([Span(term)]))

@@ -37,6 +37,7 @@ class Desk:
         self.file = WorkFile(source, self.notebook.text())
         self.replay = Replay(HandRun(ByHand(), source.problem, Options()))
         self.slips = self.hints_taken = 0
+        self._is_resumed = bool(self.tree.branched_on or self.tree.closed)
         self._changed(())
         if self.notebook.faults:
             self._show_first_fault()
@@ -76,7 +77,9 @@ class Desk:
     def turn_to(self, node: Vector | None) -> None:
         self.node, self._hints_here, self._prompts = node, 0, True
         if node is None:
-            self.remark = remarks.ending(self.notebook, self._algorithms_nodes, self.slips, self.hints_taken)
+            self.remark = remarks.ending(
+                self.notebook, self._algorithms_nodes, self.slips, self.hints_taken, self._is_resumed
+            )
         else:
             self.remark = remarks.about(self.notebook, node)
 
@@ -143,7 +146,7 @@ class Desk:
         worse = dict.fromkeys(min(self._halves(i), key=slacks.__getitem__) for i in range(1, len(slacks)))
         if not worse:
             raise InputError("the problem has no rows")
-        return [(i, f"{self.words.row(i)}, now at {slacks[i]}") for i in worse]
+        return [(i, f"{self.words.row(i)}, whose slack is now {slacks[i]}") for i in worse]
 
     def branch(self, j: int) -> None:
         if j not in self.free_variables():

@@ -74,7 +74,8 @@ def about(notebook: Notebook, node: Vector) -> Remark:
 def prompt(notebook: Notebook, node: Vector) -> str:
     words, point = notebook.words, notebook.checker.completions.best(node)
     number, z = notebook.tree.numbers[node], words.z(words.form.z(point))
-    return f"Node {number}: its best completion, {words.solution(point)}, has z = {z}. Branch, or close it?"
+    completion = words.solution(point) if point else "all 0"
+    return f"Node {number}: its best completion, {completion}, has z = {z}. Branch, or close it?"
 
 
 def algorithms_nodes(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
@@ -89,15 +90,15 @@ def algorithms_nodes(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
             yield Bar(f"{method.name}, over" if diagram.timeline.answer().stop else method.name, diagram.size)
 
 
-def ending(notebook: Notebook, others: list[Bar], slips: int, hints: int) -> Remark:
+def ending(notebook: Notebook, others: list[Bar], slips: int, hints: int, is_resumed: bool) -> Remark:
     tree, words = notebook.tree, notebook.words
     optimum = next(iter(tree.scores.optima()), None)
     result = "There is no solution."
     if optimum:
-        result = f"The optimum is {words.solution(optimum.ones)}, with z = {words.z(optimum.z)}."
+        result = f"{words.solution(optimum.ones)} is optimal, with z = {words.z(optimum.z)}."
     return Remark(
-        f"✓ Proved, with {counted(slips, 'slip')} and {counted(hints, 'hint')}",
-        sentences(result, "The nodes that it took:"),
+        f"✓ Proved, with {counted(slips, 'slip')} and {counted(hints, 'hint')}{' since resuming' if is_resumed else ''}",
+        sentences(result, "Your nodes, and each algorithm's:"),
         tone="strong",
         point=optimum.ones if optimum else None,
         figures=((Bar("you", len(tree.numbers)), *others),),

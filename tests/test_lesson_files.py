@@ -2,8 +2,8 @@
 
 import pytest
 
-from balasviz.teach.lesson_file import read_lesson
-from balasviz.teach.shelf import BUILT_IN, cover
+from balasviz.teach.lessons.file import read_lesson
+from balasviz.teach.lessons.shelf import BUILT_IN, cover
 
 
 @pytest.fixture

@@ -12,9 +12,9 @@ from balasviz.methods.sbg import ADD_STAGE
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Replay
 from balasviz.scene.playback import Playback
-from balasviz.teach.lesson import play
-from balasviz.teach.lesson_file import read_lesson
-from balasviz.teach.reading import Reading
+from balasviz.teach.lessons.file import read_lesson
+from balasviz.teach.lessons.playing import play
+from balasviz.teach.lessons.reading import Reading
 from balasviz.tui.runner import Runner
 
 

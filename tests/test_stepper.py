@@ -8,8 +8,8 @@ from textual.color import Color
 from balasviz.methods import CATALOGUE
 from balasviz.scene.spans import text_of
 from balasviz.teach.hand.desk import Desk
-from balasviz.teach.lesson import play
-from balasviz.teach.lesson_file import read_lesson
+from balasviz.teach.lessons.file import read_lesson
+from balasviz.teach.lessons.playing import play
 
 VIEWS = {
     "bg": ("balas2", ""),

@@ -10,13 +10,13 @@ from balasviz.methods import CATALOGUE
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Replay
 from balasviz.teach.generator import fresh_problems
-from balasviz.teach.lesson import play
-from balasviz.teach.lesson_file import read_lesson
+from balasviz.teach.lessons.file import read_lesson
+from balasviz.teach.lessons.playing import play
+from balasviz.teach.lessons.progress import Progress
+from balasviz.teach.lessons.shelf import BUILT_IN
 from balasviz.teach.practice import Practice
-from balasviz.teach.progress import Progress
 from balasviz.teach.question import Attempt
 from balasviz.teach.quiz import quiz_on
-from balasviz.teach.shelf import BUILT_IN
 
 LESSON = """# Mine
 <!-- problem: balas2 -->

@@ -66,5 +66,13 @@ seed_option = click.option(
 )
 
 
+def size_options(command: F) -> F:
+    rows = "Of a fresh problem. Default: 2 or 3, as suits the method."
+    command = click.option("--rows", type=click.IntRange(1, 8), metavar="M", help=rows)(command)
+    variables = "Of a fresh problem. Default: 5, or 4 with stages."
+    command = click.option("--variables", type=click.IntRange(3, 12), metavar="N", help=variables)(command)
+    return command
+
+
 def example(*commands: str) -> str:
     return "\b\nExample:\n" + "\n".join(f"  balasviz {command}" for command in commands)

@@ -16,8 +16,9 @@ from balasviz.cli.flags import (
     screen_options,
     seed_option,
     setting,
+    size_options,
 )
-from balasviz.cli.shared import given_or_fresh, load, make_app, remark, say, write_utf8
+from balasviz.cli.shared import given_or_fresh, load, make_app, refuse_with_a_problem, remark, say, write_utf8
 from balasviz.engine.options import Options
 from balasviz.formats.files import write_folder
 from balasviz.methods import CATALOGUE
@@ -41,7 +42,7 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
     """
     from balasviz.teach.hand.desk import Desk
 
-    desk = Desk(CATALOGUE, given_or_fresh(problem, seed, Options()), relaxation)
+    desk = Desk(CATALOGUE, given_or_fresh(problem, Options(), seed=seed), relaxation)
     app = make_app("Write your search in a file, and check it with `balasviz mark`.")
     app.start(lambda: app.search_by_hand(desk))
 
@@ -54,8 +55,7 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
     "--seed", type=click.IntRange(min=0), metavar="N", help="The same seed gives the same sheets. Default: 1."
 )
 @click.option("--count", type=click.IntRange(1, 500), metavar="K", help="How many sheets. Default: 1.")
-@click.option("--variables", type=click.IntRange(3, 12), metavar="N", help="Default: 5, or 4 with stages.")
-@click.option("--rows", type=click.IntRange(1, 8), metavar="M", help="Default: 2 or 3, as suits the method.")
+@size_options
 @click.option("--maximize", "--maximise", is_flag=True, help="Set problems that maximise.")
 @click.option(
     "-o",
@@ -81,9 +81,7 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
     fresh = {name: given.pop(name) for name in ("seed", "count", *Shape._fields)}
     options = CATALOGUE.read(given)
     if problems:
-        for name, value in fresh.items():
-            if value is not None and value is not False:
-                raise InputError(f"--{name} does not go with a PROBLEM: it shapes fresh ones")
+        refuse_with_a_problem(fresh)
         loaded = [load(problem, options).problem for problem in problems]
         remark(*(f"{problem.name}: {notice}" for problem in loaded for notice in problem.notices))
         sheets = own_sheets(CATALOGUE, loaded, options)

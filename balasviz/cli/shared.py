@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from balasviz.cli.flags import setting
@@ -26,12 +26,20 @@ def load(problem: str, options: Options) -> "Source":
     return open_source(problem, options[STAGES], setting("encoding"), setting("sheet"))
 
 
-def given_or_fresh(problem: str | None, seed: int | None, options: Options) -> "Source":
-    from balasviz.teach.generator import fresh_problem
+def refuse_with_a_problem(fresh: Mapping[str, object]) -> None:
+    for name, value in fresh.items():
+        if value is not None and value is not False:
+            raise InputError(f"--{name} does not go with a PROBLEM: it is for a fresh one")
 
-    if problem and seed is not None:
-        raise InputError("--seed does not go with a PROBLEM: the seed chooses a fresh one")
-    return load(problem, options) if problem else fresh_problem(CATALOGUE, seed, options)
+
+def given_or_fresh(problem: str | None, options: Options, **fresh: int | None) -> "Source":
+    """`fresh` holds the seed, and maybe the size."""
+    from balasviz.teach.generator import Shape, fresh_problem
+
+    if problem:
+        refuse_with_a_problem(fresh)
+        return load(problem, options)
+    return fresh_problem(CATALOGUE, fresh["seed"], options, Shape(fresh.get("variables"), fresh.get("rows")))
 
 
 def prepare(problem: str, given: dict[str, Any]) -> "Run":

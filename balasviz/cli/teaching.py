@@ -6,31 +6,32 @@ from typing import Any
 
 import click
 
-from balasviz.cli.flags import example, problem_options, screen_options, seed_option
+from balasviz.cli.flags import example, problem_options, screen_options, seed_option, size_options
 from balasviz.cli.shared import given_or_fresh, make_app, remark, say
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
 
 def _list_lessons() -> None:
-    from balasviz.teach.progress import Progress
-    from balasviz.teach.shelf import BUILT_IN, cover
+    from balasviz.teach.lessons.progress import Progress
+    from balasviz.teach.lessons.shelf import BUILT_IN, cover
 
     progress = Progress()
     remark(*filter(None, [progress.trouble]))
     for name, title, minutes, pages in map(cover, BUILT_IN):
-        say([f"{name:<15}{minutes:>3} min  {progress.describe(name, pages) or 'not started':<14} {title}"])
+        say([f"{name:<16}{minutes:>3} min  {progress.describe(name, pages) or 'not started':<14} {title}"])
 
 
 def _check(names: Sequence[str]) -> bool:
-    from balasviz.teach.lesson import play
-    from balasviz.teach.lesson_file import read_lesson
+    from balasviz.teach.lessons.checks import faults_of
+    from balasviz.teach.lessons.file import read_lesson
+    from balasviz.teach.lessons.playing import play
 
     passed = True
     for name in names:
         try:
             played = play(CATALOGUE, read_lesson(name))
-            faults = played.false_claims
+            faults = faults_of(played)
         except InputError as error:
             faults = [error]
         if faults:
@@ -38,7 +39,7 @@ def _check(names: Sequence[str]) -> bool:
             say([f"FAIL {printable(name)}"])
             say((f"error: {fault}" for fault in faults), err=True)
         else:
-            questions = sum(bool(page.question) for page in played.pages)
+            questions = sum(bool(beat.question) for page in played.pages for beat in page.beats)
             counts = (
                 counted(len(played.pages), "page"),
                 counted(questions, "question"),
@@ -57,8 +58,8 @@ def _check(names: Sequence[str]) -> bool:
 @screen_options
 def lesson(name: str | None, check: bool, printed: bool) -> None:
     """Take a guided lesson. With no name, list them."""
-    from balasviz.teach.lesson_file import read_lesson
-    from balasviz.teach.shelf import BUILT_IN
+    from balasviz.teach.lessons.file import read_lesson
+    from balasviz.teach.lessons.shelf import BUILT_IN
 
     if check and printed:
         raise InputError("--check does not go with --print: give one of them")
@@ -69,8 +70,8 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
             raise InputError("--print needs a lesson's name or file")
         _list_lessons()
         return
-    from balasviz.teach.lesson import play
-    from balasviz.teach.printing import lesson_lines
+    from balasviz.teach.lessons.playing import play
+    from balasviz.teach.lessons.printing import lesson_lines
 
     played = play(CATALOGUE, read_lesson(name))
     if printed:
@@ -83,12 +84,15 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
 @click.command(epilog=example("practice --seed 7", "practice homework.txt --textbook"))
 @click.argument("problem", required=False)
 @seed_option
+@size_options
 @problem_options
 @screen_options
-def practice(problem: str | None, seed: int | None, **given: Any) -> None:
+def practice(
+    problem: str | None, seed: int | None, variables: int | None, rows: int | None, **given: Any
+) -> None:
     """Predict each step of PROBLEM, or of a fresh problem."""
     options = CATALOGUE.read(given)
-    source = given_or_fresh(problem, seed, options)
+    source = given_or_fresh(problem, options, seed=seed, variables=variables, rows=rows)
     run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
     app.start(lambda: app.practise(source, run))

@@ -13,7 +13,16 @@ if TYPE_CHECKING:
     from balasviz.scene.view import View
     from balasviz.teach.quiz import Quiz
 
-Glossary: TypeAlias = Mapping[str, Sequence[tuple[str, str]]]  # heading → (symbol, meaning)
+
+class Term(NamedTuple):
+    symbol: str
+    meaning: str
+    taught_as: str = (
+        ""  # the words and symbols, with commas between, that a lesson must explain before it uses them
+    )
+
+
+Glossary: TypeAlias = Mapping[str, Sequence[Term]]  # by heading
 
 
 class Parts(NamedTuple):

@@ -34,7 +34,7 @@ def figures_of(finding: object, at: Situation) -> list[Figure]:
     return []
 
 
-def _reach_bars(
+def reach_bars(
     at: Situation, finding: Finding, row: int, slack: int, reach: int, entries: Sequence[int]
 ) -> tuple[Bar, ...]:
     """The slack now, the most that it can become, and what each deduction would leave of that."""
@@ -56,7 +56,7 @@ def _reach_bars(
 def _of_round(finding: Round | RowVisit, at: Situation) -> list[Figure]:
     rows = [finding.row] if finding.closed else [row for _, row in (*finding.forced, *finding.excluded)]
     figures = {
-        row: _reach_bars(at, finding, row, at.y[row], finding.reach[row], at.words.form.a[row].tolist())
+        row: reach_bars(at, finding, row, at.y[row], finding.reach[row], at.words.form.a[row].tolist())
         for row in dict.fromkeys(rows)
     }
     if sum(map(len, figures.values())) <= _MANY_BARS:
@@ -73,7 +73,7 @@ def _of_round(finding: Round | RowVisit, at: Situation) -> list[Figure]:
 
 @figures_of.register
 def _of_surrogate(finding: Surrogate, at: Situation) -> list[Figure]:
-    return [_reach_bars(at, finding, finding.row, finding.slack, finding.reach, finding.coefficients)]
+    return [reach_bars(at, finding, finding.row, finding.slack, finding.reach, finding.coefficients)]
 
 
 @figures_of.register

@@ -14,6 +14,7 @@ from balasviz.search.pruning.gz import Exchange
 from balasviz.search.pruning.node import Finding
 from balasviz.search.pruning.p1 import Shopping
 from balasviz.search.pruning.pair import Partners
+from balasviz.search.pruning.reach import Reach
 from balasviz.search.pruning.row_pairs import RowPair
 from balasviz.search.pruning.surrogate import Surrogate
 
@@ -106,6 +107,14 @@ def _tell_round(finding: Round, words: Words, brief: bool) -> SearchCaption:
         "Every row can reach 0, and none forces or excludes anything new."
     )
     return SearchCaption(text=_deductions(words, finding, brief) or quiet, reach=finding.reach)
+
+
+@wording(Reach, "Can each row hold?", at_leaf=_failing_row)
+def _tell_reach(finding: Reach, words: Words, brief: bool) -> SearchCaption:
+    if finding.closed:
+        return _tell_round(finding, words, brief)
+    text = "r is the most that each slack can still become. Every row can reach 0."
+    return SearchCaption(text=text, reach=finding.reach)
 
 
 @wording(RowVisit, "Test BF, row by row", at_leaf=_failing_row)

@@ -56,8 +56,9 @@ def test_captions(words: Words, verdict: Verdict, base: C, y: Vector, free: Vect
     """A caption for each finding, with F and G as they stand after it. The tests saw `y` and `free`."""
     captions, forced, excluded = [], base.forced, base.excluded
     surrogates: tuple[Surrogate, ...] = ()
-    rounds = sum(isinstance(finding, Round) for finding in verdict.findings)
-    for number, finding in enumerate(verdict.findings, 1):
+    rounds = sum(type(finding) is Round for finding in verdict.findings)
+    number = 0
+    for finding in verdict.findings:
         figures = figures_of(
             finding, Situation(words, y, tuple(j for j in free if j not in excluded), forced)
         )
@@ -67,7 +68,8 @@ def test_captions(words: Words, verdict: Verdict, base: C, y: Vector, free: Vect
             surrogates += (finding,)
         told = describe(finding, words, False)
         title = base.title + wording_of(finding).title
-        if isinstance(finding, Round):
+        if type(finding) is Round:
+            number += 1
             title += f" · round {number} of {rounds}"
         shown = tuple(one for one in surrogates if one.row in told.rows)
         said = replace(
@@ -125,6 +127,8 @@ def _other_deductions(words: Words, verdict: Verdict, told: list[int]) -> str:
 def nothing_decided(tests: tuple[str, ...]) -> str:
     if not tests:
         return ""
+    if tests == ("reach",):
+        return "Every row can still hold."
     return "Test BF decides nothing." if tests == ("bf",) else "The tests decide nothing."
 
 
@@ -190,14 +194,15 @@ def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
     )
     goes_by_v = choice.rule == "paper" and len(choice.values) > 1
     return sentences(
-        "Nothing is forced, so branch. v adds up the slacks that a candidate leaves negative:",
+        "v adds up the slacks that a candidate leaves negative:",
         f"for {words.name(j)}, v = {total}.",
         f"None is nearer 0{_tie(words, choice)}." if goes_by_v else choosing(words, choice),
     )
 
 
 def choice_caption(words: Words, choice: Choice, y: Vector, base: C) -> C:
-    text, figures = choosing_in_detail(words, choice, y), _choice_figures(words, choice)
+    text = f"Nothing is forced, so branch. {choosing_in_detail(words, choice, y)}"
+    figures = _choice_figures(words, choice)
     return replace(base, title="Choose a variable", text=text, choice=choice, figures=figures)
 
 

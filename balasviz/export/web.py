@@ -103,7 +103,9 @@ def web_page(replay: Replay, steps: range) -> str:
     assets = files("balasviz.export") / "assets"
     parts = {
         "TITLE": escape(replay.story.heading),
-        "GLOSSARY": "".join(f"<dt>{escape(term)}</dt><dd>{escape(meaning)}</dd>" for term, meaning in terms),
+        "GLOSSARY": "".join(
+            f"<dt>{escape(term)}</dt><dd>{escape(meaning)}</dd>" for term, meaning, _ in terms
+        ),
         "DATA": data.replace("<", "\\u003c"),
         "STYLE": (assets / "replay.css").read_text(encoding="utf-8"),
         "SCRIPT": (assets / "replay.js").read_text(encoding="utf-8"),

@@ -51,6 +51,11 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     return Prose("The answer", lines)
 
 
+def bars_panel(frame: Frame, width: int) -> Listing:
+    """The explanation's figures alone, for a lesson that has words of its own."""
+    return listing("The sum, drawn", figure_lines(frame.caption.figures, width - 2))
+
+
 def code_panel(frame: Frame) -> Listing:
     now = None if frame.final else frame.caption.line
     steps = enumerate(frame.replay.story.pseudocode)

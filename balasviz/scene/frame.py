@@ -36,7 +36,9 @@ class Reply(NamedTuple):
     ones: tuple[int, ...]
     title: str
     text: str
-    is_lost: bool = False  # it is a solution that a student's closing would throw away
+    ruled_out: tuple[int, ...] | None = (
+        None  # a node that a student would close, and lose this solution with it
+    )
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,12 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     hurried: bool = False  # the app's very first frame, which does without the tree
     is_recorded: bool = False  # for a page that scrolls by itself, and so needs all of a table
     reply: Reply | None = None
+    unexplained: frozenset[str] = (
+        frozenset()
+    )  # terms that a lesson has not come to, and that panels leave out
+
+    def knows(self, term: str) -> bool:
+        return term not in self.unexplained
 
     @property
     def words(self) -> Words:

@@ -50,7 +50,9 @@ def gamma_panel(frame: Frame[SearchStep], window: Window, with_nu: bool) -> List
         lines = [[Span("now  ", "quiet"), *now], [Span("next ", "quiet"), *after]]
     else:
         lines = [[*now, Span("→ ", "quiet"), *after] if after else now]
-    title = f"Γ · level {branch.level}" + (f" · ν {branch.nu[-1]}" if with_nu else "")
+    title = f"Γ · level {branch.level}" if frame.knows("level") else "Γ"
+    if with_nu and frame.knows("ν"):
+        title += f" · ν {branch.nu[-1]}"
     if window.height > 2:
         return Prose(title, lines)
     return listing(title, lines, focus_end=max(map(width_of, lines)))

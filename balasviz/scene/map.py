@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from balasviz.explain.words import Words
-from balasviz.replay.cells import cell_of, ones_of
+from balasviz.replay.cells import agreeing, cell_of, ones_of
 from balasviz.replay.ledger import Ledger, Survey
 from balasviz.scene.frame import Frame
 from balasviz.scene.map_grid import LEGEND_WIDTH, Grid, best_grid, corner
@@ -86,6 +86,13 @@ def _legend(kinds: list[Kind], as_blocks: bool) -> list[Line]:
         ]
         for kind in kinds
     ]
+
+
+def without_legend(text: str) -> str:
+    """What is left of a screen's text holds a mark only where some cell or node has it."""
+    for kind in *_KINDS, HERE._replace(meaning="next"), LOST:
+        text = text.replace(f"{kind.mark} {kind.meaning}", "").replace(f"{kind.block} {kind.meaning}", "")
+    return text
 
 
 def _role(kind: Kind, as_block: bool) -> str:
@@ -188,9 +195,12 @@ def _strip(ledger: Ledger, survey: Survey, width: int) -> Line:
 def map_panel(
     frame: Frame, ledger: Ledger, survey: Survey, window: Window, has_gaps: bool = False
 ) -> Drawing:
-    words, n = frame.words, ledger.n
+    words, n, ruled_out = frame.words, ledger.n, frame.reply.ruled_out if frame.reply else None
+    if ruled_out is not None and ledger.is_mapped:
+        settled = survey.now.settled_cells | agreeing(ruled_out, n)
+        survey = survey._replace(before=survey.now, now=survey.now._replace(settled_cells=settled))
     title = f"All {ledger.total:,} combinations" if n <= 20 else f"All 2^{n} combinations"
-    kinds = [kind for kind in _KINDS if has_gaps or kind is not WAITING]
+    kinds = [kind for kind in _KINDS if (has_gaps and frame.knows("gap")) or kind is not WAITING]
     if frame.caption.moved:  # the search has left the step's own branch
         kinds[kinds.index(HERE)] = HERE._replace(meaning="next")
     footer = _counts(ledger, survey, window.width - 3)
@@ -210,7 +220,7 @@ def map_panel(
     marked = cell_of(frame.reply.ones, n) if chosen is None and frame.reply else chosen
     states = _kinds(survey, ledger.total)
     draw_rows = _tiles if grid.tiled else _rows
-    mark = LOST if chosen is None and frame.reply and frame.reply.is_lost else ASKED
+    mark = LOST if chosen is None and ruled_out is not None else ASKED
     lines = [_head(words, grid), *draw_rows(words, grid, states, marked, mark)]
     if mark is LOST:
         kinds = [LOST, *(kind for kind in kinds if kind is not HERE)]

@@ -18,13 +18,21 @@ class Figures(NamedTuple):
     values: Sequence[int]
 
 
+class Extra(NamedTuple):
+    """The same, where a row may have none."""
+
+    words: str
+    symbol: str
+    values: Sequence[int | None]
+
+
 @dataclass(frozen=True)
 class Marks:
     ones: Vector
     statuses: Mapping[int, Span]
     slacks: Sequence[Figures]  # the first has the bars, and gives the right-hand sides
     is_bounded: bool  # the objective has a bound
-    extra: Figures | None = None  # such as the reach. With no values, it only keeps its place
+    extra: Extra | None = None  # such as the reach. With no values, it only keeps its place
     zeros: Collection[int] = ()
     rows: Collection[int] = ()  # to light up
     cells: Collection[tuple[int, int]] = ()

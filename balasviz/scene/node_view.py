@@ -3,7 +3,7 @@
 from balasviz.explain.caption import NodeCaption
 from balasviz.explain.nodes import NodeStory
 from balasviz.scene.frame import Frame
-from balasviz.scene.marks import Figures, Marks
+from balasviz.scene.marks import Extra, Figures, Marks
 from balasviz.scene.spans import Line, Span
 from balasviz.scene.tree_view import TreeView
 from balasviz.search.nodes import NodeRun, Step
@@ -33,7 +33,7 @@ class NodeView(TreeView[Step, NodeCaption]):
             {abs(j): _digit(j > 0, "strong") for j in node},
             [Figures("spare", "y", completions.slacks(point))],
             is_bounded=False,
-            extra=Figures("reach", "r", caption.reach),
+            extra=Extra("reach", "r", caption.reach),
             zeros={-j for j in node if j < 0},
             rows=caption.rows,
             cells=caption.cells,

@@ -6,6 +6,7 @@ from fractions import Fraction
 from balasviz.explain.words import SIGNS
 from balasviz.problem.numbers import show_number
 from balasviz.scene.bars import slack_bar
+from balasviz.scene.marks import Extra, Figures
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem_shape import LONGEST_LABEL, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
@@ -105,13 +106,16 @@ class ProblemTable(ProblemShape):
         spaced = [Span(self._spaced(text), role) for text, role in middle]
         return [Span(f" {label}", "quiet"), *spaced, *self._right(right or [])]
 
+    def _symbol(self, figures: Figures | Extra) -> str:
+        return f"({figures.symbol})" if self.frame.knows(figures.symbol[0]) else ""
+
     def _head(self) -> list[Line]:
         marks, columns = self.marks, self.form.columns
         words = [Span(""), *(Span(self._spaced(self.heading(one)), "strong") for one in marks.slacks)]
-        symbols = [Span(""), *(Span(self._spaced(f"({one.symbol})"), "quiet") for one in marks.slacks)]
+        symbols = [Span(""), *(Span(self._spaced(self._symbol(one)), "quiet") for one in marks.slacks)]
         if extra := self.extra:
             words.append(Span(extra.words if extra.values and self.fit.loose else "", "strong"))
-            symbols.append(Span(f"({extra.symbol})" if extra.values else "", "quiet"))
+            symbols.append(Span(self._symbol(extra) if extra.values else "", "quiet"))
         if self.fit.bar and not self.heading(marks.slacks[0]):
             words.append(Span(marks.slacks[0].words.center(2 * self.fit.bar + 1), "strong"))
         names = [self._marked(Span(self.name(j), "strong"), column=j) for j in self.columns]
@@ -148,7 +152,7 @@ class ProblemTable(ProblemShape):
         return lines
 
     def _title(self) -> str:
-        if not self.standard:
+        if not self.standard and 0 in self.rows:
             return f"Problem · {'maximise' if self.words.maximize else 'minimise'} {self.form.rows[0].label}"
         return "Rows" if self.frame.in_lesson else "Standard form"
 
@@ -184,7 +188,7 @@ class ProblemTable(ProblemShape):
                 [Span(f"{self.words.row_in_brief(row)} can reach {marks.extra.values[row]}", "key")]
             )
         table = Table(
-            " · ".join(filter(None, [self._title(), marks.moment])),
+            " · ".join(filter(None, [self._title(), "" if frame.in_lesson else marks.moment])),
             widths,
             self._head(),
             len(shown),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from balasviz.problem.numbers import show_number
 from balasviz.scene.frame import Frame
-from balasviz.scene.marks import Figures, Marks
+from balasviz.scene.marks import Extra, Figures, Marks
 from balasviz.scene.problem_notes import notes_on
 from balasviz.scene.spans import Line, cells, wrap
 
@@ -106,13 +106,17 @@ class ProblemShape:
         return [max(cells(self.name(j)) + 1, entries[j] + gap, gap + 1) for j in self.columns]
 
     @property
-    def extra(self) -> Figures | None:
+    def extra(self) -> Extra | None:
         """A surrogate's weights never give way."""
         return self.marks.extra if self.fit.extra or self.marks.surrogates else None
 
     def heading(self, slacks: Figures) -> str:
         """In a narrow table, a lone slack's word stands over its bar, or is left out."""
-        return slacks.words if self.fit.loose or self.extra or len(self.marks.slacks) > 1 else ""
+        return (
+            slacks.words
+            if self.fit.loose or self.frame.in_lesson or self.extra or len(self.marks.slacks) > 1
+            else ""
+        )
 
     def width(self, fit: Fit) -> int:
         """Borders included, as in `height`."""

@@ -9,12 +9,11 @@ from balasviz.problem.standard import Vector
 from balasviz.replay.ledger import Seen
 from balasviz.scene.frame import Frame
 from balasviz.scene.gamma import gamma_line, gamma_panel
-from balasviz.scene.marks import Figures, Marks
-from balasviz.scene.panels import Panel, Window
+from balasviz.scene.marks import Extra, Figures, Marks
 from balasviz.scene.problem import ProblemTable
 from balasviz.scene.spans import Line, Span, joined
 from balasviz.scene.tree_view import TreeView
-from balasviz.scene.view import Slot
+from balasviz.scene.view import Slot, table_slot
 from balasviz.search.run import SearchRun, SearchStepT
 
 C = TypeVar("C", bound=SearchCaption, default=SearchCaption)
@@ -27,19 +26,20 @@ class SearchView(TreeView[SearchStepT, C]):
     def own_slots(self, frame: Frame[SearchStepT, C]) -> dict[str, Slot]:
         rows = len(self.run.rhs)
 
-        def standard(first_row: int) -> Slot:
-            def panel(window: Window) -> Panel:
-                return ProblemTable(frame, self.marks(frame), True, first_row).panel(window)
-
-            return Slot(panel, height=rows + 5 - first_row, lessons_only=True)
+        def table(first_row: int, standard: bool = True) -> Slot:
+            slot = table_slot(
+                lambda: ProblemTable(frame, self.marks(frame), standard, first_row), rows + 5 - first_row
+            )
+            return slot._replace(lessons_only=True)
 
         return {
             "gamma": Slot(
                 lambda window: gamma_panel(frame, window, self.shows_nu(frame.step)), 4, lessons_only=True
             ),
-            "rows": standard(first_row=0),
+            "rows": table(first_row=0),
             **super().own_slots(frame),
-            "constraints": standard(first_row=1),  # for lessons that have not met the objective yet
+            "constraints": table(first_row=1),  # for lessons that have not met the objective yet
+            "limits": table(first_row=1, standard=False),
         }
 
     def shows_nu(self, step: SearchStepT) -> bool:
@@ -76,11 +76,11 @@ class SearchView(TreeView[SearchStepT, C]):
             statuses[choice.variable] = Span("↓", "one changed")
             for j, value in zip(choice.candidates, choice.values, strict=True):
                 values[j] = Span(str(value), "one changed" if j == choice.variable else "")
-        extra = Figures("reach", "r", caption.reach) if self.run.search.tests else None
+        extra = Extra("reach", "r", caption.reach) if self.run.search.tests else None
         if frame.in_lesson and not caption.reach:
             extra = None
         if caption.surrogates:
-            extra = Figures("times", "w", caption.surrogates[-1].weights)
+            extra = Extra("times", "w", caption.surrogates[-1].weights)
         is_below_largest = slacks[0].values[0] + self.run.form.z(branch.ones) < self.run.rhs[0]
         with_nu = frame.detail and self.shows_nu(frame.step)
         return Marks(

@@ -98,12 +98,14 @@ class TreePanel:
     def __init__(self, tree: Tree, title: str = "Branch tree") -> None:
         self.tree, self.title = tree, title
         self._fitters = {True: Fitter(tree, tree.words.name), False: Fitter(tree, tree.words.short)}
+        self._without_z = Fitter(tree, tree.words.name, shows_z=False)
 
     def draw(self, frame: Frame, window: Window, lights_next: bool = False) -> Drawing:
         if frame.hurried:
             return Drawing(self.title, [])
         folding = self.tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
         fitter = self._fitters[frame.in_lesson or frame.roomy]  # there, no key to short labels is in view
+        fitter = fitter if frame.knows("z") else self._without_z
         if window.height >= _LEAST_HEIGHT:
             picture = fitter.picture(
                 folding, window.width, window.height, folding.next if lights_next else NONE

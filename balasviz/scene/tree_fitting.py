@@ -54,8 +54,8 @@ def _routes(graph: Graph) -> dict[int, Route]:
 class Fitter:
     """For one run, and one way to name its variables."""
 
-    def __init__(self, tree: Tree, name: Callable[[int], str]) -> None:
-        self.tree, self.name = tree, name
+    def __init__(self, tree: Tree, name: Callable[[int], str], shows_z: bool = True) -> None:
+        self.tree, self.name, self.shows_z = tree, name, shows_z
         self._steady: dict[tuple[int, int], _Steady | None] = {}
         self._history: list[tuple[Folding, Graph]] = []
 
@@ -82,7 +82,14 @@ class Fitter:
         top, succ = next(iter(graph)), graph.succ
         return {
             node: tree_text.lines_of(
-                Node(facts, node == top, bool(succ[node]), node == folding.here != NONE, node == lit != NONE),
+                Node(
+                    facts,
+                    node == top,
+                    bool(succ[node]),
+                    node == folding.here != NONE,
+                    node == lit != NONE,
+                    self.shows_z,
+                ),
                 self.name,
                 style,
             )

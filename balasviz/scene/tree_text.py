@@ -50,6 +50,7 @@ class Node(NamedTuple):
     is_inner: bool = False
     is_here: bool = False
     is_lit: bool = False
+    shows_z: bool = True
 
 
 @lru_cache(maxsize=512)
@@ -85,7 +86,11 @@ def _endings(node: Node, style: Style) -> list[Span]:
         lines.append(Span(f"+{facts['folded']:,}" + ("" if style.is_tight else " more"), "quiet"))
     if z:
         star = f"★ z={z}" if style.is_tight else f"★ z = {z}"
-        lines.append(Span(star, "solution strong" if facts["is_best"] else "quiet"))
+        lines.append(
+            Span(star, "solution strong" if facts["is_best"] else "quiet")
+            if node.shows_z
+            else Span("★", "solution")
+        )
     if facts["bound"] and outcome != "folded":
         lines.append(Span(facts["bound"].replace(" ", "") if style.is_tight else facts["bound"], "quiet"))
     if outcome == "to do":

@@ -11,7 +11,7 @@ from balasviz.scene.layout import Box
 from balasviz.scene.marks import Marks
 from balasviz.scene.panels import Panel, Window
 from balasviz.scene.tree import TreePanel
-from balasviz.scene.view import Slot, View
+from balasviz.scene.view import Slot, View, table_slot
 
 _LEAST_TREE = 21
 _NAMES = {"main": "tree", "side": "code", "spare": "solutions", "band": "tapes"}
@@ -32,11 +32,10 @@ class TreeView(View[StepT, CaptionT], ABC):
         return self.tree_panel.draw(frame, window)
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
-        def problem(window: Window) -> Panel:
-            return self.problem_table(frame, self.marks(frame)).panel(window)
-
         return {
-            "problem": Slot(problem, len(self.run.rhs) + 5),
+            "problem": table_slot(
+                lambda: self.problem_table(frame, self.marks(frame)), len(self.run.rhs) + 5
+            ),
             "tree": Slot(lambda window: self.tree(frame, window), at_side=True),
         }
 

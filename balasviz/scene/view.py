@@ -31,6 +31,11 @@ class Slot(NamedTuple):
     at_side: bool = False  # on the web, in the narrow column
     on_web: bool = True
     lessons_only: bool = False
+    width: Callable[[], int] = lambda: 0  # that it would like, beside another panel in a lesson
+
+
+def table_slot(table: Callable[[], ProblemTable], height: int) -> Slot:
+    return Slot(lambda window: table().panel(window), height, width=lambda: table().width(Fit(bar=2)))
 
 
 class Offer(NamedTuple):
@@ -64,6 +69,7 @@ class View(Generic[StepT, CaptionT]):
             "why": Slot(lambda window: common.why_panel(frame, self.footer(frame), window.width)),
             **self.own_slots(frame),
             "map": Slot(lambda window: self.map(frame, window), height=7),
+            "bars": Slot(lambda window: common.bars_panel(frame, window.width), height=5, lessons_only=True),
             "code": Slot(lambda window: common.code_panel(frame), code_height, at_side=True),
             "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), at_side=True),
         }

@@ -18,6 +18,7 @@ from balasviz.search.pruning.gz import gz
 from balasviz.search.pruning.node import Matrix, Test, Verdict
 from balasviz.search.pruning.p1 import p1
 from balasviz.search.pruning.pair import pair
+from balasviz.search.pruning.reach import reach
 from balasviz.search.pruning.surrogate import SurrogateTest
 
 SMALL = 20  # variables
@@ -86,7 +87,7 @@ class Search:
 
         Each generator makes its own, so that no LP solver is shared between threads.
         """
-        tests: dict[str, Test] = {"bf": bf, "bf-rows": bf_rows, "pair": pair}
+        tests: dict[str, Test] = {"reach": reach, "bf": bf, "bf-rows": bf_rows, "pair": pair}
         if "surrogate" in self.tests:
             # (3.6) closes no branch that the duals leave open, so a large problem pays for it only to feed GZ and P1.
             with_paper_rows = self.form.n <= SMALL or "gz" in self.tests or "p1" in self.tests

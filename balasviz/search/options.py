@@ -13,6 +13,7 @@ BRANCH_RULES: dict[BranchRule, str] = {
     "cheapest": "the cheapest variable",
 }
 _TESTS = {
+    "reach": "only whether each row can still hold",
     "bf": "what each row can reach (BF)",
     "bf-rows": "the same, row by row",
     "gz": "the best rate of exchange (GZ)",
@@ -43,7 +44,8 @@ PAIRS = Option(
 BRANCH = one_of(
     "branch",
     "Branch on",
-    "Branch on the greatest v (the default), the first free variable, or the cheapest.",
+    "Branch on the greatest v (the default), "
+    "the first free variable (the default of --tests reach), or the cheapest.",
     BRANCH_RULES,
 )
 

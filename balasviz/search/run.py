@@ -46,7 +46,9 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
         tests = self.options[TESTS]
         if tests is None:
             tests = ("bf", "surrogate") if self.form.n > SMALL else ("bf",)
-        return Search(self.form, self.find, tests, self.options[PAIRS], self.options[BRANCH] or "paper")
+        # With the plainest test goes the plainest rule.
+        rule = self.options[BRANCH] or ("first" if tests == ("reach",) else "paper")
+        return Search(self.form, self.find, tests, self.options[PAIRS], rule)
 
     def with_choice(self, number: int, variable: int) -> Self:
         """The same run up to this step, which then branches on the user's variable."""

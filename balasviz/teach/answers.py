@@ -98,3 +98,10 @@ def node(words: Words, text: str) -> frozenset[int]:
     if "=" in text:
         return frozenset(LineReader(words.form).node(text))
     return frozenset(gamma(words, text))
+
+
+def one_of(text: str, count: int) -> int:
+    """Of a numbered list."""
+    if (typed := text.strip(" .)")) not in map(str, range(1, count + 1)):
+        raise InputError(f"answer with a number from 1 to {count}")
+    return int(typed)

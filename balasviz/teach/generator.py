@@ -100,6 +100,8 @@ def fresh_problems(
     )
 
 
-def fresh_problem(catalogue: Catalogue, seed: int | None = None, options: Options | None = None) -> Source:
+def fresh_problem(
+    catalogue: Catalogue, seed: int | None = None, options: Options | None = None, shape: Shape | None = None
+) -> Source:
     seed = random.randrange(10_000) if seed is None else seed
-    return next(fresh_problems(catalogue, seed, options or Options()))
+    return next(fresh_problems(catalogue, seed, options or Options(), shape))

@@ -13,7 +13,8 @@ from balasviz.search.nodes import RULES, NodeRun, Step
 from balasviz.teach import answers
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question, ask_number, ask_variables, ask_word
-from balasviz.teach.quiz import Facts, Questions, Quiz, needed
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed
+from balasviz.teach.slips import Slip, diagnosing, effects
 
 
 class NodeDrill(Drill):
@@ -33,6 +34,13 @@ class NodeDrill(Drill):
 class NodeQuiz(Quiz):
     run: NodeRun
     step: Step
+    unveilings = {
+        "point": Unveiling("point", "ones"),
+        "bound": Unveiling("bound", panels="tree why"),
+        "outcome": Unveiling("move", panels="tree map why"),
+        "reach": Unveiling("move", "reach"),
+        "next-node": Unveiling("next", panels="tree why"),
+    }
 
     @property
     def story(self) -> NodeStory:
@@ -61,6 +69,21 @@ class NodeQuiz(Quiz):
             "outcome": self._outcome,
             "reach": lambda row: self._reach(self.row(row)),
             "next-node": self._next_node,
+        }
+
+    def moments(self) -> Moments:
+        at_the_point = replace(self.story.held(), point=self.step.judgement.point)
+        return super().moments() | {
+            "point": lambda: self.showing(replace(at_the_point, shows_z=False)),
+            "bound": lambda: self.showing(at_the_point),
+            "reach": lambda: self.showing(self.story.tests(self.step)[-1]),
+        }
+
+    def places(self) -> Places:
+        return {
+            "y": self.in_column("spare"),
+            "reach": self.in_column("reach", "(r)"),
+            "ones": self.marked("1", spelt=self.words.solution),
         }
 
     def practice(self) -> list[Question]:
@@ -137,13 +160,16 @@ class NodeQuiz(Quiz):
         right = needed(step.judgement.reach or None, "reach")[row]
         slack, gains = step.judgement.slacks[row], self.story.gains(step, row)
 
-        def hint(given: Number) -> str:
-            if given == slack:
-                return f"{slack} is the slack now. Add what the free variables can still bring."
-            if given == right - slack:
-                return f"{show_number(given)} is the help alone. Start from the slack, {slack}."
-            return f"Start from {slack}, and add each gain that a free variable's other value would bring."
-
+        slips: list[Slip] = [
+            (slack, "is the slack now. Add what the free variables can still bring."),
+            (right - slack, f"forgets the slack. Start from {slack}."),
+            *(
+                (right - gain, f"leaves out {words.name(j)}, whose change gives {gain}.")
+                for j, gain in gains.items()
+            ),
+        ]
+        what = f"if changed, {effects(words, gains.items())}" if gains else "no change can help"
+        hint = diagnosing(slips, f"Start from the slack, {slack}: {what}.")
         prompt = f"What is the most that the slack of {words.row(row)} can reach?"
         reason = f"{capital(words.row(row))} can reach {reach_sum(slack, gains)}."
         return self._at_the_point(ask_number("reach", prompt, right, reason, hint))

@@ -54,12 +54,13 @@ def ask_word(
 
 
 def about_feasibility(words: Words, y: Vector) -> Question:
-    right, hint, reason = "yes", "A slack of 0 is fine. Is any below 0?", "No slack is negative."
+    right, reason = "yes", "No slack is negative."
+    hint = f"The lowest slack is {min(y[1:], default=y[0])}. Only one below 0 breaks its row."
     if violated := [i for i, value in enumerate(y) if value < 0]:
         row = words.row(violated[0])
         right, hint, reason = (
             "no",
-            f"Look at the slack of {row}.",
+            f"Every row must hold, and {row} has {y[violated[0]]} to spare.",
             f"{capital(row)} has slack {y[violated[0]]}.",
         )
     question = ask_word("feasible", "Is this a solution?", ["yes", "no"], right, reason, lambda _: hint)

@@ -1,21 +1,28 @@
 """One step of a run, as lessons and practice see it. Each method has a subclass."""
 
-from collections.abc import Callable
-from typing import TypeAlias, TypeVar
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from balasviz.engine.run import Answer, Step
 from balasviz.explain.caption import Caption
 from balasviz.problem.errors import InputError, suggestion
-from balasviz.problem.numbers import Number, read_number
-from balasviz.scene.frame import Frame, Replay
+from balasviz.problem.numbers import read_number
+from balasviz.problem.standard import Vector
+from balasviz.scene.frame import Frame
 from balasviz.search.weights import relaxation_bound
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question, ask_number
+from balasviz.teach.sight import Sight
+from balasviz.teach.slips import Working, diagnosing
 
 T = TypeVar("T")
 # By the names that lessons use. The arguments are the words that follow the name.
 Facts: TypeAlias = dict[str, Callable[..., object]]
 Questions: TypeAlias = dict[str, Callable[..., Question]]
+Moments: TypeAlias = dict[str, Callable[..., Frame]]
+Places: TypeAlias = dict[str, Callable[..., str | None]]  # given a Sight first: what it shows for the fact
+Workings: TypeAlias = dict[str, Callable[..., Working]]
 
 MOST_STEPS = 20_000  # of a lesson's run
 
@@ -26,13 +33,30 @@ def needed(value: T | None, what: str) -> T:
     return value
 
 
+def numbered(items: Sequence[T], number: str, what: str) -> T:
+    """Counted from 1. Number 0 is the last."""
+    return needed(
+        items[int(number) - 1] if items and 0 <= int(number) <= len(items) else None, f"such {what}"
+    )
+
+
+class Unveiling(NamedTuple):
+    """How the answer to a kind of question comes onto the screen."""
+
+    moment: str  # if it has the question's name, it takes the question's arguments
+    fact: str = ""  # the figure that it is, with the same arguments
+    panels: str = ""  # or else those that show it, from that moment on
+
+
 class Quiz:
     """Every figure and every answer is read from the solver."""
 
     drill: Drill = Drill()
+    unveilings: Mapping[str, Unveiling] = {}  # by the kind of question
 
-    def __init__(self, replay: Replay, step: Step) -> None:
-        self.replay, self.run, self.words, self.step = replay, replay.run, replay.words, step
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.replay, self.step = frame, frame.replay, frame.step
+        self.run, self.words = frame.replay.run, frame.words
 
     def facts(self) -> Facts:
         """The figures that a lesson may quote or ask for."""
@@ -59,6 +83,51 @@ class Quiz:
     def practice(self) -> list[Question]:
         """What practice asks about this step, in the order of a hand calculation."""
         return []
+
+    def whole_step(self) -> list[Question]:
+        """What a lesson's whole problem may ask."""
+        return self.practice()
+
+    def moments(self) -> Moments:
+        """How much of the step a page of a lesson can show."""
+        held = self.replay.story.held()
+        return {
+            "start": lambda: self.showing(held),
+            "scored": lambda: self.showing(replace(held, scored=True, held=False)),
+            "move": lambda: self.showing(self.replay.story.summary(self.step)),
+            "next": lambda: replace(self.showing(held), step=self._next_step()),
+        }
+
+    def places(self) -> Places:
+        """Where the screen keeps a fact. One that has no place of its own may stand anywhere."""
+        return {}
+
+    def workings(self) -> Workings:
+        """For the facts that can be asked for as a `value`."""
+        return {}
+
+    def showing(self, caption: Caption) -> Frame:
+        return replace(self.frame, caption=caption)
+
+    def _next_step(self) -> Step:
+        after = self.step.after
+        step: Step = self.replay.timeline.step(
+            needed(None if after.done else after.number, "next: it is the last")
+        )
+        return step
+
+    def moment(self, name: str, *arguments: str) -> Frame:
+        return self._call("moment", self.moments(), name, arguments)
+
+    def in_column(self, *headings: str) -> Callable[..., str | None]:
+        """The place of a fact whose first argument is a row."""
+        return lambda sight, row, *_: sight.in_row(self.row(row), headings)
+
+    def marked(
+        self, *marks: str, spelt: Callable[[Vector], str] | None = None
+    ) -> Callable[[Sight], str | None]:
+        """The place of a set of variables."""
+        return lambda sight: None if (js := sight.marked(marks)) is None else (spelt or self.words.set)(js)
 
     def for_lesson(self, frame: Frame, asked: str) -> Caption:
         """The frame's caption, without the lights that would distract from a page that asks this."""
@@ -114,13 +183,10 @@ class Quiz:
     def _value(self, name: str, *arguments: str) -> Question:
         right = read_number(self.fact(name, *arguments))
 
-        def hint(given: Number) -> str:
-            if given == -right:
-                return "Mind the sign."
-            return "That is too high." if given > right else "That is too low."
-
+        slips, first_line = self.workings()[name](*arguments) if name in self.workings() else Working([], "")
+        hint = diagnosing([*slips, (-right, "has the wrong sign.")], first_line)
         return ask_number("figure", prompt="", right=right, reason="", hint=hint)
 
 
 def quiz_on(frame: Frame) -> Quiz:
-    return frame.replay.run.method.parts().quiz(frame.replay, frame.step)
+    return frame.replay.run.method.parts().quiz(frame)

@@ -1,40 +1,80 @@
-"""Questions on a step of a tree search, each with a hint aimed at the mistake."""
+"""Questions on the decisions of a tree search, each with hints that name the mistake."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
 from balasviz.explain import search
 from balasviz.explain.words import Words, capital
-from balasviz.problem.errors import some
-from balasviz.problem.numbers import Number
+from balasviz.problem.errors import counted, some
 from balasviz.problem.standard import Vector
-from balasviz.search.branch import Branch, Choice
-from balasviz.search.pruning.node import Verdict
+from balasviz.search.branch import Branch, Choice, Search
 from balasviz.search.run import SearchRun, SearchStep
 from balasviz.teach import answers
-from balasviz.teach.question import Question, ask_number, ask_variables
+from balasviz.teach.question import Question, ask_variables
+from balasviz.teach.slack_questions import Testing
+from balasviz.teach.slips import Slip, diagnosing
+
+
+def _not_decided(words: Words, testing: Testing, j: int, forced: bool) -> str:
+    """With the row that comes nearest to deciding it."""
+    name, sign = words.name(j), -1 if forced else 1
+    if not (rounds := testing.rounds()) or testing.verdict.findings[-1] is not rounds[-1][0]:
+        return f"Every row can still hold {'without' if forced else 'with'} {name}."
+    reach, amounts = rounds[-1][0].reach, [sign * entry for entry in words.form.a[:, j].tolist()]
+    if not (rows := [i for i, amount in enumerate(amounts) if amount > 0]):
+        return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row."
+    i = min(rows, key=lambda i: reach[i] - amounts[i])
+    does = "gives" if forced else "takes"
+    return f"{name} {does} {amounts[i]}, and that is not more than the reach of {words.row(i)}, {reach[i]}."
+
+
+def _missing(
+    words: Words, testing: Testing, given: frozenset[int], forced: bool, rows: Mapping[int, int]
+) -> str:
+    does = "gives it" if forced else "takes from it"
+    for number, (finding, *_) in enumerate(testing.rounds(), 1):
+        for j, i in finding.forced if forced else finding.excluded:
+            if j not in given:
+                again = (
+                    f"Each deduction changes the reaches, so go round again. In round {number}, "
+                    if number > 1
+                    else ""
+                )
+                return capital(
+                    f"{again}{words.row(i)} has a reach of {finding.reach[i]}. Which variable {does} more?"
+                )
+    row = rows[next(j for j in rows if j not in given)]
+    return f"One is missing. What can {words.row(row)} not {'do without' if forced else 'afford'}?"
 
 
 def decided(
-    words: Words, step: SearchStep, verdict: Verdict, forced: bool, symbol: str, when: str = ""
+    words: Words, step: SearchStep, testing: Testing, forced: bool, symbol: str, when: str = ""
 ) -> Question:
-    """The variables that this verdict forces, or those that it excludes."""
+    """The variables that these tests force, or those that they exclude."""
+    verdict = testing.verdict
     right, other = (verdict.forced, verdict.excluded) if forced else (verdict.excluded, verdict.forced)
     findings = (*step.verdict.findings, *verdict.findings)
     rows = {j: row for finding in findings for j, row in (finding.forced if forced else finding.excluded)}
+    at_first = frozenset(testing.forced if forced else testing.excluded)
 
     def hint(given: frozenset[int]) -> str:
         for j in sorted(given - set(right)):
-            if j not in step.free:
-                return f"{words.name(j)} is in Γ already, and the tests look only at free variables."
+            if j not in testing.free:
+                return f"{words.name(j)} has its value already, and the tests look only at free variables."
             if j in other:
-                return f"{words.name(j)} is decided, but the other way: F holds what must be 1, and G what must be 0."
-            return f"Every row can still hold {'without' if forced else 'with'} {words.name(j)}."
-        row = rows[next(j for j in rows if j not in given)]
-        return (
-            f"One is missing. What can {words.row(row)} not {'do without' if forced else 'afford'}? "
-            "Each deduction lowers the reach, so go round again."
+                return f"{words.name(j)} is decided, but the other way: it must be {0 if forced else 1}."
+            return _not_decided(words, testing, j, forced)
+        if at_first - given:
+            return (
+                f"What y decides holds now too, so {symbol} includes {words.names(sorted(at_first - given))}."
+            )
+        only_y = (
+            f"Your {words.set(sorted(given))} is what y decides. Now test on ȳ. "
+            if when and given == at_first
+            else ""
         )
+        return only_y + _missing(words, testing, given, forced, rows)
 
     by_row = [
         f"{words.row(row)} {'forces' if forced else 'excludes'} {words.name(j)}" for j, row in rows.items()
@@ -44,7 +84,7 @@ def decided(
     return ask_variables(words, "F and G", prompt, right, reason, hint)
 
 
-def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, y: Vector) -> Question:
+def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start: Testing) -> Question:
     values, right = dict(zip(choice.candidates, choice.values, strict=True)), choice.variable
 
     def allow(given: frozenset[int]) -> str:
@@ -63,69 +103,73 @@ def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, y: Ve
             return "A branch sets exactly one variable."
         (j,) = given
         if j not in values:
-            return f"{words.name(j)} is not a candidate here."
+            return f"{words.name(j)} is {'ruled out here' if j in start.free else 'not free'}."
         if choice.rule != "paper":
-            return f"This run's rule is '{choice.rule}'."
-        return f"With {words.name(j)}, the negative slacks add up to {values[j]}. Another gets nearer to 0."
+            which = "first from the left" if choice.rule == "first" else choice.rule
+            return f"{words.name(j)} is free, but this search takes the {which}."
+        told = f"With {words.name(j)}, the negative slacks add up to {values[j]}. Another gets nearer to 0."
+        for name, slacks in start.mistaken.items():
+            if run.search.choose(slacks, choice.candidates).variable == j:
+                return f"{words.name(j)} would win on {name}. Work out v on {start.symbol}."
+        return told
 
-    prompt, reason = "Which variable does the search branch on?", search.choosing_in_detail(words, choice, y)
-    question = ask_variables(words, "variable", prompt, (right,), reason, hint)
+    reason = (
+        search.choosing_in_detail(words, choice, start.y)
+        if choice.rule == "paper"
+        else search.choosing(words, choice)
+    )
+    question = ask_variables(
+        words, "variable", "Which variable does the search branch on?", (right,), reason, hint
+    )
     return replace(question, form="a name or number", shown=words.name(right), allow=allow, follow=follow)
 
 
-def slack(
-    words: Words, i: int, symbol: str, slacks: tuple[int, int], branches: tuple[Branch, Branch]
-) -> Question:
-    """Each pair is before and after the move."""
-    before, right = slacks
-    was, becomes = (set(branch.ones) for branch in branches)
-    change = before - right
-
-    def hint(given: Number) -> str:
-        if change and given == before + change:
-            return (
-                "Mind the sign: a variable that becomes 1 has its entry subtracted, "
-                "and one that is undone has it added back."
+def _slips_going_back(words: Words, rules: Search, before: Branch, after: Branch) -> list[Slip]:
+    right, levels = after.gamma, before.level - after.level
+    undone, slips = words.name(-right[-1]), []
+    for count in range(1, before.level + 1):
+        back = rules.go_back(before, count)
+        assert back
+        name = words.name(-back.gamma[-1])
+        if count < levels:
+            slips.append(
+                (
+                    back.gamma,
+                    f"goes back {counted(count, 'level')}, which is too few: {name} was forced, so 0 fails there.",
+                )
             )
-        if given == before:
-            return "That is the slack before the move."
-        return (
-            f"Start from {before}, and use the entries of "
-            f"{words.names(sorted(was ^ becomes)) or 'the variables that change'} in this row."
-        )
-
-    doing = (
-        f"With {search.ones_set(words, tuple(sorted(becomes - was)))}" if becomes - was else "After this step"
-    )
-    prompt = f"{doing}, what is the slack {symbol} of {words.row(i)}?"
-    return ask_number("slack", prompt, right, f"It was {before}, and {before} - ({change}) = {right}.", hint)
+        elif count > levels:
+            slips.append((back.gamma, f"goes back too far: {undone} = 0 has not been tried."))
+    tail = before.gamma[len(right) :]
+    return [
+        *slips,
+        (right[:-1], f"drops {undone}. It stays, with a minus sign, so that it is not tried again."),
+        ((*right, *tail), f"keeps what came after {undone}. All of that is free again."),
+    ]
 
 
-def reach(words: Words, i: int, slacks: Vector, reaches: Vector) -> Question:
-    right, y = reaches[i], slacks[i]
-
-    def hint(given: Number) -> str:
-        if given == y:
-            return "That is the slack now. Add what the free variables could still give."
-        if given > right:
-            return "Too high: a variable at 0 gives nothing, and a forced one takes what it takes."
-        return "Too low: hope for the best. Take every free negative entry, and leave out the free positive ones."
-
-    reason = f"The slack is {y}, and the best that can still happen changes it by {right - y:+}."
-    return ask_number("slack", f"What is the most that {words.row(i)} can reach?", right, reason, hint)
-
-
-def next_gamma(words: Words, before: Branch, after: Branch, reason: str) -> Question:
+def next_gamma(words: Words, rules: Search, before: Branch, after: Branch, reason: str) -> Question:
     right = after.gamma
+    if after.level < before.level:
+        slips = _slips_going_back(words, rules, before, after)
+        first_line = f"Γ is {words.gamma(before.gamma)}. Find the latest 1 that was a choice, and give it a minus sign."
+    else:
+        new = right[len(before.gamma) :]
+        zeros = words.names(abs(j) for j in new if j < 0)
+        slips = [
+            (new, f"has only the new entries. Keep {words.gamma(before.gamma)} in front."),
+            (
+                (*before.gamma, *(j for j in new if j > 0)),
+                f"leaves out {zeros}. What is excluded goes in too, with a minus sign.",
+            ),
+        ]
+        first_line = f"Γ is {words.gamma(before.gamma)}. Keep that, and append what this step decides."
+    named = diagnosing(slips, first_line, words.gamma)
 
     def hint(given: Vector) -> str:
         if sorted(given) == sorted(right):
-            return "The entries are right, but order matters: Γ keeps the old ones, then the zeros of G, then the ones."
-        if len(right) > len(before.gamma):
-            return "Keep all of Γ. Append what is excluded, with minus signs, and then what becomes 1."
-        if given == right[:-1]:
-            return "The undone variable stays in Γ, with a minus sign, so that it is not tried again."
-        return "Find the latest 1 that was chosen, not forced. Drop all that comes after it, and give it a minus sign."
+            return "The entries are right, but not their order: the old ones, then the new zeros, then the new ones."
+        return named(given)
 
     return Question(
         kind="next Γ",

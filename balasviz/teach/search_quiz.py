@@ -5,23 +5,29 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+from balasviz.explain import search
 from balasviz.explain.caption import Caption, SearchCaption
+from balasviz.explain.figures import Situation, reach_bars
 from balasviz.explain.findings import describe
+from balasviz.explain.words import capital, sentences
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Vector
-from balasviz.scene.frame import Frame
+from balasviz.replay.cells import ones_of
+from balasviz.replay.ledger import MOST_MAPPED
+from balasviz.scene.frame import Frame, Reply
 from balasviz.search.branch import Branch
+from balasviz.search.completion import holds
 from balasviz.search.pruning.bf import Round
 from balasviz.search.pruning.gz import Exchange
-from balasviz.search.pruning.node import Verdict
 from balasviz.search.pruning.p1 import Shopping
 from balasviz.search.pruning.pair import Partners
 from balasviz.search.pruning.surrogate import Surrogate
 from balasviz.search.run import SearchRun, SearchStep
-from balasviz.teach import search_questions
+from balasviz.teach import search_questions, slack_questions, workings
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question, about_feasibility, ask_word
-from balasviz.teach.quiz import Facts, Questions, Quiz, needed
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, Workings, needed, numbered
+from balasviz.teach.slack_questions import Testing
 
 T = TypeVar("T")
 _RULES = {
@@ -54,6 +60,16 @@ class SearchQuiz(Quiz):
     step: SearchStep
     moves: dict[str, str]  # a step's move → the word that a student types for it
     move_prompt: str
+    unveilings = {
+        "feasible": Unveiling("scored", panels="tree map solutions why"),
+        "move": Unveiling("move", panels="tree gamma map tapes why"),
+        "branch": Unveiling("choice", panels="tree gamma map tapes why"),
+        "gamma": Unveiling("move", panels="gamma why"),
+        "F": Unveiling("tests", "F"),
+        "G": Unveiling("tests", "G"),
+        "slack": Unveiling("next", "y"),
+        "reach": Unveiling("reach", "reach"),
+    }
 
     def facts(self) -> Facts:
         step, words, branch = self.step, self.words, self.step.state.branch
@@ -82,23 +98,78 @@ class SearchQuiz(Quiz):
         }
 
     def questions(self) -> Questions:
-        step, words = self.step, self.words
-        decided = partial(search_questions.decided, words, step, step.verdict)
+        step, words, branch = self.step, self.words, self.step.state.branch
+        decided = partial(search_questions.decided, words, step, self.testing())
         return super().questions() | {
-            "feasible": lambda: about_feasibility(words, self.slacks_now()),
+            "feasible": self._feasible,
             "move": self._move,
             "F": lambda: decided(forced=True, symbol="F"),
             "G": lambda: decided(forced=False, symbol="G"),
             "branch": lambda: search_questions.branch(
-                words, self.run, step, needed(step.choice, "choice of variable"), self.slacks_for_choosing()
+                words, self.run, step, needed(step.choice, "choice of variable"), self.last_testing()
             ),
-            "slack": lambda row: self.slack(row, "y", step.y, step.moved.branch.y),
-            "reach": lambda row, round="1": search_questions.reach(
-                words, self.row(row), step.y, self.finding(Round, round).reach
-            ),
+            "slack": lambda row: self.slack(row, self.testing()),
+            "reach": lambda row, round="1": self.reach(self.testing(), row, round),
             "gamma": lambda: search_questions.next_gamma(
-                words, step.state.branch, self.next_branch(), self._told()
+                words, self.run.search, branch, self.next_branch(), self._how_gamma_changes()
             ),
+        }
+
+    def ask(self, kind: str, *arguments: str) -> Question:
+        """No student can guess a surrogate's weights, so a question that depends on them shows the row."""
+        question = super().ask(kind, *arguments)
+        found = [one for one in self.last_testing().verdict.findings if isinstance(one, Surrogate)]
+        if not found or question.kind not in ("move", "F and G"):
+            return question
+        deciding = [one for one in found if one.closed or one.forced or one.excluded]
+        return replace(question, given=self._with_surrogate((deciding or found)[-1]))
+
+    def _with_surrogate(self, row: Surrogate) -> SearchCaption:
+        held = self.replay.story.held()
+        assert isinstance(held, SearchCaption)
+        return replace(held, scored=True, surrogates=(row,))
+
+    def whole_step(self) -> list[Question]:
+        return [self._feasible(), *self.practice()] if self.step.scored else self.practice()
+
+    def moments(self) -> Moments:
+        return super().moments() | {
+            "reach": partial(self.before_deducing, self.testing()),
+            "round": partial(self.after_deducing, self.testing()),
+            "tests": lambda: self.showing(replace(self._moved(), moved=False, choice=None)),
+            "choice": lambda: self.showing(self._with_choice()),
+            "move": lambda: self.showing(self._moved()),
+            "closed": self._closed_wrongly,
+            "surrogate": lambda: self.showing(self._with_surrogate(self.finding(Surrogate, "0"))),
+        }
+
+    def places(self) -> Places:
+        slack = self.in_column("spare", "ever")
+        return {
+            "y": slack,
+            "next-y": slack,
+            "reach": self.in_column("reach", "(r)"),
+            "v": lambda sight, name: sight.in_row("v", [name]),
+            "weight": self.in_column("times", "(w)"),
+            "surrogate": lambda sight, name: sight.in_row("S1", [name]),
+            "surrogate-y": lambda sight: sight.in_row("S1", ["spare"]),
+            "a": lambda sight, row, name: sight.in_row(self.row(row), [name]),
+            "F": self.marked("F"),
+            "G": self.marked("G"),
+            "ones": self.marked("1", spelt=self.words.solution),
+        }
+
+    def workings(self) -> Workings:
+        words, y, finding = self.words, self.last_testing().y, self.finding
+        return {
+            "v": lambda name: workings.v(words, y, self.variable(name)),
+            "price": lambda: workings.price(words, finding(Exchange)),
+            "spent": lambda: workings.spent(words, finding(Shopping)),
+            "with-partner": lambda name: workings.with_partner(words, finding(Partners), self.variable(name)),
+            "surrogate": lambda name: workings.weighted(
+                finding(Surrogate, "0"), words.form.a[:, self.variable(name)].tolist()
+            ),
+            "surrogate-y": lambda: workings.weighted(finding(Surrogate, "0"), y),
         }
 
     def about_going_down(self) -> list[Question]:
@@ -116,12 +187,61 @@ class SearchQuiz(Quiz):
         """Those that decide whether the step's combination is a solution."""
         return self.step.state.branch.y
 
-    def slacks_for_choosing(self) -> Vector:
-        return self.step.y
+    def testing(self) -> Testing:
+        step = self.step
+        untightened = {"the slack before the solution tightened it": step.state.branch.y}
+        return Testing(step.y, step.free, step.verdict, mistaken=untightened)
 
-    def last_verdict(self) -> Verdict:
+    def last_testing(self) -> Testing:
         """The one that decided the move."""
-        return self.step.verdict
+        return self.testing()
+
+    def test_captions(self, testing: Testing) -> list[SearchCaption]:
+        """One for each of its findings."""
+        return self.details()[1 : 1 + len(testing.verdict.findings)]
+
+    def details(self) -> list[SearchCaption]:
+        return [one for one in self.replay.story.details(self.step) if isinstance(one, SearchCaption)]
+
+    def after_deducing(self, testing: Testing, number: str = "1") -> Frame:
+        return self.showing(numbered(self.test_captions(testing), number, "round"))
+
+    def before_deducing(self, testing: Testing, row: str, number: str = "1") -> Frame:
+        """The reaches of a round, with one row's drawn."""
+        i, (finding, forced, excluded) = self.row(row), numbered(testing.rounds(), number, "round")
+        caption = self.undoing(numbered(self.test_captions(testing), number, "round"), forced, excluded)
+        at = Situation(self.words, testing.y, tuple(j for j in testing.free if j not in excluded), forced)
+        entries, plain = self.run.form.a[i].tolist(), Round(finding.reach, closed=finding.reach[i] < 0)
+        bars = reach_bars(at, plain, i, testing.y[i], finding.reach[i], entries)
+        return self.showing(replace(caption, cells=frozenset(), rows=(i,), figures=(bars,)))
+
+    def undoing(self, caption: SearchCaption, forced: Vector, excluded: Vector) -> SearchCaption:
+        """The caption of a round, with the sets as they stood before it."""
+        return replace(caption, forced=forced, excluded=excluded)
+
+    def _moved(self) -> SearchCaption:
+        """Only a closing keeps its figures: other reaches are of some earlier round."""
+        caption = self.replay.story.summary(self.step)
+        assert isinstance(caption, SearchCaption)
+        if self.last_testing().verdict.closed:
+            return caption
+        choice = caption.choice and caption.choice._replace(candidates=(), values=())
+        return replace(caption, reach=(), cells=frozenset(), rows=(), choice=choice)
+
+    def _with_choice(self) -> SearchCaption:
+        needed(self.step.choice, "choice of variable")
+        return next(caption for caption in self.details() if caption.choice)
+
+    def _closed_wrongly(self) -> Frame:
+        """As if the branch were closed here, with the first solution that it would lose."""
+        form, found = self.run.form, {one.ones for one in self.step.state.scores.log}
+        node = tuple(j for j in self.step.state.branch.gamma if j >= -form.n)
+        points = (ones_of(cell, form.n) for cell in range(1 << min(form.n, MOST_MAPPED)))
+        solutions = (
+            x for x in points if holds(node, x) and (form.a[:, list(x)].sum(axis=1) <= self.run.rhs).all()
+        )
+        lost = needed(next((x for x in solutions if x not in found), None), "solution to lose")
+        return replace(self.moment("start"), reply=Reply(lost, "", "", ruled_out=node))
 
     def next_branch(self) -> Branch:
         moved = self.step.moved
@@ -130,36 +250,64 @@ class SearchQuiz(Quiz):
     def finding(self, kind: type[T], number: str = "1") -> T:
         """Counted from 1. Number 0 is the last."""
         found = [finding for finding in self.step.verdict.findings if isinstance(finding, kind)]
-        exists = found and 0 <= int(number) <= len(found)
-        return needed(found[int(number) - 1] if exists else None, f"such {kind.__name__.lower()}")
+        return numbered(found, number, kind.__name__.lower())
 
-    def slack(self, row: str, symbol: str, before: Vector, after: Vector) -> Question:
-        i = self.row(row)
-        return search_questions.slack(
-            self.words, i, symbol, (before[i], after[i]), (self.step.state.branch, self.next_branch())
+    def slack(self, row: str, start: Testing) -> Question:
+        ones, symbol = self.step.state.branch.ones, start.symbol if self.frame.knows(start.symbol) else ""
+        return slack_questions.slack(self.words, self.row(row), start, ones, self.next_branch().ones, symbol)
+
+    def reach(self, testing: Testing, row: str, number: str) -> Question:
+        return slack_questions.reach(
+            self.words, self.row(row), testing, numbered(testing.rounds(), number, "round")
         )
 
-    def move_hint(self, given: str, right: str) -> str:
-        if right == "down":
-            return "Going back needs a proof that nothing below can work. Do the tests give one here?"
-        if not self.step.free:
-            return "Going down needs a free variable. Is there one?"
-        verdict = self.last_verdict()
-        if verdict.closed and (rows := describe(verdict.findings[-1], self.words, True).rows):
-            return f"Look at {self.words.row(rows[-1])}: can it still hold?"
-        return "Can any free variable still be added?"
+    def _feasible(self) -> Question:
+        return about_feasibility(self.words, self.slacks_now())
 
-    def _told(self) -> str:
-        return self.replay.story.caption(self.step).text
+    def move_hint(self, given: str, right: str) -> str:
+        words, testing = self.words, self.last_testing()
+        rounds, verdict = testing.rounds(), testing.verdict
+        if right == "down" and rounds:
+            reach = rounds[-1][0].reach
+            i = min(range(1, len(reach)), key=reach.__getitem__, default=0)
+            return f"That needs a row that cannot hold. The lowest reach is {reach[i]}, in {words.row(i)}."
+        if right == "down":
+            return f"Nothing rules this branch out, and it can still set {words.names(testing.free)}."
+        if not testing.free:
+            return "Going down needs a free variable. Is there one?"
+        if verdict.closed and (rows := describe(verdict.findings[-1], words, True).rows):
+            i, later = (
+                rows[-1],
+                " Count what the tests decide first." if verdict.forced or verdict.excluded else "",
+            )
+            start = f"has {testing.symbol} = {testing.y[i]}" if i < len(testing.y) else "is violated"
+            return f"{capital(words.row(i))} {start}. Can it still hold?{later}"
+        return f"Can {words.names(testing.free).replace(' and ', ' or ')} still be added?"
+
+    def why_back(self) -> str:
+        testing = self.last_testing()
+        tested = search.test_summary(self.words, testing.verdict, SearchCaption()).text
+        return sentences(tested, search.nothing_left(testing.verdict, testing.free))
+
+    def _how_gamma_changes(self) -> str:
+        before, after = self.step.state.branch, self.next_branch()
+        if after.level < before.level:
+            return f"{self.words.name(-after.gamma[-1])} was the latest choice. It becomes 0, and what followed goes."
+        return f"This step appends {self.words.gamma(after.gamma[len(before.gamma) :])}."
 
     def _move(self) -> Question:
         right = needed(self.moves.get(self.step.move), "move to choose: it replays the record")
-        reason = self._told()
-        if right == "down":  # that has questions of its own to come, so its reason must not answer them
-            reason = "The tests leave the branch open, and there is a variable to add."
+        # Going down has questions of its own to come, so its reason must not answer them.
+        reason = (
+            "Nothing rules the branch out, and there is a variable to add."
+            if right == "down"
+            else self.why_back()
+        )
         hint = partial(self.move_hint, right=right)
         question = ask_word("move", self.move_prompt, list(self.moves.values()), right, reason, hint)
-        return replace(question, shown=f"{right} ({self.step.move})")
+        return replace(
+            question, shown=f"{right} ({self.step.move})" if self.frame.knows(self.step.move) else right
+        )
 
     def _v(self, name: str) -> int:
         choice = needed(self.step.choice, "choice of variable")

@@ -15,7 +15,7 @@ from balasviz.problem.model import Problem
 from balasviz.scene.frame import Replay
 from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
 
-_TO_HAND_IN = """# To hand in a search, add the line "work" at the end, and under it one line for each node that you close:
+_TO_HAND_IN = """# To hand in a search, add the line "work" at the end, and then a line for each closed node:
 #   x1=1 x2=0: solution 8    or: bound, infeasible, row 2
 """
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
     from balasviz.teach.hand.desk import Desk
-    from balasviz.teach.lesson import Lesson
+    from balasviz.teach.lessons.pages import Lesson
 
 T = TypeVar("T")
 _DARK = Theme(

@@ -65,7 +65,7 @@ class AskingScreen(PanelScreen):
                 source,
                 frame.replay.run,
                 frame.position,
-                hold=frame.caption.held and not frame.in_lesson,
+                hold=frame.caption.held,
                 back_to=back_to,
             )
         )

@@ -45,9 +45,10 @@ class HandScreen(PanelScreen):
     own_keys = BY_HAND
     drop_question = "Your search is not saved. Drop it? To keep it, answer no and press Ctrl-S."
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, is_in_a_lesson: bool = False) -> None:
+        """A lesson keeps the desk, so going back to it loses nothing."""
         super().__init__()
-        self.desk, self.zoomed = desk, False
+        self.desk, self.zoomed, self._is_in_a_lesson = desk, False, is_in_a_lesson
 
     def on_mount(self) -> None:
         notices, file = list(self.desk.source.problem.notices), self.desk.file
@@ -58,12 +59,12 @@ class HandScreen(PanelScreen):
 
     @property
     def unsaved(self) -> bool:
-        return self.desk.is_unsaved
+        return self.desk.is_unsaved and not self._is_in_a_lesson
 
     @property
     def parting_words(self) -> str:
         path = self.desk.file.path
-        return f"Your search is in {path}." if path and not self.unsaved else ""
+        return f"Your search is in {path}." if path and not self.desk.is_unsaved else ""
 
     def paint(self, canvas: Canvas) -> None:
         desk, frame, box = self.desk, self.desk.frame(), Box(0, 1, canvas.width, canvas.height - 3)
@@ -79,8 +80,9 @@ class HandScreen(PanelScreen):
         self.place_all(canvas, replace(frame, roomy=self.zoomed), boxes)
         self.offer_keys(canvas, canvas.height - 2, self._moves(canvas.width))
         others = [("←", "previous"), ("→", "next node"), ("u", "undo"), ("h", "hint"), ("Ctrl-S", "save")]
+        leaving = ("Esc", "lesson") if self._is_in_a_lesson else ("q", "quit")
         zoom = ("z", "unzoom" if self.zoomed else "zoom")
-        self.offer_keys(canvas, canvas.height - 1, [*others, zoom, ("?", "help"), ("q", "quit")])
+        self.offer_keys(canvas, canvas.height - 1, [*others, zoom, ("?", "help"), leaving])
 
     def _zoomed_panel(self) -> str:
         return "tree" if self.chosen == self.home_panel else self.chosen
@@ -141,7 +143,8 @@ class HandScreen(PanelScreen):
         with self._move():
             values = {j: desk.words.node([desk.completions.changed(j)]) for j in desk.free_variables()}
             self._pick(
-                "Tick the changes that make the best completion a solution. This closes the node only if nothing in it can be better.",
+                "Tick the changes that make the best completion a solution. "
+                "This closes the node only if nothing in it can be better.",
                 values,
                 lambda picked: self.action_close("solution", changes=tuple(picked)),
                 several=True,

@@ -10,8 +10,8 @@ from textual.widgets.option_list import Option
 from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
-from balasviz.teach.progress import Progress
-from balasviz.teach.shelf import BUILT_IN, cover
+from balasviz.teach.lessons.progress import Progress
+from balasviz.teach.lessons.shelf import BUILT_IN, cover
 from balasviz.tui.base import BaseScreen
 
 if TYPE_CHECKING:
@@ -80,8 +80,8 @@ class HomeScreen(BaseScreen[None]):
             return
         kind, name = str(event.option_id).split()
         if kind == "lesson":
-            from balasviz.teach.lesson import play
-            from balasviz.teach.lesson_file import read_lesson
+            from balasviz.teach.lessons.file import read_lesson
+            from balasviz.teach.lessons.playing import play
 
             self.host.teach(play(CATALOGUE, read_lesson(name)))
         elif kind == "example":

@@ -2,13 +2,18 @@
 
 from textual.binding import Binding
 
+from balasviz.methods import CATALOGUE
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import Span
-from balasviz.teach.lesson import Lesson
-from balasviz.teach.progress import Progress
-from balasviz.teach.reading import Reading
+from balasviz.teach.hand.desk import Desk
+from balasviz.teach.lessons.layout import layout
+from balasviz.teach.lessons.pages import Lesson
+from balasviz.teach.lessons.progress import Progress
+from balasviz.teach.lessons.reading import Reading
 from balasviz.tui.asking import AskingScreen
+from balasviz.tui.base import Keys
+from balasviz.tui.hand import HandScreen
 
 
 class LessonScreen(AskingScreen):
@@ -19,7 +24,9 @@ class LessonScreen(AskingScreen):
         Binding("left", "arrow(-1)", priority=True),
         Binding("space", "turn(1)"),
         Binding("e", "explore"),
+        *(Binding(str(k), f"try({k})") for k in range(1, 10)),
     ]
+    drop_question = "Your search by hand is not finished, or saved. Drop it?"
     home_panel = "lesson"
 
     def __init__(self, lesson: Lesson) -> None:
@@ -27,6 +34,7 @@ class LessonScreen(AskingScreen):
         self.lesson, self.progress = lesson, Progress()
         self.reading = Reading(lesson, self.progress.page(lesson.file.name))
         self._told = ""
+        self._desks: dict[int, Desk] = {}  # by page
 
     def on_mount(self) -> None:
         self._tell_trouble()
@@ -36,23 +44,42 @@ class LessonScreen(AskingScreen):
             self._told = self.progress.trouble
             self.host.tell(self._told)
 
+    @property
+    def unsaved(self) -> bool:
+        return any(desk.is_unsaved and desk.tree.open_nodes() for desk in self._desks.values())
+
     def paint(self, canvas: Canvas) -> None:
         reading = self.reading
-        page, frame, asking = reading.page, reading.frame(), reading.open_question
+        scene, asking = reading.scene(), reading.open_question
         place = f"page {reading.number + 1} of {len(self.lesson.pages)}"
         canvas.heading(Span(self.lesson.title, "strong"), [Span(place, "quiet")])
-        text, panels = Box(0, 1, canvas.width, canvas.height - 2).split(
-            canvas.width - max(38, min(canvas.width * 2 // 5, 64))
-        )
-        self.place(
-            canvas, "lesson", text.top(text.height - 1) if asking else text, lambda window: reading.text()
-        )
+        text, panels = layout(self.lesson, reading.beat, scene, Box(0, 1, canvas.width, canvas.height - 2))
+        self.place(canvas, "lesson", text.top(text.height - 1) if asking else text, reading.text)
         self.offer_answer(canvas, asking, text.width)
-        self.place_all(canvas, frame, frame.replay.view.stack(frame, panels, page.panels), page.pointed)
-        onward = "finish" if reading.on_last_page else "next"
-        keys = [("Enter", "answer"), ("PgDn", "skip")] if asking else [("Enter", onward)]
-        keys += [("←", "back"), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
-        self.offer_keys(canvas, canvas.height - 1, keys)
+        self.place_all(canvas, scene.frame, panels, scene.pointed)
+        keys = [*self._ways_on(), ("←", "back"), ("Ctrl-E", "explore"), ("↑↓", "scroll")]
+        self.offer_keys(canvas, canvas.height - 1, [*keys, ("?", "help"), ("Esc", "leave")])
+
+    def _ways_on(self) -> Keys:
+        reading = self.reading
+        if reading.open_question or reading.awaits_hand:
+            return [("Enter", "answer" if reading.open_question else "search by hand"), ("PgDn", "skip")]
+        onward = "try it" if reading.untried else "finish" if reading.is_at_the_end else "next"
+        return [*((str(k), "try") for k in range(1, len(reading.beat.options) + 1)), ("Enter", onward)]
+
+    def action_try(self, number: int) -> None:
+        self.reading.try_out(number - 1)
+        self.show_anew()
+
+    def _search_by_hand(self) -> None:
+        number = self.reading.number
+        if number not in self._desks:
+            self._desks[number] = Desk(CATALOGUE, self.reading.page.source)
+        self.app.push_screen(HandScreen(self._desks[number], is_in_a_lesson=True))
+
+    def on_screen_resume(self) -> None:
+        self.reading.proved = {number for number, desk in self._desks.items() if not desk.tree.open_nodes()}
+        self.show_anew()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         # Once something is typed, the arrows move within it.
@@ -74,6 +101,9 @@ class LessonScreen(AskingScreen):
         self.show_anew()
 
     def action_submit(self, text: str) -> None:
+        if self.reading.awaits_hand:
+            self._search_by_hand()
+            return
         number = self.reading.number
         self.reading.submit(text)
         if self.reading.number != number:
@@ -86,4 +116,4 @@ class LessonScreen(AskingScreen):
             self.action_leave()
 
     def action_explore(self) -> None:
-        self.explore(self.reading.page.source, self.reading.page.closing, "lesson")
+        self.explore(self.reading.page.source, self.reading.scene().frame, "lesson")

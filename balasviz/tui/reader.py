@@ -56,6 +56,7 @@ KEYS = {
     ],
     IN_LESSONS: [
         ("Enter", "Give your answer, or go on. In a lesson, Page Down and Page Up turn the page."),
+        ("1…9", "On a page with things to try: try that one."),
         ("Ctrl-E", "Explore this step in the full stepper. Esc comes back."),
     ],
 }
@@ -108,9 +109,9 @@ class HelpScreen(ReaderScreen):
     def lines(self, text: str, width: int) -> list[Line]:
         spelt, lines = self.board.canvas.spelt, []
         glossary = {title: terms for method in CATALOGUE.methods for title, terms in method.glossary.items()}
-        for title, entries in {**self._keys, **glossary}.items():
+        for title, entries in [*self._keys.items(), *glossary.items()]:
             lines.append([Span(title, "strong")])
-            for term, meaning in entries:
+            for term, meaning, *_ in entries:
                 term = text_of(spelt([Span(term)]))
                 for part in wrap(spelt([Span(meaning)]), width - _TERM):
                     lines.append([Span(term + " " * (_TERM - cells(term)), "key"), *part])

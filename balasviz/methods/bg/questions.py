@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from balasviz.methods.bg.algorithm import Step
+from balasviz.search.options import sets_of
 from balasviz.teach.question import Question
 from balasviz.teach.search_quiz import SearchDrill, SearchQuiz
 
@@ -23,7 +24,7 @@ class BgQuiz(SearchQuiz):
     def about_the_tests(self) -> list[Question]:
         """With the move, in the order in which a student would work them out."""
         asked = [self.ask("move")]
-        if self.step.move == "IBL" and self.step.verdict.findings:
+        if self.step.move == "IBL" and sets_of(self.run.search.tests):
             asked += [self.ask("F"), self.ask("G")]
         return asked
 

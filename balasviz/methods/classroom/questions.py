@@ -8,7 +8,7 @@ from balasviz.methods.bg.questions import BgDrill, BgQuiz
 from balasviz.methods.classroom.algorithm import Candidates
 from balasviz.search.run import SearchRun
 from balasviz.teach.question import Question, ask_variables
-from balasviz.teach.quiz import Questions
+from balasviz.teach.quiz import Questions, Unveiling
 
 
 class AdditiveDrill(BgDrill):
@@ -24,6 +24,7 @@ class AdditiveDrill(BgDrill):
 
 class AdditiveQuiz(BgQuiz):
     drill = AdditiveDrill()
+    unveilings = {**BgQuiz.unveilings, "candidates": Unveiling("scored", panels="why")}
 
     def questions(self) -> Questions:
         return super().questions() | {"candidates": self._candidates}

@@ -1,15 +1,16 @@
 """Look-ahead: the variables in order of price, and a bound that looks one variable further."""
 
-from balasviz.engine.method import Method, Parts
+from balasviz.engine.method import Method, Parts, Term
 from balasviz.explain.glossary import GENERAL, NODES
 
 _TERMS = {
     "Look-ahead": [
-        (
+        Term(
             "trial",
             "The trial point is the best completion. Where that is known to fail, the next variable is changed too.",
+            "trial point",
         ),
-        ("expand", "Judge both children of an open node, the changed one first."),
+        Term("expand", "Judge both children of an open node, the changed one first.", "expand"),
     ]
 }
 

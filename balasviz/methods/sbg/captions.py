@@ -103,7 +103,7 @@ def _opening(run: SbgRun, words: StagingWords, step: Step) -> str:
     return search.not_scoring(words, run.ybar(step.state))
 
 
-def _why_back(step: Step) -> str:
+def why_back(step: Step) -> str:
     if step.state.closing:
         return "The record says that nothing else lies below."
     if step.move == "ODBL" and not step.verdict_now:
@@ -123,7 +123,7 @@ def _move(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption
         move = title
         if step.move == "ODBL":
             move += f", writing {some(map(words.element, step.written), 4)}"
-        text = sentences(_why_back(step), _back(words, step, move))
+        text = sentences(why_back(step), _back(words, step, move))
     text = sentences(text, _stage_change(words, step))
     return replace(base, title=title, text=text, line=line, moved=True, choice=step.choice)
 

@@ -18,7 +18,8 @@ _ROLES = {"add": "one", "out": "zero", "sol": "solution", "gap": "aside"}
 def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
     state, stages = frame.step.state, words.plan.stages
     name = words.stage if frame.in_lesson else words.change
-    cycle = Span(" replaying (φ)" if frame.step.element else " searching (ψ)", "key")
+    doing, symbol = ("replaying", "φ") if frame.step.element else ("searching", "ψ")
+    cycle = Span(f" {doing} ({symbol})" if frame.knows(symbol) else f" {doing}", "key")
     present = words.present_stage(state) if words.plan.trial else name(stages[state.stage].value)
     line = [
         Span(f" {name(stage.value)}{' ✓' if k < state.stage else ''} ", "quiet")
@@ -117,8 +118,10 @@ def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing
     shift = max(-max(state.head, len(psi)), min(window.down + window.right, len(state.phi) - 1 - state.head))
     read, written = ("Φ read   ", "Ψ written") if width >= 60 else ("Φ", "Ψ")
     room = _Room(width, "nowhere")
-    if frame.detail or frame.in_lesson:
+    if (frame.detail or frame.in_lesson) and frame.knows("paper's number"):
         room = _Room(width, "below" if window.height >= 4 else "beside")
+    if not frame.knows("Φ"):
+        return listing("The tree, written down", _written(words, step, moved, written, shift, room))
     lines = _read(words, step, read, shift, room) + _written(words, step, moved, written, shift, room)
     each = len(lines) // 2
     arriving = state.stage and step.begins_stage and not step.repeats_stage

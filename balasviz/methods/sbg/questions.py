@@ -1,68 +1,27 @@
 """What a student is asked about a step of SBG, and the figures that a lesson may quote."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from balasviz.engine.options import Options
-from balasviz.explain.words import Words
+from balasviz.explain.caption import SearchCaption
+from balasviz.explain.findings import describe
+from balasviz.explain.words import capital, sentences
 from balasviz.methods.sbg import BOUNDS, WITHIN
 from balasviz.methods.sbg.algorithm import Step
-from balasviz.methods.sbg.record import Element
+from balasviz.methods.sbg.captions import StagedCaption, why_back
+from balasviz.methods.sbg.record_question import what_is_written
 from balasviz.methods.sbg.run import SbgRun, StageAnswer
 from balasviz.methods.sbg.words import StagingWords
-from balasviz.problem.errors import InputError
 from balasviz.problem.standard import Vector
-from balasviz.search.pruning.node import Verdict
-from balasviz.teach import answers, search_questions
+from balasviz.search.options import sets_of
+from balasviz.teach import search_questions
 from balasviz.teach.question import Question
-from balasviz.teach.quiz import Facts, Questions, needed
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Unveiling, needed, numbered
 from balasviz.teach.search_quiz import SearchDrill, SearchQuiz
-
-
-def _read_elements(words: Words, text: str) -> tuple[int, ...]:
-    """As the paper's numbers, so that either notation can be compared."""
-    numbers = []
-    spaced = re.sub(
-        r"(?i)\b(add|out|sol|gap) ?(?:\( ?(\S+?) ?\)(?=[ ,;]|$)|(\S+))",
-        lambda m: f"{m[1].lower()}:{m[2] or m[3]}",
-        answers.tidy(text),
-    )
-    for item in answers.items(spaced):
-        kind, _, value = item.partition(":")
-        if kind in ("add", "out"):
-            numbers.append(
-                Element("add" if kind == "add" else "out", answers.variable(words, value)).number(
-                    words.form.n
-                )
-            )
-        elif kind in ("sol", "gap") and value.isascii() and value.isdigit():
-            numbers.append(Element("sol" if kind == "sol" else "gap", int(value[:9])).number(words.form.n))
-        elif re.fullmatch("-?[0-9]{1,9}", item):
-            numbers.append(int(item))
-        else:
-            raise InputError("write add(name), out(name), sol(number), gap(number) or none")
-    return tuple(numbers)
-
-
-def _rule(move: str, elements: list[Element]) -> str:
-    """Only the rule that applies, since a lesson may not have met the others yet."""
-    kinds = {element.kind for element in elements}
-    if move == "IBL":
-        rule = "Going down writes out(…) for each of G, then add(…) for each new 1."
-        if "sol" in kinds:
-            rule += " A sol(0) follows each combination that satisfies y but not ȳ."
-        return rule
-    if move == "CDBL" and kinds & {"sol", "gap"}:
-        return "Rubbing out stops at a sol or a gap, whose count grows by the levels still to go back."
-    if move == "CDBL":
-        ending = "and writes out(…) for it" if kinds else "and here none is left to undo"
-        return f"Closing rubs out Ψ back to the add(…) that is undone, {ending}."
-    if move == "ODBL":
-        return "Leaving a branch open writes gap(c), to go back c levels. The start counts as a level too."
-    if move == "4":
-        return "A gap is searched, not copied."
-    return "What still holds is copied as it is." if kinds else "A sol that is settled now is not copied."
+from balasviz.teach.sight import Sight
+from balasviz.teach.slack_questions import Testing
 
 
 class SbgDrill(SearchDrill):
@@ -85,12 +44,25 @@ class SbgQuiz(SearchQuiz):
     drill = SbgDrill()
     moves = {"IBL": "down", "CDBL": "close", "ODBL": "gap"}
     move_prompt = "Go down, close the branch for good, or leave a gap?"
+    unveilings = {
+        **SearchQuiz.unveilings,
+        "Fbar": Unveiling("tests", "Fbar"),
+        "Gbar": Unveiling("tests", "Gbar"),
+        "slack-now": Unveiling("next", "ybar"),
+        "reach-now": Unveiling("reach-now", "reach-now"),
+        "psi": Unveiling("move", panels="tapes why"),
+    }
 
     def facts(self) -> Facts:
         step, words = self.step, self.words
         return super().facts() | {
             "ybar": lambda row: self.slacks_now()[self.row(row)],
             "next-ybar": lambda row: self.run.ybar(step.moved)[self.row(row)],
+            "reach-now": lambda row, round="1": numbered(self._testing_now().rounds(), round, "round")[
+                0
+            ].reach[self.row(row)],
+            "Fbar": lambda: words.set(step.last_verdict.forced),
+            "Gbar": lambda: words.set(step.last_verdict.excluded),
             "phi": lambda: words.elements(step.state.phi) or "none",
             "psi": lambda: words.elements(step.moved.psi) or "none",
             "writes": lambda: words.elements(step.written) or "none",
@@ -101,12 +73,13 @@ class SbgQuiz(SearchQuiz):
         }
 
     def questions(self) -> Questions:
-        decided = partial(search_questions.decided, self.words, self.step, self.step.last_verdict)
+        decided = partial(search_questions.decided, self.words, self.step, self.last_testing())
         return super().questions() | {
             "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
             "Gbar": lambda: decided(forced=False, symbol="Ḡ", when=" at this stage"),
-            "slack-now": lambda row: self.slack(row, "ȳ", self.step.ybar, self.run.ybar(self.step.moved)),
-            "psi": self._psi,
+            "slack-now": lambda row: self.slack(row, self._testing_now()),
+            "reach-now": lambda row, round="1": self.reach(self._testing_now(), row, round),
+            "psi": lambda: what_is_written(self.words, self.step),
         }
 
     def practice(self) -> list[Question]:
@@ -116,27 +89,89 @@ class SbgQuiz(SearchQuiz):
         elif step.element.kind == "sol":
             asked.append(self.ask("feasible"))
         if step.move == "IBL":
-            if step.verdict.findings:
+            if sets_of(self.run.search.tests):
                 asked += [self.ask("Fbar"), self.ask("Gbar")]
             asked += self.about_going_down()
-        return [*asked, self._psi()]
+        return [*asked, self.ask("psi")]
+
+    def whole_step(self) -> list[Question]:
+        is_near = not self.step.element and self.step.state.fresh and min(self.step.state.branch.y) >= 0
+        return [self.ask("feasible"), *self.practice()] if is_near else self.practice()
+
+    def moments(self) -> Moments:
+        return super().moments() | {
+            "reach-now": partial(self.before_deducing, self._testing_now()),
+            "round-now": partial(self.after_deducing, self._testing_now()),
+        }
+
+    def places(self) -> Places:
+        def on_the_tape(name: str) -> Callable[[Sight], str | None]:
+            return lambda sight: self.fact(name) if sight.has_figure(self.fact(name), "tapes") else None
+
+        return super().places() | {
+            "ybar": self.in_column("now"),
+            "next-ybar": self.in_column("now"),
+            "reach-now": self.in_column("(r̄)"),
+            "reach": self.in_column("(r)"),
+            "Fbar": self.marked("F", "F̄"),
+            "Gbar": self.marked("G", "Ḡ"),
+            **{name: on_the_tape(name) for name in ("phi", "psi", "writes")},
+        }
 
     def slacks_now(self) -> Vector:
         return self.run.ybar(self.step.state)
 
-    def slacks_for_choosing(self) -> Vector:
-        return self.step.ybar
+    def testing(self) -> Testing:
+        plain = super().testing()
+        return plain._replace(mistaken={"ȳ": self.step.ybar, **plain.mistaken})
 
-    def last_verdict(self) -> Verdict:
-        return self.step.last_verdict
+    def _testing_now(self) -> Testing:
+        step = self.step
+        forced, excluded = (step.verdict.forced, step.verdict.excluded) if step.verdict_now else ((), ())
+        return Testing(step.ybar, step.free_now, step.last_verdict, forced, excluded, "ȳ", {"y": step.y})
+
+    def last_testing(self) -> Testing:
+        return (
+            self.testing()
+            if self.step.move == "CDBL" or self.step.y == self.step.ybar
+            else self._testing_now()
+        )
+
+    def test_captions(self, testing: Testing) -> list[SearchCaption]:
+        if testing.verdict is not self.step.verdict_now:
+            return super().test_captions(testing)
+        return [one for one in self.details() if isinstance(one, StagedCaption) and one.second_mode]
+
+    def undoing(self, caption: SearchCaption, forced: Vector, excluded: Vector) -> SearchCaption:
+        if isinstance(caption, StagedCaption) and caption.second_mode:
+            return replace(caption, forced_now=forced, excluded_now=excluded)
+        return super().undoing(caption, forced, excluded)
+
+    def why_back(self) -> str:
+        step = self.step
+        if step.state.closing or (step.move == "ODBL" and not step.verdict_now):
+            return why_back(step)
+        which = "Even at the last stage (y):" if step.move == "CDBL" else "For now (ȳ):"
+        return sentences(which if step.free and step.y != step.ybar else "", super().why_back())
 
     def move_hint(self, given: str, right: str) -> str:
+        step, words = self.step, self.words
+        if step.state.closing:
+            return "The count of that sol says that an earlier stage closed all that lies below it."
+        if step.move == "ODBL" and not step.verdict_now:
+            return f"{why_back(step)} A later stage may use it."
         if "down" in (given, right):
             return super().move_hint(given, right)
-        return (
-            "Which slacks fail? If it is y, no stage can help: "
-            "close. If it is only ȳ, a later stage may: leave a gap."
-        )
+        if not step.free:
+            return "A gap keeps something to search later, and here no variable is free."
+        verdict = self.last_testing().verdict
+        rows = describe(verdict.findings[-1], words, True).rows if verdict.closed else ()
+        i = rows[-1] if rows and rows[-1] < len(step.y) else None
+        if right == "close":
+            figure = "" if i is None else f": {words.row(i)} has y = {step.y[i]}"
+            return f"A gap is for what fails only on ȳ. Test on y first{figure}."
+        figures = "" if i is None else f" {capital(words.row(i))} has ȳ = {step.ybar[i]} but y = {step.y[i]}."
+        return f"Closing needs y to fail, and you have tested ȳ.{figures}"
 
     def _stages(self) -> list[StageAnswer]:
         return needed(self.run.stage_answers(self.answer().state) or None, "stage 1")
@@ -147,24 +182,3 @@ class SbgQuiz(SearchQuiz):
     def _restarts(self) -> int:
         costs = self.run.count_restarts(self.answer().state, lambda: True)
         return sum(needed(cost, "short restart") for cost in needed(costs or None, "stage 1"))
-
-    def _psi(self) -> Question:
-        written = self.step.written
-        right = tuple(element.number(self.run.form.n) for element in written)
-        rule = _rule(self.step.move, written)
-
-        def hint(given: Vector) -> str:
-            if right and len(given) != len(right):
-                return f"This step writes {len(right)}, not {len(given)}. {rule}"
-            return rule
-
-        return Question(
-            kind="record",
-            prompt="What does this step write to Ψ?",
-            form="like add(…), gap(…), or none",
-            value=right,
-            shown=self.fact("writes"),
-            reason=rule,
-            read=partial(_read_elements, self.words),
-            hint=hint,
-        )

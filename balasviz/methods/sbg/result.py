@@ -77,6 +77,10 @@ def result_panel(
     )
     widths = [max(cells(row[k].text) for row in rows) + 1 for k in range(5)]
     widths[2] = bar + 1
+    if not frame.knows("z"):
+        widths[1:3] = 0, 0
+        for row in rows:
+            row[1:3] = Span(""), Span("")
     widths.append(max(0, width - sum(widths)))
     for row in rows:
         text = "  " + shortened(row[5].text, widths[5] - 2) if widths[5] > 15 else ""

@@ -37,6 +37,7 @@ class TrialCaption(Caption):
     trial: int = -1  # which of the step's runs of Test II is on show
     lines: int = 0  # how many of its lines
     rows: tuple[int, ...] = ()  # to light up
+    in_problem: bool = False  # the last of those lines is worked in the Problem panel too
 
 
 def _opening(words: Words, step: Step) -> str:

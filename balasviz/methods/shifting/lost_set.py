@@ -82,6 +82,14 @@ def run_static_test(setup: Setup, x: Vector, unit: int, limit: float) -> Trial:
     return Trial(x.units, unit, satisfied=False, lines=tuple(lines), form="static")
 
 
+def counted_places(setup: Setup, trial: Trial, k: int) -> list[int]:
+    """The places whose entries line k counts, for telling it. Addition 2d counts more finely than this."""
+    line, row = trial.lines[k], setup.rows[trial.lines[k].row - 1]
+    # A line holds the sets as it leaves them. What it adds to them does not change its own best case.
+    left = [j for j in range(1, trial.unit + 1) if row[j] < 0 and j not in line.excluded]
+    return sorted({*left, *line.forced, *line.chosen})
+
+
 def _q_part(setup: Setup, x: Vector, unit: int, limit: float) -> Part:
     right = [j for j in x.units if j > unit]
     return Part(

@@ -5,15 +5,18 @@ from dataclasses import replace
 
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.captions import why_moving
-from balasviz.methods.shifting.lost_set import Line
+from balasviz.methods.shifting.captions import TrialCaption, why_moving
+from balasviz.methods.shifting.lost_set import Line, Trial, counted_places
 from balasviz.methods.shifting.run import ShiftRun
-from balasviz.problem.numbers import Number
+from balasviz.problem.errors import counted, some
 from balasviz.problem.standard import Vector
+from balasviz.scene.frame import Frame
 from balasviz.teach import answers
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question, about_feasibility, ask_number
-from balasviz.teach.quiz import Facts, Questions, Quiz, needed
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed, numbered
+from balasviz.teach.sight import Sight
+from balasviz.teach.slips import Slip, diagnosing, effects, summed
 
 
 def _ask_positions(
@@ -21,6 +24,11 @@ def _ask_positions(
 ) -> Question:
     form = "positions, or none"
     return Question(kind, prompt, form, frozenset(right), braces(right), reason, answers.positions, hint)
+
+
+def _reach(line: Line) -> int:
+    """The most that the row's slack can become while the unit stays."""
+    return line.room - line.least
 
 
 class ShiftDrill(Drill):
@@ -40,6 +48,14 @@ class ShiftQuiz(Quiz):
     run: ShiftRun
     step: Step
     drill = ShiftDrill()
+    unveilings = {
+        "feasible": Unveiling("scored", panels="map why"),
+        "free": Unveiling("start"),
+        "moving": Unveiling("move", panels="classes map why"),
+        "child": Unveiling("move", panels="classes why"),
+        "child-slack": Unveiling("move", panels="classes"),
+        "held-reach": Unveiling("held-reach", "held-reach"),
+    }
 
     def facts(self) -> Facts:
         step, x = self.step, self.step.vector
@@ -50,6 +66,7 @@ class ShiftQuiz(Quiz):
             "class": lambda: step.state.p,
             "vector": lambda: braces(x.units),
             "children": lambda: " and ".join(braces(child.units) for child in step.children) or "none",
+            "held-reach": lambda unit, line="1": _reach(self._trial(unit).lines[int(line) - 1]),
             "u": lambda: self._test_line().least,
             "d": lambda: self._test_line().room,
         }
@@ -61,7 +78,56 @@ class ShiftQuiz(Quiz):
             "moving": self._moving,
             "child": self._child,
             "child-slack": self._child_slack,
+            "held-reach": self._held_reach,
         }
+
+    def moments(self) -> Moments:
+        return super().moments() | {"held-reach": self._held}
+
+    def places(self) -> Places:
+        def reach(sight: Sight, unit: str, line: str = "1") -> str | None:
+            return sight.in_row(self._trial(unit).lines[int(line) - 1].row, ["reach", "(r)"])
+
+        return {"held-reach": reach}
+
+    def _trial(self, unit: str) -> Trial:
+        trials = [one for one in self.step.decision.trials if one.unit == int(unit) and one.lines]
+        return numbered(trials, "0", f"Test II for unit {unit}")
+
+    def _held(self, unit: str, number: str = "1") -> Frame:
+        trial = self._trial(unit)
+        line, place = numbered(trial.lines, number, "line"), self.step.decision.trials.index(trial)
+        return self.showing(
+            TrialCaption(trial=place, lines=trial.lines.index(line) + 1, rows=(line.row,), in_problem=True)
+        )
+
+    def _held_reach(self, unit: str, number: str = "1") -> Question:
+        trial, words = self._trial(unit), self.words
+        line = numbered(trial.lines, number, "line")
+        row, start = self.run.setup.rows[line.row - 1], self.run.setup.b[line.row - 1]
+        places = counted_places(self.run.setup, trial, trial.lines.index(line))
+        gifts, right = {j: -row[j] for j in places if row[j]}, _reach(line)
+        beyond = sum(j > trial.unit for j in trial.units)
+        slips: list[Slip] = [
+            (
+                self.step.vector.y[line.row - 1],
+                "is the slack now. Place the other units as well as they can be.",
+            ),
+            (right - start, f"is the help alone. With no unit at all, the slack is {start}."),
+            (
+                start - sum(min(entry, 0) for entry in row),
+                f"uses every place. It has {counted(beyond, 'unit')} on its right, and no more can get past.",
+            ),
+            *(
+                (right - gift, f"leaves out place {j}, which gives {gift}.")
+                for j, gift in gifts.items()
+                if gift > 0
+            ),
+        ]
+        what = effects(words, gifts.items()) or "no place can help"
+        hint = diagnosing(slips, f"With no unit at all, the slack is {start}. At best, {what}.")
+        prompt = f"If unit {unit} stays, what is the reach of {words.row(line.row)}?"
+        return ask_number("slack", prompt, right, f"{summed(start, gifts.values())}.", hint)
 
     def practice(self) -> list[Question]:
         step = self.step
@@ -99,22 +165,40 @@ class ShiftQuiz(Quiz):
         reason = "A unit is free when the next position exists and is empty."
         return _ask_positions("free units", "Which units are free? Count the one at 0.", right, reason, hint)
 
+    def _moving_hint(self, given: frozenset[int]) -> str:
+        step, words, decision = self.step, self.words, self.step.decision
+        best = self.z(step.after.scores.best)
+        if decision.move == "discard":
+            return f"This vector has z = {self.z(step.vector.z)}, and the best so far is {best}. Can a slide lower z?"
+        if not decision.free and decision.move != "stuck":
+            return "Before any unit moves: is this vector worth keeping?"
+        if extra := given - set(decision.free):
+            return self._why_not_free(min(extra))
+        if dear := given & set(decision.too_dear):
+            z = self.z(self.run.setup.child_z(step.vector, min(dear)))
+            return f"Moving unit {min(dear)} would give z = {z}, and the best so far is {best}."
+        tried = {trial.unit: trial for trial in decision.trials}
+        if len(given) == 1 and (trial := tried.get(min(given))):
+            lowest = min(trial.lines, key=_reach, default=None)
+            figure = (
+                f"The lowest reach is {_reach(lowest)}, in {words.row(lowest.row)}."
+                if lowest
+                else "No row is broken."
+            )
+            return f"Unit {trial.unit} moves alone only if a row cannot hold while it stays. {figure}"
+        if decision.move == "simple":
+            last = decision.trials[-1]
+            row = words.row(last.lines[-1].row) if last.lines else "every row"
+            return f"Hold each free unit still, from the left. If unit {last.unit} stays, can {row} hold?"
+        if not given and step.vector.feasible:
+            return "A solution goes on too: only a z that is worse than the best stops a vector."
+        return f"Start from the free units: {some(map(str, decision.free))}. Has any of them a reason to stay behind?"
+
     def _moving(self) -> Question:
-        decision = self.step.decision
-
-        def hint(given: frozenset[int]) -> str:
-            if not decision.free and decision.move != "stuck":
-                return "Before any unit moves: is this vector worth keeping?"
-            if extra := given - set(decision.free):
-                return self._why_not_free(min(extra))
-            if dear := given & set(decision.too_dear):
-                return f"What would z be after moving unit {min(dear)}?"
-            if decision.move == "simple":
-                return "Test II is satisfied for one unit here, and then only that unit moves. Try them from the left."
-            return "No unit passes Test II here, so every free unit whose move is affordable moves."
-
-        reason = why_moving(self.words, self.step)
-        return _ask_positions("move", "Which units move?", decision.moving, reason, hint)
+        reason = why_moving(self.words, self.step) if self.frame.knows("Test II") else ""
+        return _ask_positions(
+            "move", "Which units move?", self.step.decision.moving, reason, self._moving_hint
+        )
 
     def _child(self) -> Question:
         unit = self._first_mover()
@@ -135,11 +219,17 @@ class ShiftQuiz(Quiz):
         i, unit = self._constraint(row), self._first_mover()
         before, right = self.step.vector.y[i - 1], self.step.children[0].y[i - 1]
         left, entered = self.run.setup.rows[i - 1][unit : unit + 2]
-        entries = f"In {self.words.row(i)}, position {unit} has {left} and position {unit + 1} has {entered}."
 
-        def hint(given: Number) -> str:
-            rule = "Add back the entry that the unit leaves, and subtract the one that it enters."
-            return f"Mind the signs: {rule}" if given == 2 * before - right else rule
-
-        reason = f"{before} + ({left}) - ({entered}) = {right}."
-        return ask_number("slack", f"{entries} What is the child's slack there?", right, reason, hint)
+        slips: list[Slip] = [
+            (before, "is the parent's slack."),
+            (before - left + entered, "has both signs turned."),
+            (before - entered, f"forgets that the unit leaves place {unit}."),
+            (before + left, f"forgets that the unit arrives at place {unit + 1}."),
+            (left - entered, f"forgets the parent's slack, {before}."),
+        ]
+        leaving = f"Leaving, it {'gives back' if left > 0 else 'takes back'} {abs(left)}. " if left else ""
+        hint = diagnosing(
+            slips, f"Start from {before}. {leaving}Then {effects(self.words, [(unit + 1, -entered)])}."
+        )
+        prompt = f"Unit {unit} moves. What is the child's slack in {self.words.row(i)}?"
+        return ask_number("slack", prompt, right, f"{summed(before, [left, -entered])}.", hint)

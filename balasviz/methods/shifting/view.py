@@ -1,5 +1,6 @@
 """The panels of shifting units, and where they go."""
 
+from dataclasses import replace
 from functools import partial
 
 from balasviz.explain.words import braces
@@ -7,24 +8,27 @@ from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
 from balasviz.methods.shifting.class_table import class_table_panel, least_width
 from balasviz.methods.shifting.classes import Classes
+from balasviz.methods.shifting.lost_set import counted_places
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
+from balasviz.methods.shifting.run import ShiftRun
 from balasviz.scene.layout import Box
-from balasviz.scene.marks import Figures, Marks
+from balasviz.scene.marks import Extra, Figures, Marks
 from balasviz.scene.problem import ProblemTable
 from balasviz.scene.spans import Span
-from balasviz.scene.view import Slot, View
+from balasviz.scene.view import Slot, View, table_slot
 
 _NAMES = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
 
 
 class ShiftView(View[Step, TrialCaption]):
+    run: ShiftRun
     diagram: Classes
 
     def own_slots(self, frame: ShiftFrame) -> dict[str, Slot]:
         return {
             "classes": Slot(partial(class_table_panel, frame, self.diagram)),
             "test": Slot(lambda window: test_two_panel(frame)),
-            "problem": Slot(lambda window: self._problem(frame).panel(window), height=len(self.run.rhs) + 6),
+            "problem": table_slot(partial(self._problem, frame), len(self.run.rhs) + 6),
             "descent": Slot(lambda window: descent_panel(frame, window.height), at_side=True),
             "sizes": Slot(
                 lambda window: sizes_panel(frame, self.diagram, window.width, window.height), at_side=True
@@ -44,7 +48,24 @@ class ShiftView(View[Step, TrialCaption]):
             numbers_places=not self.words.numbered,
             footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
         )
-        return self.problem_table(frame, marks)
+        return self.problem_table(frame, self._with_line(frame, marks) if caption.in_problem else marks)
+
+    def _with_line(self, frame: ShiftFrame, marks: Marks) -> Marks:
+        """A line of Test II, told as a reach: d - u, with the entries that it counts."""
+        trial = frame.step.decision.trials[frame.caption.trial]
+        lines = trial.lines[: frame.caption.lines]
+        line, reach = lines[-1], {one.row: one.room - one.least for one in lines}
+        statuses = {**marks.statuses, trial.unit: Span("1", "one changed")}
+        if frame.knows("F"):
+            statuses |= dict.fromkeys(line.excluded, Span("G", "excluded"))
+            statuses |= dict.fromkeys(line.forced, Span("F", "forced"))
+        counted = counted_places(self.run.setup, trial, len(lines) - 1)
+        return replace(
+            marks,
+            statuses=statuses,
+            extra=Extra("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))]),
+            cells={(line.row, j) for j in counted},
+        )
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
         if frame.detail and not box.is_wide:

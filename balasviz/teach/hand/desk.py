@@ -67,7 +67,7 @@ class Desk:
         if self.tree.is_open(node) and self._prompts:
             remark = replace(remark, prompt=remarks.prompt(self.notebook, node))
         state = State(self.tree.numbers[node], (Task(node),), self.tree.scores)
-        reply = None if remark.lost is None else Reply(remark.lost, remark.title, remark.text, is_lost=True)
+        reply = None if remark.lost is None else Reply(remark.lost, remark.title, remark.text, ruled_out=node)
         return Frame(
             self.replay, next(self.replay.run.steps_from(state)), remark, final=self.node is None, reply=reply
         )

@@ -96,8 +96,9 @@ def ending(notebook: Notebook, others: list[Bar], slips: int, hints: int, is_res
     result = "There is no solution."
     if optimum:
         result = f"{words.solution(optimum.ones)} is optimal, with z = {words.z(optimum.z)}."
+    title = f"✓ Proved, with {counted(slips, 'slip')} and {counted(hints, 'hint')}"
     return Remark(
-        f"✓ Proved, with {counted(slips, 'slip')} and {counted(hints, 'hint')}{' since resuming' if is_resumed else ''}",
+        f"{title} since resuming" if is_resumed else title,
         sentences(result, "Your nodes, and each algorithm's:"),
         tone="strong",
         point=optimum.ones if optimum else None,

@@ -60,9 +60,6 @@ class HandView(NodeView):
     def map(self, frame: NodeFrame, window: Window) -> Panel:
         node, now = frame.step.state.node, self._account
         survey = Survey(now, now)
-        if frame.reply:  # all that the closing would rule out, around the solution that it would lose
-            ruled_out = self.ledger.with_closed(now, node, None).settled_cells
-            survey = Survey(now, now._replace(settled_cells=ruled_out))
         if self._tree.is_open(node):
             survey = self.ledger.with_here(survey, node)
         return map_panel(frame, self.ledger, survey, window)

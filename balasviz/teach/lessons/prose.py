@@ -16,7 +16,8 @@ _PRODUCT = re.compile(r"(?<=\w)\*(?=\w)")  # Markdown would eat the stars of 3*x
 _STAR = "\ue000"
 
 
-def render(markdown: str, resolve: Resolve) -> list[Line]:
+def render(markdown: str, resolve: Resolve, signs: str) -> list[Line]:
+    """A link is a claim if its target starts with one of the `signs`."""
     lines: list[Line] = []
     bullet, quoted, listed = "", 0, 0
     for token in _PARSER.parse(_PRODUCT.sub(_STAR, markdown)):
@@ -29,7 +30,7 @@ def render(markdown: str, resolve: Resolve) -> list[Line]:
             if not listed:
                 lines.append([])
         elif token.type == "inline":
-            lines.append([Span(bullet), *_inline(token, resolve, "key" if quoted else "")])
+            lines.append([Span(bullet), *_inline(token, resolve, signs, "key" if quoted else "")])
             if not listed:
                 lines.append([])
             bullet = ""
@@ -38,13 +39,13 @@ def render(markdown: str, resolve: Resolve) -> list[Line]:
     return lines
 
 
-def _inline(parent: Token, resolve: Resolve, base: str) -> Iterator[Span]:
+def _inline(parent: Token, resolve: Resolve, signs: str, base: str) -> Iterator[Span]:
     roles, claim, written = [base], "", ""
     for token in parent.children or ():
         text = " " if token.type.endswith("break") else token.content.replace(_STAR, "*")
         if token.type == "link_open":
             target = unquote(str(token.attrGet("href")))
-            claim, written = target[1:] if target.startswith("=") else "", ""
+            claim, written = target if target[1:] and target[0] in signs else "", ""
         elif token.type == "link_close" and claim:
             yield Span(resolve(claim, written), " ".join(roles))
             claim = ""

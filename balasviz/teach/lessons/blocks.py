@@ -35,7 +35,7 @@ def blocks(text: str) -> list[tuple[Token, range]]:
         tokens = _PARSER.parse("\n".join(lines))
     found = []
     for k, token in enumerate(tokens):
-        if token.level == 0 and token.type == "heading_open" and token.tag in ("h1", "h2"):
+        if token.level == 0 and token.type == "heading_open" and token.tag in ("h1", "h2", "h3"):
             found.append((token.copy(content=tokens[k + 1].content), _lines(token)))
         elif token.level == 0 and token.type in ("fence", "comment"):
             found.append((token, _lines(token)))

@@ -1,0 +1,1 @@
+"""Guided lessons: their files, playing them against the solver, checking them, and reading them."""

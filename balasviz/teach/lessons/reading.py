@@ -1,0 +1,137 @@
+"""A student's way through a lesson: the page that is open, and what they have answered and tried so far."""
+
+from balasviz.explain.words import sentences
+from balasviz.scene.panels import Prose, Window
+from balasviz.scene.spans import Line, Span, wrap
+from balasviz.teach.lessons.layout import LONGEST_LINE, lines_needed
+from balasviz.teach.lessons.pages import Beat, Lesson, Page, Scene
+from balasviz.teach.lessons.shelf import BUILT_IN
+from balasviz.teach.question import Attempt
+
+
+class Reading:
+    def __init__(self, lesson: Lesson, number: int = 0) -> None:
+        self.lesson, self.number = lesson, min(number, len(lesson.pages) - 1)
+        self.finished = False
+        self._beats = [0] * len(lesson.pages)  # how far each page has got
+        self._tried: list[list[int]] = [[] for _ in lesson.pages]  # its options, in the order of trying
+        self.proved: set[int] = set()  # the pages whose search by hand is done
+        self.attempts = {
+            (number, k): Attempt(beat.question, beat.hint)
+            for number, page in enumerate(lesson.pages)
+            for k, beat in enumerate(page.beats)
+            if beat.question
+        }
+
+    @property
+    def page(self) -> Page:
+        return self.lesson.pages[self.number]
+
+    @property
+    def beat(self) -> Beat:
+        return self.page.beats[self._beats[self.number]]
+
+    @property
+    def is_at_the_end(self) -> bool:
+        return self.number + 1 == len(self.lesson.pages) and self.beat is self.page.beats[-1]
+
+    def _attempt(self, beats_ago: int = 0) -> Attempt | None:
+        return self.attempts.get((self.number, self._beats[self.number] - beats_ago))
+
+    @property
+    def open_question(self) -> Attempt | None:
+        attempt = self._attempt()
+        return attempt if attempt and not attempt.settled else None
+
+    @property
+    def awaits_hand(self) -> bool:
+        return self.beat.is_by_hand and self.number not in self.proved
+
+    @property
+    def untried(self) -> list[int]:
+        return [k for k in range(len(self.beat.options)) if k not in self._tried[self.number]]
+
+    def scene(self) -> Scene:
+        if tried := self._tried[self.number]:
+            return self.beat.options[tried[-1]].scene
+        return self.beat.opening if self.open_question or self.awaits_hand else self.beat.closing
+
+    def _paragraphs(self) -> tuple[list[Line], list[Line]]:
+        """Those that may scroll away, and those that must be in view."""
+        beat, attempt, earlier = self.beat, self._attempt(), self._attempt(beats_ago=1)
+        before = list(beat.before.lines)
+        if beat.options:
+            tried = self._tried[self.number][-1:]
+            menu: Line = []
+            for k, option in enumerate(beat.options):
+                menu += [
+                    Span(f"{k + 1} ", "key"),
+                    Span(option.label, "lit" if k in tried else "strong"),
+                    Span("    "),
+                ]
+            return (
+                ([*before, []], [menu, [], *beat.options[tried[0]].text.lines])
+                if tried
+                else ([], [*before, [], menu])
+            )
+        if beat.is_by_hand and not self.awaits_hand:
+            return [], list(beat.after.lines)
+        if attempt and attempt.settled and self.lesson.file.version > 1:
+            return [*before, []], [
+                attempt.reply_line(),
+                *([[], *beat.after.lines] if beat.after.lines else []),
+            ]
+        if attempt and attempt.verdict:
+            after = [[], *beat.after.lines] if attempt.settled and beat.after.lines else []
+            return before[:-1], [*before[-1:], [], attempt.reply_line(), *after]
+        if earlier and self.page.beats[self._beats[self.number] - 1].flows_on:
+            return [earlier.reply_line(), []], before
+        return [], before
+
+    def text(self, window: Window) -> Prose:
+        above, below = self._paragraphs()
+        if self.lesson.file.version > 1 and lines_needed(above + below, window.width) > window.height:
+            above, below = [line for line in above if line], [line for line in below if line]
+        if window.width - 2 > LONGEST_LINE:
+            above, below = (
+                [part for line in lines for part in wrap(line, LONGEST_LINE)] for lines in (above, below)
+            )
+        footer = (
+            [Span(f"this lesson {self.lesson.footing}", "quiet")]
+            if self.lesson.footing and not self.number
+            else []
+        )
+        return Prose(self.page.title, above + below, footer, focus=len(above))
+
+    def turn(self, by: int) -> None:
+        """A question may be skipped, and so may the rest of a whole problem."""
+        self.number = max(0, min(self.number + by, len(self.lesson.pages) - 1))
+
+    def try_out(self, option: int) -> None:
+        if 0 <= option < len(self.beat.options):
+            self._tried[self.number].append(option)
+
+    def submit(self, text: str) -> None:
+        """Answer the question, or try the next option. With neither left, go on."""
+        if attempt := self.open_question:
+            if text:
+                attempt.answer(text)
+            if attempt.settled and self.beat.flows_on:
+                self._beats[self.number] += 1
+        elif self.untried:
+            self.try_out(self.untried[0])
+        elif self.is_at_the_end:
+            self.finished = True
+        elif self.beat is self.page.beats[-1]:
+            self.turn(1)
+        else:
+            self._beats[self.number] += 1
+
+    def farewell(self) -> str:
+        parts, name = ["Lesson finished."], self.lesson.file.name
+        if answered := [attempt for attempt in self.attempts.values() if attempt.settled]:
+            right = [attempt for attempt in answered if not attempt.mistakes]
+            parts.append(f"{len(right)} of {len(answered)} answers were right at the first try.")
+        if name in BUILT_IN[:-1]:
+            parts.append(f"Next: {BUILT_IN[BUILT_IN.index(name) + 1]}.")
+        return sentences(*parts)

@@ -1,0 +1,53 @@
+"""Which of the glossary's terms a lesson has explained. It explains one by setting it in bold."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from balasviz.engine.method import Method
+from balasviz.teach.lessons.file import LessonFile, Passage, read_built_in
+
+_BOLD = re.compile(r"\*\*(.+?)\*\*", re.DOTALL)
+
+
+@cache
+def _pattern(term: str) -> re.Pattern[str]:
+    """A word in any of its forms, or a symbol that stands alone: F is not in F̄."""
+    if re.fullmatch("[a-z' ]{3,}", term):
+        stem = term.removesuffix("e").replace(" ", r"\s+")
+        return re.compile(rf"\b{stem}(?:e|e?s|ed|ing)?\b", re.IGNORECASE)
+    if term[-1].isalnum():
+        return re.compile(rf"(?<![\w'-]){re.escape(term)}(?![\w\u0304])")
+    return re.compile(re.escape(term))
+
+
+def used_in(text: str, terms: Iterable[str]) -> list[str]:
+    return sorted(term for term in terms if _pattern(term).search(text))
+
+
+class Vocabulary(NamedTuple):
+    in_bold: str = ""
+
+    @staticmethod
+    def assumed_by(file: LessonFile) -> "Vocabulary":
+        """Those of the lessons that it assumes, and of those that they do."""
+        vocabulary, waiting, seen = Vocabulary(), list(file.assumes), set()
+        while waiting:
+            if (name := waiting.pop()) not in seen:
+                seen.add(name)
+                waiting += (other := read_built_in(name)).assumes
+                for page in other.pages:
+                    answers = [part for part in page.parts if "right" in part.directions]
+                    for one in page, *answers:
+                        vocabulary = vocabulary.with_those_of([*one.before, *one.after])
+        return vocabulary
+
+    def with_those_of(self, passages: Iterable[Passage]) -> "Vocabulary":
+        found = [bold for passage in passages for bold in _BOLD.findall(passage.text)]
+        return Vocabulary(" · ".join([self.in_bold, *found]))
+
+    def unexplained(self, method: Method) -> frozenset[str]:
+        entries = [entry for group in method.glossary.values() for entry in group if entry.taught_as]
+        terms = {term for entry in entries for term in entry.taught_as.split(", ")}
+        return frozenset(terms.difference(used_in(self.in_bold, terms)))

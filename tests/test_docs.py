@@ -21,9 +21,9 @@ def page(name):
 
 
 def blocks(text, language):
-    found = re.findall(rf"^```{language}\n(.*?)^```$", text, re.DOTALL | re.MULTILINE)
+    found = re.findall(rf"^(```+){language}\n(.*?)^\1$", text, re.DOTALL | re.MULTILINE)
     assert found
-    return found
+    return [block for _, block in found]
 
 
 def test_python_examples():
@@ -66,8 +66,8 @@ def lesson_words():
     for method in CATALOGUE.methods:
         cursor = Cursor(Replay(run_of("first", f"--algorithm {method.name}")))
         cursor.go(1000)
-        frame = cursor.frame()
-        yield from [*quiz_on(frame).facts(), *quiz_on(frame).questions(), *frame.replay.view.slots(frame)]
+        quiz = quiz_on(frame := cursor.frame())
+        yield from [*quiz.facts(), *quiz.questions(), *quiz.moments(), *frame.replay.view.slots(frame)]
 
 
 def test_everything_that_users_can_name_is_documented():

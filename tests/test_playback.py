@@ -65,9 +65,9 @@ def test_a_lesson_is_read_with_no_screen():
     reading = Reading(play(CATALOGUE, read_lesson("staging")), number=2)
     reading.submit("")
     reading.submit("4")
-    assert reading.number == 2 and reading.frame().caption.held
-    reading.submit("3")
-    assert not reading.frame().caption.held
+    assert (reading.number, reading.scene().frame.number) == (2, 0)
+    reading.submit("-3")
+    assert (reading.number, reading.scene().frame.number) == (2, 1)
     reading.turn(99)
     reading.submit("")
     assert reading.finished and "0 of 1 answers" in reading.farewell()

@@ -12,7 +12,11 @@ from balasviz.search.options import TEST_NAMES
 from balasviz.search.pruning import surrogate
 from balasviz.search.weights import relaxation_bound
 
-SETS = [",".join(chosen) for size in range(1, 7) for chosen in itertools.combinations(TEST_NAMES, size)]
+SETS = [
+    ",".join(chosen)
+    for size in range(1, len(TEST_NAMES) + 1)
+    for chosen in itertools.combinations(TEST_NAMES, size)
+]
 
 
 @pytest.mark.parametrize("find", FINDS)

@@ -28,7 +28,7 @@ def variants(seed):
     """Test BF, then another set of tests, each with or without stratification."""
     return [
         f"--tests {tests} {'--stratify' * ((seed + k) % 2)}"
-        for k, tests in enumerate(["bf", ["none", *SETS][seed // 2 % 64]])
+        for k, tests in enumerate(["bf", ["none", *SETS][seed // 2 % (len(SETS) + 1)]])
     ]
 
 
@@ -191,3 +191,13 @@ def test_a_long_tape_is_shared_and_indexed():
 def test_rows_that_move_both_ways_are_refused():
     with pytest.raises(InputError, match="row up loosens but row down tightens"):
         run_of("max x + y\nst\nup: x + y <= t\ndown: x - y <= 1 - t\nstages t = 0, 1")
+
+
+@pytest.mark.parametrize("find", FINDS)
+def test_the_search_of_the_staging_lesson_agrees_with_brute_force(find):
+    for seed in range(200):
+        problem = random_problem(seed, staged=True, most=5)
+        run = run_of(problem, f"--find {find} --tests reach")
+        assert_solves(run, brute_force(problem, problem._model.stages[-1]))
+        for step in (step for step in run.steps() if step.move == "IBL"):
+            assert step.added == step.free[:1] and not (step.verdict.forced or step.verdict.excluded)

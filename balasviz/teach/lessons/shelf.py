@@ -14,7 +14,7 @@ BUILT_IN = (
     "shifting-units",
     "test-two",
     "textbook",
-    "best-completion",
+    "completions",
     "by-hand",
     "pair-tests",
     "surrogates",

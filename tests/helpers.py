@@ -12,6 +12,7 @@ from balasviz.formats.load import from_text, open_source
 from balasviz.methods import CATALOGUE
 from balasviz.problem.draft import Draft
 from balasviz.problem.model import Row
+from balasviz.teach.question import Attempt
 
 ROOT = Path(__file__).parent.parent
 HOLDS = {"<=": operator.le, ">=": operator.ge, "=": operator.eq}
@@ -134,3 +135,12 @@ def assert_resumes(run, every=1):
     for k in range(0, len(steps), every):
         assert list(run.steps_from(steps[k].state)) == steps[k:], (run.problem.name, k)
     assert not list(run.steps_from(steps[-1].after))
+
+
+def wrong_answer(question):
+    for text in "down back close bound branch yes no none all 1 2 gap(9) 987".split():  # noqa: SIM905
+        attempt = Attempt(question)
+        attempt.answer(text)
+        if attempt.verdict == "wrong":
+            return text
+    raise AssertionError(question.prompt)

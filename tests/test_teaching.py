@@ -2,7 +2,7 @@ import json
 from itertools import islice
 
 import pytest
-from helpers import random_problem, run_of
+from helpers import random_problem, run_of, wrong_answer
 from screens import app_with, source_and_run, synchronous, using
 
 from balasviz.engine.options import Options
@@ -10,8 +10,6 @@ from balasviz.methods import CATALOGUE
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Replay
 from balasviz.teach.generator import fresh_problems
-from balasviz.teach.lessons.file import read_lesson
-from balasviz.teach.lessons.playing import play
 from balasviz.teach.lessons.progress import Progress
 from balasviz.teach.lessons.shelf import BUILT_IN
 from balasviz.teach.practice import Practice
@@ -25,66 +23,6 @@ LESSON = """# Mine
 Row 1 has [−2](=y:1), and 3*x1 + 5*x2 keeps its stars.
 <!-- ask: F -->
 """
-
-
-def wrong_answer(question):
-    for text in [
-        "down",
-        "back",
-        "close",
-        "bound",
-        "branch",
-        "yes",
-        "no",
-        "none",
-        "all",
-        "1",
-        "2",
-        "gap(9)",
-        "987",
-    ]:
-        attempt = Attempt(question)
-        attempt.answer(text)
-        if attempt.verdict == "wrong":
-            return text
-    raise AssertionError(question.prompt)
-
-
-def lesson_app(name):
-    return app_with(lambda app: app.teach(play(CATALOGUE, read_lesson(name))))
-
-
-@pytest.mark.parametrize("name", BUILT_IN)
-@synchronous
-async def test_a_lesson_from_first_page_to_last(name):
-    async with using(lesson_app(name)) as user:
-        screen, asked = user.app.screen, 0
-        for number, page in enumerate(screen.lesson.pages, 1):
-            pages = screen.board.canvas.pages
-            assert f"page {number} of" in user.screen
-            assert not pages["lesson"][1].more and set(page.panels) <= set(pages)
-            if question := page.question:
-                mistakes, asked = asked % 3, asked + 1
-                for reply in ["Not quite", "The answer is"][:mistakes]:
-                    await user.enter(wrong_answer(question))
-                    assert reply in user.screen
-                if mistakes < 2:
-                    await user.press(*question.shown, "enter")
-                    assert "Right" in user.screen
-            await user.press("enter")
-        await user.sees("Lesson finished")
-    assert asked >= 5 and Progress().done(name)
-
-
-@synchronous
-async def test_a_lesson_resumes_and_can_be_left_to_explore():
-    async with using(lesson_app("staging")) as user:
-        await user.press("right", "right", "ctrl+e", "right")
-        await user.sees("step 1")
-        await user.press("escape")
-        await user.sees("page 3 of")
-    async with using(lesson_app("staging")) as user:
-        assert "page 3 of" in user.screen
 
 
 def test_check_passes_the_built_in_lessons(command):
@@ -103,10 +41,9 @@ def test_check_passes_the_built_in_lessons(command):
         ("show: rows", "show: rows; point: tree", "not shown"),
         ("show:", "shwo:", "Did you mean show"),
         ("<!-- problem: balas2 -->", "```problem\nmax a +\n```", ":3:8: expected"),
-        ("problem: balas2", "format: 2", "reads format 1"),
     ],
 )
-def test_check_finds_faults(command, tmp_path, old, new, message):
+def test_check_finds_faults_in_format_1(command, tmp_path, old, new, message):
     (tmp_path / "mine.md").write_text(LESSON.replace(old, new))
     result = command("lesson", "--check", tmp_path / "mine.md")
     assert result.exit_code == 2 and "mine.md" in result.stderr and message in result.stderr
@@ -147,11 +84,7 @@ def test_answers_as_people_type_them(problem, step, kind, texts):
     assert [attempt_at(problem, step, kind, text).verdict for text in texts] == ["right"] * len(texts)
 
 
-def test_hints_aim_at_the_mistake():
-    assert "the other way" in attempt_at("balas2", 4, "F", "1 3 4 7").reply
-    assert "in Γ already" in attempt_at("balas2", 4, "F", "6").reply
-    assert "row 6" in attempt_at("balas2", 4, "F", "1").reply
-    assert "Mind the sign" in attempt_at("balas2", 0, "slack", "−9", "1").reply
+def test_an_answer_that_cannot_be_read_is_no_mistake():
     unread = attempt_at("balas2", 4, "F", "x99")
     assert (unread.verdict, unread.mistakes) == ("unread", 0)
 

@@ -95,7 +95,7 @@ class NodeQuiz(Quiz):
 
     def _at_the_point(self, question: Question, shows_z: bool = True) -> Question:
         given = replace(self.story.held(), point=self.step.judgement.point, shows_z=shows_z)
-        return replace(question, given=given)
+        return replace(question, given=given, before_scoring=True)
 
     def _next(self) -> Vector:
         after = self.step.after
@@ -112,13 +112,14 @@ class NodeQuiz(Quiz):
         return f"{words.name(j)} is free. Forget the rows: which of its values makes z as {aim} as can be?"
 
     def _point(self) -> Question:
-        story, point = self.story, self.step.judgement.point
-        prompt = (
-            f"Which variables are 1 in the {story.point_name} of {self.words.node(self.step.state.node)}?"
+        story, node, point = self.story, self.step.state.node, self.step.judgement.point
+        where = f"of {self.words.node(node)}" if node else "at the start, with nothing fixed"
+        prompt, reason = (
+            f"Which variables are 1 in the {story.point_name} {where}?",
+            story.about_the_point(self.step),
         )
-        return ask_variables(
-            self.words, "point", prompt, point, story.about_the_point(self.step), self.point_hint
-        )
+        question = ask_variables(self.words, "point", prompt, point, reason, self.point_hint)
+        return replace(question, before_scoring=True)
 
     def _bound(self) -> Question:
         form, point = self.run.form, self.step.judgement.point

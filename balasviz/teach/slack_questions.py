@@ -52,7 +52,7 @@ def slack(words: Words, i: int, start: Testing, ones: Vector, next_ones: Vector,
         (before - total, f"moves the slack the wrong way. In this row {what}."),
         (total, f"forgets the slack that was there. Start from {before}."),
         *((before + total - change, f"leaves out {words.name(j)}.") for j, change in changes.items()),
-        (-before - total, "has the wrong sign: a row that does not hold has a negative slack."),
+        (-before - total, "has the wrong sign: a slack is negative only if its row does not hold."),
     ]
     doing = f"With {search.ones_set(words, tuple(added))}" if added else "After this step"
     prompt = f"{doing}, what is the slack {symbol} of {words.row(i)}?".replace("  ", " ")

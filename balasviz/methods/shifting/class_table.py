@@ -1,5 +1,7 @@
 """The class table of shifting units, in the layout of the paper's Table 2, with its animation."""
 
+from functools import cached_property
+
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.classes import DEAD_ENDS, Classes, vector_label
 from balasviz.methods.shifting.panels import ShiftFrame
@@ -39,6 +41,10 @@ class _ClassTable:
         fold = range(self.here + 1 + _WAITING_SHOWN, self.first_child - 1)
         self.fold = fold if len(fold) > 3 and not roomy else range(end, end)
         self.count = end - len(self.fold) + 1 if self.fold else end
+
+    @cached_property
+    def recorded(self) -> set[tuple[int, ...]]:
+        return {found.ones for found in self.frame.scores.log}
 
     def placed(self, text: str) -> str:
         return text.rjust(2).ljust(self.cell)
@@ -108,7 +114,7 @@ class _ClassTable:
         line.append(Span(words.z(x.z), number_role))
         if x.duplicate:
             return [*line, self.remark(f"= {label}", "quiet")]
-        if x.feasible and not struck and (taken or not self.frame.caption.held):
+        if x.feasible and x.units in self.recorded:
             return [*line, self.remark("★", "solution")]
         dead_end = DEAD_ENDS.get(taken.move) if taken else None
         return [*line, self.remark(f"✗{dead_end}" if dead_end else "", "quiet")]

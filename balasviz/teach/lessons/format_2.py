@@ -37,7 +37,7 @@ class FormatTwo(Player):
     def __init__(self, catalogue: Catalogue, file: LessonFile) -> None:
         super().__init__(catalogue, file)
         self._show = Passage(1, "problem")
-        self._vocabulary = Vocabulary.assumed_by(file)
+        self._vocabulary = Vocabulary.of_lessons(file.assumes)
 
     def set_up(self, page: RawPage) -> None:
         super().set_up(page)

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from balasviz.engine.method import Method
-from balasviz.teach.lessons.file import LessonFile, Passage, read_built_in
+from balasviz.teach.lessons.file import Passage, read_built_in
 
 _BOLD = re.compile(r"\*\*(.+?)\*\*", re.DOTALL)
 
@@ -30,9 +30,9 @@ class Vocabulary(NamedTuple):
     in_bold: str = ""
 
     @staticmethod
-    def assumed_by(file: LessonFile) -> "Vocabulary":
-        """Those of the lessons that it assumes, and of those that they do."""
-        vocabulary, waiting, seen = Vocabulary(), list(file.assumes), set()
+    def of_lessons(names: Iterable[str]) -> "Vocabulary":
+        """Of these built-in lessons, and of all that they assume."""
+        vocabulary, waiting, seen = Vocabulary(), list(names), set()
         while waiting:
             if (name := waiting.pop()) not in seen:
                 seen.add(name)

@@ -23,12 +23,16 @@ def whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Bea
     for number in range(first, timeline.count):
         quiz = quiz_on(replace(scene.frame, step=timeline.step(number)))
         questions = quiz.whole_step()
-        asked, moment = [one for one in questions if one.kind in reminders], "start"
+        asked = [one for one in questions if one.kind in reminders]
+        # Unless the student is to spot a solution, they are told of it: it changes the cost row.
+        is_told = quiz.step.scored and not any(one.before_scoring for one in asked)
+        moment = "scored" if is_told else "start"
+        heading = f"Step {number} has recorded a solution. " if is_told else f"Step {number}. "
         met.update(dict.fromkeys((one.kind for one in questions), 0))
         for question in asked:
             met[question.kind] += 1
             reminder = reminders[question.kind] if met[question.kind] <= _TIMES_REMINDED else Text()
-            prompt = [Span(f"Step {number}. ", "strong"), Span(question.prompt, "key")]
+            prompt = [Span(heading, "strong"), Span(question.prompt, "key")]
             before = reminder._replace(lines=[*reminder.lines, prompt], line=introduction.before.line)
             opening = scene._replace(
                 frame=quiz.showing(question.given) if question.given else quiz.moment(moment)

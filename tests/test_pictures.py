@@ -8,9 +8,9 @@ import pytest
 from helpers import ROOT, random_problem, run_of
 
 from balasviz.explain.abbreviations import abbreviated
-from balasviz.export.by_suffix import export
 from balasviz.formats.examples import EXAMPLES, suggested
 from balasviz.formats.load import open_source
+from balasviz.publish.by_suffix import export
 from balasviz.replay.tree import Moment
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor

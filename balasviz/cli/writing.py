@@ -1,4 +1,4 @@
-"""trace and export."""
+"""trace, export and site."""
 
 import contextlib
 import sys
@@ -9,9 +9,10 @@ from typing import Any
 import click
 
 from balasviz.cli.flags import ascii_option, example, force_option, problem_options
-from balasviz.cli.shared import STOPPED, prepare, remark, say, step_range, write_utf8
-from balasviz.formats.files import write_file
-from balasviz.problem.errors import InputError, no_such_step, printable
+from balasviz.cli.shared import STOPPED, load, prepare, remark, say, step_range, write_utf8
+from balasviz.formats.files import write_file, write_folder
+from balasviz.methods import CATALOGUE
+from balasviz.problem.errors import InputError, counted, no_such_step, printable
 
 _steps = click.option("--steps", metavar="FIRST-LAST", help="Only these steps, such as 10-40.")
 
@@ -77,8 +78,8 @@ def export(
     .html               a replay that works offline
     .lp .mps            the problem, for a full-size solver
     """
-    from balasviz.export.by_suffix import caveats
-    from balasviz.export.by_suffix import export as exported
+    from balasviz.publish.by_suffix import caveats
+    from balasviz.publish.by_suffix import export as exported
     from balasviz.scene.frame import Replay
 
     if step is not None and steps:
@@ -96,4 +97,36 @@ def export(
         sys.exit(STOPPED)
 
 
-COMMANDS = [trace, export]
+@click.command(epilog=example("site -o course", "site -o week5 staging my-lesson.md homework.txt"))
+@click.argument("items", nargs=-1, metavar="[LESSON|PROBLEM]...")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    required=True,
+    metavar="FOLDER",
+    help="It is made if need be.",
+)
+@force_option
+@problem_options
+def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> None:
+    """Write lessons and runs as web pages, with nothing to install.
+
+    With no items: every built-in lesson and example, and some practice. The options are for the problems.
+    """
+    from balasviz.publish.site import Site
+
+    options = CATALOGUE.read(given)
+    if options.as_flags() and not items:
+        raise InputError(f"{options.as_flags()} is for a PROBLEM, and none is given")
+    pages = Site(CATALOGUE, options, lambda name: load(name, options))
+    for item in dict.fromkeys(items):
+        pages.add(item)
+    if not items:
+        pages.add_everything()
+    files = pages.files()
+    write_folder(output, files, force)
+    say([f"Wrote {counted(len(files), 'page')}. Open {printable(str(output / 'index.html'))}"], err=True)
+
+
+COMMANDS = [trace, export, site]

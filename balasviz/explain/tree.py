@@ -1,5 +1,6 @@
 """A branch tree as a networkx graph: whole for the API, and folded for pictures."""
 
+from collections.abc import Collection
 from itertools import islice
 from typing import Any
 
@@ -61,11 +62,26 @@ class Tree(Diagram[StepT]):
             self.index, self.words, moment, scores.best, is_over and step.after.done, self.unfinished
         )
 
-    def picture(self, last: int, most: int) -> Graph:
-        folding, graph = self.folding(Moment(last), is_over=True), self.new_graph()
-        opened = {*folding.path, *folding.way_to_best()}
-        folding.fill(graph, opened | set(islice(folding.by_interest(), most // 2)))
+    def showing(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
+        graph = self.new_graph()
+        folding.fill(graph, opened, top)
         return graph
+
+    def unfolded(self, folding: Folding) -> Graph:
+        return self.showing(folding, range(len(self.index.born)))
+
+    def folded(self, folding: Folding, most: int) -> Graph:
+        """To about `most` nodes. The ways to the present node and to the best solution stay open."""
+        opened = {*folding.unfoldable, *folding.way_to_best()}
+        return self.showing(folding, opened | set(islice(folding.by_interest(), most // 2)))
+
+    def history(self) -> list[tuple[Folding, Graph]]:
+        """Unfolded, before and after the move of every step so far."""
+        moments = [Moment(number, moved) for number in range(self.timeline.count) for moved in (False, True)]
+        return [(folding, self.unfolded(folding)) for folding in map(self.folding, moments)]
+
+    def picture(self, last: int, most: int) -> Graph:
+        return self.folded(self.folding(Moment(last), is_over=True), most)
 
     def legend(self, graph: Graph) -> Legend:
         legend = [("(3)", "step"), ("★", "solution"), ("✗", "closed"), ("thick line:", "forced")]

@@ -12,17 +12,21 @@ from balasviz.replay.ledger import Settled
 
 Fate: TypeAlias = Literal["solution", "infeasible", "beaten", "tied", "open"]
 _MOST_ROWS_TOLD = 2
+ASKS = {"<=": "allows", ">=": "needs", "=": "must have"}
+
+
+def typed_amount(form: StandardForm, i: int, amount: int) -> Fraction:
+    """A sum of the entries of row i, in the figures of the row as it is typed."""
+    return Fraction(form.typed_side(i, amount) + form.rows[i].shift, abs(form.rows[i].factor))
 
 
 def breach(form: StandardForm, rhs: Vector, ones: Vector, i: int) -> str:
     """How a combination breaks row i, in the figures of the row as it is typed."""
     row = form.rows[i]
     has, side = (
-        show_number(Fraction(form.typed_side(i, amount) + row.shift, abs(row.factor)))
-        for amount in (sum(form.a[i, list(ones)].tolist()), rhs[i])
+        show_number(typed_amount(form, i, one)) for one in (sum(form.a[i, list(ones)].tolist()), rhs[i])
     )
-    asks = {"<=": "allows", ">=": "needs", "=": "must have"}[row.relation]
-    return capital(f"row {row.typed_label} has {has}, and {asks} {side}.")
+    return capital(f"row {row.typed_label} has {has}, and {ASKS[row.relation]} {side}.")
 
 
 class Why:
@@ -69,10 +73,10 @@ class Why:
 
     def text(self, best: int | None) -> str:
         settled = self.follower.settled
-        deed = self._deed(settled) if settled else "The run stopped before it settled this one."
+        deed = self.deed(settled) if settled else "The run stopped before it settled this one."
         return sentences(deed, self._arithmetic(best))
 
-    def _deed(self, settled: Settled) -> str:
+    def deed(self, settled: Settled) -> str:
         step = f"Step {settled.step:,}"
         match settled.how:
             case "recorded":
@@ -95,18 +99,19 @@ class Why:
                 assert_never(settled.how)
 
     def _arithmetic(self, best: int | None) -> str:
-        fate, z = self.fate(best), self.words.z(self.z)
-        if fate == "infeasible":
+        if self.fate(best) == "infeasible":
             told, rest = self.broken[:_MOST_ROWS_TOLD], self.broken[_MOST_ROWS_TOLD:]
             also = f"It breaks {self.words.rows(rest)} too." if rest else ""
             return sentences(*(breach(self.form, self.story.run.rhs, self.ones, i) for i in told), also)
-        holds = f"Every row holds, and z = {z}"
-        if best is None or fate == "open":
-            return f"{holds}."
+        return f"Every row holds, and z = {self.words.z(self.z)}{self.drawback(best)}."
+
+    def drawback(self, best: int | None) -> str:
+        """What speaks against a combination that breaks no row."""
+        fate = self.fate(best)
+        if best is None or fate in ("open", "infeasible") or (fate == "solution" and self.z <= best):
+            return ""
         if fate == "tied":
-            return f"{holds}, which only ties with the best."
-        if fate == "solution" and self.z <= best:
-            return f"{holds}."
+            return ", which only ties with the best"
         if fate == "beaten" and (bound := self.story.margin_bound(best)) != best:
-            return f"{holds}, but the margin allows only z {self.words.no_worse()} {self.words.z(bound)}."
-        return f"{holds}, but the run has found z = {self.words.z(best)}, which is better."
+            return f", but the margin allows only z {self.words.no_worse()} {self.words.z(bound)}"
+        return f", but the run has found z = {self.words.z(best)}, which is better"

@@ -52,10 +52,14 @@ def _bars(bars: Sequence[Bar], width: int) -> list[Line]:
     return lines
 
 
-def _gauge(gauge: Gauge, label_width: int, width: int) -> Line:
+def gauge_total(gauge: Gauge) -> str:
     total = Fraction(sum(gauge.parts))
     amount = show_number(total) if total.denominator <= 20 else f"about {show_number(round(total, 3))}"
-    figures = f" {amount} of {gauge.limit}" + (" ✗" if gauge.fails else "")
+    return f"{amount} of {gauge.limit}"
+
+
+def _gauge(gauge: Gauge, label_width: int, width: int) -> Line:
+    total, figures = Fraction(sum(gauge.parts)), f" {gauge_total(gauge)}" + (" ✗" if gauge.fails else "")
     length = max(4, min(width - label_width - max(len(figures), 14) - 4, _LONGEST_BAR))
     unit = length / max(total, Fraction(max(gauge.limit, 1)))
     filled = ""

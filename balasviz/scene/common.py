@@ -7,11 +7,13 @@ from itertools import islice
 from balasviz.explain.caption import Caption
 from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
+from balasviz.scene.graphics import UNBOUNDED, Text
 from balasviz.scene.panels import Listing, Prose, listing
 from balasviz.scene.spans import Line, Span, width_of, wrap
 
 _MOST_SUMMED_UP = 200
 _MOST_WRAPPED = 30  # in a longer list, a solution keeps to one line, which scrolls
+_BARS_TITLE = "The sum, drawn"
 _INDENT = "    "
 
 
@@ -51,9 +53,20 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     return Prose("The answer", lines)
 
 
+def why_graphic(frame: Frame, footer: Line) -> Text:
+    if frame.final or frame.reply:
+        panel = why_panel(frame, footer, UNBOUNDED.width)
+        return Text(panel.title, panel.footer, panel.lines)
+    return Text(frame.caption.title, footer, [[Span(frame.caption.text)]], frame.caption.figures)
+
+
+def bars_graphic(frame: Frame) -> Text:
+    return Text(_BARS_TITLE, [], [], frame.caption.figures)
+
+
 def bars_panel(frame: Frame, width: int) -> Listing:
     """The explanation's figures alone, for a lesson that has words of its own."""
-    return listing("The sum, drawn", figure_lines(frame.caption.figures, width - 2))
+    return listing(_BARS_TITLE, figure_lines(frame.caption.figures, width - 2))
 
 
 def code_panel(frame: Frame) -> Listing:

@@ -51,11 +51,10 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     progress: float = 1.0  # of this step's animation
     pointed_rows: frozenset[int] = frozenset()
     pointed_columns: frozenset[int] = frozenset()
-    roomy: bool = False  # zoomed or on the web: fold less
+    roomy: bool = False  # zoomed: fold less
     standard: bool = False  # the problem is shown in standard form
     in_lesson: bool = False  # its text may speak of anything, so nothing is left out
     hurried: bool = False  # the app's very first frame, which does without the tree
-    is_recorded: bool = False  # for a page that scrolls by itself, and so needs all of a table
     reply: Reply | None = None
     unexplained: frozenset[str] = (
         frozenset()

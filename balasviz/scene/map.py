@@ -1,78 +1,39 @@
 """The map of all combinations: a cell for each where they fit, and otherwise one strip drawn to scale."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from functools import cache
 from itertools import groupby
-from typing import NamedTuple
 
 from balasviz.explain.words import Words
-from balasviz.replay.cells import agreeing, cell_of, ones_of
+from balasviz.replay.cells import cell_of, ones_of
 from balasviz.replay.ledger import Ledger, Survey
 from balasviz.scene.frame import Frame
 from balasviz.scene.map_grid import LEGEND_WIDTH, Grid, best_grid, corner
+from balasviz.scene.map_kinds import (
+    ASKED,
+    HERE,
+    JUST_OUT,
+    KINDS,
+    LOST,
+    OUT,
+    SOLUTION,
+    TO_DO,
+    WAITING,
+    Kind,
+    amounts,
+    counts_line,
+    kinds_in_legend,
+    kinds_of_cells,
+    title_of,
+    with_wrong_closing,
+)
 from balasviz.scene.panels import Drawing, Window
 from balasviz.scene.spans import Line, Span, cells, fit, width_of
 
 
-class Kind(NamedTuple):
-    meaning: str
-    mark: str
-    block: str  # for small cells, and the strip
-    role: str
-
-
-SOLUTION = Kind("solution", "★", "★", "solution")
-JUST_OUT = Kind("this step", "✗", "▓", "violated strong")
-OUT = Kind("out", "✗", "█", "faint")
-HERE = Kind("here", "▪", "▒", "key")
-WAITING = Kind("in a gap", "○", "○", "aside")
-TO_DO = Kind("to do", "·", "·", "quiet")
-ASKED = Kind("asked about", "?", "?", "cursor strong")
-LOST = Kind("lost", "!", "!", "solution lit")
-_KINDS = (SOLUTION, JUST_OUT, OUT, HERE, WAITING, TO_DO)  # where several apply, the first wins
-
-
-def _amount(count: int, digits: int) -> str:
-    return f"{count:,}" if count < 10**digits else f"{Decimal(count):.1e}".replace("+", "")
-
-
-def _counts(ledger: Ledger, survey: Survey, width: int) -> Line:
-    now = survey.now
-    if not ledger.counts_settled:
-        return [Span(f"looked at {now.looked_at:,}")]
-    for digits, between, looked in (
-        (30, " · ", "looked at"),
-        (6, " · ", "looked at"),
-        (6, " ", "looked at"),
-        (4, " ", "saw"),
-    ):
-        settled, left = _amount(now.settled, digits), _amount(ledger.total - now.settled, digits)
-        line = [
-            Span(f"{looked} {_amount(now.looked_at, digits)}"),
-            Span(f"{between}settled {settled}", "strong"),
-        ]
-        line.append(Span(f"{between}left {left}"))
-        if width_of(line) <= width:
-            break
-    return line
-
-
-def _kinds(survey: Survey, total: int) -> list[Kind]:
-    now = survey.now
-    just_out = now.settled_cells & ~survey.before.settled_cells
-    layers = now.solution_cells, just_out, now.settled_cells, survey.here_cells, survey.waiting_cells
-    kinds = [TO_DO] * total
-    for kind, layer in reversed(list(zip(_KINDS, layers, strict=False))):
-        if layer:
-            bits = f"{layer:0{total}b}"[::-1]
-            kinds = [kind if bit == "1" else old for bit, old in zip(bits, kinds, strict=True)]
-    return kinds
-
-
 @cache
 def _pair(upper: Kind, lower: Kind) -> Span:
-    kind = min(upper, lower, key=_KINDS.index)
+    kind = min(upper, lower, key=KINDS.index)
     if kind in (OUT, JUST_OUT) and not {upper, lower} <= {OUT, JUST_OUT}:
         return Span("▀" if upper is kind else "▄", kind.role)
     return Span(kind.block, kind.role)
@@ -90,7 +51,7 @@ def _legend(kinds: list[Kind], as_blocks: bool) -> list[Line]:
 
 def without_legend(text: str) -> str:
     """What is left of a screen's text holds a mark only where some cell or node has it."""
-    for kind in *_KINDS, HERE._replace(meaning="next"), LOST:
+    for kind in *KINDS, HERE._replace(meaning="next"), LOST:
         text = text.replace(f"{kind.mark} {kind.meaning}", "").replace(f"{kind.block} {kind.meaning}", "")
     return text
 
@@ -184,10 +145,7 @@ def _tiles(words: Words, grid: Grid, kinds: list[Kind], marked: int | None, mark
 
 def _strip(ledger: Ledger, survey: Survey, width: int) -> Line:
     """Whatever there is some of gets at least a cell."""
-    before, now = survey.before.settled, survey.now.settled
-    to_do = ledger.total - now - survey.here - survey.waiting
-    counts = {OUT: before, JUST_OUT: now - before, HERE: survey.here, WAITING: survey.waiting, TO_DO: to_do}
-    lengths = {kind: max(1, count * width // ledger.total) for kind, count in counts.items() if count > 0}
+    lengths = {kind: max(1, count * width // ledger.total) for kind, count in amounts(ledger, survey).items()}
     lengths[max(lengths, key=lengths.__getitem__)] += width - sum(lengths.values())
     return [Span(kind.block * length, kind.role) for kind, length in lengths.items()]
 
@@ -196,14 +154,12 @@ def map_panel(
     frame: Frame, ledger: Ledger, survey: Survey, window: Window, has_gaps: bool = False
 ) -> Drawing:
     words, n, ruled_out = frame.words, ledger.n, frame.reply.ruled_out if frame.reply else None
-    if ruled_out is not None and ledger.is_mapped:
-        settled = survey.now.settled_cells | agreeing(ruled_out, n)
-        survey = survey._replace(before=survey.now, now=survey.now._replace(settled_cells=settled))
-    title = f"All {ledger.total:,} combinations" if n <= 20 else f"All 2^{n} combinations"
-    kinds = [kind for kind in _KINDS if (has_gaps and frame.knows("gap")) or kind is not WAITING]
-    if frame.caption.moved:  # the search has left the step's own branch
-        kinds[kinds.index(HERE)] = HERE._replace(meaning="next")
-    footer = _counts(ledger, survey, window.width - 3)
+    survey, title, kinds = (
+        with_wrong_closing(frame, ledger, survey),
+        title_of(ledger),
+        kinds_in_legend(frame, has_gaps),
+    )
+    footer = counts_line(ledger, survey, window.width - 3)
     if not ledger.counts_settled:
         return Drawing(title, [[Span(" "), *footer]])
     grid = best_grid(words, ledger, window.width, window.height)
@@ -218,7 +174,7 @@ def map_panel(
     row, column = max(0, min(window.down, (1 << grid.down) - 1)), max(0, min(window.right, length - 1))
     chosen = row * length + column if window.chosen and (window.down or window.right) else None
     marked = cell_of(frame.reply.ones, n) if chosen is None and frame.reply else chosen
-    states = _kinds(survey, ledger.total)
+    states = kinds_of_cells(survey, ledger.total)
     draw_rows = _tiles if grid.tiled else _rows
     mark = LOST if chosen is None and ruled_out is not None else ASKED
     lines = [_head(words, grid), *draw_rows(words, grid, states, marked, mark)]
@@ -246,7 +202,7 @@ def map_panel(
         return ones_of(
             min(
                 (row * length + column for row in grid.rows_on(y)),
-                key=lambda cell: _KINDS.index(states[cell]),
+                key=lambda cell: KINDS.index(states[cell]),
             ),
             n,
         )
@@ -257,7 +213,7 @@ def map_panel(
 
 def _strip_lines(ledger: Ledger, survey: Survey, kinds: list[Kind], window: Window) -> list[Line]:
     if window.is_bare:  # there is no border to hold the counts
-        counts = _counts(ledger, survey, window.width - 14)
+        counts = counts_line(ledger, survey, window.width - 14)
         strip = _strip(ledger, survey, max(5, window.width - width_of(counts) - 3))
         return [window.spelt([Span(" "), *strip, Span(" "), *counts])]
     strip = [Span(" "), *_strip(ledger, survey, window.width - 2)]

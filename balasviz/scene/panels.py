@@ -135,7 +135,6 @@ class Table:
     focus: tuple[int, int] = (0, 0)  # the first and last row to keep in view
     focus_column: int = 0
     footer: Line = field(default_factory=list)
-    grows: bool = False  # with the run, so that a recording keeps only its last rows
     notes: list[Line] = field(default_factory=list)  # under the table, and wrapped
     row_ids: Sequence[int] = ()  # what each row stands for, where a click has a use for that
 

@@ -1,17 +1,20 @@
 """The Problem panel: the rows as typed or in standard form, what is known of each variable, and the slacks."""
 
 from collections.abc import Container, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from balasviz.explain.words import SIGNS
 from balasviz.problem.numbers import show_number
 from balasviz.scene.bars import slack_bar
+from balasviz.scene.graphics import UNBOUNDED, Grid, grid_of
 from balasviz.scene.marks import Extra, Figures
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem_shape import LONGEST_LABEL, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
 
 _UNSEEN = Span("")
+_LONGEST_BAR = Fraction(11, 10)  # in a graphic, where a bar above 1 runs off its scale
 
 
 class ProblemTable(ProblemShape):
@@ -204,6 +207,20 @@ class ProblemTable(ProblemShape):
             row_ids=[i for i, _ in shown],
         )
         in_view = [j for j in table.columns_in_view(widths, window)[0] if j in self.columns]
-        if in_view and not frame.is_recorded:
+        if in_view and window is not UNBOUNDED:
             self._near_view = range(in_view[0] - 2, in_view[-1] + 3)
         return table
+
+    def graphic(self) -> Grid:
+        table, slacks = self.panel(UNBOUNDED), self.marks.slacks[0].values
+        grid, scales = grid_of(table), self.measures.bar_scales
+        bars = [
+            max(-_LONGEST_BAR, min(_LONGEST_BAR, Fraction(slacks[i], scales[i]))) if row[-1].text else None
+            for i, row in zip(table.row_ids, grid.rows, strict=False)
+        ]
+        return replace(
+            grid,
+            rows=[[*row[:-1], Span("", row[-1].role)] for row in grid.rows],
+            pinned=table.pinned[1] - 1,  # the right-hand sides scroll with the entries
+            bars=[None if bar is None else round(float(bar), 3) for bar in bars],
+        )

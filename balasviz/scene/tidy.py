@@ -1,12 +1,16 @@
-"""The one layout of a tree, for the terminal, SVG and TikZ. It knows nothing of units."""
+"""The one layout of a tree, for the terminal, the web, SVG and TikZ. It knows nothing of units."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
 
 from balasviz.explain.diagram import Graph
+from balasviz.problem.standard import Vector
 
 Outline: TypeAlias = list[tuple[int, int]]  # a subtree's left and right end on each level
+Route: TypeAlias = tuple[
+    Vector, ...
+]  # from a root down to a node. It names the node in every picture of a run
 
 
 class Place(NamedTuple):
@@ -64,3 +68,29 @@ def place(graph: Graph, claims: Callable[[int], Sequence[int]], gap: int) -> tup
         for child in below:
             offsets[child] += offsets[node]
     return {node: Place(offsets[node], depth) for node, depth, _ in order}, end
+
+
+def routes(graph: Graph) -> dict[int, Route]:
+    """By their decisions where nodes have them, so that a stub and the node that replaces it are one."""
+    found: dict[int, Route] = {}
+    for node, _, below in depth_first(graph):
+        route = found.setdefault(node, ((len(found),),))
+        for child in below:
+            found[child] = (*route, graph.nodes[child].get("fixed", (child,)))
+    return found
+
+
+def place_for_all(
+    union: Graph, pictures: Iterable[Mapping[Route, Sequence[int]]], gap: int
+) -> tuple[dict[Route, Place], int]:
+    """One layout with room for what each picture claims, so that no node moves. `union` is an empty graph."""
+    ids: dict[Route, int] = {}
+    claims: dict[int, list[int]] = {}
+    for picture in pictures:
+        for route, claimed in picture.items():
+            union.add_node(key := ids.setdefault(route, len(ids)))
+            if route[:-1]:
+                union.add_edge(ids[route[:-1]], key)
+            claims[key] = list(map(max, zip_longest(claims.get(key, []), claimed, fillvalue=0)))
+    places, width = place(union, claims.__getitem__, gap)
+    return {route: places[key] for route, key in ids.items()}, width

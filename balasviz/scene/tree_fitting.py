@@ -1,8 +1,8 @@
 """Which nodes of a tree fit a window, in which style, and where they stand."""
 
 from collections.abc import Callable, Collection
-from itertools import islice, zip_longest
-from typing import NamedTuple, TypeAlias
+from itertools import islice
+from typing import NamedTuple
 
 from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import Folding
@@ -10,15 +10,11 @@ from balasviz.explain.tree import Tree
 from balasviz.replay.tree import NONE, Moment
 from balasviz.scene import tidy, tree_text
 from balasviz.scene.spans import Span
-from balasviz.scene.tidy import Place
+from balasviz.scene.tidy import Place, Route
 from balasviz.scene.tree_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Node, Style
 
 _SHORT_RUN = 60  # steps
 _CELLS_FOR_A_NODE = 45  # about what opening one adds to a picture
-
-Route: TypeAlias = tuple[
-    tuple[int, ...], ...
-]  # the decisions down to a node: a stub and its later node share it
 
 
 class Picture(NamedTuple):
@@ -44,13 +40,6 @@ class _Steady(NamedTuple):
     width: int
 
 
-def _routes(graph: Graph) -> dict[int, Route]:
-    routes: dict[int, Route] = {next(iter(graph)): ()}
-    for parent, child in graph.edges:
-        routes[child] = (*routes[parent], graph.nodes[child]["fixed"])
-    return routes
-
-
 class Fitter:
     """For one run, and one way to name its variables."""
 
@@ -63,20 +52,12 @@ class Fitter:
         if not self.tree.keeps_places:
             return self._all_of_it(folding, width, height) or self._folded(folding, width, height, lit)
         if steady := self._steady_layout(width, height):
-            graph = self._whole(folding)
-            places = {node: steady.places[route] for node, route in _routes(graph).items()}
+            graph = self.tree.unfolded(folding)
+            places = {node: steady.places[route] for node, route in tidy.routes(graph).items()}
             return Picture(
                 graph, steady.style, self._lines(folding, graph, steady.style, lit), places, steady.width
             )
         return self._folded(folding, width, height, lit)
-
-    def _graph(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
-        graph = self.tree.new_graph()
-        folding.fill(graph, opened, top)
-        return graph
-
-    def _whole(self, folding: Folding) -> Graph:
-        return self._graph(folding, range(len(self.tree.index.born)))
 
     def _lines(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> dict[int, list[Span]]:
         top, succ = next(iter(graph)), graph.succ
@@ -107,7 +88,7 @@ class Fitter:
         """A tree that may grow in any way starts from a middling style, so that it changes style less often."""
         if len(self.tree.index.born) > _SHORT_RUN:
             return None
-        graph = self._whole(folding)
+        graph = self.tree.unfolded(folding)
         pictures = (self._laid_out(folding, graph, style) for style in STYLES[STYLES.index(AIRY) :])
         return next((one for one in pictures if one.width <= width and one.height <= height), None)
 
@@ -118,7 +99,7 @@ class Fitter:
             return None
         if (width, height) not in self._steady:
             last = self.tree.folding(Moment(timeline.count - 1))
-            graph, found = self._whole(last), None
+            graph, found = self.tree.unfolded(last), None
             for style in STYLES:
                 picture = self._laid_out(last, graph, style)
                 if (
@@ -131,31 +112,19 @@ class Fitter:
         return self._steady[width, height]
 
     def _for_all_steps(self, style: Style, width: int, height: int) -> _Steady | None:
-        if not self._history:
-            moments = [
-                Moment(number, moved) for number in range(self.tree.timeline.count) for moved in (False, True)
-            ]
-            self._history = [(folding, self._whole(folding)) for folding in map(self.tree.folding, moments)]
-        ids: dict[Route, int] = {}
-        claims: dict[int, list[int]] = {}
-        union, tallest = self.tree.new_graph(), 0
+        self._history = self._history or self.tree.history()
+        pictures, tallest = [], 0
         for folding, graph in self._history:
-            lines = self._lines(folding, graph, style)
-            for node, route in _routes(graph).items():
-                union.add_node(key := ids.setdefault(route, len(ids)))
-                if route:
-                    union.add_edge(ids[route[:-1]], key)
-                both = zip_longest(
-                    claims.get(key, []), tree_text.claims(lines[node], not route, style), fillvalue=0
-                )
-                claims[key] = list(map(max, both))
+            lines, claims = self._lines(folding, graph, style), {}
+            for node, route in tidy.routes(graph).items():
+                depth = len(route) - 1
+                claims[route] = tree_text.claims(lines[node], not depth, style)
                 tallest = max(
-                    tallest, len(lines[node]) + (len(route) * style.pitch - style.pitch + 2 if route else 0)
+                    tallest, len(lines[node]) + (depth * style.pitch - style.pitch + 2 if depth else 0)
                 )
-        places, needed = tidy.place(union, claims.__getitem__, style.gap)
-        if needed > width or tallest > height:
-            return None
-        return _Steady(style, {route: places[key] for route, key in ids.items()}, needed)
+            pictures.append(claims)
+        places, needed = tidy.place_for_all(self.tree.new_graph(), pictures, style.gap)
+        return _Steady(style, places, needed) if needed <= width and tallest <= height else None
 
     def _folded(self, folding: Folding, width: int, height: int, lit: int) -> Picture:
         """As much of the way down to the present node as fits, and then as many of the subtrees beside it."""
@@ -172,7 +141,7 @@ class Fitter:
             line = onward[: len(line) + 1]
 
         def tried(top: int, opened: Collection[int], style: Style) -> Picture:
-            return self._laid_out(folding, self._graph(folding, opened, top), style, lit)
+            return self._laid_out(folding, self.tree.showing(folding, opened, top), style, lit)
 
         def fits(picture: Picture) -> bool:
             return picture.width <= width and picture.height <= height

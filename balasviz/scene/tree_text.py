@@ -69,7 +69,7 @@ def label(facts: Mapping[str, Any], name: Callable[[int], str], style: Style) ->
     return f"{text} {facts['forced']}" if facts["forced"] and style.reason_width else text
 
 
-def _label_role(node: Node) -> str:
+def label_role(node: Node) -> str:
     facts = node.facts
     is_stub = facts["outcome"] == "to do" and not facts["unfinished"]
     if is_stub or (facts["is_done"] and not facts["is_best"]):
@@ -78,7 +78,7 @@ def _label_role(node: Node) -> str:
     return f"{role} strong" if facts["on_path"] else role
 
 
-def _endings(node: Node, style: Style) -> list[Span]:
+def endings_of(node: Node, style: Style) -> list[Span]:
     """The lines under a leaf."""
     facts, lines = node.facts, []
     outcome, z = facts["outcome"], facts["objective"]
@@ -111,10 +111,10 @@ def _endings(node: Node, style: Style) -> list[Span]:
 
 def lines_of(node: Node, name: Callable[[int], str], style: Style) -> list[Span]:
     """From the top down, each to be centred. An inner node has only the lines that its level has room for."""
-    facts, endings = node.facts, _endings(node, style)
+    facts, endings = node.facts, endings_of(node, style)
     pointer = "▶" if node.is_here else ""
     number = "" if facts["step"] is None else str(facts["step"])
-    text, role = label(facts, name, style) if facts["fixed"] else "", _label_role(node)
+    text, role = label(facts, name, style) if facts["fixed"] else "", label_role(node)
     number_role = "key" if node.is_here else "quiet" if facts["is_done"] else ""
     if node.is_lit:
         role += " lit"

@@ -7,10 +7,11 @@ from balasviz.engine.run import StepT
 from balasviz.explain.story import CaptionT
 from balasviz.explain.tree import Tree
 from balasviz.scene.frame import Frame
+from balasviz.scene.graphics import Graphic
 from balasviz.scene.layout import Box
 from balasviz.scene.marks import Marks
-from balasviz.scene.panels import Panel, Window
 from balasviz.scene.tree import TreePanel
+from balasviz.scene.tree_graphic import TreeDrafter
 from balasviz.scene.view import Slot, View, table_slot
 
 _LEAST_TREE = 21
@@ -28,15 +29,31 @@ class TreeView(View[StepT, CaptionT], ABC):
     def tree_panel(self) -> TreePanel:
         return TreePanel(self.diagram, self.tree_title)
 
-    def tree(self, frame: Frame[StepT, CaptionT], window: Window) -> Panel:
-        return self.tree_panel.draw(frame, window)
+    @cached_property
+    def _drafters(self) -> dict[tuple[bool, bool], TreeDrafter]:
+        return {}
+
+    def lights_next(self, frame: Frame[StepT, CaptionT]) -> bool:
+        """The node to which the step leads."""
+        return False
+
+    def _tree_graphic(self, frame: Frame[StepT, CaptionT]) -> Graphic:
+        if (key := (frame.in_lesson, frame.knows("z"))) not in self._drafters:
+            name = (
+                self.words.name if frame.in_lesson else self.words.short
+            )  # a lesson has no key to short names
+            self._drafters[key] = TreeDrafter(self.diagram, name, frame.knows("z"))
+        return self._drafters[key].draft(frame, self.tree_title, self.lights_next(frame))
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
         return {
             "problem": table_slot(
                 lambda: self.problem_table(frame, self.marks(frame)), len(self.run.rhs) + 5
             ),
-            "tree": Slot(lambda window: self.tree(frame, window), at_side=True),
+            "tree": Slot(
+                lambda window: self.tree_panel.draw(frame, window, self.lights_next(frame)),
+                graphic=lambda: self._tree_graphic(frame),
+            ),
         }
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box, band: int = 0) -> dict[str, Box]:

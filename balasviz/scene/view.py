@@ -6,12 +6,14 @@ from typing import Generic, NamedTuple
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run, StepT
 from balasviz.explain.story import CaptionT, Story
-from balasviz.replay.ledger import Seen
+from balasviz.replay.ledger import Seen, Survey
 from balasviz.scene import common
 from balasviz.scene.arranging import Needs, arrange
 from balasviz.scene.frame import Frame
+from balasviz.scene.graphics import Graphic, graphic_of
 from balasviz.scene.layout import Box, stacked
 from balasviz.scene.map import map_panel
+from balasviz.scene.map_graphic import map_graphic
 from balasviz.scene.map_grid import wanted_height, wanted_width
 from balasviz.scene.marks import Marks, marks_of_answer
 from balasviz.scene.panels import Panel, Window
@@ -21,6 +23,7 @@ from balasviz.scene.spans import Line
 from balasviz.search.branch import SMALL
 
 _MEASURED_STEPS = 30
+_WITHOUT_A_GRAPHIC = Window(width=64, height=1000)
 
 
 class Slot(NamedTuple):
@@ -28,14 +31,23 @@ class Slot(NamedTuple):
 
     panel: Callable[[Window], Panel]
     height: int | None = None  # borders included; None takes what is left
-    at_side: bool = False  # on the web, in the narrow column
+    is_extra: bool = False  # on the web it comes last, and slides do without it
     on_web: bool = True
     lessons_only: bool = False
     width: Callable[[], int] = lambda: 0  # that it would like, beside another panel in a lesson
+    graphic: Callable[[], Graphic] | None = None
+
+    def as_graphic(self) -> Graphic:
+        return self.graphic() if self.graphic else graphic_of(self.panel(_WITHOUT_A_GRAPHIC))
 
 
 def table_slot(table: Callable[[], ProblemTable], height: int) -> Slot:
-    return Slot(lambda window: table().panel(window), height, width=lambda: table().width(Fit(bar=2)))
+    return Slot(
+        lambda window: table().panel(window),
+        height,
+        width=lambda: table().width(Fit(bar=2)),
+        graphic=lambda: table().graphic(),
+    )
 
 
 class Offer(NamedTuple):
@@ -66,12 +78,24 @@ class View(Generic[StepT, CaptionT]):
         """In the order in which Tab visits them."""
         code_height = len(self.story.pseudocode) + 2
         return {
-            "why": Slot(lambda window: common.why_panel(frame, self.footer(frame), window.width)),
+            "why": Slot(
+                lambda window: common.why_panel(frame, self.footer(frame), window.width),
+                graphic=lambda: common.why_graphic(frame, self.footer(frame)),
+            ),
             **self.own_slots(frame),
-            "map": Slot(lambda window: self.map(frame, window), height=7),
-            "bars": Slot(lambda window: common.bars_panel(frame, window.width), height=5, lessons_only=True),
-            "code": Slot(lambda window: common.code_panel(frame), code_height, at_side=True),
-            "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), at_side=True),
+            "map": Slot(
+                lambda window: map_panel(frame, self.ledger, self.survey(frame), window, self.has_gaps),
+                height=7,
+                graphic=lambda: map_graphic(frame, self.ledger, self.survey(frame), self.has_gaps),
+            ),
+            "bars": Slot(
+                lambda window: common.bars_panel(frame, window.width),
+                height=5,
+                lessons_only=True,
+                graphic=lambda: common.bars_graphic(frame),
+            ),
+            "code": Slot(lambda window: common.code_panel(frame), code_height, is_extra=True),
+            "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), is_extra=True),
         }
 
     def problem_table(self, frame: Frame[StepT, CaptionT], marks: Marks) -> ProblemTable:
@@ -84,11 +108,9 @@ class View(Generic[StepT, CaptionT]):
         """How much of the step the map may show."""
         return Seen(frame.caption.scored, frame.caption.moved)
 
-    def map(self, frame: Frame[StepT, CaptionT], window: Window) -> Panel:
+    def survey(self, frame: Frame[StepT, CaptionT]) -> Survey:
         survey = self.ledger.survey(frame.step, self.seen(frame))
-        if frame.final:
-            survey = survey._replace(before=survey.now)
-        return map_panel(frame, self.ledger, survey, window, self.has_gaps)
+        return survey._replace(before=survey.now) if frame.final else survey
 
     def why_height(self, width: int, detail: bool) -> int:
         """What the first steps need, so that the panels keep still from step to step."""

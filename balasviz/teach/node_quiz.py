@@ -7,14 +7,15 @@ from functools import partial
 
 from balasviz.explain.nodes import NodeStory, reach_sum
 from balasviz.explain.words import capital
-from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Vector
 from balasviz.search.nodes import RULES, NodeRun, Step
 from balasviz.teach import answers
 from balasviz.teach.drill import Drill
+from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_number, ask_variables, ask_word
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed
-from balasviz.teach.slips import Slip, diagnosing, effects
+from balasviz.teach.slips import Diagnosis, Slip, effects
 
 
 class NodeDrill(Drill):
@@ -128,12 +129,11 @@ class NodeQuiz(Quiz):
         terms += [form.offset] if form.offset else []
         total = " + ".join(map(show_number, terms)).replace("+ -", "- ") or "nothing"
 
-        def hint(given: Number) -> str:
-            if given == -right:
-                return "Mind the sign: z is the objective as it is typed."
-            return f"Add up the top row where try is 1: that is {self.words.solution(point)}."
-
-        question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", hint)
+        diagnosis = Diagnosis(
+            [(-right, "has the wrong sign: z is the objective as it is typed.")],
+            f"Add up the top row where try is 1: that is {self.words.solution(point)}.",
+        )
+        question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", diagnosis)
         return self._at_the_point(question, shows_z=False)
 
     def _outcome(self) -> Question:
@@ -170,10 +170,10 @@ class NodeQuiz(Quiz):
             ),
         ]
         what = f"if changed, {effects(words, gains.items())}" if gains else "no change can help"
-        hint = diagnosing(slips, f"Start from the slack, {slack}: {what}.")
+        diagnosis = Diagnosis(slips, f"Start from the slack, {slack}: {what}.")
         prompt = f"What is the most that the slack of {words.row(row)} can reach?"
         reason = f"{capital(words.row(row))} can reach {reach_sum(slack, gains)}."
-        return self._at_the_point(ask_number("reach", prompt, right, reason, hint))
+        return self._at_the_point(ask_number("reach", prompt, right, reason, diagnosis))
 
     def _next_node(self) -> Question:
         right, rule = self._next(), self.order_rule()
@@ -186,5 +186,12 @@ class NodeQuiz(Quiz):
             reason=rule,
             read=partial(answers.node, self.words),
             hint=lambda given: "Name every variable that it fixes." if given < set(right) else rule,
+            pad=Pad(
+                "some",
+                [
+                    [Key(self.words.node([sign * j]), sign * j, -sign * j) for j in columns(self.words)]
+                    for sign in (1, -1)
+                ],
+            ),
         )
         return self._at_the_point(question)

@@ -14,12 +14,17 @@ from balasviz.teach.question import Attempt
 from balasviz.teach.quiz import quiz_on
 
 
+def cursor_for_practice(replay: Replay, step: int = 0) -> Cursor:
+    cursor, form = Cursor(replay, hold=True), replay.run.form
+    differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
+    cursor.standard = differs and replay.story.in_standard_form
+    cursor.go(step)
+    return cursor
+
+
 class Practice:
     def __init__(self, replay: Replay) -> None:
-        self.cursor = Cursor(replay, hold=True)
-        form = replay.run.form
-        differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
-        self.cursor.standard = differs and replay.story.in_standard_form
+        self.cursor = cursor_for_practice(replay)
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""
@@ -36,9 +41,7 @@ class Practice:
 
     def _follow(self, run: Run) -> None:
         """The rest of this step, and all that comes after it, is asked about the student's own choice."""
-        old, self.cursor = self.cursor, Cursor(Replay(run), hold=True)
-        self.cursor.standard = old.standard
-        self.cursor.go(old.number)
+        self.cursor = cursor_for_practice(Replay(run), self.cursor.number)
         attempts = self._attempts()
         self.done[-1].question, self.waiting = (
             attempts[len(self.done) - 1].question,

@@ -13,6 +13,8 @@ from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Vector
 from balasviz.scene.spans import Line, Span
 from balasviz.teach import answers
+from balasviz.teach.pad import Key, Pad, pad_of_variables
+from balasviz.teach.slips import Diagnosis
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Question:
     reason: str
     read: Callable[[str], Any]
     hint: Callable[[Any], str]
+    pad: Pad
     allow: Callable[[Any], str] = lambda _: ""
     before_scoring: bool = False  # so the screen must not show yet whether the step scored
     follow: Callable[[Any], Run] | None = None  # the run that goes on from an answer that `allow` accepts
@@ -34,23 +37,32 @@ class Question:
         None  # what the screen may show while this is asked, if more than the step's start
     )
 
+    @property
+    def worked(self) -> str:
+        return sentences(f"The answer is {self.shown}.", self.reason)
 
-def ask_number(kind: str, prompt: str, right: Number, reason: str, hint: Callable[[Number], str]) -> Question:
-    return Question(kind, prompt, "a number", right, show_number(right), reason, answers.number, hint)
+
+def ask_number(kind: str, prompt: str, right: Number, reason: str, diagnosis: Diagnosis) -> Question:
+    pad = Pad("number", foreseen=diagnosis.foreseen)
+    return Question(
+        kind, prompt, "a number", right, show_number(right), reason, answers.number, diagnosis.hint, pad
+    )
 
 
 def ask_variables(
     words: Words, kind: str, prompt: str, right: Vector, reason: str, hint: Callable[[frozenset[int]], str]
 ) -> Question:
     form, read = "names or numbers, or none", partial(answers.variables, words)
-    return Question(kind, prompt, form, frozenset(right), words.set(right), reason, read, hint)
+    return Question(
+        kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad_of_variables(words)
+    )
 
 
 def ask_word(
     kind: str, prompt: str, allowed: list[str], right: str, reason: str, hint: Callable[[str], str]
 ) -> Question:
-    read = partial(answers.word, allowed=allowed)
-    return Question(kind, prompt, " / ".join(allowed), right, right, reason, read, hint)
+    read, pad = partial(answers.word, allowed=allowed), Pad("one", [[Key(word, word) for word in allowed]])
+    return Question(kind, prompt, " / ".join(allowed), right, right, reason, read, hint, pad)
 
 
 def about_feasibility(words: Words, y: Vector) -> Question:
@@ -81,12 +93,15 @@ class Attempt:
     followed: Run | None = None
 
     def answer(self, text: str) -> None:
-        question = self.question
         try:
-            given = question.read(text)
+            given = self.question.read(text)
         except InputError as error:
             self.verdict, self.reply = "unread", f"{capital(str(error))}."
-            return
+        else:
+            self.judge(given)
+
+    def judge(self, given: object) -> None:
+        question = self.question
         remark = "" if given == question.value else question.allow(given)
         if given == question.value or remark:
             self.settled, self.verdict, self.reply = True, "right", remark or f"Right: {question.shown}."
@@ -96,9 +111,10 @@ class Attempt:
             return
         self.mistakes += 1
         self.settled, self.verdict = self.mistakes > 1, "wrong"
-        hint = sentences(question.hint(given), self.extra_hint)
         self.reply = (
-            f"The answer is {question.shown}. {question.reason}" if self.settled else f"Not quite. {hint}"
+            question.worked
+            if self.settled
+            else sentences("Not quite.", question.hint(given), self.extra_hint)
         )
 
     def reply_line(self) -> Line:

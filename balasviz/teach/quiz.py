@@ -14,7 +14,7 @@ from balasviz.search.weights import relaxation_bound
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question, ask_number
 from balasviz.teach.sight import Sight
-from balasviz.teach.slips import Working, diagnosing
+from balasviz.teach.slips import Diagnosis, Working
 
 T = TypeVar("T")
 # By the names that lessons use. The arguments are the words that follow the name.
@@ -184,8 +184,8 @@ class Quiz:
         right = read_number(self.fact(name, *arguments))
 
         slips, first_line = self.workings()[name](*arguments) if name in self.workings() else Working([], "")
-        hint = diagnosing([*slips, (-right, "has the wrong sign.")], first_line)
-        return ask_number("figure", prompt="", right=right, reason="", hint=hint)
+        diagnosis = Diagnosis([*slips, (-right, "has the wrong sign.")], first_line)
+        return ask_number("figure", prompt="", right=right, reason="", diagnosis=diagnosis)
 
 
 def quiz_on(frame: Frame) -> Quiz:

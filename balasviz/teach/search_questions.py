@@ -11,9 +11,10 @@ from balasviz.problem.standard import Vector
 from balasviz.search.branch import Branch, Choice, Search
 from balasviz.search.run import SearchRun, SearchStep
 from balasviz.teach import answers
+from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
 from balasviz.teach.slack_questions import Testing
-from balasviz.teach.slips import Slip, diagnosing
+from balasviz.teach.slips import Diagnosis, Slip
 
 
 def _not_decided(words: Words, testing: Testing, j: int, forced: bool) -> str:
@@ -121,7 +122,10 @@ def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start
     question = ask_variables(
         words, "variable", "Which variable does the search branch on?", (right,), reason, hint
     )
-    return replace(question, form="a name or number", shown=words.name(right), allow=allow, follow=follow)
+    pad = Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]])
+    return replace(
+        question, form="a name or number", shown=words.name(right), pad=pad, allow=allow, follow=follow
+    )
 
 
 def _slips_going_back(words: Words, rules: Search, before: Branch, after: Branch) -> list[Slip]:
@@ -164,13 +168,17 @@ def next_gamma(words: Words, rules: Search, before: Branch, after: Branch, reaso
             ),
         ]
         first_line = f"Γ is {words.gamma(before.gamma)}. Keep that, and append what this step decides."
-    named = diagnosing(slips, first_line, words.gamma)
+    diagnosis = Diagnosis(slips, first_line, words.gamma)
 
     def hint(given: Vector) -> str:
         if sorted(given) == sorted(right):
             return "The entries are right, but not their order: the old ones, then the new zeros, then the new ones."
-        return named(given)
+        return diagnosis.hint(given)
 
+    n = words.form.n
+    entries = [columns(words), range(-1, -n - 1, -1)]
+    if min((*before.gamma, *right), default=0) < -n:  # some variable is set aside
+        entries.append(range(-n - 1, -2 * n - 1, -1))
     return Question(
         kind="next Γ",
         prompt="What is the next Γ?",
@@ -180,4 +188,5 @@ def next_gamma(words: Words, rules: Search, before: Branch, after: Branch, reaso
         reason=reason,
         read=partial(answers.gamma, words),
         hint=hint,
+        pad=Pad("list", [[Key(words.gamma_entry(j), j) for j in row] for row in entries], diagnosis.foreseen),
     )

@@ -9,7 +9,7 @@ from balasviz.problem.standard import Vector
 from balasviz.search.pruning.bf import Round
 from balasviz.search.pruning.node import Verdict
 from balasviz.teach.question import Question, ask_number
-from balasviz.teach.slips import Slip, diagnosing, effects, summed
+from balasviz.teach.slips import Diagnosis, Slip, effects, summed
 
 
 class Testing(NamedTuple):
@@ -56,8 +56,8 @@ def slack(words: Words, i: int, start: Testing, ones: Vector, next_ones: Vector,
     ]
     doing = f"With {search.ones_set(words, tuple(added))}" if added else "After this step"
     prompt = f"{doing}, what is the slack {symbol} of {words.row(i)}?".replace("  ", " ")
-    hint = diagnosing(slips, f"Start from {before}: {what}.")
-    return ask_number("slack", prompt, before + total, f"{summed(before, changes.values())}.", hint)
+    diagnosis = Diagnosis(slips, f"Start from {before}: {what}.")
+    return ask_number("slack", prompt, before + total, f"{summed(before, changes.values())}.", diagnosis)
 
 
 def reach(words: Words, i: int, testing: Testing, round: tuple[Round, Vector, Vector]) -> Question:
@@ -89,6 +89,6 @@ def reach(words: Words, i: int, testing: Testing, round: tuple[Round, Vector, Ve
                 (right + gift, f"counts {name}, which is {'excluded' if j in testing.free else 'not free'}.")
             )
     what = effects(words, changes.items()) or "no free variable gives this row anything"
-    hint = diagnosing([*slips, (-right, "has the wrong sign.")], f"Start from the slack, {y}: {what}.")
+    diagnosis = Diagnosis([*slips, (-right, "has the wrong sign.")], f"Start from the slack, {y}: {what}.")
     prompt = f"What is the most that the slack of {words.row(i)} can reach?"
-    return ask_number("slack", prompt, right, f"{capital(summed(y, changes.values()))}.", hint)
+    return ask_number("slack", prompt, right, f"{capital(summed(y, changes.values()))}.", diagnosis)

@@ -17,13 +17,18 @@ class Working(NamedTuple):
     first_line: str  # of the arithmetic, for an answer that no slip explains
 
 
-def diagnosing(
-    slips: Sequence[Slip], first_line: str, spelt: Callable[[Any], str] = show_number
-) -> Callable[[Any], str]:
-    def hint(given: Any) -> str:
-        return next((f"Your {spelt(given)} {told}" for answer, told in slips if answer == given), first_line)
+class Diagnosis(NamedTuple):
+    slips: Sequence[Slip]
+    first_line: str
+    spelt: Callable[[Any], str] = show_number
 
-    return hint
+    @property
+    def foreseen(self) -> list[Any]:
+        return [answer for answer, _ in self.slips]
+
+    def hint(self, given: Any) -> str:
+        named = (f"Your {self.spelt(given)} {told}" for answer, told in self.slips if answer == given)
+        return next(named, self.first_line)
 
 
 def effects(words: Words, changes: Iterable[tuple[int, int]]) -> str:

@@ -5,9 +5,9 @@ import threading
 from functools import partial
 from pathlib import Path
 
-from balasviz.export.by_suffix import GRAPHS, SUFFIXES, TooLong, caveats, export
 from balasviz.formats.files import write_file
 from balasviz.problem.errors import InputError
+from balasviz.publish.by_suffix import GRAPHS, SUFFIXES, TooLong, caveats, export
 from balasviz.scene.frame import Frame, Replay
 from balasviz.search.linear import release_workers
 from balasviz.tui.dialogs import typed_path

@@ -1,5 +1,6 @@
 """The record that one stage of SBG writes (Ψ) and the next one reads (Φ)."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.tape import Tape
@@ -44,3 +45,17 @@ def leave_open(psi: Record, nu: Vector, levels: int) -> Record:
         psi = psi.plus(Element("gap", nu[level]))
         levels, level = levels - nu[level], level - nu[level]
     return psi
+
+
+def branches(record: Record) -> Iterator[Vector]:
+    """The branch that each note speaks of, as entries of Γ. For out(j) it is the closed one, with x_j = 1."""
+    gamma: list[int] = []
+    for kind, value in record:
+        if kind in ("add", "out"):
+            yield (*gamma, value)
+            gamma.append(value if kind == "add" else -value)
+            continue
+        yield tuple(gamma)
+        ones = [k for k, j in enumerate(gamma) if j > 0]
+        if 0 < value <= len(ones):
+            gamma[ones[-value] :] = [-gamma[ones[-value]]]

@@ -10,6 +10,7 @@ from balasviz.methods.sbg.record import NOT_YET, Element, close
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.problem.errors import InputError, counted
 from balasviz.teach import answers
+from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question
 
 Notes = list[Element]
@@ -148,6 +149,17 @@ def _replaying(words: StagingWords, step: Step) -> tuple[Slips, str]:
     ], f"This sol is {fate} now, so it is not copied."
 
 
+def _keys(words: StagingWords) -> list[list[Key]]:
+    n = words.form.n
+    rows = [
+        [Element("add", j) for j in columns(words)],
+        [Element("out", j) for j in columns(words)],
+        [Element("sol", count) for count in range(n + 2)],
+        [Element("gap", count) for count in range(1, n + 2)],
+    ]
+    return [[Key(words.element(note), note.number(n)) for note in row] for row in rows]
+
+
 def what_is_written(words: StagingWords, step: Step) -> Question:
     def numbers(notes: Iterable[Element]) -> tuple[int, ...]:
         return tuple(note.number(words.form.n) for note in notes)
@@ -171,4 +183,5 @@ def what_is_written(words: StagingWords, step: Step) -> Question:
         reason=first_line,
         read=partial(_read_elements, words),
         hint=hint,
+        pad=Pad("list", _keys(words), [numbers(notes) for notes, _ in slips]),
     )

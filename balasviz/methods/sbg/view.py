@@ -7,14 +7,14 @@ from functools import partial
 from balasviz.engine.method import Experiment
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.captions import StagedCaption
-from balasviz.methods.sbg.panels import SbgFrame, stages_panel, tapes_panel
+from balasviz.methods.sbg.panels import SbgFrame, stages_panel, tapes_graphic, tapes_panel
 from balasviz.methods.sbg.result import result_panel
 from balasviz.methods.sbg.run import SbgRun
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.problem.numbers import read_number
 from balasviz.scene.layout import Box
 from balasviz.scene.marks import Figures, Marks
-from balasviz.scene.panels import Panel, Table, Window
+from balasviz.scene.panels import Table, Window
 from balasviz.scene.search_view import SearchView
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Offer, Slot
@@ -35,7 +35,12 @@ class SbgView(SearchView[Step, StagedCaption]):
             "gamma": shared["gamma"],
             "rows": shared["rows"],
             "problem": shared["problem"],
-            "tapes": Slot(partial(tapes_panel, frame, self.words), height=6, on_web=not frame.final),
+            "tapes": Slot(
+                partial(tapes_panel, frame, self.words),
+                height=6,
+                on_web=not frame.final,
+                graphic=partial(tapes_graphic, frame, self.words),
+            ),
         }
         slots |= shared
         if frame.final:
@@ -88,9 +93,9 @@ class SbgView(SearchView[Step, StagedCaption]):
     def shows_nu(self, step: Step) -> bool:
         return not step.element
 
-    def tree(self, frame: SbgFrame, window: Window) -> Panel:
+    def lights_next(self, frame: SbgFrame) -> bool:
         """While Φ is replayed, the node of the note under its head is lit."""
-        return self.tree_panel.draw(frame, window, lights_next=frame.step.move in ("1", "2"))
+        return frame.step.move in ("1", "2")
 
     def movements(self, step: Step) -> int:
         return 1 if step.begins_stage and step.state.stage > 0 else 0

@@ -2,10 +2,12 @@
 
 from functools import cached_property
 
+from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.classes import DEAD_ENDS, Classes, vector_label
 from balasviz.methods.shifting.panels import ShiftFrame
 from balasviz.methods.shifting.vectors import Vector
+from balasviz.scene.graphics import MOST_LINES, UNBOUNDED, UnitRow, Units
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.spans import Line, Span, cells, shortened
 
@@ -144,6 +146,38 @@ class _ClassTable:
         return self.first_child - 1 - back
 
 
+def _slack_names(words: Words) -> list[str]:
+    rows = enumerate(words.form.rows[1:], 1)
+    return [f"y{i}" if row.label == str(i) else f"y({shortened(row.label, 8)})" for i, row in rows]
+
+
+def _key_to_places(frame: ShiftFrame) -> Line:
+    words = frame.words
+    if words.numbered or not frame.in_lesson:
+        return []
+    return [Span("  ".join(f"{j} {words.name(j)}" for j in range(1, min(words.form.n, 40) + 1)), "quiet")]
+
+
+def class_table_graphic(frame: ShiftFrame, classes: Classes) -> Units:
+    table, n, rows = _ClassTable(frame, classes, False, UNBOUNDED.width), frame.words.form.n, []
+    arrivals = dict(
+        enumerate((unit + 1 for unit in frame.step.decision.moving), table.line_of(table.first_child))
+    )
+    for k in range(max(0, table.count - MOST_LINES), table.count):
+        label, *rest, remark = (Span(text.strip(), role) for text, role in table.line(k))
+        places = rest[:n]
+        fixed = (
+            tuple(j if place.text == "1" else -j for j, place in enumerate(places, 1))
+            if rest[-1].text
+            else None
+        )
+        is_here = k == table.line_of(table.here) and not frame.final
+        rows.append(
+            UnitRow(label, places, rest[n:], remark, fixed, is_here, 0 if frame.final else arrivals.get(k, 0))
+        )
+    return Units("Classes", _key_to_places(frame), ["", *_slack_names(frame.words), "z"], rows)
+
+
 def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Table:
     roomy = frame.roomy or window.chosen
     table, words = _ClassTable(frame, classes, roomy, window.width), frame.words
@@ -151,10 +185,7 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
     positions = [
         Span(table.placed(str(j if table.cell == 3 else j % 10)), "strong") for j in range(1, form.n + 1)
     ]
-    slacks = [
-        Span(f"y{i}" if row.label == str(i) else f"y({shortened(row.label, 8)})", "strong")
-        for i, row in enumerate(form.rows)
-    ][1:]
+    slacks = [Span(name, "strong") for name in _slack_names(words)]
     head = [Span("class", "strong"), *positions, Span(""), *slacks, Span("z", "strong"), Span("")]
     z_width = max(len(words.z(z)) for z in (0, 1, form.largest_z, form.largest_z - 1)) + 1
     label_width = max(_LABEL, len(f" {state.p + 1}/{len(state.table) + len(state.following)}"))
@@ -167,11 +198,6 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
             table.remark_width = widths[-1] = 1
         if sum(widths[k] for k in kept) > window.width:
             del kept[-2]
-    legend = (
-        ""
-        if words.numbered or not frame.in_lesson
-        else "  ".join(f"{j} {words.name(j)}" for j in range(1, min(form.n, 40) + 1))
-    )
     here = table.line_of(table.here)
     focus = (here, here if roomy else table.count - 1)
     column = max((*table.step.vector.units, 0)) + 1
@@ -184,6 +210,5 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
         pinned=(1, 2),
         focus=focus,
         focus_column=column,
-        footer=[Span(legend, "quiet")] if legend else [],
-        grows=True,
+        footer=_key_to_places(frame),
     )

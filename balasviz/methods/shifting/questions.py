@@ -1,6 +1,6 @@
 """What a student is asked about a step of shifting units, and the figures that a lesson may quote."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from balasviz.explain.words import braces
@@ -13,17 +13,23 @@ from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Frame
 from balasviz.teach import answers
 from balasviz.teach.drill import Drill
+from balasviz.teach.pad import columns, pad_of_numbers
 from balasviz.teach.question import Question, about_feasibility, ask_number
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed, numbered
 from balasviz.teach.sight import Sight
-from balasviz.teach.slips import Slip, diagnosing, effects, summed
+from balasviz.teach.slips import Diagnosis, Slip, effects, summed
 
 
 def _ask_positions(
-    kind: str, prompt: str, right: Vector, reason: str, hint: Callable[[frozenset[int]], str]
+    kind: str,
+    prompt: str,
+    right: Vector,
+    reason: str,
+    hint: Callable[[frozenset[int]], str],
+    among: Iterable[int],
 ) -> Question:
-    form = "positions, or none"
-    return Question(kind, prompt, form, frozenset(right), braces(right), reason, answers.positions, hint)
+    form, pad = "positions, or none", pad_of_numbers("some", among)
+    return Question(kind, prompt, form, frozenset(right), braces(right), reason, answers.positions, hint, pad)
 
 
 def _reach(line: Line) -> int:
@@ -125,9 +131,9 @@ class ShiftQuiz(Quiz):
             ),
         ]
         what = effects(words, gifts.items()) or "no place can help"
-        hint = diagnosing(slips, f"With no unit at all, the slack is {start}. At best, {what}.")
+        diagnosis = Diagnosis(slips, f"With no unit at all, the slack is {start}. At best, {what}.")
         prompt = f"If unit {unit} stays, what is the reach of {words.row(line.row)}?"
-        return ask_number("slack", prompt, right, f"{summed(start, gifts.values())}.", hint)
+        return ask_number("slack", prompt, right, f"{summed(start, gifts.values())}.", diagnosis)
 
     def practice(self) -> list[Question]:
         step = self.step
@@ -163,7 +169,14 @@ class ShiftQuiz(Quiz):
             return "One is missing: look to the right of each 1."
 
         reason = "A unit is free when the next position exists and is empty."
-        return _ask_positions("free units", "Which units are free? Count the one at 0.", right, reason, hint)
+        return _ask_positions(
+            "free units",
+            "Which units are free? Count the one at 0.",
+            right,
+            reason,
+            hint,
+            (0, *self.step.vector.units),
+        )
 
     def _moving_hint(self, given: frozenset[int]) -> str:
         step, words, decision = self.step, self.words, self.step.decision
@@ -197,7 +210,12 @@ class ShiftQuiz(Quiz):
     def _moving(self) -> Question:
         reason = why_moving(self.words, self.step) if self.frame.knows("Test II") else ""
         return _ask_positions(
-            "move", "Which units move?", self.step.decision.moving, reason, self._moving_hint
+            "move",
+            "Which units move?",
+            self.step.decision.moving,
+            reason,
+            self._moving_hint,
+            (0, *self.step.vector.units),
         )
 
     def _child(self) -> Question:
@@ -213,7 +231,9 @@ class ShiftQuiz(Quiz):
 
         prompt = f"Unit {unit} moves. Which positions hold a 1 in the child?"
         reason = f"Position {unit + 1} is filled" + (f", and {unit} is left empty." if unit else ".")
-        return replace(_ask_positions("child", prompt, right, reason, hint), form="positions")
+        return replace(
+            _ask_positions("child", prompt, right, reason, hint, columns(self.words)), form="positions"
+        )
 
     def _child_slack(self, row: str) -> Question:
         i, unit = self._constraint(row), self._first_mover()
@@ -228,8 +248,8 @@ class ShiftQuiz(Quiz):
             (left - entered, f"forgets the parent's slack, {before}."),
         ]
         leaving = f"Leaving, it {'gives back' if left > 0 else 'takes back'} {abs(left)}. " if left else ""
-        hint = diagnosing(
+        diagnosis = Diagnosis(
             slips, f"Start from {before}. {leaving}Then {effects(self.words, [(unit + 1, -entered)])}."
         )
         prompt = f"Unit {unit} moves. What is the child's slack in {self.words.row(i)}?"
-        return ask_number("slack", prompt, right, f"{summed(before, [left, -entered])}.", hint)
+        return ask_number("slack", prompt, right, f"{summed(before, [left, -entered])}.", diagnosis)

@@ -6,7 +6,7 @@ from functools import partial
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
-from balasviz.methods.shifting.class_table import class_table_panel, least_width
+from balasviz.methods.shifting.class_table import class_table_graphic, class_table_panel, least_width
 from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.lost_set import counted_places
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
@@ -26,12 +26,15 @@ class ShiftView(View[Step, TrialCaption]):
 
     def own_slots(self, frame: ShiftFrame) -> dict[str, Slot]:
         return {
-            "classes": Slot(partial(class_table_panel, frame, self.diagram)),
-            "test": Slot(lambda window: test_two_panel(frame)),
+            "classes": Slot(
+                partial(class_table_panel, frame, self.diagram),
+                graphic=partial(class_table_graphic, frame, self.diagram),
+            ),
+            "test": Slot(lambda window: test_two_panel(frame), on_web=frame.detail),
             "problem": table_slot(partial(self._problem, frame), len(self.run.rhs) + 6),
-            "descent": Slot(lambda window: descent_panel(frame, window.height), at_side=True),
+            "descent": Slot(lambda window: descent_panel(frame, window.height), is_extra=True),
             "sizes": Slot(
-                lambda window: sizes_panel(frame, self.diagram, window.width, window.height), at_side=True
+                lambda window: sizes_panel(frame, self.diagram, window.width, window.height), is_extra=True
             ),
         }
 

@@ -3,10 +3,9 @@
 from balasviz.replay.ledger import Account, Survey
 from balasviz.replay.node_ledger import NodeLedger
 from balasviz.scene.bars import figure_lines
-from balasviz.scene.map import map_panel
 from balasviz.scene.marks import Marks
 from balasviz.scene.node_view import NodeFrame, NodeView
-from balasviz.scene.panels import Panel, Prose, Window, listing
+from balasviz.scene.panels import Prose, Window, listing
 from balasviz.scene.problem import ProblemTable
 from balasviz.scene.spans import Line, Span, wrap
 from balasviz.scene.view import Slot
@@ -57,12 +56,9 @@ class HandView(NodeView):
             return [Span("try: with your changes", "quiet")]
         return super().under_the_problem(frame)
 
-    def map(self, frame: NodeFrame, window: Window) -> Panel:
-        node, now = frame.step.state.node, self._account
-        survey = Survey(now, now)
-        if self._tree.is_open(node):
-            survey = self.ledger.with_here(survey, node)
-        return map_panel(frame, self.ledger, survey, window)
+    def survey(self, frame: NodeFrame) -> Survey:
+        node, survey = frame.step.state.node, Survey(self._account, self._account)
+        return self.ledger.with_here(survey, node) if self._tree.is_open(node) else survey
 
 
 def _said(frame: NodeFrame, window: Window) -> Prose:

@@ -17,6 +17,7 @@ from balasviz.teach.lessons.pages import Bands, Beat, Option, Page, Scene, Text
 from balasviz.teach.lessons.player import Player
 from balasviz.teach.lessons.terms import Vocabulary
 from balasviz.teach.lessons.whole_problem import MOST_STEPS, whole_problem
+from balasviz.teach.pad import Key, Pad
 from balasviz.teach.question import Question
 from balasviz.teach.quiz import quiz_on
 
@@ -158,6 +159,7 @@ class FormatTwo(Player):
             reason="",
             read=partial(answers.one_of, count=len(page.parts)),
             hint=lambda given: " ".join(text_of(line) for line in wrong[given].lines if line),
+            pad=Pad("one", [[Key(part.title, k)] for k, part in enumerate(page.parts, 1)]),
         )
         before = beat.before._replace(lines=[*beat.before.lines, *listed])
         return replace(

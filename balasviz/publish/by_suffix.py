@@ -2,9 +2,9 @@
 
 from balasviz.export import drawing
 from balasviz.export.handout import handout
-from balasviz.export.web import web_page
 from balasviz.formats.for_solvers import MAXIMISING_MPS, write_lp, write_mps
 from balasviz.problem.errors import InputError, no_such_step
+from balasviz.publish.web.replay import replay_page
 from balasviz.scene.frame import Replay
 
 MOST_STEPS = {
@@ -65,4 +65,4 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
         whole.timeline.advance(steps.stop)
         graph = whole.graph(steps[-1])
         return drawing.dot(graph) if suffix == ".dot" else drawing.graphml(graph)
-    return web_page(replay, steps) if suffix == ".html" else handout(replay, steps, suffix)
+    return replay_page(replay, steps) if suffix == ".html" else handout(replay, steps, suffix)

@@ -1,0 +1,57 @@
+// One student's tries at a question. Every reply is recorded, so this only looks the answer up.
+import { make } from "./dom.js";
+import { asFraction, readNumber } from "./numbers.js";
+
+/** @param {Question} question @param {Answer} answer @returns {Reply | undefined} nothing, if it cannot be read */
+function replyTo({ keys, replies }, answer) {
+  const { each, checks, known, shuffled, otherwise } = replies;
+  if (typeof answer === "string") {
+    const number = readNumber(answer);
+    return number ? (new Map(known).get(asFraction(number)) ?? otherwise) : undefined;
+  }
+  if (each) return each[answer[0]];
+  if (checks) return checks.find(([key, shouldBeDown]) => answer.includes(key) !== shouldBeDown)?.[2] ?? otherwise;
+  if (known) {
+    const values = answer.map((key) => keys.flat()[key][1]), sorted = [...values].sort((a, b) => a - b);
+    return new Map(known).get(values.join()) ?? (shuffled?.[0] === sorted.join() ? shuffled[1] : otherwise);
+  }
+  let { choice } = replies;
+  while (Array.isArray(choice)) choice = choice[answer.includes(choice[0]) ? 2 : 1];
+  return choice;
+}
+
+/** One wrong answer earns a hint, and a second the worked reason. */
+export class Attempt {
+  mistakes = 0;
+  isSettled = false;
+  /** @type {"" | "right" | "wrong" | "unread"} */
+  verdict = "";
+  reply = "";
+  /** @type {number | null} */
+  run = null;
+
+  /** @param {Question} question */
+  constructor(question) {
+    this.question = question;
+  }
+
+  /** @param {Answer} answer */
+  judge(answer) {
+    const reply = replyTo(this.question, answer);
+    if (!reply) {
+      [this.verdict, this.reply] = ["unread", "Write a number, such as -3, 2.5 or 7/2."];
+      return;
+    }
+    if (!reply.isRight) this.mistakes += 1;
+    this.verdict = reply.isRight ? "right" : "wrong";
+    this.isSettled = reply.isRight || this.mistakes > 1;
+    this.reply = this.mistakes > 1 ? this.question.worked : reply.text;
+    this.run = reply.run;
+  }
+
+  /** @param {Element} parent */
+  drawReply(parent) {
+    const marks = { right: "✓", wrong: "✗", unread: "?" };
+    if (this.verdict) make("p", parent, `reply ${this.verdict}`, `${marks[this.verdict]} ${this.reply}`);
+  }
+}

@@ -1,0 +1,65 @@
+// The place in a run, which moves from one scene to the next. It follows scene/cursor.py.
+
+export class Cursor {
+  index = 0; // of the step, among those that the page holds
+  place = 0; // of the scene, within the step
+  detail = false;
+  hold = false;
+
+  /** @param {ReplayStep[]} steps */
+  constructor(steps) {
+    this.steps = steps;
+  }
+
+  get step() {
+    return this.steps[this.index];
+  }
+
+  get #scenes() {
+    const { held, summary, details } = this.step;
+    return [...(this.hold && held ? [held] : []), ...(this.detail ? details : [summary])];
+  }
+
+  get scene() {
+    return this.#scenes[this.place];
+  }
+
+  get isAtEnd() {
+    return this.index === this.steps.length - 1 && this.place === this.#scenes.length - 1;
+  }
+
+  /** @param {number} index */
+  go(index, place = 0) {
+    this.index = Math.max(0, Math.min(index, this.steps.length - 1));
+    this.place = Math.max(0, Math.min(place, this.#scenes.length - 1));
+  }
+
+  forward() {
+    if (this.place + 1 < this.#scenes.length) this.place += 1;
+    else if (!this.isAtEnd) this.go(this.index + 1);
+  }
+
+  back() {
+    if (this.place) this.place -= 1;
+    else if (this.index) this.go(this.index - 1, Infinity);
+  }
+
+  /** To the next solution or stage. @param {1 | -1} direction */
+  toEvent(direction) {
+    do this.go(this.index + direction);
+    while (!this.step.isEvent && this.steps[this.index + direction]);
+  }
+
+  /** Such as #step=4, or #step=4&detail=2. */
+  get link() {
+    const place = `=${this.place}`;
+    return `#step=${this.step.number}${this.detail ? `&detail${place}` : ""}${this.hold ? `&hold${place}` : ""}`;
+  }
+
+  /** A link that names neither mode leaves them as they are. @param {URLSearchParams} link */
+  follow(link) {
+    const number = (/** @type {string} */ name) => parseInt(link.get(name) ?? "") || 0;
+    if (link.has("detail") || link.has("hold")) [this.detail, this.hold] = [link.has("detail"), link.has("hold")];
+    this.go(number("step") - this.steps[0].number, number("detail") || number("hold"));
+  }
+}

@@ -1,0 +1,95 @@
+// Making elements. Text enters the page only through textContent, so a name can never become markup.
+
+/** @param {string} id */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {Element} parent
+ */
+export function make(tag, parent, className = "", text = "") {
+  const element = parent.appendChild(document.createElement(tag));
+  if (className) element.className = className;
+  element.textContent = text;
+  return element;
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag @param {Element} parent @param {Record<string, string | number>} attributes
+ */
+export function shape(tag, parent, attributes = {}, text = "") {
+  const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
+/** @param {Element} parent @param {string} label @param {() => void} action */
+export function button(parent, label, action, className = "") {
+  const element = make("button", parent, className, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** A run of blocks, which is a bar in the terminal, becomes a bar here too. @param {Element} parent @param {Line} line */
+export function fill(parent, line) {
+  for (const [text, roles] of line) {
+    const blocks = /^([█░]+) *$/.exec(text)?.[1];
+    if (blocks) make("span", parent, `block ${roles}`).style.width = `${blocks.length * 0.4}em`;
+    else if (text) make("span", parent, roles, text);
+  }
+}
+
+/** @param {Element} parent @param {Line[]} lines */
+export function paragraphs(parent, lines) {
+  for (const line of lines.filter((one) => one.length)) {
+    const isItem = /^(•|\d+\.) $/.test(line[0][0]), isCode = line.length === 1 && line[0][1] === "code";
+    fill(make("p", parent, isItem ? "item" : isCode ? "typed" : ""), line);
+  }
+}
+
+/** The one way in which anything moves. @param {Element} element @param {Keyframe} from */
+export function arrive(element, from, delay = 0) {
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  element.animate([{ ...from, offset: 0 }], { duration: 380, delay, easing: "ease-in-out", fill: "backwards" });
+}
+
+/** @param {number} x @param {number} y */
+export function shifted(x, y) {
+  return { transform: `translate(${x}px, ${y}px)` };
+}
+
+/** Within its panel alone: the page stays where it is. @param {HTMLElement} body @param {Element} element */
+export function bringIntoView(body, element) {
+  const outer = body.getBoundingClientRect(), inner = element.getBoundingClientRect(), margin = 44;
+  body.scrollLeft += Math.min(0, inner.left - margin - outer.left) || Math.max(0, inner.right + margin - outer.right);
+  body.scrollTop += Math.min(0, inner.top - margin - outer.top) || Math.max(0, inner.bottom + margin - outer.bottom);
+}
+
+/** Some browsers ration this, and the page works without it. @param {string} hash */
+export function showAddress(hash) {
+  try {
+    history.replaceState(null, "", hash);
+  } catch {
+    // The address only lags behind.
+  }
+}
+
+/** @param {Record<string, () => void>} actions by the key's name */
+export function onKeys(actions) {
+  document.addEventListener("keydown", (event) => {
+    const isItsOwn = /^( |Enter)$/.test(event.key) && /** @type {Element} */ (event.target).matches("a, button, summary");
+    if (event.defaultPrevented || isItsOwn || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!Object.hasOwn(actions, event.key)) return;
+    event.preventDefault();
+    actions[event.key]();
+  });
+}
+
+export function toggleHelp() {
+  byId("help").toggleAttribute("open");
+  byId("help").scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,92 @@
+// The keys on which a question is answered, by taps or from the keyboard.
+import { button, make } from "./dom.js";
+
+/** @param {Element} pad @param {(answer: Answer) => void} submit */
+function drawNumberPad(pad, submit) {
+  const line = make("div", pad, "entry"), digits = make("div", pad, "keys digits");
+  // A phone's own keyboard would cover the pictures, and may have no minus sign.
+  const box = Object.assign(make("input", line), { inputMode: "none", maxLength: 120, autocomplete: "off" });
+  box.setAttribute("aria-label", "Your answer, a number");
+  box.placeholder = "a number";
+  const check = () => box.value.trim() && submit(box.value);
+  button(line, "⌫", () => (box.value = box.value.slice(0, -1))).setAttribute("aria-label", "Delete");
+  button(line, "Check", check, "check");
+  for (const key of "123456-7890./") button(digits, key, () => (box.value += key)).tabIndex = -1;
+  box.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") check();
+    if (event.key.length === 1 || event.key === "Enter" || box.value) event.stopPropagation();
+  });
+  return box;
+}
+
+/** @param {HTMLElement} pad @param {Question} question @param {(answer: Answer) => void} submit */
+function drawKeys(pad, question, submit) {
+  const all = question.keys.flat();
+  /** @type {number[]} */
+  let down = [];
+  /** @type {HTMLButtonElement[]} */
+  const keys = [];
+
+  /** @param {number[]} now */
+  function set(now) {
+    down = now;
+    if (question.pad === "some") keys.forEach((key, k) => key.setAttribute("aria-pressed", String(down.includes(k))));
+    const output = pad.querySelector("output");
+    if (output) output.textContent = down.map((k) => all[k][0]).join(" ");
+    pad.querySelector(".check")?.toggleAttribute("disabled", !down.length);
+  }
+
+  /** @param {number} k */
+  function press(k) {
+    if (question.pad === "one") submit([k]);
+    else if (question.pad === "list") set([...down, k]);
+    else set(down.includes(k) ? down.filter((other) => other !== k) : [...down.filter((other) => other !== all[k][2]), k]);
+  }
+
+  for (const row of question.keys) {
+    const line = make("div", pad, question.topic === "why" ? "keys reasons" : "keys");
+    for (const [label] of row) {
+      const k = keys.length;
+      keys.push(button(line, label, () => press(k)));
+    }
+  }
+  if (question.pad !== "one") {
+    const line = make("div", pad, "entry");
+    if (question.pad === "list") {
+      make("output", line).setAttribute("aria-label", "Your answer");
+      button(line, "⌫", () => set(down.slice(0, -1))).setAttribute("aria-label", "Delete");
+    }
+    button(line, "none", () => submit([]), "none");
+    button(line, "Check", () => submit(down), "check");
+    set([]);
+  }
+  pad.addEventListener("keydown", (event) => {
+    const stops = [...pad.querySelectorAll("button")].filter((one) => !one.disabled);
+    const at = stops.findIndex((one) => one === event.target), isOnKey = at < keys.length;
+    const isNumbered = all.every(([label]) => /^\d+$/.test(label));
+    const numbered = isNumbered ? all.findIndex(([label]) => label === event.key) : Number(event.key) - 1;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === "ArrowRight") stops[(at + 1) % stops.length].focus();
+    else if (event.key === "ArrowLeft" && at >= 0) stops.at(at - 1)?.focus();
+    else if (/^\d$/.test(event.key) && keys[numbered]) press(numbered);
+    else if (event.key === "Backspace") set(down.slice(0, -1));
+    else if (event.key === "n" && question.pad !== "one") submit([]);
+    else if (event.key === "Enter" && isOnKey && down.length) submit(down);
+    else return;
+    event.preventDefault();
+  });
+  return pad;
+}
+
+/**
+ * The focus goes to the pad and to none of its keys, so that a second Enter answers nothing.
+ * @param {HTMLElement} parent @param {Question | undefined} question @param {(answer: Answer) => void} submit
+ */
+export function drawPad(parent, question, submit) {
+  parent.replaceChildren();
+  if (!question) return;
+  const pad = Object.assign(make("div", parent, "pad"), { tabIndex: -1 });
+  pad.setAttribute("role", "group");
+  pad.setAttribute("aria-label", "Your answer");
+  (question.pad === "number" ? drawNumberPad(pad, submit) : drawKeys(pad, question, submit)).focus({ preventScroll: true });
+}

@@ -1,0 +1,67 @@
+// "Ask me": each step is held until the student has predicted it. It follows teach/practice.py.
+import { Attempt } from "./attempt.js";
+
+export class Practice {
+  /** @type {Map<string, {right: number, asked: number}>} by topic */
+  scores = new Map();
+  firstMistake = "";
+  #place = 0; // of the step, on its path
+  /** @type {Attempt[]} at this step: those that are settled, and then the open one */
+  attempts = [];
+
+  /** @param {Path[]} paths */
+  constructor(paths) {
+    this.paths = paths;
+    this.path = paths[0];
+    this.#ask();
+  }
+
+  /** Nothing, at the end. @returns {PracticeStep | undefined} */
+  get step() {
+    return this.path.steps[this.#place];
+  }
+
+  get open() {
+    return this.attempts.find((attempt) => !attempt.isSettled);
+  }
+
+  get scene() {
+    if (!this.step) return this.path.end;
+    return this.open ? this.step.asked[this.attempts.length - 1].scene : this.step.scene;
+  }
+
+  get total() {
+    const scores = [...this.scores.values()];
+    return `${scores.reduce((sum, one) => sum + one.right, 0)}/${scores.reduce((sum, one) => sum + one.asked, 0)} right`;
+  }
+
+  get score() {
+    return [...this.scores].map(([topic, { right, asked }]) => `${topic} ${right}/${asked}`).join(" · ");
+  }
+
+  #ask() {
+    const next = this.step?.asked[this.attempts.length];
+    if (next) this.attempts.push(new Attempt(next.question));
+  }
+
+  /** @param {Answer} answer */
+  answer(answer) {
+    const attempt = /** @type {Attempt} */ (this.open), { topic, shown } = attempt.question;
+    attempt.judge(answer);
+    if (attempt.mistakes) {
+      this.firstMistake ||= `Your first mistake was at step ${this.step?.number} (${topic}): the answer is ${shown}.`;
+    }
+    if (!attempt.isSettled) return;
+    const { right, asked } = this.scores.get(topic) ?? { right: 0, asked: 0 };
+    this.scores.set(topic, { right: attempt.mistakes ? right : right + 1, asked: asked + 1 });
+    if (attempt.run !== null) [this.path, this.#place] = [this.paths[attempt.run], 0];
+    this.#ask();
+  }
+
+  goOn() {
+    if (this.open || !this.step) return;
+    this.#place += 1;
+    this.attempts = [];
+    this.#ask();
+  }
+}

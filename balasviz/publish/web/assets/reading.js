@@ -1,0 +1,88 @@
+// A student's way through a lesson. It follows teach/lessons/reading.py.
+import { Attempt } from "./attempt.js";
+
+export class Reading {
+  number = 0; // of the open page
+  isFinished = false;
+
+  /** @param {LessonData} lesson */
+  constructor(lesson) {
+    this.pages = lesson.pages.map(({ title, beats }) => ({
+      title,
+      beats,
+      attempts: beats.map((beat) => beat.question && new Attempt(beat.question)),
+      place: 0, // how far it has got
+      tried: /** @type {number[]} */ ([]),
+    }));
+  }
+
+  get page() {
+    return this.pages[this.number];
+  }
+
+  get beat() {
+    return this.page.beats[this.page.place];
+  }
+
+  get attempt() {
+    return this.page.attempts[this.page.place];
+  }
+
+  /** The one whose reply is still on show, because this beat followed it at once. */
+  get earlierAttempt() {
+    return this.page.beats[this.page.place - 1]?.flowsOn ? this.page.attempts[this.page.place - 1] : null;
+  }
+
+  get openQuestion() {
+    return this.attempt && !this.attempt.isSettled ? this.attempt.question : undefined;
+  }
+
+  get option() {
+    return this.beat.options[this.page.tried.at(-1) ?? -1];
+  }
+
+  /** The first option that has not been tried, or -1. */
+  get untried() {
+    return this.beat.options.findIndex((_, k) => !this.page.tried.includes(k));
+  }
+
+  get isAtTheEnd() {
+    return this.number === this.pages.length - 1 && this.page.place === this.page.beats.length - 1;
+  }
+
+  get scene() {
+    return this.option?.scene ?? (this.openQuestion || this.beat.isByHand ? this.beat.opening : this.beat.closing);
+  }
+
+  get farewell() {
+    const answered = this.pages.flatMap((page) => page.attempts).filter((attempt) => attempt?.isSettled);
+    const right = answered.filter((attempt) => !attempt?.mistakes);
+    return `Lesson finished.${answered.length ? ` ${right.length} of ${answered.length} answers were right at the first try.` : ""}`;
+  }
+
+  /** @param {number} number */
+  turnTo(number) {
+    this.number = Math.max(0, Math.min(number, this.pages.length - 1));
+    this.isFinished = false;
+  }
+
+  /** @param {number} option */
+  tryOut(option) {
+    if (this.beat.options[option]) this.page.tried.push(option);
+  }
+
+  /** @param {Answer} answer */
+  answer(answer) {
+    this.attempt?.judge(answer);
+    if (!this.openQuestion && this.beat.flowsOn) this.page.place += 1;
+  }
+
+  /** To the next thing to try, or else to the next beat or page. An open question holds it up. */
+  goOn() {
+    if (this.openQuestion) return;
+    if (this.untried >= 0) this.tryOut(this.untried);
+    else if (this.isAtTheEnd) this.isFinished = true;
+    else if (this.page.place === this.page.beats.length - 1) this.turnTo(this.number + 1);
+    else this.page.place += 1;
+  }
+}

@@ -1,0 +1,46 @@
+// A table, such as the problem. Its labels and its slacks stay in view while the entries scroll.
+import { drawSlack } from "./bars.js";
+import { bringIntoView, fill, make } from "./dom.js";
+
+/** @param {HTMLTableRowElement} row @param {Line} line @param {GridGraphic} grid @param {boolean} isHead */
+function drawRow(row, line, grid, isHead) {
+  line.forEach(([padded, roles], k) => {
+    const text = padded.trim(), isPinned = k >= line.length - grid.pinned;
+    const cell = make(text && (isHead || !k) ? "th" : "td", row, `${roles} ${isPinned ? "pinned" : ""}`);
+    const hasMark = text.endsWith(" ✗");
+    fill(cell, [[hasMark ? text.slice(0, -2) : text, ""]]);
+    if (isPinned && text && !isHead) make("span", cell, "mark", hasMark ? " ✗" : "");
+    if (grid.pinned && k < line.length - 1) cell.style.setProperty("--chars", String(grid.widths[k]));
+  });
+}
+
+/** Each pinned column stops where the next begins. @param {HTMLTableElement} table */
+function pin(table) {
+  const offsets = [...table.rows[0].cells].reverse().map((cell) => cell.getBoundingClientRect().width);
+  for (const row of table.rows) {
+    let right = 0;
+    [...row.querySelectorAll(".pinned")].reverse().forEach((cell, k) => {
+      /** @type {HTMLElement} */ (cell).style.right = `${right}px`;
+      right += offsets[k];
+    });
+  }
+}
+
+/** @param {HTMLElement} body @param {GridGraphic} grid @param {GridGraphic} [before] */
+export function drawTable(body, grid, before) {
+  const table = make("table", body), head = make("thead", table), rest = make("tbody", table);
+  for (const line of grid.head) drawRow(make("tr", head), line, grid, true);
+  grid.rows.forEach((line, i) => {
+    const row = make("tr", rest), share = grid.bars[i] ?? null;
+    drawRow(row, line, grid, false);
+    if (share !== null) drawSlack(row.cells[line.length - 1], share, before ? (before.bars[i] ?? 0) : share);
+  });
+  if (!grid.pinned) return;
+  pin(table);
+  const lit = table.querySelector("td.strong.cross, thead .changed");
+  if (lit && table.querySelector(".pinned")) {
+    bringIntoView(body, lit);
+    const hidden = lit.getBoundingClientRect().right - (table.querySelector(".pinned")?.getBoundingClientRect().left ?? 0);
+    body.scrollLeft += Math.max(0, hidden);
+  }
+}

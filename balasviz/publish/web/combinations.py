@@ -1,0 +1,77 @@
+"""What a page needs to say "why not this one?": the step that settled each cell, and the sums to add up."""
+
+from collections.abc import Callable
+from functools import partial
+from math import inf, lcm
+
+from balasviz.explain.why import ASKS, typed_amount
+from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.standard import StandardForm, Vector
+from balasviz.publish.web.scenes import Data
+from balasviz.replay.cells import ones_of
+from balasviz.scene.frame import Replay
+from balasviz.scene.inquiry import Inquiry
+
+MOST_CELL_STEPS = 300_000  # cells times steps. Beyond this a cell gets its sums, and not its step
+
+
+def _sum(form: StandardForm, value: Callable[[Vector], Number]) -> Data:
+    """A linear function of the columns, in whole numbers. They are text, which keeps all their digits."""
+    parts = [value(()), *(value((j,)) - value(()) for j in range(1, form.n + 1))]
+    over = lcm(*(part.denominator for part in parts))
+    return {"parts": [str(part * over) for part in parts], "over": str(over)}
+
+
+def _row(form: StandardForm, i: int, limit: int) -> Data:
+    def amount(ones: Vector) -> int:
+        return sum(form.a[i, list(ones)].tolist())
+
+    row = form.rows[i]
+    return {
+        "label": row.typed_label,
+        "has": _sum(form, lambda ones: typed_amount(form, i, amount(ones))),
+        "asks": f"{ASKS[row.relation]} {show_number(typed_amount(form, i, limit))}",
+        "slack": _sum(form, lambda ones: limit - amount(ones)),
+    }
+
+
+def _fates(replay: Replay) -> list[Data | None]:
+    timeline, n = replay.timeline, replay.run.form.n
+    if timeline.count << n > MOST_CELL_STEPS:
+        return []
+    steps, fates = list(map(timeline.step, range(timeline.count))), []
+    for cell in range(1 << n):
+        inquiry = Inquiry(replay, ones_of(cell, n), steps)
+        inquiry.advance(inf)
+        why, settled = inquiry.why, inquiry.why.follower.settled
+        fates.append(
+            {
+                "step": settled.step,
+                "deed": why.deed(settled),
+                "isSolution": settled.how == "recorded",
+                "drawback": why.drawback(inquiry.best),
+            }
+            if settled
+            else None
+        )
+    return fates
+
+
+def combinations(replay: Replay) -> Data | None:
+    """None where the map has no cells."""
+    form, rhs = replay.run.form, replay.run.rhs
+    if not replay.view.ledger.is_mapped:
+        return None
+
+    def value_of(name: str, ones: Vector) -> Number:
+        return form.user_solution(ones).get(name, 0)
+
+    fates, length = _fates(replay), 1 << (form.n // 2)
+    return {
+        "variables": [(one.name, _sum(form, partial(value_of, one.name))) for one in form.model.variables],
+        "z": _sum(form, lambda ones: form.user_objective(form.z(ones))),
+        "rows": [_row(form, i, rhs[i]) for i in range(1, len(rhs))],
+        "fates": [
+            fates[start : start + length] for start in range(0, len(fates), length)
+        ],  # many rows repeat
+    }

@@ -1,0 +1,80 @@
+"""A frame's panels, as a page holds them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from typing import Any, TypeAlias
+
+from balasviz.explain.caption import Bar, Figure, Gauge
+from balasviz.problem.numbers import show_number
+from balasviz.scene import common
+from balasviz.scene.bars import gauge_total
+from balasviz.scene.frame import Frame
+from balasviz.scene.graphics import Text
+
+Data: TypeAlias = dict[str, Any]
+
+
+def _share(amount: int | Fraction, whole: int | Fraction) -> float:
+    return round(float(Fraction(amount) / whole), 3)
+
+
+def _bars(bars: tuple[Bar, ...]) -> list[Data]:
+    """They share a scale, and a zero."""
+    low, high = min(0, *(bar.value for bar in bars)), max(0, *(bar.value for bar in bars))
+    span = max(1, high - low)
+    return [
+        {
+            "label": label,
+            "figure": show_number(value),
+            "note": note,
+            "fails": fails,
+            "line": _share(-low, span),
+            "parts": [(_share(min(value, 0) - low, span), _share(max(value, 0) - low, span), value < 0)],
+        }
+        for label, value, note, fails in bars
+    ]
+
+
+def _gauge(gauge: Gauge) -> Data:
+    ends, limit = [0, *accumulate(gauge.parts)], max(0, gauge.limit)
+    span = max(1, ends[-1], limit)
+    parts = [(start, min(end, limit), False) for start, end in pairwise(ends) if start < limit]
+    parts += [(max(start, limit), end, gauge.fails) for start, end in pairwise(ends) if end > limit]
+    return {
+        "label": gauge.label,
+        "figure": gauge_total(gauge),
+        "note": "",
+        "fails": gauge.fails,
+        "line": _share(limit, span),
+        "parts": [(_share(start, span), _share(end, span), is_bad) for start, end, is_bad in parts],
+    }
+
+
+def _figures(figures: Iterable[Figure]) -> list[Data]:
+    return [bar for one in figures for bar in ([_gauge(one)] if isinstance(one, Gauge) else _bars(one))]
+
+
+def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
+    slots, found = frame.replay.view.slots(frame), []
+    for name in names:
+        graphic = slots[name].as_graphic()
+        bars = _figures(graphic.figures) if isinstance(graphic, Text) else []
+        found.append(
+            {
+                "name": name,
+                "graphic": replace(graphic, figures=()) if isinstance(graphic, Text) else graphic,
+                "bars": bars,
+                "isExtra": slots[name].is_extra and not frame.in_lesson,
+                "isPointed": name == pointed,
+            }
+        )
+    return found
+
+
+def scene(frame: Frame) -> Data:
+    """As the stepper would show it."""
+    slots = frame.replay.view.slots(frame)
+    names = [name for name, slot in slots.items() if slot.on_web and not slot.lessons_only]
+    return {"status": common.status(frame), "panels": panels(frame, names)}

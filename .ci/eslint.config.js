@@ -7,6 +7,7 @@ export default [
   {
     rules: {
       "no-undef": "off", // tsc knows the browser's names, and checks this
+      semi: "error", // a page joins the lines
       eqeqeq: "error",
       "prefer-const": "error",
       "max-lines": ["error", 200],

@@ -15,6 +15,7 @@ from balasviz.problem.model import Row
 from balasviz.teach.question import Attempt
 
 ROOT = Path(__file__).parent.parent
+NAMES = ["</script>", "=1+1", "a_b&c%", '"q"', "<b>|*x*", "東京\x1b"]
 HOLDS = {"<=": operator.le, ">=": operator.ge, "=": operator.eq}
 
 

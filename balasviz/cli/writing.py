@@ -10,7 +10,7 @@ import click
 
 from balasviz.cli.flags import ascii_option, example, force_option, problem_options
 from balasviz.cli.shared import STOPPED, load, prepare, remark, say, step_range, write_utf8
-from balasviz.formats.files import write_file, write_folder
+from balasviz.formats.files import write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, no_such_step, printable
 
@@ -70,29 +70,31 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
 def export(
     problem: str, output: Path, step: int | None, steps: str | None, force: bool, **given: Any
 ) -> None:
-    """Write a picture, a handout, a web replay or the problem.
+    """Write a picture, a handout, slides, a web replay or the problem.
 
     \b
     .svg .dot .graphml  the branch tree
-    .tex .md            a handout
-    .html               a replay that works offline
+    .pdf .tex .md       a handout
+    .slides.pdf         slides, or .slides.tex for their LaTeX
+    .html               a replay with practice, which works offline
     .lp .mps            the problem, for a full-size solver
     """
-    from balasviz.publish.by_suffix import caveats
     from balasviz.publish.by_suffix import export as exported
+    from balasviz.publish.by_suffix import save, suffix_of
     from balasviz.scene.frame import Replay
 
     if step is not None and steps:
         raise InputError("--step does not go with --steps: give one of them")
     first, last = step_range(steps) if steps else (None, step)
     replay = Replay(prepare(problem, given))
-    text, timeline = exported(replay, output.suffix.lower(), first, last), replay.timeline
+    text, timeline = exported(replay, suffix_of(output), first, last), replay.timeline
     if step is not None and step >= timeline.count:
         raise no_such_step(step, timeline.count)
-    write_file(output, text, force)
+    caveats = save(replay, output, text, force)
     say([f"Wrote {printable(str(output))}"], err=True)
-    remark(*caveats(replay, output.suffix.lower()))
-    if timeline.finished and timeline.answer().stop:
+    remark(*caveats)
+    reaches_the_end = timeline.finished and (last is None or last + 1 >= timeline.count)
+    if reaches_the_end and timeline.answer().stop:
         remark(replay.story.stop_reason(timeline.answer()))
         sys.exit(STOPPED)
 

@@ -50,3 +50,19 @@ def standard_text(form: StandardForm) -> str:
     if remark := preparation(form):
         lines.append(f"# {remark}")
     return "\n".join(lines)
+
+
+def differs_in_more_than_signs(form: StandardForm) -> bool:
+    is_binary = all((one.lower, one.upper) == (0, 1) for one in form.model.variables)
+    return not is_binary or bool(preparation(form)) or any(abs(row.factor) != 1 for row in form.rows)
+
+
+def signs_turned(form: StandardForm) -> str:
+    """All that there is to say about a standard form that differs only in signs."""
+    relations = {row.relation for row in form.rows[1:]}
+    deeds = ["minimises -z"] if form.model.maximize else []
+    if "=" in relations:
+        deeds.append("splits an equation into ≤ and ≥")
+    if relations - {"<="}:
+        deeds.append("reads a ≥ row as ≤, with all of its signs changed")
+    return f"The search {some(deeds)}." if deeds else ""

@@ -1,17 +1,20 @@
 """A tree as SVG, TikZ, DOT and text."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import NamedTuple
 
 import networkx
 
-from balasviz.explain.diagram import Graph, Legend
+from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.export import escaping
+from balasviz.replay.ledger import finishes
 from balasviz.scene import tidy
 from balasviz.scene.spans import cells, shortened
+from balasviz.scene.tree_graphic import MOST_STEADY_STEPS
 
-_CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 84, 14  # pixels
+MOST_NODES = 60  # of a picture that is not folded
+_CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 92, 14  # pixels
 _MARKS = {"closed": "✗ ", "gap": "○ ", "open": "○ ", "folded": "… ", "to do": ""}
 _REASONS = {"gap": "gap", "open": "searched again", "to do": "to do"}
 _UNFINISHED = ("gap", "folded", "to do")
@@ -40,16 +43,59 @@ def captions(graph: Graph, node: int) -> list[str]:
         lines.append(f"★ {'best ' if outcome == 'folded' else ''}z = {data['objective']}")
     elif data.get("bound"):
         lines.append(data["bound"])
+    if data.get("is_optimum"):
+        lines.append("optimum")
     if outcome:
         lines.append(_MARKS[outcome] + shortened(data["reason"] or _REASONS.get(outcome, ""), 40))
     return lines
 
 
+def pictured(diagram: Diagram, last: int) -> Graph:
+    """As of step `last`, with the best solution so far marked; or the optimum, once that is proved."""
+    graph, step = diagram.picture(last, MOST_NODES), diagram.timeline.step(last)
+    best = diagram.run.scores_after(step).best
+    for _, data in graph.nodes(data=True):
+        data["is_best"] = best is not None and data["objective"] == diagram.words.z(best)
+        data["is_optimum"] = data["is_best"] and finishes(diagram.run, step)
+        data["is_present"] = data["step"] == last and not step.after.done
+    return graph
+
+
+def legend_for(diagram: Diagram, graphs: Sequence[Graph]) -> Legend:
+    entries = dict.fromkeys(entry for graph in graphs for entry in diagram.legend(graph))
+    return [*entries, ("shaded:", "the best so far")]
+
+
+def _width(graph: Graph, node: int) -> int:
+    return round(max(map(cells, captions(graph, node))) * _CHAR) + 14
+
+
+def place_all(graphs: Sequence[Graph]) -> list[dict[int, Placed]]:
+    """Pictures of one run. A node has the same place in each."""
+    routes = list(map(tidy.routes, graphs))
+    pairs = list(zip(graphs, routes, strict=True))
+    claims = ({route: [_width(graph, node)] for node, route in own.items()} for graph, own in pairs)
+    places, _ = tidy.place_for_all(networkx.DiGraph(), claims, _GAP)
+    return [
+        {
+            node: Placed(
+                places[route].x, places[route].depth * _LEVEL, _width(graph, node), captions(graph, node)
+            )
+            for node, route in own.items()
+        }
+        for graph, own in pairs
+    ]
+
+
 def place(graph: Graph) -> dict[int, Placed]:
-    lines = {node: captions(graph, node) for node in graph}
-    widths = {node: round(max(map(cells, lines[node])) * _CHAR) + 14 for node in graph}
-    places, _ = tidy.place(graph, lambda node: [widths[node]], _GAP)
-    return {node: Placed(x, depth * _LEVEL, widths[node], lines[node]) for node, (x, depth) in places.items()}
+    return place_all([graph])[0]
+
+
+def _pictures_to_share_a_canvas(diagram: Diagram, last: int) -> dict[int, Graph]:
+    """By their steps. A tree that has to fold, or whose end is far off, has a canvas to itself."""
+    timeline = diagram.timeline
+    is_short = not timeline.has(MOST_STEADY_STEPS) and (diagram.size <= MOST_NODES or not diagram.folds)
+    return {number: pictured(diagram, number) for number in (range(timeline.count) if is_short else [last])}
 
 
 def _number(graph: Graph, node: int) -> str:
@@ -67,12 +113,19 @@ def _is_dashed(edge: Mapping[str, object]) -> bool:
     return bool(edge.get("duplicate") or edge.get("to_do"))
 
 
-def svg(graph: Graph, legend: Legend) -> str:
-    placed, title = place(graph), str(graph.graph["name"])
-    key = "   ".join(f"{mark} {meaning}" for mark, meaning in legend)
-    widest = max(box.x + box.width / 2 for box in placed.values())
+def svg(diagram: Diagram, last: int) -> str:
+    graphs = _pictures_to_share_a_canvas(diagram, last)
+    layouts = dict(zip(graphs, place_all(list(graphs.values())), strict=True))
+    graph, placed, boxes = (
+        graphs[last],
+        layouts[last],
+        [box for one in layouts.values() for box in one.values()],
+    )
+    title = str(graph.graph["name"])
+    key = "   ".join(f"{mark} {meaning}" for mark, meaning in legend_for(diagram, list(graphs.values())))
+    widest = max(box.x + box.width / 2 for box in boxes)
     width = max(widest, _CHAR * max(cells(title), len(key))) + 32
-    height = max(box.y + box.height for box in placed.values()) + 84
+    height = max(box.y + box.height for box in boxes) + 84
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="-16 -44 {width:.0f} {height:.0f}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">',
@@ -91,11 +144,12 @@ def svg(graph: Graph, legend: Legend) -> str:
             corner = f'x="{box.x + side * box.width / 2:.1f}" y="{box.y - 3}" text-anchor="{anchor}"'
             parts.append(f'<text {corner} fill="#555" font-size="10">{number}</text>')
         style = _DASHED if data["outcome"] in _UNFINISHED else ""
-        if data["objective"]:
+        if data["objective"] or data["is_present"]:
             style += ' stroke-width="2.5"'
+        outline = "#0b57b0" if data["is_present"] else "black"
         parts.append(
             f'<rect x="{box.x - box.width / 2:.1f}" y="{box.y}" width="{box.width:.1f}" height="{box.height}" '
-            f'rx="6" fill="{"#fff3c4" if data.get("is_best") else "white"}" stroke="black"{style}/>'
+            f'rx="6" fill="{"#fff3c4" if data.get("is_best") else "white"}" stroke="{outline}"{style}/>'
         )
         for k, line in enumerate(box.lines, 1):
             weight = ' font-weight="bold"' if k == 1 else ""

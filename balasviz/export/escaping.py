@@ -14,20 +14,24 @@ _LATEX |= {
     "*": "{*}",
 }
 _LATEX |= {'"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "'": r"\textquotesingle{}", "’": "'"}
-_LATEX |= {"-": r"\ensuremath{-}", "…": r"\ldots{}"}
+_LATEX |= {"-": r"\ensuremath{-}", "…": r"\ldots{}", "\N{NO-BREAK SPACE}": "~"}
 # The other small Greek letters go by their Unicode names.
 _MATH = {"Γ": r"\Gamma", "Φ": r"\Phi", "Ψ": r"\Psi", "φ": r"\varphi"}
 _MATH |= {"ȳ": r"\bar{y}", "Ḡ": r"\bar{G}", "F̄": r"\bar{F}", "′": "'"}
 _MATH |= {"∅": r"\emptyset", "≤": r"\leq", "≥": r"\geq", "→": r"\to", "·": r"\cdot", "×": r"\times", "−": "-"}
-_MATH |= {"•": r"\bullet", "★": r"\star", "✗": r"\times", "○": r"\circ"}
+_MATH |= {"•": r"\bullet", "★": r"\star", "✗": r"\times", "○": r"\circ", "r̄": r"\bar{r}", "✓": r"\surd"}
+_MATH |= {"▶": r"\triangleright", "▮": r"\mid", "▪": r"\bullet", "↓": r"\downarrow", "↑": r"\uparrow"}
+_INDEXED = r"(?<![\w\\])([a-z])([0-9]+)(?!\w)(′?)"  # such as x12
 _PDFLATEX_KNOWS = re.compile("[ -~À-ÖØ-öø-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž]")
 
 
 def latex(text: str) -> str:
-    """A letter that pdflatex has no font for is written as its code point."""
+    """x1 gets a subscript. A letter that pdflatex has no font for is written as its code point."""
 
     def spelt(found: re.Match[str]) -> str:
         char = found[0]
+        if found[1]:
+            return rf"\ensuremath{{{found[1]}{found[3] and chr(39)}_{{{found[2]}}}}}"
         if char in _MATH:
             return rf"\ensuremath{{{_MATH[char]}}}"
         if char == "-" and text[found.start() - 1 : found.start()].isalnum():
@@ -39,7 +43,7 @@ def latex(text: str) -> str:
             return rf"\ensuremath{{\{greek[1].lower().replace('lamda', 'lambda')}}}"
         return f"{{[}}U+{ord(char):04X}{{]}}"
 
-    return re.sub("F̄|.", spelt, text)
+    return re.sub(f"{_INDEXED}|[Fr]\u0304|.", spelt, text)
 
 
 def markdown(text: str) -> str:

@@ -4,21 +4,25 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import isqrt
 
 from balasviz.explain.diagram import Graph, Legend
-from balasviz.explain.standard import standard_text
+from balasviz.explain.standard import differs_in_more_than_signs, signs_turned, standard_text
 from balasviz.explain.story import Story, TableRow
 from balasviz.explain.words import sentences
-from balasviz.export import drawing, escaping, trace
+from balasviz.export import drawing, escaping, mathematics, trace
 from balasviz.formats.writers import write_text
+from balasviz.problem.standard import StandardForm
 from balasviz.scene.frame import Replay
 
-_MOST_NODES = 60
 _MOST_ANSWER_LINES = 60
-_PREAMBLE = r"""\documentclass[10pt]{article}
+_PAGE_WIDTH = 150  # characters of mathematics
+_MOST_ROWS_ABREAST = 20  # two forms that stand side by side cannot break across pages
+_PREAMBLE = r"""\documentclass[10pt,fleqn]{article}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
-\usepackage{mathptmx,courier,textcomp,array,booktabs,longtable,multicol,graphicx,tikz}
+\usepackage{amsmath,mathptmx,courier,textcomp,array,booktabs,longtable,graphicx,tikz}
 \usepackage[a4paper,landscape,margin=15mm,footskip=8mm]{geometry}
 \setlength{\parindent}{0pt}
+\setlength{\mathindent}{0pt}
+\allowdisplaybreaks
 \begin{document}"""
 _ANSWERS_IN_A_COLUMN = 32
 _SHRUNK = r"""\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
@@ -43,8 +47,13 @@ class Markdown:
     def section(self, title: str, body: str) -> str:
         return f"## {title}\n\n{body}"
 
-    def beside(self, left: str, right: str) -> str:
-        return f"{left}\n\n{right}"
+    def problem(self, form: StandardForm, with_standard_form: bool) -> str:
+        binary = all((v.lower, v.upper) == (0, 1) for v in form.model.variables)
+        text = write_text(form.model, declare=False) + ("all variables binary" if binary else "")
+        parts = [self.section("The problem", self.verbatim(text))]
+        if with_standard_form:
+            parts.append(self.section("Standard form", self.verbatim(standard_text(form))))
+        return "\n\n".join(parts)
 
     def prose(self, text: str) -> str:
         return escaping.markdown(text)
@@ -87,18 +96,30 @@ class Latex(Markdown):
     def section(self, title: str, body: str) -> str:
         return f"\\subsection*{{{title}}}\n{body}"
 
-    def beside(self, left: str, right: str) -> str:
-        return "\n".join(
-            [r"\begin{multicols}{2}\raggedcolumns", left, r"\columnbreak", right, r"\end{multicols}"]
-        )
+    def problem(self, form: StandardForm, with_standard_form: bool) -> str:
+        statements = {"The problem": mathematics.as_typed(form.model)}
+        if with_standard_form:
+            statements["Standard form"] = mathematics.in_standard_form(form)
+        parts = [
+            self.section(title, mathematics.aligned(one, _PAGE_WIDTH)) for title, one in statements.items()
+        ]
+        if with_standard_form and all(
+            one.width <= _PAGE_WIDTH // 2 and len(one.rows) <= _MOST_ROWS_ABREAST
+            for one in statements.values()
+        ):
+            halves = (
+                f"\\begin{{minipage}}[t]{{0.48\\linewidth}}\n{part}\n\\end{{minipage}}" for part in parts
+            )
+            return "\\bigskip" + "\\hfill\n".join(halves)
+        return "\n\n".join(parts)
 
     def prose(self, text: str) -> str:
         return escaping.latex(text)
 
     def verbatim(self, text: str) -> str:
-        lines = (line.replace(" <= ", " ≤ ").replace(" >= ", " ≥ ") for line in text.splitlines())
         body = "\\par\n".join(
-            (r"\quad " if line.startswith(" ") else "") + escaping.latex(line.strip()) for line in lines
+            (r"\quad " if line.startswith(" ") else "") + escaping.latex(line.strip())
+            for line in text.splitlines()
         )
         return f"{{\\raggedright {body}\\par}}"
 
@@ -116,15 +137,10 @@ STYLES = {".md": Markdown(), ".tex": Latex()}
 
 
 def _statement(style: Markdown, story: Story) -> list[str]:
-    model = story.run.form.model
-    binary = all((v.lower, v.upper) == (0, 1) for v in model.variables)
-    text = write_text(model, declare=False) + ("all variables binary" if binary else "")
-    problem = style.section("The problem", style.verbatim(text))
-    if not story.in_standard_form:
-        return [problem]
-    return [
-        style.beside(problem, style.section("Standard form", style.verbatim(standard_text(story.run.form))))
-    ]
+    form = story.run.form
+    has_two_forms = story.in_standard_form and differs_in_more_than_signs(form)
+    remark = signs_turned(form) if story.in_standard_form and not has_two_forms else ""
+    return [style.problem(form, has_two_forms), *([style.prose(remark)] if remark else [])]
 
 
 def handout(replay: Replay, steps: range, suffix: str) -> str:
@@ -138,9 +154,9 @@ def worked(replay: Replay, steps: range, style: Markdown) -> list[str]:
     table = style.table(story.headings(), story.table_rows(map(timeline.step, steps)))
     note = f"{style.prose(story.table_note)}\n\n" if story.table_note else ""
     parts.append(style.section(story.table_title, note + table))
-    if diagram.folds or steps.stop <= 2 * _MOST_NODES:
-        graph = diagram.picture(steps[-1], _MOST_NODES)
-        parts.append(style.tree(diagram.title, graph, diagram.legend(graph)))
+    if diagram.folds or steps.stop <= 2 * drawing.MOST_NODES:
+        graph = drawing.pictured(diagram, steps[-1])
+        parts.append(style.tree(diagram.title, graph, drawing.legend_for(diagram, [graph])))
     if timeline.finished and steps.stop == timeline.count:
         lines = list(story.answer_lines(timeline.answer()))
         if len(lines) > _MOST_ANSWER_LINES:

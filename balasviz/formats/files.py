@@ -11,7 +11,7 @@ from balasviz.problem.errors import InputError
 _EXISTS = "the file exists. Use --force to replace it"
 
 
-def write_file(path: Path, text: str, overwrite: bool = False, encoding: str = "utf-8") -> None:
+def write_file(path: Path, text: str | bytes, overwrite: bool = False, encoding: str = "utf-8") -> None:
     scratch = None
     try:
         if path.is_dir():
@@ -28,7 +28,7 @@ def write_file(path: Path, text: str, overwrite: bool = False, encoding: str = "
             )
         with (name := target.with_name(f".{uuid.uuid4().hex}.tmp")).open("xb") as file:
             scratch = name
-            file.write(text.encode(encoding))
+            file.write(text.encode(encoding) if isinstance(text, str) else text)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

@@ -1,9 +1,14 @@
 """Choose an export by the file's extension, and refuse a run that is too long for it."""
 
+from pathlib import Path
+
 from balasviz.export import drawing
 from balasviz.export.handout import handout
+from balasviz.export.slides import slides
+from balasviz.formats.files import write_file
 from balasviz.formats.for_solvers import MAXIMISING_MPS, write_lp, write_mps
 from balasviz.problem.errors import InputError, no_such_step
+from balasviz.publish.pdf import NotCompiled, compiled
 from balasviz.publish.web.replay import replay_page
 from balasviz.scene.frame import Replay
 
@@ -13,26 +18,50 @@ MOST_STEPS = {
     ".graphml": 20_000,
     ".md": 2_000,
     ".tex": 500,
+    ".slides.tex": 200,
     ".html": 1_000,
 }
 _PROBLEMS = {".lp": write_lp, ".mps": write_mps}
 GRAPHS = (".svg", ".dot", ".graphml")
-_UNFOLDED_NODES = 60
+_FROM_LATEX = {".pdf": ".tex", ".slides.pdf": ".slides.tex"}
 _MOST_DRAWN_UNFOLDED = 500  # steps
-SUFFIXES = (*MOST_STEPS, *_PROBLEMS)
+SUFFIXES = (*MOST_STEPS, *_FROM_LATEX, *_PROBLEMS)
 
 
 class TooLong(InputError):
     """The run has more steps than the format holds."""
 
 
-def caveats(replay: Replay, suffix: str) -> list[str]:
-    """What the user should know about the file that `export` makes."""
-    return [MAXIMISING_MPS] if suffix == ".mps" and replay.run.form.model.maximize else []
+def suffix_of(path: Path) -> str:
+    return max(
+        (one for one in SUFFIXES if path.name.lower().endswith(one)), key=len, default=path.suffix.lower()
+    )
+
+
+def save(replay: Replay, path: Path, text: str, overwrite: bool) -> list[str]:
+    """`text` is from `export`. Returns what the user should know about the file."""
+    suffix = suffix_of(path)
+    if suffix not in _FROM_LATEX:
+        write_file(path, text, overwrite)
+        return [MAXIMISING_MPS] if suffix == ".mps" and replay.run.form.model.maximize else []
+    try:
+        write_file(path, compiled(text), overwrite)
+    except NotCompiled as cause:
+        source = path.with_suffix(".tex")
+        try:
+            write_file(source, text, overwrite)
+        except InputError as error:
+            raise InputError(
+                f"{cause}, and the LaTeX could not be kept either. {error}", source=str(path)
+            ) from None
+        raise InputError(
+            f"{cause}, so there is no PDF. The LaTeX is kept in {source}", source=str(path)
+        ) from None
+    return []
 
 
 def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:
-    """Steps `first` to `last`; by default the whole run. A tree is drawn as of `last`."""
+    """Steps `first` to `last`; by default the whole run. A tree is drawn as of `last`, and a PDF is still LaTeX."""
     if suffix not in SUFFIXES:
         raise InputError(
             f"cannot tell the format from '{suffix}'. The file's name must end in {', '.join(SUFFIXES)}"
@@ -47,7 +76,11 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
         raise InputError(f"a tree starts at step 0, so {suffix} takes --step N and not --steps {first}-…")
     first, timeline = first or 0, replay.timeline
     diagram = replay.view.diagram
-    most = _MOST_DRAWN_UNFOLDED if suffix == ".svg" and not diagram.folds else MOST_STEPS[suffix]
+    most = (
+        _MOST_DRAWN_UNFOLDED
+        if suffix == ".svg" and not diagram.folds
+        else MOST_STEPS[_FROM_LATEX.get(suffix, suffix)]
+    )
     timeline.advance(min(first + most, first + most if last is None else last) + 1)
     steps = range(first, timeline.count if last is None else min(last + 1, timeline.count))
     if not steps:
@@ -57,9 +90,11 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
         raise TooLong(
             f"the run is too long for {suffix}, which holds {most:,} steps. Choose some, as in {option}"
         )
+    suffix = _FROM_LATEX.get(suffix, suffix)
     if suffix == ".svg":
-        graph = diagram.picture(steps[-1], _UNFOLDED_NODES)
-        return drawing.svg(graph, diagram.legend(graph))
+        return drawing.svg(diagram, steps[-1])
+    if suffix == ".slides.tex":
+        return slides(replay, steps)
     if suffix in GRAPHS:
         whole = replay.story.diagram()  # as in the API
         whole.timeline.advance(steps.stop)

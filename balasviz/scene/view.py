@@ -23,7 +23,7 @@ from balasviz.scene.spans import Line
 from balasviz.search.branch import SMALL
 
 _MEASURED_STEPS = 30
-_WITHOUT_A_GRAPHIC = Window(width=64, height=1000)
+_WITHOUT_A_GRAPHIC = Window(width=160, height=1000)
 
 
 class Slot(NamedTuple):

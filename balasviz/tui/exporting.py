@@ -5,9 +5,8 @@ import threading
 from functools import partial
 from pathlib import Path
 
-from balasviz.formats.files import write_file
 from balasviz.problem.errors import InputError
-from balasviz.publish.by_suffix import GRAPHS, SUFFIXES, TooLong, caveats, export
+from balasviz.publish.by_suffix import GRAPHS, SUFFIXES, TooLong, export, save, suffix_of
 from balasviz.scene.frame import Frame, Replay
 from balasviz.search.linear import release_workers
 from balasviz.tui.dialogs import typed_path
@@ -17,7 +16,8 @@ _SCREEN = ".screen.svg"
 _QUESTION = f"""Export to a file. Its ending chooses what is written:
   .svg .dot .graphml  the tree as of this step
   {_SCREEN}         this screen
-  .md .tex            a handout
+  .pdf .tex .md       a handout
+  .slides.pdf         slides, or .slides.tex for their LaTeX
   .html               a replay for the browser
   .lp .mps            the problem, for a full-size solver"""
 
@@ -27,12 +27,12 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
 
     def read(text: str) -> Path:
         path = typed_path(text)
-        if path.suffix.lower() not in SUFFIXES:
+        if suffix_of(path) not in SUFFIXES:
             raise InputError(f"the name must end in one of {' '.join(SUFFIXES)}")
         return path
 
     def write(path: Path, folder: Path, overwrite: bool) -> None:
-        suffix, replay = path.suffix.lower(), Replay(frame.replay.run)  # its own timeline, for its own thread
+        suffix, replay = suffix_of(path), Replay(frame.replay.run)  # its own timeline, for its own thread
         try:
             if path.name.lower().endswith(_SCREEN):
                 text = picture
@@ -40,8 +40,8 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
                 text = export(replay, suffix, None, frame.number)
             else:
                 text = export(replay, suffix)
-            write_file(folder / path, text, overwrite)
-            app.tell("\n".join([f"Wrote {path}", *caveats(replay, suffix)]))
+            caveats = save(replay, folder / path, text, overwrite)
+            app.tell("\n".join([f"Wrote {path}", *caveats]))
         except TooLong as error:
             app.tell(f"{error}, with `balasviz export`")
         except InputError as error:

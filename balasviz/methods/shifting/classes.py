@@ -69,4 +69,4 @@ class Classes(Diagram[Step]):
         graph.add_edges_from(edge for edge in edges if edge[1] <= last)
 
     def legend(self, graph: Graph) -> Legend:
-        return [("★", "feasible"), ("*", "simple transfer"), ("dashed line:", "a duplicate")]
+        return [("(3)", "step"), ("★", "feasible"), ("*", "simple transfer"), ("dashed line:", "a duplicate")]

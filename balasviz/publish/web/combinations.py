@@ -57,6 +57,13 @@ def _fates(replay: Replay) -> list[Data | None]:
     return fates
 
 
+def _in_halves(fates: list[Data | None]) -> object:
+    """By x1, then by x2, and so on, down to a block whose cells share one fate."""
+    if all(fate == fates[0] for fate in fates):
+        return fates[0] if fates else None
+    return [_in_halves(fates[: len(fates) // 2]), _in_halves(fates[len(fates) // 2 :])]
+
+
 def combinations(replay: Replay) -> Data | None:
     """None where the map has no cells."""
     form, rhs = replay.run.form, replay.run.rhs
@@ -66,12 +73,9 @@ def combinations(replay: Replay) -> Data | None:
     def value_of(name: str, ones: Vector) -> Number:
         return form.user_solution(ones).get(name, 0)
 
-    fates, length = _fates(replay), 1 << (form.n // 2)
     return {
         "variables": [(one.name, _sum(form, partial(value_of, one.name))) for one in form.model.variables],
         "z": _sum(form, lambda ones: form.user_objective(form.z(ones))),
         "rows": [_row(form, i, rhs[i]) for i in range(1, len(rhs))],
-        "fates": [
-            fates[start : start + length] for start in range(0, len(fates), length)
-        ],  # many rows repeat
+        "fates": _in_halves(_fates(replay)),
     }

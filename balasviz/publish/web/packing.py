@@ -4,8 +4,12 @@ assets/data.js reverses this. The shapes of the data are in assets/types.d.ts.
 """
 
 import json
-from dataclasses import fields, is_dataclass
+from collections.abc import Iterable
 from typing import Any
+
+from numpy import base_repr
+
+from balasviz.scene.spans import Span
 
 _LIST = 0  # in the place of a shape's number
 
@@ -16,17 +20,25 @@ class Packer:
     def __init__(self) -> None:
         self._entries: list[object] = [None]
         self._numbers: dict[object, int] = {}
+        self._spans: dict[Span, int] = {}
+        self._records: dict[int, int] = {}  # by id(), which is safe while the whole of the data is alive
 
     def add(self, value: Any) -> int:
-        if isinstance(value, list | tuple | range):
-            return self._entry((_LIST, *map(self.add, value)))
-        if is_dataclass(value):
-            value = {"kind": type(value).__name__} | {
-                one.name: getattr(value, one.name) for one in fields(value)
-            }
-        if isinstance(value, dict):
-            return self._entry((self.add(list(value)), *map(self.add, value.values())))
-        return self._entry(value)
+        if isinstance(value, Span):  # most parts are, and few of them differ
+            if value not in self._spans:
+                self._spans[value] = self._list(value)
+            return self._spans[value]
+        if value is None or isinstance(value, str | int | float):
+            return self._entry(value)
+        if isinstance(value, list | tuple):
+            return self._list(value)
+        if id(value) not in self._records:
+            named = value if isinstance(value, dict) else {"kind": type(value).__name__, **vars(value)}
+            self._records[id(value)] = self._list(named.values(), shape=self._list(named))
+        return self._records[id(value)]
+
+    def _list(self, items: Iterable[Any], shape: int = _LIST) -> int:
+        return self._entry((shape, *map(self.add, items)))
 
     def _entry(self, entry: object) -> int:
         key = (type(entry), entry)  # or True would pass for 1
@@ -36,8 +48,16 @@ class Packer:
         return self._numbers[key]
 
     def as_json(self) -> str:
-        """With no <, so that no name can end the script element that holds it."""
-        return json.dumps(self._entries, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
+        """The lists are one text, in base 36, with a blank for each plain value. No < can end the script element."""
+        names = [base_repr(number, 36) for number in range(len(self._entries))]
+        lists = (
+            " ".join([names[k] for k in entry]) if isinstance(entry, tuple) else "" for entry in self._entries
+        )
+        data = {
+            "lists": ",".join(lists),
+            "values": [one for one in self._entries if not isinstance(one, tuple)],
+        }
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def packed(data: dict[str, Any]) -> str:

@@ -10,8 +10,15 @@ from balasviz.engine.method import Method
 from balasviz.publish.web.packing import packed
 from balasviz.publish.web.scenes import Data
 
+_STYLES = {
+    "index": ["page.css", "index.css"],
+    "replay": ["page.css", "pictures.css"],
+    "lesson": ["page.css", "pictures.css", "lesson.css"],
+}
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
-_COMMENT = re.compile(r"^ */\*.*?\*/\n|^ *//[^\n]*\n", re.MULTILINE | re.DOTALL)  # that has lines of its own
+_COMMENT = re.compile(
+    r"/\*.*?\*/ ?|(?:^| )// [^\n]*", re.MULTILINE | re.DOTALL
+)  # no string of ours holds one
 
 
 @cache
@@ -20,7 +27,12 @@ def _asset(name: str) -> str:
 
 
 def _lean(text: str) -> str:
-    return re.sub(r"(?m)^\s+", "", _COMMENT.sub("", text))
+    """On one line. The lint makes every statement end in a semicolon."""
+    return re.sub(r"\s*\n\s*", "", _COMMENT.sub("", text))
+
+
+def _styles(kind: str) -> str:
+    return re.sub(r"\s*([{};])\s*|(?<=[:,]) ", r"\1", _lean("".join(map(_asset, _STYLES[kind]))))
 
 
 def _modules(name: str, found: dict[str, str]) -> dict[str, str]:
@@ -42,7 +54,7 @@ def page(kind: str, title: str, data: Data, **html: str) -> str:
     parts = {name.upper(): text for name, text in html.items()} | {
         "TITLE": escape(title),
         "DATA": packed(data),
-        "STYLE": _lean(_asset("page.css") + _asset("pictures.css")),
+        "STYLE": _styles(kind),
         "SCRIPT": _lean("".join(_modules(f"{kind}.js", {}).values())),
     }
     template = _asset("page.html").replace("{{BODY}}", _asset(f"{kind}.html"))

@@ -12,7 +12,7 @@ from balasviz.teach.question import Question
 from balasviz.teach.quiz import quiz_on
 
 MOST_STEPS = 200  # of a run that can be practised
-MOST_STEPS_AFTER_TIES = 150  # of all the other paths together
+MOST_STEPS_AFTER_TIES = 100  # of all the other paths together
 
 
 class _Paths:
@@ -37,11 +37,12 @@ class _Paths:
         cursor, steps = cursor_for_practice(replay, first), []
         while not cursor.final:
             held, number, asked = cursor.frame(), cursor.number, []
+            start = scene(held)
             is_answered = number == first and replay is not self.starts[0][0]  # its tie led here
             for question in quiz_on(held).practice():
                 follow = None if is_answered else partial(self.follow, question, number)
-                frame = replace(held, caption=question.given or held.caption)
-                asked.append({"scene": scene(frame), "question": question_data(question, follow=follow)})
+                shown = scene(replace(held, caption=question.given)) if question.given else start
+                asked.append({"scene": shown, "question": question_data(question, follow=follow)})
             cursor.forward()
             steps.append({"number": number, "asked": asked, "scene": scene(cursor.frame())})
             cursor.forward()

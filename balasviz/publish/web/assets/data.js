@@ -3,15 +3,16 @@ import { byId } from "./dom.js";
 
 /** @returns {any} */
 export function pageData() {
+  const { lists, values } = JSON.parse(byId("data").textContent ?? ""), plain = values.values();
   /** @type {any[]} */
-  const values = [];
-  for (const entry of JSON.parse(byId("data").textContent ?? "")) {
-    if (!Array.isArray(entry)) {
-      values.push(entry);
+  const entries = [];
+  for (const list of /** @type {string} */ (lists).split(",")) {
+    if (!list) {
+      entries.push(plain.next().value);
       continue;
     }
-    const [keys, ...items] = entry.map((number) => values[number]);
-    values.push(keys ? Object.fromEntries(items.map((item, k) => [keys[k], item])) : items);
+    const [keys, ...items] = list.split(" ").map((number) => entries[parseInt(number, 36)]);
+    entries.push(keys ? Object.fromEntries(items.map((item, k) => [keys[k], item])) : items);
   }
-  return values.at(-1);
+  return entries.at(-1);
 }

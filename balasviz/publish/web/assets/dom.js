@@ -38,7 +38,7 @@ export function button(parent, label, action, className = "") {
 export function fill(parent, line) {
   for (const [text, roles] of line) {
     const blocks = /^([█░]+) *$/.exec(text)?.[1];
-    if (blocks) make("span", parent, `block ${roles}`).style.width = `${blocks.length * 0.4}em`;
+    if (blocks) make("span", parent, `block ${roles}`).style.width = `calc(${blocks.length} * min(.45em, .9vw))`;
     else if (text) make("span", parent, roles, text);
   }
 }
@@ -47,7 +47,12 @@ export function fill(parent, line) {
 export function paragraphs(parent, lines) {
   for (const line of lines.filter((one) => one.length)) {
     const isItem = /^(•|\d+\.) $/.test(line[0][0]), isCode = line.length === 1 && line[0][1] === "code";
-    fill(make("p", parent, isItem ? "item" : isCode ? "typed" : ""), line);
+    const paragraph = make("p", parent, isItem ? "item" : isCode ? "typed" : "");
+    for (const [text, roles] of line) {
+      // No line should break inside "z = 6".
+      const parts = text.split(/(\S{1,8} [=≤≥] \S{1,8})/);
+      fill(paragraph, parts.map((part, k) => [part, k % 2 ? `${roles} unbroken` : roles]));
+    }
   }
 }
 

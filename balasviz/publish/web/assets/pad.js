@@ -11,10 +11,12 @@ function drawNumberPad(pad, submit) {
   const check = () => box.value.trim() && submit(box.value);
   button(line, "⌫", () => (box.value = box.value.slice(0, -1))).setAttribute("aria-label", "Delete");
   button(line, "Check", check, "check");
-  for (const key of "123456-7890./") button(digits, key, () => (box.value += key)).tabIndex = -1;
+  for (const key of "12345-.67890/") button(digits, key, () => (box.value += key)).tabIndex = -1;
   box.addEventListener("keydown", (event) => {
-    if (event.key === "Enter") check();
-    if (event.key.length === 1 || event.key === "Enter" || box.value) event.stopPropagation();
+    if (event.key.length === 1 || box.value) event.stopPropagation();
+    if (event.key !== "Enter") return;
+    event.preventDefault(); // or it would also press the button that gets the focus
+    check();
   });
   return box;
 }
@@ -85,7 +87,7 @@ function drawKeys(pad, question, submit) {
 export function drawPad(parent, question, submit) {
   parent.replaceChildren();
   if (!question) return;
-  const pad = Object.assign(make("div", parent, "pad"), { tabIndex: -1 });
+  const pad = Object.assign(make("div", parent, `pad ${question.pad === "list" ? "list" : ""}`), { tabIndex: -1 });
   pad.setAttribute("role", "group");
   pad.setAttribute("aria-label", "Your answer");
   (question.pad === "number" ? drawNumberPad(pad, submit) : drawKeys(pad, question, submit)).focus({ preventScroll: true });

@@ -61,7 +61,7 @@ function showQuestion(session) {
 
 function show() {
   document.body.classList.toggle("asking", isAsking);
-  setPressed("ask", isAsking);
+  setPressed("ask-me", isAsking);
   byId("why-not").hidden = true;
   document.querySelector(".cell.chosen")?.classList.remove("chosen");
   if (isAsking) showQuestion((practice ??= new Practice(data.paths)));
@@ -125,7 +125,7 @@ const actions = {
   play: watching(() => play(!timer)),
   detail: watching(() => Object.assign(cursor, { detail: !cursor.detail, place: 0 })),
   hold: watching(() => Object.assign(cursor, { hold: !cursor.hold, place: 0 })),
-  ask() {
+  "ask-me"() {
     isAsking = !isAsking && data.paths.length > 0;
     play(false);
     show();
@@ -134,11 +134,11 @@ const actions = {
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 onKeys({
   ArrowRight: actions.next, " ": actions.next, PageDown: actions.next, ArrowLeft: actions.back, PageUp: actions.back,
-  Home: actions.first, End: actions.last, d: actions.detail, h: actions.hold, p: actions.play, a: actions.ask,
+  Home: actions.first, End: actions.last, d: actions.detail, h: actions.hold, p: actions.play, a: actions["ask-me"],
   "]": watching(() => cursor.toEvent(1)), "[": watching(() => cursor.toEvent(-1)),
   "+": () => changeSpeed(0.6), "-": () => changeSpeed(1 / 0.6), "?": toggleHelp,
 });
-byId("ask").hidden = !data.paths.length;
+byId("ask-me").hidden = !data.paths.length;
 slider.max = String(data.steps.length - 1);
 slider.addEventListener("input", watching(() => cursor.go(Number(slider.value))));
 onCellChosen(explainCell);

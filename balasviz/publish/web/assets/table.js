@@ -2,14 +2,19 @@
 import { drawSlack } from "./bars.js";
 import { bringIntoView, fill, make } from "./dom.js";
 
+const SMALLEST = 0.8; // of the usual type. A table that is still too wide scrolls
+
 /** @param {HTMLTableRowElement} row @param {Line} line @param {GridGraphic} grid @param {boolean} isHead */
 function drawRow(row, line, grid, isHead) {
   line.forEach(([padded, roles], k) => {
     const text = padded.trim(), isPinned = k >= line.length - grid.pinned;
-    const cell = make(text && (isHead || !k) ? "th" : "td", row, `${roles} ${isPinned ? "pinned" : ""}`);
+    const cell = make(text && (isHead || !k) ? "th" : "td", row, `${roles} ${isPinned ? "pinned" : !k && text.length > 12 ? "long" : ""}`);
     const hasMark = text.endsWith(" ✗");
-    fill(cell, [[hasMark ? text.slice(0, -2) : text, ""]]);
-    if (isPinned && text && !isHead) make("span", cell, "mark", hasMark ? " ✗" : "");
+    for (const part of (hasMark ? text.slice(0, -2) : text).match(/[^_]*_|[^_]+/g) ?? []) {
+      fill(cell, [[part, ""]]);
+      if (part.endsWith("_")) make("wbr", cell);
+    }
+    if (isPinned && !isHead && /[ ✗]$/.test(padded)) make("span", cell, "mark", hasMark ? " ✗" : "");
     if (grid.pinned && k < line.length - 1) cell.style.setProperty("--chars", String(grid.widths[k]));
   });
 }
@@ -35,12 +40,12 @@ export function drawTable(body, grid, before) {
     drawRow(row, line, grid, false);
     if (share !== null) drawSlack(row.cells[line.length - 1], share, before ? (before.bars[i] ?? 0) : share);
   });
-  if (!grid.pinned) return;
+  table.style.fontSize = `${Math.max(SMALLEST, Math.min(1, (body.clientWidth * 0.97) / table.offsetWidth))}em`;
+  body.classList.toggle("scrolls", table.offsetWidth > body.clientWidth);
+  const lit = table.querySelector("td.strong.cross, thead .changed"), slacks = table.querySelector(".pinned");
+  if (!slacks) return;
   pin(table);
-  const lit = table.querySelector("td.strong.cross, thead .changed");
-  if (lit && table.querySelector(".pinned")) {
-    bringIntoView(body, lit);
-    const hidden = lit.getBoundingClientRect().right - (table.querySelector(".pinned")?.getBoundingClientRect().left ?? 0);
-    body.scrollLeft += Math.max(0, hidden);
-  }
+  if (!lit) return;
+  bringIntoView(body, lit);
+  body.scrollLeft += Math.max(0, lit.getBoundingClientRect().right - slacks.getBoundingClientRect().left);
 }

@@ -15,10 +15,7 @@ function drawEdge(svg, node, [x, y]) {
 function drawNode(svg, node, isLinked) {
   const { x, y, label } = node, isLink = isLinked && node.goal !== null;
   const group = shape(isLink ? "a" : "g", svg, { class: `node ${node.look}` });
-  if (isLink) {
-    group.setAttribute("href", `#step=${node.goal}`);
-    group.setAttribute("aria-label", [`step ${node.goal}`, label[0], ...node.endings.map(([text]) => text)].join(" "));
-  }
+  if (isLink) group.setAttribute("href", `#step=${node.goal}`);
   standsFor(group, node.fixed);
   shape("rect", group, { x: x - 18, y: y - 26, width: 36, height: 42, class: "target" });
   shape("circle", group, { cx: x, cy: y, r: RADIUS });

@@ -57,9 +57,10 @@ type Answer = number[] | string;
 /** Its value is (parts[0] + the parts of the columns that are 1) / over. */
 interface Sum { parts: string[]; over: string }
 interface Fate { step: number; deed: string; isSolution: boolean; drawback: string }
+type Fates = Fate | null | [ifZero: Fates, ifOne: Fates];
 interface Combinations {
   variables: [string, Sum][]; z: Sum; rows: { label: string; has: Sum; asks: string; slack: Sum }[];
-  fates: (Fate | null)[][];
+  fates: Fates;
 }
 
 interface ReplayStep { number: number; isEvent: boolean; held: Scene | null; summary: Scene; details: Scene[] }

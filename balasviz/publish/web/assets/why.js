@@ -23,7 +23,8 @@ function arithmetic(all, ones, drawback) {
 /** @param {Combinations} all @param {number[]} fixed a value for every column */
 export function whyNot(all, fixed) {
   const ones = fixed.filter((j) => j > 0), name = nameOf(all, ones);
-  const fate = all.fates.flat()[parseInt(fixed.map((j) => (j > 0 ? 1 : 0)).join(""), 2)];
+  let fate = all.fates;
+  for (let k = 0; Array.isArray(fate); k++) fate = fate[fixed[k] > 0 ? 1 : 0];
   return {
     title: fate?.isSolution ? `${name} is a solution` : `Why not ${name}?`,
     text: [...(fate ? [fate.deed] : []), ...arithmetic(all, ones, fate?.drawback ?? "")].join(" "),

@@ -1,0 +1,194 @@
+"""The stepper's graphics in LaTeX, in colour. They use the macros and the colours of slides.py."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from balasviz.export import escaping
+from balasviz.scene.graphics import Graphic, Grid, List, Map, Tapes, Text, Tree, TreeNode, Units
+from balasviz.scene.spans import Line, Span, cells
+
+COLOURS = {
+    **{"one": "0A6B35", "forced": "0B57B0", "key": "0B57B0", "excluded": "8B2F9E", "aside": "9A4F00"},
+    **{"violated": "B3261E", "solution": "7A5B00", "zero": "5C646E", "quiet": "5C646E", "faint": "8A93A0"},
+    **{"pale": "E3E9F2", "gold": "FFD95E", "out": "AEB6C1", "amber": "F3DFC8"},
+}
+_CELLS = {"t": "pale", "o": "out", "j": "violated", "h": "key", "w": "amber", "s": "gold"}  # by their codes
+_DISCS = {
+    "done": "fill=pale",
+    "to-do": "densely dashed",
+    "closed": "draw=violated, fill=pale",
+    "waiting": "draw=aside, very thick",
+    "solution": "draw=solution, very thick",
+    "best": "draw=solution, fill=gold",
+}
+_CHAR, _BAR, _MAP_WIDTH, _MAP_HEIGHT = 1.4, 6, 50, 16  # millimetres
+_MOST_MARKED_CELLS, _MOST_CLASS_ROWS, _MOST_SOLUTIONS = 64, 13, 8
+
+
+def _span(span: Span) -> str:
+    roles, text = span.role.split(), escaping.latex(span.text).replace("  ", r"\quad ")
+    if blocks := re.fullmatch("(█+) *", span.text):
+        text = rf"\rule{{{0.6 * len(blocks[1]):.1f}mm}}{{1.5ex}}"
+    if not text:
+        return ""
+    if "struck" in roles:
+        text = rf"\struck{{{text}}}"
+    colour = next((rf"\color{{{role}}}" for role in reversed(roles) if role in COLOURS), "")
+    weight = r"\bfseries\boldmath{}" if {"strong", "changed", "key", "lit"} & {*roles} else ""
+    return f"{{{colour}{weight}{text}}}"
+
+
+def _line(line: Line) -> str:
+    return "".join(map(_span, line))
+
+
+def _stack(lines: Sequence[str]) -> str:
+    return r"\vbox{\offinterlineskip" + "\n".join(rf"\hbox{{\strut {line}}}" for line in lines) + "}"
+
+
+def _cell(span: Span, width: float, side: str, content: str = "") -> str:
+    shade = "pale" if {"cross", "point"} & {*span.role.split()} else "white"
+    content = content or _span(span._replace(text=span.text.strip()))
+    return rf"\cell{{{shade}}}{{{width:.1f}mm}}{{{side}}}{{{content}}}"
+
+
+def _slack(share: float) -> str:
+    length = min(abs(share), 1) * _BAR
+    bar = rf"\textcolor{{{'violated' if share < 0 else 'one'}}}{{\rule{{{length:.2f}mm}}{{1.4ex}}}}"
+    return rf"\llap{{{bar if share < 0 else ''}}}\rule[-.5ex]{{.6pt}}{{2.4ex}}\rlap{{{bar if share > 0 else ''}}}"
+
+
+def _grid(grid: Grid) -> str:
+    rows = [*grid.head, *grid.rows]
+    widths = [
+        _CHAR * max(width, *(cells(row[k].text) for row in rows)) for k, width in enumerate(grid.widths)
+    ]
+    if grid.pinned:
+        first = len(widths) - grid.pinned - 1  # signs are wider in mathematics
+        widths[first:] = [*(width + _CHAR for width in widths[first:-1]), 2 * _BAR + 2]
+    else:  # the last column may be a list of any length
+        widths[-1] = _CHAR * max(cells(row[-1].text.strip()) for row in rows)
+        widths = [width + _CHAR for width in widths]
+    lines, bars = [], dict(enumerate(grid.bars, len(grid.head)))
+    for i, row in enumerate(rows):
+        parts = [_cell(span, widths[k], "c" if k and grid.pinned else "l") for k, span in enumerate(row)]
+        if (share := bars.get(i)) is not None:
+            parts[-1] = _cell(row[-1], widths[-1], "c", _slack(share))
+        lines.append("".join(parts))
+    under = r"\par ".join(_line(line) for line in [*grid.notes, grid.footer] if line)
+    return _stack([*lines, rf"\parbox[t]{{{sum(widths):.1f}mm}}{{\raggedright\strut {under}}}"])
+
+
+def _node(node: TreeNode) -> Iterator[str]:
+    x, y = node.x, node.y
+    if node.parent:
+        style = "key, very thick" if node.is_on_path else "quiet" if node.number else "quiet, densely dashed"
+        start = f"({node.parent[0]},{node.parent[1] + 11})"
+        yield rf"\draw[{style}] {start} .. controls +(0,18) and +(0,-18) .. ({x},{y - 27});"
+    yield rf"\draw[quiet, {_DISCS.get(node.look, '')}] ({x},{y}) circle[radius=11];"
+    if node.is_here:
+        yield rf"\draw[key, ultra thick] ({x},{y}) circle[radius=13];"
+    yield rf"\node at ({x},{y + 4}) {{{node.number}}}; \node at ({x},{y - 16}) {{{_span(node.label)}}};"
+    for k, line in enumerate(node.endings):
+        if node.is_leaf:
+            yield rf"\node at ({x},{y + 26 + 13 * k}) {{{_span(line)}}};"
+        else:
+            beside = f"({x + 16},{y + 4 + 13 * k - 6 * (len(node.endings) - 1)})"
+            yield rf"\node[anchor=base west] at {beside} {{{_span(line)}}};"
+
+
+def _tree(tree: Tree) -> str:
+    """Its box is that of the whole run, so the slide's scale is the same at every step."""
+    return "\n".join(
+        [
+            r"\begin{tikzpicture}[x=0.65pt, y=-0.65pt, every node/.style={anchor=base, inner sep=0pt}]",
+            rf"\useasboundingbox (0,0) rectangle ({tree.width},{tree.height});",
+            *(part for node in tree.nodes for part in _node(node)),
+            r"\end{tikzpicture}",
+        ]
+    )
+
+
+def _block(code: str, width: float, height: float) -> str:
+    return rf"\textcolor{{{_CELLS[code]}}}{{\rule{{{width:.3f}mm}}{{{height:.3f}mm}}}}"
+
+
+def _tile(code: str, mark: str, width: float, height: float) -> str:
+    ink = "white" if code in "jh" else "black"
+    return rf"\tile{{{_CELLS[code]}}}{{{width:.2f}mm}}{{{height:.2f}mm}}{{\color{{{ink}}}{escaping.latex(mark)}}}"
+
+
+def _map_rows(shown: Map) -> Iterator[str]:
+    marks = {kind.code: kind.mark for kind in shown.legend}
+    if shown.strip:
+        yield "".join(_block(code, max(0.4, _MAP_WIDTH * share), 5) for code, share in shown.strip)
+    for row in shown.rows:
+        width, height = min(9, _MAP_WIDTH / len(row)), min(4, _MAP_HEIGHT / len(shown.rows))
+        if len(row) * len(shown.rows) <= _MOST_MARKED_CELLS:
+            yield "".join(_tile(code, marks[code], width, height) for code in row)
+        else:
+            yield "".join(_block(code, width * len(list(run)), height) for code, run in groupby(row))
+
+
+def _map(shown: Map) -> str:
+    cells = r"\vbox{\offinterlineskip" + "\n".join(rf"\hbox{{{row}}}" for row in _map_rows(shown)) + "}"
+    legend = [f"{_tile(one.code, one.mark, 3, 2)} {one.meaning}" for one in shown.legend]
+    axes = " \\ ".join(filter(None, [" ".join(shown.down), " ".join(shown.across)]))
+    heading = _span(Span(f"{shown.title}{': ' if axes else ''}{axes}", "quiet"))
+    return r"\tiny" + _stack([heading, rf"{cells}\quad{_stack(legend)}", _line(shown.footer)])
+
+
+def _tapes(tapes: Tapes) -> str:
+    lines = []
+    for name, notes in tapes.tapes:
+        chips = " ".join(rf"\mbox{{{_line([note.mark, note.text])}}}" for note in notes)
+        lines.append(
+            rf"\makebox[15mm][l]{{{_span(Span(name, 'strong'))}}}\parbox[t]{{130mm}}{{\raggedright\strut {chips}}}"
+        )
+    return _stack(lines)
+
+
+def _units(units: Units) -> str:
+    """The latest rows, down to the present vector's children. The slacks are in the problem."""
+    here = next((k for k, row in enumerate(units.rows) if row.is_here), len(units.rows))
+    rows = units.rows[min(here, max(0, len(units.rows) - _MOST_CLASS_ROWS)) :]
+    numbers = [Span(str(j), "strong") for j in range(1, len(rows[0].places) + 1)]
+    lines = [[Span("class", "strong"), *numbers, Span(""), Span("z", "strong"), Span("")]]
+    lines += [[row.label, *row.places, row.figures[0], row.figures[-1], row.remark] for row in rows]
+    widths = [9, *[3.8] * len(numbers), 3, 7, 15]
+
+    def drawn(k: int, span: Span, is_head: bool) -> str:
+        is_unit = span.text == "1" and 0 < k <= len(numbers) and not is_head
+        disc = rf"\unit{{{'faint' if 'quiet' in span.role else 'one'}}}" if is_unit else ""
+        return _cell(span, widths[k], "l" if k in (0, len(widths) - 1) else "c", disc)
+
+    return _stack(
+        ["".join(drawn(k, span, not i) for k, span in enumerate(line)) for i, line in enumerate(lines)]
+    )
+
+
+def _text(text: Text, width: int) -> str:
+    first, *solutions = text.lines
+    listed = [*solutions[:_MOST_SOLUTIONS], *([[Span("…")]] if solutions[_MOST_SOLUTIONS:] else [])]
+    rest = r"\qquad ".join(_line(line) for line in [*listed, text.footer] if line)
+    return rf"\parbox{{{width}mm}}{{\raggedright\small {_line(first)}\par\smallskip\footnotesize {rest}}}"
+
+
+def picture(graphic: Graphic, width: int) -> str:
+    """One box. Text wraps at `width` millimetres."""
+    match graphic:
+        case Text():
+            return _text(graphic, width)
+        case List():
+            return _stack([r"\enspace ".join(map(_span, line)) for line in graphic.lines])
+        case Grid():
+            return _grid(graphic)
+        case Tree():
+            return _tree(graphic)
+        case Map():
+            return _map(graphic)
+        case Tapes():
+            return _tapes(graphic)
+        case Units():
+            return _units(graphic)

@@ -1,0 +1,31 @@
+"""LaTeX into PDF, with the pdflatex that is installed."""
+
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+_PATIENCE = 600  # seconds
+
+
+class NotCompiled(Exception):
+    """The message is the cause."""
+
+
+def compiled(latex: str) -> bytes:
+    if not (program := shutil.which("pdflatex")):
+        raise NotCompiled("pdflatex is not installed")
+    command = [program, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex"]
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "document.tex").write_text(latex, encoding="utf-8")
+        try:
+            done = subprocess.run(
+                command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_PATIENCE
+            )
+        except (OSError, subprocess.TimeoutExpired) as error:
+            raise NotCompiled(f"pdflatex did not run to its end ({error})") from None
+        if done.returncode or not (pdf := Path(folder, "document.pdf")).exists():
+            said = re.search(r"^! ?(.*)", done.stdout.decode(errors="replace"), re.MULTILINE)
+            raise NotCompiled(f"pdflatex failed{f' ({said[1].strip()})' if said else ''}")
+        return pdf.read_bytes()

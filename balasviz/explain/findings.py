@@ -227,11 +227,8 @@ def _tell_partners(finding: Partners, words: Words, brief: bool) -> SearchCaptio
 def _tell_surrogate(finding: Surrogate, words: Words, brief: bool) -> SearchCaption:
     terms = [f"{weight} × {words.row(i)}" for i, weight in enumerate(finding.weights) if weight]
     total = " + ".join(terms) if len(terms) <= 3 else f"a weighted sum of {len(terms)} rows (column w)"
-    source = (
-        "the duals of the relaxation"
-        if finding.source == "duals"
-        else f"program (3.6), which seeks a {finding.source} row"
-    )
+    duals = {"duals": "the duals of the relaxation", "earlier": "the relaxation of an earlier branch"}
+    source = duals.get(finding.source, f"program (3.6), which seeks a {finding.source} row")
     if finding.closed:
         result = f"It can reach {finding.reach} at most."
     else:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from operator import add, sub
+from operator import add, neg, sub
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,11 +11,12 @@ import numpy as np
 from balasviz.engine.options import Find
 from balasviz.engine.scores import Found, Scores
 from balasviz.problem.standard import StandardForm, Vector
+from balasviz.search.matrix import Bits, Matrix, bits_of, members
 from balasviz.search.options import BranchRule
 from balasviz.search.pruning.bf import bf
 from balasviz.search.pruning.bf_rows import bf_rows
 from balasviz.search.pruning.gz import gz
-from balasviz.search.pruning.node import Matrix, Test, Verdict
+from balasviz.search.pruning.node import Guide, Test, Verdict
 from balasviz.search.pruning.p1 import p1
 from balasviz.search.pruning.pair import pair
 from balasviz.search.pruning.reach import reach
@@ -26,11 +27,14 @@ Rule: TypeAlias = BranchRule | Literal["two-phase", "what-if"]
 
 
 class Branch(NamedTuple):
-    """Γ, y, and ν_0..ν_l."""
+    """Γ, y, and ν_0..ν_l. The other fields are carried along to save time."""
 
     gamma: Vector
     y: Vector
-    nu: Vector = (1,)
+    nu: Vector
+    free: Bits  # N: the variables that Γ does not mention, or only sets aside
+    help: Vector  # all that they could give to each row
+    guides: tuple[Guide | None, ...] = (None,)  # the latest of each level
 
     @property
     def level(self) -> int:
@@ -45,7 +49,7 @@ class Branch(NamedTuple):
         return {-j if j >= -n else -j - n for j in self.gamma if j < 0}
 
     def with_objective_slack(self, slack: int) -> "Branch":
-        return Branch(self.gamma, (slack, *self.y[1:]), self.nu)
+        return self._replace(y=(slack, *self.y[1:]))
 
 
 class Choice(NamedTuple):
@@ -73,14 +77,8 @@ class Search:
     def matrix(self) -> Matrix:
         return Matrix(self.form.a)
 
-    @cached_property
-    def _columns(self) -> dict[int, list[int]]:
-        return {}
-
-    def column(self, j: int) -> list[int]:
-        if j not in self._columns:
-            self._columns[j] = self.matrix.columns[j].tolist()
-        return self._columns[j]
+    def root(self, rhs: Vector) -> Branch:
+        return Branch((), rhs, (1,), bits_of(range(1, self.form.n + 1)), self.matrix.all_help)
 
     def make_tests(self) -> list[Test]:
         """Cheapest first, but GZ and P1 last, since they also read the surrogate rows.
@@ -92,36 +90,38 @@ class Search:
             # (3.6) closes no branch that the duals leave open, so a large problem pays for it only to feed GZ and P1.
             with_paper_rows = self.form.n <= SMALL or "gz" in self.tests or "p1" in self.tests
             tests["surrogate"] = SurrogateTest(
-                self.matrix, with_paper_rows, bool({"bf", "bf-rows"} & {*self.tests})
+                self.matrix,
+                with_paper_rows,
+                bool({"bf", "bf-rows"} & {*self.tests}),
+                is_thrifty=self.form.n > SMALL,
             )
         tests |= {"gz": partial(gz, limit=self.pairs), "p1": partial(p1, limit=self.pairs)}
         return [test for name, test in tests.items() if name in self.tests]
 
-    def free(self, gamma: Vector) -> Vector:
-        """N: the variables that Γ does not mention."""
-        mentioned = set(map(abs, gamma))
-        return tuple([j for j in range(1, self.form.n + 1) if j not in mentioned])
-
-    def candidates(self, free: Vector, verdict: Verdict) -> Sequence[int]:
+    def candidates(self, free: Bits, verdict: Verdict) -> Vector:
         """N − G: the variables that may be branched on."""
-        return [j for j in free if j not in verdict.excluded]
+        return members(free & ~verdict.excluded_bits)
 
-    def choose(self, y: Vector, candidates: Sequence[int], wish: int | None = None) -> Choice:
+    def choose(self, y: Vector, candidates: Vector, wish: int | None = None) -> Choice:
         """(2.5), (2.6): the greatest v_j, then the least cost, then the least j."""
-        columns, costs = self.matrix.columns, self.form.costs
-        shortfalls = np.minimum(np.array(y, dtype=columns.dtype) - columns.take(candidates, 0), 0)
-        values = np.add.reduce(shortfalls, 1).tolist()
+        columns, costs = self.matrix.by_columns, self.form.costs
+        shortfalls = np.minimum(np.array(y, columns.dtype) - columns.take(candidates, 0), 0)
+        values = tuple(np.add.reduce(shortfalls, 1).tolist())
         if wish:
-            return Choice(wish, "what-if", tuple(candidates), tuple(values))
-        ranked = [(-v, costs[j], j) for v, j in zip(values, candidates, strict=True)]
+            return Choice(wish, "what-if", candidates, values)
+        best, merits = candidates, values
         rule: Rule = self.rule
-        if not self.preferred.isdisjoint(candidates):
-            ranked, rule = [entry for entry in ranked if entry[2] in self.preferred], "two-phase"
-        if self.rule != "paper":
-            ranked = [(0, cost if self.rule == "cheapest" else 0, j) for _, cost, j in ranked]
-        elif not self.cheapest_wins_ties:
-            ranked = [(shortfall, 0, j) for shortfall, _, j in ranked]
-        return Choice(min(ranked)[2], rule, tuple(candidates), tuple(values), self.cheapest_wins_ties)
+        if self.preferred and not self.preferred.isdisjoint(candidates):
+            best, merits = zip(
+                *((j, v) for j, v in zip(best, merits, strict=True) if j in self.preferred), strict=True
+            )
+            rule = "two-phase"
+        if self.rule == "paper":
+            greatest = max(merits)
+            best = tuple([j for j, v in zip(best, merits, strict=True) if v == greatest])
+        by_cost = self.rule == "cheapest" or (self.rule == "paper" and self.cheapest_wins_ties)
+        variable = min(best, key=costs.__getitem__) if by_cost and len(best) > 1 else best[0]
+        return Choice(variable, rule, candidates, values, self.cheapest_wins_ties)
 
     def rivals(self, choice: Choice) -> Vector:
         """The other candidates that only the tie rule has passed over."""
@@ -139,23 +139,42 @@ class Search:
             branch = branch.with_objective_slack(scores.margin(self.find))
         return branch, scores
 
-    def go_down(self, branch: Branch, zeros: Sequence[int], ones: Sequence[int], forced: bool) -> Branch:
+    def go_down(
+        self,
+        branch: Branch,
+        zeros: Sequence[int],
+        ones: Sequence[int],
+        forced: bool,
+        guide: Guide | None = None,
+    ) -> Branch:
         """IBL, (2.1)–(2.4). Forced variables have no other value to try, so one step back gives them all up."""
-        gamma, y, nu = branch
+        gamma, y, nu, free, help, guides = branch
+        matrix, left = self.matrix, list(help)
         for j in ones:
-            y = tuple(map(sub, y, self.column(j)))
+            y = tuple(map(sub, y, matrix.columns[j]))
             nu += (nu[-1] + 1 if forced else 1,)
-        return Branch((*gamma, *[-k for k in zeros], *ones), y, nu)
+        for j in (*zeros, *ones):
+            if free >> j & 1:  # n + j, which only sets x_j aside, has no bit
+                free ^= 1 << j
+                for i, amount in matrix.gives[j]:
+                    left[i] -= amount
+        guides = guides[:-1] + (guide or guides[-1],) * (len(ones) + 1)
+        return Branch((*gamma, *map(neg, zeros), *ones), y, nu, free, tuple(left), guides)
 
     def go_back(self, branch: Branch, levels: int) -> Branch | None:
         """DBL, (2.7) and (2.8). None if there is nothing left to go back to."""
-        gamma, y, nu = branch
+        gamma, y, nu, free, help, guides = branch
         if levels >= len(nu):
             return None
-        end = len(gamma)
+        matrix, end, left = self.matrix, len(gamma), list(help)
         for _ in range(levels):
             end -= 1
             while gamma[end] < 0:
                 end -= 1
-            y = tuple(map(add, y, self.column(gamma[end])))
-        return Branch((*gamma[:end], -gamma[end]), y, nu[:-levels])
+            y = tuple(map(add, y, matrix.columns[gamma[end]]))
+        for j in map(abs, gamma[end + 1 :]):
+            if j <= matrix.n:
+                free |= 1 << j
+                for i, amount in matrix.gives[j]:
+                    left[i] += amount
+        return Branch((*gamma[:end], -gamma[end]), y, nu[:-levels], free, tuple(left), guides[:-levels])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil, gcd, lcm
+from math import ceil, gcd, isnan, lcm
 
 import numpy as np
 
@@ -25,21 +25,22 @@ def _scaled(a: Array) -> tuple[Array, Array]:
     return floats / scales[:, None], scales
 
 
-def _whole(weights: Array, scales: Array, readable: bool) -> Vector | None:
-    top = weights.max()
-    if not 0 < top < np.inf:
+def _whole(found: Sequence[float], scales: Sequence[float], readable: bool) -> Vector | None:
+    if not 0 < (top := max(found)) < np.inf or isnan(sum(found)):
         return None
-    weights = np.where(weights > top * 1e-9, weights, 0.0) / scales
-    weights /= weights[weights > 0].min()
+    weights = [
+        weight / scale if weight > top * 1e-9 else 0.0 for weight, scale in zip(found, scales, strict=True)
+    ]
+    least = min(filter(None, weights))
     if readable:
-        ratios = [Fraction(weight).limit_denominator(100) for weight in weights.tolist()]
+        ratios = [Fraction(weight / least).limit_denominator(100) for weight in weights]
         common = lcm(*(ratio.denominator for ratio in ratios))
         if max(ratios) * common <= _READABLE_WEIGHT:
             return tuple(int(ratio * common) for ratio in ratios)
-    factor = max(_RESOLUTION / weights.max(), 1000.0)
-    whole = list(map(round, (weights * factor).tolist()))
+    factor = max(_RESOLUTION / max(weights), 1000 / least)
+    whole = [round(weight * factor) for weight in weights]
     divisor = gcd(*whole)
-    return tuple(weight // divisor for weight in whole)
+    return tuple([weight // divisor for weight in whole])
 
 
 class Relaxation:
@@ -55,7 +56,11 @@ class Relaxation:
     def weights(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Vector | None:
         """Weights for rows 0..m. Where the relaxation is infeasible, they are the ones that show it."""
         duals = self._duals(y, undecided, forced)
-        return None if duals is None else _whole(duals, self._scales, len(self._columns) <= _READABLE_COLUMNS)
+        return (
+            None
+            if duals is None
+            else _whole(duals, self._scales.tolist(), len(self._columns) <= _READABLE_COLUMNS)
+        )
 
     def fine_weights(
         self, y: Array, undecided: Sequence[int], forced: Sequence[int]
@@ -64,9 +69,9 @@ class Relaxation:
         duals = self._duals(y, undecided, forced)
         if duals is None or not np.isfinite(duals).all():
             return None
-        return list(map(Fraction, (duals / self._scales).tolist()))
+        return list(map(Fraction, (np.array(duals) / self._scales).tolist()))
 
-    def _duals(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Array | None:
+    def _duals(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> list[float] | None:
         rows, columns = len(self._upper), len(self._columns)
         if not rows:
             return None
@@ -86,9 +91,9 @@ class Relaxation:
         self._upper = slacks
         status = linear.solve(solver)
         if status == "Optimal":
-            return np.array([1.0, *map(abs, solver.getSolution().row_dual)])
+            return [1.0, *map(abs, solver.getSolution().row_dual)]
         if status == "Infeasible":
-            return np.array([0.0, *map(abs, solver.getDualRay()[2])])
+            return [0.0, *map(abs, solver.getDualRay()[2].tolist())]
         return None
 
 
@@ -105,7 +110,7 @@ def paper_weights(a: Array, y: Array, free: Sequence[int], gamma: int) -> Vector
     )
     if linear.solve(solver) != "Optimal":
         return None
-    return _whole(np.array(solver.getSolution().col_value[:rows]), scales, a.shape[1] <= _READABLE_COLUMNS)
+    return _whole(solver.getSolution().col_value[:rows], scales.tolist(), a.shape[1] <= _READABLE_COLUMNS)
 
 
 def relaxation_bound(a: Array, b: Vector) -> int | None:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from balasviz.engine.scores import Scores
 from balasviz.problem.standard import Vector
 from balasviz.search.branch import Branch, Choice, Search
+from balasviz.search.matrix import members
 from balasviz.search.pruning.node import Node, Verdict, judge
 
 Move: TypeAlias = Literal["IBL", "DBL"]
@@ -24,12 +25,15 @@ class Step(NamedTuple):
     state: State
     scored: bool
     y: Vector  # after scoring: the slacks that the tests saw
-    free: Vector
     verdict: Verdict
     move: Move
     added: Vector
     choice: Choice | None
     after: State
+
+    @property
+    def free(self) -> Vector:
+        return members(self.state.branch.free)
 
     @property
     def moved(self) -> State:
@@ -46,11 +50,15 @@ def bg(search: Search, state: State) -> Iterator[Step]:
         scored = state.fresh and min(branch.y) >= 0
         if scored:
             branch, scores = search.score(branch, scores, number, keep_all=search.find == "feasible")
-        free = search.free(branch.gamma)
-        verdict = judge(tests, Node(search.matrix, branch.y, free)) if free else Verdict()
+        free = branch.free
+        verdict = (
+            judge(tests, Node(search.matrix, branch.y, free, branch.help, branch.guides[-1]))
+            if free
+            else Verdict()
+        )
 
         choice = None
-        if verdict.closed or len(verdict.excluded) == len(free):
+        if verdict.closed or verdict.excluded_bits == free:
             move, added = "DBL", ()
             after = _go_back(search, state, branch, scores)
         else:
@@ -58,9 +66,9 @@ def bg(search: Search, state: State) -> Iterator[Step]:
             if not added:
                 choice = search.choose(branch.y, search.candidates(free, verdict), search.what_if.get(number))
                 added = (choice.variable,)
-            down = search.go_down(branch, verdict.excluded, added, forced=choice is None)
+            down = search.go_down(branch, verdict.excluded, added, choice is None, verdict.guide)
             after = State(number + 1, down, unseen_below=state.unseen_below, scores=scores)
-        yield Step(state, scored, branch.y, free, verdict, move, added, choice, after)
+        yield Step(state, scored, branch.y, verdict, move, added, choice, after)
         state = after
 
 
@@ -75,7 +83,7 @@ def _go_back(search: Search, state: State, branch: Branch, scores: Scores) -> St
 
 def start(search: Search, rhs: Vector, ones: Vector | None = None) -> State:
     """The empty combination, or a given one (Remark 1), which is the first bound if it is feasible."""
-    branch = search.go_down(Branch((), rhs), (), ones or (), forced=False)
+    branch = search.go_down(search.root(rhs), (), ones or (), forced=False)
     if ones is not None and min(branch.y) >= 0 and search.find != "feasible":
         branch = branch.with_objective_slack(0)
     return State(0, branch, unseen_below=branch.level)

@@ -1,12 +1,13 @@
 """Balas's own tests, which choose the candidates. The rest is BG."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.methods.bg.run import BgRun
 from balasviz.methods.classroom import TIES
 from balasviz.problem.standard import StandardForm, Vector
 from balasviz.search.branch import Search
+from balasviz.search.matrix import Bits
 from balasviz.search.options import BRANCH
 from balasviz.search.pruning.node import Node, Reasons, Test, Verdict
 
@@ -22,11 +23,11 @@ class Candidates(NamedTuple):
 
 
 def find_candidates(node: Node) -> Iterator[Candidates]:
-    y, rows = node.y.tolist(), node.matrix.a.tolist()
+    y, rows, free = node.y, node.matrix.a.tolist(), node.free
     violated = [i for i in range(1, len(y)) if y[i] < 0]
-    useless = tuple(j for j in node.free if all(rows[i][j] >= 0 for i in violated))
-    too_dear = tuple(j for j in node.free if j not in useless and rows[0][j] > y[0])
-    candidates = tuple(j for j in node.free if j not in useless and j not in too_dear)
+    useless = tuple(j for j in free if all(rows[i][j] >= 0 for i in violated))
+    too_dear = tuple(j for j in free if j not in useless and rows[0][j] > y[0])
+    candidates = tuple(j for j in free if j not in useless and j not in too_dear)
     help = {i: -sum(min(rows[i][j], 0) for j in candidates) for i in violated}
     hopeless = tuple((i, most) for i, most in help.items() if y[i] + most < 0)
     yield Candidates(candidates, useless, too_dear, hopeless, closed=not candidates or bool(hopeless))
@@ -36,7 +37,7 @@ class AdditiveSearch(Search):
     def make_tests(self) -> list[Test]:
         return [find_candidates]
 
-    def candidates(self, free: Vector, verdict: Verdict) -> Sequence[int]:
+    def candidates(self, free: Bits, verdict: Verdict) -> Vector:
         (found,) = verdict.findings
         assert isinstance(found, Candidates)
         return found.candidates

@@ -63,4 +63,8 @@ class AdditiveStory(BgStory):
         return ["candidates"]
 
     def set_cells(self, step: Step) -> list[Cell]:
-        return [self.words.set(self.run.search.candidates(step.free, step.verdict)) if step.free else ""]
+        return [
+            self.words.set(self.run.search.candidates(step.state.branch.free, step.verdict))
+            if step.free
+            else ""
+        ]

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.captions import StagedCaption
-from balasviz.methods.sbg.record import Record, branches
+from balasviz.methods.sbg.record import Notes, branches
 from balasviz.methods.sbg.words import StagingWords
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Note, Tapes
@@ -44,10 +44,10 @@ class _Note(NamedTuple):
     text: Span
     number: str = ""  # as the paper writes it
     mark: str = " "
-    source: tuple[Record, int] | None = None  # its tape, and its place on it
+    source: tuple[Notes, int] | None = None  # its tape, and its place on it
 
 
-def _note(words: StagingWords, record: Record, place: int, role: str = "", mark: str = " ") -> _Note:
+def _note(words: StagingWords, record: Notes, place: int, role: str = "", mark: str = " ") -> _Note:
     kind, value = element = record[place]
     text = f"{kind}({words.short(value)})" if kind in ("add", "out") else words.element(element)
     return _Note(
@@ -90,7 +90,7 @@ def _tape(name: str, stretch: _Stretch, room: _Room) -> list[Line]:
     return [texts, numbers] if room.numbers == "below" else [texts]
 
 
-def _around(record: Record, middle: int, width: int) -> tuple[range, tuple[bool, bool]]:
+def _around(record: Notes, middle: int, width: int) -> tuple[range, tuple[bool, bool]]:
     """More places than can fit, and whether the record goes on before and after them."""
     places = range(max(0, middle - width // 6), min(len(record), middle + width // 6))
     return places, (places.start > 0, places.stop < len(record))

@@ -19,7 +19,8 @@ class Element(NamedTuple):
         return numbers[self.kind]
 
 
-Record: TypeAlias = Tape[Element]
+Record: TypeAlias = Tape[Element]  # while it is written
+Notes: TypeAlias = Record | tuple[Element, ...]
 
 NOT_YET = Element("sol", 0)
 
@@ -47,7 +48,7 @@ def leave_open(psi: Record, nu: Vector, levels: int) -> Record:
     return psi
 
 
-def branches(record: Record) -> Iterator[Vector]:
+def branches(record: Notes) -> Iterator[Vector]:
     """The branch that each note speaks of, as entries of Γ. For out(j) it is the closed one, with x_j = 1."""
     gamma: list[int] = []
     for kind, value in record:

@@ -43,7 +43,7 @@ class SbgRun(SearchRun[State, Step]):
         self._added_stages = added_stages
         self.search = self.make_search()
         self.plan = make_plan(self.form, options, added_stages, self.notices)
-        self.start = staging.start(self.plan)
+        self.start = staging.start(self.search, self.plan)
 
     def in_effect(self) -> dict[str, object]:
         bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.trial else None

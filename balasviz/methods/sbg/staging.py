@@ -1,9 +1,9 @@
 """The stages of an SBG run, and how the search passes from one to the next."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from math import floor
-from operator import sub
+from operator import attrgetter, sub
 from typing import Literal, NamedTuple
 
 from balasviz.engine.scores import Scores
@@ -35,12 +35,16 @@ class Plan:
     cap: int
 
 
-class State(NamedTuple):
+@dataclass(slots=True)
+class State:
+    """A step works on a copy. Once that has been yielded, it is never changed."""
+
     number: int
     stage: int  # from 0
     branch: Branch
-    phi: Record
-    psi: Record = EMPTY
+    phi: tuple[Element, ...]
+    psi: Record
+    scores: Scores
     head: int = 0  # r: the place in Φ
     cycle: Literal["phi", "psi"] = "phi"
     nubar: Vector = ()
@@ -51,14 +55,21 @@ class State(NamedTuple):
     last: bool = False  # this stage has been made the last, so ȳ = y
     zone: int | None = None  # in the second run of T11, the bound on z
     capped: bool = False
-    scores: Scores = Scores()
     ended: tuple[StageEnd, ...] = ()
     tested: int = 0
     done: bool = False
 
+    def copy(self) -> "State":
+        return State(*_values_of(self))
 
-def start(plan: Plan) -> State:
-    return State(number=0, stage=0, branch=Branch((), plan.rhs), phi=EMPTY.plus(Element("gap", 1)))
+
+_values_of = attrgetter(*(field.name for field in fields(State)))  # several times as quick as copy.copy
+
+
+def start(search: Search, plan: Plan) -> State:
+    return State(
+        number=0, stage=0, branch=search.root(plan.rhs), phi=(Element("gap", 1),), psi=EMPTY, scores=Scores()
+    )
 
 
 def present_slacks(plan: Plan, state: State) -> Vector:
@@ -66,11 +77,12 @@ def present_slacks(plan: Plan, state: State) -> Vector:
     return state.branch.y if state.last else tuple(map(sub, state.branch.y, plan.stages[state.stage].lag))
 
 
-def _begin(plan: Plan, state: State, objective_slack: int | None = None) -> State:
-    branch = Branch((), plan.rhs)
+def _begin(search: Search, plan: Plan, state: State, objective_slack: int | None = None) -> None:
+    state.branch = search.root(plan.rhs)
     if objective_slack is not None:
-        branch = branch.with_objective_slack(objective_slack)
-    return state._replace(branch=branch, psi=EMPTY, head=0, cycle="phi", nubar=(), fresh=False, closing=False)
+        state.branch = state.branch.with_objective_slack(objective_slack)
+    state.psi, state.head, state.cycle, state.nubar = EMPTY, 0, "phi", ()
+    state.fresh = state.closing = False
 
 
 def zone_around(form: StandardForm, plan: Plan, best: int) -> int:
@@ -83,27 +95,41 @@ def zone_around(form: StandardForm, plan: Plan, best: int) -> int:
     return min(best + floor(margin * abs(form.rows[0].factor)), plan.rhs[0])
 
 
-def end_stage(search: Search, plan: Plan, state: State) -> State:
+def end_stage(search: Search, plan: Plan, state: State) -> None:
     if state.zone is not None:
-        return state._replace(done=True)
+        state.done = True
+        return
     scores, ending = state.scores, StageEnd(state.psi, state.scores, state.tested)
-    state = state._replace(ended=(*state.ended, ending))
+    state.ended += (ending,)
     if plan.within and scores.best is not None:  # T11: the same stage again, up to z* + δ·|z*|
-        zone = zone_around(search.form, plan, scores.best)
-        return _begin(plan, state, zone)._replace(zone=zone, scores=Scores())
-    if state.last or not state.psi or state.stage + 1 == len(plan.stages):
+        state.zone, state.scores = zone_around(search.form, plan, scores.best), Scores()
+        _begin(search, plan, state, state.zone)
+    elif state.last or not state.psi or state.stage + 1 == len(plan.stages):
         idle = 0 if plan.trial else len(plan.stages) - len(state.ended)  # nothing new is left for them
-        return state._replace(done=True, ended=state.ended + (ending,) * idle)
-    bound = (
-        None if search.find == "feasible" or scores.best is None else scores.best + scores.margin(search.find)
-    )
-    return _begin(plan, state, bound)._replace(stage=state.stage + 1, phi=state.psi)
+        state.ended, state.done = state.ended + (ending,) * idle, True
+    else:
+        bound = (
+            None
+            if search.find == "feasible" or scores.best is None
+            else scores.best + scores.margin(search.find)
+        )
+        state.stage, state.phi = state.stage + 1, tuple(state.psi)
+        _begin(search, plan, state, bound)
 
 
-def obey_cap(search: Search, plan: Plan, state: State) -> State:
+def is_at_cap(search: Search, plan: Plan, state: State) -> bool:
     """One IBL can write 2n elements, so act when Ψ is that close to the cap. A last stage opens no gap."""
-    if len(state.psi) + 2 * search.form.n < plan.cap or state.last or state.stage + 1 == len(plan.stages):
-        return state
+    return (
+        len(state.psi) + 2 * search.matrix.n >= plan.cap
+        and not state.last
+        and state.stage + 1 < len(plan.stages)
+    )
+
+
+def obey_cap(search: Search, plan: Plan, state: State) -> None:
+    state.capped = True
     if plan.trial:  # run the stage again: going on in place would leave its gaps unsearched
-        return _begin(plan, state)._replace(last=True, capped=True)
-    return state._replace(done=True, capped=True)
+        _begin(search, plan, state)
+        state.last = True
+    else:
+        state.done = True

@@ -1,17 +1,37 @@
 """Test BF (Hrouda 1971, § 3.1): what each row can still reach, and what follows from that."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.problem.standard import Vector
+from balasviz.search.matrix import Bits, Matrix, members
 from balasviz.search.pruning.node import Node, Reasons
 
 
 class Round(NamedTuple):
+    """Few rounds are ever shown, so the row behind each deduction is looked up only on request."""
+
     reach: Vector
-    forced: Reasons = ()
-    excluded: Reasons = ()
     closed: bool = False
+    forced_bits: Bits = 0
+    excluded_bits: Bits = 0
+    matrix: Matrix | None = None
+
+    def _reasons(self, variables: Bits, sign: int) -> Reasons:
+        def first_row(j: int) -> int:
+            assert self.matrix
+            return next(i for i, entry in enumerate(self.matrix.columns[j]) if sign * entry > self.reach[i])
+
+        return tuple((j, first_row(j)) for j in members(variables))
+
+    @property
+    def forced(self) -> Reasons:
+        return self._reasons(self.forced_bits, -1)
+
+    @property
+    def excluded(self) -> Reasons:
+        return self._reasons(self.excluded_bits, 1)
 
     @property
     def row(self) -> int:
@@ -20,28 +40,31 @@ class Round(NamedTuple):
 
 
 def bf(node: Node) -> Iterator[Round]:
-    while True:
-        reach = node.reach()
-        listed = tuple(reach.tolist())
-        if min(listed) < 0:
-            yield Round(listed, closed=True)
-            return
+    matrix = node.matrix
+    while min(reach := tuple(node.reach)) >= 0:
         # A variable is forced if a row cannot spare what it gives, and excluded if a row cannot afford it.
-        places, kinds, rows = (node.matrix.swings.take(node.undecided, 0) > reach).nonzero()
-        found: tuple[list[tuple[int, int]], ...] = ([], [])
-        previous = -1
-        for place, kind, row in zip(places.tolist(), kinds.tolist(), rows.tolist(), strict=True):
-            if place != previous:
-                found[kind].append((node.undecided[place], row))
-                previous = place
-        yield Round(listed, tuple(found[0]), tuple(found[1]))
-        if previous < 0:
+        forced = decided = 0
+        for i, largest in enumerate(matrix.largest):
+            if reach[i] < largest:
+                row = matrix.rows[i]
+                above = row.from_there[bisect_right(row.sizes, reach[i])]
+                decided |= above
+                forced |= above & row.givers
+        forced &= node.undecided
+        excluded = decided & node.undecided & ~forced  # if it is both, the next round finds a negative reach
+        yield Round(reach, False, forced, excluded, matrix)
+        if not forced and not excluded:
             return
+        node.decide(forced, excluded)
+    yield Round(reach, True)
 
 
 def on_one_row(node: Node, row: int, coefficients: Vector, reach: int) -> tuple[Reasons, Reasons]:
     """The variables that one row forces, and those that it excludes."""
+    decided = [j for j in members(node.undecided) if abs(coefficients[j]) > reach]
+    if not decided:
+        return (), ()
     return (
-        tuple((j, row) for j in node.undecided if reach + coefficients[j] < 0),
-        tuple((j, row) for j in node.undecided if reach - coefficients[j] < 0),
+        tuple([(j, row) for j in decided if coefficients[j] < 0]),
+        tuple([(j, row) for j in decided if coefficients[j] > 0]),
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.problem.standard import Vector
+from balasviz.search.matrix import members
 from balasviz.search.pruning.bf import on_one_row
 from balasviz.search.pruning.node import Node, Reasons
 
@@ -19,13 +20,13 @@ class RowVisit(NamedTuple):
 
 
 def bf_rows(node: Node) -> Iterator[RowVisit]:
-    reach = node.reach().tolist()
+    reach = list(node.reach)
     for newest in range(len(reach)):
         waiting = {newest}
         while waiting:
             row = min(waiting, key=lambda i: (reach[i] >= 0, i))
             coefficients = node.matrix.a[row].tolist()
-            threshold = max((abs(coefficients[j]) for j in node.undecided), default=0)
+            threshold = max((abs(coefficients[j]) for j in members(node.undecided)), default=0)
             visit = RowVisit(row, tuple(reach[: newest + 1]), threshold, tuple(sorted(waiting)))
             waiting.remove(row)
             if reach[row] < 0:
@@ -35,6 +36,7 @@ def bf_rows(node: Node) -> Iterator[RowVisit]:
                 yield visit
                 continue
             forced, excluded = on_one_row(node, row, coefficients, reach[row])
-            yield visit._replace(forced=forced, excluded=excluded)
-            before, reach = reach, node.reach().tolist()
+            yield (visit := visit._replace(forced=forced, excluded=excluded))
+            node.apply(visit)
+            before, reach = reach, list(node.reach)
             waiting.update(i for i in range(newest + 1) if reach[i] != before[i])

@@ -22,7 +22,7 @@ class Partners(NamedTuple):
 
 
 def pair(node: Node) -> Iterator[Partners]:
-    free, y, rows = node.free, node.y.tolist(), node.matrix.a.tolist()
+    free, y, rows = node.free, node.y, node.matrix.a.tolist()
     # Negative costs are all counted as taken, and then as costing nothing: that keeps the test sound.
     refund = sum(min(rows[0][j], 0) for j in free)
     price = {j: max(rows[0][j], 0) for j in free}
@@ -37,6 +37,7 @@ def pair(node: Node) -> Iterator[Partners]:
                 if partner is None or cost > y[0]:
                     failed.append(Partnership(j, i, partner, cost))
                     break
-    fatal = [one for one in failed if one.variable in node.forced][:1]
+    fatal = [one for one in failed if node.forced >> one.variable & 1][:1]
     excluded = () if fatal else tuple((one.variable, one.row) for one in failed)
-    yield Partners(tuple(fatal or failed), y[0], excluded, closed=bool(fatal))
+    yield (found := Partners(tuple(fatal or failed), y[0], excluded, closed=bool(fatal)))
+    node.apply(found)

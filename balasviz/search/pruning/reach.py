@@ -11,5 +11,5 @@ class Reach(Round):
 
 
 def reach(node: Node) -> Iterator[Reach]:
-    most = tuple(node.reach().tolist())
+    most = tuple(node.reach)
     yield Reach(most, closed=min(most) < 0)

@@ -31,9 +31,9 @@ class RowPair(NamedTuple):
 
 def row_pairs(node: Node, limit: int | None) -> Iterator[RowPair]:
     """Every pair, or the first `limit` by the paper's rule: ascending y_i over the sum of the free |a_ij|."""
-    free = node.free
+    free = list(node.free)
     rows = node.matrix.a[:, free].tolist() + [[row[j] for j in free] for row, _ in node.extra_rows]
-    y = node.y.tolist() + [slack for _, slack in node.extra_rows]
+    y = list(node.y) + [slack for _, slack in node.extra_rows]
     budgets = [i for i, row in enumerate(rows) if y[i] >= 0 and min(row, default=0) >= 0]
     needs = [i for i in range(len(rows)) if y[i] < 0]
     if limit:

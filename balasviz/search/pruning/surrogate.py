@@ -1,18 +1,25 @@
 """Surrogate rows: weighted sums of the rows. A linear program proposes the weights; whole numbers decide."""
 
 from collections.abc import Iterator
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 
 from balasviz.problem.standard import SAFE_SUM, Vector
+from balasviz.search.matrix import Matrix, members
 from balasviz.search.pruning.bf import on_one_row
-from balasviz.search.pruning.node import Matrix, Node, Reasons
+from balasviz.search.pruning.node import Guide, Node, Reasons
 from balasviz.search.weights import Relaxation, paper_weights
+
+# A program costs about as much as eight steps. These two were tuned on the benchmark's problems.
+_DECIDED_SINCE, _FEW_UNDECIDED = 4, 8
 
 
 class Surrogate(NamedTuple):
-    source: str  # "need" and "budget" are (3.6) with γ = −1 and +1; "duals" is the relaxation
+    """Its source is "need" or "budget", (3.6) with γ = −1 or +1; "duals" of the relaxation; or "earlier" duals."""
+
+    source: str
     row: int
     weights: Vector
     coefficients: Vector
@@ -24,30 +31,52 @@ class Surrogate(NamedTuple):
 
 
 class SurrogateTest:
-    def __init__(self, matrix: Matrix, with_paper_rows: bool, after_bf: bool) -> None:
+    def __init__(self, matrix: Matrix, with_paper_rows: bool, after_bf: bool, is_thrifty: bool) -> None:
+        """A thrifty test uses a row again further down, and solves a new program only where that pays."""
         self._least_rows = 2 if after_bf else 1  # a row by itself has nothing new to tell Test BF
-        self._with_paper_rows = with_paper_rows
+        self._with_paper_rows, self._is_thrifty = with_paper_rows, is_thrifty
         self._relaxation = Relaxation(matrix.a)
         self._size = int(np.abs(matrix.a).sum()) + 1
 
     def __call__(self, node: Node) -> Iterator[Surrogate]:
+        a = node.matrix.a
         if self._with_paper_rows:
             for source, gamma in ("need", -1), ("budget", 1):
-                yield from self._test(node, source, paper_weights(node.matrix.a, node.y, node.free, gamma))
-        if node.undecided:
-            yield from self._test(
-                node, "duals", self._relaxation.weights(node.y, node.undecided, node.forced)
-            )
+                weights = paper_weights(a, np.array(node.y, a.dtype), list(node.free), gamma)
+                if weights and self._is_usable(weights):
+                    yield from _test(node, source, weights, self._added_up(node, weights))
+        if node.guide and node.undecided:
+            yield from _test(node, "earlier", node.guide.weights, node.guide.coefficients)
+        if self._is_worth_solving(node):
+            undecided, forced = list(members(node.undecided)), list(members(node.forced))
+            weights = self._relaxation.weights(np.array(node.y, a.dtype), undecided, forced)
+            if weights and self._is_usable(weights):
+                coefficients = self._added_up(node, weights)
+                if self._is_thrifty:
+                    node.guide = Guide(weights, coefficients, node.undecided)
+                yield from _test(node, "duals", weights, coefficients)
 
-    def _test(self, node: Node, source: str, weights: Vector | None) -> Iterator[Surrogate]:
-        if not weights or min(weights) < 0 or len(weights) - weights.count(0) < self._least_rows:
-            return
+    def _is_worth_solving(self, node: Node) -> bool:
+        if not self._is_thrifty:
+            return bool(node.undecided)
+        is_stale = not node.guide or (node.guide.undecided & ~node.undecided).bit_count() >= _DECIDED_SINCE
+        return is_stale and node.undecided.bit_count() > _FEW_UNDECIDED
+
+    def _is_usable(self, weights: Vector) -> bool:
+        return min(weights) >= 0 and len(weights) - weights.count(0) >= self._least_rows
+
+    def _added_up(self, node: Node, weights: Vector) -> Vector:
         fits = max(weights) * self._size < SAFE_SUM
-        coefficients = tuple((np.array(weights, dtype=np.int64 if fits else object) @ node.matrix.a).tolist())
-        slack = sum(map(int.__mul__, weights, node.y.tolist()))
-        reach = slack - sum([coefficients[j] for j in node.forced])
-        reach -= sum([coefficients[j] for j in node.undecided if coefficients[j] < 0])
-        row = len(weights) + len(node.extra_rows)
-        node.extra_rows.append((coefficients, slack))
-        forced, excluded = on_one_row(node, row, coefficients, reach) if reach >= 0 else ((), ())
-        yield Surrogate(source, row, weights, coefficients, slack, reach, forced, excluded, reach < 0)
+        return tuple((np.array(weights, dtype=np.int64 if fits else object) @ node.matrix.a).tolist())
+
+
+def _test(node: Node, source: str, weights: Vector, coefficients: Vector) -> Iterator[Surrogate]:
+    slack = sum(map(mul, weights, node.y))
+    reach = slack - sum([coefficients[j] for j in members(node.forced)])
+    reach -= sum([coefficients[j] for j in members(node.undecided) if coefficients[j] < 0])
+    row = len(weights) + len(node.extra_rows)
+    node.extra_rows.append((coefficients, slack))
+    forced, excluded = on_one_row(node, row, coefficients, reach) if reach >= 0 else ((), ())
+    yield (found := Surrogate(source, row, weights, coefficients, slack, reach, forced, excluded, reach < 0))
+    if forced or excluded:
+        node.apply(found)

@@ -2,7 +2,7 @@
 
     python benchmarks/run.py [FOLDER]
 
-FOLDER holds the problems for the solver's rows. Without it, they are seeded knapsacks.
+FOLDER holds problem files to solve, beside the seeded knapsacks.
 """
 
 import compileall
@@ -52,7 +52,9 @@ def repaints() -> Rows:
     bare = opened(BARE, marker="ready")
     for view, arguments in (
         ("BG", "balas2"),
+        ("BG in detail", "balas2 --detail"),
         ("SBG", "hike"),
+        ("best completion", "cover --algorithm best-completion"),
         ("shifting units", "balas2 --algorithm shift"),
     ):
         app = stepper(*arguments.split())
@@ -81,7 +83,7 @@ def first_frames() -> Rows:
         median, zip(*([first_frame(*start) for start in starts] for _ in range(9)), strict=True)
     )
     yield "first frame, home screen, against a bare app", "≤ 1.3×", ratio(home, bare)
-    yield "first frame, stepper, against a bare app", "≤ 2.2×", ratio(run, bare)
+    yield "first frame, stepper, against a bare app", "≤ 1.5×", ratio(run, bare)
 
 
 def long_run(scratch: Path) -> Rows:
@@ -110,10 +112,20 @@ def long_run(scratch: Path) -> Rows:
     times = [(late.repaint(f"\x1b[<0;{x};35M\x1b[<0;{x};35m"), late.repaint(RIGHT)) for x in cells]
     yield (
         "a jump within 1,000,000 iterations, against a step",
-        "≤ 3×",
+        "≤ 2×",
         ratio(*map(median, zip(*times, strict=True))),
     )
-    yield "peak memory of that run", "≤ 200 MB", f"{late.close():.0f} MB"
+    yield "peak memory of that run", "≤ 150 MB", f"{late.close():.0f} MB"
+
+
+def many_vectors(scratch: Path) -> Rows:
+    path = scratch / "wide.txt"
+    path.write_text(knapsack(0, 30))
+    app = stepper(str(path), "--algorithm", "shift", "--max-steps", "100000")
+    app.send(END)
+    app.wait_for("Stopped")
+    app.settle(0.5)
+    yield "peak memory at 100,000 vectors of shifting units", "≤ 150 MB", f"{app.close():.0f} MB"
 
 
 def timed(work: Callable[[], object]) -> float:
@@ -140,20 +152,33 @@ def against_highs(path: Path, repeats: int, **options: str) -> tuple[float, floa
     return ours, theirs
 
 
-def solving(folder: Path | None, scratch: Path) -> Rows:
-    if folder:
-        paths = sorted(path for path in folder.iterdir() if {".lp", ".mps"} & set(path.suffixes))
-        paths = [path for path in paths if path.name.partition(".")[0] in STANDARD_SET] or paths
-    else:
-        paths = [scratch / f"knapsack{size}.lp" for size in (22, 25, 28, 31)]
-        for seed, path in enumerate(paths):
-            path.write_text(knapsack(seed, 22 + 3 * seed))
+def solving(which: str, paths: list[Path]) -> Rows:
     times = {path.name: against_highs(path, 5) for path in paths}
     mean = geometric_mean(ours / theirs for ours, theirs in times.values())
-    yield "`solve --find one` against HiGHS, geometric mean", "≤ 3×", f"{mean:.2f}×"
-    yield from ((f"… {name}", "", ratio(*pair)) for name, pair in times.items())
-    hard = next((path for path in paths if path.name.startswith("petersen6")), paths[0])
-    yield f"the same with `--tests bf`, on {hard.name}", "≤ 100×", ratio(*against_highs(hard, 3, tests="bf"))
+    yield f"`solve --find one` against HiGHS, geometric mean of {which}", "≤ 1×", f"{mean:.2f}×"
+    yield from ((f"… {name}", "≤ 3×", ratio(*pair)) for name, pair in times.items())
+
+
+def files(folder: Path | None) -> Rows:
+    paths = (
+        sorted(path for path in folder.iterdir() if {".lp", ".mps"} & set(path.suffixes)) if folder else []
+    )
+    if paths := [path for path in paths if path.name.partition(".")[0] in STANDARD_SET] or paths:
+        yield from solving("the files", paths)
+        hard = next((path for path in paths if path.name.startswith("petersen6")), paths[0])
+        yield (
+            f"the same with `--tests bf`, on {hard.name}",
+            "≤ 35×",
+            ratio(*against_highs(hard, 3, tests="bf")),
+        )
+
+
+def knapsacks(scratch: Path) -> Rows:
+    paths = []
+    for seed, size in enumerate(range(25, 41, 3)):
+        paths.append(scratch / f"knapsack{size}.lp")
+        paths[-1].write_text(knapsack(seed, size))
+    yield from solving("seeded knapsacks", paths)
 
 
 def staging() -> Rows:
@@ -163,10 +188,10 @@ def staging() -> Rows:
         restarts = [partial(balasviz.solve, problem, algorithm="bg", stages=[t]) for t in range(8)]
         tested.append(balasviz.solve(problem).as_dict()["tested"] / sum(run().iterations for run in restarts))
         seconds.append(
-            median(timed(partial(balasviz.solve, problem)) / sum(map(timed, restarts)) for _ in range(3))
+            median(timed(partial(balasviz.solve, problem)) / sum(map(timed, restarts)) for _ in range(7))
         )
     yield "SBG2 over 8 stages against restarting BG1: tested iterations", "", f"{median(tested):.2f}×"
-    yield "… and time", "", f"{median(seconds):.2f}×"
+    yield "… and time", "≤ 0.9×", f"{median(seconds):.2f}×"
 
 
 def main() -> None:
@@ -174,7 +199,9 @@ def main() -> None:
     compileall.compile_dir(Path(balasviz.__file__).parent, quiet=1)  # as installing does
     print("| What | Target | Measured |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
-        for rows in repaints(), long_run(Path(name)), first_frames(), solving(folder, Path(name)), staging():
+        scratch = Path(name)
+        screens = repaints(), long_run(scratch), many_vectors(scratch), first_frames()
+        for rows in *screens, files(folder), knapsacks(scratch), staging():
             for row in rows:
                 print(f"| {' | '.join(row)} |", flush=True)
 

@@ -148,8 +148,8 @@ def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):
     frame = next(frames(run_of("parametric"), False))
     tape = EMPTY.extended([Element("gap", 1)] * 100_000)
     step = frame.step._replace(
-        state=frame.step.state._replace(phi=tape, psi=tape, head=50_000),
-        moved=frame.step.moved._replace(psi=tape),
+        state=replace(frame.step.state, phi=tape, psi=tape, head=50_000),
+        moved=replace(frame.step.moved, psi=tape),
     )
     monkeypatch.setattr(type(tape), "__reversed__", None)  # walking a whole tape would now fail
     panel = panel_of(replace(frame, step=step), "tapes", Window(50, 4, -30_000))

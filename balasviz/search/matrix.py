@@ -73,6 +73,10 @@ class Matrix:
         self.gives = _OnDemand(lambda j: _positive(-a[:, j]))
         self.takes = _OnDemand(lambda j: _positive(a[:, j]))
 
+    def __eq__(self, other: object) -> bool:
+        """A step refers to its matrix, and the steps of two runs can be compared."""
+        return self is other or (isinstance(other, Matrix) and np.array_equal(self.a, other.a))
+
     @cached_property
     def all_help(self) -> Vector:
         """What all the variables together could give to each row."""

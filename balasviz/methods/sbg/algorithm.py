@@ -1,6 +1,7 @@
 """Algorithm SBG (Hrouda 1971, "Staging in Balas' algorithm", § 2), with the repairs in docs/differences.md."""
 
 from collections.abc import Iterator, Sequence
+from operator import sub
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.methods.sbg.record import NOT_YET, Element, close, leave_open
@@ -20,8 +21,8 @@ class Step(NamedTuple):
     state: State
     move: Case | Move
     scored: bool
-    y: Vector  # y and ȳ after scoring
-    ybar: Vector
+    y: Vector  # after scoring
+    lag: Vector  # y − ȳ
     moved: State  # after the move, before any change of stage; `done` here means that the stage ends
     after: State
     element: Element | None = None
@@ -31,6 +32,10 @@ class Step(NamedTuple):
     verdict_now: Verdict | None = None  # second mode
     added: Vector = ()
     choice: Choice | None = None
+
+    @property
+    def ybar(self) -> Vector:
+        return self.y if self.moved.last else tuple(map(sub, self.y, self.lag))
 
     @property
     def free(self) -> Vector:
@@ -81,10 +86,10 @@ def sbg(search: Search, plan: Plan, state: State) -> Iterator[Step]:
 
 def replay(search: Search, plan: Plan, start: State) -> Step:
     """The φ-cycle: one element of Φ. No test runs here."""
-    state, ybar = start.copy(), present_slacks(plan, start)
+    state, lag = start.copy(), plan.stages[start.stage].lag
     kind, value = element = start.phi[start.head]
-    if scored := kind == "sol" and min(ybar) >= 0:
-        ybar = _score(search, plan, state)
+    if scored := kind == "sol" and min(present_slacks(plan, start)) >= 0:
+        _score(search, plan, state)
     branch = state.branch
     case: Case
     if kind == "add":
@@ -109,14 +114,15 @@ def replay(search: Search, plan: Plan, start: State) -> Step:
         state.head += 1
         if case != "3a1":
             state.psi = state.psi.plus(element)
-    return Step(start, case, scored, branch.y, ybar, state, _after(search, plan, state), element)
+    return Step(start, case, scored, branch.y, lag, state, _after(search, plan, state), element)
 
 
 def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) -> Step:
     """The ψ-cycle: one iteration."""
     state, ybar = start.copy(), present_slacks(plan, start)
     if scored := start.fresh and min(ybar) >= 0:
-        ybar = _score(search, plan, state)
+        _score(search, plan, state)
+        ybar = present_slacks(plan, state)
     if start.fresh and not start.iteration:  # repair 1: x = 0 may become feasible later
         _note_if_early(plan, state)
     state.iteration += 1
@@ -124,7 +130,7 @@ def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) 
     state.fresh = state.closing = False
     branch, n = state.branch, search.matrix.n
     free_now = branch.free
-    if min(branch.gamma, default=0) < -n:  # some are set aside
+    if branch.gamma and min(branch.gamma) < -n:  # some are set aside
         free_now &= ~bits_of([-j - n for j in branch.gamma if j < -n])
     free = free_now if state.last else branch.free
 
@@ -144,9 +150,9 @@ def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) 
         added = ever.forced + extra
     else:
         _go_back(search, state, move)
-    after = _after(search, plan, state)
+    lag, after = plan.stages[start.stage].lag, _after(search, plan, state)
     return Step(
-        start, move, scored, branch.y, ybar, state, after, None, free, free_now, ever, now, added, choice
+        start, move, scored, branch.y, lag, state, after, None, free, free_now, ever, now, added, choice
     )
 
 
@@ -191,19 +197,18 @@ def _after(search: Search, plan: Plan, moved: State) -> State:
     return state
 
 
-def _score(search: Search, plan: Plan, state: State) -> Vector:
-    """Returns ȳ as it then is."""
+def _score(search: Search, plan: Plan, state: State) -> None:
     keep_all = search.find == "feasible" or state.zone is not None
     state.branch, state.scores = search.score(state.branch, state.scores, state.number, keep_all)
     state.last = state.last or plan.trial
-    return present_slacks(plan, state)
 
 
 def _enter_gap(state: State, levels: int) -> None:
     """(2.1)"""
-    state.nubar = (*state.branch.nu[:-1], levels)
-    state.branch = state.branch._replace(nu=state.nubar)
-    state.cycle, state.entry_level, state.iteration = "psi", state.branch.level, 0
+    branch = state.branch
+    if branch.nu[-1] != levels:
+        state.branch = branch = branch._replace(nu=(*branch.nu[:-1], levels))
+    state.cycle, state.nubar, state.entry_level, state.iteration = "psi", branch.nu, branch.level, 0
 
 
 def _note_if_early(plan: Plan, state: State) -> None:

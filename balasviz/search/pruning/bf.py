@@ -2,6 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import compress, count
+from operator import lt
 from typing import NamedTuple
 
 from balasviz.problem.standard import Vector
@@ -44,16 +46,14 @@ def bf(node: Node) -> Iterator[Round]:
     while min(reach := tuple(node.reach)) >= 0:
         # A variable is forced if a row cannot spare what it gives, and excluded if a row cannot afford it.
         forced = decided = 0
-        for i, largest in enumerate(matrix.largest):
-            if reach[i] < largest:
-                row = matrix.rows[i]
-                above = row.from_there[bisect_right(row.sizes, reach[i])]
+        for i in compress(count(), map(lt, reach, matrix.largest)):  # the rows that are tight enough
+            row = matrix.rows[i]
+            if above := row.from_there[bisect_right(row.sizes, reach[i])] & node.undecided:
                 decided |= above
                 forced |= above & row.givers
-        forced &= node.undecided
-        excluded = decided & node.undecided & ~forced  # if it is both, the next round finds a negative reach
+        excluded = decided & ~forced  # if it is both, the next round finds a negative reach
         yield Round(reach, False, forced, excluded, matrix)
-        if not forced and not excluded:
+        if not decided:
             return
         node.decide(forced, excluded)
     yield Round(reach, True)

@@ -123,3 +123,40 @@ def test_a_teachers_text_stays_text(visit, lesson_page, tmp_path):
     assert not page.locator("img").count() and str(tmp_path) not in path.read_text(encoding="utf-8")
     page.goto(path.with_name("index.html").as_uri())
     assert page.text_content("[data-lesson] b") == EVIL
+
+
+def test_typing_a_label_presses_its_key(visit, lesson_page):
+    page = visit(lesson_page("staging"), "#page=13", width=LAPTOP).page
+    page.keyboard.type("gap(2) sol(9)")
+    assert page.text_content("output") == "gap(2)" and "no such key" in page.text_content(".pad .code")
+    for _ in range(len("sol(9)") + 1):
+        page.keyboard.press("Backspace")
+    page.keyboard.type("Out(urn)\n")
+    assert page.text_content(".reply") == "✓ Right: out(urn)."
+
+
+def test_a_reload_loses_no_answer(visit, lesson_page):
+    visitor = visit(lesson_page("staging"), "#page=13")
+    visitor.page.tap(".pad .none")
+    before = visitor.seen()
+    visitor.page.reload()
+    assert visitor.seen() == before and any(words.startswith("✗") for words in before["words"])
+
+
+def test_a_question_below_the_pictures_is_pointed_out(visit, lesson_page):
+    page = visit(lesson_page("staging"), "#page=13").page
+    page.set_viewport_size({"width": PHONE, "height": 450})
+    page.tap("#down")
+    page.wait_for_selector("#next")
+    box = page.locator(".pad").bounding_box()
+    assert 0 <= box["y"] < box["y"] + box["height"] <= page.locator("#next").bounding_box()["y"]
+
+
+def test_only_an_index_that_was_seen_is_linked(visit, lesson_page):
+    path = lesson_page("textbook")
+    page = visit(path).page
+    assert page.is_hidden("#index")
+    page.goto(path.with_name("index.html").as_uri())
+    page.click("[data-lesson]")
+    page.click("#index")
+    assert page.url.endswith("index.html")

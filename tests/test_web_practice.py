@@ -137,3 +137,13 @@ def test_numbers_as_people_type_them_and_keys_that_would_give_the_step_away(visi
         visitor.page.keyboard.press("Enter")
         assert visitor.seen()["words"][0].startswith(reply)
     assert visitor.seen()["status"].startswith("5/5 right · step 0")
+
+
+def test_a_reload_keeps_the_score(visit, exported):
+    visitor = visit(exported("first", ".html"), "#ask", width=LAPTOP)
+    terminal = Practice(Replay(run_of("first")))
+    for _ in range(3):
+        question = terminal.waiting[0].question
+        give(visitor, terminal, answer_with(question, question.value))
+        visitor.page.reload()
+    practise(visitor, terminal, lambda question: answer_with(question, question.value))

@@ -71,7 +71,7 @@ def table(entries: list[Entry], options: Options) -> Iterator[str]:
     # One huge run would flatten all the other bars, so it runs off the scale.
     counts = [entry.answer.state.number for entry in entries]
     most = max(count for count in counts if count <= _OFF_THE_SCALE * median_low(counts))
-    yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'iterations':>11}"
+    yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'steps':>11}"
     for entry in entries:
         run, steps, z = entry.story.run, entry.answer.state.number, entry.record()["objective"]
         name = f"{run.method.name:<5} {run.variant()}"

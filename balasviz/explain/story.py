@@ -31,7 +31,6 @@ class TableRow(NamedTuple):
 class Story(ABC, Generic[StepT, CaptionT]):
     pseudocode: tuple[str, ...]
     blank: CaptionT  # a caption that says nothing and lights nothing
-    step_noun = "step"
     progress_label = "the run done"  # as in "40% of …"
     table_title = "The steps"
     in_standard_form = True  # otherwise a student works on the problem as it is typed
@@ -111,7 +110,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
         if not answer.stop:
             return ""
         why = {
-            "steps": f"at the limit of {counted(answer.state.number, self.step_noun)}",
+            "steps": f"at the limit of {counted(answer.state.number, 'step')}",
             "time": "at the time limit",
             "interrupt": "by Ctrl-C",
             "method": "at a limit of the method's own",
@@ -123,7 +122,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
         return []
 
     def work(self, answer: Answer) -> str:
-        return counted(answer.state.number, self.step_noun)
+        return counted(answer.state.number, "step")
 
     def outcome(self, answer: Answer, z: str, where: str = "") -> str:
         """Of a finished run that has found something."""

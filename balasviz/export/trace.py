@@ -1,4 +1,4 @@
-"""The iteration table in each format. All of them stream."""
+"""The table of steps in each format. All of them stream."""
 
 import csv
 import io

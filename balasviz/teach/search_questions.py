@@ -23,8 +23,11 @@ def _not_decided(words: Words, testing: Testing, j: int, forced: bool) -> str:
     if not (rounds := testing.rounds()) or testing.verdict.findings[-1] is not rounds[-1][0]:
         return f"Every row can still hold {'without' if forced else 'with'} {name}."
     reach, amounts = rounds[-1][0].reach, [sign * entry for entry in words.form.a[:, j].tolist()]
-    if not (rows := [i for i, amount in enumerate(amounts) if amount > 0]):
-        return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row."
+    rows = [i for i, amount in enumerate(amounts) if amount > 0]
+    if testing.y[0] >= sum(max(0, words.form.costs[k]) for k in testing.free):
+        rows = [i for i in rows if i]  # the objective sets no limit, and the screen may show none
+    if not rows:
+        return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row that could fail."
     i = min(rows, key=lambda i: reach[i] - amounts[i])
     does = "gives" if forced else "takes"
     return f"{name} {does} {amounts[i]}, and that is not more than the reach of {words.row(i)}, {reach[i]}."

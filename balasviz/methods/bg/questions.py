@@ -9,7 +9,7 @@ from balasviz.teach.search_quiz import SearchDrill, SearchQuiz
 
 
 class BgDrill(SearchDrill):
-    task = "One line an iteration. Start the objective's slack at the sum of the positive costs."
+    task = "One line a step. Start the objective's slack at the sum of the positive costs."
 
     def instructive(self, steps: Sequence[Step]) -> bool:
         return self.forces(steps) and any(step.move == "DBL" for step in steps[:-1])

@@ -29,7 +29,6 @@ class BgTree(SearchTree[Step]):
 class BgStory(Story[Step, SearchCaption]):
     run: BgRun
     pseudocode = ("1 score if feasible", "2 test the free variables", "3 go down (IBL)", "4 or go back (DBL)")
-    step_noun = "iteration"
     progress_label = "the tree closed"
     blank = SearchCaption()
     room_to_write = {"Γ": 20, "F": 9, "G": 9}

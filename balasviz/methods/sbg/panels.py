@@ -24,6 +24,8 @@ def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listin
     name = words.stage if frame.in_lesson else words.change
     doing, symbol = ("replaying", "φ") if frame.step.element else ("searching", "ψ")
     cycle = Span(f" {doing} ({symbol})" if frame.knows(symbol) else f" {doing}", "key")
+    if frame.final:
+        cycle = Span(" ✓" if frame.step.after.done else "", "quiet")
     present = words.present_stage(state) if words.plan.trial else name(stages[state.stage].value)
     line = [
         Span(f" {name(stage.value)}{' ✓' if k < state.stage else ''} ", "quiet")

@@ -26,7 +26,7 @@ from balasviz.teach.slack_questions import Testing
 
 class SbgDrill(SearchDrill):
     variables, rows, staged = 4, 2, True
-    task = "One line for each element of Φ that you read, and one for each iteration in a gap."
+    task = "One line for each element of Φ that you read, and one for each step in a gap."
 
     def borrowed_from(self, options: Options) -> str | None:
         return (

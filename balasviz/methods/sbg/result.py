@@ -93,6 +93,6 @@ def result_panel(
         row=lambda k: rows[k + 1],
         foot=rows[-1:],
         pinned=(6, 0),
-        footer=[Span("steps tested: staged; restarting", "quiet")],
+        footer=[Span("steps that ran a test, with staging and without", "quiet")],
         notes=_saving(sum(stage.tested for stage in stages), costs, width),
     )

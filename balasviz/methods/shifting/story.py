@@ -18,7 +18,6 @@ def _label(step: Step) -> str:
 class ShiftStory(Story[Step, TrialCaption]):
     run: ShiftRun
     pseudocode = captions.PSEUDOCODE
-    step_noun = "vector"
     progress_label = "the classes done"
     blank = TrialCaption()
     table_title = "The classes"

@@ -5,12 +5,15 @@ assets/data.js reverses this. The shapes of the data are in assets/types.d.ts.
 
 import json
 from collections.abc import Iterable
+from itertools import count, islice, product
+from string import ascii_letters, digits
 from typing import Any
-
-from numpy import base_repr
 
 from balasviz.scene.spans import Span
 
+_DIGITS = (
+    digits + ascii_letters + "!#$%()*+-./:;=?@[]^_|~"
+)  # of the entries' numbers, which all have one width
 _LIST = 0  # in the place of a shape's number
 
 
@@ -48,12 +51,15 @@ class Packer:
         return self._numbers[key]
 
     def as_json(self) -> str:
-        """The lists are one text, in base 36, with a blank for each plain value. No < can end the script element."""
-        names = [base_repr(number, 36) for number in range(len(self._entries))]
+        """The lists are one text, with a blank for each plain value. No < can end the script element."""
+        width = next(width for width in count(1) if len(_DIGITS) ** width >= len(self._entries))
+        names = list(map("".join, islice(product(_DIGITS, repeat=width), len(self._entries))))
         lists = (
-            " ".join([names[k] for k in entry]) if isinstance(entry, tuple) else "" for entry in self._entries
+            "".join([names[k] for k in entry]) if isinstance(entry, tuple) else "" for entry in self._entries
         )
         data = {
+            "digits": _DIGITS,
+            "width": width,
             "lists": ",".join(lists),
             "values": [one for one in self._entries if not isinstance(one, tuple)],
         }

@@ -49,9 +49,9 @@ export class Attempt {
     this.run = reply.run;
   }
 
-  /** @param {Element} parent */
-  drawReply(parent) {
+  /** @param {Element} parent @param {boolean} isEarlier it stands above the next question */
+  drawReply(parent, isEarlier = false) {
     const marks = { right: "✓", wrong: "✗", unread: "?" };
-    if (this.verdict) make("p", parent, `reply ${this.verdict}`, `${marks[this.verdict]} ${this.reply}`);
+    if (this.verdict) make("p", parent, `reply ${this.verdict} ${isEarlier ? "earlier" : ""}`, `${marks[this.verdict]} ${this.reply}`);
   }
 }

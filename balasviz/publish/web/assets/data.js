@@ -3,7 +3,9 @@ import { byId } from "./dom.js";
 
 /** @returns {any} */
 export function pageData() {
-  const { lists, values } = JSON.parse(byId("data").textContent ?? ""), plain = values.values();
+  const { digits, width, lists, values } = JSON.parse(byId("data").textContent ?? ""), plain = values.values();
+  const numbers = new RegExp(`.{${width}}`, "g");
+  const read = (/** @type {string} */ number) => [...number].reduce((sum, digit) => sum * digits.length + digits.indexOf(digit), 0);
   /** @type {any[]} */
   const entries = [];
   for (const list of /** @type {string} */ (lists).split(",")) {
@@ -11,7 +13,7 @@ export function pageData() {
       entries.push(plain.next().value);
       continue;
     }
-    const [keys, ...items] = list.split(" ").map((number) => entries[parseInt(number, 36)]);
+    const [keys, ...items] = (list.match(numbers) ?? []).map((number) => entries[read(number)]);
     entries.push(keys ? Object.fromEntries(items.map((item, k) => [keys[k], item])) : items);
   }
   return entries.at(-1);

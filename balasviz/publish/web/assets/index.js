@@ -1,7 +1,9 @@
 // The site's index: it says how far each lesson has got, where the browser shares its storage between the pages.
 import { make } from "./dom.js";
 import { loadProgress } from "./progress.js";
+import { noteIndex } from "./tab.js";
 
+noteIndex();
 for (const link of document.querySelectorAll("[data-lesson]")) {
   const { page, done } = loadProgress(link.getAttribute("data-lesson") ?? "");
   if (done || page) make("span", link, "one", done ? "✓ done" : `at page ${page + 1}`);

@@ -5,10 +5,11 @@ import { button, byId, make, onKeys, paragraphs, showAddress, toggleHelp } from 
 import { drawPad } from "./pad.js";
 import { loadProgress, saveProgress } from "./progress.js";
 import { Reading } from "./reading.js";
+import { Journal, offerIndex } from "./tab.js";
 
 /** @type {LessonData} */
 const lesson = pageData();
-const reading = new Reading(lesson);
+const journal = new Journal(), reading = journal.replayOn(new Reading(lesson));
 const board = new Board(() => byId("scene"));
 const chooser = /** @type {HTMLSelectElement} */ (byId("pages"));
 
@@ -20,12 +21,15 @@ function drawWords(words) {
     const notice = make("p", words, "notice", "Searching by hand works only in the terminal app, and the keys on this page are its own. Type ");
     make("span", notice, "code", lesson.command);
   }
-  if (!attempt?.verdict) reading.earlierAttempt?.drawReply(words);
+  if (!attempt?.verdict) reading.earlierAttempt?.drawReply(words, true);
   paragraphs(words, beat.before);
+  if (attempt?.isSettled && attempt.question.topic === "why") {
+    attempt.question.keys.flat().forEach(([label], k) => make("p", words, "item quiet", `${k + 1}. ${label}`));
+  }
   if (beat.options.length) {
     const menu = make("div", words, "keys options");
     beat.options.forEach((one, k) => {
-      button(menu, one.label, act(() => reading.tryOut(k))).setAttribute("aria-pressed", String(one === option));
+      button(menu, one.label, act("tryOut", k)).setAttribute("aria-pressed", String(one === option));
     });
   }
   attempt?.drawReply(words);
@@ -34,6 +38,7 @@ function drawWords(words) {
     make("p", words, "quiet", "Commands need the terminal app. A course site may have practice pages too.");
   }
   if (reading.isFinished) make("p", words, "reply right", reading.farewell);
+  if (reading.isFinished && !byId("index").hidden) make("a", make("p", words), "", "Choose the next lesson").href = "index.html";
 }
 
 function nextLabel() {
@@ -49,17 +54,17 @@ function show() {
   chooser.selectedIndex = reading.number;
   const hadFocus = byId("text").contains(document.activeElement);
   drawWords(byId("words"));
-  drawPad(byId("answer"), reading.openQuestion, (answer) => act(() => reading.answer(answer))());
+  drawPad(byId("answer"), reading.openQuestion, (answer) => act("answer", answer)());
   Object.assign(byId("next"), { textContent: nextLabel(), className: reading.openQuestion ? "" : "check" });
   if (hadFocus && !reading.openQuestion) byId("next").focus({ preventScroll: true });
   showAddress(`#page=${reading.number + 1}`);
 }
 
-/** @param {() => void} change */
-function act(change) {
+/** @param {"turnTo" | "tryOut" | "answer" | "goOn"} move @param {number | Answer} [argument] */
+function act(move, argument) {
   return () => {
     const { number } = reading;
-    change();
+    journal.call(reading, move, argument);
     show();
     saveProgress(lesson.name, reading.isFinished ? 0 : reading.number, reading.isFinished);
     if (number !== reading.number) scrollTo(0, 0);
@@ -69,20 +74,30 @@ function act(change) {
 
 function followLink() {
   const page = parseInt(new URLSearchParams(location.hash.slice(1)).get("page") ?? "");
-  reading.turnTo(page ? page - 1 : loadProgress(lesson.name).page);
+  journal.call(reading, "turnTo", page ? page - 1 : loadProgress(lesson.name).page);
   show();
 }
 
-const turn = (/** @type {number} */ by) => act(() => reading.turnTo(reading.number + by));
-const goOn = act(() => reading.goOn());
+const turn = (/** @type {number} */ by) => () => act("turnTo", reading.number + by)();
+const goOn = act("goOn");
 byId("back").addEventListener("click", turn(-1));
 byId("next").addEventListener("click", () => (reading.openQuestion ? turn(1) : goOn)());
 reading.pages.forEach((page, k) => make("option", chooser, "", `${k + 1}. ${page.title}`));
-chooser.addEventListener("change", act(() => reading.turnTo(chooser.selectedIndex)));
+chooser.addEventListener("change", () => act("turnTo", chooser.selectedIndex)());
 chooser.addEventListener("keydown", (event) => event.stopPropagation());
 onKeys({
   Enter: goOn, " ": goOn, ArrowRight: goOn, PageDown: turn(1), ArrowLeft: turn(-1), PageUp: turn(-1), "?": toggleHelp,
-  ...Object.fromEntries([..."123456789"].map((digit, k) => [digit, act(() => reading.tryOut(k))])),
+  ...Object.fromEntries([..."123456789"].map((digit, k) => [digit, act("tryOut", k)])),
 });
+byId("down").addEventListener("click", () => {
+  byId("answer").scrollIntoView({ block: "end" });
+  /** @type {HTMLElement} */ (byId("answer").firstChild).focus({ preventScroll: true });
+});
+// On a phone the question may lie below the pictures, and Skip must not be all that the student sees of it.
+new IntersectionObserver((seen) => {
+  const { boundingClientRect: box, rootBounds } = seen[seen.length - 1];
+  document.body.classList.toggle("below", box.height > 0 && box.bottom > (rootBounds?.bottom ?? innerHeight));
+}, { threshold: [0, 1], rootMargin: "0px 0px -48px" }).observe(byId("answer"));
 addEventListener("hashchange", followLink);
+offerIndex();
 followLink();

@@ -1,5 +1,6 @@
 // The keys on which a question is answered, by taps or from the keyboard.
 import { button, make } from "./dom.js";
+import { Typing } from "./typing.js";
 
 /** @param {Element} pad @param {(answer: Answer) => void} submit */
 function drawNumberPad(pad, submit) {
@@ -62,19 +63,21 @@ function drawKeys(pad, question, submit) {
     button(line, "Check", () => submit(down), "check");
     set([]);
   }
+  const typing = new Typing(question.topic === "why" ? [] : all.map(([label]) => label), press), typed = make("p", pad, "code");
   pad.addEventListener("keydown", (event) => {
     const stops = [...pad.querySelectorAll("button")].filter((one) => !one.disabled);
     const at = stops.findIndex((one) => one === event.target), isOnKey = at < keys.length;
     const isNumbered = all.every(([label]) => /^\d+$/.test(label));
     const numbered = isNumbered ? all.findIndex(([label]) => label === event.key) : Number(event.key) - 1;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === "ArrowRight") stops[(at + 1) % stops.length].focus();
+    if (typing.takes(event.key)) typed.textContent = typing.remark;
+    else if (event.key === "ArrowRight") stops[(at + 1) % stops.length].focus();
     else if (event.key === "ArrowLeft" && at >= 0) stops.at(at - 1)?.focus();
     else if (/^\d$/.test(event.key) && keys[numbered]) press(numbered);
     else if (event.key === "Backspace") set(down.slice(0, -1));
     else if (event.key === "n" && question.pad !== "one") submit([]);
     else if (event.key === "Enter" && isOnKey && down.length) submit(down);
-    else return;
+    else if (event.key !== " " || at >= 0) return; // a space between two labels must not turn the page
     event.preventDefault();
   });
   return pad;

@@ -6,11 +6,12 @@ import { button, byId, make, onKeys, showAddress, toggleHelp } from "./dom.js";
 import { onCellChosen } from "./map.js";
 import { drawPad } from "./pad.js";
 import { Practice } from "./practice.js";
+import { Journal, offerIndex } from "./tab.js";
 import { whyNot } from "./why.js";
 
 /** @type {ReplayData} */
 const data = pageData();
-const cursor = new Cursor(data.steps);
+const cursor = new Cursor(data.steps), journal = new Journal();
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const board = new Board(({ name, graphic, isExtra }) => {
   if (name === "why") return byId("told");
@@ -46,13 +47,15 @@ function showQuestion(session) {
   byId("told").style.minHeight = "";
   byId("status").textContent = `${session.total} · ${scene.status}`;
   words.replaceChildren();
-  attempts.filter((attempt) => attempt.verdict).at(-1)?.drawReply(words);
+  const tried = attempts.filter((attempt) => attempt.verdict).at(-1);
+  tried?.drawReply(words, Boolean(open) && tried !== open);
+  if (!tried && !session.scores.size) make("p", words, "quiet", "Predict each step, from the start of the run.");
   if (open) make("p", words, "key", open.question.prompt);
   if (!session.step) make("p", words, "key", session.firstMistake || "Every answer was right.");
   const soFar = attempts.filter((attempt) => attempt.isSettled).map((attempt) => (attempt.run === null ? attempt.question.shown : "your choice"));
-  byId("score").textContent = open ? (soFar.length ? `so far: ${soFar.join(" · ")}` : "") : `Score: ${session.score}`;
+  byId("score").textContent = open ? (soFar.length ? `Your answers at this step: ${soFar.join(" · ")}` : "") : `Score: ${session.score}`;
   drawPad(byId("answer"), open?.question, (answer) => {
-    session.answer(answer);
+    journal.call(session, "answer", answer);
     show();
   });
   if (!open) button(byId("answer"), session.step ? "Next step" : "Start again", goOn, "check").focus({ preventScroll: true });
@@ -61,16 +64,19 @@ function showQuestion(session) {
 
 function show() {
   document.body.classList.toggle("asking", isAsking);
-  setPressed("ask-me", isAsking);
+  byId("ask-me").textContent = isAsking ? "Watch instead" : "Ask me";
   byId("why-not").hidden = true;
   document.querySelector(".cell.chosen")?.classList.remove("chosen");
-  if (isAsking) showQuestion((practice ??= new Practice(data.paths)));
+  if (isAsking) showQuestion((practice ??= journal.replayOn(new Practice(data.paths))));
   else showStep();
 }
 
 function goOn() {
-  if (practice?.step) practice.goOn();
-  else practice = undefined;
+  if (practice?.step) journal.call(practice, "goOn");
+  else {
+    practice = undefined;
+    journal.clear();
+  }
   show();
 }
 
@@ -143,4 +149,5 @@ slider.max = String(data.steps.length - 1);
 slider.addEventListener("input", watching(() => cursor.go(Number(slider.value))));
 onCellChosen(explainCell);
 addEventListener("hashchange", followLink);
+offerIndex();
 followLink();

@@ -45,6 +45,9 @@ export function drawTable(body, grid, before) {
   const lit = table.querySelector("td.strong.cross, thead .changed"), slacks = table.querySelector(".pinned");
   if (!slacks) return;
   pin(table);
+  // Without a mark, "≤" would seem to go with the slack that covers its right-hand side.
+  body.onscroll = () => body.classList.toggle("covers", body.scrollLeft + body.clientWidth < body.scrollWidth - 2);
+  body.dispatchEvent(new Event("scroll"));
   if (!lit) return;
   bringIntoView(body, lit);
   body.scrollLeft += Math.max(0, lit.getBoundingClientRect().right - slacks.getBoundingClientRect().left);

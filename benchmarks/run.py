@@ -76,7 +76,7 @@ def first_frames() -> Rows:
 
     starts = [
         ("ready", BARE),
-        ("Lessons", "-m", "balasviz"),
+        ("Learn", "-m", "balasviz"),
         ("Branch tree", "-m", "balasviz", "run", "balas2"),
     ]
     bare, home, run = map(
@@ -93,7 +93,7 @@ def long_run(scratch: Path) -> Rows:
     early = stepper(*arguments, "--step", "10")
     late = opened("-m", "balasviz", "run", *arguments, "--step", "100000", marker="step 100,000")
     yield (
-        "a step at iteration 100,000, against one at 10",
+        "step 100,000, against step 10",
         "≤ 1.25×",
         ratio(*alternately(late, early, [RIGHT] * 20 + [LEFT] * 20)),
     )
@@ -106,12 +106,12 @@ def long_run(scratch: Path) -> Rows:
     )
     bare.close()
     late.send(END)
-    late.wait_for(f"{MILLION:,} iterations")
+    late.wait_for(f"{MILLION:,} steps")
     late.settle(0.5)
     cells = random.Random(0).sample(range(3, 118), 40)
     times = [(late.repaint(f"\x1b[<0;{x};35M\x1b[<0;{x};35m"), late.repaint(RIGHT)) for x in cells]
     yield (
-        "a jump within 1,000,000 iterations, against a step",
+        "a jump within 1,000,000 steps, against a step",
         "≤ 2×",
         ratio(*map(median, zip(*times, strict=True))),
     )
@@ -125,7 +125,7 @@ def many_vectors(scratch: Path) -> Rows:
     app.send(END)
     app.wait_for("Stopped")
     app.settle(0.5)
-    yield "peak memory at 100,000 vectors of shifting units", "≤ 150 MB", f"{app.close():.0f} MB"
+    yield "peak memory at 100,000 steps of shifting units", "≤ 150 MB", f"{app.close():.0f} MB"
 
 
 def timed(work: Callable[[], object]) -> float:
@@ -190,7 +190,7 @@ def staging() -> Rows:
         seconds.append(
             median(timed(partial(balasviz.solve, problem)) / sum(map(timed, restarts)) for _ in range(7))
         )
-    yield "SBG2 over 8 stages against restarting BG1: tested iterations", "", f"{median(tested):.2f}×"
+    yield "SBG2 over 8 stages against restarting BG1: tested steps", "", f"{median(tested):.2f}×"
     yield "… and time", "≤ 0.9×", f"{median(seconds):.2f}×"
 
 

@@ -9,6 +9,7 @@ from helpers import fixture
 import balasviz
 from balasviz.cli.main import cli
 from balasviz.formats.examples import EXAMPLES
+from balasviz.methods import CATALOGUE
 from balasviz.methods.bg import algorithm as bg
 
 PROGRAM = [sys.executable, "-m", "balasviz"]
@@ -167,6 +168,23 @@ def test_help_and_the_home_screen_import_nothing_heavy():
         "print({'numpy', 'networkx', 'highspy', 'markdown_it'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_help_is_sorted_by_purpose_and_keeps_rare_options_out_of_the_way(command):
+    shown = command("--help").stdout
+    places = [
+        shown.index(word) for word in ("Watch:", "  run ", "Learn:", "Do homework:", "Teach a", "  mark ")
+    ]
+    assert places == sorted(places)
+    short, whole = (command("run", flag).stdout for flag in ("--help", "--help-all"))
+    assert "--algorithm" in short and "--psi-cap" not in short
+    assert [one.flag for one in CATALOGUE.options().values() if f"  {one.flag}" not in whole] == []
+
+
+def test_a_problem_with_no_command_is_pointed_to_run(command, awkward):
+    for problem in "first", awkward:
+        result = command(problem)
+        assert result.exit_code == 2 and f"balasviz run {problem}" in result.stderr
 
 
 @pytest.mark.parametrize("name", cli.commands)

@@ -7,7 +7,7 @@ from helpers import assert_resumes, assert_solves, brute_force, from_rows, rando
 from balasviz.engine.driver import Driver
 from balasviz.engine.options import FINDS
 from balasviz.explain.story import story_of
-from balasviz.search import linear
+from balasviz.search import branch, linear
 from balasviz.search.options import TEST_NAMES
 from balasviz.search.pruning import surrogate
 from balasviz.search.weights import relaxation_bound
@@ -53,6 +53,26 @@ def test_surrogates_repeat_exactly_after_a_rewind():
         rows = [[rng.randint(0, 3) for _ in range(22)] for _ in range(5)]
         problem = from_rows([-rng.randint(1, 4) for _ in range(22)], [(row, sum(row) // 3) for row in rows])
         assert_resumes(run_of(problem, "--find one"), every=17)
+
+
+@pytest.mark.parametrize("method", ["bg", "sbg"])
+def test_rows_used_again_agree_with_brute_force(monkeypatch, method):
+    """The way of large problems, on problems that brute force can check."""
+    monkeypatch.setattr(branch, "SMALL", 0)
+    monkeypatch.setattr(surrogate, "_FEW_UNDECIDED", 1)
+    monkeypatch.setattr(surrogate, "_DECIDED_SINCE", 2)
+    told = set()
+    for seed in range(150):
+        problem = random_problem(seed)
+        run = run_of(problem, f"--algorithm {method} --tests {'bf,' if seed % 2 else ''}surrogate")
+        assert_solves(run, brute_force(problem))
+        if seed < 40:
+            assert_resumes(run, every=7)
+            story = story_of(run)
+            for step in run.steps():
+                told |= {getattr(one, "source", "") for one in step.verdict.findings}
+                assert all(caption.text for caption in [story.caption(step), *story.details(step)])
+    assert "earlier" in told
 
 
 def test_a_failed_lp_cuts_nothing(monkeypatch):

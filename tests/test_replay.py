@@ -11,6 +11,7 @@ import balasviz
 from balasviz.engine.tape import EMPTY
 from balasviz.formats.examples import EXAMPLES, suggested
 from balasviz.methods.sbg.record import Element
+from balasviz.replay.pool import Pool
 from balasviz.replay.timeline import Timeline
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
@@ -161,3 +162,10 @@ def test_wrapping_keeps_every_character_and_its_role():
     lines = wrap(line, 11)
     assert all(width_of([Span(text_of(part).rstrip())]) <= 11 for part in lines)
     assert [(c, r) for part in lines for t, r in part for c in t] == [(c, r) for t, r in line for c in t]
+
+
+def test_a_pool_holds_more_values_than_two_bytes_can_number():
+    pool, values = Pool(), [7, *range(70_000), 7]
+    for value in values:
+        pool.append(value)
+    assert [pool[k] for k in range(len(values))] == values

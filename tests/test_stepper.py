@@ -10,6 +10,7 @@ from balasviz.scene.spans import text_of
 from balasviz.teach.hand.desk import Desk
 from balasviz.teach.lessons.file import read_lesson
 from balasviz.teach.lessons.playing import play
+from balasviz.teach.lessons.progress import Progress
 
 VIEWS = {
     "bg": ("balas2", ""),
@@ -144,7 +145,7 @@ async def test_escape_asks_before_it_drops_a_prepared_run():
         await user.press("escape")
         await user.sees("step 2")
         await user.press("escape", "y")
-        await user.sees("Lessons")
+        await user.sees("Learn")
 
 
 @synchronous
@@ -289,7 +290,8 @@ async def test_the_editor_checks_runs_and_saves(tmp_path):
 @synchronous
 async def test_unsaved_text_is_not_lost_on_quitting():
     async with using(app_with()) as user:
-        await user.press("home", "enter", "#", "ctrl+r")
+        await user.pilot.click(offset=user.find("Type your problem"))
+        await user.press("#", "ctrl+r")
         await user.sees("not saved")
         await user.press("q")
         await user.sees("Drop them?")
@@ -300,7 +302,7 @@ async def test_a_picked_file_reloads_when_it_changes(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.txt").write_text("max apple\nall variables binary")
     async with using(app_with()) as user:
-        await user.press("home", "down", "enter")
+        await user.pilot.click(offset=user.find("Open a file"))
         await user.sees("mine.txt")
         await user.press("tab", "down", "enter")
         await user.sees("apple")
@@ -324,8 +326,15 @@ async def test_exporting_the_screen_and_the_tree(tmp_path, monkeypatch):
 
 KEYS = (
     "right right right left up down home end tab enter enter escape escape pagedown "
-    "shift+right ctrl+e ctrl+r backspace ] [ + - ? a b c d e g h i m n o p r s t u w x z 1 2"
+    "shift+right ctrl+e ctrl+r ctrl+s backspace ] [ + - ? a b c d e g h i m n o p r s t u w x z 1 2"
 )
+
+
+def lesson_at(app, name, page):
+    Progress().save(name, page)
+    app.teach(play(CATALOGUE, read_lesson(name)))
+
+
 OPENINGS = {
     **{view: lambda app, view=view: app.step_through(*source_and_run(*VIEWS[view])) for view in VIEWS},
     "home": None,
@@ -333,6 +342,10 @@ OPENINGS = {
     "lesson": lambda app: app.teach(play(CATALOGUE, read_lesson("parametric"))),
     "practice": lambda app: app.practise(*source_and_run("budget")),
     "hand": lambda app: app.search_by_hand(Desk(CATALOGUE, source_and_run("knapsack")[0])),
+    "best completion": lambda app: app.step_through(*source_and_run("cover", "--algorithm best-completion")),
+    "look-ahead practice": lambda app: app.practise(*source_and_run("look-ahead", "--algorithm look-ahead")),
+    "lesson by hand": lambda app: lesson_at(app, "by-hand", 4),
+    "whole problem": lambda app: lesson_at(app, "staging", 25),
 }
 
 
@@ -347,6 +360,32 @@ async def test_random_keys_and_resizes(opening, tmp_path, monkeypatch):
                 await user.pilot.resize_terminal(rng.randint(55, 140), rng.randint(16, 45))
             await user.press(rng.choice(KEYS.split()))
             assert user.app.is_running
+
+
+@pytest.mark.parametrize(
+    ("entry", "keys", "shown"),
+    [
+        ("Staging: one", "", "hike · every optimum"),
+        (" examples ", "down down enter", "knapsack · every optimum"),
+        ("Enumeration", "", "page 1 of"),
+        (" lessons ", "down down down enter", "Raise the budget"),
+        ("Predict each", "end enter", "(shifting units)"),
+        ("Set a sheet", "", "balasviz mark"),
+        ("Make slides", "", "balasviz site"),
+    ],
+)
+@synchronous
+async def test_the_home_screen_leads_everywhere_and_survives_random_keys(
+    entry, keys, shown, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    async with using(app_with()) as user:
+        await user.pilot.click(offset=user.find(entry))
+        await user.drawn()
+        await user.press(*keys.split())
+        await user.sees(shown)
+        await user.press(*random.Random(entry).choices(KEYS.split(), k=8))
+        assert user.app.is_running
 
 
 @pytest.mark.parametrize("key", "ocen?gxwb")

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
+from balasviz.cli.helping import FILE, METHOD, RARE, SCREEN, SortedOption
 from balasviz.methods import CATALOGUE
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -14,42 +15,47 @@ def setting(name: str) -> Any:
     return click.get_current_context().meta.get(f"balasviz.{name}")
 
 
-def _setting(name: str, **details: Any) -> Callable[[F], F]:
+def _setting(name: str, section: str, **details: Any) -> Callable[[F], F]:
     """An option that may come before or after the command's name."""
 
     def keep(context: click.Context, _: click.Parameter, value: object) -> None:
         if value:
             context.meta[f"balasviz.{name}"] = value
 
-    return click.option(f"--{name}", expose_value=False, callback=keep, **details)
+    return click.option(
+        f"--{name}", cls=SortedOption, section=section, expose_value=False, callback=keep, **details
+    )
 
 
 def ascii_option(command: F) -> F:
-    decorate: Callable[[F], F] = _setting("ascii", is_flag=True, help="Spell the symbols in ASCII.")
+    decorate: Callable[[F], F] = _setting("ascii", SCREEN, is_flag=True, help="Spell the symbols in ASCII.")
     return decorate(command)
 
 
 def screen_options(command: F) -> F:
-    command = _setting("no-animation", is_flag=True, help="Switch the animations off.")(command)
-    command = _setting("theme", type=click.Choice(["dark", "light"]), help="Default: dark.")(command)
+    command = _setting("no-animation", SCREEN, is_flag=True, help="Switch the animations off.")(command)
+    command = _setting("theme", SCREEN, type=click.Choice(["dark", "light"]), help="Default: dark.")(command)
     return ascii_option(command)
 
 
 def run_options(command: F) -> F:
     for option in reversed(CATALOGUE.options().values()):
         details: dict[str, Any] = {"metavar": option.metavar} if option.read else {"is_flag": True}
-        command = click.option(option.flag, help=option.help, **details)(command)
+        section = RARE if option.is_rare else METHOD
+        command = click.option(option.flag, cls=SortedOption, section=section, help=option.help, **details)(
+            command
+        )
     return command
 
 
 def encoding_option(command: F) -> F:
-    command = _setting("encoding", metavar="NAME", help="The file's encoding, such as cp1250.")(command)
+    command = _setting("encoding", FILE, metavar="NAME", help="The file's encoding, such as cp1250.")(command)
     return command
 
 
 def file_options(command: F) -> F:
     help = "The sheet of a workbook that holds several models."
-    command = _setting("sheet", metavar="NAME", help=help)(encoding_option(command))
+    command = _setting("sheet", FILE, metavar="NAME", help=help)(encoding_option(command))
     return command
 
 

@@ -18,6 +18,7 @@ from balasviz.cli.flags import (
     setting,
     size_options,
 )
+from balasviz.cli.helping import Command
 from balasviz.cli.shared import given_or_fresh, load, make_app, refuse_with_a_problem, remark, say, write_utf8
 from balasviz.engine.options import Options
 from balasviz.formats.files import write_folder
@@ -29,7 +30,7 @@ _relaxation = click.option(
 )
 
 
-@click.command(epilog=example("hand first", "hand sheet-03.work.txt"))
+@click.command(cls=Command, epilog=example("hand first", "hand sheet-03.work.txt"))
 @click.argument("problem", required=False, metavar="[PROBLEM|WORKFILE]")
 @_relaxation
 @seed_option
@@ -48,7 +49,8 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
 
 
 @click.command(
-    epilog=example("worksheet --seed 7 --count 30 -o week5 --format latex", "worksheet mine.txt -o week6")
+    cls=Command,
+    epilog=example("worksheet --seed 7 --count 30 -o week5 --format latex", "worksheet mine.txt -o week6"),
 )
 @click.argument("problems", nargs=-1, metavar="[PROBLEM]...")
 @click.option(
@@ -92,7 +94,7 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
     say([f"Wrote {counted(len(sheets), 'worksheet')} to {printable(str(output))}"], err=True)
 
 
-@click.command(epilog=example("mark handed-in --problems week5 --csv"))
+@click.command(cls=Command, epilog=example("mark handed-in --problems week5 --csv"))
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @_relaxation
 @click.option(
@@ -131,6 +133,3 @@ def mark(
         say(listed.text_lines())
         if len(marks) > 1:
             say([listed.summary()], err=True)
-
-
-COMMANDS = [hand, worksheet, mark]

@@ -12,12 +12,13 @@ import click
 from balasviz import __version__
 from balasviz.cli import homework, solving, teaching, writing
 from balasviz.cli.flags import example, screen_options
+from balasviz.cli.helping import Commands
 from balasviz.cli.shared import make_app, say
 from balasviz.explain.plain import STAND_INS
 from balasviz.problem.errors import InputError
 
 
-class _Commands(click.Group):
+class _Commands(Commands):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -37,7 +38,7 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     invoke_without_command=True,
-    epilog=example("run balas2", "lesson staging"),
+    epilog=example("run first", "lesson staging"),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="balasviz", message="%(prog)s %(version)s")
@@ -52,9 +53,14 @@ def cli(context: click.Context) -> None:
         make_app("`balasviz --help` lists the commands that print text.").start()
 
 
-for module in solving, teaching, homework, writing:
-    for command in module.COMMANDS:
-        cli.add_command(command)
+cli.add_by_purpose(
+    {
+        "Watch": [solving.run, solving.why, solving.compare, solving.cut, solving.examples],
+        "Learn": [teaching.lesson, teaching.practice],
+        "Do homework": [homework.hand, solving.solve, writing.trace],
+        "Teach a class": [homework.worksheet, homework.mark, writing.export, writing.site],
+    }
+)
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""run, solve, compare, cut and examples."""
+"""run, solve, why, compare, cut and examples."""
 
 import contextlib
 import json
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
+from balasviz.cli.helping import Command
 from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
 from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 _BAR = 10
 
 
-@click.command(epilog=example("run balas2 --step 4 --detail"))
+@click.command(cls=Command, epilog=example("run balas2 --step 4 --detail"))
 @click.argument("problem")
 @click.option("--step", type=click.IntRange(min=0), default=0, metavar="N", help="Open at this step.")
 @click.option("--detail", is_flag=True, help="Stop at each round of a test.")
@@ -65,13 +66,13 @@ def _with_progress_bar(driver: "Driver", story: "Story") -> None:
             bar.stop()
 
 
-@click.command(epilog=example("solve knapsack --json"))
+@click.command(cls=Command, epilog=example("solve knapsack --json"))
 @click.argument("problem")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @problem_options
 @ascii_option
 def solve(problem: str, as_json: bool, **given: Any) -> None:
-    """Print the answer. Ctrl-C prints the best so far."""
+    """Print the answer to PROBLEM. Ctrl-C prints the best so far."""
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import story_of
 
@@ -90,7 +91,7 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
     sys.exit(STOPPED if answer.stop else 0)
 
 
-@click.command(epilog=example("why first x1,x3", "why first none --json"))
+@click.command(cls=Command, epilog=example("why first x1,x3", "why first none --json"))
 @click.argument("problem")
 @click.argument("combination")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
@@ -124,7 +125,7 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     sys.exit(STOPPED if stopped else 0)
 
 
-@click.command(epilog=example("compare balas2"))
+@click.command(cls=Command, epilog=example("compare balas2"))
 @click.argument("problem")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @problem_options
@@ -159,7 +160,7 @@ def _orders(text: str) -> dict[int, int]:
     return orders
 
 
-@click.command(epilog=example("cut --roll 100 --order 45:4,36:6,31:4,14:2"))
+@click.command(cls=Command, epilog=example("cut --roll 100 --order 45:4,36:6,31:4,14:2"))
 @click.option(
     "--roll", type=click.IntRange(min=1), required=True, metavar="WIDTH", help="The width of a roll."
 )
@@ -191,7 +192,7 @@ def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
     sys.exit(STOPPED if plan.stopped and plan.rolls > plan.bound else 0)
 
 
-@click.command(epilog=example("examples", "examples knapsack > mine.txt"))
+@click.command(cls=Command, epilog=example("examples", "examples knapsack > mine.txt"))
 @click.argument("name", required=False)
 def examples(name: str | None) -> None:
     """List the built-in examples, or print one."""
@@ -207,6 +208,3 @@ def examples(name: str | None) -> None:
         say(example_text(name).splitlines())
     else:
         raise InputError(f"there is no example {name}.{suggestion(name, EXAMPLES)}")
-
-
-COMMANDS = [run, solve, why, compare, cut, examples]

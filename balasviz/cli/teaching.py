@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from balasviz.cli.flags import example, problem_options, screen_options, seed_option, size_options
+from balasviz.cli.helping import Command
 from balasviz.cli.shared import given_or_fresh, make_app, remark, say
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
@@ -49,7 +50,7 @@ def _check(names: Sequence[str]) -> bool:
     return passed
 
 
-@click.command(epilog=example("lesson staging", "lesson --check my-lesson.md"))
+@click.command(cls=Command, epilog=example("lesson staging", "lesson --check my-lesson.md"))
 @click.argument("name", required=False, metavar="[NAME|FILE]")
 @click.option(
     "--check", is_flag=True, help="Play the lesson, or all of them, with no screen, and report faults."
@@ -81,7 +82,7 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
         app.start(lambda: app.teach(played))
 
 
-@click.command(epilog=example("practice --seed 7", "practice homework.txt --textbook"))
+@click.command(cls=Command, epilog=example("practice --seed 7", "practice homework.txt --textbook"))
 @click.argument("problem", required=False)
 @seed_option
 @size_options
@@ -96,6 +97,3 @@ def practice(
     run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
     app.start(lambda: app.practise(source, run))
-
-
-COMMANDS = [lesson, practice]

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from balasviz.cli.flags import ascii_option, example, force_option, problem_options
+from balasviz.cli.helping import Command
 from balasviz.cli.shared import STOPPED, load, prepare, remark, say, step_range, write_utf8
 from balasviz.formats.files import write_folder
 from balasviz.methods import CATALOGUE
@@ -17,7 +18,7 @@ from balasviz.problem.errors import InputError, counted, no_such_step, printable
 _steps = click.option("--steps", metavar="FIRST-LAST", help="Only these steps, such as 10-40.")
 
 
-@click.command(epilog=example("trace balas2 --format markdown"))
+@click.command(cls=Command, epilog=example("trace balas2 --format markdown"))
 @click.argument("problem")
 @click.option(
     "--format",
@@ -53,7 +54,9 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
         say(["", *story.answer_lines(answer)])
 
 
-@click.command(epilog=example("export balas2 -o tree.svg --step 3", "export parametric -o replay.html"))
+@click.command(
+    cls=Command, epilog=example("export balas2 -o tree.svg --step 3", "export parametric -o replay.html")
+)
 @click.argument("problem")
 @click.option(
     "-o",
@@ -99,7 +102,9 @@ def export(
         sys.exit(STOPPED)
 
 
-@click.command(epilog=example("site -o course", "site -o week5 staging my-lesson.md homework.txt"))
+@click.command(
+    cls=Command, epilog=example("site -o course", "site -o week5 staging my-lesson.md homework.txt")
+)
 @click.argument("items", nargs=-1, metavar="[LESSON|PROBLEM]...")
 @click.option(
     "-o",
@@ -129,6 +134,3 @@ def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> Non
     files = pages.files()
     write_folder(output, files, force)
     say([f"Wrote {counted(len(files), 'page')}. Open {printable(str(output / 'index.html'))}"], err=True)
-
-
-COMMANDS = [trace, export, site]

@@ -26,6 +26,7 @@ class Option(Generic[T]):
     choices: Mapping[str, str] = field(default_factory=dict, hash=False)  # each value, and its wording
     label: str = ""  # in the app, in place of its flag
     several: bool = False  # of its choices may be given
+    is_rare: bool = False  # --help leaves it to --help-all
 
     @property
     def flag(self) -> str:

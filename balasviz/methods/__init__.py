@@ -9,4 +9,8 @@ from balasviz.methods.sbg import Sbg
 from balasviz.methods.shifting import ShiftingUnits
 
 METHODS = [Bg(), Additive(), BestCompletion(), LookAhead(), Sbg(), ShiftingUnits()]
-CATALOGUE = Catalogue(METHODS, help="Default: sbg with stages, --bounds or --within, otherwise bg.")
+CATALOGUE = Catalogue(
+    METHODS,
+    help="bg is implicit enumeration, sbg staging and shift shifting units. The others are textbooks' forms. "
+    "Default: sbg for a problem with stages, otherwise bg.",
+)

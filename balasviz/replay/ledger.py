@@ -11,7 +11,7 @@ from balasviz.replay import cells
 from balasviz.replay.pool import Pool
 
 MOST_MAPPED = 12  # variables, for which each cell is kept
-_SPACING = 64  # steps between running totals
+_SPACING = 256  # steps between running totals
 
 How: TypeAlias = Literal["recorded", "forced", "excluded", "closed", "dropped", "examined", "cut off", "end"]
 
@@ -83,7 +83,7 @@ class Ledger(Generic[StepT]):
         self.total = 1 << self.n
         self.is_mapped = self.n <= MOST_MAPPED
         self._latest = Account()
-        self._accounts: list[Account] = []  # every step's if it is mapped, and otherwise every 64th
+        self._accounts: list[Account] = []  # every step's if it is mapped, and otherwise every 256th
         self._changes: Pool[tuple[int, int]] = Pool()
 
     def follower(self, ones: Vector) -> Follower[StepT]:

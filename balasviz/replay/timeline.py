@@ -11,8 +11,8 @@ from typing import Any, Generic
 from balasviz.engine.driver import Driver
 from balasviz.engine.run import Answer, Run, State, StepT
 
-SPACING = 64  # steps between checkpoints
-_CACHED_BLOCKS = 16
+SPACING = 128  # steps between checkpoints
+_CACHED_BLOCKS = 8
 
 
 class Timeline(Generic[StepT]):

@@ -64,7 +64,8 @@ class TreeIndex:
         self.parent = array("i")
         self.edges: Pool[Edge] = Pool()
         self._first_child, self._next_sibling, self._newest = array("i"), array("i"), array("i")
-        self._entry_step, self._entry_before, self._entry_size = array("i"), array("i"), array("i")
+        self._entry_step, self._entry_before = array("i"), array("i")
+        self._entry_size: Pool[int] = Pool()
         self._entries: Pool[Standing] = Pool()
         self._here = array("i")  # the node at which each step starts
         self._forgotten: list[range] = []  # steps whose work was thrown away as the range ended

@@ -40,6 +40,7 @@ PAIRS = Option(
     read_count,
     "N",
     label="Pairs of rows to try",
+    is_rare=True,
 )
 BRANCH = one_of(
     "branch",

@@ -18,17 +18,52 @@ if TYPE_CHECKING:
     from balasviz.formats.load import Source
 
 _WHICH_FILE = "Open a problem. Type a path, or choose below."
-_OWN = {
-    "type": "Type a problem",
+_FEATURED = {
+    "first": "Start here: a whole search on four variables",
+    "balas2": "Four combinations settle all 1,024",
+    "hike": "Staging: one search, reused as a limit grows",
+}
+_HOMEWORK = {
+    "type": "Type your problem, and step through it",
     "open": "Open a file: LP, MPS, LINDO, OPB, CSV or .xlsx",
-    "practice": "Practise on a fresh problem",
     "hand": "Search by hand: you choose, and each claim is checked",
+}
+_TEACHING = {
+    "worksheet": "Set a sheet for each student, and mark what comes back",
+    "export": "Make slides, a handout or a course site",
+}
+_HOW_TO = {
+    "worksheet": """Type these at the command line. Each has a --help.
+
+Write 30 different sheets, with worked keys and a page of answers:
+    balasviz worksheet --count 30 --algorithm best-completion -o week5
+
+Each student searches on paper, or on the screen:
+    balasviz hand sheet-01.txt
+
+Mark the files that they hand in, whichever choices they made:
+    balasviz mark handed-in --problems week5""",
+    "export": """Type these at the command line. Each has a --help. In a run, x exports too.
+
+Slides with a frame for each step, and a handout:
+    balasviz export first -o first.slides.pdf
+    balasviz export first -o first.pdf
+
+Every lesson and example as a web page, with nothing to install:
+    balasviz site -o course
+
+Let the class predict each step:
+    balasviz run first --hold --theme light""",
 }
 _BY_HAND = {
     "first": "The first example",
     "fresh": "A fresh problem",
     "file": "A file: a problem, or a search that you saved",
 }
+
+
+def _named(entries: dict[str, str]) -> dict[str, str]:
+    return {name: f"{name:<17}{about}" for name, about in entries.items()}
 
 
 class HomeScreen(BaseScreen[None]):
@@ -53,46 +88,65 @@ class HomeScreen(BaseScreen[None]):
         menu, progress = self.query_one(OptionList), Progress()
         if progress.trouble:
             self.host.tell(progress.trouble)
-        lessons = {}
+        self._lessons = {}
         for name, title, minutes, pages in map(cover, BUILT_IN):
-            state = progress.describe(name, pages) or f"{minutes} min"
-            lessons[name] = f"{title} ({state})"
+            self._lessons[name] = f"{title} ({progress.describe(name, pages) or f'{minutes} min'})"
+        done = [name for name in BUILT_IN if progress.done(name)]
+        self._due = BUILT_IN[(BUILT_IN.index(done[-1]) + 1) % len(BUILT_IN)] if done else BUILT_IN[0]
         groups = {
-            "own": ("Your own", _OWN),
-            "lesson": ("Lessons", lessons),
-            "example": ("Examples", {name: describe(name) for name in EXAMPLES}),
+            "Watch": _FEATURED | {"examples": f"All {len(EXAMPLES)} examples"},
+            "Learn": {
+                "next": self._lessons[self._due],
+                "lessons": f"All {len(BUILT_IN)} lessons, of which you have finished {len(done)}",
+                "practice": "Predict each step of a fresh problem, in any method",
+            },
+            "Do homework": _HOMEWORK,
+            "Teach a class": _TEACHING,
         }
-        options = []
-        for kind, (title, entries) in groups.items():
+        options: list[Option] = []
+        for title, entries in groups.items():
+            if options:
+                options.append(Option(" ", disabled=True))
             options.append(Option(title, disabled=True))
-            options += [
-                Option(self.text(f"  {name:<17}{about}"), f"{kind} {name}") for name, about in entries.items()
-            ]
-        place, done = menu.highlighted, [name for name in BUILT_IN if progress.done(name)]
+            options += [Option(self.text(f"  {name:<12}{about}"), name) for name, about in entries.items()]
+        place = menu.highlighted
         menu.set_options(options)
-        if place is None:  # the lesson after the furthest one finished
-            following = BUILT_IN[(BUILT_IN.index(done[-1]) + 1) % len(BUILT_IN)] if done else BUILT_IN[0]
-            place = menu.get_option_index(f"lesson {following}")
-        menu.highlighted = place
+        menu.highlighted = place or menu.get_option_index("next" if done else "first")
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if self.app.screen is not self:
             return
-        kind, name = str(event.option_id).split()
-        if kind == "lesson":
-            from balasviz.teach.lessons.file import read_lesson
-            from balasviz.teach.lessons.playing import play
+        name = str(event.option_id)
+        if name in _FEATURED:
+            self._watch(name)
+        elif name in _HOW_TO:
+            from balasviz.tui.reader import ReaderScreen
 
-            self.host.teach(play(CATALOGUE, read_lesson(name)))
-        elif kind == "example":
-            from balasviz.formats.load import from_text
-
-            self._step_through(from_text(example_text(name), name), suggested(name))
+            self.app.push_screen(ReaderScreen({_TEACHING[name]: _HOW_TO[name]}))
+        elif name == "examples":
+            self.host.pick("Which example?", _named({one: describe(one) for one in EXAMPLES}), self._watch)
+        elif name == "next":
+            self._teach(self._due)
+        elif name == "lessons":
+            self.host.pick("Which lesson?", _named(self._lessons), self._teach)
+        elif name == "practice":
+            titles = {method.name: method.title for method in CATALOGUE.methods}
+            self.host.pick("Practise which method?", _named(titles), self._practise)
         else:
-            {"type": self._type, "open": self._open, "practice": self._practise, "hand": self._hand}[name]()
+            {"type": self._type, "open": self._open, "hand": self._hand}[name]()
+
+    def _watch(self, name: str) -> None:
+        from balasviz.formats.load import from_text
+
+        self._step_through(from_text(example_text(name), name), suggested(name))
+
+    def _teach(self, name: str) -> None:
+        from balasviz.teach.lessons.file import read_lesson
+        from balasviz.teach.lessons.playing import play
+
+        self.host.teach(play(CATALOGUE, read_lesson(name)))
 
     def _step_through(self, source: "Source | None", flags: str = "") -> None:
-
         try:
             if source:
                 self.host.step_through(source, CATALOGUE.prepare(source.problem, CATALOGUE.read_flags(flags)))
@@ -110,11 +164,12 @@ class HomeScreen(BaseScreen[None]):
 
         self.app.push_screen(FileDialog(_WHICH_FILE, open_source), self._step_through)
 
-    def _practise(self) -> None:
+    def _practise(self, method: str) -> None:
         from balasviz.teach.generator import fresh_problem
 
-        source = fresh_problem(CATALOGUE)
-        self.host.practise(source, CATALOGUE.prepare(source.problem))
+        options = CATALOGUE.read({"algorithm": method})
+        source = fresh_problem(CATALOGUE, options=options)
+        self.host.practise(source, CATALOGUE.prepare(source.problem, options))
 
     def _hand(self) -> None:
         self.host.pick("Search which problem by hand?", _BY_HAND, self._by_hand)

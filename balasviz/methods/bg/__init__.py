@@ -15,9 +15,13 @@ START = Option(
     read_items,
     "x1,x6",
     label="Known solution",
+    is_rare=True,
 )
 TWO_PHASE: Option[bool] = Option(
-    "two_phase", "Branch on the variables of --start before the others.", label="Its variables first"
+    "two_phase",
+    "Branch on the variables of --start before the others.",
+    label="Its variables first",
+    is_rare=True,
 )
 WHAT_IF = Experiment(
     key="b",

@@ -20,7 +20,9 @@ class Additive(Bg):
     default_find = "one"
     finds_one_only = True
     other_name = Option(
-        "textbook", "The same as --algorithm additive: the classroom form, with Balas's own tests."
+        "textbook",
+        "The same as --algorithm additive: the classroom form, with Balas's own tests.",
+        is_rare=True,
     )
     variant_of = "bg"
 

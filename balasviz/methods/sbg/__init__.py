@@ -37,6 +37,7 @@ BOUNDS = Option(
     read_numbers,
     "6,8,10",
     label="Trial bounds",
+    is_rare=True,
 )
 WITHIN = Option(
     "within",
@@ -44,11 +45,13 @@ WITHIN = Option(
     _read_margin,
     "10%",
     label="All solutions within",
+    is_rare=True,
 )
 STRATIFY: Option[bool] = Option(
     "stratify",
     "Complement variables so that each solution appears in its own stage.",
     label="Each in its own stage",
+    is_rare=True,
 )
 PSI_CAP = Option(
     "psi_cap",
@@ -56,6 +59,7 @@ PSI_CAP = Option(
     read_count,
     "N",
     label="Longest record",
+    is_rare=True,
 )
 ADD_STAGE = Experiment(
     key="a",

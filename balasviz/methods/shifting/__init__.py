@@ -34,12 +34,21 @@ ADDITIONS = Option(
     _ADDITIONS,
     label="Additions",
     several=True,
+    is_rare=True,
 )
 AS_PRINTED: Option[bool] = Option(
-    "as_printed", "Reproduce Table 2 of the 1972 paper. This can miss optima.", label="As printed in 1972"
+    "as_printed",
+    "Reproduce Table 2 of the 1972 paper. This can miss optima.",
+    label="As printed in 1972",
+    is_rare=True,
 )
 MAX_VECTORS = Option(
-    "max_vectors", f"Stop after N vectors. Default: {MOST_VECTORS:,}.", read_count, "N", label="Most vectors"
+    "max_vectors",
+    f"Stop shifting units after N steps. Default: {MOST_VECTORS:,}.",
+    read_count,
+    "N",
+    label="Its own limit",
+    is_rare=True,
 )
 
 

@@ -8,6 +8,7 @@ from balasviz.engine.tape import EMPTY, Tape
 from balasviz.methods.shifting.dominance import dominator
 from balasviz.methods.shifting.inherit import inheritance_for_child
 from balasviz.methods.shifting.lost_set import Trial, run_static_test, run_test_two
+from balasviz.methods.shifting.rows import Rows
 from balasviz.methods.shifting.vectors import Setup, Vector
 from balasviz.problem.standard import Vector as Numbers
 
@@ -18,9 +19,9 @@ class State(NamedTuple):
     number: int
     p: int
     vectors: tuple[Vector, ...]  # X^(p)
-    table: tuple[Vector, ...]  # the same, with the duplicates that were dropped
+    table: Rows  # the same, with the duplicates that were dropped
     place: int = 0
-    following: Tape[Vector] = EMPTY  # X^(p+1) so far, with duplicates
+    following: Rows = Rows()  # X^(p+1) so far, with duplicates
     removed: Tape[int] = EMPTY  # the ranks that Addition 3 removed from this class
     scores: Scores = Scores()
     done: bool = False
@@ -54,12 +55,13 @@ class Step(NamedTuple):
 
 def start(setup: Setup) -> State:
     empty = (Vector((), 0, setup.b),)
-    return State(number=0, p=0, vectors=empty, table=empty)
+    return State(number=0, p=0, vectors=empty, table=Rows().extended(empty))
 
 
 def shifting_units(setup: Setup, state: State) -> Iterator[Step]:
     """The method of shifting units, from any state that it has yielded."""
-    waiting = {child.units: child for child in state.following if not child.duplicate}
+    following = state.following.copy()
+    waiting = {following[row].units: following[row] for row in following.first_copies()}
     while not state.done:
         x = state.vectors[state.place]
         if "1" in setup.additions:  # 1b records a whole class on entering it
@@ -78,15 +80,15 @@ def shifting_units(setup: Setup, state: State) -> Iterator[Step]:
             first = waiting.setdefault(child.units, child)  # Addition 5
             children.append(child if first is child else first._replace(duplicate=True))
 
-        number, following = state.number + 1, state.following.extended(children)
+        number, following = state.number + 1, following.extended(children)
         if state.place + 1 < len(state.vectors):
             removed = state.removed.plus(x.rank) if decision.dominator else state.removed
             place = state.place + 1
             after = State(number, state.p, state.vectors, state.table, place, following, removed, scores)
         else:
-            vectors, table = tuple(waiting.values()), tuple(following)
-            after = State(number, state.p + 1, vectors, table, scores=scores, done=not waiting)
-            waiting = {}
+            vectors = tuple(waiting.values())
+            after = State(number, state.p + 1, vectors, following, scores=scores, done=not waiting)
+            waiting, following = {}, Rows()
         yield Step(state, x, recorded, decision, tuple(children), after)
         state = after
 

@@ -1,6 +1,7 @@
 """The class table of shifting units, in the layout of the paper's Table 2, with its animation."""
 
 from functools import cached_property
+from itertools import islice
 
 from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
@@ -141,9 +142,7 @@ class _ClassTable:
         return [line[0], *falling, *line[n + 1 :]]
 
     def twin_row(self, child: Vector) -> int:
-        following = self.step.state.following
-        back = next(k for k, x in enumerate(reversed(following)) if x.rank == child.rank and not x.duplicate)
-        return self.first_child - 1 - back
+        return self.next_class + next(islice(self.step.state.following.first_copies(), child.rank - 1, None))
 
 
 def _slack_names(words: Words) -> list[str]:

@@ -9,7 +9,7 @@ from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.story import Story
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.vectors import Vector
+from balasviz.methods.shifting.rows import Rows
 
 DEAD_ENDS = {"discard": "too dear", "table rule": "ties", "dominated": "dominated", "stuck": "no move"}
 
@@ -23,7 +23,7 @@ class Class(NamedTuple):
     first_step: int
     first_row: int
     rows: Sequence[int]  # where in the table each vector stands; duplicates come between
-    table: tuple[Vector, ...]
+    table: Rows
 
 
 class Classes(Diagram[Step]):
@@ -37,7 +37,7 @@ class Classes(Diagram[Step]):
     def add(self, step: Step) -> None:
         state = step.state
         if state.place == 0:
-            rows = array("I", (row for row, x in enumerate(state.table) if not x.duplicate))
+            rows = array("I", state.table.first_copies())
             self.passed.append(Class(state.p, state.number, self.size, rows, state.table))
 
     @property

@@ -45,7 +45,8 @@ class ShiftDrill(Drill):
 
     def instructions(self, run: ShiftRun) -> str:
         return (
-            f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. One line a step: each takes one vector, class by class. "
+            f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. "
+            "One line a step: each takes one vector, class by class. "
             "Put a dot where a unit arrives, and * for a simple transfer."
         )
 

@@ -1,7 +1,7 @@
 """Vectors, their free units and their children (§ 1 of the paper)."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from balasviz.engine.options import Find
@@ -37,6 +37,12 @@ def shifted(units: Numbers, unit: int) -> Numbers:
     return tuple([j + 1 if j == unit else j for j in units]) if unit else (1, *units)
 
 
+@lru_cache(maxsize=20_000)
+def _shared(number: int) -> int:
+    """The stepper keeps every vector, and one object for each value saves a third of that memory."""
+    return number
+
+
 @dataclass(frozen=True, eq=False)
 class Setup:
     """A problem with 0 ≤ c_1 ≤ … ≤ c_n, and the way to solve it."""
@@ -64,6 +70,6 @@ class Setup:
         return x.z - self.form.costs[unit] + self.form.costs[unit + 1]
 
     def child(self, x: Vector, unit: int, rank: int, inheritance: Inheritance | None) -> Vector:
-        y = tuple([slack + row[unit] - row[unit + 1] for slack, row in zip(x.y, self.rows, strict=True)])
-        route = x.route.plus(unit + 1)
-        return Vector(shifted(x.units, unit), self.child_z(x, unit), y, route, rank, inheritance=inheritance)
+        y = [slack + row[unit] - row[unit + 1] for slack, row in zip(x.y, self.rows, strict=True)]
+        z, route = _shared(self.child_z(x, unit)), x.route.plus(unit + 1)
+        return Vector(shifted(x.units, unit), z, tuple(map(_shared, y)), route, rank, inheritance=inheritance)

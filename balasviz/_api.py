@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -38,7 +39,7 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """What `balasviz solve --json` prints."""
-        return dict(self._record)
+        return deepcopy(self._record)
 
 
 @dataclass(frozen=True)

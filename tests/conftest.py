@@ -1,4 +1,5 @@
 import csv
+import gc
 import itertools
 import shutil
 
@@ -8,6 +9,8 @@ from click.testing import CliRunner
 from helpers import NAMES
 
 from balasviz.cli.main import cli
+
+gc.set_threshold(20_000)  # as the command does, and for the same reason
 
 
 @pytest.fixture(autouse=True)

@@ -211,3 +211,20 @@ def test_one_huge_run_does_not_flatten_the_other_bars(command):
     lines = command("compare", "balas2").stdout.splitlines()
     bars = {line.split()[0]: line.split()[-1] for line in lines[2:] if "█" in line}
     assert lines[1].endswith("█»") and 3 < len(bars["bg"]) < len(bars["additive"]) < len(bars["shift"])
+
+
+def test_a_flag_that_is_said_to_be_off_is_off():
+    assert CATALOGUE.read({"textbook": "false"}).given == CATALOGUE.read_flags("--textbook=no").given == {}
+    assert CATALOGUE.read({"textbook": "true"}).given == {"textbook": True}
+
+
+@pytest.mark.parametrize(
+    ("words", "told"),
+    [
+        ("balas2 --algorithm additive --branch first", "x3 is the first that is not ruled out"),
+        ("hike --stages 0 --algorithm bg --branch cheapest", "tent is worth the most"),
+        ("parametric --stratify", "Here x′ = 1 - x"),
+    ],
+)
+def test_a_reason_is_true_of_its_run(command, words, told):
+    assert told in " ".join(command("trace", *words.split()).stdout.split())

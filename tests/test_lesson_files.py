@@ -56,3 +56,21 @@ def test_a_problem_block_with_a_longer_closing_fence(pages):
 def test_a_cover_agrees_with_the_parser(name):
     file = read_lesson(name)
     assert cover(name) == (name, file.front.title, file.front.directions["minutes"].text, len(file.pages))
+
+
+@pytest.mark.parametrize(
+    ("page", "cause"),
+    [
+        ("<!-- ask: why -->\n### A\n<!-- right: no -->\nYes.", "right: yes"),
+        ("<!-- ask: try -->\nLost.\n### A\nSeen.", "never be shown"),
+        ("<!-- ask: try -->\n### A\n<!-- ask: move -->\nLost.", "cannot ask"),
+    ],
+)
+def test_what_would_be_ignored_is_refused(command, tmp_path, page, cause):
+    (tmp_path / "a.md").write_text(f"# T\n<!-- format: 2; problem: first -->\n## P\nWell?\n{page}\n")
+    assert cause in command("lesson", "--check", tmp_path / "a.md").stderr
+
+
+def test_a_step_before_the_first_page_holds(command, tmp_path):
+    (tmp_path / "a.md").write_text("# T\n<!-- format: 2; problem: first; step: 3 -->\n## P\nAt [0](~step).\n")
+    assert "At 3." in command("lesson", "--print", tmp_path / "a.md").stdout

@@ -104,7 +104,7 @@ def test_without_pdflatex_the_latex_is_kept(command, tmp_path, monkeypatch):
         tmp_path / "a.slides.tex"
     )
     (tmp_path / "b.tex").write_text("mine")
-    assert "could not be kept" in command("export", "first", "-o", tmp_path / "b.pdf").stderr
+    assert "could not be kept" in command("export", "first", "-o", tmp_path / "b.pdf", "--force").stderr
     assert text(tmp_path / "b.tex") == "mine"
 
 

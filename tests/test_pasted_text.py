@@ -5,6 +5,7 @@ import re
 import pytest
 from helpers import brute_force, meaning, said
 
+import balasviz
 from balasviz import InputError, parse, solve
 from balasviz.formats.keywords import LANGUAGES
 
@@ -189,3 +190,23 @@ def test_lists_labels_and_words_around_a_problem(text):
 )
 def test_what_may_be_meant_otherwise_is_said(rows, notice):
     assert notice in said(parse(f"max 5x + 8y\nsubject to\n{rows}"))
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "c", "dots"), [("x1", "x2", "x3", "x3, ..., x1"), ("x08", "x09", "x10", "x08, ..., x10")]
+)
+def test_dots_may_fall_or_be_padded(a, b, c, dots):
+    problem = balasviz.parse(f"max {a} + 5{b} + {c}\nst\n{a} + {b} + {c} <= 5\n{dots} <= 1\nall integer")
+    assert (balasviz.solve(problem).objective, list(problem.variables)) == (7, [a, b, c])
+
+
+@pytest.mark.parametrize(
+    ("heading", "best"), [("MİN Z = 3a + 2b", 2), ("MAXİMİZE 3a + 2b", 5), ("3a + 2b -> mın", 2)]
+)
+def test_a_turkish_i_in_the_sense(heading, best):
+    assert balasviz.solve(balasviz.parse(f"{heading}\nst\na + b >= 1\nbinary a b")).objective == best
+
+
+def test_bounds_on_the_parameter_are_named():
+    problem = balasviz.parse("max x + y\nst\nx + y <= t\nbounds\nt <= 1\nstages t = 0, 2\nbinary x y")
+    assert any("bounds on t" in notice for notice in problem.notices)

@@ -369,7 +369,7 @@ async def test_random_keys_and_resizes(opening, tmp_path, monkeypatch):
         (" examples ", "down down enter", "knapsack · every optimum"),
         ("Enumeration", "", "page 1 of"),
         (" lessons ", "down down down enter", "Raise the budget"),
-        ("Predict each", "end enter", "(shifting units)"),
+        ("Predict each", "end enter", "Which units are free?"),
         ("Set a sheet", "", "balasviz mark"),
         ("Make slides", "", "balasviz site"),
     ],
@@ -379,6 +379,8 @@ async def test_the_home_screen_leads_everywhere_and_survives_random_keys(
     entry, keys, shown, tmp_path, monkeypatch
 ):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "enumeration").write_text("A student's notes, and no lesson.")
+    monkeypatch.setattr("random.randrange", lambda _: 3160)  # the fresh problem's seed
     async with using(app_with()) as user:
         await user.pilot.click(offset=user.find(entry))
         await user.drawn()
@@ -415,6 +417,14 @@ async def test_the_key_line_is_whole_in_ascii(width):
     async with using(stepper("first", step=2, ascii=True), (width, 30)) as user:
         await user.drawn()
         assert user.screen.rstrip().endswith("q quit")
+
+
+@synchronous
+async def test_a_title_that_gives_way_says_so():
+    async with using(
+        app_with(lambda app: app.practise(*source_and_run("best-completion", "--algorithm shift")))
+    ) as user:
+        await user.sees("… 0/0 right")
 
 
 @pytest.mark.parametrize("light", [False, True])

@@ -7,6 +7,7 @@ import pytest
 from helpers import brute_force, meaning, said
 from workbooks import book_of, saved
 
+import balasviz
 from balasviz import InputError, load, parse
 
 PICNIC = meaning(parse("max 5a + 4b + 3c st 2a + 3b + c <= 4"))
@@ -160,3 +161,13 @@ def test_an_item_may_be_called_total():
 @pytest.mark.parametrize("cell", ["10 L", "choose at most 2"])
 def test_words_that_hold_an_amount_are_named(cell):
     assert cell in said(parse(f"Item,Weight,Value,Volume\na,1,5,2\nb,1,4,3\nCapacity,1,,{cell}"))
+
+
+def test_a_table_of_nothing_but_limits():
+    with pytest.raises(InputError, match="every column of numbers is a limit"):
+        balasviz.parse("item,capacity,budget\na,5,3\nb,5,3")
+
+
+def test_a_limit_that_is_an_equation_is_told_as_one():
+    problem = balasviz.parse("item,value,weight\na,3,2\nb,4,3\nCapacity,,=3\nx,,")
+    assert any("3 exactly" in notice for notice in problem.notices)

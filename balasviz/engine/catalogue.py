@@ -59,7 +59,10 @@ class Catalogue:
                 continue
             try:
                 read = known[name].read
-                values[name] = read(as_text(value).strip()) if read else bool(value)
+                if read:
+                    values[name] = read(as_text(value).strip())
+                elif value and str(value).strip().lower() not in ("false", "no", "off", "0"):
+                    values[name] = True
             except InputError as error:
                 raise InputError(f"{flag(name)}: {error}") from None
         return Options({name: values[name] for name in known if name in values})
@@ -75,7 +78,7 @@ class Catalogue:
             name, equals, value = word.removeprefix("--").partition("=")
             name = name.replace("-", "_")
             if name not in known or not known[name].read:
-                given[name] = True
+                given[name] = value if equals else True
             else:
                 given[name] = value if equals else next(words, "")
         return self.read(given)
@@ -84,14 +87,12 @@ class Catalogue:
         """A flag that names a method becomes --algorithm NAME."""
         for method in self.methods:
             if method.other_name and method.other_name.name in options.given:
-                given = dict(options.given)
-                if given.pop(method.other_name.name):
-                    if options[ALGORITHM] not in (None, method.name, method.variant_of):
-                        why = f"it means --algorithm {method.name}"
-                        raise clash(method.other_name.flag, f"--algorithm {options[ALGORITHM]}", why)
-                    given.pop(ALGORITHM.name, None)
-                    given = {ALGORITHM.name: method.name, **given}
-                options = Options(given)
+                if options[ALGORITHM] not in (None, method.name, method.variant_of):
+                    why = f"it means --algorithm {method.name}"
+                    raise clash(method.other_name.flag, f"--algorithm {options[ALGORITHM]}", why)
+                replaced = (ALGORITHM.name, method.other_name.name)
+                given = {name: value for name, value in options.given.items() if name not in replaced}
+                options = Options({ALGORITHM.name: method.name, **given})
         return options
 
     def choose(self, options: Options, has_stages: bool) -> Method:

@@ -50,6 +50,10 @@ class Answer(NamedTuple, Generic[StateT]):
     stop: Stop | None  # why the run ended early
     state: StateT
 
+    @property
+    def optima(self) -> list[Found]:
+        return [found for found in self.solutions if found.z == self.best]
+
 
 def answer_from(scores: Scores, list_all: bool, stop: Stop | None, state: StateT) -> Answer[StateT]:
     solutions = list(scores.log) if list_all else scores.optima()

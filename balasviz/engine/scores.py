@@ -36,5 +36,9 @@ class Scores(NamedTuple):
         """0 while ties with the best are wanted, otherwise −ε."""
         return -1 if find == "one" or self.ties > MAX_TIES else 0
 
+    def limit(self, find: Find) -> int | None:
+        """The greatest z that is still wanted."""
+        return None if self.best is None else self.best + self.margin(find)
+
     def optima(self) -> list[Found]:
         return [found for found in self.log if found.z == self.best]

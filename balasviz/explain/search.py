@@ -139,7 +139,7 @@ def nothing_left(verdict: Verdict, free: Vector) -> str:
     return "That leaves nothing to add." if free else "No variable is free."
 
 
-def choosing(words: Words, choice: Choice) -> str:
+def choosing(words: Words, choice: Choice, free: Vector) -> str:
     name = words.name(choice.variable)
     if choice.rule == "what-if":
         return f"You chose {name}."
@@ -147,12 +147,18 @@ def choosing(words: Words, choice: Choice) -> str:
         return f"{name} is the only choice."
     if choice.rule != "paper":
         which = {
-            "first": "the first free variable",
-            "cheapest": "the cheapest",
+            "first": "the first free variable"
+            if choice.variable == free[0]
+            else "the first that is not ruled out",
+            "cheapest": "worth the most" if _is_gain(words, choice.variable) else "the cheapest",
             "two-phase": "in the known solution, so it goes first",
         }
         return f"{name} is {which[choice.rule]}."
     return f"{name} leaves the least total shortfall (v = {max(choice.values)}){_tie(words, choice)}."
+
+
+def _is_gain(words: Words, j: int) -> bool:
+    return words.maximize and not words.form.columns[j].complemented
 
 
 def _tie(words: Words, choice: Choice) -> str:
@@ -167,7 +173,7 @@ def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
     equals = [j for j in tied if costs[j] == costs[chosen]]
     if equals == tied or not choice.by_cost:
         return "comes first"
-    is_gain = words.maximize and not words.form.columns[chosen].complemented
+    is_gain = _is_gain(words, chosen)
     if equals:
         return f"is the first of those that {'are worth the most' if is_gain else 'cost the least'}"
     return "is worth more" if is_gain else "is cheaper"
@@ -184,7 +190,7 @@ def scoring_title(step: SearchStep) -> str:
     return "A solution" if step.scored else "No new solution"
 
 
-def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
+def choosing_in_detail(words: Words, choice: Choice, y: Vector, free: Vector) -> str:
     j = choice.variable
     short = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True) if slack < a]
     total = (
@@ -196,12 +202,12 @@ def choosing_in_detail(words: Words, choice: Choice, y: Vector) -> str:
     return sentences(
         "v adds up the slacks that a candidate leaves negative:",
         f"for {words.name(j)}, v = {total}.",
-        f"None is nearer 0{_tie(words, choice)}." if goes_by_v else choosing(words, choice),
+        f"None is nearer 0{_tie(words, choice)}." if goes_by_v else choosing(words, choice, free),
     )
 
 
-def choice_caption(words: Words, choice: Choice, y: Vector, base: C) -> C:
-    text = f"Nothing is forced, so branch. {choosing_in_detail(words, choice, y)}"
+def choice_caption(words: Words, choice: Choice, y: Vector, free: Vector, base: C) -> C:
+    text = f"Nothing is forced, so branch. {choosing_in_detail(words, choice, y, free)}"
     figures = _choice_figures(words, choice)
     return replace(base, title="Choose a variable", text=text, choice=choice, figures=figures)
 

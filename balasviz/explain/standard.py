@@ -13,7 +13,8 @@ def preparation(form: StandardForm) -> str:
     """What was done to the columns, if anything."""
     columns, parts = form.columns[1:], []
     if flipped := [column.name for column in columns if column.complemented]:
-        parts.append(f"So that no cost is negative, x′ = 1 - x stands for {some(flipped, 4)}.")
+        why = "So that no cost is negative," if min(form.costs) >= 0 else "Here"
+        parts.append(f"{why} x′ = 1 - x stands for {some(flipped, 4)}.")
     order = {variable.name: k for k, variable in enumerate(form.model.variables)}
     if list(columns) != sorted(columns, key=lambda column: (order[column.variable], column.weight)):
         parts.append("The columns are sorted by cost.")
@@ -35,10 +36,16 @@ def standard_lines(form: StandardForm) -> Iterator[str]:
     if factor != 1 or form.offset:
         rate = form.user_objective(1) - form.offset
         yield f"# your objective is z = {_offset_sum(form.offset, [('(this sum)', rate)])}"
-    for name, lower, upper in form.model.variables:
-        if (lower, upper) != (0, 1):
-            bits = [(f"{name}:{2**k}", 2**k) for k in range(int(upper - lower).bit_length())]
-            yield f"# {name} = {_offset_sum(lower, bits)}"
+    for name, lower, bits in whole_numbers(form):
+        yield f"# {name} = {_offset_sum(lower, bits)}"
+
+
+def whole_numbers(form: StandardForm) -> Iterator[tuple[str, Number, list[tuple[str, int]]]]:
+    """Each variable that is not 0-1, with its least value and its weighted bits."""
+    for variable in form.model.variables:
+        if not variable.is_binary:
+            name, lower, upper = variable
+            yield name, lower, [(f"{name}:{2**k}", 2**k) for k in range(int(upper - lower).bit_length())]
 
 
 def _offset_sum(offset: Number, terms: Sequence[tuple[str, Number]]) -> str:
@@ -53,7 +60,7 @@ def standard_text(form: StandardForm) -> str:
 
 
 def differs_in_more_than_signs(form: StandardForm) -> bool:
-    is_binary = all((one.lower, one.upper) == (0, 1) for one in form.model.variables)
+    is_binary = all(one.is_binary for one in form.model.variables)
     return not is_binary or bool(preparation(form)) or any(abs(row.factor) != 1 for row in form.rows)
 
 

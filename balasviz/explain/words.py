@@ -79,7 +79,6 @@ class Words:
         return ", ".join(map(self.gamma_entry, gamma)) or "∅"
 
     def node(self, fixed: Iterable[int]) -> str:
-        """As in a work file."""
         return " ".join(f"{self.name(abs(j))}={1 if j > 0 else 0}" for j in fixed) or "all"
 
     def bound(self, z: int) -> str:
@@ -91,8 +90,7 @@ class Words:
         rows = self.form.rows
         if i >= len(rows):
             return f"S{i - len(rows) + 1}"
-        label, factor = rows[i].label, rows[i].factor
-        return ("-" if not i and factor < 0 else "") + label + (f"×{abs(factor)}" if abs(factor) > 1 else "")
+        return ("-" if not i and rows[i].factor < 0 else "") + self._scaled(i)
 
     def slack_names(self) -> list[str]:
         labels = map(self.row_label, range(len(self.form.rows)))
@@ -101,18 +99,21 @@ class Words:
     def row(self, i: int) -> str:
         if i >= len(self.form.rows):
             return f"surrogate row {self.row_label(i)}"
+        return f"row {self._scaled(i)}" if i else f"the {self._scaled(i)} row"
+
+    def _scaled(self, i: int) -> str:
+        """As its figures are."""
         label, factor = self.form.rows[i].label, abs(self.form.rows[i].factor)
-        scaled = f"{label}×{factor}" if factor > 1 else label  # as its figures are
-        return f"row {scaled}" if i else f"the {scaled} row"
+        return f"{label}×{factor}" if factor > 1 else label
 
     def row_in_brief(self, i: int) -> str:
-        label = self.form.rows[i].label if i < len(self.form.rows) else self.row_label(i)
+        label = self._scaled(i) if i < len(self.form.rows) else self.row_label(i)
         return f"row {label}" if label[0].isdigit() else label
 
     def rows(self, indices: Sequence[int]) -> str:
         if len(indices) == 1:
             return self.row(indices[0])
-        return "rows " + some(self.form.rows[i].label for i in indices)
+        return "rows " + some(map(self._scaled, indices))
 
     def z(self, z: int) -> str:
         return show_number(self.form.user_objective(z))

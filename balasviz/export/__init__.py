@@ -1,1 +1,1 @@
-"""Private: steps into text, tables, pictures and a web page."""
+"""Private: steps into text, tables, pictures and slides."""

@@ -48,7 +48,7 @@ class Markdown:
         return f"## {title}\n\n{body}"
 
     def problem(self, form: StandardForm, with_standard_form: bool) -> str:
-        binary = all((v.lower, v.upper) == (0, 1) for v in form.model.variables)
+        binary = all(v.is_binary for v in form.model.variables)
         text = write_text(form.model, declare=False) + ("all variables binary" if binary else "")
         parts = [self.section("The problem", self.verbatim(text))]
         if with_standard_form:

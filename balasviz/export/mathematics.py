@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from balasviz.explain.standard import preparation
+from balasviz.explain.standard import preparation, whole_numbers
 from balasviz.export import escaping
 from balasviz.problem.model import Model
 from balasviz.problem.numbers import Number, show_number, size
@@ -120,7 +120,7 @@ def as_typed(model: Model) -> Statement:
     for row in model.rows:
         terms = [(name, row.terms.get(name, 0)) for name in names]
         rows.append(Row(terms, row.relation, [("", row.rhs), ("t", row.per_t)], row.name))
-    others = [one for one in model.variables if (one.lower, one.upper) != (0, 1)]
+    others = [one for one in model.variables if not one.is_binary]
     remarks = [
         f"${symbol(name)} = {_number(lower)}$."
         if lower == upper
@@ -144,8 +144,6 @@ def in_standard_form(form: StandardForm) -> Statement:
     if form.rows[0].factor != 1 or form.offset:
         objective = _sum([("", form.offset), ("w", form.user_objective(1) - form.offset)])
         remarks.append(f"If that sum is $w$, the objective is $z = {objective}$.")
-    for name, lower, upper in form.model.variables:
-        if (lower, upper) != (0, 1):
-            bits = [(f"{name}:{2**k}", 2**k) for k in range(int(upper - lower).bit_length())]
-            remarks.append(f"${symbol(name)} = {_sum([('', lower), *bits])}$.")
+    for name, lower, bits in whole_numbers(form):
+        remarks.append(f"${symbol(name)} = {_sum([('', lower), *bits])}$.")
     return Statement("minimise", rows, list(filter(None, remarks)))

@@ -11,7 +11,7 @@ from balasviz.problem.draft import PARAMETER, Draft
 from balasviz.problem.errors import InputError, Place
 from balasviz.problem.limits import MAX_VARIABLES
 from balasviz.problem.model import Relation
-from balasviz.problem.numbers import INFINITY, read_number
+from balasviz.problem.numbers import infinity_in, read_number
 
 _DOTS = r"\.\.\.?|…|⋯"
 _ITEM = rf"(?-i:{QUOTED}|{NAME}|{_DOTS})"
@@ -39,7 +39,6 @@ _LINE = re.compile(
        |(?:(?:for|{_ALL})[ ]+|∀[ ]*)?[ijk][ ]*(?:=|∈[ ]*\{{)[ ]*(?P<indices>[0-9][0-9n,.…⋯ ]*+)\}}?)\)?)?[ \t.;,]*$""",
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
-_ENDLESS = {"inf": INFINITY, "-inf": -INFINITY}
 _GENERIC = re.compile(r"(.+?)_?[({\[]?[ijk](?:,?[ijk])?[)}\]]?")
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
 
@@ -87,7 +86,7 @@ def apply_declaration(
         if declaration.kind:
             declared.declare(declaration.kind)
         for relation, value in declaration.bounds:
-            declared.tighten(relation, _ENDLESS.get(value.lower()) or read_number(value, place))
+            declared.tighten(relation, infinity_in(value) or read_number(value, place))
 
 
 def _meant(
@@ -119,7 +118,7 @@ def _family(draft: Draft, name: str, indices: list[str], place: Place) -> list[D
 
 
 def _filled_in(items: list[str], place: Place) -> list[str]:
-    """x1, …, x4 becomes x1, x2, x3, x4."""
+    """x1, …, x4 becomes x1, x2, x3, x4. The numbers may fall, or be padded as in x01."""
     filled: list[str] = []
     for k, item in enumerate(items):
         if not re.fullmatch(_DOTS, item):
@@ -127,7 +126,9 @@ def _filled_in(items: list[str], place: Place) -> list[str]:
             continue
         first = _NUMBERED.fullmatch(items[k - 1]) if k else None
         last = _NUMBERED.fullmatch(items[k + 1]) if k + 1 < len(items) else None
-        if not first or not last or first[1] != last[1] or int(last[2]) - int(first[2]) > MAX_VARIABLES:
+        if not first or not last or first[1] != last[1] or abs(int(last[2]) - int(first[2])) > MAX_VARIABLES:
             raise InputError("dots need a numbered name on each side, as in x1, ..., x5", place)
-        filled += [f"{first[1]}{number}" for number in range(int(first[2]) + 1, int(last[2]))]
+        start, end, digits = int(first[2]), int(last[2]), min(len(first[2]), len(last[2]))
+        between = range(start + 1, end) if start < end else range(start - 1, end, -1)
+        filled += [f"{first[1]}{number:0{digits}}" for number in between]
     return filled

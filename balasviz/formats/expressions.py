@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE, Token, Tokens
+from balasviz.formats.tokens import RELATIONS, Token, Tokens, read_relation
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of
@@ -249,10 +249,7 @@ class ExpressionParser:
     def relation(self) -> Relation:
         if self.tokens.now.kind != "relation":
             raise self.tokens.expected("+, -, <=, >= or =")
-        text = self.tokens.take().text
-        if text in ("<", ">"):
-            self.draft.notice(STRICT_NOTICE)
-        return RELATIONS[text]
+        return read_relation(self.tokens.take().text, self.draft)
 
     def comparisons(self) -> list[Comparison]:
         """`a <= b`, or the two halves of `1 <= a <= 3`."""

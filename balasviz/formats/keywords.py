@@ -124,6 +124,13 @@ def pattern(meaning: str) -> str:
 
 SENSES = dict.fromkeys(forms("maximize"), True) | dict.fromkeys(forms("minimize"), False)  # word → maximize?
 SENSE = f"(?:{pattern('maximize')}|{pattern('minimize')})"
+
+
+def is_maximize(word: str) -> bool:
+    """For a word that SENSE matched. A pattern takes İ for i where case is ignored, and lower() does not."""
+    return bool(re.fullmatch(pattern("maximize"), word, re.IGNORECASE))
+
+
 # Chinese puts no space between words, so only other letters make a longer word.
 # So wide a range is slow to compile where case is ignored, and it has no case.
 CHINESE = r"(?-i:[\u4e00-\u9fff])"

@@ -55,6 +55,11 @@ class Source:
     unsaved: bool = False  # the text has been edited since it was read or saved
     work: WorkSection | None = None
 
+    @property
+    def is_typed(self) -> bool:
+        """Its text is one that a person can read and edit."""
+        return self.format in ("lp", "lindo", "lpsolve", "opb")
+
 
 def _read(text: str, format: Format) -> Draft:
     if format in ("lp", "lindo", "lpsolve"):

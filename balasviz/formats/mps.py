@@ -9,7 +9,7 @@ from balasviz.problem import limits
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, fault_of, some
 from balasviz.problem.model import Relation, Row
-from balasviz.problem.numbers import INFINITY, Number, read_number, show_number, size
+from balasviz.problem.numbers import INFINITY, Number, infinity_in, read_number, show_number, size
 
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _BOUNDS: dict[str, Relation] = {"UP": "<=", "UI": "<=", "LO": ">=", "LI": ">=", "FX": "="}
@@ -142,8 +142,8 @@ class _Reader:
         try:
             return read_number(text)
         except InputError as error:
-            if text.lower().lstrip("+-") in ("inf", "infinity"):
-                return -INFINITY if text[0] == "-" else INFINITY
+            if endless := infinity_in(text):
+                return endless
             if re.fullmatch(r"[-+0-9.]+[dD][-+]?[0-9]+", text):  # Fortran's exponent
                 return read_number(text.upper().replace("D", "E"), self.place(text))
             raise InputError(fault_of(error).cause, self.place(text)) from None

@@ -7,7 +7,7 @@ import re
 from itertools import islice, pairwise
 
 from balasviz.formats import keywords
-from balasviz.formats.keywords import LETTER, SENSE, SENSES
+from balasviz.formats.keywords import LETTER, SENSE, SENSES, is_maximize
 from balasviz.formats.tokens import NAME, QUOTED, blank, padded, quote
 from balasviz.problem.errors import some
 
@@ -96,9 +96,9 @@ def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
         start = end = text.rfind("\n", 0, len(text[: arrow.start()].rstrip())) + 1
         if label := re.match(r".*:", text[start : arrow.start()]):
             start = end = start + label.end()
-        maximize, text = SENSES[arrow[1].lower()], text[: arrow.start()] + blank(arrow) + text[arrow.end() :]
+        maximize, text = is_maximize(arrow[1]), text[: arrow.start()] + blank(arrow) + text[arrow.end() :]
     elif found := _objective_word(head):
-        start, end, maximize = found.start(), found.end(), SENSES[found[1].lower()]
+        start, end, maximize = found.start(), found.end(), is_maximize(found[1])
         end = _after_objective_name(text, end, notices)
     else:
         return text, None

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
+from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place
 from balasviz.problem.model import Relation
 
@@ -28,7 +29,7 @@ RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(["=", "=="], "="),
 }
 RELATION = r"[<>]=?|=[<>=]?|[≤≥]"
-STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
+_STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
 
 FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _LETTER = r"[^\s\x00-\x40\[-^`{-\xa9\xab-\xb4\xb6-\xb9\xbb-\xbf÷\u2000-\u2bff]"
@@ -40,6 +41,12 @@ _TOKEN = re.compile(
     rf"(\s*+)(?:(?P<number>{NUMBER}|[½⅓⅔¼¾])|(?P<name>{NAME})|(?P<quoted>{QUOTED})"
     rf"|(?P<relation>{RELATION})|(?P<symbol>->|\S))"
 )
+
+
+def read_relation(text: str, draft: Draft) -> Relation:
+    if text in ("<", ">"):
+        draft.notice(_STRICT_NOTICE)
+    return RELATIONS[text]
 
 
 class Token(NamedTuple):

@@ -50,7 +50,7 @@ def write_text(model: Model, declare: bool = True) -> str:
         lines.append(f"  {label}{total(row.terms.items())} {row.relation} {right}")
     if model.stages:
         lines.append(f"stages t = {', '.join(map(show_number, model.stages))}")
-    general = [v for v in model.variables if (v.lower, v.upper) != (0, 1)]
+    general = [v for v in model.variables if not v.is_binary]
     if general:
         lines.append("bounds")
         lines += [f"  {show_number(v.lower)} <= {quoted(v.name)} <= {show_number(v.upper)}" for v in general]

@@ -52,7 +52,8 @@ class Draft:
         rows = [row for row in self.rows if not (self.has_infinity and _unbounded(row))]
         if values:
             rows = self._lift_parameter(rows)
-            del declared[PARAMETER]
+            if (parameter := declared.pop(PARAMETER)).has_upper or (parameter.has_lower and parameter.lower):
+                self.notice(f"The bounds on {PARAMETER} are not read: the stages give its values.")
             values = _tightest_first(rows, values)
         notices = [*self.notices, *_lookalikes(declared)]
         costs = {key: -value if self.maximize else value for key, value in self.objective.items() if value}

@@ -18,6 +18,10 @@ class Variable(NamedTuple):
     lower: Number = 0
     upper: Number = 1
 
+    @property
+    def is_binary(self) -> bool:
+        return (self.lower, self.upper) == (0, 1)
+
 
 class Row(NamedTuple):
     """terms (relation) rhs + per_t · t"""

@@ -16,6 +16,12 @@ _LARGEST: int = 10**MAX_DIGITS
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
 
+def infinity_in(text: str) -> int | None:
+    if text.lower().lstrip("+-") not in ("inf", "infinity"):
+        return None
+    return -INFINITY if text[0] == "-" else INFINITY
+
+
 def tidy(value: Number) -> Number:
     """Whole numbers as int, which is many times faster than Fraction."""
     return value.numerator if value.denominator == 1 else value

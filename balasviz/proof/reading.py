@@ -8,6 +8,7 @@ from balasviz.problem.errors import InputError, Place, closest, fault_of, some
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import StandardForm, Vector
 from balasviz.proof.claims import Claim
+from balasviz.search.completion import free_in
 
 _LONGEST_LINE = 2_000
 _REASONS = ("solution", "row", "infeasible", "bound", "branch")
@@ -167,7 +168,7 @@ class LineReader:
             raise line.error(
                 f"this gives {self._variables[abs(clashing[0])]} another value than the node does", start
             )
-        free = (j for j in range(1, self._form.n + 1) if j not in claim.node and -j not in claim.node)
+        free = free_in(claim.node, self._form.n)
         return claim._replace(given=tuple(j if j in ones else -j for j in free))
 
     def _solution(self, line: _Scanner, claim: Claim) -> Claim:

@@ -8,6 +8,7 @@ import numpy as np
 from balasviz.problem.errors import InputError
 from balasviz.problem.standard import StandardForm, Vector
 from balasviz.proof.claims import ByRelaxation
+from balasviz.search.completion import free_in
 from balasviz.search.weights import Relaxation
 
 MOST_PROGRAMS = 2_000
@@ -30,7 +31,7 @@ class NodeRelaxation:
 
     def _solved(self, node: Vector) -> ByRelaxation:
         ones = [j for j in node if j > 0]
-        free = [j for j in range(1, self._form.n + 1) if j not in node and -j not in node]
+        free = list(free_in(node, self._form.n))
         weights = self._program.fine_weights(np.array(self._sides, dtype=object), free, ones) or [Fraction(0)]
         if not weights[0] and self._least(weights, ones, free) > 0:
             return ByRelaxation(bound=None, rounded=None)

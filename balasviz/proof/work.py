@@ -21,7 +21,7 @@ def form_for_hand(problem: Problem) -> StandardForm:
     model = with_fixing_rows(model_of(problem))
     if model.stages:
         raise InputError("a search by hand takes no stages. Write the problem for one value of t")
-    if others := [one.name for one in model.variables if (one.lower, one.upper) != (0, 1)]:
+    if others := [one.name for one in model.variables if not one.is_binary]:
         raise InputError(f"a search by hand takes only 0-1 variables, and not {some(others)}")
     for noun, count, most in (
         ("variable", len(model.variables), MOST_VARIABLES),

@@ -1,5 +1,6 @@
 """Choose an export by the file's extension, and refuse a run that is too long for it."""
 
+import os
 from pathlib import Path
 
 from balasviz.export import drawing
@@ -48,16 +49,19 @@ def save(replay: Replay, path: Path, text: str, overwrite: bool) -> list[str]:
         write_file(path, compiled(text), overwrite)
     except NotCompiled as cause:
         source = path.with_suffix(".tex")
-        try:
-            write_file(source, text, overwrite)
-        except InputError as error:
-            raise InputError(
-                f"{cause}, and the LaTeX could not be kept either. {error}", source=str(path)
-            ) from None
-        raise InputError(
-            f"{cause}, so there is no PDF. The LaTeX is kept in {source}", source=str(path)
-        ) from None
+        raise InputError(f"{cause}, so there is no PDF. {_kept(source, text)}", source=str(path)) from None
     return []
+
+
+def _kept(source: Path, latex: str) -> str:
+    """Leave to replace a PDF is no leave to replace a .tex, which may be the user's own."""
+    if os.path.lexists(source):
+        return f"The LaTeX could not be kept, since {source} exists. Export to a .tex to get it"
+    try:
+        write_file(source, latex)
+    except InputError as error:
+        return f"The LaTeX could not be kept either. {error}"
+    return f"The LaTeX is kept in {source}"
 
 
 def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:

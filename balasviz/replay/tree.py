@@ -14,10 +14,6 @@ class Moment(NamedTuple):
     number: int  # of a step
     moved: bool = True  # otherwise, the step's start
 
-    @property
-    def last_done(self) -> int:
-        return self.number if self.moved else self.number - 1
-
 
 class Edge(NamedTuple):
     """What a node adds to its parent: signed variables."""
@@ -25,7 +21,7 @@ class Edge(NamedTuple):
     fixed: Vector = ()
     forced: str = ""  # the name of the set that forced them, such as F
     replayed: bool = False  # an earlier tree had it
-    has_other_side: bool = False  # the search owes a sibling, with this variable at 0
+    has_other_side: bool = False  # the search owes a sibling, with this variable at its other value
 
 
 class Outcome(NamedTuple):

@@ -24,7 +24,11 @@ class Canvas:
         """On the top line of the box, or of the canvas. The title gives way."""
         x, y, width, _ = box or Box(0, 0, self.width, 1)
         right = self.spelt(right)
-        left = fit(self.spelt([title._replace(text=f" {title.text}")]), max(0, width - width_of(right) - 2))
+        room = max(0, width - width_of(right) - 2)
+        left, dots = self.spelt([title._replace(text=f" {title.text}")]), self.spelt([Span("…")])
+        if width_of(left) > room > width_of(dots):
+            left = fit(left, room - width_of(dots)) + dots
+        left = fit(left, room)
         self.write(y, [*left, Span(" "), *right], x, width)
 
     def window(self, box: Box, down: int = 0, right: int = 0, chosen: bool = False) -> Window:

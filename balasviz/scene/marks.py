@@ -52,7 +52,7 @@ class Marks:
 def marks_of_answer(frame: Frame, like: Marks) -> Marks:
     """The first of the best solutions, in the columns that `like` has."""
     run, answer = frame.replay.run, frame.replay.timeline.answer()
-    found = next((one for one in answer.solutions if one.z == answer.best), None)
+    found = next(iter(answer.optima), None)
     ones, columns = found.ones if found else (), range(1, run.form.n + 1)
     used = run.form.a[:, list(ones)].sum(axis=1).tolist()
     slacks = [0, *(side - amount for side, amount in zip(run.rhs[1:], used[1:], strict=True))]

@@ -1,4 +1,4 @@
-"""The three kinds of panel, and how each fits a window. Only the visible lines are ever built."""
+"""The four kinds of panel, and how each fits a window. Only the visible lines are ever built."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field

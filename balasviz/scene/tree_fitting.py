@@ -17,6 +17,10 @@ _SHORT_RUN = 60  # steps
 _CELLS_FOR_A_NODE = 45  # about what opening one adds to a picture
 
 
+def _top(style: Style, depth: int) -> int:
+    return (depth - 1) * style.pitch + 2 if depth else 0
+
+
 class Picture(NamedTuple):
     graph: Graph
     style: Style
@@ -26,8 +30,7 @@ class Picture(NamedTuple):
 
     def top_of(self, node: int) -> int:
         """The line on which its text starts."""
-        depth = self.places[node].depth
-        return depth * self.style.pitch - self.style.pitch + 2 if depth else 0
+        return _top(self.style, self.places[node].depth)
 
     @property
     def height(self) -> int:
@@ -119,9 +122,7 @@ class Fitter:
             for node, route in tidy.routes(graph).items():
                 depth = len(route) - 1
                 claims[route] = tree_text.claims(lines[node], not depth, style)
-                tallest = max(
-                    tallest, len(lines[node]) + (depth * style.pitch - style.pitch + 2 if depth else 0)
-                )
+                tallest = max(tallest, len(lines[node]) + _top(style, depth))
             pictures.append(claims)
         places, needed = tidy.place_for_all(self.tree.new_graph(), pictures, style.gap)
         return _Steady(style, places, needed) if needed <= width and tallest <= height else None

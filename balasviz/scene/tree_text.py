@@ -1,4 +1,4 @@
-"""What a node of the tree says in the terminal, in each style from the roomiest to the tightest."""
+"""What a node of the tree says, in each style from the roomiest to the tightest."""
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache

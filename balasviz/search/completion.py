@@ -14,6 +14,11 @@ def holds(node: Vector, point: Vector) -> bool:
     return all((abs(j) in point) == (j > 0) for j in node)
 
 
+def free_in(node: Vector, n: int) -> Vector:
+    fixed = set(map(abs, node))
+    return tuple([j for j in range(1, n + 1) if j not in fixed])
+
+
 class Completions:
     def __init__(self, form: StandardForm, rhs: Vector) -> None:
         self.form = form
@@ -24,8 +29,7 @@ class Completions:
         self._gains = np.maximum(form.a * np.array(signs), 0)
 
     def free(self, node: Vector) -> Vector:
-        fixed = set(map(abs, node))
-        return tuple([j for j in range(1, self.form.n + 1) if j not in fixed])
+        return free_in(node, self.form.n)
 
     def changed(self, j: int) -> int:
         """The decision that gives x_j the value that the objective does not prefer."""

@@ -10,6 +10,7 @@ from balasviz.problem.numbers import Number, read_number
 from balasviz.proof.reading import LineReader
 
 _NOTHING = {"none", "nothing", "empty", "no", "∅", "ø", "{}", "()", "[]", "-"}
+_SETS = {"F", "G", "F̄", "Ḡ", "Γ"}  # "F = 1" gives a set, where "x6 = 1" gives a variable
 _SYNONYMS = {
     "down": "down d ibl forward",
     "back": "back b dbl backtrack up",
@@ -35,19 +36,26 @@ def tidy(text: str) -> str:
 
 
 def number(text: str) -> Number:
-    return read_number(re.sub(r"^.*=", "", tidy(text)).replace(" ", "").replace(",", "."))
+    """A comma is a decimal point, unless it parts thousands as the screen does."""
+    text = re.sub(r"^.*=", "", tidy(text)).replace(" ", "")
+    has_thousands = re.fullmatch(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?", text)
+    return read_number(text.replace(",", "" if has_thousands else "."))
 
 
 def word(text: str, allowed: Sequence[str]) -> str:
     said = set(re.findall(r"\w+", text.lower()))
     meant = [one for one in allowed if said & set(_SYNONYMS[one].split())]
-    if len(meant) != 1:
+    # "No better" is a reason, but "no solution" must not be read as "solution".
+    if len(meant) != 1 or (said & {"no", "not", "never", "isn"} and meant[0] not in ("bound", "no")):
         raise InputError(f"answer {', '.join(allowed[:-1])} or {allowed[-1]}")
     return meant[0]
 
 
 def items(text: str, names: Sequence[str] = ()) -> list[str]:
-    text = re.sub(r" ?= ?1\b", "", tidy(text))
+    text = tidy(text)
+    if "=" in text and text.partition("=")[0].strip().upper() in _SETS - {name.upper() for name in names}:
+        text = text.partition("=")[2].strip()
+    text = re.sub(r" ?= ?1\b", "", text)
     if text.lower().replace(" ", "") in _NOTHING:
         return []
     if text[:1] + text[-1:] in ("{}", "()", "[]"):
@@ -79,7 +87,10 @@ def variables(words: Words, text: str) -> frozenset[int]:
 
 
 def positions(text: str) -> frozenset[int]:
-    return frozenset(int(read_number(item.lstrip("xX"))) for item in items(text))
+    numbers = [read_number(item.lstrip("xX")) for item in items(text)]
+    if any(one.denominator != 1 for one in numbers):
+        raise InputError("positions are whole numbers, with commas between them")
+    return frozenset(map(int, numbers))
 
 
 def gamma(words: Words, text: str) -> tuple[int, ...]:

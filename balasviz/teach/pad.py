@@ -32,5 +32,5 @@ def pad_of_variables(words: Words) -> Pad:
     return Pad("some", [[Key(words.name(j), j) for j in columns(words)]])
 
 
-def pad_of_numbers(kind: Literal["one", "some"], numbers: Iterable[int]) -> Pad:
-    return Pad(kind, [[Key(str(number), number) for number in numbers]])
+def pad_of_numbers(numbers: Iterable[int]) -> Pad:
+    return Pad("some", [[Key(str(number), number) for number in numbers]])

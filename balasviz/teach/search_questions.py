@@ -118,9 +118,9 @@ def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start
         return told
 
     reason = (
-        search.choosing_in_detail(words, choice, start.y)
+        search.choosing_in_detail(words, choice, start.y, start.free)
         if choice.rule == "paper"
-        else search.choosing(words, choice)
+        else search.choosing(words, choice, start.free)
     )
     question = ask_variables(
         words, "variable", "Which variable does the search branch on?", (right,), reason, hint

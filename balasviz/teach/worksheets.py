@@ -60,7 +60,7 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
 
 def _answer(sheet: Sheet) -> list[str]:
     story, answer = sheet.replay.story, sheet.replay.timeline.answer()
-    optima = [found for found in answer.solutions if found.z == answer.best]
+    optima = answer.optima
     solution = story.words.solution(optima[0].ones) if optima else ""
     others = f" and {len(optima) - 1} more" if len(optima) > 1 else ""
     steps = f"{sheet.replay.timeline.count}{', stopped' if answer.stop else ''}"

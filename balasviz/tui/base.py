@@ -19,7 +19,8 @@ LEAST_WIDTH, LEAST_HEIGHT = 70, 20
 
 def key_named(label: str) -> str:
     """Textual's name for a key that a line of keys shows."""
-    names = {"Esc": "escape", "?": "question_mark", "PgDn": "pagedown", "←": "left", "→": "right"}
+    names = {"Esc": "escape", "PgDn": "pagedown", "←": "left", "→": "right"}
+    names |= {"?": "question_mark", "]": "right_square_bracket", "[": "left_square_bracket"}
     return names.get(label, label.lower().replace("-", "+"))
 
 

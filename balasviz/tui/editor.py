@@ -36,7 +36,6 @@ subject to
   x1 + x3 <= 1
 all variables binary
 """
-_TYPED_FORMATS = ("lp", "lindo", "lpsolve", "opb")
 _OTHER_SUFFIXES = (".gz", ".mps", ".csv", ".tsv", ".xlsx")
 _PREVIEW_LINES = 200
 
@@ -77,7 +76,7 @@ class EditorScreen(BaseScreen[Source]):
     def __init__(self, source: Source | None = None, stages: Sequence[Number] | None = None) -> None:
         super().__init__()
         self._stages, self._problem_name = stages, source.problem.name if source else "problem"
-        as_typed = source is not None and source.format in _TYPED_FORMATS
+        as_typed = source is not None and source.is_typed
         text = (
             TEMPLATE if source is None else source.text if as_typed else write_text(model_of(source.problem))
         )

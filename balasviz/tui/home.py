@@ -141,10 +141,10 @@ class HomeScreen(BaseScreen[None]):
         self._step_through(from_text(example_text(name), name), suggested(name))
 
     def _teach(self, name: str) -> None:
-        from balasviz.teach.lessons.file import read_lesson
+        from balasviz.teach.lessons.file import read_built_in
         from balasviz.teach.lessons.playing import play
 
-        self.host.teach(play(CATALOGUE, read_lesson(name)))
+        self.host.teach(play(CATALOGUE, read_built_in(name)))
 
     def _step_through(self, source: "Source | None", flags: str = "") -> None:
         try:

@@ -158,11 +158,7 @@ class StepperScreen(PlayerScreen):
     def action_notes(self) -> None:
         run = self.replay.run
         notes = "".join(f"\n# {notice}" for notice in (*run.problem.notices, *run.notices))
-        typed = (
-            self.source.text
-            if self.source.format in ("lp", "lindo", "lpsolve")
-            else write_text(run.form.model)
-        )
+        typed = self.source.text if self.source.is_typed else write_text(run.form.model)
         pages = {"Standard form": standard_text(run.form) + notes, "As typed": typed}
         self.app.push_screen(ReaderScreen(pages))
 

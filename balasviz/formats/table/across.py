@@ -20,11 +20,11 @@ from balasviz.formats.table.labels import (
     mention_in,
 )
 from balasviz.formats.table.totals import judge_last_column
-from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE
+from balasviz.formats.tokens import read_relation
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Row
-from balasviz.problem.numbers import INFINITY, Number
+from balasviz.problem.numbers import Number, infinity_in
 
 _LAYOUT = (
     "Put the variables across, then a row such as 'max,3,2', then rows such as 'wood,2,1,<=,4'. "
@@ -241,11 +241,9 @@ class _Across:
             raise InputError("this row has no right-hand side", line.place(self.side))
         if self.totals is not None and line.cell(self.totals) and not any(map(line.cell, names)):
             raise InputError(f"this row {_NO_COEFFICIENTS}", line.place(self.totals))
-        written = relation_in(line.cell(self.relation))
-        if written in ("<", ">"):
-            self.draft.notice(STRICT_NOTICE)
+        relation = read_relation(relation_in(line.cell(self.relation)), self.draft)
         terms, rhs = self._terms(line, names), self.sheet.number(line, self.side)
-        self.draft.add_row(Row(_label(line, min(names)), terms, RELATIONS[written], rhs, place=line.place(0)))
+        self.draft.add_row(Row(_label(line, min(names)), terms, relation, rhs, place=line.place(0)))
         self.unread += [
             (line, k) for k in range(max(names) + 1, len(line.cells)) if k not in (self.side, self.totals)
         ]
@@ -280,8 +278,8 @@ class _Across:
 
     def _bound(self, line: Line, column: int) -> Number:
         cell = line.cell(column)
-        if cell.lower().lstrip("+-") in ("inf", "infinity"):
-            return -INFINITY if cell[0] == "-" else INFINITY
+        if endless := infinity_in(cell):
+            return endless
         return self.sheet.number(line, column)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from balasviz.formats.table import labels
 from balasviz.formats.table.cells import RELATION_AND_SIDE, Line, Sheet, left_out, relation_in
 from balasviz.formats.table.figures import is_number
-from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE, quote
+from balasviz.formats.tokens import quote, read_relation
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, counted, some
 from balasviz.problem.model import Relation, Row
@@ -72,9 +72,9 @@ class _Down:
             column = self._limited_column(limit, objective, items)
             title, terms = self.header.cell(column), self._terms(items, names, column)
         if limit.label or limit.column == objective:
-            most = "most" if limit.relation == "<=" else "least"
+            how = {"<=": "at most", ">=": "at least", "=": "exactly"}[limit.relation]
             source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
-            meaning = f"{title} adds up to {show_number(limit.value)} at {most}"
+            meaning = f"{title} adds up to {show_number(limit.value)} {how}"
             self.draft.notice(f"{source} is taken to mean that {meaning}.")
         return Row(title, terms, limit.relation, limit.value, place=limit.place)
 
@@ -103,11 +103,10 @@ class _Down:
                     self.not_items.add(below.number)
                 else:
                     raise InputError("expected a right-hand side under this relation", line.place(k))
-                if written in ("<", ">"):
-                    self.draft.notice(STRICT_NOTICE)
+                relation = read_relation(written, self.draft)
                 self.not_items.add(line.number)
                 label = next(filter(labels.limit_in, line.cells[:k]), "")
-                self.limits.append(Limit(k, RELATIONS[written], value, line.place(k), label))
+                self.limits.append(Limit(k, relation, value, line.place(k), label))
 
     def _limits_in_columns(self) -> None:
         """A column such as Capacity, which holds one number, once or in every line."""
@@ -122,6 +121,9 @@ class _Down:
                 values = [self._number(line, k) for line in filled]
                 self.limits.append(Limit(None, relation, values[0], filled[0].place(k), title))
                 self.columns.remove(k)
+        if not self.columns:
+            cause = "every column of numbers is a limit, so none is left for the items' values"
+            raise InputError(cause, self.header.place(0))
 
     def _labelled_limits(self) -> None:
         """A label such as Capacity, with its numbers to the right: under the items, or above or beside them."""

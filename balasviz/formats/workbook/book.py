@@ -304,5 +304,5 @@ def _damaged(error: BaseException) -> BaseException:
     if isinstance(error, InputError):
         return error
     return InputError(
-        f"this is not a readable .xlsx workbook ({error or 'it has no sheets'}). Save it as .xlsx or as CSV"
+        f"this is not a readable .xlsx workbook ({str(error) or 'it has no sheets'}). Save it as .xlsx or as CSV"
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from balasviz.formats.table import labels
 from balasviz.formats.table.cells import RELATION_AND_SIDE
 from balasviz.formats.table.figures import Figures
-from balasviz.formats.tokens import RELATIONS, STRICT_NOTICE
+from balasviz.formats.tokens import read_relation
 from balasviz.formats.workbook.book import Area, Spot
 from balasviz.formats.workbook.formulas import Formulas, refusal
 from balasviz.formats.workbook.functions import Linear
@@ -25,7 +25,7 @@ from balasviz.formats.workbook.naming import (
 from balasviz.formats.workbook.roles import Inputs, find_variables
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError, some
-from balasviz.problem.numbers import INFINITY, Number
+from balasviz.problem.numbers import Number, infinity_in
 
 _OBJECTIVE = re.compile(r"(?i)\b(?:objective|obj|goal|target|z)\b")
 _SLACK = re.compile(r"(?i)\b(?:slack|left|remaining|unused|surplus|spare|check)\b")
@@ -167,8 +167,8 @@ class Guess:
 
     def _bound(self, spot: Spot) -> Number:
         text = text_at(self.book, spot).lower()
-        if text.lstrip("+-") in ("inf", "infinity"):
-            return -INFINITY if text[0] == "-" else INFINITY
+        if endless := infinity_in(text):
+            return endless
         return self._values.difference(self._values.amount(spot), 0, spot).constant
 
     def _depends(self, spot: Spot) -> bool:
@@ -200,8 +200,7 @@ class Guess:
         right_cell = self.book.cell(written.right)
         if right_cell and labels.kind_in(right_cell.text):
             return
-        if written.text in ("<", ">"):
-            self._model.draft.notice(STRICT_NOTICE)
+        relation = read_relation(written.text, self._model.draft)
         right = self._right_side(written)
         if self._depends(written.left) or isinstance(right, Linear):
             left = self._values.amount(written.left)
@@ -212,7 +211,7 @@ class Guess:
             )
         else:
             raise refusal(written.sign, "holds a relation, but neither side of it depends on the variables")
-        self._model.add_row(written.left, left, RELATIONS[written.text], right)
+        self._model.add_row(written.left, left, relation, right)
 
     def _right_side(self, written: Written) -> Number | Linear:
         cell = self.book.cell(written.right)

@@ -71,7 +71,7 @@ class BgStory(Story[Step, SearchCaption]):
         tests = tested.text
         if step.free and not tests:
             tests = search.nothing_decided(self.run.search.tests)
-        choosing = search.choosing(self.words, step.choice) if step.choice else ""
+        choosing = search.choosing(self.words, step.choice, step.free) if step.choice else ""
         title = f"A solution, then {_MOVES[step.move]}" if step.scored else move.title
         return replace(move, title=title, text=sentences(opening, tests, choosing, move.text))
 
@@ -81,7 +81,9 @@ class BgStory(Story[Step, SearchCaption]):
         captions += search.test_captions(words, step.verdict, SearchCaption(line=_TEST), step.y, step.free)
         known = SearchCaption(forced=step.verdict.forced, excluded=step.verdict.excluded)
         if step.choice:
-            captions.append(search.choice_caption(words, step.choice, step.y, replace(known, line=_DOWN)))
+            captions.append(
+                search.choice_caption(words, step.choice, step.y, step.free, replace(known, line=_DOWN))
+            )
         move = self._move(step, known)
         if step.verdict.closed:
             reason = "No solution worth having lies in this branch."

@@ -174,7 +174,8 @@ def _test(
     if ybar != branch.y:
         if ever.forced_bits & ~free_now:
             return "ODBL", ever, None
-        node.leave_out(free & ~free_now)  # the second mode goes on from what the first has decided
+        if free != free_now:  # the second mode goes on from what the first has decided
+            node.leave_out(free & ~free_now)
         node.change_slacks(ybar)
         now = judge(tests, node)
     last = now or ever

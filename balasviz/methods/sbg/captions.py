@@ -154,7 +154,7 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
         tests = search.nothing_decided(run.search.tests)
     opening = _opening(run, words, step) if step.scored or (not lit.text and step.move == "IBL") else ""
     move = _move(words, step, _known(step, lit))
-    choosing = search.choosing(words, step.choice) if step.choice else ""
+    choosing = search.choosing(words, step.choice, step.free_now) if step.choice else ""
     return replace(move, text=sentences(opening, tests, choosing, move.text))
 
 
@@ -183,7 +183,9 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
         captions += _second_mode(words, step)
     known = _known(step, StagedCaption())
     if step.choice:
-        captions.append(search.choice_caption(words, step.choice, step.ybar, replace(known, line=_DOWN)))
+        captions.append(
+            search.choice_caption(words, step.choice, step.ybar, step.free_now, replace(known, line=_DOWN))
+        )
     move = _move(words, step, known)
     reason = {
         "CDBL": "No stage will find anything more here.",

@@ -17,29 +17,41 @@ Notes = list[Element]
 Slips = list[tuple[Notes, str]]
 
 
-def _read_elements(words: Words, text: str) -> tuple[int, ...]:
-    """As the paper's numbers, so that either notation can be compared."""
-    numbers = []
+def _code(note: Element) -> int:
+    """One number for each note. The paper's will not do, since sol(n + 1) and gap(1) share one."""
+    return 4 * note.value + ("add", "out", "sol", "gap").index(note.kind)
+
+
+def _all_notes(words: Words) -> list[Notes]:
+    n = words.form.n
+    return [
+        [Element("add", j) for j in columns(words)],
+        [Element("out", j) for j in columns(words)],
+        [Element("sol", count) for count in range(n + 2)],
+        [Element("gap", count) for count in range(1, n + 2)],
+    ]
+
+
+def _read_elements(words: Words, right: Notes, text: str) -> tuple[int, ...]:
+    """In words, or as the paper's numbers. A number that two notes share means the right one."""
+    numbered = {str(note.number(words.form.n)): note for row in (*_all_notes(words), right) for note in row}
     spaced = re.sub(
         r"(?i)\b(add|out|sol|gap) ?(?:\( ?(\S+?) ?\)(?=[ ,;]|$)|(\S+))",
         lambda m: f"{m[1].lower()}:{m[2] or m[3]}",
         answers.tidy(text),
     )
+    notes = []
     for item in answers.items(spaced):
         kind, _, value = item.partition(":")
         if kind in ("add", "out"):
-            numbers.append(
-                Element("add" if kind == "add" else "out", answers.variable(words, value)).number(
-                    words.form.n
-                )
-            )
+            notes.append(Element("add" if kind == "add" else "out", answers.variable(words, value)))
         elif kind in ("sol", "gap") and value.isascii() and value.isdigit():
-            numbers.append(Element("sol" if kind == "sol" else "gap", int(value[:9])).number(words.form.n))
-        elif re.fullmatch("-?[0-9]{1,9}", item):
-            numbers.append(int(item))
+            notes.append(Element("sol" if kind == "sol" else "gap", int(value[:9])))
+        elif item in numbered:
+            notes.append(numbered[item])
         else:
             raise InputError("write add(name), out(name), sol(number), gap(number) or none")
-    return tuple(numbers)
+    return tuple(map(_code, notes))
 
 
 def _going_down(words: StagingWords, step: Step) -> tuple[Slips, str]:
@@ -149,39 +161,29 @@ def _replaying(words: StagingWords, step: Step) -> tuple[Slips, str]:
     ], f"This sol is {fate} now, so it is not copied."
 
 
-def _keys(words: StagingWords) -> list[list[Key]]:
-    n = words.form.n
-    rows = [
-        [Element("add", j) for j in columns(words)],
-        [Element("out", j) for j in columns(words)],
-        [Element("sol", count) for count in range(n + 2)],
-        [Element("gap", count) for count in range(1, n + 2)],
-    ]
-    return [[Key(words.element(note), note.number(n)) for note in row] for row in rows]
-
-
 def what_is_written(words: StagingWords, step: Step) -> Question:
-    def numbers(notes: Iterable[Element]) -> tuple[int, ...]:
-        return tuple(note.number(words.form.n) for note in notes)
+    def codes(notes: Iterable[Element]) -> tuple[int, ...]:
+        return tuple(map(_code, notes))
 
     moves = {"IBL": _going_down, "CDBL": _closing, "ODBL": _leaving_open}
     slips, first_line = moves.get(step.move, _replaying)(words, step)
 
     def hint(given: tuple[int, ...]) -> str:
         for notes, told in slips:
-            if numbers(notes) == given:
+            if codes(notes) == given:
                 return f"Your {words.elements(notes) or 'answer'} {told}"
-        is_shuffled = sorted(given) == sorted(numbers(step.written))
+        is_shuffled = sorted(given) == sorted(codes(step.written))
         return sentences("The notes are right, but not their order." if is_shuffled else "", first_line)
 
+    keys = [[Key(words.element(note), _code(note)) for note in row] for row in _all_notes(words)]
     return Question(
         kind="record",
         prompt="What does this step write to Ψ?",
         form="the new or changed notes, or none",
-        value=numbers(step.written),
+        value=codes(step.written),
         shown=words.elements(step.written) or "none",
         reason=first_line,
-        read=partial(_read_elements, words),
+        read=partial(_read_elements, words, step.written),
         hint=hint,
-        pad=Pad("list", _keys(words), [numbers(notes) for notes, _ in slips]),
+        pad=Pad("list", keys, [codes(notes) for notes, _ in slips]),
     )

@@ -108,11 +108,7 @@ def end_stage(search: Search, plan: Plan, state: State) -> None:
         idle = 0 if plan.trial else len(plan.stages) - len(state.ended)  # nothing new is left for them
         state.ended, state.done = state.ended + (ending,) * idle, True
     else:
-        bound = (
-            None
-            if search.find == "feasible" or scores.best is None
-            else scores.best + scores.margin(search.find)
-        )
+        bound = None if search.find == "feasible" else scores.limit(search.find)
         state.stage, state.phi = state.stage + 1, tuple(state.psi)
         _begin(search, plan, state, bound)
 

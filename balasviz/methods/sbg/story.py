@@ -61,7 +61,8 @@ class SbgStory(Story[Step, StagedCaption]):
 
     @property
     def table_note(self) -> str:
-        return search.moment_note(self.words, keeps_all=self.run.find == "feasible")
+        note = search.moment_note(self.words, keeps_all=self.run.find == "feasible")
+        return f"{note} In the last pass, which lists solutions, none does." if self.run.plan.within else note
 
     def headings(self) -> list[str]:
         ever = sets_of(self.run.search.tests)

@@ -11,7 +11,7 @@ from balasviz.replay.tree import Edge, Moment, Outcome
 def _ending(words: Words, step: Step) -> Outcome | None:
     if step.move == "ODBL":
         if not step.verdict_now:
-            return Outcome(end="gap", reason="all set aside")
+            return Outcome(end="gap", reason="help set aside" if step.free_now else "all set aside")
         return Outcome(end="gap", reason=why_closed(words, step.verdict_now, step.free))
     if step.move == "CDBL":
         if step.state.closing:

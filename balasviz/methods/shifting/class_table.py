@@ -146,8 +146,7 @@ class _ClassTable:
 
 
 def _slack_names(words: Words) -> list[str]:
-    rows = enumerate(words.form.rows[1:], 1)
-    return [f"y{i}" if row.label == str(i) else f"y({shortened(row.label, 8)})" for i, row in rows]
+    return [shortened(name, 11) for name in words.slack_names()[1:]]
 
 
 def _key_to_places(frame: ShiftFrame) -> Line:

@@ -24,6 +24,11 @@ class Line(NamedTuple):
     spent: Numbers  # E
     enlarged: bool = False
 
+    @property
+    def reach(self) -> int:
+        """The most that the row's slack can become while the unit stays."""
+        return self.room - self.least
+
 
 class Trial(NamedTuple):
     units: Numbers
@@ -48,9 +53,9 @@ def run_test_two(setup: Setup, x: Vector, unit: int, limit: float) -> Trial:
         line = _line(setup, i, q_part, p_row.least if p_row else _least_in_p(row, unit), lines, parts)
         if line.least > line.room:  # (2.6)
             return Trial(x.units, unit, satisfied=True, lines=(*lines, line))
-        q_part.force(q_part.deduce(row, line.places, line.chosen, line.room - line.least))
+        q_part.force(q_part.deduce(row, line.places, line.chosen, line.reach))
         if p_row:
-            p_row.deduce(line.room - line.least)
+            p_row.deduce(line.reach)
 
         before, decided = decided, sum(part.decided for part in parts)
         quiet = 0 if decided > before else quiet + 1

@@ -28,13 +28,8 @@ def _ask_positions(
     hint: Callable[[frozenset[int]], str],
     among: Iterable[int],
 ) -> Question:
-    form, pad = "positions, or none", pad_of_numbers("some", among)
+    form, pad = "positions, or none", pad_of_numbers(among)
     return Question(kind, prompt, form, frozenset(right), braces(right), reason, answers.positions, hint, pad)
-
-
-def _reach(line: Line) -> int:
-    """The most that the row's slack can become while the unit stays."""
-    return line.room - line.least
 
 
 class ShiftDrill(Drill):
@@ -73,7 +68,7 @@ class ShiftQuiz(Quiz):
             "class": lambda: step.state.p,
             "vector": lambda: braces(x.units),
             "children": lambda: " and ".join(braces(child.units) for child in step.children) or "none",
-            "held-reach": lambda unit, line="1": _reach(self._trial(unit).lines[int(line) - 1]),
+            "held-reach": lambda unit, line="1": self._trial(unit).lines[int(line) - 1].reach,
             "u": lambda: self._test_line().least,
             "d": lambda: self._test_line().room,
         }
@@ -113,7 +108,7 @@ class ShiftQuiz(Quiz):
         line = numbered(trial.lines, number, "line")
         row, start = self.run.setup.rows[line.row - 1], self.run.setup.b[line.row - 1]
         places = counted_places(self.run.setup, trial, trial.lines.index(line))
-        gifts, right = {j: -row[j] for j in places if row[j]}, _reach(line)
+        gifts, right = {j: -row[j] for j in places if row[j]}, line.reach
         beyond = sum(j > trial.unit for j in trial.units)
         slips: list[Slip] = [
             (
@@ -193,9 +188,9 @@ class ShiftQuiz(Quiz):
             return f"Moving unit {min(dear)} would give z = {z}, and the best so far is {best}."
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
-            lowest = min(trial.lines, key=_reach, default=None)
+            lowest = min(trial.lines, key=lambda line: line.reach, default=None)
             figure = (
-                f"The lowest reach is {_reach(lowest)}, in {words.row(lowest.row)}."
+                f"The lowest reach is {lowest.reach}, in {words.row(lowest.row)}."
                 if lowest
                 else "No row is broken."
             )

@@ -61,7 +61,8 @@ class Setup:
 
     def limit(self, scores: Scores) -> float:
         """The greatest z still wanted. Addition 4 lowers it by ε."""
-        return float("inf") if scores.best is None else scores.best + scores.margin(self.find)
+        limit = scores.limit(self.find)
+        return float("inf") if limit is None else limit
 
     def free_units(self, x: Vector) -> Numbers:
         return tuple(j for j, k in zip((0, *x.units), (*x.units, self.form.n + 1), strict=True) if j + 1 < k)

@@ -39,13 +39,13 @@ class ShiftView(View[Step, TrialCaption]):
         }
 
     def _problem(self, frame: ShiftFrame) -> ProblemTable:
-        x, caption, best = frame.step.vector, frame.caption, frame.scores.best
-        bound = self.run.rhs[0] if best is None else best + frame.scores.margin(self.run.find)
+        x, caption, limit = frame.step.vector, frame.caption, frame.scores.limit(self.run.find)
+        bound = self.run.rhs[0] if limit is None else limit
         marks = Marks(
             x.units,
             dict.fromkeys(x.units, Span("1", "one")),
             [Figures("spare", "y", (bound - x.z, *x.y))],
-            is_bounded=best is not None,
+            is_bounded=limit is not None,
             rows=caption.rows,
             column=max(x.units, default=0),
             numbers_places=not self.words.numbered,
@@ -57,7 +57,7 @@ class ShiftView(View[Step, TrialCaption]):
         """A line of Test II, told as a reach: d - u, with the entries that it counts."""
         trial = frame.step.decision.trials[frame.caption.trial]
         lines = trial.lines[: frame.caption.lines]
-        line, reach = lines[-1], {one.row: one.room - one.least for one in lines}
+        line, reach = lines[-1], {one.row: one.reach for one in lines}
         statuses = {**marks.statuses, trial.unit: Span("1", "one changed")}
         if frame.knows("F"):
             statuses |= dict.fromkeys(line.excluded, Span("G", "excluded"))

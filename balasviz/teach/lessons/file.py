@@ -98,6 +98,15 @@ def _check_directions(page: RawPage, version: int) -> None:
             if any(key in keys for keys in _DIRECTIONS.values()):
                 advice = f" That is in format {3 - version}, and this lesson has format {version}."
             raise InputError(f"there is no direction called {key}.{advice}", Place(given.line))
+        if key == "right" and given.text != "yes":
+            raise InputError(
+                "write 'right: yes' on the right answer, and nothing on the others", Place(given.line)
+            )
+    for part in page.parts:
+        if ask := part.directions.get("ask"):
+            raise InputError("a part under ### cannot ask. Start a new page", Place(ask.line))
+    if page.parts and page.after:
+        raise InputError("this text would never be shown. Put it before the 'ask'", Place(page.after[0].line))
 
 
 def _split(text: str) -> list[RawPage]:

@@ -43,6 +43,8 @@ class FormatTwo(Player):
     def set_up(self, page: RawPage) -> None:
         super().set_up(page)
         self._show = page.directions.get("show", self._show)
+        if page is self.file.front and "step" in page.directions:
+            self.step = page.directions["step"].text
 
     def _frame(self, page: RawPage, moment: Passage) -> Frame:
         with self.at(page.directions.get("step", moment).line):

@@ -33,7 +33,8 @@ function readDecimal(text) {
 
 /** Such as -3, 6.25 or 25/4. @param {string} text @returns {Ratio | null} */
 export function readNumber(text) {
-  const plain = text.replace(/^.*=|\s/g, "").replace(/[−–]/g, "-").replace(/,/g, ".");
+  const typed = text.replace(/^.*=|\s/g, "").replace(/[−–]/g, "-");
+  const plain = typed.replace(/,/g, /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(typed) ? "" : ".");
   const [top, bottom = /** @type {Ratio} */ ([1n, 1n]), ...more] = plain.split("/").map(readDecimal);
   return top && bottom?.[0] && !more.length ? [top[0] * bottom[1], top[1] * bottom[0]] : null;
 }

@@ -13,6 +13,13 @@ from balasviz.cli.main import cli
 gc.set_threshold(20_000)  # as the command does, and for the same reason
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "chromium" in item.fixturenames:
+            item.add_marker("browser")
+
+
 @pytest.fixture(autouse=True)
 def data_folder(tmp_path, monkeypatch):
     """No test touches the real progress file, or depends on the terminal's settings."""

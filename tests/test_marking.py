@@ -314,3 +314,15 @@ def test_the_teachers_own_slips_stop_the_marking(command, folder, flags):
     os.mkdir("empty")
     result = command("mark", "class", *flags)
     assert result.exit_code == 2 and not result.stdout
+
+
+def test_a_folder_for_each_student_and_one_that_is_not_there(command, tmp_path):
+    problem = "min a + b\nst\n a + b >= 1\n"
+    for name, work in ("ann", "work\nall: solution 1 with a=1"), ("bo", "a=1: solution 1"):
+        (tmp_path / "in" / name).mkdir(parents=True)
+        (tmp_path / "in" / name / "sheet.txt").write_text(problem + work)
+    (tmp_path / "in" / "round").symlink_to(tmp_path / "in")
+    result = command("mark", tmp_path / "in", tmp_path / "absent", "--json")
+    marks = json.loads(result.stdout)
+    assert [one["status"] for one in marks] == ["right", "unreadable", "unreadable", "unreadable"]
+    assert "'work' is missing" in marks[1]["why"] and "no file or folder" in result.stderr

@@ -106,3 +106,10 @@ def test_each_sheet_and_the_answers_take_one_page(sheets):
         line = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", path.name]
         log = subprocess.run(line, cwd=path.parent, capture_output=True, text=True, check=True).stdout
         assert f"({pages} page" in log and "Overfull" not in log
+
+
+@pytest.mark.parametrize(("method", "invites"), [("additive", True), ("bg", False), ("shift", False)])
+def test_a_sheet_asks_for_a_work_file_only_if_its_key_could_be_marked(command, tmp_path, method, invites):
+    command("worksheet", "--algorithm", method, "-o", tmp_path)
+    for name in "sheet-01.txt", "sheet-01.md":
+        assert ("To hand i" in (tmp_path / name).read_text(encoding="utf-8")) == invites

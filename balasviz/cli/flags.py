@@ -1,6 +1,7 @@
 """The flags that several commands take."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -61,6 +62,11 @@ def file_options(command: F) -> F:
 
 def problem_options(command: F) -> F:
     return run_options(file_options(command))
+
+
+def output_option(metavar: str, help: str) -> Callable[[F], F]:
+    path = click.Path(path_type=Path)
+    return click.option("-o", "--output", type=path, required=True, metavar=metavar, help=help)
 
 
 force_option = click.option("--force", is_flag=True, help="Replace files that exist.")

@@ -1,6 +1,7 @@
 """hand, worksheet and mark."""
 
 import json
+import os
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from balasviz.cli.flags import (
     example,
     file_options,
     force_option,
+    output_option,
     problem_options,
     screen_options,
     seed_option,
@@ -59,14 +61,7 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
 @click.option("--count", type=click.IntRange(1, 500), metavar="K", help="How many sheets. Default: 1.")
 @size_options
 @click.option("--maximize", "--maximise", is_flag=True, help="Set problems that maximise.")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    required=True,
-    metavar="FOLDER",
-    help="Keys go into FOLDER/keys.",
-)
+@output_option("FOLDER", "Keys go into FOLDER/keys.")
 @click.option(
     "--format", type=click.Choice(["markdown", "latex"]), default="markdown", help="Default: markdown."
 )
@@ -122,6 +117,7 @@ def mark(
         raise InputError("--json does not go with --csv: give one of them")
     encoding = setting("encoding")
     known = problems_set(problems, encoding)
+    remark(*(f"there is no file or folder called {path}" for path in files if not os.path.lexists(path)))
     marks = [mark_file(file, relaxation, encoding) for path in files for file in files_in(path)]
     listed = MarkList(marks, known)
     if as_json:

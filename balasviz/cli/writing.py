@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from balasviz.cli.flags import ascii_option, example, force_option, problem_options
+from balasviz.cli.flags import ascii_option, example, force_option, output_option, problem_options
 from balasviz.cli.helping import Command
 from balasviz.cli.shared import STOPPED, load, prepare, remark, say, step_range, write_utf8
 from balasviz.formats.files import write_folder
@@ -58,14 +58,7 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
     cls=Command, epilog=example("export balas2 -o tree.svg --step 3", "export parametric -o replay.html")
 )
 @click.argument("problem")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    required=True,
-    metavar="FILE",
-    help="The extension chooses the format.",
-)
+@output_option("FILE", "The extension chooses the format.")
 @click.option("--step", type=click.IntRange(min=0), metavar="N", help="The run as of this step.")
 @_steps
 @force_option
@@ -106,14 +99,7 @@ def export(
     cls=Command, epilog=example("site -o course", "site -o week5 staging my-lesson.md homework.txt")
 )
 @click.argument("items", nargs=-1, metavar="[LESSON|PROBLEM]...")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    required=True,
-    metavar="FOLDER",
-    help="It is made if need be.",
-)
+@output_option("FOLDER", "It is made if need be.")
 @force_option
 @problem_options
 def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> None:

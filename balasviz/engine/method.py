@@ -51,6 +51,7 @@ class Method(ABC):
     options: Sequence[Option[Any]] = ()  # besides those that every method takes
     default_find: Find = "optimal"
     finds_one_only = False
+    can_be_marked = False  # `balasviz mark` accepts the reason for each branch that it closes
     runs_stages = False  # otherwise it takes a single value of t
     experiments: Sequence[Experiment] = ()
     glossary: Glossary = {}

@@ -107,7 +107,7 @@ class Words:
         return f"{label}×{factor}" if factor > 1 else label
 
     def row_in_brief(self, i: int) -> str:
-        label = self._scaled(i) if i < len(self.form.rows) else self.row_label(i)
+        label = self.form.rows[i].label if i < len(self.form.rows) else self.row_label(i)
         return f"row {label}" if label[0].isdigit() else label
 
     def rows(self, indices: Sequence[int]) -> str:

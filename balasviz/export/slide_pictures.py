@@ -22,7 +22,7 @@ _DISCS = {
     "solution": "draw=solution, very thick",
     "best": "draw=solution, fill=gold",
 }
-_CHAR, _BAR, _MAP_WIDTH, _MAP_HEIGHT = 1.4, 6, 50, 16  # millimetres
+_CHAR, _BAR, _MAP_WIDTH, _MAP_HEIGHT, _MAP_LABEL = 1.4, 6, 50, 16, 5  # millimetres
 _MOST_MARKED_CELLS, _MOST_CLASS_ROWS, _MOST_SOLUTIONS = 64, 13, 8
 
 
@@ -66,6 +66,7 @@ def _grid(grid: Grid) -> str:
     ]
     if grid.pinned:
         first = len(widths) - grid.pinned - 1  # signs are wider in mathematics
+        widths[1:first] = [width + _CHAR for width in widths[1:first]]
         widths[first:] = [*(width + _CHAR for width in widths[first:-1]), 2 * _BAR + 2]
     else:  # the last column may be a list of any length
         widths[-1] = _CHAR * max(cells(row[-1].text.strip()) for row in rows)
@@ -119,14 +120,24 @@ def _tile(code: str, mark: str, width: float, height: float) -> str:
     return rf"\tile{{{_CELLS[code]}}}{{{width:.2f}mm}}{{{height:.2f}mm}}{{\color{{{ink}}}{escaping.latex(mark)}}}"
 
 
+def _values(place: int, variables: int, width: float, height: float) -> str:
+    """The label of a row or a column of the map, such as 01."""
+    digits = f"{place:0{variables}b}" if variables else ""
+    return rf"\tile{{white}}{{{width:.2f}mm}}{{{height:.2f}mm}}{{\color{{quiet}}{digits}}}"
+
+
 def _map_rows(shown: Map) -> Iterator[str]:
     marks = {kind.code: kind.mark for kind in shown.legend}
     if shown.strip:
         yield "".join(_block(code, max(0.4, _MAP_WIDTH * share), 5) for code, share in shown.strip)
-    for row in shown.rows:
+    for i, row in enumerate(shown.rows):
         width, height = min(9, _MAP_WIDTH / len(row)), min(4, _MAP_HEIGHT / len(shown.rows))
         if len(row) * len(shown.rows) <= _MOST_MARKED_CELLS:
-            yield "".join(_tile(code, marks[code], width, height) for code in row)
+            if not i:
+                heads = (_values(k, len(shown.across), width, 2) for k in range(len(row)))
+                yield _values(0, 0, _MAP_LABEL, 2) + "".join(heads)
+            tiles = (_tile(code, marks[code], width, height) for code in row)
+            yield _values(i, len(shown.down), _MAP_LABEL, height) + "".join(tiles)
         else:
             yield "".join(_block(code, width * len(list(run)), height) for code, run in groupby(row))
 

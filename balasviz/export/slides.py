@@ -29,7 +29,7 @@ _PREAMBLE = r"""\documentclass[aspectratio=169,t,fleqn]{beamer}
 \newcommand{\unit}[1]{\tikz[baseline=-.6ex]\node[circle,fill=#1,text=white,inner sep=.4pt]{\tiny\bfseries 1};}
 \newcommand{\struck}[1]{\sbox0{#1}\rlap{\rule[0.5ex]{\wd0}{0.4pt}}\usebox0}"""
 _WIDTH, _HEIGHT, _HALF, _GAP = 150, 78, 73, 1.5  # millimetres
-_TOLD, _TAPES, _STAGES, _MAP = 17, 8, 3.5, 21  # their heights
+_TOLD, _TAPES, _STAGES, _MAP = 17, 8, 3.5, 24  # their heights
 _CHARACTERS = 120  # of the problem's mathematics, before its rows are broken
 _ENLARGED = 1.25  # where there is room
 

@@ -32,6 +32,10 @@ class WorkSection(NamedTuple):
         return self.problem.count("\n") + 1
 
 
+def has_claims(text: str) -> bool:
+    return bool(_CLAIM.search(re.sub("#.*", "", text)))
+
+
 def find_work(text: str) -> WorkSection | None:
     """The first `work` that a node follows. Failing that, the last one that stands alone on its line."""
     headings = list(_HEADING.finditer(text))[-_MOST_HEADINGS:]

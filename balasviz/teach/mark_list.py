@@ -30,7 +30,8 @@ class MarkList:
         for one in self._marks:
             objective = None if one.objective is None else json_number(one.objective)
             record = {"file": one.file, "status": one.status, "line": one.line, "objective": objective}
-            is_set = {"set": self._sheet(one) is not None} if self._problems_set else {}
+            sheet = self._sheet(one)
+            is_set = {"set": sheet is not None, "sheet": sheet} if self._problems_set else {}
             records.append(record | is_set | {"why": one.why})
         return records
 

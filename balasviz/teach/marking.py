@@ -9,7 +9,7 @@ from balasviz.explain.rulings import marked
 from balasviz.explain.words import Words, capital
 from balasviz.formats.decode import decode, read_bytes
 from balasviz.formats.load import Source, from_text, open_source
-from balasviz.formats.work import find_work
+from balasviz.formats.work import find_work, has_claims
 from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.model import Problem, Terms, model_of, with_fixing_rows
 from balasviz.problem.numbers import Number
@@ -30,12 +30,13 @@ class Marked(NamedTuple):
 
 
 def files_in(path: str) -> list[str]:
-    """A folder's files, without the hidden ones and those of its subfolders. Anything else stands for itself."""
+    """A folder's files, with those of its subfolders but not the hidden ones. Anything else stands for itself."""
     try:
         inside = [os.path.join(path, name) for name in sorted(os.listdir(path)) if not name.startswith(".")]
     except (OSError, ValueError):
         return [path]
-    return [one for one in inside if not os.path.isdir(one)] or [path]
+    # A link to a folder could lead round in a circle, so it stands for itself too.
+    return [file for one in inside for file in ([one] if os.path.islink(one) else files_in(one))] or [path]
 
 
 def _opened(file: Path, encoding: str | None) -> Source:
@@ -47,6 +48,8 @@ def _opened(file: Path, encoding: str | None) -> Source:
         raise InputError(f"the file is larger than {MOST_BYTES // 10**6} MB, which is the limit")
     text = decode(data, encoding)[0]
     work = find_work(text)
+    if not work and has_claims(text):
+        raise InputError("the line 'work' is missing. Write it between the problem and the first node")
     if work and not work.problem.strip():
         raise InputError("there is no problem above the line 'work'. Type it in, or paste it")
     if len(work.problem if work else text) > MOST_PROBLEM_CHARACTERS:
@@ -98,7 +101,7 @@ def _problems_at(where: str, encoding: str | None) -> Iterator[Problem]:
         yield open_source(where, encoding=encoding).problem
         return
     problems = []
-    for file in filter(os.path.isfile, files_in(where)):
+    for file in (one for one in files_in(where) if os.path.isfile(one) and Path(one).parent == Path(where)):
         try:
             problems.append(open_source(file, encoding=encoding).problem)
         except InputError:

@@ -75,14 +75,15 @@ def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> d
         replay, title = sheet.replay, f"Worksheet {sheet.label}"
         run, story, name = replay.run, replay.story, f"sheet-{number:0{max(2, len(str(len(sheets))))}}"
         task = f"Solve by {story.name}, {story.aim}. {run.method.parts().quiz.drill.instructions(run)}"
+        to_hand_in = ""
+        if run.method.can_be_marked and not run.form.model.stages:
+            task, to_hand_in = f"{task} To hand it in as a file, see {name}.txt.", _TO_HAND_IN
         command = f"On the screen: balasviz run {name}.txt {options.as_flags()}".rstrip()
         solution = [style.prose(command), *worked(replay, range(replay.timeline.count), style)]
         pages.append(style.page(title, to_fill_in(replay, style, task, sheet.blank_lines)))
         keys.append(style.page(f"{title}: key", solution))
         answers.append(_answer(sheet))
-        files[Path(f"{name}.txt")] = (
-            f"# {printable(title)}\n{'' if run.form.model.stages else _TO_HAND_IN}{sheet.text}"
-        )
+        files[Path(f"{name}.txt")] = f"# {printable(title)}\n{to_hand_in}{sheet.text}"
         files[Path(name + suffix)] = style.whole(pages[-1:])
         files[Path("keys", f"{name}-key{suffix}")] = style.whole(keys[-1:])
     table = style.one_page_table(["sheet", "z", "optimum", "steps"], answers)

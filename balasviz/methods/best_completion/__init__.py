@@ -9,6 +9,7 @@ class BestCompletion(Method):
     title = "implicit enumeration by best completions"
     default_find = "one"
     finds_one_only = True
+    can_be_marked = True
     glossary = GENERAL | NODES
 
     def parts(self) -> Parts:

@@ -15,10 +15,11 @@ TIES = one_of(
 
 class Additive(Bg):
     name = "additive"
-    title = "the additive algorithm, as textbooks have it"
+    title = "the additive form of the textbooks"
     options = (BRANCH, TIES, START, TWO_PHASE)
     default_find = "one"
     finds_one_only = True
+    can_be_marked = True
     other_name = Option(
         "textbook",
         "The same as --algorithm additive: the classroom form, with Balas's own tests.",

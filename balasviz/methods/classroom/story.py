@@ -54,7 +54,7 @@ class AdditiveStory(BgStory):
 
     @property
     def name(self) -> str:
-        return "textbook form"
+        return "additive form"
 
     def diagram(self) -> AdditiveTree:
         return AdditiveTree(self)

@@ -20,6 +20,7 @@ class LookAhead(Method):
     title = "the cheapest variables first, looking one ahead"
     default_find = "one"
     finds_one_only = True
+    can_be_marked = True
     glossary = GENERAL | NODES | _TERMS
 
     def parts(self) -> Parts:

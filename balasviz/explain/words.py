@@ -106,8 +106,10 @@ class Words:
         label, factor = self.form.rows[i].label, abs(self.form.rows[i].factor)
         return f"{label}×{factor}" if factor > 1 else label
 
-    def row_in_brief(self, i: int) -> str:
-        label = self.form.rows[i].label if i < len(self.form.rows) else self.row_label(i)
+    def row_in_brief(self, i: int, as_typed: bool = False) -> str:
+        if i >= len(self.form.rows):
+            return self.row_label(i)
+        label = self.form.rows[i].label if as_typed else self._scaled(i)
         return f"row {label}" if label[0].isdigit() else label
 
     def rows(self, indices: Sequence[int]) -> str:

@@ -72,7 +72,7 @@ class ProblemShape:
         if self.standard or i >= len(self.form.rows):
             return self.words.row_label(i)
         label, factor = self.form.rows[i].label, abs(self.form.rows[i].factor)
-        label = self.words.row_in_brief(i) if self.fit.loose else label
+        label = self.words.row_in_brief(i, as_typed=True) if self.fit.loose else label
         if factor > 1 and not as_typed:
             return f"{label}×{factor}"
         constant = self.form.user_objective(self.form.z(self.form.typed_zero)) if not i else 0

@@ -80,11 +80,8 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
         raise InputError(f"a tree starts at step 0, so {suffix} takes --step N and not --steps {first}-…")
     first, timeline = first or 0, replay.timeline
     diagram = replay.view.diagram
-    most = (
-        _MOST_DRAWN_UNFOLDED
-        if suffix == ".svg" and not diagram.folds
-        else MOST_STEPS[_FROM_LATEX.get(suffix, suffix)]
-    )
+    kind = _FROM_LATEX.get(suffix, suffix)
+    most = _MOST_DRAWN_UNFOLDED if kind == ".svg" and not diagram.folds else MOST_STEPS[kind]
     timeline.advance(min(first + most, first + most if last is None else last) + 1)
     steps = range(first, timeline.count if last is None else min(last + 1, timeline.count))
     if not steps:
@@ -94,14 +91,13 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
         raise TooLong(
             f"the run is too long for {suffix}, which holds {most:,} steps. Choose some, as in {option}"
         )
-    suffix = _FROM_LATEX.get(suffix, suffix)
-    if suffix == ".svg":
+    if kind == ".svg":
         return drawing.svg(diagram, steps[-1])
-    if suffix == ".slides.tex":
+    if kind == ".slides.tex":
         return slides(replay, steps)
-    if suffix in GRAPHS:
+    if kind in GRAPHS:
         whole = replay.story.diagram()  # as in the API
         whole.timeline.advance(steps.stop)
         graph = whole.graph(steps[-1])
-        return drawing.dot(graph) if suffix == ".dot" else drawing.graphml(graph)
-    return replay_page(replay, steps) if suffix == ".html" else handout(replay, steps, suffix)
+        return drawing.dot(graph) if kind == ".dot" else drawing.graphml(graph)
+    return replay_page(replay, steps) if kind == ".html" else handout(replay, steps, kind)

@@ -29,14 +29,20 @@ class Marked(NamedTuple):
     problem: Problem | None = None  # if that much could be read
 
 
-def files_in(path: str) -> list[str]:
-    """A folder's files, with those of its subfolders but not the hidden ones. Anything else stands for itself."""
+def _listed(path: str) -> list[str]:
+    """What a folder holds, without the hidden entries. Anything else holds nothing."""
     try:
-        inside = [os.path.join(path, name) for name in sorted(os.listdir(path)) if not name.startswith(".")]
+        return [os.path.join(path, name) for name in sorted(os.listdir(path)) if not name.startswith(".")]
     except (OSError, ValueError):
-        return [path]
-    # A link to a folder could lead round in a circle, so it stands for itself too.
-    return [file for one in inside for file in ([one] if os.path.islink(one) else files_in(one))] or [path]
+        return []
+
+
+def files_in(path: str) -> list[str]:
+    """A folder's files, with those of its subfolders. Anything else stands for itself."""
+    files = []
+    for one in _listed(path):
+        files += [one] if os.path.islink(one) else files_in(one)  # a link could lead round in a circle
+    return files or [path]
 
 
 def _opened(file: Path, encoding: str | None) -> Source:
@@ -101,7 +107,7 @@ def _problems_at(where: str, encoding: str | None) -> Iterator[Problem]:
         yield open_source(where, encoding=encoding).problem
         return
     problems = []
-    for file in (one for one in files_in(where) if os.path.isfile(one) and Path(one).parent == Path(where)):
+    for file in filter(os.path.isfile, _listed(where)):
         try:
             problems.append(open_source(file, encoding=encoding).problem)
         except InputError:

@@ -39,7 +39,7 @@ def shifted(units: Numbers, unit: int) -> Numbers:
 
 @lru_cache(maxsize=20_000)
 def _shared(number: int) -> int:
-    """The stepper keeps every vector, and one object for each value saves a third of that memory."""
+    """The stepper keeps every vector, and one object for each value takes less memory."""
     return number
 
 

@@ -326,3 +326,9 @@ def test_a_folder_for_each_student_and_one_that_is_not_there(command, tmp_path):
     marks = json.loads(result.stdout)
     assert [one["status"] for one in marks] == ["right", "unreadable", "unreadable", "unreadable"]
     assert "'work' is missing" in marks[1]["why"] and "no file or folder" in result.stderr
+
+
+@pytest.mark.parametrize("heading", ["", "work\n"])
+def test_one_huge_line_of_claims_is_refused(command, tmp_path, heading):
+    (tmp_path / "huge.txt").write_text(f"min a\nst\na >= 1\n{heading}" + "a=1:bound " * 90_000 + "+\n")
+    assert command("mark", tmp_path / "huge.txt").stdout.split()[1] == "unreadable"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from balasviz.formats.tokens import LOOKALIKES
 
 VERSION = 1
+_LONGEST_LINE = 2_000
 _HEADING = re.compile(
     r"(?im)^[ \t]*+work(?:[ \t]++(?P<version>[0-9]{1,4}))?+[ \t]*+(?P<colon>:)?[ \t]*+(?:#.*)?$"
 )
@@ -13,11 +14,10 @@ _ROOT = r"(?:all|root)"
 _BARE_NODE = re.compile(rf"(?i){_ROOT}|[^<>≤≥+=:]++(?:=\s*+[01](?![.0-9/]*[0-9])[^<>≤≥+=:]*+)++")
 _CLAIM = re.compile(
     rf"(?im)(?:^[ \t]*+{_ROOT}|=[ \t]*+[01])[ \t)}}]*+:[ \t]*+(?:solution|row|infeasible|bound|branch)\b"
-    r"(?![^\n]*(?:[<>≤≥]|\+))"
+    rf"(?![^\n<>≤≥+]{{0,{_LONGEST_LINE}}}+[<>≤≥+])"  # bounded, or one huge line would take minutes
 )
 _FIRST_LINE = re.compile(r"(?m)^[ \t]*+([^\s#][^#\n]*+)")
 _MOST_HEADINGS = 20
-_LONGEST_LINE = 2_000
 
 
 class WorkSection(NamedTuple):

@@ -137,7 +137,7 @@ async def test_a_burst_of_keys_keeps_its_order_in_a_dialog():
 
 
 def test_a_stored_work_file_opens_whole():
-    desk = Desk(CATALOGUE, open_source(ROOT / "tests" / "data" / "format-1.work.txt"))
+    desk = Desk(CATALOGUE, open_source(ROOT / "tests" / "release" / "c624195" / "work" / "saved-by-hand.txt"))
     assert not desk.notebook.faults and desk.status() == "7 nodes, 2 open · best z = 8"
 
 

@@ -69,7 +69,7 @@ def test_staging_from_first_page_to_last(visit, lesson_page, width):
 
 
 def test_a_lesson_of_format_1(visit, lesson_page):
-    path = next((ROOT / "tests" / "release").rglob("test-bf.md"))
+    path = ROOT / "tests" / "release" / "a9a44c4" / "lessons" / "test-bf.md"
     assert take(visit(lesson_page(path), width=LAPTOP), path, seed=1)
 
 

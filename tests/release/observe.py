@@ -2,9 +2,12 @@
 
 With a release installed, `python tests/release/observe.py tests/release/COMMIT` records it. Never record a
 release again from later code. Wording is left out, and so are the steps of runs that use a linear program.
+A release is observed in all the ways of the one before it, and in those that `OBSERVERS` adds for it.
 """
 
+import csv
 import inspect
+import itertools
 import json
 import re
 import shlex
@@ -12,6 +15,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import networkx
 from click.testing import CliRunner
 
 import balasviz
@@ -85,6 +89,44 @@ FRESH = [
     "--stages 0,1",
     "--find one",
 ]
+
+RUNS_SINCE_C624195 = """
+first --algorithm additive
+first --algorithm best-completion
+first --algorithm look-ahead
+first --tests reach
+ties --algorithm additive --ties first
+ties --algorithm additive --ties cheapest
+best-completion --algorithm best-completion
+look-ahead --algorithm look-ahead
+knapsack --algorithm best-completion --max-steps 4
+knapsack --algorithm look-ahead
+infeasible --algorithm best-completion
+hike --tests reach --find feasible
+"""
+ASKED_WHY = [
+    "first",
+    "first --find one",
+    "first --find feasible",
+    "first --max-steps 3",
+    "first --algorithm additive",
+    "first --algorithm best-completion",
+    "first --algorithm look-ahead",
+    "first --algorithm shift",
+    "first --within 1",
+    "hike",
+]
+FRESH_SINCE_C624195 = [
+    "--algorithm additive --maximize",
+    "--algorithm best-completion",
+    "--algorithm best-completion --maximize --variables 6 --rows 3",
+    "--algorithm look-ahead",
+    "--algorithm shift --variables 4",
+    "--algorithm sbg --rows 3",
+    "--variables 8",
+    "--variables 3 --rows 1",
+]
+EXPORTS = [".svg", ".dot", ".graphml", ".md", ".tex", ".slides.tex", ".html", ".lp", ".mps"]
 
 
 def command(*words):
@@ -173,17 +215,62 @@ def fresh(seed, words):
 
 
 def lesson(path):
-    checked, printed = (command("lesson", flag, path) for flag in ("--check", "--print"))
+    printed = command("lesson", "--print", path)
     pages, _, answers = printed.stdout.partition("\nANSWERS\n")
     titles = [line[3:] for line in path.read_text(encoding="utf-8").splitlines() if line.startswith("## ")]
     seen = {"pages": [title for k, title in enumerate(titles, 1) if f"\n{k}. {title}\n" in pages]}
     if path.stem != "surrogates":  # it quotes the weights that a linear program proposed
-        seen["check"] = [checked.exit_code, re.findall(r"[0-9]+", checked.stdout.rpartition(": ")[2])]
+        # The check of format 2 judges a page against today's screen, so its verdict depends on the wording.
+        if "format: 2" not in path.read_text(encoding="utf-8"):
+            checked = command("lesson", "--check", path)
+            seen["check"] = [checked.exit_code, re.findall(r"[0-9]+", checked.stdout.rpartition(": ")[2])]
         seen["answers"] = re.findall(r"(?m)^\n([0-9]+\. .*)", answers)
     return seen
 
 
-def observations(folder):
+def fates(words):
+    """What `why --json` says of every combination, with its exit status."""
+    problem, *options = words.split()
+    names, seen = balasviz.load(problem).variables, {}
+    for chosen in itertools.product([False, True], repeat=len(names)):
+        combination = ",".join(itertools.compress(names, chosen)) or "none"
+        result = command("why", problem, combination, "--json", *options)
+        seen[combination] = [result.exit_code, json.loads(result.stdout)]
+    return seen
+
+
+def marks(folder, *options):
+    """The marks of the stored work files, from the JSON and from the CSV. A file goes by its name."""
+    listed = json.loads(command("mark", folder / "work", "--json", *options).stdout)
+    headings = next(csv.reader(command("mark", folder / "work", "--csv", *options).stdout.splitlines()))
+    return {
+        "json": {Path(one.pop("file")).name: one | {"why": bool(one["why"])} for one in listed},
+        "csv": {heading: place for place, heading in enumerate(headings)},
+    }
+
+
+def written_files(*words):
+    with tempfile.TemporaryDirectory() as folder:
+        status = command(*words, "-o", folder).exit_code
+        paths = sorted(path for path in Path(folder).rglob("*") if path.is_file())
+        return [status, {path.relative_to(folder).as_posix(): True for path in paths}]
+
+
+def exported(words, suffix):
+    """The exit status, and what another program would read from the file."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"out{suffix}")
+        seen = {"exit": command("export", *words.split(), "-o", path).exit_code, "exists": path.exists()}
+        if suffix in (".lp", ".mps"):
+            seen["meaning"] = meaning(path)
+        if suffix == ".graphml":
+            graph = networkx.read_graphml(path)
+            seen["edges"] = sorted(map(list, graph.edges))
+            seen["keys"] = {key: True for _, data in graph.nodes(data=True) for key in data}
+        return seen
+
+
+def observe_a9a44c4(folder):
     """By name: a function, and its arguments."""
     examples = sorted(path.stem for path in (folder / "examples").iterdir())
     seen = {"flags": (flags,)}
@@ -210,8 +297,32 @@ def observations(folder):
     return seen
 
 
+def observe_c624195(folder):
+    seen = observe_a9a44c4(folder)
+    seen |= {f"run {words}": (run, words) for words in RUNS_SINCE_C624195.strip().split("\n")}
+    seen |= {f"why {words}": (fates, words) for words in ASKED_WHY}
+    seen |= {
+        f"fresh {seed} {words}": (fresh, seed, words) for seed in (1, 7) for words in FRESH_SINCE_C624195
+    }
+    for algorithm in "additive", "best-completion", "look-ahead":
+        seen[f"api first {algorithm}"] = (api, "first", {"algorithm": algorithm})
+    seen["mark"] = (marks, folder)
+    seen["mark --relaxation"] = (marks, folder, "--relaxation")
+    seen["mark --problems"] = (marks, folder, "--problems", folder / "examples" / "first.txt")
+    seen |= {
+        f"work as a problem {path.name}": (meaning, path) for path in sorted((folder / "work").iterdir())
+    }
+    for words in "first", "knapsack --algorithm shift", "first --max-steps 2":
+        seen |= {f"export {words} {suffix}": (exported, words, suffix) for suffix in EXPORTS}
+    for words in "worksheet --count 2", "worksheet first cover --format latex", "site textbook first":
+        seen[f"files {words}"] = (written_files, *words.split())
+    return seen
+
+
+OBSERVERS = {"a9a44c4": observe_a9a44c4, "c624195": observe_c624195}
+
 if __name__ == "__main__":
     release = Path(sys.argv[1])
     with (release / "seen.jsonl").open("x", encoding="utf-8") as file:
-        for name, (look, *arguments) in observations(release).items():
+        for name, (look, *arguments) in OBSERVERS[release.name](release).items():
             print(json.dumps([name, look(*arguments)], ensure_ascii=False, separators=(",", ":")), file=file)

@@ -5,13 +5,20 @@ import shutil
 from pathlib import Path
 
 import pytest
-from observe import observations
+from observe import OBSERVERS
 
 import balasviz
+from balasviz.formats.load import open_source
+from balasviz.methods import CATALOGUE
+from balasviz.teach.hand.desk import Desk
 
-RELEASE = Path(__file__).parent / "a9a44c4"
-SEEN = dict(map(json.loads, (RELEASE / "seen.jsonl").read_text(encoding="utf-8").splitlines()))
-OBSERVATIONS = observations(RELEASE)
+HERE = Path(__file__).parent
+OBSERVATIONS = {release: observe(HERE / release) for release, observe in OBSERVERS.items()}
+SEEN = {
+    (release, name): value
+    for release in OBSERVERS
+    for name, value in map(json.loads, (HERE / release / "seen.jsonl").read_text("utf-8").splitlines())
+}
 
 
 def without_new_keys(now, then):
@@ -27,10 +34,10 @@ def without_new_keys(now, then):
     return now
 
 
-@pytest.mark.parametrize("name", SEEN)
-def test_as_released(name):
-    look, *arguments = OBSERVATIONS[name]
-    assert without_new_keys(look(*arguments), SEEN[name]) == SEEN[name]
+@pytest.mark.parametrize(("release", "name"), SEEN)
+def test_as_released(release, name):
+    look, *arguments = OBSERVATIONS[release][name]
+    assert without_new_keys(look(*arguments), SEEN[release, name]) == SEEN[release, name]
 
 
 def test_only_new_keys_are_forgiven():
@@ -51,7 +58,9 @@ def test_the_public_names():
     assert isinstance(next(balasviz.steps(built)), balasviz.Step)
 
 
-@pytest.mark.parametrize("path", sorted((RELEASE / "examples").iterdir()), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", sorted(HERE.glob("*/examples/*")), ids=lambda path: str(path.relative_to(HERE))
+)
 def test_an_example_keeps_its_numbers(command, path):
     def numbers(text):
         return [line for line in text.splitlines() if not line.startswith("#")]
@@ -59,11 +68,27 @@ def test_an_example_keeps_its_numbers(command, path):
     assert numbers(command("examples", path.stem).stdout) == numbers(path.read_text(encoding="utf-8"))
 
 
-def test_stored_progress_opens(command, data_folder):
+@pytest.mark.parametrize("release", OBSERVERS)
+def test_stored_progress_opens(command, data_folder, release):
     data_folder.mkdir()
-    shutil.copy(RELEASE / "progress.json", data_folder)
+    shutil.copy(HERE / release / "progress.json", data_folder)
     result = command("lesson")
     lines = {line.split()[0]: line for line in result.stdout.splitlines()}
     assert [name for name, line in lines.items() if " done " in line] == ["enumeration", "test-bf"]
     assert "page 5 of" in lines["staging"] and not result.stderr
-    assert (data_folder / "progress.json").read_bytes() == (RELEASE / "progress.json").read_bytes()
+    assert (data_folder / "progress.json").read_bytes() == (HERE / release / "progress.json").read_bytes()
+
+
+@pytest.mark.parametrize("name", ["saved-by-hand", "typed", "loosely-typed", "named-rows"])
+def test_stored_work_can_be_continued_by_hand(name):
+    path = HERE / "c624195" / "work" / f"{name}.txt"
+    notebook = Desk(CATALOGUE, open_source(path)).notebook
+    assert not notebook.faults and notebook.text() == path.read_text(encoding="utf-8")
+
+
+def test_progress_stored_by_a_web_page_opens(command, visit, tmp_path):
+    stored = json.loads((HERE / "c624195" / "local-storage.json").read_text(encoding="utf-8"))
+    assert command("site", "-o", tmp_path, "textbook", "staging").exit_code == 0
+    restore = f"Object.assign(localStorage, {json.dumps(stored)})"
+    assert visit(tmp_path / "staging.html", before=restore).seen()["status"].startswith("page 5 of")
+    assert "✓ done" in visit(tmp_path / "index.html", before=restore).page.text_content("main")

@@ -10,29 +10,11 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
-from workbooks import book_of, saved, set_solver
+from workbooks import book_of, picnic, saved, set_solver
 
 from balasviz import InputError, build, load, parse, solve
 
 PICNIC = meaning(parse("max 5a + 4b + 3c st 2a + 3b + c <= 4"))
-
-
-def picnic(changes=None, solver=True, constraints=None, **settings):
-    book = book_of(
-        Plan=[
-            [None, "tea", "cake", "jam"],
-            ["Take", 0, 1, 0],
-            ["Profit", 5, 4, 3, "=SUMPRODUCT(B2:D2,B3:D3)"],
-            ["Weight", 2, 3, 1, "=SUMPRODUCT(B2:D2,B4:D4)", "<=", 4],
-        ]
-    )
-    for address, value in (changes or {}).items():
-        book["Plan"][address] = value
-    if solver:
-        set_solver(
-            book["Plan"], "B2:D2", "E3", constraints or [("E4", "<=", "G4"), ("B2:D2", "bin")], **settings
-        )
-    return book
 
 
 def test_names_come_from_the_labels_and_a_plain_model_draws_no_remark(tmp_path):

@@ -46,12 +46,14 @@ def set_solver(sheet, variables, objective, constraints, **settings):
             )
 
 
-def saved(book, folder, stored=None, replace=()):
+def saved(book, folder, stored=None, replace=(), is_calculated=False, by="Microsoft Excel"):
     """openpyxl stores no formula's value, so `stored` gives them by address. `replace` edits the sheets' XML."""
+    book.calculation.fullCalcOnLoad = not is_calculated
     book.save(folder / "plain.zip")
     with zipfile.ZipFile(folder / "plain.zip") as plain, zipfile.ZipFile(folder / "book.xlsx", "w") as out:
         for name in plain.namelist():
             text = plain.read(name).decode()
+            text = re.sub("<Application>[^<]*", f"<Application>{by}", text)
             if "worksheets/sheet" in name:
                 for address, value in (stored or {}).items():
                     text = re.sub(
@@ -62,3 +64,22 @@ def saved(book, folder, stored=None, replace=()):
                     text = text.replace(old, new)
             out.writestr(name, text)
     return folder / "book.xlsx"
+
+
+def picnic(changes=None, solver=True, constraints=None, **settings):
+    """Maximise 5 tea + 4 cake + 3 jam, subject to 2 tea + 3 cake + jam <= 4."""
+    book = book_of(
+        Plan=[
+            [None, "tea", "cake", "jam"],
+            ["Take", 0, 1, 0],
+            ["Profit", 5, 4, 3, "=SUMPRODUCT(B2:D2,B3:D3)"],
+            ["Weight", 2, 3, 1, "=SUMPRODUCT(B2:D2,B4:D4)", "<=", 4],
+        ]
+    )
+    for address, value in (changes or {}).items():
+        book["Plan"][address] = value
+    if solver:
+        set_solver(
+            book["Plan"], "B2:D2", "E3", constraints or [("E4", "<=", "G4"), ("B2:D2", "bin")], **settings
+        )
+    return book

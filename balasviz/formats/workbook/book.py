@@ -27,7 +27,9 @@ LAST_ROW, LAST_COLUMN = 2**20, 2**14
 _MOST_FULL_PARTS = (
     3  # the limit on size holds for each sheet, and all that is read may be this many times as much
 )
-_CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?")
+_CORNER = re.compile(
+    r"(?:(?P<fixed_column>\$)?(?P<column>[A-Za-z]{1,3}))?(?:(?P<fixed_row>\$)?(?P<row>[0-9]{1,7}))?"
+)
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -80,25 +82,29 @@ class Area(NamedTuple):
         )
 
 
-def area_of(sheet: str, text: str) -> Area | None:
-    """From B2, $B$2:$E$4, B:B or 2:2."""
+def area_of(sheet: str, text: str, moved_to: Spot | None = None) -> Area | None:
+    """Read B2, $B$2:$E$4, B:B or 2:2. With `moved_to`, the parts without a $ move as if copied there from A1."""
     corners = [_CORNER.fullmatch(part) for part in text.split(":")]
     first, last = corners[0], corners[-1]
-    if (
-        len(corners) > 2
-        or not first
-        or not last
-        or not first[0].strip("$")
-        or (len(corners) == 1 and not all(first.groups()))
-    ):
+    if len(corners) > 2 or not first or not last:
         return None
-    left, right = sorted(
-        [column_index_from_string(first[1] or "A"), column_index_from_string(last[1] or "XFD")]
+    shape = bool(first["column"]), bool(first["row"])
+    if shape != (bool(last["column"]), bool(last["row"])) or not (all(shape) or (any(shape) and corners[1:])):
+        return None
+    rows = [int(corner["row"] or default) for corner, default in ((first, 1), (last, LAST_ROW))]
+    columns = [_column(corner["column"] or default) for corner, default in ((first, "A"), (last, "XFD"))]
+    if min(rows) < 1 or max(columns) > LAST_COLUMN or max(rows) > LAST_ROW:
+        return None
+    for k, corner in enumerate(
+        [first, last]
+    ):  # a reference that moves off the sheet comes back on the other side
+        if moved_to and corner["row"] and not corner["fixed_row"]:
+            rows[k] = (rows[k] + moved_to.row - 2) % LAST_ROW + 1
+        if moved_to and corner["column"] and not corner["fixed_column"]:
+            columns[k] = (columns[k] + moved_to.column - 2) % LAST_COLUMN + 1
+    return Area(
+        Spot(sheet, min(rows), min(columns)), max(rows) - min(rows) + 1, max(columns) - min(columns) + 1
     )
-    top, bottom = sorted([int(first[2] or 1), int(last[2] or LAST_ROW)])
-    if top < 1 or right > LAST_COLUMN or bottom > LAST_ROW:
-        return None
-    return Area(Spot(sheet, top, left), bottom - top + 1, right - left + 1)
 
 
 class Formula(NamedTuple):
@@ -111,6 +117,11 @@ class Cell(NamedTuple):
     kind: str  # of the stored value: number, text, truth, error, date, or none if there is no value
     text: str
     formula: Formula | None = None
+    with_spaces: str = ""  # the text as typed, where that differs: to a formula, "red " is not "red"
+
+    @property
+    def stores_zero(self) -> bool:
+        return self.kind == "number" and not self.text.strip("0.")
 
 
 class Table(NamedTuple):
@@ -146,9 +157,13 @@ class Book:
             self.hidden = {
                 sheet.attrib["name"] for sheet in sheets if sheet.get("state", "visible") != "visible"
             }
-            self.names: dict[
-                tuple[str, str], str
-            ] = {}  # (its sheet or '', the name in lower case) → its formula
+            # The stored values of formulas may be out of date, or may never have been calculated.
+            self.needs_calculating = any(
+                one.get("fullCalcOnLoad") in ("1", "true") or one.get("calcMode") == "manual"
+                for one in root.iterfind("{*}calcPr")
+            )
+            # Each name's formula, by the name's sheet (or "") and the name in lower case.
+            self.names: dict[tuple[str, str], str] = {}
             for name in root.iterfind("{*}definedNames/{*}definedName"):
                 scope = titles[int(name.attrib["localSheetId"])] if name.get("localSheetId") else ""
                 self.names[scope, name.attrib["name"].lower()] = (name.text or "").removeprefix("=")
@@ -158,6 +173,13 @@ class Book:
     @property
     def titles(self) -> list[str]:
         return list(self._paths)
+
+    @cached_property
+    def is_from_libreoffice(self) -> bool:
+        try:
+            return self._xml("docProps/app.xml").findtext("{*}Application", "").startswith("LibreOffice")
+        except _DAMAGE:
+            return False
 
     def title_like(self, text: str) -> str | None:
         return next((title for title in self._paths if title.lower() == text.lower()), None)
@@ -256,9 +278,10 @@ class Book:
                         formula = shared.setdefault(source.attrib["si"], formula)
                     elif formula.is_array and (area := area_of(sheet, source.get("ref", ""))):
                         arrays.append((area, formula))
-                kind, text = self._stored(element, prefix)
+                kind, typed = self._stored(element, prefix)
+                text = " ".join(typed.split()) if kind == "text" else typed
                 if text or formula:
-                    cells[spot] = Cell(kind, text, formula)
+                    cells[spot] = Cell(kind, text, formula, "" if typed == text else typed)
         self._spread(cells, arrays)
         merges = (area_of(sheet, one.get("ref", "")) for one in root.iterfind(f"{prefix}mergeCells/*"))
         self.merged[sheet] = [area for area in merges if area]
@@ -281,7 +304,7 @@ class Book:
         if kind == "s" and value:
             return "text", self._strings[int(value)]
         if kind == "str" and value is not None:
-            return "text", " ".join(tidy_text(value).split())
+            return "text", tidy_text(value)
         if kind == "b" and value:
             return "truth", "FALSE" if value == "0" else "TRUE"
         return ("error", value) if value else ("none", "")
@@ -297,7 +320,7 @@ def _text_of(element: Element) -> str:
         for part in element
         if not part.tag.endswith("}rPh")
     )
-    return " ".join(tidy_text("".join(run.text or "" for run in runs if run is not None)).split())
+    return tidy_text("".join(run.text or "" for run in runs if run is not None))
 
 
 def _damaged(error: BaseException) -> BaseException:

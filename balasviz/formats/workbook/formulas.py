@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Literal, NamedTuple
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
 
+from balasviz.formats.workbook.arguments import with_intersections, with_stretched_sums
 from balasviz.formats.workbook.book import Area, Book, Spot, Table, area_of
+from balasviz.formats.workbook.program import Op
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError
 
@@ -27,15 +28,13 @@ _HIDE_THEIR_CELLS = ("OFFSET", "INDIRECT", "ANCHORARRAY", "LAMBDA", "LET")
 _MOST_NAMES_DEEP = 20
 _WORK_PER_CHARACTER = 4  # reading a formula is that much slower than adding a term
 _SMALL_AREA = 20_000  # cells; in a larger range, only those that hold something count
-
-
-class Op(NamedTuple):
-    """`call` takes `arity` values off the stack; an operator is a call too. `text` is as written."""
-
-    kind: Literal["number", "text", "truth", "error", "empty", "area", "call"]
-    text: str = ""
-    arity: int = 0
-    area: Area | None = None
+_SHEET = r"'(?:[^']|'')+'|[^'!]*"
+# Such as B2, Plan!B2:D2, Jan:Mar!B2 and Plan!B2:Plan!D2.
+_REFERENCE = re.compile(
+    rf"(?:(?P<sheet>{_SHEET})!)?(?P<cells>[^!:]+)(?::(?:(?P<end_sheet>{_SHEET})!)?(?P<end>[^!:]+))?"
+)
+# Google Sheets saves a formula that Excel lacks as text inside this call, which would hide its variables.
+_FROM_GOOGLE_SHEETS = re.compile(r'(?i)IFERROR\(__xludf\.DUMMYFUNCTION\("((?:[^"]|"")*+)"\)')
 
 
 def refusal(spot: Spot, cause: str) -> InputError:
@@ -68,9 +67,13 @@ class Formulas:
                     text = Translator(f"={text}", str(written_at)).translate_formula(str(spot))[1:]
                 except (TokenizerError, TranslatorError, IndexError, ValueError):
                     text = ""
-            self._programs[spot] = (
-                self.program(written_at) if is_array and spot != written_at else self.compile(text, spot)
-            )
+            if is_array and spot != written_at:
+                self._programs[spot] = self.program(written_at)
+            else:
+                program = with_stretched_sums(self.compile(text, spot))
+                self._programs[spot] = with_intersections(
+                    program, spot, is_array, self.book.is_from_libreoffice
+                )
         return self._programs[spot]
 
     def areas(self, program: Iterable[Op]) -> list[Area]:
@@ -86,6 +89,9 @@ class Formulas:
         return sorted(filter(area.holds, known))
 
     def compile(self, text: str, spot: Spot, depth: int = 0) -> list[Op]:
+        """Compile a formula that is used at `spot`. `depth` counts the defined names that have led to it."""
+        if hidden := _FROM_GOOGLE_SHEETS.match(text):
+            text = "GOOGLE_SHEETS_ONLY(" + hidden[1].replace('""', '"') + ")"
         self.spend(_WORK_PER_CHARACTER * (len(text) + 20), spot)
         try:
             program = list(self._in_postfix(Tokenizer(f"={text}").items, spot, depth))
@@ -152,7 +158,7 @@ class Formulas:
         if token.subtype == Token.ERROR or text.endswith("#REF!"):
             return [Op("error", text)]
         if re.match(r"'?\[[0-9]+\]", text):  # no cell of another workbook is one of our variables
-            return [Op("error", "a reference to another workbook")]
+            return [Op("refused", "refers to another workbook. Copy that value into a cell of this one")]
         return self._reference(text, spot, depth)
 
     def _reference(self, text: str, spot: Spot, depth: int) -> list[Op]:
@@ -160,18 +166,37 @@ class Formulas:
             table = self.book.tables.get(column[1].lower())
             if table and (area := _in_table(table, column[2].lower(), spot)):
                 return [Op("area", area=area)]
-        title, _, rest = re.sub(r":(?:'[^']+'|[^:!']+)!", ":", text).rpartition("!")
-        sheet = (
-            self.book.title_like(title.removeprefix("'").removesuffix("'").replace("''", "'"))
-            if title
-            else spot.sheet
-        )
-        if sheet and (area := area_of(sheet, rest)):
-            return [Op("area", area=area)]
-        meaning = self.book.names.get((sheet or "", rest.lower())) or self.book.names.get(("", rest.lower()))
-        if sheet and meaning and depth < _MOST_NAMES_DEEP:
-            return self.compile(meaning, spot, depth + 1)
+        parts = _REFERENCE.fullmatch(text)
+        sheets = self._sheets_named(parts["sheet"], parts["end_sheet"], spot) if parts else []
+        if parts and sheets:
+            cells = ":".join(filter(None, [parts["cells"], parts["end"]]))
+            # A defined name is stored as if it were used in A1.
+            if area := area_of(sheets[0], cells, moved_to=spot if depth else None):
+                program = [Op("area", area=area)]
+                for sheet in sheets[1:]:
+                    same_cells = area._replace(first=area.first._replace(sheet=sheet))
+                    program += [Op("area", area=same_cells), Op("call", ",", 2)]
+                self.spend(len(program), spot)
+                return program
+            names = self.book.names
+            meaning = names.get((sheets[0], cells.lower())) or names.get(("", cells.lower()))
+            if meaning and len(sheets) == 1 and depth < _MOST_NAMES_DEEP:
+                program = self.compile(meaning, spot, depth + 1)
+                return [op._replace(in_named_formula=True) for op in program] if program[1:] else program
         raise refusal(spot, f"refers to {text[:60]}, which cannot be followed")
+
+    def _sheets_named(self, start: str | None, end: str | None, spot: Spot) -> list[str]:
+        """Return the sheets of a reference. Jan:Mar stands for those two and all that lie between them."""
+        if not start:
+            return [] if end else [spot.sheet]
+        unquoted = (
+            text.removeprefix("'").removesuffix("'").replace("''", "'") for text in (start, end) if text
+        )
+        named = [self.book.title_like(title) for text in unquoted for title in text.split(":")]
+        if not all(named):
+            return []
+        places = [self.book.titles.index(title) for title in named if title]
+        return self.book.titles[min(places) : max(places) + 1]
 
 
 def _function(token: Token, spot: Spot) -> str:

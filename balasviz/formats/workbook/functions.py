@@ -1,80 +1,47 @@
-"""Excel's arithmetic, on values that may be linear in the variables."""
+"""Excel's operators and functions, on values that may be linear in the variables."""
 
-import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import product
 from math import prod
-from typing import NamedTuple, TypeAlias
 
 from balasviz.formats.table.figures import is_number
 from balasviz.formats.workbook.book import Spot
-from balasviz.problem.errors import InputError
+from balasviz.formats.workbook.criteria import Criterion, read_criterion
+from balasviz.formats.workbook.scalars import (
+    CannotFollow,
+    ExcelError,
+    Grid,
+    Linear,
+    Scalar,
+    Value,
+    as_amount,
+    as_constant,
+    as_grid,
+    as_rectangle,
+    compare,
+    not_linear,
+)
 from balasviz.problem.limits import TOO_MANY_DIGITS
-from balasviz.problem.numbers import Number, read_number, size, tidy, within_limit
-
-
-class CannotFollow(Exception):
-    """Why a formula has no linear value. Its text follows the cell's address."""
-
-
-@dataclass
-class Linear:
-    terms: dict[Spot, Number] = field(default_factory=dict)
-    constant: Number = 0
-
-
-class Unusable(NamedTuple):
-    """An error value. It matters only if the model uses it."""
-
-    error: InputError
-
-
-Scalar: TypeAlias = Number | Linear | Unusable | str | bool | None
-
-
-class Grid(NamedTuple):
-    """Empty cells are left out, so a whole column takes no more room than its contents."""
-
-    height: int
-    width: int
-    values: dict[tuple[int, int], Scalar]
-
-
-Value: TypeAlias = Scalar | Grid
-
-_NOT_LINEAR = "is not linear: it {}. Only linear problems can be solved"
-_COMPARISONS: dict[str, Callable[[int, int], bool]] = {
-    **{"=": operator.eq, "<>": operator.ne, "<": operator.lt},
-    **{"<=": operator.le, ">": operator.gt, ">=": operator.ge},
-}
-
-
-def as_grid(value: Value) -> Grid:
-    return value if isinstance(value, Grid) else Grid(1, 1, {(0, 0): value})
-
-
-def as_amount(value: Scalar) -> Number | Linear:
-    """As an operator sees it: an empty cell is 0, TRUE is 1, and text may spell a number."""
-    if isinstance(value, Unusable):
-        raise value.error
-    if isinstance(value, str):
-        try:
-            return read_number(value)
-        except InputError:
-            raise CannotFollow(f"needs a number, and gets the text '{value[:40]}'") from None
-    return int(value or 0) if value is None or isinstance(value, bool) else value
+from balasviz.problem.numbers import Number, show_number, size, tidy, within_limit
 
 
 class Calculator:
     def __init__(self, spend: Callable[[int], None]) -> None:
         self._spend = spend
         self.ignored: dict[str, None] = {}  # text that looks like a number, but that a sum passes over
+        self.tested: dict[
+            Spot, str
+        ] = {}  # the variables that must be 0-1, each with the function that tests it
 
     def call(self, name: str, values: list[Value]) -> Value:
-        if name in _COMPARISONS:
-            return self._each(lambda a, b: _COMPARISONS[name](_order(a, b), 0), values)
+        """Return the result of an operator or a function, or the reason why it has none."""
+        try:
+            return self._call(name, values)
+        except CannotFollow as why:
+            return why
+
+    def _call(self, name: str, values: list[Value]) -> Value:
         if name.startswith("{"):
             width = len(values) // (name.count(";") + 1)
             scalars = (as_grid(value).values.get((0, 0)) for value in values)
@@ -92,44 +59,65 @@ class Calculator:
                 return self._each(lambda a, b: self.total([(as_amount(a), _inverse(as_amount(b)))]), values)
             case "^", 2:
                 return self._each(_power, values)
+            case "&", 2:
+                return self._each(lambda a, b: _as_text(a) + _as_text(b), values)
+            case (("=" | "<>" | "<" | "<=" | ">" | ">="), 2):
+                return self._each(lambda a, b: compare(a, name, b), values)
             case ",", 2:
                 scalars = (one for value in values for one in as_grid(value).values.values())
                 listed = {(k, 0): one for k, one in enumerate(scalars)}
                 self._spend(len(listed))
-                return Grid(len(listed), 1, listed)
+                return Grid(len(listed), 1, listed, is_union=True)
+            case "SINGLE", 1:  # this is how a file stores the operator @
+                return as_rectangle(values[0]).values.get((0, 0))
             case "SUM", _:
                 return self.total((amount, 1) for amount in self._amounts(values))
             case "AVERAGE", _:
                 amounts = list(self._amounts(values))
-                return self.total((amount, _inverse(len(amounts))) for amount in amounts)
+                share = _inverse(len(amounts))
+                return self.total((amount, share) for amount in amounts)
             case "PRODUCT", _:
-                return self.total([_scaled(list(self._amounts(values)))])
+                return self.total([_scaled(list(self._amounts(values)) or [0])])
             case "SUMPRODUCT", _:
-                return self._sum_product([as_grid(value) for value in values])
+                return self._sum_product([as_rectangle(value) for value in values])
             case "SUMIF", 2 | 3:
-                return self._sum_if(
-                    as_grid(values[0]), values[1], as_grid(values[-1] if values[2:] else values[0])
-                )
+                return self._sum_if(name, values[2] if values[2:] else values[0], values[:2])
+            case "SUMIFS", count if count >= 3 and count % 2 == 1:
+                return self._sum_if(name, values[0], values[1:])
+            case (("COUNTIF" | "COUNTIFS"), count) if count % 2 == 0:
+                return self._sum_if(name, self._ones_like(values[0]), values)
             case "MMULT", 2:
-                return self._matrix_product(as_grid(values[0]), as_grid(values[1]))
+                return self._matrix_product(as_rectangle(values[0]), as_rectangle(values[1]))
             case "TRANSPOSE", 1:
-                height, width, cells = as_grid(values[0])
+                height, width, cells, _ = as_rectangle(values[0])
                 return Grid(width, height, {(c, r): one for (r, c), one in cells.items()})
             case "IF", 2 | 3:
-                return self._each(lambda test, yes, no=False: yes if _constant(test, "IF") else no, values)
+                return self._if(*values)
+            case "IFERROR", 2:
+                return self._each(lambda a, other: other if _is_error(a) else a, values)
+            case "ISERROR", 1:
+                return self._each(_is_error, values)
+            case "ISNUMBER", 1:
+                return self._each(_is_number, values)
+            case "ISBLANK", 1:
+                return self._each(lambda a: not _is_error(a) and a is None, values)
+            case "NOT", 1:
+                return self._each(lambda a: not as_constant(a, name), values)
+            case (("AND" | "OR"), _):
+                cells_tested = (one for value in values for one in as_grid(value).values.values())
+                truths = [as_constant(one, name) for one in cells_tested if not isinstance(one, str)]
+                return all(truths) if name == "AND" else any(truths)
+            case (("TRUE" | "FALSE"), _):  # LibreOffice writes these as functions
+                return name == "TRUE"
             case "ABS", 1:
-                return self._each(lambda a: size(_constant(a, "ABS")), values)
+                return self._each(lambda a: size(as_constant(a, name)), values)
             case (("MAX" | "MIN"), _):
-                numbers = [_constant(amount, name) for amount in self._amounts(values)] or [0]
+                numbers = [as_constant(amount, name) for amount in self._amounts(values)] or [0]
                 return max(numbers) if name == "MAX" else min(numbers)
-        if any(isinstance(one, Linear) for value in values for one in as_grid(value).values.values()):
-            raise CannotFollow(
-                f"applies {name} to variables. Only + - * /, SUM, SUMPRODUCT and the like are linear"
-            )
-        raise CannotFollow(f"uses {name}, which is not worked out here. Give that part a cell of its own")
+        raise _unknown_function(name, values)
 
     def total(self, parts: Iterable[tuple[Number | Linear, Number]]) -> Number | Linear:
-        """The sum of each amount times its factor."""
+        """Return the sum of each amount times its factor."""
         terms: dict[Spot, Number] = {}
         constant: Number = 0
         is_linear = False
@@ -161,18 +149,28 @@ class Calculator:
             else:
                 yield as_amount(value)
 
-    def _each(self, work: Callable[..., Scalar], values: list[Value]) -> Value:
-        """Cell by cell. A single value, row or column is repeated to fill the others' shape."""
-        grids = [as_grid(value) for value in values]
+    def _each(self, work: Callable[..., Scalar], values: Sequence[Value]) -> Value:
+        """Apply `work` cell by cell. A single value, row or column is repeated to fill the others' shape."""
+        grids = [as_rectangle(value) if isinstance(value, Grid) else as_grid(value) for value in values]
         height, width = max(grid.height for grid in grids), max(grid.width for grid in grids)
         if any(grid.height not in (1, height) or grid.width not in (1, width) for grid in grids):
             raise CannotFollow("combines ranges of different sizes")
         self._spend(4 * height * width)
-        results = {
-            (r, c): work(*(grid.values.get((r % grid.height, c % grid.width)) for grid in grids))
-            for r, c in product(range(height), range(width))
-        }
+        results: dict[tuple[int, int], Scalar] = {}
+        for r, c in product(range(height), range(width)):
+            try:
+                results[r, c] = work(*(grid.values.get((r % grid.height, c % grid.width)) for grid in grids))
+            except CannotFollow as why:
+                results[r, c] = why
         return results[0, 0] if height == width == 1 else Grid(height, width, results)
+
+    def _if(self, test: Value, if_true: Value, if_false: Value = False) -> Value:
+        tests = as_rectangle(test)
+        if (tests.height, tests.width) == (1, 1):
+            return if_true if as_constant(tests.values.get((0, 0)), "IF") else if_false
+        return self._each(
+            lambda one, yes, no: yes if as_constant(one, "IF") else no, [test, if_true, if_false]
+        )
 
     def _sum_product(self, grids: list[Grid]) -> Number | Linear:
         if len({(grid.height, grid.width) for grid in grids}) > 1:
@@ -183,16 +181,54 @@ class Calculator:
             _scaled([self._in_range(grid.values.get(at)) or 0 for grid in grids]) for at in places
         )
 
-    def _sum_if(self, tested: Grid, wanted: Value, added: Grid) -> Value:
-        def matching(criterion: Scalar) -> Scalar:
-            test, target = _criterion(criterion)
-            self._spend(len(added.values))
-            chosen = (one for at, one in added.values.items() if _meets(tested.values.get(at), test, target))
-            return self.total((self._in_range(one) or 0, 1) for one in chosen)
+    def _ones_like(self, value: Value) -> Grid:
+        """Return a grid of the same shape that is full of 1s. To count cells is to add these up."""
+        height, width, values, _ = as_rectangle(value)
+        is_whole_column = height * width > 100 * len(values) + 10_000
+        self._spend(len(values) if is_whole_column else height * width)
+        places = values if is_whole_column else product(range(height), range(width))
+        return Grid(height, width, dict.fromkeys(places, 1))
 
-        if (tested.height, tested.width) != (added.height, added.width):
-            raise CannotFollow("gives SUMIF ranges of different sizes")
-        return self._each(matching, [wanted])
+    def _sum_if(self, function: str, summed: Value, conditions: Sequence[Value]) -> Value:
+        """Add the cells of `summed` that meet every condition. Each is a range, and then its criterion."""
+        added, ranges = as_rectangle(summed), [as_rectangle(value) for value in conditions[::2]]
+        if any((grid.height, grid.width) != (added.height, added.width) for grid in ranges):
+            raise CannotFollow(f"gives {function} ranges of different sizes")
+
+        def total_for(*written: Scalar) -> Scalar:
+            criteria = [read_criterion(one, function) for one in written]
+            leaves_out_empty_cells = len(added.values) < added.height * added.width
+            if function.startswith("COUNT") and leaves_out_empty_cells and criteria[0].accepts(None):
+                raise CannotFollow(f"lets {function} count the empty cells of a whole column or row")
+            self._spend(len(added.values) * len(ranges))
+            return self.total(
+                (self._if_accepted(function, one, [grid.values.get(at) for grid in ranges], criteria), 1)
+                for at, one in added.values.items()
+            )
+
+        return self._each(total_for, conditions[1::2])
+
+    def _if_accepted(
+        self, function: str, added: Scalar, tested: list[Scalar], criteria: list[Criterion]
+    ) -> Number | Linear:
+        """Return what one line adds to a SUMIFS. A test of one 0-1 variable is linear, since it has two cases."""
+        pairs = list(zip(criteria, tested, strict=True))
+        if not all(criterion.accepts(one) for criterion, one in pairs if not isinstance(one, Linear)):
+            return 0
+        amount = self._in_range(added) or 0
+        on_variables = [(criterion, one) for criterion, one in pairs if isinstance(one, Linear)]
+        if not on_variables:
+            return amount
+        variables = {spot for one in (amount, *tested) if isinstance(one, Linear) for spot in one.terms}
+        if len(variables) > 1:
+            raise not_linear(f"lets {function} combine several variables in one line")
+
+        def added_at(x: int) -> Number:
+            is_accepted = all(criterion.accepts(_value_at(one, x)) for criterion, one in on_variables)
+            return _value_at(amount, x) if is_accepted else 0
+
+        self.tested |= dict.fromkeys(variables, function)
+        return Linear(dict.fromkeys(variables, added_at(1) - added_at(0)), added_at(0))
 
     def _matrix_product(self, left: Grid, right: Grid) -> Grid:
         if left.width != right.height:
@@ -205,6 +241,42 @@ class Calculator:
         return Grid(left.height, right.width, results)
 
 
+def _unknown_function(name: str, values: list[Value]) -> CannotFollow:
+    given = [one for value in values for one in as_grid(value).values.values()]
+    if any(isinstance(one, Linear) for one in given):
+        return CannotFollow(
+            f"applies {name} to variables. Only + - * /, SUM, SUMPRODUCT and the like are linear"
+        )
+    # An Excel error is not passed on, because the function may be one that catches it.
+    earlier = (one for one in given if isinstance(one, CannotFollow) and not isinstance(one, ExcelError))
+    own = CannotFollow(f"uses {name}, which balasviz cannot calculate. Give that part a cell of its own")
+    return next(earlier, own)
+
+
+def _value_at(amount: Number | Linear, x: int) -> Number:
+    """Return the value of an amount that has at most one variable, when that variable is x."""
+    return amount.constant + x * sum(amount.terms.values()) if isinstance(amount, Linear) else amount
+
+
+def _is_error(value: Scalar) -> bool:
+    if isinstance(value, CannotFollow) and not isinstance(value, ExcelError):
+        raise value
+    return isinstance(value, ExcelError)
+
+
+def _is_number(value: Scalar) -> bool:
+    return not _is_error(value) and not isinstance(value, str | bool | None)
+
+
+def _as_text(value: Scalar) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if value is None or isinstance(value, str):
+        return value or ""
+    text = show_number(number := as_constant(value, "&"))
+    return f"{float(number):.15g}" if "/" in text else text
+
+
 def _checked(value: Number) -> Number:
     if not within_limit(value):
         raise CannotFollow(f"cannot be worked out exactly: {TOO_MANY_DIGITS}")
@@ -212,68 +284,27 @@ def _checked(value: Number) -> Number:
 
 
 def _scaled(factors: list[Number | Linear]) -> tuple[Number | Linear, Number]:
-    """A product, as its one linear factor and the product of the rest."""
+    """Split a product into its one linear factor and the product of the rest."""
     linear = [one for one in factors if isinstance(one, Linear)]
     factor = prod(one for one in factors if not isinstance(one, Linear))
     if len(linear) > 1 and factor:
-        raise CannotFollow(_NOT_LINEAR.format("multiplies variables together"))
+        raise not_linear("multiplies variables together")
     return linear[0] if linear else 1, factor
-
-
-def _constant(value: Scalar, function: str) -> Number:
-    amount = as_amount(value)
-    if isinstance(amount, Linear):
-        raise CannotFollow(_NOT_LINEAR.format(f"applies {function} to a variable"))
-    return amount
 
 
 def _inverse(amount: Number | Linear) -> Number:
     if isinstance(amount, Linear):
-        raise CannotFollow(_NOT_LINEAR.format("divides by a variable"))
+        raise not_linear("divides by a variable")
     if not amount:
-        raise CannotFollow("divides by zero")
+        raise ExcelError("divides by zero")
     return tidy(1 / Fraction(amount))
 
 
 def _power(base: Scalar, exponent: Scalar) -> Scalar:
-    power = _constant(exponent, "a power")
+    power = as_constant(exponent, "a power")
     if power == 1:
         return as_amount(base)
-    number = _constant(base, "a power")
+    number = as_constant(base, "a power")
     if power.denominator != 1 or size(power) > 100:
-        raise CannotFollow("has a power that is not worked out here. Give it a cell of its own")
+        raise CannotFollow("has a power that balasviz cannot calculate. Give it a cell of its own")
     return _checked((number if power >= 0 else _inverse(number)) ** int(size(power)))
-
-
-def _order(a: Scalar, b: Scalar) -> int:
-    """-1, 0 or 1. Text comes after every number, and its letter case does not matter."""
-    if isinstance(a, str) or isinstance(b, str):
-        left, right = (
-            (1, (one or "").lower())
-            if isinstance(one, str | None)
-            else (0, str(_constant(one, "a comparison")))
-            for one in (a, b)
-        )
-        return 0 if left == right else -1 if left < right else 1
-    difference = _constant(a, "a comparison") - _constant(b, "a comparison")
-    return 0 if not difference else -1 if difference < 0 else 1
-
-
-def _criterion(value: Scalar) -> tuple[str, Scalar]:
-    if not isinstance(value, str):
-        return "=", _constant(value, "SUMIF")
-    if "*" in value or "?" in value:
-        raise CannotFollow("gives SUMIF a pattern, which is not worked out here")
-    test = next((sign for sign in ("<=", ">=", "<>", "<", ">", "=") if value.startswith(sign)), "")
-    rest = value.removeprefix(test)
-    return test or "=", as_amount(rest) if is_number(rest) else rest
-
-
-def _meets(value: Scalar, test: str, target: Scalar) -> bool:
-    if isinstance(value, str) and test == "=" and not isinstance(target, str) and is_number(value):
-        value = as_amount(value)
-    if isinstance(value, Linear):
-        raise CannotFollow(_NOT_LINEAR.format("lets SUMIF test a variable"))
-    if value is None or isinstance(value, str) != isinstance(target, str):
-        return test == "<>" if target != "" else (test == "=") == (value is None)
-    return _COMPARISONS[test](_order(value, target), 0)

@@ -10,7 +10,6 @@ from balasviz.formats.table.figures import Figures
 from balasviz.formats.tokens import read_relation
 from balasviz.formats.workbook.book import Area, Spot
 from balasviz.formats.workbook.formulas import Formulas, refusal
-from balasviz.formats.workbook.functions import Linear
 from balasviz.formats.workbook.model import CellModel, Written, ranges, written_relations
 from balasviz.formats.workbook.naming import (
     ABOVE,
@@ -23,6 +22,7 @@ from balasviz.formats.workbook.naming import (
     text_at,
 )
 from balasviz.formats.workbook.roles import Inputs, find_variables
+from balasviz.formats.workbook.scalars import CannotFollow, Linear
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.numbers import Number, infinity_in
@@ -108,6 +108,8 @@ class Guess:
             try:
                 value = self._values.of(spot)
             except InputError:
+                return self.variables
+            if isinstance(value, CannotFollow) and self._depends(spot):
                 return self.variables
             used.update(value.terms if isinstance(value, Linear) else ())
         return used

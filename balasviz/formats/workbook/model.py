@@ -6,8 +6,7 @@ from typing import NamedTuple
 from balasviz.formats.table.cells import RELATION_AND_SIDE, relation_in, states_an_amount
 from balasviz.formats.table.labels import kind_in
 from balasviz.formats.workbook.book import Book, Spot
-from balasviz.formats.workbook.formulas import Formulas
-from balasviz.formats.workbook.functions import Linear
+from balasviz.formats.workbook.formulas import Formulas, refusal
 from balasviz.formats.workbook.naming import (
     ABOVE,
     BELOW,
@@ -18,6 +17,7 @@ from balasviz.formats.workbook.naming import (
     text_at,
     variable_names,
 )
+from balasviz.formats.workbook.scalars import Linear
 from balasviz.formats.workbook.values import Values
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
@@ -101,7 +101,18 @@ class CellModel:
     def _named(self, total: Linear) -> dict[str, Number]:
         return {self._names[spot]: value for spot, value in total.terms.items() if value}
 
+    def _check_tested_variables(self) -> None:
+        """COUNTIF and its kin were read as linear, which is right only for 0-1 variables."""
+        any_is_declared = any(one.kind for one in self.draft.variables.values())
+        for spot, function in self.values.calculator.tested.items():
+            declared = self.declared(spot)
+            is_from_0_to_1 = declared.lower in (0, 1) and declared.upper in (0, 1)
+            if any_is_declared and declared.kind != "binary" and not (declared.whole and is_from_0_to_1):
+                cause = f"is tested by {function}, which is linear only for a 0-1 variable. Declare it binary"
+                raise refusal(spot, cause)
+
     def finish(self) -> Draft:
+        self._check_tested_variables()
         self._rows.sort(key=lambda row: row[0])
         names = row_names(self.book, [spot for spot, _, _ in self._rows])
         for name, (spot, total, relation) in zip(names, self._rows, strict=True):

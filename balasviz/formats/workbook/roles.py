@@ -7,6 +7,7 @@ that serves more totals is the variable.
 from collections import Counter
 from collections.abc import Collection, Iterable
 
+from balasviz.formats.workbook.arguments import WITH_CRITERIA, is_criterion
 from balasviz.formats.workbook.book import Area, Spot
 from balasviz.formats.workbook.formulas import Formulas
 from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
@@ -62,12 +63,25 @@ class Inputs:
                 self.products.append((spot, [inputs for inputs in arguments if inputs]))
             elif op.kind == "call" and op.text == "/":
                 self.data |= arguments[1]
-            elif op.kind == "call" and op.text == "SUMIF" and len(arguments) == 3:
-                self.data |= arguments[0] | arguments[1]
+            elif op.kind == "call" and op.text in WITH_CRITERIA:
+                self._note_conditions(op.text, arguments, spot)
             stack[len(stack) - op.arity :] = [
                 self._known[op.area] if op.area else self._union(arguments, spot)
             ]
         return stack[0] if stack else frozenset()
+
+    def _note_conditions(self, function: str, arguments: list[frozenset[Spot]], spot: Spot) -> None:
+        """A tested range of 0s and 1s may hold the variables, so it counts as a factor. Any other holds data."""
+        factors = []
+        for place, inputs in enumerate(arguments):
+            is_tested = is_criterion(function, place + 1) and place + 1 < len(arguments)
+            is_also_summed = function == "SUMIF" and len(arguments) == 2
+            is_data = is_tested and not is_also_summed and not all(map(self.is_zero_one, inputs))
+            if is_criterion(function, place) or is_data:
+                self.data |= inputs
+            elif inputs and inputs not in factors:
+                factors.append(inputs)
+        self.products.append((spot, factors))
 
     def _union(self, sets: list[frozenset[Spot]], spot: Spot) -> frozenset[Spot]:
         filled = [one for one in sets if one]

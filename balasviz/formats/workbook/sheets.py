@@ -1,6 +1,7 @@
 """Choose a workbook's sheet, and the way to read it: by its saved model, by its formulas, or by its layout."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import groupby
 
 from openpyxl.utils.datetime import from_excel
@@ -10,8 +11,9 @@ from balasviz.formats.table.figures import is_number
 from balasviz.formats.table.layouts import read_table
 from balasviz.formats.workbook.book import Book, Cell, Spot
 from balasviz.formats.workbook.formulas import Formulas
-from balasviz.formats.workbook.functions import Linear, Scalar, Unusable
 from balasviz.formats.workbook.inferred import Guess
+from balasviz.formats.workbook.opensolver import HIDDEN_SHEET, opensolver_names
+from balasviz.formats.workbook.scalars import CannotFollow, Linear, Scalar
 from balasviz.formats.workbook.solver import read_saved_model, saved_names
 from balasviz.formats.workbook.values import Values
 from balasviz.problem import limits
@@ -26,6 +28,8 @@ def read_workbook(data: bytes, wanted: str | None) -> Draft:
     else:
         sheet = _find_sheet(book, wanted)
         draft, used = _read_sheet(book, sheet)
+    if saved_names(book, sheet) == opensolver_names(book, sheet):
+        used.add(HIDDEN_SHEET)
     if others := [title for title in book.titles if title not in used and book.has_content(title)]:
         hint = "" if wanted else " --sheet chooses another."
         draft.notice(f"The sheet {sheet} is read, and not {some(others, 12)}.{hint}")
@@ -147,6 +151,9 @@ def _adds_up(cell: Cell) -> bool:
 
 def _shown(cell: Cell, spot: Spot, values: Values) -> str:
     """What is no number shows as what it is, so that it is never taken for an empty cell."""
+    if cell.formula and cell.kind == "number":
+        with suppress(InputError):  # its stored value will do, if its formula cannot be followed
+            return _as_text(values.of(spot), cell)
     try:
         if cell.kind == "number":
             return (
@@ -164,6 +171,6 @@ def _shown(cell: Cell, spot: Spot, values: Values) -> str:
 
 
 def _as_text(value: Scalar, cell: Cell) -> str:
-    if value is None or isinstance(value, Unusable | Linear):
+    if value is None or isinstance(value, CannotFollow | Linear):
         return f"={cell.formula.text if cell.formula else cell.text}"
     return str(value)

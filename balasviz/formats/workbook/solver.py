@@ -2,9 +2,11 @@
 
 from balasviz.formats.tokens import RELATIONS
 from balasviz.formats.workbook.book import Book, Spot
-from balasviz.formats.workbook.formulas import Formulas, Op, refusal
-from balasviz.formats.workbook.functions import CannotFollow, Linear, as_amount, as_grid
+from balasviz.formats.workbook.formulas import Formulas, refusal
 from balasviz.formats.workbook.model import CellModel, ranges, written_relations
+from balasviz.formats.workbook.opensolver import opensolver_names
+from balasviz.formats.workbook.program import Op
+from balasviz.formats.workbook.scalars import CannotFollow, Linear, as_amount, as_grid
 from balasviz.problem import limits
 from balasviz.problem.declared import Kind
 from balasviz.problem.errors import InputError
@@ -18,12 +20,15 @@ _MAXIMIZE, _MINIMIZE, _TARGET = 1, 2, 3
 
 
 def saved_names(book: Book, sheet: str) -> dict[str, str]:
-    """Without their prefix. Names of the whole workbook belong to the sheet that holds their variables."""
+    """Return the parts of the sheet's saved model, by their names without "solver_". It is empty if there is none.
+
+    Names of the whole workbook belong to the sheet that holds their variables.
+    """
     scope = sheet
     if (sheet, "solver_adj") not in book.names:
         home = book.names.get(("", "solver_adj"), "").partition("!")[0].strip("'(").replace("''", "'")
         if home != sheet:
-            return {}
+            return opensolver_names(book, sheet)
         scope = ""
     return {
         name.removeprefix("solver_"): text for (where, name), text in book.names.items() if where == scope
@@ -62,13 +67,13 @@ class _Saved:
 
     def _amounts(self, name: str, what: str, spot: Spot) -> list[Number | Linear]:
         """A number, a formula or a range, in reading order."""
-        height, width, values = as_grid(self.model.values.of_program(self._program(name, what), spot))
+        height, width, values, _ = as_grid(self.model.values.of_program(self._program(name, what), spot))
         if height * width > limits.MAX_ROWS + limits.MAX_VARIABLES:
             raise InputError(limits.TOO_MANY_ROWS, spot.place)
         try:
             return [as_amount(values.get(divmod(k, width))) for k in range(height * width)]
         except CannotFollow as why:
-            raise self._fault(name, what, str(why)) from None
+            raise refusal(why.spot, str(why)) if why.spot else self._fault(name, what, str(why)) from None
 
     def _setting(self, name: str, what: str, default: Number | None = None) -> Number:
         if name not in self.names and default is not None:
@@ -79,8 +84,19 @@ class _Saved:
         return value
 
     def read(self) -> CellModel:
+        if "adj1" in self.names:
+            raise self._fault("adj1", "a second block of variables", "cannot be read. Put all in one block")
+        all_are_integers = self.names.get("int", "").upper() in ("1", "TRUE")
         for spot in self.variables:
-            self.model.declared(spot).declare("cell")
+            self.model.declared(spot).declare("integer" if all_are_integers else "cell")
+        if all_are_integers:
+            self.model.draft.notice(
+                "Solver's option 'Assume variables as integer' is on, so all are integers."
+            )
+        if self.names.get("rlx") == "1":
+            self.model.draft.notice(
+                "Solver's option 'Ignore Integer Constraints' is on, but balasviz keeps those constraints."
+            )
         count = sum(
             name.startswith("lhs") for name in self.names
         )  # deleted ones stay behind, beyond solver_num

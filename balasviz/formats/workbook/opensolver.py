@@ -1,0 +1,53 @@
+"""The models that OpenSolver for Google Sheets saves.
+
+They are on a hidden sheet, with a column for each model. Each cell is a formula such as =solver_opt=Plan!B6,
+and the first one names the model's sheet.
+"""
+
+import re
+
+from balasviz.formats.workbook.book import Book
+from balasviz.problem.errors import InputError
+
+HIDDEN_SHEET = "__OpenSolver__"
+_MINIMIZE = "2"
+
+
+def opensolver_names(book: Book, sheet: str) -> dict[str, str]:
+    """Return the model of this sheet as Excel's Solver would have saved it, or nothing if there is none."""
+    for entries in _columns(book):
+        title = entries.get("modelsheet", "").rpartition("!")[0]
+        if title.removeprefix("'").removesuffix("'").replace("''", "'").lower() == sheet.lower():
+            return _as_solver_names(entries)
+    return {}
+
+
+def _columns(book: Book) -> list[dict[str, str]]:
+    if HIDDEN_SHEET not in book.titles:
+        return []
+    columns: dict[int, dict[str, str]] = {}
+    for spot, cell in book.cells(HIDDEN_SHEET).items():
+        entry = cell.formula.text if cell.formula else cell.text
+        key, _, value = entry.removeprefix("=").strip('"').partition("=")
+        columns.setdefault(spot.column, {})[key.strip().lower().removeprefix("solver_")] = value.strip()
+    if not all("modelsheet" in entries for entries in columns.values()):
+        raise InputError(
+            f"the hidden sheet {HIDDEN_SHEET} should hold OpenSolver's model, but its formulas are lost. "
+            "Download the workbook from Google Sheets again, as .xlsx"
+        )
+    return list(columns.values())
+
+
+def _as_solver_names(entries: dict[str, str]) -> dict[str, str]:
+    variables = [text for key, text in entries.items() if re.fullmatch("adj[0-9]*", key) and text]
+    if not variables:
+        return {}
+    names = {"typ": _MINIMIZE} | {key: text for key, text in entries.items() if not key.startswith("adj")}
+    names["adj"] = ",".join(variables)
+    # Versions before 2.1 call the objective obj, and count the constraints from 0.
+    if "obj" in entries:
+        names.setdefault("opt", entries["obj"])
+    if "lhs0" in entries:
+        for part in "lhs", "rel", "rhs":
+            names[part + entries.get("num", "")] = names.pop(f"{part}0", "")
+    return names

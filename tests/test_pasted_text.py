@@ -91,6 +91,8 @@ def test_every_keyword_of_every_language(name):
     ]
     texts += [f"max {OBJECTIVE}\nst\n{ROWS}\nx1, x2, x3 {word}" for word in words["binary"]]
     texts += [f"max {OBJECTIVE}\nst\n{ROWS}\n0 <= xj <= 1\nx1, x2, x3 {word}" for word in words["integer"]]
+    texts += [f"max {OBJECTIVE}\nst\n{ROWS}\nx1, x2, x3 {word}" for word in words["non_negative"]]
+    texts += [f"max {OBJECTIVE}\nst\n{ROWS}\nx1, x2, x3 {word} binary" for word in words["filler"]]
     texts += [f"max {OBJECTIVE}\nst\n{ROWS}\nxj = 0 {word} 1" for word in words["or_"]]
     texts += [f"max {OBJECTIVE}\nst\n{ROWS}\n{word} x1, x2, x3 ∈ {{0,1}}" for word in words["and_"]]
     texts += [f"max {OBJECTIVE}\nst\n{ROWS}\nxj ∈ {{0,1}} {word} j" for word in words["all_"]]

@@ -1,91 +1,285 @@
-"""Textbook lines about variables: `x1, x2 ∈ {0,1}`, `xj = 0 or 1`, `x, y >= 0 and integer`."""
+"""Textbook lines about variables: `x1, x2 ∈ {0,1}`, `xj = 0 or 1`, `x, y >= 0 and integer`.
+
+Such a declaration is a list of names and then some phrases. It is cut out before the constraints are parsed.
+"""
 
 import re
+from collections import Counter
 from collections.abc import Callable
+from copy import deepcopy
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from balasviz.formats import keywords
-from balasviz.formats.tokens import NAME, QUOTED, RELATIONS, blank
-from balasviz.problem.declared import Declared, Kind
+from balasviz.formats.phrases import CONNECTIVES, DOTS, FOR_ALL, PHRASE, VALUE, Facts, kind_stated_by
+from balasviz.formats.tokens import NAME, QUOTED, is_term
+from balasviz.problem.declared import Declared
 from balasviz.problem.draft import PARAMETER, Draft
-from balasviz.problem.errors import InputError, Place
+from balasviz.problem.errors import InputError, Place, some
 from balasviz.problem.limits import MAX_VARIABLES
-from balasviz.problem.model import Relation
 from balasviz.problem.numbers import infinity_in, read_number
 
-_DOTS = r"\.\.\.?|…|⋯"
-_ITEM = rf"(?-i:{QUOTED}|{NAME}|{_DOTS})"
-_POWER = r"(?:[ ]*\^[ ]*(?:n|[0-9]+)|[ⁿ⁰¹²³⁴-⁹]+)?"
-_PAIR = rf"(?:\{{[ ]*0[ ]*[,;][ ]*1[ ]*\}}|\([ ]*0[ ]*,[ ]*1[ ]*\)|[B𝔹]){_POWER}"
-_WHOLE = rf"[ZNℤℕ]{_POWER}(?:[ ]*[_^]?[ ]*(?:[+⁺₊]|>=[ ]*0|0))?{_POWER}"
-_COUNTING = rf"\{{[ ]*0[ ]*,[ ]*1[ ]*,(?:[ ]*[23][ ]*,)*[ ]*(?:{_DOTS})[ ]*\}}"
-_LABEL = r"(?:-|\(?[0-9]{1,3}[.)]|(?!(?:bounds?|bin|int|gen)\b|max|min|s\.?t\b|subject)[\w -]{1,30}:)[ ]+"
-_VALUE = r"-?(?:[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?|inf\b)"
-_AND, _OR, _ALL = map(keywords.pattern, ["and_", "or_", "all_"])
-_APART = rf"(?:(?<=[\s,])|(?={keywords.CHINESE}))"  # a new word starts here
-_LINE = re.compile(
-    rf"""^[ \t]*+(?=\S)(?P<label>{_LABEL})??(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)??
-    (?!(?:bin|binary|binaries|int|integers?|gen|generals?|max|min|st|s\.t\.)[ ])
-    (?:(?P<low>{_VALUE})[ ]*(?:<=|≤)[ ]*)?
-    (?P<names>all(?:[ ]+variables)?|(?:all[ ]+)?{_ITEM}(?:[ ]*,[ ]*{_ITEM})*+(?:,?[ ]and[ ]{_ITEM}(?=[ ]are))?)[ \t]*+
-    (?:(?P<relation><=|>=|≤|≥|=(?=[^,]*(?:integer|continuous)))[ ]*(?P<value>{_VALUE})[ ,]*(?:{_AND}[ ]*)?
-      |(?P<free>free)[ ]+)?
-    (?:(?:are|is|-)[ ]+)?(?:all[ ]+)?
-    (?:(?P<binary>(?:[∈∊ϵε]|in)[ ]*{_PAIR}|=[ ]*(?![B𝔹]){_PAIR}|(?:=[ ]*)?0[ ]*{_OR}[ ]*1|=[ ]*0,[ ]*1
-        |{_APART}{keywords.pattern("binary")})
-      |(?P<integer>{_APART}(?:non-?negative[ ]+)?{keywords.pattern("integer")}|∈[ ]*(?:{_WHOLE}|{_COUNTING}))
-      |(?P<continuous>(?<=\s)continuous))?
-    (?:[ ,(]+(?:(?:{_ALL}[ ]+|∀[ ]*)[ijk](?:[ ]*,[ ]*[ijk])?
-       |(?:(?:for|{_ALL})[ ]+|∀[ ]*)?[ijk][ ]*(?:=|∈[ ]*\{{)[ ]*(?P<indices>[0-9][0-9n,.…⋯ ]*+)\}}?)\)?)?[ \t.;,]*$""",
+_AND = keywords.pattern("and_")
+# A declaration starts a line, or follows a constraint or "subject to". A line that starts with a sum is passed
+# over here, because a large file has little else.
+_START = re.compile(
+    rf"""^[ \t]*+(?=\S)(?!\+|(?:\w+:[ ]*)?-?[ ]*[0-9.]*+[ ]*+[^\s,]++(?:[ ]\+[ ]|[ ]-[ ][0-9])|-[ ]?[0-9.]++[ ]\S++$)
+    |[<>=≤≥][^\n<>=≤≥,;(]{{1,200}}?(?P<separator>[,;][ ]*|[ ]\([ ]*|[ ](?={_AND}[ ]))
+    |s(?:ubject[ ]to|\.t\.):?[ ]+""",
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
+_LABEL = re.compile(
+    r"(?i)(?:-|\(?[0-9]{1,3}[.)]|(?!(?:bounds?|bin|int|gen)\b|max|min|s\.?t\b|subject)(?P<words>[\w -]{1,30}):)[ ]+"
+)
+_LEAD_IN = re.compile(rf"(?i)(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)?(?:{FOR_ALL}[ijk][ ,]+)?")
+_SECTION_WORD = re.compile(r"(?i)(?:bin|binary|binaries|int|integers?|gen|generals?|max|min|st|s\.t\.)[ ]")
+_LOWER_BOUND = re.compile(rf"(?i)({VALUE})[ ]*(?:<=|≤)[ ]*")
+_EVERY_VARIABLE = re.compile(r"(?i)(?:all(?:[ ]+the)?|the|each|every)(?:[ ]+decision)?[ ]+variables?\b")
+_ALL = re.compile(r"(?i)all[ ]+")
+_ITEM = re.compile(rf"{QUOTED}|{NAME}|{DOTS}")
+_BEFORE_CHINESE = re.compile(rf"[A-Za-z][A-Za-z0-9_]*+(?={keywords.CHINESE})")
+_BETWEEN_NAMES = re.compile(r"(?:[ ]*,)?[ ]+and[ ]+|[ ]*,[ ]*")
+_PUNCTUATION = re.compile(r"[ \t,;()\[\]]*+(?:\.(?!\.)[ \t]*+|-[ ]+(?=[∈=]))?")
+_NEXT_LINE = re.compile(r"\s+")
+_REST_OF_LINE = re.compile(r".{0,500}")
+_SINGLE_BOUNDS = re.compile(r"[ ]*(?:\w+[ ]*(?:>=|≥)[ ]*0[ ]*,[ ]*)+")
 _GENERIC = re.compile(r"(.+?)_?[({\[]?[ijk](?:,?[ijk])?[)}\]]?")
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
+_MOST_PHRASES = 20
 
 
 class Declaration(NamedTuple):
     offset: int
     names: list[str]
-    indices: list[str]
-    kind: Kind | None
-    bounds: list[tuple[Relation, str]]
+    facts: Facts
+    label: str  # The words before a colon, which are not read.
+    end: int  # Where the text that was understood ends.
+    is_complete: bool  # False if the line goes on with something that was not understood.
 
 
-def cut_declarations(text: str) -> tuple[str, list[Declaration]]:
-    """Blank out the lines that declare variables, and return them apart."""
-    declarations = []
+class DeclarationFinder:
+    """Find the declarations in a text. `rest` is the text with each of them blanked out."""
 
-    def cut(found: re.Match[str]) -> str:
-        kinds: tuple[Kind, ...] = ("binary", "integer", "continuous")
-        kind = next((kind for kind in kinds if found[kind]), None)
-        names = re.findall(_ITEM, found["names"].replace(" and ", ","))
-        generic = (
-            not found["label"]
-            and re.fullmatch(r"[a-z]_?[ij]", names[0])
-            and text.count(names[0]) <= 2
-            and re.search(rf"{names[0][0]}_?[0-9]", text)
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._is_term = cache(lambda word: is_term(word, text))
+        self.found: list[Declaration] = []
+        # These lines stay in the text. They are kept to explain the error, if the parser cannot read them either.
+        self.incomplete: list[Declaration] = []
+        self.rest = self._cut_all()
+
+    def _cut_all(self) -> str:
+        text, pieces, copied, at = self._text, [], 0, 0
+        while start := _START.search(text, at):
+            at = start.end()
+            while (declaration := self._declaration_at(at)) and declaration.is_complete:
+                self.found.append(self._with_earlier_names(declaration))
+                begin = max(copied, start.start("separator") if start["separator"] else start.end())
+                # The line break ends whatever stood before the declaration.
+                pieces += [text[copied:begin], "\n".ljust(declaration.end - begin)]
+                copied = at = declaration.end
+            if declaration:
+                self.incomplete.append(declaration)
+            at = max(at, start.start() + 1)
+        return "".join(pieces) + text[copied:]
+
+    def _declaration_at(self, at: int) -> Declaration | None:
+        """A word at the start may be a label, an 'and' in some language or a name, so try each reading."""
+        readings = [(at, "")]
+        if label := _LABEL.match(self._text, at):
+            readings.append((label.end(), label["words"] or ""))
+        incomplete = None
+        for start, words in readings:
+            places = [start]
+            if (after := _skip(_LEAD_IN, self._text, start)) > start:
+                is_variable = self._is_term(self._text[start:after].strip())
+                places = [start, after] if is_variable else [after]
+            for place in places:
+                declaration = self._read(place, words)
+                if declaration and declaration.is_complete:
+                    return declaration
+                incomplete = declaration or incomplete
+        return incomplete
+
+    def _read(self, at: int, label: str) -> Declaration | None:
+        text, facts = self._text, Facts()
+        if _SECTION_WORD.match(text, at):
+            return None
+        if lower := _LOWER_BOUND.match(text, at):
+            facts.bounds.append((">=", lower[1]))
+            at = lower.end()
+        names, end = self._names(at)
+        if not names:
+            return None
+        is_several = len(names) > 1 or (not label and self._is_generic(names[0]))
+        facts, stop, is_complete = self._phrases(end, names, facts)
+        if is_several and is_complete and not facts.kind:
+            stop = self._kind_on_next_line(stop, names, facts)
+            if (
+                stop > end or " " in label
+            ):  # A bare "Integer: x, y" starts a section, which may have more lines.
+                facts.kind = facts.kind or kind_stated_by(label)
+        declaration = Declaration(at, names, facts, label, stop, is_complete)
+        if not is_complete:
+            return declaration if len(names) > 1 or facts.kind or text[stop] == "∈" else None
+        return declaration if self._is_declaration(declaration, text[end:stop], is_several) else None
+
+    def _is_declaration(self, declaration: Declaration, phrases: str, is_several: bool) -> bool:
+        facts = declaration.facts
+        if not facts.kind:
+            # An equation, or a bound on one variable, is an ordinary constraint.
+            if not phrases.strip() or any(relation == "=" for relation, _ in facts.bounds):
+                return False
+            return bool(facts.bounds) and (is_several or not re.search("[<>≤≥]|free", phrases))
+        # A title such as "Knapsack (0-1)" has the form of a declaration, but names no variable.
+        is_plain = facts.bounds or re.fullmatch(r"\s*(?:(?:is|are|-) +)?(?:[\w-]+[\s.;,]*|.*[∈=].*)", phrases)
+        return bool(is_plain) or any(map(self._is_known, declaration.names))
+
+    def _names(self, at: int) -> tuple[list[str], int]:
+        """Read a list of names. Return it, and the place where it ends."""
+        text = self._text
+        if every := _EVERY_VARIABLE.match(text, at):
+            return ["all"], every.end()
+        if (
+            (word := _ALL.match(text, at))
+            and _ITEM.match(text, word.end())
+            and not self._phrase_at(word.end())
+        ):
+            at = word.end()
+        names: list[str] = []
+        end = at
+        while item := _ITEM.match(text, at):
+            if (short := _BEFORE_CHINESE.match(text, at)) and PHRASE.match(text, short.end()):
+                item = short
+            if names and self._ends_the_list(item):
+                break
+            names.append(item[0])
+            end = item.end()
+            if not (between := _BETWEEN_NAMES.match(text, end)):
+                break
+            at = between.end()
+        return names, end
+
+    def _ends_the_list(self, item: re.Match[str]) -> bool:
+        """In `x, y, integer` and `x, y, all integer`, the word after the last comma is no name."""
+        phrase = self._phrase_at(item.start())
+        return bool(phrase and (phrase.lastgroup not in CONNECTIVES or item[0].lower() in ("all", "both")))
+
+    def _phrase_at(self, at: int) -> re.Match[str] | None:
+        phrase = PHRASE.match(self._text, at)
+        if phrase and phrase[0].isalpha() and self._is_term(phrase[0]):
+            # A variable may be called "whole" or "y". After ">= 0" it is no term, as in "x, y >= 0 y enteros".
+            follows_zero = re.search(r"[>≥]=? *0 +\Z", self._text[max(0, at - 20) : at])
+            return phrase if follows_zero and phrase.lastgroup == "and" else None
+        return phrase
+
+    def _phrases(self, at: int, names: list[str], facts: Facts) -> tuple[Facts, int, bool]:
+        """Read phrases from `at` on. Return what they say, where they end, and whether they end a declaration."""
+        text = self._text
+        last_break = None  # The latest comma or "and", at which another condition could begin.
+        for _ in range(_MOST_PHRASES):
+            start = _skip(_PUNCTUATION, text, at)
+            if text[start : start + 1] in ("", "\n"):
+                return facts, start, True
+            if re.search("[,;(]", text[at:start]):
+                last_break = (deepcopy(facts), start)
+            phrase = self._phrase_at(start)
+            if not phrase or _is_about_another(phrase, names) or not facts.learn(phrase):
+                break
+            at = phrase.end()
+            if phrase.lastgroup == "and":
+                last_break = (deepcopy(facts), _skip(_PUNCTUATION, text, at))
+        if last_break and self._is_a_condition(last_break[1]):
+            return *last_break, True
+        return facts, start, False
+
+    def _is_a_condition(self, at: int) -> bool:
+        """Return whether the line goes on at `at` with a constraint or with another declaration."""
+        rest = self._text[at : _skip(_REST_OF_LINE, self._text, at)]
+        names, end = self._names(at)
+        if re.search("[<>=≤≥∈]", rest[1:]) and not re.search(r"^[^(]*\)[ .]*$", rest):
+            return True
+        return bool(
+            names and self._is_known(names[0]) and self._phrase_at(_skip(_PUNCTUATION, self._text, end))
         )
-        if not kind and not (found["relation"] and (len(names) > 1 or generic)):
-            return found[0]
-        bounds: list[tuple[Relation, str]] = [(">=", found["low"])] if found["low"] else []
-        if found["relation"]:
-            bounds.append((RELATIONS[found["relation"]], found["value"]))
-        if found["free"]:
-            bounds.append((">=", "-inf"))
-        indices = re.findall(rf"[0-9]+|n|{_DOTS}", found["indices"] or "")
-        declarations.append(Declaration(found.start("names"), names, indices, kind, bounds))
-        return blank(found)
 
-    return _LINE.sub(cut, text), declarations
+    def _kind_on_next_line(self, at: int, names: list[str], facts: Facts) -> int:
+        """Add a kind that follows a line break. Return where the declaration then ends."""
+        start = _skip(_NEXT_LINE, self._text, at)
+        more, end, is_complete = self._phrases(start, names, Facts())
+        # With names below it, a line that says only "integer" is the heading of a section.
+        is_heading = self._text[start:end].strip(": ").isalpha() and self._text[end : end + 200].strip()
+        if not facts.bounds or not more.kind or not is_complete or is_heading:
+            return at
+        if (own := self._declaration_at(start)) and own.is_complete:  # An example is "all integer".
+            return at
+        facts.kind = more.kind
+        facts.bounds += more.bounds
+        return end
+
+    def _with_earlier_names(self, declaration: Declaration) -> Declaration:
+        """In `x >= 0, y >= 0, and integer`, the last comma shows that the kind is meant for both variables."""
+        text, facts = self._text, declaration.facts
+        own = text[declaration.offset : declaration.end]
+        before = text[max(0, declaration.offset - 500) : declaration.offset].rpartition("\n")[2]
+        if (
+            not facts.kind
+            or not re.match(r"\w+ *(?:>=|≥) *0 *(?:,| \()", own)
+            or not _SINGLE_BOUNDS.fullmatch(before)
+        ):
+            return declaration
+        names = re.findall(r"(\w+) *[>≥]", before) + declaration.names
+        facts.notices.append(f"'{facts.kind}' is taken to apply to {some(names)}.")
+        return declaration._replace(names=names)
+
+    def _is_generic(self, name: str) -> bool:
+        """Return whether `name` stands for several variables, as xj does in a text that has x1."""
+        if name == "all":
+            return not self._is_term(name)
+        return bool(
+            re.fullmatch(r"[a-z]_?[ij]", name)
+            and not self._is_term(name)
+            and re.search(rf"{name[0]}_?[0-9]", self._text)
+        )
+
+    def _is_known(self, name: str) -> bool:
+        """Return whether `name` stands for one or more of the variables that the text uses."""
+        generic = _GENERIC.fullmatch(name)
+        is_family = (generic[1] if generic else name) in self._numbered_stems
+        return name.lower() == "all" or name[-1].isdigit() or self._word_counts[name] > 1 or is_family
+
+    @cached_property
+    def _word_counts(self) -> Counter[str]:
+        return Counter(re.findall(r"[^\W\d]\w*", self._text))
+
+    @cached_property
+    def _numbered_stems(self) -> set[str]:
+        """These are the x of x1, x_2 and x[3]."""
+        return set(re.findall(r"(?<![^\W\d])([^\W\d_]++)[_({\[]*+[0-9]", self._text))
+
+
+def _skip(pattern: re.Pattern[str], text: str, at: int) -> int:
+    found = pattern.match(text, at)
+    return found.end() if found else at
+
+
+def _is_about_another(phrase: re.Match[str], names: list[str]) -> bool:
+    """`1 <= i <= 3` gives indices only if a name has the index i. Otherwise it is a constraint on a variable i."""
+    return phrase.lastgroup == "index_range" and not any(phrase["letter"] in name[1:] for name in names)
 
 
 def apply_declaration(
     draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
 ) -> None:
+    facts = declaration.facts
+    for notice in facts.notices:
+        draft.notice(notice)
     for declared in _meant(draft, declaration, place, spelling):
-        if declaration.kind:
-            declared.declare(declaration.kind)
-        for relation, value in declaration.bounds:
+        if facts.kind:
+            declared.declare(facts.kind)
+        if facts.kind == "integer" and declared.sign != "any":
+            declared.sign = "any" if facts.in_z else "unstated"
+        for relation, value in facts.bounds:
             declared.tighten(relation, infinity_in(value) or read_number(value, place))
 
 
@@ -93,14 +287,12 @@ def _meant(
     draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
 ) -> list[Declared]:
     names = declaration.names
-    if names[0].lower() == "all" and names[0] not in draft.variables:
-        names = [name for name in names[1:] if name.lower() != "variables"]
-        if not names:
-            return [d for name, d in draft.variables.items() if not (draft.stages and name == PARAMETER)]
+    if len(names) == 1 and names[0].lower() == "all" and names[0] not in draft.variables:
+        return [d for name, d in draft.variables.items() if not (draft.stages and name == PARAMETER)]
     meant = []
     for name in _filled_in(names, place):
         name = spelling(name[1:-1].replace("``", "`") if name.startswith("`") else name)
-        family = [] if name in draft.variables else _family(draft, name, declaration.indices, place)
+        family = [] if name in draft.variables else _family(draft, name, declaration.facts.indices, place)
         meant += family or [draft.variable(name, place)]
     return meant
 
@@ -121,7 +313,7 @@ def _filled_in(items: list[str], place: Place) -> list[str]:
     """x1, …, x4 becomes x1, x2, x3, x4. The numbers may fall, or be padded as in x01."""
     filled: list[str] = []
     for k, item in enumerate(items):
-        if not re.fullmatch(_DOTS, item):
+        if not re.fullmatch(DOTS, item):
             filled.append(item)
             continue
         first = _NUMBERED.fullmatch(items[k - 1]) if k else None

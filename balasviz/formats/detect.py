@@ -48,7 +48,9 @@ def detect(text: str, suffix: str = "") -> Format:
         return "mps"
     if _is_table(sample, suffix):
         return "table"
-    has_opb_comment = re.match(r"\s*+\*", sample) and (";" in sample or "**" not in sample)  # or Markdown
+    # An asterisk opens a comment in OPB, but in Markdown it is a bullet or starts a bold word.
+    is_markdown = "**" in sample or re.match(rf"(?i)\s*+\* +\$?\\?{_SENSE}\b", sample)
+    has_opb_comment = re.match(r"\s*+\*", sample) and (";" in sample or not is_markdown)
     if latex.is_latex(sample) and not has_opb_comment and not re.match(r"\s*+(?:/[/*]|!)", sample):
         return "lp"
     if has_opb_comment or (

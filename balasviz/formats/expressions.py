@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from balasviz.formats.tokens import RELATIONS, Token, Tokens, read_relation
+from balasviz.formats.remarks import HOW_TO_DECLARE, kinds_named
+from balasviz.formats.tokens import RELATIONS, Token, Tokens, is_term, quote, read_relation
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of
@@ -233,11 +234,27 @@ class ExpressionParser:
         if self.at_boundary():
             return False
         if has_variable and now.is_name:
-            raise self.tokens.error(
-                f"there is no operator between {name or 'the term before'} and {now.text}. "
-                "Add + or -: a product of variables cannot be solved"
-            )
+            raise self._missing_operator(name)
         return now.kind != "(" or not has_variable
+
+    def _missing_operator(self, before: str) -> InputError:
+        """Explain a name that directly follows the variable `before`. It is a second variable or an unknown word."""
+        word = self.tokens.now.text
+        looks_like_variable = len(word) == 1 or any(map(str.isdigit, word))
+        if looks_like_variable or word in self.draft.variables or is_term(word, self.tokens.cleaned):
+            return self.tokens.error(
+                f"there is no operator between {before or 'the term before'} and {word}. Add + or -, "
+                "or start a new line if another constraint begins here. A product of variables cannot be solved"
+            )
+        if kinds_named(word):
+            return self.tokens.error(
+                f"{quote(word)} must follow a list of variables. On a line of its own, "
+                f"write the variables and then their kind, as in 'x1, x2 {word}'"
+            )
+        return self.tokens.error(
+            f"{quote(word.rstrip('.'))} is not a word that balasviz knows. If it gives the kind of a variable, "
+            f"{HOW_TO_DECLARE.format(before or 'x')}. If it is another variable, put + or - before it"
+        )
 
     def _bracketed(self, depth: int) -> Sum:
         self.tokens.take()

@@ -10,6 +10,8 @@ class Language(NamedTuple):
     subject_to: str
     binary: str
     integer: str
+    non_negative: str
+    filler: str  # words that add nothing to a declaration, as in "x must be an integer"
     or_: str  # as in "0 or 1"
     and_: str  # and the words that lead into a declaration, such as "where"
     all_: str
@@ -21,8 +23,13 @@ LANGUAGES = {
         maximize="max|maximize|maximise|maximum",
         minimize="min|minimize|minimise|minimum",
         subject_to="subject to|such that|st|s.t.|s.t|st.|s. t.|constraints",
-        binary="binary|0-1|binary variables",
-        integer="integer|integers",
+        binary="binary|binaries|0-1|0/1|zero-one|zero or one|boolean|bool|bin",
+        integer="integer|integers|integral|integrality|integer-valued|integer valued|int|ints"
+        "|whole|whole number|whole numbers|whole-number",
+        non_negative="non-negative|nonnegative|non negative|non-negativity|nonnegativity|not negative",
+        filler="is|are|be|being|must|should|has to|have to|need to|needs to|take|takes"
+        "|restricted to|a|an|all|both|each|also|only|either|general"
+        "|variable|variables|value|values|number|numbers|decision|decisions|constraint|constraints",
         or_="or",
         and_="and|with|where",
         all_="all|each|every|for all|for each|for every",
@@ -34,6 +41,8 @@ LANGUAGES = {
         subject_to="sujeto a|sujeta a|sujeto a las restricciones|s.a.|s.a|s. a.|sa|restricciones",
         binary="binaria|binarias|binario|binarios",
         integer="entera|enteras|entero|enteros",
+        non_negative="no negativa|no negativas|no negativo|no negativos",
+        filler="es|son|todas|todos|variable|variables|números",
         or_="o|ó",
         and_="y|con|donde",
         all_="para todo|para toda|para",
@@ -45,6 +54,8 @@ LANGUAGES = {
         subject_to="sujeito a|sujeita a|sujeito às restrições|s.a.|restrições",
         binary="binária|binárias|binário|binários",
         integer="inteira|inteiras|inteiro|inteiros",
+        non_negative="não negativa|não negativas|não negativo|não negativos",
+        filler="é|são|todas|todos|variáveis|números",
         or_="ou",
         and_="e|com|onde",
         all_="para todo",
@@ -56,7 +67,9 @@ LANGUAGES = {
         subject_to="sous les contraintes|sous contraintes|sous la contrainte|sujet à"
         "|s.c.|s.c|s.l.c.|s.l.c|s/c|contraintes",
         binary="binaire|binaires",
-        integer="entier|entiers|entiers positifs|entiers naturels|entière|entières",
+        integer="entier|entiers|entière|entières",
+        non_negative="positif|positifs|positives|naturel|naturels",
+        filler="est|sont|des|tous|toutes|variables|nombres",
         or_="ou",
         and_="et|avec|où",
         all_="pour tout|pour",
@@ -68,7 +81,9 @@ LANGUAGES = {
         subject_to="unter den Nebenbedingungen|unter der Nebenbedingung|Nebenbedingungen|Restriktionen|so dass|sodass"
         "|u.d.N.|u.d.N|u. d. N.|u.d.NB.|s.d.|NB",
         binary="binär",
-        integer="ganzzahlig|ganz",
+        integer="ganzzahlig|ganz|ganze Zahlen",
+        non_negative="nichtnegativ|nicht negativ",
+        filler="ist|sind|alle",
         or_="oder",
         and_="und|mit|wobei",
         all_="für alle|für",
@@ -80,6 +95,8 @@ LANGUAGES = {
         subject_to="soggetto a|soggetta a|soggetto ai vincoli|con i vincoli|tale che|s.v.|t.c.|vincoli",
         binary="binaria|binarie|binari",
         integer="intera|intere|intero|interi",
+        non_negative="non negativa|non negative|non negativo|non negativi",
+        filler="è|sono|tutte|tutti|variabili|numeri",
         or_="o|oppure",
         and_="e|con|dove",
         all_="per ogni|per",
@@ -91,6 +108,8 @@ LANGUAGES = {
         subject_to="при ограничениях|при условиях|при условии|ограничения",
         binary="булевы|булевые|бинарные|двоичные",
         integer="целые|целое|целочисленные",
+        non_negative="неотрицательные|неотрицательное",
+        filler="все|числа|число",
         or_="или",
         and_="и|где",
         all_="для всех|для",
@@ -100,8 +119,10 @@ LANGUAGES = {
         maximize="最大化|极大化",
         minimize="最小化|极小化",
         subject_to="约束条件|約束條件|满足约束条件|满足|受限于|使得|约束",
-        binary="为0-1变量|是0-1变量|为二进制变量",
-        integer="为整数|是整数|取整数|均为整数",
+        binary="0-1变量|二进制变量",
+        integer="整数|整數",
+        non_negative="非负|非負",
+        filler="为|為|是|取|均|全|都|全部|的",
         or_="或",
         and_="且|其中",
         all_="对所有",

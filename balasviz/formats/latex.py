@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from balasviz.formats import keywords
+from balasviz.formats.remarks import Remark
 from balasviz.formats.tokens import QUOTED, Tokens, blank, line_at, padded, quote
 from balasviz.problem.errors import some
 
@@ -24,6 +25,8 @@ _SYMBOLS = {
         "max": "max",
         "min": "min",
     },
+    **dict.fromkeys(["land", "wedge"], "and"),
+    **{"Z": "Z", "N": "N", "ZZ": "Z", "NN": "N"},
     **{"lbrace": r"\{", "rbrace": r"\}"},
 }
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta lambda mu nu xi pi rho sigma tau phi chi psi omega"
@@ -31,7 +34,7 @@ _SYMBOLS |= {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('mb', 'm')}") for name in _GREEK.split()
 }
 _FONTS = "text|textrm|textbf|textit|texttt|textsf|textnormal|mbox|hbox|emph|operatorname|mathrm|mathbf|mathit|mathsf"
-_FONTS += "|mathbb|mathop|boldsymbol|bm"
+_FONTS += "|textup|mathbb|mathbbm|mathds|Bbb|mathop|boldsymbol|bm"
 _LAYOUT = (
     "quad|qquad|enspace|displaystyle|textstyle|limits|nolimits|nonumber|notag|noindent|hline|hfill|rm|bf|it"
 )
@@ -51,18 +54,21 @@ _BACKSLASH = re.compile(
     rf"{QUOTED}|#(?<!\S#).*|\\\*(?:[^\\]|\\(?!\*))*?\*\\|(?P<command>{_COMMAND.pattern}|\\\\(?=.*[<>≤≥]))|\\.*"
 )
 _BULLET = re.compile(r"(?m)^[ \t]*+-(?= +(?:\$|\\\())")  # a dash outside the mathematics is no minus
+_DOUBLED_COMMAND = re.compile(r"\\\\(?<!\\\\\\)(?:[lg]eq?|in)\b")
 _DOLLARS = re.compile(r"(?<![^\s(])\$\$?[^$`]*[-+=<>][^$`]*(?:(?<=\S)\$|\s\$\$?(?![\w.]))(?!\w)")
 
 
 def is_latex(text: str) -> bool:
     if "\\" in text and any(found["command"] for found in _BACKSLASH.finditer(text)):
         return True
+    if "$" in text and _DOUBLED_COMMAND.search(text):
+        return True
     return "$" in text and bool(_DOLLARS.search(_BACKSLASH.sub(blank, text)))
 
 
-def from_latex(original: str, notices: list[str]) -> str:
+def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
     notices.append("The text is read as LaTeX.")
-    text = _BULLET.sub(blank, _without_comments(original, notices))
+    text = _BULLET.sub(blank, _without_comments(_undoubled(original), remarks, notices))
     if found := re.search(rf"\\({'|'.join(_REFUSED)})(?![A-Za-z])", text):
         tokens = Tokens(original, " " * found.start() + "?")
         raise tokens.error(f"\\{found[1]} {_REFUSED[found[1]]}")
@@ -92,7 +98,15 @@ def from_latex(original: str, notices: list[str]) -> str:
     return re.sub(r"\\([{}$&%#_])", r" \1", text)
 
 
-def _without_comments(text: str, notices: list[str]) -> str:
+def _undoubled(text: str) -> str:
+    """Remove the extra backslashes that Markdown needs before a brace, an underscore or every command."""
+    text = re.sub(r"(?<!\\)\\(\\\{[-0-9,; .…a-z\\]*?)\\(\\\})", r" \1 \2", text)
+    if _DOUBLED_COMMAND.search(text):
+        text = re.sub(r"(\\+)\1", lambda found: found[1].rjust(len(found[0])), text)
+    return re.sub(r"(?<=\w)\\_(?=[\w{])", " _", text)
+
+
+def _without_comments(text: str, remarks: list[Remark], notices: list[str]) -> str:
     """Any other backslash still opens a comment. Here that may be a surprise, so those with a number are named."""
     dropped: list[str] = []
 
@@ -101,6 +115,8 @@ def _without_comments(text: str, notices: list[str]) -> str:
             return found[0]
         if found[0][0] == "\\" and re.search("[0-9]", found[0]) and len(dropped) < 10:
             dropped.append(f"{quote(found[0])} on line {line_at(text, found.start())}")
+        if found[0][0] == "\\" and re.match(r"\\[A-Za-z]", found[0]):
+            remarks.append(Remark(found.start(), found[0]))
         return blank(found)
 
     # A backslash and a space, within a line, is LaTeX's own space if mathematics follows it.

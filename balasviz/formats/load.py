@@ -1,6 +1,7 @@
 """The one way in: from a path, an example's name, standard input or text, to a Problem."""
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -15,6 +16,7 @@ from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.oversize import refuse_wide_integers
 from balasviz.formats.table.cells import delimiter_of, read_delimited
+from balasviz.formats.tokens import blank
 from balasviz.formats.work import WorkSection, find_work
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, in_source, suggestion
@@ -67,13 +69,20 @@ def _read(text: str, format: Format) -> Draft:
     return _READERS[format](text)
 
 
+def _without_fences(text: str) -> str:
+    """Blank out the lines that open and close a block of code or mathematics in Markdown."""
+    if "```" not in text and "~~~" not in text:
+        return text
+    return re.sub(r"(?m)^[ \t]*+(?:```|~~~)[ ]?[\w{}.+-]*[ \t]*$", blank, text)
+
+
 def _from_any_text(
     text: str, name: str, stages: Sequence[Number] | None, suffix: str = "", notices: Sequence[str] = ()
 ) -> Source:
     """A work file is read as its problem. Its text stays whole, so that saving it loses nothing."""
 
     def source(work: WorkSection | None) -> Source:
-        part = work.problem if work else text
+        part = _without_fences(work.problem if work else text)
         draft = _read(part, format := detect(part, suffix))
         for notice in notices:
             draft.notice(notice)

@@ -4,15 +4,23 @@ import re
 from collections import Counter
 
 from balasviz.formats import keywords, latex, prose
-from balasviz.formats.declarations import apply_declaration, cut_declarations
+from balasviz.formats.declarations import DeclarationFinder, apply_declaration
 from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.keywords import LETTER, SENSES
 from balasviz.formats.oversize import refuse_oversize
+from balasviz.formats.remarks import (
+    HOW_TO_DECLARE,
+    Remark,
+    has_sign_condition,
+    notice_kind_in_comment,
+    refuse_unread_kinds,
+    without_remarks,
+)
 from balasviz.formats.slips import check_slips, remark_on_strays
-from balasviz.formats.tokens import RELATION, blank, quote, without_comments
+from balasviz.formats.tokens import RELATION, blank, quote, times_used, without_comments
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import closest
+from balasviz.problem.errors import InputError, closest, some
 from balasviz.problem.numbers import read_number
 
 COMMENT = r"\\\*(?:[^\\]|\\(?!\*))*?\*\\|\\.*|#(?<!\S#).*"
@@ -32,6 +40,7 @@ _FIRST_WORDS = {keyword.split()[0] for keyword in KEYWORDS}
 _SUBJECT_TO = re.compile(r"(?i)(?<![\w.])(?:subject\s+to|such\s+that|s\.\s?t\b|st\b)")
 _PULP_HEADING = re.compile(r"(?m)^VARIABLES[ \t]*$(?=\s+.* (?:Integer|Continuous)[ \t]*$)")
 _WORDS_ALONE = re.compile(rf"(?:{LETTER}|[\u4e00-\u9fff.' ])+")
+_TYPED_SIZE = 20_000  # A problem that a person types is shorter than this.
 _GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
 
@@ -40,16 +49,25 @@ class LpParser(ExpressionParser):
 
     def __init__(self, text: str) -> None:
         notices: list[str] = []
-        cleaned = latex.from_latex(text, notices) if latex.is_latex(text) else text
+        self._typed = text[:_TYPED_SIZE]
+        self._remarks: list[Remark] = []
+        cleaned = latex.from_latex(text, self._remarks, notices) if latex.is_latex(text) else text
         cleaned = without_comments(cleaned, self.comment)
         refuse_oversize(cleaned, self.fold_case)
         if "VARIABLES" in cleaned:
             cleaned = _PULP_HEADING.sub(blank, cleaned)
-        cleaned = prose.with_english_subject_to(prose.in_plain_lines(cleaned))
-        cleaned, self._declarations = cut_declarations(cleaned)
-        cleaned, more = cut_declarations(prose.without_remarks(cleaned, notices))
-        self._declarations += more
-        self._text, self._maximize = prose.without_heading(cleaned, notices)
+        whole = prose.with_english_subject_to(prose.without_list_marks(cleaned, notices))
+        first = DeclarationFinder(whole)
+        # A declaration may end in a remark, so look for declarations again once the remarks are gone.
+        cleaned = without_remarks(prose.one_constraint_per_line(first.rest), self._remarks, notices)
+        second = first if cleaned == first.rest else DeclarationFinder(cleaned)
+        self._declarations = first.found if second is first else first.found + second.found
+        self._incomplete = second.incomplete
+        self._remarks += [Remark(one.offset, one.label) for one in self._declarations if one.label]
+        self._text, self._maximize = prose.without_heading(second.rest, notices)
+        title = second.rest[: len(self._text) - len(self._text.lstrip())]
+        if len(title.split()) > 1 and has_sign_condition(whole[:_TYPED_SIZE]):
+            self._remarks += [Remark(line.start(), line[0]) for line in re.finditer(r"\S.*", title)]
         prose.remark_on_doubts(self._text, notices)
         super().__init__(text, self._text)
         for notice in notices:
@@ -91,6 +109,7 @@ class LpParser(ExpressionParser):
         while tokens.now.kind != "end":
             section, words = self._keyword()
             if section:
+                keyword = tokens.now
                 for _ in range(words):
                     tokens.take()
                 if section == "rows" and tokens.now.word == "the" and tokens.peek().is_name:
@@ -98,16 +117,24 @@ class LpParser(ExpressionParser):
                         tokens.take()
                 tokens.skip(":")
                 self._section = section
+                if section == "integer" and tokens.now.kind == "end" and keyword.word.startswith("int"):
+                    self._remarks.append(Remark(keyword.offset, keyword.text))
                 if section == "stages":
                     self._stages()
                 elif section == "end":
                     self.after_end()
             elif not tokens.skip(";", ",", "."):
-                self._statement()
+                start = tokens.now.offset
+                try:
+                    self._statement()
+                except InputError as error:
+                    raise self._explained(error, start) from None
         listed = {name for name, declared in self.draft.variables.items() if declared.kind}
         listed.update(name for declaration in self._declarations for name in declaration.names)
         for declaration in self._declarations:
             apply_declaration(self.draft, declaration, tokens.place(declaration.offset), self.spelling)
+        refuse_unread_kinds(self.draft, self._remarks, tokens)
+        notice_kind_in_comment(self.draft, self._typed)
         _remove_glpk_slacks(self.draft)
         check_slips(self.draft, listed, self.uses)
         remark_on_strays(self.draft, listed, self.alone)
@@ -121,19 +148,38 @@ class LpParser(ExpressionParser):
         tokens, start = self.tokens, self.tokens.now
         if self._section in ("objective", "rows", "stages"):
             is_first, self._section = self._section == "objective", "rows"
-            if not self._skip_heading(is_first):
+            if start.is_name and tokens.peek().word == "free" and tokens.peek(2).starts_line:
+                self._bound()
+            elif not self._skip_heading(is_first):
                 self._row()
         elif self._section == "bounds":
-            if tokens.peek(2 if start.kind == "~" else 1).word == "free":
-                self.declared().free()
-                tokens.take()
-            else:
-                self.add_bounds(self.comparisons(), start)
+            self._bound()
         elif self._section in ("binary", "integer"):
             kind: Kind = "binary" if self._section == "binary" else "integer"
             self.declared().declare(kind)
         else:
             raise tokens.error(f"{self._section} cannot be solved")
+
+    def _bound(self) -> None:
+        tokens, start = self.tokens, self.tokens.now
+        if tokens.peek(2 if start.kind == "~" else 1).word == "free":
+            self.declared().free()
+            tokens.take()
+        else:
+            self.add_bounds(self.comparisons(), start)
+
+    def _explained(self, error: InputError, start: int) -> InputError:
+        """Return a clearer error, if the statement at `start` is a declaration that was only partly understood."""
+        line_end = start + len(self._text[start : start + 2000].partition("\n")[0])
+        for declaration in self._incomplete:
+            if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
+                names, rest = declaration.names, self._text[declaration.end : line_end].strip(" .)")
+                return InputError(
+                    f"this line seems to describe {some(names)}, but balasviz does not understand {quote(rest)}. "
+                    f"To give the kind, {HOW_TO_DECLARE.format(', '.join(names[:3]))}. Put # before a remark",
+                    self.tokens.place(declaration.end),
+                )
+        return error
 
     def _objective(self) -> None:
         tokens = self.tokens
@@ -179,12 +225,11 @@ class LpParser(ExpressionParser):
             return False
         if line.lower() not in keywords.forms("and_") or line in self.draft.variables:
             ends_here = tokens.peek(len(line.split())).kind in ("name", "number", "(")  # no sum can go on so
-            if not (is_first or ends_here) or any(
-                prose.times_used(word, self._text) > 1 for word in line.split()
-            ):
+            if not (is_first or ends_here) or any(times_used(word, self._text) > 1 for word in line.split()):
                 return False
             meaning = " that means 'subject to'" if is_first else ", and not read"
             self.draft.notice(f"{quote(line)} is taken for a heading{meaning}.")
+            self._remarks.append(Remark(tokens.now.offset, line))
         tokens.jump(tokens.now.offset + len(line))
         return True
 

@@ -1,21 +1,22 @@
-"""What people write around a problem: a title, headings, remarks and punctuation.
+"""What people write around a problem: a title, headings, bullets and punctuation.
 
 Each is blanked out, so that every other character keeps its position. Whatever might have mattered is named.
 """
 
 import re
+from functools import cache
 from itertools import islice, pairwise
 
 from balasviz.formats import keywords
 from balasviz.formats.keywords import LETTER, SENSE, SENSES, is_maximize
-from balasviz.formats.tokens import NAME, QUOTED, blank, padded, quote
+from balasviz.formats.remarks import TWO_WORDS
+from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_used
 from balasviz.problem.errors import some
 
 _HEAD = 20_000  # characters in which the objective must begin
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
 _ARROW = re.compile(rf"(?im)(?:-+>|=>|[→⟶⇒])[ \t]*({SENSE})[!.]?(?!\w)")
-_TWO_WORDS = re.compile(rf"{LETTER}{{2}}[,.]? +{LETTER}{{2}}|[\u4e00-\u9fff]{{4}}")
 _OBJECTIVE_NAME = re.compile(rf"[ \t]*(?:{LETTER}+[ \t]+){{1,5}}(?={NAME}[ \t]*[=:])")
 _SUBJECT_TO = re.compile(
     rf"(?i)(?<![\w.`]){keywords.pattern('subject_to')}(?!{LETTER}|\.\w|(?<!\.)(?<!{keywords.CHINESE})[0-9])"
@@ -26,24 +27,40 @@ _KIND = f"(?:{keywords.pattern('binary')}|{keywords.pattern('integer')})"
 _DASHED_DECLARATION = re.compile(rf"(?m)^[ \t]*+- +\w+(?:, *\w+ *[,>≥∈]|[\w ,]*(?:∈| {_KIND}\b))")
 _ARGUMENTS = re.compile(r"[ \t:]*\w{1,20} ?\([\w ,.…]*\) *=")
 _OBJECTIVE_WORDS = re.compile(rf"\s*+((?:{LETTER}{{2,}}+\s++){{1,5}})(?=[0-9][^\n<>=≤≥]*+(?:\n|\Z))")
-_BRACKETED = re.compile(r"(?m)[(\[](?<=[ \t][(\[])([^()\[\]\n]*)[)\]](?:[,.;]?[ \t]*$|(?=:))")
-_FULL_STOP = re.compile(r"(?m)([<>=≤≥][^\n<>=≤≥]*\w *)\.(?=[ \t]*$)")
+_DASHED_KEYWORD = re.compile(
+    rf"(?im)^[ \t]*+- +\**(?:{SENSE}|subject to|s\.t\.)(?![\w.]| *[-+<>=≤≥] .*[<>=≤≥]| *[<>=≤≥])"
+)
+_AND_ANOTHER_ROW = re.compile(
+    rf"{_ROW_END}([,;]? *(?:(?<= )|(?={keywords.CHINESE}))((?i:{keywords.pattern('and_')}))"
+    rf"(?: +|(?<={keywords.CHINESE})))(?=.{{0,500}}[<>=≤≥∈])"
+)
 
 
-def in_plain_lines(text: str) -> str:
-    """Close up spaced dots, and start a line at each row or declaration that follows another in a sentence."""
+def without_list_marks(text: str, notices: list[str]) -> str:
+    """Close up spaced dots, and blank out bullets and the asterisks around bold words."""
     if ". . ." in text or "* * *" in text:
         text = re.sub(r"[.*] [.*] [.*]", "...  ", text)
-    text = _without_bullets(text)
-    text = re.sub(rf"{_ROW_END}([,;]? +(?i:and|with|where) +)(?=.{{0,500}}[<>=≤≥∈])", _new_line, text)
-    return re.sub(rf"{_ROW_END}( *+[,;] +)(?=[\w ,.…]*(?:∈|= *0 +or|\w +(?:- )?{_KIND}))", _new_line, text)
-
-
-def _without_bullets(text: str) -> str:
-    """A dash is a bullet only where a declaration has one too: before a row alone, it may be a minus."""
-    if _DASHED_DECLARATION.search(text):
+    if "**" in text:
+        text = re.sub(r"(?<!\S)\*\*([^\W\d][^*\n]*)\*\*", r"  \1  ", text)
+    # Before a constraint, a dash may be a minus. It is a bullet only if a line that cannot be negated has one too.
+    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, _HEAD):
+        if re.search(r"(?m)^[ \t]*+- +[0-9.]* *\w+ *[-+]", text):
+            notices.append("The dash at the start of each line is read as a bullet, not as a minus sign.")
         text = re.sub(r"(?m)^[ \t]*+-(?= )", blank, text)
-    return re.sub(r"(?m)^[ \t]*+[*◦▪●](?= .*(?:[<>=≤≥∈]|binary|integer))", blank, text)
+    return re.sub(r"(?m)^[ \t]*+[*◦▪●](?= +(?i:subject|s\.t)| .*(?:[<>=≤≥∈]|binary|integer))", blank, text)
+
+
+def one_constraint_per_line(text: str) -> str:
+    """Start a new line at an 'and' between two constraints."""
+    is_variable = cache(lambda word: word.lower() not in ("and", "with", "where") and is_term(word, text))
+
+    def new_line(found: re.Match[str]) -> str:
+        follows = text[found.end()]
+        if is_variable(found[3]) or (len(found[3]) < 3 and not follows.isalnum()):
+            return found[0]  # This is a variable, like the y in "x <= 2 y".
+        return found[1] + "\n".ljust(len(found[2]))
+
+    return _AND_ANOTHER_ROW.sub(new_line, text)
 
 
 def remark_on_doubts(text: str, notices: list[str]) -> None:
@@ -60,10 +77,6 @@ def remark_on_doubts(text: str, notices: list[str]) -> None:
         notices.append(
             f"What follows {quote(found[1])} is read as rows. If it is the answer, put # before it."
         )
-
-
-def _new_line(found: re.Match[str]) -> str:
-    return found[1] + "\n".ljust(len(found[2]))
 
 
 def with_english_subject_to(text: str) -> str:
@@ -83,11 +96,6 @@ def with_english_subject_to(text: str) -> str:
     return text
 
 
-def times_used(word: str, text: str) -> int:
-    """As a whole word, or after its coefficient."""
-    return len(re.findall(rf"(?<![^\W\d]){re.escape(word)}(?!\w)", text))
-
-
 def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
     """Blank out what comes before the objective's terms. The flag is the sense, if it was found."""
     first_row = _INEQUALITY.search(text, 0, _HEAD)
@@ -103,7 +111,7 @@ def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
     else:
         return text, None
     title = text[:start]
-    if any("=" in line and not _TWO_WORDS.search(line) for line in title.split("\n")):
+    if any("=" in line and not TWO_WORDS.search(line) for line in title.split("\n")):
         return text, None  # that is an equation, and no title
     if not re.fullmatch(rf"(?i)\W*(?:{keywords.pattern('objective')}\W*)?", title):
         notices.append(
@@ -136,7 +144,7 @@ def _objective_word(head: str) -> re.Match[str] | None:
         rest = head[word.end() : following.start()]
         line, before = rest.partition("\n")[0], head[: word.start()].rpartition("\n")[2]
         in_words = (
-            _TWO_WORDS.search(head[word.end() :].partition("\n")[0])
+            TWO_WORDS.search(head[word.end() :].partition("\n")[0])
             or re.search(rf"{LETTER}{{2}}[ (,]+$", before)
             or line.strip()[:1] == ")"
         )
@@ -144,28 +152,3 @@ def _objective_word(head: str) -> re.Match[str] | None:
         if not in_words or starts_sum or re.search("[+=]", line) or _SUBJECT_TO.search(rest):
             return word
     return found[-1] if found else None
-
-
-def without_remarks(text: str, notices: list[str]) -> str:
-    """A remark in brackets at the end of a line, an equation's number, and the full stop after a row."""
-    remarks: list[str] = []
-    names: set[str] = set()
-    if _BRACKETED.search(text):
-        names = set(re.findall(f"{NAME}|{QUOTED}", _BRACKETED.sub(blank, text)))
-
-    def remark(found: re.Match[str]) -> str:
-        before, inside = text[max(0, found.start() - 200) : found.start()].rstrip(" \t"), found[1]
-        words = re.findall(NAME, inside)
-        is_number = re.fullmatch(r"[0-9][0-9.]*[a-z]?", inside) and inside[-1] not in names
-        is_prose = words and (
-            _TWO_WORDS.search(inside) or (names.isdisjoint(words) and not re.search("[+*]", inside))
-        )
-        if not (is_number or is_prose) or not re.search(r"[\w)\]},.]\Z", before):
-            return found[0]
-        remarks.append(quote(inside))
-        return blank(found)
-
-    cleaned = _BRACKETED.sub(remark, text)
-    if remarks:
-        notices.append(f"Taken for remarks, and not read: {some(remarks)}.")
-    return _FULL_STOP.sub(r"\1 ", cleaned)

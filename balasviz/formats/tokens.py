@@ -29,7 +29,7 @@ RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(["=", "=="], "="),
 }
 RELATION = r"[<>]=?|=[<>=]?|[≤≥]"
-_STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
+STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
 
 FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _LETTER = r"[^\s\x00-\x40\[-^`{-\xa9\xab-\xb4\xb6-\xb9\xbb-\xbf÷\u2000-\u2bff]"
@@ -45,7 +45,7 @@ _TOKEN = re.compile(
 
 def read_relation(text: str, draft: Draft) -> Relation:
     if text in ("<", ">"):
-        draft.notice(_STRICT_NOTICE)
+        draft.notice(STRICT_NOTICE)
     return RELATIONS[text]
 
 
@@ -83,6 +83,18 @@ def quote(text: str) -> str:
     """A user's words, for a message."""
     words = " ".join(text.split())
     return f"'{words[:57]}…'" if len(words) > 60 else f"'{words}'"
+
+
+def times_used(word: str, text: str) -> int:
+    """Count the places where `word` stands as a whole word, or directly after its coefficient."""
+    return len(re.findall(rf"(?<![^\W\d]){re.escape(word)}(?!\w)", text))
+
+
+def is_term(word: str, text: str) -> bool:
+    """Return whether `word` is added or subtracted anywhere in `text`, which shows that it is a variable."""
+    word = rf"(?<![^\W\d]){re.escape(word)}(?!\w)"
+    added, subtracted = rf"\+[0-9./* ]*+{word}", rf"-[0-9./* ]*+{word} *[<>=≤≥]"
+    return bool(re.search(rf"{added}|{subtracted}|{word} *(?:\+|-[ 0-9])", text))
 
 
 def without_comments(text: str, comment: str) -> str:

@@ -22,6 +22,9 @@ class Declared:
     upper: Number | None = None
     has_lower: bool = False  # the file gives one
     has_upper: bool = False
+    # With no lower bound given: "default" is 0 by the format's rules, "unstated" follows the word integer in a
+    # textbook's line, and "any" follows ∈ ℤ.
+    sign: Literal["default", "unstated", "any"] = "default"
     has_huge_bound: bool = False  # a number that was taken for infinity, and might not have been meant so
 
     def bound(self, relation: Relation, value: Number) -> None:

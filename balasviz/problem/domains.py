@@ -33,6 +33,7 @@ def settle_domains(
     domains, rows = as_declared(declared, rows)
     _check_fixed(domains, [costs, *(row.terms for row in rows)], notices)
     _settle_undeclared(domains, notices)
+    _settle_signs(domains, rows, stages, notices)
     if huge := [name for name, domain in domains.items() if domain.has_huge_bound]:
         notices.append(f"{_HUGE}: {some(huge)}.")
     bounded_by_cost = []
@@ -125,6 +126,45 @@ def _settle_undeclared(domains: dict[str, Declared], notices: list[str]) -> None
         f"{some(loose)} {verb} continuous, not 0-1. Check the spelling, or declare {them} binary or integer",
         next(iter(loose.values())).place,
     )
+
+
+def _settle_signs(
+    domains: dict[str, Declared], rows: list[Row], stages: Sequence[Number], notices: list[str]
+) -> None:
+    """Decide whether the integers that were declared with no lower bound may be negative."""
+    unbounded = [
+        name
+        for name, d in domains.items()
+        if d.kind == "integer" and d.sign != "default" and not d.has_lower and not d.fixed
+    ]
+    if not unbounded:
+        return
+    sides = list(as_limits(rows, stages))
+    trial = {name: replace(d, lower=None if name in unbounded else d.lower) for name, d in domains.items()}
+    bound_by_rows(trial, sides, set(unbounded), {name for name, d in trial.items() if d.upper is None})
+    bounded_directly = {
+        name for side in sides if len(side.terms) == 1 for name, value in side.terms.items() if value < 0
+    }
+    negative, assumed = [], []
+    for name in unbounded:
+        lowest = trial[name].lower
+        if lowest is not None and lowest >= 0:
+            continue
+        if lowest is not None and (domains[name].sign == "any" or name in bounded_directly):
+            domains[name].lower = lowest
+            negative.append(f"{name} ≥ {lowest}")
+        else:
+            assumed.append(name)
+    if negative:
+        notices.append(
+            f"These integers may be negative, because the constraints only require {some(negative)}. "
+            "To forbid negative values, add >= 0."
+        )
+    if assumed:
+        notices.append(
+            f"No lower bound is given for {some(assumed)}, so each is taken to be at least 0. "
+            f"To allow negative values, add a bound such as {assumed[0]} >= -10."
+        )
 
 
 def _imply_bounds(domains: dict[str, Declared], sides: list[Limit], notices: list[str]) -> None:

@@ -1,0 +1,114 @@
+"""Remarks in a typed problem. They are not read, so one that could state a variable's kind is refused."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from balasviz.formats import keywords
+from balasviz.formats.keywords import LETTER
+from balasviz.formats.tokens import NAME, QUOTED, Tokens, blank, line_at, quote
+from balasviz.problem.declared import Kind
+from balasviz.problem.draft import Draft
+from balasviz.problem.errors import InputError, some
+
+TWO_WORDS = re.compile(rf"{LETTER}{{2}}[,.]? +{LETTER}{{2}}|[\u4e00-\u9fff]{{4}}")
+HOW_TO_DECLARE = "write a line such as '{0} binary' or '{0} >= 0 and integer'"
+
+_BRACKETED = re.compile(r"(?m)[(\[](?<=[ \t][(\[])([^()\[\]\n]*)[)\]](?:[,.;]?[ \t]*$|(?=:))")
+_FULL_STOP = re.compile(r"(?m)([<>=≤≥][^\n<>=≤≥]*\w *)\.(?=[ \t]*$)")
+_NON_NEGATIVE = r"(?m)(?:^|[,;])[\w ,.…:]*+(?:>=|≥) *0(?![0-9.]*[1-9])"
+# These words state a kind after a list of variables, but in a remark they usually mean something else.
+_AMBIGUOUS = ("whole", "ganz", "bin", "intero", "intera", "entero", "entera", "entier", "inteiro", "inteira")
+_OTHER_MENTIONS: dict[Kind, str] = {
+    "binary": r"\{ *0 *, *1 *\}|0 or 1",
+    "integer": "natural numbers?|discrete|[ℤℕ]|∈ *[ZN]",
+    "continuous": "continuous|real numbers?|real.valued|ℝ",
+}
+
+
+class Remark(NamedTuple):
+    offset: int
+    words: str
+    follows_sign: bool = (
+        False  # It stands after a condition such as x, y >= 0, where a kind is usually given.
+    )
+
+
+def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str:
+    """Blank out a remark in brackets at the end of a line, an equation's number, and a constraint's full stop."""
+    dropped: list[Remark] = []
+    names: set[str] = set()
+    if _BRACKETED.search(text):
+        names = set(re.findall(f"{NAME}|{QUOTED}", _BRACKETED.sub(blank, text)))
+
+    def remark(found: re.Match[str]) -> str:
+        before, inside = text[max(0, found.start() - 200) : found.start()].rstrip(" \t"), found[1]
+        words = re.findall(NAME, inside)
+        is_number = re.fullmatch(r"[0-9][0-9.]*[a-z]?", inside) and inside[-1] not in names
+        is_prose = words and (
+            TWO_WORDS.search(inside) or (names.isdisjoint(words) and not re.search("[+*]", inside))
+        )
+        if not (is_number or is_prose) or not re.search(r"[\w)\]},.]\Z", before):
+            return found[0]
+        follows_sign = not is_number and bool(re.search(rf"{_NON_NEGATIVE}[ ,.]*\Z", before))
+        dropped.append(Remark(found.start(1), inside, follows_sign))
+        return blank(found)
+
+    cleaned = _BRACKETED.sub(remark, text)
+    if dropped:
+        notices.append(f"Taken for remarks, and not read: {some([quote(one.words) for one in dropped])}.")
+    remarks += dropped
+    return _FULL_STOP.sub(r"\1 ", cleaned)
+
+
+def has_sign_condition(text: str) -> bool:
+    """Return whether the text has a condition such as x, y >= 0, which nobody writes for 0-1 variables."""
+    return bool(re.search(_NON_NEGATIVE, text))
+
+
+@cache
+def _mention_of(kind: Kind) -> re.Pattern[str]:
+    words = [] if kind == "continuous" else keywords.forms(kind)
+    forms = [re.escape(word) for word in words if word not in _AMBIGUOUS] + [_OTHER_MENTIONS[kind]]
+    return re.compile(rf"(?i)(?<!{LETTER}|[0-9])(?:{'|'.join(forms)})(?!{LETTER}|[0-9])")
+
+
+def kinds_named(words: str) -> list[Kind]:
+    """Return the kinds of variable that a remark speaks of."""
+    return [kind for kind in _OTHER_MENTIONS if _mention_of(kind).search(words)]
+
+
+def notice_kind_in_comment(draft: Draft, text: str) -> None:
+    """A comment is never read, but its writer may expect `x >= 0  # integer` to count."""
+    if any(variable.kind for variable in draft.variables.values()):
+        return
+    for found in re.finditer(r"(?m)^[^\n#%]*0[ \t]+[#%](.*)", text):
+        if "integer" in kinds_named(found[1]):
+            line = line_at(text, found.start())
+            draft.notice(f"The comment {quote(found[1])} on line {line} is not read, so it declares nothing.")
+            return
+
+
+def refuse_unread_kinds(draft: Draft, remarks: Iterable[Remark], tokens: Tokens) -> None:
+    """Refuse a remark that may give a kind which no variable has, since the answer could be wrong without it."""
+    declared = {variable.kind for variable in draft.variables.values() if variable.kind}
+    solved_as = declared or {"binary"}
+    how = HOW_TO_DECLARE.format(", ".join(list(draft.variables)[:2]) or "x")
+    for remark in remarks:
+        named = kinds_named(remark.words)
+        if named and solved_as.isdisjoint(named):
+            cause = f"speaks of {named[0]} variables, but no variable is declared {named[0]}"
+        elif (
+            remark.follows_sign
+            and not named
+            and not declared
+            and not re.search("(?i)negat|sign|=", remark.words)
+        ):
+            cause = "may say what kind of variables these are, but balasviz does not understand it"
+        else:
+            continue
+        raise InputError(
+            f"{quote(remark.words)} {cause}. To give the kind, {how}. If it is only a remark, put # before it",
+            tokens.place(remark.offset),
+        )

@@ -1,0 +1,222 @@
+"""The ways in which people say what kind of variables a problem has."""
+
+import pytest
+
+from balasviz import InputError, parse, solve
+
+# The optimum is 11 in 0-1 variables, and 33 in non-negative integers.
+PROBLEM = "max 6x1 + 5x2\n2x1 + 3x2 <= 17\n4x1 + x2 <= 15\n"
+
+
+def bounds(text):
+    return [(variable.lower, variable.upper) for variable in parse(text)._model.variables]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "x1, x2 >= 0 (integer)",
+        "x1, x2 >= 0 [integers]",
+        "x1, x2 >= 0, and integer",
+        "x1, x2 >= 0; integer.",
+        "x1, x2 >= 0 and integral",
+        "x1, x2 >= 0 and integer-valued",
+        "x1, x2 >= 0, whole numbers",
+        "x1, x2 >= 0 (must be whole numbers)",
+        "x1, x2 >= 0 and both are integers",
+        "x1, x2 >= 0, all integer",
+        "x1, x2 >= 0 (x1 and x2 integer)",
+        "x1, x2 >= 0, x1, x2 integer",
+        "x1, x2 >= 0 and x1, x2 ∈ Z",
+        "x1, x2 >= 0, int",
+        "x1, x2 >= 0\nand integer",
+        "x1, x2 >= 0\ninteger",
+        "x1 >= 0\nand all variables ∈ N",
+        "x1, x2 >= 0\n(integer)",
+        "x1, x2 >= 0 (non-negativity)\nx1, x2 integer (we cannot sell halves)",
+        "x1 >= 0, x2 >= 0, and integer",
+        "x1 >= 0, x2 >= 0 (integer)",
+        "x1 >= 0, x2 >= 0, x1 integer, x2 integer",
+        "x1 >= 0 (integer)\nx2 >= 0 (integer)",
+        "x1 >= 0 and integer, x2 >= 0 and integer",
+        "x1, x2 integer and >= 0",
+        "x1, x2 integer, non-negative",
+        "x1, x2, integer",
+        "x1, x2: integer",
+        "x1 and x2 are non-negative integers",
+        "x1, x2 are natural numbers",
+        "x1, x2 = 0, 1, 2, ...",
+        "x1, x2 ∈ {0, 1, 2, …}",
+        "x1, x2 ∈ {0, ..., 9}",
+        "x1, x2 in Z+",
+        "x1, x2 ∈ ℕ",
+        "x ∈ ℤ₊²",
+        "xj >= 0 and integer, j = 1, 2",
+        "xj >= 0 and integer (j = 1, ..., n)",
+        "for all j, xj integer",
+        "xi integer for 1 <= i <= 2",
+        "xi ∈ Z ∀ i ∈ I",
+        "Integer: x1, x2 >= 0",
+        "Integer variables: x1, x2",
+        "Integrality: x1, x2 >= 0",
+        "all variables are integer",
+        "All decision variables must be non-negative integers.",
+        "where x1, x2 are integers",
+        "x1, x2 >= 0 y enteras",
+        "x1, x2 >= 0 et entiers",
+        "x1, x2 entiers positifs",
+        "x1, x2 >= 0 und ganzzahlig",
+        "x1, x2 - целые",
+        "x1, x2 ≥ 0，且均为整数",
+        "x1, x2为非负整数",
+        r"$x_1, x_2 \ge 0 \quad \text{(integer)}$".replace("_", ""),
+        r"$x1, x2 \in \Z_{\geq 0}$",
+        r"$x1, x2 \in \mathds{N}$",
+        r"$x1, x2 \ge 0$ and $x1, x2$ integer",
+    ],
+)
+def test_ways_to_say_integer(line):
+    assert solve(parse(PROBLEM + line)).objective == 33
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "x1, x2 (binary)",
+        "x1, x2 >= 0 (binary)",
+        "x1, x2 are 0-1 variables",
+        "x1, x2 are 0-1 integer variables",
+        "x1, x2 boolean",
+        "x1 = 0/1\nx2 = 0/1",
+        "x1, x2 must be either 0 or 1",
+        "x1 binary, x2 binary",
+        "x1 ∈ {0,1}; x2 ∈ {0;1}",
+        "xi E {0,1}",
+        "x1, x2 ∈ {{0,1}}",
+        "xj = {1 if we build it; 0 otherwise}",
+        "x1, x2 = 0或1",
+        r"$x1, x2 \in \\{0, 1\\}$",
+    ],
+)
+def test_ways_to_say_binary(line):
+    problem = parse(PROBLEM + line)
+    assert bounds(PROBLEM + line) == [(0, 1), (0, 1)]
+    assert len(problem._model.rows) == 2
+    assert not any("all are taken as 0-1" in notice for notice in problem.notices)
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("x1 ∈ {1, 2, 3}, x2 ∈ {-1, 0, 1}", [(1, 3), (-1, 1)]),
+        ("x1, x2 are positive integers", [(1, 3), (1, 5)]),
+        ("x1 binary and x2 >= 0 and integer", [(0, 1), (0, 5)]),
+        ("x1, x2 >= 0 and integer (x2 binary)", [(0, 3), (0, 1)]),
+        ("xj >= 0, j = 1\nall integer", [(0, 3), (0, 5)]),
+        ("1 <= x1, x2 <= 2, integer", [(1, 2), (1, 2)]),
+        ("xi binary, 1 <= i <= 1\nx2 ∈ N", [(0, 1), (0, 5)]),
+    ],
+)
+def test_each_variable_gets_its_own_values(line, expected):
+    assert bounds(PROBLEM + line) == expected
+
+
+def test_conditions_may_share_a_line_with_constraints():
+    for text in (
+        "max 6a + 5b s.t. 2a + 3b <= 17, 4a + b <= 15, a, b >= 0, a, b integer",
+        "max 6a + 5b s.t. a, b integer, 2a + 3b <= 17 and 4a + b <= 15",
+        "max 6a + 5b\n2a + 3b <= 17 und 4a + b <= 15 (a and b are whole numbers)",
+        "max 6a + 5b\n2a + 3b <= 17且4a + b <= 15\na, b取整数",
+    ):
+        assert solve(parse(text)).objective == 33, text
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (PROBLEM + "x1, x2 >= 0 (heltall)", r"4:14: 'heltall' may say what kind"),
+        (PROBLEM + "x1, x2 >= 0 og heltall", r"4:13: .*x1 and x2.*does not understand 'og heltall'"),
+        (PROBLEM + "x1, x2 binær", r"does not understand 'binær'"),
+        (PROBLEM + "x1 binær\nx2 binær", r"4:4: 'binær' is not a word"),
+        (PROBLEM + "x1, x2 ∈ {0, 2, 5}", r"does not understand '∈ \{0, 2, 5\}'"),
+        (PROBLEM + "x1 ∈ [0, 1]", r"does not understand '∈ \[0, 1\]'"),
+        (PROBLEM + "x1, x2 >= 0 (real)", "x1 and x2 are continuous"),
+        (PROBLEM + "x1 >= 0, x2 >= 0 and integer", "x1 is continuous"),
+        (PROBLEM + "x1 + x2 <= 9 (we want an integer answer)", "4:15: .*speaks of integer variables"),
+        (PROBLEM + "x1, x2 >= 0 (tables and chairs, in whole numbers)", "speaks of integer variables"),
+        (PROBLEM + "Sign and integrality: x1, x2 >= 0", "speaks of integer variables"),
+        (PROBLEM + "x1 >= 0\nx2 >= 0\ninteger", "6:1: 'integer' speaks of integer variables"),
+        (PROBLEM + "x1 >= 0\nx2 >= 0\nand integer", "6:5: 'integer' must follow a list of variables"),
+        ("Solve this integer program\n" + PROBLEM + "x1, x2 >= 0", "1:1: .*speaks of integer variables"),
+        ("$\\max x + y$\n$x + y \\le 3$ \\unknown{x, y integer}", "speaks of integer variables"),
+    ],
+)
+def test_what_could_state_a_kind_is_never_dropped(text, cause):
+    with pytest.raises(InputError, match=cause) as raised:
+        parse(text)
+    assert "product" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Knapsack (0-1)\n" + PROBLEM,
+        "Integer programming, sheet 3\n" + PROBLEM,
+        "An integer program\n" + PROBLEM + "x1, x2 binary",
+        PROBLEM + "x1 + x2 <= 2 (the whole budget)",
+        PROBLEM + "x1 + x2 <= 2 (a binary choice each)",
+        PROBLEM + "x1, x2 >= 0 (sign restrictions)",
+    ],
+)
+def test_a_remark_that_changes_nothing_is_only_named(text):
+    assert parse(text).variables == ("x1", "x2")
+    assert solve(parse(text)).objective == 11
+
+
+def test_a_variable_may_have_the_name_of_a_keyword():
+    assert solve(parse("max 3 skim + whole\nskim <= 2 whole\nskim, whole >= 0")).objective == 4
+    assert solve(parse("max 3x + y\nx <= 2 y, y integer, x integer\ny <= 4")).objective == 28
+    assert solve(parse("max 3x + y\nx + y <= 4\nx, y >= 0 y enteros")).objective == 12
+    assert solve(parse("max x + i\nx binary, 1 <= i <= 3\ni integer")).objective == 4
+
+
+@pytest.mark.parametrize(
+    ("text", "optimum", "notice"),
+    [
+        ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y ∈ ℤ", -2, "may be negative"),
+        ("min x\n-3 <= x <= 3\nx integer", -3, "may be negative"),
+        ("min x\nx + y <= 3\nx, y ∈ ℤ", 0, "x and y, so each is taken to be at least 0"),
+        ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y integer", 0, "taken to be at least 0"),
+        ("min x\nx <= 3\nx >= 0\nx ∈ ℤ", 0, None),
+        ("min x\nx <= 3\nx ∈ ℕ", 0, None),
+        ("min x\nst\n-3 <= x <= 3\ngeneral\nx\nend", 0, None),
+    ],
+)
+def test_the_sign_of_an_integer_is_never_assumed_in_silence(text, optimum, notice):
+    problem = parse(text)
+    assert solve(problem).objective == optimum
+    said = [one for one in problem.notices if "negative" in one]
+    assert [notice in one for one in said] == ([True] if notice else [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```\nmax 7x1 + 4x2 + 6x3\n5x1 + 3x2 + 4x3 <= 8\n```",
+        "~~~text\nmax: 7x1 + 4x2 + 6x3;\nc: 5x1 + 3x2 + 4x3 <= 8;\nbin x1, x2, x3;\n~~~\n",
+        "## Exercise\n\n```lp\nmax 7x1 + 4x2 + 6x3\nst\n5x1 + 3x2 + 4x3 <= 8\nend\n```\n",
+        "- max 7x1 + 4x2 + 6x3\n- subject to\n  - 5x1 + 3x2 + 4x3 <= 8",
+        "* max 7x1 + 4x2 + 6x3\n* subject to\n  * 5x1 + 3x2 + 4x3 <= 8",
+        "+ max 7x1 + 4x2 + 6x3\n+ 5x1 + 3x2 + 4x3 <= 8",
+        "**Maximize** 7x1 + 4x2 + 6x3\n\n**Subject to:**\n\n* 5x1 + 3x2 + 4x3 <= 8",
+        "- **Maximize** $7x_1 + 4x_2 + 6x_3$\n- **Subject to** $5x_1 + 3x_2 + 4x_3 \\le 8$",
+        r"$$\\max 7x\_1 + 4x\_2 + 6x\_3 \\\\ 5x\_1 + 3x\_2 + 4x\_3 \\leq 8 \\\\ x\_i \\in \\{0,1\\}$$",
+    ],
+)
+def test_markdown(text):
+    assert solve(parse(text)).objective == 11
+
+
+def test_a_kind_in_a_comment_is_pointed_out():
+    notices = parse(PROBLEM + "x1, x2 >= 0  # integer").notices
+    assert "The comment 'integer' on line 4 is not read, so it declares nothing." in notices

@@ -9,7 +9,7 @@ from helpers import HOLDS, brute_force, key, random_problem, run_of
 from balasviz import InputError
 from balasviz.engine.driver import Driver
 from balasviz.explain.story import story_of
-from balasviz.explain.why import Why
+from balasviz.explain.why import Best, Why
 from balasviz.replay import cells
 from balasviz.replay import ledger as ledgers
 from balasviz.replay.ledger import Seen
@@ -124,14 +124,14 @@ def test_every_combination_has_one_fate_and_brute_force_agrees(flags, staged):
                 assert run.find != "feasible" and (told["fate"] == "tied") == (feasible[key(x)] == optimum)
                 assert told["fate"] == "beaten" or run.find == "one"
             broken = [
-                str(number)
-                for number, row in enumerate(model.rows, 1)
+                str(row.number)
+                for row in model.rows
                 if not HOLDS[row.relation](
                     sum(a * x.get(v, 0) for v, a in row.terms.items()), row.rhs + t * row.per_t
                 )
             ]
             assert [row for row in told["rows"] if row.isdigit()] == broken
-            assert f"tep {number}" in why.text(answer.best)
+            assert f"tep {number}" in why.text(Best(answer.best))
 
 
 @pytest.mark.parametrize(

@@ -332,3 +332,38 @@ def test_a_folder_for_each_student_and_one_that_is_not_there(command, tmp_path):
 def test_one_huge_line_of_claims_is_refused(command, tmp_path, heading):
     (tmp_path / "huge.txt").write_text(f"min a\nst\na >= 1\n{heading}" + "a=1:bound " * 90_000 + "+\n")
     assert command("mark", tmp_path / "huge.txt").stdout.split()[1] == "unreadable"
+
+
+BARE_PROBLEM = "minimize 3x1 + 5x2 + 6x3 + 4x4\n2x1 + 4x2 + 5x3 + x4 >= 6\n3x1 + x2 + 2x3 + 4x4 >= 4\n"
+
+
+@pytest.mark.parametrize(
+    ("claim", "status"),
+    [
+        ("x1=1 x2=1: solution (z = 3)", "wrong"),
+        ("x1=1 x2=1: solution (3)", "wrong"),
+        ("x1=1 x2=1: feasible (cost 3, the best so far)", "wrong"),
+        ("x1=1 x2=1: solution {x1, x2} (z = 3 + 5 = 9)", "wrong"),
+        ("x1=1 x2=1: solution with x3=0 (z=3)", "wrong"),
+        ("x1=1 x2=1: solution 8 (z = 3)", "unreadable"),
+        ("x1=1 x2=1: solution (z = 8)", "unfinished"),
+        ("x1=1 x2=1: solution 8 (z = 3 + 5 = 8)", "unfinished"),
+        ("x1=1 x2=1: solution 8 (better than z = 9)", "unfinished"),
+        ("x1=1 x2=1: solution (node 3)", "unfinished"),
+    ],
+)
+def test_a_value_in_brackets_is_checked(command, tmp_path, claim, status):
+    (tmp_path / "w.txt").write_text(f"{BARE_PROBLEM}work\n{claim}\n")
+    assert json.loads(command("mark", tmp_path / "w.txt", "--json").stdout)[0]["status"] == status
+
+
+def test_a_problem_that_mixes_letter_cases_is_not_the_one_that_was_set(command, tmp_path):
+    objective, constraints = BARE_PROBLEM.split("\n", 1)
+    for name, text in {
+        "set": BARE_PROBLEM,
+        "upper": BARE_PROBLEM.upper(),
+        "mixed": f"{objective}\n{constraints.upper()}",
+    }.items():
+        (tmp_path / name).write_text(text + ("" if name == "set" else "work\nall: bound\n"))
+    marks = command("mark", tmp_path / "upper", tmp_path / "mixed", "--problems", tmp_path / "set", "--json")
+    assert [one["set"] for one in json.loads(marks.stdout)] == [True, False]

@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 from screens import app_with, source_and_run, stepper, synchronous, using
@@ -442,3 +443,27 @@ async def test_without_colour_what_is_out_differs_in_tone_from_what_is_next(monk
             return paper.blend(ink, inked).brightness
 
         assert abs(tone("█", 1) - tone("▒", 0.5)) > 0.2
+
+
+@synchronous
+async def test_a_window_that_is_too_small_takes_no_key_but_quit():
+    async with using(app_with(), (80, 4)) as user:
+        await user.press("pagedown", "down", "end", "enter", "?")
+        await user.pilot.resize_terminal(80, 24)
+        await user.sees("Do homework")
+        assert user.app.screen.query_one("OptionList").highlighted_option.id == "first"
+        await user.pilot.resize_terminal(80, 4)
+        user.burst("q")
+        await user.until(lambda: user.app.return_code == 0, "the end")
+
+
+@pytest.mark.parametrize("typed", ['"{}"', "'{}'", "escaped", "address"])
+@synchronous
+async def test_the_open_dialog_takes_a_path_as_a_file_manager_gives_it(tmp_path, typed):
+    (path := tmp_path / "my plan (2).txt").write_text("max a + b\na + b <= 1")
+    special = {"escaped": re.sub(r"([ ()])", r"\\\1", str(path)), "address": path.as_uri()}
+    async with using(app_with()) as user:
+        user.app.screen._open()
+        await user.sees("Open a problem")
+        await user.enter(special.get(typed) or typed.format(path))
+        await user.sees("my plan (2) ·")

@@ -79,7 +79,7 @@ def test_the_teachers_own_problems(sheets, tmp_path):
         ("first --seed 0", "--seed does not go with a PROBLEM"),
         ("first --maximize", "--maximize does not go with a PROBLEM"),
         ("balas2 --tests none --find feasible", "balas2: this takes more than 200 steps"),
-        ("--variables 3 --algorithm shift", "Try other --variables"),
+        ("--variables 3 --algorithm shift", "Use --variables 5 --rows 3"),
     ],
 )
 def test_a_refusal_writes_nothing(command, tmp_path, monkeypatch, words, cause):

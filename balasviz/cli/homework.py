@@ -21,9 +21,19 @@ from balasviz.cli.flags import (
     size_options,
 )
 from balasviz.cli.helping import Command
-from balasviz.cli.shared import given_or_fresh, load, make_app, refuse_with_a_problem, remark, say, write_utf8
+from balasviz.cli.progress import progress_bar
+from balasviz.cli.shared import (
+    given_or_fresh,
+    load,
+    make_app,
+    recovery_of,
+    refuse_with_a_problem,
+    remark,
+    say,
+    write_utf8,
+)
 from balasviz.engine.options import Options
-from balasviz.formats.files import write_folder
+from balasviz.formats.files import check_folder, write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
@@ -47,7 +57,8 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
 
     desk = Desk(CATALOGUE, given_or_fresh(problem, Options(), seed=seed), relaxation)
     app = make_app("Write your search in a file, and check it with `balasviz mark`.")
-    app.start(lambda: app.search_by_hand(desk))
+    name = desk.source.problem.name.removesuffix(".work") if problem or seed is not None else None
+    app.start(lambda: app.search_by_hand(desk), recovery_of("hand", name))
 
 
 @click.command(
@@ -73,10 +84,11 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
     There is a sheet for each PROBLEM. With none, the problems are fresh ones.
     """
     from balasviz.teach.generator import Shape
-    from balasviz.teach.worksheets import fresh_sheets, own_sheets, worksheet_files
+    from balasviz.teach.worksheets import fresh_sheets, own_sheets, warnings, worksheet_files
 
     fresh = {name: given.pop(name) for name in ("seed", "count", *Shape._fields)}
     options = CATALOGUE.read(given)
+    check_folder(output)
     if problems:
         refuse_with_a_problem(fresh)
         loaded = [load(problem, options).problem for problem in problems]
@@ -84,9 +96,11 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
         sheets = own_sheets(CATALOGUE, loaded, options)
     else:
         seed, count = fresh.pop("seed"), fresh.pop("count")
-        sheets = fresh_sheets(CATALOGUE, 1 if seed is None else seed, count or 1, options, Shape(**fresh))
+        with progress_bar(lambda: (None, "Looking for instructive problems")):
+            sheets = fresh_sheets(CATALOGUE, 1 if seed is None else seed, count or 1, options, Shape(**fresh))
     write_folder(output, worksheet_files(sheets, options, ".tex" if format == "latex" else ".md"), force)
     say([f"Wrote {counted(len(sheets), 'worksheet')} to {printable(str(output))}"], err=True)
+    remark(*warnings(sheets))
 
 
 @click.command(cls=Command, epilog=example("mark handed-in --problems week5 --csv"))
@@ -111,14 +125,20 @@ def mark(
     A folder stands for its files.
     """
     from balasviz.teach.mark_list import MarkList
-    from balasviz.teach.marking import files_in, mark_file, problems_set
+    from balasviz.teach.marking import Marked, files_in, mark_file, problems_set
 
     if as_json and as_csv:
         raise InputError("--json does not go with --csv: give one of them")
     encoding = setting("encoding")
     known = problems_set(problems, encoding)
     remark(*(f"there is no file or folder called {path}" for path in files if not os.path.lexists(path)))
-    marks = [mark_file(file, relaxation, encoding) for path in files for file in files_in(path)]
+    handed_in = [file for path in files for file in files_in(path)]
+    marks: list[Marked] = []
+    with progress_bar(
+        lambda: (len(marks) / len(handed_in), f"{len(marks)} of {len(handed_in)} files marked")
+    ):
+        for file in handed_in:
+            marks.append(mark_file(file, relaxation, encoding))
     listed = MarkList(marks, known)
     if as_json:
         say([json.dumps(listed.records())])

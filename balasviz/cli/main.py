@@ -1,6 +1,5 @@
 """The `balasviz` command."""
 
-import errno
 import gc
 import io
 import os
@@ -13,9 +12,9 @@ from balasviz import __version__
 from balasviz.cli import homework, solving, teaching, writing
 from balasviz.cli.flags import example, screen_options
 from balasviz.cli.helping import Commands
-from balasviz.cli.shared import make_app, say
+from balasviz.cli.shared import STOPPED, make_app, say
 from balasviz.explain.plain import STAND_INS
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, printable
 
 
 class _Commands(Commands):
@@ -26,13 +25,17 @@ class _Commands(Commands):
             with ctx.scope(cleanup=False):
                 say([f"error: {error}"], err=True)
             ctx.exit(2)
-        except OSError as error:
-            # A reader such as `head` has closed the pipe. Windows reports that as an invalid argument.
-            if error.errno not in (errno.EPIPE, errno.EINVAL):
-                raise click.UsageError(f"cannot write the output: {error.strerror}") from None
+        except KeyboardInterrupt:
+            say(["note: Stopped by Ctrl-C, before the work was finished."], err=True)
+            ctx.exit(STOPPED)
+        except BrokenPipeError:  # A reader such as `head` has all that it wants.
             sys.stdout = io.StringIO()
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
             ctx.exit(0)
+        except OSError as error:
+            file = f" ({printable(str(error.filename))})" if error.filename else ""
+            say([f"error: the operating system reported a fault: {error.strerror or error}{file}"], err=True)
+            ctx.exit(2)
 
 
 @click.group(

@@ -1,9 +1,10 @@
 """What the commands share: loading a problem, printing, and opening the app."""
 
+import errno
 import io
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from balasviz.cli.flags import setting
@@ -15,7 +16,9 @@ from balasviz.problem.errors import InputError, printable
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
+    from balasviz.teach.recovery import Kind
     from balasviz.tui.app import BalasvizApp
+    from balasviz.tui.recovering import Wanted
 
 STOPPED = 3
 
@@ -53,8 +56,22 @@ def prepare(problem: str, given: dict[str, Any]) -> "Run":
 def say(lines: Iterable[str], err: bool = False) -> None:
     stream, plain = sys.stderr if err else sys.stdout, setting("ascii")
     for line in lines:
-        stream.write((to_ascii(line) if plain else line) + "\n")
-    stream.flush()
+        _output(stream.write, (to_ascii(line) if plain else line) + "\n")
+    _output(stream.flush)
+
+
+def _output(write: Callable[..., object], *text: str) -> None:
+    """Tell a fault in writing the output from a fault in making it."""
+    try:
+        write(*text)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        if (
+            error.errno == errno.EINVAL and sys.platform == "win32"
+        ):  # Windows reports a closed pipe in this way.
+            raise BrokenPipeError from None
+        raise InputError(f"cannot write the output: {error.strerror}") from None
 
 
 def write_utf8() -> None:
@@ -78,6 +95,13 @@ def step_range(text: str | None) -> tuple[int | None, int | None]:
     ):
         raise InputError(f"--steps: expected a range such as 10-40, found '{text}'")
     return int(first or 0), int(last) if last else None if dash else int(first)
+
+
+def recovery_of(kind: "Kind", name: str | None, options: Options | None = None) -> "Wanted":
+    """Say which recovery copies a command should offer. With no name, it offers all of this kind."""
+    from balasviz.tui.recovering import Wanted
+
+    return Wanted(kind, name, options)
 
 
 def make_app(instead: str) -> "BalasvizApp":

@@ -5,23 +5,20 @@ import json
 import re
 import sys
 import time
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
 from balasviz.cli.helping import Command
-from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
+from balasviz.cli.progress import Report, progress_bar, search_report
+from balasviz.cli.shared import STOPPED, load, make_app, prepare, recovery_of, remark, say, write_utf8
 from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import model_of
 
-if TYPE_CHECKING:
-    from balasviz.engine.driver import Driver
-    from balasviz.explain.story import Story
-
-_BAR = 10
+_SECONDS_TO_FINISH = 2  # `why` searches this much longer, so that it can name the optimum.
 
 
 @click.command(cls=Command, epilog=example("run balas2 --step 4 --detail"))
@@ -37,33 +34,10 @@ def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None
     source = load(problem, options)
     prepared = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz trace` to print the steps.")
-    app.start(lambda: app.step_through(source, prepared, step, detail, hold))
-
-
-def _with_progress_bar(driver: "Driver", story: "Story") -> None:
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
-
-    bar = Progress(
-        BarColumn(_BAR),
-        TextColumn("{task.description}"),
-        TimeElapsedColumn(),
-        console=Console(stderr=True),
-        transient=True,
+    app.start(
+        lambda: app.step_through(source, prepared, step, detail, hold),
+        recovery_of("editor", source.problem.name, options),
     )
-    task, due = bar.add_task("", total=1), time.monotonic() + 0.5
-    try:
-        for step in driver:
-            if time.monotonic() > due:
-                due, best = time.monotonic() + 0.2, step.after.scores.best
-                share = driver.run.share_done(step.after)
-                found = "" if best is None else f", best z = {story.words.z(best)}"
-                description = f"{share:.1%} of {story.progress_label}, {step.after.number:,} steps{found}"
-                bar.update(task, completed=share, description=description)
-                bar.start()
-    finally:
-        if bar.live.is_started:
-            bar.stop()
 
 
 @click.command(cls=Command, epilog=example("solve knapsack --json"))
@@ -78,11 +52,8 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
 
     prepared = prepare(problem, given)
     driver, story = Driver(prepared), story_of(prepared)
-    with contextlib.suppress(KeyboardInterrupt):
-        if sys.stderr.isatty():
-            _with_progress_bar(driver, story)
-        else:
-            driver.finish()
+    with contextlib.suppress(KeyboardInterrupt), progress_bar(lambda: search_report(driver, story)):
+        driver.finish()
     answer = driver.answer()
     remark(*story.remarks(answer))
     if as_json and (answer.stop or answer.cut_short):
@@ -100,28 +71,39 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
 def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     """Say which step settles COMBINATION, and why.
 
-    COMBINATION lists the variables that are 1, as in x1,x3. A whole number is n=3, and the empty one is none.
+    COMBINATION lists the variables that are 1, as in x1,x3 or "{x1, x3}". Give an integer its value, as in n=3.
+    If no variable is 1, write none.
     """
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import story_of
-    from balasviz.explain.why import Why
-    from balasviz.problem.combination import read_combination
+    from balasviz.explain.why import Best, Contradiction, Why
+    from balasviz.problem.combination import asked_combination
 
     prepared = prepare(problem, given)
+    chosen = asked_combination(prepared.form, read_items(combination))
+    remark(*chosen.notices)
+    if chosen.contradicted:
+        ruled_out = Contradiction(prepared.form.model, chosen)
+        say([json.dumps(ruled_out.record())] if as_json else [ruled_out.title(), ruled_out.text()])
+        return
     driver, story = Driver(prepared), story_of(prepared)
-    asked = Why(story, read_combination(prepared.form, read_items(combination.strip())))
+    asked, steps = Why(story, chosen.ones), iter(driver)
     is_certain = False
-    with contextlib.suppress(KeyboardInterrupt):
-        for step in driver:
+    with contextlib.suppress(KeyboardInterrupt), progress_bar(lambda: search_report(driver, story)):
+        for step in steps:
             asked.follower.see(step)
             if is_certain := asked.is_certain(prepared.best_z(step.after)):
                 break
+        if not as_json and not asked.broken:
+            deadline = time.monotonic() + _SECONDS_TO_FINISH
+            while time.monotonic() < deadline and next(steps, None):
+                pass
     answer = driver.answer()
     stopped = answer.stop and not is_certain
     if stopped:
         remark(story.stop_reason(answer))
-    best = answer.best
-    say([json.dumps(asked.record(best))] if as_json else [asked.title(best), asked.text(best)])
+    best = Best(answer.best, is_optimal=not answer.stop)
+    say([json.dumps(asked.record(best.z))] if as_json else [asked.title(best), asked.text(best)])
     sys.exit(STOPPED if stopped else 0)
 
 
@@ -141,11 +123,22 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
     options = CATALOGUE.read(given)
     source = load(problem, options)
     remark(*source.problem.notices)
-    entries = list(comparing.compare(CATALOGUE, source.problem, options))
+    contest = comparing.Contest(CATALOGUE, source.problem, options)
+
+    def report() -> Report:
+        done, count = len(contest.entries), len(contest.runs)
+        return done / count, f"run {min(done + 1, count)} of {count}, {contest.steps_of_current_run:,} steps"
+
+    with contextlib.suppress(KeyboardInterrupt), progress_bar(report):
+        contest.finish()
+    entries = contest.entries
     if as_json:
         say([json.dumps({"runs": [entry.record() for entry in entries]})])
-    else:
+    elif entries:
         say(comparing.table(entries, options))
+    if len(entries) < len(contest.runs):
+        remark(f"Stopped by Ctrl-C, after {len(entries)} of the {len(contest.runs)} runs had finished.")
+        sys.exit(STOPPED)
 
 
 def _orders(text: str) -> dict[int, int]:

@@ -8,7 +8,7 @@ import click
 
 from balasviz.cli.flags import example, problem_options, screen_options, seed_option, size_options
 from balasviz.cli.helping import Command
-from balasviz.cli.shared import given_or_fresh, make_app, remark, say
+from balasviz.cli.shared import given_or_fresh, make_app, recovery_of, remark, say
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
@@ -79,7 +79,7 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
         say(lesson_lines(played))
     else:
         app = make_app("Use `balasviz lesson NAME --print` to read it as text.")
-        app.start(lambda: app.teach(played))
+        app.start(lambda: app.teach(played), recovery_of("lesson", played.file.name))
 
 
 @click.command(cls=Command, epilog=example("practice --seed 7", "practice homework.txt --textbook"))
@@ -96,4 +96,5 @@ def practice(
     source = given_or_fresh(problem, options, seed=seed, variables=variables, rows=rows)
     run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
-    app.start(lambda: app.practise(source, run))
+    name = source.problem.name if problem or seed is not None else None
+    app.start(lambda: app.practise(source, run), recovery_of("practice", name))

@@ -10,8 +10,9 @@ import click
 
 from balasviz.cli.flags import ascii_option, example, force_option, output_option, problem_options
 from balasviz.cli.helping import Command
+from balasviz.cli.progress import progress_bar
 from balasviz.cli.shared import STOPPED, load, prepare, remark, say, step_range, write_utf8
-from balasviz.formats.files import write_folder
+from balasviz.formats.files import check_folder, check_writable, write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, no_such_step, printable
 
@@ -75,18 +76,22 @@ def export(
     .html               a replay with practice, which works offline
     .lp .mps            the problem, for a full-size solver
     """
+    from balasviz.publish.by_suffix import check_suffix, save, suffix_of
     from balasviz.publish.by_suffix import export as exported
-    from balasviz.publish.by_suffix import save, suffix_of
     from balasviz.scene.frame import Replay
 
     if step is not None and steps:
         raise InputError("--step does not go with --steps: give one of them")
     first, last = step_range(steps) if steps else (None, step)
     replay = Replay(prepare(problem, given))
-    text, timeline = exported(replay, suffix_of(output), first, last), replay.timeline
-    if step is not None and step >= timeline.count:
-        raise no_such_step(step, timeline.count)
-    caveats = save(replay, output, text, force)
+    suffix, timeline = suffix_of(output), replay.timeline
+    check_suffix(suffix)
+    check_writable(output, force)
+    with progress_bar(lambda: (None, f"Making {output.name}: {timeline.count:,} steps searched")):
+        text = exported(replay, suffix, first, last)
+        if step is not None and step >= timeline.count:
+            raise no_such_step(step, timeline.count)
+        caveats = save(replay, output, text, force)
     say([f"Wrote {printable(str(output))}"], err=True)
     remark(*caveats)
     reaches_the_end = timeline.finished and (last is None or last + 1 >= timeline.count)
@@ -113,10 +118,12 @@ def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> Non
     if options.as_flags() and not items:
         raise InputError(f"{options.as_flags()} is for a PROBLEM, and none is given")
     pages = Site(CATALOGUE, options, lambda name: load(name, options))
-    for item in dict.fromkeys(items):
-        pages.add(item)
-    if not items:
-        pages.add_everything()
-    files = pages.files()
+    check_folder(output)
+    with progress_bar(lambda: (None, "Making the pages")):
+        for item in dict.fromkeys(items):
+            pages.add(item)
+        if not items:
+            pages.add_everything()
+        files = pages.files()
     write_folder(output, files, force)
     say([f"Wrote {counted(len(files), 'page')}. Open {printable(str(output / 'index.html'))}"], err=True)

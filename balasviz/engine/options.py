@@ -72,10 +72,13 @@ def read_word(text: str, allowed: tuple[Word, ...]) -> Word:
 
 
 def read_items(text: str) -> tuple[str, ...]:
-    """A comma inside brackets belongs to a name, as in x(1,2)."""
-    if text.lower() == "none":
+    """Split a list, with or without braces around it. A comma inside brackets belongs to a name, as in x(1,2)."""
+    text = text.strip()
+    if text.lower() == "none" or re.fullmatch(r"∅|\{\s*\}", text):
         return ()
-    return tuple(item.strip() for item in re.split(r",(?![^(\[]*[)\]])", text))
+    if text.startswith("{") and text.endswith("}"):
+        text = text[1:-1]
+    return tuple(item.strip() for item in re.split(r",(?![^(\[{]*[)\]}])", text))
 
 
 def read_words(text: str, allowed: tuple[Word, ...]) -> tuple[Word, ...]:

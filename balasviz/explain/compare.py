@@ -58,13 +58,29 @@ def contestants(catalogue: Catalogue, problem: Problem, options: Options) -> lis
     return list(runs.values()) or [catalogue.prepare(problem, catalogue.read(given))]
 
 
-def compare(catalogue: Catalogue, problem: Problem, options: Options) -> Iterator[Entry]:
-    for run in contestants(catalogue, problem, options):
-        next(run.steps())  # imports are not the method's cost
-        story = story_of(run)
-        diagram, began = story.diagram(), time.perf_counter()
-        diagram.timeline.advance()
-        yield Entry(story, diagram.timeline.answer(), diagram.size, time.perf_counter() - began)
+class Contest:
+    """Run the contestants one after another. `entries` holds those that have finished."""
+
+    def __init__(self, catalogue: Catalogue, problem: Problem, options: Options) -> None:
+        self.runs = contestants(catalogue, problem, options)
+        self.entries: list[Entry] = []
+        self._current: Timeline | None = None
+
+    @property
+    def steps_of_current_run(self) -> int:
+        return self._current.count if self._current else 0
+
+    def finish(self) -> list[Entry]:
+        for run in self.runs:
+            next(run.steps())  # imports are not the method's cost
+            story = story_of(run)
+            diagram, began = story.diagram(), time.perf_counter()
+            self._current = diagram.timeline
+            diagram.timeline.advance()
+            self.entries.append(
+                Entry(story, diagram.timeline.answer(), diagram.size, time.perf_counter() - began)
+            )
+        return self.entries
 
 
 def table(entries: list[Entry], options: Options) -> Iterator[str]:

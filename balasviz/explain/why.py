@@ -2,10 +2,13 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, TypeAlias, assert_never
+from typing import Any, Literal, NamedTuple, TypeAlias, assert_never
 
 from balasviz.explain.story import Story
-from balasviz.explain.words import capital, sentences
+from balasviz.explain.words import Words, capital, sentences
+from balasviz.problem.combination import Combination
+from balasviz.problem.errors import some
+from balasviz.problem.model import Model
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import StandardForm, Vector
 from balasviz.replay.ledger import Settled
@@ -29,6 +32,52 @@ def breach(form: StandardForm, rhs: Vector, ones: Vector, i: int) -> str:
     return capital(f"row {row.typed_label} has {has}, and {ASKS[row.relation]} {side}.")
 
 
+def _violated(form: StandardForm, rhs: Vector, ones: Vector) -> list[int]:
+    sums = form.a[:, list(ones)].sum(axis=1).tolist()
+    return [i for i in range(1, len(rhs)) if sums[i] > rhs[i]]
+
+
+def _breaches(words: Words, rhs: Vector, ones: Vector, violated: list[int]) -> str:
+    told, rest = violated[:_MOST_ROWS_TOLD], violated[_MOST_ROWS_TOLD:]
+    also = f"It breaks {words.rows(rest)} too." if rest else ""
+    return sentences(*(breach(words.form, rhs, ones, i) for i in told), also)
+
+
+class Best(NamedTuple):
+    """The best z that the search has found, if any, and whether the search has proved it optimal."""
+
+    z: int | None = None
+    is_optimal: bool = False
+
+
+class Contradiction:
+    """The answer for a combination that gives a fixed variable another value. No step ever examines it."""
+
+    def __init__(self, searched: Model, combination: Combination) -> None:
+        form, self._combination = combination.form, combination
+        self._words, self._rhs = Words(form), form.rhs(form.model.stages[-1] if form.model.stages else 0)
+        self._violated = _violated(form, self._rhs, combination.ones)
+        self._typed_labels = {row.label for row in (*searched.rows, *searched.used_up)}
+
+    def record(self) -> dict[str, Any]:
+        rows = [self._words.form.rows[i].typed_label for i in self._violated]
+        return {"fate": "infeasible", "step": None, "rows": rows}
+
+    def title(self) -> str:
+        return f"Why not {self._words.solution(self._combination.ones)}?"
+
+    def text(self) -> str:
+        variables, rows = self._combination.contradicted, self._words.form.rows
+        fixed = some([f"{one.name} = {one.lower}" for one in variables])
+        given = some([f"{one.name} = {1 - one.lower}" for one in variables])
+        typed = [i for i in self._violated if rows[i].typed_label in self._typed_labels]
+        return sentences(
+            f"The problem requires {fixed}, but this combination has {given}.",
+            "So it is ruled out before the search starts.",
+            _breaches(self._words, self._rhs, self._combination.ones, typed),
+        )
+
+
 class Why:
     """Give `follower` the run's steps, in order. `best` is then the best z that has been found."""
 
@@ -38,15 +87,9 @@ class Why:
         self.z = self.form.z(ones)
 
     @cached_property
-    def _sums(self) -> list[int]:
-        sums: list[int] = self.form.a[:, list(self.ones)].sum(axis=1).tolist()
-        return sums
-
-    @cached_property
     def broken(self) -> list[int]:
         """Under stages, at the last one."""
-        rhs = self.story.run.rhs
-        return [i for i in range(1, len(rhs)) if self._sums[i] > rhs[i]]
+        return _violated(self.form, self.story.run.rhs, self.ones)
 
     def fate(self, best: int | None) -> Fate:
         if (settled := self.follower.settled) and settled.how == "recorded":
@@ -67,14 +110,21 @@ class Why:
         rows = [self.form.rows[i].typed_label for i in self.broken]
         return {"fate": self.fate(best), "step": settled.step if settled else None, "rows": rows}
 
-    def title(self, best: int | None) -> str:
+    def title(self, best: Best) -> str:
         combination = self.words.solution(self.ones)
-        return f"{combination} is a solution" if self.fate(best) == "solution" else f"Why not {combination}?"
+        is_recorded = self.fate(best.z) == "solution"
+        return f"{combination} is a feasible solution" if is_recorded else f"Why not {combination}?"
 
-    def text(self, best: int | None) -> str:
-        settled = self.follower.settled
-        deed = self.deed(settled) if settled else "The run stopped before it settled this one."
-        return sentences(deed, self._arithmetic(best))
+    def text(self, best: Best, search_goes_on: bool = False) -> str:
+        if self.follower.settled:
+            deed = self.deed(self.follower.settled)
+        elif search_goes_on:
+            deed = "So far, the search has neither checked this combination nor ruled it out."
+        else:
+            deed = "The run stopped before it settled this one."
+        if self.fate(best.z) == "infeasible":
+            return sentences(deed, _breaches(self.words, self.story.run.rhs, self.ones, self.broken))
+        return sentences(deed, f"Every row holds, and z = {self.words.z(self.z)}.", self.comparison(best))
 
     def deed(self, settled: Settled) -> str:
         step = f"Step {settled.step:,}"
@@ -98,20 +148,21 @@ class Why:
             case _:
                 assert_never(settled.how)
 
-    def _arithmetic(self, best: int | None) -> str:
-        if self.fate(best) == "infeasible":
-            told, rest = self.broken[:_MOST_ROWS_TOLD], self.broken[_MOST_ROWS_TOLD:]
-            also = f"It breaks {self.words.rows(rest)} too." if rest else ""
-            return sentences(*(breach(self.form, self.story.run.rhs, self.ones, i) for i in told), also)
-        return f"Every row holds, and z = {self.words.z(self.z)}{self.drawback(best)}."
-
-    def drawback(self, best: int | None) -> str:
-        """What speaks against a combination that breaks no row."""
-        fate = self.fate(best)
-        if best is None or fate in ("open", "infeasible") or (fate == "solution" and self.z <= best):
+    def comparison(self, best: Best) -> str:
+        """Compare a combination that satisfies every constraint with the best solution."""
+        fate = self.fate(best.z)
+        if best.z is None or fate in ("open", "infeasible") or self.z < best.z:
             return ""
-        if fate == "tied":
-            return ", which only ties with the best"
-        if fate == "beaten" and (bound := self.story.margin_bound(best)) != best:
-            return f", but the margin allows only z {self.words.no_worse()} {self.words.z(bound)}"
-        return f", but the run has found z = {self.words.z(best)}, which is better"
+        if self.z == best.z and fate == "tied":
+            return f"That only ties with the {'optimum' if best.is_optimal else 'best solution so far'}."
+        if self.z == best.z:
+            return "That is the optimum." if best.is_optimal else "That is the best value so far."
+        value = f"z = {self.words.z(best.z)}"
+        better = (
+            f"The optimum, {value}, is better."
+            if best.is_optimal
+            else f"The best solution so far, with {value}, is better."
+        )
+        if fate == "beaten" and (bound := self.story.margin_bound(best.z)) != best.z:
+            return f"{better} The margin allows only z {self.words.no_worse()} {self.words.z(bound)}."
+        return better

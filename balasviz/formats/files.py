@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import tempfile
 import uuid
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,21 +12,46 @@ from balasviz.problem.errors import InputError
 _EXISTS = "the file exists. Use --force to replace it"
 
 
+def _cannot_write(path: Path, error: OSError) -> InputError:
+    return InputError(f"cannot write the file: {error.strerror}", source=str(path))
+
+
+def _target(path: Path, overwrite: bool) -> Path:
+    """Return the file that a write to `path` replaces, which is not `path` itself if that is a link."""
+    if path.is_dir():
+        raise InputError("this is a folder, not a file", source=str(path))
+    if path.exists() and not overwrite:
+        raise InputError(_EXISTS, source=str(path))
+    target = Path(os.path.realpath(path))
+    if target.exists() and not target.is_file():
+        raise InputError("this is not an ordinary file", source=str(path))
+    # Renaming over it would succeed, so look first. The administrator may write anything, and is asked too.
+    if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        raise InputError("the file is read-only. Choose another name, or make it writable", source=str(path))
+    return target
+
+
+def check_writable(path: Path, overwrite: bool = False) -> None:
+    """Raise the error that `write_file` would raise, so that no long work is done in vain."""
+    try:
+        tempfile.TemporaryFile(dir=_target(path, overwrite).parent).close()
+    except OSError as error:
+        raise _cannot_write(path, error) from None
+
+
+def check_folder(folder: Path) -> None:
+    """Raise an error if `folder` can be neither written to nor made. Nothing is made yet."""
+    nearest = next(one for one in (folder.absolute(), *folder.absolute().parents) if os.path.lexists(one))
+    try:
+        tempfile.TemporaryFile(dir=nearest).close()
+    except OSError as error:
+        raise InputError(f"cannot make the folder: {error.strerror}", source=str(folder)) from None
+
+
 def write_file(path: Path, text: str | bytes, overwrite: bool = False, encoding: str = "utf-8") -> None:
     scratch = None
     try:
-        if path.is_dir():
-            raise InputError("this is a folder, not a file", source=str(path))
-        if path.exists() and not overwrite:
-            raise InputError(_EXISTS, source=str(path))
-        target = Path(os.path.realpath(path))  # replace what a link points to, not the link
-        if target.exists() and not target.is_file():
-            raise InputError("this is not an ordinary file", source=str(path))
-        # Renaming over it would succeed, so look first. The administrator may write anything, and is asked too.
-        if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
-            raise InputError(
-                "the file is read-only. Choose another name, or make it writable", source=str(path)
-            )
+        target = _target(path, overwrite)
         with (name := target.with_name(f".{uuid.uuid4().hex}.tmp")).open("xb") as file:
             scratch = name
             file.write(text.encode(encoding) if isinstance(text, str) else text)
@@ -35,7 +61,7 @@ def write_file(path: Path, text: str | bytes, overwrite: bool = False, encoding:
             shutil.copymode(target, scratch)
         scratch.replace(target)
     except OSError as error:
-        raise InputError(f"cannot write the file: {error.strerror}", source=str(path)) from None
+        raise _cannot_write(path, error) from None
     finally:
         if scratch:
             scratch.unlink(missing_ok=True)

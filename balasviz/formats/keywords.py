@@ -1,6 +1,7 @@
 """The words of a typed problem, in each language. Letter case does not matter, and | separates the forms."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 
@@ -139,6 +140,7 @@ def forms(meaning: str) -> list[str]:
     return sorted(found, key=lambda form: (-len(form), form))
 
 
+@cache
 def pattern(meaning: str) -> str:
     return "(?:" + "|".join(re.escape(form).replace(r"\ ", "[ ]+") for form in forms(meaning)) + ")"
 

@@ -30,6 +30,7 @@ def settle_domains(
     notices: list[str],
 ) -> Domains:
     """`costs` is the objective, turned to be minimised."""
+    last_number = rows[-1].number if rows else 0
     domains, rows = as_declared(declared, rows)
     _check_fixed(domains, [costs, *(row.terms for row in rows)], notices)
     _settle_undeclared(domains, notices)
@@ -55,7 +56,8 @@ def settle_domains(
             raise InputError(f"{cause}. {_HUGE}" if domain.has_huge_bound else cause, domain.place)
         if lower > upper:
             notices.append(f"No whole number lies within the bounds of {name}.")
-            rows.append(Row(f"bounds_of_{name}", {name: 1}, "<=", upper))
+            last_number += 1
+            rows.append(Row(f"bounds_of_{name}", {name: 1}, "<=", upper, number=last_number))
             upper = lower
         variables[name] = Variable(name, lower, upper)
     return Domains(variables, rows, bounded_by_cost)

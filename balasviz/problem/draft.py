@@ -49,7 +49,8 @@ class Draft:
         """Check the draft. `stages` replaces the values of t that it has."""
         values = self.stages if stages is None else stages
         declared = dict(self.variables)
-        rows = [row for row in self.rows if not (self.has_infinity and _unbounded(row))]
+        rows = [row._replace(number=number) for number, row in enumerate(self.rows, 1)]
+        rows = [row for row in rows if not (self.has_infinity and _unbounded(row))]
         if values:
             rows = self._lift_parameter(rows)
             if (parameter := declared.pop(PARAMETER)).has_upper or (parameter.has_lower and parameter.lower):
@@ -77,7 +78,7 @@ class Draft:
             tuple(map(clean_row, kept)),
             tuple(values),
             tuple(shown[key] for key in bounded_by_cost),
-            tuple((place, clean_row(row)) for place, row in enumerate(rows) if id(row) not in kept_ids),
+            tuple(clean_row(row) for row in rows if id(row) not in kept_ids),
         )
         return Problem(
             printable(name), tuple(map(printable, notices)), model, lambda other: self.finish(name, other)
@@ -103,10 +104,10 @@ def _unbounded(row: Row) -> bool:
 
 def _tightest_first(rows: list[Row], values: Sequence[Number]) -> list[Number]:
     moving: dict[bool, tuple[str, Row]] = {}
-    for number, row in enumerate(rows, 1):
+    for row in rows:
         for sign in row.signs:
             if row.per_t:
-                moving.setdefault(sign * row.per_t > 0, (row.name or str(number), row))
+                moving.setdefault(sign * row.per_t > 0, (row.label, row))
     if len(moving) == 2 and len(set(values)) > 1:
         (loosens, first), (tightens, second) = moving[True], moving[False]
         cause = (

@@ -32,6 +32,11 @@ class Row(NamedTuple):
     rhs: Number
     per_t: Number = 0
     place: Place | None = None
+    number: int = 0  # Its position among the constraints as they were typed, counted from 1.
+
+    @property
+    def label(self) -> str:
+        return self.name or str(self.number)
 
     @property
     def signs(self) -> tuple[int, ...]:
@@ -49,20 +54,18 @@ class Model(NamedTuple):
     rows: tuple[Row, ...]
     stages: tuple[Number, ...]
     bounded_by_cost: tuple[str, ...] = ()  # their bounds keep every optimum, but not every solution
-    used_up: tuple[
-        tuple[int, Row], ...
-    ] = ()  # equations that only fix a variable, each with its place as typed
+    used_up: tuple[Row, ...] = ()  # These equations only fix a variable, so its bounds have replaced them.
 
 
 def with_fixing_rows(model: Model) -> Model:
     """The problem as a student sees it: a variable that is fixed at 0 or 1 stays, and a row fixes it."""
     fixed = {name: lower for name, lower, upper in model.variables if lower == upper and lower in (0, 1)}
-    rows = list(model.rows)
-    typed = [(place, row) for place, row in model.used_up if row.terms.keys() <= fixed.keys()]
-    for place, row in typed:
-        rows.insert(place, row)
-    with_a_row = {name for _, row in typed for name in row.terms}
-    rows += [Row("", {name: 1}, "=", value) for name, value in fixed.items() if name not in with_a_row]
+    typed = [row for row in model.used_up if row.terms.keys() <= fixed.keys()]
+    rows = sorted([*model.rows, *typed], key=lambda row: row.number)
+    with_a_row = {name for row in typed for name in row.terms}
+    last = max((row.number for row in (*model.rows, *model.used_up)), default=0)
+    for number, name in enumerate([name for name in fixed if name not in with_a_row], last + 1):
+        rows.append(Row("", {name: 1}, "=", fixed[name], number=number))
     variables = tuple(Variable(one.name) if one.name in fixed else one for one in model.variables)
     return model._replace(variables=variables, rows=tuple(rows), used_up=())
 

@@ -154,11 +154,10 @@ def standard_form(model: Model) -> StandardForm:
         rhs = row.rhs - sum(row.terms[name] * lowest[name] for name in row.terms.keys() & lowest.keys())
         terms = {j: value * weight for name, value in row.terms.items() for j, weight in places[name]}
         sides = [rhs + t * row.per_t for t in model.stages or [0]] if number else []
-        label = row.name or str(number)
-        scale = _common_denominator([*terms.values(), *sides], label, row)
+        scale = _common_denominator([*terms.values(), *sides], row)
         for sign in row.signs if number else [-1 if model.maximize else 1]:
             half = ("≥" if sign < 0 else "≤") if row.relation == "=" else ""
-            rows.append(StandardRow(label + half, sign * scale, row.relation, (row.rhs - rhs) * scale))
+            rows.append(StandardRow(row.label + half, sign * scale, row.relation, (row.rhs - rhs) * scale))
             entries.append({j: int(value * (sign * scale)) for j, value in terms.items()})
             b.append(tidy(rhs * sign * scale))
             d.append(tidy(row.per_t * sign * scale))
@@ -173,12 +172,14 @@ def standard_form(model: Model) -> StandardForm:
     return StandardForm(model, tuple(columns), tuple(rows), a, tuple(b), tuple(d), offset)
 
 
-def _common_denominator(values: list[Number], label: str, row: Row) -> int:
+def _common_denominator(values: list[Number], row: Row) -> int:
     scale = 1
     for denominator in {value.denominator for value in values}:
         scale = lcm(scale, denominator)
         if scale.bit_length() > _MAX_SCALE_BITS:
-            raise InputError(f"clearing the fractions of row {label} needs more than 200 digits", row.place)
+            raise InputError(
+                f"clearing the fractions of row {row.label} needs more than 200 digits", row.place
+            )
     return scale
 
 

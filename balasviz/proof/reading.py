@@ -14,6 +14,11 @@ _LONGEST_LINE = 2_000
 _REASONS = ("solution", "row", "infeasible", "bound", "branch")
 _EXPECTED = "solution, row NAME, infeasible, bound or branch"
 _VALUE = rf"[-+]? ?{NUMBER}(?:/[0-9]+)?"
+# The value of z in a remark: "z = 8", "cost 8", or "z = 3 + 5 = 8". A remark such as "old z = 9" gives none.
+_STATED_VALUE = re.compile(
+    rf"(?i)(?:(?<=[(,;])\s*|\b(?:with|so|new|total)\s+)(?:z\*?|value|cost|profit|objective)\s*(?:[:=]|is|of)?\s*"
+    rf"(?:[-+*0-9. ]++=\s*)?({_VALUE})(?![\w.]|\s*[-+*/=])"
+)
 _BETWEEN = r"(?:[\s,;&]|and\b)*"
 _A_REASON = r"(?:solution|feasible|row|constraint|infeasible|bound|branch)(?![^\W\d])(?!\w*\s*=\s*[01]\b)"
 
@@ -57,6 +62,13 @@ class _Scanner:
         self.take("")
         rest = self.text[self.at :]
         return self.error(f"expected {what}, found {quote(rest) if rest else 'the end of the line'}{advice}")
+
+
+def _with_value(claim: Claim, line: _Scanner, value: re.Match[str]) -> Claim:
+    try:
+        return claim._replace(value=read_number(value[1].replace(" ", "")))
+    except InputError as error:
+        raise line.error(str(error), value.start(1)) from None
 
 
 class LineReader:
@@ -110,7 +122,7 @@ class LineReader:
         """Such as x1 = 1, x2 = x3 = 0."""
         values: dict[int, None] = {}
         bracket = line.take(r"[({\[]")
-        while not values or line.take(rf"{_BETWEEN}(?!{_A_REASON})(?=(?:{self._variable})\s*=)"):
+        while not values or line.take(rf"{_BETWEEN}(?!{_A_REASON}|\()(?=(?:{self._variable})\s*=)"):
             start, js = line.at, [self._variable_in(line)]
             while line.take("==?") and line.sees(rf"(?![01]\b)(?:{self._variable})\s*="):
                 js.append(self._variable_in(line))
@@ -175,13 +187,24 @@ class LineReader:
         if line.take(r"\{"):
             claim = self._listed_point(line, claim)
         if value := line.take(rf"[,:]?\s*(?:z?\s*=)?\s*({_VALUE})"):
-            try:
-                claim = claim._replace(value=read_number(value[1].replace(" ", "")))
-            except InputError as error:
-                raise line.error(str(error), value.start(1)) from None
+            claim = _with_value(claim, line, value)
         if not claim.given and line.take(r",?\s*with\b"):
             claim = claim._replace(given=self._values(line, taken=claim.node))
+        if bracket := line.take(r"(?=\(([^#]*)\))"):
+            claim = self._bracketed(line, claim, bracket)
         return claim
+
+    def _bracketed(self, line: _Scanner, claim: Claim, bracket: re.Match[str]) -> Claim:
+        """A remark in brackets after a solution is not read, except for a value of z that it states."""
+        stated = _STATED_VALUE.search(line.text, *bracket.span(1))
+        if not stated and claim.value is None:
+            stated = re.compile(rf"\s*({_VALUE})\s*").fullmatch(line.text, *bracket.span(1))
+        if not stated:
+            return claim
+        with_value = _with_value(claim, line, stated)
+        if claim.value not in (None, with_value.value):
+            raise line.error("this line gives two different values of z. Keep one of them", stated.start(1))
+        return with_value
 
     def _rows(self, line: _Scanner) -> Vector:
         """The halves of an equation, or the one row. A name wins over a number."""
@@ -189,10 +212,9 @@ class LineReader:
         if not name:
             raise line.expected("a row's name or number")
         found = _look_up(name[1], self._row_names)
-        typed = self._form.model.rows
-        if not found and re.fullmatch("[0-9]{1,6}", name[1]) and 1 <= int(name[1]) <= len(typed):
-            first = 1 + sum(len(row.signs) for row in typed[: int(name[1]) - 1])
-            found = list(range(first, first + len(typed[int(name[1]) - 1].signs)))
+        if not found and re.fullmatch("[0-9]{1,6}", name[1]):
+            numbers = [row.number for row in self._form.model.rows for _ in row.signs]
+            found = [i for i, number in enumerate(numbers, 1) if number == int(name[1])]
         if not found:
             rows = some(dict.fromkeys(self._row_names[1:])) or "none"
             raise line.error(f"there is no row {quote(name[1])}. The problem has {rows}", name.start(1))

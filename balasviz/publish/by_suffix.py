@@ -39,6 +39,13 @@ def suffix_of(path: Path) -> str:
     )
 
 
+def check_suffix(suffix: str) -> None:
+    if suffix not in SUFFIXES:
+        raise InputError(
+            f"cannot tell the format from '{suffix}'. The file's name must end in {', '.join(SUFFIXES)}"
+        )
+
+
 def save(replay: Replay, path: Path, text: str, overwrite: bool) -> list[str]:
     """`text` is from `export`. Returns what the user should know about the file."""
     suffix = suffix_of(path)
@@ -66,10 +73,7 @@ def _kept(source: Path, latex: str) -> str:
 
 def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:
     """Steps `first` to `last`; by default the whole run. A tree is drawn as of `last`, and a PDF is still LaTeX."""
-    if suffix not in SUFFIXES:
-        raise InputError(
-            f"cannot tell the format from '{suffix}'. The file's name must end in {', '.join(SUFFIXES)}"
-        )
+    check_suffix(suffix)
     if suffix in _PROBLEMS:
         if first is not None or last is not None:
             raise InputError(

@@ -12,6 +12,7 @@ class Cursor:
         self.number = self.place = 0  # the step, and the caption within it
         self.final = self.standard = False
         self.reply: Reply | None = None  # it lasts until the next move
+        self._asked_at: tuple[int, int, bool] | None = None  # Where the user was before that reply.
         self._told: tuple[tuple[int, bool, bool], list[Caption]] | None = None
 
     def _captions(self) -> list[Caption]:
@@ -36,10 +37,28 @@ class Cursor:
         self.number, self.place = min(max(number, 0), timeline.count - 1), 0
         self.reply = None
 
-    def show_reply(self, number: int, reply: Reply) -> None:
-        """At the end of the step, where all that it did is on show."""
-        self.go(number)
-        self.place, self.reply = len(self._captions()) - 1, reply
+    @property
+    def steps_shown(self) -> int | None:
+        """Under hold, count the steps whose outcome has been shown. Return None if nothing is held back."""
+        if not self.hold or self.final:
+            return None
+        return self.number + 1 if self.place == len(self._captions()) - 1 else self.number
+
+    def show_reply(self, reply: Reply, number: int | None = None) -> None:
+        """Show the reply here, or at the end of step `number`, where all that the step did is on show."""
+        if not self.reply:
+            self._asked_at = (self.number, self.place, self.final)
+        if number is not None:
+            self.go(number)
+            self.place = len(self._captions()) - 1
+        self.reply = reply
+
+    def dismiss_reply(self) -> None:
+        """Return to the place where the question was asked."""
+        if self.reply and self._asked_at:
+            self.number, place, self.final = self._asked_at
+            self.place = min(place, len(self._captions()) - 1)
+        self.reply = None
 
     def forward(self) -> bool:
         self.reply = None
@@ -66,4 +85,5 @@ class Cursor:
         self.detail, self.place = not self.detail, 0
 
     def toggle_hold(self) -> None:
+        self.dismiss_reply()  # The reply may tell what is now to be held back.
         self.hold, self.place = not self.hold, 0

@@ -4,23 +4,26 @@ import time
 from collections.abc import Iterable
 
 from balasviz.engine.run import Step
-from balasviz.explain.why import Why
+from balasviz.explain.why import Best, Why
 from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Replay, Reply
 
 
 class Inquiry:
-    def __init__(self, replay: Replay, ones: Vector, steps: Iterable[Step] | None = None) -> None:
-        """`steps` saves searching again, where the run's are at hand."""
+    def __init__(
+        self, replay: Replay, ones: Vector, steps: Iterable[Step] | None = None, shown: int | None = None
+    ) -> None:
+        """`steps` saves searching again. With `shown`, the answer uses only that many steps of the run."""
         self._timeline, self.why = replay.timeline, Why(replay.story, ones)
         self._steps = iter(steps or replay.run.steps())
-        self.best: int | None = None
+        self.shown = shown
+        self.best_so_far = Best()
         self.seen = 0
 
     def advance(self, seconds: float) -> int | None:
         """The step to show, once it is known. It follows the timeline, and so obeys the run's limits."""
         deadline, follower = time.monotonic() + seconds, self.why.follower
-        while not follower.is_final:
+        while self.seen != self.shown and (self.shown is not None or not follower.is_final):
             if self._timeline.finished and self.seen == self._timeline.count:
                 break
             if self.seen == self._timeline.count or time.monotonic() > deadline:
@@ -28,10 +31,17 @@ class Inquiry:
             step = next(self._steps)
             follower.see(step)
             self.seen += 1
-            if not follower.settled or follower.settled.step == step.state.number:
-                self.best = self._timeline.run.best_z(step.after)
+            self.best_so_far = Best(self._timeline.run.best_z(step.after))
         return follower.settled.step if follower.settled else self.seen - 1
 
+    @property
+    def best(self) -> Best:
+        """The optimum, if the search has finished and the answer may give it away."""
+        if self.shown is not None or not self._timeline.finished:
+            return self.best_so_far
+        answer = self._timeline.answer()
+        return Best(answer.best, is_optimal=not answer.stop)
+
     def reply(self) -> Reply:
-        """As things stood at that step."""
-        return Reply(self.why.ones, self.why.title(self.best), self.why.text(self.best))
+        text = self.why.text(self.best, search_goes_on=self.shown is not None)
+        return Reply(self.why.ones, self.why.title(self.best), text)

@@ -83,8 +83,9 @@ class Playback:
         self.stay()
 
     def ask_why(self, ones: Vector) -> None:
-        """Go to the step that settles this combination, and say why."""
-        self._inquiry, self.seek = Inquiry(self.replay, ones), Seek(END, lambda: None)
+        """Go to the step that settles this combination, and say why. Under hold, stay and reveal nothing."""
+        self._inquiry = Inquiry(self.replay, ones, shown=self.cursor.steps_shown)
+        self.seek = Seek(END, lambda: None)
         self.poll()
 
     def progress(self) -> str:
@@ -127,7 +128,7 @@ class Playback:
     def _poll_inquiry(self, inquiry: Inquiry) -> bool:
         number = inquiry.advance(4 * _AT_ONCE)
         if number is not None:
-            self.cursor.show_reply(number, inquiry.reply())
+            self.cursor.show_reply(inquiry.reply(), number if inquiry.shown is None else None)
             self.stay()
         return number is not None
 

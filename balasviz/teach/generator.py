@@ -11,11 +11,12 @@ from balasviz.engine.options import ALGORITHM, STAGES, Options
 from balasviz.engine.run import Run
 from balasviz.formats.load import Source, from_text
 from balasviz.formats.writers import linear
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, counted
 from balasviz.teach.drill import Drill
 
 FEWEST_STEPS, MOST_STEPS, MOST_ON_PAPER = 6, 15, 200
 _PATIENCE, _MOST_MISSES = 200, 3_000  # tries in a row, before longer runs will do, and before giving up
+_FEWEST_TERMS = 3  # A constraint with fewer is of no interest.
 
 
 class Shape(NamedTuple):
@@ -30,36 +31,65 @@ class Shape(NamedTuple):
         return bool(self.variables or self.rows)
 
 
-def _text(rng: random.Random, drill: Drill, shape: Shape) -> str | None:
-    """None, where a row has too few terms to be of interest."""
+class _Row(NamedTuple):
+    """coefficients · x ≤ rhs + per_t · t, where t is 0 unless the problem has stages."""
+
+    coefficients: list[int]
+    rhs: int
+    per_t: int
+
+
+def _draw(rng: random.Random, drill: Drill, shape: Shape) -> tuple[list[int], list[_Row]] | None:
+    """Draw the costs and the constraints of a problem that minimises. Return None if a constraint is too short."""
+    n, m = shape.variables or drill.variables, shape.rows or drill.rows
+    # Every try uses as many random numbers, even if it ends early, or a seed would give other problems than it did.
+    # Python promises the same sequence on every version for random() alone.
+    numbers = iter([rng.random() for _ in range(n + m * (n + 2))])
 
     def between(low: int, high: int) -> int:
-        # Python promises the same sequence on every version for random() alone.
-        return low + int(rng.random() * (high - low + 1))
+        return low + int(next(numbers) * (high - low + 1))
 
-    names = [f"x{j}" for j in range(1, (shape.variables or drill.variables) + 1)]
-    costs = [between(1, 9) for _ in names]
-    if drill.sorts_costs:
-        costs.sort()
-    sense, is_full = "maximize" if shape.maximize else "minimize", True
+    costs = [between(1, 9) for _ in range(n)]
+    rows = []
+    for i in range(m):
+        coefficients = [between(-6, 3) for _ in costs]
+        if n - coefficients.count(0) < _FEWEST_TERMS:
+            return None
+        rhs = sum(value for value in coefficients if value < 0) * between(3, 6) // 10
+        per_t = between(2, 3)
+        rows.append(_Row(coefficients, rhs, per_t if drill.staged and i == 0 else 0))
+    return sorted(costs) if drill.sorts_costs else costs, rows
+
+
+def _is_feasible(rows: list[_Row]) -> bool:
+    """Try every combination, at the last stage. That is much quicker than reading the problem and searching."""
+    feasible = set(range(2 ** len(rows[0].coefficients)))
+    for coefficients, rhs, per_t in rows:
+        sums = [0]
+        for value in coefficients:
+            sums += [total + value for total in sums]
+        feasible = {k for k in feasible if sums[k] <= rhs + per_t}
+    return bool(feasible)
+
+
+def _text(costs: list[int], rows: list[_Row], drill: Drill, maximize: bool) -> str:
+    names = [f"x{j}" for j in range(1, len(costs) + 1)]
+    sense = "maximize" if maximize else "minimize"
     lines = [f"{sense} {' '.join(linear(zip(names, costs, strict=True)))}", "subject to"]
-    for i in range(shape.rows or drill.rows):
-        terms = [(name, value) for name in names if (value := between(-6, 3))]
-        rhs = sum(min(value, 0) for _, value in terms) * between(3, 6) // 10
-        per_t = between(2, 3)  # drawn for every row, or a seed would give other problems than it did
-        moving = f" + {per_t}t" if drill.staged and i == 0 else ""
+    for coefficients, rhs, per_t in rows:
+        terms = [(name, value) for name, value in zip(names, coefficients, strict=True) if value]
+        moving = f" + {per_t}t" if per_t else ""
         turned = " ".join(linear((name, -value) for name, value in terms))
-        if shape.maximize:  # the same row, with 1 - x in the place of each x
-            lines.append(f"  {turned} <= {rhs - sum(value for _, value in terms)}{moving}")
+        if maximize:  # the same row, with 1 - x in the place of each x
+            lines.append(f"  {turned} <= {rhs - sum(coefficients)}{moving}")
         elif drill.states_needs:
             lines.append(f"  {turned} >= {-rhs}")
         else:
             lines.append(f"  {' '.join(linear(terms))} <= {rhs}{moving}")
-        is_full = is_full and len(terms) > 2
     lines.append("all variables binary")
     if drill.staged:
         lines.append("stages t = 0, 1")
-    return "\n".join(lines) + "\n" if is_full else None
+    return "\n".join(lines) + "\n"
 
 
 def _instructive(run: Run, drill: Drill, shape: Shape, most: int) -> bool:
@@ -83,20 +113,27 @@ def fresh_problems(
     """All different. Only the method shapes them, under its defaults, so no linear program is involved."""
     method, shape = _shaping_method(catalogue, options), shape or Shape()
     drill, defaults = method.parts().quiz.drill, Options({ALGORITHM.name: method.name})
-    rng, seen, misses, most = random.Random(seed), set(), 0, MOST_STEPS
+    rng, tries, misses, most = random.Random(seed), 0, 0, MOST_STEPS
+    seen: set[str] = set()
     while misses < _MOST_MISSES or not shape.is_sized:
-        if (text := _text(rng, drill, shape)) is None:
+        if not (drawn := _draw(rng, drill, shape)):
             continue
-        source = from_text(text, f"practice-{seed}")
-        if text not in seen and _instructive(catalogue.prepare(source.problem, defaults), drill, shape, most):
-            seen.add(text)
-            misses = 0
-            yield source
-        elif (misses := misses + 1) % _PATIENCE == 0 and shape.is_sized:
+        costs, rows = drawn
+        tries += 1
+        if _is_feasible(rows) and (text := _text(costs, rows, drill, shape.maximize)) not in seen:
+            source = from_text(text, f"practice-{seed}")
+            if _instructive(catalogue.prepare(source.problem, defaults), drill, shape, most):
+                seen.add(text)
+                misses = 0
+                yield source
+                continue
+        misses += 1
+        if misses % _PATIENCE == 0 and shape.is_sized:
             most = min(most + most // 2, MOST_ON_PAPER)  # larger problems need longer runs
+    size = f"{shape.variables or drill.variables} variables and {counted(shape.rows or drill.rows, 'constraint')}"
     raise InputError(
-        f"few problems of this size show what {method.flags} has to teach: {len(seen)} turned up. "
-        "Try other --variables or --rows, or set a problem of your own"
+        f"too few problems with {size} show what {method.flags} has to teach: {len(seen)} turned up in "
+        f"{tries:,} tries. Use --variables {drill.variables} --rows {drill.rows}, or set a problem of your own"
     )
 
 

@@ -87,12 +87,15 @@ def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> 
 
 def essence(problem: Problem) -> Hashable:
     """What stays when a problem is typed again: in another order or letter case, or with a row turned round."""
+    model = with_fixing_rows(model_of(problem))
+    # If a problem has both x1 and X1, they are two variables, and then letter case matters.
+    has_twins = len({name.casefold() for name in problem.variables}) < len(problem.variables)
+    spelling = {name: name if has_twins else name.casefold() for name in problem.variables}
 
     def terms(of: Terms, sign: int = 1) -> Hashable:
-        return frozenset((name.casefold(), sign * value) for name, value in of.items() if value)
+        return frozenset((spelling[name], sign * value) for name, value in of.items() if value)
 
-    model = with_fixing_rows(model_of(problem))
-    variables = frozenset((name.casefold(), lower, upper) for name, lower, upper in model.variables)
+    variables = frozenset((spelling[name], lower, upper) for name, lower, upper in model.variables)
     rows = frozenset((terms(row.terms, sign), sign * row.rhs) for row in model.rows for sign in row.signs)
     return model.maximize, terms(model.objective), model.constant, variables, rows, model.stages
 

@@ -1,6 +1,7 @@
 """Practice: each step is held until the student has predicted it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from balasviz.engine.run import Run
@@ -23,12 +24,23 @@ def cursor_for_practice(replay: Replay, step: int = 0) -> Cursor:
 
 
 class Practice:
-    def __init__(self, replay: Replay) -> None:
-        self.cursor = cursor_for_practice(replay)
+    def __init__(self, replay: Replay, step: int = 0) -> None:
+        self.cursor = cursor_for_practice(replay, step)
         self.asked: Counter[str] = Counter()
         self.right: Counter[str] = Counter()
         self.first_mistake = ""
+        self.submitted: list[str] = []  # Submitting these again leads to the same place and the same score.
         self._begin_step()
+
+    @classmethod
+    def resumed(cls, run: Run, submitted: Sequence[str], step: int) -> "Practice":
+        practice = cls(Replay(run))
+        for text in submitted:
+            practice.submit(text)
+        if practice.cursor.number == step:
+            return practice
+        # Another version of balasviz may ask other questions. The place can still be kept, but not the score.
+        return cls(Replay(run), step)
 
     def _begin_step(self) -> None:
         self.done: list[Attempt] = []
@@ -56,6 +68,7 @@ class Practice:
 
     def submit(self, text: str) -> None:
         """Answer the question; or, once the step is shown, go on."""
+        self.submitted.append(text)
         if not self.waiting:
             self.cursor.forward()
             self._begin_step()

@@ -10,7 +10,7 @@ from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import Options
 from balasviz.export.handout import STYLES, to_fill_in, worked
 from balasviz.formats.writers import write_text
-from balasviz.problem.errors import InputError, in_source, printable
+from balasviz.problem.errors import InputError, in_source, printable, some
 from balasviz.problem.model import Problem
 from balasviz.scene.frame import Replay
 from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
@@ -56,6 +56,22 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
             raise in_source(error, problem.name) from None
         sheets.append(Sheet(f"{number}: {problem.name}", write_text(replay.run.form.model), replay))
     return sheets
+
+
+def warnings(sheets: Sequence[Sheet]) -> list[str]:
+    """Warn that a key is incomplete, if a limit stopped its search."""
+    stopped = [sheet for sheet in sheets if sheet.replay.timeline.answer().stop]
+    if not stopped:
+        return []
+    unsolved = [sheet.label for sheet in stopped if sheet.replay.timeline.answer().best is None]
+    labels = ("sheet " if len(stopped) == 1 else "sheets ") + some([sheet.label for sheet in stopped])
+    notices = [
+        f"A limit stops the search before it ends, so the key gives no proved optimum for {labels}. "
+        "For complete keys, leave out --max-steps and any other limit."
+    ]
+    if unsolved:
+        notices.append(f"The key has no feasible solution at all for {some(unsolved)}.")
+    return notices
 
 
 def _answer(sheet: Sheet) -> list[str]:

@@ -12,8 +12,10 @@ from textual.theme import Theme
 
 from balasviz.explain.plain import to_ascii
 from balasviz.problem.errors import printable
+from balasviz.teach.recovery import Keeper
 from balasviz.tui.ascii import AsciiBorders
-from balasviz.tui.base import BaseScreen
+from balasviz.tui.base import BaseScreen, is_too_small
+from balasviz.tui.recovering import Offer, Wanted
 
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
     from balasviz.teach.lessons.pages import Lesson
 
 T = TypeVar("T")
+_SECONDS_BETWEEN_COPIES = 0.2
 _DARK = Theme(
     "dark",
     "#3d7fd1",
@@ -66,6 +69,8 @@ class BalasvizApp(App[None]):
         self._quitting = self._has_told = False
         self.last_words: list[str] = []  # to print, once the screen is gone
         self.opening: Callable[[], None] = self.go_home
+        self.wanted: Wanted | None = None  # The recovery copies to offer before the opening screen.
+        self._keeper = Keeper()
         self.register_theme(_DARK)
         self.register_theme(_LIGHT)
         self.theme = "light" if light else "dark"
@@ -74,8 +79,8 @@ class BalasvizApp(App[None]):
         filters = super().get_line_filters()
         return [*filters, AsciiBorders()] if self.ascii else filters
 
-    def start(self, opening: Callable[[], None] | None = None) -> None:
-        self.opening = opening or self.go_home
+    def start(self, opening: Callable[[], None] | None = None, wanted: Wanted | None = None) -> None:
+        self.opening, self.wanted = opening or self.go_home, wanted
         self.run()
         for words in map(printable, self.last_words):
             print(to_ascii(words) if self.ascii else words)
@@ -83,7 +88,29 @@ class BalasvizApp(App[None]):
             raise SystemExit(self.return_code)
 
     def on_mount(self) -> None:
+        self.set_interval(_SECONDS_BETWEEN_COPIES, self._keep_work)
+        if self.wanted:
+            Offer(self, self._keeper, self.push_screen, self.wanted, otherwise=self.opening).make()
+            return
         self.opening()
+        if self.opening == self.go_home:
+            self.offer_recovery()
+
+    def on_unmount(self) -> None:
+        self._keeper.close(delete=False)
+
+    def offer_recovery(self) -> None:
+        Offer(self, self._keeper, self.push_screen, Wanted(), otherwise=lambda: None).make()
+
+    def _keep_work(self) -> None:
+        # The screens are taken down when the app ends, and their work must not then count as dropped.
+        if self._quitting or not self.is_running or self.return_code is not None:
+            return
+        screens = [screen for screen in self.screen_stack if isinstance(screen, BaseScreen)]
+        had_trouble = bool(self._keeper.trouble)
+        self._keeper.keep([work for screen in screens for work in screen.work_to_keep()])
+        if self._keeper.trouble and not had_trouble:
+            self.tell(self._keeper.trouble)
 
     def go_home(self) -> None:
         from balasviz.tui.home import HomeScreen
@@ -167,15 +194,23 @@ class BalasvizApp(App[None]):
         else:
             self._quit()
 
-    def _quit(self) -> None:
+    def _quit(self, keep_copies: bool = False) -> None:
+        if keep_copies:
+            self._keep_work()
+        self._keeper.close(delete=not keep_copies)
         self._quitting = True
         self.last_words = list(filter(None, map(_parting_words, self.screen_stack)))
         self.exit()
 
     async def on_event(self, event: events.Event) -> None:
         # Keys that follow q in a burst would open screens while the app is being taken down.
-        if not (self._quitting and isinstance(event, events.InputEvent)):
-            await super().on_event(event)
+        if isinstance(event, events.InputEvent) and self._quitting:
+            return
+        if isinstance(event, events.InputEvent | events.Paste) and is_too_small(self.size):
+            if isinstance(event, events.Key) and event.key in ("q", "ctrl+c", "ctrl+q"):
+                self._quit(keep_copies=True)  # There is no room to ask about unsaved work.
+            return
+        await super().on_event(event)
 
     def on_key(self, event: events.Key) -> None:
         """Only a key that no widget has taken gets here."""

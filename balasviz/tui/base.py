@@ -5,16 +5,22 @@ from typing import Generic, TypeAlias, TypeVar, cast
 
 from textual import events
 from textual.content import Content
+from textual.geometry import Size
 from textual.screen import Screen
 from textual.style import Style
 from textual.widgets import Static
 
 from balasviz.explain.plain import to_ascii
+from balasviz.teach.recovery import Work
 from balasviz.tui.host import Host
 
 T = TypeVar("T")
 Keys: TypeAlias = Sequence[tuple[str, str]]
 LEAST_WIDTH, LEAST_HEIGHT = 70, 20
+
+
+def is_too_small(size: Size) -> bool:
+    return size.width < LEAST_WIDTH or size.height < LEAST_HEIGHT
 
 
 def key_named(label: str) -> str:
@@ -50,6 +56,10 @@ class BaseScreen(Screen[T], Generic[T]):
         """Would leaving lose something that the user typed?"""
         return False
 
+    def work_to_keep(self) -> list[Work]:
+        """Return what would be lost if the terminal were closed now."""
+        return []
+
     def type_ahead(self, character: str) -> None:
         """Take a character that was typed before this screen was ready for it."""
 
@@ -71,10 +81,11 @@ class BaseScreen(Screen[T], Generic[T]):
 
     def on_resize(self, event: events.Resize) -> None:
         width, height = event.size
-        small = width < LEAST_WIDTH or height < LEAST_HEIGHT
+        small = is_too_small(event.size)
         if small:
             message = self.text(
-                f"The window is too small: {width}×{height}.\nIt needs {LEAST_WIDTH}×{LEAST_HEIGHT}; 80×24 is better."
+                f"The window is too small: {width}×{height}.\nIt needs {LEAST_WIDTH}×{LEAST_HEIGHT}; 80×24 is better.\n"
+                "Make the window larger, or press q to quit."
             )
             if shown := self.query(".too-small"):
                 shown.first(Static).update(message)

@@ -1,9 +1,12 @@
 """Small questions put to the user."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
 
 from textual import on
 from textual.app import ComposeResult
@@ -156,7 +159,7 @@ class FileDialog(Prompt[T], Generic[T]):
 
     def accept(self, text: str) -> None:
         files = self.query_one(_Files)
-        path = Path(files.path) / os.path.expanduser(text)
+        path = Path(files.path) / _as_meant(text, Path(files.path))
         if os.path.isdir(path):
             files.path = path.resolve()
             self.query_one(Input).clear()
@@ -172,4 +175,17 @@ class FileDialog(Prompt[T], Generic[T]):
 def typed_path(text: str) -> Path:
     if not text:
         raise InputError("type a file's name")
-    return Path(os.path.expanduser(text))
+    return Path(_as_meant(text, Path.cwd()))
+
+
+def _as_meant(text: str, folder: Path) -> str:
+    """Undo the quoting that a path gets when it is copied from a file manager, or dropped on a terminal."""
+    if os.path.lexists(folder / text):
+        return text
+    if len(text) > 2 and text[0] + text[-1] in ('""', "''", "“”", "‘’"):
+        text = text[1:-1].replace("'\\''", "'")
+    elif text.startswith("file://"):
+        text = url2pathname(urlsplit(text).path)
+    elif os.name == "posix":
+        text = re.sub(r"\\(\W)", r"\1", text)
+    return os.path.expanduser(text)

@@ -1,6 +1,7 @@
 """Type or change a problem, checked as you type."""
 
 import asyncio
+import codecs
 import os
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,8 +25,9 @@ from balasviz.formats.load import Source, from_text
 from balasviz.formats.writers import write_text
 from balasviz.problem.errors import InputError, Place, counted, fault_of, printable
 from balasviz.problem.model import model_of
-from balasviz.problem.numbers import Number
+from balasviz.problem.numbers import Number, read_number
 from balasviz.problem.standard import standard_form
+from balasviz.teach.recovery import Work, edited_work
 from balasviz.tui.base import BaseScreen
 from balasviz.tui.dialogs import typed_path
 
@@ -64,6 +66,10 @@ def _format_of(text: str) -> str:
         return "lp"
 
 
+def _editable(text: str) -> str:
+    return "\n".join(printable(line.expandtabs(4)) for line in text.split("\n"))
+
+
 class EditorScreen(BaseScreen[Source]):
     BINDINGS = [
         Binding("ctrl+r,f5", "run"),
@@ -80,17 +86,38 @@ class EditorScreen(BaseScreen[Source]):
         text = (
             TEMPLATE if source is None else source.text if as_typed else write_text(model_of(source.problem))
         )
-        self._opened = "\n".join(printable(line.expandtabs(4)) for line in text.split("\n"))
+        self._opened = _editable(text)
         self._path = source.path if source and as_typed and not source.packed else None
         self._saved = None if source and source.unsaved else self._opened  # the text that needs no saving
         self._encoding = source.encoding if source else None  # as the user named it
         self._home = self._path
+        self._is_recovered = False
         self._written: tuple[Path, bytes] | None = None
         self._timer: Timer | None = None
 
+    @classmethod
+    def recovered(cls, kept: Work) -> "EditorScreen":
+        details = kept.details
+        screen = cls(stages=[read_number(value) for value in details["stages"]] or None)
+        screen._problem_name, screen._opened = printable(kept.name), _editable(kept.text)
+        screen._saved, screen._is_recovered = None, True
+        screen._path = screen._home = Path(details["file"]) if details["file"] else None
+        screen._encoding = details["encoding"] and codecs.lookup(details["encoding"]).name
+        return screen
+
+    @property
+    def _text(self) -> str:
+        return self._editor.text if self.is_mounted else self._opened
+
     @property
     def unsaved(self) -> bool:
-        return self._editor.text not in (self._saved, self._opened)
+        # If the text is as it was opened, the screen below still has it, unless it came from a recovery copy.
+        return self._text != self._saved and (self._is_recovered or self._text != self._opened)
+
+    def work_to_keep(self) -> list[Work]:
+        if not self.unsaved:
+            return []
+        return [edited_work(self._problem_name, self._text, self._path, self._encoding, self._stages)]
 
     def compose(self) -> ComposeResult:
         self._editor = _MarkedText(self._opened, show_line_numbers=True, soft_wrap=True)

@@ -5,6 +5,7 @@ import threading
 from functools import partial
 from pathlib import Path
 
+from balasviz.formats.files import check_writable
 from balasviz.problem.errors import InputError
 from balasviz.publish.by_suffix import GRAPHS, SUFFIXES, TooLong, export, save, suffix_of
 from balasviz.scene.frame import Frame, Replay
@@ -34,6 +35,7 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
     def write(path: Path, folder: Path, overwrite: bool) -> None:
         suffix, replay = suffix_of(path), Replay(frame.replay.run)  # its own timeline, for its own thread
         try:
+            check_writable(folder / path, overwrite)
             if path.name.lower().endswith(_SCREEN):
                 text = picture
             elif suffix in GRAPHS:

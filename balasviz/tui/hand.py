@@ -17,6 +17,7 @@ from balasviz.scene.layout import Box
 from balasviz.scene.panels import Cell, Goal
 from balasviz.scene.spans import Span
 from balasviz.teach.hand.desk import Desk
+from balasviz.teach.recovery import Work
 from balasviz.tui.base import Keys
 from balasviz.tui.dialogs import Confirm, Picker, typed_path
 from balasviz.tui.panel_screen import PanelScreen
@@ -52,7 +53,7 @@ class HandScreen(PanelScreen):
 
     def on_mount(self) -> None:
         notices, file = list(self.desk.source.problem.notices), self.desk.file
-        if not file.path and os.path.isfile(file.suggestion):
+        if not file.path and not self.desk.is_unsaved and os.path.isfile(file.suggestion):
             notices.append(f"This is a new search. To go on with the saved one, open {file.suggestion}.")
         if notices:
             self.host.tell("\n".join(notices))
@@ -60,6 +61,14 @@ class HandScreen(PanelScreen):
     @property
     def unsaved(self) -> bool:
         return self.desk.is_unsaved and not self._is_in_a_lesson
+
+    def work_to_keep(self) -> list[Work]:
+        if not self.unsaved:
+            return []
+        desk = self.desk
+        file = os.path.abspath(desk.file.path or desk.file.suggestion)
+        details = {"file": file, "relaxation": bool(desk.notebook.checker.relaxation)}
+        return [Work("hand", desk.source.problem.name.removesuffix(".work"), desk.notebook.text(), details)]
 
     @property
     def parting_words(self) -> str:

@@ -12,6 +12,7 @@ from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 from balasviz.teach.lessons.progress import Progress
 from balasviz.teach.lessons.shelf import BUILT_IN, cover
+from balasviz.teach.recovery import left_behind
 from balasviz.tui.base import BaseScreen
 
 if TYPE_CHECKING:
@@ -103,6 +104,8 @@ class HomeScreen(BaseScreen[None]):
             "Do homework": _HOMEWORK,
             "Teach a class": _TEACHING,
         }
+        if left_behind()[0]:
+            groups["Do homework"] = _HOMEWORK | {"recover": "Carry on with work that was not saved"}
         options: list[Option] = []
         for title, entries in groups.items():
             if options:
@@ -125,6 +128,8 @@ class HomeScreen(BaseScreen[None]):
             self.app.push_screen(ReaderScreen({_TEACHING[name]: _HOW_TO[name]}))
         elif name == "examples":
             self.host.pick("Which example?", _named({one: describe(one) for one in EXAMPLES}), self._watch)
+        elif name == "recover":
+            self.host.offer_recovery()
         elif name == "next":
             self._teach(self._due)
         elif name == "lessons":

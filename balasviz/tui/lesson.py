@@ -11,6 +11,7 @@ from balasviz.teach.lessons.layout import layout
 from balasviz.teach.lessons.pages import Lesson
 from balasviz.teach.lessons.progress import Progress
 from balasviz.teach.lessons.reading import Reading
+from balasviz.teach.recovery import Work
 from balasviz.tui.asking import AskingScreen
 from balasviz.tui.base import Keys
 from balasviz.tui.hand import HandScreen
@@ -29,15 +30,26 @@ class LessonScreen(AskingScreen):
     drop_question = "Your search by hand is not finished, or saved. Drop it?"
     home_panel = "lesson"
 
-    def __init__(self, lesson: Lesson) -> None:
+    def __init__(self, lesson: Lesson, recovered: tuple[int, Desk] | None = None) -> None:
+        """`recovered` is a page's number, with the search by hand that was left unfinished there."""
         super().__init__()
         self.lesson, self.progress = lesson, Progress()
-        self.reading = Reading(lesson, self.progress.page(lesson.file.name))
+        self.reading = Reading(lesson, recovered[0] if recovered else self.progress.page(lesson.file.name))
         self._told = ""
-        self._desks: dict[int, Desk] = {}  # by page
+        self._desks: dict[int, Desk] = dict([recovered] if recovered else [])  # by page
 
     def on_mount(self) -> None:
         self._tell_trouble()
+        if self._desks:
+            self._search_by_hand()
+
+    def work_to_keep(self) -> list[Work]:
+        """A finished search is kept only until the student turns the page."""
+        return [
+            Work("lesson", self.lesson.file.name, desk.notebook.text(), {"page": page})
+            for page, desk in self._desks.items()
+            if desk.is_unsaved and (desk.tree.open_nodes() or page == self.reading.number)
+        ]
 
     def _tell_trouble(self) -> None:
         if self.progress.trouble != self._told:

@@ -254,7 +254,8 @@ class PlayerScreen(PanelScreen):
     def interrupt(self) -> bool:
         """Stop whatever is going on. Returns whether there was anything."""
         busy = bool(self.playback.seek or self.playing or self.zoomed or self.cursor.reply)
-        self.zoomed, self.cursor.reply = False, None
+        self.zoomed = False
+        self.cursor.dismiss_reply()
         self.playback.stay()
         self.jumped()
         return busy

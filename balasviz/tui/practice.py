@@ -2,21 +2,42 @@
 
 from dataclasses import replace
 
+from balasviz.engine.options import STAGES
 from balasviz.engine.run import Run
-from balasviz.formats.load import Source
+from balasviz.formats.load import Source, from_text
+from balasviz.formats.writers import write_text
+from balasviz.methods import CATALOGUE
+from balasviz.problem.model import model_of
 from balasviz.scene import common
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import Span
 from balasviz.teach.practice import Practice
+from balasviz.teach.recovery import Work
 from balasviz.tui.asking import AskingScreen
 
 
 class PracticeScreen(AskingScreen):
-    def __init__(self, source: Source, run: Run) -> None:
+    def __init__(self, source: Source, run: Run, practice: Practice | None = None) -> None:
         super().__init__()
-        self.source, self.practice = source, Practice(Replay(run))
+        self.source, self.practice = source, practice or Practice(Replay(run))
+        self._flags = run.options.as_flags()
+        self._text = source.text if source.is_typed else write_text(model_of(source.problem))
+
+    @classmethod
+    def recovered(cls, work: Work) -> "PracticeScreen":
+        options = CATALOGUE.read_flags(work.details["options"])
+        source = from_text(work.text, work.name, options[STAGES])
+        run = CATALOGUE.prepare(source.problem, options)
+        return cls(source, run, Practice.resumed(run, work.details["answers"], work.details["step"]))
+
+    def work_to_keep(self) -> list[Work]:
+        cursor, answers = self.practice.cursor, self.practice.submitted
+        if cursor.final or not (self.practice.asked or self.practice.first_mistake or cursor.number):
+            return []
+        details = {"options": self._flags, "step": cursor.number, "answers": list(answers)}
+        return [Work("practice", self.source.problem.name, self._text, details)]
 
     @property
     def parting_words(self) -> str:

@@ -8,14 +8,16 @@ from textual.binding import Binding
 from balasviz.engine.options import STAGES, read_items
 from balasviz.engine.run import Run
 from balasviz.explain.standard import standard_text
+from balasviz.explain.why import Contradiction
 from balasviz.formats.load import Source, open_source
 from balasviz.formats.writers import write_text
 from balasviz.methods import CATALOGUE
-from balasviz.problem.combination import read_combination
+from balasviz.problem.combination import asked_combination
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Replay
+from balasviz.teach.recovery import Work, edited_work
 from balasviz.tui.base import Keys
 from balasviz.tui.player import PlayerScreen
 from balasviz.tui.reader import ReaderScreen
@@ -73,6 +75,12 @@ class StepperScreen(PlayerScreen):
     def unsaved(self) -> bool:
         return self.source.unsaved
 
+    def work_to_keep(self) -> list[Work]:
+        source, stages = self.source, self.replay.run.options[STAGES]
+        if not source.unsaved:
+            return []
+        return [edited_work(source.problem.name, source.text, source.path, source.encoding, stages)]
+
     def _tell_notices(self) -> None:
         run = self.replay.run
         if notices := [*run.problem.notices, *run.notices]:
@@ -86,6 +94,8 @@ class StepperScreen(PlayerScreen):
             ("w", "why?"),
             ("s", "as typed" if self.cursor.standard else "standard form"),
         ]
+        if self.cursor.reply:
+            hints.insert(0, ("Esc", "carry on where you were"))
         if self.playback.other:
             hints.insert(2, ("u", "original" if self.playback.is_what_if else "your run"))
         if self.zoomed:
@@ -95,7 +105,7 @@ class StepperScreen(PlayerScreen):
         hints += [("h", "hold"), ("p", "pause" if self.playing else "play")]
         hints += [("o", "options"), ("e", "edit"), ("x", "export")]
         hints += [(experiment.key, experiment.label) for experiment in self.replay.run.method.experiments]
-        leaving = ("Esc", self._back_to) if self._back_to else ("q", "quit")
+        leaving = ("Esc", self._back_to) if self._back_to and not self.cursor.reply else ("q", "quit")
         return [*hints, ("c", "compare"), ("?", "more"), leaving]
 
     def remark(self) -> str:
@@ -127,11 +137,14 @@ class StepperScreen(PlayerScreen):
         def read(text: str) -> Vector:
             if not text:
                 raise InputError("name some variables, or write none")
-            typed = read_items(text.removeprefix("{").removesuffix("}").strip() or "none")
             variables = self.source.problem.variables
-            return read_combination(
-                words.form, [item if item in variables else names.get(item, item) for item in typed]
-            )
+            items = [item if item in variables else names.get(item, item) for item in read_items(text)]
+            combination = asked_combination(words.form, items)
+            if combination.contradicted:
+                raise InputError(Contradiction(words.form.model, combination).text())
+            for notice in combination.notices:
+                self.host.tell(notice)
+            return combination.ones
 
         self.interrupt()
         example = ", ".join(words.short_names[1:3])

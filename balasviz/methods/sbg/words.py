@@ -30,12 +30,12 @@ class StagingWords(Words):
 
     def change(self, value: Number | None) -> str:
         """A stage by what it changes, where one row moves."""
-        moving = [(k, row) for k, row in enumerate(self.form.model.rows, 1) if row.per_t]
+        moving = [row for row in self.form.model.rows if row.per_t]
         if value is None or len(moving) != 1:
             return self.stage(value)
-        ((number, row),) = moving
+        (row,) = moving
         side = show_number(row.rhs + value * row.per_t)
-        return f"{row.name or f'row {number}'} {SIGNS[row.relation]} {side}"
+        return f"{row.name or f'row {row.number}'} {SIGNS[row.relation]} {side}"
 
     def what_changes(self, state: State) -> str:
         if self.plan.trial:

@@ -49,7 +49,7 @@ def _fates(replay: Replay) -> list[Data | None]:
                 "step": settled.step,
                 "deed": why.deed(settled),
                 "isSolution": settled.how == "recorded",
-                "drawback": why.drawback(inquiry.best),
+                "comparison": why.comparison(inquiry.best),
             }
             if settled
             else None

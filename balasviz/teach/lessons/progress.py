@@ -12,9 +12,13 @@ from balasviz.problem.errors import InputError
 VERSION = 1
 
 
+def data_folder() -> Path:
+    return platformdirs.user_data_path("balasviz", appauthor=False)
+
+
 class Progress:
     def __init__(self, path: Path | None = None) -> None:
-        self.path = path or platformdirs.user_data_path("balasviz", appauthor=False) / "progress.json"
+        self.path = path or data_folder() / "progress.json"
         self.trouble = ""
         self._writable = True
         self._lessons = self._read()

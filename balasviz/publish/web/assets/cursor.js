@@ -28,6 +28,12 @@ export class Cursor {
     return this.index === this.steps.length - 1 && this.place === this.#scenes.length - 1;
   }
 
+  /** Under Hold, the number of steps whose outcome has been shown. It is null if nothing is held back. */
+  get stepsShown() {
+    if (!this.hold || this.isAtEnd) return null;
+    return this.step.number + (this.place === this.#scenes.length - 1 ? 1 : 0);
+  }
+
   /** @param {number} index */
   go(index, place = 0) {
     this.index = Math.max(0, Math.min(index, this.steps.length - 1));

@@ -112,7 +112,7 @@ function followLink() {
 /** @param {number[]} fixed */
 function explainCell(fixed) {
   if (isAsking || !data.combinations) return;
-  const { title, text, step } = whyNot(data.combinations, fixed), box = byId("why-not");
+  const { title, text, step } = whyNot(data.combinations, fixed, cursor.stepsShown), box = byId("why-not");
   box.replaceChildren();
   make("h2", box, "", title);
   make("p", box, "", text);

@@ -56,7 +56,7 @@ type Answer = number[] | string;
 
 /** Its value is (parts[0] + the parts of the columns that are 1) / over. */
 interface Sum { parts: string[]; over: string }
-interface Fate { step: number; deed: string; isSolution: boolean; drawback: string }
+interface Fate { step: number; deed: string; isSolution: boolean; comparison: string }
 type Fates = Fate | null | [ifZero: Fates, ifOne: Fates];
 interface Combinations {
   variables: [string, Sum][]; z: Sum; rows: { label: string; has: Sum; asks: string; slack: Sum }[];

@@ -13,21 +13,31 @@ function nameOf(all, ones) {
   return parts.length ? `{${parts.join(", ")}}` : "∅";
 }
 
-/** @param {Combinations} all @param {number[]} ones @param {string} drawback */
-function arithmetic(all, ones, drawback) {
+/** @param {Combinations} all @param {number[]} ones */
+function arithmetic(all, ones) {
   const broken = all.rows.filter((row) => addUp(row.slack, ones)[0] < 0n);
-  if (!broken.length) return [`Every row holds, and z = ${showNumber(addUp(all.z, ones))}${drawback}.`];
+  if (!broken.length) return [`Every row holds, and z = ${showNumber(addUp(all.z, ones))}.`];
   return broken.map((row) => `Row ${row.label} has ${showNumber(addUp(row.has, ones))}, and ${row.asks}.`);
 }
 
-/** @param {Combinations} all @param {number[]} fixed a value for every column */
-export function whyNot(all, fixed) {
+/**
+ * @param {Combinations} all
+ * @param {number[]} fixed a value for every column
+ * @param {number | null} shown under Hold, the number of steps whose outcome has been shown
+ */
+export function whyNot(all, fixed, shown) {
   const ones = fixed.filter((j) => j > 0), name = nameOf(all, ones);
   let fate = all.fates;
   for (let k = 0; Array.isArray(fate); k++) fate = fate[fixed[k] > 0 ? 1 : 0];
+  if (fate && shown !== null && fate.step >= shown) {
+    const open = "So far, the search has neither checked this combination nor ruled it out.";
+    return { title: `Why not ${name}?`, text: [open, ...arithmetic(all, ones)].join(" "), step: undefined };
+  }
+  // The comparison is with the optimum, which Hold must not give away.
+  const comparison = shown === null ? fate?.comparison : "";
   return {
-    title: fate?.isSolution ? `${name} is a solution` : `Why not ${name}?`,
-    text: [...(fate ? [fate.deed] : []), ...arithmetic(all, ones, fate?.drawback ?? "")].join(" "),
+    title: fate?.isSolution ? `${name} is a feasible solution` : `Why not ${name}?`,
+    text: [fate?.deed, ...arithmetic(all, ones), comparison].filter(Boolean).join(" "),
     step: fate?.step,
   };
 }

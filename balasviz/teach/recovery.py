@@ -1,0 +1,174 @@
+"""Recovery copies of work that is not saved, so that closing the terminal loses nothing.
+
+Each copy is a text file of its own; docs/using.md gives the format. The window that writes a copy holds a lock on it.
+The operating system releases that lock when the process ends, however it ends, and only then is the copy offered.
+"""
+
+import json
+import uuid
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
+
+from balasviz.formats.files import write_file
+from balasviz.problem.errors import InputError, fault_of
+from balasviz.problem.numbers import Number
+from balasviz.teach.lessons.progress import data_folder
+
+VERSION = 1
+Kind: TypeAlias = Literal["hand", "editor", "lesson", "practice"]
+_FIRST_LINE = f"# balasviz recovery copy, format {VERSION}"
+_END_OF_HEADER = "\n#\n"
+
+
+class Work(NamedTuple):
+    kind: Kind
+    name: str  # The name of the problem, or of the lesson.
+    text: str
+    details: Mapping[str, Any] = {}  # What else is needed to carry on, as JSON values.
+
+    @property
+    def slot(self) -> tuple[str, object]:
+        """A window has one copy for each kind of work, and in a lesson one for each page."""
+        return self.kind, self.details.get("page")
+
+
+def edited_work(
+    name: str, text: str, path: Path | None, encoding: str | None, stages: Sequence[Number] | None
+) -> Work:
+    """Describe a problem's text that has been changed in the editor and not saved."""
+    file = path and str(path.absolute())
+    return Work(
+        "editor", name, text, {"file": file, "encoding": encoding, "stages": list(map(str, stages or ()))}
+    )
+
+
+def recovery_folder() -> Path:
+    return data_folder() / "recovery"
+
+
+def as_text(work: Work) -> str:
+    fields = {"kind": work.kind, "name": work.name, **work.details}
+    header = [f"# {key}: {json.dumps(value, ensure_ascii=False)}" for key, value in fields.items()]
+    return "\n".join([_FIRST_LINE, *header]) + _END_OF_HEADER + work.text
+
+
+def read_work(path: Path) -> Work | None:
+    """Return None if the file is damaged, or was written by a newer balasviz."""
+    try:
+        stored = path.read_bytes().decode("utf-8-sig", "replace").replace("\r\n", "\n")
+        header, text = stored.split(_END_OF_HEADER, 1)
+        first, *lines = header.split("\n")
+        pairs = (line.removeprefix("# ").split(": ", 1) for line in lines)
+        fields = {key: json.loads(value) for key, value in pairs}
+        kind, name = fields.pop("kind"), fields.pop("name")
+    except (OSError, ValueError, KeyError, RecursionError):
+        return None
+    is_valid = first == _FIRST_LINE and kind in get_args(Kind) and isinstance(name, str)
+    return Work(kind, name, text, fields) if is_valid else None
+
+
+class Copy:
+    """One recovery file, and the lock that shows whether a window is using it."""
+
+    def __init__(self, path: Path, work: Work) -> None:
+        from filelock import FileLock  # Most starts need no copy, so they do not wait for this import.
+
+        self.path, self.work = path, work
+        self._lock = FileLock(path.with_suffix(".lock"), timeout=0, thread_local=False)
+
+    def claim(self) -> bool:
+        """Take the lock. Return False if another window holds it."""
+        try:
+            self._lock.acquire()
+        except TimeoutError:
+            return False
+        except (OSError, NotImplementedError):
+            pass  # Some network drives have no locks. A copy without a lock is better than no copy.
+        return True
+
+    def release(self) -> None:
+        self._lock.release(force=True)
+
+    def delete(self) -> None:
+        with suppress(OSError):
+            self.path.unlink()
+        self.release()
+        with suppress(OSError):
+            self.path.with_suffix(".lock").unlink()
+
+
+class LeftBehind(NamedTuple):
+    copy: Copy
+    written: datetime
+
+
+def left_behind() -> tuple[list[LeftBehind], list[Path]]:
+    """Return the copies that no open window is using, the newest first, and the files that cannot be read."""
+    found, unreadable = [], []
+    with suppress(OSError):
+        for path in recovery_folder().glob("*.txt"):
+            with suppress(FileNotFoundError):  # Its window may have deleted it just now.
+                written = datetime.fromtimestamp(path.stat().st_mtime)
+                if not (path.is_file() and (work := read_work(path))):
+                    unreadable.append(path)
+                elif (copy := Copy(path, work)).claim():
+                    copy.release()
+                    found.append(LeftBehind(copy, written))
+    return sorted(found, key=lambda one: one.written, reverse=True), unreadable
+
+
+class Keeper:
+    """Keep one window's recovery copies up to date. `trouble` says why that failed, if it did."""
+
+    def __init__(self) -> None:
+        self.trouble = ""
+        self._copies: dict[object, Copy] = {}
+        self._missing: set[object] = set()
+
+    def keep(self, works: list[Work]) -> None:
+        """Write the works that have changed, and delete the copies of those that are saved or dropped."""
+        current: dict[object, Work] = {work.slot: work for work in works}
+        for slot, work in current.items():
+            if slot not in self._copies or self._copies[slot].work != work:
+                self._write(slot, work)
+        # Work is briefly absent while one screen hands it to the next, so wait for a second absence.
+        missing = self._copies.keys() - current.keys()
+        for slot in missing & self._missing:
+            self._copies.pop(slot).delete()
+        self._missing = missing
+
+    def _write(self, slot: object, work: Work) -> None:
+        try:
+            recovery_folder().mkdir(parents=True, exist_ok=True)
+            copy = self._copies.get(slot) or self._new_copy(slot, work)
+            write_file(copy.path, as_text(work).encode(errors="replace"), overwrite=True)
+            copy.work = work
+        except (OSError, InputError) as error:
+            cause = fault_of(error).cause if isinstance(error, InputError) else error.strerror
+            self.trouble = (
+                f"No recovery copy can be kept in {recovery_folder()} ({cause}). Save your work often."
+            )
+
+    def _new_copy(self, slot: object, work: Work) -> Copy:
+        name = f"{work.kind}-{datetime.now():%Y-%m-%d}-{uuid.uuid4().hex[:8]}.txt"
+        copy = self._copies[slot] = Copy(recovery_folder() / name, work._replace(text=""))
+        copy.claim()
+        return copy
+
+    def adopt(self, copy: Copy) -> None:
+        """Carry on in a copy that was left behind, and that this window has claimed."""
+        if earlier := self._copies.get(copy.work.slot):
+            earlier.delete()
+        self._copies[copy.work.slot] = copy
+        self._missing.discard(copy.work.slot)
+
+    def close(self, delete: bool) -> None:
+        for copy in self._copies.values():
+            if delete:
+                copy.delete()
+            else:
+                copy.release()
+        self._copies.clear()

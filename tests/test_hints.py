@@ -60,7 +60,7 @@ SLIPS = {
     },
     ("bg", 7, "F"): {
         "none": "Row 2 has a reach of 3. Which variable gives it more?",
-        "1": "x1 has its value already",
+        "1": "x1 is not free",
         "4": "x4 is decided, but the other way",
     },
     ("bg", 7, "G"): {"none": "go round again. In round 2, row 1 has a reach of 1"},
@@ -80,7 +80,7 @@ SLIPS = {
     },
     ("bg", 8, "gamma"): {"2 -1 -4 -3": "goes back 1 level, which is too few: x3 was forced"},
     ("reach", 2, "move"): {
-        "close": "you have tested ȳ. Row 1 has ȳ = -1 but y = 2",
+        "close": "The slack of row 1 is -1 now, but 2 then",
         "down": "Row 1 has ȳ = -1",
     },
     ("reach", 6, "move"): {"down": "needs a free variable", "gap": "no variable is free"},

@@ -67,7 +67,7 @@ def ask_word(
 
 def about_feasibility(words: Words, y: Vector) -> Question:
     right, reason = "yes", "No slack is negative."
-    hint = f"The lowest slack is {min(y[1:], default=y[0])}. Only one below 0 breaks its row."
+    hint = "A constraint is violated only if its slack is negative. Is any slack below 0?"
     if violated := [i for i, value in enumerate(y) if value < 0]:
         row = words.row(violated[0])
         right, hint, reason = (

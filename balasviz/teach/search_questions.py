@@ -20,8 +20,9 @@ from balasviz.teach.slips import Diagnosis, Slip
 def _not_decided(words: Words, testing: Testing, j: int, forced: bool) -> str:
     """With the row that comes nearest to deciding it."""
     name, sign = words.name(j), -1 if forced else 1
-    if not (rounds := testing.rounds()) or testing.verdict.findings[-1] is not rounds[-1][0]:
-        return f"Every row can still hold {'without' if forced else 'with'} {name}."
+    rounds = testing.rounds()
+    if not rounds or testing.verdict.findings[-1] is not rounds[-1][0] or testing.verdict.closed:
+        return f"None of the tests shows that {name} must be {1 if forced else 0}."
     reach, amounts = rounds[-1][0].reach, [sign * entry for entry in words.form.a[:, j].tolist()]
     rows = [i for i, amount in enumerate(amounts) if amount > 0]
     if testing.y[0] >= sum(max(0, words.form.costs[k]) for k in testing.free):
@@ -65,7 +66,7 @@ def decided(
     def hint(given: frozenset[int]) -> str:
         for j in sorted(given - set(right)):
             if j not in testing.free:
-                return f"{words.name(j)} has its value already, and the tests look only at free variables."
+                return f"{words.name(j)} is not free, and the tests look only at free variables."
             if j in other:
                 return f"{words.name(j)} is decided, but the other way: it must be {0 if forced else 1}."
             return _not_decided(words, testing, j, forced)
@@ -108,8 +109,11 @@ def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start
         (j,) = given
         if j not in values:
             return f"{words.name(j)} is {'ruled out here' if j in start.free else 'not free'}."
-        if choice.rule != "paper":
-            which = "first from the left" if choice.rule == "first" else choice.rule
+        if choice.rule == "two-phase" and j not in run.search.preferred:
+            preferred = words.names(k for k in choice.candidates if k in run.search.preferred)
+            return f"{words.name(j)} is free, but in this phase the search chooses only from {preferred}."
+        if run.search.rule != "paper":
+            which = "first from the left" if run.search.rule == "first" else "cheapest"
             return f"{words.name(j)} is free, but this search takes the {which}."
         told = f"With {words.name(j)}, the negative slacks add up to {values[j]}. Another gets nearer to 0."
         for name, slacks in start.mistaken.items():

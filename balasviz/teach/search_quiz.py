@@ -268,9 +268,9 @@ class SearchQuiz(Quiz):
         words, testing = self.words, self.last_testing()
         rounds, verdict = testing.rounds(), testing.verdict
         if right == "down" and rounds:
-            reach = rounds[-1][0].reach
-            i = min(range(1, len(reach)), key=reach.__getitem__, default=0)
-            return f"That needs a row that cannot hold. The lowest reach is {reach[i]}, in {words.row(i)}."
+            reach, when = rounds[-1][0].reach, " at this stage" if testing.symbol == "ȳ" else ""
+            lowest = f"The lowest reach{when} is {min(reach)}, in {words.row(reach.index(min(reach)))}."
+            return f"Backtrack only if some reach is below 0. {lowest}"
         if right == "down":
             return f"Nothing rules this branch out, and it can still set {words.names(testing.free)}."
         if not testing.free:
@@ -303,7 +303,13 @@ class SearchQuiz(Quiz):
             if right == "down"
             else self.why_back()
         )
-        hint = partial(self.move_hint, right=right)
+
+        def hint(given: str) -> str:
+            # The screen may still show the slacks from before the solution, and the hint quotes those after it.
+            z = self.z(self.run.form.z(self.step.state.branch.ones))
+            recorded = f"This step first records a feasible solution with z = {z}."
+            return sentences(recorded if self.step.scored else "", self.move_hint(given, right))
+
         question = ask_word("move", self.move_prompt, list(self.moves.values()), right, reason, hint)
         return replace(
             question, shown=f"{right} ({self.step.move})" if self.frame.knows(self.step.move) else right

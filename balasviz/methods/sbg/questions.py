@@ -7,7 +7,7 @@ from functools import partial
 from balasviz.engine.options import Options
 from balasviz.explain.caption import SearchCaption
 from balasviz.explain.findings import describe
-from balasviz.explain.words import capital, sentences
+from balasviz.explain.words import sentences
 from balasviz.methods.sbg import BOUNDS, WITHIN
 from balasviz.methods.sbg.algorithm import Step
 from balasviz.methods.sbg.captions import StagedCaption, why_back
@@ -170,8 +170,14 @@ class SbgQuiz(SearchQuiz):
         if right == "close":
             figure = "" if i is None else f": {words.row(i)} has y = {step.y[i]}"
             return f"A gap is for what fails only on ȳ. Test on y first{figure}."
-        figures = "" if i is None else f" {capital(words.row(i))} has ȳ = {step.ybar[i]} but y = {step.y[i]}."
-        return f"Closing needs y to fail, and you have tested ȳ.{figures}"
+        # The failing constraint may have one slack for all stages, and fail only because another is tighter now.
+        differing = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
+        i = i if i in differing else min(differing, default=None)
+        return sentences(
+            "The tests fail at this stage (ȳ), but not at the last stage (y).",
+            "" if i is None else f"The slack of {words.row(i)} is {step.ybar[i]} now, but {step.y[i]} then.",
+            "Close a branch only if no later stage can use it.",
+        )
 
     def _stages(self) -> list[StageAnswer]:
         return needed(self.run.stage_answers(self.answer().state) or None, "stage 1")

@@ -137,7 +137,11 @@ class ShiftQuiz(Quiz):
         if step.children:
             about_slack = step.state.number % 3 == 2 and step.vector.y
             asked.append(self._child_slack(self.row_in_turn()) if about_slack else self._child())
-        return asked
+        if not step.scored:
+            return asked
+        # The units move after the step has recorded its solutions, so the student must see the new best z.
+        recorded = replace(self.replay.story.held(), scored=True)
+        return [replace(question, given=recorded) for question in asked]
 
     def _constraint(self, row: str) -> int:
         return needed(self.row(row) or None, "slack for the objective")
@@ -178,7 +182,11 @@ class ShiftQuiz(Quiz):
         step, words, decision = self.step, self.words, self.step.decision
         best = self.z(step.after.scores.best)
         if decision.move == "discard":
-            return f"This vector has z = {self.z(step.vector.z)}, and the best so far is {best}. Can a slide lower z?"
+            improve = "raise" if words.maximize else "lower"
+            return (
+                f"This combination has z = {self.z(step.vector.z)}, and the best solution so far has z = {best}. "
+                f"Can shifting a unit {improve} z?"
+            )
         if not decision.free and decision.move != "stuck":
             return "Before any unit moves: is this vector worth keeping?"
         if extra := given - set(decision.free):
@@ -189,18 +197,18 @@ class ShiftQuiz(Quiz):
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            figure = (
-                f"The lowest reach is {lowest.reach}, in {words.row(lowest.row)}."
-                if lowest
-                else "No row is broken."
+            rule = f"Unit {trial.unit} moves alone only if a row cannot hold while it stays."
+            if not lowest:
+                return f"{rule} Test II finds no such row."
+            return (
+                f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {words.row(lowest.row)}."
             )
-            return f"Unit {trial.unit} moves alone only if a row cannot hold while it stays. {figure}"
         if decision.move == "simple":
             last = decision.trials[-1]
             row = words.row(last.lines[-1].row) if last.lines else "every row"
             return f"Hold each free unit still, from the left. If unit {last.unit} stays, can {row} hold?"
         if not given and step.vector.feasible:
-            return "A solution goes on too: only a z that is worse than the best stops a vector."
+            return "A feasible solution is no reason to stop. Its units can still be shifted."
         return f"Start from the free units: {some(map(str, decision.free))}. Has any of them a reason to stay behind?"
 
     def _moving(self) -> Question:

@@ -1,0 +1,375 @@
+"""Give every wrong answer on random problems, and check each figure and comparison in the hint that it gets.
+
+A check is a pattern and a function that recalculates what the matched words claim. A figure that no pattern
+matches fails the test, so a new hint needs a check here.
+"""
+
+import random
+import re
+from itertools import combinations, product
+
+import pytest
+from helpers import random_problem, run_of
+
+from balasviz import InputError, load
+from balasviz.problem.numbers import read_number, show_number
+from balasviz.scene import common
+from balasviz.scene.frame import Replay
+from balasviz.teach import workings
+from balasviz.teach.practice import Practice, cursor_for_practice
+from balasviz.teach.quiz import quiz_on
+
+N = r"(-?\d+)"
+Z = r"(-?\d[\d/]*(?:\.\d+)?)"
+CHECKS = []
+
+
+def check(pattern):
+    return lambda function: CHECKS.append((pattern, function))
+
+
+class Case:
+    """One wrong answer. In the hint, a constraint is written R<index> and a variable V<column>."""
+
+    def __init__(self, quiz, question, given):
+        self.quiz, self.step, self.question, self.given = quiz, quiz.step, question, given
+        self.words, self.a = quiz.words, quiz.run.form.a.tolist()
+        rows = {self.words.row(i): f"R{i}" for i in range(len(self.a) + 20)}
+        rows |= {name[0].upper() + name[1:]: mark for name, mark in rows.items()}
+        marks = rows | {self.words.name(j): f"V{j}" for j in range(1, len(self.a[0]))}
+        self._marks = marks
+        hint = question.hint(given)
+        if question.pad.kind == "number" or question.kind == "next Γ":  # The hint may quote the answer first.
+            spelt = show_number(given) if question.pad.kind == "number" else self.words.gamma(given)
+            assert hint.startswith(f"Your {spelt} ") or not hint.startswith("Your")
+            hint = hint.removeprefix(f"Your {spelt} ")
+        self.hint = self.marked(hint)
+        self.asked_row = next((int(rows[name][1:]) for name in rows if f"{name}?" in question.prompt), None)
+        if " can reach?" in question.prompt:
+            self.asked_row = next(int(rows[name][1:]) for name in rows if f"{name} can" in question.prompt)
+
+    def marked(self, text):
+        names = "|".join(map(re.escape, sorted(self._marks, key=len, reverse=True)))
+        return re.sub(rf"(?<!\w)(?:{names})(?![\w′])", lambda found: self._marks[found[0]], text)
+
+    def reaches(self, number=None):
+        """From the slacks and the coefficients, as they stand before a round of Test BF. The default is the last."""
+        testing = self.quiz.last_testing()
+        _, forced, excluded = testing.rounds()[-1 if number is None else number - 1]
+        undecided = [j for j in testing.free if j not in forced and j not in excluded]
+        return [
+            slack - sum(row[j] for j in forced) - sum(min(row[j], 0) for j in undecided)
+            for slack, row in zip(testing.y, self.a, strict=True)
+        ]
+
+    def slack_before(self):
+        if hasattr(self.step, "judgement"):
+            return self.step.judgement.slacks[self.asked_row]
+        if hasattr(self.step, "vector"):
+            return self.quiz.run.rhs[self.asked_row] - sum(
+                self.a[self.asked_row][j] for j in self.step.vector.units
+            )
+        return (self.step.ybar if "ȳ" in self.question.prompt else self.step.y)[self.asked_row]
+
+    def z(self, ones):
+        return self.words.z(sum(self.a[0][j] for j in ones))
+
+    def best_on_screen(self):
+        frame = self.quiz.showing(self.question.given) if self.question.given else self.quiz.frame
+        return common.status(frame).partition("best z = ")[2]
+
+
+@check(rf"The lowest reach(?: at this stage)? is {N}, in R(\d+)")
+def _(case, reach, i):
+    assert int(reach) == min(case.reaches()) == case.reaches()[int(i)] >= 0
+
+
+@check(rf"V(\d+) (gives|takes) {N}, and that is not more than the reach of R(\d+), {N}")
+def _(case, j, does, amount, i, reach):
+    assert case.a[int(i)][int(j)] == (-int(amount) if does == "gives" else int(amount))
+    assert int(amount) <= int(reach) == case.reaches()[int(i)]
+
+
+@check(rf"(?:In round (\d+), )?R(\d+) has a reach of {N}\. Which variable (gives|takes)")
+def _(case, number, i, reach, does):
+    assert int(reach) == case.reaches(int(number or 1))[int(i)]
+    sign = -1 if does == "gives" else 1
+    assert any(sign * case.a[int(i)][j] > int(reach) for j in case.question.value - case.given)
+
+
+@check(rf"The slack of R(\d+) is {N} now, but {N} then")
+def _(case, i, now, last):
+    assert (int(now), int(last)) == (case.step.ybar[int(i)], case.step.y[int(i)])
+    assert int(now) < int(last)
+
+
+@check(rf"(?:With V(\d+)|At the start), every y is 0 or more, but R(\d+) has ȳ = {N}")
+def _(case, j, i, slack):
+    added = case.step.added[: case.step.added.index(int(j)) + 1] if j else ()
+    i, slack = int(i), int(slack)
+    assert all(y - sum(row[k] for k in added) >= 0 for y, row in zip(case.step.y, case.a, strict=True))
+    assert slack == case.step.ybar[i] - sum(case.a[i][k] for k in added) < 0
+
+
+@check(rf"with V(\d+), (?:R(\d+) has y = {N}|every row holds now)")
+def _(case, j, i, slack):
+    added = case.step.added[: case.step.added.index(int(j)) + 1]
+    if i:
+        assert int(slack) == case.step.y[int(i)] - sum(case.a[int(i)][k] for k in added) < 0
+    else:
+        assert all(y - sum(row[k] for k in added) >= 0 for y, row in zip(case.step.ybar, case.a, strict=True))
+
+
+@check(rf"R(\d+) has (y|ȳ) = {N}")
+def _(case, i, symbol, slack):
+    assert int(slack) == (case.step.y if symbol == "y" else case.step.ybar)[int(i)]
+
+
+@check(rf"R(\d+) has {N} to spare\.")
+def _(case, i, slack):
+    assert int(slack) == case.quiz.slacks_now()[int(i)] < 0
+
+
+@check(rf"With V(\d+), the negative slacks add up to {N}\. Another gets nearer to 0")
+def _(case, j, total):
+    def v(k):
+        return sum(min(0, y - row[k]) for y, row in zip(case.quiz.last_testing().y, case.a, strict=True))
+
+    assert int(total) == v(int(j)) < v(*case.question.value)
+
+
+@check(rf"records a feasible solution with z = {Z}")
+def _(case, z):
+    assert z == case.z(case.step.state.branch.ones)
+
+
+@check(
+    rf"This combination has z = {Z}, and the best solution so far has z = {Z}\. Can shifting a unit (\w+) z"
+)
+def _(case, z, best, improve):
+    assert (z, best) == (case.z(case.step.vector.units), case.best_on_screen())
+    assert case.step.vector.z >= case.step.after.scores.best
+    assert improve == ("raise" if case.words.maximize else "lower")
+
+
+@check(rf"Moving unit (\d+) would give z = {Z}, and the best so far is {Z}")
+def _(case, unit, z, best):
+    child = {*case.step.vector.units, int(unit) + 1} - {int(unit)}
+    assert (z, best) == (case.z(child), case.best_on_screen())
+    assert sum(case.a[0][j] for j in child) >= case.step.after.scores.best
+
+
+@check(rf"Unit (\d+) moves alone .* The lowest reach that Test II finds is {N}, in R(\d+)")
+def _(case, unit, reach, i):
+    lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit)][-1].lines
+    assert int(reach) == min(line.room - line.least for line in lines) >= 0
+    assert (int(i), int(reach)) in [(line.row, line.room - line.least) for line in lines]
+
+
+@check(r"There is no unit at (\d+)")
+def _(case, j):
+    assert int(j) not in (0, *case.step.vector.units)
+
+
+@check(r"The unit at (\d+) has no empty place on its right")
+def _(case, j):
+    assert int(j) + 1 in (*case.step.vector.units, len(case.a[0]))
+
+
+@check(r"Start from the free units: ([\d, and]+)\.")
+def _(case, units):
+    taken = (*case.step.vector.units, len(case.a[0]))
+    assert re.findall(r"\d+", units) == [str(j) for j in (0, *case.step.vector.units) if j + 1 not in taken]
+
+
+@check(r"Leaving, it (gives|takes) back (\d+)")
+def _(case, does, amount):
+    assert case.a[case.asked_row][case.step.decision.moving[0]] == int(amount) * (
+        1 if does == "gives" else -1
+    )
+
+
+@check(rf"starts from ([^.]+?), {N}\. Start from {N}")
+def _(case, name, wrong, right):
+    assert int(wrong) != int(right) == case.slack_before()
+    assert case.given - int(wrong) == case.question.value - int(right)
+
+
+@check(rf"(?:Start from|Start from the slack,|forgets the parent's slack,) {N}")
+def _(case, slack):
+    assert int(slack) == case.slack_before()
+
+
+@check(r"V(\d+)(?:, whose change)? (gives|takes) (\d+)")
+def _(case, j, does, amount):
+    j, change = int(j), int(amount) * (1 if does == "gives" else -1)
+    at_one = (
+        j in case.step.judgement.point if hasattr(case.step, "judgement") else "set back to 0" in case.hint
+    )
+    assert change == case.a[case.asked_row][j] * (1 if at_one else -1)
+
+
+@check(r"goes back (\d+) levels?, and this step goes back (\d+)")
+def _(case, given, right):
+    assert int(given) != int(right)
+
+
+@check(r"goes back (\d+) levels?, which is too few")
+def _(case, given):
+    assert int(given) < case.step.state.branch.level - case.quiz.next_branch().level
+
+
+@check(r"This step goes back (\d+) levels?")
+def _(case, levels):
+    assert int(levels) == case.step.state.branch.nu[-1]
+
+
+@check(r"to go back from it: here (\d+)")
+def _(case, levels):
+    assert int(levels) == next(note.value for note in case.step.written if note.kind == "gap")
+
+
+@check(rf"can z = {Z} beat the best so far")
+def _(case, z):
+    assert z == case.z(case.step.judgement.point)
+
+
+@check(rf"{Z} is better than the best so far, {Z},")
+def _(case, z, best):
+    assert (z, best) == (case.z(case.step.judgement.point), case.best_on_screen())
+    assert (read_number(z) > read_number(best)) == case.words.maximize and z != best
+
+
+@check(r"It breaks rows (.*)\.")
+def _(case, labels):
+    point, rhs = case.step.judgement.point, case.quiz.run.rhs
+    violated = [i for i, row in enumerate(case.a) if i and sum(row[j] for j in point) > rhs[i]]
+    assert re.split(", | and ", labels) == [case.words.row(i).removeprefix("row ") for i in violated]
+
+
+@check(rf"Every row can still reach 0: R(\d+) can reach {N}((?: \+ \d+)+) = {N}")
+def _(case, i, slack, gains, reach):
+    row, point = case.a[int(i)], case.step.judgement.point
+    assert int(slack) == case.quiz.run.rhs[int(i)] - sum(row[j] for j in point)
+    assert int(slack) + sum(map(int, re.findall(r"\d+", gains))) == int(reach) >= 0
+
+
+@check(r"(?:Γ is|Keep(?! that)) (.*?)(?:\. | in front)")
+def _(case, gamma):
+    assert gamma == case.marked(case.words.gamma(case.step.state.branch.gamma))
+
+
+# These words name a value of a variable, a position, a set or a note, and state no figure.
+NO_FIGURE = (
+    r"[RV]\d+(?: ?= ?[01])?|(?:below|be|to|at|is|new|latest|so|try|before|each|a|nearer to) [01]\b"
+    r"|(?i:unit|position|place) \d+|\(.*?\)|\{.*?\}"
+)
+
+
+def wrong_answers(question):
+    pad = question.pad
+    values = [key.value for key in pad.keys]
+    if pad.kind == "one":
+        answers = values
+    elif pad.kind == "some":
+        sizes = range(len(values) + 1) if len(values) <= 6 else range(3)
+        answers = [frozenset(chosen) for size in sizes for chosen in combinations(values, size)]
+    elif pad.kind == "list":
+        answers = [*map(tuple, pad.foreseen), (), question.value[::-1], *product(values)]
+    else:
+        answers = [*pad.foreseen, question.value + 1000]
+    return [one for one in answers if one != question.value and not question.allow(one)]
+
+
+def checked(case):
+    """Run the checks, and return the words that none of them has looked at."""
+    rest = case.hint
+    for pattern, function in CHECKS:
+        for found in re.finditer(pattern, rest):
+            function(case, *found.groups())
+        rest = re.sub(pattern, "…", rest)
+    return re.sub(NO_FIGURE, "", rest)
+
+
+def cases(run):
+    replay = Replay(run)
+    replay.timeline.advance(25)
+    for number in range(replay.timeline.count):
+        quiz = quiz_on(cursor_for_practice(replay, number).frame())
+        for question in quiz.whole_step():
+            for given in wrong_answers(question):
+                yield Case(quiz, question, given)
+
+
+PLAIN = [
+    "",
+    "--find one",
+    "--find feasible",
+    "--tests none",
+    "--tests bf-rows",
+    "--tests bf,gz,p1,pair,surrogate",
+    "--branch cheapest",
+    "--start x1 --two-phase",
+    "--algorithm sbg",
+    "--algorithm additive",
+    "--algorithm best-completion",
+    "--algorithm look-ahead",
+    "--algorithm shift",
+    "--algorithm shift --find one",
+    "--algorithm shift --additions none",
+    "--algorithm shift --additions 1,2a,2b",
+    "--algorithm shift --additions 1,2c,2d,3",
+]
+STAGED = ["", "--find feasible", "--tests none", "--tests bf,gz,p1,pair,surrogate"]
+
+
+@pytest.mark.parametrize(("flags", "staged"), [*product(PLAIN, [False]), *product(STAGED, [True])])
+def test_every_figure_in_every_hint_is_true(flags, staged):
+    first, count = random.Random(flags).randrange(10**6), 0
+    for seed in range(first, first + 12):
+        try:
+            run = run_of(random_problem(seed, staged, most=5, integers=False), flags)
+        except InputError as error:
+            assert "--start" in str(error)  # x1 may be fixed at 0
+            continue
+        for case in cases(run):
+            count += 1
+            assert not re.search(r"\d", checked(case)), case.hint
+    assert count > 20
+
+
+def hint_in_practice(problem, flags, kind, wrong):
+    """Answer rightly until the first question of this kind that `wrong` has an answer to. Return the screen."""
+    practice = Practice(Replay(run_of(problem, flags)))
+    while True:
+        if not practice.waiting:
+            assert not practice.cursor.final
+            practice.submit("")
+            continue
+        attempt = practice.waiting[0]
+        if attempt.question.kind == kind and (answer := wrong(practice.cursor.frame().step)):
+            practice.submit(answer)
+            return common.status(practice.frame()), attempt.reply
+        practice.submit(attempt.question.shown.partition(" (")[0])
+
+
+def test_a_hint_on_shifting_follows_the_sense_and_agrees_with_the_heading():
+    heading, hint = hint_in_practice(
+        load("knapsack"), "--algorithm shift", "move", lambda step: step.move == "discard" and "0"
+    )
+    assert "raise z?" in hint
+    assert heading.endswith("best z = " + re.search(r"so far has z = (\d+)", hint)[1])
+
+
+def test_a_hint_on_staging_compares_slacks_that_differ():
+    _, hint = hint_in_practice(
+        load("first"), "--algorithm sbg", "move", lambda step: step.move == "ODBL" and "close"
+    )
+    now, last = map(int, re.search(rf"is {N} now, but {N} then", hint).groups())
+    assert now < last
+
+
+def test_the_slacks_in_a_hint_on_v_include_a_negative_one_of_the_objective():
+    words = Replay(run_of(load("first"))).words
+    assert workings.v(words, (2, -6, -4), 3).first_line.endswith("would be -4, -1 and -2.")
+    assert workings.v(words, (6, -6, -4), 3).first_line.endswith("would be -1 and -2.")

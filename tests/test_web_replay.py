@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 
 import pytest
 from browser import LAPTOP, PHONE
@@ -119,6 +120,14 @@ def test_every_cell_answers_as_the_terminal_does(visit, exported, tmp_path, monk
         page.keyboard.press("ArrowRight" if cell else "Enter")
         (inquiry := Inquiry(replay, ones_of(cell, n))).advance(60)
         assert tuple(page.locator("#why-not :is(h2, p)").all_text_contents()) == inquiry.reply()[1:3]
+
+
+def test_under_hold_a_cell_gives_no_later_step_away(visit, exported):
+    page = visit(exported("first", ".html"), "#step=2&hold=0", width=LAPTOP).page
+    page.focus("#map .body")
+    for cell in range(16):
+        page.keyboard.press("ArrowRight" if cell else "Enter")
+        assert not re.search(r"[Ss]tep [2-9]|optimum", page.text_content("#why-not"))
 
 
 def test_pointing_lights_the_partners(visit, exported):

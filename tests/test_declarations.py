@@ -65,6 +65,18 @@ def bounds(text):
         "x1, x2 >= 0 y enteras",
         "x1, x2 >= 0 et entiers",
         "x1, x2 entiers positifs",
+        "x1, x2 entiers positifs ou nuls",
+        "x1 ≥ 0, x2 ≥ 0 and integers",
+        "x1, x2 >= 0 & integer",
+        "(x1, x2) ∈ ℤ²₊",
+        "(iii) x ≥ 0, x integer",
+        "Both variables must be whole numbers.",
+        "Let x1 and x2 be non-negative integers.",
+        "integers only",
+        r"$x1, x2 \ge 0 \quad x1, x2 \in Z$",
+        "(i) x1 + x2 <= 9    x1, x2 integer",
+        r"$x1, x2 \ge 0 \tag{integer}$",
+        r"$\boxed{x1, x2 \in \mathbb{Z}_0^+}$",
         "x1, x2 >= 0 und ganzzahlig",
         "x1, x2 - целые",
         "x1, x2 ≥ 0，且均为整数",
@@ -109,6 +121,11 @@ def test_ways_to_say_binary(line):
     ("line", "expected"),
     [
         ("x1 ∈ {1, 2, 3}, x2 ∈ {-1, 0, 1}", [(1, 3), (-1, 1)]),
+        ("x1, x2 ∈ Z_++", [(1, 3), (1, 5)]),
+        ("x1, x2 ∈ ℕ⁺", [(1, 3), (1, 5)]),
+        ("x1, x2 integers between 0 and 2", [(0, 2), (0, 2)]),
+        ("x1, x2 integer (at most 2 each)", [(0, 2), (0, 2)]),
+        ("integer x1, binary x2", [(0, 3), (0, 1)]),
         ("x1, x2 are positive integers", [(1, 3), (1, 5)]),
         ("x1 binary and x2 >= 0 and integer", [(0, 1), (0, 5)]),
         ("x1, x2 >= 0 and integer (x2 binary)", [(0, 3), (0, 1)]),
@@ -141,12 +158,19 @@ def test_conditions_may_share_a_line_with_constraints():
         (PROBLEM + "x1, x2 ∈ {0, 2, 5}", r"does not understand '∈ \{0, 2, 5\}'"),
         (PROBLEM + "x1 ∈ [0, 1]", r"does not understand '∈ \[0, 1\]'"),
         (PROBLEM + "x1, x2 >= 0 (real)", "x1 and x2 are continuous"),
-        (PROBLEM + "x1 >= 0, x2 >= 0 and integer", "x1 is continuous"),
+        (PROBLEM + "x1 >= 0, x2 >= 0 and integer", "not clear whether 'integer' also applies to x1"),
+        (PROBLEM + "x1, x2 >= 0  # integer", "4:16: .*titles and comments are not read"),
+        ("## Integer Linear Program\n" + PROBLEM + "x1, x2 >= 0", "titles and comments are not read"),
+        ("Solve the following ILP:\n" + PROBLEM + "x1, x2 >= 0", "titles and comments are not read"),
+        ("max x + y\n- x + y <= 3\n- 2x + y <= 4\nx, y ∈ ℕ", "unbounded.*If it is a bullet"),
+        ("min x + 2y\nx + y >= -3\nx <= 0 and integer\ny ∈ ℕ", "x is unbounded: it has no lower bound"),
+        ("Find non-negative integers that\n" + PROBLEM, "titles and comments are not read"),
+        (PROBLEM + "Solve by branch and bound.", "4:1: .* is neither a constraint nor a declaration"),
         (PROBLEM + "x1 + x2 <= 9 (we want an integer answer)", "4:15: .*speaks of integer variables"),
         (PROBLEM + "x1, x2 >= 0 (tables and chairs, in whole numbers)", "speaks of integer variables"),
         (PROBLEM + "Sign and integrality: x1, x2 >= 0", "speaks of integer variables"),
         (PROBLEM + "x1 >= 0\nx2 >= 0\ninteger", "6:1: 'integer' speaks of integer variables"),
-        (PROBLEM + "x1 >= 0\nx2 >= 0\nand integer", "6:5: 'integer' must follow a list of variables"),
+        (PROBLEM + "x1 >= 0\nx2 >= 0\nand integer", "6:1: 'and integer' is neither"),
         ("Solve this integer program\n" + PROBLEM + "x1, x2 >= 0", "1:1: .*speaks of integer variables"),
         ("$\\max x + y$\n$x + y \\le 3$ \\unknown{x, y integer}", "speaks of integer variables"),
     ],
@@ -187,6 +211,7 @@ def test_a_variable_may_have_the_name_of_a_keyword():
         ("min x\n-3 <= x <= 3\nx integer", -3, "may be negative"),
         ("min x\nx + y <= 3\nx, y ∈ ℤ", 0, "x and y, so each is taken to be at least 0"),
         ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y integer", 0, "taken to be at least 0"),
+        ("min x + 2y\nx + y >= -3\ny <= 2\nx <= 0 and integer\ny ∈ ℕ", -3, None),
         ("min x\nx <= 3\nx >= 0\nx ∈ ℤ", 0, None),
         ("min x\nx <= 3\nx ∈ ℕ", 0, None),
         ("min x\nst\n-3 <= x <= 3\ngeneral\nx\nend", 0, None),
@@ -206,6 +231,7 @@ def test_the_sign_of_an_integer_is_never_assumed_in_silence(text, optimum, notic
         "~~~text\nmax: 7x1 + 4x2 + 6x3;\nc: 5x1 + 3x2 + 4x3 <= 8;\nbin x1, x2, x3;\n~~~\n",
         "## Exercise\n\n```lp\nmax 7x1 + 4x2 + 6x3\nst\n5x1 + 3x2 + 4x3 <= 8\nend\n```\n",
         "- max 7x1 + 4x2 + 6x3\n- subject to\n  - 5x1 + 3x2 + 4x3 <= 8",
+        "> max 7x1 + 4x2 + 6x3\n>\n> 5x1 + 3x2 + 4x3 <= 8",
         "* max 7x1 + 4x2 + 6x3\n* subject to\n  * 5x1 + 3x2 + 4x3 <= 8",
         "+ max 7x1 + 4x2 + 6x3\n+ 5x1 + 3x2 + 4x3 <= 8",
         "**Maximize** 7x1 + 4x2 + 6x3\n\n**Subject to:**\n\n* 5x1 + 3x2 + 4x3 <= 8",
@@ -218,5 +244,38 @@ def test_markdown(text):
 
 
 def test_a_kind_in_a_comment_is_pointed_out():
-    notices = parse(PROBLEM + "x1, x2 >= 0  # integer").notices
-    assert "The comment 'integer' on line 4 is not read, so it declares nothing." in notices
+    assert any(
+        "'An integer program' is not read" in one for one in parse("# An integer program\n" + PROBLEM).notices
+    )
+
+
+@pytest.mark.parametrize(
+    ("sense", "optimum"),
+    [
+        (r"\max_{x \in \mathbb{Z}^2_+}", 33),
+        (r"\max\limits_{x_1, x_2 \in \{0,1,2\}}", 22),
+        (r"\underset{x \in \mathbb{N}^2}{\text{maximize}}", 33),
+        (r"\max_{x \ge 0}", 11),
+        (r"\max_{x}", 11),
+    ],
+)
+def test_a_condition_under_max_is_read(sense, optimum):
+    text = rf"\[ {sense} 6x_1 + 5x_2 \\ 2x_1 + 3x_2 \le 17 \\ 4x_1 + x_2 \le 15 \]"
+    assert solve(parse(text)).objective == optimum
+
+
+@pytest.mark.parametrize(
+    ("constraints", "optimum"),
+    [
+        ("Subject to:\n- 5x + 3y + 2z ≤ 5\n- x ≥ 0\n- y ≥ 0", 9),
+        ("st\n- **Labour:** 5x + 3y + 2z ≤ 5", 9),
+        ("st\n1. **Labour**: 5x + 3y + 2z ≤ 5\n2. Wood: x + y ≤ 1", 9),
+        # In these, the dash is a minus sign.
+        ("Subject to:\n- 5x + 3y + 2z ≤ 5", 15),
+        ("Subject to:\n- 5x - 3y ≤ -5\n- x + y ≤ 0", 15),
+        ("Subject to:\n- 5x + 3y + 2z ≤ 5\nx + y + z ≤ 3", 15),
+        ("Subject To\n - 5x + 3y + 2z <= 5\n - x + y <= 1\nEnd", 15),
+    ],
+)
+def test_a_dash_is_a_bullet_only_where_a_minus_sign_would_be_odd(constraints, optimum):
+    assert solve(parse(f"Maximize 6x + 5y + 4z\n{constraints}")).objective == optimum

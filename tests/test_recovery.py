@@ -1,20 +1,29 @@
 """Work that is not saved outlives the process, and is offered at the next start."""
 
+import os
 import signal
 
 import pytest
 from helpers import ROOT, run_of
 from real_terminal import Terminal
-from screens import app_with, stepper, synchronous, using
+from screens import app_with, source_and_run, stepper, synchronous, using
 
 from balasviz import load
 from balasviz.formats.load import open_source
 from balasviz.methods import CATALOGUE
 from balasviz.teach.hand.desk import Desk
 from balasviz.teach.practice import Practice
-from balasviz.teach.recovery import Keeper, Work, as_text, left_behind, read_work, recovery_folder
+from balasviz.teach.recovery import (
+    Keeper,
+    Work,
+    as_text,
+    edited_work,
+    left_behind,
+    read_work,
+    recovery_folder,
+)
 
-OFFER = "closed before this work was saved"
+OFFER = "You have unfinished work"
 
 
 def copies(folder):
@@ -75,7 +84,7 @@ def test_practice_keeps_its_seed_its_place_and_its_score(tmp_path):
         terminal.send("down\r", "1/1 right")
         kept(terminal, tmp_path, '["down"]')
     with Terminal(tmp_path, "practice") as terminal:
-        terminal.sees("Recover practice-1, at step 0")
+        terminal.sees("your practice on practice-1, at step 0")
         terminal.send("\r", "1/1 right")
         terminal.sees("Which variable does the search branch on?")  # With Test BF, it would ask for F.
 
@@ -140,7 +149,7 @@ async def test_not_now_keeps_a_copy_and_delete_asks_first():
     async with using(app_with(), (80, 30)) as user:
         await user.sees(OFFER)
         await user.press("n")
-        await user.sees("Carry on with work that was not saved")
+        await user.sees("Carry on with unfinished work")
         user.app.offer_recovery()
         await user.press("d")
         await user.sees("cannot be undone")
@@ -225,3 +234,37 @@ async def test_a_folder_that_cannot_be_written_is_reported_and_stops_nothing(dat
 def test_practice_keeps_its_place_if_the_stored_answers_no_longer_fit():
     practice = Practice.resumed(run_of(load("first")), ["what was asked before"], step=3)
     assert (practice.cursor.number, practice.asked.total()) == (3, 0)
+
+
+@synchronous
+async def test_the_latest_practice_that_was_left_is_kept_without_nagging(data_folder):
+    for problem in "first", "knapsack":
+        async with using(app_with(lambda app, name=problem: app.practise(*source_and_run(name)))) as user:
+            await user.enter("down")
+            await user.press("escape")
+            await user.until(
+                lambda name=problem: (
+                    [name in one and "left: true" in one for one in copies(data_folder)] == [True]
+                ),
+                "one copy",
+            )
+    async with using(app_with(), (80, 30)) as user:
+        await user.sees("Carry on with unfinished work")
+        assert OFFER not in user.screen
+        user.app.offer_recovery()
+        await user.press("1")
+        practice = user.app.screen.practice
+        while not practice.cursor.final:
+            practice.submit(practice.waiting[0].question.shown.partition(" (")[0] if practice.waiting else "")
+        await user.press("escape")
+        assert not copies(data_folder)
+
+
+@synchronous
+async def test_a_file_that_is_newer_than_its_copy_gets_a_warning(tmp_path):
+    (file := tmp_path / "m.txt").write_text("max a")
+    os.utime(leave_behind("copy.txt", as_text(edited_work("m", "max b", file, None, None))), (1e9, 1e9))
+    async with using(app_with(), (200, 24)) as user:
+        await user.sees(OFFER)
+        await user.press("enter")
+        await user.sees("another name")

@@ -72,9 +72,9 @@ async def test_under_hold_an_answer_reveals_nothing_and_keeps_the_place():
         await user.press("h")
         before = user.screen
         for combination, answer in (
-            ("x1,x3", "neither checked"),
-            ("x1,x2", "neither checked"),
-            ("none", "neither"),
+            ("x1,x3", "no step has"),
+            ("x1,x2", "no step has"),
+            ("none", "no step has"),
         ):
             await user.press("w")
             await user.enter(combination)
@@ -100,3 +100,7 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
         assert "step 3" in user.screen
         await user.press("escape")
         assert user.screen == before
+
+
+def test_figures_under_stages_are_said_to_be_for_the_last_one(command):
+    assert "At the last stage: Every row holds" in command("why", "hike", "tent,lamp,rope").stdout

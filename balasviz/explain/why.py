@@ -32,6 +32,11 @@ def breach(form: StandardForm, rhs: Vector, ones: Vector, i: int) -> str:
     return capital(f"row {row.typed_label} has {has}, and {ASKS[row.relation]} {side}.")
 
 
+def which_stage(form: StandardForm) -> str:
+    """Return the words that lead into a combination's figures, which depend on the stage if there are several."""
+    return "At the last stage: " if len(form.model.stages) > 1 else ""
+
+
 def _violated(form: StandardForm, rhs: Vector, ones: Vector) -> list[int]:
     sums = form.a[:, list(ones)].sum(axis=1).tolist()
     return [i for i in range(1, len(rhs)) if sums[i] > rhs[i]]
@@ -119,12 +124,14 @@ class Why:
         if self.follower.settled:
             deed = self.deed(self.follower.settled)
         elif search_goes_on:
-            deed = "So far, the search has neither checked this combination nor ruled it out."
+            deed = "So far, no step has recorded this combination or ruled it out."
         else:
             deed = "The run stopped before it settled this one."
         if self.fate(best.z) == "infeasible":
-            return sentences(deed, _breaches(self.words, self.story.run.rhs, self.ones, self.broken))
-        return sentences(deed, f"Every row holds, and z = {self.words.z(self.z)}.", self.comparison(best))
+            figures = _breaches(self.words, self.story.run.rhs, self.ones, self.broken)
+        else:
+            figures = f"Every row holds, and z = {self.words.z(self.z)}."
+        return sentences(deed, which_stage(self.form) + figures, self.comparison(best))
 
     def deed(self, settled: Settled) -> str:
         step = f"Step {settled.step:,}"

@@ -5,7 +5,7 @@ Such a declaration is a list of names and then some phrases. It is cut out befor
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import deepcopy
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -24,17 +24,23 @@ _AND = keywords.pattern("and_")
 # over here, because a large file has little else.
 _START = re.compile(
     rf"""^[ \t]*+(?=\S)(?!\+|(?:\w+:[ ]*)?-?[ ]*[0-9.]*+[ ]*+[^\s,]++(?:[ ]\+[ ]|[ ]-[ ][0-9])|-[ ]?[0-9.]++[ ]\S++$)
-    |[<>=≤≥][^\n<>=≤≥,;(]{{1,200}}?(?P<separator>[,;][ ]*|[ ]\([ ]*|[ ](?={_AND}[ ]))
+    |[<>=≤≥][^\n<>=≤≥,;(]{{1,200}}?(?P<separator>[,;][ ]*|[ ]\([ ]*|[ ](?={_AND}[ ])|(?<=[0-9])[ ]{{2,}}+)
     |s(?:ubject[ ]to|\.t\.):?[ ]+""",
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 _LABEL = re.compile(
-    r"(?i)(?:-|\(?[0-9]{1,3}[.)]|(?!(?:bounds?|bin|int|gen)\b|max|min|s\.?t\b|subject)(?P<words>[\w -]{1,30}):)[ ]+"
+    r"(?i)(?:-|\(?[0-9]{1,3}[.)]|\(?(?:[a-z]|[ivx]{2,4})\)"
+    r"|(?!(?:bounds?|bin|int|gen)\b|max|min|s\.?t\b|subject)(?P<words>[\w -]{1,30}):)[ ]+"
 )
-_LEAD_IN = re.compile(rf"(?i)(?:{_AND}[ ]+(?=\w)|(?:and|with|where)[ ]+)?(?:{FOR_ALL}[ijk][ ,]+)?")
+_LEAD_IN = re.compile(
+    rf"(?i)(?:{_AND}[ ]+(?=\w)|(?:and|with|where|let|(?:assume|suppose)(?:[ ]that)?)[ ]+)?(?:{FOR_ALL}[ijk][ ,]+)?"
+)
 _SECTION_WORD = re.compile(r"(?i)(?:bin|binary|binaries|int|integers?|gen|generals?|max|min|st|s\.t\.)[ ]")
 _LOWER_BOUND = re.compile(rf"(?i)({VALUE})[ ]*(?:<=|≤)[ ]*")
-_EVERY_VARIABLE = re.compile(r"(?i)(?:all(?:[ ]+the)?|the|each|every)(?:[ ]+decision)?[ ]+variables?\b")
+_EVERY_VARIABLE = re.compile(
+    r"(?i)(?:all(?:[ ]+the)?|the|each|every|both)(?:[ ]+decision)?[ ]+variables?\b|(?=integers[ ]only\b)"
+)
+_TUPLE_OPENS = re.compile(r"\((?=[\w, .…]{1,200}\)[ ]*∈)")  # This is the bracket of (x, y) ∈ ℤ².
 _ALL = re.compile(r"(?i)all[ ]+")
 _ITEM = re.compile(rf"{QUOTED}|{NAME}|{DOTS}")
 _BEFORE_CHINESE = re.compile(rf"[A-Za-z][A-Za-z0-9_]*+(?={keywords.CHINESE})")
@@ -55,6 +61,7 @@ class Declaration(NamedTuple):
     label: str  # The words before a colon, which are not read.
     end: int  # Where the text that was understood ends.
     is_complete: bool  # False if the line goes on with something that was not understood.
+    perhaps_also: Sequence[str] = ()  # Variables earlier on the line, to which the kind may apply too.
 
 
 class DeclarationFinder:
@@ -103,7 +110,7 @@ class DeclarationFinder:
 
     def _read(self, at: int, label: str) -> Declaration | None:
         text, facts = self._text, Facts()
-        if _SECTION_WORD.match(text, at):
+        if _SECTION_WORD.match(text, at) and not _EVERY_VARIABLE.match(text, at):
             return None
         if lower := _LOWER_BOUND.match(text, at):
             facts.bounds.append((">=", lower[1]))
@@ -111,8 +118,8 @@ class DeclarationFinder:
         names, end = self._names(at)
         if not names:
             return None
-        is_several = len(names) > 1 or (not label and self._is_generic(names[0]))
         facts, stop, is_complete = self._phrases(end, names, facts)
+        is_several = len(names) > 1 or (not label and self._is_generic(names[0], facts))
         if is_several and is_complete and not facts.kind:
             stop = self._kind_on_next_line(stop, names, facts)
             if (
@@ -146,6 +153,7 @@ class DeclarationFinder:
             and not self._phrase_at(word.end())
         ):
             at = word.end()
+        at = _skip(_TUPLE_OPENS, text, at)
         names: list[str] = []
         end = at
         while item := _ITEM.match(text, at):
@@ -168,9 +176,12 @@ class DeclarationFinder:
     def _phrase_at(self, at: int) -> re.Match[str] | None:
         phrase = PHRASE.match(self._text, at)
         if phrase and phrase[0].isalpha() and self._is_term(phrase[0]):
-            # A variable may be called "whole" or "y". After ">= 0" it is no term, as in "x, y >= 0 y enteros".
-            follows_zero = re.search(r"[>≥]=? *0 +\Z", self._text[max(0, at - 20) : at])
-            return phrase if follows_zero and phrase.lastgroup == "and" else None
+            # A variable may be called "whole", "y" or "a". It is no term in ">= 0 y enteros" or "is a binary".
+            before = self._text[max(0, at - 20) : at]
+            is_connective = phrase.lastgroup in CONNECTIVES and re.search(
+                r"(?:[>≥]=? *0| is| be) +\Z", before
+            )
+            return phrase if is_connective else None
         return phrase
 
     def _phrases(self, at: int, names: list[str], facts: Facts) -> tuple[Facts, int, bool]:
@@ -181,7 +192,7 @@ class DeclarationFinder:
             start = _skip(_PUNCTUATION, text, at)
             if text[start : start + 1] in ("", "\n"):
                 return facts, start, True
-            if re.search("[,;(]", text[at:start]):
+            if re.search("[,;(]|  ", text[at:start]):
                 last_break = (deepcopy(facts), start)
             phrase = self._phrase_at(start)
             if not phrase or _is_about_another(phrase, names) or not facts.learn(phrase):
@@ -218,29 +229,28 @@ class DeclarationFinder:
         return end
 
     def _with_earlier_names(self, declaration: Declaration) -> Declaration:
-        """In `x >= 0, y >= 0, and integer`, the last comma shows that the kind is meant for both variables."""
-        text, facts = self._text, declaration.facts
-        own = text[declaration.offset : declaration.end]
-        before = text[max(0, declaration.offset - 500) : declaration.offset].rpartition("\n")[2]
-        if (
-            not facts.kind
-            or not re.match(r"\w+ *(?:>=|≥) *0 *(?:,| \()", own)
-            or not _SINGLE_BOUNDS.fullmatch(before)
-        ):
-            return declaration
-        names = re.findall(r"(\w+) *[>≥]", before) + declaration.names
-        facts.notices.append(f"'{facts.kind}' is taken to apply to {some(names)}.")
-        return declaration._replace(names=names)
+        """In `x >= 0, y >= 0, and integer`, the last comma shows that the kind is meant for both variables.
 
-    def _is_generic(self, name: str) -> bool:
-        """Return whether `name` stands for several variables, as xj does in a text that has x1."""
+        So does a plural. With neither, as in `x >= 0, y >= 0 and integer`, books differ.
+        """
+        text, facts = self._text, declaration.facts
+        before = text[max(0, declaration.offset - 500) : declaration.offset].rpartition("\n")[2]
+        own = re.match(r"\w+ *(?:>=|≥) *0(.*)", text[declaration.offset : declaration.end])
+        if not (facts.kind and own and _SINGLE_BOUNDS.fullmatch(before)):
+            return declaration
+        earlier = re.findall(r"(\w+) *[>≥]", before)
+        if not re.search(r"^ *[,(]|s\W*$", own[1]):
+            return declaration._replace(perhaps_also=earlier)
+        facts.notices.append(f"'{facts.kind}' is taken to apply to {some(earlier + declaration.names)}.")
+        return declaration._replace(names=earlier + declaration.names)
+
+    def _is_generic(self, name: str, facts: Facts) -> bool:
+        """Return whether `name` stands for several variables, as xj and x do in a text that has x1."""
         if name == "all":
             return not self._is_term(name)
-        return bool(
-            re.fullmatch(r"[a-z]_?[ij]", name)
-            and not self._is_term(name)
-            and re.search(rf"{name[0]}_?[0-9]", self._text)
-        )
+        # A bare x may be a variable of its own, so it stands for the others only in x >= 0.
+        form = r"[a-z](?:_?[ij])?" if facts.bounds == [(">=", "0")] else r"[a-z]_?[ij]"
+        return bool(re.fullmatch(form, name)) and name[0] in self._numbered_stems and not self._is_term(name)
 
     def _is_known(self, name: str) -> bool:
         """Return whether `name` stands for one or more of the variables that the text uses."""
@@ -281,6 +291,22 @@ def apply_declaration(
             declared.sign = "any" if facts.in_z else "unstated"
         for relation, value in facts.bounds:
             declared.tighten(relation, infinity_in(value) or read_number(value, place))
+
+
+def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) -> None:
+    """Refuse `x >= 0, y >= 0 and integer`, unless another line gives the kind of x."""
+    unclear = [
+        name
+        for name in declaration.perhaps_also
+        if name in draft.variables and not draft.variables[name].kind
+    ]
+    if unclear:
+        kind, names = declaration.facts.kind, ", ".join([*unclear, *declaration.names])
+        raise InputError(
+            f"it is not clear whether '{kind}' also applies to {some(unclear)}. If it does, write "
+            f"'{names} >= 0 and {kind}'. If it does not, the problem has continuous variables, which cannot be solved",
+            place,
+        )
 
 
 def _meant(

@@ -69,7 +69,7 @@ LANGUAGES = {
         "|s.c.|s.c|s.l.c.|s.l.c|s/c|contraintes",
         binary="binaire|binaires",
         integer="entier|entiers|entière|entières",
-        non_negative="positif|positifs|positives|naturel|naturels",
+        non_negative="positif|positifs|positives|positifs ou nuls|positives ou nulles|naturel|naturels",
         filler="est|sont|des|tous|toutes|variables|nombres",
         or_="ou",
         and_="et|avec|où",

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from balasviz.formats import keywords
-from balasviz.formats.remarks import Remark
+from balasviz.formats.remarks import Remark, kinds_named
 from balasviz.formats.tokens import QUOTED, Tokens, blank, line_at, padded, quote
 from balasviz.problem.errors import some
 
@@ -35,9 +35,7 @@ _SYMBOLS |= {
 }
 _FONTS = "text|textrm|textbf|textit|texttt|textsf|textnormal|mbox|hbox|emph|operatorname|mathrm|mathbf|mathit|mathsf"
 _FONTS += "|textup|mathbb|mathbbm|mathds|Bbb|mathop|boldsymbol|bm"
-_LAYOUT = (
-    "quad|qquad|enspace|displaystyle|textstyle|limits|nolimits|nonumber|notag|noindent|hline|hfill|rm|bf|it"
-)
+_LAYOUT = "quad|qquad|enspace|displaystyle|textstyle|limits|nolimits|nonumber|notag|noindent|hline|hfill|boxed|rm|bf|it"
 _BRACKETS = "left|right|big|Big|bigl|bigr|Bigl|Bigr"
 _HIDDEN = "label|tag|hspace|vspace|phantom|hphantom|documentclass|usepackage"  # with their argument
 _REFUSED = {
@@ -69,6 +67,7 @@ def is_latex(text: str) -> bool:
 def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
     notices.append("The text is read as LaTeX.")
     text = _BULLET.sub(blank, _without_comments(_undoubled(original), remarks, notices))
+    text = _with_hidden_conditions(text)
     if found := re.search(rf"\\({'|'.join(_REFUSED)})(?![A-Za-z])", text):
         tokens = Tokens(original, " " * found.start() + "?")
         raise tokens.error(f"\\{found[1]} {_REFUSED[found[1]]}")
@@ -96,6 +95,23 @@ def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
     )
     text = re.sub(r"(?<!\\)[{}](?!\s*0\s*,\s*1\s*\})(?<!,1\})(?<!, 1\})", " ", text)
     return re.sub(r"\\([{}$&%#_])", r" \1", text)
+
+
+def _with_hidden_conditions(text: str) -> str:
+    """Bring out a condition that stands under 'max' or in an equation's tag. Both are otherwise left out."""
+
+    def on_its_own_line(found: re.Match[str]) -> str:
+        group = found["under"] or found["set_under"]
+        if not re.search(r"\\(?:in|[lg]eq?)(?![A-Za-z])|[∈<>≤≥]", group):
+            return found[0]
+        return padded(f"\n{group[1:-1]}\n{found['word'] or ''}", found)
+
+    def as_remark(found: re.Match[str]) -> str:
+        return padded(f" ({found[1]})", found) if kinds_named(found[1]) else found[0]
+
+    word = r"\\(?:max|min)|\\\w+\*?\{(?i:m(?:ax|in)\w*)\}"
+    under = rf"(?P<word>{word})(?:\\limits)? *_(?P<under>{_GROUP})|\\underset(?P<set_under>{_GROUP})"
+    return re.sub(r"\\tag\*?\{([^{}]*)\}", as_remark, re.sub(under, on_its_own_line, text))
 
 
 def _undoubled(text: str) -> str:

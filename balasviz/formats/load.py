@@ -15,11 +15,12 @@ from balasviz.formats.lp import read_lp
 from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.oversize import refuse_wide_integers
+from balasviz.formats.prose import DASH_IS_MINUS
 from balasviz.formats.table.cells import delimiter_of, read_delimited
 from balasviz.formats.tokens import blank
 from balasviz.formats.work import WorkSection, find_work
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, in_source, suggestion
+from balasviz.problem.errors import InputError, fault_of, in_source, suggestion
 from balasviz.problem.limits import check_size
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import Number
@@ -151,4 +152,11 @@ def open_source(
 def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem:
     if not draft.variables:
         raise InputError("the problem has no variables")
-    return draft.finish(name, stages)
+    try:
+        return draft.finish(name, stages)
+    except InputError as error:
+        if DASH_IS_MINUS not in draft.notices:
+            raise
+        # An error hides the notices, and this one may name the real cause.
+        cause, place, _ = fault_of(error)
+        raise InputError(f"{cause}. {DASH_IS_MINUS}", place) from None

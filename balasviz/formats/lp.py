@@ -4,20 +4,19 @@ import re
 from collections import Counter
 
 from balasviz.formats import keywords, latex, prose
-from balasviz.formats.declarations import DeclarationFinder, apply_declaration
+from balasviz.formats.declarations import DeclarationFinder, apply_declaration, refuse_unclear_kind
 from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.keywords import LETTER, SENSES
 from balasviz.formats.oversize import refuse_oversize
 from balasviz.formats.remarks import (
     HOW_TO_DECLARE,
     Remark,
-    has_sign_condition,
-    notice_kind_in_comment,
+    check_titles_and_comments,
     refuse_unread_kinds,
     without_remarks,
 )
 from balasviz.formats.slips import check_slips, remark_on_strays
-from balasviz.formats.tokens import RELATION, blank, quote, times_used, without_comments
+from balasviz.formats.tokens import RELATION, Token, blank, quote, times_used, without_comments
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, closest, some
@@ -41,6 +40,8 @@ _SUBJECT_TO = re.compile(r"(?i)(?<![\w.])(?:subject\s+to|such\s+that|s\.\s?t\b|s
 _PULP_HEADING = re.compile(r"(?m)^VARIABLES[ \t]*$(?=\s+.* (?:Integer|Continuous)[ \t]*$)")
 _WORDS_ALONE = re.compile(rf"(?:{LETTER}|[\u4e00-\u9fff.' ])+")
 _TYPED_SIZE = 20_000  # A problem that a person types is shorter than this.
+_TYPED_COMMENT = re.compile(r"(?<!\S)[#%]+[ ]*(.+)")
+_PROSE = re.compile(r"([^\W\d_]{3,})\b[^+*<>=≤≥]*")  # It starts with a word, and has no operator.
 _GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
 
@@ -49,7 +50,6 @@ class LpParser(ExpressionParser):
 
     def __init__(self, text: str) -> None:
         notices: list[str] = []
-        self._typed = text[:_TYPED_SIZE]
         self._remarks: list[Remark] = []
         cleaned = latex.from_latex(text, self._remarks, notices) if latex.is_latex(text) else text
         cleaned = without_comments(cleaned, self.comment)
@@ -66,8 +66,11 @@ class LpParser(ExpressionParser):
         self._remarks += [Remark(one.offset, one.label) for one in self._declarations if one.label]
         self._text, self._maximize = prose.without_heading(second.rest, notices)
         title = second.rest[: len(self._text) - len(self._text.lstrip())]
-        if len(title.split()) > 1 and has_sign_condition(whole[:_TYPED_SIZE]):
-            self._remarks += [Remark(line.start(), line[0]) for line in re.finditer(r"\S.*", title)]
+        self._typed = whole[:_TYPED_SIZE]
+        self._titles = [Remark(line.start(), line[0]) for line in re.finditer(r"\S.*", title)]
+        self._titles += [
+            Remark(one.start(1), one[1]) for one in _TYPED_COMMENT.finditer(text, 0, _TYPED_SIZE)
+        ]
         prose.remark_on_doubts(self._text, notices)
         super().__init__(text, self._text)
         for notice in notices:
@@ -134,7 +137,9 @@ class LpParser(ExpressionParser):
         for declaration in self._declarations:
             apply_declaration(self.draft, declaration, tokens.place(declaration.offset), self.spelling)
         refuse_unread_kinds(self.draft, self._remarks, tokens)
-        notice_kind_in_comment(self.draft, self._typed)
+        for declaration in self._declarations:
+            refuse_unclear_kind(self.draft, declaration, tokens.place(declaration.offset))
+        check_titles_and_comments(self.draft, self._titles, self._typed, tokens)
         _remove_glpk_slacks(self.draft)
         check_slips(self.draft, listed, self.uses)
         remark_on_strays(self.draft, listed, self.alone)
@@ -155,6 +160,15 @@ class LpParser(ExpressionParser):
         elif self._section == "bounds":
             self._bound()
         elif self._section in ("binary", "integer"):
+            other = KEYWORDS.get(start.word)
+            if (
+                other in ("binary", "integer")
+                and start.text not in self.draft.variables
+                and not tokens.peek().starts_line
+            ):
+                self._section = other  # This is the second half of "integer a, binary b".
+                tokens.take()
+                return
             kind: Kind = "binary" if self._section == "binary" else "integer"
             self.declared().declare(kind)
         else:
@@ -169,7 +183,7 @@ class LpParser(ExpressionParser):
             self.add_bounds(self.comparisons(), start)
 
     def _explained(self, error: InputError, start: int) -> InputError:
-        """Return a clearer error, if the statement at `start` is a declaration that was only partly understood."""
+        """Return a clearer error, if the statement at `start` is prose or a partly understood declaration."""
         line_end = start + len(self._text[start : start + 2000].partition("\n")[0])
         for declaration in self._incomplete:
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
@@ -179,6 +193,15 @@ class LpParser(ExpressionParser):
                     f"To give the kind, {HOW_TO_DECLARE.format(', '.join(names[:3]))}. Put # before a remark",
                     self.tokens.place(declaration.end),
                 )
+        line = self._text[start:line_end].strip()
+        prose_line = _PROSE.fullmatch(line) if self._section == "rows" else None
+        if prose_line and prose_line[1] not in self.draft.objective and prose_line[1].lower() not in SENSES:
+            return InputError(
+                f"{quote(line)} is neither a constraint nor a declaration that balasviz understands. "
+                f"If it gives the variables' kind, {HOW_TO_DECLARE.format('all variables')}. "
+                "If it is a remark, put # before it",
+                self.tokens.place(start),
+            )
         return error
 
     def _objective(self) -> None:
@@ -237,9 +260,10 @@ class LpParser(ExpressionParser):
         tokens, start = self.tokens, self.tokens.now
         if start.word in SENSES and (tokens.peek().is_name or tokens.peek().kind == "number"):
             raise tokens.error("a problem has only one objective")
-        if start.kind == "(" and tokens.peek().kind == "number" and tokens.peek(2).kind == ")":
+        if start.kind == "(" and tokens.peek(2).kind == ")" and self._is_list_mark(tokens.peek()):
             tokens.take()
-        label = self._list_number() or self._long_label() or self.label()
+        number = self._list_number()
+        label = self._long_label() or self.label() or number
         if not label and start.kind in ("+", "-") and self.draft.rows and not self._line_has_relation():
             line = tokens.place(start.offset).line
             self.draft.notice(f"Line {line} starts a new row, because a right-hand side ends with its line.")
@@ -251,16 +275,23 @@ class LpParser(ExpressionParser):
         if not (tokens.now.starts_line or tokens.now.kind in (";", ",", ".") or self.at_boundary()):
             raise tokens.expected("+, - or the end of the row")
 
+    def _is_list_mark(self, token: Token) -> bool:
+        """Return whether the token is the 2 of (2), or the ii of (ii)."""
+        is_letter = re.fullmatch("[a-z]|[ivx]{2,4}", token.text) and token.text not in self.draft.variables
+        return token.kind == "number" or bool(is_letter and self.tokens.peek(3).kind in ("number", "name"))
+
     def _list_number(self) -> str:
         """The '2.' of a list whose rows are numbered 1., 2., 3."""
         rows, token = self.draft.rows, self.tokens.now
         previous = rows[-1].name if rows else "0"
         in_step = previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
-        return (
-            self.tokens.take().text[:-1]
-            if in_step and self.tokens.peek().offset > token.offset + len(token.text)
-            else ""
+        has_label = (
+            re.match(r"[0-9]+\. +[^\W\d][\w ]*:", self.tokens.rest_of_line())
+            if token.kind == "number"
+            else None
         )
+        is_apart = self.tokens.peek().offset > token.offset + len(token.text)
+        return self.tokens.take().text[:-1] if (in_step or has_label) and is_apart else ""
 
     def _long_label(self) -> str:
         """A row's name of several words, such as 'first shift:'."""

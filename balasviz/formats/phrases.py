@@ -17,7 +17,7 @@ FOR_ALL = rf"(?:(?:for|{keywords.pattern('all_')})[ ]+|∀[ ]*)"
 # Text that is copied from a PDF often has a look-alike in the place of ∈.
 _IN = r"(?:[∈∊ϵε€]|in\b|E\b)[ ]*"
 _POWER = r"(?:[ ]*\^[ ]*(?:n|[0-9]+)|[ⁿ⁰¹²³⁴-⁹]+)?"
-_PLUS = r"(?:[ ]*[_^]?[ ]*(?:[+⁺₊]|>=[ ]*0|0))"
+_PLUS = r"(?:[ ]*[_^]?[ ]*(?:[+⁺₊]|(?:>=|≥)[ ]*0|0)){1,2}"
 _LEAD_IN = rf"(?:[-:][ ]+|=[ ]*|{_IN})?"
 _OR = keywords.pattern("or_")
 _MEMBER = rf"(?:-?[0-9]{{1,15}}|{DOTS})"
@@ -29,18 +29,21 @@ _PATTERNS = {
     "two_cases": rf"[=:][ ]*\{{[ ]*(?=0.*[;,][ ]*1|1.*[;,][ ]*0){_CASE}[;,][ ]*{_CASE}\}}",
     "binary": rf"(?:{_IN}|=[ ]*)\([ ]*0[ ]*,[ ]*1[ ]*\){_POWER}|{_IN}[B𝔹]{_POWER}"
     rf"|{_LEAD_IN}(?:0[ ]*{_OR}[ ]*1|1[ ]*{_OR}[ ]*0|{keywords.pattern('binary')})",
-    "natural": rf"{_IN}(?:[Zℤ]{_POWER}{_PLUS}|[Nℕ]{_POWER}{_PLUS}?){_POWER}|natural[ ]numbers?",
+    "from_one": rf"{_IN}(?:[Nℕ][ ]*[_^]?[ ]*[+⁺₊*](?![ _]*0)|[ZℤNℕ]{_POWER}[ ]*_?[ ]*(?:>[ ]*0|\+\+)){_POWER}",
+    "natural": rf"{_IN}(?:[Zℤ]{_POWER}{_PLUS}|[Nℕ]{_POWER}(?:{_PLUS})?){_POWER}|natural[ ]numbers?",
     "signed": rf"{_IN}[Zℤ]{_POWER}",
     "integer": rf"{_LEAD_IN}{keywords.pattern('integer')}",
-    "continuous": rf"continuous|real(?:[- ]valued)?|{_IN}[Rℝ]{_POWER}{_PLUS}?",
+    "continuous": rf"continuous|real(?:[- ]valued)?|{_IN}[Rℝ]{_POWER}(?:{_PLUS})?",
     "bound": rf"(?P<relation>[<>]=?|[≤≥=])[ ]*(?P<value>{VALUE})",
+    "between": rf"(?:between|from)[ ]+(?P<least>{VALUE})[ ]+(?:to|and)[ ]+(?P<most>{VALUE})",
+    "each": rf"at[ ](?P<end>least|most)[ ]+(?P<limit>{VALUE})[ ]+each",
     "non_negative": rf"{_LEAD_IN}{keywords.pattern('non_negative')}",
     "positive": r"(?:strictly[ ])?positive",
-    "free": r"free|urs|unrestricted(?:[ ]in[ ]sign)?",
+    "free": r"free|urs|unrestricted(?:[ ]in[ ]sign)?|(?:may|can)[ ]be[ ]negative",
     "indices": rf"{FOR_ALL}?[ijk][ ]*(?:=|∈[ ]*\{{)[ ]*(?P<numbers>[0-9](?:[, ]*+[0-9n.…⋯])*)[ ]*\}}?",
     "index_range": rf"{FOR_ALL}?(?P<first>[0-9]+)[ ]*(?:<=|≤)[ ]*(?P<letter>[ijk])[ ]*(?:<=|≤)[ ]*(?P<last>[0-9]+|n)",
     "every_index": rf"{FOR_ALL}[ijk](?:[ ]*,[ ]*[ijk])?(?:[ ]*∈[ ]*(?P<index_set>[A-Z]))?",
-    "and": keywords.pattern("and_"),
+    "and": keywords.pattern("and_") + "|&",
     "filler": keywords.pattern("filler"),
 }
 _WORD_ENDS = rf"(?:(?<={CHINESE})|(?<!\w)|(?!{LETTER}|[0-9]))"
@@ -71,6 +74,9 @@ class Facts:
                 self.notices.append(f"{quote(phrase[0].lstrip('=: '))} is read as 'binary'.")
             case "binary":
                 self._declare("binary")
+            case "from_one":
+                self._declare("integer")
+                self.bounds.append((">=", "1"))
             case "natural":
                 self._declare("integer")
                 self.bounds.append((">=", "0"))
@@ -85,6 +91,10 @@ class Facts:
                 self.bounds.append((RELATIONS[phrase["relation"]], phrase["value"]))
                 if phrase["relation"] in ("<", ">"):
                     self.notices.append(STRICT_NOTICE)
+            case "between":
+                self.bounds += [(">=", phrase["least"]), ("<=", phrase["most"])]
+            case "each":
+                self.bounds.append((">=" if phrase["end"].lower() == "least" else "<=", phrase["limit"]))
             case "non_negative":
                 self.bounds.append((">=", "0"))
             case "positive":

@@ -14,6 +14,7 @@ from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_u
 from balasviz.problem.errors import some
 
 _HEAD = 20_000  # characters in which the objective must begin
+DASH_IS_MINUS = "The dash before each row is read as a minus sign. If it is a bullet, leave it out."
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
 _ARROW = re.compile(rf"(?im)(?:-+>|=>|[→⟶⇒])[ \t]*({SENSE})[!.]?(?!\w)")
@@ -27,6 +28,7 @@ _KIND = f"(?:{keywords.pattern('binary')}|{keywords.pattern('integer')})"
 _DASHED_DECLARATION = re.compile(rf"(?m)^[ \t]*+- +\w+(?:, *\w+ *[,>≥∈]|[\w ,]*(?:∈| {_KIND}\b))")
 _ARGUMENTS = re.compile(r"[ \t:]*\w{1,20} ?\([\w ,.…]*\) *=")
 _OBJECTIVE_WORDS = re.compile(rf"\s*+((?:{LETTER}{{2,}}+\s++){{1,5}})(?=[0-9][^\n<>=≤≥]*+(?:\n|\Z))")
+_DASHED_LABEL_OR_SIGN = re.compile(r"(?m)^[ \t]*+- +(?:[^\W\d][\w ]*:|\w+ *(?:>=|≥) *0\W*?$)")
 _DASHED_KEYWORD = re.compile(
     rf"(?im)^[ \t]*+- +\**(?:{SENSE}|subject to|s\.t\.)(?![\w.]| *[-+<>=≤≥] .*[<>=≤≥]| *[<>=≤≥])"
 )
@@ -37,17 +39,29 @@ _AND_ANOTHER_ROW = re.compile(
 
 
 def without_list_marks(text: str, notices: list[str]) -> str:
-    """Close up spaced dots, and blank out bullets and the asterisks around bold words."""
+    """Close up spaced dots, and blank out bullets, the marks of a quotation, and the asterisks around bold words."""
     if ". . ." in text or "* * *" in text:
         text = re.sub(r"[.*] [.*] [.*]", "...  ", text)
+    if text.lstrip().startswith("> "):
+        text = re.sub(r"(?m)^[ \t]*+>(?=\s)", blank, text)
     if "**" in text:
         text = re.sub(r"(?<!\S)\*\*([^\W\d][^*\n]*)\*\*", r"  \1  ", text)
-    # Before a constraint, a dash may be a minus. It is a bullet only if a line that cannot be negated has one too.
-    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, _HEAD):
-        if re.search(r"(?m)^[ \t]*+- +[0-9.]* *\w+ *[-+]", text):
+    if _has_dashes_for_bullets(text):
+        if re.search(r"(?m)^[ \t]*+- +[0-9.]* *\w+ *[-+<>=≤≥]", text):
             notices.append("The dash at the start of each line is read as a bullet, not as a minus sign.")
         text = re.sub(r"(?m)^[ \t]*+-(?= )", blank, text)
     return re.sub(r"(?m)^[ \t]*+[*◦▪●](?= +(?i:subject|s\.t)| .*(?:[<>=≤≥∈]|binary|integer))", blank, text)
+
+
+def _has_dashes_for_bullets(text: str) -> bool:
+    """Before a constraint, a dash may be a minus sign. It is a bullet if a line that cannot be negated has one."""
+    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, _HEAD):
+        return True
+    return not _is_from_a_program(text) and bool(_DASHED_LABEL_OR_SIGN.search(text))
+
+
+def _is_from_a_program(text: str) -> bool:
+    return len(text) > _HEAD or bool(re.search(r"(?im)^\s*+end\s*$", text))
 
 
 def one_constraint_per_line(text: str) -> str:
@@ -65,12 +79,12 @@ def one_constraint_per_line(text: str) -> str:
 
 def remark_on_doubts(text: str, notices: list[str]) -> None:
     """What a person may mean in one way, and the LP format means in another."""
-    if len(text) > _HEAD or re.search(r"(?im)^\s*+end\s*$", text):
-        return  # a program wrote it
+    if _is_from_a_program(text):
+        return
     rows = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
     writes_signs_so = text.lstrip().startswith("- ")  # as the objective's first term shows
     if rows and all(row.startswith("- ") for row in rows) and not writes_signs_so:
-        notices.append("The dash before each row is read as a minus sign. If it is a bullet, leave it out.")
+        notices.append(DASH_IS_MINUS)
     if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
         notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")
     if found := re.search(r"(?im)^[ \t]*+((?:optimal )?solution|answer|optimum) *:", text):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from balasviz.formats import keywords
 from balasviz.formats.keywords import LETTER
-from balasviz.formats.tokens import NAME, QUOTED, Tokens, blank, line_at, quote
+from balasviz.formats.tokens import NAME, QUOTED, Tokens, blank, quote
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, some
@@ -19,10 +19,11 @@ _BRACKETED = re.compile(r"(?m)[(\[](?<=[ \t][(\[])([^()\[\]\n]*)[)\]](?:[,.;]?[ 
 _FULL_STOP = re.compile(r"(?m)([<>=≤≥][^\n<>=≤≥]*\w *)\.(?=[ \t]*$)")
 _NON_NEGATIVE = r"(?m)(?:^|[,;])[\w ,.…:]*+(?:>=|≥) *0(?![0-9.]*[1-9])"
 # These words state a kind after a list of variables, but in a remark they usually mean something else.
-_AMBIGUOUS = ("whole", "ganz", "bin", "intero", "intera", "entero", "entera", "entier", "inteiro", "inteira")
+_AMBIGUOUS = ("whole", "ganz", "bin")
 _OTHER_MENTIONS: dict[Kind, str] = {
-    "binary": r"\{ *0 *, *1 *\}|0 or 1",
-    "integer": "natural numbers?|discrete|[ℤℕ]|∈ *[ZN]",
+    "binary": r"\{ *0 *, *1 *\}|0 or 1|(?-i:BIP|BILP)",
+    "integer": r"natural numbers?|whole (?:units|items|amounts|quantities)|discrete|ganzzahl\w*|целочисл\w*"
+    r"|(?-i:M?ILP|M?IP|IPP|PLNE)|[ℤℕ]|∈ *[ZN]|mathbb *\{?[ZN]",
     "continuous": "continuous|real numbers?|real.valued|ℝ",
 }
 
@@ -62,11 +63,6 @@ def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str
     return _FULL_STOP.sub(r"\1 ", cleaned)
 
 
-def has_sign_condition(text: str) -> bool:
-    """Return whether the text has a condition such as x, y >= 0, which nobody writes for 0-1 variables."""
-    return bool(re.search(_NON_NEGATIVE, text))
-
-
 @cache
 def _mention_of(kind: Kind) -> re.Pattern[str]:
     words = [] if kind == "continuous" else keywords.forms(kind)
@@ -79,26 +75,44 @@ def kinds_named(words: str) -> list[Kind]:
     return [kind for kind in _OTHER_MENTIONS if _mention_of(kind).search(words)]
 
 
-def notice_kind_in_comment(draft: Draft, text: str) -> None:
-    """A comment is never read, but its writer may expect `x >= 0  # integer` to count."""
+def check_titles_and_comments(draft: Draft, remarks: Iterable[Remark], typed: str, tokens: Tokens) -> None:
+    """Check the titles and comments of a problem that declares no kind, and so would be solved as 0-1.
+
+    Such a problem is often called an integer program, so the word alone gets only a notice.
+    """
     if any(variable.kind for variable in draft.variables.values()):
         return
-    for found in re.finditer(r"(?m)^[^\n#%]*0[ \t]+[#%](.*)", text):
-        if "integer" in kinds_named(found[1]):
-            line = line_at(text, found.start())
-            draft.notice(f"The comment {quote(found[1])} on line {line} is not read, so it declares nothing.")
-            return
+    for remark in remarks:
+        if kinds_named(remark.words) != ["integer"]:
+            continue
+        named = draft.variables.keys() & re.findall(r"\w+", remark.words)
+        is_about_variables = len(named) > 1 or re.search(r"(?i)\b(?:integers|numbers)\b|\|", remark.words)
+        if is_about_variables or re.search(_NON_NEGATIVE, typed):
+            raise InputError(
+                f"{quote(remark.words)} speaks of integer variables, but titles and comments are not read. "
+                f"Below the constraints, {_how_to_declare(draft)}",
+                tokens.place(remark.offset),
+            )
+        draft.notice(
+            f"{quote(remark.words)} is not read. If the variables may be larger than 1, add the line "
+            "'all variables integer'."
+        )
+
+
+def _how_to_declare(draft: Draft) -> str:
+    return HOW_TO_DECLARE.format(
+        ", ".join(draft.variables) if 0 < len(draft.variables) < 4 else "all variables"
+    )
 
 
 def refuse_unread_kinds(draft: Draft, remarks: Iterable[Remark], tokens: Tokens) -> None:
     """Refuse a remark that may give a kind which no variable has, since the answer could be wrong without it."""
     declared = {variable.kind for variable in draft.variables.values() if variable.kind}
     solved_as = declared or {"binary"}
-    how = HOW_TO_DECLARE.format(", ".join(list(draft.variables)[:2]) or "x")
     for remark in remarks:
         named = kinds_named(remark.words)
         if named and solved_as.isdisjoint(named):
-            cause = f"speaks of {named[0]} variables, but no variable is declared {named[0]}"
+            cause = f"speaks of {named[0]} variables, but balasviz cannot read it as a declaration"
         elif (
             remark.follows_sign
             and not named
@@ -109,6 +123,7 @@ def refuse_unread_kinds(draft: Draft, remarks: Iterable[Remark], tokens: Tokens)
         else:
             continue
         raise InputError(
-            f"{quote(remark.words)} {cause}. To give the kind, {how}. If it is only a remark, put # before it",
+            f"{quote(remark.words)} {cause}. To give the kind, {_how_to_declare(draft)}. "
+            "If it is only a remark, put # before it",
             tokens.place(remark.offset),
         )

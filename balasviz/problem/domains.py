@@ -94,6 +94,7 @@ def _fixes_variable(row: Row, domains: dict[str, Declared]) -> bool:
     if not domain.admits(value):
         return False
     domain.lower = domain.upper = value
+    domain.sign = "default"
     return True
 
 
@@ -135,9 +136,7 @@ def _settle_signs(
 ) -> None:
     """Decide whether the integers that were declared with no lower bound may be negative."""
     unbounded = [
-        name
-        for name, d in domains.items()
-        if d.kind == "integer" and d.sign != "default" and not d.has_lower and not d.fixed
+        name for name, d in domains.items() if d.kind == "integer" and d.sign != "default" and not d.has_lower
     ]
     if not unbounded:
         return
@@ -149,10 +148,13 @@ def _settle_signs(
     }
     negative, assumed = [], []
     for name in unbounded:
-        lowest = trial[name].lower
+        lowest, upper = trial[name].lower, domains[name].upper
+        is_not_positive = upper is not None and upper <= 0
         if lowest is not None and lowest >= 0:
             continue
-        if lowest is not None and (domains[name].sign == "any" or name in bounded_directly):
+        if is_not_positive:  # Nobody writes x <= 0 and means only 0. With no lower bound, x is refused later.
+            domains[name].lower = lowest
+        elif lowest is not None and (domains[name].sign == "any" or name in bounded_directly):
             domains[name].lower = lowest
             negative.append(f"{name} ≥ {lowest}")
         else:

@@ -35,6 +35,9 @@ class Work(NamedTuple):
         return self.kind, self.details.get("page")
 
 
+FINISHED_PRACTICE = Work("practice", "", "")
+
+
 def edited_work(
     name: str, text: str, path: Path | None, encoding: str | None, stages: Sequence[Number] | None
 ) -> Work:
@@ -120,6 +123,23 @@ def left_behind() -> tuple[list[LeftBehind], list[Path]]:
     return sorted(found, key=lambda one: one.written, reverse=True), unreadable
 
 
+def _drop(copy: Copy) -> None:
+    """Delete the copy of work that the user has saved or left.
+
+    Practice cannot be saved, and leaving it asks no question. So the latest practice that was left is kept.
+    """
+    if copy.work.kind != "practice":
+        copy.delete()
+        return
+    for older, _ in left_behind()[0]:
+        if older.work.details.get("left") and older.claim():
+            older.delete()
+    left = copy.work._replace(details={**copy.work.details, "left": True})
+    with suppress(InputError):
+        write_file(copy.path, as_text(left).encode(errors="replace"), overwrite=True)
+    copy.release()
+
+
 class Keeper:
     """Keep one window's recovery copies up to date. `trouble` says why that failed, if it did."""
 
@@ -132,12 +152,15 @@ class Keeper:
         """Write the works that have changed, and delete the copies of those that are saved or dropped."""
         current: dict[object, Work] = {work.slot: work for work in works}
         for slot, work in current.items():
-            if slot not in self._copies or self._copies[slot].work != work:
+            if work is FINISHED_PRACTICE:
+                if slot in self._copies:
+                    self._copies.pop(slot).delete()
+            elif slot not in self._copies or self._copies[slot].work != work:
                 self._write(slot, work)
         # Work is briefly absent while one screen hands it to the next, so wait for a second absence.
         missing = self._copies.keys() - current.keys()
         for slot in missing & self._missing:
-            self._copies.pop(slot).delete()
+            _drop(self._copies.pop(slot))
         self._missing = missing
 
     def _write(self, slot: object, work: Work) -> None:
@@ -161,14 +184,14 @@ class Keeper:
     def adopt(self, copy: Copy) -> None:
         """Carry on in a copy that was left behind, and that this window has claimed."""
         if earlier := self._copies.get(copy.work.slot):
-            earlier.delete()
+            _drop(earlier)
         self._copies[copy.work.slot] = copy
         self._missing.discard(copy.work.slot)
 
     def close(self, delete: bool) -> None:
         for copy in self._copies.values():
             if delete:
-                copy.delete()
+                _drop(copy)
             else:
                 copy.release()
         self._copies.clear()

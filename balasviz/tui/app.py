@@ -94,7 +94,7 @@ class BalasvizApp(App[None]):
             return
         self.opening()
         if self.opening == self.go_home:
-            self.offer_recovery()
+            Offer(self, self._keeper, self.push_screen, Wanted(left=False), otherwise=lambda: None).make()
 
     def on_unmount(self) -> None:
         self._keeper.close(delete=False)
@@ -148,6 +148,7 @@ class BalasvizApp(App[None]):
         if (question := _drop_question(screen)) and not sure:
             self.confirm(question, lambda: self.leave(screen, sure=True))
             return
+        self._keep_work()
         self.pop_screen()
         if len(self.screen_stack) == 1:
             self.go_home()
@@ -195,8 +196,7 @@ class BalasvizApp(App[None]):
             self._quit()
 
     def _quit(self, keep_copies: bool = False) -> None:
-        if keep_copies:
-            self._keep_work()
+        self._keep_work()
         self._keeper.close(delete=not keep_copies)
         self._quitting = True
         self.last_words = list(filter(None, map(_parting_words, self.screen_stack)))

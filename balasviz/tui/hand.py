@@ -53,7 +53,8 @@ class HandScreen(PanelScreen):
 
     def on_mount(self) -> None:
         notices, file = list(self.desk.source.problem.notices), self.desk.file
-        if not file.path and not self.desk.is_unsaved and os.path.isfile(file.suggestion):
+        is_new = not (file.path or self.desk.is_unsaved or self._is_in_a_lesson)
+        if is_new and os.path.isfile(file.suggestion):
             notices.append(f"This is a new search. To go on with the saved one, open {file.suggestion}.")
         if notices:
             self.host.tell("\n".join(notices))

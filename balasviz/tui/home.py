@@ -105,7 +105,7 @@ class HomeScreen(BaseScreen[None]):
             "Teach a class": _TEACHING,
         }
         if left_behind()[0]:
-            groups["Do homework"] = _HOMEWORK | {"recover": "Carry on with work that was not saved"}
+            groups["Do homework"] = _HOMEWORK | {"recover": "Carry on with unfinished work"}
         options: list[Option] = []
         for title, entries in groups.items():
             if options:

@@ -14,7 +14,7 @@ from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import Span
 from balasviz.teach.practice import Practice
-from balasviz.teach.recovery import Work
+from balasviz.teach.recovery import FINISHED_PRACTICE, Work
 from balasviz.tui.asking import AskingScreen
 
 
@@ -34,7 +34,9 @@ class PracticeScreen(AskingScreen):
 
     def work_to_keep(self) -> list[Work]:
         cursor, answers = self.practice.cursor, self.practice.submitted
-        if cursor.final or not (self.practice.asked or self.practice.first_mistake or cursor.number):
+        if cursor.final:
+            return [FINISHED_PRACTICE]
+        if not (self.practice.asked or self.practice.first_mistake or cursor.number):
             return []
         details = {"options": self._flags, "step": cursor.number, "answers": list(answers)}
         return [Work("practice", self.source.problem.name, self._text, details)]

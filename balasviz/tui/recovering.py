@@ -1,6 +1,9 @@
 """Offer the work that an earlier window left unsaved, and open it again."""
 
+import os
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -16,7 +19,8 @@ if TYPE_CHECKING:
     from balasviz.formats.load import Source
     from balasviz.teach.hand.desk import Desk
 
-_QUESTION = "balasviz closed before this work was saved. Do you want to carry on with it?"
+_QUESTION = "You have unfinished work from an earlier time. Do you want to carry on with it?"
+_MOVE = re.compile(r"(?im): *(?:branch|solution|row|infeasible|bound)\b")
 _MOST_OFFERED = 9  # Each has a digit as its key.
 
 
@@ -26,17 +30,28 @@ class Wanted(NamedTuple):
     kind: Kind | None = None
     name: str | None = None
     options: Options | None = None  # These are used to run a problem that is recovered from the editor.
+    left: bool = True  # Whether to offer practice that the user left on purpose.
 
 
 def describe(one: LeftBehind) -> str:
     work = one.copy.work
+    page, moves = work.details.get("page"), counted(len(_MOVE.findall(work.text)), "move")
     what = {
-        "hand": f"your search by hand of {work.name}",
+        "hand": f"your search by hand of {work.name}, with {moves}",
         "editor": f"your changes to {work.name}",
-        "lesson": f"your search in the lesson {work.name}",
-        "practice": f"{work.name}, at step {work.details.get('step')}",
+        "lesson": f"your search in the lesson {work.name}, page {page + 1 if isinstance(page, int) else '?'}",
+        "practice": f"your practice on {work.name}, at step {work.details.get('step')}",
     }
     return printable(f"{what[work.kind]} ({one.written:%d %b, %H:%M})")
+
+
+def _warning(one: LeftBehind) -> str:
+    """Warn if saving the recovered work could replace a later version of it."""
+    file = one.copy.work.details.get("file")
+    with suppress(OSError, TypeError, ValueError):
+        if file and os.path.getmtime(file) > one.written.timestamp():
+            return f"{file} has changed since this copy was made. To keep both versions, save under another name."
+    return ""
 
 
 class Offer:
@@ -55,7 +70,9 @@ class Offer:
         self._offered: list[LeftBehind] = []
 
     def make(self) -> None:
-        (found, unreadable), (kind, name, _) = left_behind(), self._wanted
+        (found, unreadable), kind, name = left_behind(), self._wanted.kind, self._wanted.name
+        was_left = [one for one in found if one.copy.work.details.get("left")]
+        found = [one for one in found if self._wanted.left or one not in was_left]
         of_this_kind = [one for one in found if kind in (None, one.copy.work.kind)]
         self._offered = [one for one in of_this_kind if name in (None, one.copy.work.name)][:_MOST_OFFERED]
         if unreadable and kind is None:
@@ -63,8 +80,8 @@ class Offer:
             self._host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
         if not self._offered:
             self._otherwise()
-            if of_this_kind:
-                self._host.tell(f"To recover {describe(of_this_kind[0])}, start balasviz with no command.")
+            if others := [one for one in of_this_kind if one not in was_left]:
+                self._host.tell(f"To recover {describe(others[0])}, start balasviz with no command.")
             return
         them = "it" if len(self._offered) == 1 else "them"
         choices = {str(k): f"{k}  Recover {describe(one)}" for k, one in enumerate(self._offered, 1)}
@@ -91,10 +108,13 @@ class Offer:
 
     def _recover(self, offered: Copy) -> bool:
         # Another window may have carried on with this copy while the question was open, so look again.
-        copy = next((one.copy for one in left_behind()[0] if one.copy.path == offered.path), None)
-        if not (copy and copy.claim()):
+        found = next((one for one in left_behind()[0] if one.copy.path == offered.path), None)
+        if not (found and found.copy.claim()):
             self._host.tell("Another window has recovered that work already.")
             return False
+        copy = found.copy
+        if warning := _warning(found):
+            self._host.tell(warning)
         try:
             copy.work = self._open(copy.work)
         except (InputError, LookupError, TypeError, ValueError, AttributeError) as error:
@@ -118,7 +138,7 @@ class Offer:
         elif work.kind == "lesson" and (screen := _lesson_screen(work)):
             self._push(screen)
         else:  # A search is still worth having if its lesson has been moved or changed.
-            self._host.search_by_hand(desk := _desk(work))
+            self._host.search_by_hand(desk := _desk(work, work.name if work.kind == "hand" else "lesson"))
             return Work("hand", desk.source.problem.name, "")
         return work
 
@@ -135,11 +155,10 @@ class Offer:
             self._host.step_through(source, run)
 
 
-def _desk(work: Work) -> "Desk":
+def _desk(work: Work, name: str) -> "Desk":
     from balasviz.formats.load import from_text
     from balasviz.teach.hand.desk import Desk
 
-    name = work.name if work.kind == "hand" else "lesson"
     desk = Desk(CATALOGUE, from_text(work.text, name), bool(work.details.get("relaxation")))
     desk.file.saved_text = ""
     desk.file.suggestion = str(work.details.get("file") or desk.file.suggestion)
@@ -153,10 +172,12 @@ def _lesson_screen(work: Work) -> Screen[Any] | None:
     from balasviz.teach.marking import essence
     from balasviz.tui.lesson import LessonScreen
 
-    desk, page = _desk(work), int(work.details["page"])
+    page = int(work.details["page"])
     try:
         lesson = play(CATALOGUE, read_lesson(work.name))
-        is_the_same = essence(lesson.pages[page].source.problem) == essence(desk.source.problem)
+        problem = lesson.pages[page].source.problem
     except (InputError, IndexError):
         return None
+    desk = _desk(work, problem.name)
+    is_the_same = essence(problem) == essence(desk.source.problem)
     return LessonScreen(lesson, recovered=(page, desk)) if is_the_same else None

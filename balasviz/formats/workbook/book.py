@@ -143,6 +143,10 @@ class Book:
         self.merged: dict[str, list[Area]] = {}
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(data))
+            if "content.xml" in self._archive.namelist():
+                raise InputError(
+                    "this is an OpenDocument file, such as .ods. Save it as .xlsx, and open that file"
+                )
             self._home = next(path for kind, path in self._links("").values() if kind == "officeDocument")
             root, links = self._xml(self._home), self._links(self._home)
             sheets = root.findall("{*}sheets/{*}sheet")

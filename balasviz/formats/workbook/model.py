@@ -90,7 +90,9 @@ class CellModel:
     def set_objective(self, amount: Number | Linear, spot: Spot) -> None:
         total = self.values.difference(amount, 0, spot)
         if not isinstance(amount, Linear):
-            self.draft.notice(f"The objective, {spot}, does not depend on any variable.")
+            self.draft.notice(
+                f"The objective, {spot}, does not depend on any variable. Check that its cell holds a formula."
+            )
         self.draft.objective, self.draft.constant = self._named(total), total.constant
 
     def add_row(self, spot: Spot, left: Number | Linear, relation: Relation, right: Number | Linear) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from math import inf, lcm
 
-from balasviz.explain.why import ASKS, typed_amount
+from balasviz.explain.why import ASKS, typed_amount, which_stage
 from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import StandardForm, Vector
 from balasviz.publish.web.scenes import Data
@@ -77,5 +77,6 @@ def combinations(replay: Replay) -> Data | None:
         "variables": [(one.name, _sum(form, partial(value_of, one.name))) for one in form.model.variables],
         "z": _sum(form, lambda ones: form.user_objective(form.z(ones))),
         "rows": [_row(form, i, rhs[i]) for i in range(1, len(rhs))],
+        "whichStage": which_stage(form),
         "fates": _in_halves(_fates(replay)),
     }

@@ -60,7 +60,7 @@ interface Fate { step: number; deed: string; isSolution: boolean; comparison: st
 type Fates = Fate | null | [ifZero: Fates, ifOne: Fates];
 interface Combinations {
   variables: [string, Sum][]; z: Sum; rows: { label: string; has: Sum; asks: string; slack: Sum }[];
-  fates: Fates;
+  whichStage: string; fates: Fates;
 }
 
 interface ReplayStep { number: number; isEvent: boolean; held: Scene | null; summary: Scene; details: Scene[] }

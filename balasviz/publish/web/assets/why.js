@@ -27,17 +27,18 @@ function arithmetic(all, ones) {
  */
 export function whyNot(all, fixed, shown) {
   const ones = fixed.filter((j) => j > 0), name = nameOf(all, ones);
+  const figures = all.whichStage + arithmetic(all, ones).join(" ");
   let fate = all.fates;
   for (let k = 0; Array.isArray(fate); k++) fate = fate[fixed[k] > 0 ? 1 : 0];
   if (fate && shown !== null && fate.step >= shown) {
-    const open = "So far, the search has neither checked this combination nor ruled it out.";
-    return { title: `Why not ${name}?`, text: [open, ...arithmetic(all, ones)].join(" "), step: undefined };
+    const open = "So far, no step has recorded this combination or ruled it out.";
+    return { title: `Why not ${name}?`, text: [open, figures].join(" "), step: undefined };
   }
   // The comparison is with the optimum, which Hold must not give away.
   const comparison = shown === null ? fate?.comparison : "";
   return {
     title: fate?.isSolution ? `${name} is a feasible solution` : `Why not ${name}?`,
-    text: [fate?.deed, ...arithmetic(all, ones), comparison].filter(Boolean).join(" "),
+    text: [fate?.deed, figures, comparison].filter(Boolean).join(" "),
     step: fate?.step,
   };
 }

@@ -28,7 +28,8 @@ _KIND = f"(?:{keywords.pattern('binary')}|{keywords.pattern('integer')})"
 _DASHED_DECLARATION = re.compile(rf"(?m)^[ \t]*+- +\w+(?:, *\w+ *[,>≥∈]|[\w ,]*(?:∈| {_KIND}\b))")
 _ARGUMENTS = re.compile(r"[ \t:]*\w{1,20} ?\([\w ,.…]*\) *=")
 _OBJECTIVE_WORDS = re.compile(rf"\s*+((?:{LETTER}{{2,}}+\s++){{1,5}})(?=[0-9][^\n<>=≤≥]*+(?:\n|\Z))")
-_DASHED_LABEL_OR_SIGN = re.compile(r"(?m)^[ \t]*+- +(?:[^\W\d][\w ]*:|\w+ *(?:>=|≥) *0\W*?$)")
+_DASHED_LABEL = re.compile(r"(?m)^[ \t]*+- +[^\W\d][\w ]*:")
+_DASHED_SIGN = re.compile(r"- +\w+ *(?:>=|≥) *0\W*")
 _DASHED_KEYWORD = re.compile(
     rf"(?im)^[ \t]*+- +\**(?:{SENSE}|subject to|s\.t\.)(?![\w.]| *[-+<>=≤≥] .*[<>=≤≥]| *[<>=≤≥])"
 )
@@ -57,7 +58,12 @@ def _has_dashes_for_bullets(text: str) -> bool:
     """Before a constraint, a dash may be a minus sign. It is a bullet if a line that cannot be negated has one."""
     if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, _HEAD):
         return True
-    return not _is_from_a_program(text) and bool(_DASHED_LABEL_OR_SIGN.search(text))
+    if _is_from_a_program(text):
+        return False
+    # Alone, "- x >= 0" may be the end of a constraint that began on the line above.
+    lines = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
+    is_list = len(lines) > 1 and all(line.startswith("- ") for line in lines)
+    return bool(_DASHED_LABEL.search(text)) or (is_list and any(map(_DASHED_SIGN.fullmatch, lines)))
 
 
 def _is_from_a_program(text: str) -> bool:

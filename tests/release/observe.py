@@ -14,6 +14,7 @@ import shlex
 import sys
 import tempfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx
 from click.testing import CliRunner
@@ -266,7 +267,10 @@ def exported(words, suffix):
         if suffix == ".graphml":
             graph = networkx.read_graphml(path)
             seen["edges"] = sorted(map(list, graph.edges))
-            seen["keys"] = {key: True for _, data in graph.nodes(data=True) for key in data}
+            # The keys are read from the XML, because an older networkx leaves out those with an empty value.
+            root = ElementTree.parse(path).getroot()
+            names = {key.get("id"): key.get("attr.name") for key in root.findall("{*}key")}
+            seen["keys"] = {names[data.get("key")]: True for data in root.findall(".//{*}node/{*}data")}
         return seen
 
 

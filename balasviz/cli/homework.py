@@ -22,16 +22,7 @@ from balasviz.cli.flags import (
 )
 from balasviz.cli.helping import Command
 from balasviz.cli.progress import progress_bar
-from balasviz.cli.shared import (
-    given_or_fresh,
-    load,
-    make_app,
-    recovery_of,
-    refuse_with_a_problem,
-    remark,
-    say,
-    write_utf8,
-)
+from balasviz.cli.shared import given_or_fresh, load, make_app, refuse_with_a_problem, remark, say, write_utf8
 from balasviz.engine.options import Options
 from balasviz.formats.files import check_folder, write_folder
 from balasviz.methods import CATALOGUE
@@ -54,11 +45,12 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
     With no PROBLEM it makes a fresh one. Ctrl-S saves a work file, which this resumes and `mark` marks.
     """
     from balasviz.teach.hand.desk import Desk
+    from balasviz.tui.recovering import Wanted
 
     desk = Desk(CATALOGUE, given_or_fresh(problem, Options(), seed=seed), relaxation)
     app = make_app("Write your search in a file, and check it with `balasviz mark`.")
     name = desk.source.problem.name.removesuffix(".work") if problem or seed is not None else None
-    app.start(lambda: app.search_by_hand(desk), recovery_of("hand", name))
+    app.start(lambda: app.search_by_hand(desk), Wanted("hand", name))
 
 
 @click.command(

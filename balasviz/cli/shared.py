@@ -16,9 +16,7 @@ from balasviz.problem.errors import InputError, printable
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
-    from balasviz.teach.recovery import Kind
     from balasviz.tui.app import BalasvizApp
-    from balasviz.tui.recovering import Wanted
 
 STOPPED = 3
 
@@ -67,9 +65,8 @@ def _output(write: Callable[..., object], *text: str) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        if (
-            error.errno == errno.EINVAL and sys.platform == "win32"
-        ):  # Windows reports a closed pipe in this way.
+        # Windows reports a closed pipe as an invalid argument.
+        if error.errno == errno.EINVAL and sys.platform == "win32":
             raise BrokenPipeError from None
         raise InputError(f"cannot write the output: {error.strerror}") from None
 
@@ -95,13 +92,6 @@ def step_range(text: str | None) -> tuple[int | None, int | None]:
     ):
         raise InputError(f"--steps: expected a range such as 10-40, found '{text}'")
     return int(first or 0), int(last) if last else None if dash else int(first)
-
-
-def recovery_of(kind: "Kind", name: str | None, options: Options | None = None) -> "Wanted":
-    """Say which recovery copies a command should offer. With no name, it offers all of this kind."""
-    from balasviz.tui.recovering import Wanted
-
-    return Wanted(kind, name, options)
 
 
 def make_app(instead: str) -> "BalasvizApp":

@@ -12,7 +12,7 @@ import click
 from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
 from balasviz.cli.helping import Command
 from balasviz.cli.progress import Report, progress_bar, search_report
-from balasviz.cli.shared import STOPPED, load, make_app, prepare, recovery_of, remark, say, write_utf8
+from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
 from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
@@ -30,13 +30,15 @@ _SECONDS_TO_FINISH = 2  # `why` searches this much longer, so that it can name t
 @screen_options
 def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None:
     """Step through PROBLEM on the screen."""
+    from balasviz.tui.recovering import Wanted
+
     options = CATALOGUE.read(given)
     source = load(problem, options)
     prepared = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz trace` to print the steps.")
     app.start(
         lambda: app.step_through(source, prepared, step, detail, hold),
-        recovery_of("editor", source.problem.name, options),
+        Wanted("editor", source.problem.name, options),
     )
 
 

@@ -8,7 +8,7 @@ import click
 
 from balasviz.cli.flags import example, problem_options, screen_options, seed_option, size_options
 from balasviz.cli.helping import Command
-from balasviz.cli.shared import given_or_fresh, make_app, recovery_of, remark, say
+from balasviz.cli.shared import given_or_fresh, make_app, remark, say
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
@@ -78,8 +78,10 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
     if printed:
         say(lesson_lines(played))
     else:
+        from balasviz.tui.recovering import Wanted
+
         app = make_app("Use `balasviz lesson NAME --print` to read it as text.")
-        app.start(lambda: app.teach(played), recovery_of("lesson", played.file.name))
+        app.start(lambda: app.teach(played), Wanted("lesson", played.file.name))
 
 
 @click.command(cls=Command, epilog=example("practice --seed 7", "practice homework.txt --textbook"))
@@ -92,9 +94,11 @@ def practice(
     problem: str | None, seed: int | None, variables: int | None, rows: int | None, **given: Any
 ) -> None:
     """Predict each step of PROBLEM, or of a fresh problem."""
+    from balasviz.tui.recovering import Wanted
+
     options = CATALOGUE.read(given)
     source = given_or_fresh(problem, options, seed=seed, variables=variables, rows=rows)
     run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
     name = source.problem.name if problem or seed is not None else None
-    app.start(lambda: app.practise(source, run), recovery_of("practice", name))
+    app.start(lambda: app.practise(source, run), Wanted("practice", name))

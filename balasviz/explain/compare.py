@@ -70,7 +70,7 @@ class Contest:
     def steps_of_current_run(self) -> int:
         return self._current.count if self._current else 0
 
-    def finish(self) -> list[Entry]:
+    def finish(self) -> None:
         for run in self.runs:
             next(run.steps())  # imports are not the method's cost
             story = story_of(run)
@@ -80,7 +80,6 @@ class Contest:
             self.entries.append(
                 Entry(story, diagram.timeline.answer(), diagram.size, time.perf_counter() - began)
             )
-        return self.entries
 
 
 def table(entries: list[Entry], options: Options) -> Iterator[str]:

@@ -1,11 +1,11 @@
-"""Textbook lines about variables: `x1, x2 ∈ {0,1}`, `xj = 0 or 1`, `x, y >= 0 and integer`.
+"""Find the textbook lines about variables: `x1, x2 ∈ {0,1}`, `xj = 0 or 1`, `x, y >= 0 and integer`.
 
 Such a declaration is a list of names and then some phrases. It is cut out before the constraints are parsed.
 """
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from copy import deepcopy
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -13,11 +13,7 @@ from typing import NamedTuple
 from balasviz.formats import keywords
 from balasviz.formats.phrases import CONNECTIVES, DOTS, FOR_ALL, PHRASE, VALUE, Facts, kind_stated_by
 from balasviz.formats.tokens import NAME, QUOTED, is_term
-from balasviz.problem.declared import Declared
-from balasviz.problem.draft import PARAMETER, Draft
-from balasviz.problem.errors import InputError, Place, some
-from balasviz.problem.limits import MAX_VARIABLES
-from balasviz.problem.numbers import infinity_in, read_number
+from balasviz.problem.errors import some
 
 _AND = keywords.pattern("and_")
 # A declaration starts a line, or follows a constraint or "subject to". A line that starts with a sum is passed
@@ -49,8 +45,7 @@ _PUNCTUATION = re.compile(r"[ \t,;()\[\]]*+(?:\.(?!\.)[ \t]*+|-[ ]+(?=[∈=]))?"
 _NEXT_LINE = re.compile(r"\s+")
 _REST_OF_LINE = re.compile(r".{0,500}")
 _SINGLE_BOUNDS = re.compile(r"[ ]*(?:\w+[ ]*(?:>=|≥)[ ]*0[ ]*,[ ]*)+")
-_GENERIC = re.compile(r"(.+?)_?[({\[]?[ijk](?:,?[ijk])?[)}\]]?")
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
+GENERIC_NAME = re.compile(r"(.+?)_?[({\[]?[ijk](?:,?[ijk])?[)}\]]?")
 _MOST_PHRASES = 20
 
 
@@ -122,9 +117,8 @@ class DeclarationFinder:
         is_several = len(names) > 1 or (not label and self._is_generic(names[0], facts))
         if is_several and is_complete and not facts.kind:
             stop = self._kind_on_next_line(stop, names, facts)
-            if (
-                stop > end or " " in label
-            ):  # A bare "Integer: x, y" starts a section, which may have more lines.
+            # A bare "Integer: x, y" starts a section, which may have more lines.
+            if stop > end or " " in label:
                 facts.kind = facts.kind or kind_stated_by(label)
         declaration = Declaration(at, names, facts, label, stop, is_complete)
         if not is_complete:
@@ -207,12 +201,11 @@ class DeclarationFinder:
     def _is_a_condition(self, at: int) -> bool:
         """Return whether the line goes on at `at` with a constraint or with another declaration."""
         rest = self._text[at : _skip(_REST_OF_LINE, self._text, at)]
-        names, end = self._names(at)
         if re.search("[<>=≤≥∈]", rest[1:]) and not re.search(r"^[^(]*\)[ .]*$", rest):
             return True
-        return bool(
-            names and self._is_known(names[0]) and self._phrase_at(_skip(_PUNCTUATION, self._text, end))
-        )
+        names, end = self._names(at)
+        phrase = self._phrase_at(_skip(_PUNCTUATION, self._text, end))
+        return bool(names and phrase and self._is_known(names[0]))
 
     def _kind_on_next_line(self, at: int, names: list[str], facts: Facts) -> int:
         """Add a kind that follows a line break. Return where the declaration then ends."""
@@ -254,7 +247,7 @@ class DeclarationFinder:
 
     def _is_known(self, name: str) -> bool:
         """Return whether `name` stands for one or more of the variables that the text uses."""
-        generic = _GENERIC.fullmatch(name)
+        generic = GENERIC_NAME.fullmatch(name)
         is_family = (generic[1] if generic else name) in self._numbered_stems
         return name.lower() == "all" or name[-1].isdigit() or self._word_counts[name] > 1 or is_family
 
@@ -276,77 +269,3 @@ def _skip(pattern: re.Pattern[str], text: str, at: int) -> int:
 def _is_about_another(phrase: re.Match[str], names: list[str]) -> bool:
     """`1 <= i <= 3` gives indices only if a name has the index i. Otherwise it is a constraint on a variable i."""
     return phrase.lastgroup == "index_range" and not any(phrase["letter"] in name[1:] for name in names)
-
-
-def apply_declaration(
-    draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
-) -> None:
-    facts = declaration.facts
-    for notice in facts.notices:
-        draft.notice(notice)
-    for declared in _meant(draft, declaration, place, spelling):
-        if facts.kind:
-            declared.declare(facts.kind)
-        if facts.kind == "integer" and declared.sign != "any":
-            declared.sign = "any" if facts.in_z else "unstated"
-        for relation, value in facts.bounds:
-            declared.tighten(relation, infinity_in(value) or read_number(value, place))
-
-
-def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) -> None:
-    """Refuse `x >= 0, y >= 0 and integer`, unless another line gives the kind of x."""
-    unclear = [
-        name
-        for name in declaration.perhaps_also
-        if name in draft.variables and not draft.variables[name].kind
-    ]
-    if unclear:
-        kind, names = declaration.facts.kind, ", ".join([*unclear, *declaration.names])
-        raise InputError(
-            f"it is not clear whether '{kind}' also applies to {some(unclear)}. If it does, write "
-            f"'{names} >= 0 and {kind}'. If it does not, the problem has continuous variables, which cannot be solved",
-            place,
-        )
-
-
-def _meant(
-    draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
-) -> list[Declared]:
-    names = declaration.names
-    if len(names) == 1 and names[0].lower() == "all" and names[0] not in draft.variables:
-        return [d for name, d in draft.variables.items() if not (draft.stages and name == PARAMETER)]
-    meant = []
-    for name in _filled_in(names, place):
-        name = spelling(name[1:-1].replace("``", "`") if name.startswith("`") else name)
-        family = [] if name in draft.variables else _family(draft, name, declaration.facts.indices, place)
-        meant += family or [draft.variable(name, place)]
-    return meant
-
-
-def _family(draft: Draft, name: str, indices: list[str], place: Place) -> list[Declared]:
-    """xj, x_j and plain x stand for x1, x2, …"""
-    generic = _GENERIC.fullmatch(name)
-    member = re.compile(re.escape(generic[1] if generic else name) + r"[_({\[]*([0-9][0-9_,]*)[)}\]]?")
-    wanted = _filled_in(indices, place) if indices and "n" not in indices else None
-    return [
-        declared
-        for other, declared in draft.variables.items()
-        if (found := member.fullmatch(other)) and (wanted is None or found[1] in wanted)
-    ]
-
-
-def _filled_in(items: list[str], place: Place) -> list[str]:
-    """x1, …, x4 becomes x1, x2, x3, x4. The numbers may fall, or be padded as in x01."""
-    filled: list[str] = []
-    for k, item in enumerate(items):
-        if not re.fullmatch(DOTS, item):
-            filled.append(item)
-            continue
-        first = _NUMBERED.fullmatch(items[k - 1]) if k else None
-        last = _NUMBERED.fullmatch(items[k + 1]) if k + 1 < len(items) else None
-        if not first or not last or first[1] != last[1] or abs(int(last[2]) - int(first[2])) > MAX_VARIABLES:
-            raise InputError("dots need a numbered name on each side, as in x1, ..., x5", place)
-        start, end, digits = int(first[2]), int(last[2]), min(len(first[2]), len(last[2]))
-        between = range(start + 1, end) if start < end else range(start - 1, end, -1)
-        filled += [f"{first[1]}{number:0{digits}}" for number in between]
-    return filled

@@ -59,9 +59,7 @@ _DOLLARS = re.compile(r"(?<![^\s(])\$\$?[^$`]*[-+=<>][^$`]*(?:(?<=\S)\$|\s\$\$?(
 def is_latex(text: str) -> bool:
     if "\\" in text and any(found["command"] for found in _BACKSLASH.finditer(text)):
         return True
-    if "$" in text and _DOUBLED_COMMAND.search(text):
-        return True
-    return "$" in text and bool(_DOLLARS.search(_BACKSLASH.sub(blank, text)))
+    return "$" in text and bool(_DOUBLED_COMMAND.search(text) or _DOLLARS.search(_BACKSLASH.sub(blank, text)))
 
 
 def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
@@ -131,7 +129,7 @@ def _without_comments(text: str, remarks: list[Remark], notices: list[str]) -> s
             return found[0]
         if found[0][0] == "\\" and re.search("[0-9]", found[0]) and len(dropped) < 10:
             dropped.append(f"{quote(found[0])} on line {line_at(text, found.start())}")
-        if found[0][0] == "\\" and re.match(r"\\[A-Za-z]", found[0]):
+        if re.match(r"\\[A-Za-z]", found[0]):
             remarks.append(Remark(found.start(), found[0]))
         return blank(found)
 

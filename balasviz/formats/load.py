@@ -19,10 +19,11 @@ from balasviz.formats.prose import DASH_IS_MINUS
 from balasviz.formats.table.cells import delimiter_of, read_delimited
 from balasviz.formats.tokens import blank
 from balasviz.formats.work import WorkSection, find_work
+from balasviz.formats.writers import write_text
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of, in_source, suggestion
 from balasviz.problem.limits import check_size
-from balasviz.problem.model import Problem
+from balasviz.problem.model import Problem, model_of
 from balasviz.problem.numbers import Number
 
 
@@ -62,6 +63,10 @@ class Source:
     def is_typed(self) -> bool:
         """Its text is one that a person can read and edit."""
         return self.format in ("lp", "lindo", "lpsolve", "opb")
+
+    def as_typed(self) -> str:
+        """Return the problem as text that a person can edit, and that `from_text` reads back."""
+        return self.text if self.is_typed else write_text(model_of(self.problem))
 
 
 def _read(text: str, format: Format) -> Draft:

@@ -3,20 +3,14 @@
 import re
 from collections import Counter
 
-from balasviz.formats import keywords, latex, prose
-from balasviz.formats.declarations import DeclarationFinder, apply_declaration, refuse_unclear_kind
+from balasviz.formats import keywords
+from balasviz.formats.cleaning import clean
+from balasviz.formats.declaring import apply_declaration, refuse_unclear_kind
 from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.keywords import LETTER, SENSES
-from balasviz.formats.oversize import refuse_oversize
-from balasviz.formats.remarks import (
-    HOW_TO_DECLARE,
-    Remark,
-    check_titles_and_comments,
-    refuse_unread_kinds,
-    without_remarks,
-)
+from balasviz.formats.remarks import HOW_TO_DECLARE, Remark, check_titles_and_comments, refuse_unread_kinds
 from balasviz.formats.slips import check_slips, remark_on_strays
-from balasviz.formats.tokens import RELATION, Token, blank, quote, times_used, without_comments
+from balasviz.formats.tokens import RELATION, Token, quote, times_used
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, closest, some
@@ -37,11 +31,9 @@ _SECTIONS = {
 KEYWORDS = {word: section for section, words in _SECTIONS.items() for word in words.split("|")}
 _FIRST_WORDS = {keyword.split()[0] for keyword in KEYWORDS}
 _SUBJECT_TO = re.compile(r"(?i)(?<![\w.])(?:subject\s+to|such\s+that|s\.\s?t\b|st\b)")
-_PULP_HEADING = re.compile(r"(?m)^VARIABLES[ \t]*$(?=\s+.* (?:Integer|Continuous)[ \t]*$)")
 _WORDS_ALONE = re.compile(rf"(?:{LETTER}|[\u4e00-\u9fff.' ])+")
-_TYPED_SIZE = 20_000  # A problem that a person types is shorter than this.
-_TYPED_COMMENT = re.compile(r"(?<!\S)[#%]+[ ]*(.+)")
 _PROSE = re.compile(r"([^\W\d_]{3,})\b[^+*<>=≤≥]*")  # It starts with a word, and has no operator.
+_NUMBER_AND_LABEL = re.compile(r"[0-9]+\. +[^\W\d][\w ]*:")
 _GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
 
@@ -49,31 +41,11 @@ class LpParser(ExpressionParser):
     comment = COMMENT
 
     def __init__(self, text: str) -> None:
-        notices: list[str] = []
-        self._remarks: list[Remark] = []
-        cleaned = latex.from_latex(text, self._remarks, notices) if latex.is_latex(text) else text
-        cleaned = without_comments(cleaned, self.comment)
-        refuse_oversize(cleaned, self.fold_case)
-        if "VARIABLES" in cleaned:
-            cleaned = _PULP_HEADING.sub(blank, cleaned)
-        whole = prose.with_english_subject_to(prose.without_list_marks(cleaned, notices))
-        first = DeclarationFinder(whole)
-        # A declaration may end in a remark, so look for declarations again once the remarks are gone.
-        cleaned = without_remarks(prose.one_constraint_per_line(first.rest), self._remarks, notices)
-        second = first if cleaned == first.rest else DeclarationFinder(cleaned)
-        self._declarations = first.found if second is first else first.found + second.found
-        self._incomplete = second.incomplete
-        self._remarks += [Remark(one.offset, one.label) for one in self._declarations if one.label]
-        self._text, self._maximize = prose.without_heading(second.rest, notices)
-        title = second.rest[: len(self._text) - len(self._text.lstrip())]
-        self._typed = whole[:_TYPED_SIZE]
-        self._titles = [Remark(line.start(), line[0]) for line in re.finditer(r"\S.*", title)]
-        self._titles += [
-            Remark(one.start(1), one[1]) for one in _TYPED_COMMENT.finditer(text, 0, _TYPED_SIZE)
-        ]
-        prose.remark_on_doubts(self._text, notices)
+        self._cleaned = clean(text, self.comment, self.fold_case)
+        self._text, self._maximize = self._cleaned.algebra, self._cleaned.maximize
+        self._remarks = list(self._cleaned.remarks)  # Parsing adds the headings that it passes over.
         super().__init__(text, self._text)
-        for notice in notices:
+        for notice in self._cleaned.notices:
             self.draft.notice(notice)
         self._section = "objective"
 
@@ -133,17 +105,22 @@ class LpParser(ExpressionParser):
                 except InputError as error:
                     raise self._explained(error, start) from None
         listed = {name for name, declared in self.draft.variables.items() if declared.kind}
-        listed.update(name for declaration in self._declarations for name in declaration.names)
-        for declaration in self._declarations:
-            apply_declaration(self.draft, declaration, tokens.place(declaration.offset), self.spelling)
-        refuse_unread_kinds(self.draft, self._remarks, tokens)
-        for declaration in self._declarations:
-            refuse_unclear_kind(self.draft, declaration, tokens.place(declaration.offset))
-        check_titles_and_comments(self.draft, self._titles, self._typed, tokens)
+        listed.update(name for declaration in self._cleaned.declarations for name in declaration.names)
+        self._declare()
         _remove_glpk_slacks(self.draft)
         check_slips(self.draft, listed, self.uses)
         remark_on_strays(self.draft, listed, self.alone)
         return self.finish()
+
+    def _declare(self) -> None:
+        """Apply the declarations, and refuse the problem if some variable's kind is still in doubt."""
+        draft, tokens, cleaned = self.draft, self.tokens, self._cleaned
+        for declaration in cleaned.declarations:
+            apply_declaration(draft, declaration, tokens.place(declaration.offset), self.spelling)
+        refuse_unread_kinds(draft, self._remarks, tokens)
+        for declaration in cleaned.declarations:
+            refuse_unclear_kind(draft, declaration, tokens.place(declaration.offset))
+        check_titles_and_comments(draft, cleaned.titles_and_comments, cleaned.head, tokens)
 
     def after_end(self) -> None:
         if self.tokens.now.kind != "end":
@@ -185,7 +162,7 @@ class LpParser(ExpressionParser):
     def _explained(self, error: InputError, start: int) -> InputError:
         """Return a clearer error, if the statement at `start` is prose or a partly understood declaration."""
         line_end = start + len(self._text[start : start + 2000].partition("\n")[0])
-        for declaration in self._incomplete:
+        for declaration in self._cleaned.incomplete:
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
                 names, rest = declaration.names, self._text[declaration.end : line_end].strip(" .)")
                 return InputError(
@@ -285,11 +262,7 @@ class LpParser(ExpressionParser):
         rows, token = self.draft.rows, self.tokens.now
         previous = rows[-1].name if rows else "0"
         in_step = previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
-        has_label = (
-            re.match(r"[0-9]+\. +[^\W\d][\w ]*:", self.tokens.rest_of_line())
-            if token.kind == "number"
-            else None
-        )
+        has_label = token.kind == "number" and _NUMBER_AND_LABEL.match(self.tokens.rest_of_line())
         is_apart = self.tokens.peek().offset > token.offset + len(token.text)
         return self.tokens.take().text[:-1] if (in_step or has_label) and is_apart else ""
 

@@ -13,7 +13,7 @@ from balasviz.formats.remarks import TWO_WORDS
 from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_used
 from balasviz.problem.errors import some
 
-_HEAD = 20_000  # characters in which the objective must begin
+HEAD = 20_000  # A problem that a person types has fewer characters, and any objective must begin within them.
 DASH_IS_MINUS = "The dash before each row is read as a minus sign. If it is a bullet, leave it out."
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
@@ -56,7 +56,7 @@ def without_list_marks(text: str, notices: list[str]) -> str:
 
 def _has_dashes_for_bullets(text: str) -> bool:
     """Before a constraint, a dash may be a minus sign. It is a bullet if a line that cannot be negated has one."""
-    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, _HEAD):
+    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, HEAD):
         return True
     if _is_from_a_program(text):
         return False
@@ -67,7 +67,7 @@ def _has_dashes_for_bullets(text: str) -> bool:
 
 
 def _is_from_a_program(text: str) -> bool:
-    return len(text) > _HEAD or bool(re.search(r"(?im)^\s*+end\s*$", text))
+    return len(text) > HEAD or bool(re.search(r"(?im)^\s*+end\s*$", text))
 
 
 def one_constraint_per_line(text: str) -> str:
@@ -101,12 +101,12 @@ def remark_on_doubts(text: str, notices: list[str]) -> None:
 
 def with_english_subject_to(text: str) -> str:
     """A plain word counts only at the start of a line, and if it is used nowhere else: it could be a variable."""
-    sense = _SENSE_WORD.search(text, 0, _HEAD)
+    sense = _SENSE_WORD.search(text, 0, HEAD)
     if not sense:
         return text
-    for found in islice(_SUBJECT_TO.finditer(text, sense.end(), 10 * _HEAD), 20):
+    for found in islice(_SUBJECT_TO.finditer(text, sense.end(), 10 * HEAD), 20):
         word, before = " ".join(found[0].lower().split()), text[: found.start()]
-        objective_on = before.rpartition((_SENSE_WORD.findall(before[:_HEAD]) or [sense[0]])[-1])[2]
+        objective_on = before.rpartition((_SENSE_WORD.findall(before[:HEAD]) or [sense[0]])[-1])[2]
         if word in _ENGLISH or _INEQUALITY.search(objective_on):
             break
         starts_line = not before.rpartition("\n")[2].strip()
@@ -118,8 +118,8 @@ def with_english_subject_to(text: str) -> str:
 
 def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
     """Blank out what comes before the objective's terms. The flag is the sense, if it was found."""
-    first_row = _INEQUALITY.search(text, 0, _HEAD)
-    head = text[: first_row.start() if first_row else _HEAD]
+    first_row = _INEQUALITY.search(text, 0, HEAD)
+    head = text[: first_row.start() if first_row else HEAD]
     if arrow := _ARROW.search(text, 0, len(head) + 20):
         start = end = text.rfind("\n", 0, len(text[: arrow.start()].rstrip())) + 1
         if label := re.match(r".*:", text[start : arrow.start()]):

@@ -31,9 +31,8 @@ _OTHER_MENTIONS: dict[Kind, str] = {
 class Remark(NamedTuple):
     offset: int
     words: str
-    follows_sign: bool = (
-        False  # It stands after a condition such as x, y >= 0, where a kind is usually given.
-    )
+    # The remark stands after a condition such as x, y >= 0, where a kind is usually given.
+    follows_sign: bool = False
 
 
 def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str:

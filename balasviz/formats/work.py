@@ -32,8 +32,9 @@ class WorkSection(NamedTuple):
         return self.problem.count("\n") + 1
 
 
-def has_claims(text: str) -> bool:
-    return bool(_CLAIM.search(re.sub("#.*", "", text)))
+def count_claims(text: str) -> int:
+    """Count the lines that close a node or branch on it."""
+    return len(_CLAIM.findall(re.sub("#.*", "", text)))
 
 
 def find_work(text: str) -> WorkSection | None:

@@ -10,7 +10,7 @@ from balasviz.problem.standard import StandardForm, Vector, standard_form
 
 
 class Combination(NamedTuple):
-    """`ones` are columns of `form`."""
+    """A combination that a user asks about. `ones` holds the columns of `form` that are 1."""
 
     form: StandardForm
     ones: Vector

@@ -103,19 +103,19 @@ def _unbounded(row: Row) -> bool:
 
 
 def _tightest_first(rows: list[Row], values: Sequence[Number]) -> list[Number]:
-    moving: dict[bool, tuple[str, Row]] = {}
+    moving: dict[bool, Row] = {}
     for row in rows:
         for sign in row.signs:
             if row.per_t:
-                moving.setdefault(sign * row.per_t > 0, (row.label, row))
+                moving.setdefault(sign * row.per_t > 0, row)
     if len(moving) == 2 and len(set(values)) > 1:
-        (loosens, first), (tightens, second) = moving[True], moving[False]
+        loosens, tightens = moving[True], moving[False]
         cause = (
-            f"row {loosens} is an equation, so as t grows one half of it loosens and the other tightens"
-            if first is second
-            else f"as t grows, row {loosens} loosens but row {tightens} tightens"
+            f"row {loosens.label} is an equation, so as t grows one half of it loosens and the other tightens"
+            if loosens is tightens
+            else f"as t grows, row {loosens.label} loosens but row {tightens.label} tightens"
         )
-        raise InputError(f"{cause}. Staging needs every row to move the same way", second.place)
+        raise InputError(f"{cause}. Staging needs every row to move the same way", tightens.place)
     return sorted(set(values), reverse=True not in moving)
 
 

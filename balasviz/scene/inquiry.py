@@ -17,7 +17,7 @@ class Inquiry:
         self._timeline, self.why = replay.timeline, Why(replay.story, ones)
         self._steps = iter(steps or replay.run.steps())
         self.shown = shown
-        self.best_so_far = Best()
+        self._best_so_far = Best()
         self.seen = 0
 
     def advance(self, seconds: float) -> int | None:
@@ -31,14 +31,14 @@ class Inquiry:
             step = next(self._steps)
             follower.see(step)
             self.seen += 1
-            self.best_so_far = Best(self._timeline.run.best_z(step.after))
+            self._best_so_far = Best(self._timeline.run.best_z(step.after))
         return follower.settled.step if follower.settled else self.seen - 1
 
     @property
     def best(self) -> Best:
         """The optimum, if the search has finished and the answer may give it away."""
         if self.shown is not None or not self._timeline.finished:
-            return self.best_so_far
+            return self._best_so_far
         answer = self._timeline.answer()
         return Best(answer.best, is_optimal=not answer.stop)
 

@@ -9,7 +9,7 @@ from balasviz.explain.rulings import marked
 from balasviz.explain.words import Words, capital
 from balasviz.formats.decode import decode, read_bytes
 from balasviz.formats.load import Source, from_text, open_source
-from balasviz.formats.work import find_work, has_claims
+from balasviz.formats.work import count_claims, find_work
 from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.model import Problem, Terms, model_of, with_fixing_rows
 from balasviz.problem.numbers import Number
@@ -54,7 +54,7 @@ def _opened(file: Path, encoding: str | None) -> Source:
         raise InputError(f"the file is larger than {MOST_BYTES // 10**6} MB, which is the limit")
     text = decode(data, encoding)[0]
     work = find_work(text)
-    if not work and has_claims(text):
+    if not work and count_claims(text):
         raise InputError("the line 'work' is missing. Write it between the problem and the first node")
     if work and not work.problem.strip():
         raise InputError("there is no problem above the line 'work'. Type it in, or paste it")

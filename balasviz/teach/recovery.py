@@ -34,7 +34,13 @@ class Work(NamedTuple):
         """A window has one copy for each kind of work, and in a lesson one for each page."""
         return self.kind, self.details.get("page")
 
+    @property
+    def was_left(self) -> bool:
+        """Return whether this is practice that the user left on purpose."""
+        return bool(self.details.get("left"))
 
+
+# A screen reports this once its practice is finished, so that the copy is deleted and not kept for later.
 FINISHED_PRACTICE = Work("practice", "", "")
 
 
@@ -92,6 +98,10 @@ class Copy:
             pass  # Some network drives have no locks. A copy without a lock is better than no copy.
         return True
 
+    def write(self, work: Work) -> None:
+        write_file(self.path, as_text(work).encode(errors="replace"), overwrite=True)
+        self.work = work
+
     def release(self) -> None:
         self._lock.release(force=True)
 
@@ -132,11 +142,11 @@ def _drop(copy: Copy) -> None:
         copy.delete()
         return
     for older, _ in left_behind()[0]:
-        if older.work.details.get("left") and older.claim():
+        if older.work.was_left and older.claim():
             older.delete()
     left = copy.work._replace(details={**copy.work.details, "left": True})
     with suppress(InputError):
-        write_file(copy.path, as_text(left).encode(errors="replace"), overwrite=True)
+        copy.write(left)
     copy.release()
 
 
@@ -167,8 +177,7 @@ class Keeper:
         try:
             recovery_folder().mkdir(parents=True, exist_ok=True)
             copy = self._copies.get(slot) or self._new_copy(slot, work)
-            write_file(copy.path, as_text(work).encode(errors="replace"), overwrite=True)
-            copy.work = work
+            copy.write(work)
         except (OSError, InputError) as error:
             cause = fault_of(error).cause if isinstance(error, InputError) else error.strerror
             self.trouble = (
@@ -177,6 +186,7 @@ class Keeper:
 
     def _new_copy(self, slot: object, work: Work) -> Copy:
         name = f"{work.kind}-{datetime.now():%Y-%m-%d}-{uuid.uuid4().hex[:8]}.txt"
+        # The copy has no text until it is written, so a first write that fails is tried again.
         copy = self._copies[slot] = Copy(recovery_folder() / name, work._replace(text=""))
         copy.claim()
         return copy

@@ -14,13 +14,13 @@ from balasviz.teach.slips import Slip, Working
 def v(words: Words, y: Sequence[int], j: int) -> Working:
     after = [slack - entry for slack, entry in zip(y, words.form.a[:, j].tolist(), strict=True)]
     short, name = [slack for slack in after if slack < 0], words.name(j)
+    # The objective's slack counts only if it is negative, like any other.
+    listed = after if after[0] < 0 else after[1:]
     slips: list[Slip] = [
+        (sum(listed), "counts a slack that is positive. Only the negative ones count."),
         *((sum(short) - slack, f"leaves out {words.row(i)}.") for i, slack in enumerate(after) if slack < 0),
         (sum(min(slack, 0) for slack in y), f"adds up the slacks as they are. First set {name} to 1."),
     ]
-    # The objective's slack counts only if it is negative, like any other.
-    listed = after if after[0] < 0 else after[1:]
-    slips.insert(0, (sum(listed), "counts a slack that is positive. Only the negative ones count."))
     return Working(slips, f"With {name} at 1, the slacks would be {some(map(str, listed))}.")
 
 

@@ -90,17 +90,20 @@ class BalasvizApp(App[None]):
     def on_mount(self) -> None:
         self.set_interval(_SECONDS_BETWEEN_COPIES, self._keep_work)
         if self.wanted:
-            Offer(self, self._keeper, self.push_screen, self.wanted, otherwise=self.opening).make()
+            self._offer(self.wanted, otherwise=self.opening)
             return
         self.opening()
         if self.opening == self.go_home:
-            Offer(self, self._keeper, self.push_screen, Wanted(left=False), otherwise=lambda: None).make()
+            self._offer(Wanted(left=False))
 
     def on_unmount(self) -> None:
         self._keeper.close(delete=False)
 
     def offer_recovery(self) -> None:
-        Offer(self, self._keeper, self.push_screen, Wanted(), otherwise=lambda: None).make()
+        self._offer(Wanted())
+
+    def _offer(self, wanted: Wanted, otherwise: Callable[[], None] = lambda: None) -> None:
+        Offer(self, self._keeper, self.push_screen, wanted, otherwise).make()
 
     def _keep_work(self) -> None:
         # The screens are taken down when the app ends, and their work must not then count as dropped.

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
 from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
 from textual import on
 from textual.app import ComposeResult
@@ -185,6 +184,8 @@ def _as_meant(text: str, folder: Path) -> str:
     if len(text) > 2 and text[0] + text[-1] in ('""', "''", "“”", "‘’"):
         text = text[1:-1].replace("'\\''", "'")
     elif text.startswith("file://"):
+        from urllib.request import url2pathname  # It is slow to import, and every dialog would wait for it.
+
         text = url2pathname(urlsplit(text).path)
     elif os.name == "posix":
         text = re.sub(r"\\(\W)", r"\1", text)

@@ -22,7 +22,6 @@ from balasviz.formats.decode import decode, read_bytes
 from balasviz.formats.detect import detect
 from balasviz.formats.files import write_file
 from balasviz.formats.load import Source, from_text
-from balasviz.formats.writers import write_text
 from balasviz.problem.errors import InputError, Place, counted, fault_of, printable
 from balasviz.problem.model import model_of
 from balasviz.problem.numbers import Number, read_number
@@ -82,12 +81,8 @@ class EditorScreen(BaseScreen[Source]):
     def __init__(self, source: Source | None = None, stages: Sequence[Number] | None = None) -> None:
         super().__init__()
         self._stages, self._problem_name = stages, source.problem.name if source else "problem"
-        as_typed = source is not None and source.is_typed
-        text = (
-            TEMPLATE if source is None else source.text if as_typed else write_text(model_of(source.problem))
-        )
-        self._opened = _editable(text)
-        self._path = source.path if source and as_typed and not source.packed else None
+        self._opened = _editable(source.as_typed() if source else TEMPLATE)
+        self._path = source.path if source and source.is_typed and not source.packed else None
         self._saved = None if source and source.unsaved else self._opened  # the text that needs no saving
         self._encoding = source.encoding if source else None  # as the user named it
         self._home = self._path

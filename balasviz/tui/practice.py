@@ -5,9 +5,7 @@ from dataclasses import replace
 from balasviz.engine.options import STAGES
 from balasviz.engine.run import Run
 from balasviz.formats.load import Source, from_text
-from balasviz.formats.writers import write_text
 from balasviz.methods import CATALOGUE
-from balasviz.problem.model import model_of
 from balasviz.scene import common
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Replay
@@ -23,7 +21,7 @@ class PracticeScreen(AskingScreen):
         super().__init__()
         self.source, self.practice = source, practice or Practice(Replay(run))
         self._flags = run.options.as_flags()
-        self._text = source.text if source.is_typed else write_text(model_of(source.problem))
+        self._text = source.as_typed()
 
     @classmethod
     def recovered(cls, work: Work) -> "PracticeScreen":
@@ -33,12 +31,12 @@ class PracticeScreen(AskingScreen):
         return cls(source, run, Practice.resumed(run, work.details["answers"], work.details["step"]))
 
     def work_to_keep(self) -> list[Work]:
-        cursor, answers = self.practice.cursor, self.practice.submitted
+        cursor = self.practice.cursor
         if cursor.final:
             return [FINISHED_PRACTICE]
         if not (self.practice.asked or self.practice.first_mistake or cursor.number):
             return []
-        details = {"options": self._flags, "step": cursor.number, "answers": list(answers)}
+        details = {"options": self._flags, "step": cursor.number, "answers": list(self.practice.submitted)}
         return [Work("practice", self.source.problem.name, self._text, details)]
 
     @property

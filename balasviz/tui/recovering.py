@@ -1,7 +1,6 @@
 """Offer the work that an earlier window left unsaved, and open it again."""
 
 import os
-import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
     from balasviz.teach.hand.desk import Desk
 
 _QUESTION = "You have unfinished work from an earlier time. Do you want to carry on with it?"
-_MOVE = re.compile(r"(?im): *(?:branch|solution|row|infeasible|bound)\b")
 _MOST_OFFERED = 9  # Each has a digit as its key.
 
 
@@ -34,8 +32,10 @@ class Wanted(NamedTuple):
 
 
 def describe(one: LeftBehind) -> str:
+    from balasviz.formats.work import count_claims  # The home screen does not wait for the readers.
+
     work = one.copy.work
-    page, moves = work.details.get("page"), counted(len(_MOVE.findall(work.text)), "move")
+    page, moves = work.details.get("page"), counted(count_claims(work.text), "move")
     what = {
         "hand": f"your search by hand of {work.name}, with {moves}",
         "editor": f"your changes to {work.name}",
@@ -55,7 +55,7 @@ def _warning(one: LeftBehind) -> str:
 
 
 class Offer:
-    """`otherwise` is called if nothing is recovered."""
+    """Ask which recovery copy to carry on with, and open it. Call `otherwise` if none is recovered."""
 
     def __init__(
         self,
@@ -71,8 +71,7 @@ class Offer:
 
     def make(self) -> None:
         (found, unreadable), kind, name = left_behind(), self._wanted.kind, self._wanted.name
-        was_left = [one for one in found if one.copy.work.details.get("left")]
-        found = [one for one in found if self._wanted.left or one not in was_left]
+        found = [one for one in found if self._wanted.left or not one.copy.work.was_left]
         of_this_kind = [one for one in found if kind in (None, one.copy.work.kind)]
         self._offered = [one for one in of_this_kind if name in (None, one.copy.work.name)][:_MOST_OFFERED]
         if unreadable and kind is None:
@@ -80,7 +79,7 @@ class Offer:
             self._host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
         if not self._offered:
             self._otherwise()
-            if others := [one for one in of_this_kind if one not in was_left]:
+            if others := [one for one in of_this_kind if not one.copy.work.was_left]:
                 self._host.tell(f"To recover {describe(others[0])}, start balasviz with no command.")
             return
         them = "it" if len(self._offered) == 1 else "them"

@@ -43,9 +43,8 @@ def _wanted_by(function: str, place: int, outer: Wanted, is_array: bool) -> Want
         return Wanted.ONE_VALUE
     if function in _TAKE_RANGES or function in WITH_CRITERIA:
         return Wanted.RANGE
-    return (
-        Wanted.ARRAY
-    )  # an unknown function keeps its whole ranges, so that no variable in them is overlooked
+    # An unknown function keeps its whole ranges, so that no variable in them is overlooked.
+    return Wanted.ARRAY
 
 
 def _cell_in_line(area: Area, spot: Spot) -> Area | None:

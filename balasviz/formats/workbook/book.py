@@ -95,9 +95,8 @@ def area_of(sheet: str, text: str, moved_to: Spot | None = None) -> Area | None:
     columns = [_column(corner["column"] or default) for corner, default in ((first, "A"), (last, "XFD"))]
     if min(rows) < 1 or max(columns) > LAST_COLUMN or max(rows) > LAST_ROW:
         return None
-    for k, corner in enumerate(
-        [first, last]
-    ):  # a reference that moves off the sheet comes back on the other side
+    # A reference that moves off the sheet comes back on the other side.
+    for k, corner in enumerate([first, last]):
         if moved_to and corner["row"] and not corner["fixed_row"]:
             rows[k] = (rows[k] + moved_to.row - 2) % LAST_ROW + 1
         if moved_to and corner["column"] and not corner["fixed_column"]:

@@ -30,9 +30,8 @@ class Calculator:
     def __init__(self, spend: Callable[[int], None]) -> None:
         self._spend = spend
         self.ignored: dict[str, None] = {}  # text that looks like a number, but that a sum passes over
-        self.tested: dict[
-            Spot, str
-        ] = {}  # the variables that must be 0-1, each with the function that tests it
+        # These variables must be 0-1. Each has the name of the function that tests it.
+        self.tested: dict[Spot, str] = {}
 
     def call(self, name: str, values: list[Value]) -> Value:
         """Return the result of an operator or a function, or the reason why it has none."""

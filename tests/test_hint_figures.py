@@ -97,7 +97,7 @@ def _(case, number, i, reach, does):
     assert any(sign * case.a[int(i)][j] > int(reach) for j in case.question.value - case.given)
 
 
-@check(rf"The slack of R(\d+) is {N} now, but {N} then")
+@check(rf"The slack of R(\d+) is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)")
 def _(case, i, now, last):
     assert (int(now), int(last)) == (case.step.ybar[int(i)], case.step.y[int(i)])
     assert int(now) < int(last)
@@ -365,7 +365,9 @@ def test_a_hint_on_staging_compares_slacks_that_differ():
     _, hint = hint_in_practice(
         load("first"), "--algorithm sbg", "move", lambda step: step.move == "ODBL" and "close"
     )
-    now, last = map(int, re.search(rf"is {N} now, but {N} then", hint).groups())
+    now, last = map(
+        int, re.search(rf"is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)", hint).groups()
+    )
     assert now < last
 
 

@@ -80,7 +80,7 @@ SLIPS = {
     },
     ("bg", 8, "gamma"): {"2 -1 -4 -3": "goes back 1 level, which is too few: x3 was forced"},
     ("reach", 2, "move"): {
-        "close": "The slack of row 1 is -1 now, but 2 then",
+        "close": "The slack of row 1 is -1 at this stage (ȳ), but 2 at the last stage (y)",
         "down": "Row 1 has ȳ = -1",
     },
     ("reach", 6, "move"): {"down": "needs a free variable", "gap": "no variable is free"},

@@ -104,3 +104,15 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
 
 def test_figures_under_stages_are_said_to_be_for_the_last_one(command):
     assert "At the last stage: Every row holds" in command("why", "hike", "tent,lamp,rope").stdout
+
+
+@synchronous
+async def test_an_experiment_after_an_answer_starts_at_the_step_on_the_screen():
+    async with using(stepper("first", step=5), (120, 36)) as user:
+        await user.press("w")
+        await user.enter("x1,x3")
+        await user.sees("Step 2 recorded it")
+        shown = user.app.screen.cursor
+        shown.show_reply(shown.reply, 1)  # Step 1 has a choice of variable, and step 2 has none.
+        await user.press("b")
+        assert shown.number == 1

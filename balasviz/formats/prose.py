@@ -14,7 +14,7 @@ from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_u
 from balasviz.problem.errors import some
 
 HEAD = 20_000  # A problem that a person types has fewer characters, and any objective must begin within them.
-DASH_IS_MINUS = "The dash before each row is read as a minus sign. If it is a bullet, leave it out."
+DASH_IS_MINUS = "The dash before each constraint is read as a minus sign. If it is a bullet, leave it out."
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
 _ARROW = re.compile(rf"(?im)(?:-+>|=>|[→⟶⇒])[ \t]*({SENSE})[!.]?(?!\w)")

@@ -33,7 +33,9 @@ def asked_combination(form: StandardForm, items: Sequence[str]) -> Combination:
     assumed = [
         f"{name} = {show_number(value)}" for name, value in values.items() if value and name not in listed
     ]
-    notices = [f"A variable that is left out but cannot be 0 gets its value nearest to 0: {some(assumed)}."]
+    notices = [
+        f"A variable that you left out cannot be 0, so it gets the allowed value nearest to 0: {some(assumed)}."
+    ]
     contradicted = [one for one in form.model.variables if not one.lower <= values[one.name] <= one.upper]
     if contradicted:
         form = standard_form(as_typed)
@@ -60,5 +62,5 @@ def _values(model: Model, items: Sequence[str]) -> dict[str, Number]:
         if lower == upper != value:
             raise InputError(f"{name} cannot be {text}, because the problem fixes it at {show_number(lower)}")
         if not lower <= value <= upper or (value - lower).denominator != 1:
-            raise InputError(f"{name} is a whole number from {show_number(lower)} to {show_number(upper)}")
+            raise InputError(f"{name} is an integer from {show_number(lower)} to {show_number(upper)}")
     return values

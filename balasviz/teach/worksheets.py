@@ -70,7 +70,7 @@ def warnings(sheets: Sequence[Sheet]) -> list[str]:
         "For complete keys, leave out --max-steps and any other limit."
     ]
     if unsolved:
-        notices.append(f"The key has no feasible solution at all for {some(unsolved)}.")
+        notices.append(f"The key has no feasible solution at all for these sheets: {some(unsolved)}.")
     return notices
 
 

@@ -218,6 +218,7 @@ class StepperScreen(PlayerScreen):
             self.playback.try_out(experiment, run)
             self.jumped()
 
+        self.cursor.reply = None  # The offer is for the step on the screen, so do not return from an answer.
         self.interrupt()
         if offer.choices:
             self.host.pick(offer.question, offer.choices, lambda answer: try_out(offer.read(answer)))

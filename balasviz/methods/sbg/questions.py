@@ -173,11 +173,11 @@ class SbgQuiz(SearchQuiz):
         # The failing constraint may have one slack for all stages, and fail only because another is tighter now.
         differing = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
         i = i if i in differing else min(differing, default=None)
-        return sentences(
-            "The tests fail at this stage (ȳ), but not at the last stage (y).",
-            "" if i is None else f"The slack of {words.row(i)} is {step.ybar[i]} now, but {step.y[i]} then.",
-            "Close a branch only if no later stage can use it.",
-        )
+        fact = "This branch fails the tests only at this stage."
+        if i is None:
+            return fact
+        now, last = step.ybar[i], step.y[i]
+        return f"{fact} The slack of {words.row(i)} is {now} at this stage (ȳ), but {last} at the last stage (y)."
 
     def _stages(self) -> list[StageAnswer]:
         return needed(self.run.stage_answers(self.answer().state) or None, "stage 1")

@@ -197,9 +197,11 @@ class ShiftQuiz(Quiz):
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            rule = f"Unit {trial.unit} moves alone only if a row cannot hold while it stays."
+            rule = (
+                f"Unit {trial.unit} moves alone only if some constraint cannot be satisfied while it stays."
+            )
             if not lowest:
-                return f"{rule} Test II finds no such row."
+                return f"{rule} Test II finds no such constraint."
             return (
                 f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {words.row(lowest.row)}."
             )

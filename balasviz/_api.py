@@ -133,7 +133,7 @@ def solve(problem: _Given, **options: object) -> Result:
         [form.user_solution(found.ones) for found in answer.solutions],
         answer.state.number,
         (*prepared.problem.notices, *prepared.notices),
-        story_of(prepared).answer_record(answer),
+        story_of(prepared).report.answer_record(answer),
     )
 
 

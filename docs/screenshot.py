@@ -11,10 +11,10 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from balasviz.export.by_suffix import export
 from balasviz.formats.load import open_source
 from balasviz.methods import CATALOGUE
-from balasviz.publish.by_suffix import export
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.tui.app import BalasvizApp
 
 DOCS = Path(__file__).parent

@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
+from balasviz.methods.enumeration.sbg.tape_graphic import Tapes
 from balasviz.problem.numbers import show_number
-from balasviz.scene.graphics import Grid, Map, Tapes, Tree
+from balasviz.scene.graphics import Grid, Map, Tree
 from balasviz.scene.panels import Window
 from balasviz.scene.spans import text_of
 

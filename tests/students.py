@@ -127,8 +127,8 @@ def work_of_a_run(paper, run):
         return {column.name: int(is_one != column.complemented) for column, is_one in columns}
 
     for step in run.steps():
-        if hasattr(step, "judgement"):
-            node, x = node_of(step.state.node), step.judgement.point
+        if hasattr(step, "examination"):
+            node, x = node_of(step.state.node), step.examination.point
             point = {name: int(j in x) for j, name in enumerate(paper.names, 1)}
             given = {name: value for name, value in point.items() if value != paper.completion(node)[name]}
             yield (

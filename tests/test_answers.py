@@ -6,12 +6,13 @@ import pytest
 from helpers import run_of
 
 from balasviz.explain.story import story_of
-from balasviz.methods.sbg.record_question import what_is_written
+from balasviz.methods.enumeration.gamma import SET_NAMES, read_gamma
+from balasviz.methods.enumeration.sbg.tape_question import what_is_written
+from balasviz.methods.nodes.questions import OUTCOMES
+from balasviz.methods.shifting.questions import read_positions
 from balasviz.problem.errors import InputError
 from balasviz.teach import answers
 from balasviz.teach.question import Attempt
-
-OUTCOMES = ["bound", "solution", "infeasible", "branch"]
 
 
 @pytest.mark.parametrize(
@@ -29,19 +30,22 @@ def test_a_denial_is_not_read_as_its_opposite(typed):
 
 
 def test_a_denial_that_is_an_answer():
-    assert answers.word("no better", OUTCOMES) == "bound" and answers.word("no", ["yes", "no"]) == "no"
+    assert (
+        answers.word("no better", OUTCOMES) == "bound"
+        and answers.word("no", [answers.YES, answers.NO]) == "no"
+    )
 
 
 def test_a_set_of_the_first_variable():
     words = story_of(run_of("first")).words
-    assert answers.variables(words, "F = 1") == {1} and answers.gamma(words, "Γ = 1") == (1,)
-    assert answers.variables(words, "x3 = 1") == {3}
+    assert answers.variables(words, "F = 1", SET_NAMES) == {1} and read_gamma(words, "Γ = 1") == (1,)
+    assert answers.variables(words, "x3 = 1", SET_NAMES) == {3}
 
 
 def test_a_position_is_whole():
-    assert answers.positions("1,3") == {1, 3}
+    assert read_positions("1,3") == {1, 3}
     with pytest.raises(InputError, match="whole"):
-        answers.positions("1.3")
+        read_positions("1.3")
 
 
 @pytest.mark.parametrize(("typed", "verdict"), [("gap(1)", "right"), ("-5", "right"), ("sol(5)", "wrong")])

@@ -8,7 +8,7 @@ from balasviz.engine import scores
 from balasviz.engine.driver import Driver
 from balasviz.engine.options import FINDS
 from balasviz.explain.story import story_of
-from balasviz.search.options import BRANCH_RULES
+from balasviz.methods.enumeration.options import BRANCH_RULES
 
 
 @pytest.mark.parametrize("find", FINDS)

@@ -42,7 +42,7 @@ def test_no_solution_in_a_node_beats_its_bound(name):
         solutions = [run.form.ones(dict(one)) for one in feasible]
         for step in run.steps():
             inside = [x for x in solutions if all((abs(j) in x) == (j > 0) for j in step.state.node)]
-            assert all(run.form.z(x) >= step.judgement.z for x in inside), seed
+            assert all(run.form.z(x) >= step.examination.z for x in inside), seed
 
 
 @pytest.mark.parametrize("name", BY_NODES)

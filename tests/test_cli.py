@@ -10,7 +10,7 @@ import balasviz
 from balasviz.cli.main import cli
 from balasviz.formats.examples import EXAMPLES
 from balasviz.methods import CATALOGUE
-from balasviz.methods.bg import algorithm as bg
+from balasviz.methods.enumeration.bg import algorithm as bg
 
 PROGRAM = [sys.executable, "-m", "balasviz"]
 LONG = (

@@ -12,7 +12,7 @@ import balasviz
 from balasviz import _api
 from balasviz.methods import CATALOGUE
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.teach.quiz import quiz_on
 
 

@@ -7,15 +7,15 @@ from helpers import ROOT, random_problem
 from screens import app_with, synchronous, using
 from students import Line, Paper, work_by_free_choice
 
+from balasviz.explain import cells
 from balasviz.formats.examples import example_text
 from balasviz.formats.load import from_text, open_source
 from balasviz.formats.writers import write_text
+from balasviz.homework.hand import tree
+from balasviz.homework.hand.desk import Desk
+from balasviz.homework.marking import mark_file
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
-from balasviz.replay import cells
-from balasviz.teach.hand import tree
-from balasviz.teach.hand.desk import Desk
-from balasviz.teach.marking import mark_file
 
 FIRST = example_text("first")
 SOLVES_FIRST = ["1", "2", "s", "r", "1", "4", "n", "i"]

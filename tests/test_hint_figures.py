@@ -12,10 +12,11 @@ import pytest
 from helpers import random_problem, run_of
 
 from balasviz import InputError, load
+from balasviz.methods.enumeration import workings
+from balasviz.methods.enumeration.gamma import gamma_text
 from balasviz.problem.numbers import read_number, show_number
 from balasviz.scene import common
-from balasviz.scene.frame import Replay
-from balasviz.teach import workings
+from balasviz.scene.replay import Replay
 from balasviz.teach.practice import Practice, cursor_for_practice
 from balasviz.teach.quiz import quiz_on
 
@@ -40,7 +41,7 @@ class Case:
         self._marks = marks
         hint = question.hint(given)
         if question.pad.kind == "number" or question.kind == "next Γ":  # The hint may quote the answer first.
-            spelt = show_number(given) if question.pad.kind == "number" else self.words.gamma(given)
+            spelt = show_number(given) if question.pad.kind == "number" else gamma_text(self.words, given)
             assert hint.startswith(f"Your {spelt} ") or not hint.startswith("Your")
             hint = hint.removeprefix(f"Your {spelt} ")
         self.hint = self.marked(hint)
@@ -63,8 +64,8 @@ class Case:
         ]
 
     def slack_before(self):
-        if hasattr(self.step, "judgement"):
-            return self.step.judgement.slacks[self.asked_row]
+        if hasattr(self.step, "examination"):
+            return self.step.examination.slacks[self.asked_row]
         if hasattr(self.step, "vector"):
             return self.quiz.run.rhs[self.asked_row] - sum(
                 self.a[self.asked_row][j] for j in self.step.vector.units
@@ -204,7 +205,9 @@ def _(case, slack):
 def _(case, j, does, amount):
     j, change = int(j), int(amount) * (1 if does == "gives" else -1)
     at_one = (
-        j in case.step.judgement.point if hasattr(case.step, "judgement") else "set back to 0" in case.hint
+        j in case.step.examination.point
+        if hasattr(case.step, "examination")
+        else "set back to 0" in case.hint
     )
     assert change == case.a[case.asked_row][j] * (1 if at_one else -1)
 
@@ -231,32 +234,32 @@ def _(case, levels):
 
 @check(rf"can z = {Z} beat the best so far")
 def _(case, z):
-    assert z == case.z(case.step.judgement.point)
+    assert z == case.z(case.step.examination.point)
 
 
 @check(rf"{Z} is better than the best so far, {Z},")
 def _(case, z, best):
-    assert (z, best) == (case.z(case.step.judgement.point), case.best_on_screen())
+    assert (z, best) == (case.z(case.step.examination.point), case.best_on_screen())
     assert (read_number(z) > read_number(best)) == case.words.maximize and z != best
 
 
 @check(r"It breaks rows (.*)\.")
 def _(case, labels):
-    point, rhs = case.step.judgement.point, case.quiz.run.rhs
+    point, rhs = case.step.examination.point, case.quiz.run.rhs
     violated = [i for i, row in enumerate(case.a) if i and sum(row[j] for j in point) > rhs[i]]
     assert re.split(", | and ", labels) == [case.words.row(i).removeprefix("row ") for i in violated]
 
 
 @check(rf"Every row can still reach 0: R(\d+) can reach {N}((?: \+ \d+)+) = {N}")
 def _(case, i, slack, gains, reach):
-    row, point = case.a[int(i)], case.step.judgement.point
+    row, point = case.a[int(i)], case.step.examination.point
     assert int(slack) == case.quiz.run.rhs[int(i)] - sum(row[j] for j in point)
     assert int(slack) + sum(map(int, re.findall(r"\d+", gains))) == int(reach) >= 0
 
 
 @check(r"(?:Γ is|Keep(?! that)) (.*?)(?:\. | in front)")
 def _(case, gamma):
-    assert gamma == case.marked(case.words.gamma(case.step.state.branch.gamma))
+    assert gamma == case.marked(gamma_text(case.words, case.step.state.branch.gamma))
 
 
 # These words name a value of a variable, a position, a set or a note, and state no figure.

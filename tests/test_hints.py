@@ -4,7 +4,7 @@ import pytest
 from helpers import run_of
 
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.teach.question import Attempt
 from balasviz.teach.quiz import quiz_on
 

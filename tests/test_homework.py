@@ -5,7 +5,7 @@ import random
 import pytest
 from helpers import fixture, from_rows, run_of
 
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.teach.practice import Practice
 from balasviz.teach.question import Attempt
 

@@ -8,12 +8,12 @@ from helpers import HOLDS, brute_force, key, random_problem, run_of
 
 from balasviz import InputError
 from balasviz.engine.driver import Driver
+from balasviz.explain import cells
+from balasviz.explain import ledger as ledgers
+from balasviz.explain.ledger import Seen
 from balasviz.explain.story import story_of
 from balasviz.explain.why import Best, Why
-from balasviz.replay import cells
-from balasviz.replay import ledger as ledgers
-from balasviz.replay.ledger import Seen
-from balasviz.search.options import COMPARED_TESTS
+from balasviz.methods.enumeration.options import COMPARED_TESTS
 
 PLAIN = [
     *(f"--tests {tests}" for tests in COMPARED_TESTS),

@@ -10,7 +10,7 @@ from screens import app_with, synchronous, using
 
 from balasviz.cli.teaching import practice
 from balasviz.methods import CATALOGUE
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.teach.generator import Shape, fresh_problem
 from balasviz.teach.lessons.file import read_lesson
 from balasviz.teach.lessons.playing import play

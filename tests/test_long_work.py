@@ -53,7 +53,7 @@ def test_marking_counts_its_files(tmp_path):
 )
 def test_export_checks_its_file_before_it_searches(command, tmp_path, hard, target, cause, monkeypatch):
     (tmp_path / "a.md").write_text("mine")
-    monkeypatch.setattr("balasviz.replay.timeline.Timeline.advance", lambda *_: pytest.fail("it searched"))
+    monkeypatch.setattr("balasviz.engine.timeline.Timeline.advance", lambda *_: pytest.fail("it searched"))
     result = command("export", tmp_path / hard, "-o", tmp_path / target)
     assert (result.exit_code, cause in result.stderr) == (2, True)
 

@@ -13,9 +13,9 @@ from students import Line, Paper, damaged, work_by_free_choice, work_of_a_run, w
 import balasviz
 from balasviz.formats.examples import example_text
 from balasviz.formats.load import from_text
+from balasviz.homework.hand.desk import Desk
+from balasviz.homework.marking import mark_file
 from balasviz.methods import CATALOGUE
-from balasviz.teach.hand.desk import Desk
-from balasviz.teach.marking import mark_file
 
 FIRST = example_text("first")  # six lines
 WORK = """work

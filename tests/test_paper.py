@@ -110,7 +110,7 @@ def test_without_pdflatex_the_latex_is_kept(command, tmp_path, monkeypatch):
 
 @needs_latex
 def test_a_failure_of_pdflatex_is_quoted(command, tmp_path, monkeypatch):
-    monkeypatch.setattr("balasviz.export.handout._PREAMBLE", r"\documentclass{absent}")
+    monkeypatch.setattr("balasviz.export.paper.handout._PREAMBLE", r"\documentclass{absent}")
     assert "absent.cls' not found" in command("export", "first", "-o", tmp_path / "a.pdf").stderr
     assert (tmp_path / "a.tex").exists()
 

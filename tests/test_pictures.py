@@ -8,15 +8,15 @@ import pytest
 from helpers import ROOT, random_problem, run_of
 
 from balasviz.explain.abbreviations import abbreviated
+from balasviz.explain.tree_index import Moment
+from balasviz.export.by_suffix import export
 from balasviz.formats.examples import EXAMPLES, suggested
 from balasviz.formats.load import open_source
-from balasviz.publish.by_suffix import export
-from balasviz.replay.tree import Moment
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Drawing, Table, Window
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import cells, text_of
 
 SIZES = [(80, 24), (120, 36), (200, 50)]
@@ -43,7 +43,7 @@ RUNS = [
 def replay_of(problem, flags=""):
     replay = Replay(run_of(problem, flags))
     replay.timeline.advance()
-    replay.view.sum_up(lambda: True)
+    replay.finish_slow_work()
     return replay
 
 
@@ -266,7 +266,7 @@ def test_the_one_tree_of_staging_follows_the_search(flags, staged):
                 ends = [index.standing(node, now).outcome for node in graph if node >= 0]
                 assert min(graph) >= 0, seed  # nothing is left to do
                 assert sum(one.end == "gap" for one in ends) == notes.count("gap"), seed
-                assert sum(one.waits for one in ends) == notes.count("sol"), seed
+                assert sum(one.waiting_note == "sol" for one in ends) == notes.count("sol"), seed
 
 
 def test_the_kitchen_at_step_10():

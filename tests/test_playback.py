@@ -7,11 +7,11 @@ from helpers import run_of
 from test_cli import LONG
 
 from balasviz.methods import CATALOGUE
-from balasviz.methods.bg import WHAT_IF
-from balasviz.methods.sbg import ADD_STAGE
+from balasviz.methods.enumeration.bg import WHAT_IF
+from balasviz.methods.enumeration.sbg import ADD_STAGE
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
 from balasviz.scene.playback import Playback
+from balasviz.scene.replay import Replay
 from balasviz.teach.lessons.file import read_lesson
 from balasviz.teach.lessons.playing import play
 from balasviz.teach.lessons.reading import Reading

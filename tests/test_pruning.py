@@ -7,10 +7,11 @@ from helpers import assert_resumes, assert_solves, brute_force, from_rows, rando
 from balasviz.engine.driver import Driver
 from balasviz.engine.options import FINDS
 from balasviz.explain.story import story_of
-from balasviz.search import branch, linear
-from balasviz.search.options import TEST_NAMES
-from balasviz.search.pruning import surrogate
-from balasviz.search.weights import relaxation_bound
+from balasviz.methods.enumeration import search
+from balasviz.methods.enumeration.options import TEST_NAMES
+from balasviz.methods.enumeration.pruning import surrogate
+from balasviz.problem import linear
+from balasviz.problem.relaxation import relaxation_bound
 
 SETS = [
     ",".join(chosen)
@@ -58,7 +59,7 @@ def test_surrogates_repeat_exactly_after_a_rewind():
 @pytest.mark.parametrize("method", ["bg", "sbg"])
 def test_rows_used_again_agree_with_brute_force(monkeypatch, method):
     """The way of large problems, on problems that brute force can check."""
-    monkeypatch.setattr(branch, "SMALL", 0)
+    monkeypatch.setattr(search, "SMALL", 0)
     monkeypatch.setattr(surrogate, "_FEW_UNDECIDED", 1)
     monkeypatch.setattr(surrogate, "_DECIDED_SINCE", 2)
     told = set()
@@ -82,7 +83,9 @@ def test_a_failed_lp_cuts_nothing(monkeypatch):
 
 def test_nonsense_weights_never_change_the_answer(monkeypatch):
     rng = random.Random(0)
-    monkeypatch.setattr(surrogate, "paper_weights", lambda a, y, *_: tuple(rng.randint(-1, 2**70) for _ in y))
+    monkeypatch.setattr(
+        surrogate, "_paper_weights", lambda a, y, *_: tuple(rng.randint(-1, 2**70) for _ in y)
+    )
     for seed in range(100):
         problem = random_problem(seed, most=5)
         assert_solves(run_of(problem, "--tests surrogate,gz,p1"), brute_force(problem))

@@ -10,8 +10,8 @@ from screens import app_with, source_and_run, stepper, synchronous, using
 
 from balasviz import load
 from balasviz.formats.load import open_source
+from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
-from balasviz.teach.hand.desk import Desk
 from balasviz.teach.practice import Practice
 from balasviz.teach.recovery import (
     Keeper,

@@ -8,16 +8,16 @@ import pytest
 from helpers import from_rows, random_problem, run_of
 
 import balasviz
-from balasviz.engine.tape import EMPTY
+from balasviz.engine.shared_list import EMPTY
+from balasviz.engine.timeline import Timeline
+from balasviz.explain.compact_list import Pool
 from balasviz.formats.examples import EXAMPLES, suggested
-from balasviz.methods.sbg.record import Element
-from balasviz.replay.pool import Pool
-from balasviz.replay.timeline import Timeline
+from balasviz.methods.enumeration.sbg.tape import Element
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Window
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span, text_of, width_of, wrap
 
 RUNS = [

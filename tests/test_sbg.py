@@ -19,9 +19,9 @@ from test_pruning import SETS
 from balasviz import InputError
 from balasviz.engine.driver import Driver
 from balasviz.engine.options import FINDS
-from balasviz.engine.tape import EMPTY
+from balasviz.engine.shared_list import EMPTY
 from balasviz.explain.story import story_of
-from balasviz.methods.sbg.record import Element
+from balasviz.methods.enumeration.sbg.tape import Element
 
 
 def variants(seed):
@@ -52,7 +52,7 @@ def test_matches_the_reference_run(name, flags, trace):
 
 def test_parametric_answer():
     run = run_of("parametric")
-    stages = story_of(run).answer_record(Driver(run).finish())["stages"]
+    stages = story_of(run).report.answer_record(Driver(run).finish())["stages"]
     assert [(stage["t"], stage["objective"]) for stage in stages] == [(0, 15), (1, 9), (2, 6)]
     assert stages[0]["phi"] == [9, 1, 3, 0, 2, -1, -8]
 

@@ -7,8 +7,8 @@ from balasviz import InputError
 from balasviz.engine.driver import Driver
 from balasviz.explain.story import story_of
 from balasviz.methods.shifting import ADDITION_NAMES
+from balasviz.methods.shifting.combinations import Vector
 from balasviz.methods.shifting.lost_set import run_test_two
-from balasviz.methods.shifting.vectors import Vector
 
 MIXES = [
     ",".join(mix) or "none"

@@ -6,9 +6,9 @@ from screens import app_with, source_and_run, stepper, synchronous, using
 from test_cli import LONG
 from textual.color import Color
 
+from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
 from balasviz.scene.spans import text_of
-from balasviz.teach.hand.desk import Desk
 from balasviz.teach.lessons.file import read_lesson
 from balasviz.teach.lessons.playing import play
 from balasviz.teach.lessons.progress import Progress

@@ -8,7 +8,7 @@ from screens import app_with, source_and_run, synchronous, using
 from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.teach.generator import fresh_problems
 from balasviz.teach.lessons.progress import Progress
 from balasviz.teach.lessons.shelf import BUILT_IN

@@ -6,8 +6,8 @@ import pytest
 from browser import LAPTOP, PHONE, Answer, answer_with, some_answer
 from helpers import run_of
 
-from balasviz.publish.web import practice as recording
-from balasviz.scene.frame import Replay
+from balasviz.export.web import practice as recording
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import text_of
 from balasviz.teach.practice import Practice
 

@@ -10,11 +10,11 @@ from browser import LAPTOP, PHONE
 from helpers import NAMES, ROOT, random_problem, run_of
 
 from balasviz.explain import why
+from balasviz.explain.cells import ones_of
 from balasviz.formats.writers import write_text
-from balasviz.methods.sbg.record import branches
-from balasviz.replay.cells import ones_of
-from balasviz.scene.frame import Replay
+from balasviz.methods.enumeration.sbg.tape import branches
 from balasviz.scene.inquiry import Inquiry
+from balasviz.scene.replay import Replay
 
 RUNS = ["balas2", "parametric", "balas2 --algorithm shift"]
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"

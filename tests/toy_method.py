@@ -12,10 +12,10 @@ from balasviz.engine.scores import Found, Scores
 from balasviz.explain.caption import Caption
 from balasviz.explain.story import Story
 from balasviz.explain.tree import Tree
-from balasviz.replay.tree import Edge, Outcome
+from balasviz.explain.tree_index import Edge, Outcome
 from balasviz.scene.panels import listing
 from balasviz.scene.spans import Span
-from balasviz.scene.tree import TreePanel
+from balasviz.scene.tree.panel import TreePanel
 from balasviz.scene.view import Slot, View
 from balasviz.teach.question import about_feasibility
 from balasviz.teach.quiz import Quiz

@@ -44,7 +44,7 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
 
     With no PROBLEM it makes a fresh one. Ctrl-S saves a work file, which this resumes and `mark` marks.
     """
-    from balasviz.teach.hand.desk import Desk
+    from balasviz.homework.hand.desk import Desk
     from balasviz.tui.recovering import Wanted
 
     desk = Desk(CATALOGUE, given_or_fresh(problem, Options(), seed=seed), relaxation)
@@ -75,8 +75,8 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
 
     There is a sheet for each PROBLEM. With none, the problems are fresh ones.
     """
+    from balasviz.homework.worksheets import fresh_sheets, own_sheets, warnings, worksheet_files
     from balasviz.teach.generator import Shape
-    from balasviz.teach.worksheets import fresh_sheets, own_sheets, warnings, worksheet_files
 
     fresh = {name: given.pop(name) for name in ("seed", "count", *Shape._fields)}
     options = CATALOGUE.read(given)
@@ -116,8 +116,8 @@ def mark(
     A FILE holds a problem, the line `work`, and then one closed node a line, as in `x1=1 x2=0: row 2`.
     A folder stands for its files.
     """
-    from balasviz.teach.mark_list import MarkList
-    from balasviz.teach.marking import Marked, files_in, mark_file, problems_set
+    from balasviz.homework.mark_list import MarkList
+    from balasviz.homework.marking import Marked, files_in, mark_file, problems_set
 
     if as_json and as_csv:
         raise InputError("--json does not go with --csv: give one of them")

@@ -13,7 +13,7 @@ from balasviz.cli import homework, solving, teaching, writing
 from balasviz.cli.flags import example, screen_options
 from balasviz.cli.helping import Commands
 from balasviz.cli.shared import STOPPED, make_app, say
-from balasviz.explain.plain import STAND_INS
+from balasviz.explain.ascii import STAND_INS
 from balasviz.problem.errors import InputError, printable
 
 

@@ -14,14 +14,14 @@ if TYPE_CHECKING:
     from balasviz.explain.story import Story
 
 # The share of the work that is done, or None if it is not known, and a few words about it.
-Report: TypeAlias = tuple[float | None, str]
+ProgressReport: TypeAlias = tuple[float | None, str]
 
 _BAR_WIDTH = 10
 _QUIET_SECONDS, _SECONDS_BETWEEN_FRAMES = 0.5, 0.2
 
 
 @contextmanager
-def progress_bar(report: Callable[[], Report]) -> Iterator[None]:
+def progress_bar(report: Callable[[], ProgressReport]) -> Iterator[None]:
     """Show a bar while the block runs, if it is slow and there is a terminal. Another thread calls `report`."""
     if not sys.stderr.isatty():
         yield
@@ -36,7 +36,7 @@ def progress_bar(report: Callable[[], Report]) -> Iterator[None]:
         painter.join()
 
 
-def _paint(report: Callable[[], Report], finished: threading.Event) -> None:
+def _paint(report: Callable[[], ProgressReport], finished: threading.Event) -> None:
     began = monotonic()
     if finished.wait(_QUIET_SECONDS):
         return
@@ -57,7 +57,7 @@ def _paint(report: Callable[[], Report], finished: threading.Event) -> None:
             finished.wait(_SECONDS_BETWEEN_FRAMES)
 
 
-def search_report(driver: "Driver", story: "Story") -> Report:
+def search_report(driver: "Driver", story: "Story") -> ProgressReport:
     state = driver.state
     share, best = driver.run.share_done(state), state.scores.best
     found = "" if best is None else f", best z = {story.words.z(best)}"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from balasviz.cli.flags import setting
 from balasviz.engine.options import STAGES, Options
-from balasviz.explain.plain import to_ascii
+from balasviz.explain.ascii import to_ascii
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, printable
 

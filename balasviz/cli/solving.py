@@ -11,7 +11,7 @@ import click
 
 from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
 from balasviz.cli.helping import Command
-from balasviz.cli.progress import Report, progress_bar, search_report
+from balasviz.cli.progress import ProgressReport, progress_bar, search_report
 from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
 from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
@@ -57,10 +57,10 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
     with contextlib.suppress(KeyboardInterrupt), progress_bar(lambda: search_report(driver, story)):
         driver.finish()
     answer = driver.answer()
-    remark(*story.remarks(answer))
+    remark(*story.report.remarks(answer))
     if as_json and (answer.stop or answer.cut_short):
-        remark(story.headline(answer))
-    say([json.dumps(story.answer_record(answer))] if as_json else story.answer_lines(answer))
+        remark(story.report.headline(answer))
+    say([json.dumps(story.report.answer_record(answer))] if as_json else story.report.answer_lines(answer))
     sys.exit(STOPPED if answer.stop else 0)
 
 
@@ -93,8 +93,8 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     is_certain = False
     with contextlib.suppress(KeyboardInterrupt), progress_bar(lambda: search_report(driver, story)):
         for step in steps:
-            asked.follower.see(step)
-            if is_certain := asked.is_certain(prepared.best_z(step.after)):
+            asked.see(step)
+            if is_certain := asked.is_certain(asked.best_z):
                 break
         if not as_json and not asked.broken:
             deadline = time.monotonic() + _SECONDS_TO_FINISH
@@ -103,7 +103,7 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     answer = driver.answer()
     stopped = answer.stop and not is_certain
     if stopped:
-        remark(story.stop_reason(answer))
+        remark(story.report.stop_reason(answer))
     best = Best(answer.best, is_optimal=not answer.stop)
     say([json.dumps(asked.record(best.z))] if as_json else [asked.title(best), asked.text(best)])
     sys.exit(STOPPED if stopped else 0)
@@ -127,7 +127,7 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
     remark(*source.problem.notices)
     contest = comparing.Contest(CATALOGUE, source.problem, options)
 
-    def report() -> Report:
+    def report() -> ProgressReport:
         done, count = len(contest.entries), len(contest.runs)
         return done / count, f"run {min(done + 1, count)} of {count}, {contest.steps_of_current_run:,} steps"
 

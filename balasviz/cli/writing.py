@@ -49,10 +49,10 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
     if first and driver.state.number <= first and not answer.stop:
         raise no_such_step(first, driver.state.number)
     if answer.stop and stopped:
-        remark(story.stop_reason(answer))
+        remark(story.report.stop_reason(answer))
         sys.exit(STOPPED)
     if format == "text" and not answer.stop:
-        say(["", *story.answer_lines(answer)])
+        say(["", *story.report.answer_lines(answer)])
 
 
 @click.command(
@@ -76,9 +76,9 @@ def export(
     .html               a replay with practice, which works offline
     .lp .mps            the problem, for a full-size solver
     """
-    from balasviz.publish.by_suffix import check_suffix, save, suffix_of
-    from balasviz.publish.by_suffix import export as exported
-    from balasviz.scene.frame import Replay
+    from balasviz.export.by_suffix import check_suffix, save, suffix_of
+    from balasviz.export.by_suffix import export as exported
+    from balasviz.scene.replay import Replay
 
     if step is not None and steps:
         raise InputError("--step does not go with --steps: give one of them")
@@ -96,7 +96,7 @@ def export(
     remark(*caveats)
     reaches_the_end = timeline.finished and (last is None or last + 1 >= timeline.count)
     if reaches_the_end and timeline.answer().stop:
-        remark(replay.story.stop_reason(timeline.answer()))
+        remark(replay.story.report.stop_reason(timeline.answer()))
         sys.exit(STOPPED)
 
 
@@ -112,7 +112,7 @@ def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> Non
 
     With no items: every built-in lesson and example, and some practice. The options are for the problems.
     """
-    from balasviz.publish.site import Site
+    from balasviz.export.web.site import Site
 
     options = CATALOGUE.read(given)
     if options.as_flags() and not items:

@@ -10,11 +10,11 @@ import numpy as np
 from balasviz.engine.driver import Driver
 from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
+from balasviz.problem import linear
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem, Row
 from balasviz.problem.standard import Vector
-from balasviz.search import linear
 
 MAX_WIDTHS = 30
 MAX_ROLL = 100_000  # in units of the widths' greatest common divisor

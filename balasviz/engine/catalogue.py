@@ -1,10 +1,11 @@
 """A list of methods, and the way from a user's options to a run of one of them."""
 
 import shlex
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from balasviz.engine.method import Method, clash
+from balasviz.engine.method import Method, clash, runs_stages
 from balasviz.engine.options import ALGORITHM, COMMON, FIND, STAGES, Option, Options, as_text, flag, one_of
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import Problem, model_of, with_stages
@@ -20,10 +21,22 @@ def needs_staging(problem: Problem, options: Options) -> bool:
     return bool(model_of(problem).stages)
 
 
+class Alias(NamedTuple):
+    """A flag that means the same as --algorithm with the name of `method`."""
+
+    option: Option[bool]
+    method: str
+    may_accompany: str  # The flag may also stand beside --algorithm with this name, and then overrides it.
+
+
+@dataclass
 class Catalogue:
-    def __init__(self, methods: list[Method], help: str) -> None:
-        self.methods = methods
-        self._help = help
+    """The methods that a user can choose from, with their options."""
+
+    methods: list[Method]
+    help: str  # This is the help text of --algorithm.
+    default_method: Callable[[Options, bool], str]  # It is given the options, and whether there are stages.
+    aliases: Sequence[Alias] = ()
 
     def method(self, name: str) -> Method:
         return next(method for method in self.methods if method.name == name)
@@ -31,11 +44,10 @@ class Catalogue:
     def options(self) -> dict[str, Option[Any]]:
         """Every option, by name, in the order in which they are shown."""
         names = {method.name: method.title or method.name for method in self.methods}
-        listed: list[Option[Any]] = [one_of(ALGORITHM.name, "Method", self._help, names), FIND]
+        listed: list[Option[Any]] = [one_of(ALGORITHM.name, "Method", self.help, names), FIND]
         for method in self.methods:
             listed += method.options
-            if method.other_name:
-                listed.append(method.other_name)
+            listed += [alias.option for alias in self.aliases if alias.method == method.name]
         listed += [option for option in COMMON if option is not ALGORITHM]
         return {option.name: option for option in listed}
 
@@ -83,26 +95,27 @@ class Catalogue:
                 given[name] = value if equals else next(words, "")
         return self.read(given)
 
-    def _without_other_names(self, options: Options) -> Options:
-        """A flag that names a method becomes --algorithm NAME."""
-        for method in self.methods:
-            if method.other_name and method.other_name.name in options.given:
-                if options[ALGORITHM] not in (None, method.name, method.variant_of):
-                    why = f"it means --algorithm {method.name}"
-                    raise clash(method.other_name.flag, f"--algorithm {options[ALGORITHM]}", why)
-                replaced = (ALGORITHM.name, method.other_name.name)
+    def _without_aliases(self, options: Options) -> Options:
+        """Return the options with each alias replaced by the --algorithm that it stands for."""
+        for alias in self.aliases:
+            if alias.option.name in options.given:
+                if options[ALGORITHM] not in (None, alias.method, alias.may_accompany):
+                    why = f"it means --algorithm {alias.method}"
+                    raise clash(alias.option.flag, f"--algorithm {options[ALGORITHM]}", why)
+                replaced = (ALGORITHM.name, alias.option.name)
                 given = {name: value for name, value in options.given.items() if name not in replaced}
-                options = Options({ALGORITHM.name: method.name, **given})
+                options = Options({ALGORITHM.name: alias.method, **given})
         return options
 
     def choose(self, options: Options, has_stages: bool) -> Method:
-        if name := self._without_other_names(options)[ALGORITHM]:
-            return self.method(name)
-        return next((one for one in self.methods if one.is_default(options, has_stages)), self.methods[0])
+        """Return the method that the options name, or else the default method for this kind of problem."""
+        return self.method(
+            self._without_aliases(options)[ALGORITHM] or self.default_method(options, has_stages)
+        )
 
     def prepare(self, problem: Problem, options: Options | None = None) -> "Run":
         """A run that is ready to step through, once the options are known to make sense together."""
-        options = self._without_other_names(options or Options())
+        options = self._without_aliases(options or Options())
         if values := options[STAGES]:
             problem = with_stages(problem, values)
         has_stages = bool(model_of(problem).stages)
@@ -114,8 +127,8 @@ class Catalogue:
                 raise InputError(
                     f"{flag(name)} does not go with {method.flags}{default}. It needs --algorithm {needed}"
                 )
-        if needs_staging(problem, options) and not method.runs_stages:
-            able = " or ".join(one.name for one in self.methods if one.runs_stages)
+        if needs_staging(problem, options) and not runs_stages(method):
+            able = " or ".join(one.name for one in self.methods if runs_stages(one))
             why = f"use --algorithm {able}, or name a single value of t with --stages"
             raise clash(method.flags, stages_named(options), why)
         if method.finds_one_only and options[FIND] not in (None, "one"):

@@ -1,84 +1,80 @@
-"""The one interface between a method and the rest. docs/architecture.md shows how to add a method."""
+"""The description of a method: its name, its options and its classes. docs/architecture.md shows how to add one."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from balasviz.engine.options import Find, Option, Options
+from balasviz.engine.options import STAGES, Option, Options
 from balasviz.problem.errors import InputError
 
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
-    from balasviz.explain.story import Story
-    from balasviz.scene.view import View
-    from balasviz.teach.quiz import Quiz
 
 
 class Term(NamedTuple):
+    """An entry of the glossary that the help screen shows."""
+
     symbol: str
     meaning: str
-    taught_as: str = (
-        ""  # the words and symbols, with commas between, that a lesson must explain before it uses them
-    )
+    taught_as: str = ""  # A lesson must explain these comma-separated words before it uses them.
 
 
-Glossary: TypeAlias = Mapping[str, Sequence[Term]]  # by heading
+Glossary: TypeAlias = Mapping[str, Sequence[Term]]  # Each heading has a list of terms.
 
 
 class Parts(NamedTuple):
-    """The four classes that make up a method."""
+    """The classes that make up a method. All but the first have base classes in packages above this one."""
 
-    run: "type[Run]"  # its steps
-    story: "type[Story[Any, Any]]"  # its sentences, table and JSON
-    view: "type[View[Any, Any]]"  # its panels
-    quiz: "type[Quiz]"  # its questions
+    run: "type[Run]"  # It calculates the steps.
+    story: type[Any]  # This subclass of explain.story.Story gives the sentences, the table and the JSON.
+    view: type[Any] | None = None  # This subclass of scene.view.View gives the method's own panels.
+    quiz: type[Any] | None = None  # This subclass of teach.quiz.Quiz gives the questions.
 
 
 class Experiment(NamedTuple):
-    """A key of the stepper that changes the run from the present step on. `View.offer` says how."""
+    """A key of the stepper that changes the run from the present step on. `View.offer` makes the change."""
 
     key: str
     label: str
-    unavailable: str  # what to say where there is nothing to offer
-    keeps_original: bool  # so that the user can switch between the two runs
+    unavailable: str  # This message is shown at a step where the key cannot be used.
+    keeps_original: bool  # If so, the user can switch between the original run and the changed run.
 
 
 class Method(ABC):
-    """What must be known of a method before it runs. `--help` reads this, so it must not need NumPy."""
+    """What the command line must know of a method before it runs.
 
-    name: str  # as in --algorithm NAME
-    title = ""  # in words, for lists
-    options: Sequence[Option[Any]] = ()  # besides those that every method takes
-    default_find: Find = "optimal"
-    finds_one_only = False
-    can_be_marked = False  # `balasviz mark` accepts the reason for each branch that it closes
-    runs_stages = False  # otherwise it takes a single value of t
+    `--help` imports every subclass, so their modules must import nothing slow, such as NumPy.
+    """
+
+    name: str  # The user types this name after --algorithm.
+    title = ""  # The app shows this description in its lists of methods.
+    options: Sequence[Option[Any]] = ()  # These come on top of the options that every method takes.
+    finds_one_only = False  # If so, the method can find one optimum, but cannot list them all.
     experiments: Sequence[Experiment] = ()
     glossary: Glossary = {}
-    other_name: Option[bool] | None = None  # a flag that means --algorithm NAME
-    variant_of = ""  # the method whose name may stand beside that flag
 
     @abstractmethod
     def parts(self) -> Parts:
-        """Import the classes here, so that only the method in use is loaded."""
+        """Return the method's classes. Import them in here, so that only the method in use is loaded."""
 
-    def is_default(self, options: Options, has_stages: bool) -> bool:
-        """Should this method run when --algorithm is not given? If none says so, the first in the list runs."""
-        return False
+    def check(self, options: Options, has_stages: bool) -> None:  # noqa: B027 (Overriding it is optional.)
+        """Raise InputError if the user's options cannot be used together, or on this kind of problem."""
 
-    def check(self, options: Options, has_stages: bool) -> None:  # noqa: B027 (there may be none)
-        """Refuse options that have no meaning together. None may be silently ignored."""
-
-    def compared_as(self, options: Options, needs_staging: bool) -> list[str]:
-        """The runs that `balasviz compare` makes of this method, as flags."""
+    def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
+        """Return a string of flags for each run that `balasviz compare` should make, given the user's options."""
         return [f"--algorithm {self.name}"]
 
     @property
     def flags(self) -> str:
-        """How a message names it."""
-        other = f" ({self.other_name.flag})" if self.other_name else ""
-        return f"--algorithm {self.name}{other}"
+        """Return the flags by which an error message names the method."""
+        return f"--algorithm {self.name}"
+
+
+def runs_stages(method: Method) -> bool:
+    """Return whether the method can solve several stages in one run. Such a method lists --stages as its own."""
+    return STAGES in method.options
 
 
 def clash(first: str, second: str, why: str) -> InputError:
+    """Return the error for two options that cannot be used together."""
     return InputError(f"{first} does not go with {second}: {why}")

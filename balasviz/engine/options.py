@@ -10,7 +10,7 @@ from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.numbers import Number, as_typed, read_number
 
 T = TypeVar("T")
-Word = TypeVar("Word", bound=str)
+ChoiceT = TypeVar("ChoiceT", bound=str)
 Find: TypeAlias = Literal["feasible", "optimal", "one"]
 FINDS: dict[Find, str] = {"feasible": "every solution", "optimal": "every optimum", "one": "one optimum"}
 
@@ -64,7 +64,7 @@ def as_text(value: object) -> str:
     return ",".join(map(as_typed, value)) or "none"
 
 
-def read_word(text: str, allowed: tuple[Word, ...]) -> Word:
+def read_word(text: str, allowed: tuple[ChoiceT, ...]) -> ChoiceT:
     for word in allowed:
         if word == text.lower():
             return word
@@ -81,7 +81,7 @@ def read_items(text: str) -> tuple[str, ...]:
     return tuple(item.strip() for item in re.split(r",(?![^(\[{]*[)\]}])", text))
 
 
-def read_words(text: str, allowed: tuple[Word, ...]) -> tuple[Word, ...]:
+def read_words(text: str, allowed: tuple[ChoiceT, ...]) -> tuple[ChoiceT, ...]:
     chosen = {read_word(item, allowed) for item in read_items(text)}
     return tuple(word for word in allowed if word in chosen)
 
@@ -104,7 +104,7 @@ def read_count(text: str) -> int:
     return int(value)
 
 
-def one_of(name: str, label: str, help: str, choices: Mapping[Word, str]) -> Option[Word]:
+def one_of(name: str, label: str, help: str, choices: Mapping[ChoiceT, str]) -> Option[ChoiceT]:
     allowed = tuple(choices)
     return Option(
         name,

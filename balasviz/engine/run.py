@@ -1,4 +1,4 @@
-"""A problem and its options, made ready to step through. Each method has a subclass."""
+"""A problem and its options, made ready to step through. Each method has a subclass of `Run`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeAlias
 from typing_extensions import TypeVar
 
 from balasviz.engine.method import Method
-from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS, STAGES, Options
+from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS, STAGES, Find, Options
 from balasviz.engine.scores import MAX_TIES, Found, Scores
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Problem, model_of
@@ -15,25 +15,27 @@ from balasviz.problem.standard import StandardForm, standard_form
 
 
 class State(Protocol):
-    """All that an algorithm needs in order to go on. It never changes, so a run can resume from it."""
+    """All that an algorithm needs in order to go on. A state never changes, so a run can resume from it."""
 
     @property
-    def number(self) -> int: ...  # of the step that starts here
+    def number(self) -> int: ...  # This is the number of the step that starts here, counted from 0.
     @property
-    def scores(self) -> Scores: ...
+    def scores(self) -> Scores: ...  # These are the feasible solutions that have been recorded so far.
     @property
-    def done(self) -> bool: ...
+    def done(self) -> bool: ...  # If so, the search is over and no step starts here.
 
 
 class Step(Protocol):
+    """One step of an algorithm, which leads from `state` to `after`. A step never changes."""
+
     @property
     def state(self) -> State: ...
     @property
     def after(self) -> State: ...
     @property
-    def move(self) -> str: ...
+    def move(self) -> str: ...  # This is a short name for what the step did.
     @property
-    def scored(self) -> bool: ...  # it recorded a solution
+    def scored(self) -> bool: ...  # If so, the step recorded a feasible solution.
 
 
 StateT = TypeVar("StateT", bound=State, default=Any)
@@ -68,69 +70,67 @@ def answer_from(scores: Scores, list_all: bool, stop: Stop | None, state: StateT
     return Answer(status, scores.best, solutions, cut_short, stop, state)
 
 
+class RunLabel(NamedTuple):
+    """How `balasviz compare` lists a run."""
+
+    algorithm: str  # This field and the next are keys of `compare --json`.
+    tests: tuple[str, ...] = ()
+    variant: str = ""  # The table shows this after the method's name.
+
+
 class Run(ABC, Generic[StateT, StepT]):
-    start: StateT  # the subclass sets this
+    """One problem under one method. `form` is its standard form, and `rhs` holds the right-hand sides."""
+
+    start: StateT  # A subclass sets this to the state in which step 0 starts.
 
     def __init__(self, method: Method, problem: Problem, options: Options) -> None:
         self.method, self.problem, self.options = method, problem, options
-        self.find = options[FIND] or method.default_find
+        self.find: Find = options[FIND] or ("one" if method.finds_one_only else "optimal")
         self.max_steps = options[MAX_STEPS]
         self.notices: list[str] = []
         model = model_of(problem)
         if self.find == "feasible":
-            self.need_every_solution("--find feasible")
-        self.form = self.shaped(standard_form(model))
+            require_every_solution(problem, "--find feasible")
+        self.form = self.adapt_form(standard_form(model))
         self.rhs = self.form.rhs(model.stages[-1] if model.stages else 0)
-
-    @abstractmethod
-    def steps_from(self, state: StateT) -> Iterator[StepT]:
-        """The algorithm, from any state that it has yielded."""
 
     def steps(self) -> Iterator[StepT]:
         return self.steps_from(self.start)
 
-    def need_every_solution(self, flag: str) -> None:
-        """For a run that lists more than the optima."""
-        if names := model_of(self.problem).bounded_by_cost:
-            raise InputError(
-                f"{flag} would miss solutions, because only the objective bounds {some(names)}. "
-                f"Add a bound, such as {names[0]} <= 10"
-            )
+    @abstractmethod
+    def steps_from(self, state: StateT) -> Iterator[StepT]:
+        """Yield the algorithm's steps from `state` to the end. It may be any state of an earlier step."""
 
-    def in_effect(self) -> dict[str, object]:
-        """The value that each option has, by its name, whether the user gave it or not."""
+    def adapt_form(self, form: StandardForm) -> StandardForm:
+        """Return the standard form as the method needs it, for example with its columns sorted by cost."""
+        return form
+
+    def options_in_effect(self) -> dict[str, object]:
+        """Return the value of each option by its name, including the defaults that the user did not give."""
         stages = {STAGES.name: self.form.model.stages} if self.form.model.stages else {}
         return {**self.options.given, ALGORITHM.name: self.method.name, FIND.name: self.find, **stages}
 
-    def shaped(self, form: StandardForm) -> StandardForm:
-        """The standard form as the method needs it: with columns complemented or sorted, say."""
-        return form
-
     def answer(self, state: StateT, stop: Stop | None) -> Answer[StateT]:
+        """Return the answer of a run that ended in `state`. If it ended early, `stop` is the reason."""
         return answer_from(state.scores, self.find == "feasible", stop, state)
 
-    def best_z(self, state: StateT) -> int | None:
-        return state.scores.best
-
-    def scores_after(self, step: StepT) -> Scores:
-        return step.after.scores
-
-    def begins_chapter(self, step: StepT) -> bool:
-        """A chapter is a part of the run, such as a stage, whose start the timeline marks."""
-        return False
-
     def share_done(self, state: StateT) -> float:
-        """From 0 to 1, for progress bars."""
+        """Estimate how much of the search lies before `state`, from 0 to 1, for progress bars."""
         return 1.0 if state.done else 0.0
 
-    def deed(self, step: StepT) -> object:
-        """What a step does, in terms that two runs share. They part where their deeds differ."""
+    def action(self, step: StepT) -> object:
+        """Return a value that says what the step does. Two compared runs part where these values first differ."""
         return step.move
 
-    def variant(self) -> str:
-        """What tells this run from the method's others in `compare`."""
-        return ""
+    def label(self) -> RunLabel:
+        """Return the names under which `balasviz compare` lists this run."""
+        return RunLabel(self.method.name)
 
-    def listed_as(self) -> tuple[str, tuple[str, ...]]:
-        """Its `algorithm` and `tests` in `compare --json`."""
-        return self.method.name, ()
+
+def require_every_solution(problem: Problem, flag: str) -> None:
+    """Refuse `flag`, which lists more than the optima, if the problem's bounds keep only the optimal solutions."""
+    if names := model_of(problem).bounded_by_cost:
+        raise InputError(
+            f"{flag} would miss solutions, because only the objective bounds {some(names)}. "
+            f"Add a bound, such as {names[0]} <= 10"
+        )

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from balasviz.engine.options import Find
-from balasviz.engine.tape import EMPTY, Tape
+from balasviz.engine.shared_list import EMPTY, Tape
 
 MAX_TIES = 10_000
 MAX_LISTED = 100_000  # where every feasible solution is wanted

@@ -4,9 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from balasviz.problem.numbers import Number
-from balasviz.problem.standard import Vector
-from balasviz.search.branch import Choice
-from balasviz.search.pruning.surrogate import Surrogate
 
 
 class Bar(NamedTuple):
@@ -41,23 +38,3 @@ class Caption:
     moved: bool = False  # the move is known
     held: bool = False  # only the step's starting state is on show
     figures: tuple[Figure, ...] = ()
-
-
-@dataclass(frozen=True)
-class NodeCaption(Caption):
-    point: Vector | None = None  # None until it has been worked out
-    shows_z: bool = True
-    rows: Vector = ()
-    cells: frozenset[tuple[int, int]] = frozenset()  # (row, variable)
-    reach: Vector = ()
-
-
-@dataclass(frozen=True)
-class SearchCaption(Caption):
-    forced: Vector = ()
-    excluded: Vector = ()
-    cells: frozenset[tuple[int, int]] = frozenset()  # (row, variable)
-    rows: Vector = ()
-    reach: Vector = ()
-    surrogates: tuple[Surrogate, ...] = ()
-    choice: Choice | None = None

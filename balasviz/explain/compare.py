@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from balasviz.engine.catalogue import Catalogue, needs_staging
 from balasviz.engine.options import FIND, MAX_STEPS, Options
 from balasviz.engine.run import Answer, Run
+from balasviz.engine.timeline import Timeline
 from balasviz.explain.story import Story, story_of
 from balasviz.explain.words import verb
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import json_number
-from balasviz.replay.timeline import Timeline
 
 STEP_LIMIT = 20_000
 _BAR = 13
@@ -28,7 +28,7 @@ class Entry(NamedTuple):
 
     def record(self) -> dict[str, Any]:
         run, answer = self.story.run, self.answer
-        algorithm, tests = run.listed_as()
+        algorithm, tests, _ = run.label()
         return {
             "algorithm": algorithm,
             "tests": list(tests),
@@ -46,7 +46,7 @@ def contestants(catalogue: Catalogue, problem: Problem, options: Options) -> lis
     given = {MAX_STEPS.name: STEP_LIMIT, **options.given}
     runs: dict[str, Run] = {}
     for method in catalogue.methods:
-        for flags in method.compared_as(options, needs_staging(problem, options)):
+        for flags in method.flags_to_compare(options, needs_staging(problem, options)):
             try:
                 run = catalogue.prepare(
                     problem, catalogue.read({**catalogue.read_flags(flags).given, **given})
@@ -89,7 +89,7 @@ def table(entries: list[Entry], options: Options) -> Iterator[str]:
     yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'steps':>11}"
     for entry in entries:
         run, steps, z = entry.story.run, entry.answer.state.number, entry.record()["objective"]
-        name = f"{run.method.name:<5} {run.variant()}"
+        name = f"{run.method.name:<5} {run.label().variant}"
         count = f">{steps:,}" if entry.answer.stop else f"{steps:,}"
         bar = "█" * _BAR + "»" if steps > most else "█" * max(1, round(steps / most * _BAR))
         yield f"{name:<30}{'-' if z is None else z:>8}{entry.nodes:>8,}{entry.seconds * 1000:>8.1f}{count:>11} {bar}"
@@ -108,6 +108,6 @@ def parting(first: Timeline, second: Timeline, most: int) -> int | None:
         has = [timeline.has(number) for timeline in (first, second)]
         if not all(has):
             return number if any(has) else None
-        if first.run.deed(first.step(number)) != second.run.deed(second.step(number)):
+        if first.run.action(first.step(number)) != second.run.action(second.step(number)):
             return number
     return None

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias
 
 from balasviz.engine.run import StepT
-from balasviz.replay.timeline import Timeline
+from balasviz.engine.timeline import Timeline
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -19,7 +19,7 @@ class Diagram(ABC, Generic[StepT]):
     """It grows as its timeline advances."""
 
     title: str
-    folds: bool  # a large one can be drawn small
+    is_tree: bool  # A large tree can be folded, and so drawn small.
 
     def __init__(self, story: "Story[StepT, Any]") -> None:
         self.run, self.words, self._name = story.run, story.words, story.heading

@@ -5,9 +5,9 @@ from heapq import heappop, heappush
 from typing import Any
 
 from balasviz.explain.diagram import Graph
+from balasviz.explain.tree_index import NONE, Moment, TreeIndex
 from balasviz.explain.words import Words
 from balasviz.problem.standard import Vector
-from balasviz.replay.tree import NONE, Moment, TreeIndex
 
 
 def edge_label(name: Callable[[int], str], fixed: Vector, most: int = 4) -> str:
@@ -122,7 +122,7 @@ class Folding:
         index, edge = self.index, self.index.edges[node]
         outcome, _, has_gaps = index.standing(node, self.moment)
         z, end, reason, folded = outcome.z, str(outcome.end), outcome.reason, 0
-        if outcome.waits and end != "open":
+        if outcome.waiting_note and end != "open":
             end, reason = "gap", "a solution later"
         if not is_opened and self.children(node):
             size, z = self.total(node)
@@ -143,14 +143,14 @@ class Folding:
             "reason": reason,
             "folded": folded,
             "unfinished": self._unfinished if has_gaps else "",
-            "waits": outcome.waits and not folded and outcome.end != "gap",
+            "waiting_note": "" if folded or outcome.end == "gap" else outcome.waiting_note,
             "on_path": node in self._stands_out,
             "is_done": bool(self.path) and node not in self.unfoldable and node != self.next and not has_gaps,
         }
 
 
 _STUB = {
-    **dict.fromkeys(["forced", "objective", "bound", "reason", "unfinished"], ""),
-    **dict.fromkeys(["is_best", "waits", "on_path", "is_done"], False),
+    **dict.fromkeys(["forced", "objective", "bound", "reason", "unfinished", "waiting_note"], ""),
+    **dict.fromkeys(["is_best", "on_path", "is_done"], False),
     **{"step": None, "leads_to": None, "outcome": "to do", "folded": 0},
 }

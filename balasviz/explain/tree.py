@@ -8,15 +8,15 @@ from balasviz.engine.run import StepT
 from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.folding import Folding, edge_label
 from balasviz.explain.story import Story
-from balasviz.replay.tree import NONE, Moment, TreeIndex
+from balasviz.explain.tree_index import NONE, Moment, TreeIndex
 
 
 class Tree(Diagram[StepT]):
     """A subclass says in `add` what each step does to `index`."""
 
     title = "The tree"
-    folds = True
-    unfinished = "gap"  # the word for a node that the search must come back to
+    is_tree = True
+    unfinished = "open"  # the word for a node that the search must come back to
     keeps_places = True  # its whole run is known, so room can be kept for the nodes to come
 
     def __init__(self, story: Story[StepT, Any]) -> None:
@@ -57,7 +57,7 @@ class Tree(Diagram[StepT]):
     def folding(self, moment: Moment, is_over: bool = False) -> Folding:
         """Once the run is over, no node is the present one."""
         step = self.timeline.step(moment.number)
-        scores = self.run.scores_after(step) if moment.moved else step.state.scores
+        scores = step.after.scores if moment.moved else step.state.scores
         return Folding(
             self.index, self.words, moment, scores.best, is_over and step.after.done, self.unfinished
         )

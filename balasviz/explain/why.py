@@ -2,8 +2,9 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeAlias, assert_never
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+from balasviz.engine.run import Step
 from balasviz.explain.story import Story
 from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.combination import Combination
@@ -11,7 +12,6 @@ from balasviz.problem.errors import some
 from balasviz.problem.model import Model
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import StandardForm, Vector
-from balasviz.replay.ledger import Settled
 
 Fate: TypeAlias = Literal["solution", "infeasible", "beaten", "tied", "open"]
 _MOST_ROWS_TOLD = 2
@@ -84,12 +84,20 @@ class Contradiction:
 
 
 class Why:
-    """Give `follower` the run's steps, in order. `best` is then the best z that has been found."""
+    """Explains what a run does with one combination. Give the run's steps to `see`, in order."""
 
     def __init__(self, story: Story, ones: Vector) -> None:
         self.story, self.words, self.form, self.ones = story, story.words, story.run.form, ones
         self.follower = story.ledger().follower(ones)
         self.z = self.form.z(ones)
+        self.best_z: int | None = None  # This is the best z that the steps seen so far have found.
+
+    def see(self, step: Step) -> None:
+        """Take in the next step of the run."""
+        self.follower.see(step)
+        found = step.after.scores.best
+        if found is not None and (self.best_z is None or found < self.best_z):
+            self.best_z = found
 
     @cached_property
     def broken(self) -> list[int]:
@@ -101,7 +109,7 @@ class Why:
             return "solution"
         if self.broken:
             return "infeasible"
-        if best is not None and self.z > self.story.margin_bound(best):
+        if best is not None and self.z > self.follower.worst_wanted(best):
             return "beaten"
         return "tied" if self.z == best else "open"
 
@@ -122,38 +130,16 @@ class Why:
 
     def text(self, best: Best, search_goes_on: bool = False) -> str:
         if self.follower.settled:
-            deed = self.deed(self.follower.settled)
+            what_happened = self.follower.sentence(self.follower.settled, self.words)
         elif search_goes_on:
-            deed = "So far, no step has recorded this combination or ruled it out."
+            what_happened = "So far, no step has recorded this combination or ruled it out."
         else:
-            deed = "The run stopped before it settled this one."
+            what_happened = "The run stopped before it settled this one."
         if self.fate(best.z) == "infeasible":
             figures = _breaches(self.words, self.story.run.rhs, self.ones, self.broken)
         else:
             figures = f"Every row holds, and z = {self.words.z(self.z)}."
-        return sentences(deed, which_stage(self.form) + figures, self.comparison(best))
-
-    def deed(self, settled: Settled) -> str:
-        step = f"Step {settled.step:,}"
-        match settled.how:
-            case "recorded":
-                return f"{step} recorded it."
-            case "forced":
-                return f"{step} forced {self.words.name(settled.variable)}, and this one lacks it."
-            case "excluded":
-                return f"{step} excluded {self.words.name(settled.variable)}, and this one has it."
-            case "closed":
-                return f"{step} closed a branch that holds it."
-            case "dropped":
-                return f"It was waiting to be scored, and {step.lower()} dropped it."
-            case "examined":
-                return f"{step} examined it."
-            case "cut off":
-                return f"It was never made: after {step.lower()}, no waiting vector could lead to it."
-            case "end":
-                return f"{step} ended the run, with no need to look at it."
-            case _:
-                assert_never(settled.how)
+        return sentences(what_happened, which_stage(self.form) + figures, self.comparison(best))
 
     def comparison(self, best: Best) -> str:
         """Compare a combination that satisfies every constraint with the best solution."""
@@ -170,6 +156,6 @@ class Why:
             if best.is_optimal
             else f"The best solution so far, with {value}, is better."
         )
-        if fate == "beaten" and (bound := self.story.margin_bound(best.z)) != best.z:
+        if fate == "beaten" and (bound := self.follower.worst_wanted(best.z)) != best.z:
             return f"{better} The margin allows only z {self.words.no_worse()} {self.words.z(bound)}."
         return better

@@ -68,19 +68,6 @@ class Words:
     def set(self, js: Iterable[int]) -> str:
         return braces(map(self.token, js))
 
-    def gamma_entry(self, j: int, short: bool = False) -> str:
-        n = self.form.n
-        token = self.short if short and not self.numbered else self.token
-        if j > 0:
-            return token(j)
-        return f"-{token(-j)}" if j >= -n else f"~{token(-j - n)}"  # ~: set aside for the time being
-
-    def gamma(self, gamma: Iterable[int]) -> str:
-        return ", ".join(map(self.gamma_entry, gamma)) or "∅"
-
-    def node(self, fixed: Iterable[int]) -> str:
-        return " ".join(f"{self.name(abs(j))}={1 if j > 0 else 0}" for j in fixed) or "all"
-
     def bound(self, z: int) -> str:
         """No solution is better than this."""
         return f"z {'≤' if self.maximize else '≥'} {self.z(z)}"

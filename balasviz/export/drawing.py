@@ -7,11 +7,11 @@ from typing import NamedTuple
 import networkx
 
 from balasviz.explain.diagram import Diagram, Graph, Legend
+from balasviz.explain.ledger import finishes
 from balasviz.export import escaping
-from balasviz.replay.ledger import finishes
-from balasviz.scene import tidy
 from balasviz.scene.spans import cells, shortened
-from balasviz.scene.tree_graphic import MOST_STEADY_STEPS
+from balasviz.scene.tree import placing
+from balasviz.scene.tree.graphic import MOST_STEADY_STEPS
 
 MOST_NODES = 60  # of a picture that is not folded
 _CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 92, 14  # pixels
@@ -53,7 +53,7 @@ def captions(graph: Graph, node: int) -> list[str]:
 def pictured(diagram: Diagram, last: int) -> Graph:
     """As of step `last`, with the best solution so far marked; or the optimum, once that is proved."""
     graph, step = diagram.picture(last, MOST_NODES), diagram.timeline.step(last)
-    best = diagram.run.scores_after(step).best
+    best = step.after.scores.best
     for _, data in graph.nodes(data=True):
         data["is_best"] = best is not None and data["objective"] == diagram.words.z(best)
         data["is_optimum"] = data["is_best"] and finishes(diagram.run, step)
@@ -72,10 +72,10 @@ def _width(graph: Graph, node: int) -> int:
 
 def place_all(graphs: Sequence[Graph]) -> list[dict[int, Placed]]:
     """Pictures of one run. A node has the same place in each."""
-    routes = list(map(tidy.routes, graphs))
+    routes = list(map(placing.routes, graphs))
     pairs = list(zip(graphs, routes, strict=True))
     claims = ({route: [_width(graph, node)] for node, route in own.items()} for graph, own in pairs)
-    places, _ = tidy.place_for_all(networkx.DiGraph(), claims, _GAP)
+    places, _ = placing.place_for_all(networkx.DiGraph(), claims, _GAP)
     return [
         {
             node: Placed(
@@ -94,7 +94,7 @@ def place(graph: Graph) -> dict[int, Placed]:
 def _pictures_to_share_a_canvas(diagram: Diagram, last: int) -> dict[int, Graph]:
     """By their steps. A tree that has to fold, or whose end is far off, has a canvas to itself."""
     timeline = diagram.timeline
-    is_short = not timeline.has(MOST_STEADY_STEPS) and (diagram.size <= MOST_NODES or not diagram.folds)
+    is_short = not timeline.has(MOST_STEADY_STEPS) and (diagram.size <= MOST_NODES or not diagram.is_tree)
     return {number: pictured(diagram, number) for number in (range(timeline.count) if is_short else [last])}
 
 
@@ -207,5 +207,5 @@ def graphml(graph: Graph) -> str:
 
 def outline(graph: Graph) -> str:
     return "\n".join(
-        "    " * depth + "   ".join(captions(graph, node)) for node, depth, _ in tidy.depth_first(graph)
+        "    " * depth + "   ".join(captions(graph, node)) for node, depth, _ in placing.depth_first(graph)
     )

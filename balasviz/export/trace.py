@@ -91,7 +91,7 @@ def latex_table(
         if blank:
             yield rf"\rule{{0pt}}{{3ex}}{line(row.cells)} \\ \hline"
             continue
-        above = r"\midrule " if row.chapter else r"\addlinespace "
+        above = r"\midrule " if row.has_rule_above else r"\addlinespace "
         yield (above if number else "") + line(row.cells) + r" \\*"
         column = rf"p{{{0.97 - sizes[0] / total:.3f}\linewidth}}"
         why = rf"\footnotesize\itshape {escaping.latex(row.why)}"
@@ -110,7 +110,7 @@ _TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]]
 def trace_lines(story: Story, steps: Iterable[Step], format: str) -> Iterator[str]:
     if format == "jsonl":
         return (json.dumps(story.record(step)) for step in steps)
-    table = _TABLES[format](story.headings(), story.table_rows(steps))
+    table = _TABLES[format](story.headings(), map(story.table_row, steps))
     if format == "text" and story.table_note:
         return chain(table, [""], _wrapped(story.table_note))
     return table

@@ -2,6 +2,8 @@
 
 from balasviz.problem.errors import InputError
 
+SMALL = 20  # A problem with at most this many variables counts as a classroom problem.
+
 MAX_BYTES = 10_000_000
 MAX_VARIABLES = 2_000
 MAX_ROWS = 5_000

@@ -1,6 +1,6 @@
 """Panels, in their borders, laid out as the lines of one screen."""
 
-from balasviz.explain.plain import to_ascii
+from balasviz.explain.ascii import to_ascii
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Page, Panel, Window
 from balasviz.scene.spans import Line, Span, fit, in_ascii, width_of

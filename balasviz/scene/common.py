@@ -43,7 +43,7 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     if not frame.final:
         return Prose(frame.caption.title, _told(frame.caption, width), footer)
     answer, words = frame.replay.timeline.answer(), frame.words
-    lines = [[Span(frame.replay.story.headline(answer), "strong")]]
+    lines = [[Span(frame.replay.story.report.headline(answer), "strong")]]
     lines += [
         [Span("★ ", "solution"), Span(words.found(found))]
         for found in islice(answer.solutions, _MOST_SUMMED_UP)
@@ -132,7 +132,7 @@ def timeline_line(frame: Frame, width: int, shows_ahead: bool = True) -> Line:
             span = Span("●" if timeline.finished else "…", "quiet")
         elif any_in(timeline.solutions, cell) and (shows_ahead or cell < here):
             span = Span("★", "solution")
-        elif any_in(timeline.chapters, cell):
+        elif any_in(timeline.landmarks, cell):
             span = Span("┃", "quiet")
         else:
             span = Span("━", "focus") if cell < here else Span("─", "border")

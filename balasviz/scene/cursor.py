@@ -1,7 +1,8 @@
 """The place in a run, which moves from one caption to the next."""
 
 from balasviz.explain.caption import Caption
-from balasviz.scene.frame import Frame, Replay, Reply
+from balasviz.scene.frame import Frame, Reply
+from balasviz.scene.replay import Replay
 
 
 class Cursor:

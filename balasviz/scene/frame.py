@@ -1,33 +1,20 @@
-"""A run made ready to be shown, and one picture of it."""
+"""One picture of a run: a step, and how much of it is shown."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Generic, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple
 
 from typing_extensions import TypeVar
 
-from balasviz.engine.run import Run, Step
+from balasviz.engine.run import Step
 from balasviz.engine.scores import Scores
 from balasviz.explain.caption import Caption
-from balasviz.explain.story import story_of
 from balasviz.explain.words import Words
-from balasviz.scene.measures import Measures
+
+if TYPE_CHECKING:
+    from balasviz.scene.replay import Replay
 
 StepT_co = TypeVar("StepT_co", bound=Step, default=Step, covariant=True)
 CaptionT_co = TypeVar("CaptionT_co", bound=Caption, default=Caption, covariant=True)
-
-
-class Replay:
-    """A run with its story, its view and its timeline."""
-
-    def __init__(self, run: Run) -> None:
-        self.run, self.story = run, story_of(run)
-        self.view = run.method.parts().view(self.story)
-        self.words, self.timeline = self.story.words, self.view.timeline
-
-    @cached_property
-    def measures(self) -> Measures:
-        return Measures(self.words, self.run.rhs)
 
 
 class Reply(NamedTuple):
@@ -43,7 +30,7 @@ class Reply(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame(Generic[StepT_co, CaptionT_co]):
-    replay: Replay
+    replay: "Replay"
     step: StepT_co
     caption: CaptionT_co
     detail: bool = False
@@ -59,6 +46,10 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     unexplained: frozenset[str] = (
         frozenset()
     )  # terms that a lesson has not come to, and that panels leave out
+
+    def panel_names(self) -> list[str]:
+        """Return the names of the panels that the stepper offers in this frame."""
+        return [name for name, slot in self.replay.view.slots(self).items() if not slot.lessons_only]
 
     def knows(self, term: str) -> bool:
         return term not in self.unexplained
@@ -78,4 +69,4 @@ class Frame(Generic[StepT_co, CaptionT_co]):
 
     @property
     def scores(self) -> Scores:
-        return self.replay.run.scores_after(self.step) if self.caption.scored else self.step.state.scores
+        return self.step.after.scores if self.caption.scored else self.step.state.scores

@@ -3,9 +3,10 @@
 A slot that gives no graphic of its own gets one from its panel.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from balasviz.explain.caption import Figure
 from balasviz.problem.standard import Vector
@@ -91,41 +92,20 @@ class Map:
     strip: Sequence[tuple[str, float]] = ()  # where there are too many cells: each code, with its share
 
 
-@dataclass(frozen=True)
-class Note:
-    text: Span
-    mark: Span  # in front of it
-    number: str = ""
-    fixed: Vector | None = None  # the branch that it speaks of
+class OwnGraphic(ABC):
+    """A kind of graphic that only one method has. A script among its view's `web_files` draws it on the web."""
 
-
-@dataclass(frozen=True)
-class Tapes:
     title: str
-    footer: Line
-    tapes: Sequence[tuple[str, Sequence[Note]]]
+
+    # A slide gives it a band of this height in millimetres. With 0, it stands where a tree would.
+    band_height: ClassVar[int] = 0
+
+    @abstractmethod
+    def latex(self) -> str:
+        """Return the graphic as one LaTeX box, for a slide."""
 
 
-@dataclass(frozen=True)
-class UnitRow:
-    label: Span
-    places: Line
-    figures: Line  # the mark of a simple transfer, the slacks, and z
-    remark: Span
-    fixed: Vector | None
-    is_here: bool = False
-    arrival: int = 0  # in a child of this step: the place to which a unit has slid
-
-
-@dataclass(frozen=True)
-class Units:
-    title: str
-    footer: Line
-    headings: Sequence[str]  # of the figures
-    rows: Sequence[UnitRow]
-
-
-Graphic: TypeAlias = Text | List | Grid | Tree | Map | Tapes | Units
+Graphic: TypeAlias = Text | List | Grid | Tree | Map | OwnGraphic
 
 
 def grid_of(table: Table) -> Grid:

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from balasviz.engine.run import Step
 from balasviz.explain.why import Best, Why
 from balasviz.problem.standard import Vector
-from balasviz.scene.frame import Replay, Reply
+from balasviz.scene.frame import Reply
+from balasviz.scene.replay import Replay
 
 
 class Inquiry:
@@ -17,7 +18,6 @@ class Inquiry:
         self._timeline, self.why = replay.timeline, Why(replay.story, ones)
         self._steps = iter(steps or replay.run.steps())
         self.shown = shown
-        self._best_so_far = Best()
         self.seen = 0
 
     def advance(self, seconds: float) -> int | None:
@@ -28,17 +28,15 @@ class Inquiry:
                 break
             if self.seen == self._timeline.count or time.monotonic() > deadline:
                 return None
-            step = next(self._steps)
-            follower.see(step)
+            self.why.see(next(self._steps))
             self.seen += 1
-            self._best_so_far = Best(self._timeline.run.best_z(step.after))
         return follower.settled.step if follower.settled else self.seen - 1
 
     @property
     def best(self) -> Best:
         """The optimum, if the search has finished and the answer may give it away."""
         if self.shown is not None or not self._timeline.finished:
-            return self._best_so_far
+            return Best(self.why.best_z)
         answer = self._timeline.answer()
         return Best(answer.best, is_optimal=not answer.stop)
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run
 from balasviz.explain.compare import parting
+from balasviz.problem.limits import SMALL
 from balasviz.problem.standard import Vector
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.frame import Frame
 from balasviz.scene.inquiry import Inquiry
+from balasviz.scene.replay import Replay
 from balasviz.scene.view import Offer
-from balasviz.search.branch import SMALL
 
 END = float("inf")
 LOOK_AHEAD = 2_000  # steps, so that the timeline of a classroom problem is complete
@@ -134,10 +135,10 @@ class Playback:
 
     def stay(self) -> None:
         """Stop seeking. A short run's summing-up is made at once."""
-        self.seek, self._inquiry, view = None, None, self.replay.view
-        if self.cursor.final and not view.summed_up and view.timeline.count < _SHORT_RUN:
+        self.seek, self._inquiry = None, None
+        if self.cursor.final and self.replay.timeline.count < _SHORT_RUN:
             deadline = time.monotonic() + 5 * _AT_ONCE
-            view.sum_up(lambda: time.monotonic() < deadline)
+            self.replay.finish_slow_work(lambda: time.monotonic() < deadline)
 
     def offer(self, experiment: Experiment) -> Offer | None:
         if experiment not in self.replay.run.method.experiments:

@@ -44,7 +44,7 @@ class Settings:
     def value(self, option: Option[Any]) -> object:
         if self.fault and (option.name in self.given or option.name in self.run.options.given):
             return self.given.get(option.name)
-        return self.run.in_effect().get(option.name)
+        return self.run.options_in_effect().get(option.name)
 
     def wording(self, option: Option[Any]) -> str:
         value = self.value(option)

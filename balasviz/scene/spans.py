@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from balasviz.explain.plain import to_ascii
+from balasviz.explain.ascii import to_ascii
 
 ROLES = (
     *("one", "zero", "forced", "excluded", "aside", "violated", "solution", "quiet", "strong", "italic"),

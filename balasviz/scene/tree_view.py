@@ -9,13 +9,15 @@ from balasviz.explain.tree import Tree
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic
 from balasviz.scene.layout import Box
-from balasviz.scene.marks import Marks
-from balasviz.scene.tree import TreePanel
-from balasviz.scene.tree_graphic import TreeDrafter
-from balasviz.scene.view import Slot, View, table_slot
+from balasviz.scene.problem.marks import Marks
+from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
+from balasviz.scene.problem.table import ProblemTable
+from balasviz.scene.tree.graphic import TreeDrafter
+from balasviz.scene.tree.panel import TreePanel
+from balasviz.scene.view import Slot, View
 
 _LEAST_TREE = 21
-_NAMES = {"main": "tree", "side": "code", "spare": "solutions", "band": "tapes"}
+_NAMES = {"main": "tree", "side": "code", "spare": "solutions"}
 
 
 class TreeView(View[StepT, CaptionT], ABC):
@@ -24,6 +26,9 @@ class TreeView(View[StepT, CaptionT], ABC):
 
     @abstractmethod
     def marks(self, frame: Frame[StepT, CaptionT]) -> Marks: ...
+
+    def problem_table(self, frame: Frame[StepT, CaptionT]) -> ProblemTable:
+        return problem_table(frame, self.marks(frame))
 
     @cached_property
     def tree_panel(self) -> TreePanel:
@@ -47,18 +52,17 @@ class TreeView(View[StepT, CaptionT], ABC):
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
         return {
-            "problem": table_slot(
-                lambda: self.problem_table(frame, self.marks(frame)), len(self.run.rhs) + 5
-            ),
+            "problem": table_slot(lambda: self.problem_table(frame), len(self.run.rhs) + 5),
             "tree": Slot(
                 lambda window: self.tree_panel.draw(frame, window, self.lights_next(frame)),
                 graphic=lambda: self._tree_graphic(frame),
+                follows_step=True,
             ),
         }
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box, band: int = 0) -> dict[str, Box]:
-        boxes = self.arranged(frame, box, self.problem_table(frame, self.marks(frame)), _LEAST_TREE, band)
+        boxes = arrange_around(self.problem_table(frame), box, _LEAST_TREE, band)
         return {_NAMES.get(name, name): one for name, one in boxes.items()}
 
-    def in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
+    def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
         return ["problem", "tree", "why"] if height > len(self.run.rhs) + 26 else ["tree", "why"]

@@ -1,29 +1,29 @@
-"""A method's panels, and where they go. Each method has a subclass."""
+"""A method's panels, and where they go on the screen. A method may have a subclass of `View`."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Generic, NamedTuple
+from pathlib import Path
+from typing import Generic, NamedTuple, TypeAlias
 
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run, StepT
+from balasviz.explain.diagram import Diagram
+from balasviz.explain.ledger import Seen, Survey
 from balasviz.explain.story import CaptionT, Story
-from balasviz.replay.ledger import Seen, Survey
+from balasviz.problem.limits import SMALL
 from balasviz.scene import common
-from balasviz.scene.arranging import Needs, arrange
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic, graphic_of
 from balasviz.scene.layout import Box, stacked
-from balasviz.scene.map import map_panel
-from balasviz.scene.map_graphic import map_graphic
-from balasviz.scene.map_grid import wanted_height, wanted_width
-from balasviz.scene.marks import Marks, marks_of_answer
+from balasviz.scene.map.graphic import map_graphic
+from balasviz.scene.map.panel import map_panel
 from balasviz.scene.panels import Panel, Window
-from balasviz.scene.problem import ProblemTable
-from balasviz.scene.problem_shape import BARE, TIGHT, Fit
 from balasviz.scene.spans import Line
-from balasviz.search.branch import SMALL
 
 _MEASURED_STEPS = 30
 _WITHOUT_A_GRAPHIC = Window(width=160, height=1000)
+
+# Slow work is given a function that says whether to keep going. It returns whether it got to its end.
+SlowWork: TypeAlias = Callable[[Callable[[], bool]], bool]
 
 
 class Slot(NamedTuple):
@@ -36,18 +36,10 @@ class Slot(NamedTuple):
     lessons_only: bool = False
     width: Callable[[], int] = lambda: 0  # that it would like, beside another panel in a lesson
     graphic: Callable[[], Graphic] | None = None
+    follows_step: bool = False  # If so, the panel scrolls by itself to keep the present step in view.
 
     def as_graphic(self) -> Graphic:
         return self.graphic() if self.graphic else graphic_of(self.panel(_WITHOUT_A_GRAPHIC))
-
-
-def table_slot(table: Callable[[], ProblemTable], height: int) -> Slot:
-    return Slot(
-        lambda window: table().panel(window),
-        height,
-        width=lambda: table().width(Fit(bar=2)),
-        graphic=lambda: table().graphic(),
-    )
 
 
 class Offer(NamedTuple):
@@ -59,23 +51,27 @@ class Offer(NamedTuple):
 
 
 class View(Generic[StepT, CaptionT]):
-    """As it stands, it shows the explanation, the map, the pseudocode and the solutions."""
+    """The panels of one run. This base class has the explanation, the map, the pseudocode and the solutions."""
 
-    has_gaps = False  # on the map
+    web_files: Sequence[
+        Path
+    ] = ()  # A web page includes these scripts and style sheets, for the method's graphics.
 
-    def __init__(self, story: Story[StepT, CaptionT]) -> None:
+    def __init__(self, story: Story[StepT, CaptionT], diagram: Diagram[StepT] | None = None) -> None:
+        """Pass a `diagram` if the screen should draw another one than the story gives to the API."""
         self.run, self.words, self.story = story.run, story.words, story
-        self.diagram, self.ledger = story.diagram_to_draw(), story.ledger()
+        self.diagram, self.ledger = diagram or story.diagram(), story.ledger()
         self.timeline = self.diagram.timeline
         self.timeline.listeners.append(self.ledger.add)
+        self.slow_work: SlowWork | None = None  # The frame that shows the answer waits for this.
         self._why_heights: dict[tuple[int, bool], int] = {}
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
-        """By the names that lessons use."""
+        """Return the method's own panels for this frame, under the names that lessons use for them."""
         return {}
 
     def slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
-        """In the order in which Tab visits them."""
+        """Return all the panels for this frame by name, in the order in which the Tab key visits them."""
         code_height = len(self.story.pseudocode) + 2
         return {
             "why": Slot(
@@ -83,11 +79,7 @@ class View(Generic[StepT, CaptionT]):
                 graphic=lambda: common.why_graphic(frame, self.footer(frame)),
             ),
             **self.own_slots(frame),
-            "map": Slot(
-                lambda window: map_panel(frame, self.ledger, self.survey(frame), window, self.has_gaps),
-                height=7,
-                graphic=lambda: map_graphic(frame, self.ledger, self.survey(frame), self.has_gaps),
-            ),
+            "map": map_slot(frame),
             "bars": Slot(
                 lambda window: common.bars_panel(frame, window.width),
                 height=5,
@@ -98,22 +90,37 @@ class View(Generic[StepT, CaptionT]):
             "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), is_extra=True),
         }
 
-    def problem_table(self, frame: Frame[StepT, CaptionT], marks: Marks) -> ProblemTable:
-        """At the end it shows the answer, and not the last step."""
-        if frame.final and not frame.in_lesson:
-            marks = marks_of_answer(frame, marks)
-        return ProblemTable(frame, marks, frame.standard)
+    def layout(self, frame: Frame[StepT, CaptionT], box: Box) -> dict[str, Box]:
+        """Divide `box` among the panels to show. Return the same boxes at every step, so that nothing jumps."""
+        return stack_panels(frame, box, [*self.own_slots(frame), "map", "why"])
+
+    def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
+        """Return the names of the panels to stack in half a screen of this height, beside another run."""
+        return [*self.own_slots(frame), "why"]
+
+    def footer(self, frame: Frame[StepT, CaptionT]) -> Line:
+        """Return the text for the lower border of the explanation."""
+        return []
+
+    def movements(self, step: StepT) -> int:
+        """Return how many things the step's animation moves, one after another. With 0, it has no animation."""
+        return 0
+
+    def offer(self, experiment: Experiment, frame: Frame[StepT, CaptionT]) -> Offer | None:
+        """Return the question for one of the method's experiments, or None if it cannot be made at this frame."""
+        return None
 
     def seen(self, frame: Frame[StepT, CaptionT]) -> Seen:
-        """How much of the step the map may show."""
+        """Return how much of the step the frame's caption has told, so that the map shows no more than that."""
         return Seen(frame.caption.scored, frame.caption.moved)
 
     def survey(self, frame: Frame[StepT, CaptionT]) -> Survey:
+        """Return what the map shows in this frame."""
         survey = self.ledger.survey(frame.step, self.seen(frame))
         return survey._replace(before=survey.now) if frame.final else survey
 
     def why_height(self, width: int, detail: bool) -> int:
-        """What the first steps need, so that the panels keep still from step to step."""
+        """Return a height that fits the explanations of the first steps, so that the panel keeps its size."""
         if (width, detail) not in self._why_heights:
             count = _MEASURED_STEPS if self.run.form.n <= SMALL else 1
             steps = [self.timeline.step(number) for number in range(count) if self.timeline.has(number)]
@@ -128,55 +135,20 @@ class View(Generic[StepT, CaptionT]):
             )
         return self._why_heights[width, detail]
 
-    def arranged(
-        self, frame: Frame[StepT, CaptionT], box: Box, table: ProblemTable, main_width: int, band: int = 0
-    ) -> dict[str, Box]:
-        """For a view that has the Problem panel. It renames the boxes that `arrange` gives."""
-        needs = Needs(
-            (table.width(BARE), table.width(TIGHT), table.width(Fit())),
-            table.height,
-            lambda width, most: wanted_height(self.words, self.ledger, width, most),
-            wanted_width(self.ledger),
-            lambda width: self.why_height(width, frame.detail),
-            side_height=len(self.story.pseudocode) + 2,
-            main_width=main_width,
-            band=band,
-        )
-        return arrange(box, needs, frame.detail)
 
-    def names(self, frame: Frame[StepT, CaptionT]) -> list[str]:
-        return [name for name, slot in self.slots(frame).items() if not slot.lessons_only]
+def map_slot(frame: Frame, has_gaps: bool = False) -> Slot:
+    """Return the slot of the map. With `has_gaps`, its legend explains the combinations that wait for later."""
+    view = frame.replay.view
+    return Slot(
+        lambda window: map_panel(frame, view.ledger, view.survey(frame), window, has_gaps),
+        height=7,
+        graphic=lambda: map_graphic(frame, view.ledger, view.survey(frame), has_gaps),
+    )
 
-    def layout(self, frame: Frame[StepT, CaptionT], box: Box) -> dict[str, Box]:
-        """It should be the same for every step of a run, so that panels keep their place."""
-        return self.stack(frame, box, [*self.own_slots(frame), "map", "why"])
 
-    def in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
-        """The panels for half a screen, beside another run."""
-        return [*self.own_slots(frame), "why"]
-
-    def stack(
-        self, frame: Frame[StepT, CaptionT], box: Box, names: Sequence[str], least: int = 5, **heights: int
-    ) -> dict[str, Box]:
-        slots = self.slots(frame)
-        return stacked(box, {name: heights.get(name) or slots[name].height for name in names}, least)
-
-    def footer(self, frame: Frame[StepT, CaptionT]) -> Line:
-        """Under the explanation."""
-        return []
-
-    def movements(self, step: StepT) -> int:
-        """How many things move, one after another, as `Frame.progress` goes from 0 to 1."""
-        return 0
-
-    @property
-    def summed_up(self) -> bool:
-        """False while the last frame still waits for `sum_up`."""
-        return True
-
-    def sum_up(self, keep_going: Callable[[], bool]) -> None:
-        """Slow work for the last frame, once the run has finished. It gives up when it is told to."""
-
-    def offer(self, experiment: Experiment, frame: Frame[StepT, CaptionT]) -> Offer | None:
-        """For one of the method's experiments, if it can be made at this frame."""
-        return None
+def stack_panels(
+    frame: Frame, box: Box, names: Sequence[str], least: int = 5, **heights: int
+) -> dict[str, Box]:
+    """Stack the named panels in `box` from the top. `heights` overrides the height that a panel's slot asks for."""
+    slots = frame.replay.view.slots(frame)
+    return stacked(box, {name: heights.get(name) or slots[name].height for name in names}, least)

@@ -2,27 +2,27 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from balasviz.explain.words import Words
 from balasviz.formats.tokens import LOOKALIKES
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import Number, read_number
-from balasviz.proof.reading import LineReader
 
 _NOTHING = {"none", "nothing", "empty", "no", "∅", "ø", "{}", "()", "[]", "-"}
-_SETS = {"F", "G", "F̄", "Ḡ", "Γ"}  # "F = 1" gives a set, where "x6 = 1" gives a variable
-_SYNONYMS = {
-    "down": "down d ibl forward",
-    "back": "back b dbl backtrack up",
-    "close": "close closed c cdbl",
-    "gap": "gap g open o odbl",
-    "bound": "bound bounded better beaten worse",
-    "solution": "solution feasible s",
-    "infeasible": "infeasible row i",
-    "branch": "branch open split expand",
-    "yes": "yes y true",
-    "no": "no n false",
-}
+_NEGATIONS = {"no", "not", "never", "isn"}
+
+
+class Word(NamedTuple):
+    """One of the words that answer a question, with the other words that a student may type for it."""
+
+    text: str
+    synonyms: tuple[str, ...]
+    allows_negation: bool = False  # "No better" means "bound", but "no solution" does not mean "solution".
+
+
+YES = Word("yes", ("y", "true"))
+NO = Word("no", ("n", "false"), allows_negation=True)
 
 
 def tidy(text: str) -> str:
@@ -42,19 +42,24 @@ def number(text: str) -> Number:
     return read_number(text.replace(",", "" if has_thousands else "."))
 
 
-def word(text: str, allowed: Sequence[str]) -> str:
-    said = set(re.findall(r"\w+", text.lower()))
-    meant = [one for one in allowed if said & set(_SYNONYMS[one].split())]
-    # "No better" is a reason, but "no solution" must not be read as "solution".
-    if len(meant) != 1 or (said & {"no", "not", "never", "isn"} and meant[0] not in ("bound", "no")):
-        raise InputError(f"answer {', '.join(allowed[:-1])} or {allowed[-1]}")
-    return meant[0]
+def word(text: str, allowed: Sequence[Word]) -> str:
+    """Return the one allowed word that the typed text means. Raise InputError if it means none, or several."""
+    typed = set(re.findall(r"\w+", text.lower()))
+    meant = [one for one in allowed if typed & {one.text, *one.synonyms}]
+    if len(meant) != 1 or (typed & _NEGATIONS and not meant[0].allows_negation):
+        raise InputError(f"answer {', '.join(one.text for one in allowed[:-1])} or {allowed[-1].text}")
+    return meant[0].text
 
 
-def items(text: str, names: Sequence[str] = ()) -> list[str]:
+def items(text: str, names: Sequence[str] = (), set_names: Sequence[str] = ()) -> list[str]:
+    """Split a typed list into its items. `names` are the variables' names, which may hold spaces or commas.
+
+    If F is among `set_names`, "F = 1" is the list that holds 1. But "x6 = 1" is the list that holds x6.
+    """
     text = tidy(text)
-    if "=" in text and text.partition("=")[0].strip().upper() in _SETS - {name.upper() for name in names}:
-        text = text.partition("=")[2].strip()
+    before, equals, after = text.partition("=")
+    if equals and before.strip().upper() in set(set_names) - {name.upper() for name in names}:
+        text = after.strip()
     text = re.sub(r" ?= ?1\b", "", text)
     if text.lower().replace(" ", "") in _NOTHING:
         return []
@@ -78,37 +83,20 @@ def variable(words: Words, item: str) -> int:
     )
 
 
-def _labels(words: Words) -> list[str]:
+def signed_variable(words: Words, item: str) -> int:
+    """Return the column of a typed variable, negated if a minus sign stands before it."""
+    j = variable(words, item.lstrip("-+~"))
+    return -j if item.startswith("-") else j
+
+
+def labels(words: Words) -> list[str]:
+    """Return the names of all the columns, as the screen shows them."""
     return [column.label for column in words.form.columns[1:]]
 
 
-def variables(words: Words, text: str) -> frozenset[int]:
-    return frozenset(variable(words, item) for item in items(text, _labels(words)))
-
-
-def positions(text: str) -> frozenset[int]:
-    numbers = [read_number(item.lstrip("xX")) for item in items(text)]
-    if any(one.denominator != 1 for one in numbers):
-        raise InputError("positions are whole numbers, with commas between them")
-    return frozenset(map(int, numbers))
-
-
-def gamma(words: Words, text: str) -> tuple[int, ...]:
-    entries, n = [], words.form.n
-    for item in items(text, _labels(words)):
-        if re.fullmatch("-[0-9]{1,5}", item) and n < -int(item) <= 2 * n:
-            entries.append(int(item))
-            continue
-        j = variable(words, item.lstrip("-+~"))
-        entries.append({"-": -j, "~": -n - j}.get(item[0], j))
-    return tuple(entries)
-
-
-def node(words: Words, text: str) -> frozenset[int]:
-    """As in a work file, or as the entries of Γ."""
-    if "=" in text:
-        return frozenset(LineReader(words.form).node(text))
-    return frozenset(gamma(words, text))
+def variables(words: Words, text: str, set_names: Sequence[str] = ()) -> frozenset[int]:
+    """Return the columns of the variables in a typed list. The list may start with one of `set_names` and "="."""
+    return frozenset(variable(words, item) for item in items(text, labels(words), set_names))
 
 
 def one_of(text: str, count: int) -> int:

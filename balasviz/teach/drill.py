@@ -1,27 +1,21 @@
-"""What a method's practice problems look like."""
+"""What a method's practice problems and worksheets look like."""
 
-from collections.abc import Sequence
-from typing import Any
-
-from balasviz.engine.options import Options
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 
-class Drill:
-    """A seed must give the same problems in every release, so a method's drill stays as it was released."""
+class Drill(NamedTuple):
+    """A seed must give the same problems in every release, so never change a drill that has been released."""
 
-    variables, rows = 5, 3
-    sorts_costs = False
-    states_needs = False  # the rows are written with ≥
-    staged = False  # the first row moves with t
-
-    def borrowed_from(self, options: Options) -> str | None:
-        """The method whose problems suit these options, if this one's do not."""
-        return None
-
-    def instructive(self, steps: Sequence[Any]) -> bool:
-        """Does this whole run show what the method has to teach?"""
-        return True
-
-    def instructions(self, run: Any) -> str:
-        """For a worksheet."""
-        return "One line a step."
+    # This is given the run, and returns the instructions for a worksheet.
+    instructions: Callable[[Any], str] = lambda run: "One line a step."
+    # This is given all the steps of a run, and returns whether they show what the method has to teach.
+    is_instructive: Callable[[Sequence[Any]], bool] = lambda steps: True
+    variables: int = 5
+    rows: int = 3
+    sorts_costs: bool = False  # If so, the variables are numbered in ascending order of cost.
+    writes_at_least: bool = False  # If so, the constraints of a minimum are written with ≥.
+    staged: bool = False  # If so, the first right-hand side grows with t, and there are two stages.
+    can_be_marked: bool = (
+        False  # If so, `balasviz mark` accepts each reason for which the method closes a node.
+    )

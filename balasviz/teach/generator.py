@@ -6,13 +6,14 @@ from itertools import islice
 from typing import NamedTuple
 
 from balasviz.engine.catalogue import Catalogue
-from balasviz.engine.method import Method
+from balasviz.engine.method import Method, runs_stages
 from balasviz.engine.options import ALGORITHM, STAGES, Options
 from balasviz.engine.run import Run
 from balasviz.formats.load import Source, from_text
 from balasviz.formats.writers import linear
 from balasviz.problem.errors import InputError, counted
 from balasviz.teach.drill import Drill
+from balasviz.teach.quiz import quiz_class
 
 FEWEST_STEPS, MOST_STEPS, MOST_ON_PAPER = 6, 15, 200
 _PATIENCE, _MOST_MISSES = 200, 3_000  # tries in a row, before longer runs will do, and before giving up
@@ -82,7 +83,7 @@ def _text(costs: list[int], rows: list[_Row], drill: Drill, maximize: bool) -> s
         turned = " ".join(linear((name, -value) for name, value in terms))
         if maximize:  # the same row, with 1 - x in the place of each x
             lines.append(f"  {turned} <= {rhs - sum(coefficients)}{moving}")
-        elif drill.states_needs:
+        elif drill.writes_at_least:
             lines.append(f"  {turned} >= {-rhs}")
         else:
             lines.append(f"  {' '.join(linear(terms))} <= {rhs}{moving}")
@@ -96,15 +97,17 @@ def _instructive(run: Run, drill: Drill, shape: Shape, most: int) -> bool:
     steps = list(islice(run.steps(), most + 1))
     fewest = min(FEWEST_STEPS, run.form.n + 1) if shape.variables else FEWEST_STEPS
     right_length = fewest <= len(steps) <= most
-    return right_length and any(step.scored for step in steps) and drill.instructive(steps)
+    return right_length and any(step.scored for step in steps) and drill.is_instructive(steps)
 
 
 def _shaping_method(catalogue: Catalogue, options: Options) -> Method:
     if options[STAGES]:  # the problem needs a t, whichever method then runs it
         return catalogue.choose(Options(), has_stages=True)
     method = catalogue.choose(options, has_stages=False)
-    other = method.parts().quiz.drill.borrowed_from(options)
-    return catalogue.method(other) if other else method
+    if runs_stages(method) and catalogue.default_method(options, False) == method.name:
+        # These options make stages of their own, such as trial bounds, so the problem must have none.
+        return catalogue.choose(Options(), has_stages=False)
+    return method
 
 
 def fresh_problems(
@@ -112,7 +115,7 @@ def fresh_problems(
 ) -> Iterator[Source]:
     """All different. Only the method shapes them, under its defaults, so no linear program is involved."""
     method, shape = _shaping_method(catalogue, options), shape or Shape()
-    drill, defaults = method.parts().quiz.drill, Options({ALGORITHM.name: method.name})
+    drill, defaults = quiz_class(method).drill, Options({ALGORITHM.name: method.name})
     rng, tries, misses, most = random.Random(seed), 0, 0, MOST_STEPS
     seen: set[str] = set()
     while misses < _MOST_MISSES or not shape.is_sized:

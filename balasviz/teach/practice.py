@@ -8,8 +8,9 @@ from balasviz.engine.run import Run
 from balasviz.explain.words import sentences
 from balasviz.scene import common
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Prose
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span
 from balasviz.teach.question import Attempt
 from balasviz.teach.quiz import quiz_on

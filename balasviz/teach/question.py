@@ -1,6 +1,6 @@
 """A question, and one student's tries at it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
@@ -13,8 +13,8 @@ from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Vector
 from balasviz.scene.spans import Line, Span
 from balasviz.teach import answers
+from balasviz.teach.mistakes import Diagnosis
 from balasviz.teach.pad import Key, Pad, pad_of_variables
-from balasviz.teach.slips import Diagnosis
 
 
 @dataclass(frozen=True)
@@ -50,19 +50,31 @@ def ask_number(kind: str, prompt: str, right: Number, reason: str, diagnosis: Di
 
 
 def ask_variables(
-    words: Words, kind: str, prompt: str, right: Vector, reason: str, hint: Callable[[frozenset[int]], str]
+    words: Words,
+    kind: str,
+    prompt: str,
+    right: Vector,
+    reason: str,
+    hint: Callable[[frozenset[int]], str],
+    set_names: Sequence[str] = (),
 ) -> Question:
-    form, read = "names or numbers, or none", partial(answers.variables, words)
+    form, read = "names or numbers, or none", partial(answers.variables, words, set_names=set_names)
     return Question(
         kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad_of_variables(words)
     )
 
 
 def ask_word(
-    kind: str, prompt: str, allowed: list[str], right: str, reason: str, hint: Callable[[str], str]
+    kind: str,
+    prompt: str,
+    allowed: Sequence[answers.Word],
+    right: str,
+    reason: str,
+    hint: Callable[[str], str],
 ) -> Question:
-    read, pad = partial(answers.word, allowed=allowed), Pad("one", [[Key(word, word) for word in allowed]])
-    return Question(kind, prompt, " / ".join(allowed), right, right, reason, read, hint, pad)
+    choices = [word.text for word in allowed]
+    read, pad = partial(answers.word, allowed=allowed), Pad("one", [[Key(word, word) for word in choices]])
+    return Question(kind, prompt, " / ".join(choices), right, right, reason, read, hint, pad)
 
 
 def about_feasibility(words: Words, y: Vector) -> Question:
@@ -75,7 +87,9 @@ def about_feasibility(words: Words, y: Vector) -> Question:
             f"Every row must hold, and {row} has {y[violated[0]]} to spare.",
             f"{capital(row)} has slack {y[violated[0]]}.",
         )
-    question = ask_word("feasible", "Is this a solution?", ["yes", "no"], right, reason, lambda _: hint)
+    question = ask_word(
+        "feasible", "Is this a solution?", [answers.YES, answers.NO], right, reason, lambda _: hint
+    )
     return replace(question, before_scoring=True)
 
 

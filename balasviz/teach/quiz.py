@@ -4,17 +4,18 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from balasviz.engine.run import Answer, Step
+from balasviz.engine.method import Method
+from balasviz.engine.run import Answer, Run, Step
 from balasviz.explain.caption import Caption
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.numbers import read_number
+from balasviz.problem.relaxation import relaxation_bound
 from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Frame
-from balasviz.search.weights import relaxation_bound
+from balasviz.teach.drawn_screen import Sight
 from balasviz.teach.drill import Drill
+from balasviz.teach.mistakes import Diagnosis, Working
 from balasviz.teach.question import Question, ask_number
-from balasviz.teach.sight import Sight
-from balasviz.teach.slips import Diagnosis, Working
 
 T = TypeVar("T")
 # By the names that lessons use. The arguments are the words that follow the name.
@@ -51,7 +52,7 @@ class Unveiling(NamedTuple):
 class Quiz:
     """Every figure and every answer is read from the solver."""
 
-    drill: Drill = Drill()
+    drill = Drill()
     unveilings: Mapping[str, Unveiling] = {}  # by the kind of question
 
     def __init__(self, frame: Frame) -> None:
@@ -106,6 +107,10 @@ class Quiz:
         """For the facts that can be asked for as a `value`."""
         return {}
 
+    def run_branching_on(self, variable: int) -> Run | None:
+        """Return the run in which this step branches on `variable` instead, or None if it cannot."""
+        return None
+
     def showing(self, caption: Caption) -> Frame:
         return replace(self.frame, caption=caption)
 
@@ -124,10 +129,12 @@ class Quiz:
         return lambda sight, row, *_: sight.in_row(self.row(row), headings)
 
     def marked(
-        self, *marks: str, spelt: Callable[[Vector], str] | None = None
+        self, *marks: str, spelt: Callable[[Vector], str] | None = None, line: str = ""
     ) -> Callable[[Sight], str | None]:
         """The place of a set of variables."""
-        return lambda sight: None if (js := sight.marked(marks)) is None else (spelt or self.words.set)(js)
+        return lambda sight: (
+            None if (js := sight.marked(marks, line)) is None else (spelt or self.words.set)(js)
+        )
 
     def for_lesson(self, frame: Frame, asked: str) -> Caption:
         """The frame's caption, without the lights that would distract from a page that asks this."""
@@ -188,5 +195,10 @@ class Quiz:
         return ask_number("figure", prompt="", right=right, reason="", diagnosis=diagnosis)
 
 
+def quiz_class(method: Method) -> type[Quiz]:
+    return method.parts().quiz or Quiz
+
+
 def quiz_on(frame: Frame) -> Quiz:
-    return frame.replay.run.method.parts().quiz(frame)
+    """Return the quiz about the frame's step."""
+    return quiz_class(frame.replay.run.method)(frame)

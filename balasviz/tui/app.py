@@ -10,7 +10,7 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 from textual.theme import Theme
 
-from balasviz.explain.plain import to_ascii
+from balasviz.explain.ascii import to_ascii
 from balasviz.problem.errors import printable
 from balasviz.teach.recovery import Keeper
 from balasviz.tui.ascii import AsciiBorders
@@ -20,7 +20,7 @@ from balasviz.tui.recovering import Offer, Wanted
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
-    from balasviz.teach.hand.desk import Desk
+    from balasviz.homework.hand.desk import Desk
     from balasviz.teach.lessons.pages import Lesson
 
 T = TypeVar("T")

@@ -10,7 +10,7 @@ from textual.screen import Screen
 from textual.style import Style
 from textual.widgets import Static
 
-from balasviz.explain.plain import to_ascii
+from balasviz.explain.ascii import to_ascii
 from balasviz.teach.recovery import Work
 from balasviz.tui.host import Host
 

@@ -3,10 +3,11 @@
 from textual.binding import Binding
 
 from balasviz.scene.canvas import Canvas
-from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
 from balasviz.scene.playback import LOOK_AHEAD, SideBySide
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span
+from balasviz.scene.view import stack_panels
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
@@ -47,7 +48,7 @@ class CompareScreen(PanelScreen):
             name = f"{replay.story.name} {replay.run.options.as_flags()}{self._remarks[k]}"
             length = Span(f"{timeline.count:,}{'' if timeline.finished else '+'} steps", "quiet")
             canvas.heading(Span(name, "strong"), [length], box)
-            boxes = view.stack(frame, box.below(1), view.in_comparison(frame, canvas.height), why=9)
+            boxes = stack_panels(frame, box.below(1), view.panels_in_comparison(frame, canvas.height), why=9)
             self.place_all(canvas, frame, boxes, prefix=str(k))
         keys = [("→", "next"), ("←", "back"), ("]", "where they part"), ("?", "help"), ("Esc", "back")]
         self.offer_keys(canvas, canvas.height - 1, keys)

@@ -5,11 +5,12 @@ import threading
 from functools import partial
 from pathlib import Path
 
+from balasviz.export.by_suffix import GRAPHS, SUFFIXES, TooLong, export, save, suffix_of
 from balasviz.formats.files import check_writable
 from balasviz.problem.errors import InputError
-from balasviz.publish.by_suffix import GRAPHS, SUFFIXES, TooLong, export, save, suffix_of
-from balasviz.scene.frame import Frame, Replay
-from balasviz.search.linear import release_workers
+from balasviz.problem.linear import release_workers
+from balasviz.scene.frame import Frame
+from balasviz.scene.replay import Replay
 from balasviz.tui.dialogs import typed_path
 from balasviz.tui.host import Host
 

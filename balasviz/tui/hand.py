@@ -10,13 +10,14 @@ from textual import events
 from textual.binding import Binding
 
 from balasviz.explain.words import capital
+from balasviz.homework.hand.desk import Desk
+from balasviz.homework.proof.claims import Reason
+from balasviz.methods.nodes.node_text import node_text
 from balasviz.problem.errors import InputError
-from balasviz.proof.claims import Reason
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Cell, Goal
 from balasviz.scene.spans import Span
-from balasviz.teach.hand.desk import Desk
 from balasviz.teach.recovery import Work
 from balasviz.tui.base import Keys
 from balasviz.tui.dialogs import Confirm, Picker, typed_path
@@ -151,7 +152,7 @@ class HandScreen(PanelScreen):
     def action_choose_changes(self) -> None:
         desk = self.desk
         with self._move():
-            values = {j: desk.words.node([desk.completions.changed(j)]) for j in desk.free_variables()}
+            values = {j: node_text(desk.words, [desk.completions.changed(j)]) for j in desk.free_variables()}
             self._pick(
                 "Tick the changes that make the best completion a solution. "
                 "This closes the node only if nothing in it can be better.",

@@ -181,8 +181,8 @@ class HomeScreen(BaseScreen[None]):
 
     def _by_hand(self, which: str) -> None:
         from balasviz.formats.load import from_text, open_source
+        from balasviz.homework.hand.desk import Desk
         from balasviz.teach.generator import fresh_problem
-        from balasviz.teach.hand.desk import Desk
         from balasviz.tui.dialogs import FileDialog
 
         if which == "file":

@@ -8,7 +8,7 @@ from textual.screen import Screen
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
-    from balasviz.teach.hand.desk import Desk
+    from balasviz.homework.hand.desk import Desk
     from balasviz.teach.lessons.pages import Lesson
 
 T = TypeVar("T")

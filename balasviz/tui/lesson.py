@@ -2,11 +2,11 @@
 
 from textual.binding import Binding
 
+from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import Span
-from balasviz.teach.hand.desk import Desk
 from balasviz.teach.lessons.layout import layout
 from balasviz.teach.lessons.pages import Lesson
 from balasviz.teach.lessons.progress import Progress

@@ -11,10 +11,11 @@ from textual.timer import Timer
 from balasviz.scene import common
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span
 from balasviz.tui.base import Keys
 from balasviz.tui.panel_screen import PanelScreen
@@ -103,7 +104,7 @@ class PlayerScreen(PanelScreen):
         frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
         if self._hurried:
             self.call_after_refresh(self._catch_up)
-        if self.chosen not in self.replay.view.names(frame):
+        if self.chosen not in frame.panel_names():
             self.chosen = self.home_panel
         status = [Span(self.remark(), "key"), Span(common.status(frame), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)
@@ -128,9 +129,7 @@ class PlayerScreen(PanelScreen):
 
     def panel_order(self) -> list[str]:
         bordered = [name for name, (box, _) in self.board.canvas.pages.items() if box.has_border]
-        return [
-            name for name in self.replay.view.names(self.cursor.frame()) if self.zoomed or name in bordered
-        ]
+        return [name for name in self.cursor.frame().panel_names() if self.zoomed or name in bordered]
 
     def _moved(self, animate: Frame | None = None, backwards: bool = False) -> None:
         """Any move ends the animation before it."""
@@ -165,7 +164,7 @@ class PlayerScreen(PanelScreen):
         if self.playback.poll():
             self._moved()
             return
-        seen = (timeline.count, timeline.finished, self.replay.view.summed_up)
+        seen = (timeline.count, timeline.finished, self.replay.has_slow_work)
         if seen != self._seen:
             self._seen = seen
             self.board.redraw()

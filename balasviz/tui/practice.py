@@ -8,8 +8,8 @@ from balasviz.formats.load import Source, from_text
 from balasviz.methods import CATALOGUE
 from balasviz.scene import common
 from balasviz.scene.canvas import Canvas
-from balasviz.scene.frame import Replay
 from balasviz.scene.layout import Box
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span
 from balasviz.teach.practice import Practice
 from balasviz.teach.recovery import FINISHED_PRACTICE, Work

@@ -16,7 +16,7 @@ from balasviz.tui.host import Host
 
 if TYPE_CHECKING:
     from balasviz.formats.load import Source
-    from balasviz.teach.hand.desk import Desk
+    from balasviz.homework.hand.desk import Desk
 
 _QUESTION = "You have unfinished work from an earlier time. Do you want to carry on with it?"
 _MOST_OFFERED = 9  # Each has a digit as its key.
@@ -156,7 +156,7 @@ class Offer:
 
 def _desk(work: Work, name: str) -> "Desk":
     from balasviz.formats.load import from_text
-    from balasviz.teach.hand.desk import Desk
+    from balasviz.homework.hand.desk import Desk
 
     desk = Desk(CATALOGUE, from_text(work.text, name), bool(work.details.get("relaxation")))
     desk.file.saved_text = ""
@@ -166,9 +166,9 @@ def _desk(work: Work, name: str) -> "Desk":
 
 def _lesson_screen(work: Work) -> Screen[Any] | None:
     """Return None if the lesson no longer has this search on that page."""
+    from balasviz.homework.marking import essence
     from balasviz.teach.lessons.file import read_lesson
     from balasviz.teach.lessons.playing import play
-    from balasviz.teach.marking import essence
     from balasviz.tui.lesson import LessonScreen
 
     page = int(work.details["page"])

@@ -4,8 +4,8 @@ import gc
 import threading
 import time
 
-from balasviz.scene.frame import Replay
-from balasviz.search.linear import release_workers
+from balasviz.problem.linear import release_workers
+from balasviz.scene.replay import Replay
 
 _SLICE = 0.004  # seconds of searching between chances for the screen
 _FREEZE_EVERY = 5_000  # steps
@@ -40,7 +40,7 @@ class Runner:
     def _has_work(self) -> bool:
         replay, timeline = self.replay, self.replay.timeline
         if timeline.finished:
-            return self._goal == float("inf") and not replay.view.summed_up
+            return self._goal == float("inf") and replay.has_slow_work
         return timeline.count < self._goal
 
     def _give_way(self) -> bool:
@@ -59,7 +59,7 @@ class Runner:
         timeline = self.replay.timeline
         while self._give_way():
             if timeline.finished:
-                self.replay.view.sum_up(self._give_way)
+                self.replay.finish_slow_work(self._give_way)
             else:
                 timeline.advance(self._goal, _SLICE)
                 self._spare_the_collector(timeline.count)

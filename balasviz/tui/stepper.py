@@ -16,7 +16,7 @@ from balasviz.problem.combination import asked_combination
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Vector
-from balasviz.scene.frame import Replay
+from balasviz.scene.replay import Replay
 from balasviz.teach.recovery import Work, edited_work
 from balasviz.tui.base import Keys
 from balasviz.tui.player import PlayerScreen

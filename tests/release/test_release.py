@@ -9,8 +9,8 @@ from observe import OBSERVERS
 
 import balasviz
 from balasviz.formats.load import open_source
+from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
-from balasviz.teach.hand.desk import Desk
 
 HERE = Path(__file__).parent
 OBSERVATIONS = {release: observe(HERE / release) for release, observe in OBSERVERS.items()}

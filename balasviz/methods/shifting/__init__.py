@@ -2,7 +2,7 @@
 
 from balasviz.engine.method import Method, Parts, clash
 from balasviz.engine.options import FIND, Option, Options, read_count, read_items, read_words
-from balasviz.explain.glossary import GENERAL
+from balasviz.methods.glossary import GENERAL
 from balasviz.methods.shifting.glossary import SHIFTING
 from balasviz.problem.errors import InputError
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.scores import Found, Scores
-from balasviz.engine.tape import EMPTY, Tape
+from balasviz.engine.shared_list import EMPTY, Tape
+from balasviz.methods.shifting.class_rows import Rows
+from balasviz.methods.shifting.combinations import Setup, Vector
 from balasviz.methods.shifting.dominance import dominator
 from balasviz.methods.shifting.inherit import inheritance_for_child
 from balasviz.methods.shifting.lost_set import Trial, run_static_test, run_test_two
-from balasviz.methods.shifting.rows import Rows
-from balasviz.methods.shifting.vectors import Setup, Vector
 from balasviz.problem.standard import Vector as Numbers
 
 Move: TypeAlias = Literal["discard", "table rule", "dominated", "stuck", "only", "simple", "branching"]

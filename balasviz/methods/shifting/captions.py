@@ -6,8 +6,8 @@ from typing import assert_never
 from balasviz.explain.caption import Caption
 from balasviz.explain.words import Words, braces, capital, sentences, verb
 from balasviz.methods.shifting.algorithm import Step
+from balasviz.methods.shifting.combinations import Setup
 from balasviz.methods.shifting.lost_set import Line, Trial
-from balasviz.methods.shifting.vectors import Setup
 from balasviz.problem.errors import some
 
 PSEUDOCODE = (

@@ -5,10 +5,11 @@ from itertools import islice
 
 from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
+from balasviz.methods.shifting.class_graphic import UnitRow, Units
 from balasviz.methods.shifting.classes import DEAD_ENDS, Classes, vector_label
+from balasviz.methods.shifting.combinations import Vector
 from balasviz.methods.shifting.panels import ShiftFrame
-from balasviz.methods.shifting.vectors import Vector
-from balasviz.scene.graphics import MOST_LINES, UNBOUNDED, UnitRow, Units
+from balasviz.scene.graphics import MOST_LINES, UNBOUNDED
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.spans import Line, Span, cells, shortened
 

@@ -9,7 +9,7 @@ from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.story import Story
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.rows import Rows
+from balasviz.methods.shifting.class_rows import Rows
 
 DEAD_ENDS = {"discard": "too dear", "table rule": "ties", "dominated": "dominated", "stuck": "no move"}
 
@@ -28,7 +28,7 @@ class Class(NamedTuple):
 
 class Classes(Diagram[Step]):
     title = "The transfers"
-    folds = False
+    is_tree = False
 
     def __init__(self, story: Story[Step, Any]) -> None:
         super().__init__(story)
@@ -37,6 +37,7 @@ class Classes(Diagram[Step]):
     def add(self, step: Step) -> None:
         state = step.state
         if state.place == 0:
+            self.timeline.landmarks.append(state.number)
             rows = array("I", state.table.first_copies())
             self.passed.append(Class(state.p, state.number, self.size, rows, state.table))
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Sequence
 
+from balasviz.methods.shifting.combinations import Setup, Vector, shifted
 from balasviz.methods.shifting.lost_set import Trial, run_test_two
-from balasviz.methods.shifting.vectors import Setup, Vector, shifted
 
 
 def dominator(

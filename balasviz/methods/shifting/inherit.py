@@ -1,7 +1,7 @@
 """Addition 2b: a child inherits a satisfied test, if the unit's new column helps none of the rows behind it."""
 
+from balasviz.methods.shifting.combinations import Inheritance, Setup, Vector
 from balasviz.methods.shifting.lost_set import Trial
-from balasviz.methods.shifting.vectors import Inheritance, Setup, Vector
 
 
 def inheritance_for_child(setup: Setup, x: Vector, trial: Trial) -> Inheritance | None:

@@ -4,11 +4,12 @@ from functools import cache
 from itertools import accumulate
 from operator import or_
 
+from balasviz.explain import cells
+from balasviz.explain.ledger import Account, Follower, Ledger, Seen, Settled, Survey
+from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.problem.standard import Vector as Numbers
-from balasviz.replay import cells
-from balasviz.replay.ledger import Account, Follower, Ledger, Seen, Settled, Survey
 
 MOST_COUNTED = 16  # variables
 
@@ -88,3 +89,10 @@ class _Follower(Follower[Step]):
             heirs = [x for x in step.children if not x.duplicate and leads_to(x.units, self.ones)]
             self._leading += len(heirs) - 1
         return None if self._leading else Settled(number, "cut off")
+
+    def sentence(self, settled: Settled, words: Words) -> str:
+        if settled.how == "examined":
+            return f"Step {settled.step:,} examined it."
+        if settled.how == "cut off":
+            return f"It was never made: after step {settled.step:,}, no waiting vector could lead to it."
+        return super().sentence(settled, words)

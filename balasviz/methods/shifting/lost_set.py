@@ -3,9 +3,9 @@
 from itertools import count
 from typing import Literal, NamedTuple
 
+from balasviz.methods.shifting.combinations import Setup, Vector
 from balasviz.methods.shifting.p_part import PRow
 from balasviz.methods.shifting.parts import Part
-from balasviz.methods.shifting.vectors import Setup, Vector
 from balasviz.problem.standard import Vector as Numbers
 
 

@@ -7,8 +7,8 @@ from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
 from balasviz.methods.shifting.classes import Classes
+from balasviz.methods.shifting.combinations import shifted
 from balasviz.methods.shifting.lost_set import Trial
-from balasviz.methods.shifting.vectors import shifted
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Panel, Prose, Table, listing
 from balasviz.scene.spans import Line, Span, cells, shortened, width_of

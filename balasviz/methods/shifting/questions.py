@@ -8,16 +8,25 @@ from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption, why_moving
 from balasviz.methods.shifting.lost_set import Line, Trial, counted_places
 from balasviz.methods.shifting.run import ShiftRun
-from balasviz.problem.errors import counted, some
+from balasviz.problem.errors import InputError, counted, some
+from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Vector
 from balasviz.scene.frame import Frame
 from balasviz.teach import answers
+from balasviz.teach.drawn_screen import Sight
 from balasviz.teach.drill import Drill
+from balasviz.teach.mistakes import Diagnosis, Slip, effects, summed
 from balasviz.teach.pad import columns, pad_of_numbers
 from balasviz.teach.question import Question, about_feasibility, ask_number
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed, numbered
-from balasviz.teach.sight import Sight
-from balasviz.teach.slips import Diagnosis, Slip, effects, summed
+
+
+def read_positions(text: str) -> frozenset[int]:
+    """Read a typed list of positions, such as "1, 5", "x1 x5" or "F = 1"."""
+    numbers = [read_number(item.lstrip("xX")) for item in answers.items(text, set_names=("F", "G"))]
+    if any(one.denominator != 1 for one in numbers):
+        raise InputError("positions are whole numbers, with commas between them")
+    return frozenset(map(int, numbers))
 
 
 def _ask_positions(
@@ -29,27 +38,26 @@ def _ask_positions(
     among: Iterable[int],
 ) -> Question:
     form, pad = "positions, or none", pad_of_numbers(among)
-    return Question(kind, prompt, form, frozenset(right), braces(right), reason, answers.positions, hint, pad)
+    return Question(kind, prompt, form, frozenset(right), braces(right), reason, read_positions, hint, pad)
 
 
-class ShiftDrill(Drill):
-    sorts_costs = True
+def _is_instructive(steps: Sequence[Step]) -> bool:
+    """Return whether the run has both a simple and a branching transfer before its last step."""
+    return {"simple", "branching"} <= {step.move for step in steps[:-1]}
 
-    def instructive(self, steps: Sequence[Step]) -> bool:
-        return {"simple", "branching"} <= {step.move for step in steps[:-1]}
 
-    def instructions(self, run: ShiftRun) -> str:
-        return (
-            f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. "
-            "One line a step: each takes one vector, class by class. "
-            "Put a dot where a unit arrives, and * for a simple transfer."
-        )
+def _worksheet_instructions(run: ShiftRun) -> str:
+    return (
+        f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. "
+        "One line a step: each takes one vector, class by class. "
+        "Put a dot where a unit arrives, and * for a simple transfer."
+    )
 
 
 class ShiftQuiz(Quiz):
     run: ShiftRun
     step: Step
-    drill = ShiftDrill()
+    drill = Drill(_worksheet_instructions, _is_instructive, sorts_costs=True)
     unveilings = {
         "feasible": Unveiling("scored", panels="map why"),
         "free": Unveiling("start"),

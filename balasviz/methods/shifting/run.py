@@ -7,7 +7,7 @@ from balasviz.engine.options import Options
 from balasviz.engine.run import Run
 from balasviz.methods.shifting import ADDITIONS, AS_PRINTED, DEFAULT_ADDITIONS, MAX_VECTORS, MOST_VECTORS
 from balasviz.methods.shifting.algorithm import State, Step, shifting_units, start
-from balasviz.methods.shifting.vectors import Setup
+from balasviz.methods.shifting.combinations import Setup
 from balasviz.problem.model import Problem
 from balasviz.problem.standard import StandardForm
 
@@ -33,21 +33,21 @@ class ShiftRun(Run[State, Step]):
             self.notices.append("Addition 2d includes 2e.")
         return additions
 
-    def in_effect(self) -> dict[str, object]:
+    def options_in_effect(self) -> dict[str, object]:
         most = self.options[MAX_VECTORS] or MOST_VECTORS
-        return super().in_effect() | {ADDITIONS.name: sorted(self.setup.additions), MAX_VECTORS.name: most}
+        return super().options_in_effect() | {
+            ADDITIONS.name: sorted(self.setup.additions),
+            MAX_VECTORS.name: most,
+        }
 
-    def shaped(self, form: StandardForm) -> StandardForm:
+    def adapt_form(self, form: StandardForm) -> StandardForm:
         return form.with_no_negative_cost().sorted_by_cost()
 
     def steps_from(self, state: State) -> Iterator[Step]:
         return shifting_units(self.setup, state)
 
-    def begins_chapter(self, step: Step) -> bool:
-        return step.state.place == 0
-
     def share_done(self, state: State) -> float:
         return 1.0 if state.done else state.p / (self.form.n * (self.form.n + 1) // 2 + 1)
 
-    def deed(self, step: Step) -> object:
+    def action(self, step: Step) -> object:
         return [self.form.columns[j] for j in step.vector.units], step.decision.moving

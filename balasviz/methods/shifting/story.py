@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from balasviz.explain.story import Cell, Story
+from balasviz.explain.story import Cell, Story, TableRow
 from balasviz.methods.shifting import captions
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
@@ -21,7 +21,6 @@ class ShiftStory(Story[Step, TrialCaption]):
     progress_label = "the classes done"
     blank = TrialCaption()
     table_title = "The classes"
-    numbers_its_lines = False
 
     @property
     def name(self) -> str:
@@ -55,6 +54,9 @@ class ShiftStory(Story[Step, TrialCaption]):
         marks = {unit + 1: "•" for unit in step.decision.moving} | dict.fromkeys(x.units, "1")
         places = [marks.get(j, "") for j in range(1, self.run.form.n + 1)]
         return [_label(step), *places, "*" if step.move == "simple" else "", *x.y, self.words.z(x.z)]
+
+    def table_row(self, step: Step) -> TableRow:
+        return super().table_row(step)._replace(has_rule_above=step.state.place == 0)
 
     def record(self, step: Step) -> dict[str, Any]:
         x = step.vector

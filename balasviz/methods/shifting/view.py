@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
@@ -12,10 +13,11 @@ from balasviz.methods.shifting.lost_set import counted_places
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.scene.layout import Box
-from balasviz.scene.marks import Extra, Figures, Marks
-from balasviz.scene.problem import ProblemTable
+from balasviz.scene.problem.marks import Extra, Figures, Marks
+from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
+from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Span
-from balasviz.scene.view import Slot, View, table_slot
+from balasviz.scene.view import Slot, View, stack_panels
 
 _NAMES = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
 
@@ -23,18 +25,22 @@ _NAMES = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"
 class ShiftView(View[Step, TrialCaption]):
     run: ShiftRun
     diagram: Classes
+    web_files = (Path(__file__).with_name("units.js"), Path(__file__).with_name("units.css"))
 
     def own_slots(self, frame: ShiftFrame) -> dict[str, Slot]:
         return {
             "classes": Slot(
                 partial(class_table_panel, frame, self.diagram),
                 graphic=partial(class_table_graphic, frame, self.diagram),
+                follows_step=True,
             ),
             "test": Slot(lambda window: test_two_panel(frame), on_web=frame.detail),
             "problem": table_slot(partial(self._problem, frame), len(self.run.rhs) + 6),
             "descent": Slot(lambda window: descent_panel(frame, window.height), is_extra=True),
             "sizes": Slot(
-                lambda window: sizes_panel(frame, self.diagram, window.width, window.height), is_extra=True
+                lambda window: sizes_panel(frame, self.diagram, window.width, window.height),
+                is_extra=True,
+                follows_step=True,
             ),
         }
 
@@ -51,7 +57,7 @@ class ShiftView(View[Step, TrialCaption]):
             numbers_places=not self.words.numbered,
             footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
         )
-        return self.problem_table(frame, self._with_line(frame, marks) if caption.in_problem else marks)
+        return problem_table(frame, self._with_line(frame, marks) if caption.in_problem else marks)
 
     def _with_line(self, frame: ShiftFrame, marks: Marks) -> Marks:
         """A line of Test II, told as a reach: d - u, with the entries that it counts."""
@@ -72,9 +78,9 @@ class ShiftView(View[Step, TrialCaption]):
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
         if frame.detail and not box.is_wide:
-            return self.stack(frame, box, ["classes", "test", "why"], test=9, why=6)
-        boxes = self.arranged(
-            frame, box, self._problem(frame), least_width(self.run.form.n), 9 if frame.detail else 0
+            return stack_panels(frame, box, ["classes", "test", "why"], test=9, why=6)
+        boxes = arrange_around(
+            self._problem(frame), box, least_width(self.run.form.n), 9 if frame.detail else 0
         )
         boxes = {_NAMES.get(name, name): one for name, one in boxes.items()}
         classes = boxes.get("classes")
@@ -87,12 +93,12 @@ class ShiftView(View[Step, TrialCaption]):
             boxes["classes"], boxes["sizes"] = classes.top(classes.height - height), classes.bottom(height)
         if not classes or classes.height < 7:  # the table is this method's picture, so the problem gives way
             problem = max(7, box.height - 10 - max(0, box.height - 21) // 2)
-            boxes = self.stack(
+            boxes = stack_panels(
                 frame, box, ["problem", "classes", "map", "why"], least=4, problem=problem, map=1, why=5
             )
         return boxes
 
-    def in_comparison(self, frame: ShiftFrame, height: int) -> list[str]:
+    def panels_in_comparison(self, frame: ShiftFrame, height: int) -> list[str]:
         return ["classes", "why"]
 
     def movements(self, step: Step) -> int:

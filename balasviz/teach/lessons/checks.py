@@ -9,11 +9,11 @@ from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import text_of
+from balasviz.teach.drawn_screen import Sight
 from balasviz.teach.lessons.layout import layout, lines_needed
 from balasviz.teach.lessons.pages import Beat, Claim, Lesson, Scene, Text
 from balasviz.teach.lessons.terms import used_in
 from balasviz.teach.quiz import quiz_on
-from balasviz.teach.sight import Sight
 
 WIDTH, HEIGHT = 80, 24
 _MARKS = "○★✗▶▮▪↓•"
@@ -24,7 +24,6 @@ _NAMED = (
     r"(?:stage|round|step|row|class|place|unit|node|page|level|test)s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
 )
 _NUMBER = re.compile(rf"{_NAMED}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
-_SCROLLING = ("classes", "tree", "sizes")  # they keep the present step in view by themselves
 
 Fault = tuple[int, str]  # (the line, the cause)
 
@@ -90,8 +89,9 @@ def _claim_fault(claim: Claim, sight: Sight) -> str:
 
 def _not_on_screen(view: _View, scene: Scene) -> Iterator[Fault]:
     text, sight = view.text, view.sight
+    slots = scene.frame.replay.view.slots(scene.frame)
     for name in scene.panels:
-        if not sight.shows([name]) or (name in sight.is_cut and name not in _SCROLLING):
+        if not sight.shows([name]) or (name in sight.is_cut and not slots[name].follows_step):
             yield text.line, f"the panel {name} does not fit at {WIDTH}×{HEIGHT}"
     yield from ((claim.line, cause) for claim in text.claims if (cause := _claim_fault(claim, sight)))
     prose = _CODE_AND_CLAIMS.sub(" ", text.markdown).replace("−", "-")

@@ -7,11 +7,11 @@ from functools import partial
 
 from balasviz.engine.catalogue import Catalogue
 from balasviz.problem.errors import InputError
-from balasviz.proof.work import form_for_hand
-from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.frame import Frame
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Line, Span, text_of
-from balasviz.search.run import SearchRun
 from balasviz.teach import answers
+from balasviz.teach.by_hand import form_for_hand
 from balasviz.teach.lessons.file import LessonFile, Passage, RawPage
 from balasviz.teach.lessons.pages import Bands, Beat, Option, Page, Scene, Text
 from balasviz.teach.lessons.player import Player
@@ -77,11 +77,11 @@ class FormatTwo(Player):
         """From the step on show, the run goes on with another variable."""
         with self.at(given.line):
             frame = self.cursor(self.step).frame()
-            run, choice = frame.replay.run, getattr(frame.step, "choice", None)
-            variable = quiz_on(frame).variable(given.text)
-            if not isinstance(run, SearchRun) or not choice or variable not in choice.candidates:
+            quiz = quiz_on(frame)
+            run = quiz.run_branching_on(quiz.variable(given.text))
+            if run is None:
                 raise InputError(f"step {frame.number} cannot branch on {given.text}")
-            self.replay = Replay(run.with_choice(frame.number, variable))
+            self.replay = Replay(run)
 
     def page(self, page: RawPage) -> Page:
         before, opening = self._opening(page)

@@ -7,6 +7,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box, stacked
 from balasviz.scene.panels import Window
 from balasviz.scene.spans import Line, wrap
+from balasviz.scene.view import stack_panels
 from balasviz.teach.lessons.pages import Beat, Lesson, Scene
 
 LONGEST_LINE = 100  # of text, however wide the window
@@ -27,7 +28,7 @@ def lines_needed(lines: Sequence[Line], width: int) -> int:
 def layout(lesson: Lesson, beat: Beat, scene: Scene, box: Box) -> Layout:
     if lesson.file.version == 1:
         text, beside = box.split(box.width - max(38, min(box.width * 2 // 5, 64)))
-        return Layout(text, scene.frame.replay.view.stack(scene.frame, beside, scene.panels))
+        return Layout(text, stack_panels(scene.frame, beside, scene.panels))
     height = min(max(_text_height(beat, box.width), box.height * 2 // 5), box.height - _LEAST_PANELS)
     panels = _in_bands(scene, box.top(box.height - height), [one for _, one in beat.views()])
     return Layout(box.below(max(one.y + one.height for one in panels.values()) - box.y), panels)

@@ -13,7 +13,8 @@ from balasviz.formats.examples import EXAMPLES, example_text
 from balasviz.formats.load import Source, from_text
 from balasviz.problem.errors import InputError, Place, fault_of, suggestion
 from balasviz.scene.cursor import Cursor
-from balasviz.scene.frame import Frame, Replay
+from balasviz.scene.frame import Frame
+from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Line
 from balasviz.teach.lessons import prose
 from balasviz.teach.lessons.file import LessonFile, Passage, RawPage
@@ -74,8 +75,8 @@ class Player(ABC):
             raise InputError(f"a lesson can reach {MOST_STEPS:,} steps at most")
         if cursor.final and step != "end":
             raise InputError(f"step {step} is never reached: the last one is {cursor.number}")
-        if cursor.final and not self.replay.view.summed_up:
-            self.replay.view.sum_up(lambda: True)
+        if cursor.final:
+            self.replay.finish_slow_work()
         return cursor
 
     @abstractmethod

@@ -1,0 +1,1 @@
+"""Handouts and slides, in Markdown, LaTeX and PDF."""

@@ -1,0 +1,155 @@
+// The page of one run: its buttons and keys, for watching and for "ask me".
+import { Board } from "./board.js";
+import { Cursor } from "./cursor.js";
+import { pageData } from "./data.js";
+import { button, byId, make, onKeys, showAddress, toggleHelp } from "./dom.js";
+import { onCellChosen } from "./map.js";
+import { ownGraphics } from "./own.js";
+import { drawPad } from "./pad.js";
+import { Practice } from "./practice.js";
+import { Journal, offerIndex } from "./tab.js";
+import { whyNot } from "./why.js";
+
+/** @type {ReplayData} */
+const data = pageData();
+const cursor = new Cursor(data.steps), journal = new Journal();
+const slider = /** @type {HTMLInputElement} */ (byId("slider"));
+const board = new Board(({ name, graphic, isExtra }) => {
+  if (name === "why") return byId("told");
+  const isPicture = ["Tree", "Map"].includes(graphic.kind) || ownGraphics.get(graphic.kind)?.isPicture;
+  return byId(isExtra ? "extras" : isPicture ? "pictures" : "figures");
+});
+/** @type {Practice | undefined} It is kept while the student watches, so that no score is lost. */
+let practice;
+let isAsking = false, timer = 0, pause = 1800;
+
+/** @param {string} id @param {boolean} isOn */
+function setPressed(id, isOn) {
+  byId(id).setAttribute("aria-pressed", String(isOn));
+}
+
+function showStep() {
+  const { scene } = cursor, told = byId("told");
+  board.show(scene.panels, true);
+  told.style.minHeight = `${Math.min(told.offsetHeight, 220)}px`; // so that what lies below keeps still
+  byId("status").textContent = scene.status;
+  slider.value = String(cursor.index);
+  slider.setAttribute("aria-valuetext", scene.status);
+  setPressed("detail", cursor.detail);
+  setPressed("hold", cursor.hold);
+  byId("link").setAttribute("href", cursor.link);
+  showAddress(cursor.link);
+  if (cursor.isAtEnd) play(false);
+}
+
+/** @param {Practice} session */
+function showQuestion(session) {
+  const { scene, open, attempts } = session, words = byId("words");
+  board.show(scene.panels.filter((panel) => !open || panel.name !== "why"));
+  byId("told").style.minHeight = "";
+  byId("status").textContent = `${session.total} · ${scene.status}`;
+  words.replaceChildren();
+  const tried = attempts.filter((attempt) => attempt.verdict).at(-1);
+  tried?.drawReply(words, Boolean(open) && tried !== open);
+  if (!tried && !session.scores.size) make("p", words, "quiet", "Predict each step, from the start of the run.");
+  if (open) make("p", words, "key", open.question.prompt);
+  if (!session.step) make("p", words, "key", session.firstMistake || "Every answer was right.");
+  const soFar = attempts.filter((attempt) => attempt.isSettled).map((attempt) => (attempt.run === null ? attempt.question.shown : "your choice"));
+  byId("score").textContent = open ? (soFar.length ? `Your answers at this step: ${soFar.join(" · ")}` : "") : `Score: ${session.score}`;
+  drawPad(byId("answer"), open?.question, (answer) => {
+    journal.call(session, "answer", answer);
+    show();
+  });
+  if (!open) button(byId("answer"), session.step ? "Next step" : "Start again", goOn, "check").focus({ preventScroll: true });
+  showAddress("#ask");
+}
+
+function show() {
+  document.body.classList.toggle("asking", isAsking);
+  byId("ask-me").textContent = isAsking ? "Watch instead" : "Ask me";
+  byId("why-not").hidden = true;
+  document.querySelector(".cell.chosen")?.classList.remove("chosen");
+  if (isAsking) showQuestion((practice ??= journal.replayOn(new Practice(data.paths))));
+  else showStep();
+}
+
+function goOn() {
+  if (practice?.step) journal.call(practice, "goOn");
+  else {
+    practice = undefined;
+    journal.clear();
+  }
+  show();
+}
+
+/** @param {boolean} isOn */
+function play(isOn) {
+  clearInterval(timer);
+  timer = isOn ? setInterval(actions.next, pause) : 0;
+  setPressed("play", isOn);
+}
+
+/** @param {number} factor */
+function changeSpeed(factor) {
+  pause = Math.max(100, Math.min(pause * factor, 6000));
+  play(Boolean(timer));
+}
+
+/** The stepper's keys would give the answers away, so they rest during practice. @param {() => void} move */
+function watching(move) {
+  return () => {
+    if (isAsking) return;
+    move();
+    show();
+  };
+}
+
+function followLink() {
+  const link = new URLSearchParams(location.hash.slice(1));
+  isAsking = data.paths.length > 0 && (link.has("ask") || (data.opensAsking && !link.has("step")));
+  if (link.has("step")) cursor.follow(link);
+  show();
+}
+
+/** @param {number[]} fixed */
+function explainCell(fixed) {
+  if (isAsking || !data.combinations) return;
+  const { title, text, step } = whyNot(data.combinations, fixed, cursor.stepsShown), box = byId("why-not");
+  box.replaceChildren();
+  make("h2", box, "", title);
+  make("p", box, "", text);
+  if (data.steps.some((one) => one.number === step) && step !== cursor.step.number) {
+    make("a", box, "", `Go to step ${step}`).href = `#step=${step}`;
+  }
+  box.hidden = false;
+  box.scrollIntoView({ block: "nearest" });
+}
+
+const actions = {
+  first: watching(() => cursor.go(0)),
+  back: watching(() => cursor.back()),
+  next: watching(() => cursor.forward()),
+  last: watching(() => cursor.go(Infinity)),
+  play: watching(() => play(!timer)),
+  detail: watching(() => Object.assign(cursor, { detail: !cursor.detail, place: 0 })),
+  hold: watching(() => Object.assign(cursor, { hold: !cursor.hold, place: 0 })),
+  "ask-me"() {
+    isAsking = !isAsking && data.paths.length > 0;
+    play(false);
+    show();
+  },
+};
+for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+onKeys({
+  ArrowRight: actions.next, " ": actions.next, PageDown: actions.next, ArrowLeft: actions.back, PageUp: actions.back,
+  Home: actions.first, End: actions.last, d: actions.detail, h: actions.hold, p: actions.play, a: actions["ask-me"],
+  "]": watching(() => cursor.toEvent(1)), "[": watching(() => cursor.toEvent(-1)),
+  "+": () => changeSpeed(0.6), "-": () => changeSpeed(1 / 0.6), "?": toggleHelp,
+});
+byId("ask-me").hidden = !data.paths.length;
+slider.max = String(data.steps.length - 1);
+slider.addEventListener("input", watching(() => cursor.go(Number(slider.value))));
+onCellChosen(explainCell);
+addEventListener("hashchange", followLink);
+offerIndex();
+followLink();

@@ -1,0 +1,83 @@
+"""Put a page together from its template, its data, the styles and the scripts, so that it makes no request."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+
+from balasviz.engine.method import Method
+from balasviz.export.web.packing import packed
+from balasviz.export.web.scenes import Data
+from balasviz.scene.replay import Replay
+
+_STYLES = {
+    "index": ["page.css", "index.css"],
+    "replay": ["page.css", "pictures.css"],
+    "lesson": ["page.css", "pictures.css", "lesson.css"],
+}
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
+_COMMENT = re.compile(
+    r"/\*.*?\*/ ?|(?:^| )// [^\n]*", re.MULTILINE | re.DOTALL
+)  # no string of ours holds one
+
+
+@cache
+def _asset(name: str) -> str:
+    return (files("balasviz.export.web") / "assets" / name).read_text(encoding="utf-8")
+
+
+def _lean(text: str) -> str:
+    """On one line. The lint makes every statement end in a semicolon."""
+    return re.sub(r"\s*\n\s*", "", _COMMENT.sub("", text))
+
+
+def _styles(kind: str, own_files: Iterable[Path]) -> str:
+    """Return the style sheets of this kind of page, and then those among `own_files`, as one line."""
+    sheets = [*map(_asset, _STYLES[kind]), *_texts(own_files, ".css")]
+    return re.sub(r"\s*([{};])\s*|(?<=[:,]) ", r"\1", _lean("".join(sheets)))
+
+
+def _script(kind: str, own_files: Iterable[Path]) -> str:
+    """Join the scripts among `own_files` and the page's own into one, because a page on disk may not import."""
+    modules: list[str] = []
+
+    def add(source: str) -> None:
+        """Add a module, after the modules that it imports."""
+        if source not in modules:
+            for name in _IMPORT.findall(source):
+                add(_asset(name))
+            modules.append(source)
+
+    for source in *_texts(own_files, ".js"), _asset(f"{kind}.js"):
+        add(source)
+    return _lean(re.sub(r"(?m)^export ", "", _IMPORT.sub("", "".join(modules))))
+
+
+def _texts(paths: Iterable[Path], suffix: str) -> list[str]:
+    """Return the contents of the files that have this suffix."""
+    return [path.read_text(encoding="utf-8") for path in paths if path.suffix == suffix]
+
+
+def _glossary(methods: Iterable[Method]) -> str:
+    terms = dict.fromkeys(term for method in methods for group in method.glossary.values() for term in group)
+    return "".join(f"<dt>{escape(term.symbol)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms)
+
+
+def page(kind: str, title: str, data: Data, replays: Sequence[Replay] = (), contents: str = "") -> str:
+    """Return a whole page. `kind` names its template and its script, and `contents` is the HTML of an index.
+
+    The page gets the glossary, the scripts and the styles of the methods in `replays`.
+    """
+    own_files = dict.fromkeys(path for replay in replays for path in replay.view.web_files)
+    parts = {
+        "CONTENTS": contents,
+        "GLOSSARY": _glossary(replay.run.method for replay in replays),
+        "TITLE": escape(title),
+        "DATA": packed(data),
+        "STYLE": _styles(kind, own_files),
+        "SCRIPT": _script(kind, own_files),
+    }
+    template = _asset("page.html").replace("{{BODY}}", _asset(f"{kind}.html"))
+    return re.sub(r"\{\{([A-Z]+)\}\}", lambda slot: parts[slot[1]], template)

@@ -1,0 +1,50 @@
+"""The page that replays a run, and asks about it."""
+
+from dataclasses import replace
+
+from balasviz.export.web import practice
+from balasviz.export.web.combinations import combinations
+from balasviz.export.web.page import page
+from balasviz.export.web.scenes import Data, scene
+from balasviz.scene.cursor import Cursor
+from balasviz.scene.frame import Frame
+from balasviz.scene.replay import Replay
+
+
+def _step(replay: Replay, number: int) -> Data:
+    step, story = replay.timeline.step(number), replay.story
+    frame = Frame(replay, step, story.caption(step))
+    return {
+        "number": number,
+        "isEvent": replay.timeline.previous_event(number + 1) == number,
+        "held": scene(replace(frame, caption=story.held())),
+        "summary": scene(frame),
+        "details": [scene(replace(frame, caption=caption, detail=True)) for caption in story.details(step)],
+    }
+
+
+def _ending(replay: Replay) -> Data:
+    replay.finish_slow_work()
+    cursor = Cursor(replay)
+    cursor.go(replay.timeline.count)
+    summary = scene(cursor.frame())
+    return {
+        "number": replay.timeline.count,
+        "isEvent": True,
+        "held": None,
+        "summary": summary,
+        "details": [summary],
+    }
+
+
+def replay_page(replay: Replay, steps: range, opens_asking: bool = False) -> str:
+    timeline = replay.timeline
+    has_ending = timeline.finished and steps.stop == timeline.count
+    can_ask = has_ending and not steps.start and len(steps) <= practice.MOST_STEPS
+    data = {
+        "steps": [*(_step(replay, number) for number in steps), *([_ending(replay)] if has_ending else [])],
+        "paths": practice.practice_paths(replay) if can_ask else [],
+        "opensAsking": opens_asking,
+        "combinations": combinations(replay),
+    }
+    return page("replay", replay.story.heading, data, [replay])

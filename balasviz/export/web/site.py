@@ -1,0 +1,127 @@
+"""A course site: an index, and a page for each lesson or problem."""
+
+import os
+import re
+import shlex
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from balasviz.engine.catalogue import Catalogue
+from balasviz.engine.options import ALGORITHM, Options
+from balasviz.export.by_suffix import MOST_STEPS
+from balasviz.export.web.lesson import lesson_page
+from balasviz.export.web.page import page
+from balasviz.export.web.replay import replay_page
+from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
+from balasviz.formats.load import Source, from_text
+from balasviz.problem.errors import InputError, in_source, suggestion
+from balasviz.scene.replay import Replay
+from balasviz.teach.generator import fresh_problem
+from balasviz.teach.lessons.file import LessonFile, read_built_in, read_lesson
+from balasviz.teach.lessons.playing import play
+from balasviz.teach.lessons.shelf import BUILT_IN
+
+_SECTIONS = {
+    "lesson": ("Lessons", "Each opens with something to try, and ends with a whole problem."),
+    "example": ("Runs to watch", "Step through a search, and tap the map to ask why not."),
+    "practice": ("Practice", "Predict each step, with a hint after a mistake."),
+}
+_PRACTICE_SEED = 1
+
+
+@dataclass(frozen=True)
+class _Entry:
+    section: str
+    name: str  # of its file, without the ending
+    title: str
+    about: str
+    html: str
+
+
+class Site:
+    def __init__(self, catalogue: Catalogue, options: Options, load: Callable[[str], Source]) -> None:
+        self._catalogue, self._options, self._load = catalogue, options, load
+        self._entries: list[_Entry] = []
+
+    def _free_name(self, wanted: str, section: str) -> str:
+        """Some systems cannot tell A.html from a.html."""
+        taken = {"index", *(entry.name.casefold() for entry in self._entries)}
+        wanted = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", wanted).lstrip(".") or section
+        names = [
+            wanted,
+            f"{wanted}-{section}",
+            *(f"{wanted}-{section}-{k}" for k in range(2, len(taken) + 2)),
+        ]
+        return next(name for name in names if name.casefold() not in taken)
+
+    def _add_lesson(self, file: LessonFile) -> None:
+        lesson, name = play(self._catalogue, file), self._free_name(Path(file.source).stem, "lesson")
+        minutes = file.front.directions.get("minutes")
+        about = " · ".join(filter(None, [f"{minutes.text} min" if minutes else "", lesson.footing]))
+        command = shlex.join(["balasviz", "lesson", Path(file.name).name])
+        self._entries.append(_Entry("lesson", name, lesson.title, about, lesson_page(lesson, name, command)))
+
+    def _add_run(self, section: str, name: str, source: Source, options: Options, about: str = "") -> None:
+        try:
+            replay = Replay(self._catalogue.prepare(source.problem, options))
+            if replay.timeline.has(most := MOST_STEPS[".html"]):
+                raise InputError(
+                    f"the run is too long for a page, which holds {most:,} steps. Try --max-steps {most}"
+                )
+        except InputError as error:
+            raise in_source(error, source.problem.name) from None
+        html, story = replay_page(replay, range(replay.timeline.count), section == "practice"), replay.story
+        title = story.name if section == "practice" else source.problem.name
+        about = about or (story.aim if section == "practice" else f"{story.aim} ({story.name})")
+        self._entries.append(_Entry(section, self._free_name(name, section), title, about, html))
+
+    def _add_example(self, name: str) -> None:
+        """With the options that it is meant for, unless the teacher gives any."""
+        options = self._options if self._options.as_flags() else self._catalogue.read_flags(suggested(name))
+        source = self._load(name) if self._options.as_flags() else from_text(example_text(name), name)
+        self._add_run("example", name, source, options, describe(name))
+
+    def add(self, item: str) -> None:
+        """A name that is both a lesson's and an example's gets both pages."""
+        if os.path.isfile(item) and item.lower().endswith(".md"):
+            self._add_lesson(read_lesson(item))
+        elif os.path.isfile(item) or item == "-":
+            source = self._load(item)
+            self._add_run("example", source.problem.name, source, self._options)
+        elif item not in (*BUILT_IN, *EXAMPLES):
+            advice = suggestion(item, [*BUILT_IN, *EXAMPLES])
+            raise InputError(f"there is no file, lesson or example called {item}.{advice}")
+        else:
+            if item in BUILT_IN:
+                self._add_lesson(read_built_in(item))
+            if item in EXAMPLES:
+                self._add_example(item)
+
+    def add_everything(self) -> None:
+        for name in BUILT_IN:
+            self._add_lesson(read_built_in(name))
+        for name in EXAMPLES:
+            self._add_example(name)
+        for method in self._catalogue.methods:
+            options = Options({ALGORITHM.name: method.name})
+            source = fresh_problem(self._catalogue, _PRACTICE_SEED, options)
+            self._add_run("practice", f"practice-{method.name}", source, options)
+
+    def _contents(self) -> Iterator[str]:
+        for section, (heading, about) in _SECTIONS.items():
+            if entries := [entry for entry in self._entries if entry.section == section]:
+                yield f'<h2>{heading}</h2><p class="quiet">{about}</p><ul class="contents">'
+                for entry in entries:
+                    lesson = f' data-lesson="{escape(entry.name)}"' if section == "lesson" else ""
+                    yield f'<li><a href="./{quote(entry.name)}.html"{lesson}><b>{escape(entry.title)}</b>'
+                    yield f'<span class="quiet">{escape(entry.about)}</span></a></li>'
+                yield "</ul>"
+
+    def files(self) -> dict[Path, str]:
+        index = page("index", "Balas's additive algorithm", {}, contents="\n".join(self._contents()))
+        return {Path("index.html"): index} | {
+            Path(f"{entry.name}.html"): entry.html for entry in self._entries
+        }

@@ -1,0 +1,1 @@
+"""Searching by hand, checking and marking a student's search, and worksheets."""

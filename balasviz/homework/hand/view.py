@@ -1,0 +1,71 @@
+"""The stepper's panels, showing the student's tree and the node that is in view."""
+
+from balasviz.explain.ledger import Account, Survey
+from balasviz.homework.hand.drawing import HandDrawing
+from balasviz.homework.hand.remarks import Remark
+from balasviz.homework.hand.tree import HandTree
+from balasviz.methods.nodes.ledger import NodeLedger
+from balasviz.methods.nodes.view import NodeFrame, NodeView
+from balasviz.scene.bars import figure_lines
+from balasviz.scene.panels import Prose, Window, listing
+from balasviz.scene.problem.table import ProblemTable
+from balasviz.scene.spans import Line, Span, wrap
+from balasviz.scene.view import Slot
+
+_REASONS = (
+    ("s", "solution: all rows hold"),
+    ("w", "they do after a change"),
+    ("n", "z cannot beat the best"),
+    ("r", "this row cannot reach 0"),
+    ("i", "some row cannot"),
+)
+
+
+class HandView(NodeView):
+    diagram: HandDrawing
+    ledger: NodeLedger
+
+    def show(self, tree: HandTree) -> None:
+        """Whenever the tree has changed."""
+        self.diagram.show(tree)
+        self._tree, self._account = tree, Account(looked_at=len(tree.numbers))
+        for node in tree.closed:
+            self._account = self.ledger.with_closed(self._account, node, tree.solution_at(node))
+
+    def slots(self, frame: NodeFrame) -> dict[str, Slot]:
+        reasons = [[Span(f"{key}  ", "key"), Span(reason)] for key, reason in _REASONS]
+        return super().slots(frame) | {
+            "why": Slot(lambda window: _said(frame, window)),
+            "code": Slot(lambda window: listing("Reasons to close a node", reasons), len(reasons) + 2),
+        }
+
+    def why_height(self, width: int, detail: bool) -> int:
+        return 6 if width <= 80 else 8
+
+    def problem_table(self, frame: NodeFrame) -> ProblemTable:
+        return ProblemTable(frame, self.marks(frame), standard=False)
+
+    def under_the_problem(self, frame: NodeFrame) -> Line:
+        node, point = frame.step.state.node, frame.caption.point
+        if frame.reply:
+            return [Span("try: ! the solution that would be lost", "solution")]
+        if frame.final:
+            return [Span("no solution", "quiet") if point is None else Span("★ the optimum", "solution")]
+        if point != self.run.completions.best(node):
+            return [Span("try: with your changes", "quiet")]
+        return super().under_the_problem(frame)
+
+    def survey(self, frame: NodeFrame) -> Survey:
+        node, survey = frame.step.state.node, Survey(self._account, self._account)
+        return self.ledger.with_here(survey, node) if self._tree.is_open(node) else survey
+
+
+def _said(frame: NodeFrame, window: Window) -> Prose:
+    remark = frame.caption
+    assert isinstance(remark, Remark)
+    lines = [[Span(remark.text, remark.tone)]] if remark.text else []
+    prompt = [[Span(remark.prompt, "key")]] if remark.prompt else []
+    bars = figure_lines(remark.figures, window.width - 2)
+    used = sum(len(wrap(window.spelt(line), window.width - 2)) for line in lines + prompt)
+    has_room = frame.final or used + len(bars) <= window.height
+    return Prose(remark.title, [*lines, *(bars if has_room else []), *prompt])

@@ -1,0 +1,68 @@
+"""The marks of a class, as text, JSON or CSV."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import Any
+
+from balasviz.explain.words import sentences
+from balasviz.export.escaping import csv_cell
+from balasviz.homework.marking import Marked, essence
+from balasviz.problem.errors import counted, printable
+from balasviz.problem.numbers import json_number
+from balasviz.scene.spans import cells
+
+_WIDEST_NAME = 40  # a longer one pushes only its own line out
+
+
+class MarkList:
+    def __init__(self, marks: Sequence[Marked], problems_set: Mapping[Hashable, str] | None = None) -> None:
+        self._marks, self._problems_set = marks, problems_set
+
+    def _sheet(self, one: Marked) -> str | None:
+        """The name of the problem that was set, if this is one of them."""
+        return self._problems_set.get(essence(one.problem)) if self._problems_set and one.problem else None
+
+    def records(self) -> list[dict[str, Any]]:
+        """For --json. These keys are a contract."""
+        records = []
+        for one in self._marks:
+            objective = None if one.objective is None else json_number(one.objective)
+            record = {"file": one.file, "status": one.status, "line": one.line, "objective": objective}
+            sheet = self._sheet(one)
+            is_set = {"set": sheet is not None, "sheet": sheet} if self._problems_set else {}
+            records.append(record | is_set | {"why": one.why})
+        return records
+
+    def csv_lines(self) -> Iterator[str]:
+        def cell(value: object) -> str | int:
+            if value is None:
+                return ""
+            return str(value).lower() if isinstance(value, bool) else csv_cell(printable(str(value)))
+
+        records = self.records()
+        for row in [list(records[0]), *(map(cell, record.values()) for record in records)]:
+            line = io.StringIO()
+            csv.writer(line, lineterminator="").writerow(row)
+            yield line.getvalue()
+
+    def text_lines(self) -> Iterator[str]:
+        names = [printable(one.file) for one in self._marks]
+        width = min(max(map(cells, names)), _WIDEST_NAME)
+        for name, one in zip(names, self._marks, strict=True):
+            told = sentences(self._about_the_problem(one), f"Line {one.line}:" if one.line else "", one.why)
+            yield f"{name}{' ' * (width - cells(name))}  {one.status:<10}  {printable(told)}"
+
+    def _about_the_problem(self, one: Marked) -> str:
+        if not (self._problems_set and one.problem):
+            return ""
+        sheet = self._sheet(one)
+        return "NOT A PROBLEM THAT WAS SET." if sheet is None else f"({sheet})"
+
+    def summary(self) -> str:
+        counts = Counter(one.status for one in self._marks).most_common()
+        statuses = ", ".join(f"{count} {status}" for status, count in counts)
+        others = [one for one in self._marks if self._problems_set and one.problem and not self._sheet(one)]
+        flagged = f" Not a problem that was set: {len(others)} of them." if others else ""
+        return f"{counted(len(self._marks), 'file')}: {statuses}.{flagged}"

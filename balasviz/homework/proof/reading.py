@@ -1,0 +1,129 @@
+"""Read the lines of a work file, as students type them."""
+
+import re
+from collections.abc import Iterator
+
+from balasviz.formats.tokens import NUMBER, quote
+from balasviz.homework.proof.claims import Claim
+from balasviz.methods.nodes.completion import free_in
+from balasviz.methods.nodes.node_text import SEPARATORS, NodeReader, Scanner, look_up_name, name_pattern
+from balasviz.problem.errors import InputError, Place, closest, some
+from balasviz.problem.numbers import read_number
+from balasviz.problem.standard import StandardForm, Vector
+
+_LONGEST_LINE = 2_000
+_REASONS = ("solution", "row", "infeasible", "bound", "branch")
+_EXPECTED = "solution, row NAME, infeasible, bound or branch"
+_VALUE = rf"[-+]? ?{NUMBER}(?:/[0-9]+)?"
+# The value of z in a remark: "z = 8", "cost 8", or "z = 3 + 5 = 8". A remark such as "old z = 9" gives none.
+_STATED_VALUE = re.compile(
+    rf"(?i)(?:(?<=[(,;])\s*|\b(?:with|so|new|total)\s+)(?:z\*?|value|cost|profit|objective)\s*(?:[:=]|is|of)?\s*"
+    rf"(?:[-+*0-9. ]++=\s*)?({_VALUE})(?![\w.]|\s*[-+*/=])"
+)
+
+
+def _with_value(claim: Claim, line: Scanner, value: re.Match[str]) -> Claim:
+    try:
+        return claim._replace(value=read_number(value[1].replace(" ", "")))
+    except InputError as error:
+        raise line.error(str(error), value.start(1)) from None
+
+
+class LineReader(NodeReader):
+    def __init__(self, form: StandardForm) -> None:
+        super().__init__(form)
+        self._form = form
+        self._row_names = ["", *(row.typed_label for row in form.rows[1:])]
+        self._row_name = name_pattern(self._row_names[1:])
+
+    def claims(self, body: str, first_number: int) -> Iterator[tuple[int, Claim]]:
+        """Each with the number of its line."""
+        for number, text in enumerate(body.split("\n"), first_number):
+            if claim := self.claim(text, number):
+                yield number, claim
+
+    def claim(self, text: str, number: int = 1) -> Claim | None:
+        """None for a blank line or a comment."""
+        if text.lstrip()[:1] in ("", "#"):
+            return None
+        if len(text) > _LONGEST_LINE:
+            raise InputError(f"this line has more than {_LONGEST_LINE:,} characters", Place(number))
+        line = Scanner(text, number)
+        line.take(r"(?:[-*]|[0-9]+[.):]?)\s(?!\s*=)")  # the mark of a list, or a step's number
+        node = self.take_node(line)
+        line.take(r":|-+>|→|,")
+        claim = self._reason(line, Claim(node))
+        if not line.take(r"(?:\([^#]*\))?[.;,:]?\s*(?:#.*)?$"):
+            raise line.expected("the end of the line", ". Put # before a remark")
+        return claim
+
+    def _reason(self, line: Scanner, claim: Claim) -> Claim:
+        if line.sees(r"[.;]?\s*(?:#|$)"):
+            return claim
+        if line.take(r"branch\b"):
+            names_one = line.take(rf"(?:on\s+)?(?=(?:{self.variable_pattern}))(?![.;,#])")
+            return claim._replace(variable=self.take_variable(line)) if names_one else claim
+        if line.take(r"(?:feasible\s+solution|solution|feasible)(?![^\W\d])"):
+            return self._solution(line, claim._replace(reason="solution"))
+        if line.take(r"bound(?:ed)?(?![^\W\d])"):
+            line.take(r"(?![^\W\d]{2})[^#]*")  # the student's own figures, which are not checked
+            return claim._replace(reason="bound")
+        is_infeasible = line.take(r"infeasible\b(?:[\s:,(]*(?:by\s+)?(?=row|constraint))?")
+        if line.take(r"(?:row|constraint)(?![^\W\d])"):
+            claim = claim._replace(reason="row", rows=self._rows(line))
+            line.take(r"\)")
+            return claim
+        if is_infeasible:
+            return claim._replace(reason="infeasible")
+        meant = closest(line.text[line.at :].strip().partition(" ")[0].lower(), _REASONS)
+        raise line.expected(_EXPECTED, f". Did you mean {meant}?" if meant else "")
+
+    def _listed_point(self, line: Scanner, claim: Claim) -> Claim:
+        """Such as {x1, x3}, which is how the screen writes a solution."""
+        start, ones = line.at, set()
+        while not line.take(r"\}"):
+            ones.add(self.take_variable(line))
+            line.take(SEPARATORS)
+        if clashing := [j for j in claim.node if (abs(j) in ones) != (j > 0)]:
+            raise line.error(
+                f"this gives {self.variable_names[abs(clashing[0])]} another value than the node does", start
+            )
+        free = free_in(claim.node, self._form.n)
+        return claim._replace(given=tuple(j if j in ones else -j for j in free))
+
+    def _solution(self, line: Scanner, claim: Claim) -> Claim:
+        if line.take(r"\{"):
+            claim = self._listed_point(line, claim)
+        if value := line.take(rf"[,:]?\s*(?:z?\s*=)?\s*({_VALUE})"):
+            claim = _with_value(claim, line, value)
+        if not claim.given and line.take(r",?\s*with\b"):
+            claim = claim._replace(given=self.take_values(line, taken=claim.node))
+        if bracket := line.take(r"(?=\(([^#]*)\))"):
+            claim = self._bracketed(line, claim, bracket)
+        return claim
+
+    def _bracketed(self, line: Scanner, claim: Claim, bracket: re.Match[str]) -> Claim:
+        """A remark in brackets after a solution is not read, except for a value of z that it states."""
+        stated = _STATED_VALUE.search(line.text, *bracket.span(1))
+        if not stated and claim.value is None:
+            stated = re.compile(rf"\s*({_VALUE})\s*").fullmatch(line.text, *bracket.span(1))
+        if not stated:
+            return claim
+        with_value = _with_value(claim, line, stated)
+        if claim.value not in (None, with_value.value):
+            raise line.error("this line gives two different values of z. Keep one of them", stated.start(1))
+        return with_value
+
+    def _rows(self, line: Scanner) -> Vector:
+        """The halves of an equation, or the one row. A name wins over a number."""
+        name = line.take(rf"(?:#(?=[0-9]))?([0-9]+(?![\w≤≥])|{self._row_name})[≤≥]?")
+        if not name:
+            raise line.expected("a row's name or number")
+        found = look_up_name(name[1], self._row_names)
+        if not found and re.fullmatch("[0-9]{1,6}", name[1]):
+            numbers = [row.number for row in self._form.model.rows for _ in row.signs]
+            found = [i for i, number in enumerate(numbers, 1) if number == int(name[1])]
+        if not found:
+            rows = some(dict.fromkeys(self._row_names[1:])) or "none"
+            raise line.error(f"there is no row {quote(name[1])}. The problem has {rows}", name.start(1))
+        return tuple(found)

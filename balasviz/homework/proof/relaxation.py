@@ -1,0 +1,41 @@
+"""What a node's linear relaxation proves. HiGHS proposes the weights of the rows, and their exact sum decides."""
+
+from math import ceil, gcd
+
+import numpy as np
+
+from balasviz.homework.proof.claims import ByRelaxation
+from balasviz.methods.nodes.completion import free_in
+from balasviz.problem.errors import InputError
+from balasviz.problem.relaxation import Relaxation, least_cost, proven_bound
+from balasviz.problem.standard import StandardForm, Vector
+
+MOST_PROGRAMS = 2_000
+
+
+class NodeRelaxation:
+    def __init__(self, form: StandardForm) -> None:
+        self._form, self._program = form, Relaxation(form.a)
+        self._sides = (0, *form.rhs()[1:])
+        self._known: dict[frozenset[int], ByRelaxation] = {}
+
+    def of(self, node: Vector) -> ByRelaxation:
+        if (key := frozenset(node)) not in self._known:
+            if len(self._known) == MOST_PROGRAMS:
+                raise InputError(
+                    f"more than {MOST_PROGRAMS:,} nodes need a linear program, which is the limit"
+                )
+            self._known[key] = self._solved(node)
+        return self._known[key]
+
+    def _solved(self, node: Vector) -> ByRelaxation:
+        ones = [j for j in node if j > 0]
+        free = list(free_in(node, self._form.n))
+        a = self._form.a
+        weights = self._program.fine_weights(np.array(self._sides, dtype=object), free, ones)
+        bound = proven_bound(a, self._sides, weights, ones, free) if weights else least_cost(a, ones, free)
+        if bound is None:
+            return ByRelaxation(bound=None, rounded=None)
+        # Every z is a multiple of the costs' greatest common divisor.
+        divisor = gcd(*self._form.costs) or 1
+        return ByRelaxation(bound, ceil(bound / divisor) * divisor)

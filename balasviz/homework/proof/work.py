@@ -1,0 +1,65 @@
+"""A work file as a whole: the problems that it may hold, and its mark."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple, TypeAlias
+
+from balasviz.explain import cells
+from balasviz.formats.work import VERSION, WorkSection
+from balasviz.homework.proof.checker import Checker
+from balasviz.homework.proof.claims import Claim, Ruling
+from balasviz.homework.proof.reading import LineReader
+from balasviz.problem.errors import InputError, Place
+from balasviz.problem.standard import StandardForm, Vector
+
+MOST_LINES = 10_000
+
+Status: TypeAlias = Literal["right", "wrong", "unproved", "unfinished", "unreadable"]
+
+
+def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
+    """By the number of their line in the file."""
+    if work.version != VERSION:
+        cause = f"this work has format {work.version}, and this balasviz reads format {VERSION}"
+        raise InputError(cause, Place(work.heading_line))
+    if work.body.count("\n") > MOST_LINES:
+        cause = f"the work has more than {MOST_LINES:,} lines, which is the limit"
+        raise InputError(cause, Place(work.heading_line + MOST_LINES + 1))
+    return dict(LineReader(form).claims(work.body, work.heading_line + 1))
+
+
+class Mark(NamedTuple):
+    status: Status
+    best: int | None
+    faults: dict[int, Ruling]  # by line
+    left_open: Vector | None  # a node that no line closes
+
+
+def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
+    best, faults = None, {}
+    for number, claim in claims.items():
+        ruling = checker.check(claim, best)
+        best = ruling.best
+        if ruling.status != "right":
+            faults[number] = ruling
+    left_open = _left_open(claims.values(), checker.form.n)
+    if faults:
+        return Mark(faults[min(faults)].status, best, faults, left_open)
+    return Mark("right" if left_open is None else "unfinished", best, faults, left_open)
+
+
+def _left_open(claims: Iterable[Claim], n: int) -> Vector | None:
+    """As large as it can be made, by freeing first the variables that the student used last."""
+    closed = 0
+    used: dict[int, None] = {}
+    for claim in claims:
+        used |= dict.fromkeys(map(abs, claim.node))
+        if claim.reason != "branch":
+            closed |= cells.agreeing(claim.node, n)
+    if not (left := cells.every(n) & ~closed):
+        return None
+    ones = cells.ones_of(left.bit_length() - 1, n)
+    node = [j if j in ones else -j for j in used]
+    for j in node[::-1]:
+        if not cells.agreeing([other for other in node if other != j], n) & closed:
+            node.remove(j)
+    return tuple(node)

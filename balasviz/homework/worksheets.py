@@ -1,0 +1,112 @@
+"""A set of worksheets, with all that gives an answer away kept apart in keys/."""
+
+from collections.abc import Sequence
+from itertools import islice
+from math import ceil
+from pathlib import Path
+from typing import NamedTuple
+
+from balasviz.engine.catalogue import Catalogue
+from balasviz.engine.options import Options
+from balasviz.export.paper.handout import STYLES, to_fill_in, worked
+from balasviz.formats.writers import write_text
+from balasviz.problem.errors import InputError, in_source, printable, some
+from balasviz.problem.model import Problem
+from balasviz.scene.replay import Replay
+from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
+from balasviz.teach.quiz import quiz_class
+
+_TO_HAND_IN = """# To hand in a search, add the line "work" at the end, and then a line for each closed node:
+#   x1=1 x2=0: solution 8    or: bound, infeasible, row 2
+"""
+
+
+class Sheet(NamedTuple):
+    label: str  # what follows "Worksheet" in its title
+    text: str  # the problem, for students to load
+    replay: Replay
+
+    @property
+    def blank_lines(self) -> int:
+        """Rounded up, so that the length of the table is no clue."""
+        return max(MOST_STEPS, ceil(self.replay.timeline.count / 5) * 5)
+
+
+def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, shape: Shape) -> list[Sheet]:
+    sheets = []
+    for number, source in enumerate(islice(fresh_problems(catalogue, seed, options, shape), count), 1):
+        replay = Replay(catalogue.prepare(source.problem, options))
+        replay.timeline.advance()
+        sheets.append(Sheet(f"{seed}-{number}", source.text, replay))
+    return sheets
+
+
+def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Options) -> list[Sheet]:
+    """Each problem is written anew, since the teacher's comments may hold the answer."""
+    sheets = []
+    for number, problem in enumerate(problems, 1):
+        try:
+            replay = Replay(catalogue.prepare(problem, options))
+            replay.timeline.advance(MOST_ON_PAPER)
+            if not replay.timeline.finished:
+                raise InputError(
+                    f"this takes more than {MOST_ON_PAPER} steps, which is too many for a worksheet. "
+                    "Set only the first few with --max-steps"
+                )
+        except InputError as error:
+            raise in_source(error, problem.name) from None
+        sheets.append(Sheet(f"{number}: {problem.name}", write_text(replay.run.form.model), replay))
+    return sheets
+
+
+def warnings(sheets: Sequence[Sheet]) -> list[str]:
+    """Warn that a key is incomplete, if a limit stopped its search."""
+    stopped = [sheet for sheet in sheets if sheet.replay.timeline.answer().stop]
+    if not stopped:
+        return []
+    unsolved = [sheet.label for sheet in stopped if sheet.replay.timeline.answer().best is None]
+    labels = ("sheet " if len(stopped) == 1 else "sheets ") + some([sheet.label for sheet in stopped])
+    notices = [
+        f"A limit stops the search before it ends, so the key gives no proved optimum for {labels}. "
+        "For complete keys, leave out --max-steps and any other limit."
+    ]
+    if unsolved:
+        notices.append(f"The key has no feasible solution at all for these sheets: {some(unsolved)}.")
+    return notices
+
+
+def _answer(sheet: Sheet) -> list[str]:
+    story, answer = sheet.replay.story, sheet.replay.timeline.answer()
+    optima = answer.optima
+    solution = story.words.solution(optima[0].ones) if optima else ""
+    others = f" and {len(optima) - 1} more" if len(optima) > 1 else ""
+    steps = f"{sheet.replay.timeline.count}{', stopped' if answer.stop else ''}"
+    return [sheet.label, story.report.z_in_brief(answer), solution + others, steps]
+
+
+def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> dict[Path, str]:
+    """By their paths within the folder."""
+    style, files = STYLES[suffix], {}
+    pages, keys, answers = [], [], []
+    for number, sheet in enumerate(sheets, 1):
+        replay, title = sheet.replay, f"Worksheet {sheet.label}"
+        run, story, name = replay.run, replay.story, f"sheet-{number:0{max(2, len(str(len(sheets))))}}"
+        drill = quiz_class(run.method).drill
+        task = f"Solve by {story.name}, {story.aim}. {drill.instructions(run)}"
+        to_hand_in = ""
+        if drill.can_be_marked and not run.form.model.stages:
+            task, to_hand_in = f"{task} To hand it in as a file, see {name}.txt.", _TO_HAND_IN
+        command = f"On the screen: balasviz run {name}.txt {options.as_flags()}".rstrip()
+        solution = [style.prose(command), *worked(replay, range(replay.timeline.count), style)]
+        pages.append(style.page(title, to_fill_in(replay, style, task, sheet.blank_lines)))
+        keys.append(style.page(f"{title}: key", solution))
+        answers.append(_answer(sheet))
+        files[Path(f"{name}.txt")] = f"# {printable(title)}\n{to_hand_in}{sheet.text}"
+        files[Path(name + suffix)] = style.whole(pages[-1:])
+        files[Path("keys", f"{name}-key{suffix}")] = style.whole(keys[-1:])
+    table = style.one_page_table(["sheet", "z", "optimum", "steps"], answers)
+    return files | {
+        Path(f"all-sheets{suffix}"): style.whole(pages),
+        Path("keys", f"all-keys{suffix}"): style.whole(keys),
+        Path("keys", f"answers{suffix}"): style.whole([style.page("Answers", [table])]),
+    }

@@ -1,0 +1,52 @@
+"""Algorithm BG: implicit enumeration, with Test BF and others. Other methods may build on this one."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from balasviz.engine.method import Experiment, Method, Parts
+from balasviz.engine.options import Option, Options, read_items
+from balasviz.methods import glossary
+from balasviz.methods.enumeration.options import BRANCH, COMPARED_TESTS, PAIRS, TESTS, check_pairs
+from balasviz.problem.errors import InputError
+
+START = Option(
+    "start",
+    "Start from a known solution: the variables that are 1, or name=value.",
+    read_items,
+    "x1,x6",
+    label="Known solution",
+    is_rare=True,
+)
+TWO_PHASE: Option[bool] = Option(
+    "two_phase",
+    "Branch on the variables of --start before the others.",
+    label="Its variables first",
+    is_rare=True,
+)
+WHAT_IF = Experiment(
+    key="b",
+    label="what if",
+    unavailable="What if works in BG, at a step that chooses a variable.",
+    keeps_original=True,
+)
+
+
+class Bg(Method):
+    name = "bg"
+    title = "implicit enumeration (BG)"
+    options: Sequence[Option[Any]] = (TESTS, PAIRS, BRANCH, START, TWO_PHASE)
+    experiments = (WHAT_IF,)
+    glossary = glossary.GENERAL | glossary.TESTS
+
+    def parts(self) -> Parts:
+        from balasviz.methods.enumeration.bg import questions, run, story, view
+
+        return Parts(run.BgRun, story.BgStory, view.BgView, questions.BgQuiz)
+
+    def check(self, options: Options, has_stages: bool) -> None:
+        if options[TWO_PHASE] and options[START] is None:
+            raise InputError("--two-phase needs --start, whose variables it settles first")
+        check_pairs(options)
+
+    def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
+        return [f"--algorithm bg --tests {tests}" for tests in COMPARED_TESTS]

@@ -1,0 +1,10 @@
+"""Which combinations a step of BG settles."""
+
+from balasviz.methods.enumeration.bg.algorithm import Step
+from balasviz.methods.enumeration.ledger import Effect, SearchLedger
+
+
+class BgLedger(SearchLedger[Step]):
+    def effect(self, step: Step) -> Effect:
+        state, verdict = step.state, step.verdict
+        return Effect(state.branch.gamma, state.fresh, step.move == "DBL", verdict.forced, verdict.excluded)

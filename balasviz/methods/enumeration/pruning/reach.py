@@ -1,0 +1,15 @@
+"""The plainest test: can each row still hold? It is the first round of Test BF, without the deductions."""
+
+from collections.abc import Iterator
+
+from balasviz.methods.enumeration.pruning.bf import Round
+from balasviz.methods.enumeration.pruning.subproblem import Node
+
+
+class Reach(Round):
+    __slots__ = ()
+
+
+def reach(node: Node) -> Iterator[Reach]:
+    most = tuple(node.reach)
+    yield Reach(most, closed=min(most) < 0)

@@ -1,0 +1,104 @@
+"""Algorithm SBG: one search, reused as the constraints loosen."""
+
+from dataclasses import dataclass
+
+from balasviz.engine.catalogue import stages_named
+from balasviz.engine.method import Experiment, Method, Parts, clash
+from balasviz.engine.options import FIND, STAGES, Option, Options, read_count, read_numbers
+from balasviz.methods.enumeration.options import BRANCH, COMPARED_TESTS, PAIRS, TESTS, check_pairs
+from balasviz.methods.enumeration.sbg.glossary import STAGING
+from balasviz.methods.glossary import GENERAL
+from balasviz.methods.glossary import TESTS as TEST_TERMS
+from balasviz.problem.errors import InputError
+from balasviz.problem.numbers import Number, read_number, show_number
+
+MAX_PSI = 1_000_000
+
+
+@dataclass(frozen=True)
+class Margin:
+    amount: Number
+    percent: bool
+
+    def __str__(self) -> str:
+        return show_number(self.amount) + ("%" if self.percent else "")
+
+
+def _read_margin(text: str) -> Margin:
+    margin = Margin(read_number(text.removesuffix("%")), text.endswith("%"))
+    if margin.amount < 0:
+        raise InputError(f"{text} is below 0")
+    return margin
+
+
+BOUNDS = Option(
+    "bounds",
+    "Trial bounds on the objective, run tightest first.",
+    read_numbers,
+    "6,8,10",
+    label="Trial bounds",
+    is_rare=True,
+)
+WITHIN = Option(
+    "within",
+    "Every solution this close to the optimum: a percentage or an amount.",
+    _read_margin,
+    "10%",
+    label="All solutions within",
+    is_rare=True,
+)
+STRATIFY: Option[bool] = Option(
+    "stratify",
+    "Complement variables so that each solution appears in its own stage.",
+    label="Each in its own stage",
+    is_rare=True,
+)
+PSI_CAP = Option(
+    "psi_cap",
+    f"The most elements that the record may hold. Default: {MAX_PSI:,}.",
+    read_count,
+    "N",
+    label="Longest record",
+    is_rare=True,
+)
+ADD_STAGE = Experiment(
+    key="a",
+    label="add stage",
+    unavailable="A stage can be added while SBG is under way.",
+    keeps_original=False,
+)
+
+
+class Sbg(Method):
+    name = "sbg"
+    title = "staging (SBG)"
+    options = (TESTS, PAIRS, BRANCH, STAGES, BOUNDS, WITHIN, STRATIFY, PSI_CAP)
+    experiments = (ADD_STAGE,)
+    glossary = GENERAL | TEST_TERMS | STAGING
+
+    def parts(self) -> Parts:
+        from balasviz.methods.enumeration.sbg import questions, run, story, view
+
+        return Parts(run.SbgRun, story.SbgStory, view.SbgView, questions.SbgQuiz)
+
+    def check(self, options: Options, has_stages: bool) -> None:
+        find = options[FIND]
+        for option in BOUNDS, WITHIN:
+            if option.name in options.given and has_stages:
+                raise clash(
+                    option.flag, stages_named(options), "a run stages either the objective or the rows"
+                )
+            if option.name in options.given and find == "feasible":
+                raise clash(option.flag, "--find feasible", "it looks for the optimum")
+        if options[WITHIN] and find == "one":
+            raise clash("--within", "--find one", "it lists every solution that close")
+        if find == "feasible" and not has_stages:
+            raise clash(self.flags, "--find feasible", "there are no stages. Use --algorithm bg")
+        check_pairs(options)
+
+    def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
+        """Where BG is there to show what each test buys, one run of SBG is enough."""
+        alone = needs_staging or any(
+            option.name in options.given for option in (BOUNDS, WITHIN, STRATIFY, PSI_CAP)
+        )
+        return [f"--algorithm sbg --tests {tests}" for tests in (COMPARED_TESTS if alone else ["bf"])]

@@ -1,0 +1,72 @@
+"""From the user's stages, bounds and margin to a Plan for SBG (§ 4 of the paper)."""
+
+from collections.abc import Sequence
+from math import floor
+from operator import sub
+
+import numpy as np
+
+from balasviz.engine.options import Options
+from balasviz.methods.enumeration.sbg import BOUNDS, MAX_PSI, PSI_CAP, WITHIN
+from balasviz.methods.enumeration.sbg.staging import Plan, Stage
+from balasviz.problem.errors import some
+from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.relaxation import relaxation_bound
+from balasviz.problem.standard import StandardForm
+
+_GAP_SHARES = (0, 1, 2, 4, 8, 16)  # in 64ths of the way from the relaxation's bound to the largest z
+
+
+def stratified(form: StandardForm, notices: list[str]) -> StandardForm:
+    """Complement the variables that only ever give slack to the moving rows."""
+    moving = form.a[[i for i, d in enumerate(form.d) if d] if form.model.stages else [0]]
+    gives, takes = (moving < 0).any(axis=0), (moving > 0).any(axis=0)
+    if mixed := [form.columns[j].name for j in np.flatnonzero(gives & takes)]:
+        notices.append(
+            f"The moving rows have both signs for {some(mixed)}, so stratification is not perfect."
+        )
+    return form.complemented(np.flatnonzero(gives & ~takes).tolist())
+
+
+def make_plan(form: StandardForm, options: Options, added: Sequence[Number], notices: list[str]) -> Plan:
+    cap = options[PSI_CAP] or MAX_PSI
+    if values := form.model.stages:
+        rhs = form.rhs(values[-1])
+        ordered = sorted({*values, *added}, reverse=values[0] > values[-1])
+        if values[0] > values[-1]:
+            notices.append("The rows tighten as t grows, so the stages run from the greatest t down.")
+        stages = tuple(Stage(t, tuple(map(sub, rhs, form.rhs(t)))) for t in ordered)
+        return Plan(stages, rhs, trial=False, within=None, cap=cap)
+
+    rhs = form.rhs()
+    bounds = sorted(
+        {*_trial_bounds(form, options[BOUNDS] or (), notices), *added}, key=form.standard_objective
+    )
+    rest = (0,) * (len(rhs) - 1)
+
+    def lag(bound: Number) -> int:
+        return rhs[0] - max(form.least_z - 1, min(floor(form.standard_objective(bound)), rhs[0]))
+
+    stages = (*(Stage(bound, (lag(bound), *rest)) for bound in bounds), Stage(None, (0, *rest)))
+    return Plan(stages, rhs, trial=True, within=options[WITHIN], cap=cap)
+
+
+def _trial_bounds(form: StandardForm, given: Sequence[Number], notices: list[str]) -> Sequence[Number]:
+    least = relaxation_bound(form.a, form.rhs())
+    if least is None:
+        notices.append("The linear relaxation has no solution, so the problem has none under any bound.")
+        return given
+    shown = show_number(form.user_objective(least))
+    if given:
+        if hopeless := [show_number(b) for b in given if form.standard_objective(b) < least]:
+            notices.append(
+                f"The linear relaxation allows nothing better than {shown}. "
+                f"That rules out {some(hopeless)}, which will be run all the same."
+            )
+        return given
+    span = max(form.largest_z - least, 0)
+    bounds = [form.user_objective(z) for z in sorted({least + span * share // 64 for share in _GAP_SHARES})]
+    notices.append(
+        f"Trial bounds, starting from the linear relaxation's: {', '.join(map(show_number, bounds))}."
+    )
+    return bounds

@@ -1,0 +1,120 @@
+"""From the user's options to a run of SBG, and from its last state to the answer of each stage."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from operator import sub
+from typing import NamedTuple
+
+from balasviz.engine.method import Method
+from balasviz.engine.options import Options
+from balasviz.engine.run import Answer, Stop, answer_from, require_every_solution
+from balasviz.engine.scores import Found, Scores
+from balasviz.methods.enumeration.bg import algorithm as bg
+from balasviz.methods.enumeration.run import SearchRun
+from balasviz.methods.enumeration.sbg import BOUNDS, PSI_CAP, STRATIFY, WITHIN, staging
+from balasviz.methods.enumeration.sbg.algorithm import Step, sbg
+from balasviz.methods.enumeration.sbg.planning import make_plan, stratified
+from balasviz.methods.enumeration.sbg.staging import State
+from balasviz.methods.enumeration.sbg.tape import Record
+from balasviz.problem.errors import InputError
+from balasviz.problem.model import Problem
+from balasviz.problem.numbers import Number, show_number
+from balasviz.problem.standard import StandardForm, Vector
+
+MOST_RESTART_STEPS = 200_000
+
+
+class StageAnswer(NamedTuple):
+    value: Number | None
+    best: int | None
+    solutions: list[Found]
+    record: Record
+    tested: int
+
+
+class SbgRun(SearchRun[State, Step]):
+    def __init__(
+        self, method: Method, problem: Problem, options: Options, added_stages: Sequence[Number] = ()
+    ) -> None:
+        super().__init__(method, problem, options)
+        if options[WITHIN]:
+            require_every_solution(problem, WITHIN.flag)
+        self._added_stages = added_stages
+        self.search = self.make_search()
+        self.plan = make_plan(self.form, options, added_stages, self.notices)
+        self.start = staging.start(self.search, self.plan)
+
+    def options_in_effect(self) -> dict[str, object]:
+        bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.trial else None
+        return super().options_in_effect() | {BOUNDS.name: bounds, PSI_CAP.name: self.plan.cap}
+
+    def adapt_form(self, form: StandardForm) -> StandardForm:
+        return stratified(form, self.notices) if self.options[STRATIFY] else form
+
+    def steps_from(self, state: State) -> Iterator[Step]:
+        return sbg(self.search, self.plan, state)
+
+    def ybar(self, state: State) -> Vector:
+        return staging.present_slacks(self.plan, state)
+
+    def answer(self, state: State, stop: Stop | None) -> Answer[State]:
+        scores, list_all = state.scores, self.find == "feasible"
+        if state.capped and not self.plan.trial:
+            stop, scores = "method", (state.ended[-1].scores if state.ended else Scores())
+        if state.zone is not None:
+            # A second run that is stopped early may not have met the optimum again.
+            list_all = not state.begins_listing and scores.best == state.ended[-1].scores.best
+            scores = scores if list_all else state.ended[-1].scores
+        answer = answer_from(scores, list_all, stop, state)
+        if self.plan.within:
+            answer.solutions.sort(key=lambda found: found.z)
+        return answer
+
+    def stage_answers(self, state: State) -> list[StageAnswer]:
+        """For each stage that has ended."""
+        answers, listed, tested = [], 0, 0
+        for k, end in enumerate(state.ended):
+            solutions = list(end.scores.log)[listed:] if self.find == "feasible" else end.scores.optima()
+            # The stage that the cap made the last one ran with no bound.
+            value = None if state.capped and k == state.stage else self.plan.stages[k].value
+            answers.append(StageAnswer(value, end.scores.best, solutions, end.record, end.tested - tested))
+            listed, tested = len(end.scores.log), end.tested
+        return answers
+
+    def count_restarts(self, state: State, keep_going: Callable[[], bool]) -> list[int | None] | None:
+        """What SBG saves: the iterations of BG at each stage, knowing nothing of the stage before.
+
+        A restart that passes the limit counts as None. If it is told to give up, there is no list.
+        """
+        lags = {stage.value: stage.lag for stage in self.plan.stages}
+        costs: list[int | None] = []
+        search = replace(self.search, what_if={})
+        for stage in self.stage_answers(state):
+            start = bg.start(search, tuple(map(sub, self.plan.rhs, lags[stage.value])))
+            count = 0
+            for _ in islice(bg.bg(search, start), MOST_RESTART_STEPS + 1):
+                if not keep_going():
+                    return None
+                count += 1
+            costs.append(count if count <= MOST_RESTART_STEPS else None)
+        return costs
+
+    def with_stage(self, state: State, value: Number) -> "SbgRun":
+        """The same run with one more stage, which must lie between the present one and the last."""
+        if state.last or state.done:
+            raise InputError("there is no later stage to add one before")
+        values = [stage.value for stage in self.plan.stages]
+        now, last = values[state.stage], values[-1]
+        if now is None or now == last:
+            raise InputError("this is the last stage, and none can come after it")
+        if last is None:
+            if self.form.standard_objective(value) <= self.form.standard_objective(now):
+                raise InputError(f"the new stage must be looser than {show_number(now)}")
+        elif not min(now, last) < value < max(now, last):
+            raise InputError(f"the new stage must lie between {show_number(now)} and {show_number(last)}")
+        if value in values:
+            raise InputError(f"{show_number(value)} is a stage already")
+        other = SbgRun(self.method, self.problem, self.options, (*self._added_stages, value))
+        other.search = replace(other.search, what_if=self.choices_before(state.number + 1))
+        return other

@@ -1,0 +1,98 @@
+"""SBG in words, as a table, and as JSON."""
+
+from typing import Any
+
+from balasviz.explain.story import Cell, Story, TableRow
+from balasviz.methods.enumeration import phrases
+from balasviz.methods.enumeration.gamma import gamma_text
+from balasviz.methods.enumeration.options import sets_of
+from balasviz.methods.enumeration.sbg import captions
+from balasviz.methods.enumeration.sbg.algorithm import Step
+from balasviz.methods.enumeration.sbg.captions import StagedCaption
+from balasviz.methods.enumeration.sbg.ledger import SbgLedger
+from balasviz.methods.enumeration.sbg.report import StagedReport
+from balasviz.methods.enumeration.sbg.run import SbgRun
+from balasviz.methods.enumeration.sbg.tree import StageTrees
+from balasviz.methods.enumeration.sbg.words import StagingWords
+
+
+class SbgStory(Story[Step, StagedCaption]):
+    run: SbgRun
+    words: StagingWords
+    pseudocode = captions.PSEUDOCODE
+    progress_label = "this stage's tree closed"
+    blank = StagedCaption()
+    room_to_write = {"Γ": 20} | dict.fromkeys(["y", "ȳ", "F", "G", "F̄", "Ḡ", "writes"], 9)
+
+    def __init__(self, run: SbgRun) -> None:
+        super().__init__(run)
+        self.words = StagingWords(run)
+        self.report = StagedReport(run, self.words)
+
+    @property
+    def name(self) -> str:
+        if self.run.plan.within:
+            return "SBG11"
+        if self.run.find == "feasible":
+            return "SBG"
+        name = "SBG1" if self.run.plan.trial else "SBG2"
+        return f"{name}′" if self.run.find == "one" else name
+
+    @property
+    def aim(self) -> str:
+        return f"all within {self.run.plan.within}" if self.run.plan.within else super().aim
+
+    def diagram(self) -> StageTrees:
+        return StageTrees(self)
+
+    def ledger(self) -> SbgLedger:
+        return SbgLedger(self.run)
+
+    def summary(self, step: Step) -> StagedCaption:
+        return captions.summary(self.run, self.words, step)
+
+    def details(self, step: Step) -> list[StagedCaption]:
+        return captions.details(self.run, self.words, step)
+
+    @property
+    def table_note(self) -> str:
+        note = phrases.moment_note(self.words, keeps_all=self.run.find == "feasible")
+        return f"{note} In the last pass, which lists solutions, none does." if self.run.plan.within else note
+
+    def headings(self) -> list[str]:
+        ever = sets_of(self.run.search.tests)
+        now = [{"F": "F̄", "G": "Ḡ"}[name] for name in ever]
+        return ["step", "stage", "reads", "Γ", "y", "ȳ", *ever, *now, "move", "writes", "z"]
+
+    def cells(self, step: Step) -> list[Cell]:
+        words, state, ever, now = self.words, step.state, step.verdict, step.last_verdict
+        cells: list[Cell] = [
+            state.number,
+            state.stage + 1,
+            words.element(step.element) if step.element else "",
+        ]
+        cells.append(gamma_text(words, state.branch.gamma))
+        cells += [f"({', '.join(map(str, y))})" for y in (step.y, step.ybar)]
+        for verdict in ever, now:
+            sets = phrases.set_cells(words, verdict, sets_of(self.run.search.tests))
+            cells += [cell if ever.findings else "" for cell in sets]
+        z = words.z(words.form.z(state.branch.ones)) if step.scored else ""
+        return [*cells, step.move, words.elements(step.written), z]
+
+    def table_row(self, step: Step) -> TableRow:
+        return super().table_row(step)._replace(has_rule_above=step.begins_stage)
+
+    def record(self, step: Step) -> dict[str, Any]:
+        state, n = step.state, self.run.form.n
+        record: dict[str, Any] = {"k": state.stage + 1, "cycle": state.cycle, "r": state.head}
+        if step.element:
+            record |= {"element": step.element.number(n), "case": step.move}
+        else:
+            record |= {"s": state.iteration, "move": step.move}
+        record |= {"gamma": list(state.branch.gamma), "level": state.branch.level, "y": list(state.branch.y)}
+        record |= {"ybar": list(self.run.ybar(state)), "scored": step.scored}
+        record["psi"] = [element.number(n) for element in state.psi]
+        if step.move == "IBL":
+            record |= {"F": list(step.verdict.forced), "G": list(step.verdict.excluded)}
+            record |= {"Fbar": list(step.last_verdict.forced), "Gbar": list(step.last_verdict.excluded)}
+        return record

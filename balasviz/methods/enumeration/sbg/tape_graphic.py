@@ -1,0 +1,34 @@
+"""The two tapes as a graphic, with a chip for each note. tapes.js draws it on the web."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from balasviz.export.paper.slide_pictures import latex_line, latex_span, latex_stack
+from balasviz.problem.standard import Vector
+from balasviz.scene.graphics import OwnGraphic
+from balasviz.scene.spans import Line, Span
+
+
+@dataclass(frozen=True)
+class Note:
+    text: Span
+    mark: Span  # in front of it
+    number: str = ""
+    fixed: Vector | None = None  # the branch that it speaks of
+
+
+@dataclass(frozen=True)
+class Tapes(OwnGraphic):
+    band_height = 8
+
+    title: str
+    footer: Line
+    tapes: Sequence[tuple[str, Sequence[Note]]]
+
+    def latex(self) -> str:
+        lines = []
+        for name, notes in self.tapes:
+            chips = " ".join(rf"\mbox{{{latex_line([note.mark, note.text])}}}" for note in notes)
+            label = latex_span(Span(name, "strong"))
+            lines.append(rf"\makebox[15mm][l]{{{label}}}\parbox[t]{{130mm}}{{\raggedright\strut {chips}}}")
+        return latex_stack(lines)

@@ -1,0 +1,72 @@
+"""The tree that the moves of a search trace out."""
+
+from typing import Any
+
+from balasviz.explain.story import Story
+from balasviz.explain.tree import Tree
+from balasviz.explain.tree_index import Edge, Outcome
+from balasviz.explain.words import Words
+from balasviz.methods.enumeration.findings import wording_of
+from balasviz.methods.enumeration.pruning.subproblem import Verdict
+from balasviz.methods.enumeration.run import SearchStepT
+from balasviz.problem.standard import Vector
+
+
+def why_closed(words: Words, verdict: Verdict, free: Vector) -> str:
+    """In a few words, for a leaf."""
+    if not verdict.closed:
+        return "all excluded" if free else "nothing free"
+    finding = verdict.findings[-1]
+    wording = wording_of(finding)
+    return wording.at_leaf(finding, words) if wording.at_leaf else wording.title
+
+
+class SearchTree(Tree[SearchStepT]):
+    """The branch tree of a search over Γ. With `shows_bounds`, each node shows its z as a bound."""
+
+    def __init__(self, story: Story[SearchStepT, Any], shows_bounds: bool = False) -> None:
+        super().__init__(story)
+        self._shows_bounds = shows_bounds
+
+    def ending(self, step: SearchStepT) -> Outcome | None:
+        """Return how the step leaves its node, or None if it goes down."""
+        if step.added:
+            return None
+        return Outcome(end="closed", reason=why_closed(self.words, step.verdict, step.free))
+
+    def edge(self, step: SearchStepT, j: int) -> Edge:
+        """The edge for an entry of Γ that the step adds, unless it is in F."""
+        return Edge((j,), has_other_side=j > 0)
+
+    def add(self, step: SearchStepT) -> None:
+        index, number = self.index, step.state.number
+        if number == 0:
+            self.begin(step)
+        z = self.run.form.z(step.state.branch.ones) if step.scored else None
+        bound = self.run.form.z(step.state.branch.ones) if self._shows_bounds else None
+        ending = self.ending(step)
+        if z is not None or bound is not None:
+            ending = (ending or Outcome())._replace(z=z, bound=bound)
+        if ending:
+            index.settle(number, ending)
+        if step.moved.done:
+            index.leave(number, 0)
+        elif step.added:
+            self.go_down(step)
+        elif (gamma := step.moved.branch.gamma) != step.state.branch.gamma:
+            index.leave(number, len(gamma))
+            index.enter(number + 1, self.edge(step, gamma[-1]), len(gamma))
+
+    def begin(self, step: SearchStepT) -> None:
+        self.index.begin(step.state.number)
+        for length, j in enumerate(step.state.branch.gamma, 1):
+            self.index.enter(step.state.number, Edge((j,), has_other_side=True), length)
+
+    def go_down(self, step: SearchStepT) -> None:
+        """All of F is one edge, and G has none."""
+        following, gamma, forced = step.state.number + 1, step.moved.branch.gamma, step.verdict.forced
+        if forced:
+            length = len(step.state.branch.gamma) + len(step.verdict.excluded) + len(forced)
+            self.index.enter(following, Edge(forced, "F"), length)
+        for length in range(len(gamma) - len(step.added) + len(forced), len(gamma)):
+            self.index.enter(following, self.edge(step, gamma[length]), length + 1)

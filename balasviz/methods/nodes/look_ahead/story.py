@@ -1,0 +1,38 @@
+"""Look-ahead in words. The four rules are told in explain/nodes.py."""
+
+from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
+from balasviz.methods.nodes.node_text import node_text
+from balasviz.methods.nodes.search import Step
+from balasviz.methods.nodes.story import NodeStory
+
+
+class LookAheadStory(NodeStory):
+    run: LookAheadRun
+    point_name = "trial point"
+
+    @property
+    def name(self) -> str:
+        return "look-ahead"
+
+    def whence(self, step: Step) -> str:
+        node = step.state.node
+        if step.state.to_do[0].is_open:
+            return "This node was left open, but a solution has been found since."
+        if (j := self.run.variable_ahead(node)) is None:
+            return ""
+        return (
+            f"{node_text(self.words, node[-1:])} changes nothing, and that point has failed. "
+            f"So look ahead, and change the cheapest free variable, {self.words.name(j)}."
+        )
+
+    def branching(self, step: Step) -> str:
+        return "The node stays open."
+
+    def going_on(self, step: Step) -> str:
+        words, following = self.words, step.after.node
+        if step.after.to_do[0].is_open:
+            return f"Now go back to {node_text(words, following)}, which is still open."
+        if not self.run.completions.is_change(following[-1]):
+            return f"Now judge the other child, {node_text(words, following[-1:])}."
+        which = "it" if following[:-1] == step.state.node else node_text(words, following[:-1])
+        return f"Now expand {which} on its cheapest free variable, {words.name(abs(following[-1]))}."

@@ -1,0 +1,57 @@
+"""A run of a method that takes each node's bound from one combination."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from balasviz.engine.run import Run
+from balasviz.methods.nodes.completion import Completions
+from balasviz.methods.nodes.search import Examination, Node, State, Step, Task
+from balasviz.problem.model import with_fixing_rows
+from balasviz.problem.standard import StandardForm, Vector, standard_form
+
+
+class NodeRun(Run[State, Step]):
+    start = State()
+
+    @abstractmethod
+    def steps_from(self, state: State) -> Iterator[Step]:
+        """Call `search_nodes` with this run as the rules, and with the method's order of the nodes."""
+
+    @abstractmethod
+    def children(self, node: Node, examination: Examination) -> Sequence[Node]:
+        """Split an open node, and return its children in the order in which they are created."""
+
+    def point(self, node: Node) -> Vector:
+        """Return the combination that gives the node's bound. No feasible solution in the node may be better."""
+        return self.completions.best(node)
+
+    def has_new_point(self, task: Task) -> bool:
+        """Return whether the task checks a combination that no earlier step has checked."""
+        return not task.node or self.completions.is_change(task.node[-1])
+
+    @cached_property
+    def completions(self) -> Completions:
+        return Completions(self.form, self.rhs)
+
+    def examine(self, node: Node, best: int | None) -> Examination:
+        """Return the first of the four rules that applies to the node. `best` is z of the best solution so far."""
+        completions, point = self.completions, self.point(node)
+        z, slacks = self.form.z(point), completions.slacks(point)
+        if best is not None and z >= best:
+            return Examination("bound", point, z, slacks)
+        if min(slacks) >= 0:
+            return Examination("solution", point, z, slacks)
+        reach = completions.reach(completions.slacks(completions.best(node)), completions.free(node))
+        return Examination("infeasible" if min(reach) < 0 else "branch", point, z, slacks, reach)
+
+    def adapt_form(self, form: StandardForm) -> StandardForm:
+        """Keep the fixed variables, so that everything has the number that it has on the student's sheet."""
+        model = with_fixing_rows(form.model)
+        return form if model == form.model else standard_form(model)
+
+    def share_done(self, state: State) -> float:
+        return 1.0 - sum(0.5 ** len(task.node) for task in state.to_do)
+
+    def action(self, step: Step) -> object:
+        return step.move, step.state.node

@@ -1,0 +1,49 @@
+"""The view of a search that judges one node at a time: the problem at the node's point, the tree and the map."""
+
+from balasviz.methods.nodes.run import NodeRun
+from balasviz.methods.nodes.search import Step
+from balasviz.methods.nodes.story import NodeCaption, NodeStory
+from balasviz.scene.frame import Frame
+from balasviz.scene.problem.marks import Extra, Figures, Marks
+from balasviz.scene.spans import Line, Span
+from balasviz.scene.tree_view import TreeView
+
+NodeFrame = Frame[Step, NodeCaption]
+
+
+def _digit(is_one: bool, role: str = "") -> Span:
+    return (Span("1", "one") if is_one else Span("0", "zero")).plus(role)
+
+
+class NodeView(TreeView[Step, NodeCaption]):
+    run: NodeRun
+    story: NodeStory
+
+    def marks(self, frame: NodeFrame) -> Marks:
+        caption, node, completions = frame.caption, frame.step.state.node, self.run.completions
+        point = caption.point or ()
+        values = {}
+        if caption.point is not None:
+            changes = set(point).symmetric_difference(completions.best(node))
+            for j in range(1, self.run.form.n + 1):
+                values[j] = _digit(j in point, "changed" if j in changes else "")
+        shows_z = caption.point is not None and caption.shows_z
+        return Marks(
+            point,
+            {abs(j): _digit(j > 0, "strong") for j in node},
+            [Figures("spare", "y", completions.slacks(point))],
+            is_bounded=False,
+            extra=Extra("reach", "r", caption.reach),
+            zeros={-j for j in node if j < 0},
+            rows=caption.rows,
+            cells=caption.cells,
+            status_label="node",
+            point=values,
+            point_label="try",
+            objective=Span(self.words.z(self.run.form.z(point)) if shows_z else "", "strong"),
+            hides_slacks=caption.point is None,
+            footer=lambda width: self.under_the_problem(frame),
+        )
+
+    def under_the_problem(self, frame: NodeFrame) -> Line:
+        return [Span(f"try: {self.story.point_name}", "quiet")]

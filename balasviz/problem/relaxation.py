@@ -1,0 +1,132 @@
+"""Bounds from the linear relaxation. HiGHS proposes weights for the constraints, and exact arithmetic decides."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil, gcd, isnan, lcm
+
+import numpy as np
+
+from balasviz.problem import linear
+from balasviz.problem.numbers import Number
+from balasviz.problem.standard import Array, Vector
+
+_RESOLUTION = 2.0**24
+_HUGE = 10**140  # beyond this, ratios of weights would overflow a float
+_READABLE_COLUMNS = 21  # small problems are the ones that people read, so they get small weights
+_READABLE_WEIGHT = 2000
+
+
+def _floats(a: Array) -> Array:
+    return (a.clip(-_HUGE, _HUGE) if a.dtype == object else a).astype(float)
+
+
+def scaled_rows(a: Array) -> tuple[Array, Array]:
+    """Return the matrix in floats with each row divided by its largest coefficient, and those divisors."""
+    floats = _floats(a)
+    scales = np.maximum(np.abs(floats).max(axis=1), 1.0)
+    return floats / scales[:, None], scales
+
+
+def integer_weights(found: Sequence[float], scales: Sequence[float], columns: int) -> Vector | None:
+    """Turn the weights that HiGHS found for scaled rows into integer weights for the original rows.
+
+    A problem with few `columns` gets small integers where possible. Return None if the weights are unusable.
+    """
+    if not 0 < (top := max(found)) < np.inf or isnan(sum(found)):
+        return None
+    weights = [
+        weight / scale if weight > top * 1e-9 else 0.0 for weight, scale in zip(found, scales, strict=True)
+    ]
+    least = min(filter(None, weights))
+    if columns <= _READABLE_COLUMNS:
+        ratios = [Fraction(weight / least).limit_denominator(100) for weight in weights]
+        common = lcm(*(ratio.denominator for ratio in ratios))
+        if max(ratios) * common <= _READABLE_WEIGHT:
+            return tuple(int(ratio * common) for ratio in ratios)
+    factor = max(_RESOLUTION / max(weights), 1000 / least)
+    whole = [round(weight * factor) for weight in weights]
+    divisor = gcd(*whole)
+    return tuple([weight // divisor for weight in whole])
+
+
+class Relaxation:
+    """A branch's linear relaxation. Its duals are Geoffrion's weights."""
+
+    def __init__(self, a: Array) -> None:
+        self._a, self._scales = scaled_rows(a)
+        rows, columns = a.shape[0] - 1, a.shape[1]
+        self._columns = np.arange(columns, dtype=np.int32)
+        self._solver: linear.Solver = None
+        self._upper = [0.0] * rows
+
+    def weights(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Vector | None:
+        """Weights for rows 0..m. Where the relaxation is infeasible, they are the ones that show it."""
+        duals = self._duals(y, undecided, forced)
+        return None if duals is None else integer_weights(duals, self._scales.tolist(), len(self._columns))
+
+    def fine_weights(
+        self, y: Array, undecided: Sequence[int], forced: Sequence[int]
+    ) -> list[Fraction] | None:
+        """The same, with every digit that the solver gives."""
+        duals = self._duals(y, undecided, forced)
+        if duals is None or not np.isfinite(duals).all():
+            return None
+        return list(map(Fraction, (np.array(duals) / self._scales).tolist()))
+
+    def _duals(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> list[float] | None:
+        rows, columns = len(self._upper), len(self._columns)
+        if not rows:
+            return None
+        if self._solver is None:
+            sides = ([-np.inf] * rows, self._upper)
+            self._solver = linear.program(self._a[0], self._a[1:], sides, ([0] * columns, [0] * columns))
+        solver = self._solver
+        lower, upper = np.zeros(columns), np.zeros(columns)
+        upper[undecided] = 1
+        if forced:
+            lower[forced] = upper[forced] = 1
+        solver.changeColsBounds(columns, self._columns, lower, upper)
+        slacks = (_floats(y) / self._scales).tolist()[1:]
+        for i, (old, new) in enumerate(zip(self._upper, slacks, strict=True)):
+            if old != new:
+                solver.changeRowBounds(i, -np.inf, new)
+        self._upper = slacks
+        status = linear.solve(solver)
+        if status == "Optimal":
+            return [1.0, *map(abs, solver.getSolution().row_dual)]
+        if status == "Infeasible":
+            return [0.0, *map(abs, solver.getDualRay()[2].tolist())]
+        return None
+
+
+def proven_bound(
+    a: Array, rhs: Vector, weights: Sequence[Number], ones: Sequence[int], free: Sequence[int]
+) -> Fraction | None:
+    """Return a lower bound on z, or None if the weights prove that there is no feasible solution.
+
+    The variables in `ones` are 1, those in `free` lie between 0 and 1, and the others are 0. `weights[0]` belongs
+    to the objective, and the rest to the constraints. Any weights of 0 or more give a true bound.
+    """
+    scale = lcm(*(weight.denominator for weight in weights))
+    integers = [int(weight * scale) for weight in weights]
+    coefficients = (np.array(integers, dtype=object) @ a).tolist()
+    least = sum(coefficients[j] for j in ones) + sum(min(coefficients[j], 0) for j in free)
+    excess = least - sum(weight * side for weight, side in zip(integers[1:], rhs[1:], strict=True))
+    if integers[0] > 0:
+        return Fraction(excess, integers[0])
+    return None if excess > 0 else least_cost(a, ones, free)
+
+
+def least_cost(a: Array, ones: Sequence[int], free: Sequence[int]) -> Fraction:
+    """Return the least z if the constraints are ignored, `ones` are 1, and only `free` may become 1 too."""
+    costs = a[0].tolist()
+    return Fraction(sum(costs[j] for j in ones) + sum(min(costs[j], 0) for j in free))
+
+
+def relaxation_bound(a: Array, rhs: Vector) -> int | None:
+    """Return a lower bound on z for the whole problem, or None if its linear relaxation is infeasible."""
+    free = range(1, a.shape[1])
+    least = least_cost(a, (), free)
+    weights = Relaxation(a).weights(np.array(rhs, dtype=object), free, ())
+    bound = proven_bound(a, rhs, weights, (), free) if weights else least
+    return None if bound is None else ceil(max(bound, least))

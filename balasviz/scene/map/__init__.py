@@ -1,0 +1,1 @@
+"""The map, which shows what has become of every combination."""

@@ -1,0 +1,48 @@
+"""How a view offers the Problem panel, and makes room for it."""
+
+from collections.abc import Callable
+
+from balasviz.scene.arranging import Needs, arrange
+from balasviz.scene.frame import Frame
+from balasviz.scene.layout import Box
+from balasviz.scene.map.grid import wanted_height, wanted_width
+from balasviz.scene.problem.marks import Marks, marks_of_answer
+from balasviz.scene.problem.shape import BARE, TIGHT, Fit
+from balasviz.scene.problem.table import ProblemTable
+from balasviz.scene.view import Slot
+
+
+def problem_table(frame: Frame, marks: Marks) -> ProblemTable:
+    """Return the Problem panel with these marks. After the last step of a run, it shows the answer instead."""
+    if frame.final and not frame.in_lesson:
+        marks = marks_of_answer(frame, marks)
+    return ProblemTable(frame, marks, frame.standard)
+
+
+def table_slot(table: Callable[[], ProblemTable], height: int) -> Slot:
+    """Return a slot that calls `table` only if the panel is shown."""
+    return Slot(
+        lambda window: table().panel(window),
+        height,
+        width=lambda: table().width(Fit(bar=2)),
+        graphic=lambda: table().graphic(),
+    )
+
+
+def arrange_around(table: ProblemTable, box: Box, main_width: int, band: int = 0) -> dict[str, Box]:
+    """Divide `box` among the Problem panel and the others, and return the boxes that `arrange` describes.
+
+    The method's main picture needs `main_width` columns. `band` lines are kept free above the explanation.
+    """
+    frame, view = table.frame, table.frame.replay.view
+    needs = Needs(
+        (table.width(BARE), table.width(TIGHT), table.width(Fit())),
+        table.height,
+        lambda width, most: wanted_height(view.words, view.ledger, width, most),
+        wanted_width(view.ledger),
+        lambda width: view.why_height(width, frame.detail),
+        side_height=len(view.story.pseudocode) + 2,
+        main_width=main_width,
+        band=band,
+    )
+    return arrange(box, needs, frame.detail)

@@ -1,1 +1,1 @@
-"""Private: one reader a format, and one place that decodes bytes and picks the reader."""
+"""The readers and writers of problem files. `load` decodes the bytes, detects the format and calls its reader."""

@@ -16,10 +16,8 @@ _TYPED_COMMENT = re.compile(r"(?<!\S)[#%]+[ ]*(.+)")
 class Cleaned(NamedTuple):
     """The parts of a typed problem. Every offset is a position in the original text."""
 
-    algebra: (
-        str  # This holds the objective's terms, the constraints and the sections. The rest is blanked out.
-    )
-    maximize: bool | None  # It is None if the text has no word such as "max".
+    algebra: str  # Only the objective's terms, the constraints and the sections are not blanked out.
+    maximize: bool | None  # This is None if the text has no word such as "max".
     declarations: list[Declaration]
     incomplete: list[Declaration]  # These were only partly understood, and are still in `algebra`.
     remarks: list[Remark]
@@ -29,7 +27,10 @@ class Cleaned(NamedTuple):
 
 
 def clean(original: str, comment: str, fold_case: bool) -> Cleaned:
-    """Split a text into its parts. `comment` is the format's pattern for a comment."""
+    """Split a typed problem into its parts.
+
+    `comment` is the format's pattern for a comment. `fold_case` says whether names ignore letter case.
+    """
     notices: list[str] = []
     remarks: list[Remark] = []
     text = latex.from_latex(original, remarks, notices) if latex.is_latex(original) else original
@@ -45,13 +46,14 @@ def clean(original: str, comment: str, fold_case: bool) -> Cleaned:
     if rest != finder.rest:  # A declaration may end in a remark, so look again now that the remarks are gone.
         finder = DeclarationFinder(rest)
         declarations += finder.found
-    remarks += [Remark(one.offset, one.label) for one in declarations if one.label]
+    remarks += [Remark(each.offset, each.label) for each in declarations if each.label]
 
     algebra, maximize = prose.without_heading(finder.rest, notices)
-    prose.remark_on_doubts(algebra, notices)
+    prose.note_ambiguities(algebra, notices)
     title = finder.rest[: len(algebra) - len(algebra.lstrip())]
     unread = [Remark(line.start(), line[0]) for line in re.finditer(r"\S.*", title)]
-    unread += [Remark(one.start(1), one[1]) for one in _TYPED_COMMENT.finditer(original, 0, prose.HEAD)]
+    comments = _TYPED_COMMENT.finditer(original, 0, prose.HEAD_LENGTH)
+    unread += [Remark(found.start(1), found[1]) for found in comments]
     return Cleaned(
         algebra=algebra,
         maximize=maximize,
@@ -59,6 +61,6 @@ def clean(original: str, comment: str, fold_case: bool) -> Cleaned:
         incomplete=finder.incomplete,
         remarks=remarks,
         titles_and_comments=unread,
-        head=text[: prose.HEAD],
+        head=text[: prose.HEAD_LENGTH],
         notices=notices,
     )

@@ -16,8 +16,8 @@ from balasviz.formats.tokens import NAME, QUOTED, is_term
 from balasviz.problem.errors import some
 
 _AND = keywords.pattern("and_")
-# A declaration starts a line, or follows a constraint or "subject to". A line that starts with a sum is passed
-# over here, because a large file has little else.
+# A declaration starts a line, or follows a constraint or "subject to". This pattern finds such places. It skips
+# a line that starts with a sum, because a large file consists mostly of such lines.
 _START = re.compile(
     rf"""^[ \t]*+(?=\S)(?!\+|(?:\w+:[ ]*)?-?[ ]*[0-9.]*+[ ]*+[^\s,]++(?:[ ]\+[ ]|[ ]-[ ][0-9])|-[ ]?[0-9.]++[ ]\S++$)
     |[<>=≤≥][^\n<>=≤≥,;(]{{1,200}}?(?P<separator>[,;][ ]*|[ ]\([ ]*|[ ](?={_AND}[ ])|(?<=[0-9])[ ]{{2,}}+)
@@ -46,17 +46,17 @@ _NEXT_LINE = re.compile(r"\s+")
 _REST_OF_LINE = re.compile(r".{0,500}")
 _SINGLE_BOUNDS = re.compile(r"[ ]*(?:\w+[ ]*(?:>=|≥)[ ]*0[ ]*,[ ]*)+")
 GENERIC_NAME = re.compile(r"(.+?)_?[({\[]?[ijk](?:,?[ijk])?[)}\]]?")
-_MOST_PHRASES = 20
+_MAX_PHRASES = 20
 
 
 class Declaration(NamedTuple):
     offset: int
     names: list[str]
     facts: Facts
-    label: str  # The words before a colon, which are not read.
-    end: int  # Where the text that was understood ends.
-    is_complete: bool  # False if the line goes on with something that was not understood.
-    perhaps_also: Sequence[str] = ()  # Variables earlier on the line, to which the kind may apply too.
+    label: str  # These are the words before a colon. They are not read.
+    end: int  # This is the offset at which the understood text ends.
+    is_complete: bool  # This is False if the line continues with something that was not understood.
+    maybe_also_for: Sequence[str] = ()  # The kind may also apply to these earlier variables on the line.
 
 
 class DeclarationFinder:
@@ -68,64 +68,70 @@ class DeclarationFinder:
         self.found: list[Declaration] = []
         # These lines stay in the text. They are kept to explain the error, if the parser cannot read them either.
         self.incomplete: list[Declaration] = []
-        self.rest = self._cut_all()
+        self.rest = self._cut_out_declarations()
 
-    def _cut_all(self) -> str:
-        text, pieces, copied, at = self._text, [], 0, 0
-        while start := _START.search(text, at):
-            at = start.end()
-            while (declaration := self._declaration_at(at)) and declaration.is_complete:
+    def _cut_out_declarations(self) -> str:
+        """Fill `found` and `incomplete`, and return the text with each complete declaration blanked out."""
+        text, pieces, copied, offset = self._text, [], 0, 0
+        while start := _START.search(text, offset):
+            offset = start.end()
+            while (declaration := self._declaration_at(offset)) and declaration.is_complete:
                 self.found.append(self._with_earlier_names(declaration))
                 begin = max(copied, start.start("separator") if start["separator"] else start.end())
                 # The line break ends whatever stood before the declaration.
                 pieces += [text[copied:begin], "\n".ljust(declaration.end - begin)]
-                copied = at = declaration.end
+                copied = offset = declaration.end
             if declaration:
                 self.incomplete.append(declaration)
-            at = max(at, start.start() + 1)
+            offset = max(offset, start.start() + 1)
         return "".join(pieces) + text[copied:]
 
-    def _declaration_at(self, at: int) -> Declaration | None:
-        """A word at the start may be a label, an 'and' in some language or a name, so try each reading."""
-        readings = [(at, "")]
-        if label := _LABEL.match(self._text, at):
-            readings.append((label.end(), label["words"] or ""))
+    def _declaration_at(self, offset: int) -> Declaration | None:
+        """Return the declaration at `offset`, or None. A complete declaration is preferred to an incomplete one.
+
+        The first word may be a label, an "and" in some language or a variable, so each of these readings is tried.
+        """
+        starts = [(offset, "")]
+        if label := _LABEL.match(self._text, offset):
+            starts.append((label.end(), label["words"] or ""))
         incomplete = None
-        for start, words in readings:
-            places = [start]
+        for start, words in starts:
+            offsets = [start]
             if (after := _skip(_LEAD_IN, self._text, start)) > start:
                 is_variable = self._is_term(self._text[start:after].strip())
-                places = [start, after] if is_variable else [after]
-            for place in places:
-                declaration = self._read(place, words)
+                offsets = [start, after] if is_variable else [after]
+            for begin in offsets:
+                declaration = self._read_declaration(begin, words)
                 if declaration and declaration.is_complete:
                     return declaration
                 incomplete = declaration or incomplete
         return incomplete
 
-    def _read(self, at: int, label: str) -> Declaration | None:
+    def _read_declaration(self, offset: int, label: str) -> Declaration | None:
+        """Read names and then phrases at `offset`. Return None if they do not form even part of a declaration."""
         text, facts = self._text, Facts()
-        if _SECTION_WORD.match(text, at) and not _EVERY_VARIABLE.match(text, at):
+        if _SECTION_WORD.match(text, offset) and not _EVERY_VARIABLE.match(text, offset):
             return None
-        if lower := _LOWER_BOUND.match(text, at):
+        if lower := _LOWER_BOUND.match(text, offset):
             facts.bounds.append((">=", lower[1]))
-            at = lower.end()
-        names, end = self._names(at)
+            offset = lower.end()
+        names, end = self._read_names(offset)
         if not names:
             return None
-        facts, stop, is_complete = self._phrases(end, names, facts)
+        facts, stop, is_complete = self._read_phrases(end, names, facts)
         is_several = len(names) > 1 or (not label and self._is_generic(names[0], facts))
         if is_several and is_complete and not facts.kind:
             stop = self._kind_on_next_line(stop, names, facts)
             # A bare "Integer: x, y" starts a section, which may have more lines.
             if stop > end or " " in label:
                 facts.kind = facts.kind or kind_stated_by(label)
-        declaration = Declaration(at, names, facts, label, stop, is_complete)
+        declaration = Declaration(offset, names, facts, label, stop, is_complete)
         if not is_complete:
             return declaration if len(names) > 1 or facts.kind or text[stop] == "∈" else None
         return declaration if self._is_declaration(declaration, text[end:stop], is_several) else None
 
     def _is_declaration(self, declaration: Declaration, phrases: str, is_several: bool) -> bool:
+        """Return whether names followed by the text `phrases` declare variables, and are no constraint or title."""
         facts = declaration.facts
         if not facts.kind:
             # An equation, or a bound on one variable, is an ordinary constraint.
@@ -136,22 +142,19 @@ class DeclarationFinder:
         is_plain = facts.bounds or re.fullmatch(r"\s*(?:(?:is|are|-) +)?(?:[\w-]+[\s.;,]*|.*[∈=].*)", phrases)
         return bool(is_plain) or any(map(self._is_known, declaration.names))
 
-    def _names(self, at: int) -> tuple[list[str], int]:
-        """Read a list of names. Return it, and the place where it ends."""
+    def _read_names(self, offset: int) -> tuple[list[str], int]:
+        """Read a list of names. Return the names, and the offset at which the list ends."""
         text = self._text
-        if every := _EVERY_VARIABLE.match(text, at):
+        if every := _EVERY_VARIABLE.match(text, offset):
             return ["all"], every.end()
-        if (
-            (word := _ALL.match(text, at))
-            and _ITEM.match(text, word.end())
-            and not self._phrase_at(word.end())
-        ):
-            at = word.end()
-        at = _skip(_TUPLE_OPENS, text, at)
+        word = _ALL.match(text, offset)
+        if word and _ITEM.match(text, word.end()) and not self._phrase_at(word.end()):
+            offset = word.end()
+        offset = _skip(_TUPLE_OPENS, text, offset)
         names: list[str] = []
-        end = at
-        while item := _ITEM.match(text, at):
-            if (short := _BEFORE_CHINESE.match(text, at)) and PHRASE.match(text, short.end()):
+        end = offset
+        while item := _ITEM.match(text, offset):
+            if (short := _BEFORE_CHINESE.match(text, offset)) and PHRASE.match(text, short.end()):
                 item = short
             if names and self._ends_the_list(item):
                 break
@@ -159,81 +162,84 @@ class DeclarationFinder:
             end = item.end()
             if not (between := _BETWEEN_NAMES.match(text, end)):
                 break
-            at = between.end()
+            offset = between.end()
         return names, end
 
     def _ends_the_list(self, item: re.Match[str]) -> bool:
-        """In `x, y, integer` and `x, y, all integer`, the word after the last comma is no name."""
+        """Return whether `item` starts a phrase and so is not a name, like "integer" in `x, y, integer`."""
         phrase = self._phrase_at(item.start())
         return bool(phrase and (phrase.lastgroup not in CONNECTIVES or item[0].lower() in ("all", "both")))
 
-    def _phrase_at(self, at: int) -> re.Match[str] | None:
-        phrase = PHRASE.match(self._text, at)
+    def _phrase_at(self, offset: int) -> re.Match[str] | None:
+        """Return the match of PHRASE at `offset`, or None if there is none or if the word is a variable here."""
+        phrase = PHRASE.match(self._text, offset)
         if phrase and phrase[0].isalpha() and self._is_term(phrase[0]):
-            # A variable may be called "whole", "y" or "a". It is no term in ">= 0 y enteros" or "is a binary".
-            before = self._text[max(0, at - 20) : at]
-            is_connective = phrase.lastgroup in CONNECTIVES and re.search(
-                r"(?:[>≥]=? *0| is| be) +\Z", before
+            # A variable may be called "y" or "a", but these are keywords in ">= 0 y enteros" and "is a binary".
+            follows_keyword = re.search(
+                r"(?:[>≥]=? *0| is| be) +\Z", self._text[max(0, offset - 20) : offset]
             )
-            return phrase if is_connective else None
+            return phrase if phrase.lastgroup in CONNECTIVES and follows_keyword else None
         return phrase
 
-    def _phrases(self, at: int, names: list[str], facts: Facts) -> tuple[Facts, int, bool]:
-        """Read phrases from `at` on. Return what they say, where they end, and whether they end a declaration."""
+    def _read_phrases(self, offset: int, names: list[str], facts: Facts) -> tuple[Facts, int, bool]:
+        """Read the phrases after `names`. Return the facts, their end, and whether the declaration is complete."""
         text = self._text
-        last_break = None  # The latest comma or "and", at which another condition could begin.
-        for _ in range(_MOST_PHRASES):
-            start = _skip(_PUNCTUATION, text, at)
+        last_break = (
+            None  # This holds the facts and offset at the last comma or "and", where a condition may begin.
+        )
+        for _ in range(_MAX_PHRASES):
+            start = _skip(_PUNCTUATION, text, offset)
             if text[start : start + 1] in ("", "\n"):
                 return facts, start, True
-            if re.search("[,;(]|  ", text[at:start]):
+            if re.search("[,;(]|  ", text[offset:start]):
                 last_break = (deepcopy(facts), start)
             phrase = self._phrase_at(start)
-            if not phrase or _is_about_another(phrase, names) or not facts.learn(phrase):
+            if not phrase or _is_constraint_on_index(phrase, names) or not facts.add_phrase(phrase):
                 break
-            at = phrase.end()
+            offset = phrase.end()
             if phrase.lastgroup == "and":
-                last_break = (deepcopy(facts), _skip(_PUNCTUATION, text, at))
-        if last_break and self._is_a_condition(last_break[1]):
+                last_break = (deepcopy(facts), _skip(_PUNCTUATION, text, offset))
+        if last_break and self._condition_starts_at(last_break[1]):
             return *last_break, True
         return facts, start, False
 
-    def _is_a_condition(self, at: int) -> bool:
-        """Return whether the line goes on at `at` with a constraint or with another declaration."""
-        rest = self._text[at : _skip(_REST_OF_LINE, self._text, at)]
+    def _condition_starts_at(self, offset: int) -> bool:
+        """Return whether the line continues at `offset` with a constraint or with another declaration."""
+        rest = self._text[offset : _skip(_REST_OF_LINE, self._text, offset)]
         if re.search("[<>=≤≥∈]", rest[1:]) and not re.search(r"^[^(]*\)[ .]*$", rest):
             return True
-        names, end = self._names(at)
+        names, end = self._read_names(offset)
         phrase = self._phrase_at(_skip(_PUNCTUATION, self._text, end))
         return bool(names and phrase and self._is_known(names[0]))
 
-    def _kind_on_next_line(self, at: int, names: list[str], facts: Facts) -> int:
-        """Add a kind that follows a line break. Return where the declaration then ends."""
-        start = _skip(_NEXT_LINE, self._text, at)
-        more, end, is_complete = self._phrases(start, names, Facts())
+    def _kind_on_next_line(self, offset: int, names: list[str], facts: Facts) -> int:
+        """If the next line only gives a kind, like "and integer", add it to `facts`. Return where the facts end."""
+        start = _skip(_NEXT_LINE, self._text, offset)
+        more, end, is_complete = self._read_phrases(start, names, Facts())
         # With names below it, a line that says only "integer" is the heading of a section.
         is_heading = self._text[start:end].strip(": ").isalpha() and self._text[end : end + 200].strip()
         if not facts.bounds or not more.kind or not is_complete or is_heading:
-            return at
-        if (own := self._declaration_at(start)) and own.is_complete:  # An example is "all integer".
-            return at
+            return offset
+        if (separate := self._declaration_at(start)) and separate.is_complete:  # An example is "all integer".
+            return offset
         facts.kind = more.kind
         facts.bounds += more.bounds
         return end
 
     def _with_earlier_names(self, declaration: Declaration) -> Declaration:
-        """In `x >= 0, y >= 0, and integer`, the last comma shows that the kind is meant for both variables.
+        """Extend the kind in `x >= 0, y >= 0, and integer` to x, which stands earlier on the line.
 
-        So does a plural. With neither, as in `x >= 0, y >= 0 and integer`, books differ.
+        The last comma, or a plural such as "integers", shows that the kind is meant for both variables. Without
+        either, books differ, so x is only recorded in `maybe_also_for`.
         """
         text, facts = self._text, declaration.facts
         before = text[max(0, declaration.offset - 500) : declaration.offset].rpartition("\n")[2]
-        own = re.match(r"\w+ *(?:>=|≥) *0(.*)", text[declaration.offset : declaration.end])
-        if not (facts.kind and own and _SINGLE_BOUNDS.fullmatch(before)):
+        bound = re.match(r"\w+ *(?:>=|≥) *0(.*)", text[declaration.offset : declaration.end])
+        if not (facts.kind and bound and _SINGLE_BOUNDS.fullmatch(before)):
             return declaration
         earlier = re.findall(r"(\w+) *[>≥]", before)
-        if not re.search(r"^ *[,(]|s\W*$", own[1]):
-            return declaration._replace(perhaps_also=earlier)
+        if not re.search(r"^ *[,(]|s\W*$", bound[1]):
+            return declaration._replace(maybe_also_for=earlier)
         facts.notices.append(f"'{facts.kind}' is taken to apply to {some(earlier + declaration.names)}.")
         return declaration._replace(names=earlier + declaration.names)
 
@@ -257,15 +263,16 @@ class DeclarationFinder:
 
     @cached_property
     def _numbered_stems(self) -> set[str]:
-        """These are the x of x1, x_2 and x[3]."""
+        """Return the names that the text uses with a number, such as the x of x1, x_2 and x[3]."""
         return set(re.findall(r"(?<![^\W\d])([^\W\d_]++)[_({\[]*+[0-9]", self._text))
 
 
-def _skip(pattern: re.Pattern[str], text: str, at: int) -> int:
-    found = pattern.match(text, at)
-    return found.end() if found else at
+def _skip(pattern: re.Pattern[str], text: str, offset: int) -> int:
+    """Return the offset after the match of `pattern` at `offset`, or `offset` itself if there is no match."""
+    found = pattern.match(text, offset)
+    return found.end() if found else offset
 
 
-def _is_about_another(phrase: re.Match[str], names: list[str]) -> bool:
-    """`1 <= i <= 3` gives indices only if a name has the index i. Otherwise it is a constraint on a variable i."""
+def _is_constraint_on_index(phrase: re.Match[str], names: list[str]) -> bool:
+    """Return whether a phrase such as `1 <= i <= 3` constrains a variable i, because no name has the index i."""
     return phrase.lastgroup == "index_range" and not any(phrase["letter"] in name[1:] for name in names)

@@ -17,25 +17,23 @@ _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
 def apply_declaration(
     draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
 ) -> None:
+    """Give the declaration's kind and bounds to each variable that it names. `spelling` normalises a name."""
     facts = declaration.facts
     for notice in facts.notices:
         draft.notice(notice)
-    for declared in _meant(draft, declaration, place, spelling):
+    for declared in _variables_named(draft, declaration, place, spelling):
         if facts.kind:
             declared.declare(facts.kind)
         if facts.kind == "integer" and declared.sign != "any":
-            declared.sign = "any" if facts.in_z else "unstated"
+            declared.sign = "any" if facts.may_be_negative else "unstated"
         for relation, value in facts.bounds:
             declared.tighten(relation, infinity_in(value) or read_number(value, place))
 
 
 def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) -> None:
     """Refuse `x >= 0, y >= 0 and integer`, unless another line gives the kind of x."""
-    unclear = [
-        name
-        for name in declaration.perhaps_also
-        if name in draft.variables and not draft.variables[name].kind
-    ]
+    variables = draft.variables
+    unclear = [name for name in declaration.maybe_also_for if name in variables and not variables[name].kind]
     if unclear:
         kind, names = declaration.facts.kind, ", ".join([*unclear, *declaration.names])
         raise InputError(
@@ -45,25 +43,31 @@ def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) ->
         )
 
 
-def _meant(
+def _variables_named(
     draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
 ) -> list[Declared]:
+    """Return the variables that a declaration names, with "all", dots and "xj" expanded. Create any new ones."""
     names = declaration.names
     if len(names) == 1 and names[0].lower() == "all" and names[0] not in draft.variables:
-        return [d for name, d in draft.variables.items() if not (draft.stages and name == PARAMETER)]
-    meant = []
-    for name in _filled_in(names, place):
+        parameter = PARAMETER if draft.stages else None
+        return [declared for name, declared in draft.variables.items() if name != parameter]
+    variables = []
+    for name in _expand_dots(names, place):
         name = spelling(name[1:-1].replace("``", "`") if name.startswith("`") else name)
-        family = [] if name in draft.variables else _family(draft, name, declaration.facts.indices, place)
-        meant += family or [draft.variable(name, place)]
-    return meant
+        numbered = (
+            []
+            if name in draft.variables
+            else _numbered_variables(draft, name, declaration.facts.indices, place)
+        )
+        variables += numbered or [draft.variable(name, place)]
+    return variables
 
 
-def _family(draft: Draft, name: str, indices: list[str], place: Place) -> list[Declared]:
-    """xj, x_j and plain x stand for x1, x2, …"""
+def _numbered_variables(draft: Draft, name: str, indices: list[str], place: Place) -> list[Declared]:
+    """Return the variables x1, x2, … that a name such as xj, x_j or x stands for. `indices` may narrow the list."""
     generic = GENERIC_NAME.fullmatch(name)
     member = re.compile(re.escape(generic[1] if generic else name) + r"[_({\[]*([0-9][0-9_,]*)[)}\]]?")
-    wanted = _filled_in(indices, place) if indices and "n" not in indices else None
+    wanted = _expand_dots(indices, place) if indices and "n" not in indices else None
     return [
         declared
         for other, declared in draft.variables.items()
@@ -71,12 +75,12 @@ def _family(draft: Draft, name: str, indices: list[str], place: Place) -> list[D
     ]
 
 
-def _filled_in(items: list[str], place: Place) -> list[str]:
-    """x1, …, x4 becomes x1, x2, x3, x4. The numbers may fall, or be padded as in x01."""
-    filled: list[str] = []
+def _expand_dots(items: list[str], place: Place) -> list[str]:
+    """Expand x1, …, x4 to x1, x2, x3, x4. The numbers may decrease, or have leading zeros as in x01."""
+    expanded: list[str] = []
     for k, item in enumerate(items):
         if not re.fullmatch(DOTS, item):
-            filled.append(item)
+            expanded.append(item)
             continue
         first = _NUMBERED.fullmatch(items[k - 1]) if k else None
         last = _NUMBERED.fullmatch(items[k + 1]) if k + 1 < len(items) else None
@@ -84,5 +88,5 @@ def _filled_in(items: list[str], place: Place) -> list[str]:
             raise InputError("dots need a numbered name on each side, as in x1, ..., x5", place)
         start, end, digits = int(first[2]), int(last[2]), min(len(first[2]), len(last[2]))
         between = range(start + 1, end) if start < end else range(start - 1, end, -1)
-        filled += [f"{first[1]}{number:0{digits}}" for number in between]
-    return filled
+        expanded += [f"{first[1]}{number:0{digits}}" for number in between]
+    return expanded

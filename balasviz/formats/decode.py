@@ -1,4 +1,4 @@
-"""Bytes into text: unpacking, encodings and line endings, in one place."""
+"""Turn bytes into text: unpack gzip, choose the encoding, and normalise the line endings."""
 
 import codecs
 import gzip
@@ -12,7 +12,7 @@ from pathlib import Path
 from balasviz.problem.errors import InputError
 from balasviz.problem.limits import MAX_BYTES, check_size
 
-_MARKS = [
+_BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -26,16 +26,15 @@ _LINE_ENDS = re.compile("\r\r\n|\r\n?|[\x85\u2028\u2029]")
 
 
 def read_bytes(path: Path) -> bytes:
+    """Read a file, but at most one byte more than the limit on size, so that a later check can refuse it."""
     try:
-        if path.is_dir():
-            raise InputError("this is a folder, not a file", source=str(path))
-        with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+        if not path.is_dir():
+            with path.open("rb") as file:
+                return file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
         reason = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read the file: {reason}", source=str(path)) from None
+    raise InputError("this is a folder, not a file", source=str(path))
 
 
 def read_standard_input() -> bytes:
@@ -48,6 +47,7 @@ def read_standard_input() -> bytes:
 
 
 def unpack(data: bytes) -> bytes:
+    """Decompress the data if it is gzip, and refuse it if it is too large. Return other data unchanged."""
     check_size(len(data))
     if data.startswith(b"\x1f\x8b"):
         try:
@@ -59,11 +59,13 @@ def unpack(data: bytes) -> bytes:
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
-    """The text, and a notice if its encoding had to be guessed."""
-    if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")):
+    """Return the decoded text, and a list that holds a notice if the encoding had to be guessed."""
+    if data.startswith(
+        (b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")
+    ):  # These start PDF, old Office, PNG and RTF.
         raise InputError(_BINARY)
-    # A byte-order mark of UTF-8 wins: the editor writes one where the named encoding will not do.
-    encoding = encoding if encoding and not data.startswith(codecs.BOM_UTF8) else _marked_encoding(data)
+    # UTF-8's byte-order mark overrides `encoding`. The editor writes it if `encoding` cannot hold the text.
+    encoding = encoding if encoding and not data.startswith(codecs.BOM_UTF8) else _unicode_encoding(data)
     notices: list[str] = []
     try:
         text = data.decode(encoding or "utf-8")
@@ -79,14 +81,16 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 
 def tidy_text(text: str) -> str:
+    """Normalise line endings, unusual spaces and accents, and remove invisible characters and a final Ctrl+Z."""
     text = _LINE_ENDS.sub("\n", text).rstrip("\x1a")
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", _SPACES.sub(" ", _INVISIBLE.sub("", text)))
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+def _unicode_encoding(data: bytes) -> str | None:
+    """Return the encoding that a byte-order mark shows, or UTF-16 if every other byte is mostly 0, or else None."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     head = data[:400]
@@ -97,6 +101,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _decode_code_page(data: bytes) -> tuple[str, list[str]]:
+    r"""Decode data that is not UTF-8: by its first line \ENCODING=… if that works, or else as Windows-1252."""
     declared = re.match(rb"\\ENCODING=([\w-]+)", data)
     if declared:
         try:

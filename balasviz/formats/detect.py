@@ -1,24 +1,27 @@
-"""Tell a text's format from its content."""
+"""Detect a text's format from its content."""
 
 import re
 from typing import Literal, TypeAlias
 
 from balasviz.formats import latex, lp, lpsolve
 from balasviz.formats.table.cells import delimiter_of, relation_in
-from balasviz.formats.table.figures import is_number
+from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.tokens import blank, line_at, without_comments
 from balasviz.problem.errors import InputError, Place
 
 Format: TypeAlias = Literal["lp", "lindo", "lpsolve", "opb", "mps", "table", "xlsx"]
 
-_ENDS = 100_000
+_SAMPLE_LENGTH = 100_000  # Of a longer text, only this many characters at each end are examined.
 _MPS = re.compile(r"(?im)^[ \t]*+ROWS[ \t]*+\n(?:[ \t]*+(?:\*.*)?\n)*+[ \t]*+(?:[NLGE][ \t]|COLUMNS)")
-_OPB_ROW = re.compile(r"\s*+(?:min:)?(?:\s*+[+-]?\s*+\d++\s++~?x\d++)++\s*+(?:[<>]?=\s*+[+-]?\d++\s*+)?;")
+_MPS_HEADING = re.compile(r"(?:\s*+\*.*+)*+\s*+NAME(?:[ \t][^,;\n]*+)?\n(?:ROWS|OBJSENS)")
+_OPB_STATEMENT = re.compile(
+    r"\s*+(?:min:)?(?:\s*+[+-]?\s*+\d++\s++~?x\d++)++\s*+(?:[<>]?=\s*+[+-]?\d++\s*+)?;"
+)
 _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 _SECTION = re.compile(r"(?im)^[ \t]*+(?:subject\s+to|such\s+that|s\.t\.|st\b|stages\b|end[ \t]*$)")
 _LINDO = re.compile(r"(?im)^[ \t]*+(?:!|title[ \t])|[ \t]!(?!=)|^[ \t]*+end\s++(?:int\w*|gin|sub|slb|free)\s")
 _UNSIGNED_TERMS = re.compile(r"x\d+\s+\d+\s+~?x\d")
-# Algebra has terms such as "+ 3x"; a table's numbers stand alone.
+# Algebra has terms such as "+ 3x", whereas a table's numbers stand alone.
 _ALGEBRA = re.compile(r"^[-+] ?[0-9.]* ?[^\W\d]|[\w)] ?[-+] ?[0-9.]+ ?[^\W\d]|\w ?[<>]=? ?-?\d")
 _OTHER_LANGUAGES = [
     (
@@ -39,12 +42,11 @@ _OTHER_LANGUAGES = [
 
 
 def detect(text: str, suffix: str = "") -> Format:
+    """Return the format of a problem's text. `suffix` is the file's extension, which only decides doubtful cases."""
     if not text.strip():
         raise InputError("the file is empty")
-    sample = text if len(text) < 2 * _ENDS else f"{text[:_ENDS]}\n{text[-_ENDS:]}"
-    if _MPS.search(sample) or re.match(
-        r"(?:\s*+\*.*+)*+\s*+NAME(?:[ \t][^,;\n]*+)?\n(?:ROWS|OBJSENS)", sample
-    ):
+    sample = text if len(text) < 2 * _SAMPLE_LENGTH else f"{text[:_SAMPLE_LENGTH]}\n{text[-_SAMPLE_LENGTH:]}"
+    if _MPS.search(sample) or _MPS_HEADING.match(sample):
         return "mps"
     if _is_table(sample, suffix):
         return "table"
@@ -54,39 +56,39 @@ def detect(text: str, suffix: str = "") -> Format:
     if latex.is_latex(sample) and not has_opb_comment and not re.match(r"\s*+(?:/[/*]|!)", sample):
         return "lp"
     if has_opb_comment or (
-        _OPB_ROW.match(sample)
+        _OPB_STATEMENT.match(sample)
         and not re.search(r"(?m)^\s*+(?:int|bin)\b", sample)
         and ("~" in sample or suffix == ".opb" or "min:" not in sample or _UNSIGNED_TERMS.search(sample))
     ):
         return "opb"
-    bare = without_comments(sample, f"{lpsolve.COMMENT}|{lp.COMMENT}")
-    for marks, cause in _OTHER_LANGUAGES if ";" in bare else ():
-        if found := marks.search(re.sub("!.*", blank, bare)):
-            line = line_at(bare, found.start())
+    uncommented = without_comments(sample, f"{lpsolve.COMMENT}|{lp.COMMENT}")
+    for pattern, cause in _OTHER_LANGUAGES:
+        if ";" in uncommented and (found := pattern.search(re.sub("!.*", blank, uncommented))):
+            line = line_at(uncommented, found.start())
             raise InputError(cause, Place(line, 1, sample.split("\n")[line - 1]))
-    statements = re.match(rf"(?i)\s*+{_SENSE}\s*+:[^;<>=]*+(?:;|\Z)", bare) and ";" in bare
-    if re.match(r"\s*+/[/*]", sample) or (statements and not _SECTION.search(bare)):
+    has_statements = re.match(rf"(?i)\s*+{_SENSE}\s*+:[^;<>=]*+(?:;|\Z)", uncommented) and ";" in uncommented
+    if re.match(r"\s*+/[/*]", sample) or (has_statements and not _SECTION.search(uncommented)):
         return "lpsolve"
-    if re.fullmatch(r"[-+0-9.,;\s]++", bare):
+    if re.fullmatch(r"[-+0-9.,;\s]++", uncommented):
         raise InputError(
             "the file holds numbers alone, so min or max, the relations and the right-hand sides are unknown. "
             "Write it as: maximize 3x1 + 2x2, subject to x1 + x2 <= 1",
             Place(1, 1, text[:200].partition("\n")[0]),
         )
-    return "lindo" if _LINDO.search(bare) else "lp"
+    return "lindo" if _LINDO.search(uncommented) else "lp"
 
 
 def _is_table(sample: str, suffix: str) -> bool:
+    """Return whether the text is a delimited table, and not algebra that happens to contain commas."""
     delimiter = delimiter_of(sample)
     if delimiter is None:
         return suffix in (".csv", ".tsv") and not re.search(rf"(?i)\b{_SENSE}\b", sample)
     lines = [line for line in sample.split("\n") if line.strip()][:200]
     cells = [cell.strip(' "') for line in lines for cell in line.split(delimiter)]
-    algebra = sum(1 for cell in cells if _ALGEBRA.search(cell) and not is_number(cell))
+    algebra_cells = sum(1 for cell in cells if _ALGEBRA.search(cell) and not is_number(cell))
     if suffix in (".csv", ".tsv"):
-        return algebra < len(cells) / 4
-    worded = any(re.search(r"[^\W\d]", cell) for cell in cells)
-    has_relation = any(map(relation_in, cells))
-    return (worded and not _SECTION.search(sample) and not algebra) or (
-        has_relation and not algebra and "+" not in cells
-    )
+        return algebra_cells < len(cells) / 4
+    if algebra_cells:
+        return False
+    has_words = any(re.search(r"[^\W\d]", cell) for cell in cells)
+    return (has_words and not _SECTION.search(sample)) or (any(map(relation_in, cells)) and "+" not in cells)

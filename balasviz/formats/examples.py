@@ -1,6 +1,6 @@
-"""The built-in examples: each file in lessons/examples is one.
+"""The built-in examples, which are the files in lessons/examples.
 
-Its first line says what it shows. A second one, `# Use --tests gz`, gives the options that it is meant for.
+A file's first line describes the example. A second line such as `# Use --tests gz` gives options for it.
 """
 
 from pathlib import Path
@@ -22,10 +22,11 @@ def example_text(name: str) -> str:
 
 
 def describe(name: str) -> str:
+    """Return an example's description, which is the comment on its first line."""
     return example_text(name).partition("\n")[0].lstrip("# ")
 
 
 def suggested(name: str) -> str:
-    """The options without which the example would miss its point, if there are any."""
+    """Return the command-line options that an example is meant for, such as "--tests gz", or "" if it has none."""
     second = example_text(name).split("\n")[1]
     return second.removeprefix("# Use ") if second.startswith("# Use --") else ""

@@ -1,4 +1,4 @@
-"""Linear expressions and rows: the parser that all the algebraic formats share."""
+"""The parser of linear expressions and constraints, which all the algebraic formats share."""
 
 import re
 from collections import Counter
@@ -18,7 +18,7 @@ from balasviz.problem.numbers import INFINITY, Number, read_number, size, tidy, 
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 _MAX_DEPTH = 8
 _ONLY_LINEAR = "Only linear problems can be solved"
-# A sign, a short whole number and a name, with another sign after them. A large file is little else.
+# This matches a term such as "+ 3 x1" if another sign follows. A large file consists mostly of such terms.
 _PLAIN_TERM = r"([-+]) *+([0-9]{0,15}+)(?:(?<=[0-9]) *+\*|(?![eE])) *+([A-Za-z]\w*+)GAP*+(?=[-+](?!>))"
 _PLAIN_TERM_IN_LINE, _PLAIN_TERM_ANYWHERE = (
     re.compile(_PLAIN_TERM.replace("GAP", gap)) for gap in (" ", r"\s")
@@ -31,6 +31,7 @@ class Sum:
     constant: Number = 0
 
     def add(self, other: "Sum", factor: Number) -> "Sum":
+        """Add `factor` times `other` to this sum in place, and return this sum."""
         for name, value in other.terms.items():
             self.terms[name] = self.terms.get(name, 0) + factor * value
         self.constant += factor * other.constant
@@ -44,58 +45,61 @@ class Comparison(NamedTuple):
 
 
 class ExpressionParser:
-    """Reads into `draft`. A format says where its statements end by overriding `at_boundary`."""
+    """A parser that fills `draft`. A format says where its statements end by overriding `at_boundary`."""
 
-    fold_case = False
-    lines_matter = True  # a right-hand side ends with its line
-    tilde_negates = False  # ~x is 1 - x. Otherwise ~ is part of a name
-    needs_signs = True  # between the terms of a sum
+    fold_case = False  # If True, x and X are the same variable.
+    lines_matter = True  # If True, a right-hand side ends with its line.
+    tilde_negates = False  # If True, ~x means 1 - x. Otherwise ~ is part of a name.
+    needs_signs = True  # If False, the + between two terms may be left out.
 
     def __init__(self, original: str, cleaned: str) -> None:
         self.tokens = Tokens(original, cleaned)
         self.draft = Draft()
-        self.mentions = 0  # how many times a variable has been read
-        self.uses: Counter[str] = Counter()  # by name, leaving out any that is written like a unit: <= 4 kg
-        self.alone: set[str] = set()  # names with a line to themselves
-        self._spellings: dict[str, str] = {}
-        self._seen_as: dict[str, str] = {}  # a name as it was written, unquoted → its variable
-        self._exponents: dict[str, Token] = {}
+        self.variables_read = 0  # A variable counts each time that it occurs.
+        self.uses: Counter[str] = Counter()  # A name does not count where it looks like a unit: "<= 4 kg".
+        self.alone_on_line: set[str] = set()  # These names have a line to themselves.
+        self._spellings: dict[str, str] = {}  # This maps a name in upper case to its first spelling.
+        self._variable_of: dict[str, str] = {}  # This maps each unquoted spelling to its variable.
+        self._exponents: dict[str, Token] = {}  # This maps "e1" to a number such as 3e1, which may mean 3 e1.
 
     def at_boundary(self) -> bool:
-        """Does a new statement or section start at this token?"""
+        """Return whether a new statement or section starts at the current token."""
         return False
 
     def spelling(self, name: str) -> str:
+        """Return the variable's name. If letter case is ignored, the first spelling of the name is always used."""
         return self._spellings.setdefault(name.upper(), name) if self.fold_case else name
 
     def variable(self) -> str:
-        token = self._name()
-        self.mentions += 1
+        """Read a variable's name and return it. Count the use, and add the variable to the draft if it is new."""
+        token = self._name_token()
+        self.variables_read += 1
         name = self.spelling(token.text)
         if token.kind == "name":
-            self._seen_as[token.text] = name
-        if token.starts_line and self.tokens.now.starts_line and self.tokens.opens_its_line(token):
-            self.alone.add(name)
+            self._variable_of[token.text] = name
+        if token.starts_line and self.tokens.now.starts_line and self.tokens.starts_original_line(token):
+            self.alone_on_line.add(name)
         self.uses[name] += 1
         if name not in self.draft.variables:
             self.draft.variable(name, self.tokens.place(token.offset))
         return name
 
-    def _name(self) -> Token:
-        tokens = self.tokens
-        tilde = (
+    def _name_token(self) -> Token:
+        """Take the token of a name. A ~ that touches the name becomes part of it."""
+        tokens, first = self.tokens, self.tokens.now
+        has_tilde = first.kind == "~" and tokens.peek().offset == first.offset + 1
+        if has_tilde:
             tokens.take()
-            if tokens.now.kind == "~" and tokens.peek().offset == tokens.now.offset + 1
-            else None
-        )
         if not tokens.now.is_name:
             raise tokens.expected("a variable's name")
-        return tilde._replace(text=f"~{tokens.take().text}") if tilde else tokens.take()
+        return first._replace(text=f"~{tokens.take().text}") if has_tilde else tokens.take()
 
     def declared(self) -> Declared:
+        """Read a variable's name, and return the record of its kind and bounds."""
         return self.draft.variables[self.variable()]
 
     def label(self) -> str:
+        """Read a label such as "wood:" or "2)" and return its name. Return "" if no label stands here."""
         if self.tokens.now.kind in ("name", "quoted", "number") and self.tokens.peek().kind in (":", ")"):
             name = self.tokens.take().text
             self.tokens.take()
@@ -103,27 +107,30 @@ class ExpressionParser:
         return ""
 
     def sign(self) -> int:
+        """Read any number of + and - signs, and return their product: 1 or -1."""
         sign = 1
         while self.tokens.now.kind in ("+", "-"):
             sign *= -1 if self.tokens.take().kind == "-" else 1
         return sign
 
     def number(self) -> Number:
-        """An unsigned number, or a quotient of two."""
-        value = self._literal()
-        return self._divided(value) if self.tokens.now.kind == "/" else value
+        """Read an unsigned number, or a fraction such as 3/4."""
+        value = self._number_token()
+        return self._divide(value) if self.tokens.now.kind == "/" else value
 
     def signed_number(self) -> Number:
         return self.sign() * self.number()
 
-    def _divided(self, value: Number) -> Number:
+    def _divide(self, value: Number) -> Number:
+        """Read a slash and a number, and return `value` divided by that number."""
         slash = self.tokens.take()
-        divisor = self._literal()
+        divisor = self._number_token()
         if not divisor:
             raise self.tokens.error("this divides by zero", slash)
         return tidy(Fraction(value, divisor))
 
-    def _literal(self) -> Number:
+    def _number_token(self) -> Number:
+        """Read one unsigned number. Record any exponent, so that `finish` can warn if it is also a variable's name."""
         tokens = self.tokens
         if tokens.now.kind != "number":
             raise tokens.expected("a number")
@@ -135,10 +142,11 @@ class ExpressionParser:
         if exponent := not token.text.isdigit() and re.search("[eE][0-9]*", token.text):
             self._exponents.setdefault(exponent[0], token)
         if tokens.now.kind == ",":
-            self._check_comma(token)
+            self._refuse_comma_in_number(token)
         return value
 
-    def _check_comma(self, before: Token) -> None:
+    def _refuse_comma_in_number(self, before: Token) -> None:
+        """Refuse a number such as 1,500. `before` is the number token that stands before the current comma."""
         after = self.tokens.peek()
         if after.kind == "number" and after.offset == before.offset + len(before.text) + 1:
             whole, rest = before.text, after.text
@@ -148,32 +156,40 @@ class ExpressionParser:
             )
 
     def expression(self, ends_with_line: bool = False, depth: int = 0) -> Sum:
+        """Read a sum of terms. `depth` is the number of brackets that are open around the sum."""
         tokens, total = self.tokens, Sum()
         while True:
-            self._term(total, ends_with_line, depth)
-            goes_on = tokens.now.kind in ("+", "-") or (tokens.now.kind == "number" and not self.needs_signs)
-            if not goes_on or (ends_with_line and tokens.now.starts_line):
+            self._add_term(total, ends_with_line, depth)
+            continues = tokens.now.kind in ("+", "-") or (
+                tokens.now.kind == "number" and not self.needs_signs
+            )
+            if not continues or (ends_with_line and tokens.now.starts_line):
                 return total
             self._plain_terms(total, _PLAIN_TERM_IN_LINE if ends_with_line else _PLAIN_TERM_ANYWHERE)
 
     def _plain_terms(self, total: Sum, plain_term: re.Pattern[str]) -> None:
-        """Read what `_term` would, ten times faster, for as long as the terms are plain and their names known."""
+        """Add simple terms such as "+ 3 x1" to `total`, with the result of `_add_term` but ten times faster.
+
+        Stop at the first term that is not simple, or whose variable is new or is in `total` already.
+        """
         text, at, terms, names = self.tokens.cleaned, self.tokens.now.offset, total.terms, []
-        while (found := plain_term.match(text, at)) and (name := self._seen_as.get(found[3])):
+        while (found := plain_term.match(text, at)) and (name := self._variable_of.get(found[3])):
             if name in terms:
                 break
             terms[name] = int(found[1] + (found[2] or "1"))
             names.append(name)
             at = found.end()
         if names:
-            self.mentions += len(names)
+            self.variables_read += len(names)
             self.uses.update(names)
             self.tokens.jump(at)
 
-    def _term(self, total: Sum, ends_with_line: bool, depth: int) -> None:
+    def _add_term(self, total: Sum, ends_with_line: bool, depth: int) -> None:
+        """Read one term and add it to `total`. A term is a product of numbers and at most one variable or sum."""
         tokens = self.tokens
         factor: Number = self.sign()
-        first, name, group, factors = tokens.now, "", None, 0
+        first, factor_count = tokens.now, 0
+        name, group = "", None  # The term has a variable called `name`, or a sum `group`, or neither.
         while True:
             now = tokens.now
             if now.kind == "[":
@@ -191,7 +207,7 @@ class ExpressionParser:
                 else:
                     name = self.variable()
             elif now.kind == "(" and depth < _MAX_DEPTH:
-                if factors and tokens.peek().is_name and tokens.peek(2).kind in (")", "name"):
+                if factor_count and tokens.peek().is_name and tokens.peek(2).kind in (")", "name"):
                     raise tokens.error(
                         "this can be read as a factor or as a remark. Drop the brackets, or put # before it"
                     )
@@ -204,28 +220,27 @@ class ExpressionParser:
                     group = inner
             else:
                 raise tokens.expected("a number or a variable")
-            factors += 1
+            factor_count += 1
             if tokens.now.kind == "/":
-                factor = self._divided(factor)
-            if factors > 2 and not within_limit(factor):
+                factor = self._divide(factor)
+            if factor_count > 2 and not within_limit(factor):
                 raise tokens.error(TOO_MANY_DIGITS, first)
             if tokens.skip("*"):
                 factor *= self.sign()
-            elif not self._term_goes_on(name, bool(name or group), ends_with_line):
+            elif not self._term_continues(name, bool(name or group), ends_with_line):
                 break
         if name:
             total.terms[name] = total.terms.get(name, 0) + factor
+            changed = [total.terms[name]]
         else:
-            total.add(group or Sum(constant=1), factor)
-        changed = (
-            [total.terms[name]]
-            if name
-            else [total.constant, *map(total.terms.__getitem__, group.terms if group else ())]
-        )
+            group = group or Sum(constant=1)
+            total.add(group, factor)
+            changed = [total.constant, *(total.terms[key] for key in group.terms)]
         if not all(map(within_limit, changed)):
             raise tokens.error(TOO_MANY_DIGITS, first)
 
-    def _term_goes_on(self, name: str, has_variable: bool, ends_with_line: bool) -> bool:
+    def _term_continues(self, name: str, has_variable: bool, ends_with_line: bool) -> bool:
+        """Return whether another factor follows with no *, as x does in "3 x". Refuse a power or a second name."""
         now = self.tokens.now
         if now.kind in ("^", "²", "³"):
             raise self.tokens.error(f"a power is a product of variables. {_ONLY_LINEAR}")
@@ -238,7 +253,7 @@ class ExpressionParser:
         return now.kind != "(" or not has_variable
 
     def _missing_operator(self, before: str) -> InputError:
-        """Explain a name that directly follows the variable `before`. It is a second variable or an unknown word."""
+        """Return the error for a name that directly follows the variable `before`, with no operator between them."""
         word = self.tokens.now.text
         looks_like_variable = len(word) == 1 or any(map(str.isdigit, word))
         if looks_like_variable or word in self.draft.variables or is_term(word, self.tokens.cleaned):
@@ -269,31 +284,31 @@ class ExpressionParser:
         return read_relation(self.tokens.take().text, self.draft)
 
     def comparisons(self) -> list[Comparison]:
-        """`a <= b`, or the two halves of `1 <= a <= 3`."""
+        """Read a constraint. Return one comparison for `a <= b`, and two for `1 <= a <= 3`."""
         tokens = self.tokens
         left = Sum() if tokens.now.kind == "relation" else self.expression()
         relation = self.relation()
-        amount = tokens.now.kind == "number" and tokens.peek().offset > tokens.now.offset + len(
-            tokens.now.text
-        )
+        first = tokens.now
+        number_stands_apart = first.kind == "number" and tokens.peek().offset > first.offset + len(first.text)
         middle = self.expression(self.lines_matter)
-        if amount and len(middle.terms) == 1 and not middle.constant:
-            self.uses.subtract(middle.terms.keys())
-        found = [_compare(left, relation, middle)]
+        if number_stands_apart and len(middle.terms) == 1 and not middle.constant:
+            self.uses.subtract(middle.terms.keys())  # The name may be a unit, as in "<= 4 kg".
+        comparisons = [_comparison(left, relation, middle)]
         if tokens.now.kind == "relation" and not (self.lines_matter and tokens.now.starts_line):
             if left.terms or relation == "=" or RELATIONS[tokens.now.text] != relation:
                 raise tokens.error("a row has one relation, or the form 1 <= x + y <= 3")
-            found.append(_compare(middle, self.relation(), self.expression(self.lines_matter)))
+            comparisons.append(_comparison(middle, self.relation(), self.expression(self.lines_matter)))
         if tokens.now.kind in ("->", ":") and not tokens.now.starts_line:
             raise tokens.error("indicator constraints and special ordered sets (SOS) cannot be solved")
-        return found
+        return comparisons
 
-    def add_rows(self, label: str, found: list[Comparison], start: Token) -> None:
-        for comparison in found:
+    def add_constraints(self, label: str, comparisons: list[Comparison], start: Token) -> None:
+        for comparison in comparisons:
             self.draft.add_row(Row(label, *comparison, place=self.tokens.place(start.offset)))
 
-    def add_bounds(self, found: list[Comparison], start: Token, keep_tighter: bool = False) -> None:
-        for terms, relation, rhs in found:
+    def add_bounds(self, comparisons: list[Comparison], start: Token, keep_tighter: bool = False) -> None:
+        """Apply each comparison as a bound. It replaces an earlier bound, unless `keep_tighter` is True."""
+        for terms, relation, rhs in comparisons:
             if len(terms) != 1 or not all(terms.values()):
                 raise self.tokens.error("a bound has exactly one variable", start)
             ((name, coefficient),) = terms.items()
@@ -312,6 +327,7 @@ class ExpressionParser:
         self.draft.objective, self.draft.constant = total.terms, total.constant
 
     def finish(self) -> Draft:
+        """Return the draft. Add a notice for each number such as 3e1 if the problem also has a variable called e1."""
         for name, token in self._exponents.items():
             if name in self.draft.variables:
                 self.draft.notice(
@@ -321,7 +337,8 @@ class ExpressionParser:
         return self.draft
 
 
-def _compare(left: Sum, relation: Relation, right: Sum) -> Comparison:
+def _comparison(left: Sum, relation: Relation, right: Sum) -> Comparison:
+    """Return `left relation right` with all variables on the left and the constant on the right."""
     if right.terms and not left.terms:
         left, relation, right = right, FLIPPED[relation], left
     total = Sum(dict(left.terms), left.constant).add(right, -1)

@@ -1,4 +1,4 @@
-"""Write a file whole or not at all."""
+"""Write files so that each is either written completely or left unchanged."""
 
 import os
 import shutil
@@ -17,7 +17,7 @@ def _cannot_write(path: Path, error: OSError) -> InputError:
 
 
 def _target(path: Path, overwrite: bool) -> Path:
-    """Return the file that a write to `path` replaces, which is not `path` itself if that is a link."""
+    """Return the file that a write to `path` replaces, following links. Raise an error if it must not be replaced."""
     if path.is_dir():
         raise InputError("this is a folder, not a file", source=str(path))
     if path.exists() and not overwrite:
@@ -25,7 +25,7 @@ def _target(path: Path, overwrite: bool) -> Path:
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise InputError("this is not an ordinary file", source=str(path))
-    # Renaming over it would succeed, so look first. The administrator may write anything, and is asked too.
+    # A rename would replace a read-only file, so check first. Root may write anything, so check the mode too.
     if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
         raise InputError("the file is read-only. Choose another name, or make it writable", source=str(path))
     return target
@@ -41,7 +41,7 @@ def check_writable(path: Path, overwrite: bool = False) -> None:
 
 def check_folder(folder: Path) -> None:
     """Raise an error if `folder` can be neither written to nor made. Nothing is made yet."""
-    nearest = next(one for one in (folder.absolute(), *folder.absolute().parents) if os.path.lexists(one))
+    nearest = next(path for path in (folder.absolute(), *folder.absolute().parents) if os.path.lexists(path))
     try:
         tempfile.TemporaryFile(dir=nearest).close()
     except OSError as error:
@@ -49,26 +49,27 @@ def check_folder(folder: Path) -> None:
 
 
 def write_file(path: Path, text: str | bytes, overwrite: bool = False, encoding: str = "utf-8") -> None:
-    scratch = None
+    """Write a temporary file and rename it to `path`, so that a failure never leaves half a file."""
+    temporary = None
     try:
         target = _target(path, overwrite)
         with (name := target.with_name(f".{uuid.uuid4().hex}.tmp")).open("xb") as file:
-            scratch = name
+            temporary = name
             file.write(text.encode(encoding) if isinstance(text, str) else text)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
     except OSError as error:
         raise _cannot_write(path, error) from None
     finally:
-        if scratch:
-            scratch.unlink(missing_ok=True)
+        if temporary:
+            temporary.unlink(missing_ok=True)
 
 
 def write_folder(folder: Path, files: Mapping[Path, str], overwrite: bool = False) -> None:
-    """None is written if one of them is in the way."""
+    """Write files into `folder`. If one of them exists and `overwrite` is False, write none of them."""
     try:
         for name in files:
             if (folder / name).exists() and not overwrite:

@@ -1,4 +1,4 @@
-"""The words of a typed problem, in each language. Letter case does not matter, and | separates the forms."""
+"""The keywords of a typed problem, in each language. Letter case does not matter, and | separates the forms."""
 
 import re
 from functools import cache
@@ -12,11 +12,11 @@ class Language(NamedTuple):
     binary: str
     integer: str
     non_negative: str
-    filler: str  # words that add nothing to a declaration, as in "x must be an integer"
-    or_: str  # as in "0 or 1"
-    and_: str  # and the words that lead into a declaration, such as "where"
+    filler: str  # These words add nothing to a declaration, like "must be an" in "x must be an integer".
+    or_: str  # This is the word in "0 or 1".
+    and_: str  # This also holds the words that lead into a declaration, such as "where".
     all_: str
-    objective: str  # a heading that says no more than that
+    objective: str  # These headings only announce the objective.
 
 
 LANGUAGES = {
@@ -133,7 +133,7 @@ LANGUAGES = {
 
 
 def forms(meaning: str) -> list[str]:
-    """In every language, the longest first."""
+    """Return the keywords of all languages for one field of Language, such as "binary". The longest come first."""
     found = {
         form.lower() for language in LANGUAGES.values() for form in getattr(language, meaning).split("|")
     }
@@ -142,19 +142,22 @@ def forms(meaning: str) -> list[str]:
 
 @cache
 def pattern(meaning: str) -> str:
+    """Return a regular expression that matches any keyword for one field of Language, such as "binary"."""
     return "(?:" + "|".join(re.escape(form).replace(r"\ ", "[ ]+") for form in forms(meaning)) + ")"
 
 
-SENSES = dict.fromkeys(forms("maximize"), True) | dict.fromkeys(forms("minimize"), False)  # word → maximize?
+# This maps each word for "maximize" to True, and each word for "minimize" to False.
+SENSES = dict.fromkeys(forms("maximize"), True) | dict.fromkeys(forms("minimize"), False)
 SENSE = f"(?:{pattern('maximize')}|{pattern('minimize')})"
 
 
 def is_maximize(word: str) -> bool:
-    """For a word that SENSE matched. A pattern takes İ for i where case is ignored, and lower() does not."""
+    """Return whether a word that matched SENSE means "maximize"."""
+    # SENSES cannot be used here: a pattern that ignores case takes İ for i, but str.lower() does not.
     return bool(re.fullmatch(pattern("maximize"), word, re.IGNORECASE))
 
 
-# Chinese puts no space between words, so only other letters make a longer word.
-# So wide a range is slow to compile where case is ignored, and it has no case.
+# Chinese puts no space between words, so LETTER leaves Chinese out: such a character may touch a keyword.
+# These patterns switch off IGNORECASE, which makes so wide a range slow to compile. Chinese has no case.
 CHINESE = r"(?-i:[\u4e00-\u9fff])"
 LETTER = r"(?-i:[^\W\d\u4e00-\u9fff])"

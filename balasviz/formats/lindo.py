@@ -1,7 +1,6 @@
-"""LINDO: like LP, but with ! comments, names in any letter case, and declarations after END."""
+"""Read LINDO's format. It is like LP, but ! starts a comment, names ignore case, and declarations follow END."""
 
 from balasviz.formats.lp import LpParser
-from balasviz.problem.draft import Draft
 
 
 class LindoParser(LpParser):
@@ -9,6 +8,7 @@ class LindoParser(LpParser):
     fold_case = True
 
     def after_end(self) -> None:
+        """Read the commands after END: INT (binary), GIN (integer), SUB and SLB (upper and lower bound), and FREE."""
         tokens = self.tokens
         while tokens.now.kind != "end":
             command = tokens.now.word
@@ -20,14 +20,9 @@ class LindoParser(LpParser):
             elif command == "free":
                 self.declared().free()
             else:
-                # "INT 3" means the first three variables.
-                counted = tokens.now.kind == "number"
-                chosen = (
-                    [*self.draft.variables.values()][: int(self.number())] if counted else [self.declared()]
-                )
+                if tokens.now.kind == "number":  # "INT 3" means the first three variables.
+                    chosen = list(self.draft.variables.values())[: int(self.number())]
+                else:
+                    chosen = [self.declared()]
                 for declared in chosen:
                     declared.declare("integer" if command == "gin" else "binary")
-
-
-def read_lindo(text: str) -> Draft:
-    return LindoParser(text).parse()

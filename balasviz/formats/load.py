@@ -1,4 +1,4 @@
-"""The one way in: from a path, an example's name, standard input or text, to a Problem."""
+"""Load a Problem from a path, an example's name, standard input or text. All reading starts here."""
 
 import os
 import re
@@ -10,11 +10,11 @@ from pathlib import Path
 from balasviz.formats.decode import decode, read_bytes, read_standard_input, tidy_text, unpack
 from balasviz.formats.detect import Format, detect
 from balasviz.formats.examples import EXAMPLES, example_path
-from balasviz.formats.lindo import read_lindo
-from balasviz.formats.lp import read_lp
+from balasviz.formats.lindo import LindoParser
+from balasviz.formats.lp import LpParser
 from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
-from balasviz.formats.oversize import refuse_wide_integers
+from balasviz.formats.oversize import refuse_too_many_bits
 from balasviz.formats.prose import DASH_IS_MINUS
 from balasviz.formats.table.cells import delimiter_of, read_delimited
 from balasviz.formats.tokens import blank
@@ -28,16 +28,15 @@ from balasviz.problem.numbers import Number
 
 
 def _read_table(text: str) -> Draft:
-    from balasviz.formats.table.layouts import (
-        read_table,  # the first frame of an example does not wait for it
-    )
+    # This is imported late so that a typed problem does not wait for it.
+    from balasviz.formats.table.layouts import read_table
 
     return read_table(read_delimited(text, delimiter_of(text) or ","))
 
 
 _READERS: dict[Format, Callable[[str], Draft]] = {
-    "lp": read_lp,
-    "lindo": read_lindo,
+    "lp": lambda text: LpParser(text).parse(),
+    "lindo": lambda text: LindoParser(text).parse(),
     "lpsolve": read_lpsolve,
     "opb": read_opb,
     "mps": read_mps,
@@ -47,7 +46,7 @@ _READERS: dict[Format, Callable[[str], Draft]] = {
 
 @dataclass(frozen=True)
 class Source:
-    """A problem with where it came from, so that it can be edited, saved and read again."""
+    """A problem together with its origin, so that it can be edited, saved and read again."""
 
     problem: Problem
     text: str
@@ -55,24 +54,18 @@ class Source:
     path: Path | None = None
     encoding: str | None = None
     sheet: str | None = None
-    packed: bool = False
-    unsaved: bool = False  # the text has been edited since it was read or saved
+    packed: bool = False  # This is True if the file was compressed with gzip.
+    unsaved: bool = False  # This is True if the text has been edited since it was read or saved.
     work: WorkSection | None = None
 
     @property
     def is_typed(self) -> bool:
-        """Its text is one that a person can read and edit."""
+        """Return whether the text is in an algebraic format, which a person can read and edit."""
         return self.format in ("lp", "lindo", "lpsolve", "opb")
 
     def as_typed(self) -> str:
         """Return the problem as text that a person can edit, and that `from_text` reads back."""
         return self.text if self.is_typed else write_text(model_of(self.problem))
-
-
-def _read(text: str, format: Format) -> Draft:
-    if format in ("lp", "lindo", "lpsolve"):
-        refuse_wide_integers(text, _READERS[format])
-    return _READERS[format](text)
 
 
 def _without_fences(text: str) -> str:
@@ -85,11 +78,17 @@ def _without_fences(text: str) -> str:
 def _from_any_text(
     text: str, name: str, stages: Sequence[Number] | None, suffix: str = "", notices: Sequence[str] = ()
 ) -> Source:
-    """A work file is read as its problem. Its text stays whole, so that saving it loses nothing."""
+    """Read a problem from text in any format. A homework file keeps its whole text, so that saving loses nothing.
+
+    If the reading with (or without) the heading `work` fails, the other reading is tried.
+    """
 
     def source(work: WorkSection | None) -> Source:
         part = _without_fences(work.problem if work else text)
-        draft = _read(part, format := detect(part, suffix))
+        format = detect(part, suffix)
+        if format in ("lp", "lindo", "lpsolve"):
+            refuse_too_many_bits(part, _READERS[format])
+        draft = _READERS[format](part)
         for notice in notices:
             draft.notice(notice)
         return Source(_finish(draft, name, stages), text, format, work=work)
@@ -102,7 +101,7 @@ def _from_any_text(
     except InputError:
         with suppress(InputError):
             other = source(second)
-            # Only a problem with such a variable can have `work` on a line of its own, and then it is no heading.
+            # A line that says only `work` is a heading, unless the problem has a variable of that name.
             if ("work" in map(str.lower, other.problem.variables)) == work.is_sure:
                 return other
         raise
@@ -122,7 +121,7 @@ def open_source(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Source:
-    """A file wins over a built-in example of the same name."""
+    """Read a problem from a path, an example's name, or "-" for standard input. A file wins over an example."""
     given = os.fspath(where)
     path = None
     if given == "-":
@@ -130,31 +129,30 @@ def open_source(
     elif given in EXAMPLES and not os.path.isfile(given):
         name, data = given, read_bytes(example_path(given))
     elif not os.path.exists(given):
-        raise InputError(
-            f"there is no such file or built-in example.{suggestion(given, EXAMPLES)}", source=given
-        )
+        cause = f"there is no such file or built-in example.{suggestion(given, EXAMPLES)}"
+        raise InputError(cause, source=given)
     else:
         path = Path(given)
         name, data = Path(path.name.removesuffix(".gz")).stem, read_bytes(path)
     try:
         unpacked = unpack(data)
-        if unpacked.startswith(b"PK\x03\x04"):
-            from balasviz.formats.workbook.sheets import read_workbook  # openpyxl is slow to import
+        if unpacked.startswith(b"PK\x03\x04"):  # A workbook is a zip file.
+            from balasviz.formats.workbook.sheets import read_workbook  # openpyxl is slow to import.
 
             source = Source(_finish(read_workbook(unpacked, sheet), name, stages), "", "xlsx")
         elif sheet:
             raise InputError("--sheet is for a workbook, and this file is not one")
         else:
             text, notices = decode(unpacked, encoding)
-            source = _from_any_text(
-                text, name, stages, Path(given.removesuffix(".gz")).suffix.lower(), notices
-            )
+            suffix = Path(given.removesuffix(".gz")).suffix.lower()
+            source = _from_any_text(text, name, stages, suffix, notices)
         return replace(source, path=path, encoding=encoding, sheet=sheet, packed=unpacked is not data)
     except InputError as error:
         raise in_source(error, str(path or name)) from None
 
 
 def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem:
+    """Turn a draft into a Problem. If that fails, add any notice about dashes to the error's message."""
     if not draft.variables:
         raise InputError("the problem has no variables")
     try:
@@ -162,6 +160,6 @@ def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem
     except InputError as error:
         if DASH_IS_MINUS not in draft.notices:
             raise
-        # An error hides the notices, and this one may name the real cause.
+        # The user sees no notices after an error, and this notice may name the real cause.
         cause, place, _ = fault_of(error)
         raise InputError(f"{cause}. {DASH_IS_MINUS}", place) from None

@@ -1,4 +1,4 @@
-"""CPLEX LP with the ceremony optional, which is also the syntax for typing a problem."""
+"""Read the CPLEX LP format, with most of its keywords optional. This is also the syntax for typing a problem."""
 
 import re
 from collections import Counter
@@ -9,16 +9,16 @@ from balasviz.formats.declaring import apply_declaration, refuse_unclear_kind
 from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.keywords import LETTER, SENSES
 from balasviz.formats.remarks import HOW_TO_DECLARE, Remark, check_titles_and_comments, refuse_unread_kinds
-from balasviz.formats.slips import check_slips, remark_on_strays
-from balasviz.formats.tokens import RELATION, Token, quote, times_used
+from balasviz.formats.suspect_names import check_suspect_names, note_stray_names
+from balasviz.formats.tokens import BLOCK_COMMENT, RELATION, Token, quote, times_used
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, closest, some
 from balasviz.problem.numbers import read_number
 
-COMMENT = r"\\\*(?:[^\\]|\\(?!\*))*?\*\\|\\.*|#(?<!\S#).*"
+COMMENT = rf"{BLOCK_COMMENT}|\\.*|#(?<!\S#).*"
 _SECTIONS = {
-    "rows": keywords.LANGUAGES["English"].subject_to + "|lazy constraints|user cuts",
+    "constraints": keywords.LANGUAGES["English"].subject_to + "|lazy constraints|user cuts",
     "bounds": "bounds|bound",
     "binary": "binary|binaries|bin",
     "integer": "general|generals|gen|integer|integers|int",
@@ -32,7 +32,9 @@ KEYWORDS = {word: section for section, words in _SECTIONS.items() for word in wo
 _FIRST_WORDS = {keyword.split()[0] for keyword in KEYWORDS}
 _SUBJECT_TO = re.compile(r"(?i)(?<![\w.])(?:subject\s+to|such\s+that|s\.\s?t\b|st\b)")
 _WORDS_ALONE = re.compile(rf"(?:{LETTER}|[\u4e00-\u9fff.' ])+")
-_PROSE = re.compile(r"([^\W\d_]{3,})\b[^+*<>=≤≥]*")  # It starts with a word, and has no operator.
+_PROSE = re.compile(
+    r"([^\W\d_]{3,})\b[^+*<>=≤≥]*"
+)  # This is a line that starts with a word and has no operator.
 _NUMBER_AND_LABEL = re.compile(r"[0-9]+\. +[^\W\d][\w ]*:")
 _GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
@@ -43,14 +45,14 @@ class LpParser(ExpressionParser):
     def __init__(self, text: str) -> None:
         self._cleaned = clean(text, self.comment, self.fold_case)
         self._text, self._maximize = self._cleaned.algebra, self._cleaned.maximize
-        self._remarks = list(self._cleaned.remarks)  # Parsing adds the headings that it passes over.
+        self._remarks = list(self._cleaned.remarks)  # The parser adds each heading that it skips.
         super().__init__(text, self._text)
         for notice in self._cleaned.notices:
             self.draft.notice(notice)
         self._section = "objective"
 
-    def _keyword(self) -> tuple[str, int]:
-        """The section that starts here, if one does, and the number of words in its keyword."""
+    def _section_here(self) -> tuple[str, int]:
+        """Return the section that starts at the current token and the length of its keyword in tokens, or ("", 0)."""
         tokens = self.tokens
         word = tokens.now.word
         if word not in _FIRST_WORDS:
@@ -58,7 +60,7 @@ class LpParser(ExpressionParser):
         if (pair := f"{word} {tokens.peek().word}") in KEYWORDS and not tokens.peek().starts_line:
             return KEYWORDS[pair], 2
         section, after = KEYWORDS.get(word, ""), tokens.peek()
-        if section == "rows":
+        if section == "constraints":
             return (section, 1) if self._section == "objective" else ("", 0)
         if word == "semi" and after.kind == "-" and tokens.peek(2).word == "continuous":
             return section, 3
@@ -67,52 +69,58 @@ class LpParser(ExpressionParser):
         if tokens.now.text in self.draft.variables and self._section in ("binary", "integer"):
             is_listed = self.draft.variables[tokens.now.text].kind is None and after.kind != "end"
             return ("", 0) if is_listed else (section, 1)
-        in_row = after.kind in ("+", "-", "*", "relation") or (
-            after.kind == ":" and self._line_has_relation()
-        )
-        return ("", 0) if in_row and not after.starts_line and section != "stages" else (section, 1)
+        is_label = after.kind == ":" and self._line_has_relation()
+        in_constraint = is_label or after.kind in ("+", "-", "*", "relation")
+        return ("", 0) if in_constraint and not after.starts_line and section != "stages" else (section, 1)
+
+    def _at_section(self) -> bool:
+        return self._section_here()[0] != ""
 
     def _line_has_relation(self) -> bool:
         return bool(re.search(RELATION, self.tokens.rest_of_line()))
 
     def at_boundary(self) -> bool:
-        return bool(self._keyword()[0]) or self.tokens.peek().kind == ":"
+        return self._at_section() or self.tokens.peek().kind == ":"
 
     def parse(self) -> Draft:
         tokens = self.tokens
         self._objective()
         while tokens.now.kind != "end":
-            section, words = self._keyword()
+            section, keyword_length = self._section_here()
             if section:
-                keyword = tokens.now
-                for _ in range(words):
-                    tokens.take()
-                if section == "rows" and tokens.now.word == "the" and tokens.peek().is_name:
-                    while tokens.now.word in ("the", "following", "constraints", "conditions"):
-                        tokens.take()
-                tokens.skip(":")
-                self._section = section
-                if section == "integer" and tokens.now.kind == "end" and keyword.word.startswith("int"):
-                    self._remarks.append(Remark(keyword.offset, keyword.text))
-                if section == "stages":
-                    self._stages()
-                elif section == "end":
-                    self.after_end()
+                self._start_section(section, keyword_length)
             elif not tokens.skip(";", ",", "."):
                 start = tokens.now.offset
                 try:
                     self._statement()
                 except InputError as error:
-                    raise self._explained(error, start) from None
+                    raise self._clearer_error(error, start) from None
         listed = {name for name, declared in self.draft.variables.items() if declared.kind}
         listed.update(name for declaration in self._cleaned.declarations for name in declaration.names)
-        self._declare()
+        self._apply_declarations()
         _remove_glpk_slacks(self.draft)
-        check_slips(self.draft, listed, self.uses)
-        remark_on_strays(self.draft, listed, self.alone)
+        check_suspect_names(self.draft, listed, self.uses)
+        note_stray_names(self.draft, listed, self.alone_on_line)
         return self.finish()
 
-    def _declare(self) -> None:
+    def _start_section(self, section: str, keyword_length: int) -> None:
+        """Take the tokens of a section's heading. For "stages" and "end", also read what follows."""
+        tokens, keyword = self.tokens, self.tokens.now
+        for _ in range(keyword_length):
+            tokens.take()
+        if section == "constraints" and tokens.now.word == "the" and tokens.peek().is_name:
+            while tokens.now.word in ("the", "following", "constraints", "conditions"):
+                tokens.take()
+        tokens.skip(":")
+        self._section = section
+        if section == "integer" and tokens.now.kind == "end" and keyword.word.startswith("int"):
+            self._remarks.append(Remark(keyword.offset, keyword.text))  # No variables are listed.
+        if section == "stages":
+            self._stages()
+        elif section == "end":
+            self.after_end()
+
+    def _apply_declarations(self) -> None:
         """Apply the declarations, and refuse the problem if some variable's kind is still in doubt."""
         draft, tokens, cleaned = self.draft, self.tokens, self._cleaned
         for declaration in cleaned.declarations:
@@ -127,22 +135,20 @@ class LpParser(ExpressionParser):
             raise self.tokens.expected("nothing after 'end'")
 
     def _statement(self) -> None:
+        """Read one constraint, bound or variable's name, whichever the current section holds."""
         tokens, start = self.tokens, self.tokens.now
-        if self._section in ("objective", "rows", "stages"):
-            is_first, self._section = self._section == "objective", "rows"
+        if self._section in ("objective", "constraints", "stages"):
+            is_first, self._section = self._section == "objective", "constraints"
             if start.is_name and tokens.peek().word == "free" and tokens.peek(2).starts_line:
                 self._bound()
             elif not self._skip_heading(is_first):
-                self._row()
+                self._constraint()
         elif self._section == "bounds":
             self._bound()
         elif self._section in ("binary", "integer"):
             other = KEYWORDS.get(start.word)
-            if (
-                other in ("binary", "integer")
-                and start.text not in self.draft.variables
-                and not tokens.peek().starts_line
-            ):
+            is_keyword = other in ("binary", "integer") and start.text not in self.draft.variables
+            if other and is_keyword and not tokens.peek().starts_line:
                 self._section = other  # This is the second half of "integer a, binary b".
                 tokens.take()
                 return
@@ -152,6 +158,7 @@ class LpParser(ExpressionParser):
             raise tokens.error(f"{self._section} cannot be solved")
 
     def _bound(self) -> None:
+        """Read a bound such as "0 <= x <= 4" or "x free"."""
         tokens, start = self.tokens, self.tokens.now
         if tokens.peek(2 if start.kind == "~" else 1).word == "free":
             self.declared().free()
@@ -159,8 +166,8 @@ class LpParser(ExpressionParser):
         else:
             self.add_bounds(self.comparisons(), start)
 
-    def _explained(self, error: InputError, start: int) -> InputError:
-        """Return a clearer error, if the statement at `start` is prose or a partly understood declaration."""
+    def _clearer_error(self, error: InputError, start: int) -> InputError:
+        """Return a clearer error if the statement at `start` is prose or part of a declaration, or else `error`."""
         line_end = start + len(self._text[start : start + 2000].partition("\n")[0])
         for declaration in self._cleaned.incomplete:
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
@@ -171,7 +178,7 @@ class LpParser(ExpressionParser):
                     self.tokens.place(declaration.end),
                 )
         line = self._text[start:line_end].strip()
-        prose_line = _PROSE.fullmatch(line) if self._section == "rows" else None
+        prose_line = _PROSE.fullmatch(line) if self._section == "constraints" else None
         if prose_line and prose_line[1] not in self.draft.objective and prose_line[1].lower() not in SENSES:
             return InputError(
                 f"{quote(line)} is neither a constraint nor a declaration that balasviz understands. "
@@ -182,39 +189,41 @@ class LpParser(ExpressionParser):
         return error
 
     def _objective(self) -> None:
+        """Read the objective into the draft. Its word for "max" or "min" has been blanked out already."""
         tokens = self.tokens
         if self._maximize is None:
-            raise tokens.expected(
-                "'maximize' or 'minimize'", closest(tokens.now.word, ["maximize", "minimize"])
-            )
+            meant = closest(tokens.now.word, ["maximize", "minimize"])
+            raise tokens.expected("'maximize' or 'minimize'", meant)
         self.draft.maximize = self._maximize
         tokens.skip(":")
         if tokens.peek().kind == ":" and SENSES.get(tokens.now.word, self._maximize) != self._maximize:
             raise tokens.error("the objective is said both to be maximised and to be minimised")
         if tokens.now.word == "multi" and tokens.peek().kind == "-":
             raise tokens.error("a problem with several objectives cannot be solved")
-        if not self._keyword()[0] and not self.label() and tokens.now.is_name and tokens.peek().text == "=":
+        if not self._at_section() and not self.label() and tokens.now.is_name and tokens.peek().text == "=":
+            tokens.take()  # Skip the "z =" of "max z = 3x".
             tokens.take()
-            tokens.take()
-        if tokens.now.kind in ("end", ";") or self._keyword()[0]:
+        if tokens.now.kind in ("end", ";") or self._at_section():
             return
-        # With no "subject to", the objective runs on only through lines that hold no relation.
+        # If the text has no "subject to", the objective continues only through lines that hold no relation.
         by_line = not _SUBJECT_TO.search(self._text)
         total = self.expression(by_line)
         while by_line and tokens.now.kind in ("+", "-") and not self._line_has_relation():
             total.add(self.expression(by_line), 1)
         self.set_objective(total)
-        if not (
-            self._keyword()[0] or tokens.now.kind in ("end", ";", ",") or (by_line and tokens.now.starts_line)
-        ):
+        at_end = self._at_section() or tokens.now.kind in ("end", ";", ",")
+        if not at_end and not (by_line and tokens.now.starts_line):
             raise tokens.expected("+, - or 'subject to'")
         if tokens.now.kind == "," and not tokens.peek().starts_line and not self._line_has_relation():
             comma = tokens.take()
-            if not self._keyword()[0]:
+            if not self._at_section():
                 raise tokens.error("this comma ends the objective, but the line goes on. Leave it out", comma)
 
     def _skip_heading(self, is_first: bool) -> bool:
-        """A line of words that are used nowhere else. Before the first row it is 'subject to' in some language."""
+        """Skip the current line if it is a heading, made of words used nowhere else. Return whether it was skipped.
+
+        If `is_first`, no constraint has been read yet, and the heading is taken for "subject to" in some language.
+        """
         tokens, line = self.tokens, self.tokens.rest_of_line().rstrip()
         if (
             not tokens.now.starts_line
@@ -224,7 +233,8 @@ class LpParser(ExpressionParser):
         ):
             return False
         if line.lower() not in keywords.forms("and_") or line in self.draft.variables:
-            ends_here = tokens.peek(len(line.split())).kind in ("name", "number", "(")  # no sum can go on so
+            # A sum could not continue with a token of these kinds.
+            ends_here = tokens.peek(len(line.split())).kind in ("name", "number", "(")
             if not (is_first or ends_here) or any(times_used(word, self._text) > 1 for word in line.split()):
                 return False
             meaning = " that means 'subject to'" if is_first else ", and not read"
@@ -233,7 +243,8 @@ class LpParser(ExpressionParser):
         tokens.jump(tokens.now.offset + len(line))
         return True
 
-    def _row(self) -> None:
+    def _constraint(self) -> None:
+        """Read one constraint, with its label or list number if it has one, and add it to the draft."""
         tokens, start = self.tokens, self.tokens.now
         if start.word in SENSES and (tokens.peek().is_name or tokens.peek().kind == "number"):
             raise tokens.error("a problem has only one objective")
@@ -248,7 +259,7 @@ class LpParser(ExpressionParser):
             raise tokens.error("special ordered sets (SOS) cannot be solved")
         if tokens.now.kind == "relation" and not label:
             raise tokens.expected("the left side of a row")
-        self.add_rows(label, self.comparisons(), start)
+        self.add_constraints(label, self.comparisons(), start)
         if not (tokens.now.starts_line or tokens.now.kind in (";", ",", ".") or self.at_boundary()):
             raise tokens.expected("+, - or the end of the row")
 
@@ -258,26 +269,31 @@ class LpParser(ExpressionParser):
         return token.kind == "number" or bool(is_letter and self.tokens.peek(3).kind in ("number", "name"))
 
     def _list_number(self) -> str:
-        """The '2.' of a list whose rows are numbered 1., 2., 3."""
+        """Read the "2." that numbers a constraint in a list, and return "2". Return "" if there is no such number."""
         rows, token = self.draft.rows, self.tokens.now
         previous = rows[-1].name if rows else "0"
-        in_step = previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
+        is_next_number = (
+            previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
+        )
         has_label = token.kind == "number" and _NUMBER_AND_LABEL.match(self.tokens.rest_of_line())
         is_apart = self.tokens.peek().offset > token.offset + len(token.text)
-        return self.tokens.take().text[:-1] if (in_step or has_label) and is_apart else ""
+        if is_apart and (is_next_number or has_label):
+            return self.tokens.take().text[:-1]
+        return ""
 
     def _long_label(self) -> str:
-        """A row's name of several words, such as 'first shift:'."""
+        """Read a label of two to eight words, such as "first shift:", and return it. Return "" if there is none."""
         tokens, words = self.tokens, 1
         while (
-            tokens.peek(words).kind in ("name", "number") and not tokens.peek(words).starts_line and words < 8
+            (after := tokens.peek(words)).kind in ("name", "number") and not after.starts_line and words < 8
         ):
             words += 1
-        if words == 1 or tokens.now.kind != "name" or tokens.peek(words).kind != ":":
+        if words == 1 or tokens.now.kind != "name" or after.kind != ":":
             return ""
         return " ".join([tokens.take().text for _ in range(words + 1)][:-1])
 
     def _stages(self) -> None:
+        """Read the "t = 0, 1, 2" that follows the keyword "stages"."""
         tokens = self.tokens
         if tokens.now.text != "t" or tokens.peek().text != "=" or self.draft.stages:
             raise tokens.expected("one list of stages, as in: stages t = 0, 1, 2")
@@ -293,30 +309,26 @@ class LpParser(ExpressionParser):
 
 
 def _remove_glpk_slacks(draft: Draft) -> None:
-    """GLPK writes a two-sided row as an equation with a bounded slack, which is called ~r_1 for row 1."""
+    """Turn GLPK's slack variables back into the two sides of their constraints.
+
+    GLPK writes a two-sided constraint as an equation with a bounded slack, which is ~r_1 for constraint 1.
+    """
     slacks = {name for name, d in draft.variables.items() if _GLPK_SLACK.fullmatch(name) and not d.kind}
     if not slacks:
         return
     uses = Counter(name for row in draft.rows for name in row.terms.keys() & slacks)
     rows, draft.rows = draft.rows, []
     for row in rows:
-        name = next(
-            (one for one in row.terms.keys() & slacks if uses[one] == 1 and row.terms[one] == -1), None
-        )
+        own_slacks = (key for key in row.terms.keys() & slacks if uses[key] == 1 and row.terms[key] == -1)
+        name = next(own_slacks, None)
         if name is None or row.relation != "=" or draft.objective.get(name):
             draft.add_row(row)
             continue
-        slack, terms = (
-            draft.variables.pop(name),
-            {key: value for key, value in row.terms.items() if key != name},
-        )
+        slack = draft.variables.pop(name)
+        terms = {key: value for key, value in row.terms.items() if key != name}
         draft.objective.pop(name, None)
         if slack.lower is not None:
             draft.add_row(row._replace(terms=terms, relation=">=", rhs=row.rhs + slack.lower))
         if slack.upper is not None:
             draft.add_row(row._replace(terms=terms, relation="<=", rhs=row.rhs + slack.upper))
         draft.notice("GLPK's slack variables, such as ~r_1, are read as the two sides of their rows.")
-
-
-def read_lp(text: str) -> Draft:
-    return LpParser(text).parse()

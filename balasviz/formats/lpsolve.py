@@ -1,11 +1,11 @@
-"""lp_solve's LP format, and linear OPB: statements that end in semicolons."""
+"""Read lp_solve's LP format and linear OPB. In both, every statement ends in a semicolon."""
 
 import re
 
 from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.keywords import SENSES
 from balasviz.formats.oversize import refuse_oversize
-from balasviz.formats.slips import remark_on_strays
+from balasviz.formats.suspect_names import note_stray_names
 from balasviz.formats.tokens import without_comments
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
@@ -13,7 +13,7 @@ from balasviz.problem.model import Row
 
 COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|//.*"
 OPB_COMMENT = r"^[ \t]*\*.*"
-# A name with no coefficient, or after the right-hand side.
+# This finds a name that has no coefficient, or that follows the right-hand side.
 _OPB_OUT_OF_PLACE = re.compile(r"(?:[;:+-]|=\s*+[+-]?[0-9]++)\s*+(x[0-9]+)")
 _KINDS: dict[str, Kind] = {"int": "integer", "bin": "binary", "binary": "binary"}
 _REFUSED = {
@@ -38,6 +38,7 @@ class _StatementParser(ExpressionParser):
             raise self.tokens.expected("+, - or ;")
 
     def objective(self) -> bool:
+        """Read an objective such as "max: 3x + 2y;" if one stands here. Return whether one was read."""
         tokens = self.tokens
         if tokens.now.word not in SENSES or tokens.peek().kind != ":":
             return False
@@ -72,45 +73,49 @@ def read_lpsolve(text: str) -> Draft:
         elif tokens.now.kind != ";":
             _constraint(parser)
         parser.end_statement()
-    remark_on_strays(
-        parser.draft, [name for name, declared in parser.draft.variables.items() if declared.kind]
-    )
+    listed = [name for name, declared in parser.draft.variables.items() if declared.kind]
+    note_stray_names(parser.draft, listed)
     return parser.finish()
 
 
 def _constraint(parser: _StatementParser) -> None:
+    """Read one lp_solve constraint. An unlabelled inequality with a single variable becomes a bound."""
     tokens, start = parser.tokens, parser.tokens.now
     label = parser.label()
-    if tokens.now.kind == "relation":  # "name: >= 2" gives an earlier row its other side
+    if tokens.now.kind == "relation":  # "name: >= 2" gives an earlier constraint its other side.
         rows = enumerate(parser.draft.rows, 1)
         earlier = next((row for i, row in rows if label == (row.name or f"R{i}")), None)
         if earlier is None:
             raise tokens.error("a relation with no left side needs the name of an earlier row", start)
         place = tokens.place(start.offset)
-        parser.draft.add_row(Row(label, earlier.terms, parser.relation(), parser.signed_number(), 0, place))
+        relation, rhs = parser.relation(), parser.signed_number()
+        parser.draft.add_row(Row(label, earlier.terms, relation, rhs, place=place))
         return
-    before = parser.mentions
-    found = parser.comparisons()
-    is_bound = all(len(one.terms) == 1 and all(one.terms.values()) and one.relation != "=" for one in found)
-    if is_bound and not label and parser.mentions == before + 1:
-        parser.add_bounds(found, start, keep_tighter=True)
+    before = parser.variables_read
+    sides = parser.comparisons()
+    is_bound = all(len(terms) == 1 and all(terms.values()) and sign != "=" for terms, sign, _ in sides)
+    if is_bound and not label and parser.variables_read == before + 1:
+        parser.add_bounds(sides, start, keep_tighter=True)
     else:
-        parser.add_rows(label, found, start)
+        parser.add_constraints(label, sides, start)
 
 
 def read_opb(text: str) -> Draft:
+    """Read a pseudo-Boolean (OPB) problem, in which every variable is binary."""
     parser = _StatementParser(text, OPB_COMMENT)
-    tokens, parser.needs_signs, parser.draft.has_infinity = parser.tokens, False, False
+    parser.needs_signs = False
+    parser.draft.has_infinity = False
+    tokens = parser.tokens
     parser.objective()
     while tokens.now.kind != "end":
         if tokens.now.word == "soft" or tokens.now.kind == "[":
             raise tokens.error("soft constraints (WBO) cannot be solved")
         start = tokens.now
-        parser.add_rows(parser.label(), parser.comparisons(), start)
+        parser.add_constraints(parser.label(), parser.comparisons(), start)
         parser.end_statement()
     for declared in parser.draft.variables.values():
         declared.declare("binary")
     usual = [name for name in parser.draft.variables if re.fullmatch("x[0-9]+", name)]
     out_of_place = _OPB_OUT_OF_PLACE.findall(f";{tokens.cleaned}")
-    remark_on_strays(parser.draft, set(usual).difference(out_of_place), parser.alone)
+    note_stray_names(parser.draft, set(usual).difference(out_of_place), parser.alone_on_line)
     return parser.finish()

@@ -1,4 +1,4 @@
-"""MPS, fixed and free."""
+"""Read the MPS format, in both its fixed and its free form."""
 
 import re
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from balasviz.problem.numbers import INFINITY, Number, infinity_in, read_number,
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _BOUNDS: dict[str, Relation] = {"UP": "<=", "UI": "<=", "LO": ">=", "LI": ">=", "FX": "="}
 _FIXED_FIELDS = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]
-_NAME_END = 12
+_NAME_END = 12  # In fixed MPS, the first name on a line ends at this column.
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 _REFUSED = {
     **dict.fromkeys(["SOS", "SETS"], "special ordered sets (SOS)"),
@@ -25,12 +25,14 @@ _REFUSED = {
 }
 
 
-class _FieldCount(InputError):
+class _FieldError(InputError):
     """The line does not split into the right fields, perhaps because its names hold spaces."""
 
 
 @dataclass
-class _Entry:
+class _MpsRow:
+    """One row of the ROWS section. `kind` is N (the objective, or unused), L (<=), G (>=) or E (=)."""
+
     kind: str
     place: Place
     terms: dict[str, Number] = field(default_factory=dict)
@@ -38,40 +40,44 @@ class _Entry:
     range: Number | None = None
 
 
-class _Reader:
+class _MpsReader:
     def __init__(self, fixed: bool) -> None:
         self.fixed = fixed
         self.draft = Draft()
-        self.rows: dict[str, _Entry] = {}
+        self.rows: dict[str, _MpsRow] = {}
         self.objective = ""
-        self.in_marker = False
-        self.first_set: dict[str, str] = {}
+        self.in_integer_block = False
+        self.first_set: dict[str, str] = {}  # This maps a section such as RHS to the name of its first set.
         self.last_set: dict[str, str] = {}
         self.line = (0, "")
         self.last_column = ""
         self.by_lp_solve = False
-        self.was_maximum = False  # before lp_solve wrote it
+        self.was_maximisation = (
+            False  # This is True if lp_solve says that the original problem was maximised.
+        )
 
     def place(self, word: str = "") -> Place:
+        """Return the place of `word` on the current line, or else the place where the line's text starts."""
         number, text = self.line
         spaced = " " + text.replace("\t", " ") + " "
         at = spaced.find(f" {word} ") if word else -1
         return Place(number, (at if at >= 0 else len(text) - len(text.lstrip())) + 1, text)
 
     def read(self, text: str) -> Draft:
+        """Read a whole MPS file, line by line, up to ENDATA."""
         section = ""
-        for number, whole in enumerate(text.split("\n"), 1):
-            line = whole.rstrip()
+        for number, raw_line in enumerate(text.split("\n"), 1):
+            line = raw_line.rstrip()
             words = line.split()
             if not words:
                 continue
             self.line = (number, line)
-            if section == "COLUMNS" and self.plain_entry(words):
+            if section == "COLUMNS" and self.read_plain_coefficient(words):
                 continue
             if words[0][0] == "*" and (line[0] == "*" or words[0] == "*"):
                 self.draft.maximize |= line.upper().replace(" ", "").startswith("*SENSE:MAX")
                 self.by_lp_solve |= line.startswith("*<meta creator='lp_solve")
-                self.was_maximum |= line.startswith("*<meta origsense='MAX'")
+                self.was_maximisation |= line.startswith("*<meta origsense='MAX'")
                 continue
             head = words[0].upper()
             if len(words) == 1 or (not line[0].isspace() and (len(words) == 2 or not section)):
@@ -84,11 +90,14 @@ class _Reader:
             elif head == "NAME" and not section:
                 section = head
             if words and section != "NAME":
-                self.entry(section, self.fields(line, words, section))
+                self.read_line(section, self.fields(line, words, section))
         raise InputError("the file ends before ENDATA, so it may be cut short", self.place())
 
-    def plain_entry(self, words: list[str]) -> bool:
-        """One more whole number in the same column. A large file is little else, so this skips the other checks."""
+    def read_plain_coefficient(self, words: list[str]) -> bool:
+        """Read a COLUMNS line that only adds one integer to the current column. Return False for any other line.
+
+        A large file consists mostly of such lines, so this shortcut skips the other checks.
+        """
         if self.fixed or len(words) != 3 or words[0] != self.last_column or len(words[2]) > 15:
             return False
         name, row, number = words
@@ -99,21 +108,23 @@ class _Reader:
         return True
 
     def fields(self, line: str, words: list[str], section: str) -> list[str]:
+        """Split a line into fields: by position in fixed MPS, and by spaces in free MPS."""
         if self.fixed and not section.startswith("OBJ") and "'MARKER'" not in words:
             return [text for start, end in _FIXED_FIELDS if (text := line[start:end].strip())]
-        if "$" in line:  # a comment, where it starts the third or fifth field
-            return words[: next((k for k in (3, 5) if words[k : k + 1] and words[k][0] == "$"), None)]
+        for k in (3, 5):  # A $ starts a comment after one or two pairs of a name and a number.
+            if k < len(words) and words[k].startswith("$"):
+                return words[:k]
         return words
 
-    def entry(self, section: str, fields: list[str]) -> None:
+    def read_line(self, section: str, fields: list[str]) -> None:
         if section == "COLUMNS" and fields:
-            self.column(fields)
+            self.read_column(fields)
         elif section in ("ROWS", "LAZYCONS", "USERCUTS"):
-            self.row(fields)
+            self.read_row(fields)
         elif section in ("RHS", "RANGES") and fields:
-            self.right_side(section, fields)
+            self.read_rhs_or_range(section, fields)
         elif section == "BOUNDS" and fields:
-            self.bound(fields)
+            self.read_bound(fields)
         elif section == "OBJNAME":
             self.objective = fields[0]
         elif section.startswith("OBJSENS") and fields[0].upper()[:3] in ("MAX", "MIN"):
@@ -122,61 +133,61 @@ class _Reader:
             what = "MAX or MIN" if section.startswith("OBJSENS") else "a section such as ROWS or COLUMNS"
             raise InputError(f"expected {what}", self.place())
 
-    def row(self, fields: list[str]) -> None:
+    def read_row(self, fields: list[str]) -> None:
+        """Read a line of the ROWS section. The first N row is the objective, unless OBJNAME has named another."""
         if len(fields) != 2 or fields[0].upper() not in ("N", *_RELATIONS):
-            raise _FieldCount("expected N, L, G or E and the row's name", self.place())
+            raise _FieldError("expected N, L, G or E and the row's name", self.place())
         kind, name = fields[0].upper(), fields[1]
         if name in self.rows:
             raise InputError(f"there are two rows called {name}", self.place(name))
         if len(self.rows) > limits.MAX_ROWS:
             raise InputError(limits.TOO_MANY_ROWS, self.place())
-        self.rows[name] = _Entry(kind, self.place(name))
+        self.rows[name] = _MpsRow(kind, self.place(name))
         if kind == "N":
             self.objective = self.objective or name
             if name != self.objective:
-                self.draft.notice(
-                    f"Only the N row {self.objective} is the objective; other N rows bind nothing."
-                )
+                notice = f"Only the N row {self.objective} is the objective; other N rows bind nothing."
+                self.draft.notice(notice)
 
     def number(self, text: str) -> Number:
         try:
             return read_number(text)
         except InputError as error:
-            if endless := infinity_in(text):
-                return endless
-            if re.fullmatch(r"[-+0-9.]+[dD][-+]?[0-9]+", text):  # Fortran's exponent
+            if infinity := infinity_in(text):
+                return infinity
+            if re.fullmatch(r"[-+0-9.]+[dD][-+]?[0-9]+", text):  # Fortran writes an exponent with D.
                 return read_number(text.upper().replace("D", "E"), self.place(text))
             raise InputError(fault_of(error).cause, self.place(text)) from None
 
-    def pairs(self, fields: list[str]) -> Iterator[tuple[str, _Entry, Number]]:
+    def pairs(self, fields: list[str]) -> Iterator[tuple[str, _MpsRow, Number]]:
+        """Yield the row's name, the row and the number for each of the one or two pairs in `fields`."""
         if len(fields) not in (2, 4):
-            raise _FieldCount("expected one or two pairs of a row's name and a number", self.place())
-        for k in range(0, len(fields), 2):
-            if fields[k] not in self.rows:
-                raise _FieldCount(
-                    f"unknown row {fields[k]}: it is not listed under ROWS", self.place(fields[k])
-                )
-            yield fields[k], self.rows[fields[k]], self.number(fields[k + 1])
+            raise _FieldError("expected one or two pairs of a row's name and a number", self.place())
+        for name, number in zip(fields[::2], fields[1::2], strict=True):
+            if name not in self.rows:
+                raise _FieldError(f"unknown row {name}: it is not listed under ROWS", self.place(name))
+            yield name, self.rows[name], self.number(number)
 
-    def column(self, fields: list[str]) -> None:
+    def read_column(self, fields: list[str]) -> None:
+        """Read a line of the COLUMNS section: a variable's coefficients, or a marker around the integer variables."""
         if len(fields) > 2 and fields[-2].strip("'\"").upper() == "MARKER" and "MARKER" not in self.rows:
             marker = fields[-1].strip("'\"").upper()
             if marker not in ("INTORG", "INTEND"):
                 raise InputError("expected 'INTORG' or 'INTEND'; SOS markers cannot be solved", self.place())
-            self.in_marker = marker == "INTORG"
+            self.in_integer_block = marker == "INTORG"
             return
         if len(fields) % 2 == 0 and self.last_column and not self.line[1][:_NAME_END].strip():
-            fields = [self.last_column, *fields]  # a blank name field repeats the name above it
+            fields = [self.last_column, *fields]  # A blank name field repeats the name above it.
         name = self.last_column = fields[0]
         if name not in self.draft.variables:
-            self.draft.variable(name, self.place(name)).kind = "integer" if self.in_marker else None
+            self.draft.variable(name, self.place(name)).kind = "integer" if self.in_integer_block else None
         for row, entry, value in self.pairs(fields[1:]):
             if name in entry.terms:
                 raise InputError(f"{name} has two entries in row {row}", self.place(row))
             entry.terms[name] = value
 
     def in_first_set(self, section: str, name: str) -> bool:
-        """A blank name field repeats the name above it."""
+        """Return whether `name` is the section's first set, the only one that is used. "" repeats the last name."""
         name = self.last_set[section] = name or self.last_set.get(section, "")
         first = self.first_set.setdefault(section, name)
         if name != first:
@@ -185,16 +196,18 @@ class _Reader:
             )
         return name == first
 
-    def right_side(self, section: str, fields: list[str]) -> None:
-        named = len(fields) % 2
-        if self.in_first_set(section, fields[0] if named else ""):
-            for _, entry, value in self.pairs(fields[named:]):
+    def read_rhs_or_range(self, section: str, fields: list[str]) -> None:
+        """Read a line of the RHS or RANGES section. With an odd number of fields, the first names a set."""
+        set_name, pairs = (fields[0], fields[1:]) if len(fields) % 2 else ("", fields)
+        if self.in_first_set(section, set_name):
+            for _, entry, value in self.pairs(pairs):
                 if section == "RHS":
                     entry.rhs = value
                 else:
                     entry.range = value
 
-    def bound(self, fields: list[str]) -> None:
+    def read_bound(self, fields: list[str]) -> None:
+        """Read a line of the BOUNDS section: a type, an optional name of a set, a variable, and perhaps a number."""
         kind, rest = fields[0].upper(), fields[1:]
         if kind in ("SC", "SI"):
             raise InputError("semi-continuous variables cannot be solved", self.place())
@@ -205,14 +218,13 @@ class _Reader:
         )
         names = rest[:-1] if kind in _BOUNDS or len(rest) == 3 or ends_in_number else rest
         if len(names) not in (1, 2) or (len(names) == 1 and names[0] not in self.draft.variables):
-            raise _FieldCount("expected a variable that is listed under COLUMNS", self.place())
+            raise _FieldError("expected a variable that is listed under COLUMNS", self.place())
         if not self.in_first_set("BOUNDS", names[0] if len(names) == 2 else ""):
             return
-        if names[-1] not in self.draft.variables:
-            self.draft.notice(
-                f"{names[-1]} has a bound, but is not listed under COLUMNS, so it is in no row."
-            )
-        declared = self.draft.variable(names[-1], self.place(names[-1]))
+        name = names[-1]
+        if name not in self.draft.variables:
+            self.draft.notice(f"{name} has a bound, but is not listed under COLUMNS, so it is in no row.")
+        declared = self.draft.variable(name, self.place(name))
         if kind in _BOUNDS:
             value = self.number(rest[-1])
             if _BOUNDS[kind] == "<=" and value < 0 and not (declared.has_lower or declared.has_upper):
@@ -227,11 +239,14 @@ class _Reader:
             declared.declare("binary" if kind == "BV" else "integer")
 
     def constant(self, rhs: Number) -> Number:
-        """Most solvers write minus the constant. So does lp_solve in a maximisation, but not otherwise."""
-        as_it_stands = self.by_lp_solve and not self.draft.maximize
-        constant = rhs if as_it_stands else -rhs
+        """Return the objective's constant, given the right-hand side of the objective's row.
+
+        Most solvers write minus the constant there. lp_solve does so only when it maximises.
+        """
+        keeps_sign = self.by_lp_solve and not self.draft.maximize
+        constant = rhs if keeps_sign else -rhs
         if rhs:
-            whose = "lp_solve, which wrote the file" if as_it_stands else "most solvers"
+            whose = "lp_solve, which wrote the file" if keeps_sign else "most solvers"
             self.draft.notice(
                 f"The objective's right-hand side of {show_number(rhs)} is read as a constant of "
                 f"{show_number(constant)}, as in {whose}."
@@ -239,6 +254,7 @@ class _Reader:
         return constant
 
     def finish(self) -> Draft:
+        """Move the objective and the constraints into the draft. An integer variable with no bound becomes binary."""
         draft = self.draft
         if self.objective and self.objective not in self.rows:
             raise InputError(f"OBJNAME names {self.objective}, which is not listed under ROWS", self.place())
@@ -246,23 +262,24 @@ class _Reader:
             if name == self.objective:
                 draft.objective, draft.constant = entry.terms, self.constant(entry.rhs)
             elif entry.kind != "N":
-                for relation, rhs in _sides(entry):
+                for relation, rhs in _inequalities(entry):
                     draft.add_row(Row(name, entry.terms, relation, rhs, place=entry.place))
-        if self.was_maximum and not draft.maximize:
+        if self.was_maximisation and not draft.maximize:
             draft.notice("lp_solve wrote this maximisation as a minimisation, so z has the opposite sign.")
-        bare = {
-            name: d
-            for name, d in draft.variables.items()
-            if d.kind == "integer" and not (d.has_lower or d.has_upper)
-        }
-        for declared in bare.values():
-            declared.declare("binary")
-        if bare:
-            draft.notice(f"Marker integers with no bound are 0-1, as is the custom in MPS: {some(bare)}.")
+        unbounded = []
+        for name, declared in draft.variables.items():
+            if declared.kind == "integer" and not (declared.has_lower or declared.has_upper):
+                declared.declare("binary")
+                unbounded.append(name)
+        if unbounded:
+            draft.notice(
+                f"Marker integers with no bound are 0-1, as is the custom in MPS: {some(unbounded)}."
+            )
         return draft
 
 
-def _sides(entry: _Entry) -> list[tuple[Relation, Number]]:
+def _inequalities(entry: _MpsRow) -> list[tuple[Relation, Number]]:
+    """Return the relation and right-hand side of an MPS row. A row with a RANGES value gives two such pairs."""
     if entry.range is None or (size(entry.range) >= INFINITY and entry.kind != "E"):
         return [(_RELATIONS[entry.kind], entry.rhs)]
     other = entry.rhs + {"L": -size(entry.range), "G": size(entry.range), "E": entry.range}[entry.kind]
@@ -275,12 +292,13 @@ def _line_of(error: InputError) -> int:
 
 
 def read_mps(text: str) -> Draft:
-    refuse_too_many_columns(text, _Reader(fixed=False).read)
+    """Read the text as free MPS. If its fields do not fit that form, read it as fixed MPS."""
+    refuse_too_many_columns(text, _MpsReader(fixed=False).read)
     try:
-        return _Reader(fixed=False).read(text)
-    except _FieldCount as free_error:
+        return _MpsReader(fixed=False).read(text)
+    except _FieldError as free_error:
         try:
-            return _Reader(fixed=True).read(text)
+            return _MpsReader(fixed=True).read(text)
         except InputError as fixed_error:
-            # The reading that got further is the likelier one.
+            # The reading that got further probably had the right form, so report its error.
             raise max(free_error, fixed_error, key=_line_of) from None

@@ -1,6 +1,6 @@
 """Refuse a large file that is over a limit, without the seconds it would take to parse it.
 
-Every count here errs on the low side; the readers make the exact check.
+Every count here may be too low, but never too high. The readers make the exact check.
 """
 
 import re
@@ -15,14 +15,14 @@ from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, fault_of
 from balasviz.problem.numbers import read_number
 
-_SMALL = 200_000
+_LARGE_FILE = 200_000  # A text with fewer characters is quick to parse, and is not checked here.
 _CHUNK = 500_000
-_KEYWORDS = 60  # at most this many distinct words are not variables
+_MAX_KEYWORDS = 60  # At most this many distinct words are not variables.
 _LATER_SECTION = re.compile(r"(?i)\n[ \t]*+(?:bounds?|bin\w*|gen\w*|int\w*|end|stages)\b[ \t]*+(?:\n|t\b)")
 _NAMED_OBJECTIVE = re.compile(r"\s*+\w++\W{0,20}?\w++\s*+=")
 _SEPARATORS = dict.fromkeys("*<>=;≤≥", " ") | {"+": " +", "-": " -", " :": ":"}
 _NAME_IN = re.compile(r"[-+0-9.]*+(?:[eE][0-9]*+$)?+([^\W\d].*[^:),]|[^\W\d])?,?")
-_SUSPECT = re.compile(rf"[-+]?{NUMBER}")
+_SIGNED_NUMBER = re.compile(rf"[-+]?{NUMBER}")
 _COLUMN = re.compile(r"\n[ \t]++(\S++).*+(?:\n[ \t]++\1[ \t].*+)*+")
 _TERM = r"[ \t\n]*+[-+][ \t]*+(?:[0-9.]++[ \t]*+\*?[ \t]*+)?+[A-Za-z_][\w.\[\](),]*+(?=[ \t\n]*+[-+<>=;])"
 _LONG_SUM = re.compile(
@@ -32,26 +32,29 @@ _INTEGERS = re.compile(r"(?i)\b(?:int|integers?|gen|generals?|gin)\b")
 
 
 def refuse_oversize(text: str, fold_case: bool = False, semicolons: bool = False) -> None:
-    """For an algebraic format, with its comments blanked out."""
-    if len(text) < _SMALL or "`" in text:
+    """Refuse a large algebraic text with too many constraints, variables or digits. Its comments must be blank."""
+    if len(text) < _LARGE_FILE or "`" in text:
         return
-    if _rows_at_least(text, semicolons) > limits.MAX_ROWS:
+    if _count_constraints(text, semicolons) > limits.MAX_ROWS:
         raise InputError(limits.TOO_MANY_ROWS)
     names: set[str | None] = set()
     for at in range(0, len(text), _CHUNK):
         chunk = text[at : at + _CHUNK]
-        for old, new in _SEPARATORS.items():  # many times faster than str.translate
+        for old, new in _SEPARATORS.items():  # This is many times faster than str.translate.
             chunk = chunk.replace(old, new)
         words = set((chunk.upper() if fold_case else chunk).split()[1:-1])
         names.update(found[1] for word in words if ":" not in word and (found := _NAME_IN.fullmatch(word)))
-        if len(names) > limits.MAX_VARIABLES + _KEYWORDS:
+        if len(names) > limits.MAX_VARIABLES + _MAX_KEYWORDS:
             raise InputError(limits.TOO_MANY_VARIABLES)
         for word in words:
-            if (len(word) > limits.MAX_DIGITS or "e" in word.lower()) and (number := _SUSPECT.match(word)):
+            if (len(word) > limits.MAX_DIGITS or "e" in word.lower()) and (
+                number := _SIGNED_NUMBER.match(word)
+            ):
                 _check_digits(text, number[0], at)
 
 
 def _check_digits(text: str, number: str, near: int) -> None:
+    """Refuse `number` if it cannot be read. The error points to its first occurrence from the offset `near` on."""
     try:
         read_number(number)
     except InputError:
@@ -61,50 +64,63 @@ def _check_digits(text: str, number: str, near: int) -> None:
         raise InputError(limits.TOO_MANY_DIGITS, place) from None
 
 
-def _rows_at_least(text: str, semicolons: bool) -> int:
-    if semicolons:  # with no label and no sum, a statement may be a bound
+def _count_constraints(text: str, semicolons: bool) -> int:
+    """Return a lower bound on the number of constraints. Counting stops just above the limit."""
+    if semicolons:  # A statement with no label and no sum may be a bound, so it is not counted.
         statements = (found[0] for found in re.finditer("[^;]++", text))
-        rows = (one for one in statements if re.search("[<>=]", one) and re.search(r":|\w\s*+[-+]", one))
-        return sum(1 for _ in islice(rows, limits.MAX_ROWS + 1))
+        constraints = (
+            statement
+            for statement in statements
+            if re.search("[<>=]", statement) and re.search(r":|\w\s*+[-+]", statement)
+        )
+        return sum(1 for _ in islice(constraints, limits.MAX_ROWS + 1))
     later = _LATER_SECTION.search(text)
     lines = re.compile("[<>=≤≥].*+").finditer(text, 0, later.start() if later else len(text))
     count = sum(1 for _ in islice(lines, limits.MAX_ROWS + 2))
     return count - 1 if _NAMED_OBJECTIVE.match(text) else count
 
 
-def refuse_wide_integers(text: str, read: Callable[[str], Draft]) -> None:
-    """Read the text with each long sum cut to a few terms, which leaves every kind and every bound as it is."""
-    if len(text) >= _SMALL and "`" not in text and _INTEGERS.search(text[-20 * _SMALL :]):
+def refuse_too_many_bits(text: str, read: Callable[[str], Draft]) -> None:
+    """Refuse a large algebraic text whose integer variables would need too many 0-1 variables.
+
+    For speed, `read` is given the text with each long sum cut to a few terms. That changes no kind and no bound.
+    """
+    if len(text) >= _LARGE_FILE and "`" not in text and _INTEGERS.search(text[-20 * _LARGE_FILE :]):
         shorter = _LONG_SUM.sub(r"\1", text)
         if len(shorter) < len(text) // 2:
             _check_columns(shorter, read)
 
 
 def refuse_too_many_columns(mps: str, read: Callable[[str], Draft]) -> None:
-    """Read the text with each column cut to its first line, unless an equation might fix a variable."""
+    """Refuse a large MPS text that has too many variables, or whose integers would need too many 0-1 variables.
+
+    For speed, `read` is given only the first line of each column. That check is skipped if an equation has a single
+    variable, because the equation might fix that variable.
+    """
     start, end = mps.find("\nCOLUMNS"), re.search(r"\n(?:RHS|RANGES|BOUNDS|ENDATA)", mps)
-    if len(mps) < _SMALL or start < 0 or not end:
+    if len(mps) < _LARGE_FILE or start < 0 or not end:
         return
     columns = list(_COLUMN.finditer(mps, start, end.end()))
     if len({found[1] for found in columns if "MARKER" not in found[0][:200]}) > limits.MAX_VARIABLES:
         raise InputError(limits.TOO_MANY_VARIABLES)
-    firsts = (
+    first_lines = (
         found[0] if "MARKER" in found[0][:200] else "\n" + found[0][1:].partition("\n")[0]
         for found in columns
     )
-    shorter = mps[: start + len("\nCOLUMNS")] + "".join(firsts) + mps[end.start() :]
+    shorter = mps[: start + len("\nCOLUMNS")] + "".join(first_lines) + mps[end.start() :]
     equations = re.findall(r"(?m)^[ \t]++[Ee][ \t]++(\S++)[ \t]*+$", mps[:start])
     uses = Counter(mps[start : end.start()].split()) if equations else Counter()
     if len(shorter) < len(mps) // 2 and all(uses[name] != 1 for name in equations):
-        _check_columns(shorter, read, fixing=False)
+        _check_columns(shorter, read, use_equations=False)
 
 
-def _check_columns(shorter: str, read: Callable[[str], Draft], fixing: bool = True) -> None:
+def _check_columns(shorter: str, read: Callable[[str], Draft], use_equations: bool = True) -> None:
+    """Refuse the text if it needs too many 0-1 variables. With `use_equations`, a fixed variable counts as one."""
     try:
         draft = read(shorter)
     except InputError:
-        return  # the full reading will say what is wrong, and where
+        return  # The reading of the full text will say what is wrong, and where.
     try:
-        check_columns(as_declared(draft.variables, draft.rows if fixing else [])[0])
+        check_columns(as_declared(draft.variables, draft.rows if use_equations else [])[0])
     except InputError as error:
         raise InputError(fault_of(error).cause) from None

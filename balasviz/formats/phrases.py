@@ -61,14 +61,14 @@ class Facts:
     kind: Kind | None = None
     bounds: list[tuple[Relation, str]] = field(default_factory=list)
     indices: list[str] = field(default_factory=list)
-    in_z: bool = False  # The set ℤ includes the negative integers.
+    may_be_negative: bool = False  # This is True after "∈ ℤ", which includes the negative integers.
     notices: list[str] = field(default_factory=list)
 
-    def learn(self, phrase: re.Match[str]) -> bool:
-        """Add what a match of PHRASE says. Return False if it says something that cannot be solved."""
+    def add_phrase(self, phrase: re.Match[str]) -> bool:
+        """Record the facts that a match of PHRASE states. Return False for a set of values that cannot be solved."""
         match phrase.lastgroup:
             case "listed":
-                return self._learn_values(re.findall(_MEMBER, phrase[0].partition("}")[0]))
+                return self._add_value_set(re.findall(_MEMBER, phrase[0].partition("}")[0]))
             case "two_cases":
                 self._declare("binary")
                 self.notices.append(f"{quote(phrase[0].lstrip('=: '))} is read as 'binary'.")
@@ -82,7 +82,7 @@ class Facts:
                 self.bounds.append((">=", "0"))
             case "signed":
                 self._declare("integer")
-                self.in_z = True
+                self.may_be_negative = True
             case "integer":
                 self._declare("integer")
             case "continuous":
@@ -111,12 +111,12 @@ class Facts:
         return True
 
     def _declare(self, kind: Kind) -> None:
-        """A '0-1 integer' is binary, whichever word comes first."""
+        """Set the kind, unless it is binary already: a "0-1 integer" is binary, whichever word comes first."""
         if self.kind != "binary":
             self.kind = kind
 
-    def _learn_values(self, members: list[str]) -> bool:
-        """Learn from a set such as {0, 1}, {0, ..., 5} or {1, 2, ...}, which must leave no integer out."""
+    def _add_value_set(self, members: list[str]) -> bool:
+        """Record the kind and bounds of a set such as {0, ..., 5}. Return False unless it is a range of integers."""
         numbers = [None if re.fullmatch(DOTS, member) else int(member) for member in members]
         if len(numbers) < 2 or numbers[0] is None:
             return False
@@ -133,9 +133,9 @@ class Facts:
 
 
 def kind_stated_by(words: str) -> Kind | None:
-    """Return the kind that words such as "Integer variables" state, if they say nothing else."""
+    """Return the kind that words such as "Integer variables" state, or None if they also say anything else."""
     facts, rest = Facts(), words.strip()
     while phrase := PHRASE.match(rest):
-        facts.learn(phrase)
+        facts.add_phrase(phrase)
         rest = rest[phrase.end() :].lstrip(" ,")
     return None if rest else facts.kind

@@ -1,6 +1,6 @@
-"""What people write around a problem: a title, headings, bullets and punctuation.
+"""Remove what people write around a problem: a title, headings, bullets and punctuation.
 
-Each is blanked out, so that every other character keeps its position. Whatever might have mattered is named.
+Each is blanked out, so that every other character keeps its offset. A notice names whatever might have mattered.
 """
 
 import re
@@ -13,7 +13,9 @@ from balasviz.formats.remarks import TWO_WORDS
 from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_used
 from balasviz.problem.errors import some
 
-HEAD = 20_000  # A problem that a person types has fewer characters, and any objective must begin within them.
+HEAD_LENGTH = (
+    20_000  # A typed problem has fewer characters than this, and any objective must begin within them.
+)
 DASH_IS_MINUS = "The dash before each constraint is read as a minus sign. If it is a bullet, leave it out."
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
@@ -23,7 +25,7 @@ _SUBJECT_TO = re.compile(
     rf"(?i)(?<![\w.`]){keywords.pattern('subject_to')}(?!{LETTER}|\.\w|(?<!\.)(?<!{keywords.CHINESE})[0-9])"
 )
 _ENGLISH = keywords.LANGUAGES["English"].subject_to.split("|")
-_ROW_END = r"([<>=≤≥][ ]*-?[0-9][0-9./]*)"
+_CONSTRAINT_END = r"([<>=≤≥][ ]*-?[0-9][0-9./]*)"
 _KIND = f"(?:{keywords.pattern('binary')}|{keywords.pattern('integer')})"
 _DASHED_DECLARATION = re.compile(rf"(?m)^[ \t]*+- +\w+(?:, *\w+ *[,>≥∈]|[\w ,]*(?:∈| {_KIND}\b))")
 _ARGUMENTS = re.compile(r"[ \t:]*\w{1,20} ?\([\w ,.…]*\) *=")
@@ -33,8 +35,8 @@ _DASHED_SIGN = re.compile(r"- +\w+ *(?:>=|≥) *0\W*")
 _DASHED_KEYWORD = re.compile(
     rf"(?im)^[ \t]*+- +\**(?:{SENSE}|subject to|s\.t\.)(?![\w.]| *[-+<>=≤≥] .*[<>=≤≥]| *[<>=≤≥])"
 )
-_AND_ANOTHER_ROW = re.compile(
-    rf"{_ROW_END}([,;]? *(?:(?<= )|(?={keywords.CHINESE}))((?i:{keywords.pattern('and_')}))"
+_AND_ANOTHER_CONSTRAINT = re.compile(
+    rf"{_CONSTRAINT_END}([,;]? *(?:(?<= )|(?={keywords.CHINESE}))((?i:{keywords.pattern('and_')}))"
     rf"(?: +|(?<={keywords.CHINESE})))(?=.{{0,500}}[<>=≤≥∈])"
 )
 
@@ -55,8 +57,11 @@ def without_list_marks(text: str, notices: list[str]) -> str:
 
 
 def _has_dashes_for_bullets(text: str) -> bool:
-    """Before a constraint, a dash may be a minus sign. It is a bullet if a line that cannot be negated has one."""
-    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, HEAD):
+    """Return whether the dashes that start lines are bullets, and not minus signs.
+
+    They are bullets if one of them stands before something that cannot be negated, such as a keyword or a label.
+    """
+    if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, HEAD_LENGTH):
         return True
     if _is_from_a_program(text):
         return False
@@ -67,11 +72,12 @@ def _has_dashes_for_bullets(text: str) -> bool:
 
 
 def _is_from_a_program(text: str) -> bool:
-    return len(text) > HEAD or bool(re.search(r"(?im)^\s*+end\s*$", text))
+    """Return whether a program probably wrote the text, because it is very long or has a line that says "end"."""
+    return len(text) > HEAD_LENGTH or bool(re.search(r"(?im)^\s*+end\s*$", text))
 
 
 def one_constraint_per_line(text: str) -> str:
-    """Start a new line at an 'and' between two constraints."""
+    """Replace an "and" between two constraints by a line break. Every other character keeps its offset."""
     is_variable = cache(lambda word: word.lower() not in ("and", "with", "where") and is_term(word, text))
 
     def new_line(found: re.Match[str]) -> str:
@@ -80,16 +86,20 @@ def one_constraint_per_line(text: str) -> str:
             return found[0]  # This is a variable, like the y in "x <= 2 y".
         return found[1] + "\n".ljust(len(found[2]))
 
-    return _AND_ANOTHER_ROW.sub(new_line, text)
+    return _AND_ANOTHER_CONSTRAINT.sub(new_line, text)
 
 
-def remark_on_doubts(text: str, notices: list[str]) -> None:
-    """What a person may mean in one way, and the LP format means in another."""
+def note_ambiguities(text: str, notices: list[str]) -> None:
+    """Add a notice for each thing that a person may mean in one way, but that the LP format reads in another."""
     if _is_from_a_program(text):
         return
-    rows = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
-    writes_signs_so = text.lstrip().startswith("- ")  # as the objective's first term shows
-    if rows and all(row.startswith("- ") for row in rows) and not writes_signs_so:
+    constraints = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
+    objective_has_dash = text.lstrip().startswith("- ")  # Then the author puts a space after a minus sign.
+    if (
+        constraints
+        and all(constraint.startswith("- ") for constraint in constraints)
+        and not objective_has_dash
+    ):
         notices.append(DASH_IS_MINUS)
     if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
         notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")
@@ -100,14 +110,17 @@ def remark_on_doubts(text: str, notices: list[str]) -> None:
 
 
 def with_english_subject_to(text: str) -> str:
-    """A plain word counts only at the start of a line, and if it is used nowhere else: it could be a variable."""
-    sense = _SENSE_WORD.search(text, 0, HEAD)
+    """Replace "subject to" in another language by "st", if it stands between the objective and any inequality.
+
+    A single plain word could be a variable, so it is replaced only if it starts a line and is used nowhere else.
+    """
+    sense = _SENSE_WORD.search(text, 0, HEAD_LENGTH)
     if not sense:
         return text
-    for found in islice(_SUBJECT_TO.finditer(text, sense.end(), 10 * HEAD), 20):
+    for found in islice(_SUBJECT_TO.finditer(text, sense.end(), 10 * HEAD_LENGTH), 20):
         word, before = " ".join(found[0].lower().split()), text[: found.start()]
-        objective_on = before.rpartition((_SENSE_WORD.findall(before[:HEAD]) or [sense[0]])[-1])[2]
-        if word in _ENGLISH or _INEQUALITY.search(objective_on):
+        after_sense = before.rpartition((_SENSE_WORD.findall(before[:HEAD_LENGTH]) or [sense[0]])[-1])[2]
+        if word in _ENGLISH or _INEQUALITY.search(after_sense):
             break
         starts_line = not before.rpartition("\n")[2].strip()
         is_operand = re.match(r"[ \t]*[,∈+*<>=≤≥]", text[found.end() : found.end() + 20])
@@ -117,31 +130,34 @@ def with_english_subject_to(text: str) -> str:
 
 
 def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
-    """Blank out what comes before the objective's terms. The flag is the sense, if it was found."""
-    first_row = _INEQUALITY.search(text, 0, HEAD)
-    head = text[: first_row.start() if first_row else HEAD]
+    """Blank out all that precedes the objective's terms. Return the text, and whether the objective is maximised.
+
+    If no "max" or "min" starts the problem, return None in place of True or False.
+    """
+    inequality = _INEQUALITY.search(text, 0, HEAD_LENGTH)
+    head = text[: inequality.start() if inequality else HEAD_LENGTH]
     if arrow := _ARROW.search(text, 0, len(head) + 20):
+        # The sense follows the objective, as in "z = 3x + 2y -> max".
         start = end = text.rfind("\n", 0, len(text[: arrow.start()].rstrip())) + 1
         if label := re.match(r".*:", text[start : arrow.start()]):
             start = end = start + label.end()
         maximize, text = is_maximize(arrow[1]), text[: arrow.start()] + blank(arrow) + text[arrow.end() :]
-    elif found := _objective_word(head):
+    elif found := _find_sense_word(head):
         start, end, maximize = found.start(), found.end(), is_maximize(found[1])
         end = _after_objective_name(text, end, notices)
     else:
         return text, None
     title = text[:start]
     if any("=" in line and not TWO_WORDS.search(line) for line in title.split("\n")):
-        return text, None  # that is an equation, and no title
+        return text, None  # The supposed title holds an equation.
     if not re.fullmatch(rf"(?i)\W*(?:{keywords.pattern('objective')}\W*)?", title):
-        notices.append(
-            f"Taken for a title, and not read: {some(map(quote, filter(str.strip, title.splitlines())))}."
-        )
+        lines = [quote(line) for line in title.splitlines() if line.strip()]
+        notices.append(f"Taken for a title, and not read: {some(lines)}.")
     return re.sub(".", " ", text[:end]) + text[end:], maximize
 
 
 def _after_objective_name(text: str, start: int, notices: list[str]) -> int:
-    """Pass over the words of 'maximize the profit z = …', 'max f(x, y) = …' and 'min cost 3x + …'."""
+    """Return the offset after the objective's name, such as "the profit", "f(x, y) =" or "cost", or else `start`."""
     if (name := _OBJECTIVE_NAME.match(text, start)) and not _SUBJECT_TO.search(name[0]):
         return name.end()
     if name := _ARGUMENTS.match(text, start):
@@ -157,18 +173,18 @@ def _after_objective_name(text: str, start: int, notices: list[str]) -> int:
     return start
 
 
-def _objective_word(head: str) -> re.Match[str] | None:
-    """The first 'max' or 'min' that is not part of a sentence, such as 'Maximum coverage of a town'."""
+def _find_sense_word(head: str) -> re.Match[str] | None:
+    """Find the "max" or "min" that starts the objective. Skip any in a title such as "Maximum coverage of a town"."""
     found = list(_SENSE_WORD.finditer(head))
     for word, following in pairwise(found):
         rest = head[word.end() : following.start()]
         line, before = rest.partition("\n")[0], head[: word.start()].rpartition("\n")[2]
-        in_words = (
+        in_sentence = (
             TWO_WORDS.search(head[word.end() :].partition("\n")[0])
             or re.search(rf"{LETTER}{{2}}[ (,]+$", before)
             or line.strip()[:1] == ")"
         )
         starts_sum = re.match(r"[ \t:]*[-+]?[0-9]", line) and not before.strip()
-        if not in_words or starts_sum or re.search("[+=]", line) or _SUBJECT_TO.search(rest):
+        if not in_sentence or starts_sum or re.search("[+=]", line) or _SUBJECT_TO.search(rest):
             return word
     return found[-1] if found else None

@@ -1,4 +1,4 @@
-"""Remarks in a typed problem. They are not read, so one that could state a variable's kind is refused."""
+"""Find the remarks in a typed problem. They are not read, so a remark that may state a variable's kind is refused."""
 
 import re
 from collections.abc import Iterable
@@ -20,7 +20,7 @@ _FULL_STOP = re.compile(r"(?m)([<>=≤≥][^\n<>=≤≥]*\w *)\.(?=[ \t]*$)")
 _NON_NEGATIVE = r"(?m)(?:^|[,;])[\w ,.…:]*+(?:>=|≥) *0(?![0-9.]*[1-9])"
 # These words state a kind after a list of variables, but in a remark they usually mean something else.
 _AMBIGUOUS = ("whole", "ganz", "bin")
-_OTHER_MENTIONS: dict[Kind, str] = {
+_OTHER_KIND_WORDS: dict[Kind, str] = {
     "binary": r"\{ *0 *, *1 *\}|0 or 1|(?-i:BIP|BILP)",
     "integer": r"natural numbers?|whole (?:units|items|amounts|quantities)|discrete|ganzzahl\w*|целочисл\w*"
     r"|(?-i:M?ILP|M?IP|IPP|PLNE)|[ℤℕ]|∈ *[ZN]|mathbb *\{?[ZN]",
@@ -31,18 +31,18 @@ _OTHER_MENTIONS: dict[Kind, str] = {
 class Remark(NamedTuple):
     offset: int
     words: str
-    # The remark stands after a condition such as x, y >= 0, where a kind is usually given.
-    follows_sign: bool = False
+    # This is True if the remark follows a condition such as x, y >= 0, where a kind is usually given.
+    follows_non_negative: bool = False
 
 
 def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str:
-    """Blank out a remark in brackets at the end of a line, an equation's number, and a constraint's full stop."""
+    """Blank out bracketed remarks, equation numbers and final full stops. Append each removed remark to `remarks`."""
     dropped: list[Remark] = []
     names: set[str] = set()
     if _BRACKETED.search(text):
         names = set(re.findall(f"{NAME}|{QUOTED}", _BRACKETED.sub(blank, text)))
 
-    def remark(found: re.Match[str]) -> str:
+    def blank_if_remark(found: re.Match[str]) -> str:
         before, inside = text[max(0, found.start() - 200) : found.start()].rstrip(" \t"), found[1]
         words = re.findall(NAME, inside)
         is_number = re.fullmatch(r"[0-9][0-9.]*[a-z]?", inside) and inside[-1] not in names
@@ -51,33 +51,35 @@ def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str
         )
         if not (is_number or is_prose) or not re.search(r"[\w)\]},.]\Z", before):
             return found[0]
-        follows_sign = not is_number and bool(re.search(rf"{_NON_NEGATIVE}[ ,.]*\Z", before))
-        dropped.append(Remark(found.start(1), inside, follows_sign))
+        after_bound = not is_number and bool(re.search(rf"{_NON_NEGATIVE}[ ,.]*\Z", before))
+        dropped.append(Remark(found.start(1), inside, follows_non_negative=after_bound))
         return blank(found)
 
-    cleaned = _BRACKETED.sub(remark, text)
+    cleaned = _BRACKETED.sub(blank_if_remark, text)
     if dropped:
-        notices.append(f"Taken for remarks, and not read: {some([quote(one.words) for one in dropped])}.")
+        notices.append(f"Taken for remarks, and not read: {some([quote(each.words) for each in dropped])}.")
     remarks += dropped
     return _FULL_STOP.sub(r"\1 ", cleaned)
 
 
 @cache
-def _mention_of(kind: Kind) -> re.Pattern[str]:
+def _kind_pattern(kind: Kind) -> re.Pattern[str]:
+    """Return a pattern that finds any word or symbol for this kind of variable, such as "integer", "ILP" or "ℤ"."""
     words = [] if kind == "continuous" else keywords.forms(kind)
-    forms = [re.escape(word) for word in words if word not in _AMBIGUOUS] + [_OTHER_MENTIONS[kind]]
+    forms = [re.escape(word) for word in words if word not in _AMBIGUOUS] + [_OTHER_KIND_WORDS[kind]]
     return re.compile(rf"(?i)(?<!{LETTER}|[0-9])(?:{'|'.join(forms)})(?!{LETTER}|[0-9])")
 
 
 def kinds_named(words: str) -> list[Kind]:
-    """Return the kinds of variable that a remark speaks of."""
-    return [kind for kind in _OTHER_MENTIONS if _mention_of(kind).search(words)]
+    """Return the kinds of variable that the words mention: binary, integer or continuous."""
+    return [kind for kind in _OTHER_KIND_WORDS if _kind_pattern(kind).search(words)]
 
 
 def check_titles_and_comments(draft: Draft, remarks: Iterable[Remark], typed: str, tokens: Tokens) -> None:
-    """Check the titles and comments of a problem that declares no kind, and so would be solved as 0-1.
+    """Refuse a problem that declares no kind, if a title or comment says that its variables are integers.
 
-    Such a problem is often called an integer program, so the word alone gets only a notice.
+    It would be solved as 0-1. But a 0-1 problem is often called an integer program, so the word alone gets only a
+    notice. `typed` is the start of the problem's text, where a condition such as x >= 0 confirms the doubt.
     """
     if any(variable.kind for variable in draft.variables.values()):
         return
@@ -99,25 +101,21 @@ def check_titles_and_comments(draft: Draft, remarks: Iterable[Remark], typed: st
 
 
 def _how_to_declare(draft: Draft) -> str:
-    return HOW_TO_DECLARE.format(
-        ", ".join(draft.variables) if 0 < len(draft.variables) < 4 else "all variables"
-    )
+    """Return advice on how to declare a kind. It names the draft's variables if there are at most three."""
+    names = ", ".join(draft.variables) if 0 < len(draft.variables) < 4 else "all variables"
+    return HOW_TO_DECLARE.format(names)
 
 
 def refuse_unread_kinds(draft: Draft, remarks: Iterable[Remark], tokens: Tokens) -> None:
-    """Refuse a remark that may give a kind which no variable has, since the answer could be wrong without it."""
+    """Refuse a remark that may state a kind which no variable has, because ignoring it could change the answer."""
     declared = {variable.kind for variable in draft.variables.values() if variable.kind}
     solved_as = declared or {"binary"}
     for remark in remarks:
         named = kinds_named(remark.words)
+        may_state_kind = remark.follows_non_negative and not re.search("(?i)negat|sign|=", remark.words)
         if named and solved_as.isdisjoint(named):
             cause = f"speaks of {named[0]} variables, but balasviz cannot read it as a declaration"
-        elif (
-            remark.follows_sign
-            and not named
-            and not declared
-            and not re.search("(?i)negat|sign|=", remark.words)
-        ):
+        elif may_state_kind and not named and not declared:
             cause = "may say what kind of variables these are, but balasviz does not understand it"
         else:
             continue

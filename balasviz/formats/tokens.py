@@ -1,4 +1,4 @@
-"""The tokens of the algebraic formats. Cleaning keeps every character's position, for error messages."""
+"""Split an algebraic format into tokens. Cleaning keeps every character's offset, so that errors can point to it."""
 
 import re
 from collections import deque
@@ -17,7 +17,7 @@ LOOKALIKES = str.maketrans(
         **dict.fromkeys("⩽≦", "≤"),
         **dict.fromkeys("⩾≧", "≥"),
         **dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢⱼ⁄∕＋＝", "0123456789ij//+=", strict=True)),
-        # Mathematical italics and bold, which is how letters come out of a PDF.
+        # Letters that are copied from a PDF are often Unicode's mathematical italics or bold.
         **{chr(0x1D400 + k): (ascii_uppercase + ascii_lowercase)[k % 52] for k in range(52 * 3)},
         "ℎ": "h",
         **dict(zip("０１２３４５６７８９．，、；：（）｛｝＜＞。", "0123456789.,,;:(){}<>.", strict=True)),
@@ -36,6 +36,7 @@ _LETTER = r"[^\s\x00-\x40\[-^`{-\xa9\xab-\xb4\xb6-\xb9\xbb-\xbf÷\u2000-\u2bff]"
 _INDEX = r"\([^\s()+*<>=]*\)|\[[^\s\[\]]*\]|\[[^\n\[\]+*<>=^]*\]|\{[^\s{}]*\}"
 NAME = rf"(?:{_LETTER}|[\"$%&?@])(?:{_LETTER}++|[0-9!\"#$%&/.?@'’′~|]++|{_INDEX})*+"
 QUOTED = r"`(?:[^`\n]|``)++`"
+BLOCK_COMMENT = r"\\\*(?:[^\\]|\\(?!\*))*?\*\\"  # In the LP format, \* this is a comment *\.
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 _TOKEN = re.compile(
     rf"(\s*+)(?:(?P<number>{NUMBER}|[½⅓⅔¼¾])|(?P<name>{NAME})|(?P<quoted>{QUOTED})"
@@ -44,13 +45,14 @@ _TOKEN = re.compile(
 
 
 def read_relation(text: str, draft: Draft) -> Relation:
+    """Return the relation that `text` spells. For < or >, also add a notice that the relation is not strict."""
     if text in ("<", ">"):
         draft.notice(STRICT_NOTICE)
     return RELATIONS[text]
 
 
 class Token(NamedTuple):
-    """`kind` is number, name, quoted, relation, end, or the symbol itself."""
+    """A piece of a problem's text. `kind` is "number", "name", "quoted", "relation", "end" or the symbol itself."""
 
     kind: str
     text: str
@@ -63,15 +65,17 @@ class Token(NamedTuple):
 
     @property
     def word(self) -> str:
+        """Return the token in lower case if it is an unquoted name, and "" otherwise."""
         return self.text.lower() if self.kind == "name" else ""
 
 
 def blank(found: re.Match[str]) -> str:
+    """Return a space for each matched character, but keep the line breaks."""
     return "\n".join(" " * len(line) for line in found[0].split("\n"))
 
 
 def padded(text: str, found: re.Match[str]) -> str:
-    """`text` in the place of what was found, which is no shorter."""
+    """Pad `text` with spaces to the length of the match that it replaces, so that later offsets do not change."""
     return text.ljust(len(found[0]))
 
 
@@ -80,7 +84,7 @@ def line_at(text: str, offset: int) -> int:
 
 
 def quote(text: str) -> str:
-    """A user's words, for a message."""
+    """Put a user's words in quotation marks for a message, and shorten them if they are long."""
     words = " ".join(text.split())
     return f"'{words[:57]}…'" if len(words) > 60 else f"'{words}'"
 
@@ -98,6 +102,7 @@ def is_term(word: str, text: str) -> bool:
 
 
 def without_comments(text: str, comment: str) -> str:
+    """Blank out each match of the pattern `comment` outside a `quoted name`, and replace look-alike characters."""
     cleaned = text if text.isascii() else text.translate(LOOKALIKES)
     if "`" not in cleaned:
         return re.sub(comment, blank, cleaned, flags=re.MULTILINE)
@@ -107,24 +112,27 @@ def without_comments(text: str, comment: str) -> str:
 
 
 class Tokens:
-    """A lazy stream of the tokens of `cleaned`, which points back into `original`."""
+    """A lazy stream of the tokens of `cleaned`. `now` is the next to be taken. Errors quote the text `original`."""
 
     def __init__(self, original: str, cleaned: str) -> None:
         self._original, self.cleaned = original, cleaned
-        self._line = (1, 0, original[: self._line_end(0)])  # the last asked for: number, start, text
+        # The line that `place` found last is cached as (its number, its offset, its text).
+        self._line = (1, 0, original[: self._line_end(0)])
         self._stream = self._scan(cleaned)
         self._ahead: deque[Token] = deque()
         self.now = next(self._stream)
 
     @staticmethod
     def _scan(text: str, at: int = 0) -> Iterator[Token]:
+        """Yield the tokens of `text` from the offset `at` on, and then yield "end" tokens for ever."""
         while found := _TOKEN.match(text, at):
             kind = found.lastgroup or ""
             value = found[kind]
             if kind == "quoted":
                 value = value[1:-1].replace("``", "`")
             value = FRACTIONS.get(value, value) if kind == "number" else value
-            yield Token(value if kind == "symbol" else kind, value, found.end(1), not at or "\n" in found[1])
+            starts_line = at == 0 or "\n" in found[1]
+            yield Token(value if kind == "symbol" else kind, value, found.end(1), starts_line)
             at = found.end()
         while True:
             yield Token("end", "", at, True)
@@ -140,17 +148,18 @@ class Tokens:
         return self._ahead[distance - 1]
 
     def skip(self, *kinds: str) -> bool:
+        """Take the current token if it is of one of these kinds. Return whether it was taken."""
         found = self.now.kind in kinds
         if found:
             self.take()
         return found
 
     def rest_of_line(self) -> str:
-        """From the present token on. A long line is cut short."""
+        """Return the text from the current token to the end of its line, but at most 2,000 characters."""
         return self.cleaned[self.now.offset : self.now.offset + 2000].partition("\n")[0]
 
-    def opens_its_line(self, token: Token) -> bool:
-        """In the original, where a keyword before it is not blanked out."""
+    def starts_original_line(self, token: Token) -> bool:
+        """Return whether the token is the first on its line in the original text, where nothing is blanked out."""
         place = self.place(token.offset)
         return not place.text[: place.column - 1].strip()
 
@@ -164,6 +173,7 @@ class Tokens:
         return None if end < 0 else end
 
     def place(self, offset: int) -> Place:
+        """Return the line and column of `offset` in the original text. Lines are counted from the last one found."""
         number, start, text = self._line
         if not start <= offset <= start + len(text):
             count = self._original.count

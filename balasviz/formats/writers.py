@@ -1,4 +1,4 @@
-"""A problem back into text, in the typing syntax."""
+"""Write a problem as text, in the syntax of a typed problem."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -13,7 +13,7 @@ RESERVED |= {"inf", "infinity", "free", "all", "max", "min", "maximize", "minimi
 
 
 def linear(terms: Iterable[tuple[str, Number]], show: Callable[[Number], str] = show_number) -> list[str]:
-    """The terms of a sum, each with its sign. An empty name marks the constant."""
+    """Return the signed terms of a sum, such as ["3 x", "- y", "+ 2"]. An empty name marks the constant."""
     parts = []
     for name, value in terms:
         factor = "" if size(value) == 1 and name else show(size(value))
@@ -24,21 +24,27 @@ def linear(terms: Iterable[tuple[str, Number]], show: Callable[[Number], str] = 
 
 
 def right_side(rhs: Number, per_t: Number) -> str:
+    """Return a right-hand side as text, such as "4" or "4 + 2 t"."""
     return " ".join(linear([("", rhs), ("t", per_t)] if per_t else [("", rhs)]))
 
 
 def quoted(name: str) -> str:
-    plain = re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES)
-    return name if plain else "`" + name.replace("`", "``") + "`"
+    """Return a name as it must be typed: in backticks if it is a keyword or has unusual characters."""
+    is_plain = (
+        re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES)
+    )
+    return name if is_plain else "`" + name.replace("`", "``") + "`"
 
 
 def objective_terms(model: Model) -> list[tuple[str, Number]]:
-    """Zero terms are written where they keep the variables in order."""
+    """Return each variable with its objective coefficient, then any constant. Zeros keep the variables in order."""
     terms = [(variable.name, model.objective.get(variable.name, 0)) for variable in model.variables]
     return [*terms, ("", model.constant)] if model.constant else terms
 
 
 def write_text(model: Model, declare: bool = True) -> str:
+    """Return the problem as typed text. If `declare` is False and all variables are binary, omit their list."""
+
     def total(terms: Iterable[tuple[str, Number]]) -> str:
         return " ".join(linear((name and quoted(name), value) for name, value in terms))
 

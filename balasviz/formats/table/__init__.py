@@ -1,1 +1,1 @@
-"""Problems laid out in cells, with no formula to say what each cell is."""
+"""Read problems that are laid out in cells, where labels and positions, and not formulas, say what each cell is."""

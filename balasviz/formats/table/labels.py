@@ -1,4 +1,4 @@
-"""What the words in a table's labels mean."""
+"""Interpret the words in a table's labels."""
 
 import re
 from collections.abc import Sequence
@@ -7,21 +7,22 @@ from typing import NamedTuple
 from balasviz.formats.keywords import SENSE, SENSES
 from balasviz.formats.tokens import LOOKALIKES, quote
 from balasviz.problem.declared import Kind
+from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place
 from balasviz.problem.model import Relation
 
 TOTALS = re.compile(
     r"(?i)(?:(?:sub|grand )?totals?|sum|sumproduct|lhs|used|usage|actual|left[- ]hand side)(?: .*)?|.* (?:used|total)"
 )
-# These name totals too, but may as well name a variable.
+# These words name totals too, but they could also name a variable.
 MAYBE_TOTALS = re.compile(
     r"(?i)(?:achieved|spent|consumed|obtained|result|covered|supplied|amount|value)\b.*"
 )
 DECISIONS = re.compile(
     r"(?i)(?:solution|decisions?|changing cells|chosen|selected|choose|select|pick|take|x)\b.*|.*\?"
 )
-LOWER = re.compile(r"(?i)lower(?: bounds?)?|lb")
-UPPER = re.compile(r"(?i)upper(?: bounds?)?|ub")
+_LOWER = re.compile(r"(?i)lower(?: bounds?)?|lb")
+_UPPER = re.compile(r"(?i)upper(?: bounds?)?|ub")
 GAINS = re.compile(
     r"(?i)\b(?:profit|value|npv|revenue|benefit|return|score|utility|gain|payoff|income|worth|point"
     r"|saving|impact|vote|priority|importance|rating|valor|valeur|valore|wert|beneficio|lucro|gewinn)s?\b"
@@ -41,84 +42,100 @@ _KINDS: dict[str, Kind] = {
 }
 _SENSE = re.compile(rf"(?i)(?<![^\W_])(?:{SENSE}|(?:max|min)imi[sz]ation)(?![^\W_])")
 _LIMIT_OR_MINUTES = re.compile(rf"(?i){SENSE}\.?:? *(?:of )?[$€£]?[0-9]|(?:\b(?:in|per)|[0-9/]) ?min\b")
-_SUBSCRIPTS = {code: plain for code, plain in LOOKALIKES.items() if str(plain).isdigit()}
+_SUBSCRIPTS = {code: digit for code, digit in LOOKALIKES.items() if str(digit).isdigit()}
 
 
 def as_name(cell: str) -> str:
+    """Return a label as a variable's name, with subscript digits replaced: x₁ becomes x1."""
     return cell.translate(_SUBSCRIPTS)
 
 
 def kind_in(cell: str) -> Kind | None:
+    """Return the kind of variable that a cell such as "binary" or "int" states, or None."""
     return _KINDS.get(cell.lower())
 
 
+def bound_in(label: str) -> Relation | None:
+    """Return ">=" for a label such as "Lower bound", "<=" for one such as "Upper bound", and otherwise None."""
+    if _LOWER.fullmatch(label):
+        return ">="
+    return "<=" if _UPPER.fullmatch(label) else None
+
+
 def limit_in(label: str) -> Relation | None:
-    """The relation that a label such as 'Capacity (kg)' stands for."""
+    """Return "<=" for a label such as "Capacity (kg)", ">=" for one such as "Demand", and otherwise None."""
     words = re.sub(r"\(.*\)|[:=]", "", label).replace("_", " ").strip()
     if _AT_LEAST.fullmatch(words):
         return ">="
     return "<=" if _AT_MOST.fullmatch(words) else None
 
 
-class Mention(NamedTuple):
-    """A cell that holds 'max' or 'min'."""
+class SenseCell(NamedTuple):
+    """A cell that holds a word such as "max" or "min", and so may give the objective's sense."""
 
     text: str
     address: str
     place: Place
     maximize: bool
-    is_verb: bool  # 'maximize' can mean nothing else
-    is_doubtful: bool  # it is more likely a limit, or minutes
+    is_verb: bool  # A word such as "maximize" can mean nothing but the sense.
+    is_doubtful: bool  # The word more probably marks a limit, or means minutes.
 
 
-def mention_in(text: str, address: str, place: Place, heads_limits: bool = False) -> Mention | None:
+def sense_in(text: str, address: str, place: Place, may_be_limit: bool = False) -> SenseCell | None:
+    """Return a record of the cell's "max" or "min", or None. `may_be_limit` says that limits stand near the cell."""
     found = _SENSE.search(text)
     if not found:
         return None
     word = found[0].lower()
     is_verb = len(word) > len("maximum")
-    is_doubtful = not is_verb and (heads_limits or bool(_LIMIT_OR_MINUTES.search(text)))
-    return Mention(text, address, place, SENSES.get(word, word.startswith("max")), is_verb, is_doubtful)
+    is_doubtful = not is_verb and (may_be_limit or bool(_LIMIT_OR_MINUTES.search(text)))
+    return SenseCell(text, address, place, SENSES.get(word, word.startswith("max")), is_verb, is_doubtful)
 
 
 def has_sense(text: str) -> bool:
+    """Return whether the text holds a word such as "max" or "minimize"."""
     return bool(_SENSE.search(text))
 
 
-def choose_sense(
-    label: str, own: Sequence[Mention], elsewhere: Sequence[Mention]
-) -> tuple[bool, list[str]] | None:
-    """Whether to maximise, and a notice of where that came from. `own` stand beside the objective."""
-    for mentions in own, elsewhere:
-        likely = [one for one in mentions if one.is_verb] or [one for one in mentions if not one.is_doubtful]
+def set_sense(draft: Draft, label: str, own: Sequence[SenseCell], elsewhere: Sequence[SenseCell]) -> bool:
+    """Set whether the draft is maximised. Return False if nothing gives the sense.
+
+    The cells `own`, beside the objective, count first, and then those `elsewhere`. Next comes a word such as
+    "profit" or "cost" in the objective's `label`. Cells that may mean something else count last.
+    """
+    gains, losses = bool(GAINS.search(label)), bool(LOSSES.search(label))
+    for cells in own, elsewhere:
+        likely = [cell for cell in cells if cell.is_verb] or [cell for cell in cells if not cell.is_doubtful]
         if likely:
-            plainly_said = mentions is own and not GAINS.search(label) and not LOSSES.search(label)
-            return _agreed(likely, plainly_said and bool(_SENSE.match(likely[0].text)), elsewhere)
-    gains, losses = GAINS.search(label), LOSSES.search(label)
-    if bool(gains) != bool(losses):
-        guess = f"No cell gives the sense, so {quote(label)} is taken to be {_done(bool(gains))}."
-        notices = [f"{guess} To be sure, start its label with max or min."]
-        notices += [
-            f"{quote(one.text)} in {one.address} is not taken for the sense." for one in (*own, *elsewhere)
-        ][:3]
-        return bool(gains), notices
-    doubtful = own or elsewhere
-    return _agreed(doubtful, plainly_said=False, others=()) if doubtful else None
+            is_obvious = cells is own and not gains and not losses and bool(_SENSE.match(likely[0].text))
+            _apply_sense(draft, likely, elsewhere, is_obvious)
+            return True
+    if gains != losses:
+        draft.maximize = gains
+        guess = f"No cell gives the sense, so {quote(label)} is taken to be {_participle(gains)}."
+        draft.notice(f"{guess} To be sure, start its label with max or min.")
+        for cell in [*own, *elsewhere][:3]:
+            draft.notice(f"{quote(cell.text)} in {cell.address} is not taken for the sense.")
+        return True
+    if doubtful := own or elsewhere:
+        _apply_sense(draft, doubtful, others=(), is_obvious=False)
+    return bool(doubtful)
 
 
-def _agreed(
-    mentions: Sequence[Mention], plainly_said: bool, others: Sequence[Mention]
-) -> tuple[bool, list[str]]:
-    first = mentions[0]
-    if any(one.maximize != first.maximize for one in mentions):
-        raise InputError("the table says both max and min", mentions[-1].place)
-    against = [one for one in others if one.is_verb and one.maximize != first.maximize]
-    if plainly_said and not against:
-        return first.maximize, []
-    despite = f", and not from {quote(against[0].text)}" if against else ""
-    source = f"The sense comes from {quote(first.text)} in {first.address}{despite}"
-    return first.maximize, [f"{source}: the objective is {_done(first.maximize)}."]
+def _apply_sense(
+    draft: Draft, cells: Sequence[SenseCell], others: Sequence[SenseCell], is_obvious: bool
+) -> None:
+    """Take the sense from `cells`, which must agree. Add a notice unless it is obvious and no other disagrees."""
+    first = cells[0]
+    if any(cell.maximize != first.maximize for cell in cells):
+        raise InputError("the table says both max and min", cells[-1].place)
+    draft.maximize = first.maximize
+    against = [cell for cell in others if cell.is_verb and cell.maximize != first.maximize]
+    if against or not is_obvious:
+        despite = f", and not from {quote(against[0].text)}" if against else ""
+        source = f"The sense comes from {quote(first.text)} in {first.address}{despite}"
+        draft.notice(f"{source}: the objective is {_participle(first.maximize)}.")
 
 
-def _done(maximize: bool) -> str:
+def _participle(maximize: bool) -> str:
     return "maximised" if maximize else "minimised"

@@ -1,1 +1,1 @@
-"""Workbooks, read as models: by what Solver saved, or else by what the formulas say."""
+"""Read a problem from an .xlsx workbook: from the model that Solver saved, or else from the formulas."""

@@ -1,7 +1,7 @@
-"""The cells and names of an .xlsx file.
+"""Read the cells and defined names of an .xlsx file.
 
 openpyxl gives a cell's formula or its stored value, but not both, and would read every sheet twice. Here a sheet is
-read once, and only when it is needed, so that an unrelated one costs nothing.
+read once, and only when it is needed, so that an unrelated sheet costs nothing.
 """
 
 import io
@@ -24,13 +24,13 @@ from balasviz.problem import limits
 from balasviz.problem.errors import InputError, Place
 
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
-_MOST_FULL_PARTS = (
-    3  # the limit on size holds for each sheet, and all that is read may be this many times as much
+_MAX_FULL_PARTS = (
+    3  # The limit on size holds for each sheet. All that is read may be this many times as large.
 )
 _CORNER = re.compile(
     r"(?:(?P<fixed_column>\$)?(?P<column>[A-Za-z]{1,3}))?(?:(?P<fixed_row>\$)?(?P<row>[0-9]{1,7}))?"
 )
-_DAMAGE = (
+_READ_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
     ElementTree.ParseError,
@@ -42,8 +42,8 @@ _DAMAGE = (
 )
 
 
-class Spot(NamedTuple):
-    """Where a cell is. Rows and columns count from 1."""
+class CellRef(NamedTuple):
+    """The position of a cell. Rows and columns count from 1."""
 
     sheet: str
     row: int
@@ -56,12 +56,14 @@ class Spot(NamedTuple):
     def place(self) -> Place:
         return Place(self.row, self.column)
 
-    def moved(self, down: int, right: int) -> "Spot":
-        return Spot(self.sheet, self.row + down, self.column + right)
+    def moved(self, down: int, right: int) -> "CellRef":
+        return CellRef(self.sheet, self.row + down, self.column + right)
 
 
 class Area(NamedTuple):
-    first: Spot
+    """A rectangular range of cells. `first` is its top left cell."""
+
+    first: CellRef
     height: int
     width: int
 
@@ -69,21 +71,20 @@ class Area(NamedTuple):
         last = self.first.moved(self.height - 1, self.width - 1)
         return str(last) if last == self.first else f"{self.first}:{last}"
 
-    def spots(self) -> Iterator[Spot]:
-        sheet, top, left = self.first
-        return (
-            Spot(sheet, r, c) for r in range(top, top + self.height) for c in range(left, left + self.width)
-        )
+    def refs(self) -> Iterator[CellRef]:
+        rows, columns = range(self.height), range(self.width)
+        return (self.first.moved(down, right) for down in rows for right in columns)
 
-    def holds(self, spot: Spot) -> bool:
-        sheet, top, left = self.first
-        return (
-            spot.sheet == sheet and 0 <= spot.row - top < self.height and 0 <= spot.column - left < self.width
-        )
+    def contains(self, ref: CellRef) -> bool:
+        down, right = ref.row - self.first.row, ref.column - self.first.column
+        return ref.sheet == self.first.sheet and 0 <= down < self.height and 0 <= right < self.width
 
 
-def area_of(sheet: str, text: str, moved_to: Spot | None = None) -> Area | None:
-    """Read B2, $B$2:$E$4, B:B or 2:2. With `moved_to`, the parts without a $ move as if copied there from A1."""
+def area_of(sheet: str, text: str, moved_to: CellRef | None = None) -> Area | None:
+    """Return the range that B2, $B$2:$E$4, B:B or 2:2 stands for, or None if the text is not a range.
+
+    With `moved_to`, the parts that have no $ move as if the reference were copied from A1 to that cell.
+    """
     corners = [_CORNER.fullmatch(part) for part in text.split(":")]
     first, last = corners[0], corners[-1]
     if len(corners) > 2 or not first or not last:
@@ -92,7 +93,9 @@ def area_of(sheet: str, text: str, moved_to: Spot | None = None) -> Area | None:
     if shape != (bool(last["column"]), bool(last["row"])) or not (all(shape) or (any(shape) and corners[1:])):
         return None
     rows = [int(corner["row"] or default) for corner, default in ((first, 1), (last, LAST_ROW))]
-    columns = [_column(corner["column"] or default) for corner, default in ((first, "A"), (last, "XFD"))]
+    columns = [
+        _column_number(corner["column"] or default) for corner, default in ((first, "A"), (last, "XFD"))
+    ]
     if min(rows) < 1 or max(columns) > LAST_COLUMN or max(rows) > LAST_ROW:
         return None
     # A reference that moves off the sheet comes back on the other side.
@@ -101,22 +104,28 @@ def area_of(sheet: str, text: str, moved_to: Spot | None = None) -> Area | None:
             rows[k] = (rows[k] + moved_to.row - 2) % LAST_ROW + 1
         if moved_to and corner["column"] and not corner["fixed_column"]:
             columns[k] = (columns[k] + moved_to.column - 2) % LAST_COLUMN + 1
-    return Area(
-        Spot(sheet, min(rows), min(columns)), max(rows) - min(rows) + 1, max(columns) - min(columns) + 1
-    )
+    top, left = min(rows), min(columns)
+    return Area(CellRef(sheet, top, left), max(rows) - top + 1, max(columns) - left + 1)
+
+
+def unquote_title(text: str) -> str:
+    """Return a sheet's title without the quotes that a formula puts around it: 'Jo''s plan' becomes Jo's plan."""
+    return text.removeprefix("'").removesuffix("'").replace("''", "'")
 
 
 class Formula(NamedTuple):
     text: str
-    written_at: Spot  # a shared formula, or an array formula, is written once for a whole range
+    written_at: CellRef  # A shared formula or an array formula is written once for a whole range.
     is_array: bool = False
 
 
 class Cell(NamedTuple):
-    kind: str  # of the stored value: number, text, truth, error, date, or none if there is no value
+    kind: str  # The stored value is a "number", "text", "truth", "error" or "date", or there is "none".
     text: str
     formula: Formula | None = None
-    with_spaces: str = ""  # the text as typed, where that differs: to a formula, "red " is not "red"
+    typed_text: str = (
+        ""  # This is set if tidying changed the text's spaces. To a formula, "red " is not "red".
+    )
 
     @property
     def stores_zero(self) -> bool:
@@ -124,7 +133,7 @@ class Cell(NamedTuple):
 
 
 class Table(NamedTuple):
-    """What Excel calls a table: a range whose columns formulas can name."""
+    """An Excel table: a range whose columns a formula can refer to by name."""
 
     area: Area
     columns: list[str]
@@ -132,46 +141,46 @@ class Table(NamedTuple):
     total_rows: int
 
 
-Cells: TypeAlias = dict[Spot, Cell]
+Cells: TypeAlias = dict[CellRef, Cell]
 
 
 class Book:
+    """An .xlsx file, which is a zip archive of XML parts. Each sheet is read when it is first needed."""
+
     def __init__(self, data: bytes) -> None:
-        self._unpacked = 0
+        self._bytes_unpacked = 0
         self._cells: dict[str, Cells] = {}
         self.merged: dict[str, list[Area]] = {}
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             if "content.xml" in self._archive.namelist():
-                raise InputError(
-                    "this is an OpenDocument file, such as .ods. Save it as .xlsx, and open that file"
-                )
-            self._home = next(path for kind, path in self._links("").values() if kind == "officeDocument")
-            root, links = self._xml(self._home), self._links(self._home)
+                cause = "this is an OpenDocument file, such as .ods. Save it as .xlsx, and open that file"
+                raise InputError(cause)
+            main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
+            root, links = self._xml(main), self._links(main)
             sheets = root.findall("{*}sheets/{*}sheet")
             titles = [sheet.attrib["name"] for sheet in sheets]
-            parts = [
-                links[next(value for key, value in sheet.items() if key.endswith("}id"))] for sheet in sheets
-            ]
-            self._paths = {
-                title: path for title, (kind, path) in zip(titles, parts, strict=True) if kind == "worksheet"
-            }
-            self._shared = dict(links.values())
-            self.hidden = {
-                sheet.attrib["name"] for sheet in sheets if sheet.get("state", "visible") != "visible"
-            }
-            # The stored values of formulas may be out of date, or may never have been calculated.
+            self._paths: dict[str, str] = {}  # This maps each worksheet's title to its part of the archive.
+            self.hidden: set[str] = set()
+            for title, sheet in zip(titles, sheets, strict=True):
+                kind, path = links[next(value for key, value in sheet.items() if key.endswith("}id"))]
+                if kind == "worksheet":
+                    self._paths[title] = path
+                if sheet.get("state", "visible") != "visible":
+                    self.hidden.add(title)
+            self._part_paths = dict(links.values())
+            # If True, the stored values of formulas may be out of date, or may never have been calculated.
             self.needs_calculating = any(
-                one.get("fullCalcOnLoad") in ("1", "true") or one.get("calcMode") == "manual"
-                for one in root.iterfind("{*}calcPr")
+                element.get("fullCalcOnLoad") in ("1", "true") or element.get("calcMode") == "manual"
+                for element in root.iterfind("{*}calcPr")
             )
-            # Each name's formula, by the name's sheet (or "") and the name in lower case.
+            # This maps (a sheet, or "" for the whole workbook; a defined name in lower case) to a formula.
             self.names: dict[tuple[str, str], str] = {}
             for name in root.iterfind("{*}definedNames/{*}definedName"):
                 scope = titles[int(name.attrib["localSheetId"])] if name.get("localSheetId") else ""
                 self.names[scope, name.attrib["name"].lower()] = (name.text or "").removeprefix("=")
-        except (*_DAMAGE, StopIteration) as error:
-            raise _damaged(error) from None
+        except (*_READ_ERRORS, StopIteration) as error:
+            raise _unreadable(error) from None
 
     @property
     def titles(self) -> list[str]:
@@ -181,59 +190,60 @@ class Book:
     def is_from_libreoffice(self) -> bool:
         try:
             return self._xml("docProps/app.xml").findtext("{*}Application", "").startswith("LibreOffice")
-        except _DAMAGE:
+        except _READ_ERRORS:
             return False
 
-    def title_like(self, text: str) -> str | None:
+    def find_title(self, text: str) -> str | None:
+        """Return the title of the sheet that is called `text` in any letter case, or None."""
         return next((title for title in self._paths if title.lower() == text.lower()), None)
 
-    def cell(self, spot: Spot) -> Cell | None:
-        return self.cells(spot.sheet).get(spot)
+    def cell(self, ref: CellRef) -> Cell | None:
+        return self.cells(ref.sheet).get(ref)
 
     def cells(self, sheet: str) -> Cells:
         if sheet not in self._cells:
             try:
                 self._cells[sheet] = self._read_sheet(sheet)
-            except _DAMAGE as error:
-                raise _damaged(error) from None
+            except _READ_ERRORS as error:
+                raise _unreadable(error) from None
         return self._cells[sheet]
 
     def has_content(self, sheet: str) -> bool:
-        """Without reading all of it."""
+        """Return whether the sheet's first megabyte holds a value or a formula. A damaged sheet counts as filled."""
         try:
             with self._archive.open(self._paths[sheet]) as part:
                 return bool(re.search(rb"<(?:\w+:)?(?:v|is|f)[ >]", part.read(1_000_000)))
-        except _DAMAGE:
+        except _READ_ERRORS:
             return True
 
     @cached_property
     def tables(self) -> dict[str, Table]:
+        """Return the Excel tables of all sheets, by their names in lower case."""
         tables = {}
         try:
             for sheet, path in self._paths.items():
                 for root in (self._xml(part) for kind, part in self._links(path).values() if kind == "table"):
                     if area := area_of(sheet, root.attrib["ref"]):
-                        columns = [
-                            column.attrib["name"].lower() for column in root.iterfind(".//{*}tableColumn")
-                        ]
+                        columns = [tag.attrib["name"].lower() for tag in root.iterfind(".//{*}tableColumn")]
                         heads, totals = int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
                         tables[root.attrib["displayName"].lower()] = Table(area, columns, heads, totals)
-        except _DAMAGE as error:
-            raise _damaged(error) from None
+        except _READ_ERRORS as error:
+            raise _unreadable(error) from None
         return tables
 
     def _xml(self, path: str) -> Element:
+        """Parse one XML part of the archive, within the limits on size."""
         size = self._archive.getinfo(path).file_size
         limits.check_size(size)
-        limits.check_size((self._unpacked + size) // _MOST_FULL_PARTS)
-        self._unpacked += size
+        limits.check_size((self._bytes_unpacked + size) // _MAX_FULL_PARTS)
+        self._bytes_unpacked += size
         data = self._archive.read(path)
-        if b"<!ENTITY" in data:  # no workbook has any, and they can unpack without end
+        if b"<!ENTITY" in data:  # No workbook has entities, and they can expand without end.
             raise ValueError("it defines XML entities")
         return ElementTree.fromstring(data)
 
     def _links(self, path: str) -> dict[str, tuple[str, str]]:
-        """What a part refers to, by id: the kind of each, and its path."""
+        """Return the parts of the archive that the part at `path` refers to, as a map from id to (kind, path)."""
         folder, name = posixpath.split(path)
         index = posixpath.join(folder, "_rels", f"{name}.rels")
         links = self._xml(index) if index in self._archive.namelist() else ()
@@ -247,20 +257,21 @@ class Book:
 
     @cached_property
     def _strings(self) -> list[str]:
-        return list(map(_text_of, self._xml(self._shared["sharedStrings"])))
+        return list(map(_text_of, self._xml(self._part_paths["sharedStrings"])))
 
     @cached_property
     def _date_styles(self) -> set[str]:
-        """A fraction that is typed as 1/2 becomes a date, which is stored as a number."""
-        if "styles" not in self._shared:
+        """Return the styles that show a number as a date. Excel turns a typed 1/2 into such a date."""
+        if "styles" not in self._part_paths:
             return set()
-        root = self._xml(self._shared["styles"])
+        root = self._xml(self._part_paths["styles"])
         formats = {str(number): code for number, code in BUILTIN_FORMATS.items()}
-        formats |= {one.attrib["numFmtId"]: one.attrib["formatCode"] for one in root.iterfind("{*}numFmts/*")}
+        formats |= {tag.attrib["numFmtId"]: tag.attrib["formatCode"] for tag in root.iterfind("{*}numFmts/*")}
         codes = (formats.get(style.get("numFmtId", "0"), "") for style in root.iterfind("{*}cellXfs/*"))
         return {str(number) for number, code in enumerate(codes) if is_date_format(code)}
 
     def _read_sheet(self, sheet: str) -> Cells:
+        """Return the sheet's cells that hold a value or a formula, and record its merged ranges in `merged`."""
         root = self._xml(self._paths[sheet])
         prefix = root.tag.removesuffix("worksheet")
         cells: Cells = {}
@@ -271,34 +282,36 @@ class Book:
             row, column = int(line.get("r", row + 1)), 0
             for element in line:
                 written = element.get("r")
-                column = _column(written.rstrip("0123456789")) if written else column + 1
+                column = _column_number(written.rstrip("0123456789")) if written else column + 1
                 if not len(element):
                     continue
-                spot, formula = Spot(sheet, row, column), None
+                ref, formula = CellRef(sheet, row, column), None
                 if (source := element.find(f"{prefix}f")) is not None:
-                    formula = Formula(source.text or "", spot, source.get("t") == "array")
+                    formula = Formula(source.text or "", ref, source.get("t") == "array")
                     if source.get("t") == "shared":
                         formula = shared.setdefault(source.attrib["si"], formula)
                     elif formula.is_array and (area := area_of(sheet, source.get("ref", ""))):
                         arrays.append((area, formula))
-                kind, typed = self._stored(element, prefix)
+                kind, typed = self._stored_value(element, prefix)
                 text = " ".join(typed.split()) if kind == "text" else typed
                 if text or formula:
-                    cells[spot] = Cell(kind, text, formula, "" if typed == text else typed)
-        self._spread(cells, arrays)
-        merges = (area_of(sheet, one.get("ref", "")) for one in root.iterfind(f"{prefix}mergeCells/*"))
+                    cells[ref] = Cell(kind, text, formula, "" if typed == text else typed)
+        self._fill_array_ranges(cells, arrays)
+        merges = (area_of(sheet, tag.get("ref", "")) for tag in root.iterfind(f"{prefix}mergeCells/*"))
         self.merged[sheet] = [area for area in merges if area]
         return cells
 
     @staticmethod
-    def _spread(cells: Cells, arrays: list[tuple[Area, Formula]]) -> None:
+    def _fill_array_ranges(cells: Cells, arrays: list[tuple[Area, Formula]]) -> None:
+        """Give each array formula to every cell of its range. The file has it only in the first cell."""
         if sum(area.height * area.width for area, _ in arrays) > limits.MAX_FORMULA_WORK // 10:
             raise InputError(limits.TOO_MUCH_FORMULA_WORK)
         for area, formula in arrays:
-            for spot in area.spots():
-                cells[spot] = cells.get(spot, Cell("none", ""))._replace(formula=formula)
+            for ref in area.refs():
+                cells[ref] = cells.get(ref, Cell("none", ""))._replace(formula=formula)
 
-    def _stored(self, element: Element, prefix: str) -> tuple[str, str]:
+    def _stored_value(self, element: Element, prefix: str) -> tuple[str, str]:
+        """Return the kind and the text of the value in a cell's XML element. `prefix` is the XML namespace."""
         kind, value = element.get("t", "n"), element.findtext(f"{prefix}v")
         if kind == "n" and value:
             return "date" if element.get("s") in self._date_styles else "number", value
@@ -313,20 +326,18 @@ class Book:
         return ("error", value) if value else ("none", "")
 
 
-_column = lru_cache(maxsize=None)(column_index_from_string)
+_column_number = lru_cache(maxsize=None)(column_index_from_string)
 
 
 def _text_of(element: Element) -> str:
-    """A string may come in runs of different fonts."""
-    runs = (
-        part if part.tag.endswith("}t") else part.find("{*}t")
-        for part in element
-        if not part.tag.endswith("}rPh")
-    )
+    """Return the text of an XML string, joining its runs of different fonts and leaving out phonetic guides."""
+    parts = [part for part in element if not part.tag.endswith("}rPh")]
+    runs = (part if part.tag.endswith("}t") else part.find("{*}t") for part in parts)
     return tidy_text("".join(run.text or "" for run in runs if run is not None))
 
 
-def _damaged(error: BaseException) -> BaseException:
+def _unreadable(error: BaseException) -> BaseException:
+    """Return the InputError to show for an error that arose while the workbook was being read."""
     if isinstance(error, InputError):
         return error
     return InputError(

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from balasviz.formats.tokens import NUMBER
-from balasviz.formats.workbook.scalars import CannotFollow, Scalar, as_amount, as_constant, compare
+from balasviz.formats.workbook.scalars import FormulaError, Scalar, as_amount, as_constant, compare
 
 _PLAIN_NUMBER = re.compile(rf" *[-+]?{NUMBER} *")
 # Excel reads "50%", "$5" and "1/2/2025" as numbers, by rules that depend on the user's country.
@@ -16,10 +16,10 @@ class Criterion(NamedTuple):
     target: Scalar
 
     def accepts(self, value: Scalar) -> bool:
-        """Unlike a comparison, a criterion accepts only values of its target's own type."""
-        if isinstance(value, CannotFollow):
+        """Return whether a cell's value meets this criterion. A value of another type meets only "<>"."""
+        if isinstance(value, FormulaError):
             raise value
-        if self.target is None:  # "=" asks for an empty cell, and "<>" for any other
+        if self.target is None:  # "=" asks for an empty cell, and "<>" for any other.
             return (value is None) == (self.relation == "=")
         if self.target == "":
             return value in (None, "")
@@ -37,6 +37,7 @@ def _type_of(value: Scalar) -> str:
 
 
 def read_criterion(value: Scalar, function: str) -> Criterion:
+    """Return the criterion that an argument such as 5, "red" or ">=7" states. `function` is named in errors."""
     if isinstance(value, bool) or value == "":
         return Criterion("=", value)
     if not isinstance(value, str):
@@ -48,7 +49,7 @@ def read_criterion(value: Scalar, function: str) -> Criterion:
     if text.upper() in ("TRUE", "FALSE"):
         return Criterion(relation, text.upper() == "TRUE")
     if re.search("[*?~]", text):
-        raise CannotFollow(f"gives {function} the pattern '{text[:40]}', which balasviz cannot match")
+        raise FormulaError(f"gives {function} the pattern '{text[:40]}', which balasviz cannot match")
     if _NUMBER_IN_A_FORMAT.fullmatch(text) or (not text and relation not in ("=", "<>")):
-        raise CannotFollow(f"gives {function} the condition '{value[:40]}'. Write a plain number in it")
+        raise FormulaError(f"gives {function} the condition '{value[:40]}'. Write a plain number in it")
     return Criterion(relation, text or None)

@@ -1,16 +1,16 @@
-"""Excel's operators and functions, on values that may be linear in the variables."""
+"""Excel's operators and functions, applied to values that may be linear in the variables."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 from math import prod
 
-from balasviz.formats.table.figures import is_number
-from balasviz.formats.workbook.book import Spot
+from balasviz.formats.table.number_reader import is_number
+from balasviz.formats.workbook.book import CellRef
 from balasviz.formats.workbook.criteria import Criterion, read_criterion
 from balasviz.formats.workbook.scalars import (
-    CannotFollow,
     ExcelError,
+    FormulaError,
     Grid,
     Linear,
     Scalar,
@@ -21,62 +21,75 @@ from balasviz.formats.workbook.scalars import (
     as_rectangle,
     compare,
     not_linear,
+    scalars_in,
 )
 from balasviz.problem.limits import TOO_MANY_DIGITS
 from balasviz.problem.numbers import Number, show_number, size, tidy, within_limit
 
 
 class Calculator:
-    def __init__(self, spend: Callable[[int], None]) -> None:
-        self._spend = spend
-        self.ignored: dict[str, None] = {}  # text that looks like a number, but that a sum passes over
-        # These variables must be 0-1. Each has the name of the function that tests it.
-        self.tested: dict[Spot, str] = {}
+    """Excel's functions. An "amount" is a number or a Linear. `count_work` is told the cost of each calculation."""
+
+    def __init__(self, count_work: Callable[[int], None]) -> None:
+        self._count_work = count_work
+        self.ignored_texts: dict[str, None] = {}  # These texts look like numbers, but a sum skipped them.
+        # These variables must be 0-1. Each maps to the name of the function that tests it.
+        self.tested: dict[CellRef, str] = {}
 
     def call(self, name: str, values: list[Value]) -> Value:
-        """Return the result of an operator or a function, or the reason why it has none."""
+        """Return the result of an operator or a function. A FormulaError is returned as a value, and not raised."""
         try:
             return self._call(name, values)
-        except CannotFollow as why:
-            return why
+        except FormulaError as error:
+            return error
 
     def _call(self, name: str, values: list[Value]) -> Value:
-        if name.startswith("{"):
+        """Apply the operator or function `name` to the arguments `values`, or raise FormulaError."""
+        if name.startswith(
+            "{"
+        ):  # This is an array in braces. Its name has a ";" for each row after the first.
             width = len(values) // (name.count(";") + 1)
-            scalars = (as_grid(value).values.get((0, 0)) for value in values)
-            return Grid(len(values) // width, width, {divmod(k, width): one for k, one in enumerate(scalars)})
+            cells = {divmod(k, width): as_grid(value).values.get((0, 0)) for k, value in enumerate(values)}
+            return Grid(len(values) // width, width, cells)
         match name, len(values):
             case "+", 2:
-                return self._each(lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), 1)]), values)
+                return self._cell_by_cell(
+                    lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), 1)]), values
+                )
             case "-", 2:
-                return self._each(lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), -1)]), values)
+                return self._cell_by_cell(
+                    lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), -1)]), values
+                )
             case "negate", 1:
-                return self._each(lambda a: self.total([(as_amount(a), -1)]), values)
+                return self._cell_by_cell(lambda a: self.total([(as_amount(a), -1)]), values)
             case "*", 2:
-                return self._each(lambda a, b: self.total([_scaled([as_amount(a), as_amount(b)])]), values)
+                return self._cell_by_cell(
+                    lambda a, b: self.total([_split_product([as_amount(a), as_amount(b)])]), values
+                )
             case "/", 2:
-                return self._each(lambda a, b: self.total([(as_amount(a), _inverse(as_amount(b)))]), values)
+                return self._cell_by_cell(
+                    lambda a, b: self.total([(as_amount(a), _reciprocal(as_amount(b)))]), values
+                )
             case "^", 2:
-                return self._each(_power, values)
+                return self._cell_by_cell(_power, values)
             case "&", 2:
-                return self._each(lambda a, b: _as_text(a) + _as_text(b), values)
+                return self._cell_by_cell(lambda a, b: _as_text(a) + _as_text(b), values)
             case (("=" | "<>" | "<" | "<=" | ">" | ">="), 2):
-                return self._each(lambda a, b: compare(a, name, b), values)
+                return self._cell_by_cell(lambda a, b: compare(a, name, b), values)
             case ",", 2:
-                scalars = (one for value in values for one in as_grid(value).values.values())
-                listed = {(k, 0): one for k, one in enumerate(scalars)}
-                self._spend(len(listed))
+                listed = {(k, 0): cell for k, cell in enumerate(scalars_in(values))}
+                self._count_work(len(listed))
                 return Grid(len(listed), 1, listed, is_union=True)
-            case "SINGLE", 1:  # this is how a file stores the operator @
+            case "SINGLE", 1:  # This is how a file stores the operator @.
                 return as_rectangle(values[0]).values.get((0, 0))
             case "SUM", _:
                 return self.total((amount, 1) for amount in self._amounts(values))
             case "AVERAGE", _:
                 amounts = list(self._amounts(values))
-                share = _inverse(len(amounts))
+                share = _reciprocal(len(amounts))
                 return self.total((amount, share) for amount in amounts)
             case "PRODUCT", _:
-                return self.total([_scaled(list(self._amounts(values)) or [0])])
+                return self.total([_split_product(list(self._amounts(values)) or [0])])
             case "SUMPRODUCT", _:
                 return self._sum_product([as_rectangle(value) for value in values])
             case "SUMIF", 2 | 3:
@@ -89,27 +102,26 @@ class Calculator:
                 return self._matrix_product(as_rectangle(values[0]), as_rectangle(values[1]))
             case "TRANSPOSE", 1:
                 height, width, cells, _ = as_rectangle(values[0])
-                return Grid(width, height, {(c, r): one for (r, c), one in cells.items()})
+                return Grid(width, height, {(c, r): cell for (r, c), cell in cells.items()})
             case "IF", 2 | 3:
                 return self._if(*values)
             case "IFERROR", 2:
-                return self._each(lambda a, other: other if _is_error(a) else a, values)
+                return self._cell_by_cell(lambda a, other: other if _is_error(a) else a, values)
             case "ISERROR", 1:
-                return self._each(_is_error, values)
+                return self._cell_by_cell(_is_error, values)
             case "ISNUMBER", 1:
-                return self._each(_is_number, values)
+                return self._cell_by_cell(_is_number, values)
             case "ISBLANK", 1:
-                return self._each(lambda a: not _is_error(a) and a is None, values)
+                return self._cell_by_cell(lambda a: not _is_error(a) and a is None, values)
             case "NOT", 1:
-                return self._each(lambda a: not as_constant(a, name), values)
+                return self._cell_by_cell(lambda a: not as_constant(a, name), values)
             case (("AND" | "OR"), _):
-                cells_tested = (one for value in values for one in as_grid(value).values.values())
-                truths = [as_constant(one, name) for one in cells_tested if not isinstance(one, str)]
+                truths = [as_constant(cell, name) for cell in scalars_in(values) if not isinstance(cell, str)]
                 return all(truths) if name == "AND" else any(truths)
-            case (("TRUE" | "FALSE"), _):  # LibreOffice writes these as functions
+            case (("TRUE" | "FALSE"), _):  # LibreOffice writes these as functions.
                 return name == "TRUE"
             case "ABS", 1:
-                return self._each(lambda a: size(as_constant(a, name)), values)
+                return self._cell_by_cell(lambda a: size(as_constant(a, name)), values)
             case (("MAX" | "MIN"), _):
                 numbers = [as_constant(amount, name) for amount in self._amounts(values)] or [0]
                 return max(numbers) if name == "MAX" else min(numbers)
@@ -117,113 +129,123 @@ class Calculator:
 
     def total(self, parts: Iterable[tuple[Number | Linear, Number]]) -> Number | Linear:
         """Return the sum of each amount times its factor."""
-        terms: dict[Spot, Number] = {}
+        terms: dict[CellRef, Number] = {}
         constant: Number = 0
         is_linear = False
         for amount, factor in parts:
             if isinstance(amount, Linear):
-                self._spend(len(amount.terms))
-                for spot, value in amount.terms.items() if factor else ():
-                    terms[spot] = _checked(terms.get(spot, 0) + value * factor)
+                self._count_work(len(amount.terms))
+                for ref, value in amount.terms.items() if factor else ():
+                    terms[ref] = _within_digit_limit(terms.get(ref, 0) + value * factor)
                 amount, is_linear = amount.constant, True
             if amount:
-                constant = _checked(constant + amount * factor)
+                constant = _within_digit_limit(constant + amount * factor)
         return Linear(terms, constant) if is_linear else constant
 
-    def _in_range(self, value: Scalar) -> Number | Linear | None:
-        """Within a range, Excel passes over text and truth values."""
+    def _amount_in_range(self, value: Scalar) -> Number | Linear | None:
+        """Return the amount in a cell of a range, or None for an empty cell, text or a truth value, as in Excel."""
         if isinstance(value, str | bool):
             if isinstance(value, bool) or is_number(value):
-                self.ignored[str(value).upper()] = None
+                self.ignored_texts[str(value).upper()] = None
             return None
         return None if value is None else as_amount(value)
 
     def _amounts(self, values: Sequence[Value]) -> Iterator[Number | Linear]:
+        """Yield each amount that a function such as SUM finds in its arguments, which may be ranges."""
         for value in values:
             if isinstance(value, Grid):
-                self._spend(len(value.values))
-                yield from (
-                    amount for one in value.values.values() if (amount := self._in_range(one)) is not None
-                )
+                self._count_work(len(value.values))
+                amounts = map(self._amount_in_range, value.values.values())
+                yield from (amount for amount in amounts if amount is not None)
             else:
                 yield as_amount(value)
 
-    def _each(self, work: Callable[..., Scalar], values: Sequence[Value]) -> Value:
-        """Apply `work` cell by cell. A single value, row or column is repeated to fill the others' shape."""
+    def _cell_by_cell(self, operation: Callable[..., Scalar], values: Sequence[Value]) -> Value:
+        """Apply `operation` cell by cell. A single value, row or column is repeated to fill the others' shape."""
         grids = [as_rectangle(value) if isinstance(value, Grid) else as_grid(value) for value in values]
         height, width = max(grid.height for grid in grids), max(grid.width for grid in grids)
         if any(grid.height not in (1, height) or grid.width not in (1, width) for grid in grids):
-            raise CannotFollow("combines ranges of different sizes")
-        self._spend(4 * height * width)
+            raise FormulaError("combines ranges of different sizes")
+        self._count_work(4 * height * width)
         results: dict[tuple[int, int], Scalar] = {}
         for r, c in product(range(height), range(width)):
             try:
-                results[r, c] = work(*(grid.values.get((r % grid.height, c % grid.width)) for grid in grids))
-            except CannotFollow as why:
-                results[r, c] = why
+                results[r, c] = operation(
+                    *(grid.values.get((r % grid.height, c % grid.width)) for grid in grids)
+                )
+            except FormulaError as error:
+                results[r, c] = error
         return results[0, 0] if height == width == 1 else Grid(height, width, results)
 
     def _if(self, test: Value, if_true: Value, if_false: Value = False) -> Value:
         tests = as_rectangle(test)
         if (tests.height, tests.width) == (1, 1):
             return if_true if as_constant(tests.values.get((0, 0)), "IF") else if_false
-        return self._each(
-            lambda one, yes, no: yes if as_constant(one, "IF") else no, [test, if_true, if_false]
-        )
+        arguments = [test, if_true, if_false]
+        return self._cell_by_cell(lambda cell, yes, no: yes if as_constant(cell, "IF") else no, arguments)
 
     def _sum_product(self, grids: list[Grid]) -> Number | Linear:
         if len({(grid.height, grid.width) for grid in grids}) > 1:
-            raise CannotFollow("gives SUMPRODUCT ranges of different sizes")
-        places = min((grid.values for grid in grids), key=len)
-        self._spend(len(places) * len(grids))
+            raise FormulaError("gives SUMPRODUCT ranges of different sizes")
+        positions = min((grid.values for grid in grids), key=len)
+        self._count_work(len(positions) * len(grids))
         return self.total(
-            _scaled([self._in_range(grid.values.get(at)) or 0 for grid in grids]) for at in places
+            _split_product([self._amount_in_range(grid.values.get(position)) or 0 for grid in grids])
+            for position in positions
         )
 
     def _ones_like(self, value: Value) -> Grid:
-        """Return a grid of the same shape that is full of 1s. To count cells is to add these up."""
+        """Return a grid of 1s shaped like `value`, for COUNTIF to add up. A huge range gets 1s only where filled."""
         height, width, values, _ = as_rectangle(value)
         is_whole_column = height * width > 100 * len(values) + 10_000
-        self._spend(len(values) if is_whole_column else height * width)
-        places = values if is_whole_column else product(range(height), range(width))
-        return Grid(height, width, dict.fromkeys(places, 1))
+        self._count_work(len(values) if is_whole_column else height * width)
+        positions = values if is_whole_column else product(range(height), range(width))
+        return Grid(height, width, dict.fromkeys(positions, 1))
 
     def _sum_if(self, function: str, summed: Value, conditions: Sequence[Value]) -> Value:
-        """Add the cells of `summed` that meet every condition. Each is a range, and then its criterion."""
+        """Add up the cells of `summed` that meet every condition. `conditions` alternates ranges and criteria."""
         added, ranges = as_rectangle(summed), [as_rectangle(value) for value in conditions[::2]]
         if any((grid.height, grid.width) != (added.height, added.width) for grid in ranges):
-            raise CannotFollow(f"gives {function} ranges of different sizes")
+            raise FormulaError(f"gives {function} ranges of different sizes")
 
         def total_for(*written: Scalar) -> Scalar:
-            criteria = [read_criterion(one, function) for one in written]
+            criteria = [read_criterion(cell, function) for cell in written]
             leaves_out_empty_cells = len(added.values) < added.height * added.width
             if function.startswith("COUNT") and leaves_out_empty_cells and criteria[0].accepts(None):
-                raise CannotFollow(f"lets {function} count the empty cells of a whole column or row")
-            self._spend(len(added.values) * len(ranges))
+                raise FormulaError(f"lets {function} count the empty cells of a whole column or row")
+            self._count_work(len(added.values) * len(ranges))
             return self.total(
-                (self._if_accepted(function, one, [grid.values.get(at) for grid in ranges], criteria), 1)
-                for at, one in added.values.items()
+                (
+                    self._if_accepted(
+                        function, cell, [grid.values.get(position) for grid in ranges], criteria
+                    ),
+                    1,
+                )
+                for position, cell in added.values.items()
             )
 
-        return self._each(total_for, conditions[1::2])
+        return self._cell_by_cell(total_for, conditions[1::2])
 
     def _if_accepted(
         self, function: str, added: Scalar, tested: list[Scalar], criteria: list[Criterion]
     ) -> Number | Linear:
-        """Return what one line adds to a SUMIFS. A test of one 0-1 variable is linear, since it has two cases."""
+        """Return what one position adds to a SUMIFS: `added` if each of `tested` meets its criterion, or else 0.
+
+        A test of one 0-1 variable has only two cases, so its result can be written as a linear expression.
+        """
         pairs = list(zip(criteria, tested, strict=True))
-        if not all(criterion.accepts(one) for criterion, one in pairs if not isinstance(one, Linear)):
+        if not all(criterion.accepts(cell) for criterion, cell in pairs if not isinstance(cell, Linear)):
             return 0
-        amount = self._in_range(added) or 0
-        on_variables = [(criterion, one) for criterion, one in pairs if isinstance(one, Linear)]
+        amount = self._amount_in_range(added) or 0
+        on_variables = [(criterion, cell) for criterion, cell in pairs if isinstance(cell, Linear)]
         if not on_variables:
             return amount
-        variables = {spot for one in (amount, *tested) if isinstance(one, Linear) for spot in one.terms}
+        variables = {ref for cell in (amount, *tested) if isinstance(cell, Linear) for ref in cell.terms}
         if len(variables) > 1:
             raise not_linear(f"lets {function} combine several variables in one line")
 
         def added_at(x: int) -> Number:
-            is_accepted = all(criterion.accepts(_value_at(one, x)) for criterion, one in on_variables)
+            is_accepted = all(criterion.accepts(_value_at(cell, x)) for criterion, cell in on_variables)
             return _value_at(amount, x) if is_accepted else 0
 
         self.tested |= dict.fromkeys(variables, function)
@@ -231,24 +253,24 @@ class Calculator:
 
     def _matrix_product(self, left: Grid, right: Grid) -> Grid:
         if left.width != right.height:
-            raise CannotFollow("gives MMULT ranges that do not fit together")
-        self._spend(2 * left.height * left.width * right.width)
+            raise FormulaError("gives MMULT ranges that do not fit together")
+        self._count_work(2 * left.height * left.width * right.width)
         results: dict[tuple[int, int], Scalar] = {}
         for r, c in product(range(left.height), range(right.width)):
             pairs = ((left.values.get((r, k)), right.values.get((k, c))) for k in range(left.width))
-            results[r, c] = self.total(_scaled([as_amount(a), as_amount(b)]) for a, b in pairs)
+            results[r, c] = self.total(_split_product([as_amount(a), as_amount(b)]) for a, b in pairs)
         return Grid(left.height, right.width, results)
 
 
-def _unknown_function(name: str, values: list[Value]) -> CannotFollow:
-    given = [one for value in values for one in as_grid(value).values.values()]
-    if any(isinstance(one, Linear) for one in given):
-        return CannotFollow(
-            f"applies {name} to variables. Only + - * /, SUM, SUMPRODUCT and the like are linear"
-        )
+def _unknown_function(name: str, values: list[Value]) -> FormulaError:
+    """Return the error for a function that balasviz cannot calculate, or an earlier error in its arguments."""
+    given = list(scalars_in(values))
+    if any(isinstance(cell, Linear) for cell in given):
+        cause = f"applies {name} to variables. Only + - * /, SUM, SUMPRODUCT and the like are linear"
+        return FormulaError(cause)
     # An Excel error is not passed on, because the function may be one that catches it.
-    earlier = (one for one in given if isinstance(one, CannotFollow) and not isinstance(one, ExcelError))
-    own = CannotFollow(f"uses {name}, which balasviz cannot calculate. Give that part a cell of its own")
+    earlier = (cell for cell in given if isinstance(cell, FormulaError) and not isinstance(cell, ExcelError))
+    own = FormulaError(f"uses {name}, which balasviz cannot calculate. Give that part a cell of its own")
     return next(earlier, own)
 
 
@@ -258,7 +280,8 @@ def _value_at(amount: Number | Linear, x: int) -> Number:
 
 
 def _is_error(value: Scalar) -> bool:
-    if isinstance(value, CannotFollow) and not isinstance(value, ExcelError):
+    """Return whether Excel would show an error. Raise any other FormulaError, because the answer is then unknown."""
+    if isinstance(value, FormulaError) and not isinstance(value, ExcelError):
         raise value
     return isinstance(value, ExcelError)
 
@@ -268,6 +291,7 @@ def _is_number(value: Scalar) -> bool:
 
 
 def _as_text(value: Scalar) -> str:
+    """Convert a value to text as Excel's operator & does."""
     if isinstance(value, bool):
         return str(value).upper()
     if value is None or isinstance(value, str):
@@ -276,22 +300,22 @@ def _as_text(value: Scalar) -> str:
     return f"{float(number):.15g}" if "/" in text else text
 
 
-def _checked(value: Number) -> Number:
+def _within_digit_limit(value: Number) -> Number:
     if not within_limit(value):
-        raise CannotFollow(f"cannot be worked out exactly: {TOO_MANY_DIGITS}")
+        raise FormulaError(f"cannot be worked out exactly: {TOO_MANY_DIGITS}")
     return tidy(value)
 
 
-def _scaled(factors: list[Number | Linear]) -> tuple[Number | Linear, Number]:
-    """Split a product into its one linear factor and the product of the rest."""
-    linear = [one for one in factors if isinstance(one, Linear)]
-    factor = prod(one for one in factors if not isinstance(one, Linear))
+def _split_product(factors: list[Number | Linear]) -> tuple[Number | Linear, Number]:
+    """Return a product's linear factor (or 1), and the product of its numbers. Refuse a product of variables."""
+    linear = [part for part in factors if isinstance(part, Linear)]
+    factor = prod(part for part in factors if not isinstance(part, Linear))
     if len(linear) > 1 and factor:
         raise not_linear("multiplies variables together")
     return linear[0] if linear else 1, factor
 
 
-def _inverse(amount: Number | Linear) -> Number:
+def _reciprocal(amount: Number | Linear) -> Number:
     if isinstance(amount, Linear):
         raise not_linear("divides by a variable")
     if not amount:
@@ -305,5 +329,5 @@ def _power(base: Scalar, exponent: Scalar) -> Scalar:
         return as_amount(base)
     number = as_constant(base, "a power")
     if power.denominator != 1 or size(power) > 100:
-        raise CannotFollow("has a power that balasviz cannot calculate. Give it a cell of its own")
-    return _checked((number if power >= 0 else _inverse(number)) ** int(size(power)))
+        raise FormulaError("has a power that balasviz cannot calculate. Give it a cell of its own")
+    return _within_digit_limit((number if power >= 0 else _reciprocal(number)) ** int(size(power)))

@@ -1,28 +1,27 @@
-"""A model that Solver has not saved: the formulas say what the variables are, and the sheet what each row is."""
+"""Infer a model that Solver has not saved. The formulas show the variables, and the labels show the rest."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.formats.table import labels
-from balasviz.formats.table.cells import RELATION_AND_SIDE
-from balasviz.formats.table.figures import Figures
+from balasviz.formats.table.cells import RELATION_AND_RHS
+from balasviz.formats.table.number_reader import NumberReader
 from balasviz.formats.tokens import read_relation
-from balasviz.formats.workbook.book import Area, Spot
-from balasviz.formats.workbook.formulas import Formulas, refusal
-from balasviz.formats.workbook.model import CellModel, Written, ranges, written_relations
+from balasviz.formats.workbook.book import Area, CellRef
+from balasviz.formats.workbook.formulas import Formulas, cell_error
+from balasviz.formats.workbook.model import CellModel, SheetRelation, describe_cells, relations_on_sheet
 from balasviz.formats.workbook.naming import (
     ABOVE,
     BELOW,
     LEFT,
     RIGHT,
     blocks,
-    label_of,
-    nearest_text,
-    text_at,
+    label_at,
+    label_towards,
+    nearest_label,
 )
 from balasviz.formats.workbook.roles import Inputs, find_variables
-from balasviz.formats.workbook.scalars import CannotFollow, Linear
+from balasviz.formats.workbook.scalars import FormulaError, Linear
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.numbers import Number, infinity_in
@@ -30,136 +29,133 @@ from balasviz.problem.numbers import Number, infinity_in
 _OBJECTIVE = re.compile(r"(?i)\b(?:objective|obj|goal|target|z)\b")
 _SLACK = re.compile(r"(?i)\b(?:slack|left|remaining|unused|surplus|spare|check)\b")
 _IN_SOLVER = "Set the model up in Solver, and save the workbook"
+_NOT_OBJECTIVE, _NO_HINT, _GAIN_OR_COST, _CALLED_OBJECTIVE = range(4)  # These are the ranks of a Candidate.
 
 
 class Candidate(NamedTuple):
-    """What may be the objective: a formula, or a line of coefficients that starts at `spot`."""
+    """A possible objective: a formula, or a line of coefficients that starts at `ref`. The highest rank wins."""
 
     rank: int
-    spot: Spot
+    ref: CellRef
     is_formula: bool
 
 
-class Guess:
+class ModelFinder:
+    """A reader that finds the variables, the constraints and the objective of a sheet with no saved model."""
+
     def __init__(self, formulas: Formulas, sheet: str) -> None:
         self.formulas, self.book, self.sheet = formulas, formulas.book, sheet
-        self.written = list(written_relations(self.book, sheet))
+        self.written = list(relations_on_sheet(self.book, sheet))
         if len(self.written) > limits.MAX_ROWS + limits.MAX_VARIABLES:
             raise InputError(limits.TOO_MANY_ROWS)
         self.inputs = Inputs(formulas)
-        computed = [
-            spot for spot, cell in self.book.cells(sheet).items() if cell.formula and cell.kind != "text"
-        ]
-        self.sides = {spot for one in self.written for spot in (one.left, one.right)}
-        self.computed = [spot for spot in computed if self._can_follow(spot)]
-        areas = {area for spot in self.computed for area in formulas.areas(formulas.program(spot))}
-        self.read = {spot for area in areas for spot in formulas.spots(area)}
-        totals = [spot for spot in self.computed if spot in self.sides or spot not in self.read]
+        cells = self.book.cells(sheet)
+        computed = [ref for ref, cell in cells.items() if cell.formula and cell.kind != "text"]
+        self.sides = {ref for relation in self.written for ref in (relation.left, relation.right)}
+        self.computed = [ref for ref in computed if self._can_follow(ref)]
+        areas = {area for ref in self.computed for area in formulas.areas(ref)}
+        self.referenced = {ref for area in areas for ref in formulas.refs(area)}  # Some formula reads these.
+        totals = [ref for ref in self.computed if ref in self.sides or ref not in self.referenced]
         self.variables = find_variables(self.inputs, totals)
 
-    def _can_follow(self, spot: Spot) -> bool:
-        """One that cannot be followed does no harm until the model needs it."""
+    def _can_follow(self, ref: CellRef) -> bool:
+        """Return whether the formula's inputs can be traced. Failure is an error only for a constraint's side."""
         try:
-            self.inputs.of(spot)
+            self.inputs.of(ref)
         except InputError:
-            self.formulas.spend(0, spot)
-            if spot in self.sides:
+            self.formulas.count_work(0, ref)  # This raises the error again if it came from the limit on work.
+            if ref in self.sides:
                 raise
             return False
         return True
 
     @property
     def is_sure(self) -> bool:
-        """Otherwise the shared cells may be rates from which a plain table's coefficients are worked out."""
+        """Return whether the variables are surely variables, and not rates from which a table is calculated."""
         in_ranges = any(cells <= self.variables for cells in self.inputs.ranges)
-        first = min(self.variables)
-        labelled = any(labels.DECISIONS.fullmatch(label_of(self.book, first, way)) for way in (LEFT, ABOVE))
-        return (
-            in_ranges
-            or labelled
-            or (len(self.variables) > 1 and all(map(self.inputs.is_zero_one, self.variables)))
-        )
+        nearby = (label_towards(self.book, min(self.variables), direction) for direction in (LEFT, ABOVE))
+        all_zero_one = len(self.variables) > 1 and all(map(self.inputs.is_zero_one, self.variables))
+        return in_ranges or any(map(labels.DECISIONS.fullmatch, nearby)) or all_zero_one
 
     def model(self) -> CellModel:
-        self._start()
-        if empty := {spot for spot in self.variables if not self.book.cell(spot)}:
-            self.variables -= empty - self._used()  # a range may run on past the last variable
-            self._start()
+        self._new_model()
+        if empty := {ref for ref in self.variables if not self.book.cell(ref)}:
+            self.variables -= empty - self._used_cells()  # A range may run on past the last variable.
+            self._new_model()
         draft = self._model.draft
-        where = ranges(self.variables, self.sheet)
+        where = describe_cells(self.variables, self.sheet)
         draft.notice(
             f"No Solver model is saved, so the formulas are followed. The variables are taken to be {where}."
         )
-        self._kinds_and_bounds()
-        for one in self.written or self._labelled_limits():
-            self._row(one)
-        self._objective()
+        self._add_kinds_and_bounds()
+        for relation in self.written or self._labelled_limits():
+            self._add_constraint(relation)
+        self._set_objective()
         return self._model
 
-    def _start(self) -> None:
+    def _new_model(self) -> None:
+        """Start an empty model. `_block` is the range of the variables if they fill one row or column, or None."""
         self._model = CellModel(self.formulas, self.sheet, self.variables)
         self._values = self._model.values
         found = blocks(self.variables)
         self._block = found[0] if len(found) == 1 and 1 in (found[0].height, found[0].width) else None
 
-    def _used(self) -> set[Spot]:
+    def _used_cells(self) -> set[CellRef]:
+        """Return the cells that are a side of a relation or a term of a formula. If in doubt, return all variables."""
         used = set(self.sides)
-        for spot in self.computed:
+        for ref in self.computed:
             try:
-                value = self._values.of(spot)
+                value = self._values.of(ref)
             except InputError:
                 return self.variables
-            if isinstance(value, CannotFollow) and self._depends(spot):
+            if isinstance(value, FormulaError) and self._uses_variables(ref):
                 return self.variables
             used.update(value.terms if isinstance(value, Linear) else ())
         return used
 
-    def _line_at(self, spot: Spot) -> Area | None:
-        """The cells of this one's row, or column, that are in line with the variables."""
+    def _line_at(self, ref: CellRef) -> Area | None:
+        """Return the range parallel to the variables in the row (or column) of `ref`, or None if there is none."""
         block = self._block
-        if not block or block.first.sheet != spot.sheet:
+        if not block or block.first.sheet != ref.sheet:
             return None
-        first = (
-            block.first._replace(row=spot.row)
-            if block.height == 1
-            else block.first._replace(column=spot.column)
-        )
+        sheet, top, left = block.first
+        first = CellRef(sheet, ref.row, left) if block.height == 1 else CellRef(sheet, top, ref.column)
         return None if first == block.first else block._replace(first=first)
 
-    def _lines(self) -> Iterator[Area]:
-        return iter(dict.fromkeys(filter(None, map(self._line_at, self.book.cells(self.sheet)))))
-
-    def _line_label(self, line: Area) -> str:
-        return label_of(self.book, line.first, LEFT if line.height == 1 else ABOVE)
+    def _lines(self) -> list[Area]:
+        """Return each range that is parallel to the variables, in a row (or column) that has a filled cell."""
+        return list(dict.fromkeys(filter(None, map(self._line_at, self.book.cells(self.sheet)))))
 
     def _has_numbers(self, line: Area) -> bool:
-        return any(self.book.cell(spot) and not text_at(self.book, spot) for spot in line.spots())
+        return any(self.book.cell(ref) and not label_at(self.book, ref) for ref in line.refs())
 
     def _as_coefficients(self, line: Area) -> Linear:
+        """Return the sum of the variables, each multiplied by the matching cell of `line`."""
         assert self._block
         terms = {}
-        for variable, spot in zip(self._block.spots(), line.spots(), strict=True):
-            amount = self._values.amount(spot)
+        for variable, ref in zip(self._block.refs(), line.refs(), strict=True):
+            amount = self._values.amount(ref)
             if isinstance(amount, Linear):
-                raise refusal(spot, f"depends on the variables, so it is no coefficient. {_IN_SOLVER}")
+                raise cell_error(ref, f"depends on the variables, so it is no coefficient. {_IN_SOLVER}")
             terms[variable] = amount
         return Linear(terms)
 
-    def _kinds_and_bounds(self) -> None:
+    def _add_kinds_and_bounds(self) -> None:
+        """Read kinds and bounds from the lines parallel to the variables. A kind stated elsewhere applies to all."""
         declared = False
         for line in self._lines():
             assert self._block
-            label = self._line_label(line)
-            for variable, spot in zip(self._block.spots(), line.spots(), strict=True):
-                if not (cell := self.book.cell(spot)):
+            relation = labels.bound_in(
+                label_towards(self.book, line.first, LEFT if line.height == 1 else ABOVE)
+            )
+            for variable, ref in zip(self._block.refs(), line.refs(), strict=True):
+                if not (cell := self.book.cell(ref)):
                     continue
                 if kind := labels.kind_in(cell.text):
                     self._model.declared(variable).declare(kind)
                     declared = True
-                elif labels.LOWER.fullmatch(label) or labels.UPPER.fullmatch(label):
-                    self._model.declared(variable).tighten(
-                        ">=" if labels.LOWER.fullmatch(label) else "<=", self._bound(spot)
-                    )
+                elif relation:
+                    self._model.declared(variable).tighten(relation, self._bound(ref))
         kinds = {kind for cell in self.book.cells(self.sheet).values() if (kind := labels.kind_in(cell.text))}
         if len(kinds) == 1 and not declared:
             (kind,) = kinds
@@ -167,29 +163,26 @@ class Guess:
             for variable in self.variables:
                 self._model.declared(variable).declare(kind)
 
-    def _bound(self, spot: Spot) -> Number:
-        text = text_at(self.book, spot).lower()
-        if endless := infinity_in(text):
-            return endless
-        return self._values.difference(self._values.amount(spot), 0, spot).constant
+    def _bound(self, ref: CellRef) -> Number:
+        """Return the bound in a cell, which may be a word such as "inf"."""
+        if infinity := infinity_in(label_at(self.book, ref)):
+            return infinity
+        return self._values.difference(self._values.amount(ref), 0, ref).constant
 
-    def _depends(self, spot: Spot) -> bool:
-        return spot in self.variables or not self.variables.isdisjoint(self.inputs.of(spot))
+    def _uses_variables(self, ref: CellRef) -> bool:
+        """Return whether the cell is a variable, or has a formula that depends on one."""
+        return ref in self.variables or not self.variables.isdisjoint(self.inputs.of(ref))
 
-    def _labelled_limits(self) -> list[Written]:
-        """With no relation on the sheet: a total, and next to it a number with a label such as Capacity."""
+    def _labelled_limits(self) -> list[SheetRelation]:
+        """Return a relation for each total that has a number with a label such as "Capacity" beside it."""
         found = []
-        for total in filter(self._depends, self.computed):
+        for total in filter(self._uses_variables, self.computed):
             for limit in total.moved(*RIGHT), total.moved(0, 2), total.moved(*BELOW), total.moved(*ABOVE):
                 cell = self.book.cell(limit)
-                label = label_of(self.book, limit, ABOVE if limit.row == total.row else LEFT)
-                if (
-                    cell
-                    and cell.kind == "number"
-                    and not self._depends(limit)
-                    and (relation := labels.limit_in(label))
-                ):
-                    found.append(Written(limit, relation, total, limit))
+                label = label_towards(self.book, limit, ABOVE if limit.row == total.row else LEFT)
+                is_constant = cell and cell.kind == "number" and not self._uses_variables(limit)
+                if is_constant and (relation := labels.limit_in(label)):
+                    found.append(SheetRelation(limit, relation, total, limit))
                     self._model.draft.notice(f"{label} is taken to mean that {total} {relation} {limit}.")
                     self.sides.add(total)
                     break
@@ -198,13 +191,14 @@ class Guess:
             raise InputError(f"{cause}. Write one between each total and its limit")
         return found
 
-    def _row(self, written: Written) -> None:
+    def _add_constraint(self, written: SheetRelation) -> None:
+        """Add the constraint for a relation on the sheet. Its left side is a formula, or a line of coefficients."""
         right_cell = self.book.cell(written.right)
         if right_cell and labels.kind_in(right_cell.text):
             return
         relation = read_relation(written.text, self._model.draft)
         right = self._right_side(written)
-        if self._depends(written.left) or isinstance(right, Linear):
+        if self._uses_variables(written.left) or isinstance(right, Linear):
             left = self._values.amount(written.left)
         elif (line := self._line_at(written.sign)) and self._has_numbers(line):
             left = self._as_coefficients(line)
@@ -212,78 +206,81 @@ class Guess:
                 f"No formula adds up {line}, so those cells are taken for a row's coefficients."
             )
         else:
-            raise refusal(written.sign, "holds a relation, but neither side of it depends on the variables")
-        self._model.add_row(written.left, left, relation, right)
+            raise cell_error(
+                written.sign, "holds a relation, but neither side of it depends on the variables"
+            )
+        self._model.add_constraint(written.left, left, relation, right)
 
-    def _right_side(self, written: Written) -> Number | Linear:
+    def _right_side(self, written: SheetRelation) -> Number | Linear:
+        """Return the right-hand side of a relation on the sheet, or raise an error if it has none."""
         cell = self.book.cell(written.right)
-        if cell and (both := RELATION_AND_SIDE.fullmatch(cell.text)):
-            self._values.seen.add(written.right)
-            return Figures([both[2]], "").read(both[2], written.right.place)
-        follows_its_total = written.right < written.sign and not self._depends(written.left)
-        if (not cell and written.right not in self.variables) or (
-            follows_its_total and self._depends(written.right)
-        ):
-            raise refusal(written.sign, "holds a relation, but no number follows it")
+        if cell and (both := RELATION_AND_RHS.fullmatch(cell.text)):
+            self._values.cells_read.add(written.right)
+            return NumberReader([both[2]], "").read(both[2], written.right.place)
+        follows_its_total = written.right < written.sign and not self._uses_variables(written.left)
+        is_empty = not cell and written.right not in self.variables
+        if is_empty or (follows_its_total and self._uses_variables(written.right)):
+            raise cell_error(written.sign, "holds a relation, but no number follows it")
         return self._values.amount(written.right)
 
-    def _labels_of(self, spot: Spot) -> list[Spot]:
-        near = (
-            nearest_text(self.book, spot, ABOVE, 1),
-            nearest_text(self.book, spot, LEFT),
-            nearest_text(self.book, spot, RIGHT, 1),
-        )
-        return [one for one in near if one]
+    def _labels_of(self, ref: CellRef) -> list[CellRef]:
+        """Return the label cells of `ref`: the one just above, the nearest on the left, and the one just right."""
+        above, right = nearest_label(self.book, ref, ABOVE, 1), nearest_label(self.book, ref, RIGHT, 1)
+        return [label for label in (above, nearest_label(self.book, ref, LEFT), right) if label]
 
-    def _rank(self, spot: Spot) -> int:
-        words = " ".join(text_at(self.book, one) for one in self._labels_of(spot))
-        mention = labels.mention_in(words, "", spot.place)
+    def _rank(self, ref: CellRef) -> int:
+        """Return how strongly the labels beside a cell suggest that it is the objective."""
+        words = " ".join(label_at(self.book, label) for label in self._labels_of(ref))
+        mention = labels.sense_in(words, "", ref.place)
         if _SLACK.search(words):
-            return 0
+            return _NOT_OBJECTIVE
         if (mention and not mention.is_doubtful) or _OBJECTIVE.search(words):
-            return 3
-        return 2 if labels.GAINS.search(words) or labels.LOSSES.search(words) else 1
+            return _CALLED_OBJECTIVE
+        return _GAIN_OR_COST if labels.GAINS.search(words) or labels.LOSSES.search(words) else _NO_HINT
 
     def _candidates(self) -> list[Candidate]:
+        """Return the best candidates for the objective. At equal rank, prefer a formula, then an unreferenced cell."""
         found = []
-        for spot in self.computed:
-            rank = self._rank(spot) if spot not in self.sides and self._depends(spot) else 0
-            if rank and (spot not in self.read or rank == 3):
-                found.append(Candidate(rank, spot, is_formula=True))
+        for ref in self.computed:
+            rank = self._rank(ref) if ref not in self.sides and self._uses_variables(ref) else _NOT_OBJECTIVE
+            if rank != _NOT_OBJECTIVE and (ref not in self.referenced or rank == _CALLED_OBJECTIVE):
+                found.append(Candidate(rank, ref, is_formula=True))
         for line in self._lines():
             untouched = not any(
-                spot in self.read or spot in self._values.seen or self._depends(spot) for spot in line.spots()
+                ref in self.referenced or ref in self._values.cells_read or self._uses_variables(ref)
+                for ref in line.refs()
             )
-            if untouched and self._has_numbers(line) and (rank := self._rank(line.first)):
+            if untouched and self._has_numbers(line) and (rank := self._rank(line.first)) != _NOT_OBJECTIVE:
                 found.append(Candidate(rank, line.first, is_formula=False))
-        best = max(((one.rank, one.is_formula, one.spot not in self.read) for one in found), default=None)
-        return [one for one in found if (one.rank, one.is_formula, one.spot not in self.read) == best]
+        scores = [(each.rank, each.is_formula, each.ref not in self.referenced) for each in found]
+        best = max(scores, default=None)
+        return [each for each, score in zip(found, scores, strict=True) if score == best]
 
-    def _objective(self) -> None:
+    def _set_objective(self) -> None:
         found = self._candidates()
         if len(found) != 1:
-            among = f", among {some(str(one.spot) for one in found)}" if found else ""
+            among = f", among {some(str(each.ref) for each in found)}" if found else ""
             cause = f"cannot tell which cell is the objective{among}. Put max or min beside it, and beside no other"
-            raise InputError(cause, found[0].spot.place if found else None)
-        (_, spot, is_formula), draft = found[0], self._model.draft
-        line = None if is_formula else self._line_at(spot)
-        self._model.set_objective(self._as_coefficients(line) if line else self._values.amount(spot), spot)
-        draft.notice(f"The objective is taken from {line or spot}.")
-        beside = self._labels_of(spot)
-        own: list[labels.Mention] = []
-        elsewhere: list[labels.Mention] = []
-        limits_at = {one.right.column for one in self.written if one.right.row == one.sign.row}
-        row_lines = {one.sign.row for one in self.written} | {one.right.row for one in self.written}
-        for where in self.book.cells(self.sheet):
-            of_limits = where not in beside and (where.column in limits_at or where.row in row_lines)
-            if mention := labels.mention_in(text_at(self.book, where), str(where), where.place, of_limits):
-                (own if where in beside else elsewhere).append(mention)
-        chosen = labels.choose_sense(" ".join(text_at(self.book, one) for one in beside), own, elsewhere)
-        chosen = chosen or labels.choose_sense(
-            label_of(self.book, spot, ABOVE), [], []
-        )  # its column's heading
-        if not chosen:
-            raise refusal(spot, "is taken for the objective, but it has no sense. Put max or min beside it")
-        draft.maximize = chosen[0]
-        for notice in chosen[1]:
-            draft.notice(notice)
+            raise InputError(cause, found[0].ref.place if found else None)
+        (_, ref, is_formula), draft = found[0], self._model.draft
+        line = None if is_formula else self._line_at(ref)
+        self._model.set_objective(self._as_coefficients(line) if line else self._values.amount(ref), ref)
+        draft.notice(f"The objective is taken from {line or ref}.")
+        self._set_sense(ref)
+
+    def _set_sense(self, objective: CellRef) -> None:
+        """Decide from the sheet's labels whether to maximise. The heading of the objective's column counts last."""
+        draft, beside = self._model.draft, self._labels_of(objective)
+        own: list[labels.SenseCell] = []
+        elsewhere: list[labels.SenseCell] = []
+        rhs_columns = {each.right.column for each in self.written if each.right.row == each.sign.row}
+        constraint_rows = {ref.row for each in self.written for ref in (each.sign, each.right)}
+        for ref in self.book.cells(self.sheet):
+            may_be_limit = ref not in beside and (ref.column in rhs_columns or ref.row in constraint_rows)
+            if found := labels.sense_in(label_at(self.book, ref), str(ref), ref.place, may_be_limit):
+                (own if ref in beside else elsewhere).append(found)
+        if labels.set_sense(draft, " ".join(label_at(self.book, ref) for ref in beside), own, elsewhere):
+            return
+        if not labels.set_sense(draft, label_towards(self.book, objective, ABOVE), own=[], elsewhere=[]):
+            cause = "is taken for the objective, but it has no sense. Put max or min beside it"
+            raise cell_error(objective, cause)

@@ -1,24 +1,16 @@
-"""A workbook's model, as cells, and its way into a Draft."""
+"""A workbook's model in terms of cells, and its conversion to a Draft."""
 
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from balasviz.formats.table.cells import RELATION_AND_SIDE, relation_in, states_an_amount
+from balasviz.formats.table.cells import RELATION_AND_RHS, relation_in, states_an_amount
 from balasviz.formats.table.labels import kind_in
-from balasviz.formats.workbook.book import Book, Spot
-from balasviz.formats.workbook.formulas import Formulas, refusal
-from balasviz.formats.workbook.naming import (
-    ABOVE,
-    BELOW,
-    LEFT,
-    RIGHT,
-    blocks,
-    row_names,
-    text_at,
-    variable_names,
-)
+from balasviz.formats.workbook import naming
+from balasviz.formats.workbook.book import Book, CellRef
+from balasviz.formats.workbook.formulas import Formulas, cell_error
+from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
 from balasviz.formats.workbook.scalars import Linear
-from balasviz.formats.workbook.values import Values
+from balasviz.formats.workbook.values import CellValues
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
@@ -27,111 +19,125 @@ from balasviz.problem.model import Relation, Row
 from balasviz.problem.numbers import Number
 
 
-class Written(NamedTuple):
-    """A relation that stands in a cell, with the cells on its two sides. `<= 10` is its own right side."""
+class SheetRelation(NamedTuple):
+    """A relation such as <= in the cell `sign`, with the cells of its two sides. "<= 10" is its own right side."""
 
-    sign: Spot
+    sign: CellRef
     text: str
-    left: Spot
-    right: Spot
+    left: CellRef
+    right: CellRef
 
 
-def written_relations(book: Book, sheet: str) -> Iterator[Written]:
-    """Between its sides in a row or a column, or after both of them. A lone = in a heading is none."""
+def relations_on_sheet(book: Book, sheet: str) -> Iterator[SheetRelation]:
+    """Yield each relation on the sheet that has a number or formula beside it, and so is not just a heading.
 
-    def figure(spot: Spot, way: tuple[int, int]) -> Spot | None:
-        for _ in range(3):  # there may be an empty cell or two between
-            spot = spot.moved(*way)
-            if cell := book.cell(spot):
-                return spot if cell.formula or not (text_at(book, spot) or relation_in(cell.text)) else None
+    A relation stands between its two sides in a row or a column, or to the right of both.
+    """
+
+    def nearest_number(ref: CellRef, direction: tuple[int, int]) -> CellRef | None:
+        """Return the next filled cell in this direction if it holds a number or a formula, or else None."""
+        for _ in range(3):  # One or two empty cells may lie between.
+            ref = ref.moved(*direction)
+            if cell := book.cell(ref):
+                is_text = naming.label_at(book, ref) or relation_in(cell.text)
+                return ref if cell.formula or not is_text else None
         return None
 
     for sign, cell in book.cells(sheet).items():
-        if cell.kind == "text" and (both := RELATION_AND_SIDE.fullmatch(cell.text)):
-            if side := figure(sign, LEFT) or figure(sign, ABOVE):
-                yield Written(sign, both[1], side, sign)
+        if cell.kind == "text" and (both := RELATION_AND_RHS.fullmatch(cell.text)):
+            if side := nearest_number(sign, LEFT) or nearest_number(sign, ABOVE):
+                yield SheetRelation(sign, both[1], side, sign)
         elif cell.kind == "text" and (text := relation_in(cell.text)):
-            left, right, above, below = (figure(sign, way) for way in (LEFT, RIGHT, ABOVE, BELOW))
+            left, right, above, below = (
+                nearest_number(sign, direction) for direction in (LEFT, RIGHT, ABOVE, BELOW)
+            )
             if left and right:
-                yield Written(sign, text, left, right)
+                yield SheetRelation(sign, text, left, right)
             elif above and below:
-                yield Written(sign, text, above, below)
-            elif left and (before := figure(left, LEFT)):
-                yield Written(sign, text, before, left)
-            elif right or below:  # the left side may be an empty cell: a variable, or a missing total
-                yield Written(sign, text, sign.moved(*(LEFT if right else ABOVE)), right or below or sign)
+                yield SheetRelation(sign, text, above, below)
+            elif left and (before := nearest_number(left, LEFT)):
+                yield SheetRelation(sign, text, before, left)
+            elif right or below:  # The left side may be an empty cell: a variable, or a missing total.
+                yield SheetRelation(
+                    sign, text, sign.moved(*(LEFT if right else ABOVE)), right or below or sign
+                )
             elif left:
-                yield Written(sign, text, left, sign.moved(*RIGHT))
+                yield SheetRelation(sign, text, left, sign.moved(*RIGHT))
 
 
-def ranges(spots: Iterable[Spot], home: str) -> str:
-    areas = blocks(spots)
-    return some(
-        (str(area) if area.first.sheet == home else f"{area.first.sheet}!{area}" for area in areas), 12
-    )
+def describe_cells(refs: Iterable[CellRef], home: str) -> str:
+    """Return the cells as text, such as "B2:D2 and Data!F5". The sheet `home` is not named."""
+    areas = naming.blocks(refs)
+    return some((str(a) if a.first.sheet == home else f"{a.first.sheet}!{a}" for a in areas), 12)
 
 
 class CellModel:
-    def __init__(self, formulas: Formulas, sheet: str, variables: Collection[Spot]) -> None:
+    """A problem whose variables are cells. `finish` names its constraints and returns it as a Draft."""
+
+    def __init__(self, formulas: Formulas, sheet: str, variables: Collection[CellRef]) -> None:
         if len(variables) > limits.MAX_VARIABLES:
             raise InputError(limits.TOO_MANY_VARIABLES)
         self.book, self.sheet = formulas.book, sheet
-        self.values = Values(formulas, variables)
+        self.values = CellValues(formulas, variables)
         self.draft = Draft()
-        self._names = variable_names(self.book, variables)
-        for spot, name in self._names.items():
-            self.draft.variable(name, spot.place)
-        self.sheets = {sheet}  # those that have played a part
-        self._rows: list[tuple[Spot, Linear, Relation]] = []
+        self._names = naming.variable_names(self.book, variables)
+        for ref, name in self._names.items():
+            self.draft.variable(name, ref.place)
+        self.sheets = {sheet}  # These are the sheets that have been read.
+        self._constraints: list[tuple[CellRef, Linear, Relation]] = []
 
-    def declared(self, spot: Spot) -> Declared:
-        return self.draft.variables[self._names[spot]]
+    def declared(self, ref: CellRef) -> Declared:
+        return self.draft.variables[self._names[ref]]
 
-    def set_objective(self, amount: Number | Linear, spot: Spot) -> None:
-        total = self.values.difference(amount, 0, spot)
+    def set_objective(self, amount: Number | Linear, ref: CellRef) -> None:
+        total = self.values.difference(amount, 0, ref)
         if not isinstance(amount, Linear):
             self.draft.notice(
-                f"The objective, {spot}, does not depend on any variable. Check that its cell holds a formula."
+                f"The objective, {ref}, does not depend on any variable. Check that its cell holds a formula."
             )
-        self.draft.objective, self.draft.constant = self._named(total), total.constant
+        self.draft.objective, self.draft.constant = self._named_terms(total), total.constant
 
-    def add_row(self, spot: Spot, left: Number | Linear, relation: Relation, right: Number | Linear) -> None:
-        if len(self._rows) >= limits.MAX_ROWS:
-            raise InputError(limits.TOO_MANY_ROWS, spot.place)
-        self._rows.append((spot, self.values.difference(left, right, spot), relation))
+    def add_constraint(
+        self, ref: CellRef, left: Number | Linear, relation: Relation, right: Number | Linear
+    ) -> None:
+        if len(self._constraints) >= limits.MAX_ROWS:
+            raise InputError(limits.TOO_MANY_ROWS, ref.place)
+        self._constraints.append((ref, self.values.difference(left, right, ref), relation))
 
-    def _named(self, total: Linear) -> dict[str, Number]:
-        return {self._names[spot]: value for spot, value in total.terms.items() if value}
+    def _named_terms(self, total: Linear) -> dict[str, Number]:
+        return {self._names[ref]: value for ref, value in total.terms.items() if value}
 
     def _check_tested_variables(self) -> None:
-        """COUNTIF and its kin were read as linear, which is right only for 0-1 variables."""
-        any_is_declared = any(one.kind for one in self.draft.variables.values())
-        for spot, function in self.values.calculator.tested.items():
-            declared = self.declared(spot)
+        """Refuse a variable that COUNTIF or SUMIF tests, unless it is 0-1: only then is such a test linear."""
+        any_is_declared = any(variable.kind for variable in self.draft.variables.values())
+        for ref, function in self.values.calculator.tested.items():
+            declared = self.declared(ref)
             is_from_0_to_1 = declared.lower in (0, 1) and declared.upper in (0, 1)
             if any_is_declared and declared.kind != "binary" and not (declared.whole and is_from_0_to_1):
                 cause = f"is tested by {function}, which is linear only for a 0-1 variable. Declare it binary"
-                raise refusal(spot, cause)
+                raise cell_error(ref, cause)
 
     def finish(self) -> Draft:
+        """Add the constraints in the order of their cells, add notices about unread cells, and return the draft."""
         self._check_tested_variables()
-        self._rows.sort(key=lambda row: row[0])
-        names = row_names(self.book, [spot for spot, _, _ in self._rows])
-        for name, (spot, total, relation) in zip(names, self._rows, strict=True):
-            self.draft.add_row(Row(name, self._named(total), relation, -total.constant, place=spot.place))
-        for notice in self.values.notices():
-            self.draft.notice(notice)
-        seen = self.values.seen | set(self._names)
+        self._constraints.sort(key=lambda row: row[0])
+        names = naming.constraint_names(self.book, [ref for ref, _, _ in self._constraints])
+        for name, (ref, total, relation) in zip(names, self._constraints, strict=True):
+            self.draft.add_row(
+                Row(name, self._named_terms(total), relation, -total.constant, place=ref.place)
+            )
+        self.values.add_notices(self.draft)
+        cells_read = self.values.cells_read | set(self._names)
         unread = [
-            spot
-            for sheet in {self.sheet, *(spot.sheet for spot in seen)}
-            for spot, cell in self.book.cells(sheet).items()
-            if spot not in seen
-            and (not text_at(self.book, spot) or states_an_amount(cell.text))
+            ref
+            for sheet in {self.sheet, *(ref.sheet for ref in cells_read)}
+            for ref, cell in self.book.cells(sheet).items()
+            if ref not in cells_read
+            and (not naming.label_at(self.book, ref) or states_an_amount(cell.text))
             and not relation_in(cell.text)
             and not kind_in(cell.text)
         ]
         if unread:
-            self.draft.notice(f"Not part of the model, and not read: {ranges(unread, self.sheet)}.")
-        self.sheets |= {spot.sheet for spot in seen}
+            self.draft.notice(f"Not part of the model, and not read: {describe_cells(unread, self.sheet)}.")
+        self.sheets |= {ref.sheet for ref in cells_read}
         return self.draft

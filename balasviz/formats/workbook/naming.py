@@ -1,21 +1,22 @@
-"""Names for variables and rows, from the labels beside their cells."""
+"""Name variables and constraints after the labels beside their cells."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby, pairwise
 
 from balasviz.formats.table.cells import relation_in
-from balasviz.formats.table.figures import is_number
 from balasviz.formats.table.labels import as_name, kind_in
-from balasviz.formats.workbook.book import Area, Book, Spot
+from balasviz.formats.table.number_reader import is_number
+from balasviz.formats.workbook.book import Area, Book, CellRef
 
-LEFT, ABOVE, RIGHT, BELOW = (0, -1), (-1, 0), (0, 1), (1, 0)
-_FARTHEST = 60  # cells from a label to what it names
+LEFT, ABOVE, RIGHT, BELOW = (0, -1), (-1, 0), (0, 1), (1, 0)  # A direction is a step (down, right).
+_MAX_DISTANCE = 60  # A label is at most this many cells from what it names.
+_MAX_DISTANCE_LEFT = 2_100  # But a row's label may have all the variables between it and the total.
 
 
-def text_at(book: Book, spot: Spot) -> str:
-    """The cell's words, if it holds a label."""
-    cell = book.cell(spot)
+def label_at(book: Book, ref: CellRef) -> str:
+    """Return the cell's text if it is a label. Return "" for a number, a relation, a kind or an empty cell."""
+    cell = book.cell(ref)
     if (
         not cell
         or cell.kind != "text"
@@ -27,27 +28,33 @@ def text_at(book: Book, spot: Spot) -> str:
     return cell.text.removesuffix(":").removesuffix("=").strip()
 
 
-def nearest_text(book: Book, spot: Spot, way: tuple[int, int], most: int = 2_100) -> Spot | None:
-    for _ in range(most):
-        spot = spot.moved(*way)
-        if spot.row < 1 or spot.column < 1:
+def nearest_label(
+    book: Book, ref: CellRef, direction: tuple[int, int], distance: int = _MAX_DISTANCE_LEFT
+) -> CellRef | None:
+    """Return the nearest cell with a label in this direction, at most `distance` cells away, or None."""
+    for _ in range(distance):
+        ref = ref.moved(*direction)
+        if ref.row < 1 or ref.column < 1:
             break
-        if text_at(book, spot):
-            return spot
+        if label_at(book, ref):
+            return ref
     return None
 
 
-def label_of(book: Book, spot: Spot, way: tuple[int, int]) -> str:
-    found = nearest_text(book, spot, way, _FARTHEST) if way != LEFT else nearest_text(book, spot, way)
-    return text_at(book, found) if found else ""
+def label_towards(book: Book, ref: CellRef, direction: tuple[int, int]) -> str:
+    """Return the text of the nearest label in this direction from `ref`, or "" if there is none."""
+    found = nearest_label(book, ref, direction, _MAX_DISTANCE_LEFT if direction == LEFT else _MAX_DISTANCE)
+    return label_at(book, found) if found else ""
 
 
-def blocks(spots: Iterable[Spot]) -> list[Area]:
-    """The cells as rectangles, in reading order."""
+def blocks(refs: Iterable[CellRef]) -> list[Area]:
+    """Group cells into rectangles, and return the rectangles in reading order."""
     areas: list[Area] = []
-    ending: dict[tuple[Spot, int], int] = {}  # by the cell below its left corner, and its width
-    for _, group in groupby(enumerate(sorted(spots)), lambda pair: pair[1].moved(0, -pair[0])):
-        run = [spot for _, spot in group]
+    # This maps (the cell below a rectangle's bottom left corner, its width) to its index in `areas`.
+    ending: dict[tuple[CellRef, int], int] = {}
+    # Neighbours in a row have the same key, because each is moved left by its index.
+    for _, group in groupby(enumerate(sorted(refs)), lambda pair: pair[1].moved(0, -pair[0])):
+        run = [ref for _, ref in group]
         k = ending.pop((run[0], len(run)), len(areas))
         if k == len(areas):
             areas.append(Area(run[0], 0, len(run)))
@@ -57,28 +64,36 @@ def blocks(spots: Iterable[Spot]) -> list[Area]:
 
 
 def _headings(
-    book: Book, edge: Sequence[Spot], way: tuple[int, int], variables: Collection[Spot]
+    book: Book, edge: Sequence[CellRef], direction: tuple[int, int], variables: Collection[CellRef]
 ) -> list[str]:
-    """The nearest line that has a different label for each cell of the edge; or else one that counts 1, 2, 3."""
+    """Return a heading for each cell of `edge`, from the nearest parallel line whose labels all differ.
+
+    Failing that, use a line of consecutive numbers such as 1, 2, 3. Failing that too, return an empty list.
+    """
     counting: list[str] = []
-    for distance in range(1, _FARTHEST if way in (LEFT, ABOVE) else 2):
-        line = [spot.moved(way[0] * distance, way[1] * distance) for spot in edge]
+    for distance in range(1, _MAX_DISTANCE if direction in (LEFT, ABOVE) else 2):
+        line = [ref.moved(direction[0] * distance, direction[1] * distance) for ref in edge]
         first = book.cell(line[0])
         if not first or line[0] in variables:
             continue
         if first.kind == "text":
-            texts = [as_name(text_at(book, spot)) for spot in line]
+            texts = [as_name(label_at(book, ref)) for ref in line]
             if all(texts) and len(set(texts)) == len(texts):
                 return texts
         if not counting and len(line) > 1 and first.text.isdigit() and int(first.text[:9]) > 0:
-            digits = [cell.text for spot in line if (cell := book.cell(spot)) and cell.text.isdigit()]
+            digits = [cell.text for ref in line if (cell := book.cell(ref)) and cell.text.isdigit()]
             if len(digits) == len(line) and all(int(b[:9]) == int(a[:9]) + 1 for a, b in pairwise(digits)):
                 counting = digits
     return counting
 
 
-def _choices(book: Book, area: Area, variables: Collection[Spot], shares_row: bool) -> dict[Spot, list[str]]:
-    """For each cell of a block, its possible names, the best first."""
+def _name_choices(
+    book: Book, area: Area, variables: Collection[CellRef], shares_row: bool
+) -> dict[CellRef, list[str]]:
+    """Return the possible names of each cell in `area`, the best first, made from its row and column headings.
+
+    `shares_row` says that the area's first row holds more than one variable.
+    """
     top = [area.first.moved(0, k) for k in range(area.width)]
     side = [area.first.moved(k, 0) for k in range(area.height)]
     columns, rows = _headings(book, top, ABOVE, variables), _headings(book, side, LEFT, variables)
@@ -87,9 +102,9 @@ def _choices(book: Book, area: Area, variables: Collection[Spot], shares_row: bo
     if area.width == 1 and not rows:
         rows = _headings(book, side, RIGHT, variables)
     choices = {}
-    for spot in area.spots():
-        column = columns[spot.column - area.first.column] if columns else ""
-        row = rows[spot.row - area.first.row] if rows else ""
+    for ref in area.refs():
+        column = columns[ref.column - area.first.column] if columns else ""
+        row = rows[ref.row - area.first.row] if rows else ""
         both = f"{row}_{column}" if row and column else ""
         if area.height > 1 and area.width > 1:
             names = [both]
@@ -97,44 +112,47 @@ def _choices(book: Book, area: Area, variables: Collection[Spot], shares_row: bo
             names = [column, both]
         else:
             names = [row or (column if area.height == 1 else ""), f"{column}_{row}" if both else ""]
-        choices[spot] = [f"x{name}" if name[0].isdigit() else name for name in names if name]
+        choices[ref] = [f"x{name}" if name[0].isdigit() else name for name in names if name]
     return choices
 
 
-def variable_names(book: Book, variables: Collection[Spot]) -> dict[Spot, str]:
-    """In reading order. Where labels are missing or would clash, a cell goes by its address."""
-    in_row = Counter(spot[:2] for spot in variables)
-    choices: dict[Spot, list[str]] = {}
+def variable_names(book: Book, variables: Collection[CellRef]) -> dict[CellRef, str]:
+    """Name each variable's cell after its labels, or after its address if labels are missing or would clash."""
+    in_row = Counter((ref.sheet, ref.row) for ref in variables)
+    choices: dict[CellRef, list[str]] = {}
     for area in blocks(variables):
-        choices |= _choices(book, area, variables, shares_row=in_row[area.first[:2]] > 1)
-    for spot, names in choices.items():
-        names += [str(spot), f"{spot.sheet}!{spot}"]
+        choices |= _name_choices(
+            book, area, variables, shares_row=in_row[area.first.sheet, area.first.row] > 1
+        )
+    for ref, names in choices.items():
+        names += [str(ref), f"{ref.sheet}!{ref}"]
     while True:
         uses = Counter(names[0] for names in choices.values())
         clashing = [names for names in choices.values() if uses[names[0]] > 1 and len(names) > 1]
         if not clashing:
-            return {spot: names[0] for spot, names in choices.items()}
+            return {ref: names[0] for ref, names in choices.items()}
         for names in clashing:
             del names[0]
 
 
-def row_names(book: Book, spots: Sequence[Spot]) -> list[str]:
-    """Each goes by the label on its left, and by the one above it too where that is not enough."""
-    lefts = [_labels_on_left(book, spot) for spot in spots]
-    cells_of = Counter(left for left, _ in set(zip(lefts, spots, strict=True)))
-    in_row = Counter(spot[:2] for spot in set(spots))
+def constraint_names(book: Book, refs: Sequence[CellRef]) -> list[str]:
+    """Name each constraint's cell after the label on its left. Add the label above if its row has several."""
+    lefts = [_labels_on_left(book, ref) for ref in refs]
+    cells_of = Counter(left for left, _ in set(zip(lefts, refs, strict=True)))
+    in_row = Counter((ref.sheet, ref.row) for ref in set(refs))
     names = []
-    for left, spot in zip(lefts, spots, strict=True):
-        if in_row[spot[:2]] > 1 and (not left or cells_of[left] > 1):
-            left = f"{left} {label_of(book, spot, ABOVE) or spot}".strip()
+    for left, ref in zip(lefts, refs, strict=True):
+        if in_row[ref.sheet, ref.row] > 1 and (not left or cells_of[left] > 1):
+            left = f"{left} {label_towards(book, ref, ABOVE) or ref}".strip()
         names.append(left)
     return names
 
 
-def _labels_on_left(book: Book, spot: Spot) -> str:
-    found = nearest_text(book, spot, LEFT)
+def _labels_on_left(book: Book, ref: CellRef) -> str:
+    """Return the nearest label to the left of `ref`, joined with any labels that directly precede it."""
+    found = nearest_label(book, ref, LEFT)
     words: list[str] = []
-    while found and (text := text_at(book, found)):
+    while found and (text := label_at(book, found)):
         words.insert(0, text)
         found = found.moved(*LEFT)
     return " ".join(words)

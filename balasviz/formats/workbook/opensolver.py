@@ -1,4 +1,4 @@
-"""The models that OpenSolver for Google Sheets saves.
+"""Read the models that OpenSolver for Google Sheets saves.
 
 They are on a hidden sheet, with a column for each model. Each cell is a formula such as =solver_opt=Plan!B6,
 and the first one names the model's sheet.
@@ -6,7 +6,7 @@ and the first one names the model's sheet.
 
 import re
 
-from balasviz.formats.workbook.book import Book
+from balasviz.formats.workbook.book import Book, unquote_title
 from balasviz.problem.errors import InputError
 
 HIDDEN_SHEET = "__OpenSolver__"
@@ -14,22 +14,23 @@ _MINIMIZE = "2"
 
 
 def opensolver_names(book: Book, sheet: str) -> dict[str, str]:
-    """Return the model of this sheet as Excel's Solver would have saved it, or nothing if there is none."""
-    for entries in _columns(book):
+    """Return this sheet's OpenSolver model under the names that Excel's Solver uses, or {} if there is none."""
+    for entries in _saved_models(book):
         title = entries.get("modelsheet", "").rpartition("!")[0]
-        if title.removeprefix("'").removesuffix("'").replace("''", "'").lower() == sheet.lower():
+        if unquote_title(title).lower() == sheet.lower():
             return _as_solver_names(entries)
     return {}
 
 
-def _columns(book: Book) -> list[dict[str, str]]:
+def _saved_models(book: Book) -> list[dict[str, str]]:
+    """Return each column of the hidden sheet as a dict. The cell =solver_opt=Plan!B6 gives {"opt": "Plan!B6"}."""
     if HIDDEN_SHEET not in book.titles:
         return []
     columns: dict[int, dict[str, str]] = {}
-    for spot, cell in book.cells(HIDDEN_SHEET).items():
+    for ref, cell in book.cells(HIDDEN_SHEET).items():
         entry = cell.formula.text if cell.formula else cell.text
         key, _, value = entry.removeprefix("=").strip('"').partition("=")
-        columns.setdefault(spot.column, {})[key.strip().lower().removeprefix("solver_")] = value.strip()
+        columns.setdefault(ref.column, {})[key.strip().lower().removeprefix("solver_")] = value.strip()
     if not all("modelsheet" in entries for entries in columns.values()):
         raise InputError(
             f"the hidden sheet {HIDDEN_SHEET} should hold OpenSolver's model, but its formulas are lost. "
@@ -39,6 +40,7 @@ def _columns(book: Book) -> list[dict[str, str]]:
 
 
 def _as_solver_names(entries: dict[str, str]) -> dict[str, str]:
+    """Convert an OpenSolver model's entries to those of Excel's Solver. Return {} if it has no variables."""
     variables = [text for key, text in entries.items() if re.fullmatch("adj[0-9]*", key) and text]
     if not variables:
         return {}

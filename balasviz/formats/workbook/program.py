@@ -1,14 +1,16 @@
-"""One operation of a compiled formula. A formula is a list of these, for a stack machine."""
+"""A compiled formula is a program: a list of operations for a stack machine."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from balasviz.formats.workbook.book import Area
 
+T = TypeVar("T")
+
 
 class Op(NamedTuple):
-    """A `call` takes `arity` values off the stack, and an operator is a call too.
+    """One operation. A "call" of a function or operator takes `arity` values off the stack. Any other pushes one.
 
-    `text` is as it was written. For an operand that is `refused`, it is the reason.
+    `text` is the function's name or the operand as it was written. For a "refused" operand, it is the reason.
     """
 
     kind: Literal["number", "text", "truth", "error", "refused", "empty", "area", "call"]
@@ -16,3 +18,15 @@ class Op(NamedTuple):
     arity: int = 0
     area: Area | None = None
     in_named_formula: bool = False
+
+
+def areas_in(program: list[Op]) -> list[Area]:
+    return [op.area for op in program if op.area]
+
+
+def pop_arguments(stack: list[T], op: Op) -> list[T]:
+    """Remove the operation's arguments from the top of the stack, and return them in order."""
+    start = len(stack) - op.arity
+    arguments = stack[start:]
+    del stack[start:]
+    return arguments

@@ -1,142 +1,147 @@
-"""With no saved model: which of the cells that formulas read are variables, and which are data?
+"""Decide which of the cells that formulas read are variables and which are data, when no model is saved.
 
-A variable is shared by several totals, and a coefficient serves one. Where two shared cells are multiplied, the one
-that serves more totals is the variable.
+A variable is used by several totals, and a coefficient by one. Where two shared cells are multiplied, the one that
+more totals use is the variable.
 """
 
 from collections import Counter
 from collections.abc import Collection, Iterable
 
 from balasviz.formats.workbook.arguments import WITH_CRITERIA, is_criterion
-from balasviz.formats.workbook.book import Area, Spot
+from balasviz.formats.workbook.book import Area, CellRef
 from balasviz.formats.workbook.formulas import Formulas
 from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
-from balasviz.formats.workbook.values import Node, in_order
+from balasviz.formats.workbook.program import pop_arguments
+from balasviz.formats.workbook.values import CellOrArea, dependency_order
 
 _PRODUCTS = ("*", "SUMPRODUCT", "PRODUCT", "MMULT")
 
 
 class Inputs:
-    """For each formula, the cells at the bottom of it: those that hold a number, or nothing."""
+    """The inputs of each formula: the cells that it reads, directly or not, that hold a number or nothing."""
 
     def __init__(self, formulas: Formulas) -> None:
         self.formulas, self.book = formulas, formulas.book
-        self.products: list[
-            tuple[Spot, list[frozenset[Spot]]]
-        ] = []  # a formula's cell, and each factor's inputs
-        self.ranges: list[frozenset[Spot]] = []  # the inputs that formulas read as a range
-        self.data: set[Spot] = set()  # those that are used as no variable can be
-        self._known: dict[Node, frozenset[Spot]] = {}
-        self._members: dict[Area, list[Spot]] = {}
+        # For each product, this holds the formula's cell and the inputs of each factor.
+        self.products: list[tuple[CellRef, list[frozenset[CellRef]]]] = []
+        self.ranges: list[frozenset[CellRef]] = []  # Formulas read each of these sets of inputs as one range.
+        self.data: set[CellRef] = (
+            set()
+        )  # These inputs cannot be variables, because they are divisors or tests.
+        self._known: dict[CellOrArea, frozenset[CellRef]] = {}
+        self._members: dict[Area, list[CellRef]] = {}
 
-    def of(self, spot: Spot) -> frozenset[Spot]:
-        for node in in_order(spot, self._needs, self._known):
-            self._known[node] = self._of_formula(node) if isinstance(node, Spot) else self._of_area(node)
-        return self._known[spot]
+    def of(self, ref: CellRef) -> frozenset[CellRef]:
+        """Return the inputs of the formula at `ref`, or an empty set if the cell has no formula."""
+        for node in dependency_order(ref, self._dependencies, self._known):
+            self._known[node] = self._of_formula(node) if isinstance(node, CellRef) else self._of_area(node)
+        return self._known[ref]
 
-    def is_zero_one(self, spot: Spot) -> bool:
-        cell = self.book.cell(spot)
+    def is_zero_one(self, ref: CellRef) -> bool:
+        """Return whether the cell is empty or holds 0 or 1."""
+        cell = self.book.cell(ref)
         return not cell or cell.text in ("0", "1", "0.0", "1.0")
 
-    def _needs(self, node: Node) -> Iterable[Node]:
-        if isinstance(node, Spot):
-            return self.formulas.areas(self.formulas.program(node))
-        members = self._members[node] = self.formulas.spots(node)
-        return [spot for spot in members if (cell := self.book.cell(spot)) and cell.formula]
+    def _dependencies(self, node: CellOrArea) -> Iterable[CellOrArea]:
+        """Return what must be traced before `node`: the ranges that a cell reads, or a range's formula cells."""
+        if isinstance(node, CellRef):
+            return self.formulas.areas(node)
+        members = self._members[node] = self.formulas.refs(node)
+        return [ref for ref in members if (cell := self.book.cell(ref)) and cell.formula]
 
-    def _of_area(self, area: Area) -> frozenset[Spot]:
+    def _of_area(self, area: Area) -> frozenset[CellRef]:
+        """Return the inputs of a range: its plain cells, and the inputs of its formulas, traced already."""
         members = self._members.pop(area)
+        cells = ((ref, self.book.cell(ref)) for ref in members)
         own = frozenset(
-            s
-            for s in members
-            if not (cell := self.book.cell(s)) or (cell.kind == "number" and not cell.formula)
+            ref for ref, cell in cells if not cell or (cell.kind == "number" and not cell.formula)
         )
         if len(own) > 1:
             self.ranges.append(own)
-        return self._union([own, *(self._known[spot] for spot in members if spot in self._known)], area.first)
+        return self._union([own, *(self._known[ref] for ref in members if ref in self._known)], area.first)
 
-    def _of_formula(self, spot: Spot) -> frozenset[Spot]:
-        stack: list[frozenset[Spot]] = []
-        for op in self.formulas.program(spot):
-            arguments = stack[len(stack) - op.arity :]
+    def _of_formula(self, ref: CellRef) -> frozenset[CellRef]:
+        """Return the inputs of the formula at `ref`. Record its products, and record its divisors as data."""
+        stack: list[frozenset[CellRef]] = []
+        for op in self.formulas.program(ref):
+            arguments = pop_arguments(stack, op)
             if op.kind == "call" and op.text in _PRODUCTS:
-                self.products.append((spot, [inputs for inputs in arguments if inputs]))
+                self.products.append((ref, [inputs for inputs in arguments if inputs]))
             elif op.kind == "call" and op.text == "/":
                 self.data |= arguments[1]
             elif op.kind == "call" and op.text in WITH_CRITERIA:
-                self._note_conditions(op.text, arguments, spot)
-            stack[len(stack) - op.arity :] = [
-                self._known[op.area] if op.area else self._union(arguments, spot)
-            ]
+                self._record_conditions(op.text, arguments, ref)
+            stack.append(self._known[op.area] if op.area else self._union(arguments, ref))
         return stack[0] if stack else frozenset()
 
-    def _note_conditions(self, function: str, arguments: list[frozenset[Spot]], spot: Spot) -> None:
-        """A tested range of 0s and 1s may hold the variables, so it counts as a factor. Any other holds data."""
+    def _record_conditions(self, function: str, arguments: list[frozenset[CellRef]], ref: CellRef) -> None:
+        """Record the inputs of a SUMIF or COUNTIF. Criteria are data, and so is a tested range that is not 0-1."""
         factors = []
-        for place, inputs in enumerate(arguments):
-            is_tested = is_criterion(function, place + 1) and place + 1 < len(arguments)
+        for index, inputs in enumerate(arguments):
+            is_tested = is_criterion(function, index + 1) and index + 1 < len(arguments)
             is_also_summed = function == "SUMIF" and len(arguments) == 2
             is_data = is_tested and not is_also_summed and not all(map(self.is_zero_one, inputs))
-            if is_criterion(function, place) or is_data:
+            if is_criterion(function, index) or is_data:
                 self.data |= inputs
             elif inputs and inputs not in factors:
                 factors.append(inputs)
-        self.products.append((spot, factors))
+        self.products.append((ref, factors))
 
-    def _union(self, sets: list[frozenset[Spot]], spot: Spot) -> frozenset[Spot]:
-        filled = [one for one in sets if one]
+    def _union(self, sets: list[frozenset[CellRef]], ref: CellRef) -> frozenset[CellRef]:
+        filled = [cells for cells in sets if cells]
         if len(filled) == 1:
             return filled[0]
-        self.formulas.spend(sum(map(len, filled)) // 4, spot)
+        self.formulas.count_work(sum(map(len, filled)) // 4, ref)
         return frozenset().union(*filled)
 
 
-def find_variables(inputs: Inputs, totals: Collection[Spot]) -> set[Spot]:
-    """`totals` are the formulas that something could be asked of: the sides of rows, and those that nothing reads."""
-    served: Counter[Spot] = Counter()
+def find_variables(inputs: Inputs, totals: Collection[CellRef]) -> set[CellRef]:
+    """Return the cells that seem to be variables. `totals` are constraints' sides and formulas that nothing reads."""
+    use_counts: Counter[CellRef] = Counter()
     for total in totals:
-        inputs.formulas.spend(len(inputs.of(total)) // 4, total)
-        served.update(inputs.of(total))
-    shared = {spot for spot, count in served.items() if count > 1} or _lone_plan(inputs)
+        inputs.formulas.count_work(len(inputs.of(total)) // 4, total)
+        use_counts.update(inputs.of(total))
+    shared = {ref for ref, count in use_counts.items() if count > 1} or _variables_of_single_total(inputs)
     data = set(inputs.data)
-    scaled: set[Spot] = set()
+    multiplied: set[CellRef] = set()
     for _, factors in inputs.products:
+        # In each product, the factor that most totals use holds the variables. On a tie, a 0-1 factor wins.
         rivals = [(candidates, factor) for factor in factors if (candidates := (factor & shared) - data)]
-        ranks = [(max(map(served.__getitem__, one)), all(map(inputs.is_zero_one, one))) for one, _ in rivals]
+        ranks = [
+            (max(use_counts[ref] for ref in cells), all(map(inputs.is_zero_one, cells)))
+            for cells, _ in rivals
+        ]
         if rivals and ranks.count(max(ranks)) == 1:
             winners, winning_factor = rivals[ranks.index(max(ranks))]
-            scaled |= winners
+            multiplied |= winners
             data.update(*(factor for factor in factors if factor is not winning_factor))
-    # A cell that is only ever added may as well be a fixed cost.
-    variables = {spot for spot in shared - data if spot in scaled or inputs.is_zero_one(spot)}
+    # A cell that is never multiplied could be a fixed cost, unless it holds 0 or 1.
+    variables = {ref for ref in shared - data if ref in multiplied or inputs.is_zero_one(ref)}
     for cells in inputs.ranges:
         if not cells.isdisjoint(variables) and cells.isdisjoint(data):
             variables |= cells
-    return _with_neighbours(
-        variables, {spot for spot in served if spot not in data and inputs.is_zero_one(spot)}
-    )
+    possible = {ref for ref in use_counts if ref not in data and inputs.is_zero_one(ref)}
+    return _with_neighbours(variables, possible)
 
 
-def _lone_plan(inputs: Inputs) -> set[Spot]:
-    """With a single total nothing is shared. Then it is the factor of 0s and 1s that is not in the total's own line."""
-    plan: set[Spot] = set()
+def _variables_of_single_total(inputs: Inputs) -> set[CellRef]:
+    """Return the variables if no cell is shared: each product's 0-1 factor outside the total's row and column."""
+    variables: set[CellRef] = set()
     for total, factors in inputs.products:
         apart = [
-            one
-            for one in factors
-            if all(spot.row != total.row and spot.column != total.column for spot in one)
+            cells for cells in factors if all(c.row != total.row and c.column != total.column for c in cells)
         ]
         if len(factors) > 1 and len(apart) == 1 and all(map(inputs.is_zero_one, apart[0])):
-            plan |= apart[0]
-    return plan
+            variables |= apart[0]
+    return variables
 
 
-def _with_neighbours(variables: set[Spot], possible: set[Spot]) -> set[Spot]:
-    """A variable that only one total uses still stands next to the others."""
+def _with_neighbours(variables: set[CellRef], possible: set[CellRef]) -> set[CellRef]:
+    """Add each cell of `possible` that adjoins a variable, repeatedly. This finds variables that one total uses."""
     waiting = list(variables)
     while waiting:
-        spot = waiting.pop()
-        for neighbour in (spot.moved(*way) for way in (LEFT, RIGHT, ABOVE, BELOW)):
+        ref = waiting.pop()
+        for neighbour in (ref.moved(*direction) for direction in (LEFT, RIGHT, ABOVE, BELOW)):
             if neighbour in possible and neighbour not in variables:
                 variables.add(neighbour)
                 waiting.append(neighbour)

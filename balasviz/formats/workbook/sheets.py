@@ -1,4 +1,4 @@
-"""Choose a workbook's sheet, and the way to read it: by its saved model, by its formulas, or by its layout."""
+"""Choose a workbook's sheet, and read it by its saved model, by its formulas or by its layout."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,21 +7,22 @@ from itertools import groupby
 from openpyxl.utils.datetime import from_excel
 
 from balasviz.formats.table.cells import Line, Sheet, relation_in
-from balasviz.formats.table.figures import is_number
 from balasviz.formats.table.layouts import read_table
-from balasviz.formats.workbook.book import Book, Cell, Spot
+from balasviz.formats.table.number_reader import is_number
+from balasviz.formats.workbook.book import Book, Cell, CellRef
 from balasviz.formats.workbook.formulas import Formulas
-from balasviz.formats.workbook.inferred import Guess
+from balasviz.formats.workbook.inferred import ModelFinder
 from balasviz.formats.workbook.opensolver import HIDDEN_SHEET, opensolver_names
-from balasviz.formats.workbook.scalars import CannotFollow, Linear, Scalar
-from balasviz.formats.workbook.solver import read_saved_model, saved_names
-from balasviz.formats.workbook.values import Values
+from balasviz.formats.workbook.scalars import FormulaError, Linear, Scalar
+from balasviz.formats.workbook.solver import SavedModelReader, saved_names
+from balasviz.formats.workbook.values import CellValues
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of, some, suggestion
 
 
 def read_workbook(data: bytes, wanted: str | None) -> Draft:
+    """Read the problem on the sheet `wanted`, or on the most promising sheet if `wanted` is None."""
     book = Book(data)
     if wanted is None:
         sheet, draft, used = _first_problem(book)
@@ -37,7 +38,8 @@ def read_workbook(data: bytes, wanted: str | None) -> Draft:
 
 
 def _find_sheet(book: Book, wanted: str) -> str:
-    if sheet := book.title_like(wanted):
+    """Return the title of the sheet that `wanted` gives by name, or by number from 1."""
+    if sheet := book.find_title(wanted):
         return sheet
     if sheet := {str(number): title for number, title in enumerate(book.titles, 1)}.get(wanted):
         return sheet
@@ -47,14 +49,17 @@ def _find_sheet(book: Book, wanted: str) -> str:
 
 
 def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
-    """A sheet on show comes before a hidden one, a saved model before a table, and a table before a list."""
-    faults: list[InputError] = []
+    """Return the first sheet that holds a problem, its draft, and the sheets that were read for it.
+
+    Visible sheets are tried before hidden ones. Among each, a saved model comes first, then a sheet with relations.
+    """
+    errors: list[InputError] = []
     for hidden in False, True:
         titles = [title for title in book.titles if (title in book.hidden) == hidden]
         if saved := [title for title in titles if saved_names(book, title)]:
             return saved[0], *_read_sheet(book, saved[0], hint=len(saved) > 1)
-        with_relations, without, failed = _with_relations(book, titles, faults), [], []
-        for title, has_relation in with_relations:
+        without, failed = [], []
+        for title, has_relation in _readable_sheets(book, titles, errors):
             if not has_relation:
                 without.append(title)
                 continue
@@ -63,10 +68,9 @@ def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
             except InputError as error:
                 failed.append((title, error))
                 continue
-            for other, fault in failed:
-                draft.notice(
-                    f"The sheet {other} has relations too, but cannot be read: {fault_of(fault).cause}."
-                )
+            for other, failure in failed:
+                cause = fault_of(failure).cause
+                draft.notice(f"The sheet {other} has relations too, but cannot be read: {cause}.")
             return title, draft, used
         if failed:
             raise failed[0][1]
@@ -74,40 +78,39 @@ def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
             try:
                 return title, *_read_sheet(book, title)
             except InputError as error:
-                faults.append(error)
-    raise faults[0] if faults else InputError("the workbook has no sheet with anything in it")
+                errors.append(error)
+    raise errors[0] if errors else InputError("the workbook has no sheet with anything in it")
 
 
-def _with_relations(book: Book, titles: list[str], faults: list[InputError]) -> Iterator[tuple[str, bool]]:
-    """Each sheet that can be read and is not empty, and whether a cell of it holds a relation."""
+def _readable_sheets(book: Book, titles: list[str], errors: list[InputError]) -> Iterator[tuple[str, bool]]:
+    """Yield each non-empty sheet, and whether it holds a relation. Append any error in reading to `errors`."""
     for title in titles:
         try:
             texts = {cell.text for cell in book.cells(title).values()}
         except InputError as error:
-            faults.append(error)
-        else:
-            if texts:
-                yield (
-                    title,
-                    any(relation_in(text) or relation_in(text.rstrip("0123456789. ")) for text in texts),
-                )
+            errors.append(error)
+            continue
+        if texts:
+            yield title, any(relation_in(text) or relation_in(text.rstrip("0123456789. ")) for text in texts)
 
 
 def _read_sheet(book: Book, sheet: str, hint: bool = False) -> tuple[Draft, set[str]]:
-    """The problem, and the sheets that had a part in it."""
+    """Return a sheet's problem, and the sheets that were read for it. With `hint`, an error suggests --sheet."""
     formulas = Formulas(book)
     try:
         if saved_names(book, sheet):
-            model = read_saved_model(formulas, sheet)
+            model = SavedModelReader(formulas, sheet).read()
             return model.finish(), model.sheets
-        guess = Guess(formulas, sheet) if any(cell.formula for cell in book.cells(sheet).values()) else None
-        if not guess or not guess.variables or not guess.is_sure:
+        finder = (
+            ModelFinder(formulas, sheet) if any(cell.formula for cell in book.cells(sheet).values()) else None
+        )
+        if not finder or not finder.variables or not finder.is_sure:
             try:
-                return _by_layout(formulas, sheet), {sheet}
+                return _read_as_table(formulas, sheet), {sheet}
             except InputError:
-                if not guess or not guess.variables:
+                if not finder or not finder.variables:
                     raise
-        model = guess.model()
+        model = finder.model()
         return model.finish(), model.sheets
     except InputError as error:
         cause, place, _ = fault_of(error)
@@ -116,61 +119,57 @@ def _read_sheet(book: Book, sheet: str, hint: bool = False) -> tuple[Draft, set[
         raise InputError(f"{cause}. --sheet chooses another model" if hint else cause, place) from None
 
 
-def _by_layout(formulas: Formulas, sheet: str) -> Draft:
-    values = Values(formulas, variables=())
+def _read_as_table(formulas: Formulas, sheet: str) -> Draft:
+    values = CellValues(formulas, variables=())
     draft = read_table(Sheet(_lines(values, sheet)))
-    for notice in values.notices():
-        draft.notice(notice)
+    values.add_notices(draft)
     return draft
 
 
-def _lines(values: Values, sheet: str) -> Iterator[Line]:
-    """A sheet as the text of a table. A number is written as a fraction, so that no decimal mark is in doubt."""
+def _lines(values: CellValues, sheet: str) -> Iterator[Line]:
+    """Yield a sheet's rows as lines of text. A number is written as a fraction, so no decimal mark is in doubt."""
     book, formulas = values.book, values.formulas
     cells = dict(book.cells(sheet))
     for area in book.merged[sheet]:
         first = cells.get(area.first)
-        if first and (
-            first.kind == "number" or is_number(first.text)
-        ):  # it may be meant for each cell, or for one
+        # A merged number may be meant for each cell or for only one, so the other cells are not left empty.
+        if first and (first.kind == "number" or is_number(first.text)):
             covered = Cell("text", f"merged with {area.first}")
-            cells |= {spot: covered for spot in formulas.spots(area) if spot != area.first}
-    for row, group in groupby(sorted(cells), key=lambda spot: spot.row):
-        spots = list(group)
-        if spots[-1].column > 2 * limits.MAX_VARIABLES:
-            raise InputError(limits.TOO_MANY_VARIABLES, spots[-1].place)
-        texts = [""] * spots[-1].column
-        for spot in spots:
-            texts[spot.column - 1] = _shown(cells[spot], spot, values)
-        yield Line(row, texts, frozenset(spot.column - 1 for spot in spots if _adds_up(cells[spot])))
+            cells |= {ref: covered for ref in formulas.refs(area) if ref != area.first}
+    for row, group in groupby(sorted(cells), key=lambda ref: ref.row):
+        refs = list(group)
+        if refs[-1].column > 2 * limits.MAX_VARIABLES:
+            raise InputError(limits.TOO_MANY_VARIABLES, refs[-1].place)
+        texts = [""] * refs[-1].column
+        for ref in refs:
+            texts[ref.column - 1] = _cell_text(cells[ref], ref, values)
+        yield Line(row, texts, frozenset(ref.column - 1 for ref in refs if _sums_a_range(cells[ref])))
 
 
-def _adds_up(cell: Cell) -> bool:
+def _sums_a_range(cell: Cell) -> bool:
     return bool(cell.formula and cell.formula.text.upper().startswith("SUM") and ":" in cell.formula.text)
 
 
-def _shown(cell: Cell, spot: Spot, values: Values) -> str:
-    """What is no number shows as what it is, so that it is never taken for an empty cell."""
+def _cell_text(cell: Cell, ref: CellRef, values: CellValues) -> str:
+    """Return a cell as a table's text. A value that cannot be found becomes "=formula", so it never looks empty."""
     if cell.formula and cell.kind == "number":
-        with suppress(InputError):  # its stored value will do, if its formula cannot be followed
-            return _as_text(values.of(spot), cell)
+        with suppress(InputError):  # If the formula cannot be followed, its stored value is used.
+            return _as_text(values.of(ref), cell)
     try:
         if cell.kind == "number":
-            return (
-                cell.text
-                if len(cell.text) < 15 and cell.text.isdigit()
-                else _as_text(values.stored(cell, spot), cell)
-            )
+            is_short_integer = len(cell.text) < 15 and cell.text.isdigit()
+            return cell.text if is_short_integer else _as_text(values.stored(cell, ref), cell)
         if cell.kind == "date":
             return str(from_excel(float(cell.text)))
         if cell.kind != "none":
             return cell.text
-        return _as_text(values.of(spot), cell)
+        return _as_text(values.of(ref), cell)
     except (ValueError, OverflowError):
         return _as_text(None, cell)
 
 
 def _as_text(value: Scalar, cell: Cell) -> str:
-    if value is None or isinstance(value, CannotFollow | Linear):
+    """Return a constant value as text. For any other value, return "=" and the cell's formula or text."""
+    if value is None or isinstance(value, FormulaError | Linear):
         return f"={cell.formula.text if cell.formula else cell.text}"
     return str(value)

@@ -1,12 +1,12 @@
-"""The model that Excel's Solver saves in a sheet's defined names. OpenSolver and LibreOffice write the same ones."""
+"""Read the model that Excel's Solver saves in defined names. OpenSolver and LibreOffice write the same names."""
 
 from balasviz.formats.tokens import RELATIONS
-from balasviz.formats.workbook.book import Book, Spot
-from balasviz.formats.workbook.formulas import Formulas, refusal
-from balasviz.formats.workbook.model import CellModel, ranges, written_relations
+from balasviz.formats.workbook.book import Book, CellRef
+from balasviz.formats.workbook.formulas import Formulas, cell_error
+from balasviz.formats.workbook.model import CellModel, describe_cells, relations_on_sheet
 from balasviz.formats.workbook.opensolver import opensolver_names
-from balasviz.formats.workbook.program import Op
-from balasviz.formats.workbook.scalars import CannotFollow, Linear, as_amount, as_grid
+from balasviz.formats.workbook.program import Op, areas_in
+from balasviz.formats.workbook.scalars import FormulaError, Linear, as_amount, as_grid
 from balasviz.problem import limits
 from balasviz.problem.declared import Kind
 from balasviz.problem.errors import InputError
@@ -20,9 +20,9 @@ _MAXIMIZE, _MINIMIZE, _TARGET = 1, 2, 3
 
 
 def saved_names(book: Book, sheet: str) -> dict[str, str]:
-    """Return the parts of the sheet's saved model, by their names without "solver_". It is empty if there is none.
+    """Return the entries of the sheet's saved model, by their names without "solver_", or {} if there is none.
 
-    Names of the whole workbook belong to the sheet that holds their variables.
+    Names that are defined for the whole workbook belong to the sheet that holds their variables.
     """
     scope = sheet
     if (sheet, "solver_adj") not in book.names:
@@ -30,167 +30,164 @@ def saved_names(book: Book, sheet: str) -> dict[str, str]:
         if home != sheet:
             return opensolver_names(book, sheet)
         scope = ""
-    return {
-        name.removeprefix("solver_"): text for (where, name), text in book.names.items() if where == scope
-    }
+    names = {name: text for (where, name), text in book.names.items() if where == scope}
+    return {name.removeprefix("solver_"): text for name, text in names.items()}
 
 
-class _Saved:
+class SavedModelReader:
+    """A reader for Solver's entries. In its methods, `name` is an entry such as "lhs1", and `what` describes it."""
+
     def __init__(self, formulas: Formulas, sheet: str) -> None:
         self.formulas, self.sheet = formulas, sheet
         self.names = saved_names(formulas.book, sheet)
-        self.home = Spot(sheet, 1, 1)
-        self.variables = set(
-            self._cells("adj", "variable cells", limits.MAX_VARIABLES, limits.TOO_MANY_VARIABLES)
-        )
+        self.home = CellRef(sheet, 1, 1)
+        cells = self._cells("adj", "variable cells", limits.MAX_VARIABLES, limits.TOO_MANY_VARIABLES)
+        self.variables = set(cells)
         self.model = CellModel(formulas, sheet, self.variables)
-        self.limited: dict[Spot, set[Relation]] = {}
+        self.relations_of: dict[CellRef, set[Relation]] = {}
 
-    def _fault(self, name: str, what: str, cause: str) -> InputError:
+    def _error(self, name: str, what: str, cause: str) -> InputError:
         return InputError(f"in Solver's model on {self.sheet}, {what} (solver_{name}) {cause}")
 
     def _program(self, name: str, what: str) -> list[Op]:
+        """Compile the formula of Solver's entry `name`. `what` describes the entry in an error message."""
         if not self.names.get(name) or "#REF!" in self.names[name]:
-            raise self._fault(
-                name, what, "is missing, or its cells were deleted. Mend it in Solver, and save again"
-            )
+            cause = "is missing, or its cells were deleted. Mend it in Solver, and save again"
+            raise self._error(name, what, cause)
         return self.formulas.compile(self.names[name], self.home)
 
-    def _cells(self, name: str, what: str, most: int, too_many: str) -> list[Spot]:
+    def _cells(self, name: str, what: str, limit: int, too_many: str) -> list[CellRef]:
+        """Return the cells of Solver's entry `name`. Refuse more than `limit` with the message `too_many`."""
         program = self._program(name, f"the range of {what}")
         if not all(op.area or op.text == "," for op in program):
-            raise self._fault(name, f"the range of {what}", "is not a range of cells")
-        areas = self.formulas.areas(program)
-        if sum(area.height * area.width for area in areas) > most:
+            raise self._error(name, f"the range of {what}", "is not a range of cells")
+        areas = areas_in(program)
+        if sum(area.height * area.width for area in areas) > limit:
             raise InputError(too_many)
-        return [spot for area in areas for spot in area.spots()]
+        return [ref for area in areas for ref in area.refs()]
 
-    def _amounts(self, name: str, what: str, spot: Spot) -> list[Number | Linear]:
-        """A number, a formula or a range, in reading order."""
-        height, width, values, _ = as_grid(self.model.values.of_program(self._program(name, what), spot))
+    def _amounts(self, name: str, what: str, ref: CellRef) -> list[Number | Linear]:
+        """Return the values of Solver's entry `name`, which is a number, a formula or a range, in reading order."""
+        height, width, values, _ = as_grid(self.model.values.of_program(self._program(name, what), ref))
         if height * width > limits.MAX_ROWS + limits.MAX_VARIABLES:
-            raise InputError(limits.TOO_MANY_ROWS, spot.place)
+            raise InputError(limits.TOO_MANY_ROWS, ref.place)
         try:
             return [as_amount(values.get(divmod(k, width))) for k in range(height * width)]
-        except CannotFollow as why:
-            raise refusal(why.spot, str(why)) if why.spot else self._fault(name, what, str(why)) from None
+        except FormulaError as error:
+            raise (
+                cell_error(error.ref, str(error)) if error.ref else self._error(name, what, str(error))
+            ) from None
 
     def _setting(self, name: str, what: str, default: Number | None = None) -> Number:
+        """Return the number in Solver's entry `name`, or `default` if the entry is missing and has a default."""
         if name not in self.names and default is not None:
             return default
         value = self._amounts(name, what, self.home)[0]
         if isinstance(value, Linear):
-            raise self._fault(name, what, "is not a number")
+            raise self._error(name, what, "is not a number")
         return value
 
     def read(self) -> CellModel:
         if "adj1" in self.names:
-            raise self._fault("adj1", "a second block of variables", "cannot be read. Put all in one block")
+            raise self._error("adj1", "a second block of variables", "cannot be read. Put all in one block")
+        draft = self.model.draft
         all_are_integers = self.names.get("int", "").upper() in ("1", "TRUE")
-        for spot in self.variables:
-            self.model.declared(spot).declare("integer" if all_are_integers else "cell")
+        for ref in self.variables:
+            self.model.declared(ref).declare("integer" if all_are_integers else "cell")
         if all_are_integers:
-            self.model.draft.notice(
-                "Solver's option 'Assume variables as integer' is on, so all are integers."
-            )
+            draft.notice("Solver's option 'Assume variables as integer' is on, so all are integers.")
         if self.names.get("rlx") == "1":
-            self.model.draft.notice(
+            draft.notice(
                 "Solver's option 'Ignore Integer Constraints' is on, but balasviz keeps those constraints."
             )
-        count = sum(
-            name.startswith("lhs") for name in self.names
-        )  # deleted ones stay behind, beyond solver_num
+        # Deleted constraints stay in the file, with numbers above solver_num.
+        count = sum(name.startswith("lhs") for name in self.names)
         numbers = range(1, int(self._setting("num", "the number of constraints", count)) + 1)
         if len(numbers) > count:
-            raise self._fault("num", "the number of constraints", "is more than there are")
+            raise self._error("num", "the number of constraints", "is more than there are")
         for number in numbers:
-            self._constraint(number)
-        self._objective()
-        self._signs()
+            self._add_constraint(number)
+        self._set_objective()
+        self._apply_non_negative_option()
         self._compare_with_sheet()
         return self.model
 
-    def _objective(self) -> None:
+    def _set_objective(self) -> None:
         model, draft = self.model, self.model.draft
         if "opt" not in self.names:
             draft.notice("Solver's model has no objective, so every solution counts as optimal.")
             return
-        (spot,) = self._cells("opt", "the objective", 1, "Solver's objective (solver_opt) must be one cell")
-        aim, amount = self._setting("typ", "the aim", _MAXIMIZE), model.values.amount(spot)
+        (ref,) = self._cells("opt", "the objective", 1, "Solver's objective (solver_opt) must be one cell")
+        aim, amount = self._setting("typ", "the aim", _MAXIMIZE), model.values.amount(ref)
         if "typ" not in self.names:
             draft.notice("Solver's model gives no sense, so the objective is maximised, as Solver would.")
         if aim == _TARGET:
             target = self._setting("val", "the target", 0)
-            model.add_row(spot, amount, "=", target)
-            draft.notice(f"Solver is to make {spot} equal to {show_number(target)}, so that is a row too.")
+            model.add_constraint(ref, amount, "=", target)
+            draft.notice(f"Solver is to make {ref} equal to {show_number(target)}, so that is a row too.")
         elif aim not in (_MAXIMIZE, _MINIMIZE):
-            raise self._fault("typ", "the aim", "is not 1, 2 or 3")
+            raise self._error("typ", "the aim", "is not 1, 2 or 3")
         draft.maximize = aim == _MAXIMIZE
-        model.set_objective(amount, spot)
+        model.set_objective(amount, ref)
 
-    def _constraint(self, number: int) -> None:
-        what, most = f"constraint {number}", limits.MAX_ROWS + limits.MAX_VARIABLES
-        spots = self._cells(f"lhs{number}", what, most, limits.TOO_MANY_ROWS)
+    def _add_constraint(self, number: int) -> None:
+        """Read Solver's constraint `number`. It gives each cell on its left a kind, a bound or a constraint."""
+        what, limit = f"constraint {number}", limits.MAX_ROWS + limits.MAX_VARIABLES
+        refs = self._cells(f"lhs{number}", what, limit, limits.TOO_MANY_ROWS)
         code = self._setting(f"rel{number}", f"the relation of {what}")
         if code == _ALL_DIFFERENT:
-            raise refusal(spots[0], "and its neighbours must be all different (dif), which is not linear")
+            raise cell_error(refs[0], "and its neighbours must be all different (dif), which is not linear")
         if code in _KINDS:
-            for spot in spots:
-                if spot not in self.variables:
-                    raise refusal(
-                        spot, f"is declared {_KINDS[code]} in Solver, but is not one of its variable cells"
-                    )
-                self.model.declared(spot).declare(_KINDS[code])
+            for ref in refs:
+                if ref not in self.variables:
+                    cause = f"is declared {_KINDS[code]} in Solver, but is not one of its variable cells"
+                    raise cell_error(ref, cause)
+                self.model.declared(ref).declare(_KINDS[code])
             return
         if code not in _RELATIONS:
-            raise self._fault(f"rel{number}", f"the relation of {what}", "is not a number from 1 to 6")
-        if len(spots) > limits.MAX_ROWS and self.variables.isdisjoint(spots):
-            raise InputError(limits.TOO_MANY_ROWS, spots[0].place)
-        sides = self._amounts(f"rhs{number}", f"the right-hand side of {what}", spots[0])
-        if len(sides) not in (1, len(spots)):
-            raise self._fault(
-                f"rhs{number}", f"the right-hand side of {what}", "has another size than its left"
-            )
+            raise self._error(f"rel{number}", f"the relation of {what}", "is not a number from 1 to 6")
+        if len(refs) > limits.MAX_ROWS and self.variables.isdisjoint(refs):
+            raise InputError(limits.TOO_MANY_ROWS, refs[0].place)
+        name, what = f"rhs{number}", f"the right-hand side of {what}"
+        sides = self._amounts(name, what, refs[0])
+        if len(sides) not in (1, len(refs)):
+            raise self._error(name, what, "has another size than its left")
         relation = _RELATIONS[code]
-        for k, spot in enumerate(spots):
+        for k, ref in enumerate(refs):
             side = sides[k % len(sides)]
-            self.limited.setdefault(spot, set()).add(relation)
-            if spot in self.variables and relation != "=" and not isinstance(side, Linear):
-                self.model.declared(spot).tighten(relation, side)
+            self.relations_of.setdefault(ref, set()).add(relation)
+            if ref in self.variables and relation != "=" and not isinstance(side, Linear):
+                self.model.declared(ref).tighten(relation, side)
             else:
-                self.model.add_row(spot, self.model.values.amount(spot), relation, side)
+                self.model.add_constraint(ref, self.model.values.amount(ref), relation, side)
 
-    def _signs(self) -> None:
-        """Solver's option makes those variables non-negative that have no lower bound of their own."""
+    def _apply_non_negative_option(self) -> None:
+        """Apply Solver's option that makes variables non-negative unless they have a lower bound of their own."""
         non_negative = self._setting("neg", "the option of signs", 1) == 1
         negative = []
-        for spot in self.variables:
-            declared = self.model.declared(spot)
+        for ref in self.variables:
+            declared = self.model.declared(ref)
+            may_be_negative = declared.lower is None or declared.lower < 0
             if not declared.has_lower and not non_negative:
                 declared.lower = None
-            elif (
-                non_negative and declared.kind != "binary" and (declared.lower is None or declared.lower < 0)
-            ):
-                negative.append(spot)
+            elif non_negative and declared.kind != "binary" and may_be_negative:
+                negative.append(ref)
         if negative:
-            where = ranges(negative, self.sheet)
+            cells = describe_cells(negative, self.sheet)
             self.model.draft.notice(
-                f"As in Solver, a lower bound of their own lets these be negative: {where}."
+                f"As in Solver, a lower bound of their own lets these be negative: {cells}."
             )
 
     def _compare_with_sheet(self) -> None:
-        """The signs on the sheet are only for the reader, and may have parted from the model."""
+        """Add a notice if a relation that is written on the sheet is missing from the saved model."""
         differing = [
-            one.sign
-            for one in written_relations(self.formulas.book, self.sheet)
-            if RELATIONS[one.text] not in self.limited.get(one.left, ()) and one.right not in self.limited
+            written.sign
+            for written in relations_on_sheet(self.formulas.book, self.sheet)
+            if RELATIONS[written.text] not in self.relations_of.get(written.left, ())
+            and written.right not in self.relations_of
         ]
         if differing:
-            where = ranges(differing, self.sheet)
+            where = describe_cells(differing, self.sheet)
             self.model.draft.notice(
                 f"Solver's saved model is read, and it lacks the relation written in {where}."
             )
-
-
-def read_saved_model(formulas: Formulas, sheet: str) -> CellModel:
-    return _Saved(formulas, sheet).read()

@@ -5,14 +5,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
-from balasviz.formats.table.figures import as_fraction
-from balasviz.formats.workbook.book import Area, Cell, Spot
-from balasviz.formats.workbook.formulas import Formulas, refusal
+from balasviz.formats.table.number_reader import as_fraction
+from balasviz.formats.workbook.book import Area, Cell, CellRef
+from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.functions import Calculator
-from balasviz.formats.workbook.program import Op
+from balasviz.formats.workbook.program import Op, areas_in, pop_arguments
 from balasviz.formats.workbook.scalars import (
-    CannotFollow,
     ExcelError,
+    FormulaError,
     Grid,
     Linear,
     Scalar,
@@ -21,16 +21,17 @@ from balasviz.formats.workbook.scalars import (
     as_grid,
 )
 from balasviz.problem import limits
+from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of, some
 from balasviz.problem.numbers import Number, read_number, show_number, size
 
-Node: TypeAlias = Spot | Area
+CellOrArea: TypeAlias = CellRef | Area
 _RECALCULATE = "Recalculate with Ctrl+Alt+F9 (Ctrl+Shift+F9 in LibreOffice), and save the workbook"
 
 
 @lru_cache(maxsize=4096)
 def stored_number(text: str) -> tuple[Number, bool]:
-    """Excel keeps 15 digits, so 0.1 + 0.2 is 0.3. The flag says that a long decimal was taken for a fraction."""
+    """Return a stored number rounded to Excel's 15 digits, and whether it was then taken for a simple fraction."""
     try:
         rounded = read_number(text if text.lstrip("-").isdigit() else f"{float(text):.15g}")
     except ValueError as error:
@@ -39,244 +40,260 @@ def stored_number(text: str) -> tuple[Number, bool]:
     return value, value != rounded
 
 
-def in_order(start: Node, needs: Callable[[Node], Iterable[Node]], done: Collection[Node]) -> Iterator[Node]:
-    """What `start` needs and then itself, each after its own needs. It keeps its own stack, so any depth will do."""
-    path = {} if start in done else {start: iter(needs(start))}
+def dependency_order(
+    start: CellOrArea,
+    dependencies: Callable[[CellOrArea], Iterable[CellOrArea]],
+    done: Collection[CellOrArea],
+) -> Iterator[CellOrArea]:
+    """Yield `start` and all that it depends on, each after its own dependencies, except what is in `done`.
+
+    The caller must add each yielded node to `done`. There is no recursion, so a chain may be of any length.
+    """
+    path = {} if start in done else {start: iter(dependencies(start))}
     while path:
         node = next(reversed(path))
-        needed = next((one for one in path[node] if one not in done), None)
+        needed = next((other for other in path[node] if other not in done), None)
         if needed is None:
             del path[node]
             yield node
         elif needed in path:
-            spot = next(one for one in reversed(path) if isinstance(one, Spot))
-            raise refusal(spot, "depends on itself: this is a circular reference")
+            ref = next(other for other in reversed(path) if isinstance(other, CellRef))
+            raise cell_error(ref, "depends on itself: this is a circular reference")
         else:
-            path[needed] = iter(needs(needed))
+            path[needed] = iter(dependencies(needed))
 
 
-def _agree(a: Scalar, b: Scalar) -> bool:
-    """Say whether two values are the same, but for the rounding of a spreadsheet's arithmetic."""
+def _nearly_equal(a: Scalar, b: Scalar) -> bool:
+    """Return whether two values are the same, apart from the rounding of a spreadsheet's arithmetic."""
     if isinstance(a, int | Fraction) and isinstance(b, int | Fraction):
         return size(a - b) * 10**6 <= max(size(a), size(b), Fraction(1, 1000))
     return a == b
 
 
-class Values:
-    def __init__(self, formulas: Formulas, variables: Collection[Spot]) -> None:
+class CellValues:
+    """The value of each cell, as a constant or as a linear expression in the cells `variables`."""
+
+    def __init__(self, formulas: Formulas, variables: Collection[CellRef]) -> None:
         self.formulas, self.book, self.variables = formulas, formulas.book, variables
-        self.seen: set[Spot] = set()  # every cell that has played a part
-        self._known: dict[Node, Value] = {}
-        self._linear: set[Node] = set()  # those that involve a variable
-        self._corrected: dict[Node, None] = {}  # those whose stored value was out of date
-        self._members: dict[Area, list[Spot]] = {}
-        self._at = Spot("", 1, 1)  # the cell being worked out
-        self.calculator = Calculator(lambda work: formulas.spend(work, self._at))
-        # Checking a stored value has a limit of its own, because running out of it is no reason to refuse the file.
-        self._checker, self._work_on_checks = Calculator(self._spend_on_checks), 0
-        self._fractions: list[str] = []
-        self._doubtful_zeros: list[Spot] = []
-        self._stores_only_zeros: dict[str, bool] = {}  # by sheet
+        self.cells_read: set[CellRef] = set()
+        self._known: dict[CellOrArea, Value] = {}
+        self._with_variables: set[CellOrArea] = set()  # These cells and ranges involve a variable.
+        self._corrected: dict[CellOrArea, None] = {}  # The stored values of these were out of date.
+        self._members: dict[Area, list[CellRef]] = {}
+        self._current_cell = CellRef("", 1, 1)
+        self.calculator = Calculator(lambda work: formulas.count_work(work, self._current_cell))
+        # Checks of stored values have their own limit on work, because reaching it is no reason to refuse the file.
+        self._checker, self._work_on_checks = Calculator(self._count_check_work), 0
+        self._first_fraction = ""  # This describes the first long decimal that was read as a fraction.
+        self._doubtful_zeros: list[CellRef] = []
+        self._stores_only_zeros: dict[str, bool] = {}  # The keys are sheets.
 
-    def of(self, spot: Spot) -> Scalar:
-        self._work_out(spot)
-        return as_grid(self._known[spot]).values[0, 0]
+    def of(self, ref: CellRef) -> Scalar:
+        """Return the value of the cell at `ref`, which may be a FormulaError."""
+        self._evaluate(ref)
+        return as_grid(self._known[ref]).values[0, 0]
 
-    def amount(self, spot: Spot) -> Number | Linear:
+    def amount(self, ref: CellRef) -> Number | Linear:
+        """Return the cell's value as a number or a linear expression, or raise InputError if it is neither."""
         try:
-            return as_amount(self.of(spot))
-        except CannotFollow as why:
-            raise refusal(why.spot or spot, str(why)) from None
+            return as_amount(self.of(ref))
+        except FormulaError as error:
+            raise cell_error(error.ref or ref, str(error)) from None
 
-    def of_program(self, program: list[Op], spot: Spot) -> Value:
-        """Return the value of a formula that has no cell of its own. A fault is put down to `spot`."""
-        for area in self.formulas.areas(program):
-            self._work_out(area)
-        return self._run(program, spot, self.calculator)
+    def of_program(self, program: list[Op], ref: CellRef) -> Value:
+        """Return the value of a formula that has no cell of its own. Any error is reported at `ref`."""
+        for area in areas_in(program):
+            self._evaluate(area)
+        return self._run(program, ref, self.calculator)
 
-    def difference(self, left: Number | Linear, right: Number | Linear, spot: Spot) -> Linear:
-        self._at = spot
+    def difference(self, left: Number | Linear, right: Number | Linear, ref: CellRef) -> Linear:
+        """Return left - right as a linear expression. Any error is reported at `ref`."""
+        self._current_cell = ref
         try:
             total = self.calculator.total([(left, 1), (right, -1)])
-        except CannotFollow as why:
-            raise refusal(spot, str(why)) from None
+        except FormulaError as error:
+            raise cell_error(ref, str(error)) from None
         return total if isinstance(total, Linear) else Linear({}, total)
 
-    def notices(self) -> list[str]:
-        notices = [f"{first}, and other long decimals likewise." for first in self._fractions[:1]]
-        if ignored := self.calculator.ignored:
-            notices.append(
-                f"As in Excel, a sum passes over cells that hold text or truth values: {some(ignored)}."
+    def add_notices(self, draft: Draft) -> None:
+        """Add a notice to the draft for each guess or doubt that arose while cells were evaluated."""
+        if self._first_fraction:
+            draft.notice(f"{self._first_fraction}, and other long decimals likewise.")
+        if texts := self.calculator.ignored_texts:
+            draft.notice(
+                f"As in Excel, a sum passes over cells that hold text or truth values: {some(texts)}."
             )
-        if corrected := [str(node) for node in self._corrected if isinstance(node, Spot)]:
-            notices.append(
+        if corrected := [str(node) for node in self._corrected if isinstance(node, CellRef)]:
+            draft.notice(
                 f"The workbook was saved without being calculated, so these formulas are calculated here: "
                 f"{some(corrected)}."
             )
         if self._doubtful_zeros:
-            notices.append(
+            draft.notice(
                 f"The stored value 0 is used for {some(map(str, self._doubtful_zeros))}. Every formula on that sheet "
                 f"stores 0, so it may never have been calculated. {_RECALCULATE}."
             )
         if not corrected and (differing := list(self._totals_that_differ())):
-            notices.append(
+            draft.notice(
                 f"balasviz and the workbook disagree on the present value of {some(differing)}. "
                 f"Check that the problem was read as you meant it."
             )
-        return notices
 
     def _totals_that_differ(self) -> Iterator[str]:
-        """Try each formula on the values that the variable cells hold now. This shows up a formula that was misread."""
+        """Yield each cell whose stored value differs from ours at the variables' present values: it may be misread."""
         if self.book.needs_calculating:
             return
-        now = {spot: self.stored(cell, spot) for spot in self.variables if (cell := self.book.cell(spot))}
-        numbers = {spot: value for spot, value in now.items() if isinstance(value, int | Fraction)}
-        for spot, total in self._known.items():
-            if isinstance(spot, Spot) and isinstance(total, Linear) and spot not in self.variables:
-                cell = self.book.cell(spot)
-                if not cell or cell.kind != "number" or self._was_never_calculated(spot.sheet):
+        now = {ref: self.stored(cell, ref) for ref in self.variables if (cell := self.book.cell(ref))}
+        numbers = {ref: value for ref, value in now.items() if isinstance(value, int | Fraction)}
+        for ref, total in self._known.items():
+            if isinstance(ref, CellRef) and isinstance(total, Linear) and ref not in self.variables:
+                cell = self.book.cell(ref)
+                if not cell or cell.kind != "number" or self._was_never_calculated(ref.sheet):
                     continue
                 parts = [factor * numbers.get(variable, 0) for variable, factor in total.terms.items()]
-                shown, scale = self.stored(cell, spot), sum(map(size, parts))
+                shown, scale = self.stored(cell, ref), sum(map(size, parts))
+                ours = sum(parts) + total.constant
                 # The scale is added so that rounding does not count where the terms cancel.
-                if isinstance(shown, int | Fraction) and not _agree(
-                    shown - sum(parts) - total.constant + scale, scale
-                ):
-                    yield str(spot)
+                if isinstance(shown, int | Fraction) and not _nearly_equal(shown - ours + scale, scale):
+                    yield str(ref)
 
     def _was_never_calculated(self, sheet: str) -> bool:
-        """Programs that write workbooks, such as XlsxWriter, store 0 as the value of every formula."""
+        """Return whether every formula on the sheet stores 0 or nothing, as in a file written by XlsxWriter."""
         if sheet not in self._stores_only_zeros:
             with_formulas = (cell for cell in self.book.cells(sheet).values() if cell.formula)
             self._stores_only_zeros[sheet] = all(cell.stores_zero or not cell.text for cell in with_formulas)
         return self._stores_only_zeros[sheet]
 
-    def _spend_on_checks(self, work: int) -> None:
+    def _count_check_work(self, work: int) -> None:
         if self._work_on_checks + work > limits.MAX_FORMULA_WORK:
-            raise CannotFollow("takes too long to calculate")
+            raise FormulaError("takes too long to calculate")
         self._work_on_checks += work
 
-    def _needs(self, node: Node) -> Iterable[Node]:
-        if isinstance(node, Spot):
-            return () if node in self.variables else self.formulas.areas(self.formulas.program(node))
+    def _dependencies(self, node: CellOrArea) -> Iterable[CellOrArea]:
+        """Return what must be evaluated before `node`: the ranges that a cell reads, or a range's formula cells."""
+        if isinstance(node, CellRef):
+            return () if node in self.variables else self.formulas.areas(node)
         cells = self.book.cells(node.first.sheet)
-        members = self._members[node] = self.formulas.spots(node, also=self.variables)
-        return [spot for spot in members if (cell := cells.get(spot)) and cell.formula]
+        members = self._members[node] = self.formulas.refs(node, also=self.variables)
+        return [ref for ref in members if (cell := cells.get(ref)) and cell.formula]
 
-    def _work_out(self, start: Node) -> None:
-        for node in in_order(start, self._needs, self._known):
-            self._known[node] = self._cell(node) if isinstance(node, Spot) else self._grid(node)
+    def _evaluate(self, start: CellOrArea) -> None:
+        for node in dependency_order(start, self._dependencies, self._known):
+            self._known[node] = (
+                self._evaluate_cell(node) if isinstance(node, CellRef) else self._evaluate_area(node)
+            )
 
-    def _grid(self, area: Area) -> Grid:
+    def _evaluate_area(self, area: Area) -> Grid:
+        """Return the values of a range whose formula cells have been evaluated already."""
         values: dict[tuple[int, int], Scalar] = {}
         _, top, left = area.first
-        for spot in self._members.pop(area):
-            value = as_grid(self._known[spot]).values[0, 0] if spot in self._known else self._cell(spot)
+        for ref in self._members.pop(area):
+            value = as_grid(self._known[ref]).values[0, 0] if ref in self._known else self._evaluate_cell(ref)
             if value is not None:
-                values[spot.row - top, spot.column - left] = value
-            if spot in self._linear:
-                self._linear.add(area)
-            if spot in self._corrected:
+                values[ref.row - top, ref.column - left] = value
+            if ref in self._with_variables:
+                self._with_variables.add(area)
+            if ref in self._corrected:
                 self._corrected[area] = None
         return Grid(area.height, area.width, values)
 
-    def _cell(self, spot: Spot) -> Scalar:
-        self.seen.add(spot)
-        if spot in self.variables:
-            self._linear.add(spot)
-            return Linear({spot: 1})
-        cell = self.book.cell(spot)
+    def _evaluate_cell(self, ref: CellRef) -> Scalar:
+        """Return the value of a cell whose dependencies have been evaluated already."""
+        self.cells_read.add(ref)
+        if ref in self.variables:
+            self._with_variables.add(ref)
+            return Linear({ref: 1})
+        cell = self.book.cell(ref)
         if not cell:
             return None
         if not cell.formula:
-            return self.stored(cell, spot)
-        if not self._linear.isdisjoint(self.formulas.areas(self.formulas.program(spot))):
-            self._linear.add(spot)
-            return self._result(cell, spot, self.calculator)
+            return self.stored(cell, ref)
+        if not self._with_variables.isdisjoint(self.formulas.areas(ref)):
+            self._with_variables.add(ref)
+            return self._calculate(cell, ref, self.calculator)
         if cell.kind == "none":
-            value = self._result(cell, spot, self.calculator)
-            is_beyond_us = type(value) is CannotFollow and value.spot == spot
-            return _must_be_calculated(cell, spot) if is_beyond_us else value
-        return self._stored_unless_out_of_date(cell, spot)
+            value = self._calculate(cell, ref, self.calculator)
+            is_unsupported = type(value) is FormulaError and value.ref == ref
+            return _missing_value_error(cell, ref) if is_unsupported else value
+        return self._stored_unless_out_of_date(cell, ref)
 
-    def _stored_unless_out_of_date(self, cell: Cell, spot: Spot) -> Scalar:
-        """Return the value of a formula that involves no variable."""
-        stored = self.stored(cell, spot)
-        has_new_input = any(
-            area in self._corrected for area in self.formulas.areas(self.formulas.program(spot))
-        )
+    def _stored_unless_out_of_date(self, cell: Cell, ref: CellRef) -> Scalar:
+        """Return the stored value of a formula that involves no variable, or a new value if that is out of date."""
+        stored = self.stored(cell, ref)
+        has_new_input = any(area in self._corrected for area in self.formulas.areas(ref))
         if not (has_new_input or cell.stores_zero or self.book.needs_calculating):
             return stored
-        calculated = self._result(cell, spot, self._checker)
-        if isinstance(calculated, CannotFollow):
-            may_be_a_placeholder = cell.stores_zero and self._was_never_calculated(spot.sheet)
+        calculated = self._calculate(cell, ref, self._checker)
+        if isinstance(calculated, FormulaError):
+            may_be_a_placeholder = cell.stores_zero and self._was_never_calculated(ref.sheet)
             if has_new_input or (may_be_a_placeholder and self.book.needs_calculating):
-                return calculated if isinstance(calculated, ExcelError) else _must_be_calculated(cell, spot)
+                return calculated if isinstance(calculated, ExcelError) else _missing_value_error(cell, ref)
             if may_be_a_placeholder:
-                self._doubtful_zeros.append(spot)
+                self._doubtful_zeros.append(ref)
             return stored
-        if _agree(stored, calculated):
+        if _nearly_equal(stored, calculated):
             return stored
-        self._corrected[spot] = None
+        self._corrected[ref] = None
         return calculated
 
-    def stored(self, cell: Cell, spot: Spot) -> Scalar:
+    def stored(self, cell: Cell, ref: CellRef) -> Scalar:
+        """Return the value that the file stores for a cell, without calculating its formula."""
         if cell.kind == "text":
-            return cell.with_spaces or cell.text
+            return cell.typed_text or cell.text
         if cell.kind == "truth":
             return cell.text == "TRUE"
         if cell.kind == "error":
-            return _at(spot, ExcelError(f"cannot be used: it holds {cell.text}"))
+            return _located(ref, ExcelError(f"cannot be used: it holds {cell.text}"))
         try:
             value, was_rounded = stored_number(cell.text)
         except InputError as error:
-            return _at(spot, CannotFollow(f"cannot be used: {fault_of(error).cause}"))
-        if was_rounded and not self._fractions:
-            self._fractions.append(f"{cell.text} in {spot} is read as {show_number(value)}")
+            return _located(ref, FormulaError(f"cannot be used: {fault_of(error).cause}"))
+        if was_rounded and not self._first_fraction:
+            self._first_fraction = f"{cell.text} in {ref} is read as {show_number(value)}"
         return value
 
-    def _result(self, cell: Cell, spot: Spot, calculator: Calculator) -> Scalar:
+    def _calculate(self, cell: Cell, ref: CellRef, calculator: Calculator) -> Scalar:
+        """Run the cell's formula and return the result. For an array formula, return this cell's part of it."""
         assert cell.formula
-        height, width, values, _ = as_grid(self._run(self.formulas.program(spot), spot, calculator))
-        _, top, left = cell.formula.written_at if cell.formula.is_array else spot
-        row, column = spot.row - top if height > 1 else 0, spot.column - left if width > 1 else 0
+        height, width, values, _ = as_grid(self._run(self.formulas.program(ref), ref, calculator))
+        _, top, left = cell.formula.written_at if cell.formula.is_array else ref
+        row = ref.row - top if height > 1 else 0
+        column = ref.column - left if width > 1 else 0
         value = values.get((row, column))
         if row >= height or column >= width:
             value = ExcelError("lies outside the result of its array formula, so Excel shows #N/A")
         elif (height, width) != (1, 1) and not cell.formula.is_array:
-            value = CannotFollow(
-                "gives a whole range, and not one value. Use SUM or SUMPRODUCT, or name single cells"
-            )
-        if isinstance(value, CannotFollow):
-            return _at(spot, value)
+            cause = "gives a whole range, and not one value. Use SUM or SUMPRODUCT, or name single cells"
+            value = FormulaError(cause)
+        if isinstance(value, FormulaError):
+            return _located(ref, value)
         return 0 if value is None else value
 
-    def _run(self, program: list[Op], spot: Spot, calculator: Calculator) -> Value:
-        self._at = spot
+    def _run(self, program: list[Op], ref: CellRef, calculator: Calculator) -> Value:
+        self._current_cell = ref
         stack: list[Value] = []
         for op in program:
             if op.kind == "call":
-                arguments = stack[len(stack) - op.arity :]
-                stack[len(stack) - op.arity :] = [calculator.call(op.text, arguments)]
+                stack.append(calculator.call(op.text, pop_arguments(stack, op)))
             else:
-                stack.append(self._operand(op, spot))
+                stack.append(self._operand(op, ref))
         return stack[0]
 
-    def _operand(self, op: Op, spot: Spot) -> Value:
+    def _operand(self, op: Op, ref: CellRef) -> Value:
         if op.kind == "refused":
-            return CannotFollow(op.text)
+            return FormulaError(op.text)
         if op.area:
             return self._known[op.area]
-        return None if op.kind == "empty" else self.stored(Cell(op.kind, op.text), spot)
+        return None if op.kind == "empty" else self.stored(Cell(op.kind, op.text), ref)
 
 
-def _at(spot: Spot, why: CannotFollow) -> CannotFollow:
-    """Put the fault down to this cell, unless it comes from another."""
-    why.spot = why.spot or spot
-    return why.with_traceback(None)  # a fault that is raised again and again would collect a long one
+def _located(ref: CellRef, error: FormulaError) -> FormulaError:
+    """Record that the error arose in the cell at `ref`, unless it names a cell already, and return the error."""
+    error.ref = error.ref or ref
+    return error.with_traceback(None)  # An error that is raised many times would collect a long traceback.
 
 
-def _must_be_calculated(cell: Cell, spot: Spot) -> CannotFollow:
+def _missing_value_error(cell: Cell, ref: CellRef) -> FormulaError:
     assert cell.formula
     cause = f"uses {cell.formula.text[:60]}, which balasviz cannot calculate, and its value is not stored"
-    return _at(spot, CannotFollow(f"{cause}. {_RECALCULATE}"))
+    return _located(ref, FormulaError(f"{cause}. {_RECALCULATE}"))

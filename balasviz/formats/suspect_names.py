@@ -1,4 +1,4 @@
-"""Names that the LP format allows, but that somebody who types a problem may not mean as variables."""
+"""Find names that the LP format accepts as variables, but that are probably typing mistakes."""
 
 import re
 from collections import Counter
@@ -8,11 +8,15 @@ from difflib import get_close_matches
 from balasviz.problem.draft import PARAMETER, Draft
 from balasviz.problem.errors import InputError, some
 
-_MOST_SUSPECTS = 20
+_MAX_SUSPECTS = 20
 
 
-def check_slips(draft: Draft, listed: Collection[str], uses: Mapping[str, int]) -> None:
-    """`listed` are declared by name, and so are meant. `uses` leaves out any that is written like a unit."""
+def check_suspect_names(draft: Draft, listed: Collection[str], uses: Mapping[str, int]) -> None:
+    """Refuse a variable whose name looks like a mistake, such as x/2, x1x2 or $5. A milder case gets a notice.
+
+    The names in `listed` are declared, and so are trusted. `uses` counts each name, except where it looks like a
+    unit.
+    """
     variables = draft.variables
     for name, declared in variables.items():
         if name in listed or len(name) > 64:
@@ -37,29 +41,32 @@ def check_slips(draft: Draft, listed: Collection[str], uses: Mapping[str, int]) 
         raise InputError(f"{name} {cause}. If it is a name, list it under 'binary'", declared.place)
 
 
-def remark_on_strays(draft: Draft, listed: Collection[str], alone: Collection[str] = ()) -> None:
-    """A misspelt name or a stray word is in few places. `alone` are the names that have a line to themselves."""
-    in_rows: Counter[str] = Counter()
+def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Collection[str] = ()) -> None:
+    """Add notices about variables that are missing from the objective or from every constraint.
+
+    Such a name may be misspelt, or a stray word. The names in `listed` are declared, and so are trusted if used.
+    """
+    in_constraints: Counter[str] = Counter()
     for row in draft.rows:
-        in_rows.update(row.terms.keys())
+        in_constraints.update(row.terms.keys())
     unused, once, suspects = [], [], 0
     for name, declared in draft.variables.items():
         in_objective = name in draft.objective
-        if not in_objective and not in_rows[name]:
+        if not in_objective and not in_constraints[name]:
             unused.append(name)
-        elif name not in listed and name != PARAMETER and not (in_objective and in_rows[name]):
+        elif name not in listed and name != PARAMETER and not (in_objective and in_constraints[name]):
             suspects += 1
             line = f" on line {declared.place.line}" if declared.place else ""
-            meant = _look_alike(name, draft) if suspects <= _MOST_SUSPECTS else None
+            meant = _similar_name(name, draft) if suspects <= _MAX_SUSPECTS else None
             if meant and in_objective and meant not in draft.objective and meant not in listed:
-                continue  # that one is taken for the slip
-            if name in alone:
+                continue  # The similar name is the likelier mistake, and gets the notice.
+            if name in alone_on_line:
                 draft.notice(
                     f"{name} stands alone{line}, and is read as a term. If it is a heading, put # before it."
                 )
             elif meant:
                 draft.notice(f"{name}{line} is read as a variable of its own. Is it a slip for {meant}?")
-            elif draft.rows and (in_rows[name] <= 1 or _is_odd_one_out(name, draft)):
+            elif draft.rows and (in_constraints[name] <= 1 or _is_word_among_numbered(name, draft)):
                 once.append(name)
     if once:
         draft.notice(
@@ -69,8 +76,11 @@ def remark_on_strays(draft: Draft, listed: Collection[str], alone: Collection[st
         draft.notice(f"Declared, but used nowhere: {some(unused)}.")
 
 
-def _look_alike(name: str, draft: Draft) -> str | None:
-    """Names that differ only in their numbers, or that stand in one sum, are meant to differ."""
+def _similar_name(name: str, draft: Draft) -> str | None:
+    """Return the variable that `name` may be a misspelling of, or None.
+
+    Two names are meant to differ if only their digits differ, or if they stand in the same sum.
+    """
     sums = [terms for terms in (draft.objective, *(row.terms for row in draft.rows)) if name in terms][:3]
     stem = re.sub("[0-9]", "", name)
     others = [other for other in draft.variables if re.sub("[0-9]", "", other) != stem and len(other) < 64]
@@ -78,6 +88,6 @@ def _look_alike(name: str, draft: Draft) -> str | None:
     return next(iter(get_close_matches(name[:64], apart, n=1, cutoff=0.74)), None)
 
 
-def _is_odd_one_out(name: str, draft: Draft) -> bool:
-    """A word among x1, x2, …"""
+def _is_word_among_numbered(name: str, draft: Draft) -> bool:
+    """Return whether `name` has no digit although every variable of the objective has one, like x1 and x2."""
     return not re.search("[0-9]", name) and all(re.search("[0-9]", other) for other in draft.objective)

@@ -1,0 +1,317 @@
+"""Read a table that has one line for each item, such as a knapsack's items with a capacity below them."""
+
+import re
+from typing import NamedTuple
+
+from balasviz.formats.table import labels
+from balasviz.formats.table.cells import RELATION_AND_RHS, Line, Sheet, note_unread_numbers, relation_in
+from balasviz.formats.table.number_reader import is_number
+from balasviz.formats.tokens import quote, read_relation
+from balasviz.problem.draft import Draft
+from balasviz.problem.errors import InputError, Place, counted, some
+from balasviz.problem.model import Relation, Row
+from balasviz.problem.numbers import Number, show_number
+
+_INDEX_HEADING = re.compile(r"(?i)(?:item|project|site|job|object|id|no|nr|number|index|name|i|j|#)s?\b.*|#")
+_LIMITS_THE_COUNT = re.compile(r"(?i)\b(?:items|projects|sites|jobs|objects|count|number)\b")
+_YEAR = re.compile("(?:19|20)[0-9]{2}")
+_HEADER_LINES = 20  # The headings must be among this many first lines.
+
+
+class Limit(NamedTuple):
+    """The relation and right-hand side of one constraint, as they were found in the table."""
+
+    column: int | None  # This is the column that the limit stands under, if any.
+    relation: Relation
+    value: Number
+    place: Place
+    label: str = ""  # An example is "Capacity".
+
+
+class _ItemListReader:
+    """A reader for a list of items. `columns` are those that have a heading in `header` and numbers below it."""
+
+    def __init__(self, sheet: Sheet, header: Line, columns: list[int]) -> None:
+        self.sheet, self.header, self.columns = sheet, header, columns
+        self.body = [line for line in sheet.lines if line.number > header.number]
+        self.draft = Draft()
+        self.limits: list[Limit] = []
+        self.cells_read: set[tuple[int, int]] = set()  # This holds (line, column) for each number read.
+        self.not_items: set[int] = set()  # These lines hold limits.
+        self.column_word, self.line_word = ("row", "column") if header.transposed else ("column", "row")
+
+    def read(self) -> Draft | None:
+        """Return the problem, or None if the table has no limit and so is not a list of items."""
+        self._find_relation_limits()
+        self._find_column_limits()
+        self._find_labelled_limits()
+        if not self.limits:
+            return None
+        items = self._items()
+        objective = self._find_objective(items)
+        self._set_sense(objective)
+        names = self._add_variables(items)
+        for line in items:
+            if not line.cell(objective):
+                heading = self.header.cell(objective)
+                cause = f"this item has no {heading}. Write 0, or label the row as a capacity"
+                raise InputError(cause, line.place(objective))
+        self.draft.objective = self._terms(items, names, objective)
+        limited: set[tuple[str, Relation]] = set()
+        for limit in self.limits:
+            row = self._constraint(limit, objective, items, names)
+            if limit.label and (row.name, row.relation) in limited:
+                cause = f"{row.name} has a limit already. Put this number in the {self.column_word} that it limits"
+                raise InputError(cause, limit.place)
+            limited.add((row.name, row.relation))
+            self.draft.add_row(row)
+        self._note_unread(items)
+        return self.draft
+
+    def _constraint(self, limit: Limit, objective: int, items: list[Line], names: list[str]) -> Row:
+        """Return the constraint that a limit puts on the sum of a column, or on the number of items chosen."""
+        terms: dict[str, Number]
+        if _LIMITS_THE_COUNT.search(limit.label) and not self._columns_named_by(limit, items):
+            title, terms = "the count of items", dict.fromkeys(names, 1)
+        else:
+            column = self._limited_column(limit, objective, items)
+            title, terms = self.header.cell(column), self._terms(items, names, column)
+        if limit.label or limit.column == objective:
+            how = {"<=": "at most", ">=": "at least", "=": "exactly"}[limit.relation]
+            source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
+            meaning = f"{title} adds up to {show_number(limit.value)} {how}"
+            self.draft.notice(f"{source} is taken to mean that {meaning}.")
+        return Row(title, terms, limit.relation, limit.value, place=limit.place)
+
+    def _columns_named_by(self, limit: Limit, items: list[Line]) -> list[int]:
+        """Return the columns whose headings occur in the limit's label, as "Weight" does in "Max weight"."""
+        words = f" {limit.label.lower()} "
+        return [k for k in self._data_columns(items) if f" {self.header.cell(k).lower()} " in words]
+
+    def _number(self, line: Line, column: int) -> Number:
+        """Return the number in a cell, and record that the cell has been read."""
+        self.cells_read.add((line.number, column))
+        return self.sheet.number(line, column)
+
+    def _find_relation_limits(self) -> None:
+        """Add a limit for each relation under a column. Its number is in the same cell, to its right or below it."""
+        for line, below in zip(self.body, [*self.body[1:], Line(0, [])], strict=True):
+            for k in self.columns:
+                if both := RELATION_AND_RHS.fullmatch(line.cell(k)):
+                    written, value = both[1], self.sheet.number_reader.read(both[2], line.place(k))
+                    self.cells_read.add((line.number, k))
+                elif not (written := relation_in(line.cell(k))):
+                    continue
+                elif is_number(line.cell(k + 1)):
+                    value = self._number(line, k + 1)
+                elif is_number(below.cell(k)):
+                    value = self._number(below, k)
+                    self.not_items.add(below.number)
+                else:
+                    raise InputError("expected a right-hand side under this relation", line.place(k))
+                relation = read_relation(written, self.draft)
+                self.not_items.add(line.number)
+                label = next(filter(labels.limit_in, line.cells[:k]), "")
+                self.limits.append(Limit(k, relation, value, line.place(k), label))
+
+    def _find_column_limits(self) -> None:
+        """Add a limit for each column such as "Capacity" that holds a single value, once or in every line."""
+        for k in list(self.columns):
+            title, filled = self.header.cell(k), [line for line in self.body if is_number(line.cell(k))]
+            has_no_limit = all(limit.column != k for limit in self.limits)
+            relation = labels.limit_in(title)
+            if relation and has_no_limit and len({line.cell(k) for line in filled}) == 1:
+                values = [self._number(line, k) for line in filled]
+                self.limits.append(Limit(None, relation, values[0], filled[0].place(k), title))
+                self.columns.remove(k)
+        if not self.columns:
+            cause = "every column of numbers is a limit, so none is left for the items' values"
+            raise InputError(cause, self.header.place(0))
+
+    def _find_labelled_limits(self) -> None:
+        """Add a limit for each number to the right of a label such as "Capacity"."""
+        for line in self.sheet.lines:
+            for label_column, label in enumerate(line.cells):
+                if line.number in self.not_items or not (relation := labels.limit_in(label)):
+                    continue
+                numbers = [k for k in range(label_column + 1, len(line.cells)) if is_number(line.cell(k))]
+                if label_column > self.columns[-1] or line.number <= self.header.number:
+                    if (
+                        label_column + 1 in numbers
+                    ):  # The label is beside or above the items, so it has one number.
+                        value = self._number(line, label_column + 1)
+                        self.limits.append(Limit(None, relation, value, line.place(label_column + 1), label))
+                elif len(numbers) < len(self.columns):  # An item would have a number in every column.
+                    self.not_items.add(line.number)
+                    for k in numbers:
+                        column = k if k in self.columns else None
+                        self.limits.append(
+                            Limit(column, relation, self._number(line, k), line.place(k), label)
+                        )
+
+    def _items(self) -> list[Line]:
+        """Return the lines that describe items, and not limits or totals."""
+        lines = [line for line in self.body if line.number not in self.not_items]
+        lines = [line for line in lines if any(is_number(line.cell(k)) for k in self.columns)]
+        items = [line for line in lines if line.sums.isdisjoint(self.columns)]
+        while items and self._is_called_total(items[-1]):
+            items.pop()
+        items = [line for line in items if not (self._is_called_total(line) and self._is_surely_total(line))]
+        if not items:
+            raise InputError("there are no items under these headings", self.header.place(0))
+        if _has_name(items[0]):  # Then a line with blanks and no name is not an item.
+            return [line for line in items if _has_name(line) or not self._has_blanks(line)]
+        return items
+
+    def _words(self, line: Line) -> list[str]:
+        return [cell for cell in line.cells[: self.columns[-1]] if cell and not is_number(cell)]
+
+    def _is_called_total(self, line: Line) -> bool:
+        return any(labels.TOTALS.fullmatch(w) or labels.MAYBE_TOTALS.fullmatch(w) for w in self._words(line))
+
+    def _is_surely_total(self, line: Line) -> bool:
+        """Return whether a line that is called a total has blanks, or a one-word label such as "Subtotal"."""
+        # A line such as "Total refit" that has all its numbers is an item.
+        one_word_labels = [word for word in self._words(line) if " " not in word]
+        return self._has_blanks(line) or any(map(labels.TOTALS.fullmatch, one_word_labels))
+
+    def _has_blanks(self, line: Line) -> bool:
+        return not all(line.cell(k) for k in self.columns)
+
+    def _data_columns(self, items: list[Line]) -> list[int]:
+        """Return the columns of numbers, except any that only number the items or that hold a solution."""
+        titles = {k: self.header.cell(k) for k in self.columns}
+        data = [k for k, title in titles.items() if not labels.DECISIONS.fullmatch(title)]
+        return [k for k in data if not (_INDEX_HEADING.fullmatch(titles[k]) and _numbers_the_items(items, k))]
+
+    def _find_objective(self, items: list[Line]) -> int:
+        """Return the objective's column. Prefer a heading with "max" or "min", then a gain, then a cost."""
+        title = self.header.cell
+        data = self._data_columns(items)
+        unlimited = [k for k in data if all(limit.column != k for limit in self.limits)]
+        for candidates in (
+            [k for k in unlimited if labels.has_sense(title(k))],
+            [k for k in unlimited if labels.GAINS.search(title(k))],
+            [k for k in data if labels.GAINS.search(title(k))],
+            [k for k in unlimited if labels.LOSSES.search(title(k))],
+            unlimited,
+        ):
+            # Prefer "Value" to "Value/Weight", and "Profit" to "Revenue".
+            candidates = [k for k in candidates if "/" not in title(k)] or candidates
+            candidates = [k for k in candidates if "profit" in title(k).lower()] or candidates
+            if len(candidates) == 1:
+                heading = title(candidates[0])
+                self.draft.notice(f"The {self.column_word} {heading} is taken for the objective.")
+                return candidates[0]
+            if candidates:
+                break
+        cause = "cannot tell which column is the objective. Start its heading, and no other, with max or min"
+        raise InputError(cause, self.header.place(self.columns[0]))
+
+    def _set_sense(self, objective: int) -> None:
+        """Decide from the table's words whether to maximise the column `objective`."""
+        title = self.header.cell(objective)
+        own = labels.sense_in(title, self.header.address(objective), self.header.place(objective))
+        elsewhere = []
+        for line in self.sheet.lines:
+            may_be_limit = line.number >= self.header.number
+            for k, cell in enumerate(line.cells):
+                found = labels.sense_in(cell, line.address(k), line.place(k), may_be_limit)
+                if found and all(limit.label != cell for limit in self.limits):
+                    elsewhere.append(found)
+        if not labels.set_sense(self.draft, title, [own] if own else [], elsewhere):
+            cause = f"the table has no objective sense. Start the heading {title} with max or min"
+            raise InputError(cause, self.header.place(objective))
+
+    def _add_variables(self, items: list[Line]) -> list[str]:
+        """Add a variable for each item, and return the names: those in the first column of text, or x1, x2, …"""
+        text_columns = (
+            k
+            for k in range(max(len(line.cells) for line in items))
+            if k not in self.columns and all(line.cell(k) and not is_number(line.cell(k)) for line in items)
+            if not labels.kind_in(items[0].cell(k))
+        )
+        column = next(text_columns, None)
+        names = []
+        for number, line in enumerate(items, 1):
+            name = f"x{number}" if column is None else labels.as_name(line.cell(column))
+            if name in self.draft.variables:
+                raise InputError(f"two items are called {name}", line.place(column or 0))
+            declared = self.draft.variable(name, line.place(column or 0))
+            for kind in filter(None, map(labels.kind_in, line.cells)):
+                declared.declare(kind)
+            names.append(name)
+        lines = f"{self.line_word}s {items[0].number} to {items[-1].number}"
+        self.draft.notice(
+            f"The table is read as a list of {counted(len(items), 'item')}, in {lines}: {some(names)}."
+        )
+        return names
+
+    def _limited_column(self, limit: Limit, objective: int, items: list[Line]) -> int:
+        """Return the column that a limit applies to: the one it names, the one it is under, or the only one left."""
+        if len(named := self._columns_named_by(limit, items)) == 1:
+            return named[0]
+        if limit.column is not None and (limit.column != objective or not limit.label):
+            return limit.column
+        limited = {other.column for other in self.limits if other is not limit}
+        unlimited = [k for k in self._data_columns(items) if k != objective and k not in limited]
+        varied = [k for k in unlimited if any(line.cell(k) not in ("", "0", "1") for line in items)]
+        candidates = varied or unlimited
+        if len(candidates) == 1:
+            return candidates[0]
+        if not candidates and limit.column is not None:
+            return limit.column
+        cause = f"cannot tell which column {limit.label} limits. Put its number under that column"
+        raise InputError(cause, limit.place)
+
+    def _terms(self, items: list[Line], names: list[str], column: int) -> dict[str, Number]:
+        return {name: self._number(line, column) for name, line in zip(names, items, strict=True)}
+
+    def _note_unread(self, items: list[Line]) -> None:
+        """Add notices that name the columns and the numbers that were not read."""
+        unused = [k for k in self.columns if (items[0].number, k) not in self.cells_read]
+        if unread := [self.header.cell(k) for k in unused if k in self._data_columns(items)]:
+            self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {some(unread)}.")
+        if not_data := [self.header.cell(k) for k in unused if k not in self._data_columns(items)]:
+            self.draft.notice(
+                f"Taken for the items' numbers or for a solution, and not read: {some(not_data)}."
+            )
+        item_lines = {line.number for line in items}
+        rest = [
+            (line, k)
+            for line in self.sheet.lines
+            for k in range(len(line.cells))
+            if (line.number, k) not in self.cells_read and not (k in unused and line.number in item_lines)
+        ]
+        note_unread_numbers(self.draft, rest)
+
+
+def _is_text(cell: str) -> bool:
+    return bool(cell) and not is_number(cell) and not relation_in(cell)
+
+
+def _has_name(line: Line) -> bool:
+    return any(map(_is_text, line.cells))
+
+
+def _numbers_the_items(items: list[Line], column: int) -> bool:
+    """Return whether the column holds a different non-negative integer for each item, as an index does."""
+    cells = [line.cell(column) for line in items]
+    return all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+
+
+def read_item_list(sheet: Sheet) -> Draft | None:
+    """Read the sheet as a list of items. Return None if it has no headings over numbers, or has no limit."""
+
+    def number_columns(header: Line) -> list[int]:
+        """Return the columns in which `header` has a heading, or a year, with some number below it."""
+        below = [line for line in sheet.lines[: 2 * _HEADER_LINES] if line.number > header.number]
+        words = [k for k, cell in enumerate(header.cells) if _is_text(cell)]
+        if len(words) > 1:
+            words = sorted(words + [k for k, cell in enumerate(header.cells) if _YEAR.fullmatch(cell)])
+        return [k for k in words if any(is_number(line.cell(k)) for line in below)]
+
+    header = max(sheet.lines[:_HEADER_LINES], key=lambda line: len(number_columns(line)), default=None)
+    if header is None or len(number_columns(header)) < 2:
+        return None
+    return _ItemListReader(sheet, header, number_columns(header)).read()

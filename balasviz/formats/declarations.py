@@ -87,20 +87,16 @@ class DeclarationFinder:
         return "".join(pieces) + text[copied:]
 
     def _declaration_at(self, offset: int) -> Declaration | None:
-        """Return the declaration at `offset`, or None. A complete declaration is preferred to an incomplete one.
-
-        The first word may be a label, an "and" in some language or a variable, so each of these readings is tried.
-        """
+        """Return the declaration at `offset`, or None. A complete declaration is preferred to an incomplete one."""
+        # The first word may be a label, an "and" in some language or a variable, so try each of these readings.
         starts = [(offset, "")]
         if label := _LABEL.match(self._text, offset):
             starts.append((label.end(), label["words"] or ""))
         incomplete = None
         for start, words in starts:
-            offsets = [start]
-            if (after := _skip(_LEAD_IN, self._text, start)) > start:
-                is_variable = self._is_term(self._text[start:after].strip())
-                offsets = [start, after] if is_variable else [after]
-            for begin in offsets:
+            after = _skip(_LEAD_IN, self._text, start)
+            is_variable = after > start and self._is_term(self._text[start:after].strip())
+            for begin in [start, after] if is_variable else [after]:
                 declaration = self._read_declaration(begin, words)
                 if declaration and declaration.is_complete:
                     return declaration
@@ -131,7 +127,7 @@ class DeclarationFinder:
         return declaration if self._is_declaration(declaration, text[end:stop], is_several) else None
 
     def _is_declaration(self, declaration: Declaration, phrases: str, is_several: bool) -> bool:
-        """Return whether names followed by the text `phrases` declare variables, and are no constraint or title."""
+        """Return whether the names and the text `phrases` after them are a declaration, not a constraint or title."""
         facts = declaration.facts
         if not facts.kind:
             # An equation, or a bound on one variable, is an ordinary constraint.
@@ -175,18 +171,15 @@ class DeclarationFinder:
         phrase = PHRASE.match(self._text, offset)
         if phrase and phrase[0].isalpha() and self._is_term(phrase[0]):
             # A variable may be called "y" or "a", but these are keywords in ">= 0 y enteros" and "is a binary".
-            follows_keyword = re.search(
-                r"(?:[>≥]=? *0| is| be) +\Z", self._text[max(0, offset - 20) : offset]
-            )
+            before = self._text[max(0, offset - 20) : offset]
+            follows_keyword = re.search(r"(?:[>≥]=? *0| is| be) +\Z", before)
             return phrase if phrase.lastgroup in CONNECTIVES and follows_keyword else None
         return phrase
 
     def _read_phrases(self, offset: int, names: list[str], facts: Facts) -> tuple[Facts, int, bool]:
         """Read the phrases after `names`. Return the facts, their end, and whether the declaration is complete."""
         text = self._text
-        last_break = (
-            None  # This holds the facts and offset at the last comma or "and", where a condition may begin.
-        )
+        last_break = None  # Another condition may begin at the last comma or "and". This is (facts, offset).
         for _ in range(_MAX_PHRASES):
             start = _skip(_PUNCTUATION, text, offset)
             if text[start : start + 1] in ("", "\n"):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import TypeAlias
 
 from balasviz.formats.declarations import GENERIC_NAME, Declaration
 from balasviz.formats.phrases import DOTS
@@ -11,13 +12,12 @@ from balasviz.problem.errors import InputError, Place, some
 from balasviz.problem.limits import MAX_VARIABLES
 from balasviz.problem.numbers import infinity_in, read_number
 
+Spelling: TypeAlias = Callable[[str], str]  # This maps a name as it was typed to its variable's name.
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
 
 
-def apply_declaration(
-    draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
-) -> None:
-    """Give the declaration's kind and bounds to each variable that it names. `spelling` normalises a name."""
+def apply_declaration(draft: Draft, declaration: Declaration, place: Place, spelling: Spelling) -> None:
+    """Give the declaration's kind and bounds to each variable that it names."""
     facts = declaration.facts
     for notice in facts.notices:
         draft.notice(notice)
@@ -44,7 +44,7 @@ def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) ->
 
 
 def _variables_named(
-    draft: Draft, declaration: Declaration, place: Place, spelling: Callable[[str], str]
+    draft: Draft, declaration: Declaration, place: Place, spelling: Spelling
 ) -> list[Declared]:
     """Return the variables that a declaration names, with "all", dots and "xj" expanded. Create any new ones."""
     names = declaration.names
@@ -54,11 +54,8 @@ def _variables_named(
     variables = []
     for name in _expand_dots(names, place):
         name = spelling(name[1:-1].replace("``", "`") if name.startswith("`") else name)
-        numbered = (
-            []
-            if name in draft.variables
-            else _numbered_variables(draft, name, declaration.facts.indices, place)
-        )
+        is_known = name in draft.variables
+        numbered = [] if is_known else _numbered_variables(draft, name, declaration.facts.indices, place)
         variables += numbered or [draft.variable(name, place)]
     return variables
 

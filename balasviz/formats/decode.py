@@ -7,6 +7,7 @@ import re
 import sys
 import unicodedata
 import zlib
+from contextlib import suppress
 from pathlib import Path
 
 from balasviz.problem.errors import InputError
@@ -20,6 +21,8 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _BINARY = "this is a binary file, not text. Save it as plain text, CSV or .xlsx"
+# PDF, old Office, PNG and RTF files start with these bytes.
+_BINARY_STARTS = (b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
 _SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000\x0b\x0c]")
 _LINE_ENDS = re.compile("\r\r\n|\r\n?|[\x85\u2028\u2029]")
@@ -38,11 +41,9 @@ def read_bytes(path: Path) -> bytes:
 
 
 def read_standard_input() -> bytes:
-    try:
+    with suppress(OSError, ValueError):
         if sys.stdin is not None:
             return sys.stdin.buffer.read(MAX_BYTES + 1)
-    except (OSError, ValueError):
-        pass
     raise InputError("standard input is closed, or cannot be read. Give a file's name in the place of -")
 
 
@@ -60,9 +61,7 @@ def unpack(data: bytes) -> bytes:
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """Return the decoded text, and a list that holds a notice if the encoding had to be guessed."""
-    if data.startswith(
-        (b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")
-    ):  # These start PDF, old Office, PNG and RTF.
+    if data.startswith(_BINARY_STARTS):
         raise InputError(_BINARY)
     # UTF-8's byte-order mark overrides `encoding`. The editor writes it if `encoding` cannot hold the text.
     encoding = encoding if encoding and not data.startswith(codecs.BOM_UTF8) else _unicode_encoding(data)
@@ -102,11 +101,8 @@ def _unicode_encoding(data: bytes) -> str | None:
 
 def _decode_code_page(data: bytes) -> tuple[str, list[str]]:
     r"""Decode data that is not UTF-8: by its first line \ENCODING=… if that works, or else as Windows-1252."""
-    declared = re.match(rb"\\ENCODING=([\w-]+)", data)
-    if declared:
-        try:
+    if declared := re.match(rb"\\ENCODING=([\w-]+)", data):
+        with suppress(LookupError, UnicodeError):
             return data.decode(declared[1].decode()), []
-        except (LookupError, UnicodeError):
-            pass
     notice = "The file is not UTF-8, so it is read as Windows-1252. If names look wrong, use --encoding."
     return data.decode("cp1252", errors="replace"), [notice]

@@ -14,9 +14,7 @@ Format: TypeAlias = Literal["lp", "lindo", "lpsolve", "opb", "mps", "table", "xl
 _SAMPLE_LENGTH = 100_000  # Of a longer text, only this many characters at each end are examined.
 _MPS = re.compile(r"(?im)^[ \t]*+ROWS[ \t]*+\n(?:[ \t]*+(?:\*.*)?\n)*+[ \t]*+(?:[NLGE][ \t]|COLUMNS)")
 _MPS_HEADING = re.compile(r"(?:\s*+\*.*+)*+\s*+NAME(?:[ \t][^,;\n]*+)?\n(?:ROWS|OBJSENS)")
-_OPB_STATEMENT = re.compile(
-    r"\s*+(?:min:)?(?:\s*+[+-]?\s*+\d++\s++~?x\d++)++\s*+(?:[<>]?=\s*+[+-]?\d++\s*+)?;"
-)
+_OPB = re.compile(r"\s*+(?:min:)?(?:\s*+[+-]?\s*+\d++\s++~?x\d++)++\s*+(?:[<>]?=\s*+[+-]?\d++\s*+)?;")
 _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 _SECTION = re.compile(r"(?im)^[ \t]*+(?:subject\s+to|such\s+that|s\.t\.|st\b|stages\b|end[ \t]*$)")
 _LINDO = re.compile(r"(?im)^[ \t]*+(?:!|title[ \t])|[ \t]!(?!=)|^[ \t]*+end\s++(?:int\w*|gin|sub|slb|free)\s")
@@ -56,7 +54,7 @@ def detect(text: str, suffix: str = "") -> Format:
     if latex.is_latex(sample) and not has_opb_comment and not re.match(r"\s*+(?:/[/*]|!)", sample):
         return "lp"
     if has_opb_comment or (
-        _OPB_STATEMENT.match(sample)
+        _OPB.match(sample)
         and not re.search(r"(?m)^\s*+(?:int|bin)\b", sample)
         and ("~" in sample or suffix == ".opb" or "min:" not in sample or _UNSIGNED_TERMS.search(sample))
     ):

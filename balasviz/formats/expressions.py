@@ -20,9 +20,8 @@ _MAX_DEPTH = 8
 _ONLY_LINEAR = "Only linear problems can be solved"
 # This matches a term such as "+ 3 x1" if another sign follows. A large file consists mostly of such terms.
 _PLAIN_TERM = r"([-+]) *+([0-9]{0,15}+)(?:(?<=[0-9]) *+\*|(?![eE])) *+([A-Za-z]\w*+)GAP*+(?=[-+](?!>))"
-_PLAIN_TERM_IN_LINE, _PLAIN_TERM_ANYWHERE = (
-    re.compile(_PLAIN_TERM.replace("GAP", gap)) for gap in (" ", r"\s")
-)
+_PLAIN_TERM_IN_LINE = re.compile(_PLAIN_TERM.replace("GAP", " "))
+_PLAIN_TERM_ANYWHERE = re.compile(_PLAIN_TERM.replace("GAP", r"\s"))
 
 
 @dataclass
@@ -115,21 +114,21 @@ class ExpressionParser:
 
     def number(self) -> Number:
         """Read an unsigned number, or a fraction such as 3/4."""
-        value = self._number_token()
-        return self._divide(value) if self.tokens.now.kind == "/" else value
+        value = self._read_literal()
+        return self._read_divisor(value) if self.tokens.now.kind == "/" else value
 
     def signed_number(self) -> Number:
         return self.sign() * self.number()
 
-    def _divide(self, value: Number) -> Number:
+    def _read_divisor(self, value: Number) -> Number:
         """Read a slash and a number, and return `value` divided by that number."""
         slash = self.tokens.take()
-        divisor = self._number_token()
+        divisor = self._read_literal()
         if not divisor:
             raise self.tokens.error("this divides by zero", slash)
         return tidy(Fraction(value, divisor))
 
-    def _number_token(self) -> Number:
+    def _read_literal(self) -> Number:
         """Read one unsigned number. Record any exponent, so that `finish` can warn if it is also a variable's name."""
         tokens = self.tokens
         if tokens.now.kind != "number":
@@ -160,29 +159,26 @@ class ExpressionParser:
         tokens, total = self.tokens, Sum()
         while True:
             self._add_term(total, ends_with_line, depth)
-            continues = tokens.now.kind in ("+", "-") or (
-                tokens.now.kind == "number" and not self.needs_signs
-            )
+            kind = tokens.now.kind
+            continues = kind in ("+", "-") or (kind == "number" and not self.needs_signs)
             if not continues or (ends_with_line and tokens.now.starts_line):
                 return total
             self._plain_terms(total, _PLAIN_TERM_IN_LINE if ends_with_line else _PLAIN_TERM_ANYWHERE)
 
     def _plain_terms(self, total: Sum, plain_term: re.Pattern[str]) -> None:
-        """Add simple terms such as "+ 3 x1" to `total`, with the result of `_add_term` but ten times faster.
-
-        Stop at the first term that is not simple, or whose variable is new or is in `total` already.
-        """
-        text, at, terms, names = self.tokens.cleaned, self.tokens.now.offset, total.terms, []
-        while (found := plain_term.match(text, at)) and (name := self._variable_of.get(found[3])):
+        """Add terms such as "+ 3 x1" to `total`, like `_add_term` but ten times faster. Stop at any other term."""
+        # A variable that is new, or that is in `total` already, is also left to `_add_term`.
+        text, offset, terms, names = self.tokens.cleaned, self.tokens.now.offset, total.terms, []
+        while (found := plain_term.match(text, offset)) and (name := self._variable_of.get(found[3])):
             if name in terms:
                 break
             terms[name] = int(found[1] + (found[2] or "1"))
             names.append(name)
-            at = found.end()
+            offset = found.end()
         if names:
             self.variables_read += len(names)
             self.uses.update(names)
-            self.tokens.jump(at)
+            self.tokens.jump(offset)
 
     def _add_term(self, total: Sum, ends_with_line: bool, depth: int) -> None:
         """Read one term and add it to `total`. A term is a product of numbers and at most one variable or sum."""
@@ -208,10 +204,12 @@ class ExpressionParser:
                     name = self.variable()
             elif now.kind == "(" and depth < _MAX_DEPTH:
                 if factor_count and tokens.peek().is_name and tokens.peek(2).kind in (")", "name"):
-                    raise tokens.error(
-                        "this can be read as a factor or as a remark. Drop the brackets, or put # before it"
-                    )
-                inner = self._bracketed(depth)
+                    advice = "Drop the brackets, or put # before it"
+                    raise tokens.error(f"this can be read as a factor or as a remark. {advice}")
+                tokens.take()
+                inner = self.expression(depth=depth + 1)
+                if not tokens.skip(")"):
+                    raise tokens.expected("+, - or )")
                 if not inner.terms:
                     factor *= inner.constant
                 elif name or group:
@@ -222,7 +220,7 @@ class ExpressionParser:
                 raise tokens.expected("a number or a variable")
             factor_count += 1
             if tokens.now.kind == "/":
-                factor = self._divide(factor)
+                factor = self._read_divisor(factor)
             if factor_count > 2 and not within_limit(factor):
                 raise tokens.error(TOO_MANY_DIGITS, first)
             if tokens.skip("*"):
@@ -270,13 +268,6 @@ class ExpressionParser:
             f"{quote(word.rstrip('.'))} is not a word that balasviz knows. If it gives the kind of a variable, "
             f"{HOW_TO_DECLARE.format(before or 'x')}. If it is another variable, put + or - before it"
         )
-
-    def _bracketed(self, depth: int) -> Sum:
-        self.tokens.take()
-        inner = self.expression(depth=depth + 1)
-        if not self.tokens.skip(")"):
-            raise self.tokens.expected("+, - or )")
-        return inner
 
     def relation(self) -> Relation:
         if self.tokens.now.kind != "relation":

@@ -118,10 +118,8 @@ def write_mps(model: Model) -> str:
         lines += [_mps_line(kind, "BND", name, _decimal(value)) for kind, value in sides]
     # CBC takes a file for fixed MPS unless its first line says otherwise.
     is_fixed = all(not (line[12:14] + line[22:24] + line[36:39]).strip() for line in lines)
-    head = [
-        *(f"* {comment}" for comment in comments),
-        "NAME          balasviz" + ("" if is_fixed else " FREE"),
-    ]
+    head = [f"* {comment}" for comment in comments]
+    head.append("NAME          balasviz" + ("" if is_fixed else " FREE"))
     if model.maximize:
         head += ["OBJSENSE", "    MAX"]
     return "\n".join([*head, *lines, "ENDATA"]) + "\n"

@@ -134,10 +134,8 @@ LANGUAGES = {
 
 def forms(meaning: str) -> list[str]:
     """Return the keywords of all languages for one field of Language, such as "binary". The longest come first."""
-    found = {
-        form.lower() for language in LANGUAGES.values() for form in getattr(language, meaning).split("|")
-    }
-    return sorted(found, key=lambda form: (-len(form), form))
+    words = "|".join(getattr(language, meaning) for language in LANGUAGES.values())
+    return sorted({form.lower() for form in words.split("|")}, key=lambda form: (-len(form), form))
 
 
 @cache

@@ -83,9 +83,8 @@ def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
     text = _replace(r"(?<=\w) *_ *(?:\{([\w ,]*)\}|(\w+))", _subscript, text)
     text = re.sub(r"\\[dt]?frac *(?:\{([^{}]*)\}|([0-9])) *(?:\{([^{}]*)\}|([0-9]))", _fraction, text)
     text = _replace(r"(?<![0-9])([0-9]+)\{,\}([0-9]+)", lambda found: f"{found[1]},{found[2]}", text)
-    text = re.sub(
-        r"(?<!\\)[{}](?!\s*0\s*,\s*1\s*\})(?<!,1\})(?<!, 1\})", " ", text
-    )  # Only {0,1} keeps braces.
+    # Remove the remaining braces, except those of {0,1}.
+    text = re.sub(r"(?<!\\)[{}](?!\s*0\s*,\s*1\s*\})(?<!,1\})(?<!, 1\})", " ", text)
     return re.sub(r"\\([{}$&%#_])", r" \1", text)
 
 
@@ -95,10 +94,7 @@ def _replace(pattern: str, replacement: Callable[[re.Match[str]], str], text: st
 
 
 def _expose_conditions(text: str) -> str:
-    r"""Move a condition under \max to its own line, and turn a \tag that names a kind into a bracketed remark.
-
-    Later steps remove all that stands under \max or in a \tag, so these would otherwise be lost.
-    """
+    r"""Move a condition under \max to its own line, and a kind in a \tag to a remark, so that neither is lost."""
 
     def on_its_own_line(found: re.Match[str]) -> str:
         group = found["under"] or found["set_under"]
@@ -123,11 +119,8 @@ def _without_markdown_escapes(text: str) -> str:
 
 
 def _without_comments(text: str, remarks: list[Remark], notices: list[str]) -> str:
-    """Blank out the comments, which start with %, # or a backslash that begins no known LaTeX command.
-
-    The last kind may surprise the user, so a notice names such comments if they hold a digit.
-    """
-    dropped: list[str] = []
+    """Blank out the comments, which start with %, # or a backslash that begins no known LaTeX command."""
+    dropped: list[str] = []  # A backslash comment may be a surprise, so a notice names those with a digit.
 
     def comment(found: re.Match[str]) -> str:
         if found["kept"]:

@@ -10,8 +10,7 @@ from pathlib import Path
 from balasviz.formats.decode import decode, read_bytes, read_standard_input, tidy_text, unpack
 from balasviz.formats.detect import Format, detect
 from balasviz.formats.examples import EXAMPLES, example_path
-from balasviz.formats.lindo import LindoParser
-from balasviz.formats.lp import LpParser
+from balasviz.formats.lp import LindoParser, LpParser
 from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.oversize import refuse_too_many_bits

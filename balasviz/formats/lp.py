@@ -1,10 +1,10 @@
-"""Read the CPLEX LP format, with most of its keywords optional. This is also the syntax for typing a problem."""
+"""Read LINDO and CPLEX LP. With most of its keywords optional, LP is also the syntax for typing a problem."""
 
 import re
 from collections import Counter
 
 from balasviz.formats import keywords
-from balasviz.formats.cleaning import clean
+from balasviz.formats.cleaning import CleanedText
 from balasviz.formats.declaring import apply_declaration, refuse_unclear_kind
 from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.keywords import LETTER, SENSES
@@ -32,9 +32,7 @@ KEYWORDS = {word: section for section, words in _SECTIONS.items() for word in wo
 _FIRST_WORDS = {keyword.split()[0] for keyword in KEYWORDS}
 _SUBJECT_TO = re.compile(r"(?i)(?<![\w.])(?:subject\s+to|such\s+that|s\.\s?t\b|st\b)")
 _WORDS_ALONE = re.compile(rf"(?:{LETTER}|[\u4e00-\u9fff.' ])+")
-_PROSE = re.compile(
-    r"([^\W\d_]{3,})\b[^+*<>=≤≥]*"
-)  # This is a line that starts with a word and has no operator.
+_PROSE = re.compile(r"([^\W\d_]{3,})\b[^+*<>=≤≥]*")  # Prose starts with a word and has no operator.
 _NUMBER_AND_LABEL = re.compile(r"[0-9]+\. +[^\W\d][\w ]*:")
 _GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
@@ -43,9 +41,8 @@ class LpParser(ExpressionParser):
     comment = COMMENT
 
     def __init__(self, text: str) -> None:
-        self._cleaned = clean(text, self.comment, self.fold_case)
+        self._cleaned = CleanedText(text, self.comment, self.fold_case)
         self._text, self._maximize = self._cleaned.algebra, self._cleaned.maximize
-        self._remarks = list(self._cleaned.remarks)  # The parser adds each heading that it skips.
         super().__init__(text, self._text)
         for notice in self._cleaned.notices:
             self.draft.notice(notice)
@@ -84,7 +81,7 @@ class LpParser(ExpressionParser):
 
     def parse(self) -> Draft:
         tokens = self.tokens
-        self._objective()
+        self._read_objective()
         while tokens.now.kind != "end":
             section, keyword_length = self._section_here()
             if section:
@@ -92,7 +89,7 @@ class LpParser(ExpressionParser):
             elif not tokens.skip(";", ",", "."):
                 start = tokens.now.offset
                 try:
-                    self._statement()
+                    self._read_statement()
                 except InputError as error:
                     raise self._clearer_error(error, start) from None
         listed = {name for name, declared in self.draft.variables.items() if declared.kind}
@@ -114,9 +111,9 @@ class LpParser(ExpressionParser):
         tokens.skip(":")
         self._section = section
         if section == "integer" and tokens.now.kind == "end" and keyword.word.startswith("int"):
-            self._remarks.append(Remark(keyword.offset, keyword.text))  # No variables are listed.
+            self._cleaned.remarks.append(Remark(keyword.offset, keyword.text))  # No variables are listed.
         if section == "stages":
-            self._stages()
+            self._read_stages()
         elif section == "end":
             self.after_end()
 
@@ -125,7 +122,7 @@ class LpParser(ExpressionParser):
         draft, tokens, cleaned = self.draft, self.tokens, self._cleaned
         for declaration in cleaned.declarations:
             apply_declaration(draft, declaration, tokens.place(declaration.offset), self.spelling)
-        refuse_unread_kinds(draft, self._remarks, tokens)
+        refuse_unread_kinds(draft, cleaned.remarks, tokens)
         for declaration in cleaned.declarations:
             refuse_unclear_kind(draft, declaration, tokens.place(declaration.offset))
         check_titles_and_comments(draft, cleaned.titles_and_comments, cleaned.head, tokens)
@@ -134,17 +131,17 @@ class LpParser(ExpressionParser):
         if self.tokens.now.kind != "end":
             raise self.tokens.expected("nothing after 'end'")
 
-    def _statement(self) -> None:
+    def _read_statement(self) -> None:
         """Read one constraint, bound or variable's name, whichever the current section holds."""
         tokens, start = self.tokens, self.tokens.now
         if self._section in ("objective", "constraints", "stages"):
             is_first, self._section = self._section == "objective", "constraints"
             if start.is_name and tokens.peek().word == "free" and tokens.peek(2).starts_line:
-                self._bound()
+                self._read_bound()
             elif not self._skip_heading(is_first):
-                self._constraint()
+                self._read_constraint()
         elif self._section == "bounds":
-            self._bound()
+            self._read_bound()
         elif self._section in ("binary", "integer"):
             other = KEYWORDS.get(start.word)
             is_keyword = other in ("binary", "integer") and start.text not in self.draft.variables
@@ -157,8 +154,7 @@ class LpParser(ExpressionParser):
         else:
             raise tokens.error(f"{self._section} cannot be solved")
 
-    def _bound(self) -> None:
-        """Read a bound such as "0 <= x <= 4" or "x free"."""
+    def _read_bound(self) -> None:
         tokens, start = self.tokens, self.tokens.now
         if tokens.peek(2 if start.kind == "~" else 1).word == "free":
             self.declared().free()
@@ -188,7 +184,7 @@ class LpParser(ExpressionParser):
             )
         return error
 
-    def _objective(self) -> None:
+    def _read_objective(self) -> None:
         """Read the objective into the draft. Its word for "max" or "min" has been blanked out already."""
         tokens = self.tokens
         if self._maximize is None:
@@ -225,25 +221,22 @@ class LpParser(ExpressionParser):
         If `is_first`, no constraint has been read yet, and the heading is taken for "subject to" in some language.
         """
         tokens, line = self.tokens, self.tokens.rest_of_line().rstrip()
-        if (
-            not tokens.now.starts_line
-            or tokens.now.word in SENSES
-            or not _WORDS_ALONE.fullmatch(line)
-            or tokens.peek(len(line.split())).kind in (":", "+")
-        ):
+        if not tokens.now.starts_line or tokens.now.word in SENSES or not _WORDS_ALONE.fullmatch(line):
+            return False
+        after = tokens.peek(len(line.split()))
+        if after.kind in (":", "+"):
             return False
         if line.lower() not in keywords.forms("and_") or line in self.draft.variables:
-            # A sum could not continue with a token of these kinds.
-            ends_here = tokens.peek(len(line.split())).kind in ("name", "number", "(")
+            ends_here = after.kind in ("name", "number", "(")  # A sum could not continue with these.
             if not (is_first or ends_here) or any(times_used(word, self._text) > 1 for word in line.split()):
                 return False
             meaning = " that means 'subject to'" if is_first else ", and not read"
             self.draft.notice(f"{quote(line)} is taken for a heading{meaning}.")
-            self._remarks.append(Remark(tokens.now.offset, line))
+            self._cleaned.remarks.append(Remark(tokens.now.offset, line))
         tokens.jump(tokens.now.offset + len(line))
         return True
 
-    def _constraint(self) -> None:
+    def _read_constraint(self) -> None:
         """Read one constraint, with its label or list number if it has one, and add it to the draft."""
         tokens, start = self.tokens, self.tokens.now
         if start.word in SENSES and (tokens.peek().is_name or tokens.peek().kind == "number"):
@@ -272,47 +265,66 @@ class LpParser(ExpressionParser):
         """Read the "2." that numbers a constraint in a list, and return "2". Return "" if there is no such number."""
         rows, token = self.draft.rows, self.tokens.now
         previous = rows[-1].name if rows else "0"
-        is_next_number = (
-            previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
-        )
+        is_next = previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
         has_label = token.kind == "number" and _NUMBER_AND_LABEL.match(self.tokens.rest_of_line())
         is_apart = self.tokens.peek().offset > token.offset + len(token.text)
-        if is_apart and (is_next_number or has_label):
-            return self.tokens.take().text[:-1]
-        return ""
+        return self.tokens.take().text[:-1] if is_apart and (is_next or has_label) else ""
 
     def _long_label(self) -> str:
         """Read a label of two to eight words, such as "first shift:", and return it. Return "" if there is none."""
-        tokens, words = self.tokens, 1
-        while (
-            (after := tokens.peek(words)).kind in ("name", "number") and not after.starts_line and words < 8
-        ):
-            words += 1
+        tokens = self.tokens
+        for words in range(1, 9):
+            after = tokens.peek(words)
+            if after.kind not in ("name", "number") or after.starts_line:
+                break
         if words == 1 or tokens.now.kind != "name" or after.kind != ":":
             return ""
         return " ".join([tokens.take().text for _ in range(words + 1)][:-1])
 
-    def _stages(self) -> None:
+    def _read_stages(self) -> None:
         """Read the "t = 0, 1, 2" that follows the keyword "stages"."""
         tokens = self.tokens
         if tokens.now.text != "t" or tokens.peek().text != "=" or self.draft.stages:
             raise tokens.expected("one list of stages, as in: stages t = 0, 1, 2")
         tokens.take()
-        at = tokens.take().offset + 1
+        offset = tokens.take().offset + 1
         values = []
-        for item in self._text[at:].partition("\n")[0].rstrip(" \t;").split(","):
-            values.append(read_number(item.strip(), tokens.place(at + len(item) - len(item.lstrip()))))
-            at += len(item) + 1
+        for item in self._text[offset:].partition("\n")[0].rstrip(" \t;").split(","):
+            values.append(read_number(item.strip(), tokens.place(offset + len(item) - len(item.lstrip()))))
+            offset += len(item) + 1
         self.draft.stages = values
         while not tokens.now.starts_line:
             tokens.take()
 
 
-def _remove_glpk_slacks(draft: Draft) -> None:
-    """Turn GLPK's slack variables back into the two sides of their constraints.
+class LindoParser(LpParser):
+    """LINDO's format is like LP, but ! starts a comment, names ignore case, and declarations follow END."""
 
-    GLPK writes a two-sided constraint as an equation with a bounded slack, which is ~r_1 for constraint 1.
-    """
+    comment = r"!.*|^[ \t]*(?i:title)\b(?![ \t]*[-+<>=)]).*"
+    fold_case = True
+
+    def after_end(self) -> None:
+        """Read the commands after END: INT (binary), GIN (integer), SUB and SLB (upper and lower bound), and FREE."""
+        tokens = self.tokens
+        while tokens.now.kind != "end":
+            command = tokens.now.word
+            if command not in ("int", "inte", "integer", "gin", "sub", "slb", "free"):
+                raise tokens.expected("INT, GIN, SUB, SLB or FREE")
+            tokens.take()
+            kind: Kind = "integer" if command == "gin" else "binary"
+            if command in ("sub", "slb"):
+                self.declared().bound("<=" if command == "sub" else ">=", self.signed_number())
+            elif command == "free":
+                self.declared().free()
+            elif tokens.now.kind == "number":  # "INT 3" means the first three variables.
+                for declared in list(self.draft.variables.values())[: int(self.number())]:
+                    declared.declare(kind)
+            else:
+                self.declared().declare(kind)
+
+
+def _remove_glpk_slacks(draft: Draft) -> None:
+    """Turn each equation with a bounded slack such as ~r_1, as GLPK writes it, back into two inequalities."""
     slacks = {name for name, d in draft.variables.items() if _GLPK_SLACK.fullmatch(name) and not d.kind}
     if not slacks:
         return

@@ -71,14 +71,14 @@ def read_lpsolve(text: str) -> Draft:
                     declared.declare(_KINDS[word])
                 tokens.skip(",")
         elif tokens.now.kind != ";":
-            _constraint(parser)
+            _read_constraint(parser)
         parser.end_statement()
     listed = [name for name, declared in parser.draft.variables.items() if declared.kind]
     note_stray_names(parser.draft, listed)
     return parser.finish()
 
 
-def _constraint(parser: _StatementParser) -> None:
+def _read_constraint(parser: _StatementParser) -> None:
     """Read one lp_solve constraint. An unlabelled inequality with a single variable becomes a bound."""
     tokens, start = parser.tokens, parser.tokens.now
     label = parser.label()
@@ -101,7 +101,6 @@ def _constraint(parser: _StatementParser) -> None:
 
 
 def read_opb(text: str) -> Draft:
-    """Read a pseudo-Boolean (OPB) problem, in which every variable is binary."""
     parser = _StatementParser(text, OPB_COMMENT)
     parser.needs_signs = False
     parser.draft.has_infinity = False

@@ -52,19 +52,16 @@ class _MpsReader:
         self.line = (0, "")
         self.last_column = ""
         self.by_lp_solve = False
-        self.was_maximisation = (
-            False  # This is True if lp_solve says that the original problem was maximised.
-        )
+        self.was_maximisation = False  # lp_solve notes in a comment if the original was maximised.
 
     def place(self, word: str = "") -> Place:
         """Return the place of `word` on the current line, or else the place where the line's text starts."""
         number, text = self.line
         spaced = " " + text.replace("\t", " ") + " "
-        at = spaced.find(f" {word} ") if word else -1
-        return Place(number, (at if at >= 0 else len(text) - len(text.lstrip())) + 1, text)
+        index = spaced.find(f" {word} ") if word else -1
+        return Place(number, (index if index >= 0 else len(text) - len(text.lstrip())) + 1, text)
 
     def read(self, text: str) -> Draft:
-        """Read a whole MPS file, line by line, up to ENDATA."""
         section = ""
         for number, raw_line in enumerate(text.split("\n"), 1):
             line = raw_line.rstrip()
@@ -94,10 +91,8 @@ class _MpsReader:
         raise InputError("the file ends before ENDATA, so it may be cut short", self.place())
 
     def read_plain_coefficient(self, words: list[str]) -> bool:
-        """Read a COLUMNS line that only adds one integer to the current column. Return False for any other line.
-
-        A large file consists mostly of such lines, so this shortcut skips the other checks.
-        """
+        """Read a COLUMNS line that only adds one integer to the current column. Return False for any other line."""
+        # A large file consists mostly of such lines, so this shortcut skips the other checks.
         if self.fixed or len(words) != 3 or words[0] != self.last_column or len(words[2]) > 15:
             return False
         name, row, number = words
@@ -208,21 +203,20 @@ class _MpsReader:
 
     def read_bound(self, fields: list[str]) -> None:
         """Read a line of the BOUNDS section: a type, an optional name of a set, a variable, and perhaps a number."""
-        kind, rest = fields[0].upper(), fields[1:]
+        kind, rest, variables = fields[0].upper(), fields[1:], self.draft.variables
         if kind in ("SC", "SI"):
             raise InputError("semi-continuous variables cannot be solved", self.place())
         if kind not in (*_BOUNDS, "BV", "FR", "MI", "PL"):
             raise InputError("expected UP, LO, FX, BV, LI, UI, FR, MI or PL", self.place())
-        ends_in_number = (
-            len(rest) == 2 and rest[1] not in self.draft.variables and rest[1][0] in "+-.0123456789"
-        )
-        names = rest[:-1] if kind in _BOUNDS or len(rest) == 3 or ends_in_number else rest
-        if len(names) not in (1, 2) or (len(names) == 1 and names[0] not in self.draft.variables):
+        ends_in_number = len(rest) == 2 and rest[1][0] in "+-.0123456789"
+        has_value = kind in _BOUNDS or len(rest) == 3 or (ends_in_number and rest[1] not in variables)
+        names = rest[:-1] if has_value else rest
+        if len(names) not in (1, 2) or (len(names) == 1 and names[0] not in variables):
             raise _FieldError("expected a variable that is listed under COLUMNS", self.place())
         if not self.in_first_set("BOUNDS", names[0] if len(names) == 2 else ""):
             return
         name = names[-1]
-        if name not in self.draft.variables:
+        if name not in variables:
             self.draft.notice(f"{name} has a bound, but is not listed under COLUMNS, so it is in no row.")
         declared = self.draft.variable(name, self.place(name))
         if kind in _BOUNDS:
@@ -239,10 +233,8 @@ class _MpsReader:
             declared.declare("binary" if kind == "BV" else "integer")
 
     def constant(self, rhs: Number) -> Number:
-        """Return the objective's constant, given the right-hand side of the objective's row.
-
-        Most solvers write minus the constant there. lp_solve does so only when it maximises.
-        """
+        """Return the objective's constant, given the right-hand side of the objective's row."""
+        # Most solvers write minus the constant there. lp_solve does so only when it maximises.
         keeps_sign = self.by_lp_solve and not self.draft.maximize
         constant = rhs if keeps_sign else -rhs
         if rhs:
@@ -266,15 +258,13 @@ class _MpsReader:
                     draft.add_row(Row(name, entry.terms, relation, rhs, place=entry.place))
         if self.was_maximisation and not draft.maximize:
             draft.notice("lp_solve wrote this maximisation as a minimisation, so z has the opposite sign.")
-        unbounded = []
+        binary = []
         for name, declared in draft.variables.items():
             if declared.kind == "integer" and not (declared.has_lower or declared.has_upper):
                 declared.declare("binary")
-                unbounded.append(name)
-        if unbounded:
-            draft.notice(
-                f"Marker integers with no bound are 0-1, as is the custom in MPS: {some(unbounded)}."
-            )
+                binary.append(name)
+        if binary:
+            draft.notice(f"Marker integers with no bound are 0-1, as is the custom in MPS: {some(binary)}.")
         return draft
 
 

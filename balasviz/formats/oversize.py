@@ -38,8 +38,8 @@ def refuse_oversize(text: str, fold_case: bool = False, semicolons: bool = False
     if _count_constraints(text, semicolons) > limits.MAX_ROWS:
         raise InputError(limits.TOO_MANY_ROWS)
     names: set[str | None] = set()
-    for at in range(0, len(text), _CHUNK):
-        chunk = text[at : at + _CHUNK]
+    for offset in range(0, len(text), _CHUNK):
+        chunk = text[offset : offset + _CHUNK]
         for old, new in _SEPARATORS.items():  # This is many times faster than str.translate.
             chunk = chunk.replace(old, new)
         words = set((chunk.upper() if fold_case else chunk).split()[1:-1])
@@ -47,10 +47,9 @@ def refuse_oversize(text: str, fold_case: bool = False, semicolons: bool = False
         if len(names) > limits.MAX_VARIABLES + _MAX_KEYWORDS:
             raise InputError(limits.TOO_MANY_VARIABLES)
         for word in words:
-            if (len(word) > limits.MAX_DIGITS or "e" in word.lower()) and (
-                number := _SIGNED_NUMBER.match(word)
-            ):
-                _check_digits(text, number[0], at)
+            may_be_long = len(word) > limits.MAX_DIGITS or "e" in word.lower()
+            if may_be_long and (number := _SIGNED_NUMBER.match(word)):
+                _check_digits(text, number[0], offset)
 
 
 def _check_digits(text: str, number: str, near: int) -> None:
@@ -58,9 +57,9 @@ def _check_digits(text: str, number: str, near: int) -> None:
     try:
         read_number(number)
     except InputError:
-        at = max(near, text.find(number, near))
-        start = text.rfind("\n", 0, at) + 1
-        place = Place(text.count("\n", 0, start) + 1, at - start + 1, text[start : at + len(number)])
+        offset = max(near, text.find(number, near))
+        start = text.rfind("\n", 0, offset) + 1
+        place = Place(text.count("\n", 0, start) + 1, offset - start + 1, text[start : offset + len(number)])
         raise InputError(limits.TOO_MANY_DIGITS, place) from None
 
 
@@ -68,11 +67,7 @@ def _count_constraints(text: str, semicolons: bool) -> int:
     """Return a lower bound on the number of constraints. Counting stops just above the limit."""
     if semicolons:  # A statement with no label and no sum may be a bound, so it is not counted.
         statements = (found[0] for found in re.finditer("[^;]++", text))
-        constraints = (
-            statement
-            for statement in statements
-            if re.search("[<>=]", statement) and re.search(r":|\w\s*+[-+]", statement)
-        )
+        constraints = (s for s in statements if re.search("[<>=]", s) and re.search(r":|\w\s*+[-+]", s))
         return sum(1 for _ in islice(constraints, limits.MAX_ROWS + 1))
     later = _LATER_SECTION.search(text)
     lines = re.compile("[<>=≤≥].*+").finditer(text, 0, later.start() if later else len(text))
@@ -81,11 +76,9 @@ def _count_constraints(text: str, semicolons: bool) -> int:
 
 
 def refuse_too_many_bits(text: str, read: Callable[[str], Draft]) -> None:
-    """Refuse a large algebraic text whose integer variables would need too many 0-1 variables.
-
-    For speed, `read` is given the text with each long sum cut to a few terms. That changes no kind and no bound.
-    """
+    """Refuse a large algebraic text whose integer variables would need too many 0-1 variables."""
     if len(text) >= _LARGE_FILE and "`" not in text and _INTEGERS.search(text[-20 * _LARGE_FILE :]):
+        # Cutting each long sum to a few terms makes reading fast, and changes no kind and no bound.
         shorter = _LONG_SUM.sub(r"\1", text)
         if len(shorter) < len(text) // 2:
             _check_columns(shorter, read)

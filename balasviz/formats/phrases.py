@@ -52,6 +52,10 @@ PHRASE = re.compile(
     re.IGNORECASE,
 )
 CONNECTIVES = ("and", "filler")
+# These give the kind and the lower bound that a phrase implies, by the name of its pattern.
+_KINDS: dict[str | None, Kind] = {"two_cases": "binary", "binary": "binary", "continuous": "continuous"}
+_KINDS |= dict.fromkeys(["from_one", "natural", "signed", "integer"], "integer")
+_LOWER_BOUNDS = {"from_one": "1", "positive": "1", "natural": "0", "non_negative": "0", "free": "-inf"}
 
 
 @dataclass
@@ -66,27 +70,17 @@ class Facts:
 
     def add_phrase(self, phrase: re.Match[str]) -> bool:
         """Record the facts that a match of PHRASE states. Return False for a set of values that cannot be solved."""
+        if phrase.lastgroup in _KINDS:
+            self._declare(_KINDS[phrase.lastgroup])
+        if phrase.lastgroup in _LOWER_BOUNDS:
+            self.bounds.append((">=", _LOWER_BOUNDS[phrase.lastgroup]))
         match phrase.lastgroup:
             case "listed":
                 return self._add_value_set(re.findall(_MEMBER, phrase[0].partition("}")[0]))
             case "two_cases":
-                self._declare("binary")
                 self.notices.append(f"{quote(phrase[0].lstrip('=: '))} is read as 'binary'.")
-            case "binary":
-                self._declare("binary")
-            case "from_one":
-                self._declare("integer")
-                self.bounds.append((">=", "1"))
-            case "natural":
-                self._declare("integer")
-                self.bounds.append((">=", "0"))
             case "signed":
-                self._declare("integer")
                 self.may_be_negative = True
-            case "integer":
-                self._declare("integer")
-            case "continuous":
-                self._declare("continuous")
             case "bound":
                 self.bounds.append((RELATIONS[phrase["relation"]], phrase["value"]))
                 if phrase["relation"] in ("<", ">"):
@@ -95,13 +89,8 @@ class Facts:
                 self.bounds += [(">=", phrase["least"]), ("<=", phrase["most"])]
             case "each":
                 self.bounds.append((">=" if phrase["end"].lower() == "least" else "<=", phrase["limit"]))
-            case "non_negative":
-                self.bounds.append((">=", "0"))
             case "positive":
-                self.bounds.append((">=", "1"))
                 self.notices.append("'positive' is read as at least 1. To allow 0, write 'non-negative'.")
-            case "free":
-                self.bounds.append((">=", "-inf"))
             case "indices":
                 self.indices = re.findall(rf"[0-9]+|n|{DOTS}", phrase["numbers"])
             case "index_range":

@@ -13,9 +13,7 @@ from balasviz.formats.remarks import TWO_WORDS
 from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_used
 from balasviz.problem.errors import some
 
-HEAD_LENGTH = (
-    20_000  # A typed problem has fewer characters than this, and any objective must begin within them.
-)
+HEAD_LENGTH = 20_000  # A typed problem is shorter than this, and any objective must begin before it.
 DASH_IS_MINUS = "The dash before each constraint is read as a minus sign. If it is a bullet, leave it out."
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
@@ -57,10 +55,8 @@ def without_list_marks(text: str, notices: list[str]) -> str:
 
 
 def _has_dashes_for_bullets(text: str) -> bool:
-    """Return whether the dashes that start lines are bullets, and not minus signs.
-
-    They are bullets if one of them stands before something that cannot be negated, such as a keyword or a label.
-    """
+    """Return whether the dashes that start lines are bullets, and not minus signs."""
+    # They are bullets if one of them stands before something that cannot be negated, such as a keyword or a label.
     if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, HEAD_LENGTH):
         return True
     if _is_from_a_program(text):
@@ -93,13 +89,9 @@ def note_ambiguities(text: str, notices: list[str]) -> None:
     """Add a notice for each thing that a person may mean in one way, but that the LP format reads in another."""
     if _is_from_a_program(text):
         return
-    constraints = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
+    lines = [line.strip() for line in text.split("\n") if _INEQUALITY.search(line)]
     objective_has_dash = text.lstrip().startswith("- ")  # Then the author puts a space after a minus sign.
-    if (
-        constraints
-        and all(constraint.startswith("- ") for constraint in constraints)
-        and not objective_has_dash
-    ):
+    if lines and all(line.startswith("- ") for line in lines) and not objective_has_dash:
         notices.append(DASH_IS_MINUS)
     if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
         notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")
@@ -110,10 +102,7 @@ def note_ambiguities(text: str, notices: list[str]) -> None:
 
 
 def with_english_subject_to(text: str) -> str:
-    """Replace "subject to" in another language by "st", if it stands between the objective and any inequality.
-
-    A single plain word could be a variable, so it is replaced only if it starts a line and is used nowhere else.
-    """
+    """Replace "subject to" in another language by "st", if it stands between the objective and any inequality."""
     sense = _SENSE_WORD.search(text, 0, HEAD_LENGTH)
     if not sense:
         return text
@@ -124,16 +113,14 @@ def with_english_subject_to(text: str) -> str:
             break
         starts_line = not before.rpartition("\n")[2].strip()
         is_operand = re.match(r"[ \t]*[,∈+*<>=≤≥]", text[found.end() : found.end() + 20])
+        # A single plain word could be a variable, so it must start a line and be used nowhere else.
         if not word.isalpha() or (starts_line and not is_operand and times_used(found[0], text) == 1):
             return before + padded("st", found) + text[found.end() :]
     return text
 
 
 def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
-    """Blank out all that precedes the objective's terms. Return the text, and whether the objective is maximised.
-
-    If no "max" or "min" starts the problem, return None in place of True or False.
-    """
+    """Blank out all before the objective's terms. Return the text, and True for max, False for min or else None."""
     inequality = _INEQUALITY.search(text, 0, HEAD_LENGTH)
     head = text[: inequality.start() if inequality else HEAD_LENGTH]
     if arrow := _ARROW.search(text, 0, len(head) + 20):
@@ -163,13 +150,11 @@ def _after_objective_name(text: str, start: int, notices: list[str]) -> int:
     if name := _ARGUMENTS.match(text, start):
         return name.end()
     name = _OBJECTIVE_WORDS.match(text, start)
-    if (
-        name
-        and not _SUBJECT_TO.search(name[0])
-        and all(times_used(word, text) == 1 and word.lower() not in SENSES for word in name[1].split())
-    ):
-        notices.append(f"{quote(' '.join(name[1].split()))} is taken for the objective's name.")
-        return name.end()
+    if name and not _SUBJECT_TO.search(name[0]):
+        words = name[1].split()
+        if all(times_used(word, text) == 1 and word.lower() not in SENSES for word in words):
+            notices.append(f"{quote(' '.join(words))} is taken for the objective's name.")
+            return name.end()
     return start
 
 

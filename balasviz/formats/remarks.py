@@ -46,9 +46,8 @@ def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str
         before, inside = text[max(0, found.start() - 200) : found.start()].rstrip(" \t"), found[1]
         words = re.findall(NAME, inside)
         is_number = re.fullmatch(r"[0-9][0-9.]*[a-z]?", inside) and inside[-1] not in names
-        is_prose = words and (
-            TWO_WORDS.search(inside) or (names.isdisjoint(words) and not re.search("[+*]", inside))
-        )
+        has_no_algebra = names.isdisjoint(words) and not re.search("[+*]", inside)
+        is_prose = words and (has_no_algebra or TWO_WORDS.search(inside))
         if not (is_number or is_prose) or not re.search(r"[\w)\]},.]\Z", before):
             return found[0]
         after_bound = not is_number and bool(re.search(rf"{_NON_NEGATIVE}[ ,.]*\Z", before))

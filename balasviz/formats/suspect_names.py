@@ -14,8 +14,7 @@ _MAX_SUSPECTS = 20
 def check_suspect_names(draft: Draft, listed: Collection[str], uses: Mapping[str, int]) -> None:
     """Refuse a variable whose name looks like a mistake, such as x/2, x1x2 or $5. A milder case gets a notice.
 
-    The names in `listed` are declared, and so are trusted. `uses` counts each name, except where it looks like a
-    unit.
+    The names in `listed` are declared, so they are trusted. `uses` counts a name except where it looks like a unit.
     """
     variables = draft.variables
     for name, declared in variables.items():
@@ -77,10 +76,8 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
 
 
 def _similar_name(name: str, draft: Draft) -> str | None:
-    """Return the variable that `name` may be a misspelling of, or None.
-
-    Two names are meant to differ if only their digits differ, or if they stand in the same sum.
-    """
+    """Return the variable that `name` may be a misspelling of, or None."""
+    # Two names are meant to differ if only their digits differ, or if they stand in the same sum.
     sums = [terms for terms in (draft.objective, *(row.terms for row in draft.rows)) if name in terms][:3]
     stem = re.sub("[0-9]", "", name)
     others = [other for other in draft.variables if re.sub("[0-9]", "", other) != stem and len(other) < 64]

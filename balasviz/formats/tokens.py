@@ -105,10 +105,8 @@ def without_comments(text: str, comment: str) -> str:
     """Blank out each match of the pattern `comment` outside a `quoted name`, and replace look-alike characters."""
     cleaned = text if text.isascii() else text.translate(LOOKALIKES)
     if "`" not in cleaned:
-        return re.sub(comment, blank, cleaned, flags=re.MULTILINE)
-    return re.sub(
-        f"({QUOTED})|{comment}", lambda found: found[1] or blank(found), cleaned, flags=re.MULTILINE
-    )
+        return re.sub(f"(?m){comment}", blank, cleaned)
+    return re.sub(f"(?m)({QUOTED})|{comment}", lambda found: found[1] or blank(found), cleaned)
 
 
 class Tokens:
@@ -123,19 +121,19 @@ class Tokens:
         self.now = next(self._stream)
 
     @staticmethod
-    def _scan(text: str, at: int = 0) -> Iterator[Token]:
-        """Yield the tokens of `text` from the offset `at` on, and then yield "end" tokens for ever."""
-        while found := _TOKEN.match(text, at):
+    def _scan(text: str, offset: int = 0) -> Iterator[Token]:
+        """Yield the tokens of `text` from `offset` on, and then yield "end" tokens for ever."""
+        while found := _TOKEN.match(text, offset):
             kind = found.lastgroup or ""
             value = found[kind]
             if kind == "quoted":
                 value = value[1:-1].replace("``", "`")
             value = FRACTIONS.get(value, value) if kind == "number" else value
-            starts_line = at == 0 or "\n" in found[1]
+            starts_line = offset == 0 or "\n" in found[1]
             yield Token(value if kind == "symbol" else kind, value, found.end(1), starts_line)
-            at = found.end()
+            offset = found.end()
         while True:
-            yield Token("end", "", at, True)
+            yield Token("end", "", offset, True)
 
     def take(self) -> Token:
         token = self.now

@@ -30,10 +30,9 @@ def right_side(rhs: Number, per_t: Number) -> str:
 
 def quoted(name: str) -> str:
     """Return a name as it must be typed: in backticks if it is a keyword or has unusual characters."""
-    is_plain = (
-        re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES)
-    )
-    return name if is_plain else "`" + name.replace("`", "``") + "`"
+    if re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES):
+        return name
+    return "`" + name.replace("`", "``") + "`"
 
 
 def objective_terms(model: Model) -> list[tuple[str, Number]]:

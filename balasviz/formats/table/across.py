@@ -1,7 +1,7 @@
 """Read a table that has a column for each variable, a row for the objective and a row for each constraint."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import compress, pairwise
 
 from balasviz.formats.table import labels
@@ -46,13 +46,9 @@ class AcrossReader:
         self.relation_column = relations[self.constraints[0].number]
         for line in self.constraints:
             if (column := relations[line.number]) != self.relation_column:
-                raise InputError(
-                    "this relation is not in the same column as the first one", line.place(column)
-                )
+                cause = "this relation is not in the same column as the first one"
+                raise InputError(cause, line.place(column))
         self.rhs_column = self._find_rhs_column()
-        self.end = min(
-            self.relation_column, self.rhs_column
-        )  # The variables and the totals come before this column.
         self.totals_column: int | None = None
         self.unread: list[tuple[Line, int]] = []
 
@@ -63,9 +59,8 @@ class AcrossReader:
         before = self.relation_column - 1
         if any(_is_value(row, filled) or row.cell(filled) == "-" for row in self.constraints):
             return filled
-        if all(is_number(row.cell(before)) for row in self.constraints) and not any(
-            is_number(line.cell(before)) and line.cell(before) != "0" for line in self.others
-        ):
+        is_variable = any(is_number(line.cell(before)) and line.cell(before) != "0" for line in self.others)
+        if not is_variable and all(is_number(row.cell(before)) for row in self.constraints):
             self.draft.notice("The right-hand sides are taken from the column before the relations.")
             return before
         return filled
@@ -104,13 +99,13 @@ class AcrossReader:
 
     def _find_header(self) -> tuple[Line | None, list[int]]:
         """Return the line of variable names, or None, and the columns that hold coefficients or totals."""
-        first, end = self.constraints[0], self.end
+        first, end = self.constraints[0], min(self.relation_column, self.rhs_column)
         numeric = self.constraints + [line for line in self.others if sum(map(is_number, line.cells)) > 1]
         start = min(next((k for k in range(end) if _is_value(line, k)), end) for line in numeric)
         label_columns = [k for k in range(start) if any(line.cell(k) for line in self.constraints)]
         span = range(max(label_columns, default=-1) + 1, end)
         above = [line for line in self.others if line.number < first.number]
-        without_numbers = [line for line in above if not any(is_number(line.cell(k)) for k in span)]
+        without_numbers = [line for line in above if not _has_numbers(line, span)]
         header = max(without_numbers, key=lambda line: sum(bool(line.cell(k)) for k in span), default=None)
         width = end - start
         needed = width // 2 + 1 if width > 2 else 1  # A title fills fewer cells than the names do.
@@ -132,12 +127,8 @@ class AcrossReader:
         return header, columns
 
     def _numbered_header(self, above: list[Line], span: range) -> Line | None:
-        """Return the first line of numbers in `above` if it numbers the variables 1, 2, 3, …, or else None.
-
-        Those numbers could be the objective's coefficients, so some other line must be able to be the objective.
-        """
-        columns = list(span)
-        line = next((line for line in above if _has_numbers(line, columns)), None)
+        """Return the first line of numbers in `above` if it numbers the variables 1, 2, 3, …, or else None."""
+        line = next((line for line in above if _has_numbers(line, span)), None)
         if not line or any(map(has_sense, line.cells)):
             return None
         if _is_about_variables(line.cell(0)) or GAINS.search(line.cell(0)) or LOSSES.search(line.cell(0)):
@@ -146,8 +137,9 @@ class AcrossReader:
         if len(cells) < 2 or not all(re.fullmatch("[0-9]{1,9}", cell) for cell in cells):
             return None
         is_consecutive = all(int(b) == int(a) + 1 for a, b in pairwise(cells))
-        rest = [other for other in self.others if other is not line and _has_numbers(other, columns)]
-        objectives = [row for row in rest if any(map(has_sense, row.cells)) or not _is_zero_one(row, columns)]
+        # Those numbers could be the objective's coefficients, so another line must be able to be the objective.
+        rest = [other for other in self.others if other is not line and _has_numbers(other, span)]
+        objectives = [row for row in rest if any(map(has_sense, row.cells)) or not _is_zero_one(row, span)]
         if not is_consecutive or all(_is_about_variables(_label(row, span[0])) for row in objectives):
             return None
         self.draft.notice(
@@ -161,16 +153,14 @@ class AcrossReader:
             with_sense = [line for line in self.others if any(map(has_sense, line.cells))]
             missing = "no row of objective coefficients" if with_sense else f"{_NO_SENSE}. {_LAYOUT}"
             raise InputError(f"the table has {missing}", (with_sense or self.sheet.lines)[0].place(0))
-        not_totals = [line for line in numeric if not _is_total(line, columns)] or numeric
-        marked = [line for line in not_totals if any(map(has_sense, line.cells))]
-        candidates = marked or [
-            line for line in not_totals if not _is_about_variables(_label(line, columns[0]))
-        ]
+        lines = [line for line in numeric if not _is_total(line, columns)] or numeric
+        marked = [line for line in lines if any(map(has_sense, line.cells))]
+        candidates = marked or [line for line in lines if not _is_about_variables(_label(line, columns[0]))]
         if len(candidates) > 1 and not marked:
             candidates = [line for line in candidates if not _is_zero_one(line, columns[:-1])] or candidates
         if len(candidates) != 1:
             cause = "cannot tell which row is the objective. Start that row, and no other, with max or min"
-            raise InputError(cause, (candidates or not_totals)[-1].place(0))
+            raise InputError(cause, (candidates or lines)[-1].place(0))
         (line,) = candidates
         if not marked:
             label = _label(line, columns[0]) or "no label"
@@ -183,12 +173,9 @@ class AcrossReader:
         elsewhere: list[labels.SenseCell] = []
         for line in self.others:
             for k, cell in enumerate(line.cells):
-                may_be_limit = line is not objective and (
-                    k == self.rhs_column or (line is header and k >= start)
-                )
-                if is_number(cell):
-                    continue
-                if found := labels.sense_in(cell, line.address(k), line.place(k), may_be_limit):
+                heads_column = k == self.rhs_column or (line is header and k >= start)
+                found = labels.sense_in(cell, line.place(k), heads_column and line is not objective)
+                if found and not is_number(cell):
                     (own if line is objective else elsewhere).append(found)
         if not labels.set_sense(self.draft, _label(objective, start), own, elsewhere):
             raise InputError(f"the table has {_NO_SENSE}. {_LAYOUT}", objective.place(0))
@@ -234,17 +221,14 @@ class AcrossReader:
     def _add_constraint(self, line: Line, names: dict[int, str]) -> None:
         if not line.cell(self.rhs_column):
             raise InputError("this row has no right-hand side", line.place(self.rhs_column))
-        if (
-            self.totals_column is not None
-            and line.cell(self.totals_column)
-            and not any(map(line.cell, names))
-        ):
-            raise InputError(f"this row {_NO_COEFFICIENTS}", line.place(self.totals_column))
+        totals = self.totals_column
+        if totals is not None and line.cell(totals) and not any(map(line.cell, names)):
+            raise InputError(f"this row {_NO_COEFFICIENTS}", line.place(totals))
         relation = read_relation(relation_in(line.cell(self.relation_column)), self.draft)
         terms, rhs = self._terms(line, names), self.sheet.number(line, self.rhs_column)
         self.draft.add_row(Row(_label(line, min(names)), terms, relation, rhs, place=line.place(0)))
         on_the_right = range(max(names) + 1, len(line.cells))
-        self.unread += [(line, k) for k in on_the_right if k not in (self.rhs_column, self.totals_column)]
+        self.unread += [(line, k) for k in on_the_right if k not in (self.rhs_column, totals)]
 
     def _read_other_line(self, line: Line, names: dict[int, str]) -> None:
         """Read a line of kinds or of bounds. Skip a solution, a total or text, and refuse any other numbers."""
@@ -278,7 +262,7 @@ def _is_value(line: Line, column: int) -> bool:
     return is_number(line.cell(column)) or bool(_NOT_A_LABEL.fullmatch(line.cell(column)))
 
 
-def _has_numbers(line: Line, columns: list[int]) -> bool:
+def _has_numbers(line: Line, columns: Iterable[int]) -> bool:
     return any(is_number(line.cell(k)) for k in columns)
 
 
@@ -289,7 +273,7 @@ def _is_total(line: Line, columns: list[int]) -> bool:
     return len(filled) == 1 and len(columns) > 1 and (named or filled[0] in line.sums)
 
 
-def _is_zero_one(line: Line, columns: list[int]) -> bool:
+def _is_zero_one(line: Line, columns: Iterable[int]) -> bool:
     return all(line.cell(k) in ("", "0", "1") for k in columns)
 
 

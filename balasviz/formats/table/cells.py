@@ -13,9 +13,8 @@ from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, some
 from balasviz.problem.numbers import Number
 
-RELATION_AND_RHS = re.compile(
-    r" *([<>]=?|[=≤≥]) *([-−]?[$€£]?[0-9][0-9.,]*) *"
-)  # This is "<= 10" in one cell.
+# This matches a cell such as "<= 10".
+RELATION_AND_RHS = re.compile(r" *([<>]=?|[=≤≥]) *([-−]?[$€£]?[0-9][0-9.,]*) *")
 _AMOUNT = re.compile(
     r"(?i)(?:[<>=≤≥]|\b(?:most|least|than|exactly|only|up to)) *-?[$€£]?[0-9]|^[$€£]?[0-9][0-9.,]*+ ?\w+$"
 )
@@ -75,7 +74,6 @@ class Sheet:
         self._relations = {cell for cell in tidied.values() if relation_in(cell)}
 
     def transposed(self) -> "Sheet":
-        """Return a sheet whose lines are this sheet's columns."""
         rows = {line.number: line for line in self.lines}
         down = [rows.get(number, Line(number, [])) for number in range(1, max(rows) + 1)]
         width = max(len(line.cells) for line in self.lines)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from balasviz.formats.table import labels
 from balasviz.formats.table.cells import RELATION_AND_RHS, Line, Sheet, note_unread_numbers, relation_in
+from balasviz.formats.table.labels import MAYBE_TOTALS, TOTALS
 from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.tokens import quote, read_relation
 from balasviz.problem.draft import Draft
@@ -131,23 +132,20 @@ class _ItemListReader:
     def _find_labelled_limits(self) -> None:
         """Add a limit for each number to the right of a label such as "Capacity"."""
         for line in self.sheet.lines:
-            for label_column, label in enumerate(line.cells):
+            for k, label in enumerate(line.cells):
                 if line.number in self.not_items or not (relation := labels.limit_in(label)):
                     continue
-                numbers = [k for k in range(label_column + 1, len(line.cells)) if is_number(line.cell(k))]
-                if label_column > self.columns[-1] or line.number <= self.header.number:
-                    if (
-                        label_column + 1 in numbers
-                    ):  # The label is beside or above the items, so it has one number.
-                        value = self._number(line, label_column + 1)
-                        self.limits.append(Limit(None, relation, value, line.place(label_column + 1), label))
-                elif len(numbers) < len(self.columns):  # An item would have a number in every column.
+                numbers = [j for j in range(k + 1, len(line.cells)) if is_number(line.cell(j))]
+                is_among_items = k <= self.columns[-1] and line.number > self.header.number
+                if not is_among_items:
+                    numbers = [k + 1] if k + 1 in numbers else []
+                elif len(numbers) < len(self.columns):
                     self.not_items.add(line.number)
-                    for k in numbers:
-                        column = k if k in self.columns else None
-                        self.limits.append(
-                            Limit(column, relation, self._number(line, k), line.place(k), label)
-                        )
+                else:
+                    continue  # A line with a number in every column is an item.
+                for j in numbers:
+                    column = j if is_among_items and j in self.columns else None
+                    self.limits.append(Limit(column, relation, self._number(line, j), line.place(j), label))
 
     def _items(self) -> list[Line]:
         """Return the lines that describe items, and not limits or totals."""
@@ -163,17 +161,16 @@ class _ItemListReader:
             return [line for line in items if _has_name(line) or not self._has_blanks(line)]
         return items
 
-    def _words(self, line: Line) -> list[str]:
+    def _label_cells(self, line: Line) -> list[str]:
         return [cell for cell in line.cells[: self.columns[-1]] if cell and not is_number(cell)]
 
     def _is_called_total(self, line: Line) -> bool:
-        return any(labels.TOTALS.fullmatch(w) or labels.MAYBE_TOTALS.fullmatch(w) for w in self._words(line))
+        return any(TOTALS.fullmatch(cell) or MAYBE_TOTALS.fullmatch(cell) for cell in self._label_cells(line))
 
     def _is_surely_total(self, line: Line) -> bool:
-        """Return whether a line that is called a total has blanks, or a one-word label such as "Subtotal"."""
-        # A line such as "Total refit" that has all its numbers is an item.
-        one_word_labels = [word for word in self._words(line) if " " not in word]
-        return self._has_blanks(line) or any(map(labels.TOTALS.fullmatch, one_word_labels))
+        """Return whether a line has blanks or a label like "Subtotal". A full line "Total refit" may be an item."""
+        one_word_labels = [word for word in self._label_cells(line) if " " not in word]
+        return self._has_blanks(line) or any(map(TOTALS.fullmatch, one_word_labels))
 
     def _has_blanks(self, line: Line) -> bool:
         return not all(line.cell(k) for k in self.columns)
@@ -211,12 +208,11 @@ class _ItemListReader:
     def _set_sense(self, objective: int) -> None:
         """Decide from the table's words whether to maximise the column `objective`."""
         title = self.header.cell(objective)
-        own = labels.sense_in(title, self.header.address(objective), self.header.place(objective))
+        own = labels.sense_in(title, self.header.place(objective))
         elsewhere = []
         for line in self.sheet.lines:
-            may_be_limit = line.number >= self.header.number
             for k, cell in enumerate(line.cells):
-                found = labels.sense_in(cell, line.address(k), line.place(k), may_be_limit)
+                found = labels.sense_in(cell, line.place(k), may_be_limit=line.number >= self.header.number)
                 if found and all(limit.label != cell for limit in self.limits):
                     elsewhere.append(found)
         if not labels.set_sense(self.draft, title, [own] if own else [], elsewhere):
@@ -268,13 +264,12 @@ class _ItemListReader:
         return {name: self._number(line, column) for name, line in zip(names, items, strict=True)}
 
     def _note_unread(self, items: list[Line]) -> None:
-        """Add notices that name the columns and the numbers that were not read."""
         unused = [k for k in self.columns if (items[0].number, k) not in self.cells_read]
         if unread := [self.header.cell(k) for k in unused if k in self._data_columns(items)]:
             self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {some(unread)}.")
-        if not_data := [self.header.cell(k) for k in unused if k not in self._data_columns(items)]:
+        if others := [self.header.cell(k) for k in unused if k not in self._data_columns(items)]:
             self.draft.notice(
-                f"Taken for the items' numbers or for a solution, and not read: {some(not_data)}."
+                f"Taken for the items' numbers or for a solution, and not read: {some(others)}."
             )
         item_lines = {line.number for line in items}
         rest = [

@@ -1,10 +1,10 @@
 """Interpret the words in a table's labels."""
 
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from balasviz.formats.keywords import SENSE, SENSES
+from balasviz.formats.table.cells import address
 from balasviz.formats.tokens import LOOKALIKES, quote
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
@@ -41,6 +41,7 @@ _KINDS: dict[str, Kind] = {
     **dict.fromkeys(["continuous", "real"], "continuous"),
 }
 _SENSE = re.compile(rf"(?i)(?<![^\W_])(?:{SENSE}|(?:max|min)imi[sz]ation)(?![^\W_])")
+_SENSE_NAMES = {True: "maximised", False: "minimised"}
 _LIMIT_OR_MINUTES = re.compile(rf"(?i){SENSE}\.?:? *(?:of )?[$€£]?[0-9]|(?:\b(?:in|per)|[0-9/]) ?min\b")
 _SUBSCRIPTS = {code: digit for code, digit in LOOKALIKES.items() if str(digit).isdigit()}
 
@@ -51,7 +52,6 @@ def as_name(cell: str) -> str:
 
 
 def kind_in(cell: str) -> Kind | None:
-    """Return the kind of variable that a cell such as "binary" or "int" states, or None."""
     return _KINDS.get(cell.lower())
 
 
@@ -74,14 +74,16 @@ class SenseCell(NamedTuple):
     """A cell that holds a word such as "max" or "min", and so may give the objective's sense."""
 
     text: str
-    address: str
     place: Place
     maximize: bool
     is_verb: bool  # A word such as "maximize" can mean nothing but the sense.
     is_doubtful: bool  # The word more probably marks a limit, or means minutes.
 
+    def __str__(self) -> str:
+        return f"{quote(self.text)} in {address(self.place.line, self.place.column)}"
 
-def sense_in(text: str, address: str, place: Place, may_be_limit: bool = False) -> SenseCell | None:
+
+def sense_in(text: str, place: Place, may_be_limit: bool = False) -> SenseCell | None:
     """Return a record of the cell's "max" or "min", or None. `may_be_limit` says that limits stand near the cell."""
     found = _SENSE.search(text)
     if not found:
@@ -89,7 +91,7 @@ def sense_in(text: str, address: str, place: Place, may_be_limit: bool = False) 
     word = found[0].lower()
     is_verb = len(word) > len("maximum")
     is_doubtful = not is_verb and (may_be_limit or bool(_LIMIT_OR_MINUTES.search(text)))
-    return SenseCell(text, address, place, SENSES.get(word, word.startswith("max")), is_verb, is_doubtful)
+    return SenseCell(text, place, SENSES.get(word, word.startswith("max")), is_verb, is_doubtful)
 
 
 def has_sense(text: str) -> bool:
@@ -97,7 +99,7 @@ def has_sense(text: str) -> bool:
     return bool(_SENSE.search(text))
 
 
-def set_sense(draft: Draft, label: str, own: Sequence[SenseCell], elsewhere: Sequence[SenseCell]) -> bool:
+def set_sense(draft: Draft, label: str, own: list[SenseCell], elsewhere: list[SenseCell]) -> bool:
     """Set whether the draft is maximised. Return False if nothing gives the sense.
 
     The cells `own`, beside the objective, count first, and then those `elsewhere`. Next comes a word such as
@@ -112,19 +114,17 @@ def set_sense(draft: Draft, label: str, own: Sequence[SenseCell], elsewhere: Seq
             return True
     if gains != losses:
         draft.maximize = gains
-        guess = f"No cell gives the sense, so {quote(label)} is taken to be {_participle(gains)}."
+        guess = f"No cell gives the sense, so {quote(label)} is taken to be {_SENSE_NAMES[gains]}."
         draft.notice(f"{guess} To be sure, start its label with max or min.")
         for cell in [*own, *elsewhere][:3]:
-            draft.notice(f"{quote(cell.text)} in {cell.address} is not taken for the sense.")
+            draft.notice(f"{cell} is not taken for the sense.")
         return True
     if doubtful := own or elsewhere:
-        _apply_sense(draft, doubtful, others=(), is_obvious=False)
+        _apply_sense(draft, doubtful, others=[], is_obvious=False)
     return bool(doubtful)
 
 
-def _apply_sense(
-    draft: Draft, cells: Sequence[SenseCell], others: Sequence[SenseCell], is_obvious: bool
-) -> None:
+def _apply_sense(draft: Draft, cells: list[SenseCell], others: list[SenseCell], is_obvious: bool) -> None:
     """Take the sense from `cells`, which must agree. Add a notice unless it is obvious and no other disagrees."""
     first = cells[0]
     if any(cell.maximize != first.maximize for cell in cells):
@@ -133,9 +133,6 @@ def _apply_sense(
     against = [cell for cell in others if cell.is_verb and cell.maximize != first.maximize]
     if against or not is_obvious:
         despite = f", and not from {quote(against[0].text)}" if against else ""
-        source = f"The sense comes from {quote(first.text)} in {first.address}{despite}"
-        draft.notice(f"{source}: the objective is {_participle(first.maximize)}.")
-
-
-def _participle(maximize: bool) -> str:
-    return "maximised" if maximize else "minimised"
+        draft.notice(
+            f"The sense comes from {first}{despite}: the objective is {_SENSE_NAMES[first.maximize]}."
+        )

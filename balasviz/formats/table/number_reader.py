@@ -14,9 +14,7 @@ _NUMBER = re.compile(
     r"(?P<digits>[0-9.,](?:[0-9.,]|[' ][0-9]{3}(?![0-9]))*(?:[eE][-+]?[0-9]+|/[0-9]+)?)"
     rf"(?P<after>(?:[-%) ]|{_MONEY})*+)"
 )
-_ZERO_AS_DASH = re.compile(
-    rf"(?:{_MONEY} ?)?-? ?(?:{_MONEY})?"
-)  # The accounting format shows zero as a dash.
+_ZERO_AS_DASH = re.compile(rf"(?:{_MONEY} ?)?-? ?(?:{_MONEY})?")  # The accounting format shows 0 as a dash.
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")  # 1,500 may mean 1500 or 1.5.
 _MAX_DENOMINATOR = 10_000
 

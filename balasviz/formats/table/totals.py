@@ -34,13 +34,10 @@ def classify_last_column(
     all_zero = all(line.cell(last) == "0" for line in rows) and objective.cell(last) in ("", "0")
     if (header and all_zero) or any(_solution_gives_last(sheet, line, columns, rows) for line in others):
         return as_totals
-    filled = all(row.cell(last) for row in rows)
     lines = [objective, *rows] if objective.cell(last) else rows
-    could_be_totals = (
-        filled
-        and len(title) > 1
-        and (len(variables) > _MAX_VARIABLES_TRIED or _some_combination_gives_last(sheet, columns, lines))
-    )
+    could_be_totals = len(title) > 1 and all(row.cell(last) for row in rows)
+    if could_be_totals and len(variables) <= _MAX_VARIABLES_TRIED:
+        could_be_totals = _some_combination_gives_last(sheet, columns, lines)
     if could_be_totals and MAYBE_TOTALS.fullmatch(title):
         return as_totals
     if could_be_totals or not objective.cell(last) or MAYBE_TOTALS.fullmatch(title):
@@ -53,10 +50,8 @@ def _solution_gives_last(sheet: Sheet, solution: Line, columns: list[int], rows:
     *variables, last = columns
     if solution.cell(last) or not all(is_number(solution.cell(k)) for k in variables):
         return False
-    number = sheet.number
-    return all(
-        sum(number(row, k) * number(solution, k) for k in variables) == number(row, last) for row in rows
-    )
+    totals = (sum(sheet.number(row, k) * sheet.number(solution, k) for k in variables) for row in rows)
+    return all(total == sheet.number(row, last) for total, row in zip(totals, rows, strict=True))
 
 
 def _some_combination_gives_last(sheet: Sheet, columns: list[int], lines: Sequence[Line]) -> bool:

@@ -19,9 +19,9 @@ class Expected(Enum):
     """The kind of value that a function expects as an argument."""
 
     ONE_VALUE = auto()
-    RANGE = auto()  # As in SUM(A1:A3). An operator in such an argument takes one value from each side.
-    ARRAY = auto()  # As in SUMPRODUCT(A1:A3 * 2). An operator in such an argument works cell by cell.
-    AMBIGUOUS = auto()  # As in SUMPRODUCT(IF(A1:A3 > 0, …)). Excel takes one value, and LibreOffice an array.
+    RANGE = auto()  # SUM(A1:A3) expects this. An operator there takes one value from each side.
+    ARRAY = auto()  # SUMPRODUCT(A1:A3 * 2) expects this. An operator there works cell by cell.
+    AMBIGUOUS = auto()  # In SUMPRODUCT(IF(A1:A3 > 0, …)), Excel takes one value and LibreOffice an array.
 
 
 def is_criterion(function: str, index: int) -> bool:
@@ -55,9 +55,7 @@ def _cell_in_line(area: Area, ref: CellRef) -> Area | None:
     return Area(cell, 1, 1) if area.contains(cell) else None
 
 
-def with_intersections(
-    program: list[Op], ref: CellRef, is_array: bool, is_from_libreoffice: bool
-) -> list[Op]:
+def with_intersections(program: list[Op], ref: CellRef, is_array: bool, by_libreoffice: bool) -> list[Op]:
     """Return the program of the formula at `ref`, with each range cut to one cell where Excel would cut it."""
     pending = [Expected.ARRAY if is_array else Expected.ONE_VALUE]
     changed = []
@@ -65,12 +63,11 @@ def with_intersections(
         expected = pending.pop()
         if op.in_named_formula:  # Excel always calculates a named formula as an array formula.
             expected = Expected.ARRAY
-        pending += [
-            _expected_by(op.text, k, expected, is_array or op.in_named_formula) for k in range(op.arity)
-        ]
+        in_array = is_array or op.in_named_formula
+        pending += [_expected_by(op.text, k, expected, in_array) for k in range(op.arity)]
         if op.area and expected is Expected.ONE_VALUE:
             op = _one_cell_of(op.area, ref)
-        elif op.area and expected is Expected.AMBIGUOUS and not is_from_libreoffice:
+        elif op.area and expected is Expected.AMBIGUOUS and not by_libreoffice:
             op = _range_unless_ambiguous(op.area, ref)
         changed.append(op)
     return changed[::-1]

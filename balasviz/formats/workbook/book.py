@@ -11,7 +11,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
@@ -24,9 +24,7 @@ from balasviz.problem import limits
 from balasviz.problem.errors import InputError, Place
 
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
-_MAX_FULL_PARTS = (
-    3  # The limit on size holds for each sheet. All that is read may be this many times as large.
-)
+_MAX_FULL_PARTS = 3  # The limit on size is for one sheet. All parts together may be this many times it.
 _CORNER = re.compile(
     r"(?:(?P<fixed_column>\$)?(?P<column>[A-Za-z]{1,3}))?(?:(?P<fixed_row>\$)?(?P<row>[0-9]{1,7}))?"
 )
@@ -92,10 +90,8 @@ def area_of(sheet: str, text: str, moved_to: CellRef | None = None) -> Area | No
     shape = bool(first["column"]), bool(first["row"])
     if shape != (bool(last["column"]), bool(last["row"])) or not (all(shape) or (any(shape) and corners[1:])):
         return None
-    rows = [int(corner["row"] or default) for corner, default in ((first, 1), (last, LAST_ROW))]
-    columns = [
-        _column_number(corner["column"] or default) for corner, default in ((first, "A"), (last, "XFD"))
-    ]
+    rows = [int(first["row"] or 1), int(last["row"] or LAST_ROW)]
+    columns = [_column_number(first["column"] or "A"), _column_number(last["column"] or "XFD")]
     if min(rows) < 1 or max(columns) > LAST_COLUMN or max(rows) > LAST_ROW:
         return None
     # A reference that moves off the sheet comes back on the other side.
@@ -123,9 +119,7 @@ class Cell(NamedTuple):
     kind: str  # The stored value is a "number", "text", "truth", "error" or "date", or there is "none".
     text: str
     formula: Formula | None = None
-    typed_text: str = (
-        ""  # This is set if tidying changed the text's spaces. To a formula, "red " is not "red".
-    )
+    typed_text: str = ""  # This keeps any spaces that `text` lost: to a formula, "red " is not "red".
 
     @property
     def stores_zero(self) -> bool:
@@ -141,15 +135,12 @@ class Table(NamedTuple):
     total_rows: int
 
 
-Cells: TypeAlias = dict[CellRef, Cell]
-
-
 class Book:
     """An .xlsx file, which is a zip archive of XML parts. Each sheet is read when it is first needed."""
 
     def __init__(self, data: bytes) -> None:
         self._bytes_unpacked = 0
-        self._cells: dict[str, Cells] = {}
+        self._cells: dict[str, dict[CellRef, Cell]] = {}
         self.merged: dict[str, list[Area]] = {}
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(data))
@@ -168,6 +159,7 @@ class Book:
                     self._paths[title] = path
                 if sheet.get("state", "visible") != "visible":
                     self.hidden.add(title)
+            self.titles = list(self._paths)
             self._part_paths = dict(links.values())
             # If True, the stored values of formulas may be out of date, or may never have been calculated.
             self.needs_calculating = any(
@@ -182,10 +174,6 @@ class Book:
         except (*_READ_ERRORS, StopIteration) as error:
             raise _unreadable(error) from None
 
-    @property
-    def titles(self) -> list[str]:
-        return list(self._paths)
-
     @cached_property
     def is_from_libreoffice(self) -> bool:
         try:
@@ -194,13 +182,12 @@ class Book:
             return False
 
     def find_title(self, text: str) -> str | None:
-        """Return the title of the sheet that is called `text` in any letter case, or None."""
         return next((title for title in self._paths if title.lower() == text.lower()), None)
 
     def cell(self, ref: CellRef) -> Cell | None:
         return self.cells(ref.sheet).get(ref)
 
-    def cells(self, sheet: str) -> Cells:
+    def cells(self, sheet: str) -> dict[CellRef, Cell]:
         if sheet not in self._cells:
             try:
                 self._cells[sheet] = self._read_sheet(sheet)
@@ -270,11 +257,11 @@ class Book:
         codes = (formats.get(style.get("numFmtId", "0"), "") for style in root.iterfind("{*}cellXfs/*"))
         return {str(number) for number, code in enumerate(codes) if is_date_format(code)}
 
-    def _read_sheet(self, sheet: str) -> Cells:
+    def _read_sheet(self, sheet: str) -> dict[CellRef, Cell]:
         """Return the sheet's cells that hold a value or a formula, and record its merged ranges in `merged`."""
         root = self._xml(self._paths[sheet])
         prefix = root.tag.removesuffix("worksheet")
-        cells: Cells = {}
+        cells: dict[CellRef, Cell] = {}
         shared: dict[str, Formula] = {}
         arrays: list[tuple[Area, Formula]] = []
         row = 0
@@ -302,7 +289,7 @@ class Book:
         return cells
 
     @staticmethod
-    def _fill_array_ranges(cells: Cells, arrays: list[tuple[Area, Formula]]) -> None:
+    def _fill_array_ranges(cells: dict[CellRef, Cell], arrays: list[tuple[Area, Formula]]) -> None:
         """Give each array formula to every cell of its range. The file has it only in the first cell."""
         if sum(area.height * area.width for area, _ in arrays) > limits.MAX_FORMULA_WORK // 10:
             raise InputError(limits.TOO_MUCH_FORMULA_WORK)
@@ -340,6 +327,5 @@ def _unreadable(error: BaseException) -> BaseException:
     """Return the InputError to show for an error that arose while the workbook was being read."""
     if isinstance(error, InputError):
         return error
-    return InputError(
-        f"this is not a readable .xlsx workbook ({str(error) or 'it has no sheets'}). Save it as .xlsx or as CSV"
-    )
+    reason = str(error) or "it has no sheets"
+    return InputError(f"this is not a readable .xlsx workbook ({reason}). Save it as .xlsx or as CSV")

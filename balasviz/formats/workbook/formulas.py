@@ -31,7 +31,6 @@ _FROM_GOOGLE_SHEETS = re.compile(r'(?i)IFERROR\(__xludf\.DUMMYFUNCTION\("((?:[^"
 
 
 def cell_error(ref: CellRef, cause: str) -> InputError:
-    """Return an error whose message is the cell's address followed by `cause`."""
     return InputError(f"{ref.sheet}!{ref} {cause}", ref.place)
 
 

@@ -9,6 +9,7 @@ from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.workbook.book import CellRef
 from balasviz.formats.workbook.criteria import Criterion, read_criterion
 from balasviz.formats.workbook.scalars import (
+    Amount,
     ExcelError,
     FormulaError,
     Grid,
@@ -28,52 +29,45 @@ from balasviz.problem.numbers import Number, show_number, size, tidy, within_lim
 
 
 class Calculator:
-    """Excel's functions. An "amount" is a number or a Linear. `count_work` is told the cost of each calculation."""
+    """Excel's operators and functions. `count_work` is called with the cost of each calculation."""
 
     def __init__(self, count_work: Callable[[int], None]) -> None:
         self._count_work = count_work
         self.ignored_texts: dict[str, None] = {}  # These texts look like numbers, but a sum skipped them.
         # These variables must be 0-1. Each maps to the name of the function that tests it.
         self.tested: dict[CellRef, str] = {}
+        # These work cell by cell. Each key is a name and a number of arguments.
+        self._cell_operations: dict[tuple[str, int], Callable[..., Scalar]] = {
+            ("+", 2): lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), 1)]),
+            ("-", 2): lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), -1)]),
+            ("negate", 1): lambda a: self.total([(as_amount(a), -1)]),
+            ("*", 2): lambda a, b: self.total([_split_product([as_amount(a), as_amount(b)])]),
+            ("/", 2): lambda a, b: self.total([(as_amount(a), _reciprocal(as_amount(b)))]),
+            ("^", 2): _power,
+            ("&", 2): lambda a, b: _as_text(a) + _as_text(b),
+            ("IFERROR", 2): lambda a, other: other if _is_error(a) else a,
+            ("ISERROR", 1): _is_error,
+            ("ISNUMBER", 1): lambda a: not _is_error(a) and not isinstance(a, str | bool | None),
+            ("ISBLANK", 1): lambda a: not _is_error(a) and a is None,
+            ("NOT", 1): lambda a: not as_constant(a, "NOT"),
+            ("ABS", 1): lambda a: size(as_constant(a, "ABS")),
+        }
 
     def call(self, name: str, values: list[Value]) -> Value:
         """Return the result of an operator or a function. A FormulaError is returned as a value, and not raised."""
         try:
-            return self._call(name, values)
+            return self._call_or_raise(name, values)
         except FormulaError as error:
             return error
 
-    def _call(self, name: str, values: list[Value]) -> Value:
-        """Apply the operator or function `name` to the arguments `values`, or raise FormulaError."""
-        if name.startswith(
-            "{"
-        ):  # This is an array in braces. Its name has a ";" for each row after the first.
+    def _call_or_raise(self, name: str, values: list[Value]) -> Value:
+        if operation := self._cell_operations.get((name, len(values))):
+            return self._cell_by_cell(operation, values)
+        if name.startswith("{"):  # The name of an array in braces has a ";" for each row after the first.
             width = len(values) // (name.count(";") + 1)
             cells = {divmod(k, width): as_grid(value).values.get((0, 0)) for k, value in enumerate(values)}
             return Grid(len(values) // width, width, cells)
         match name, len(values):
-            case "+", 2:
-                return self._cell_by_cell(
-                    lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), 1)]), values
-                )
-            case "-", 2:
-                return self._cell_by_cell(
-                    lambda a, b: self.total([(as_amount(a), 1), (as_amount(b), -1)]), values
-                )
-            case "negate", 1:
-                return self._cell_by_cell(lambda a: self.total([(as_amount(a), -1)]), values)
-            case "*", 2:
-                return self._cell_by_cell(
-                    lambda a, b: self.total([_split_product([as_amount(a), as_amount(b)])]), values
-                )
-            case "/", 2:
-                return self._cell_by_cell(
-                    lambda a, b: self.total([(as_amount(a), _reciprocal(as_amount(b)))]), values
-                )
-            case "^", 2:
-                return self._cell_by_cell(_power, values)
-            case "&", 2:
-                return self._cell_by_cell(lambda a, b: _as_text(a) + _as_text(b), values)
             case (("=" | "<>" | "<" | "<=" | ">" | ">="), 2):
                 return self._cell_by_cell(lambda a, b: compare(a, name, b), values)
             case ",", 2:
@@ -105,29 +99,17 @@ class Calculator:
                 return Grid(width, height, {(c, r): cell for (r, c), cell in cells.items()})
             case "IF", 2 | 3:
                 return self._if(*values)
-            case "IFERROR", 2:
-                return self._cell_by_cell(lambda a, other: other if _is_error(a) else a, values)
-            case "ISERROR", 1:
-                return self._cell_by_cell(_is_error, values)
-            case "ISNUMBER", 1:
-                return self._cell_by_cell(_is_number, values)
-            case "ISBLANK", 1:
-                return self._cell_by_cell(lambda a: not _is_error(a) and a is None, values)
-            case "NOT", 1:
-                return self._cell_by_cell(lambda a: not as_constant(a, name), values)
             case (("AND" | "OR"), _):
                 truths = [as_constant(cell, name) for cell in scalars_in(values) if not isinstance(cell, str)]
                 return all(truths) if name == "AND" else any(truths)
             case (("TRUE" | "FALSE"), _):  # LibreOffice writes these as functions.
                 return name == "TRUE"
-            case "ABS", 1:
-                return self._cell_by_cell(lambda a: size(as_constant(a, name)), values)
             case (("MAX" | "MIN"), _):
                 numbers = [as_constant(amount, name) for amount in self._amounts(values)] or [0]
                 return max(numbers) if name == "MAX" else min(numbers)
         raise _unknown_function(name, values)
 
-    def total(self, parts: Iterable[tuple[Number | Linear, Number]]) -> Number | Linear:
+    def total(self, parts: Iterable[tuple[Amount, Number]]) -> Amount:
         """Return the sum of each amount times its factor."""
         terms: dict[CellRef, Number] = {}
         constant: Number = 0
@@ -142,7 +124,7 @@ class Calculator:
                 constant = _within_digit_limit(constant + amount * factor)
         return Linear(terms, constant) if is_linear else constant
 
-    def _amount_in_range(self, value: Scalar) -> Number | Linear | None:
+    def _amount_in_range(self, value: Scalar) -> Amount | None:
         """Return the amount in a cell of a range, or None for an empty cell, text or a truth value, as in Excel."""
         if isinstance(value, str | bool):
             if isinstance(value, bool) or is_number(value):
@@ -150,7 +132,7 @@ class Calculator:
             return None
         return None if value is None else as_amount(value)
 
-    def _amounts(self, values: Sequence[Value]) -> Iterator[Number | Linear]:
+    def _amounts(self, values: Sequence[Value]) -> Iterator[Amount]:
         """Yield each amount that a function such as SUM finds in its arguments, which may be ranges."""
         for value in values:
             if isinstance(value, Grid):
@@ -169,10 +151,9 @@ class Calculator:
         self._count_work(4 * height * width)
         results: dict[tuple[int, int], Scalar] = {}
         for r, c in product(range(height), range(width)):
+            cells = [grid.values.get((r % grid.height, c % grid.width)) for grid in grids]
             try:
-                results[r, c] = operation(
-                    *(grid.values.get((r % grid.height, c % grid.width)) for grid in grids)
-                )
+                results[r, c] = operation(*cells)
             except FormulaError as error:
                 results[r, c] = error
         return results[0, 0] if height == width == 1 else Grid(height, width, results)
@@ -184,15 +165,13 @@ class Calculator:
         arguments = [test, if_true, if_false]
         return self._cell_by_cell(lambda cell, yes, no: yes if as_constant(cell, "IF") else no, arguments)
 
-    def _sum_product(self, grids: list[Grid]) -> Number | Linear:
+    def _sum_product(self, grids: list[Grid]) -> Amount:
         if len({(grid.height, grid.width) for grid in grids}) > 1:
             raise FormulaError("gives SUMPRODUCT ranges of different sizes")
         positions = min((grid.values for grid in grids), key=len)
         self._count_work(len(positions) * len(grids))
-        return self.total(
-            _split_product([self._amount_in_range(grid.values.get(position)) or 0 for grid in grids])
-            for position in positions
-        )
+        factors = ([self._amount_in_range(grid.values.get(key)) or 0 for grid in grids] for key in positions)
+        return self.total(map(_split_product, factors))
 
     def _ones_like(self, value: Value) -> Grid:
         """Return a grid of 1s shaped like `value`, for COUNTIF to add up. A huge range gets 1s only where filled."""
@@ -214,25 +193,18 @@ class Calculator:
             if function.startswith("COUNT") and leaves_out_empty_cells and criteria[0].accepts(None):
                 raise FormulaError(f"lets {function} count the empty cells of a whole column or row")
             self._count_work(len(added.values) * len(ranges))
-            return self.total(
-                (
-                    self._if_accepted(
-                        function, cell, [grid.values.get(position) for grid in ranges], criteria
-                    ),
-                    1,
-                )
+            amounts = (
+                self._if_accepted(function, cell, [grid.values.get(position) for grid in ranges], criteria)
                 for position, cell in added.values.items()
             )
+            return self.total((amount, 1) for amount in amounts)
 
         return self._cell_by_cell(total_for, conditions[1::2])
 
     def _if_accepted(
         self, function: str, added: Scalar, tested: list[Scalar], criteria: list[Criterion]
-    ) -> Number | Linear:
-        """Return what one position adds to a SUMIFS: `added` if each of `tested` meets its criterion, or else 0.
-
-        A test of one 0-1 variable has only two cases, so its result can be written as a linear expression.
-        """
+    ) -> Amount:
+        """Return what one position adds to a SUMIFS: `added` if each of `tested` meets its criterion, or else 0."""
         pairs = list(zip(criteria, tested, strict=True))
         if not all(criterion.accepts(cell) for criterion, cell in pairs if not isinstance(cell, Linear)):
             return 0
@@ -248,6 +220,7 @@ class Calculator:
             is_accepted = all(criterion.accepts(_value_at(cell, x)) for criterion, cell in on_variables)
             return _value_at(amount, x) if is_accepted else 0
 
+        # A test of one 0-1 variable has only two cases, so its result can be written as a linear expression.
         self.tested |= dict.fromkeys(variables, function)
         return Linear(dict.fromkeys(variables, added_at(1) - added_at(0)), added_at(0))
 
@@ -274,7 +247,7 @@ def _unknown_function(name: str, values: list[Value]) -> FormulaError:
     return next(earlier, own)
 
 
-def _value_at(amount: Number | Linear, x: int) -> Number:
+def _value_at(amount: Amount, x: int) -> Number:
     """Return the value of an amount that has at most one variable, when that variable is x."""
     return amount.constant + x * sum(amount.terms.values()) if isinstance(amount, Linear) else amount
 
@@ -284,10 +257,6 @@ def _is_error(value: Scalar) -> bool:
     if isinstance(value, FormulaError) and not isinstance(value, ExcelError):
         raise value
     return isinstance(value, ExcelError)
-
-
-def _is_number(value: Scalar) -> bool:
-    return not _is_error(value) and not isinstance(value, str | bool | None)
 
 
 def _as_text(value: Scalar) -> str:
@@ -306,7 +275,7 @@ def _within_digit_limit(value: Number) -> Number:
     return tidy(value)
 
 
-def _split_product(factors: list[Number | Linear]) -> tuple[Number | Linear, Number]:
+def _split_product(factors: list[Amount]) -> tuple[Amount, Number]:
     """Return a product's linear factor (or 1), and the product of its numbers. Refuse a product of variables."""
     linear = [part for part in factors if isinstance(part, Linear)]
     factor = prod(part for part in factors if not isinstance(part, Linear))
@@ -315,7 +284,7 @@ def _split_product(factors: list[Number | Linear]) -> tuple[Number | Linear, Num
     return linear[0] if linear else 1, factor
 
 
-def _reciprocal(amount: Number | Linear) -> Number:
+def _reciprocal(amount: Amount) -> Number:
     if isinstance(amount, Linear):
         raise not_linear("divides by a variable")
     if not amount:

@@ -17,11 +17,11 @@ from balasviz.formats.workbook.naming import (
     RIGHT,
     blocks,
     label_at,
-    label_towards,
+    label_near,
     nearest_label,
 )
 from balasviz.formats.workbook.roles import Inputs, find_variables
-from balasviz.formats.workbook.scalars import FormulaError, Linear
+from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError, some
 from balasviz.problem.numbers import Number, infinity_in
@@ -73,11 +73,11 @@ class ModelFinder:
     def is_sure(self) -> bool:
         """Return whether the variables are surely variables, and not rates from which a table is calculated."""
         in_ranges = any(cells <= self.variables for cells in self.inputs.ranges)
-        nearby = (label_towards(self.book, min(self.variables), direction) for direction in (LEFT, ABOVE))
+        nearby = (label_near(self.book, min(self.variables), direction) for direction in (LEFT, ABOVE))
         all_zero_one = len(self.variables) > 1 and all(map(self.inputs.is_zero_one, self.variables))
         return in_ranges or any(map(labels.DECISIONS.fullmatch, nearby)) or all_zero_one
 
-    def model(self) -> CellModel:
+    def build_model(self) -> CellModel:
         self._new_model()
         if empty := {ref for ref in self.variables if not self.book.cell(ref)}:
             self.variables -= empty - self._used_cells()  # A range may run on past the last variable.
@@ -141,36 +141,32 @@ class ModelFinder:
         return Linear(terms)
 
     def _add_kinds_and_bounds(self) -> None:
-        """Read kinds and bounds from the lines parallel to the variables. A kind stated elsewhere applies to all."""
+        """Read kinds and bounds from the lines parallel to the variables. Failing that, one kind may apply to all."""
         declared = False
         for line in self._lines():
             assert self._block
-            relation = labels.bound_in(
-                label_towards(self.book, line.first, LEFT if line.height == 1 else ABOVE)
-            )
+            label = label_near(self.book, line.first, LEFT if line.height == 1 else ABOVE)
             for variable, ref in zip(self._block.refs(), line.refs(), strict=True):
                 if not (cell := self.book.cell(ref)):
                     continue
                 if kind := labels.kind_in(cell.text):
                     self._model.declared(variable).declare(kind)
                     declared = True
-                elif relation:
+                elif relation := labels.bound_in(label):
                     self._model.declared(variable).tighten(relation, self._bound(ref))
         kinds = {kind for cell in self.book.cells(self.sheet).values() if (kind := labels.kind_in(cell.text))}
         if len(kinds) == 1 and not declared:
-            (kind,) = kinds
+            kind = kinds.pop()
             self._model.draft.notice(f"A cell says {kind}, and that is taken to hold for every variable.")
             for variable in self.variables:
                 self._model.declared(variable).declare(kind)
 
     def _bound(self, ref: CellRef) -> Number:
         """Return the bound in a cell, which may be a word such as "inf"."""
-        if infinity := infinity_in(label_at(self.book, ref)):
-            return infinity
-        return self._values.difference(self._values.amount(ref), 0, ref).constant
+        infinity = infinity_in(label_at(self.book, ref))
+        return infinity or self._values.difference(self._values.amount(ref), 0, ref).constant
 
     def _uses_variables(self, ref: CellRef) -> bool:
-        """Return whether the cell is a variable, or has a formula that depends on one."""
         return ref in self.variables or not self.variables.isdisjoint(self.inputs.of(ref))
 
     def _labelled_limits(self) -> list[SheetRelation]:
@@ -179,7 +175,7 @@ class ModelFinder:
         for total in filter(self._uses_variables, self.computed):
             for limit in total.moved(*RIGHT), total.moved(0, 2), total.moved(*BELOW), total.moved(*ABOVE):
                 cell = self.book.cell(limit)
-                label = label_towards(self.book, limit, ABOVE if limit.row == total.row else LEFT)
+                label = label_near(self.book, limit, ABOVE if limit.row == total.row else LEFT)
                 is_constant = cell and cell.kind == "number" and not self._uses_variables(limit)
                 if is_constant and (relation := labels.limit_in(label)):
                     found.append(SheetRelation(limit, relation, total, limit))
@@ -197,7 +193,7 @@ class ModelFinder:
         if right_cell and labels.kind_in(right_cell.text):
             return
         relation = read_relation(written.text, self._model.draft)
-        right = self._right_side(written)
+        right = self._right_hand_side(written)
         if self._uses_variables(written.left) or isinstance(right, Linear):
             left = self._values.amount(written.left)
         elif (line := self._line_at(written.sign)) and self._has_numbers(line):
@@ -206,13 +202,11 @@ class ModelFinder:
                 f"No formula adds up {line}, so those cells are taken for a row's coefficients."
             )
         else:
-            raise cell_error(
-                written.sign, "holds a relation, but neither side of it depends on the variables"
-            )
+            cause = "holds a relation, but neither side of it depends on the variables"
+            raise cell_error(written.sign, cause)
         self._model.add_constraint(written.left, left, relation, right)
 
-    def _right_side(self, written: SheetRelation) -> Number | Linear:
-        """Return the right-hand side of a relation on the sheet, or raise an error if it has none."""
+    def _right_hand_side(self, written: SheetRelation) -> Amount:
         cell = self.book.cell(written.right)
         if cell and (both := RELATION_AND_RHS.fullmatch(cell.text)):
             self._values.cells_read.add(written.right)
@@ -231,7 +225,7 @@ class ModelFinder:
     def _rank(self, ref: CellRef) -> int:
         """Return how strongly the labels beside a cell suggest that it is the objective."""
         words = " ".join(label_at(self.book, label) for label in self._labels_of(ref))
-        mention = labels.sense_in(words, "", ref.place)
+        mention = labels.sense_in(words, ref.place)
         if _SLACK.search(words):
             return _NOT_OBJECTIVE
         if (mention and not mention.is_doubtful) or _OBJECTIVE.search(words):
@@ -277,10 +271,9 @@ class ModelFinder:
         constraint_rows = {ref.row for each in self.written for ref in (each.sign, each.right)}
         for ref in self.book.cells(self.sheet):
             may_be_limit = ref not in beside and (ref.column in rhs_columns or ref.row in constraint_rows)
-            if found := labels.sense_in(label_at(self.book, ref), str(ref), ref.place, may_be_limit):
+            if found := labels.sense_in(label_at(self.book, ref), ref.place, may_be_limit):
                 (own if ref in beside else elsewhere).append(found)
-        if labels.set_sense(draft, " ".join(label_at(self.book, ref) for ref in beside), own, elsewhere):
-            return
-        if not labels.set_sense(draft, label_towards(self.book, objective, ABOVE), own=[], elsewhere=[]):
+        is_set = labels.set_sense(draft, " ".join(label_at(self.book, ref) for ref in beside), own, elsewhere)
+        if not is_set and not labels.set_sense(draft, label_near(self.book, objective, ABOVE), [], []):
             cause = "is taken for the objective, but it has no sense. Put max or min beside it"
             raise cell_error(objective, cause)

@@ -9,7 +9,7 @@ from balasviz.formats.workbook import naming
 from balasviz.formats.workbook.book import Book, CellRef
 from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
-from balasviz.formats.workbook.scalars import Linear
+from balasviz.formats.workbook.scalars import Amount, Linear
 from balasviz.formats.workbook.values import CellValues
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
@@ -29,10 +29,7 @@ class SheetRelation(NamedTuple):
 
 
 def relations_on_sheet(book: Book, sheet: str) -> Iterator[SheetRelation]:
-    """Yield each relation on the sheet that has a number or formula beside it, and so is not just a heading.
-
-    A relation stands between its two sides in a row or a column, or to the right of both.
-    """
+    """Yield each relation on the sheet, with the cells of its sides. A sign with no number near it is skipped."""
 
     def nearest_number(ref: CellRef, direction: tuple[int, int]) -> CellRef | None:
         """Return the next filled cell in this direction if it holds a number or a formula, or else None."""
@@ -48,19 +45,16 @@ def relations_on_sheet(book: Book, sheet: str) -> Iterator[SheetRelation]:
             if side := nearest_number(sign, LEFT) or nearest_number(sign, ABOVE):
                 yield SheetRelation(sign, both[1], side, sign)
         elif cell.kind == "text" and (text := relation_in(cell.text)):
-            left, right, above, below = (
-                nearest_number(sign, direction) for direction in (LEFT, RIGHT, ABOVE, BELOW)
-            )
+            left, right = nearest_number(sign, LEFT), nearest_number(sign, RIGHT)
+            above, below = nearest_number(sign, ABOVE), nearest_number(sign, BELOW)
             if left and right:
                 yield SheetRelation(sign, text, left, right)
             elif above and below:
                 yield SheetRelation(sign, text, above, below)
-            elif left and (before := nearest_number(left, LEFT)):
+            elif left and (before := nearest_number(left, LEFT)):  # The relation follows both of its sides.
                 yield SheetRelation(sign, text, before, left)
-            elif right or below:  # The left side may be an empty cell: a variable, or a missing total.
-                yield SheetRelation(
-                    sign, text, sign.moved(*(LEFT if right else ABOVE)), right or below or sign
-                )
+            elif side := right or below:  # An empty left side may be a variable, or a missing total.
+                yield SheetRelation(sign, text, sign.moved(*(LEFT if right else ABOVE)), side)
             elif left:
                 yield SheetRelation(sign, text, left, sign.moved(*RIGHT))
 
@@ -89,7 +83,7 @@ class CellModel:
     def declared(self, ref: CellRef) -> Declared:
         return self.draft.variables[self._names[ref]]
 
-    def set_objective(self, amount: Number | Linear, ref: CellRef) -> None:
+    def set_objective(self, amount: Amount, ref: CellRef) -> None:
         total = self.values.difference(amount, 0, ref)
         if not isinstance(amount, Linear):
             self.draft.notice(
@@ -97,9 +91,7 @@ class CellModel:
             )
         self.draft.objective, self.draft.constant = self._named_terms(total), total.constant
 
-    def add_constraint(
-        self, ref: CellRef, left: Number | Linear, relation: Relation, right: Number | Linear
-    ) -> None:
+    def add_constraint(self, ref: CellRef, left: Amount, relation: Relation, right: Amount) -> None:
         if len(self._constraints) >= limits.MAX_ROWS:
             raise InputError(limits.TOO_MANY_ROWS, ref.place)
         self._constraints.append((ref, self.values.difference(left, right, ref), relation))
@@ -108,7 +100,7 @@ class CellModel:
         return {self._names[ref]: value for ref, value in total.terms.items() if value}
 
     def _check_tested_variables(self) -> None:
-        """Refuse a variable that COUNTIF or SUMIF tests, unless it is 0-1: only then is such a test linear."""
+        """Refuse a variable that COUNTIF or SUMIF tests, unless it is 0-1. With no kinds declared, all are 0-1."""
         any_is_declared = any(variable.kind for variable in self.draft.variables.values())
         for ref, function in self.values.calculator.tested.items():
             declared = self.declared(ref)
@@ -123,9 +115,8 @@ class CellModel:
         self._constraints.sort(key=lambda row: row[0])
         names = naming.constraint_names(self.book, [ref for ref, _, _ in self._constraints])
         for name, (ref, total, relation) in zip(names, self._constraints, strict=True):
-            self.draft.add_row(
-                Row(name, self._named_terms(total), relation, -total.constant, place=ref.place)
-            )
+            terms = self._named_terms(total)
+            self.draft.add_row(Row(name, terms, relation, -total.constant, place=ref.place))
         self.values.add_notices(self.draft)
         cells_read = self.values.cells_read | set(self._names)
         unread = [

@@ -3,34 +3,30 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby, pairwise
+from typing import TypeAlias
 
 from balasviz.formats.table.cells import relation_in
 from balasviz.formats.table.labels import as_name, kind_in
 from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.workbook.book import Area, Book, CellRef
 
-LEFT, ABOVE, RIGHT, BELOW = (0, -1), (-1, 0), (0, 1), (1, 0)  # A direction is a step (down, right).
+Step: TypeAlias = tuple[int, int]  # A direction is given as a step (down, right).
+LEFT, ABOVE, RIGHT, BELOW = (0, -1), (-1, 0), (0, 1), (1, 0)
 _MAX_DISTANCE = 60  # A label is at most this many cells from what it names.
-_MAX_DISTANCE_LEFT = 2_100  # But a row's label may have all the variables between it and the total.
+_MAX_LEFT = 2_100  # But a row's label may have all the variables between it and the total.
 
 
 def label_at(book: Book, ref: CellRef) -> str:
     """Return the cell's text if it is a label. Return "" for a number, a relation, a kind or an empty cell."""
     cell = book.cell(ref)
-    if (
-        not cell
-        or cell.kind != "text"
-        or relation_in(cell.text)
-        or is_number(cell.text)
-        or kind_in(cell.text)
-    ):
+    if not cell or cell.kind != "text":
+        return ""
+    if relation_in(cell.text) or is_number(cell.text) or kind_in(cell.text):
         return ""
     return cell.text.removesuffix(":").removesuffix("=").strip()
 
 
-def nearest_label(
-    book: Book, ref: CellRef, direction: tuple[int, int], distance: int = _MAX_DISTANCE_LEFT
-) -> CellRef | None:
+def nearest_label(book: Book, ref: CellRef, direction: Step, distance: int = _MAX_LEFT) -> CellRef | None:
     """Return the nearest cell with a label in this direction, at most `distance` cells away, or None."""
     for _ in range(distance):
         ref = ref.moved(*direction)
@@ -41,9 +37,9 @@ def nearest_label(
     return None
 
 
-def label_towards(book: Book, ref: CellRef, direction: tuple[int, int]) -> str:
+def label_near(book: Book, ref: CellRef, direction: Step) -> str:
     """Return the text of the nearest label in this direction from `ref`, or "" if there is none."""
-    found = nearest_label(book, ref, direction, _MAX_DISTANCE_LEFT if direction == LEFT else _MAX_DISTANCE)
+    found = nearest_label(book, ref, direction, _MAX_LEFT if direction == LEFT else _MAX_DISTANCE)
     return label_at(book, found) if found else ""
 
 
@@ -63,9 +59,7 @@ def blocks(refs: Iterable[CellRef]) -> list[Area]:
     return areas
 
 
-def _headings(
-    book: Book, edge: Sequence[CellRef], direction: tuple[int, int], variables: Collection[CellRef]
-) -> list[str]:
+def _headings(book: Book, edge: list[CellRef], direction: Step, variables: Collection[CellRef]) -> list[str]:
     """Return a heading for each cell of `edge`, from the nearest parallel line whose labels all differ.
 
     Failing that, use a line of consecutive numbers such as 1, 2, 3. Failing that too, return an empty list.
@@ -97,8 +91,8 @@ def _name_choices(
     top = [area.first.moved(0, k) for k in range(area.width)]
     side = [area.first.moved(k, 0) for k in range(area.height)]
     columns, rows = _headings(book, top, ABOVE, variables), _headings(book, side, LEFT, variables)
-    if area.height == 1 and not columns:
-        columns = _headings(book, top, BELOW, variables) if area.width > 1 else []
+    if area.height == 1 and area.width > 1 and not columns:
+        columns = _headings(book, top, BELOW, variables)
     if area.width == 1 and not rows:
         rows = _headings(book, side, RIGHT, variables)
     choices = {}
@@ -121,9 +115,8 @@ def variable_names(book: Book, variables: Collection[CellRef]) -> dict[CellRef, 
     in_row = Counter((ref.sheet, ref.row) for ref in variables)
     choices: dict[CellRef, list[str]] = {}
     for area in blocks(variables):
-        choices |= _name_choices(
-            book, area, variables, shares_row=in_row[area.first.sheet, area.first.row] > 1
-        )
+        shares_row = in_row[area.first.sheet, area.first.row] > 1
+        choices |= _name_choices(book, area, variables, shares_row)
     for ref, names in choices.items():
         names += [str(ref), f"{ref.sheet}!{ref}"]
     while True:
@@ -136,14 +129,14 @@ def variable_names(book: Book, variables: Collection[CellRef]) -> dict[CellRef, 
 
 
 def constraint_names(book: Book, refs: Sequence[CellRef]) -> list[str]:
-    """Name each constraint's cell after the label on its left. Add the label above if its row has several."""
+    """Name each cell after the label on its left. Add the label above it to tell apart the cells of one row."""
     lefts = [_labels_on_left(book, ref) for ref in refs]
     cells_of = Counter(left for left, _ in set(zip(lefts, refs, strict=True)))
     in_row = Counter((ref.sheet, ref.row) for ref in set(refs))
     names = []
     for left, ref in zip(lefts, refs, strict=True):
         if in_row[ref.sheet, ref.row] > 1 and (not left or cells_of[left] > 1):
-            left = f"{left} {label_towards(book, ref, ABOVE) or ref}".strip()
+            left = f"{left} {label_near(book, ref, ABOVE) or ref}".strip()
         names.append(left)
     return names
 

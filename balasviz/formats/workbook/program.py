@@ -8,7 +8,7 @@ T = TypeVar("T")
 
 
 class Op(NamedTuple):
-    """One operation. A "call" of a function or operator takes `arity` values off the stack. Any other pushes one.
+    """One operation, which pushes a value. A "call" of a function or operator first pops `arity` arguments.
 
     `text` is the function's name or the operand as it was written. For a "refused" operand, it is the reason.
     """

@@ -5,14 +5,14 @@ more totals use is the variable.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from balasviz.formats.workbook.arguments import WITH_CRITERIA, is_criterion
 from balasviz.formats.workbook.book import Area, CellRef
 from balasviz.formats.workbook.formulas import Formulas
 from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
 from balasviz.formats.workbook.program import pop_arguments
-from balasviz.formats.workbook.values import CellOrArea, dependency_order
+from balasviz.formats.workbook.values import Node, dependency_order
 
 _PRODUCTS = ("*", "SUMPRODUCT", "PRODUCT", "MMULT")
 
@@ -25,10 +25,8 @@ class Inputs:
         # For each product, this holds the formula's cell and the inputs of each factor.
         self.products: list[tuple[CellRef, list[frozenset[CellRef]]]] = []
         self.ranges: list[frozenset[CellRef]] = []  # Formulas read each of these sets of inputs as one range.
-        self.data: set[CellRef] = (
-            set()
-        )  # These inputs cannot be variables, because they are divisors or tests.
-        self._known: dict[CellOrArea, frozenset[CellRef]] = {}
+        self.data: set[CellRef] = set()  # These inputs are divisors or tests, so they cannot be variables.
+        self._known: dict[Node, frozenset[CellRef]] = {}
         self._members: dict[Area, list[CellRef]] = {}
 
     def of(self, ref: CellRef) -> frozenset[CellRef]:
@@ -38,24 +36,21 @@ class Inputs:
         return self._known[ref]
 
     def is_zero_one(self, ref: CellRef) -> bool:
-        """Return whether the cell is empty or holds 0 or 1."""
         cell = self.book.cell(ref)
         return not cell or cell.text in ("0", "1", "0.0", "1.0")
 
-    def _dependencies(self, node: CellOrArea) -> Iterable[CellOrArea]:
+    def _dependencies(self, node: Node) -> list[Node]:
         """Return what must be traced before `node`: the ranges that a cell reads, or a range's formula cells."""
         if isinstance(node, CellRef):
-            return self.formulas.areas(node)
+            return list(self.formulas.areas(node))
         members = self._members[node] = self.formulas.refs(node)
         return [ref for ref in members if (cell := self.book.cell(ref)) and cell.formula]
 
     def _of_area(self, area: Area) -> frozenset[CellRef]:
         """Return the inputs of a range: its plain cells, and the inputs of its formulas, traced already."""
         members = self._members.pop(area)
-        cells = ((ref, self.book.cell(ref)) for ref in members)
-        own = frozenset(
-            ref for ref, cell in cells if not cell or (cell.kind == "number" and not cell.formula)
-        )
+        cells = {ref: self.book.cell(ref) for ref in members}
+        own = frozenset(ref for ref, c in cells.items() if not c or (c.kind == "number" and not c.formula))
         if len(own) > 1:
             self.ranges.append(own)
         return self._union([own, *(self._known[ref] for ref in members if ref in self._known)], area.first)
@@ -107,10 +102,7 @@ def find_variables(inputs: Inputs, totals: Collection[CellRef]) -> set[CellRef]:
     for _, factors in inputs.products:
         # In each product, the factor that most totals use holds the variables. On a tie, a 0-1 factor wins.
         rivals = [(candidates, factor) for factor in factors if (candidates := (factor & shared) - data)]
-        ranks = [
-            (max(use_counts[ref] for ref in cells), all(map(inputs.is_zero_one, cells)))
-            for cells, _ in rivals
-        ]
+        ranks = [(max(use_counts[r] for r in refs), all(map(inputs.is_zero_one, refs))) for refs, _ in rivals]
         if rivals and ranks.count(max(ranks)) == 1:
             winners, winning_factor = rivals[ranks.index(max(ranks))]
             multiplied |= winners
@@ -128,9 +120,7 @@ def _variables_of_single_total(inputs: Inputs) -> set[CellRef]:
     """Return the variables if no cell is shared: each product's 0-1 factor outside the total's row and column."""
     variables: set[CellRef] = set()
     for total, factors in inputs.products:
-        apart = [
-            cells for cells in factors if all(c.row != total.row and c.column != total.column for c in cells)
-        ]
+        apart = [f for f in factors if all(ref.row != total.row and ref.column != total.column for ref in f)]
         if len(factors) > 1 and len(apart) == 1 and all(map(inputs.is_zero_one, apart[0])):
             variables |= apart[0]
     return variables

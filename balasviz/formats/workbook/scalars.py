@@ -32,7 +32,8 @@ class Linear:
     constant: Number = 0
 
 
-Scalar: TypeAlias = Number | Linear | FormulaError | str | bool | None
+Amount: TypeAlias = Number | Linear
+Scalar: TypeAlias = Amount | FormulaError | str | bool | None
 
 
 class Grid(NamedTuple):
@@ -66,7 +67,7 @@ def as_rectangle(value: Value) -> Grid:
     return grid
 
 
-def as_amount(value: Scalar) -> Number | Linear:
+def as_amount(value: Scalar) -> Amount:
     """Convert a value as Excel's arithmetic does: an empty cell is 0, TRUE is 1, and text may spell a number."""
     if isinstance(value, FormulaError):
         raise value
@@ -81,7 +82,6 @@ def as_amount(value: Scalar) -> Number | Linear:
 
 
 def as_constant(value: Scalar, function: str) -> Number:
-    """Convert a value to a number. If it depends on a variable, raise an error that names `function`."""
     amount = as_amount(value)
     if isinstance(amount, Linear):
         raise not_linear(f"applies {function} to a variable")

@@ -43,9 +43,8 @@ def _find_sheet(book: Book, wanted: str) -> str:
         return sheet
     if sheet := {str(number): title for number, title in enumerate(book.titles, 1)}.get(wanted):
         return sheet
-    raise InputError(
-        f"--sheet: there is no sheet {wanted}. It has {some(book.titles, 12)}.{suggestion(wanted, book.titles)}"
-    )
+    titles, hint = some(book.titles, 12), suggestion(wanted, book.titles)
+    raise InputError(f"--sheet: there is no sheet {wanted}. It has {titles}.{hint}")
 
 
 def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
@@ -101,16 +100,15 @@ def _read_sheet(book: Book, sheet: str, hint: bool = False) -> tuple[Draft, set[
         if saved_names(book, sheet):
             model = SavedModelReader(formulas, sheet).read()
             return model.finish(), model.sheets
-        finder = (
-            ModelFinder(formulas, sheet) if any(cell.formula for cell in book.cells(sheet).values()) else None
-        )
+        has_formulas = any(cell.formula for cell in book.cells(sheet).values())
+        finder = ModelFinder(formulas, sheet) if has_formulas else None
         if not finder or not finder.variables or not finder.is_sure:
             try:
                 return _read_as_table(formulas, sheet), {sheet}
             except InputError:
                 if not finder or not finder.variables:
                     raise
-        model = finder.model()
+        model = finder.build_model()
         return model.finish(), model.sheets
     except InputError as error:
         cause, place, _ = fault_of(error)
@@ -161,9 +159,7 @@ def _cell_text(cell: Cell, ref: CellRef, values: CellValues) -> str:
             return cell.text if is_short_integer else _as_text(values.stored(cell, ref), cell)
         if cell.kind == "date":
             return str(from_excel(float(cell.text)))
-        if cell.kind != "none":
-            return cell.text
-        return _as_text(values.of(ref), cell)
+        return _as_text(values.of(ref), cell) if cell.kind == "none" else cell.text
     except (ValueError, OverflowError):
         return _as_text(None, cell)
 

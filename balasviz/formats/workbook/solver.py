@@ -6,7 +6,7 @@ from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.model import CellModel, describe_cells, relations_on_sheet
 from balasviz.formats.workbook.opensolver import opensolver_names
 from balasviz.formats.workbook.program import Op, areas_in
-from balasviz.formats.workbook.scalars import FormulaError, Linear, as_amount, as_grid
+from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear, as_amount, as_grid
 from balasviz.problem import limits
 from balasviz.problem.declared import Kind
 from balasviz.problem.errors import InputError
@@ -20,12 +20,10 @@ _MAXIMIZE, _MINIMIZE, _TARGET = 1, 2, 3
 
 
 def saved_names(book: Book, sheet: str) -> dict[str, str]:
-    """Return the entries of the sheet's saved model, by their names without "solver_", or {} if there is none.
-
-    Names that are defined for the whole workbook belong to the sheet that holds their variables.
-    """
+    """Return the entries of the sheet's saved model, by their names without "solver_", or {} if there is none."""
     scope = sheet
     if (sheet, "solver_adj") not in book.names:
+        # Names that are defined for the whole workbook belong to the sheet that holds their variables.
         home = book.names.get(("", "solver_adj"), "").partition("!")[0].strip("'(").replace("''", "'")
         if home != sheet:
             return opensolver_names(book, sheet)
@@ -66,7 +64,7 @@ class SavedModelReader:
             raise InputError(too_many)
         return [ref for area in areas for ref in area.refs()]
 
-    def _amounts(self, name: str, what: str, ref: CellRef) -> list[Number | Linear]:
+    def _amounts(self, name: str, what: str, ref: CellRef) -> list[Amount]:
         """Return the values of Solver's entry `name`, which is a number, a formula or a range, in reading order."""
         height, width, values, _ = as_grid(self.model.values.of_program(self._program(name, what), ref))
         if height * width > limits.MAX_ROWS + limits.MAX_VARIABLES:
@@ -74,9 +72,8 @@ class SavedModelReader:
         try:
             return [as_amount(values.get(divmod(k, width))) for k in range(height * width)]
         except FormulaError as error:
-            raise (
-                cell_error(error.ref, str(error)) if error.ref else self._error(name, what, str(error))
-            ) from None
+            cause = str(error)
+            raise (cell_error(error.ref, cause) if error.ref else self._error(name, what, cause)) from None
 
     def _setting(self, name: str, what: str, default: Number | None = None) -> Number:
         """Return the number in Solver's entry `name`, or `default` if the entry is missing and has a default."""
@@ -163,8 +160,8 @@ class SavedModelReader:
 
     def _apply_non_negative_option(self) -> None:
         """Apply Solver's option that makes variables non-negative unless they have a lower bound of their own."""
+        draft, negative = self.model.draft, []
         non_negative = self._setting("neg", "the option of signs", 1) == 1
-        negative = []
         for ref in self.variables:
             declared = self.model.declared(ref)
             may_be_negative = declared.lower is None or declared.lower < 0
@@ -174,9 +171,7 @@ class SavedModelReader:
                 negative.append(ref)
         if negative:
             cells = describe_cells(negative, self.sheet)
-            self.model.draft.notice(
-                f"As in Solver, a lower bound of their own lets these be negative: {cells}."
-            )
+            draft.notice(f"As in Solver, a lower bound of their own lets these be negative: {cells}.")
 
     def _compare_with_sheet(self) -> None:
         """Add a notice if a relation that is written on the sheet is missing from the saved model."""
@@ -187,7 +182,5 @@ class SavedModelReader:
             and written.right not in self.relations_of
         ]
         if differing:
-            where = describe_cells(differing, self.sheet)
-            self.model.draft.notice(
-                f"Solver's saved model is read, and it lacks the relation written in {where}."
-            )
+            draft, where = self.model.draft, describe_cells(differing, self.sheet)
+            draft.notice(f"Solver's saved model is read, and it lacks the relation written in {where}.")

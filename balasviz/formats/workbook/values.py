@@ -1,6 +1,6 @@
 """Follow formulas back to the variables, so that each cell is a constant or a linear expression."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Container, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
@@ -11,6 +11,7 @@ from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.functions import Calculator
 from balasviz.formats.workbook.program import Op, areas_in, pop_arguments
 from balasviz.formats.workbook.scalars import (
+    Amount,
     ExcelError,
     FormulaError,
     Grid,
@@ -25,7 +26,7 @@ from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of, some
 from balasviz.problem.numbers import Number, read_number, show_number, size
 
-CellOrArea: TypeAlias = CellRef | Area
+Node: TypeAlias = CellRef | Area  # Cells and ranges are the nodes of the graph of dependencies.
 _RECALCULATE = "Recalculate with Ctrl+Alt+F9 (Ctrl+Shift+F9 in LibreOffice), and save the workbook"
 
 
@@ -41,15 +42,13 @@ def stored_number(text: str) -> tuple[Number, bool]:
 
 
 def dependency_order(
-    start: CellOrArea,
-    dependencies: Callable[[CellOrArea], Iterable[CellOrArea]],
-    done: Collection[CellOrArea],
-) -> Iterator[CellOrArea]:
-    """Yield `start` and all that it depends on, each after its own dependencies, except what is in `done`.
+    start: Node, needs: Callable[[Node], list[Node]], done: Container[Node]
+) -> Iterator[Node]:
+    """Yield `start` and all that it depends on, each after the nodes that `needs` returns for it.
 
-    The caller must add each yielded node to `done`. There is no recursion, so a chain may be of any length.
+    Nodes in `done` are skipped, and the caller must add each yielded node to it. No recursion limits the depth.
     """
-    path = {} if start in done else {start: iter(dependencies(start))}
+    path = {} if start in done else {start: iter(needs(start))}
     while path:
         node = next(reversed(path))
         needed = next((other for other in path[node] if other not in done), None)
@@ -60,7 +59,7 @@ def dependency_order(
             ref = next(other for other in reversed(path) if isinstance(other, CellRef))
             raise cell_error(ref, "depends on itself: this is a circular reference")
         else:
-            path[needed] = iter(dependencies(needed))
+            path[needed] = iter(needs(needed))
 
 
 def _nearly_equal(a: Scalar, b: Scalar) -> bool:
@@ -76,9 +75,9 @@ class CellValues:
     def __init__(self, formulas: Formulas, variables: Collection[CellRef]) -> None:
         self.formulas, self.book, self.variables = formulas, formulas.book, variables
         self.cells_read: set[CellRef] = set()
-        self._known: dict[CellOrArea, Value] = {}
-        self._with_variables: set[CellOrArea] = set()  # These cells and ranges involve a variable.
-        self._corrected: dict[CellOrArea, None] = {}  # The stored values of these were out of date.
+        self._known: dict[Node, Value] = {}
+        self._with_variables: set[Node] = set()  # These cells and ranges involve a variable.
+        self._corrected: dict[Node, None] = {}  # The stored values of these were out of date.
         self._members: dict[Area, list[CellRef]] = {}
         self._current_cell = CellRef("", 1, 1)
         self.calculator = Calculator(lambda work: formulas.count_work(work, self._current_cell))
@@ -89,11 +88,10 @@ class CellValues:
         self._stores_only_zeros: dict[str, bool] = {}  # The keys are sheets.
 
     def of(self, ref: CellRef) -> Scalar:
-        """Return the value of the cell at `ref`, which may be a FormulaError."""
         self._evaluate(ref)
         return as_grid(self._known[ref]).values[0, 0]
 
-    def amount(self, ref: CellRef) -> Number | Linear:
+    def amount(self, ref: CellRef) -> Amount:
         """Return the cell's value as a number or a linear expression, or raise InputError if it is neither."""
         try:
             return as_amount(self.of(ref))
@@ -106,7 +104,7 @@ class CellValues:
             self._evaluate(area)
         return self._run(program, ref, self.calculator)
 
-    def difference(self, left: Number | Linear, right: Number | Linear, ref: CellRef) -> Linear:
+    def difference(self, left: Amount, right: Amount, ref: CellRef) -> Linear:
         """Return left - right as a linear expression. Any error is reported at `ref`."""
         self._current_cell = ref
         try:
@@ -140,7 +138,7 @@ class CellValues:
             )
 
     def _totals_that_differ(self) -> Iterator[str]:
-        """Yield each cell whose stored value differs from ours at the variables' present values: it may be misread."""
+        """Yield each cell that may be misread, because its stored value is not what balasviz calculates for it."""
         if self.book.needs_calculating:
             return
         now = {ref: self.stored(cell, ref) for ref in self.variables if (cell := self.book.cell(ref))}
@@ -169,19 +167,20 @@ class CellValues:
             raise FormulaError("takes too long to calculate")
         self._work_on_checks += work
 
-    def _dependencies(self, node: CellOrArea) -> Iterable[CellOrArea]:
+    def _dependencies(self, node: Node) -> list[Node]:
         """Return what must be evaluated before `node`: the ranges that a cell reads, or a range's formula cells."""
         if isinstance(node, CellRef):
-            return () if node in self.variables else self.formulas.areas(node)
+            return [] if node in self.variables else list(self.formulas.areas(node))
         cells = self.book.cells(node.first.sheet)
         members = self._members[node] = self.formulas.refs(node, also=self.variables)
         return [ref for ref in members if (cell := cells.get(ref)) and cell.formula]
 
-    def _evaluate(self, start: CellOrArea) -> None:
+    def _evaluate(self, start: Node) -> None:
         for node in dependency_order(start, self._dependencies, self._known):
-            self._known[node] = (
-                self._evaluate_cell(node) if isinstance(node, CellRef) else self._evaluate_area(node)
-            )
+            if isinstance(node, CellRef):
+                self._known[node] = self._evaluate_cell(node)
+            else:
+                self._known[node] = self._evaluate_area(node)
 
     def _evaluate_area(self, area: Area) -> Grid:
         """Return the values of a range whose formula cells have been evaluated already."""
@@ -270,6 +269,7 @@ class CellValues:
         return 0 if value is None else value
 
     def _run(self, program: list[Op], ref: CellRef, calculator: Calculator) -> Value:
+        """Run a compiled formula whose ranges have been evaluated already, and return its value."""
         self._current_cell = ref
         stack: list[Value] = []
         for op in program:

@@ -16,7 +16,7 @@ from balasviz.formats.tokens import RELATIONS
 from balasviz.methods import CATALOGUE
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
-from balasviz.problem.model import Problem, Row
+from balasviz.problem.model import Constraint, Problem
 from balasviz.problem.numbers import Number, as_typed, read_number
 
 if TYPE_CHECKING:
@@ -108,7 +108,7 @@ def build(
     for number, (terms, relation, rhs) in enumerate(rows, 1):
         if relation not in ("<=", ">=", "=", "=="):
             raise InputError(f"row {number}: expected <=, >= or =, found {relation!r}")
-        draft.add_row(Row("", read(terms), RELATIONS[relation], read_number(as_typed(rhs))))
+        draft.add_constraint(Constraint("", read(terms), RELATIONS[relation], read_number(as_typed(rhs))))
     return draft.finish("problem")
 
 

@@ -11,7 +11,7 @@ from balasviz.engine.driver import Driver
 from balasviz.formats.load import from_text, open_source
 from balasviz.methods import CATALOGUE
 from balasviz.problem.draft import Draft
-from balasviz.problem.model import Row
+from balasviz.problem.model import Constraint
 from balasviz.teach.question import Attempt
 
 ROOT = Path(__file__).parent.parent
@@ -36,7 +36,9 @@ def from_rows(costs, rows, stages=()):
     for name in names + ["t"] * bool(stages):
         draft.variable(name).declare("binary")
     for a, b, *d in rows:
-        draft.add_row(Row("", dict(zip(names, a, strict=True)) | ({"t": -d[0]} if d else {}), "<=", b))
+        draft.add_constraint(
+            Constraint("", dict(zip(names, a, strict=True)) | ({"t": -d[0]} if d else {}), "<=", b)
+        )
     return draft.finish("rows")
 
 
@@ -71,7 +73,7 @@ def random_problem(seed, staged=False, most=7, integers=True):
         if moving:
             draft.variable("t")
             terms["t"] = (abs(number(1, 3)) or 1) * direction * (-1 if relation == "<=" else 1)
-        draft.add_row(Row("", terms, relation, rhs))
+        draft.add_constraint(Constraint("", terms, relation, rhs))
     if staged:
         draft.stages = rng.sample([-1, 0, Fraction(1, 2), 1, 2, 3], rng.randint(1, 4))
     return draft.finish(f"seed{seed}")
@@ -86,7 +88,7 @@ def brute_force(problem, t=0):
         x = dict(zip(problem.variables, values, strict=True))
         if all(
             HOLDS[row.relation](sum(a * x[name] for name, a in row.terms.items()), row.rhs + t * row.per_t)
-            for row in model.rows
+            for row in model.constraints
         ):
             feasible[key(x)] = model.constant + sum(c * x[name] for name, c in model.objective.items())
     return feasible
@@ -142,6 +144,6 @@ def wrong_answer(question):
     for text in "down back close bound branch yes no none all 1 2 gap(9) 987".split():  # noqa: SIM905
         attempt = Attempt(question)
         attempt.answer(text)
-        if attempt.verdict == "wrong":
+        if attempt.result == "wrong":
             return text
     raise AssertionError(question.prompt)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import highspy
 
 from balasviz.formats.writers import write_text
-from balasviz.problem.model import with_fixing_rows
+from balasviz.problem.model import with_fixing_constraints
 from balasviz.problem.numbers import show_number
 
 
@@ -34,7 +34,7 @@ class Paper:
     """A problem, as a student with a pencil sees it."""
 
     def __init__(self, problem):
-        self.model = model = with_fixing_rows(problem._model)
+        self.model = model = with_fixing_constraints(problem._model)
         self.names, self.sense = list(problem.variables), -1 if model.maximize else 1
         self.cost = {name: self.sense * model.objective.get(name, 0) for name in self.names}
         combinations = itertools.product((0, 1), repeat=len(self.names))
@@ -58,7 +58,7 @@ class Paper:
         return sign * (row.rhs - sum(a * x[name] for name, a in row.terms.items()))
 
     def is_feasible(self, x):
-        return all(self.slack(row, sign, x) >= 0 for row in self.model.rows for sign in row.signs)
+        return all(self.slack(row, sign, x) >= 0 for row in self.model.constraints for sign in row.signs)
 
     def free(self, node):
         return [name for name in self.names if name not in node]
@@ -70,7 +70,7 @@ class Paper:
         return [x for x in points if node.items() <= x.items()]
 
     def row_shows(self, number, node, best):
-        row, x = self.model.rows[number - 1], self.completion(node)
+        row, x = self.model.constraints[number - 1], self.completion(node)
         changed = [x | {name: 1 - x[name]} for name in self.free(node)]
         allowed = [other for other in changed if best is None or self.z(other) < best]
         for sign in row.signs:
@@ -80,7 +80,7 @@ class Paper:
         return False
 
     def rows_that_show(self, node, best):
-        return [k for k in range(1, len(self.model.rows) + 1) if self.row_shows(k, node, best)]
+        return [k for k in range(1, len(self.model.constraints) + 1) if self.row_shows(k, node, best)]
 
     def bound_shows(self, node, best):
         x, prices = self.completion(node), [abs(self.cost[name]) for name in self.free(node)]
@@ -171,7 +171,7 @@ def relaxed(paper, node):
         name: solver.addVariable(node.get(name, 0), node.get(name, 1), float(paper.cost[name]))
         for name in paper.names
     }
-    for row in paper.model.rows:
+    for row in paper.model.constraints:
         for sign in row.signs:
             solver.addConstr(
                 sum(float(sign * a) * x[name] for name, a in row.terms.items()) <= float(sign * row.rhs)
@@ -209,7 +209,11 @@ def damaged(paper, lines, rng):
         line._replace(node={other: value for other, value in node.items() if other != name}),
         *(Line(node, reason) for reason in ("solution", "bound", "infeasible", "branch")),
         Line(node, "solution", paper.value(paper.z(paper.completion(node))) + rng.choice([-1, 1])),
-        *([Line(node, "row", rng.randint(1, len(paper.model.rows)))] if paper.model.rows else []),
+        *(
+            [Line(node, "row", rng.randint(1, len(paper.model.constraints)))]
+            if paper.model.constraints
+            else []
+        ),
         *([Line(node, "solution", None, {name: rng.randrange(2)})] if name not in node else []),
     ]
     how = rng.random()

@@ -53,4 +53,4 @@ def test_two_notes_with_one_number_are_told_apart(typed, verdict):
     run = run_of("hike")
     attempt = Attempt(what_is_written(story_of(run).words, list(run.steps())[3]))
     attempt.answer(typed)
-    assert attempt.verdict == verdict
+    assert attempt.result == verdict

@@ -70,7 +70,7 @@ def test_any_what_if_choice_agrees_with_brute_force():
         for _ in range(3):
             if later := [s for s in run.steps() if s.choice and s.state.number > latest]:
                 step = rng.choice(later)
-                wish = rng.choice([j for j in step.free if j not in step.verdict.excluded])
+                wish = rng.choice([j for j in step.free if j not in step.deductions.excluded])
                 latest = step.state.number
                 run = run.with_choice(latest, wish)
                 changed += wish != step.choice.variable

@@ -6,7 +6,7 @@ import pytest
 from helpers import ROOT, assert_resumes, assert_solves, brute_force, fixture, random_problem, run_of
 
 from balasviz.explain.story import story_of
-from balasviz.formats.examples import suggested
+from balasviz.formats.examples import example_options
 
 BY_NODES = ["best-completion", "look-ahead"]
 FORMS = [*(f"--algorithm {name}" for name in BY_NODES), "--algorithm additive --ties first"]
@@ -47,7 +47,7 @@ def test_no_solution_in_a_node_beats_its_bound(name):
 
 @pytest.mark.parametrize("name", BY_NODES)
 def test_its_example_shows_all_four_rules(name):
-    moves = {step.move for step in run_of(name, suggested(name)).steps()}
+    moves = {step.move for step in run_of(name, example_options(name)).steps()}
     assert moves == {"bound", "solution", "infeasible", "branch"}
 
 

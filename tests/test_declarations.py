@@ -113,7 +113,7 @@ def test_ways_to_say_integer(line):
 def test_ways_to_say_binary(line):
     problem = parse(PROBLEM + line)
     assert bounds(PROBLEM + line) == [(0, 1), (0, 1)]
-    assert len(problem._model.rows) == 2
+    assert len(problem._model.constraints) == 2
     assert not any("all are taken as 0-1" in notice for notice in problem.notices)
 
 

@@ -135,7 +135,7 @@ def test_only_a_binary_variable_can_be_counted(tmp_path):
 @pytest.mark.parametrize("total", ["=SUMIF(B2:D2,1,B4:D4)", '=SUMIFS(B4:D4,B2:D2,">0",B3:D3,">1")'])
 def test_tested_cells_are_found_to_be_variables_with_no_saved_model(tmp_path, total):
     problem = load(saved(picnic({"E4": total}, solver=False), tmp_path))
-    assert problem._model.rows[0].terms == {"tea": 2, "cake": 3, "jam": 1}
+    assert problem._model.constraints[0].terms == {"tea": 2, "cake": 3, "jam": 1}
 
 
 ZEROS = dict.fromkeys(["B3", "E3", "E4", "G4", "H1"], 0)

@@ -25,7 +25,7 @@ def algebra(model, head, row, tail):
     names = [v.name for v in model.variables]
     rows = [
         row.format(i=i, terms=terms(r.terms, names), relation=r.relation, rhs=show_number(r.rhs))
-        for i, r in enumerate(model.rows)
+        for i, r in enumerate(model.constraints)
     ]
     first = head.format(sense="max" if model.maximize else "min", terms=terms(model.objective, names))
     return "\n".join([first, *rows, *(tail.format(name) for name in names)])
@@ -42,7 +42,7 @@ def cells(model):
         ["kind", *["binary"] * len(names)],
         *(
             [f"r{i}", *(r.terms.get(name, "") for name in names), r.relation, r.rhs]
-            for i, r in enumerate(model.rows)
+            for i, r in enumerate(model.constraints)
         ),
     ]
 
@@ -89,9 +89,9 @@ def plain_problems(count):
         model = random_problem(seed, most=5, integers=False)._model._replace(constant=0)
         values = [
             *model.objective.values(),
-            *(v for row in model.rows for v in [*row.terms.values(), row.rhs]),
+            *(v for row in model.constraints for v in [*row.terms.values(), row.rhs]),
         ]
-        if model.rows and all(abs(v) < 1000 and v.denominator % 3 for v in values):
+        if model.constraints and all(abs(v) < 1000 and v.denominator % 3 for v in values):
             yield parse(write_text(model)), model
 
 

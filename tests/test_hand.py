@@ -90,7 +90,7 @@ def test_the_hints_alone_lead_to_a_proof_that_can_be_saved_and_undone_at_any_poi
             else:
                 reason = desk.remark.title.split("'")[1].split()[0]
                 desk.close("infeasible" if reason == "row" else reason)
-            assert not desk.slips
+            assert not desk.mistakes
         assert marked(desk, tmp_path, relaxation).objective == paper.optimum()
         desk = desk_for(desk.notebook.text(), relaxation)
         for saved in reversed(history):
@@ -156,9 +156,9 @@ def test_any_problem_can_be_saved(tmp_path, text):
         if desk.completions.free(desk.node):
             desk.branch(desk.free_variables()[0])
         else:
-            row, said = min(desk.rows_to_name(), key=lambda row: int(row[1].split()[-1]))
+            row, said = min(desk.constraints_to_name(), key=lambda row: int(row[1].split()[-1]))
             desk.close(*(("row", row) if said.split()[-1][0] == "-" else ("solution",)))
-        assert not desk.slips
+        assert not desk.mistakes
     assert marked(desk, tmp_path)[1:5:3] == ("right", 3)
 
 

@@ -35,7 +35,7 @@ class Case:
     def __init__(self, quiz, question, given):
         self.quiz, self.step, self.question, self.given = quiz, quiz.step, question, given
         self.words, self.a = quiz.words, quiz.run.form.a.tolist()
-        rows = {self.words.row(i): f"R{i}" for i in range(len(self.a) + 20)}
+        rows = {self.words.constraint(i): f"R{i}" for i in range(len(self.a) + 20)}
         rows |= {name[0].upper() + name[1:]: mark for name, mark in rows.items()}
         marks = rows | {self.words.name(j): f"V{j}" for j in range(1, len(self.a[0]))}
         self._marks = marks
@@ -68,7 +68,7 @@ class Case:
             return self.step.examination.slacks[self.asked_row]
         if hasattr(self.step, "vector"):
             return self.quiz.run.rhs[self.asked_row] - sum(
-                self.a[self.asked_row][j] for j in self.step.vector.units
+                self.a[self.asked_row][j] for j in self.step.combination.units
             )
         return (self.step.ybar if "ȳ" in self.question.prompt else self.step.y)[self.asked_row]
 
@@ -148,14 +148,14 @@ def _(case, z):
     rf"This combination has z = {Z}, and the best solution so far has z = {Z}\. Can shifting a unit (\w+) z"
 )
 def _(case, z, best, improve):
-    assert (z, best) == (case.z(case.step.vector.units), case.best_on_screen())
-    assert case.step.vector.z >= case.step.after.scores.best
+    assert (z, best) == (case.z(case.step.combination.units), case.best_on_screen())
+    assert case.step.combination.z >= case.step.after.scores.best
     assert improve == ("raise" if case.words.maximize else "lower")
 
 
 @check(rf"Moving unit (\d+) would give z = {Z}, and the best so far is {Z}")
 def _(case, unit, z, best):
-    child = {*case.step.vector.units, int(unit) + 1} - {int(unit)}
+    child = {*case.step.combination.units, int(unit) + 1} - {int(unit)}
     assert (z, best) == (case.z(child), case.best_on_screen())
     assert sum(case.a[0][j] for j in child) >= case.step.after.scores.best
 
@@ -164,23 +164,25 @@ def _(case, unit, z, best):
 def _(case, unit, reach, i):
     lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit)][-1].lines
     assert int(reach) == min(line.room - line.least for line in lines) >= 0
-    assert (int(i), int(reach)) in [(line.row, line.room - line.least) for line in lines]
+    assert (int(i), int(reach)) in [(line.constraint, line.room - line.least) for line in lines]
 
 
 @check(r"There is no unit at (\d+)")
 def _(case, j):
-    assert int(j) not in (0, *case.step.vector.units)
+    assert int(j) not in (0, *case.step.combination.units)
 
 
 @check(r"The unit at (\d+) has no empty place on its right")
 def _(case, j):
-    assert int(j) + 1 in (*case.step.vector.units, len(case.a[0]))
+    assert int(j) + 1 in (*case.step.combination.units, len(case.a[0]))
 
 
 @check(r"Start from the free units: ([\d, and]+)\.")
 def _(case, units):
-    taken = (*case.step.vector.units, len(case.a[0]))
-    assert re.findall(r"\d+", units) == [str(j) for j in (0, *case.step.vector.units) if j + 1 not in taken]
+    taken = (*case.step.combination.units, len(case.a[0]))
+    assert re.findall(r"\d+", units) == [
+        str(j) for j in (0, *case.step.combination.units) if j + 1 not in taken
+    ]
 
 
 @check(r"Leaving, it (gives|takes) back (\d+)")
@@ -247,7 +249,7 @@ def _(case, z, best):
 def _(case, labels):
     point, rhs = case.step.examination.point, case.quiz.run.rhs
     violated = [i for i, row in enumerate(case.a) if i and sum(row[j] for j in point) > rhs[i]]
-    assert re.split(", | and ", labels) == [case.words.row(i).removeprefix("row ") for i in violated]
+    assert re.split(", | and ", labels) == [case.words.constraint(i).removeprefix("row ") for i in violated]
 
 
 @check(rf"Every row can still reach 0: R(\d+) can reach {N}((?: \+ \d+)+) = {N}")

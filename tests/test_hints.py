@@ -150,7 +150,7 @@ def reply(run, step, asked, answer):
     cursor.go(step)
     attempt = Attempt(quiz_on(cursor.frame()).ask(*asked.split()))
     attempt.answer(answer)
-    assert attempt.verdict == "wrong", answer
+    assert attempt.result == "wrong", answer
     return attempt.reply
 
 

@@ -52,7 +52,7 @@ def hand_in(run, homework):
             if (wrong := spoilt(answer)) is not None:
                 attempt = Attempt(question)
                 attempt.answer(typed(wrong))
-                assert attempt.verdict == "wrong", (number, question.prompt, wrong)
+                assert attempt.result == "wrong", (number, question.prompt, wrong)
             answered = len(practice.done)
             practice.submit(typed(answer))
             assert len(practice.done) == answered + 1, (number, question.prompt, answer)

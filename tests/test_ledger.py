@@ -10,7 +10,7 @@ from balasviz import InputError
 from balasviz.engine.driver import Driver
 from balasviz.explain import cells
 from balasviz.explain import ledger as ledgers
-from balasviz.explain.ledger import Seen
+from balasviz.explain.ledger import Revealed
 from balasviz.explain.story import story_of
 from balasviz.explain.why import Best, Why
 from balasviz.methods.enumeration.options import COMPARED_TESTS
@@ -67,7 +67,7 @@ def kept(run):
 def asked(run, steps, ones):
     why = Why(story_of(run), ones)
     for step in steps:
-        why.follower.see(step)
+        why.tracker.see(step)
     return why
 
 
@@ -83,7 +83,7 @@ def settling_steps(ledger, steps):
 def sightings(story, step):
     for caption in (story.held(), *story.details(step)):
         sets = getattr(caption, "forced", ()), getattr(caption, "excluded", ())
-        yield Seen(caption.scored, caption.moved, *sets)
+        yield Revealed(caption.scored, caption.moved, *sets)
 
 
 @pytest.mark.parametrize(("flags", "staged"), CASES)
@@ -92,7 +92,7 @@ def test_the_counts_equal_the_cells_at_every_stop(flags, staged):
         (ledger, steps), story = kept(run), story_of(run)
         for step in steps:
             for seen in sightings(story, step):
-                before, now, _, _, here, waiting = ledger.survey(step, seen)
+                before, now, _, _, here, waiting = ledger.map_state(step, seen)
                 assert now.settled == now.settled_cells.bit_count(), (run.problem.name, step.state.number)
                 assert not before.settled_cells & ~now.settled_cells
                 assert not now.settled_cells & ~ledger.after(step.state.number).settled_cells
@@ -125,7 +125,7 @@ def test_every_combination_has_one_fate_and_brute_force_agrees(flags, staged):
                 assert told["fate"] == "beaten" or run.find == "one"
             broken = [
                 str(row.number)
-                for row in model.rows
+                for row in model.constraints
                 if not HOLDS[row.relation](
                     sum(a * x.get(v, 0) for v, a in row.terms.items()), row.rhs + t * row.per_t
                 )
@@ -150,7 +150,7 @@ def test_the_counts_need_no_cells(flags, staged, monkeypatch):
 def test_the_steps_that_settle_first():
     assert settling_steps(*kept(run_of("first"))) == [4, 4, 3, 3, 4, 4, 3, 3, 4, 4, 2, 2, 5, 4, 2, 2]
     ledger, steps = kept(run_of("first"))
-    assert ledger.survey(steps[3], Seen(moved=False, forced=(4,), excluded=(2,))).now[:2] == (3, 7)
+    assert ledger.map_state(steps[3], Revealed(moved=False, forced=(4,), excluded=(2,))).now[:2] == (3, 7)
 
 
 def test_a_few_combinations_settle_balas2():
@@ -163,7 +163,7 @@ def test_a_few_combinations_settle_balas2():
 
 def test_the_kitchen_at_step_10():
     ledger, steps = kept(run_of(KITCHEN, "--find feasible"))
-    survey = ledger.survey(steps[10], Seen())
+    survey = ledger.map_state(steps[10], Revealed())
     layers = {"★": survey.now.solution_cells, "✗": survey.now.settled_cells, "▪": survey.here_cells}
     layers["○"] = survey.waiting_cells
     drawn = "".join(next(mark for mark, layer in layers.items() if layer >> cell & 1) for cell in range(16))

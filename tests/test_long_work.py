@@ -70,7 +70,7 @@ def test_a_fault_of_the_system_is_never_silent(command, monkeypatch):
 @pytest.mark.parametrize("method", CATALOGUE.methods, ids=lambda method: method.name)
 def test_the_size_that_a_refusal_suggests_gives_a_full_class_its_problems(method):
     drill, options = method.parts().quiz.drill, CATALOGUE.read({"algorithm": method.name})
-    problems = fresh_problems(CATALOGUE, 1, options, Shape(drill.variables, drill.rows))
+    problems = fresh_problems(CATALOGUE, 1, options, Shape(drill.variables, drill.constraints))
     assert len(list(islice(problems, 30))) == 30
 
 

@@ -10,7 +10,7 @@ from helpers import ROOT, random_problem, run_of
 from balasviz.explain.abbreviations import abbreviated
 from balasviz.explain.tree_index import Moment
 from balasviz.export.by_suffix import export
-from balasviz.formats.examples import EXAMPLES, suggested
+from balasviz.formats.examples import EXAMPLES, example_options
 from balasviz.formats.load import open_source
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
@@ -28,7 +28,7 @@ food: 5oven + 3urn + 5grill + 5hob >= 8
 stages t = 0, 1, 2"""
 BY_NODES = ("best-completion", "look-ahead")
 RUNS = [
-    *((name, suggested(name)) for name in EXAMPLES),
+    *((name, example_options(name)) for name in EXAMPLES),
     *((name, f"--algorithm {method}") for name in ("balas2", "knapsack") for method in ("additive", "shift")),
     *((name, f"--algorithm {method}") for name in ("cover", "knapsack") for method in BY_NODES),
     (LONG_NAMES, "--algorithm look-ahead"),
@@ -115,7 +115,7 @@ def test_long_names_cost_no_column(size, detail):
         _, _, page, lines = drawn(frame, size)["problem"]
         assert not page.more and all(name in "\n".join(lines) for name in LONG_NAMES.variables)
         slacks = (1, 1, 0, 3) if frame.final else frame.step.y[1:]  # the end shows the optimum
-        for row, slack in zip(LONG_NAMES._model.rows, slacks, strict=True):
+        for row, slack in zip(LONG_NAMES._model.constraints, slacks, strict=True):
             (line,) = [line for line in lines if line.startswith(f"│ {row.name} ")]
             assert re.search(rf"[≤≥] +{row.rhs} +{slack}\b.*┃", line), line
 
@@ -186,7 +186,7 @@ def test_first_at_step_3_in_detail():
 
 
 def test_p1_is_a_budget_that_fills_up():
-    told = [text(frame, "why") for frame in frames(replay_of("p1", suggested("p1")), detail=True)]
+    told = [text(frame, "why") for frame in frames(replay_of("p1", example_options("p1")), detail=True)]
     assert any(re.search(r"spent of cost +[█▒]+┃[█▒]+ +\d+ of \d+ ✗", one) for one in told)
 
 
@@ -259,11 +259,11 @@ def test_the_one_tree_of_staging_follows_the_search(flags, staged):
             assert ones == set(step.state.branch.ones) or (
                 step.move == "1" and ones > set(step.state.branch.ones)
             )
-            if step.moved.done and not step.moved.last:
+            if step.moved.done and not step.moved.is_last_stage:
                 notes = [element.kind for element in step.moved.psi]
                 graph = replay.view.diagram.new_graph()
-                replay.view.diagram.folding(now).fill(graph, range(len(index.born)))
-                ends = [index.standing(node, now).outcome for node in graph if node >= 0]
+                replay.view.diagram.folding(now).fill(graph, range(len(index.first_step)))
+                ends = [index.summary(node, now).outcome for node in graph if node >= 0]
                 assert min(graph) >= 0, seed  # nothing is left to do
                 assert sum(one.end == "gap" for one in ends) == notes.count("gap"), seed
                 assert sum(one.waiting_note == "sol" for one in ends) == notes.count("sol"), seed
@@ -326,7 +326,7 @@ def test_units_move_one_at_a_time():
 def test_shifting_units_speak_of_the_vector_under_the_cursor():
     replay = replay_of("knapsack", "--algorithm shift")
     for frame in list(frames(replay))[:-1]:
-        units = frame.step.vector.units
+        units = frame.step.combination.units
         assert frame.caption.text.startswith("{" + ", ".join(map(str, units)) + "}" if units else "∅")
     assert "x′ = 1 leaves x out" in text(frame, "problem")
     assert re.search(r"5 +2 of 3 █+░", text(frame, "sizes"))  # {5}, {1, 4} and {2, 3}
@@ -337,7 +337,7 @@ def test_a_held_step_gives_nothing_away(problem, flags):
     replay = replay_of(problem, flags)
     for frame in frames(replay, hold=True):
         if frame.caption.held:
-            survey = replay.view.ledger.survey(frame.step, replay.view.seen(frame))
+            survey = replay.view.ledger.map_state(frame.step, replay.view.revealed(frame))
             assert survey.now[1:] == survey.before[1:]
             assert text(frame, "map", 150, 40).count("★") - 1 == frame.step.state.scores.total
             if "tree" in replay.view.slots(frame):

@@ -59,7 +59,7 @@ def test_surrogates_repeat_exactly_after_a_rewind():
 @pytest.mark.parametrize("method", ["bg", "sbg"])
 def test_rows_used_again_agree_with_brute_force(monkeypatch, method):
     """The way of large problems, on problems that brute force can check."""
-    monkeypatch.setattr(search, "SMALL", 0)
+    monkeypatch.setattr(search, "CLASSROOM_VARIABLES", 0)
     monkeypatch.setattr(surrogate, "_FEW_UNDECIDED", 1)
     monkeypatch.setattr(surrogate, "_DECIDED_SINCE", 2)
     told = set()
@@ -71,7 +71,7 @@ def test_rows_used_again_agree_with_brute_force(monkeypatch, method):
             assert_resumes(run, every=7)
             story = story_of(run)
             for step in run.steps():
-                told |= {getattr(one, "source", "") for one in step.verdict.findings}
+                told |= {getattr(one, "source", "") for one in step.deductions.findings}
                 assert all(caption.text for caption in [story.caption(step), *story.details(step)])
     assert "earlier" in told
 

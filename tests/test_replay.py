@@ -10,9 +10,9 @@ from helpers import from_rows, random_problem, run_of
 import balasviz
 from balasviz.engine.shared_list import EMPTY
 from balasviz.engine.timeline import Timeline
-from balasviz.explain.compact_list import Pool
-from balasviz.formats.examples import EXAMPLES, suggested
-from balasviz.methods.enumeration.sbg.tape import Element
+from balasviz.explain.compact_list import CompactList
+from balasviz.formats.examples import EXAMPLES, example_options
+from balasviz.methods.enumeration.sbg.tape import Note
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.layout import Box
@@ -121,7 +121,7 @@ def test_a_problem_with_nothing_to_decide(flags):
 def test_examples_fit_80_by_24(name):
     for detail in False, True:
         boxes = set()
-        for frame in frames(run_of(name, suggested(name)), detail):
+        for frame in frames(run_of(name, example_options(name)), detail):
             pages = drawn(frame).pages
             assert not pages["why"][1].more, (frame.number, frame.caption.text)
             if not frame.final:
@@ -147,7 +147,7 @@ def test_the_class_table_shows_the_duplicate():
 
 def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):
     frame = next(frames(run_of("parametric"), False))
-    tape = EMPTY.extended([Element("gap", 1)] * 100_000)
+    tape = EMPTY.extended([Note("gap", 1)] * 100_000)
     step = frame.step._replace(
         state=replace(frame.step.state, phi=tape, psi=tape, head=50_000),
         moved=replace(frame.step.moved, psi=tape),
@@ -165,7 +165,7 @@ def test_wrapping_keeps_every_character_and_its_role():
 
 
 def test_a_pool_holds_more_values_than_two_bytes_can_number():
-    pool, values = Pool(), [7, *range(70_000), 7]
+    pool, values = CompactList(), [7, *range(70_000), 7]
     for value in values:
         pool.append(value)
     assert [pool[k] for k in range(len(values))] == values

@@ -21,7 +21,7 @@ from balasviz.engine.driver import Driver
 from balasviz.engine.options import FINDS
 from balasviz.engine.shared_list import EMPTY
 from balasviz.explain.story import story_of
-from balasviz.methods.enumeration.sbg.tape import Element
+from balasviz.methods.enumeration.sbg.tape import Note
 
 
 def variants(seed):
@@ -33,7 +33,7 @@ def variants(seed):
 
 
 def assert_scored_once(run):
-    scored = [step.state.branch.ones for step in run.steps() if step.scored and step.state.zone is None]
+    scored = [step.state.branch.ones for step in run.steps() if step.scored and step.state.z_limit is None]
     assert len(scored) == len(set(scored))
 
 
@@ -154,7 +154,7 @@ def stages_of(costs, rows, flags="--find feasible", t=(0, 1)):
     stages = run.stage_answers(Driver(run).finish().state)
     return (
         [sorted(f.ones for f in s.solutions) for s in stages],
-        [e.number(len(costs)) for e in stages[0].record],
+        [e.number(len(costs)) for e in stages[0].tape],
         stages,
     )
 
@@ -179,7 +179,7 @@ def test_repair_4_gaps_add_up_to_nubar():
 
 def test_repair_5_sol_is_not_read_as_a_gap():
     solutions, _, stages = stages_of([0], [([1], 0, 1)], "--find feasible --tests none")
-    assert (list(stages[0].record), solutions[1]) == ([Element("add", 1), Element("sol", 2)], [(1,)])
+    assert (list(stages[0].tape), solutions[1]) == ([Note("add", 1), Note("sol", 2)], [(1,)])
 
 
 def test_a_long_tape_is_shared_and_indexed():
@@ -200,4 +200,4 @@ def test_the_search_of_the_staging_lesson_agrees_with_brute_force(find):
         run = run_of(problem, f"--find {find} --tests reach")
         assert_solves(run, brute_force(problem, problem._model.stages[-1]))
         for step in (step for step in run.steps() if step.move == "IBL"):
-            assert step.added == step.free[:1] and not (step.verdict.forced or step.verdict.excluded)
+            assert step.added == step.free[:1] and not (step.deductions.forced or step.deductions.excluded)

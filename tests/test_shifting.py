@@ -7,7 +7,7 @@ from balasviz import InputError
 from balasviz.engine.driver import Driver
 from balasviz.explain.story import story_of
 from balasviz.methods.shifting import ADDITION_NAMES
-from balasviz.methods.shifting.combinations import Vector
+from balasviz.methods.shifting.combinations import Combination
 from balasviz.methods.shifting.lost_set import run_test_two
 
 MIXES = [
@@ -34,7 +34,7 @@ def test_table_3():
     steps = {story_of(run).record(step)["label"]: step for step in run.steps()}
     for row in fixture("table3"):
         step = steps[row["p"]]
-        (trial,) = (t for t in step.decision.trials if t.unit == (0, *step.vector.units)[row["sigma"]])
+        (trial,) = (t for t in step.decision.trials if t.unit == (0, *step.combination.units)[row["sigma"]])
         line = trial.lines[row["i"] - 1]
         assert [list(line.unspent), list(line.places), line.room, list(line.chosen)] == [
             row[k] for k in "JNdk"
@@ -117,8 +117,8 @@ def test_the_table_rule_misses_an_optimum_and_says_so():
 
 def test_the_converse_of_2b_is_no_theorem():
     setup = shift(from_rows(*COUNTEREXAMPLES["4 converse of 2b"]), "--additions none").setup
-    assert not run_test_two(setup, Vector((1, 4), 1, ()), 1, 2).satisfied
-    assert run_test_two(setup, Vector((2, 4), 2, ()), 2, 2).satisfied
+    assert not run_test_two(setup, Combination((1, 4), 1, ()), 1, 2).satisfied
+    assert run_test_two(setup, Combination((2, 4), 2, ()), 2, 2).satisfied
 
 
 def test_unsound_mixes_are_refused():

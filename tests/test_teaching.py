@@ -81,17 +81,17 @@ def attempt_at(problem, step, kind, text, *arguments):
     ],
 )
 def test_answers_as_people_type_them(problem, step, kind, texts):
-    assert [attempt_at(problem, step, kind, text).verdict for text in texts] == ["right"] * len(texts)
+    assert [attempt_at(problem, step, kind, text).result for text in texts] == ["right"] * len(texts)
 
 
 def test_an_answer_that_cannot_be_read_is_no_mistake():
     unread = attempt_at("balas2", 4, "F", "x99")
-    assert (unread.verdict, unread.mistakes) == ("unread", 0)
+    assert (unread.result, unread.mistakes) == ("unread", 0)
 
 
 def test_a_tie_is_not_wrong():
     attempt = attempt_at("first", 1, "branch", "x4")
-    assert attempt.verdict == "right" and "tie rule takes x1" in attempt.reply
+    assert attempt.result == "right" and "tie rule takes x1" in attempt.reply
 
 
 @pytest.mark.parametrize(
@@ -139,7 +139,9 @@ def test_fresh_problems_are_short_and_instructive(flags):
         steps = list(CATALOGUE.prepare(source.problem, options).steps())
         assert 6 <= len(steps) <= 15 and any(step.scored for step in steps)
         if not flags:
-            assert any(step.verdict.forced for step in steps) and "DBL" in [step.move for step in steps[:-1]]
+            assert any(step.deductions.forced for step in steps) and "DBL" in [
+                step.move for step in steps[:-1]
+            ]
 
 
 def test_a_seed_always_gives_the_same_problem():

@@ -190,7 +190,7 @@ def test_the_limits_are_exact():
         )
 
     assert len(parse(wide(2000)).variables) == 2000
-    assert len(parse(tall(5000))._model.rows) == 5000
+    assert len(parse(tall(5000))._model.constraints) == 5000
     assert solve(parse(f"max {'9' * 100} a")).objective == 10**100 - 1
     expanded = wide(1990) + "\nbounds\nx0 <= 4096\nint x0\nbin " + " ".join(f"x{j}" for j in range(1, 1990))
     for text, cause in (

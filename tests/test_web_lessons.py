@@ -57,7 +57,7 @@ def take(visitor, name, seed):
         visitor.answer(attempt.question, answer)
         reading.submit(answer.typed)
         assert text_of(attempt.reply_line()).strip() in visitor.seen()["words"]
-        verdicts.add((attempt.verdict, attempt.mistakes))
+        verdicts.add((attempt.result, attempt.mistakes))
     assert reading.farewell().startswith(visitor.seen()["words"][-1])
     return verdicts
 

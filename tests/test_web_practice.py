@@ -20,7 +20,7 @@ def give(visitor, terminal, answer):
     attempt = terminal.waiting[0]
     visitor.answer(attempt.question, answer)
     terminal.submit(answer.typed)
-    assert attempt.verdict != "unread", answer
+    assert attempt.result != "unread", answer
     seen = visitor.sees_the_same_as(terminal.frame(), ["problem"])
     assert seen["words"][0] == text_of(attempt.reply_line()).strip()
     assert seen["status"].startswith(

@@ -154,10 +154,10 @@ def test_a_note_speaks_of_the_branch_in_which_it_is_read():
     read = 0
     for seed in range(150):
         for step in run_of(random_problem(seed, staged=True, most=5)).steps():
-            if step.element:
+            if step.note:
                 branch, read = list(branches(step.state.phi))[step.state.head], read + 1
                 assert (
-                    branch[:-1] if step.element.kind in ("add", "out") else branch
+                    branch[:-1] if step.note.kind in ("add", "out") else branch
                 ) == step.state.branch.gamma
     assert read > 500
 

@@ -20,7 +20,7 @@ PICNIC = meaning(parse("max 5a + 4b + 3c st 2a + 3b + c <= 4"))
 def test_names_come_from_the_labels_and_a_plain_model_draws_no_remark(tmp_path):
     problem = load(saved(picnic(), tmp_path))
     assert (meaning(problem), problem.variables, problem.notices) == (PICNIC, ("tea", "cake", "jam"), ())
-    assert problem._model.rows[0].name == "Weight"
+    assert problem._model.constraints[0].name == "Weight"
 
 
 @pytest.mark.parametrize("solver", [True, False])
@@ -275,7 +275,7 @@ def test_random_solver_workbooks_read_back_the_same(tmp_path):
         )._model
         assert (read.maximize, read.objective, read.constant) == (maximize, meant.objective, 0), seed
         assert sorted(read.variables) == sorted(meant.variables), seed
-        assert sorted(map(as_sorted, read.rows)) == sorted(map(as_sorted, meant.rows)), seed
+        assert sorted(map(as_sorted, read.constraints)) == sorted(map(as_sorted, meant.constraints)), seed
 
 
 def as_sorted(row):

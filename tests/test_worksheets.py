@@ -60,7 +60,7 @@ def test_the_class_gets_one_document_and_no_command(sheets):
 def test_the_size_and_the_sense_are_the_teachers(sheets, method):
     folder = sheets("--count", 3, "--variables", 7, "--rows", 1, "--maximize", "--algorithm", method)
     models = [balasviz.load(path)._model for path in folder.glob("*.txt")]
-    assert [(len(one.variables), len(one.rows), one.maximize) for one in models] == [(7, 1, True)] * 3
+    assert [(len(one.variables), len(one.constraints), one.maximize) for one in models] == [(7, 1, True)] * 3
 
 
 def test_the_teachers_own_problems(sheets, tmp_path):

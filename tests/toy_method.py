@@ -8,7 +8,7 @@ from typing import NamedTuple
 from balasviz.engine.method import Method, Parts
 from balasviz.engine.options import Option
 from balasviz.engine.run import Run
-from balasviz.engine.scores import Found, Scores
+from balasviz.engine.scores import Scores, Solution
 from balasviz.explain.caption import Caption
 from balasviz.explain.story import Story
 from balasviz.explain.tree import Tree
@@ -49,7 +49,7 @@ class CountingRun(Run):
             y = [b - sum(row[j] for j in ones) for b, row in zip(self.rhs, form.a.tolist(), strict=True)]
             scored, scores = min(y) >= 0, state.scores
             if scored:
-                scores = scores.plus(Found(ones, form.z(ones), state.number))
+                scores = scores.plus(Solution(ones, form.z(ones), state.number))
             after = State(state.number + 1, scores, done=state.number == last)
             yield Step(state, ones, y, scored, "keep" if scored else "drop", after)
             state = after
@@ -74,7 +74,7 @@ class CountingStory(Story):
     blank = Caption()
 
     def summary(self, step):
-        text = f"{self.words.solution(step.ones)} is {'feasible' if step.scored else 'not feasible'}."
+        text = f"{self.words.combination(step.ones)} is {'feasible' if step.scored else 'not feasible'}."
         return Caption("Look at it", text, line=1, moved=True)
 
     def headings(self):

@@ -24,7 +24,7 @@ from balasviz.cli.helping import Command
 from balasviz.cli.progress import progress_bar
 from balasviz.cli.shared import given_or_fresh, load, make_app, refuse_with_a_problem, remark, say, write_utf8
 from balasviz.engine.options import Options
-from balasviz.formats.files import check_folder, write_folder
+from balasviz.formats.files import check_folder_writable, write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
@@ -80,7 +80,7 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
 
     fresh = {name: given.pop(name) for name in ("seed", "count", *Shape._fields)}
     options = CATALOGUE.read(given)
-    check_folder(output)
+    check_folder_writable(output)
     if problems:
         refuse_with_a_problem(fresh)
         loaded = [load(problem, options).problem for problem in problems]

@@ -96,7 +96,7 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
             asked.see(step)
             if is_certain := asked.is_certain(asked.best_z):
                 break
-        if not as_json and not asked.broken:
+        if not as_json and not asked.violated:
             deadline = time.monotonic() + _SECONDS_TO_FINISH
             while time.monotonic() < deadline and next(steps, None):
                 pass
@@ -191,11 +191,12 @@ def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
 @click.argument("name", required=False)
 def examples(name: str | None) -> None:
     """List the built-in examples, or print one."""
-    from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
+    from balasviz.formats.examples import EXAMPLES, example_description, example_options, example_text
 
     if name is None:
         say(
-            f"{one:<15} {describe(one)}" + (f" (use {suggested(one)})" if suggested(one) else "")
+            f"{one:<15} {example_description(one)}"
+            + (f" (use {example_options(one)})" if example_options(one) else "")
             for one in EXAMPLES
         )
     elif name in EXAMPLES:

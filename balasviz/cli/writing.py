@@ -12,7 +12,7 @@ from balasviz.cli.flags import ascii_option, example, force_option, output_optio
 from balasviz.cli.helping import Command
 from balasviz.cli.progress import progress_bar
 from balasviz.cli.shared import STOPPED, load, prepare, remark, say, step_range, write_utf8
-from balasviz.formats.files import check_folder, check_writable, write_folder
+from balasviz.formats.files import check_folder_writable, check_writable, write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, no_such_step, printable
 
@@ -118,7 +118,7 @@ def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> Non
     if options.as_flags() and not items:
         raise InputError(f"{options.as_flags()} is for a PROBLEM, and none is given")
     pages = Site(CATALOGUE, options, lambda name: load(name, options))
-    check_folder(output)
+    check_folder_writable(output)
     with progress_bar(lambda: (None, "Making the pages")):
         for item in dict.fromkeys(items):
             pages.add(item)

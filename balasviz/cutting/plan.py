@@ -13,8 +13,8 @@ from balasviz.methods import CATALOGUE
 from balasviz.problem import linear
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
-from balasviz.problem.model import Problem, Row
-from balasviz.problem.standard import Vector
+from balasviz.problem.model import Constraint, Problem
+from balasviz.problem.standard import Integers
 
 MAX_WIDTHS = 30
 MAX_ROLL = 100_000  # in units of the widths' greatest common divisor
@@ -29,8 +29,8 @@ class Order(NamedTuple):
 
 
 class CuttingPlan(NamedTuple):
-    uses: dict[Vector, int]  # pattern → rolls. A pattern counts the pieces of each order
-    patterns: list[Vector]
+    uses: dict[Integers, int]  # pattern → rolls. A pattern counts the pieces of each order
+    patterns: list[Integers]
     bound: int  # no plan, on any patterns, uses fewer rolls
     stopped: bool
     problem: Problem
@@ -40,7 +40,7 @@ class CuttingPlan(NamedTuple):
         return sum(self.uses.values())
 
 
-def _best_pattern(roll: int, orders: Sequence[Order], prices: Sequence[int]) -> tuple[int, Vector]:
+def _best_pattern(roll: int, orders: Sequence[Order], prices: Sequence[int]) -> tuple[int, Integers]:
     """A bounded knapsack, solved exactly by dynamic programming."""
     best, taken = np.zeros(roll + 1, dtype=np.int64), []
     for k, order in enumerate(orders):
@@ -64,7 +64,7 @@ def _doubling(total: int) -> Iterator[int]:
         total, size = total - size, 2 * size
 
 
-def _generate(roll: int, orders: Sequence[Order]) -> tuple[list[Vector], list[float], int]:
+def _generate(roll: int, orders: Sequence[Order]) -> tuple[list[Integers], list[float], int]:
     """Gilmore and Gomory's column generation: the patterns, the LP's use of each, and a proven bound."""
     patterns = [
         tuple(min(o.wanted, roll // o.width) if o is order else 0 for o in orders) for order in orders
@@ -93,8 +93,8 @@ def _generate(roll: int, orders: Sequence[Order]) -> tuple[list[Vector], list[fl
 
 
 def _rounded_plan(
-    roll: int, orders: Sequence[Order], patterns: list[Vector], usage: list[float]
-) -> dict[Vector, int]:
+    roll: int, orders: Sequence[Order], patterns: list[Integers], usage: list[float]
+) -> dict[Integers, int]:
     """The LP's plan rounded down, then the fullest rolls that the rest allows."""
     uses = {
         pattern: int(used + 1e-9) for pattern, used in zip(patterns, usage, strict=False) if used + 1e-9 >= 1
@@ -110,7 +110,7 @@ def _rounded_plan(
         uses[pattern] = uses.get(pattern, 0) + 1
 
 
-def _problem(orders: Sequence[Order], patterns: list[Vector], bound: int, most: int) -> Problem:
+def _problem(orders: Sequence[Order], patterns: list[Integers], bound: int, most: int) -> Problem:
     draft = Draft()
     named = {f"p{k}": pattern for k, pattern in enumerate(patterns, 1)}
     for name, pattern in named.items():
@@ -121,10 +121,14 @@ def _problem(orders: Sequence[Order], patterns: list[Vector], bound: int, most: 
         draft.variables[name].bound("<=", min(useful, most))
         draft.objective[name] = 1
     for k, order in enumerate(orders):
-        draft.add_row(
-            Row(f"w{order.width}", {name: pattern[k] for name, pattern in named.items()}, ">=", order.wanted)
+        draft.add_constraint(
+            Constraint(
+                f"w{order.width}", {name: pattern[k] for name, pattern in named.items()}, ">=", order.wanted
+            )
         )
-    draft.add_row(Row("lp_bound", dict(draft.objective), ">=", bound))  # so the search ends on meeting it
+    draft.add_constraint(
+        Constraint("lp_bound", dict(draft.objective), ">=", bound)
+    )  # so the search ends on meeting it
     return draft.finish("cutting")
 
 

@@ -51,7 +51,7 @@ class Catalogue:
         listed += [option for option in COMMON if option is not ALGORITHM]
         return {option.name: option for option in listed}
 
-    def takers(self, name: str) -> list[str]:
+    def methods_taking(self, name: str) -> list[str]:
         """The methods that have a use for an option."""
         return [
             method.name
@@ -121,9 +121,9 @@ class Catalogue:
         has_stages = bool(model_of(problem).stages)
         method = self.choose(options, has_stages)
         for name in options.given:
-            if method.name not in self.takers(name):
+            if method.name not in self.methods_taking(name):
                 default = "" if options[ALGORITHM] else ", the default for this problem"
-                needed = " or ".join(self.takers(name))
+                needed = " or ".join(self.methods_taking(name))
                 raise InputError(
                     f"{flag(name)} does not go with {method.flags}{default}. It needs --algorithm {needed}"
                 )

@@ -8,8 +8,8 @@ from typing_extensions import TypeVar
 
 from balasviz.engine.method import Method
 from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS, STAGES, Find, Options
-from balasviz.engine.scores import MAX_TIES, Found, Scores
-from balasviz.problem.errors import InputError, some
+from balasviz.engine.scores import MAX_TIES, Scores, Solution
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.model import Problem, model_of
 from balasviz.problem.standard import StandardForm, standard_form
 
@@ -47,13 +47,13 @@ Stop: TypeAlias = Literal["steps", "time", "interrupt", "method"]  # "method": a
 class Answer(NamedTuple, Generic[StateT]):
     status: Status
     best: int | None
-    solutions: list[Found]
+    solutions: list[Solution]
     cut_short: bool
     stop: Stop | None  # why the run ended early
     state: StateT
 
     @property
-    def optima(self) -> list[Found]:
+    def optima(self) -> list[Solution]:
         return [found for found in self.solutions if found.z == self.best]
 
 
@@ -131,6 +131,6 @@ def require_every_solution(problem: Problem, flag: str) -> None:
     """Refuse `flag`, which lists more than the optima, if the problem's bounds keep only the optimal solutions."""
     if names := model_of(problem).bounded_by_cost:
         raise InputError(
-            f"{flag} would miss solutions, because only the objective bounds {some(names)}. "
+            f"{flag} would miss solutions, because only the objective bounds {list_in_words(names)}. "
             f"Add a bound, such as {names[0]} <= 10"
         )

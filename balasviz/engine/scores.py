@@ -3,25 +3,25 @@
 from typing import NamedTuple
 
 from balasviz.engine.options import Find
-from balasviz.engine.shared_list import EMPTY, Tape
+from balasviz.engine.shared_list import EMPTY, SharedList
 
 MAX_TIES = 10_000
 MAX_LISTED = 100_000  # where every feasible solution is wanted
 
 
-class Found(NamedTuple):
+class Solution(NamedTuple):
     ones: tuple[int, ...]
     z: int
     step: int
 
 
 class Scores(NamedTuple):
-    log: Tape[Found] = EMPTY
+    log: SharedList[Solution] = EMPTY
     best: int | None = None
     ties: int = 0
     total: int = 0
 
-    def plus(self, found: Found, keep_all: bool = False) -> "Scores":
+    def plus(self, found: Solution, keep_all: bool = False) -> "Scores":
         better = self.best is None or found.z < self.best
         ties = self.ties
         if better:
@@ -40,5 +40,5 @@ class Scores(NamedTuple):
         """The greatest z that is still wanted."""
         return None if self.best is None else self.best + self.margin(find)
 
-    def optima(self) -> list[Found]:
+    def optima(self) -> list[Solution]:
         return [found for found in self.log if found.z == self.best]

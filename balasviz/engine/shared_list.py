@@ -6,28 +6,28 @@ from typing import Any, Generic, TypeVar
 T = TypeVar("T")
 
 
-class Tape(Generic[T]):
+class SharedList(Generic[T]):
     """Adding and removing take constant time. Skew-binary jump pointers make indexing logarithmic."""
 
     __slots__ = ("_jump", "_length", "before", "last")
     last: T
-    before: "Tape[T]"
-    _jump: "Tape[T]"
+    before: "SharedList[T]"
+    _jump: "SharedList[T]"
     _length: int
 
     def __init__(self) -> None:
         self.before = self._jump = self
         self._length = 0
 
-    def plus(self, item: T) -> "Tape[T]":
-        longer: Tape[T] = object.__new__(Tape)
+    def plus(self, item: T) -> "SharedList[T]":
+        longer: SharedList[T] = object.__new__(SharedList)
         jump = self._jump
         even = self._length - jump._length == jump._length - jump._jump._length
         longer.last, longer.before, longer._length = item, self, self._length + 1
         longer._jump = jump._jump if even else self
         return longer
 
-    def extended(self, items: Iterable[T]) -> "Tape[T]":
+    def extended(self, items: Iterable[T]) -> "SharedList[T]":
         tape = self
         for item in items:
             tape = tape.plus(item)
@@ -54,10 +54,12 @@ class Tape(Generic[T]):
         return reversed(list(reversed(self)))
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, Tape) and list(reversed(self)) == list(reversed(other)))
+        return self is other or (
+            isinstance(other, SharedList) and list(reversed(self)) == list(reversed(other))
+        )
 
     def __repr__(self) -> str:
         return f"Tape({list(self)})"
 
 
-EMPTY: Tape[Any] = Tape()
+EMPTY: SharedList[Any] = SharedList()

@@ -3,14 +3,14 @@
 from collections.abc import Container, Iterable
 from functools import cache
 
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 def cell_of(ones: Iterable[int], n: int) -> int:
     return sum(1 << (n - j) for j in ones)
 
 
-def ones_of(cell: int, n: int) -> Vector:
+def ones_of(cell: int, n: int) -> Integers:
     return tuple(j for j in range(1, n + 1) if cell >> (n - j) & 1)
 
 

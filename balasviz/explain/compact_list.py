@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
-class Pool(Generic[T]):
+class CompactList(Generic[T]):
     """The values repeat a lot, so each entry takes two bytes, or four once there are too many of them."""
 
     def __init__(self) -> None:

@@ -11,7 +11,7 @@ from balasviz.engine.run import Answer, Run
 from balasviz.engine.timeline import Timeline
 from balasviz.explain.story import Story, story_of
 from balasviz.explain.words import verb
-from balasviz.problem.errors import InputError, some
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import json_number
 
@@ -99,10 +99,10 @@ def table(entries: list[Entry], options: Options) -> Iterator[str]:
         yield "> marks a run that was stopped by the limit: its z is only the best so far."
     for_one = [entry.story.run.method.name for entry in entries if entry.story.run.find == "one"]
     if for_one and options[FIND] != "one":
-        yield f"{some(for_one)} {verb(for_one, 'looks', 'look')} for one optimum only."
+        yield f"{list_in_words(for_one)} {verb(for_one, 'looks', 'look')} for one optimum only."
 
 
-def parting(first: Timeline, second: Timeline, most: int) -> int | None:
+def first_difference(first: Timeline, second: Timeline, most: int) -> int | None:
     """The first step, of the first `most`, at which two runs do different things."""
     for number in range(most):
         has = [timeline.has(number) for timeline in (first, second)]

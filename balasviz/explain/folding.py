@@ -7,10 +7,10 @@ from typing import Any
 from balasviz.explain.diagram import Graph
 from balasviz.explain.tree_index import NONE, Moment, TreeIndex
 from balasviz.explain.words import Words
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
-def edge_label(name: Callable[[int], str], fixed: Vector, most: int = 4) -> str:
+def edge_label(name: Callable[[int], str], fixed: Integers, most: int = 4) -> str:
     if not fixed:
         return "∅"
     names = [name(abs(j)) for j in fixed]
@@ -56,12 +56,12 @@ class Folding:
         waiting = [self.root] if self.best is not None else []
         while waiting:
             node = waiting.pop()
-            if self.index.standing(node, self.moment).outcome.z == self.best:
+            if self.index.summary(node, self.moment).outcome.z == self.best:
                 return self.index.ancestry(node)
             waiting += [
                 child
                 for child in reversed(self.children(node))
-                if child in self.unfoldable or self.index.standing(child, self.moment).best == self.best
+                if child in self.unfoldable or self.index.summary(child, self.moment).best == self.best
             ]
         return []
 
@@ -76,7 +76,7 @@ class Folding:
                 continue
             yield node
             for child in children:
-                is_best = self.best is not None and self.index.standing(child, self.moment).best == self.best
+                is_best = self.best is not None and self.index.summary(child, self.moment).best == self.best
                 heappush(waiting, (child not in self.unfoldable, not is_best, depth + 1, -child, child))
 
     def total(self, node: int) -> tuple[int, int | None]:
@@ -85,7 +85,7 @@ class Folding:
         found: list[int | None] = []
         while waiting:
             one = waiting.pop()
-            standing = self.index.standing(one, self.moment)
+            standing = self.index.summary(one, self.moment)
             if one in self.unfoldable:
                 size, found = size + 1, [*found, standing.outcome.z]
                 waiting += self.children(one)
@@ -120,14 +120,14 @@ class Folding:
 
     def facts_of(self, node: int, is_opened: bool) -> dict[str, Any]:
         index, edge = self.index, self.index.edges[node]
-        outcome, _, has_gaps = index.standing(node, self.moment)
+        outcome, _, has_gaps = index.summary(node, self.moment)
         z, end, reason, folded = outcome.z, str(outcome.end), outcome.reason, 0
         if outcome.waiting_note and end != "open":
             end, reason = "gap", "a solution later"
         if not is_opened and self.children(node):
             size, z = self.total(node)
             end, reason, folded = "folded", f"{size - 1:,} more", size - 1
-        born = index.born[node]  # that step may only pass through it, and then the node has no number
+        born = index.first_step[node]  # that step may only pass through it, and then the node has no number
         return {
             "label": edge_label(self.words.name, edge.fixed),
             "fixed": edge.fixed,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from balasviz.engine.run import Answer, Run
-from balasviz.engine.scores import Found
+from balasviz.engine.scores import Solution
 from balasviz.explain.words import Words, sentences
 from balasviz.problem.errors import counted
 from balasviz.problem.numbers import json_number
@@ -58,9 +58,9 @@ class Report:
 
     def answer_lines(self, answer: Answer) -> Iterator[str]:
         yield self.headline(answer)
-        yield from (f"  {self.words.found(found)}" for found in answer.solutions)
+        yield from (f"  {self.words.solution_line(found)}" for found in answer.solutions)
 
-    def solutions_record(self, best: int | None, solutions: list[Found]) -> dict[str, Any]:
+    def solutions_record(self, best: int | None, solutions: list[Solution]) -> dict[str, Any]:
         form = self.run.form
         value = None if best is None else form.user_objective(best)
         return {

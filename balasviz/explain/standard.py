@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from balasviz.explain.words import sentences
-from balasviz.formats.writers import linear, right_side
-from balasviz.problem.errors import some
+from balasviz.formats.writers import rhs_text, signed_terms
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import Number
 from balasviz.problem.standard import StandardForm
 
 
-def preparation(form: StandardForm) -> str:
+def column_changes(form: StandardForm) -> str:
     """What was done to the columns, if anything."""
     columns, parts = form.columns[1:], []
     if flipped := [column.name for column in columns if column.complemented]:
         why = "So that no cost is negative," if min(form.costs) >= 0 else "Here"
-        parts.append(f"{why} x′ = 1 - x stands for {some(flipped, 4)}.")
+        parts.append(f"{why} x′ = 1 - x stands for {list_in_words(flipped, 4)}.")
     order = {variable.name: k for k, variable in enumerate(form.model.variables)}
     if list(columns) != sorted(columns, key=lambda column: (order[column.variable], column.weight)):
         parts.append("The columns are sorted by cost.")
@@ -25,22 +25,22 @@ def standard_lines(form: StandardForm) -> Iterator[str]:
     labels = [column.label for column in form.columns]
 
     def left(i: int) -> str:
-        return " ".join(linear((labels[j], int(form.a[i, j])) for j in form.a[i].nonzero()[0]))
+        return " ".join(signed_terms((labels[j], int(form.a[i, j])) for j in form.a[i].nonzero()[0]))
 
-    factor = form.rows[0].factor
+    factor = form.constraints[0].factor
     yield f"minimize {left(0)}"
     yield "subject to"
-    for i, row in enumerate(form.rows[1:], 1):
+    for i, row in enumerate(form.constraints[1:], 1):
         scaled = f"   # × {row.factor}" if row.factor != 1 else ""
-        yield f"  {row.label}: {left(i)} <= {right_side(form.b[i], form.d[i])}{scaled}"
+        yield f"  {row.label}: {left(i)} <= {rhs_text(form.b[i], form.d[i])}{scaled}"
     if factor != 1 or form.offset:
         rate = form.user_objective(1) - form.offset
         yield f"# your objective is z = {_offset_sum(form.offset, [('(this sum)', rate)])}"
-    for name, lower, bits in whole_numbers(form):
+    for name, lower, bits in integer_variables(form):
         yield f"# {name} = {_offset_sum(lower, bits)}"
 
 
-def whole_numbers(form: StandardForm) -> Iterator[tuple[str, Number, list[tuple[str, int]]]]:
+def integer_variables(form: StandardForm) -> Iterator[tuple[str, Number, list[tuple[str, int]]]]:
     """Each variable that is not 0-1, with its least value and its weighted bits."""
     for variable in form.model.variables:
         if not variable.is_binary:
@@ -49,27 +49,29 @@ def whole_numbers(form: StandardForm) -> Iterator[tuple[str, Number, list[tuple[
 
 
 def _offset_sum(offset: Number, terms: Sequence[tuple[str, Number]]) -> str:
-    return " ".join(linear([("", offset), *terms] if offset else terms))
+    return " ".join(signed_terms([("", offset), *terms] if offset else terms))
 
 
 def standard_text(form: StandardForm) -> str:
     lines = list(standard_lines(form))
-    if remark := preparation(form):
+    if remark := column_changes(form):
         lines.append(f"# {remark}")
     return "\n".join(lines)
 
 
 def differs_in_more_than_signs(form: StandardForm) -> bool:
     is_binary = all(one.is_binary for one in form.model.variables)
-    return not is_binary or bool(preparation(form)) or any(abs(row.factor) != 1 for row in form.rows)
+    return (
+        not is_binary or bool(column_changes(form)) or any(abs(row.factor) != 1 for row in form.constraints)
+    )
 
 
 def signs_turned(form: StandardForm) -> str:
     """All that there is to say about a standard form that differs only in signs."""
-    relations = {row.relation for row in form.rows[1:]}
+    relations = {row.relation for row in form.constraints[1:]}
     deeds = ["minimises -z"] if form.model.maximize else []
     if "=" in relations:
         deeds.append("splits an equation into ≤ and ≥")
     if relations - {"<="}:
         deeds.append("reads a ≥ row as ≤, with all of its signs changed")
-    return f"The search {some(deeds)}." if deeds else ""
+    return f"The search {list_in_words(deeds)}." if deeds else ""

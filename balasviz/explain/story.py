@@ -13,7 +13,7 @@ from balasviz.explain.caption import Caption
 from balasviz.explain.diagram import Diagram
 from balasviz.explain.ledger import Ledger
 from balasviz.explain.report import Report
-from balasviz.explain.standard import preparation
+from balasviz.explain.standard import column_changes
 from balasviz.explain.words import Words, sentences
 
 CaptionT = TypeVar("CaptionT", bound=Caption, default=Caption)
@@ -100,7 +100,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
         summary = self.summary(step)
         if step.state.number:
             return summary
-        return replace(summary, text=sentences(summary.text, preparation(self.run.form)))
+        return replace(summary, text=sentences(summary.text, column_changes(self.run.form)))
 
     def held(self) -> CaptionT:
         """Return the caption that shows only the start of a step, while the user predicts what it will do."""

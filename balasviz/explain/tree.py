@@ -36,13 +36,15 @@ class Tree(Diagram[StepT]):
             edge, parent, outcome = (
                 index.edges[node],
                 index.parent[node],
-                index.standing(node, Moment(last)).outcome,
+                index.summary(node, Moment(last)).outcome,
             )
             label = edge_label(self.words.name, edge.fixed)
             graph.add_node(
                 node,
-                label=self.root_label(self.timeline.step(index.born[node])) if parent == NONE else label,
-                step=index.born[node],
+                label=self.root_label(self.timeline.step(index.first_step[node]))
+                if parent == NONE
+                else label,
+                step=index.first_step[node],
                 outcome="" if outcome.end == "to do" else outcome.end,
                 reason=outcome.reason,
                 replayed=edge.replayed,
@@ -68,7 +70,7 @@ class Tree(Diagram[StepT]):
         return graph
 
     def unfolded(self, folding: Folding) -> Graph:
-        return self.showing(folding, range(len(self.index.born)))
+        return self.showing(folding, range(len(self.index.first_step)))
 
     def folded(self, folding: Folding, most: int) -> Graph:
         """To about `most` nodes. The ways to the present node and to the best solution stay open."""

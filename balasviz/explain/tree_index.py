@@ -4,8 +4,8 @@ from array import array
 from bisect import bisect_right
 from typing import Literal, NamedTuple
 
-from balasviz.explain.compact_list import Pool
-from balasviz.problem.standard import Vector
+from balasviz.explain.compact_list import CompactList
+from balasviz.problem.standard import Integers
 
 NONE = -1  # in place of a node, or of an entry in a node's history
 
@@ -18,7 +18,7 @@ class Moment(NamedTuple):
 class Edge(NamedTuple):
     """What a node adds to its parent: signed variables."""
 
-    fixed: Vector = ()
+    fixed: Integers = ()
     forced: str = ""  # the name of the set that forced them, such as F
     replayed: bool = False  # an earlier tree had it
     has_other_side: bool = False  # the search owes a sibling, with this variable at its other value
@@ -38,7 +38,7 @@ class Outcome(NamedTuple):
         return bool(self.waiting_note) or self.end in ("gap", "to do")
 
 
-class Standing(NamedTuple):
+class NodeSummary(NamedTuple):
     """A node's outcome. The rest sums up its subtree, as the search last left it."""
 
     outcome: Outcome = Outcome()
@@ -46,7 +46,7 @@ class Standing(NamedTuple):
     has_gaps: bool = False
 
 
-_UNTOUCHED = Standing()
+_UNTOUCHED = NodeSummary()
 
 
 class TreeIndex:
@@ -56,13 +56,13 @@ class TreeIndex:
     """
 
     def __init__(self) -> None:
-        self.born = array("i")  # the step that first starts at each node, or passes through it
+        self.first_step = array("i")  # the step that first starts at each node, or passes through it
         self.parent = array("i")
-        self.edges: Pool[Edge] = Pool()
+        self.edges: CompactList[Edge] = CompactList()
         self._first_child, self._next_sibling, self._newest = array("i"), array("i"), array("i")
         self._entry_step, self._entry_before = array("i"), array("i")
-        self._entry_size: Pool[int] = Pool()
-        self._entries: Pool[Standing] = Pool()
+        self._entry_size: CompactList[int] = CompactList()
+        self._entries: CompactList[NodeSummary] = CompactList()
         self._here = array("i")  # the node at which each step starts
         self._forgotten: list[range] = []  # steps whose work was thrown away as the range ended
         self._path: list[tuple[int, int]] = []  # (node, how many variables it fixes)
@@ -97,13 +97,13 @@ class TreeIndex:
 
     def grow(self, step: int, parent: int, edge: Edge) -> int:
         """Add a node without going there."""
-        node = len(self.born)
+        node = len(self.first_step)
         self.parent.append(parent)
         self.edges.append(edge)
         self._first_child.append(NONE)
         self._next_sibling.append(NONE)
         self._newest.append(NONE)
-        self.born.append(step)
+        self.first_step.append(step)
         # Linked last, since the screen may be reading while the search goes on.
         if parent != NONE and (sibling := self._first_child[parent]) != NONE:
             while self._next_sibling[sibling] != NONE:
@@ -116,9 +116,9 @@ class TreeIndex:
     def settle(self, step: int, outcome: Outcome, node: int | None = None) -> None:
         """Say what became of a node: by default the present one. A solution that it already has stays."""
         node = self._path[-1][0] if node is None else node
-        if outcome.z is None and (z := self.standing(node, Moment(step)).outcome.z) is not None:
+        if outcome.z is None and (z := self.summary(node, Moment(step)).outcome.z) is not None:
             outcome = outcome._replace(z=z)
-        self._note(step, node, Standing(outcome, outcome.z, outcome.is_unfinished), 1)
+        self._note(step, node, NodeSummary(outcome, outcome.z, outcome.is_unfinished), 1)
 
     def leave(self, step: int, length: int) -> None:
         """Go up to the nearest node that fixes fewer variables than this."""
@@ -132,7 +132,7 @@ class TreeIndex:
         self._forgotten.append(steps)
 
     def _sum_up(self, node: int, now: Moment) -> None:
-        outcome = self.standing(node, now).outcome
+        outcome = self.summary(node, now).outcome
         if outcome.end == "open":
             outcome = outcome._replace(end="")
         size, best, has_gaps = 1, outcome.z, outcome.is_unfinished
@@ -143,9 +143,9 @@ class TreeIndex:
             has_gaps = has_gaps or below.has_gaps
             if below.best is not None and (best is None or below.best < best):
                 best = below.best
-        self._note(now.number, node, Standing(outcome, best, has_gaps), size)
+        self._note(now.number, node, NodeSummary(outcome, best, has_gaps), size)
 
-    def _note(self, step: int, node: int, standing: Standing, size: int) -> None:
+    def _note(self, step: int, node: int, standing: NodeSummary, size: int) -> None:
         self._entries.append(standing)
         self._entry_size.append(size)
         self._entry_before.append(self._newest[node])
@@ -159,7 +159,7 @@ class TreeIndex:
 
     def count(self, step: int) -> int:
         """The nodes that have been reached when this step starts. They are numbered from 0."""
-        return bisect_right(self.born, step)
+        return bisect_right(self.first_step, step)
 
     def ancestry(self, node: int) -> list[int]:
         """From the root down to the node."""
@@ -171,12 +171,12 @@ class TreeIndex:
     def children(self, node: int, moment: Moment) -> list[int]:
         found, child = [], self._first_child[node]
         while child != NONE:
-            if self._has_happened(self.born[child] - 1, moment):
+            if self._has_happened(self.first_step[child] - 1, moment):
                 found.append(child)
             child = self._next_sibling[child]
         return found
 
-    def standing(self, node: int, moment: Moment) -> Standing:
+    def summary(self, node: int, moment: Moment) -> NodeSummary:
         entry = self._entry(node, moment)
         return _UNTOUCHED if entry == NONE else self._entries[entry]
 
@@ -187,7 +187,7 @@ class TreeIndex:
 
     def last_touched(self, node: int, moment: Moment) -> int:
         entry = self._entry(node, moment)
-        return self.born[node] if entry == NONE else self._entry_step[entry]
+        return self.first_step[node] if entry == NONE else self._entry_step[entry]
 
     def _entry(self, node: int, moment: Moment) -> int:
         entry = self._newest[node]

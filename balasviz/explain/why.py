@@ -7,11 +7,11 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from balasviz.engine.run import Step
 from balasviz.explain.story import Story
 from balasviz.explain.words import Words, capital, sentences
-from balasviz.problem.combination import Combination
-from balasviz.problem.errors import some
+from balasviz.problem.combination import AskedCombination
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.model import Model
 from balasviz.problem.numbers import show_number
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 
 Fate: TypeAlias = Literal["solution", "infeasible", "beaten", "tied", "open"]
 _MOST_ROWS_TOLD = 2
@@ -20,12 +20,12 @@ ASKS = {"<=": "allows", ">=": "needs", "=": "must have"}
 
 def typed_amount(form: StandardForm, i: int, amount: int) -> Fraction:
     """A sum of the entries of row i, in the figures of the row as it is typed."""
-    return Fraction(form.typed_side(i, amount) + form.rows[i].shift, abs(form.rows[i].factor))
+    return Fraction(form.typed_side(i, amount) + form.constraints[i].shift, abs(form.constraints[i].factor))
 
 
-def breach(form: StandardForm, rhs: Vector, ones: Vector, i: int) -> str:
+def violation_text(form: StandardForm, rhs: Integers, ones: Integers, i: int) -> str:
     """How a combination breaks row i, in the figures of the row as it is typed."""
-    row = form.rows[i]
+    row = form.constraints[i]
     has, side = (
         show_number(typed_amount(form, i, one)) for one in (sum(form.a[i, list(ones)].tolist()), rhs[i])
     )
@@ -37,15 +37,15 @@ def which_stage(form: StandardForm) -> str:
     return "At the last stage: " if len(form.model.stages) > 1 else ""
 
 
-def _violated(form: StandardForm, rhs: Vector, ones: Vector) -> list[int]:
+def _violated(form: StandardForm, rhs: Integers, ones: Integers) -> list[int]:
     sums = form.a[:, list(ones)].sum(axis=1).tolist()
     return [i for i in range(1, len(rhs)) if sums[i] > rhs[i]]
 
 
-def _breaches(words: Words, rhs: Vector, ones: Vector, violated: list[int]) -> str:
+def _breaches(words: Words, rhs: Integers, ones: Integers, violated: list[int]) -> str:
     told, rest = violated[:_MOST_ROWS_TOLD], violated[_MOST_ROWS_TOLD:]
-    also = f"It breaks {words.rows(rest)} too." if rest else ""
-    return sentences(*(breach(words.form, rhs, ones, i) for i in told), also)
+    also = f"It breaks {words.constraints(rest)} too." if rest else ""
+    return sentences(*(violation_text(words.form, rhs, ones, i) for i in told), also)
 
 
 class Best(NamedTuple):
@@ -58,23 +58,23 @@ class Best(NamedTuple):
 class Contradiction:
     """The answer for a combination that gives a fixed variable another value. No step ever examines it."""
 
-    def __init__(self, searched: Model, combination: Combination) -> None:
+    def __init__(self, searched: Model, combination: AskedCombination) -> None:
         form, self._combination = combination.form, combination
         self._words, self._rhs = Words(form), form.rhs(form.model.stages[-1] if form.model.stages else 0)
         self._violated = _violated(form, self._rhs, combination.ones)
-        self._typed_labels = {row.label for row in (*searched.rows, *searched.used_up)}
+        self._typed_labels = {row.label for row in (*searched.constraints, *searched.fixing_equations)}
 
     def record(self) -> dict[str, Any]:
-        rows = [self._words.form.rows[i].typed_label for i in self._violated]
+        rows = [self._words.form.constraints[i].typed_label for i in self._violated]
         return {"fate": "infeasible", "step": None, "rows": rows}
 
     def title(self) -> str:
-        return f"Why not {self._words.solution(self._combination.ones)}?"
+        return f"Why not {self._words.combination(self._combination.ones)}?"
 
     def text(self) -> str:
-        variables, rows = self._combination.contradicted, self._words.form.rows
-        fixed = some([f"{one.name} = {one.lower}" for one in variables])
-        given = some([f"{one.name} = {1 - one.lower}" for one in variables])
+        variables, rows = self._combination.contradicted, self._words.form.constraints
+        fixed = list_in_words([f"{one.name} = {one.lower}" for one in variables])
+        given = list_in_words([f"{one.name} = {1 - one.lower}" for one in variables])
         typed = [i for i in self._violated if rows[i].typed_label in self._typed_labels]
         return sentences(
             f"The problem requires {fixed}, but this combination has {given}.",
@@ -86,57 +86,57 @@ class Contradiction:
 class Why:
     """Explains what a run does with one combination. Give the run's steps to `see`, in order."""
 
-    def __init__(self, story: Story, ones: Vector) -> None:
+    def __init__(self, story: Story, ones: Integers) -> None:
         self.story, self.words, self.form, self.ones = story, story.words, story.run.form, ones
-        self.follower = story.ledger().follower(ones)
+        self.tracker = story.ledger().tracker(ones)
         self.z = self.form.z(ones)
         self.best_z: int | None = None  # This is the best z that the steps seen so far have found.
 
     def see(self, step: Step) -> None:
         """Take in the next step of the run."""
-        self.follower.see(step)
+        self.tracker.see(step)
         found = step.after.scores.best
         if found is not None and (self.best_z is None or found < self.best_z):
             self.best_z = found
 
     @cached_property
-    def broken(self) -> list[int]:
+    def violated(self) -> list[int]:
         """Under stages, at the last one."""
         return _violated(self.form, self.story.run.rhs, self.ones)
 
     def fate(self, best: int | None) -> Fate:
-        if (settled := self.follower.settled) and settled.how == "recorded":
+        if (settled := self.tracker.settled) and settled.how == "recorded":
             return "solution"
-        if self.broken:
+        if self.violated:
             return "infeasible"
-        if best is not None and self.z > self.follower.worst_wanted(best):
+        if best is not None and self.z > self.tracker.worst_wanted(best):
             return "beaten"
         return "tied" if self.z == best else "open"
 
     def is_certain(self, best: int | None) -> bool:
         """The rest of the run can change nothing. A tie may still be beaten."""
-        return self.follower.is_final and self.fate(best) not in ("tied", "open")
+        return self.tracker.is_final and self.fate(best) not in ("tied", "open")
 
     def record(self, best: int | None) -> dict[str, Any]:
         """For `why --json`. These keys are a contract."""
-        settled = self.follower.settled
-        rows = [self.form.rows[i].typed_label for i in self.broken]
+        settled = self.tracker.settled
+        rows = [self.form.constraints[i].typed_label for i in self.violated]
         return {"fate": self.fate(best), "step": settled.step if settled else None, "rows": rows}
 
     def title(self, best: Best) -> str:
-        combination = self.words.solution(self.ones)
+        combination = self.words.combination(self.ones)
         is_recorded = self.fate(best.z) == "solution"
         return f"{combination} is a feasible solution" if is_recorded else f"Why not {combination}?"
 
     def text(self, best: Best, search_goes_on: bool = False) -> str:
-        if self.follower.settled:
-            what_happened = self.follower.sentence(self.follower.settled, self.words)
+        if self.tracker.settled:
+            what_happened = self.tracker.sentence(self.tracker.settled, self.words)
         elif search_goes_on:
             what_happened = "So far, no step has recorded this combination or ruled it out."
         else:
             what_happened = "The run stopped before it settled this one."
         if self.fate(best.z) == "infeasible":
-            figures = _breaches(self.words, self.story.run.rhs, self.ones, self.broken)
+            figures = _breaches(self.words, self.story.run.rhs, self.ones, self.violated)
         else:
             figures = f"Every row holds, and z = {self.words.z(self.z)}."
         return sentences(what_happened, which_stage(self.form) + figures, self.comparison(best))
@@ -156,6 +156,6 @@ class Why:
             if best.is_optimal
             else f"The best solution so far, with {value}, is better."
         )
-        if fate == "beaten" and (bound := self.follower.worst_wanted(best.z)) != best.z:
-            return f"{better} The margin allows only z {self.words.no_worse()} {self.words.z(bound)}."
+        if fate == "beaten" and (bound := self.tracker.worst_wanted(best.z)) != best.z:
+            return f"{better} The margin allows only z {self.words.no_worse_sign()} {self.words.z(bound)}."
         return better

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from balasviz.engine.scores import Found
+from balasviz.engine.scores import Solution
 from balasviz.explain.abbreviations import abbreviated
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import StandardForm
 
@@ -56,66 +56,66 @@ class Words:
         """For pictures, by column. Where they differ from the names, a key goes with them."""
         return ["", *abbreviated([column.name for column in self.form.columns[1:]])]
 
-    def short(self, j: int) -> str:
+    def short_name(self, j: int) -> str:
         return self.short_names[j] + ("′" if self.form.columns[j].complemented else "")
 
     def names(self, js: Iterable[int], most: int = 6) -> str:
-        return some(map(self.name, js), most)
+        return list_in_words(map(self.name, js), most)
 
-    def token(self, j: int) -> str:
+    def number_or_name(self, j: int) -> str:
         return str(j) if self.numbered else self.name(j)
 
     def set(self, js: Iterable[int]) -> str:
-        return braces(map(self.token, js))
+        return braces(map(self.number_or_name, js))
 
     def bound(self, z: int) -> str:
         """No solution is better than this."""
         return f"z {'≤' if self.maximize else '≥'} {self.z(z)}"
 
-    def row_label(self, i: int) -> str:
+    def constraint_label(self, i: int) -> str:
         """Row 0 shows how it was turned into a whole-number cost."""
-        rows = self.form.rows
+        rows = self.form.constraints
         if i >= len(rows):
             return f"S{i - len(rows) + 1}"
         return ("-" if not i and rows[i].factor < 0 else "") + self._scaled(i)
 
     def slack_names(self) -> list[str]:
-        labels = map(self.row_label, range(len(self.form.rows)))
+        labels = map(self.constraint_label, range(len(self.form.constraints)))
         return [f"y{label}" if label.isdigit() else f"y({label})" for label in labels]
 
-    def row(self, i: int) -> str:
-        if i >= len(self.form.rows):
-            return f"surrogate row {self.row_label(i)}"
+    def constraint(self, i: int) -> str:
+        if i >= len(self.form.constraints):
+            return f"surrogate row {self.constraint_label(i)}"
         return f"row {self._scaled(i)}" if i else f"the {self._scaled(i)} row"
 
     def _scaled(self, i: int) -> str:
         """As its figures are."""
-        label, factor = self.form.rows[i].label, abs(self.form.rows[i].factor)
+        label, factor = self.form.constraints[i].label, abs(self.form.constraints[i].factor)
         return f"{label}×{factor}" if factor > 1 else label
 
-    def row_in_brief(self, i: int, as_typed: bool = False) -> str:
-        if i >= len(self.form.rows):
-            return self.row_label(i)
-        label = self.form.rows[i].label if as_typed else self._scaled(i)
+    def short_constraint(self, i: int, as_typed: bool = False) -> str:
+        if i >= len(self.form.constraints):
+            return self.constraint_label(i)
+        label = self.form.constraints[i].label if as_typed else self._scaled(i)
         return f"row {label}" if label[0].isdigit() else label
 
-    def rows(self, indices: Sequence[int]) -> str:
+    def constraints(self, indices: Sequence[int]) -> str:
         if len(indices) == 1:
-            return self.row(indices[0])
-        return "rows " + some(map(self._scaled, indices))
+            return self.constraint(indices[0])
+        return "rows " + list_in_words(map(self._scaled, indices))
 
     def z(self, z: int) -> str:
         return show_number(self.form.user_objective(z))
 
-    def no_worse(self, strictly: bool = False) -> str:
+    def no_worse_sign(self, strictly: bool = False) -> str:
         if self.maximize:
             return ">" if strictly else "≥"
         return "<" if strictly else "≤"
 
-    def solution(self, ones: Iterable[int], whole: bool = False) -> str:
+    def combination(self, ones: Iterable[int], whole: bool = False) -> str:
         values = self.form.user_solution(frozenset(ones))
         parts = [name if value == 1 else f"{name} = {show_number(value)}" for name, value in values.items()]
         return "{" + ", ".join(parts) + "}" if whole and parts else braces(parts)
 
-    def found(self, found: Found) -> str:
-        return f"z = {self.z(found.z)}  {self.solution(found.ones, whole=True)}"
+    def solution_line(self, found: Solution) -> str:
+        return f"z = {self.z(found.z)}  {self.combination(found.ones, whole=True)}"

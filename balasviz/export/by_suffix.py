@@ -9,7 +9,7 @@ from balasviz.export.paper.pdf import NotCompiled, compiled
 from balasviz.export.paper.slides import slides
 from balasviz.export.web.replay import replay_page
 from balasviz.formats.files import write_file
-from balasviz.formats.for_solvers import MAXIMISING_MPS, write_lp, write_mps
+from balasviz.formats.for_solvers import MAXIMISING_MPS_NOTICE, write_lp, write_mps
 from balasviz.problem.errors import InputError, no_such_step
 from balasviz.scene.replay import Replay
 
@@ -51,7 +51,7 @@ def save(replay: Replay, path: Path, text: str, overwrite: bool) -> list[str]:
     suffix = suffix_of(path)
     if suffix not in _FROM_LATEX:
         write_file(path, text, overwrite)
-        return [MAXIMISING_MPS] if suffix == ".mps" and replay.run.form.model.maximize else []
+        return [MAXIMISING_MPS_NOTICE] if suffix == ".mps" and replay.run.form.model.maximize else []
     try:
         write_file(path, compiled(text), overwrite)
     except NotCompiled as cause:

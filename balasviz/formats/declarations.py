@@ -13,7 +13,7 @@ from typing import NamedTuple
 from balasviz.formats import keywords
 from balasviz.formats.phrases import CONNECTIVES, DOTS, FOR_ALL, PHRASE, VALUE, Facts, kind_stated_by
 from balasviz.formats.tokens import NAME, QUOTED, is_term
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 
 _AND = keywords.pattern("and_")
 # A declaration starts a line, or follows a constraint or "subject to". This pattern finds such places. It skips
@@ -233,7 +233,9 @@ class DeclarationFinder:
         earlier = re.findall(r"(\w+) *[>≥]", before)
         if not re.search(r"^ *[,(]|s\W*$", bound[1]):
             return declaration._replace(maybe_also_for=earlier)
-        facts.notices.append(f"'{facts.kind}' is taken to apply to {some(earlier + declaration.names)}.")
+        facts.notices.append(
+            f"'{facts.kind}' is taken to apply to {list_in_words(earlier + declaration.names)}."
+        )
         return declaration._replace(names=earlier + declaration.names)
 
     def _is_generic(self, name: str, facts: Facts) -> bool:

@@ -8,7 +8,7 @@ from balasviz.formats.declarations import GENERIC_NAME, Declaration
 from balasviz.formats.phrases import DOTS
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import PARAMETER, Draft
-from balasviz.problem.errors import InputError, Place, some
+from balasviz.problem.errors import InputError, Place, list_in_words
 from balasviz.problem.limits import MAX_VARIABLES
 from balasviz.problem.numbers import infinity_in, read_number
 
@@ -37,7 +37,7 @@ def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) ->
     if unclear:
         kind, names = declaration.facts.kind, ", ".join([*unclear, *declaration.names])
         raise InputError(
-            f"it is not clear whether '{kind}' also applies to {some(unclear)}. If it does, write "
+            f"it is not clear whether '{kind}' also applies to {list_in_words(unclear)}. If it does, write "
             f"'{names} >= 0 and {kind}'. If it does not, the problem has continuous variables, which cannot be solved",
             place,
         )

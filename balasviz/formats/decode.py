@@ -47,7 +47,7 @@ def read_standard_input() -> bytes:
     raise InputError("standard input is closed, or cannot be read. Give a file's name in the place of -")
 
 
-def unpack(data: bytes) -> bytes:
+def gunzip(data: bytes) -> bytes:
     """Decompress the data if it is gzip, and refuse it if it is too large. Return other data unchanged."""
     check_size(len(data))
     if data.startswith(b"\x1f\x8b"):

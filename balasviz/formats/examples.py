@@ -21,12 +21,12 @@ def example_text(name: str) -> str:
     return example_path(name).read_text(encoding="utf-8")
 
 
-def describe(name: str) -> str:
+def example_description(name: str) -> str:
     """Return an example's description, which is the comment on its first line."""
     return example_text(name).partition("\n")[0].lstrip("# ")
 
 
-def suggested(name: str) -> str:
+def example_options(name: str) -> str:
     """Return the command-line options that an example is meant for, such as "--tests gz", or "" if it has none."""
     second = example_text(name).split("\n")[1]
     return second.removeprefix("# Use ") if second.startswith("# Use --") else ""

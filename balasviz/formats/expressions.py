@@ -12,7 +12,7 @@ from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.limits import TOO_MANY_DIGITS
-from balasviz.problem.model import Relation, Row
+from balasviz.problem.model import Constraint, Relation
 from balasviz.problem.numbers import INFINITY, Number, read_number, size, tidy, within_limit
 
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
@@ -295,7 +295,7 @@ class ExpressionParser:
 
     def add_constraints(self, label: str, comparisons: list[Comparison], start: Token) -> None:
         for comparison in comparisons:
-            self.draft.add_row(Row(label, *comparison, place=self.tokens.place(start.offset)))
+            self.draft.add_constraint(Constraint(label, *comparison, place=self.tokens.place(start.offset)))
 
     def add_bounds(self, comparisons: list[Comparison], start: Token, keep_tighter: bool = False) -> None:
         """Apply each comparison as a bound. It replaces an earlier bound, unless `keep_tighter` is True."""

@@ -39,7 +39,7 @@ def check_writable(path: Path, overwrite: bool = False) -> None:
         raise _cannot_write(path, error) from None
 
 
-def check_folder(folder: Path) -> None:
+def check_folder_writable(folder: Path) -> None:
     """Raise an error if `folder` can be neither written to nor made. Nothing is made yet."""
     nearest = next(path for path in (folder.absolute(), *folder.absolute().parents) if os.path.lexists(path))
     try:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from decimal import Context, Decimal
 from math import lcm
 
-from balasviz.formats.writers import RESERVED, linear, objective_terms
-from balasviz.problem.model import Model, Row, Terms, Variable
+from balasviz.formats.writers import RESERVED, objective_terms, signed_terms
+from balasviz.problem.model import Constraint, Model, Terms, Variable
 from balasviz.problem.numbers import Number, show_number
 
-MAXIMISING_MPS = (
+MAXIMISING_MPS_NOTICE = (
     "MPS has no standard way to say 'maximize'. The file has an OBJSENSE section, "
     "but some solvers, such as GLPK and CBC, need the .lp instead."
 )
@@ -56,10 +56,14 @@ def _portable_model(model: Model) -> tuple[Model, list[str]]:
         return {new[name]: value * scale for name, value in terms.items()}
 
     rows = []
-    for row, name in zip(model.rows, _safe_names((row.name for row in model.rows), "c"), strict=True):
+    for row, name in zip(
+        model.constraints, _safe_names((row.name for row in model.constraints), "c"), strict=True
+    ):
         rhs = row.rhs + t * row.per_t
         scale = lcm(*(value.denominator for value in [*row.terms.values(), rhs] if "/" in show_number(value)))
-        rows.append(Row(name, renamed(row.terms, scale) or {new[old[0]]: 0}, row.relation, rhs * scale))
+        rows.append(
+            Constraint(name, renamed(row.terms, scale) or {new[old[0]]: 0}, row.relation, rhs * scale)
+        )
         if row.name not in ("", name):
             comments.append(f"{name} stands for {row.name!a}")
     variables = [variable._replace(name=new[variable.name]) for variable in model.variables]
@@ -70,7 +74,7 @@ def _portable_model(model: Model) -> tuple[Model, list[str]]:
         objective[one] = model.constant
         comments.append(f"{one} is fixed at 1, and carries the objective's constant")
     if not rows:  # GLPK needs at least one constraint.
-        rows.append(Row("c1", {variables[0].name: 0}, ">=", 0))
+        rows.append(Constraint("c1", {variables[0].name: 0}, ">=", 0))
     return Model(model.maximize, objective, 0, tuple(variables), tuple(rows), ()), comments
 
 
@@ -78,13 +82,15 @@ def write_lp(model: Model) -> str:
     model, comments = _portable_model(model)
 
     def wrapped(terms: Iterable[tuple[str, Number]]) -> str:
-        parts = linear(terms, _decimal)
+        parts = signed_terms(terms, _decimal)
         return "\n   ".join(" ".join(parts[k : k + 6]) for k in range(0, len(parts), 6))
 
     lines = [f"\\ {comment}" for comment in comments]
     objective = objective_terms(model)
     lines += ["Maximize" if model.maximize else "Minimize", f" obj: {wrapped(objective)}", "Subject To"]
-    lines += [f" {r.name}: {wrapped(r.terms.items())} {r.relation} {_decimal(r.rhs)}" for r in model.rows]
+    lines += [
+        f" {r.name}: {wrapped(r.terms.items())} {r.relation} {_decimal(r.rhs)}" for r in model.constraints
+    ]
     lines.append("Bounds")
     lines += [f" {_decimal(v.lower)} <= {v.name} <= {_decimal(v.upper)}" for v in model.variables]
     lines += ["Generals", *(f" {v.name}" for v in model.variables if v.lower.denominator == 1), "End"]
@@ -103,16 +109,20 @@ def _marker(mark: str) -> str:
 def write_mps(model: Model) -> str:
     model, comments = _portable_model(model)
     lines = ["ROWS", _mps_line("N", "obj")]
-    lines += [_mps_line(_ROW_KINDS[row.relation], row.name) for row in model.rows]
+    lines += [_mps_line(_ROW_KINDS[row.relation], row.name) for row in model.constraints]
     lines.append("COLUMNS")
     for name, lower, _ in model.variables:
         entries = [("obj", model.objective.get(name, 0))]
-        entries += [(row.name, row.terms[name]) for row in model.rows if name in row.terms]
+        entries += [(row.name, row.terms[name]) for row in model.constraints if name in row.terms]
         column = [_mps_line("", name, row, _decimal(value)) for row, value in entries]
         if lower.denominator == 1:
             column = [_marker("INTORG"), *column, _marker("INTEND")]
         lines += column
-    lines += ["RHS", *(_mps_line("", "RHS", row.name, _decimal(row.rhs)) for row in model.rows), "BOUNDS"]
+    lines += [
+        "RHS",
+        *(_mps_line("", "RHS", row.name, _decimal(row.rhs)) for row in model.constraints),
+        "BOUNDS",
+    ]
     for name, lower, upper in model.variables:
         sides = [("FX", lower)] if lower == upper else [("LO", lower), ("UP", upper)]
         lines += [_mps_line(kind, "BND", name, _decimal(value)) for kind, value in sides]

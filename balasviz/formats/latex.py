@@ -7,7 +7,7 @@ from collections.abc import Callable
 from balasviz.formats import keywords
 from balasviz.formats.remarks import Remark, kinds_named
 from balasviz.formats.tokens import BLOCK_COMMENT, QUOTED, Tokens, blank, line_at, padded, quote
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 
 _SYMBOLS = {
     **dict.fromkeys(["le", "leq", "leqq", "leqslant"], "<="),
@@ -137,7 +137,7 @@ def _without_comments(text: str, remarks: list[Remark], notices: list[str]) -> s
     cleaned = re.sub(rf"(?m)(?P<kept>{kept})|{BLOCK_COMMENT}|(?:\\|(?<!\S)[%#]).*", comment, text)
     if dropped:
         notices.append(
-            f"No known LaTeX command follows the backslash, so this is a comment: {some(dropped)}."
+            f"No known LaTeX command follows the backslash, so this is a comment: {list_in_words(dropped)}."
         )
     return cleaned
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from balasviz.formats.decode import decode, read_bytes, read_standard_input, tidy_text, unpack
+from balasviz.formats.decode import decode, gunzip, read_bytes, read_standard_input, tidy_text
 from balasviz.formats.detect import Format, detect
 from balasviz.formats.examples import EXAMPLES, example_path
 from balasviz.formats.lp import LindoParser, LpParser
@@ -53,7 +53,7 @@ class Source:
     path: Path | None = None
     encoding: str | None = None
     sheet: str | None = None
-    packed: bool = False  # This is True if the file was compressed with gzip.
+    is_gzipped: bool = False  # This is True if the file was compressed with gzip.
     unsaved: bool = False  # This is True if the text has been edited since it was read or saved.
     work: WorkSection | None = None
 
@@ -134,7 +134,7 @@ def open_source(
         path = Path(given)
         name, data = Path(path.name.removesuffix(".gz")).stem, read_bytes(path)
     try:
-        unpacked = unpack(data)
+        unpacked = gunzip(data)
         if unpacked.startswith(b"PK\x03\x04"):  # A workbook is a zip file.
             from balasviz.formats.workbook.sheets import read_workbook  # openpyxl is slow to import.
 
@@ -145,7 +145,7 @@ def open_source(
             text, notices = decode(unpacked, encoding)
             suffix = Path(given.removesuffix(".gz")).suffix.lower()
             source = _from_any_text(text, name, stages, suffix, notices)
-        return replace(source, path=path, encoding=encoding, sheet=sheet, packed=unpacked is not data)
+        return replace(source, path=path, encoding=encoding, sheet=sheet, is_gzipped=unpacked is not data)
     except InputError as error:
         raise in_source(error, str(path or name)) from None
 

@@ -13,7 +13,7 @@ from balasviz.formats.suspect_names import check_suspect_names, note_stray_names
 from balasviz.formats.tokens import BLOCK_COMMENT, RELATION, Token, quote, times_used
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, closest, some
+from balasviz.problem.errors import InputError, closest, list_in_words
 from balasviz.problem.numbers import read_number
 
 COMMENT = rf"{BLOCK_COMMENT}|\\.*|#(?<!\S#).*"
@@ -169,7 +169,7 @@ class LpParser(ExpressionParser):
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
                 names, rest = declaration.names, self._text[declaration.end : line_end].strip(" .)")
                 return InputError(
-                    f"this line seems to describe {some(names)}, but balasviz does not understand {quote(rest)}. "
+                    f"this line seems to describe {list_in_words(names)}, but balasviz does not understand {quote(rest)}. "
                     f"To give the kind, {HOW_TO_DECLARE.format(', '.join(names[:3]))}. Put # before a remark",
                     self.tokens.place(declaration.end),
                 )
@@ -245,7 +245,12 @@ class LpParser(ExpressionParser):
             tokens.take()
         number = self._list_number()
         label = self._long_label() or self.label() or number
-        if not label and start.kind in ("+", "-") and self.draft.rows and not self._line_has_relation():
+        if (
+            not label
+            and start.kind in ("+", "-")
+            and self.draft.constraints
+            and not self._line_has_relation()
+        ):
             line = tokens.place(start.offset).line
             self.draft.notice(f"Line {line} starts a new row, because a right-hand side ends with its line.")
         if tokens.now.word in ("s1", "s2") and tokens.peek().kind == ":":
@@ -263,7 +268,7 @@ class LpParser(ExpressionParser):
 
     def _list_number(self) -> str:
         """Read the "2." that numbers a constraint in a list, and return "2". Return "" if there is no such number."""
-        rows, token = self.draft.rows, self.tokens.now
+        rows, token = self.draft.constraints, self.tokens.now
         previous = rows[-1].name if rows else "0"
         is_next = previous.isascii() and previous.isdigit() and token.text == f"{int(previous[:9]) + 1}."
         has_label = token.kind == "number" and _NUMBER_AND_LABEL.match(self.tokens.rest_of_line())
@@ -328,19 +333,19 @@ def _remove_glpk_slacks(draft: Draft) -> None:
     slacks = {name for name, d in draft.variables.items() if _GLPK_SLACK.fullmatch(name) and not d.kind}
     if not slacks:
         return
-    uses = Counter(name for row in draft.rows for name in row.terms.keys() & slacks)
-    rows, draft.rows = draft.rows, []
+    uses = Counter(name for row in draft.constraints for name in row.terms.keys() & slacks)
+    rows, draft.constraints = draft.constraints, []
     for row in rows:
         own_slacks = (key for key in row.terms.keys() & slacks if uses[key] == 1 and row.terms[key] == -1)
         name = next(own_slacks, None)
         if name is None or row.relation != "=" or draft.objective.get(name):
-            draft.add_row(row)
+            draft.add_constraint(row)
             continue
         slack = draft.variables.pop(name)
         terms = {key: value for key, value in row.terms.items() if key != name}
         draft.objective.pop(name, None)
         if slack.lower is not None:
-            draft.add_row(row._replace(terms=terms, relation=">=", rhs=row.rhs + slack.lower))
+            draft.add_constraint(row._replace(terms=terms, relation=">=", rhs=row.rhs + slack.lower))
         if slack.upper is not None:
-            draft.add_row(row._replace(terms=terms, relation="<=", rhs=row.rhs + slack.upper))
+            draft.add_constraint(row._replace(terms=terms, relation="<=", rhs=row.rhs + slack.upper))
         draft.notice("GLPK's slack variables, such as ~r_1, are read as the two sides of their rows.")

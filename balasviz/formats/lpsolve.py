@@ -9,7 +9,7 @@ from balasviz.formats.suspect_names import note_stray_names
 from balasviz.formats.tokens import without_comments
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
-from balasviz.problem.model import Row
+from balasviz.problem.model import Constraint
 
 COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|//.*"
 OPB_COMMENT = r"^[ \t]*\*.*"
@@ -83,13 +83,13 @@ def _read_constraint(parser: _StatementParser) -> None:
     tokens, start = parser.tokens, parser.tokens.now
     label = parser.label()
     if tokens.now.kind == "relation":  # "name: >= 2" gives an earlier constraint its other side.
-        rows = enumerate(parser.draft.rows, 1)
+        rows = enumerate(parser.draft.constraints, 1)
         earlier = next((row for i, row in rows if label == (row.name or f"R{i}")), None)
         if earlier is None:
             raise tokens.error("a relation with no left side needs the name of an earlier row", start)
         place = tokens.place(start.offset)
         relation, rhs = parser.relation(), parser.signed_number()
-        parser.draft.add_row(Row(label, earlier.terms, relation, rhs, place=place))
+        parser.draft.add_constraint(Constraint(label, earlier.terms, relation, rhs, place=place))
         return
     before = parser.variables_read
     sides = parser.comparisons()

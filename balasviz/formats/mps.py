@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from balasviz.formats.oversize import refuse_too_many_columns
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, Place, fault_of, some
-from balasviz.problem.model import Relation, Row
+from balasviz.problem.errors import InputError, Place, fault_of, list_in_words
+from balasviz.problem.model import Constraint, Relation
 from balasviz.problem.numbers import INFINITY, Number, infinity_in, read_number, show_number, size
 
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
@@ -135,8 +135,8 @@ class _MpsReader:
         kind, name = fields[0].upper(), fields[1]
         if name in self.rows:
             raise InputError(f"there are two rows called {name}", self.place(name))
-        if len(self.rows) > limits.MAX_ROWS:
-            raise InputError(limits.TOO_MANY_ROWS, self.place())
+        if len(self.rows) > limits.MAX_CONSTRAINTS:
+            raise InputError(limits.TOO_MANY_CONSTRAINTS, self.place())
         self.rows[name] = _MpsRow(kind, self.place(name))
         if kind == "N":
             self.objective = self.objective or name
@@ -255,7 +255,7 @@ class _MpsReader:
                 draft.objective, draft.constant = entry.terms, self.constant(entry.rhs)
             elif entry.kind != "N":
                 for relation, rhs in _inequalities(entry):
-                    draft.add_row(Row(name, entry.terms, relation, rhs, place=entry.place))
+                    draft.add_constraint(Constraint(name, entry.terms, relation, rhs, place=entry.place))
         if self.was_maximisation and not draft.maximize:
             draft.notice("lp_solve wrote this maximisation as a minimisation, so z has the opposite sign.")
         binary = []
@@ -264,7 +264,9 @@ class _MpsReader:
                 declared.declare("binary")
                 binary.append(name)
         if binary:
-            draft.notice(f"Marker integers with no bound are 0-1, as is the custom in MPS: {some(binary)}.")
+            draft.notice(
+                f"Marker integers with no bound are 0-1, as is the custom in MPS: {list_in_words(binary)}."
+            )
         return draft
 
 

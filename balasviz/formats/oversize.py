@@ -35,8 +35,8 @@ def refuse_oversize(text: str, fold_case: bool = False, semicolons: bool = False
     """Refuse a large algebraic text with too many constraints, variables or digits. Its comments must be blank."""
     if len(text) < _LARGE_FILE or "`" in text:
         return
-    if _count_constraints(text, semicolons) > limits.MAX_ROWS:
-        raise InputError(limits.TOO_MANY_ROWS)
+    if _count_constraints(text, semicolons) > limits.MAX_CONSTRAINTS:
+        raise InputError(limits.TOO_MANY_CONSTRAINTS)
     names: set[str | None] = set()
     for offset in range(0, len(text), _CHUNK):
         chunk = text[offset : offset + _CHUNK]
@@ -68,10 +68,10 @@ def _count_constraints(text: str, semicolons: bool) -> int:
     if semicolons:  # A statement with no label and no sum may be a bound, so it is not counted.
         statements = (found[0] for found in re.finditer("[^;]++", text))
         constraints = (s for s in statements if re.search("[<>=]", s) and re.search(r":|\w\s*+[-+]", s))
-        return sum(1 for _ in islice(constraints, limits.MAX_ROWS + 1))
+        return sum(1 for _ in islice(constraints, limits.MAX_CONSTRAINTS + 1))
     later = _LATER_SECTION.search(text)
     lines = re.compile("[<>=≤≥].*+").finditer(text, 0, later.start() if later else len(text))
-    count = sum(1 for _ in islice(lines, limits.MAX_ROWS + 2))
+    count = sum(1 for _ in islice(lines, limits.MAX_CONSTRAINTS + 2))
     return count - 1 if _NAMED_OBJECTIVE.match(text) else count
 
 
@@ -114,6 +114,6 @@ def _check_columns(shorter: str, read: Callable[[str], Draft], use_equations: bo
     except InputError:
         return  # The reading of the full text will say what is wrong, and where.
     try:
-        check_columns(as_declared(draft.variables, draft.rows if use_equations else [])[0])
+        check_columns(as_declared(draft.variables, draft.constraints if use_equations else [])[0])
     except InputError as error:
         raise InputError(fault_of(error).cause) from None

@@ -11,7 +11,7 @@ from balasviz.formats import keywords
 from balasviz.formats.keywords import LETTER, SENSE, SENSES, is_maximize
 from balasviz.formats.remarks import TWO_WORDS
 from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_used
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 
 HEAD_LENGTH = 20_000  # A typed problem is shorter than this, and any objective must begin before it.
 DASH_IS_MINUS = "The dash before each constraint is read as a minus sign. If it is a bullet, leave it out."
@@ -139,7 +139,7 @@ def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
         return text, None  # The supposed title holds an equation.
     if not re.fullmatch(rf"(?i)\W*(?:{keywords.pattern('objective')}\W*)?", title):
         lines = [quote(line) for line in title.splitlines() if line.strip()]
-        notices.append(f"Taken for a title, and not read: {some(lines)}.")
+        notices.append(f"Taken for a title, and not read: {list_in_words(lines)}.")
     return re.sub(".", " ", text[:end]) + text[end:], maximize
 
 

@@ -10,7 +10,7 @@ from balasviz.formats.keywords import LETTER
 from balasviz.formats.tokens import NAME, QUOTED, Tokens, blank, quote
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, some
+from balasviz.problem.errors import InputError, list_in_words
 
 TWO_WORDS = re.compile(rf"{LETTER}{{2}}[,.]? +{LETTER}{{2}}|[\u4e00-\u9fff]{{4}}")
 HOW_TO_DECLARE = "write a line such as '{0} binary' or '{0} >= 0 and integer'"
@@ -56,7 +56,9 @@ def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str
 
     cleaned = _BRACKETED.sub(blank_if_remark, text)
     if dropped:
-        notices.append(f"Taken for remarks, and not read: {some([quote(each.words) for each in dropped])}.")
+        notices.append(
+            f"Taken for remarks, and not read: {list_in_words([quote(each.words) for each in dropped])}."
+        )
     remarks += dropped
     return _FULL_STOP.sub(r"\1 ", cleaned)
 

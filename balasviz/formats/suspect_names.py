@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 
 from balasviz.problem.draft import PARAMETER, Draft
-from balasviz.problem.errors import InputError, some
+from balasviz.problem.errors import InputError, list_in_words
 
 _MAX_SUSPECTS = 20
 
@@ -46,7 +46,7 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
     Such a name may be misspelt, or a stray word. The names in `listed` are declared, and so are trusted if used.
     """
     in_constraints: Counter[str] = Counter()
-    for row in draft.rows:
+    for row in draft.constraints:
         in_constraints.update(row.terms.keys())
     unused, once, suspects = [], [], 0
     for name, declared in draft.variables.items():
@@ -65,20 +65,22 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
                 )
             elif meant:
                 draft.notice(f"{name}{line} is read as a variable of its own. Is it a slip for {meant}?")
-            elif draft.rows and (in_constraints[name] <= 1 or _is_word_among_numbered(name, draft)):
+            elif draft.constraints and (in_constraints[name] <= 1 or _is_word_among_numbered(name, draft)):
                 once.append(name)
     if once:
         draft.notice(
-            f"Read as a variable, although it is missing from the objective or from every row: {some(once)}."
+            f"Read as a variable, although it is missing from the objective or from every row: {list_in_words(once)}."
         )
     if unused:
-        draft.notice(f"Declared, but used nowhere: {some(unused)}.")
+        draft.notice(f"Declared, but used nowhere: {list_in_words(unused)}.")
 
 
 def _similar_name(name: str, draft: Draft) -> str | None:
     """Return the variable that `name` may be a misspelling of, or None."""
     # Two names are meant to differ if only their digits differ, or if they stand in the same sum.
-    sums = [terms for terms in (draft.objective, *(row.terms for row in draft.rows)) if name in terms][:3]
+    sums = [terms for terms in (draft.objective, *(row.terms for row in draft.constraints)) if name in terms][
+        :3
+    ]
     stem = re.sub("[0-9]", "", name)
     others = [other for other in draft.variables if re.sub("[0-9]", "", other) != stem and len(other) < 64]
     apart = [other for other in others if not any(other in terms for terms in sums)]

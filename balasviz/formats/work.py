@@ -34,7 +34,7 @@ class WorkSection(NamedTuple):
         return self.problem.count("\n") + 1
 
 
-def count_claims(text: str) -> int:
+def count_search_lines(text: str) -> int:
     """Count the lines of a student's search that close a node or branch on it."""
     return len(_CLAIM.findall(re.sub("#.*", "", text)))
 

@@ -12,7 +12,9 @@ RESERVED = {word for keyword in KEYWORDS for word in keyword.split()}
 RESERVED |= {"inf", "infinity", "free", "all", "max", "min", "maximize", "minimize", "obj", "marker", "rhs"}
 
 
-def linear(terms: Iterable[tuple[str, Number]], show: Callable[[Number], str] = show_number) -> list[str]:
+def signed_terms(
+    terms: Iterable[tuple[str, Number]], show: Callable[[Number], str] = show_number
+) -> list[str]:
     """Return the signed terms of a sum, such as ["3 x", "- y", "+ 2"]. An empty name marks the constant."""
     parts = []
     for name, value in terms:
@@ -23,12 +25,12 @@ def linear(terms: Iterable[tuple[str, Number]], show: Callable[[Number], str] = 
     return parts or ["0"]
 
 
-def right_side(rhs: Number, per_t: Number) -> str:
+def rhs_text(rhs: Number, per_t: Number) -> str:
     """Return a right-hand side as text, such as "4" or "4 + 2 t"."""
-    return " ".join(linear([("", rhs), ("t", per_t)] if per_t else [("", rhs)]))
+    return " ".join(signed_terms([("", rhs), ("t", per_t)] if per_t else [("", rhs)]))
 
 
-def quoted(name: str) -> str:
+def typed_name(name: str) -> str:
     """Return a name as it must be typed: in backticks if it is a keyword or has unusual characters."""
     if re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES):
         return name
@@ -45,23 +47,25 @@ def write_text(model: Model, declare: bool = True) -> str:
     """Return the problem as typed text. If `declare` is False and all variables are binary, omit their list."""
 
     def total(terms: Iterable[tuple[str, Number]]) -> str:
-        return " ".join(linear((name and quoted(name), value) for name, value in terms))
+        return " ".join(signed_terms((name and typed_name(name), value) for name, value in terms))
 
     objective = objective_terms(model)
     lines = [f"{'maximize' if model.maximize else 'minimize'} {total(objective)}", "subject to"]
-    for row in model.rows:
-        label = f"{quoted(row.name)}: " if row.name else ""
-        right = right_side(row.rhs, row.per_t)
+    for row in model.constraints:
+        label = f"{typed_name(row.name)}: " if row.name else ""
+        right = rhs_text(row.rhs, row.per_t)
         lines.append(f"  {label}{total(row.terms.items())} {row.relation} {right}")
     if model.stages:
         lines.append(f"stages t = {', '.join(map(show_number, model.stages))}")
     general = [v for v in model.variables if not v.is_binary]
     if general:
         lines.append("bounds")
-        lines += [f"  {show_number(v.lower)} <= {quoted(v.name)} <= {show_number(v.upper)}" for v in general]
+        lines += [
+            f"  {show_number(v.lower)} <= {typed_name(v.name)} <= {show_number(v.upper)}" for v in general
+        ]
     if general or declare:
         binary = [v for v in model.variables if v not in general]
         for kind, group in ("binary", binary), ("integer", [v for v in general if v.lower.denominator == 1]):
             if group:
-                lines.append(f"{kind} {' '.join(quoted(v.name) for v in group)}")
+                lines.append(f"{kind} {' '.join(typed_name(v.name) for v in group)}")
     return "\n".join(lines) + "\n"

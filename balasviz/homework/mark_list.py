@@ -8,7 +8,7 @@ from typing import Any
 
 from balasviz.explain.words import sentences
 from balasviz.export.escaping import csv_cell
-from balasviz.homework.marking import Marked, essence
+from balasviz.homework.marking import Marked, canonical_form
 from balasviz.problem.errors import counted, printable
 from balasviz.problem.numbers import json_number
 from balasviz.scene.spans import cells
@@ -22,7 +22,11 @@ class MarkList:
 
     def _sheet(self, one: Marked) -> str | None:
         """The name of the problem that was set, if this is one of them."""
-        return self._problems_set.get(essence(one.problem)) if self._problems_set and one.problem else None
+        return (
+            self._problems_set.get(canonical_form(one.problem))
+            if self._problems_set and one.problem
+            else None
+        )
 
     def records(self) -> list[dict[str, Any]]:
         """For --json. These keys are a contract."""

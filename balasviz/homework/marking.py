@@ -8,12 +8,12 @@ from typing import NamedTuple
 from balasviz.explain.words import Words, capital
 from balasviz.formats.decode import decode, read_bytes
 from balasviz.formats.load import Source, from_text, open_source
-from balasviz.formats.work import count_claims, find_work
+from balasviz.formats.work import count_search_lines, find_work
 from balasviz.homework.proof.checker import Checker
-from balasviz.homework.proof.wording import marked
+from balasviz.homework.proof.wording import explain_mark
 from balasviz.homework.proof.work import Status, mark, read_claims
 from balasviz.problem.errors import InputError, fault_of
-from balasviz.problem.model import Problem, Terms, model_of, with_fixing_rows
+from balasviz.problem.model import Problem, Terms, model_of, with_fixing_constraints
 from balasviz.problem.numbers import Number
 from balasviz.teach.by_hand import form_for_hand
 
@@ -55,7 +55,7 @@ def _opened(file: Path, encoding: str | None) -> Source:
         raise InputError(f"the file is larger than {MOST_BYTES // 10**6} MB, which is the limit")
     text = decode(data, encoding)[0]
     work = find_work(text)
-    if not work and count_claims(text):
+    if not work and count_search_lines(text):
         raise InputError("the line 'work' is missing. Write it between the problem and the first node")
     if work and not work.problem.strip():
         raise InputError("there is no problem above the line 'work'. Type it in, or paste it")
@@ -77,7 +77,7 @@ def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> 
         if not (claims := read_claims(form, source.work)):
             raise InputError(_NO_WORK)
         result = mark(checker, claims)
-        why = marked(checker, Words(form), result)
+        why = explain_mark(checker, Words(form), result)
     except InputError as error:
         cause, place, _ = fault_of(error)
         sentence = capital(cause) + ("" if cause.endswith((".", "?")) else ".")
@@ -86,9 +86,9 @@ def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> 
     return Marked(file, result.status, why, min(result.faults, default=None), objective, problem)
 
 
-def essence(problem: Problem) -> Hashable:
+def canonical_form(problem: Problem) -> Hashable:
     """What stays when a problem is typed again: in another order or letter case, or with a row turned round."""
-    model = with_fixing_rows(model_of(problem))
+    model = with_fixing_constraints(model_of(problem))
     # If a problem has both x1 and X1, they are two variables, and then letter case matters.
     has_twins = len({name.casefold() for name in problem.variables}) < len(problem.variables)
     spelling = {name: name if has_twins else name.casefold() for name in problem.variables}
@@ -97,13 +97,15 @@ def essence(problem: Problem) -> Hashable:
         return frozenset((spelling[name], sign * value) for name, value in of.items() if value)
 
     variables = frozenset((spelling[name], lower, upper) for name, lower, upper in model.variables)
-    rows = frozenset((terms(row.terms, sign), sign * row.rhs) for row in model.rows for sign in row.signs)
+    rows = frozenset(
+        (terms(row.terms, sign), sign * row.rhs) for row in model.constraints for sign in row.signs
+    )
     return model.maximize, terms(model.objective), model.constant, variables, rows, model.stages
 
 
 def problems_set(given: Iterable[str], encoding: str | None = None) -> Mapping[Hashable, str]:
     """Each one's name, by its essence."""
-    return {essence(one): one.name for where in given for one in _problems_at(where, encoding)}
+    return {canonical_form(one): one.name for where in given for one in _problems_at(where, encoding)}
 
 
 def _problems_at(where: str, encoding: str | None) -> Iterator[Problem]:

@@ -10,7 +10,7 @@ from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import Options
 from balasviz.export.paper.handout import STYLES, to_fill_in, worked
 from balasviz.formats.writers import write_text
-from balasviz.problem.errors import InputError, in_source, printable, some
+from balasviz.problem.errors import InputError, in_source, list_in_words, printable
 from balasviz.problem.model import Problem
 from balasviz.scene.replay import Replay
 from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
@@ -65,20 +65,24 @@ def warnings(sheets: Sequence[Sheet]) -> list[str]:
     if not stopped:
         return []
     unsolved = [sheet.label for sheet in stopped if sheet.replay.timeline.answer().best is None]
-    labels = ("sheet " if len(stopped) == 1 else "sheets ") + some([sheet.label for sheet in stopped])
+    labels = ("sheet " if len(stopped) == 1 else "sheets ") + list_in_words(
+        [sheet.label for sheet in stopped]
+    )
     notices = [
         f"A limit stops the search before it ends, so the key gives no proved optimum for {labels}. "
         "For complete keys, leave out --max-steps and any other limit."
     ]
     if unsolved:
-        notices.append(f"The key has no feasible solution at all for these sheets: {some(unsolved)}.")
+        notices.append(
+            f"The key has no feasible solution at all for these sheets: {list_in_words(unsolved)}."
+        )
     return notices
 
 
 def _answer(sheet: Sheet) -> list[str]:
     story, answer = sheet.replay.story, sheet.replay.timeline.answer()
     optima = answer.optima
-    solution = story.words.solution(optima[0].ones) if optima else ""
+    solution = story.words.combination(optima[0].ones) if optima else ""
     others = f" and {len(optima) - 1} more" if len(optima) > 1 else ""
     steps = f"{sheet.replay.timeline.count}{', stopped' if answer.stop else ''}"
     return [sheet.label, story.report.z_in_brief(answer), solution + others, steps]

@@ -3,43 +3,43 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from balasviz.problem.errors import InputError, some, suggestion
-from balasviz.problem.model import Model, Variable, with_fixing_rows
+from balasviz.problem.errors import InputError, list_in_words, suggestion
+from balasviz.problem.model import Model, Variable, with_fixing_constraints
 from balasviz.problem.numbers import Number, read_number, show_number
-from balasviz.problem.standard import StandardForm, Vector, standard_form
+from balasviz.problem.standard import Integers, StandardForm, standard_form
 
 
-class Combination(NamedTuple):
+class AskedCombination(NamedTuple):
     """A combination that a user asks about. `ones` holds the columns of `form` that are 1."""
 
     form: StandardForm
-    ones: Vector
+    ones: Integers
     # The variables that the problem fixes at the other of 0 and 1. If there are any, no search meets this
     # combination, and `form` is not the search's form: it keeps those variables as columns.
     contradicted: list[Variable]
     notices: list[str]
 
 
-def read_combination(form: StandardForm, items: Sequence[str]) -> Vector:
+def read_combination(form: StandardForm, items: Sequence[str]) -> Integers:
     """Return the columns that are 1. A variable that is left out is as near to 0 as its bounds allow."""
     return form.ones(_values(form.model, items))
 
 
-def asked_combination(form: StandardForm, items: Sequence[str]) -> Combination:
+def asked_combination(form: StandardForm, items: Sequence[str]) -> AskedCombination:
     """Read a combination that a user asks about. A 0-1 variable that is left out is 0, even if it is fixed at 1."""
-    as_typed = with_fixing_rows(form.model)
+    as_typed = with_fixing_constraints(form.model)
     values = _values(as_typed, items)
     listed = {_name_and_value(as_typed, item)[0] for item in items}
     assumed = [
         f"{name} = {show_number(value)}" for name, value in values.items() if value and name not in listed
     ]
     notices = [
-        f"A variable that you left out cannot be 0, so it gets the allowed value nearest to 0: {some(assumed)}."
+        f"A variable that you left out cannot be 0, so it gets the allowed value nearest to 0: {list_in_words(assumed)}."
     ]
     contradicted = [one for one in form.model.variables if not one.lower <= values[one.name] <= one.upper]
     if contradicted:
         form = standard_form(as_typed)
-    return Combination(form, form.ones(values), contradicted, notices if assumed else [])
+    return AskedCombination(form, form.ones(values), contradicted, notices if assumed else [])
 
 
 def _name_and_value(model: Model, item: str) -> tuple[str, str]:

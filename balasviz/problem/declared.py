@@ -52,13 +52,13 @@ class Declared:
         return self.lower is not None and self.lower == self.upper
 
     @property
-    def whole(self) -> bool:
+    def is_integer(self) -> bool:
         return self.kind in ("binary", "integer")
 
     def admits(self, value: Number) -> bool:
         above = self.lower is None or self.lower <= value
         return (
-            (value.denominator == 1 or not self.whole)
+            (value.denominator == 1 or not self.is_integer)
             and above
             and (self.upper is None or value <= self.upper)
         )

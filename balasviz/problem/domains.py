@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
-from balasviz.problem.errors import InputError, some
-from balasviz.problem.implied import Limit, as_limits, bound_by_cost, bound_by_rows
-from balasviz.problem.model import Row, Terms, Variable
+from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.implied import Limit, as_limits, bound_by_constraints, bound_by_cost
+from balasviz.problem.model import Constraint, Terms, Variable
 from balasviz.problem.numbers import Number, show_number, tidy
 
 _HUGE = "A bound of 1e20 or more counts as infinite"
@@ -18,13 +18,13 @@ _HUGE = "A bound of 1e20 or more counts as infinite"
 
 class Domains(NamedTuple):
     variables: dict[str, Variable]
-    rows: list[Row]
+    rows: list[Constraint]
     bounded_by_cost: list[str]
 
 
 def settle_domains(
     declared: Mapping[str, Declared],
-    rows: list[Row],
+    rows: list[Constraint],
     costs: Terms,
     stages: Sequence[Number],
     notices: list[str],
@@ -36,7 +36,7 @@ def settle_domains(
     _settle_undeclared(domains, notices)
     _settle_signs(domains, rows, stages, notices)
     if huge := [name for name, domain in domains.items() if domain.has_huge_bound]:
-        notices.append(f"{_HUGE}: {some(huge)}.")
+        notices.append(f"{_HUGE}: {list_in_words(huge)}.")
     bounded_by_cost = []
     if any(
         d.lower is None or d.upper is None or (d.kind == "cell" and not d.fixed) for d in domains.values()
@@ -57,19 +57,21 @@ def settle_domains(
         if lower > upper:
             notices.append(f"No whole number lies within the bounds of {name}.")
             last_number += 1
-            rows.append(Row(f"bounds_of_{name}", {name: 1}, "<=", upper, number=last_number))
+            rows.append(Constraint(f"bounds_of_{name}", {name: 1}, "<=", upper, number=last_number))
             upper = lower
         variables[name] = Variable(name, lower, upper)
     return Domains(variables, rows, bounded_by_cost)
 
 
-def as_declared(declared: Mapping[str, Declared], rows: list[Row]) -> tuple[dict[str, Declared], list[Row]]:
+def as_declared(
+    declared: Mapping[str, Declared], rows: list[Constraint]
+) -> tuple[dict[str, Declared], list[Constraint]]:
     """Each variable within its kind and its bounds, and the rows other than those that fix one."""
     domains = {name: replace(domain) for name, domain in declared.items()}
     for domain in domains.values():
         if domain.kind == "binary":
             domain.narrow(0, 1)
-        if domain.whole:
+        if domain.is_integer:
             domain.round_inwards()
     return domains, [row for row in rows if not _fixes_variable(row, domains)]
 
@@ -77,12 +79,12 @@ def as_declared(declared: Mapping[str, Declared], rows: list[Row]) -> tuple[dict
 def check_columns(domains: Mapping[str, Declared]) -> None:
     columns = 0
     for domain in domains.values():
-        columns += domain.columns if domain.whole else 1
+        columns += domain.columns if domain.is_integer else 1
         if columns > limits.MAX_VARIABLES:
             raise InputError(f"written in 0-1 form, {limits.TOO_MANY_VARIABLES}", domain.place)
 
 
-def _fixes_variable(row: Row, domains: dict[str, Declared]) -> bool:
+def _fixes_variable(row: Constraint, domains: dict[str, Declared]) -> bool:
     """Use up a one-variable equation, unless it cannot hold: the search should show that."""
     if row.relation != "=" or row.per_t:
         return False
@@ -111,7 +113,7 @@ def _check_fixed(domains: dict[str, Declared], sums: list[Terms], notices: list[
         for name, value in fixed.items()
         if value != 1 and not domains[name].kind
     ]:
-        notices.append(f"Fixed, and so not 0-1: {some(odd)}.")
+        notices.append(f"Fixed, and so not 0-1: {list_in_words(odd)}.")
 
 
 def _settle_undeclared(domains: dict[str, Declared], notices: list[str]) -> None:
@@ -126,13 +128,13 @@ def _settle_undeclared(domains: dict[str, Declared], notices: list[str]) -> None
         return
     verb, them = ("is", "it") if len(loose) == 1 else ("are", "them")
     raise InputError(
-        f"{some(loose)} {verb} continuous, not 0-1. Check the spelling, or declare {them} binary or integer",
+        f"{list_in_words(loose)} {verb} continuous, not 0-1. Check the spelling, or declare {them} binary or integer",
         next(iter(loose.values())).place,
     )
 
 
 def _settle_signs(
-    domains: dict[str, Declared], rows: list[Row], stages: Sequence[Number], notices: list[str]
+    domains: dict[str, Declared], rows: list[Constraint], stages: Sequence[Number], notices: list[str]
 ) -> None:
     """Decide whether the integers that were declared with no lower bound may be negative."""
     unbounded = [
@@ -142,7 +144,7 @@ def _settle_signs(
         return
     sides = list(as_limits(rows, stages))
     trial = {name: replace(d, lower=None if name in unbounded else d.lower) for name, d in domains.items()}
-    bound_by_rows(trial, sides, set(unbounded), {name for name, d in trial.items() if d.upper is None})
+    bound_by_constraints(trial, sides, set(unbounded), {name for name, d in trial.items() if d.upper is None})
     bounded_directly = {
         name for side in sides if len(side.terms) == 1 for name, value in side.terms.items() if value < 0
     }
@@ -161,12 +163,12 @@ def _settle_signs(
             assumed.append(name)
     if negative:
         notices.append(
-            f"These integers may be negative, because the constraints only require {some(negative)}. "
+            f"These integers may be negative, because the constraints only require {list_in_words(negative)}. "
             "To forbid negative values, add >= 0."
         )
     if assumed:
         notices.append(
-            f"No lower bound is given for {some(assumed)}, so each is taken to be at least 0. "
+            f"No lower bound is given for {list_in_words(assumed)}, so each is taken to be at least 0. "
             f"To allow negative values, add a bound such as {assumed[0]} >= -10."
         )
 
@@ -175,7 +177,7 @@ def _imply_bounds(domains: dict[str, Declared], sides: list[Limit], notices: lis
     cells = {name: d for name, d in domains.items() if d.kind == "cell" and not d.fixed}
     lowers = {name for name, d in domains.items() if d.lower is None}
     uppers = {name for name, d in domains.items() if d.upper is None}
-    bound_by_rows(domains, sides, lowers | cells.keys(), uppers | cells.keys())
+    bound_by_constraints(domains, sides, lowers | cells.keys(), uppers | cells.keys())
     _settle_cells(cells, notices)
     found = [
         f"{d.lower} ≤ {name} ≤ {d.upper}"
@@ -184,7 +186,7 @@ def _imply_bounds(domains: dict[str, Declared], sides: list[Limit], notices: lis
         if d.lower is not None and d.upper is not None and d.lower <= d.upper
     ]
     if found:
-        notices.append(f"The rows imply {some(found)}.")
+        notices.append(f"The rows imply {list_in_words(found)}.")
 
 
 def _settle_cells(cells: dict[str, Declared], notices: list[str]) -> None:
@@ -194,7 +196,7 @@ def _settle_cells(cells: dict[str, Declared], notices: list[str]) -> None:
     if beyond:
         verb, them = ("is", "it") if len(beyond) == 1 else ("are", "them")
         raise InputError(
-            f"{some(beyond)} {verb} continuous, and the rows do not keep {them} within 0 and 1. "
+            f"{list_in_words(beyond)} {verb} continuous, and the rows do not keep {them} within 0 and 1. "
             f"In Solver, declare {them} binary or integer",
             cells[beyond[0]].place,
         )
@@ -203,7 +205,7 @@ def _settle_cells(cells: dict[str, Declared], notices: list[str]) -> None:
         domain.round_inwards()
     if cells:
         notices.append(
-            f"Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1: {some(cells)}. "
+            f"Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1: {list_in_words(cells)}. "
             "Solver itself may do better with fractions."
         )
 
@@ -216,8 +218,8 @@ def _bound_by_cost(
     if not uppers:
         return []
     bound_by_cost(domains, sides, costs)
-    bound_by_rows(domains, sides, lowers, uppers)  # these may now bound the others
+    bound_by_constraints(domains, sides, lowers, uppers)  # these may now bound the others
     bounded = [name for name in domains if name in uppers or name in lowers]
     if found := [f"{name} ≤ {domains[name].upper}" for name in bounded if name in uppers]:
-        notices.append(f"No upper bound is given, but every optimum has {some(found)}.")
+        notices.append(f"No upper bound is given, but every optimum has {list_in_words(found)}.")
     return bounded

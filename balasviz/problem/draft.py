@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
 from balasviz.problem.domains import settle_domains
-from balasviz.problem.errors import InputError, Place, printable, some
-from balasviz.problem.model import Model, Problem, Row, Terms
+from balasviz.problem.errors import InputError, Place, list_in_words, printable
+from balasviz.problem.model import Constraint, Model, Problem, Terms
 from balasviz.problem.numbers import INFINITY, Number
 
 PARAMETER = "t"
@@ -24,7 +24,7 @@ class Draft:
     objective: dict[str, Number] = field(default_factory=dict)
     constant: Number = 0
     variables: dict[str, Declared] = field(default_factory=dict)
-    rows: list[Row] = field(default_factory=list)
+    constraints: list[Constraint] = field(default_factory=list)
     stages: Sequence[Number] = ()
     notices: dict[str, None] = field(default_factory=dict)
     has_infinity: bool = True  # a right-hand side of 1e30 means that the row is no limit
@@ -40,16 +40,16 @@ class Draft:
             self.variables[name] = Declared(place)
         return self.variables[name]
 
-    def add_row(self, row: Row) -> None:
-        if len(self.rows) >= limits.MAX_ROWS:
-            raise InputError(limits.TOO_MANY_ROWS, row.place)
-        self.rows.append(row)
+    def add_constraint(self, row: Constraint) -> None:
+        if len(self.constraints) >= limits.MAX_CONSTRAINTS:
+            raise InputError(limits.TOO_MANY_CONSTRAINTS, row.place)
+        self.constraints.append(row)
 
     def finish(self, name: str, stages: Sequence[Number] | None = None) -> Problem:
         """Check the draft. `stages` replaces the values of t that it has."""
         values = self.stages if stages is None else stages
         declared = dict(self.variables)
-        rows = [row._replace(number=number) for number, row in enumerate(self.rows, 1)]
+        rows = [row._replace(number=number) for number, row in enumerate(self.constraints, 1)]
         rows = [row for row in rows if not (self.has_infinity and _unbounded(row))]
         if values:
             rows = self._lift_parameter(rows)
@@ -66,7 +66,7 @@ class Draft:
         def clean(terms: Terms) -> Terms:
             return {shown[key]: value for key, value in terms.items() if value}
 
-        def clean_row(row: Row) -> Row:
+        def clean_row(row: Constraint) -> Constraint:
             return row._replace(name=printable(row.name), terms=clean(row.terms))
 
         kept_ids = set(map(id, kept))
@@ -84,7 +84,7 @@ class Draft:
             printable(name), tuple(map(printable, notices)), model, lambda other: self.finish(name, other)
         )
 
-    def _lift_parameter(self, rows: list[Row]) -> list[Row]:
+    def _lift_parameter(self, rows: list[Constraint]) -> list[Constraint]:
         if self.objective.get(PARAMETER):
             place = self.variables[PARAMETER].place
             raise InputError("with stages, t may move right-hand sides but not the objective", place)
@@ -98,12 +98,12 @@ class Draft:
         return lifted
 
 
-def _unbounded(row: Row) -> bool:
+def _unbounded(row: Constraint) -> bool:
     return row.relation != "=" and row.rhs * row.signs[0] == INFINITY
 
 
-def _tightest_first(rows: list[Row], values: Sequence[Number]) -> list[Number]:
-    moving: dict[bool, Row] = {}
+def _tightest_first(rows: list[Constraint], values: Sequence[Number]) -> list[Number]:
+    moving: dict[bool, Constraint] = {}
     for row in rows:
         for sign in row.signs:
             if row.per_t:
@@ -137,5 +137,5 @@ def _lookalikes(names: Iterable[str]) -> list[str]:
     notices = []
     for twins in [group for group in groups.values() if len(group) > 1][:3]:
         how = "differ only in letter case" if len(set(map(str.casefold, twins))) == 1 else "look alike"
-        notices.append(f"{some(twins)} {how}, and are read as different variables.")
+        notices.append(f"{list_in_words(twins)} {how}, and are read as different variables.")
     return notices

@@ -86,7 +86,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f" Did you mean {meant}?" if meant else ""
 
 
-def some(names: Iterable[str], most: int = 6) -> str:
+def list_in_words(names: Iterable[str], most: int = 6) -> str:
     """A list in words: 'a, b and c', or 'a, b, c and 4 more'."""
     listed = list(names)
     if len(listed) > most:

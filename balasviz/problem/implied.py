@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from balasviz.problem.declared import Declared
-from balasviz.problem.model import Row, Terms
+from balasviz.problem.model import Constraint, Terms
 from balasviz.problem.numbers import Number, tidy, within_limit
 
 _MOST_REPAIRS = 200
@@ -19,7 +19,7 @@ class Limit(NamedTuple):
     loosest: Number
 
 
-def as_limits(rows: Sequence[Row], stages: Sequence[Number]) -> Iterator[Limit]:
+def as_limits(rows: Sequence[Constraint], stages: Sequence[Number]) -> Iterator[Limit]:
     for row in rows:
         for sign in row.signs:
             sides = [sign * (row.rhs + t * row.per_t) for t in stages or [0]]
@@ -37,7 +37,7 @@ def _ends(terms: Terms, domains: Mapping[str, Declared], least: bool) -> dict[st
     }
 
 
-def bound_by_rows(
+def bound_by_constraints(
     domains: Mapping[str, Declared], limits: Sequence[Limit], lowers: Collection[str], uppers: Collection[str]
 ) -> None:
     """Tighten these variables' bounds. A row is read again only when one of its variables gets a first bound."""
@@ -72,7 +72,7 @@ def _bound_by_row(
         new = tidy(Fraction(room, value) + end)
         if within_limit(int(new)):
             domain.narrow(*((None, new) if value > 0 else (new, None)))
-            if domain.whole:
+            if domain.is_integer:
                 domain.round_inwards()
             if old is None:
                 yield name

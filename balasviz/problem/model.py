@@ -23,7 +23,7 @@ class Variable(NamedTuple):
         return (self.lower, self.upper) == (0, 1)
 
 
-class Row(NamedTuple):
+class Constraint(NamedTuple):
     """terms (relation) rhs + per_t · t"""
 
     name: str
@@ -51,23 +51,25 @@ class Model(NamedTuple):
     objective: Terms
     constant: Number
     variables: tuple[Variable, ...]
-    rows: tuple[Row, ...]
+    constraints: tuple[Constraint, ...]
     stages: tuple[Number, ...]
     bounded_by_cost: tuple[str, ...] = ()  # their bounds keep every optimum, but not every solution
-    used_up: tuple[Row, ...] = ()  # These equations only fix a variable, so its bounds have replaced them.
+    fixing_equations: tuple[
+        Constraint, ...
+    ] = ()  # These equations only fix a variable, so its bounds have replaced them.
 
 
-def with_fixing_rows(model: Model) -> Model:
+def with_fixing_constraints(model: Model) -> Model:
     """The problem as a student sees it: a variable that is fixed at 0 or 1 stays, and a row fixes it."""
     fixed = {name: lower for name, lower, upper in model.variables if lower == upper and lower in (0, 1)}
-    typed = [row for row in model.used_up if row.terms.keys() <= fixed.keys()]
-    rows = sorted([*model.rows, *typed], key=lambda row: row.number)
+    typed = [row for row in model.fixing_equations if row.terms.keys() <= fixed.keys()]
+    rows = sorted([*model.constraints, *typed], key=lambda row: row.number)
     with_a_row = {name for row in typed for name in row.terms}
-    last = max((row.number for row in (*model.rows, *model.used_up)), default=0)
+    last = max((row.number for row in (*model.constraints, *model.fixing_equations)), default=0)
     for number, name in enumerate([name for name in fixed if name not in with_a_row], last + 1):
-        rows.append(Row("", {name: 1}, "=", fixed[name], number=number))
+        rows.append(Constraint("", {name: 1}, "=", fixed[name], number=number))
     variables = tuple(Variable(one.name) if one.name in fixed else one for one in model.variables)
-    return model._replace(variables=variables, rows=tuple(rows), used_up=())
+    return model._replace(variables=variables, constraints=tuple(rows), fixing_equations=())
 
 
 @dataclass(frozen=True)

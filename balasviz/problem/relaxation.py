@@ -8,7 +8,7 @@ import numpy as np
 
 from balasviz.problem import linear
 from balasviz.problem.numbers import Number
-from balasviz.problem.standard import Array, Vector
+from balasviz.problem.standard import Array, Integers
 
 _RESOLUTION = 2.0**24
 _HUGE = 10**140  # beyond this, ratios of weights would overflow a float
@@ -27,7 +27,7 @@ def scaled_rows(a: Array) -> tuple[Array, Array]:
     return floats / scales[:, None], scales
 
 
-def integer_weights(found: Sequence[float], scales: Sequence[float], columns: int) -> Vector | None:
+def integer_weights(found: Sequence[float], scales: Sequence[float], columns: int) -> Integers | None:
     """Turn the weights that HiGHS found for scaled rows into integer weights for the original rows.
 
     A problem with few `columns` gets small integers where possible. Return None if the weights are unusable.
@@ -59,7 +59,7 @@ class Relaxation:
         self._solver: linear.Solver = None
         self._upper = [0.0] * rows
 
-    def weights(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Vector | None:
+    def weights(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Integers | None:
         """Weights for rows 0..m. Where the relaxation is infeasible, they are the ones that show it."""
         duals = self._duals(y, undecided, forced)
         return None if duals is None else integer_weights(duals, self._scales.tolist(), len(self._columns))
@@ -100,7 +100,7 @@ class Relaxation:
 
 
 def proven_bound(
-    a: Array, rhs: Vector, weights: Sequence[Number], ones: Sequence[int], free: Sequence[int]
+    a: Array, rhs: Integers, weights: Sequence[Number], ones: Sequence[int], free: Sequence[int]
 ) -> Fraction | None:
     """Return a lower bound on z, or None if the weights prove that there is no feasible solution.
 
@@ -123,7 +123,7 @@ def least_cost(a: Array, ones: Sequence[int], free: Sequence[int]) -> Fraction:
     return Fraction(sum(costs[j] for j in ones) + sum(min(costs[j], 0) for j in free))
 
 
-def relaxation_bound(a: Array, rhs: Vector) -> int | None:
+def relaxation_bound(a: Array, rhs: Integers) -> int | None:
     """Return a lower bound on z for the whole problem, or None if its linear relaxation is infeasible."""
     free = range(1, a.shape[1])
     least = least_cost(a, (), free)

@@ -14,11 +14,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from balasviz.problem.errors import InputError
-from balasviz.problem.model import Model, Relation, Row
+from balasviz.problem.model import Constraint, Model, Relation
 from balasviz.problem.numbers import Number, size, tidy
 
 Array: TypeAlias = NDArray[Any]
-Vector: TypeAlias = tuple[int, ...]
+Integers: TypeAlias = tuple[int, ...]
 
 SAFE_SUM = 2**60  # no sum that the algorithms form from numbers this small overflows int64
 _MAX_SCALE_BITS = 700
@@ -37,7 +37,7 @@ class Column(NamedTuple):
         return f"{self.name}′" if self.complemented else self.name
 
 
-class StandardRow(NamedTuple):
+class StandardConstraint(NamedTuple):
     """`factor` times the user's row. `label` is its name, or its number if it has none."""
 
     label: str
@@ -57,7 +57,7 @@ class StandardForm:
 
     model: Model
     columns: tuple[Column, ...]
-    rows: tuple[StandardRow, ...]
+    constraints: tuple[StandardConstraint, ...]
     a: Array
     b: tuple[Number, ...]
     d: tuple[Number, ...]
@@ -68,7 +68,7 @@ class StandardForm:
         return len(self.columns) - 1
 
     @cached_property
-    def costs(self) -> Vector:
+    def costs(self) -> Integers:
         return tuple(self.a[0].tolist())
 
     @cached_property
@@ -79,7 +79,7 @@ class StandardForm:
     def least_z(self) -> int:
         return sum(cost for cost in self.costs if cost < 0)
 
-    def rhs(self, t: Number = 0) -> Vector:
+    def rhs(self, t: Number = 0) -> Integers:
         """The right-hand sides at t, with no bound on z. Rounding down loses nothing: a·x is whole."""
         return (self.largest_z, *(floor(b + t * d) for b, d in zip(self.b[1:], self.d[1:], strict=True)))
 
@@ -89,22 +89,22 @@ class StandardForm:
     def typed_side(self, i: int, amount: int) -> int:
         """A right-hand side of row i, or a sum of its entries, with the user's signs. Its scale stays."""
         unflipped = amount - self._flipped_sums[i]
-        return unflipped if self.rows[i].factor > 0 else -unflipped
+        return unflipped if self.constraints[i].factor > 0 else -unflipped
 
     @cached_property
-    def typed_zero(self) -> Vector:
+    def typed_zero(self) -> Integers:
         """The columns that are 1 when all the user's variables are at their lower bounds."""
         return tuple(j for j, column in enumerate(self.columns) if column.complemented)
 
     @cached_property
-    def _flipped_sums(self) -> Vector:
+    def _flipped_sums(self) -> Integers:
         return tuple(self.a[:, list(self.typed_zero)].sum(axis=1).tolist())
 
     def user_objective(self, z: Number) -> Number:
-        return tidy(self.offset + Fraction(z, self.rows[0].factor))
+        return tidy(self.offset + Fraction(z, self.constraints[0].factor))
 
     def standard_objective(self, value: Number) -> Number:
-        return (value - self.offset) * self.rows[0].factor
+        return (value - self.offset) * self.constraints[0].factor
 
     def user_solution(self, ones: Collection[int]) -> dict[str, Number]:
         """The non-zero variables, under the user's names."""
@@ -114,7 +114,7 @@ class StandardForm:
                 values[column.variable] += column.weight
         return {name: value for name, value in values.items() if value}
 
-    def ones(self, values: Mapping[str, Number]) -> Vector:
+    def ones(self, values: Mapping[str, Number]) -> Integers:
         """The columns that are 1 in a solution. Variables left out stand at their lower bound."""
         above = {v.name: int(values.get(v.name, v.lower) - v.lower) for v in self.model.variables}
         return tuple(
@@ -148,16 +148,18 @@ def standard_form(model: Model) -> StandardForm:
         places[column.variable].append((j, column.weight))
     lowest = {variable.name: variable.lower for variable in model.variables if variable.lower}
 
-    objective = Row("value" if model.maximize else "cost", model.objective, "<=", 0)
+    objective = Constraint("value" if model.maximize else "cost", model.objective, "<=", 0)
     rows, entries, b, d = [], [], [], []
-    for number, row in enumerate([objective, *model.rows, *caps]):
+    for number, row in enumerate([objective, *model.constraints, *caps]):
         rhs = row.rhs - sum(row.terms[name] * lowest[name] for name in row.terms.keys() & lowest.keys())
         terms = {j: value * weight for name, value in row.terms.items() for j, weight in places[name]}
         sides = [rhs + t * row.per_t for t in model.stages or [0]] if number else []
         scale = _common_denominator([*terms.values(), *sides], row)
         for sign in row.signs if number else [-1 if model.maximize else 1]:
             half = ("≥" if sign < 0 else "≤") if row.relation == "=" else ""
-            rows.append(StandardRow(row.label + half, sign * scale, row.relation, (row.rhs - rhs) * scale))
+            rows.append(
+                StandardConstraint(row.label + half, sign * scale, row.relation, (row.rhs - rhs) * scale)
+            )
             entries.append({j: int(value * (sign * scale)) for j, value in terms.items()})
             b.append(tidy(rhs * sign * scale))
             d.append(tidy(row.per_t * sign * scale))
@@ -172,7 +174,7 @@ def standard_form(model: Model) -> StandardForm:
     return StandardForm(model, tuple(columns), tuple(rows), a, tuple(b), tuple(d), offset)
 
 
-def _common_denominator(values: list[Number], row: Row) -> int:
+def _common_denominator(values: list[Number], row: Constraint) -> int:
     scale = 1
     for denominator in {value.denominator for value in values}:
         scale = lcm(scale, denominator)
@@ -183,7 +185,7 @@ def _common_denominator(values: list[Number], row: Row) -> int:
     return scale
 
 
-def _expand(model: Model) -> tuple[list[Column], list[Row]]:
+def _expand(model: Model) -> tuple[list[Column], list[Constraint]]:
     """Write whole numbers in binary, so that each value has one spelling; a row caps the overshoot."""
     columns, caps = [Column("", "", 0)], []
     for name, lower, upper in model.variables:
@@ -191,5 +193,5 @@ def _expand(model: Model) -> tuple[list[Column], list[Row]]:
         for bit in range(span.bit_length()):
             columns.append(Column(name if (lower, upper) == (0, 1) else f"{name}:{2**bit}", name, 2**bit))
         if span & (span + 1):
-            caps.append(Row(f"{name}≤{upper}", {name: 1}, "<=", upper))
+            caps.append(Constraint(f"{name}≤{upper}", {name: 1}, "<=", upper))
     return columns, caps

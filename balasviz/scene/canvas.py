@@ -13,19 +13,19 @@ class Canvas:
         self.keys: dict[Box, str] = {}  # where each key is on offer
         self._pieces: list[list[tuple[int, Line]]] = [[] for _ in range(height)]
 
-    def spelt(self, line: Line) -> Line:
+    def in_charset(self, line: Line) -> Line:
         return in_ascii(line) if self.ascii else line
 
     def write(self, y: int, line: Line, x: int = 0, width: int | None = None) -> None:
         if 0 <= y < self.height:
-            self._pieces[y].append((x, fit(self.spelt(line), width or self.width - x)))
+            self._pieces[y].append((x, fit(self.in_charset(line), width or self.width - x)))
 
     def heading(self, title: Span, right: Line, box: Box | None = None) -> None:
         """On the top line of the box, or of the canvas. The title gives way."""
         x, y, width, _ = box or Box(0, 0, self.width, 1)
-        right = self.spelt(right)
+        right = self.in_charset(right)
         room = max(0, width - width_of(right) - 2)
-        left, dots = self.spelt([title._replace(text=f" {title.text}")]), self.spelt([Span("…")])
+        left, dots = self.in_charset([title._replace(text=f" {title.text}")]), self.in_charset([Span("…")])
         if width_of(left) > room > width_of(dots):
             left = fit(left, room - width_of(dots)) + dots
         left = fit(left, room)
@@ -60,9 +60,9 @@ class Canvas:
         left, bar, right = tuple(marks)
         ending = [Span(f" {to_ascii(more) if self.ascii else more} ", "key")] if more else []
         room = width - 3 - width_of(ending)
-        label = [Span(" "), *self.spelt(label), Span(" ")] if width_of(label) else []
+        label = [Span(" "), *self.in_charset(label), Span(" ")] if width_of(label) else []
         if width_of(label) > room:
-            label = [*fit(label, room - 1), *self.spelt([Span("…", "quiet")])]
+            label = [*fit(label, room - 1), *self.in_charset([Span("…", "quiet")])]
         filling = Span(bar * (room - width_of(label)), role)
         return [Span(left + bar, role), *label, filling, *ending, Span(right, role)]
 

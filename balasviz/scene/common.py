@@ -45,7 +45,7 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     answer, words = frame.replay.timeline.answer(), frame.words
     lines = [[Span(frame.replay.story.report.headline(answer), "strong")]]
     lines += [
-        [Span("★ ", "solution"), Span(words.found(found))]
+        [Span("★ ", "solution"), Span(words.solution_line(found))]
         for found in islice(answer.solutions, _MOST_SUMMED_UP)
     ]
     if len(answer.solutions) > _MOST_SUMMED_UP:
@@ -84,7 +84,7 @@ def solutions_panel(frame: Frame, width: int) -> Listing:
         best = found.z == scores.best
         return [
             Span("★ " if best else "  ", "solution"),
-            Span(frame.words.found(found), "" if best else "quiet"),
+            Span(frame.words.solution_line(found), "" if best else "quiet"),
         ]
 
     count = len(scores.log)

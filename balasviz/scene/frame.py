@@ -36,7 +36,7 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     detail: bool = False
     final: bool = False  # the summing-up after the last step
     progress: float = 1.0  # of this step's animation
-    pointed_rows: frozenset[int] = frozenset()
+    pointed_constraints: frozenset[int] = frozenset()
     pointed_columns: frozenset[int] = frozenset()
     roomy: bool = False  # zoomed: fold less
     standard: bool = False  # the problem is shown in standard form

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal, TypeAlias
 
 from balasviz.explain.caption import Figure
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.panels import Drawing, Panel, Prose, Table, Window
 from balasviz.scene.spans import Line, Span
 
@@ -49,7 +49,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class TreeNode:
-    fixed: Vector  # the decisions down to it: j is x_j = 1, and -j is x_j = 0
+    fixed: Integers  # the decisions down to it: j is x_j = 1, and -j is x_j = 0
     x: int
     y: int
     parent: tuple[int, int] | None  # its place

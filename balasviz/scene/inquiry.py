@@ -5,14 +5,14 @@ from collections.abc import Iterable
 
 from balasviz.engine.run import Step
 from balasviz.explain.why import Best, Why
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Reply
 from balasviz.scene.replay import Replay
 
 
 class Inquiry:
     def __init__(
-        self, replay: Replay, ones: Vector, steps: Iterable[Step] | None = None, shown: int | None = None
+        self, replay: Replay, ones: Integers, steps: Iterable[Step] | None = None, shown: int | None = None
     ) -> None:
         """`steps` saves searching again. With `shown`, the answer uses only that many steps of the run."""
         self._timeline, self.why = replay.timeline, Why(replay.story, ones)
@@ -22,7 +22,7 @@ class Inquiry:
 
     def advance(self, seconds: float) -> int | None:
         """The step to show, once it is known. It follows the timeline, and so obeys the run's limits."""
-        deadline, follower = time.monotonic() + seconds, self.why.follower
+        deadline, follower = time.monotonic() + seconds, self.why.tracker
         while self.seen != self.shown and (self.shown is not None or not follower.is_final):
             if self._timeline.finished and self.seen == self._timeline.count:
                 break

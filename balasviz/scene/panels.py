@@ -22,7 +22,7 @@ class Window(NamedTuple):
     chosen: bool = False  # the user has moved the focus here
     is_bare: bool = False  # it has no border, and so no title or footer
 
-    def spelt(self, line: Line) -> Line:
+    def in_charset(self, line: Line) -> Line:
         return in_ascii(line) if self.ascii else line
 
 
@@ -69,7 +69,7 @@ class Prose:
     focus: int = 0  # the paragraph to bring into view, with all that follows it
 
     def draw(self, window: Window) -> Page:
-        wrapped = [wrap(window.spelt(line), window.width - 2) for line in self.lines]
+        wrapped = [wrap(window.in_charset(line), window.width - 2) for line in self.lines]
         lines = [line for paragraph in wrapped for line in paragraph]
         first = sum(map(len, wrapped[: self.focus]))
         shown, down, more = _scrolled(len(lines), window.height, (first, len(lines) - 1), window.down)
@@ -93,7 +93,7 @@ class Listing:
         shown, down, more = _scrolled(
             self.count, window.height, (focus, focus), 0 if self.target else window.down
         )
-        lines = [window.spelt(self.line(k)) for k in shown]
+        lines = [window.in_charset(self.line(k)) for k in shown]
         spare = max(map(width_of, lines), default=0) + 1 - window.width
         home = _clamp(self.focus_end + 2 - window.width, spare)
         right = (
@@ -139,13 +139,13 @@ class Table:
     row_ids: Sequence[int] = ()  # what each row stands for, where a click has a use for that
 
     def draw(self, window: Window) -> Page:
-        notes = [line for note in self.notes for line in wrap(window.spelt(note), window.width - 2)]
+        notes = [line for note in self.notes for line in wrap(window.in_charset(note), window.width - 2)]
         room = window.height - len(self.head) - len(self.foot)
         kept = max(0, room - (self.count if self.count <= room else _LEAST_ROWS))
         shown, down, more = _scrolled(
             self.count, max(1, room - min(len(notes), kept)), self.focus, window.down
         )
-        rows = list(map(window.spelt, [*self.head, *map(self.row, shown), *self.foot]))
+        rows = list(map(window.in_charset, [*self.head, *map(self.row, shown), *self.foot]))
         widths = list(self.widths)
         for row in rows:
             for k, (text, _) in enumerate(row):

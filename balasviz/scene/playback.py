@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run
-from balasviz.explain.compare import parting
-from balasviz.problem.limits import SMALL
-from balasviz.problem.standard import Vector
+from balasviz.explain.compare import first_difference
+from balasviz.problem.limits import CLASSROOM_VARIABLES
+from balasviz.problem.standard import Integers
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
 from balasviz.scene.inquiry import Inquiry
@@ -53,7 +53,9 @@ class Playback:
     def open(self, replay: Replay, step: int = 0) -> None:
         old, self.cursor = self.cursor, Cursor(replay, self.cursor.detail, self.cursor.hold)
         self.cursor.standard = old.standard
-        if replay.run.form.n <= SMALL:  # so that a classroom run's timeline is whole in the first frame
+        if (
+            replay.run.form.n <= CLASSROOM_VARIABLES
+        ):  # so that a classroom run's timeline is whole in the first frame
             replay.timeline.advance(_SHORT_RUN)
         replay.timeline.advance(LOOK_AHEAD, _AT_ONCE)
         self.go(step)
@@ -83,7 +85,7 @@ class Playback:
         self.cursor.toggle_hold()
         self.stay()
 
-    def ask_why(self, ones: Vector) -> None:
+    def ask_why(self, ones: Integers) -> None:
         """Go to the step that settles this combination, and say why. Under hold, stay and reveal nothing."""
         self._inquiry = Inquiry(self.replay, ones, shown=self.cursor.steps_shown)
         self.seek = Seek(END, lambda: None)
@@ -172,7 +174,7 @@ class SideBySide:
     def __init__(self, first: Replay, second: Replay) -> None:
         self.cursors = [Cursor(first), Cursor(second)]
         self.timelines = [first.timeline, second.timeline]
-        self.parts_at = parting(first.timeline, second.timeline, LOOK_AHEAD)
+        self.parts_at = first_difference(first.timeline, second.timeline, LOOK_AHEAD)
         for timeline in self.timelines:
             timeline.advance(LOOK_AHEAD, _AT_ONCE)
 

@@ -21,7 +21,7 @@ class Settings:
 
     def offered(self) -> list[Option[Any]]:
         """Those that the method has a use for."""
-        method, takers = self.given.get(ALGORITHM.name, self.run.method.name), self._catalogue.takers
+        method, takers = self.given.get(ALGORITHM.name, self.run.method.name), self._catalogue.methods_taking
         options = [option for name, option in self._catalogue.options().items() if method in takers(name)]
         has_t = model_of(self._problem).stages or STAGES.name in self.given or "t" in self._problem.variables
         return [option for option in options if has_t or option is not STAGES]

@@ -12,7 +12,7 @@ from balasviz.scene.layout import Box
 from balasviz.scene.problem.marks import Marks
 from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
 from balasviz.scene.problem.table import ProblemTable
-from balasviz.scene.tree.graphic import TreeDrafter
+from balasviz.scene.tree.graphic import TreeGraphicMaker
 from balasviz.scene.tree.panel import TreePanel
 from balasviz.scene.view import Slot, View
 
@@ -35,7 +35,7 @@ class TreeView(View[StepT, CaptionT], ABC):
         return TreePanel(self.diagram, self.tree_title)
 
     @cached_property
-    def _drafters(self) -> dict[tuple[bool, bool], TreeDrafter]:
+    def _drafters(self) -> dict[tuple[bool, bool], TreeGraphicMaker]:
         return {}
 
     def lights_next(self, frame: Frame[StepT, CaptionT]) -> bool:
@@ -45,9 +45,9 @@ class TreeView(View[StepT, CaptionT], ABC):
     def _tree_graphic(self, frame: Frame[StepT, CaptionT]) -> Graphic:
         if (key := (frame.in_lesson, frame.knows("z"))) not in self._drafters:
             name = (
-                self.words.name if frame.in_lesson else self.words.short
+                self.words.name if frame.in_lesson else self.words.short_name
             )  # a lesson has no key to short names
-            self._drafters[key] = TreeDrafter(self.diagram, name, frame.knows("z"))
+            self._drafters[key] = TreeGraphicMaker(self.diagram, name, frame.knows("z"))
         return self._drafters[key].draft(frame, self.tree_title, self.lights_next(frame))
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:

@@ -7,9 +7,9 @@ from typing import Generic, NamedTuple, TypeAlias
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run, StepT
 from balasviz.explain.diagram import Diagram
-from balasviz.explain.ledger import Seen, Survey
+from balasviz.explain.ledger import MapState, Revealed
 from balasviz.explain.story import CaptionT, Story
-from balasviz.problem.limits import SMALL
+from balasviz.problem.limits import CLASSROOM_VARIABLES
 from balasviz.scene import common
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic, graphic_of
@@ -110,19 +110,19 @@ class View(Generic[StepT, CaptionT]):
         """Return the question for one of the method's experiments, or None if it cannot be made at this frame."""
         return None
 
-    def seen(self, frame: Frame[StepT, CaptionT]) -> Seen:
+    def revealed(self, frame: Frame[StepT, CaptionT]) -> Revealed:
         """Return how much of the step the frame's caption has told, so that the map shows no more than that."""
-        return Seen(frame.caption.scored, frame.caption.moved)
+        return Revealed(frame.caption.scored, frame.caption.moved)
 
-    def survey(self, frame: Frame[StepT, CaptionT]) -> Survey:
+    def map_state(self, frame: Frame[StepT, CaptionT]) -> MapState:
         """Return what the map shows in this frame."""
-        survey = self.ledger.survey(frame.step, self.seen(frame))
+        survey = self.ledger.map_state(frame.step, self.revealed(frame))
         return survey._replace(before=survey.now) if frame.final else survey
 
     def why_height(self, width: int, detail: bool) -> int:
         """Return a height that fits the explanations of the first steps, so that the panel keeps its size."""
         if (width, detail) not in self._why_heights:
-            count = _MEASURED_STEPS if self.run.form.n <= SMALL else 1
+            count = _MEASURED_STEPS if self.run.form.n <= CLASSROOM_VARIABLES else 1
             steps = [self.timeline.step(number) for number in range(count) if self.timeline.has(number)]
             captions = [
                 one
@@ -140,9 +140,9 @@ def map_slot(frame: Frame, has_gaps: bool = False) -> Slot:
     """Return the slot of the map. With `has_gaps`, its legend explains the combinations that wait for later."""
     view = frame.replay.view
     return Slot(
-        lambda window: map_panel(frame, view.ledger, view.survey(frame), window, has_gaps),
+        lambda window: map_panel(frame, view.ledger, view.map_state(frame), window, has_gaps),
         height=7,
-        graphic=lambda: map_graphic(frame, view.ledger, view.survey(frame), has_gaps),
+        graphic=lambda: map_graphic(frame, view.ledger, view.map_state(frame), has_gaps),
     )
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from itertools import accumulate
 
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
 from balasviz.scene.map.panel import without_legend
@@ -17,7 +17,7 @@ def _plain(text: str) -> str:
     return " ".join(re.sub(r"[,{}]", " ", text).split())
 
 
-class Sight:
+class DrawnScreen:
     def __init__(self, frame: Frame, canvas: Canvas) -> None:
         self.frame, self._pages = frame, canvas.pages
         lines = [text_of(line) for line in canvas.lines()]
@@ -64,7 +64,7 @@ class Sight:
                 return found[0]
         return None
 
-    def marked(self, marks: Collection[str], line: str = "") -> Vector | None:
+    def marked(self, marks: Collection[str], line: str = "") -> Integers | None:
         """The variables that have one of these marks under their names. None if there are none to be seen."""
         words = self.frame.words
         for label, by_heading in self._cells():

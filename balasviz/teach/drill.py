@@ -12,7 +12,7 @@ class Drill(NamedTuple):
     # This is given all the steps of a run, and returns whether they show what the method has to teach.
     is_instructive: Callable[[Sequence[Any]], bool] = lambda steps: True
     variables: int = 5
-    rows: int = 3
+    constraints: int = 3
     sorts_costs: bool = False  # If so, the variables are numbered in ascending order of cost.
     writes_at_least: bool = False  # If so, the constraints of a minimum are written with ≥.
     staged: bool = False  # If so, the first right-hand side grows with t, and there are two stages.

@@ -10,7 +10,7 @@ from balasviz.engine.method import Method, runs_stages
 from balasviz.engine.options import ALGORITHM, STAGES, Options
 from balasviz.engine.run import Run
 from balasviz.formats.load import Source, from_text
-from balasviz.formats.writers import linear
+from balasviz.formats.writers import signed_terms
 from balasviz.problem.errors import InputError, counted
 from balasviz.teach.drill import Drill
 from balasviz.teach.quiz import quiz_class
@@ -24,12 +24,12 @@ class Shape(NamedTuple):
     """What a teacher asks for. The method decides the rest."""
 
     variables: int | None = None
-    rows: int | None = None
+    constraints: int | None = None
     maximize: bool = False
 
     @property
     def is_sized(self) -> bool:
-        return bool(self.variables or self.rows)
+        return bool(self.variables or self.constraints)
 
 
 class _Row(NamedTuple):
@@ -42,7 +42,7 @@ class _Row(NamedTuple):
 
 def _draw(rng: random.Random, drill: Drill, shape: Shape) -> tuple[list[int], list[_Row]] | None:
     """Draw the costs and the constraints of a problem that minimises. Return None if a constraint is too short."""
-    n, m = shape.variables or drill.variables, shape.rows or drill.rows
+    n, m = shape.variables or drill.variables, shape.constraints or drill.constraints
     # Every try uses as many random numbers, even if it ends early, or a seed would give other problems than it did.
     # Python promises the same sequence on every version for random() alone.
     numbers = iter([rng.random() for _ in range(n + m * (n + 2))])
@@ -76,17 +76,17 @@ def _is_feasible(rows: list[_Row]) -> bool:
 def _text(costs: list[int], rows: list[_Row], drill: Drill, maximize: bool) -> str:
     names = [f"x{j}" for j in range(1, len(costs) + 1)]
     sense = "maximize" if maximize else "minimize"
-    lines = [f"{sense} {' '.join(linear(zip(names, costs, strict=True)))}", "subject to"]
+    lines = [f"{sense} {' '.join(signed_terms(zip(names, costs, strict=True)))}", "subject to"]
     for coefficients, rhs, per_t in rows:
         terms = [(name, value) for name, value in zip(names, coefficients, strict=True) if value]
         moving = f" + {per_t}t" if per_t else ""
-        turned = " ".join(linear((name, -value) for name, value in terms))
+        turned = " ".join(signed_terms((name, -value) for name, value in terms))
         if maximize:  # the same row, with 1 - x in the place of each x
             lines.append(f"  {turned} <= {rhs - sum(coefficients)}{moving}")
         elif drill.writes_at_least:
             lines.append(f"  {turned} >= {-rhs}")
         else:
-            lines.append(f"  {' '.join(linear(terms))} <= {rhs}{moving}")
+            lines.append(f"  {' '.join(signed_terms(terms))} <= {rhs}{moving}")
     lines.append("all variables binary")
     if drill.staged:
         lines.append("stages t = 0, 1")
@@ -133,10 +133,10 @@ def fresh_problems(
         misses += 1
         if misses % _PATIENCE == 0 and shape.is_sized:
             most = min(most + most // 2, MOST_ON_PAPER)  # larger problems need longer runs
-    size = f"{shape.variables or drill.variables} variables and {counted(shape.rows or drill.rows, 'constraint')}"
+    size = f"{shape.variables or drill.variables} variables and {counted(shape.constraints or drill.constraints, 'constraint')}"
     raise InputError(
         f"too few problems with {size} show what {method.flags} has to teach: {len(seen)} turned up in "
-        f"{tries:,} tries. Use --variables {drill.variables} --rows {drill.rows}, or set a problem of your own"
+        f"{tries:,} tries. Use --variables {drill.variables} --rows {drill.constraints}, or set a problem of your own"
     )
 
 

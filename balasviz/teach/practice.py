@@ -18,7 +18,7 @@ from balasviz.teach.quiz import quiz_on
 
 def cursor_for_practice(replay: Replay, step: int = 0) -> Cursor:
     cursor, form = Cursor(replay, hold=True), replay.run.form
-    differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.rows)
+    differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.constraints)
     cursor.standard = differs and replay.story.in_standard_form
     cursor.go(step)
     return cursor
@@ -117,7 +117,7 @@ class Practice:
                 [Span(f"Score: {self.score()}")],
             ]
             return panel
-        tried = [attempt for attempt in self.done + self.waiting if attempt.verdict]
+        tried = [attempt for attempt in self.done + self.waiting if attempt.result]
         lines = [tried[-1].reply_line()] if tried else []
         if self.waiting:
             lines.append([Span(self.waiting[0].question.prompt, "key")])
@@ -125,6 +125,6 @@ class Practice:
             footer = [Span(f"so far: {so_far}", "quiet")] if so_far else []
             return Prose("Your turn", lines, footer, focus=len(lines) - 1)
         # The reply to a question that was given up holds its reason, which may be the step's own.
-        if not (tried and tried[-1].verdict == "wrong" and tried[-1].question.reason == frame.caption.text):
+        if not (tried and tried[-1].result == "wrong" and tried[-1].question.reason == frame.caption.text):
             lines.append([Span(frame.caption.text)])
         return Prose(frame.caption.title, lines, frame.replay.view.footer(frame))

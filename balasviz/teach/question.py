@@ -10,7 +10,7 @@ from balasviz.explain.caption import Caption
 from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import Number, show_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.spans import Line, Span
 from balasviz.teach import answers
 from balasviz.teach.mistakes import Diagnosis
@@ -53,7 +53,7 @@ def ask_variables(
     words: Words,
     kind: str,
     prompt: str,
-    right: Vector,
+    right: Integers,
     reason: str,
     hint: Callable[[frozenset[int]], str],
     set_names: Sequence[str] = (),
@@ -77,11 +77,11 @@ def ask_word(
     return Question(kind, prompt, " / ".join(choices), right, right, reason, read, hint, pad)
 
 
-def about_feasibility(words: Words, y: Vector) -> Question:
+def about_feasibility(words: Words, y: Integers) -> Question:
     right, reason = "yes", "No slack is negative."
     hint = "A constraint is violated only if its slack is negative. Is any slack below 0?"
     if violated := [i for i, value in enumerate(y) if value < 0]:
-        row = words.row(violated[0])
+        row = words.constraint(violated[0])
         right, hint, reason = (
             "no",
             f"Every row must hold, and {row} has {y[violated[0]]} to spare.",
@@ -101,7 +101,7 @@ class Attempt:
     extra_hint: str = ""
     mistakes: int = 0
     settled: bool = False
-    verdict: Literal["right", "wrong", "unread"] | None = None
+    result: Literal["right", "wrong", "unread"] | None = None
     reply: str = ""
     follows: bool = False  # the run will go on from the student's answer, where they had a choice
     followed: Run | None = None
@@ -110,21 +110,21 @@ class Attempt:
         try:
             given = self.question.read(text)
         except InputError as error:
-            self.verdict, self.reply = "unread", f"{capital(str(error))}."
+            self.result, self.reply = "unread", f"{capital(str(error))}."
         else:
-            self.judge(given)
+            self.check(given)
 
-    def judge(self, given: object) -> None:
+    def check(self, given: object) -> None:
         question = self.question
         remark = "" if given == question.value else question.allow(given)
         if given == question.value or remark:
-            self.settled, self.verdict, self.reply = True, "right", remark or f"Right: {question.shown}."
+            self.settled, self.result, self.reply = True, "right", remark or f"Right: {question.shown}."
             if remark and question.follow and self.follows:
                 self.followed = question.follow(given)
                 self.reply = f"{remark} We follow yours."
             return
         self.mistakes += 1
-        self.settled, self.verdict = self.mistakes > 1, "wrong"
+        self.settled, self.result = self.mistakes > 1, "wrong"
         self.reply = (
             question.worked
             if self.settled
@@ -132,6 +132,6 @@ class Attempt:
         )
 
     def reply_line(self) -> Line:
-        if self.verdict == "right":
+        if self.result == "right":
             return [Span("✓ ", "one"), Span(self.reply, "one")]
-        return [Span("✗ ", "violated") if self.verdict == "wrong" else Span("? ", "aside"), Span(self.reply)]
+        return [Span("✗ ", "violated") if self.result == "wrong" else Span("? ", "aside"), Span(self.reply)]

@@ -10,9 +10,9 @@ from balasviz.explain.caption import Caption
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.numbers import read_number
 from balasviz.problem.relaxation import relaxation_bound
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
-from balasviz.teach.drawn_screen import Sight
+from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.drill import Drill
 from balasviz.teach.mistakes import Diagnosis, Working
 from balasviz.teach.question import Question, ask_number
@@ -41,7 +41,7 @@ def numbered(items: Sequence[T], number: str, what: str) -> T:
     )
 
 
-class Unveiling(NamedTuple):
+class Reveal(NamedTuple):
     """How the answer to a kind of question comes onto the screen."""
 
     moment: str  # if it has the question's name, it takes the question's arguments
@@ -53,7 +53,7 @@ class Quiz:
     """Every figure and every answer is read from the solver."""
 
     drill = Drill()
-    unveilings: Mapping[str, Unveiling] = {}  # by the kind of question
+    reveals: Mapping[str, Reveal] = {}  # by the kind of question
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.replay, self.step = frame, frame.replay, frame.step
@@ -63,8 +63,8 @@ class Quiz:
         """The figures that a lesson may quote or ask for."""
         form = self.run.form
         return {
-            "a": lambda row, name: form.a[self.row(row), self.variable(name)],
-            "b": lambda row: self.run.rhs[self.row(row)],
+            "a": lambda row, name: form.a[self.constraint_number(row), self.variable(name)],
+            "b": lambda row: self.run.rhs[self.constraint_number(row)],
             "variables": lambda: form.n,
             "combinations": lambda: 2**form.n,
             "relaxation": lambda: self.z(relaxation_bound(form.a, self.run.rhs)),
@@ -74,7 +74,7 @@ class Quiz:
             "optimum": lambda: self.z(self.answer().best),
             "solutions": lambda: len(self.answer().solutions),
             "answer": lambda: (
-                " and ".join(self.words.solution(f.ones) for f in self.answer().solutions) or "none"
+                " and ".join(self.words.combination(f.ones) for f in self.answer().solutions) or "none"
             ),
         }
 
@@ -126,11 +126,11 @@ class Quiz:
 
     def in_column(self, *headings: str) -> Callable[..., str | None]:
         """The place of a fact whose first argument is a row."""
-        return lambda sight, row, *_: sight.in_row(self.row(row), headings)
+        return lambda sight, row, *_: sight.in_row(self.constraint_number(row), headings)
 
     def marked(
-        self, *marks: str, spelt: Callable[[Vector], str] | None = None, line: str = ""
-    ) -> Callable[[Sight], str | None]:
+        self, *marks: str, spelt: Callable[[Integers], str] | None = None, line: str = ""
+    ) -> Callable[[DrawnScreen], str | None]:
         """The place of a set of variables."""
         return lambda sight: (
             None if (js := sight.marked(marks, line)) is None else (spelt or self.words.set)(js)
@@ -160,15 +160,15 @@ class Quiz:
         except (TypeError, ValueError):
             raise InputError(f"the {what} {name} does not take {' '.join(arguments) or 'nothing'}") from None
 
-    def row(self, name: str) -> int:
-        labels = [row.label for row in self.run.form.rows]
+    def constraint_number(self, name: str) -> int:
+        labels = [row.label for row in self.run.form.constraints]
         if name not in labels and name != "0":
             raise InputError(f"there is no row {name}. The rows are {', '.join(labels[:12])}")
         return labels.index(name) if name in labels else 0
 
-    def row_in_turn(self) -> str:
+    def constraint_in_turn(self) -> str:
         """Practice asks for one slack a step, and goes round the rows."""
-        rows = self.run.form.rows[1:] or self.run.form.rows
+        rows = self.run.form.constraints[1:] or self.run.form.constraints
         return rows[self.step.state.number % len(rows)].label
 
     def variable(self, name: str) -> int:

@@ -82,7 +82,7 @@ class EditorScreen(BaseScreen[Source]):
         super().__init__()
         self._stages, self._problem_name = stages, source.problem.name if source else "problem"
         self._opened = _editable(source.as_typed() if source else TEMPLATE)
-        self._path = source.path if source and source.is_typed and not source.packed else None
+        self._path = source.path if source and source.is_typed and not source.is_gzipped else None
         self._saved = None if source and source.unsaved else self._opened  # the text that needs no saving
         self._encoding = source.encoding if source else None  # as the user named it
         self._home = self._path
@@ -158,7 +158,7 @@ class EditorScreen(BaseScreen[Source]):
         def check() -> tuple[str, str]:
             problem = self._read(text).problem
             preview = "\n".join(islice(standard_lines(standard_form(model_of(problem))), _PREVIEW_LINES))
-            size = f"{counted(len(problem.variables), 'variable')}, {counted(len(model_of(problem).rows), 'row')}"
+            size = f"{counted(len(problem.variables), 'variable')}, {counted(len(model_of(problem).constraints), 'row')}"
             return preview, "\n".join([f"✓ {size}. Ctrl-R runs it.", *problem.notices])
 
         try:

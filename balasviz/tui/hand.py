@@ -163,7 +163,7 @@ class HandScreen(PanelScreen):
 
     def action_choose_row(self) -> None:
         with self._move():
-            rows = self.desk.rows_to_name()
+            rows = self.desk.constraints_to_name()
             self._pick(
                 "Which row cannot hold, even with all the help that is left?",
                 {number: text for number, (_, text) in enumerate(rows, 1)},

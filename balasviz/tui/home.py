@@ -7,7 +7,7 @@ from textual.binding import Binding
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
+from balasviz.formats.examples import EXAMPLES, example_description, example_options, example_text
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 from balasviz.teach.lessons.progress import Progress
@@ -127,7 +127,9 @@ class HomeScreen(BaseScreen[None]):
 
             self.app.push_screen(ReaderScreen({_TEACHING[name]: _HOW_TO[name]}))
         elif name == "examples":
-            self.host.pick("Which example?", _named({one: describe(one) for one in EXAMPLES}), self._watch)
+            self.host.pick(
+                "Which example?", _named({one: example_description(one) for one in EXAMPLES}), self._watch
+            )
         elif name == "recover":
             self.host.offer_recovery()
         elif name == "next":
@@ -143,7 +145,7 @@ class HomeScreen(BaseScreen[None]):
     def _watch(self, name: str) -> None:
         from balasviz.formats.load import from_text
 
-        self._step_through(from_text(example_text(name), name), suggested(name))
+        self._step_through(from_text(example_text(name), name), example_options(name))
 
     def _teach(self, name: str) -> None:
         from balasviz.teach.lessons.file import read_built_in

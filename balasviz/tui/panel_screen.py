@@ -74,12 +74,12 @@ class PanelScreen(BaseScreen[None]):
     def offer_keys(self, canvas: Canvas, y: int, keys: Keys, before: Line | None = None) -> None:
         """The last two always show; the others drop out from the right. A click on one presses it."""
         line, shown = list(before or []), list(keys)
-        while width_of(canvas.spelt(line + _key_line(shown))) > canvas.width and len(shown) > 2:
+        while width_of(canvas.in_charset(line + _key_line(shown))) > canvas.width and len(shown) > 2:
             del shown[-3]
         for key, does in shown:
-            start = width_of(canvas.spelt(line))
+            start = width_of(canvas.in_charset(line))
             line += _key_line([(key, does)])
-            canvas.keys[Box(start, y, width_of(canvas.spelt(line)) - start, 1)] = key
+            canvas.keys[Box(start, y, width_of(canvas.in_charset(line)) - start, 1)] = key
         canvas.write(y, line)
 
     def on_click(self, event: events.Click) -> None:

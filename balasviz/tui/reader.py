@@ -107,7 +107,7 @@ class HelpScreen(ReaderScreen):
         self._keys = {first: KEYS[first], **KEYS} if first else KEYS
 
     def lines(self, text: str, width: int) -> list[Line]:
-        spelt, lines = self.board.canvas.spelt, []
+        spelt, lines = self.board.canvas.in_charset, []
         glossary = {title: terms for method in CATALOGUE.methods for title, terms in method.glossary.items()}
         for title, entries in [*self._keys.items(), *glossary.items()]:
             lines.append([Span(title, "strong")])

@@ -10,7 +10,7 @@ from textual.screen import Screen
 
 from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import InputError, counted, fault_of, printable, some
+from balasviz.problem.errors import InputError, counted, fault_of, list_in_words, printable
 from balasviz.teach.recovery import Copy, Keeper, Kind, LeftBehind, Work, left_behind, recovery_folder
 from balasviz.tui.host import Host
 
@@ -32,10 +32,10 @@ class Wanted(NamedTuple):
 
 
 def describe(one: LeftBehind) -> str:
-    from balasviz.formats.work import count_claims  # The home screen does not wait for the readers.
+    from balasviz.formats.work import count_search_lines
 
     work = one.copy.work
-    page, moves = work.details.get("page"), counted(count_claims(work.text), "move")
+    page, moves = work.details.get("page"), counted(count_search_lines(work.text), "move")
     what = {
         "hand": f"your search by hand of {work.name}, with {moves}",
         "editor": f"your changes to {work.name}",
@@ -75,7 +75,7 @@ class Offer:
         of_this_kind = [one for one in found if kind in (None, one.copy.work.kind)]
         self._offered = [one for one in of_this_kind if name in (None, one.copy.work.name)][:_MOST_OFFERED]
         if unreadable and kind is None:
-            names = some([path.name for path in unreadable])
+            names = list_in_words([path.name for path in unreadable])
             self._host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
         if not self._offered:
             self._otherwise()
@@ -166,7 +166,7 @@ def _desk(work: Work, name: str) -> "Desk":
 
 def _lesson_screen(work: Work) -> Screen[Any] | None:
     """Return None if the lesson no longer has this search on that page."""
-    from balasviz.homework.marking import essence
+    from balasviz.homework.marking import canonical_form
     from balasviz.teach.lessons.file import read_lesson
     from balasviz.teach.lessons.playing import play
     from balasviz.tui.lesson import LessonScreen
@@ -178,5 +178,5 @@ def _lesson_screen(work: Work) -> Screen[Any] | None:
     except (InputError, IndexError):
         return None
     desk = _desk(work, problem.name)
-    is_the_same = essence(problem) == essence(desk.source.problem)
+    is_the_same = canonical_form(problem) == canonical_form(desk.source.problem)
     return LessonScreen(lesson, recovered=(page, desk)) if is_the_same else None

@@ -15,7 +15,7 @@ from balasviz.methods import CATALOGUE
 from balasviz.problem.combination import asked_combination
 from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import read_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.replay import Replay
 from balasviz.teach.recovery import Work, edited_work
 from balasviz.tui.base import Keys
@@ -134,7 +134,7 @@ class StepperScreen(PlayerScreen):
         words = self.replay.words
         names = dict(zip(words.short_names, (column.name for column in words.form.columns), strict=True))
 
-        def read(text: str) -> Vector:
+        def read(text: str) -> Integers:
             if not text:
                 raise InputError("name some variables, or write none")
             variables = self.source.problem.variables

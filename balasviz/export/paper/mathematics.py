@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from balasviz.explain.standard import preparation, whole_numbers
+from balasviz.explain.standard import column_changes, integer_variables
 from balasviz.export import escaping
 from balasviz.problem.model import Model
 from balasviz.problem.numbers import Number, show_number, size
@@ -117,7 +117,7 @@ def _stages(model: Model) -> list[str]:
 def as_typed(model: Model) -> Statement:
     names = [variable.name for variable in model.variables] + ([""] if model.constant else [])
     rows = [Row([(name, model.objective.get(name, 0) if name else model.constant) for name in names])]
-    for row in model.rows:
+    for row in model.constraints:
         terms = [(name, row.terms.get(name, 0)) for name in names]
         rows.append(Row(terms, row.relation, [("", row.rhs), ("t", row.per_t)], row.name))
     others = [one for one in model.variables if not one.is_binary]
@@ -134,16 +134,16 @@ def as_typed(model: Model) -> Statement:
 
 def in_standard_form(form: StandardForm) -> Statement:
     labels, rows = [column.label for column in form.columns[1:]], []
-    for i, row in enumerate(form.rows):
+    for i, row in enumerate(form.constraints):
         terms = list(zip(labels, form.a[i, 1:].tolist(), strict=True))
         tag = (f"row {row.label}" if row.label[0].isdigit() else row.label) + (
             f", times {row.factor}" if row.factor != 1 else ""
         )
         rows.append(Row(terms, "<=", [("", form.b[i]), ("t", form.d[i])], tag) if i else Row(terms))
-    remarks = [escaping.latex(preparation(form))]
-    if form.rows[0].factor != 1 or form.offset:
+    remarks = [escaping.latex(column_changes(form))]
+    if form.constraints[0].factor != 1 or form.offset:
         objective = _sum([("", form.offset), ("w", form.user_objective(1) - form.offset)])
         remarks.append(f"If that sum is $w$, the objective is $z = {objective}$.")
-    for name, lower, bits in whole_numbers(form):
+    for name, lower, bits in integer_variables(form):
         remarks.append(f"${symbol(name)} = {_sum([('', lower), *bits])}$.")
     return Statement("minimise", rows, list(filter(None, remarks)))

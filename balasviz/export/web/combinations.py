@@ -8,14 +8,14 @@ from balasviz.explain.cells import ones_of
 from balasviz.explain.why import ASKS, typed_amount, which_stage
 from balasviz.export.web.scenes import Data
 from balasviz.problem.numbers import Number, show_number
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 from balasviz.scene.inquiry import Inquiry
 from balasviz.scene.replay import Replay
 
 MOST_CELL_STEPS = 300_000  # cells times steps. Beyond this a cell gets its sums, and not its step
 
 
-def _sum(form: StandardForm, value: Callable[[Vector], Number]) -> Data:
+def _sum(form: StandardForm, value: Callable[[Integers], Number]) -> Data:
     """A linear function of the columns, in whole numbers. They are text, which keeps all their digits."""
     parts = [value(()), *(value((j,)) - value(()) for j in range(1, form.n + 1))]
     over = lcm(*(part.denominator for part in parts))
@@ -23,10 +23,10 @@ def _sum(form: StandardForm, value: Callable[[Vector], Number]) -> Data:
 
 
 def _row(form: StandardForm, i: int, limit: int) -> Data:
-    def amount(ones: Vector) -> int:
+    def amount(ones: Integers) -> int:
         return sum(form.a[i, list(ones)].tolist())
 
-    row = form.rows[i]
+    row = form.constraints[i]
     return {
         "label": row.typed_label,
         "has": _sum(form, lambda ones: typed_amount(form, i, amount(ones))),
@@ -43,11 +43,11 @@ def _fates(replay: Replay) -> list[Data | None]:
     for cell in range(1 << n):
         inquiry = Inquiry(replay, ones_of(cell, n), steps)
         inquiry.advance(inf)
-        why, settled = inquiry.why, inquiry.why.follower.settled
+        why, settled = inquiry.why, inquiry.why.tracker.settled
         fates.append(
             {
                 "step": settled.step,
-                "deed": why.follower.sentence(settled, replay.words),
+                "deed": why.tracker.sentence(settled, replay.words),
                 "isSolution": settled.how == "recorded",
                 "comparison": why.comparison(inquiry.best),
             }
@@ -70,7 +70,7 @@ def combinations(replay: Replay) -> Data | None:
     if not replay.view.ledger.is_mapped:
         return None
 
-    def value_of(name: str, ones: Vector) -> Number:
+    def value_of(name: str, ones: Integers) -> Number:
         return form.user_solution(ones).get(name, 0)
 
     return {

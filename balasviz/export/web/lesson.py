@@ -1,6 +1,6 @@
 """A lesson as one page."""
 
-from balasviz.export.web.page import page
+from balasviz.export.web.page import glossary, page
 from balasviz.export.web.questions import question_data
 from balasviz.export.web.scenes import Data, panels
 from balasviz.teach.lessons.pages import Beat, Lesson, Scene
@@ -33,8 +33,10 @@ def lesson_page(lesson: Lesson, name: str, command: str) -> str:
     data = {
         "name": name,
         "command": command,
-        "footing": lesson.footing,
+        "footing": lesson.prerequisites,
         "pages": [{"title": one.title, "beats": list(map(_beat, one.beats))} for one in lesson.pages],
     }
-    replays = [scene.frame.replay for one in lesson.pages for beat in one.beats for _, scene in beat.views()]
-    return page("lesson", lesson.title, data, replays)
+    methods = [one.beats[0].opening.frame.replay.run.method for one in lesson.pages]
+    scenes = [scene for one in lesson.pages for beat in one.beats for _, scene in beat.views()]
+    own_files = [path for scene in scenes for path in scene.frame.replay.view.web_files]
+    return page("lesson", lesson.title, data, own_files, glossary=glossary(methods))

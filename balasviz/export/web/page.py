@@ -10,7 +10,6 @@ from pathlib import Path
 from balasviz.engine.method import Method
 from balasviz.export.web.packing import packed
 from balasviz.export.web.scenes import Data
-from balasviz.scene.replay import Replay
 
 _STYLES = {
     "index": ["page.css", "index.css"],
@@ -57,23 +56,20 @@ def _script(kind: str, own_files: Iterable[Path]) -> str:
 
 def _texts(paths: Iterable[Path], suffix: str) -> list[str]:
     """Return the contents of the files that have this suffix."""
-    return [path.read_text(encoding="utf-8") for path in paths if path.suffix == suffix]
+    return [path.read_text(encoding="utf-8") for path in dict.fromkeys(paths) if path.suffix == suffix]
 
 
-def _glossary(methods: Iterable[Method]) -> str:
+def glossary(methods: Iterable[Method]) -> str:
     terms = dict.fromkeys(term for method in methods for group in method.glossary.values() for term in group)
     return "".join(f"<dt>{escape(term.symbol)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms)
 
 
-def page(kind: str, title: str, data: Data, replays: Sequence[Replay] = (), contents: str = "") -> str:
-    """Return a whole page. `kind` names its template and its script, and `contents` is the HTML of an index.
+def page(kind: str, title: str, data: Data, own_files: Sequence[Path] = (), **html: str) -> str:
+    """Return a whole page. `kind` names its template and its script, and `own_files` are those of its methods.
 
-    The page gets the glossary, the scripts and the styles of the methods in `replays`.
+    `html` fills the template's other slots, and is not escaped.
     """
-    own_files = dict.fromkeys(path for replay in replays for path in replay.view.web_files)
-    parts = {
-        "CONTENTS": contents,
-        "GLOSSARY": _glossary(replay.run.method for replay in replays),
+    parts = {name.upper(): text for name, text in html.items()} | {
         "TITLE": escape(title),
         "DATA": packed(data),
         "STYLE": _styles(kind, own_files),

@@ -66,13 +66,13 @@ def question_data(
         is_tie = bool(follow and question.follow and given != question.value and question.allow(given))
         run = follow(given) if follow and is_tie else None
         attempt = Attempt(question, hint, follows=run is not None)
-        attempt.judge(given)
+        attempt.check(given)
         text = (
             f"{attempt.reply} This page follows {question.shown}."
             if is_tie and run is None
             else attempt.reply
         )
-        return {"isRight": attempt.verdict == "right", "text": text, "run": run}
+        return {"isRight": attempt.result == "right", "text": text, "run": run}
 
     pad, values = question.pad, [key.value for key in question.pad.keys]
     rows = [

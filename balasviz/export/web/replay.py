@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from balasviz.export.web import practice
 from balasviz.export.web.combinations import combinations
-from balasviz.export.web.page import page
+from balasviz.export.web.page import glossary, page
 from balasviz.export.web.scenes import Data, scene
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
@@ -47,4 +47,5 @@ def replay_page(replay: Replay, steps: range, opens_asking: bool = False) -> str
         "opensAsking": opens_asking,
         "combinations": combinations(replay),
     }
-    return page("replay", replay.story.heading, data, [replay])
+    terms = glossary([replay.run.method])
+    return page("replay", replay.story.heading, data, replay.view.web_files, glossary=terms)

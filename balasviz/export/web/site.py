@@ -15,7 +15,7 @@ from balasviz.export.by_suffix import MOST_STEPS
 from balasviz.export.web.lesson import lesson_page
 from balasviz.export.web.page import page
 from balasviz.export.web.replay import replay_page
-from balasviz.formats.examples import EXAMPLES, describe, example_text, suggested
+from balasviz.formats.examples import EXAMPLES, example_description, example_options, example_text
 from balasviz.formats.load import Source, from_text
 from balasviz.problem.errors import InputError, in_source, suggestion
 from balasviz.scene.replay import Replay
@@ -60,7 +60,7 @@ class Site:
     def _add_lesson(self, file: LessonFile) -> None:
         lesson, name = play(self._catalogue, file), self._free_name(Path(file.source).stem, "lesson")
         minutes = file.front.directions.get("minutes")
-        about = " · ".join(filter(None, [f"{minutes.text} min" if minutes else "", lesson.footing]))
+        about = " · ".join(filter(None, [f"{minutes.text} min" if minutes else "", lesson.prerequisites]))
         command = shlex.join(["balasviz", "lesson", Path(file.name).name])
         self._entries.append(_Entry("lesson", name, lesson.title, about, lesson_page(lesson, name, command)))
 
@@ -80,9 +80,11 @@ class Site:
 
     def _add_example(self, name: str) -> None:
         """With the options that it is meant for, unless the teacher gives any."""
-        options = self._options if self._options.as_flags() else self._catalogue.read_flags(suggested(name))
+        options = (
+            self._options if self._options.as_flags() else self._catalogue.read_flags(example_options(name))
+        )
         source = self._load(name) if self._options.as_flags() else from_text(example_text(name), name)
-        self._add_run("example", name, source, options, describe(name))
+        self._add_run("example", name, source, options, example_description(name))
 
     def add(self, item: str) -> None:
         """A name that is both a lesson's and an example's gets both pages."""

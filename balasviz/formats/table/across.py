@@ -11,8 +11,8 @@ from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.table.totals import classify_last_column
 from balasviz.formats.tokens import read_relation
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, some
-from balasviz.problem.model import Row
+from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.model import Constraint
 from balasviz.problem.numbers import Number, infinity_in
 
 _LAYOUT = (
@@ -42,7 +42,7 @@ class AcrossReader:
             if not any(has_sense(cell) for line in self.others for cell in line.cells):
                 missing.insert(0, _NO_SENSE)
             place = sheet.lines[0].place(0) if sheet.lines else None
-            raise InputError(f"the table has {some(missing)}. {_LAYOUT}", place)
+            raise InputError(f"the table has {list_in_words(missing)}. {_LAYOUT}", place)
         self.relation_column = relations[self.constraints[0].number]
         for line in self.constraints:
             if (column := relations[line.number]) != self.relation_column:
@@ -122,7 +122,7 @@ class AcrossReader:
             raise InputError("there are no coefficients before this relation", first.place(end))
         if header and (titled := [header.cell(k) for k in label_columns[1:] if header.cell(k)]):
             self.draft.notice(
-                f"Taken for labels, and not for variables, since the cells below are text: {some(titled)}."
+                f"Taken for labels, and not for variables, since the cells below are text: {list_in_words(titled)}."
             )
         return header, columns
 
@@ -226,7 +226,9 @@ class AcrossReader:
             raise InputError(f"this row {_NO_COEFFICIENTS}", line.place(totals))
         relation = read_relation(relation_in(line.cell(self.relation_column)), self.draft)
         terms, rhs = self._terms(line, names), self.sheet.number(line, self.rhs_column)
-        self.draft.add_row(Row(_label(line, min(names)), terms, relation, rhs, place=line.place(0)))
+        self.draft.add_constraint(
+            Constraint(_label(line, min(names)), terms, relation, rhs, place=line.place(0))
+        )
         on_the_right = range(max(names) + 1, len(line.cells))
         self.unread += [(line, k) for k in on_the_right if k not in (self.rhs_column, totals)]
 

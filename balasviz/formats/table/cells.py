@@ -10,7 +10,7 @@ from balasviz.formats.table.number_reader import NumberReader, is_number, plain_
 from balasviz.formats.tokens import RELATIONS
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, Place, some
+from balasviz.problem.errors import InputError, Place, list_in_words
 from balasviz.problem.numbers import Number
 
 # This matches a cell such as "<= 10".
@@ -62,8 +62,8 @@ class Sheet:
                 line.cells[-1:] = both.groups()
             if len(line.cells) > limits.MAX_VARIABLES + _MARGIN:
                 raise InputError(limits.TOO_MANY_VARIABLES, line.place(limits.MAX_VARIABLES))
-            if len(self.lines) > limits.MAX_ROWS + _MARGIN:
-                raise InputError(limits.TOO_MANY_ROWS, line.place(0))
+            if len(self.lines) > limits.MAX_CONSTRAINTS + _MARGIN:
+                raise InputError(limits.TOO_MANY_CONSTRAINTS, line.place(0))
             for cell in set(line.cells).difference(tidied):
                 tidied[cell] = " ".join(cell.split())
             if line.cells:
@@ -114,7 +114,7 @@ def note_unread_numbers(draft: Draft, cells: Iterable[tuple[Line, int]]) -> None
         if is_number(line.cell(k)) or states_an_amount(line.cell(k))
     ]
     if numbers:
-        draft.notice(f"Not part of the problem, and not read: {some(numbers, 12)}.")
+        draft.notice(f"Not part of the problem, and not read: {list_in_words(numbers, 12)}.")
 
 
 def relation_in(cell: str) -> str:

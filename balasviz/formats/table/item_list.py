@@ -9,8 +9,8 @@ from balasviz.formats.table.labels import MAYBE_TOTALS, TOTALS
 from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.tokens import quote, read_relation
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, Place, counted, some
-from balasviz.problem.model import Relation, Row
+from balasviz.problem.errors import InputError, Place, counted, list_in_words
+from balasviz.problem.model import Constraint, Relation
 from balasviz.problem.numbers import Number, show_number
 
 _INDEX_HEADING = re.compile(r"(?i)(?:item|project|site|job|object|id|no|nr|number|index|name|i|j|#)s?\b.*|#")
@@ -65,11 +65,11 @@ class _ItemListReader:
                 cause = f"{row.name} has a limit already. Put this number in the {self.column_word} that it limits"
                 raise InputError(cause, limit.place)
             limited.add((row.name, row.relation))
-            self.draft.add_row(row)
+            self.draft.add_constraint(row)
         self._note_unread(items)
         return self.draft
 
-    def _constraint(self, limit: Limit, objective: int, items: list[Line], names: list[str]) -> Row:
+    def _constraint(self, limit: Limit, objective: int, items: list[Line], names: list[str]) -> Constraint:
         """Return the constraint that a limit puts on the sum of a column, or on the number of items chosen."""
         terms: dict[str, Number]
         if _LIMITS_THE_COUNT.search(limit.label) and not self._columns_named_by(limit, items):
@@ -82,7 +82,7 @@ class _ItemListReader:
             source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
             meaning = f"{title} adds up to {show_number(limit.value)} {how}"
             self.draft.notice(f"{source} is taken to mean that {meaning}.")
-        return Row(title, terms, limit.relation, limit.value, place=limit.place)
+        return Constraint(title, terms, limit.relation, limit.value, place=limit.place)
 
     def _columns_named_by(self, limit: Limit, items: list[Line]) -> list[int]:
         """Return the columns whose headings occur in the limit's label, as "Weight" does in "Max weight"."""
@@ -239,7 +239,7 @@ class _ItemListReader:
             names.append(name)
         lines = f"{self.line_word}s {items[0].number} to {items[-1].number}"
         self.draft.notice(
-            f"The table is read as a list of {counted(len(items), 'item')}, in {lines}: {some(names)}."
+            f"The table is read as a list of {counted(len(items), 'item')}, in {lines}: {list_in_words(names)}."
         )
         return names
 
@@ -266,10 +266,12 @@ class _ItemListReader:
     def _note_unread(self, items: list[Line]) -> None:
         unused = [k for k in self.columns if (items[0].number, k) not in self.cells_read]
         if unread := [self.header.cell(k) for k in unused if k in self._data_columns(items)]:
-            self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {some(unread)}.")
+            self.draft.notice(
+                f"These {self.column_word}s have no limit, and are not read: {list_in_words(unread)}."
+            )
         if others := [self.header.cell(k) for k in unused if k not in self._data_columns(items)]:
             self.draft.notice(
-                f"Taken for the items' numbers or for a solution, and not read: {some(others)}."
+                f"Taken for the items' numbers or for a solution, and not read: {list_in_words(others)}."
             )
         item_lines = {line.number for line in items}
         rest = [

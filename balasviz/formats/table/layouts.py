@@ -52,8 +52,8 @@ def read_table(sheet: Sheet) -> Draft:
                 beside.append(line)
             elif len(columns) > 1:
                 under.append(line)
-    if len(beside) > limits.MAX_ROWS:
-        raise InputError(limits.TOO_MANY_ROWS)
+    if len(beside) > limits.MAX_CONSTRAINTS:
+        raise InputError(limits.TOO_MANY_CONSTRAINTS)
     if beside and under:
         raise InputError(_GRID, under[0].place(sheet.relation_columns(under[0])[0]))
     draft = (None if beside else _read_items(sheet)) or AcrossReader(sheet).read()

@@ -23,7 +23,7 @@ from balasviz.formats.workbook.naming import (
 from balasviz.formats.workbook.roles import Inputs, find_variables
 from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear
 from balasviz.problem import limits
-from balasviz.problem.errors import InputError, some
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.numbers import Number, infinity_in
 
 _OBJECTIVE = re.compile(r"(?i)\b(?:objective|obj|goal|target|z)\b")
@@ -46,8 +46,8 @@ class ModelFinder:
     def __init__(self, formulas: Formulas, sheet: str) -> None:
         self.formulas, self.book, self.sheet = formulas, formulas.book, sheet
         self.written = list(relations_on_sheet(self.book, sheet))
-        if len(self.written) > limits.MAX_ROWS + limits.MAX_VARIABLES:
-            raise InputError(limits.TOO_MANY_ROWS)
+        if len(self.written) > limits.MAX_CONSTRAINTS + limits.MAX_VARIABLES:
+            raise InputError(limits.TOO_MANY_CONSTRAINTS)
         self.inputs = Inputs(formulas)
         cells = self.book.cells(sheet)
         computed = [ref for ref, cell in cells.items() if cell.formula and cell.kind != "text"]
@@ -253,7 +253,7 @@ class ModelFinder:
     def _set_objective(self) -> None:
         found = self._candidates()
         if len(found) != 1:
-            among = f", among {some(str(each.ref) for each in found)}" if found else ""
+            among = f", among {list_in_words(str(each.ref) for each in found)}" if found else ""
             cause = f"cannot tell which cell is the objective{among}. Put max or min beside it, and beside no other"
             raise InputError(cause, found[0].ref.place if found else None)
         (_, ref, is_formula), draft = found[0], self._model.draft

@@ -14,8 +14,8 @@ from balasviz.formats.workbook.values import CellValues
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, some
-from balasviz.problem.model import Relation, Row
+from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.model import Constraint, Relation
 from balasviz.problem.numbers import Number
 
 
@@ -62,7 +62,7 @@ def relations_on_sheet(book: Book, sheet: str) -> Iterator[SheetRelation]:
 def describe_cells(refs: Iterable[CellRef], home: str) -> str:
     """Return the cells as text, such as "B2:D2 and Data!F5". The sheet `home` is not named."""
     areas = naming.blocks(refs)
-    return some((str(a) if a.first.sheet == home else f"{a.first.sheet}!{a}" for a in areas), 12)
+    return list_in_words((str(a) if a.first.sheet == home else f"{a.first.sheet}!{a}" for a in areas), 12)
 
 
 class CellModel:
@@ -92,8 +92,8 @@ class CellModel:
         self.draft.objective, self.draft.constant = self._named_terms(total), total.constant
 
     def add_constraint(self, ref: CellRef, left: Amount, relation: Relation, right: Amount) -> None:
-        if len(self._constraints) >= limits.MAX_ROWS:
-            raise InputError(limits.TOO_MANY_ROWS, ref.place)
+        if len(self._constraints) >= limits.MAX_CONSTRAINTS:
+            raise InputError(limits.TOO_MANY_CONSTRAINTS, ref.place)
         self._constraints.append((ref, self.values.difference(left, right, ref), relation))
 
     def _named_terms(self, total: Linear) -> dict[str, Number]:
@@ -105,7 +105,7 @@ class CellModel:
         for ref, function in self.values.calculator.tested.items():
             declared = self.declared(ref)
             is_from_0_to_1 = declared.lower in (0, 1) and declared.upper in (0, 1)
-            if any_is_declared and declared.kind != "binary" and not (declared.whole and is_from_0_to_1):
+            if any_is_declared and declared.kind != "binary" and not (declared.is_integer and is_from_0_to_1):
                 cause = f"is tested by {function}, which is linear only for a 0-1 variable. Declare it binary"
                 raise cell_error(ref, cause)
 
@@ -116,7 +116,7 @@ class CellModel:
         names = naming.constraint_names(self.book, [ref for ref, _, _ in self._constraints])
         for name, (ref, total, relation) in zip(names, self._constraints, strict=True):
             terms = self._named_terms(total)
-            self.draft.add_row(Row(name, terms, relation, -total.constant, place=ref.place))
+            self.draft.add_constraint(Constraint(name, terms, relation, -total.constant, place=ref.place))
         self.values.add_notices(self.draft)
         cells_read = self.values.cells_read | set(self._names)
         unread = [

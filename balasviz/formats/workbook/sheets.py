@@ -18,7 +18,7 @@ from balasviz.formats.workbook.solver import SavedModelReader, saved_names
 from balasviz.formats.workbook.values import CellValues
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, fault_of, some, suggestion
+from balasviz.problem.errors import InputError, fault_of, list_in_words, suggestion
 
 
 def read_workbook(data: bytes, wanted: str | None) -> Draft:
@@ -33,7 +33,7 @@ def read_workbook(data: bytes, wanted: str | None) -> Draft:
         used.add(HIDDEN_SHEET)
     if others := [title for title in book.titles if title not in used and book.has_content(title)]:
         hint = "" if wanted else " --sheet chooses another."
-        draft.notice(f"The sheet {sheet} is read, and not {some(others, 12)}.{hint}")
+        draft.notice(f"The sheet {sheet} is read, and not {list_in_words(others, 12)}.{hint}")
     return draft
 
 
@@ -43,7 +43,7 @@ def _find_sheet(book: Book, wanted: str) -> str:
         return sheet
     if sheet := {str(number): title for number, title in enumerate(book.titles, 1)}.get(wanted):
         return sheet
-    titles, hint = some(book.titles, 12), suggestion(wanted, book.titles)
+    titles, hint = list_in_words(book.titles, 12), suggestion(wanted, book.titles)
     raise InputError(f"--sheet: there is no sheet {wanted}. It has {titles}.{hint}")
 
 

@@ -67,8 +67,8 @@ class SavedModelReader:
     def _amounts(self, name: str, what: str, ref: CellRef) -> list[Amount]:
         """Return the values of Solver's entry `name`, which is a number, a formula or a range, in reading order."""
         height, width, values, _ = as_grid(self.model.values.of_program(self._program(name, what), ref))
-        if height * width > limits.MAX_ROWS + limits.MAX_VARIABLES:
-            raise InputError(limits.TOO_MANY_ROWS, ref.place)
+        if height * width > limits.MAX_CONSTRAINTS + limits.MAX_VARIABLES:
+            raise InputError(limits.TOO_MANY_CONSTRAINTS, ref.place)
         try:
             return [as_amount(values.get(divmod(k, width))) for k in range(height * width)]
         except FormulaError as error:
@@ -129,8 +129,8 @@ class SavedModelReader:
 
     def _add_constraint(self, number: int) -> None:
         """Read Solver's constraint `number`. It gives each cell on its left a kind, a bound or a constraint."""
-        what, limit = f"constraint {number}", limits.MAX_ROWS + limits.MAX_VARIABLES
-        refs = self._cells(f"lhs{number}", what, limit, limits.TOO_MANY_ROWS)
+        what, limit = f"constraint {number}", limits.MAX_CONSTRAINTS + limits.MAX_VARIABLES
+        refs = self._cells(f"lhs{number}", what, limit, limits.TOO_MANY_CONSTRAINTS)
         code = self._setting(f"rel{number}", f"the relation of {what}")
         if code == _ALL_DIFFERENT:
             raise cell_error(refs[0], "and its neighbours must be all different (dif), which is not linear")
@@ -143,8 +143,8 @@ class SavedModelReader:
             return
         if code not in _RELATIONS:
             raise self._error(f"rel{number}", f"the relation of {what}", "is not a number from 1 to 6")
-        if len(refs) > limits.MAX_ROWS and self.variables.isdisjoint(refs):
-            raise InputError(limits.TOO_MANY_ROWS, refs[0].place)
+        if len(refs) > limits.MAX_CONSTRAINTS and self.variables.isdisjoint(refs):
+            raise InputError(limits.TOO_MANY_CONSTRAINTS, refs[0].place)
         name, what = f"rhs{number}", f"the right-hand side of {what}"
         sides = self._amounts(name, what, refs[0])
         if len(sides) not in (1, len(refs)):

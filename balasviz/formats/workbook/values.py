@@ -23,7 +23,7 @@ from balasviz.formats.workbook.scalars import (
 )
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, fault_of, some
+from balasviz.problem.errors import InputError, fault_of, list_in_words
 from balasviz.problem.numbers import Number, read_number, show_number, size
 
 Node: TypeAlias = CellRef | Area  # Cells and ranges are the nodes of the graph of dependencies.
@@ -119,21 +119,21 @@ class CellValues:
             draft.notice(f"{self._first_fraction}, and other long decimals likewise.")
         if texts := self.calculator.ignored_texts:
             draft.notice(
-                f"As in Excel, a sum passes over cells that hold text or truth values: {some(texts)}."
+                f"As in Excel, a sum passes over cells that hold text or truth values: {list_in_words(texts)}."
             )
         if corrected := [str(node) for node in self._corrected if isinstance(node, CellRef)]:
             draft.notice(
                 f"The workbook was saved without being calculated, so these formulas are calculated here: "
-                f"{some(corrected)}."
+                f"{list_in_words(corrected)}."
             )
         if self._doubtful_zeros:
             draft.notice(
-                f"The stored value 0 is used for {some(map(str, self._doubtful_zeros))}. Every formula on that sheet "
+                f"The stored value 0 is used for {list_in_words(map(str, self._doubtful_zeros))}. Every formula on that sheet "
                 f"stores 0, so it may never have been calculated. {_RECALCULATE}."
             )
         if not corrected and (differing := list(self._totals_that_differ())):
             draft.notice(
-                f"balasviz and the workbook disagree on the present value of {some(differing)}. "
+                f"balasviz and the workbook disagree on the present value of {list_in_words(differing)}. "
                 f"Check that the problem was read as you meant it."
             )
 

@@ -17,11 +17,11 @@ from balasviz.homework.hand.saving import WorkFile
 from balasviz.homework.hand.tree import HandTree
 from balasviz.homework.hand.view import HandView
 from balasviz.homework.proof.claims import Claim, Reason
-from balasviz.homework.proof.wording import told
+from balasviz.homework.proof.wording import explain_claim
 from balasviz.methods.nodes.node_text import node_text
 from balasviz.methods.nodes.search import State, Task
-from balasviz.problem.errors import InputError, counted, in_source, some
-from balasviz.problem.standard import Vector
+from balasviz.problem.errors import InputError, counted, in_source, list_in_words
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
 from balasviz.scene.replay import Replay
 
@@ -38,7 +38,7 @@ class Desk:
         self.words, self.completions = self.notebook.words, self.notebook.checker.completions
         self.file = WorkFile(source, self.notebook.text())
         self.replay = Replay(HandRun(ByHand(), source.problem, Options()))
-        self.slips = self.hints_taken = 0
+        self.mistakes = self.hints_taken = 0
         self._is_resumed = bool(self.tree.branched_on or self.tree.closed)
         self._changed(())
         if self.notebook.faults:
@@ -76,11 +76,11 @@ class Desk:
 
     # Looking.
 
-    def turn_to(self, node: Vector | None) -> None:
+    def turn_to(self, node: Integers | None) -> None:
         self.node, self._hints_here, self._prompts = node, 0, True
         if node is None:
             self.remark = remarks.ending(
-                self.notebook, self._algorithms_nodes, self.slips, self.hints_taken, self._is_resumed
+                self.notebook, self._algorithms_nodes, self.mistakes, self.hints_taken, self._is_resumed
             )
         else:
             self.remark = remarks.about(self.notebook, node)
@@ -91,7 +91,7 @@ class Desk:
     def turn(self, direction: int) -> None:
         """To the next open node. With none left, go round the closed ones and the ending."""
         still_open = self.tree.open_nodes()
-        ring: list[Vector | None] = [*still_open] if still_open else [None, *self.tree.leaves()]
+        ring: list[Integers | None] = [*still_open] if still_open else [None, *self.tree.leaves()]
         if self.node in ring:
             self.turn_to(ring[(ring.index(self.node) + direction) % len(ring)])
         else:
@@ -105,7 +105,7 @@ class Desk:
         """About the node in view, which therefore needs no introduction."""
         self.remark, self._prompts = remark, False
 
-    def _changed(self, near: Vector, remark: Remark | None = None) -> None:
+    def _changed(self, near: Integers, remark: Remark | None = None) -> None:
         assert isinstance(self.replay.view, HandView)
         self.replay.view.show(self.tree)
         self.turn_to(self.tree.nearest_open(near))
@@ -115,10 +115,10 @@ class Desk:
     def _show_first_fault(self) -> None:
         (line, ruling), *others = self.notebook.faults.items()
         later = [str(number) for number, _ in others]
-        also = f" So {verb(later, 'is line', 'are lines')} {some(later)}." if later else ""
+        also = f" So {verb(later, 'is line', 'are lines')} {list_in_words(later)}." if later else ""
         if (node := self.tree.nearest_open(ruling.claim.node)) is not None:
             self.turn_to(node)
-        why = told(self.notebook.checker, self.words, ruling)
+        why = explain_claim(self.notebook.checker, self.words, ruling)
         remark = remarks.refusal(self.notebook, ruling) if node == ruling.claim.node else Remark(text=why)
         self._say(
             replace(
@@ -130,25 +130,25 @@ class Desk:
 
     # Doing. Each of these raises InputError where it cannot be done.
 
-    def open_node(self) -> Vector:
+    def open_node(self) -> Integers:
         if not self.tree.open_nodes():
             raise InputError("no node is open: the proof is whole. u takes back the last move")
         if self.node is None or not self.tree.is_open(self.node):
             raise InputError("this node is not open. → goes to one that is")
         return self.node
 
-    def free_variables(self) -> Vector:
+    def free_variables(self) -> Integers:
         if not (free := self.completions.free(self.open_node())):
             raise InputError("every variable is fixed here, so the node can only be closed")
         return free
 
-    def rows_to_name(self) -> list[tuple[int, str]]:
+    def constraints_to_name(self) -> list[tuple[int, str]]:
         """Each row as typed, with its slack. An equation stands once, by the side that is worse off."""
         slacks = self.completions.slacks(self.completions.best(self.open_node()))
         worse = dict.fromkeys(min(self._halves(i), key=slacks.__getitem__) for i in range(1, len(slacks)))
         if not worse:
             raise InputError("the problem has no rows")
-        return [(i, f"{self.words.row(i)}, whose slack is now {slacks[i]}") for i in worse]
+        return [(i, f"{self.words.constraint(i)}, whose slack is now {slacks[i]}") for i in worse]
 
     def branch(self, j: int) -> None:
         if j not in self.free_variables():
@@ -165,11 +165,13 @@ class Desk:
         text = f"Node {one} has {name} = 1, and node {zero} has {name} = 0. Take them in any order."
         self._changed(node, Remark(f"Branched on {name}", text))
 
-    def close(self, reason: Reason, row: int = 0, changes: Vector = ()) -> None:
+    def close(self, reason: Reason, row: int = 0, changes: Integers = ()) -> None:
         node, given = self.open_node(), tuple(map(self.completions.changed, changes))
-        ruling = self.notebook.check(Claim(node, reason, given=given, rows=self._halves(row) if row else ()))
+        ruling = self.notebook.check(
+            Claim(node, reason, given=given, constraints=self._halves(row) if row else ())
+        )
         if ruling.status != "right":
-            self.slips += 1
+            self.mistakes += 1
             remark = remarks.refusal(self.notebook, ruling)
             is_elsewhere = remark.point not in (None, self.completions.best(node))
             self._say(
@@ -179,12 +181,12 @@ class Desk:
             )
             return
         self.notebook.write(ruling)
-        why = told(self.notebook.checker, self.words, ruling)
+        why = explain_claim(self.notebook.checker, self.words, ruling)
         self._changed(node, Remark(f"✓ Node {self.tree.numbers[node]} is closed", why))
 
-    def _halves(self, row: int) -> Vector:
+    def _halves(self, row: int) -> Integers:
         """Either side of an equation counts."""
-        rows = self.words.form.rows
+        rows = self.words.form.constraints
         return tuple(i for i in range(1, len(rows)) if rows[i].typed_label == rows[row].typed_label)
 
     def undo(self) -> None:

@@ -6,10 +6,10 @@ from balasviz.explain.folding import Folding
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Moment, Outcome, TreeIndex
 from balasviz.homework.hand.tree import HandTree
-from balasviz.homework.proof.claims import ByBound, ByRow
+from balasviz.homework.proof.claims import ByBound, ByConstraint
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 class _Numbered(Folding):
@@ -34,7 +34,7 @@ class HandDrawing(Tree[Step]):
         self.index.begin(0)
         self._enter(())
 
-    def _enter(self, node: Vector) -> None:
+    def _enter(self, node: Integers) -> None:
         self._numbers.append(self._tree.numbers[node])
         self.index.settle(0, self._outcome(node))
         for child in self._tree.children(node):
@@ -42,7 +42,7 @@ class HandDrawing(Tree[Step]):
             self._enter(child)
         self.index.leave(0, len(node))
 
-    def _outcome(self, node: Vector) -> Outcome:
+    def _outcome(self, node: Integers) -> Outcome:
         tree, form = self._tree, self.run.form
         bound = form.z(self.run.completions.best(node))
         if node not in tree.closed:
@@ -51,8 +51,8 @@ class HandDrawing(Tree[Step]):
             return Outcome(form.z(point), "closed")
         argument = tree.closed[node].argument
         assert argument
-        if isinstance(argument, ByRow):
-            row = self.words.row(argument.row)
+        if isinstance(argument, ByConstraint):
+            row = self.words.constraint(argument.constraint)
             return Outcome(
                 end="closed", reason=f"{row} fails" if argument.is_infeasible else f"no better: {row}"
             )

@@ -3,30 +3,30 @@
 from balasviz.explain.words import Words
 from balasviz.homework.hand.remarks import Remark, lit_by
 from balasviz.homework.proof.checker import Checker
-from balasviz.homework.proof.claims import ByRelaxation, ByRow, Ruling
-from balasviz.homework.proof.wording import spelt_out, told, typed_reason
-from balasviz.problem.standard import Vector
+from balasviz.homework.proof.claims import ByConstraint, ByRelaxation, CheckedClaim
+from balasviz.homework.proof.wording import explain_claim, typed_reason, with_details
+from balasviz.problem.standard import Integers
 
 
-def hints(checker: Checker, words: Words, node: Vector, best: int | None) -> tuple[Remark, Remark]:
+def hints(checker: Checker, words: Words, node: Integers, best: int | None) -> tuple[Remark, Remark]:
     ruling = checker.closing(node, best)
     if ruling is None:
         return _to_branch(checker, words, node)
-    rows = (ruling.argument.row,) if isinstance(ruling.argument, ByRow) else ()
-    reason = typed_reason(words, spelt_out(checker, ruling))
-    answer = Remark(f"Hint: close it with '{reason}'", told(checker, words, ruling))
-    return Remark("Hint", _where_to_look(words, ruling), rows=rows), lit_by(answer, words, ruling)
+    rows = (ruling.argument.constraint,) if isinstance(ruling.argument, ByConstraint) else ()
+    reason = typed_reason(words, with_details(checker, ruling))
+    answer = Remark(f"Hint: close it with '{reason}'", explain_claim(checker, words, ruling))
+    return Remark("Hint", _where_to_look(words, ruling), lit_constraints=rows), lit_by(answer, words, ruling)
 
 
-def _where_to_look(words: Words, ruling: Ruling) -> str:
+def _where_to_look(words: Words, ruling: CheckedClaim) -> str:
     argument = ruling.argument
     assert argument
     if isinstance(argument, ByRelaxation):
         return "Let the free variables take fractions too, and solve that linear program. What does it prove?"
-    if isinstance(argument, ByRow):
-        dear = " Count only the changes that leave z better than the best." if argument.too_dear else ""
+    if isinstance(argument, ByConstraint):
+        dear = " Count only the changes that leave z better than the best." if argument.too_expensive else ""
         return (
-            f"Look at {words.row(argument.row)}, which is at {argument.slack}. "
+            f"Look at {words.constraint(argument.constraint)}, which is at {argument.slack}. "
             f"How much can the free variables still bring it?{dear}"
         )
     if argument.change:
@@ -36,7 +36,7 @@ def _where_to_look(words: Words, ruling: Ruling) -> str:
     return "Nothing in this node beats its best completion. Compare that z with the best so far."
 
 
-def _to_branch(checker: Checker, words: Words, node: Vector) -> tuple[Remark, Remark]:
+def _to_branch(checker: Checker, words: Words, node: Integers) -> tuple[Remark, Remark]:
     completions = checker.completions
     broken = tuple(i for i, slack in enumerate(completions.slacks(completions.best(node))) if slack < 0)
 
@@ -47,12 +47,16 @@ def _to_branch(checker: Checker, words: Words, node: Vector) -> tuple[Remark, Re
     j = min(completions.free(node), key=lambda j: (shortfall(j), completions.prices[j]))
     effect = f"leaves the rows {shortfall(j)} short in all" if shortfall(j) else "makes every row hold"
     return (
-        Remark("Hint", f"Branch. Which free variable would do most for {words.rows(broken)}?", rows=broken),
+        Remark(
+            "Hint",
+            f"Branch. Which free variable would do most for {words.constraints(broken)}?",
+            lit_constraints=broken,
+        ),
         Remark(
             f"Hint: branch on {words.name(j)}",
             f"Changing {words.name(j)} {effect}, and no other change does better. "
             "Any free variable is allowed, but a good one keeps the tree small.",
-            rows=broken,
+            lit_constraints=broken,
             cells=frozenset(
                 (i, j) for i in broken if j in completions.gains(i, completions.best(node), node)
             ),

@@ -31,10 +31,10 @@ class HandStory(NodeStory):
     def diagram(self) -> HandDrawing:
         return HandDrawing(self)
 
-    def branching(self, step: Step) -> str:
+    def branching_text(self, step: Step) -> str:
         return "Branch on any free variable."
 
-    def going_on(self, step: Step) -> str:
+    def next_node_text(self, step: Step) -> str:
         return "Take any open node."
 
 

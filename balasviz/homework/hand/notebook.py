@@ -10,11 +10,11 @@ from balasviz.formats.work import WorkSection
 from balasviz.formats.writers import write_text
 from balasviz.homework.hand.tree import HandTree
 from balasviz.homework.proof.checker import Checker
-from balasviz.homework.proof.claims import Claim, Ruling
-from balasviz.homework.proof.wording import spelt_out, typed_claim, typed_node
+from balasviz.homework.proof.claims import CheckedClaim, Claim
+from balasviz.homework.proof.wording import typed_claim, typed_node, with_details
 from balasviz.homework.proof.work import read_claims
 from balasviz.problem.errors import InputError
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.teach.by_hand import form_for_hand
 
 _STILL_OPEN = "  # still open"
@@ -23,13 +23,13 @@ _SET_ASIDE = "  # does not hold: "
 
 class Entry(NamedTuple):
     text: str
-    ruling: Ruling | None = None  # None for a comment
+    ruling: CheckedClaim | None = None  # None for a comment
 
 
 def _with_variables(claims: Mapping[int, Claim]) -> dict[int, Claim]:
     """A branching seldom names its variable. The next line that goes below the node does."""
     found: dict[int, Claim] = {}
-    next_variable: dict[Vector, int] = {}
+    next_variable: dict[Integers, int] = {}
     for number, claim in reversed(list(claims.items())):
         if claim.reason == "branch" and not claim.variable:
             claim = claim._replace(variable=next_variable.get(claim.node, 0))
@@ -43,7 +43,7 @@ class Notebook:
         self.form = form_for_hand(source.problem)
         self.checker, self.words = Checker(self.form, with_relaxation), Words(self.form)
         self.tree = HandTree(self.form)
-        self.faults: dict[int, Ruling] = {}  # by their lines in the file that was opened
+        self.faults: dict[int, CheckedClaim] = {}  # by their lines in the file that was opened
         self._entries: list[Entry] = []
         self._opening = self._problem_and_heading(source)
         if source.work:
@@ -78,13 +78,13 @@ class Notebook:
         is_bare = text == f"  {typed_node(self.words, claim.node)}"
         return is_bare and not claim.variable and claim.node in self.tree.numbers
 
-    def check(self, claim: Claim) -> Ruling:
+    def check(self, claim: Claim) -> CheckedClaim:
         return self.checker.check(claim, self.tree.scores.best)
 
-    def write(self, ruling: Ruling) -> None:
+    def write(self, ruling: CheckedClaim) -> None:
         """A claim that is right."""
         self.tree.take(ruling)
-        claim = ruling.claim if ruling.point is None else spelt_out(self.checker, ruling)
+        claim = ruling.claim if ruling.point is None else with_details(self.checker, ruling)
         self._entries.append(Entry(f"  {typed_claim(self.words, claim)}", ruling))
 
     def undo(self) -> Claim | None:

@@ -10,13 +10,13 @@ from balasviz.explain.caption import Bar
 from balasviz.explain.story import story_of
 from balasviz.explain.words import Words, sentences
 from balasviz.homework.hand.notebook import Notebook
-from balasviz.homework.proof.claims import ByRow, Ruling
-from balasviz.homework.proof.wording import told, typed_reason
+from balasviz.homework.proof.claims import ByConstraint, CheckedClaim
+from balasviz.homework.proof.wording import explain_claim, typed_reason
 from balasviz.methods.nodes.node_text import node_text
-from balasviz.methods.nodes.story import NodeCaption, reach_bars
+from balasviz.methods.nodes.story import NodeCaption, gain_bars
 from balasviz.problem.errors import counted
 from balasviz.problem.model import Problem
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 _MOST_STEPS = 5_000  # of each algorithm, so that the ending comes at once
 
@@ -25,7 +25,7 @@ _MOST_STEPS = 5_000  # of each algorithm, so that the ending comes at once
 class Remark(NodeCaption):
     tone: str = ""  # the role of its text
     prompt: str = ""  # about the node that is now in view
-    lost: Vector | None = None
+    lost: Integers | None = None
 
 
 WELCOME = Remark(
@@ -35,17 +35,19 @@ WELCOME = Remark(
 )
 
 
-def lit_by(remark: Remark, words: Words, ruling: Ruling) -> Remark:
+def lit_by(remark: Remark, words: Words, ruling: CheckedClaim) -> Remark:
     """With the row of the ruling's argument lit up, and drawn."""
-    if not isinstance(argument := ruling.argument, ByRow) or not argument.row:
+    if not isinstance(argument := ruling.argument, ByConstraint) or not argument.constraint:
         return remark
-    row = argument.row
-    bars = (reach_bars(words, row, argument.slack, argument.gains),) if argument.slack < 0 else ()
-    return replace(remark, rows=(row,), cells=frozenset((row, j) for j in argument.gains), figures=bars)
+    row = argument.constraint
+    bars = (gain_bars(words, row, argument.slack, argument.gains),) if argument.slack < 0 else ()
+    return replace(
+        remark, lit_constraints=(row,), cells=frozenset((row, j) for j in argument.gains), figures=bars
+    )
 
 
-def refusal(notebook: Notebook, ruling: Ruling) -> Remark:
-    text = told(notebook.checker, notebook.words, ruling)
+def refusal(notebook: Notebook, ruling: CheckedClaim) -> Remark:
+    text = explain_claim(notebook.checker, notebook.words, ruling)
     if ruling.lost is not None:
         return Remark(
             "✗ That would lose a solution", text, tone="violated", point=ruling.lost, lost=ruling.lost
@@ -55,13 +57,14 @@ def refusal(notebook: Notebook, ruling: Ruling) -> Remark:
     return lit_by(Remark("✗ That reason does not show it", text, tone="aside"), notebook.words, ruling)
 
 
-def about(notebook: Notebook, node: Vector) -> Remark:
+def about(notebook: Notebook, node: Integers) -> Remark:
     """Of a node that the student has turned to."""
     tree, words = notebook.tree, notebook.words
     name = f"Node {tree.numbers[node]}"
     if ruling := tree.closed.get(node):
         remark = Remark(
-            f"{name} is closed: {typed_reason(words, ruling.claim)}", told(notebook.checker, words, ruling)
+            f"{name} is closed: {typed_reason(words, ruling.claim)}",
+            explain_claim(notebook.checker, words, ruling),
         )
         if ruling.claim.node != node:
             return replace(remark, text=f"It lies in {node_text(words, ruling.claim.node)}. {remark.text}")
@@ -72,10 +75,10 @@ def about(notebook: Notebook, node: Vector) -> Remark:
     return Remark(name)
 
 
-def prompt(notebook: Notebook, node: Vector) -> str:
+def prompt(notebook: Notebook, node: Integers) -> str:
     words, point = notebook.words, notebook.checker.completions.best(node)
     number, z = notebook.tree.numbers[node], words.z(words.form.z(point))
-    completion = words.solution(point) if point else "all 0"
+    completion = words.combination(point) if point else "all 0"
     return f"Node {number}: its best completion, {completion}, has z = {z}. Branch, or close it?"
 
 
@@ -96,7 +99,7 @@ def ending(notebook: Notebook, others: list[Bar], slips: int, hints: int, is_res
     optimum = next(iter(tree.scores.optima()), None)
     result = "There is no solution."
     if optimum:
-        result = f"{words.solution(optimum.ones)} is optimal, with z = {words.z(optimum.z)}."
+        result = f"{words.combination(optimum.ones)} is optimal, with z = {words.z(optimum.z)}."
     title = f"✓ Proved, with {counted(slips, 'slip')} and {counted(hints, 'hint')}"
     return Remark(
         f"{title} since resuming" if is_resumed else title,

@@ -20,7 +20,7 @@ class WorkFile:
     """A work file is saved where it came from. A problem file is never written to unasked."""
 
     def __init__(self, source: Source, text: str) -> None:
-        self.path = source.path if source.work and not source.packed else None
+        self.path = source.path if source.work and not source.is_gzipped else None
         self.suggestion = f"{source.problem.name.removesuffix('.work')}.work.txt"
         self.saved_text = text
         self._last_seen = _contents(self.path) if self.path else None

@@ -1,6 +1,6 @@
 """The stepper's panels, showing the student's tree and the node that is in view."""
 
-from balasviz.explain.ledger import Account, Survey
+from balasviz.explain.ledger import MapState, Tally
 from balasviz.homework.hand.drawing import HandDrawing
 from balasviz.homework.hand.remarks import Remark
 from balasviz.homework.hand.tree import HandTree
@@ -28,7 +28,7 @@ class HandView(NodeView):
     def show(self, tree: HandTree) -> None:
         """Whenever the tree has changed."""
         self.diagram.show(tree)
-        self._tree, self._account = tree, Account(looked_at=len(tree.numbers))
+        self._tree, self._account = tree, Tally(checked=len(tree.numbers))
         for node in tree.closed:
             self._account = self.ledger.with_closed(self._account, node, tree.solution_at(node))
 
@@ -55,8 +55,8 @@ class HandView(NodeView):
             return [Span("try: with your changes", "quiet")]
         return super().under_the_problem(frame)
 
-    def survey(self, frame: NodeFrame) -> Survey:
-        node, survey = frame.step.state.node, Survey(self._account, self._account)
+    def map_state(self, frame: NodeFrame) -> MapState:
+        node, survey = frame.step.state.node, MapState(self._account, self._account)
         return self.ledger.with_here(survey, node) if self._tree.is_open(node) else survey
 
 
@@ -66,6 +66,6 @@ def _said(frame: NodeFrame, window: Window) -> Prose:
     lines = [[Span(remark.text, remark.tone)]] if remark.text else []
     prompt = [[Span(remark.prompt, "key")]] if remark.prompt else []
     bars = figure_lines(remark.figures, window.width - 2)
-    used = sum(len(wrap(window.spelt(line), window.width - 2)) for line in lines + prompt)
+    used = sum(len(wrap(window.in_charset(line), window.width - 2)) for line in lines + prompt)
     has_room = frame.final or used + len(bars) <= window.height
     return Prose(remark.title, [*lines, *(bars if has_room else []), *prompt])

@@ -4,27 +4,27 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.problem.numbers import Number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 Reason: TypeAlias = Literal["branch", "solution", "row", "infeasible", "bound"]
 
 
 class Claim(NamedTuple):
-    node: Vector
+    node: Integers
     reason: Reason = "branch"  # which claims nothing
     value: Number | None = None  # of a solution, in the user's units
-    given: Vector = ()  # the values after `with`
-    rows: Vector = ()  # an equation has two
+    given: Integers = ()  # the values after `with`
+    constraints: Integers = ()  # an equation has two
     variable: int = 0  # that it branches on, if it says
 
 
-class ByRow(NamedTuple):
+class ByConstraint(NamedTuple):
     """A row's reach, counting only the changes that leave the node better than the best."""
 
-    row: int
+    constraint: int
     slack: int
     gains: dict[int, int]  # by variable
-    too_dear: Vector  # they would help too
+    too_expensive: Integers  # they would help too
     is_infeasible: bool  # it could not hold even with those
 
     @property
@@ -42,14 +42,14 @@ class ByRelaxation(NamedTuple):
     rounded: int | None
 
 
-Argument: TypeAlias = ByRow | ByBound | ByRelaxation
+Argument: TypeAlias = ByConstraint | ByBound | ByRelaxation
 
 
-class Ruling(NamedTuple):
+class CheckedClaim(NamedTuple):
     claim: Claim
     status: Literal["right", "wrong", "unproved"]
     best: int | None  # after this line
     argument: Argument | None = None  # that closes the node, or that was tried and falls short
-    point: Vector | None = None  # that a `solution` line speaks of
+    point: Integers | None = None  # that a `solution` line speaks of
     is_recorded: bool = False
-    lost: Vector | None = None  # the best solution that the line throws away
+    lost: Integers | None = None  # the best solution that the line throws away

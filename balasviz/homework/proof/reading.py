@@ -7,9 +7,9 @@ from balasviz.formats.tokens import NUMBER, quote
 from balasviz.homework.proof.claims import Claim
 from balasviz.methods.nodes.completion import free_in
 from balasviz.methods.nodes.node_text import SEPARATORS, NodeReader, Scanner, look_up_name, name_pattern
-from balasviz.problem.errors import InputError, Place, closest, some
+from balasviz.problem.errors import InputError, Place, closest, list_in_words
 from balasviz.problem.numbers import read_number
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 
 _LONGEST_LINE = 2_000
 _REASONS = ("solution", "row", "infeasible", "bound", "branch")
@@ -33,7 +33,7 @@ class LineReader(NodeReader):
     def __init__(self, form: StandardForm) -> None:
         super().__init__(form)
         self._form = form
-        self._row_names = ["", *(row.typed_label for row in form.rows[1:])]
+        self._row_names = ["", *(row.typed_label for row in form.constraints[1:])]
         self._row_name = name_pattern(self._row_names[1:])
 
     def claims(self, body: str, first_number: int) -> Iterator[tuple[int, Claim]]:
@@ -70,7 +70,7 @@ class LineReader(NodeReader):
             return claim._replace(reason="bound")
         is_infeasible = line.take(r"infeasible\b(?:[\s:,(]*(?:by\s+)?(?=row|constraint))?")
         if line.take(r"(?:row|constraint)(?![^\W\d])"):
-            claim = claim._replace(reason="row", rows=self._rows(line))
+            claim = claim._replace(reason="row", constraints=self._rows(line))
             line.take(r"\)")
             return claim
         if is_infeasible:
@@ -114,16 +114,16 @@ class LineReader(NodeReader):
             raise line.error("this line gives two different values of z. Keep one of them", stated.start(1))
         return with_value
 
-    def _rows(self, line: Scanner) -> Vector:
+    def _rows(self, line: Scanner) -> Integers:
         """The halves of an equation, or the one row. A name wins over a number."""
         name = line.take(rf"(?:#(?=[0-9]))?([0-9]+(?![\w≤≥])|{self._row_name})[≤≥]?")
         if not name:
             raise line.expected("a row's name or number")
         found = look_up_name(name[1], self._row_names)
         if not found and re.fullmatch("[0-9]{1,6}", name[1]):
-            numbers = [row.number for row in self._form.model.rows for _ in row.signs]
+            numbers = [row.number for row in self._form.model.constraints for _ in row.signs]
             found = [i for i, number in enumerate(numbers, 1) if number == int(name[1])]
         if not found:
-            rows = some(dict.fromkeys(self._row_names[1:])) or "none"
+            rows = list_in_words(dict.fromkeys(self._row_names[1:])) or "none"
             raise line.error(f"there is no row {quote(name[1])}. The problem has {rows}", name.start(1))
         return tuple(found)

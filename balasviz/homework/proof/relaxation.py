@@ -8,7 +8,7 @@ from balasviz.homework.proof.claims import ByRelaxation
 from balasviz.methods.nodes.completion import free_in
 from balasviz.problem.errors import InputError
 from balasviz.problem.relaxation import Relaxation, least_cost, proven_bound
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 
 MOST_PROGRAMS = 2_000
 
@@ -19,7 +19,7 @@ class NodeRelaxation:
         self._sides = (0, *form.rhs()[1:])
         self._known: dict[frozenset[int], ByRelaxation] = {}
 
-    def of(self, node: Vector) -> ByRelaxation:
+    def of(self, node: Integers) -> ByRelaxation:
         if (key := frozenset(node)) not in self._known:
             if len(self._known) == MOST_PROGRAMS:
                 raise InputError(
@@ -28,7 +28,7 @@ class NodeRelaxation:
             self._known[key] = self._solved(node)
         return self._known[key]
 
-    def _solved(self, node: Vector) -> ByRelaxation:
+    def _solved(self, node: Integers) -> ByRelaxation:
         ones = [j for j in node if j > 0]
         free = list(free_in(node, self._form.n))
         a = self._form.a

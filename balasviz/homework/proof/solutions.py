@@ -6,7 +6,7 @@ import numpy as np
 
 from balasviz.explain.cells import cell_of, ones_of
 from balasviz.problem.numbers import Number
-from balasviz.problem.standard import Array, StandardForm, Vector
+from balasviz.problem.standard import Array, Integers, StandardForm
 
 
 def _totals(row: Array) -> Array:
@@ -17,7 +17,7 @@ def _totals(row: Array) -> Array:
     return totals
 
 
-class Solutions:
+class FeasibleSolutions:
     def __init__(self, form: StandardForm) -> None:
         self._n, cells = form.n, np.arange(1 << form.n)
         for row, side in zip(form.a[1:], form.rhs()[1:], strict=True):
@@ -26,7 +26,7 @@ class Solutions:
         order = np.argsort(values, kind="stable")
         self._cells, self._values = cells[order], values[order]
 
-    def best_in(self, node: Vector, z: Number | None = None) -> Vector | None:
+    def best_in(self, node: Integers, z: Number | None = None) -> Integers | None:
         """With `z`, only a solution of that value will do."""
         cells = self._cells
         if z is not None:

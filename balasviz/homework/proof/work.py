@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from balasviz.explain import cells
 from balasviz.formats.work import VERSION, WorkSection
 from balasviz.homework.proof.checker import Checker
-from balasviz.homework.proof.claims import Claim, Ruling
+from balasviz.homework.proof.claims import CheckedClaim, Claim
 from balasviz.homework.proof.reading import LineReader
 from balasviz.problem.errors import InputError, Place
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 
 MOST_LINES = 10_000
 
@@ -30,8 +30,8 @@ def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
 class Mark(NamedTuple):
     status: Status
     best: int | None
-    faults: dict[int, Ruling]  # by line
-    left_open: Vector | None  # a node that no line closes
+    faults: dict[int, CheckedClaim]  # by line
+    left_open: Integers | None  # a node that no line closes
 
 
 def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
@@ -47,7 +47,7 @@ def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
     return Mark("right" if left_open is None else "unfinished", best, faults, left_open)
 
 
-def _left_open(claims: Iterable[Claim], n: int) -> Vector | None:
+def _left_open(claims: Iterable[Claim], n: int) -> Integers | None:
     """As large as it can be made, by freeing first the variables that the student used last."""
     closed = 0
     used: dict[int, None] = {}

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from balasviz.explain.caption import Caption
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.search import Choice
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 @dataclass(frozen=True)
 class SearchCaption(Caption):
-    forced: Vector = ()
-    excluded: Vector = ()
+    forced: Integers = ()
+    excluded: Integers = ()
     cells: frozenset[tuple[int, int]] = frozenset()  # (row, variable)
-    rows: Vector = ()
-    reach: Vector = ()
+    lit_constraints: Integers = ()
+    reach: Integers = ()
     surrogates: tuple[Surrogate, ...] = ()
     choice: Choice | None = None

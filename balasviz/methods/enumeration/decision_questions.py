@@ -9,15 +9,15 @@ from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.gamma import SET_NAMES, entry_text, gamma_text, read_gamma
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch, Choice, Search
-from balasviz.methods.enumeration.slack_questions import Testing
-from balasviz.problem.errors import counted, some
-from balasviz.problem.standard import Vector
-from balasviz.teach.mistakes import Diagnosis, Slip
+from balasviz.methods.enumeration.slack_questions import Examined
+from balasviz.problem.errors import counted, list_in_words
+from balasviz.problem.standard import Integers
+from balasviz.teach.mistakes import Diagnosis, Mistake
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
 
 
-def _not_decided(words: Words, testing: Testing, j: int, forced: bool) -> str:
+def _not_decided(words: Words, testing: Examined, j: int, forced: bool) -> str:
     """With the row that comes nearest to deciding it."""
     name, sign = words.name(j), -1 if forced else 1
     rounds = testing.rounds()
@@ -31,11 +31,11 @@ def _not_decided(words: Words, testing: Testing, j: int, forced: bool) -> str:
         return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row that could fail."
     i = min(rows, key=lambda i: reach[i] - amounts[i])
     does = "gives" if forced else "takes"
-    return f"{name} {does} {amounts[i]}, and that is not more than the reach of {words.row(i)}, {reach[i]}."
+    return f"{name} {does} {amounts[i]}, and that is not more than the reach of {words.constraint(i)}, {reach[i]}."
 
 
 def _missing(
-    words: Words, testing: Testing, given: frozenset[int], forced: bool, rows: Mapping[int, int]
+    words: Words, testing: Examined, given: frozenset[int], forced: bool, rows: Mapping[int, int]
 ) -> str:
     does = "gives it" if forced else "takes from it"
     for number, (finding, *_) in enumerate(testing.rounds(), 1):
@@ -47,19 +47,19 @@ def _missing(
                     else ""
                 )
                 return capital(
-                    f"{again}{words.row(i)} has a reach of {finding.reach[i]}. Which variable {does} more?"
+                    f"{again}{words.constraint(i)} has a reach of {finding.reach[i]}. Which variable {does} more?"
                 )
     row = rows[next(j for j in rows if j not in given)]
-    return f"One is missing. What can {words.row(row)} not {'do without' if forced else 'afford'}?"
+    return f"One is missing. What can {words.constraint(row)} not {'do without' if forced else 'afford'}?"
 
 
 def decided(
-    words: Words, step: SearchStep, testing: Testing, forced: bool, symbol: str, when: str = ""
+    words: Words, step: SearchStep, testing: Examined, forced: bool, symbol: str, when: str = ""
 ) -> Question:
     """The variables that these tests force, or those that they exclude."""
     verdict = testing.verdict
     right, other = (verdict.forced, verdict.excluded) if forced else (verdict.excluded, verdict.forced)
-    findings = (*step.verdict.findings, *verdict.findings)
+    findings = (*step.deductions.findings, *verdict.findings)
     rows = {j: row for finding in findings for j, row in (finding.forced if forced else finding.excluded)}
     at_first = frozenset(testing.forced if forced else testing.excluded)
 
@@ -82,19 +82,20 @@ def decided(
         return only_y + _missing(words, testing, given, forced, rows)
 
     by_row = [
-        f"{words.row(row)} {'forces' if forced else 'excludes'} {words.name(j)}" for j, row in rows.items()
+        f"{words.constraint(row)} {'forces' if forced else 'excludes'} {words.name(j)}"
+        for j, row in rows.items()
     ]
-    reason = f"{capital(some(by_row))}." if by_row else "No row decides any variable that way."
+    reason = f"{capital(list_in_words(by_row))}." if by_row else "No row decides any variable that way."
     prompt = f"Which variables must be {1 if forced else 0}{when} ({symbol})?"
     return ask_variables(words, "F and G", prompt, right, reason, hint, set_names=SET_NAMES)
 
 
-def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start: Testing) -> Question:
+def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start: Examined) -> Question:
     values, right = dict(zip(choice.candidates, choice.values, strict=True)), choice.variable
 
     def allow(given: frozenset[int]) -> str:
         j = min(given, default=0)
-        if len(given) != 1 or j not in run.search.rivals(choice):
+        if len(given) != 1 or j not in run.search.tied_candidates(choice):
             return ""
         tie = f"at v = {values[j]}" if run.search.rule == "paper" else "on cost"
         rule = f"{words.name(right)}, which {phrases.tie_rule(words, choice, [j])}"
@@ -135,11 +136,11 @@ def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start
     )
 
 
-def _slips_going_back(words: Words, rules: Search, before: Branch, after: Branch) -> list[Slip]:
+def _slips_going_back(words: Words, rules: Search, before: Branch, after: Branch) -> list[Mistake]:
     right, levels = after.gamma, before.level - after.level
     undone, slips = words.name(-right[-1]), []
     for count in range(1, before.level + 1):
-        back = rules.go_back(before, count)
+        back = rules.backtrack(before, count)
         assert back
         name = words.name(-back.gamma[-1])
         if count < levels:
@@ -179,7 +180,7 @@ def next_gamma(words: Words, rules: Search, before: Branch, after: Branch, reaso
         slips, f"Γ is {gamma_text(words, before.gamma)}. {advice}", partial(gamma_text, words)
     )
 
-    def hint(given: Vector) -> str:
+    def hint(given: Integers) -> str:
         if sorted(given) == sorted(right):
             return "The entries are right, but not their order: the old ones, then the new zeros, then the new ones."
         return diagnosis.hint(given)

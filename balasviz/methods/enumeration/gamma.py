@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 
 from balasviz.explain.words import Words
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.teach import answers
 
 SET_NAMES = ("F", "G", "F̄", "Ḡ", "Γ")  # An answer may start with one of these names and "=".
@@ -16,7 +16,7 @@ SET_NAMES = ("F", "G", "F̄", "Ḡ", "Γ")  # An answer may start with one of th
 def entry_text(words: Words, j: int, short: bool = False) -> str:
     """Write an entry of Γ as 3, -3 or ~3. With `short`, a variable that has a long name is abbreviated."""
     n = words.form.n
-    name = words.short if short and not words.numbered else words.token
+    name = words.short_name if short and not words.numbered else words.number_or_name
     if j > 0:
         return name(j)
     return f"-{name(-j)}" if j >= -n else f"~{name(-j - n)}"
@@ -26,7 +26,7 @@ def gamma_text(words: Words, gamma: Iterable[int]) -> str:
     return ", ".join(entry_text(words, j) for j in gamma) or "∅"
 
 
-def read_gamma(words: Words, text: str) -> Vector:
+def read_gamma(words: Words, text: str) -> Integers:
     """Read a typed Γ, such as "3, -x2, ~lamp". A variable that is set aside may also be typed as −(n + j)."""
     entries, n = [], words.form.n
     for item in answers.items(text, answers.labels(words), SET_NAMES):

@@ -3,7 +3,7 @@
 from balasviz.explain.words import Words
 from balasviz.methods.enumeration.gamma import entry_text
 from balasviz.methods.enumeration.run import SearchStep
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Prose, Window, listing
 from balasviz.scene.spans import Line, Span, cells, width_of
@@ -11,7 +11,7 @@ from balasviz.scene.spans import Line, Span, cells, width_of
 _TWO_LINES = 34  # a panel at least this wide labels its lines
 
 
-def _entries(words: Words, gamma: Vector, unchanged: int, short: bool = False) -> Line:
+def _entries(words: Words, gamma: Integers, unchanged: int, short: bool = False) -> Line:
     line = []
     for k, j in enumerate(gamma):
         role = "one" if j > 0 else "zero" if j >= -words.form.n else "aside"

@@ -5,23 +5,23 @@ from typing import Any, NamedTuple
 
 from balasviz.engine.run import Run
 from balasviz.explain import cells
-from balasviz.explain.compact_list import Pool
-from balasviz.explain.ledger import Account, Follower, Ledger, Seen, Settled, Survey
+from balasviz.explain.compact_list import CompactList
+from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.explain.words import Words
 from balasviz.methods.enumeration.run import SearchStepT
 from balasviz.methods.enumeration.search import Branch
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 class Effect(NamedTuple):
     """What a step does for good. The step's own combination is the one with every free variable at 0."""
 
-    decisions: Vector  # Γ, without what is only set aside
-    looks: bool = False  # its own combination is new
+    decisions: Integers  # Γ, without what is only set aside
+    checks: bool = False  # its own combination is new
     closes: bool = False
-    forced: Vector = ()
-    excluded: Vector = ()
-    puts_off: tuple[Vector, ...] = ()  # these combinations wait to be scored
+    forced: Integers = ()
+    excluded: Integers = ()
+    postpones: tuple[Integers, ...] = ()  # these combinations wait to be scored
     takes_up: bool = False  # its own was waiting, and is now scored or dropped
 
 
@@ -29,8 +29,8 @@ class SearchLedger(Ledger[SearchStepT], ABC):
     def __init__(self, run: Run[Any, SearchStepT]) -> None:
         super().__init__(run)
         # Recorded or put off, and still inside a branch that is not closed. A closing must not count them.
-        self.apart: set[Vector] = set()
-        self._was_apart: Pool[bool] = Pool()  # for each step, its own combination
+        self.apart: set[Integers] = set()
+        self._was_apart: CompactList[bool] = CompactList()  # for each step, its own combination
 
     @abstractmethod
     def effect(self, step: SearchStepT) -> Effect: ...
@@ -39,12 +39,12 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         """Choices from this level down are still to do. Whatever else is left waits; all of it, if this is None."""
         return 1
 
-    def follower(self, ones: Vector) -> Follower[SearchStepT]:
-        return SearchFollower(self, ones)
+    def tracker(self, ones: Integers) -> Tracker[SearchStepT]:
+        return SearchTracker(self, ones)
 
-    def enter(self, account: Account, step: SearchStepT) -> Account:
+    def tally_after(self, account: Tally, step: SearchStepT) -> Tally:
         effect = self.effect(step)
-        self.apart.update(effect.puts_off)
+        self.apart.update(effect.postpones)
         ones = step.state.branch.ones if self.apart or step.scored else None
         is_apart = ones in self.apart
         self._was_apart.append(is_apart)
@@ -55,8 +55,8 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         return self._after(account, step, effect, step.scored, is_apart)
 
     def _after(
-        self, account: Account, step: SearchStepT, effect: Effect, scored: bool, is_apart: bool
-    ) -> Account:
+        self, account: Tally, step: SearchStepT, effect: Effect, scored: bool, is_apart: bool
+    ) -> Tally:
         size = self.total >> len(effect.decisions)
         kept = 0 if effect.closes else size >> (len(effect.forced) + len(effect.excluded))
         count = size - kept
@@ -64,53 +64,53 @@ class SearchLedger(Ledger[SearchStepT], ABC):
             count -= 1
         if scored or effect.takes_up:
             count += 1
-        looked_at = account.looked_at + 1 if effect.looks else account.looked_at
+        looked_at = account.checked + 1 if effect.checks else account.checked
         if not self.is_mapped:
-            return Account(looked_at, account.settled + count)
+            return Tally(looked_at, account.settled + count)
 
         n, own = self.n, cells.only(step.state.branch.ones, self.n)
-        put_off = account.put_off_cells | sum(cells.only(ones, n) for ones in effect.puts_off)
+        put_off = account.postponed_cells | sum(cells.only(ones, n) for ones in effect.postpones)
         settled = cells.agreeing(effect.decisions, n)
         if not effect.closes:
             settled &= ~cells.agreeing([*effect.forced, *(-j for j in effect.excluded)], n)
         if scored or effect.takes_up:
             settled, put_off = settled | own, put_off & ~own
-        return Account(
+        return Tally(
             looked_at,
             settled=account.settled + count,
             settled_cells=account.settled_cells | settled & ~put_off,
             solution_cells=account.solution_cells | own if scored else account.solution_cells,
-            put_off_cells=put_off,
+            postponed_cells=put_off,
         )
 
-    def survey(self, step: SearchStepT, seen: Seen) -> Survey:
+    def map_state(self, step: SearchStepT, seen: Revealed) -> MapState:
         number = step.state.number
         before = self.before(number)
         if seen.moved:
             now = self.after(number)
         else:
             whole = self.effect(step)
-            so_far = Effect(whole.decisions, whole.looks)
+            so_far = Effect(whole.decisions, whole.checks)
             if whole.closes or whole.forced or whole.excluded:
-                puts_off = whole.puts_off[:1] if self._was_apart[number] and seen.scored else ()
+                puts_off = whole.postpones[:1] if self._was_apart[number] and seen.scored else ()
                 own = [ones for ones in puts_off if ones == step.state.branch.ones]
-                so_far = so_far._replace(forced=seen.forced, excluded=seen.excluded, puts_off=tuple(own))
+                so_far = so_far._replace(forced=seen.forced, excluded=seen.excluded, postpones=tuple(own))
             now = self._after(before, step, so_far, step.scored and seen.scored, self._was_apart[number])
         state = step.moved if seen.moved else step.state
         level = self.first_open_level(step, seen.moved)
         open_branches = [] if state.done or level is None else self._open_branches(state.branch, level)
         sizes = [self.total >> len(decisions) for decisions in open_branches]
         left = self.total - now.settled
-        survey = Survey(before, now, here=min(sum(sizes[:1]), left), waiting=max(0, left - sum(sizes)))
+        survey = MapState(before, now, here=min(sum(sizes[:1]), left), waiting=max(0, left - sum(sizes)))
         if not self.is_mapped:
             return survey
         sets = [cells.agreeing(decisions, self.n) for decisions in open_branches]
-        waiting = (cells.every(self.n) & ~sum(sets) | now.put_off_cells) & ~now.settled_cells
+        waiting = (cells.every(self.n) & ~sum(sets) | now.postponed_cells) & ~now.settled_cells
         return survey._replace(
             here_cells=sum(sets[:1]) & ~now.settled_cells & ~waiting, waiting_cells=waiting
         )
 
-    def _open_branches(self, branch: Branch, first_level: int) -> list[Vector]:
+    def _open_branches(self, branch: Branch, first_level: int) -> list[Integers]:
         """The present branch, and then the other side of each choice above it."""
         decisions = tuple(j for j in branch.gamma if j >= -self.n)
         others, level = [], 0
@@ -122,32 +122,32 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         return [decisions, *others]
 
 
-class SearchFollower(Follower[SearchStepT]):
-    def __init__(self, ledger: SearchLedger[SearchStepT], ones: Vector) -> None:
+class SearchTracker(Tracker[SearchStepT]):
+    def __init__(self, ledger: SearchLedger[SearchStepT], ones: Integers) -> None:
         super().__init__(ledger.run, ones)
         self._effect, self._members = ledger.effect, set(ones)
-        self.is_put_off = False
+        self.is_postponed = False
 
-    def settled_by(self, step: SearchStepT) -> Settled | None:
+    def settled_by(self, step: SearchStepT) -> Settlement | None:
         effect, number, members = self._effect(step), step.state.number, self._members
         if not cells.agrees(effect.decisions, members):
             return None
         if (step.scored or effect.takes_up) and step.state.branch.ones == self.ones:
-            return Settled(number, "recorded" if step.scored else "dropped")
-        self.is_put_off = self.is_put_off or self.ones in effect.puts_off
-        if self.is_put_off:
+            return Settlement(number, "recorded" if step.scored else "dropped")
+        self.is_postponed = self.is_postponed or self.ones in effect.postpones
+        if self.is_postponed:
             return None
         # In the order in which the tests found them, as the screen tells it.
-        for finding in step.verdict.findings if effect.closes or effect.forced or effect.excluded else ():
+        for finding in step.deductions.findings if effect.closes or effect.forced or effect.excluded else ():
             for j, _ in finding.forced:
                 if j not in members:
-                    return Settled(number, "forced", j)
+                    return Settlement(number, "forced", j)
             for j, _ in finding.excluded:
                 if j in members:
-                    return Settled(number, "excluded", j)
-        return Settled(number, "closed") if effect.closes else None
+                    return Settlement(number, "excluded", j)
+        return Settlement(number, "closed") if effect.closes else None
 
-    def sentence(self, settled: Settled, words: Words) -> str:
+    def sentence(self, settled: Settlement, words: Words) -> str:
         if settled.how == "forced":
             return f"Step {settled.step:,} forced {words.name(settled.variable)}, and this one lacks it."
         if settled.how == "excluded":

@@ -12,7 +12,7 @@ from typing import Generic, TypeAlias, TypeVar
 
 import numpy as np
 
-from balasviz.problem.standard import Array, Vector
+from balasviz.problem.standard import Array, Integers
 
 T = TypeVar("T")
 Bits: TypeAlias = int
@@ -34,16 +34,16 @@ class _OnDemand(dict[int, T], Generic[T]):
         return self[key]
 
 
-def _listed(bits: Bits) -> Vector:
+def _listed(bits: Bits) -> Integers:
     return tuple(j for j in range(bits.bit_length()) if bits >> j & 1)
 
 
 _LISTS = _OnDemand(_listed)
 
 
-def members(bits: Bits) -> Vector:
+def members(bits: Bits) -> Integers:
     """In ascending order. Ten variables at a time are looked up in a table."""
-    found: Vector = ()
+    found: Integers = ()
     window = 0b11111_11111
     while bits:
         if part := bits & window:
@@ -53,15 +53,15 @@ def members(bits: Bits) -> Vector:
     return found
 
 
-class SortedRow:
+class SortedConstraint:
     """A row's entries by their size, so that those above a reach can be found without looking at the rest."""
 
     def __init__(self, entries: Array) -> None:
         by_size = sorted((abs(entry), j) for j, entry in enumerate(entries.tolist()) if entry)
         self.sizes = [size for size, _ in by_size]
         # For each place in `sizes`, the variables from there on.
-        self.from_there = list(accumulate((1 << j for _, j in reversed(by_size)), or_, initial=0))[::-1]
-        self.givers = bits_of(np.flatnonzero(entries < 0).tolist())
+        self.variables_from = list(accumulate((1 << j for _, j in reversed(by_size)), or_, initial=0))[::-1]
+        self.raisers = bits_of(np.flatnonzero(entries < 0).tolist())
 
 
 class Matrix:
@@ -69,16 +69,16 @@ class Matrix:
         self.a, self.n = a, a.shape[1] - 1
         self.by_columns = np.ascontiguousarray(a.T)
         self.largest: list[int] = np.abs(a).max(axis=1).tolist()  # of each row
-        self.rows = _OnDemand(lambda i: SortedRow(a[i]))
+        self.constraints = _OnDemand(lambda i: SortedConstraint(a[i]))
         self.columns: dict[int, list[int]] = _OnDemand(lambda j: a[:, j].tolist())
-        self.gives = _OnDemand(lambda j: _positive(-a[:, j]))
-        self.takes = _OnDemand(lambda j: _positive(a[:, j]))
+        self.raises = _OnDemand(lambda j: _positive(-a[:, j]))
+        self.lowers = _OnDemand(lambda j: _positive(a[:, j]))
 
     def __eq__(self, other: object) -> bool:
         """A step refers to its matrix, and the steps of two runs can be compared."""
         return self is other or (isinstance(other, Matrix) and np.array_equal(self.a, other.a))
 
-    def needed_and_unaffordable(self, variables: Bits, reach: Vector) -> tuple[Bits, Bits]:
+    def needed_and_unaffordable(self, variables: Bits, reach: Integers) -> tuple[Bits, Bits]:
         """Return those of `variables` that some constraint needs, and those that some constraint cannot afford.
 
         Constraint i needs x_j if reach[i] + a_ij < 0, and cannot afford it if reach[i] − a_ij < 0. A variable that
@@ -87,14 +87,14 @@ class Matrix:
         needed = too_large = 0
         for i, largest in enumerate(self.largest):
             if reach[i] < largest:
-                row = self.rows[i]
-                larger = row.from_there[bisect_right(row.sizes, reach[i])] & variables
+                row = self.constraints[i]
+                larger = row.variables_from[bisect_right(row.sizes, reach[i])] & variables
                 too_large |= larger
-                needed |= larger & row.givers
+                needed |= larger & row.raisers
         return needed, too_large & ~needed
 
     @cached_property
-    def all_help(self) -> Vector:
+    def total_gains(self) -> Integers:
         """What all the variables together could give to each row."""
         return tuple((-self.a).clip(min=0).sum(axis=1).tolist())
 

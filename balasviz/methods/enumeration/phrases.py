@@ -7,14 +7,14 @@ from typing import TypeVar
 from balasviz.explain.caption import Bar, Figure
 from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.methods.enumeration.caption import SearchCaption
-from balasviz.methods.enumeration.figures import Situation, figures_of
+from balasviz.methods.enumeration.figures import FindingContext, figures_of
 from balasviz.methods.enumeration.findings import describe, wording_of
 from balasviz.methods.enumeration.pruning.bf import Round
-from balasviz.methods.enumeration.pruning.subproblem import Verdict
+from balasviz.methods.enumeration.pruning.subproblem import Deductions
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchStep
 from balasviz.methods.enumeration.search import Choice
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 C = TypeVar("C", bound=SearchCaption)
 _MOST_CANDIDATES = 6
@@ -23,13 +23,13 @@ _MOST_CANDIDATES = 6
 def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
     ones, best = step.state.branch.ones, step.state.scores.best
     z = words.form.z(ones)
-    found = f"Every row holds: {words.solution(ones)} is a solution, with z = {words.z(z)}."
+    found = f"Every row holds: {words.combination(ones)} is a solution, with z = {words.z(z)}."
     if keeps_all:
         return found
     if z == best:
         return f"{found} It ties with the best."
-    wanted = f"z {words.no_worse(step.y[0] < 0)} {words.z(z)}"
-    return f"{found} Now only {wanted} will do, which leaves {words.row(0)} {step.y[0]} to spare."
+    wanted = f"z {words.no_worse_sign(step.y[0] < 0)} {words.z(z)}"
+    return f"{found} Now only {wanted} will do, which leaves {words.constraint(0)} {step.y[0]} to spare."
 
 
 def moment_note(words: Words, keeps_all: bool) -> str:
@@ -37,23 +37,23 @@ def moment_note(words: Words, keeps_all: bool) -> str:
         return "Each line has the slacks before its move."
     return (
         "Each line has the slacks after scoring and before its move: "
-        f"a solution on that line has already tightened {words.row(0)}."
+        f"a solution on that line has already tightened {words.constraint(0)}."
     )
 
 
-def set_cells(words: Words, verdict: Verdict, names: Sequence[str]) -> list[str]:
+def set_cells(words: Words, verdict: Deductions, names: Sequence[str]) -> list[str]:
     sets = {"F": verdict.forced, "G": verdict.excluded}
     return [words.set(sets[name]) for name in names]
 
 
-def not_scoring(words: Words, y: Vector) -> str:
+def not_scoring(words: Words, y: Integers) -> str:
     violated = [i for i, slack in enumerate(y) if slack < 0]
     if not violated:
         return "This combination has been seen before, so it is not scored again."
-    return f"{capital(words.rows(violated))} {verb(violated, 'is', 'are')} violated."
+    return f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated."
 
 
-def test_captions(words: Words, verdict: Verdict, base: C, y: Vector, free: Vector) -> list[C]:
+def test_captions(words: Words, verdict: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
     """A caption for each finding, with F and G as they stand after it. The tests saw `y` and `free`."""
     captions, forced, excluded = [], base.forced, base.excluded
     surrogates: tuple[Surrogate, ...] = ()
@@ -61,7 +61,7 @@ def test_captions(words: Words, verdict: Verdict, base: C, y: Vector, free: Vect
     number = 0
     for finding in verdict.findings:
         figures = figures_of(
-            finding, Situation(words, y, tuple(j for j in free if j not in excluded), forced)
+            finding, FindingContext(words, y, tuple(j for j in free if j not in excluded), forced)
         )
         forced = tuple(sorted([*forced, *(j for j, _ in finding.forced)]))
         excluded = tuple(sorted([*excluded, *(j for j, _ in finding.excluded)]))
@@ -72,16 +72,20 @@ def test_captions(words: Words, verdict: Verdict, base: C, y: Vector, free: Vect
         if type(finding) is Round:
             number += 1
             title += f" · round {number} of {rounds}"
-        shown = tuple(one for one in surrogates if one.row in told.rows)
+        shown = tuple(one for one in surrogates if one.constraint in told.lit_constraints)
         said = replace(
             base, title=title, text=told.text, forced=forced, excluded=excluded, figures=tuple(figures)
         )
         cells = told.cells | {(row, j) for j, row in (*finding.forced, *finding.excluded)}
-        captions.append(replace(said, cells=cells, rows=told.rows, reach=told.reach, surrogates=shown))
+        captions.append(
+            replace(
+                said, cells=cells, lit_constraints=told.lit_constraints, reach=told.reach, surrogates=shown
+            )
+        )
     return captions
 
 
-def test_summary(words: Words, verdict: Verdict, base: C) -> C:
+def test_summary(words: Words, verdict: Deductions, base: C) -> C:
     """The one finding that matters most, and the sets that the rest added up to."""
     findings = verdict.findings
     telling = [f for f in findings if f.forced] or [
@@ -101,11 +105,20 @@ def test_summary(words: Words, verdict: Verdict, base: C) -> C:
     else:
         text = f"{told.text} Also, {rest}."
     cells = told.cells | {(row, j) for j, row in first}
-    surrogates = tuple(f for f in findings if isinstance(f, Surrogate) and f.row in told.rows)
-    return replace(result, text=text, cells=cells, rows=told.rows, reach=told.reach, surrogates=surrogates)
+    surrogates = tuple(
+        f for f in findings if isinstance(f, Surrogate) and f.constraint in told.lit_constraints
+    )
+    return replace(
+        result,
+        text=text,
+        cells=cells,
+        lit_constraints=told.lit_constraints,
+        reach=told.reach,
+        surrogates=surrogates,
+    )
 
 
-def _other_deductions(words: Words, verdict: Verdict, told: list[int]) -> str:
+def _other_deductions(words: Words, verdict: Deductions, told: list[int]) -> str:
     """With the row behind each, where that is short enough."""
     groups: dict[tuple[str, int], list[int]] = {}
     for finding in verdict.findings:
@@ -115,7 +128,7 @@ def _other_deductions(words: Words, verdict: Verdict, told: list[int]) -> str:
                     groups.setdefault((does, row), []).append(j)
     if len(groups) <= 2:
         return ", and ".join(
-            f"{words.row(row)} {does} {words.names(js, 4)}" for (does, row), js in groups.items()
+            f"{words.constraint(row)} {does} {words.names(js, 4)}" for (does, row), js in groups.items()
         )
     sets = (("force", verdict.forced), ("exclude", verdict.excluded))
     decided = {j for js in groups.values() for j in js}
@@ -133,14 +146,14 @@ def nothing_decided(tests: tuple[str, ...]) -> str:
     return "Test BF decides nothing." if tests == ("bf",) else "The tests decide nothing."
 
 
-def nothing_left(verdict: Verdict, free: Vector) -> str:
+def nothing_left(verdict: Deductions, free: Integers) -> str:
     """Why the search goes back, where no test has said so."""
     if verdict.closed:
         return ""
     return "That leaves nothing to add." if free else "No variable is free."
 
 
-def choosing(words: Words, choice: Choice, free: Vector) -> str:
+def choosing(words: Words, choice: Choice, free: Integers) -> str:
     name = words.name(choice.variable)
     if choice.rule == "what-if":
         return f"You chose {name}."
@@ -184,14 +197,14 @@ def _choice_figures(words: Words, choice: Choice) -> tuple[Figure, ...]:
     """v for the best few candidates, the chosen one first."""
     pairs = zip(choice.candidates, choice.values, strict=True)
     ranked = sorted(pairs, key=lambda pair: (pair[0] != choice.variable, -pair[1]))
-    return (tuple(Bar(f"v of {words.short(j)}", v) for j, v in ranked[:_MOST_CANDIDATES]),)
+    return (tuple(Bar(f"v of {words.short_name(j)}", v) for j, v in ranked[:_MOST_CANDIDATES]),)
 
 
 def scoring_title(step: SearchStep) -> str:
     return "A solution" if step.scored else "No new solution"
 
 
-def choosing_in_detail(words: Words, choice: Choice, y: Vector, free: Vector) -> str:
+def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers) -> str:
     j = choice.variable
     short = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True) if slack < a]
     total = (
@@ -207,11 +220,11 @@ def choosing_in_detail(words: Words, choice: Choice, y: Vector, free: Vector) ->
     )
 
 
-def choice_caption(words: Words, choice: Choice, y: Vector, free: Vector, base: C) -> C:
+def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, base: C) -> C:
     text = f"Nothing is forced, so branch. {choosing_in_detail(words, choice, y, free)}"
     figures = _choice_figures(words, choice)
     return replace(base, title="Choose a variable", text=text, choice=choice, figures=figures)
 
 
-def ones_set(words: Words, added: Vector) -> str:
+def ones_set(words: Words, added: Integers) -> str:
     return f"{words.name(added[0])} = 1" if len(added) == 1 else f"{words.names(added, 4)} set to 1"

@@ -11,32 +11,32 @@ from balasviz.explain.ledger import MOST_MAPPED
 from balasviz.explain.words import capital, sentences
 from balasviz.methods.enumeration import decision_questions, phrases, slack_questions, workings
 from balasviz.methods.enumeration.caption import SearchCaption
-from balasviz.methods.enumeration.figures import Situation, reach_bars
+from balasviz.methods.enumeration.figures import FindingContext, reach_bars
 from balasviz.methods.enumeration.findings import describe
 from balasviz.methods.enumeration.gamma import gamma_text
 from balasviz.methods.enumeration.pruning.bf import Round
-from balasviz.methods.enumeration.pruning.gz import Exchange
-from balasviz.methods.enumeration.pruning.p1 import Shopping
-from balasviz.methods.enumeration.pruning.pair import Partners
+from balasviz.methods.enumeration.pruning.gz import GzFinding
+from balasviz.methods.enumeration.pruning.p1 import P1Finding
+from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch
-from balasviz.methods.enumeration.slack_questions import Testing
+from balasviz.methods.enumeration.slack_questions import Examined
 from balasviz.problem.numbers import show_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
 from balasviz.teach.answers import Word
 from balasviz.teach.question import Question, about_feasibility, ask_word
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, Workings, needed, numbered
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, Workings, needed, numbered
 
 T = TypeVar("T")
 DOWN = Word("down", ("d", "ibl", "forward"))
 # An error in a lesson calls each kind of finding by this name.
 _FINDING_NAMES: dict[type, str] = {
     Round: "round",
-    Exchange: "exchange",
-    Shopping: "shopping",
-    Partners: "partners",
+    GzFinding: "exchange",
+    P1Finding: "shopping",
+    PairFinding: "partners",
     Surrogate: "surrogate",
 }
 _RULES = {
@@ -48,7 +48,7 @@ _RULES = {
 
 def forces_a_variable(steps: Sequence[SearchStep]) -> bool:
     """Return whether some step goes down with a forced variable."""
-    return any(step.added and step.verdict.forced for step in steps)
+    return any(step.added and step.deductions.forced for step in steps)
 
 
 def worksheet_instructions(run: SearchRun, task: str, tests: str = "") -> str:
@@ -65,38 +65,38 @@ class SearchQuiz(Quiz):
     step: SearchStep
     moves: dict[str, Word]  # a step's move → the word that a student types for it
     move_prompt: str
-    unveilings = {
-        "feasible": Unveiling("scored", panels="tree map solutions why"),
-        "move": Unveiling("move", panels="tree gamma map tapes why"),
-        "branch": Unveiling("choice", panels="tree gamma map tapes why"),
-        "gamma": Unveiling("move", panels="gamma why"),
-        "F": Unveiling("tests", "F"),
-        "G": Unveiling("tests", "G"),
-        "slack": Unveiling("next", "y"),
-        "reach": Unveiling("reach", "reach"),
+    reveals = {
+        "feasible": Reveal("scored", panels="tree map solutions why"),
+        "move": Reveal("move", panels="tree gamma map tapes why"),
+        "branch": Reveal("choice", panels="tree gamma map tapes why"),
+        "gamma": Reveal("move", panels="gamma why"),
+        "F": Reveal("tests", "F"),
+        "G": Reveal("tests", "G"),
+        "slack": Reveal("next", "y"),
+        "reach": Reveal("reach", "reach"),
     }
 
     def facts(self) -> Facts:
         step, words, branch = self.step, self.words, self.step.state.branch
         return super().facts() | {
-            "y": lambda row: branch.y[self.row(row)],
-            "next-y": lambda row: self.next_branch().y[self.row(row)],
+            "y": lambda row: branch.y[self.constraint_number(row)],
+            "next-y": lambda row: self.next_branch().y[self.constraint_number(row)],
             "z": lambda: self.z(words.form.z(branch.ones)),
-            "ones": lambda: words.solution(branch.ones),
+            "ones": lambda: words.combination(branch.ones),
             "gamma": lambda: gamma_text(words, branch.gamma),
             "next-gamma": lambda: gamma_text(words, self.next_branch().gamma),
             "level": lambda: branch.level,
             "nu": lambda: branch.nu[-1],
             "added": lambda: words.names(step.added),
             "v": self._v,
-            "F": lambda: words.set(step.verdict.forced),
-            "G": lambda: words.set(step.verdict.excluded),
-            "reach": lambda row, round="1": self.finding(Round, round).reach[self.row(row)],
+            "F": lambda: words.set(step.deductions.forced),
+            "G": lambda: words.set(step.deductions.excluded),
+            "reach": lambda row, round="1": self.finding(Round, round).reach[self.constraint_number(row)],
             "price": self._price,
-            "spent": lambda: sum(helper.cost for helper in self.finding(Shopping).bought),
-            "gained": lambda: sum(helper.help for helper in self.finding(Shopping).bought),
+            "spent": lambda: sum(helper.cost for helper in self.finding(P1Finding).taken),
+            "gained": lambda: sum(helper.gain for helper in self.finding(P1Finding).taken),
             "with-partner": self._with_partner,
-            "weight": lambda row: self.finding(Surrogate, "0").weights[self.row(row)],
+            "weight": lambda row: self.finding(Surrogate, "0").weights[self.constraint_number(row)],
             "surrogate": lambda name: self.finding(Surrogate, "0").coefficients[self.variable(name)],
             "surrogate-y": lambda: self.finding(Surrogate, "0").slack,
             "surrogate-reach": lambda: self.finding(Surrogate, "0").reach,
@@ -158,19 +158,21 @@ class SearchQuiz(Quiz):
             "weight": self.in_column("times", "(w)"),
             "surrogate": lambda sight, name: sight.in_row("S1", [name]),
             "surrogate-y": lambda sight: sight.in_row("S1", ["spare"]),
-            "a": lambda sight, row, name: sight.in_row(self.row(row), [name]),
+            "a": lambda sight, row, name: sight.in_row(self.constraint_number(row), [name]),
             "F": self.marked("F"),
             "G": self.marked("G"),
-            "ones": self.marked("1", spelt=self.words.solution),
+            "ones": self.marked("1", spelt=self.words.combination),
         }
 
     def workings(self) -> Workings:
         words, y, finding = self.words, self.last_testing().y, self.finding
         return {
             "v": lambda name: workings.v(words, y, self.variable(name)),
-            "price": lambda: workings.price(words, finding(Exchange)),
-            "spent": lambda: workings.spent(words, finding(Shopping)),
-            "with-partner": lambda name: workings.with_partner(words, finding(Partners), self.variable(name)),
+            "price": lambda: workings.price(words, finding(GzFinding)),
+            "spent": lambda: workings.spent(words, finding(P1Finding)),
+            "with-partner": lambda name: workings.with_partner(
+                words, finding(PairFinding), self.variable(name)
+            ),
             "surrogate": lambda name: workings.weighted(
                 finding(Surrogate, "0"), words.form.a[:, self.variable(name)].tolist()
             ),
@@ -184,7 +186,7 @@ class SearchQuiz(Quiz):
         return self.run.with_choice(self.step.state.number, variable)
 
     def about_going_down(self) -> list[Question]:
-        slack = self.ask("slack", self.row_in_turn())
+        slack = self.ask("slack", self.constraint_in_turn())
         return [self.ask("branch"), slack] if self.step.choice else [slack]
 
     def for_lesson(self, frame: Frame, asked: str) -> Caption:
@@ -194,39 +196,44 @@ class SearchQuiz(Quiz):
             caption = replace(caption, choice=None)
         return replace(caption, reach=()) if asked in ("slack", "slack-now") else caption
 
-    def slacks_now(self) -> Vector:
+    def slacks_now(self) -> Integers:
         """Those that decide whether the step's combination is a solution."""
         return self.step.state.branch.y
 
-    def testing(self) -> Testing:
+    def testing(self) -> Examined:
         step = self.step
         untightened = {"the slack before the solution tightened it": step.state.branch.y}
-        return Testing(step.y, step.free, step.verdict, mistaken=untightened)
+        return Examined(step.y, step.free, step.deductions, mistaken=untightened)
 
-    def last_testing(self) -> Testing:
+    def last_testing(self) -> Examined:
         """The one that decided the move."""
         return self.testing()
 
-    def test_captions(self, testing: Testing) -> list[SearchCaption]:
+    def test_captions(self, testing: Examined) -> list[SearchCaption]:
         """One for each of its findings."""
         return self.details()[1 : 1 + len(testing.verdict.findings)]
 
     def details(self) -> list[SearchCaption]:
         return [one for one in self.replay.story.details(self.step) if isinstance(one, SearchCaption)]
 
-    def after_deducing(self, testing: Testing, number: str = "1") -> Frame:
+    def after_deducing(self, testing: Examined, number: str = "1") -> Frame:
         return self.showing(numbered(self.test_captions(testing), number, "round"))
 
-    def before_deducing(self, testing: Testing, row: str, number: str = "1") -> Frame:
+    def before_deducing(self, testing: Examined, row: str, number: str = "1") -> Frame:
         """The reaches of a round, with one row's drawn."""
-        i, (finding, forced, excluded) = self.row(row), numbered(testing.rounds(), number, "round")
+        i, (finding, forced, excluded) = (
+            self.constraint_number(row),
+            numbered(testing.rounds(), number, "round"),
+        )
         caption = self.undoing(numbered(self.test_captions(testing), number, "round"), forced, excluded)
-        at = Situation(self.words, testing.y, tuple(j for j in testing.free if j not in excluded), forced)
+        at = FindingContext(
+            self.words, testing.y, tuple(j for j in testing.free if j not in excluded), forced
+        )
         entries, plain = self.run.form.a[i].tolist(), Round(finding.reach, closed=finding.reach[i] < 0)
         bars = reach_bars(at, plain, i, testing.y[i], finding.reach[i], entries)
-        return self.showing(replace(caption, cells=frozenset(), rows=(i,), figures=(bars,)))
+        return self.showing(replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,)))
 
-    def undoing(self, caption: SearchCaption, forced: Vector, excluded: Vector) -> SearchCaption:
+    def undoing(self, caption: SearchCaption, forced: Integers, excluded: Integers) -> SearchCaption:
         """The caption of a round, with the sets as they stood before it."""
         return replace(caption, forced=forced, excluded=excluded)
 
@@ -237,7 +244,7 @@ class SearchQuiz(Quiz):
         if self.last_testing().verdict.closed:
             return caption
         choice = caption.choice and caption.choice._replace(candidates=(), values=())
-        return replace(caption, reach=(), cells=frozenset(), rows=(), choice=choice)
+        return replace(caption, reach=(), cells=frozenset(), lit_constraints=(), choice=choice)
 
     def _with_choice(self) -> SearchCaption:
         needed(self.step.choice, "choice of variable")
@@ -260,16 +267,18 @@ class SearchQuiz(Quiz):
 
     def finding(self, kind: type[T], number: str = "1") -> T:
         """Counted from 1. Number 0 is the last."""
-        found = [finding for finding in self.step.verdict.findings if isinstance(finding, kind)]
+        found = [finding for finding in self.step.deductions.findings if isinstance(finding, kind)]
         return numbered(found, number, _FINDING_NAMES[kind])
 
-    def slack(self, row: str, start: Testing) -> Question:
+    def slack(self, row: str, start: Examined) -> Question:
         ones, symbol = self.step.state.branch.ones, start.symbol if self.frame.knows(start.symbol) else ""
-        return slack_questions.slack(self.words, self.row(row), start, ones, self.next_branch().ones, symbol)
+        return slack_questions.slack(
+            self.words, self.constraint_number(row), start, ones, self.next_branch().ones, symbol
+        )
 
-    def reach(self, testing: Testing, row: str, number: str) -> Question:
+    def reach(self, testing: Examined, row: str, number: str) -> Question:
         return slack_questions.reach(
-            self.words, self.row(row), testing, numbered(testing.rounds(), number, "round")
+            self.words, self.constraint_number(row), testing, numbered(testing.rounds(), number, "round")
         )
 
     def _feasible(self) -> Question:
@@ -280,19 +289,21 @@ class SearchQuiz(Quiz):
         rounds, verdict = testing.rounds(), testing.verdict
         if right == "down" and rounds:
             reach, when = rounds[-1][0].reach, " at this stage" if testing.symbol == "ȳ" else ""
-            lowest = f"The lowest reach{when} is {min(reach)}, in {words.row(reach.index(min(reach)))}."
+            lowest = (
+                f"The lowest reach{when} is {min(reach)}, in {words.constraint(reach.index(min(reach)))}."
+            )
             return f"Backtrack only if some reach is below 0. {lowest}"
         if right == "down":
             return f"Nothing rules this branch out, and it can still set {words.names(testing.free)}."
         if not testing.free:
             return "Going down needs a free variable. Is there one?"
-        if verdict.closed and (rows := describe(verdict.findings[-1], words, True).rows):
+        if verdict.closed and (rows := describe(verdict.findings[-1], words, True).lit_constraints):
             i, later = (
                 rows[-1],
                 " Count what the tests decide first." if verdict.forced or verdict.excluded else "",
             )
             start = f"has {testing.symbol} = {testing.y[i]}" if i < len(testing.y) else "is violated"
-            return f"{capital(words.row(i))} {start}. Can it still hold?{later}"
+            return f"{capital(words.constraint(i))} {start}. Can it still hold?{later}"
         return f"Can {words.names(testing.free).replace(' and ', ' or ')} still be added?"
 
     def why_back(self) -> str:
@@ -332,10 +343,10 @@ class SearchQuiz(Quiz):
         return needed(values.get(self.variable(name)), f"v for {name}")
 
     def _price(self) -> str:
-        pair = needed(self.finding(Exchange).pair, "pair of rows")
+        pair = needed(self.finding(GzFinding).pair, "pair of rows")
         rate = needed(min((helper.rate for helper in pair.helpers), default=None), "helper")
         return show_number(rate * pair.need)
 
     def _with_partner(self, name: str) -> int:
-        costs = {one.variable: one.least_cost for one in self.finding(Partners).failed}
+        costs = {one.variable: one.least_cost for one in self.finding(PairFinding).failed}
         return needed(costs.get(self.variable(name)), "such pair")

@@ -8,10 +8,10 @@ from typing_extensions import TypeVar
 
 from balasviz.engine.run import Run, RunLabel, State, Step
 from balasviz.methods.enumeration.options import BRANCH, PAIRS, TESTS
-from balasviz.methods.enumeration.pruning.subproblem import Verdict
+from balasviz.methods.enumeration.pruning.subproblem import Deductions
 from balasviz.methods.enumeration.search import Branch, Choice, Search
-from balasviz.problem.limits import SMALL
-from balasviz.problem.standard import Vector
+from balasviz.problem.limits import CLASSROOM_VARIABLES
+from balasviz.problem.standard import Integers
 
 
 class SearchState(State, Protocol):
@@ -25,13 +25,13 @@ class SearchStep(Step, Protocol):
     @property
     def moved(self) -> SearchState: ...  # after the move, and still in the same tree
     @property
-    def y(self) -> Vector: ...  # after scoring: the slacks that the tests saw
+    def y(self) -> Integers: ...  # after scoring: the slacks that the tests saw
     @property
-    def free(self) -> Vector: ...
+    def free(self) -> Integers: ...
     @property
-    def verdict(self) -> Verdict: ...
+    def deductions(self) -> Deductions: ...
     @property
-    def added(self) -> Vector: ...
+    def added(self) -> Integers: ...
     @property
     def choice(self) -> Choice | None: ...
 
@@ -46,7 +46,7 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
     def make_search(self) -> Search:
         tests = self.options[TESTS]
         if tests is None:
-            tests = ("bf", "surrogate") if self.form.n > SMALL else ("bf",)
+            tests = ("bf", "surrogate") if self.form.n > CLASSROOM_VARIABLES else ("bf",)
         # With the plainest test goes the plainest rule.
         rule = self.options[BRANCH] or ("first" if tests == ("reach",) else "paper")
         return Search(self.form, self.find, tests, self.options[PAIRS], rule)

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from balasviz.engine.options import Find
-from balasviz.engine.scores import Found, Scores
+from balasviz.engine.scores import Scores, Solution
 from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members
 from balasviz.methods.enumeration.options import BranchRule
 from balasviz.methods.enumeration.pruning.bf import bf
@@ -18,30 +18,30 @@ from balasviz.methods.enumeration.pruning.gz import gz
 from balasviz.methods.enumeration.pruning.p1 import p1
 from balasviz.methods.enumeration.pruning.pair import pair
 from balasviz.methods.enumeration.pruning.reach import reach
-from balasviz.methods.enumeration.pruning.subproblem import Guide, Test, Verdict
+from balasviz.methods.enumeration.pruning.subproblem import Deductions, SavedSurrogate, Test
 from balasviz.methods.enumeration.pruning.surrogate import SurrogateTest
-from balasviz.problem.limits import SMALL
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.limits import CLASSROOM_VARIABLES
+from balasviz.problem.standard import Integers, StandardForm
 
-Rule: TypeAlias = BranchRule | Literal["two-phase", "what-if"]
+ChoiceRule: TypeAlias = BranchRule | Literal["two-phase", "what-if"]
 
 
 class Branch(NamedTuple):
     """Γ, y, and ν_0..ν_l. The other fields are carried along to save time."""
 
-    gamma: Vector
-    y: Vector
-    nu: Vector
+    gamma: Integers
+    y: Integers
+    nu: Integers
     free: Bits  # N: the variables that Γ does not mention, or only sets aside
-    help: Vector  # all that they could give to each row
-    guides: tuple[Guide | None, ...] = (None,)  # the latest of each level
+    possible_gains: Integers  # all that they could give to each row
+    saved_surrogates: tuple[SavedSurrogate | None, ...] = (None,)  # the latest of each level
 
     @property
     def level(self) -> int:
         return len(self.nu) - 1
 
     @property
-    def ones(self) -> Vector:
+    def ones(self) -> Integers:
         return tuple(sorted([j for j in self.gamma if j > 0]))
 
     def zeros(self, n: int) -> set[int]:
@@ -56,9 +56,9 @@ class Choice(NamedTuple):
     """The variable to branch on, the rule that took it, and v_j for each candidate."""
 
     variable: int
-    rule: Rule
-    candidates: Vector
-    values: Vector
+    rule: ChoiceRule
+    candidates: Integers
+    values: Integers
     by_cost: bool = True  # a tie for v goes to the cheapest, and not at once to the first
 
 
@@ -77,8 +77,8 @@ class Search:
     def matrix(self) -> Matrix:
         return Matrix(self.form.a)
 
-    def root(self, rhs: Vector) -> Branch:
-        return Branch((), rhs, (1,), bits_of(range(1, self.form.n + 1)), self.matrix.all_help)
+    def root(self, rhs: Integers) -> Branch:
+        return Branch((), rhs, (1,), bits_of(range(1, self.form.n + 1)), self.matrix.total_gains)
 
     def make_tests(self) -> list[Test]:
         """Cheapest first, but GZ and P1 last, since they also read the surrogate rows.
@@ -88,21 +88,21 @@ class Search:
         tests: dict[str, Test] = {"reach": reach, "bf": bf, "bf-rows": bf_rows, "pair": pair}
         if "surrogate" in self.tests:
             # (3.6) closes no branch that the duals leave open, so a large problem pays for it only to feed GZ and P1.
-            with_paper_rows = self.form.n <= SMALL or "gz" in self.tests or "p1" in self.tests
+            with_paper_rows = self.form.n <= CLASSROOM_VARIABLES or "gz" in self.tests or "p1" in self.tests
             tests["surrogate"] = SurrogateTest(
                 self.matrix,
                 with_paper_rows,
                 bool({"bf", "bf-rows"} & {*self.tests}),
-                is_thrifty=self.form.n > SMALL,
+                is_thrifty=self.form.n > CLASSROOM_VARIABLES,
             )
         tests |= {"gz": partial(gz, limit=self.pairs), "p1": partial(p1, limit=self.pairs)}
         return [test for name, test in tests.items() if name in self.tests]
 
-    def candidates(self, free: Bits, verdict: Verdict) -> Vector:
+    def candidates(self, free: Bits, verdict: Deductions) -> Integers:
         """N − G: the variables that may be branched on."""
         return members(free & ~verdict.excluded_bits)
 
-    def choose(self, y: Vector, candidates: Vector, wish: int | None = None) -> Choice:
+    def choose(self, y: Integers, candidates: Integers, wish: int | None = None) -> Choice:
         """(2.5), (2.6): the greatest v_j, then the least cost, then the least j."""
         columns, costs = self.matrix.by_columns, self.form.costs
         shortfalls = np.minimum(np.array(y, columns.dtype) - columns.take(candidates, 0), 0)
@@ -110,7 +110,7 @@ class Search:
         if wish:
             return Choice(wish, "what-if", candidates, values)
         best, merits = candidates, values
-        rule: Rule = self.rule
+        rule: ChoiceRule = self.rule
         if self.preferred and not self.preferred.isdisjoint(candidates):
             best, merits = zip(
                 *((j, v) for j, v in zip(best, merits, strict=True) if j in self.preferred), strict=True
@@ -123,7 +123,7 @@ class Search:
         variable = min(best, key=costs.__getitem__) if by_cost and len(best) > 1 else best[0]
         return Choice(variable, rule, candidates, values, self.cheapest_wins_ties)
 
-    def rivals(self, choice: Choice) -> Vector:
+    def tied_candidates(self, choice: Choice) -> Integers:
         """The other candidates that only the tie rule has passed over."""
         if self.rule == "first":
             return ()
@@ -134,7 +134,7 @@ class Search:
     def score(self, branch: Branch, scores: Scores, number: int, keep_all: bool) -> tuple[Branch, Scores]:
         """Record a feasible combination. When optimising, row 0 then admits nothing dearer."""
         ones = branch.ones
-        scores = scores.plus(Found(ones, self.form.z(ones), number), keep_all)
+        scores = scores.plus(Solution(ones, self.form.z(ones), number), keep_all)
         if not keep_all:
             branch = branch.with_objective_slack(scores.margin(self.find))
         return branch, scores
@@ -145,7 +145,7 @@ class Search:
         zeros: Sequence[int],
         ones: Sequence[int],
         forced: bool,
-        guide: Guide | None = None,
+        guide: SavedSurrogate | None = None,
     ) -> Branch:
         """IBL, (2.1)–(2.4). Forced variables have no other value to try, so one step back gives them all up."""
         gamma, y, nu, free, help, guides = branch
@@ -156,12 +156,12 @@ class Search:
         for j in (*zeros, *ones):
             if free >> j & 1:  # n + j, which only sets x_j aside, has no bit
                 free ^= 1 << j
-                for i, amount in matrix.gives[j]:
+                for i, amount in matrix.raises[j]:
                     left[i] -= amount
         guides = guides[:-1] + (guide or guides[-1],) * (len(ones) + 1)
         return Branch((*gamma, *map(neg, zeros), *ones), y, nu, free, tuple(left), guides)
 
-    def go_back(self, branch: Branch, levels: int) -> Branch | None:
+    def backtrack(self, branch: Branch, levels: int) -> Branch | None:
         """DBL, (2.7) and (2.8). None if there is nothing left to go back to."""
         gamma, y, nu, free, help, guides = branch
         if levels >= len(nu):
@@ -175,6 +175,6 @@ class Search:
         for j in map(abs, gamma[end + 1 :]):
             if j <= matrix.n:
                 free |= 1 << j
-                for i, amount in matrix.gives[j]:
+                for i, amount in matrix.raises[j]:
                     left[i] += amount
         return Branch((*gamma[:end], -gamma[end]), y, nu[:-levels], free, tuple(left), guides[:-levels])

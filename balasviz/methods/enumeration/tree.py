@@ -7,12 +7,12 @@ from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Outcome
 from balasviz.explain.words import Words
 from balasviz.methods.enumeration.findings import wording_of
-from balasviz.methods.enumeration.pruning.subproblem import Verdict
+from balasviz.methods.enumeration.pruning.subproblem import Deductions
 from balasviz.methods.enumeration.run import SearchStepT
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
-def why_closed(words: Words, verdict: Verdict, free: Vector) -> str:
+def why_closed(words: Words, verdict: Deductions, free: Integers) -> str:
     """In a few words, for a leaf."""
     if not verdict.closed:
         return "all excluded" if free else "nothing free"
@@ -32,7 +32,7 @@ class SearchTree(Tree[SearchStepT]):
         """Return how the step leaves its node, or None if it goes down."""
         if step.added:
             return None
-        return Outcome(end="closed", reason=why_closed(self.words, step.verdict, step.free))
+        return Outcome(end="closed", reason=why_closed(self.words, step.deductions, step.free))
 
     def edge(self, step: SearchStepT, j: int) -> Edge:
         """The edge for an entry of Γ that the step adds, unless it is in F."""
@@ -64,9 +64,9 @@ class SearchTree(Tree[SearchStepT]):
 
     def go_down(self, step: SearchStepT) -> None:
         """All of F is one edge, and G has none."""
-        following, gamma, forced = step.state.number + 1, step.moved.branch.gamma, step.verdict.forced
+        following, gamma, forced = step.state.number + 1, step.moved.branch.gamma, step.deductions.forced
         if forced:
-            length = len(step.state.branch.gamma) + len(step.verdict.excluded) + len(forced)
+            length = len(step.state.branch.gamma) + len(step.deductions.excluded) + len(forced)
             self.index.enter(following, Edge(forced, "F"), length)
         for length in range(len(gamma) - len(step.added) + len(forced), len(gamma)):
             self.index.enter(following, self.edge(step, gamma[length]), length + 1)

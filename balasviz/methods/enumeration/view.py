@@ -5,13 +5,13 @@ from pathlib import Path
 
 from typing_extensions import TypeVar
 
-from balasviz.explain.ledger import Seen
+from balasviz.explain.ledger import Revealed
 from balasviz.explain.words import braces
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.gamma_panel import gamma_line, gamma_panel
 from balasviz.methods.enumeration.run import SearchRun, SearchStepT
 from balasviz.methods.enumeration.tree import SearchTree
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
 from balasviz.scene.problem.marks import Extra, ExtraRow, Figures, Marks
 from balasviz.scene.problem.slot import table_slot
@@ -50,9 +50,9 @@ class SearchView(TreeView[SearchStepT, C]):
     def shows_nu(self, step: SearchStepT) -> bool:
         return True
 
-    def seen(self, frame: Frame[SearchStepT, C]) -> Seen:
+    def revealed(self, frame: Frame[SearchStepT, C]) -> Revealed:
         caption = frame.caption
-        return Seen(caption.scored, caption.moved, caption.forced, caption.excluded)
+        return Revealed(caption.scored, caption.moved, caption.forced, caption.excluded)
 
     def slacks(self, frame: Frame[SearchStepT, C]) -> list[Figures]:
         step = frame.step
@@ -95,9 +95,9 @@ class SearchView(TreeView[SearchStepT, C]):
             is_bounded=is_below_largest or (frame.scores.best is not None and self.run.find != "feasible"),
             extra=extra,
             zeros=branch.zeros(self.run.form.n).difference(self.decided(frame)),
-            rows=caption.rows,
+            lit_constraints=caption.lit_constraints,
             cells=caption.cells,
-            extra_rows=[ExtraRow(one.row, one.coefficients, one.slack) for one in caption.surrogates],
+            extra_rows=[ExtraRow(one.constraint, one.coefficients, one.slack) for one in caption.surrogates],
             lines_for_extra_rows=1 if "surrogate" in self.run.search.tests else 0,
             values=values,
             values_label="v",
@@ -106,7 +106,7 @@ class SearchView(TreeView[SearchStepT, C]):
             footer=lambda width: [] if frame.in_lesson else gamma_line(frame, width, with_nu),
         )
 
-    def sets(self, frame: Frame[SearchStepT, C]) -> list[tuple[str, Vector, str]]:
+    def sets(self, frame: Frame[SearchStepT, C]) -> list[tuple[str, Integers, str]]:
         """Each with its name and its role."""
         return [
             ("forced F", frame.caption.forced, "forced"),
@@ -118,6 +118,6 @@ class SearchView(TreeView[SearchStepT, C]):
             return []
         parts = []
         for name, js, role in self.sets(frame):
-            members = "?" if frame.caption.held else braces(map(self.words.short, js))
+            members = "?" if frame.caption.held else braces(map(self.words.short_name, js))
             parts.append([Span(f"{name} = {members}", role if js else "quiet")])
         return joined(parts)

@@ -2,26 +2,26 @@
 
 from balasviz.explain import cells
 from balasviz.explain.cells import agrees
-from balasviz.explain.ledger import Account, Follower, Ledger, Seen, Settled, Survey
+from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 class NodeLedger(Ledger[Step]):
     run: NodeRun
 
-    def follower(self, ones: Vector) -> Follower[Step]:
-        return NodeFollower(self.run, ones)
+    def tracker(self, ones: Integers) -> Tracker[Step]:
+        return NodeTracker(self.run, ones)
 
-    def enter(self, account: Account, step: Step) -> Account:
+    def tally_after(self, account: Tally, step: Step) -> Tally:
         if self.run.has_new_point(step.state.to_do[0]):
-            account = account._replace(looked_at=account.looked_at + 1)
+            account = account._replace(checked=account.checked + 1)
         if step.move == "branch":
             return account
         return self.with_closed(account, step.state.node, step.examination.point if step.scored else None)
 
-    def with_closed(self, account: Account, node: Vector, solution: Vector | None) -> Account:
+    def with_closed(self, account: Tally, node: Integers, solution: Integers | None) -> Tally:
         account = account._replace(settled=account.settled + (self.total >> len(node)))
         if not self.is_mapped:
             return account
@@ -31,17 +31,17 @@ class NodeLedger(Ledger[Step]):
             solution_cells=account.solution_cells | star,
         )
 
-    def survey(self, step: Step, seen: Seen) -> Survey:
-        survey, state = super().survey(step, seen), step.after if seen.moved else step.state
+    def map_state(self, step: Step, seen: Revealed) -> MapState:
+        survey, state = super().map_state(step, seen), step.after if seen.moved else step.state
         return survey if state.done else self.with_here(survey, state.node)
 
-    def with_here(self, survey: Survey, node: Vector) -> Survey:
+    def with_here(self, survey: MapState, node: Integers) -> MapState:
         here_cells = cells.agreeing(node, self.n) if self.is_mapped else 0
         return survey._replace(here=self.total >> len(node), here_cells=here_cells)
 
 
-class NodeFollower(Follower[Step]):
-    def settled_by(self, step: Step) -> Settled | None:
+class NodeTracker(Tracker[Step]):
+    def settled_by(self, step: Step) -> Settlement | None:
         if step.move == "branch" or not agrees(step.state.node, self.ones):
             return None
-        return super().settled_by(step) or Settled(step.state.number, "closed")
+        return super().settled_by(step) or Settlement(step.state.number, "closed")

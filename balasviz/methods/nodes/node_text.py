@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from balasviz.explain.words import Words
 from balasviz.formats.tokens import LOOKALIKES, quote
-from balasviz.problem.errors import InputError, Place, fault_of, some
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.errors import InputError, Place, fault_of, list_in_words
+from balasviz.problem.standard import Integers, StandardForm
 from balasviz.teach import answers
 
 SEPARATORS = r"(?:[\s,;&]|and\b)*"
@@ -61,7 +61,7 @@ class NodeReader:
         self.variable_names = [column.name for column in form.columns]
         self.variable_pattern = name_pattern(self.variable_names[1:])
 
-    def node(self, text: str) -> Vector:
+    def node(self, text: str) -> Integers:
         """For an answer that is typed on the screen."""
         line = Scanner(text, 1)
         try:
@@ -72,7 +72,7 @@ class NodeReader:
             raise InputError(fault_of(error).cause) from None
         return node
 
-    def take_node(self, line: Scanner) -> Vector:
+    def take_node(self, line: Scanner) -> Integers:
         if line.take(r"(?:all|root)\b(?!\S*\s*=)"):
             return ()
         if not line.sees(rf"[({{\[]?\s*(?:{self.variable_pattern})\s*="):
@@ -80,7 +80,7 @@ class NodeReader:
             raise line.expected(f"a node, such as '{name}=1: bound' or 'all'", ". Put # before a remark")
         return self.take_values(line, taken=())
 
-    def take_values(self, line: Scanner, taken: Vector) -> Vector:
+    def take_values(self, line: Scanner, taken: Integers) -> Integers:
         """Such as x1 = 1, x2 = x3 = 0."""
         values: dict[int, None] = {}
         bracket = line.take(r"[({\[]")
@@ -106,7 +106,7 @@ class NodeReader:
             raise line.expected("a variable")
         found = look_up_name(name[1], self.variable_names)
         if len(found) != 1:
-            choice = some([self.variable_names[j] for j in found] or self.variable_names[1:])
+            choice = list_in_words([self.variable_names[j] for j in found] or self.variable_names[1:])
             cause = f"{quote(name[1])} is not a variable. The problem has {choice}"
             raise line.error(f"{quote(name[1])} could be any of {choice}" if found else cause, name.start(1))
         return found[0]

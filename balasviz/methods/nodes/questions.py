@@ -10,13 +10,13 @@ from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import RULES, Step
 from balasviz.methods.nodes.story import NodeStory, reach_sum
 from balasviz.problem.numbers import show_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.teach import answers
 from balasviz.teach.drill import Drill
-from balasviz.teach.mistakes import Diagnosis, Slip, effects
+from balasviz.teach.mistakes import Diagnosis, Mistake, effects
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_number, ask_variables, ask_word
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, needed
 
 OUTCOMES = (
     answers.Word("bound", ("bounded", "better", "beaten", "worse"), allows_negation=True),
@@ -35,7 +35,7 @@ def node_drill(task: str, sorts_costs: bool = False) -> Drill:
     return Drill(
         instructions=lambda run: instructions,
         is_instructive=lambda steps: {step.move for step in steps} == set(RULES),
-        rows=2,
+        constraints=2,
         sorts_costs=sorts_costs,
         writes_at_least=True,
         can_be_marked=True,
@@ -45,12 +45,12 @@ def node_drill(task: str, sorts_costs: bool = False) -> Drill:
 class NodeQuiz(Quiz):
     run: NodeRun
     step: Step
-    unveilings = {
-        "point": Unveiling("point", "ones"),
-        "bound": Unveiling("bound", panels="tree why"),
-        "outcome": Unveiling("move", panels="tree map why"),
-        "reach": Unveiling("move", "reach"),
-        "next-node": Unveiling("next", panels="tree why"),
+    reveals = {
+        "point": Reveal("point", "ones"),
+        "bound": Reveal("bound", panels="tree why"),
+        "outcome": Reveal("move", panels="tree map why"),
+        "reach": Reveal("move", "reach"),
+        "next-node": Reveal("next", panels="tree why"),
     }
 
     @property
@@ -67,10 +67,10 @@ class NodeQuiz(Quiz):
         return super().facts() | {
             "node": lambda: node_text(words, step.state.node),
             "next-node": lambda: node_text(words, self._next()),
-            "ones": lambda: words.solution(examination.point),
+            "ones": lambda: words.combination(examination.point),
             "z": lambda: self.z(examination.z),
-            "y": lambda row: examination.slacks[self.row(row)],
-            "reach": lambda row: needed(examination.reach or None, "reach")[self.row(row)],
+            "y": lambda row: examination.slacks[self.constraint_number(row)],
+            "reach": lambda row: needed(examination.reach or None, "reach")[self.constraint_number(row)],
         }
 
     def questions(self) -> Questions:
@@ -78,7 +78,7 @@ class NodeQuiz(Quiz):
             "point": self._point,
             "bound": self._bound,
             "outcome": self._outcome,
-            "reach": lambda row: self._reach(self.row(row)),
+            "reach": lambda row: self._reach(self.constraint_number(row)),
             "next-node": self._next_node,
         }
 
@@ -94,21 +94,21 @@ class NodeQuiz(Quiz):
         return {
             "y": self.in_column("spare"),
             "reach": self.in_column("reach", "(r)"),
-            "ones": self.marked("1", spelt=self.words.solution, line="try"),
+            "ones": self.marked("1", spelt=self.words.combination, line="try"),
         }
 
     def practice(self) -> list[Question]:
         examination = self.step.examination
         asked = [self._point(), self._bound(), self._outcome()]
         if examination.reach:
-            asked.append(self._reach((examination.hopeless or examination.violated)[0]))
+            asked.append(self._reach((examination.unsatisfiable or examination.violated)[0]))
         return asked if self.step.after.done else [*asked, self._next_node()]
 
     def _at_the_point(self, question: Question, shows_z: bool = True) -> Question:
         given = replace(self.story.held(), point=self.step.examination.point, shows_z=shows_z)
         return replace(question, given=given, before_scoring=True)
 
-    def _next(self) -> Vector:
+    def _next(self) -> Integers:
         after = self.step.after
         return needed(None if after.done else after.node, "next node: it is the last")
 
@@ -141,7 +141,7 @@ class NodeQuiz(Quiz):
 
         diagnosis = Diagnosis(
             [(-right, "has the wrong sign: z is the objective as it is typed.")],
-            f"Add up the top row where try is 1: that is {self.words.solution(point)}.",
+            f"Add up the top row where try is 1: that is {self.words.combination(point)}.",
         )
         question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", diagnosis)
         return self._at_the_point(question, shows_z=False)
@@ -158,12 +158,14 @@ class NodeQuiz(Quiz):
                 return f"The first rule comes first: can z = {words.z(examination.z)} beat the best so far?"
             if step.move == "solution":
                 return "Look at the slacks: is any below 0?"
-            return f"Before you branch: can {words.row(examination.hopeless[0])} still hold?"
+            return f"Before you branch: can {words.constraint(examination.unsatisfiable[0])} still hold?"
 
         reason = tests[-1].text
         if examination.reach:  # the next question asks for that figure
             reason = (
-                "Some row is out of reach." if examination.hopeless else "None of the other three applies."
+                "Some row is out of reach."
+                if examination.unsatisfiable
+                else "None of the other three applies."
             )
         prompt = "What becomes of this node?"
         return self._at_the_point(ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint))
@@ -173,7 +175,7 @@ class NodeQuiz(Quiz):
         right = needed(step.examination.reach or None, "reach")[row]
         slack, gains = step.examination.slacks[row], self.story.gains(step, row)
 
-        slips: list[Slip] = [
+        slips: list[Mistake] = [
             (slack, "is the slack now. Add what the free variables can still bring."),
             (right - slack, f"forgets the slack. Start from {slack}."),
             *(
@@ -183,8 +185,8 @@ class NodeQuiz(Quiz):
         ]
         what = f"if changed, {effects(words, gains.items())}" if gains else "no change can help"
         diagnosis = Diagnosis(slips, f"Start from the slack, {slack}: {what}.")
-        prompt = f"What is the most that the slack of {words.row(row)} can reach?"
-        reason = f"{capital(words.row(row))} can reach {reach_sum(slack, gains)}."
+        prompt = f"What is the most that the slack of {words.constraint(row)} can reach?"
+        reason = f"{capital(words.constraint(row))} can reach {reach_sum(slack, gains)}."
         return self._at_the_point(ask_number("reach", prompt, right, reason, diagnosis))
 
     def _next_node(self) -> Question:

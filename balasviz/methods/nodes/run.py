@@ -7,8 +7,8 @@ from functools import cached_property
 from balasviz.engine.run import Run
 from balasviz.methods.nodes.completion import Completions
 from balasviz.methods.nodes.search import Examination, Node, State, Step, Task
-from balasviz.problem.model import with_fixing_rows
-from balasviz.problem.standard import StandardForm, Vector, standard_form
+from balasviz.problem.model import with_fixing_constraints
+from balasviz.problem.standard import Integers, StandardForm, standard_form
 
 
 class NodeRun(Run[State, Step]):
@@ -22,7 +22,7 @@ class NodeRun(Run[State, Step]):
     def children(self, node: Node, examination: Examination) -> Sequence[Node]:
         """Split an open node, and return its children in the order in which they are created."""
 
-    def point(self, node: Node) -> Vector:
+    def point(self, node: Node) -> Integers:
         """Return the combination that gives the node's bound. No feasible solution in the node may be better."""
         return self.completions.best(node)
 
@@ -47,7 +47,7 @@ class NodeRun(Run[State, Step]):
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
         """Keep the fixed variables, so that everything has the number that it has on the student's sheet."""
-        model = with_fixing_rows(form.model)
+        model = with_fixing_constraints(form.model)
         return form if model == form.model else standard_form(model)
 
     def share_done(self, state: State) -> float:

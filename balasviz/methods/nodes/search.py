@@ -4,11 +4,11 @@ from bisect import insort
 from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple, Protocol, TypeAlias
 
-from balasviz.engine.scores import Found, Scores
-from balasviz.problem.standard import Vector
+from balasviz.engine.scores import Scores, Solution
+from balasviz.problem.standard import Integers
 
 Node: TypeAlias = (
-    Vector  # A node lists its decisions from the root down: j means x_j = 1, and −j means x_j = 0.
+    Integers  # A node lists its decisions from the root down: j means x_j = 1, and −j means x_j = 0.
 )
 Rule: TypeAlias = Literal["bound", "solution", "infeasible", "branch"]
 RULES: tuple[Rule, ...] = ("bound", "solution", "infeasible", "branch")  # The first that applies decides.
@@ -18,18 +18,18 @@ class Examination(NamedTuple):
     """What examining a node has shown. No feasible solution in the node is better than `z`."""
 
     rule: Rule
-    point: Vector  # This is the combination that gives z.
+    point: Integers  # This is the combination that gives z.
     z: int
-    slacks: Vector  # These are the slacks at that combination.
-    reach: Vector = ()  # The reaches are calculated only if neither of the first two rules applies.
+    slacks: Integers  # These are the slacks at that combination.
+    reach: Integers = ()  # The reaches are calculated only if neither of the first two rules applies.
 
     @property
-    def violated(self) -> Vector:
+    def violated(self) -> Integers:
         """Return the constraints that the combination violates."""
         return tuple(i for i, slack in enumerate(self.slacks) if slack < 0)
 
     @property
-    def hopeless(self) -> Vector:
+    def unsatisfiable(self) -> Integers:
         """Return the constraints that no combination in the node can satisfy."""
         return tuple(i for i, most in enumerate(self.reach) if most < 0)
 
@@ -102,7 +102,7 @@ def search_nodes(rules: NodeRules, order: Order, state: State) -> Iterator[Step]
         node, to_do, scores = state.node, list(state.to_do[1:]), state.scores
         examination = rules.examine(node, scores.best)
         if examination.rule == "solution":
-            scores = scores.plus(Found(examination.point, examination.z, state.number))
+            scores = scores.plus(Solution(examination.point, examination.z, state.number))
         elif examination.rule == "branch":
             insort(to_do, Task(node, examination), key=order)
 

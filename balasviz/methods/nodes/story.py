@@ -13,9 +13,9 @@ from balasviz.methods.nodes.node_text import node_text
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import RULES, Step
 from balasviz.methods.nodes.tree import NodeTree
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import json_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 _TITLES = {
     "bound": "No better (bound): close it",
@@ -28,17 +28,19 @@ _MOST_NAMED = 3  # variables in a bar's label
 
 @dataclass(frozen=True)
 class NodeCaption(Caption):
-    point: Vector | None = None  # None until it has been worked out
+    point: Integers | None = None  # None until it has been worked out
     shows_z: bool = True
-    rows: Vector = ()
+    lit_constraints: Integers = ()
     cells: frozenset[tuple[int, int]] = frozenset()  # (row, variable)
-    reach: Vector = ()
+    reach: Integers = ()
 
 
-def reach_bars(words: Words, row: int, slack: int, gains: dict[int, int]) -> tuple[Bar, ...]:
+def gain_bars(words: Words, row: int, slack: int, gains: dict[int, int]) -> tuple[Bar, ...]:
     reach = slack + sum(gains.values())
-    now = Bar(f"{words.row_in_brief(row)} now", slack, fails=reach < 0 and not gains)
-    label = f"changing {some(map(words.short, gains))}" if len(gains) <= _MOST_NAMED else "at best"
+    now = Bar(f"{words.short_constraint(row)} now", slack, fails=reach < 0 and not gains)
+    label = (
+        f"changing {list_in_words(map(words.short_name, gains))}" if len(gains) <= _MOST_NAMED else "at best"
+    )
     return (now, Bar(label, reach, "the most that it can reach", reach < 0)) if gains else (now,)
 
 
@@ -63,16 +65,16 @@ class NodeStory(Story[Step, NodeCaption]):
     in_standard_form = False
     room_to_write = {"node": 28, "point": 14, "z": 4, "outcome": 16}
 
-    def whence(self, step: Step) -> str:
+    def introduction(self, step: Step) -> str:
         """What there is to say before the step's point is named, if anything."""
         return ""
 
     @abstractmethod
-    def branching(self, step: Step) -> str:
+    def branching_text(self, step: Step) -> str:
         """What becomes of a node that no rule closes."""
 
     @abstractmethod
-    def going_on(self, step: Step) -> str:
+    def next_node_text(self, step: Step) -> str:
         """Where the search goes next. The step is not the last."""
 
     def diagram(self) -> Tree[Step]:
@@ -82,8 +84,8 @@ class NodeStory(Story[Step, NodeCaption]):
         return NodeLedger(self.run)
 
     def about_the_point(self, step: Step) -> str:
-        point, z = self.words.solution(step.examination.point), self.words.z(step.examination.z)
-        return sentences(self.whence(step), f"The {self.point_name} is {point}, with z = {z}.")
+        point, z = self.words.combination(step.examination.point), self.words.z(step.examination.z)
+        return sentences(self.introduction(step), f"The {self.point_name} is {point}, with z = {z}.")
 
     def gains(self, step: Step, row: int) -> dict[int, int]:
         return self.run.completions.gains(row, step.examination.point, step.state.node)
@@ -98,35 +100,37 @@ class NodeStory(Story[Step, NodeCaption]):
             text = (
                 f"{z} is better than the best so far, {self.words.z(best)}, so the node may be worth having."
             )
-        return replace(base, title="Is it no better?", text=text, line=0, rows=(0,))
+        return replace(base, title="Is it no better?", text=text, line=0, lit_constraints=(0,))
 
     def _by_feasibility(self, step: Step, base: NodeCaption) -> NodeCaption:
         violated = step.examination.violated
         text = "Every row holds, so it is a solution, and nothing here beats it."
         if violated:
-            text = f"It breaks {self.words.rows(violated)}."
-        return replace(base, title="Is it feasible?", text=text, line=1, rows=violated)
+            text = f"It breaks {self.words.constraints(violated)}."
+        return replace(base, title="Is it feasible?", text=text, line=1, lit_constraints=violated)
 
     def _by_reach(self, step: Step, base: NodeCaption) -> NodeCaption:
         words, examination = self.words, step.examination
         tightest = min(examination.violated, key=examination.reach.__getitem__)
-        row = examination.hopeless[0] if examination.hopeless else tightest
+        row = examination.unsatisfiable[0] if examination.unsatisfiable else tightest
         slack, gains = examination.slacks[row], self.gains(step, row)
-        if not examination.hopeless:
-            text = f"Every row can still reach 0: {words.row(row)} can reach {reach_sum(slack, gains)}."
+        if not examination.unsatisfiable:
+            text = (
+                f"Every row can still reach 0: {words.constraint(row)} can reach {reach_sum(slack, gains)}."
+            )
         elif gains:
-            text = f"Even with all the help that is left, {words.row(row)} reaches only {reach_sum(slack, gains)}."
+            text = f"Even with all the help that is left, {words.constraint(row)} reaches only {reach_sum(slack, gains)}."
         else:
-            text = f"{capital(words.row(row))} is at {slack}, and no free variable can help it."
+            text = f"{capital(words.constraint(row))} is at {slack}, and no free variable can help it."
         return replace(
             base,
             title="Is a row out of reach?",
             text=text,
             line=2,
-            rows=(row,),
+            lit_constraints=(row,),
             cells=frozenset((row, j) for j in gains),
             reach=examination.reach,
-            figures=(reach_bars(words, row, slack, gains),),
+            figures=(gain_bars(words, row, slack, gains),),
         )
 
     def tests(self, step: Step) -> list[NodeCaption]:
@@ -138,19 +142,19 @@ class NodeStory(Story[Step, NodeCaption]):
     def _conclusion(self, step: Step) -> str:
         if step.after.done:
             return "Close the node. None is left open, so the search is over."
-        deed = self.branching(step) if step.move == "branch" else "Close the node."
-        return sentences(deed, self.going_on(step))
+        deed = self.branching_text(step) if step.move == "branch" else "Close the node."
+        return sentences(deed, self.next_node_text(step))
 
     def _ending(self, step: Step, last_test: NodeCaption, text: str) -> NodeCaption:
         title, line = _TITLES[step.move], RULES.index(step.move)
         ending = replace(last_test, title=title, text=text, line=line, scored=True, moved=True, figures=())
-        return replace(ending, rows=(), cells=frozenset()) if step.move == "branch" else ending
+        return replace(ending, lit_constraints=(), cells=frozenset()) if step.move == "branch" else ending
 
     def summary(self, step: Step) -> NodeCaption:
         last = self.tests(step)[-1]
         why = last.text
         if step.move == "branch":
-            why = f"It breaks {self.words.rows(step.examination.violated)}, but every row can still reach 0."
+            why = f"It breaks {self.words.constraints(step.examination.violated)}, but every row can still reach 0."
         return self._ending(step, last, sentences(self.about_the_point(step), why, self._conclusion(step)))
 
     def details(self, step: Step) -> list[NodeCaption]:
@@ -168,8 +172,12 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def cells(self, step: Step) -> list[Cell]:
         words, examination = self.words, step.examination
-        outcome = f"infeasible: {words.row(examination.hopeless[0])}" if examination.hopeless else step.move
-        node, point = node_text(words, step.state.node), words.solution(examination.point)
+        outcome = (
+            f"infeasible: {words.constraint(examination.unsatisfiable[0])}"
+            if examination.unsatisfiable
+            else step.move
+        )
+        node, point = node_text(words, step.state.node), words.combination(examination.point)
         return [step.state.number, node, point, words.z(examination.z), *examination.slacks[1:], outcome]
 
     def record(self, step: Step) -> dict[str, Any]:

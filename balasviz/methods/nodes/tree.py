@@ -3,7 +3,7 @@
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Moment, Outcome
 from balasviz.methods.nodes.search import Step
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 class NodeTree(Tree[Step]):
@@ -23,10 +23,14 @@ class NodeTree(Tree[Step]):
             return Outcome(end="to do", bound=examination.z)
         if step.move == "solution":
             return Outcome(examination.z, "closed", "nothing better", bound=examination.z)
-        reason = "no better" if step.move == "bound" else f"{self.words.row(examination.hopeless[0])} fails"
+        reason = (
+            "no better"
+            if step.move == "bound"
+            else f"{self.words.constraint(examination.unsatisfiable[0])} fails"
+        )
         return Outcome(end="closed", reason=reason, bound=examination.z)
 
-    def _go(self, number: int, here: Vector, there: Vector) -> None:
+    def _go(self, number: int, here: Integers, there: Integers) -> None:
         """Up to the node that the two share, and down again. The way down may lead through old nodes."""
         index, now = self.index, Moment(number)
         pairs = enumerate(zip(here, there, strict=False))
@@ -38,5 +42,5 @@ class NodeTree(Tree[Step]):
                 index.revisit(number + 1, old[0], length)
                 continue
             if not children:
-                index.settle(number, index.standing(index.present, now).outcome._replace(end=""))
+                index.settle(number, index.summary(index.present, now).outcome._replace(end=""))
             index.enter(number + 1, Edge((j,), has_other_side=True), length)

@@ -35,7 +35,7 @@ class NodeView(TreeView[Step, NodeCaption]):
             is_bounded=False,
             extra=Extra("reach", "r", caption.reach),
             zeros={-j for j in node if j < 0},
-            rows=caption.rows,
+            lit_constraints=caption.lit_constraints,
             cells=caption.cells,
             status_label="node",
             point=values,

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from balasviz.engine.scores import Found, Scores
-from balasviz.engine.shared_list import EMPTY, Tape
-from balasviz.methods.shifting.class_rows import Rows
-from balasviz.methods.shifting.combinations import Setup, Vector
+from balasviz.engine.scores import Scores, Solution
+from balasviz.engine.shared_list import EMPTY, SharedList
+from balasviz.methods.shifting.class_rows import ClassRows
+from balasviz.methods.shifting.combinations import Combination, Setup
 from balasviz.methods.shifting.dominance import dominator
 from balasviz.methods.shifting.inherit import inheritance_for_child
 from balasviz.methods.shifting.lost_set import Trial, run_static_test, run_test_two
-from balasviz.problem.standard import Vector as Numbers
+from balasviz.problem.standard import Integers
 
 Move: TypeAlias = Literal["discard", "table rule", "dominated", "stuck", "only", "simple", "branching"]
 
@@ -18,30 +18,30 @@ Move: TypeAlias = Literal["discard", "table rule", "dominated", "stuck", "only",
 class State(NamedTuple):
     number: int
     p: int
-    vectors: tuple[Vector, ...]  # X^(p)
-    table: Rows  # the same, with the duplicates that were dropped
+    combinations: tuple[Combination, ...]  # X^(p)
+    table: ClassRows  # the same, with the duplicates that were dropped
     place: int = 0
-    following: Rows = Rows()  # X^(p+1) so far, with duplicates
-    removed: Tape[int] = EMPTY  # the ranks that Addition 3 removed from this class
+    following: ClassRows = ClassRows()  # X^(p+1) so far, with duplicates
+    removed: SharedList[int] = EMPTY  # the ranks that Addition 3 removed from this class
     scores: Scores = Scores()
     done: bool = False
 
 
 class Decision(NamedTuple):
     move: Move
-    moving: Numbers = ()
-    free: Numbers = ()
-    too_dear: Numbers = ()  # the free units that Addition 1c struck
+    moving: Integers = ()
+    movable: Integers = ()
+    too_expensive: Integers = ()  # the free units that Addition 1c struck
     trials: tuple[Trial, ...] = ()
-    dominator: Vector | None = None
+    dominator: Combination | None = None
 
 
 class Step(NamedTuple):
     state: State
-    vector: Vector
-    recorded: tuple[Vector, ...]
+    combination: Combination
+    recorded: tuple[Combination, ...]
     decision: Decision
-    children: tuple[Vector, ...]
+    children: tuple[Combination, ...]
     after: State
 
     @property
@@ -54,8 +54,8 @@ class Step(NamedTuple):
 
 
 def start(setup: Setup) -> State:
-    empty = (Vector((), 0, setup.b),)
-    return State(number=0, p=0, vectors=empty, table=Rows().extended(empty))
+    empty = (Combination((), 0, setup.b),)
+    return State(number=0, p=0, combinations=empty, table=ClassRows().extended(empty))
 
 
 def shifting_units(setup: Setup, state: State) -> Iterator[Step]:
@@ -63,9 +63,9 @@ def shifting_units(setup: Setup, state: State) -> Iterator[Step]:
     following = state.following.copy()
     waiting = {following[row].units: following[row] for row in following.first_copies()}
     while not state.done:
-        x = state.vectors[state.place]
+        x = state.combinations[state.place]
         if "1" in setup.additions:  # 1b records a whole class on entering it
-            scores, recorded = _record(setup, state, () if state.place else state.vectors)
+            scores, recorded = _record(setup, state, () if state.place else state.combinations)
             wanted = x.z <= setup.limit(scores)
         else:
             wanted = x.z <= setup.limit(state.scores)
@@ -81,36 +81,38 @@ def shifting_units(setup: Setup, state: State) -> Iterator[Step]:
             children.append(child if first is child else first._replace(duplicate=True))
 
         number, following = state.number + 1, following.extended(children)
-        if state.place + 1 < len(state.vectors):
+        if state.place + 1 < len(state.combinations):
             removed = state.removed.plus(x.rank) if decision.dominator else state.removed
             place = state.place + 1
-            after = State(number, state.p, state.vectors, state.table, place, following, removed, scores)
+            after = State(number, state.p, state.combinations, state.table, place, following, removed, scores)
         else:
             vectors = tuple(waiting.values())
             after = State(number, state.p + 1, vectors, following, scores=scores, done=not waiting)
-            waiting, following = {}, Rows()
+            waiting, following = {}, ClassRows()
         yield Step(state, x, recorded, decision, tuple(children), after)
         state = after
 
 
-def _record(setup: Setup, state: State, vectors: Sequence[Vector]) -> tuple[Scores, tuple[Vector, ...]]:
+def _record(
+    setup: Setup, state: State, vectors: Sequence[Combination]
+) -> tuple[Scores, tuple[Combination, ...]]:
     scores, recorded = state.scores, []
     for x in vectors:
         if x.feasible and x.z <= setup.limit(scores):
-            scores = scores.plus(Found(x.units, x.z, state.number))
+            scores = scores.plus(Solution(x.units, x.z, state.number))
             recorded.append(x)
     return scores, tuple(recorded)
 
 
-def _decide(setup: Setup, state: State, x: Vector, scores: Scores) -> Decision:
+def _decide(setup: Setup, state: State, x: Combination, scores: Scores) -> Decision:
     limit = setup.limit(scores)
     if setup.table_rule and x.z == scores.best:
         return Decision("table rule")
     if "3" in setup.additions:
-        other, trials = dominator(setup, x, state.vectors, set(state.removed), limit)
+        other, trials = dominator(setup, x, state.combinations, set(state.removed), limit)
         if other:
             return Decision("dominated", trials=trials, dominator=other)
-    free = setup.free_units(x)
+    free = setup.movable_units(x)
     too_dear = tuple(j for j in free if "1" in setup.additions and setup.child_z(x, j) > limit)
     units = tuple(j for j in free if j not in too_dear)
     if len(units) < 2:
@@ -123,7 +125,7 @@ def _decide(setup: Setup, state: State, x: Vector, scores: Scores) -> Decision:
     return Decision("branching", units, free, too_dear, trials)
 
 
-def _trials(setup: Setup, x: Vector, units: Numbers, limit: float) -> Iterator[Trial]:
+def _trials(setup: Setup, x: Combination, units: Integers, limit: float) -> Iterator[Trial]:
     """The static test replaces the full one, unless an addition to the full one is on too."""
     if x.inheritance and x.inheritance.unit in units:
         yield Trial(x.units, x.inheritance.unit, satisfied=True, form="inherited")

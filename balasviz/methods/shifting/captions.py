@@ -7,8 +7,8 @@ from balasviz.explain.caption import Caption
 from balasviz.explain.words import Words, braces, capital, sentences, verb
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.combinations import Setup
-from balasviz.methods.shifting.lost_set import Line, Trial
-from balasviz.problem.errors import some
+from balasviz.methods.shifting.lost_set import Trial, TrialLine
+from balasviz.problem.errors import list_in_words
 
 PSEUDOCODE = (
     "1 too dear? (Test I)",
@@ -36,16 +36,16 @@ _TITLES = {
 class TrialCaption(Caption):
     trial: int = -1  # which of the step's runs of Test II is on show
     lines: int = 0  # how many of its lines
-    rows: tuple[int, ...] = ()  # to light up
+    lit_constraints: tuple[int, ...] = ()  # to light up
     in_problem: bool = False  # the last of those lines is worked in the Problem panel too
 
 
 def _opening(words: Words, step: Step) -> str:
     """The vector under the cursor, and then any others that the step records."""
-    x = step.vector
-    meaning = "" if words.numbered else f" (that is, {words.solution(x.units)})"
+    x = step.combination
+    meaning = "" if words.numbered else f" (that is, {words.combination(x.units)})"
     if broken := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
-        text = f"{braces(x.units)} breaks {words.rows(broken) if len(broken) < 4 else f'{len(broken)} rows'}."
+        text = f"{braces(x.units)} breaks {words.constraints(broken) if len(broken) < 4 else f'{len(broken)} rows'}."
     else:
         text = f"{braces(x.units)}{meaning} is feasible, with z = {words.z(x.z)}"
         text += ": record it." if x in step.recorded else "."
@@ -60,10 +60,10 @@ def _opening(words: Words, step: Step) -> str:
 
 def _free_units(setup: Setup, words: Words, step: Step) -> str:
     decision = step.decision
-    if not decision.free:
+    if not decision.movable:
         return "No unit has an empty place on its right."
-    free, dear = decision.free, decision.too_dear
-    listed = f"Free {verb(free, 'unit', 'units')}: {some(map(str, free))}"
+    free, dear = decision.movable, decision.too_expensive
+    listed = f"Free {verb(free, 'unit', 'units')}: {list_in_words(map(str, free))}"
     if 0 in free:
         listed += " (0 brings in a new one)"
     best = step.after.scores.best
@@ -71,8 +71,8 @@ def _free_units(setup: Setup, words: Words, step: Step) -> str:
         return f"{listed}."
     strictly = setup.limit(step.after.scores) < best
     return (
-        f"{listed}. Moving {'any of them' if dear == free and dear[1:] else some(map(str, dear))} "
-        f"would break z {words.no_worse(strictly)} {words.z(best)}."
+        f"{listed}. Moving {'any of them' if dear == free and dear[1:] else list_in_words(map(str, dear))} "
+        f"would break z {words.no_worse_sign(strictly)} {words.z(best)}."
     )
 
 
@@ -80,12 +80,12 @@ def _verdict(words: Words, trial: Trial) -> str:
     if trial.form == "inherited":
         return f"Unit {trial.unit} inherits Test II from the parent (Addition 2b)."
     stays = f"If unit {trial.unit} stays" if trial.unit else "With no new unit"
-    return f"{stays}, can the other units still mend {words.row(trial.lines[-1].row)}? No (Test II)."
+    return f"{stays}, can the other units still mend {words.constraint(trial.lines[-1].constraint)}? No (Test II)."
 
 
 def _children(step: Step) -> str:
     def told(units: list[tuple[int, ...]]) -> str:
-        return some(map(braces, units), 4)
+        return list_in_words(map(braces, units), 4)
 
     new = [child.units for child in step.children if not child.duplicate]
     twins = [child.units for child in step.children if child.duplicate]
@@ -98,7 +98,7 @@ def _children(step: Step) -> str:
 
 
 def why_moving(words: Words, step: Step) -> str:
-    decision, x, best = step.decision, step.vector, step.after.scores.best
+    decision, x, best = step.decision, step.combination, step.after.scores.best
     match decision.move:
         case "discard":
             assert best is not None
@@ -131,10 +131,12 @@ def _move(words: Words, step: Step) -> TrialCaption:
     decision, text = step.decision, why_moving(words, step)
     title, line = _TITLES[decision.move]
     lines = len(decision.trials[-1].lines) if decision.trials else 0
-    rows = (decision.trials[-1].lines[-1].row,) if lines and decision.move == "simple" else ()
+    rows = (decision.trials[-1].lines[-1].constraint,) if lines and decision.move == "simple" else ()
     ending = "The next class is empty: the search is over." if step.after.done else ""
     text = sentences(text, _children(step), ending)
-    return TrialCaption(title, text, line, moved=True, trial=len(decision.trials) - 1, lines=lines, rows=rows)
+    return TrialCaption(
+        title, text, line, moved=True, trial=len(decision.trials) - 1, lines=lines, lit_constraints=rows
+    )
 
 
 def _listed(step: Step) -> bool:
@@ -148,14 +150,14 @@ def summary(setup: Setup, words: Words, step: Step) -> TrialCaption:
 
 
 def _line(words: Words, trial: Trial, k: int) -> str:
-    line: Line = trial.lines[k]
+    line: TrialLine = trial.lines[k]
     placed = (
         f"In their best places (K), {braces(sorted(line.chosen))}, they use"
         if line.chosen
         else "None is left to place, so they use"
     )
     text = (
-        f"{capital(words.row(line.row))} leaves room (d) of {line.room} "
+        f"{capital(words.constraint(line.constraint))} leaves room (d) of {line.room} "
         f"for the units (J) to the right of {trial.unit}, with the best help from its left. {placed} (u) {line.least}."
     )
     if line.least > line.room:
@@ -199,7 +201,7 @@ def details(setup: Setup, words: Words, step: Step) -> list[TrialCaption]:
                     _TEST_II,
                     trial=number,
                     lines=k + 1,
-                    rows=(trial.lines[k].row,),
+                    lit_constraints=(trial.lines[k].constraint,),
                 )
             )
     return [*captions, _move(words, step)]

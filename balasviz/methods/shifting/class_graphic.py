@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from balasviz.export.paper.slide_pictures import latex_cell, latex_stack
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.graphics import OwnGraphic
 from balasviz.scene.spans import Line, Span
 
@@ -17,7 +17,7 @@ class UnitRow:
     places: Line
     figures: Line  # the mark of a simple transfer, the slacks, and z
     remark: Span
-    fixed: Vector | None
+    fixed: Integers | None
     is_here: bool = False
     arrival: int = 0  # in a child of this step: the place to which a unit has slid
 

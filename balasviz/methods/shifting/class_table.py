@@ -6,8 +6,8 @@ from itertools import islice
 from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.class_graphic import UnitRow, Units
-from balasviz.methods.shifting.classes import DEAD_ENDS, Classes, vector_label
-from balasviz.methods.shifting.combinations import Vector
+from balasviz.methods.shifting.classes import DEAD_ENDS, Classes, combination_label
+from balasviz.methods.shifting.combinations import Combination
 from balasviz.methods.shifting.panels import ShiftFrame
 from balasviz.scene.graphics import MOST_LINES, UNBOUNDED
 from balasviz.scene.panels import Table, Window
@@ -66,7 +66,7 @@ class _ClassTable:
 
     def blank(self, label: Span) -> Line:
         form = self.frame.words.form
-        return [label, *[Span("")] * (form.n + len(form.rows) + 2)]
+        return [label, *[Span("")] * (form.n + len(form.constraints) + 2)]
 
     def remark(self, text: str, role: str) -> Span:
         return Span(f" {text:<{_REMARK - 1}}" if self.remark_width == _REMARK else text[:1], role)
@@ -86,12 +86,12 @@ class _ClassTable:
         taken = None
         if not x.duplicate and (row < self.here or (row == self.here and self.frame.caption.moved)):
             taken = self.classes.timeline.step(group.first_step + x.rank - 1)
-        label = vector_label(group.p, x.rank, len(group.rows))
+        label = combination_label(group.p, x.rank, len(group.rows))
         if row == self.here and not self.frame.final:
             return [cell.plus("cross") for cell in self.cells(x, label, taken, "", "▶")]
         return self.cells(x, label, taken, "quiet" if row > self.here else "")
 
-    def cells(self, x: Vector, label: str, taken: Step | None, role: str, mark: str = " ") -> Line:
+    def cells(self, x: Combination, label: str, taken: Step | None, role: str, mark: str = " ") -> Line:
         words = self.frame.words
         arrivals = [unit + 1 for unit in taken.decision.moving] if taken else []
         struck = x.duplicate or (taken is not None and taken.move in ("discard", "dominated"))
@@ -131,7 +131,7 @@ class _ClassTable:
                 return line
             offset = 1 + int(self.share / _SLIDE * self.cell)
             track = [" "] * (self.cell * (n + 2))
-            for j in {*self.step.vector.units, moving}:  # unit 0 shows only while it moves
+            for j in {*self.step.combination.units, moving}:  # unit 0 shows only while it moves
                 track[j * self.cell + 1 + (offset if j == moving else 0)] = "1"
             places = ["".join(track[j * self.cell : (j + 1) * self.cell]) for j in range(1, n + 1)]
             return [line[0], *(Span(text, "one strong cross") for text in places), *line[n + 1 :]]
@@ -142,7 +142,7 @@ class _ClassTable:
         falling = [Span(self.placed("1" if j in child.units else ""), "one changed") for j in range(1, n + 1)]
         return [line[0], *falling, *line[n + 1 :]]
 
-    def twin_row(self, child: Vector) -> int:
+    def twin_row(self, child: Combination) -> int:
         return self.next_class + next(islice(self.step.state.following.first_copies(), child.rank - 1, None))
 
 
@@ -199,7 +199,7 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
             del kept[-2]
     here = table.line_of(table.here)
     focus = (here, here if roomy else table.count - 1)
-    column = max((*table.step.vector.units, 0)) + 1
+    column = max((*table.step.combination.units, 0)) + 1
     return Table(
         "Classes",
         [widths[k] for k in kept],

@@ -9,12 +9,12 @@ from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.story import Story
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.class_rows import Rows
+from balasviz.methods.shifting.class_rows import ClassRows
 
 DEAD_ENDS = {"discard": "too dear", "table rule": "ties", "dominated": "dominated", "stuck": "no move"}
 
 
-def vector_label(p: int, rank: int, class_size: int) -> str:
+def combination_label(p: int, rank: int, class_size: int) -> str:
     return f"{p}/{rank}" if class_size > 1 else str(p)
 
 
@@ -23,7 +23,7 @@ class Class(NamedTuple):
     first_step: int
     first_row: int
     rows: Sequence[int]  # where in the table each vector stands; duplicates come between
-    table: Rows
+    table: ClassRows
 
 
 class Classes(Diagram[Step]):
@@ -53,7 +53,7 @@ class Classes(Diagram[Step]):
         edges = []
         for number in range(last + 1):
             step = self.timeline.step(number)
-            x, state, reason = step.vector, step.state, DEAD_ENDS.get(step.move, "")
+            x, state, reason = step.combination, step.state, DEAD_ENDS.get(step.move, "")
             graph.add_node(
                 number,
                 label=f"{braces(x.units)} *" if step.move == "simple" else braces(x.units),
@@ -63,7 +63,7 @@ class Classes(Diagram[Step]):
                 reason=reason,
                 objective=self.words.z(x.z) if x.feasible else "",
             )
-            first_of_next = number - state.place + len(state.vectors)
+            first_of_next = number - state.place + len(state.combinations)
             for unit, child in zip(step.decision.moving, step.children, strict=True):
                 data = {"label": f"{unit}→{unit + 1}", "duplicate": child.duplicate}
                 edges.append((number, first_of_next + child.rank - 1, data))

@@ -2,15 +2,15 @@
 
 from collections.abc import Collection, Sequence
 
-from balasviz.methods.shifting.combinations import Setup, Vector, shifted
+from balasviz.methods.shifting.combinations import Combination, Setup, shifted
 from balasviz.methods.shifting.lost_set import Trial, run_test_two
 
 
 def dominator(
-    setup: Setup, x: Vector, mates: Sequence[Vector], removed: Collection[int], limit: float
-) -> tuple[Vector | None, tuple[Trial, ...]]:
+    setup: Setup, x: Combination, mates: Sequence[Combination], removed: Collection[int], limit: float
+) -> tuple[Combination | None, tuple[Trial, ...]]:
     """A vector that was itself removed does not count, or two could remove each other."""
-    nearest: dict[int, Vector] = {}
+    nearest: dict[int, Combination] = {}
     for other in mates:
         if len(other.units) == len(x.units) and other.rank not in removed:
             ahead = [k for k, (j, h) in enumerate(zip(x.units, other.units, strict=True)) if j < h]

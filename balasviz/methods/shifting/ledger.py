@@ -5,16 +5,16 @@ from itertools import accumulate
 from operator import or_
 
 from balasviz.explain import cells
-from balasviz.explain.ledger import Account, Follower, Ledger, Seen, Settled, Survey
+from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.run import ShiftRun
-from balasviz.problem.standard import Vector as Numbers
+from balasviz.problem.standard import Integers
 
 MOST_COUNTED = 16  # variables
 
 
-def leads_to(units: Numbers, target: Numbers) -> bool:
+def leads_to(units: Integers, target: Integers) -> bool:
     """Units only move right, and new ones come in at the left."""
     pairs = zip(reversed(units), reversed(target), strict=False)
     return len(units) <= len(target) and all(unit <= place for unit, place in pairs)
@@ -31,7 +31,7 @@ def _with_units_from(position: int, count: int, n: int) -> int:
     return with_this | _with_units_from(position + 1, count, n)
 
 
-def _descendants(units: Numbers, n: int) -> int:
+def _descendants(units: Integers, n: int) -> int:
     """The cells that `leads_to` accepts."""
     found = cells.every(n)
     for count, position in enumerate(reversed(units), 1):
@@ -48,12 +48,12 @@ class ShiftLedger(Ledger[Step]):
         ] = []  # what the vectors after each place lead to; the next place is last
         self._next_class = self._recorded = 0
 
-    def enter(self, account: Account, step: Step) -> Account:
+    def tally_after(self, account: Tally, step: Step) -> Tally:
         state, n = step.state, self.n
         if not self.counts_settled:
-            return Account(account.looked_at + 1)
+            return Tally(account.checked + 1)
         if not state.place:
-            later = (_descendants(x.units, n) for x in reversed(state.vectors[1:]))
+            later = (_descendants(x.units, n) for x in reversed(state.combinations[1:]))
             self._rest_of_class, self._next_class = list(accumulate(later, or_, initial=0)), 0
         for child in step.children:
             self._next_class |= _descendants(child.units, n)
@@ -61,36 +61,36 @@ class ShiftLedger(Ledger[Step]):
             self._recorded |= cells.only(x.units, n)
         settled = cells.every(n) & ~(self._rest_of_class.pop() | self._next_class) | self._recorded
         kept = (settled, self._recorded) if self.is_mapped else ()
-        return Account(account.looked_at + 1, settled.bit_count(), *kept)
+        return Tally(account.checked + 1, settled.bit_count(), *kept)
 
-    def survey(self, step: Step, seen: Seen) -> Survey:
-        before, now = super().survey(step, seen)[:2]
+    def map_state(self, step: Step, seen: Revealed) -> MapState:
+        before, now = super().map_state(step, seen)[:2]
         if seen.moved:
-            return Survey(before, now)
+            return MapState(before, now)
         if seen.scored and self.counts_settled:
             now = self.with_solutions(now, [x.units for x in step.recorded])
-        here = cells.only(step.vector.units, self.n) & ~now.settled_cells if self.is_mapped else 0
-        return Survey(before, now._replace(looked_at=now.looked_at + 1), here_cells=here)
+        here = cells.only(step.combination.units, self.n) & ~now.settled_cells if self.is_mapped else 0
+        return MapState(before, now._replace(checked=now.checked + 1), here_cells=here)
 
-    def follower(self, ones: Numbers) -> Follower[Step]:
-        return _Follower(self.run, ones)
+    def tracker(self, ones: Integers) -> Tracker[Step]:
+        return _Tracker(self.run, ones)
 
 
-class _Follower(Follower[Step]):
+class _Tracker(Tracker[Step]):
     _leading = 1  # the waiting vectors that can lead to it: at first, the empty one
 
-    def settled_by(self, step: Step) -> Settled | None:
+    def settled_by(self, step: Step) -> Settlement | None:
         number = step.state.number
         if any(x.units == self.ones for x in step.recorded):
-            return Settled(number, "recorded")
-        if step.vector.units == self.ones:
-            return Settled(number, "examined")
-        if leads_to(step.vector.units, self.ones):
+            return Settlement(number, "recorded")
+        if step.combination.units == self.ones:
+            return Settlement(number, "examined")
+        if leads_to(step.combination.units, self.ones):
             heirs = [x for x in step.children if not x.duplicate and leads_to(x.units, self.ones)]
             self._leading += len(heirs) - 1
-        return None if self._leading else Settled(number, "cut off")
+        return None if self._leading else Settlement(number, "cut off")
 
-    def sentence(self, settled: Settled, words: Words) -> str:
+    def sentence(self, settled: Settlement, words: Words) -> str:
         if settled.how == "examined":
             return f"Step {settled.step:,} examined it."
         if settled.how == "cut off":

@@ -3,25 +3,25 @@
 from itertools import count
 from typing import Literal, NamedTuple
 
-from balasviz.methods.shifting.combinations import Setup, Vector
-from balasviz.methods.shifting.p_part import PRow
+from balasviz.methods.shifting.combinations import Combination, Setup
+from balasviz.methods.shifting.p_part import PConstraint
 from balasviz.methods.shifting.parts import Part
-from balasviz.problem.standard import Vector as Numbers
+from balasviz.problem.standard import Integers
 
 
-class Line(NamedTuple):
+class TrialLine(NamedTuple):
     """One step i of the test: a line of Table 3. The sets are as the step leaves them."""
 
     i: int
-    row: int
-    unspent: Numbers  # J
-    places: Numbers  # N
+    constraint: int
+    unspent: Integers  # J
+    places: Integers  # N
     room: int  # d
-    chosen: Numbers  # K
+    chosen: Integers  # K
     least: int  # u
-    forced: Numbers  # F, with F̃ under 2d and 2e
-    excluded: Numbers  # G, with G̃
-    spent: Numbers  # E
+    forced: Integers  # F, with F̃ under 2d and 2e
+    excluded: Integers  # G, with G̃
+    spent: Integers  # E
     enlarged: bool = False
 
     @property
@@ -31,25 +31,25 @@ class Line(NamedTuple):
 
 
 class Trial(NamedTuple):
-    units: Numbers
+    units: Integers
     unit: int
     satisfied: bool
-    lines: tuple[Line, ...] = ()
+    lines: tuple[TrialLine, ...] = ()
     form: Literal["full", "static", "inherited"] = "full"  # static is 2a, and inherited 2b
 
 
-def run_test_two(setup: Setup, x: Vector, unit: int, limit: float) -> Trial:
-    rows, m = setup.rows, len(setup.rows)
+def run_test_two(setup: Setup, x: Combination, unit: int, limit: float) -> Trial:
+    rows, m = setup.constraints, len(setup.constraints)
     q_part = _q_part(setup, x, unit, limit)
     parts = [q_part]
     if setup.additions & {"2d", "2e"}:
         left = [0, *(j for j in x.units if j <= unit)]
         parts.append(Part(left, range(unit + 1), setup.form.costs, limit - x.z))
-    lines: list[Line] = []
+    lines: list[TrialLine] = []
     decided, last_round, quiet = sum(part.decided for part in parts), 0, 0
     for i in count(1) if m else ():
         row = rows[(i - 1) % m]
-        p_row = PRow(parts[1], row, "2d" in setup.additions) if parts[1:] else None
+        p_row = PConstraint(parts[1], row, "2d" in setup.additions) if parts[1:] else None
         line = _line(setup, i, q_part, p_row.least if p_row else _least_in_p(row, unit), lines, parts)
         if line.least > line.room:  # (2.6)
             return Trial(x.units, unit, satisfied=True, lines=(*lines, line))
@@ -75,11 +75,11 @@ def run_test_two(setup: Setup, x: Vector, unit: int, limit: float) -> Trial:
     return Trial(x.units, unit, satisfied=False, lines=tuple(lines))
 
 
-def run_static_test(setup: Setup, x: Vector, unit: int, limit: float) -> Trial:
+def run_static_test(setup: Setup, x: Combination, unit: int, limit: float) -> Trial:
     """Addition 2a: one pass over the violated rows, with no deductions."""
     q_part = _q_part(setup, x, unit, limit)
-    lines: list[Line] = []
-    for i, (row, slack) in enumerate(zip(setup.rows, x.y, strict=True), 1):
+    lines: list[TrialLine] = []
+    for i, (row, slack) in enumerate(zip(setup.constraints, x.y, strict=True), 1):
         if slack < 0:
             lines.append(_line(setup, i, q_part, _least_in_p(row, unit), lines, [q_part]))
             if lines[-1].least > lines[-1].room:
@@ -89,13 +89,13 @@ def run_static_test(setup: Setup, x: Vector, unit: int, limit: float) -> Trial:
 
 def counted_places(setup: Setup, trial: Trial, k: int) -> list[int]:
     """The places whose entries line k counts, for telling it. Addition 2d counts more finely than this."""
-    line, row = trial.lines[k], setup.rows[trial.lines[k].row - 1]
+    line, row = trial.lines[k], setup.constraints[trial.lines[k].constraint - 1]
     # A line holds the sets as it leaves them. What it adds to them does not change its own best case.
     left = [j for j in range(1, trial.unit + 1) if row[j] < 0 and j not in line.excluded]
     return sorted({*left, *line.forced, *line.chosen})
 
 
-def _q_part(setup: Setup, x: Vector, unit: int, limit: float) -> Part:
+def _q_part(setup: Setup, x: Combination, unit: int, limit: float) -> Part:
     right = [j for j in x.units if j > unit]
     return Part(
         right, range(right[0], setup.form.n + 1) if right else range(0), setup.form.costs, limit - x.z
@@ -107,7 +107,7 @@ def _least_in_p(row: list[int], unit: int) -> int:
     return sum([a for a in row[: unit + 1] if a < 0])
 
 
-def _sets(parts: list[Part]) -> tuple[Numbers, Numbers, Numbers]:
+def _sets(parts: list[Part]) -> tuple[Integers, Integers, Integers]:
     forced = sorted(j for part in parts for j in part.forced if j)
     return (
         tuple(forced),
@@ -116,13 +116,15 @@ def _sets(parts: list[Part]) -> tuple[Numbers, Numbers, Numbers]:
     )
 
 
-def _line(setup: Setup, i: int, q_part: Part, least_in_p: int, lines: list[Line], parts: list[Part]) -> Line:
-    index = (i - 1) % len(setup.rows)
-    row, unspent = setup.rows[index], q_part.unspent
+def _line(
+    setup: Setup, i: int, q_part: Part, least_in_p: int, lines: list[TrialLine], parts: list[Part]
+) -> TrialLine:
+    index = (i - 1) % len(setup.constraints)
+    row, unspent = setup.constraints[index], q_part.unspent
     room = setup.b[index] - least_in_p - sum([row[k] for k in q_part.forced])
     chosen = q_part.place(row, unspent)
     sets = (lines[-1].forced, lines[-1].excluded, lines[-1].spent) if lines else _sets(parts)
     places = tuple(q_part.reachable(unspent))
-    return Line(
+    return TrialLine(
         i, index + 1, tuple(unspent), places, room, tuple(chosen), sum([row[k] for k in chosen]), *sets
     )

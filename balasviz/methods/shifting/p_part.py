@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from balasviz.methods.shifting.parts import Part
 
 
-class PRow:
+class PConstraint:
     """What one row makes of the P part. With `track_units` off (2e), any position may be filled or left."""
 
     def __init__(self, part: Part, row: Sequence[int], track_units: bool) -> None:

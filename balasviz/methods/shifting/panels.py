@@ -25,7 +25,7 @@ def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
     satisfied = line.least > line.room
     spans = [
         Span(f" {line.i}", "strong"),
-        Span(shortened(frame.words.form.rows[line.row].label, 8)),
+        Span(shortened(frame.words.form.constraints[line.constraint].label, 8)),
         *(marks.get(j, Span("")) for j in range(frame.words.form.n + 1)),
         Span(braces(line.unspent).replace(" ", "")),
         Span(braces(line.spent).replace(" ", "")),
@@ -73,7 +73,7 @@ def test_two_panel(frame: ShiftFrame) -> Panel:
 
 
 def descent_panel(frame: ShiftFrame, height: int) -> Listing:
-    x = frame.step.vector
+    x = frame.step.combination
     chain: list[tuple[int, ...]] = [()]
     for arrival in x.route:
         chain.append(shifted(chain[-1], arrival - 1))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from balasviz.problem.standard import Vector as Numbers
+from balasviz.problem.standard import Integers
 
 
 class Part:
     """F, G and E on a range of positions, with the units that can move within it."""
 
-    def __init__(self, units: Sequence[int], positions: range, costs: Numbers, room: float) -> None:
+    def __init__(self, units: Sequence[int], positions: range, costs: Integers, room: float) -> None:
         """`room` is how much z may still rise."""
         self.units, self.positions = units, positions
         self.forced: set[int] = set()

@@ -6,19 +6,19 @@ from dataclasses import replace
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption, why_moving
-from balasviz.methods.shifting.lost_set import Line, Trial, counted_places
+from balasviz.methods.shifting.lost_set import Trial, TrialLine, counted_places
 from balasviz.methods.shifting.run import ShiftRun
-from balasviz.problem.errors import InputError, counted, some
+from balasviz.problem.errors import InputError, counted, list_in_words
 from balasviz.problem.numbers import read_number
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
 from balasviz.teach import answers
-from balasviz.teach.drawn_screen import Sight
+from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.drill import Drill
-from balasviz.teach.mistakes import Diagnosis, Slip, effects, summed
+from balasviz.teach.mistakes import Diagnosis, Mistake, effects, summed
 from balasviz.teach.pad import columns, pad_of_numbers
 from balasviz.teach.question import Question, about_feasibility, ask_number
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Unveiling, needed, numbered
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, needed, numbered
 
 
 def read_positions(text: str) -> frozenset[int]:
@@ -32,7 +32,7 @@ def read_positions(text: str) -> frozenset[int]:
 def _ask_positions(
     kind: str,
     prompt: str,
-    right: Vector,
+    right: Integers,
     reason: str,
     hint: Callable[[frozenset[int]], str],
     among: Iterable[int],
@@ -58,21 +58,21 @@ class ShiftQuiz(Quiz):
     run: ShiftRun
     step: Step
     drill = Drill(_worksheet_instructions, _is_instructive, sorts_costs=True)
-    unveilings = {
-        "feasible": Unveiling("scored", panels="map why"),
-        "free": Unveiling("start"),
-        "moving": Unveiling("move", panels="classes map why"),
-        "child": Unveiling("move", panels="classes why"),
-        "child-slack": Unveiling("move", panels="classes"),
-        "held-reach": Unveiling("held-reach", "held-reach"),
+    reveals = {
+        "feasible": Reveal("scored", panels="map why"),
+        "free": Reveal("start"),
+        "moving": Reveal("move", panels="classes map why"),
+        "child": Reveal("move", panels="classes why"),
+        "child-slack": Reveal("move", panels="classes"),
+        "held-reach": Reveal("held-reach", "held-reach"),
     }
 
     def facts(self) -> Facts:
-        step, x = self.step, self.step.vector
+        step, x = self.step, self.step.combination
         return super().facts() | {
             "y": lambda row: x.y[self._constraint(row) - 1],
             "z": lambda: self.z(x.z),
-            "ones": lambda: self.words.solution(x.units),
+            "ones": lambda: self.words.combination(x.units),
             "class": lambda: step.state.p,
             "vector": lambda: braces(x.units),
             "children": lambda: " and ".join(braces(child.units) for child in step.children) or "none",
@@ -83,7 +83,7 @@ class ShiftQuiz(Quiz):
 
     def questions(self) -> Questions:
         return super().questions() | {
-            "feasible": lambda: about_feasibility(self.words, (0, *self.step.vector.y)),
+            "feasible": lambda: about_feasibility(self.words, (0, *self.step.combination.y)),
             "free": self._free,
             "moving": self._moving,
             "child": self._child,
@@ -95,8 +95,8 @@ class ShiftQuiz(Quiz):
         return super().moments() | {"held-reach": self._held}
 
     def places(self) -> Places:
-        def reach(sight: Sight, unit: str, line: str = "1") -> str | None:
-            return sight.in_row(self._trial(unit).lines[int(line) - 1].row, ["reach", "(r)"])
+        def reach(sight: DrawnScreen, unit: str, line: str = "1") -> str | None:
+            return sight.in_row(self._trial(unit).lines[int(line) - 1].constraint, ["reach", "(r)"])
 
         return {"held-reach": reach}
 
@@ -108,19 +108,24 @@ class ShiftQuiz(Quiz):
         trial = self._trial(unit)
         line, place = numbered(trial.lines, number, "line"), self.step.decision.trials.index(trial)
         return self.showing(
-            TrialCaption(trial=place, lines=trial.lines.index(line) + 1, rows=(line.row,), in_problem=True)
+            TrialCaption(
+                trial=place,
+                lines=trial.lines.index(line) + 1,
+                lit_constraints=(line.constraint,),
+                in_problem=True,
+            )
         )
 
     def _held_reach(self, unit: str, number: str = "1") -> Question:
         trial, words = self._trial(unit), self.words
         line = numbered(trial.lines, number, "line")
-        row, start = self.run.setup.rows[line.row - 1], self.run.setup.b[line.row - 1]
+        row, start = self.run.setup.constraints[line.constraint - 1], self.run.setup.b[line.constraint - 1]
         places = counted_places(self.run.setup, trial, trial.lines.index(line))
         gifts, right = {j: -row[j] for j in places if row[j]}, line.reach
         beyond = sum(j > trial.unit for j in trial.units)
-        slips: list[Slip] = [
+        slips: list[Mistake] = [
             (
-                self.step.vector.y[line.row - 1],
+                self.step.combination.y[line.constraint - 1],
                 "is the slack now. Place the other units as well as they can be.",
             ),
             (right - start, f"is the help alone. With no unit at all, the slack is {start}."),
@@ -136,15 +141,15 @@ class ShiftQuiz(Quiz):
         ]
         what = effects(words, gifts.items()) or "no place can help"
         diagnosis = Diagnosis(slips, f"With no unit at all, the slack is {start}. At best, {what}.")
-        prompt = f"If unit {unit} stays, what is the reach of {words.row(line.row)}?"
+        prompt = f"If unit {unit} stays, what is the reach of {words.constraint(line.constraint)}?"
         return ask_number("slack", prompt, right, f"{summed(start, gifts.values())}.", diagnosis)
 
     def practice(self) -> list[Question]:
         step = self.step
-        asked = [self._free(), self._moving()] if step.decision.free else [self._moving()]
+        asked = [self._free(), self._moving()] if step.decision.movable else [self._moving()]
         if step.children:
-            about_slack = step.state.number % 3 == 2 and step.vector.y
-            asked.append(self._child_slack(self.row_in_turn()) if about_slack else self._child())
+            about_slack = step.state.number % 3 == 2 and step.combination.y
+            asked.append(self._child_slack(self.constraint_in_turn()) if about_slack else self._child())
         if not step.scored:
             return asked
         # The units move after the step has recorded its solutions, so the student must see the new best z.
@@ -152,22 +157,22 @@ class ShiftQuiz(Quiz):
         return [replace(question, given=recorded) for question in asked]
 
     def _constraint(self, row: str) -> int:
-        return needed(self.row(row) or None, "slack for the objective")
+        return needed(self.constraint_number(row) or None, "slack for the objective")
 
     def _first_mover(self) -> int:
         return needed(self.step.decision.moving[0] if self.step.children else None, "child")
 
-    def _test_line(self) -> Line:
+    def _test_line(self) -> TrialLine:
         trials = self.step.decision.trials
         return needed(trials[-1].lines[-1] if trials and trials[-1].lines else None, "Test II")
 
     def _why_not_free(self, j: int) -> str:
-        if j not in (0, *self.step.vector.units):
+        if j not in (0, *self.step.combination.units):
             return f"There is no unit at {j}."
         return f"The unit at {j} has no empty place on its right."
 
     def _free(self) -> Question:
-        right = self.run.setup.free_units(self.step.vector)
+        right = self.run.setup.movable_units(self.step.combination)
 
         def hint(given: frozenset[int]) -> str:
             if extra := given - set(right):
@@ -183,7 +188,7 @@ class ShiftQuiz(Quiz):
             right,
             reason,
             hint,
-            (0, *self.step.vector.units),
+            (0, *self.step.combination.units),
         )
 
     def _moving_hint(self, given: frozenset[int]) -> str:
@@ -192,15 +197,15 @@ class ShiftQuiz(Quiz):
         if decision.move == "discard":
             improve = "raise" if words.maximize else "lower"
             return (
-                f"This combination has z = {self.z(step.vector.z)}, and the best solution so far has z = {best}. "
+                f"This combination has z = {self.z(step.combination.z)}, and the best solution so far has z = {best}. "
                 f"Can shifting a unit {improve} z?"
             )
-        if not decision.free and decision.move != "stuck":
+        if not decision.movable and decision.move != "stuck":
             return "Before any unit moves: is this vector worth keeping?"
-        if extra := given - set(decision.free):
+        if extra := given - set(decision.movable):
             return self._why_not_free(min(extra))
-        if dear := given & set(decision.too_dear):
-            z = self.z(self.run.setup.child_z(step.vector, min(dear)))
+        if dear := given & set(decision.too_expensive):
+            z = self.z(self.run.setup.child_z(step.combination, min(dear)))
             return f"Moving unit {min(dear)} would give z = {z}, and the best so far is {best}."
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
@@ -210,16 +215,14 @@ class ShiftQuiz(Quiz):
             )
             if not lowest:
                 return f"{rule} Test II finds no such constraint."
-            return (
-                f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {words.row(lowest.row)}."
-            )
+            return f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {words.constraint(lowest.constraint)}."
         if decision.move == "simple":
             last = decision.trials[-1]
-            row = words.row(last.lines[-1].row) if last.lines else "every row"
+            row = words.constraint(last.lines[-1].constraint) if last.lines else "every row"
             return f"Hold each free unit still, from the left. If unit {last.unit} stays, can {row} hold?"
-        if not given and step.vector.feasible:
+        if not given and step.combination.feasible:
             return "A feasible solution is no reason to stop. Its units can still be shifted."
-        return f"Start from the free units: {some(map(str, decision.free))}. Has any of them a reason to stay behind?"
+        return f"Start from the free units: {list_in_words(map(str, decision.movable))}. Has any of them a reason to stay behind?"
 
     def _moving(self) -> Question:
         reason = why_moving(self.words, self.step) if self.frame.knows("Test II") else ""
@@ -229,7 +232,7 @@ class ShiftQuiz(Quiz):
             self.step.decision.moving,
             reason,
             self._moving_hint,
-            (0, *self.step.vector.units),
+            (0, *self.step.combination.units),
         )
 
     def _child(self) -> Question:
@@ -251,10 +254,10 @@ class ShiftQuiz(Quiz):
 
     def _child_slack(self, row: str) -> Question:
         i, unit = self._constraint(row), self._first_mover()
-        before, right = self.step.vector.y[i - 1], self.step.children[0].y[i - 1]
-        left, entered = self.run.setup.rows[i - 1][unit : unit + 2]
+        before, right = self.step.combination.y[i - 1], self.step.children[0].y[i - 1]
+        left, entered = self.run.setup.constraints[i - 1][unit : unit + 2]
 
-        slips: list[Slip] = [
+        slips: list[Mistake] = [
             (before, "is the parent's slack."),
             (before - left + entered, "has both signs turned."),
             (before - entered, f"forgets that the unit leaves place {unit}."),
@@ -265,5 +268,5 @@ class ShiftQuiz(Quiz):
         diagnosis = Diagnosis(
             slips, f"Start from {before}. {leaving}Then {effects(self.words, [(unit + 1, -entered)])}."
         )
-        prompt = f"Unit {unit} moves. What is the child's slack in {self.words.row(i)}?"
+        prompt = f"Unit {unit} moves. What is the child's slack in {self.words.constraint(i)}?"
         return ask_number("slack", prompt, right, f"{summed(before, [left, -entered])}.", diagnosis)

@@ -50,4 +50,4 @@ class ShiftRun(Run[State, Step]):
         return 1.0 if state.done else state.p / (self.form.n * (self.form.n + 1) // 2 + 1)
 
     def action(self, step: Step) -> object:
-        return [self.form.columns[j] for j in step.vector.units], step.decision.moving
+        return [self.form.columns[j] for j in step.combination.units], step.decision.moving

@@ -6,13 +6,13 @@ from balasviz.explain.story import Cell, Story, TableRow
 from balasviz.methods.shifting import captions
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.captions import TrialCaption
-from balasviz.methods.shifting.classes import Classes, vector_label
+from balasviz.methods.shifting.classes import Classes, combination_label
 from balasviz.methods.shifting.ledger import ShiftLedger
 from balasviz.methods.shifting.run import ShiftRun
 
 
 def _label(step: Step) -> str:
-    return vector_label(step.state.p, step.vector.rank, len(step.state.vectors))
+    return combination_label(step.state.p, step.combination.rank, len(step.state.combinations))
 
 
 class ShiftStory(Story[Step, TrialCaption]):
@@ -50,7 +50,7 @@ class ShiftStory(Story[Step, TrialCaption]):
         return ["class", *positions, "*", *words.slack_names()[1:], "z"]
 
     def cells(self, step: Step) -> list[Cell]:
-        x = step.vector
+        x = step.combination
         marks = {unit + 1: "•" for unit in step.decision.moving} | dict.fromkeys(x.units, "1")
         places = [marks.get(j, "") for j in range(1, self.run.form.n + 1)]
         return [_label(step), *places, "*" if step.move == "simple" else "", *x.y, self.words.z(x.z)]
@@ -59,7 +59,7 @@ class ShiftStory(Story[Step, TrialCaption]):
         return super().table_row(step)._replace(has_rule_above=step.state.place == 0)
 
     def record(self, step: Step) -> dict[str, Any]:
-        x = step.vector
+        x = step.combination
         return {
             "label": _label(step),
             "p": step.state.p,

@@ -45,14 +45,14 @@ class ShiftView(View[Step, TrialCaption]):
         }
 
     def _problem(self, frame: ShiftFrame) -> ProblemTable:
-        x, caption, limit = frame.step.vector, frame.caption, frame.scores.limit(self.run.find)
+        x, caption, limit = frame.step.combination, frame.caption, frame.scores.limit(self.run.find)
         bound = self.run.rhs[0] if limit is None else limit
         marks = Marks(
             x.units,
             dict.fromkeys(x.units, Span("1", "one")),
             [Figures("spare", "y", (bound - x.z, *x.y))],
             is_bounded=limit is not None,
-            rows=caption.rows,
+            lit_constraints=caption.lit_constraints,
             column=max(x.units, default=0),
             numbers_places=not self.words.numbered,
             footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
@@ -63,7 +63,7 @@ class ShiftView(View[Step, TrialCaption]):
         """A line of Test II, told as a reach: d - u, with the entries that it counts."""
         trial = frame.step.decision.trials[frame.caption.trial]
         lines = trial.lines[: frame.caption.lines]
-        line, reach = lines[-1], {one.row: one.reach for one in lines}
+        line, reach = lines[-1], {one.constraint: one.reach for one in lines}
         statuses = {**marks.statuses, trial.unit: Span("1", "one changed")}
         if frame.knows("F"):
             statuses |= dict.fromkeys(line.excluded, Span("G", "excluded"))
@@ -73,7 +73,7 @@ class ShiftView(View[Step, TrialCaption]):
             marks,
             statuses=statuses,
             extra=Extra("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))]),
-            cells={(line.row, j) for j in counted},
+            cells={(line.constraint, j) for j in counted},
         )
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from balasviz.explain.cells import agreeing
-from balasviz.explain.ledger import Ledger, Survey
+from balasviz.explain.ledger import Ledger, MapState
 from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Line, Span, width_of
 
@@ -32,10 +32,10 @@ def _amount(count: int, digits: int) -> str:
     return f"{count:,}" if count < 10**digits else f"{Decimal(count):.1e}".replace("+", "")
 
 
-def counts_line(ledger: Ledger, survey: Survey, width: int) -> Line:
+def counts_line(ledger: Ledger, survey: MapState, width: int) -> Line:
     now = survey.now
     if not ledger.counts_settled:
-        return [Span(f"looked at {now.looked_at:,}")]
+        return [Span(f"looked at {now.checked:,}")]
     for digits, between, looked in (
         (30, " · ", "looked at"),
         (6, " · ", "looked at"),
@@ -44,7 +44,7 @@ def counts_line(ledger: Ledger, survey: Survey, width: int) -> Line:
     ):
         settled, left = _amount(now.settled, digits), _amount(ledger.total - now.settled, digits)
         line = [
-            Span(f"{looked} {_amount(now.looked_at, digits)}"),
+            Span(f"{looked} {_amount(now.checked, digits)}"),
             Span(f"{between}settled {settled}", "strong"),
         ]
         line.append(Span(f"{between}left {left}"))
@@ -53,7 +53,7 @@ def counts_line(ledger: Ledger, survey: Survey, width: int) -> Line:
     return line
 
 
-def kinds_of_cells(survey: Survey, total: int) -> list[Kind]:
+def kinds_of_cells(survey: MapState, total: int) -> list[Kind]:
     now = survey.now
     just_out = now.settled_cells & ~survey.before.settled_cells
     layers = now.solution_cells, just_out, now.settled_cells, survey.here_cells, survey.waiting_cells
@@ -65,7 +65,7 @@ def kinds_of_cells(survey: Survey, total: int) -> list[Kind]:
     return kinds
 
 
-def amounts(ledger: Ledger, survey: Survey) -> dict[Kind, int]:
+def amounts(ledger: Ledger, survey: MapState) -> dict[Kind, int]:
     """For a strip. Only the kinds that there is some of."""
     before, now = survey.before.settled, survey.now.settled
     to_do = ledger.total - now - survey.here - survey.waiting
@@ -84,7 +84,7 @@ def kinds_in_legend(frame: Frame, has_gaps: bool) -> list[Kind]:
     return kinds
 
 
-def with_wrong_closing(frame: Frame, ledger: Ledger, survey: Survey) -> Survey:
+def with_wrong_closing(frame: Frame, ledger: Ledger, survey: MapState) -> MapState:
     """Where the frame shows what a student's closing would throw away."""
     if not frame.reply or frame.reply.ruled_out is None or not ledger.is_mapped:
         return survey

@@ -40,7 +40,7 @@ class Grid(NamedTuple):
 
 
 def corner(words: Words, down: int) -> tuple[str, str]:
-    names = [words.short(j) for j in range(1, words.form.n + 1)]
+    names = [words.short_name(j) for j in range(1, words.form.n + 1)]
     return " ".join(names[:down]), " ".join(names[down:])
 
 

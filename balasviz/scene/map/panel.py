@@ -5,7 +5,7 @@ from functools import cache
 from itertools import groupby
 
 from balasviz.explain.cells import cell_of, ones_of
-from balasviz.explain.ledger import Ledger, Survey
+from balasviz.explain.ledger import Ledger, MapState
 from balasviz.explain.words import Words
 from balasviz.scene.frame import Frame
 from balasviz.scene.map.cell_kinds import (
@@ -73,7 +73,7 @@ def _head(words: Words, grid: Grid) -> Line:
     n, (down, across) = words.form.n, corner(words, grid.down)
     if grid.cell < 3:
         parts = [
-            f"{way} {words.short(a)}" + (f"…{words.short(b)}" if a < b else "")
+            f"{way} {words.short_name(a)}" + (f"…{words.short_name(b)}" if a < b else "")
             for way, a, b in (("down", 1, grid.down), ("across", grid.down + 1, n))
             if a <= b
         ]
@@ -89,7 +89,7 @@ def _head(words: Words, grid: Grid) -> Line:
 
 def _row_label(words: Words, grid: Grid, row: int) -> Span:
     bits = zip(range(1, grid.down + 1), f"{row:0{grid.down}b}", strict=False)
-    text = "".join(" " + bit.center(cells(words.short(j))) for j, bit in bits) if grid.cell > 2 else ""
+    text = "".join(" " + bit.center(cells(words.short_name(j))) for j, bit in bits) if grid.cell > 2 else ""
     text = text if grid.has_corner else f" {row:0{grid.down}b}" if grid.down else ""
     return Span(text.ljust(grid.left), "quiet")
 
@@ -143,7 +143,7 @@ def _tiles(words: Words, grid: Grid, kinds: list[Kind], marked: int | None, mark
         yield from (upper, lower)
 
 
-def _strip(ledger: Ledger, survey: Survey, width: int) -> Line:
+def _strip(ledger: Ledger, survey: MapState, width: int) -> Line:
     """Whatever there is some of gets at least a cell."""
     lengths = {kind: max(1, count * width // ledger.total) for kind, count in amounts(ledger, survey).items()}
     lengths[max(lengths, key=lengths.__getitem__)] += width - sum(lengths.values())
@@ -151,7 +151,7 @@ def _strip(ledger: Ledger, survey: Survey, width: int) -> Line:
 
 
 def map_panel(
-    frame: Frame, ledger: Ledger, survey: Survey, window: Window, has_gaps: bool = False
+    frame: Frame, ledger: Ledger, survey: MapState, window: Window, has_gaps: bool = False
 ) -> Drawing:
     words, n, ruled_out = frame.words, ledger.n, frame.reply.ruled_out if frame.reply else None
     survey, title, kinds = (
@@ -208,14 +208,14 @@ def map_panel(
         )
 
     goal = None if chosen is None else ones_of(chosen, n)
-    return Drawing(title, list(map(window.spelt, lines)), footer, goal_at, goal, (row, column))
+    return Drawing(title, list(map(window.in_charset, lines)), footer, goal_at, goal, (row, column))
 
 
-def _strip_lines(ledger: Ledger, survey: Survey, kinds: list[Kind], window: Window) -> list[Line]:
+def _strip_lines(ledger: Ledger, survey: MapState, kinds: list[Kind], window: Window) -> list[Line]:
     if window.is_bare:  # there is no border to hold the counts
         counts = counts_line(ledger, survey, window.width - 14)
         strip = _strip(ledger, survey, max(5, window.width - width_of(counts) - 3))
-        return [window.spelt([Span(" "), *strip, Span(" "), *counts])]
+        return [window.in_charset([Span(" "), *strip, Span(" "), *counts])]
     strip = [Span(" "), *_strip(ledger, survey, window.width - 2)]
     legend = [_in_a_line(_legend(kinds, as_blocks=True), window.width)] if window.height > 1 else []
-    return list(map(window.spelt, [*[strip] * min(2, window.height - len(legend)), *legend]))
+    return list(map(window.in_charset, [*[strip] * min(2, window.height - len(legend)), *legend]))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Line, Span
 
@@ -29,19 +29,19 @@ class ExtraRow(NamedTuple):
     """A constraint that the method has derived. Its `number` counts on from the problem's own constraints."""
 
     number: int
-    coefficients: Vector
+    coefficients: Integers
     slack: int
 
 
 @dataclass(frozen=True)
 class Marks:
-    ones: Vector
+    ones: Integers
     statuses: Mapping[int, Span]
     slacks: Sequence[Figures]  # the first has the bars, and gives the right-hand sides
     is_bounded: bool  # the objective has a bound
     extra: Extra | None = None  # such as the reach. With no values, it only keeps its place
     zeros: Collection[int] = ()
-    rows: Collection[int] = ()  # to light up
+    lit_constraints: Collection[int] = ()  # to light up
     cells: Collection[tuple[int, int]] = ()
     extra_rows: Sequence[ExtraRow] = ()
     lines_for_extra_rows: int = 0  # lines that are kept for them

@@ -5,14 +5,14 @@ from functools import cached_property
 import numpy as np
 
 from balasviz.explain.words import Words
-from balasviz.problem.standard import Array, Vector
+from balasviz.problem.standard import Array, Integers
 from balasviz.scene.spans import cells
 
 _ALIKE = 4  # rows share a scale if their numbers differ by no more than this factor
 
 
 class Measures:
-    def __init__(self, words: Words, last_rhs: Vector) -> None:
+    def __init__(self, words: Words, last_rhs: Integers) -> None:
         self.words, self.form, self._last_rhs = words, words.form, last_rhs
         stages = self.form.model.stages
         self._first_rhs = self.form.rhs(stages[0]) if stages else last_rhs
@@ -21,7 +21,7 @@ class Measures:
     @cached_property
     def typed(self) -> Array:
         """The matrix with the user's signs. A row with fractions stays scaled."""
-        rows = np.array([1 if row.factor > 0 else -1 for row in self.form.rows])
+        rows = np.array([1 if row.factor > 0 else -1 for row in self.form.constraints])
         columns = np.array([-1 if column.complemented else 1 for column in self.form.columns])
         signed: Array = self.form.a * rows[:, None] * columns
         return signed
@@ -67,4 +67,4 @@ class Measures:
 
     @cached_property
     def longest_row_label(self) -> int:
-        return max(cells(row.label) for row in self.form.rows)
+        return max(cells(row.label) for row in self.form.constraints)

@@ -1,7 +1,7 @@
 """What a reader needs under the problem's table: the key to its labels, and what its columns stand for."""
 
 from balasviz.explain.words import Words
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.scene.spans import Line, Span
 
@@ -20,7 +20,7 @@ def notes_on(words: Words, abbreviated: list[int], standard: bool) -> list[Line]
         which = (
             ""
             if len(flipped) == form.n or standard
-            else f" Only for {some((words.short_names[j] for j in flipped), 4)}."
+            else f" Only for {list_in_words((words.short_names[j] for j in flipped), 4)}."
         )
         lines.append([Span(f"x′ = 1 leaves x out.{which}", "quiet")])
     if whole := [column for column in form.columns if column.weight == 2]:
@@ -28,5 +28,5 @@ def notes_on(words: Words, abbreviated: list[int], standard: bool) -> list[Line]
             [Span(f"{whole[0].name} adds 2 to the whole number {whole[0].variable}, and so on.", "quiet")]
         )
     if raised := [f"{name} from {show_number(lower)}" for name, lower, _ in form.model.variables if lower]:
-        lines.append([Span(f"The sides allow for counting {some(raised, 3)}.", "quiet")])
+        lines.append([Span(f"The sides allow for counting {list_in_words(raised, 3)}.", "quiet")])
     return lines

@@ -52,27 +52,29 @@ class ProblemShape:
         self.frame, self.marks, self.standard = frame, marks, standard
         self.words, self.form, self.measures = frame.words, frame.words.form, frame.replay.measures
         self.columns = range(1, self.form.n + 1)
-        self.lit_rows = {*marks.rows, *(row for row, _ in marks.cells)}
+        self.lit_rows = {*marks.lit_constraints, *(row for row, _ in marks.cells)}
         self.lit_columns = {j for _, j in marks.cells}
-        self.rows = range(first_row, len(self.form.rows))
+        self.rows = range(first_row, len(self.form.constraints))
         self.is_flipped = not standard and any(column.complemented for column in self.form.columns)
         is_small = self.form.a.size <= _MOST_SPELT_OUT
         # A row with fractions has two lines if there is room: as typed, and then scaled, as the search counts it.
         self.scaled = (
-            [i for i in self.rows if abs(self.form.rows[i].factor) > 1] if is_small and not standard else []
+            [i for i in self.rows if abs(self.form.constraints[i].factor) > 1]
+            if is_small and not standard
+            else []
         )
         self.fit = Fit()
 
     def name(self, j: int) -> str:
         if self.frame.in_lesson and cells(self.words.name(j)) <= LONGEST_LABEL // 2:
             return self.words.name(j) if self.standard else self.form.columns[j].name
-        return self.words.short(j) if self.standard else self.words.short_names[j]
+        return self.words.short_name(j) if self.standard else self.words.short_names[j]
 
     def label(self, i: int, as_typed: bool = False) -> str:
-        if self.standard or i >= len(self.form.rows):
-            return self.words.row_label(i)
-        label, factor = self.form.rows[i].label, abs(self.form.rows[i].factor)
-        label = self.words.row_in_brief(i, as_typed=True) if self.fit.loose else label
+        if self.standard or i >= len(self.form.constraints):
+            return self.words.constraint_label(i)
+        label, factor = self.form.constraints[i].label, abs(self.form.constraints[i].factor)
+        label = self.words.short_constraint(i, as_typed=True) if self.fit.loose else label
         if factor > 1 and not as_typed:
             return f"{label}×{factor}"
         constant = self.form.user_objective(self.form.z(self.form.typed_zero)) if not i else 0
@@ -143,5 +145,5 @@ class ProblemShape:
         return next(fit for fit in fits if sum(self.widths(fit)) <= width)
 
     def typed_entries(self, i: int) -> list[str]:
-        factor = abs(self.form.rows[i].factor)
+        factor = abs(self.form.constraints[i].factor)
         return [show_number(Fraction(entry, factor)) for entry in self.measures.typed[i].tolist()]

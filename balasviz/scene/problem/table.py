@@ -21,7 +21,7 @@ class ProblemTable(ProblemShape):
     _near_view: Container[int] = ()  # the variables whose entries are worth writing
 
     def _marked(self, cell: Span, row: int = -1, column: int = -1) -> Span:
-        rows, columns = self.frame.pointed_rows, self.frame.pointed_columns
+        rows, columns = self.frame.pointed_constraints, self.frame.pointed_columns
         in_row, in_column = row in rows, column in columns
         if (in_row and in_column) or (in_row and not columns) or (in_column and not rows):
             return cell.plus("point")
@@ -31,7 +31,7 @@ class ProblemTable(ProblemShape):
         return f"{text} " if self.fit.loose else text
 
     def _line(self, i: int, label: str, entries: Sequence[int | str], right: Line) -> Line:
-        pointer = "›" if i in self.frame.pointed_rows else " "
+        pointer = "›" if i in self.frame.pointed_constraints else " "
         line = [self._marked(Span(pointer + shortened(label, LONGEST_LABEL), "strong"), i)]
         for j in self.columns:
             if j not in self._near_view:
@@ -65,27 +65,27 @@ class ProblemTable(ProblemShape):
         return Span(f"{value}{mark}", "violated") if value < 0 else Span(f"{value}{' ' * len(mark)}")
 
     def _side(self, i: int, as_typed: bool) -> Span:
-        form, row = self.form, self.form.rows[i]
+        form, row = self.form, self.form.constraints[i]
         if not self.fit.sides:
             return Span("│", "border")
         side = self.marks.slacks[0].values[i] + sum(form.a[i, list(self.marks.ones)].tolist())
         if self.standard:
             sign, text = "≤", str(side)
         elif not i and (as_typed or abs(row.factor) == 1):
-            sign, text = self.words.no_worse(), self.words.z(side)
+            sign, text = self.words.no_worse_sign(), self.words.z(side)
         else:
-            sign = SIGNS[row.relation] if i else self.words.no_worse()
+            sign = SIGNS[row.relation] if i else self.words.no_worse_sign()
             text = show_number(Fraction(form.typed_side(i, side), abs(row.factor) if as_typed else 1))
         return Span(f" {sign} {text:>{self.measures.side_widths[self.standard]}}")
 
     def _value(self, z: Span, as_typed: bool) -> Span:
         """z is in the user's sense and units, so it stands only beside the objective as typed."""
-        if not z.text or self.standard or not (as_typed or abs(self.form.rows[0].factor) == 1):
+        if not z.text or self.standard or not (as_typed or abs(self.form.constraints[0].factor) == 1):
             return Span("")
         return Span(f" = {z.text:>{self.measures.side_widths[False]}}", z.role)
 
     def _row(self, i: int, as_typed: bool) -> Line:
-        marks, is_pointed = self.marks, i in self.lit_rows or i in self.frame.pointed_rows
+        marks, is_pointed = self.marks, i in self.lit_rows or i in self.frame.pointed_constraints
         has_slack = bool(i or marks.is_bounded or self.standard or is_pointed or marks.extra_rows)
         right = [self._side(i, as_typed)] if has_slack else []
         if marks.objective and not i:
@@ -160,7 +160,7 @@ class ProblemTable(ProblemShape):
 
     def _title(self) -> str:
         if not self.standard and 0 in self.rows:
-            return f"Problem · {'maximise' if self.words.maximize else 'minimise'} {self.form.rows[0].label}"
+            return f"Problem · {'maximise' if self.words.maximize else 'minimise'} {self.form.constraints[0].label}"
         return "Rows" if self.frame.in_lesson else "Standard form"
 
     def panel(self, window: Window) -> Table:
@@ -193,12 +193,14 @@ class ProblemTable(ProblemShape):
         if marks.column in marks.values and (not has_line or sum(widths) > window.width):
             footer.append([Span(f"{marks.values_label} = {marks.values[marks.column].text}", "one")])
         violated = [i for i in self.rows if marks.slacks[0].values[i] < 0]
-        wanted = {i for i in frame.pointed_rows or self.lit_rows if i in self.rows} or set(violated[:1])
+        wanted = {i for i in frame.pointed_constraints or self.lit_rows if i in self.rows} or set(
+            violated[:1]
+        )
         lines = [k for k, (i, _) in enumerate(shown) if i in wanted] or [0]
         if marks.extra and marks.extra.values and not self.extra and self.lit_rows:
             row = min(self.lit_rows)
             footer.append(
-                [Span(f"{self.words.row_in_brief(row)} can reach {marks.extra.values[row]}", "key")]
+                [Span(f"{self.words.short_constraint(row)} can reach {marks.extra.values[row]}", "key")]
             )
         table = Table(
             " · ".join(filter(None, [self._title(), "" if frame.in_lesson else marks.moment])),

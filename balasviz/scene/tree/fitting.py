@@ -89,7 +89,7 @@ class Fitter:
 
     def _all_of_it(self, folding: Folding, width: int, height: int) -> Picture | None:
         """A tree that may grow in any way starts from a middling style, so that it changes style less often."""
-        if len(self.tree.index.born) > _SHORT_RUN:
+        if len(self.tree.index.first_step) > _SHORT_RUN:
             return None
         graph = self.tree.unfolded(folding)
         pictures = (self._laid_out(folding, graph, style) for style in STYLES[STYLES.index(AIRY) :])

@@ -57,7 +57,7 @@ def _look(
     return "closed" if facts["outcome"] == "closed" else "done" if facts["is_done"] else "plain"
 
 
-class TreeDrafter:
+class TreeGraphicMaker:
     """For one run, and one way to word its nodes. A short run is laid out once, so that no node moves."""
 
     def __init__(self, tree: Tree, name: Callable[[int], str], shows_z: bool) -> None:

@@ -35,7 +35,7 @@ class _Sheet:
 
     def put(self, x: int, y: int, span: Span) -> None:
         if span.text:
-            self._pieces[y][x] = self._window.spelt([span])[0]
+            self._pieces[y][x] = self._window.in_charset([span])[0]
 
     def lines(self) -> list[Line]:
         lines = []
@@ -97,7 +97,7 @@ class TreePanel:
 
     def __init__(self, tree: Tree, title: str = "Branch tree") -> None:
         self.tree, self.title = tree, title
-        self._fitters = {True: Fitter(tree, tree.words.name), False: Fitter(tree, tree.words.short)}
+        self._fitters = {True: Fitter(tree, tree.words.name), False: Fitter(tree, tree.words.short_name)}
         self._without_z = Fitter(tree, tree.words.name, shows_z=False)
 
     def draw(self, frame: Frame, window: Window, lights_next: bool = False) -> Drawing:
@@ -173,6 +173,6 @@ class TreePanel:
             line = [Span(" ★", "solution") if folding.best is not None else Span(" ✗", "violated")]
         for label in reversed([Span("start", "quiet"), *labels]):
             if width_of(line) + cells(label.text) + 5 > window.width:
-                return window.spelt([Span(" …", "quiet"), *line])
+                return window.in_charset([Span(" …", "quiet"), *line])
             line[:0] = [Span(" ━ " if label.role != "quiet" else " ", "focus"), label]
-        return window.spelt(line)
+        return window.in_charset(line)

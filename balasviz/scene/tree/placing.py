@@ -5,11 +5,11 @@ from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
 
 from balasviz.explain.diagram import Graph
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 Outline: TypeAlias = list[tuple[int, int]]  # a subtree's left and right end on each level
 Route: TypeAlias = tuple[
-    Vector, ...
+    Integers, ...
 ]  # from a root down to a node. It names the node in every picture of a run
 
 

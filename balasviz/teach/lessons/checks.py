@@ -9,7 +9,7 @@ from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import text_of
-from balasviz.teach.drawn_screen import Sight
+from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.lessons.layout import layout, lines_needed
 from balasviz.teach.lessons.pages import Beat, Claim, Lesson, Scene, Text
 from balasviz.teach.lessons.terms import used_in
@@ -33,7 +33,7 @@ class _View(NamedTuple):
 
     page: int
     text: Text
-    sight: Sight
+    sight: DrawnScreen
 
 
 def faults_of(lesson: Lesson) -> list[InputError]:
@@ -56,13 +56,13 @@ def faults_of(lesson: Lesson) -> list[InputError]:
     return lesson.false_claims + errors
 
 
-def _drawn(lesson: Lesson, beat: Beat, scene: Scene) -> tuple[Sight, Box]:
+def _drawn(lesson: Lesson, beat: Beat, scene: Scene) -> tuple[DrawnScreen, Box]:
     canvas, slots = Canvas(WIDTH, HEIGHT), scene.frame.replay.view.slots(scene.frame)
     text, panels = layout(lesson, beat, scene, Box(0, 1, WIDTH, HEIGHT - 2))
     for name, box in panels.items():
         window = canvas.window(box)
         canvas.draw(name, box, slots[name].panel(window), window)
-    return Sight(scene.frame, canvas), text
+    return DrawnScreen(scene.frame, canvas), text
 
 
 def _too_long(text: Text, room: Box) -> Iterator[Fault]:
@@ -70,13 +70,13 @@ def _too_long(text: Text, room: Box) -> Iterator[Fault]:
         yield text.line, f"this text does not fit at {WIDTH}×{HEIGHT}. Split the page"
 
 
-def _in_its_place(fact: tuple[str, ...], about: Frame, sight: Sight) -> str | None:
+def _in_its_place(fact: tuple[str, ...], about: Frame, sight: DrawnScreen) -> str | None:
     """What the screen has where it keeps this fact."""
     place = quiz_on(about).places().get(fact[0])
     return place(sight, *fact[1:]) if place else None
 
 
-def _claim_fault(claim: Claim, sight: Sight) -> str:
+def _claim_fault(claim: Claim, sight: DrawnScreen) -> str:
     name, figure = ":".join(claim.fact), claim.figure
     shown = _in_its_place(claim.fact, claim.frame, sight)
     if shown is not None and shown != figure:
@@ -112,7 +112,7 @@ def _too_early(view: _View, title: str, beat: Beat) -> Iterator[Fault]:
     if question and view.text is beat.before:
         said += [beat.hint, question.form, question.shown, question.reason]
     form = frame.words.form
-    own = {column.name for column in form.columns} | {row.label for row in form.rows}
+    own = {column.name for column in form.columns} | {row.label for row in form.constraints}
     text = re.sub(r"balasviz .*", "", "\n".join(said))  # a command is not prose
     for where, words in ("the text", text), ("a panel", view.sight.text):
         for term in used_in(words, frame.unexplained - own):
@@ -131,7 +131,7 @@ def _given_away(beat: Beat, seen: list[_View]) -> Iterator[Fault]:
     """On this page, or on any before it."""
     assert beat.question
     asked, (kind, *arguments) = beat.opening.frame, beat.asks
-    unveiling = quiz_on(asked).unveilings.get(kind)
+    unveiling = quiz_on(asked).reveals.get(kind)
     fact = (unveiling.fact, *arguments) if unveiling else tuple(arguments)
     about = beat.closing.frame if unveiling and unveiling.moment == "next" else asked
     answer = quiz_on(about).fact(*fact) if fact and fact[0] else beat.question.shown

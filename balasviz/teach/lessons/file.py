@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from balasviz.formats.decode import decode, read_bytes, unpack
+from balasviz.formats.decode import decode, gunzip, read_bytes
 from balasviz.formats.examples import LESSONS
 from balasviz.problem.errors import InputError, Place, in_source, printable, suggestion
 from balasviz.teach.lessons.blocks import blocks
@@ -77,7 +77,7 @@ def read_built_in(name: str) -> LessonFile:
 
 def _read(path: Path, key: str, source: str) -> LessonFile:
     try:
-        front, *pages = _split(decode(unpack(read_bytes(path)))[0])
+        front, *pages = _split(decode(gunzip(read_bytes(path)))[0])
         if not front.title or not pages:
             raise InputError("a lesson needs a '# Title', and then a '## Heading' for each page", Place(1))
         for one in front, *pages, *(part for page in pages for part in page.parts):

@@ -120,7 +120,7 @@ class FormatTwo(Player):
                     f"no hint is built in for {arguments[0]}. Give the first line of its sum as 'hint:'"
                 )
         moment = page.directions.get("at")
-        if unveiling := quiz.unveilings.get(kind):
+        if unveiling := quiz.reveals.get(kind):
             moment = Passage(
                 ask.line, " ".join([unveiling.moment, *(arguments if unveiling.moment == kind else [])])
             )

@@ -91,7 +91,7 @@ class Lesson:
         return self.file.front.title
 
     @property
-    def footing(self) -> str:
+    def prerequisites(self) -> str:
         if self.file.version == 1:
             return ""
         return f"builds on {' and '.join(self.file.assumes)}" if self.file.assumes else "stands alone"

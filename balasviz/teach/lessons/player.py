@@ -97,9 +97,9 @@ class Player(ABC):
             if pointed not in panels:
                 raise InputError(f"this points at '{pointed}', which is not shown")
             names, quiz = {column.name for column in frame.words.form.columns}, quiz_on(frame)
-            rows = frozenset(quiz.row(target) for target in targets if target not in names)
+            rows = frozenset(quiz.constraint_number(target) for target in targets if target not in names)
             columns = frozenset(map(quiz.variable, names & set(targets)))
-        return replace(frame, pointed_rows=rows, pointed_columns=columns), pointed
+        return replace(frame, pointed_constraints=rows, pointed_columns=columns), pointed
 
     def text(self, passages: Sequence[Passage], frame: Frame) -> Text:
         lines: list[Line] = []

@@ -44,8 +44,8 @@ def _answers(number: int, page: Page) -> Iterator[str]:
 
 def lesson_lines(lesson: Lesson) -> Iterator[str]:
     yield lesson.title.upper()
-    if lesson.footing:
-        yield f"This lesson {lesson.footing}."
+    if lesson.prerequisites:
+        yield f"This lesson {lesson.prerequisites}."
     for number, page in enumerate(lesson.pages, 1):
         yield from ("", f"{number}. {page.title}", "", *_page(page))
     yield from ("", "ANSWERS")

@@ -81,7 +81,7 @@ class Reading:
                 attempt.reply_line(),
                 *([[], *beat.after.lines] if beat.after.lines else []),
             ]
-        if attempt and attempt.verdict:
+        if attempt and attempt.result:
             after = [[], *beat.after.lines] if attempt.settled and beat.after.lines else []
             return before[:-1], [*before[-1:], [], attempt.reply_line(), *after]
         if earlier and self.page.beats[self._beats[self.number] - 1].flows_on:
@@ -97,8 +97,8 @@ class Reading:
                 [part for line in lines for part in wrap(line, LONGEST_LINE)] for lines in (above, below)
             )
         footer = (
-            [Span(f"this lesson {self.lesson.footing}", "quiet")]
-            if self.lesson.footing and not self.number
+            [Span(f"this lesson {self.lesson.prerequisites}", "quiet")]
+            if self.lesson.prerequisites and not self.number
             else []
         )
         return Prose(self.page.title, above + below, footer, focus=len(above))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
-from balasviz.problem.errors import InputError, some
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.scene.spans import Span
 from balasviz.teach.lessons.pages import Beat, Text
 from balasviz.teach.quiz import quiz_on
@@ -42,5 +42,5 @@ def whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Bea
             beats.append(Beat(before, opening, Text(), closing, question, flows_on=not is_last))
             moment = "scored" if question.before_scoring else moment
     if unused := [kind for kind in reminders if not met[kind]]:
-        raise InputError(f"this run never asks about '{unused[0]}'. It asks about {some(met)}")
+        raise InputError(f"this run never asks about '{unused[0]}'. It asks about {list_in_words(met)}")
     return beats

@@ -8,22 +8,22 @@ from balasviz.methods.enumeration.additive import TIES
 from balasviz.methods.enumeration.bg.run import BgRun
 from balasviz.methods.enumeration.matrix import Bits
 from balasviz.methods.enumeration.options import BRANCH
-from balasviz.methods.enumeration.pruning.subproblem import Node, Reasons, Test, Verdict
+from balasviz.methods.enumeration.pruning.subproblem import Deductions, Reasons, Subproblem, Test
 from balasviz.methods.enumeration.search import Search
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 
 
 class Candidates(NamedTuple):
-    candidates: Vector
-    useless: Vector  # they help no violated row
-    too_dear: Vector
+    candidates: Integers
+    useless: Integers  # they help no violated row
+    too_expensive: Integers
     hopeless: Reasons  # (row, all the help that the candidates can give it)
     closed: bool
     forced: Reasons = ()
     excluded: Reasons = ()
 
 
-def find_candidates(node: Node) -> Iterator[Candidates]:
+def find_candidates(node: Subproblem) -> Iterator[Candidates]:
     y, rows, free = node.y, node.matrix.a.tolist(), node.free
     violated = [i for i in range(1, len(y)) if y[i] < 0]
     useless = tuple(j for j in free if all(rows[i][j] >= 0 for i in violated))
@@ -38,7 +38,7 @@ class AdditiveSearch(Search):
     def make_tests(self) -> list[Test]:
         return [find_candidates]
 
-    def candidates(self, free: Bits, verdict: Verdict) -> Vector:
+    def candidates(self, free: Bits, verdict: Deductions) -> Integers:
         (found,) = verdict.findings
         assert isinstance(found, Candidates)
         return found.candidates

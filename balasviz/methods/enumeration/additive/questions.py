@@ -8,7 +8,7 @@ from balasviz.methods.enumeration.findings import describe
 from balasviz.methods.enumeration.questions import worksheet_instructions
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question, ask_variables
-from balasviz.teach.quiz import Questions, Unveiling, numbered
+from balasviz.teach.quiz import Questions, Reveal, numbered
 
 _TESTS = (
     "The candidates are the free variables that help a violated row, and that the objective's slack allows. "
@@ -22,7 +22,7 @@ class AdditiveQuiz(BgQuiz):
         is_instructive=backtracks_midway,
         can_be_marked=True,
     )
-    unveilings = {**BgQuiz.unveilings, "candidates": Unveiling("scored", panels="why")}
+    reveals = {**BgQuiz.reveals, "candidates": Reveal("scored", panels="why")}
 
     def questions(self) -> Questions:
         return super().questions() | {"candidates": self._candidates}
@@ -31,7 +31,7 @@ class AdditiveQuiz(BgQuiz):
         return [self._candidates(), self.ask("move")] if self.step.free else [self.ask("move")]
 
     def _candidates(self) -> Question:
-        words, findings = self.words, self.step.verdict.findings
+        words, findings = self.words, self.step.deductions.findings
         found = numbered([one for one in findings if isinstance(one, Candidates)], "1", "candidates")
 
         def hint(given: frozenset[int]) -> str:
@@ -41,7 +41,7 @@ class AdditiveQuiz(BgQuiz):
             j = min(extra)
             if j in found.useless:
                 return f"{words.name(j)} helps no violated row."
-            if j in found.too_dear:
+            if j in found.too_expensive:
                 return f"{words.name(j)} costs more than the objective's slack allows."
             return f"{words.name(j)} is not free."
 

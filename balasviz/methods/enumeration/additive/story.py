@@ -7,7 +7,7 @@ from balasviz.methods.enumeration.additive.algorithm import Candidates
 from balasviz.methods.enumeration.bg.algorithm import Step
 from balasviz.methods.enumeration.bg.story import BgStory
 from balasviz.methods.enumeration.caption import SearchCaption
-from balasviz.methods.enumeration.figures import Situation, figures_of
+from balasviz.methods.enumeration.figures import FindingContext, figures_of
 from balasviz.methods.enumeration.findings import wording
 from balasviz.methods.enumeration.tree import SearchTree
 
@@ -19,7 +19,7 @@ from balasviz.methods.enumeration.tree import SearchTree
     always_told=True,
 )
 def tell_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
-    useless, dear, candidates = found.useless, found.too_dear, found.candidates
+    useless, dear, candidates = found.useless, found.too_expensive, found.candidates
     parts = []
     if useless:
         parts.append(f"{words.names(useless)} {verb(useless, 'helps', 'help')} no violated row.")
@@ -29,16 +29,16 @@ def tell_candidates(found: Candidates, words: Words, brief: bool) -> SearchCapti
     rows: tuple[int, ...] = ()
     if candidates and found.hopeless:
         row, most = found.hopeless[0]
-        parts.append(f"All together they give {words.row(row)} only {most}, which is not enough.")
+        parts.append(f"All together they give {words.constraint(row)} only {most}, which is not enough.")
         rows = (row,)
-    return SearchCaption(text=sentences(*parts), cells=frozenset((0, j) for j in dear), rows=rows)
+    return SearchCaption(text=sentences(*parts), cells=frozenset((0, j) for j in dear), lit_constraints=rows)
 
 
 @figures_of.register
-def _draw_candidates(found: Candidates, at: Situation) -> list[Figure]:
+def _draw_candidates(found: Candidates, at: FindingContext) -> list[Figure]:
     return [
         (
-            Bar(f"{at.words.row_in_brief(row)} now", at.y[row]),
+            Bar(f"{at.words.short_constraint(row)} now", at.y[row]),
             Bar("with them all", at.y[row] + most, fails=True),
         )
         for row, most in found.hopeless[:1]
@@ -62,7 +62,7 @@ class AdditiveStory(BgStory):
 
     def set_cells(self, step: Step) -> list[Cell]:
         return [
-            self.words.set(self.run.search.candidates(step.state.branch.free, step.verdict))
+            self.words.set(self.run.search.candidates(step.state.branch.free, step.deductions))
             if step.free
             else ""
         ]

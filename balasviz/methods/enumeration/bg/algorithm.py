@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.scores import Scores
 from balasviz.methods.enumeration.matrix import members
-from balasviz.methods.enumeration.pruning.subproblem import Node, Verdict, judge
+from balasviz.methods.enumeration.pruning.subproblem import Deductions, Subproblem, run_tests
 from balasviz.methods.enumeration.search import Branch, Choice, Search
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 Move: TypeAlias = Literal["IBL", "DBL"]
 
@@ -15,7 +15,7 @@ Move: TypeAlias = Literal["IBL", "DBL"]
 class State(NamedTuple):
     number: int
     branch: Branch
-    fresh: bool = True  # this combination is being seen for the first time
+    is_new: bool = True  # this combination is being seen for the first time
     unseen_below: int = 0  # the starting combination's shorter prefixes have not been scored yet
     scores: Scores = Scores()
     done: bool = False
@@ -24,15 +24,15 @@ class State(NamedTuple):
 class Step(NamedTuple):
     state: State
     scored: bool
-    y: Vector  # after scoring: the slacks that the tests saw
-    verdict: Verdict
+    y: Integers  # after scoring: the slacks that the tests saw
+    deductions: Deductions
     move: Move
-    added: Vector
+    added: Integers
     choice: Choice | None
     after: State
 
     @property
-    def free(self) -> Vector:
+    def free(self) -> Integers:
         return members(self.state.branch.free)
 
     @property
@@ -44,17 +44,20 @@ def bg(search: Search, state: State) -> Iterator[Step]:
     """Algorithm BG, from any state that it has yielded."""
     tests = search.make_tests()
     move: Move
-    added: Vector
+    added: Integers
     while not state.done:
         number, branch, scores = state.number, state.branch, state.scores
-        scored = state.fresh and min(branch.y) >= 0
+        scored = state.is_new and min(branch.y) >= 0
         if scored:
             branch, scores = search.score(branch, scores, number, keep_all=search.find == "feasible")
         free = branch.free
         verdict = (
-            judge(tests, Node(search.matrix, branch.y, free, branch.help, branch.guides[-1]))
+            run_tests(
+                tests,
+                Subproblem(search.matrix, branch.y, free, branch.possible_gains, branch.saved_surrogates[-1]),
+            )
             if free
-            else Verdict()
+            else Deductions()
         )
 
         choice = None
@@ -66,22 +69,22 @@ def bg(search: Search, state: State) -> Iterator[Step]:
             if not added:
                 choice = search.choose(branch.y, search.candidates(free, verdict), search.what_if.get(number))
                 added = (choice.variable,)
-            down = search.go_down(branch, verdict.excluded, added, choice is None, verdict.guide)
+            down = search.go_down(branch, verdict.excluded, added, choice is None, verdict.saved_surrogate)
             after = State(number + 1, down, unseen_below=state.unseen_below, scores=scores)
         yield Step(state, scored, branch.y, verdict, move, added, choice, after)
         state = after
 
 
 def _go_back(search: Search, state: State, branch: Branch, scores: Scores) -> State:
-    back = search.go_back(branch, branch.nu[-1])
+    back = search.backtrack(branch, branch.nu[-1])
     if back is None:
-        return State(state.number + 1, branch, fresh=False, scores=scores, done=True)
+        return State(state.number + 1, branch, is_new=False, scores=scores, done=True)
     if back.level < state.unseen_below:  # a shorter prefix of the start, which is new
         return State(state.number + 1, back, unseen_below=back.level, scores=scores)
-    return State(state.number + 1, back, fresh=False, unseen_below=state.unseen_below, scores=scores)
+    return State(state.number + 1, back, is_new=False, unseen_below=state.unseen_below, scores=scores)
 
 
-def start(search: Search, rhs: Vector, ones: Vector | None = None) -> State:
+def start(search: Search, rhs: Integers, ones: Integers | None = None) -> State:
     """The empty combination, or a given one (Remark 1), which is the first bound if it is feasible."""
     branch = search.go_down(search.root(rhs), (), ones or (), forced=False)
     if ones is not None and min(branch.y) >= 0 and search.find != "feasible":

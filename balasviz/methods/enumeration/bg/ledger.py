@@ -6,5 +6,5 @@ from balasviz.methods.enumeration.ledger import Effect, SearchLedger
 
 class BgLedger(SearchLedger[Step]):
     def effect(self, step: Step) -> Effect:
-        state, verdict = step.state, step.verdict
-        return Effect(state.branch.gamma, state.fresh, step.move == "DBL", verdict.forced, verdict.excluded)
+        state, verdict = step.state, step.deductions
+        return Effect(state.branch.gamma, state.is_new, step.move == "DBL", verdict.forced, verdict.excluded)

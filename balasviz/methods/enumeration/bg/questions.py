@@ -43,6 +43,6 @@ class BgQuiz(SearchQuiz):
         step, asked = self.step, self.about_the_tests()
         if step.move == "IBL":
             asked += self.about_going_down()
-        if not step.after.done and (step.move == "DBL" or step.verdict.forced or step.verdict.excluded):
+        if not step.after.done and (step.move == "DBL" or step.deductions.forced or step.deductions.excluded):
             asked.append(self.ask("gamma"))
         return asked

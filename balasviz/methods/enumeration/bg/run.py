@@ -9,9 +9,9 @@ from balasviz.methods.enumeration.bg import START, TWO_PHASE, algorithm
 from balasviz.methods.enumeration.bg.algorithm import State, Step
 from balasviz.methods.enumeration.run import SearchRun
 from balasviz.problem.combination import read_combination
-from balasviz.problem.errors import InputError, some
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.model import Problem
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 class BgRun(SearchRun[State, Step]):
@@ -29,14 +29,14 @@ class BgRun(SearchRun[State, Step]):
         return algorithm.bg(self.search, state)
 
     def _remark_on_start(self) -> None:
-        slacks = zip(self.form.rows, self.start.branch.y, strict=True)
+        slacks = zip(self.form.constraints, self.start.branch.y, strict=True)
         if broken := [row.label for row, slack in slacks if slack < 0]:
             rows = "row" if len(broken) == 1 else "rows"
             self.notices.append(
-                f"The start is not feasible: it breaks {rows} {some(broken)}. It gives no bound."
+                f"The start is not feasible: it breaks {rows} {list_in_words(broken)}. It gives no bound."
             )
 
-    def _known_solution(self, items: Sequence[str]) -> Vector:
+    def _known_solution(self, items: Sequence[str]) -> Integers:
         try:
             return read_combination(self.form, items)
         except InputError as error:

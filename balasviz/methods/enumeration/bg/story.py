@@ -46,7 +46,7 @@ class BgStory(Story[Step, SearchCaption]):
         if step.move == "IBL":
             text = f"{title} with {phrases.ones_set(self.words, step.added)}."
             return replace(base, title=title, text=text, line=_DOWN, moved=True, choice=step.choice)
-        why = phrases.nothing_left(step.verdict, step.free)
+        why = phrases.nothing_left(step.deductions, step.free)
         return replace(base, title=title, text=sentences(why, self._going_back(step)), line=_BACK, moved=True)
 
     def _going_back(self, step: Step) -> str:
@@ -58,7 +58,7 @@ class BgStory(Story[Step, SearchCaption]):
         return f"Go back (DBL){past}: {self.words.name(-after.gamma[-1])} becomes 0."
 
     def summary(self, step: Step) -> SearchCaption:
-        tested = phrases.test_summary(self.words, step.verdict, self.blank)
+        tested = phrases.test_summary(self.words, step.deductions, self.blank)
         move = self._move(step, tested)
         opening = self._opening(step) if step.scored or not tested.text else ""
         tests = tested.text
@@ -71,16 +71,18 @@ class BgStory(Story[Step, SearchCaption]):
     def details(self, step: Step) -> list[SearchCaption]:
         words = self.words
         captions = [SearchCaption(phrases.scoring_title(step), self._opening(step), _SCORE)]
-        captions += phrases.test_captions(words, step.verdict, SearchCaption(line=_TEST), step.y, step.free)
-        known = SearchCaption(forced=step.verdict.forced, excluded=step.verdict.excluded)
+        captions += phrases.test_captions(
+            words, step.deductions, SearchCaption(line=_TEST), step.y, step.free
+        )
+        known = SearchCaption(forced=step.deductions.forced, excluded=step.deductions.excluded)
         if step.choice:
             captions.append(
                 phrases.choice_caption(words, step.choice, step.y, step.free, replace(known, line=_DOWN))
             )
         move = self._move(step, known)
-        if step.verdict.closed:
+        if step.deductions.closed:
             reason = "No solution worth having lies in this branch."
-        elif step.verdict.forced:
+        elif step.deductions.forced:
             reason = "Everything in F must be 1, so there is nothing to choose, and nothing to come back to."
         else:
             reason = (
@@ -97,7 +99,7 @@ class BgStory(Story[Step, SearchCaption]):
         return sets_of(self.run.search.tests)
 
     def set_cells(self, step: Step) -> list[Cell]:
-        cells = phrases.set_cells(self.words, step.verdict, self.set_headings())
+        cells = phrases.set_cells(self.words, step.deductions, self.set_headings())
         return [cell if step.free else "" for cell in cells]
 
     def headings(self) -> list[str]:
@@ -116,7 +118,7 @@ class BgStory(Story[Step, SearchCaption]):
         ]
 
     def record(self, step: Step) -> dict[str, Any]:
-        branch, verdict = step.state.branch, step.verdict
+        branch, verdict = step.state.branch, step.deductions
         record: dict[str, Any] = {"s": step.state.number, "gamma": list(branch.gamma), "level": branch.level}
         record |= {"nu": branch.nu[-1], "y": list(branch.y), "scored": step.scored, "move": step.move}
         if step.move == "IBL":

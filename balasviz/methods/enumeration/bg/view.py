@@ -18,7 +18,7 @@ class BgView(SearchView[Step, SearchCaption]):
         step = frame.step
         if frame.final or not step.choice:
             return None
-        allowed = [j for j in step.free if j not in step.verdict.excluded]
+        allowed = [j for j in step.free if j not in step.deductions.excluded]
         values = dict(zip(step.choice.candidates, step.choice.values, strict=True))
         choices = {}
         for j in allowed:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.methods.enumeration.matrix import Bits, Matrix, members
-from balasviz.methods.enumeration.pruning.subproblem import Node, Reasons
-from balasviz.problem.standard import Vector
+from balasviz.methods.enumeration.pruning.subproblem import Reasons, Subproblem
+from balasviz.problem.standard import Integers
 
 
 class Round(NamedTuple):
     """Few rounds are ever shown, so the row behind each deduction is looked up only on request."""
 
-    reach: Vector
+    reach: Integers
     closed: bool = False
     forced_bits: Bits = 0
     excluded_bits: Bits = 0
@@ -33,12 +33,12 @@ class Round(NamedTuple):
         return self._reasons(self.excluded_bits, 1)
 
     @property
-    def row(self) -> int:
+    def constraint(self) -> int:
         """The row that closed the branch."""
         return next(i for i, r in enumerate(self.reach) if r < 0)
 
 
-def bf(node: Node) -> Iterator[Round]:
+def bf(node: Subproblem) -> Iterator[Round]:
     """Run Test BF on the subproblem, and yield each of its rounds."""
     while True:
         # 1. The reach of a constraint is the most that its slack can still become.
@@ -56,7 +56,9 @@ def bf(node: Node) -> Iterator[Round]:
         node.decide(forced, excluded)
 
 
-def on_one_row(node: Node, row: int, coefficients: Vector, reach: int) -> tuple[Reasons, Reasons]:
+def deduce_from_constraint(
+    node: Subproblem, row: int, coefficients: Integers, reach: int
+) -> tuple[Reasons, Reasons]:
     """The variables that one row forces, and those that it excludes."""
     decided = [j for j in members(node.undecided) if abs(coefficients[j]) > reach]
     if not decided:

@@ -4,22 +4,22 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from balasviz.methods.enumeration.matrix import members
-from balasviz.methods.enumeration.pruning.bf import on_one_row
-from balasviz.methods.enumeration.pruning.subproblem import Node, Reasons
-from balasviz.problem.standard import Vector
+from balasviz.methods.enumeration.pruning.bf import deduce_from_constraint
+from balasviz.methods.enumeration.pruning.subproblem import Reasons, Subproblem
+from balasviz.problem.standard import Integers
 
 
-class RowVisit(NamedTuple):
-    row: int
-    reach: Vector  # of the rows taken in so far
+class ConstraintVisit(NamedTuple):
+    constraint: int
+    reach: Integers  # of the rows taken in so far
     threshold: int  # ω: a row whose reach is at least this cannot decide anything
-    waiting: Vector  # the rows with χ = 1
+    waiting: Integers  # the rows with χ = 1
     forced: Reasons = ()
     excluded: Reasons = ()
     closed: bool = False
 
 
-def bf_rows(node: Node) -> Iterator[RowVisit]:
+def bf_rows(node: Subproblem) -> Iterator[ConstraintVisit]:
     reach = list(node.reach)
     for newest in range(len(reach)):
         waiting = {newest}
@@ -27,7 +27,7 @@ def bf_rows(node: Node) -> Iterator[RowVisit]:
             row = min(waiting, key=lambda i: (reach[i] >= 0, i))
             coefficients = node.matrix.a[row].tolist()
             threshold = max((abs(coefficients[j]) for j in members(node.undecided)), default=0)
-            visit = RowVisit(row, tuple(reach[: newest + 1]), threshold, tuple(sorted(waiting)))
+            visit = ConstraintVisit(row, tuple(reach[: newest + 1]), threshold, tuple(sorted(waiting)))
             waiting.remove(row)
             if reach[row] < 0:
                 yield visit._replace(closed=True)
@@ -35,7 +35,7 @@ def bf_rows(node: Node) -> Iterator[RowVisit]:
             if reach[row] >= threshold:
                 yield visit
                 continue
-            forced, excluded = on_one_row(node, row, coefficients, reach[row])
+            forced, excluded = deduce_from_constraint(node, row, coefficients, reach[row])
             yield (visit := visit._replace(forced=forced, excluded=excluded))
             node.apply(visit)
             before, reach = reach, list(node.reach)

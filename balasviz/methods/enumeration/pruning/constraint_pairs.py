@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import islice, product
 from typing import NamedTuple
 
-from balasviz.methods.enumeration.pruning.subproblem import Node
+from balasviz.methods.enumeration.pruning.subproblem import Subproblem
 
 
 class Helper(NamedTuple):
@@ -13,14 +13,14 @@ class Helper(NamedTuple):
 
     variable: int
     cost: int
-    help: int
+    gain: int
 
     @property
     def rate(self) -> Fraction:
-        return Fraction(self.cost, self.help)
+        return Fraction(self.cost, self.gain)
 
 
-class RowPair(NamedTuple):
+class ConstraintPair(NamedTuple):
     p: int
     q: int
     budget: int
@@ -29,11 +29,11 @@ class RowPair(NamedTuple):
     least_cost: int  # α_p, over all the free variables
 
 
-def row_pairs(node: Node, limit: int | None) -> Iterator[RowPair]:
+def constraint_pairs(node: Subproblem, limit: int | None) -> Iterator[ConstraintPair]:
     """Every pair, or the first `limit` by the paper's rule: ascending y_i over the sum of the free |a_ij|."""
     free = list(node.free)
-    rows = node.matrix.a[:, free].tolist() + [[row[j] for j in free] for row, _ in node.extra_rows]
-    y = list(node.y) + [slack for _, slack in node.extra_rows]
+    rows = node.matrix.a[:, free].tolist() + [[row[j] for j in free] for row, _ in node.surrogates]
+    y = list(node.y) + [slack for _, slack in node.surrogates]
     budgets = [i for i, row in enumerate(rows) if y[i] >= 0 and min(row, default=0) >= 0]
     needs = [i for i in range(len(rows)) if y[i] < 0]
     if limit:
@@ -42,4 +42,4 @@ def row_pairs(node: Node, limit: int | None) -> Iterator[RowPair]:
     for p, q in islice(product(budgets, needs), limit and min(limit, len(rows) ** 2)):
         entries = zip(free, rows[p], rows[q], strict=True)
         helpers = tuple(Helper(j, cost, -a) for j, cost, a in entries if a < 0)
-        yield RowPair(p, q, y[p], -y[q], helpers, min(rows[p], default=0))
+        yield ConstraintPair(p, q, y[p], -y[q], helpers, min(rows[p], default=0))

@@ -6,12 +6,12 @@ With the objective as the budget (p = 0) it is the ratio test of Glover and Zion
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from balasviz.methods.enumeration.pruning.constraint_pairs import RowPair, row_pairs
-from balasviz.methods.enumeration.pruning.subproblem import Node, Reasons
+from balasviz.methods.enumeration.pruning.constraint_pairs import ConstraintPair, constraint_pairs
+from balasviz.methods.enumeration.pruning.subproblem import Reasons, Subproblem
 
 
-class Exchange(NamedTuple):
-    pair: RowPair | None  # the pair that closed the branch, or else the last one tried
+class GzFinding(NamedTuple):
+    pair: ConstraintPair | None  # the pair that closed the branch, or else the last one tried
     tried: int
     by_probe: bool = False
     closed: bool = False
@@ -19,12 +19,12 @@ class Exchange(NamedTuple):
     excluded: Reasons = ()
 
 
-def gz(node: Node, limit: int | None = None) -> Iterator[Exchange]:
+def gz(node: Subproblem, limit: int | None = None) -> Iterator[GzFinding]:
     pair, tried = None, 0
-    for tried, pair in enumerate(row_pairs(node, limit), 1):
-        most_help = max((helper.help for helper in pair.helpers), default=0)
+    for tried, pair in enumerate(constraint_pairs(node, limit), 1):
+        most_help = max((helper.gain for helper in pair.helpers), default=0)
         by_probe = pair.least_cost * pair.need > most_help * pair.budget  # (3.4*)
-        if by_probe or all(h.cost * pair.need > h.help * pair.budget for h in pair.helpers):
-            yield Exchange(pair, tried, by_probe, closed=True)
+        if by_probe or all(h.cost * pair.need > h.gain * pair.budget for h in pair.helpers):
+            yield GzFinding(pair, tried, by_probe, closed=True)
             return
-    yield Exchange(pair, tried)
+    yield GzFinding(pair, tried)

@@ -3,30 +3,30 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from balasviz.methods.enumeration.pruning.constraint_pairs import Helper, RowPair, row_pairs
-from balasviz.methods.enumeration.pruning.subproblem import Node, Reasons
+from balasviz.methods.enumeration.pruning.constraint_pairs import ConstraintPair, Helper, constraint_pairs
+from balasviz.methods.enumeration.pruning.subproblem import Reasons, Subproblem
 
 
-class Shopping(NamedTuple):
-    pair: RowPair | None  # the pair that closed the branch, or else the last one tried
+class P1Finding(NamedTuple):
+    pair: ConstraintPair | None  # the pair that closed the branch, or else the last one tried
     tried: int
-    bought: tuple[Helper, ...] = ()
+    taken: tuple[Helper, ...] = ()
     closed: bool = False
     forced: Reasons = ()
     excluded: Reasons = ()
 
 
-def p1(node: Node, limit: int | None = None) -> Iterator[Shopping]:
-    last = Shopping(None, 0)
-    for tried, pair in enumerate(row_pairs(node, limit), 1):
+def p1(node: Subproblem, limit: int | None = None) -> Iterator[P1Finding]:
+    last = P1Finding(None, 0)
+    for tried, pair in enumerate(constraint_pairs(node, limit), 1):
         bought, spent, gained = [], 0, 0
         for helper in sorted(pair.helpers, key=lambda helper: helper.rate):
             bought.append(helper)
-            spent, gained = spent + helper.cost, gained + helper.help
+            spent, gained = spent + helper.cost, gained + helper.gain
             if spent > pair.budget or gained >= pair.need:
                 break
         closed = gained <= pair.need if spent > pair.budget else gained < pair.need  # (β), (α)
-        last = Shopping(pair, tried, tuple(bought), closed)
+        last = P1Finding(pair, tried, tuple(bought), closed)
         if closed:
             break
     yield last

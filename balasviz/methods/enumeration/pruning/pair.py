@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from balasviz.methods.enumeration.pruning.subproblem import Node, Reasons
+from balasviz.methods.enumeration.pruning.subproblem import Reasons, Subproblem
 
 
 class Partnership(NamedTuple):
     variable: int
-    row: int  # still violated once the variable is 1
+    constraint: int  # still violated once the variable is 1
     partner: int | None  # the cheapest other variable that helps that row
     least_cost: int
 
 
-class Partners(NamedTuple):
+class PairFinding(NamedTuple):
     failed: tuple[Partnership, ...]
     budget: int
     excluded: Reasons
@@ -21,7 +21,7 @@ class Partners(NamedTuple):
     forced: Reasons = ()
 
 
-def pair(node: Node) -> Iterator[Partners]:
+def pair(node: Subproblem) -> Iterator[PairFinding]:
     free, y, rows = node.free, node.y, node.matrix.a.tolist()
     # Negative costs are all counted as taken, and then as costing nothing: that keeps the test sound.
     refund = sum(min(rows[0][j], 0) for j in free)
@@ -38,6 +38,6 @@ def pair(node: Node) -> Iterator[Partners]:
                     failed.append(Partnership(j, i, partner, cost))
                     break
     fatal = [one for one in failed if node.forced >> one.variable & 1][:1]
-    excluded = () if fatal else tuple((one.variable, one.row) for one in failed)
-    yield (found := Partners(tuple(fatal or failed), y[0], excluded, closed=bool(fatal)))
+    excluded = () if fatal else tuple((one.variable, one.constraint) for one in failed)
+    yield (found := PairFinding(tuple(fatal or failed), y[0], excluded, closed=bool(fatal)))
     node.apply(found)

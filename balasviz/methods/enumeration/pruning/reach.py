@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from balasviz.methods.enumeration.pruning.bf import Round
-from balasviz.methods.enumeration.pruning.subproblem import Node
+from balasviz.methods.enumeration.pruning.subproblem import Subproblem
 
 
 class Reach(Round):
     __slots__ = ()
 
 
-def reach(node: Node) -> Iterator[Reach]:
+def reach(node: Subproblem) -> Iterator[Reach]:
     most = tuple(node.reach)
     yield Reach(most, closed=min(most) < 0)

@@ -5,7 +5,7 @@ from operator import add, sub
 from typing import NamedTuple, Protocol, TypeAlias
 
 from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 Reasons: TypeAlias = tuple[tuple[int, int], ...]  # (variable, the row that decides it)
 
@@ -21,31 +21,33 @@ class Finding(Protocol):
     def closed(self) -> bool: ...
 
 
-class Guide(NamedTuple):
+class SavedSurrogate(NamedTuple):
     """A surrogate row that a linear program gave. The branches below can use it again."""
 
-    weights: Vector
-    coefficients: Vector
+    weights: Integers
+    coefficients: Integers
     undecided: Bits  # when it was solved
 
 
-class Node:
+class Subproblem:
     """A branch under test. A test yields each finding, and then applies it with `decide`."""
 
-    __slots__ = ("excluded", "extra_rows", "forced", "guide", "matrix", "reach", "undecided", "y")
+    __slots__ = ("excluded", "forced", "matrix", "reach", "saved_surrogate", "surrogates", "undecided", "y")
 
-    def __init__(self, matrix: Matrix, y: Vector, free: Bits, help: Vector, guide: Guide | None) -> None:
+    def __init__(
+        self, matrix: Matrix, y: Integers, free: Bits, help: Integers, guide: SavedSurrogate | None
+    ) -> None:
         """`help` is all that the free variables could give to each row."""
-        self.matrix, self.y, self.guide = matrix, y, guide
+        self.matrix, self.y, self.saved_surrogate = matrix, y, guide
         self.undecided, self.forced, self.excluded = free, 0, 0
         self.reach = list(map(add, y, help))  # r (3.0): the most that each slack can still become
-        self.extra_rows: list[tuple[Vector, int]] = []  # surrogates, numbered on from the last real row
+        self.surrogates: list[tuple[Integers, int]] = []  # surrogates, numbered on from the last real row
 
     def decide(self, forced: Bits, excluded: Bits) -> None:
         if forced:
             reach = self.reach
             for j in members(forced):
-                for i, amount in self.matrix.takes[j]:
+                for i, amount in self.matrix.lowers[j]:
                     reach[i] -= amount
             self.forced |= forced
             self.undecided &= ~forced
@@ -57,49 +59,49 @@ class Node:
         """They no longer count towards a reach."""
         reach = self.reach
         for j in members(variables & self.undecided):
-            for i, amount in self.matrix.gives[j]:
+            for i, amount in self.matrix.raises[j]:
                 reach[i] -= amount
         self.undecided &= ~variables
 
-    def change_slacks(self, y: Vector) -> None:
+    def change_slacks(self, y: Integers) -> None:
         self.reach = list(map(add, self.reach, map(sub, y, self.y)))
-        self.y, self.extra_rows = y, []
+        self.y, self.surrogates = y, []
 
     def apply(self, finding: Finding) -> None:
         self.decide(bits_of(j for j, _ in finding.forced), bits_of(j for j, _ in finding.excluded))
 
     @property
-    def free(self) -> Vector:
+    def free(self) -> Integers:
         """N − G: the variables that may still become 1."""
         return members(self.undecided | self.forced)
 
 
-Test: TypeAlias = Callable[[Node], Iterator[Finding]]
+Test: TypeAlias = Callable[[Subproblem], Iterator[Finding]]
 
 
-class Verdict(NamedTuple):
+class Deductions(NamedTuple):
     """F and G, with the findings that led to them."""
 
     findings: tuple[Finding, ...] = ()
     forced_bits: Bits = 0
     excluded_bits: Bits = 0
     closed: bool = False
-    guide: Guide | None = None  # for the branches below
+    saved_surrogate: SavedSurrogate | None = None  # for the branches below
 
     @property
-    def forced(self) -> Vector:
+    def forced(self) -> Integers:
         return members(self.forced_bits)
 
     @property
-    def excluded(self) -> Vector:
+    def excluded(self) -> Integers:
         return members(self.excluded_bits)
 
 
-def judge(tests: Sequence[Test], node: Node) -> Verdict:
+def run_tests(tests: Sequence[Test], node: Subproblem) -> Deductions:
     findings: tuple[Finding, ...] = ()
     for test in tests:
         for finding in test(node):
             findings += (finding,)
             if finding.closed:
-                return Verdict(findings, node.forced, node.excluded, True, node.guide)
-    return Verdict(findings, node.forced, node.excluded, False, node.guide)
+                return Deductions(findings, node.forced, node.excluded, True, node.saved_surrogate)
+    return Deductions(findings, node.forced, node.excluded, False, node.saved_surrogate)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.scores import Scores
 from balasviz.methods.enumeration.matrix import Bits, bits_of, members
-from balasviz.methods.enumeration.pruning.subproblem import Node, Test, Verdict, judge
+from balasviz.methods.enumeration.pruning.subproblem import Deductions, Subproblem, Test, run_tests
 from balasviz.methods.enumeration.sbg.staging import (
     Plan,
     State,
@@ -16,9 +16,9 @@ from balasviz.methods.enumeration.sbg.staging import (
     obey_cap,
     present_slacks,
 )
-from balasviz.methods.enumeration.sbg.tape import NOT_YET, Element, close, leave_open
+from balasviz.methods.enumeration.sbg.tape import NOT_YET, Note, close, leave_open
 from balasviz.methods.enumeration.search import Branch, Choice, Search
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 Case: TypeAlias = Literal["1", "2", "3a1", "3a2", "3b1", "3b2", "3b3", "4"]
 Move: TypeAlias = Literal["IBL", "CDBL", "ODBL"]
@@ -30,45 +30,45 @@ class Step(NamedTuple):
     state: State
     move: Case | Move
     scored: bool
-    y: Vector  # after scoring
-    lag: Vector  # y − ȳ
+    y: Integers  # after scoring
+    lag: Integers  # y − ȳ
     moved: State  # after the move, before any change of stage; `done` here means that the stage ends
     after: State
-    element: Element | None = None
+    note: Note | None = None
     free_bits: Bits = 0
     free_now_bits: Bits = 0
-    verdict: Verdict = Verdict()  # first mode
-    verdict_now: Verdict | None = None  # second mode
-    added: Vector = ()
+    deductions: Deductions = Deductions()  # first mode
+    deductions_now: Deductions | None = None  # second mode
+    added: Integers = ()
     choice: Choice | None = None
 
     @property
-    def ybar(self) -> Vector:
-        return self.y if self.moved.last else tuple(map(sub, self.y, self.lag))
+    def ybar(self) -> Integers:
+        return self.y if self.moved.is_last_stage else tuple(map(sub, self.y, self.lag))
 
     @property
-    def free(self) -> Vector:
+    def free(self) -> Integers:
         """N"""
         return members(self.free_bits)
 
     @property
-    def free_now(self) -> Vector:
+    def free_now(self) -> Integers:
         """N̄"""
         return members(self.free_now_bits)
 
     @property
     def begins_stage(self) -> bool:
-        return self.element is not None and not self.state.head
+        return self.note is not None and not self.state.head
 
     @property
     def repeats_stage(self) -> bool:
         """It begins a stage for the second time: under --within, or because Ψ came near its cap."""
-        return self.begins_stage and (self.state.zone is not None or self.state.capped)
+        return self.begins_stage and (self.state.z_limit is not None or self.state.capped)
 
     @property
-    def last_verdict(self) -> Verdict:
+    def last_deductions(self) -> Deductions:
         """It holds F̄ and Ḡ, which are F and G where the second mode did not run."""
-        return self.verdict_now or self.verdict
+        return self.deductions_now or self.deductions
 
     @property
     def written_at(self) -> range:
@@ -80,7 +80,7 @@ class Step(NamedTuple):
         return range(len(new), end)
 
     @property
-    def written(self) -> list[Element]:
+    def written(self) -> list[Note]:
         return [self.moved.psi[k] for k in self.written_at]
 
 
@@ -108,16 +108,16 @@ def replay(search: Search, plan: Plan, start: State) -> Step:
     elif kind == "out":
         case, state.branch = "2", search.go_down(branch, (value,), (), forced=False)
     elif kind == "gap":
-        case, state.fresh = "4", state.stage == 0
+        case, state.is_new = "4", state.stage == 0
         _enter_gap(state, value)
-    elif scored or (branch.y[0] < 0 and not plan.trial):  # in T2 a beaten solution is dropped
+    elif scored or (branch.y[0] < 0 and not plan.has_trial_bounds):  # in T2 a beaten solution is dropped
         case = "3a2" if value else "3a1"
         if value:
             _enter_gap(state, value)
-            state.closing = True
+            state.must_close = True
     elif not value:
         case = "3b1"
-    elif back := search.go_back(branch, value):
+    elif back := search.backtrack(branch, value):
         case, state.branch = "3b3", back
     else:
         case, state.done = "3b2", True
@@ -126,32 +126,32 @@ def replay(search: Search, plan: Plan, start: State) -> Step:
         if case != "3a1":
             state.psi = state.psi.plus(element)
     after = _after(search, plan, state)
-    return Step(start, case, scored, y=branch.y, lag=lag, moved=state, after=after, element=element)
+    return Step(start, case, scored, y=branch.y, lag=lag, moved=state, after=after, note=element)
 
 
 def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) -> Step:
     """The ψ-cycle: one iteration."""
     state, ybar = start.copy(), present_slacks(plan, start)
-    if scored := start.fresh and min(ybar) >= 0:
+    if scored := start.is_new and min(ybar) >= 0:
         _score(search, plan, state)
         ybar = present_slacks(plan, state)
-    if start.fresh and not start.iteration:  # repair 1: x = 0 may become feasible later
+    if start.is_new and not start.iteration:  # repair 1: x = 0 may become feasible later
         _note_if_early(plan, state)
     state.iteration += 1
     state.tested += 1
-    state.fresh = state.closing = False
+    state.is_new = state.must_close = False
     branch, n = state.branch, search.matrix.n
     free_now = branch.free
     if branch.gamma and min(branch.gamma) < -n:  # some are set aside
         free_now &= ~bits_of([-j - n for j in branch.gamma if j < -n])
-    free = free_now if state.last else branch.free
+    free = free_now if state.is_last_stage else branch.free
 
     move: Move
-    if start.closing:
-        move, ever, now = "CDBL", Verdict(), None
+    if start.must_close:
+        move, ever, now = "CDBL", Deductions(), None
     else:
         move, ever, now = _test(search, tests, branch, ybar, free, free_now)
-    added: Vector = ()
+    added: Integers = ()
     choice = None
     if move == "IBL":
         last = now or ever
@@ -172,25 +172,27 @@ def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) 
         after=_after(search, plan, state),
         free_bits=free,
         free_now_bits=free_now,
-        verdict=ever,
-        verdict_now=now,
+        deductions=ever,
+        deductions_now=now,
         added=added,
         choice=choice,
     )
 
 
 def _test(
-    search: Search, tests: Sequence[Test], branch: Branch, ybar: Vector, free: Bits, free_now: Bits
-) -> tuple[Move, Verdict, Verdict | None]:
+    search: Search, tests: Sequence[Test], branch: Branch, ybar: Integers, free: Bits, free_now: Bits
+) -> tuple[Move, Deductions, Deductions | None]:
     """The move, with the verdicts of the first mode and, if it ran, of the second."""
     if not free:
-        return "CDBL", Verdict(), None
+        return "CDBL", Deductions(), None
     if not free_now:
-        return "ODBL", Verdict(), None
-    node = Node(search.matrix, branch.y, branch.free, branch.help, branch.guides[-1])
+        return "ODBL", Deductions(), None
+    node = Subproblem(
+        search.matrix, branch.y, branch.free, branch.possible_gains, branch.saved_surrogates[-1]
+    )
     if free != branch.free:
         node.leave_out(branch.free & ~free)
-    ever = judge(tests, node)
+    ever = run_tests(tests, node)
     if ever.closed or ever.excluded_bits == free:
         return "CDBL", ever, None
     now = None
@@ -200,7 +202,7 @@ def _test(
         if free != free_now:  # the second mode goes on from what the first has decided
             node.leave_out(free & ~free_now)
         node.change_slacks(ybar)
-        now = judge(tests, node)
+        now = run_tests(tests, node)
     last = now or ever
     if last.closed or not free_now & ~last.excluded_bits:
         return "ODBL", ever, now
@@ -222,9 +224,9 @@ def _after(search: Search, plan: Plan, moved: State) -> State:
 
 
 def _score(search: Search, plan: Plan, state: State) -> None:
-    keep_all = search.find == "feasible" or state.zone is not None
+    keep_all = search.find == "feasible" or state.z_limit is not None
     state.branch, state.scores = search.score(state.branch, state.scores, state.number, keep_all)
-    state.last = state.last or plan.trial
+    state.is_last_stage = state.is_last_stage or plan.has_trial_bounds
 
 
 def _enter_gap(state: State, levels: int) -> None:
@@ -241,33 +243,33 @@ def _note_if_early(plan: Plan, state: State) -> None:
         state.psi = state.psi.plus(NOT_YET)
 
 
-def _go_down(search: Search, plan: Plan, state: State, ever: Verdict, now: Verdict, extra: Vector) -> None:
+def _go_down(
+    search: Search, plan: Plan, state: State, ever: Deductions, now: Deductions, extra: Integers
+) -> None:
     """IBL, (2.5)–(2.15)."""
     forced, excluded = ever.forced, ever.excluded
     if forced or excluded:
-        state.branch = search.go_down(state.branch, excluded, forced, True, ever.guide)
-        state.psi = state.psi.extended(
-            [Element("out", k) for k in excluded] + [Element("add", j) for j in forced]
-        )
+        state.branch = search.go_down(state.branch, excluded, forced, True, ever.saved_surrogate)
+        state.psi = state.psi.extended([Note("out", k) for k in excluded] + [Note("add", j) for j in forced])
     if forced:
         _note_if_early(plan, state)
     if set_aside := [search.matrix.n + k for k in members(now.excluded_bits & ~ever.excluded_bits)]:
         state.branch = search.go_down(state.branch, set_aside, (), forced=False)
     for j in extra:  # repair 2: look after every one of them
-        state.branch = search.go_down(state.branch, (), (j,), False, ever.guide)
-        state.psi = state.psi.plus(Element("add", j))
+        state.branch = search.go_down(state.branch, (), (j,), False, ever.saved_surrogate)
+        state.psi = state.psi.plus(Note("add", j))
         _note_if_early(plan, state)
 
     base = state.nubar[-1] if now.forced_bits else 0
     state.nubar += tuple(range(base + 1, base + len(forced) + len(extra) + 1))  # repair 3: on every level
-    state.fresh = True
+    state.is_new = True
 
 
 def _go_back(search: Search, state: State, move: Move) -> None:
     """CDBL, (2.16)–(2.18), and ODBL, (2.19)."""
     levels = state.branch.nu[-1] if move == "CDBL" else state.nubar[-1]
     state.psi = close(state.psi, levels) if move == "CDBL" else leave_open(state.psi, state.branch.nu, levels)
-    back = search.go_back(state.branch, levels)
+    back = search.backtrack(state.branch, levels)
     if not back or not state.psi:
         state.done = True
         return

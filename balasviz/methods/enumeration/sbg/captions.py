@@ -8,8 +8,8 @@ from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.run import SbgRun
 from balasviz.methods.enumeration.sbg.words import StagingWords
-from balasviz.problem.errors import counted, some
-from balasviz.problem.standard import Vector
+from balasviz.problem.errors import counted, list_in_words
+from balasviz.problem.standard import Integers
 
 PSEUDOCODE = (
     "φ replay Φ up to a gap",
@@ -30,24 +30,24 @@ _MOVES = {
 
 @dataclass(frozen=True)
 class StagedCaption(SearchCaption):
-    forced_now: Vector = ()  # F̄ and Ḡ
-    excluded_now: Vector = ()
+    forced_now: Integers = ()  # F̄ and Ḡ
+    excluded_now: Integers = ()
     second_mode: bool = False  # it is about the tests on ȳ
 
 
 def _stage_change(words: StagingWords, step: Step) -> str:
     state, after, plan = step.state, step.after, words.plan
     if after.capped and not state.capped:
-        if plan.trial:
+        if plan.has_trial_bounds:
             return f"Ψ is near its cap of {plan.cap:,}, so it is dropped, and this stage runs again with no bound."
         return f"Ψ is near its cap of {plan.cap:,}, so the run stops."
     if not step.moved.done:
         return ""
-    if after.zone is not None and state.zone is None:
-        return f"The same Φ is now replayed for all z {words.no_worse()} {words.z(after.zone)}."
+    if after.z_limit is not None and state.z_limit is None:
+        return f"The same Φ is now replayed for all z {words.no_worse_sign()} {words.z(after.z_limit)}."
     if not after.done:
         return "Ψ becomes the next Φ."
-    if not step.moved.last and state.stage + 1 < len(plan.stages):
+    if not step.moved.is_last_stage and state.stage + 1 < len(plan.stages):
         return "Ψ is empty, so later stages have nothing new."
     return ""
 
@@ -59,8 +59,8 @@ def _back(words: StagingWords, step: Step, move: str) -> str:
 
 
 def _replaying(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
-    assert step.element
-    case, value = step.move, step.element.value
+    assert step.note
+    case, value = step.move, step.note.value
     if case == "1":
         text = f"an earlier stage set {words.name(value)} = 1 here. Do the same and copy it to Ψ; no test is needed."
     elif case == "2":
@@ -80,37 +80,39 @@ def _replaying(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
         text = f"it was waiting in the record, and works now. {_opening(run, words, step)} It is not copied."
     elif case.startswith("3a"):
         text = (
-            f"{words.solution(step.state.branch.ones)} was waiting in the record, "
+            f"{words.combination(step.state.branch.ones)} was waiting in the record, "
             "but a better solution has beaten it. It is dropped."
         )
     elif step.y[0] < 0:
-        text = f"{words.solution(step.state.branch.ones)} is beyond the bound, so it is only copied."
+        text = f"{words.combination(step.state.branch.ones)} is beyond the bound, so it is only copied."
     else:
         short = [i for i, slack in enumerate(step.ybar) if slack < 0]
         text = (
-            f"{words.solution(step.state.branch.ones)} is feasible at the last stage but not yet "
-            f"({words.row(short[0])} has ȳ = {step.ybar[short[0]]}), so it stays in the record."
+            f"{words.combination(step.state.branch.ones)} is feasible at the last stage but not yet "
+            f"({words.constraint(short[0])} has ȳ = {step.ybar[short[0]]}), so it stays in the record."
         )
     back = _back(words, step, f"Go back {counted(value, 'level')}") if case in ("3b2", "3b3") else ""
-    title = f"Replay {words.element(step.element)}"
+    title = f"Replay {words.note(step.note)}"
     text = text if text.startswith("{") else capital(text)
     return StagedCaption(title, sentences(text, back, _stage_change(words, step)), _REPLAY, moved=True)
 
 
 def _opening(run: SbgRun, words: StagingWords, step: Step) -> str:
     if step.scored:
-        return phrases.scoring(words, step, keeps_all=run.find == "feasible" or step.state.zone is not None)
+        return phrases.scoring(
+            words, step, keeps_all=run.find == "feasible" or step.state.z_limit is not None
+        )
     return phrases.not_scoring(words, run.ybar(step.state))
 
 
 def why_back(step: Step) -> str:
-    if step.state.closing:
+    if step.state.must_close:
         return "The record says that nothing else lies below."
-    if step.move == "ODBL" and not step.verdict_now:
+    if step.move == "ODBL" and not step.deductions_now:
         if step.free_now:
             return "What is needed here is set aside for this stage."
         return "Every free variable is set aside for this stage."
-    return phrases.nothing_left(step.last_verdict, step.free)
+    return phrases.nothing_left(step.last_deductions, step.free)
 
 
 def _move(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption:
@@ -122,35 +124,35 @@ def _move(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption
     else:
         move = title
         if step.move == "ODBL":
-            move += f", writing {some(map(words.element, step.written), 4)}"
+            move += f", writing {list_in_words(map(words.note, step.written), 4)}"
         text = sentences(why_back(step), _back(words, step, move))
     text = sentences(text, _stage_change(words, step))
     return replace(base, title=title, text=text, line=line, moved=True, choice=step.choice)
 
 
 def _known(step: Step, base: StagedCaption) -> StagedCaption:
-    ever, now = step.verdict, step.last_verdict
+    ever, now = step.deductions, step.last_deductions
     return replace(
         base, forced=ever.forced, excluded=ever.excluded, forced_now=now.forced, excluded_now=now.excluded
     )
 
 
 def _at_any_stage(words: StagingWords, step: Step) -> str:
-    sets = (step.verdict.forced, 1), (step.verdict.excluded, 0)
+    sets = (step.deductions.forced, 1), (step.deductions.excluded, 0)
     decided = [f"{words.names(js, 3)} must be {value}" for js, value in sets if js]
     return f"At any stage (y), {'; '.join(decided)}." if decided else ""
 
 
 def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
-    if step.element:
+    if step.note:
         return _replaying(run, words, step)
-    lit = phrases.test_summary(words, step.verdict, StagedCaption())
+    lit = phrases.test_summary(words, step.deductions, StagedCaption())
     tests = f"At any stage (y): {lit.text}" if lit.text and step.ybar != step.y else lit.text
-    if step.verdict_now:
-        now = phrases.test_summary(words, step.verdict_now, StagedCaption(second_mode=True))
+    if step.deductions_now:
+        now = phrases.test_summary(words, step.deductions_now, StagedCaption(second_mode=True))
         if now.text:
             lit, tests = now, sentences(_at_any_stage(words, step), f"For now (ȳ): {now.text}")
-    if not tests and step.verdict.findings:
+    if not tests and step.deductions.findings:
         tests = phrases.nothing_decided(run.search.tests)
     opening = _opening(run, words, step) if step.scored or (not lit.text and step.move == "IBL") else ""
     move = _move(words, step, _known(step, lit))
@@ -160,26 +162,26 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
 
 def _second_mode(words: StagingWords, step: Step) -> list[StagedCaption]:
     """It starts from F and G, and what it adds belongs to F̄ and Ḡ alone."""
-    forced, excluded = step.verdict.forced, step.verdict.excluded
+    forced, excluded = step.deductions.forced, step.deductions.excluded
     base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
     return [
         replace(one, forced=forced, excluded=excluded, forced_now=one.forced, excluded_now=one.excluded)
-        for one in phrases.test_captions(words, step.last_verdict, base, step.ybar, step.free_now)
+        for one in phrases.test_captions(words, step.last_deductions, base, step.ybar, step.free_now)
     ]
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
-    if step.element:
+    if step.note:
         told = summary(run, words, step)
         return [replace(told, title=f"{told.title} · case {step.move}")]
-    if step.state.closing:
+    if step.state.must_close:
         return [summary(run, words, step)]
     title = phrases.scoring_title(step)
     captions = [StagedCaption(title, _opening(run, words, step), _SCORE)]
     captions += phrases.test_captions(
-        words, step.verdict, StagedCaption("Ever? (y) · ", line=_EVER), step.y, step.free
+        words, step.deductions, StagedCaption("Ever? (y) · ", line=_EVER), step.y, step.free
     )
-    if step.verdict_now:
+    if step.deductions_now:
         captions += _second_mode(words, step)
     known = _known(step, StagedCaption())
     if step.choice:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.captions import StagedCaption
 from balasviz.methods.enumeration.sbg.tape import Notes, branches
-from balasviz.methods.enumeration.sbg.tape_graphic import Note, Tapes
+from balasviz.methods.enumeration.sbg.tape_graphic import Chip, Tapes
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Window, listing
@@ -22,17 +22,17 @@ _ROLES = {"add": "one", "out": "zero", "sol": "solution", "gap": "aside"}
 def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
     state, stages = frame.step.state, words.plan.stages
     name = words.stage if frame.in_lesson else words.change
-    doing, symbol = ("replaying", "φ") if frame.step.element else ("searching", "ψ")
+    doing, symbol = ("replaying", "φ") if frame.step.note else ("searching", "ψ")
     cycle = Span(f" {doing} ({symbol})" if frame.knows(symbol) else f" {doing}", "key")
     if frame.final:
         cycle = Span(" ✓" if frame.step.after.done else "", "quiet")
-    present = words.present_stage(state) if words.plan.trial else name(stages[state.stage].value)
+    present = words.present_stage(state) if words.plan.has_trial_bounds else name(stages[state.stage].value)
     line = [
         Span(f" {name(stage.value)}{' ✓' if k < state.stage else ''} ", "quiet")
         for k, stage in enumerate(stages)
     ]
     line[state.stage] = Span(f"[stage {state.stage + 1}: {present}]", "changed")
-    if width_of(window.spelt([*line, cycle])) >= window.width:
+    if width_of(window.in_charset([*line, cycle])) >= window.width:
         line = [Span(f"[stage {state.stage + 1} of {len(stages)}: {present}]", "changed")]
     return listing("Stages", [[*line, cycle]])
 
@@ -51,7 +51,7 @@ class _Note(NamedTuple):
 
 def _note(words: StagingWords, record: Notes, place: int, role: str = "", mark: str = " ") -> _Note:
     kind, value = element = record[place]
-    text = f"{kind}({words.short(value)})" if kind in ("add", "out") else words.element(element)
+    text = f"{kind}({words.short_name(value)})" if kind in ("add", "out") else words.note(element)
     return _Note(
         Span(text, _ROLES[kind]).plus(role), str(element.number(words.form.n)), mark, (record, place)
     )
@@ -169,12 +169,12 @@ def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing
 
 
 def tapes_graphic(frame: SbgFrame, words: StagingWords) -> Tapes:
-    def drawn(stretch: _Stretch) -> list[Note]:
-        dots, notes = Note(Span("…", "quiet"), Span("")), []
+    def drawn(stretch: _Stretch) -> list[Chip]:
+        dots, notes = Chip(Span("…", "quiet"), Span("")), []
         for text, number, mark, source in stretch.notes:
             fixed = next(islice(branches(source[0]), source[1], None)) if source else None
             marked = Span(mark.strip(), "key" if mark == "▶" else "violated")
-            notes.append(Note(text, marked, number if _shows_numbers(frame) else "", fixed))
+            notes.append(Chip(text, marked, number if _shows_numbers(frame) else "", fixed))
         return [*([dots] if stretch.cut[0] else []), *notes, *([dots] if stretch.cut[1] else [])]
 
     written = ("Ψ written", drawn(_written(words, frame.step, frame.caption.moved, 0, _GRAPHIC_WIDTH)))

@@ -9,7 +9,7 @@ import numpy as np
 from balasviz.engine.options import Options
 from balasviz.methods.enumeration.sbg import BOUNDS, MAX_PSI, PSI_CAP, WITHIN
 from balasviz.methods.enumeration.sbg.staging import Plan, Stage
-from balasviz.problem.errors import some
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.relaxation import relaxation_bound
 from balasviz.problem.standard import StandardForm
@@ -23,7 +23,7 @@ def stratified(form: StandardForm, notices: list[str]) -> StandardForm:
     gives, takes = (moving < 0).any(axis=0), (moving > 0).any(axis=0)
     if mixed := [form.columns[j].name for j in np.flatnonzero(gives & takes)]:
         notices.append(
-            f"The moving rows have both signs for {some(mixed)}, so stratification is not perfect."
+            f"The moving rows have both signs for {list_in_words(mixed)}, so stratification is not perfect."
         )
     return form.complemented(np.flatnonzero(gives & ~takes).tolist())
 
@@ -36,7 +36,7 @@ def make_plan(form: StandardForm, options: Options, added: Sequence[Number], not
         if values[0] > values[-1]:
             notices.append("The rows tighten as t grows, so the stages run from the greatest t down.")
         stages = tuple(Stage(t, tuple(map(sub, rhs, form.rhs(t)))) for t in ordered)
-        return Plan(stages, rhs, trial=False, within=None, cap=cap)
+        return Plan(stages, rhs, has_trial_bounds=False, within=None, cap=cap)
 
     rhs = form.rhs()
     bounds = sorted(
@@ -48,7 +48,7 @@ def make_plan(form: StandardForm, options: Options, added: Sequence[Number], not
         return rhs[0] - max(form.least_z - 1, min(floor(form.standard_objective(bound)), rhs[0]))
 
     stages = (*(Stage(bound, (lag(bound), *rest)) for bound in bounds), Stage(None, (0, *rest)))
-    return Plan(stages, rhs, trial=True, within=options[WITHIN], cap=cap)
+    return Plan(stages, rhs, has_trial_bounds=True, within=options[WITHIN], cap=cap)
 
 
 def _trial_bounds(form: StandardForm, given: Sequence[Number], notices: list[str]) -> Sequence[Number]:
@@ -61,7 +61,7 @@ def _trial_bounds(form: StandardForm, given: Sequence[Number], notices: list[str
         if hopeless := [show_number(b) for b in given if form.standard_objective(b) < least]:
             notices.append(
                 f"The linear relaxation allows nothing better than {shown}. "
-                f"That rules out {some(hopeless)}, which will be run all the same."
+                f"That rules out {list_in_words(hopeless)}, which will be run all the same."
             )
         return given
     span = max(form.largest_z - least, 0)

@@ -17,10 +17,10 @@ class StagedReport(Report):
     words: StagingWords
 
     def answer_record(self, answer: Answer[State]) -> dict[str, Any]:
-        stages, name = [], "bound" if self.run.plan.trial else "t"
+        stages, name = [], "bound" if self.run.plan.has_trial_bounds else "t"
         for stage in self.run.stage_answers(answer.state):
             value = None if stage.value is None else json_number(stage.value)
-            phi = [element.number(self.run.form.n) for element in stage.record]
+            phi = [element.number(self.run.form.n) for element in stage.tape]
             stages.append({name: value, **self.solutions_record(stage.best, stage.solutions), "phi": phi})
         return super().answer_record(answer) | {"tested": answer.state.tested, "stages": stages}
 
@@ -47,11 +47,11 @@ class StagedReport(Report):
                 f"{counted(len(answer.solutions), 'solution')} within {plan.within} of the optimum, z = {z}."
             )
         return super().outcome(
-            answer, z, "" if plan.trial else f" at {self.words.stage(plan.stages[-1].value)}"
+            answer, z, "" if plan.has_trial_bounds else f" at {self.words.stage(plan.stages[-1].value)}"
         )
 
     def z_in_brief(self, answer: Answer[State]) -> str:
-        if self.run.plan.trial:
+        if self.run.plan.has_trial_bounds:
             return super().z_in_brief(answer)
         stages = self.run.stage_answers(answer.state)
         return " → ".join("none" if stage.best is None else self.words.z(stage.best) for stage in stages)
@@ -63,6 +63,6 @@ class StagedReport(Report):
             count = counted(len(stage.solutions), "new solution" if only_new else "solution")
             best = "no solution" if stage.best is None else f"best z = {words.z(stage.best)}, {count}"
             yield f"Stage {number}, {words.stage(stage.value)}: {best}"
-            if not self.run.plan.trial and (only_new or number < len(stages)):
-                yield from (f"  {words.found(found)}" for found in stage.solutions)
+            if not self.run.plan.has_trial_bounds and (only_new or number < len(stages)):
+                yield from (f"  {words.solution_line(found)}" for found in stage.solutions)
         yield from super().answer_lines(answer)

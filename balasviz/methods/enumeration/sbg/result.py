@@ -69,7 +69,7 @@ def result_panel(
             Span(f"{length:<{bar}}", "one"),
         )
         best = Span("-" if stage.best is None else words.z(stage.best), "solution")
-        found = Span(" ".join(words.solution(one.ones) for one in stage.solutions[:8]) or "none")
+        found = Span(" ".join(words.combination(one.ones) for one in stage.solutions[:8]) or "none")
         rows.append([name, best, bars, Span(f"{stage.tested:,}"), cost(slice(k, k + 1)), found])
     tested = Span(f"{sum(stage.tested for stage in stages):,}", "strong")
     rows.append(

@@ -9,18 +9,18 @@ from typing import NamedTuple
 from balasviz.engine.method import Method
 from balasviz.engine.options import Options
 from balasviz.engine.run import Answer, Stop, answer_from, require_every_solution
-from balasviz.engine.scores import Found, Scores
+from balasviz.engine.scores import Scores, Solution
 from balasviz.methods.enumeration.bg import algorithm as bg
 from balasviz.methods.enumeration.run import SearchRun
 from balasviz.methods.enumeration.sbg import BOUNDS, PSI_CAP, STRATIFY, WITHIN, staging
 from balasviz.methods.enumeration.sbg.algorithm import Step, sbg
 from balasviz.methods.enumeration.sbg.planning import make_plan, stratified
 from balasviz.methods.enumeration.sbg.staging import State
-from balasviz.methods.enumeration.sbg.tape import Record
+from balasviz.methods.enumeration.sbg.tape import Tape
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import Number, show_number
-from balasviz.problem.standard import StandardForm, Vector
+from balasviz.problem.standard import Integers, StandardForm
 
 MOST_RESTART_STEPS = 200_000
 
@@ -28,8 +28,8 @@ MOST_RESTART_STEPS = 200_000
 class StageAnswer(NamedTuple):
     value: Number | None
     best: int | None
-    solutions: list[Found]
-    record: Record
+    solutions: list[Solution]
+    tape: Tape
     tested: int
 
 
@@ -46,7 +46,7 @@ class SbgRun(SearchRun[State, Step]):
         self.start = staging.start(self.search, self.plan)
 
     def options_in_effect(self) -> dict[str, object]:
-        bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.trial else None
+        bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.has_trial_bounds else None
         return super().options_in_effect() | {BOUNDS.name: bounds, PSI_CAP.name: self.plan.cap}
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
@@ -55,17 +55,17 @@ class SbgRun(SearchRun[State, Step]):
     def steps_from(self, state: State) -> Iterator[Step]:
         return sbg(self.search, self.plan, state)
 
-    def ybar(self, state: State) -> Vector:
+    def ybar(self, state: State) -> Integers:
         return staging.present_slacks(self.plan, state)
 
     def answer(self, state: State, stop: Stop | None) -> Answer[State]:
         scores, list_all = state.scores, self.find == "feasible"
-        if state.capped and not self.plan.trial:
-            stop, scores = "method", (state.ended[-1].scores if state.ended else Scores())
-        if state.zone is not None:
+        if state.capped and not self.plan.has_trial_bounds:
+            stop, scores = "method", (state.stage_ends[-1].scores if state.stage_ends else Scores())
+        if state.z_limit is not None:
             # A second run that is stopped early may not have met the optimum again.
-            list_all = not state.begins_listing and scores.best == state.ended[-1].scores.best
-            scores = scores if list_all else state.ended[-1].scores
+            list_all = not state.begins_listing and scores.best == state.stage_ends[-1].scores.best
+            scores = scores if list_all else state.stage_ends[-1].scores
         answer = answer_from(scores, list_all, stop, state)
         if self.plan.within:
             answer.solutions.sort(key=lambda found: found.z)
@@ -74,11 +74,11 @@ class SbgRun(SearchRun[State, Step]):
     def stage_answers(self, state: State) -> list[StageAnswer]:
         """For each stage that has ended."""
         answers, listed, tested = [], 0, 0
-        for k, end in enumerate(state.ended):
+        for k, end in enumerate(state.stage_ends):
             solutions = list(end.scores.log)[listed:] if self.find == "feasible" else end.scores.optima()
             # The stage that the cap made the last one ran with no bound.
             value = None if state.capped and k == state.stage else self.plan.stages[k].value
-            answers.append(StageAnswer(value, end.scores.best, solutions, end.record, end.tested - tested))
+            answers.append(StageAnswer(value, end.scores.best, solutions, end.tape, end.tested - tested))
             listed, tested = len(end.scores.log), end.tested
         return answers
 
@@ -102,7 +102,7 @@ class SbgRun(SearchRun[State, Step]):
 
     def with_stage(self, state: State, value: Number) -> "SbgRun":
         """The same run with one more stage, which must lie between the present one and the last."""
-        if state.last or state.done:
+        if state.is_last_stage or state.done:
             raise InputError("there is no later stage to add one before")
         values = [stage.value for stage in self.plan.stages]
         now, last = values[state.stage], values[-1]

@@ -35,7 +35,7 @@ class SbgStory(Story[Step, StagedCaption]):
             return "SBG11"
         if self.run.find == "feasible":
             return "SBG"
-        name = "SBG1" if self.run.plan.trial else "SBG2"
+        name = "SBG1" if self.run.plan.has_trial_bounds else "SBG2"
         return f"{name}′" if self.run.find == "one" else name
 
     @property
@@ -65,11 +65,11 @@ class SbgStory(Story[Step, StagedCaption]):
         return ["step", "stage", "reads", "Γ", "y", "ȳ", *ever, *now, "move", "writes", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
-        words, state, ever, now = self.words, step.state, step.verdict, step.last_verdict
+        words, state, ever, now = self.words, step.state, step.deductions, step.last_deductions
         cells: list[Cell] = [
             state.number,
             state.stage + 1,
-            words.element(step.element) if step.element else "",
+            words.note(step.note) if step.note else "",
         ]
         cells.append(gamma_text(words, state.branch.gamma))
         cells += [f"({', '.join(map(str, y))})" for y in (step.y, step.ybar)]
@@ -77,7 +77,7 @@ class SbgStory(Story[Step, StagedCaption]):
             sets = phrases.set_cells(words, verdict, sets_of(self.run.search.tests))
             cells += [cell if ever.findings else "" for cell in sets]
         z = words.z(words.form.z(state.branch.ones)) if step.scored else ""
-        return [*cells, step.move, words.elements(step.written), z]
+        return [*cells, step.move, words.notes(step.written), z]
 
     def table_row(self, step: Step) -> TableRow:
         return super().table_row(step)._replace(has_rule_above=step.begins_stage)
@@ -85,14 +85,14 @@ class SbgStory(Story[Step, StagedCaption]):
     def record(self, step: Step) -> dict[str, Any]:
         state, n = step.state, self.run.form.n
         record: dict[str, Any] = {"k": state.stage + 1, "cycle": state.cycle, "r": state.head}
-        if step.element:
-            record |= {"element": step.element.number(n), "case": step.move}
+        if step.note:
+            record |= {"element": step.note.number(n), "case": step.move}
         else:
             record |= {"s": state.iteration, "move": step.move}
         record |= {"gamma": list(state.branch.gamma), "level": state.branch.level, "y": list(state.branch.y)}
         record |= {"ybar": list(self.run.ybar(state)), "scored": step.scored}
         record["psi"] = [element.number(n) for element in state.psi]
         if step.move == "IBL":
-            record |= {"F": list(step.verdict.forced), "G": list(step.verdict.excluded)}
-            record |= {"Fbar": list(step.last_verdict.forced), "Gbar": list(step.last_verdict.excluded)}
+            record |= {"F": list(step.deductions.forced), "G": list(step.deductions.excluded)}
+            record |= {"Fbar": list(step.last_deductions.forced), "Gbar": list(step.last_deductions.excluded)}
         return record

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
-from balasviz.engine.shared_list import Tape
-from balasviz.problem.standard import Vector
+from balasviz.engine.shared_list import SharedList
+from balasviz.problem.standard import Integers
 
 
-class Element(NamedTuple):
+class Note(NamedTuple):
     """`value` is a variable for add and out, and a number of levels to go back for sol and gap."""
 
     kind: Literal["add", "out", "sol", "gap"]
@@ -19,36 +19,36 @@ class Element(NamedTuple):
         return numbers[self.kind]
 
 
-Record: TypeAlias = Tape[Element]  # while it is written
-Notes: TypeAlias = Record | tuple[Element, ...]
+Tape: TypeAlias = SharedList[Note]  # while it is written
+Notes: TypeAlias = Tape | tuple[Note, ...]
 
-NOT_YET = Element("sol", 0)
+NOT_YET = Note("sol", 0)
 
 
-def close(psi: Record, levels: int) -> Record:
+def close(psi: Tape, levels: int) -> Tape:
     """CDBL: rub out what led only to the closed branch."""
     removed = 0
     while psi:
         last, psi = psi.last, psi.before
         if last.kind in ("sol", "gap"):
-            return psi.plus(Element(last.kind, last.value + levels - removed))  # (2.16)
+            return psi.plus(Note(last.kind, last.value + levels - removed))  # (2.16)
         if last.kind == "add":
             removed += 1
         if removed == levels:
-            return psi.plus(Element("out", last.value))  # (2.18)
+            return psi.plus(Note("out", last.value))  # (2.18)
     return psi
 
 
-def leave_open(psi: Record, nu: Vector, levels: int) -> Record:
+def leave_open(psi: Tape, nu: Integers, levels: int) -> Tape:
     """ODBL, (2.19): a gap for each branch that is given up only for now."""
     level = len(nu) - 1
     while levels > 0:
-        psi = psi.plus(Element("gap", nu[level]))
+        psi = psi.plus(Note("gap", nu[level]))
         levels, level = levels - nu[level], level - nu[level]
     return psi
 
 
-def branches(record: Notes) -> Iterator[Vector]:
+def branches(record: Notes) -> Iterator[Integers]:
     """The branch that each note speaks of, as entries of Γ. For out(j) it is the closed one, with x_j = 1."""
     gamma: list[int] = []
     for kind, value in record:

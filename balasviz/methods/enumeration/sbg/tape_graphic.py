@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from balasviz.export.paper.slide_pictures import latex_line, latex_span, latex_stack
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 from balasviz.scene.graphics import OwnGraphic
 from balasviz.scene.spans import Line, Span
 
 
 @dataclass(frozen=True)
-class Note:
+class Chip:
     text: Span
     mark: Span  # in front of it
     number: str = ""
-    fixed: Vector | None = None  # the branch that it speaks of
+    fixed: Integers | None = None  # the branch that it speaks of
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Tapes(OwnGraphic):
 
     title: str
     footer: Line
-    tapes: Sequence[tuple[str, Sequence[Note]]]
+    tapes: Sequence[tuple[str, Sequence[Chip]]]
 
     def latex(self) -> str:
         lines = []

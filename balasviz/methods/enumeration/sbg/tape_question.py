@@ -6,18 +6,18 @@ from functools import partial
 
 from balasviz.explain.words import Words, sentences
 from balasviz.methods.enumeration.sbg.algorithm import Step
-from balasviz.methods.enumeration.sbg.tape import NOT_YET, Element, close
+from balasviz.methods.enumeration.sbg.tape import NOT_YET, Note, close
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.problem.errors import InputError, counted
 from balasviz.teach import answers
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question
 
-Notes = list[Element]
+Notes = list[Note]
 Slips = list[tuple[Notes, str]]
 
 
-def _code(note: Element) -> int:
+def _code(note: Note) -> int:
     """One number for each note. The paper's will not do, since sol(n + 1) and gap(1) share one."""
     return 4 * note.value + ("add", "out", "sol", "gap").index(note.kind)
 
@@ -25,10 +25,10 @@ def _code(note: Element) -> int:
 def _all_notes(words: Words) -> list[Notes]:
     n = words.form.n
     return [
-        [Element("add", j) for j in columns(words)],
-        [Element("out", j) for j in columns(words)],
-        [Element("sol", count) for count in range(n + 2)],
-        [Element("gap", count) for count in range(1, n + 2)],
+        [Note("add", j) for j in columns(words)],
+        [Note("out", j) for j in columns(words)],
+        [Note("sol", count) for count in range(n + 2)],
+        [Note("gap", count) for count in range(1, n + 2)],
     ]
 
 
@@ -44,9 +44,9 @@ def _read_elements(words: Words, right: Notes, text: str) -> tuple[int, ...]:
     for item in answers.items(spaced):
         kind, _, value = item.partition(":")
         if kind in ("add", "out"):
-            notes.append(Element("add" if kind == "add" else "out", answers.variable(words, value)))
+            notes.append(Note("add" if kind == "add" else "out", answers.variable(words, value)))
         elif kind in ("sol", "gap") and value.isascii() and value.isdigit():
-            notes.append(Element("sol" if kind == "sol" else "gap", int(value[:9])))
+            notes.append(Note("sol" if kind == "sol" else "gap", int(value[:9])))
         elif item in numbered:
             notes.append(numbered[item])
         else:
@@ -67,13 +67,17 @@ def _going_down(words: StagingWords, step: Step) -> tuple[Slips, str]:
             slips.append(
                 (
                     without,
-                    f"lacks a note. {where}, every y is 0 or more, but {words.row(i)} has ȳ = {ybar[i]}.",
+                    f"lacks a note. {where}, every y is 0 or more, but {words.constraint(i)} has ȳ = {ybar[i]}.",
                 )
             )
         elif note.kind == "out":
             slips.append((without, f"lacks a note for {words.name(note.value)}, which y excludes for good."))
         elif NOT_YET not in right[k + 1 : k + 2]:
-            never = f"{words.row(y.index(min(y)))} has y = {min(y)}" if min(y) < 0 else "every row holds now"
+            never = (
+                f"{words.constraint(y.index(min(y)))} has y = {min(y)}"
+                if min(y) < 0
+                else "every row holds now"
+            )
             slips.append(
                 ([*right[: k + 1], NOT_YET, *right[k + 1 :]], f"has a note too many: with {name}, {never}.")
             )
@@ -84,25 +88,27 @@ def _going_down(words: StagingWords, step: Step) -> tuple[Slips, str]:
                 "lacks the notes for what works later, but not now.",
             )
         )
-    aside = [j for j in step.last_verdict.excluded if j not in step.verdict.excluded]
+    aside = [j for j in step.last_deductions.excluded if j not in step.deductions.excluded]
     for k in range(len(right) + 1) if aside else ():
         told = (
             f"puts {words.names(aside)} out for good, but only ȳ excludes that. The tape gets nothing for it."
         )
-        slips.append(([*right[:k], *(Element("out", j) for j in aside), *right[k:]], told))
-    outs = f"First an out(…) for {words.names(step.verdict.excluded)}. " if step.verdict.excluded else ""
+        slips.append(([*right[:k], *(Note("out", j) for j in aside), *right[k:]], told))
+    outs = (
+        f"First an out(…) for {words.names(step.deductions.excluded)}. " if step.deductions.excluded else ""
+    )
     return slips, f"{outs}Going down writes an add(…) for each new 1: here {words.names(step.added)}."
 
 
 def _closing(words: StagingWords, step: Step) -> tuple[Slips, str]:
     psi, levels, right = step.state.psi, step.state.branch.nu[-1], step.written
-    slips: Slips = [([Element("gap", levels)], "leaves the branch open, but it is closed for good.")]
+    slips: Slips = [([Note("gap", levels)], "leaves the branch open, but it is closed for good.")]
     kept = right[0] if right and right[0].kind in ("sol", "gap") else None
     if kept:
-        old = Element(kept.kind, 0) if step.written_at.start >= len(psi) else psi[step.written_at.start]
-        told = f"would rub out {words.element(old)}, which must stay. Its count grows instead."
+        old = Note(kept.kind, 0) if step.written_at.start >= len(psi) else psi[step.written_at.start]
+        told = f"would rub out {words.note(old)}, which must stay. Its count grows instead."
         slips = [([old], "is that note as it was. Its count grows by the levels that are still to go back.")]
-        slips += [([Element("out", j)], told) for j in step.state.branch.ones]
+        slips += [([Note("out", j)], told) for j in step.state.branch.ones]
     for count in range(1, step.state.branch.level + 3):
         if count != levels and (after := close(psi, count)):
             slips.append(
@@ -111,7 +117,7 @@ def _closing(words: StagingWords, step: Step) -> tuple[Slips, str]:
     if right:
         slips.append(([], "leaves no trace of the closing, and the next stage must know of it."))
     first_line = f"This step goes back {counted(levels, 'level')}. Rub out from the end of Ψ: "
-    return slips, first_line + (f"its last note is {words.element(psi.last)}." if psi else "it is empty.")
+    return slips, first_line + (f"its last note is {words.note(psi.last)}." if psi else "it is empty.")
 
 
 def _leaving_open(words: StagingWords, step: Step) -> tuple[Slips, str]:
@@ -119,14 +125,14 @@ def _leaving_open(words: StagingWords, step: Step) -> tuple[Slips, str]:
     gaps = [note for note in right if note.kind == "gap"]
     levels = sum(note.value for note in gaps)
     slips: Slips = [
-        ([Element("out", j)], "closes the branch for good, but only ȳ fails here.")
+        ([Note("out", j)], "closes the branch for good, but only ȳ fails here.")
         for j in step.state.branch.ones
     ]
     if len(gaps) > 1:
         name = words.name(next(j for j in reversed(step.state.branch.gamma) if j > 0))
         told = f"{name} was forced only for now, so {name} = 0 waits in a gap of its own."
         slips += [
-            ([Element("gap", levels)], f"would skip a branch: {told}"),
+            ([Note("gap", levels)], f"would skip a branch: {told}"),
             (gaps[:1], f"is the first note only: {told}"),
         ]
     if NOT_YET in right:
@@ -134,7 +140,7 @@ def _leaving_open(words: StagingWords, step: Step) -> tuple[Slips, str]:
     for count in range(levels + 2):
         slips.append(
             (
-                [Element("gap", count)],
+                [Note("gap", count)],
                 f"goes back {counted(count, 'level')}, and this step goes back {levels}.",
             )
         )
@@ -145,24 +151,24 @@ def _leaving_open(words: StagingWords, step: Step) -> tuple[Slips, str]:
 
 
 def _replaying(words: StagingWords, step: Step) -> tuple[Slips, str]:
-    assert step.element
-    note = words.element(step.element)
+    assert step.note
+    note = words.note(step.note)
     if step.written:
         return [
             ([], f"forgets {note}, and the next stage needs it too.")
         ], f"{note} is still true, so it is copied."
-    if step.element.kind == "gap":
+    if step.note.kind == "gap":
         return [
-            ([step.element], "copies the gap. It is searched instead.")
+            ([step.note], "copies the gap. It is searched instead.")
         ], "A gap is searched, and not copied."
     fate = "scored" if step.scored else "beaten"
     return [
-        ([step.element], f"would check it again, but it is {fate} now.")
+        ([step.note], f"would check it again, but it is {fate} now.")
     ], f"This sol is {fate} now, so it is not copied."
 
 
 def what_is_written(words: StagingWords, step: Step) -> Question:
-    def codes(notes: Iterable[Element]) -> tuple[int, ...]:
+    def codes(notes: Iterable[Note]) -> tuple[int, ...]:
         return tuple(map(_code, notes))
 
     moves = {"IBL": _going_down, "CDBL": _closing, "ODBL": _leaving_open}
@@ -171,17 +177,17 @@ def what_is_written(words: StagingWords, step: Step) -> Question:
     def hint(given: tuple[int, ...]) -> str:
         for notes, told in slips:
             if codes(notes) == given:
-                return f"Your {words.elements(notes) or 'answer'} {told}"
+                return f"Your {words.notes(notes) or 'answer'} {told}"
         is_shuffled = sorted(given) == sorted(codes(step.written))
         return sentences("The notes are right, but not their order." if is_shuffled else "", first_line)
 
-    keys = [[Key(words.element(note), _code(note)) for note in row] for row in _all_notes(words)]
+    keys = [[Key(words.note(note), _code(note)) for note in row] for row in _all_notes(words)]
     return Question(
         kind="record",
         prompt="What does this step write to Ψ?",
         form="the new or changed notes, or none",
         value=codes(step.written),
-        shown=words.elements(step.written) or "none",
+        shown=words.notes(step.written) or "none",
         reason=first_line,
         read=partial(_read_elements, words, step.written),
         hint=hint,

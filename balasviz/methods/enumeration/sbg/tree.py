@@ -3,20 +3,20 @@
 from balasviz.explain.tree_index import Edge, Moment, Outcome
 from balasviz.explain.words import Words
 from balasviz.methods.enumeration.sbg.algorithm import Step
-from balasviz.methods.enumeration.sbg.ledger import put_off
+from balasviz.methods.enumeration.sbg.ledger import postponed_combinations
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.methods.enumeration.tree import SearchTree, why_closed
 
 
 def _ending(words: Words, step: Step) -> Outcome | None:
     if step.move == "ODBL":
-        if not step.verdict_now:
+        if not step.deductions_now:
             return Outcome(end="gap", reason="help set aside" if step.free_now else "all set aside")
-        return Outcome(end="gap", reason=why_closed(words, step.verdict_now, step.free))
+        return Outcome(end="gap", reason=why_closed(words, step.deductions_now, step.free))
     if step.move == "CDBL":
-        if step.state.closing:
+        if step.state.must_close:
             return Outcome(end="closed", reason="by the record")
-        return Outcome(end="closed", reason=why_closed(words, step.verdict, step.free))
+        return Outcome(end="closed", reason=why_closed(words, step.deductions, step.free))
     return None
 
 
@@ -51,7 +51,7 @@ class OneTree(SearchTree[Step]):
     _stage_began = 0
 
     def ending(self, step: Step) -> Outcome | None:
-        return None if step.state.closing else _ending(self.words, step)
+        return None if step.state.must_close else _ending(self.words, step)
 
     def edge(self, step: Step, j: int) -> Edge:
         return _edge_down(step, j)
@@ -76,7 +76,7 @@ class OneTree(SearchTree[Step]):
 
     def _mark(self, step: Step) -> None:
         """What the step makes of the node at which it starts."""
-        new = old = self.index.standing(self.index.present, Moment(step.state.number)).outcome
+        new = old = self.index.summary(self.index.present, Moment(step.state.number)).outcome
         if step.move == "4":
             new = new._replace(end="open" if step.state.stage else "", reason="")
         elif step.move in ("3a1", "3a2"):
@@ -85,14 +85,14 @@ class OneTree(SearchTree[Step]):
             new = new._replace(end=ending.end, reason=ending.reason)
         if step.scored:
             new = new._replace(z=self.run.form.z(step.state.branch.ones))
-        if step.state.branch.ones in (() if step.element else put_off(step)):
+        if step.state.branch.ones in (() if step.note else postponed_combinations(step)):
             new = new._replace(waiting_note="sol")
         if new != old:
             self.index.settle(step.state.number, new)
 
     def _mark_put_off(self, step: Step, start: int) -> None:
         """The new nodes whose combinations go into the record as sol."""
-        waiting, ones, node = put_off(step), step.moved.branch.ones, self.index.present
+        waiting, ones, node = postponed_combinations(step), step.moved.branch.ones, self.index.present
         while waiting and node != start:
             if ones in waiting:
                 self.index.settle(step.state.number, Outcome(waiting_note="sol"), node)

@@ -110,7 +110,7 @@ class SbgView(SearchView[Step, StagedCaption]):
         return [*ever, ("now: F̄", caption.forced_now, "forced"), ("Ḡ", caption.excluded_now, "aside")]
 
     def shows_nu(self, step: Step) -> bool:
-        return not step.element
+        return not step.note
 
     def lights_next(self, frame: SbgFrame) -> bool:
         """While Φ is replayed, the node of the note under its head is lit."""
@@ -123,6 +123,6 @@ class SbgView(SearchView[Step, StagedCaption]):
         if frame.final:
             return None
         return Offer(
-            f"Add a stage between this one and the last. Its {'bound' if self.run.plan.trial else 't'}:",
+            f"Add a stage between this one and the last. Its {'bound' if self.run.plan.has_trial_bounds else 't'}:",
             lambda text: self.run.with_stage(frame.step.state, read_number(text)),
         )

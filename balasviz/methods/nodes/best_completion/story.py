@@ -12,15 +12,15 @@ class BestCompletionStory(NodeStory):
     def name(self) -> str:
         return "best completion"
 
-    def whence(self, step: Step) -> str:
+    def introduction(self, step: Step) -> str:
         if self.run.has_new_point(step.state.to_do[0]):
             return ""
         return f"{node_text(self.words, step.state.node[-1:])} is what the objective prefers, so the point stays."
 
-    def branching(self, step: Step) -> str:
+    def branching_text(self, step: Step) -> str:
         return f"Branch on the first free variable, {self.words.name(step.after.node[-1])}, with 1 before 0."
 
-    def going_on(self, step: Step) -> str:
+    def next_node_text(self, step: Step) -> str:
         if step.move == "branch":
             return ""
         return f"Go back to the latest 1, and try {node_text(self.words, step.after.node[-1:])}."

@@ -13,7 +13,7 @@ from balasviz.methods.nodes.search import (
     both_children_first,
     search_nodes,
 )
-from balasviz.problem.standard import Vector
+from balasviz.problem.standard import Integers
 
 
 class LookAheadRun(NodeRun):
@@ -40,7 +40,7 @@ class LookAheadRun(NodeRun):
             return self._by_price[len(node)]
         return None
 
-    def point(self, node: Node) -> Vector:
+    def point(self, node: Node) -> Integers:
         """Return the trial point, which is the best completion with the variable ahead changed, if there is one."""
         j = self.variable_ahead(node)
         return self.completions.best(node if j is None else (*node, self.completions.changed(j)))

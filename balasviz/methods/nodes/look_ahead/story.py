@@ -14,7 +14,7 @@ class LookAheadStory(NodeStory):
     def name(self) -> str:
         return "look-ahead"
 
-    def whence(self, step: Step) -> str:
+    def introduction(self, step: Step) -> str:
         node = step.state.node
         if step.state.to_do[0].is_open:
             return "This node was left open, but a solution has been found since."
@@ -25,10 +25,10 @@ class LookAheadStory(NodeStory):
             f"So look ahead, and change the cheapest free variable, {self.words.name(j)}."
         )
 
-    def branching(self, step: Step) -> str:
+    def branching_text(self, step: Step) -> str:
         return "The node stays open."
 
-    def going_on(self, step: Step) -> str:
+    def next_node_text(self, step: Step) -> str:
         words, following = self.words, step.after.node
         if step.after.to_do[0].is_open:
             return f"Now go back to {node_text(words, following)}, which is still open."

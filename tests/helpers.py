@@ -7,9 +7,12 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
+import highspy
+
 from balasviz.engine.driver import Driver
 from balasviz.formats.load import from_text, open_source
 from balasviz.methods import CATALOGUE
+from balasviz.methods.enumeration.options import TEST_NAMES
 from balasviz.problem.draft import Draft
 from balasviz.problem.model import Constraint
 from balasviz.teach.question import Attempt
@@ -147,3 +150,30 @@ def wrong_answer(question):
         if attempt.result == "wrong":
             return text
     raise AssertionError(question.prompt)
+
+
+LONG = (
+    "min "
+    + " + ".join(f"x{j}" for j in range(1, 41))
+    + "\nst\n"
+    + " + ".join(f"x{j}" for j in range(1, 41))
+    + " >= 20"
+)
+
+
+MIXES_OF_TESTS = [
+    ",".join(chosen)
+    for size in range(1, len(TEST_NAMES) + 1)
+    for chosen in itertools.combinations(TEST_NAMES, size)
+]
+
+
+def highs_optimum(path):
+    solver = highspy.Highs()
+    solver.silent()
+    solver.setOptionValue("mip_rel_gap", 0)
+    assert solver.readModel(str(path)) != highspy.HighsStatus.kError
+    solver.run()
+    return (
+        solver.getObjectiveValue() if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
+    )

@@ -58,8 +58,8 @@ def test_the_index_names_real_functions():
     references = re.findall(r"`([\w/]+\.py)::(\w+)`", page("algorithms"))
     assert len(references) > 40
     for file, name in references:
-        folder = ROOT / ("tests" if file.startswith("test_") else "balasviz")
-        assert re.search(rf"^(def|class) {name}\b", (folder / file).read_text(encoding="utf-8"), re.MULTILINE)
+        (path,) = ROOT.glob(f"tests/**/{file}" if file.startswith("test_") else f"balasviz/{file}")
+        assert re.search(rf"^(def|class) {name}\b", path.read_text(encoding="utf-8"), re.MULTILINE)
 
 
 def lesson_words():
@@ -80,7 +80,7 @@ def test_everything_that_users_can_name_is_documented():
 
 
 def test_the_architecture_names_real_things():
-    names = re.findall(r"`((?:engine|explain|scene|search|teach)(?:\.\w+)+)`", page("architecture"))
+    names = re.findall(r"`((?:engine|explain|scene|teach|homework|methods)(?:\.\w+)+)`", page("architecture"))
     assert len(names) > 8 and all(pkgutil.resolve_name(f"balasviz.{name}") for name in names)
 
 

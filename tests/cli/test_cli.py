@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import fixture
+from helpers import LONG, fixture
 
 import balasviz
 from balasviz.cli.main import cli
@@ -13,13 +13,6 @@ from balasviz.methods import CATALOGUE
 from balasviz.methods.enumeration.bg import algorithm as bg
 
 PROGRAM = [sys.executable, "-m", "balasviz"]
-LONG = (
-    "min "
-    + " + ".join(f"x{j}" for j in range(1, 41))
-    + "\nst\n"
-    + " + ".join(f"x{j}" for j in range(1, 41))
-    + " >= 20"
-)
 
 
 def test_solve_json(command):

@@ -3,8 +3,7 @@
 import threading
 
 import highspy
-from helpers import run_of
-from test_cli import LONG
+from helpers import LONG, run_of
 
 from balasviz.methods import CATALOGUE
 from balasviz.methods.enumeration.bg import WHAT_IF

@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import pytest
 from helpers import (
+    MIXES_OF_TESTS,
     assert_resumes,
     assert_right,
     assert_solves,
@@ -14,7 +15,6 @@ from helpers import (
     random_problem,
     run_of,
 )
-from test_pruning import SETS
 
 from balasviz import InputError
 from balasviz.engine.driver import Driver
@@ -28,7 +28,7 @@ def variants(seed):
     """Test BF, then another set of tests, each with or without stratification."""
     return [
         f"--tests {tests} {'--stratify' * ((seed + k) % 2)}"
-        for k, tests in enumerate(["bf", ["none", *SETS][seed // 2 % (len(SETS) + 1)]])
+        for k, tests in enumerate(["bf", ["none", *MIXES_OF_TESTS][seed // 2 % (len(MIXES_OF_TESTS) + 1)]])
     ]
 
 

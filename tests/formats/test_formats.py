@@ -2,10 +2,9 @@
 
 import random
 
-import highspy
 import openpyxl
 import pytest
-from helpers import brute_force, optimum, random_problem
+from helpers import brute_force, highs_optimum, optimum, random_problem
 
 from balasviz import InputError, load, parse, solve
 from balasviz.formats.for_solvers import write_lp, write_mps
@@ -108,17 +107,6 @@ def test_the_typing_syntax_holds_any_problem():
         again = parse(write_text(problem._model))
         assert again._model.stages == problem._model.stages
         assert brute_force(again, 1) == brute_force(problem, 1)
-
-
-def highs_optimum(path):
-    solver = highspy.Highs()
-    solver.silent()
-    solver.setOptionValue("mip_rel_gap", 0)
-    assert solver.readModel(str(path)) != highspy.HighsStatus.kError
-    solver.run()
-    return (
-        solver.getObjectiveValue() if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
-    )
 
 
 @pytest.mark.parametrize("suffix", ["lp", "mps"])

@@ -6,9 +6,8 @@ from xml.etree import ElementTree
 
 import networkx
 import pytest
-from helpers import random_problem
+from helpers import highs_optimum, random_problem
 from markdown_it import MarkdownIt
-from test_formats import highs_optimum
 
 import balasviz
 from balasviz.export.drawing import place

@@ -2,8 +2,8 @@ import random
 import re
 
 import pytest
+from helpers import LONG
 from screens import app_with, source_and_run, stepper, synchronous, using
-from test_cli import LONG
 from textual.color import Color
 
 from balasviz.homework.hand.desk import Desk

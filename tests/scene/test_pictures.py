@@ -5,27 +5,19 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
-from helpers import ROOT, random_problem, run_of
+from helpers import ROOT
+from pictures import KITCHEN, drawn, frame_at, frames, replay_of, text
 
 from balasviz.explain.abbreviations import abbreviated
-from balasviz.explain.tree_index import Moment
 from balasviz.export.by_suffix import export
 from balasviz.formats.examples import EXAMPLES, example_options
 from balasviz.formats.load import open_source
-from balasviz.scene.canvas import Canvas
-from balasviz.scene.cursor import Cursor
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Drawing, Table, Window
-from balasviz.scene.replay import Replay
 from balasviz.scene.spans import cells, text_of
 
 SIZES = [(80, 24), (120, 36), (200, 50)]
 LONG_NAMES = open_source(ROOT / "tests" / "data" / "long-names.txt").problem
-KITCHEN = """min 6oven+2urn+4grill+7hob
-st
-cash: 6oven + 2urn + 4grill + 7hob <= 7 + t
-food: 5oven + 3urn + 5grill + 5hob >= 8
-stages t = 0, 1, 2"""
 BY_NODES = ("best-completion", "look-ahead")
 RUNS = [
     *((name, example_options(name)) for name in EXAMPLES),
@@ -38,45 +30,6 @@ RUNS = [
     ("first", "--within 20% --tests none"),
     ("max 2.5 a + 1/3 b + n\nst\n0.5 a + b + n = 3\nbounds\n2 <= n <= 4\ngeneral n\nbinary a b\nend", ""),
 ]
-
-
-def replay_of(problem, flags=""):
-    replay = Replay(run_of(problem, flags))
-    replay.timeline.advance()
-    replay.finish_slow_work()
-    return replay
-
-
-def frames(replay, detail=False, hold=False):
-    cursor = Cursor(replay, detail, hold)
-    yield cursor.frame()
-    while cursor.forward():
-        yield cursor.frame()
-
-
-def frame_at(replay, number, detail=0):
-    cursor = Cursor(replay, bool(detail))
-    cursor.go(number)
-    for _ in range(detail - 1):
-        cursor.forward()
-    return cursor.frame()
-
-
-def drawn(frame, size):
-    """Each panel on show, with its window, its page, and its lines on the screen."""
-    view, shown = frame.replay.view, {}
-    for name, box in view.layout(frame, Box(0, 1, size[0], size[1] - 3)).items():
-        canvas = Canvas(*size)
-        window = canvas.window(box)
-        panel = view.slots(frame)[name].panel(window)
-        page = canvas.draw(name, box, panel, window)
-        shown[name] = panel, window, page, [text_of(line).strip() for line in canvas.lines() if line]
-    return shown
-
-
-def text(frame, name, width=78, height=30):
-    window = Window(width, height)
-    return "\n".join(map(text_of, frame.replay.view.slots(frame)[name].panel(window).draw(window).lines))
 
 
 @pytest.mark.parametrize("size", SIZES, ids=str)
@@ -237,101 +190,6 @@ def test_a_folded_subtree_shows_its_best_in_an_export():
     assert f"★ z = {replay.words.z(replay.timeline.answer().best)}" in labels
 
 
-@pytest.mark.parametrize(
-    ("flags", "staged"),
-    [
-        ("--find feasible", True),
-        ("", True),
-        ("--tests none", True),
-        ("--within 30%", False),
-        ("--bounds=-2,0,3", False),
-    ],
-)
-def test_the_one_tree_of_staging_follows_the_search(flags, staged):
-    for seed in range(120):
-        replay = replay_of(random_problem(seed, staged), flags)
-        index = replay.view.diagram.index
-        for number in range(replay.timeline.count):
-            step, now = replay.timeline.step(number), Moment(number)
-            decided = [j for node in index.ancestry(index.here(number)) for j in index.edges[node].fixed]
-            ones = {j for j in decided if j > 0}
-            # While Φ adds the variables of one F, the tree is at their node already.
-            assert ones == set(step.state.branch.ones) or (
-                step.move == "1" and ones > set(step.state.branch.ones)
-            )
-            if step.moved.done and not step.moved.is_last_stage:
-                notes = [element.kind for element in step.moved.psi]
-                graph = replay.view.diagram.new_graph()
-                replay.view.diagram.folding(now).fill(graph, range(len(index.first_step)))
-                ends = [index.summary(node, now).outcome for node in graph if node >= 0]
-                assert min(graph) >= 0, seed  # nothing is left to do
-                assert sum(one.end == "gap" for one in ends) == notes.count("gap"), seed
-                assert sum(one.waiting_note == "sol" for one in ends) == notes.count("sol"), seed
-
-
-def test_the_kitchen_at_step_10():
-    shown = {
-        name: " ".join(" ".join(one[3]).split())
-        for name, one in drawn(frame_at(replay_of(KITCHEN, "--find feasible"), 10), (80, 24)).items()
-    }
-    assert "cash ≤ 7 ✓ [stage 2: cash ≤ 8] cash ≤ 9" in shown["stages"]
-    assert re.search(r"cash 6 2 4 7 ≤ 8 2 3", shown["problem"]) and re.search(
-        r"≥ 8 -3 ?✗ -3 ?✗", shown["problem"]
-    )
-    assert "out(grill) add(oven)▶gap(1) gap(1)" in shown["tapes"]
-    assert "out(grill) add(oven) out(hob) add(urn) ▮" in shown["tapes"]
-    assert all(part in shown["tree"] for part in ("○ open", "○ gap", "★ z=6", "urn=1"))
-
-
-def test_notes_are_seen_struck_out_before_they_go():
-    replay = replay_of(KITCHEN, "--find feasible")
-    steps = map(replay.timeline.step, range(replay.timeline.count))
-    number = next(
-        step.state.number for step in steps if step.move == "CDBL" and step.written[0].kind == "out"
-    )
-    assert "✗add(grill)" in text(frame_at(replay, number), "tapes")
-    assert "add(grill)" not in text(frame_at(replay, number + 1), "tapes")
-
-
-@pytest.mark.parametrize(
-    ("name", "verdict"), [("hike", "saved 10 of 24"), ("parametric", "lost here, by 2 steps")]
-)
-def test_the_result_says_what_staging_saved(name, verdict):
-    assert verdict in " ".join(drawn(list(frames(replay_of(name)))[-1], (80, 24))["result"][3])
-
-
-def test_units_move_one_at_a_time():
-    replay = replay_of("balas2", "--algorithm shift --additions 1")
-    frame = next(
-        frame
-        for frame in frames(replay)
-        if len(frame.step.children) == 2 and 0 not in frame.step.decision.moving
-    )
-
-    def units(progress):
-        (line,) = [
-            line for line in text(replace(frame, progress=progress), "classes").split("\n") if "▶" in line
-        ]
-        return {found.start() for found in re.finditer("1", line[5:35])}
-
-    still = units(1)
-    assert all(len(still - units(k / 40)) <= 1 for k in range(40))
-    assert still - units(0.1) and still - units(0.6) and still - units(0.1) != still - units(0.6)
-    child = f" {frame.step.state.p + 1}/{frame.step.children[0].rank}"
-    assert child not in text(replace(frame, progress=0.4), "classes") and child in text(
-        replace(frame, progress=0.55), "classes"
-    )
-
-
-def test_shifting_units_speak_of_the_vector_under_the_cursor():
-    replay = replay_of("knapsack", "--algorithm shift")
-    for frame in list(frames(replay))[:-1]:
-        units = frame.step.combination.units
-        assert frame.caption.text.startswith("{" + ", ".join(map(str, units)) + "}" if units else "∅")
-    assert "x′ = 1 leaves x out" in text(frame, "problem")
-    assert re.search(r"5 +2 of 3 █+░", text(frame, "sizes"))  # {5}, {1, 4} and {2, 3}
-
-
 @pytest.mark.parametrize(("problem", "flags"), [("balas2", ""), ("hike", ""), ("first", "--algorithm shift")])
 def test_a_held_step_gives_nothing_away(problem, flags):
     replay = replay_of(problem, flags)
@@ -366,11 +224,6 @@ def test_a_long_solution_is_wrapped_and_still_leads_to_its_step():
     assert not page.more and panel.count > len(frame.scores.log)
     assert text_of(panel.line(panel.count - 1)).endswith("lecture_theatre_upgrade}")
     assert panel.target(panel.count - 1) == panel.target(panel.count - 2) == 4
-
-
-def test_the_class_sizes_are_not_cut_off_beside_a_half_empty_table():
-    shown = drawn(frame_at(replay_of("balas2", "--algorithm shift"), 12), (200, 50))
-    assert not shown["sizes"][2].more and not shown["classes"][2].more
 
 
 @pytest.mark.parametrize("width", [26, 30, 34, 40, 78])

@@ -1,28 +1,28 @@
-import itertools
 import random
 
 import pytest
-from helpers import assert_resumes, assert_solves, brute_force, from_rows, random_problem, run_of
+from helpers import (
+    MIXES_OF_TESTS,
+    assert_resumes,
+    assert_solves,
+    brute_force,
+    from_rows,
+    random_problem,
+    run_of,
+)
 
 from balasviz.engine.driver import Driver
 from balasviz.engine.options import FINDS
 from balasviz.explain.story import story_of
 from balasviz.methods.enumeration import search
-from balasviz.methods.enumeration.options import TEST_NAMES
 from balasviz.methods.enumeration.pruning import surrogate
 from balasviz.problem import linear
 from balasviz.problem.relaxation import relaxation_bound
 
-SETS = [
-    ",".join(chosen)
-    for size in range(1, len(TEST_NAMES) + 1)
-    for chosen in itertools.combinations(TEST_NAMES, size)
-]
-
 
 @pytest.mark.parametrize("find", FINDS)
 def test_every_set_of_tests_agrees_with_brute_force(find):
-    for number, tests in enumerate(SETS):
+    for number, tests in enumerate(MIXES_OF_TESTS):
         for seed in range(number * 100, number * 100 + (8 if "," in tests else 100)):
             problem = random_problem(seed, most=6)
             pairs = "--pairs 2" if "gz" in tests and seed % 3 == 0 else ""

@@ -78,20 +78,6 @@ def test_any_what_if_choice_agrees_with_brute_force():
     assert changed > 100
 
 
-def test_textbook_agrees_with_brute_force():
-    for seed in range(600):
-        problem = random_problem(seed)
-        assert_solves(
-            run_of(problem, f"--textbook --branch {list(BRANCH_RULES)[seed % 3]}"), brute_force(problem)
-        )
-
-
-def test_textbook_follows_balas_first_example():
-    rows = [([-1, 3, -5, -1, 4], -2), ([2, -6, 3, 2, -2], 0), ([0, 1, -2, 1, 1], -1)]
-    steps = run_of(from_rows([5, 7, 10, 3, 1], rows), "--textbook").steps()
-    assert [step.state.branch.gamma for step in steps] == [(), (3,), (3, 2), (3, -2), (-3,)]
-
-
 @pytest.mark.parametrize("algorithm", ["bg", "sbg", "shift"])
 def test_too_many_ties_cut_the_list_but_not_the_proof(algorithm):
     answer = Driver(

@@ -1,1 +1,1 @@
-"""Private: the user's model, its standard form, and the way back to their names and units."""
+"""Private: the user's problem, its standard form, and the translation between the two."""

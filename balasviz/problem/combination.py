@@ -1,4 +1,4 @@
-"""A combination as a user types it: `x1,x6`, `{x1, x6}`, or `n=3` for an integer."""
+"""Read a combination as a user types it: `x1,x6`, `{x1, x6}`, or `n=3` for an integer."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,42 +14,44 @@ class AskedCombination(NamedTuple):
 
     form: StandardForm
     ones: Integers
-    # The variables that the problem fixes at the other of 0 and 1. If there are any, no search meets this
-    # combination, and `form` is not the search's form: it keeps those variables as columns.
+    # The variables that the problem fixes at one value, and the combination sets to the other. If there are any,
+    # no search meets this combination, and `form` keeps those variables as columns, unlike the search's form.
     contradicted: list[Variable]
     notices: list[str]
 
 
 def read_combination(form: StandardForm, items: Sequence[str]) -> Integers:
-    """Return the columns that are 1. A variable that is left out is as near to 0 as its bounds allow."""
-    return form.ones(_values(form.model, items))
+    """Return the columns that are 1, from items such as `x1` and `n=3`. Unlisted variables stay nearest to 0."""
+    return form.ones(_read_values(form.model, items))
 
 
 def asked_combination(form: StandardForm, items: Sequence[str]) -> AskedCombination:
     """Read a combination that a user asks about. A 0-1 variable that is left out is 0, even if it is fixed at 1."""
     as_typed = with_fixing_constraints(form.model)
-    values = _values(as_typed, items)
+    values = _read_values(as_typed, items)
     listed = {_name_and_value(as_typed, item)[0] for item in items}
-    assumed = [
-        f"{name} = {show_number(value)}" for name, value in values.items() if value and name not in listed
-    ]
-    notices = [
-        f"A variable that you left out cannot be 0, so it gets the allowed value nearest to 0: {list_in_words(assumed)}."
-    ]
-    contradicted = [one for one in form.model.variables if not one.lower <= values[one.name] <= one.upper]
+    notices = []
+    if non_zero := [name for name, value in values.items() if value and name not in listed]:
+        assumed = list_in_words(f"{name} = {show_number(values[name])}" for name in non_zero)
+        notices.append(
+            f"A variable that you left out cannot be 0, so it gets the allowed value nearest to 0: {assumed}."
+        )
+    contradicted = [v for v in form.model.variables if not v.lower <= values[v.name] <= v.upper]
     if contradicted:
         form = standard_form(as_typed)
-    return AskedCombination(form, form.ones(values), contradicted, notices if assumed else [])
+    return AskedCombination(form, form.ones(values), contradicted, notices)
 
 
 def _name_and_value(model: Model, item: str) -> tuple[str, str]:
+    """Split an item such as `n=3`. A bare name, even one that contains "=", gets the value "1"."""
     if "=" not in item or any(variable.name == item for variable in model.variables):
         return item.strip(), "1"
     name, _, value = item.rpartition("=")
     return name.strip(), value.strip()
 
 
-def _values(model: Model, items: Sequence[str]) -> dict[str, Number]:
+def _read_values(model: Model, items: Sequence[str]) -> dict[str, Number]:
+    """Return every variable's value, from items such as `x1` and `n=3`. The others are as near to 0 as allowed."""
     variables = {variable.name: variable for variable in model.variables}
     values = {name: min(max(0, v.lower), v.upper) for name, v in variables.items()}
     for item in items:

@@ -1,4 +1,4 @@
-"""What a file says about one variable."""
+"""The kind and the bounds that a file gives to one variable."""
 
 from dataclasses import dataclass
 from math import ceil, floor
@@ -8,43 +8,49 @@ from balasviz.problem.errors import Place
 from balasviz.problem.model import Relation
 from balasviz.problem.numbers import INFINITE_BOUND, INFINITY, Number, size
 
-# "cell" is a workbook's continuous variable. Unlike others, it may be solved as 0-1 if the rows keep it there.
+# "cell" is a workbook's continuous variable. It is solved as 0-1 if the constraints keep it between 0 and 1.
 Kind: TypeAlias = Literal["binary", "integer", "continuous", "cell"]
 
 
 @dataclass
 class Declared:
-    """A bound of None is infinite."""
+    """A variable's kind and bounds. A bound of None is infinite."""
 
     place: Place | None = None
     kind: Kind | None = None
     lower: Number | None = 0
     upper: Number | None = None
-    has_lower: bool = False  # the file gives one
+    has_lower: bool = False  # If so, the lower bound comes from the file, and is not the default.
     has_upper: bool = False
-    # With no lower bound given: "default" is 0 by the format's rules, "unstated" follows the word integer in a
-    # textbook's line, and "any" follows ∈ ℤ.
+    # This decides the sign if no lower bound is given. "default" means at least 0, by the format's rules.
+    # "unstated" means that a textbook's line says only "integer". "any" means that the line says ∈ ℤ.
     sign: Literal["default", "unstated", "any"] = "default"
-    has_huge_bound: bool = False  # a number that was taken for infinity, and might not have been meant so
+    has_huge_bound: bool = False  # If so, a large finite number was taken to mean infinity.
 
     def bound(self, relation: Relation, value: Number) -> None:
-        """It replaces an earlier one."""
-        self.has_huge_bound |= INFINITE_BOUND <= size(value) < INFINITY and relation != "="
-        if relation != "<=":
-            self.lower, self.has_lower = None if value <= -INFINITE_BOUND and relation != "=" else value, True
-        if relation != ">=":
-            self.upper, self.has_upper = None if value >= INFINITE_BOUND and relation != "=" else value, True
+        """Set the bound "variable `relation` `value`" in place of any earlier one. A huge value means no bound."""
+        if relation == "=":
+            self.lower = self.upper = value
+            self.has_lower = self.has_upper = True
+            return
+        self.has_huge_bound |= INFINITE_BOUND <= size(value) < INFINITY
+        if relation == ">=":
+            self.lower, self.has_lower = (value if value > -INFINITE_BOUND else None), True
+        else:
+            self.upper, self.has_upper = (value if value < INFINITE_BOUND else None), True
 
     def tighten(self, relation: Relation, value: Number) -> None:
-        """It holds beside the earlier ones. The first lower bound replaces the default of 0."""
-        lower, upper = self.lower if self.has_lower else None, self.upper
+        """Add a bound, and keep any earlier one that is tighter. The first lower bound replaces the default of 0."""
+        earlier_lower, earlier_upper = (self.lower if self.has_lower else None), self.upper
         self.bound(relation, value)
-        self.narrow(lower, upper)
+        self.narrow(earlier_lower, earlier_upper)
 
     def free(self) -> None:
+        """Record that the file allows the variable any value, with no lower or upper bound."""
         self.lower, self.upper, self.has_lower, self.has_upper = None, None, True, True
 
     def declare(self, kind: Kind) -> None:
+        """Set the variable's kind. A variable that has been declared binary stays binary."""
         self.kind = "binary" if self.kind == "binary" else kind
 
     @property
@@ -56,14 +62,13 @@ class Declared:
         return self.kind in ("binary", "integer")
 
     def admits(self, value: Number) -> bool:
-        above = self.lower is None or self.lower <= value
-        return (
-            (value.denominator == 1 or not self.is_integer)
-            and above
-            and (self.upper is None or value <= self.upper)
-        )
+        """Return whether the variable's kind and bounds allow `value`."""
+        if self.is_integer and value.denominator != 1:
+            return False
+        return (self.lower is None or self.lower <= value) and (self.upper is None or value <= self.upper)
 
     def narrow(self, lower: Number | None = None, upper: Number | None = None) -> None:
+        """Replace each bound by the given one if that is tighter. None stands for an infinite bound."""
         self.lower = max((value for value in (self.lower, lower) if value is not None), default=None)
         self.upper = min((value for value in (self.upper, upper) if value is not None), default=None)
 
@@ -73,7 +78,7 @@ class Declared:
 
     @property
     def columns(self) -> int:
-        """How many 0-1 variables it counts as, at least."""
+        """Return how many 0-1 variables can write this integer in binary. An unbounded or fixed one counts as 1."""
         if self.lower is None or self.upper is None:
             return 1
-        return max(1, max(0, int(self.upper - self.lower)).bit_length())
+        return max(1, int(self.upper - self.lower)).bit_length()

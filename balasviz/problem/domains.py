@@ -1,82 +1,73 @@
-"""Decide which values each variable may take, or refuse it by name."""
+"""Decide each variable's domain, which is the set of values that it may take, or explain why that is impossible."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple
 
 from balasviz.problem import limits
-from balasviz.problem.declared import Declared
 from balasviz.problem.errors import InputError, list_in_words
-from balasviz.problem.implied import Limit, as_limits, bound_by_constraints, bound_by_cost
+from balasviz.problem.implied import Domains, Inequality, as_inequalities, bound_by_constraints, bound_by_cost
 from balasviz.problem.model import Constraint, Terms, Variable
 from balasviz.problem.numbers import Number, show_number, tidy
 
-_HUGE = "A bound of 1e20 or more counts as infinite"
+_HUGE_BOUND = "A bound of 1e20 or more counts as infinite"
 
 
-class Domains(NamedTuple):
-    variables: dict[str, Variable]
-    rows: list[Constraint]
-    bounded_by_cost: list[str]
+def decide_domains(
+    declared: Domains, typed: list[Constraint], costs: Terms, stages: Sequence[Number], notices: list[str]
+) -> tuple[dict[str, Variable], list[Constraint], list[str]]:
+    """Give every variable finite bounds, or raise InputError. Add each assumption that is made to `notices`.
 
-
-def settle_domains(
-    declared: Mapping[str, Declared],
-    rows: list[Constraint],
-    costs: Terms,
-    stages: Sequence[Number],
-    notices: list[str],
-) -> Domains:
-    """`costs` is the objective, turned to be minimised."""
-    last_number = rows[-1].number if rows else 0
-    domains, rows = as_declared(declared, rows)
-    _check_fixed(domains, [costs, *(row.terms for row in rows)], notices)
-    _settle_undeclared(domains, notices)
-    _settle_signs(domains, rows, stages, notices)
+    `typed` holds the user's constraints, and `costs` is the objective as a minimisation. Return the variables by
+    name, the constraints that the search needs, and the names of the variables that only the costs bound.
+    """
+    domains, constraints = as_declared(declared, typed)
+    _check_fixed_values(domains, [costs, *(constraint.terms for constraint in constraints)], notices)
+    _assume_binary_or_refuse(domains, notices)
+    _decide_signs(domains, constraints, stages, notices)
     if huge := [name for name, domain in domains.items() if domain.has_huge_bound]:
-        notices.append(f"{_HUGE}: {list_in_words(huge)}.")
+        notices.append(f"{_HUGE_BOUND}: {list_in_words(huge)}.")
     bounded_by_cost = []
-    if any(
-        d.lower is None or d.upper is None or (d.kind == "cell" and not d.fixed) for d in domains.values()
-    ):
-        sides = list(as_limits(rows, stages))
-        _imply_bounds(domains, sides, notices)
-        bounded_by_cost = _bound_by_cost(domains, sides, costs, notices)
+    if any(_without_bounds(domains)) or _continuous_cells(domains):
+        inequalities = as_inequalities(constraints, stages)
+        _add_implied_bounds(domains, inequalities, notices)
+        bounded_by_cost = _add_cost_bounds(domains, inequalities, costs, notices)
     check_columns(domains)
 
     variables = {}
+    last_number = typed[-1].number if typed else 0
     for name, domain in domains.items():
         lower, upper = domain.lower, domain.upper
         if lower is None or upper is None:
             side, example = ("upper", "<= 10") if upper is None else ("lower", ">= -10")
             cause = f"{name} is unbounded: it has no {side} bound and the rows imply none. "
             cause += f"Add one, such as {name} {example}"
-            raise InputError(f"{cause}. {_HUGE}" if domain.has_huge_bound else cause, domain.place)
-        if lower > upper:
+            raise InputError(f"{cause}. {_HUGE_BOUND}" if domain.has_huge_bound else cause, domain.place)
+        if lower > upper:  # The upper bound becomes a constraint, so the search shows that it is violated.
             notices.append(f"No whole number lies within the bounds of {name}.")
             last_number += 1
-            rows.append(Constraint(f"bounds_of_{name}", {name: 1}, "<=", upper, number=last_number))
-            upper = lower
-        variables[name] = Variable(name, lower, upper)
-    return Domains(variables, rows, bounded_by_cost)
+            constraints.append(Constraint(f"bounds_of_{name}", {name: 1}, "<=", upper, number=last_number))
+        variables[name] = Variable(name, lower, max(lower, upper))
+    return variables, constraints, bounded_by_cost
 
 
-def as_declared(
-    declared: Mapping[str, Declared], rows: list[Constraint]
-) -> tuple[dict[str, Declared], list[Constraint]]:
-    """Each variable within its kind and its bounds, and the rows other than those that fix one."""
+def as_declared(declared: Domains, constraints: list[Constraint]) -> tuple[Domains, list[Constraint]]:
+    """Return copies of the domains with bounds that suit their kinds, and the constraints that remain.
+
+    An equation that only fixes one variable does not remain: it becomes that variable's bounds.
+    """
     domains = {name: replace(domain) for name, domain in declared.items()}
     for domain in domains.values():
         if domain.kind == "binary":
             domain.narrow(0, 1)
         if domain.is_integer:
             domain.round_inwards()
-    return domains, [row for row in rows if not _fixes_variable(row, domains)]
+    return domains, [constraint for constraint in constraints if not _fix_variable(constraint, domains)]
 
 
-def check_columns(domains: Mapping[str, Declared]) -> None:
+def check_columns(domains: Domains) -> None:
+    """Raise InputError if there would be too many 0-1 variables once each integer is written in binary."""
     columns = 0
     for domain in domains.values():
         columns += domain.columns if domain.is_integer else 1
@@ -84,15 +75,29 @@ def check_columns(domains: Mapping[str, Declared]) -> None:
             raise InputError(f"written in 0-1 form, {limits.TOO_MANY_VARIABLES}", domain.place)
 
 
-def _fixes_variable(row: Constraint, domains: dict[str, Declared]) -> bool:
-    """Use up a one-variable equation, unless it cannot hold: the search should show that."""
-    if row.relation != "=" or row.per_t:
+def _without_bounds(domains: Domains) -> tuple[set[str], set[str]]:
+    """Return the names of the variables with no lower bound, and the names of those with no upper bound."""
+    no_lower = {name for name, d in domains.items() if d.lower is None}
+    return no_lower, {name for name, d in domains.items() if d.upper is None}
+
+
+def _continuous_cells(domains: Domains) -> Domains:
+    """Return the domains of a workbook's continuous variables, apart from those that are fixed."""
+    return {name: d for name, d in domains.items() if d.kind == "cell" and not d.fixed}
+
+
+def _fix_variable(constraint: Constraint, domains: Domains) -> bool:
+    """If the constraint is an equation in one variable, fix that variable's bounds and return True.
+
+    An equation that moves with t is left alone. So is one that cannot be satisfied, which the search should show.
+    """
+    if constraint.relation != "=" or constraint.per_t:
         return False
-    terms = [term for term in row.terms.items() if term[1]]
+    terms = [(name, coefficient) for name, coefficient in constraint.terms.items() if coefficient]
     if len(terms) != 1:
         return False
     name, coefficient = terms[0]
-    domain, value = domains[name], tidy(Fraction(row.rhs, coefficient))
+    domain, value = domains[name], tidy(Fraction(constraint.rhs, coefficient))
     if not domain.admits(value):
         return False
     domain.lower = domain.upper = value
@@ -100,64 +105,68 @@ def _fixes_variable(row: Constraint, domains: dict[str, Declared]) -> bool:
     return True
 
 
-def _check_fixed(domains: dict[str, Declared], sums: list[Terms], notices: list[str]) -> None:
+def _check_fixed_values(domains: Domains, expressions: list[Terms], notices: list[str]) -> None:
+    """Add a notice if a variable of no declared kind is fixed at neither 0 nor 1.
+
+    Raise InputError if the fixed values that are used in `expressions` need too long a common denominator.
+    """
     fixed = {name: d.lower for name, d in domains.items() if d.fixed and d.lower}
     common = 1
     for name, value in fixed.items():
-        if value.denominator > 1 and any(terms.get(name) for terms in sums):
+        if value.denominator > 1 and any(terms.get(name) for terms in expressions):
             common = lcm(common, value.denominator)
             if common >= 10**limits.MAX_COMMON_DIGITS:
                 raise InputError(limits.TOO_MANY_COMMON_DIGITS, domains[name].place)
-    if odd := [
-        f"{name} = {show_number(value)}"
-        for name, value in fixed.items()
-        if value != 1 and not domains[name].kind
-    ]:
-        notices.append(f"Fixed, and so not 0-1: {list_in_words(odd)}.")
+    if not_binary := [name for name, value in fixed.items() if value != 1 and not domains[name].kind]:
+        values = list_in_words(f"{name} = {show_number(fixed[name])}" for name in not_binary)
+        notices.append(f"Fixed, and so not 0-1: {values}.")
 
 
-def _settle_undeclared(domains: dict[str, Declared], notices: list[str]) -> None:
-    loose = {name: d for name, d in domains.items() if d.kind in (None, "continuous") and not d.fixed}
-    if not loose:
+def _assume_binary_or_refuse(domains: Domains, notices: list[str]) -> None:
+    """Take all variables as 0-1 if no kind is declared and their bounds allow it. Otherwise refuse continuous ones."""
+    continuous = {name: d for name, d in domains.items() if d.kind in (None, "continuous") and not d.fixed}
+    if not continuous:
         return
     nothing_declared = all(domain.kind is None for domain in domains.values())
-    if nothing_declared and all(d.lower in (0, 1) and d.upper in (None, 0, 1) for d in loose.values()):
+    if nothing_declared and all(d.lower in (0, 1) and d.upper in (None, 0, 1) for d in continuous.values()):
         notices.append("No variable's kind is declared, so all are taken as 0-1.")
-        for domain in loose.values():
+        for domain in continuous.values():
             domain.narrow(0, 1)
         return
-    verb, them = ("is", "it") if len(loose) == 1 else ("are", "them")
-    raise InputError(
-        f"{list_in_words(loose)} {verb} continuous, not 0-1. Check the spelling, or declare {them} binary or integer",
-        next(iter(loose.values())).place,
-    )
+    names = list(continuous)
+    verb, them = ("is", "it") if len(names) == 1 else ("are", "them")
+    advice = f"Check the spelling, or declare {them} binary or integer"
+    raise InputError(f"{list_in_words(names)} {verb} continuous, not 0-1. {advice}", domains[names[0]].place)
 
 
-def _settle_signs(
-    domains: dict[str, Declared], rows: list[Constraint], stages: Sequence[Number], notices: list[str]
+def _decide_signs(
+    domains: Domains, constraints: list[Constraint], stages: Sequence[Number], notices: list[str]
 ) -> None:
-    """Decide whether the integers that were declared with no lower bound may be negative."""
-    unbounded = [
-        name for name, d in domains.items() if d.kind == "integer" and d.sign != "default" and not d.has_lower
-    ]
-    if not unbounded:
+    """Decide whether each integer that was declared with no lower bound may be negative, and add notices.
+
+    It may if its upper bound is 0 or less. It also may if the constraints imply a negative lower bound, and either
+    the integer was declared with ∈ ℤ or a constraint on it alone bounds it from below. Otherwise it is at least 0.
+    """
+    integers = {name: d for name, d in domains.items() if d.kind == "integer"}
+    undecided = [name for name, d in integers.items() if d.sign != "default" and not d.has_lower]
+    if not undecided:
         return
-    sides = list(as_limits(rows, stages))
-    trial = {name: replace(d, lower=None if name in unbounded else d.lower) for name, d in domains.items()}
-    bound_by_constraints(trial, sides, set(unbounded), {name for name, d in trial.items() if d.upper is None})
-    bounded_directly = {
-        name for side in sides if len(side.terms) == 1 for name, value in side.terms.items() if value < 0
-    }
+    inequalities = as_inequalities(constraints, stages)
+    implied = {name: replace(d, lower=None if name in undecided else d.lower) for name, d in domains.items()}
+    _, no_upper = _without_bounds(implied)
+    bound_by_constraints(implied, inequalities, set(undecided), no_upper)
+    single_terms = [inequality.terms for inequality in inequalities if len(inequality.terms) == 1]
+    bounded_directly = {name for terms in single_terms for name in terms if terms[name] < 0}
     negative, assumed = [], []
-    for name in unbounded:
-        lowest, upper = trial[name].lower, domains[name].upper
-        is_not_positive = upper is not None and upper <= 0
+    for name in undecided:
+        domain, lowest = domains[name], implied[name].lower
         if lowest is not None and lowest >= 0:
             continue
-        if is_not_positive:  # Nobody writes x <= 0 and means only 0. With no lower bound, x is refused later.
-            domains[name].lower = lowest
-        elif lowest is not None and (domains[name].sign == "any" or name in bounded_directly):
-            domains[name].lower = lowest
+        if domain.upper is not None and domain.upper <= 0:
+            # Nobody writes x <= 0 and means only 0. If x has no lower bound, it is refused later.
+            domain.lower = lowest
+        elif lowest is not None and (domain.sign == "any" or name in bounded_directly):
+            domain.lower = lowest
             negative.append(f"{name} ≥ {lowest}")
         else:
             assumed.append(name)
@@ -173,53 +182,53 @@ def _settle_signs(
         )
 
 
-def _imply_bounds(domains: dict[str, Declared], sides: list[Limit], notices: list[str]) -> None:
-    cells = {name: d for name, d in domains.items() if d.kind == "cell" and not d.fixed}
-    lowers = {name for name, d in domains.items() if d.lower is None}
-    uppers = {name for name, d in domains.items() if d.upper is None}
-    bound_by_constraints(domains, sides, lowers | cells.keys(), uppers | cells.keys())
-    _settle_cells(cells, notices)
+def _add_implied_bounds(domains: Domains, inequalities: list[Inequality], notices: list[str]) -> None:
+    """Fill in missing bounds from the inequalities, with a notice. Then make a workbook's continuous variables 0-1."""
+    cells = _continuous_cells(domains)
+    no_lower, no_upper = _without_bounds(domains)
+    bound_by_constraints(domains, inequalities, no_lower | cells.keys(), no_upper | cells.keys())
+    _make_cells_binary(cells, notices)
     found = [
         f"{d.lower} ≤ {name} ≤ {d.upper}"
         for name, d in domains.items()
-        if (name in lowers or name in uppers) and name not in cells
+        if (name in no_lower or name in no_upper) and name not in cells
         if d.lower is not None and d.upper is not None and d.lower <= d.upper
     ]
     if found:
         notices.append(f"The rows imply {list_in_words(found)}.")
 
 
-def _settle_cells(cells: dict[str, Declared], notices: list[str]) -> None:
-    beyond = [
+def _make_cells_binary(cells: Domains, notices: list[str]) -> None:
+    """Declare a workbook's continuous variables binary. Raise InputError if one can lie outside 0 to 1."""
+    outside = [
         name for name, d in cells.items() if d.lower is None or d.upper is None or d.lower < 0 or d.upper > 1
     ]
-    if beyond:
-        verb, them = ("is", "it") if len(beyond) == 1 else ("are", "them")
-        raise InputError(
-            f"{list_in_words(beyond)} {verb} continuous, and the rows do not keep {them} within 0 and 1. "
-            f"In Solver, declare {them} binary or integer",
-            cells[beyond[0]].place,
-        )
+    if outside:
+        verb, them = ("is", "it") if len(outside) == 1 else ("are", "them")
+        cause = f"{list_in_words(outside)} {verb} continuous, and the rows do not keep {them} within 0 and 1"
+        raise InputError(f"{cause}. In Solver, declare {them} binary or integer", cells[outside[0]].place)
     for domain in cells.values():
         domain.declare("binary")
         domain.round_inwards()
     if cells:
         notices.append(
-            f"Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1: {list_in_words(cells)}. "
-            "Solver itself may do better with fractions."
+            "Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1: "
+            f"{list_in_words(cells)}. Solver itself may do better with fractions."
         )
 
 
-def _bound_by_cost(
-    domains: dict[str, Declared], sides: list[Limit], costs: Terms, notices: list[str]
+def _add_cost_bounds(
+    domains: Domains, inequalities: list[Inequality], costs: Terms, notices: list[str]
 ) -> list[str]:
-    lowers = {name for name, d in domains.items() if d.lower is None}
-    uppers = {name for name, d in domains.items() if d.upper is None}
-    if not uppers:
+    """Fill in missing upper bounds with bounds that keep every optimum, and add a notice.
+
+    Return the names of the variables that lacked a bound, or an empty list if no upper bound was missing.
+    """
+    no_lower, no_upper = _without_bounds(domains)
+    if not no_upper:
         return []
-    bound_by_cost(domains, sides, costs)
-    bound_by_constraints(domains, sides, lowers, uppers)  # these may now bound the others
-    bounded = [name for name in domains if name in uppers or name in lowers]
-    if found := [f"{name} ≤ {domains[name].upper}" for name in bounded if name in uppers]:
-        notices.append(f"No upper bound is given, but every optimum has {list_in_words(found)}.")
-    return bounded
+    bound_by_cost(domains, inequalities, costs)
+    bound_by_constraints(domains, inequalities, no_lower, no_upper)  # The new bounds may imply others.
+    found = [f"{name} ≤ {d.upper}" for name, d in domains.items() if name in no_upper]
+    notices.append(f"No upper bound is given, but every optimum has {list_in_words(found)}.")
+    return [name for name in domains if name in no_upper or name in no_lower]

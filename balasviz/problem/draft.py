@@ -1,25 +1,29 @@
-"""What a reader collects, and the checks that turn it into a Problem."""
+"""The parts of a problem that the reader of a file collects, and the checks that turn them into a Problem."""
 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from balasviz.problem import limits
 from balasviz.problem.declared import Declared
-from balasviz.problem.domains import settle_domains
+from balasviz.problem.domains import decide_domains
 from balasviz.problem.errors import InputError, Place, list_in_words, printable
 from balasviz.problem.model import Constraint, Model, Problem, Terms
 from balasviz.problem.numbers import INFINITY, Number
 
 PARAMETER = "t"
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,18})[\])]?")
-_ALIKE = str.maketrans(
-    "аеорсухχ", "aeopcyxx", "_{}"
-)  # Cyrillic and Greek letters, and the marks of a subscript
+_NUMBERED = re.compile(r"(.*?)([0-9]{1,18})[\])]?")  # It splits x12, x[12] or x(12) into a stem and a number.
+_LONGEST_NUMBERED_NAME = 255
+_MOST_LOOKALIKE_NOTICES = 3
+# This table turns Cyrillic and Greek letters into their Latin lookalikes, and removes the marks of a subscript.
+_LOOKALIKES = str.maketrans("аеорсухχ", "aeopcyxx", "_{}")
 
 
 @dataclass
 class Draft:
+    """A problem that is still being read, and has not been checked."""
+
     maximize: bool = False
     objective: dict[str, Number] = field(default_factory=dict)
     constant: Number = 0
@@ -27,12 +31,14 @@ class Draft:
     constraints: list[Constraint] = field(default_factory=list)
     stages: Sequence[Number] = ()
     notices: dict[str, None] = field(default_factory=dict)
-    has_infinity: bool = True  # a right-hand side of 1e30 means that the row is no limit
+    has_infinity: bool = True  # If so, a constraint such as x + y <= 1e30 is no limit, and is left out.
 
     def notice(self, text: str) -> None:
+        """Record a message for the user. A repeated message is kept only once."""
         self.notices[printable(text)] = None
 
     def variable(self, name: str, place: Place | None = None) -> Declared:
+        """Return the named variable, and create it if it is new. The parameter t is exempt from the limit."""
         if name not in self.variables:
             may_be_parameter = name == PARAMETER or PARAMETER in self.variables
             if len(self.variables) >= limits.MAX_VARIABLES + (1 if may_be_parameter else 0):
@@ -40,102 +46,103 @@ class Draft:
             self.variables[name] = Declared(place)
         return self.variables[name]
 
-    def add_constraint(self, row: Constraint) -> None:
+    def add_constraint(self, constraint: Constraint) -> None:
         if len(self.constraints) >= limits.MAX_CONSTRAINTS:
-            raise InputError(limits.TOO_MANY_CONSTRAINTS, row.place)
-        self.constraints.append(row)
+            raise InputError(limits.TOO_MANY_CONSTRAINTS, constraint.place)
+        self.constraints.append(constraint)
 
     def finish(self, name: str, stages: Sequence[Number] | None = None) -> Problem:
-        """Check the draft. `stages` replaces the values of t that it has."""
-        values = self.stages if stages is None else stages
+        """Check the draft, and return it as a Problem called `name`. If given, `stages` replaces the values of t."""
+        stages = self.stages if stages is None else stages
         declared = dict(self.variables)
-        rows = [row._replace(number=number) for number, row in enumerate(self.constraints, 1)]
-        rows = [row for row in rows if not (self.has_infinity and _unbounded(row))]
-        if values:
-            rows = self._lift_parameter(rows)
-            if (parameter := declared.pop(PARAMETER)).has_upper or (parameter.has_lower and parameter.lower):
+        typed = [constraint._replace(number=number) for number, constraint in enumerate(self.constraints, 1)]
+        if self.has_infinity:
+            typed = [constraint for constraint in typed if not _has_infinite_rhs(constraint)]
+        if stages:
+            typed = self._move_parameter_to_rhs(typed)
+            parameter = declared.pop(PARAMETER)
+            if parameter.has_upper or (parameter.has_lower and parameter.lower):
                 self.notice(f"The bounds on {PARAMETER} are not read: the stages give its values.")
-            values = _tightest_first(rows, values)
-        notices = [*self.notices, *_lookalikes(declared)]
+            stages = _tightest_first(typed, stages)
+        notices = [*self.notices, *_lookalike_notices(declared)]
         costs = {key: -value if self.maximize else value for key, value in self.objective.items() if value}
-        variables, kept, bounded_by_cost = settle_domains(declared, rows, costs, values, notices)
+        variables, kept, bounded_by_cost = decide_domains(declared, typed, costs, stages, notices)
         shown = {key: printable(key) for key in _in_order(declared)}
         if len(set(shown.values())) < len(shown):
             raise InputError("two variables have names that differ only in control characters")
 
-        def clean(terms: Terms) -> Terms:
+        def printable_terms(terms: Terms) -> Terms:
+            """Return the non-zero terms, under the variables' printable names."""
             return {shown[key]: value for key, value in terms.items() if value}
 
-        def clean_row(row: Constraint) -> Constraint:
-            return row._replace(name=printable(row.name), terms=clean(row.terms))
+        def printable_constraint(original: Constraint) -> Constraint:
+            return original._replace(name=printable(original.name), terms=printable_terms(original.terms))
 
-        kept_ids = set(map(id, kept))
+        kept_numbers = {constraint.number for constraint in kept}
         model = Model(
-            self.maximize,
-            clean(self.objective),
-            self.constant,
-            tuple(variables[key]._replace(name=shown[key]) for key in shown),
-            tuple(map(clean_row, kept)),
-            tuple(values),
-            tuple(shown[key] for key in bounded_by_cost),
-            tuple(clean_row(row) for row in rows if id(row) not in kept_ids),
+            maximize=self.maximize,
+            objective=printable_terms(self.objective),
+            constant=self.constant,
+            variables=tuple(variables[key]._replace(name=shown[key]) for key in shown),
+            constraints=tuple(map(printable_constraint, kept)),
+            stages=tuple(stages),
+            bounded_by_cost=tuple(shown[key] for key in bounded_by_cost),
+            fixing_equations=tuple(printable_constraint(c) for c in typed if c.number not in kept_numbers),
         )
-        return Problem(
-            printable(name), tuple(map(printable, notices)), model, lambda other: self.finish(name, other)
-        )
+        return Problem(printable(name), tuple(map(printable, notices)), model, partial(self.finish, name))
 
-    def _lift_parameter(self, rows: list[Constraint]) -> list[Constraint]:
+    def _move_parameter_to_rhs(self, constraints: list[Constraint]) -> list[Constraint]:
+        """Return the constraints with each term in the parameter t moved to the right-hand side, as `per_t`."""
         if self.objective.get(PARAMETER):
             place = self.variables[PARAMETER].place
             raise InputError("with stages, t may move right-hand sides but not the objective", place)
-        if not any(row.terms.get(PARAMETER) for row in rows):
+        if not any(constraint.terms.get(PARAMETER) for constraint in constraints):
             raise InputError("there are stages, but no row uses t. Write a row such as 3x + 2y <= 4 + 2t")
-        lifted = []
-        for row in rows:
-            terms = dict(row.terms)
+        moved = []
+        for constraint in constraints:
+            terms = dict(constraint.terms)
             per_t = -terms.pop(PARAMETER, 0)
-            lifted.append(row._replace(terms=terms, per_t=per_t))
-        return lifted
+            moved.append(constraint._replace(terms=terms, per_t=per_t))
+        return moved
 
 
-def _unbounded(row: Constraint) -> bool:
-    return row.relation != "=" and row.rhs * row.signs[0] == INFINITY
+def _has_infinite_rhs(constraint: Constraint) -> bool:
+    """Return whether the constraint says "≤ infinity" or "≥ −infinity", so that it is always satisfied."""
+    return (constraint.relation, constraint.rhs) in (("<=", INFINITY), (">=", -INFINITY))
 
 
-def _tightest_first(rows: list[Constraint], values: Sequence[Number]) -> list[Number]:
-    moving: dict[bool, Constraint] = {}
-    for row in rows:
-        for sign in row.signs:
-            if row.per_t:
-                moving.setdefault(sign * row.per_t > 0, row)
-    if len(moving) == 2 and len(set(values)) > 1:
-        loosens, tightens = moving[True], moving[False]
+def _tightest_first(constraints: list[Constraint], stages: Sequence[Number]) -> list[Number]:
+    """Return the distinct values of t, sorted so that each one loosens the constraints, or raise InputError."""
+    loosens = next((c for c in constraints if any(sign * c.per_t > 0 for sign in c.signs)), None)
+    tightens = next((c for c in constraints if any(sign * c.per_t < 0 for sign in c.signs)), None)
+    if loosens and tightens and len(set(stages)) > 1:
         cause = (
             f"row {loosens.label} is an equation, so as t grows one half of it loosens and the other tightens"
             if loosens is tightens
             else f"as t grows, row {loosens.label} loosens but row {tightens.label} tightens"
         )
         raise InputError(f"{cause}. Staging needs every row to move the same way", tightens.place)
-    return sorted(set(values), reverse=True not in moving)
+    return sorted(set(stages), reverse=loosens is None)
 
 
 def _in_order(names: Iterable[str]) -> list[str]:
-    """x1, x2, x10 go by number; stems and other names go by first appearance."""
-    first_seen: dict[tuple[str, bool], int] = {}
-    rank = {}
+    """Sort names with the same stem by number, as in x1, x2, x10. Stems and other names stay in order of appearance."""
+    stem_position: dict[tuple[str, bool], int] = {}
+    sort_key = {}
     for name in names:
-        found = _NUMBERED.fullmatch(name) if len(name) < 256 else None
-        stem = (found[1], True) if found else (name, False)
-        rank[name] = (first_seen.setdefault(stem, len(first_seen)), int(found[2]) if found else 0)
-    return sorted(rank, key=rank.__getitem__)
+        numbered = _NUMBERED.fullmatch(name) if len(name) <= _LONGEST_NUMBERED_NAME else None
+        stem, number = (numbered[1], int(numbered[2])) if numbered else (name, 0)
+        sort_key[name] = (stem_position.setdefault((stem, bool(numbered)), len(stem_position)), number)
+    return sorted(sort_key, key=lambda name: sort_key[name])
 
 
-def _lookalikes(names: Iterable[str]) -> list[str]:
+def _lookalike_notices(names: Iterable[str]) -> list[str]:
+    """Return a warning for each of the first few groups of names that are easily confused, such as x1, X1 and x_1."""
     groups: dict[str, list[str]] = {}
     for name in names:
-        groups.setdefault(name.casefold().translate(_ALIKE), []).append(name)
+        groups.setdefault(name.casefold().translate(_LOOKALIKES), []).append(name)
     notices = []
-    for twins in [group for group in groups.values() if len(group) > 1][:3]:
-        how = "differ only in letter case" if len(set(map(str.casefold, twins))) == 1 else "look alike"
-        notices.append(f"{list_in_words(twins)} {how}, and are read as different variables.")
+    for alike in [group for group in groups.values() if len(group) > 1][:_MOST_LOOKALIKE_NOTICES]:
+        how = "differ only in letter case" if len(set(map(str.casefold, alike))) == 1 else "look alike"
+        notices.append(f"{list_in_words(alike)} {how}, and are read as different variables.")
     return notices

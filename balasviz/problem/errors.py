@@ -7,11 +7,11 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_EXCERPT = 72
+_EXCERPT_WIDTH = 72
 
 
 def printable(text: str) -> str:
-    """Spell out control characters, so that a user's text can never drive a terminal."""
+    """Write control characters as escapes, such as \\x1b, so that a user's text can never control a terminal."""
     return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
@@ -23,15 +23,16 @@ class Place(NamedTuple):
     text: str = ""
 
     def excerpt(self) -> str:
-        """The line, cut down if it is long, with a caret under the column."""
+        """Return the line, cut down if it is long, and a second line with a caret under the column."""
         at = self.column - 1
-        first = max(0, at - _EXCERPT // 2) if len(self.text) > _EXCERPT else 0
+        first = max(0, at - _EXCERPT_WIDTH // 2) if len(self.text) > _EXCERPT_WIDTH else 0
         text = self.text.replace("\t", " ")
-        before, after = printable(text[first:at]), printable(text[at : first + _EXCERPT])
-        return f"  {before}{after}\n  {' ' * sum(map(_cells, before))}^"
+        before, after = printable(text[first:at]), printable(text[at : first + _EXCERPT_WIDTH])
+        return f"  {before}{after}\n  {' ' * sum(map(_screen_width, before))}^"
 
 
-def _cells(char: str) -> int:
+def _screen_width(char: str) -> int:
+    """Return how many columns of a terminal the character fills: 0 for an accent, 2 for a wide one, or else 1."""
     if unicodedata.combining(char):
         return 0
     return 2 if unicodedata.east_asian_width(char) in ("W", "F") else 1
@@ -40,7 +41,7 @@ def _cells(char: str) -> int:
 class Fault(NamedTuple):
     cause: str
     place: Place | None
-    source: str  # the file
+    source: str  # This is the name of the file, or "" if it is not known.
 
 
 class InputError(ValueError):
@@ -51,6 +52,7 @@ class InputError(ValueError):
         self._fault = Fault(printable(cause), place, source)
 
     def __str__(self) -> str:
+        """Return "file:line:column: cause" and the faulty line, leaving out the parts that are not known."""
         cause, place, source = self._fault
         where = [printable(source)] if source else []
         if place:
@@ -59,35 +61,35 @@ class InputError(ValueError):
         return f"{head}\n{place.excerpt()}" if place and place.text else head
 
 
-# InputError is public, so what only this package needs of it is a function here, and not an attribute.
-
-
 def fault_of(error: InputError) -> Fault:
+    """Return the error's cause, place and file. This is a function so that the public class does not show it."""
     return error._fault
 
 
 def in_source(error: InputError, source: str) -> InputError:
-    """The same error, naming this file unless it names one already."""
+    """Return a copy of the error that names the file `source`, unless the error already names a file."""
     cause, place, named = fault_of(error)
     return InputError(cause, place, named or source)
 
 
 def no_such_step(number: int, count: int) -> InputError:
+    """Return the error for asking for step `number` of a run that has `count` steps, numbered from 0."""
     return InputError(f"there is no step {number:,}: the last one is {count - 1:,}")
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
+    """Return the known word that is spelt most like `word`, or None if none is similar."""
     return next(iter(get_close_matches(word, list(known), n=1)), None)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """To follow a full stop."""
+    """Return " Did you mean …?" with the known word that is most like `word`, or "" if none is similar."""
     meant = closest(word, known)
     return f" Did you mean {meant}?" if meant else ""
 
 
 def list_in_words(names: Iterable[str], most: int = 6) -> str:
-    """A list in words: 'a, b and c', or 'a, b, c and 4 more'."""
+    """Join the names as in "a, b and c". More than `most` names are cut short, as in "a, b, c and 4 more"."""
     listed = list(names)
     if len(listed) > most:
         listed = [*listed[: most - 1], f"{len(listed) - most + 1:,} more"]
@@ -95,4 +97,5 @@ def list_in_words(names: Iterable[str], most: int = 6) -> str:
 
 
 def counted(count: int, noun: str) -> str:
+    """Return the count with its noun, as in "1 step" or "2,000 steps"."""
     return f"{count:,} {noun if count == 1 else noun + 's'}"

@@ -1,137 +1,147 @@
-"""Bounds that a file does not give: those that the rows imply, and those that no optimum passes."""
+"""Find bounds that a file does not give: those that the constraints imply, and those that no optimum exceeds."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from balasviz.problem.declared import Declared
 from balasviz.problem.model import Constraint, Terms
 from balasviz.problem.numbers import Number, tidy, within_limit
 
-_MOST_REPAIRS = 200
+Domains: TypeAlias = Mapping[str, Declared]  # It holds each variable's kind and bounds, by name.
+_MOST_REPAIR_ROUNDS = 200
 
 
-class Limit(NamedTuple):
-    """terms ≤ a right-hand side, which moves between these two as t does."""
+class Inequality(NamedTuple):
+    """The sum of `terms` is at most a right-hand side, which moves from `tightest` to `loosest` over the stages."""
 
     terms: Terms
     tightest: Number
     loosest: Number
 
 
-def as_limits(rows: Sequence[Constraint], stages: Sequence[Number]) -> Iterator[Limit]:
-    for row in rows:
-        for sign in row.signs:
-            sides = [sign * (row.rhs + t * row.per_t) for t in stages or [0]]
-            terms = row.terms
+def as_inequalities(constraints: Sequence[Constraint], stages: Sequence[Number]) -> list[Inequality]:
+    """Return the constraints as ≤ inequalities with no zero coefficients. An equation gives two inequalities."""
+    inequalities = []
+    for constraint in constraints:
+        for sign in constraint.signs:
+            sides = [sign * (constraint.rhs + t * constraint.per_t) for t in stages or [0]]
+            terms = constraint.terms
             if sign < 0 or not all(terms.values()):
                 terms = {name: sign * value for name, value in terms.items() if value}
-            yield Limit(terms, min(sides), max(sides))
+            inequalities.append(Inequality(terms, min(sides), max(sides)))
+    return inequalities
 
 
-def _ends(terms: Terms, domains: Mapping[str, Declared], least: bool) -> dict[str, Number | None]:
-    """For each term, the variable's bound that makes it least, or greatest."""
+def _extreme_values(terms: Terms, domains: Domains, least: bool) -> dict[str, Number | None]:
+    """Return each variable's bound that makes its term least, or greatest if not `least`. None is infinite."""
     return {
-        name: domains[name].lower if (value > 0) == least else domains[name].upper
-        for name, value in terms.items()
+        name: domains[name].lower if (coefficient > 0) == least else domains[name].upper
+        for name, coefficient in terms.items()
     }
 
 
 def bound_by_constraints(
-    domains: Mapping[str, Declared], limits: Sequence[Limit], lowers: Collection[str], uppers: Collection[str]
+    domains: Domains, inequalities: Sequence[Inequality], lowers: Collection[str], uppers: Collection[str]
 ) -> None:
-    """Tighten these variables' bounds. A row is read again only when one of its variables gets a first bound."""
-    waiting = list(limits)
-    at_first = {name: domain.lower for name, domain in domains.items()}
+    """Tighten the lower bounds of the variables in `lowers`, and the upper bounds of those in `uppers`.
+
+    An inequality is used again only after one of its variables has got a bound that it lacked.
+    """
+    waiting = inequalities
+    original_lower = {name: domain.lower for name, domain in domains.items()}
     while waiting:
-        bounded: set[str] = set()
-        for limit in waiting:
-            bounded.update(_bound_by_row(limit, domains, lowers, uppers))
-        any_raised = any(domain.lower != at_first[name] for name, domain in domains.items())
-        # A row of positive terms depends on lower bounds alone.
-        waiting = [
-            limit
-            for limit in limits
-            if not bounded.isdisjoint(limit.terms) and (any_raised or min(limit.terms.values()) < 0)
-        ]
+        newly_bounded: set[str] = set()
+        for inequality in waiting:
+            newly_bounded.update(_bound_by_inequality(domains, inequality, lowers, uppers))
+        waiting = [other for other in inequalities if not newly_bounded.isdisjoint(other.terms)]
+        if all(domain.lower == original_lower[name] for name, domain in domains.items()):
+            # If all the coefficients are positive, only a new lower bound can imply anything new.
+            waiting = [other for other in waiting if min(other.terms.values()) < 0]
 
 
-def _bound_by_row(
-    limit: Limit, domains: Mapping[str, Declared], lowers: Collection[str], uppers: Collection[str]
+def _bound_by_inequality(
+    domains: Domains, inequality: Inequality, lowers: Collection[str], uppers: Collection[str]
 ) -> Iterator[str]:
-    terms, ends = limit.terms, _ends(limit.terms, domains, least=True)
-    endless = [name for name, end in ends.items() if end is None]
-    if len(endless) > 1:
+    """Bound each variable by the slack that is left when all the other terms are as small as possible.
+
+    Only the lower bounds of `lowers` and the upper bounds of `uppers` change. Yield the name of each variable whose
+    bound was infinite before.
+    """
+    terms = inequality.terms
+    at_least = _extreme_values(terms, domains, least=True)
+    infinite = [name for name, value in at_least.items() if value is None]
+    if len(infinite) > 1:
         return
-    room = limit.loosest - sum([terms[name] * end for name, end in ends.items() if end])
-    for name in endless or terms:
-        value, domain, end = terms[name], domains[name], ends[name] or 0
-        old = domain.upper if value > 0 else domain.lower
-        if name not in (uppers if value > 0 else lowers) or (old is not None and value * (old - end) <= room):
+    slack = inequality.loosest - sum([terms[name] * value for name, value in at_least.items() if value])
+    for name in infinite or terms:  # If one term can fall without limit, only its own variable is bounded.
+        coefficient, domain, start = terms[name], domains[name], at_least[name] or 0
+        old, may_change = (domain.upper, uppers) if coefficient > 0 else (domain.lower, lowers)
+        if name not in may_change or (old is not None and coefficient * (old - start) <= slack):
             continue
-        new = tidy(Fraction(room, value) + end)
+        new = tidy(Fraction(slack, coefficient) + start)
         if within_limit(int(new)):
-            domain.narrow(*((None, new) if value > 0 else (new, None)))
+            domain.narrow(lower=new if coefficient < 0 else None, upper=new if coefficient > 0 else None)
             if domain.is_integer:
                 domain.round_inwards()
             if old is None:
                 yield name
 
 
-def bound_by_cost(domains: Mapping[str, Declared], limits: Sequence[Limit], costs: Terms) -> None:
-    """Give an upper bound to whole numbers that only add to the cost. It keeps every optimum, at every stage."""
-    dear = [
-        name
-        for name, d in domains.items()
-        if d.upper is None and d.lower is not None and costs.get(name, 0) > 0
-    ]
-    while bounded := _bound_by_need(domains, limits, dear):
-        dear = [name for name in dear if name not in bounded]
-    ends = _ends({name: cost for name, cost in costs.items() if cost}, domains, least=True)
-    if dear and None not in ends.values() and (solution := _some_solution(domains, limits, costs)):
-        spare = sum(costs[name] * (solution[name] - (end or 0)) for name, end in ends.items())
-        for name in dear:  # any more of it alone would cost more than this solution does
-            domains[name].narrow(upper=(ends[name] or 0) + spare // costs[name])
+def bound_by_cost(domains: Domains, inequalities: Sequence[Inequality], costs: Terms) -> None:
+    """Try to bound each integer that has a positive cost and no upper bound. Keep every optimum of every stage."""
+    with_cost = {name: domain for name, domain in domains.items() if costs.get(name, 0) > 0}
+    unbounded = [name for name, d in with_cost.items() if d.upper is None and d.lower is not None]
+    while bounded := _bound_by_need(domains, inequalities, unbounded):
+        unbounded = [name for name in unbounded if name not in bounded]
+    cheapest = _extreme_values({name: cost for name, cost in costs.items() if cost}, domains, least=True)
+    if not unbounded or None in cheapest.values():
+        return
+    if solution := _greedy_solution(domains, inequalities, costs):
+        extra_cost = sum(costs[name] * (solution[name] - (value or 0)) for name, value in cheapest.items())
+        for name in unbounded:  # With any greater value, this variable alone would cost more than `solution`.
+            domains[name].narrow(upper=(cheapest[name] or 0) + extra_cost // costs[name])
 
 
-def _bound_by_need(
-    domains: Mapping[str, Declared], limits: Sequence[Limit], names: Sequence[str]
-) -> set[str]:
-    """Once a variable meets by itself every row that it helps, one less is as feasible, and cheaper."""
+def _bound_by_need(domains: Domains, inequalities: Sequence[Inequality], names: Sequence[str]) -> set[str]:
+    """Bound each of `names` by the value at which it alone satisfies every inequality whose slack it raises.
+
+    These variables have positive costs, so no optimum needs a greater value. Return the names that got a bound.
+    """
     enough = {name: domains[name].lower or 0 for name in names}
-    for terms, rhs, _ in limits:
-        if helpers := [name for name in terms.keys() & enough.keys() if terms[name] < 0]:
-            ends = _ends(terms, domains, least=False)
-            excess = sum(terms[name] * end for name, end in ends.items() if end) - rhs
-            endless = None in ends.values()
-            for name in helpers:
-                if endless:
+    for terms, rhs, _ in inequalities:
+        if raisers := [name for name in terms.keys() & enough.keys() if terms[name] < 0]:
+            worst = _extreme_values(terms, domains, least=False)
+            excess = sum(terms[name] * value for name, value in worst.items() if value) - rhs
+            is_infinite = None in worst.values()
+            for name in raisers:
+                if is_infinite:
                     del enough[name]
                 else:
-                    enough[name] = max(enough[name], (ends[name] or 0) - excess // terms[name])
+                    enough[name] = max(enough[name], (worst[name] or 0) - excess // terms[name])
     for name, most in enough.items():
         domains[name].narrow(upper=most)
     return set(enough)
 
 
-def _some_solution(
-    domains: Mapping[str, Declared], limits: Sequence[Limit], costs: Terms
-) -> dict[str, Number] | None:
-    """Start low, and mend each broken row with its cheapest help. It may fail where there is a solution."""
+def _greedy_solution(domains: Domains, inequalities: Sequence[Inequality], costs: Terms) -> Terms | None:
+    """Return values that are feasible at every stage, or None if none are found, although some may exist.
+
+    Start with low values. For each violated inequality, increase the variable that raises its slack most cheaply.
+    """
     values = {name: min(0, d.upper or 0) if d.lower is None else d.lower for name, d in domains.items()}
-    for _ in range(_MOST_REPAIRS):
-        mended = False
-        for terms, rhs, _loosest in limits:
-            excess = sum(value * values[name] for name, value in terms.items()) - rhs
+    for _ in range(_MOST_REPAIR_ROUNDS):
+        is_feasible = True
+        for terms, rhs, _loosest in inequalities:
+            excess = sum(coefficient * values[name] for name, coefficient in terms.items()) - rhs
             if excess > 0:
-                helpers = [
-                    name for name, value in terms.items() if value < 0 and values[name] != domains[name].upper
-                ]
-                if not helpers or not within_limit(excess):
+                is_feasible = False
+                raisers = [name for name in terms if terms[name] < 0 and values[name] != domains[name].upper]
+                if not raisers or not within_limit(excess):
                     return None
-                name = min(helpers, key=lambda one: Fraction(costs.get(one, 0), -terms[one]))
-                wanted, upper = values[name] - excess // terms[name], domains[name].upper
-                values[name], mended = wanted if upper is None else min(wanted, upper), True
-        if not mended:
+                name = min(raisers, key=lambda raiser: Fraction(costs.get(raiser, 0), -terms[raiser]))
+                needed, upper = values[name] - excess // terms[name], domains[name].upper
+                values[name] = needed if upper is None else min(needed, upper)
+        if is_feasible:
             return values
     return None

@@ -1,4 +1,4 @@
-"""How large a problem may be."""
+"""The limits on a problem's size, and the messages for a problem that exceeds them."""
 
 from balasviz.problem.errors import InputError
 
@@ -8,7 +8,7 @@ MAX_BYTES = 10_000_000
 MAX_VARIABLES = 2_000
 MAX_CONSTRAINTS = 5_000
 MAX_DIGITS = 100
-MAX_COMMON_DIGITS = 3_000  # Python will not print a number of more than 4,300
+MAX_COMMON_DIGITS = 3_000  # Python will not print a number of more than 4,300 digits.
 MAX_FORMULA_WORK = 2_000_000
 
 TOO_MANY_BYTES = f"there is more than {MAX_BYTES // 10**6} MB of text after unpacking, which is the limit"
@@ -25,5 +25,6 @@ TOO_MUCH_FORMULA_WORK = (
 
 
 def check_size(size: int) -> None:
+    """Raise InputError if `size` bytes of input are more than the limit."""
     if size > MAX_BYTES:
         raise InputError(TOO_MANY_BYTES)

@@ -1,4 +1,4 @@
-"""The thin layer over HiGHS. It works in floats, so whatever it returns is only a proposal."""
+"""Solve linear programs with HiGHS. HiGHS works in floats, so whatever it returns is only a proposal."""
 
 import sys
 from collections.abc import Sequence
@@ -13,8 +13,8 @@ Floats: TypeAlias = Array | Sequence[float]
 
 
 def program(costs: Floats, a: Array, rows: tuple[Floats, Floats], columns: tuple[Floats, Floats]) -> Solver:
-    """Minimise costs·x, with a·x and x each between a lower and an upper bound."""
-    import highspy  # slow to import, and most runs never need it
+    """Return a solver that minimises costs·x. `rows` holds the lower and upper bounds of a·x, and `columns` of x."""
+    import highspy  # It is slow to import, and most runs never need it.
 
     solver = highspy.Highs()
     solver.silent()
@@ -34,14 +34,14 @@ def program(costs: Floats, a: Array, rows: tuple[Floats, Floats], columns: tuple
 
 
 def solve(solver: Solver) -> str:
-    """'Optimal', 'Infeasible', or something else. The start is cold, so the answer never depends on the past."""
+    """Solve afresh, uninfluenced by earlier calls. Return the status, such as "Optimal" or "Infeasible"."""
     solver.clearSolver()
     solver.run()
     return str(solver.modelStatusToString(solver.getModelStatus()))
 
 
 def release_workers() -> None:
-    """Call this at the end of a thread that may have solved a program.
+    """Stop HiGHS's worker threads. Call this at the end of any thread that may have solved a linear program.
 
     HiGHS starts workers for each thread that uses it. Leaving them to the thread's exit has deadlocked on
     Windows (HiGHS pull request 1886), so highspy stops them first in its own threads, as this does.

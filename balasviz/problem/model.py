@@ -1,4 +1,4 @@
-"""The problem as the user means it: their names, their sense, their units."""
+"""The problem as the user means it: with their names and units, and as a minimisation or a maximisation."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ Terms: TypeAlias = Mapping[str, Number]
 
 
 class Variable(NamedTuple):
-    """A whole number from `lower` to `upper`, or a fixed value where the two are equal."""
+    """An integer from `lower` to `upper`, or a fixed value where the two are equal."""
 
     name: str
     lower: Number = 0
@@ -24,7 +24,7 @@ class Variable(NamedTuple):
 
 
 class Constraint(NamedTuple):
-    """terms (relation) rhs + per_t · t"""
+    """A constraint that compares the sum of `terms` with rhs + per_t · t, where t is the parameter of the stages."""
 
     name: str
     terms: Terms
@@ -32,7 +32,7 @@ class Constraint(NamedTuple):
     rhs: Number
     per_t: Number = 0
     place: Place | None = None
-    number: int = 0  # Its position among the constraints as they were typed, counted from 1.
+    number: int = 0  # This is its position among the constraints as they were typed, counted from 1.
 
     @property
     def label(self) -> str:
@@ -40,12 +40,12 @@ class Constraint(NamedTuple):
 
     @property
     def signs(self) -> tuple[int, ...]:
-        """The factors that turn this row into one or two ≤ rows."""
+        """Return the factors that turn the constraint into ≤ form. An equation has two, one for each half."""
         return {"<=": (1,), ">=": (-1,), "=": (1, -1)}[self.relation]
 
 
 class Model(NamedTuple):
-    """What a problem says. Stages are in the order they run: the tightest first."""
+    """The content of a problem. `stages` holds the values of t in the order in which they run, tightest first."""
 
     maximize: bool
     objective: Terms
@@ -53,23 +53,24 @@ class Model(NamedTuple):
     variables: tuple[Variable, ...]
     constraints: tuple[Constraint, ...]
     stages: tuple[Number, ...]
-    bounded_by_cost: tuple[str, ...] = ()  # their bounds keep every optimum, but not every solution
-    fixing_equations: tuple[
-        Constraint, ...
-    ] = ()  # These equations only fix a variable, so its bounds have replaced them.
+    bounded_by_cost: tuple[str, ...] = ()  # Their bounds keep every optimum, but may cut off other solutions.
+    fixing_equations: tuple[Constraint, ...] = ()  # Each fixes one variable, whose bounds have replaced it.
 
 
 def with_fixing_constraints(model: Model) -> Model:
-    """The problem as a student sees it: a variable that is fixed at 0 or 1 stays, and a row fixes it."""
+    """Return the model as a student sees it: a variable that is fixed at 0 or 1 is binary, and an equation fixes it.
+
+    The equation is the user's own if they typed one. Otherwise a new one is added after the other constraints.
+    """
     fixed = {name: lower for name, lower, upper in model.variables if lower == upper and lower in (0, 1)}
-    typed = [row for row in model.fixing_equations if row.terms.keys() <= fixed.keys()]
-    rows = sorted([*model.constraints, *typed], key=lambda row: row.number)
-    with_a_row = {name for row in typed for name in row.terms}
-    last = max((row.number for row in (*model.constraints, *model.fixing_equations)), default=0)
-    for number, name in enumerate([name for name in fixed if name not in with_a_row], last + 1):
-        rows.append(Constraint("", {name: 1}, "=", fixed[name], number=number))
-    variables = tuple(Variable(one.name) if one.name in fixed else one for one in model.variables)
-    return model._replace(variables=variables, constraints=tuple(rows), fixing_equations=())
+    typed = [equation for equation in model.fixing_equations if equation.terms.keys() <= fixed.keys()]
+    constraints = sorted([*model.constraints, *typed], key=lambda constraint: constraint.number)
+    has_equation = {name for equation in typed for name in equation.terms}
+    last = max((constraint.number for constraint in model.constraints + model.fixing_equations), default=0)
+    for number, name in enumerate([name for name in fixed if name not in has_equation], last + 1):
+        constraints.append(Constraint("", {name: 1}, "=", fixed[name], number=number))
+    variables = tuple(Variable(v.name) if v.name in fixed else v for v in model.variables)
+    return model._replace(variables=variables, constraints=tuple(constraints), fixing_equations=())
 
 
 @dataclass(frozen=True)
@@ -83,17 +84,15 @@ class Problem:
 
     @property
     def variables(self) -> tuple[str, ...]:
-        """The variables' names, in the order that numbers them."""
+        """Return the variables' names, in the order in which they are numbered."""
         return tuple(variable.name for variable in self._model.variables)
 
 
-# Problem is public, so what only this package needs of it is a function here, and not an attribute.
-
-
 def model_of(problem: Problem) -> Model:
+    """Return the problem's content. This is a function so that the public class does not show it."""
     return problem._model
 
 
 def with_stages(problem: Problem, values: Sequence[Number]) -> Problem:
-    """The same text, read with other values of t."""
+    """Return the same problem, checked again with `values` as the values of its parameter t."""
     return problem._with_stages(values)

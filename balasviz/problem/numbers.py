@@ -1,4 +1,4 @@
-"""Exact numbers: read from text and written back without passing through a float."""
+"""Read and write exact numbers, without passing through a float."""
 
 import re
 from fractions import Fraction
@@ -10,34 +10,37 @@ from balasviz.problem.limits import MAX_DIGITS, TOO_MANY_DIGITS
 
 Number: TypeAlias = int | Fraction
 
-INFINITY = 10**30  # as the loose side of a row, it means "no limit"
-INFINITE_BOUND = 10**20  # as a bound, solvers take even this for none
+INFINITY = 10**30  # A constraint such as x + y <= 1e30 is no limit at all.
+INFINITE_BOUND = 10**20  # Solvers take even a bound of this size to be infinite.
 _LARGEST: int = 10**MAX_DIGITS
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
 
 def infinity_in(text: str) -> int | None:
+    """Return ±INFINITY if the text is "inf" or "infinity", with or without a sign. Otherwise return None."""
     if text.lower().lstrip("+-") not in ("inf", "infinity"):
         return None
     return -INFINITY if text[0] == "-" else INFINITY
 
 
 def tidy(value: Number) -> Number:
-    """Whole numbers as int, which is many times faster than Fraction."""
+    """Return the value as an int if it is an integer, because int is many times faster than Fraction."""
     return value.numerator if value.denominator == 1 else value
 
 
 def size(value: Number) -> Number:
-    """abs(), with a type that the checker can follow."""
+    """Return the absolute value. Unlike abs(), this has a result type that mypy can follow."""
     return -value if value < 0 else value
 
 
 def within_limit(value: Number) -> bool:
+    """Return whether the numerator and the denominator are both within the limit of MAX_DIGITS digits."""
     return abs(value.numerator) < _LARGEST and value.denominator <= _LARGEST
 
 
 @lru_cache(maxsize=4096)
-def _decimal(text: str) -> Number:
+def _read_decimal(text: str) -> Number:
+    """Return the exact value of text such as -0.25 or 1e3. Raise ValueError if it is no number, or is too long."""
     found = _DECIMAL.fullmatch(text.strip())
     if not found or not (found[2] or found[3]):
         raise ValueError(f"expected a number, found '{text[:40]}'" if text.strip() else "expected a number")
@@ -53,10 +56,10 @@ def _decimal(text: str) -> Number:
 
 
 def read_number(text: str, place: Place | None = None) -> Number:
-    """Read 3, -0.25, 1e3 or 1/2."""
+    """Return the exact value of text such as 3, -0.25, 1e3 or 1/2. An InputError points to `place`."""
     top, slash, bottom = text.replace("−", "-").partition("/")
     try:
-        return tidy(Fraction(_decimal(top), _decimal(bottom))) if slash else _decimal(top)
+        return tidy(Fraction(_read_decimal(top), _read_decimal(bottom))) if slash else _read_decimal(top)
     except ValueError as error:
         raise InputError(str(error), place) from None
     except ZeroDivisionError:
@@ -64,7 +67,7 @@ def read_number(text: str, place: Place | None = None) -> Number:
 
 
 def as_typed(value: object) -> str:
-    """str(), with our own message for a number that Python refuses to print."""
+    """Return str(value). Raise InputError for a number that has too many digits for Python to print."""
     try:
         return str(value)
     except ValueError:
@@ -72,10 +75,10 @@ def as_typed(value: object) -> str:
 
 
 def show_number(value: Number) -> str:
-    """A decimal where one is exact, otherwise a fraction."""
+    """Write the value as an integer or a decimal if that is exact, and otherwise as a fraction such as 1/3."""
     if value.denominator == 1:
         return str(value.numerator)
-    places = value.denominator.bit_length()
+    places = value.denominator.bit_length()  # No exact decimal needs more places than this.
     scaled = abs(value) * 10**places
     if scaled.denominator != 1:
         return str(value)

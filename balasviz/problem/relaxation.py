@@ -10,13 +10,14 @@ from balasviz.problem import linear
 from balasviz.problem.numbers import Number
 from balasviz.problem.standard import Array, Integers
 
-_RESOLUTION = 2.0**24
-_HUGE = 10**140  # beyond this, ratios of weights would overflow a float
-_READABLE_COLUMNS = 21  # small problems are the ones that people read, so they get small weights
+_LARGEST_WEIGHT, _SMALLEST_WEIGHT = 2.0**24, 1000  # Weights are scaled to at least these before rounding.
+_HUGE = 10**140  # Beyond this, ratios of weights would overflow a float.
+_READABLE_COLUMNS = 21  # People read the weights of a problem this small, so those are kept small.
 _READABLE_WEIGHT = 2000
 
 
 def _floats(a: Array) -> Array:
+    """Return the array in floats. Python integers are first clipped to ±_HUGE, so that they cannot overflow."""
     return (a.clip(-_HUGE, _HUGE) if a.dtype == object else a).astype(float)
 
 
@@ -34,51 +35,59 @@ def integer_weights(found: Sequence[float], scales: Sequence[float], columns: in
     """
     if not 0 < (top := max(found)) < np.inf or isnan(sum(found)):
         return None
-    weights = [
-        weight / scale if weight > top * 1e-9 else 0.0 for weight, scale in zip(found, scales, strict=True)
-    ]
+    weights = [w / scale if w > top * 1e-9 else 0.0 for w, scale in zip(found, scales, strict=True)]
     least = min(filter(None, weights))
     if columns <= _READABLE_COLUMNS:
         ratios = [Fraction(weight / least).limit_denominator(100) for weight in weights]
         common = lcm(*(ratio.denominator for ratio in ratios))
         if max(ratios) * common <= _READABLE_WEIGHT:
             return tuple(int(ratio * common) for ratio in ratios)
-    factor = max(_RESOLUTION / max(weights), 1000 / least)
-    whole = [round(weight * factor) for weight in weights]
-    divisor = gcd(*whole)
-    return tuple([weight // divisor for weight in whole])
+    factor = max(_LARGEST_WEIGHT / max(weights), _SMALLEST_WEIGHT / least)
+    rounded = [round(weight * factor) for weight in weights]
+    divisor = gcd(*rounded)
+    return tuple([weight // divisor for weight in rounded])
 
 
 class Relaxation:
-    """A branch's linear relaxation. Its duals are Geoffrion's weights."""
+    """The linear relaxation of a branch, in which variables may take fractions. Its duals are Geoffrion's weights."""
 
     def __init__(self, a: Array) -> None:
+        """Prepare for the matrix `a`, whose row 0 is the objective. The solver is made when it is first needed."""
         self._a, self._scales = scaled_rows(a)
-        rows, columns = a.shape[0] - 1, a.shape[1]
-        self._columns = np.arange(columns, dtype=np.int32)
+        self._columns = np.arange(a.shape[1], dtype=np.int32)
         self._solver: linear.Solver = None
-        self._upper = [0.0] * rows
+        self._rhs = [0.0] * (a.shape[0] - 1)  # These are the right-hand sides that the solver now holds.
 
     def weights(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> Integers | None:
-        """Weights for rows 0..m. Where the relaxation is infeasible, they are the ones that show it."""
+        """Return integer weights for the objective and the constraints, or None if the solver gives none.
+
+        `y` holds the slacks. Variables in `undecided` lie between 0 and 1, those in `forced` are 1, and the rest are
+        0. If the relaxation is infeasible, the weights are the ones that show it.
+        """
         duals = self._duals(y, undecided, forced)
         return None if duals is None else integer_weights(duals, self._scales.tolist(), len(self._columns))
 
-    def fine_weights(
-        self, y: Array, undecided: Sequence[int], forced: Sequence[int]
-    ) -> list[Fraction] | None:
-        """The same, with every digit that the solver gives."""
-        duals = self._duals(y, undecided, forced)
+    def fine_weights(self, y: Array, free: Sequence[int], ones: Sequence[int]) -> list[Fraction] | None:
+        """Return the solver's unrounded weights for the objective and the constraints, or None if it gives none.
+
+        `y` holds the right-hand sides. Variables in `free` lie between 0 and 1, `ones` are 1, and the rest are 0.
+        """
+        duals = self._duals(y, free, ones)
         if duals is None or not np.isfinite(duals).all():
             return None
         return list(map(Fraction, (np.array(duals) / self._scales).tolist()))
 
     def _duals(self, y: Array, undecided: Sequence[int], forced: Sequence[int]) -> list[float] | None:
-        rows, columns = len(self._upper), len(self._columns)
+        """Solve with right-hand sides `y`, `undecided` between 0 and 1, `forced` at 1, and other variables at 0.
+
+        Return a weight for each scaled row, or None on failure. The objective's weight comes first. It is 1, or 0
+        if the relaxation is infeasible.
+        """
+        rows, columns = len(self._rhs), len(self._columns)
         if not rows:
             return None
         if self._solver is None:
-            sides = ([-np.inf] * rows, self._upper)
+            sides = ([-np.inf] * rows, self._rhs)
             self._solver = linear.program(self._a[0], self._a[1:], sides, ([0] * columns, [0] * columns))
         solver = self._solver
         lower, upper = np.zeros(columns), np.zeros(columns)
@@ -87,10 +96,10 @@ class Relaxation:
             lower[forced] = upper[forced] = 1
         solver.changeColsBounds(columns, self._columns, lower, upper)
         slacks = (_floats(y) / self._scales).tolist()[1:]
-        for i, (old, new) in enumerate(zip(self._upper, slacks, strict=True)):
+        for i, (old, new) in enumerate(zip(self._rhs, slacks, strict=True)):
             if old != new:
                 solver.changeRowBounds(i, -np.inf, new)
-        self._upper = slacks
+        self._rhs = slacks
         status = linear.solve(solver)
         if status == "Optimal":
             return [1.0, *map(abs, solver.getSolution().row_dual)]
@@ -124,7 +133,7 @@ def least_cost(a: Array, ones: Sequence[int], free: Sequence[int]) -> Fraction:
 
 
 def relaxation_bound(a: Array, rhs: Integers) -> int | None:
-    """Return a lower bound on z for the whole problem, or None if its linear relaxation is infeasible."""
+    """Return a lower bound on z for the rounded problem, or None if its linear relaxation is infeasible."""
     free = range(1, a.shape[1])
     least = least_cost(a, (), free)
     weights = Relaxation(a).weights(np.array(rhs, dtype=object), free, ())

@@ -1,4 +1,4 @@
-"""The standard form: minimise row 0 over 0-1 columns, with every row a ≤ in whole numbers.
+"""The standard form: minimise row 0 over 0-1 columns, subject to ≤ constraints with integer coefficients.
 
 Columns count from 1, as in the papers. Column 0 is all zeros: it is the "position 0" of shifting units.
 """
@@ -20,12 +20,12 @@ from balasviz.problem.numbers import Number, size, tidy
 Array: TypeAlias = NDArray[Any]
 Integers: TypeAlias = tuple[int, ...]
 
-SAFE_SUM = 2**60  # no sum that the algorithms form from numbers this small overflows int64
+SAFE_SUM = 2**60  # No sum that the algorithms form from numbers this small overflows int64.
 _MAX_SCALE_BITS = 700
 
 
 class Column(NamedTuple):
-    """A 0-1 variable that adds `weight` to one of the user's variables when it is 1 (0 if complemented)."""
+    """A 0-1 variable that adds `weight` to one of the user's variables when it is 1 (when 0, if complemented)."""
 
     name: str
     variable: str
@@ -34,26 +34,27 @@ class Column(NamedTuple):
 
     @property
     def label(self) -> str:
+        """Return the column's name, with a prime if it stands for the complement x′ = 1 − x."""
         return f"{self.name}′" if self.complemented else self.name
 
 
 class StandardConstraint(NamedTuple):
-    """`factor` times the user's row. `label` is its name, or its number if it has none."""
+    """The user's constraint multiplied by `factor`. `label` is its name, or its number if it has no name."""
 
     label: str
     factor: int
-    relation: Relation = "<="  # as typed
-    shift: Number = 0  # what the variables' lower bounds add to both of its sides, at this scale
+    relation: Relation = "<="  # This is the relation that the user typed.
+    shift: Number = 0  # The variables' lower bounds add this to the left side, after scaling.
 
     @property
     def typed_label(self) -> str:
-        """The two halves of an equation share it."""
+        """Return the user's label, without the final ≤ or ≥ that tells the two halves of an equation apart."""
         return self.label[:-1] if self.relation == "=" else self.label
 
 
 @dataclass(frozen=True, eq=False)
 class StandardForm:
-    """a·x ≤ b + t·d. The user's objective is `offset` + z / rows[0].factor."""
+    """Minimise z = a[0]·x subject to a·x ≤ b + t·d. The user's objective is `offset` + z / constraints[0].factor."""
 
     model: Model
     columns: tuple[Column, ...]
@@ -65,10 +66,12 @@ class StandardForm:
 
     @property
     def n(self) -> int:
+        """Return the number of 0-1 variables. Column 0 is a placeholder, and does not count."""
         return len(self.columns) - 1
 
     @cached_property
     def costs(self) -> Integers:
+        """Return the objective's coefficient in each column. They are row 0 of the matrix."""
         return tuple(self.a[0].tolist())
 
     @cached_property
@@ -80,34 +83,41 @@ class StandardForm:
         return sum(cost for cost in self.costs if cost < 0)
 
     def rhs(self, t: Number = 0) -> Integers:
-        """The right-hand sides at t, with no bound on z. Rounding down loses nothing: a·x is whole."""
+        """Return the right-hand sides at t, rounded down, which loses nothing because a·x is an integer.
+
+        The objective constraint comes first, with a right-hand side that every combination satisfies.
+        """
         return (self.largest_z, *(floor(b + t * d) for b, d in zip(self.b[1:], self.d[1:], strict=True)))
 
     def z(self, ones: Iterable[int]) -> int:
+        """Return the objective's value for the combination in which the columns `ones` are 1."""
         return sum(map(self.costs.__getitem__, ones))
 
     def typed_side(self, i: int, amount: int) -> int:
-        """A right-hand side of row i, or a sum of its entries, with the user's signs. Its scale stays."""
-        unflipped = amount - self._flipped_sums[i]
-        return unflipped if self.constraints[i].factor > 0 else -unflipped
+        """Undo the complementing and any change of sign in `amount`, a side of constraint i. Keep its scale."""
+        uncomplemented = amount - self._complemented_sums[i]
+        return uncomplemented if self.constraints[i].factor > 0 else -uncomplemented
 
     @cached_property
     def typed_zero(self) -> Integers:
-        """The columns that are 1 when all the user's variables are at their lower bounds."""
+        """Return the complemented columns. They are 1 when all the user's variables are at their lower bounds."""
         return tuple(j for j, column in enumerate(self.columns) if column.complemented)
 
     @cached_property
-    def _flipped_sums(self) -> Integers:
+    def _complemented_sums(self) -> Integers:
+        """Return, for each row of the matrix, the sum of its coefficients in the complemented columns."""
         return tuple(self.a[:, list(self.typed_zero)].sum(axis=1).tolist())
 
     def user_objective(self, z: Number) -> Number:
+        """Convert the standard form's z to the value of the user's own objective function."""
         return tidy(self.offset + Fraction(z, self.constraints[0].factor))
 
     def standard_objective(self, value: Number) -> Number:
+        """Convert a value of the user's own objective function to the standard form's z."""
         return (value - self.offset) * self.constraints[0].factor
 
     def user_solution(self, ones: Collection[int]) -> dict[str, Number]:
-        """The non-zero variables, under the user's names."""
+        """Return the user's non-zero variables by name, for the combination in which the columns `ones` are 1."""
         values = {variable.name: variable.lower for variable in self.model.variables}
         for j, column in enumerate(self.columns[1:], 1):
             if (j in ones) != column.complemented:
@@ -115,16 +125,17 @@ class StandardForm:
         return {name: value for name, value in values.items() if value}
 
     def ones(self, values: Mapping[str, Number]) -> Integers:
-        """The columns that are 1 in a solution. Variables left out stand at their lower bound."""
+        """Return the columns that are 1 when the user's variables have `values`, or else their lower bounds."""
         above = {v.name: int(values.get(v.name, v.lower) - v.lower) for v in self.model.variables}
         return tuple(
             j
             for j, column in enumerate(self.columns[1:], 1)
-            if bool(above[column.variable] & column.weight) != column.complemented
+            if bool(above[column.variable] & column.weight)
+            != column.complemented  # A weight is a power of 2.
         )
 
     def complemented(self, which: Sequence[int]) -> "StandardForm":
-        """Substitute x′ = 1 − x for these columns."""
+        """Return the same problem with x′ = 1 − x in place of x, for each column in `which`."""
         a, columns = self.a.copy(), list(self.columns)
         moved = a[:, list(which)].sum(axis=1).tolist()
         a[:, list(which)] *= -1
@@ -134,64 +145,73 @@ class StandardForm:
         return replace(self, columns=tuple(columns), a=a, b=b, offset=self.user_objective(moved[0]))
 
     def with_no_negative_cost(self) -> "StandardForm":
+        """Return the same problem with x′ = 1 − x in place of each x whose cost is negative."""
         return self.complemented([j for j, cost in enumerate(self.costs) if cost < 0])
 
     def sorted_by_cost(self) -> "StandardForm":
+        """Return the same problem with its columns in order of rising cost. Column 0 stays first."""
         order = [0, *sorted(range(1, self.n + 1), key=self.costs.__getitem__)]
         return replace(self, columns=tuple(self.columns[j] for j in order), a=self.a[:, order])
 
 
 def standard_form(model: Model) -> StandardForm:
-    columns, caps = _expand(model)
-    places: dict[str, list[tuple[int, int]]] = {variable.name: [] for variable in model.variables}
+    """Return the model as a minimisation over 0-1 columns, with ≤ constraints whose coefficients are integers."""
+    columns, upper_bounds = _binary_columns(model)
+    columns_of: dict[str, list[tuple[int, int]]] = {variable.name: [] for variable in model.variables}
     for j, column in enumerate(columns[1:], 1):
-        places[column.variable].append((j, column.weight))
+        columns_of[column.variable].append((j, column.weight))
     lowest = {variable.name: variable.lower for variable in model.variables if variable.lower}
 
+    # The objective is row 0. It is negated if the user maximises.
     objective = Constraint("value" if model.maximize else "cost", model.objective, "<=", 0)
-    rows, entries, b, d = [], [], [], []
-    for number, row in enumerate([objective, *model.constraints, *caps]):
-        rhs = row.rhs - sum(row.terms[name] * lowest[name] for name in row.terms.keys() & lowest.keys())
-        terms = {j: value * weight for name, value in row.terms.items() for j, weight in places[name]}
-        sides = [rhs + t * row.per_t for t in model.stages or [0]] if number else []
-        scale = _common_denominator([*terms.values(), *sides], row)
-        for sign in row.signs if number else [-1 if model.maximize else 1]:
-            half = ("≥" if sign < 0 else "≤") if row.relation == "=" else ""
-            rows.append(
-                StandardConstraint(row.label + half, sign * scale, row.relation, (row.rhs - rhs) * scale)
-            )
-            entries.append({j: int(value * (sign * scale)) for j, value in terms.items()})
-            b.append(tidy(rhs * sign * scale))
-            d.append(tidy(row.per_t * sign * scale))
+    constraints, rows, b, d = [], [], [], []
+    for typed in objective, *model.constraints, *upper_bounds:
+        shift = sum(typed.terms[name] * lowest[name] for name in typed.terms.keys() & lowest.keys())
+        rhs = typed.rhs - shift
+        terms = {j: value * weight for name, value in typed.terms.items() for j, weight in columns_of[name]}
+        sides = [] if typed is objective else [rhs + t * typed.per_t for t in model.stages or [0]]
+        scale = _common_denominator([*terms.values(), *sides], typed)
+        for sign in [-1] if typed is objective and model.maximize else typed.signs:
+            label, factor = typed.label, sign * scale
+            if typed.relation == "=":
+                label += "≥" if sign < 0 else "≤"
+            constraints.append(StandardConstraint(label, factor, typed.relation, shift * scale))
+            rows.append({j: int(value * factor) for j, value in terms.items()})
+            b.append(tidy(rhs * factor))
+            d.append(tidy(typed.per_t * factor))
 
     largest_t = max(map(size, model.stages), default=0)
-    total = sum(sum(map(abs, row.values())) for row in entries)
-    total += int(sum(map(size, b)) + largest_t * sum(map(size, d)))
-    a = np.zeros((len(rows), len(columns)), dtype=np.int64 if total < SAFE_SUM else object)
-    for i, entry in enumerate(entries):
-        a[i, list(entry)] = list(entry.values())
+    largest_sum = sum(sum(map(abs, row.values())) for row in rows)
+    largest_sum += int(sum(map(size, b)) + largest_t * sum(map(size, d)))
+    a = np.zeros((len(rows), len(columns)), dtype=np.int64 if largest_sum < SAFE_SUM else object)
+    for i, row in enumerate(rows):
+        a[i, list(row)] = list(row.values())
     offset = model.constant + sum(model.objective.get(name, 0) * value for name, value in lowest.items())
-    return StandardForm(model, tuple(columns), tuple(rows), a, tuple(b), tuple(d), offset)
+    return StandardForm(model, tuple(columns), tuple(constraints), a, tuple(b), tuple(d), offset)
 
 
-def _common_denominator(values: list[Number], row: Constraint) -> int:
+def _common_denominator(values: list[Number], constraint: Constraint) -> int:
+    """Return the values' least common denominator. If it is too long, raise an InputError about `constraint`."""
     scale = 1
     for denominator in {value.denominator for value in values}:
         scale = lcm(scale, denominator)
         if scale.bit_length() > _MAX_SCALE_BITS:
-            raise InputError(
-                f"clearing the fractions of row {row.label} needs more than 200 digits", row.place
-            )
+            cause = f"clearing the fractions of row {constraint.label} needs more than 200 digits"
+            raise InputError(cause, constraint.place)
     return scale
 
 
-def _expand(model: Model) -> tuple[list[Column], list[Constraint]]:
-    """Write whole numbers in binary, so that each value has one spelling; a row caps the overshoot."""
-    columns, caps = [Column("", "", 0)], []
+def _binary_columns(model: Model) -> tuple[list[Column], list[Constraint]]:
+    """Return the empty column 0, and a column for each binary digit of each variable's rise above its lower bound.
+
+    Each value is then written in only one way. Also return a constraint for each upper bound that the digits can pass.
+    """
+    columns, upper_bounds = [Column("", "", 0)], []
     for name, lower, upper in model.variables:
         span = int(upper - lower)
-        for bit in range(span.bit_length()):
-            columns.append(Column(name if (lower, upper) == (0, 1) else f"{name}:{2**bit}", name, 2**bit))
-        if span & (span + 1):
-            caps.append(Constraint(f"{name}≤{upper}", {name: 1}, "<=", upper))
-    return columns, caps
+        weights = [2**digit for digit in range(span.bit_length())]
+        for weight in weights:
+            columns.append(Column(name if (lower, upper) == (0, 1) else f"{name}:{weight}", name, weight))
+        if sum(weights) > span:
+            upper_bounds.append(Constraint(f"{name}≤{upper}", {name: 1}, "<=", upper))
+    return columns, upper_bounds

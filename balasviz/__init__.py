@@ -16,7 +16,7 @@ __all__ = ["InputError", "Problem", "Result", "Step", "build", "load", "parse", 
 
 
 def __getattr__(name: str) -> Any:
-    # Imported on first use, so that `balasviz --help` and the home screen do not wait for NumPy.
+    """Import a public name on first use, so that `balasviz --help` and the home screen do not wait for NumPy."""
     if name not in __all__:
         raise AttributeError(f"module 'balasviz' has no attribute {name!r}")
     from balasviz import _api

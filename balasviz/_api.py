@@ -38,7 +38,7 @@ class Result:
     _record: dict[str, Any] = field(repr=False)
 
     def as_dict(self) -> dict[str, Any]:
-        """What `balasviz solve --json` prints."""
+        """Return what `balasviz solve --json` prints."""
         return deepcopy(self._record)
 
 
@@ -52,11 +52,11 @@ class Step:
 
     @property
     def explanation(self) -> str:
-        """What happened and why. The wording may change between releases."""
+        """Say what happened in this step, and why. The wording may change between releases."""
         return self._story.caption(self._step).text
 
     def as_dict(self) -> dict[str, Any]:
-        """What `balasviz trace --format jsonl` prints for this step."""
+        """Return what `balasviz trace --format jsonl` prints for this step."""
         return self._story.record(self._step)
 
 
@@ -90,29 +90,32 @@ def build(
     *,
     maximize: bool = False,
 ) -> Problem:
-    """A 0-1 problem from coefficients. Each row is (terms, relation, right-hand side).
+    """Build a 0-1 problem from coefficients. Each constraint in `rows` is (terms, relation, right-hand side).
 
     >>> solve(build({"a": 3, "b": 2}, [({"a": 1, "b": 1}, "<=", 1)], maximize=True)).objective
     3
     """
     draft = Draft(maximize)
 
-    def read(terms: Mapping[str, _Value]) -> dict[str, Number]:
+    def read_terms(terms: Mapping[str, _Value]) -> dict[str, Number]:
+        """Declare each named variable binary, and return the coefficients as exact numbers."""
         for name in terms:
             if not isinstance(name, str) or not name:
                 raise InputError(f"{name!r} is not a name")
             draft.variable(name).declare("binary")
         return {name: read_number(as_typed(value)) for name, value in terms.items()}
 
-    draft.objective = read(objective)
+    draft.objective = read_terms(objective)
     for number, (terms, relation, rhs) in enumerate(rows, 1):
         if relation not in ("<=", ">=", "=", "=="):
             raise InputError(f"row {number}: expected <=, >= or =, found {relation!r}")
-        draft.add_constraint(Constraint("", read(terms), RELATIONS[relation], read_number(as_typed(rhs))))
+        coefficients = read_terms(terms)
+        draft.add_constraint(Constraint("", coefficients, RELATIONS[relation], read_number(as_typed(rhs))))
     return draft.finish("problem")
 
 
 def _prepare(problem: _Given, given: Mapping[str, object]) -> run.Run:
+    """Return a run with the `given` options. `problem` is a Problem, a path, or the name of a built-in example."""
     options = CATALOGUE.read(given)
     if not isinstance(problem, Problem):
         problem = open_source(problem, options[STAGES]).problem
@@ -120,7 +123,7 @@ def _prepare(problem: _Given, given: Mapping[str, object]) -> run.Run:
 
 
 def solve(problem: _Given, **options: object) -> Result:
-    """Run to the end. The options are the command line's, with _ for -.
+    """Solve the problem, and return the answer. The options are those of the command line, with _ in place of -.
 
     >>> solve("balas2", find="one").solutions
     [{'x1': 1, 'x6': 1}]
@@ -128,17 +131,17 @@ def solve(problem: _Given, **options: object) -> Result:
     prepared = _prepare(problem, options)
     answer, form = Driver(prepared).finish(), prepared.form
     return Result(
-        answer.status,
-        None if answer.best is None else form.user_objective(answer.best),
-        [form.user_solution(found.ones) for found in answer.solutions],
-        answer.state.number,
-        (*prepared.problem.notices, *prepared.notices),
-        story_of(prepared).report.answer_record(answer),
+        status=answer.status,
+        objective=None if answer.best is None else form.user_objective(answer.best),
+        solutions=[form.user_solution(found.ones) for found in answer.solutions],
+        iterations=answer.state.number,
+        notices=(*prepared.problem.notices, *prepared.notices),
+        _record=story_of(prepared).report.answer_record(answer),
     )
 
 
 def steps(problem: _Given, **options: object) -> Iterator[Step]:
-    """The steps of a run, computed as they are asked for.
+    """Return an iterator over the steps of a run. Each step is calculated only when it is asked for.
 
     >>> [step.as_dict()["move"] for step in steps("balas2")]
     ['IBL', 'IBL', 'DBL', 'DBL', 'IBL', 'DBL']
@@ -148,7 +151,7 @@ def steps(problem: _Given, **options: object) -> Iterator[Step]:
 
 
 def tree(problem: _Given, **options: object) -> "DiGraph[int]":
-    """The branch tree: one for each stage under SBG, and the graph of transfers under shifting units.
+    """Run the search, and return its tree. SBG gives a tree for each stage, and shifting units a graph of shifts.
 
     >>> tree("balas2").nodes[3]["reason"]
     'not good enough'

@@ -1,1 +1,1 @@
-"""Private: the command line. It parses, calls and prints, and imports the rest only when a command runs."""
+"""Private: the command line. To start quickly, it imports the slow modules only when a command needs them."""

@@ -1,90 +1,84 @@
-"""The flags that several commands take."""
+"""The options that several commands take. Each is a decorator for a command's function."""
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeAlias
 
 import click
 
-from balasviz.cli.helping import FILE, METHOD, RARE, SCREEN, SortedOption
+from balasviz.cli.help_layout import FILE, METHOD, RARE, SCREEN, SectionOption
+from balasviz.engine.options import Option
 from balasviz.methods import CATALOGUE
 
-F = TypeVar("F", bound=Callable[..., Any])
+Decorator: TypeAlias = Callable[[Any], Any]
 
 
 def setting(name: str) -> Any:
+    """Return the value of a setting such as --ascii or --encoding, or None if the user did not give it."""
     return click.get_current_context().meta.get(f"balasviz.{name}")
 
 
-def _setting(name: str, section: str, **details: Any) -> Callable[[F], F]:
-    """An option that may come before or after the command's name."""
+def _setting_option(name: str, section: str, **details: Any) -> Decorator:
+    """Return an option whose value is stored for `setting`, and is not passed to the command's function.
 
-    def keep(context: click.Context, _: click.Parameter, value: object) -> None:
+    So it can come before or after the command's name. --help lists it under `section`.
+    """
+
+    def store(context: click.Context, _: click.Parameter, value: object) -> None:
+        """Keep the option's value in click's context, if the user gave one."""
         if value:
             context.meta[f"balasviz.{name}"] = value
 
-    return click.option(
-        f"--{name}", cls=SortedOption, section=section, expose_value=False, callback=keep, **details
-    )
+    details.update(cls=SectionOption, section=section, expose_value=False, callback=store)
+    return click.option(f"--{name}", **details)
 
 
-def ascii_option(command: F) -> F:
-    decorate: Callable[[F], F] = _setting("ascii", SCREEN, is_flag=True, help="Spell the symbols in ASCII.")
-    return decorate(command)
+def _method_option(option: Option[Any]) -> Decorator:
+    """Turn an option of the catalogue of methods into an option of the command line."""
+    details: dict[str, Any] = {"metavar": option.metavar} if option.read else {"is_flag": True}
+    section = RARE if option.is_rare else METHOD
+    return click.option(option.flag, cls=SectionOption, section=section, help=option.help, **details)
 
 
-def screen_options(command: F) -> F:
-    command = _setting("no-animation", SCREEN, is_flag=True, help="Switch the animations off.")(command)
-    command = _setting("theme", SCREEN, type=click.Choice(["dark", "light"]), help="Default: dark.")(command)
-    return ascii_option(command)
+def _together(*options: Decorator) -> Decorator:
+    """Return one decorator that adds all the options to a command. --help lists them in this order."""
+
+    def add_options(command: Any) -> Any:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return add_options
 
 
-def run_options(command: F) -> F:
-    for option in reversed(CATALOGUE.options().values()):
-        details: dict[str, Any] = {"metavar": option.metavar} if option.read else {"is_flag": True}
-        section = RARE if option.is_rare else METHOD
-        command = click.option(option.flag, cls=SortedOption, section=section, help=option.help, **details)(
-            command
-        )
-    return command
-
-
-def encoding_option(command: F) -> F:
-    command = _setting("encoding", FILE, metavar="NAME", help="The file's encoding, such as cp1250.")(command)
-    return command
-
-
-def file_options(command: F) -> F:
-    help = "The sheet of a workbook that holds several models."
-    command = _setting("sheet", FILE, metavar="NAME", help=help)(encoding_option(command))
-    return command
-
-
-def problem_options(command: F) -> F:
-    return run_options(file_options(command))
-
-
-def output_option(metavar: str, help: str) -> Callable[[F], F]:
+def output_option(metavar: str, help: str) -> Decorator:
     path = click.Path(path_type=Path)
     return click.option("-o", "--output", type=path, required=True, metavar=metavar, help=help)
 
 
-force_option = click.option("--force", is_flag=True, help="Replace files that exist.")
-seed_option = click.option(
-    "--seed",
-    type=click.IntRange(min=0),
-    metavar="N",
-    help="Which fresh problem. The same seed gives the same one everywhere.",
+def integer_option(flag: str, help: str, least: int = 0, most: int | None = None, **more: Any) -> Decorator:
+    """Return an option that takes an integer from `least` to `most`. `more` holds other arguments for click."""
+    more.setdefault("metavar", "N")
+    return click.option(flag, type=click.IntRange(least, most), help=help, **more)
+
+
+ascii_option = _setting_option("ascii", SCREEN, is_flag=True, help="Spell the symbols in ASCII.")
+screen_options = _together(
+    ascii_option,
+    _setting_option("theme", SCREEN, type=click.Choice(["dark", "light"]), help="Default: dark."),
+    _setting_option("no-animation", SCREEN, is_flag=True, help="Switch the animations off."),
 )
-
-
-def size_options(command: F) -> F:
-    rows = "Of a fresh problem. Default: 2 or 3, as suits the method."
-    command = click.option("--rows", type=click.IntRange(1, 8), metavar="M", help=rows)(command)
-    variables = "Of a fresh problem. Default: 5, or 4 with stages."
-    command = click.option("--variables", type=click.IntRange(3, 12), metavar="N", help=variables)(command)
-    return command
-
-
-def example(*commands: str) -> str:
-    return "\b\nExample:\n" + "\n".join(f"  balasviz {command}" for command in commands)
+encoding_option = _setting_option(
+    "encoding", FILE, metavar="NAME", help="The file's encoding, such as cp1250."
+)
+file_options = _together(
+    _setting_option("sheet", FILE, metavar="NAME", help="The sheet of a workbook that holds several models."),
+    encoding_option,
+)
+problem_options = _together(*map(_method_option, CATALOGUE.options().values()), file_options)
+force_option = click.option("--force", is_flag=True, help="Replace files that exist.")
+seed_option = integer_option("--seed", "Which fresh problem. The same seed gives the same one everywhere.")
+size_options = _together(
+    integer_option("--variables", "Of a fresh problem. Default: 5, or 4 with stages.", 3, 12),
+    integer_option("--rows", "Of a fresh problem. Default: 2 or 3, as suits the method.", 1, 8, metavar="M"),
+)

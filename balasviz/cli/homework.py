@@ -1,4 +1,4 @@
-"""hand, worksheet and mark."""
+"""The commands for doing, setting and marking homework: hand, worksheet and mark."""
 
 import json
 import os
@@ -7,38 +7,27 @@ from typing import Any
 
 import click
 
-from balasviz.cli.flags import (
-    ascii_option,
-    encoding_option,
-    example,
-    file_options,
-    force_option,
-    output_option,
-    problem_options,
-    screen_options,
-    seed_option,
-    setting,
-    size_options,
-)
-from balasviz.cli.helping import Command
+from balasviz.cli import flags, shared
+from balasviz.cli.help_layout import command
 from balasviz.cli.progress import progress_bar
-from balasviz.cli.shared import given_or_fresh, load, make_app, refuse_with_a_problem, remark, say, write_utf8
+from balasviz.cli.shared import make_app, print_lines, print_notes, use_utf8
 from balasviz.engine.options import Options
 from balasviz.formats.files import check_folder_writable, write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
-_relaxation = click.option(
+_SUFFIXES = {"markdown": ".md", "latex": ".tex"}
+_relaxation_option = click.option(
     "--relaxation", is_flag=True, help="Accept bounds from linear programs too, for a course that uses them."
 )
 
 
-@click.command(cls=Command, epilog=example("hand first", "hand sheet-03.work.txt"))
+@command("hand first", "hand sheet-03.work.txt")
 @click.argument("problem", required=False, metavar="[PROBLEM|WORKFILE]")
-@_relaxation
-@seed_option
-@file_options
-@screen_options
+@_relaxation_option
+@flags.seed_option
+@flags.file_options
+@flags.screen_options
 def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
     """Search by hand: you choose each move, and it is checked at once.
 
@@ -47,29 +36,22 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
     from balasviz.homework.hand.desk import Desk
     from balasviz.tui.recovering import Wanted
 
-    desk = Desk(CATALOGUE, given_or_fresh(problem, Options(), seed=seed), relaxation)
+    desk = Desk(CATALOGUE, shared.load_or_generate(problem, Options(), seed=seed), relaxation)
     app = make_app("Write your search in a file, and check it with `balasviz mark`.")
     name = desk.source.problem.name.removesuffix(".work") if problem or seed is not None else None
     app.start(lambda: app.search_by_hand(desk), Wanted("hand", name))
 
 
-@click.command(
-    cls=Command,
-    epilog=example("worksheet --seed 7 --count 30 -o week5 --format latex", "worksheet mine.txt -o week6"),
-)
+@command("worksheet --seed 7 --count 30 -o week5 --format latex", "worksheet mine.txt -o week6")
 @click.argument("problems", nargs=-1, metavar="[PROBLEM]...")
-@click.option(
-    "--seed", type=click.IntRange(min=0), metavar="N", help="The same seed gives the same sheets. Default: 1."
-)
-@click.option("--count", type=click.IntRange(1, 500), metavar="K", help="How many sheets. Default: 1.")
-@size_options
+@flags.integer_option("--seed", "The same seed gives the same sheets. Default: 1.")
+@flags.integer_option("--count", "How many sheets. Default: 1.", least=1, most=500, metavar="K")
+@flags.size_options
 @click.option("--maximize", "--maximise", is_flag=True, help="Set problems that maximise.")
-@output_option("FOLDER", "Keys go into FOLDER/keys.")
-@click.option(
-    "--format", type=click.Choice(["markdown", "latex"]), default="markdown", help="Default: markdown."
-)
-@force_option
-@problem_options
+@flags.output_option("FOLDER", "Keys go into FOLDER/keys.")
+@click.option("--format", type=click.Choice(list(_SUFFIXES)), default="markdown", help="Default: markdown.")
+@flags.force_option
+@flags.problem_options
 def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool, **given: Any) -> None:
     """Write worksheets, with worked keys and a table of answers.
 
@@ -78,26 +60,27 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
     from balasviz.homework.worksheets import fresh_sheets, own_sheets, warnings, worksheet_files
     from balasviz.teach.generator import Shape
 
-    fresh = {name: given.pop(name) for name in ("seed", "count", *Shape._fields)}
+    fresh = {name: given.pop(name) for name in ("seed", "count", "variables", "rows", "maximize")}
     options = CATALOGUE.read(given)
     check_folder_writable(output)
     if problems:
-        refuse_with_a_problem(fresh)
-        loaded = [load(problem, options).problem for problem in problems]
-        remark(*(f"{problem.name}: {notice}" for problem in loaded for notice in problem.notices))
+        shared.refuse_if_given(fresh)
+        loaded = [shared.load(problem, options).problem for problem in problems]
+        print_notes(*(f"{problem.name}: {notice}" for problem in loaded for notice in problem.notices))
         sheets = own_sheets(CATALOGUE, loaded, options)
     else:
-        seed, count = fresh.pop("seed"), fresh.pop("count")
+        seed = 1 if fresh["seed"] is None else fresh["seed"]
+        shape = Shape(fresh["variables"], fresh["rows"], fresh["maximize"])
         with progress_bar(lambda: (None, "Looking for instructive problems")):
-            sheets = fresh_sheets(CATALOGUE, 1 if seed is None else seed, count or 1, options, Shape(**fresh))
-    write_folder(output, worksheet_files(sheets, options, ".tex" if format == "latex" else ".md"), force)
-    say([f"Wrote {counted(len(sheets), 'worksheet')} to {printable(str(output))}"], err=True)
-    remark(*warnings(sheets))
+            sheets = fresh_sheets(CATALOGUE, seed, fresh["count"] or 1, options, shape)
+    write_folder(output, worksheet_files(sheets, options, _SUFFIXES[format]), force)
+    print_lines([f"Wrote {counted(len(sheets), 'worksheet')} to {printable(str(output))}"], err=True)
+    print_notes(*warnings(sheets))
 
 
-@click.command(cls=Command, epilog=example("mark handed-in --problems week5 --csv"))
+@command("mark handed-in --problems week5 --csv")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
-@_relaxation
+@_relaxation_option
 @click.option(
     "--problems",
     multiple=True,
@@ -106,8 +89,8 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
 )
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print a table for a spreadsheet.")
-@encoding_option
-@ascii_option
+@flags.encoding_option
+@flags.ascii_option
 def mark(
     files: tuple[str, ...], relaxation: bool, problems: tuple[str, ...], as_json: bool, as_csv: bool
 ) -> None:
@@ -121,23 +104,22 @@ def mark(
 
     if as_json and as_csv:
         raise InputError("--json does not go with --csv: give one of them")
-    encoding = setting("encoding")
+    encoding = flags.setting("encoding")
     known = problems_set(problems, encoding)
-    remark(*(f"there is no file or folder called {path}" for path in files if not os.path.lexists(path)))
+    print_notes(*(f"there is no file or folder called {path}" for path in files if not os.path.lexists(path)))
     handed_in = [file for path in files for file in files_in(path)]
     marks: list[Marked] = []
-    with progress_bar(
-        lambda: (len(marks) / len(handed_in), f"{len(marks)} of {len(handed_in)} files marked")
-    ):
+    total = len(handed_in)
+    with progress_bar(lambda: (len(marks) / total, f"{len(marks)} of {total} files marked")):
         for file in handed_in:
             marks.append(mark_file(file, relaxation, encoding))
     listed = MarkList(marks, known)
     if as_json:
-        say([json.dumps(listed.records())])
+        print_lines([json.dumps(listed.records())])
     elif as_csv:
-        write_utf8()
-        say(listed.csv_lines())
+        use_utf8()
+        print_lines(listed.csv_lines())
     else:
-        say(listed.text_lines())
+        print_lines(listed.text_lines())
         if len(marks) > 1:
-            say([listed.summary()], err=True)
+            print_lines([listed.summary()], err=True)

@@ -10,23 +10,24 @@ import click
 
 from balasviz import __version__
 from balasviz.cli import homework, solving, teaching, writing
-from balasviz.cli.flags import example, screen_options
-from balasviz.cli.helping import Commands
-from balasviz.cli.shared import STOPPED, make_app, say
+from balasviz.cli.flags import screen_options
+from balasviz.cli.help_layout import CommandGroup, examples_text
+from balasviz.cli.shared import STOPPED, make_app, print_lines
 from balasviz.explain.ascii import STAND_INS
 from balasviz.problem.errors import InputError, printable
 
 
-class _Commands(Commands):
+class _ErrorReportingGroup(CommandGroup):
     def invoke(self, ctx: click.Context) -> Any:
+        """Run the command. End with a message and an exit code, not a traceback, on a user's error or Ctrl-C."""
         try:
             return super().invoke(ctx)
         except InputError as error:
-            with ctx.scope(cleanup=False):
-                say([f"error: {error}"], err=True)
+            with ctx.scope(cleanup=False):  # Printing needs the context, to look up --ascii.
+                print_lines([f"error: {error}"], err=True)
             ctx.exit(2)
         except KeyboardInterrupt:
-            say(["note: Stopped by Ctrl-C, before the work was finished."], err=True)
+            print_lines(["note: Stopped by Ctrl-C, before the work was finished."], err=True)
             ctx.exit(STOPPED)
         except BrokenPipeError:  # A reader such as `head` has all that it wants.
             sys.stdout = io.StringIO()
@@ -34,14 +35,15 @@ class _Commands(Commands):
             ctx.exit(0)
         except OSError as error:
             file = f" ({printable(str(error.filename))})" if error.filename else ""
-            say([f"error: the operating system reported a fault: {error.strerror or error}{file}"], err=True)
+            fault = f"{error.strerror or error}{file}"
+            print_lines([f"error: the operating system reported a fault: {fault}"], err=True)
             ctx.exit(2)
 
 
 @click.group(
-    cls=_Commands,
+    cls=_ErrorReportingGroup,
     invoke_without_command=True,
-    epilog=example("run first", "lesson staging"),
+    epilog=examples_text("run first", "lesson staging"),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="balasviz", message="%(prog)s %(version)s")
@@ -67,9 +69,10 @@ cli.add_by_purpose(
 
 
 def main() -> None:
+    """Run the command line. Symbols that the output's encoding lacks are printed as ASCII stand-ins."""
     if sys.stdout is None:
         sys.exit("error: standard output is closed")
-    gc.set_threshold(20_000)  # imports and searches make many objects, and few cycles
+    gc.set_threshold(20_000)  # Imports and searches make many objects but few cycles, so collect rarely.
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=STAND_INS)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import Story
 
-# The share of the work that is done, or None if it is not known, and a few words about it.
+# A report holds the share of the work that is done, or None if that is not known, and a short description.
 ProgressReport: TypeAlias = tuple[float | None, str]
 
 _BAR_WIDTH = 10
@@ -27,16 +27,17 @@ def progress_bar(report: Callable[[], ProgressReport]) -> Iterator[None]:
         yield
         return
     finished = threading.Event()
-    painter = threading.Thread(target=_paint, args=(report, finished), daemon=True)
-    painter.start()
+    thread = threading.Thread(target=_draw_until_finished, args=(report, finished), daemon=True)
+    thread.start()
     try:
         yield
     finally:
         finished.set()
-        painter.join()
+        thread.join()
 
 
-def _paint(report: Callable[[], ProgressReport], finished: threading.Event) -> None:
+def _draw_until_finished(report: Callable[[], ProgressReport], finished: threading.Event) -> None:
+    """Wait briefly, and then keep redrawing a bar from what `report` returns, until `finished` is set."""
     began = monotonic()
     if finished.wait(_QUIET_SECONDS):
         return
@@ -58,6 +59,7 @@ def _paint(report: Callable[[], ProgressReport], finished: threading.Event) -> N
 
 
 def search_report(driver: "Driver", story: "Story") -> ProgressReport:
+    """Return the share of the search that is done, and a line with that share, the steps and the best z so far."""
     state = driver.state
     share, best = driver.run.share_done(state), state.scores.best
     found = "" if best is None else f", best z = {story.words.z(best)}"

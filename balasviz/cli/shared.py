@@ -1,4 +1,4 @@
-"""What the commands share: loading a problem, printing, and opening the app."""
+"""The functions that the commands share, for loading a problem, printing, and opening the app."""
 
 import errno
 import io
@@ -18,48 +18,52 @@ if TYPE_CHECKING:
     from balasviz.formats.load import Source
     from balasviz.tui.app import BalasvizApp
 
-STOPPED = 3
+STOPPED = 3  # This exit code means that a limit or Ctrl-C stopped the work.
 
 
 def load(problem: str, options: Options) -> "Source":
+    """Read the file or built-in example that `problem` names, using --stages, --encoding and --sheet."""
     from balasviz.formats.load import open_source
 
     return open_source(problem, options[STAGES], setting("encoding"), setting("sheet"))
 
 
-def refuse_with_a_problem(fresh: Mapping[str, object]) -> None:
+def refuse_if_given(fresh: Mapping[str, object]) -> None:
+    """Raise InputError if any option in `fresh` was given. They shape a generated problem, but the user named one."""
     for name, value in fresh.items():
         if value is not None and value is not False:
             raise InputError(f"--{name} does not go with a PROBLEM: it is for a fresh one")
 
 
-def given_or_fresh(problem: str | None, options: Options, **fresh: int | None) -> "Source":
-    """`fresh` holds the seed, and maybe the size."""
+def load_or_generate(problem: str | None, options: Options, **fresh: int | None) -> "Source":
+    """Load the named problem, or else generate one. `fresh` holds the seed, and perhaps `variables` and `rows`."""
     from balasviz.teach.generator import Shape, fresh_problem
 
     if problem:
-        refuse_with_a_problem(fresh)
+        refuse_if_given(fresh)
         return load(problem, options)
     return fresh_problem(CATALOGUE, fresh["seed"], options, Shape(fresh.get("variables"), fresh.get("rows")))
 
 
-def prepare(problem: str, given: dict[str, Any]) -> "Run":
-    """Load the problem, and print the notices."""
+def prepare_run(problem: str, given: dict[str, Any]) -> "Run":
+    """Load the named problem, and return a run with the `given` options. Print the notices about both."""
     options = CATALOGUE.read(given)
     run = CATALOGUE.prepare(load(problem, options).problem, options)
-    remark(*run.problem.notices, *run.notices)
+    print_notes(*run.problem.notices, *run.notices)
     return run
 
 
-def say(lines: Iterable[str], err: bool = False) -> None:
-    stream, plain = sys.stderr if err else sys.stdout, setting("ascii")
+def print_lines(lines: Iterable[str], err: bool = False) -> None:
+    """Print the lines to standard output, or to standard error if `err`. With --ascii, convert their symbols."""
+    stream = sys.stderr if err else sys.stdout
+    ascii_only = setting("ascii")
     for line in lines:
-        _output(stream.write, (to_ascii(line) if plain else line) + "\n")
+        _output(stream.write, (to_ascii(line) if ascii_only else line) + "\n")
     _output(stream.flush)
 
 
 def _output(write: Callable[..., object], *text: str) -> None:
-    """Tell a fault in writing the output from a fault in making it."""
+    """Call a stream's `write` or `flush`. Raise BrokenPipeError for a closed pipe, and InputError for other faults."""
     try:
         write(*text)
     except BrokenPipeError:
@@ -71,35 +75,22 @@ def _output(write: Callable[..., object], *text: str) -> None:
         raise InputError(f"cannot write the output: {error.strerror}") from None
 
 
-def write_utf8() -> None:
-    """For a file format on standard output. Other programs will read it, so the locale has no say."""
+def use_utf8() -> None:
+    """Switch standard output to UTF-8, whatever the locale, because other programs will read what is printed."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="strict")
 
 
-def remark(*notices: str) -> None:
-    say((f"note: {printable(notice)}" for notice in notices), err=True)
-
-
-def step_range(text: str | None) -> tuple[int | None, int | None]:
-    if text is None:
-        return None, None
-    first, dash, last = text.partition("-")
-    if (
-        not all(part.isascii() and part.isdigit() and len(part) < 19 for part in (first or "0", last or "0"))
-        or not (first or last)
-        or (first and last and int(first) > int(last))
-    ):
-        raise InputError(f"--steps: expected a range such as 10-40, found '{text}'")
-    return int(first or 0), int(last) if last else None if dash else int(first)
+def print_notes(*notices: str) -> None:
+    print_lines((f"note: {printable(notice)}" for notice in notices), err=True)
 
 
 def make_app(instead: str) -> "BalasvizApp":
-    """`instead` says what to use where there is no terminal."""
+    """Return the full-screen app. If there is no terminal, raise an InputError that ends with the advice `instead`."""
     if sys.stdin is None:
         raise InputError(f"standard input is closed, so no key can be read. {instead}")
     if sys.stdout.isatty() and not sys.stdin.isatty() and os.name == "posix":
-        try:  # the problem came through a pipe, so take the keys from the terminal itself
+        try:  # The problem came through a pipe, so take the keys from the terminal itself.
             os.dup2(os.open(os.ttyname(sys.stdout.fileno()), os.O_RDWR), 0)
         except OSError as error:
             raise InputError(f"cannot read keys from the terminal: {error.strerror}. {instead}") from None

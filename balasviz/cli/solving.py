@@ -1,33 +1,35 @@
-"""run, solve, why, compare, cut and examples."""
+"""The commands for solving a problem and watching the search: run, solve, why, compare, cut and examples."""
 
 import contextlib
 import json
 import re
 import sys
 import time
+from collections import Counter
 from typing import Any
 
 import click
 
-from balasviz.cli.flags import ascii_option, example, problem_options, screen_options
-from balasviz.cli.helping import Command
+from balasviz.cli import flags
+from balasviz.cli.help_layout import command
 from balasviz.cli.progress import ProgressReport, progress_bar, search_report
-from balasviz.cli.shared import STOPPED, load, make_app, prepare, remark, say, write_utf8
+from balasviz.cli.shared import STOPPED, load, make_app, prepare_run, print_lines, print_notes, use_utf8
 from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import model_of
 
 _SECONDS_TO_FINISH = 2  # `why` searches this much longer, so that it can name the optimum.
+_json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
 
-@click.command(cls=Command, epilog=example("run balas2 --step 4 --detail"))
+@command("run balas2 --step 4 --detail")
 @click.argument("problem")
-@click.option("--step", type=click.IntRange(min=0), default=0, metavar="N", help="Open at this step.")
+@flags.integer_option("--step", "Open at this step.", default=0)
 @click.option("--detail", is_flag=True, help="Stop at each round of a test.")
 @click.option("--hold", is_flag=True, help="Show each step's starting state before its outcome.")
-@problem_options
-@screen_options
+@flags.problem_options
+@flags.screen_options
 def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None:
     """Step through PROBLEM on the screen."""
     from balasviz.tui.recovering import Wanted
@@ -36,40 +38,38 @@ def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None
     source = load(problem, options)
     prepared = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz trace` to print the steps.")
-    app.start(
-        lambda: app.step_through(source, prepared, step, detail, hold),
-        Wanted("editor", source.problem.name, options),
-    )
+    wanted = Wanted("editor", source.problem.name, options)
+    app.start(lambda: app.step_through(source, prepared, step, detail, hold), wanted)
 
 
-@click.command(cls=Command, epilog=example("solve knapsack --json"))
+@command("solve knapsack --json")
 @click.argument("problem")
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-@problem_options
-@ascii_option
+@_json_option
+@flags.problem_options
+@flags.ascii_option
 def solve(problem: str, as_json: bool, **given: Any) -> None:
     """Print the answer to PROBLEM. Ctrl-C prints the best so far."""
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import story_of
 
-    prepared = prepare(problem, given)
+    prepared = prepare_run(problem, given)
     driver, story = Driver(prepared), story_of(prepared)
     with contextlib.suppress(KeyboardInterrupt), progress_bar(lambda: search_report(driver, story)):
         driver.finish()
-    answer = driver.answer()
-    remark(*story.report.remarks(answer))
+    answer, report = driver.answer(), story.report
+    print_notes(*report.remarks(answer))
     if as_json and (answer.stop or answer.cut_short):
-        remark(story.report.headline(answer))
-    say([json.dumps(story.report.answer_record(answer))] if as_json else story.report.answer_lines(answer))
+        print_notes(report.headline(answer))
+    print_lines([json.dumps(report.answer_record(answer))] if as_json else report.answer_lines(answer))
     sys.exit(STOPPED if answer.stop else 0)
 
 
-@click.command(cls=Command, epilog=example("why first x1,x3", "why first none --json"))
+@command("why first x1,x3", "why first none --json")
 @click.argument("problem")
 @click.argument("combination")
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-@problem_options
-@ascii_option
+@_json_option
+@flags.problem_options
+@flags.ascii_option
 def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     """Say which step settles COMBINATION, and why.
 
@@ -81,39 +81,39 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     from balasviz.explain.why import Best, Contradiction, Why
     from balasviz.problem.combination import asked_combination
 
-    prepared = prepare(problem, given)
+    prepared = prepare_run(problem, given)
     chosen = asked_combination(prepared.form, read_items(combination))
-    remark(*chosen.notices)
+    print_notes(*chosen.notices)
     if chosen.contradicted:
-        ruled_out = Contradiction(prepared.form.model, chosen)
-        say([json.dumps(ruled_out.record())] if as_json else [ruled_out.title(), ruled_out.text()])
+        reason = Contradiction(prepared.form.model, chosen)
+        print_lines([json.dumps(reason.record())] if as_json else [reason.title(), reason.text()])
         return
     driver, story = Driver(prepared), story_of(prepared)
     asked, steps = Why(story, chosen.ones), iter(driver)
-    is_certain = False
+    is_certain = False  # This becomes True once no later step can change the explanation.
     with contextlib.suppress(KeyboardInterrupt), progress_bar(lambda: search_report(driver, story)):
         for step in steps:
             asked.see(step)
             if is_certain := asked.is_certain(asked.best_z):
                 break
-        if not as_json and not asked.violated:
+        if not as_json and not asked.violated:  # Search a little longer, so the text can name the optimum.
             deadline = time.monotonic() + _SECONDS_TO_FINISH
             while time.monotonic() < deadline and next(steps, None):
                 pass
     answer = driver.answer()
     stopped = answer.stop and not is_certain
     if stopped:
-        remark(story.report.stop_reason(answer))
+        print_notes(story.report.stop_reason(answer))
     best = Best(answer.best, is_optimal=not answer.stop)
-    say([json.dumps(asked.record(best.z))] if as_json else [asked.title(best), asked.text(best)])
+    print_lines([json.dumps(asked.record(best.z))] if as_json else [asked.title(best), asked.text(best)])
     sys.exit(STOPPED if stopped else 0)
 
 
-@click.command(cls=Command, epilog=example("compare balas2"))
+@command("compare balas2")
 @click.argument("problem")
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-@problem_options
-@ascii_option
+@_json_option
+@flags.problem_options
+@flags.ascii_option
 def compare(problem: str, as_json: bool, **given: Any) -> None:
     """Run every algorithm and set of tests on PROBLEM.
 
@@ -124,10 +124,11 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
 
     options = CATALOGUE.read(given)
     source = load(problem, options)
-    remark(*source.problem.notices)
+    print_notes(*source.problem.notices)
     contest = comparing.Contest(CATALOGUE, source.problem, options)
 
     def report() -> ProgressReport:
+        """Return the share of the compared runs that have finished, and a line for the progress bar."""
         done, count = len(contest.entries), len(contest.runs)
         return done / count, f"run {min(done + 1, count)} of {count}, {contest.steps_of_current_run:,} steps"
 
@@ -135,40 +136,32 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
         contest.finish()
     entries = contest.entries
     if as_json:
-        say([json.dumps({"runs": [entry.record() for entry in entries]})])
+        print_lines([json.dumps({"runs": [entry.record() for entry in entries]})])
     elif entries:
-        say(comparing.table(entries, options))
+        print_lines(comparing.table(entries, options))
     if len(entries) < len(contest.runs):
-        remark(f"Stopped by Ctrl-C, after {len(entries)} of the {len(contest.runs)} runs had finished.")
+        print_notes(f"Stopped by Ctrl-C, after {len(entries)} of the {len(contest.runs)} runs had finished.")
         sys.exit(STOPPED)
 
 
-def _orders(text: str) -> dict[int, int]:
-    orders: dict[int, int] = {}
+def _read_orders(text: str) -> dict[int, int]:
+    """Read text such as "45:4,36:6", and return the number of pieces of each width. Repeated widths are added up."""
+    orders: Counter[int] = Counter()
     for item in text.split(","):
         found = re.fullmatch(r"\s*([1-9][0-9]{0,17})\s*:\s*([1-9][0-9]{0,17})\s*", item)
         if not found:
-            raise InputError(
-                f"--order: expected width:count in whole numbers above 0, such as 45:4, found '{item}'"
-            )
-        orders[int(found[1])] = orders.get(int(found[1]), 0) + int(found[2])
+            expected = "width:count in whole numbers above 0, such as 45:4"
+            raise InputError(f"--order: expected {expected}, found '{item}'")
+        orders[int(found[1])] += int(found[2])
     return orders
 
 
-@click.command(cls=Command, epilog=example("cut --roll 100 --order 45:4,36:6,31:4,14:2"))
-@click.option(
-    "--roll", type=click.IntRange(min=1), required=True, metavar="WIDTH", help="The width of a roll."
-)
+@command("cut --roll 100 --order 45:4,36:6,31:4,14:2")
+@flags.integer_option("--roll", "The width of a roll.", least=1, required=True, metavar="WIDTH")
 @click.option("--order", required=True, metavar="WIDTH:COUNT,…", help="The pieces to cut.")
-@click.option(
-    "--max-steps",
-    type=click.IntRange(min=1),
-    default=20_000,
-    metavar="N",
-    help="Stop the search after N steps. Default: 20,000.",
-)
+@flags.integer_option("--max-steps", "Stop the search after N steps. Default: 20,000.", 1, default=20_000)
 @click.option("--run", "open_it", is_flag=True, help="Open the 0-1 search in the stepper.")
-@screen_options
+@flags.screen_options
 def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
     """Cut the ordered widths from as few rolls as possible."""
     from balasviz.cutting import plan as cutting
@@ -176,31 +169,29 @@ def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
     from balasviz.formats.load import Source
     from balasviz.formats.writers import write_text
 
-    orders = [cutting.Order(*pair) for pair in _orders(order).items()]
+    orders = [cutting.Order(*pair) for pair in _read_orders(order).items()]
     options = CATALOGUE.read({"find": "one", "tests": "bf,surrogate", "max_steps": max_steps})
     plan = cutting.cut(roll, orders, options)
     if open_it:
         app = make_app("Leave out --run to print the plan.")
         source = Source(plan.problem, write_text(model_of(plan.problem)), "lp")
         app.start(lambda: app.step_through(source, CATALOGUE.prepare(plan.problem, options)))
-    say(plan_lines(roll, orders, plan))
+    print_lines(plan_lines(roll, orders, plan))
     sys.exit(STOPPED if plan.stopped and plan.rolls > plan.bound else 0)
 
 
-@click.command(cls=Command, epilog=example("examples", "examples knapsack > mine.txt"))
+@command("examples", "examples knapsack > mine.txt")
 @click.argument("name", required=False)
 def examples(name: str | None) -> None:
     """List the built-in examples, or print one."""
     from balasviz.formats.examples import EXAMPLES, example_description, example_options, example_text
 
     if name is None:
-        say(
-            f"{one:<15} {example_description(one)}"
-            + (f" (use {example_options(one)})" if example_options(one) else "")
-            for one in EXAMPLES
-        )
+        for known in EXAMPLES:
+            advice = f" (use {example_options(known)})" if example_options(known) else ""
+            print_lines([f"{known:<15} {example_description(known)}{advice}"])
     elif name in EXAMPLES:
-        write_utf8()
-        say(example_text(name).splitlines())
+        use_utf8()
+        print_lines(example_text(name).splitlines())
     else:
         raise InputError(f"there is no example {name}.{suggestion(name, EXAMPLES)}")

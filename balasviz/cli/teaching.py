@@ -1,4 +1,4 @@
-"""lesson and practice."""
+"""The commands for learning: lesson and practice."""
 
 import sys
 from collections.abc import Sequence
@@ -6,24 +6,28 @@ from typing import Any
 
 import click
 
-from balasviz.cli.flags import example, problem_options, screen_options, seed_option, size_options
-from balasviz.cli.helping import Command
-from balasviz.cli.shared import given_or_fresh, make_app, remark, say
+from balasviz.cli import flags
+from balasviz.cli.help_layout import command
+from balasviz.cli.shared import load_or_generate, make_app, print_lines, print_notes
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
 
 def _list_lessons() -> None:
+    """Print a line for each built-in lesson, with its length and how far the user has got in it."""
     from balasviz.teach.lessons.progress import Progress
     from balasviz.teach.lessons.shelf import BUILT_IN, cover
 
     progress = Progress()
-    remark(*filter(None, [progress.trouble]))
+    if progress.trouble:
+        print_notes(progress.trouble)
     for name, title, minutes, pages in map(cover, BUILT_IN):
-        say([f"{name:<16}{minutes:>3} min  {progress.describe(name, pages) or 'not started':<14} {title}"])
+        status = progress.describe(name, pages) or "not started"
+        print_lines([f"{name:<16}{minutes:>3} min  {status:<14} {title}"])
 
 
-def _check(names: Sequence[str]) -> bool:
+def _check_lessons(names: Sequence[str]) -> bool:
+    """Play each named lesson with no screen, and print its faults or its size. Return whether all are faultless."""
     from balasviz.teach.lessons.checks import faults_of
     from balasviz.teach.lessons.file import read_lesson
     from balasviz.teach.lessons.playing import play
@@ -37,26 +41,23 @@ def _check(names: Sequence[str]) -> bool:
             faults = [error]
         if faults:
             passed = False
-            say([f"FAIL {printable(name)}"])
-            say((f"error: {fault}" for fault in faults), err=True)
+            print_lines([f"FAIL {printable(name)}"])
+            print_lines((f"error: {fault}" for fault in faults), err=True)
         else:
             questions = sum(bool(beat.question) for page in played.pages for beat in page.beats)
-            counts = (
-                counted(len(played.pages), "page"),
-                counted(questions, "question"),
-                counted(played.claims, "claim"),
-            )
-            say([f"ok   {printable(name)}: {', '.join(counts)}"])
+            counts = {"page": len(played.pages), "question": questions, "claim": played.claims}
+            summary = ", ".join(counted(count, noun) for noun, count in counts.items())
+            print_lines([f"ok   {printable(name)}: {summary}"])
     return passed
 
 
-@click.command(cls=Command, epilog=example("lesson staging", "lesson --check my-lesson.md"))
+@command("lesson staging", "lesson --check my-lesson.md")
 @click.argument("name", required=False, metavar="[NAME|FILE]")
 @click.option(
     "--check", is_flag=True, help="Play the lesson, or all of them, with no screen, and report faults."
 )
 @click.option("--print", "printed", is_flag=True, help="Write the lesson as plain text.")
-@screen_options
+@flags.screen_options
 def lesson(name: str | None, check: bool, printed: bool) -> None:
     """Take a guided lesson. With no name, list them."""
     from balasviz.teach.lessons.file import read_lesson
@@ -65,7 +66,7 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
     if check and printed:
         raise InputError("--check does not go with --print: give one of them")
     if check:
-        sys.exit(0 if _check([name] if name else BUILT_IN) else 2)
+        sys.exit(0 if _check_lessons([name] if name else BUILT_IN) else 2)
     if name is None:
         if printed:
             raise InputError("--print needs a lesson's name or file")
@@ -76,7 +77,7 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
 
     played = play(CATALOGUE, read_lesson(name))
     if printed:
-        say(lesson_lines(played))
+        print_lines(lesson_lines(played))
     else:
         from balasviz.tui.recovering import Wanted
 
@@ -84,12 +85,12 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
         app.start(lambda: app.teach(played), Wanted("lesson", played.file.name))
 
 
-@click.command(cls=Command, epilog=example("practice --seed 7", "practice homework.txt --textbook"))
+@command("practice --seed 7", "practice homework.txt --textbook")
 @click.argument("problem", required=False)
-@seed_option
-@size_options
-@problem_options
-@screen_options
+@flags.seed_option
+@flags.size_options
+@flags.problem_options
+@flags.screen_options
 def practice(
     problem: str | None, seed: int | None, variables: int | None, rows: int | None, **given: Any
 ) -> None:
@@ -97,7 +98,7 @@ def practice(
     from balasviz.tui.recovering import Wanted
 
     options = CATALOGUE.read(given)
-    source = given_or_fresh(problem, options, seed=seed, variables=variables, rows=rows)
+    source = load_or_generate(problem, options, seed=seed, variables=variables, rows=rows)
     run = CATALOGUE.prepare(source.problem, options)
     app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
     name = source.problem.name if problem or seed is not None else None

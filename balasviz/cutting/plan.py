@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import ceil, gcd
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,13 +14,14 @@ from balasviz.problem import linear
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Constraint, Problem
-from balasviz.problem.standard import Integers
 
 MAX_WIDTHS = 30
-MAX_ROLL = 100_000  # in units of the widths' greatest common divisor
+MAX_ROLL = 100_000  # This is measured in units of the widths' greatest common divisor.
 MAX_PIECES = 100_000
-_PRICE_UNIT = 10**9
+_PRICE_UNIT = 10**9  # Prices are integers, and this is the price of one roll.
 _MOST_PATTERNS = 300
+
+Pattern: TypeAlias = tuple[int, ...]  # It gives the number of pieces of each order that one roll is cut into.
 
 
 class Order(NamedTuple):
@@ -29,10 +30,10 @@ class Order(NamedTuple):
 
 
 class CuttingPlan(NamedTuple):
-    uses: dict[Integers, int]  # pattern → rolls. A pattern counts the pieces of each order
-    patterns: list[Integers]
-    bound: int  # no plan, on any patterns, uses fewer rolls
-    stopped: bool
+    uses: dict[Pattern, int]  # It gives the number of rolls that are cut in each pattern.
+    patterns: list[Pattern]
+    bound: int  # No plan, with any patterns, uses fewer rolls.
+    stopped: bool  # If so, a limit stopped the 0-1 search.
     problem: Problem
 
     @property
@@ -40,99 +41,103 @@ class CuttingPlan(NamedTuple):
         return sum(self.uses.values())
 
 
-def _best_pattern(roll: int, orders: Sequence[Order], prices: Sequence[int]) -> tuple[int, Integers]:
-    """A bounded knapsack, solved exactly by dynamic programming."""
-    best, taken = np.zeros(roll + 1, dtype=np.int64), []
+def surplus(orders: Sequence[Order], uses: dict[Pattern, int]) -> list[int]:
+    """Return the pieces cut minus the pieces wanted, for each order. `uses` counts the rolls of each pattern."""
+    return [sum(p[k] * rolls for p, rolls in uses.items()) - order.wanted for k, order in enumerate(orders)]
+
+
+def _best_pattern(roll: int, orders: Sequence[Order], prices: Sequence[int]) -> tuple[int, Pattern]:
+    """Return the greatest total price of the pieces from one roll of width `roll`, and the pattern that gives it.
+
+    This is a bounded knapsack problem. It is solved exactly, by dynamic programming over bundles of pieces.
+    """
+    best = np.zeros(roll + 1, dtype=np.int64)  # best[w] is the greatest price that fits into width w.
+    bundles = []
     for k, order in enumerate(orders):
-        for pieces in _doubling(min(order.wanted, roll // order.width)):
-            size = pieces * order.width
-            gain = best[:-size] + pieces * prices[k]
-            taken.append((k, pieces, size, gain > best[size:]))
-            best[size:] = np.maximum(best[size:], gain)
-    pattern, room = [0] * len(orders), roll
-    for k, pieces, size, better in reversed(taken):
-        if room >= size and better[room - size]:
-            pattern[k], room = pattern[k] + pieces, room - size
+        for pieces in _bundle_sizes(min(order.wanted, roll // order.width)):
+            width = pieces * order.width
+            with_bundle = best[:-width] + pieces * prices[k]
+            bundles.append((k, pieces, width, with_bundle > best[width:]))
+            best[width:] = np.maximum(best[width:], with_bundle)
+    pattern, width_left = [0] * len(orders), roll
+    for k, pieces, width, improves in reversed(bundles):
+        if width_left >= width and improves[width_left - width]:
+            pattern[k] += pieces
+            width_left -= width
     return int(best[roll]), tuple(pattern)
 
 
-def _doubling(total: int) -> Iterator[int]:
-    """1, 2, 4, … and the rest: every count up to `total` is a sum of some of them."""
+def _bundle_sizes(total: int) -> Iterator[int]:
+    """Split `total` into 1, 2, 4, … and a remainder. Every count up to `total` is a sum of some of these parts."""
     size = 1
     while total > 0:
         yield min(size, total)
         total, size = total - size, 2 * size
 
 
-def _generate(roll: int, orders: Sequence[Order]) -> tuple[list[Integers], list[float], int]:
-    """Gilmore and Gomory's column generation: the patterns, the LP's use of each, and a proven bound."""
-    patterns = [
-        tuple(min(o.wanted, roll // o.width) if o is order else 0 for o in orders) for order in orders
-    ]
+def _generate_patterns(roll: int, orders: Sequence[Order]) -> tuple[list[Pattern], list[float], int]:
+    """Find useful patterns by Gilmore and Gomory's column generation, starting with one pattern for each width.
+
+    Return the patterns, the linear program's number of rolls for each, and a proven lower bound on the rolls needed.
+    """
+    patterns = [tuple(min(o.wanted, roll // o.width) if o is only else 0 for o in orders) for only in orders]
     demand = [order.wanted for order in orders]
     bound, usage = ceil(Fraction(sum(o.width * o.wanted for o in orders), roll)), [0.0]
-    while len(patterns) < _MOST_PATTERNS:
-        count = len(patterns)
-        solver = linear.program(
-            [1] * count,
-            np.array(patterns).T,
-            (demand, [np.inf] * len(orders)),
-            ([0] * count, [np.inf] * count),
-        )
+    while (count := len(patterns)) < _MOST_PATTERNS:
+        meet_demand, non_negative = (demand, [np.inf] * len(orders)), ([0] * count, [np.inf] * count)
+        solver = linear.program([1] * count, np.array(patterns).T, meet_demand, non_negative)
         if linear.solve(solver) != "Optimal":
             break
         usage = list(solver.getSolution().col_value)
         prices = [max(0, round(dual * _PRICE_UNIT)) for dual in solver.getSolution().row_dual]
-        worth, pattern = _best_pattern(roll, orders, prices)
-        # Exact for any prices: no roll is worth more than the best pattern.
-        bound = max(bound, ceil(Fraction(sum(map(int.__mul__, prices, demand)), worth or 1)))
-        if worth <= _PRICE_UNIT * (1 + 1e-6) or pattern in patterns:
+        best_price, pattern = _best_pattern(roll, orders, prices)
+        # This bound is true for any prices, because no roll is worth more than the best pattern.
+        total_price = sum(price * wanted for price, wanted in zip(prices, demand, strict=True))
+        bound = max(bound, ceil(Fraction(total_price, best_price or 1)))
+        if best_price <= _PRICE_UNIT * (1 + 1e-6) or pattern in patterns:
             break
         patterns.append(pattern)
     return patterns, usage, bound
 
 
 def _rounded_plan(
-    roll: int, orders: Sequence[Order], patterns: list[Integers], usage: list[float]
-) -> dict[Integers, int]:
-    """The LP's plan rounded down, then the fullest rolls that the rest allows."""
-    uses = {
-        pattern: int(used + 1e-9) for pattern, used in zip(patterns, usage, strict=False) if used + 1e-9 >= 1
-    }
-    while True:
-        rest = [
-            Order(o.width, max(0, o.wanted - sum(p[k] * n for p, n in uses.items())))
-            for k, o in enumerate(orders)
-        ]
-        if not any(order.wanted for order in rest):
-            return uses
-        _, pattern = _best_pattern(roll, rest, [order.width**2 for order in orders])
+    roll: int, orders: Sequence[Order], patterns: list[Pattern], usage: list[float]
+) -> dict[Pattern, int]:
+    """Return the number of rolls of each pattern in a plan that meets the orders.
+
+    Round down `usage`, the linear program's rolls of each pattern. Then add rolls one by one, favouring wide pieces.
+    """
+    rounded = [int(rolls + 1e-9) for rolls in usage]
+    uses = {pattern: rolls for pattern, rolls in zip(patterns, rounded, strict=False) if rolls >= 1}
+    while min(spare := surplus(orders, uses)) < 0:
+        missing = [Order(order.width, max(0, -spare[k])) for k, order in enumerate(orders)]
+        _, pattern = _best_pattern(roll, missing, [order.width**2 for order in orders])
         uses[pattern] = uses.get(pattern, 0) + 1
+    return uses
 
 
-def _problem(orders: Sequence[Order], patterns: list[Integers], bound: int, most: int) -> Problem:
+def _integer_program(orders: Sequence[Order], patterns: list[Pattern], bound: int, most: int) -> Problem:
+    """Return the problem of meeting the orders with the fewest rolls. Its variable pk counts the rolls of pattern k.
+
+    No plan has fewer than `bound` rolls, and no pattern needs more than `most`.
+    """
     draft = Draft()
     named = {f"p{k}": pattern for k, pattern in enumerate(patterns, 1)}
     for name, pattern in named.items():
-        useful = max(
-            ceil(Fraction(o.wanted, pieces)) for o, pieces in zip(orders, pattern, strict=True) if pieces
-        )
+        useful = max(ceil(Fraction(orders[k].wanted, pieces)) for k, pieces in enumerate(pattern) if pieces)
         draft.variable(name).declare("integer")
-        draft.variables[name].bound("<=", min(useful, most))
+        draft.variable(name).bound("<=", min(useful, most))
         draft.objective[name] = 1
     for k, order in enumerate(orders):
-        draft.add_constraint(
-            Constraint(
-                f"w{order.width}", {name: pattern[k] for name, pattern in named.items()}, ">=", order.wanted
-            )
-        )
-    draft.add_constraint(
-        Constraint("lp_bound", dict(draft.objective), ">=", bound)
-    )  # so the search ends on meeting it
+        terms = {name: pattern[k] for name, pattern in named.items()}
+        draft.add_constraint(Constraint(f"w{order.width}", terms, ">=", order.wanted))
+    # This constraint lets the search end as soon as a plan meets the bound.
+    draft.add_constraint(Constraint("lp_bound", dict(draft.objective), ">=", bound))
     return draft.finish("cutting")
 
 
 def cut(roll: int, orders: Sequence[Order], options: Options) -> CuttingPlan:
+    """Plan how to cut the orders from few rolls of width `roll`. A 0-1 search with `options` improves a first plan."""
     unit = gcd(*(order.width for order in orders))
     if too_wide := [order.width for order in orders if order.width > roll]:
         raise InputError(f"--order: a width of {too_wide[0]} does not fit on a roll of {roll}")
@@ -142,10 +147,10 @@ def cut(roll: int, orders: Sequence[Order], options: Options) -> CuttingPlan:
             f"and a roll of {MAX_ROLL:,} times the widths' common divisor"
         )
     reduced = [Order(order.width // unit, order.wanted) for order in orders]
-    patterns, usage, bound = _generate(roll // unit, reduced)
+    patterns, usage, bound = _generate_patterns(roll // unit, reduced)
     uses = _rounded_plan(roll // unit, reduced, patterns, usage)
     patterns += [pattern for pattern in uses if pattern not in patterns]
-    problem = _problem(orders, patterns, bound, sum(uses.values()))
+    problem = _integer_program(orders, patterns, bound, sum(uses.values()))
     run = CATALOGUE.prepare(problem, options)
     answer = Driver(run).finish()
     if answer.solutions and run.form.user_objective(answer.solutions[0].z) <= sum(uses.values()):

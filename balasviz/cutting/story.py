@@ -1,45 +1,47 @@
-"""A cutting plan, drawn and judged."""
+"""Draw a cutting plan in text, and say how close it is to the optimum."""
 
 from collections.abc import Iterator, Sequence
 
-from balasviz.cutting.plan import CuttingPlan, Order
+from balasviz.cutting.plan import CuttingPlan, Order, Pattern, surplus
 from balasviz.problem.errors import counted
 
-_DRAWN = 50  # characters for a whole roll
+_PICTURE_WIDTH = 50  # A whole roll is drawn with this many characters.
 
 
-def _roll(roll: int, orders: Sequence[Order], pattern: Sequence[int]) -> str:
+def _draw_roll(roll: int, orders: Sequence[Order], pattern: Pattern) -> str:
+    """Draw a roll of width `roll` to scale, cut in `pattern`. Label each piece if the label fits. Shade the waste."""
     picture, used = "", 0
     for order, pieces in zip(orders, pattern, strict=True):
+        label = str(order.width)
         for _ in range(pieces):
             used += order.width
-            if (room := round(used * _DRAWN / roll) - len(picture) - 1) >= 0:
-                picture += (str(order.width) if len(str(order.width)) <= room else "").center(room) + "│"
-    return "│" + picture.ljust(_DRAWN, "░")
+            if (room := round(used * _PICTURE_WIDTH / roll) - len(picture) - 1) >= 0:
+                picture += (label if len(label) <= room else "").center(room) + "│"
+    return "│" + picture.ljust(_PICTURE_WIDTH, "░")
 
 
-def _pieces(orders: Sequence[Order], pattern: Sequence[int]) -> str:
-    return " + ".join(
-        f"{pieces}×{order.width}" for order, pieces in zip(orders, pattern, strict=True) if pieces
-    )
+def _pieces_text(orders: Sequence[Order], counts: Sequence[int]) -> str:
+    """Write the number of pieces of each order with its width, as in "2×45 + 1×14". Leave out counts of 0."""
+    return " + ".join(f"{count}×{order.width}" for order, count in zip(orders, counts, strict=True) if count)
 
 
 def plan_lines(roll: int, orders: Sequence[Order], plan: CuttingPlan) -> Iterator[str]:
+    """Yield lines that list the patterns, draw those that are used, and compare the plan with its lower bound."""
     yield f"{counted(len(plan.patterns), 'pattern')} for a roll of {roll}:"
-    yield from (f"  p{k}: {_pieces(orders, pattern)}" for k, pattern in enumerate(plan.patterns, 1))
+    yield from (f"  p{k}: {_pieces_text(orders, pattern)}" for k, pattern in enumerate(plan.patterns, 1))
     yield ""
     for pattern, rolls in plan.uses.items():
+        name = f"p{plan.patterns.index(pattern) + 1}"
         waste = roll - sum(order.width * pieces for order, pieces in zip(orders, pattern, strict=True))
-        yield f"{rolls:>4} × {f'p{plan.patterns.index(pattern) + 1}':<4}{_roll(roll, orders, pattern)}  waste {waste}"
+        yield f"{rolls:>4} × {name:<4}{_draw_roll(roll, orders, pattern)}  waste {waste}"
     yield ""
-    made = [sum(pattern[k] * rolls for pattern, rolls in plan.uses.items()) for k in range(len(orders))]
-    if any(spare := [count - order.wanted for count, order in zip(made, orders, strict=True)]):
-        yield f"Spare pieces: {_pieces(orders, spare)}."
+    if any(spare := surplus(orders, plan.uses)):
+        yield f"Spare pieces: {_pieces_text(orders, spare)}."
     total, gap = counted(plan.rolls, "roll"), plan.rolls - plan.bound
+    above_bound = f"{total}. The LP bound is {plan.bound}, so the gap is {counted(gap, 'roll')}."
     if not gap:
         yield f"{total}. This is optimal: it meets the LP bound of {plan.bound}."
+    elif plan.stopped:
+        yield f"{above_bound} The search was stopped by its limit."
     else:
-        search = (
-            "The search was stopped by its limit" if plan.stopped else "No plan on these patterns does better"
-        )
-        yield f"{total}. The LP bound is {plan.bound}, so the gap is {counted(gap, 'roll')}. {search}."
+        yield f"{above_bound} No plan on these patterns does better."

@@ -1,4 +1,4 @@
-"""A list of methods, and the way from a user's options to a run of one of them."""
+"""The catalogue of methods, which reads a user's options and prepares a run of the method that they choose."""
 
 import shlex
 from collections.abc import Callable, Mapping, Sequence
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def needs_staging(problem: Problem, options: Options) -> bool:
-    """It has stages, and the user has not picked a single one."""
+    """Return whether --stages gives several values of t or, without --stages, whether the problem has stages."""
     if values := options[STAGES]:
         return len(set(values)) > 1
     return bool(model_of(problem).stages)
@@ -42,7 +42,7 @@ class Catalogue:
         return next(method for method in self.methods if method.name == name)
 
     def options(self) -> dict[str, Option[Any]]:
-        """Every option, by name, in the order in which they are shown."""
+        """Return the options of all the methods by name, in the order in which they are shown."""
         names = {method.name: method.title or method.name for method in self.methods}
         listed: list[Option[Any]] = [one_of(ALGORITHM.name, "Method", self.help, names), FIND]
         for method in self.methods:
@@ -52,34 +52,29 @@ class Catalogue:
         return {option.name: option for option in listed}
 
     def methods_taking(self, name: str) -> list[str]:
-        """The methods that have a use for an option."""
-        return [
-            method.name
-            for method in self.methods
-            if any(option.name == name for option in (*COMMON, *method.options))
-        ]
+        """Return the names of the methods that accept the option called `name`."""
+        return [m.name for m in self.methods if any(option.name == name for option in (*COMMON, *m.options))]
 
     def read(self, given: Mapping[str, object]) -> Options:
-        """From text as typed, or from Python numbers and lists."""
+        """Check and convert options that are given by name, as text or as Python values. None and False mean unset."""
         known, values = self.options(), {}
         for name, value in given.items():
             if name not in known:
-                raise InputError(
-                    f"there is no option {flag(name)}.{suggestion(flag(name), map(flag, known))}"
-                )
+                advice = suggestion(flag(name), map(flag, known))
+                raise InputError(f"there is no option {flag(name)}.{advice}")
             if value is None or value is False:
                 continue
-            try:
-                read = known[name].read
-                if read:
-                    values[name] = read(as_text(value).strip())
-                elif value and str(value).strip().lower() not in ("false", "no", "off", "0"):
-                    values[name] = True
-            except InputError as error:
-                raise InputError(f"{flag(name)}: {error}") from None
+            if read_value := known[name].read:
+                try:
+                    values[name] = read_value(as_text(value).strip())
+                except InputError as error:
+                    raise InputError(f"{flag(name)}: {error}") from None
+            elif value and str(value).strip().lower() not in ("false", "no", "off", "0"):
+                values[name] = True
         return Options({name: values[name] for name in known if name in values})
 
     def read_flags(self, text: str) -> Options:
+        """Read options that are written as on a command line, such as "--find one --textbook"."""
         try:
             words = iter(shlex.split(text))
         except ValueError as error:
@@ -89,10 +84,10 @@ class Catalogue:
         for word in words:
             name, equals, value = word.removeprefix("--").partition("=")
             name = name.replace("-", "_")
-            if name not in known or not known[name].read:
-                given[name] = value if equals else True
-            else:
-                given[name] = value if equals else next(words, "")
+            takes_value = name in known and known[name].read
+            if not equals and takes_value:
+                value = next(words, "")
+            given[name] = value if equals or takes_value else True
         return self.read(given)
 
     def _without_aliases(self, options: Options) -> Options:
@@ -109,12 +104,11 @@ class Catalogue:
 
     def choose(self, options: Options, has_stages: bool) -> Method:
         """Return the method that the options name, or else the default method for this kind of problem."""
-        return self.method(
-            self._without_aliases(options)[ALGORITHM] or self.default_method(options, has_stages)
-        )
+        named = self._without_aliases(options)[ALGORITHM]
+        return self.method(named or self.default_method(options, has_stages))
 
     def prepare(self, problem: Problem, options: Options | None = None) -> "Run":
-        """A run that is ready to step through, once the options are known to make sense together."""
+        """Return a run that is ready to step through. Raise InputError if the options cannot be used together."""
         options = self._without_aliases(options or Options())
         if values := options[STAGES]:
             problem = with_stages(problem, values)
@@ -123,12 +117,10 @@ class Catalogue:
         for name in options.given:
             if method.name not in self.methods_taking(name):
                 default = "" if options[ALGORITHM] else ", the default for this problem"
-                needed = " or ".join(self.methods_taking(name))
-                raise InputError(
-                    f"{flag(name)} does not go with {method.flags}{default}. It needs --algorithm {needed}"
-                )
+                advice = f"It needs --algorithm {' or '.join(self.methods_taking(name))}"
+                raise InputError(f"{flag(name)} does not go with {method.flags}{default}. {advice}")
         if needs_staging(problem, options) and not runs_stages(method):
-            able = " or ".join(one.name for one in self.methods if runs_stages(one))
+            able = " or ".join(other.name for other in self.methods if runs_stages(other))
             why = f"use --algorithm {able}, or name a single value of t with --stages"
             raise clash(method.flags, stages_named(options), why)
         if method.finds_one_only and options[FIND] not in (None, "one"):
@@ -138,4 +130,5 @@ class Catalogue:
 
 
 def stages_named(options: Options) -> str:
+    """Return the words by which an error message says where the stages came from: the flag, or the problem."""
     return STAGES.flag if options[STAGES] else "the problem's stages"

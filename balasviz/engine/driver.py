@@ -1,4 +1,4 @@
-"""Run to the end, or to a limit."""
+"""Carry out a run until it ends, or until a limit on its steps or its time stops it."""
 
 import time
 from collections.abc import Iterator
@@ -9,31 +9,34 @@ from balasviz.engine.run import Answer, Run, StateT, StepT, Stop
 
 
 class Driver(Generic[StateT, StepT]):
-    """Iterates over a run's steps until it ends or a limit stops it."""
+    """An iterable over a run's steps. It remembers the latest state, and why the run stopped."""
 
     def __init__(self, run: Run[StateT, StepT]) -> None:
         self.run = run
         self.state = run.start
-        self.stop: Stop = "interrupt"  # unless the iteration gets to say otherwise
-        self.idle = 0.0  # seconds that do not count towards the time limit
+        self.stop: Stop = "interrupt"  # This reason stands unless a limit stops the run.
+        self.idle = 0.0  # These seconds were spent in pauses, and do not count towards the time limit.
 
     def __iter__(self) -> Iterator[StepT]:
-        limit, most = self.run.options[TIME_LIMIT], self.run.max_steps
-        deadline = time.monotonic() + float(limit or 0)
+        """Yield the run's steps until it ends or reaches a limit. Keep the latest state in `state`."""
+        seconds, max_steps = self.run.options[TIME_LIMIT], self.run.max_steps
+        deadline = time.monotonic() + float(seconds or 0)
         for step in self.run.steps():
             self.state = cast(StateT, step.after)
             yield step
-            if most and step.after.number >= most:
+            if max_steps and step.after.number >= max_steps:
                 self.stop = "steps"
                 return
-            if limit and time.monotonic() - self.idle > deadline:
+            if seconds and time.monotonic() - self.idle > deadline:
                 self.stop = "time"
                 return
 
     def finish(self) -> Answer[StateT]:
+        """Run until the search ends or a limit stops it, and return the answer."""
         for _ in self:
             pass
         return self.answer()
 
     def answer(self) -> Answer[StateT]:
+        """Return the answer so far. If the search is not over, the answer includes the reason why it stopped."""
         return self.run.answer(self.state, None if self.state.done else self.stop)

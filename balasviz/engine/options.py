@@ -21,12 +21,12 @@ class Option(Generic[T]):
 
     name: str
     help: str
-    read: Callable[[str], T] | None = None  # None for a flag, which takes no value
-    metavar: str = ""
-    choices: Mapping[str, str] = field(default_factory=dict, hash=False)  # each value, and its wording
-    label: str = ""  # in the app, in place of its flag
-    several: bool = False  # of its choices may be given
-    is_rare: bool = False  # --help leaves it to --help-all
+    read: Callable[[str], T] | None = None  # It converts the typed value. It is None if there is no value.
+    metavar: str = ""  # --help shows this in place of the value.
+    choices: Mapping[str, str] = field(default_factory=dict, hash=False)  # It describes each value.
+    label: str = ""  # The app shows this in place of the flag.
+    several: bool = False  # If so, the user may give several of the choices at once.
+    is_rare: bool = False  # If so, only --help-all lists the option.
 
     @property
     def flag(self) -> str:
@@ -35,20 +35,19 @@ class Option(Generic[T]):
 
 @dataclass(frozen=True)
 class Options:
-    """What the user asked for, by name. `Catalogue.read` makes one."""
+    """The options that the user gave, by name. `Catalogue.read` makes an instance."""
 
     given: Mapping[str, Any] = field(default_factory=dict)
 
     def __getitem__(self, option: Option[T]) -> T | None:
-        """None means that they did not say."""
+        """Return the option's value, or None if the user did not give it."""
         return self.given.get(option.name)
 
     def as_flags(self) -> str:
+        """Return the options as they would be typed on a command line. An option that is True has no value."""
         words = []
         for name, value in self.given.items():
-            words.append(flag(name))
-            if value is not True:
-                words.append(as_text(value))
+            words += [flag(name)] if value is True else [flag(name), as_text(value)]
         return shlex.join(words)
 
 
@@ -57,6 +56,7 @@ def flag(name: str) -> str:
 
 
 def as_text(value: object) -> str:
+    """Write an option's value as a user would type it: "a,b" for a list, "a=1" for a mapping, "none" if empty."""
     if isinstance(value, str) or not isinstance(value, Iterable):
         return as_typed(value)
     if isinstance(value, Mapping):
@@ -64,7 +64,8 @@ def as_text(value: object) -> str:
     return ",".join(map(as_typed, value)) or "none"
 
 
-def read_word(text: str, allowed: tuple[ChoiceT, ...]) -> ChoiceT:
+def _read_choice(text: str, allowed: tuple[ChoiceT, ...]) -> ChoiceT:
+    """Return the allowed word that the text spells, in upper or lower case, or raise InputError."""
     for word in allowed:
         if word == text.lower():
             return word
@@ -82,7 +83,8 @@ def read_items(text: str) -> tuple[str, ...]:
 
 
 def read_words(text: str, allowed: tuple[ChoiceT, ...]) -> tuple[ChoiceT, ...]:
-    chosen = {read_word(item, allowed) for item in read_items(text)}
+    """Read a comma-separated list of allowed words. Return them without repeats, in the order of `allowed`."""
+    chosen = {_read_choice(item, allowed) for item in read_items(text)}
     return tuple(word for word in allowed if word in chosen)
 
 
@@ -90,7 +92,7 @@ def read_numbers(text: str) -> tuple[Number, ...]:
     return tuple(read_number(item.strip()) for item in text.split(","))
 
 
-def read_positive(text: str) -> Number:
+def _read_positive(text: str) -> Number:
     value = read_number(text)
     if value <= 0:
         raise InputError(f"{text} is not above 0")
@@ -98,22 +100,17 @@ def read_positive(text: str) -> Number:
 
 
 def read_count(text: str) -> int:
-    value = read_positive(text)
+    value = _read_positive(text)
     if value.denominator != 1:
         raise InputError(f"{text} is not a whole number")
     return int(value)
 
 
 def one_of(name: str, label: str, help: str, choices: Mapping[ChoiceT, str]) -> Option[ChoiceT]:
+    """Return an option whose value is one word. `choices` maps each allowed word to its description."""
     allowed = tuple(choices)
-    return Option(
-        name,
-        help,
-        lambda text: read_word(text, allowed),
-        "|".join(allowed),
-        {str(word): text for word, text in choices.items()},
-        label,
-    )
+    described = {str(word): description for word, description in choices.items()}
+    return Option(name, help, lambda text: _read_choice(text, allowed), "|".join(allowed), described, label)
 
 
 # The catalogue adds the choices and the help, since it has the list of methods.
@@ -127,11 +124,6 @@ STAGES = Option(
 MAX_STEPS = Option(
     "max_steps", "Stop after N steps, with the best so far.", read_count, "N", label="Most steps"
 )
-TIME_LIMIT = Option(
-    "time_limit",
-    "Stop after this long, with the best so far.",
-    read_positive,
-    "SECONDS",
-    label="Most seconds",
-)
+_TIME_LIMIT_HELP = "Stop after this long, with the best so far."
+TIME_LIMIT = Option("time_limit", _TIME_LIMIT_HELP, _read_positive, "SECONDS", label="Most seconds")
 COMMON: tuple[Option[Any], ...] = (ALGORITHM, FIND, STAGES, MAX_STEPS, TIME_LIMIT)

@@ -41,15 +41,15 @@ class Step(Protocol):
 StateT = TypeVar("StateT", bound=State, default=Any)
 StepT = TypeVar("StepT", bound=Step, default=Any)
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "stopped"]
-Stop: TypeAlias = Literal["steps", "time", "interrupt", "method"]  # "method": a limit of the method's own
+Stop: TypeAlias = Literal["steps", "time", "interrupt", "method"]  # "method" means a method's own limit.
 
 
 class Answer(NamedTuple, Generic[StateT]):
     status: Status
-    best: int | None
+    best: int | None  # This is z of the best solution found, in the standard form.
     solutions: list[Solution]
-    cut_short: bool
-    stop: Stop | None  # why the run ended early
+    cut_short: bool  # If so, there were too many solutions to list them all.
+    stop: Stop | None  # This is the reason why the run ended early, if it did.
     state: StateT
 
     @property
@@ -58,6 +58,7 @@ class Answer(NamedTuple, Generic[StateT]):
 
 
 def answer_from(scores: Scores, list_all: bool, stop: Stop | None, state: StateT) -> Answer[StateT]:
+    """Return an answer that lists the recorded optima, or every recorded feasible solution if `list_all`."""
     solutions = list(scores.log) if list_all else scores.optima()
     cut_short = scores.total > len(solutions) if list_all else scores.ties > MAX_TIES
     status: Status
@@ -84,6 +85,7 @@ class Run(ABC, Generic[StateT, StepT]):
     start: StateT  # A subclass sets this to the state in which step 0 starts.
 
     def __init__(self, method: Method, problem: Problem, options: Options) -> None:
+        """Put the problem into standard form. If it has stages, `rhs` belongs to the last and loosest one."""
         self.method, self.problem, self.options = method, problem, options
         self.find: Find = options[FIND] or ("one" if method.finds_one_only else "optimal")
         self.max_steps = options[MAX_STEPS]
@@ -119,7 +121,7 @@ class Run(ABC, Generic[StateT, StepT]):
         return 1.0 if state.done else 0.0
 
     def action(self, step: StepT) -> object:
-        """Return a value that says what the step does. Two compared runs part where these values first differ."""
+        """Return a value that says what the step does. Two runs are compared by these values, step by step."""
         return step.move
 
     def label(self) -> RunLabel:

@@ -1,4 +1,4 @@
-"""Random access to the steps of a run, from checkpoints, in flat memory."""
+"""Give access to any step of a run. To save memory, old steps are calculated again from saved states."""
 
 import threading
 import time
@@ -11,42 +11,45 @@ from typing import Any, Generic
 from balasviz.engine.driver import Driver
 from balasviz.engine.run import Answer, Run, State, StepT
 
-SPACING = 128  # steps between checkpoints
+_BLOCK_SIZE = 128  # A state is saved as a checkpoint before each block of this many steps.
 _CACHED_BLOCKS = 8
 
 
 class Timeline(Generic[StepT]):
-    """Any thread may call `advance`. One thread reads, and only steps below `count`."""
+    """The `count` steps of a run so far. Any thread may call `advance`, but only one thread may read the steps."""
 
     def __init__(self, run: Run[Any, StepT]) -> None:
+        """Start with no steps. The search runs only when `advance` is called."""
         self.run = run
         self.count = 0
         self.finished = False
-        self.listeners: list[Callable[[StepT], None]] = []  # each sees each step once, in order
-        self.solutions = array("q")  # the steps that score
+        self.listeners: list[Callable[[StepT], None]] = []  # Each is given every new step once, in order.
+        self.solutions = array("q")  # These are the numbers of the steps that record a feasible solution.
         self.landmarks = array("q")  # A listener may add the numbers of other steps that are worth a mark.
         self._driver = Driver(run)
-        self._ahead = iter(self._driver)
+        self._future_steps = iter(self._driver)
         self._paused_at = time.monotonic()
         self._lock = threading.Lock()
         self._checkpoints: list[State] = []
-        self._newest: deque[StepT] = deque(maxlen=SPACING)
+        self._newest: deque[StepT] = deque(maxlen=_BLOCK_SIZE)
+        # Each recently used block has its steps so far, and an iterator that calculates the rest.
         self._blocks: OrderedDict[int, tuple[list[StepT], Iterator[StepT]]] = OrderedDict()
 
     def advance(self, count: float = float("inf"), seconds: float = float("inf")) -> None:
-        """Search on until there are `count` steps, the run ends, or the time is up."""
+        """Continue the search until there are `count` steps, the run ends, or `seconds` have passed."""
         with self._lock:
             began = time.monotonic()
             self._driver.idle += began - self._paused_at
             while self.count < count and not self.finished and time.monotonic() - began < seconds:
-                step = next(self._ahead, None)
+                step = next(self._future_steps, None)
                 if step:
-                    self._note(step)
+                    self._record(step)
                 self.finished = step is None or step.after.done
             self._paused_at = time.monotonic()
 
-    def _note(self, step: StepT) -> None:
-        if self.count % SPACING == 0:
+    def _record(self, step: StepT) -> None:
+        """Add a newly calculated step, save a checkpoint if one is due, and pass the step to the listeners."""
+        if self.count % _BLOCK_SIZE == 0:
             self._checkpoints.append(step.state)
         if step.scored:
             self.solutions.append(self.count)
@@ -56,17 +59,19 @@ class Timeline(Generic[StepT]):
         self.count += 1
 
     def has(self, number: int) -> bool:
+        """Return whether the run has a step with this number. Continue the search that far if necessary."""
         if number >= self.count:
             self.advance(number + 1)
         return 0 <= number < self.count
 
     def step(self, number: int) -> StepT:
+        """Return the step with this number. An old step is calculated again from the checkpoint before it."""
         if not self.has(number):
             raise IndexError(number)
         newest = tuple(self._newest)
         if number >= newest[0].state.number:
             return newest[number - newest[0].state.number]
-        block, place = divmod(number, SPACING)
+        block, place = divmod(number, _BLOCK_SIZE)
         if block not in self._blocks:
             self._blocks[block] = ([], self.run.steps_from(self._checkpoints[block]))
             if len(self._blocks) > _CACHED_BLOCKS:
@@ -81,12 +86,15 @@ class Timeline(Generic[StepT]):
         return self._driver.answer()
 
     def share_done(self) -> float:
+        """Estimate how much of the search has been done so far, from 0 to 1."""
         return self.run.share_done(self._driver.state)
 
     def next_event(self, number: int) -> int | None:
+        """Return the number of the first known step after `number` that finds a solution or is a landmark, if any."""
         later = [(events, bisect_right(events, number)) for events in (self.solutions, self.landmarks)]
         return min((events[k] for events, k in later if k < len(events)), default=None)
 
     def previous_event(self, number: int) -> int:
+        """Return the number of the last step before `number` that finds a solution or is a landmark, or else 0."""
         earlier = [(events, bisect_left(events, number)) for events in (self.solutions, self.landmarks)]
         return max((events[k - 1] for events, k in earlier if k), default=0)

@@ -73,6 +73,7 @@ class Declared:
         self.upper = min((value for value in (self.upper, upper) if value is not None), default=None)
 
     def round_inwards(self) -> None:
+        """Round the lower bound up and the upper bound down, to integers."""
         self.lower = None if self.lower is None else ceil(self.lower)
         self.upper = None if self.upper is None else floor(self.upper)
 

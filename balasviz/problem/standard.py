@@ -76,10 +76,12 @@ class StandardForm:
 
     @cached_property
     def largest_z(self) -> int:
+        """Return the greatest objective value of any combination, feasible or not."""
         return sum(cost for cost in self.costs if cost > 0)
 
     @cached_property
     def least_z(self) -> int:
+        """Return the least objective value of any combination, feasible or not."""
         return sum(cost for cost in self.costs if cost < 0)
 
     def rhs(self, t: Number = 0) -> Integers:

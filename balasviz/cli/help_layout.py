@@ -1,0 +1,99 @@
+"""Lay out --help, with the commands grouped by their purpose and the options grouped by their subject."""
+
+import os
+import shlex
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
+from typing import Any
+
+import click
+
+from balasviz.formats.examples import EXAMPLES
+from balasviz.problem.errors import printable
+
+METHOD, RARE, FILE, SCREEN = "The method", "The papers' rarer options", "Reading the file", "Display"
+_SHOWS_ALL = "balasviz.help-all"
+
+
+class SectionOption(click.Option):
+    """An option that --help lists under the heading `section`."""
+
+    def __init__(self, *arguments: Any, section: str, **details: Any) -> None:
+        super().__init__(*arguments, **details)
+        self.section = section
+
+
+def _show_full_help(context: click.Context, _: click.Parameter, is_given: bool) -> None:
+    """If --help-all is given, print the help with the rare options included, and exit."""
+    if is_given:
+        context.meta[_SHOWS_ALL] = True
+        click.echo(context.get_help())
+        context.exit()
+
+
+_HELP_ALL = click.Option(
+    ["--help-all"],
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_full_help,
+    help="Show the papers' rarer options too.",
+)
+
+
+class _Command(click.Command):
+    def __init__(self, *arguments: Any, **details: Any) -> None:
+        """Make the command, and give it --help-all if it has rare options, which --help hides."""
+        super().__init__(*arguments, **details)
+        if self._options_in(RARE):
+            self.params.append(_HELP_ALL)
+
+    def _options_in(self, section: str) -> list[click.Parameter]:
+        return [p for p in self.params if isinstance(p, SectionOption) and p.section == section]
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Write the command's own options into its help, and then each section of shared options."""
+        titles = [METHOD, RARE, FILE, SCREEN] if ctx.meta.get(_SHOWS_ALL) else [METHOD, FILE, SCREEN]
+        own = [param for param in self.get_params(ctx) if type(param) is click.Option]
+        for title in "Options", *titles:
+            options = own if title == "Options" else self._options_in(title)
+            if lines := [line for option in options if (line := option.get_help_record(ctx))]:
+                with formatter.section(title):
+                    formatter.write_dl(lines, col_max=22)
+
+
+def examples_text(*examples: str) -> str:
+    """Return the examples that end a command's --help. The mark \\b stops click from joining their lines."""
+    return "\b\nExample:\n" + "\n".join(f"  balasviz {example}" for example in examples)
+
+
+def command(*examples: str) -> Callable[[Callable[..., None]], click.Command]:
+    """Return a decorator that makes a function into a command, whose --help ends with these example command lines."""
+    return click.command(cls=_Command, epilog=examples_text(*examples))
+
+
+class CommandGroup(click.Group):
+    purposes: Mapping[str, Sequence[click.Command]] = {}
+
+    def add_by_purpose(self, purposes: Mapping[str, Sequence[click.Command]]) -> None:
+        """Add the commands. Each key of `purposes` is the heading under which --help lists its commands."""
+        self.purposes = purposes
+        for member in chain(*purposes.values()):
+            self.add_command(member)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Write each command's name and summary into the help, under the heading of its purpose."""
+        width = max(map(len, self.commands))
+        for purpose, commands in self.purposes.items():
+            lines = [(str(c.name).ljust(width), c.get_short_help_str(formatter.width)) for c in commands]
+            with formatter.section(purpose):
+                formatter.write_dl(lines)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        """Find the command that the first argument names. If it names a problem instead, suggest `balasviz run`."""
+        word = args[0]
+        if word not in self.commands and (word in EXAMPLES or os.path.isfile(word)):
+            ctx.fail(f"a command must come first. Try: balasviz run {shlex.quote(printable(word))}")
+        return super().resolve_command(ctx, args)

@@ -57,7 +57,7 @@ def test_any_order_of_the_nodes_finds_the_optimum(name, order):
 
 
 def test_the_order_decides_which_node_is_next():
-    run = run_of("min a + b + c st a + b + c >= 3 all variables binary", "--algorithm best-completion")
+    run = run_of("min a + b + c\nst\na + b + c >= 3", "--algorithm best-completion")
 
     def first_nodes(order):
         return [step.state.node for step in search_nodes(run, order, run.start)][:4]

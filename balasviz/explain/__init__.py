@@ -1,1 +1,1 @@
-"""Private: steps into sentences, tables, JSON and graphs."""
+"""Turn the steps of any method into sentences, tables, JSON and graphs. This package is private."""

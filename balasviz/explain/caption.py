@@ -1,4 +1,4 @@
-"""One thing to say about a step, with what to light up while saying it."""
+"""A piece of a step's explanation, together with what the screen shows beside it."""
 
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
@@ -16,7 +16,7 @@ class Bar(NamedTuple):
 
 
 class Gauge(NamedTuple):
-    """Amounts that fill up towards a limit."""
+    """A bar in which the `parts` are laid end to end and compared with a limit."""
 
     label: str
     parts: tuple[Number, ...]
@@ -24,17 +24,17 @@ class Gauge(NamedTuple):
     fails: bool = False
 
 
-Figure: TypeAlias = tuple[Bar, ...] | Gauge  # the bars of one figure share a scale
+Figure: TypeAlias = tuple[Bar, ...] | Gauge  # The bars of one figure share a scale.
 
 
 @dataclass(frozen=True)
 class Caption:
-    """A step has one caption that sums it up, and in detail a row of them. A method adds its lights in a subclass."""
+    """A step's summary, or one of its details. A method's subclass adds fields that say what to highlight."""
 
     title: str = ""
     text: str = ""
-    line: int | None = None  # of the pseudocode
-    scored: bool = True  # scoring has happened
-    moved: bool = False  # the move is known
-    held: bool = False  # only the step's starting state is on show
+    line: int | None = None  # This is the line of the pseudocode to highlight.
+    scored: bool = True  # If the step records a feasible solution, the screen may show it.
+    moved: bool = False  # The screen may show the step's move.
+    held: bool = False  # The screen shows only the state in which the step starts.
     figures: tuple[Figure, ...] = ()

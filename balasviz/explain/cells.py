@@ -1,4 +1,7 @@
-"""Sets of combinations, as the bits of one whole number. Cell c is the combination whose binary digits spell c."""
+"""Sets of combinations of n variables. Each set is one integer, in which bit c is 1 if the set contains cell c.
+
+Cell c is the combination whose values x_1 … x_n are the binary digits of c.
+"""
 
 from collections.abc import Container, Iterable
 from functools import cache
@@ -7,24 +10,28 @@ from balasviz.problem.standard import Integers
 
 
 def cell_of(ones: Iterable[int], n: int) -> int:
+    """Return the number whose n binary digits are x_1 … x_n. `ones` lists the variables that are 1."""
     return sum(1 << (n - j) for j in ones)
 
 
 def ones_of(cell: int, n: int) -> Integers:
+    """Return the variables that are 1 in the combination whose values x_1 … x_n are the binary digits of `cell`."""
     return tuple(j for j in range(1, n + 1) if cell >> (n - j) & 1)
 
 
 def every(n: int) -> int:
+    """Return the set of all 2^n combinations, as an integer with one bit for each."""
     return (1 << (1 << n)) - 1
 
 
 def only(ones: Iterable[int], n: int) -> int:
+    """Return the bit set that contains only the combination whose variables `ones` are 1."""
     return 1 << cell_of(ones, n)
 
 
 @cache
 def with_one(j: int, n: int) -> int:
-    """The cells in which x_j is 1."""
+    """Return the bit set of the combinations in which x_j is 1: alternate blocks of 0 bits and 1 bits."""
     block = 1 << (n - j)
     cells, length = ((1 << block) - 1) << block, 2 * block
     while length < 1 << n:
@@ -33,7 +40,7 @@ def with_one(j: int, n: int) -> int:
 
 
 def agreeing(decisions: Iterable[int], n: int) -> int:
-    """The cells that agree with every decision: j means x_j = 1, and −j means x_j = 0."""
+    """Return the bit set of the combinations that keep every decision: j means x_j = 1, and −j means x_j = 0."""
     cells = every(n)
     for j in decisions:
         cells &= with_one(j, n) if j > 0 else ~with_one(-j, n)

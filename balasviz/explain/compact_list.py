@@ -1,4 +1,4 @@
-"""A column with a value for each step or node of a long run."""
+"""A list that uses little memory, for keeping a value for each step or node of a long run."""
 
 from array import array
 from typing import Generic, TypeVar
@@ -7,20 +7,22 @@ T = TypeVar("T")
 
 
 class CompactList(Generic[T]):
-    """The values repeat a lot, so each entry takes two bytes, or four once there are too many of them."""
+    """Stores each distinct value once. An item is its value's number, in two bytes, or four if two are too few."""
 
     def __init__(self) -> None:
-        self._ids: dict[T, int] = {}
+        self._numbers: dict[T, int] = {}
         self._values: list[T] = []
-        self._column = array("H")
+        self._items = array("H")
 
     def append(self, value: T) -> None:
-        number = self._ids.setdefault(value, len(self._values))
+        """Add an item at the end. The array widens when the values' numbers no longer fit in two bytes."""
+        number = self._numbers.setdefault(value, len(self._values))
         if number == len(self._values):
             self._values.append(value)
             if number == 1 << 16:
-                self._column = array("I", self._column)
-        self._column.append(number)
+                self._items = array("I", self._items)
+        self._items.append(number)
 
     def __getitem__(self, index: int) -> T:
-        return self._values[self._column[index]]
+        """Return the value at `index`. `_items` holds its position in the list of distinct values."""
+        return self._values[self._items[index]]

@@ -1,4 +1,4 @@
-"""The same problem under several methods."""
+"""Solve one problem by several methods, and compare their work."""
 
 import time
 from collections.abc import Iterator
@@ -16,17 +16,18 @@ from balasviz.problem.model import Problem
 from balasviz.problem.numbers import json_number
 
 STEP_LIMIT = 20_000
-_BAR = 13
-_OFF_THE_SCALE = 5  # times the median run
+_BAR_LENGTH = 13
+_OFF_THE_SCALE = 5  # A run with more than this many times the median number of steps gets a cut bar.
 
 
-class Entry(NamedTuple):
+class FinishedRun(NamedTuple):
     story: Story
     answer: Answer
     nodes: int
     seconds: float
 
     def record(self) -> dict[str, Any]:
+        """Return the run's object for `compare --json`."""
         run, answer = self.story.run, self.answer
         algorithm, tests, _ = run.label()
         return {
@@ -41,29 +42,28 @@ class Entry(NamedTuple):
         }
 
 
-def contestants(catalogue: Catalogue, problem: Problem, options: Options) -> list[Run]:
-    """Every method that goes with the options. Those that the user gives hold for all of them."""
+def runs_to_compare(catalogue: Catalogue, problem: Problem, options: Options) -> list[Run]:
+    """Return a run for each variant of each method that accepts the user's options, which apply to all of them."""
     given = {MAX_STEPS.name: STEP_LIMIT, **options.given}
     runs: dict[str, Run] = {}
     for method in catalogue.methods:
         for flags in method.flags_to_compare(options, needs_staging(problem, options)):
             try:
-                run = catalogue.prepare(
-                    problem, catalogue.read({**catalogue.read_flags(flags).given, **given})
-                )
+                merged = {**catalogue.read_flags(flags).given, **given}
+                run = catalogue.prepare(problem, catalogue.read(merged))
             except InputError:
                 continue
             runs.setdefault(run.options.as_flags(), run)
-    # With none, the plain run says why, if the options are at fault.
+    # If no variant is left, prepare the default method, whose error says what is wrong with the options.
     return list(runs.values()) or [catalogue.prepare(problem, catalogue.read(given))]
 
 
 class Contest:
-    """Run the contestants one after another. `entries` holds those that have finished."""
+    """Runs the methods one after another. `entries` holds the runs that have finished."""
 
     def __init__(self, catalogue: Catalogue, problem: Problem, options: Options) -> None:
-        self.runs = contestants(catalogue, problem, options)
-        self.entries: list[Entry] = []
+        self.runs = runs_to_compare(catalogue, problem, options)
+        self.entries: list[FinishedRun] = []
         self._current: Timeline | None = None
 
     @property
@@ -71,27 +71,28 @@ class Contest:
         return self._current.count if self._current else 0
 
     def finish(self) -> None:
+        """Take each run to its end, time it, and add the result to `entries`."""
         for run in self.runs:
-            next(run.steps())  # imports are not the method's cost
+            next(run.steps())  # Do the method's imports before the clock starts.
             story = story_of(run)
             diagram, began = story.diagram(), time.perf_counter()
             self._current = diagram.timeline
             diagram.timeline.advance()
-            self.entries.append(
-                Entry(story, diagram.timeline.answer(), diagram.size, time.perf_counter() - began)
-            )
+            answer, seconds = diagram.timeline.answer(), time.perf_counter() - began
+            self.entries.append(FinishedRun(story, answer, diagram.size, seconds))
 
 
-def table(entries: list[Entry], options: Options) -> Iterator[str]:
-    # One huge run would flatten all the other bars, so it runs off the scale.
+def table(entries: list[FinishedRun], options: Options) -> Iterator[str]:
+    """Yield the lines of the table that compares the runs, with a bar for each run's steps, and then the footnotes."""
     counts = [entry.answer.state.number for entry in entries]
+    # One huge run would flatten all the other bars, so it is left out of the scale.
     most = max(count for count in counts if count <= _OFF_THE_SCALE * median_low(counts))
     yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'steps':>11}"
     for entry in entries:
         run, steps, z = entry.story.run, entry.answer.state.number, entry.record()["objective"]
         name = f"{run.method.name:<5} {run.label().variant}"
         count = f">{steps:,}" if entry.answer.stop else f"{steps:,}"
-        bar = "█" * _BAR + "»" if steps > most else "█" * max(1, round(steps / most * _BAR))
+        bar = "█" * _BAR_LENGTH + "»" if steps > most else "█" * max(1, round(steps / most * _BAR_LENGTH))
         yield f"{name:<30}{'-' if z is None else z:>8}{entry.nodes:>8,}{entry.seconds * 1000:>8.1f}{count:>11} {bar}"
     if max(counts) > most:
         yield f"» marks a bar that runs off the scale, which ends at {most:,}."
@@ -103,7 +104,7 @@ def table(entries: list[Entry], options: Options) -> Iterator[str]:
 
 
 def first_difference(first: Timeline, second: Timeline, most: int) -> int | None:
-    """The first step, of the first `most`, at which two runs do different things."""
+    """Return the number of the first step at which two runs differ, or None if their first `most` steps agree."""
     for number in range(most):
         has = [timeline.has(number) for timeline in (first, second)]
         if not all(has):

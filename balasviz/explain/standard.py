@@ -10,7 +10,7 @@ from balasviz.problem.standard import StandardForm
 
 
 def column_changes(form: StandardForm) -> str:
-    """What was done to the columns, if anything."""
+    """Say which variables were complemented, and whether the columns were sorted. Return "" if neither was done."""
     columns, parts = form.columns[1:], []
     if flipped := [column.name for column in columns if column.complemented]:
         why = "So that no cost is negative," if min(form.costs) >= 0 else "Here"
@@ -22,18 +22,19 @@ def column_changes(form: StandardForm) -> str:
 
 
 def standard_lines(form: StandardForm) -> Iterator[str]:
+    """Yield the standard form as lines of a problem file, with comments that relate it to the user's problem."""
     labels = [column.label for column in form.columns]
 
-    def left(i: int) -> str:
+    def left_side(i: int) -> str:
+        """Return the left-hand side of constraint i as text. Constraint 0 is the objective."""
         return " ".join(signed_terms((labels[j], int(form.a[i, j])) for j in form.a[i].nonzero()[0]))
 
-    factor = form.constraints[0].factor
-    yield f"minimize {left(0)}"
+    yield f"minimize {left_side(0)}"
     yield "subject to"
-    for i, row in enumerate(form.constraints[1:], 1):
-        scaled = f"   # × {row.factor}" if row.factor != 1 else ""
-        yield f"  {row.label}: {left(i)} <= {rhs_text(form.b[i], form.d[i])}{scaled}"
-    if factor != 1 or form.offset:
+    for i, constraint in enumerate(form.constraints[1:], 1):
+        scaled = f"   # × {constraint.factor}" if constraint.factor != 1 else ""
+        yield f"  {constraint.label}: {left_side(i)} <= {rhs_text(form.b[i], form.d[i])}{scaled}"
+    if form.constraints[0].factor != 1 or form.offset:
         rate = form.user_objective(1) - form.offset
         yield f"# your objective is z = {_offset_sum(form.offset, [('(this sum)', rate)])}"
     for name, lower, bits in integer_variables(form):
@@ -41,7 +42,7 @@ def standard_lines(form: StandardForm) -> Iterator[str]:
 
 
 def integer_variables(form: StandardForm) -> Iterator[tuple[str, Number, list[tuple[str, int]]]]:
-    """Each variable that is not 0-1, with its least value and its weighted bits."""
+    """Yield each variable that is not 0-1: its name, its lower bound, and the name and weight of each of its bits."""
     for variable in form.model.variables:
         if not variable.is_binary:
             name, lower, upper = variable
@@ -49,10 +50,12 @@ def integer_variables(form: StandardForm) -> Iterator[tuple[str, Number, list[tu
 
 
 def _offset_sum(offset: Number, terms: Sequence[tuple[str, Number]]) -> str:
+    """Write a constant plus (name, coefficient) terms, as in "3 + 2 x". A constant of 0 is left out."""
     return " ".join(signed_terms([("", offset), *terms] if offset else terms))
 
 
 def standard_text(form: StandardForm) -> str:
+    """Return the standard form as text, ending with a comment on any complemented or sorted columns."""
     lines = list(standard_lines(form))
     if remark := column_changes(form):
         lines.append(f"# {remark}")
@@ -60,18 +63,18 @@ def standard_text(form: StandardForm) -> str:
 
 
 def differs_in_more_than_signs(form: StandardForm) -> bool:
+    """Return whether making the standard form split a variable into bits, scaled numbers, or changed the columns."""
     is_binary = all(one.is_binary for one in form.model.variables)
-    return (
-        not is_binary or bool(column_changes(form)) or any(abs(row.factor) != 1 for row in form.constraints)
-    )
+    is_scaled = any(abs(constraint.factor) != 1 for constraint in form.constraints)
+    return not is_binary or is_scaled or bool(column_changes(form))
 
 
 def signs_turned(form: StandardForm) -> str:
-    """All that there is to say about a standard form that differs only in signs."""
-    relations = {row.relation for row in form.constraints[1:]}
-    deeds = ["minimises -z"] if form.model.maximize else []
+    """Say which signs the standard form changes, and whether it splits equations. Return "" if it does neither."""
+    relations = {constraint.relation for constraint in form.constraints[1:]}
+    changes = ["minimises -z"] if form.model.maximize else []
     if "=" in relations:
-        deeds.append("splits an equation into ≤ and ≥")
+        changes.append("splits an equation into ≤ and ≥")
     if relations - {"<="}:
-        deeds.append("reads a ≥ row as ≤, with all of its signs changed")
-    return f"The search {list_in_words(deeds)}." if deeds else ""
+        changes.append("reads a ≥ row as ≤, with all of its signs changed")
+    return f"The search {list_in_words(changes)}." if changes else ""

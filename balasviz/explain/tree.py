@@ -10,14 +10,16 @@ from balasviz.explain.folding import Folding, edge_label
 from balasviz.explain.story import Story
 from balasviz.explain.tree_index import NONE, Moment, TreeIndex
 
+_OUTCOME_MARKS = {"gap": ("○", "left open"), "folded": ("…", "folded"), "to do": ("dashed line:", "to do")}
+
 
 class Tree(Diagram[StepT]):
-    """A subclass says in `add` what each step does to `index`."""
+    """The diagram of a method that branches. A subclass writes `add`, to enter each step in `index` (see TreeIndex)."""
 
     title = "The tree"
     is_tree = True
-    unfinished = "open"  # the word for a node that the search must come back to
-    keeps_places = True  # its whole run is known, so room can be kept for the nodes to come
+    unfinished = "open"  # A picture puts this word on a node to which the search must come back.
+    keeps_places = True  # The run can be computed ahead, so a picture may keep room for the nodes to come.
 
     def __init__(self, story: Story[StepT, Any]) -> None:
         super().__init__(story)
@@ -25,26 +27,24 @@ class Tree(Diagram[StepT]):
 
     @property
     def size(self) -> int:
+        """Return the number of nodes that the search has reached by the start of its latest step."""
         return self.index.count(self.timeline.count - 1)
 
     def root_label(self, step: StepT) -> str:
+        """Return the label of a root in the API's graph. `step` is the first step that starts at that root."""
         return "∅"
 
     def fill(self, graph: Graph, last: int) -> None:
+        """Add to `graph` every node that is reached by step `last`, with its outcome then and the edge to it."""
         index = self.index
         for node in range(index.count(last)):
-            edge, parent, outcome = (
-                index.edges[node],
-                index.parent[node],
-                index.summary(node, Moment(last)).outcome,
-            )
+            edge, parent, first_step = index.edges[node], index.parent[node], index.first_step[node]
+            outcome = index.summary(node, Moment(last)).outcome
             label = edge_label(self.words.name, edge.fixed)
             graph.add_node(
                 node,
-                label=self.root_label(self.timeline.step(index.first_step[node]))
-                if parent == NONE
-                else label,
-                step=index.first_step[node],
+                label=self.root_label(self.timeline.step(first_step)) if parent == NONE else label,
+                step=first_step,
                 outcome="" if outcome.end == "to do" else outcome.end,
                 reason=outcome.reason,
                 replayed=edge.replayed,
@@ -57,41 +57,38 @@ class Tree(Diagram[StepT]):
                 graph.add_edge(parent, node, label=label, forced=bool(edge.forced))
 
     def folding(self, moment: Moment, is_over: bool = False) -> Folding:
-        """Once the run is over, no node is the present one."""
+        """Return the tree as it is at `moment`. With `is_over`, no node is current if that step ends the run."""
         step = self.timeline.step(moment.number)
         scores = step.after.scores if moment.moved else step.state.scores
-        return Folding(
-            self.index, self.words, moment, scores.best, is_over and step.after.done, self.unfinished
-        )
+        is_over = is_over and step.after.done
+        return Folding(self.index, self.words, moment, scores.best, is_over, self.unfinished)
 
     def showing(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
+        """Return a graph of the subtree of `top`, by default the root. Only `opened` nodes show their children."""
         graph = self.new_graph()
         folding.fill(graph, opened, top)
         return graph
 
     def unfolded(self, folding: Folding) -> Graph:
+        """Return a graph of the whole tree at the folding's moment, with every node opened."""
         return self.showing(folding, range(len(self.index.first_step)))
 
     def folded(self, folding: Folding, most: int) -> Graph:
-        """To about `most` nodes. The ways to the present node and to the best solution stay open."""
+        """Return a graph of about `most` nodes. The paths to the current node and to the best solution stay open."""
         opened = {*folding.unfoldable, *folding.way_to_best()}
         return self.showing(folding, opened | set(islice(folding.by_interest(), most // 2)))
 
     def history(self) -> list[tuple[Folding, Graph]]:
-        """Unfolded, before and after the move of every step so far."""
+        """Return the folding and its unfolded graph for each moment so far: before and after each step's move."""
         moments = [Moment(number, moved) for number in range(self.timeline.count) for moved in (False, True)]
         return [(folding, self.unfolded(folding)) for folding in map(self.folding, moments)]
 
     def picture(self, last: int, most: int) -> Graph:
+        """Return the tree after step `last`, folded to about `most` nodes."""
         return self.folded(self.folding(Moment(last), is_over=True), most)
 
     def legend(self, graph: Graph) -> Legend:
-        legend = [("(3)", "step"), ("★", "solution"), ("✗", "closed"), ("thick line:", "forced")]
+        """Return the marks that every tree uses, and those of the outcomes in `graph`, each with its meaning."""
+        always = [("(3)", "step"), ("★", "solution"), ("✗", "closed"), ("thick line:", "forced")]
         outcomes = {graph.nodes[node]["outcome"] for node in graph}
-        for outcome, mark, meaning in _IF_SHOWN:
-            if outcome in outcomes:
-                legend.append((mark, meaning))
-        return legend
-
-
-_IF_SHOWN = [("gap", "○", "left open"), ("folded", "…", "folded"), ("to do", "dashed line:", "to do")]
+        return always + [entry for outcome, entry in _OUTCOME_MARKS.items() if outcome in outcomes]

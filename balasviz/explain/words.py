@@ -1,4 +1,4 @@
-"""A run's variables, rows and values, in the user's own names and units."""
+"""Name a run's variables, constraints and values in the user's own names and units."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -15,15 +15,17 @@ SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 def sentences(*parts: str) -> str:
+    """Join the parts that are not empty, with spaces between them."""
     return " ".join(filter(None, parts))
 
 
 def capital(text: str) -> str:
-    """Only for text that starts with our words: a user's name keeps its case."""
+    """Capitalise the first letter. Do not use this on text that starts with a user's name, which keeps its case."""
     return text[:1].upper() + text[1:]
 
 
 def braces(items: Iterable[object]) -> str:
+    """Write the items as a set, such as "{1, 5}" or "∅". A long set ends with the number of items left out."""
     listed = [str(item) for item in items]
     if len(listed) > _MOST_LISTED:
         listed[_MOST_LISTED - 1 :] = [f"… {len(listed) - _MOST_LISTED + 1} more"]
@@ -31,91 +33,107 @@ def braces(items: Iterable[object]) -> str:
 
 
 def verb(items: Sequence[object], one: str, many: str) -> str:
+    """Return the singular form `one` if there is exactly one item, and otherwise the plural form `many`."""
     return one if len(items) == 1 else many
 
 
 class Words:
-    """The words for the standard form's numbers: a column's name, a row's name, a value of z as the user counts it."""
+    """Turns the standard form's numbers into words: column j, constraint i (0 is the objective), or a value of z."""
 
     def __init__(self, form: StandardForm) -> None:
-        self.form = form
-        self.maximize = form.model.maximize
+        self.form, self.maximize = form, form.model.maximize
 
     @cached_property
     def numbered(self) -> bool:
-        """Are the variables x1, x2, …, so that a number names each one, as in the papers?"""
+        """Return whether the variables are named like x1, x2, … in order, so that a number alone can name each."""
         names = [column.label for column in self.form.columns[1:]]
         stem = re.sub(r"1$", "", names[0]) if names else ""
         return all(name == f"{stem}{j}" for j, name in enumerate(names, 1))
 
     def name(self, j: int) -> str:
+        """Return the name of column j of the standard form, with a prime if it is complemented."""
         return self.form.columns[j].label
 
     @cached_property
     def short_names(self) -> list[str]:
-        """For pictures, by column. Where they differ from the names, a key goes with them."""
+        """Return an abbreviated name for each column, for pictures. Item 0 is empty, as columns count from 1."""
         return ["", *abbreviated([column.name for column in self.form.columns[1:]])]
 
     def short_name(self, j: int) -> str:
+        """Return the abbreviated name of column j, with a prime if the column is complemented."""
         return self.short_names[j] + ("′" if self.form.columns[j].complemented else "")
 
     def names(self, js: Iterable[int], most: int = 6) -> str:
+        """List the names of the columns `js`, as in "a, b and c". A list longer than `most` is cut short."""
         return list_in_words(map(self.name, js), most)
 
     def number_or_name(self, j: int) -> str:
+        """Return j as text if the variables are named like x1, x2, …, and otherwise the name of column j."""
         return str(j) if self.numbered else self.name(j)
 
     def set(self, js: Iterable[int]) -> str:
+        """Write the columns `js` as a set, such as "{1, 5}" or "{lamp, rope}"."""
         return braces(map(self.number_or_name, js))
 
     def bound(self, z: int) -> str:
-        """No solution is better than this."""
+        """Write that no solution is better than the standard form's `z`, in the user's units, as in "z ≥ 5"."""
         return f"z {'≤' if self.maximize else '≥'} {self.z(z)}"
 
     def constraint_label(self, i: int) -> str:
-        """Row 0 shows how it was turned into a whole-number cost."""
-        rows = self.form.constraints
-        if i >= len(rows):
-            return f"S{i - len(rows) + 1}"
-        return ("-" if not i and rows[i].factor < 0 else "") + self._scaled(i)
+        """Return the label of constraint i in a table. Surrogates follow the problem's constraints, as S1, S2, ….
+
+        Constraint 0 is the objective. Its label has a minus sign if the user's objective was negated.
+        """
+        constraints = self.form.constraints
+        if i >= len(constraints):
+            return f"S{i - len(constraints) + 1}"
+        return ("-" if i == 0 and constraints[0].factor < 0 else "") + self._scaled_label(i)
 
     def slack_names(self) -> list[str]:
+        """Return the name of each constraint's slack, such as "y2" or "y(weight)". The objective's comes first."""
         labels = map(self.constraint_label, range(len(self.form.constraints)))
         return [f"y{label}" if label.isdigit() else f"y({label})" for label in labels]
 
     def constraint(self, i: int) -> str:
+        """Name constraint i in a sentence. Constraint 0 is the objective, and surrogates follow the problem's own."""
         if i >= len(self.form.constraints):
             return f"surrogate row {self.constraint_label(i)}"
-        return f"row {self._scaled(i)}" if i else f"the {self._scaled(i)} row"
+        return f"row {self._scaled_label(i)}" if i else f"the {self._scaled_label(i)} row"
 
-    def _scaled(self, i: int) -> str:
-        """As its figures are."""
+    def _scaled_label(self, i: int) -> str:
+        """Return the label of constraint i, with the factor that scaled its numbers to integers, as in "weight×10"."""
         label, factor = self.form.constraints[i].label, abs(self.form.constraints[i].factor)
         return f"{label}×{factor}" if factor > 1 else label
 
     def short_constraint(self, i: int, as_typed: bool = False) -> str:
+        """Name constraint i briefly, as in "weight" or "row 2". With `as_typed`, leave out its scale factor."""
         if i >= len(self.form.constraints):
             return self.constraint_label(i)
-        label = self.form.constraints[i].label if as_typed else self._scaled(i)
+        label = self.form.constraints[i].label if as_typed else self._scaled_label(i)
         return f"row {label}" if label[0].isdigit() else label
 
     def constraints(self, indices: Sequence[int]) -> str:
+        """Name one or more constraints in a sentence, as in "rows 3, 6 and 7"."""
         if len(indices) == 1:
             return self.constraint(indices[0])
-        return "rows " + list_in_words(map(self._scaled, indices))
+        return "rows " + list_in_words(map(self._scaled_label, indices))
 
     def z(self, z: int) -> str:
+        """Convert a z of the standard form to the value of the user's own objective, and return it as text."""
         return show_number(self.form.user_objective(z))
 
     def no_worse_sign(self, strictly: bool = False) -> str:
+        """Return the sign that means "at least as good as" for the user's objective, or "better than" if `strictly`."""
         if self.maximize:
             return ">" if strictly else "≥"
         return "<" if strictly else "≤"
 
     def combination(self, ones: Iterable[int], whole: bool = False) -> str:
+        """Write the user's nonzero variables when the columns `ones` are 1. Cut a long list short, unless `whole`."""
         values = self.form.user_solution(frozenset(ones))
         parts = [name if value == 1 else f"{name} = {show_number(value)}" for name, value in values.items()]
         return "{" + ", ".join(parts) + "}" if whole and parts else braces(parts)
 
     def solution_line(self, found: Solution) -> str:
+        """Write a solution's z and its variables in full, as in "z = 9  {x1, x4}"."""
         return f"z = {self.z(found.z)}  {self.combination(found.ones, whole=True)}"

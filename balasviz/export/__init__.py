@@ -1,1 +1,1 @@
-"""Private: steps into text, tables, pictures and slides."""
+"""Write a run as text, tables, pictures, slides and web pages. This package is private."""

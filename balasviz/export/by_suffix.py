@@ -5,7 +5,7 @@ from pathlib import Path
 
 from balasviz.export import drawing
 from balasviz.export.paper.handout import handout
-from balasviz.export.paper.pdf import NotCompiled, compiled
+from balasviz.export.paper.pdf import NotCompiled, compile_pdf
 from balasviz.export.paper.slides import slides
 from balasviz.export.web.replay import replay_page
 from balasviz.formats.files import write_file
@@ -22,11 +22,11 @@ MOST_STEPS = {
     ".slides.tex": 200,
     ".html": 1_000,
 }
-_PROBLEMS = {".lp": write_lp, ".mps": write_mps}
+_PROBLEM_WRITERS = {".lp": write_lp, ".mps": write_mps}
 GRAPHS = (".svg", ".dot", ".graphml")
 _FROM_LATEX = {".pdf": ".tex", ".slides.pdf": ".slides.tex"}
-_MOST_DRAWN_UNFOLDED = 500  # steps
-SUFFIXES = (*MOST_STEPS, *_FROM_LATEX, *_PROBLEMS)
+_MOST_DRAWN_UNFOLDED = 500  # A diagram that cannot fold is drawn for at most this many steps.
+SUFFIXES = (*MOST_STEPS, *_FROM_LATEX, *_PROBLEM_WRITERS)
 
 
 class TooLong(InputError):
@@ -34,35 +34,34 @@ class TooLong(InputError):
 
 
 def suffix_of(path: Path) -> str:
-    return max(
-        (one for one in SUFFIXES if path.name.lower().endswith(one)), key=len, default=path.suffix.lower()
-    )
+    """Return the longest known ending of the file's name, such as ".slides.tex", or else its plain extension."""
+    matching = [suffix for suffix in SUFFIXES if path.name.lower().endswith(suffix)]
+    return max(matching, key=len, default=path.suffix.lower())
 
 
 def check_suffix(suffix: str) -> None:
     if suffix not in SUFFIXES:
-        raise InputError(
-            f"cannot tell the format from '{suffix}'. The file's name must end in {', '.join(SUFFIXES)}"
-        )
+        known = ", ".join(SUFFIXES)
+        raise InputError(f"cannot tell the format from '{suffix}'. The file's name must end in {known}")
 
 
 def save(replay: Replay, path: Path, text: str, overwrite: bool) -> list[str]:
-    """`text` is from `export`. Returns what the user should know about the file."""
+    """Write `text`, which `export` made, to the file, compiling it first for a PDF. Return notices for the user."""
     suffix = suffix_of(path)
     if suffix not in _FROM_LATEX:
         write_file(path, text, overwrite)
         return [MAXIMISING_MPS_NOTICE] if suffix == ".mps" and replay.run.form.model.maximize else []
     try:
-        write_file(path, compiled(text), overwrite)
+        write_file(path, compile_pdf(text), overwrite)
     except NotCompiled as cause:
-        source = path.with_suffix(".tex")
-        raise InputError(f"{cause}, so there is no PDF. {_kept(source, text)}", source=str(path)) from None
+        remark = _keep_latex(path.with_suffix(".tex"), text)
+        raise InputError(f"{cause}, so there is no PDF. {remark}", source=str(path)) from None
     return []
 
 
-def _kept(source: Path, latex: str) -> str:
-    """Leave to replace a PDF is no leave to replace a .tex, which may be the user's own."""
-    if os.path.lexists(source):
+def _keep_latex(source: Path, latex: str) -> str:
+    """Try to save the LaTeX of a PDF that failed as the new file `source`. Return a sentence on how that went."""
+    if os.path.lexists(source):  # --force covers only the PDF, and this file may be the user's own.
         return f"The LaTeX could not be kept, since {source} exists. Export to a .tex to get it"
     try:
         write_file(source, latex)
@@ -71,36 +70,45 @@ def _kept(source: Path, latex: str) -> str:
     return f"The LaTeX is kept in {source}"
 
 
-def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:
-    """Steps `first` to `last`; by default the whole run. A tree is drawn as of `last`, and a PDF is still LaTeX."""
-    check_suffix(suffix)
-    if suffix in _PROBLEMS:
-        if first is not None or last is not None:
-            raise InputError(
-                f"--step and --steps do not go with {suffix}, which holds the problem and no steps"
-            )
-        return _PROBLEMS[suffix](replay.run.form.model)
-    if suffix in GRAPHS and first:
-        raise InputError(f"a tree starts at step 0, so {suffix} takes --step N and not --steps {first}-…")
-    first, timeline = first or 0, replay.timeline
-    diagram = replay.view.diagram
-    kind = _FROM_LATEX.get(suffix, suffix)
-    most = _MOST_DRAWN_UNFOLDED if kind == ".svg" and not diagram.is_tree else MOST_STEPS[kind]
-    timeline.advance(min(first + most, first + most if last is None else last) + 1)
-    steps = range(first, timeline.count if last is None else min(last + 1, timeline.count))
+def _steps_to_export(replay: Replay, suffix: str, first: int, last: int | None) -> range:
+    """Run the search far enough, and return the steps `first` to `last`. Raise TooLong if the format holds fewer."""
+    timeline, most = replay.timeline, MOST_STEPS[_FROM_LATEX.get(suffix, suffix)]
+    if not replay.view.diagram.is_tree and suffix == ".svg":
+        most = _MOST_DRAWN_UNFOLDED
+    last = first + most if last is None else min(last, first + most)
+    timeline.advance(last + 1)
+    steps = range(first, min(last + 1, timeline.count))
     if not steps:
         raise no_such_step(first, timeline.count)
     if len(steps) > most:
         option = f"--step {most - 1}" if suffix in GRAPHS else f"--steps {first}-{first + most - 1}"
-        raise TooLong(
-            f"the run is too long for {suffix}, which holds {most:,} steps. Choose some, as in {option}"
-        )
+        advice = f"Choose some, as in {option}"
+        raise TooLong(f"the run is too long for {suffix}, which holds {most:,} steps. {advice}")
+    return steps
+
+
+def export(replay: Replay, suffix: str, first: int | None = None, last: int | None = None) -> str:
+    """Return the text of a `suffix` file for steps `first` to `last`, by default the whole run.
+
+    A tree is drawn as it is after step `last`. For a PDF the text is LaTeX, which `save` compiles.
+    """
+    check_suffix(suffix)
+    if suffix in _PROBLEM_WRITERS:
+        if first is not None or last is not None:
+            raise InputError(
+                f"--step and --steps do not go with {suffix}, which holds the problem and no steps"
+            )
+        return _PROBLEM_WRITERS[suffix](replay.run.form.model)
+    if suffix in GRAPHS and first:
+        raise InputError(f"a tree starts at step 0, so {suffix} takes --step N and not --steps {first}-…")
+    kind = _FROM_LATEX.get(suffix, suffix)
+    steps = _steps_to_export(replay, suffix, first or 0, last)
     if kind == ".svg":
-        return drawing.svg(diagram, steps[-1])
+        return drawing.svg(replay.view.diagram, steps[-1])
     if kind == ".slides.tex":
         return slides(replay, steps)
     if kind in GRAPHS:
-        whole = replay.story.diagram()  # as in the API
+        whole = replay.story.diagram()  # The API's diagram may differ from the one on the screen.
         whole.timeline.advance(steps.stop)
         graph = whole.graph(steps[-1])
         return drawing.dot(graph) if kind == ".dot" else drawing.graphml(graph)

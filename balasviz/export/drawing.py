@@ -1,6 +1,6 @@
-"""A tree as SVG, TikZ, DOT and text."""
+"""Draw a run's diagram as SVG, TikZ, DOT, GraphML or indented text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import NamedTuple
 
@@ -13,16 +13,16 @@ from balasviz.scene.spans import cells, shortened
 from balasviz.scene.tree import placing
 from balasviz.scene.tree.graphic import MOST_STEADY_STEPS
 
-MOST_NODES = 60  # of a picture that is not folded
-_CHAR, _LINE, _LEVEL, _GAP = 7.4, 15, 92, 14  # pixels
+MOST_NODES = 60  # A larger tree is folded to about this many nodes.
+_CHAR_WIDTH, _LINE_HEIGHT, _LEVEL_HEIGHT, _GAP = 7.4, 15, 92, 14  # These are in pixels.
 _MARKS = {"closed": "✗ ", "gap": "○ ", "open": "○ ", "folded": "… ", "to do": ""}
 _REASONS = {"gap": "gap", "open": "searched again", "to do": "to do"}
 _UNFINISHED = ("gap", "folded", "to do")
 _DASHED = ' stroke-dasharray="4 3"'
 
 
-class Placed(NamedTuple):
-    """A box whose top centre is (x, y)."""
+class Box(NamedTuple):
+    """The box of a node, with its lines of text. (x, y) is the middle of its top edge, in pixels."""
 
     x: float
     y: float
@@ -31,10 +31,11 @@ class Placed(NamedTuple):
 
     @property
     def height(self) -> float:
-        return len(self.lines) * _LINE + 8
+        return len(self.lines) * _LINE_HEIGHT + 8
 
 
-def captions(graph: Graph, node: int) -> list[str]:
+def _box_lines(graph: Graph, node: int) -> list[str]:
+    """Return the lines of text in a node's box: its label, its z or its bound, and its outcome."""
     data = graph.nodes[node]
     label = shortened(data["label"], 40)
     lines = [f"↻ {label}" if data.get("replayed") else label]
@@ -50,8 +51,8 @@ def captions(graph: Graph, node: int) -> list[str]:
     return lines
 
 
-def pictured(diagram: Diagram, last: int) -> Graph:
-    """As of step `last`, with the best solution so far marked; or the optimum, once that is proved."""
+def marked_picture(diagram: Diagram, last: int) -> Graph:
+    """Return the graph to draw after step `last`, marking the current node and the best solution or optimum."""
     graph, step = diagram.picture(last, MOST_NODES), diagram.timeline.step(last)
     best = step.after.scores.best
     for _, data in graph.nodes(data=True):
@@ -62,69 +63,71 @@ def pictured(diagram: Diagram, last: int) -> Graph:
 
 
 def legend_for(diagram: Diagram, graphs: Sequence[Graph]) -> Legend:
+    """Return one legend for all these pictures of the diagram, with each mark listed once."""
     entries = dict.fromkeys(entry for graph in graphs for entry in diagram.legend(graph))
     return [*entries, ("shaded:", "the best so far")]
 
 
 def _width(graph: Graph, node: int) -> int:
-    return round(max(map(cells, captions(graph, node))) * _CHAR) + 14
+    """Return the width in pixels of the box that holds the node's text."""
+    return round(max(map(cells, _box_lines(graph, node))) * _CHAR_WIDTH) + 14
 
 
-def place_all(graphs: Sequence[Graph]) -> list[dict[int, Placed]]:
-    """Pictures of one run. A node has the same place in each."""
-    routes = list(map(placing.routes, graphs))
-    pairs = list(zip(graphs, routes, strict=True))
-    claims = ({route: [_width(graph, node)] for node, route in own.items()} for graph, own in pairs)
-    places, _ = placing.place_for_all(networkx.DiGraph(), claims, _GAP)
-    return [
-        {
-            node: Placed(
-                places[route].x, places[route].depth * _LEVEL, _width(graph, node), captions(graph, node)
-            )
-            for node, route in own.items()
-        }
-        for graph, own in pairs
-    ]
+def _place_all(graphs: Sequence[Graph]) -> list[dict[int, Box]]:
+    """Return the box of each node in each of several pictures of one run. A node has the same place in all."""
+    pairs = [(graph, placing.routes(graph)) for graph in graphs]  # A route names a node in every picture.
+    widths = ({route: [_width(graph, node)] for node, route in routes.items()} for graph, routes in pairs)
+    places, _ = placing.place_for_all(networkx.DiGraph(), widths, _GAP)
+
+    def box(graph: Graph, node: int, spot: placing.Place) -> Box:
+        """Return the node's box, at the x and the depth in the tree that `spot` gives."""
+        return Box(spot.x, spot.depth * _LEVEL_HEIGHT, _width(graph, node), _box_lines(graph, node))
+
+    return [{node: box(graph, node, places[routes[node]]) for node in routes} for graph, routes in pairs]
 
 
-def place(graph: Graph) -> dict[int, Placed]:
-    return place_all([graph])[0]
+def place(graph: Graph) -> dict[int, Box]:
+    """Lay out one picture, and return the box of each node."""
+    return _place_all([graph])[0]
 
 
 def _pictures_to_share_a_canvas(diagram: Diagram, last: int) -> dict[int, Graph]:
-    """By their steps. A tree that has to fold, or whose end is far off, has a canvas to itself."""
+    """Return, by step number, the pictures that share a layout with that of step `last`, so that no node moves.
+
+    Those are the pictures of all the steps. But if the run is long, or its tree must fold, `last` stands alone.
+    """
     timeline = diagram.timeline
     is_short = not timeline.has(MOST_STEADY_STEPS) and (diagram.size <= MOST_NODES or not diagram.is_tree)
-    return {number: pictured(diagram, number) for number in (range(timeline.count) if is_short else [last])}
+    numbers = range(timeline.count) if is_short else [last]
+    return {number: marked_picture(diagram, number) for number in numbers}
 
 
-def _number(graph: Graph, node: int) -> str:
-    """Of the step that starts there."""
+def _step_label(graph: Graph, node: int) -> str:
+    """Return the number of the step that starts at the node, as in "(3)", or "" if no step starts there."""
     step = graph.nodes[node]["step"]
     return "" if step is None else f"({step})"
 
 
-def _hangs_left(graph: Graph, placed: dict[int, Placed], node: int) -> bool:
-    """Then its number goes at its left corner, away from the edge."""
+def _hangs_left(graph: Graph, placed: dict[int, Box], node: int) -> bool:
+    """Return whether the node lies left of a parent. Its number then goes on its left, away from the edge."""
     return any(placed[parent].x > placed[node].x for parent in graph.pred[node])
 
 
 def _is_dashed(edge: Mapping[str, object]) -> bool:
+    """Return whether an edge with these attributes is dashed: it leads to a duplicate, or to a branch still to do."""
     return bool(edge.get("duplicate") or edge.get("to_do"))
 
 
 def svg(diagram: Diagram, last: int) -> str:
+    """Return an SVG file of the diagram after step `last`, with a title and a legend."""
     graphs = _pictures_to_share_a_canvas(diagram, last)
-    layouts = dict(zip(graphs, place_all(list(graphs.values())), strict=True))
-    graph, placed, boxes = (
-        graphs[last],
-        layouts[last],
-        [box for one in layouts.values() for box in one.values()],
-    )
+    layouts = dict(zip(graphs, _place_all(list(graphs.values())), strict=True))
+    graph, placed = graphs[last], layouts[last]
+    boxes = [box for layout in layouts.values() for box in layout.values()]
     title = str(graph.graph["name"])
     key = "   ".join(f"{mark} {meaning}" for mark, meaning in legend_for(diagram, list(graphs.values())))
     widest = max(box.x + box.width / 2 for box in boxes)
-    width = max(widest, _CHAR * max(cells(title), len(key))) + 32
+    width = max(widest, _CHAR_WIDTH * max(cells(title), len(key))) + 32
     height = max(box.y + box.height for box in boxes) + 84
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width:.0f}" height="{height:.0f}" '
@@ -137,40 +140,38 @@ def svg(diagram: Diagram, last: int) -> str:
         a, b = placed[parent], placed[child]
         style = _DASHED if _is_dashed(edge) else ' stroke-width="3"' if edge.get("forced") else ""
         parts.append(f'<path d="M{a.x:.1f} {a.y + a.height}L{b.x:.1f} {b.y}" stroke="black"{style}/>')
-    for node, box in placed.items():
-        data = graph.nodes[node]
-        if number := _number(graph, node):
-            side, anchor = (-1, "start") if _hangs_left(graph, placed, node) else (1, "end")
-            corner = f'x="{box.x + side * box.width / 2:.1f}" y="{box.y - 3}" text-anchor="{anchor}"'
-            parts.append(f'<text {corner} fill="#555" font-size="10">{number}</text>')
-        style = _DASHED if data["outcome"] in _UNFINISHED else ""
-        if data["objective"] or data["is_present"]:
-            style += ' stroke-width="2.5"'
-        outline = "#0b57b0" if data["is_present"] else "black"
-        parts.append(
-            f'<rect x="{box.x - box.width / 2:.1f}" y="{box.y}" width="{box.width:.1f}" height="{box.height}" '
-            f'rx="6" fill="{"#fff3c4" if data.get("is_best") else "white"}" stroke="{outline}"{style}/>'
-        )
-        for k, line in enumerate(box.lines, 1):
-            weight = ' font-weight="bold"' if k == 1 else ""
-            parts.append(
-                f'<text x="{box.x:.1f}" y="{box.y + k * _LINE}" text-anchor="middle"{weight}>{escape(line)}</text>'
-            )
+    parts += [element for node in placed for element in _svg_node(graph, placed, node)]
     return "\n".join([*parts, "</svg>\n"])
 
 
+def _svg_node(graph: Graph, placed: dict[int, Box], node: int) -> Iterator[str]:
+    """Yield the SVG elements of one node: its step's number, its box, and its lines of text."""
+    data, box = graph.nodes[node], placed[node]
+    if number := _step_label(graph, node):
+        side, anchor = (-1, "start") if _hangs_left(graph, placed, node) else (1, "end")
+        corner = f'x="{box.x + side * box.width / 2:.1f}" y="{box.y - 3}" text-anchor="{anchor}"'
+        yield f'<text {corner} fill="#555" font-size="10">{number}</text>'
+    style = _DASHED if data["outcome"] in _UNFINISHED else ""
+    if data["objective"] or data["is_present"]:
+        style += ' stroke-width="2.5"'
+    fill, stroke = "#fff3c4" if data["is_best"] else "white", "#0b57b0" if data["is_present"] else "black"
+    shape = f'x="{box.x - box.width / 2:.1f}" y="{box.y}" width="{box.width:.1f}" height="{box.height}"'
+    yield f'<rect {shape} rx="6" fill="{fill}" stroke="{stroke}"{style}/>'
+    for k, line in enumerate(box.lines, 1):
+        y, weight = box.y + k * _LINE_HEIGHT, ' font-weight="bold"' if k == 1 else ""
+        yield f'<text x="{box.x:.1f}" y="{y}" text-anchor="middle"{weight}>{escape(line)}</text>'
+
+
 def tikz(graph: Graph, legend: Legend) -> str:
-    """Needs the packages tikz and graphicx. It is scaled to fit the page."""
+    """Return LaTeX that draws the graph, scaled to fit the page, and its legend. It needs tikz and graphicx."""
     placed = place(graph)
     width = max(box.x + box.width / 2 for box in placed.values())
     height = max(box.y + box.height for box in placed.values())
     scale = min(1.0, 1000 / width, 520 / height)
     lines = [
-        rf"\begin{{tikzpicture}}[x=0.7pt, y=-0.7pt, scale={scale:.4f}, transform shape, font=\footnotesize,"
+        rf"\begin{{tikzpicture}}[x=0.7pt, y=-0.7pt, scale={scale:.4f}, transform shape, font=\footnotesize,",
+        "  every node/.style={draw, rounded corners=3pt, align=center, anchor=north, inner sep=3pt}]",
     ]
-    lines.append(
-        "  every node/.style={draw, rounded corners=3pt, align=center, anchor=north, inner sep=3pt}]"
-    )
     for node, box in placed.items():
         data = graph.nodes[node]
         styles = ["dashed"] if data["outcome"] in _UNFINISHED else []
@@ -180,21 +181,23 @@ def tikz(graph: Graph, legend: Legend) -> str:
             styles.append("fill=black!10")
         text = r"\\".join(map(escaping.latex, box.lines))
         lines.append(rf"\node[{','.join(styles)}] (n{node}) at ({box.x:.1f},{box.y}) {{{text}}};")
-        if number := _number(graph, node):
+        if number := _step_label(graph, node):
             side = "west" if _hangs_left(graph, placed, node) else "east"
             corner = f"anchor=south {side}, inner sep=1pt] at (n{node}.north {side})"
             lines.append(rf"\node[draw=none, {corner} {{\tiny {number}}};")
     for parent, child, edge in graph.edges(data=True):
         style = "dashed" if _is_dashed(edge) else "ultra thick" if edge.get("forced") else ""
         lines.append(rf"\draw[{style}] (n{parent}.south) -- (n{child}.north);")
-    entries = (f"{mark} {meaning}" for mark, meaning in legend)
-    key = r"\qquad ".join(map(escaping.latex, entries))
+    key = r"\qquad ".join(escaping.latex(f"{mark} {meaning}") for mark, meaning in legend)
     return "\n".join([*lines, r"\end{tikzpicture}\par\medskip", rf"{{\footnotesize {key}}}"])
 
 
 def dot(graph: Graph) -> str:
+    """Return the graph in Graphviz's DOT language."""
     lines = [f"digraph {escaping.dot(str(graph.graph['name']))} {{", "  node [shape=box, style=rounded];"]
-    lines += [f"  {node} [label={escaping.dot(chr(10).join(captions(graph, node)))}];" for node in graph]
+    for node in graph:
+        label = escaping.dot("\n".join(_box_lines(graph, node)))
+        lines.append(f"  {node} [label={label}];")
     for parent, child, edge in graph.edges(data=True):
         style = "dashed" if edge.get("duplicate") else "bold" if edge.get("forced") else "solid"
         lines.append(f"  {parent} -> {child} [style={style}];")
@@ -206,6 +209,6 @@ def graphml(graph: Graph) -> str:
 
 
 def outline(graph: Graph) -> str:
-    return "\n".join(
-        "    " * depth + "   ".join(captions(graph, node)) for node, depth, _ in placing.depth_first(graph)
-    )
+    """Return the graph as text, with one line for each node, indented by its depth."""
+    nodes = placing.depth_first(graph)
+    return "\n".join("    " * depth + "   ".join(_box_lines(graph, node)) for node, depth, _ in nodes)

@@ -1,4 +1,4 @@
-"""The table of steps in each format. All of them stream."""
+"""Write the table of steps in each format, line by line, so that a long run need not be held in memory."""
 
 import csv
 import io
@@ -7,30 +7,35 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 
 from balasviz.engine.run import Step
-from balasviz.explain.story import Story, TableRow
+from balasviz.explain.story import Cell, Story, TableRow
 from balasviz.export import escaping
 from balasviz.scene.spans import Span, cells, text_of, wrap
 
-_MEASURED = 50  # rows that set the columns' widths
+Widths = Mapping[str, int]  # This maps the heading of a column to a width in characters.
+_MEASURED_ROWS = 50  # Only so many rows are read ahead to set the widths of the columns.
 _TEXT_WIDTH = 100
-_LATEX_WIDTH = 175  # characters across a landscape page in the table's type
+_LATEX_WIDTH = 175  # So many characters of small type fit across a landscape page.
 
 
-def _measured(head: Sequence[str], rows: Iterable[TableRow]) -> tuple[list[int], Iterator[TableRow]]:
+def _column_widths(head: Sequence[str], rows: Iterable[TableRow]) -> tuple[list[int], Iterator[TableRow]]:
+    """Return column widths that fit the headings and the first rows, and an iterator that still yields every row."""
     rows = iter(rows)
-    first = list(islice(rows, _MEASURED))
+    first = list(islice(rows, _MEASURED_ROWS))
     widths = [max([cells(name), *(cells(str(row.cells[k])) for row in first)]) for k, name in enumerate(head)]
     return widths, chain(first, rows)
 
 
 def _wrapped(text: str) -> Iterator[str]:
+    """Yield the text broken into lines that fit the width of a plain-text table."""
     return (text_of(line).rstrip() for line in wrap([Span(text)], _TEXT_WIDTH))
 
 
 def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
-    widths, rows = _measured(head, rows)
+    """Yield the lines of a plain-text table, with each row's explanation wrapped beneath it."""
+    widths, rows = _column_widths(head, rows)
 
-    def aligned(row: Sequence[str | int]) -> str:
+    def aligned(row: Sequence[Cell]) -> str:
+        """Pad each cell to its column's width, with numbers on the right and text on the left, and join them."""
         padded = (
             f"{cell:>{width}}" if isinstance(cell, int) else cell + " " * (width - cells(cell))
             for cell, width in zip(row, widths, strict=True)
@@ -45,69 +50,66 @@ def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
 
 
 def csv_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
+    """Yield the lines of a CSV table, with each row's explanation in a last column called "why"."""
     for row in chain([TableRow([*head], "why")], rows):
         line = io.StringIO()
-        csv.writer(line, lineterminator="", quoting=csv.QUOTE_NONNUMERIC).writerow(
-            [*map(escaping.csv_cell, row.cells), escaping.csv_cell(row.why)]
-        )
+        writer = csv.writer(line, lineterminator="", quoting=csv.QUOTE_NONNUMERIC)
+        writer.writerow(map(escaping.csv_cell, [*row.cells, row.why]))
         yield line.getvalue()
 
 
-def markdown_row(row: Iterable[str | int]) -> str:
-    return "| " + " | ".join(escaping.markdown(str(cell)) for cell in row) + " |"
+def markdown_lines(head: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterator[str]:
+    """Yield the lines of a Markdown table with these headings and rows."""
+    for k, row in enumerate(chain([head], rows)):
+        yield "| " + " | ".join(escaping.markdown(str(cell)) for cell in row) + " |"
+        if k == 0:
+            yield "|" + "---|" * len(head)
 
 
 def markdown_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
-    yield markdown_row([*head, "why"])
-    yield "|" + "---|" * (len(head) + 1)
-    yield from (markdown_row([*row.cells, row.why]) for row in rows)
+    return markdown_lines([*head, "why"], ([*row.cells, row.why] for row in rows))
 
 
-def latex_table(
-    head: Sequence[str], rows: Iterable[TableRow], room: Mapping[str, int] | None = None
-) -> Iterator[str]:
-    """Needs the packages longtable, array and booktabs. Each reason runs under its row.
+def latex_row(row: Iterable[Cell]) -> str:
+    return " & ".join(escaping.latex(str(cell)) for cell in row)
 
-    With `room`, the table is one to be filled in by hand, and those columns are that wide at least.
+
+def latex_table(head: Sequence[str], rows: Iterable[TableRow], room: Widths | None = None) -> Iterator[str]:
+    """Yield a LaTeX table with each row's explanation beneath it. It needs longtable, array and booktabs.
+
+    With `room`, it is a ruled table to fill in by hand. `room` maps a heading to its column's least width.
     """
-    widths, rows = _measured(head, rows)
-    blank = room is not None
+    widths, rows = _column_widths(head, rows)
+    is_blank = room is not None
     if room:
         widths = [max(width, room.get(name, 0)) for name, width in zip(head, widths, strict=True)]
-    sizes = [min(width, 30 if blank else 18) + 3 for width in widths]
+    sizes = [min(width, 30 if is_blank else 18) + 3 for width in widths]
     total = sum(sizes)
     columns = [
         rf">{{\raggedright\arraybackslash}}p{{\dimexpr{size / total * 0.99:.4f}\linewidth-2\tabcolsep}}"
         for size in sizes
     ]
-
-    def line(row: Iterable[str | int]) -> str:
-        return " & ".join(escaping.latex(str(cell)) for cell in row)
-
     yield "{" + (r"\small" if total < _LATEX_WIDTH else r"\scriptsize") + r"\setlength{\tabcolsep}{2pt}"
-    yield rf"\begin{{longtable}}{{{('|' if blank else '').join(columns)}}}"
-    yield rf"\toprule {line(head)} \\ \midrule \endhead"
+    yield rf"\begin{{longtable}}{{{('|' if is_blank else '').join(columns)}}}"
+    yield rf"\toprule {latex_row(head)} \\ \midrule \endhead"
     for number, row in enumerate(rows):
-        if blank:
-            yield rf"\rule{{0pt}}{{3ex}}{line(row.cells)} \\ \hline"
+        if is_blank:
+            yield rf"\rule{{0pt}}{{3ex}}{latex_row(row.cells)} \\ \hline"
             continue
         above = r"\midrule " if row.has_rule_above else r"\addlinespace "
-        yield (above if number else "") + line(row.cells) + r" \\*"
+        yield (above if number else "") + latex_row(row.cells) + r" \\*"
         column = rf"p{{{0.97 - sizes[0] / total:.3f}\linewidth}}"
         why = rf"\footnotesize\itshape {escaping.latex(row.why)}"
         yield rf"& \multicolumn{{{len(head) - 1}}}{{{column}}}{{{why}}} \\"
-    yield r"\end{longtable}}" if blank else r"\bottomrule\end{longtable}}"
+    yield r"\end{longtable}}" if is_blank else r"\bottomrule\end{longtable}}"
 
 
-_TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]] = {
-    "text": text_table,
-    "csv": csv_table,
-    "markdown": markdown_table,
-    "latex": latex_table,
-}
+_TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]]
+_TABLES = {"text": text_table, "csv": csv_table, "markdown": markdown_table, "latex": latex_table}
 
 
 def trace_lines(story: Story, steps: Iterable[Step], format: str) -> Iterator[str]:
+    """Yield the lines that `trace` prints for these steps, in the format "jsonl" or as a table."""
     if format == "jsonl":
         return (json.dumps(story.record(step)) for step in steps)
     table = _TABLES[format](story.headings(), map(story.table_row, steps))

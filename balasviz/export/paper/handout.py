@@ -1,6 +1,6 @@
 """Whole documents, in Markdown or LaTeX: a handout, a blank worksheet, its key, and a table of answers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from math import isqrt
 
 from balasviz.explain.diagram import Graph, Legend
@@ -14,8 +14,8 @@ from balasviz.problem.standard import StandardForm
 from balasviz.scene.replay import Replay
 
 _MOST_ANSWER_LINES = 60
-_PAGE_WIDTH = 150  # characters of mathematics
-_MOST_ROWS_ABREAST = 20  # two forms that stand side by side cannot break across pages
+_PAGE_WIDTH = 150  # So many characters of mathematics fit across a page.
+_MOST_LINES_SIDE_BY_SIDE = 20  # Two forms that stand side by side cannot break across pages.
 _PREAMBLE = r"""\documentclass[10pt,fleqn]{article}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
@@ -26,29 +26,32 @@ _PREAMBLE = r"""\documentclass[10pt,fleqn]{article}
 \allowdisplaybreaks
 \begin{document}"""
 _ANSWERS_IN_A_COLUMN = 32
-_SHRUNK = r"""\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
+_SHRINK_TO_FIT = r"""\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
 \ifdim\dp0>0.85\textheight\sbox0{\resizebox*{!}{0.85\textheight}{\usebox0}}\fi
 \usebox0"""
 
 
 class Markdown:
+    """Writes the parts of a document in Markdown. The subclass `Latex` writes the same parts in LaTeX."""
+
     name_line = "Name: " + "\\_" * 40
 
     def page(self, title: str, parts: Iterable[str]) -> str:
+        """Return a titled page made of `parts`, which are Markdown already."""
         return "\n\n".join([f"# {escaping.markdown(title)}", *parts])
 
     def whole(self, pages: Iterable[str]) -> str:
-        """Each begins on a new sheet of paper."""
+        """Join the pages into one document, in which each begins on a new sheet of paper."""
         return '\n\n<div style="break-after: page"></div>\n\n'.join(pages) + "\n"
 
     def one_page_table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-        lines = [trace.markdown_row(head), "|" + "---|" * len(head), *map(trace.markdown_row, rows)]
-        return "\n".join(lines)
+        return "\n".join(trace.markdown_lines(head, rows))
 
     def section(self, title: str, body: str) -> str:
         return f"## {title}\n\n{body}"
 
     def problem(self, form: StandardForm, with_standard_form: bool) -> str:
+        """Return a section that states the problem as it was typed, and one with its standard form if asked."""
         binary = all(v.is_binary for v in form.model.variables)
         text = write_text(form.model, declare=False) + ("all variables binary" if binary else "")
         parts = [self.section("The problem", self.verbatim(text))]
@@ -60,14 +63,15 @@ class Markdown:
         return escaping.markdown(text)
 
     def verbatim(self, text: str) -> str:
+        """Return the text as a code block, which keeps its line breaks and spaces."""
         return escaping.fenced(text)
 
-    def table(
-        self, head: Sequence[str], rows: Iterable[TableRow], room: Mapping[str, int] | None = None
-    ) -> str:
+    def table(self, head: Sequence[str], rows: Iterable[TableRow], room: trace.Widths | None = None) -> str:
+        """Return the table of steps. `room` gives the least widths of a worksheet's columns, which Markdown ignores."""
         return "\n".join(trace.markdown_table(head, rows))
 
     def tree(self, title: str, tree: Graph, legend: Legend) -> str:
+        """Return a section that shows the tree as indented text, which needs no legend."""
         return self.section(title, escaping.fenced(drawing.outline(tree)))
 
 
@@ -78,58 +82,54 @@ class Latex(Markdown):
         return "\n\n".join([rf"{{\LARGE {escaping.latex(title)}}}", *parts])
 
     def whole(self, pages: Iterable[str]) -> str:
+        """Join the pages into one LaTeX document. Each begins on a new sheet, with its own page numbers."""
         body = "\n\n\\clearpage\\setcounter{page}{1}\n".join(pages)
         return f"{_PREAMBLE}\n\n{body}\n\n\\end{{document}}\n"
 
     def one_page_table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-        """In several columns, and shrunk if it must be."""
-
-        def line(row: Sequence[str]) -> str:
-            return " & ".join(map(escaping.latex, row)) + r" \\"
-
+        """Return a table that fits on one page: it is split into blocks side by side, and shrunk if need be."""
         length, tables = max(_ANSWERS_IN_A_COLUMN, isqrt(12 * len(rows))), []
-        for start in range(0, len(rows), length):
-            opening = [rf"\begin{{tabular}}[t]{{{'l' * len(head)}}}\toprule", line(head), r"\midrule"]
-            lines = [*opening, *map(line, rows[start : start + length]), r"\bottomrule\end{tabular}"]
-            tables.append("\n".join(lines))
-        return "\\medskip\\sbox0{" + "\\quad\n".join(tables) + "}\n" + _SHRUNK
+        opening = rf"\begin{{tabular}}[t]{{{'l' * len(head)}}}\toprule"
+        heading, *lines = (trace.latex_row(row) + r" \\" for row in [head, *rows])
+        for start in range(0, len(lines), length):
+            body = lines[start : start + length]
+            tables.append("\n".join([opening, heading, r"\midrule", *body, r"\bottomrule\end{tabular}"]))
+        return "\\medskip\\sbox0{" + "\\quad\n".join(tables) + "}\n" + _SHRINK_TO_FIT
 
     def section(self, title: str, body: str) -> str:
         return f"\\subsection*{{{title}}}\n{body}"
 
     def problem(self, form: StandardForm, with_standard_form: bool) -> str:
-        statements = {"The problem": mathematics.as_typed(form.model)}
-        if with_standard_form:
-            statements["Standard form"] = mathematics.in_standard_form(form)
-        parts = [
-            self.section(title, mathematics.aligned(one, _PAGE_WIDTH)) for title, one in statements.items()
-        ]
-        if with_standard_form and all(
-            one.width <= _PAGE_WIDTH // 2 and len(one.rows) <= _MOST_ROWS_ABREAST
-            for one in statements.values()
-        ):
-            halves = (
-                f"\\begin{{minipage}}[t]{{0.48\\linewidth}}\n{part}\n\\end{{minipage}}" for part in parts
-            )
-            return "\\bigskip" + "\\hfill\n".join(halves)
-        return "\n\n".join(parts)
+        """State the problem as mathematics. Its standard form, if asked for, goes beside it where both fit."""
+        typed = mathematics.as_typed(form.model)
+        parts = [self.section("The problem", mathematics.aligned(typed, _PAGE_WIDTH))]
+        if not with_standard_form:
+            return parts[0]
+        standard = mathematics.in_standard_form(form)
+        parts.append(self.section("Standard form", mathematics.aligned(standard, _PAGE_WIDTH)))
+        is_wide = max(typed.width, standard.width) > _PAGE_WIDTH // 2
+        if is_wide or max(len(typed.rows), len(standard.rows)) > _MOST_LINES_SIDE_BY_SIDE:
+            return "\n\n".join(parts)
+        halves = (f"\\begin{{minipage}}[t]{{0.48\\linewidth}}\n{part}\n\\end{{minipage}}" for part in parts)
+        return "\\bigskip" + "\\hfill\n".join(halves)
 
     def prose(self, text: str) -> str:
         return escaping.latex(text)
 
     def verbatim(self, text: str) -> str:
+        """Return the text with its line breaks kept, and with its indented lines still indented."""
         body = "\\par\n".join(
             (r"\quad " if line.startswith(" ") else "") + escaping.latex(line.strip())
             for line in text.splitlines()
         )
         return f"{{\\raggedright {body}\\par}}"
 
-    def table(
-        self, head: Sequence[str], rows: Iterable[TableRow], room: Mapping[str, int] | None = None
-    ) -> str:
+    def table(self, head: Sequence[str], rows: Iterable[TableRow], room: trace.Widths | None = None) -> str:
+        """Return the table of steps. With `room`, the least widths of its columns, it is one to fill in by hand."""
         return "\n".join(trace.latex_table(head, rows, room))
 
     def tree(self, title: str, tree: Graph, legend: Legend) -> str:
+        """Return a section that draws the tree with its legend, and is never split across pages."""
         body = self.section(title, f"\\centering\n{drawing.tikz(tree, legend)}")
         return f"\\par\\bigskip\\begin{{minipage}}{{\\linewidth}}\n{body}\n\\end{{minipage}}"
 
@@ -138,6 +138,7 @@ STYLES = {".md": Markdown(), ".tex": Latex()}
 
 
 def _statement(style: Markdown, story: Story) -> list[str]:
+    """Return the parts that state the problem. A standard form that differs only in signs gets just a remark."""
     form = story.run.form
     has_two_forms = story.in_standard_form and differs_in_more_than_signs(form)
     remark = signs_turned(form) if story.in_standard_form and not has_two_forms else ""
@@ -145,18 +146,20 @@ def _statement(style: Markdown, story: Story) -> list[str]:
 
 
 def handout(replay: Replay, steps: range, suffix: str) -> str:
+    """Return a document that works through these steps of the run. `suffix` is ".md" or ".tex"."""
     style = STYLES[suffix]
     return style.whole([style.page(replay.story.heading, worked(replay, steps, style))])
 
 
 def worked(replay: Replay, steps: range, style: Markdown) -> list[str]:
+    """Return the parts of a worked solution: the problem, the steps, the diagram, and the answer if they reach it."""
     story, timeline, diagram = replay.story, replay.timeline, replay.view.diagram
     parts = _statement(style, story) + [style.prose(notice) for notice in replay.run.notices]
     table = style.table(story.headings(), (story.table_row(timeline.step(number)) for number in steps))
     note = f"{style.prose(story.table_note)}\n\n" if story.table_note else ""
     parts.append(style.section(story.table_title, note + table))
     if diagram.is_tree or steps.stop <= 2 * drawing.MOST_NODES:
-        graph = drawing.pictured(diagram, steps[-1])
+        graph = drawing.marked_picture(diagram, steps[-1])
         parts.append(style.tree(diagram.title, graph, drawing.legend_for(diagram, [graph])))
     if timeline.finished and steps.stop == timeline.count:
         lines = list(story.report.answer_lines(timeline.answer()))
@@ -167,9 +170,9 @@ def worked(replay: Replay, steps: range, style: Markdown) -> list[str]:
 
 
 def to_fill_in(replay: Replay, style: Markdown, instructions: str, rows: int) -> list[str]:
-    story = replay.story
+    """Return the parts of a blank worksheet: a line for a name, the problem, and a table with `rows` empty rows."""
+    story, head = replay.story, replay.story.headings()
     instructions = sentences(instructions, story.table_note)
-    head = story.headings()
     numbered = head[0] == "step"
     blank = [TableRow([k if numbered else "", *[""] * (len(head) - 1)], "") for k in range(rows)]
     task = style.prose(instructions) + "\n\n" + style.table(head, blank, story.room_to_write)

@@ -11,38 +11,41 @@ from balasviz.problem.numbers import Number, show_number, size
 from balasviz.problem.standard import StandardForm
 
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "=": "="}
-_MARGINS = 22  # characters, for "subject to" and a right-hand side
+_MARGINS = 22  # So many characters are kept for "subject to" and a right-hand side.
 
-Term = tuple[str, Number]  # an empty name marks the constant
+Term = tuple[str, Number]  # This is a name and its coefficient. A constant has an empty name.
 
 
 class Row(NamedTuple):
-    terms: Sequence[Term]  # one for each variable, in their order
+    """One line of a problem: the objective, or a constraint with its relation, right-hand side and name (`tag`)."""
+
+    terms: Sequence[Term]  # There is one term for each variable, in order, even if its coefficient is 0.
     relation: str = ""
     right: Sequence[Term] = ()
     tag: str = ""
 
 
 class Statement(NamedTuple):
-    sense: str
-    rows: Sequence[Row]  # the objective first
-    remarks: Sequence[str]  # in LaTeX
+    sense: str  # It is "minimise" or "maximise".
+    rows: Sequence[Row]  # The objective comes first.
+    remarks: Sequence[str]  # These sentences are in LaTeX already.
 
     @property
     def width(self) -> int:
-        """In characters, with a column for each variable."""
+        """Estimate the width in characters that the problem needs if each variable has its own column."""
         columns = zip(*(row.terms for row in self.rows), strict=True)
         terms = sum(max(map(_length, column)) for column in columns)
         return terms + _MARGINS + max(len(row.tag) for row in self.rows)
 
 
 def _length(term: Term) -> int:
+    """Estimate the characters that a term takes, with its sign. A term whose coefficient is 0 takes none."""
     name, value = term
     return len(name) + len(show_number(size(value))) + 2 if value else 0
 
 
 def symbol(name: str) -> str:
-    """x1, x_1 and x[1] all get a subscript. A longer name stays a word."""
+    """Return a variable's name as LaTeX mathematics. x1, x_1 and x[1] get a subscript, and a word stays a word."""
     plain, prime = name.removesuffix("′"), "'" if name.endswith("′") else ""
     if found := re.fullmatch(r"([A-Za-z])(?:_?([0-9]+)|\[([0-9,]+)\])?", plain):
         index = found[2] or found[3]
@@ -51,11 +54,13 @@ def symbol(name: str) -> str:
 
 
 def _number(value: Number) -> str:
+    """Return a number as LaTeX mathematics: an integer, a decimal or a small fraction."""
     top, _, bottom = show_number(size(value)).partition("/")
     return ("-" if value < 0 else "") + (rf"\tfrac{{{top}}}{{{bottom}}}" if bottom else top)
 
 
 def _unsigned(term: Term) -> str:
+    """Return a term in LaTeX without its sign. A variable's coefficient of 1 is left out."""
     name, value = term
     if not name:
         return _number(size(value))
@@ -65,22 +70,29 @@ def _unsigned(term: Term) -> str:
 
 
 def _sum(terms: Sequence[Term], continues: bool = False) -> str:
+    """Return the sum of the nonzero terms in LaTeX. If it `continues` an earlier line, a leading + is kept."""
     text = " ".join(("-" if term[1] < 0 else "+") + _unsigned(term) for term in terms if term[1])
     return "{}" + text if continues else text.removeprefix("+") or "0"
 
 
 def _in_columns(terms: Sequence[Term]) -> str:
-    """Each term after the first has a cell for its sign."""
+    """Return the sum as cells of an alignment, with a cell for each term and a cell for the sign between two."""
+    if not any(value for _, value in terms):
+        return " & " * (2 * len(terms) - 2) + "0"
     cells, is_first = [], True
-    for k, (name, value) in enumerate(terms):
-        sign = "" if not value or is_first else "{}-{}" if value < 0 else "{}+{}"
-        text = ("-" if is_first and value < 0 else "") + _unsigned((name, value)) if value else ""
-        cells += [sign, text] if k else [text]
-        is_first = is_first and not value
-    return " & ".join([*cells[:-1], "0"] if is_first else cells)
+    for name, value in terms:
+        if not value:
+            cells += ["", ""]
+        elif is_first:
+            cells += ["", _sum([(name, value)])]
+            is_first = False
+        else:
+            cells += ["{}-{}" if value < 0 else "{}+{}", _unsigned((name, value))]
+    return " & ".join(cells[1:])
 
 
 def _in_lines(terms: Sequence[Term], width: int) -> Iterator[str]:
+    """Yield the sum of the nonzero terms in LaTeX, broken into lines of about `width` characters."""
     line: list[Term] = []
     continues = False
     for term in (term for term in terms if term[1]):
@@ -92,11 +104,14 @@ def _in_lines(terms: Sequence[Term], width: int) -> Iterator[str]:
 
 
 def aligned(statement: Statement, width: int) -> str:
-    """With a column for each variable if that fits `width` characters, and otherwise with its rows broken."""
+    """Return the problem and its remarks in LaTeX, for a page that is `width` characters wide.
+
+    Each variable gets its own column if that fits. Otherwise long sums are broken into lines.
+    """
     has_columns, lines = statement.width <= width and bool(statement.rows[0].terms), []
     room = width - _MARGINS - max(len(row.tag) for row in statement.rows)
     for k, row in enumerate(statement.rows):
-        lead = [statement.sense, "subject to", ""][min(k, 2)]
+        lead = {0: statement.sense, 1: "subject to"}.get(k, "")
         ending = rf"{{}}{_RELATIONS[row.relation]}{{}} & {_sum(row.right)}" if row.relation else "&"
         tag = rf"\quad\text{{\footnotesize ({escaping.latex(row.tag)})}}" if row.tag else ""
         if has_columns:
@@ -110,35 +125,36 @@ def aligned(statement: Statement, width: int) -> str:
     return "\n".join([rf"\begin{{alignat*}}{{{pairs}}}", body, r"\end{alignat*}", *statement.remarks])
 
 
-def _stages(model: Model) -> list[str]:
-    return [f"Stages: $t = {', '.join(map(_number, model.stages))}$."] if model.stages else []
-
-
 def as_typed(model: Model) -> Statement:
+    """Return the problem as the user typed it, with remarks on the variables' ranges and on the stages."""
     names = [variable.name for variable in model.variables] + ([""] if model.constant else [])
     rows = [Row([(name, model.objective.get(name, 0) if name else model.constant) for name in names])]
-    for row in model.constraints:
-        terms = [(name, row.terms.get(name, 0)) for name in names]
-        rows.append(Row(terms, row.relation, [("", row.rhs), ("t", row.per_t)], row.name))
+    for one in model.constraints:
+        terms = [(name, one.terms.get(name, 0)) for name in names]
+        rows.append(Row(terms, one.relation, [("", one.rhs), ("t", one.per_t)], tag=one.name))
     others = [one for one in model.variables if not one.is_binary]
-    remarks = [
-        f"${symbol(name)} = {_number(lower)}$."
-        if lower == upper
-        else f"${symbol(name)}$ is a whole number from ${_number(lower)}$ to ${_number(upper)}$."
-        for name, lower, upper in others
-    ]
+    remarks = []
+    for name, lower, upper in others:
+        letters = symbol(name)
+        if lower == upper:
+            remarks.append(f"${letters} = {_number(lower)}$.")
+        else:
+            remarks.append(f"${letters}$ is a whole number from ${_number(lower)}$ to ${_number(upper)}$.")
     if len(others) < len(model.variables):
         remarks.append(f"Every {'other ' if others else ''}variable is 0 or 1.")
-    return Statement("maximise" if model.maximize else "minimise", rows, [*remarks, *_stages(model)])
+    if model.stages:
+        remarks.append(f"Stages: $t = {', '.join(map(_number, model.stages))}$.")
+    return Statement("maximise" if model.maximize else "minimise", rows, remarks)
 
 
 def in_standard_form(form: StandardForm) -> Statement:
+    """Return the standard form, with remarks that relate its variables and its objective to the user's own."""
     labels, rows = [column.label for column in form.columns[1:]], []
-    for i, row in enumerate(form.constraints):
+    for i, constraint in enumerate(form.constraints):
         terms = list(zip(labels, form.a[i, 1:].tolist(), strict=True))
-        tag = (f"row {row.label}" if row.label[0].isdigit() else row.label) + (
-            f", times {row.factor}" if row.factor != 1 else ""
-        )
+        tag = f"row {constraint.label}" if constraint.label[0].isdigit() else constraint.label
+        if constraint.factor != 1:
+            tag += f", times {constraint.factor}"
         rows.append(Row(terms, "<=", [("", form.b[i]), ("t", form.d[i])], tag) if i else Row(terms))
     remarks = [escaping.latex(column_changes(form))]
     if form.constraints[0].factor != 1 or form.offset:

@@ -1,4 +1,4 @@
-"""LaTeX into PDF, with the pdflatex that is installed."""
+"""Compile LaTeX into PDF, with the pdflatex that is installed."""
 
 import re
 import shutil
@@ -6,14 +6,15 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-_PATIENCE = 600  # seconds
+_TIMEOUT_SECONDS = 600
 
 
 class NotCompiled(Exception):
-    """The message is the cause."""
+    """pdflatex made no PDF. The message says why."""
 
 
-def compiled(latex: str) -> bytes:
+def compile_pdf(latex: str) -> bytes:
+    """Run pdflatex on the document in a temporary folder, and return the PDF. Raise NotCompiled if that fails."""
     if not (program := shutil.which("pdflatex")):
         raise NotCompiled("pdflatex is not installed")
     command = [program, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex"]
@@ -21,11 +22,11 @@ def compiled(latex: str) -> bytes:
         Path(folder, "document.tex").write_text(latex, encoding="utf-8")
         try:
             done = subprocess.run(
-                command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_PATIENCE
+                command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT_SECONDS
             )
         except (OSError, subprocess.TimeoutExpired) as error:
             raise NotCompiled(f"pdflatex did not run to its end ({error})") from None
         if done.returncode or not (pdf := Path(folder, "document.pdf")).exists():
-            said = re.search(r"^! ?(.*)", done.stdout.decode(errors="replace"), re.MULTILINE)
-            raise NotCompiled(f"pdflatex failed{f' ({said[1].strip()})' if said else ''}")
+            message = re.search(r"^! ?(.*)", done.stdout.decode(errors="replace"), re.MULTILINE)
+            raise NotCompiled(f"pdflatex failed{f' ({message[1].strip()})' if message else ''}")
         return pdf.read_bytes()

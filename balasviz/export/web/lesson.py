@@ -1,4 +1,4 @@
-"""A lesson as one page."""
+"""Export a lesson as one web page."""
 
 from balasviz.export.web.page import glossary, page
 from balasviz.export.web.questions import question_data
@@ -7,12 +7,14 @@ from balasviz.teach.lessons.pages import Beat, Lesson, Scene
 
 
 def _scene(scene: Scene) -> Data:
+    """Return a lesson's scene as data for the page: its panels, with no status line."""
     return {"status": "", "panels": panels(scene.frame, scene.panels, scene.pointed)}
 
 
 def _beat(beat: Beat) -> Data:
+    """Return a beat, one part of a lesson's page, as data: its text and scene before and after its question."""
     before, question = beat.before.lines, beat.question
-    if question and question.kind == "why":  # the answers stand on the keys, and need no list
+    if question and question.kind == "why":  # The buttons show the answers, so the text need not list them.
         before = before[: -len(question.pad.keys)]
     return {
         "before": before,
@@ -29,7 +31,7 @@ def _beat(beat: Beat) -> Data:
 
 
 def lesson_page(lesson: Lesson, name: str, command: str) -> str:
-    """The browser keeps progress under `name`. `command` takes the lesson in the terminal."""
+    """Return the lesson's HTML. The browser keeps progress under `name`, and `command` opens it in a terminal."""
     data = {
         "name": name,
         "command": command,

@@ -17,9 +17,8 @@ _STYLES = {
     "lesson": ["page.css", "pictures.css", "lesson.css"],
 }
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
-_COMMENT = re.compile(
-    r"/\*.*?\*/ ?|(?:^| )// [^\n]*", re.MULTILINE | re.DOTALL
-)  # no string of ours holds one
+# No string in the scripts or the styles may contain text that looks like a comment.
+_COMMENT = re.compile(r"/\*.*?\*/ ?|(?:^| )// [^\n]*", re.MULTILINE | re.DOTALL)
 
 
 @cache
@@ -27,15 +26,15 @@ def _asset(name: str) -> str:
     return (files("balasviz.export.web") / "assets" / name).read_text(encoding="utf-8")
 
 
-def _lean(text: str) -> str:
-    """On one line. The lint makes every statement end in a semicolon."""
+def _minified(text: str) -> str:
+    """Remove the comments and line breaks of a script or style sheet. The linter ensures each statement has a ";"."""
     return re.sub(r"\s*\n\s*", "", _COMMENT.sub("", text))
 
 
 def _styles(kind: str, own_files: Iterable[Path]) -> str:
     """Return the style sheets of this kind of page, and then those among `own_files`, as one line."""
     sheets = [*map(_asset, _STYLES[kind]), *_texts(own_files, ".css")]
-    return re.sub(r"\s*([{};])\s*|(?<=[:,]) ", r"\1", _lean("".join(sheets)))
+    return re.sub(r"\s*([{};])\s*|(?<=[:,]) ", r"\1", _minified("".join(sheets)))
 
 
 def _script(kind: str, own_files: Iterable[Path]) -> str:
@@ -51,7 +50,7 @@ def _script(kind: str, own_files: Iterable[Path]) -> str:
 
     for source in *_texts(own_files, ".js"), _asset(f"{kind}.js"):
         add(source)
-    return _lean(re.sub(r"(?m)^export ", "", _IMPORT.sub("", "".join(modules))))
+    return _minified(re.sub(r"(?m)^export ", "", _IMPORT.sub("", "".join(modules))))
 
 
 def _texts(paths: Iterable[Path], suffix: str) -> list[str]:
@@ -60,6 +59,7 @@ def _texts(paths: Iterable[Path], suffix: str) -> list[str]:
 
 
 def glossary(methods: Iterable[Method]) -> str:
+    """Return the terms of these methods' glossaries as the items of an HTML definition list, each term once."""
     terms = dict.fromkeys(term for method in methods for group in method.glossary.values() for term in group)
     return "".join(f"<dt>{escape(term.symbol)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms)
 

@@ -1,4 +1,4 @@
-"""Practice, recorded: the run's own path, and the others that a tie can lead to."""
+"""Record practice for a web page: the run's own path, and the other paths that a student can choose at a tie."""
 
 from dataclasses import replace
 from functools import partial
@@ -11,36 +11,42 @@ from balasviz.teach.practice import cursor_for_practice
 from balasviz.teach.question import Question
 from balasviz.teach.quiz import quiz_on
 
-MOST_STEPS = 200  # of a run that can be practised
-MOST_STEPS_AFTER_TIES = 100  # of all the other paths together
+MOST_STEPS = 200  # A page offers practice only on a run of at most this many steps.
+MOST_STEPS_AFTER_TIES = 100  # All the paths that leave the run at a tie may have this many steps together.
 
 
 class _Paths:
-    """The earliest ties get the room first."""
+    """The paths that a page records. Their total length is limited, and the earliest ties are served first."""
 
     def __init__(self, replay: Replay) -> None:
-        self.starts = [(replay, 0)]  # each with the step at which it leaves the path before it
-        self._room = MOST_STEPS_AFTER_TIES
+        """Start with only the run's own path, which begins at step 0."""
+        self.starts = [(replay, 0)]  # Each path is a replay, and the step at which it leaves an earlier path.
+        self._steps_left = MOST_STEPS_AFTER_TIES
 
     def follow(self, question: Question, number: int, given: Any) -> int | None:
+        """Add the path that follows the answer `given` to a tie at step `number`, and return the path's index.
+
+        Return None if the page has no room left for that path's steps.
+        """
         assert question.follow
-        if not self._room:
+        if not self._steps_left:
             return None
         replay = Replay(question.follow(given))
-        if replay.timeline.has(number + self._room):
+        if replay.timeline.has(number + self._steps_left):
             return None
-        self._room -= replay.timeline.count - number
+        self._steps_left -= replay.timeline.count - number
         self.starts.append((replay, number))
         return len(self.starts) - 1
 
     def record(self, replay: Replay, first: int) -> Data:
+        """Return the questions and scenes of each step of a path, from step `first`, and the scene at its end."""
         cursor, steps = cursor_for_practice(replay, first), []
         while not cursor.final:
             held, number, asked = cursor.frame(), cursor.number, []
             start = scene(held)
-            is_answered = number == first and replay is not self.starts[0][0]  # its tie led here
+            follows_a_tie = number == first and replay is not self.starts[0][0]
             for question in quiz_on(held).practice():
-                follow = None if is_answered else partial(self.follow, question, number)
+                follow = None if follows_a_tie else partial(self.follow, question, number)
                 shown = scene(replace(held, caption=question.given)) if question.given else start
                 asked.append({"scene": shown, "question": question_data(question, follow=follow)})
             cursor.forward()
@@ -51,6 +57,6 @@ class _Paths:
 
 
 def practice_paths(replay: Replay) -> list[Data]:
-    """The run must be finished."""
+    """Return the data of every path that practice can take, with the run's own first. The run must be finished."""
     paths = _Paths(replay)
-    return [paths.record(*start) for start in paths.starts]  # the list grows as ties are met
+    return [paths.record(*start) for start in paths.starts]  # The list grows as ties are met.

@@ -1,4 +1,4 @@
-"""The page that replays a run, and asks about it."""
+"""The web page that replays a run, and lets a student practise it."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from balasviz.scene.replay import Replay
 
 
 def _step(replay: Replay, number: int) -> Data:
+    """Return the scenes of step `number` as data for the page: its start, its summary, and each of its details."""
     step, story = replay.timeline.step(number), replay.story
     frame = Frame(replay, step, story.caption(step))
     return {
@@ -24,20 +25,16 @@ def _step(replay: Replay, number: int) -> Data:
 
 
 def _ending(replay: Replay) -> Data:
+    """Return the scene that shows the run's answer, in the same shape as the data of a step."""
     replay.finish_slow_work()
-    cursor = Cursor(replay)
-    cursor.go(replay.timeline.count)
+    cursor, number = Cursor(replay), replay.timeline.count
+    cursor.go(number)
     summary = scene(cursor.frame())
-    return {
-        "number": replay.timeline.count,
-        "isEvent": True,
-        "held": None,
-        "summary": summary,
-        "details": [summary],
-    }
+    return {"number": number, "isEvent": True, "held": None, "summary": summary, "details": [summary]}
 
 
 def replay_page(replay: Replay, steps: range, opens_asking: bool = False) -> str:
+    """Return the HTML of a page that replays these steps. With `opens_asking`, it opens in practice mode."""
     timeline = replay.timeline
     has_ending = timeline.finished and steps.stop == timeline.count
     can_ask = has_ending and not steps.start and len(steps) <= practice.MOST_STEPS

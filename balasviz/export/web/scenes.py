@@ -1,4 +1,4 @@
-"""A frame's panels, as a page holds them."""
+"""Turn a frame's panels into data for a web page."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
-from balasviz.explain.caption import Bar, Figure, Gauge
+from balasviz.explain.caption import Bar, Gauge
 from balasviz.problem.numbers import show_number
 from balasviz.scene import common
 from balasviz.scene.bars import gauge_total
@@ -17,11 +17,12 @@ Data: TypeAlias = dict[str, Any]
 
 
 def _share(amount: int | Fraction, whole: int | Fraction) -> float:
+    """Return amount / whole, rounded to three decimals."""
     return round(float(Fraction(amount) / whole), 3)
 
 
 def _bars(bars: tuple[Bar, ...]) -> list[Data]:
-    """They share a scale, and a zero."""
+    """Return the bars as data for a page. They share a scale and a zero line, and positions are shares of the width."""
     low, high = min(0, *(bar.value for bar in bars)), max(0, *(bar.value for bar in bars))
     span = max(1, high - low)
     return [
@@ -38,6 +39,7 @@ def _bars(bars: tuple[Bar, ...]) -> list[Data]:
 
 
 def _gauge(gauge: Gauge) -> Data:
+    """Return a gauge as one bar for a page, with a line at its limit. A part that crosses the limit is split there."""
     ends, limit = [0, *accumulate(gauge.parts)], max(0, gauge.limit)
     span = max(1, ends[-1], limit)
     parts = [(start, min(end, limit), False) for start, end in pairwise(ends) if start < limit]
@@ -52,29 +54,22 @@ def _gauge(gauge: Gauge) -> Data:
     }
 
 
-def _figures(figures: Iterable[Figure]) -> list[Data]:
-    return [bar for one in figures for bar in ([_gauge(one)] if isinstance(one, Gauge) else _bars(one))]
-
-
 def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
+    """Return the named panels of the frame as data for a page. `pointed` names the panel that a lesson points at."""
     slots, found = frame.replay.view.slots(frame), []
     for name in names:
-        graphic = slots[name].as_graphic()
-        bars = _figures(graphic.figures) if isinstance(graphic, Text) else []
-        found.append(
-            {
-                "name": name,
-                "graphic": replace(graphic, figures=()) if isinstance(graphic, Text) else graphic,
-                "bars": bars,
-                "isExtra": slots[name].is_extra and not frame.in_lesson,
-                "isPointed": name == pointed,
-            }
-        )
+        graphic, bars = slots[name].as_graphic(), []
+        if isinstance(graphic, Text):
+            for figure in graphic.figures:
+                bars += [_gauge(figure)] if isinstance(figure, Gauge) else _bars(figure)
+            graphic = replace(graphic, figures=())
+        flags = {"isExtra": slots[name].is_extra and not frame.in_lesson, "isPointed": name == pointed}
+        found.append({"name": name, "graphic": graphic, "bars": bars, **flags})
     return found
 
 
 def scene(frame: Frame) -> Data:
-    """As the stepper would show it."""
+    """Return the frame's status line and the panels that the stepper shows on the web, as data for a page."""
     slots = frame.replay.view.slots(frame)
     names = [name for name, slot in slots.items() if slot.on_web and not slot.lessons_only]
     return {"status": common.status(frame), "panels": panels(frame, names)}

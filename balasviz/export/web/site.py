@@ -6,6 +6,7 @@ import shlex
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from html import escape
+from itertools import chain, count
 from pathlib import Path
 from urllib.parse import quote
 
@@ -33,9 +34,9 @@ _PRACTICE_SEED = 1
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _Page:
     section: str
-    name: str  # of its file, without the ending
+    name: str  # This is the name of the page's file, without ".html".
     title: str
     about: str
     html: str
@@ -43,51 +44,51 @@ class _Entry:
 
 class Site:
     def __init__(self, catalogue: Catalogue, options: Options, load: Callable[[str], Source]) -> None:
+        """Start an empty site. `options` are the teacher's, and `load` reads a problem from a path or a name."""
         self._catalogue, self._options, self._load = catalogue, options, load
-        self._entries: list[_Entry] = []
+        self._pages: list[_Page] = []
 
-    def _free_name(self, wanted: str, section: str) -> str:
-        """Some systems cannot tell A.html from a.html."""
-        taken = {"index", *(entry.name.casefold() for entry in self._entries)}
+    def _unused_name(self, wanted: str, section: str) -> str:
+        """Return a safe file name like `wanted` that no page has yet. Case is ignored, as some systems ignore it."""
+        taken = {"index", *(entry.name.casefold() for entry in self._pages)}
         wanted = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", wanted).lstrip(".") or section
-        names = [
-            wanted,
-            f"{wanted}-{section}",
-            *(f"{wanted}-{section}-{k}" for k in range(2, len(taken) + 2)),
-        ]
+        numbered = (f"{wanted}-{section}-{k}" for k in count(2))
+        names = chain([wanted, f"{wanted}-{section}"], numbered)
         return next(name for name in names if name.casefold() not in taken)
 
     def _add_lesson(self, file: LessonFile) -> None:
-        lesson, name = play(self._catalogue, file), self._free_name(Path(file.source).stem, "lesson")
+        """Play the lesson through, and add its page to the site."""
+        lesson, name = play(self._catalogue, file), self._unused_name(Path(file.source).stem, "lesson")
         minutes = file.front.directions.get("minutes")
         about = " · ".join(filter(None, [f"{minutes.text} min" if minutes else "", lesson.prerequisites]))
         command = shlex.join(["balasviz", "lesson", Path(file.name).name])
-        self._entries.append(_Entry("lesson", name, lesson.title, about, lesson_page(lesson, name, command)))
+        self._pages.append(_Page("lesson", name, lesson.title, about, lesson_page(lesson, name, command)))
 
     def _add_run(self, section: str, name: str, source: Source, options: Options, about: str = "") -> None:
+        """Solve the problem, and add a page that replays the run. `about` describes the page in the index."""
         try:
             replay = Replay(self._catalogue.prepare(source.problem, options))
             if replay.timeline.has(most := MOST_STEPS[".html"]):
-                raise InputError(
-                    f"the run is too long for a page, which holds {most:,} steps. Try --max-steps {most}"
-                )
+                advice = f"Try --max-steps {most}"
+                raise InputError(f"the run is too long for a page, which holds {most:,} steps. {advice}")
         except InputError as error:
             raise in_source(error, source.problem.name) from None
         html, story = replay_page(replay, range(replay.timeline.count), section == "practice"), replay.story
         title = story.name if section == "practice" else source.problem.name
         about = about or (story.aim if section == "practice" else f"{story.aim} ({story.name})")
-        self._entries.append(_Entry(section, self._free_name(name, section), title, about, html))
+        self._pages.append(_Page(section, self._unused_name(name, section), title, about, html))
 
     def _add_example(self, name: str) -> None:
-        """With the options that it is meant for, unless the teacher gives any."""
-        options = (
-            self._options if self._options.as_flags() else self._catalogue.read_flags(example_options(name))
-        )
-        source = self._load(name) if self._options.as_flags() else from_text(example_text(name), name)
+        """Add a page for a built-in example. It runs with its own options, unless the teacher gives any."""
+        if self._options.as_flags():
+            options, source = self._options, self._load(name)
+        else:
+            options = self._catalogue.read_flags(example_options(name))
+            source = from_text(example_text(name), name)
         self._add_run("example", name, source, options, example_description(name))
 
     def add(self, item: str) -> None:
-        """A name that is both a lesson's and an example's gets both pages."""
+        """Add the page for a file, a built-in lesson or an example. A name of a lesson and an example gets both."""
         if os.path.isfile(item) and item.lower().endswith(".md"):
             self._add_lesson(read_lesson(item))
         elif os.path.isfile(item) or item == "-":
@@ -103,6 +104,7 @@ class Site:
                 self._add_example(item)
 
     def add_everything(self) -> None:
+        """Add every built-in lesson and example, and a practice problem for each method."""
         for name in BUILT_IN:
             self._add_lesson(read_built_in(name))
         for name in EXAMPLES:
@@ -113,8 +115,9 @@ class Site:
             self._add_run("practice", f"practice-{method.name}", source, options)
 
     def _contents(self) -> Iterator[str]:
+        """Yield the HTML of the index's lists of links, under a heading for each section that has pages."""
         for section, (heading, about) in _SECTIONS.items():
-            if entries := [entry for entry in self._entries if entry.section == section]:
+            if entries := [entry for entry in self._pages if entry.section == section]:
                 yield f'<h2>{heading}</h2><p class="quiet">{about}</p><ul class="contents">'
                 for entry in entries:
                     lesson = f' data-lesson="{escape(entry.name)}"' if section == "lesson" else ""
@@ -123,7 +126,7 @@ class Site:
                 yield "</ul>"
 
     def files(self) -> dict[Path, str]:
+        """Return the HTML of the index and of every page, by file name."""
         index = page("index", "Balas's additive algorithm", {}, contents="\n".join(self._contents()))
-        return {Path("index.html"): index} | {
-            Path(f"{entry.name}.html"): entry.html for entry in self._entries
-        }
+        pages = {Path(f"{entry.name}.html"): entry.html for entry in self._pages}
+        return {Path("index.html"): index, **pages}

@@ -1,8 +1,11 @@
-// One student's tries at a question. Every reply is recorded, so this only looks the answer up.
+// One student's tries at a question. The page holds every reply, so the script only looks the right one up.
 import { make } from "./dom.js";
 import { asFraction, readNumber } from "./numbers.js";
 
-/** @param {Question} question @param {Answer} answer @returns {Reply | undefined} nothing, if it cannot be read */
+/**
+ * Look up the recorded reply to an answer. Return undefined if a typed number cannot be read.
+ * @param {Question} question @param {Answer} answer @returns {Reply | undefined}
+ */
 function replyTo({ keys, replies }, answer) {
   const { each, checks, known, shuffled, otherwise } = replies;
   if (typeof answer === "string") {
@@ -20,7 +23,7 @@ function replyTo({ keys, replies }, answer) {
   return choice;
 }
 
-/** One wrong answer earns a hint, and a second the worked reason. */
+/** The first wrong answer gets a hint, and the second gets the worked answer. */
 export class Attempt {
   mistakes = 0;
   isSettled = false;
@@ -49,7 +52,7 @@ export class Attempt {
     this.run = reply.run;
   }
 
-  /** @param {Element} parent @param {boolean} isEarlier it stands above the next question */
+  /** @param {Element} parent @param {boolean} isEarlier The reply stands above the next question. */
   drawReply(parent, isEarlier = false) {
     const marks = { right: "✓", wrong: "✗", unread: "?" };
     if (this.verdict) make("p", parent, `reply ${this.verdict} ${isEarlier ? "earlier" : ""}`, `${marks[this.verdict]} ${this.reply}`);

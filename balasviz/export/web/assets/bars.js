@@ -1,4 +1,4 @@
-// Numbers as bars: a row's slack, and the figures under an explanation.
+// Draw numbers as bars: a constraint's slack, and the figures under an explanation.
 import { arrive, make, shape } from "./dom.js";
 
 /** @param {Element} parent @param {string} className */
@@ -7,8 +7,8 @@ function track(parent, className) {
 }
 
 /**
- * Zero is the line in the middle.
- * @param {Element} parent @param {number} share of one side. Above 1, it runs off the scale @param {number} before
+ * Draw a slack as a bar beside a zero line. A `share` of ±1 fills one side. The bar grows from the share `before`.
+ * @param {Element} parent @param {number} share @param {number} before
  */
 export function drawSlack(parent, share, before) {
   const svg = track(parent, "slack"), length = Math.max(0.03, Math.min(Math.abs(share), 1) / 2);

@@ -1,4 +1,4 @@
-// A scene's panels. Each keeps its section from scene to scene, and is drawn again only if it has changed.
+// Draw a scene's panels. A panel keeps its element from scene to scene, and is drawn again only if it has changed.
 import { drawFigures } from "./bars.js";
 import { fill, make, paragraphs } from "./dom.js";
 import { drawMap } from "./map.js";
@@ -14,7 +14,10 @@ function drawList(body, list, isLinked) {
   });
 }
 
-/** @param {HTMLElement} body @param {Panel} panel @param {any} before a graphic of the same kind @param {boolean} isLinked */
+/**
+ * Draw a panel's graphic and its bars. `before` is the panel's last graphic, if that was of the same kind.
+ * @param {HTMLElement} body @param {Panel} panel @param {any} before @param {boolean} isLinked
+ */
 function drawGraphic(body, { graphic, bars }, before, isLinked) {
   if (graphic.kind === "Text") paragraphs(body, graphic.lines);
   else if (graphic.kind === "List") drawList(body, graphic, isLinked);
@@ -33,7 +36,7 @@ class PanelView {
   constructor(name, parent) {
     this.section = Object.assign(make("section", parent), { id: name });
     this.title = make("h2", this.section);
-    this.body = Object.assign(make("div", this.section), { tabIndex: 0 }); // so that keys can scroll it
+    this.body = Object.assign(make("div", this.section), { tabIndex: 0 }); // This lets the keys scroll it.
     this.body.setAttribute("role", "group");
     this.footer = make("footer", this.section);
   }
@@ -68,14 +71,14 @@ export class Board {
     this.homeOf = homeOf;
     let width = innerWidth;
     addEventListener("resize", () => {
-      if (width === innerWidth) return; // a phone's address bar changes only the height
+      if (width === innerWidth) return; // A phone's address bar changes only the height.
       width = innerWidth;
       for (const view of this.#views.values()) view.panel = undefined;
       this.show(this.#shown, this.#isLinked);
     });
   }
 
-  /** @param {Panel[]} panels @param {boolean} isLinked nodes and solutions lead to their steps */
+  /** @param {Panel[]} panels @param {boolean} isLinked Nodes and solutions are links to their steps. */
   show(panels, isLinked = false) {
     const names = panels.map((panel) => panel.name), linksChange = isLinked !== this.#isLinked;
     for (const [name, view] of this.#views) {

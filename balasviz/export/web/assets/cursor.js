@@ -1,8 +1,8 @@
-// The place in a run, which moves from one scene to the next. It follows scene/cursor.py.
+// The student's place in a run, which moves from one scene to the next. It mirrors scene/cursor.py.
 
 export class Cursor {
-  index = 0; // of the step, among those that the page holds
-  place = 0; // of the scene, within the step
+  index = 0; // This is the step's position among the steps that the page holds.
+  place = 0; // This is the scene's position within the step.
   detail = false;
   hold = false;
 
@@ -28,7 +28,7 @@ export class Cursor {
     return this.index === this.steps.length - 1 && this.place === this.#scenes.length - 1;
   }
 
-  /** Under Hold, the number of steps whose outcome has been shown. It is null if nothing is held back. */
+  /** Under Hold, return the number of steps whose outcome has been shown. Return null if nothing is held back. */
   get stepsShown() {
     if (!this.hold || this.isAtEnd) return null;
     return this.step.number + (this.place === this.#scenes.length - 1 ? 1 : 0);
@@ -50,19 +50,19 @@ export class Cursor {
     else if (this.index) this.go(this.index - 1, Infinity);
   }
 
-  /** To the next solution or stage. @param {1 | -1} direction */
+  /** Go to the next or the previous solution or stage. @param {1 | -1} direction */
   toEvent(direction) {
     do this.go(this.index + direction);
     while (!this.step.isEvent && this.steps[this.index + direction]);
   }
 
-  /** Such as #step=4, or #step=4&detail=2. */
+  /** Return the link to this place, such as #step=4 or #step=4&detail=2. */
   get link() {
     const place = `=${this.place}`;
     return `#step=${this.step.number}${this.detail ? `&detail${place}` : ""}${this.hold ? `&hold${place}` : ""}`;
   }
 
-  /** A link that names neither mode leaves them as they are. @param {URLSearchParams} link */
+  /** Go to a link's place. If it names neither detail nor hold, both modes stay. @param {URLSearchParams} link */
   follow(link) {
     const number = (/** @type {string} */ name) => parseInt(link.get(name) ?? "") || 0;
     if (link.has("detail") || link.has("hold")) [this.detail, this.hold] = [link.has("detail"), link.has("hold")];

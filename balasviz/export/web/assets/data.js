@@ -1,4 +1,4 @@
-// The page's data. packing.py stores each distinct part once, so equal parts are one object here.
+// Unpack the page's data. packing.py stores each distinct part once, so equal parts are one object here.
 import { byId } from "./dom.js";
 
 /** @returns {any} */

@@ -1,4 +1,4 @@
-// Making elements. Text enters the page only through textContent, so a name can never become markup.
+// Make the page's elements. Text enters the page only through textContent, so a name can never become markup.
 
 /** @param {string} id */
 export function byId(id) {
@@ -34,7 +34,7 @@ export function button(parent, label, action, className = "") {
   return element;
 }
 
-/** A run of blocks, which is a bar in the terminal, becomes a bar here too. @param {Element} parent @param {Line} line */
+/** Append a line's spans. A run of █ or ░ becomes a solid bar. @param {Element} parent @param {Line} line */
 export function fill(parent, line) {
   for (const [text, roles] of line) {
     const blocks = /^([█░]+) *$/.exec(text)?.[1];
@@ -56,7 +56,7 @@ export function paragraphs(parent, lines) {
   }
 }
 
-/** The one way in which anything moves. @param {Element} element @param {Keyframe} from */
+/** Animate an element from the style `from`. All motion goes through here. @param {Element} element @param {Keyframe} from */
 export function arrive(element, from, delay = 0) {
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
   element.animate([{ ...from, offset: 0 }], { duration: 380, delay, easing: "ease-in-out", fill: "backwards" });
@@ -67,23 +67,23 @@ export function shifted(x, y) {
   return { transform: `translate(${x}px, ${y}px)` };
 }
 
-/** Within its panel alone: the page stays where it is. @param {HTMLElement} body @param {Element} element */
+/** Scroll the panel's body, but not the page, to show the element. @param {HTMLElement} body @param {Element} element */
 export function bringIntoView(body, element) {
   const outer = body.getBoundingClientRect(), inner = element.getBoundingClientRect(), margin = 44;
   body.scrollLeft += Math.min(0, inner.left - margin - outer.left) || Math.max(0, inner.right + margin - outer.right);
   body.scrollTop += Math.min(0, inner.top - margin - outer.top) || Math.max(0, inner.bottom + margin - outer.bottom);
 }
 
-/** Some browsers ration this, and the page works without it. @param {string} hash */
+/** Put `hash` in the address bar. Some browsers limit how often a page may do so. @param {string} hash */
 export function showAddress(hash) {
   try {
     history.replaceState(null, "", hash);
   } catch {
-    // The address only lags behind.
+    // The address is then out of date, but the page still works.
   }
 }
 
-/** @param {Record<string, () => void>} actions by the key's name */
+/** Run an action when the key of its name is pressed. @param {Record<string, () => void>} actions */
 export function onKeys(actions) {
   document.addEventListener("keydown", (event) => {
     const isItsOwn = /^( |Enter)$/.test(event.key) && /** @type {Element} */ (event.target).matches("a, button, summary");

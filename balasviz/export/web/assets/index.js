@@ -1,4 +1,4 @@
-// The site's index: it says how far each lesson has got, where the browser shares its storage between the pages.
+// The site's index: it shows the progress in each lesson, if the browser shares its storage between the pages.
 import { make } from "./dom.js";
 import { loadProgress } from "./progress.js";
 import { noteIndex } from "./tab.js";

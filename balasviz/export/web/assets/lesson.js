@@ -93,7 +93,7 @@ byId("down").addEventListener("click", () => {
   byId("answer").scrollIntoView({ block: "end" });
   /** @type {HTMLElement} */ (byId("answer").firstChild).focus({ preventScroll: true });
 });
-// On a phone the question may lie below the pictures, and Skip must not be all that the student sees of it.
+// On a phone the question may lie out of sight below the pictures. A button to it then replaces Skip.
 new IntersectionObserver((seen) => {
   const { boundingClientRect: box, rootBounds } = seen[seen.length - 1];
   document.body.classList.toggle("below", box.height > 0 && box.bottom > (rootBounds?.bottom ?? innerHeight));

@@ -2,9 +2,9 @@
 import { arrive, make, shape } from "./dom.js";
 import { decisionsOf, lightPartners, standsFor } from "./partners.js";
 
-const MOST_LABELLED = 6; // variables
-const MOST_MARKED = 8;
-const MOST_ANIMATED = 256; // cells
+const MOST_LABELLED = 6; // The rows and columns have labels up to this many variables.
+const MOST_MARKED = 8; // Every cell shows its mark up to this many variables.
+const MOST_ANIMATED = 256; // A map with more cells fades in as a whole.
 
 /** @param {number} value @param {number} count */
 function digitsOf(value, count) {
@@ -66,7 +66,7 @@ export function drawMap(body, map, before) {
 }
 
 /**
- * A tap chooses a cell. So do the arrows, once Enter has been pressed on the map.
+ * Call `choose` with a cell's decisions when it is tapped. The arrows choose too, once Enter has been pressed on the map.
  * @param {(fixed: number[]) => void} choose
  */
 export function onCellChosen(choose) {

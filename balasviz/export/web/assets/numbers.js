@@ -1,4 +1,4 @@
-// Exact fractions, read and written as problem/numbers.py does.
+// Read and write exact fractions, as problem/numbers.py does.
 
 /** @typedef {[top: bigint, bottom: bigint]} Ratio */
 
@@ -16,7 +16,7 @@ export function asFraction(ratio) {
   return bottom === 1n ? `${top}` : `${top}/${bottom}`;
 }
 
-/** A decimal where one is exact, otherwise a fraction. @param {Ratio} ratio */
+/** Write a number as a decimal if that is exact, and otherwise as a fraction. @param {Ratio} ratio */
 export function showNumber(ratio) {
   const [top, bottom] = inLowestTerms(ratio), places = bottom.toString(2).length;
   const scaled = (top < 0n ? -top : top) * 10n ** BigInt(places);
@@ -31,7 +31,7 @@ function readDecimal(text) {
   return whole || decimals ? [BigInt(sign + whole + decimals), 10n ** BigInt(decimals.length)] : null;
 }
 
-/** Such as -3, 6.25 or 25/4. @param {string} text @returns {Ratio | null} */
+/** Read a number such as -3, 6.25 or 25/4, or return null. @param {string} text @returns {Ratio | null} */
 export function readNumber(text) {
   const typed = text.replace(/^.*=|\s/g, "").replace(/[−–]/g, "-");
   const plain = typed.replace(/,/g, /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(typed) ? "" : ".");

@@ -16,7 +16,7 @@ function drawNumberPad(pad, submit) {
   box.addEventListener("keydown", (event) => {
     if (event.key.length === 1 || box.value) event.stopPropagation();
     if (event.key !== "Enter") return;
-    event.preventDefault(); // or it would also press the button that gets the focus
+    event.preventDefault(); // Otherwise Enter would also press the button that gets the focus.
     check();
   });
   return box;
@@ -77,14 +77,14 @@ function drawKeys(pad, question, submit) {
     else if (event.key === "Backspace") set(down.slice(0, -1));
     else if (event.key === "n" && question.pad !== "one") submit([]);
     else if (event.key === "Enter" && isOnKey && down.length) submit(down);
-    else if (event.key !== " " || at >= 0) return; // a space between two labels must not turn the page
+    else if (event.key !== " " || at >= 0) return; // A space between two labels must not turn the page.
     event.preventDefault();
   });
   return pad;
 }
 
 /**
- * The focus goes to the pad and to none of its keys, so that a second Enter answers nothing.
+ * Draw the keys for a question. The pad gets the focus, not a key, so that a second Enter answers nothing.
  * @param {HTMLElement} parent @param {Question | undefined} question @param {(answer: Answer) => void} submit
  */
 export function drawPad(parent, question, submit) {

@@ -1,6 +1,6 @@
-// Pointing at a node, a cell or a note lights those in the other panels that hold it, or that it holds.
+// Pointing at a node, a cell or a note highlights the items in other panels that contain it or lie within it.
 
-/** @param {Element} element @param {number[] | null} fixed its decisions: j is x_j = 1, and -j is x_j = 0 */
+/** Store an element's decisions: j is x_j = 1, and -j is x_j = 0. @param {Element} element @param {number[] | null} fixed */
 export function standsFor(element, fixed) {
   if (fixed) element.setAttribute("data-fixed", fixed.join(" "));
 }

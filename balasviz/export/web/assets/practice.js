@@ -1,12 +1,12 @@
-// "Ask me": each step is held until the student has predicted it. It follows teach/practice.py.
+// "Ask me": each step is held until the student has predicted it. It mirrors teach/practice.py.
 import { Attempt } from "./attempt.js";
 
 export class Practice {
-  /** @type {Map<string, {right: number, asked: number}>} by topic */
+  /** Each topic has a score. @type {Map<string, {right: number, asked: number}>} */
   scores = new Map();
   firstMistake = "";
-  #place = 0; // of the step, on its path
-  /** @type {Attempt[]} at this step: those that are settled, and then the open one */
+  #place = 0; // This is the step's position on its path.
+  /** These are the step's finished attempts, and then its open one. @type {Attempt[]} */
   attempts = [];
 
   /** @param {Path[]} paths */
@@ -16,7 +16,7 @@ export class Practice {
     this.#ask();
   }
 
-  /** Nothing, at the end. @returns {PracticeStep | undefined} */
+  /** Return the current step, or undefined at the end. @returns {PracticeStep | undefined} */
   get step() {
     return this.path.steps[this.#place];
   }

@@ -1,4 +1,4 @@
-// Where a student is in each lesson. A browser may block its storage, and the page then only forgets.
+// Save a student's place in each lesson. If the browser blocks its storage, the page works but forgets the place.
 
 const VERSION = 1;
 
@@ -18,6 +18,6 @@ export function saveProgress(name, page, isDone = false) {
     const done = isDone || loadProgress(name).done;
     localStorage.setItem(`balasviz:${name}`, JSON.stringify({ version: VERSION, page, done }));
   } catch {
-    // The address still holds the page.
+    // The address bar still has the page's number.
   }
 }

@@ -1,8 +1,8 @@
-// A student's way through a lesson. It follows teach/lessons/reading.py.
+// A student's way through a lesson. It mirrors teach/lessons/reading.py.
 import { Attempt } from "./attempt.js";
 
 export class Reading {
-  number = 0; // of the open page
+  number = 0; // This is the number of the open page.
   isFinished = false;
 
   /** @param {LessonData} lesson */
@@ -11,7 +11,7 @@ export class Reading {
       title,
       beats,
       attempts: beats.map((beat) => beat.question && new Attempt(beat.question)),
-      place: 0, // how far it has got
+      place: 0, // This is the index of the page's current beat.
       tried: /** @type {number[]} */ ([]),
     }));
   }
@@ -28,7 +28,7 @@ export class Reading {
     return this.page.attempts[this.page.place];
   }
 
-  /** The one whose reply is still on show, because this beat followed it at once. */
+  /** Return the previous beat's attempt if its reply is still shown, because this beat followed at once. */
   get earlierAttempt() {
     return this.page.beats[this.page.place - 1]?.flowsOn ? this.page.attempts[this.page.place - 1] : null;
   }
@@ -41,7 +41,7 @@ export class Reading {
     return this.beat.options[this.page.tried.at(-1) ?? -1];
   }
 
-  /** The first option that has not been tried, or -1. */
+  /** Return the index of the first option that has not been tried, or -1. */
   get untried() {
     return this.beat.options.findIndex((_, k) => !this.page.tried.includes(k));
   }
@@ -77,7 +77,7 @@ export class Reading {
     if (!this.openQuestion && this.beat.flowsOn) this.page.place += 1;
   }
 
-  /** To the next thing to try, or else to the next beat or page. An open question holds it up. */
+  /** Go to the next option to try, or else to the next beat or page. Do nothing while a question is open. */
   goOn() {
     if (this.openQuestion) return;
     if (this.untried >= 0) this.tryOut(this.untried);

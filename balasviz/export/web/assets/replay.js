@@ -31,7 +31,7 @@ function setPressed(id, isOn) {
 function showStep() {
   const { scene } = cursor, told = byId("told");
   board.show(scene.panels, true);
-  told.style.minHeight = `${Math.min(told.offsetHeight, 220)}px`; // so that what lies below keeps still
+  told.style.minHeight = `${Math.min(told.offsetHeight, 220)}px`; // This keeps the panels below from jumping.
   byId("status").textContent = scene.status;
   slider.value = String(cursor.index);
   slider.setAttribute("aria-valuetext", scene.status);
@@ -95,7 +95,7 @@ function changeSpeed(factor) {
   play(Boolean(timer));
 }
 
-/** The stepper's keys would give the answers away, so they rest during practice. @param {() => void} move */
+/** Return an action that makes the move, except in practice, where it would give the answers away. @param {() => void} move */
 function watching(move) {
   return () => {
     if (isAsking) return;

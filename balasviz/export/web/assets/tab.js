@@ -1,9 +1,9 @@
-// What the browser's tab remembers, so that a reload loses no answer. Where storage is blocked, it only forgets.
+// Keep the student's moves in the tab's storage, so that a reload loses no answer. The page works without it too.
 import { byId } from "./dom.js";
 
 const FOLDER = `balasviz:${location.pathname.replace(/[^/]+$/, "")}`;
 
-/** @param {string} key @param {unknown} [value] to store */
+/** Store `value`, if given, and return what `key` holds. @param {string} key @param {unknown} [value] */
 function stored(key, value) {
   try {
     if (value !== undefined) sessionStorage.setItem(key, JSON.stringify(value));
@@ -17,12 +17,12 @@ export function noteIndex() {
   stored(FOLDER, true);
 }
 
-/** A page may have been uploaded alone, so it links only to an index that this tab has seen. */
+/** Show the link to the index only if this tab has seen the index, as a page may have been uploaded alone. */
 export function offerIndex() {
   byId("index").hidden = !stored(FOLDER);
 }
 
-/** A student's moves, as calls of methods. A page that has changed since starts afresh. */
+/** Records a student's moves as method calls, to repeat after a reload. A changed page starts afresh. */
 export class Journal {
   #key = `balasviz:${location.pathname}:${byId("data").textContent?.length}`;
   /** @type {[string, unknown][]} */

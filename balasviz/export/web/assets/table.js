@@ -1,8 +1,8 @@
-// A table, such as the problem. Its labels and its slacks stay in view while the entries scroll.
+// A table, such as the problem. Its labels and its slacks stay in view while the coefficients scroll.
 import { drawSlack } from "./bars.js";
 import { bringIntoView, fill, make } from "./dom.js";
 
-const SMALLEST = 0.8; // of the usual type. A table that is still too wide scrolls
+const SMALLEST = 0.8; // The type shrinks to this share at most. A table that is still too wide scrolls.
 
 /** @param {HTMLTableRowElement} row @param {Line} line @param {GridGraphic} grid @param {boolean} isHead */
 function drawRow(row, line, grid, isHead) {
@@ -19,7 +19,7 @@ function drawRow(row, line, grid, isHead) {
   });
 }
 
-/** Each pinned column stops where the next begins. @param {HTMLTableElement} table */
+/** Fix the pinned columns side by side at the right edge. @param {HTMLTableElement} table */
 function pin(table) {
   const offsets = [...table.rows[0].cells].reverse().map((cell) => cell.getBoundingClientRect().width);
   for (const row of table.rows) {

@@ -22,7 +22,7 @@ interface MapGraphic extends Titled {
 interface OwnGraphic extends Titled { kind: "Own" }
 type Graphic = TextGraphic | ListGraphic | GridGraphic | TreeGraphic | MapGraphic | OwnGraphic;
 
-/** Places are shares of the bar's length. `line` marks zero, or a limit. */
+/** Positions are shares of the bar's length. `line` marks zero, or a limit. */
 interface Bar {
   label: string; figure: string; note: string; fails: boolean; line: number;
   parts: [start: number, end: number, isBad: boolean][];
@@ -39,7 +39,7 @@ interface Question {
   pad: "one" | "some" | "list" | "number";
   keys: PadKey[][];
   replies: {
-    each?: Reply[]; // by key
+    each?: Reply[]; // There is one reply for each key.
     choice?: Choice;
     checks?: [key: number, shouldBeDown: boolean, reply: Reply][];
     known?: [answer: string, reply: Reply][];

@@ -18,7 +18,10 @@ export class Typing {
     return !this.text || this.#keysFrom(this.text).length ? this.text : `${this.text}: no such key. Backspace deletes.`;
   }
 
-  /** A label that starts another, as x1 does x10, waits for a space or Enter. @param {string} key @returns whether it was typing */
+  /**
+   * Take a key press, and return whether it was part of a label. x1 waits for a space or Enter if x10 exists too.
+   * @param {string} key
+   */
   takes(key) {
     const isEnd = [" ", ",", "Enter"].includes(key), char = key.length === 1 ? key.toLowerCase() : "";
     if (!this.text && (!char || /\d/.test(char) || !this.#keysFrom(char).length)) return false;

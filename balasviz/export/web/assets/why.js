@@ -1,4 +1,4 @@
-// "Why not this one?" The step that settled a cell is recorded. Its rows are added up here.
+// "Why not this one?" The page holds the step that settled each combination. This script tests the constraints.
 import { showNumber } from "./numbers.js";
 
 /** @param {Sum} sum @param {number[]} ones @returns {[bigint, bigint]} */
@@ -21,9 +21,10 @@ function arithmetic(all, ones) {
 }
 
 /**
+ * Return the title and the text that explain a combination, and the step that settled it.
  * @param {Combinations} all
- * @param {number[]} fixed a value for every column
- * @param {number | null} shown under Hold, the number of steps whose outcome has been shown
+ * @param {number[]} fixed It has j or -j for every column j.
+ * @param {number | null} shown Under Hold, this is the number of steps whose outcome has been shown.
  */
 export function whyNot(all, fixed, shown) {
   const ones = fixed.filter((j) => j > 0), name = nameOf(all, ones);

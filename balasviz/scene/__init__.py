@@ -1,1 +1,1 @@
-"""Private: steps into panels of styled text. The terminal and the web replay both draw these."""
+"""Turns the steps of a run into panels of styled text, which the terminal and the web pages both draw."""

@@ -1,99 +1,102 @@
-"""Numbers as bars: a slack on either side of zero, and a budget that fills up."""
+"""Draws numbers as bars: a slack on either side of zero, and a gauge that fills up towards a limit."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, zip_longest
+from math import ceil
 
 from balasviz.explain.caption import Bar, Figure, Gauge
 from balasviz.problem.numbers import show_number
 from balasviz.scene.spans import Line, Span, cells, fit, shortened
 
-_COLUMN = 36  # the least width of a figure
-_SHORT_COLUMN = 3  # lines
-_LONGEST_BAR = 36
+_LEAST_COLUMN_WIDTH = 36
+_SHORT_COLUMN = 3  # This many bars, or fewer, stay in one column.
+_SHORTEST_BAR, _LONGEST_BAR = 4, 36
+_SHORTEST_BAR_WITH_NOTE = 12  # The notes are left out if they would make the bars shorter than this.
 _LONGEST_LABEL = 28
+_TOTAL_WIDTH = 14  # At least this many cells are kept for the total after a gauge.
 
 
 def slack_bar(value: int, scale: int, left: int, right: int) -> str:
-    """Zero is the upright line. `scale` fills the longer side, and a bar that runs off the end has a mark."""
-    room = left if value < 0 else right
+    """Draw `value` as a bar from an upright line at zero, which has `left` cells before it and `right` after it.
+
+    A value as large as `scale` fills the longer side. A bar that runs off the end gets the mark « or ».
+    """
+    room, overflow, half_block = (left, "«", "▐") if value < 0 else (right, "»", "▌")
     halves = max(1, round(Fraction(2 * abs(value) * max(left, right), scale))) if value else 0
-    if halves > 2 * room:
-        bar = "█" * (room - 1) + ("«" if value < 0 else "»")
-    else:
-        bar = "█" * (halves // 2) + ("" if halves % 2 == 0 else "▐" if value < 0 else "▌")
+    bar = (
+        "█" * (room - 1) + overflow if halves > 2 * room else "█" * (halves // 2) + half_block * (halves % 2)
+    )
     return bar[::-1].rjust(left) + "┃" + " " * right if value < 0 else " " * left + "┃" + bar.ljust(right)
 
 
 def _label(text: str, width: int) -> Line:
+    """Return the label of a bar, indented, and shortened or padded to `width` cells."""
     return [Span("  "), *fit([Span(shortened(text, width))], width)]
 
 
-def _bars(bars: Sequence[Bar], width: int) -> list[Line]:
+def _bar_lines(bars: Sequence[Bar], width: int) -> list[Line]:
+    """Draw each bar on a line, to one scale: its label, its value, the bar, ✗ if it fails, and its note if it fits."""
     values = [bar.value for bar in bars]
     value_width = max(len(str(value)) for value in values) + 1
     label_width = min(max(cells(bar.label) for bar in bars), _LONGEST_LABEL, width // 2)
-    room = width - label_width - value_width - 6
+    room = width - label_width - value_width - 6  # The indent, the spaces, the zero line and ✗ take 6 cells.
     note_width = max(cells(bar.note) for bar in bars) + 1
-    has_notes = room - note_width >= 12
-    length = max(4, min(room - note_width if has_notes else room, _LONGEST_BAR))
-    low, high = max(0, -min(values)), max(0, *values)
-    unit = min(Fraction(length - 1, max(1, low + high)), Fraction(2))
-    left, right = -(-low * unit // 1), -(-high * unit // 1)
+    has_notes = room - note_width >= _SHORTEST_BAR_WITH_NOTE
+    length = max(_SHORTEST_BAR, min(room - note_width if has_notes else room, _LONGEST_BAR))
+    below_zero, above_zero = max(0, -min(values)), max(0, *values)
+    cells_per_unit = min(Fraction(length - 1, max(1, below_zero + above_zero)), Fraction(2))
+    left, right = ceil(below_zero * cells_per_unit), ceil(above_zero * cells_per_unit)
     lines = []
     for label, value, note, fails in bars:
-        drawn = slack_bar(value, max(low, high, 1), left, right)
-        line = [
-            *_label(label, label_width),
-            Span(f"{value:>{value_width}} ", "violated" if value < 0 else ""),
-        ]
-        line += [Span(drawn, "violated" if value < 0 else "one"), Span(" ✗" if fails else "  ", "violated")]
+        number = Span(f"{value:>{value_width}} ", "violated" if value < 0 else "")
+        bar = Span(slack_bar(value, max(below_zero, above_zero, 1), left, right), number.role or "one")
+        line = [*_label(label, label_width), number, bar, Span(" ✗" if fails else "  ", "violated")]
         lines.append([*line, Span(f" {note}", "quiet")] if has_notes else line)
     return lines
 
 
 def gauge_total(gauge: Gauge) -> str:
+    """Return the sum of the gauge's parts beside its limit, as in "7 of 9". Round an awkward fraction."""
     total = Fraction(sum(gauge.parts))
     amount = show_number(total) if total.denominator <= 20 else f"about {show_number(round(total, 3))}"
     return f"{amount} of {gauge.limit}"
 
 
-def _gauge(gauge: Gauge, label_width: int, width: int) -> Line:
-    total, figures = Fraction(sum(gauge.parts)), f" {gauge_total(gauge)}" + (" ✗" if gauge.fails else "")
-    length = max(4, min(width - label_width - max(len(figures), 14) - 4, _LONGEST_BAR))
-    unit = length / max(total, Fraction(max(gauge.limit, 1)))
+def _gauge_line(gauge: Gauge, label_width: int, width: int) -> Line:
+    """Draw the gauge's parts end to end in alternating shades, with an upright line at its limit, and its total."""
+    total_text = f" {gauge_total(gauge)}" + (" ✗" if gauge.fails else "")
+    room = width - label_width - max(len(total_text), _TOTAL_WIDTH) - 4
+    length = max(_SHORTEST_BAR, min(room, _LONGEST_BAR))
+    cells_per_unit = length / Fraction(max(sum(gauge.parts), gauge.limit, 1))
     filled = ""
     for k, end in enumerate(accumulate(gauge.parts)):
-        filled += ("▒" if k % 2 else "█") * (round(end * unit) - len(filled))
-    limit = max(0, round(gauge.limit * unit))
+        filled += ("▒" if k % 2 else "█") * (round(end * cells_per_unit) - len(filled))
+    limit = max(0, round(gauge.limit * cells_per_unit))
     filled = filled.ljust(limit, "·").ljust(length)
     role = "violated" if gauge.fails else "one"
     drawn = [Span(f" {filled[:limit]}", "one"), Span("┃", "strong"), Span(filled[limit:], role)]
-    return [*_label(gauge.label, label_width), *drawn, Span(figures, role)]
+    return [*_label(gauge.label, label_width), *drawn, Span(total_text, role)]
 
 
 def figure_lines(figures: Sequence[Figure], width: int) -> list[Line]:
-    """Bars flow into several columns, where there are many and the width allows it."""
+    """Draw the gauges, and then the groups of bars. Many bars flow into several columns, if the width allows it."""
     gauges = [figure for figure in figures if isinstance(figure, Gauge)]
     label_width = min(max((cells(gauge.label) for gauge in gauges), default=0), _LONGEST_LABEL, width // 2)
-    lines = [_gauge(gauge, label_width, width) for gauge in gauges]
+    lines = [_gauge_line(gauge, label_width, width) for gauge in gauges]
     groups = [figure for figure in figures if not isinstance(figure, Gauge)]
-    count = sum(map(len, groups))
-    abreast = max(1, min(-(-count // _SHORT_COLUMN), width // _COLUMN))
-    height = -(-count // abreast)
+    bar_count = sum(map(len, groups))
+    column_count = max(1, min(ceil(bar_count / _SHORT_COLUMN), width // _LEAST_COLUMN_WIDTH))
+    height, column_width = ceil(bar_count / column_count), width // column_count
     columns: list[list[Line]] = [[]]
     for k, group in enumerate(groups):
-        # A figure starts a new column, where the rest then still fits.
-        if (
-            columns[-1]
-            and sum(map(len, groups[k:])) <= height * (abreast - len(columns))
-            and len(columns[-1]) + len(group) > height
-        ):
-            columns.append([])
-        for line in _bars(group, width // abreast):
+        rest_fits = sum(map(len, groups[k:])) <= height * (column_count - len(columns))
+        if columns[-1] and len(columns[-1]) + len(group) > height and rest_fits:
+            columns.append([])  # Start a new column, so that the group is not split.
+        for line in _bar_lines(group, column_width):
             if len(columns[-1]) == height:
                 columns.append([])
             columns[-1].append(line)
     for parts in zip_longest(*columns):
-        lines.append([span for part in parts for span in fit(part or [], width // abreast)])
+        lines.append([span for part in parts for span in fit(part or [], column_width)])
     return lines

@@ -1,64 +1,74 @@
-"""Panels, in their borders, laid out as the lines of one screen."""
+"""Lays out panels, in their borders, as the lines of one screen."""
 
-from balasviz.explain.ascii import to_ascii
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Page, Panel, Window
 from balasviz.scene.spans import Line, Span, fit, in_ascii, width_of
+
+# A border has a top, a side and a bottom. The heavy border shows the focus even where there is no colour.
+_LIGHT_AND_HEAVY = ("╭─╮", "│", "╰─╯"), ("┏━┓", "┃", "┗━┛")
+_LIGHT_AND_HEAVY_IN_ASCII = ("+-+", "|", "+-+"), ("+=+", "|", "+=+")
 
 
 class Canvas:
     def __init__(self, width: int, height: int, ascii: bool = False) -> None:
         self.width, self.height, self.ascii = width, height, ascii
         self.pages: dict[str, tuple[Box, Page]] = {}
-        self.keys: dict[Box, str] = {}  # where each key is on offer
-        self._pieces: list[list[tuple[int, Line]]] = [[] for _ in range(height)]
+        self.keys: dict[Box, str] = {}  # A click in one of these boxes acts as a press of its key.
+        self._pieces: list[list[tuple[int, Line]]] = [
+            [] for _ in range(height)
+        ]  # Each line has pairs (x, text).
 
     def in_charset(self, line: Line) -> Line:
+        """Return the line as it is, or with its symbols replaced if the screen may use only ASCII."""
         return in_ascii(line) if self.ascii else line
 
     def write(self, y: int, line: Line, x: int = 0, width: int | None = None) -> None:
+        """Put the line at (x, y), cut or padded to `width` cells. By default it runs to the right edge."""
         if 0 <= y < self.height:
             self._pieces[y].append((x, fit(self.in_charset(line), width or self.width - x)))
 
     def heading(self, title: Span, right: Line, box: Box | None = None) -> None:
-        """On the top line of the box, or of the canvas. The title gives way."""
+        """Write `title` and `right` at the two ends of the top line of the box or canvas. Cut a long title short."""
         x, y, width, _ = box or Box(0, 0, self.width, 1)
         right = self.in_charset(right)
         room = max(0, width - width_of(right) - 2)
         left, dots = self.in_charset([title._replace(text=f" {title.text}")]), self.in_charset([Span("…")])
         if width_of(left) > room > width_of(dots):
             left = fit(left, room - width_of(dots)) + dots
-        left = fit(left, room)
-        self.write(y, [*left, Span(" "), *right], x, width)
+        self.write(y, [*fit(left, room), Span(" "), *right], x, width)
 
     def window(self, box: Box, down: int = 0, right: int = 0, chosen: bool = False) -> Window:
+        """Return the window inside the box's border, scrolled by `down` and `right`. `chosen` gives it the focus."""
         border = 2 if box.has_border else 0
-        return Window(box.width - border, box.height - border, down, right, self.ascii, chosen, not border)
+        width, height = box.width - border, box.height - border
+        return Window(width, height, down, right, self.ascii, chosen, is_bare=not box.has_border)
 
     def draw(self, name: str, box: Box, panel: Panel, window: Window, edge: str = "border") -> Page:
+        """Draw the panel in its box, and keep its page under `name` for clicks. `edge` is the role of the border."""
         page = panel.draw(window)
         self.pages[name] = (box, page)
         lines = [fit(line, window.width) for line in (page.lines + [[]] * window.height)[: window.height]]
         if page.cursor is not None:
-            lines[page.cursor] = [
-                Span(">", "cursor"),
-                *(span.plus("cursor") for span in lines[page.cursor][1:]),
-            ]
+            highlighted = [span.plus("cursor") for span in lines[page.cursor][1:]]
+            lines[page.cursor] = [Span(">", "cursor"), *highlighted]
         if box.has_border:
-            heavy = edge != "border"  # so that the focus shows without colour too
-            marks = ("+=++|+" if heavy else "+-++|+") if self.ascii else "┏━┓┗┃┛" if heavy else "╭─╮╰│╯"
-            side = Span(marks[4], edge)
-            title = self._edge([Span(panel.title, "strong")], "", marks[:3], box.width, edge)
-            footer = self._edge(panel.footer, page.more, marks[3] + marks[1] + marks[5], box.width, edge)
-            lines = [title, *([side, *line, side] for line in lines), footer]
+            light, heavy = _LIGHT_AND_HEAVY_IN_ASCII if self.ascii else _LIGHT_AND_HEAVY
+            top, side, bottom = light if edge == "border" else heavy
+            title = self._border_line([Span(panel.title, "strong")], "", top, box.width, edge)
+            footer = self._border_line(panel.footer, page.more, bottom, box.width, edge)
+            lines = [title, *([Span(side, edge), *line, Span(side, edge)] for line in lines), footer]
         for k, line in enumerate(lines):
             if 0 <= box.y + k < self.height:
                 self._pieces[box.y + k].append((box.x, line))
         return page
 
-    def _edge(self, label: Line, more: str, marks: str, width: int, role: str) -> Line:
-        left, bar, right = tuple(marks)
-        ending = [Span(f" {to_ascii(more) if self.ascii else more} ", "key")] if more else []
+    def _border_line(self, label: Line, arrows: str, glyphs: str, width: int, role: str) -> Line:
+        """Return a top or bottom border, with a label on the left and the scrolling arrows on the right.
+
+        `glyphs` has three characters: the left corner, the line and the right corner.
+        """
+        left, bar, right = tuple(glyphs)
+        ending = self.in_charset([Span(f" {arrows} ", "key")]) if arrows else []
         room = width - 3 - width_of(ending)
         label = [Span(" "), *self.in_charset(label), Span(" ")] if width_of(label) else []
         if width_of(label) > room:
@@ -67,6 +77,7 @@ class Canvas:
         return [Span(left + bar, role), *label, filling, *ending, Span(right, role)]
 
     def lines(self) -> list[Line]:
+        """Return the whole screen, by joining the pieces on each line from left to right, with spaces in the gaps."""
         lines = []
         for pieces in self._pieces:
             line: Line = []

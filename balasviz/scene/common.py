@@ -1,4 +1,4 @@
-"""What every view has: the heading, the explanation, the pseudocode, the solutions and the timeline."""
+"""The parts that every view has: the status, the explanation, the pseudocode, the solutions and the timeline."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -11,13 +11,15 @@ from balasviz.scene.graphics import UNBOUNDED, Text
 from balasviz.scene.panels import Listing, Prose, listing
 from balasviz.scene.spans import Line, Span, width_of, wrap
 
-_MOST_SUMMED_UP = 200
-_MOST_WRAPPED = 30  # in a longer list, a solution keeps to one line, which scrolls
+_MOST_IN_ANSWER = 200  # The final answer lists at most this many solutions.
+_MOST_WRAPPED = 30  # In a longer list, each solution keeps to one line, which scrolls sideways.
 _BARS_TITLE = "The sum, drawn"
 _INDENT = "    "
+_TIMELINE_MARGINS = 3  # The timeline has a blank cell at each end, and one cell for the end of the run.
 
 
 def status(frame: Frame) -> str:
+    """Return the text for the right of the heading, such as "step 3 · best z = 9"."""
     best = frame.scores.best
     place = "the end" if frame.final else f"step {frame.number:,}"
     if best is not None:
@@ -25,35 +27,34 @@ def status(frame: Frame) -> str:
     return f"{place} · no solution" if frame.final else f"{place} · no solution yet"
 
 
-def _told(caption: Caption, width: int) -> list[Line]:
+def _caption_lines(caption: Caption, width: int) -> list[Line]:
+    """Return the caption's text, followed by its figures drawn as bars for a panel of this width."""
     return [[Span(caption.text)], *figure_lines(caption.figures, width - 2)]
 
 
 def lines_needed(caption: Caption, width: int) -> int:
-    return sum(len(wrap(line, width - 2)) for line in _told(caption, width))
+    """Return how many lines the caption's text and figures take in a panel of this inner width."""
+    return sum(len(wrap(line, width - 2)) for line in _caption_lines(caption, width))
 
 
 def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
+    """Return the panel that explains the step. It shows a reply first if there is one, and at the end the answer."""
     if frame.reply:
-        return Prose(
-            frame.reply.title,
-            [[Span(frame.reply.text, "strong")], [Span(frame.caption.text, "quiet")]],
-            footer,
-        )
+        lines = [[Span(frame.reply.text, "strong")], [Span(frame.caption.text, "quiet")]]
+        return Prose(frame.reply.title, lines, footer)
     if not frame.final:
-        return Prose(frame.caption.title, _told(frame.caption, width), footer)
+        return Prose(frame.caption.title, _caption_lines(frame.caption, width), footer)
     answer, words = frame.replay.timeline.answer(), frame.words
     lines = [[Span(frame.replay.story.report.headline(answer), "strong")]]
-    lines += [
-        [Span("★ ", "solution"), Span(words.solution_line(found))]
-        for found in islice(answer.solutions, _MOST_SUMMED_UP)
-    ]
-    if len(answer.solutions) > _MOST_SUMMED_UP:
+    for found in islice(answer.solutions, _MOST_IN_ANSWER):
+        lines.append([Span("★ ", "solution"), Span(words.solution_line(found))])
+    if len(answer.solutions) > _MOST_IN_ANSWER:
         lines.append([Span("`balasviz solve` lists the rest.", "quiet")])
     return Prose("The answer", lines)
 
 
 def why_graphic(frame: Frame, footer: Line) -> Text:
+    """Return the explanation of the step for the web and for slides, which draw its figures themselves."""
     if frame.final or frame.reply:
         panel = why_panel(frame, footer, UNBOUNDED.width)
         return Text(panel.title, panel.footer, panel.lines)
@@ -61,67 +62,65 @@ def why_graphic(frame: Frame, footer: Line) -> Text:
 
 
 def bars_graphic(frame: Frame) -> Text:
+    """Return the caption's figures without its text, for the web and for slides."""
     return Text(_BARS_TITLE, [], [], frame.caption.figures)
 
 
 def bars_panel(frame: Frame, width: int) -> Listing:
-    """The explanation's figures alone, for a lesson that has words of its own."""
+    """Return a panel with the caption's figures but not its text, for a lesson that has its own words."""
     return listing(_BARS_TITLE, figure_lines(frame.caption.figures, width - 2))
 
 
 def code_panel(frame: Frame) -> Listing:
-    now = None if frame.final else frame.caption.line
-    steps = enumerate(frame.replay.story.pseudocode)
-    lines = [[Span(f"▶ {text}", "key")] if k == now else [Span(f"  {text}", "quiet")] for k, text in steps]
-    return listing(f"Algorithm · {frame.replay.story.name}", lines, now or 0)
+    """Return the panel with the method's pseudocode, and an arrow at the line that the caption explains."""
+    story, active = frame.replay.story, None if frame.final else frame.caption.line
+    lines = [
+        [Span(f"▶ {text}", "key")] if k == active else [Span(f"  {text}", "quiet")]
+        for k, text in enumerate(story.pseudocode)
+    ]
+    return listing(f"Algorithm · {story.name}", lines, focus=active or 0)
 
 
 def solutions_panel(frame: Frame, width: int) -> Listing:
-    scores = frame.scores
+    """Return the list of the feasible solutions so far. A click on one goes to the step that found it."""
+    log, title = frame.scores.log, f"Solutions so far · {frame.scores.total:,}"
 
     def line(k: int) -> Line:
-        found = scores.log[k]
-        best = found.z == scores.best
-        return [
-            Span("★ " if best else "  ", "solution"),
-            Span(frame.words.solution_line(found), "" if best else "quiet"),
-        ]
+        """Return the line for the k-th solution found, with a star if it is a best solution so far."""
+        is_best, text = log[k].z == frame.scores.best, frame.words.solution_line(log[k])
+        return [Span("★ " if is_best else "  ", "solution"), Span(text, "" if is_best else "quiet")]
 
-    count = len(scores.log)
-    title = f"Solutions so far · {scores.total:,}"
+    count = len(log)
     if 0 < count <= _MOST_WRAPPED and width_of(line(count - 1)) > width:
-        parts = [(k, part) for k in range(count) for part in _hanging(line(k), width)]
-        return Listing(
-            title,
-            len(parts),
-            lambda at: parts[at][1],
-            len(parts) - 1,
-            target=lambda at: scores.log[parts[at][0]].step,
-        )
-    return Listing(title, count, line, max(count - 1, 0), target=lambda k: scores.log[k].step)
+        parts = [(part, log[k].step) for k in range(count) for part in _wrap_hanging(line(k), width)]
+        return Listing(title, len(parts), lambda k: parts[k][0], len(parts) - 1, target=lambda k: parts[k][1])
+    return Listing(title, count, line, max(count - 1, 0), target=lambda k: log[k].step)
 
 
-def _hanging(line: Line, width: int) -> list[Line]:
-    """Wrapped, with its first span hanging in the margin."""
+def _wrap_hanging(line: Line, width: int) -> list[Line]:
+    """Wrap the line to `width`. Its first span stays in the left margin, and the later lines are indented."""
     mark, *rest = line
     first, *others = wrap(rest, max(1, width - len(_INDENT)))
     return [[mark, *first], *([Span(_INDENT), *other] for other in others)]
 
 
 def timeline_step(frame: Frame, x: int, width: int) -> int:
-    """The step under a cell of the timeline."""
+    """Return the number of the step under column `x` of a timeline that is `width` cells wide."""
     timeline = frame.replay.timeline
-    step = round(min(max(x - 1, 0) / (width - 3), 1) * timeline.count)
+    step = round(min(max(x - 1, 0) / (width - _TIMELINE_MARGINS), 1) * timeline.count)
     return step if timeline.finished else min(step, timeline.count - 1)
 
 
 def timeline_line(frame: Frame, width: int, shows_ahead: bool = True) -> Line:
-    timeline, length = frame.replay.timeline, width - 3
+    """Draw the run's progress bar. Unless `shows_ahead`, hide the stars of the solutions that are still to come."""
+    timeline, length = frame.replay.timeline, width - _TIMELINE_MARGINS
     count = timeline.count
     here = length if frame.final else frame.number * length // count
 
-    def any_in(events: Sequence[int], cell: int) -> bool:
-        k = bisect_left(events, -(-cell * count // length))
+    def has_event(events: Sequence[int], cell: int) -> bool:
+        """Return whether any of the sorted step numbers in `events` falls in this cell of the timeline."""
+        first_step = -(-cell * count // length)  # This division rounds up.
+        k = bisect_left(events, first_step)
         return k < len(events) and events[k] * length // count == cell
 
     line = [Span(" ")]
@@ -130,9 +129,9 @@ def timeline_line(frame: Frame, width: int, shows_ahead: bool = True) -> Line:
             span = Span("◆", "key")
         elif cell == length:
             span = Span("●" if timeline.finished else "…", "quiet")
-        elif any_in(timeline.solutions, cell) and (shows_ahead or cell < here):
+        elif has_event(timeline.solutions, cell) and (shows_ahead or cell < here):
             span = Span("★", "solution")
-        elif any_in(timeline.landmarks, cell):
+        elif has_event(timeline.landmarks, cell):
             span = Span("┃", "quiet")
         else:
             span = Span("━", "focus") if cell < here else Span("─", "border")

@@ -1,4 +1,4 @@
-"""One picture of a run: a step, and how much of it is shown."""
+"""One picture of a run: a step, and how much of that step is shown."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, NamedTuple
@@ -18,14 +18,12 @@ CaptionT_co = TypeVar("CaptionT_co", bound=Caption, default=Caption, covariant=T
 
 
 class Reply(NamedTuple):
-    """About one combination, which the map marks: the answer to "why not this one?", say."""
+    """A message about one combination, which the map marks. An example is the answer to "why not this one?"."""
 
     ones: tuple[int, ...]
     title: str
     text: str
-    ruled_out: tuple[int, ...] | None = (
-        None  # a node that a student would close, and lose this solution with it
-    )
+    ruled_out: tuple[int, ...] | None = None  # A student who closed this node would lose the combination.
 
 
 @dataclass(frozen=True)
@@ -34,24 +32,23 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     step: StepT_co
     caption: CaptionT_co
     detail: bool = False
-    final: bool = False  # the summing-up after the last step
-    progress: float = 1.0  # of this step's animation
-    pointed_constraints: frozenset[int] = frozenset()
+    final: bool = False  # If so, the frame shows the answer, which comes after the last step.
+    progress: float = 1.0  # This share of the step's animation has been played.
+    pointed_constraints: frozenset[int] = frozenset()  # A lesson or a question points at these.
     pointed_columns: frozenset[int] = frozenset()
-    roomy: bool = False  # zoomed: fold less
-    standard: bool = False  # the problem is shown in standard form
-    in_lesson: bool = False  # its text may speak of anything, so nothing is left out
-    hurried: bool = False  # the app's very first frame, which does without the tree
+    roomy: bool = False  # If so, the panel is zoomed, and so it folds less away.
+    standard: bool = False  # If so, the problem is shown in standard form.
+    in_lesson: bool = False  # A lesson's text may refer to any part of a panel, so no part is left out.
+    hurried: bool = False  # The app's very first frame leaves the tree out, so that it appears sooner.
     reply: Reply | None = None
-    unexplained: frozenset[str] = (
-        frozenset()
-    )  # terms that a lesson has not come to, and that panels leave out
+    unexplained: frozenset[str] = frozenset()  # Panels omit these terms, which a lesson has not yet taught.
 
     def panel_names(self) -> list[str]:
         """Return the names of the panels that the stepper offers in this frame."""
         return [name for name, slot in self.replay.view.slots(self).items() if not slot.lessons_only]
 
     def knows(self, term: str) -> bool:
+        """Return whether a panel may use this term. It may not in a lesson that has yet to explain the term."""
         return term not in self.unexplained
 
     @property
@@ -64,9 +61,10 @@ class Frame(Generic[StepT_co, CaptionT_co]):
 
     @property
     def position(self) -> int:
-        """On the timeline, where the summing-up comes after the last step."""
+        """Return the frame's place on the timeline: its step's number, or one more if it shows the final answer."""
         return self.number + 1 if self.final else self.number
 
     @property
     def scores(self) -> Scores:
+        """Return the solutions so far. They include this step's solution only once the caption has reported it."""
         return self.step.after.scores if self.caption.scored else self.step.state.scores

@@ -1,6 +1,6 @@
-"""Panels for a display that can draw: the web pages and the slides. They are plain data, in no unit of text.
+"""Panels for the displays that can draw: the web pages and the slides. They are plain data, fitted to no window.
 
-A slot that gives no graphic of its own gets one from its panel.
+A slot that has no graphic of its own gets one that is made from its panel.
 """
 
 from abc import ABC, abstractmethod
@@ -14,7 +14,9 @@ from balasviz.scene.panels import Drawing, Panel, Prose, Table, Window
 from balasviz.scene.spans import Line, Span
 
 UNBOUNDED = Window(width=100_000, height=100_000)
-MOST_LINES = 60  # of a panel that grows with the run
+MOST_LINES = 60  # A graphic shows only this many of the last lines of a list that grows with the run.
+
+Look: TypeAlias = Literal["plain", "done", "to-do", "closed", "waiting", "solution", "best"]
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,12 @@ class Text:
 
 @dataclass(frozen=True)
 class List:
-    """Its lines keep their spaces, and do not wrap."""
+    """Lines that keep their spaces, and do not wrap."""
 
     title: str
     footer: Line
     lines: Sequence[Line]
-    goals: Sequence[int] = ()  # the step that each leads to
+    goals: Sequence[int] = ()  # Each line leads to the step with this number.
 
 
 @dataclass(frozen=True)
@@ -42,30 +44,30 @@ class Grid:
     head: Sequence[Line]
     rows: Sequence[Line]
     notes: Sequence[Line]
-    widths: Sequence[int]  # in characters, and the same at every step
-    pinned: int = 0  # the last columns, which stay in view
-    bars: Sequence[float | None] = ()  # for the last column: each row's slack, where 1 fills one side
+    widths: Sequence[int]  # These are in characters, and are the same at every step.
+    pinned: int = 0  # This many columns on the right do not scroll.
+    bars: Sequence[float | None] = ()  # The last column draws these slacks. A slack of 1 fills one side.
 
 
 @dataclass(frozen=True)
 class TreeNode:
-    fixed: Integers  # the decisions down to it: j is x_j = 1, and -j is x_j = 0
+    fixed: Integers  # These decisions lead to the node: j means x_j = 1, and -j means x_j = 0.
     x: int
     y: int
-    parent: tuple[int, int] | None  # its place
+    parent: tuple[int, int] | None  # This is the parent's (x, y).
     label: Span
     number: str
-    endings: Line  # each span is a line
-    is_leaf: bool  # then they stand under it, and otherwise beside it
-    look: Literal["plain", "done", "to-do", "closed", "waiting", "solution", "best"]
+    endings: Line  # Each span is one line of the node's outcome.
+    is_leaf: bool  # The endings stand under a leaf, and beside any other node.
+    look: Look
     is_on_path: bool
     is_here: bool
-    goal: int | None
+    goal: int | None  # A click on the node leads to this step.
 
 
 @dataclass(frozen=True)
 class Tree:
-    """In pixels, for text that is 12 high."""
+    """A drawn tree. Its sizes and positions are in pixels, for text that is 12 pixels high."""
 
     title: str
     footer: Line
@@ -76,7 +78,7 @@ class Tree:
 
 @dataclass(frozen=True)
 class CellKind:
-    code: str  # one letter
+    code: str  # This one letter stands for the kind in a map's `rows` and `strip`.
     mark: str
     meaning: str
 
@@ -86,10 +88,12 @@ class Map:
     title: str
     footer: Line
     legend: Sequence[CellKind]
-    down: Sequence[str] = ()  # the variables that choose the row
+    down: Sequence[str] = ()  # These variables choose the row, and those in `across` choose the column.
     across: Sequence[str] = ()
-    rows: Sequence[str] = ()  # a code for each cell
-    strip: Sequence[tuple[str, float]] = ()  # where there are too many cells: each code, with its share
+    rows: Sequence[str] = ()  # Each row has one code for each cell.
+    strip: Sequence[
+        tuple[str, float]
+    ] = ()  # If there are too many cells to draw, this has each code's share.
 
 
 class OwnGraphic(ABC):
@@ -109,11 +113,13 @@ Graphic: TypeAlias = Text | List | Grid | Tree | Map | OwnGraphic
 
 
 def grid_of(table: Table) -> Grid:
+    """Return the table as a graphic, with all its rows built and its foot after them."""
     rows = [*map(table.row, range(table.count)), *table.foot]
     return Grid(table.title, table.footer, table.head, rows, table.notes, table.widths)
 
 
 def graphic_of(panel: Panel) -> Graphic:
+    """Turn a panel of text into the matching kind of graphic. Keep only the last lines of a long Listing."""
     if isinstance(panel, Prose):
         return Text(panel.title, panel.footer, panel.lines)
     if isinstance(panel, Table):

@@ -1,4 +1,4 @@
-"""A "why not this one?" that is being answered, a little at a time, by taking the run's steps again."""
+"""Answers "why not this combination?" a little at a time, by reading the steps of the run again."""
 
 import time
 from collections.abc import Iterable
@@ -14,32 +14,38 @@ class Inquiry:
     def __init__(
         self, replay: Replay, ones: Integers, steps: Iterable[Step] | None = None, shown: int | None = None
     ) -> None:
-        """`steps` saves searching again. With `shown`, the answer uses only that many steps of the run."""
+        """Ask what the run does with the combination in which the variables `ones` are 1.
+
+        Pass the run's `steps` to save searching again. With `shown`, the answer uses only that many steps.
+        """
         self._timeline, self.why = replay.timeline, Why(replay.story, ones)
         self._steps = iter(steps or replay.run.steps())
-        self.shown = shown
-        self.seen = 0
+        self.shown, self.steps_read = shown, 0
 
     def advance(self, seconds: float) -> int | None:
-        """The step to show, once it is known. It follows the timeline, and so obeys the run's limits."""
-        deadline, follower = time.monotonic() + seconds, self.why.tracker
-        while self.seen != self.shown and (self.shown is not None or not follower.is_final):
-            if self._timeline.finished and self.seen == self._timeline.count:
+        """Read steps for up to `seconds`. Return the number of the step to show, or None if it is not yet known.
+
+        The reading never gets ahead of the timeline, and so it obeys the run's limits.
+        """
+        deadline, tracker = time.monotonic() + seconds, self.why.tracker
+        while not (tracker.is_final if self.shown is None else self.steps_read == self.shown):
+            if self._timeline.finished and self.steps_read == self._timeline.count:
                 break
-            if self.seen == self._timeline.count or time.monotonic() > deadline:
+            if self.steps_read == self._timeline.count or time.monotonic() > deadline:
                 return None
             self.why.see(next(self._steps))
-            self.seen += 1
-        return follower.settled.step if follower.settled else self.seen - 1
+            self.steps_read += 1
+        return tracker.settled.step if tracker.settled else self.steps_read - 1
 
     @property
     def best(self) -> Best:
-        """The optimum, if the search has finished and the answer may give it away."""
+        """Return the optimum if the search is over and no step is hidden, and else the best z of the steps read."""
         if self.shown is not None or not self._timeline.finished:
             return Best(self.why.best_z)
         answer = self._timeline.answer()
         return Best(answer.best, is_optimal=not answer.stop)
 
     def reply(self) -> Reply:
+        """Return the explanation of what the steps read so far have done with the combination."""
         text = self.why.text(self.best, search_goes_on=self.shown is not None)
         return Reply(self.why.ones, self.why.title(self.best), text)

@@ -1,11 +1,13 @@
-"""Rectangles on the screen, and how panels share one."""
+"""Rectangles on the screen, and how several panels share one rectangle."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
+LEAST_BORDERED = 3  # A box of fewer lines than this has no border.
+
 
 class Box(NamedTuple):
-    """Borders included. A box of one or two lines has none."""
+    """A rectangle of terminal cells. Its size includes its border."""
 
     x: int
     y: int
@@ -14,35 +16,42 @@ class Box(NamedTuple):
 
     @property
     def is_wide(self) -> bool:
-        """There is room for a column of side panels."""
+        """Return whether the box is large enough for a column of side panels."""
         return self.width >= 100 and self.height >= 26
 
     @property
     def has_border(self) -> bool:
-        return self.height > 2
+        return self.height >= LEAST_BORDERED
 
     def holds(self, x: int, y: int) -> bool:
         return self.x <= x < self.x + self.width and self.y <= y < self.y + self.height
 
     def bottom(self, lines: int) -> "Box":
+        """Return the last `lines` lines of the box."""
         return self.below(self.height - lines)
 
     def below(self, lines: int) -> "Box":
+        """Return what is left of the box under its first `lines` lines."""
         return Box(self.x, self.y + lines, self.width, self.height - lines)
 
     def top(self, lines: int) -> "Box":
+        """Return the first `lines` lines of the box."""
         return self._replace(height=lines)
 
     def split(self, right: int) -> tuple["Box", "Box"]:
-        return self._replace(width=self.width - right), Box(
-            self.x + self.width - right, self.y, right, self.height
-        )
+        """Cut the box into a left part and a right part, where the right part is `right` cells wide."""
+        left = self.width - right
+        return self._replace(width=left), self._replace(x=self.x + left, width=right)
 
 
 def stacked(box: Box, wanted: Mapping[str, int | None], least: int) -> dict[str, Box]:
-    """From the top down. A panel whose height is None shares what is left, and one that does not fit is left out."""
+    """Stack panels in `box` from the top, given the height that each name wants, and return their boxes.
+
+    The panels that want None start from `least` lines, and share the lines that are left over.
+    If there are too few lines, the tallest panels shrink first. A panel that still does not fit is left out.
+    """
     sizes = {name: min(height or least, box.height) for name, height in wanted.items()}
-    while sum(sizes.values()) > box.height and max(sizes.values()) > 3:
+    while sum(sizes.values()) > box.height and max(sizes.values()) > LEAST_BORDERED:
         sizes[max(sizes, key=sizes.__getitem__)] -= 1
     flexible = [name for name, height in wanted.items() if height is None]
     for k in range(box.height - sum(sizes.values()) if flexible else 0):

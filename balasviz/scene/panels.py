@@ -1,59 +1,72 @@
-"""The four kinds of panel, and how each fits a window. Only the visible lines are ever built."""
+"""The four kinds of panel, and how each fits into a window. A list or a table builds only its visible lines."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
+from math import ceil
 from typing import NamedTuple, TypeAlias
 
 from balasviz.scene.spans import Line, Span, cells, fit, in_ascii, width_of, wrap
 
-_SIDE_STEP = 8  # cells for one sideways scroll
-_LEAST_ROWS = 3  # of a table, before its notes get any room
+_SIDE_STEP = 8  # One sideways scroll moves a list by this many cells.
+_LEAST_ROWS = 3  # A table that scrolls gets this many rows before its notes get any room.
 
 
 class Window(NamedTuple):
-    """`down` and `right` are how far the user has scrolled from where the panel would look by itself."""
+    """The room inside a panel. `down` and `right` say how far the user has scrolled from the panel's own position."""
 
     width: int
     height: int
     down: int = 0
     right: int = 0
     ascii: bool = False
-    chosen: bool = False  # the user has moved the focus here
-    is_bare: bool = False  # it has no border, and so no title or footer
+    chosen: bool = False  # If so, the user has moved the focus to this panel.
+    is_bare: bool = False  # If so, the panel has no border, and so no title or footer.
 
     def in_charset(self, line: Line) -> Line:
+        """Return the line as it is, or with its symbols replaced if the screen may use only ASCII."""
         return in_ascii(line) if self.ascii else line
 
 
-Goal: TypeAlias = int | tuple[int, ...]  # a step to go to, or the ones of a combination to ask about
-
-
-class Page(NamedTuple):
-    lines: list[Line]
-    down: int = 0  # the window's, cut back to what was possible
-    right: int = 0
-    more: str = ""  # arrows towards what is out of view
-    cursor: int | None = None  # a line
-    goal_at: Callable[[int, int], Goal | None] | None = None  # for a click at (x, y)
-    chosen: Goal | None = None  # for Enter
-    cell_at: Callable[[int, int], "Cell | None"] | None = None  # for a click on a table
+Goal: TypeAlias = (
+    int | tuple[int, ...]
+)  # A goal is a step to go to, or the ones of a combination to ask about.
 
 
 class Cell(NamedTuple):
-    row: int | None  # its id, or None in the head
+    row: int | None  # This is the row's entry in `Table.row_ids`, or None in the table's head.
     column: int
 
 
+class Page(NamedTuple):
+    """The visible lines of a panel, and what a click or a key does there."""
+
+    lines: list[Line]
+    down: int = 0  # This and `right` are the window's scrolling, reduced to what was possible.
+    right: int = 0
+    more: str = ""  # These arrows point towards what is out of view.
+    cursor: int | None = None  # The cursor is on this line.
+    goal_at: Callable[[int, int], Goal | None] | None = None  # It says where a click at (x, y) leads.
+    chosen: Goal | None = None  # The Enter key leads here.
+    cell_at: Callable[[int, int], Cell | None] | None = None  # It says which cell of a table is at (x, y).
+
+
 def _clamp(value: int, most: int) -> int:
+    """Return the nearest number to `value` from 0 to `most`, or 0 if `most` is negative."""
     return max(0, min(value, most))
 
 
 def _arrows(pair: str, before: bool, after: bool) -> str:
+    """Return the first arrow of `pair` if something is hidden before the view, and the second if after the view."""
     return (pair[0] if before else "") + (pair[1] if after else "")
 
 
-def _scrolled(count: int, height: int, focus: tuple[int, int], down: int) -> tuple[range, int, str]:
+def _scroll(count: int, height: int, focus: tuple[int, int], down: int) -> tuple[range, int, str]:
+    """Choose which of `count` lines to show in `height`. Start where the `focus` lines show, and scroll by `down`.
+
+    `focus` has the first and the last line to show. Return the indices of the visible lines, how much of
+    `down` was possible, and the arrows that point to the hidden lines.
+    """
     first, last = focus
     margin = 1 if height > 4 else 0
     home = _clamp(min(first, last + 1 - height + margin), count - height)
@@ -66,44 +79,47 @@ class Prose:
     title: str
     lines: list[Line]
     footer: Line = field(default_factory=list)
-    focus: int = 0  # the paragraph to bring into view, with all that follows it
+    focus: int = 0  # This paragraph is brought into view, with all that follows it.
 
     def draw(self, window: Window) -> Page:
+        """Wrap the paragraphs to the window's width, and return the lines that are in view."""
         wrapped = [wrap(window.in_charset(line), window.width - 2) for line in self.lines]
         lines = [line for paragraph in wrapped for line in paragraph]
         first = sum(map(len, wrapped[: self.focus]))
-        shown, down, more = _scrolled(len(lines), window.height, (first, len(lines) - 1), window.down)
+        shown, down, more = _scroll(len(lines), window.height, (first, len(lines) - 1), window.down)
         return Page([[Span(" "), *lines[k]] for k in shown], down, 0, more)
 
 
 @dataclass
 class Listing:
+    """A panel of `count` lines that do not wrap. `line(k)` builds line k, and line `focus` is kept in view."""
+
     title: str
     count: int
     line: Callable[[int], Line]
     focus: int = 0
-    focus_end: int = 0  # this many cells of the line must be in view
+    focus_end: int = 0  # The list scrolls sideways by itself, far enough to show this cell of its lines.
     footer: Line = field(default_factory=list)
-    target: Callable[[int], int] | None = None
-    scrolled: int | None = None  # set by a panel that scrolls its own content
+    target: Callable[[int], int] | None = (
+        None  # Given a line's index, it returns the step that the line leads to.
+    )
+    scrolled: int | None = None  # A panel that scrolls its own content says here how far it has scrolled.
 
     def draw(self, window: Window) -> Page:
-        """With targets, scrolling moves a cursor."""
+        """Return the part of the list that is in view. If the lines lead to steps, scrolling down moves a cursor."""
         focus = _clamp(self.focus + window.down, self.count - 1) if self.target else self.focus
-        shown, down, more = _scrolled(
-            self.count, window.height, (focus, focus), 0 if self.target else window.down
-        )
+        down = 0 if self.target else window.down
+        shown, down, more = _scroll(self.count, window.height, (focus, focus), down)
         lines = [window.in_charset(self.line(k)) for k in shown]
-        spare = max(map(width_of, lines), default=0) + 1 - window.width
-        home = _clamp(self.focus_end + 2 - window.width, spare)
-        right = (
-            _clamp(window.right, -(-(spare - home) // _SIDE_STEP))
-            if window.right > 0
-            else max(window.right, -home // _SIDE_STEP)
-        )
-        skip = _clamp(home + right * _SIDE_STEP, spare)
+        overflow = max(map(width_of, lines), default=0) + 1 - window.width
+        home = _clamp(self.focus_end + 2 - window.width, overflow)  # Until the user scrolls, skip this much.
+        if window.right > 0:
+            right = _clamp(window.right, ceil((overflow - home) / _SIDE_STEP))
+        else:
+            right = max(window.right, -home // _SIDE_STEP)
+        skip = _clamp(home + right * _SIDE_STEP, overflow)
         lines = [[Span(" "), *fit(line, window.width - 1, skip)] for line in lines]
-        more += _arrows("‹›", skip > 0, skip < spare)
+        more += _arrows("‹›", skip > 0, skip < overflow)
         if self.scrolled is not None:
             return Page(lines, self.scrolled, 0, more)
         if not self.target:
@@ -115,14 +131,15 @@ class Listing:
 
 
 def listing(title: str, lines: list[Line], focus: int = 0, focus_end: int = 0) -> Listing:
+    """Return a Listing of lines that are already built. It scrolls to line `focus`, and sideways to `focus_end`."""
     return Listing(title, len(lines), lines.__getitem__, focus, focus_end)
 
 
 @dataclass
 class Table:
-    """One span a cell. The head, the foot and the columns at each side stay put while the middle scrolls.
+    """A panel with one span in each cell. Its head, foot and pinned columns stay still while the middle scrolls.
 
-    A column is wider than `widths` says if a cell needs it, so no value is ever cut.
+    `row(k)` builds row k. A column grows wider than `widths` says if a cell needs that, so no value is ever cut.
     """
 
     title: str
@@ -131,20 +148,20 @@ class Table:
     count: int
     row: Callable[[int], Line]
     foot: list[Line] = field(default_factory=list)
-    pinned: tuple[int, int] = (1, 0)
-    focus: tuple[int, int] = (0, 0)  # the first and last row to keep in view
+    pinned: tuple[int, int] = (1, 0)  # This many columns on the left, and on the right, do not scroll.
+    focus: tuple[int, int] = (0, 0)  # These are the first and the last row to keep in view.
     focus_column: int = 0
     footer: Line = field(default_factory=list)
-    notes: list[Line] = field(default_factory=list)  # under the table, and wrapped
-    row_ids: Sequence[int] = ()  # what each row stands for, where a click has a use for that
+    notes: list[Line] = field(default_factory=list)  # These lines are wrapped under the table.
+    row_ids: Sequence[int] = ()  # They say what each row stands for, if a click needs to know that.
 
     def draw(self, window: Window) -> Page:
+        """Return the rows and columns that fit the window, padded into lines, with the notes under them."""
         notes = [line for note in self.notes for line in wrap(window.in_charset(note), window.width - 2)]
         room = window.height - len(self.head) - len(self.foot)
-        kept = max(0, room - (self.count if self.count <= room else _LEAST_ROWS))
-        shown, down, more = _scrolled(
-            self.count, max(1, room - min(len(notes), kept)), self.focus, window.down
-        )
+        room_for_notes = max(0, room - (self.count if self.count <= room else _LEAST_ROWS))
+        height = max(1, room - min(len(notes), room_for_notes))
+        shown, down, more = _scroll(self.count, height, self.focus, window.down)
         rows = list(map(window.in_charset, [*self.head, *map(self.row, shown), *self.foot]))
         widths = list(self.widths)
         for row in rows:
@@ -154,7 +171,8 @@ class Table:
         columns, right, sideways = self.columns_in_view(widths, window)
         lines = [[_padded(row[k], widths[k], k) for k in columns] for row in rows]
         lines += [[Span(" "), *note] for note in notes]
-        if beyond := _clamp(window.down - down, len(lines) - window.height):  # on into the notes
+        # After the last row, scrolling goes on into the notes.
+        if beyond := _clamp(window.down - down, len(lines) - window.height):
             lines, down, more = lines[beyond:], down + beyond, "↑"
         if len(lines) > window.height and "↓" not in more:
             more += "↓"
@@ -162,6 +180,7 @@ class Table:
             sideways += "›"
 
         def cell_at(x: int, y: int) -> Cell | None:
+            """Return the cell of the table at (x, y) in the window, or None if no cell there can be clicked."""
             ends = accumulate(widths[k] for k in columns)
             column = next((k for k, end in zip(columns, ends, strict=True) if x < end), None)
             line = y + beyond - len(self.head)
@@ -172,17 +191,19 @@ class Table:
         return Page(lines, down, right, more + sideways, cell_at=cell_at)
 
     def columns_in_view(self, widths: list[int], window: Window) -> tuple[list[int], int, str]:
+        """Return the columns that fit the window, how far right they are scrolled, and arrows to the hidden ones."""
         start, stop = self.pinned[0], len(widths) - self.pinned[1]
         room = window.width - sum(widths[:start]) - sum(widths[stop:])
 
         def first_to_show(last: int) -> int:
+            """Return the leftmost scrolling column that fits in the view together with column `last`."""
             first, used = last, widths[last]
             while first > start and used + widths[first - 1] <= room:
                 first -= 1
                 used += widths[first]
             return first
 
-        if start >= stop:
+        if start >= stop:  # Every column is pinned.
             return list(range(len(widths))), 0, ""
         home = first_to_show(max(start, min(self.focus_column, stop - 1)))
         first = max(start, min(home + window.right, first_to_show(stop - 1)))
@@ -195,23 +216,25 @@ class Table:
 
 
 def _padded(cell: Span, width: int, column: int) -> Span:
+    """Pad a table's cell to `width`. Column 0 is aligned to the left, and every other column to the right."""
     gap = " " * (width - cells(cell.text))
     return Span(gap + cell.text if column else cell.text + gap, cell.role)
 
 
 @dataclass
 class Drawing:
-    """It has been made to fit its window."""
+    """A panel whose lines have already been made to fit its window. Most of its fields are as in `Page`."""
 
     title: str
     lines: list[Line]
     footer: Line = field(default_factory=list)
     goal_at: Callable[[int, int], Goal | None] | None = None
     chosen: Goal | None = None
-    scrolled: tuple[int, int] = (0, 0)  # how far its cursor has been moved
+    scrolled: tuple[int, int] = (0, 0)  # The user has moved the cursor this far down and to the right.
     more: str = ""
 
     def draw(self, window: Window) -> Page:
+        """Return the lines unchanged as a page, because they already fit the window."""
         return Page(self.lines, *self.scrolled, self.more, goal_at=self.goal_at, chosen=self.chosen)
 
 

@@ -1,4 +1,4 @@
-"""What a user can do with a run: step, seek, and try something else. A screen only shows the result."""
+"""What a user can do with a run: step through it, jump to a step, and experiment. A screen only shows the result."""
 
 import time
 from collections.abc import Callable
@@ -16,29 +16,33 @@ from balasviz.scene.replay import Replay
 from balasviz.scene.view import Offer
 
 END = float("inf")
-LOOK_AHEAD = 2_000  # steps, so that the timeline of a classroom problem is complete
-_AT_ONCE = 0.02  # seconds of searching that may hold up a frame
-_SHORT_RUN = 50  # steps
+LOOK_AHEAD = 2_000  # The search runs ahead in blocks of this many steps, which covers a classroom problem.
+# Each of these kinds of work may delay a frame for this long.
+_SEARCH_SECONDS, _INQUIRY_SECONDS, _SLOW_WORK_SECONDS = 0.02, 0.08, 0.1
+_SHORT_RUN = 50  # A run of fewer steps than this counts as short.
 
 
 class Seek(NamedTuple):
-    """`arrived` gives the step to go to, once the search has got that far."""
+    """A jump that waits for the search. `destination` returns the step to go to, once the search has got that far."""
 
     goal: float
-    arrived: Callable[[], int | None]
+    destination: Callable[[], int | None]
 
 
 class Playback:
-    """It never waits for a long search. Its owner advances the timeline to `steps_wanted`, and calls `poll`."""
+    """Moves through a run, and never waits for a long search. It shows messages to the user by calling `tell`.
+
+    Its owner must advance the timeline to `steps_wanted`, and call `poll`.
+    """
 
     def __init__(self, replay: Replay, detail: bool, tell: Callable[[str], None], hold: bool = False) -> None:
         self.cursor = Cursor(replay, detail, hold)
         self._inquiry: Inquiry | None = None
         self.seek: Seek | None = None
-        self.other: Replay | None = None  # the original run, or the user's
-        self.is_what_if = False  # the user's run is the one on show
-        self._fork = 0  # the step at which those two part
-        self._tell = tell
+        self.other: Replay | None = None  # After an experiment, this is the run that is not on show.
+        self.is_what_if = False  # If so, the run on show is the one that the user has changed.
+        self._fork = 0  # The original run and the changed run part at this step.
+        self._notify = tell
 
     @property
     def replay(self) -> Replay:
@@ -46,109 +50,121 @@ class Playback:
 
     @property
     def steps_wanted(self) -> float:
+        """Return how many steps should be searched: enough for a pending jump, or else some way past the cursor."""
         if self.seek:
             return self.seek.goal
         return END if self.cursor.final else (self.cursor.number // LOOK_AHEAD + 1) * LOOK_AHEAD
 
     def open(self, replay: Replay, step: int = 0) -> None:
+        """Show another run from this step on, and keep the user's modes of display."""
         old, self.cursor = self.cursor, Cursor(replay, self.cursor.detail, self.cursor.hold)
         self.cursor.standard = old.standard
-        if (
-            replay.run.form.n <= CLASSROOM_VARIABLES
-        ):  # so that a classroom run's timeline is whole in the first frame
-            replay.timeline.advance(_SHORT_RUN)
-        replay.timeline.advance(LOOK_AHEAD, _AT_ONCE)
+        if replay.run.form.n <= CLASSROOM_VARIABLES:
+            replay.timeline.advance(_SHORT_RUN)  # A short run's timeline is then complete in the first frame.
+        replay.timeline.advance(LOOK_AHEAD, _SEARCH_SECONDS)
         self.go(step)
 
     def restart(self, run: Run) -> None:
+        """Show a new run from its first step, and forget any experiment."""
         self.other, self.is_what_if = None, False
         self.open(Replay(run))
 
     def forward(self) -> Frame | None:
-        """Returns the frame to animate, if there is one."""
+        """Move to the next caption. Return the new frame if it should be animated, and otherwise None."""
         moved = self.cursor.forward()
         self.stay()
-        return _animated(self.cursor.frame()) if moved else None
+        return _if_animated(self.cursor.frame()) if moved else None
 
     def back(self) -> Frame | None:
-        """Returns the frame to animate backwards, if there is one."""
+        """Move to the previous caption. Return the old frame if it should be animated backwards, and else None."""
         leaving = self.cursor.frame()
         moved = self.cursor.back()
         self.stay()
-        return _animated(leaving) if moved else None
+        return _if_animated(leaving) if moved else None
 
     def toggle_detail(self) -> None:
+        """Switch detail mode on or off, and cancel any pending jump."""
         self.cursor.toggle_detail()
         self.stay()
 
     def toggle_hold(self) -> None:
+        """Switch hold mode, which hides each step's outcome at first, on or off. Cancel any pending jump."""
         self.cursor.toggle_hold()
         self.stay()
 
     def ask_why(self, ones: Integers) -> None:
-        """Go to the step that settles this combination, and say why. Under hold, stay and reveal nothing."""
+        """Go to the step that checks or rules out the combination with these ones, and explain what happened.
+
+        In hold mode, stay at the present step, and use only the steps that the user has already seen.
+        """
         self._inquiry = Inquiry(self.replay, ones, shown=self.cursor.steps_shown)
         self.seek = Seek(END, lambda: None)
         self.poll()
 
     def progress(self) -> str:
+        """Return a message on how far the pending search, or the inquiry about a combination, has got."""
         timeline = self.replay.timeline
         if self._inquiry:
-            return f"Following it: {self._inquiry.seen:,} steps."
+            return f"Following it: {self._inquiry.steps_read:,} steps."
         return f"Searching: {timeline.count:,} steps, {timeline.share_done():.1%} closed."
 
     def go(self, number: float) -> None:
+        """Jump to step `number`, now or as soon as the search reaches that step. END jumps to the final answer."""
         timeline, self._inquiry = self.replay.timeline, None
         self.seek = Seek(number + 1, lambda: int(number) if number < max(timeline.count, 1) else None)
         self.poll()
 
     def next_event(self) -> None:
+        """Jump to the next step that finds a solution or is marked on the timeline, or else to the final answer."""
         timeline, number = self.replay.timeline, self.cursor.number
         self._inquiry = None
         self.seek = Seek(END, lambda: timeline.next_event(number))
         self.poll()
 
     def previous_event(self) -> None:
+        """Jump to the last earlier step that finds a solution or is marked on the timeline, or else to step 0."""
         self.go(self.replay.timeline.previous_event(self.cursor.frame().position))
 
     def poll(self) -> bool:
-        """Follow the search towards the step that is sought. Returns whether it has just been reached."""
+        """Finish the pending jump and return True, if the search has got far enough. Until then, follow the search."""
         if not self.seek:
             return False
         if self._inquiry:
             return self._poll_inquiry(self._inquiry)
         timeline = self.replay.timeline
-        finished, target = timeline.finished, self.seek.arrived()
+        finished, target = timeline.finished, self.seek.destination()
         if target is None and not finished:
             self.cursor.go(timeline.count - 1)
             return False
         if timeline.count + 1 < self.seek.goal < END:
-            self._tell(f"The last step is {timeline.count - 1:,}.")
+            self._notify(f"The last step is {timeline.count - 1:,}.")
         self.cursor.go(timeline.count if target is None else target)
         self.stay()
         return True
 
     def _poll_inquiry(self, inquiry: Inquiry) -> bool:
-        number = inquiry.advance(4 * _AT_ONCE)
+        """Work briefly on a "why not this combination?". If the reply is then ready, show it and return True."""
+        number = inquiry.advance(_INQUIRY_SECONDS)
         if number is not None:
             self.cursor.show_reply(inquiry.reply(), number if inquiry.shown is None else None)
             self.stay()
         return number is not None
 
     def stay(self) -> None:
-        """Stop seeking. A short run's summing-up is made at once."""
+        """Cancel any pending jump or inquiry. At the answer of a short run, try briefly to finish its slow work."""
         self.seek, self._inquiry = None, None
         if self.cursor.final and self.replay.timeline.count < _SHORT_RUN:
-            deadline = time.monotonic() + 5 * _AT_ONCE
+            deadline = time.monotonic() + _SLOW_WORK_SECONDS
             self.replay.finish_slow_work(lambda: time.monotonic() < deadline)
 
     def offer(self, experiment: Experiment) -> Offer | None:
+        """Return the question that the experiment asks at this step, or None if the experiment cannot be made here."""
         if experiment not in self.replay.run.method.experiments:
             return None
         return self.replay.view.offer(experiment, self.cursor.frame())
 
     def try_out(self, experiment: Experiment, run: Run) -> None:
-        """Go on from this step in the run that the experiment has made."""
+        """Continue from this step in `run`, which the experiment has made. Keep the original run if it says so."""
         number = self.cursor.number
         if experiment.keeps_original:
             if self.is_what_if:
@@ -158,12 +174,14 @@ class Playback:
         self.open(Replay(run), number)
 
     def switch_runs(self) -> None:
+        """Swap the original run and the run that the user has changed, and go to the step at which they part."""
         if other := self.other:
             self.other, self.is_what_if = self.replay, not self.is_what_if
             self.open(other, self._fork)
 
 
-def _animated(frame: Frame) -> Frame | None:
+def _if_animated(frame: Frame) -> Frame | None:
+    """Return the frame if it shows a move that the view can animate, and otherwise None."""
     moves = frame.caption.moved and not frame.final and frame.replay.view.movements(frame.step)
     return frame if moves else None
 
@@ -176,15 +194,16 @@ class SideBySide:
         self.timelines = [first.timeline, second.timeline]
         self.parts_at = first_difference(first.timeline, second.timeline, LOOK_AHEAD)
         for timeline in self.timelines:
-            timeline.advance(LOOK_AHEAD, _AT_ONCE)
+            timeline.advance(LOOK_AHEAD, _SEARCH_SECONDS)
 
     @property
     def number(self) -> int:
+        """Return the position that both runs are at. If one run has ended earlier, return the other's position."""
         return max(cursor.frame().position for cursor in self.cursors)
 
     @property
     def reached(self) -> int:
-        """As far as both have been searched."""
+        """Return how many steps every unfinished run has searched, or the longer length if both have finished."""
         unfinished = [timeline.count for timeline in self.timelines if not timeline.finished]
         return min(unfinished, default=max(timeline.count for timeline in self.timelines))
 
@@ -193,6 +212,7 @@ class SideBySide:
             cursor.go(number)
 
     def verdict(self) -> str:
+        """Return a sentence that says at which step the two runs first differ, if they do."""
         if self.parts_at == self.number:
             return f"The runs part at step {self.parts_at:,}: this one."
         if self.parts_at is not None:

@@ -1,4 +1,4 @@
-"""A run made ready to be shown."""
+"""A run, together with everything that is needed to show it."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -11,7 +11,7 @@ from balasviz.scene.view import View
 
 
 class Replay:
-    """A run with its story, its view and its timeline."""
+    """Holds a run with its story (the words), its view (the panels) and its timeline (the steps)."""
 
     def __init__(self, run: Run) -> None:
         self.run, self.story = run, story_of(run)
@@ -20,6 +20,7 @@ class Replay:
 
     @cached_property
     def measures(self) -> Measures:
+        """Return the widths and scales of the problem's numbers, which the tables use at every step."""
         return Measures(self.words, self.run.rhs)
 
     @property
@@ -28,6 +29,6 @@ class Replay:
         return self.view.slow_work is not None
 
     def finish_slow_work(self, keep_going: Callable[[], bool] = lambda: True) -> None:
-        """Do the slow work that the answer's frame needs, once the run is over. Give up if told not to go on."""
+        """Do the slow work that the frame of the answer needs. Give up as soon as `keep_going` returns False."""
         if (work := self.view.slow_work) and work(keep_going):
             self.view.slow_work = None

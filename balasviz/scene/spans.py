@@ -1,6 +1,7 @@
-"""Text with roles. A role names a meaning; each display gives it a colour."""
+"""Text with roles. A role names a meaning, such as "violated", and each display gives that role a colour."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from rich.cells import cell_len, chop_cells, set_cell_size
@@ -11,16 +12,16 @@ ROLES = (
     *("one", "zero", "forced", "excluded", "aside", "violated", "solution", "quiet", "strong", "italic"),
     *("struck", "code", "key", "changed", "cross", "lit", "point", "cursor", "border", "focus", "faint"),
 )
-
-
-_UNBROKEN = re.compile(r"\s*(\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)", re.ASCII)
+# This matches the next word, where a short formula such as "z = 6" or a short set such as "{1, 3}" is one word.
+_WORD = re.compile(r"\s*(\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)", re.ASCII)
 
 
 class Span(NamedTuple):
     text: str
-    role: str = ""  # several are separated by spaces, and the later ones win
+    role: str = ""  # Several roles are separated by spaces. Where their styles conflict, the later role wins.
 
     def plus(self, role: str) -> "Span":
+        """Return the same text with `role` added to its roles."""
         return Span(self.text, f"{self.role} {role}".strip())
 
 
@@ -28,6 +29,7 @@ Line: TypeAlias = list[Span]
 
 
 def cells(text: str) -> int:
+    """Return the width of the text in terminal cells. A wide character takes two, and a combining mark none."""
     return len(text) if text.isascii() else cell_len(text)
 
 
@@ -40,7 +42,7 @@ def text_of(line: Line) -> str:
 
 
 def joined(parts: list[Line]) -> Line:
-    """With a dot between those that hold something."""
+    """Join the parts that are not empty into one line, with " · " between them."""
     return [span for part in parts if part for span in (Span(" · ", "border"), *part)][1:]
 
 
@@ -49,7 +51,7 @@ def in_ascii(line: Line) -> Line:
 
 
 def shortened(text: str, most: int) -> str:
-    """Keep both ends: long names often differ only at the end."""
+    """Cut the text to `most` cells by putting "…" in its middle, because long names often differ only at the end."""
     if cells(text) <= most:
         return text
     tail = set_cell_size(text[::-1], (most - 1) // 2).rstrip()[::-1]
@@ -57,7 +59,7 @@ def shortened(text: str, most: int) -> str:
 
 
 def fit(line: Line, width: int, skip: int = 0) -> Line:
-    """Exactly `width` cells, leaving out the first `skip`."""
+    """Drop the first `skip` terminal cells of the line, and cut or pad the rest to exactly `width` cells."""
     fitted: Line = []
     for text, role in line:
         size = cells(text)
@@ -74,31 +76,33 @@ def fit(line: Line, width: int, skip: int = 0) -> Line:
 
 
 def wrap(line: Line, width: int) -> list[Line]:
-    """Break at spaces, but not inside "z = 6" or "{1, 3}". An indented line, or a list item, keeps its indent."""
+    """Break the line at spaces to fit `width`, but not inside "z = 6" or "{1, 3}". Later lines keep its indent."""
     if width_of(line) <= width:
         return [line]
     whole = text_of(line)
     hanging = re.match(r" *(?:(?:•|[0-9]\.) )?", whole)
     indent = min(hanging.end() if hanging else 0, width // 2)
-    starts, used = [0], 0
-    for word in _UNBROKEN.finditer(whole):
+    starts, used = (
+        [0],
+        0,
+    )  # These are the index at which each line starts, and the cells used on the last line.
+    for word in _WORD.finditer(whole):
         if not used or used + cells(word[0]) <= width:
             used += cells(word[0])
         else:
             starts.append(word.start(1))
             used = indent + cells(word[1])
-        if used > width:  # one word is longer than a line
+        if used > width:  # This one word is longer than a line, so it must be cut.
             pieces = chop_cells(whole[starts[-1] : word.end()], max(2, width - indent))
             for piece in pieces[:-1]:
                 starts.append(starts[-1] + len(piece))
             used = indent + cells(pieces[-1])
-    ends = [*starts[1:], len(whole)]
-    return [
-        [Span(" " * indent if a else ""), *_between(line, a, b)] for a, b in zip(starts, ends, strict=True)
-    ]
+    bounds = pairwise([*starts, len(whole)])
+    return [[Span(" " * indent if start else ""), *_slice(line, start, end)] for start, end in bounds]
 
 
-def _between(line: Line, start: int, end: int) -> Line:
+def _slice(line: Line, start: int, end: int) -> Line:
+    """Return the characters of the line from index `start` up to `end`, with their roles."""
     parts = []
     for text, role in line:
         if piece := text[max(start, 0) : max(end, 0)]:

@@ -16,8 +16,9 @@ from balasviz.scene.tree.graphic import TreeGraphicMaker
 from balasviz.scene.tree.panel import TreePanel
 from balasviz.scene.view import Slot, View
 
-_LEAST_TREE = 21
-_NAMES = {"main": "tree", "side": "code", "spare": "solutions"}
+_LEAST_TREE_WIDTH = 21
+_LINES_BESIDES_CONSTRAINTS = 26  # The tree, the explanation and the problem's borders and head need these.
+_PANEL_IN_BOX = {"main": "tree", "side": "code", "spare": "solutions"}
 
 
 class TreeView(View[StepT, CaptionT], ABC):
@@ -25,44 +26,52 @@ class TreeView(View[StepT, CaptionT], ABC):
     tree_title = "Branch tree"
 
     @abstractmethod
-    def marks(self, frame: Frame[StepT, CaptionT]) -> Marks: ...
+    def marks(self, frame: Frame[StepT, CaptionT]) -> Marks:
+        """Return what the Problem panel shows around the coefficients in this frame, such as the slacks."""
 
     def problem_table(self, frame: Frame[StepT, CaptionT]) -> ProblemTable:
+        """Return the Problem panel for this frame, with the method's marks on it."""
         return problem_table(frame, self.marks(frame))
 
     @cached_property
-    def tree_panel(self) -> TreePanel:
+    def _tree_panel(self) -> TreePanel:
         return TreePanel(self.diagram, self.tree_title)
 
     @cached_property
-    def _drafters(self) -> dict[tuple[bool, bool], TreeGraphicMaker]:
+    def _graphic_makers(self) -> dict[tuple[bool, bool], TreeGraphicMaker]:
+        """Return the cache of tree layouts, keyed by whether the frame is in a lesson and whether z is shown."""
         return {}
 
     def lights_next(self, frame: Frame[StepT, CaptionT]) -> bool:
-        """The node to which the step leads."""
+        """Return whether the tree should highlight the node to which this frame's step leads."""
         return False
 
     def _tree_graphic(self, frame: Frame[StepT, CaptionT]) -> Graphic:
-        if (key := (frame.in_lesson, frame.knows("z"))) not in self._drafters:
-            name = (
-                self.words.name if frame.in_lesson else self.words.short_name
-            )  # a lesson has no key to short names
-            self._drafters[key] = TreeGraphicMaker(self.diagram, name, frame.knows("z"))
-        return self._drafters[key].draft(frame, self.tree_title, self.lights_next(frame))
+        """Return the branch tree at this frame, for the web and for slides."""
+        key = (frame.in_lesson, frame.knows("z"))
+        if key not in self._graphic_makers:
+            # A lesson uses the full names, because it shows no key to the short ones.
+            name = self.words.name if frame.in_lesson else self.words.short_name
+            self._graphic_makers[key] = TreeGraphicMaker(self.diagram, name, frame.knows("z"))
+        return self._graphic_makers[key].graphic(frame, self.tree_title, self.lights_next(frame))
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
+        """Return the two panels that a tree search adds: the problem and the branch tree."""
         return {
             "problem": table_slot(lambda: self.problem_table(frame), len(self.run.rhs) + 5),
             "tree": Slot(
-                lambda window: self.tree_panel.draw(frame, window, self.lights_next(frame)),
+                lambda window: self._tree_panel.draw(frame, window, self.lights_next(frame)),
                 graphic=lambda: self._tree_graphic(frame),
                 follows_step=True,
             ),
         }
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box, band: int = 0) -> dict[str, Box]:
-        boxes = arrange_around(self.problem_table(frame), box, _LEAST_TREE, band)
-        return {_NAMES.get(name, name): one for name, one in boxes.items()}
+        """Return a box for each panel to show, by name. `band` lines are kept free above the explanation."""
+        boxes = arrange_around(self.problem_table(frame), box, _LEAST_TREE_WIDTH, band)
+        return {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
 
     def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
-        return ["problem", "tree", "why"] if height > len(self.run.rhs) + 26 else ["tree", "why"]
+        """Return the panels to stack beside another run. The problem is among them only if `height` allows."""
+        has_room = height > len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
+        return ["problem", "tree", "why"] if has_room else ["tree", "why"]

@@ -20,45 +20,49 @@ from balasviz.scene.panels import Panel, Window
 from balasviz.scene.spans import Line
 
 _MEASURED_STEPS = 30
-_WITHOUT_A_GRAPHIC = Window(width=160, height=1000)
+_LONG_SUMMARY, _LONG_DETAIL = 300, 400  # A long caption has about this many characters.
+_WINDOW_FOR_GRAPHICS = Window(width=160, height=1000)
 
 # Slow work is given a function that says whether to keep going. It returns whether it got to its end.
 SlowWork: TypeAlias = Callable[[Callable[[], bool]], bool]
 
 
 class Slot(NamedTuple):
-    """A panel that a frame has to offer. It is built only if it is shown."""
+    """A panel that a frame can show. The panel is built only if it is shown."""
 
     panel: Callable[[Window], Panel]
-    height: int | None = None  # borders included; None takes what is left
-    is_extra: bool = False  # on the web it comes last, and slides do without it
+    height: int | None = (
+        None  # This includes the borders. With None, the panel takes the lines that are left.
+    )
+    is_extra: bool = False  # If so, the panel comes last on the web, and slides leave it out.
     on_web: bool = True
     lessons_only: bool = False
-    width: Callable[[], int] = lambda: 0  # that it would like, beside another panel in a lesson
+    width: Callable[[], int] = lambda: 0  # It returns the width wanted beside another panel in a lesson.
     graphic: Callable[[], Graphic] | None = None
     follows_step: bool = False  # If so, the panel scrolls by itself to keep the present step in view.
 
     def as_graphic(self) -> Graphic:
-        return self.graphic() if self.graphic else graphic_of(self.panel(_WITHOUT_A_GRAPHIC))
+        """Return the panel for the web and for slides: the slot's own graphic, or else one made from its text."""
+        return self.graphic() if self.graphic else graphic_of(self.panel(_WINDOW_FOR_GRAPHICS))
 
 
 class Offer(NamedTuple):
-    """An experiment's question, and the run that the answer leads to."""
+    """The question that an experiment asks the user. `read` turns the user's answer into a new run."""
 
     question: str
     read: Callable[[str], Run]
-    choices: Mapping[str, str] = {}  # each answer with its wording. With none, the answer is typed
+    choices: Mapping[
+        str, str
+    ] = {}  # Each possible answer has its wording here. With none, the answer is typed.
 
 
 class View(Generic[StepT, CaptionT]):
     """The panels of one run. This base class has the explanation, the map, the pseudocode and the solutions."""
 
-    web_files: Sequence[
-        Path
-    ] = ()  # A web page includes these scripts and style sheets, for the method's graphics.
+    web_files: Sequence[Path] = ()  # A web page includes these scripts and styles for the method's graphics.
 
     def __init__(self, story: Story[StepT, CaptionT], diagram: Diagram[StepT] | None = None) -> None:
-        """Pass a `diagram` if the screen should draw another one than the story gives to the API."""
+        """Pass a `diagram` if the screen should not draw the diagram that the story gives to the API."""
         self.run, self.words, self.story = story.run, story.words, story
         self.diagram, self.ledger = diagram or story.diagram(), story.ledger()
         self.timeline = self.diagram.timeline
@@ -111,28 +115,26 @@ class View(Generic[StepT, CaptionT]):
         return None
 
     def revealed(self, frame: Frame[StepT, CaptionT]) -> Revealed:
-        """Return how much of the step the frame's caption has told, so that the map shows no more than that."""
+        """Return how much of the step the frame's caption has explained, so that the map shows no more than that."""
         return Revealed(frame.caption.scored, frame.caption.moved)
 
     def map_state(self, frame: Frame[StepT, CaptionT]) -> MapState:
-        """Return what the map shows in this frame."""
-        survey = self.ledger.map_state(frame.step, self.revealed(frame))
-        return survey._replace(before=survey.now) if frame.final else survey
+        """Return what the map of all combinations shows in this frame. The final answer marks nothing as new."""
+        state = self.ledger.map_state(frame.step, self.revealed(frame))
+        return state._replace(before=state.now) if frame.final else state
 
     def why_height(self, width: int, detail: bool) -> int:
-        """Return a height that fits the explanations of the first steps, so that the panel keeps its size."""
+        """Return one height for the explanation's box, which fits the first steps, so that the box keeps its size."""
         if (width, detail) not in self._why_heights:
             count = _MEASURED_STEPS if self.run.form.n <= CLASSROOM_VARIABLES else 1
             steps = [self.timeline.step(number) for number in range(count) if self.timeline.has(number)]
-            captions = [
-                one
-                for step in steps
-                for one in (self.story.details(step) if detail else [self.story.caption(step)])
-            ]
-            least = 0 if len(steps) < count else (400 if detail else 300) // width + 1
-            self._why_heights[width, detail] = 2 + max(
-                least, *(common.lines_needed(one, width - 2) for one in captions)
-            )
+            captions: list[CaptionT] = []
+            for step in steps:
+                captions += self.story.details(step) if detail else [self.story.caption(step)]
+            lines = max(common.lines_needed(caption, width - 2) for caption in captions)
+            if len(steps) == count:  # There may be later steps, with longer captions.
+                lines = max(lines, (_LONG_DETAIL if detail else _LONG_SUMMARY) // width + 1)
+            self._why_heights[width, detail] = lines + 2
         return self._why_heights[width, detail]
 
 

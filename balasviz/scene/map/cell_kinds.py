@@ -1,4 +1,4 @@
-"""What the map shows, however it is drawn: the kind of each cell, and the counts."""
+"""What the map shows, however it is drawn: the kind of each cell, and the counts. A cell is one combination."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,9 +12,9 @@ from balasviz.scene.spans import Line, Span, width_of
 class Kind(NamedTuple):
     meaning: str
     mark: str
-    block: str  # for small cells, and the strip
+    block: str  # Small cells, tiles and the strip use this symbol in place of `mark`.
     role: str
-    code: str  # in a graphic
+    code: str  # A graphic uses this letter.
 
 
 SOLUTION = Kind("solution", "★", "★", "solution", "s")
@@ -25,38 +25,41 @@ WAITING = Kind("in a gap", "○", "○", "aside", "w")
 TO_DO = Kind("to do", "·", "·", "quiet", "t")
 ASKED = Kind("asked about", "?", "?", "cursor strong", "a")
 LOST = Kind("lost", "!", "!", "solution lit", "l")
-KINDS = (SOLUTION, JUST_OUT, OUT, HERE, WAITING, TO_DO)  # where several apply, the first wins
+NEXT = HERE._replace(meaning="next")
+KINDS = (SOLUTION, JUST_OUT, OUT, HERE, WAITING, TO_DO)  # If several kinds apply to a cell, the first wins.
+UNFILLED = (SOLUTION, WAITING, TO_DO)  # A large cell of these kinds shows one symbol, and is not filled in.
+
+# The counts are tried in these formats until one fits: (most digits, separator, the word for checked).
+_COUNT_FORMATS = ((30, " · ", "looked at"), (6, " · ", "looked at"), (6, " ", "looked at"), (4, " ", "saw"))
 
 
-def _amount(count: int, digits: int) -> str:
+def _count_text(count: int, digits: int) -> str:
+    """Write the count in full if it has at most `digits` digits, and otherwise in the form 1.2e9."""
     return f"{count:,}" if count < 10**digits else f"{Decimal(count):.1e}".replace("+", "")
 
 
-def counts_line(ledger: Ledger, survey: MapState, width: int) -> Line:
-    now = survey.now
+def counts_line(ledger: Ledger, state: MapState, width: int) -> Line:
+    """Say how many combinations were checked, are settled (checked or ruled out) and are left, to fit `width`."""
+    now = state.now
     if not ledger.counts_settled:
         return [Span(f"looked at {now.checked:,}")]
-    for digits, between, looked in (
-        (30, " · ", "looked at"),
-        (6, " · ", "looked at"),
-        (6, " ", "looked at"),
-        (4, " ", "saw"),
-    ):
-        settled, left = _amount(now.settled, digits), _amount(ledger.total - now.settled, digits)
+    for digits, separator, word in _COUNT_FORMATS:
         line = [
-            Span(f"{looked} {_amount(now.checked, digits)}"),
-            Span(f"{between}settled {settled}", "strong"),
+            Span(f"{word} {_count_text(now.checked, digits)}"),
+            Span(f"{separator}settled {_count_text(now.settled, digits)}", "strong"),
+            Span(f"{separator}left {_count_text(ledger.total - now.settled, digits)}"),
         ]
-        line.append(Span(f"{between}left {left}"))
         if width_of(line) <= width:
             break
     return line
 
 
-def kinds_of_cells(survey: MapState, total: int) -> list[Kind]:
-    now = survey.now
-    just_out = now.settled_cells & ~survey.before.settled_cells
-    layers = now.solution_cells, just_out, now.settled_cells, survey.here_cells, survey.waiting_cells
+def kinds_of_cells(state: MapState, total: int) -> list[Kind]:
+    """Return the kind of each of the map's `total` cells, such as a feasible solution, ruled out, or still to do."""
+    now = state.now
+    just_out = now.settled_cells & ~state.before.settled_cells
+    # These sets are in the order of KINDS. In each set, bit k stands for cell k.
+    layers = now.solution_cells, just_out, now.settled_cells, state.here_cells, state.waiting_cells
     kinds = [TO_DO] * total
     for kind, layer in reversed(list(zip(KINDS, layers, strict=False))):
         if layer:
@@ -65,28 +68,30 @@ def kinds_of_cells(survey: MapState, total: int) -> list[Kind]:
     return kinds
 
 
-def amounts(ledger: Ledger, survey: MapState) -> dict[Kind, int]:
-    """For a strip. Only the kinds that there is some of."""
-    before, now = survey.before.settled, survey.now.settled
-    to_do = ledger.total - now - survey.here - survey.waiting
-    counts = {OUT: before, JUST_OUT: now - before, HERE: survey.here, WAITING: survey.waiting, TO_DO: to_do}
+def counts_by_kind(ledger: Ledger, state: MapState) -> dict[Kind, int]:
+    """Return how many combinations there are of each kind, for the map's strip. Omit the kinds that have none."""
+    before, now = state.before.settled, state.now.settled
+    to_do = ledger.total - now - state.here - state.waiting
+    counts = {OUT: before, JUST_OUT: now - before, HERE: state.here, WAITING: state.waiting, TO_DO: to_do}
     return {kind: count for kind, count in counts.items() if count > 0}
 
 
 def title_of(ledger: Ledger) -> str:
+    """Return the map's title. It gives a large number of combinations as a power of 2."""
     return f"All {ledger.total:,} combinations" if ledger.n <= 20 else f"All 2^{ledger.n} combinations"
 
 
 def kinds_in_legend(frame: Frame, has_gaps: bool) -> list[Kind]:
+    """Return the kinds of cell that the legend explains. It has the kind that waits for later only if `has_gaps`."""
     kinds = [kind for kind in KINDS if has_gaps or kind is not WAITING]
-    if frame.caption.moved:  # the search has left the step's own branch
-        kinds[kinds.index(HERE)] = HERE._replace(meaning="next")
+    if frame.caption.moved:  # The search has already left the branch at which the step started.
+        kinds[kinds.index(HERE)] = NEXT
     return kinds
 
 
-def with_wrong_closing(frame: Frame, ledger: Ledger, survey: MapState) -> MapState:
-    """Where the frame shows what a student's closing would throw away."""
+def with_wrong_closing(frame: Frame, ledger: Ledger, state: MapState) -> MapState:
+    """If the frame's reply is about a node that a student wrongly closed, show that node's cells as just ruled out."""
     if not frame.reply or frame.reply.ruled_out is None or not ledger.is_mapped:
-        return survey
-    settled = survey.now.settled_cells | agreeing(frame.reply.ruled_out, ledger.n)
-    return survey._replace(before=survey.now, now=survey.now._replace(settled_cells=settled))
+        return state
+    settled = state.now.settled_cells | agreeing(frame.reply.ruled_out, ledger.n)
+    return state._replace(before=state.now, now=state.now._replace(settled_cells=settled))

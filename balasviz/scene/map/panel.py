@@ -1,4 +1,4 @@
-"""The map of all combinations: a cell for each where they fit, and otherwise one strip drawn to scale."""
+"""The map of all combinations in the terminal: a cell for each if they fit, and otherwise a strip drawn to scale."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -8,214 +8,192 @@ from balasviz.explain.cells import cell_of, ones_of
 from balasviz.explain.ledger import Ledger, MapState
 from balasviz.explain.words import Words
 from balasviz.scene.frame import Frame
-from balasviz.scene.map.cell_kinds import (
-    ASKED,
-    HERE,
-    JUST_OUT,
-    KINDS,
-    LOST,
-    OUT,
-    SOLUTION,
-    TO_DO,
-    WAITING,
-    Kind,
-    amounts,
-    counts_line,
-    kinds_in_legend,
-    kinds_of_cells,
-    title_of,
-    with_wrong_closing,
-)
-from balasviz.scene.map.grid import LEGEND_WIDTH, Grid, best_grid, corner
+from balasviz.scene.map import cell_kinds
+from balasviz.scene.map.cell_kinds import ASKED, HERE, JUST_OUT, KINDS, LOST, NEXT, OUT, UNFILLED, Kind
+from balasviz.scene.map.grid import MapGrid, axis_names, best_grid
 from balasviz.scene.panels import Drawing, Window
 from balasviz.scene.spans import Line, Span, cells, fit, width_of
 
 
 @cache
-def _pair(upper: Kind, lower: Kind) -> Span:
+def _two_cells(upper: Kind, lower: Kind) -> Span:
+    """Return one character for two cells of the map, one above the other. It shows the kind that is first in KINDS."""
     kind = min(upper, lower, key=KINDS.index)
-    if kind in (OUT, JUST_OUT) and not {upper, lower} <= {OUT, JUST_OUT}:
+    if kind in (OUT, JUST_OUT) and not {upper, lower} <= {OUT, JUST_OUT}:  # Only one of them is ruled out.
         return Span("▀" if upper is kind else "▄", kind.role)
     return Span(kind.block, kind.role)
 
 
-def _legend(kinds: list[Kind], as_blocks: bool) -> list[Line]:
-    return [
-        [
-            Span(kind.block if as_blocks else kind.mark, _role(kind, as_blocks)),
-            Span(f" {kind.meaning}", "quiet"),
-        ]
-        for kind in kinds
-    ]
+def _mark(kind: Kind) -> Span:
+    """Return the styled mark of a kind of cell. JUST_OUT shares the mark ✗ with OUT, so it is also underlined."""
+    return Span(kind.mark, f"{kind.role} changed" if kind is JUST_OUT else kind.role)
 
 
-def without_legend(text: str) -> str:
-    """What is left of a screen's text holds a mark only where some cell or node has it."""
-    for kind in *KINDS, HERE._replace(meaning="next"), LOST:
-        text = text.replace(f"{kind.mark} {kind.meaning}", "").replace(f"{kind.block} {kind.meaning}", "")
-    return text
+def _legend_entry(kind: Kind, as_block: bool) -> Line:
+    """Return the symbol of a kind of cell, which is either its block or its mark, followed by its meaning."""
+    return [Span(kind.block, kind.role) if as_block else _mark(kind), Span(f" {kind.meaning}", "quiet")]
 
 
-def _role(kind: Kind, as_block: bool) -> str:
-    """Two kinds share the mark ✗, so one is underlined."""
-    return f"{kind.role} changed" if kind is JUST_OUT and not as_block else kind.role
-
-
-def _in_a_line(legend: list[Line], width: int) -> Line:
+def _legend_line(kinds: list[Kind], as_blocks: bool, width: int) -> Line:
+    """Return the legend of these kinds of cell on one line. Leave out the entries that do not fit in `width`."""
     line: Line = []
-    for entry in legend:
+    for kind in kinds:
+        entry = _legend_entry(kind, as_blocks)
         if width_of([*line, *entry]) + 2 <= width:
             line += [Span("  " if line else " "), *entry]
     return line
 
 
-def _head(words: Words, grid: Grid) -> Line:
-    n, (down, across) = words.form.n, corner(words, grid.down)
-    if grid.cell < 3:
+def _add_legend(lines: list[Line], grid: MapGrid, kinds: list[Kind], window: Window) -> None:
+    """Add the legend of these kinds to the map's `lines`: on their right if it fits there, or else under them."""
+    as_blocks = grid.is_small or grid.tiled
+    if grid.has_legend_beside(window.width):
+        kinds = [kind for kind in kinds if kind is not JUST_OUT or len(lines) >= len(kinds)]
+        for y, kind in enumerate(kinds[: len(lines)]):
+            width = max(grid.width + 2, width_of(lines[0]) if y == 0 else 0)  # Never cut the heading.
+            lines[y] = [*fit(lines[y], width), *_legend_entry(kind, as_blocks)]
+    elif len(lines) < window.height:
+        lines.append(_legend_line(kinds, as_blocks, window.width))
+
+
+def without_legend(text: str) -> str:
+    """Remove the map's legend from a screen's text, so that any mark that is left belongs to a cell or a node."""
+    for kind in *KINDS, NEXT, LOST:
+        text = text.replace(f"{kind.mark} {kind.meaning}", "").replace(f"{kind.block} {kind.meaning}", "")
+    return text
+
+
+def _heading(words: Words, grid: MapGrid) -> Line:
+    """Return the map's top line: the 0s and 1s of each column, or over small cells only the variables' names."""
+    if grid.is_small:
         parts = [
-            f"{way} {words.short_name(a)}" + (f"…{words.short_name(b)}" if a < b else "")
-            for way, a, b in (("down", 1, grid.down), ("across", grid.down + 1, n))
-            if a <= b
+            f"{way} {words.short_name(first)}" + (f"…{words.short_name(last)}" if first < last else "")
+            for way, first, last in (("down", 1, grid.down), ("across", grid.down + 1, grid.n))
+            if first <= last
         ]
         return [Span(" " + " · ".join(parts), "quiet")]
-    codes = "".join(f"{k:0{n - grid.down}b}".center(grid.cell) for k in range(1 << (n - grid.down)))
+    labels = "".join(f"{k:0{grid.n - grid.down}b}".center(grid.cell_width) for k in range(grid.columns))
     if not grid.has_corner:
-        return [Span(" " * grid.left), Span(codes, "quiet")]
-    return [
-        *fit([Span(f" {down} \\ {across}" if down else f" {across}", "strong")], grid.left),
-        Span(codes, "quiet"),
-    ]
+        return [Span(" " * grid.margin), Span(labels, "quiet")]
+    down, across = axis_names(words, grid.down)
+    corner = Span(f" {down} \\ {across}" if down else f" {across}", "strong")
+    return [*fit([corner], grid.margin), Span(labels, "quiet")]
 
 
-def _row_label(words: Words, grid: Grid, row: int) -> Span:
-    bits = zip(range(1, grid.down + 1), f"{row:0{grid.down}b}", strict=False)
-    text = "".join(" " + bit.center(cells(words.short_name(j))) for j, bit in bits) if grid.cell > 2 else ""
-    text = text if grid.has_corner else f" {row:0{grid.down}b}" if grid.down else ""
-    return Span(text.ljust(grid.left), "quiet")
+def _row_label(words: Words, grid: MapGrid, row: int) -> Span:
+    """Return the left margin of a row of the map, with the 0s and 1s of the variables that choose this row."""
+    bits = f"{row:0{grid.down}b}" if grid.down and not grid.is_small else ""
+    text = f" {bits}"
+    if grid.has_corner:  # Each digit stands under the name of its variable.
+        text = "".join(" " + bit.center(cells(words.short_name(j))) for j, bit in enumerate(bits, 1))
+    return Span(text.ljust(grid.margin), "quiet")
 
 
-def _rows(words: Words, grid: Grid, kinds: list[Kind], marked: int | None, mark: Kind) -> Iterator[Line]:
-    length, step = 1 << (words.form.n - grid.down), 2 if grid.doubled else 1
-    for row in range(0, 1 << grid.down, step):
-        part = kinds[row * length : (row + step) * length]
+def _cell(grid: MapGrid, kind: Kind) -> Span:
+    """Return the symbol of one cell of the map: blocks that fill a small cell, or a mark for a large cell."""
+    if not grid.is_small:
+        return _mark(kind)
+    text = kind.block.ljust(grid.cell_width) if kind in UNFILLED else kind.block * grid.cell_width
+    return Span(text, kind.role)
+
+
+def _rows(words: Words, grid: MapGrid, kinds: list[Kind], marked: int | None, mark: Kind) -> Iterator[Line]:
+    """Yield the lines of a map without tiles, given each cell's kind. Cell number `marked` is drawn as `mark`."""
+    columns, rows_per_line = grid.columns, 2 if grid.doubled else 1
+    for row in range(0, grid.rows, rows_per_line):
+        part = kinds[row * columns : (row + rows_per_line) * columns]
         if grid.doubled:
-            spans = list(map(_pair, part[:length], part[length:]))
-        elif grid.cell < 3:
-            spans = [
-                Span(
-                    kind.block.ljust(grid.cell)
-                    if kind in (SOLUTION, WAITING, TO_DO)
-                    else kind.block * grid.cell,
-                    kind.role,
-                )
-                for kind in part
-            ]
+            spans = list(map(_two_cells, part[:columns], part[columns:]))
         else:
-            spans = [Span(kind.mark, _role(kind, as_block=False)) for kind in part]
-        if marked is not None and 0 <= marked // length - row < step:
-            spans[marked % length] = Span(mark.mark.ljust(grid.cell if grid.cell < 3 else 1), mark.role)
+            spans = [_cell(grid, kind) for kind in part]
+        if marked is not None and row <= marked // columns < row + rows_per_line:
+            width = grid.cell_width if grid.is_small else 1
+            spans[marked % columns] = Span(mark.mark.ljust(width), mark.role)
         line = [_row_label(words, grid, row)]
-        if grid.cell < 3:
+        if grid.is_small:  # Equal neighbours are merged into one span.
             line += [Span(span.text * len(list(run)), span.role) for span, run in groupby(spans)]
         else:
-            before, after = Span(" " * ((grid.cell - 1) // 2)), Span(" " * (grid.cell // 2))
+            before, after = Span(" " * ((grid.cell_width - 1) // 2)), Span(" " * (grid.cell_width // 2))
             line += [piece for span in spans for piece in (before, span, after)]
         yield line
 
 
-def _tiles(words: Words, grid: Grid, kinds: list[Kind], marked: int | None, mark: Kind) -> Iterator[Line]:
-    length, width = 1 << (words.form.n - grid.down), grid.cell - 1
-    for row in range(1 << grid.down):
-        upper, lower = [_row_label(words, grid, row)], [Span(" " * grid.left)]
-        for cell in range(row * length, (row + 1) * length):
+def _tiles(words: Words, grid: MapGrid, kinds: list[Kind], marked: int | None, mark: Kind) -> Iterator[Line]:
+    """Yield the lines of a map of tiles, two lines high, given each cell's kind. Cell `marked` is drawn as `mark`."""
+    width = grid.cell_width - 1
+    for row in range(grid.rows):
+        upper, lower = [_row_label(words, grid, row)], [Span(" " * grid.margin)]
+        for cell in range(row * grid.columns, (row + 1) * grid.columns):
             kind = kinds[cell]
             if cell == marked:
-                top, bottom = Span(mark.mark.center(width), mark.role), Span(" " * width, mark.role)
-            elif kind in (SOLUTION, WAITING, TO_DO):
-                top = Span(f"┌{kind.mark.center(width - 2, '─')}┐", kind.role)
-                bottom = Span(f"└{'─' * (width - 2)}┘", kind.role)
+                kind, top, bottom = mark, mark.mark.center(width), " " * width
+            elif kind in UNFILLED:
+                top, bottom = f"┌{kind.mark.center(width - 2, '─')}┐", f"└{'─' * (width - 2)}┘"
             else:
-                top = bottom = Span(kind.block * width, kind.role)
-            upper += [top, Span(" ")]
-            lower += [bottom, Span(" ")]
+                top = bottom = kind.block * width
+            upper += [Span(top, kind.role), Span(" ")]
+            lower += [Span(bottom, kind.role), Span(" ")]
         if row:
             yield []
         yield from (upper, lower)
 
 
-def _strip(ledger: Ledger, survey: MapState, width: int) -> Line:
-    """Whatever there is some of gets at least a cell."""
-    lengths = {kind: max(1, count * width // ledger.total) for kind, count in amounts(ledger, survey).items()}
+def _strip(ledger: Ledger, state: MapState, width: int) -> Line:
+    """Draw all the combinations as one bar, divided to scale by kind. Each kind that occurs gets at least a cell."""
+    counts = cell_kinds.counts_by_kind(ledger, state)
+    lengths = {kind: max(1, count * width // ledger.total) for kind, count in counts.items()}
     lengths[max(lengths, key=lengths.__getitem__)] += width - sum(lengths.values())
     return [Span(kind.block * length, kind.role) for kind, length in lengths.items()]
 
 
-def map_panel(
-    frame: Frame, ledger: Ledger, survey: MapState, window: Window, has_gaps: bool = False
-) -> Drawing:
-    words, n, ruled_out = frame.words, ledger.n, frame.reply.ruled_out if frame.reply else None
-    survey, title, kinds = (
-        with_wrong_closing(frame, ledger, survey),
-        title_of(ledger),
-        kinds_in_legend(frame, has_gaps),
-    )
-    footer = counts_line(ledger, survey, window.width - 3)
+def _strip_lines(ledger: Ledger, state: MapState, kinds: list[Kind], window: Window) -> list[Line]:
+    """Return the lines of a map that has no room for cells: a strip drawn to scale, with the legend of `kinds`."""
+    if window.is_bare:  # There is no border to hold the counts, so they stand beside the strip.
+        counts = cell_kinds.counts_line(ledger, state, window.width - 14)
+        strip = _strip(ledger, state, max(5, window.width - width_of(counts) - 3))
+        return [[Span(" "), *strip, Span(" "), *counts]]
+    strip = [Span(" "), *_strip(ledger, state, window.width - 2)]
+    legend = [_legend_line(kinds, as_blocks=True, width=window.width)] if window.height > 1 else []
+    return [strip] * min(2, window.height - len(legend)) + legend
+
+
+def map_panel(frame: Frame, ledger: Ledger, state: MapState, window: Window, has_gaps: bool) -> Drawing:
+    """Draw the map of all combinations: as a grid in which the user can choose a cell, or else as a strip."""
+    words, reply, n = frame.words, frame.reply, ledger.n
+    state = cell_kinds.with_wrong_closing(frame, ledger, state)
+    title, footer = cell_kinds.title_of(ledger), cell_kinds.counts_line(ledger, state, window.width - 3)
     if not ledger.counts_settled:
         return Drawing(title, [[Span(" "), *footer]])
+    legend = cell_kinds.kinds_in_legend(frame, has_gaps)
     grid = best_grid(words, ledger, window.width, window.height)
     if not grid or window.is_bare:
-        if window.height == 1 and len(title) + 25 < window.width:
+        if window.height == 1 and len(title) + 25 < window.width:  # A short legend fits in the title.
             title += f" · {OUT.block} out {JUST_OUT.block} this step"
-        return Drawing(title, _strip_lines(ledger, survey, kinds[1:], window), footer)
+        lines = _strip_lines(ledger, state, legend[1:], window)  # A strip shows no solutions.
+        return Drawing(title, list(map(window.in_charset, lines)), footer)
 
     if not grid.has_corner:
-        title = f"All {ledger.total:,} · " + " \\ ".join(filter(None, corner(words, grid.down)))
-    length = 1 << (n - grid.down)
-    row, column = max(0, min(window.down, (1 << grid.down) - 1)), max(0, min(window.right, length - 1))
-    chosen = row * length + column if window.chosen and (window.down or window.right) else None
-    marked = cell_of(frame.reply.ones, n) if chosen is None and frame.reply else chosen
-    states = kinds_of_cells(survey, ledger.total)
+        title = f"All {ledger.total:,} · " + " \\ ".join(filter(None, axis_names(words, grid.down)))
+    row, column = max(0, min(window.down, grid.rows - 1)), max(0, min(window.right, grid.columns - 1))
+    marked, mark, chosen = None, ASKED, None
+    if window.chosen and (window.down or window.right):  # Scrolling moves a cursor over the cells.
+        marked = row * grid.columns + column
+        chosen = ones_of(marked, n)
+    elif reply:
+        marked = cell_of(reply.ones, n)
+        if reply.ruled_out is not None:
+            mark, legend = LOST, [LOST, *(kind for kind in legend if kind is not HERE)]
+    kinds = cell_kinds.kinds_of_cells(state, ledger.total)
     draw_rows = _tiles if grid.tiled else _rows
-    mark = LOST if chosen is None and ruled_out is not None else ASKED
-    lines = [_head(words, grid), *draw_rows(words, grid, states, marked, mark)]
-    if mark is LOST:
-        kinds = [LOST, *(kind for kind in kinds if kind is not HERE)]
-    legend = _legend(kinds, as_blocks=grid.cell < 3 or grid.tiled)
-    if grid.width(n) + LEGEND_WIDTH <= window.width and len(lines) > 4:
-        legend = [
-            entry
-            for entry, kind in zip(legend, kinds, strict=True)
-            if kind is not JUST_OUT or len(lines) >= len(kinds)
-        ]
-        for line, entry in zip(lines, legend, strict=False):
-            line[:] = [
-                *fit(line, max(grid.width(n) + 2, width_of(lines[0]) if line is lines[0] else 0)),
-                *entry,
-            ]
-    elif len(lines) < window.height:
-        lines.append(_in_a_line(legend, window.width))
+    lines = [_heading(words, grid), *draw_rows(words, grid, kinds, marked, mark)]
+    _add_legend(lines, grid, legend, window)
 
     def goal_at(x: int, y: int) -> tuple[int, ...] | None:
-        column = (x - grid.left) // grid.cell
-        if not (0 <= column < length and 0 < y < grid.height):
+        """Return the ones of the combination that is drawn at (x, y), or None if no cell is there."""
+        column = (x - grid.margin) // grid.cell_width
+        if not (0 <= column < grid.columns and 0 < y < grid.height):
             return None
-        return ones_of(
-            min(
-                (row * length + column for row in grid.rows_on(y)),
-                key=lambda cell: KINDS.index(states[cell]),
-            ),
-            n,
-        )
+        candidates = [row * grid.columns + column for row in grid.rows_on(y)]
+        return ones_of(min(candidates, key=lambda cell: KINDS.index(kinds[cell])), n)
 
-    goal = None if chosen is None else ones_of(chosen, n)
-    return Drawing(title, list(map(window.in_charset, lines)), footer, goal_at, goal, (row, column))
-
-
-def _strip_lines(ledger: Ledger, survey: MapState, kinds: list[Kind], window: Window) -> list[Line]:
-    if window.is_bare:  # there is no border to hold the counts
-        counts = counts_line(ledger, survey, window.width - 14)
-        strip = _strip(ledger, survey, max(5, window.width - width_of(counts) - 3))
-        return [window.in_charset([Span(" "), *strip, Span(" "), *counts])]
-    strip = [Span(" "), *_strip(ledger, survey, window.width - 2)]
-    legend = [_in_a_line(_legend(kinds, as_blocks=True), window.width)] if window.height > 1 else []
-    return list(map(window.in_charset, [*[strip] * min(2, window.height - len(legend)), *legend]))
+    return Drawing(title, list(map(window.in_charset, lines)), footer, goal_at, chosen, (row, column))

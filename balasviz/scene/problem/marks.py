@@ -10,7 +10,7 @@ from balasviz.scene.spans import Line, Span
 
 
 class Figures(NamedTuple):
-    """A column with a number for each row."""
+    """A column of slacks, with one for each constraint. Its heading has `words`, and `symbol` under them."""
 
     words: str
     symbol: str
@@ -18,7 +18,7 @@ class Figures(NamedTuple):
 
 
 class Extra(NamedTuple):
-    """The same, where a row may have none."""
+    """A further column of numbers after the slacks. A constraint whose value is None gets a blank."""
 
     words: str
     symbol: str
@@ -35,51 +35,54 @@ class ExtraRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Marks:
-    ones: Integers
-    statuses: Mapping[int, Span]
-    slacks: Sequence[Figures]  # the first has the bars, and gives the right-hand sides
-    is_bounded: bool  # the objective has a bound
-    extra: Extra | None = None  # such as the reach. With no values, it only keeps its place
-    zeros: Collection[int] = ()
-    lit_constraints: Collection[int] = ()  # to light up
-    cells: Collection[tuple[int, int]] = ()
+    ones: Integers  # These variables are 1.
+    statuses: Mapping[int, Span]  # Each variable's status stands under its name. The default is a dot.
+    slacks: Sequence[Figures]  # The bars and the right-hand sides are worked out from the first column.
+    is_bounded: bool  # If so, there is an objective constraint, whose side and slack are shown.
+    extra: Extra | None = None  # An example is the reach. A column with no values only keeps its place.
+    zeros: Collection[int] = ()  # The coefficients of these variables are dimmed.
+    lit_constraints: Collection[int] = ()  # These constraints are highlighted.
+    cells: Collection[tuple[int, int]] = ()  # These coefficients (constraint, variable) get brackets.
     extra_rows: Sequence[ExtraRow] = ()
-    lines_for_extra_rows: int = 0  # lines that are kept for them
+    lines_for_extra_rows: int = (
+        0  # This many lines are kept for extra rows, so that the panel keeps its size.
+    )
     tested: int = 0  # The slack of an extra row stands in this column of `slacks`.
     values: Mapping[int, Span] = field(default_factory=dict)  # These stand in a line under the constraints.
     values_label: str = ""
-    column: int = 0  # to keep in view
-    numbers_places: bool = False
-    point: Mapping[int, Span] | None = None  # a second line of values, under the statuses
+    column: int = 0  # This variable is kept in view.
+    numbers_places: bool = False  # If so, a line under the names numbers the variables.
+    point: Mapping[int, Span] | None = None  # This is a second line of values, under the statuses.
     status_label: str = ""  # This labels the statuses, if there is a second line.
     point_label: str = ""
-    objective: Span | None = None  # its value, in the place of a bound and a slack
+    objective: Span | None = None  # This value of z is shown in place of the objective's side and slack.
     hides_slacks: bool = False
-    moment: str = ""  # at which the slacks are taken, where it makes a difference
-    footer: Callable[[int], Line] = lambda width: []
+    moment: str = ""  # The title says when the slacks were taken, if that makes a difference.
+    footer: Callable[[int], Line] = lambda width: []  # It returns the lower border's text, given the room.
+
+
+def digit(is_one: bool) -> Span:
+    """Return the value of a variable as a styled 1 or 0."""
+    return Span("1", "one") if is_one else Span("0", "zero")
 
 
 def marks_of_answer(frame: Frame, like: Marks) -> Marks:
-    """The first of the best solutions, in the columns that `like` has."""
-    run, answer = frame.replay.run, frame.replay.timeline.answer()
-    found = next(iter(answer.optima), None)
-    ones, columns = found.ones if found else (), range(1, run.form.n + 1)
+    """Return the marks that show the run's first optimum, or that it has none, in the same columns as `like`."""
+    run, found = frame.replay.run, next(iter(frame.replay.timeline.answer().optima), None)
+    ones, variables = (found.ones, range(1, run.form.n + 1)) if found else ((), range(0))
     used = run.form.a[:, list(ones)].sum(axis=1).tolist()
     slacks = [0, *(side - amount for side, amount in zip(run.rhs[1:], used[1:], strict=True))]
-    caption = (
-        Span(f"★ the best: z = {frame.words.z(found.z)}", "solution")
-        if found
-        else Span("no solution", "quiet")
-    )
+    z = frame.words.z(found.z) if found else ""
+    caption = Span(f"★ the best: z = {z}", "solution") if found else Span("no solution", "quiet")
     return Marks(
         ones,
-        {j: Span("1", "one") if j in ones else Span("0", "zero") for j in columns} if found else {},
-        [one._replace(values=slacks) for one in like.slacks],
+        statuses={j: digit(j in ones) for j in variables},
+        slacks=[column._replace(values=slacks) for column in like.slacks],
         is_bounded=found is not None,
         extra=like.extra._replace(values=()) if like.extra else None,
-        zeros=set(columns).difference(ones) if found else (),
+        zeros=set(variables).difference(ones),
         lines_for_extra_rows=like.lines_for_extra_rows,
         numbers_places=like.numbers_places,
-        objective=like.objective and Span(frame.words.z(found.z) if found else ""),
+        objective=Span(z) if like.objective else None,
         footer=lambda width: [caption],
     )

@@ -7,7 +7,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
 from balasviz.scene.map.grid import wanted_height, wanted_width
 from balasviz.scene.problem.marks import Marks, marks_of_answer
-from balasviz.scene.problem.shape import BARE, TIGHT, Fit
+from balasviz.scene.problem.shape import NO_BARS, TIGHT, Fit
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.view import Slot
 
@@ -20,11 +20,11 @@ def problem_table(frame: Frame, marks: Marks) -> ProblemTable:
 
 
 def table_slot(table: Callable[[], ProblemTable], height: int) -> Slot:
-    """Return a slot that calls `table` only if the panel is shown."""
+    """Return the slot of a Problem panel of this height. It calls `table` only when the panel is needed."""
     return Slot(
         lambda window: table().panel(window),
         height,
-        width=lambda: table().width(Fit(bar=2)),
+        width=lambda: table().shape.width(Fit(bar=2)),
         graphic=lambda: table().graphic(),
     )
 
@@ -34,13 +34,13 @@ def arrange_around(table: ProblemTable, box: Box, main_width: int, band: int = 0
 
     The method's main picture needs `main_width` columns. `band` lines are kept free above the explanation.
     """
-    frame, view = table.frame, table.frame.replay.view
+    frame, shape, view = table.frame, table.shape, table.frame.replay.view
     needs = Needs(
-        (table.width(BARE), table.width(TIGHT), table.width(Fit())),
-        table.height,
-        lambda width, most: wanted_height(view.words, view.ledger, width, most),
-        wanted_width(view.ledger),
-        lambda width: view.why_height(width, frame.detail),
+        problem_widths=(shape.width(NO_BARS), shape.width(TIGHT), shape.width(Fit())),
+        problem_height=shape.height,
+        map_height=lambda width, most: wanted_height(view.words, view.ledger, width, most),
+        map_width=wanted_width(view.ledger),
+        why_height=lambda width: view.why_height(width, frame.detail),
         side_height=len(view.story.pseudocode) + 2,
         main_width=main_width,
         band=band,

@@ -1,238 +1,263 @@
-"""The Problem panel: the rows as typed or in standard form, what is known of each variable, and the slacks."""
+"""The Problem panel: the constraints as typed or in standard form, the status of each variable, and the slacks."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from balasviz.explain.words import SIGNS
 from balasviz.problem.numbers import show_number
 from balasviz.scene.bars import slack_bar
+from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Grid, grid_of
 from balasviz.scene.panels import Table, Window
-from balasviz.scene.problem.marks import Extra, Figures
-from balasviz.scene.problem.shape import LONGEST_LABEL, ProblemShape
+from balasviz.scene.problem.marks import Extra, ExtraRow, Figures, Marks, digit
+from balasviz.scene.problem.shape import LONGEST_LABEL, Fit, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
 
-_UNSEEN = Span("")
-_LONGEST_BAR = Fraction(11, 10)  # in a graphic, where a bar above 1 runs off its scale
+_BLANK = Span("")
+_LONGEST_BAR = Fraction(11, 10)  # A graphic cuts its bars to this length. A bar above 1 runs off its scale.
+_FOOTER_MARGINS = 8
 
 
-class ProblemTable(ProblemShape):
-    _near_view: Container[int] = ()  # the variables whose entries are worth writing
+class _RowWriter:
+    """Writes the rows of the problem's table for one fit, with a span for each cell. Constraint 0 is the objective."""
 
-    def _marked(self, cell: Span, row: int = -1, column: int = -1) -> Span:
+    def __init__(self, shape: ProblemShape, fit: Fit) -> None:
+        self.shape, self.fit, self.extra = shape, fit, shape.extra_column(fit)
+        self.frame, self.marks, self.form = shape.frame, shape.marks, shape.form
+        self.lit_constraints = {*self.marks.lit_constraints, *(i for i, _ in self.marks.cells)}
+        self.lit_variables = {j for _, j in self.marks.cells}
+        self.near_view = shape.variables  # To save time, only these variables' coefficients are written.
+
+    def _highlighted(self, cell: Span, i: int = -1, j: int = -1) -> Span:
+        """Highlight a cell of constraint i and variable j (-1 for none), if the frame points at it or it is lit."""
         rows, columns = self.frame.pointed_constraints, self.frame.pointed_columns
-        in_row, in_column = row in rows, column in columns
-        if (in_row and in_column) or (in_row and not columns) or (in_column and not rows):
+        if (rows or columns) and (not rows or i in rows) and (not columns or j in columns):
             return cell.plus("point")
-        return cell.plus("cross") if row in self.lit_rows or column in self.lit_columns else cell
+        return cell.plus("cross") if i in self.lit_constraints or j in self.lit_variables else cell
 
     def _spaced(self, text: str) -> str:
+        """In a loose table, add a space after the text, so that it lines up with a coefficient in brackets."""
         return f"{text} " if self.fit.loose else text
 
-    def _line(self, i: int, label: str, entries: Sequence[int | str], right: Line) -> Line:
-        pointer = "›" if i in self.frame.pointed_constraints else " "
-        line = [self._marked(Span(pointer + shortened(label, LONGEST_LABEL), "strong"), i)]
-        for j in self.columns:
-            if j not in self._near_view:
-                line.append(_UNSEEN)
-                continue
-            entry = "·" if entries[j] in (0, "0") else str(entries[j])
-            if (i, j) in self.marks.cells:
-                line.append(
-                    Span(f"[{entries[j]}]", "strong cross")
-                    if self.fit.loose
-                    else Span(entry, "changed cross")
-                )
-            else:
-                role = (
-                    "quiet"
-                    if entry == "·" or j in self.marks.zeros
-                    else "one"
-                    if j in self.marks.ones
-                    else ""
-                )
-                line.append(self._marked(Span(self._spaced(entry), role), i, j))
-        return line + [self._marked(cell, i) for cell in self._right(right)]
+    def _coefficient(self, i: int, j: int, value: int | str) -> Span:
+        """Return the cell for variable j in constraint i. It has brackets if the step uses it, and 0 is a dot."""
+        text = "·" if value in (0, "0") else str(value)
+        if (i, j) in self.marks.cells:
+            return Span(f"[{value}]", "strong cross") if self.fit.loose else Span(text, "changed cross")
+        role = "one" if j in self.marks.ones else ""
+        if text == "·" or j in self.marks.zeros:
+            role = "quiet"
+        return self._highlighted(Span(self._spaced(text), role), i, j)
 
-    def _right(self, cells: Line) -> Line:
-        """The side, the slacks, the extra column and the bar, filled up with blanks."""
+    def _row(self, i: int, label: str, coefficients: Sequence[int | str], right: Line) -> Line:
+        """Put together the row of constraint i. `right` has the cells that follow the coefficients."""
+        pointer = "›" if i in self.frame.pointed_constraints else " "
+        row = [self._highlighted(Span(pointer + shortened(label, LONGEST_LABEL), "strong"), i)]
+        for j in self.shape.variables:
+            row.append(self._coefficient(i, j, coefficients[j]) if j in self.near_view else _BLANK)
+        return row + [self._highlighted(cell, i) for cell in self._filled_up(right)]
+
+    def _filled_up(self, right: Line) -> Line:
+        """Add blanks to the cells after the coefficients, up to one each for the side, slacks, extra column and bar."""
         count = len(self.marks.slacks) + (3 if self.extra else 2)
-        return [*cells, *[Span("")] * (count - len(cells))]
+        return right + [_BLANK] * (count - len(right))
 
     def _slack(self, value: int) -> Span:
+        """Return the cell for a slack. A negative slack, which means a violated constraint, is marked with ✗."""
         mark = " ✗" if self.fit.loose else "✗"
         return Span(f"{value}{mark}", "violated") if value < 0 else Span(f"{value}{' ' * len(mark)}")
 
-    def _side(self, i: int, as_typed: bool) -> Span:
-        form, row = self.form, self.form.constraints[i]
+    def _right_hand_side(self, i: int, unscaled: bool) -> Span:
+        """Return the cell with the sign and the right-hand side of constraint i, or a rule if there is no room."""
         if not self.fit.sides:
             return Span("│", "border")
+        shape, form, words = self.shape, self.form, self.shape.words
         side = self.marks.slacks[0].values[i] + sum(form.a[i, list(self.marks.ones)].tolist())
-        if self.standard:
+        if shape.standard:
             sign, text = "≤", str(side)
-        elif not i and (as_typed or abs(row.factor) == 1):
-            sign, text = self.words.no_worse_sign(), self.words.z(side)
+        elif i == 0 and (unscaled or shape.scale(0) == 1):
+            sign, text = words.no_worse_sign(), words.z(side)
         else:
-            sign = SIGNS[row.relation] if i else self.words.no_worse_sign()
-            text = show_number(Fraction(form.typed_side(i, side), abs(row.factor) if as_typed else 1))
-        return Span(f" {sign} {text:>{self.measures.side_widths[self.standard]}}")
+            sign = SIGNS[form.constraints[i].relation] if i else words.no_worse_sign()
+            text = show_number(Fraction(form.typed_side(i, side), shape.scale(i) if unscaled else 1))
+        return Span(f" {sign} {text:>{shape.measures.rhs_widths[shape.standard]}}")
 
-    def _value(self, z: Span, as_typed: bool) -> Span:
-        """z is in the user's sense and units, so it stands only beside the objective as typed."""
-        if not z.text or self.standard or not (as_typed or abs(self.form.constraints[0].factor) == 1):
-            return Span("")
-        return Span(f" = {z.text:>{self.measures.side_widths[False]}}", z.role)
+    def _objective_value(self, z: Span, unscaled: bool) -> Span:
+        """Return the cell "= z". As z is in the user's units, it is blank unless the objective is shown as typed."""
+        if not z.text or self.shape.standard or not (unscaled or self.shape.scale(0) == 1):
+            return _BLANK
+        return Span(f" = {z.text:>{self.shape.measures.rhs_widths[False]}}", z.role)
 
-    def _row(self, i: int, as_typed: bool) -> Line:
-        marks, is_pointed = self.marks, i in self.lit_rows or i in self.frame.pointed_constraints
-        has_slack = bool(i or marks.is_bounded or self.standard or is_pointed or marks.extra_rows)
-        right = [self._side(i, as_typed)] if has_slack else []
-        if marks.objective and not i:
-            has_slack, right = False, [self._value(marks.objective, as_typed)]
-        if as_typed:
-            return self._line(i, self.label(i, as_typed), self.typed_entries(i), right)
-        if has_slack and not marks.hides_slacks:
-            right += [self._slack(one.values[i]) for one in marks.slacks]
-            if extra := self.extra:
-                value = extra.values[i] if i < len(extra.values) else None
-                right.append(
-                    Span("" if value is None else str(value), "violated" if (value or 0) < 0 else "quiet")
-                )
-            slack, half = marks.slacks[0].values[i], self.fit.bar
-            bar = slack_bar(slack, self.measures.bar_scales[i], half, half) if half else ""
-            right.append(Span(bar, "violated" if slack < 0 else "one"))
-        entries = (self.form.a if self.standard else self.measures.typed)[i].tolist()
-        return self._line(i, self.label(i), entries, right)
+    def _slack_cells(self, i: int) -> Line:
+        """Return the last cells of constraint i: its slacks, its value in the extra column, and its bar."""
+        cells = [self._slack(slacks.values[i]) for slacks in self.marks.slacks]
+        if self.extra:
+            value = self.extra.values[i] if i < len(self.extra.values) else None
+            role = "violated" if value is not None and value < 0 else "quiet"
+            cells.append(Span("" if value is None else str(value), role))
+        slack, half = self.marks.slacks[0].values[i], self.fit.bar
+        bar = slack_bar(slack, self.shape.measures.bar_scales[i], half, half) if half else ""
+        return [*cells, Span(bar, "violated" if slack < 0 else "one")]
 
-    def _across(self, label: str, middle: Sequence[Span], right: Line | None = None) -> Line:
-        spaced = [Span(self._spaced(text), role) for text, role in middle]
-        return [Span(f" {label}", "quiet"), *spaced, *self._right(right or [])]
+    def constraint_row(self, i: int, unscaled: bool) -> Line:
+        """Return the row of constraint i. With `unscaled`, it has the fractions that were typed, and no slacks."""
+        shape, marks = self.shape, self.marks
+        is_highlighted = i in self.lit_constraints or i in self.frame.pointed_constraints
+        right = []
+        if i == 0 and marks.objective:
+            right = [self._objective_value(marks.objective, unscaled)]
+        elif i > 0 or marks.is_bounded or shape.standard or is_highlighted or marks.extra_rows:
+            right = [self._right_hand_side(i, unscaled)]
+            if not unscaled and not marks.hides_slacks:
+                right += self._slack_cells(i)
+        matrix = self.form.a if shape.standard else shape.measures.with_typed_signs
+        coefficients = shape.unscaled_coefficients(i) if unscaled else matrix[i].tolist()
+        return self._row(i, shape.label(i, self.fit, unscaled), coefficients, right)
 
-    def _symbol(self, figures: Figures | Extra) -> str:
-        return f"({figures.symbol})" if self.frame.knows(figures.symbol[0]) else ""
+    def derived_row(self, derived: ExtraRow) -> Line:
+        """Return the row of a constraint that the method has derived, in the same form as the other constraints."""
+        coefficients = list(derived.coefficients)
+        side = derived.slack + sum(coefficients[j] for j in self.marks.ones)
+        if not self.shape.standard:
+            for j in self.form.typed_zero:  # Undo the substitution x′ = 1 - x.
+                coefficients[j], side = -coefficients[j], side - coefficients[j]
+        right = [Span(f"≤ {side}" if self.fit.sides else ""), *[_BLANK] * self.marks.tested]
+        label = self.shape.label(derived.number, self.fit)
+        return self._row(derived.number, label, coefficients, [*right, self._slack(derived.slack)])
 
-    def _head(self) -> list[Line]:
-        marks, columns = self.marks, self.form.columns
-        words = [Span(""), *(Span(self._spaced(self.heading(one)), "strong") for one in marks.slacks)]
-        symbols = [Span(""), *(Span(self._spaced(self._symbol(one)), "quiet") for one in marks.slacks)]
+    def variables_row(self, label: str, cell_of: Mapping[int, Span], right: Sequence[Span] = ()) -> Line:
+        """Return a row of the head or foot. `cell_of` maps variables to their cells, and `right` follows them."""
+        cells = [cell_of.get(j, _BLANK) for j in self.shape.variables]
+        spaced = [Span(self._spaced(text), role) for text, role in cells]
+        return [Span(f" {label}", "quiet"), *spaced, *self._filled_up(list(right))]
+
+    def _symbol(self, column: Figures | Extra) -> str:
+        """Return the column's symbol in brackets, such as "(y)", unless a lesson has yet to explain that symbol."""
+        return f"({column.symbol})" if self.frame.knows(column.symbol[0]) else ""
+
+    def _right_headings(self) -> tuple[Line, Line]:
+        """Return two lines of headings for the columns after the coefficients: their words, and their symbols."""
+        slacks, fit = self.marks.slacks, self.fit
+        headings = [self.shape.slack_heading(column, fit) for column in slacks]
+        words = [_BLANK, *(Span(self._spaced(heading), "strong") for heading in headings)]
+        symbols = [_BLANK, *(Span(self._spaced(self._symbol(column)), "quiet") for column in slacks)]
         if extra := self.extra:
-            words.append(Span(extra.words if extra.values and self.fit.loose else "", "strong"))
+            words.append(Span(extra.words if extra.values and fit.loose else "", "strong"))
             symbols.append(Span(self._symbol(extra) if extra.values else "", "quiet"))
-        if self.fit.bar and not self.heading(marks.slacks[0]):
-            words.append(Span(marks.slacks[0].words.center(2 * self.fit.bar + 1), "strong"))
-        names = [self._marked(Span(self.name(j), "strong"), column=j) for j in self.columns]
-        statuses = [marks.statuses.get(j, Span("·", "quiet")) for j in self.columns]
-        head = [self._across("", names, words)]
+        if (
+            fit.bar and not headings[0]
+        ):  # The word does not fit over the slacks, so it stands over their bars.
+            words.append(Span(slacks[0].words.center(2 * fit.bar + 1), "strong"))
+        return words, symbols
+
+    def head(self) -> list[Line]:
+        """Return the rows above the constraints: the variables' names, their statuses, and any further values."""
+        shape, marks, variables = self.shape, self.marks, self.shape.variables
+        words, symbols = self._right_headings()
+        names = {j: self._highlighted(Span(shape.name(j), "strong"), j=j) for j in variables}
+        statuses = {j: marks.statuses.get(j, Span("·", "quiet")) for j in variables}
+        head = [self.variables_row("", names, words)]
         if marks.numbers_places:
-            head.append(self._across("no.", [Span(str(j), "quiet") for j in self.columns]))
+            head.append(self.variables_row("no.", {j: Span(str(j), "quiet") for j in variables}))
         if marks.point is not None:
-            values = [marks.point.get(j, Span("")) for j in self.columns]
-            return [
-                *head,
-                self._across(marks.status_label, statuses, symbols),
-                self._across(marks.point_label, values),
-            ]
-        head.append(self._across("x′" if self.is_flipped else "", statuses, symbols))
-        if self.is_flipped:
-            taken = [(j in marks.ones) != columns[j].complemented for j in self.columns]
-            head.append(
-                self._across("x", [Span("1", "one") if is_one else Span("0", "zero") for is_one in taken])
-            )
+            head.append(self.variables_row(marks.status_label, statuses, symbols))
+            return [*head, self.variables_row(marks.point_label, marks.point)]
+        head.append(self.variables_row("x′" if shape.shows_complements else "", statuses, symbols))
+        if shape.shows_complements:
+            values = {j: digit((j in marks.ones) != self.form.columns[j].complemented) for j in variables}
+            head.append(self.variables_row("x", values))
         return head
 
-    def _foot(self) -> list[Line]:
-        lines = []
-        for one in self.marks.extra_rows:
-            entries, side = (
-                list(one.coefficients),
-                one.slack + sum(one.coefficients[j] for j in self.marks.ones),
-            )
-            for j in () if self.standard else self.form.typed_zero:
-                entries[j], side = -entries[j], side - entries[j]
-            right = [
-                Span(f"≤ {side}" if self.fit.sides else ""),
-                *[Span("")] * self.marks.tested,
-                self._slack(one.slack),
-            ]
-            lines.append(self._line(one.number, self.label(one.number), entries, right))
-        return lines
+
+class ProblemTable:
+    """The Problem panel of one frame. Its `shape` says how much room the panel needs."""
+
+    def __init__(self, frame: Frame, marks: Marks, standard: bool, first_row: int = 0) -> None:
+        """Show the constraints in `standard` form, or as typed. With `first_row=1`, leave out the objective."""
+        self.frame, self.marks = frame, marks
+        self.shape = ProblemShape(frame, marks, standard, first_row)
 
     def _title(self) -> str:
-        if not self.standard and 0 in self.rows:
-            return f"Problem · {'maximise' if self.words.maximize else 'minimise'} {self.form.constraints[0].label}"
-        return "Rows" if self.frame.in_lesson else "Standard form"
+        """Return the panel's title. Outside a lesson, it also says at which moment the slacks were taken."""
+        shape, in_lesson = self.shape, self.frame.in_lesson
+        title = "Rows" if in_lesson else "Standard form"
+        if not shape.standard and 0 in shape.constraints:
+            sense = "maximise" if shape.words.maximize else "minimise"
+            title = f"Problem · {sense} {shape.form.constraints[0].label}"
+        return f"{title} · {self.marks.moment}" if self.marks.moment and not in_lesson else title
+
+    def _footer(self, writer: _RowWriter, width: int, shows_all_values: bool) -> Line:
+        """Return the lower border's text: the key figures that the table has no room for, then the method's text."""
+        marks, parts = self.marks, []
+        if marks.column in marks.values and not shows_all_values:
+            parts.append([Span(f"{marks.values_label} = {marks.values[marks.column].text}", "one")])
+        if marks.extra and marks.extra.values and not writer.extra and writer.lit_constraints:
+            i = min(writer.lit_constraints)
+            label = self.shape.words.short_constraint(i)
+            parts.append([Span(f"{label} can reach {marks.extra.values[i]}", "key")])
+        room = width - sum(width_of(part) + len(" · ") for part in parts) - _FOOTER_MARGINS
+        return joined([*parts, marks.footer(room)])
+
+    def _focus(self, row_ids: list[int], lit: set[int]) -> tuple[int, int]:
+        """Return the first and last row to keep in view, where `row_ids` gives the constraint in each row.
+
+        These rows have the constraints that are pointed at, or else the `lit` ones, or else the first violated one.
+        """
+        violated = [i for i in row_ids if self.marks.slacks[0].values[i] < 0]
+        wanted = (self.frame.pointed_constraints or lit).intersection(row_ids) or violated[:1]
+        rows = [k for k, i in enumerate(row_ids) if i in wanted] or [0]
+        return rows[0], rows[-1]
 
     def panel(self, window: Window) -> Table:
-        marks, frame, widths = (
-            self.marks,
-            self.frame,
-            self.widths(self.best_fit(window.width - 1 if window.ascii else window.width)),
-        )
-        spare = (
-            window.height
-            + 2
-            - self.height(window.width + 2)
-            + marks.lines_for_extra_rows
-            - len(marks.extra_rows)
-        )
-        twice = self.scaled if spare >= 0 else []
-        shown = [(i, as_typed) for i in self.rows for as_typed in ((True, False) if i in twice else (False,))]
-        self._near_view = self.columns
-        foot = self._foot()
-        footer: list[Line] = []
-        with_values = list(widths)
+        """Return the table for this window, with as many of its optional columns and rows as there is room for."""
+        shape, marks = self.shape, self.marks
+        fit = shape.best_fit(window.width - 1 if window.ascii else window.width)
+        writer, widths = _RowWriter(shape, fit), shape.widths(fit)
+        height = shape.height(window.width + 2) - marks.lines_for_extra_rows + len(marks.extra_rows)
+        spare_lines = window.height + 2 - height
+
+        rows = []  # Each is a constraint's number, and whether it is shown unscaled.
+        for i in shape.constraints:
+            rows += [(i, True), (i, False)] if i in shape.shown_twice and spare_lines >= 0 else [(i, False)]
+        row_ids = [i for i, _ in rows]
+
+        foot, widened = [writer.derived_row(derived) for derived in marks.extra_rows], list(widths)
         for j, value in marks.values.items():
-            with_values[j] = max(widths[j], len(value.text) + 1)
-        has_room = spare > 0 and (with_values == widths or sum(with_values) <= window.width)
-        if has_line := bool(marks.values) and (has_room or frame.in_lesson):
-            widths = with_values
-            foot.append(
-                self._across(marks.values_label, [marks.values.get(j, Span("")) for j in self.columns])
-            )
-        if marks.column in marks.values and (not has_line or sum(widths) > window.width):
-            footer.append([Span(f"{marks.values_label} = {marks.values[marks.column].text}", "one")])
-        violated = [i for i in self.rows if marks.slacks[0].values[i] < 0]
-        wanted = {i for i in frame.pointed_constraints or self.lit_rows if i in self.rows} or set(
-            violated[:1]
-        )
-        lines = [k for k, (i, _) in enumerate(shown) if i in wanted] or [0]
-        if marks.extra and marks.extra.values and not self.extra and self.lit_rows:
-            row = min(self.lit_rows)
-            footer.append(
-                [Span(f"{self.words.short_constraint(row)} can reach {marks.extra.values[row]}", "key")]
-            )
+            widened[j] = max(widths[j], len(value.text) + 1)
+        values_fit = spare_lines > 0 and (widened == widths or sum(widened) <= window.width)
+        shows_values = bool(marks.values) and (values_fit or self.frame.in_lesson)
+        if shows_values:
+            widths = widened
+            foot.append(writer.variables_row(marks.values_label, marks.values))
+
         table = Table(
-            " · ".join(filter(None, [self._title(), "" if frame.in_lesson else marks.moment])),
+            self._title(),
             widths,
-            self._head(),
-            len(shown),
-            lambda k: self._row(*shown[k]),
-            foot,
-            pinned=(1, len(widths) - 1 - self.form.n),
-            focus=(lines[0], lines[-1]),
-            focus_column=min(frame.pointed_columns or self.lit_columns or [marks.column]),
-            footer=joined(
-                [*footer, marks.footer(window.width - sum(width_of(part) + 3 for part in footer) - 8)]
-            ),
-            notes=self.notes,
-            row_ids=[i for i, _ in shown],
+            head=writer.head(),
+            count=len(rows),
+            row=lambda k: writer.constraint_row(*rows[k]),
+            foot=foot,
+            pinned=(1, len(widths) - 1 - shape.form.n),
+            focus=self._focus(row_ids, writer.lit_constraints),
+            focus_column=min(self.frame.pointed_columns or writer.lit_variables or [marks.column]),
+            footer=self._footer(writer, window.width, shows_values and sum(widths) <= window.width),
+            notes=shape.notes,
+            row_ids=row_ids,
         )
-        in_view = [j for j in table.columns_in_view(widths, window)[0] if j in self.columns]
+        in_view = [j for j in table.columns_in_view(widths, window)[0] if j in shape.variables]
         if in_view and window is not UNBOUNDED:
-            self._near_view = range(in_view[0] - 2, in_view[-1] + 3)
+            writer.near_view = range(in_view[0] - 2, in_view[-1] + 3)
         return table
 
     def graphic(self) -> Grid:
+        """Return the whole table for the web and for slides, with each bar as a number in place of its text."""
         table, slacks = self.panel(UNBOUNDED), self.marks.slacks[0].values
-        grid, scales = grid_of(table), self.measures.bar_scales
-        bars = [
-            max(-_LONGEST_BAR, min(_LONGEST_BAR, Fraction(slacks[i], scales[i]))) if row[-1].text else None
-            for i, row in zip(table.row_ids, grid.rows, strict=False)
-        ]
-        return replace(
-            grid,
-            rows=[[*row[:-1], Span("", row[-1].role)] for row in grid.rows],
-            pinned=table.pinned[1] - 1,  # the right-hand sides scroll with the entries
-            bars=[None if bar is None else round(float(bar), 3) for bar in bars],
-        )
+        grid, scales = grid_of(table), self.shape.measures.bar_scales
+        bars: list[float | None] = []
+        for i, row in zip(table.row_ids, grid.rows, strict=False):
+            length = max(-_LONGEST_BAR, min(_LONGEST_BAR, Fraction(slacks[i], scales[i])))
+            bars.append(round(float(length), 3) if row[-1].text else None)
+        rows = [[*row[:-1], Span("", row[-1].role)] for row in grid.rows]
+        # One column fewer is pinned, because the right-hand sides scroll with the coefficients.
+        return replace(grid, rows=rows, pinned=table.pinned[1] - 1, bars=bars)

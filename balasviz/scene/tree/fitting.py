@@ -1,6 +1,7 @@
-"""Which nodes of a tree fit a window, in which style, and where they stand."""
+"""Chooses which nodes of a tree to show in a window, in which style, and where they stand."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Iterable
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,15 +14,36 @@ from balasviz.scene.tree import node_text, placing
 from balasviz.scene.tree.node_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Node, Style
 from balasviz.scene.tree.placing import Place, Route
 
-_SHORT_RUN = 60  # steps
-_CELLS_FOR_A_NODE = 45  # about what opening one adds to a picture
+_SHORT_RUN = (
+    60  # A tree is shown whole only if it has at most this many steps (or nodes, if it can grow freely).
+)
+
+# A folded tree gets its style from the size of the window.
+_ROOMY_WIDTH, _ROOMY_HEIGHT = 60, 20
+_NARROW_HEIGHT = 13
+_THIN_WIDTH, _NARROW_HEIGHT_IF_THIN = 30, 11
+
+# These estimates guide the search for a folded tree that fits.
+_LINES_BESIDES_LEVELS = 3
+_LEAST_LEVEL_WIDTH, _USUAL_LEVEL_WIDTH = 5, 6  # Each level of a path adds about this much to the width.
+_FEW_LEVELS = 4  # From this many levels down, they are dropped one at a time.
+_NODE_AREA = 45  # Opening a node adds about this many cells to a picture.
+_TRIES = 3  # A few steps of bisection come near enough.
 
 
 def _top(style: Style, depth: int) -> int:
+    """Return the line of the picture on which the text of a node at this depth starts."""
     return (depth - 1) * style.pitch + 2 if depth else 0
 
 
+class Size(NamedTuple):
+    width: int
+    height: int
+
+
 class Picture(NamedTuple):
+    """A tree that is laid out in terminal cells. `lines` has the text of each node."""
+
     graph: Graph
     style: Style
     lines: dict[int, list[Span]]
@@ -29,142 +51,149 @@ class Picture(NamedTuple):
     width: int
 
     def top_of(self, node: int) -> int:
-        """The line on which its text starts."""
+        """Return the line of the picture on which the node's text starts."""
         return _top(self.style, self.places[node].depth)
 
-    @property
-    def height(self) -> int:
-        return max(self.top_of(node) + len(lines) for node, lines in self.lines.items())
+    def fits(self, size: Size) -> bool:
+        """Return whether the whole picture, down to the last line of its lowest text, fits in this size."""
+        bottoms = (self.top_of(node) + len(lines) for node, lines in self.lines.items())
+        return self.width <= size.width and max(bottoms) <= size.height
 
 
-class _Steady(NamedTuple):
+class _SteadyLayout(NamedTuple):
+    """One layout for all the steps of a run, so that no node moves."""
+
     style: Style
     places: dict[Route, Place]
     width: int
 
 
+def _style_for_folded(size: Size) -> Style:
+    """Return the style in which to draw a folded tree in a window of this size."""
+    if size.width >= _ROOMY_WIDTH and size.height >= _ROOMY_HEIGHT:
+        return ROOMY
+    least_height = _NARROW_HEIGHT_IF_THIN if size.width < _THIN_WIDTH else _NARROW_HEIGHT
+    return NARROW if size.height >= least_height else FLAT
+
+
 class Fitter:
-    """For one run, and one way to name its variables."""
+    """Fits the tree of one run into windows. A `folding` is that tree at one moment, and `name` names a variable."""
 
     def __init__(self, tree: Tree, name: Callable[[int], str], shows_z: bool = True) -> None:
         self.tree, self.name, self.shows_z = tree, name, shows_z
-        self._steady: dict[tuple[int, int], _Steady | None] = {}
-        self._history: list[tuple[Folding, Graph]] = []
+        self._steady: dict[Size, _SteadyLayout | None] = {}
 
-    def picture(self, folding: Folding, width: int, height: int, lit: int = NONE) -> Picture:
+    def picture(self, folding: Folding, size: Size, lit: int) -> Picture:
+        """Lay out the whole tree if it fits in `size`, and otherwise a folded tree. `lit` is a node to highlight."""
         if not self.tree.keeps_places:
-            return self._all_of_it(folding, width, height) or self._folded(folding, width, height, lit)
-        if steady := self._steady_layout(width, height):
+            return self._whole(folding, size) or self._folded(folding, size, lit)
+        if steady := self._steady_layout(size):
             graph = self.tree.unfolded(folding)
+            lines = self._lines(folding, graph, steady.style, lit)
             places = {node: steady.places[route] for node, route in placing.routes(graph).items()}
-            return Picture(
-                graph, steady.style, self._lines(folding, graph, steady.style, lit), places, steady.width
-            )
-        return self._folded(folding, width, height, lit)
+            return Picture(graph, steady.style, lines, places, steady.width)
+        return self._folded(folding, size, lit)
 
     def _lines(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> dict[int, list[Span]]:
-        top, succ = next(iter(graph)), graph.succ
-        return {
-            node: node_text.lines_of(
-                Node(
-                    facts,
-                    node == top,
-                    bool(succ[node]),
-                    node == folding.here != NONE,
-                    node == lit != NONE,
-                    self.shows_z,
-                ),
-                self.name,
-                style,
-            )
-            for node, facts in graph.nodes.items()
-        }
+        """Return the lines of text of each node in the graph. `lit` is a node to highlight."""
+        top, children, lines = next(iter(graph)), graph.succ, {}
+        for node, facts in graph.nodes.items():
+            shown = Node(facts, node == top, bool(children[node]), node == folding.here, is_lit=node == lit)
+            lines[node] = node_text.lines_of(shown, self.name, style, self.shows_z)
+        return lines
 
     def _laid_out(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> Picture:
+        """Return a picture of the graph in this style, however large it is. `lit` is a node to highlight."""
         lines, top = self._lines(folding, graph, style, lit), next(iter(graph))
-        places, width = placing.place(
-            graph, lambda node: node_text.claims(lines[node], node == top, style), style.gap
-        )
-        return Picture(graph, style, lines, places, width)
+        widths = {node: node_text.widths_by_level(lines[node], node == top, style) for node in lines}
+        return Picture(graph, style, lines, *placing.place(graph, widths.__getitem__, style.gap))
 
-    def _all_of_it(self, folding: Folding, width: int, height: int) -> Picture | None:
-        """A tree that may grow in any way starts from a middling style, so that it changes style less often."""
+    def _whole(self, folding: Folding, size: Size) -> Picture | None:
+        """Return the unfolded tree in the roomiest style that fits, or None if it is too large."""
         if len(self.tree.index.first_step) > _SHORT_RUN:
             return None
         graph = self.tree.unfolded(folding)
+        # This tree may grow in any way. Skipping the roomiest styles makes it change its style less often.
         pictures = (self._laid_out(folding, graph, style) for style in STYLES[STYLES.index(AIRY) :])
-        return next((one for one in pictures if one.width <= width and one.height <= height), None)
+        return next((picture for picture in pictures if picture.fits(size)), None)
 
-    def _steady_layout(self, width: int, height: int) -> _Steady | None:
-        """A short run is laid out once, with room for all that it will ever show, so that no node moves."""
+    def _steady_layout(self, size: Size) -> _SteadyLayout | None:
+        """Return the roomiest layout that fits every step of a short, finished run in `size`, or None. Cache it."""
         timeline = self.tree.timeline
         if not timeline.finished or timeline.count > _SHORT_RUN:
             return None
-        if (width, height) not in self._steady:
+        if size not in self._steady:
             last = self.tree.folding(Moment(timeline.count - 1))
-            graph, found = self.tree.unfolded(last), None
-            for style in STYLES:
-                picture = self._laid_out(last, graph, style)
-                if (
-                    picture.width <= width
-                    and picture.height <= height
-                    and (found := self._for_all_steps(style, width, height))
-                ):
-                    break
-            self._steady[width, height] = found
-        return self._steady[width, height]
+            graph = self.tree.unfolded(last)
+            # Trying the last step alone is a quick way to reject a style.
+            styles = (style for style in STYLES if self._laid_out(last, graph, style).fits(size))
+            layouts = (self._layout_for_all_steps(style, size) for style in styles)
+            self._steady[size] = next(filter(None, layouts), None)
+        return self._steady[size]
 
-    def _for_all_steps(self, style: Style, width: int, height: int) -> _Steady | None:
-        self._history = self._history or self.tree.history()
-        pictures, tallest = [], 0
+    @cached_property
+    def _history(self) -> list[tuple[Folding, Graph]]:
+        """Return the unfolded tree before and after each step of the run."""
+        return self.tree.history()
+
+    def _layout_for_all_steps(self, style: Style, size: Size) -> _SteadyLayout | None:
+        """Return one layout in this style with room for the tree at every step, or None if it exceeds `size`."""
+        pictures, height = [], 0
         for folding, graph in self._history:
-            lines, claims = self._lines(folding, graph, style), {}
+            lines, widths = self._lines(folding, graph, style), {}
             for node, route in placing.routes(graph).items():
                 depth = len(route) - 1
-                claims[route] = node_text.claims(lines[node], not depth, style)
-                tallest = max(tallest, len(lines[node]) + _top(style, depth))
-            pictures.append(claims)
-        places, needed = placing.place_for_all(self.tree.new_graph(), pictures, style.gap)
-        return _Steady(style, places, needed) if needed <= width and tallest <= height else None
+                widths[route] = node_text.widths_by_level(lines[node], depth == 0, style)
+                height = max(height, _top(style, depth) + len(lines[node]))
+            pictures.append(widths)
+        places, width = placing.place_for_all(self.tree.new_graph(), pictures, style.gap)
+        return _SteadyLayout(style, places, width) if width <= size.width and height <= size.height else None
 
-    def _folded(self, folding: Folding, width: int, height: int, lit: int) -> Picture:
-        """As much of the way down to the present node as fits, and then as many of the subtrees beside it."""
-        style = (
-            ROOMY
-            if width >= 60 and height >= 20
-            else NARROW
-            if height >= 13 or width < 30 < height * 3
-            else FLAT
-        )
-        levels = max(1, (height - 3) // style.pitch)
-        line = folding.index.ancestry(folding.here) if folding.path else [folding.root]
+    def _folded(self, folding: Folding, size: Size, lit: int) -> Picture:
+        """Show as much of the path to the present node as fits, and then open as many nodes beside it as fit."""
+        style = _style_for_folded(size)
+        most_levels = max(1, (size.height - _LINES_BESIDES_LEVELS) // style.pitch)
+        path = folding.path or [folding.root]
         if folding.next != NONE and folding.here in (onward := folding.index.ancestry(folding.next)):
-            line = onward[: len(line) + 1]
+            path = onward[: len(path) + 1]  # The step goes down, so show one more level.
 
-        def tried(top: int, opened: Collection[int], style: Style) -> Picture:
-            return self._laid_out(folding, self.tree.showing(folding, opened, top), style, lit)
+        def draw(levels: int, style: Style, also_open: Iterable[int] = ()) -> Picture:
+            """Lay out the last `levels` levels of the path, with the nodes in `also_open` unfolded as well."""
+            graph = self.tree.showing(folding, {*path[:-1], *also_open}, top=path[-1 - levels])
+            return self._laid_out(folding, graph, style, lit)
 
-        def fits(picture: Picture) -> bool:
-            return picture.width <= width and picture.height <= height
+        levels = min(len(path) - 1, most_levels, max(1, size.width // _LEAST_LEVEL_WIDTH - 1))
+        picture = draw(levels, style)
+        if not picture.fits(size):  # Try shorter labels before fewer levels.
+            style = style._replace(most_names=2)
+            picture = draw(levels, style)
+        while not picture.fits(size):
+            if levels <= 1:
+                return draw(levels, STYLES[-1])
+            excess = (picture.width - size.width) // _USUAL_LEVEL_WIDTH if levels > _FEW_LEVELS else 1
+            levels = max(1, levels - max(1, excess))
+            picture = draw(levels, style)
+        top = path[-1 - levels]
+        others = (node for node in folding.by_interest(top, most_levels) if node not in path[:-1])
+        return _open_most(others, lambda nodes: draw(levels, style, nodes), size) or picture
 
-        shown = min(len(line) - 1, levels, max(1, width // 5 - 1))
-        if not fits(best := tried(line[-1 - shown], line[:-1], style)):
-            style = style._replace(most_names=2)  # shorter labels, before fewer levels
-        while not fits(best) and not fits(best := tried(line[-1 - shown], line[:-1], style)) and shown > 1:
-            shown -= max(1, (best.width - width) // 6) if shown > 4 else 1
-            shown = max(shown, 1)
-        top = line[-1 - shown]
-        if not fits(best):
-            return tried(top, line[:-1], STYLES[-1])
-        others = (node for node in folding.by_interest(top, levels) if node not in line[:-1])
-        more = list(islice(others, most := width * height // _CELLS_FOR_A_NODE))
-        low, high = 0, len(more)
-        for _ in range(3):  # a few tries come near enough
-            count = high if high <= 2 or high == len(more) < most else (low + high + 1) // 2
-            if low == high:
-                break
-            if fits(picture := tried(top, {*line[:-1], *more[:count]}, style)):
-                best, low = picture, count
-            else:
-                high = count - 1
-        return best
+
+def _open_most(nodes: Iterable[int], draw: Callable[[list[int]], Picture], size: Size) -> Picture | None:
+    """Bisect for how many of the first `nodes` can be unfolded within `size`. Return the fullest such picture.
+
+    `draw` lays out the tree with the given nodes unfolded. Return None if no picture that was tried fits.
+    """
+    most = size.width * size.height // _NODE_AREA
+    candidates = list(islice(nodes, most))
+    best, low, high = None, 0, len(candidates)
+    for _ in range(_TRIES):
+        if low == high:
+            break
+        may_all_fit = high <= 2 or high == len(candidates) < most
+        count = high if may_all_fit else (low + high + 1) // 2
+        picture = draw(candidates[:count])
+        if picture.fits(size):
+            best, low = picture, count
+        else:
+            high = count - 1
+    return best

@@ -1,40 +1,45 @@
 """The branch tree as a graphic: a disc for each node, under the decision that leads to it."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import Folding
 from balasviz.explain.tree import Tree
-from balasviz.explain.tree_index import NONE, Moment
+from balasviz.explain.tree_index import Moment
 from balasviz.scene import graphics
 from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Line, Span, cells
 from balasviz.scene.tree import node_text, placing
 from balasviz.scene.tree.placing import Place, Route
 
-MOST_STEADY_STEPS, MOST_STEADY_NODES = 120, 64
+MOST_STEADY_STEPS, MOST_STEADY_NODES = 120, 64  # A run within these limits keeps one layout throughout.
 _MOST_IN_A_FOLDED_TREE = 20
 _STYLE = node_text.ROOMY._replace(reason_width=11, most_names=3)
-_CHAR, _LINE, _LEVEL, _DISC, _GAP, _MARGIN = 7, 13, 62, 26, 8, 18  # pixels
+
+# These sizes are in pixels.
+_CHAR_WIDTH, _LINE_HEIGHT, _LEVEL_HEIGHT = 7, 13, 62
+_DISC, _GAP, _TOP_MARGIN, _BOTTOM_MARGIN = 26, 8, 18, 6
 
 
-class _Words(NamedTuple):
+class _NodeText(NamedTuple):
     label: Span
-    endings: Line
+    endings: Line  # Each span is one line of the node's outcome.
     is_leaf: bool
 
     @property
-    def claims(self) -> list[int]:
-        """The width that it takes on its own level, and on the next if its endings reach that."""
-        label = max(_DISC, _CHAR * cells(self.label.text))
-        endings = _CHAR * max((cells(line.text) for line in self.endings), default=0)
-        if not self.is_leaf:
+    def widths(self) -> list[int]:
+        """Return the node's width in pixels on its own level, and on the next level if its text reaches down there."""
+        label = max(_DISC, _CHAR_WIDTH * cells(self.label.text))
+        endings = _CHAR_WIDTH * max((cells(line.text) for line in self.endings), default=0)
+        if not self.is_leaf:  # The endings stand on one side of the disc, which must stay in the middle.
             return [max(label, _DISC + 2 * endings)]
-        return [max(label, endings), *([endings] if self.endings[1:] else [])]
+        return [max(label, endings), endings] if len(self.endings) > 1 else [max(label, endings)]
 
     def bottom(self, depth: int) -> int:
-        return _MARGIN + depth * _LEVEL + _DISC // 2 + 6 + (_LINE * len(self.endings) if self.is_leaf else 0)
+        """Return the height in pixels that a picture needs to show this node, and the text under it, at this depth."""
+        text_height = _LINE_HEIGHT * len(self.endings) if self.is_leaf else 0
+        return _TOP_MARGIN + depth * _LEVEL_HEIGHT + _DISC // 2 + text_height + _BOTTOM_MARGIN
 
 
 class _Layout(NamedTuple):
@@ -42,76 +47,74 @@ class _Layout(NamedTuple):
     width: int
     height: int
 
+    def centre(self, route: Route) -> tuple[int, int]:
+        """Return the (x, y), in pixels, of the disc of the node that this route leads to."""
+        return self.places[route].x + _GAP, _TOP_MARGIN + self.places[route].depth * _LEVEL_HEIGHT
 
-def _look(
-    facts: Mapping[str, Any],
-) -> Literal["plain", "done", "to-do", "closed", "waiting", "solution", "best"]:
+
+def _look(facts: Mapping[str, Any]) -> graphics.Look:
+    """Return the name of the style in which to draw a node's disc, given the node's attributes in the graph."""
+    outcome = facts["outcome"]
     if facts["objective"]:
         return "best" if facts["is_best"] else "solution"
-    if facts["outcome"] in ("gap", "open") or (
-        facts["outcome"] in ("to do", "folded") and facts["unfinished"]
-    ):
+    if outcome in ("gap", "open") or (outcome in ("to do", "folded") and facts["unfinished"]):
         return "waiting"
-    if facts["outcome"] == "to do":
+    if outcome == "to do":
         return "to-do"
-    return "closed" if facts["outcome"] == "closed" else "done" if facts["is_done"] else "plain"
+    if outcome == "closed":
+        return "closed"
+    return "done" if facts["is_done"] else "plain"
 
 
 class TreeGraphicMaker:
-    """For one run, and one way to word its nodes. A short run is laid out once, so that no node moves."""
+    """Makes the tree's graphic for each frame of one run."""
 
     def __init__(self, tree: Tree, name: Callable[[int], str], shows_z: bool) -> None:
+        """`name` names a variable. If the run is short, lay out all its steps now, so that no node ever moves."""
         self._tree, self._name, self._shows_z = tree, name, shows_z
         tree.timeline.advance(MOST_STEADY_STEPS)
         is_short = tree.timeline.finished and tree.timeline.count <= MOST_STEADY_STEPS
         self._steady = self._layout(tree.history()) if is_short and tree.size <= MOST_STEADY_NODES else None
 
-    def _words(self, folding: Folding, graph: Graph, node: int) -> _Words:
+    def _text(self, folding: Folding, graph: Graph, node: int) -> _NodeText:
+        """Return the node's label and the lines of its outcome, at the moment of the run that `folding` shows."""
         facts = graph.nodes[node]
-        told = node_text.Node(facts, is_here=node == folding.here, shows_z=self._shows_z)
-        text = node_text.label(facts, self._name, _STYLE) if facts["fixed"] else ""
-        return _Words(
-            Span(text, node_text.label_role(told)), node_text.endings_of(told, _STYLE), not graph.succ[node]
-        )
+        label = Span(node_text.label(facts, self._name, _STYLE), node_text.label_role(facts))
+        endings = node_text.endings(facts, _STYLE, node == folding.here, self._shows_z)
+        return _NodeText(label, endings, is_leaf=not graph.succ[node])
 
     def _layout(self, pictures: list[tuple[Folding, Graph]]) -> _Layout:
-        worded = [
-            {route: self._words(folding, graph, node) for node, route in placing.routes(graph).items()}
+        """Return one layout that has room for the nodes, and their text, in every one of these pictures."""
+        texts = [
+            {route: self._text(folding, graph, node) for node, route in placing.routes(graph).items()}
             for folding, graph in pictures
         ]
-        claims = ({route: words.claims for route, words in one.items()} for one in worded)
-        places, width = placing.place_for_all(self._tree.new_graph(), claims, _GAP)
-        height = max(words.bottom(len(route) - 1) for one in worded for route, words in one.items())
+        widths = ({route: text.widths for route, text in picture.items()} for picture in texts)
+        places, width = placing.place_for_all(self._tree.new_graph(), widths, _GAP)
+        height = max(text.bottom(len(route) - 1) for picture in texts for route, text in picture.items())
         return _Layout(places, width + 2 * _GAP, height)
 
-    def draft(self, frame: Frame, title: str, lights_next: bool) -> graphics.Tree:
-        folding = self._tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
-        graph = (
-            self._tree.unfolded(folding)
-            if self._steady
-            else self._tree.folded(folding, _MOST_IN_A_FOLDED_TREE)
-        )
-        places, width, height = self._steady or self._layout([(folding, graph)])
-
-        def centre(route: Route) -> tuple[int, int]:
-            return places[route].x + _GAP, _MARGIN + places[route].depth * _LEVEL
-
+    def graphic(self, frame: Frame, title: str, lights_next: bool) -> graphics.Tree:
+        """Return the tree at this frame, folded if it is large. `lights_next` marks the node that the step leads to."""
+        tree = self._tree
+        folding = tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
+        graph = tree.unfolded(folding) if self._steady else tree.folded(folding, _MOST_IN_A_FOLDED_TREE)
+        layout = self._steady or self._layout([(folding, graph)])
         nodes = []
         for node, route in placing.routes(graph).items():
-            facts, (label, endings, is_leaf) = graph.nodes[node], self._words(folding, graph, node)
-            nodes.append(
-                graphics.TreeNode(
-                    tuple(j for decisions in route[1:] for j in decisions),
-                    *centre(route),
-                    parent=centre(route[:-1]) if route[1:] else None,
-                    label=label.plus("changed") if lights_next and node == folding.next != NONE else label,
-                    number="" if facts["step"] is None else str(facts["step"]),
-                    endings=endings,
-                    is_leaf=is_leaf,
-                    look=_look(facts),
-                    is_on_path=facts["on_path"],
-                    is_here=node == folding.here != NONE,
-                    goal=facts["leads_to"],
-                )
+            facts, (label, endings, is_leaf) = graph.nodes[node], self._text(folding, graph, node)
+            drawn = graphics.TreeNode(
+                tuple(j for decisions in route[1:] for j in decisions),
+                *layout.centre(route),
+                parent=layout.centre(route[:-1]) if len(route) > 1 else None,
+                label=label.plus("changed") if lights_next and node == folding.next else label,
+                number="" if facts["step"] is None else str(facts["step"]),
+                endings=endings,
+                is_leaf=is_leaf,
+                look=_look(facts),
+                is_on_path=facts["on_path"],
+                is_here=node == folding.here,
+                goal=facts["leads_to"],
             )
-        return graphics.Tree(title, [], width, height, nodes)
+            nodes.append(drawn)
+        return graphics.Tree(title, [], layout.width, layout.height, nodes)

@@ -1,143 +1,150 @@
-"""What a node of the tree says, in each style from the roomiest to the tightest."""
+"""The text of a node of the tree, in each style from the roomiest to the tightest."""
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from textwrap import wrap
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from balasviz.explain.folding import edge_label
+from balasviz.problem.standard import Integers
 from balasviz.scene.spans import Span, cells, shortened
+
+Facts: TypeAlias = Mapping[str, Any]  # These are the attributes that `Folding` gives a node in its graph.
 
 
 class Style(NamedTuple):
-    pitch: int  # lines for each level, one of them for the branches
-    gap: int
-    reason_width: int  # 0 leaves the reasons out
-    most_names: int = 4
+    pitch: int  # Each level takes this many lines, one of which is for the branches.
+    gap: int  # Neighbouring subtrees stand this many cells apart.
+    reason_width: int  # The reason for closing a node is wrapped to this width. With 0, it is left out.
+    most_names: int = 4  # A label lists at most this many variables.
 
     @property
     def is_tight(self) -> bool:
+        """Return whether nodes stand so close together that their text should drop its spaces."""
         return self.gap < 2
 
 
-AIRY, ROOMY = Style(pitch=4, gap=5, reason_width=18), Style(pitch=3, gap=2, reason_width=13)
-NARROW, FLAT = (
-    Style(pitch=3, gap=1, reason_width=7, most_names=3),
-    Style(pitch=2, gap=1, reason_width=9, most_names=3),
-)
+AIRY = Style(pitch=4, gap=5, reason_width=18)
+ROOMY = Style(pitch=3, gap=2, reason_width=13)
+NARROW = Style(pitch=3, gap=1, reason_width=7, most_names=3)
+FLAT = Style(pitch=2, gap=1, reason_width=9, most_names=3)
 STYLES = (
     AIRY._replace(pitch=6, gap=12),
     AIRY._replace(pitch=5, gap=8),
     AIRY,
     ROOMY._replace(pitch=4),
     ROOMY,
-    ROOMY._replace(pitch=5),  # a leaf's reason then ends above the next level, so less width will do
+    ROOMY._replace(pitch=5),  # A leaf's reason then ends above the next level, so less width is needed.
     NARROW._replace(pitch=5),
     NARROW,
     FLAT,
     NARROW._replace(most_names=2),
-    Style(3, 1, 0, 2),
-    Style(2, 1, 0, 2),
+    NARROW._replace(most_names=2, reason_width=0),
+    FLAT._replace(most_names=2, reason_width=0),
 )
 _LONGEST_NAME = 12
 
 
 class Node(NamedTuple):
-    """The attributes that `Folding` gives it, and its part in the present step."""
+    """A node's attributes, and its part in the present picture."""
 
-    facts: Mapping[str, Any]
-    is_top: bool = False
-    is_inner: bool = False
-    is_here: bool = False
-    is_lit: bool = False
-    shows_z: bool = True
+    facts: Facts
+    is_top: bool
+    has_children: bool
+    is_here: bool  # If so, the present step starts at this node.
+    is_lit: bool
 
 
 @lru_cache(maxsize=512)
-def _reason(mark: str, reason: str, width: int) -> list[str]:
+def _reason_lines(reason: str, width: int) -> list[str]:
+    """Wrap "✗" and the reason for closing a node into at most three lines. With width 0, return only the "✗"."""
     if not width:
-        return [mark]
-    lines = wrap(f"{mark} {reason}".strip(), width, break_long_words=False, break_on_hyphens=False)
-    if lines[0] == mark and len(lines) > 1:
-        lines[:2] = [f"{mark} {lines[1]}"]
+        return ["✗"]
+    lines = wrap(f"✗ {reason}".strip(), width, break_long_words=False, break_on_hyphens=False)
+    if lines[0] == "✗" and len(lines) > 1:
+        lines[:2] = [f"✗ {lines[1]}"]
     return [shortened(line, width + 4) for line in lines[:3]]
 
 
-def label(facts: Mapping[str, Any], name: Callable[[int], str], style: Style) -> str:
-    text = edge_label(lambda j: shortened(name(j), _LONGEST_NAME), facts["fixed"], style.most_names)
-    text = text.replace(" = ", "=").replace(", ", ",") if style.is_tight else text
+def decision_text(fixed: Integers, name: Callable[[int], str], style: Style) -> str:
+    """Return a decision such as "x1, x3 = 1". In `fixed`, j means x_j = 1, and -j means x_j = 0."""
+    text = edge_label(lambda j: shortened(name(j), _LONGEST_NAME), fixed, style.most_names)
+    return text.replace(" = ", "=").replace(", ", ",") if style.is_tight else text
+
+
+def label(facts: Facts, name: Callable[[int], str], style: Style) -> str:
+    """Return the decision that leads to a node, followed by the name of any set that forced it. A root gets ""."""
+    if not facts["fixed"]:
+        return ""
+    text = decision_text(facts["fixed"], name, style)
     return f"{text} {facts['forced']}" if facts["forced"] and style.reason_width else text
 
 
-def label_role(node: Node) -> str:
-    facts = node.facts
-    is_stub = facts["outcome"] == "to do" and not facts["unfinished"]
-    if is_stub or (facts["is_done"] and not facts["is_best"]):
+def label_role(facts: Facts) -> str:
+    """Return the role that styles a node's label. It is dim if the search has not reached the node, or has left it."""
+    is_placeholder = facts["outcome"] == "to do" and not facts["unfinished"]
+    if is_placeholder or (facts["is_done"] and not facts["is_best"]):
         return "quiet"
-    role = "forced" if facts["forced"] else "one" if facts["fixed"] and facts["fixed"][0] > 0 else ""
+    role = "one" if facts["fixed"] and facts["fixed"][0] > 0 else ""
+    if facts["forced"]:
+        role = "forced"
     return f"{role} strong" if facts["on_path"] else role
 
 
-def endings_of(node: Node, style: Style) -> list[Span]:
-    """The lines under a leaf."""
-    facts, lines = node.facts, []
-    outcome, z = facts["outcome"], facts["objective"]
+def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Span]:
+    """Return the lines that give a node's outcome: how many nodes it hides, its solution, its bound, and its state."""
+    outcome, z, unfinished = facts["outcome"], facts["objective"], facts["unfinished"]
+    lines = []
     if outcome == "folded":
         lines.append(Span(f"+{facts['folded']:,}" + ("" if style.is_tight else " more"), "quiet"))
     if z:
+        role = "solution strong" if facts["is_best"] else "quiet"
         star = f"★ z={z}" if style.is_tight else f"★ z = {z}"
-        lines.append(
-            Span(star, "solution strong" if facts["is_best"] else "quiet")
-            if node.shows_z
-            else Span("★", "solution")
-        )
+        lines.append(Span(star, role) if shows_z else Span("★", "solution"))
     if facts["bound"] and outcome != "folded":
         lines.append(Span(facts["bound"].replace(" ", "") if style.is_tight else facts["bound"], "quiet"))
     if outcome == "to do":
-        lines.append(
-            Span(f"○ {facts['unfinished']}", "aside") if facts["unfinished"] else Span("to do", "quiet")
-        )
+        lines.append(Span(f"○ {unfinished}", "aside") if unfinished else Span("to do", "quiet"))
     elif outcome == "open":
         lines.append(Span("○ open", "aside lit"))
-    elif outcome == "gap" or (outcome == "folded" and facts["unfinished"]):
-        lines.append(Span(f"○ {facts['waiting_note'] or facts['unfinished']}", "aside"))
-    elif outcome == "closed" and z and style.pitch > 2 and style.reason_width:
+    elif outcome == "gap" or (outcome == "folded" and unfinished):
+        lines.append(Span(f"○ {facts['waiting_note'] or unfinished}", "aside"))
+    elif outcome == "closed" and z and style.pitch > FLAT.pitch and style.reason_width:
         lines.append(Span("✗ end" if style.is_tight else "✗ closed", "quiet"))
     elif outcome == "closed" and not z:
-        role = "quiet" if facts["is_done"] and not node.is_here else "violated"
-        lines += [Span(text, role) for text in _reason("✗", facts["reason"], style.reason_width)]
+        role = "quiet" if facts["is_done"] and not is_here else "violated"
+        lines += [Span(text, role) for text in _reason_lines(facts["reason"], style.reason_width)]
     return lines
 
 
-def lines_of(node: Node, name: Callable[[int], str], style: Style) -> list[Span]:
-    """From the top down, each to be centred. An inner node has only the lines that its level has room for."""
-    facts, endings = node.facts, endings_of(node, style)
-    pointer = "▶" if node.is_here else ""
+def lines_of(node: Node, name: Callable[[int], str], style: Style, shows_z: bool) -> list[Span]:
+    """Return a node's text from the top down, with one span for each line: its label, step number and outcome.
+
+    A node with children has no room under it, so its outcome joins its last line.
+    """
+    facts, outcome = node.facts, endings(node.facts, style, node.is_here, shows_z)
+    pointer, here_role = ("▶", "key") if node.is_here else ("", "")
     number = "" if facts["step"] is None else str(facts["step"])
-    text, role = label(facts, name, style) if facts["fixed"] else "", label_role(node)
-    number_role = "key" if node.is_here else "quiet" if facts["is_done"] else ""
-    if node.is_lit:
-        role += " lit"
-    if node.is_top or style.pitch == 2:
+    text, role = label(facts, name, style), label_role(facts) + (" lit" if node.is_lit else "")
+    if node.is_top or style.pitch == FLAT.pitch:  # The label and the number must share one line.
         text = f"{text} ({number})" if text and number else text or number
-        head = [
-            Span(f"{pointer}{'' if facts['fixed'] else ' '}{text}".strip(), "key" if node.is_here else role)
-        ]
+        head = [Span(f"{pointer}{'' if facts['fixed'] else ' '}{text}".strip(), here_role or role)]
     else:
-        head = [Span(text, role), Span(f"{pointer} {number}".strip(), number_role)]
-    if not node.is_inner:
-        return [line for line in head if line.text] + endings
-    if endings:
-        brief = " ".join(line.text.replace(" ", "") if line.text[0] == "★" else line.text for line in endings)
-        if facts["bound"] and number:  # or the two figures would read as a product
-            head[-1] = Span(f"{head[-1].text}: {brief}", "key" if node.is_here else endings[0].role)
+        number_role = "quiet" if facts["is_done"] else ""
+        head = [Span(text, role), Span(f"{pointer} {number}".strip(), here_role or number_role)]
+    if not node.has_children:
+        return [line for line in head if line.text] + outcome
+    if outcome:
+        brief = " ".join(line.text.replace(" ", "") if line.text[0] == "★" else line.text for line in outcome)
+        if facts["bound"] and number:  # Without a colon, the two numbers would read as a product.
+            head[-1] = Span(f"{head[-1].text}: {brief}", here_role or outcome[0].role)
         else:
-            head[-1] = Span(f"{head[-1].text} {brief}".strip(), endings[0].role)
+            head[-1] = Span(f"{head[-1].text} {brief}".strip(), outcome[0].role)
     return head
 
 
-def claims(lines: list[Span], is_top: bool, style: Style) -> list[int]:
-    """The width that they take on the node's own level, and on those below."""
-    own = 1 if is_top else style.pitch - 1
-    parts = [lines[:own], *(lines[k : k + style.pitch] for k in range(own, len(lines), style.pitch))]
-    return [max([cells(line.text) for line in part], default=1) for part in parts]
+def widths_by_level(lines: list[Span], is_top: bool, style: Style) -> list[int]:
+    """Return the width of a node's lines on the node's own level of the tree, and on each lower level they reach."""
+    own = 1 if is_top else style.pitch - 1  # This many of the lines are on the node's own level.
+    levels = [lines[:own], *(lines[k : k + style.pitch] for k in range(own, len(lines), style.pitch))]
+    return [max([cells(line.text) for line in level], default=1) for level in levels]

@@ -1,8 +1,7 @@
-"""The panel of the branch tree, drawn from the top down."""
+"""The panel that draws the branch tree in the terminal, with its root at the top."""
 
 from collections import defaultdict
 from collections.abc import Callable
-from typing import NamedTuple
 
 from balasviz.explain.folding import Folding
 from balasviz.explain.tree import Tree
@@ -12,75 +11,80 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Drawing, Window
 from balasviz.scene.spans import Line, Span, cells, width_of
 from balasviz.scene.tree import node_text
-from balasviz.scene.tree.fitting import Fitter, Picture
+from balasviz.scene.tree.fitting import Fitter, Picture, Size
 
-_LEAST_HEIGHT = 5  # below this, only the way to the present node is shown
-# A branch's glyphs, by its weight: across, down, and the corners over a left and a right child.
-_LIGHT, _HEAVY, _DASHED = "─│┌┐", "━┃┏┓", "╌╎┌┐"
-
-
-class _Spot(NamedTuple):
-    x: int
-    y: int
-    width: int
-    step: int
+_LEAST_HEIGHT = 5  # A lower window shows only the decisions that lead to the present node, on one line.
+# Each kind of branch has three glyphs: a line across, and the corners over a left child and a right child.
+_LIGHT, _HEAVY, _DASHED = "─┌┐", "━┏┓", "╌┌┐"
 
 
 class _Sheet:
-    """Text at places on a grid."""
+    """Collects pieces of text at positions (x, y), and then joins them into lines."""
 
     def __init__(self, window: Window) -> None:
         self._window = window
         self._pieces: defaultdict[int, dict[int, Span]] = defaultdict(dict)
 
     def put(self, x: int, y: int, span: Span) -> None:
+        """Write the span so that it starts at (x, y), in place of any span that started there. Ignore an empty span."""
         if span.text:
             self._pieces[y][x] = self._window.in_charset([span])[0]
 
     def lines(self) -> list[Line]:
+        """Return the sheet's lines from the top down, with spaces between the pieces of text."""
         lines = []
         for y in range(max(self._pieces, default=-1) + 1):
-            line, at = [], 0
+            line, end = [], 0
             for x, span in sorted(self._pieces[y].items()):
-                line += [Span(" " * (x - at)), span]
-                at = max(x, at) + cells(span.text)
+                line += [Span(" " * (x - end)), span]
+                end = max(x, end) + cells(span.text)
             lines.append(line)
         return lines
 
 
+def _branch_style(facts: node_text.Facts) -> tuple[str, str]:
+    """Return the glyphs and the role of the branch to a node: heavy on the present path, dashed if still to do."""
+    if facts["on_path"]:
+        return _HEAVY, "focus"
+    if facts["outcome"] == "to do":
+        return _DASHED, "border"
+    return _LIGHT, "border" if facts["is_done"] else "quiet"
+
+
 def _draw_branches(sheet: _Sheet, picture: Picture, node: int, margin: int) -> None:
-    graph, places = picture.graph, picture.places
-    children, x = list(graph.succ[node]), places[node].x + margin
+    """Draw the lines from a node down to its children. The picture starts `margin` cells from the sheet's left."""
+    children, x = list(picture.graph.succ[node]), picture.places[node].x + margin
+    child_xs = [picture.places[child].x + margin for child in children]
     y = picture.top_of(children[0]) - 1
-    heavy, sides, stem = "", set(), "border"
-    for child in children:
-        facts, to = graph.nodes[child], places[child].x + margin
-        glyphs = _HEAVY if facts["on_path"] else _DASHED if facts["outcome"] == "to do" else _LIGHT
-        role = "focus" if facts["on_path"] else "border" if facts["is_done"] or glyphs == _DASHED else "quiet"
-        side = "left" if to < x else "right" if to > x else "down"
-        if side != "down":
-            corner = glyphs[2] if side == "left" else glyphs[3]
-            others = [
-                places[other].x + margin
-                for other in children
-                if min(x, to) < places[other].x + margin < max(x, to)
-            ]
-            is_outermost = child in (children[0], children[-1])
-            end = (min if side == "left" else max)(others, default=x)
-            sheet.put(to, y, Span(corner if is_outermost else "┬", role))
-            sheet.put(min(to, end) + 1, y, Span(glyphs[0] * (abs(end - to) - 1), role))
+    sides, heavy_side, stem_role = set(), "", "border"
+    for child, child_x in zip(children, child_xs, strict=True):
+        facts = picture.graph.nodes[child]
+        glyphs, role = _branch_style(facts)
+        across, left_corner, right_corner = tuple(glyphs)
+        side = "down"
+        if child_x != x:
+            side, corner = ("left", left_corner) if child_x < x else ("right", right_corner)
+            # The line across ends at the nearest sibling on the way to the parent, or else at the parent.
+            between = [other for other in child_xs if min(x, child_x) < other < max(x, child_x)]
+            end = min(between, key=lambda other: abs(other - child_x), default=x)
+            sheet.put(child_x, y, Span(corner if child in (children[0], children[-1]) else "┬", role))
+            sheet.put(min(child_x, end) + 1, y, Span(across * (abs(end - child_x) - 1), role))
         sides.add(side)
         if facts["on_path"]:
-            heavy, stem = side, role
-        elif stem == "border":
-            stem = role
-    sheet.put(x, y, Span(_junction(sides, heavy), stem))
+            heavy_side, stem_role = side, role
+        elif stem_role == "border":
+            stem_role = role
+    sheet.put(x, y, Span(_junction(sides, heavy_side), stem_role))
     below_text = picture.top_of(node) + len([line for line in picture.lines[node] if line.text])
     for line in range(below_text, y):
-        sheet.put(x, line, Span("┃" if heavy else "│", stem))
+        sheet.put(x, line, Span("┃" if heavy_side else "│", stem_role))
 
 
 def _junction(sides: set[str], heavy: str) -> str:
+    """Return the glyph where a node's stem meets its branches, which go to the `sides` "left", "right" or "down".
+
+    `heavy` is the side whose branch is drawn with a heavy line, or "" if there is none.
+    """
     if sides == {"down"}:
         return "┃" if heavy else "│"
     if "down" in sides:
@@ -93,86 +97,90 @@ def _junction(sides: set[str], heavy: str) -> str:
 
 
 class TreePanel:
-    """One for each run, since it keeps the layout of a short one."""
+    """Draws the tree of one run. Use the same object for every frame, because it keeps the layout of a short run."""
 
     def __init__(self, tree: Tree, title: str = "Branch tree") -> None:
         self.tree, self.title = tree, title
-        self._fitters = {True: Fitter(tree, tree.words.name), False: Fitter(tree, tree.words.short_name)}
+        self._full_names = Fitter(tree, tree.words.name)
+        self._short_names = Fitter(tree, tree.words.short_name)
         self._without_z = Fitter(tree, tree.words.name, shows_z=False)
 
     def draw(self, frame: Frame, window: Window, lights_next: bool = False) -> Drawing:
+        """Draw the tree, or one line if no tree fits. `lights_next` highlights the node that the step leads to."""
         if frame.hurried:
             return Drawing(self.title, [])
         folding = self.tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
-        fitter = self._fitters[frame.in_lesson or frame.roomy]  # there, no key to short labels is in view
+        # In a lesson or a zoomed panel, the key to the short names is not in view.
+        fitter = self._full_names if frame.in_lesson or frame.roomy else self._short_names
         fitter = fitter if frame.knows("z") else self._without_z
         if window.height >= _LEAST_HEIGHT:
-            picture = fitter.picture(
-                folding, window.width, window.height, folding.next if lights_next else NONE
-            )
-            if picture.width <= window.width and picture.height <= window.height:
-                return self._drawn(picture, folding, window)
-        return Drawing(
-            self.title, [self._trail(folding, fitter.name, window)], self._totals(folding, window.width)
-        )
+            size = Size(window.width, window.height)
+            picture = fitter.picture(folding, size, lit=folding.next if lights_next else NONE)
+            if picture.fits(size):
+                return self._drawing(picture, folding, window)
+        line = window.in_charset(_path_line(folding, fitter.name, window.width))
+        return Drawing(self.title, [line], self._totals(folding, window.width))
 
-    def _totals(self, folding: Folding, width: int, above: int = 0) -> Line:
-        """The best value goes first, so that it is never cut off."""
+    def _totals(self, folding: Folding, width: int, levels_above: int = 0) -> Line:
+        """Return the footer: the best z, and then, if they fit, the counts of nodes and of levels hidden above."""
         size, best = folding.total(folding.root)
         line = [] if best is None else [Span(f"★ {self.tree.words.z(best)}", "solution")]
-        for text in counted(size, "node"), f"{counted(above, 'level')} above" if above else "":
+        for text in counted(size, "node"), f"{counted(levels_above, 'level')} above" if levels_above else "":
             longer = [*line, Span(f" · {text}" if line else text, "quiet")]
-            line = longer if text and width_of(longer) <= width - 6 else line
+            if text and width_of(longer) <= width - 6:
+                line = longer
         return line
 
-    def _drawn(self, picture: Picture, folding: Folding, window: Window) -> Drawing:
+    def _drawing(self, picture: Picture, folding: Folding, window: Window) -> Drawing:
+        """Draw the picture in the middle of the window. A click on a node, or scrolling to it, chooses its step."""
         graph, sheet, margin = picture.graph, _Sheet(window), (window.width - picture.width) // 2
-        spots: list[_Spot] = []
+        step_at: dict[tuple[int, int], int] = {}  # A click at (x, y) leads to this step.
         for node, lines in picture.lines.items():
-            step, top = graph.nodes[node]["leads_to"], picture.top_of(node)
-            for y, line in enumerate([line for line in lines if line.text], top):
-                width = cells(line.text)
-                sheet.put(x := picture.places[node].x + margin - width // 2, y, line)
+            step = graph.nodes[node]["leads_to"]
+            for y, line in enumerate([line for line in lines if line.text], picture.top_of(node)):
+                left = picture.places[node].x + margin - cells(line.text) // 2
+                sheet.put(left, y, line)
                 if step is not None:
-                    spots.append(_Spot(x, y, width, step))
+                    for x in range(left, left + cells(line.text)):
+                        step_at.setdefault((x, y), step)
             if graph.succ[node]:
                 _draw_branches(sheet, picture, node, margin)
 
-        steps = sorted({spot.step for spot in spots} | {folding.moment.number})
-        home = steps.index(folding.moment.number)
-        at = max(0, min(home + window.down, len(steps) - 1))
-        chosen = None if at == home else steps[at]
-        for node, lines in () if chosen is None else picture.lines.items():
-            if graph.nodes[node]["leads_to"] == chosen:
-                x = picture.places[node].x + margin - cells(lines[0].text) // 2
-                sheet.put(x, picture.top_of(node), lines[0].plus("cursor"))
+        steps = sorted({*step_at.values(), folding.moment.number})
+        present = steps.index(folding.moment.number)
+        moved = max(0, min(present + window.down, len(steps) - 1)) - present
+        chosen = steps[present + moved] if moved else None
+        for node, lines in picture.lines.items():
+            if moved and graph.nodes[node]["leads_to"] == chosen:
+                left = picture.places[node].x + margin - cells(lines[0].text) // 2
+                sheet.put(left, picture.top_of(node), lines[0].plus("cursor"))
 
-        def goal_at(x: int, y: int) -> int | None:
-            return next((spot.step for spot in spots if spot.y == y and 0 <= x - spot.x < spot.width), None)
-
-        above = len(folding.index.ancestry(next(iter(graph)))) - 1
-        is_partial = above or any(graph.nodes[node]["folded"] for node in graph)
-        footer = self._totals(folding, window.width, above) if is_partial else []
+        levels_above = len(folding.index.ancestry(next(iter(graph)))) - 1
+        is_partial = levels_above or any(graph.nodes[node]["folded"] for node in graph)
         return Drawing(
-            self.title, sheet.lines(), footer, goal_at, chosen, (at - home, 0), "↑" if above else ""
+            self.title,
+            sheet.lines(),
+            footer=self._totals(folding, window.width, levels_above) if is_partial else [],
+            goal_at=lambda x, y: step_at.get((x, y)),
+            chosen=chosen,
+            scrolled=(moved, 0),
+            more="↑" if levels_above else "",
         )
 
-    def _trail(self, folding: Folding, name: Callable[[int], str], window: Window) -> Line:
-        """The decisions down to the present node, or at the end to the best one. The earliest give way."""
-        index, style = folding.index, node_text.NARROW
-        labels = [
-            Span(
-                node_text.label({"fixed": edge.fixed, "forced": ""}, name, style),
-                "forced" if edge.forced else "",
-            )
-            for edge in map(index.edges.__getitem__, (folding.path or folding.way_to_best())[1:])
-        ]
-        if folding.path:
-            line = [Span(f" ▶ {folding.moment.number}", "key")]
-        else:
-            line = [Span(" ★", "solution") if folding.best is not None else Span(" ✗", "violated")]
-        for label in reversed([Span("start", "quiet"), *labels]):
-            if width_of(line) + cells(label.text) + 5 > window.width:
-                return window.in_charset([Span(" …", "quiet"), *line])
-            line[:0] = [Span(" ━ " if label.role != "quiet" else " ", "focus"), label]
-        return window.in_charset(line)
+
+def _path_line(folding: Folding, name: Callable[[int], str], width: int) -> Line:
+    """Write the last decisions that fit in `width` on the path to the present node, or at the end to the best node."""
+    labels = [Span("start", "quiet")]
+    for node in (folding.path or folding.way_to_best())[1:]:
+        edge = folding.index.edges[node]
+        text = node_text.decision_text(edge.fixed, name, node_text.NARROW)
+        labels.append(Span(text, "forced" if edge.forced else ""))
+    if folding.path:
+        line = [Span(f" ▶ {folding.moment.number}", "key")]
+    else:
+        line = [Span(" ★", "solution") if folding.best is not None else Span(" ✗", "violated")]
+    for label in reversed(labels):
+        if width_of(line) + cells(label.text) + len(" … ━ ") > width:
+            return [Span(" …", "quiet"), *line]
+        line = [Span(" " if label is labels[0] else " ━ ", "focus"), label, *line]
+    return line

@@ -13,9 +13,7 @@ _STRIP = 1  # The smallest map is a strip of this height, with no border.
 _LEAST_WHY, _CROWDED_WHY = 4, 5  # The explanation shrinks to the second height to make room for the problem.
 _MOST_WHY_PERCENT, _WHY_PERCENT_IF_SCROLLING = 60, 30
 _LEAST_PROBLEM, _LEAST_PROBLEM_IN_DETAIL = 7, 8
-_TALL_SCREEN = (
-    27  # From this height on, a problem that scrolls leaves a third of the lines to the panels below.
-)
+_TALL_SCREEN = 27  # From this height on, a problem that scrolls leaves a third of the lines to the map.
 _TALL_MAP = 13  # A map of this height can spare a line for the problem.
 
 

@@ -24,9 +24,8 @@ def slack_bar(value: int, scale: int, left: int, right: int) -> str:
     """
     room, overflow, half_block = (left, "«", "▐") if value < 0 else (right, "»", "▌")
     halves = max(1, round(Fraction(2 * abs(value) * max(left, right), scale))) if value else 0
-    bar = (
-        "█" * (room - 1) + overflow if halves > 2 * room else "█" * (halves // 2) + half_block * (halves % 2)
-    )
+    full_blocks, half_blocks = divmod(halves, 2)
+    bar = "█" * (room - 1) + overflow if halves > 2 * room else "█" * full_blocks + half_block * half_blocks
     return bar[::-1].rjust(left) + "┃" + " " * right if value < 0 else " " * left + "┃" + bar.ljust(right)
 
 

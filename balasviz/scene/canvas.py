@@ -14,9 +14,7 @@ class Canvas:
         self.width, self.height, self.ascii = width, height, ascii
         self.pages: dict[str, tuple[Box, Page]] = {}
         self.keys: dict[Box, str] = {}  # A click in one of these boxes acts as a press of its key.
-        self._pieces: list[list[tuple[int, Line]]] = [
-            [] for _ in range(height)
-        ]  # Each line has pairs (x, text).
+        self._pieces: list[list[tuple[int, Line]]] = [[] for _ in range(height)]  # A piece is (x, text).
 
     def in_charset(self, line: Line) -> Line:
         """Return the line as it is, or with its symbols replaced if the screen may use only ASCII."""

@@ -91,9 +91,7 @@ class Map:
     down: Sequence[str] = ()  # These variables choose the row, and those in `across` choose the column.
     across: Sequence[str] = ()
     rows: Sequence[str] = ()  # Each row has one code for each cell.
-    strip: Sequence[
-        tuple[str, float]
-    ] = ()  # If there are too many cells to draw, this has each code's share.
+    strip: Sequence[tuple[str, float]] = ()  # With too many cells to draw, this has each code's share.
 
 
 class OwnGraphic(ABC):

@@ -28,9 +28,7 @@ class Window(NamedTuple):
         return in_ascii(line) if self.ascii else line
 
 
-Goal: TypeAlias = (
-    int | tuple[int, ...]
-)  # A goal is a step to go to, or the ones of a combination to ask about.
+Goal: TypeAlias = int | tuple[int, ...]  # It is a step to go to, or the ones of a combination to ask about.
 
 
 class Cell(NamedTuple):
@@ -100,9 +98,7 @@ class Listing:
     focus: int = 0
     focus_end: int = 0  # The list scrolls sideways by itself, far enough to show this cell of its lines.
     footer: Line = field(default_factory=list)
-    target: Callable[[int], int] | None = (
-        None  # Given a line's index, it returns the step that the line leads to.
-    )
+    target: Callable[[int], int] | None = None  # It returns the step to which line k leads.
     scrolled: int | None = None  # A panel that scrolls its own content says here how far it has scrolled.
 
     def draw(self, window: Window) -> Page:

@@ -208,6 +208,7 @@ class SideBySide:
         return min(unfinished, default=max(timeline.count for timeline in self.timelines))
 
     def go(self, number: int) -> None:
+        """Move both runs to step `number`. A run that has fewer steps goes to its final answer."""
         for cursor in self.cursors:
             cursor.go(number)
 

@@ -82,10 +82,8 @@ def wrap(line: Line, width: int) -> list[Line]:
     whole = text_of(line)
     hanging = re.match(r" *(?:(?:•|[0-9]\.) )?", whole)
     indent = min(hanging.end() if hanging else 0, width // 2)
-    starts, used = (
-        [0],
-        0,
-    )  # These are the index at which each line starts, and the cells used on the last line.
+    starts = [0]  # Each line starts at one of these indices of the text.
+    used = 0  # The last line has this many cells so far.
     for word in _WORD.finditer(whole):
         if not used or used + cells(word[0]) <= width:
             used += cells(word[0])

@@ -31,9 +31,7 @@ class Slot(NamedTuple):
     """A panel that a frame can show. The panel is built only if it is shown."""
 
     panel: Callable[[Window], Panel]
-    height: int | None = (
-        None  # This includes the borders. With None, the panel takes the lines that are left.
-    )
+    height: int | None = None  # This includes the borders. With None, the panel takes what is left.
     is_extra: bool = False  # If so, the panel comes last on the web, and slides leave it out.
     on_web: bool = True
     lessons_only: bool = False
@@ -51,9 +49,7 @@ class Offer(NamedTuple):
 
     question: str
     read: Callable[[str], Run]
-    choices: Mapping[
-        str, str
-    ] = {}  # Each possible answer has its wording here. With none, the answer is typed.
+    choices: Mapping[str, str] = {}  # These map answers to their wording. With none, the answer is typed.
 
 
 class View(Generic[StepT, CaptionT]):

@@ -44,9 +44,7 @@ class Marks:
     lit_constraints: Collection[int] = ()  # These constraints are highlighted.
     cells: Collection[tuple[int, int]] = ()  # These coefficients (constraint, variable) get brackets.
     extra_rows: Sequence[ExtraRow] = ()
-    lines_for_extra_rows: int = (
-        0  # This many lines are kept for extra rows, so that the panel keeps its size.
-    )
+    lines_for_extra_rows: int = 0  # This many lines are kept for extra rows, so that nothing jumps.
     tested: int = 0  # The slack of an extra row stands in this column of `slacks`.
     values: Mapping[int, Span] = field(default_factory=dict)  # These stand in a line under the constraints.
     values_label: str = ""

@@ -23,6 +23,7 @@ class _RowWriter:
     """Writes the rows of the problem's table for one fit, with a span for each cell. Constraint 0 is the objective."""
 
     def __init__(self, shape: ProblemShape, fit: Fit) -> None:
+        """Prepare to write rows with the columns that `fit` keeps, and note what the method's marks highlight."""
         self.shape, self.fit, self.extra = shape, fit, shape.extra_column(fit)
         self.frame, self.marks, self.form = shape.frame, shape.marks, shape.form
         self.lit_constraints = {*self.marks.lit_constraints, *(i for i, _ in self.marks.cells)}
@@ -145,9 +146,7 @@ class _RowWriter:
         if extra := self.extra:
             words.append(Span(extra.words if extra.values and fit.loose else "", "strong"))
             symbols.append(Span(self._symbol(extra) if extra.values else "", "quiet"))
-        if (
-            fit.bar and not headings[0]
-        ):  # The word does not fit over the slacks, so it stands over their bars.
+        if fit.bar and not headings[0]:  # The word has no room over the slacks, so it stands over the bars.
             words.append(Span(slacks[0].words.center(2 * fit.bar + 1), "strong"))
         return words, symbols
 

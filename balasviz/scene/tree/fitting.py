@@ -14,9 +14,7 @@ from balasviz.scene.tree import node_text, placing
 from balasviz.scene.tree.node_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Node, Style
 from balasviz.scene.tree.placing import Place, Route
 
-_SHORT_RUN = (
-    60  # A tree is shown whole only if it has at most this many steps (or nodes, if it can grow freely).
-)
+_SHORT_RUN = 60  # A tree is always folded beyond this many steps, or nodes if it can grow freely.
 
 # A folded tree gets its style from the size of the window.
 _ROOMY_WIDTH, _ROOMY_HEIGHT = 60, 20

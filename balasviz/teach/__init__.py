@@ -1,1 +1,1 @@
-"""Private: lessons, questions, practice, worksheets and progress."""
+"""The private package for lessons, questions, practice and progress."""

@@ -26,17 +26,15 @@ NO = Word("no", ("n", "false"), allows_negation=True)
 
 
 def tidy(text: str) -> str:
-    """Plain signs, and no 'F =' in front."""
+    """Return a typed answer with plain signs, without a final full stop, and without a prefix such as "y ="."""
     text = text.translate(LOOKALIKES).replace("'", "′").replace("’", "′").strip().removesuffix(".")
-    return (
-        re.sub(r"^\S+ ?= ?(?=\S)", "", text)
-        if text.count("=") == 1 and not re.search(r"= ?1$", text)
-        else text
-    )
+    if text.count("=") != 1 or re.search(r"= ?1$", text):  # In "x6 = 1", the name is the answer.
+        return text
+    return re.sub(r"^\S+ ?= ?(?=\S)", "", text)
 
 
 def number(text: str) -> Number:
-    """A comma is a decimal point, unless it parts thousands as the screen does."""
+    """Read a typed number. A comma is a decimal point, unless it separates thousands, as in 12,500."""
     text = re.sub(r"^.*=", "", tidy(text)).replace(" ", "")
     has_thousands = re.fullmatch(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?", text)
     return read_number(text.replace(",", "" if has_thousands else "."))
@@ -65,12 +63,14 @@ def items(text: str, names: Sequence[str] = (), set_names: Sequence[str] = ()) -
         return []
     if text[:1] + text[-1:] in ("{}", "()", "[]"):
         text = text[1:-1]
-    odd = [re.escape(name) for name in sorted(names, key=len, reverse=True) if re.search("[ ,;]", name)]
-    found = re.findall(rf"(?i)(?:[-+~] ?)?(?:{'|'.join([*odd, '[^ ,;]+'])})", text)
+    longest_first = sorted(names, key=len, reverse=True)
+    with_separators = [re.escape(name) for name in longest_first if re.search("[ ,;]", name)]
+    found = re.findall(rf"(?i)(?:[-+~] ?)?(?:{'|'.join([*with_separators, '[^ ,;]+'])})", text)
     return [re.sub("^([-+~]?) ", r"\1", item) for item in found if item.strip().lower() != "and"]
 
 
 def variable(words: Words, item: str) -> int:
+    """Return the column that a typed name or number means. An exact name wins over one in another letter case."""
     columns = words.form.columns
     for fold in str, str.casefold:
         for j in range(1, len(columns)):
@@ -78,9 +78,8 @@ def variable(words: Words, item: str) -> int:
                 return j
     if re.fullmatch("[0-9]{1,5}", item := item.rstrip("′")) and 1 <= int(item) < len(columns):
         return int(item)
-    raise InputError(
-        f"there is no variable {item}. Use names such as {words.name(min(1, words.form.n))}, or none"
-    )
+    example = words.name(min(1, words.form.n))
+    raise InputError(f"there is no variable {item}. Use names such as {example}, or none")
 
 
 def signed_variable(words: Words, item: str) -> int:
@@ -100,7 +99,7 @@ def variables(words: Words, text: str, set_names: Sequence[str] = ()) -> frozens
 
 
 def one_of(text: str, count: int) -> int:
-    """Of a numbered list."""
+    """Read the number that a student chose from a list, which is numbered from 1 to `count`."""
     if (typed := text.strip(" .)")) not in map(str, range(1, count + 1)):
         raise InputError(f"answer with a number from 1 to {count}")
     return int(typed)

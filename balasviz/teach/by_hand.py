@@ -8,6 +8,7 @@ MOST_VARIABLES, MOST_CONSTRAINTS = 16, 100
 
 
 def form_for_hand(problem: Problem) -> StandardForm:
+    """Return the problem's standard form. Raise InputError if the problem cannot be searched by hand."""
     model = with_fixing_constraints(model_of(problem))
     if model.stages:
         raise InputError("a search by hand takes no stages. Write the problem for one value of t")

@@ -1,4 +1,4 @@
-"""What a student can see of a frame: the panels as they were drawn, read back."""
+"""Read back the panels of a frame as they were drawn, to find out what a student can see."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -10,67 +10,68 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.map.panel import without_legend
 from balasviz.scene.spans import cells, text_of
 
-_TABLES = ("problem", "rows", "constraints", "limits")
+_PROBLEM_PANELS = ("problem", "rows", "constraints", "limits")
 
 
-def _plain(text: str) -> str:
+def _without_set_signs(text: str) -> str:
+    """Return the text with a single space in place of each run of commas, braces and white space."""
     return " ".join(re.sub(r"[,{}]", " ", text).split())
 
 
 class DrawnScreen:
+    """The text of the panels that were drawn on a canvas. The check of a lesson looks for figures in that text."""
+
     def __init__(self, frame: Frame, canvas: Canvas) -> None:
         self.frame, self._pages = frame, canvas.pages
-        lines = [text_of(line) for line in canvas.lines()]
-        self.text = "\n".join(lines)
-        self.is_cut = [name for name, (_, page) in canvas.pages.items() if page.more]
+        self.text = "\n".join(map(text_of, canvas.lines()))
+        self.cut_off_panels = [name for name, (_, page) in canvas.pages.items() if page.more]
 
     def shows(self, panels: Collection[str]) -> bool:
+        """Return whether at least one of the named panels is on the screen."""
         return not self._pages.keys().isdisjoint(panels)
 
     def has_mark(self, mark: str) -> bool:
+        """Return whether a symbol such as ★ is on the screen, other than in the map's legend."""
         return mark in without_legend(self.text)
 
     def has_figure(self, figure: str, panel: str = "") -> bool:
-        """As a whole: 5 is not in 15, -5 or x5."""
+        """Return whether the figure stands alone in `panel`, or anywhere if none is named: 5 is not in 15, -5 or x5."""
         text = self.text
         if panel:
             text = "\n".join(map(text_of, self._pages[panel][1].lines)) if panel in self._pages else ""
-        pattern = rf"(?<![\w.-]){re.escape(_plain(figure))}(?![\w]|\.[0-9])"
-        return re.search(pattern, _plain(text)) is not None
+        pattern = rf"(?<![\w.-]){re.escape(_without_set_signs(figure))}(?![\w]|\.[0-9])"
+        return re.search(pattern, _without_set_signs(text)) is not None
 
-    def _cells(self) -> Iterator[tuple[int | str, Mapping[str, str]]]:
-        """Each line of the problem's table: its row or else its label, and its cells by their headings."""
-        for box, page in (self._pages[name] for name in _TABLES if name in self._pages):
+    def _table_lines(self) -> Iterator[tuple[int | str, Mapping[str, str]]]:
+        """Yield a label and the visible cells, by heading, for each line of the problem's table.
+
+        The label is the number of the line's constraint. If the line has no constraint, it is the first cell's text.
+        """
+        for box, page in (self._pages[name] for name in _PROBLEM_PANELS if name in self._pages):
             assert page.cell_at
-            headings: list[list[str]] = []
+            headings: list[list[str]] = []  # Each line that is not a constraint heads the lines below it.
             for y, line in enumerate(page.lines[: box.height - 2]):
                 ends = accumulate(cells(span.text) for span in line)
-                texts = [
-                    span.text.strip(" ›[]✗")
-                    for span, end in zip(line, ends, strict=True)
-                    if end <= box.width - 2
-                ]
+                visible = [span for span, end in zip(line, ends, strict=True) if end <= box.width - 2]
+                texts = [span.text.strip(" ›[]✗") for span in visible]
+                by_heading = dict(pair for names in headings for pair in zip(names, texts, strict=False))
                 cell = page.cell_at(0, y)
-                by_heading = {
-                    name: text for head in headings for name, text in zip(head, texts, strict=False)
-                }
                 if cell and cell.row is None:
                     headings.append(texts)
                 yield cell.row if cell and cell.row is not None else texts[0], by_heading
 
     def in_row(self, row: int | str, headings: Collection[str]) -> str | None:
-        for label, by_heading in self._cells():
+        """Return the first cell with text under `headings`, in the table's line for a constraint number or a label."""
+        for label, by_heading in self._table_lines():
             if label == row and (found := [by_heading[name] for name in headings if by_heading.get(name)]):
                 return found[0]
         return None
 
     def marked(self, marks: Collection[str], line: str = "") -> Integers | None:
-        """The variables that have one of these marks under their names. None if there are none to be seen."""
-        words = self.frame.words
-        for label, by_heading in self._cells():
+        """Return the variables that show one of `marks` in the table's line labelled `line` or x′, or None if none."""
+        form = self.frame.words.form
+        for label, by_heading in self._table_lines():
             if label in (line, "x′") and by_heading:
-                columns = range(1, words.form.n + 1)
-                return (
-                    tuple(j for j in columns if by_heading.get(words.form.columns[j].name) in marks) or None
-                )
+                found = [j for j in range(1, form.n + 1) if by_heading.get(form.columns[j].name) in marks]
+                return tuple(found) or None
         return None

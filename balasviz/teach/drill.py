@@ -1,4 +1,4 @@
-"""What a method's practice problems and worksheets look like."""
+"""Describe a method's practice problems and worksheets."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -16,6 +16,4 @@ class Drill(NamedTuple):
     sorts_costs: bool = False  # If so, the variables are numbered in ascending order of cost.
     writes_at_least: bool = False  # If so, the constraints of a minimum are written with ≥.
     staged: bool = False  # If so, the first right-hand side grows with t, and there are two stages.
-    can_be_marked: bool = (
-        False  # If so, `balasviz mark` accepts each reason for which the method closes a node.
-    )
+    can_be_marked: bool = False  # If so, `balasviz mark` accepts all the method's reasons to close a node.

@@ -1,4 +1,4 @@
-"""Hints that name the mistake: work out what each usual slip would give, and look for the student's answer there."""
+"""Give hints that name the mistake, by comparing a wrong answer with the answer that each common mistake gives."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -7,32 +7,37 @@ from balasviz.explain.words import Words
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 
-Mistake: TypeAlias = tuple[
-    Any, str
-]  # (the answer that it leads to, the rest of a sentence that starts with that answer)
+# A mistake is a wrong answer, and the words that explain it in a hint that starts with "Your <answer>".
+Mistake: TypeAlias = tuple[Any, str]
 
 
 class Working(NamedTuple):
-    mistakes: Sequence[Mistake]  # where two lead to the same answer, the first is named
-    first_line: str  # of the arithmetic, for an answer that no slip explains
+    """The common mistakes in calculating a figure, and the hint for an answer that none of them explains."""
+
+    mistakes: Sequence[Mistake]  # If two give the same answer, the hint names the first.
+    first_line: str  # The first line of the right calculation.
 
 
 class Diagnosis(NamedTuple):
+    """The fields of a `Working`, with the function that writes an answer as text."""
+
     mistakes: Sequence[Mistake]
     first_line: str
     write: Callable[[Any], str] = show_number
 
     @property
     def foreseen(self) -> list[Any]:
+        """Return the wrong answers that have a hint of their own."""
         return [answer for answer, _ in self.mistakes]
 
     def hint(self, given: Any) -> str:
-        named = (f"Your {self.write(given)} {told}" for answer, told in self.mistakes if answer == given)
+        """Return the hint that names the mistake behind the answer `given`, or else the calculation's first line."""
+        named = (f"Your {self.write(given)} {why}" for answer, why in self.mistakes if answer == given)
         return next(named, self.first_line)
 
 
 def effects(words: Words, changes: Iterable[tuple[int, int]]) -> str:
-    """What each variable does to a slack, in words that suit a row whichever way it is typed."""
+    """Say how each (variable, change) pair affects a slack, in words that suit both ≤ and ≥ constraints."""
     return list_in_words(
         f"{words.name(j)} {'gives' if change > 0 else 'takes'} {abs(change) or 'nothing'}"
         for j, change in changes
@@ -40,7 +45,7 @@ def effects(words: Words, changes: Iterable[tuple[int, int]]) -> str:
 
 
 def summed(start: int, changes: Iterable[int]) -> str:
-    """Such as -8 + 5 - 2 = -5."""
+    """Write out `start` plus the changes as a sum, such as "-8 + 5 - 2 = -5"."""
     terms = [change for change in changes if change]
     written = "".join(f" {'+' if term > 0 else '-'} {abs(term)}" for term in terms)
     return f"{start}{written} = {start + sum(terms)}" if terms else f"It stays at {start}"

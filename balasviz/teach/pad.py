@@ -1,4 +1,4 @@
-"""The keys that answer a question where there is no typing, as on a phone."""
+"""Describe the on-screen keys that answer a question where there is no keyboard, as on a phone."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple
@@ -9,28 +9,32 @@ from balasviz.explain.words import Words
 class Key(NamedTuple):
     label: str
     value: Any
-    rival: Any = None  # the value of a key that cannot be down with this one
+    rival: Any = None  # The value of another key, which cannot be selected together with this key.
 
 
 class Pad(NamedTuple):
-    """The answer is one key's value, the set of some of them, a list of them in order, or a typed number."""
+    """The keys for a question. By `kind`, the answer is one key's value, a set of them, a list of them or a number."""
 
     kind: Literal["one", "some", "list", "number"]
     rows: Sequence[Sequence[Key]] = ()
-    foreseen: Sequence[Any] = ()  # the wrong lists or numbers that have a hint of their own
+    foreseen: Sequence[Any] = ()  # The wrong lists or numbers that have a hint of their own.
 
     @property
     def keys(self) -> list[Key]:
+        """Return the keys of all the pad's rows, as one list."""
         return [key for row in self.rows for key in row]
 
 
 def columns(words: Words) -> range:
+    """Return the numbers of all the variables, from 1 to n."""
     return range(1, words.form.n + 1)
 
 
 def pad_of_variables(words: Words) -> Pad:
+    """Return a pad with a key for each variable, on which the student selects any set of variables."""
     return Pad("some", [[Key(words.name(j), j) for j in columns(words)]])
 
 
 def pad_of_numbers(numbers: Iterable[int]) -> Pad:
+    """Return a pad with a key for each number, on which the student selects any set of numbers."""
     return Pad("some", [[Key(str(number), number) for number in numbers]])

@@ -1,4 +1,4 @@
-"""Practice: each step is held until the student has predicted it."""
+"""Run a practice, in which each step stays hidden until the student has predicted it."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,14 +17,17 @@ from balasviz.teach.quiz import quiz_on
 
 
 def cursor_for_practice(replay: Replay, step: int = 0) -> Cursor:
+    """Return a cursor at `step` that pauses at each step's start. It shows the standard form if that is needed."""
     cursor, form = Cursor(replay, hold=True), replay.run.form
-    differs = bool(form.typed_zero) or any(row.factor != 1 for row in form.constraints)
+    differs = bool(form.typed_zero) or any(constraint.factor != 1 for constraint in form.constraints)
     cursor.standard = differs and replay.story.in_standard_form
     cursor.go(step)
     return cursor
 
 
 class Practice:
+    """A student's progress through one run. `waiting` and `done` hold the present step's open and closed questions."""
+
     def __init__(self, replay: Replay, step: int = 0) -> None:
         self.cursor = cursor_for_practice(replay, step)
         self.asked: Counter[str] = Counter()
@@ -35,6 +38,7 @@ class Practice:
 
     @classmethod
     def resumed(cls, run: Run, submitted: Sequence[str], step: int) -> "Practice":
+        """Rebuild a practice that was left at `step`, by submitting the same answers again."""
         practice = cls(Replay(run))
         for text in submitted:
             practice.submit(text)
@@ -44,31 +48,31 @@ class Practice:
         return cls(Replay(run), step)
 
     def _begin_step(self) -> None:
+        """Prepare the questions about the cursor's step. If there are none, show the step at once."""
         self.done: list[Attempt] = []
         self.waiting = [] if self.cursor.final else self._attempts()
         if not self.waiting:
             self.cursor.forward()
 
     def _attempts(self) -> list[Attempt]:
+        """Return a new attempt for each practice question about the cursor's step."""
         return [Attempt(question, follows=True) for question in quiz_on(self.cursor.frame()).practice()]
 
-    def _follow(self, run: Run) -> None:
-        """The rest of this step, and all that comes after it, is asked about the student's own choice."""
+    def _switch_to(self, run: Run) -> None:
+        """Ask all further questions about `run`, which takes the student's choice where several were right."""
         self.cursor = cursor_for_practice(Replay(run), self.cursor.number)
-        attempts = self._attempts()
-        self.done[-1].question, self.waiting = (
-            attempts[len(self.done) - 1].question,
-            attempts[len(self.done) :],
-        )
+        attempts, answered = self._attempts(), len(self.done)
+        self.done[-1].question = attempts[answered - 1].question
+        self.waiting = attempts[answered:]
 
     def frame(self) -> Frame:
-        """With as much of the step as the answers so far have uncovered."""
+        """Return the frame that shows as much of the step as the answers so far have revealed."""
         frame = self.cursor.frame()
         given = self.waiting[0].question.given if self.waiting else None
         return replace(frame, caption=given) if given else frame
 
     def submit(self, text: str) -> None:
-        """Answer the question; or, once the step is shown, go on."""
+        """Answer the open question with `text`. If the step has no question left, go on to the next step."""
         self.submitted.append(text)
         if not self.waiting:
             self.cursor.forward()
@@ -77,6 +81,7 @@ class Practice:
             self._answer(self.waiting[0], text)
 
     def _answer(self, attempt: Attempt, text: str) -> None:
+        """Check a typed answer and update the score. After the step's last question, show the step."""
         attempt.answer(text)
         kind = attempt.question.kind
         if attempt.mistakes and not self.first_mistake:
@@ -89,16 +94,17 @@ class Practice:
             if not attempt.mistakes:
                 self.right[kind] += 1
             self.done.append(self.waiting.pop(0))
-        if attempt.followed:
-            self._follow(attempt.followed)
+        if attempt.new_run:
+            self._switch_to(attempt.new_run)
         if not self.waiting:
             self.cursor.forward()
 
     def score(self) -> str:
+        """Return the right first tries for each kind of question, such as "move 3/4 · slack 2/2"."""
         return " · ".join(f"{kind} {self.right[kind]}/{count}" for kind, count in self.asked.items())
 
     def score_so_far(self) -> str:
-        """For a student who leaves before the end."""
+        """Return the score for a student who leaves before the end, or "" if there is nothing to report."""
         if self.cursor.final or not (self.asked or self.first_mistake):
             return ""
         total = f"{self.right.total()} of {self.asked.total()} right"
@@ -108,7 +114,7 @@ class Practice:
         return sentences(f"You left practice at step {self.cursor.number}, with {total}{kinds}.", mistake)
 
     def dialogue(self, width: int) -> Prose:
-        """The panel that stands in the place of the explanation."""
+        """Return the panel that replaces the explanation: the last reply, then a question, the step or the score."""
         frame = self.cursor.frame()
         if frame.final:
             panel = common.why_panel(frame, [], width)
@@ -124,7 +130,7 @@ class Practice:
             so_far = " · ".join(attempt.question.shown for attempt in self.done)
             footer = [Span(f"so far: {so_far}", "quiet")] if so_far else []
             return Prose("Your turn", lines, footer, focus=len(lines) - 1)
-        # The reply to a question that was given up holds its reason, which may be the step's own.
+        # The reply to a second wrong answer gives the reason. Do not repeat the same text as the step's caption.
         if not (tried and tried[-1].result == "wrong" and tried[-1].question.reason == frame.caption.text):
             lines.append([Span(frame.caption.text)])
         return Prose(frame.caption.title, lines, frame.replay.view.footer(frame))

@@ -1,4 +1,4 @@
-"""A question, and one student's tries at it."""
+"""Define a question, and one student's attempt at answering it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -19,34 +19,32 @@ from balasviz.teach.pad import Key, Pad, pad_of_variables
 
 @dataclass(frozen=True)
 class Question:
-    """`read` turns typed text into a value. `hint` looks at a wrong value; `allow` may accept it with a remark."""
+    """A question about a step, with its right answer and the functions that read and check a typed answer."""
 
-    kind: str  # under which practice counts it
+    kind: str  # The score of a practice counts the question under this name.
     prompt: str
-    form: str  # how to type the answer
-    value: object
-    shown: str
+    form: str  # This tells the student how to type the answer.
+    value: object  # The right answer.
+    shown: str  # The right answer, as text.
     reason: str
-    read: Callable[[str], Any]
-    hint: Callable[[Any], str]
+    read: Callable[[str], Any]  # This turns typed text into a value.
+    hint: Callable[[Any], str]  # This is given a wrong value.
     pad: Pad
-    allow: Callable[[Any], str] = lambda _: ""
-    before_scoring: bool = False  # so the screen must not show yet whether the step scored
-    follow: Callable[[Any], Run] | None = None  # the run that goes on from an answer that `allow` accepts
-    given: Caption | None = (
-        None  # what the screen may show while this is asked, if more than the step's start
-    )
+    allow: Callable[[Any], str] = lambda _: ""  # This accepts another value, by returning a remark.
+    before_scoring: bool = False  # If so, the screen must hide whether the step found a feasible solution.
+    follow: Callable[[Any], Run] | None = None  # This gives the run that goes on from an allowed value.
+    given: Caption | None = None  # The screen shows this during the question, instead of the step's start.
 
     @property
     def worked(self) -> str:
+        """Return the right answer with its reason."""
         return sentences(f"The answer is {self.shown}.", self.reason)
 
 
 def ask_number(kind: str, prompt: str, right: Number, reason: str, diagnosis: Diagnosis) -> Question:
-    pad = Pad("number", foreseen=diagnosis.foreseen)
-    return Question(
-        kind, prompt, "a number", right, show_number(right), reason, answers.number, diagnosis.hint, pad
-    )
+    """Return a question whose answer is the number `right`. `diagnosis` gives the hints for wrong answers."""
+    shown, pad = show_number(right), Pad("number", foreseen=diagnosis.foreseen)
+    return Question(kind, prompt, "a number", right, shown, reason, answers.number, diagnosis.hint, pad)
 
 
 def ask_variables(
@@ -58,10 +56,10 @@ def ask_variables(
     hint: Callable[[frozenset[int]], str],
     set_names: Sequence[str] = (),
 ) -> Question:
+    """Return a question whose answer is the set of variables `right`. An answer may start with a set name and "="."""
     form, read = "names or numbers, or none", partial(answers.variables, words, set_names=set_names)
-    return Question(
-        kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad_of_variables(words)
-    )
+    pad = pad_of_variables(words)
+    return Question(kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad)
 
 
 def ask_word(
@@ -72,41 +70,40 @@ def ask_word(
     reason: str,
     hint: Callable[[str], str],
 ) -> Question:
+    """Return a question that is answered with one of the `allowed` words, of which `right` is the right one."""
     choices = [word.text for word in allowed]
     read, pad = partial(answers.word, allowed=allowed), Pad("one", [[Key(word, word) for word in choices]])
     return Question(kind, prompt, " / ".join(choices), right, right, reason, read, hint, pad)
 
 
 def about_feasibility(words: Words, y: Integers) -> Question:
+    """Return the yes-or-no question whether a combination with the slacks `y` is a feasible solution."""
     right, reason = "yes", "No slack is negative."
     hint = "A constraint is violated only if its slack is negative. Is any slack below 0?"
-    if violated := [i for i, value in enumerate(y) if value < 0]:
-        row = words.constraint(violated[0])
-        right, hint, reason = (
-            "no",
-            f"Every row must hold, and {row} has {y[violated[0]]} to spare.",
-            f"{capital(row)} has slack {y[violated[0]]}.",
-        )
-    question = ask_word(
-        "feasible", "Is this a solution?", [answers.YES, answers.NO], right, reason, lambda _: hint
-    )
+    if violated := [i for i, slack in enumerate(y) if slack < 0]:
+        name, slack = words.constraint(violated[0]), y[violated[0]]
+        right, reason = "no", f"{capital(name)} has slack {slack}."
+        hint = f"Every row must hold, and {name} has {slack} to spare."
+    allowed = [answers.YES, answers.NO]
+    question = ask_word("feasible", "Is this a solution?", allowed, right, reason, lambda _: hint)
     return replace(question, before_scoring=True)
 
 
 @dataclass
 class Attempt:
-    """One wrong answer earns a hint, and a second the worked reason."""
+    """A student's tries at one question. The first wrong answer gets a hint, and the second gets the right answer."""
 
     question: Question
     extra_hint: str = ""
     mistakes: int = 0
-    settled: bool = False
+    settled: bool = False  # If so, the question was answered rightly, or wrongly twice.
     result: Literal["right", "wrong", "unread"] | None = None
     reply: str = ""
-    follows: bool = False  # the run will go on from the student's answer, where they had a choice
-    followed: Run | None = None
+    follows: bool = False  # If so, `new_run` goes on from the student's choice among right answers.
+    new_run: Run | None = None
 
     def answer(self, text: str) -> None:
+        """Read a typed answer and check it. Text that cannot be read gets a reply, but is not counted as a mistake."""
         try:
             given = self.question.read(text)
         except InputError as error:
@@ -115,23 +112,24 @@ class Attempt:
             self.check(given)
 
     def check(self, given: object) -> None:
+        """Compare the value `given` with the right answer, and record the result and the reply."""
         question = self.question
         remark = "" if given == question.value else question.allow(given)
         if given == question.value or remark:
             self.settled, self.result, self.reply = True, "right", remark or f"Right: {question.shown}."
             if remark and question.follow and self.follows:
-                self.followed = question.follow(given)
+                self.new_run = question.follow(given)
                 self.reply = f"{remark} We follow yours."
             return
         self.mistakes += 1
         self.settled, self.result = self.mistakes > 1, "wrong"
-        self.reply = (
-            question.worked
-            if self.settled
-            else sentences("Not quite.", question.hint(given), self.extra_hint)
-        )
+        if self.settled:
+            self.reply = question.worked
+        else:
+            self.reply = sentences("Not quite.", question.hint(given), self.extra_hint)
 
     def reply_line(self) -> Line:
+        """Return the reply to the last answer, after ✓ if it was right, ✗ if wrong, or ? if it could not be read."""
         if self.result == "right":
             return [Span("✓ ", "one"), Span(self.reply, "one")]
         return [Span("✗ ", "violated") if self.result == "wrong" else Span("? ", "aside"), Span(self.reply)]

@@ -1,4 +1,4 @@
-"""One step of a run, as lessons and practice see it. Each method has a subclass."""
+"""The questions and figures that lessons and practice take from one step. Each method has a subclass of `Quiz`."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -18,53 +18,65 @@ from balasviz.teach.mistakes import Diagnosis, Working
 from balasviz.teach.question import Question, ask_number
 
 T = TypeVar("T")
-# By the names that lessons use. The arguments are the words that follow the name.
+# The keys are the names that lessons use. Each function is given the words that follow its name in the lesson.
 Facts: TypeAlias = dict[str, Callable[..., object]]
 Questions: TypeAlias = dict[str, Callable[..., Question]]
 Moments: TypeAlias = dict[str, Callable[..., Frame]]
-Places: TypeAlias = dict[str, Callable[..., str | None]]  # given a Sight first: what it shows for the fact
+Places: TypeAlias = dict[str, Callable[..., str | None]]
 Workings: TypeAlias = dict[str, Callable[..., Working]]
 
-MOST_STEPS = 20_000  # of a lesson's run
+MOST_STEPS = 20_000  # A lesson's run may have so many steps.
 
 
 def needed(value: T | None, what: str) -> T:
+    """Return the value. If it is None, raise an InputError which says that the step has no `what`."""
     if value is None:
         raise InputError(f"this step has no {what}")
     return value
 
 
 def numbered(items: Sequence[T], number: str, what: str) -> T:
-    """Counted from 1. Number 0 is the last."""
-    return needed(
-        items[int(number) - 1] if items and 0 <= int(number) <= len(items) else None, f"such {what}"
-    )
+    """Return the item with this number, counted from 1, or the last item for "0". `what` names it in the error."""
+    exists = items and 0 <= int(number) <= len(items)
+    return needed(items[int(number) - 1] if exists else None, f"such {what}")
 
 
 class Reveal(NamedTuple):
-    """How the answer to a kind of question comes onto the screen."""
+    """When and where the screen shows the answer to one kind of question."""
 
-    moment: str  # if it has the question's name, it takes the question's arguments
-    fact: str = ""  # the figure that it is, with the same arguments
-    panels: str = ""  # or else those that show it, from that moment on
+    moment: str  # If the moment has the question's name, it takes the question's arguments.
+    fact: str = ""  # The fact that is the answer. It takes the question's arguments.
+    panels: str = ""  # Without a fact, these panels show the answer from that moment on.
 
 
 class Quiz:
-    """Every figure and every answer is read from the solver."""
+    """Makes the questions about the step in `frame`. Every figure and every answer is read from the solver."""
 
     drill = Drill()
-    reveals: Mapping[str, Reveal] = {}  # by the kind of question
+    reveals: Mapping[str, Reveal] = {}  # The keys are those of `questions`.
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.replay, self.step = frame, frame.replay, frame.step
         self.run, self.words = frame.replay.run, frame.words
 
+    # A method may replace this for practice.
+
+    def practice(self) -> list[Question]:
+        """Return the questions that practice asks about the step, in the order of a hand calculation."""
+        return []
+
+    # A method may extend or replace these for lessons.
+
     def facts(self) -> Facts:
-        """The figures that a lesson may quote or ask for."""
+        """Return, by name, the functions that give the figures which a lesson may quote or ask for."""
         form = self.run.form
+
+        def solutions_text() -> str:
+            return " and ".join(self.words.combination(one.ones) for one in self.answer().solutions) or "none"
+
         return {
-            "a": lambda row, name: form.a[self.constraint_number(row), self.variable(name)],
-            "b": lambda row: self.run.rhs[self.constraint_number(row)],
+            "a": lambda constraint, name: form.a[self.constraint_number(constraint), self.variable(name)],
+            "b": lambda constraint: self.run.rhs[self.constraint_number(constraint)],
             "variables": lambda: form.n,
             "combinations": lambda: 2**form.n,
             "relaxation": lambda: self.z(relaxation_bound(form.a, self.run.rhs)),
@@ -73,24 +85,19 @@ class Quiz:
             "steps": lambda: self.answer().state.number,
             "optimum": lambda: self.z(self.answer().best),
             "solutions": lambda: len(self.answer().solutions),
-            "answer": lambda: (
-                " and ".join(self.words.combination(f.ones) for f in self.answer().solutions) or "none"
-            ),
+            "answer": solutions_text,
         }
 
     def questions(self) -> Questions:
-        return {"value": self._value}
-
-    def practice(self) -> list[Question]:
-        """What practice asks about this step, in the order of a hand calculation."""
-        return []
+        """Return, by name, the functions that make the questions which a lesson may ask with `ask:`."""
+        return {"value": self._value_question}
 
     def whole_step(self) -> list[Question]:
-        """What a lesson's whole problem may ask."""
+        """Return the questions that a lesson may ask about the step when the student works a whole problem."""
         return self.practice()
 
     def moments(self) -> Moments:
-        """How much of the step a page of a lesson can show."""
+        """Return, by name, the functions that give the frames which show the step up to some moment in it."""
         held = self.replay.story.held()
         return {
             "start": lambda: self.showing(held),
@@ -100,59 +107,95 @@ class Quiz:
         }
 
     def places(self) -> Places:
-        """Where the screen keeps a fact. One that has no place of its own may stand anywhere."""
+        """Return, by the name of a fact, the function that reads the fact from its place on the screen.
+
+        The function is given a `DrawnScreen` and the fact's arguments, and returns None if the fact is not shown.
+        A fact that has no such function may stand anywhere on the screen.
+        """
         return {}
 
     def workings(self) -> Workings:
-        """For the facts that can be asked for as a `value`."""
+        """Return, by the name of a fact, the function that gives the hints for a `value` question about the fact."""
         return {}
+
+    def for_lesson(self, frame: Frame, asked: str) -> Caption:
+        """Return the frame's caption, without highlights that would distract from a question of the kind `asked`."""
+        return frame.caption
 
     def run_branching_on(self, variable: int) -> Run | None:
         """Return the run in which this step branches on `variable` instead, or None if it cannot."""
         return None
 
-    def showing(self, caption: Caption) -> Frame:
-        return replace(self.frame, caption=caption)
+    # The lessons call these.
 
-    def _next_step(self) -> Step:
-        after = self.step.after
-        step: Step = self.replay.timeline.step(
-            needed(None if after.done else after.number, "next: it is the last")
-        )
-        return step
+    def fact(self, name: str, *arguments: str) -> str:
+        """Return the figure that a lesson refers to by this name and these arguments, as text."""
+        return str(self._call("fact", self.facts(), name, arguments))
+
+    def ask(self, kind: str, *arguments: str) -> Question:
+        """Return the question that a lesson refers to by this kind and these arguments."""
+        return self._call("question", self.questions(), kind, arguments)
 
     def moment(self, name: str, *arguments: str) -> Frame:
+        """Return the frame that shows the step up to the named moment, such as "start" or "move"."""
         return self._call("moment", self.moments(), name, arguments)
 
+    # The lessons and a method's hooks call these.
+
+    def showing(self, caption: Caption) -> Frame:
+        """Return the step's frame with another caption."""
+        return replace(self.frame, caption=caption)
+
     def in_column(self, *headings: str) -> Callable[..., str | None]:
-        """The place of a fact whose first argument is a row."""
-        return lambda sight, row, *_: sight.in_row(self.constraint_number(row), headings)
+        """Return a function for `places` that reads a constraint's cell under `headings` in the problem's table."""
+        return lambda screen, constraint, *_: screen.in_row(self.constraint_number(constraint), headings)
 
     def marked(
         self, *marks: str, spelt: Callable[[Integers], str] | None = None, line: str = ""
     ) -> Callable[[DrawnScreen], str | None]:
-        """The place of a set of variables."""
-        return lambda sight: (
-            None if (js := sight.marked(marks, line)) is None else (spelt or self.words.set)(js)
-        )
+        """Return a function for `places` that reads which variables have one of `marks` in the problem's table.
 
-    def for_lesson(self, frame: Frame, asked: str) -> Caption:
-        """The frame's caption, without the lights that would distract from a page that asks this."""
-        return frame.caption
+        `line` is the label of the table's line. The variables are written as a set, unless another function is given.
+        """
+        write = spelt or self.words.set
+        return lambda screen: write(found) if (found := screen.marked(marks, line)) else None
 
-    def fact(self, name: str, *arguments: str) -> str:
-        return str(self._call("fact", self.facts(), name, arguments))
+    def constraint_number(self, name: str) -> int:
+        """Return the number of the constraint with this label. "0" means the objective constraint."""
+        labels = [constraint.label for constraint in self.run.form.constraints]
+        if name not in labels and name != "0":
+            raise InputError(f"there is no row {name}. The rows are {', '.join(labels[:12])}")
+        return labels.index(name) if name in labels else 0
 
-    def ask(self, kind: str, *arguments: str) -> Question:
-        return self._call("question", self.questions(), kind, arguments)
+    def constraint_in_turn(self) -> str:
+        """Return the label of the constraint whose slack practice asks for at this step. The constraints take turns."""
+        constraints = self.run.form.constraints[1:] or self.run.form.constraints
+        return constraints[self.step.state.number % len(constraints)].label
 
-    def _call(
-        self, what: str, known: dict[str, Callable[..., T]], name: str, arguments: tuple[str, ...]
-    ) -> T:
+    def variable(self, name: str) -> int:
+        """Return the column of the variable with this name."""
+        names = [column.name for column in self.run.form.columns]
+        if not name or name not in names:
+            raise InputError(f"there is no variable {name}.{suggestion(name, names)}")
+        return names.index(name)
+
+    def z(self, z: int | None) -> str:
+        """Return an objective value as the user sees it, or "none" for None."""
+        return "none" if z is None else self.words.z(z)
+
+    def answer(self) -> Answer:
+        """Run the search to its end, and return its answer. Raise InputError if it is too long for a lesson."""
+        timeline = self.replay.timeline
+        timeline.advance(MOST_STEPS)
+        if not timeline.finished:
+            raise InputError(f"the run is longer than {MOST_STEPS:,} steps, which is a lesson's limit")
+        return timeline.answer()
+
+    def _call(self, what: str, known: dict[str, Callable[..., T]], name: str, arguments: Sequence[str]) -> T:
+        """Call `known[name]` with the arguments. If either is wrong, raise an InputError that calls it a `what`."""
         if name not in known:
-            raise InputError(
-                f"there is no {what} called {name} under {self.run.method.flags}.{suggestion(name, known)}"
-            )
+            advice = suggestion(name, known)
+            raise InputError(f"there is no {what} called {name} under {self.run.method.flags}.{advice}")
         try:
             return known[name](*arguments)
         except InputError:
@@ -160,42 +203,22 @@ class Quiz:
         except (TypeError, ValueError):
             raise InputError(f"the {what} {name} does not take {' '.join(arguments) or 'nothing'}") from None
 
-    def constraint_number(self, name: str) -> int:
-        labels = [row.label for row in self.run.form.constraints]
-        if name not in labels and name != "0":
-            raise InputError(f"there is no row {name}. The rows are {', '.join(labels[:12])}")
-        return labels.index(name) if name in labels else 0
+    def _next_step(self) -> Step:
+        after = self.step.after
+        number = needed(None if after.done else after.number, "next: it is the last")
+        step: Step = self.replay.timeline.step(number)
+        return step
 
-    def constraint_in_turn(self) -> str:
-        """Practice asks for one slack a step, and goes round the rows."""
-        rows = self.run.form.constraints[1:] or self.run.form.constraints
-        return rows[self.step.state.number % len(rows)].label
-
-    def variable(self, name: str) -> int:
-        names = [column.name for column in self.run.form.columns]
-        if not name or name not in names:
-            raise InputError(f"there is no variable {name}.{suggestion(name, names)}")
-        return names.index(name)
-
-    def z(self, z: int | None) -> str:
-        return "none" if z is None else self.words.z(z)
-
-    def answer(self) -> Answer:
-        timeline = self.replay.timeline
-        timeline.advance(MOST_STEPS)
-        if not timeline.finished:
-            raise InputError(f"the run is longer than {MOST_STEPS:,} steps, which is a lesson's limit")
-        return timeline.answer()
-
-    def _value(self, name: str, *arguments: str) -> Question:
-        right = read_number(self.fact(name, *arguments))
-
-        slips, first_line = self.workings()[name](*arguments) if name in self.workings() else Working([], "")
-        diagnosis = Diagnosis([*slips, (-right, "has the wrong sign.")], first_line)
+    def _value_question(self, name: str, *arguments: str) -> Question:
+        """Return a question whose answer is the named fact, which must be a number. The lesson gives the prompt."""
+        right, workings = read_number(self.fact(name, *arguments)), self.workings()
+        mistakes, first_line = workings[name](*arguments) if name in workings else Working([], "")
+        diagnosis = Diagnosis([*mistakes, (-right, "has the wrong sign.")], first_line)
         return ask_number("figure", prompt="", right=right, reason="", diagnosis=diagnosis)
 
 
 def quiz_class(method: Method) -> type[Quiz]:
+    """Return the method's subclass of `Quiz`, or `Quiz` itself if the method has none."""
     return method.parts().quiz or Quiz
 
 

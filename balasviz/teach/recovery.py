@@ -1,4 +1,4 @@
-"""Recovery copies of work that is not saved, so that closing the terminal loses nothing.
+"""Keep recovery copies of work that is not saved, so that closing the terminal loses nothing.
 
 Each copy is a text file of its own; docs/using.md gives the format. The window that writes a copy holds a lock on it.
 The operating system releases that lock when the process ends, however it ends, and only then is the copy offered.
@@ -31,7 +31,7 @@ class Work(NamedTuple):
 
     @property
     def slot(self) -> tuple[str, object]:
-        """A window has one copy for each kind of work, and in a lesson one for each page."""
+        """Return the key of the work's recovery copy. A window has one copy for each kind and lesson page."""
         return self.kind, self.details.get("page")
 
     @property
@@ -49,9 +49,8 @@ def edited_work(
 ) -> Work:
     """Describe a problem's text that has been changed in the editor and not saved."""
     file = path and str(path.absolute())
-    return Work(
-        "editor", name, text, {"file": file, "encoding": encoding, "stages": list(map(str, stages or ()))}
-    )
+    details = {"file": file, "encoding": encoding, "stages": list(map(str, stages or ()))}
+    return Work("editor", name, text, details)
 
 
 def recovery_folder() -> Path:
@@ -59,13 +58,14 @@ def recovery_folder() -> Path:
 
 
 def as_text(work: Work) -> str:
+    """Return the contents of the work's recovery file: a header of comment lines, and then the work's text."""
     fields = {"kind": work.kind, "name": work.name, **work.details}
     header = [f"# {key}: {json.dumps(value, ensure_ascii=False)}" for key, value in fields.items()]
     return "\n".join([_FIRST_LINE, *header]) + _END_OF_HEADER + work.text
 
 
 def read_work(path: Path) -> Work | None:
-    """Return None if the file is damaged, or was written by a newer balasviz."""
+    """Read a recovery file. Return None if the file is damaged, or was written by a newer balasviz."""
     try:
         stored = path.read_bytes().decode("utf-8-sig", "replace").replace("\r\n", "\n")
         header, text = stored.split(_END_OF_HEADER, 1)
@@ -106,6 +106,7 @@ class Copy:
         self._lock.release(force=True)
 
     def delete(self) -> None:
+        """Delete the recovery file, and release and delete its lock. Ignore a file that cannot be deleted."""
         with suppress(OSError):
             self.path.unlink()
         self.release()
@@ -174,17 +175,18 @@ class Keeper:
         self._missing = missing
 
     def _write(self, slot: object, work: Work) -> None:
+        """Write the work to the recovery copy under the key `slot`. If that fails, say why in `trouble`."""
+        folder = recovery_folder()
         try:
-            recovery_folder().mkdir(parents=True, exist_ok=True)
+            folder.mkdir(parents=True, exist_ok=True)
             copy = self._copies.get(slot) or self._new_copy(slot, work)
             copy.write(work)
         except (OSError, InputError) as error:
             cause = fault_of(error).cause if isinstance(error, InputError) else error.strerror
-            self.trouble = (
-                f"No recovery copy can be kept in {recovery_folder()} ({cause}). Save your work often."
-            )
+            self.trouble = f"No recovery copy can be kept in {folder} ({cause}). Save your work often."
 
     def _new_copy(self, slot: object, work: Work) -> Copy:
+        """Return a new, locked recovery copy for the work, and keep it under the key `slot`."""
         name = f"{work.kind}-{datetime.now():%Y-%m-%d}-{uuid.uuid4().hex[:8]}.txt"
         # The copy has no text until it is written, so a first write that fails is tried again.
         copy = self._copies[slot] = Copy(recovery_folder() / name, work._replace(text=""))
@@ -199,6 +201,7 @@ class Keeper:
         self._missing.discard(copy.work.slot)
 
     def close(self, delete: bool) -> None:
+        """Release all of the window's copies. With `delete`, delete them too, except the copy of a practice."""
         for copy in self._copies.values():
             if delete:
                 _drop(copy)

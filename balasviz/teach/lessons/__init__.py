@@ -1,1 +1,1 @@
-"""Guided lessons: their files, playing them against the solver, checking them, and reading them."""
+"""Read lesson files, play them against the solver, check them, and guide a student through them."""

@@ -8,7 +8,10 @@ from markdown_it.token import Token
 
 
 def _comment(state: StateBlock, line: int, end_line: int, silent: bool) -> bool:
-    """A block rule for a comment that starts a line. It is the only HTML that a lesson has."""
+    """Parse an HTML comment that starts a line, as a markdown-it block rule. A lesson has no other HTML.
+
+    Return whether a comment starts at `line`. With `silent`, markdown-it only asks, and no token is added.
+    """
     start = state.bMarks[line] + state.tShift[line]
     starts_line = start == 0 or state.src[start - 1] == "\n"
     end = state.src.find("-->", start + 4) if starts_line and state.src.startswith("<!--", start) else -1
@@ -21,16 +24,19 @@ def _comment(state: StateBlock, line: int, end_line: int, silent: bool) -> bool:
     return True
 
 
-# Only ## starts a page: not a line with dashes under it. The text is parsed later, a page at a time.
+# A line with dashes under it is no heading: only ## starts a page. The text is parsed later, a page at a time.
 _PARSER = MarkdownIt("commonmark", {"html": False}).disable(["inline", "lheading", "reference"])
 _PARSER.block.ruler.before("fence", "comment", _comment, {"alt": ["paragraph", "blockquote", "list"]})
 
 
 def blocks(text: str) -> list[tuple[Token, range]]:
-    """Each with its lines, counted from 0. A heading's token holds its words. The text ends in a newline."""
-    lines = re.sub(r"(?m)^ +<!--", "<!--", text).split("\n")  # a direction holds at any indentation
+    """Return each top-level heading, code block and comment, with the range of its lines, counted from 0.
+
+    The token of a heading holds the heading's words. `text` must end in a newline.
+    """
+    lines = re.sub(r"(?m)^ +<!--", "<!--", text).split("\n")  # A direction may be indented.
     tokens = _PARSER.parse("\n".join(lines))
-    while tokens and _is_unclosed(tokens[-1]):  # it would swallow the pages after it, so it is only text
+    while tokens and _is_unclosed(tokens[-1]):  # It would hide the later pages, so treat it as text.
         lines[_lines(tokens[-1]).start] = ""
         tokens = _PARSER.parse("\n".join(lines))
     found = []
@@ -48,4 +54,5 @@ def _lines(token: Token) -> range:
 
 
 def _is_unclosed(token: Token) -> bool:
+    """Return whether the token is a code block that lacks its closing fence."""
     return token.type == "fence" and len(_lines(token)) < token.content.count("\n") + 2

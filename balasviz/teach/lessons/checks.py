@@ -1,4 +1,4 @@
-"""The faults that a lesson of format 2 cannot ship with. Each page is drawn at 80×24, and read back."""
+"""Find the faults of a lesson. In format 2, each page is drawn at 80×24 and read back."""
 
 import re
 from collections.abc import Iterator
@@ -20,43 +20,43 @@ _MARKS = "○★✗▶▮▪↓•"
 _CODE_AND_CLAIMS = re.compile(
     r"```.*?```|`[^`]*`|\[[^\]]*\]\([=~][^)]*\)|^ *[0-9]\. ", re.DOTALL | re.MULTILINE
 )
-_NAMED = (
+_NUMBERED_THING = (
     r"(?:stage|round|step|row|class|place|unit|node|page|level|test)s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
 )
-_NUMBER = re.compile(rf"{_NAMED}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
+# The group captures a number, unless the number only names something, as in "step 3".
+_NUMBER = re.compile(rf"{_NUMBERED_THING}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
 
-Fault = tuple[int, str]  # (the line, the cause)
+Fault = tuple[int, str]  # A fault is a line of the lesson's file, and a message.
 
 
-class _View(NamedTuple):
-    """One state of one page."""
+class _PageState(NamedTuple):
+    """The text and the panels that a page shows at one time, such as before or after its question."""
 
     page: int
     text: Text
-    sight: DrawnScreen
+    screen: DrawnScreen
 
 
 def faults_of(lesson: Lesson) -> list[InputError]:
+    """Return the lesson's false claims, and for format 2 also the faults that show when each page is drawn."""
     faults: list[Fault] = []
-    seen: list[_View] = []
+    seen: list[_PageState] = []
     for number, page in enumerate(lesson.pages if lesson.file.version > 1 else (), 1):
         for beat in page.beats:
             for text, scene in beat.views():
-                sight, room = _drawn(lesson, beat, scene)
-                seen.append(view := _View(number, text, sight))
-                found = [
-                    *_not_on_screen(view, scene),
-                    *_too_early(view, page.title, beat),
-                    *_too_long(text, room),
-                ]
+                screen, room = _drawn(lesson, beat, scene)
+                seen.append(state := _PageState(number, text, screen))
+                found = [*_not_on_screen(state, scene), *_unexplained_terms(state, page.title, beat)]
+                found += _too_long(text, room)
                 if text is beat.before and beat.asks:
-                    found += _given_away(beat, seen)
+                    found += _answer_given_away(beat, seen)
                 faults += [(line or beat.before.line, cause) for line, cause in found]
     errors = [InputError(cause, Place(line), lesson.file.source) for line, cause in dict.fromkeys(faults)]
     return lesson.false_claims + errors
 
 
 def _drawn(lesson: Lesson, beat: Beat, scene: Scene) -> tuple[DrawnScreen, Box]:
+    """Draw the scene's panels at 80×24. Return the screen, and the box that is left for the lesson's text."""
     canvas, slots = Canvas(WIDTH, HEIGHT), scene.frame.replay.view.slots(scene.frame)
     text, panels = layout(lesson, beat, scene, Box(0, 1, WIDTH, HEIGHT - 2))
     for name, box in panels.items():
@@ -66,95 +66,92 @@ def _drawn(lesson: Lesson, beat: Beat, scene: Scene) -> tuple[DrawnScreen, Box]:
 
 
 def _too_long(text: Text, room: Box) -> Iterator[Fault]:
+    """Yield a fault if the text does not fit inside the borders of `room`, even without its blank lines."""
     if lines_needed([line for line in text.lines if line], room.width - 2) > room.height - 2:
         yield text.line, f"this text does not fit at {WIDTH}×{HEIGHT}. Split the page"
 
 
-def _in_its_place(fact: tuple[str, ...], about: Frame, sight: DrawnScreen) -> str | None:
-    """What the screen has where it keeps this fact."""
+def _shown_value(fact: tuple[str, ...], about: Frame, screen: DrawnScreen) -> str | None:
+    """Return what the screen shows in the place of a fact (a name and its arguments) about a frame, or None."""
     place = quiz_on(about).places().get(fact[0])
-    return place(sight, *fact[1:]) if place else None
+    return place(screen, *fact[1:]) if place else None
 
 
-def _claim_fault(claim: Claim, sight: DrawnScreen) -> str:
+def _claim_fault(claim: Claim, screen: DrawnScreen) -> str:
+    """Return a message if the screen contradicts the claim or lacks a figure that it must show, or else ""."""
     name, figure = ":".join(claim.fact), claim.figure
-    shown = _in_its_place(claim.fact, claim.frame, sight)
+    shown = _shown_value(claim.fact, claim.frame, screen)
     if shown is not None and shown != figure:
         return f"the text gives {name} as {figure}, but the screen shows {shown} there"
     has_a_place = claim.fact[0] in quiz_on(claim.frame).places()
-    if claim.is_pointed_at and shown is None and (has_a_place or not sight.has_figure(figure)):
-        return f"{name}, which is {figure}, is not on this page's screen. If the text works it out, write (~{name})"
+    if claim.must_be_on_screen and shown is None and (has_a_place or not screen.has_figure(figure)):
+        advice = f"If the text works it out, write (~{name})"
+        return f"{name}, which is {figure}, is not on this page's screen. {advice}"
     return ""
 
 
-def _not_on_screen(view: _View, scene: Scene) -> Iterator[Fault]:
-    text, sight = view.text, view.sight
+def _not_on_screen(state: _PageState, scene: Scene) -> Iterator[Fault]:
+    """Yield a fault for each panel that does not fit, and each claim, mark or number of the text that is not shown."""
+    text, screen = state.text, state.screen
     slots = scene.frame.replay.view.slots(scene.frame)
     for name in scene.panels:
-        if not sight.shows([name]) or (name in sight.is_cut and not slots[name].follows_step):
+        if not screen.shows([name]) or (name in screen.cut_off_panels and not slots[name].follows_step):
             yield text.line, f"the panel {name} does not fit at {WIDTH}×{HEIGHT}"
-    yield from ((claim.line, cause) for claim in text.claims if (cause := _claim_fault(claim, sight)))
+    yield from ((claim.line, cause) for claim in text.claims if (cause := _claim_fault(claim, screen)))
     prose = _CODE_AND_CLAIMS.sub(" ", text.markdown).replace("−", "-")
     for mark in _MARKS:
-        if mark in prose and not sight.has_mark(mark):
+        if mark in prose and not screen.has_mark(mark):
             yield text.line, f"the text speaks of {mark}, and there is none on this page's screen"
     for figure in _NUMBER.findall(" ".join(prose.split())):
-        if figure not in ("", "0", "1") and not sight.has_figure(figure):
-            yield (
-                text.line,
-                f"the text has {figure}, which is not on this page's screen. Set a sum in `backticks`",
-            )
+        if figure not in ("", "0", "1") and not screen.has_figure(figure):
+            cause = f"the text has {figure}, which is not on this page's screen. Set a sum in `backticks`"
+            yield text.line, cause
 
 
-def _too_early(view: _View, title: str, beat: Beat) -> Iterator[Fault]:
-    frame, question = view.sight.frame, beat.question
-    said = [title, *(text_of(line) for line in view.text.lines), *(option.label for option in beat.options)]
-    if question and view.text is beat.before:
-        said += [beat.hint, question.form, question.shown, question.reason]
+def _unexplained_terms(state: _PageState, title: str, beat: Beat) -> Iterator[Fault]:
+    """Yield a fault for each glossary term that the page's text or panels use before the lesson explains it."""
+    frame, question = state.screen.frame, beat.question
+    texts = [title, *(text_of(line) for line in state.text.lines), *(option.label for option in beat.options)]
+    if question and state.text is beat.before:
+        texts += [beat.hint, question.form, question.shown, question.reason]
     form = frame.words.form
-    own = {column.name for column in form.columns} | {row.label for row in form.constraints}
-    text = re.sub(r"balasviz .*", "", "\n".join(said))  # a command is not prose
-    for where, words in ("the text", text), ("a panel", view.sight.text):
-        for term in used_in(words, frame.unexplained - own):
-            yield (
-                view.text.line,
-                f"{where} uses '{term}' before it is explained. Explain it, and set it in **bold**",
-            )
+    own_names = {column.name for column in form.columns} | {one.label for one in form.constraints}
+    text = re.sub(r"balasviz .*", "", "\n".join(texts))  # A command is not prose.
+    for where, words in ("the text", text), ("a panel", state.screen.text):
+        for term in used_in(words, frame.unexplained - own_names):
+            cause = f"{where} uses '{term}' before it is explained. Explain it, and set it in **bold**"
+            yield state.text.line, cause
 
 
-def _run_of(frame: Frame) -> object:
+def _run_key(frame: Frame) -> object:
+    """Return a value that is equal for two frames if they show the same problem under the same options."""
     run = frame.replay.run
     return run.form.model, run.options.as_flags()
 
 
-def _given_away(beat: Beat, seen: list[_View]) -> Iterator[Fault]:
-    """On this page, or on any before it."""
+def _answer_given_away(beat: Beat, seen: list[_PageState]) -> Iterator[Fault]:
+    """Yield a fault if a page that the student has `seen` shows or states the answer to the beat's question."""
     assert beat.question
     asked, (kind, *arguments) = beat.opening.frame, beat.asks
-    unveiling = quiz_on(asked).reveals.get(kind)
-    fact = (unveiling.fact, *arguments) if unveiling else tuple(arguments)
-    about = beat.closing.frame if unveiling and unveiling.moment == "next" else asked
+    reveal = quiz_on(asked).reveals.get(kind)
+    fact = (reveal.fact, *arguments) if reveal else tuple(arguments)
+    about = beat.closing.frame if reveal and reveal.moment == "next" else asked
     answer = quiz_on(about).fact(*fact) if fact and fact[0] else beat.question.shown
-    for page, text, sight in seen:
-        frame = sight.frame
-        if _run_of(frame) != _run_of(asked):
+    is_number = re.fullmatch("[-0-9.]+", answer)
+    for page, text, screen in seen:
+        frame = screen.frame
+        if _run_key(frame) != _run_key(asked):
             continue
-        if unveiling and unveiling.panels:
+        if reveal and reveal.panels:
             is_past = frame.position > asked.number or (frame.number == asked.number and frame.caption.moved)
-            is_shown = is_past and sight.shows(unveiling.panels.split())
+            is_shown = is_past and screen.shows(reveal.panels.split())
         else:
-            is_shown = (
-                bool(fact) and frame.number == about.number and _in_its_place(fact, about, sight) == answer
-            )
-        about_it = [claim for claim in text.claims if claim.frame.number in (asked.number, about.number)]
-        # A bare number may be some other figure, so it counts only if it is of the same row or variable.
-        is_told = any(
-            claim.figure == answer and (claim.fact[1:2] == fact[1:2] or not re.fullmatch("[-0-9.]+", answer))
-            for claim in about_it
-        )
-        if is_shown or is_told:
-            yield (
-                beat.before.line,
-                f"the answer, {answer}, is on the screen before it is asked, on page {page}",
-            )
+            is_same_step = frame.number == about.number
+            is_shown = bool(fact) and is_same_step and _shown_value(fact, about, screen) == answer
+        claims = [claim for claim in text.claims if claim.frame.number in (asked.number, about.number)]
+        if is_number:  # An equal number counts only if it is about the same constraint or variable.
+            claims = [claim for claim in claims if claim.fact[1:2] == fact[1:2]]
+        if is_shown or any(claim.figure == answer for claim in claims):
+            cause = f"the answer, {answer}, is on the screen before it is asked, on page {page}"
+            yield beat.before.line, cause
             return

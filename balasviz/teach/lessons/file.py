@@ -12,14 +12,14 @@ from balasviz.teach.lessons.blocks import blocks
 from balasviz.teach.lessons.shelf import BUILT_IN
 
 _SHARED = ("format", "minutes", "problem", "options", "step", "show", "point", "ask", "hint")
-_DIRECTIONS = {
-    1: (*_SHARED, "detail"),
-    2: (*_SHARED, "assumes", "at", "then", "choose", "right"),
-}  # by format
+# These are the directions that each format allows.
+_DIRECTIONS = {1: (*_SHARED, "detail"), 2: (*_SHARED, "assumes", "at", "then", "choose", "right")}
 
 
 @dataclass
 class Passage:
+    """A piece of a lesson's file, with the number of the line on which it starts."""
+
     line: int
     text: str = ""
 
@@ -29,32 +29,40 @@ class RawPage:
     title: str
     line: int
     directions: dict[str, Passage] = field(default_factory=dict)
-    before: list[Passage] = field(default_factory=list)  # shown at once
-    after: list[Passage] = field(default_factory=list)  # shown once the question is settled
-    parts: list["RawPage"] = field(default_factory=list)  # under ###, from format 2 on
+    before: list[Passage] = field(default_factory=list)  # This text is shown at once.
+    after: list[Passage] = field(default_factory=list)  # This text is shown once the question is settled.
+    parts: list["RawPage"] = field(default_factory=list)  # The sections under ###, from format 2 on.
+
+    def direction(self, key: str, default: str = "") -> str:
+        """Return the text of the page's direction `key`, or the default if the page has no such direction."""
+        return self.directions[key].text if key in self.directions else default
 
     def add(self, passage: Passage) -> None:
+        """Add a passage, unless it is blank, to the text before the question, or after it if `ask:` has been read."""
         if passage.text.strip():
             (self.after if "ask" in self.directions else self.before).append(passage)
 
 
 @dataclass
 class LessonFile:
-    name: str  # under which progress is kept
-    source: str  # for messages
-    front: RawPage
+    name: str  # The student's progress is kept under this name.
+    source: str  # Error messages call the file by this name.
+    front: RawPage  # The title, and all else that stands before the first page.
     pages: list[RawPage]
 
     @property
     def version(self) -> int:
+        """Return the number of the lesson's format, which is 1 or 2."""
         return _version(self.front)
 
     @property
     def assumes(self) -> list[str]:
-        return self.front.directions.get("assumes", Passage(1)).text.replace(",", " ").split()
+        """Return the names of the built-in lessons that a student should take first."""
+        return self.front.direction("assumes").replace(",", " ").split()
 
 
 def _version(front: RawPage) -> int:
+    """Return the format that the lesson declares before its first page, or 1. Raise InputError if it is unknown."""
     given = front.directions.get("format", Passage(1, "1"))
     if given.text not in map(str, _DIRECTIONS):
         cause = f"this lesson has format {given.text}, and this balasviz reads formats 1 and 2"
@@ -63,6 +71,7 @@ def _version(front: RawPage) -> int:
 
 
 def read_lesson(name: str) -> LessonFile:
+    """Read the lesson file at the path `name`, or the built-in lesson of that name if there is no such file."""
     if name in BUILT_IN and not os.path.isfile(name):
         return read_built_in(name)
     if not os.path.exists(name):
@@ -76,6 +85,7 @@ def read_built_in(name: str) -> LessonFile:
 
 
 def _read(path: Path, key: str, source: str) -> LessonFile:
+    """Read and validate a lesson's file. `key` is its name in the saved progress, and `source` its name in errors."""
     try:
         front, *pages = _split(decode(gunzip(read_bytes(path)))[0])
         if not front.title or not pages:
@@ -92,16 +102,17 @@ def _read(path: Path, key: str, source: str) -> LessonFile:
 
 
 def _check_directions(page: RawPage, version: int) -> None:
+    """Raise InputError if a direction of the page is unknown in this format, or is used wrongly."""
     for key, given in page.directions.items():
         if key not in (*_DIRECTIONS[version], "text"):
             advice = suggestion(key, _DIRECTIONS[version])
             if any(key in keys for keys in _DIRECTIONS.values()):
-                advice = f" That is in format {3 - version}, and this lesson has format {version}."
+                other = 2 if version == 1 else 1
+                advice = f" That is in format {other}, and this lesson has format {version}."
             raise InputError(f"there is no direction called {key}.{advice}", Place(given.line))
         if key == "right" and given.text != "yes":
-            raise InputError(
-                "write 'right: yes' on the right answer, and nothing on the others", Place(given.line)
-            )
+            cause = "write 'right: yes' on the right answer, and nothing on the others"
+            raise InputError(cause, Place(given.line))
     for part in page.parts:
         if ask := part.directions.get("ask"):
             raise InputError("a part under ### cannot ask. Start a new page", Place(ask.line))
@@ -110,15 +121,19 @@ def _check_directions(page: RawPage, version: int) -> None:
 
 
 def _split(text: str) -> list[RawPage]:
+    """Split a lesson's Markdown into pages. The first one holds the title and all that precedes the first ##."""
     lines = [printable(line.expandtabs(4)) + "\n" for line in text.split("\n")]
     pages = [RawPage("", 1)]
-    at, left_over = 0, ""  # the next line to read, and what followed a comment on the line before it
+    at = 0  # The next line to read.
+    left_over = ""  # The text that followed a comment on the line before.
 
-    def present() -> RawPage:
+    def current_section() -> RawPage:
+        """Return the page that is being read, or its last ### part if it has parts."""
         return pages[-1].parts[-1] if pages[-1].parts else pages[-1]
 
     def add_text(end: int) -> None:
-        present().add(Passage(at if left_over else at + 1, left_over + "".join(lines[at:end])))
+        """Add the unread text before line `end` to the page or part that is being read."""
+        current_section().add(Passage(at if left_over else at + 1, left_over + "".join(lines[at:end])))
 
     for token, span in blocks("".join(lines)):
         if token.tag == "h3" and _version(pages[0]) == 1:
@@ -128,12 +143,12 @@ def _split(text: str) -> list[RawPage]:
         at, left_over = span.stop, ""
         if token.type == "comment":
             comment, _, left_over = source.partition("<!--")[2].partition("-->")
-            _read_directions(present(), comment, line)
+            _read_directions(current_section(), comment, line)
         elif token.type == "fence":
             if is_problem := re.match(r"\s*problem\b", token.info):
-                present().directions["text"] = Passage(line, "".join(lines[line : span.stop - 1]))
-            if not is_problem or _version(pages[0]) == 1:  # from format 2 on, a panel shows the problem
-                present().add(Passage(line, source))
+                current_section().directions["text"] = Passage(line, "".join(lines[line : span.stop - 1]))
+            if not is_problem or _version(pages[0]) == 1:  # From format 2 on, a panel shows the problem.
+                current_section().add(Passage(line, source))
         elif token.tag == "h1":
             pages[0].title = pages[0].title or token.content
         elif token.tag == "h2":
@@ -145,13 +160,13 @@ def _split(text: str) -> list[RawPage]:
 
 
 def _read_directions(page: RawPage, comment: str, line: int) -> None:
-    """A comment that does not start with 'word:' is only a comment."""
+    """Add the directions in a comment, which starts at `line`, to the page. Ignore it unless it starts with "word:"."""
     if not re.match(r"\s*[a-z]+:", comment):
         return
     for offset, text in enumerate(comment.split("\n")):
         for part in filter(str.strip, re.split(r";(?= *[a-z]+:)", text)):
             key, _, value = (piece.strip() for piece in part.partition(":"))
-            if key == "text":  # that is where a problem block is kept
+            if key == "text":  # This key is reserved for the page's problem block.
                 raise InputError("there is no direction called text.", Place(line + offset))
             if key in page.directions:
                 raise InputError(f"this page has '{key}' twice. Start a new page", Place(line + offset))

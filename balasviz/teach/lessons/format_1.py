@@ -1,4 +1,4 @@
-"""Format 1: one picture a page, with the panels in a column beside the text."""
+"""Play a lesson of format 1, which has one picture on each page, with the panels in a column beside the text."""
 
 import re
 from dataclasses import replace
@@ -15,16 +15,15 @@ class FormatOne(Player):
     _panels: tuple[str, ...] = ()
 
     def _frame(self, page: RawPage) -> Frame:
+        """Return the frame that the page's `step:` and `detail:` directions select."""
         step, detail = page.directions.get("step"), page.directions.get("detail")
-        self.step = step.text if step else self.step
+        self.step = page.direction("step", self.step)
         with self.at(step.line if step else page.line):
             cursor = self.cursor(self.step, detail is not None and detail.text != "hidden")
         if detail and cursor.detail:
             with self.at(detail.line):
-                number, stop = (
-                    cursor.number,
-                    int(detail.text) if re.fullmatch("[0-9]{1,4}", detail.text) else 0,
-                )
+                number = cursor.number
+                stop = int(detail.text) if re.fullmatch("[0-9]{1,4}", detail.text) else 0
                 for _ in range(stop - 1):
                     cursor.forward()
                 if not stop or cursor.number != number or cursor.final:
@@ -34,30 +33,27 @@ class FormatOne(Player):
         return cursor.frame()
 
     def page(self, page: RawPage) -> Page:
+        """Play a page of format 1. While its question is open, the picture hides what the step does."""
         self.set_up(page)
-        given, frame = page.directions, replace(self._frame(page), in_lesson=True)
+        directions, frame = page.directions, replace(self._frame(page), in_lesson=True)
         quiz, known = quiz_on(frame), tuple(frame.replay.view.slots(frame))
         assert self.source
-        if "show" in given:
-            self._panels = tuple(given["show"].text.replace(",", " ").split())
-            self.check_panels(self._panels, frame, given["show"].line)
+        if "show" in directions:
+            self._panels = tuple(directions["show"].text.replace(",", " ").split())
+            self.check_panels(self._panels, frame, directions["show"].line)
         panels = tuple(name for name in self._panels if name in known) or known[1:3]
-        frame, pointed = self.pointing(frame, given.get("point"), panels)
+        frame, pointed = self.apply_point(frame, directions.get("point"), panels)
         question, asked = None, [""]
-        if "ask" in given:
-            asked = given["ask"].text.replace(":", " ").split() or asked
-            with self.at(given["ask"].line):
+        if "ask" in directions:
+            asked = directions["ask"].text.replace(":", " ").split() or asked
+            with self.at(directions["ask"].line):
                 question = quiz.ask(*asked)
-        opening = frame = replace(frame, caption=quiz.for_lesson(frame, asked[0]))
+        first_frame = frame = replace(frame, caption=quiz.for_lesson(frame, asked[0]))
         if question and not frame.final:
             held = replace(frame.replay.story.held(), scored=not question.before_scoring)
-            opening = replace(frame, caption=question.given or held)
-        beat = Beat(
-            self.text(page.before, frame),
-            Scene(opening, ((panels,),), pointed),
-            self.text(page.after, frame),
-            Scene(frame, ((panels,),), pointed),
-            question,
-            hint=given["hint"].text if "hint" in given else "",
-        )
+            first_frame = replace(frame, caption=question.given or held)
+        before, after = self.text(page.before, frame), self.text(page.after, frame)
+        closing = Scene(frame, ((panels,),), pointed)
+        opening = closing._replace(frame=first_frame)
+        beat = Beat(before, opening, after, closing, question, hint=page.direction("hint"))
         return Page(page.title, self.source, [beat])

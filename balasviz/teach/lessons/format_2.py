@@ -1,4 +1,4 @@
-"""Format 2: a page shows no more of a step than it says, and may offer things to try, a "why?", or a whole problem."""
+"""Play a lesson of format 2, whose pages may show part of a step, things to try, a "why?" or a whole problem."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -21,11 +21,11 @@ from balasviz.teach.pad import Key, Pad
 from balasviz.teach.question import Question
 from balasviz.teach.quiz import quiz_on
 
-_MOST_PARTS = 9  # each has a digit
+_MOST_PARTS = 9  # The student chooses a part with one digit.
 
 
 def _bands(text: str) -> Bands:
-    """Such as "problem map | tree / tapes"."""
+    """Read a `show:` direction such as "problem map | tree / code": / separates bands, and | separates columns."""
     bands = tuple(tuple(tuple(column.split()) for column in band.split("|")) for band in text.split("/"))
     if not all(len(band) <= 2 and all(band) for band in bands):
         raise InputError("expected panels, with | between two columns and / between bands")
@@ -41,40 +41,43 @@ class FormatTwo(Player):
         self._vocabulary = Vocabulary.of_lessons(file.assumes)
 
     def set_up(self, page: RawPage) -> None:
+        """Also take over the page's `show:` direction, and a `step:` that stands before the first page."""
         super().set_up(page)
         self._show = page.directions.get("show", self._show)
-        if page is self.file.front and "step" in page.directions:
-            self.step = page.directions["step"].text
+        if page is self.file.front:
+            self.step = page.direction("step", self.step)
 
     def _frame(self, page: RawPage, moment: Passage) -> Frame:
+        """Return the frame that shows the current step up to `moment`, such as "move". The default is its start."""
         with self.at(page.directions.get("step", moment).line):
             frame = self.cursor(self.step).frame()
-        frame.replay.timeline.advance(MOST_STEPS)  # a tree keeps still only once its whole run is known
+        frame.replay.timeline.advance(MOST_STEPS)  # A tree's layout is fixed only once the run is known.
         unexplained = self._vocabulary.unexplained(frame.replay.run.method)
         frame = replace(frame, in_lesson=True, unexplained=unexplained)
         with self.at(moment.line):
             return frame if frame.final else quiz_on(frame).moment(*moment.text.split() or ["start"])
 
-    def _scene(self, page: RawPage, moment: Passage | None, said: Sequence[Passage]) -> tuple[Text, Scene]:
-        """The text explains its terms first, so that the panels may show them."""
-        self._vocabulary = self._vocabulary.with_those_of(said)
+    def _scene(self, page: RawPage, moment: Passage | None, texts: Sequence[Passage]) -> tuple[Text, Scene]:
+        """Return the rendered `texts`, and the panels at `moment`. The panels may use terms that the texts explain."""
+        self._vocabulary = self._vocabulary.with_bold_words(texts)
         frame = self._frame(page, moment or Passage(page.line))
         with self.at(self._show.line):
             scene = Scene(frame, _bands(self._show.text))
         self.check_panels(scene.panels, frame, self._show.line)
-        frame, pointed = self.pointing(frame, page.directions.get("point"), scene.panels)
-        text = self.text(said, frame)
+        frame, pointed = self.apply_point(frame, page.directions.get("point"), scene.panels)
+        text = self.text(texts, frame)
         return text._replace(line=text.line or page.line), Scene(frame, scene.bands, pointed)
 
     def _opening(self, page: RawPage) -> tuple[Text, Scene]:
+        """Apply the page's directions, and return the text and the scene that the student sees first."""
         self.set_up(page)
         if choose := page.directions.get("choose"):
             self._choose(choose)
-        self.step = page.directions["step"].text if "step" in page.directions else self.step
+        self.step = page.direction("step", self.step)
         return self._scene(page, page.directions.get("at"), page.before)
 
     def _choose(self, given: Passage) -> None:
-        """From the step on show, the run goes on with another variable."""
+        """Apply a `choose:` direction: switch to the run in which the current step branches on the named variable."""
         with self.at(given.line):
             frame = self.cursor(self.step).frame()
             quiz = quiz_on(frame)
@@ -84,15 +87,15 @@ class FormatTwo(Player):
             self.replay = Replay(run)
 
     def page(self, page: RawPage) -> Page:
+        """Play a page of format 2. Its `ask:` direction decides what the student does there."""
         before, opening = self._opening(page)
         beat, ask = Beat(before, opening, Text(), opening), page.directions.get("ask", Passage(page.line))
         kind, *arguments = ask.text.replace(":", " ").split() or [""]
         assert self.source
         with self.at(page.parts[0].line if page.parts else ask.line):
             if (kind in ("try", "why", "all")) != bool(page.parts) or len(page.parts) > _MOST_PARTS:
-                raise InputError(
-                    f"a page has 1 to {_MOST_PARTS} parts under ### if it asks try, why or all, and else none"
-                )
+                rule = "if it asks try, why or all, and else none"
+                raise InputError(f"a page has 1 to {_MOST_PARTS} parts under ### {rule}")
             if kind == "hand":
                 form_for_hand(self.source.problem)
         if kind == "try":
@@ -111,47 +114,37 @@ class FormatTwo(Player):
         return Page(page.title, self.source, beats)
 
     def _question(self, page: RawPage, beat: Beat, kind: str, arguments: list[str]) -> Beat:
+        """Return the beat with the method's question of this kind, and the text and scene that follow the answer."""
         quiz, ask = quiz_on(beat.opening.frame), page.directions["ask"]
-        hint = page.directions.get("hint", Passage(0)).text
+        hint = page.direction("hint")
         with self.at(ask.line):
             question = quiz.ask(kind, *arguments)
             if kind == "value" and arguments[0] not in quiz.workings() and not hint:
-                raise InputError(
-                    f"no hint is built in for {arguments[0]}. Give the first line of its sum as 'hint:'"
-                )
-        moment = page.directions.get("at")
-        if unveiling := quiz.reveals.get(kind):
-            moment = Passage(
-                ask.line, " ".join([unveiling.moment, *(arguments if unveiling.moment == kind else [])])
-            )
+                advice = "Give the first line of its sum as 'hint:'"
+                raise InputError(f"no hint is built in for {arguments[0]}. {advice}")
+        moment, asks = page.directions.get("at"), (kind, *arguments)
+        if reveal := quiz.reveals.get(kind):
+            moment = Passage(ask.line, " ".join(asks) if reveal.moment == kind else reveal.moment)
         after, closing = self._scene(page, page.directions.get("then", moment), page.after)
-        return replace(
-            beat, after=after, closing=closing, question=question, asks=(kind, *arguments), hint=hint
-        )
+        return replace(beat, after=after, closing=closing, question=question, asks=asks, hint=hint)
 
     def _option(self, part: RawPage) -> Option:
-        """What it changes lasts only while it is tried."""
+        """Play one ### part of an `ask: try` page. A copy of the player does so, so that later pages are unaffected."""
         trial = copy(self)
-        text, scene = trial._opening(part)  # noqa: SLF001 (it is one of our own)
-        self.claims = trial.claims
+        text, scene = trial._opening(part)  # noqa: SLF001 (the copy is of this class)
+        self.claim_count = trial.claim_count
         return Option(part.title, scene, text)
 
     def _why(self, page: RawPage, beat: Beat) -> Beat:
-        right = [number for number, part in enumerate(page.parts, 1) if "right" in part.directions]
+        """Return the beat with a multiple-choice question. Each ### part of the page is an answer, with its reply."""
+        parts = dict(enumerate(page.parts, 1))
+        right = [k for k, part in parts.items() if "right" in part.directions]
         with self.at(page.directions["ask"].line):
             if len(right) != 1:
                 raise InputError("mark exactly one of the answers with <!-- right: yes -->")
-        wrong = {
-            k: self.text(part.before, beat.opening.frame)
-            for k, part in enumerate(page.parts, 1)
-            if k not in right
-        }
-        after, closing = self._scene(
-            page, page.directions.get("then") or page.directions.get("at"), page.parts[right[0] - 1].before
-        )
-        listed: list[Line] = [
-            [Span(f"{k}. ", "key"), Span(part.title)] for k, part in enumerate(page.parts, 1)
-        ]
+        wrong = {k: self.text(part.before, beat.opening.frame) for k, part in parts.items() if k not in right}
+        moment = page.directions.get("then") or page.directions.get("at")
+        after, closing = self._scene(page, moment, parts[right[0]].before)
         question = Question(
             kind="why",
             prompt="",
@@ -159,16 +152,16 @@ class FormatTwo(Player):
             value=right[0],
             shown=str(right[0]),
             reason="",
-            read=partial(answers.one_of, count=len(page.parts)),
+            read=partial(answers.one_of, count=len(parts)),
             hint=lambda given: " ".join(text_of(line) for line in wrong[given].lines if line),
-            pad=Pad("one", [[Key(part.title, k)] for k, part in enumerate(page.parts, 1)]),
+            pad=Pad("one", [[Key(part.title, k)] for k, part in parts.items()]),
         )
-        before = beat.before._replace(lines=[*beat.before.lines, *listed])
-        return replace(
-            beat, before=before, after=after, closing=closing, question=question, replies=list(wrong.values())
-        )
+        listed: list[Line] = [[Span(f"{k}. ", "key"), Span(part.title)] for k, part in parts.items()]
+        before, replies = beat.before._replace(lines=[*beat.before.lines, *listed]), list(wrong.values())
+        return replace(beat, before=before, after=after, closing=closing, question=question, replies=replies)
 
     def _whole_problem(self, page: RawPage, beat: Beat) -> list[Beat]:
+        """Return the beats of an `ask: all` page. Each ### part names a kind of question, and holds its reminder."""
         reminders = {part.title: self.text(part.before, beat.opening.frame) for part in page.parts}
         with self.at(page.directions["ask"].line):
             return whole_problem(beat, reminders)

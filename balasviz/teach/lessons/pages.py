@@ -1,4 +1,4 @@
-"""A lesson once it has been played: all that each page can show and ask. The screen, paper and the checks read this."""
+"""Hold all that a played lesson's pages can show and ask. The screen, the printout and the checks read these."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,13 +11,14 @@ from balasviz.scene.spans import Line
 from balasviz.teach.lessons.file import LessonFile
 from balasviz.teach.question import Question
 
-Bands: TypeAlias = tuple[tuple[tuple[str, ...], ...], ...]  # from the top: columns, each a stack of panels
+# Bands lie one below another. A band has one or two columns, and a column is a stack of panel names.
+Bands: TypeAlias = tuple[tuple[tuple[str, ...], ...], ...]
 
 
 class Scene(NamedTuple):
     frame: Frame
     bands: Bands
-    pointed: str = ""
+    pointed: str = ""  # The name of the panel that is highlighted.
 
     @property
     def panels(self) -> list[str]:
@@ -25,10 +26,10 @@ class Scene(NamedTuple):
 
 
 class Claim(NamedTuple):
-    fact: tuple[str, ...]  # its name, and its arguments
-    frame: Frame  # that it is about
+    fact: tuple[str, ...]  # The name of the fact that the text quotes, and then its arguments.
+    frame: Frame  # The fact is about this frame's step.
     figure: str
-    is_pointed_at: bool  # otherwise the text works it out
+    must_be_on_screen: bool  # If not, the text works the figure out.
     line: int
 
 
@@ -36,7 +37,7 @@ class Text(NamedTuple):
     lines: Sequence[Line] = ()
     claims: Sequence[Claim] = ()
     markdown: str = ""
-    line: int = 0  # in the file
+    line: int = 0  # The text starts on this line of the lesson's file.
 
 
 class Option(NamedTuple):
@@ -49,22 +50,22 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True)
 class Beat:
-    """Most pages have one. A whole problem has one for each question."""
+    """One question of a page, with the text and the scene before and after it. Most pages have a single beat."""
 
     before: Text
     opening: Scene
     after: Text
-    closing: Scene  # once the question is settled
+    closing: Scene  # This is shown once the question is settled.
     question: Question | None = None
-    asks: tuple[str, ...] = ()  # the question's kind, and its arguments
+    asks: tuple[str, ...] = ()  # The question's kind, and then its arguments.
     hint: str = ""
-    replies: Sequence[Text] = ()  # to the wrong answers of a "why?"
+    replies: Sequence[Text] = ()  # The replies to the wrong answers of a "why?".
     options: Sequence[Option] = ()
-    flows_on: bool = False  # the next beat follows at once, under the reply to this one
+    flows_on: bool = False  # If so, the next beat follows at once, under the reply to this beat's question.
     is_by_hand: bool = False
 
     def views(self) -> Iterator[tuple[Text, Scene]]:
-        """Each text with the picture that stands beside it, in the order in which they can be met."""
+        """Yield each text of the beat with the scene that accompanies it, in the order that a student meets them."""
         yield self.before, self.opening
         yield from ((reply, self.opening) for reply in self.replies)
         yield from ((option.text, option.scene) for option in self.options)
@@ -83,7 +84,7 @@ class Page:
 class Lesson:
     file: LessonFile
     pages: list[Page]
-    claims: int
+    claims: int  # The number of figures that the text quotes from the solver.
     false_claims: list[InputError]
 
     @property
@@ -92,6 +93,7 @@ class Lesson:
 
     @property
     def prerequisites(self) -> str:
+        """Return the words that follow "This lesson", such as "stands alone". Format 1 has none."""
         if self.file.version == 1:
             return ""
         return f"builds on {' and '.join(self.file.assumes)}" if self.file.assumes else "stands alone"

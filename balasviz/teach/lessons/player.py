@@ -23,9 +23,9 @@ from balasviz.teach.quiz import MOST_STEPS, quiz_on
 
 
 class Player(ABC):
-    """The problem, the options, the step and the panels carry over from page to page."""
+    """Turns raw pages into played ones. The problem, the options, the step and the panels carry over between pages."""
 
-    claim_signs = "="
+    claim_signs = "="  # A link whose target starts with one of these signs is a claim about a figure.
 
     def __init__(self, catalogue: Catalogue, file: LessonFile) -> None:
         self.catalogue, self.file = catalogue, file
@@ -33,37 +33,38 @@ class Player(ABC):
         self.options = Options()
         self.replay: Replay | None = None
         self.step = "0"
-        self.claims = 0
+        self.claim_count = 0
         self.false_claims: list[InputError] = []
 
     @contextmanager
     def at(self, line: int) -> Iterator[None]:
+        """Make any InputError that is raised in the `with` block point at this line of the lesson's file."""
         try:
             yield
         except InputError as error:
-            cause, inner, _ = fault_of(
-                error
-            )  # a place is within a problem block, which starts after the fence
+            cause, inner, _ = fault_of(error)  # An error in a problem block counts its lines from the fence.
             place = inner._replace(line=line + inner.line) if inner else Place(line)
             raise InputError(cause, place, self.file.source) from None
 
     def set_up(self, page: RawPage) -> None:
-        given = page.directions
-        if "options" in given:
-            with self.at(given["options"].line):
-                self.options = self.catalogue.read_flags(given["options"].text)
-        if "text" in given:
-            with self.at(given["text"].line):
-                self.source = from_text(given["text"].text, "lesson", self.options[STAGES])
-        elif "problem" in given:
-            with self.at(given["problem"].line):
-                if (name := given["problem"].text) not in EXAMPLES:
+        """Take over the page's options and problem. If the page gives either, start a new run at step 0."""
+        directions = page.directions
+        if "options" in directions:
+            with self.at(directions["options"].line):
+                self.options = self.catalogue.read_flags(directions["options"].text)
+        if "text" in directions:
+            with self.at(directions["text"].line):
+                self.source = from_text(directions["text"].text, "lesson", self.options[STAGES])
+        elif "problem" in directions:
+            with self.at(directions["problem"].line):
+                if (name := directions["problem"].text) not in EXAMPLES:
                     raise InputError(f"there is no built-in example {name}.{suggestion(name, EXAMPLES)}")
                 self.source = from_text(example_text(name), name)
-        if given.keys() & {"options", "text", "problem"}:
+        if directions.keys() & {"options", "text", "problem"}:
             self.replay, self.step = None, "0"
 
     def cursor(self, step: str, detail: bool = False) -> Cursor:
+        """Return a cursor at `step`, a number or "end", in the current run. `detail` turns on detail mode."""
         if not self.source:
             raise InputError("there is no problem yet. Add a ```problem block, or <!-- problem: first -->")
         self.replay = self.replay or Replay(self.catalogue.prepare(self.source.problem, self.options))
@@ -80,16 +81,18 @@ class Player(ABC):
         return cursor
 
     @abstractmethod
-    def page(self, page: RawPage) -> Page: ...
+    def page(self, page: RawPage) -> Page:
+        """Apply the directions of the next raw page, and return all that the page can show and ask."""
 
     def check_panels(self, names: Collection[str], frame: Frame, line: int) -> None:
+        """Raise an InputError at this line of the lesson if the frame has no panel for one of the names."""
         known = frame.replay.view.slots(frame)
         with self.at(line):
             for name in set(names) - set(known):
                 raise InputError(f"there is no panel {name} here. Choose from {', '.join(known)}")
 
-    def pointing(self, frame: Frame, point: Passage | None, panels: Collection[str]) -> tuple[Frame, str]:
-        """With the panel that is pointed at."""
+    def apply_point(self, frame: Frame, point: Passage | None, panels: Collection[str]) -> tuple[Frame, str]:
+        """Apply a `point:` direction. Return the frame with its targets highlighted, and the name of its panel."""
         if not point:
             return frame, ""
         with self.at(point.line):
@@ -97,33 +100,35 @@ class Player(ABC):
             if pointed not in panels:
                 raise InputError(f"this points at '{pointed}', which is not shown")
             names, quiz = {column.name for column in frame.words.form.columns}, quiz_on(frame)
-            rows = frozenset(quiz.constraint_number(target) for target in targets if target not in names)
+            constraints = frozenset(quiz.constraint_number(one) for one in targets if one not in names)
             columns = frozenset(map(quiz.variable, names & set(targets)))
-        return replace(frame, pointed_constraints=rows, pointed_columns=columns), pointed
+        return replace(frame, pointed_constraints=constraints, pointed_columns=columns), pointed
 
     def text(self, passages: Sequence[Passage], frame: Frame) -> Text:
+        """Render the passages' Markdown. Each figure that they claim is replaced by the solver's figure for `frame`."""
         lines: list[Line] = []
         claims: list[Claim] = []
         for passage in passages:
-            lines += prose.render(
-                passage.text, partial(self._resolve, passage, frame, claims), self.claim_signs
-            )
-        self.claims += len(claims)
+            resolve = partial(self._resolve, passage, frame, claims)
+            lines += prose.render(passage.text, resolve, self.claim_signs)
+        self.claim_count += len(claims)
         markdown = "\n".join(passage.text for passage in passages)
         return Text(lines[:-1], claims, markdown, passages[0].line if passages else 0)
 
     def _resolve(self, passage: Passage, frame: Frame, claims: list[Claim], target: str, written: str) -> str:
-        """The solver's figure for a claim, which joins `claims`."""
-        since = claims[-1].line if claims else 0
+        """Return the solver's figure for the Markdown link [written](target), such as [6](=z@2), which is z at step 2.
+
+        Add the claim to `claims`. If the written figure is not the solver's, record a false claim too.
+        """
+        first = max(claims[-1].line if claims else 0, passage.line)
         lines = enumerate(passage.text.split("\n"), passage.line)
-        line = next(
-            (k for k, text in lines if k >= since and f"({target})" in text), max(since, passage.line)
-        )
-        spec, _, step = target[1:].partition("@")
+        line = next((k for k, text in lines if k >= first and f"({target})" in text), first)
+        fact, _, step = target[1:].partition("@")
         with self.at(line):
             about = self.cursor(step).frame() if step else frame
-            figure = quiz_on(about).fact(*spec.split(":"))
-        claims.append(Claim(tuple(spec.split(":")), about, figure, target[0] == "=", line))
+            figure = quiz_on(about).fact(*fact.split(":"))
+        must_be_on_screen = target.startswith("=")
+        claims.append(Claim(tuple(fact.split(":")), about, figure, must_be_on_screen, line))
         if figure.replace(" ", "") != written.replace("−", "-").replace(" ", ""):
             cause = f"the lesson says that {target[1:]} is {written}, but the solver gives {figure}"
             self.false_claims.append(InputError(cause, Place(line), self.file.source))

@@ -1,4 +1,4 @@
-"""From a lesson's file to its pages."""
+"""Turn a lesson's file into its pages."""
 
 from balasviz.engine.catalogue import Catalogue
 from balasviz.teach.lessons.file import LessonFile
@@ -8,7 +8,8 @@ from balasviz.teach.lessons.pages import Lesson
 
 
 def play(catalogue: Catalogue, file: LessonFile) -> Lesson:
+    """Run the solver for each page of the file, and return the lesson with its pictures, figures and questions."""
     player = FormatOne(catalogue, file) if file.version == 1 else FormatTwo(catalogue, file)
     player.set_up(file.front)
     pages = [player.page(page) for page in file.pages]
-    return Lesson(file, pages, player.claims, player.false_claims)
+    return Lesson(file, pages, player.claim_count, player.false_claims)

@@ -1,4 +1,4 @@
-"""A lesson as plain text, for paper and for screen readers. The answers come last."""
+"""Write a lesson as plain text, for paper and for screen readers. The answers come last."""
 
 from collections.abc import Iterator, Sequence
 
@@ -14,6 +14,7 @@ def _wrapped(lines: Sequence[Line]) -> Iterator[str]:
 
 
 def _panels(scene: Scene, is_asking: bool = False) -> Iterator[str]:
+    """Yield the scene's panels as indented text. With `is_asking`, leave out the explanation, which has the answer."""
     window, slots = Window(_WIDTH - 4, 24), scene.frame.replay.view.slots(scene.frame)
     for name in scene.panels:
         if name != "why" or not is_asking:
@@ -23,6 +24,7 @@ def _panels(scene: Scene, is_asking: bool = False) -> Iterator[str]:
 
 
 def _page(page: Page) -> Iterator[str]:
+    """Yield the lines of a page, without its answers: the panels, the text, and each thing to try."""
     beat, *whole_problem = page.beats
     yield from (*_panels(beat.opening, bool(beat.question)), "", *_wrapped(beat.before.lines))
     for option in beat.options:
@@ -32,6 +34,7 @@ def _page(page: Page) -> Iterator[str]:
 
 
 def _answers(number: int, page: Page) -> Iterator[str]:
+    """Yield the lines that page `number` adds to the answers at the end of the lesson."""
     beat, *whole_problem = page.beats
     if beat.question:
         yield from ("", f"{number}. {beat.question.shown}", *_wrapped(beat.after.lines))
@@ -43,6 +46,7 @@ def _answers(number: int, page: Page) -> Iterator[str]:
 
 
 def lesson_lines(lesson: Lesson) -> Iterator[str]:
+    """Yield the whole lesson as lines of plain text: the title, the pages, and then the answers."""
     yield lesson.title.upper()
     if lesson.prerequisites:
         yield f"This lesson {lesson.prerequisites}."

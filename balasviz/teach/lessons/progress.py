@@ -1,4 +1,4 @@
-"""Where a student is in each lesson. Trouble with the file never stops a lesson."""
+"""Remember where a student is in each lesson. Trouble with the progress file never stops a lesson."""
 
 import json
 from pathlib import Path
@@ -17,68 +17,70 @@ def data_folder() -> Path:
 
 
 class Progress:
-    def __init__(self, path: Path | None = None) -> None:
-        self.path = path or data_folder() / "progress.json"
+    def __init__(self) -> None:
+        self.path = data_folder() / "progress.json"
         self.trouble = ""
         self._writable = True
         self._lessons = self._read()
 
     def _read(self) -> dict[str, Any]:
+        """Return each lesson's saved progress. Return {} if the file is missing, unreadable, too new or damaged."""
         try:
             stored = json.loads(self.path.read_bytes())
             if stored["version"] > VERSION:
-                return self._leave_alone("it is from a newer balasviz")
+                return self._stop_saving("it is from a newer balasviz")
             lessons: dict[str, Any] = stored["lessons"]
             if all(type(entry["page"]) is int and type(entry["done"]) is bool for entry in lessons.values()):
                 return lessons
         except (FileNotFoundError, NotADirectoryError):
             return {}
         except OSError as error:
-            return self._leave_alone(error.strerror or "it cannot be read")
+            return self._stop_saving(error.strerror or "it cannot be read")
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             pass
-        return self._set_aside()
+        return self._move_damaged_file()
 
-    def _leave_alone(self, why: str) -> dict[str, Any]:
+    def _stop_saving(self, why: str) -> dict[str, Any]:
+        """Stop writing to the progress file, record the reason in `trouble`, and return empty progress."""
         self._writable, self.trouble = False, f"Progress will not be saved to {self.path}: {why}."
         return {}
 
-    def _set_aside(self) -> dict[str, Any]:
+    def _move_damaged_file(self) -> dict[str, Any]:
+        """Rename the damaged progress file so that it is kept, say so in `trouble`, and return empty progress."""
         number = 1
         while (aside := self.path.with_name(f"progress.damaged-{number}.json")).exists():
             number += 1
         try:
             self.path.rename(aside)
         except OSError:
-            return self._leave_alone("it is damaged, and cannot be moved")
+            return self._stop_saving("it is damaged, and cannot be moved")
         self.trouble = f"The progress file was damaged. It is kept as {aside}."
         return {}
 
     def page(self, lesson: str) -> int:
+        """Return the page that the student has reached in the lesson, counted from 0."""
         return max(0, int(self._lessons.get(lesson, {}).get("page", 0)))
 
     def done(self, lesson: str) -> bool:
         return bool(self._lessons.get(lesson, {}).get("done"))
 
     def describe(self, lesson: str, pages: int) -> str | None:
-        """None for a lesson that has not been started."""
+        """Return "done" or a text such as "page 3 of 9", or None if the lesson has not been started."""
         if self.done(lesson):
             return "done"
         page = min(self.page(lesson) + 1, pages)
         return f"page {page} of {pages}" if page > 1 else None
 
     def save(self, lesson: str, page: int, done: bool = False) -> None:
+        """Record the student's page in the lesson, and write the file if possible. A finished lesson stays done."""
         if self._writable:
-            self._lessons |= self._read()  # another window may have saved since
+            self._lessons |= self._read()  # Another window may have saved since the last reading.
         self._lessons[lesson] = {"page": page, "done": done or self.done(lesson)}
         if not self._writable:
             return
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            write_file(
-                self.path,
-                json.dumps({"version": VERSION, "lessons": self._lessons}, indent=1),
-                overwrite=True,
-            )
+            text = json.dumps({"version": VERSION, "lessons": self._lessons}, indent=1)
+            write_file(self.path, text, overwrite=True)
         except (OSError, InputError):
-            self._leave_alone("the folder cannot be written")
+            self._stop_saving("the folder cannot be written")

@@ -1,4 +1,4 @@
-"""A student's way through a lesson: the page that is open, and what they have answered and tried so far."""
+"""Track a student's way through a lesson: the page that is open, and what they have answered and tried so far."""
 
 from balasviz.explain.words import sentences
 from balasviz.scene.panels import Prose, Window
@@ -13,9 +13,9 @@ class Reading:
     def __init__(self, lesson: Lesson, number: int = 0) -> None:
         self.lesson, self.number = lesson, min(number, len(lesson.pages) - 1)
         self.finished = False
-        self._beats = [0] * len(lesson.pages)  # how far each page has got
-        self._tried: list[list[int]] = [[] for _ in lesson.pages]  # its options, in the order of trying
-        self.proved: set[int] = set()  # the pages whose search by hand is done
+        self._beats = [0] * len(lesson.pages)  # The index of each page's current beat.
+        self._tried: list[list[int]] = [[] for _ in lesson.pages]  # Each page's options, in the order tried.
+        self.proved: set[int] = set()  # The pages whose search by hand is finished.
         self.attempts = {
             (number, k): Attempt(beat.question, beat.hint)
             for number, page in enumerate(lesson.pages)
@@ -29,6 +29,7 @@ class Reading:
 
     @property
     def beat(self) -> Beat:
+        """Return the current beat of the open page. A beat is one question, with its text and pictures."""
         return self.page.beats[self._beats[self.number]]
 
     @property
@@ -36,83 +37,78 @@ class Reading:
         return self.number + 1 == len(self.lesson.pages) and self.beat is self.page.beats[-1]
 
     def _attempt(self, beats_ago: int = 0) -> Attempt | None:
+        """Return the attempt at the page's current question, or at the one `beats_ago` before it, if there is one."""
         return self.attempts.get((self.number, self._beats[self.number] - beats_ago))
 
     @property
     def open_question(self) -> Attempt | None:
+        """Return the attempt at the current question, or None if no question is waiting for an answer."""
         attempt = self._attempt()
         return attempt if attempt and not attempt.settled else None
 
     @property
     def awaits_hand(self) -> bool:
+        """Return whether the open page asks for a search by hand that the student has not finished."""
         return self.beat.is_by_hand and self.number not in self.proved
 
     @property
     def untried(self) -> list[int]:
+        """Return the indexes of the open page's options that the student has not tried yet."""
         return [k for k in range(len(self.beat.options)) if k not in self._tried[self.number]]
 
     def scene(self) -> Scene:
+        """Return the picture to show: that of the option last tried, or else the one before or after the answer."""
         if tried := self._tried[self.number]:
             return self.beat.options[tried[-1]].scene
         return self.beat.opening if self.open_question or self.awaits_hand else self.beat.closing
 
     def _paragraphs(self) -> tuple[list[Line], list[Line]]:
-        """Those that may scroll away, and those that must be in view."""
+        """Return the page's text in two parts: the lines that may scroll away, and those that must stay in view."""
         beat, attempt, earlier = self.beat, self._attempt(), self._attempt(beats_ago=1)
         before = list(beat.before.lines)
         if beat.options:
-            tried = self._tried[self.number][-1:]
+            chosen = self._tried[self.number][-1] if self._tried[self.number] else None
             menu: Line = []
             for k, option in enumerate(beat.options):
-                menu += [
-                    Span(f"{k + 1} ", "key"),
-                    Span(option.label, "lit" if k in tried else "strong"),
-                    Span("    "),
-                ]
-            return (
-                ([*before, []], [menu, [], *beat.options[tried[0]].text.lines])
-                if tried
-                else ([], [*before, [], menu])
-            )
+                role = "lit" if k == chosen else "strong"
+                menu += [Span(f"{k + 1} ", "key"), Span(option.label, role), Span("    ")]
+            if chosen is None:
+                return [], [*before, [], menu]
+            return [*before, []], [menu, [], *beat.options[chosen].text.lines]
         if beat.is_by_hand and not self.awaits_hand:
             return [], list(beat.after.lines)
-        if attempt and attempt.settled and self.lesson.file.version > 1:
-            return [*before, []], [
-                attempt.reply_line(),
-                *([[], *beat.after.lines] if beat.after.lines else []),
-            ]
         if attempt and attempt.result:
             after = [[], *beat.after.lines] if attempt.settled and beat.after.lines else []
+            if attempt.settled and self.lesson.file.version > 1:
+                return [*before, []], [attempt.reply_line(), *after]
             return before[:-1], [*before[-1:], [], attempt.reply_line(), *after]
         if earlier and self.page.beats[self._beats[self.number] - 1].flows_on:
             return [earlier.reply_line(), []], before
         return [], before
 
     def text(self, window: Window) -> Prose:
+        """Return the panel with the page's text. In format 2, blank lines are left out if the text does not fit."""
         above, below = self._paragraphs()
         if self.lesson.file.version > 1 and lines_needed(above + below, window.width) > window.height:
             above, below = [line for line in above if line], [line for line in below if line]
         if window.width - 2 > LONGEST_LINE:
-            above, below = (
-                [part for line in lines for part in wrap(line, LONGEST_LINE)] for lines in (above, below)
-            )
-        footer = (
-            [Span(f"this lesson {self.lesson.prerequisites}", "quiet")]
-            if self.lesson.prerequisites and not self.number
-            else []
-        )
+            above = [part for line in above for part in wrap(line, LONGEST_LINE)]
+            below = [part for line in below for part in wrap(line, LONGEST_LINE)]
+        prerequisites = self.lesson.prerequisites if self.number == 0 else ""
+        footer = [Span(f"this lesson {prerequisites}", "quiet")] if prerequisites else []
         return Prose(self.page.title, above + below, footer, focus=len(above))
 
     def turn(self, by: int) -> None:
-        """A question may be skipped, and so may the rest of a whole problem."""
+        """Turn `by` pages forwards, or backwards if it is negative, even if the open page has unanswered questions."""
         self.number = max(0, min(self.number + by, len(self.lesson.pages) - 1))
 
     def try_out(self, option: int) -> None:
+        """Show the open page's option with this index, if there is one."""
         if 0 <= option < len(self.beat.options):
             self._tried[self.number].append(option)
 
     def submit(self, text: str) -> None:
-        """Answer the question, or try the next option. With neither left, go on."""
+        """Answer the open question with `text`, or else try the next option. If neither is left, go on."""
         if attempt := self.open_question:
             if text:
                 attempt.answer(text)
@@ -128,6 +124,7 @@ class Reading:
             self._beats[self.number] += 1
 
     def farewell(self) -> str:
+        """Return the message for the end of the lesson, with the score and the name of the next built-in lesson."""
         parts, name = ["Lesson finished."], self.lesson.file.name
         if answered := [attempt for attempt in self.attempts.values() if attempt.settled]:
             right = [attempt for attempt in answered if not attempt.mistakes]

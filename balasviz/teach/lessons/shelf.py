@@ -1,4 +1,4 @@
-"""The built-in lessons, as the home screen lists them."""
+"""List the built-in lessons for the home screen."""
 
 import re
 from typing import NamedTuple
@@ -30,7 +30,10 @@ class Cover(NamedTuple):
 
 
 def cover(name: str) -> Cover:
-    """The home screen cannot wait for a Markdown parser. A test holds these figures to the parser's."""
+    """Return a built-in lesson's title, minutes and number of pages.
+
+    The home screen cannot wait for the Markdown parser, so none is used. A test compares the result with the parser's.
+    """
     text = (LESSONS / f"{name}.md").read_text(encoding="utf-8")
     title = text.partition("\n")[0].removeprefix("# ")
     return Cover(name, title, re.findall("minutes: ([0-9]+)", text)[0], text.count("\n## "))

@@ -1,4 +1,4 @@
-"""Which of the glossary's terms a lesson has explained. It explains one by setting it in bold."""
+"""Track which glossary terms a lesson has explained. A term counts as explained once the lesson sets it in bold."""
 
 import re
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ _BOLD = re.compile(r"\*\*(.+?)\*\*", re.DOTALL)
 
 @cache
 def _pattern(term: str) -> re.Pattern[str]:
-    """A word in any of its forms, or a symbol that stands alone: F is not in F̄."""
+    """Return a pattern that finds a word with any usual ending, or a symbol by itself: x does not match x̄."""
     if re.fullmatch("[a-z' ]{3,}", term):
         stem = term.removesuffix("e").replace(" ", r"\s+")
         return re.compile(rf"\b{stem}(?:e|e?s|ed|ing)?\b", re.IGNORECASE)
@@ -23,6 +23,7 @@ def _pattern(term: str) -> re.Pattern[str]:
 
 
 def used_in(text: str, terms: Iterable[str]) -> list[str]:
+    """Return those of the terms that occur in the text, sorted."""
     return sorted(term for term in terms if _pattern(term).search(text))
 
 
@@ -31,7 +32,7 @@ class Vocabulary(NamedTuple):
 
     @staticmethod
     def of_lessons(names: Iterable[str]) -> "Vocabulary":
-        """Of these built-in lessons, and of all that they assume."""
+        """Return the vocabulary that the named built-in lessons explain, with all the lessons that they assume."""
         vocabulary, waiting, seen = Vocabulary(), list(names), set()
         while waiting:
             if (name := waiting.pop()) not in seen:
@@ -40,14 +41,16 @@ class Vocabulary(NamedTuple):
                 for page in other.pages:
                     answers = [part for part in page.parts if "right" in part.directions]
                     for one in page, *answers:
-                        vocabulary = vocabulary.with_those_of([*one.before, *one.after])
+                        vocabulary = vocabulary.with_bold_words([*one.before, *one.after])
         return vocabulary
 
-    def with_those_of(self, passages: Iterable[Passage]) -> "Vocabulary":
+    def with_bold_words(self, passages: Iterable[Passage]) -> "Vocabulary":
+        """Return a vocabulary that also has the words which the passages set in bold."""
         found = [bold for passage in passages for bold in _BOLD.findall(passage.text)]
         return Vocabulary(" · ".join([self.in_bold, *found]))
 
     def unexplained(self, method: Method) -> frozenset[str]:
+        """Return the terms that the method's glossary wants taught, and that have not yet been set in bold."""
         entries = [entry for group in method.glossary.values() for entry in group if entry.taught_as]
         terms = {term for entry in entries for term in entry.taught_as.split(", ")}
         return frozenset(terms.difference(used_in(self.in_bold, terms)))

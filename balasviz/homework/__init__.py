@@ -1,1 +1,1 @@
-"""Searching by hand, checking and marking a student's search, and worksheets."""
+"""Let students search by hand, check and mark their searches, and make worksheets."""

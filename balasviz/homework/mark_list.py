@@ -1,4 +1,4 @@
-"""The marks of a class, as text, JSON or CSV."""
+"""Write the marks of a class as text, JSON or CSV."""
 
 import csv
 import io
@@ -13,7 +13,7 @@ from balasviz.problem.errors import counted, printable
 from balasviz.problem.numbers import json_number
 from balasviz.scene.spans import cells
 
-_WIDEST_NAME = 40  # a longer one pushes only its own line out
+_WIDEST_NAME = 40  # A longer file name does not widen the column for the other files.
 
 
 class MarkList:
@@ -21,15 +21,13 @@ class MarkList:
         self._marks, self._problems_set = marks, problems_set
 
     def _sheet(self, one: Marked) -> str | None:
-        """The name of the problem that was set, if this is one of them."""
-        return (
-            self._problems_set.get(canonical_form(one.problem))
-            if self._problems_set and one.problem
-            else None
-        )
+        """Return the name under which the teacher set the file's problem, or None if it is not a known problem."""
+        if not (self._problems_set and one.problem):
+            return None
+        return self._problems_set.get(canonical_form(one.problem))
 
     def records(self) -> list[dict[str, Any]]:
-        """For --json. These keys are a contract."""
+        """Return one record for each file, for --json and --csv. Once released, a key must never change."""
         records = []
         for one in self._marks:
             objective = None if one.objective is None else json_number(one.objective)
@@ -40,7 +38,10 @@ class MarkList:
         return records
 
     def csv_lines(self) -> Iterator[str]:
+        """Yield the records as lines of CSV, after a line of headings."""
+
         def cell(value: object) -> str | int:
+            """Return a value as a CSV cell that no spreadsheet will run as a formula. None becomes an empty cell."""
             if value is None:
                 return ""
             return str(value).lower() if isinstance(value, bool) else csv_cell(printable(str(value)))
@@ -52,19 +53,22 @@ class MarkList:
             yield line.getvalue()
 
     def text_lines(self) -> Iterator[str]:
+        """Yield one aligned line for each file, with its name, its status and the reason."""
         names = [printable(one.file) for one in self._marks]
         width = min(max(map(cells, names)), _WIDEST_NAME)
         for name, one in zip(names, self._marks, strict=True):
-            told = sentences(self._about_the_problem(one), f"Line {one.line}:" if one.line else "", one.why)
-            yield f"{name}{' ' * (width - cells(name))}  {one.status:<10}  {printable(told)}"
+            comment = sentences(self._sheet_note(one), f"Line {one.line}:" if one.line else "", one.why)
+            yield f"{name}{' ' * (width - cells(name))}  {one.status:<10}  {printable(comment)}"
 
-    def _about_the_problem(self, one: Marked) -> str:
+    def _sheet_note(self, one: Marked) -> str:
+        """Return the name under which the file's problem was set, or a warning. Without set problems, return ""."""
         if not (self._problems_set and one.problem):
             return ""
         sheet = self._sheet(one)
         return "NOT A PROBLEM THAT WAS SET." if sheet is None else f"({sheet})"
 
     def summary(self) -> str:
+        """Return a line that counts the files of each status, and the files whose problem was not set."""
         counts = Counter(one.status for one in self._marks).most_common()
         statuses = ", ".join(f"{count} {status}" for status, count in counts)
         others = [one for one in self._marks if self._problems_set and one.problem and not self._sheet(one)]

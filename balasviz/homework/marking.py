@@ -1,4 +1,4 @@
-"""Mark the files that a class hands in. No file can stop the others, or take long."""
+"""Mark the files that a class hands in. No file can stop the marking of the others, or take a long time."""
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
@@ -27,11 +27,11 @@ class Marked(NamedTuple):
     why: str
     line: int | None = None
     objective: Number | None = None
-    problem: Problem | None = None  # if that much could be read
+    problem: Problem | None = None  # This is None if even the problem could not be read.
 
 
-def _listed(path: str) -> list[str]:
-    """What a folder holds, without the hidden entries. Anything else holds nothing."""
+def _visible_entries(path: str) -> list[str]:
+    """Return the sorted paths in a folder, without hidden ones. Return [] if `path` is not a readable folder."""
     try:
         return [os.path.join(path, name) for name in sorted(os.listdir(path)) if not name.startswith(".")]
     except (OSError, ValueError):
@@ -39,17 +39,18 @@ def _listed(path: str) -> list[str]:
 
 
 def files_in(path: str) -> list[str]:
-    """A folder's files, with those of its subfolders. Anything else stands for itself."""
+    """Return the files in a folder and its subfolders. If `path` is a file or an empty folder, return only `path`."""
     files = []
-    for one in _listed(path):
-        files += [one] if os.path.islink(one) else files_in(one)  # a link could lead round in a circle
+    for one in _visible_entries(path):
+        files += [one] if os.path.islink(one) else files_in(one)  # A link could lead round in a circle.
     return files or [path]
 
 
-def _opened(file: Path, encoding: str | None) -> Source:
+def _open_work_file(file: Path, encoding: str | None) -> Source:
+    """Read a student's file. Raise InputError if it is no ordinary file, is too large, or is laid out wrongly."""
     if os.path.isdir(file):
         raise InputError("this folder holds no file that can be read")
-    if os.path.exists(file) and not os.path.isfile(file):  # reading a pipe would wait for ever
+    if os.path.exists(file) and not os.path.isfile(file):  # Reading a pipe would never end.
         raise InputError("this is not an ordinary file")
     if len(data := read_bytes(file)) > MOST_BYTES:
         raise InputError(f"the file is larger than {MOST_BYTES // 10**6} MB, which is the limit")
@@ -60,16 +61,16 @@ def _opened(file: Path, encoding: str | None) -> Source:
     if work and not work.problem.strip():
         raise InputError("there is no problem above the line 'work'. Type it in, or paste it")
     if len(work.problem if work else text) > MOST_PROBLEM_CHARACTERS:
-        raise InputError(
-            f"the problem has more than {MOST_PROBLEM_CHARACTERS:,} characters, which is the limit"
-        )
+        cause = f"the problem has more than {MOST_PROBLEM_CHARACTERS:,} characters, which is the limit"
+        raise InputError(cause)
     return from_text(text, file.stem)
 
 
 def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> Marked:
+    """Check the search in a student's file. With `with_relaxation`, a linear relaxation may also close a node."""
     problem = None
     try:
-        source = _opened(Path(file), encoding)
+        source = _open_work_file(Path(file), encoding)
         problem = source.problem
         if not source.work:
             raise InputError(_NO_WORK)
@@ -87,37 +88,39 @@ def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> 
 
 
 def canonical_form(problem: Problem) -> Hashable:
-    """What stays when a problem is typed again: in another order or letter case, or with a row turned round."""
+    """Return a value that is equal for two problems that differ only in order, letter case, or negated constraints."""
     model = with_fixing_constraints(model_of(problem))
     # If a problem has both x1 and X1, they are two variables, and then letter case matters.
-    has_twins = len({name.casefold() for name in problem.variables}) < len(problem.variables)
-    spelling = {name: name if has_twins else name.casefold() for name in problem.variables}
+    case_matters = len({name.casefold() for name in problem.variables}) < len(problem.variables)
+    spelling = {name: name if case_matters else name.casefold() for name in problem.variables}
 
-    def terms(of: Terms, sign: int = 1) -> Hashable:
-        return frozenset((spelling[name], sign * value) for name, value in of.items() if value)
+    def terms(given_terms: Terms, sign: int = 1) -> Hashable:
+        """Return the non-zero terms as a set of (name, coefficient) pairs, with each coefficient times `sign`."""
+        return frozenset((spelling[name], sign * value) for name, value in given_terms.items() if value)
 
     variables = frozenset((spelling[name], lower, upper) for name, lower, upper in model.variables)
-    rows = frozenset(
-        (terms(row.terms, sign), sign * row.rhs) for row in model.constraints for sign in row.signs
+    constraints = frozenset(
+        (terms(one.terms, sign), sign * one.rhs) for one in model.constraints for sign in one.signs
     )
-    return model.maximize, terms(model.objective), model.constant, variables, rows, model.stages
+    return model.maximize, terms(model.objective), model.constant, variables, constraints, model.stages
 
 
 def problems_set(given: Iterable[str], encoding: str | None = None) -> Mapping[Hashable, str]:
-    """Each one's name, by its essence."""
+    """Return the name of each problem in the given files, folders or examples, keyed by its `canonical_form`."""
     return {canonical_form(one): one.name for where in given for one in _problems_at(where, encoding)}
 
 
 def _problems_at(where: str, encoding: str | None) -> Iterator[Problem]:
+    """Yield the problem in a file or an example, or each problem that can be read in a folder."""
     if not os.path.isdir(where):
         yield open_source(where, encoding=encoding).problem
         return
     problems = []
-    for file in filter(os.path.isfile, _listed(where)):
+    for file in filter(os.path.isfile, _visible_entries(where)):
         try:
             problems.append(open_source(file, encoding=encoding).problem)
         except InputError:
-            continue  # a folder of worksheets holds the sheets to print too
+            continue  # A folder of worksheets also holds the sheets to print.
     if not problems:
         raise InputError("this folder holds no problem that can be read", source=where)
     yield from problems

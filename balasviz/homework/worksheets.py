@@ -1,4 +1,4 @@
-"""A set of worksheets, with all that gives an answer away kept apart in keys/."""
+"""Make a set of worksheets. Every file that gives an answer away goes into the folder keys/."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -22,17 +22,18 @@ _TO_HAND_IN = """# To hand in a search, add the line "work" at the end, and then
 
 
 class Sheet(NamedTuple):
-    label: str  # what follows "Worksheet" in its title
-    text: str  # the problem, for students to load
+    label: str  # This follows "Worksheet" in the sheet's title.
+    text: str  # The problem as a file that students can load.
     replay: Replay
 
     @property
     def blank_lines(self) -> int:
-        """Rounded up, so that the length of the table is no clue."""
+        """Return how many lines the table to fill in has. It is rounded up, so as not to reveal the number of steps."""
         return max(MOST_STEPS, ceil(self.replay.timeline.count / 5) * 5)
 
 
 def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, shape: Shape) -> list[Sheet]:
+    """Return `count` solved sheets, with the random problems that the seed gives."""
     sheets = []
     for number, source in enumerate(islice(fresh_problems(catalogue, seed, options, shape), count), 1):
         replay = Replay(catalogue.prepare(source.problem, options))
@@ -42,7 +43,7 @@ def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, 
 
 
 def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Options) -> list[Sheet]:
-    """Each problem is written anew, since the teacher's comments may hold the answer."""
+    """Return a solved sheet for each of a teacher's problems. Their comments are dropped: they may hold answers."""
     sheets = []
     for number, problem in enumerate(problems, 1):
         try:
@@ -60,26 +61,22 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
 
 
 def warnings(sheets: Sequence[Sheet]) -> list[str]:
-    """Warn that a key is incomplete, if a limit stopped its search."""
+    """Return warnings about the answer keys that are incomplete, because a limit stopped the search."""
     stopped = [sheet for sheet in sheets if sheet.replay.timeline.answer().stop]
     if not stopped:
         return []
-    unsolved = [sheet.label for sheet in stopped if sheet.replay.timeline.answer().best is None]
-    labels = ("sheet " if len(stopped) == 1 else "sheets ") + list_in_words(
-        [sheet.label for sheet in stopped]
-    )
+    labels = ("sheet " if len(stopped) == 1 else "sheets ") + list_in_words(sheet.label for sheet in stopped)
     notices = [
         f"A limit stops the search before it ends, so the key gives no proved optimum for {labels}. "
         "For complete keys, leave out --max-steps and any other limit."
     ]
-    if unsolved:
-        notices.append(
-            f"The key has no feasible solution at all for these sheets: {list_in_words(unsolved)}."
-        )
+    if unsolved := list_in_words(one.label for one in stopped if one.replay.timeline.answer().best is None):
+        notices.append(f"The key has no feasible solution at all for these sheets: {unsolved}.")
     return notices
 
 
-def _answer(sheet: Sheet) -> list[str]:
+def _answer_cells(sheet: Sheet) -> list[str]:
+    """Return the sheet's line in the table of answers: its label, z, an optimum, and the number of steps."""
     story, answer = sheet.replay.story, sheet.replay.timeline.answer()
     optima = answer.optima
     solution = story.words.combination(optima[0].ones) if optima else ""
@@ -89,12 +86,12 @@ def _answer(sheet: Sheet) -> list[str]:
 
 
 def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> dict[Path, str]:
-    """By their paths within the folder."""
+    """Return the contents of every sheet and key, by path within the output folder. `suffix` selects the format."""
     style, files = STYLES[suffix], {}
-    pages, keys, answers = [], [], []
+    pages, keys, digits = [], [], max(2, len(str(len(sheets))))
     for number, sheet in enumerate(sheets, 1):
         replay, title = sheet.replay, f"Worksheet {sheet.label}"
-        run, story, name = replay.run, replay.story, f"sheet-{number:0{max(2, len(str(len(sheets))))}}"
+        run, story, name = replay.run, replay.story, f"sheet-{number:0{digits}}"
         drill = quiz_class(run.method).drill
         task = f"Solve by {story.name}, {story.aim}. {drill.instructions(run)}"
         to_hand_in = ""
@@ -104,11 +101,10 @@ def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> d
         solution = [style.prose(command), *worked(replay, range(replay.timeline.count), style)]
         pages.append(style.page(title, to_fill_in(replay, style, task, sheet.blank_lines)))
         keys.append(style.page(f"{title}: key", solution))
-        answers.append(_answer(sheet))
         files[Path(f"{name}.txt")] = f"# {printable(title)}\n{to_hand_in}{sheet.text}"
         files[Path(name + suffix)] = style.whole(pages[-1:])
         files[Path("keys", f"{name}-key{suffix}")] = style.whole(keys[-1:])
-    table = style.one_page_table(["sheet", "z", "optimum", "steps"], answers)
+    table = style.one_page_table(["sheet", "z", "optimum", "steps"], list(map(_answer_cells, sheets)))
     return files | {
         Path(f"all-sheets{suffix}"): style.whole(pages),
         Path("keys", f"all-keys{suffix}"): style.whole(keys),

@@ -1,1 +1,1 @@
-"""A search in which the student is the algorithm. `desk.Desk` is the way in."""
+"""Let a student carry out a search by hand. Start reading at `desk.Desk`."""

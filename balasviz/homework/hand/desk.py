@@ -1,4 +1,4 @@
-"""What a student can do in a search by hand. The screen only passes keys and clicks on to this."""
+"""Carry out a student's moves in a search by hand. The screen only passes keys and clicks on to `Desk`."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -6,7 +6,7 @@ from functools import cached_property
 from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import Options
 from balasviz.explain.caption import Bar
-from balasviz.explain.words import capital, verb
+from balasviz.explain.words import verb
 from balasviz.formats.load import Source
 from balasviz.homework.hand import remarks
 from balasviz.homework.hand.hints import hints
@@ -27,7 +27,7 @@ from balasviz.scene.replay import Replay
 
 
 class Desk:
-    """`node` is the one in view. Once the proof is whole, None stands for the ending."""
+    """A search by hand. `node` is the node in view, or None for the summary that follows a finished proof."""
 
     def __init__(self, catalogue: Catalogue, source: Source, with_relaxation: bool = False) -> None:
         self._catalogue, self.source = catalogue, source
@@ -40,7 +40,7 @@ class Desk:
         self.replay = Replay(HandRun(ByHand(), source.problem, Options()))
         self.mistakes = self.hints_taken = 0
         self._is_resumed = bool(self.tree.branched_on or self.tree.closed)
-        self._changed(())
+        self._tree_changed(())
         if self.notebook.faults:
             self._show_first_fault()
         elif len(self.tree.numbers) == 1 and self.node is not None:
@@ -52,60 +52,65 @@ class Desk:
 
     @property
     def is_unsaved(self) -> bool:
+        """Return whether the student's work differs from the text that was last opened or saved."""
         return self.notebook.text() != self.file.saved_text
 
     def status(self) -> str:
+        """Return the status line: the numbers of nodes and open nodes, and the best z so far."""
         best = self.tree.scores.best
         found = "no solution yet" if best is None else f"best z = {self.words.z(best)}"
         nodes, still_open = counted(len(self.tree.numbers), "node"), len(self.tree.open_nodes())
         return f"{nodes}, {still_open} open · {found}" if still_open else f"{nodes} · proved"
 
     def frame(self) -> Frame:
+        """Return the frame to draw: the node in view with the current remark, or the summary at the optimum's node."""
         remark, node = self.remark, self.node
         if node is None:
             node = () if remark.point is None else self.tree.leaf_holding(remark.point)
         elif remark.point is None:
             remark = replace(remark, point=self.completions.best(node))
-        if self.tree.is_open(node) and self._prompts:
+        if self.tree.is_open(node) and self._shows_prompt:
             remark = replace(remark, prompt=remarks.prompt(self.notebook, node))
         state = State(self.tree.numbers[node], (Task(node),), self.tree.scores)
         reply = None if remark.lost is None else Reply(remark.lost, remark.title, remark.text, ruled_out=node)
-        return Frame(
-            self.replay, next(self.replay.run.steps_from(state)), remark, final=self.node is None, reply=reply
-        )
+        step = next(self.replay.run.steps_from(state))
+        return Frame(self.replay, step, remark, final=self.node is None, reply=reply)
 
-    # Looking.
+    # These change which node is in view.
 
     def turn_to(self, node: Integers | None) -> None:
-        self.node, self._hints_here, self._prompts = node, 0, True
+        """Bring the node into view, with a remark about it. None shows the summary of the finished proof."""
+        self.node, self._hints_here, self._shows_prompt = node, 0, True
         if node is None:
             self.remark = remarks.ending(
-                self.notebook, self._algorithms_nodes, self.mistakes, self.hints_taken, self._is_resumed
+                self.notebook, self._node_counts, self.mistakes, self.hints_taken, self._is_resumed
             )
         else:
-            self.remark = remarks.about(self.notebook, node)
+            self.remark = remarks.about_node(self.notebook, node)
 
     def turn_to_number(self, number: int) -> None:
         self.turn_to(list(self.tree.numbers)[number])
 
     def turn(self, direction: int) -> None:
-        """To the next open node. With none left, go round the closed ones and the ending."""
+        """View the next open node, or the previous one for -1. If none is open, go round the leaves and the summary."""
         still_open = self.tree.open_nodes()
-        ring: list[Integers | None] = [*still_open] if still_open else [None, *self.tree.leaves()]
-        if self.node in ring:
-            self.turn_to(ring[(ring.index(self.node) + direction) % len(ring)])
+        stops: list[Integers | None] = [*still_open] if still_open else [None, *self.tree.leaves()]
+        if self.node in stops:
+            self.turn_to(stops[(stops.index(self.node) + direction) % len(stops)])
         else:
             self.turn_to(self.tree.nearest_open(self.node or ()))
 
     @cached_property
-    def _algorithms_nodes(self) -> list[Bar]:
-        return list(remarks.algorithms_nodes(self._catalogue, self.source.problem))
+    def _node_counts(self) -> list[Bar]:
+        """Return a bar for each algorithm, with the number of nodes that it needs for this problem."""
+        return list(remarks.node_counts(self._catalogue, self.source.problem))
 
     def _say(self, remark: Remark) -> None:
-        """About the node in view, which therefore needs no introduction."""
-        self.remark, self._prompts = remark, False
+        """Show a remark about the node in view, without the usual prompt to branch or close."""
+        self.remark, self._shows_prompt = remark, False
 
-    def _changed(self, near: Integers, remark: Remark | None = None) -> None:
+    def _tree_changed(self, near: Integers, remark: Remark | None = None) -> None:
+        """Redraw the tree, and view the open node nearest to `near`. Show `remark`, unless the proof is finished."""
         assert isinstance(self.replay.view, HandView)
         self.replay.view.show(self.tree)
         self.turn_to(self.tree.nearest_open(near))
@@ -113,24 +118,21 @@ class Desk:
             self.remark = remark
 
     def _show_first_fault(self) -> None:
-        (line, ruling), *others = self.notebook.faults.items()
+        """View the open node nearest to the first faulty line of the opened file, and explain that line's fault."""
+        (line, checked), *others = self.notebook.faults.items()
         later = [str(number) for number, _ in others]
         also = f" So {verb(later, 'is line', 'are lines')} {list_in_words(later)}." if later else ""
-        if (node := self.tree.nearest_open(ruling.claim.node)) is not None:
+        if (node := self.tree.nearest_open(checked.claim.node)) is not None:
             self.turn_to(node)
-        why = explain_claim(self.notebook.checker, self.words, ruling)
-        remark = remarks.refusal(self.notebook, ruling) if node == ruling.claim.node else Remark(text=why)
-        self._say(
-            replace(
-                remark,
-                title=f"✗ Line {line} of the file does not hold",
-                text=f"{why} The line is set aside.{also}",
-            )
-        )
+        why = explain_claim(self.notebook.checker, self.words, checked)
+        remark = remarks.refusal(self.notebook, checked) if node == checked.claim.node else Remark(text=why)
+        title = f"✗ Line {line} of the file does not hold"
+        self._say(replace(remark, title=title, text=f"{why} The line is set aside.{also}"))
 
-    # Doing. Each of these raises InputError where it cannot be done.
+    # These are the student's moves, and what the moves need. Each raises InputError if the move is impossible.
 
     def open_node(self) -> Integers:
+        """Return the node in view. Raise InputError if it is not open."""
         if not self.tree.open_nodes():
             raise InputError("no node is open: the proof is whole. u takes back the last move")
         if self.node is None or not self.tree.is_open(self.node):
@@ -138,12 +140,13 @@ class Desk:
         return self.node
 
     def free_variables(self) -> Integers:
+        """Return the free variables of the open node in view. Raise InputError if it has none."""
         if not (free := self.completions.free(self.open_node())):
             raise InputError("every variable is fixed here, so the node can only be closed")
         return free
 
     def constraints_to_name(self) -> list[tuple[int, str]]:
-        """Each row as typed, with its slack. An equation stands once, by the side that is worse off."""
+        """Return the number and a description of each constraint. An equation is listed by its half with less slack."""
         slacks = self.completions.slacks(self.completions.best(self.open_node()))
         worse = dict.fromkeys(min(self._halves(i), key=slacks.__getitem__) for i in range(1, len(slacks)))
         if not worse:
@@ -151,54 +154,51 @@ class Desk:
         return [(i, f"{self.words.constraint(i)}, whose slack is now {slacks[i]}") for i in worse]
 
     def branch(self, j: int) -> None:
+        """Split the open node in view into a child with x_j = 1 and a child with x_j = 0."""
         if j not in self.free_variables():
-            n = self.words.form.n
-            raise InputError(
-                f"this node has fixed {self.words.name(j)} already"
-                if j <= n
-                else f"the problem has only {counted(n, 'variable')}"
-            )
-        node = self.open_node()
+            if j > self.words.form.n:
+                raise InputError(f"the problem has only {counted(self.words.form.n, 'variable')}")
+            raise InputError(f"this node has fixed {self.words.name(j)} already")
+        node, name = self.open_node(), self.words.name(j)
         self.notebook.write(self.notebook.check(Claim(node, variable=j)))
         one, zero = (self.tree.numbers[child] for child in self.tree.children(node))
-        name = self.words.name(j)
         text = f"Node {one} has {name} = 1, and node {zero} has {name} = 0. Take them in any order."
-        self._changed(node, Remark(f"Branched on {name}", text))
+        self._tree_changed(node, Remark(f"Branched on {name}", text))
 
-    def close(self, reason: Reason, row: int = 0, changes: Integers = ()) -> None:
+    def close(self, reason: Reason, constraint: int = 0, changes: Integers = ()) -> None:
+        """Close the open node in view if the reason is right. Otherwise count a mistake, and explain it.
+
+        For a solution, `changes` are the variables in which it differs from the node's best completion.
+        """
         node, given = self.open_node(), tuple(map(self.completions.changed, changes))
-        ruling = self.notebook.check(
-            Claim(node, reason, given=given, constraints=self._halves(row) if row else ())
-        )
-        if ruling.status != "right":
+        constraints = self._halves(constraint) if constraint else ()
+        checked = self.notebook.check(Claim(node, reason, given=given, constraints=constraints))
+        if checked.status != "right":
             self.mistakes += 1
-            remark = remarks.refusal(self.notebook, ruling)
-            is_elsewhere = remark.point not in (None, self.completions.best(node))
-            self._say(
-                replace(remark, prompt="Enter shows the node's best completion again.")
-                if is_elsewhere
-                else remark
-            )
+            remark = remarks.refusal(self.notebook, checked)
+            if remark.point not in (None, self.completions.best(node)):
+                remark = replace(remark, prompt="Enter shows the node's best completion again.")
+            self._say(remark)
             return
-        self.notebook.write(ruling)
-        why = explain_claim(self.notebook.checker, self.words, ruling)
-        self._changed(node, Remark(f"✓ Node {self.tree.numbers[node]} is closed", why))
+        self.notebook.write(checked)
+        why = explain_claim(self.notebook.checker, self.words, checked)
+        self._tree_changed(node, Remark(f"✓ Node {self.tree.numbers[node]} is closed", why))
 
-    def _halves(self, row: int) -> Integers:
-        """Either side of an equation counts."""
-        rows = self.words.form.constraints
-        return tuple(i for i in range(1, len(rows)) if rows[i].typed_label == rows[row].typed_label)
+    def _halves(self, constraint: int) -> Integers:
+        """Return the numbers of both halves if the constraint comes from an equation, or else only its own."""
+        labels = [one.typed_label for one in self.words.form.constraints]
+        return tuple(i for i in range(1, len(labels)) if labels[i] == labels[constraint])
 
     def undo(self) -> None:
+        """Take back the student's last branching or closing."""
         if not (claim := self.notebook.undo()):
             raise InputError("there is nothing to take back")
-        deed = "branching" if claim.reason == "branch" else "closing"
-        self._changed(
-            claim.node,
-            Remark("Undone", capital(f"the {deed} of {node_text(self.words, claim.node)} is taken back.")),
-        )
+        move = "branching" if claim.reason == "branch" else "closing"
+        text = f"The {move} of {node_text(self.words, claim.node)} is taken back."
+        self._tree_changed(claim.node, Remark("Undone", text))
 
     def hint(self) -> None:
+        """Show a hint for the open node in view: first where to look, and on the next request what to do."""
         both = hints(self.notebook.checker, self.words, self.open_node(), self.tree.scores.best)
         if self._hints_here < len(both):
             self._hints_here += 1

@@ -1,4 +1,4 @@
-"""The student's tree, for the panel that draws a run's tree. A node's number stands where a step's would."""
+"""Prepare the student's tree for the panel that draws a run's tree. Node numbers take the place of step numbers."""
 
 from typing import Any
 
@@ -12,10 +12,11 @@ from balasviz.methods.nodes.search import Step
 from balasviz.problem.standard import Integers
 
 
-class _Numbered(Folding):
+class _HandFolding(Folding):
     numbers: list[int]
 
     def facts_of(self, node: int, is_opened: bool) -> dict[str, Any]:
+        """Return what the panel shows about a node, with the student's node number in place of a step number."""
         number = self.numbers[node]
         return super().facts_of(node, is_opened) | {"step": number, "leads_to": number}
 
@@ -25,46 +26,48 @@ class HandDrawing(Tree[Step]):
     keeps_places = False
 
     def add(self, step: Step) -> None:
+        """Ignore the step, and start with a tree that has only the root. `show` supplies the student's tree."""
         self.show(HandTree(self.run.form))
 
     def show(self, tree: HandTree) -> None:
-        """The index has no history here: all of it happens at step 0."""
+        """Rebuild the drawing from the student's tree. The tree has no history, so every node is entered at step 0."""
         self.index, self._tree = TreeIndex(), tree
-        self._numbers: list[int] = []  # by their places in the index
+        self._numbers: list[int] = []  # The student's number for each node of the index.
         self.index.begin(0)
-        self._enter(())
+        self._add_subtree(())
 
-    def _enter(self, node: Integers) -> None:
+    def _add_subtree(self, node: Integers) -> None:
+        """Add the node's number and outcome to the tree's index, and then each of its descendants, depth first."""
         self._numbers.append(self._tree.numbers[node])
         self.index.settle(0, self._outcome(node))
         for child in self._tree.children(node):
             self.index.enter(0, Edge(child[-1:]), len(child))
-            self._enter(child)
+            self._add_subtree(child)
         self.index.leave(0, len(node))
 
     def _outcome(self, node: Integers) -> Outcome:
+        """Return what the drawing says at the node: its bound or its solution's z, and whether and why it is closed."""
         tree, form = self._tree, self.run.form
         bound = form.z(self.run.completions.best(node))
         if node not in tree.closed:
             return Outcome(end="to do" if tree.is_open(node) else "", bound=bound)
-        if (point := tree.solution_at(node)) is not None:
-            return Outcome(form.z(point), "closed")
+        if (ones := tree.solution_at(node)) is not None:
+            return Outcome(form.z(ones), "closed")
         argument = tree.closed[node].argument
         assert argument
         if isinstance(argument, ByConstraint):
-            row = self.words.constraint(argument.constraint)
-            return Outcome(
-                end="closed", reason=f"{row} fails" if argument.is_infeasible else f"no better: {row}"
-            )
+            name = self.words.constraint(argument.constraint)
+            reason = f"{name} fails" if argument.is_infeasible else f"no better: {name}"
+            return Outcome(end="closed", reason=reason)
         proved = argument.z if isinstance(argument, ByBound) else argument.rounded
         if proved is None:
             return Outcome(end="closed", reason="infeasible")
         return Outcome(end="closed", reason="no better", bound=max(bound, proved))
 
     def folding(self, moment: Moment, is_over: bool = False) -> Folding:
-        """The moment's number is that of the node in view."""
+        """Return the tree as the panel folds it to fit. `moment.number` is the number of the node in view."""
         self.index.start_at(0, self._numbers.index(moment.number))
         best = self._tree.scores.best
-        folding = _Numbered(self.index, self.words, Moment(moment.number), best, is_over, self.unfinished)
+        folding = _HandFolding(self.index, self.words, Moment(moment.number), best, is_over, self.unfinished)
         folding.numbers = self._numbers
         return folding

@@ -1,4 +1,4 @@
-"""A search by hand as a method, so that it can use the stepper's pictures. It is in no list of methods."""
+"""Present a search by hand as a method, so that it can use the stepper's pictures. No list of methods includes it."""
 
 from collections.abc import Iterator
 
@@ -11,9 +11,10 @@ from balasviz.methods.nodes.story import NodeStory
 
 
 class HandRun(NodeRun):
-    """It only ever looks at one node. What comes next is for the student to say."""
+    """A run that examines a single node. The student decides which node comes next."""
 
     def steps_from(self, state: State) -> Iterator[Step]:
+        """Yield one step, which examines the state's node and leaves no node to do."""
         yield Step(state, self.examine(state.node, state.scores.best), state._replace(to_do=()))
 
     def children(self, node: Node, examination: Examination) -> list[Node]:
@@ -32,9 +33,11 @@ class HandStory(NodeStory):
         return HandDrawing(self)
 
     def branching_text(self, step: Step) -> str:
+        """Return what to say about a node that nothing closes. The student may choose the variable."""
         return "Branch on any free variable."
 
     def next_node_text(self, step: Step) -> str:
+        """Return what to say about where the search goes next. The student may choose the node."""
         return "Take any open node."
 
 

@@ -1,4 +1,4 @@
-"""A student's work so far, as the lines of a work file. What was typed in the file stays as it was typed."""
+"""Keep a student's work as the lines of a work file. What was typed in the file stays as it was typed."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -23,11 +23,11 @@ _SET_ASIDE = "  # does not hold: "
 
 class Entry(NamedTuple):
     text: str
-    ruling: CheckedClaim | None = None  # None for a comment
+    checked: CheckedClaim | None = None  # This is None for a line that claims nothing, such as a comment.
 
 
-def _with_variables(claims: Mapping[int, Claim]) -> dict[int, Claim]:
-    """A branching seldom names its variable. The next line that goes below the node does."""
+def _with_branching_variables(claims: Mapping[int, Claim]) -> dict[int, Claim]:
+    """Return the claims, with each unnamed branching variable taken from the next line that goes below its node."""
     found: dict[int, Claim] = {}
     next_variable: dict[Integers, int] = {}
     for number, claim in reversed(list(claims.items())):
@@ -43,14 +43,17 @@ class Notebook:
         self.form = form_for_hand(source.problem)
         self.checker, self.words = Checker(self.form, with_relaxation), Words(self.form)
         self.tree = HandTree(self.form)
-        self.faults: dict[int, CheckedClaim] = {}  # by their lines in the file that was opened
+        self.faults: dict[int, CheckedClaim] = {}  # The keys are line numbers in the file that was opened.
         self._entries: list[Entry] = []
         self._opening = self._problem_and_heading(source)
         if source.work:
             self._resume(source.work)
 
     def _problem_and_heading(self, source: Source) -> str:
-        """The problem keeps its own wording and comments, if work can follow that."""
+        """Return the start of the work file: the problem, and the line "work".
+
+        The problem keeps its own wording and comments, if it still reads the same with work written after it.
+        """
         if source.work:
             return f"{source.work.problem}{source.work.heading}\n"
         as_typed, model = f"{source.text.rstrip()}\nwork\n", write_text(self.form.model)
@@ -62,42 +65,45 @@ class Notebook:
         return f"{model}work\n"
 
     def _resume(self, work: WorkSection) -> None:
-        claims = _with_variables(read_claims(self.form, work))
+        """Check the lines of saved work, and add the right ones to the tree. Turn each faulty line into a comment."""
+        claims = _with_branching_variables(read_claims(self.form, work))
         for number, text in enumerate(work.body.rstrip().split("\n"), work.heading_line + 1):
             if number not in claims:
-                self._entries += [] if text == _STILL_OPEN else [Entry(text)]
-            elif (ruling := self.check(claims[number])).status != "right":
-                self.faults[number] = ruling
+                if text != _STILL_OPEN:
+                    self._entries.append(Entry(text))
+            elif (checked := self.check(claims[number])).status != "right":
+                self.faults[number] = checked
                 self._entries.append(Entry(_SET_ASIDE + text.strip()))
-            elif not self._only_lists_an_open_node(text, ruling.claim):
-                self.tree.take(ruling)
-                self._entries.append(Entry(text, ruling))
+            elif not self._only_lists_an_open_node(text, checked.claim):
+                self.tree.add(checked)
+                self._entries.append(Entry(text, checked))
 
     def _only_lists_an_open_node(self, text: str, claim: Claim) -> bool:
-        """`text` writes those anew."""
+        """Return whether the line only names a node that the tree has. Saving writes such lines anew."""
         is_bare = text == f"  {typed_node(self.words, claim.node)}"
         return is_bare and not claim.variable and claim.node in self.tree.numbers
 
     def check(self, claim: Claim) -> CheckedClaim:
+        """Check the claim against the best solution so far, without recording it."""
         return self.checker.check(claim, self.tree.scores.best)
 
-    def write(self, ruling: CheckedClaim) -> None:
-        """A claim that is right."""
-        self.tree.take(ruling)
-        claim = ruling.claim if ruling.point is None else with_details(self.checker, ruling)
-        self._entries.append(Entry(f"  {typed_claim(self.words, claim)}", ruling))
+    def write(self, checked: CheckedClaim) -> None:
+        """Add a claim that was found right to the tree, and to the lines of the work file."""
+        self.tree.add(checked)
+        claim = checked.claim if checked.point is None else with_details(self.checker, checked)
+        self._entries.append(Entry(f"  {typed_claim(self.words, claim)}", checked))
 
     def undo(self) -> Claim | None:
-        """Take back the last claim. Comments stay."""
+        """Remove the last claim and return it, or return None if there is none. Comments stay."""
         for place, entry in reversed(list(enumerate(self._entries))):
-            if entry.ruling:
+            if entry.checked:
                 del self._entries[place]
-                self.tree = HandTree(self.form, (one.ruling for one in self._entries if one.ruling))
-                return entry.ruling.claim
+                self.tree = HandTree(self.form, (one.checked for one in self._entries if one.checked))
+                return entry.checked.claim
         return None
 
     def text(self) -> str:
-        """The open nodes come last, as lines that claim nothing. They say what each branching was on."""
+        """Return the work file. The open nodes come last, as lines that claim nothing but show each branching."""
         lines = [entry.text for entry in self._entries]
         still_open = [f"  {typed_node(self.words, node)}" for node in self.tree.open_nodes()]
         if still_open and self.tree.branched_on:

@@ -1,4 +1,4 @@
-"""What the screen says to a student who searches by hand."""
+"""Word what the screen says to a student who searches by hand."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,14 +18,14 @@ from balasviz.problem.errors import counted
 from balasviz.problem.model import Problem
 from balasviz.problem.standard import Integers
 
-_MOST_STEPS = 5_000  # of each algorithm, so that the ending comes at once
+_MOST_STEPS = 5_000  # Each algorithm stops after so many steps, so that the summary appears at once.
 
 
 @dataclass(frozen=True)
 class Remark(NodeCaption):
-    tone: str = ""  # the role of its text
-    prompt: str = ""  # about the node that is now in view
-    lost: Integers | None = None
+    tone: str = ""  # The style in which the text is drawn.
+    prompt: str = ""  # A last line, about the node that is now in view.
+    lost: Integers | None = None  # The feasible solution that a wrong closing would lose.
 
 
 WELCOME = Remark(
@@ -35,40 +35,37 @@ WELCOME = Remark(
 )
 
 
-def lit_by(remark: Remark, words: Words, ruling: CheckedClaim) -> Remark:
-    """With the row of the ruling's argument lit up, and drawn."""
-    if not isinstance(argument := ruling.argument, ByConstraint) or not argument.constraint:
+def with_highlights(remark: Remark, words: Words, checked: CheckedClaim) -> Remark:
+    """If the claim's argument is about a constraint, return the remark with it highlighted and its reach drawn."""
+    if not isinstance(argument := checked.argument, ByConstraint) or not argument.constraint:
         return remark
-    row = argument.constraint
-    bars = (gain_bars(words, row, argument.slack, argument.gains),) if argument.slack < 0 else ()
-    return replace(
-        remark, lit_constraints=(row,), cells=frozenset((row, j) for j in argument.gains), figures=bars
-    )
+    i = argument.constraint
+    bars = (gain_bars(words, i, argument.slack, argument.gains),) if argument.slack < 0 else ()
+    cells = frozenset((i, j) for j in argument.gains)
+    return replace(remark, lit_constraints=(i,), cells=cells, figures=bars)
 
 
-def refusal(notebook: Notebook, ruling: CheckedClaim) -> Remark:
-    text = explain_claim(notebook.checker, notebook.words, ruling)
-    if ruling.lost is not None:
-        return Remark(
-            "✗ That would lose a solution", text, tone="violated", point=ruling.lost, lost=ruling.lost
-        )
-    if ruling.status == "wrong":
-        return Remark("✗ That is not a solution", text, tone="violated", point=ruling.point)
-    return lit_by(Remark("✗ That reason does not show it", text, tone="aside"), notebook.words, ruling)
+def refusal(notebook: Notebook, checked: CheckedClaim) -> Remark:
+    """Return the remark that explains why a wrong or unproved claim does not close its node."""
+    text = explain_claim(notebook.checker, notebook.words, checked)
+    if (lost := checked.lost) is not None:
+        return Remark("✗ That would lose a solution", text, tone="violated", point=lost, lost=lost)
+    if checked.status == "wrong":
+        return Remark("✗ That is not a solution", text, tone="violated", point=checked.point)
+    remark = Remark("✗ That reason does not show it", text, tone="aside")
+    return with_highlights(remark, notebook.words, checked)
 
 
-def about(notebook: Notebook, node: Integers) -> Remark:
-    """Of a node that the student has turned to."""
+def about_node(notebook: Notebook, node: Integers) -> Remark:
+    """Return the remark for a node that comes into view: why it is closed, or what it was branched on, if either."""
     tree, words = notebook.tree, notebook.words
     name = f"Node {tree.numbers[node]}"
-    if ruling := tree.closed.get(node):
-        remark = Remark(
-            f"{name} is closed: {typed_reason(words, ruling.claim)}",
-            explain_claim(notebook.checker, words, ruling),
-        )
-        if ruling.claim.node != node:
-            return replace(remark, text=f"It lies in {node_text(words, ruling.claim.node)}. {remark.text}")
-        return replace(lit_by(remark, words, ruling), point=ruling.point)
+    if checked := tree.closed.get(node):
+        title = f"{name} is closed: {typed_reason(words, checked.claim)}"
+        remark = Remark(title, explain_claim(notebook.checker, words, checked))
+        if checked.claim.node != node:
+            return replace(remark, text=f"It lies in {node_text(words, checked.claim.node)}. {remark.text}")
+        return replace(with_highlights(remark, words, checked), point=checked.point)
     if j := tree.branched_on.get(node):
         left = counted(len(tree.open_nodes(node)), "open node")
         return Remark(name, f"You branched here on {words.name(j)}. It has {left} below it.")
@@ -76,17 +73,18 @@ def about(notebook: Notebook, node: Integers) -> Remark:
 
 
 def prompt(notebook: Notebook, node: Integers) -> str:
-    words, point = notebook.words, notebook.checker.completions.best(node)
-    number, z = notebook.tree.numbers[node], words.z(words.form.z(point))
-    completion = words.combination(point) if point else "all 0"
+    """Return the line that gives an open node's best completion, and asks the student to branch or close."""
+    words, ones = notebook.words, notebook.checker.completions.best(node)
+    number, z = notebook.tree.numbers[node], words.z(words.form.z(ones))
+    completion = words.combination(ones) if ones else "all 0"
     return f"Node {number}: its best completion, {completion}, has z = {z}. Branch, or close it?"
 
 
-def algorithms_nodes(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
-    """Each method that grows one branch tree, when it looks for one optimum as the student does."""
+def node_counts(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
+    """Yield a bar with the number of nodes that each tree search needs to find one optimum, as the student does."""
     for method in catalogue.methods:
         options = catalogue.read({ALGORITHM.name: method.name, FIND.name: "one", MAX_STEPS.name: _MOST_STEPS})
-        if runs_stages(method):  # with one stage it would only repeat the method that it builds on
+        if runs_stages(method):  # With one stage, it would only repeat the method that it builds on.
             continue
         diagram = story_of(catalogue.prepare(problem, options)).diagram()
         if diagram.is_tree:
@@ -94,13 +92,14 @@ def algorithms_nodes(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
             yield Bar(f"{method.name}, over" if diagram.timeline.answer().stop else method.name, diagram.size)
 
 
-def ending(notebook: Notebook, others: list[Bar], slips: int, hints: int, is_resumed: bool) -> Remark:
+def ending(notebook: Notebook, others: list[Bar], mistakes: int, hints: int, is_resumed: bool) -> Remark:
+    """Return the summary of a finished proof. `others` are the bars with each algorithm's number of nodes."""
     tree, words = notebook.tree, notebook.words
     optimum = next(iter(tree.scores.optima()), None)
     result = "There is no solution."
     if optimum:
         result = f"{words.combination(optimum.ones)} is optimal, with z = {words.z(optimum.z)}."
-    title = f"✓ Proved, with {counted(slips, 'slip')} and {counted(hints, 'hint')}"
+    title = f"✓ Proved, with {counted(mistakes, 'slip')} and {counted(hints, 'hint')}"
     return Remark(
         f"{title} since resuming" if is_resumed else title,
         sentences(result, "Your nodes, and each algorithm's:"),

@@ -1,4 +1,4 @@
-"""Where a search by hand is saved, and whether that would replace something."""
+"""Save a search by hand, and find out first whether that would replace another file."""
 
 import os
 from pathlib import Path
@@ -10,6 +10,7 @@ from balasviz.problem.errors import InputError
 
 
 def _contents(path: Path) -> bytes | None:
+    """Return the file's bytes, or None if it is not an ordinary file or cannot be read."""
     try:
         return read_bytes(path) if os.path.isfile(path) else None
     except InputError:
@@ -17,7 +18,7 @@ def _contents(path: Path) -> bytes | None:
 
 
 class WorkFile:
-    """A work file is saved where it came from. A problem file is never written to unasked."""
+    """The file for a student's work. Work is saved where it came from, but never over a plain problem file unasked."""
 
     def __init__(self, source: Source, text: str) -> None:
         self.path = source.path if source.work and not source.is_gzipped else None
@@ -27,7 +28,7 @@ class WorkFile:
         self._was_encoded = bool(source.encoding)
 
     def objection(self, path: Path) -> str:
-        """What to ask before saving there, if anything."""
+        """Return the question to ask before saving to `path`, or "" if saving there would lose nothing."""
         if not os.path.exists(path):
             return ""
         if path != self.path:
@@ -35,7 +36,8 @@ class WorkFile:
         return "" if _contents(path) == self._last_seen else f"{path} has changed on disk. Replace it?"
 
     def save(self, path: Path, text: str) -> None:
-        # The mark says that it is UTF-8 now, even to a command that still has --encoding.
+        """Write the text to `path`, replacing any file there, and remember both as the saved state."""
+        # A byte order mark shows that the file is now UTF-8, even to a command that is still given --encoding.
         encoding = "utf-8-sig" if self._was_encoded and not text.isascii() else "utf-8"
         write_file(path, text, overwrite=True, encoding=encoding)
         self.path, self.saved_text, self._last_seen = path, text, text.encode(encoding)

@@ -1,4 +1,4 @@
-"""The tree that a student's claims make: its branchings, its closed nodes and its open ones."""
+"""Build the tree that a student's claims make, with its branchings, its closed nodes and its open nodes."""
 
 from collections.abc import Iterable, Iterator
 
@@ -12,23 +12,26 @@ MOST_NODES = 4_000
 
 
 class HandTree:
-    """It takes only claims that are right."""
+    """The tree of a search by hand. A node is the tuple of its decisions: j means x_j = 1, and -j means x_j = 0."""
 
-    def __init__(self, form: StandardForm, rulings: Iterable[CheckedClaim] = ()) -> None:
+    def __init__(self, form: StandardForm, claims: Iterable[CheckedClaim] = ()) -> None:
         self._form = form
-        self.numbers: dict[Integers, int] = {(): 0}  # in the order in which the nodes were made
+        self.numbers: dict[Integers, int] = {
+            (): 0
+        }  # The nodes are numbered in the order in which they were made.
         self.branched_on: dict[Integers, int] = {}
         self.closed: dict[Integers, CheckedClaim] = {}
         self.scores = Scores()
-        for ruling in rulings:
-            self.take(ruling)
+        for checked in claims:
+            self.add(checked)
 
     def children(self, node: Integers) -> list[Integers]:
+        """Return the node's children, with x_j = 1 and then x_j = 0, or [] if it has not been branched on."""
         j = self.branched_on.get(node)
         return [(*node, j), (*node, -j)] if j else []
 
     def leaves(self, node: Integers = ()) -> Iterator[Integers]:
-        """From left to right."""
+        """Yield the leaves of the subtree at `node`, from left to right."""
         if node not in self.branched_on:
             yield node
         for child in self.children(node):
@@ -38,35 +41,42 @@ class HandTree:
         return node not in self.branched_on and node not in self.closed
 
     def open_nodes(self, within: Integers = ()) -> list[Integers]:
+        """Return the leaves that are not closed, in the subtree at `within`, from left to right."""
         return [leaf for leaf in self.leaves(within) if leaf not in self.closed]
 
     def nearest_open(self, node: Integers) -> Integers | None:
-        """Below the node, or else below its nearest ancestor that has one."""
+        """Return the first open node at or below `node`, or else below its nearest ancestor that has one, or None."""
         for length in range(len(node), -1, -1):
             if node[:length] in self.numbers and (found := self.open_nodes(node[:length])):
                 return found[0]
         return None
 
-    def leaf_holding(self, point: Integers) -> Integers:
-        return next(leaf for leaf in self.leaves() if agrees(leaf, point))
+    def leaf_holding(self, ones: Integers) -> Integers:
+        """Return the leaf that contains the combination with these ones."""
+        return next(leaf for leaf in self.leaves() if agrees(leaf, ones))
 
     def solution_at(self, node: Integers) -> Integers | None:
-        point = self.closed[node].point if node in self.closed else None
-        return point if point is not None and agrees(node, point) else None
+        """Return the ones of the feasible solution that closed the node, if that solution lies in the node."""
+        ones = self.closed[node].point if node in self.closed else None
+        return ones if ones is not None and agrees(node, ones) else None
 
-    def take(self, ruling: CheckedClaim) -> None:
-        claim = ruling.claim
-        for leaf in list(self._carve((), claim.node)):
+    def add(self, checked: CheckedClaim) -> None:
+        """Apply a right claim: close or branch each open leaf in the claim's node, and record its solution, if any."""
+        claim = checked.claim
+        for leaf in list(self._leaves_covering((), claim.node)):
             if claim.reason != "branch":
-                self.closed[leaf] = ruling
+                self.closed[leaf] = checked
             elif claim.variable and claim.variable not in map(abs, leaf):
                 self._branch(leaf, claim.variable)
-        if (point := ruling.point) is not None:
-            found = Solution(point, self._form.z(point), self.numbers[self.leaf_holding(point)])
+        if (ones := checked.point) is not None:
+            found = Solution(ones, self._form.z(ones), self.numbers[self.leaf_holding(ones)])
             self.scores = self.scores.plus(found)
 
-    def _carve(self, node: Integers, wanted: Integers) -> Iterator[Integers]:
-        """The open leaves that make up `wanted`. A line of a file need not follow the branchings so far."""
+    def _leaves_covering(self, node: Integers, wanted: Integers) -> Iterator[Integers]:
+        """Yield the open leaves under `node` that lie within the node `wanted`, branching where a leaf is too large.
+
+        Branching may be needed because a line of a file need not follow the branchings so far.
+        """
         if node in self.closed:
             return
         if node not in self.branched_on:
@@ -77,13 +87,13 @@ class HandTree:
             self._branch(node, abs(missing[0]))
         for child in self.children(node):
             if -child[-1] not in wanted:
-                yield from self._carve(child, wanted)
+                yield from self._leaves_covering(child, wanted)
 
     def _branch(self, node: Integers, j: int) -> None:
+        """Branch the node on x_j, and number its two children. Raise InputError if the tree would grow too large."""
         if len(self.numbers) + 2 > MOST_NODES:
-            raise InputError(
-                f"the screen holds a tree of {MOST_NODES:,} nodes at most. `balasviz mark` checks more"
-            )
+            cause = f"the screen holds a tree of {MOST_NODES:,} nodes at most. `balasviz mark` checks more"
+            raise InputError(cause)
         self.branched_on[node] = j
         for child in self.children(node):
             self.numbers[child] = len(self.numbers)

@@ -1,4 +1,4 @@
-"""The stepper's panels, showing the student's tree and the node that is in view."""
+"""Show the student's tree, and the node that is in view, in the stepper's panels."""
 
 from balasviz.explain.ledger import MapState, Tally
 from balasviz.homework.hand.drawing import HandDrawing
@@ -26,41 +26,47 @@ class HandView(NodeView):
     ledger: NodeLedger
 
     def show(self, tree: HandTree) -> None:
-        """Whenever the tree has changed."""
+        """Update the tree's drawing and the map's tally from the student's tree. Call this after every change."""
         self.diagram.show(tree)
-        self._tree, self._account = tree, Tally(checked=len(tree.numbers))
+        self._tree, self._tally = tree, Tally(checked=len(tree.numbers))
         for node in tree.closed:
-            self._account = self.ledger.with_closed(self._account, node, tree.solution_at(node))
+            self._tally = self.ledger.with_closed(self._tally, node, tree.solution_at(node))
 
     def slots(self, frame: NodeFrame) -> dict[str, Slot]:
+        """Return the usual panels, with the remark as the explanation, and the reasons to close as the pseudocode."""
         reasons = [[Span(f"{key}  ", "key"), Span(reason)] for key, reason in _REASONS]
         return super().slots(frame) | {
-            "why": Slot(lambda window: _said(frame, window)),
+            "why": Slot(lambda window: _remark_panel(frame, window)),
             "code": Slot(lambda window: listing("Reasons to close a node", reasons), len(reasons) + 2),
         }
 
     def why_height(self, width: int, detail: bool) -> int:
+        """Return the height of the explanation panel, which depends only on the window's width."""
         return 6 if width <= 80 else 8
 
     def problem_table(self, frame: NodeFrame) -> ProblemTable:
+        """Return the table of the problem as it was typed, and never in standard form."""
         return ProblemTable(frame, self.marks(frame), standard=False)
 
     def under_the_problem(self, frame: NodeFrame) -> Line:
-        node, point = frame.step.state.node, frame.caption.point
+        """Return the line under the problem's table, which says what combination the table is showing."""
+        node, ones = frame.step.state.node, frame.caption.point
         if frame.reply:
             return [Span("try: ! the solution that would be lost", "solution")]
         if frame.final:
-            return [Span("no solution", "quiet") if point is None else Span("★ the optimum", "solution")]
-        if point != self.run.completions.best(node):
+            return [Span("no solution", "quiet") if ones is None else Span("★ the optimum", "solution")]
+        if ones != self.run.completions.best(node):
             return [Span("try: with your changes", "quiet")]
         return super().under_the_problem(frame)
 
     def map_state(self, frame: NodeFrame) -> MapState:
-        node, survey = frame.step.state.node, MapState(self._account, self._account)
-        return self.ledger.with_here(survey, node) if self._tree.is_open(node) else survey
+        """Return what the map shows: the combinations in closed nodes, and the node in view if it is open."""
+        node, state = frame.step.state.node, MapState(self._tally, self._tally)
+        return self.ledger.with_here(state, node) if self._tree.is_open(node) else state
 
 
-def _said(frame: NodeFrame, window: Window) -> Prose:
+def _remark_panel(frame: NodeFrame, window: Window) -> Prose:
+    """Return the panel with the remark's text, bars and prompt. Bars that do not fit are shown only at the end."""
     remark = frame.caption
     assert isinstance(remark, Remark)
     lines = [[Span(remark.text, remark.tone)]] if remark.text else []

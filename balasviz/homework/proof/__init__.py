@@ -1,1 +1,1 @@
-"""Private: a student's own search, checked as a proof. It knows no method and no screen."""
+"""Check a student's own search as a proof. This private package depends on no order of search and no screen."""

@@ -1,4 +1,4 @@
-"""A line of a work file, and what the checker makes of it."""
+"""Define the claim that a line of a work file makes, and the result of checking it."""
 
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
@@ -11,34 +11,35 @@ Reason: TypeAlias = Literal["branch", "solution", "row", "infeasible", "bound"]
 
 class Claim(NamedTuple):
     node: Integers
-    reason: Reason = "branch"  # which claims nothing
-    value: Number | None = None  # of a solution, in the user's units
-    given: Integers = ()  # the values after `with`
-    constraints: Integers = ()  # an equation has two
-    variable: int = 0  # that it branches on, if it says
+    reason: Reason = "branch"  # A branching claims nothing.
+    value: Number | None = None  # The z of a solution, in the user's units.
+    given: Integers = ()  # The values that follow `with`: j means x_j = 1, and -j means x_j = 0.
+    constraints: Integers = ()  # The constraint that is named, or both halves of an equation.
+    variable: int = 0  # The variable that the node branches on, or 0 if the line names none.
 
 
 class ByConstraint(NamedTuple):
-    """A row's reach, counting only the changes that leave the node better than the best."""
+    """An argument from a constraint's reach, counting only the changes that leave z better than the best so far."""
 
     constraint: int
     slack: int
-    gains: dict[int, int]  # by variable
-    too_expensive: Integers  # they would help too
-    is_infeasible: bool  # it could not hold even with those
+    gains: dict[int, int]  # How much the change of each variable raises the slack.
+    too_expensive: Integers  # These variables would raise the slack too, but z would be no better.
+    is_infeasible: bool  # If so, the reach is negative even with every change.
 
     @property
     def reach(self) -> int:
+        """Return the greatest slack that the counted changes can give the constraint."""
         return self.slack + sum(self.gains.values())
 
 
 class ByBound(NamedTuple):
     z: int
-    change: int = 0  # the cheapest variable, if its price is counted
+    change: int = 0  # The variable that is cheapest to change, if z includes its price.
 
 
 class ByRelaxation(NamedTuple):
-    bound: Fraction | None  # None if it has no solution
+    bound: Fraction | None  # This is None if the relaxation is infeasible.
     rounded: int | None
 
 
@@ -48,8 +49,8 @@ Argument: TypeAlias = ByConstraint | ByBound | ByRelaxation
 class CheckedClaim(NamedTuple):
     claim: Claim
     status: Literal["right", "wrong", "unproved"]
-    best: int | None  # after this line
-    argument: Argument | None = None  # that closes the node, or that was tried and falls short
-    point: Integers | None = None  # that a `solution` line speaks of
+    best: int | None  # The z of the best solution so far, after this line.
+    argument: Argument | None = None  # The argument that closes the node, or that was tried and failed.
+    point: Integers | None = None  # The ones of the combination that a `solution` line means.
     is_recorded: bool = False
-    lost: Integers | None = None  # the best solution that the line throws away
+    lost: Integers | None = None  # The best feasible solution that the line wrongly rules out.

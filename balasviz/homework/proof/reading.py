@@ -23,6 +23,7 @@ _STATED_VALUE = re.compile(
 
 
 def _with_value(claim: Claim, line: Scanner, value: re.Match[str]) -> Claim:
+    """Return the claim with the value of z that `value` matched. If that is no number, raise an error at its place."""
     try:
         return claim._replace(value=read_number(value[1].replace(" ", "")))
     except InputError as error:
@@ -33,44 +34,45 @@ class LineReader(NodeReader):
     def __init__(self, form: StandardForm) -> None:
         super().__init__(form)
         self._form = form
-        self._row_names = ["", *(row.typed_label for row in form.constraints[1:])]
-        self._row_name = name_pattern(self._row_names[1:])
+        self._constraint_names = ["", *(one.typed_label for one in form.constraints[1:])]
+        self._constraint_pattern = name_pattern(self._constraint_names[1:])
 
     def claims(self, body: str, first_number: int) -> Iterator[tuple[int, Claim]]:
-        """Each with the number of its line."""
+        """Yield the line number and the claim of each line that makes one. The body's first line is `first_number`."""
         for number, text in enumerate(body.split("\n"), first_number):
             if claim := self.claim(text, number):
                 yield number, claim
 
     def claim(self, text: str, number: int = 1) -> Claim | None:
-        """None for a blank line or a comment."""
+        """Read one line, such as "x1=1 x2=0: bound". Return None for a blank line or a comment."""
         if text.lstrip()[:1] in ("", "#"):
             return None
         if len(text) > _LONGEST_LINE:
             raise InputError(f"this line has more than {_LONGEST_LINE:,} characters", Place(number))
         line = Scanner(text, number)
-        line.take(r"(?:[-*]|[0-9]+[.):]?)\s(?!\s*=)")  # the mark of a list, or a step's number
+        line.take(r"(?:[-*]|[0-9]+[.):]?)\s(?!\s*=)")  # Skip a bullet, or a step's number.
         node = self.take_node(line)
         line.take(r":|-+>|→|,")
-        claim = self._reason(line, Claim(node))
+        claim = self._take_reason(line, Claim(node))
         if not line.take(r"(?:\([^#]*\))?[.;,:]?\s*(?:#.*)?$"):
             raise line.expected("the end of the line", ". Put # before a remark")
         return claim
 
-    def _reason(self, line: Scanner, claim: Claim) -> Claim:
+    def _take_reason(self, line: Scanner, claim: Claim) -> Claim:
+        """Read what follows the node on the line, and return the claim with that reason and its details."""
         if line.sees(r"[.;]?\s*(?:#|$)"):
             return claim
         if line.take(r"branch\b"):
             names_one = line.take(rf"(?:on\s+)?(?=(?:{self.variable_pattern}))(?![.;,#])")
             return claim._replace(variable=self.take_variable(line)) if names_one else claim
         if line.take(r"(?:feasible\s+solution|solution|feasible)(?![^\W\d])"):
-            return self._solution(line, claim._replace(reason="solution"))
+            return self._take_solution(line, claim._replace(reason="solution"))
         if line.take(r"bound(?:ed)?(?![^\W\d])"):
-            line.take(r"(?![^\W\d]{2})[^#]*")  # the student's own figures, which are not checked
+            line.take(r"(?![^\W\d]{2})[^#]*")  # Skip the student's own figures, which are not checked.
             return claim._replace(reason="bound")
         is_infeasible = line.take(r"infeasible\b(?:[\s:,(]*(?:by\s+)?(?=row|constraint))?")
         if line.take(r"(?:row|constraint)(?![^\W\d])"):
-            claim = claim._replace(reason="row", constraints=self._rows(line))
+            claim = claim._replace(reason="row", constraints=self._take_constraint(line))
             line.take(r"\)")
             return claim
         if is_infeasible:
@@ -78,32 +80,32 @@ class LineReader(NodeReader):
         meant = closest(line.text[line.at :].strip().partition(" ")[0].lower(), _REASONS)
         raise line.expected(_EXPECTED, f". Did you mean {meant}?" if meant else "")
 
-    def _listed_point(self, line: Scanner, claim: Claim) -> Claim:
-        """Such as {x1, x3}, which is how the screen writes a solution."""
+    def _take_combination(self, line: Scanner, claim: Claim) -> Claim:
+        """Read the rest of a set such as {x1, x3}. Return the claim with a value for each free variable of its node."""
         start, ones = line.at, set()
         while not line.take(r"\}"):
             ones.add(self.take_variable(line))
             line.take(SEPARATORS)
         if clashing := [j for j in claim.node if (abs(j) in ones) != (j > 0)]:
-            raise line.error(
-                f"this gives {self.variable_names[abs(clashing[0])]} another value than the node does", start
-            )
+            name = self.variable_names[abs(clashing[0])]
+            raise line.error(f"this gives {name} another value than the node does", start)
         free = free_in(claim.node, self._form.n)
         return claim._replace(given=tuple(j if j in ones else -j for j in free))
 
-    def _solution(self, line: Scanner, claim: Claim) -> Claim:
+    def _take_solution(self, line: Scanner, claim: Claim) -> Claim:
+        """Read what may follow "solution" (a set of ones, z, "with" values, a remark), and add it to the claim."""
         if line.take(r"\{"):
-            claim = self._listed_point(line, claim)
+            claim = self._take_combination(line, claim)
         if value := line.take(rf"[,:]?\s*(?:z?\s*=)?\s*({_VALUE})"):
             claim = _with_value(claim, line, value)
         if not claim.given and line.take(r",?\s*with\b"):
             claim = claim._replace(given=self.take_values(line, taken=claim.node))
         if bracket := line.take(r"(?=\(([^#]*)\))"):
-            claim = self._bracketed(line, claim, bracket)
+            claim = self._with_bracketed_value(line, claim, bracket)
         return claim
 
-    def _bracketed(self, line: Scanner, claim: Claim, bracket: re.Match[str]) -> Claim:
-        """A remark in brackets after a solution is not read, except for a value of z that it states."""
+    def _with_bracketed_value(self, line: Scanner, claim: Claim, bracket: re.Match[str]) -> Claim:
+        """Return the claim with the value of z that a remark in brackets states, if any. The rest is not read."""
         stated = _STATED_VALUE.search(line.text, *bracket.span(1))
         if not stated and claim.value is None:
             stated = re.compile(rf"\s*({_VALUE})\s*").fullmatch(line.text, *bracket.span(1))
@@ -114,16 +116,16 @@ class LineReader(NodeReader):
             raise line.error("this line gives two different values of z. Keep one of them", stated.start(1))
         return with_value
 
-    def _rows(self, line: Scanner) -> Integers:
-        """The halves of an equation, or the one row. A name wins over a number."""
-        name = line.take(rf"(?:#(?=[0-9]))?([0-9]+(?![\w≤≥])|{self._row_name})[≤≥]?")
+    def _take_constraint(self, line: Scanner) -> Integers:
+        """Read a constraint's name, or else its number. Return its index, or those of an equation's two halves."""
+        name = line.take(rf"(?:#(?=[0-9]))?([0-9]+(?![\w≤≥])|{self._constraint_pattern})[≤≥]?")
         if not name:
             raise line.expected("a row's name or number")
-        found = look_up_name(name[1], self._row_names)
+        found = look_up_name(name[1], self._constraint_names)
         if not found and re.fullmatch("[0-9]{1,6}", name[1]):
-            numbers = [row.number for row in self._form.model.constraints for _ in row.signs]
+            numbers = [one.number for one in self._form.model.constraints for _ in one.signs]
             found = [i for i, number in enumerate(numbers, 1) if number == int(name[1])]
         if not found:
-            rows = list_in_words(dict.fromkeys(self._row_names[1:])) or "none"
-            raise line.error(f"there is no row {quote(name[1])}. The problem has {rows}", name.start(1))
+            known = list_in_words(dict.fromkeys(self._constraint_names[1:])) or "none"
+            raise line.error(f"there is no row {quote(name[1])}. The problem has {known}", name.start(1))
         return tuple(found)

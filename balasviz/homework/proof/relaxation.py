@@ -1,4 +1,4 @@
-"""What a node's linear relaxation proves. HiGHS proposes the weights of the rows, and their exact sum decides."""
+"""Bound a node by its linear relaxation. HiGHS proposes weights for the constraints, and their exact sum decides."""
 
 from math import ceil, gcd
 
@@ -16,24 +16,25 @@ MOST_PROGRAMS = 2_000
 class NodeRelaxation:
     def __init__(self, form: StandardForm) -> None:
         self._form, self._program = form, Relaxation(form.a)
-        self._sides = (0, *form.rhs()[1:])
+        self._rhs = (0, *form.rhs()[1:])
         self._known: dict[frozenset[int], ByRelaxation] = {}
 
     def of(self, node: Integers) -> ByRelaxation:
+        """Return the bound that the node's relaxation proves. Each node is solved only once."""
         if (key := frozenset(node)) not in self._known:
             if len(self._known) == MOST_PROGRAMS:
-                raise InputError(
-                    f"more than {MOST_PROGRAMS:,} nodes need a linear program, which is the limit"
-                )
-            self._known[key] = self._solved(node)
+                cause = f"more than {MOST_PROGRAMS:,} nodes need a linear program, which is the limit"
+                raise InputError(cause)
+            self._known[key] = self._solve(node)
         return self._known[key]
 
-    def _solved(self, node: Integers) -> ByRelaxation:
+    def _solve(self, node: Integers) -> ByRelaxation:
+        """Solve the node's linear relaxation. Return its exact bound, and that bound rounded up to a possible z."""
         ones = [j for j in node if j > 0]
         free = list(free_in(node, self._form.n))
         a = self._form.a
-        weights = self._program.fine_weights(np.array(self._sides, dtype=object), free, ones)
-        bound = proven_bound(a, self._sides, weights, ones, free) if weights else least_cost(a, ones, free)
+        weights = self._program.fine_weights(np.array(self._rhs, dtype=object), free, ones)
+        bound = proven_bound(a, self._rhs, weights, ones, free) if weights else least_cost(a, ones, free)
         if bound is None:
             return ByRelaxation(bound=None, rounded=None)
         # Every z is a multiple of the costs' greatest common divisor.

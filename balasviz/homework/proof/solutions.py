@@ -1,4 +1,4 @@
-"""Every solution of a small problem, by brute force. This is what tells a wrong line from an unproved one."""
+"""List every feasible solution of a small problem by brute force, to tell a wrong claim from an unproved one."""
 
 from bisect import bisect_left, bisect_right
 
@@ -9,25 +9,25 @@ from balasviz.problem.numbers import Number
 from balasviz.problem.standard import Array, Integers, StandardForm
 
 
-def _totals(row: Array) -> Array:
-    """The row's sum for each combination, in the order of the map's cells."""
-    totals = np.zeros(1, dtype=row.dtype)
-    for entry in reversed(row[1:].tolist()):
-        totals = np.concatenate([totals, totals + entry])
+def _totals(coefficients: Array) -> Array:
+    """Return coefficients · x for every combination x, in the order of the map's cells. Index 0 is not a variable."""
+    totals = np.zeros(1, dtype=coefficients.dtype)
+    for coefficient in reversed(coefficients[1:].tolist()):
+        totals = np.concatenate([totals, totals + coefficient])
     return totals
 
 
 class FeasibleSolutions:
     def __init__(self, form: StandardForm) -> None:
         self._n, cells = form.n, np.arange(1 << form.n)
-        for row, side in zip(form.a[1:], form.rhs()[1:], strict=True):
-            cells = cells[_totals(row)[cells] <= side]
+        for coefficients, rhs in zip(form.a[1:], form.rhs()[1:], strict=True):
+            cells = cells[_totals(coefficients)[cells] <= rhs]
         values = _totals(form.a[0])[cells]
         order = np.argsort(values, kind="stable")
         self._cells, self._values = cells[order], values[order]
 
     def best_in(self, node: Integers, z: Number | None = None) -> Integers | None:
-        """With `z`, only a solution of that value will do."""
+        """Return the ones of the node's best feasible solution, or None. With `z`, accept only that objective value."""
         cells = self._cells
         if z is not None:
             cells = cells[bisect_left(self._values, z, key=int) : bisect_right(self._values, z, key=int)]

@@ -1,4 +1,4 @@
-"""What the checker has found, in words and with the student's own figures."""
+"""Explain what the checker has found, with the student's own figures."""
 
 from fractions import Fraction
 
@@ -16,10 +16,12 @@ from balasviz.problem.standard import Integers
 
 
 def typed_node(words: Words, node: Integers) -> str:
+    """Write a node as a work file does, such as "x1=1 x3=0". The root is "all"."""
     return " ".join(f"{typed_name(words.name(abs(j)))}={1 if j > 0 else 0}" for j in node) or "all"
 
 
 def typed_reason(words: Words, claim: Claim) -> str:
+    """Write the claim's reason as a work file does, such as "row 2", "bound" or "solution 8 with x2=1"."""
     if claim.reason == "row":
         label = words.form.constraints[claim.constraints[0]].typed_label
         return f"row {label if label.isdigit() else typed_name(label)}"
@@ -28,126 +30,138 @@ def typed_reason(words: Words, claim: Claim) -> str:
 
 
 def typed_claim(words: Words, claim: Claim) -> str:
-    """As a line of a work file."""
+    """Write the claim as a line of a work file, such as "x1=1 x3=0: bound"."""
     return f"{typed_node(words, claim.node)}: {typed_reason(words, claim)}"
 
 
-def with_details(checker: Checker, ruling: CheckedClaim) -> Claim:
-    """A right claim, with its row or its solution named."""
-    claim, argument, point = ruling.claim, ruling.argument, ruling.point
+def with_details(checker: Checker, checked: CheckedClaim) -> Claim:
+    """Return a right claim with what the checker found: the constraint, or the solution's z and changed variables."""
+    claim, argument, ones = checked.claim, checked.argument, checked.point
     if isinstance(argument, ByConstraint):
         return claim._replace(reason="row", constraints=(argument.constraint,))
-    if point is None:
+    if ones is None:
         return claim
-    changes = sorted(set(point).symmetric_difference(checker.completions.best(claim.node)))
-    value = checker.form.user_objective(checker.form.z(point))
+    changes = sorted(set(ones).symmetric_difference(checker.completions.best(claim.node)))
+    value = checker.form.user_objective(checker.form.z(ones))
     return claim._replace(value=value, given=tuple(map(checker.completions.changed, changes)))
 
 
-def _by_row(words: Words, argument: ByConstraint) -> str:
+def _z_of(words: Words, ones: Integers) -> str:
+    """Return the objective value of the combination with these ones, as the user sees it."""
+    return words.z(words.form.z(ones))
+
+
+def _explain_reach(words: Words, argument: ByConstraint) -> str:
+    """Say what the constraint's slack can reach in the node, and whether that closes the node."""
     if not argument.constraint:
         return "The problem has no rows, so every combination is feasible."
-    row, total = words.constraint(argument.constraint), reach_sum(argument.slack, argument.gains)
+    name, total = words.constraint(argument.constraint), reach_sum(argument.slack, argument.gains)
     if argument.slack >= 0:
-        return f"{capital(row)} holds already, with {argument.slack} to spare."
+        return f"{capital(name)} holds already, with {argument.slack} to spare."
     if argument.reach >= 0:
-        return f"With {words.names(argument.gains)} changed, the slack of {row} can still reach {total}."
+        return f"With {words.names(argument.gains)} changed, the slack of {name} can still reach {total}."
     if argument.is_infeasible:
-        return f"Even with all the help that is left, {row} reaches only {total}: the node is infeasible."
-    dear = argument.too_expensive
+        return f"Even with all the help that is left, {name} reaches only {total}: the node is infeasible."
+    expensive = argument.too_expensive
     return (
-        f"Changing {words.names(dear).replace(' and ', ' or ')} would leave z no better than the best. "
-        f"Without {verb(dear, 'it', 'them')}, {row} reaches only {total}: there is no better solution here."
+        f"Changing {words.names(expensive).replace(' and ', ' or ')} would leave z no better than the best. "
+        f"Without {verb(expensive, 'it', 'them')}, {name} reaches only {total}: there is no better solution here."
     )
 
 
-def _against(words: Words, argument: Argument, best: int | None) -> str:
+def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
+    """Say whether the argument's bound is better than `best`, the z of the best solution so far."""
     if best is None:
         return "There is no solution yet to compare that with."
     return f"That is {'no ' if closes(argument, best) else ''}better than {words.z(best)}."
 
 
-def _by_bound(words: Words, argument: ByBound, best: int | None) -> str:
+def _explain_bound(words: Words, argument: ByBound, best: int | None) -> str:
+    """Say how the bound follows from the node's best completion, and compare it with the best solution so far."""
     z, j = argument
     if not j:
-        return f"The best completion has z = {words.z(z)}. {_against(words, argument, best)}"
+        return f"The best completion has z = {words.z(z)}. {_compared_with_best(words, argument, best)}"
     before = words.z(z - abs(words.form.costs[j]))
     return (
         f"The best completion, z = {before}, is infeasible, and the cheapest change ({words.name(j)}) "
-        f"makes it {words.z(z)}. {_against(words, argument, best)}"
+        f"makes it {words.z(z)}. {_compared_with_best(words, argument, best)}"
     )
 
 
-def _by_relaxation(words: Words, argument: ByRelaxation, best: int | None) -> str:
+def _explain_relaxation(words: Words, argument: ByRelaxation, best: int | None) -> str:
+    """Say what bound the linear relaxation gives, and compare it with the best solution so far."""
     if argument.bound is None or argument.rounded is None:
         return "The relaxation has no solution."
     near = round(Fraction(words.form.user_objective(argument.bound)), 3)
     rounded = words.z(argument.rounded)
     rounding = "" if show_number(near) == rounded else f", which rounds to {rounded}"
-    return f"The relaxation gives {show_number(near)}{rounding}. {_against(words, argument, best)}"
+    return f"The relaxation gives {show_number(near)}{rounding}. {_compared_with_best(words, argument, best)}"
 
 
-def explain_argument(words: Words, argument: Argument, best: int | None) -> str:
-    if isinstance(argument, ByConstraint):
-        return _by_row(words, argument)
+def _explain_argument(words: Words, checked: CheckedClaim) -> str:
+    """Give the arithmetic by which the claim's reason closes its node, or fails to close it."""
+    argument, reason, best = checked.argument, checked.claim.reason, checked.best
+    assert argument
+    if reason == "bound" and best is None:
+        return "A bound needs a solution to compare with, and none has been found yet."
     if isinstance(argument, ByBound):
-        return _by_bound(words, argument, best)
-    return _by_relaxation(words, argument, best)
+        return _explain_bound(words, argument, best)
+    if isinstance(argument, ByRelaxation):
+        return _explain_relaxation(words, argument, best)
+    reach = _explain_reach(words, argument)
+    if reason == "infeasible" and checked.status != "right":
+        return "Every row holds already." if argument.slack >= 0 else f"No row is out of reach. {reach}"
+    return reach
 
 
-def _no_such_solution(checker: Checker, words: Words, claim: Claim, point: Integers) -> str:
+def _no_such_solution(checker: Checker, words: Words, claim: Claim, ones: Integers) -> str:
+    """Say why a "solution" claim about the combination `ones` is false: it is infeasible, or has another z."""
     if checker.relaxation:
         found = checker.solutions.best_in((*claim.node, *claim.given))
         if found is None or claim.value is None:
             return "There is no solution there."
-        return f"No solution there has z = {show_number(claim.value)}. The best has {words.z(words.form.z(found))}."
-    broken = [i for i, slack in enumerate(checker.completions.slacks(point)) if slack < 0]
-    if broken or claim.value is None:
-        return f"{words.combination(point)} is not a solution. {violation_text(words.form, words.form.rhs(), point, broken[0])}"
-    return f"{words.combination(point)} has z = {words.z(words.form.z(point))}, and not {show_number(claim.value)}."
+        return f"No solution there has z = {show_number(claim.value)}. The best has {_z_of(words, found)}."
+    violated = [i for i, slack in enumerate(checker.completions.slacks(ones)) if slack < 0]
+    if violated or claim.value is None:
+        why = violation_text(words.form, words.form.rhs(), ones, violated[0])
+        return f"{words.combination(ones)} is not a solution. {why}"
+    return f"{words.combination(ones)} has z = {_z_of(words, ones)}, and not {show_number(claim.value)}."
 
 
-def explain_claim(checker: Checker, words: Words, ruling: CheckedClaim) -> str:
-    """Of a line that claims something."""
-    claim, point, lost = ruling.claim, ruling.point, ruling.lost
-    if point is not None and not ruling.is_recorded:
-        return _no_such_solution(checker, words, claim, point)
-    assert ruling.argument
-    arithmetic, found = explain_argument(words, ruling.argument, ruling.best), ""
-    if ruling.best is None and claim.reason == "bound":
-        arithmetic = "A bound needs a solution to compare with, and none has been found yet."
-    elif (
-        claim.reason == "infeasible"
-        and ruling.status != "right"
-        and isinstance(ruling.argument, ByConstraint)
-    ):
-        holds = ruling.argument.slack >= 0
-        arithmetic = "Every row holds already." if holds else f"No row is out of reach. {arithmetic}"
-    if point is not None:
-        found = f"{words.combination(point)} is a solution, with z = {words.z(words.form.z(point))}."
+def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
+    """Say why a claim that closes a node is right, wrong or unproved. The claim must not be a branching."""
+    ones, lost = checked.point, checked.lost
+    if ones is not None and not checked.is_recorded:
+        return _no_such_solution(checker, words, checked.claim, ones)
+    arithmetic = _explain_argument(words, checked)
+    found = "" if ones is None else f"{words.combination(ones)} is a solution, with z = {_z_of(words, ones)}."
     if lost is not None:
-        better = "" if ruling.best is None else f", which beats {words.z(ruling.best)}"
-        thrown = f"This throws away {words.combination(lost)}, a solution with z = {words.z(words.form.z(lost))}{better}."
-        return sentences(found, thrown, arithmetic)
-    if ruling.status == "right":
-        is_best_here = point is not None and ruling.argument == ByBound(words.form.z(point))
+        better = "" if checked.best is None else f", which beats {words.z(checked.best)}"
+        loss = f"{words.combination(lost)}, a solution with z = {_z_of(words, lost)}{better}"
+        return sentences(found, f"This throws away {loss}.", arithmetic)
+    if checked.status == "right":
+        is_best_here = ones is not None and checked.argument == ByBound(words.form.z(ones))
         return sentences(found, "Nothing in the node is better." if is_best_here else arithmetic)
-    return sentences(found, arithmetic, _way_out(checker, words, ruling))
+    return sentences(found, arithmetic, _advice(checker, words, checked))
 
 
-def _way_out(checker: Checker, words: Words, ruling: CheckedClaim) -> str:
-    if ruling.point is not None:
+def _advice(checker: Checker, words: Words, checked: CheckedClaim) -> str:
+    """Tell the student what to do about an unproved claim: give another reason, or branch."""
+    if checked.point is not None:
         return "So the node may hold a better one: branch, and record it further down."
-    if other := checker.closing(ruling.claim.node, ruling.best):
-        return f"Nothing is lost, but the reason that shows it is '{typed_reason(words, with_details(checker, other))}'."
+    if other := checker.closing(checked.claim.node, checked.best):
+        reason = typed_reason(words, with_details(checker, other))
+        return f"Nothing is lost, but the reason that shows it is '{reason}'."
     return "Nothing is lost, but no reason shows that yet: branch further."
 
 
 def explain_mark(checker: Checker, words: Words, mark: Mark) -> str:
+    """Explain the mark of a whole file: its first faulty line, or else a node left open, or else the proved result."""
     if mark.faults:
         first, *later = mark.faults
-        also = f"{verb(later, 'Line', 'Lines')} {list_in_words(map(str, later))} {verb(later, 'fails', 'fail')} too."
-        return sentences(explain_claim(checker, words, mark.faults[first]), also if later else "")
+        lines = f"{verb(later, 'Line', 'Lines')} {list_in_words(map(str, later))}"
+        also = f"{lines} {verb(later, 'fails', 'fail')} too." if later else ""
+        return sentences(explain_claim(checker, words, mark.faults[first]), also)
     if mark.left_open is not None:
         return f"Every line holds, but {node_text(words, mark.left_open)} is still open."
     return "There is no solution." if mark.best is None else f"The optimum is z = {words.z(mark.best)}."

@@ -1,4 +1,4 @@
-"""A work file as a whole: the problems that it may hold, and its mark."""
+"""Read all the claims of a work file, and mark them as one proof."""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeAlias
@@ -17,7 +17,7 @@ Status: TypeAlias = Literal["right", "wrong", "unproved", "unfinished", "unreada
 
 
 def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
-    """By the number of their line in the file."""
+    """Return the claims of the file's work section, keyed by their line numbers."""
     if work.version != VERSION:
         cause = f"this work has format {work.version}, and this balasviz reads format {VERSION}"
         raise InputError(cause, Place(work.heading_line))
@@ -30,17 +30,18 @@ def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
 class Mark(NamedTuple):
     status: Status
     best: int | None
-    faults: dict[int, CheckedClaim]  # by line
-    left_open: Integers | None  # a node that no line closes
+    faults: dict[int, CheckedClaim]  # The claims that are not right, by line number.
+    left_open: Integers | None  # A node that no line closes.
 
 
 def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
+    """Check the claims in order. The first faulty claim decides the status. An open node makes it "unfinished"."""
     best, faults = None, {}
     for number, claim in claims.items():
-        ruling = checker.check(claim, best)
-        best = ruling.best
-        if ruling.status != "right":
-            faults[number] = ruling
+        checked = checker.check(claim, best)
+        best = checked.best
+        if checked.status != "right":
+            faults[number] = checked
     left_open = _left_open(claims.values(), checker.form.n)
     if faults:
         return Mark(faults[min(faults)].status, best, faults, left_open)
@@ -48,8 +49,11 @@ def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
 
 
 def _left_open(claims: Iterable[Claim], n: int) -> Integers | None:
-    """As large as it can be made, by freeing first the variables that the student used last."""
-    closed = 0
+    """Return a node that no claim closes any part of, or None if the claims close all combinations of `n` variables.
+
+    The node is made as large as possible, by freeing first the variables that the student used last.
+    """
+    closed = 0  # This has one bit for each combination.
     used: dict[int, None] = {}
     for claim in claims:
         used |= dict.fromkeys(map(abs, claim.node))

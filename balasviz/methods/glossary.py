@@ -1,4 +1,4 @@
-"""The symbols that the methods share, in words. A method's own are in its folder."""
+"""The glossary's terms that several methods share. The terms of one method are in its own folder."""
 
 from balasviz.engine.method import Term
 
@@ -46,28 +46,6 @@ GENERAL = {
         ),
         Term("»  ↓  ›", "A bar runs off its scale; a panel has more, that way."),
         Term("◆  ┃", "On the timeline: this step; the start of a stage or class."),
-    ],
-}
-NODES = {
-    "Nodes, in the classroom forms and by hand": [
-        Term(
-            "node",
-            "It fixes some variables, and holds every combination that agrees. The others are free.",
-            "node",
-        ),
-        Term(
-            "try",
-            "The best completion: each free variable at the value that the objective prefers.",
-            "best completion",
-        ),
-        Term("change", "Give a free variable its other value. The price is the size of its cost."),
-        Term("z ≥ 5", "In the tree, the node's bound: no solution in it is better than this."),
-        Term(
-            "bound",
-            "The reason to close a node whose bound is no better than the best solution so far.",
-            "bound",
-        ),
-        Term("!", "On the map: the solution that a wrong closing would throw away."),
     ],
 }
 TESTS = {

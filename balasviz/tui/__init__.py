@@ -1,1 +1,1 @@
-"""Private: the screens. This is the only layer that imports Textual."""
+"""The terminal's screens. This package is private, and is the only one that imports Textual."""

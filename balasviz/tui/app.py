@@ -1,4 +1,4 @@
-"""The app: its settings, and the way from one screen to another."""
+"""The Textual app, which holds the settings, opens the screens and keeps recovery copies of unsaved work."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -15,7 +15,7 @@ from balasviz.problem.errors import printable
 from balasviz.teach.recovery import Keeper
 from balasviz.tui.ascii import AsciiBorders
 from balasviz.tui.base import BaseScreen, is_too_small
-from balasviz.tui.recovering import Offer, Wanted
+from balasviz.tui.recovering import RecoveryOffer, Wanted
 
 if TYPE_CHECKING:
     from balasviz.engine.run import Run
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 _SECONDS_BETWEEN_COPIES = 0.2
 _DARK = Theme(
-    "dark",
-    "#3d7fd1",
+    name="dark",
+    primary="#3d7fd1",
     error="#e5534b",
     foreground="#e6e9ee",
     background="#15181d",
@@ -35,8 +35,8 @@ _DARK = Theme(
     panel="#29313c",
 )
 _LIGHT = Theme(
-    "light",
-    "#0b57b0",
+    name="light",
+    primary="#0b57b0",
     error="#b3261e",
     foreground="#1c2026",
     background="#ffffff",
@@ -46,17 +46,18 @@ _LIGHT = Theme(
 )
 
 
-def _drop_question(screen: Screen[Any]) -> str:
-    """Empty, unless leaving would lose something."""
-    return screen.drop_question if isinstance(screen, BaseScreen) and screen.unsaved else ""
+def _discard_question(screen: Screen[Any]) -> str:
+    """Return the question to ask before the screen is closed, or "" if closing would lose nothing."""
+    return screen.discard_question if isinstance(screen, BaseScreen) and screen.unsaved else ""
 
 
-def _parting_words(screen: Screen[Any]) -> str:
-    return screen.parting_words if isinstance(screen, BaseScreen) else ""
+def _exit_message(screen: Screen[Any]) -> str:
+    """Return the message to show after the screen is closed, or "" if there is none."""
+    return screen.exit_message if isinstance(screen, BaseScreen) else ""
 
 
 class BalasvizApp(App[None]):
-    """Each screen is imported when it opens: the home screen must not wait for NumPy."""
+    """The `Host` of every screen. A screen is imported only when it opens, so that home need not wait for NumPy."""
 
     CSS_PATH = "styles.tcss"
     TITLE = "balasviz"
@@ -64,48 +65,60 @@ class BalasvizApp(App[None]):
     BINDINGS = [Binding("ctrl+c", "quit")]
 
     def __init__(self, ascii: bool = False, light: bool = False, motion: bool = True) -> None:
+        """Take the display settings. `light` chooses the light theme, and `motion` allows animations."""
         super().__init__()
         self.ascii, self.motion = ascii, motion and self.animation_level != "none"
-        self._quitting = self._has_told = False
-        self.last_words: list[str] = []  # to print, once the screen is gone
-        self.opening: Callable[[], None] = self.go_home
-        self.wanted: Wanted | None = None  # The recovery copies to offer before the opening screen.
+        self._quitting = self._has_messages = False
+        self._exit_messages: list[str] = []  # These are printed after the app has ended.
+        self.opening: Callable[[], None] = self.go_home  # This opens the first screen.
+        self.wanted: Wanted | None = None  # These recovery copies are offered before the first screen.
         self._keeper = Keeper()
         self.register_theme(_DARK)
         self.register_theme(_LIGHT)
         self.theme = "light" if light else "dark"
 
     def get_line_filters(self) -> Sequence[LineFilter]:
+        """Return Textual's output filters. Under --ascii, add the one that replaces box-drawing characters."""
         filters = super().get_line_filters()
         return [*filters, AsciiBorders()] if self.ascii else filters
 
     def start(self, opening: Callable[[], None] | None = None, wanted: Wanted | None = None) -> None:
+        """Run the app until the user quits, and then print the screens' exit messages.
+
+        `opening` opens the first screen, which by default is the home screen. `wanted` says which recovery copies
+        of unsaved work to offer first.
+        """
         self.opening, self.wanted = opening or self.go_home, wanted
         self.run()
-        for words in map(printable, self.last_words):
-            print(to_ascii(words) if self.ascii else words)
+        for message in map(printable, self._exit_messages):
+            print(to_ascii(message) if self.ascii else message)
         if self.return_code:
             raise SystemExit(self.return_code)
 
     def on_mount(self) -> None:
+        """Start keeping recovery copies. Offer any earlier unsaved work that fits, and open the first screen."""
         self.set_interval(_SECONDS_BETWEEN_COPIES, self._keep_work)
         if self.wanted:
             self._offer(self.wanted, otherwise=self.opening)
             return
         self.opening()
         if self.opening == self.go_home:
-            self._offer(Wanted(left=False))
+            self._offer(Wanted(includes_left_practice=False))
 
     def on_unmount(self) -> None:
+        """Unlock the recovery copies that remain, but keep their files, so that a later start can offer them."""
         self._keeper.close(delete=False)
 
     def offer_recovery(self) -> None:
+        """Offer to recover unsaved work of any kind."""
         self._offer(Wanted())
 
     def _offer(self, wanted: Wanted, otherwise: Callable[[], None] = lambda: None) -> None:
-        Offer(self, self._keeper, self.push_screen, wanted, otherwise).make()
+        """Offer to recover the unsaved work that matches `wanted`. Call `otherwise` if nothing is recovered."""
+        RecoveryOffer(self, self._keeper, self.push_screen, wanted, otherwise).ask()
 
     def _keep_work(self) -> None:
+        """Update the recovery copies of the open screens' unsaved work. Report the first failure to do so."""
         # The screens are taken down when the app ends, and their work must not then count as dropped.
         if self._quitting or not self.is_running or self.return_code is not None:
             return
@@ -123,11 +136,11 @@ class BalasvizApp(App[None]):
     def step_through(
         self, source: "Source", run: "Run", step: int = 0, detail: bool = False, hold: bool = False
     ) -> None:
+        """Open the stepper at `step` of the run. `detail` and `hold` switch on the stepper's modes of those names."""
         from balasviz.tui.stepper import StepperScreen
 
-        self.push_screen(
-            StepperScreen(source, run, step, detail, hold, is_prepared=len(self.screen_stack) == 1)
-        )
+        from_command_line = len(self.screen_stack) == 1
+        self.push_screen(StepperScreen(source, run, step, detail, hold, confirms_leaving=from_command_line))
 
     def teach(self, lesson: "Lesson") -> None:
         from balasviz.tui.lesson import LessonScreen
@@ -140,49 +153,50 @@ class BalasvizApp(App[None]):
         self.push_screen(PracticeScreen(source, run))
 
     def search_by_hand(self, desk: "Desk") -> None:
+        """Open the screen on which a student makes each move of a search. `desk` holds that search."""
         from balasviz.tui.hand import HandScreen
 
         self.push_screen(HandScreen(desk))
 
-    def leave(self, screen: Screen[Any], sure: bool = False) -> None:
-        """Back to the screen before, or else to the home screen."""
+    def leave(self, screen: Screen[Any], confirmed: bool = False) -> None:
+        """Close `screen`, and show the one below it or else the home screen. Ask first if work would be lost."""
         if self.screen is not screen:
             return
-        if (question := _drop_question(screen)) and not sure:
-            self.confirm(question, lambda: self.leave(screen, sure=True))
+        if (question := _discard_question(screen)) and not confirmed:
+            self.confirm(question, lambda: self.leave(screen, confirmed=True))
             return
         self._keep_work()
         self.pop_screen()
         if len(self.screen_stack) == 1:
             self.go_home()
-        if words := _parting_words(screen):
-            self.tell(words)
+        if message := _exit_message(screen):
+            self.tell(message)
 
     def tell(self, message: str, replace: bool = False) -> None:
+        """Show a pop-up message for long enough to read it. With `replace`, first remove the earlier messages."""
         if replace:
-            self.hush()
-        self._has_told = True
+            self.clear_messages()
+        self._has_messages = True
         message = "\n".join(map(printable, message.split("\n")))
-        self.notify(
-            to_ascii(message) if self.ascii else message, markup=False, timeout=min(2 + len(message) / 25, 12)
-        )
+        seconds_to_read = min(2 + len(message) / 25, 12)
+        self.notify(to_ascii(message) if self.ascii else message, markup=False, timeout=seconds_to_read)
 
-    def hush(self) -> None:
-        """Put the messages away. Doing so costs a repaint, even with none on show."""
-        if self._has_told:
-            self._has_told = False
+    def clear_messages(self) -> None:
+        """Remove the pop-up messages. Skip this if there are none, because it would still cost a repaint."""
+        if self._has_messages:
+            self._has_messages = False
             self.clear_notifications()
 
     def prompt(
         self, question: str, read: Callable[[str], T], then: Callable[[T], None], value: str = ""
     ) -> None:
+        """Ask for a line of text, suggesting `value`. Unless the user cancels, call `then(read(text))`."""
         from balasviz.tui.dialogs import Prompt
 
-        self.push_screen(
-            Prompt(question, read, value), lambda result: None if result is None else then(result)
-        )
+        self.push_screen(Prompt(question, read, value), lambda got: None if got is None else then(got))
 
     def pick(self, question: str, choices: Mapping[str, str], then: Callable[[str], None]) -> None:
+        """Show a list of `choices`, which maps answers to labels. Unless the user cancels, call `then(answer)`."""
         from balasviz.tui.dialogs import Picker
 
         self.push_screen(Picker(question, choices), lambda picked: then(picked[0]) if picked else None)
@@ -193,19 +207,22 @@ class BalasvizApp(App[None]):
         self.push_screen(Confirm(question), lambda yes: then() if yes else None)
 
     async def action_quit(self) -> None:
-        if question := next(filter(None, map(_drop_question, self.screen_stack)), ""):
+        """Quit, but ask first if any open screen has unsaved work."""
+        if question := next(filter(None, map(_discard_question, self.screen_stack)), ""):
             self.confirm(question, self._quit)
         else:
             self._quit()
 
     def _quit(self, keep_copies: bool = False) -> None:
+        """Collect the screens' exit messages and end the app. Drop the recovery copies unless `keep_copies` is set."""
         self._keep_work()
         self._keeper.close(delete=not keep_copies)
         self._quitting = True
-        self.last_words = list(filter(None, map(_parting_words, self.screen_stack)))
+        self._exit_messages = list(filter(None, map(_exit_message, self.screen_stack)))
         self.exit()
 
     async def on_event(self, event: events.Event) -> None:
+        """Pass an event on to Textual. Ignore input while quitting, and all but the quit keys in too small a window."""
         # Keys that follow q in a burst would open screens while the app is being taken down.
         if isinstance(event, events.InputEvent) and self._quitting:
             return
@@ -216,16 +233,17 @@ class BalasvizApp(App[None]):
         await super().on_event(event)
 
     def on_key(self, event: events.Key) -> None:
-        """Only a key that no widget has taken gets here."""
+        """Pass a character that no widget has taken to the top screen, which may not have been ready for it."""
         if event.is_printable and event.character and isinstance(screen := self.screen, BaseScreen):
             screen.type_ahead(event.character)
-            if self.screen is not screen:  # it has answered a dialog, and is not for the screen below
+            if self.screen is not screen:  # The key has answered a dialog, and is not for the screen below.
                 event.prevent_default()
 
     def action_help(self) -> None:
+        """Open the help, with the current screen's keys listed first."""
         from balasviz.tui.reader import HelpScreen
 
-        self.push_screen(HelpScreen(self.screen.own_keys if isinstance(self.screen, BaseScreen) else ""))
+        self.push_screen(HelpScreen(self.screen.help_section if isinstance(self.screen, BaseScreen) else ""))
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"

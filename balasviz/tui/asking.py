@@ -1,4 +1,4 @@
-"""What lessons and practice share: a box for answers, and the way out to the full stepper."""
+"""The base class of the lesson and practice screens, which have a box for answers and can open the stepper."""
 
 from textual import events
 from textual.app import ComposeResult
@@ -17,10 +17,11 @@ from balasviz.tui.stepper import StepperScreen
 
 class AnswerBox(Input):
     def check_consume_key(self, key: str, character: str | None) -> bool:
+        """Return whether the box takes this key as typing. It leaves "?" free to open the help."""
         return character != "?" and super().check_consume_key(key, character)
 
     def on_key(self, event: events.Key) -> None:
-        # Here and not in a binding, so that Enter keeps its place among the keys of a fast burst.
+        """On Enter, submit the text and clear the box. A binding would handle Enter out of order in fast typing."""
         if event.key == "enter":
             event.stop()
             event.prevent_default()
@@ -29,7 +30,7 @@ class AnswerBox(Input):
 
 
 class AskingScreen(PanelScreen):
-    own_keys = IN_LESSONS
+    help_section = IN_LESSONS
     BINDINGS = [
         Binding("enter", "submit('')"),
         Binding("ctrl+e", "explore", priority=True),
@@ -38,13 +39,14 @@ class AskingScreen(PanelScreen):
     ]
 
     def compose(self) -> ComposeResult:
+        """Build the panels and the answer box, which stays hidden until there is a question."""
         yield from super().compose()
         self.answer_box = AnswerBox(compact=True, max_length=300, disabled=True)
         self.answer_box.cursor_blink = self.answer_box.display = False
         yield self.answer_box
 
-    def offer_answer(self, canvas: Canvas, attempt: Attempt | None, width: int) -> None:
-        """Put the box on the line above the keys, or put it away."""
+    def place_answer_box(self, canvas: Canvas, attempt: Attempt | None, width: int) -> None:
+        """Show and focus the answer box above the keys. Hide it if no question is open (`attempt` is None)."""
         box, y = self.answer_box, canvas.height - 2
         box.display, box.disabled = attempt is not None, attempt is None
         if attempt:
@@ -54,21 +56,14 @@ class AskingScreen(PanelScreen):
         self.set_focus(box if attempt else None)
 
     def action_submit(self, text: str) -> None:
+        """Handle Enter. A subclass is given the `text` of the answer box, which is "" if the box is hidden."""
         raise NotImplementedError
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
+        """Pass the text of the answer box to `action_submit` when the user presses Enter in the box."""
         self.action_submit(event.value.strip())
 
     def explore(self, source: Source, frame: Frame, back_to: str) -> None:
-        self.app.push_screen(
-            StepperScreen(
-                source,
-                frame.replay.run,
-                frame.position,
-                hold=frame.caption.held,
-                back_to=back_to,
-            )
-        )
-
-    def action_leave(self) -> None:
-        self.host.leave(self)
+        """Open the full stepper at the frame's step. `back_to` names this screen in the stepper's hint for Esc."""
+        run, hold = frame.replay.run, frame.caption.held
+        self.app.push_screen(StepperScreen(source, run, frame.position, hold=hold, back_to=back_to))

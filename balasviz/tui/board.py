@@ -1,4 +1,4 @@
-"""The widget that shows a Canvas. One widget for all panels keeps a step to a single cheap repaint."""
+"""The widget that shows a Canvas. All panels share this one widget, so that a step costs a single cheap repaint."""
 
 from collections.abc import Callable
 from functools import cache
@@ -18,6 +18,7 @@ _SHOWN_ON_SPACES = {"struck", "changed", "lit", "cursor", "point", "cross"}
 
 @cache
 def _looks_blank(roles: str) -> bool:
+    """Return whether a space looks like any other space when styled with `roles`, a string of style names."""
     return _SHOWN_ON_SPACES.isdisjoint(roles.split())
 
 
@@ -26,6 +27,7 @@ class Board(Widget):
     ALLOW_SELECT = False
 
     def __init__(self, paint: Callable[[Canvas], None], ascii: bool) -> None:
+        """Start with an empty canvas. Each redraw calls `paint` to fill a new one, in ASCII if `ascii` is set."""
         super().__init__()
         self._paint, self._ascii = paint, ascii
         self.canvas = Canvas(0, 0)
@@ -33,6 +35,7 @@ class Board(Widget):
         self._role_styles: dict[str, Style] = {}
 
     def redraw(self) -> None:
+        """Paint a new canvas and refresh the lines that have changed. Do nothing if the window is too small."""
         width, height = self.size
         if width < LEAST_WIDTH or height < LEAST_HEIGHT:
             return
@@ -46,24 +49,27 @@ class Board(Widget):
         self.redraw()
 
     def notify_style_update(self) -> None:
+        """Forget the cached styles. Textual calls this when the CSS or the theme changes."""
         super().notify_style_update()
         self._role_styles = {}
 
     def _style(self, roles: str) -> Style:
+        """Return the combined style of `roles`, which is a space-separated list of roles from styles.tcss."""
         if roles not in self._role_styles:
             parts = (self.get_component_rich_style(f"role--{role}", partial=True) for role in roles.split())
             self._role_styles[roles] = Style.chain(self.rich_style, *parts)
         return self._role_styles[roles]
 
     def render_line(self, y: int) -> Strip:
+        """Return line `y` of the canvas for Textual to show. Join neighbouring pieces that can share a style."""
         segments: list[Segment] = []
-        is_plain = False
+        last_looks_blank = False
         for text, roles in self.lines[y] if y < len(self.lines) else ():
             style = self._style(roles)
-            if segments and not text.strip() and _looks_blank(roles) and is_plain:
-                style = segments[-1].style or style  # fewer changes of style are quicker to send
+            if segments and not text.strip() and _looks_blank(roles) and last_looks_blank:
+                style = segments[-1].style or style  # Fewer changes of style are quicker to send.
             else:
-                is_plain = _looks_blank(roles)
+                last_looks_blank = _looks_blank(roles)
             if segments and segments[-1].style is style:
                 text = segments.pop().text + text
             segments.append(Segment(text, style))

@@ -1,4 +1,4 @@
-"""Two runs side by side."""
+"""The screen that shows two runs side by side, and steps through them together."""
 
 from textual.binding import Binding
 
@@ -18,50 +18,57 @@ class CompareScreen(PanelScreen):
         Binding("left,pageup", "move(-1)"),
         Binding("home", "go(0)"),
         Binding("end", "end"),
-        Binding("right_square_bracket,left_square_bracket", "parting"),
+        Binding("right_square_bracket,left_square_bracket", "first_difference"),
         Binding("escape,c", "dismiss"),
         Binding("q", "app.quit"),
     ]
-    home_panel = "0why"
+    default_panel = "0why"  # A panel's name starts with 0 for the left run, and with 1 for the right run.
 
     def __init__(self, first: Replay, second: Replay, first_is_what_if: bool) -> None:
+        """Pair two runs. `first_is_what_if` labels the first as one in which the user changed a decision."""
         super().__init__()
         self.pair = SideBySide(first, second)
         self.runners = [Runner(first), Runner(second)]
-        self._remarks = [" (what if)" if first_is_what_if else "", ""]
+        self._name_suffixes = [" (what if)" if first_is_what_if else "", ""]
 
     def on_mount(self) -> None:
+        """Start both searches in the background, and show the first step at which the runs differ."""
         for runner in self.runners:
             runner.aim(10 * LOOK_AHEAD)
         self.set_interval(0.5, self.board.redraw)
-        self.action_parting()
+        self.action_first_difference()
 
     def on_unmount(self) -> None:
         for runner in self.runners:
             runner.stop()
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw a heading that says where the runs differ, each run's panels in its half of the screen, and the keys."""
         canvas.heading(Span(self.pair.verdict(), "key"), [Span(f"step {self.pair.number:,}", "strong")])
         for k, box in enumerate(Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2)):
             frame = self.pair.cursors[k].frame()
             replay, view, timeline = frame.replay, frame.replay.view, frame.replay.timeline
-            name = f"{replay.story.name} {replay.run.options.as_flags()}{self._remarks[k]}"
+            name = f"{replay.story.name} {replay.run.options.as_flags()}{self._name_suffixes[k]}"
             length = Span(f"{timeline.count:,}{'' if timeline.finished else '+'} steps", "quiet")
             canvas.heading(Span(name, "strong"), [length], box)
             boxes = stack_panels(frame, box.below(1), view.panels_in_comparison(frame, canvas.height), why=9)
-            self.place_all(canvas, frame, boxes, prefix=str(k))
+            self.draw_panels(canvas, frame, boxes, prefix=str(k))
         keys = [("→", "next"), ("←", "back"), ("]", "where they part"), ("?", "help"), ("Esc", "back")]
-        self.offer_keys(canvas, canvas.height - 1, keys)
+        self.draw_keys(canvas, canvas.height - 1, keys)
 
     def action_go(self, number: int) -> None:
+        """Show step `number` of both runs."""
         self.pair.go(number)
-        self.show_anew()
+        self.redraw_unscrolled()
 
     def action_move(self, by: int) -> None:
+        """Move both runs forward `by` steps, or back if that is negative."""
         self.action_go(self.pair.number + by)
 
     def action_end(self) -> None:
+        """Go to the furthest step that both searches have reached, or to the end if both are finished."""
         self.action_go(self.pair.reached)
 
-    def action_parting(self) -> None:
+    def action_first_difference(self) -> None:
+        """Go to the first step at which the runs differ, or to step 0 if no difference was found."""
         self.action_go(self.pair.parts_at or 0)

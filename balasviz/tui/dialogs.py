@@ -1,4 +1,4 @@
-"""Small questions put to the user."""
+"""The dialogs that ask the user for a line of text, a choice from a list, a yes or no, or a file."""
 
 import os
 import re
@@ -25,103 +25,116 @@ class Dialog(BaseScreen[T], ModalScreen[T], Generic[T]):
     BINDINGS = [Binding("escape", "close"), Binding("ctrl+c", "app.quit")]
 
     def action_close(self) -> None:
+        """Cancel the dialog, so that its result is None."""
         self.finish(None)
 
     def finish(self, result: T | None) -> None:
-        if self.is_current and self.app.screen is self:  # a held key may answer twice
+        """Close the dialog and hand `result` to whoever opened it, unless it is closed already."""
+        if self.is_current and self.app.screen is self:  # A key that is held down may answer twice.
             self.dismiss(result)
 
-    def complain(self, error: InputError) -> None:
-        self.query_one(".fault", Static).update(self.text(str(error)))
+    def show_error(self, message: str) -> None:
+        self.query_one(".fault", Static).update(self.plain(message))
 
 
 class Prompt(Dialog[T], Generic[T]):
-    """Asks for a line of text. If `read` refuses it, the text stays, with the reason."""
+    """Asks for a line of text. If `read` raises an InputError, the dialog stays open and shows the reason."""
 
     def __init__(self, question: str, read: Callable[[str], T], value: str = "") -> None:
+        """Set up the dialog. `read` turns the typed text into the dialog's result, and `value` is a suggested text."""
         super().__init__()
         self._question, self._read, self._value = question, read, value
-        self._replaces = bool(value)  # typing replaces a suggestion, but not what was typed ahead
+        self._has_suggestion = bool(value)  # Typing replaces a suggestion, but not what was typed ahead.
 
     def type_ahead(self, character: str) -> None:
+        """Put a character that was typed early into the text box, or keep it until the box is built."""
         if boxes := self.query(Input):
             boxes.first().insert_text_at_cursor(character)
         else:
             self._value += character
 
-    def extras(self) -> ComposeResult:
-        yield self.keys([("Enter", "accept"), ("Esc", "cancel")])
+    def compose_footer(self) -> ComposeResult:
+        """Yield the widgets below the text box and its error message. Here that is only the line of keys."""
+        yield self.key_line([("Enter", "accept"), ("Esc", "cancel")])
 
     def compose(self) -> ComposeResult:
         with Vertical():
-            yield Static(self.text(self._question))
-            yield Input(self._value, compact=True, select_on_focus=self._replaces)
+            yield Static(self.plain(self._question))
+            yield Input(self._value, compact=True, select_on_focus=self._has_suggestion)
             yield Static(classes="fault")
-            yield from self.extras()
+            yield from self.compose_footer()
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         self.accept(event.value.strip())
 
     def accept(self, text: str) -> None:
+        """Close the dialog with the value that `text` stands for. If the text is not valid, show why and stay open."""
         try:
             self.finish(self._read(text))
         except InputError as error:
-            self.complain(error)
+            self.show_error(str(error))
 
 
-class _Choices(OptionList):
-    BINDINGS = [Binding("enter", "screen.accept")]  # so that only a click selects
+class ChoiceList(OptionList):
+    BINDINGS = [Binding("enter", "screen.accept")]  # Enter accepts the dialog, so only a click selects.
 
 
 class Picker(Dialog[list[str]]):
-    """Asks for one of `choices`, or for `several`. They map each answer to its wording."""
+    """Asks the user to choose from a list. The result is the list of the chosen answers."""
 
-    BINDINGS = [Binding("space", "mark")]
+    BINDINGS = [Binding("space", "choose")]
 
     def __init__(
         self, question: str, choices: Mapping[str, str], picked: Sequence[str] = (), several: bool = False
     ) -> None:
+        """Set up `choices`, which maps answers to labels. `picked` are preselected; `several` allows more than one."""
         super().__init__()
         self._question, self._choices, self._several = question, choices, several
         self._answers, self._picked = list(choices), set(picked)
 
-    def _line(self, answer: str) -> Content:
+    def _label(self, answer: str) -> Content:
+        """Return the list's line for `answer`. It starts with a tick box if several answers may be chosen."""
         box = ("[x] " if answer in self._picked else "[ ] ") if self._several else ""
-        return self.text(box + self._choices[answer])
+        return self.plain(box + self._choices[answer])
 
     def compose(self) -> ComposeResult:
-        choices = _Choices(*map(self._line, self._answers), compact=True)
+        """Build the question, the list and the line of keys. Highlight the first preselected answer, if any."""
+        choices = ChoiceList(*map(self._label, self._answers), compact=True)
         choices.highlighted = next((k for k, answer in enumerate(self._answers) if answer in self._picked), 0)
         with Vertical():
-            yield Static(self.text(self._question))
+            yield Static(self.plain(self._question))
             yield choices
             ticking = [("Space", "tick")] if self._several else []
-            yield self.keys([("↑ ↓", "move"), *ticking, ("Enter", "accept"), ("Esc", "cancel")])
+            yield self.key_line([("↑ ↓", "move"), *ticking, ("Enter", "accept"), ("Esc", "cancel")])
 
-    def action_mark(self) -> None:
-        self._mark(self._answers[self.query_one(OptionList).highlighted or 0])
+    def action_choose(self) -> None:
+        """Choose the highlighted answer."""
+        self._choose(self._answers[self.query_one(OptionList).highlighted or 0])
 
     def action_accept(self) -> None:
+        """Close the dialog with the ticked answers, or with the highlighted one if only one may be chosen."""
         if self._several:
             self.finish([answer for answer in self._answers if answer in self._picked])
         else:
-            self.action_mark()
+            self.action_choose()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self._mark(self._answers[event.option_index])
+        """Choose the answer that was clicked."""
+        self._choose(self._answers[event.option_index])
 
     def type_ahead(self, character: str) -> None:
-        """An answer of one character is its own key."""
+        """Choose the answer that is this very character, if there is one, so that it works as a shortcut key."""
         if character in self._choices:
-            self._mark(character)
+            self._choose(character)
 
-    def _mark(self, answer: str) -> None:
+    def _choose(self, answer: str) -> None:
+        """Close the dialog with `answer`. If several answers may be chosen, tick or untick it instead."""
         if not self._several:
             self.finish([answer])
             return
         self._picked ^= {answer}
         for choices in self.query(OptionList):
-            choices.replace_option_prompt_at_index(self._answers.index(answer), self._line(answer))
+            choices.replace_option_prompt_at_index(self._answers.index(answer), self._label(answer))
 
 
 class Confirm(Dialog[bool]):
@@ -133,32 +146,34 @@ class Confirm(Dialog[bool]):
 
     def compose(self) -> ComposeResult:
         with Vertical():
-            yield Static(self.text(printable(self._question)))
-            yield self.keys([("y", "yes"), ("n", "no")])
+            yield Static(self.plain(printable(self._question)))
+            yield self.key_line([("y", "yes"), ("n", "no")])
 
     def action_yes(self) -> None:
         self.finish(True)
 
 
-class _Files(DirectoryTree):
+class _FileTree(DirectoryTree):
     ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "+ ", "- ", "  "
 
     def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
+        """Leave out hidden files and folders, and those whose names have characters that cannot be printed."""
         return [path for path in paths if not path.name.startswith(".") and path.name == printable(path.name)]
 
 
 class FileDialog(Prompt[T], Generic[T]):
     BINDINGS = [Binding("down", "app.focus_next")]
 
-    def extras(self) -> ComposeResult:
-        yield _Files(Path.cwd())
-        yield self.keys(
-            [("Tab", "list or path"), ("Enter", "open"), ("..", "folder above"), ("Esc", "cancel")]
-        )
+    def compose_footer(self) -> ComposeResult:
+        """Yield the widgets below the box for the path: a tree of the current folder, and the line of keys."""
+        yield _FileTree(Path.cwd())
+        keys = [("Tab", "list or path"), ("Enter", "open"), ("..", "folder above"), ("Esc", "cancel")]
+        yield self.key_line(keys)
 
     def accept(self, text: str) -> None:
-        files = self.query_one(_Files)
-        path = Path(files.path) / _as_meant(text, Path(files.path))
+        """Open the typed path, taken from the listed folder. List it if it is a folder, and otherwise read it."""
+        files = self.query_one(_FileTree)
+        path = Path(files.path) / _unquote_path(text, Path(files.path))
         if os.path.isdir(path):
             files.path = path.resolve()
             self.query_one(Input).clear()
@@ -167,18 +182,23 @@ class FileDialog(Prompt[T], Generic[T]):
             super().accept(str(path))
 
     @on(DirectoryTree.FileSelected)
-    def _chosen(self, event: DirectoryTree.FileSelected) -> None:
+    def _accept_selected_file(self, event: DirectoryTree.FileSelected) -> None:
+        """Accept the file that the user selected in the folder's tree, as if its path had been typed."""
         super().accept(str(event.path))
 
 
 def typed_path(text: str) -> Path:
+    """Return the path that the user typed or pasted, without its quoting. Refuse an empty text."""
     if not text:
         raise InputError("type a file's name")
-    return Path(_as_meant(text, Path.cwd()))
+    return Path(_unquote_path(text, Path.cwd()))
 
 
-def _as_meant(text: str, folder: Path) -> str:
-    """Undo the quoting that a path gets when it is copied from a file manager, or dropped on a terminal."""
+def _unquote_path(text: str, folder: Path) -> str:
+    """Undo the quoting that a path gets when it is copied from a file manager or dropped on a terminal, and expand ~.
+
+    If `text` names something in `folder` just as it stands, return it unchanged.
+    """
     if os.path.lexists(folder / text):
         return text
     if len(text) > 2 and text[0] + text[-1] in ('""', "''", "“”", "‘’"):

@@ -1,4 +1,4 @@
-"""Type or change a problem, checked as you type."""
+"""The editor, in which the user types or changes a problem. It checks the text as it is typed."""
 
 import asyncio
 import codecs
@@ -37,28 +37,32 @@ subject to
   x1 + x3 <= 1
 all variables binary
 """
-_OTHER_SUFFIXES = (".gz", ".mps", ".csv", ".tsv", ".xlsx")
+_OTHER_FORMATS = (".gz", ".mps", ".csv", ".tsv", ".xlsx")
 _PREVIEW_LINES = 200
+_SECONDS_BEFORE_CHECK = 0.15
 
 
 class _MarkedText(TextArea):
     fault: Place | None = None
 
     def get_line(self, line_index: int) -> Text:
+        """Return a line of the text. If it has the error, underline it and show the faulty character in red."""
         line = super().get_line(line_index)
         if self.fault and self.fault.line == line_index + 1:
-            at = max(0, min(self.fault.column - 1, len(line) - 1))
+            column = max(0, min(self.fault.column - 1, len(line) - 1))
             line.stylize("underline")
-            line.stylize("bold reverse red", at, at + 1)
+            line.stylize("bold reverse red", column, column + 1)
         return line
 
     def mark(self, fault: Place | None) -> None:
+        """Highlight the place of an error in the text. None removes the highlight."""
         self.fault = fault
-        self.notify_style_update()  # this drops the cached lines
+        self.notify_style_update()  # This drops the cached lines.
         self.refresh()
 
 
 def _format_of(text: str) -> str:
+    """Return the name of the problem format that `text` is in, or "lp" if the format cannot be detected."""
     try:
         return detect(text)
     except InputError:
@@ -66,6 +70,7 @@ def _format_of(text: str) -> str:
 
 
 def _editable(text: str) -> str:
+    """Return `text` with its tabs expanded and its unprintable characters replaced, so that the editor can show it."""
     return "\n".join(printable(line.expandtabs(4)) for line in text.split("\n"))
 
 
@@ -73,77 +78,77 @@ class EditorScreen(BaseScreen[Source]):
     BINDINGS = [
         Binding("ctrl+r,f5", "run"),
         Binding("ctrl+s", "save"),
-        Binding("ctrl+g", "find_fault", priority=True),
+        Binding("ctrl+g", "go_to_fault", priority=True),
         Binding("escape", "leave"),
     ]
     AUTO_FOCUS = "TextArea"
 
     def __init__(self, source: Source | None = None, stages: Sequence[Number] | None = None) -> None:
+        """Open the problem `source`, or else a template. `stages` are the values of t that --stages gave."""
         super().__init__()
         self._stages, self._problem_name = stages, source.problem.name if source else "problem"
-        self._opened = _editable(source.as_typed() if source else TEMPLATE)
+        self._opened_text = _editable(source.as_typed() if source else TEMPLATE)
         self._path = source.path if source and source.is_typed and not source.is_gzipped else None
-        self._saved = None if source and source.unsaved else self._opened  # the text that needs no saving
-        self._encoding = source.encoding if source else None  # as the user named it
-        self._home = self._path
+        self._saved_text = None if source and source.unsaved else self._opened_text
+        self._encoding = source.encoding if source else None  # It is None unless the user named one.
+        self._original_path = self._path
         self._is_recovered = False
-        self._written: tuple[Path, bytes] | None = None
+        self._last_written: tuple[Path, bytes] | None = None
         self._timer: Timer | None = None
 
     @classmethod
-    def recovered(cls, kept: Work) -> "EditorScreen":
-        details = kept.details
+    def recovered(cls, recovered: Work) -> "EditorScreen":
+        """Return an editor that holds the unsaved text of a recovery copy, with its file, encoding and stages."""
+        details = recovered.details
         screen = cls(stages=[read_number(value) for value in details["stages"]] or None)
-        screen._problem_name, screen._opened = printable(kept.name), _editable(kept.text)
-        screen._saved, screen._is_recovered = None, True
-        screen._path = screen._home = Path(details["file"]) if details["file"] else None
+        screen._problem_name, screen._opened_text = printable(recovered.name), _editable(recovered.text)
+        screen._saved_text, screen._is_recovered = None, True
+        screen._path = screen._original_path = Path(details["file"]) if details["file"] else None
         screen._encoding = details["encoding"] and codecs.lookup(details["encoding"]).name
         return screen
 
     @property
     def _text(self) -> str:
-        return self._editor.text if self.is_mounted else self._opened
+        """Return the text in the editor, or the text that it will open with if it is not built yet."""
+        return self._editor.text if self.is_mounted else self._opened_text
 
     @property
     def unsaved(self) -> bool:
+        """Return whether closing the editor would lose text."""
         # If the text is as it was opened, the screen below still has it, unless it came from a recovery copy.
-        return self._text != self._saved and (self._is_recovered or self._text != self._opened)
+        return self._text != self._saved_text and (self._is_recovered or self._text != self._opened_text)
 
     def work_to_keep(self) -> list[Work]:
+        """Return the edited text for a recovery copy, or nothing if it needs no saving."""
         if not self.unsaved:
             return []
         return [edited_work(self._problem_name, self._text, self._path, self._encoding, self._stages)]
 
     def compose(self) -> ComposeResult:
-        self._editor = _MarkedText(self._opened, show_line_numbers=True, soft_wrap=True)
-        self._editor.border_title = self.text(self._problem_name)
-        self._standard, self._status = Static(), Static(id="status")
+        """Build the text area with the preview of the standard form beside it, and the status and the keys below."""
+        self._editor = _MarkedText(self._opened_text, show_line_numbers=True, soft_wrap=True)
+        self._editor.border_title = self.plain(self._problem_name)
+        self._preview, self._status = Static(), Static(id="status")
         with Horizontal():
             yield self._editor
             with VerticalScroll() as preview:
                 preview.border_title = "Standard form"
-                yield self._standard
+                yield self._preview
         yield self._status
-        yield self.keys(
-            [
-                ("Ctrl-R", "run"),
-                ("Ctrl-S", "save"),
-                ("Ctrl-G", "go to the error"),
-                ("Ctrl-Z", "undo"),
-                ("Esc", "back"),
-            ]
-        )
+        keys = [("Ctrl-R", "run"), ("Ctrl-S", "save"), ("Ctrl-G", "go to the error"), ("Ctrl-Z", "undo")]
+        yield self.key_line([*keys, ("Esc", "back")])
 
     def on_mount(self) -> None:
         self._check()
 
     def on_text_area_changed(self) -> None:
+        """Check the problem's text once the user has paused in typing."""
         if self._timer:
             self._timer.stop()
-        self._timer = self.set_timer(0.15, self._check)
+        self._timer = self.set_timer(_SECONDS_BEFORE_CHECK, self._check)
 
     def _read(self, text: str) -> Source:
-        """--stages goes on holding for as long as the text has a t."""
+        """Read the problem in `text`. Keep the values of --stages unless they no longer fit, as when t is gone."""
         try:
             return from_text(text, self._problem_name, self._stages)
         except InputError:
@@ -151,64 +156,66 @@ class EditorScreen(BaseScreen[Source]):
                 raise
             return from_text(text, self._problem_name)
 
+    def _preview_and_status(self, text: str) -> tuple[str, str]:
+        """Read the problem in `text`. Return the start of its standard form, and a message that gives its size."""
+        problem = self._read(text).problem
+        model = model_of(problem)
+        preview = "\n".join(islice(standard_lines(standard_form(model)), _PREVIEW_LINES))
+        size = f"{counted(len(problem.variables), 'variable')}, {counted(len(model.constraints), 'row')}"
+        return preview, "\n".join([f"✓ {size}. Ctrl-R runs it.", *problem.notices])
+
     @work(exclusive=True)
     async def _check(self) -> None:
-        text = self._editor.text
-
-        def check() -> tuple[str, str]:
-            problem = self._read(text).problem
-            preview = "\n".join(islice(standard_lines(standard_form(model_of(problem))), _PREVIEW_LINES))
-            size = f"{counted(len(problem.variables), 'variable')}, {counted(len(model_of(problem).constraints), 'row')}"
-            return preview, "\n".join([f"✓ {size}. Ctrl-R runs it.", *problem.notices])
-
+        """Read the editor's text on another thread, and then show its standard form or its error."""
         try:
-            preview, status = await asyncio.to_thread(check)
+            preview, status = await asyncio.to_thread(self._preview_and_status, self._editor.text)
         except InputError as error:
             self._show_fault(error)
         else:
-            self._standard.update(self.text(preview))
-            self._show_status(status, None, False)
+            self._preview.update(self.plain(preview))
+            self._show_status(status)
 
     def _show_fault(self, error: InputError) -> None:
-        cause, place, _ = fault_of(error)
-        where, excerpt = (
-            (f"Line {place.line}, column {place.column}: ", f"\n{place.excerpt()}") if place else ("", "")
-        )
-        self._show_status(f"✗ {where}{cause}{excerpt}", place, True)
+        """Show the error's cause under the editor. If its place in the text is known, quote and mark that too."""
+        message, place, _ = fault_of(error)
+        if place:
+            message = f"Line {place.line}, column {place.column}: {message}\n{place.excerpt()}"
+        self._show_status(f"✗ {message}", place, is_error=True)
 
-    def _show_status(self, text: str, place: Place | None, faulty: bool) -> None:
-        self._status.update(self.text(text))
-        self._status.set_class(faulty, "fault")
-        self._standard.set_class(faulty, "help")
+    def _show_status(self, text: str, place: Place | None = None, is_error: bool = False) -> None:
+        """Show `text` under the editor, and mark `place` in the editor. An error also dims the stale preview."""
+        self._status.update(self.plain(text))
+        self._status.set_class(is_error, "fault")
+        self._preview.set_class(is_error, "help")
         self._editor.mark(place)
 
-    def action_find_fault(self) -> None:
+    def action_go_to_fault(self) -> None:
+        """Move the cursor to the error in the text, if there is one."""
         if fault := self._editor.fault:
             self._editor.move_cursor((fault.line - 1, fault.column - 1), center=True)
 
     def action_run(self) -> None:
+        """Close the editor and hand back the problem to be run. If the text has an error, go to the error instead."""
         text = self._editor.text
         try:
             source = self._read(text)
             standard_form(model_of(source.problem))
         except InputError as error:
             self._show_fault(error)
-            self.action_find_fault()
+            self.action_go_to_fault()
         else:
             if self.app.screen is self:
-                self.dismiss(
-                    replace(source, path=self._path, encoding=self._encoding, unsaved=text != self._saved)
-                )
-
-    def action_leave(self) -> None:
-        self.host.leave(self)
+                unsaved = text != self._saved_text
+                self.dismiss(replace(source, path=self._path, encoding=self._encoding, unsaved=unsaved))
 
     def action_save(self) -> None:
-        self.host.prompt("Save as:", self._target, self._save, str(self._path or f"{self._problem_name}.txt"))
+        suggestion = str(self._path or f"{self._problem_name}.txt")
+        self.host.prompt("Save as:", self._read_save_path, self._save, suggestion)
 
-    def _target(self, text: str) -> Path:
+    def _read_save_path(self, text: str) -> Path:
+        """Return the path typed in "Save as". Refuse it if its suffix or its existing file is of another format."""
         path = typed_path(text)
-        differs = path.suffix.lower() in _OTHER_SUFFIXES
+        differs = path.suffix.lower() in _OTHER_FORMATS
         if os.path.isfile(path) and not differs:
             try:
                 differs = _format_of(decode(read_bytes(path))[0]) != _format_of(self._editor.text)
@@ -221,25 +228,29 @@ class EditorScreen(BaseScreen[Source]):
         return path
 
     def _encoding_for(self, path: Path, text: str) -> str:
-        """The file keeps the encoding that it was opened with. Failing that, a mark says that it is UTF-8."""
+        """Return the encoding in which to save `text` to `path`. It is UTF-8 unless the user named an encoding.
+
+        The original file keeps the named encoding if the text fits it. Otherwise a byte order mark declares UTF-8.
+        """
         if not self._encoding:
             return "utf-8"
-        is_home = self._home and os.path.realpath(path) == os.path.realpath(self._home)
+        is_original = self._original_path and os.path.realpath(path) == os.path.realpath(self._original_path)
         fits = text.encode(self._encoding, "ignore").decode(self._encoding) == text
-        return self._encoding if is_home and fits else "utf-8-sig"
+        return self._encoding if is_original and fits else "utf-8-sig"
 
     def _save(self, path: Path, overwrite: bool = False) -> None:
+        """Write the text to `path`. Ask before replacing a file, unless it holds just what this editor last wrote."""
         text = self._editor.text
         encoding = self._encoding_for(path, text)
         try:
-            ours = os.path.isfile(path) and self._written == (path, read_bytes(path))
-            if os.path.exists(path) and not (overwrite or ours):
-                self.host.confirm(f"{path} exists. Replace it?", partial(self._save, path, True))
+            is_last_written = os.path.isfile(path) and self._last_written == (path, read_bytes(path))
+            if os.path.exists(path) and not (overwrite or is_last_written):
+                self.host.confirm(f"{path} exists. Replace it?", partial(self._save, path, overwrite=True))
                 return
-            write_file(path, text, overwrite or ours, encoding)
+            write_file(path, text, overwrite or is_last_written, encoding)
         except InputError as error:
             self.host.tell(str(error))
             return
         self._path, self._problem_name = path, printable(path.stem)
-        self._saved, self._written = text, (path, text.encode(encoding))
+        self._saved_text, self._last_written = text, (path, text.encode(encoding))
         self.host.tell(f"Saved {path}" + (", as UTF-8" if encoding == "utf-8-sig" else ""), replace=True)

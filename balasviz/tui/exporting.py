@@ -1,4 +1,4 @@
-"""Export from the stepper."""
+"""The stepper's export dialog, which writes the run to a file in the background."""
 
 import os
 import threading
@@ -14,31 +14,33 @@ from balasviz.scene.replay import Replay
 from balasviz.tui.dialogs import typed_path
 from balasviz.tui.host import Host
 
-_SCREEN = ".screen.svg"
+_SCREEN_SUFFIX = ".screen.svg"
 _QUESTION = f"""Export to a file. Its ending chooses what is written:
   .svg .dot .graphml  the tree as of this step
-  {_SCREEN}         this screen
+  {_SCREEN_SUFFIX}         this screen
   .pdf .tex .md       a handout
   .slides.pdf         slides, or .slides.tex for their LaTeX
   .html               a replay for the browser
   .lp .mps            the problem, for a full-size solver"""
 
 
-def ask_export(app: Host, frame: Frame, picture: str) -> None:
-    """`picture` is the screen, as SVG."""
+def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
+    """Ask for a file name, and export the frame's run in the format of its suffix. `screen_svg` is a screenshot."""
 
     def read(text: str) -> Path:
+        """Return the typed path. Refuse it if no export format has its suffix."""
         path = typed_path(text)
         if suffix_of(path) not in SUFFIXES:
             raise InputError(f"the name must end in one of {' '.join(SUFFIXES)}")
         return path
 
     def write(path: Path, folder: Path, overwrite: bool) -> None:
-        suffix, replay = suffix_of(path), Replay(frame.replay.run)  # its own timeline, for its own thread
+        """Write the export to `folder / path`, and tell the user how that went. This runs on its own thread."""
+        suffix, replay = suffix_of(path), Replay(frame.replay.run)  # This thread needs its own timeline.
         try:
             check_writable(folder / path, overwrite)
-            if path.name.lower().endswith(_SCREEN):
-                text = picture
+            if path.name.lower().endswith(_SCREEN_SUFFIX):
+                text = screen_svg
             elif suffix in GRAPHS:
                 text = export(replay, suffix, None, frame.number)
             else:
@@ -53,8 +55,9 @@ def ask_export(app: Host, frame: Frame, picture: str) -> None:
             release_workers()
 
     def begin(path: Path, overwrite: bool = False) -> None:
+        """Start writing the file on another thread. If the file exists, first ask whether to replace it."""
         if os.path.exists(path) and not overwrite:
-            app.confirm(f"{path} exists. Replace it?", partial(begin, path, True))
+            app.confirm(f"{path} exists. Replace it?", partial(begin, path, overwrite=True))
         else:
             threading.Thread(target=write, args=(path, Path.cwd(), overwrite), name="export").start()
 

@@ -1,4 +1,4 @@
-"""The screen of a search by hand: its keys, its clicks and its dialogs."""
+"""The screen of a search by hand, on which the student makes each move and the program checks it."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -27,15 +27,15 @@ from balasviz.tui.reader import BY_HAND
 
 class HandScreen(PanelScreen):
     BINDINGS = [
-        Binding("right,space", "turn(1)"),
-        Binding("left", "turn(-1)"),
+        Binding("right,space", "switch_node(1)"),
+        Binding("left", "switch_node(-1)"),
         Binding("b", "choose_variable"),
         *(Binding(str(j), f"branch({j})") for j in range(1, 10)),
-        Binding("s", "close('solution')"),
+        Binding("s", "close_node('solution')"),
         Binding("w", "choose_changes"),
-        Binding("n", "close('bound')"),
-        Binding("r", "choose_row"),
-        Binding("i", "close('infeasible')"),
+        Binding("n", "close_node('bound')"),
+        Binding("r", "choose_constraint"),
+        Binding("i", "close_node('infeasible')"),
         Binding("u,ctrl+z", "undo"),
         Binding("h", "hint"),
         Binding("z", "zoom"),
@@ -44,15 +44,16 @@ class HandScreen(PanelScreen):
         Binding("escape", "leave"),
         Binding("q", "app.quit"),
     ]
-    own_keys = BY_HAND
-    drop_question = "Your search is not saved. Drop it? To keep it, answer no and press Ctrl-S."
+    help_section = BY_HAND
+    discard_question = "Your search is not saved. Drop it? To keep it, answer no and press Ctrl-S."
 
     def __init__(self, desk: Desk, is_in_a_lesson: bool = False) -> None:
-        """A lesson keeps the desk, so going back to it loses nothing."""
+        """Show the search that `desk` holds. A lesson keeps its own desk, so going back to the lesson loses nothing."""
         super().__init__()
-        self.desk, self.zoomed, self._is_in_a_lesson = desk, False, is_in_a_lesson
+        self.desk, self._is_in_a_lesson = desk, is_in_a_lesson
 
     def on_mount(self) -> None:
+        """Show the problem's notices. If this is a new search and a saved one seems to exist, say so too."""
         notices, file = list(self.desk.source.problem.notices), self.desk.file
         is_new = not (file.path or self.desk.is_unsaved or self._is_in_a_lesson)
         if is_new and os.path.isfile(file.suggestion):
@@ -62,9 +63,11 @@ class HandScreen(PanelScreen):
 
     @property
     def unsaved(self) -> bool:
+        """Return whether leaving would lose moves. In a lesson it would not, because the lesson keeps the search."""
         return self.desk.is_unsaved and not self._is_in_a_lesson
 
     def work_to_keep(self) -> list[Work]:
+        """Return the student's search for a recovery copy, or nothing if it needs no saving."""
         if not self.unsaved:
             return []
         desk = self.desk
@@ -73,11 +76,13 @@ class HandScreen(PanelScreen):
         return [Work("hand", desk.source.problem.name.removesuffix(".work"), desk.notebook.text(), details)]
 
     @property
-    def parting_words(self) -> str:
+    def exit_message(self) -> str:
+        """Return a message that names the file in which the search is saved, or "" if it is not fully saved."""
         path = self.desk.file.path
         return f"Your search is in {path}." if path and not self.desk.is_unsaved else ""
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the heading, the panels and two lines of keys. When zoomed, draw only one panel and the explanation."""
         desk, frame, box = self.desk, self.desk.frame(), Box(0, 1, canvas.width, canvas.height - 3)
         title = f"{desk.source.problem.name} · by hand"
         if desk.notebook.checker.relaxation:
@@ -87,57 +92,65 @@ class HandScreen(PanelScreen):
         boxes = desk.replay.view.layout(frame, box)
         if self.zoomed:
             why = box.bottom(boxes["why"].height)
-            boxes = {self._zoomed_panel(): box.top(box.height - why.height), "why": why}
-        self.place_all(canvas, replace(frame, roomy=self.zoomed), boxes)
-        self.offer_keys(canvas, canvas.height - 2, self._moves(canvas.width))
+            zoomed_panel = "tree" if self.chosen == self.default_panel else self.chosen
+            boxes = {zoomed_panel: box.top(box.height - why.height), "why": why}
+        self.draw_panels(canvas, replace(frame, roomy=self.zoomed), boxes)
+        self.draw_keys(canvas, canvas.height - 2, self._move_keys(canvas.width))
         others = [("←", "previous"), ("→", "next node"), ("u", "undo"), ("h", "hint"), ("Ctrl-S", "save")]
         leaving = ("Esc", "lesson") if self._is_in_a_lesson else ("q", "quit")
         zoom = ("z", "unzoom" if self.zoomed else "zoom")
-        self.offer_keys(canvas, canvas.height - 1, [*others, zoom, ("?", "help"), leaving])
-
-    def _zoomed_panel(self) -> str:
-        return "tree" if self.chosen == self.home_panel else self.chosen
+        self.draw_keys(canvas, canvas.height - 1, [*others, zoom, ("?", "help"), leaving])
 
     def panel_order(self) -> list[str]:
+        """Return the names of the panels that Tab visits. When zoomed, these include panels that are not drawn."""
         return ["why", "problem", "map", "solutions"] if self.zoomed else super().panel_order()
 
-    def _moves(self, width: int) -> Keys:
+    def _move_keys(self, width: int) -> Keys:
+        """Return the hints for the keys that branch on a node or close it, worded for a screen of this width."""
         bound = ("n", "no better (bound)" if width >= 80 else "bound")
         return [("b", "branch"), ("s", "solution"), ("w", "with…"), bound, ("r", "row"), ("i", "infeasible")]
 
     @contextmanager
-    def _move(self) -> Iterator[None]:
-        """One that cannot be made is refused with the reason."""
-        self.host.hush()
+    def _making_move(self) -> Iterator[None]:
+        """Wrap one of the student's moves: clear old messages, show any InputError as a message, and then redraw."""
+        self.host.clear_messages()
         try:
             yield
         except InputError as error:
             self.host.tell(f"{capital(str(error))}.")
-        self.show_anew()
+        self.redraw_unscrolled()
 
-    def action_turn(self, direction: int) -> None:
-        with self._move():
+    def action_switch_node(self, direction: int) -> None:
+        """Show the next open node (`direction` 1) or the previous one (−1). With none open, show closed nodes."""
+        with self._making_move():
             self.desk.turn(direction)
 
     def action_branch(self, j: int) -> None:
-        with self._move():
+        """Split the current node on variable number `j`."""
+        with self._making_move():
             self.desk.branch(j)
 
-    def action_close(self, reason: Reason, row: int = 0, changes: tuple[int, ...] = ()) -> None:
-        with self._move():
-            self.desk.close(reason, row, changes)
+    def action_close_node(self, reason: Reason, constraint: int = 0, changes: tuple[int, ...] = ()) -> None:
+        """Claim that the current node can be closed for `reason`. The node closes only if the claim is right.
+
+        The reason "row" needs the number of the `constraint` that cannot be satisfied. With the reason "solution",
+        `changes` lists the free variables to flip in the node's best completion.
+        """
+        with self._making_move():
+            self.desk.close(reason, constraint, changes)
 
     def action_undo(self) -> None:
-        with self._move():
+        with self._making_move():
             self.desk.undo()
 
     def action_hint(self) -> None:
-        with self._move():
+        with self._making_move():
             self.desk.hint()
 
     def _pick(
         self, question: str, choices: dict[int, str], then: Callable[[list[int]], None], several: bool = False
     ) -> None:
+        """Ask for one of the numbered `choices`, or for `several`. Unless cancelled, call `then` with their numbers."""
         numbered = {str(number): f"{number:>2}  {text}" for number, text in choices.items()}
         self.app.push_screen(
             Picker(question, numbered, several=several),
@@ -145,98 +158,112 @@ class HandScreen(PanelScreen):
         )
 
     def action_choose_variable(self) -> None:
-        with self._move():
+        """Ask which free variable to branch on, and branch on it."""
+        with self._making_move():
             names = {j: self.desk.words.name(j) for j in self.desk.free_variables()}
             self._pick("Branch on which variable?", names, lambda picked: self.action_branch(picked[0]))
 
     def action_choose_changes(self) -> None:
+        """Ask which free variables to flip in the best completion, and try to close the node with that solution."""
         desk = self.desk
-        with self._move():
+        with self._making_move():
             values = {j: node_text(desk.words, [desk.completions.changed(j)]) for j in desk.free_variables()}
             self._pick(
                 "Tick the changes that make the best completion a solution. "
                 "This closes the node only if nothing in it can be better.",
                 values,
-                lambda picked: self.action_close("solution", changes=tuple(picked)),
+                lambda picked: self.action_close_node("solution", changes=tuple(picked)),
                 several=True,
             )
 
-    def action_choose_row(self) -> None:
-        with self._move():
-            rows = self.desk.constraints_to_name()
+    def action_choose_constraint(self) -> None:
+        """Ask which constraint cannot be satisfied in the current node, and try to close the node for that reason."""
+        with self._making_move():
+            constraints = self.desk.constraints_to_name()
             self._pick(
                 "Which row cannot hold, even with all the help that is left?",
-                {number: text for number, (_, text) in enumerate(rows, 1)},
-                lambda picked: self.action_close("row", rows[picked[0] - 1][0]),
+                {number: text for number, (_, text) in enumerate(constraints, 1)},
+                lambda picked: self.action_close_node("row", constraints[picked[0] - 1][0]),
             )
 
     def action_zoom(self) -> None:
-        self.zoomed, self.chosen = not self.zoomed, self.home_panel if self.zoomed else self.chosen
-        self.show_anew()
+        """Enlarge one panel, or go back to showing all panels with the focus on the default one."""
+        if self.zoomed:
+            self.chosen = self.default_panel
+        self.zoomed = not self.zoomed
+        self.redraw_unscrolled()
 
     def action_follow(self) -> None:
-        _, page = self.board.canvas.pages.get(self.chosen, (None, None))
-        if page and page.chosen is not None:
-            self._follow(page.chosen)
+        """Show the node that is selected in the focused tree or map. With none, show the current node afresh."""
+        if (goal := self.selected_goal()) is not None:
+            self._show_node(goal)
         else:
             self.desk.turn_to(self.desk.node)
-            self.show_anew()
+            self.redraw_unscrolled()
 
-    def _follow(self, goal: Goal | None) -> None:
-        """A node of the tree, or a cell of the map."""
+    def _show_node(self, goal: Goal | None) -> None:
+        """Show node number `goal`. If `goal` is a combination, show the leaf of the tree that contains it."""
         if isinstance(goal, int):
             self.desk.turn_to_number(goal)
         elif goal is not None:
             self.desk.turn_to(self.desk.tree.leaf_holding(goal))
-        self.show_anew()
+        self.redraw_unscrolled()
 
-    def _use(self, cell: Cell | None) -> None:
-        """A variable's name branches on it, and a row is the reason to close the node."""
-        if cell is None:
-            return
+    def _click_cell(self, cell: Cell) -> None:
+        """Act on a click in the problem's table.
+
+        A constraint's line claims that the constraint cannot be satisfied, and the objective's line (row 0) claims
+        that the node's bound is no better than the best solution. A variable's name in the heading branches on it.
+        """
         if cell.row is not None:
-            self.action_close("row" if cell.row else "bound", cell.row)
+            self.action_close_node("row" if cell.row else "bound", cell.row)
         elif 1 <= cell.column <= self.desk.words.form.n:
             self.action_branch(cell.column)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
+        """Show the node that was clicked in the tree or the map. A click in the problem's table makes a move."""
         if name := self.panel_at(event):
             box, page = self.board.canvas.pages[name]
             x, y = event.screen_x - box.x - 1, event.screen_y - box.y - 1
             if page.goal_at:
-                self._follow(page.goal_at(x, y))
-            elif page.cell_at and x >= 0 and y < box.height - 2:
-                self._use(page.cell_at(x, y))
+                self._show_node(page.goal_at(x, y))
+            elif page.cell_at and x >= 0 and y < box.height - 2 and (cell := page.cell_at(x, y)):
+                self._click_cell(cell)
 
     def action_leave(self) -> None:
+        """Undo the zoom if a panel is zoomed, and otherwise close the screen."""
         if self.zoomed:
             self.action_zoom()
         else:
             self.host.leave(self)
 
     def action_save(self) -> None:
+        """Save the search to its file. If it has no file yet, ask for a name."""
         if path := self.desk.file.path:
             self._save(path)
         else:
-            self._ask_where("Save your search as:")
+            self._ask_save_path("Save your search as:")
 
-    def _ask_where(self, question: str) -> None:
+    def _ask_save_path(self, question: str) -> None:
+        """Ask for a file name with `question`, and save the search under that name."""
         self.host.prompt(question, typed_path, self._save, self.desk.file.suggestion)
 
     def _save(self, path: Path) -> None:
+        """Save the search to `path`. If there is a reason not to, ask first; after a no, ask for another name."""
         if objection := self.desk.file.objection(path):
             self.app.push_screen(
                 Confirm(objection),
-                lambda yes: self._write(path) if yes else self._ask_where("Then save it as:"),
+                lambda yes: self._write(path) if yes else self._ask_save_path("Then save it as:"),
             )
         else:
             self._write(path)
 
     def _write(self, path: Path) -> None:
+        """Write the search to `path` without asking. If that fails, show the error and ask for another name."""
         try:
             self.desk.file.save(path, self.desk.notebook.text())
         except InputError as error:
-            self._ask_where(f"{error}\nSave it as:")
+            self._ask_save_path(f"{error}\nSave it as:")
             return
         self.host.tell(f"Saved {path}", replace=True)
         self.board.redraw()

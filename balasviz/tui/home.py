@@ -1,4 +1,4 @@
-"""The home screen. What it opens is imported only then, so that it appears at once."""
+"""The home screen, which is a menu. It imports each screen only on opening it, so that the menu appears at once."""
 
 from typing import TYPE_CHECKING
 
@@ -63,7 +63,8 @@ _BY_HAND = {
 }
 
 
-def _named(entries: dict[str, str]) -> dict[str, str]:
+def _with_names(entries: dict[str, str]) -> dict[str, str]:
+    """Return menu labels for `entries`, which maps names to descriptions. A label is the name and its description."""
     return {name: f"{name:<17}{about}" for name, about in entries.items()}
 
 
@@ -76,28 +77,27 @@ class HomeScreen(BaseScreen[None]):
     AUTO_FOCUS = "OptionList"
 
     def compose(self) -> ComposeResult:
-        yield Static(
-            self.text("balasviz · Balas's additive algorithm for 0-1 programs, step by step"),
-            classes="heading",
-        )
+        title = "balasviz · Balas's additive algorithm for 0-1 programs, step by step"
+        keys = [("↑ ↓", "choose"), ("Enter", "open"), ("t", "light or dark"), ("?", "help"), ("q", "quit")]
+        yield Static(self.plain(title), classes="heading")
         yield OptionList()
-        yield self.keys(
-            [("↑ ↓", "choose"), ("Enter", "open"), ("t", "light or dark"), ("?", "help"), ("q", "quit")]
-        )
+        yield self.key_line(keys)
 
     def on_screen_resume(self) -> None:
+        """Fill the menu each time that it comes to the top, so that it shows the current progress and unsaved work."""
         menu, progress = self.query_one(OptionList), Progress()
         if progress.trouble:
             self.host.tell(progress.trouble)
-        self._lessons = {}
+        self._lesson_labels = {}
         for name, title, minutes, pages in map(cover, BUILT_IN):
-            self._lessons[name] = f"{title} ({progress.describe(name, pages) or f'{minutes} min'})"
+            self._lesson_labels[name] = f"{title} ({progress.describe(name, pages) or f'{minutes} min'})"
         done = [name for name in BUILT_IN if progress.done(name)]
-        self._due = BUILT_IN[(BUILT_IN.index(done[-1]) + 1) % len(BUILT_IN)] if done else BUILT_IN[0]
+        last_done = BUILT_IN.index(done[-1]) if done else -1
+        self._next_lesson = BUILT_IN[(last_done + 1) % len(BUILT_IN)]
         groups = {
             "Watch": _FEATURED | {"examples": f"All {len(EXAMPLES)} examples"},
             "Learn": {
-                "next": self._lessons[self._due],
+                "next": self._lesson_labels[self._next_lesson],
                 "lessons": f"All {len(BUILT_IN)} lessons, of which you have finished {len(done)}",
                 "practice": "Predict each step of a fresh problem, in any method",
             },
@@ -111,38 +111,43 @@ class HomeScreen(BaseScreen[None]):
             if options:
                 options.append(Option(" ", disabled=True))
             options.append(Option(title, disabled=True))
-            options += [Option(self.text(f"  {name:<12}{about}"), name) for name, about in entries.items()]
-        place = menu.highlighted
+            options += [Option(self.plain(f"  {name:<12}{about}"), name) for name, about in entries.items()]
+        highlighted = menu.highlighted
         menu.set_options(options)
-        menu.highlighted = place or menu.get_option_index("next" if done else "first")
+        menu.highlighted = highlighted or menu.get_option_index("next" if done else "first")
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        """Open whatever the selected line of the menu stands for."""
         if self.app.screen is not self:
             return
         name = str(event.option_id)
         if name in _FEATURED:
-            self._watch(name)
+            self._watch_example(name)
         elif name in _HOW_TO:
             from balasviz.tui.reader import ReaderScreen
 
             self.app.push_screen(ReaderScreen({_TEACHING[name]: _HOW_TO[name]}))
         elif name == "examples":
-            self.host.pick(
-                "Which example?", _named({one: example_description(one) for one in EXAMPLES}), self._watch
-            )
+            descriptions = {example: example_description(example) for example in EXAMPLES}
+            self.host.pick("Which example?", _with_names(descriptions), self._watch_example)
         elif name == "recover":
             self.host.offer_recovery()
         elif name == "next":
-            self._teach(self._due)
+            self._teach(self._next_lesson)
         elif name == "lessons":
-            self.host.pick("Which lesson?", _named(self._lessons), self._teach)
+            self.host.pick("Which lesson?", _with_names(self._lesson_labels), self._teach)
         elif name == "practice":
             titles = {method.name: method.title for method in CATALOGUE.methods}
-            self.host.pick("Practise which method?", _named(titles), self._practise)
+            self.host.pick("Practise which method?", _with_names(titles), self._practise)
+        elif name == "hand":
+            self.host.pick("Search which problem by hand?", _BY_HAND, self._search_by_hand)
+        elif name == "open":
+            self._open()
         else:
-            {"type": self._type, "open": self._open, "hand": self._hand}[name]()
+            self._open_editor()
 
-    def _watch(self, name: str) -> None:
+    def _watch_example(self, name: str) -> None:
+        """Open the stepper on the built-in example `name`, with the options that the example suggests."""
         from balasviz.formats.load import from_text
 
         self._step_through(from_text(example_text(name), name), example_options(name))
@@ -154,34 +159,36 @@ class HomeScreen(BaseScreen[None]):
         self.host.teach(play(CATALOGUE, read_built_in(name)))
 
     def _step_through(self, source: "Source | None", flags: str = "") -> None:
+        """Open the stepper on a problem, with the command-line options `flags`. None means that the user cancelled."""
         try:
             if source:
                 self.host.step_through(source, CATALOGUE.prepare(source.problem, CATALOGUE.read_flags(flags)))
         except InputError as error:
             self.host.tell(str(error))
 
-    def _type(self) -> None:
+    def _open_editor(self) -> None:
+        """Let the user type a new problem, and then step through it."""
         from balasviz.tui.editor import EditorScreen
 
         self.app.push_screen(EditorScreen(), self._step_through)
 
     def _open(self) -> None:
+        """Ask for a problem's file, and then step through the problem."""
         from balasviz.formats.load import open_source
         from balasviz.tui.dialogs import FileDialog
 
         self.app.push_screen(FileDialog(_WHICH_FILE, open_source), self._step_through)
 
     def _practise(self, method: str) -> None:
+        """Generate a new problem for the named method, and ask the student to predict each step of its run."""
         from balasviz.teach.generator import fresh_problem
 
         options = CATALOGUE.read({"algorithm": method})
         source = fresh_problem(CATALOGUE, options=options)
         self.host.practise(source, CATALOGUE.prepare(source.problem, options))
 
-    def _hand(self) -> None:
-        self.host.pick("Search which problem by hand?", _BY_HAND, self._by_hand)
-
-    def _by_hand(self, which: str) -> None:
+    def _search_by_hand(self, which: str) -> None:
+        """Start a search by hand. `which` is "file" (ask for one), "fresh" (a new problem) or an example's name."""
         from balasviz.formats.load import from_text, open_source
         from balasviz.homework.hand.desk import Desk
         from balasviz.teach.generator import fresh_problem

@@ -1,4 +1,4 @@
-"""A lesson: its text beside the stepper's panels."""
+"""The screen of a lesson, which shows the lesson's text beside the stepper's panels."""
 
 from textual.binding import Binding
 
@@ -27,105 +27,119 @@ class LessonScreen(AskingScreen):
         Binding("e", "explore"),
         *(Binding(str(k), f"try({k})") for k in range(1, 10)),
     ]
-    drop_question = "Your search by hand is not finished, or saved. Drop it?"
-    home_panel = "lesson"
+    discard_question = "Your search by hand is not finished, or saved. Drop it?"
+    default_panel = "lesson"
 
     def __init__(self, lesson: Lesson, recovered: tuple[int, Desk] | None = None) -> None:
-        """`recovered` is a page's number, with the search by hand that was left unfinished there."""
+        """Open the lesson where the student left off. `recovered` is a page number and its unsaved search by hand."""
         super().__init__()
         self.lesson, self.progress = lesson, Progress()
         self.reading = Reading(lesson, recovered[0] if recovered else self.progress.page(lesson.file.name))
-        self._told = ""
-        self._desks: dict[int, Desk] = dict([recovered] if recovered else [])  # by page
+        self._last_trouble = ""
+        self._desks: dict[int, Desk] = dict([recovered] if recovered else [])  # The keys are page numbers.
 
     def on_mount(self) -> None:
-        self._tell_trouble()
+        """Report any trouble with the progress file. If a search by hand was recovered, reopen it."""
+        self._report_progress_trouble()
         if self._desks:
             self._search_by_hand()
 
     def work_to_keep(self) -> list[Work]:
-        """A finished search is kept only until the student turns the page."""
+        """Return the unsaved searches by hand for recovery copies, but a finished one only while on its page."""
         return [
             Work("lesson", self.lesson.file.name, desk.notebook.text(), {"page": page})
             for page, desk in self._desks.items()
             if desk.is_unsaved and (desk.tree.open_nodes() or page == self.reading.number)
         ]
 
-    def _tell_trouble(self) -> None:
-        if self.progress.trouble != self._told:
-            self._told = self.progress.trouble
-            self.host.tell(self._told)
+    def _report_progress_trouble(self) -> None:
+        """Tell the user if the file of lesson progress is damaged or cannot be saved, but only once."""
+        if self.progress.trouble != self._last_trouble:
+            self._last_trouble = self.progress.trouble
+            self.host.tell(self._last_trouble)
 
     @property
     def unsaved(self) -> bool:
+        """Return whether any of the lesson's searches by hand is both unfinished and unsaved."""
         return any(desk.is_unsaved and desk.tree.open_nodes() for desk in self._desks.values())
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the heading, the page's text, the answer box if a question is open, the run's panels and the keys."""
         reading = self.reading
-        scene, asking = reading.scene(), reading.open_question
+        scene, question = reading.scene(), reading.open_question
         place = f"page {reading.number + 1} of {len(self.lesson.pages)}"
         canvas.heading(Span(self.lesson.title, "strong"), [Span(place, "quiet")])
         text, panels = layout(self.lesson, reading.beat, scene, Box(0, 1, canvas.width, canvas.height - 2))
-        self.place(canvas, "lesson", text.top(text.height - 1) if asking else text, reading.text)
-        self.offer_answer(canvas, asking, text.width)
-        self.place_all(canvas, scene.frame, panels, scene.pointed)
-        keys = [*self._ways_on(), ("←", "back"), ("Ctrl-E", "explore"), ("↑↓", "scroll")]
-        self.offer_keys(canvas, canvas.height - 1, [*keys, ("?", "help"), ("Esc", "leave")])
+        self.draw_panel(canvas, "lesson", text.top(text.height - 1) if question else text, reading.text)
+        self.place_answer_box(canvas, question, text.width)
+        self.draw_panels(canvas, scene.frame, panels, scene.pointed)
+        keys = [*self._forward_keys(), ("←", "back"), ("Ctrl-E", "explore"), ("↑↓", "scroll")]
+        self.draw_keys(canvas, canvas.height - 1, [*keys, ("?", "help"), ("Esc", "leave")])
 
-    def _ways_on(self) -> Keys:
+    def _forward_keys(self) -> Keys:
+        """Return the hints for the keys that take the student on from this point of the lesson."""
         reading = self.reading
         if reading.open_question or reading.awaits_hand:
             return [("Enter", "answer" if reading.open_question else "search by hand"), ("PgDn", "skip")]
-        onward = "try it" if reading.untried else "finish" if reading.is_at_the_end else "next"
-        return [*((str(k), "try") for k in range(1, len(reading.beat.options) + 1)), ("Enter", onward)]
+        onward = "finish" if reading.is_at_the_end else "next"
+        digits = [(str(k), "try") for k in range(1, len(reading.beat.options) + 1)]
+        return [*digits, ("Enter", "try it" if reading.untried else onward)]
 
     def action_try(self, number: int) -> None:
+        """Show the outcome of one of the options that the page offers to try. `number` counts them from 1."""
         self.reading.try_out(number - 1)
-        self.show_anew()
+        self.redraw_unscrolled()
 
     def _search_by_hand(self) -> None:
+        """Open the search by hand of this page's problem. A search that the student has begun is continued."""
         number = self.reading.number
         if number not in self._desks:
             self._desks[number] = Desk(CATALOGUE, self.reading.page.source)
         self.app.push_screen(HandScreen(self._desks[number], is_in_a_lesson=True))
 
     def on_screen_resume(self) -> None:
+        """On coming back to the lesson, record which pages' searches by hand are finished, and redraw."""
         self.reading.proved = {number for number, desk in self._desks.items() if not desk.tree.open_nodes()}
-        self.show_anew()
+        self.redraw_unscrolled()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        # Once something is typed, the arrows move within it.
-        in_text = self.is_mounted and action == "arrow" and bool(self.answer_box.value)
-        return super().check_action(action, parameters) and not in_text
+        """Return whether a key's action is allowed. While the answer box has text, ← and → do not turn the page."""
+        moves_text_cursor = self.is_mounted and action == "arrow" and bool(self.answer_box.value)
+        return super().check_action(action, parameters) and not moves_text_cursor
 
     def action_arrow(self, by: int) -> None:
+        """Turn the page for ← (`by` is −1) or → (1). The key → does not skip an unanswered question."""
         if by < 0 or not self.reading.open_question:
             self.action_turn(by)
 
     def action_turn(self, by: int) -> None:
+        """Turn forward `by` pages, or back if that is negative."""
         self.reading.turn(by)
-        self._turned()
+        self._after_page_turn()
 
-    def _turned(self) -> None:
+    def _after_page_turn(self) -> None:
+        """Clear the answer box, save the new page number as the student's progress, and redraw."""
         self.answer_box.clear()
         self.progress.save(self.lesson.file.name, self.reading.number)
-        self._tell_trouble()
-        self.show_anew()
+        self._report_progress_trouble()
+        self.redraw_unscrolled()
 
     def action_submit(self, text: str) -> None:
+        """Handle Enter: start the page's search by hand, answer with `text`, or go on. At the end, close the lesson."""
         if self.reading.awaits_hand:
             self._search_by_hand()
             return
         number = self.reading.number
         self.reading.submit(text)
         if self.reading.number != number:
-            self._turned()
+            self._after_page_turn()
         elif not self.reading.finished:
-            self.show_anew()
+            self.redraw_unscrolled()
         elif self.app.screen is self:
             self.progress.save(self.lesson.file.name, 0, done=True)
             self.host.tell(self.reading.farewell())
             self.action_leave()
 
     def action_explore(self) -> None:
+        """Open the full stepper at the step that the page shows."""
         self.explore(self.reading.page.source, self.reading.scene().frame, "lesson")

@@ -1,96 +1,99 @@
-"""The options dialog, made from the same table as the command line."""
+"""The dialog that changes a run's options. It is built from the same table of options as the command line."""
 
 from typing import Any
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
-from textual.widgets import OptionList, Static
+from textual.widgets import Static
 
 from balasviz.engine.options import Option, as_text
 from balasviz.engine.run import Run
 from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem
 from balasviz.scene.settings import Settings
-from balasviz.tui.dialogs import Dialog, Picker
+from balasviz.tui.dialogs import ChoiceList, Dialog, Picker
 
-_LABEL = 23
+_LABEL_WIDTH = 23
 
 
 class OptionsDialog(Dialog[Run]):
     BINDINGS = [Binding("space", "change")]
 
     def __init__(self, heading: str, problem: Problem, run: Run) -> None:
+        """Start from the options of `run`. The dialog's result is a new run of `problem` with the changed options."""
         super().__init__()
         self._heading, self.settings = heading, Settings(CATALOGUE, problem, run)
 
     def compose(self) -> ComposeResult:
         with Vertical():
-            yield Static(self.text(self._heading), classes="heading")
-            yield _Rows(compact=True)
+            yield Static(self.plain(self._heading), classes="heading")
+            yield ChoiceList(compact=True)
             yield Static(id="about", classes="help")
             yield Static(classes="fault")
-            yield self.keys([("↑ ↓", "move"), ("Space", "change"), ("Enter", "run"), ("Esc", "cancel")])
+            yield self.key_line([("↑ ↓", "move"), ("Space", "change"), ("Enter", "run"), ("Esc", "cancel")])
 
     def on_mount(self) -> None:
-        self._show()
+        self._show_options()
 
-    def _show(self) -> None:
-        rows, settings = self.query_one(_Rows), self.settings
-        place = rows.highlighted or 0
-        rows.set_options(
-            self.text(f"{option.label or option.flag:<{_LABEL}}{settings.wording(option)}")
+    def _show_options(self) -> None:
+        """List the options with their current values, and show the error if they do not go together."""
+        menu, settings = self.query_one(ChoiceList), self.settings
+        highlighted = menu.highlighted or 0
+        menu.set_options(
+            self.plain(f"{option.label or option.flag:<{_LABEL_WIDTH}}{settings.wording(option)}")
             for option in settings.offered()
         )
-        rows.highlighted = min(place, rows.option_count - 1)
-        self.query_one(".fault", Static).update(self.text(settings.fault))
+        menu.highlighted = min(highlighted, menu.option_count - 1)
+        self.show_error(settings.fault)
 
     @property
-    def _option(self) -> Option[Any]:
-        return self.settings.offered()[self.query_one(_Rows).highlighted or 0]
+    def _highlighted_option(self) -> Option[Any]:
+        return self.settings.offered()[self.query_one(ChoiceList).highlighted or 0]
 
     def on_option_list_option_highlighted(self) -> None:
-        self.query_one("#about", Static).update(self.text(f"{self._option.flag}: {self._option.help}"))
+        """Show the flag and the help of the option that is now highlighted."""
+        option = self._highlighted_option
+        self.query_one("#about", Static).update(self.plain(f"{option.flag}: {option.help}"))
 
     def on_option_list_option_selected(self) -> None:
-        """A click. Enter runs."""
+        """Change the option that was clicked. Enter does not come here, because it accepts the dialog."""
         if self.app.screen is self:
             self.action_change()
 
     def action_change(self) -> None:
-        option, settings = self._option, self.settings
+        """Change the highlighted option: flip a yes-or-no option, offer a list of choices, or ask for a value."""
+        option, settings = self._highlighted_option, self.settings
 
-        def take(text: str | bool) -> None:
+        def apply(text: str | bool) -> None:
+            """Give the highlighted option this new value, and list the options again."""
             settings.change(option, text)
-            self._show()
+            self._show_options()
 
-        def checked(text: str) -> str:
+        def validate(text: str) -> str:
+            """Return `text` unchanged, but raise an InputError if it is not a valid value of the option."""
             CATALOGUE.read({option.name: text or None})
             return text
 
-        def take_picked(picked: list[str] | None) -> None:
+        def apply_picked(picked: list[str] | None) -> None:
+            """Give the option the choices that the user picked. None means that the user cancelled."""
             if picked is not None:
-                take(as_text(picked))
+                apply(as_text(picked))
 
         if not option.read:
-            take(not settings.value(option))
+            apply(not settings.value(option))
         elif option.choices:
             picked = as_text(settings.value(option) or "").split(",")
-            self.app.push_screen(
-                Picker(option.label or option.flag, option.choices, picked, option.several), take_picked
-            )
+            picker = Picker(option.label or option.flag, option.choices, picked, option.several)
+            self.app.push_screen(picker, apply_picked)
         else:
             given = settings.given.get(option.name)
             question = f"{option.help} Write {option.metavar}, or nothing:"
-            self.host.prompt(question, checked, take, "" if given is None else as_text(given))
+            self.host.prompt(question, validate, apply, "" if given is None else as_text(given))
 
-    def action_apply(self) -> None:
+    def action_accept(self) -> None:
+        """Close the dialog with the new run. If the options are not valid, show why and stay open."""
         if self.settings.fault:
-            self.complain(InputError(self.settings.fault))
+            self.show_error(self.settings.fault)
         else:
             self.finish(self.settings.run)
-
-
-class _Rows(OptionList):
-    BINDINGS = [Binding("enter", "screen.apply")]

@@ -1,4 +1,4 @@
-"""The screen of a Playback: its keys, its timers and its animation."""
+"""The screen that plays a run. It connects a `Playback` to the keys, the timers and the animation."""
 
 import time
 from dataclasses import replace
@@ -21,12 +21,13 @@ from balasviz.tui.base import Keys
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
-PAUSES = (4.0, 2.5, 1.5, 0.8, 0.4, 0.2, 0.1, 0.05)  # seconds a step
+SECONDS_PER_STEP = (4.0, 2.5, 1.5, 0.8, 0.4, 0.2, 0.1, 0.05)  # These are the playing speeds.
+_ALMOST_DONE = 0.99  # An animation's progress runs from 0 to this.
 
 
-class Motion(NamedTuple):
+class Animation(NamedTuple):
     frame: Frame
-    began: float
+    began: float  # This is a reading of time.monotonic().
     seconds: float
     backwards: bool
 
@@ -51,220 +52,249 @@ class PlayerScreen(PanelScreen):
     ]
 
     def __init__(self, replay: Replay, step: int = 0, detail: bool = False, hold: bool = False) -> None:
+        """Prepare to show the run from `step`. `detail` and `hold` switch on the modes of those names."""
         super().__init__()
         self.playback = Playback(replay, detail, lambda message: self.host.tell(message, replace=True), hold)
-        self._hurried = True  # the tree needs networkx, and the first frame does not wait for that
+        self._is_first_frame = True  # The first frame omits the tree, so as not to wait for networkx.
         self.runner = Runner(replay)
-        self.zoomed = False
-        self.speed = PAUSES.index(1.5)
+        self.speed = SECONDS_PER_STEP.index(1.5)
         self.playing: Timer | None = None
-        self.motion: Motion | None = None
+        self.motion: Animation | None = None
         self._first_step = step
-        self._seen: object = None
-        self._laid_out: tuple[object, dict[str, Box]] = (None, {})
+        self._drawn_progress: object = None
+        self._cached_layout: tuple[object, dict[str, Box]] = (None, {})
 
     @property
     def replay(self) -> Replay:
+        """Return the run on show, together with its steps so far, its explanations and its panels."""
         return self.playback.replay
 
     @property
     def cursor(self) -> Cursor:
+        """Return the cursor, which holds the user's place in the run and the display modes."""
         return self.playback.cursor
 
     def on_mount(self) -> None:
-        self._frames = self.set_interval(1 / 30, self._animate_frame, pause=True)
-        self.set_interval(0.1, self._follow_search)
+        """Set up the timers that animate moves and poll the background search, and go to the first step to be shown."""
+        self._animation_timer = self.set_interval(1 / 30, self._animate_frame, pause=True)
+        self.set_interval(0.1, self._poll_search)
         self.playback.open(self.replay, self._first_step)
-        self.jumped()
+        self.after_jump()
 
-    def _catch_up(self) -> None:
-        self._hurried = False
+    def _draw_in_full(self) -> None:
+        """Redraw with the tree, which the first frame left out in order to appear quickly."""
+        self._is_first_frame = False
         self.board.redraw()
 
     def on_unmount(self) -> None:
+        """Stop the background search when the screen closes."""
         self.runner.stop()
 
     def on_screen_suspend(self) -> None:
+        """Stop playing when another screen or a dialog covers this one."""
         self.pause()
 
     def key_hints(self) -> Keys:
+        """Return the keys to list on the bottom line, each with what it does. A subclass supplies them."""
         return []
 
-    def remark(self) -> str:
-        playing = f"playing, {PAUSES[self.speed]:g} s a step · " if self.playing else ""
+    def status_prefix(self) -> str:
+        """Return the words that start the status in the heading: the speed if playing, and "hold" in hold mode."""
+        playing = f"playing, {SECONDS_PER_STEP[self.speed]:g} s a step · " if self.playing else ""
         return playing + ("hold · " if self.cursor.hold else "")
 
     def frame(self) -> Frame:
+        """Return the frame to draw now. During an animation, its `progress` says how far the movement has got."""
         if not self.motion:
             return self.cursor.frame()
-        done = min((time.monotonic() - self.motion.began) / self.motion.seconds, 0.99)
-        return replace(self.motion.frame, progress=0.99 - done if self.motion.backwards else done)
+        done = min((time.monotonic() - self.motion.began) / self.motion.seconds, _ALMOST_DONE)
+        return replace(self.motion.frame, progress=_ALMOST_DONE - done if self.motion.backwards else done)
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the heading, the panels, the timeline and the keys. While waiting for the search, show its progress."""
         frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
-        if self._hurried:
-            self.call_after_refresh(self._catch_up)
+        if self._is_first_frame:
+            self.call_after_refresh(self._draw_in_full)
         if self.chosen not in frame.panel_names():
-            self.chosen = self.home_panel
-        status = [Span(self.remark(), "key"), Span(common.status(frame), "strong")]
+            self.chosen = self.default_panel
+        status = [Span(self.status_prefix(), "key"), Span(common.status(frame), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)
-        self.place_all(
-            canvas,
-            replace(frame, roomy=self.zoomed, hurried=self._hurried),
-            {self.chosen: box} if self.zoomed else self._layout(frame, box),
-        )
+        boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
+        self.draw_panels(canvas, replace(frame, roomy=self.zoomed, hurried=self._is_first_frame), boxes)
         canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
             progress = Span(f" {self.playback.progress()} ", "strong")
-            self.offer_keys(canvas, canvas.height - 1, [("Esc", "stop here")], before=[progress])
+            self.draw_keys(canvas, canvas.height - 1, [("Esc", "stop here")], before=[progress])
         else:
-            self.offer_keys(canvas, canvas.height - 1, self.key_hints())
+            self.draw_keys(canvas, canvas.height - 1, self.key_hints())
 
     def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
-        """Kept, since it is the same for every step."""
+        """Return each panel's place within `box`. It is cached, because it does not change from step to step."""
         key = (frame.replay, box, frame.detail, frame.standard, frame.final)
-        if self._laid_out[0] != key:
-            self._laid_out = (key, frame.replay.view.layout(frame, box))
-        return self._laid_out[1]
+        if self._cached_layout[0] != key:
+            self._cached_layout = (key, frame.replay.view.layout(frame, box))
+        return self._cached_layout[1]
 
     def panel_order(self) -> list[str]:
+        """Return the names of the panels that Tab visits: all when zoomed, or else those drawn with a border."""
         bordered = [name for name, (box, _) in self.board.canvas.pages.items() if box.has_border]
         return [name for name in self.cursor.frame().panel_names() if self.zoomed or name in bordered]
 
-    def _moved(self, animate: Frame | None = None, backwards: bool = False) -> None:
-        """Any move ends the animation before it."""
+    def _after_move(self, animate: Frame | None = None, backwards: bool = False) -> None:
+        """Redraw after the user's place in the run has changed, and keep the background search ahead of that place.
+
+        Any earlier animation ends. If animations are on, the frame `animate` is played, in reverse if `backwards`.
+        """
         self.motion = None
         if animate and self.host.motion:
-            pause = PAUSES[self.speed]
+            pause = SECONDS_PER_STEP[self.speed]
             seconds = min(pause * 0.55, 1.5) * self.replay.view.movements(animate.step)
-            self.motion = Motion(
-                animate, time.monotonic(), min(seconds, 0.9 * pause if self.playing else 4), backwards
-            )
-            self._frames.resume()
+            longest = 0.9 * pause if self.playing else 4  # While playing, it must end before the next step.
+            self.motion = Animation(animate, time.monotonic(), min(seconds, longest), backwards)
+            self._animation_timer.resume()
         if self.runner.replay is not self.replay:
             self.runner.stop()
             self.runner = Runner(self.replay)
         self.runner.aim(self.playback.steps_wanted)
-        self.show_anew()
+        self.redraw_unscrolled()
 
-    def jumped(self) -> None:
-        """The playback has been sent elsewhere, maybe to another run."""
+    def after_jump(self) -> None:
+        """Stop playing and redraw, after the playback has been sent to another step or another run."""
         self.pause()
-        self._moved()
+        self._after_move()
 
     def _animate_frame(self) -> None:
+        """Draw the animation's next picture. Once its time is up, end the animation and pause its timer."""
         if not self.motion or time.monotonic() - self.motion.began >= self.motion.seconds:
             self.motion = None
-            self._frames.pause()
+            self._animation_timer.pause()
         self.board.redraw()
 
-    def _follow_search(self) -> None:
+    def _poll_search(self) -> None:
+        """Keep the background search going. Redraw if it has made progress, or reached the awaited step."""
         timeline = self.replay.timeline
-        self.runner.tend()
+        self.runner.start_if_needed()
         if self.playback.poll():
-            self._moved()
+            self._after_move()
             return
-        seen = (timeline.count, timeline.finished, self.replay.has_slow_work)
-        if seen != self._seen:
-            self._seen = seen
+        progress = (timeline.count, timeline.finished, self.replay.has_slow_work)
+        if progress != self._drawn_progress:
+            self._drawn_progress = progress
             self.board.redraw()
 
     def action_go(self, number: float) -> None:
+        """Jump to step `number`. The value END, which is infinity, stands for the final answer."""
         self.playback.go(number)
-        self.jumped()
+        self.after_jump()
 
     def action_end(self) -> None:
+        """Jump to the end of the run, where the answer is shown."""
         self.action_go(END)
 
     def action_next_event(self) -> None:
+        """Jump to the next step that finds a feasible solution, or begins a stage or a class."""
         self.playback.next_event()
-        self.jumped()
+        self.after_jump()
 
     def action_previous_event(self) -> None:
+        """Jump back to the previous step that finds a feasible solution, or begins a stage or a class."""
         self.playback.previous_event()
-        self.jumped()
+        self.after_jump()
 
     def action_forward(self) -> None:
-        self.host.hush()  # a message would cover the explanation
+        """Go one frame forward, with its animation if it has one. Stop playing at the end of the run."""
+        self.host.clear_messages()  # A message would cover the explanation.
         arriving = self.playback.forward()
         if self.cursor.final:
             self.pause()
-        self._moved(arriving)
+        self._after_move(arriving)
 
     def action_back(self) -> None:
+        """Stop playing and go one frame back, with its animation in reverse if it has one."""
         self.pause()
-        self._moved(self.playback.back(), backwards=True)
+        self._after_move(self.playback.back(), backwards=True)
 
     def pause(self) -> None:
+        """Stop stepping forward automatically, if the run is playing."""
         if self.playing:
             self.playing.stop()
             self.playing = None
             self.board.redraw()
 
     def action_play(self) -> None:
+        """Start or stop stepping forward automatically. At the end of the run, start again from step 0."""
         if self.playing:
             self.pause()
             return
         if self.cursor.final:
             self.playback.go(0)
         self.playback.stay()
-        self.playing = self.set_interval(PAUSES[self.speed], self.action_forward)
-        self._moved()
+        self.playing = self.set_interval(SECONDS_PER_STEP[self.speed], self.action_forward)
+        self._after_move()
 
     def action_speed(self, change: int) -> None:
-        self.speed = max(0, min(self.speed + change, len(PAUSES) - 1))
+        """Make playing one notch faster (`change` 1) or slower (−1). If the run is paused, show the new speed."""
+        self.speed = max(0, min(self.speed + change, len(SECONDS_PER_STEP) - 1))
         if self.playing:
             self.pause()
             self.action_play()
         else:
-            self.host.tell(f"Playing speed: {PAUSES[self.speed]:g} s a step.", replace=True)
+            self.host.tell(f"Playing speed: {SECONDS_PER_STEP[self.speed]:g} s a step.", replace=True)
 
     def action_detail(self) -> None:
+        """Switch detail mode, which shows each deduction of a step separately, on or off."""
         self.playback.toggle_detail()
-        self._moved()
+        self._after_move()
 
     def action_hold(self) -> None:
+        """Switch hold mode, which stops at the start of each step so that the user can predict it, on or off."""
         self.playback.toggle_hold()
-        self._moved()
+        self._after_move()
 
     def action_standard_form(self) -> None:
+        """Switch between showing the problem as it was typed and in standard form."""
         self.cursor.standard = not self.cursor.standard
-        self._moved()
+        self._after_move()
 
     def action_motion(self) -> None:
+        """Switch the animations on or off for the whole app, and end the current one."""
         self.host.motion, self.motion = not self.host.motion, None
         self.host.tell(f"Animations are {'on' if self.host.motion else 'off'}.", replace=True)
 
     def action_zoom(self) -> None:
+        """Switch between showing all the panels and filling the screen with the focused one."""
         self.zoomed = not self.zoomed
-        self.show_anew()
+        self.redraw_unscrolled()
 
     def action_follow(self) -> None:
-        _, page = self.board.canvas.pages.get(self.chosen, (None, None))
-        self.follow(page.chosen if page else None)
+        """Go to the step that is selected in the focused panel, or explain the combination that is selected there."""
+        self.follow(self.selected_goal())
 
     def follow(self, goal: Goal | None) -> None:
+        """Go to step `goal` if it is a number. If it is a combination, explain what the search did with it."""
         if isinstance(goal, int):
             self.action_go(goal)
         elif goal is not None:
             self.playback.ask_why(goal)
-            self.jumped()
+            self.after_jump()
 
     def interrupt(self) -> bool:
-        """Stop whatever is going on. Returns whether there was anything."""
+        """Stop playing and seeking, undo the zoom, and close any answer to "why?". Return whether any was active."""
         busy = bool(self.playback.seek or self.playing or self.zoomed or self.cursor.reply)
         self.zoomed = False
         self.cursor.dismiss_reply()
         self.playback.stay()
-        self.jumped()
+        self.after_jump()
         return busy
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
+        """Go to the step that was clicked on the timeline. In a panel, focus it and follow the clicked node or cell."""
         canvas = self.board.canvas
         if event.screen_y == canvas.height - 2:
             self.action_go(common.timeline_step(self.cursor.frame(), event.screen_x, canvas.width))
         elif name := self.panel_at(event):
-            (box, page), self.chosen = canvas.pages[name], name
+            self.chosen = name
+            box, page = canvas.pages[name]
             if page.goal_at:
                 self.follow(page.goal_at(event.screen_x - box.x - 1, event.screen_y - box.y - 1))
             self.board.redraw()

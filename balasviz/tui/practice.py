@@ -1,4 +1,4 @@
-"""Practice: the stepper asks before it shows."""
+"""The practice screen, which asks the student about each step before it shows the step."""
 
 from dataclasses import replace
 
@@ -18,6 +18,7 @@ from balasviz.tui.asking import AskingScreen
 
 class PracticeScreen(AskingScreen):
     def __init__(self, source: Source, run: Run, practice: Practice | None = None) -> None:
+        """Start practice on `run`, whose problem is `source`. If `practice` is given, continue that instead."""
         super().__init__()
         self.source, self.practice = source, practice or Practice(Replay(run))
         self._flags = run.options.as_flags()
@@ -25,12 +26,14 @@ class PracticeScreen(AskingScreen):
 
     @classmethod
     def recovered(cls, work: Work) -> "PracticeScreen":
+        """Return a screen that continues the practice in a recovery copy, with its answers so far."""
         options = CATALOGUE.read_flags(work.details["options"])
         source = from_text(work.text, work.name, options[STAGES])
         run = CATALOGUE.prepare(source.problem, options)
         return cls(source, run, Practice.resumed(run, work.details["answers"], work.details["step"]))
 
     def work_to_keep(self) -> list[Work]:
+        """Return the practice so far for a recovery copy. If it is finished, return a marker that deletes the copy."""
         cursor = self.practice.cursor
         if cursor.final:
             return [FINISHED_PRACTICE]
@@ -40,31 +43,35 @@ class PracticeScreen(AskingScreen):
         return [Work("practice", self.source.problem.name, self._text, details)]
 
     @property
-    def parting_words(self) -> str:
+    def exit_message(self) -> str:
+        """Return the student's score so far, to be shown on leaving."""
         return self.practice.score_so_far()
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the run's panels, with questions in place of the explanation, and then the answer box or the score."""
         practice, frame = self.practice, self.practice.frame()
         score = f"{practice.right.total()}/{practice.asked.total()} right · {common.status(frame)}"
         canvas.heading(Span(frame.replay.story.heading, "strong"), [Span(score, "strong")])
-        boxes = frame.replay.view.layout(
-            replace(frame, final=False), Box(0, 1, canvas.width, canvas.height - 3)
-        )
-        self.place(canvas, "why", boxes.pop("why"), lambda window: practice.dialogue(window.width))
-        self.place_all(canvas, frame, boxes)
-        self.offer_answer(canvas, practice.waiting[0] if practice.waiting else None, canvas.width)
+        area = Box(0, 1, canvas.width, canvas.height - 3)
+        boxes = frame.replay.view.layout(replace(frame, final=False), area)
+        self.draw_panel(canvas, "why", boxes.pop("why"), lambda window: practice.dialogue(window.width))
+        self.draw_panels(canvas, frame, boxes)
+        self.place_answer_box(canvas, practice.waiting[0] if practice.waiting else None, canvas.width)
+        enter = "answer"
         if not practice.waiting:
+            enter = "finish" if frame.final else "next step"
             canvas.write(canvas.height - 2, [Span(f" {practice.score()}", "quiet")])
-        enter = "answer" if practice.waiting else "finish" if frame.final else "next step"
         keys = [("Enter", enter), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
-        self.offer_keys(canvas, canvas.height - 1, keys)
+        self.draw_keys(canvas, canvas.height - 1, keys)
 
     def action_submit(self, text: str) -> None:
+        """Handle Enter: answer the open question with `text`, or go to the next step. At the end, close the screen."""
         if self.practice.cursor.final:
             self.action_leave()
         else:
             self.practice.submit(text)
-            self.show_anew()
+            self.redraw_unscrolled()
 
     def action_explore(self) -> None:
+        """Open the full stepper at the step that is being practised."""
         self.explore(self.source, self.practice.cursor.frame(), "practice")

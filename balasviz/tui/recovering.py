@@ -1,4 +1,4 @@
-"""Offer the work that an earlier window left unsaved, and open it again."""
+"""RecoveryOffer the work that an earlier window left unsaved, and open it again."""
 
 import os
 from collections.abc import Callable
@@ -19,22 +19,23 @@ if TYPE_CHECKING:
     from balasviz.homework.hand.desk import Desk
 
 _QUESTION = "You have unfinished work from an earlier time. Do you want to carry on with it?"
-_MOST_OFFERED = 9  # Each has a digit as its key.
+_MOST_OFFERED = 9  # Each copy that is offered has a digit as its key.
 
 
 class Wanted(NamedTuple):
-    """The recovery copies that suit a command. None stands for any kind, or any name."""
+    """Says which recovery copies to offer for a command. None stands for any kind, or any name."""
 
     kind: Kind | None = None
     name: str | None = None
     options: Options | None = None  # These are used to run a problem that is recovered from the editor.
-    left: bool = True  # Whether to offer practice that the user left on purpose.
+    includes_left_practice: bool = True  # If so, practice that the user left on purpose is offered too.
 
 
-def describe(one: LeftBehind) -> str:
+def describe(item: LeftBehind) -> str:
+    """Return a phrase that tells the user what a recovery copy holds, and when it was written."""
     from balasviz.formats.work import count_search_lines
 
-    work = one.copy.work
+    work = item.copy.work
     page, moves = work.details.get("page"), counted(count_search_lines(work.text), "move")
     what = {
         "hand": f"your search by hand of {work.name}, with {moves}",
@@ -42,20 +43,20 @@ def describe(one: LeftBehind) -> str:
         "lesson": f"your search in the lesson {work.name}, page {page + 1 if isinstance(page, int) else '?'}",
         "practice": f"your practice on {work.name}, at step {work.details.get('step')}",
     }
-    return printable(f"{what[work.kind]} ({one.written:%d %b, %H:%M})")
+    return printable(f"{what[work.kind]} ({item.written:%d %b, %H:%M})")
 
 
-def _warning(one: LeftBehind) -> str:
-    """Warn if saving the recovered work could replace a later version of it."""
-    file = one.copy.work.details.get("file")
+def _overwrite_warning(item: LeftBehind) -> str:
+    """Return a warning if the work's own file is newer than its recovery copy, and otherwise ""."""
+    file = item.copy.work.details.get("file")
     with suppress(OSError, TypeError, ValueError):
-        if file and os.path.getmtime(file) > one.written.timestamp():
+        if file and os.path.getmtime(file) > item.written.timestamp():
             return f"{file} has changed since this copy was made. To keep both versions, save under another name."
     return ""
 
 
-class Offer:
-    """Ask which recovery copy to carry on with, and open it. Call `otherwise` if none is recovered."""
+class RecoveryOffer:
+    """Asks which recovery copy to carry on with, and opens it."""
 
     def __init__(
         self,
@@ -65,54 +66,64 @@ class Offer:
         wanted: Wanted,
         otherwise: Callable[[], None],
     ) -> None:
+        """Prepare to offer the recovery copies that match `wanted`.
+
+        `keeper` takes over the copy that is recovered, `push` opens a screen, and `otherwise` is called if nothing
+        is recovered.
+        """
         self._host, self._keeper, self._push = host, keeper, push
         self._wanted, self._otherwise = wanted, otherwise
         self._offered: list[LeftBehind] = []
 
-    def make(self) -> None:
-        (found, unreadable), kind, name = left_behind(), self._wanted.kind, self._wanted.name
-        found = [one for one in found if self._wanted.left or not one.copy.work.was_left]
-        of_this_kind = [one for one in found if kind in (None, one.copy.work.kind)]
-        self._offered = [one for one in of_this_kind if name in (None, one.copy.work.name)][:_MOST_OFFERED]
+    def ask(self) -> None:
+        """Ask whether to recover, keep or delete the wanted copies of unsaved work. With none, call `otherwise`."""
+        kind, name = self._wanted.kind, self._wanted.name
+        found, unreadable = left_behind()
+        found = [item for item in found if self._wanted.includes_left_practice or not item.copy.work.was_left]
+        of_this_kind = [item for item in found if kind in (None, item.copy.work.kind)]
+        self._offered = [item for item in of_this_kind if name in (None, item.copy.work.name)][:_MOST_OFFERED]
         if unreadable and kind is None:
             names = list_in_words([path.name for path in unreadable])
             self._host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
         if not self._offered:
             self._otherwise()
-            if others := [one for one in of_this_kind if not one.copy.work.was_left]:
+            if others := [item for item in of_this_kind if not item.copy.work.was_left]:
                 self._host.tell(f"To recover {describe(others[0])}, start balasviz with no command.")
             return
         them = "it" if len(self._offered) == 1 else "them"
-        choices = {str(k): f"{k}  Recover {describe(one)}" for k, one in enumerate(self._offered, 1)}
+        choices = {str(k): f"{k}  Recover {describe(item)}" for k, item in enumerate(self._offered, 1)}
         choices |= {"n": f"n  Not now, but keep {them}", "d": f"d  Delete {them}"}
         from balasviz.tui.dialogs import Picker
 
-        self._push(Picker(_QUESTION, choices), lambda picked: self._chosen(picked[0] if picked else "n"))
+        self._push(Picker(_QUESTION, choices), lambda picked: self._act_on(picked[0] if picked else "n"))
 
-    def _chosen(self, answer: str) -> None:
+    def _act_on(self, answer: str) -> None:
+        """Act on the user's answer: "d" deletes the copies if confirmed, "n" keeps them, a digit recovers one."""
         from balasviz.tui.dialogs import Confirm
 
         if answer == "d":
             copies = counted(len(self._offered), "piece")
             question = Confirm(f"Delete {copies} of unsaved work? This cannot be undone.")
-            self._push(question, lambda yes: self._delete() if yes else self.make())
+            self._push(question, lambda yes: self._delete() if yes else self.ask())
         elif answer == "n" or not self._recover(self._offered[int(answer) - 1].copy):
             self._otherwise()
 
     def _delete(self) -> None:
+        """Delete the offered copies that no other window is using, and carry on without recovering anything."""
         for copy, _ in self._offered:
             if copy.claim():
                 copy.delete()
         self._otherwise()
 
     def _recover(self, offered: Copy) -> bool:
+        """Lock a recovery copy and open its work. Return whether that succeeded; if not, tell the user why."""
         # Another window may have carried on with this copy while the question was open, so look again.
-        found = next((one for one in left_behind()[0] if one.copy.path == offered.path), None)
+        found = next((item for item in left_behind()[0] if item.copy.path == offered.path), None)
         if not (found and found.copy.claim()):
             self._host.tell("Another window has recovered that work already.")
             return False
         copy = found.copy
-        if warning := _warning(found):
+        if warning := _overwrite_warning(found):
             self._host.tell(warning)
         try:
             copy.work = self._open(copy.work)
@@ -125,11 +136,11 @@ class Offer:
         return True
 
     def _open(self, work: Work) -> Work:
-        """Open the screen for this work. Return the work as it is kept from now on."""
+        """Open the screen for this kind of work. Return the work that its recovery copy stands for from now on."""
         if work.kind == "editor":
             from balasviz.tui.editor import EditorScreen
 
-            self._push(EditorScreen.recovered(work), partial(self._run, work))
+            self._push(EditorScreen.recovered(work), partial(self._run_edited, work))
         elif work.kind == "practice":
             from balasviz.tui.practice import PracticeScreen
 
@@ -137,11 +148,13 @@ class Offer:
         elif work.kind == "lesson" and (screen := _lesson_screen(work)):
             self._push(screen)
         else:  # A search is still worth having if its lesson has been moved or changed.
-            self._host.search_by_hand(desk := _desk(work, work.name if work.kind == "hand" else "lesson"))
+            desk = _recovered_desk(work, work.name if work.kind == "hand" else "lesson")
+            self._host.search_by_hand(desk)
             return Work("hand", desk.source.problem.name, "")
         return work
 
-    def _run(self, work: Work, source: "Source | None") -> None:
+    def _run_edited(self, work: Work, source: "Source | None") -> None:
+        """Step through `source`, which the editor of the recovered `work` returned. If it cannot run, edit it again."""
         if not source:
             return
         try:
@@ -154,7 +167,8 @@ class Offer:
             self._host.step_through(source, run)
 
 
-def _desk(work: Work, name: str) -> "Desk":
+def _recovered_desk(work: Work, name: str) -> "Desk":
+    """Rebuild a search by hand from its recovery copy, and mark it as unsaved. `name` is given to its problem."""
     from balasviz.formats.load import from_text
     from balasviz.homework.hand.desk import Desk
 
@@ -165,7 +179,7 @@ def _desk(work: Work, name: str) -> "Desk":
 
 
 def _lesson_screen(work: Work) -> Screen[Any] | None:
-    """Return None if the lesson no longer has this search on that page."""
+    """Return the lesson's screen with the recovered search by hand, or None if its page no longer has that problem."""
     from balasviz.homework.marking import canonical_form
     from balasviz.teach.lessons.file import read_lesson
     from balasviz.teach.lessons.playing import play
@@ -177,6 +191,6 @@ def _lesson_screen(work: Work) -> Screen[Any] | None:
         problem = lesson.pages[page].source.problem
     except (InputError, IndexError):
         return None
-    desk = _desk(work, problem.name)
+    desk = _recovered_desk(work, problem.name)
     is_the_same = canonical_form(problem) == canonical_form(desk.source.problem)
     return LessonScreen(lesson, recovered=(page, desk)) if is_the_same else None

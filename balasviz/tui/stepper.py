@@ -1,4 +1,4 @@
-"""The stepper: a player, with the keys that change or export the run."""
+"""The stepper, which plays a run and adds the keys that change, compare or export it."""
 
 import os
 from pathlib import Path
@@ -22,18 +22,22 @@ from balasviz.tui.base import Keys
 from balasviz.tui.player import PlayerScreen
 from balasviz.tui.reader import ReaderScreen
 
-_EXPERIMENTS = {one.key: one for method in CATALOGUE.methods for one in method.experiments}
+_EXPERIMENTS = {each.key: each for method in CATALOGUE.methods for each in method.experiments}
 
 
-def _stamp(path: Path | None) -> object:
+def _file_version(path: Path | None) -> tuple[int, int] | None:
+    """Return the file's modification time and size, which show when it changes. Return None if there is no file."""
+    if not path:
+        return None
     try:
-        return path and ((status := os.stat(path)).st_mtime_ns, status.st_size)
+        status = os.stat(path)
     except OSError:
         return None
+    return status.st_mtime_ns, status.st_size
 
 
 class StepperScreen(PlayerScreen):
-    """The dialogs are imported when they open, so that the first frame does not wait for them."""
+    """Its dialogs are imported only when they open, so that the first frame does not wait for them."""
 
     BINDINGS = [
         Binding("g", "ask_step"),
@@ -57,36 +61,45 @@ class StepperScreen(PlayerScreen):
         detail: bool = False,
         hold: bool = False,
         back_to: str = "",
-        is_prepared: bool = False,
+        confirms_leaving: bool = False,
     ) -> None:
-        """A prepared run is one that the user has set up, and could not get back with one key."""
+        """Show `run`, whose problem is `source`, from `step`. `detail` and `hold` switch on the modes of those names.
+
+        `back_to` names the screen that Esc returns to, such as "lesson". `confirms_leaving` makes Esc ask first. It
+        is for a run that the user has set up, and could not get back with one key.
+        """
         super().__init__(Replay(run), step, detail, hold)
-        self._is_prepared = is_prepared
+        self._confirms_leaving = confirms_leaving
         self.source = source
         self._back_to = back_to
-        self._file_stamp = _stamp(source.path)
+        self._loaded_version = _file_version(source.path)
 
     def on_mount(self) -> None:
-        self.set_interval(1, self._watch_file)
+        """Start watching the problem's file. Show the run's notices, unless a lesson or practice opened the stepper."""
+        self.set_interval(1, self._reload_if_changed)
         if not self._back_to:
             self._tell_notices()
 
     @property
     def unsaved(self) -> bool:
+        """Return whether the problem has edits that are not saved to a file."""
         return self.source.unsaved
 
     def work_to_keep(self) -> list[Work]:
+        """Return the edited problem for a recovery copy, or nothing if it needs no saving."""
         source, stages = self.source, self.replay.run.options[STAGES]
         if not source.unsaved:
             return []
         return [edited_work(source.problem.name, source.text, source.path, source.encoding, stages)]
 
     def _tell_notices(self) -> None:
+        """Show the notices that came from reading the problem and preparing the run, if there are any."""
         run = self.replay.run
         if notices := [*run.problem.notices, *run.notices]:
             self.host.tell("\n".join(notices))
 
     def key_hints(self) -> Keys:
+        """Return the keys to list on the bottom line in the current mode, each with what it does."""
         hints = [
             ("→", "next"),
             ("←", "back"),
@@ -108,33 +121,37 @@ class StepperScreen(PlayerScreen):
         leaving = ("Esc", self._back_to) if self._back_to and not self.cursor.reply else ("q", "quit")
         return [*hints, ("c", "compare"), ("?", "more"), leaving]
 
-    def remark(self) -> str:
+    def status_prefix(self) -> str:
+        """Return the words that start the status in the heading, adding "what if" and "not saved" where they apply."""
         what_if = "what if · " if self.playback.is_what_if else ""
-        return super().remark() + what_if + ("not saved · " if self.unsaved else "")
+        return super().status_prefix() + what_if + ("not saved · " if self.unsaved else "")
 
     def restart(self, run: Run | None) -> None:
+        """Replace the run on show by `run`, from step 0. None, from a cancelled dialog, changes nothing."""
         if run:
-            self._is_prepared = True
+            self._confirms_leaving = True
             self.playback.restart(run)
-            self.jumped()
+            self.after_jump()
             self._tell_notices()
 
     def action_leave(self) -> None:
+        """Handle Esc: stop whatever is going on, or else close the stepper. Ask before losing the user's set-up."""
         if self.interrupt():
             return
-        if (
-            self.playback.other or self._is_prepared
-        ) and not self.unsaved:  # unsaved text has its own question
+        # If the problem is unsaved, the app asks its own question instead.
+        if (self.playback.other or self._confirms_leaving) and not self.unsaved:
             lost = "your what-if" if self.playback.other else "its options and its place"
             self.host.confirm(f"Leave this run, and lose {lost}?", lambda: self.host.leave(self))
         else:
             self.host.leave(self)
 
     def action_why(self) -> None:
+        """Ask the user to name a combination, and then explain what the search did with it."""
         words = self.replay.words
         names = dict(zip(words.short_names, (column.name for column in words.form.columns), strict=True))
 
         def read(text: str) -> Integers:
+            """Return the columns that are 1 in the typed combination. The text may use the variables' short names."""
             if not text:
                 raise InputError("name some variables, or write none")
             variables = self.source.problem.variables
@@ -148,13 +165,11 @@ class StepperScreen(PlayerScreen):
 
         self.interrupt()
         example = ", ".join(words.short_names[1:3])
-        self.host.prompt(
-            f"Why not which one? List the variables that are 1, such as {example}, or none:",
-            read,
-            self.follow,
-        )
+        question = f"Why not which one? List the variables that are 1, such as {example}, or none:"
+        self.host.prompt(question, read, self.follow)
 
     def action_ask_step(self) -> None:
+
         def read(text: str) -> int:
             number = read_number(text.replace(",", ""))
             if number < 0 or number.denominator != 1:
@@ -164,11 +179,13 @@ class StepperScreen(PlayerScreen):
         self.host.prompt("Go to step:", read, self.action_go)
 
     def action_options(self) -> None:
+        """Open the options dialog, and restart the run with the chosen options."""
         from balasviz.tui.options import OptionsDialog
 
         self.app.push_screen(OptionsDialog("Options", self.source.problem, self.replay.run), self.restart)
 
     def action_notes(self) -> None:
+        """Show the whole standard form with the run's notices, and the problem as it was typed."""
         run = self.replay.run
         notes = "".join(f"\n# {notice}" for notice in (*run.problem.notices, *run.notices))
         typed = self.source.text if self.source.is_typed else write_text(run.form.model)
@@ -176,37 +193,40 @@ class StepperScreen(PlayerScreen):
         self.app.push_screen(ReaderScreen(pages))
 
     def action_edit(self) -> None:
+        """Open the problem in the editor, and restart the run with the edited problem."""
         from balasviz.tui.editor import EditorScreen
 
-        self.app.push_screen(EditorScreen(self.source, self.replay.run.options[STAGES]), self._use)
+        self.app.push_screen(EditorScreen(self.source, self.replay.run.options[STAGES]), self._load_source)
 
-    def _use(self, source: Source | None) -> None:
+    def _load_source(self, source: Source | None) -> None:
+        """Restart with the problem `source`, if one is given. Reset the options only if they do not suit it."""
         if not source:
             return
-        self.source, self._file_stamp = source, _stamp(source.path)
+        self.source, self._loaded_version = source, _file_version(source.path)
         try:
             self.restart(CATALOGUE.prepare(source.problem, self.replay.run.options))
         except InputError as error:
             self.restart(CATALOGUE.prepare(source.problem))
             self.host.tell(f"The options are reset, because {error}.")
 
-    def _watch_file(self) -> None:
-        source, stamp = self.source, _stamp(self.source.path)
-        if stamp == self._file_stamp or not stamp or not source.path or self.app.screen is not self:
+    def _reload_if_changed(self) -> None:
+        """Read the problem's file again if it has changed on disk. If there are unsaved edits, only say that it has."""
+        source, version = self.source, _file_version(self.source.path)
+        if version == self._loaded_version or not version or not source.path or self.app.screen is not self:
             return
-        self._file_stamp = stamp
+        self._loaded_version = version
         if source.unsaved:
             self.host.tell("The file has changed on disk. Your unsaved edits are still what you see.")
             return
         try:
-            self._use(
-                open_source(source.path, self.replay.run.options[STAGES], source.encoding, source.sheet)
-            )
+            stages = self.replay.run.options[STAGES]
+            self._load_source(open_source(source.path, stages, source.encoding, source.sheet))
             self.host.tell("The file changed, and has been read again.")
         except InputError as error:
             self.host.tell(f"The file changed, but the earlier version stays on show.\n{error}")
 
     def action_experiment(self, key: str) -> None:
+        """Ask for the change to the run that `key` stands for, such as another branching variable, and apply it."""
         experiment = _EXPERIMENTS[key]
         offer = self.playback.offer(experiment)
         if not offer:
@@ -214,11 +234,12 @@ class StepperScreen(PlayerScreen):
             return
 
         def try_out(run: Run) -> None:
-            self._is_prepared = True
+            """Continue from the current step in `run`, which is the run with the user's change."""
+            self._confirms_leaving = True
             self.playback.try_out(experiment, run)
-            self.jumped()
+            self.after_jump()
 
-        self.cursor.reply = None  # The offer is for the step on the screen, so do not return from an answer.
+        self.cursor.reply = None  # Stay at the step on show, even if an answer to "why?" led here.
         self.interrupt()
         if offer.choices:
             self.host.pick(offer.question, offer.choices, lambda answer: try_out(offer.read(answer)))
@@ -226,11 +247,13 @@ class StepperScreen(PlayerScreen):
             self.host.prompt(offer.question, offer.read, try_out)
 
     def action_other_run(self) -> None:
+        """Switch between the original run and the what-if run that the user made from it, if there is one."""
         if self.playback.other:
             self.playback.switch_runs()
-            self.jumped()
+            self.after_jump()
 
     def action_compare(self) -> None:
+        """Ask for the options of a second run, and show it side by side with this run."""
         from balasviz.tui.compare import CompareScreen
         from balasviz.tui.options import OptionsDialog
 
@@ -239,14 +262,13 @@ class StepperScreen(PlayerScreen):
                 self.app.push_screen(CompareScreen(self.replay, Replay(other), self.playback.is_what_if))
 
         self.interrupt()
-        self.app.push_screen(
-            OptionsDialog("Options for the second run", self.source.problem, self.replay.run), compare
-        )
+        dialog = OptionsDialog("Options for the second run", self.source.problem, self.replay.run)
+        self.app.push_screen(dialog, compare)
 
     def action_export(self) -> None:
+        """Ask for a file name, and export the run or a picture of this screen to that file."""
         from balasviz.tui.exporting import ask_export
 
         self.interrupt()
-        ask_export(
-            self.host, self.cursor.frame(), self.app.export_screenshot(title=self.replay.story.heading)
-        )
+        screen_svg = self.app.export_screenshot(title=self.replay.story.heading)
+        ask_export(self.host, self.cursor.frame(), screen_svg)

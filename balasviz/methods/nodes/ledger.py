@@ -1,4 +1,4 @@
-"""The account of a search that judges one node at a time. A closing settles all that its node holds."""
+"""Count the combinations that a node search checks or rules out. Closing a node settles all that it contains."""
 
 from balasviz.explain import cells
 from balasviz.explain.cells import agrees
@@ -12,36 +12,46 @@ class NodeLedger(Ledger[Step]):
     run: NodeRun
 
     def tracker(self, ones: Integers) -> Tracker[Step]:
+        """Return a tracker that finds the step that settles the combination in which the variables `ones` are 1."""
         return NodeTracker(self.run, ones)
 
-    def tally_after(self, account: Tally, step: Step) -> Tally:
-        if self.run.has_new_point(step.state.to_do[0]):
-            account = account._replace(checked=account.checked + 1)
+    def tally_after(self, tally: Tally, step: Step) -> Tally:
+        """Return `tally` updated for the step, which may check one new combination and may close its node."""
+        if self.run.checks_new_combination(step.state.to_do[0]):
+            tally = tally._replace(checked=tally.checked + 1)
         if step.move == "branch":
-            return account
-        return self.with_closed(account, step.state.node, step.examination.point if step.scored else None)
+            return tally
+        return self.with_closed(tally, step.state.node, step.examination.point if step.scored else None)
 
-    def with_closed(self, account: Tally, node: Integers, solution: Integers | None) -> Tally:
-        account = account._replace(settled=account.settled + (self.total >> len(node)))
+    def with_closed(self, tally: Tally, node: Integers, solution: Integers | None) -> Tally:
+        """Return `tally` with all of the node's combinations counted as settled, and its `solution`, if any, marked.
+
+        The sets of cells are bit masks for the map of all combinations. They are kept only for small problems.
+        """
+        tally = tally._replace(settled=tally.settled + (self.total >> len(node)))
         if not self.is_mapped:
-            return account
-        star = 0 if solution is None else cells.only(solution, self.n)
-        return account._replace(
-            settled_cells=account.settled_cells | cells.agreeing(node, self.n),
-            solution_cells=account.solution_cells | star,
+            return tally
+        solution_cell = 0 if solution is None else cells.only(solution, self.n)
+        return tally._replace(
+            settled_cells=tally.settled_cells | cells.agreeing(node, self.n),
+            solution_cells=tally.solution_cells | solution_cell,
         )
 
-    def map_state(self, step: Step, seen: Revealed) -> MapState:
-        survey, state = super().map_state(step, seen), step.after if seen.moved else step.state
-        return survey if state.done else self.with_here(survey, state.node)
+    def map_state(self, step: Step, revealed: Revealed) -> MapState:
+        """Return the state of the map of combinations, marking the step's node or, after its move, the next node."""
+        map_state = super().map_state(step, revealed)
+        state = step.after if revealed.moved else step.state
+        return map_state if state.done else self.with_here(map_state, state.node)
 
-    def with_here(self, survey: MapState, node: Integers) -> MapState:
+    def with_here(self, map_state: MapState, node: Integers) -> MapState:
+        """Return `map_state` with the node's combinations marked as the place where the search is now."""
         here_cells = cells.agreeing(node, self.n) if self.is_mapped else 0
-        return survey._replace(here=self.total >> len(node), here_cells=here_cells)
+        return map_state._replace(here=self.total >> len(node), here_cells=here_cells)
 
 
 class NodeTracker(Tracker[Step]):
     def settled_by(self, step: Step) -> Settlement | None:
+        """Return how the step settles the tracked combination, or None unless it closes a node that contains it."""
         if step.move == "branch" or not agrees(step.state.node, self.ones):
             return None
         return super().settled_by(step) or Settlement(step.state.number, "closed")

@@ -1,4 +1,4 @@
-"""A node as text, such as "x1=1 x3=0": how it is written, and how it is read as students type it."""
+"""Write a node as text, such as "x1=1 x3=0", and read a node as students type it."""
 
 import re
 from collections.abc import Iterable
@@ -10,45 +10,59 @@ from balasviz.problem.standard import Integers, StandardForm
 from balasviz.teach import answers
 
 SEPARATORS = r"(?:[\s,;&]|and\b)*"
-_A_REASON = r"(?:solution|feasible|row|constraint|infeasible|bound|branch)(?![^\W\d])(?!\w*\s*=\s*[01]\b)"
+_CLOSING_REASON = (
+    r"(?:solution|feasible|row|constraint|infeasible|bound|branch)(?![^\W\d])(?!\w*\s*=\s*[01]\b)"
+)
 
 
-def _folded(name: str) -> str:
+def _simplified(name: str) -> str:
+    """Return the name in lower case, with plain characters and no subscript marks, so that X_{1} matches x1."""
     return re.sub(r"[_{}]", "", name.translate(LOOKALIKES)).casefold()
 
 
 def name_pattern(names: list[str]) -> str:
-    """A name in backticks, or one of these, or else any word, so that the error can name it."""
+    """Return a regex for a name in backticks, one of `names`, or else any word, so that an error can quote it."""
     known = (re.escape(name.translate(LOOKALIKES)) for name in sorted(names, key=len, reverse=True))
     return "|".join([r"`(?:[^`]|``)+`", *(rf"{name}(?![\w\[(']|\.\w)" for name in known), r"[^\s=,;:#]+"])
 
 
 def look_up_name(typed: str, names: list[str]) -> list[int]:
-    """As typed, or else in any letter case and with or without the marks of a subscript."""
+    """Return the indices of the `names` that match `typed`, never index 0.
+
+    Prefer an exact match, then one that ignores letter case, and then one that also ignores subscript marks.
+    """
     if re.fullmatch("`.+`", typed):
         typed = typed[1:-1].replace("``", "`")
-    for fold in (lambda name: name.translate(LOOKALIKES)), str.casefold, _folded:
-        if found := [k for k, name in enumerate(names) if k and fold(name) == fold(typed)]:
+    for normalise in (lambda name: name.translate(LOOKALIKES), str.casefold, _simplified):
+        if found := [k for k, name in enumerate(names) if k and normalise(name) == normalise(typed)]:
             return found
     return []
 
 
 class Scanner:
+    """Reads one line of text from left to right. `at` is the position of the next character."""
+
     def __init__(self, text: str, number: int) -> None:
-        self._place, self.text, self.at = Place(number, 1, text), text.translate(LOOKALIKES), 0
+        """Start at the beginning of `text`, with look-alike characters made plain. `number` is its line number."""
+        self._place = Place(number, 1, text)
+        self.text, self.at = text.translate(LOOKALIKES), 0
 
     def take(self, pattern: str) -> re.Match[str] | None:
+        """Skip spaces and consume the regex `pattern`, in any letter case. With no match, stay and return None."""
         found = re.compile(rf"\s*(?:{pattern})", re.IGNORECASE).match(self.text, self.at)
         self.at = found.end() if found else self.at
         return found
 
     def sees(self, pattern: str) -> bool:
+        """Return whether the regex `pattern` comes next, without consuming it. Spaces before a match are skipped."""
         return self.take(rf"(?={pattern})") is not None
 
     def error(self, cause: str, at: int | None = None) -> InputError:
+        """Return an error that points at position `at` of the line, or by default at the current position."""
         return InputError(cause, self._place._replace(column=(self.at if at is None else at) + 1))
 
     def expected(self, what: str, advice: str = "") -> InputError:
+        """Return an error that says `what` was expected here and quotes the rest of the line. `advice` is appended."""
         self.take("")
         rest = self.text[self.at :]
         return self.error(f"expected {what}, found {quote(rest) if rest else 'the end of the line'}{advice}")
@@ -62,7 +76,7 @@ class NodeReader:
         self.variable_pattern = name_pattern(self.variable_names[1:])
 
     def node(self, text: str) -> Integers:
-        """For an answer that is typed on the screen."""
+        """Return the decisions (j for x_j = 1, −j for x_j = 0) of a typed answer that is a node and nothing more."""
         line = Scanner(text, 1)
         try:
             node = self.take_node(line)
@@ -73,6 +87,7 @@ class NodeReader:
         return node
 
     def take_node(self, line: Scanner) -> Integers:
+        """Read a node from `line`, and return its decisions. The words "all" and "root" mean the node with none."""
         if line.take(r"(?:all|root)\b(?!\S*\s*=)"):
             return ()
         if not line.sees(rf"[({{\[]?\s*(?:{self.variable_pattern})\s*="):
@@ -81,16 +96,20 @@ class NodeReader:
         return self.take_values(line, taken=())
 
     def take_values(self, line: Scanner, taken: Integers) -> Integers:
-        """Such as x1 = 1, x2 = x3 = 0."""
-        values: dict[int, None] = {}
+        """Read values such as "x1 = 1, x2 = x3 = 0", perhaps in brackets, and return them as decisions: (1, −2, −3).
+
+        Refuse a variable that is given both values, or that the decisions `taken` fix already.
+        """
+        values: dict[int, None] = {}  # The keys are the decisions, in order and without repeats.
         bracket = line.take(r"[({\[]")
-        while not values or line.take(rf"{SEPARATORS}(?!{_A_REASON}|\()(?=(?:{self.variable_pattern})\s*=)"):
-            start, js = line.at, [self.take_variable(line)]
+        before_next_value = rf"{SEPARATORS}(?!{_CLOSING_REASON}|\()(?=(?:{self.variable_pattern})\s*=)"
+        while not values or line.take(before_next_value):
+            start, variables = line.at, [self.take_variable(line)]
             while line.take("==?") and line.sees(rf"(?![01]\b)(?:{self.variable_pattern})\s*="):
-                js.append(self.take_variable(line))
+                variables.append(self.take_variable(line))
             if not (digit := line.take(r"([01])(?![0-9/]|\.[0-9])")):
                 raise line.expected("0 or 1")
-            for j in js:
+            for j in variables:
                 decision, name = j if digit[1] == "1" else -j, self.variable_names[j]
                 if -decision in values:
                     raise line.error(f"this gives {name} both values", start)
@@ -102,14 +121,15 @@ class NodeReader:
         return tuple(values)
 
     def take_variable(self, line: Scanner) -> int:
+        """Read a variable's name from `line`, and return its number. Refuse a name that is unknown or ambiguous."""
         if not (name := line.take(f"({self.variable_pattern})")):
             raise line.expected("a variable")
         found = look_up_name(name[1], self.variable_names)
-        if len(found) != 1:
-            choice = list_in_words([self.variable_names[j] for j in found] or self.variable_names[1:])
-            cause = f"{quote(name[1])} is not a variable. The problem has {choice}"
-            raise line.error(f"{quote(name[1])} could be any of {choice}" if found else cause, name.start(1))
-        return found[0]
+        if len(found) == 1:
+            return found[0]
+        names = list_in_words([self.variable_names[j] for j in found] or self.variable_names[1:])
+        cause = "could be any of" if found else "is not a variable. The problem has"
+        raise line.error(f"{quote(name[1])} {cause} {names}", name.start(1))
 
 
 def node_text(words: Words, node: Iterable[int]) -> str:
@@ -121,6 +141,5 @@ def read_node(words: Words, text: str) -> frozenset[int]:
     """Return the decisions of a node that is typed as "x1=1 x3=0", or as "1, -3"."""
     if "=" in text:
         return frozenset(NodeReader(words.form).node(text))
-    return frozenset(
-        answers.signed_variable(words, item) for item in answers.items(text, answers.labels(words))
-    )
+    items = answers.items(text, answers.labels(words))
+    return frozenset(answers.signed_variable(words, item) for item in items)

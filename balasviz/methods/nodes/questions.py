@@ -1,4 +1,4 @@
-"""The questions on a search that judges one node at a time, each with a hint aimed at the mistake."""
+"""The questions about a search that examines one node at a time. Each has a hint aimed at the student's mistake."""
 
 from abc import abstractmethod
 from dataclasses import replace
@@ -27,7 +27,10 @@ OUTCOMES = (
 
 
 def node_drill(task: str, sorts_costs: bool = False) -> Drill:
-    """Return the drill of a method whose worksheet starts with `task`. Its problems use all four rules."""
+    """Return the worksheet settings of a method whose instructions start with `task`.
+
+    Its generated problems must use all four rules for a node. With `sorts_costs`, their costs are in order.
+    """
     instructions = (
         f"{task} The outcome is the first that applies: bound (no better than the best solution so far), "
         "solution, infeasible (some row cannot hold, even with all the help that is left), or branch."
@@ -55,42 +58,50 @@ class NodeQuiz(Quiz):
 
     @property
     def story(self) -> NodeStory:
+        """Return the object that explains this run's steps in words, typed as a NodeStory."""
         assert isinstance(self.replay.story, NodeStory)
         return self.replay.story
 
     @abstractmethod
     def order_rule(self) -> str:
-        """The rule that decides which node comes next."""
+        """Return a sentence or two that give the student the rule for choosing the node after this step's."""
 
     def facts(self) -> Facts:
+        """Return a function for each fact of this step that a lesson may quote. "y" is a constraint's slack."""
         step, examination, words = self.step, self.step.examination, self.words
         return super().facts() | {
             "node": lambda: node_text(words, step.state.node),
-            "next-node": lambda: node_text(words, self._next()),
+            "next-node": lambda: node_text(words, self._next_node()),
             "ones": lambda: words.combination(examination.point),
             "z": lambda: self.z(examination.z),
-            "y": lambda row: examination.slacks[self.constraint_number(row)],
-            "reach": lambda row: needed(examination.reach or None, "reach")[self.constraint_number(row)],
+            "y": lambda label: examination.slacks[self.constraint_number(label)],
+            "reach": lambda label: needed(examination.reach or None, "reach")[self.constraint_number(label)],
         }
 
     def questions(self) -> Questions:
+        """Return a function that builds each question about this step, under the name that lesson files use for it."""
         return super().questions() | {
-            "point": self._point,
-            "bound": self._bound,
-            "outcome": self._outcome,
-            "reach": lambda row: self._reach(self.constraint_number(row)),
-            "next-node": self._next_node,
+            "point": self._ask_combination,
+            "bound": self._ask_bound,
+            "outcome": self._ask_outcome,
+            "reach": lambda label: self._ask_reach(self.constraint_number(label)),
+            "next-node": self._ask_next_node,
         }
 
     def moments(self) -> Moments:
-        at_the_point = replace(self.story.held(), point=self.step.examination.point)
+        """Return a function for each partly revealed view of this step, under the name that lesson files use for it.
+
+        "point" shows the combination that gives the bound, "bound" adds its z, and "reach" shows the step's last test.
+        """
+        caption = replace(self.story.held(), point=self.step.examination.point)
         return super().moments() | {
-            "point": lambda: self.showing(replace(at_the_point, shows_z=False)),
-            "bound": lambda: self.showing(at_the_point),
+            "point": lambda: self.showing(replace(caption, shows_z=False)),
+            "bound": lambda: self.showing(caption),
             "reach": lambda: self.showing(self.story.tests(self.step)[-1]),
         }
 
     def places(self) -> Places:
+        """Map the facts "y" (slack), "reach" and "ones" (combination) to functions that read them off a screen."""
         return {
             "y": self.in_column("spare"),
             "reach": self.in_column("reach", "(r)"),
@@ -98,61 +109,66 @@ class NodeQuiz(Quiz):
         }
 
     def practice(self) -> list[Question]:
+        """Return the questions that practice asks about this step, in the order of a calculation by hand."""
         examination = self.step.examination
-        asked = [self._point(), self._bound(), self._outcome()]
+        asked = [self._ask_combination(), self._ask_bound(), self._ask_outcome()]
         if examination.reach:
-            asked.append(self._reach((examination.unsatisfiable or examination.violated)[0]))
-        return asked if self.step.after.done else [*asked, self._next_node()]
+            asked.append(self._ask_reach((examination.unsatisfiable or examination.violated)[0]))
+        return asked if self.step.after.done else [*asked, self._ask_next_node()]
 
-    def _at_the_point(self, question: Question, shows_z: bool = True) -> Question:
+    def _with_combination_shown(self, question: Question, shows_z: bool = True) -> Question:
+        """Return `question`, set to be asked while the screen shows the combination that gives the node's bound."""
         given = replace(self.story.held(), point=self.step.examination.point, shows_z=shows_z)
         return replace(question, given=given, before_scoring=True)
 
-    def _next(self) -> Integers:
+    def _next_node(self) -> Integers:
+        """Return the node that the next step examines. Raise an InputError if this step is the last."""
         after = self.step.after
         return needed(None if after.done else after.node, "next node: it is the last")
 
-    def point_hint(self, given: frozenset[int]) -> str:
+    def combination_hint(self, given: frozenset[int]) -> str:
+        """Return a hint for a student who wrongly named `given` as the variables at 1 in the best completion."""
         words, node = self.words, self.step.state.node
         j = min(given.symmetric_difference(self.step.examination.point))
-        if fixed := [one for one in node if (abs(one) in given) != (one > 0)]:
-            return f"The node fixes {node_text(words, fixed[:1])}."
+        if contradicted := [decision for decision in node if (abs(decision) in given) != (decision > 0)]:
+            return f"The node fixes {node_text(words, contradicted[:1])}."
         if not self.run.form.costs[j]:
             return f"{words.name(j)} is free and has no effect on z, so it stays at 0."
         aim = "large" if words.maximize else "small"
         return f"{words.name(j)} is free. Forget the rows: which of its values makes z as {aim} as can be?"
 
-    def _point(self) -> Question:
-        story, node, point = self.story, self.step.state.node, self.step.examination.point
+    def _ask_combination(self) -> Question:
+        """Return the question that asks which variables are 1 in the combination that gives the node's bound."""
+        node, ones = self.step.state.node, self.step.examination.point
         where = f"of {node_text(self.words, node)}" if node else "at the start, with nothing fixed"
-        prompt, reason = (
-            f"Which variables are 1 in the {story.point_name} {where}?",
-            story.about_the_point(self.step),
-        )
-        question = ask_variables(self.words, "point", prompt, point, reason, self.point_hint)
+        prompt = f"Which variables are 1 in the {self.story.point_name} {where}?"
+        reason = self.story.bound_text(self.step)
+        question = ask_variables(self.words, "point", prompt, ones, reason, self.combination_hint)
         return replace(question, before_scoring=True)
 
-    def _bound(self) -> Question:
-        form, point = self.run.form, self.step.examination.point
+    def _ask_bound(self) -> Question:
+        """Return the question that asks for the node's bound, which is z at the combination on show."""
+        form, ones = self.run.form, self.step.examination.point
         right = form.user_objective(self.step.examination.z)
-        terms = [form.user_objective(form.costs[j]) - form.offset for j in point]
+        terms = [form.user_objective(form.costs[j]) - form.offset for j in ones]
         terms += [form.offset] if form.offset else []
         total = " + ".join(map(show_number, terms)).replace("+ -", "- ") or "nothing"
-
         diagnosis = Diagnosis(
             [(-right, "has the wrong sign: z is the objective as it is typed.")],
-            f"Add up the top row where try is 1: that is {self.words.combination(point)}.",
+            f"Add up the top row where try is 1: that is {self.words.combination(ones)}.",
         )
         question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", diagnosis)
-        return self._at_the_point(question, shows_z=False)
+        return self._with_combination_shown(question, shows_z=False)
 
-    def _outcome(self) -> Question:
+    def _ask_outcome(self) -> Question:
+        """Return the question that asks which rule applies to the node: bound, solution, infeasible or branch."""
         step, words, examination = self.step, self.words, self.step.examination
         tests = self.story.tests(step)
 
         def hint(given: str) -> str:
+            """Return a hint for a student who wrongly chose the rule `given`."""
             place = [str(rule) for rule in RULES].index(given)
-            if place < RULES.index(step.move):  # that rule was tried, and did not apply
+            if place < RULES.index(step.move):  # The student's rule was tested, and did not apply.
                 return tests[place].text
             if step.move == "bound":
                 return f"The first rule comes first: can z = {words.z(examination.z)} beat the best so far?"
@@ -161,36 +177,38 @@ class NodeQuiz(Quiz):
             return f"Before you branch: can {words.constraint(examination.unsatisfiable[0])} still hold?"
 
         reason = tests[-1].text
-        if examination.reach:  # the next question asks for that figure
-            reason = (
-                "Some row is out of reach."
-                if examination.unsatisfiable
-                else "None of the other three applies."
-            )
+        # A reason must not give away the reach, because the next question asks for it.
+        if examination.unsatisfiable:
+            reason = "Some row is out of reach."
+        elif examination.reach:
+            reason = "None of the other three applies."
         prompt = "What becomes of this node?"
-        return self._at_the_point(ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint))
+        return self._with_combination_shown(ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint))
 
-    def _reach(self, row: int) -> Question:
+    def _ask_reach(self, i: int) -> Question:
+        """Return the question that asks for the greatest slack that constraint `i` can still get in this node."""
         step, words = self.step, self.words
-        right = needed(step.examination.reach or None, "reach")[row]
-        slack, gains = step.examination.slacks[row], self.story.gains(step, row)
-
-        slips: list[Mistake] = [
+        right = needed(step.examination.reach or None, "reach")[i]
+        slack, gains = step.examination.slacks[i], self.story.gains(step, i)
+        mistakes: list[Mistake] = [
             (slack, "is the slack now. Add what the free variables can still bring."),
             (right - slack, f"forgets the slack. Start from {slack}."),
-            *(
-                (right - gain, f"leaves out {words.name(j)}, whose change gives {gain}.")
-                for j, gain in gains.items()
-            ),
         ]
+        for j, gain in gains.items():
+            mistakes.append((right - gain, f"leaves out {words.name(j)}, whose change gives {gain}."))
         what = f"if changed, {effects(words, gains.items())}" if gains else "no change can help"
-        diagnosis = Diagnosis(slips, f"Start from the slack, {slack}: {what}.")
-        prompt = f"What is the most that the slack of {words.constraint(row)} can reach?"
-        reason = f"{capital(words.constraint(row))} can reach {reach_sum(slack, gains)}."
-        return self._at_the_point(ask_number("reach", prompt, right, reason, diagnosis))
+        diagnosis = Diagnosis(mistakes, f"Start from the slack, {slack}: {what}.")
+        prompt = f"What is the most that the slack of {words.constraint(i)} can reach?"
+        reason = f"{capital(words.constraint(i))} can reach {reach_sum(slack, gains)}."
+        return self._with_combination_shown(ask_number("reach", prompt, right, reason, diagnosis))
 
-    def _next_node(self) -> Question:
-        right, rule = self._next(), self.order_rule()
+    def _ask_next_node(self) -> Question:
+        """Return the question that asks which node is examined next. Its keypad has a key for each x=1 and each x=0."""
+        right, rule = self._next_node(), self.order_rule()
+        keys = [
+            [Key(node_text(self.words, [sign * j]), sign * j, -sign * j) for j in columns(self.words)]
+            for sign in (1, -1)
+        ]
         question = Question(
             kind="next node",
             prompt="Which node is judged next?",
@@ -200,12 +218,6 @@ class NodeQuiz(Quiz):
             reason=rule,
             read=partial(read_node, self.words),
             hint=lambda given: "Name every variable that it fixes." if given < set(right) else rule,
-            pad=Pad(
-                "some",
-                [
-                    [Key(node_text(self.words, [sign * j]), sign * j, -sign * j) for j in columns(self.words)]
-                    for sign in (1, -1)
-                ],
-            ),
+            pad=Pad("some", keys),
         )
-        return self._at_the_point(question)
+        return self._with_combination_shown(question)

@@ -22,36 +22,39 @@ class NodeRun(Run[State, Step]):
     def children(self, node: Node, examination: Examination) -> Sequence[Node]:
         """Split an open node, and return its children in the order in which they are created."""
 
-    def point(self, node: Node) -> Integers:
+    def bounding_combination(self, node: Node) -> Integers:
         """Return the combination that gives the node's bound. No feasible solution in the node may be better."""
         return self.completions.best(node)
 
-    def has_new_point(self, task: Task) -> bool:
+    def checks_new_combination(self, task: Task) -> bool:
         """Return whether the task checks a combination that no earlier step has checked."""
         return not task.node or self.completions.is_change(task.node[-1])
 
     @cached_property
     def completions(self) -> Completions:
+        """Return the calculator of best completions, slacks and reaches for this run's problem."""
         return Completions(self.form, self.rhs)
 
     def examine(self, node: Node, best: int | None) -> Examination:
         """Return the first of the four rules that applies to the node. `best` is z of the best solution so far."""
-        completions, point = self.completions, self.point(node)
-        z, slacks = self.form.z(point), completions.slacks(point)
+        completions, ones = self.completions, self.bounding_combination(node)
+        z, slacks = self.form.z(ones), completions.slacks(ones)
         if best is not None and z >= best:
-            return Examination("bound", point, z, slacks)
+            return Examination("bound", ones, z, slacks)
         if min(slacks) >= 0:
-            return Examination("solution", point, z, slacks)
+            return Examination("solution", ones, z, slacks)
         reach = completions.reach(completions.slacks(completions.best(node)), completions.free(node))
-        return Examination("infeasible" if min(reach) < 0 else "branch", point, z, slacks, reach)
+        return Examination("infeasible" if min(reach) < 0 else "branch", ones, z, slacks, reach)
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
-        """Keep the fixed variables, so that everything has the number that it has on the student's sheet."""
+        """Return the standard form with its fixed variables kept, so that all is numbered as on the student's sheet."""
         model = with_fixing_constraints(form.model)
         return form if model == form.model else standard_form(model)
 
     def share_done(self, state: State) -> float:
+        """Return the fraction of all combinations that lie in no waiting node. A node with k decisions holds 1/2^k."""
         return 1.0 - sum(0.5 ** len(task.node) for task in state.to_do)
 
     def action(self, step: Step) -> object:
+        """Return the step's outcome and its node. Two runs are compared by these values, to find where they differ."""
         return step.move, step.state.node

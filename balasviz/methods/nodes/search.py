@@ -7,9 +7,8 @@ from typing import Literal, NamedTuple, Protocol, TypeAlias
 from balasviz.engine.scores import Scores, Solution
 from balasviz.problem.standard import Integers
 
-Node: TypeAlias = (
-    Integers  # A node lists its decisions from the root down: j means x_j = 1, and −j means x_j = 0.
-)
+# A node lists its decisions from the root down: j means x_j = 1, and −j means x_j = 0.
+Node: TypeAlias = Integers
 Rule: TypeAlias = Literal["bound", "solution", "infeasible", "branch"]
 RULES: tuple[Rule, ...] = ("bound", "solution", "infeasible", "branch")  # The first that applies decides.
 
@@ -42,6 +41,7 @@ class Task(NamedTuple):
 
     @property
     def is_open(self) -> bool:
+        """Return whether the node has been examined without being closed, and now waits to be split."""
         return self.examination is not None
 
 
@@ -52,6 +52,7 @@ class State(NamedTuple):
 
     @property
     def done(self) -> bool:
+        """Return whether the search is over, because no node is waiting."""
         return not self.to_do
 
     @property
@@ -67,10 +68,12 @@ class Step(NamedTuple):
 
     @property
     def move(self) -> Rule:
+        """Return the rule that applied to the step's node: "bound", "solution", "infeasible" or "branch"."""
         return self.examination.rule
 
     @property
     def scored(self) -> bool:
+        """Return whether the step recorded a feasible solution."""
         return self.move == "solution"
 
 
@@ -87,12 +90,12 @@ Order: TypeAlias = Callable[[Task], tuple[int, ...]]
 
 
 def depth_first(task: Task) -> tuple[int, ...]:
-    """Split an open node at once. Otherwise examine the deepest node."""
+    """Return a sorting key that splits an open node at once, and otherwise examines the deepest node first."""
     return 0 if task.is_open else 1, -len(task.node)
 
 
 def both_children_first(task: Task) -> tuple[int, ...]:
-    """Examine both children of a split at once. After that, split the deepest open node."""
+    """Return a sorting key that examines both children of a split at once, and then splits the deepest open node."""
     return 1 if task.is_open else 0, -len(task.node)
 
 

@@ -1,4 +1,4 @@
-"""The tree of a search that judges one node at a time, with each node's bound."""
+"""The branch tree of a search that examines one node at a time. It shows each node's bound."""
 
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Moment, Outcome
@@ -8,6 +8,7 @@ from balasviz.problem.standard import Integers
 
 class NodeTree(Tree[Step]):
     def add(self, step: Step) -> None:
+        """Record the outcome of the step's node in the tree, and move to the node that the next step examines."""
         number = step.state.number
         if not number:
             self.index.begin(number)
@@ -15,32 +16,34 @@ class NodeTree(Tree[Step]):
         if step.after.done:
             self.index.leave(number, 0)
         else:
-            self._go(number, step.state.node, step.after.node)
+            self._walk(number, step.state.node, step.after.node)
 
     def _outcome(self, step: Step) -> Outcome:
+        """Return how the tree labels the step's node: its bound, whether it is still to do or closed, and why."""
         examination = step.examination
         if step.move == "branch":
             return Outcome(end="to do", bound=examination.z)
         if step.move == "solution":
             return Outcome(examination.z, "closed", "nothing better", bound=examination.z)
-        reason = (
-            "no better"
-            if step.move == "bound"
-            else f"{self.words.constraint(examination.unsatisfiable[0])} fails"
-        )
+        reason = "no better"
+        if step.move == "infeasible":
+            reason = f"{self.words.constraint(examination.unsatisfiable[0])} fails"
         return Outcome(end="closed", reason=reason, bound=examination.z)
 
-    def _go(self, number: int, here: Integers, there: Integers) -> None:
-        """Up to the node that the two share, and down again. The way down may lead through old nodes."""
+    def _walk(self, number: int, here: Integers, there: Integers) -> None:
+        """Move the tree's current position from the node `here`, of step `number`, to the next step's node `there`.
+
+        Go up to their deepest common ancestor and then down. On the way down, add the nodes that do not exist yet.
+        """
         index, now = self.index, Moment(number)
         pairs = enumerate(zip(here, there, strict=False))
         shared = next((k for k, (a, b) in pairs if a != b), min(len(here), len(there)))
         index.leave(number, shared + 1)
-        for length, j in enumerate(there[shared:], shared + 1):
+        for length, decision in enumerate(there[shared:], shared + 1):
             children = index.children(index.present, now)
-            if old := [child for child in children if index.edges[child].fixed == (j,)]:
-                index.revisit(number + 1, old[0], length)
+            if existing := [child for child in children if index.edges[child].fixed == (decision,)]:
+                index.revisit(number + 1, existing[0], length)
                 continue
-            if not children:
+            if not children:  # The node is being split now, so it is no longer marked "to do".
                 index.settle(number, index.summary(index.present, now).outcome._replace(end=""))
-            index.enter(number + 1, Edge((j,), has_other_side=True), length)
+            index.enter(number + 1, Edge((decision,), has_other_side=True), length)

@@ -1,4 +1,4 @@
-"""The view of a search that judges one node at a time: the problem at the node's point, the tree and the map."""
+"""The panels of a search that examines one node at a time: the problem, the tree and the map."""
 
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
@@ -12,6 +12,7 @@ NodeFrame = Frame[Step, NodeCaption]
 
 
 def _digit(is_one: bool, role: str = "") -> Span:
+    """Return a coloured "1" or "0" for a variable's value. `role` names a further style, such as "strong"."""
     return (Span("1", "one") if is_one else Span("0", "zero")).plus(role)
 
 
@@ -20,18 +21,23 @@ class NodeView(TreeView[Step, NodeCaption]):
     story: NodeStory
 
     def marks(self, frame: NodeFrame) -> Marks:
+        """Return what to write on the problem's table: the node's fixed values, and the combination being tried.
+
+        That combination comes with its z, slacks and reaches, as far as the frame's caption reveals them. Values that
+        differ from the node's best completion are marked as changed.
+        """
         caption, node, completions = frame.caption, frame.step.state.node, self.run.completions
-        point = caption.point or ()
+        ones = caption.point or ()
         values = {}
         if caption.point is not None:
-            changes = set(point).symmetric_difference(completions.best(node))
+            changes = set(ones).symmetric_difference(completions.best(node))
             for j in range(1, self.run.form.n + 1):
-                values[j] = _digit(j in point, "changed" if j in changes else "")
+                values[j] = _digit(j in ones, "changed" if j in changes else "")
         shows_z = caption.point is not None and caption.shows_z
         return Marks(
-            point,
+            ones,
             {abs(j): _digit(j > 0, "strong") for j in node},
-            [Figures("spare", "y", completions.slacks(point))],
+            [Figures("spare", "y", completions.slacks(ones))],
             is_bounded=False,
             extra=Extra("reach", "r", caption.reach),
             zeros={-j for j in node if j < 0},
@@ -40,10 +46,11 @@ class NodeView(TreeView[Step, NodeCaption]):
             status_label="node",
             point=values,
             point_label="try",
-            objective=Span(self.words.z(self.run.form.z(point)) if shows_z else "", "strong"),
+            objective=Span(self.words.z(self.run.form.z(ones)) if shows_z else "", "strong"),
             hides_slacks=caption.point is None,
             footer=lambda width: self.under_the_problem(frame),
         )
 
     def under_the_problem(self, frame: NodeFrame) -> Line:
+        """Return the footer of the problem's panel, which says what the table's line "try" holds."""
         return [Span(f"try: {self.story.point_name}", "quiet")]

@@ -8,6 +8,7 @@ from balasviz.methods.nodes.search import Examination, Node, State, Step, depth_
 
 class BestCompletionRun(NodeRun):
     def steps_from(self, state: State) -> Iterator[Step]:
+        """Yield the steps of a depth-first branch and bound, from `state` to the end."""
         return search_nodes(self, depth_first, state)
 
     def children(self, node: Node, examination: Examination) -> list[Node]:

@@ -1,4 +1,4 @@
-"""What a student is told about the order of best completion. The questions are in teach/node_quiz.py."""
+"""What a student is told about the order of the nodes in best completion. The questions are in nodes/questions.py."""
 
 from balasviz.methods.nodes.questions import NodeQuiz, node_drill
 
@@ -10,6 +10,7 @@ class BestCompletionQuiz(NodeQuiz):
     )
 
     def order_rule(self) -> str:
+        """Return the rule that gives the next node, for the student: go down after a branch, or else backtrack."""
         if self.step.move == "branch":
             return "Go down on the first free variable, and try 1 before 0."
         return "Find the latest variable that is fixed at 1. Set it to 0, and free those after it."

@@ -1,7 +1,8 @@
-"""Look-ahead: the variables in order of price, and a bound that looks one variable further."""
+"""The look-ahead method, which takes the cheapest variables first and whose bound looks one variable further."""
 
 from balasviz.engine.method import Method, Parts, Term
-from balasviz.methods.glossary import GENERAL, NODES
+from balasviz.methods.glossary import GENERAL
+from balasviz.methods.nodes.glossary import NODES
 
 _TERMS = {
     "Look-ahead": [
@@ -22,6 +23,7 @@ class LookAhead(Method):
     glossary = GENERAL | NODES | _TERMS
 
     def parts(self) -> Parts:
+        """Return the method's run, story, view and quiz classes. Import them only now, to keep start-up fast."""
         from balasviz.methods.nodes.look_ahead import algorithm, questions, story
         from balasviz.methods.nodes.view import NodeView
 

@@ -3,22 +3,16 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from balasviz.methods.nodes import search
 from balasviz.methods.nodes.run import NodeRun
-from balasviz.methods.nodes.search import (
-    Examination,
-    Node,
-    State,
-    Step,
-    Task,
-    both_children_first,
-    search_nodes,
-)
+from balasviz.methods.nodes.search import Examination, Node, State, Step, Task
 from balasviz.problem.standard import Integers
 
 
 class LookAheadRun(NodeRun):
     def steps_from(self, state: State) -> Iterator[Step]:
-        return search_nodes(self, both_children_first, state)
+        """Yield the steps from `state` of a branch and bound that examines both children before it splits either."""
+        return search.search_nodes(self, search.both_children_first, state)
 
     @cached_property
     def _by_price(self) -> list[int]:
@@ -40,12 +34,13 @@ class LookAheadRun(NodeRun):
             return self._by_price[len(node)]
         return None
 
-    def point(self, node: Node) -> Integers:
+    def bounding_combination(self, node: Node) -> Integers:
         """Return the trial point, which is the best completion with the variable ahead changed, if there is one."""
         j = self.variable_ahead(node)
         return self.completions.best(node if j is None else (*node, self.completions.changed(j)))
 
-    def has_new_point(self, task: Task) -> bool:
+    def checks_new_combination(self, task: Task) -> bool:
+        """Return whether examining the task's node checks a combination that no earlier step has checked."""
         node = task.node
         if task.is_open:
             return False

@@ -1,4 +1,4 @@
-"""What a student is told about the trial point and the order. The questions are in teach/node_quiz.py."""
+"""What a student is told about look-ahead's trial point and its order. The questions are in nodes/questions.py."""
 
 from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
 from balasviz.methods.nodes.node_text import node_text
@@ -15,19 +15,23 @@ class LookAheadQuiz(NodeQuiz):
         sorts_costs=True,
     )
 
-    def point_hint(self, given: frozenset[int]) -> str:
+    def combination_hint(self, given: frozenset[int]) -> str:
+        """Return a hint for a student who wrongly said that the variables `given` are 1 in the node's trial point."""
         node, words = self.step.state.node, self.words
         changes = given.symmetric_difference(self.run.completions.best(node))
         if changes & set(map(abs, node)):
-            return super().point_hint(given)
+            return super().combination_hint(given)
         if self.run.variable_ahead(node) is None:
-            return f"Look ahead only where the last variable was left alone. {super().point_hint(given)}"
+            return (
+                f"Look ahead only where the last variable was left alone. {super().combination_hint(given)}"
+            )
         if not changes:
             last = node_text(words, node[-1:])
             return f"That is the best completion, which has failed already: {last} changes nothing."
         return f"You changed {words.names(sorted(changes))}. Change one free variable, the first in order of price."
 
     def order_rule(self) -> str:
+        """Return, in words, the rule that gives the next node: recheck an open node, take the sibling, or split."""
         following = self.step.after.node
         if self.step.after.to_do[0].is_open:
             return "Before an open node is expanded, look at it again: is it still better than the best?"

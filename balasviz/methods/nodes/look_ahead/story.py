@@ -1,4 +1,4 @@
-"""Look-ahead in words. The four rules are told in explain/nodes.py."""
+"""The sentences that are special to look-ahead. The four rules are explained in nodes/story.py."""
 
 from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
 from balasviz.methods.nodes.node_text import node_text
@@ -15,6 +15,7 @@ class LookAheadStory(NodeStory):
         return "look-ahead"
 
     def introduction(self, step: Step) -> str:
+        """Return text that says why the node is examined again or why its bound looks ahead, or "" if neither."""
         node = step.state.node
         if step.state.to_do[0].is_open:
             return "This node was left open, but a solution has been found since."
@@ -26,9 +27,11 @@ class LookAheadStory(NodeStory):
         )
 
     def branching_text(self, step: Step) -> str:
+        """Return the sentence for a node that no rule closes. It stays open, and is split when its turn comes."""
         return "The node stays open."
 
     def next_node_text(self, step: Step) -> str:
+        """Return the sentence that says what comes next: rechecking an open node, the other child, or a split."""
         words, following = self.words, step.after.node
         if step.after.to_do[0].is_open:
             return f"Now go back to {node_text(words, following)}, which is still open."

@@ -1,4 +1,4 @@
-"""A caption of a search over Γ, with the parts of the problem that it lights up."""
+"""The caption of a step, with the parts of the problem's table that are highlighted while it is shown."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from balasviz.problem.standard import Integers
 class SearchCaption(Caption):
     forced: Integers = ()
     excluded: Integers = ()
-    cells: frozenset[tuple[int, int]] = frozenset()  # (row, variable)
+    cells: frozenset[tuple[int, int]] = frozenset()  # Each cell is a constraint and a variable.
     lit_constraints: Integers = ()
     reach: Integers = ()
     surrogates: tuple[Surrogate, ...] = ()

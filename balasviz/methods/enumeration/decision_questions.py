@@ -1,4 +1,4 @@
-"""Questions on the decisions of a tree search, each with hints that name the mistake."""
+"""The questions about a step's decisions: what is forced or excluded, where to branch, and the next Γ."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -17,186 +17,184 @@ from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
 
 
-def _not_decided(words: Words, testing: Examined, j: int, forced: bool) -> str:
-    """With the row that comes nearest to deciding it."""
+def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> str:
+    """Say why x_j is not forced (or, if not `forced`, not excluded), using the constraint that comes nearest."""
     name, sign = words.name(j), -1 if forced else 1
-    rounds = testing.rounds()
-    if not rounds or testing.verdict.findings[-1] is not rounds[-1][0] or testing.verdict.closed:
+    rounds, deductions = examined.rounds(), examined.verdict
+    if not rounds or deductions.findings[-1] is not rounds[-1][0] or deductions.closed:
         return f"None of the tests shows that {name} must be {1 if forced else 0}."
-    reach, amounts = rounds[-1][0].reach, [sign * entry for entry in words.form.a[:, j].tolist()]
-    rows = [i for i, amount in enumerate(amounts) if amount > 0]
-    if testing.y[0] >= sum(max(0, words.form.costs[k]) for k in testing.free):
-        rows = [i for i in rows if i]  # the objective sets no limit, and the screen may show none
-    if not rows:
+    reach, amounts = rounds[-1][0].reach, [sign * a for a in words.form.a[:, j].tolist()]
+    constraints = [i for i, amount in enumerate(amounts) if amount > 0]
+    if examined.y[0] >= sum(max(0, words.form.costs[k]) for k in examined.free):
+        constraints = [
+            i for i in constraints if i
+        ]  # The objective sets no limit, and the screen may show none.
+    if not constraints:
         return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row that could fail."
-    i = min(rows, key=lambda i: reach[i] - amounts[i])
-    does = "gives" if forced else "takes"
-    return f"{name} {does} {amounts[i]}, and that is not more than the reach of {words.constraint(i)}, {reach[i]}."
+    i = min(constraints, key=lambda i: reach[i] - amounts[i])
+    effect = f"{'gives' if forced else 'takes'} {amounts[i]}"
+    return f"{name} {effect}, and that is not more than the reach of {words.constraint(i)}, {reach[i]}."
 
 
-def _missing(
-    words: Words, testing: Examined, given: frozenset[int], forced: bool, rows: Mapping[int, int]
+def _hint_at_missing(
+    words: Words, examined: Examined, given: frozenset[int], forced: bool, reasons: Mapping[int, int]
 ) -> str:
-    does = "gives it" if forced else "takes from it"
-    for number, (finding, *_) in enumerate(testing.rounds(), 1):
+    """Point to the constraint that forces (or, if not `forced`, excludes) a variable missing from the answer `given`.
+
+    `reasons` maps each variable of the right answer to the constraint that decides it.
+    """
+    effect = "gives it" if forced else "takes from it"
+    for number, (finding, *_) in enumerate(examined.rounds(), 1):
         for j, i in finding.forced if forced else finding.excluded:
             if j not in given:
-                again = (
-                    f"Each deduction changes the reaches, so go round again. In round {number}, "
-                    if number > 1
-                    else ""
+                hint = (
+                    f"{words.constraint(i)} has a reach of {finding.reach[i]}. Which variable {effect} more?"
                 )
-                return capital(
-                    f"{again}{words.constraint(i)} has a reach of {finding.reach[i]}. Which variable {does} more?"
-                )
-    row = rows[next(j for j in rows if j not in given)]
-    return f"One is missing. What can {words.constraint(row)} not {'do without' if forced else 'afford'}?"
+                if number == 1:
+                    return capital(hint)
+                return f"Each deduction changes the reaches, so go round again. In round {number}, {hint}"
+    i = next(i for j, i in reasons.items() if j not in given)
+    return f"One is missing. What can {words.constraint(i)} not {'do without' if forced else 'afford'}?"
 
 
 def decided(
-    words: Words, step: SearchStep, testing: Examined, forced: bool, symbol: str, when: str = ""
+    words: Words, step: SearchStep, examined: Examined, forced: bool, symbol: str, when: str = ""
 ) -> Question:
-    """The variables that these tests force, or those that they exclude."""
-    verdict = testing.verdict
-    right, other = (verdict.forced, verdict.excluded) if forced else (verdict.excluded, verdict.forced)
-    findings = (*step.deductions.findings, *verdict.findings)
-    rows = {j: row for finding in findings for j, row in (finding.forced if forced else finding.excluded)}
-    at_first = frozenset(testing.forced if forced else testing.excluded)
+    """Ask which variables the `examined` tests force to 1, or if not `forced`, which they exclude.
+
+    `symbol` names the set, such as F. `when` is " at this stage" if SBG asks about the present stage's slacks ȳ.
+    """
+    found = examined.verdict
+    right, opposite = (found.forced, found.excluded) if forced else (found.excluded, found.forced)
+    findings = (*step.deductions.findings, *found.findings)
+    reasons = {j: i for finding in findings for j, i in (finding.forced if forced else finding.excluded)}
+    decided_by_y = frozenset(examined.forced if forced else examined.excluded)
 
     def hint(given: frozenset[int]) -> str:
-        for j in sorted(given - set(right)):
-            if j not in testing.free:
+        """Explain the first variable that does not belong in the answer `given`, or else hint at a missing one."""
+        if extra := given - set(right):
+            j = min(extra)
+            if j not in examined.free:
                 return f"{words.name(j)} is not free, and the tests look only at free variables."
-            if j in other:
+            if j in opposite:
                 return f"{words.name(j)} is decided, but the other way: it must be {0 if forced else 1}."
-            return _not_decided(words, testing, j, forced)
-        if at_first - given:
-            return (
-                f"What y decides holds now too, so {symbol} includes {words.names(sorted(at_first - given))}."
-            )
-        only_y = (
-            f"Your {words.set(sorted(given))} is what y decides. Now test on ȳ. "
-            if when and given == at_first
-            else ""
-        )
-        return only_y + _missing(words, testing, given, forced, rows)
+            return _why_not_decided(words, examined, j, forced)
+        if forgotten := sorted(decided_by_y - given):
+            return f"What y decides holds now too, so {symbol} includes {words.names(forgotten)}."
+        missing = _hint_at_missing(words, examined, given, forced, reasons)
+        if when and given == decided_by_y:
+            return f"Your {words.set(sorted(given))} is what y decides. Now test on ȳ. {missing}"
+        return missing
 
-    by_row = [
-        f"{words.constraint(row)} {'forces' if forced else 'excludes'} {words.name(j)}"
-        for j, row in rows.items()
-    ]
-    reason = f"{capital(list_in_words(by_row))}." if by_row else "No row decides any variable that way."
+    action = "forces" if forced else "excludes"
+    clauses = [f"{words.constraint(i)} {action} {words.name(j)}" for j, i in reasons.items()]
+    reason = f"{capital(list_in_words(clauses))}." if clauses else "No row decides any variable that way."
     prompt = f"Which variables must be {1 if forced else 0}{when} ({symbol})?"
     return ask_variables(words, "F and G", prompt, right, reason, hint, set_names=SET_NAMES)
 
 
-def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, start: Examined) -> Question:
-    values, right = dict(zip(choice.candidates, choice.values, strict=True)), choice.variable
+def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, examined: Examined) -> Question:
+    """Ask which variable the step branches on. A variable that ties with the search's own choice is accepted too."""
+    search, v, right = run.search, choice.v, choice.variable
 
     def allow(given: frozenset[int]) -> str:
+        """Return a remark that accepts the answer `given` if it ties with the right variable, and otherwise ""."""
         j = min(given, default=0)
-        if len(given) != 1 or j not in run.search.tied_candidates(choice):
+        if len(given) != 1 or j not in search.tied_candidates(choice):
             return ""
-        tie = f"at v = {values[j]}" if run.search.rule == "paper" else "on cost"
+        tie = f"at v = {v[j]}" if search.rule == "paper" else "on cost"
         rule = f"{words.name(right)}, which {phrases.tie_rule(words, choice, [j])}"
         return f"Right: {words.name(j)} ties {tie}. The tie rule takes {rule}."
 
     def follow(given: frozenset[int]) -> SearchRun:
+        """Return the run in which this step branches on the one variable that the student has given."""
         return run.with_choice(step.state.number, min(given))
 
     def hint(given: frozenset[int]) -> str:
+        """Say why the search does not branch on the variable that the student has given."""
         if len(given) != 1:
             return "A branch sets exactly one variable."
         (j,) = given
-        if j not in values:
-            return f"{words.name(j)} is {'ruled out here' if j in start.free else 'not free'}."
-        if choice.rule == "two-phase" and j not in run.search.preferred:
-            preferred = words.names(k for k in choice.candidates if k in run.search.preferred)
-            return f"{words.name(j)} is free, but in this phase the search chooses only from {preferred}."
-        if run.search.rule != "paper":
-            which = "first from the left" if run.search.rule == "first" else "cheapest"
-            return f"{words.name(j)} is free, but this search takes the {which}."
-        told = f"With {words.name(j)}, the negative slacks add up to {values[j]}. Another gets nearer to 0."
-        for name, slacks in start.mistaken.items():
-            if run.search.choose(slacks, choice.candidates).variable == j:
-                return f"{words.name(j)} would win on {name}. Work out v on {start.symbol}."
-        return told
+        name = words.name(j)
+        if j not in choice.candidates:
+            return f"{name} is {'ruled out here' if j in examined.free else 'not free'}."
+        if choice.rule == "two-phase" and j not in search.preferred:
+            preferred = words.names(k for k in choice.candidates if k in search.preferred)
+            return f"{name} is free, but in this phase the search chooses only from {preferred}."
+        if search.rule != "paper":
+            which = "first from the left" if search.rule == "first" else "cheapest"
+            return f"{name} is free, but this search takes the {which}."
+        for label, slacks in examined.mistaken.items():
+            if search.choose(slacks, choice.candidates).variable == j:
+                return f"{name} would win on {label}. Work out v on {examined.symbol}."
+        return f"With {name}, the negative slacks add up to {v[j]}. Another gets nearer to 0."
 
-    reason = (
-        phrases.choosing_in_detail(words, choice, start.y, start.free)
-        if choice.rule == "paper"
-        else phrases.choosing(words, choice, start.free)
-    )
-    question = ask_variables(
-        words, "variable", "Which variable does the search branch on?", (right,), reason, hint
-    )
+    if choice.rule == "paper":
+        reason = phrases.choosing_in_detail(words, choice, examined.y, examined.free)
+    else:
+        reason = phrases.choosing(words, choice, examined.free)
+    prompt, shown = "Which variable does the search branch on?", words.name(right)
+    question = ask_variables(words, "variable", prompt, (right,), reason, hint)
     pad = Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]])
-    return replace(
-        question, form="a name or number", shown=words.name(right), pad=pad, allow=allow, follow=follow
-    )
+    return replace(question, form="a name or number", shown=shown, pad=pad, allow=allow, follow=follow)
 
 
-def _slips_going_back(words: Words, rules: Search, before: Branch, after: Branch) -> list[Mistake]:
-    right, levels = after.gamma, before.level - after.level
-    undone, slips = words.name(-right[-1]), []
-    for count in range(1, before.level + 1):
-        back = rules.backtrack(before, count)
-        assert back
-        name = words.name(-back.gamma[-1])
-        if count < levels:
-            slips.append(
-                (
-                    back.gamma,
-                    f"goes back {counted(count, 'level')}, which is too few: {name} was forced, so 0 fails there.",
-                )
-            )
-        elif count > levels:
-            slips.append((back.gamma, f"goes back too far: {undone} = 0 has not been tried."))
-    tail = before.gamma[len(right) :]
+def _backtracking_mistakes(words: Words, search: Search, before: Branch, after: Branch) -> list[Mistake]:
+    """Return the wrong Γs that a student may write for the backtrack from `before` to `after`, each with its hint."""
+    right, right_levels = after.gamma, before.level - after.level
+    undone, mistakes = words.name(-right[-1]), []
+    for levels in range(1, before.level + 1):
+        wrong = search.backtrack(before, levels)
+        assert wrong
+        if levels < right_levels:
+            why = f"{words.name(-wrong.gamma[-1])} was forced, so 0 fails there"
+            mistakes.append((wrong.gamma, f"goes back {counted(levels, 'level')}, which is too few: {why}."))
+        elif levels > right_levels:
+            mistakes.append((wrong.gamma, f"goes back too far: {undone} = 0 has not been tried."))
     return [
-        *slips,
+        *mistakes,
         (right[:-1], f"drops {undone}. It stays, with a minus sign, so that it is not tried again."),
-        ((*right, *tail), f"keeps what came after {undone}. All of that is free again."),
+        (right + before.gamma[len(right) :], f"keeps what came after {undone}. All of that is free again."),
     ]
 
 
-def next_gamma(words: Words, rules: Search, before: Branch, after: Branch, reason: str) -> Question:
-    right = after.gamma
+def next_gamma(words: Words, search: Search, before: Branch, after: Branch) -> Question:
+    """Ask for the partial solution Γ after the move from the branch `before` to the branch `after`."""
+    right, n, write = after.gamma, words.form.n, partial(gamma_text, words)
     if after.level < before.level:
-        slips = _slips_going_back(words, rules, before, after)
+        mistakes = _backtracking_mistakes(words, search, before, after)
         advice = "Find the latest 1 that was a choice, and give it a minus sign."
+        reason = f"{words.name(-right[-1])} was the latest choice. It becomes 0, and what followed goes."
     else:
         new = right[len(before.gamma) :]
+        ones_only = (*before.gamma, *(j for j in new if j > 0))
         zeros = words.names(abs(j) for j in new if j < 0)
-        slips = [
-            (new, f"has only the new entries. Keep {gamma_text(words, before.gamma)} in front."),
-            (
-                (*before.gamma, *(j for j in new if j > 0)),
-                f"leaves out {zeros}. What is excluded goes in too, with a minus sign.",
-            ),
+        mistakes = [
+            (new, f"has only the new entries. Keep {write(before.gamma)} in front."),
+            (ones_only, f"leaves out {zeros}. What is excluded goes in too, with a minus sign."),
         ]
         advice = "Keep that, and append what this step decides."
-    diagnosis = Diagnosis(
-        slips, f"Γ is {gamma_text(words, before.gamma)}. {advice}", partial(gamma_text, words)
-    )
+        reason = f"This step appends {write(new)}."
+    diagnosis = Diagnosis(mistakes, f"Γ is {write(before.gamma)}. {advice}", write)
 
     def hint(given: Integers) -> str:
+        """Say what is wrong with the Γ that the student has given."""
         if sorted(given) == sorted(right):
             return "The entries are right, but not their order: the old ones, then the new zeros, then the new ones."
         return diagnosis.hint(given)
 
-    n = words.form.n
-    entries = [columns(words), range(-1, -n - 1, -1)]
-    if min((*before.gamma, *right), default=0) < -n:  # some variable is set aside
-        entries.append(range(-n - 1, -2 * n - 1, -1))
+    key_rows = [columns(words), range(-1, -n - 1, -1)]
+    if min((*before.gamma, *right), default=0) < -n:  # Some variable is set aside.
+        key_rows.append(range(-n - 1, -2 * n - 1, -1))
+    keys = [[Key(entry_text(words, entry), entry) for entry in row] for row in key_rows]
     return Question(
         kind="next Γ",
         prompt="What is the next Γ?",
-        form=f"as in {gamma_text(words, [1, -words.form.n])}",
+        form=f"as in {write([1, -n])}",
         value=right,
-        shown=gamma_text(words, right),
+        shown=write(right),
         reason=reason,
         read=partial(read_gamma, words),
         hint=hint,
-        pad=Pad("list", [[Key(entry_text(words, j), j) for j in row] for row in entries], diagnosis.foreseen),
+        pad=Pad("list", keys, diagnosis.foreseen),
     )

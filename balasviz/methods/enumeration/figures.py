@@ -1,4 +1,4 @@
-"""What each test found, as bars. A test that registers nothing here has no picture."""
+"""The bars and gauges that illustrate what each test found. A test that registers nothing here has no picture."""
 
 from collections.abc import Sequence
 from functools import singledispatch
@@ -16,100 +16,99 @@ from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 
-_MANY_BARS = 8
-_MOST_NAMED = 2  # variables in a bar's label
+_MOST_BARS = 8  # With more bars than this, a round of Test BF is drawn in a shorter form.
+_MOST_NAMED = 2  # A bar's label names at most this many variables.
 
 
 class FindingContext(NamedTuple):
-    """What a test had to go on."""
+    """The slacks and the variables as they stood just before a test made a finding."""
 
     words: Words
     y: Integers
-    free: Integers  # without those that are excluded already
+    free: Integers  # The variables that are already excluded are left out.
     forced: Integers
 
 
 @singledispatch
-def figures_of(finding: object, at: FindingContext) -> list[Figure]:
+def figures_of(finding: object, context: FindingContext) -> list[Figure]:
+    """Return the figures that illustrate a test's finding. There are none unless its class is registered."""
     return []
 
 
 def reach_bars(
-    at: FindingContext, finding: Finding, row: int, slack: int, reach: int, entries: Sequence[int]
+    context: FindingContext, finding: Finding, i: int, slack: int, reach: int, coefficients: Sequence[int]
 ) -> tuple[Bar, ...]:
-    """The slack now, the most that it can become, and what each deduction would leave of that."""
-    words = at.words
-    bars = [Bar(f"{words.short_constraint(row)} now", slack, fails=finding.closed and reach == slack)]
-    if counted := [j for j in at.free if entries[j] < 0 or (entries[j] and j in at.forced)]:
-        label = (
-            f"with {list_in_words(map(words.short_name, counted))}"
-            if len(counted) <= _MOST_NAMED
-            else "at best"
-        )
+    """Return the bars for constraint `i`: its slack, and its `reach`, which is the most that the slack can become.
+
+    For each variable that the constraint forces or excludes, a further bar shows the reach at the other value.
+    """
+    name = context.words.short_name
+    bars = [Bar(f"{context.words.short_constraint(i)} now", slack, fails=finding.closed and reach == slack)]
+    if counted := [
+        j for j in context.free if coefficients[j] < 0 or (coefficients[j] and j in context.forced)
+    ]:
+        label = f"with {list_in_words(map(name, counted))}" if len(counted) <= _MOST_NAMED else "at best"
         bars.append(Bar(label, reach, "the most that it can reach (r)", fails=finding.closed))
     for reasons, word, value in (finding.forced, "without", 1), (finding.excluded, "adding", 0):
-        bars += [
-            Bar(
-                f"{word} {words.short_name(j)}",
-                reach - abs(entries[j]),
-                f"so {words.short_name(j)} = {value}",
-                True,
-            )
-            for j, deciding in reasons
-            if deciding == row
-        ]
+        for j, constraint in reasons:
+            if constraint == i:
+                left = reach - abs(coefficients[j])
+                bars.append(Bar(f"{word} {name(j)}", left, f"so {name(j)} = {value}", fails=True))
     return tuple(bars)
 
 
 @figures_of.register
-def _of_round(finding: Round | ConstraintVisit, at: FindingContext) -> list[Figure]:
-    rows = (
-        [finding.constraint] if finding.closed else [row for _, row in (*finding.forced, *finding.excluded)]
-    )
-    figures = {
-        row: reach_bars(at, finding, row, at.y[row], finding.reach[row], at.words.form.a[row].tolist())
-        for row in dict.fromkeys(rows)
+def _draw_round(finding: Round | ConstraintVisit, context: FindingContext) -> list[Figure]:
+    """Return a group of bars for the constraint that closed the branch, or for each one that decided a variable."""
+    words, reach = context.words, finding.reach
+    deciding = [finding.constraint] if finding.closed else [i for _, i in finding.forced + finding.excluded]
+    groups = {
+        i: reach_bars(context, finding, i, context.y[i], reach[i], words.form.a[i].tolist())
+        for i in dict.fromkeys(deciding)
     }
-    if sum(map(len, figures.values())) <= _MANY_BARS:
-        return list(figures.values())
-    # With many, each row starts at its reach.
-    return [
-        (
-            Bar(f"{at.words.short_constraint(row)} at best", finding.reach[row]),
-            *(bar for bar in bars if bar.fails),
-        )
-        for row, bars in figures.items()
-    ]
+    if sum(map(len, groups.values())) > _MOST_BARS:  # Keep only each reach, and the bars that fail.
+        for i, bars in groups.items():
+            best = Bar(f"{words.short_constraint(i)} at best", reach[i])
+            groups[i] = (best, *(bar for bar in bars if bar.fails))
+    return list(groups.values())
 
 
 @figures_of.register
-def _of_surrogate(finding: Surrogate, at: FindingContext) -> list[Figure]:
-    return [reach_bars(at, finding, finding.constraint, finding.slack, finding.reach, finding.coefficients)]
+def _draw_surrogate(finding: Surrogate, context: FindingContext) -> list[Figure]:
+    """Return the bars for a surrogate constraint's slack, the most that it can become, and what that decides."""
+    i = finding.constraint
+    return [reach_bars(context, finding, i, finding.slack, finding.reach, finding.coefficients)]
 
 
 @figures_of.register
-def _of_shopping(finding: P1Finding, at: FindingContext) -> list[Figure]:
+def _draw_p1(finding: P1Finding, context: FindingContext) -> list[Figure]:
+    """Return two gauges for the variables that Test P1 took: costs against the budget, and gains against the need."""
     if not (pair := finding.pair) or not finding.taken:
         return []
-    costs, helps = tuple(one.cost for one in finding.taken), tuple(one.gain for one in finding.taken)
-    budget, need = map(at.words.short_constraint, (pair.p, pair.q))
+    _, costs, gains = zip(*finding.taken, strict=True)
+    budget, need = map(context.words.short_constraint, (pair.p, pair.q))
     return [
-        Gauge(f"spent of {budget}", costs, pair.budget, fails=finding.closed and sum(costs) > pair.budget),
-        Gauge(f"gained for {need}", helps, pair.need, fails=finding.closed and sum(helps) < pair.need),
+        Gauge(f"spent of {budget}", costs, pair.budget, fails=finding.closed and finding.spent > pair.budget),
+        Gauge(f"gained for {need}", gains, pair.need, fails=finding.closed and finding.gained < pair.need),
     ]
 
 
 @figures_of.register
-def _of_exchange(finding: GzFinding, at: FindingContext) -> list[Figure]:
-    if not (pair := finding.pair) or not pair.helpers:
+def _draw_gz(finding: GzFinding, context: FindingContext) -> list[Figure]:
+    """Return a gauge that compares the least cost of satisfying the violated constraint with the budget."""
+    if not (pair := finding.pair) or not pair.raisers:
         return []
-    price = min(helper.rate for helper in pair.helpers) * pair.need
-    return [Gauge(f"spent of {at.words.short_constraint(pair.p)}", (price,), pair.budget, finding.closed)]
+    label = f"spent of {context.words.short_constraint(pair.p)}"
+    return [Gauge(label, (pair.least_price,), pair.budget, fails=finding.closed)]
 
 
 @figures_of.register
-def _of_partners(finding: PairFinding, at: FindingContext) -> list[Figure]:
-    name, costs = at.words.short_name, at.words.form.costs
+def _draw_partners(finding: PairFinding, context: FindingContext) -> list[Figure]:
+    """Return gauges that show the first two failed variables, each with its partner, exceeding the budget.
+
+    A gauge is left out if negative costs play a part, since it cannot show them.
+    """
+    name, costs = context.words.short_name, context.words.form.costs
     return [
         Gauge(f"{name(j)} and {name(partner)}", (costs[j], costs[partner]), finding.budget, fails=True)
         for j, _, partner, cost in finding.failed[:2]

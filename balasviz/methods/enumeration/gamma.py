@@ -11,18 +11,25 @@ from balasviz.problem.standard import Integers
 from balasviz.teach import answers
 
 SET_NAMES = ("F", "G", "F̄", "Ḡ", "Γ")  # An answer may start with one of these names and "=".
+_PREFIXES = {"one": "", "zero": "-", "aside": "~"}
 
 
-def entry_text(words: Words, j: int, short: bool = False) -> str:
+def variable_and_status(entry: int, n: int) -> tuple[int, str]:
+    """Return the variable that an entry of Γ stands for, and its status. The problem has `n` variables."""
+    if entry > 0:
+        return entry, "one"
+    return (-entry, "zero") if entry >= -n else (-entry - n, "aside")
+
+
+def entry_text(words: Words, entry: int, short: bool = False) -> str:
     """Write an entry of Γ as 3, -3 or ~3. With `short`, a variable that has a long name is abbreviated."""
-    n = words.form.n
+    j, status = variable_and_status(entry, words.form.n)
     name = words.short_name if short and not words.numbered else words.number_or_name
-    if j > 0:
-        return name(j)
-    return f"-{name(-j)}" if j >= -n else f"~{name(-j - n)}"
+    return _PREFIXES[status] + name(j)
 
 
 def gamma_text(words: Words, gamma: Iterable[int]) -> str:
+    """Write the partial solution Γ as a list such as "3, -2", or as ∅ if it is empty."""
     return ", ".join(entry_text(words, j) for j in gamma) or "∅"
 
 

@@ -1,53 +1,53 @@
-"""Γ, before and after the move: as a panel, and in a line."""
+"""The partial solution Γ on the screen, as a panel or as a single line."""
 
 from balasviz.explain.words import Words
-from balasviz.methods.enumeration.gamma import entry_text
+from balasviz.methods.enumeration.gamma import entry_text, variable_and_status
 from balasviz.methods.enumeration.run import SearchStep
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Prose, Window, listing
 from balasviz.scene.spans import Line, Span, cells, width_of
 
-_TWO_LINES = 34  # a panel at least this wide labels its lines
+_WIDTH_FOR_LABELS = 34  # A panel at least this wide shows Γ on two lines, labelled "now" and "next".
 
 
-def _entries(words: Words, gamma: Integers, unchanged: int, short: bool = False) -> Line:
-    line = []
-    for k, j in enumerate(gamma):
-        role = "one" if j > 0 else "zero" if j >= -words.form.n else "aside"
-        line += [Span(entry_text(words, j, short), f"{role} changed" if k >= unchanged else role), Span(" ")]
+def _entry_span(words: Words, entry: int, short: bool = False, is_new: bool = False) -> Span:
+    """Return an entry of Γ, styled by its status. `short` abbreviates a long name, and `is_new` highlights it."""
+    _, status = variable_and_status(entry, words.form.n)
+    return Span(entry_text(words, entry, short), f"{status} changed" if is_new else status)
+
+
+def _entries(words: Words, gamma: Integers, previous: Integers) -> Line:
+    """Return the entries of Γ with spaces between, highlighted from the first that differs from the `previous` Γ."""
+    line, is_new = [], False
+    for k, entry in enumerate(gamma):
+        is_new = is_new or k >= len(previous) or entry != previous[k]
+        line += [_entry_span(words, entry, is_new=is_new), Span(" ")]
     return line or [Span("∅ ", "quiet")]
 
 
 def gamma_line(frame: Frame[SearchStep], width: int, with_nu: bool) -> Line:
-    """For a border. Its earliest decisions give way."""
+    """Return "Γ = 3, -2" for a panel's border, with ν if asked. If `width` is too small, drop the earliest entries."""
     branch = frame.step.state.branch
     ending = [Span(f" · ν = {branch.nu[-1]}", "quiet")] if with_nu else []
-    entries = (
-        _entries(frame.words, branch.gamma, len(branch.gamma), short=True)[::2]
-        if branch.gamma
-        else [Span("∅")]
-    )
-    room = width - width_of(ending) - len("Γ = ")
-    line = [entries.pop()]
-    room -= width_of(line)
-    while entries and cells(entries[-1].text) + (5 if len(entries) > 1 else 2) <= room:
+    entries = [_entry_span(frame.words, entry, short=True) for entry in branch.gamma]
+    line = [entries.pop() if entries else Span("∅")]
+    room = width - len("Γ = ") - width_of(line) - width_of(ending)
+    while entries and cells(entries[-1].text) + len(", …, " if len(entries) > 1 else ", ") <= room:
         line[:0] = [entries.pop(), Span(", ")]
         room -= width_of(line[:2])
     return [Span("Γ = …, " if entries else "Γ = "), *line, *ending]
 
 
 def gamma_panel(frame: Frame[SearchStep], window: Window, with_nu: bool) -> Listing | Prose:
+    """Return the panel that shows Γ at the start of the step, and also after the move once that has been told."""
     words, branch, moved = frame.words, frame.step.state.branch, frame.step.moved
-    now, after = _entries(words, branch.gamma, len(branch.gamma)), []
+    now, after = _entries(words, branch.gamma, branch.gamma), []
     if frame.caption.moved:
-        gamma = moved.branch.gamma
-        same = next(
-            (k for k, (a, b) in enumerate(zip(branch.gamma, gamma, strict=False)) if a != b),
-            len(branch.gamma),
+        after = (
+            [Span("the end", "quiet")] if moved.done else _entries(words, moved.branch.gamma, branch.gamma)
         )
-        after = [Span("the end", "quiet")] if moved.done else _entries(words, gamma, same)
-    if window.height == 2 or (window.width >= _TWO_LINES and window.height > 1):
+    if window.height == 2 or (window.width >= _WIDTH_FOR_LABELS and window.height > 1):
         lines = [[Span("now  ", "quiet"), *now], [Span("next ", "quiet"), *after]]
     else:
         lines = [[*now, Span("→ ", "quiet"), *after] if after else now]

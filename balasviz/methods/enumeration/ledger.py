@@ -1,4 +1,8 @@
-"""The account of a search over Γ. A step settles only combinations that agree with its Γ."""
+"""Which combinations each step of a search settles, for the map.
+
+A combination is settled once it is recorded as a feasible solution, or ruled out. A step settles only combinations
+that agree with its partial solution Γ. The step's own combination is the one in which every free variable is 0.
+"""
 
 from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
@@ -14,131 +18,152 @@ from balasviz.problem.standard import Integers
 
 
 class Effect(NamedTuple):
-    """What a step does for good. The step's own combination is the one with every free variable at 0."""
+    """What a step does that no later step undoes."""
 
-    decisions: Integers  # Γ, without what is only set aside
-    checks: bool = False  # its own combination is new
+    decisions: Integers  # This is Γ, without the variables that are only set aside.
+    checks: bool = False  # If so, the step is the first to check its own combination.
     closes: bool = False
     forced: Integers = ()
     excluded: Integers = ()
-    postpones: tuple[Integers, ...] = ()  # these combinations wait to be scored
-    takes_up: bool = False  # its own was waiting, and is now scored or dropped
+    postpones: tuple[Integers, ...] = ()  # These combinations wait to be scored at a later stage.
+    takes_up: bool = False  # If so, the step's own combination was postponed, and is now scored or dropped.
 
 
 class SearchLedger(Ledger[SearchStepT], ABC):
     def __init__(self, run: Run[Any, SearchStepT]) -> None:
         super().__init__(run)
-        # Recorded or put off, and still inside a branch that is not closed. A closing must not count them.
+        # These combinations are recorded or postponed, and lie in open branches. Closing must not count them.
         self.apart: set[Integers] = set()
-        self._was_apart: CompactList[bool] = CompactList()  # for each step, its own combination
+        self._was_counted_apart: CompactList[bool] = (
+            CompactList()
+        )  # Was each step's own combination in that set?
 
     @abstractmethod
-    def effect(self, step: SearchStepT) -> Effect: ...
+    def effect(self, step: SearchStepT) -> Effect:
+        """Return what the step checks, closes, forces, excludes or postpones, so that the ledger can count it."""
 
     def first_open_level(self, step: SearchStepT, moved: bool) -> int | None:
-        """Choices from this level down are still to do. Whatever else is left waits; all of it, if this is None."""
+        """Return the first level of the tree whose choices this stage will still reverse, before or after the move.
+
+        The map shows all other unsettled combinations as waiting for a later stage. None means that all of them wait.
+        """
         return 1
 
     def tracker(self, ones: Integers) -> Tracker[SearchStepT]:
+        """Return a tracker, which finds the step that records or rules out the combination `ones`."""
         return SearchTracker(self, ones)
 
-    def tally_after(self, account: Tally, step: SearchStepT) -> Tally:
-        effect = self.effect(step)
+    def tally_after(self, tally: Tally, step: SearchStepT) -> Tally:
+        """Return the tally after the step. Also update the set of recorded or postponed combinations in open branches.
+
+        A later step that closes such a branch must not count those combinations as ruled out.
+        """
+        effect, is_counted_apart = self.effect(step), False
         self.apart.update(effect.postpones)
-        ones = step.state.branch.ones if self.apart or step.scored else None
-        is_apart = ones in self.apart
-        self._was_apart.append(is_apart)
-        if ones is not None and (effect.closes or effect.forced):
-            self.apart.discard(ones)
-        elif ones is not None and step.scored and not effect.takes_up:
-            self.apart.add(ones)
-        return self._after(account, step, effect, step.scored, is_apart)
+        if self.apart or step.scored:
+            ones = step.state.branch.ones
+            is_counted_apart = ones in self.apart
+            if effect.closes or effect.forced:
+                self.apart.discard(ones)
+            elif step.scored and not effect.takes_up:
+                self.apart.add(ones)
+        self._was_counted_apart.append(is_counted_apart)
+        return self._plus(tally, step, effect, step.scored)
 
-    def _after(
-        self, account: Tally, step: SearchStepT, effect: Effect, scored: bool, is_apart: bool
-    ) -> Tally:
-        size = self.total >> len(effect.decisions)
-        kept = 0 if effect.closes else size >> (len(effect.forced) + len(effect.excluded))
-        count = size - kept
-        if (effect.closes or effect.forced) and (is_apart or scored):
-            count -= 1
+    def _plus(self, tally: Tally, step: SearchStepT, effect: Effect, scored: bool) -> Tally:
+        """Return `tally` plus the combinations that `effect` checks, and those that it settles (records or rules out).
+
+        The step's own combination has every free variable at 0. `scored` says that it is recorded as a solution.
+        """
+        in_branch = self.total >> len(effect.decisions)  # Each decided variable halves the number.
+        left = 0 if effect.closes else in_branch >> (len(effect.forced) + len(effect.excluded))
+        settled = tally.settled + in_branch - left
+        if (effect.closes or effect.forced) and (scored or self._was_counted_apart[step.state.number]):
+            settled -= 1  # The step's own combination is recorded or postponed, and so is not ruled out.
         if scored or effect.takes_up:
-            count += 1
-        looked_at = account.checked + 1 if effect.checks else account.checked
+            settled += 1
+        checked = tally.checked + 1 if effect.checks else tally.checked
         if not self.is_mapped:
-            return Tally(looked_at, account.settled + count)
+            return Tally(checked, settled)
 
+        # Do the same with the cells of the map. A set of cells is an integer with one bit for each combination.
         n, own = self.n, cells.only(step.state.branch.ones, self.n)
-        put_off = account.postponed_cells | sum(cells.only(ones, n) for ones in effect.postpones)
-        settled = cells.agreeing(effect.decisions, n)
+        postponed = tally.postponed_cells | sum(cells.only(ones, n) for ones in effect.postpones)
+        newly_settled = cells.agreeing(effect.decisions, n)
         if not effect.closes:
-            settled &= ~cells.agreeing([*effect.forced, *(-j for j in effect.excluded)], n)
+            newly_settled &= ~cells.agreeing([*effect.forced, *(-j for j in effect.excluded)], n)
         if scored or effect.takes_up:
-            settled, put_off = settled | own, put_off & ~own
-        return Tally(
-            looked_at,
-            settled=account.settled + count,
-            settled_cells=account.settled_cells | settled & ~put_off,
-            solution_cells=account.solution_cells | own if scored else account.solution_cells,
-            postponed_cells=put_off,
-        )
+            newly_settled, postponed = newly_settled | own, postponed & ~own
+        settled_cells = tally.settled_cells | (newly_settled & ~postponed)
+        solution_cells = tally.solution_cells | own if scored else tally.solution_cells
+        return Tally(checked, settled, settled_cells, solution_cells, postponed)
+
+    def _tally_so_far(self, step: SearchStepT, seen: Revealed) -> Tally:
+        """Return the tally in the middle of a step, counting only the scoring and the deductions that are `seen`."""
+        number, whole = step.state.number, self.effect(step)
+        so_far = Effect(whole.decisions, whole.checks)
+        if whole.closes or whole.forced or whole.excluded:
+            so_far = so_far._replace(forced=seen.forced, excluded=seen.excluded)
+            own = (step.state.branch.ones,)
+            if seen.scored and self._was_counted_apart[number] and whole.postpones[:1] == own:
+                so_far = so_far._replace(postpones=own)
+        return self._plus(self.before(number), step, so_far, step.scored and seen.scored)
 
     def map_state(self, step: SearchStepT, seen: Revealed) -> MapState:
+        """Return what the map shows when the part `seen` of the step has been explained.
+
+        Of the unsettled combinations, those in the present branch are "here", and those in no open branch are
+        "waiting" for a later stage.
+        """
         number = step.state.number
-        before = self.before(number)
-        if seen.moved:
-            now = self.after(number)
-        else:
-            whole = self.effect(step)
-            so_far = Effect(whole.decisions, whole.checks)
-            if whole.closes or whole.forced or whole.excluded:
-                puts_off = whole.postpones[:1] if self._was_apart[number] and seen.scored else ()
-                own = [ones for ones in puts_off if ones == step.state.branch.ones]
-                so_far = so_far._replace(forced=seen.forced, excluded=seen.excluded, postpones=tuple(own))
-            now = self._after(before, step, so_far, step.scored and seen.scored, self._was_apart[number])
+        now = self.after(number) if seen.moved else self._tally_so_far(step, seen)
         state = step.moved if seen.moved else step.state
         level = self.first_open_level(step, seen.moved)
         open_branches = [] if state.done or level is None else self._open_branches(state.branch, level)
         sizes = [self.total >> len(decisions) for decisions in open_branches]
         left = self.total - now.settled
-        survey = MapState(before, now, here=min(sum(sizes[:1]), left), waiting=max(0, left - sum(sizes)))
+        here, waiting = min(sum(sizes[:1]), left), max(0, left - sum(sizes))
         if not self.is_mapped:
-            return survey
-        sets = [cells.agreeing(decisions, self.n) for decisions in open_branches]
-        waiting = (cells.every(self.n) & ~sum(sets) | now.postponed_cells) & ~now.settled_cells
-        return survey._replace(
-            here_cells=sum(sets[:1]) & ~now.settled_cells & ~waiting, waiting_cells=waiting
-        )
+            return MapState(self.before(number), now, here, waiting)
+        open_cells = [cells.agreeing(decisions, self.n) for decisions in open_branches]
+        waiting_cells = ((cells.every(self.n) & ~sum(open_cells)) | now.postponed_cells) & ~now.settled_cells
+        here_cells = sum(open_cells[:1]) & ~now.settled_cells & ~waiting_cells
+        return MapState(self.before(number), now, here, waiting, here_cells, waiting_cells)
 
     def _open_branches(self, branch: Branch, first_level: int) -> list[Integers]:
-        """The present branch, and then the other side of each choice above it."""
+        """List the present branch, and then the untried 0 side of each choice in it from `first_level` on.
+
+        A branch is given by its decisions: j means x_j = 1, and −j means x_j = 0.
+        """
         decisions = tuple(j for j in branch.gamma if j >= -self.n)
         others, level = [], 0
         for k, j in enumerate(decisions):
             if j > 0:
                 level += 1
-                if level >= first_level and branch.nu[level] == 1:
+                if level >= first_level and branch.nu[level] == 1:  # A forced variable has a greater ν.
                     others.append((*decisions[:k], -j))
         return [decisions, *others]
 
 
 class SearchTracker(Tracker[SearchStepT]):
+    """Finds the step of a search that records or rules out one combination."""
+
     def __init__(self, ledger: SearchLedger[SearchStepT], ones: Integers) -> None:
         super().__init__(ledger.run, ones)
         self._effect, self._members = ledger.effect, set(ones)
         self.is_postponed = False
 
     def settled_by(self, step: SearchStepT) -> Settlement | None:
+        """Return how the step records or rules out the tracked combination, or None if it does neither."""
         effect, number, members = self._effect(step), step.state.number, self._members
         if not cells.agrees(effect.decisions, members):
             return None
         if (step.scored or effect.takes_up) and step.state.branch.ones == self.ones:
             return Settlement(number, "recorded" if step.scored else "dropped")
         self.is_postponed = self.is_postponed or self.ones in effect.postpones
-        if self.is_postponed:
+        if self.is_postponed or not (effect.closes or effect.forced or effect.excluded):
             return None
-        # In the order in which the tests found them, as the screen tells it.
-        for finding in step.deductions.findings if effect.closes or effect.forced or effect.excluded else ():
+        for finding in step.deductions.findings:  # The screen explains the findings in this order too.
             for j, _ in finding.forced:
                 if j not in members:
                     return Settlement(number, "forced", j)
@@ -148,6 +173,7 @@ class SearchTracker(Tracker[SearchStepT]):
         return Settlement(number, "closed") if effect.closes else None
 
     def sentence(self, settled: Settlement, words: Words) -> str:
+        """Say which step recorded or ruled out the tracked combination, and why."""
         if settled.how == "forced":
             return f"Step {settled.step:,} forced {words.name(settled.variable)}, and this one lacks it."
         if settled.how == "excluded":

@@ -1,4 +1,4 @@
-"""The options of the tree searches."""
+"""The options that the searches of this family share."""
 
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
@@ -52,12 +52,13 @@ BRANCH = one_of(
 
 
 def sets_of(tests: Sequence[str]) -> list[str]:
-    """Which of F and G these tests can fill. GZ and P1 only close branches."""
+    """Return which of the sets F (forced) and G (excluded) these tests can fill. GZ and P1 only close branches."""
     if {"bf", "bf-rows", "surrogate"} & set(tests):
         return ["F", "G"]
     return ["G"] if "pair" in tests else []
 
 
 def check_pairs(options: Options) -> None:
+    """Raise InputError if --pairs is given without a test that uses pairs of constraints."""
     if options[PAIRS] and not {"gz", "p1"} & set(options[TESTS] or ()):
         raise InputError("--pairs needs gz or p1 in --tests")

@@ -1,26 +1,28 @@
-"""The sentences that the tree searches share: scoring, testing and choosing."""
+"""The sentences that BG and SBG share, about scoring, testing and choosing a variable."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from balasviz.explain.caption import Bar, Figure
-from balasviz.explain.words import Words, capital, sentences, verb
+from balasviz.explain.caption import Bar
+from balasviz.explain.words import Words, capital, verb
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.figures import FindingContext, figures_of
 from balasviz.methods.enumeration.findings import describe, wording_of
 from balasviz.methods.enumeration.pruning.bf import Round
-from balasviz.methods.enumeration.pruning.subproblem import Deductions
+from balasviz.methods.enumeration.pruning.subproblem import Deductions, Reasons
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchStep
 from balasviz.methods.enumeration.search import Choice
 from balasviz.problem.standard import Integers
 
 C = TypeVar("C", bound=SearchCaption)
-_MOST_CANDIDATES = 6
+_MOST_BARS = 6  # Only this many candidates have their v drawn.
+_MOST_TERMS = 8  # A sum with more terms than this is not written out.
 
 
 def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
+    """Announce the step's feasible solution. Unless the run `keeps_all` solutions, say what z is wanted from now on."""
     ones, best = step.state.branch.ones, step.state.scores.best
     z = words.form.z(ones)
     found = f"Every row holds: {words.combination(ones)} is a solution, with z = {words.z(z)}."
@@ -32,7 +34,21 @@ def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
     return f"{found} Now only {wanted} will do, which leaves {words.constraint(0)} {step.y[0]} to spare."
 
 
+def not_scoring(words: Words, y: Integers) -> str:
+    """Say why a step records no solution: some of the slacks `y` are negative, or it was checked before."""
+    violated = [i for i, slack in enumerate(y) if slack < 0]
+    if not violated:
+        return "This combination has been seen before, so it is not scored again."
+    return f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated."
+
+
+def scoring_title(step: SearchStep) -> str:
+    """Return the title of the caption that says whether the step records a feasible solution."""
+    return "A solution" if step.scored else "No new solution"
+
+
 def moment_note(words: Words, keeps_all: bool) -> str:
+    """Say when the table of steps takes its slacks. A run that `keeps_all` solutions never tightens the objective."""
     if keeps_all:
         return "Each line has the slacks before its move."
     return (
@@ -41,104 +57,95 @@ def moment_note(words: Words, keeps_all: bool) -> str:
     )
 
 
-def set_cells(words: Words, verdict: Deductions, names: Sequence[str]) -> list[str]:
-    sets = {"F": verdict.forced, "G": verdict.excluded}
+def set_cells(words: Words, deductions: Deductions, names: Sequence[str]) -> list[str]:
+    """Return a table cell for each set in `names`: "F" is the forced variables, and "G" the excluded ones."""
+    sets = {"F": deductions.forced, "G": deductions.excluded}
     return [words.set(sets[name]) for name in names]
 
 
-def not_scoring(words: Words, y: Integers) -> str:
-    violated = [i for i, slack in enumerate(y) if slack < 0]
-    if not violated:
-        return "This combination has been seen before, so it is not scored again."
-    return f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated."
+def _with_description(base: C, description: SearchCaption, reasons: Reasons, deductions: Deductions) -> C:
+    """Return `base` with the text and highlights of a finding's `description`, and the surrogates that it mentions.
+
+    Each pair (j, i) in `reasons` also highlights the coefficient of x_j in constraint i.
+    """
+    lit = description.lit_constraints
+    surrogates = tuple(f for f in deductions.findings if isinstance(f, Surrogate) and f.constraint in lit)
+    cells = description.cells | {(i, j) for j, i in reasons}
+    caption = replace(base, text=description.text, reach=description.reach)
+    return replace(caption, cells=cells, lit_constraints=lit, surrogates=surrogates)
 
 
-def test_captions(words: Words, verdict: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
-    """A caption for each finding, with F and G as they stand after it. The tests saw `y` and `free`."""
+def test_captions(words: Words, deductions: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
+    """Return a copy of the caption `base` for each finding of the tests, with all that is forced and excluded by then.
+
+    `y` and `free` are the slacks and the free variables from which the tests started.
+    """
     captions, forced, excluded = [], base.forced, base.excluded
-    surrogates: tuple[Surrogate, ...] = ()
-    rounds = sum(type(finding) is Round for finding in verdict.findings)
-    number = 0
-    for finding in verdict.findings:
-        figures = figures_of(
-            finding, FindingContext(words, y, tuple(j for j in free if j not in excluded), forced)
-        )
+    round_number, rounds = 0, sum(type(finding) is Round for finding in deductions.findings)
+    for finding in deductions.findings:
+        context = FindingContext(words, y, tuple(j for j in free if j not in excluded), forced)
+        figures = tuple(figures_of(finding, context))
         forced = tuple(sorted([*forced, *(j for j, _ in finding.forced)]))
         excluded = tuple(sorted([*excluded, *(j for j, _ in finding.excluded)]))
-        if isinstance(finding, Surrogate):
-            surrogates += (finding,)
-        told = describe(finding, words, False)
         title = base.title + wording_of(finding).title
         if type(finding) is Round:
-            number += 1
-            title += f" · round {number} of {rounds}"
-        shown = tuple(one for one in surrogates if one.constraint in told.lit_constraints)
-        said = replace(
-            base, title=title, text=told.text, forced=forced, excluded=excluded, figures=tuple(figures)
-        )
-        cells = told.cells | {(row, j) for j, row in (*finding.forced, *finding.excluded)}
+            round_number += 1
+            title += f" · round {round_number} of {rounds}"
+        caption = replace(base, title=title, forced=forced, excluded=excluded, figures=figures)
+        description = describe(finding, words, brief=False)
         captions.append(
-            replace(
-                said, cells=cells, lit_constraints=told.lit_constraints, reach=told.reach, surrogates=shown
-            )
+            _with_description(caption, description, finding.forced + finding.excluded, deductions)
         )
     return captions
 
 
-def test_summary(words: Words, verdict: Deductions, base: C) -> C:
-    """The one finding that matters most, and the sets that the rest added up to."""
-    findings = verdict.findings
-    telling = [f for f in findings if f.forced] or [
-        f for f in findings if f.excluded or wording_of(f).always_told
-    ]
-    result = replace(base, forced=verdict.forced, excluded=verdict.excluded)
-    if not verdict.closed and not telling:
-        return replace(result, text="", reach=next((f.reach for f in findings if isinstance(f, Round)), ()))
-    main = findings[-1] if verdict.closed else telling[0]
-    told = describe(main, words, True)
-    first = () if verdict.closed else (main.forced or main.excluded)[:1]
-    rest = _other_deductions(words, verdict, [j for j, _ in first])
-    if not rest:
-        text = told.text
-    elif verdict.closed:
-        text = f"{capital(rest)}. Then {told.text[0].lower()}{told.text[1:]}"
-    else:
-        text = f"{told.text} Also, {rest}."
-    cells = told.cells | {(row, j) for j, row in first}
-    surrogates = tuple(
-        f for f in findings if isinstance(f, Surrogate) and f.constraint in told.lit_constraints
-    )
-    return replace(
-        result,
-        text=text,
-        cells=cells,
-        lit_constraints=told.lit_constraints,
-        reach=told.reach,
-        surrogates=surrogates,
-    )
+def test_summary(words: Words, deductions: Deductions, base: C) -> C:
+    """Return the caption `base`, filled in to explain the tests' main finding and to list their other deductions.
+
+    The main finding is the one that closed the branch, or else the first that forced a variable, or else excluded one.
+    """
+    findings = deductions.findings
+    caption = replace(base, forced=deductions.forced, excluded=deductions.excluded)
+    notable = [f for f in findings if f.forced]
+    notable += [f for f in findings if f.excluded or wording_of(f).always_in_summary]
+    if not deductions.closed and not notable:
+        return replace(caption, text="", reach=next((f.reach for f in findings if isinstance(f, Round)), ()))
+    main = findings[-1] if deductions.closed else notable[0]
+    explained = () if deductions.closed else (main.forced or main.excluded)[:1]
+    caption = _with_description(caption, describe(main, words, brief=True), explained, deductions)
+    others = _other_deductions(words, deductions, [j for j, _ in explained])
+    if not others:
+        return caption
+    if deductions.closed:
+        return replace(caption, text=f"{capital(others)}. Then {caption.text[0].lower()}{caption.text[1:]}")
+    return replace(caption, text=f"{caption.text} Also, {others}.")
 
 
-def _other_deductions(words: Words, verdict: Deductions, told: list[int]) -> str:
-    """With the row behind each, where that is short enough."""
+def _other_deductions(words: Words, deductions: Deductions, explained: list[int]) -> str:
+    """Return a clause that lists the forced and excluded variables, other than those already `explained`.
+
+    It names the constraints that decide them, if that takes no more than two phrases.
+    """
     groups: dict[tuple[str, int], list[int]] = {}
-    for finding in verdict.findings:
-        for does, reasons in ("forces", finding.forced), ("excludes", finding.excluded):
-            for j, row in reasons:
-                if j not in told:
-                    groups.setdefault((does, row), []).append(j)
+    for finding in deductions.findings:
+        for action, reasons in ("forces", finding.forced), ("excludes", finding.excluded):
+            for j, i in reasons:
+                if j not in explained:
+                    groups.setdefault((action, i), []).append(j)
     if len(groups) <= 2:
-        return ", and ".join(
-            f"{words.constraint(row)} {does} {words.names(js, 4)}" for (does, row), js in groups.items()
-        )
-    sets = (("force", verdict.forced), ("exclude", verdict.excluded))
-    decided = {j for js in groups.values() for j in js}
-    clauses = [
-        f"{does} {words.names(new, 4)}" for does, js in sets if (new := [j for j in js if j in decided])
-    ]
+        clauses = [
+            f"{words.constraint(i)} {action} {words.names(js, 4)}" for (action, i), js in groups.items()
+        ]
+        return ", and ".join(clauses)
+    decided, clauses = {j for js in groups.values() for j in js}, []
+    for action, variables in ("force", deductions.forced), ("exclude", deductions.excluded):
+        if listed := [j for j in variables if j in decided]:
+            clauses.append(f"{action} {words.names(listed, 4)}")
     return "the rows " + ", and ".join(clauses)
 
 
 def nothing_decided(tests: tuple[str, ...]) -> str:
+    """Say that the named tests neither closed the branch nor decided a variable. With no tests, return ""."""
     if not tests:
         return ""
     if tests == ("reach",):
@@ -146,85 +153,77 @@ def nothing_decided(tests: tuple[str, ...]) -> str:
     return "Test BF decides nothing." if tests == ("bf",) else "The tests decide nothing."
 
 
-def nothing_left(verdict: Deductions, free: Integers) -> str:
-    """Why the search goes back, where no test has said so."""
-    if verdict.closed:
+def nothing_left(deductions: Deductions, free: Integers) -> str:
+    """Say that the search backtracks because no variable is left to add. Return "" if a test closed the branch."""
+    if deductions.closed:
         return ""
     return "That leaves nothing to add." if free else "No variable is free."
 
 
 def choosing(words: Words, choice: Choice, free: Integers) -> str:
-    name = words.name(choice.variable)
+    """Say in one sentence why the search branches on the chosen variable."""
+    j, name = choice.variable, words.name(choice.variable)
     if choice.rule == "what-if":
         return f"You chose {name}."
     if len(choice.candidates) == 1:
         return f"{name} is the only choice."
-    if choice.rule != "paper":
-        which = {
-            "first": "the first free variable"
-            if choice.variable == free[0]
-            else "the first that is not ruled out",
-            "cheapest": "worth the most" if _is_gain(words, choice.variable) else "the cheapest",
-            "two-phase": "in the known solution, so it goes first",
-        }
-        return f"{name} is {which[choice.rule]}."
-    return f"{name} leaves the least total shortfall (v = {max(choice.values)}){_tie(words, choice)}."
+    if choice.rule == "paper":
+        return f"{name} leaves the least total shortfall (v = {max(choice.values)}){_tie(words, choice)}."
+    reasons = {
+        "first": "the first free variable" if j == free[0] else "the first that is not ruled out",
+        "cheapest": "worth the most" if _has_profit(words, j) else "the cheapest",
+        "two-phase": "in the known solution, so it goes first",
+    }
+    return f"{name} is {reasons[choice.rule]}."
 
 
-def _is_gain(words: Words, j: int) -> bool:
+def _has_profit(words: Words, j: int) -> bool:
+    """Return whether the user thinks of x_j's objective coefficient as a profit, and not as a cost."""
     return words.maximize and not words.form.columns[j].complemented
 
 
 def _tie(words: Words, choice: Choice) -> str:
-    """A clause, if other candidates have the same v."""
-    best, pairs = max(choice.values), zip(choice.candidates, choice.values, strict=True)
-    tied = [j for j, v in pairs if v == best and j != choice.variable]
+    """Return a clause that names the other candidates with the greatest v and says why they lost, or "" if none."""
+    greatest = max(choice.values)
+    tied = [j for j, v in choice.v.items() if v == greatest and j != choice.variable]
     return f"; it ties with {words.names(tied, 3)}, but {tie_rule(words, choice, tied)}" if tied else ""
 
 
 def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
+    """Return a phrase, such as "is cheaper", that says why the chosen variable wins against the `tied` ones."""
     costs, chosen = words.form.costs, choice.variable
-    equals = [j for j in tied if costs[j] == costs[chosen]]
-    if equals == tied or not choice.by_cost:
+    same_cost = [j for j in tied if costs[j] == costs[chosen]]
+    if same_cost == tied or not choice.by_cost:
         return "comes first"
-    is_gain = _is_gain(words, chosen)
-    if equals:
-        return f"is the first of those that {'are worth the most' if is_gain else 'cost the least'}"
-    return "is worth more" if is_gain else "is cheaper"
-
-
-def _choice_figures(words: Words, choice: Choice) -> tuple[Figure, ...]:
-    """v for the best few candidates, the chosen one first."""
-    pairs = zip(choice.candidates, choice.values, strict=True)
-    ranked = sorted(pairs, key=lambda pair: (pair[0] != choice.variable, -pair[1]))
-    return (tuple(Bar(f"v of {words.short_name(j)}", v) for j, v in ranked[:_MOST_CANDIDATES]),)
-
-
-def scoring_title(step: SearchStep) -> str:
-    return "A solution" if step.scored else "No new solution"
+    has_profit = _has_profit(words, chosen)
+    if same_cost:
+        return f"is the first of those that {'are worth the most' if has_profit else 'cost the least'}"
+    return "is worth more" if has_profit else "is cheaper"
 
 
 def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers) -> str:
+    """Show how the chosen variable's v is summed from the slacks `y`, and say why that variable is chosen."""
     j = choice.variable
-    short = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True) if slack < a]
-    total = (
-        " ".join([str(short[0]), *(f"- {-s}" for s in short[1:]), f"= {sum(short)}"])
-        if 1 < len(short) < 9
-        else sum(short)
-    )
-    goes_by_v = choice.rule == "paper" and len(choice.values) > 1
-    return sentences(
-        "v adds up the slacks that a candidate leaves negative:",
-        f"for {words.name(j)}, v = {total}.",
-        f"None is nearer 0{_tie(words, choice)}." if goes_by_v else choosing(words, choice, free),
+    negative = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True) if slack < a]
+    total = str(sum(negative))
+    if 1 < len(negative) <= _MOST_TERMS:
+        total = f"-{' - '.join(str(-slack) for slack in negative)} = {total}"
+    is_by_v = choice.rule == "paper" and len(choice.values) > 1
+    reason = f"None is nearer 0{_tie(words, choice)}." if is_by_v else choosing(words, choice, free)
+    return (
+        f"v adds up the slacks that a candidate leaves negative: for {words.name(j)}, v = {total}. {reason}"
     )
 
 
 def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, base: C) -> C:
+    """Return the caption `base`, filled in to explain the choice of variable, with bars for the best candidates' v."""
     text = f"Nothing is forced, so branch. {choosing_in_detail(words, choice, y, free)}"
-    figures = _choice_figures(words, choice)
-    return replace(base, title="Choose a variable", text=text, choice=choice, figures=figures)
+    v = choice.v
+    ranked = sorted(v, key=lambda j: (j != choice.variable, -v[j]))
+    bars = tuple(Bar(f"v of {words.short_name(j)}", v[j]) for j in ranked[:_MOST_BARS])
+    return replace(base, title="Choose a variable", text=text, choice=choice, figures=(bars,))
 
 
 def ones_set(words: Words, added: Integers) -> str:
+    """Return a phrase for the variables that a step sets to 1, such as "x3 = 1" or "x1 and x4 set to 1"."""
     return f"{words.name(added[0])} = 1" if len(added) == 1 else f"{words.names(added, 4)} set to 1"

@@ -1,4 +1,4 @@
-"""The figures and the questions that the tree searches share."""
+"""The facts that a lesson may quote about a step of BG or SBG, and the questions that may be asked about it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,7 +20,7 @@ from balasviz.methods.enumeration.pruning.p1 import P1Finding
 from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
-from balasviz.methods.enumeration.search import Branch
+from balasviz.methods.enumeration.search import Branch, Choice
 from balasviz.methods.enumeration.slack_questions import Examined
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
@@ -39,11 +39,7 @@ _FINDING_NAMES: dict[type, str] = {
     PairFinding: "partners",
     Surrogate: "surrogate",
 }
-_RULES = {
-    "paper": "the greatest v",
-    "first": "the first free variable",
-    "cheapest": "the cheapest variable",
-}
+_RULES = {"paper": "the greatest v", "first": "the first free variable", "cheapest": "the cheapest variable"}
 
 
 def forces_a_variable(steps: Sequence[SearchStep]) -> bool:
@@ -63,7 +59,7 @@ def worksheet_instructions(run: SearchRun, task: str, tests: str = "") -> str:
 class SearchQuiz(Quiz):
     run: SearchRun
     step: SearchStep
-    moves: dict[str, Word]  # a step's move → the word that a student types for it
+    moves: dict[str, Word]  # Each move has a word that the student types for it.
     move_prompt: str
     reveals = {
         "feasible": Reveal("scored", panels="tree map solutions why"),
@@ -77,10 +73,12 @@ class SearchQuiz(Quiz):
     }
 
     def facts(self) -> Facts:
+        """Return, by name, the functions that give the facts about this step which a lesson may quote or ask for."""
         step, words, branch = self.step, self.words, self.step.state.branch
+        index = self.constraint_number
         return super().facts() | {
-            "y": lambda row: branch.y[self.constraint_number(row)],
-            "next-y": lambda row: self.next_branch().y[self.constraint_number(row)],
+            "y": lambda label: branch.y[index(label)],
+            "next-y": lambda label: self.next_branch().y[index(label)],
             "z": lambda: self.z(words.form.z(branch.ones)),
             "ones": lambda: words.combination(branch.ones),
             "gamma": lambda: gamma_text(words, branch.gamma),
@@ -88,40 +86,135 @@ class SearchQuiz(Quiz):
             "level": lambda: branch.level,
             "nu": lambda: branch.nu[-1],
             "added": lambda: words.names(step.added),
-            "v": self._v,
+            "v": lambda name: needed(self._choice().v.get(self.variable(name)), f"v for {name}"),
             "F": lambda: words.set(step.deductions.forced),
             "G": lambda: words.set(step.deductions.excluded),
-            "reach": lambda row, round="1": self.finding(Round, round).reach[self.constraint_number(row)],
+            "reach": lambda label, number="1": self._finding(Round, number).reach[index(label)],
             "price": self._price,
-            "spent": lambda: sum(helper.cost for helper in self.finding(P1Finding).taken),
-            "gained": lambda: sum(helper.gain for helper in self.finding(P1Finding).taken),
-            "with-partner": self._with_partner,
-            "weight": lambda row: self.finding(Surrogate, "0").weights[self.constraint_number(row)],
-            "surrogate": lambda name: self.finding(Surrogate, "0").coefficients[self.variable(name)],
-            "surrogate-y": lambda: self.finding(Surrogate, "0").slack,
-            "surrogate-reach": lambda: self.finding(Surrogate, "0").reach,
+            "spent": lambda: self._finding(P1Finding).spent,
+            "gained": lambda: self._finding(P1Finding).gained,
+            "with-partner": self._cost_with_partner,
+            "weight": lambda label: self._surrogate().weights[index(label)],
+            "surrogate": lambda name: self._surrogate().coefficients[self.variable(name)],
+            "surrogate-y": lambda: self._surrogate().slack,
+            "surrogate-reach": lambda: self._surrogate().reach,
         }
 
     def questions(self) -> Questions:
-        step, words, branch = self.step, self.words, self.step.state.branch
+        """Return, by name, the functions that build the questions about this step."""
+        step, words, run, branch = self.step, self.words, self.run, self.step.state.branch
         decided = partial(decision_questions.decided, words, step, self.testing())
         return super().questions() | {
-            "feasible": self._feasible,
-            "move": self._move,
+            "feasible": lambda: about_feasibility(words, self.slacks_now()),
+            "move": self._ask_move,
             "F": lambda: decided(forced=True, symbol="F"),
             "G": lambda: decided(forced=False, symbol="G"),
             "branch": lambda: decision_questions.branch(
-                words, self.run, step, needed(step.choice, "choice of variable"), self.last_testing()
+                words, run, step, self._choice(), self.last_testing()
             ),
-            "slack": lambda row: self.slack(row, self.testing()),
-            "reach": lambda row, round="1": self.reach(self.testing(), row, round),
-            "gamma": lambda: decision_questions.next_gamma(
-                words, self.run.search, branch, self.next_branch(), self._how_gamma_changes()
-            ),
+            "slack": lambda label: self.slack(label, self.testing()),
+            "reach": lambda label, number="1": self.reach(self.testing(), label, number),
+            "gamma": lambda: decision_questions.next_gamma(words, run.search, branch, self.next_branch()),
         }
 
+    def moments(self) -> Moments:
+        """Return, by name, the functions that give a lesson's frames. Each frame shows the step up to some point."""
+        return super().moments() | {
+            "reach": partial(self.before_deducing, self.testing()),
+            "round": partial(self.after_deducing, self.testing()),
+            "tests": lambda: self.showing(replace(self._lesson_summary(), moved=False, choice=None)),
+            "choice": self._choice_frame,
+            "move": lambda: self.showing(self._lesson_summary()),
+            "closed": self._closed_wrongly,
+            "surrogate": lambda: self.showing(self._with_surrogate(self._surrogate())),
+        }
+
+    def places(self) -> Places:
+        """Return, for each fact that has its own place in the table, a function that reads it off a drawn screen."""
+        slack = self.in_column("spare", "ever")
+        return {
+            "y": slack,
+            "next-y": slack,
+            "reach": self.in_column("reach", "(r)"),
+            "v": lambda screen, name: screen.in_row("v", [name]),
+            "weight": self.in_column("times", "(w)"),
+            "surrogate": lambda screen, name: screen.in_row("S1", [name]),
+            "surrogate-y": lambda screen: screen.in_row("S1", ["spare"]),
+            "a": lambda screen, label, name: screen.in_row(self.constraint_number(label), [name]),
+            "F": self.marked("F"),
+            "G": self.marked("G"),
+            "ones": self.marked("1", spelt=self.words.combination),
+        }
+
+    def workings(self) -> Workings:
+        """Return, for each number that a lesson may ask for, a function that gives the usual mistakes and a hint."""
+        words, y, finding, variable = self.words, self.last_testing().y, self._finding, self.variable
+        return {
+            "v": lambda name: workings.v(words, y, variable(name)),
+            "price": lambda: workings.price(words, finding(GzFinding)),
+            "spent": lambda: workings.spent(words, finding(P1Finding)),
+            "with-partner": lambda name: workings.with_partner(words, finding(PairFinding), variable(name)),
+            "surrogate": lambda name: workings.weighted(
+                self._surrogate(), words.form.a[:, variable(name)].tolist()
+            ),
+            "surrogate-y": lambda: workings.weighted(self._surrogate(), y),
+        }
+
+    # These methods read the step.
+
+    def slacks_now(self) -> Integers:
+        """Return the slacks that decide whether the step's combination is a feasible solution."""
+        return self.step.state.branch.y
+
+    def testing(self) -> Examined:
+        """Return the step's run of the tests on the slacks y: what the tests started from, and what they found."""
+        step = self.step
+        untightened = {"the slack before the solution tightened it": step.state.branch.y}
+        return Examined(step.y, step.free, step.deductions, mistaken=untightened)
+
+    def last_testing(self) -> Examined:
+        """Return the run of the tests that decided the step's move. BG has only one run, but SBG may have two."""
+        return self.testing()
+
+    def next_branch(self) -> Branch:
+        """Return the branch after the step's move. Raise InputError if the step ends the search."""
+        moved = self.step.moved
+        return needed(None if moved.done else moved.branch, "next state: it is the last")
+
+    def _choice(self) -> Choice:
+        """Return the step's choice of a variable to branch on. Raise InputError if the step makes no choice."""
+        return needed(self.step.choice, "choice of variable")
+
+    def _finding(self, kind: type[T], number: str = "1") -> T:
+        """Return one of the step's findings of class `kind`. `number` counts from 1, and "0" means the last."""
+        found = [finding for finding in self.step.deductions.findings if isinstance(finding, kind)]
+        return numbered(found, number, _FINDING_NAMES[kind])
+
+    def _surrogate(self) -> Surrogate:
+        """Return the last surrogate constraint that the step tested."""
+        return self._finding(Surrogate, number="0")
+
+    def _price(self) -> str:
+        """Return, as text, Test GZ's least cost of satisfying the violated constraint."""
+        pair = needed(self._finding(GzFinding).pair, "pair of rows")
+        return show_number(needed(pair.least_price if pair.raisers else None, "helper"))
+
+    def _cost_with_partner(self, name: str) -> int:
+        """Return the cost of the named variable plus its cheapest partner, as the two-variable test found it."""
+        costs = {one.variable: one.least_cost for one in self._finding(PairFinding).failed}
+        return needed(costs.get(self.variable(name)), "such pair")
+
+    def run_branching_on(self, variable: int) -> SearchRun | None:
+        """Return the run in which this step branches on `variable` instead, or None if it is not a candidate."""
+        choice = self.step.choice
+        if not choice or variable not in choice.candidates:
+            return None
+        return self.run.with_choice(self.step.state.number, variable)
+
+    # These methods build the questions.
+
     def ask(self, kind: str, *arguments: str) -> Question:
-        """No student can guess a surrogate's weights, so a question that depends on them shows the row."""
+        """Return a question. No student can guess a surrogate's weights, so show them if the answer depends on them."""
         question = super().ask(kind, *arguments)
         found = [one for one in self.last_testing().verdict.findings if isinstance(one, Surrogate)]
         if not found or question.kind not in ("move", "F and G"):
@@ -129,116 +222,124 @@ class SearchQuiz(Quiz):
         deciding = [one for one in found if one.closed or one.forced or one.excluded]
         return replace(question, given=self._with_surrogate((deciding or found)[-1]))
 
-    def _with_surrogate(self, row: Surrogate) -> SearchCaption:
-        held = self.replay.story.held()
-        assert isinstance(held, SearchCaption)
-        return replace(held, scored=True, surrogates=(row,))
-
     def whole_step(self) -> list[Question]:
-        return [self._feasible(), *self.practice()] if self.step.scored else self.practice()
-
-    def moments(self) -> Moments:
-        return super().moments() | {
-            "reach": partial(self.before_deducing, self.testing()),
-            "round": partial(self.after_deducing, self.testing()),
-            "tests": lambda: self.showing(replace(self._moved(), moved=False, choice=None)),
-            "choice": lambda: self.showing(self._with_choice()),
-            "move": lambda: self.showing(self._moved()),
-            "closed": self._closed_wrongly,
-            "surrogate": lambda: self.showing(self._with_surrogate(self.finding(Surrogate, "0"))),
-        }
-
-    def places(self) -> Places:
-        slack = self.in_column("spare", "ever")
-        return {
-            "y": slack,
-            "next-y": slack,
-            "reach": self.in_column("reach", "(r)"),
-            "v": lambda sight, name: sight.in_row("v", [name]),
-            "weight": self.in_column("times", "(w)"),
-            "surrogate": lambda sight, name: sight.in_row("S1", [name]),
-            "surrogate-y": lambda sight: sight.in_row("S1", ["spare"]),
-            "a": lambda sight, row, name: sight.in_row(self.constraint_number(row), [name]),
-            "F": self.marked("F"),
-            "G": self.marked("G"),
-            "ones": self.marked("1", spelt=self.words.combination),
-        }
-
-    def workings(self) -> Workings:
-        words, y, finding = self.words, self.last_testing().y, self.finding
-        return {
-            "v": lambda name: workings.v(words, y, self.variable(name)),
-            "price": lambda: workings.price(words, finding(GzFinding)),
-            "spent": lambda: workings.spent(words, finding(P1Finding)),
-            "with-partner": lambda name: workings.with_partner(
-                words, finding(PairFinding), self.variable(name)
-            ),
-            "surrogate": lambda name: workings.weighted(
-                finding(Surrogate, "0"), words.form.a[:, self.variable(name)].tolist()
-            ),
-            "surrogate-y": lambda: workings.weighted(finding(Surrogate, "0"), y),
-        }
-
-    def run_branching_on(self, variable: int) -> SearchRun | None:
-        choice = self.step.choice
-        if not choice or variable not in choice.candidates:
-            return None
-        return self.run.with_choice(self.step.state.number, variable)
+        """Return the practice questions. If the step records a solution, first ask whether it is feasible."""
+        return [self.ask("feasible"), *self.practice()] if self.step.scored else self.practice()
 
     def about_going_down(self) -> list[Question]:
+        """Return the questions for a step that goes down: its choice of variable, if any, and one new slack."""
         slack = self.ask("slack", self.constraint_in_turn())
         return [self.ask("branch"), slack] if self.step.choice else [slack]
 
+    def slack(self, label: str, examined: Examined) -> Question:
+        """Ask for the slack after the move of the constraint called `label`, starting from the `examined` slacks."""
+        i, ones = self.constraint_number(label), self.step.state.branch.ones
+        symbol = examined.symbol if self.frame.knows(examined.symbol) else ""
+        return slack_questions.slack(self.words, i, examined, ones, self.next_branch().ones, symbol)
+
+    def reach(self, examined: Examined, label: str, round_number: str) -> Question:
+        """Ask for the most that the slack of the constraint called `label` can become, in a round of Test BF."""
+        return slack_questions.reach(self.words, self.constraint_number(label), examined, round_number)
+
+    def _ask_move(self) -> Question:
+        """Ask which move the step makes, such as going down or backtracking."""
+        move = self.step.move
+        right = needed(self.moves.get(move), "move to choose: it replays the record").text
+        # More questions follow a move down, so its reason must not give their answers away.
+        reason = "Nothing rules the branch out, and there is a variable to add."
+        if right != "down":
+            reason = self.why_back()
+
+        def hint(given: str) -> str:
+            """Return the hint for a wrong move. It quotes the slacks after scoring, so first mention any scoring."""
+            z = self.z(self.run.form.z(self.step.state.branch.ones))
+            recorded = f"This step first records a feasible solution with z = {z}."
+            return sentences(recorded if self.step.scored else "", self.move_hint(given, right))
+
+        question = ask_word("move", self.move_prompt, list(self.moves.values()), right, reason, hint)
+        return replace(question, shown=f"{right} ({move})" if self.frame.knows(move) else right)
+
+    def move_hint(self, given: str, right: str) -> str:
+        """Return a hint for a student who answered with the move `given`, when the move `right` was correct."""
+        words, examined = self.words, self.last_testing()
+        rounds, deductions = examined.rounds(), examined.verdict
+        if right == "down" and rounds:
+            reach, when = rounds[-1][0].reach, " at this stage" if examined.symbol == "ȳ" else ""
+            lowest = f"{min(reach)}, in {words.constraint(reach.index(min(reach)))}"
+            return f"Backtrack only if some reach is below 0. The lowest reach{when} is {lowest}."
+        if right == "down":
+            return f"Nothing rules this branch out, and it can still set {words.names(examined.free)}."
+        if not examined.free:
+            return "Going down needs a free variable. Is there one?"
+        if deductions.closed and (
+            lit := describe(deductions.findings[-1], words, brief=True).lit_constraints
+        ):
+            i = lit[-1]
+            fact = f"has {examined.symbol} = {examined.y[i]}" if i < len(examined.y) else "is violated"
+            advice = " Count what the tests decide first." if deductions.forced or deductions.excluded else ""
+            return f"{capital(words.constraint(i))} {fact}. Can it still hold?{advice}"
+        return f"Can {words.names(examined.free).replace(' and ', ' or ')} still be added?"
+
+    def why_back(self) -> str:
+        """Say why the step backtracks: what the tests found, or that no variable is left to add."""
+        examined = self.last_testing()
+        tested = phrases.test_summary(self.words, examined.verdict, SearchCaption()).text
+        return sentences(tested, phrases.nothing_left(examined.verdict, examined.free))
+
+    # These methods build the frames that a lesson shows.
+
     def for_lesson(self, frame: Frame, asked: str) -> Caption:
+        """Return the frame's caption, without numbers that would distract from a question of the kind `asked`."""
         caption = frame.caption
         assert isinstance(caption, SearchCaption)
-        if not frame.detail and asked != "branch":  # v shows only where it is the subject
+        if (
+            not frame.detail and asked != "branch"
+        ):  # The values of v are shown only where they are the subject.
             caption = replace(caption, choice=None)
         return replace(caption, reach=()) if asked in ("slack", "slack-now") else caption
 
-    def slacks_now(self) -> Integers:
-        """Those that decide whether the step's combination is a solution."""
-        return self.step.state.branch.y
-
-    def testing(self) -> Examined:
-        step = self.step
-        untightened = {"the slack before the solution tightened it": step.state.branch.y}
-        return Examined(step.y, step.free, step.deductions, mistaken=untightened)
-
-    def last_testing(self) -> Examined:
-        """The one that decided the move."""
-        return self.testing()
-
-    def test_captions(self, testing: Examined) -> list[SearchCaption]:
-        """One for each of its findings."""
-        return self.details()[1 : 1 + len(testing.verdict.findings)]
-
     def details(self) -> list[SearchCaption]:
+        """Return the captions that detail mode shows for the step, one after another."""
         return [one for one in self.replay.story.details(self.step) if isinstance(one, SearchCaption)]
 
-    def after_deducing(self, testing: Examined, number: str = "1") -> Frame:
-        return self.showing(numbered(self.test_captions(testing), number, "round"))
+    def test_captions(self, examined: Examined) -> list[SearchCaption]:
+        """Return the detailed caption of each finding in a run of the tests. They follow the caption on scoring."""
+        return self.details()[1 : 1 + len(examined.verdict.findings)]
 
-    def before_deducing(self, testing: Examined, row: str, number: str = "1") -> Frame:
-        """The reaches of a round, with one row's drawn."""
-        i, (finding, forced, excluded) = (
-            self.constraint_number(row),
-            numbered(testing.rounds(), number, "round"),
+    def after_deducing(self, examined: Examined, round_number: str = "1") -> Frame:
+        """Return the frame that shows what a round of Test BF forces and excludes. Rounds are counted from 1."""
+        return self.showing(numbered(self.test_captions(examined), round_number, "round"))
+
+    def before_deducing(self, examined: Examined, label: str, round_number: str = "1") -> Frame:
+        """Return the frame that shows the reaches of a round of Test BF, but not yet what they force or exclude.
+
+        The constraint called `label` is highlighted, and its slack and its reach are drawn as bars.
+        """
+        i, y = self.constraint_number(label), examined.y
+        finding, forced, excluded = numbered(examined.rounds(), round_number, "round")
+        caption = self.undoing(
+            numbered(self.test_captions(examined), round_number, "round"), forced, excluded
         )
-        caption = self.undoing(numbered(self.test_captions(testing), number, "round"), forced, excluded)
-        at = FindingContext(
-            self.words, testing.y, tuple(j for j in testing.free if j not in excluded), forced
-        )
-        entries, plain = self.run.form.a[i].tolist(), Round(finding.reach, closed=finding.reach[i] < 0)
-        bars = reach_bars(at, plain, i, testing.y[i], finding.reach[i], entries)
+        context = FindingContext(self.words, y, tuple(j for j in examined.free if j not in excluded), forced)
+        undecided = Round(finding.reach, closed=finding.reach[i] < 0)
+        bars = reach_bars(context, undecided, i, y[i], finding.reach[i], self.run.form.a[i].tolist())
         return self.showing(replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,)))
 
     def undoing(self, caption: SearchCaption, forced: Integers, excluded: Integers) -> SearchCaption:
-        """The caption of a round, with the sets as they stood before it."""
+        """Return the caption of a round of Test BF, marking only what was `forced` and `excluded` before that round."""
         return replace(caption, forced=forced, excluded=excluded)
 
-    def _moved(self) -> SearchCaption:
-        """Only a closing keeps its figures: other reaches are of some earlier round."""
+    def _with_surrogate(self, surrogate: Surrogate) -> SearchCaption:
+        """Return a caption that shows the step after scoring, with the surrogate constraint but with no conclusion."""
+        held = self.replay.story.held()
+        assert isinstance(held, SearchCaption)
+        return replace(held, scored=True, surrogates=(surrogate,))
+
+    def _lesson_summary(self) -> SearchCaption:
+        """Return the step's summary. Unless a test closed the branch, hide its highlights, reaches and values of v.
+
+        Those reaches belong to an earlier round of Test BF, and so would not match the final F and G.
+        """
         caption = self.replay.story.summary(self.step)
         assert isinstance(caption, SearchCaption)
         if self.last_testing().verdict.closed:
@@ -246,107 +347,17 @@ class SearchQuiz(Quiz):
         choice = caption.choice and caption.choice._replace(candidates=(), values=())
         return replace(caption, reach=(), cells=frozenset(), lit_constraints=(), choice=choice)
 
-    def _with_choice(self) -> SearchCaption:
-        needed(self.step.choice, "choice of variable")
-        return next(caption for caption in self.details() if caption.choice)
+    def _choice_frame(self) -> Frame:
+        """Return the frame that explains the step's choice of variable. Raise InputError if it makes no choice."""
+        self._choice()
+        return self.showing(next(caption for caption in self.details() if caption.choice))
 
     def _closed_wrongly(self) -> Frame:
-        """As if the branch were closed here, with the first solution that it would lose."""
-        form, found = self.run.form, {one.ones for one in self.step.state.scores.log}
-        node = tuple(j for j in self.step.state.branch.gamma if j >= -form.n)
-        points = (ones_of(cell, form.n) for cell in range(1 << min(form.n, MOST_MAPPED)))
-        solutions = (
-            x for x in points if agrees(node, x) and (form.a[:, list(x)].sum(axis=1) <= self.run.rhs).all()
-        )
-        lost = needed(next((x for x in solutions if x not in found), None), "solution to lose")
-        return replace(self.moment("start"), reply=Reply(lost, "", "", ruled_out=node))
-
-    def next_branch(self) -> Branch:
-        moved = self.step.moved
-        return needed(None if moved.done else moved.branch, "next state: it is the last")
-
-    def finding(self, kind: type[T], number: str = "1") -> T:
-        """Counted from 1. Number 0 is the last."""
-        found = [finding for finding in self.step.deductions.findings if isinstance(finding, kind)]
-        return numbered(found, number, _FINDING_NAMES[kind])
-
-    def slack(self, row: str, start: Examined) -> Question:
-        ones, symbol = self.step.state.branch.ones, start.symbol if self.frame.knows(start.symbol) else ""
-        return slack_questions.slack(
-            self.words, self.constraint_number(row), start, ones, self.next_branch().ones, symbol
-        )
-
-    def reach(self, testing: Examined, row: str, number: str) -> Question:
-        return slack_questions.reach(
-            self.words, self.constraint_number(row), testing, numbered(testing.rounds(), number, "round")
-        )
-
-    def _feasible(self) -> Question:
-        return about_feasibility(self.words, self.slacks_now())
-
-    def move_hint(self, given: str, right: str) -> str:
-        words, testing = self.words, self.last_testing()
-        rounds, verdict = testing.rounds(), testing.verdict
-        if right == "down" and rounds:
-            reach, when = rounds[-1][0].reach, " at this stage" if testing.symbol == "ȳ" else ""
-            lowest = (
-                f"The lowest reach{when} is {min(reach)}, in {words.constraint(reach.index(min(reach)))}."
-            )
-            return f"Backtrack only if some reach is below 0. {lowest}"
-        if right == "down":
-            return f"Nothing rules this branch out, and it can still set {words.names(testing.free)}."
-        if not testing.free:
-            return "Going down needs a free variable. Is there one?"
-        if verdict.closed and (rows := describe(verdict.findings[-1], words, True).lit_constraints):
-            i, later = (
-                rows[-1],
-                " Count what the tests decide first." if verdict.forced or verdict.excluded else "",
-            )
-            start = f"has {testing.symbol} = {testing.y[i]}" if i < len(testing.y) else "is violated"
-            return f"{capital(words.constraint(i))} {start}. Can it still hold?{later}"
-        return f"Can {words.names(testing.free).replace(' and ', ' or ')} still be added?"
-
-    def why_back(self) -> str:
-        testing = self.last_testing()
-        tested = phrases.test_summary(self.words, testing.verdict, SearchCaption()).text
-        return sentences(tested, phrases.nothing_left(testing.verdict, testing.free))
-
-    def _how_gamma_changes(self) -> str:
-        before, after = self.step.state.branch, self.next_branch()
-        if after.level < before.level:
-            return f"{self.words.name(-after.gamma[-1])} was the latest choice. It becomes 0, and what followed goes."
-        return f"This step appends {gamma_text(self.words, after.gamma[len(before.gamma) :])}."
-
-    def _move(self) -> Question:
-        right = needed(self.moves.get(self.step.move), "move to choose: it replays the record").text
-        # Going down has questions of its own to come, so its reason must not answer them.
-        reason = (
-            "Nothing rules the branch out, and there is a variable to add."
-            if right == "down"
-            else self.why_back()
-        )
-
-        def hint(given: str) -> str:
-            # The screen may still show the slacks from before the solution, and the hint quotes those after it.
-            z = self.z(self.run.form.z(self.step.state.branch.ones))
-            recorded = f"This step first records a feasible solution with z = {z}."
-            return sentences(recorded if self.step.scored else "", self.move_hint(given, right))
-
-        question = ask_word("move", self.move_prompt, list(self.moves.values()), right, reason, hint)
-        return replace(
-            question, shown=f"{right} ({self.step.move})" if self.frame.knows(self.step.move) else right
-        )
-
-    def _v(self, name: str) -> int:
-        choice = needed(self.step.choice, "choice of variable")
-        values = dict(zip(choice.candidates, choice.values, strict=True))
-        return needed(values.get(self.variable(name)), f"v for {name}")
-
-    def _price(self) -> str:
-        pair = needed(self.finding(GzFinding).pair, "pair of rows")
-        rate = needed(min((helper.rate for helper in pair.helpers), default=None), "helper")
-        return show_number(rate * pair.need)
-
-    def _with_partner(self, name: str) -> int:
-        costs = {one.variable: one.least_cost for one in self.finding(PairFinding).failed}
-        return needed(costs.get(self.variable(name)), "such pair")
+        """Return a frame that shows the present branch as ruled out, with a feasible solution that would be lost."""
+        form, rhs, recorded = self.run.form, self.run.rhs, {one.ones for one in self.step.state.scores.log}
+        decisions = tuple(j for j in self.step.state.branch.gamma if j >= -form.n)
+        combinations = (ones_of(cell, form.n) for cell in range(1 << min(form.n, MOST_MAPPED)))
+        in_branch = (ones for ones in combinations if agrees(decisions, ones) and ones not in recorded)
+        feasible = (ones for ones in in_branch if (form.a[:, list(ones)].sum(axis=1) <= rhs).all())
+        lost = needed(next(feasible, None), "solution to lose")
+        return replace(self.moment("start"), reply=Reply(lost, "", "", ruled_out=decisions))

@@ -1,4 +1,4 @@
-"""The tree that the moves of a search trace out."""
+"""The branch tree, which is built from the steps of a search."""
 
 from typing import Any
 
@@ -12,11 +12,11 @@ from balasviz.methods.enumeration.run import SearchStepT
 from balasviz.problem.standard import Integers
 
 
-def why_closed(words: Words, verdict: Deductions, free: Integers) -> str:
-    """In a few words, for a leaf."""
-    if not verdict.closed:
+def why_closed(words: Words, deductions: Deductions, free: Integers) -> str:
+    """Return a few words that say why the search backtracks from a node, to label that node in the tree."""
+    if not deductions.closed:
         return "all excluded" if free else "nothing free"
-    finding = verdict.findings[-1]
+    finding = deductions.findings[-1]
     wording = wording_of(finding)
     return wording.at_leaf(finding, words) if wording.at_leaf else wording.title
 
@@ -35,20 +35,21 @@ class SearchTree(Tree[SearchStepT]):
         return Outcome(end="closed", reason=why_closed(self.words, step.deductions, step.free))
 
     def edge(self, step: SearchStepT, j: int) -> Edge:
-        """The edge for an entry of Γ that the step adds, unless it is in F."""
+        """Return the edge for an entry that the step puts into Γ: j > 0 sets x_j to 1, and −j later sets it to 0."""
         return Edge((j,), has_other_side=j > 0)
 
     def add(self, step: SearchStepT) -> None:
+        """Add a step to the tree: note its solution, bound or closing at the present node, and then follow its move."""
         index, number = self.index, step.state.number
         if number == 0:
             self.begin(step)
-        z = self.run.form.z(step.state.branch.ones) if step.scored else None
-        bound = self.run.form.z(step.state.branch.ones) if self._shows_bounds else None
-        ending = self.ending(step)
-        if z is not None or bound is not None:
-            ending = (ending or Outcome())._replace(z=z, bound=bound)
-        if ending:
-            index.settle(number, ending)
+        outcome = self.ending(step)
+        if step.scored or self._shows_bounds:
+            z = self.run.form.z(step.state.branch.ones)
+            bound = z if self._shows_bounds else None
+            outcome = (outcome or Outcome())._replace(z=z if step.scored else None, bound=bound)
+        if outcome:
+            index.settle(number, outcome)
         if step.moved.done:
             index.leave(number, 0)
         elif step.added:
@@ -58,12 +59,13 @@ class SearchTree(Tree[SearchStepT]):
             index.enter(number + 1, self.edge(step, gamma[-1]), len(gamma))
 
     def begin(self, step: SearchStepT) -> None:
+        """Start a tree at the step. If the search starts from a given combination, add the path down to it."""
         self.index.begin(step.state.number)
         for length, j in enumerate(step.state.branch.gamma, 1):
             self.index.enter(step.state.number, Edge((j,), has_other_side=True), length)
 
     def go_down(self, step: SearchStepT) -> None:
-        """All of F is one edge, and G has none."""
+        """Add the nodes that the step goes down to. The forced variables share one edge, and excluded ones get none."""
         following, gamma, forced = step.state.number + 1, step.moved.branch.gamma, step.deductions.forced
         if forced:
             length = len(step.state.branch.gamma) + len(step.deductions.excluded) + len(forced)

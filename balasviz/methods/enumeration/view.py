@@ -1,6 +1,7 @@
-"""The view that the tree searches share: the problem, Γ, the tree and the map."""
+"""The panels that BG and SBG share: the problem, the partial solution Γ, the tree and the map."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from typing_extensions import TypeVar
@@ -8,6 +9,7 @@ from typing_extensions import TypeVar
 from balasviz.explain.ledger import Revealed
 from balasviz.explain.words import braces
 from balasviz.methods.enumeration.caption import SearchCaption
+from balasviz.methods.enumeration.gamma import variable_and_status
 from balasviz.methods.enumeration.gamma_panel import gamma_line, gamma_panel
 from balasviz.methods.enumeration.run import SearchRun, SearchStepT
 from balasviz.methods.enumeration.tree import SearchTree
@@ -21,6 +23,7 @@ from balasviz.scene.tree_view import TreeView
 from balasviz.scene.view import Slot
 
 C = TypeVar("C", bound=SearchCaption, default=SearchCaption)
+_STATUS_MARKS = {"one": "1", "zero": "0", "aside": "~"}
 
 
 class SearchView(TreeView[SearchStepT, C]):
@@ -29,72 +32,70 @@ class SearchView(TreeView[SearchStepT, C]):
     web_files: Sequence[Path] = (Path(__file__).with_name("gamma.css"),)
 
     def own_slots(self, frame: Frame[SearchStepT, C]) -> dict[str, Slot]:
-        rows = len(self.run.rhs)
+        """Return the usual panels, and for lessons also Γ and three forms of the problem's table."""
 
         def table(first_row: int, standard: bool = True) -> Slot:
-            slot = table_slot(
-                lambda: ProblemTable(frame, self.marks(frame), standard, first_row), rows + 5 - first_row
-            )
+            """Return a lesson's table of the problem. Row 0 is the objective, and `standard` uses the standard form."""
+            height = len(self.run.rhs) - first_row + 5
+            slot = table_slot(lambda: ProblemTable(frame, self.marks(frame), standard, first_row), height)
             return slot._replace(lessons_only=True)
 
+        gamma = partial(gamma_panel, frame, with_nu=self.shows_nu(frame.step))
         return {
-            "gamma": Slot(
-                lambda window: gamma_panel(frame, window, self.shows_nu(frame.step)), 4, lessons_only=True
-            ),
+            "gamma": Slot(gamma, height=4, lessons_only=True),
             "rows": table(first_row=0),
             **super().own_slots(frame),
-            "constraints": table(first_row=1),  # for lessons that have not met the objective yet
+            "constraints": table(
+                first_row=1
+            ),  # This is for lessons that have not introduced the objective yet.
             "limits": table(first_row=1, standard=False),
         }
 
     def shows_nu(self, step: SearchStepT) -> bool:
+        """Return whether ν, the number of levels that a backtrack would go up, may be shown at this step."""
         return True
 
     def revealed(self, frame: Frame[SearchStepT, C]) -> Revealed:
+        """Return how much of the step the frame's caption has explained, so that the map shows no more than that."""
         caption = frame.caption
         return Revealed(caption.scored, caption.moved, caption.forced, caption.excluded)
 
     def slacks(self, frame: Frame[SearchStepT, C]) -> list[Figures]:
+        """Return the table's columns of slacks. They are taken after scoring once the caption has explained that."""
         step = frame.step
         return [Figures("spare", "y", step.y if frame.caption.scored else step.state.branch.y)]
 
     def decided(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
-        """By the tests."""
+        """Return the table's mark for each variable that the tests have so far forced (F) or excluded (G)."""
         marks = dict.fromkeys(frame.caption.excluded, Span("G", "excluded"))
         return marks | dict.fromkeys(frame.caption.forced, Span("F", "forced"))
 
-    def _statuses(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
-        n, known = self.run.form.n, {}
-        for j in frame.step.state.branch.gamma:
-            if j > 0:
-                known[j] = Span("1", "one")
-            elif j >= -n:
-                known[-j] = Span("0", "zero")
-            else:
-                known[-j - n] = Span("~", "aside")
-        return known | self.decided(frame)
-
     def marks(self, frame: Frame[SearchStepT, C]) -> Marks:
+        """Return all that is written around the problem's table: the variables' statuses, slacks, v and highlights."""
         caption, branch, slacks = frame.caption, frame.step.state.branch, self.slacks(frame)
-        statuses, values, choice = self._statuses(frame), {}, caption.choice
+        entries = [variable_and_status(entry, self.run.form.n) for entry in branch.gamma]
+        decided, choice, values = self.decided(frame), caption.choice, {}
+        statuses = {j: Span(_STATUS_MARKS[status], status) for j, status in entries} | decided
         if choice:
             statuses[choice.variable] = Span("↓", "one changed")
-            for j, value in zip(choice.candidates, choice.values, strict=True):
-                values[j] = Span(str(value), "one changed" if j == choice.variable else "")
+            values = {
+                j: Span(str(v), "one changed" if j == choice.variable else "") for j, v in choice.v.items()
+            }
+        # One extra column shows either each constraint's reach, or its weight in a surrogate constraint.
         extra = Extra("reach", "r", caption.reach) if self.run.search.tests else None
         if frame.in_lesson and not caption.reach:
             extra = None
         if caption.surrogates:
             extra = Extra("times", "w", caption.surrogates[-1].weights)
-        is_below_largest = slacks[0].values[0] + self.run.form.z(branch.ones) < self.run.rhs[0]
+        is_tightened = slacks[0].values[0] + self.run.form.z(branch.ones) < self.run.rhs[0]
         with_nu = frame.detail and self.shows_nu(frame.step)
         return Marks(
             branch.ones,
             statuses,
             slacks,
-            is_bounded=is_below_largest or (frame.scores.best is not None and self.run.find != "feasible"),
+            is_bounded=is_tightened or (frame.scores.best is not None and self.run.find != "feasible"),
             extra=extra,
-            zeros=branch.zeros(self.run.form.n).difference(self.decided(frame)),
+            zeros={j for j, status in entries if status != "one" and j not in decided},
             lit_constraints=caption.lit_constraints,
             cells=caption.cells,
             extra_rows=[ExtraRow(one.constraint, one.coefficients, one.slack) for one in caption.surrogates],
@@ -107,17 +108,16 @@ class SearchView(TreeView[SearchStepT, C]):
         )
 
     def sets(self, frame: Frame[SearchStepT, C]) -> list[tuple[str, Integers, str]]:
-        """Each with its name and its role."""
-        return [
-            ("forced F", frame.caption.forced, "forced"),
-            ("excluded G", frame.caption.excluded, "excluded"),
-        ]
+        """Return the label, the variables and the style of each set that the tests have filled so far."""
+        caption = frame.caption
+        return [("forced F", caption.forced, "forced"), ("excluded G", caption.excluded, "excluded")]
 
     def footer(self, frame: Frame[SearchStepT, C]) -> Line:
+        """List the forced and excluded variables under the explanation. Show "?" while the user predicts the step."""
         if not self.run.search.tests:
             return []
         parts = []
-        for name, js, role in self.sets(frame):
-            members = "?" if frame.caption.held else braces(map(self.words.short_name, js))
-            parts.append([Span(f"{name} = {members}", role if js else "quiet")])
+        for name, variables, role in self.sets(frame):
+            members = "?" if frame.caption.held else braces(map(self.words.short_name, variables))
+            parts.append([Span(f"{name} = {members}", role if variables else "quiet")])
         return joined(parts)

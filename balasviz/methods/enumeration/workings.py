@@ -1,4 +1,7 @@
-"""The usual slips in the figures that a lesson on a tree search may ask for, and the first line of each sum."""
+"""The hints for the numbers that a lesson may ask for.
+
+Each function returns the wrong answers to which the usual mistakes lead, and the first line of the right calculation.
+"""
 
 from collections.abc import Sequence
 
@@ -12,81 +15,74 @@ from balasviz.teach.mistakes import Mistake, Working
 
 
 def v(words: Words, y: Sequence[int], j: int) -> Working:
-    after = [slack - entry for slack, entry in zip(y, words.form.a[:, j].tolist(), strict=True)]
-    short, name = [slack for slack in after if slack < 0], words.name(j)
-    # The objective's slack counts only if it is negative, like any other.
-    listed = after if after[0] < 0 else after[1:]
-    slips: list[Mistake] = [
+    """Return the usual mistakes and a first hint for v_j: the sum of the slacks that are negative once x_j is 1."""
+    after = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True)]
+    right, name = sum(min(slack, 0) for slack in after), words.name(j)
+    listed = after if after[0] < 0 else after[1:]  # The objective's slack is listed only if it is negative.
+    mistakes: list[Mistake] = [
         (sum(listed), "counts a slack that is positive. Only the negative ones count."),
         *(
-            (sum(short) - slack, f"leaves out {words.constraint(i)}.")
+            (right - slack, f"leaves out {words.constraint(i)}.")
             for i, slack in enumerate(after)
             if slack < 0
         ),
         (sum(min(slack, 0) for slack in y), f"adds up the slacks as they are. First set {name} to 1."),
     ]
-    return Working(slips, f"With {name} at 1, the slacks would be {list_in_words(map(str, listed))}.")
+    return Working(mistakes, f"With {name} at 1, the slacks would be {list_in_words(map(str, listed))}.")
 
 
-def price(words: Words, found: GzFinding) -> Working:
-    assert found.pair
-    need, best = found.pair.need, min(found.pair.helpers, key=lambda helper: helper.rate)
-    name = words.name(best.variable)
-    slips: list[Mistake] = [
-        (best.cost, f"is the price of all of {name}, which gives {best.gain} and not {need}.")
-    ]
-    slips += [
-        (one.rate * need, f"uses the rate of {words.name(one.variable)}, which is not the best.")
-        for one in found.pair.helpers
+def price(words: Words, finding: GzFinding) -> Working:
+    """Return the usual mistakes and a first hint for Test GZ's price: the need times the best cost per unit of gain."""
+    assert finding.pair
+    need, best = finding.pair.need, finding.pair.best_raiser
+    name, cost, gain = words.name(best.variable), best.cost, best.gain
+    mistakes: list[Mistake] = [(cost, f"is the price of all of {name}, which gives {gain} and not {need}.")]
+    mistakes += [
+        (raiser.rate * need, f"uses the rate of {words.name(raiser.variable)}, which is not the best.")
+        for raiser in finding.pair.raisers
     ]
     if best.rate:
-        slips.append((need / best.rate, "has the rate upside down: it is the cost for each 1 of help."))
-    return Working(
-        slips, f"{name} gives {best.gain} for {best.cost}, so each 1 costs {best.cost}/{best.gain}."
-    )
+        mistakes.append((need / best.rate, "has the rate upside down: it is the cost for each 1 of help."))
+    return Working(mistakes, f"{name} gives {gain} for {cost}, so each 1 costs {cost}/{gain}.")
 
 
-def spent(words: Words, found: P1Finding) -> Working:
-    first, last = found.taken[0], found.taken[-1]
-    slips: list[Mistake] = [
-        (sum(one.cost for one in found.taken[:-1]), "stops one purchase too soon: the need is not met yet."),
-        (sum(one.gain for one in found.taken), "is the help that is gained, and not its price."),
+def spent(words: Words, finding: P1Finding) -> Working:
+    """Return the usual mistakes and a first hint for the total cost of the variables that Test P1 takes."""
+    first, name = finding.taken[0], words.name(finding.taken[0].variable)
+    mistakes: list[Mistake] = [
+        (finding.spent - finding.taken[-1].cost, "stops one purchase too soon: the need is not met yet."),
+        (finding.gained, "is the help that is gained, and not its price."),
     ]
-    if first is not last:
-        slips.append(
-            (
-                first.rate * sum(one.gain for one in found.taken),
-                f"buys {words.name(first.variable)} more than once.",
-            )
-        )
-    return Working(
-        slips,
-        f"The best rate is that of {words.name(first.variable)}: {first.gain} for {first.cost}. Buy that first.",
-    )
+    if len(finding.taken) > 1:
+        mistakes.append((first.rate * finding.gained, f"buys {name} more than once."))
+    first_line = f"The best rate is that of {name}: {first.gain} for {first.cost}. Buy that first."
+    return Working(mistakes, first_line)
 
 
-def with_partner(words: Words, found: PairFinding, j: int) -> Working:
-    _, row, partner, cost = next(one for one in found.failed if one.variable == j)
+def with_partner(words: Words, finding: PairFinding, j: int) -> Working:
+    """Return the usual mistakes and a first hint for the cost of x_j plus its cheapest partner (two-variable test)."""
+    _, i, partner, total = next(one for one in finding.failed if one.variable == j)
     own, name = words.form.costs[j], words.name(j)
-    slips: list[Mistake] = [(cost - own, f"is the partner alone. Add {name}."), (own, f"is {name} alone.")]
+    mistakes: list[Mistake] = [
+        (total - own, f"is the partner alone. Add {name}."),
+        (own, f"is {name} alone."),
+    ]
     if partner:
-        slips += [
+        mistakes += [
             (own + other, f"takes {words.name(k)}, which is not the cheapest that could help.")
             for k, other in enumerate(words.form.costs)
             if k and k != j
         ]
-    return Working(
-        slips, f"{name} costs {own}. Which other free variable helps {words.constraint(row)} for the least?"
-    )
+    first_line = f"{name} costs {own}. Which other free variable helps {words.constraint(i)} for the least?"
+    return Working(mistakes, first_line)
 
 
-def weighted(found: Surrogate, figures: Sequence[int]) -> Working:
-    """One column of a surrogate row: a variable's entries, or the slacks."""
-    terms = [(weight, figure) for weight, figure in zip(found.weights, figures, strict=False) if weight]
-    slips: list[Mistake] = [
-        (sum(figure for _, figure in terms), "adds up the rows without their weights."),
-        (sum(weight * abs(figure) for weight, figure in terms), "drops the minus signs."),
+def weighted(surrogate: Surrogate, column: Sequence[int]) -> Working:
+    """Return the usual mistakes and a first hint for the weighted sum of a column of coefficients, or of slacks."""
+    terms = [(weight, number) for weight, number in zip(surrogate.weights, column, strict=False) if weight]
+    mistakes: list[Mistake] = [
+        (sum(number for _, number in terms), "adds up the rows without their weights."),
+        (sum(weight * abs(number) for weight, number in terms), "drops the minus signs."),
     ]
-    return Working(
-        slips, "Start with " + " + ".join(f"{weight} × ({figure})" for weight, figure in terms) + "."
-    )
+    products = " + ".join(f"{weight} × ({number})" for weight, number in terms)
+    return Working(mistakes, f"Start with {products}.")

@@ -26,18 +26,22 @@ class Additive(Bg):
 
     @property
     def flags(self) -> str:
+        """Return both spellings of the flag that selects this method, for error messages."""
         return f"{super().flags} ({TEXTBOOK.flag})"
 
     def parts(self) -> Parts:
+        """Return the method's classes. They are imported only now, so that `--help` stays fast."""
         from balasviz.methods.enumeration.additive import algorithm, questions, story
         from balasviz.methods.enumeration.bg.view import BgView
 
         return Parts(algorithm.AdditiveRun, story.AdditiveStory, BgView, questions.AdditiveQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
+        """Raise InputError if --ties is given with a branching rule that does not use v. Then make BG's checks."""
         if options[TIES] and options[BRANCH] not in (None, "paper"):
             raise clash(TIES.flag, f"--branch {options[BRANCH]}", "that rule does not look at v")
         super().check(options, has_stages)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
-        return ["--algorithm bg --textbook"]  # so that it also takes part under --algorithm bg
+        """Return the flags for `balasviz compare`. They name bg, so that `--algorithm bg` includes this run too."""
+        return ["--algorithm bg --textbook"]

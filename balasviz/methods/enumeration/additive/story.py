@@ -1,4 +1,4 @@
-"""The additive algorithm in words. It tells its own test, and is otherwise told as BG."""
+"""The additive algorithm in words. Only its test needs sentences of its own, and the rest are BG's."""
 
 from balasviz.explain.caption import Bar, Figure
 from balasviz.explain.story import Cell
@@ -16,34 +16,34 @@ from balasviz.methods.enumeration.tree import SearchTree
     Candidates,
     "Candidates",
     at_leaf=lambda found, words: "too little help" if found.candidates else "no candidate",
-    always_told=True,
+    always_in_summary=True,
 )
-def tell_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
-    useless, dear, candidates = found.useless, found.too_expensive, found.candidates
+def _describe_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
+    """Say which free variables are candidates and why the others are not. Name any constraint they cannot satisfy."""
+    useless, expensive, candidates = found.useless, found.too_expensive, found.candidates
     parts = []
     if useless:
         parts.append(f"{words.names(useless)} {verb(useless, 'helps', 'help')} no violated row.")
-    if dear:
-        parts.append(f"{words.names(dear)} {verb(dear, 'costs', 'cost')} too much.")
+    if expensive:
+        parts.append(f"{words.names(expensive)} {verb(expensive, 'costs', 'cost')} too much.")
     parts.append(f"Candidates: {words.names(candidates)}." if candidates else "There is no candidate.")
-    rows: tuple[int, ...] = ()
-    if candidates and found.hopeless:
-        row, most = found.hopeless[0]
-        parts.append(f"All together they give {words.constraint(row)} only {most}, which is not enough.")
-        rows = (row,)
-    return SearchCaption(text=sentences(*parts), cells=frozenset((0, j) for j in dear), lit_constraints=rows)
+    lit: tuple[int, ...] = ()
+    if candidates and found.unsatisfiable:
+        i, gain = found.unsatisfiable[0]
+        parts.append(f"All together they give {words.constraint(i)} only {gain}, which is not enough.")
+        lit = (i,)
+    cells = frozenset((0, j) for j in expensive)
+    return SearchCaption(text=sentences(*parts), cells=cells, lit_constraints=lit)
 
 
 @figures_of.register
-def _draw_candidates(found: Candidates, at: FindingContext) -> list[Figure]:
-    return [
-        (
-            Bar(f"{at.words.short_constraint(row)} now", at.y[row]),
-            Bar("with them all", at.y[row] + most, fails=True),
-        )
-        for row, most in found.hopeless[:1]
-        if found.candidates
-    ]
+def _draw_candidates(found: Candidates, context: FindingContext) -> list[Figure]:
+    """Return bars for the first constraint that the candidates cannot satisfy: its slack now, and with them all."""
+    if not found.candidates or not found.unsatisfiable:
+        return []
+    i, gain = found.unsatisfiable[0]
+    now = Bar(f"{context.words.short_constraint(i)} now", context.y[i])
+    return [(now, Bar("with them all", context.y[i] + gain, fails=True))]
 
 
 class AdditiveStory(BgStory):
@@ -51,18 +51,19 @@ class AdditiveStory(BgStory):
 
     @property
     def name(self) -> str:
+        """Return the method's name, for headings."""
         return "additive form"
 
     def diagram(self) -> SearchTree[Step]:
-        # No cost is negative, so a node's own z is a bound on every solution below it.
+        """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows below a node."""
         return SearchTree(self, shows_bounds=True)
 
-    def set_headings(self) -> list[str]:
+    def deduction_headings(self) -> list[str]:
+        """Return the table's one heading for what the test finds, in place of BG's F and G."""
         return ["candidates"]
 
-    def set_cells(self, step: Step) -> list[Cell]:
-        return [
-            self.words.set(self.run.search.candidates(step.state.branch.free, step.deductions))
-            if step.free
-            else ""
-        ]
+    def deduction_cells(self, step: Step) -> list[Cell]:
+        """Return the table's cell that lists the step's candidates. It is blank if no variable is free."""
+        if not step.free:
+            return [""]
+        return [self.words.set(self.run.search.candidates(step.state.branch.free, step.deductions))]

@@ -39,14 +39,17 @@ class Bg(Method):
     glossary = glossary.GENERAL | glossary.TESTS
 
     def parts(self) -> Parts:
+        """Return BG's classes. They are imported only now, so that `--help` stays fast."""
         from balasviz.methods.enumeration.bg import questions, run, story, view
 
         return Parts(run.BgRun, story.BgStory, view.BgView, questions.BgQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
+        """Raise InputError if --two-phase or --pairs is given without the option that it needs."""
         if options[TWO_PHASE] and options[START] is None:
             raise InputError("--two-phase needs --start, whose variables it settles first")
         check_pairs(options)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
+        """Return the flags of the runs that `balasviz compare` makes: one run for each set of tests."""
         return [f"--algorithm bg --tests {tests}" for tests in COMPARED_TESTS]

@@ -1,4 +1,4 @@
-"""Which combinations a step of BG settles."""
+"""Which combinations a step of BG checks or rules out."""
 
 from balasviz.methods.enumeration.bg.algorithm import Step
 from balasviz.methods.enumeration.ledger import Effect, SearchLedger
@@ -6,5 +6,9 @@ from balasviz.methods.enumeration.ledger import Effect, SearchLedger
 
 class BgLedger(SearchLedger[Step]):
     def effect(self, step: Step) -> Effect:
-        state, verdict = step.state, step.deductions
-        return Effect(state.branch.gamma, state.is_new, step.move == "DBL", verdict.forced, verdict.excluded)
+        """Return the step's partial solution, whether it checks a new combination, and what it rules out."""
+        state, forced, excluded = step.state, step.deductions.forced, step.deductions.excluded
+        closes = step.move == "DBL"
+        return Effect(
+            state.branch.gamma, checks=state.is_new, closes=closes, forced=forced, excluded=excluded
+        )

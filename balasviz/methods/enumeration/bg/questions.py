@@ -5,12 +5,7 @@ from functools import partial
 
 from balasviz.methods.enumeration.bg.algorithm import Step
 from balasviz.methods.enumeration.options import sets_of
-from balasviz.methods.enumeration.questions import (
-    DOWN,
-    SearchQuiz,
-    forces_a_variable,
-    worksheet_instructions,
-)
+from balasviz.methods.enumeration.questions import DOWN, SearchQuiz, forces_a_variable, worksheet_instructions
 from balasviz.teach.answers import Word
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question
@@ -33,13 +28,14 @@ class BgQuiz(SearchQuiz):
     move_prompt = "Go down, or go back?"
 
     def about_the_tests(self) -> list[Question]:
-        """With the move, in the order in which a student would work them out."""
+        """Ask for the move. If it goes down, and the tests can decide variables, ask what is forced and excluded."""
         asked = [self.ask("move")]
         if self.step.move == "IBL" and sets_of(self.run.search.tests):
             asked += [self.ask("F"), self.ask("G")]
         return asked
 
     def practice(self) -> list[Question]:
+        """Return the step's questions in the order of a hand calculation. Ask for Γ unless it only gains a choice."""
         step, asked = self.step, self.about_the_tests()
         if step.move == "IBL":
             asked += self.about_going_down()

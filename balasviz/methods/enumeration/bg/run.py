@@ -1,6 +1,6 @@
-"""From the user's options to a run of BG."""
+"""A run of BG, set up from the user's options."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from balasviz.engine.method import Method
@@ -11,33 +11,30 @@ from balasviz.methods.enumeration.run import SearchRun
 from balasviz.problem.combination import read_combination
 from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.model import Problem
-from balasviz.problem.standard import Integers
 
 
 class BgRun(SearchRun[State, Step]):
     def __init__(self, method: Method, problem: Problem, options: Options) -> None:
+        """Set up the search and its first state, which is the combination given by --start if there is one."""
         super().__init__(method, problem, options)
         items = options[START]
-        ones = None if items is None else self._known_solution(items)
+        try:
+            ones = None if items is None else read_combination(self.form, items)
+        except InputError as error:
+            raise InputError(f"{START.flag}: {error}") from None
         preferred = ones if ones and options[TWO_PHASE] else ()
         self.search = replace(self.make_search(), preferred=frozenset(preferred))
         self.start = algorithm.start(self.search, self.rhs, ones)
         if ones is not None:
-            self._remark_on_start()
+            self._warn_if_start_infeasible()
 
     def steps_from(self, state: State) -> Iterator[Step]:
+        """Yield the steps of Algorithm BG from `state` to the end of the search."""
         return algorithm.bg(self.search, state)
 
-    def _remark_on_start(self) -> None:
+    def _warn_if_start_infeasible(self) -> None:
+        """Add a notice for the user that names the constraints which the starting combination violates, if any."""
         slacks = zip(self.form.constraints, self.start.branch.y, strict=True)
-        if broken := [row.label for row, slack in slacks if slack < 0]:
-            rows = "row" if len(broken) == 1 else "rows"
-            self.notices.append(
-                f"The start is not feasible: it breaks {rows} {list_in_words(broken)}. It gives no bound."
-            )
-
-    def _known_solution(self, items: Sequence[str]) -> Integers:
-        try:
-            return read_combination(self.form, items)
-        except InputError as error:
-            raise InputError(f"{START.flag}: {error}") from None
+        if violated := [constraint.label for constraint, slack in slacks if slack < 0]:
+            listed = f"{'row' if len(violated) == 1 else 'rows'} {list_in_words(violated)}"
+            self.notices.append(f"The start is not feasible: it breaks {listed}. It gives no bound.")

@@ -14,7 +14,7 @@ from balasviz.methods.enumeration.gamma import gamma_text
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.tree import SearchTree
 
-_SCORE, _TEST, _DOWN, _BACK = range(4)
+_SCORE, _TEST, _DOWN, _BACK = range(4)  # These are the lines of the pseudocode.
 _NAMES = {"feasible": "BG", "optimal": "BG1", "one": "BG1′"}
 _MOVES = {"IBL": "go down (IBL)", "DBL": "go back (DBL)"}
 
@@ -28,28 +28,34 @@ class BgStory(Story[Step, SearchCaption]):
 
     @property
     def name(self) -> str:
+        """Return the paper's name for this variant of BG, which depends on what the run must find."""
         return _NAMES[self.run.find]
 
     def diagram(self) -> SearchTree[Step]:
+        """Return a new, empty branch tree for the run."""
         return SearchTree(self)
 
     def ledger(self) -> BgLedger:
+        """Return a new, empty ledger, which tells the map what each step checks or rules out."""
         return BgLedger(self.run)
 
-    def _opening(self, step: Step) -> str:
+    def _scoring_text(self, step: Step) -> str:
+        """Announce the feasible solution that the step records, or say why it records none."""
         if step.scored:
             return phrases.scoring(self.words, step, keeps_all=self.run.find == "feasible")
         return phrases.not_scoring(self.words, step.state.branch.y)
 
-    def _move(self, step: Step, base: SearchCaption) -> SearchCaption:
+    def _move_caption(self, step: Step, base: SearchCaption) -> SearchCaption:
+        """Return the caption `base`, with the title and the text of the step's move: going down or backtracking."""
         title = capital(_MOVES[step.move])
         if step.move == "IBL":
             text = f"{title} with {phrases.ones_set(self.words, step.added)}."
             return replace(base, title=title, text=text, line=_DOWN, moved=True, choice=step.choice)
-        why = phrases.nothing_left(step.deductions, step.free)
-        return replace(base, title=title, text=sentences(why, self._going_back(step)), line=_BACK, moved=True)
+        text = sentences(phrases.nothing_left(step.deductions, step.free), self._backtrack_text(step))
+        return replace(base, title=title, text=text, line=_BACK, moved=True)
 
-    def _going_back(self, step: Step) -> str:
+    def _backtrack_text(self, step: Step) -> str:
+        """Say how far the step backtracks and which variable becomes 0, or that the search is over."""
         if step.after.done:
             return "Go back (DBL): no choice is left to reverse, so the search is over."
         after = step.after.branch
@@ -58,69 +64,63 @@ class BgStory(Story[Step, SearchCaption]):
         return f"Go back (DBL){past}: {self.words.name(-after.gamma[-1])} becomes 0."
 
     def summary(self, step: Step) -> SearchCaption:
+        """Return one caption for the whole step: the scoring, the tests, the choice of variable and the move."""
         tested = phrases.test_summary(self.words, step.deductions, self.blank)
-        move = self._move(step, tested)
-        opening = self._opening(step) if step.scored or not tested.text else ""
-        tests = tested.text
+        move, tests = self._move_caption(step, tested), tested.text
+        scoring = self._scoring_text(step) if step.scored or not tests else ""
         if step.free and not tests:
             tests = phrases.nothing_decided(self.run.search.tests)
         choosing = phrases.choosing(self.words, step.choice, step.free) if step.choice else ""
         title = f"A solution, then {_MOVES[step.move]}" if step.scored else move.title
-        return replace(move, title=title, text=sentences(opening, tests, choosing, move.text))
+        return replace(move, title=title, text=sentences(scoring, tests, choosing, move.text))
 
     def details(self, step: Step) -> list[SearchCaption]:
-        words = self.words
-        captions = [SearchCaption(phrases.scoring_title(step), self._opening(step), _SCORE)]
-        captions += phrases.test_captions(
-            words, step.deductions, SearchCaption(line=_TEST), step.y, step.free
-        )
-        known = SearchCaption(forced=step.deductions.forced, excluded=step.deductions.excluded)
+        """Return a caption for the scoring, for each finding of the tests, for any choice, and for the move."""
+        words, deductions = self.words, step.deductions
+        captions = [SearchCaption(phrases.scoring_title(step), self._scoring_text(step), _SCORE)]
+        captions += phrases.test_captions(words, deductions, SearchCaption(line=_TEST), step.y, step.free)
+        tested = SearchCaption(line=_DOWN, forced=deductions.forced, excluded=deductions.excluded)
         if step.choice:
-            captions.append(
-                phrases.choice_caption(words, step.choice, step.y, step.free, replace(known, line=_DOWN))
-            )
-        move = self._move(step, known)
-        if step.deductions.closed:
+            captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, tested))
+        move, reason = self._move_caption(step, tested), ""
+        if deductions.closed:
             reason = "No solution worth having lies in this branch."
-        elif step.deductions.forced:
+        elif deductions.forced:
             reason = "Everything in F must be 1, so there is nothing to choose, and nothing to come back to."
-        else:
-            reason = (
-                f"The search will come back to try {words.name(step.added[0])} = 0." if step.added else ""
-            )
+        elif step.added:
+            reason = f"The search will come back to try {words.name(step.added[0])} = 0."
         return [*captions, replace(move, text=sentences(reason, move.text))]
 
     @property
     def table_note(self) -> str:
+        """Return a sentence that says at which moment of a step the table's slacks are taken."""
         return phrases.moment_note(self.words, keeps_all=self.run.find == "feasible")
 
-    def set_headings(self) -> list[str]:
-        """The table's columns for what the tests find."""
+    def deduction_headings(self) -> list[str]:
+        """Return the table's headings for the sets that the run's tests can fill: F (forced) and G (excluded)."""
         return sets_of(self.run.search.tests)
 
-    def set_cells(self, step: Step) -> list[Cell]:
-        cells = phrases.set_cells(self.words, step.deductions, self.set_headings())
+    def deduction_cells(self, step: Step) -> list[Cell]:
+        """Return the table's cells for the forced and excluded variables. They are blank if no variable is free."""
+        cells = phrases.set_cells(self.words, step.deductions, self.deduction_headings())
         return [cell if step.free else "" for cell in cells]
 
     def headings(self) -> list[str]:
-        return ["step", "Γ", *self.words.slack_names(), *self.set_headings(), "move", "z"]
+        """Return the column headings of the table of steps."""
+        return ["step", "Γ", *self.words.slack_names(), *self.deduction_headings(), "move", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
+        """Return the step's line of the table. It has a value of z only if the step records a feasible solution."""
         words, branch = self.words, step.state.branch
+        gamma = gamma_text(words, branch.gamma)
         z = words.z(words.form.z(branch.ones)) if step.scored else ""
-        return [
-            step.state.number,
-            gamma_text(words, branch.gamma),
-            *step.y,
-            *self.set_cells(step),
-            step.move,
-            z,
-        ]
+        return [step.state.number, gamma, *step.y, *self.deduction_cells(step), step.move, z]
 
     def record(self, step: Step) -> dict[str, Any]:
-        branch, verdict = step.state.branch, step.deductions
+        """Return the step's JSON object for a trace. A step that goes down also lists F, G and the new ones."""
+        branch, found = step.state.branch, step.deductions
         record: dict[str, Any] = {"s": step.state.number, "gamma": list(branch.gamma), "level": branch.level}
         record |= {"nu": branch.nu[-1], "y": list(branch.y), "scored": step.scored, "move": step.move}
         if step.move == "IBL":
-            record |= {"F": list(verdict.forced), "G": list(verdict.excluded), "added": list(step.added)}
+            record |= {"F": list(found.forced), "G": list(found.excluded), "added": list(step.added)}
         return record

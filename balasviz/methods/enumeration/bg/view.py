@@ -1,4 +1,4 @@
-"""The view of BG: that of every search, and "what if?"."""
+"""The view of BG, which adds the experiment "what if" to the shared panels."""
 
 from balasviz.engine.method import Experiment
 from balasviz.methods.enumeration.bg.algorithm import Step
@@ -8,27 +8,21 @@ from balasviz.methods.enumeration.view import SearchView
 from balasviz.scene.frame import Frame
 from balasviz.scene.view import Offer
 
-BgFrame = Frame[Step, SearchCaption]
-
 
 class BgView(SearchView[Step, SearchCaption]):
     run: BgRun
 
-    def offer(self, experiment: Experiment, frame: BgFrame) -> Offer | None:
-        step = frame.step
-        if frame.final or not step.choice:
+    def offer(self, experiment: Experiment, frame: Frame[Step, SearchCaption]) -> Offer | None:
+        """Offer to branch on any free variable that is not excluded. Return None if the step chooses no variable."""
+        step, choice = frame.step, frame.step.choice
+        if frame.final or not choice:
             return None
-        allowed = [j for j in step.free if j not in step.deductions.excluded]
-        values = dict(zip(step.choice.candidates, step.choice.values, strict=True))
-        choices = {}
-        for j in allowed:
-            figure = f"  (v = {values[j]})" if j in values else ""
-            remark = ", the run's own choice" if j == step.choice.variable else ""
-            name = self.words.name(j)
-            choices[name] = name if frame.caption.held else f"{name}{figure}{remark}"
-        columns = {self.words.name(j): j for j in allowed}
-        return Offer(
-            "Branch on which variable?",
-            lambda name: self.run.with_choice(frame.number, columns[name]),
-            choices,
-        )
+        variables = {self.words.name(j): j for j in step.free if j not in step.deductions.excluded}
+        labels, v = {}, choice.v
+        for name, j in variables.items():
+            value = f"  (v = {v[j]})" if j in v else ""
+            remark = ", the run's own choice" if j == choice.variable else ""
+            # While the user predicts the step, the labels must not give the answer away.
+            labels[name] = name if frame.caption.held else f"{name}{value}{remark}"
+        question = "Branch on which variable?"
+        return Offer(question, lambda name: self.run.with_choice(frame.number, variables[name]), labels)

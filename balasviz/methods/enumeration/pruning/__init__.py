@@ -1,1 +1,1 @@
-"""The tests that close a branch or fix variables, one to a file."""
+"""The tests that close a branch, force variables or exclude them. Each test has its own file."""

@@ -1,4 +1,4 @@
-"""Test BF (Hrouda 1971, § 3.1): what each row can still reach, and what follows from that."""
+"""Test BF (Hrouda 1971, § 3.1): the greatest slack that each constraint can still have, and what follows."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from balasviz.problem.standard import Integers
 
 
 class Round(NamedTuple):
-    """Few rounds are ever shown, so the row behind each deduction is looked up only on request."""
+    """One round of Test BF. Few rounds are ever shown, so the reasons for its deductions are found on request."""
 
     reach: Integers
     closed: bool = False
@@ -17,53 +17,54 @@ class Round(NamedTuple):
     excluded_bits: Bits = 0
     matrix: Matrix | None = None
 
-    def _reasons(self, variables: Bits, sign: int) -> Reasons:
-        def first_row(j: int) -> int:
-            assert self.matrix
-            return next(i for i, entry in enumerate(self.matrix.columns[j]) if sign * entry > self.reach[i])
-
-        return tuple((j, first_row(j)) for j in members(variables))
+    def _first_exceeded(self, j: int, sign: int) -> int:
+        """Return the first constraint whose reach is less than `sign` times its coefficient of x_j."""
+        assert self.matrix
+        return next(i for i, a in enumerate(self.matrix.columns[j]) if sign * a > self.reach[i])
 
     @property
     def forced(self) -> Reasons:
-        return self._reasons(self.forced_bits, -1)
+        """Return each variable that this round forces to 1, with the first constraint that needs it."""
+        return tuple((j, self._first_exceeded(j, sign=-1)) for j in members(self.forced_bits))
 
     @property
     def excluded(self) -> Reasons:
-        return self._reasons(self.excluded_bits, 1)
+        """Return each variable that this round excludes, with the first constraint that cannot afford it."""
+        return tuple((j, self._first_exceeded(j, sign=1)) for j in members(self.excluded_bits))
 
     @property
     def constraint(self) -> int:
-        """The row that closed the branch."""
+        """Return the constraint that closed the branch: the first one whose reach is negative."""
         return next(i for i, r in enumerate(self.reach) if r < 0)
 
 
-def bf(node: Subproblem) -> Iterator[Round]:
+def bf(subproblem: Subproblem) -> Iterator[Round]:
     """Run Test BF on the subproblem, and yield each of its rounds."""
     while True:
         # 1. The reach of a constraint is the most that its slack can still become.
-        reach = tuple(node.reach)
+        reach = tuple(subproblem.reach)
         # 2. If some reach is negative, no feasible solution is left in this branch.
         if min(reach) < 0:
             yield Round(reach, closed=True)
             return
         # 3. A variable is forced if some constraint needs it, and excluded if some constraint cannot afford it.
-        forced, excluded = node.matrix.needed_and_unaffordable(node.undecided, reach)
-        yield Round(reach, forced_bits=forced, excluded_bits=excluded, matrix=node.matrix)
+        forced, excluded = subproblem.matrix.needed_and_unaffordable(subproblem.undecided, reach)
+        yield Round(reach, forced_bits=forced, excluded_bits=excluded, matrix=subproblem.matrix)
         # 4. Stop when a round decides nothing.
         if not forced and not excluded:
             return
-        node.decide(forced, excluded)
+        subproblem.decide(forced, excluded)
 
 
 def deduce_from_constraint(
-    node: Subproblem, row: int, coefficients: Integers, reach: int
+    undecided: Bits, i: int, coefficients: Integers, reach: int
 ) -> tuple[Reasons, Reasons]:
-    """The variables that one row forces, and those that it excludes."""
-    decided = [j for j in members(node.undecided) if abs(coefficients[j]) > reach]
+    """Return the `undecided` variables that constraint `i` forces to 1, and those that it excludes, each with `i`.
+
+    A variable is decided if its absolute coefficient exceeds `reach`, the most that the slack can still become.
+    """
+    decided = [j for j in members(undecided) if abs(coefficients[j]) > reach]
     if not decided:
         return (), ()
-    return (
-        tuple([(j, row) for j in decided if coefficients[j] < 0]),
-        tuple([(j, row) for j in decided if coefficients[j] > 0]),
-    )
+    forced = tuple([(j, i) for j in decided if coefficients[j] < 0])
+    return forced, tuple([(j, i) for j in decided if coefficients[j] > 0])

@@ -1,4 +1,4 @@
-"""The plainest test: can each row still hold? It is the first round of Test BF, without the deductions."""
+"""The simplest test: can each constraint still be satisfied? It is the first round of Test BF, with no deductions."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,6 @@ class Reach(Round):
     __slots__ = ()
 
 
-def reach(node: Subproblem) -> Iterator[Reach]:
-    most = tuple(node.reach)
-    yield Reach(most, closed=min(most) < 0)
+def reach(subproblem: Subproblem) -> Iterator[Reach]:
+    """Yield the most that each slack can still become. If one of these is negative, the finding closes the branch."""
+    yield Reach(tuple(subproblem.reach), closed=min(subproblem.reach) < 0)

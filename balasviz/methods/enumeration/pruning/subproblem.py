@@ -1,78 +1,84 @@
-"""What a test is given, and what it hands back."""
+"""What a test is given, and what it returns."""
 
 from collections.abc import Callable, Iterator, Sequence
 from operator import add, sub
 from typing import NamedTuple, Protocol, TypeAlias
 
-from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members
+from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members, without
 from balasviz.problem.standard import Integers
 
-Reasons: TypeAlias = tuple[tuple[int, int], ...]  # (variable, the row that decides it)
+Reasons: TypeAlias = tuple[
+    tuple[int, int], ...
+]  # Each pair is a variable and the constraint that decides it.
 
 
 class Finding(Protocol):
-    """One thing that a test worked out. Each test adds the numbers that explain it."""
+    """One result of a test. Each test has its own class of finding, with the numbers that explain the result."""
 
     @property
-    def forced(self) -> Reasons: ...
+    def forced(self) -> Reasons: ...  # These variables must be 1.
     @property
-    def excluded(self) -> Reasons: ...
+    def excluded(self) -> Reasons: ...  # These variables must be 0.
     @property
-    def closed(self) -> bool: ...
+    def closed(self) -> bool: ...  # If so, no solution that is still wanted lies in the branch.
 
 
 class SavedSurrogate(NamedTuple):
-    """A surrogate row that a linear program gave. The branches below can use it again."""
+    """A surrogate constraint from a linear program, which the branches below can use again."""
 
     weights: Integers
     coefficients: Integers
-    undecided: Bits  # when it was solved
+    undecided: Bits  # These variables were undecided when the program was solved.
 
 
 class Subproblem:
-    """A branch under test. A test yields each finding, and then applies it with `decide`."""
+    """A branch that is being tested. A test yields each finding, and then applies it with `decide` or `apply`."""
 
     __slots__ = ("excluded", "forced", "matrix", "reach", "saved_surrogate", "surrogates", "undecided", "y")
 
     def __init__(
-        self, matrix: Matrix, y: Integers, free: Bits, help: Integers, guide: SavedSurrogate | None
+        self, matrix: Matrix, y: Integers, free: Bits, gains: Integers, saved_surrogate: SavedSurrogate | None
     ) -> None:
-        """`help` is all that the free variables could give to each row."""
-        self.matrix, self.y, self.saved_surrogate = matrix, y, guide
+        """Start with every `free` variable undecided. Together they could raise each slack y[i] by gains[i]."""
+        self.matrix, self.y, self.saved_surrogate = matrix, y, saved_surrogate
         self.undecided, self.forced, self.excluded = free, 0, 0
-        self.reach = list(map(add, y, help))  # r (3.0): the most that each slack can still become
-        self.surrogates: list[tuple[Integers, int]] = []  # surrogates, numbered on from the last real row
+        self.reach = list(map(add, y, gains))  # This is r (3.0), the most that each slack can still become.
+        # Each surrogate constraint has coefficients and a slack. They are numbered after the problem's constraints.
+        self.surrogates: list[tuple[Integers, int]] = []
 
     def decide(self, forced: Bits, excluded: Bits) -> None:
+        """Record that the variables in `forced` must be 1 and those in `excluded` 0, and lower each reach to match."""
         if forced:
             reach = self.reach
             for j in members(forced):
                 for i, amount in self.matrix.lowers[j]:
                     reach[i] -= amount
             self.forced |= forced
-            self.undecided &= ~forced
+            self.undecided = without(self.undecided, forced)
         if excluded:
             self.leave_out(excluded)
             self.excluded |= excluded
 
     def leave_out(self, variables: Bits) -> None:
-        """They no longer count towards a reach."""
+        """Remove `variables` from the undecided set, and subtract from each reach what they could have added."""
         reach = self.reach
         for j in members(variables & self.undecided):
             for i, amount in self.matrix.raises[j]:
                 reach[i] -= amount
-        self.undecided &= ~variables
+        self.undecided = without(self.undecided, variables)
 
     def change_slacks(self, y: Integers) -> None:
+        """Replace the slacks by `y`, move each reach by the same amount, and drop the surrogate constraints."""
         self.reach = list(map(add, self.reach, map(sub, y, self.y)))
         self.y, self.surrogates = y, []
 
     def apply(self, finding: Finding) -> None:
+        """Force and exclude the variables that a test's finding has decided."""
         self.decide(bits_of(j for j, _ in finding.forced), bits_of(j for j, _ in finding.excluded))
 
     @property
     def free(self) -> Integers:
-        """N − G: the variables that may still become 1."""
+        """Return the variables that may still become 1: the undecided ones and the forced ones (N − G)."""
         return members(self.undecided | self.forced)
 
 
@@ -80,28 +86,33 @@ Test: TypeAlias = Callable[[Subproblem], Iterator[Finding]]
 
 
 class Deductions(NamedTuple):
-    """F and G, with the findings that led to them."""
+    """The result of all the tests: the forced set F and the excluded set G, with the findings that led to them."""
 
     findings: tuple[Finding, ...] = ()
     forced_bits: Bits = 0
     excluded_bits: Bits = 0
     closed: bool = False
-    saved_surrogate: SavedSurrogate | None = None  # for the branches below
+    saved_surrogate: SavedSurrogate | None = None  # The branches below may use it again.
 
     @property
     def forced(self) -> Integers:
+        """Return the variables that must be 1 (F), in ascending order."""
         return members(self.forced_bits)
 
     @property
     def excluded(self) -> Integers:
+        """Return the variables that must be 0 (G), in ascending order."""
         return members(self.excluded_bits)
 
 
-def run_tests(tests: Sequence[Test], node: Subproblem) -> Deductions:
+def run_tests(tests: Sequence[Test], subproblem: Subproblem) -> Deductions:
+    """Run the tests in order, until one of them closes the branch, and return all that they found."""
     findings: tuple[Finding, ...] = ()
     for test in tests:
-        for finding in test(node):
+        for finding in test(subproblem):
             findings += (finding,)
             if finding.closed:
-                return Deductions(findings, node.forced, node.excluded, True, node.saved_surrogate)
-    return Deductions(findings, node.forced, node.excluded, False, node.saved_surrogate)
+                return Deductions(
+                    findings, subproblem.forced, subproblem.excluded, True, subproblem.saved_surrogate
+                )
+    return Deductions(findings, subproblem.forced, subproblem.excluded, False, subproblem.saved_surrogate)

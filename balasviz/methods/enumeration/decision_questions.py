@@ -8,13 +8,14 @@ from balasviz.explain.words import Words, capital
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.gamma import SET_NAMES, entry_text, gamma_text, read_gamma
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
-from balasviz.methods.enumeration.search import Branch, Choice, Search
+from balasviz.methods.enumeration.search import Branch, Search
 from balasviz.methods.enumeration.slack_questions import Examined
 from balasviz.problem.errors import counted, list_in_words
 from balasviz.problem.standard import Integers
 from balasviz.teach.mistakes import Diagnosis, Mistake
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
+from balasviz.teach.quiz import needed
 
 
 def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> str:
@@ -26,9 +27,7 @@ def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> 
     reach, amounts = rounds[-1][0].reach, [sign * a for a in words.form.a[:, j].tolist()]
     constraints = [i for i, amount in enumerate(amounts) if amount > 0]
     if examined.y[0] >= sum(max(0, words.form.costs[k]) for k in examined.free):
-        constraints = [
-            i for i in constraints if i
-        ]  # The objective sets no limit, and the screen may show none.
+        constraints = [i for i in constraints if i]  # The objective sets no limit, and may show none.
     if not constraints:
         return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row that could fail."
     i = min(constraints, key=lambda i: reach[i] - amounts[i])
@@ -47,9 +46,8 @@ def _hint_at_missing(
     for number, (finding, *_) in enumerate(examined.rounds(), 1):
         for j, i in finding.forced if forced else finding.excluded:
             if j not in given:
-                hint = (
-                    f"{words.constraint(i)} has a reach of {finding.reach[i]}. Which variable {effect} more?"
-                )
+                reach = finding.reach[i]
+                hint = f"{words.constraint(i)} has a reach of {reach}. Which variable {effect} more?"
                 if number == 1:
                     return capital(hint)
                 return f"Each deduction changes the reaches, so go round again. In round {number}, {hint}"
@@ -93,8 +91,9 @@ def decided(
     return ask_variables(words, "F and G", prompt, right, reason, hint, set_names=SET_NAMES)
 
 
-def branch(words: Words, run: SearchRun, step: SearchStep, choice: Choice, examined: Examined) -> Question:
+def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -> Question:
     """Ask which variable the step branches on. A variable that ties with the search's own choice is accepted too."""
+    choice = needed(step.choice, "choice of variable")
     search, v, right = run.search, choice.v, choice.variable
 
     def allow(given: frozenset[int]) -> str:

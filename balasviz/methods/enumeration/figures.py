@@ -44,9 +44,8 @@ def reach_bars(
     """
     name = context.words.short_name
     bars = [Bar(f"{context.words.short_constraint(i)} now", slack, fails=finding.closed and reach == slack)]
-    if counted := [
-        j for j in context.free if coefficients[j] < 0 or (coefficients[j] and j in context.forced)
-    ]:
+    counted = [j for j in context.free if coefficients[j] < 0 or (coefficients[j] and j in context.forced)]
+    if counted:
         label = f"with {list_in_words(map(name, counted))}" if len(counted) <= _MOST_NAMED else "at best"
         bars.append(Bar(label, reach, "the most that it can reach (r)", fails=finding.closed))
     for reasons, word, value in (finding.forced, "without", 1), (finding.excluded, "adding", 0):

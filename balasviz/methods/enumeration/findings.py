@@ -18,12 +18,14 @@ from balasviz.problem.errors import counted, list_in_words
 from balasviz.problem.numbers import show_number
 
 F = TypeVar("F", bound=Finding)
+BfFinding: TypeAlias = Round | ConstraintVisit | Surrogate  # These decide variables as Test BF does.
 Describe: TypeAlias = Callable[[F, Words, bool], SearchCaption]  # The flag asks for the brief form.
 
 _NO_PAIR = (
     "It needs a budget row, from which every free variable only takes, "
     "and a violated row. There is no such pair."
 )
+_ALL_PASS = "Each free variable either mends the violated rows by itself, or can afford a partner that helps."
 _REACH_MEANING = "r is the most that each slack can still become."
 _LARGEST_DENOMINATOR = 20  # A fraction with a larger denominator is shown as a rounded decimal.
 
@@ -65,9 +67,7 @@ def describe(finding: Finding, words: Words, brief: bool) -> SearchCaption:
     return wording_of(finding).describe(finding, words, brief)
 
 
-def _why_decided(
-    words: Words, finding: Round | ConstraintVisit | Surrogate, j: int, i: int, brief: bool
-) -> str:
+def _why_decided(words: Words, finding: BfFinding, j: int, i: int, brief: bool) -> str:
     """Say why constraint `i` forces or excludes x_j. Only the `brief` form has the sum, as detail mode draws it."""
     if isinstance(finding, Surrogate):
         reach, coefficient = finding.reach, finding.coefficients[j]
@@ -80,7 +80,7 @@ def _why_decided(
     return f"{constraint} has {reach} to spare at most, and {name} takes {coefficient}. So {name} must be 0."
 
 
-def _deductions(words: Words, finding: Round | ConstraintVisit | Surrogate, brief: bool) -> str:
+def _deductions(words: Words, finding: BfFinding, brief: bool) -> str:
     """Explain the first forced variable and the first excluded one, and name the others. If `brief`, explain one."""
     parts = []
     for (j, i), *others in filter(None, [finding.forced, finding.excluded]):
@@ -195,10 +195,7 @@ def _describe_p1(finding: P1Finding, words: Words, brief: bool) -> SearchCaption
 def _describe_partners(finding: PairFinding, words: Words, brief: bool) -> SearchCaption:
     """Explain why the first two failed variables have no affordable partner, and name the rest. `brief` does one."""
     if not finding.failed:
-        text = (
-            "Each free variable either mends the violated rows by itself, or can afford a partner that helps."
-        )
-        return SearchCaption(text=text)
+        return SearchCaption(text=_ALL_PASS)
     parts, cells = [], set()
     for j, i, partner, cost in finding.failed[: 1 if brief else 2]:
         name = words.name(j)

@@ -44,9 +44,8 @@ def gamma_panel(frame: Frame[SearchStep], window: Window, with_nu: bool) -> List
     words, branch, moved = frame.words, frame.step.state.branch, frame.step.moved
     now, after = _entries(words, branch.gamma, branch.gamma), []
     if frame.caption.moved:
-        after = (
-            [Span("the end", "quiet")] if moved.done else _entries(words, moved.branch.gamma, branch.gamma)
-        )
+        gamma = moved.branch.gamma
+        after = [Span("the end", "quiet")] if moved.done else _entries(words, gamma, previous=branch.gamma)
     if window.height == 2 or (window.width >= _WIDTH_FOR_LABELS and window.height > 1):
         lines = [[Span("now  ", "quiet"), *now], [Span("next ", "quiet"), *after]]
     else:

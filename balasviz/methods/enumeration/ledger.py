@@ -34,9 +34,8 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         super().__init__(run)
         # These combinations are recorded or postponed, and lie in open branches. Closing must not count them.
         self.apart: set[Integers] = set()
-        self._was_counted_apart: CompactList[bool] = (
-            CompactList()
-        )  # Was each step's own combination in that set?
+        # For each step, this says whether its own combination was in that set.
+        self._was_counted_apart: CompactList[bool] = CompactList()
 
     @abstractmethod
     def effect(self, step: SearchStepT) -> Effect:

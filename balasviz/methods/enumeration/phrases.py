@@ -92,10 +92,8 @@ def test_captions(words: Words, deductions: Deductions, base: C, y: Integers, fr
             round_number += 1
             title += f" · round {round_number} of {rounds}"
         caption = replace(base, title=title, forced=forced, excluded=excluded, figures=figures)
-        description = describe(finding, words, brief=False)
-        captions.append(
-            _with_description(caption, description, finding.forced + finding.excluded, deductions)
-        )
+        description, reasons = describe(finding, words, brief=False), finding.forced + finding.excluded
+        captions.append(_with_description(caption, description, reasons, deductions))
     return captions
 
 
@@ -133,10 +131,8 @@ def _other_deductions(words: Words, deductions: Deductions, explained: list[int]
                 if j not in explained:
                     groups.setdefault((action, i), []).append(j)
     if len(groups) <= 2:
-        clauses = [
-            f"{words.constraint(i)} {action} {words.names(js, 4)}" for (action, i), js in groups.items()
-        ]
-        return ", and ".join(clauses)
+        phrases = (f"{words.constraint(i)} {does} {words.names(js, 4)}" for (does, i), js in groups.items())
+        return ", and ".join(phrases)
     decided, clauses = {j for js in groups.values() for j in js}, []
     for action, variables in ("force", deductions.forced), ("exclude", deductions.excluded):
         if listed := [j for j in variables if j in decided]:
@@ -210,9 +206,8 @@ def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers
         total = f"-{' - '.join(str(-slack) for slack in negative)} = {total}"
     is_by_v = choice.rule == "paper" and len(choice.values) > 1
     reason = f"None is nearer 0{_tie(words, choice)}." if is_by_v else choosing(words, choice, free)
-    return (
-        f"v adds up the slacks that a candidate leaves negative: for {words.name(j)}, v = {total}. {reason}"
-    )
+    meaning = "v adds up the slacks that a candidate leaves negative"
+    return f"{meaning}: for {words.name(j)}, v = {total}. {reason}"
 
 
 def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, base: C) -> C:

@@ -20,7 +20,7 @@ from balasviz.methods.enumeration.pruning.p1 import P1Finding
 from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
-from balasviz.methods.enumeration.search import Branch, Choice
+from balasviz.methods.enumeration.search import Branch
 from balasviz.methods.enumeration.slack_questions import Examined
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
@@ -86,7 +86,7 @@ class SearchQuiz(Quiz):
             "level": lambda: branch.level,
             "nu": lambda: branch.nu[-1],
             "added": lambda: words.names(step.added),
-            "v": lambda name: needed(self._choice().v.get(self.variable(name)), f"v for {name}"),
+            "v": self._v,
             "F": lambda: words.set(step.deductions.forced),
             "G": lambda: words.set(step.deductions.excluded),
             "reach": lambda label, number="1": self._finding(Round, number).reach[index(label)],
@@ -109,9 +109,7 @@ class SearchQuiz(Quiz):
             "move": self._ask_move,
             "F": lambda: decided(forced=True, symbol="F"),
             "G": lambda: decided(forced=False, symbol="G"),
-            "branch": lambda: decision_questions.branch(
-                words, run, step, self._choice(), self.last_testing()
-            ),
+            "branch": lambda: decision_questions.branch(words, run, step, self.last_testing()),
             "slack": lambda label: self.slack(label, self.testing()),
             "reach": lambda label, number="1": self.reach(self.testing(), label, number),
             "gamma": lambda: decision_questions.next_gamma(words, run.search, branch, self.next_branch()),
@@ -149,14 +147,13 @@ class SearchQuiz(Quiz):
     def workings(self) -> Workings:
         """Return, for each number that a lesson may ask for, a function that gives the usual mistakes and a hint."""
         words, y, finding, variable = self.words, self.last_testing().y, self._finding, self.variable
+        columns = self.run.search.matrix.columns
         return {
             "v": lambda name: workings.v(words, y, variable(name)),
             "price": lambda: workings.price(words, finding(GzFinding)),
             "spent": lambda: workings.spent(words, finding(P1Finding)),
             "with-partner": lambda name: workings.with_partner(words, finding(PairFinding), variable(name)),
-            "surrogate": lambda name: workings.weighted(
-                self._surrogate(), words.form.a[:, variable(name)].tolist()
-            ),
+            "surrogate": lambda name: workings.weighted(self._surrogate(), columns[variable(name)]),
             "surrogate-y": lambda: workings.weighted(self._surrogate(), y),
         }
 
@@ -181,9 +178,10 @@ class SearchQuiz(Quiz):
         moved = self.step.moved
         return needed(None if moved.done else moved.branch, "next state: it is the last")
 
-    def _choice(self) -> Choice:
-        """Return the step's choice of a variable to branch on. Raise InputError if the step makes no choice."""
-        return needed(self.step.choice, "choice of variable")
+    def _v(self, name: str) -> int:
+        """Return v for the named candidate: the sum of the slacks that would be negative if it were set to 1."""
+        choice = needed(self.step.choice, "choice of variable")
+        return needed(choice.v.get(self.variable(name)), f"v for {name}")
 
     def _finding(self, kind: type[T], number: str = "1") -> T:
         """Return one of the step's findings of class `kind`. `number` counts from 1, and "0" means the last."""
@@ -271,9 +269,8 @@ class SearchQuiz(Quiz):
             return f"Nothing rules this branch out, and it can still set {words.names(examined.free)}."
         if not examined.free:
             return "Going down needs a free variable. Is there one?"
-        if deductions.closed and (
-            lit := describe(deductions.findings[-1], words, brief=True).lit_constraints
-        ):
+        failure = deductions.findings[-1] if deductions.closed else None
+        if failure and (lit := describe(failure, words, brief=True).lit_constraints):
             i = lit[-1]
             fact = f"has {examined.symbol} = {examined.y[i]}" if i < len(examined.y) else "is violated"
             advice = " Count what the tests decide first." if deductions.forced or deductions.excluded else ""
@@ -292,9 +289,7 @@ class SearchQuiz(Quiz):
         """Return the frame's caption, without numbers that would distract from a question of the kind `asked`."""
         caption = frame.caption
         assert isinstance(caption, SearchCaption)
-        if (
-            not frame.detail and asked != "branch"
-        ):  # The values of v are shown only where they are the subject.
+        if not frame.detail and asked != "branch":  # Show v only where it is the subject.
             caption = replace(caption, choice=None)
         return replace(caption, reach=()) if asked in ("slack", "slack-now") else caption
 
@@ -317,9 +312,8 @@ class SearchQuiz(Quiz):
         """
         i, y = self.constraint_number(label), examined.y
         finding, forced, excluded = numbered(examined.rounds(), round_number, "round")
-        caption = self.undoing(
-            numbered(self.test_captions(examined), round_number, "round"), forced, excluded
-        )
+        caption = numbered(self.test_captions(examined), round_number, "round")
+        caption = self.undoing(caption, forced, excluded)
         context = FindingContext(self.words, y, tuple(j for j in examined.free if j not in excluded), forced)
         undecided = Round(finding.reach, closed=finding.reach[i] < 0)
         bars = reach_bars(context, undecided, i, y[i], finding.reach[i], self.run.form.a[i].tolist())
@@ -349,7 +343,7 @@ class SearchQuiz(Quiz):
 
     def _choice_frame(self) -> Frame:
         """Return the frame that explains the step's choice of variable. Raise InputError if it makes no choice."""
-        self._choice()
+        needed(self.step.choice, "choice of variable")
         return self.showing(next(caption for caption in self.details() if caption.choice))
 
     def _closed_wrongly(self) -> Frame:

@@ -45,9 +45,7 @@ class SearchView(TreeView[SearchStepT, C]):
             "gamma": Slot(gamma, height=4, lessons_only=True),
             "rows": table(first_row=0),
             **super().own_slots(frame),
-            "constraints": table(
-                first_row=1
-            ),  # This is for lessons that have not introduced the objective yet.
+            "constraints": table(first_row=1),  # Early lessons have not introduced the objective.
             "limits": table(first_row=1, standard=False),
         }
 
@@ -78,9 +76,8 @@ class SearchView(TreeView[SearchStepT, C]):
         statuses = {j: Span(_STATUS_MARKS[status], status) for j, status in entries} | decided
         if choice:
             statuses[choice.variable] = Span("↓", "one changed")
-            values = {
-                j: Span(str(v), "one changed" if j == choice.variable else "") for j, v in choice.v.items()
-            }
+            for j, v in choice.v.items():
+                values[j] = Span(str(v), "one changed" if j == choice.variable else "")
         # One extra column shows either each constraint's reach, or its weight in a surrogate constraint.
         extra = Extra("reach", "r", caption.reach) if self.run.search.tests else None
         if frame.in_lesson and not caption.reach:

@@ -51,7 +51,6 @@ class AdditiveStory(BgStory):
 
     @property
     def name(self) -> str:
-        """Return the method's name, for headings."""
         return "additive form"
 
     def diagram(self) -> SearchTree[Step]:

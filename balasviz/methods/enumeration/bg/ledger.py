@@ -7,8 +7,6 @@ from balasviz.methods.enumeration.ledger import Effect, SearchLedger
 class BgLedger(SearchLedger[Step]):
     def effect(self, step: Step) -> Effect:
         """Return the step's partial solution, whether it checks a new combination, and what it rules out."""
-        state, forced, excluded = step.state, step.deductions.forced, step.deductions.excluded
-        closes = step.move == "DBL"
-        return Effect(
-            state.branch.gamma, checks=state.is_new, closes=closes, forced=forced, excluded=excluded
-        )
+        state, closes = step.state, step.move == "DBL"
+        forced, excluded = step.deductions.forced, step.deductions.excluded
+        return Effect(state.branch.gamma, state.is_new, closes, forced, excluded)

@@ -106,7 +106,6 @@ class BgStory(Story[Step, SearchCaption]):
         return [cell if step.free else "" for cell in cells]
 
     def headings(self) -> list[str]:
-        """Return the column headings of the table of steps."""
         return ["step", "Γ", *self.words.slack_names(), *self.deduction_headings(), "move", "z"]
 
     def cells(self, step: Step) -> list[Cell]:

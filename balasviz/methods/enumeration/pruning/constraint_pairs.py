@@ -47,11 +47,9 @@ def constraint_pairs(subproblem: Subproblem, limit: int | None) -> Iterator[Cons
 
     With a `limit`, yield only that many, in the paper's order: by y_i divided by the sum of the free |a_ij|.
     """
-    free = list(subproblem.free)
-    rows = subproblem.matrix.a[:, free].tolist() + [
-        [row[j] for j in free] for row, _ in subproblem.surrogates
-    ]
-    y = list(subproblem.y) + [slack for _, slack in subproblem.surrogates]
+    free, surrogates = list(subproblem.free), subproblem.surrogates
+    rows = subproblem.matrix.a[:, free].tolist() + [[row[j] for j in free] for row, _ in surrogates]
+    y = list(subproblem.y) + [slack for _, slack in surrogates]
     budgets = [i for i, row in enumerate(rows) if y[i] >= 0 and min(row, default=0) >= 0]
     needs = [i for i in range(len(rows)) if y[i] < 0]
     if limit:

@@ -28,9 +28,7 @@ def gz(subproblem: Subproblem, limit: int | None = None) -> Iterator[GzFinding]:
     pair, tried = None, 0
     for tried, pair in enumerate(constraint_pairs(subproblem, limit), 1):
         greatest_gain = max((raiser.gain for raiser in pair.raisers), default=0)
-        by_probe = (
-            pair.least_cost * pair.need > greatest_gain * pair.budget
-        )  # This is the quick check (3.4*).
+        by_probe = pair.least_cost * pair.need > greatest_gain * pair.budget  # This is equation 3.4*.
         if by_probe or all(raiser.cost * pair.need > raiser.gain * pair.budget for raiser in pair.raisers):
             yield GzFinding(pair, tried, by_probe, closed=True)
             return

@@ -7,9 +7,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members, without
 from balasviz.problem.standard import Integers
 
-Reasons: TypeAlias = tuple[
-    tuple[int, int], ...
-]  # Each pair is a variable and the constraint that decides it.
+Reasons: TypeAlias = tuple[tuple[int, int], ...]  # Each variable comes with the constraint that decides it.
 
 
 class Finding(Protocol):
@@ -108,11 +106,12 @@ class Deductions(NamedTuple):
 def run_tests(tests: Sequence[Test], subproblem: Subproblem) -> Deductions:
     """Run the tests in order, until one of them closes the branch, and return all that they found."""
     findings: tuple[Finding, ...] = ()
+    closed = False
     for test in tests:
         for finding in test(subproblem):
             findings += (finding,)
-            if finding.closed:
-                return Deductions(
-                    findings, subproblem.forced, subproblem.excluded, True, subproblem.saved_surrogate
-                )
-    return Deductions(findings, subproblem.forced, subproblem.excluded, False, subproblem.saved_surrogate)
+            if closed := finding.closed:
+                break
+        if closed:
+            break
+    return Deductions(findings, subproblem.forced, subproblem.excluded, closed, subproblem.saved_surrogate)

@@ -95,11 +95,9 @@ def _test(
     slack = sum(map(mul, weights, subproblem.y))
     reach = slack - sum([coefficients[j] for j in members(subproblem.forced)])
     reach -= sum([coefficients[j] for j in members(subproblem.undecided) if coefficients[j] < 0])
-    i, closed = len(weights) + len(subproblem.surrogates), reach < 0
+    i, closed, undecided = len(weights) + len(subproblem.surrogates), reach < 0, subproblem.undecided
     subproblem.surrogates.append((coefficients, slack))
-    forced, excluded = (
-        ((), ()) if closed else deduce_from_constraint(subproblem.undecided, i, coefficients, reach)
-    )
+    forced, excluded = ((), ()) if closed else deduce_from_constraint(undecided, i, coefficients, reach)
     yield (finding := Surrogate(source, i, weights, coefficients, slack, reach, forced, excluded, closed))
     if forced or excluded:
         subproblem.apply(finding)

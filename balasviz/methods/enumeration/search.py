@@ -47,6 +47,10 @@ class Branch(NamedTuple):
         """Return the variables that are 1, in ascending order."""
         return tuple(sorted([j for j in self.gamma if j > 0]))
 
+    def zeros(self, n: int) -> set[int]:
+        """Return the variables, out of `n`, that Γ sets to 0 (an entry −j) or sets aside for now (−n − j)."""
+        return {-j if j >= -n else -j - n for j in self.gamma if j < 0}
+
     def with_objective_slack(self, slack: int) -> "Branch":
         """Return a copy of the branch in which y[0], the slack of the objective constraint, is `slack`."""
         return self._replace(y=(slack, *self.y[1:]))

@@ -92,7 +92,7 @@ class SearchView(TreeView[SearchStepT, C]):
             slacks,
             is_bounded=is_tightened or (frame.scores.best is not None and self.run.find != "feasible"),
             extra=extra,
-            zeros={j for j, status in entries if status != "one" and j not in decided},
+            zeros=branch.zeros(self.run.form.n).difference(decided),
             lit_constraints=caption.lit_constraints,
             cells=caption.cells,
             extra_rows=[ExtraRow(one.constraint, one.coefficients, one.slack) for one in caption.surrogates],

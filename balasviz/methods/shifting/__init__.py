@@ -21,6 +21,7 @@ MOST_VECTORS = 2_000_000
 
 
 def _read_additions(text: str) -> tuple[str, ...]:
+    """Read the value of --additions, a list such as "1,2c" that names the paper's improvements to switch on."""
     if {"4", "5"} & set(read_items(text)):
         raise InputError("Addition 4 is --find one, and Addition 5 is always on")
     return read_words(text, ADDITION_NAMES)
@@ -64,6 +65,7 @@ class ShiftingUnits(Method):
         return Parts(run.ShiftRun, story.ShiftStory, view.ShiftView, questions.ShiftQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
+        """Raise InputError if the user's options cannot be used together with the method of shifting units."""
         if options[FIND] == "feasible":
             raise clash(self.flags, "--find feasible", "it only finds optima. Use --algorithm bg")
         if options[AS_PRINTED] and options[ADDITIONS] is not None:

@@ -1,4 +1,4 @@
-"""What to say about a step of shifting units."""
+"""The captions that explain a step of shifting units."""
 
 from dataclasses import dataclass, replace
 from typing import assert_never
@@ -7,7 +7,7 @@ from balasviz.explain.caption import Caption
 from balasviz.explain.words import Words, braces, capital, sentences, verb
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.combinations import Setup
-from balasviz.methods.shifting.lost_set import Trial, TrialLine
+from balasviz.methods.shifting.lost_set import Trial
 from balasviz.problem.errors import list_in_words
 
 PSEUDOCODE = (
@@ -17,16 +17,17 @@ PSEUDOCODE = (
     "4 move just one? (Test II)",
     "5 or move each free unit",
 )
-_TEST_I, _RECORD, _FREE, _TEST_II, _BRANCH = range(5)
+_TEST_I, _RECORD, _MOVABLE, _TEST_II, _BRANCH = range(5)  # These number the lines of PSEUDOCODE.
 _QUESTION = (
     "Test II holds each still in turn, and asks if units up to it (P) and beyond it (Q) can mend every row."
 )
+_DROPPING_MOVES = ("discard", "table rule", "dominated")  # These come before the movable units are listed.
 _TITLES = {
     "discard": ("Discard (Test I)", _TEST_I),
     "table rule": ("Not transferred, as printed", _RECORD),
-    "dominated": ("Remove (Addition 3)", _FREE),
-    "stuck": ("No transfer", _FREE),
-    "only": ("One free unit", _FREE),
+    "dominated": ("Remove (Addition 3)", _MOVABLE),
+    "stuck": ("No transfer", _MOVABLE),
+    "only": ("One free unit", _MOVABLE),
     "simple": ("Simple transfer *", _TEST_II),
     "branching": ("Branching transfer", _BRANCH),
 }
@@ -34,174 +35,147 @@ _TITLES = {
 
 @dataclass(frozen=True)
 class TrialCaption(Caption):
-    trial: int = -1  # which of the step's runs of Test II is on show
-    lines: int = 0  # how many of its lines
-    lit_constraints: tuple[int, ...] = ()  # to light up
-    in_problem: bool = False  # the last of those lines is worked in the Problem panel too
+    trial: int = -1  # This run of Test II, among those of the step, is shown. -1 means none.
+    lines: int = 0  # So many lines of that run are shown.
+    lit_constraints: tuple[int, ...] = ()
+    in_problem: bool = False  # The Problem panel also shows the working of the last of those lines.
 
 
-def _opening(words: Words, step: Step) -> str:
-    """The vector under the cursor, and then any others that the step records."""
+def _feasibility_text(words: Words, step: Step) -> str:
+    """Return sentences that say whether the step's combination is feasible, and which solutions the step records."""
     x = step.combination
     meaning = "" if words.numbered else f" (that is, {words.combination(x.units)})"
-    if broken := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
-        text = f"{braces(x.units)} breaks {words.constraints(broken) if len(broken) < 4 else f'{len(broken)} rows'}."
+    if violated := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
+        which = words.constraints(violated) if len(violated) < 4 else f"{len(violated)} rows"
+        text = f"{braces(x.units)} breaks {which}."
     else:
         text = f"{braces(x.units)}{meaning} is feasible, with z = {words.z(x.z)}"
         text += ": record it." if x in step.recorded else "."
-    if others := [one for one in step.recorded if one != x]:
+    if others := [other for other in step.recorded if other != x]:
         more = f", and {len(others) - 1} more" if others[1:] else ""
-        last = others[-1]
-        text += (
-            f" In its class, {braces(last.units)} is feasible, with z = {words.z(last.z)}: record that{more}."
-        )
+        last, z = braces(others[-1].units), words.z(others[-1].z)
+        text += f" In its class, {last} is feasible, with z = {z}: record that{more}."
     return text
 
 
-def _free_units(setup: Setup, words: Words, step: Step) -> str:
-    decision = step.decision
-    if not decision.movable:
+def _movable_units_text(setup: Setup, words: Words, step: Step) -> str:
+    """Return sentences that list the step's movable units, and those whose shift would make z too bad."""
+    movable, expensive, best = step.decision.movable, step.decision.too_expensive, step.after.scores.best
+    if not movable:
         return "No unit has an empty place on its right."
-    free, dear = decision.movable, decision.too_expensive
-    listed = f"Free {verb(free, 'unit', 'units')}: {list_in_words(map(str, free))}"
-    if 0 in free:
+    listed = f"Free {verb(movable, 'unit', 'units')}: {list_in_words(map(str, movable))}"
+    if 0 in movable:
         listed += " (0 brings in a new one)"
-    best = step.after.scores.best
-    if not dear or best is None:
+    if not expensive or best is None:
         return f"{listed}."
-    strictly = setup.limit(step.after.scores) < best
-    return (
-        f"{listed}. Moving {'any of them' if dear == free and dear[1:] else list_in_words(map(str, dear))} "
-        f"would break z {words.no_worse_sign(strictly)} {words.z(best)}."
-    )
+    which = "any of them" if expensive == movable and len(movable) > 1 else list_in_words(map(str, expensive))
+    strictly = setup.z_limit(step.after.scores) < best
+    return f"{listed}. Moving {which} would break z {words.no_worse_sign(strictly)} {words.z(best)}."
 
 
-def _verdict(words: Words, trial: Trial) -> str:
+def _satisfied_test_text(words: Words, trial: Trial) -> str:
+    """Return why the unit of a satisfied Test II must be shifted: a constraint needs it, or the result is inherited."""
     if trial.form == "inherited":
         return f"Unit {trial.unit} inherits Test II from the parent (Addition 2b)."
     stays = f"If unit {trial.unit} stays" if trial.unit else "With no new unit"
     return f"{stays}, can the other units still mend {words.constraint(trial.lines[-1].constraint)}? No (Test II)."
 
 
-def _children(step: Step) -> str:
-    def told(units: list[tuple[int, ...]]) -> str:
-        return list_in_words(map(braces, units), 4)
-
-    new = [child.units for child in step.children if not child.duplicate]
-    twins = [child.units for child in step.children if child.duplicate]
+def _children_text(step: Step) -> str:
+    """Return sentences that name the step's children: those new to the next class, and those already in it."""
+    new = [braces(child.units) for child in step.children if not child.duplicate]
+    old = [braces(child.units) for child in step.children if child.duplicate]
     parts, p = [], step.state.p + 1
     if new:
-        parts.append(f"{told(new)} {verb(new, 'drops', 'drop')} into class {p}.")
-    if twins:
-        parts.append(f"{told(twins)} {verb(twins, 'is', 'are')} in class {p} already: the copies merge.")
+        parts.append(f"{list_in_words(new, 4)} {verb(new, 'drops', 'drop')} into class {p}.")
+    if old:
+        are = verb(old, "is", "are")
+        parts.append(f"{list_in_words(old, 4)} {are} in class {p} already: the copies merge.")
     return sentences(*parts)
 
 
 def why_moving(words: Words, step: Step) -> str:
+    """Return the reason for the step's move: why it shifts one unit, several units, or none."""
     decision, x, best = step.decision, step.combination, step.after.scores.best
+    name = braces(x.units)
     match decision.move:
         case "discard":
             assert best is not None
             compared = "no better than" if x.z == best else "worse than"
             return (
-                f"{braces(x.units)} is {compared} the best, "
-                f"{words.z(best)}. Shifting never improves z, so discard it."
+                f"{name} is {compared} the best, {words.z(best)}. Shifting never improves z, so discard it."
             )
         case "table rule":
             return "It ties with the best, and the printed table stops there. That rule can miss optima."
         case "dominated":
             assert decision.dominator
-            return (
-                f"By Test II, all that is worth finding below {braces(x.units)} "
-                f"also lies below {braces(decision.dominator.units)}. Remove it."
-            )
+            other = braces(decision.dominator.units)
+            return f"By Test II, all that is worth finding below {name} also lies below {other}. Remove it."
         case "stuck":
             return "No unit moves, so it has no child."
         case "only":
             return "With one unit to move, no test is needed."
         case "simple":
-            return f"{_verdict(words, decision.trials[-1])} So only unit {decision.moving[0]} moves."
+            reason = _satisfied_test_text(words, decision.trials[-1])
+            return f"{reason} So only unit {decision.moving[0]} moves."
         case "branching":
             return "Whichever stays, the others might still mend the rows (Test II), so each moves in turn."
         case _:
             assert_never(decision.move)
 
 
-def _move(words: Words, step: Step) -> TrialCaption:
-    decision, text = step.decision, why_moving(words, step)
-    title, line = _TITLES[decision.move]
-    lines = len(decision.trials[-1].lines) if decision.trials else 0
-    rows = (decision.trials[-1].lines[-1].constraint,) if lines and decision.move == "simple" else ()
+def _move_caption(words: Words, step: Step) -> TrialCaption:
+    """Return the caption that says which units the step shifts, why, and which children that makes."""
+    trials, (title, line) = step.decision.trials, _TITLES[step.move]
+    lines = trials[-1].lines if trials else ()
+    lit = (lines[-1].constraint,) if lines and step.move == "simple" else ()
     ending = "The next class is empty: the search is over." if step.after.done else ""
-    text = sentences(text, _children(step), ending)
+    text = sentences(why_moving(words, step), _children_text(step), ending)
     return TrialCaption(
-        title, text, line, moved=True, trial=len(decision.trials) - 1, lines=lines, lit_constraints=rows
+        title, text, line, moved=True, trial=len(trials) - 1, lines=len(lines), lit_constraints=lit
     )
-
-
-def _listed(step: Step) -> bool:
-    return step.move not in ("discard", "table rule", "dominated")
 
 
 def summary(setup: Setup, words: Words, step: Step) -> TrialCaption:
-    move = _move(words, step)
-    free = _free_units(setup, words, step) if _listed(step) else ""
-    return replace(move, text=sentences(_opening(words, step), free, move.text))
+    """Return the one caption that explains the step: its combination, its movable units, and what is shifted."""
+    move = _move_caption(words, step)
+    movable = "" if step.move in _DROPPING_MOVES else _movable_units_text(setup, words, step)
+    return replace(move, text=sentences(_feasibility_text(words, step), movable, move.text))
 
 
-def _line(words: Words, trial: Trial, k: int) -> str:
-    line: TrialLine = trial.lines[k]
-    placed = (
-        f"In their best places (K), {braces(sorted(line.chosen))}, they use"
-        if line.chosen
-        else "None is left to place, so they use"
-    )
+def _trial_line_text(words: Words, trial: Trial, k: int) -> str:
+    """Return the explanation of line k of a run of Test II: the constraint's best case, and what follows from it."""
+    line = trial.lines[k]
+    placed = "None is left to place, so they use"
+    if line.chosen:
+        placed = f"In their best places (K), {braces(sorted(line.chosen))}, they use"
     text = (
         f"{capital(words.constraint(line.constraint))} leaves room (d) of {line.room} "
         f"for the units (J) to the right of {trial.unit}, with the best help from its left. {placed} (u) {line.least}."
     )
     if line.least > line.room:
         return f"{text} That is too much: the row cannot be mended while unit {trial.unit} stays."
-    before = trial.lines[k - 1] if k else None
-    news = [
-        f"{braces(fresh)} {must} hold a unit ({name})"
-        for name, must, now, old in (
-            ("F", "must", line.forced, before and before.forced),
-            ("G", "cannot", line.excluded, before and before.excluded),
-        )
-        if (fresh := [j for j in now if j not in (old or ())])
-    ]
+    known = trial.lines[k - 1].forced + trial.lines[k - 1].excluded if k else ()
+    news = []
+    for name, must, positions in ("F", "must", line.forced), ("G", "cannot", line.excluded):
+        if new := [j for j in positions if j not in known]:
+            news.append(f"{braces(new)} {must} hold a unit ({name})")
     last = "No row rules it out, so the unit may stay." if k + 1 == len(trial.lines) else ""
     return sentences(text, "That fits" + (f", but {' and '.join(news)}." if news else "."), last)
 
 
 def details(setup: Setup, words: Words, step: Step) -> list[TrialCaption]:
-    """For a step in which Test II ran."""
-    opening = sentences(
-        _opening(words, step),
-        _free_units(setup, words, step)
-        if _listed(step)
-        else "Another vector of this class may cover this one.",
-    )
+    """Return the detail captions of a step that ran Test II: the movable units, each line of the test, and the move."""
+    units = "Another vector of this class may cover this one."
+    if step.move not in _DROPPING_MOVES:
+        units = _movable_units_text(setup, words, step)
     captions = [
-        TrialCaption(
-            "Free units",
-            sentences(opening, _QUESTION),
-            _FREE,
-        )
+        TrialCaption("Free units", sentences(_feasibility_text(words, step), units, _QUESTION), _MOVABLE)
     ]
     for number, trial in enumerate(step.decision.trials):
         name = "Static Test II" if trial.form == "static" else "Test II"
-        for k in range(len(trial.lines)):
+        for k, line in enumerate(trial.lines):
             title = f"{name} · unit {trial.unit} · line {k + 1} of {len(trial.lines)}"
-            captions.append(
-                TrialCaption(
-                    title,
-                    _line(words, trial, k),
-                    _TEST_II,
-                    trial=number,
-                    lines=k + 1,
-                    lit_constraints=(trial.lines[k].constraint,),
-                )
-            )
-    return [*captions, _move(words, step)]
+            caption = TrialCaption(title, _trial_line_text(words, trial, k), _TEST_II)
+            captions.append(replace(caption, trial=number, lines=k + 1, lit_constraints=(line.constraint,)))
+    return [*captions, _move_caption(words, step)]

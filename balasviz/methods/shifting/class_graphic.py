@@ -15,34 +15,37 @@ _MOST_CLASS_ROWS = 13  # A slide has room for this many.
 class UnitRow:
     label: Span
     places: Line
-    figures: Line  # the mark of a simple transfer, the slacks, and z
+    figures: Line  # These are the mark of a simple transfer, the slacks, and z.
     remark: Span
-    fixed: Integers | None
+    fixed: Integers | None  # This lists j where x_j = 1, and -j where x_j = 0.
     is_here: bool = False
-    arrival: int = 0  # in a child of this step: the place to which a unit has slid
+    arrival: int = 0  # In a child of the present step, a unit has been shifted to this position.
 
 
 @dataclass(frozen=True)
 class Units(OwnGraphic):
     title: str
     footer: Line
-    headings: Sequence[str]  # of the figures
+    headings: Sequence[str]  # These head the columns of `UnitRow.figures`.
     rows: Sequence[UnitRow]
 
     def latex(self) -> str:
-        """The latest rows, down to the present vector's children. The slacks are in the problem."""
+        """Return the LaTeX for a slide: the table's last rows, always with the present combination and its children.
+
+        The slacks are left out, because the problem's table shows them.
+        """
         here = next((k for k, row in enumerate(self.rows) if row.is_here), len(self.rows))
         rows = self.rows[min(here, max(0, len(self.rows) - _MOST_CLASS_ROWS)) :]
         numbers = [Span(str(j), "strong") for j in range(1, len(rows[0].places) + 1)]
         lines = [[Span("class", "strong"), *numbers, Span(""), Span("z", "strong"), Span("")]]
         lines += [[row.label, *row.places, row.figures[0], row.figures[-1], row.remark] for row in rows]
-        widths = [9, *[3.8] * len(numbers), 3, 7, 15]
+        widths = [9, *[3.8] * len(numbers), 3, 7, 15]  # The columns are label, positions, *, z and remark.
 
-        def drawn(k: int, span: Span, is_head: bool) -> str:
+        def cell(k: int, span: Span, is_head: bool) -> str:
+            """Return the LaTeX for a cell in column k. A unit (a 1 at a position) is drawn as a disc."""
             is_unit = span.text == "1" and 0 < k <= len(numbers) and not is_head
             disc = rf"\unit{{{'faint' if 'quiet' in span.role else 'one'}}}" if is_unit else ""
             return latex_cell(span, widths[k], "l" if k in (0, len(widths) - 1) else "c", disc)
 
-        return latex_stack(
-            ["".join(drawn(k, span, not i) for k, span in enumerate(line)) for i, line in enumerate(lines)]
-        )
+        drawn = ["".join(cell(k, span, i == 0) for k, span in enumerate(row)) for i, row in enumerate(lines)]
+        return latex_stack(drawn)

@@ -1,4 +1,4 @@
-"""A class as the paper's table lists it: each vector where it was made, and its duplicates too."""
+"""A class as the paper's table lists it: its combinations in the order of their making, with their duplicates."""
 
 from array import array
 from collections.abc import Iterable, Iterator
@@ -8,43 +8,49 @@ from balasviz.methods.shifting.combinations import Combination
 
 
 class ClassRows:
-    """Most rows are duplicates, so a row is only a rank. Longer lists share their storage with shorter ones."""
+    """The rows of one class. Most are duplicates, so a row stores only the rank of its combination in the class."""
 
     def __init__(
-        self, vectors: list[Combination] | None = None, ranks: "array[int] | None" = None, count: int = 0
+        self, distinct: list[Combination] | None = None, ranks: "array[int] | None" = None, count: int = 0
     ) -> None:
-        self._vectors = [] if vectors is None else vectors
-        self._ranks = array("i") if ranks is None else ranks  # negative for a duplicate
+        """Use the first `count` of `ranks` as the rows. Each refers to a combination in `distinct`, counting from 1."""
+        self._distinct = [] if distinct is None else distinct
+        self._ranks = array("i") if ranks is None else ranks  # A duplicate has its rank negated.
         self._count = count
 
     def copy(self) -> "ClassRows":
+        """Return the same rows in storage of their own, so that extending the copy affects no other ClassRows."""
         ranks = self._ranks[: self._count]
-        return ClassRows(self._vectors[: max(ranks, default=0)], ranks, self._count)
+        return ClassRows(self._distinct[: max(ranks, default=0)], ranks, self._count)
 
     def extended(self, children: Iterable[Combination]) -> "ClassRows":
-        """Only for the longest of those that share a storage, such as a fresh copy."""
+        """Return these rows followed by one row for each child.
+
+        The result shares this object's storage, so only the longest version, or a fresh copy, may be extended.
+        """
         assert self._count == len(self._ranks)
         for child in children:
             if not child.duplicate:
-                self._vectors.append(child)
+                self._distinct.append(child)
             self._ranks.append(-child.rank if child.duplicate else child.rank)
-        return ClassRows(self._vectors, self._ranks, len(self._ranks))
+        return ClassRows(self._distinct, self._ranks, len(self._ranks))
 
     def first_copies(self) -> Iterator[int]:
-        """The row of each vector, by rank."""
+        """Yield the index of each row that is not a duplicate. These come in the order of their ranks."""
         return (row for row, rank in enumerate(islice(self._ranks, self._count)) if rank > 0)
 
     def __len__(self) -> int:
         return self._count
 
     def __getitem__(self, row: int) -> Combination:
+        """Return the combination in this row, marked as a duplicate if an earlier row has it too."""
         if not 0 <= row < self._count:
             raise IndexError(row)
         rank = self._ranks[row]
-        return self._vectors[rank - 1] if rank > 0 else self._vectors[-rank - 1]._replace(duplicate=True)
+        return self._distinct[rank - 1] if rank > 0 else self._distinct[-rank - 1]._replace(duplicate=True)
+
+    def __iter__(self) -> Iterator[Combination]:
+        return (self[row] for row in range(self._count))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, ClassRows) and self._listed() == other._listed()
-
-    def _listed(self) -> list[Combination]:
-        return [self[row] for row in range(self._count)]
+        return isinstance(other, ClassRows) and list(self) == list(other)

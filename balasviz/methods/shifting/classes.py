@@ -1,4 +1,4 @@
-"""Where each class lies, in steps and in rows of the class table, and the graph of transfers."""
+"""Where each class lies among the steps and in the class table, and the graph of all shifts."""
 
 from array import array
 from bisect import bisect_right
@@ -15,41 +15,47 @@ DEAD_ENDS = {"discard": "too dear", "table rule": "ties", "dominated": "dominate
 
 
 def combination_label(p: int, rank: int, class_size: int) -> str:
+    """Return the paper's label for a combination: "7/2" for the second of class 7, or "7" if it is the only one."""
     return f"{p}/{rank}" if class_size > 1 else str(p)
 
 
-class Class(NamedTuple):
+class ClassLocation(NamedTuple):
     p: int
     first_step: int
-    first_row: int
-    rows: Sequence[int]  # where in the table each vector stands; duplicates come between
+    first_row: int  # The class starts at this row of the table of all classes.
+    rows: Sequence[int]  # Its combinations are at these rows of `table`, with duplicates in between.
     table: ClassRows
 
 
 class Classes(Diagram[Step]):
+    """The classes that the run has reached. A class holds the combinations whose units' positions add up to p."""
+
     title = "The transfers"
     is_tree = False
 
     def __init__(self, story: Story[Step, Any]) -> None:
         super().__init__(story)
-        self.passed: list[Class] = []
+        self.reached: list[ClassLocation] = []
 
     def add(self, step: Step) -> None:
+        """If the step is the first of its class, note at which step and at which table row that class starts."""
         state = step.state
         if state.place == 0:
             self.timeline.landmarks.append(state.number)
             rows = array("I", state.table.first_copies())
-            self.passed.append(Class(state.p, state.number, self.size, rows, state.table))
+            self.reached.append(ClassLocation(state.p, state.number, self.size, rows, state.table))
 
     @property
     def size(self) -> int:
-        return self.passed[-1].first_row + len(self.passed[-1].table) if self.passed else 0
+        """Return how many rows the classes reached so far take in the class table, duplicates included."""
+        return self.reached[-1].first_row + len(self.reached[-1].table) if self.reached else 0
 
-    def at_row(self, row: int) -> Class:
-        return self.passed[bisect_right(self.passed, row, key=lambda one: one.first_row) - 1]
+    def at_row(self, row: int) -> ClassLocation:
+        """Return the class that holds this row of the table of all classes."""
+        return self.reached[bisect_right(self.reached, row, key=lambda location: location.first_row) - 1]
 
     def fill(self, graph: Graph, last: int) -> None:
-        """A vector's node is the number of the step that takes it."""
+        """Add to `graph` a node for the combination of each step up to `last`, and an edge for each shift of a unit."""
         edges = []
         for number in range(last + 1):
             step = self.timeline.step(number)
@@ -70,4 +76,5 @@ class Classes(Diagram[Step]):
         graph.add_edges_from(edge for edge in edges if edge[1] <= last)
 
     def legend(self, graph: Graph) -> Legend:
+        """Return each symbol of the drawn graph with its meaning."""
         return [("(3)", "step"), ("★", "feasible"), ("*", "simple transfer"), ("dashed line:", "a duplicate")]

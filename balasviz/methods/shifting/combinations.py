@@ -1,4 +1,4 @@
-"""Vectors, their free units and their children (§ 1 of the paper)."""
+"""Combinations, their movable units and their children (§ 1 of the paper). A unit is a 1 in a combination."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -11,67 +11,71 @@ from balasviz.problem.standard import Integers, StandardForm
 
 
 class Inheritance(NamedTuple):
-    """Addition 2b: the unit at this position counts as having satisfied Test II on these rows."""
+    """The unit at this position counts as having satisfied Test II on these constraints (Addition 2b)."""
 
     unit: int
-    rows: frozenset[int]
+    constraints: frozenset[int]
 
 
 class Combination(NamedTuple):
-    units: Integers  # without the unit at position 0
+    units: Integers  # These are the positions of the 1s. The extra unit at position 0 is not listed.
     z: int
-    y: Integers  # rows 1..m
-    route: SharedList[int] = EMPTY  # the position that each transfer filled, since the empty vector
-    rank: int = 1  # its place in its class; a duplicate has the rank of the first copy
+    y: Integers  # These are the slacks of constraints 1 to m.
+    route: SharedList[int] = EMPTY  # Starting from x = 0, each shift filled the next of these positions.
+    rank: int = 1  # This is its place in its class. A duplicate has the rank of the first copy.
     duplicate: bool = False
     inheritance: Inheritance | None = None
 
     @property
     def feasible(self) -> bool:
+        """Return whether every constraint is satisfied, which means that no slack is negative."""
         return min(self.y, default=0) >= 0
 
 
 def shifted(units: Integers, unit: int) -> Integers:
-    """Move one unit a place to the right. Position 0 refills itself."""
+    """Return the positions of the 1s after the one at `unit` moves one place right. Unit 0 adds a new 1 at place 1."""
     return tuple([j + 1 if j == unit else j for j in units]) if unit else (1, *units)
 
 
 @lru_cache(maxsize=20_000)
 def _shared(number: int) -> int:
-    """The stepper keeps every vector, and one object for each value takes less memory."""
+    """Return a cached int object equal to `number`. Sharing saves memory, as the stepper keeps every combination."""
     return number
 
 
 @dataclass(frozen=True, eq=False)
 class Setup:
-    """A problem with 0 ≤ c_1 ≤ … ≤ c_n, and the way to solve it."""
+    """A problem whose costs satisfy 0 ≤ c_1 ≤ … ≤ c_n, with its right-hand sides `b` and the method's settings."""
 
     form: StandardForm
     b: Integers
     find: Find
     additions: frozenset[str]
-    table_rule: bool = False
+    table_rule: bool = False  # As in the printed Table 2, a combination that ties with the best has no child.
 
     @cached_property
     def constraints(self) -> list[list[int]]:
-        """Rows 1..m, from index 0."""
-        rows: list[list[int]] = self.form.a[1:].tolist()
-        return rows
+        """Return the coefficients of each constraint but the objective's. Constraint 1 is at index 0."""
+        coefficients: list[list[int]] = self.form.a[1:].tolist()
+        return coefficients
 
-    def limit(self, scores: Scores) -> float:
-        """The greatest z still wanted. Addition 4 lowers it by ε."""
+    def z_limit(self, scores: Scores) -> float:
+        """Return the greatest z still worth finding. To find only one optimum (Addition 4), it is below the best z."""
         limit = scores.limit(self.find)
         return float("inf") if limit is None else limit
 
     def movable_units(self, x: Combination) -> Integers:
+        """Return the positions of the 1s of `x` that have a 0 on their right. Position 0 always counts as a 1."""
         return tuple(j for j, k in zip((0, *x.units), (*x.units, self.form.n + 1), strict=True) if j + 1 < k)
 
     def child_z(self, x: Combination, unit: int) -> int:
+        """Return the z that `x` would have after the 1 at position `unit` is shifted one place right."""
         return x.z - self.form.costs[unit] + self.form.costs[unit + 1]
 
     def child(self, x: Combination, unit: int, rank: int, inheritance: Inheritance | None) -> Combination:
-        y = [slack + row[unit] - row[unit + 1] for slack, row in zip(x.y, self.constraints, strict=True)]
-        z, route = _shared(self.child_z(x, unit)), x.route.plus(unit + 1)
+        """Return `x` with the 1 at position `unit` shifted one place right. The child is number `rank` in its class."""
+        slacks = [slack + a[unit] - a[unit + 1] for slack, a in zip(x.y, self.constraints, strict=True)]
+        z, y = _shared(self.child_z(x, unit)), tuple(map(_shared, slacks))
         return Combination(
-            shifted(x.units, unit), z, tuple(map(_shared, y)), route, rank, inheritance=inheritance
+            shifted(x.units, unit), z, y, x.route.plus(unit + 1), rank, inheritance=inheritance
         )

@@ -1,4 +1,4 @@
-"""Addition 3: remove a vector whose useful descendants all descend from another of its class."""
+"""Addition 3, which removes a combination whose useful descendants all descend from another of its class."""
 
 from collections.abc import Collection, Sequence
 
@@ -7,11 +7,17 @@ from balasviz.methods.shifting.lost_set import Trial, run_test_two
 
 
 def dominator(
-    setup: Setup, x: Combination, mates: Sequence[Combination], removed: Collection[int], limit: float
+    setup: Setup, x: Combination, same_class: Sequence[Combination], removed: Collection[int], limit: float
 ) -> tuple[Combination | None, tuple[Trial, ...]]:
-    """A vector that was itself removed does not count, or two could remove each other."""
+    """Return a combination of the same class that makes `x` needless, or None, and the runs of Test II that show it.
+
+    The other combination has as many units as `x`, and just one is further right. Test II must show that this unit
+    of `x` has to move all that way to reach a feasible solution with z ≤ `limit`. The combinations whose ranks
+    are in `removed` do not count, or two combinations could remove each other.
+    """
+    # For each k, keep the nearest of the combinations in which only the k-th unit is further right than in x.
     nearest: dict[int, Combination] = {}
-    for other in mates:
+    for other in same_class:
         if len(other.units) == len(x.units) and other.rank not in removed:
             ahead = [k for k, (j, h) in enumerate(zip(x.units, other.units, strict=True)) if j < h]
             if len(ahead) == 1:

@@ -1,4 +1,4 @@
-"""The symbols of shifting units, in words."""
+"""The glossary of the symbols that shifting units uses."""
 
 from balasviz.engine.method import Term
 

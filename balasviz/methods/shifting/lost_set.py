@@ -1,4 +1,4 @@
-"""Test II (§ 2): can anything worth finding be lost by moving this unit and no other?"""
+"""Test II (§ 2 of the paper), which asks whether shifting one unit and no other can lose a solution worth finding."""
 
 from itertools import count
 from typing import Literal, NamedTuple
@@ -10,121 +10,134 @@ from balasviz.problem.standard import Integers
 
 
 class TrialLine(NamedTuple):
-    """One step i of the test: a line of Table 3. The sets are as the step leaves them."""
+    """Step i of Test II, which is a line of the paper's Table 3. F, G and E are as the step leaves them."""
 
     i: int
     constraint: int
-    unspent: Integers  # J
-    places: Integers  # N
-    room: int  # d
-    chosen: Integers  # K
-    least: int  # u
-    forced: Integers  # F, with F̃ under 2d and 2e
-    excluded: Integers  # G, with G̃
-    spent: Integers  # E
-    enlarged: bool = False
+    unspent: Integers  # J has the units right of the held unit that are still to be placed.
+    places: Integers  # N has the positions that those units can reach.
+    room: int  # d is the most that those units may add to the constraint's left-hand side.
+    chosen: Integers  # K has their best positions for this constraint.
+    least: int  # u is what they add at those positions.
+    forced: Integers  # F has the positions that must hold a unit. Under 2d and 2e it includes F̃.
+    excluded: Integers  # G has the positions that cannot hold a unit. Under 2d and 2e it includes G̃.
+    spent: Integers  # E has the units that are needed to fill F.
+    enlarged: bool = False  # This step added to F or G.
 
     @property
     def reach(self) -> int:
-        """The most that the row's slack can become while the unit stays."""
+        """Return the greatest slack that the constraint can have while the tested unit is not shifted."""
         return self.room - self.least
 
 
 class Trial(NamedTuple):
+    """One run of Test II on the combination `units`. If the test is `satisfied`, only `unit` needs to be shifted."""
+
     units: Integers
     unit: int
     satisfied: bool
     lines: tuple[TrialLine, ...] = ()
-    form: Literal["full", "static", "inherited"] = "full"  # static is 2a, and inherited 2b
+    form: Literal["full", "static", "inherited"] = "full"  # The last two are Additions 2a and 2b.
 
 
 def run_test_two(setup: Setup, x: Combination, unit: int, limit: float) -> Trial:
-    rows, m = setup.constraints, len(setup.constraints)
-    q_part = _q_part(setup, x, unit, limit)
-    parts = [q_part]
+    """Test whether the unit of `x` at position `unit` must be shifted to reach a feasible solution with z ≤ `limit`.
+
+    Hold that unit still and take the constraints in turn, again and again. The test is satisfied if a constraint is
+    violated even with the other units at their best positions. Otherwise each constraint may force or exclude
+    positions, and the test fails once a whole round of constraints has deduced nothing new.
+    """
+    m = len(setup.constraints)
+    q_part, p_part = _q_part(setup, x, unit, limit), None
     if setup.additions & {"2d", "2e"}:
         left = [0, *(j for j in x.units if j <= unit)]
-        parts.append(Part(left, range(unit + 1), setup.form.costs, limit - x.z))
+        p_part = Part(left, range(unit + 1), setup.form.costs, limit - x.z)
+    parts = [q_part, p_part] if p_part else [q_part]
     lines: list[TrialLine] = []
-    decided, last_round, quiet = sum(part.decided for part in parts), 0, 0
+    decided, decided_last_round, idle_steps = sum(part.decided_count for part in parts), 0, 0
     for i in count(1) if m else ():
-        row = rows[(i - 1) % m]
-        p_row = PConstraint(parts[1], row, "2d" in setup.additions) if parts[1:] else None
-        line = _line(setup, i, q_part, p_row.least if p_row else _least_in_p(row, unit), lines, parts)
-        if line.least > line.room:  # (2.6)
+        a = setup.constraints[(i - 1) % m]
+        in_p = PConstraint(p_part, a, track_units="2d" in setup.additions) if p_part else None
+        line = _next_line(setup, i, parts, in_p.least if in_p else _least_in_p(a, unit), lines)
+        if line.least > line.room:  # This is inequality (2.6).
             return Trial(x.units, unit, satisfied=True, lines=(*lines, line))
-        q_part.force(q_part.deduce(row, line.places, line.chosen, line.reach))
-        if p_row:
-            p_row.deduce(line.reach)
+        q_part.force(q_part.deduce(a, line.places, line.chosen, line.reach))
+        if in_p:
+            in_p.deduce(line.reach)
 
-        before, decided = decided, sum(part.decided for part in parts)
-        quiet = 0 if decided > before else quiet + 1
-        if not quiet:
+        before, decided = decided, sum(part.decided_count for part in parts)
+        idle_steps = 0 if decided > before else idle_steps + 1
+        if decided > before:
             for part in parts:
                 part.update()
-            forced, excluded, spent = _sets(parts)
+            forced, excluded, spent = _deduced_sets(parts)
             line = line._replace(forced=forced, excluded=excluded, spent=spent, enlarged=True)
         lines.append(line)
-        if "2c" in setup.additions:  # the feedback: stop after m quiet rows, or else after a quiet round
-            if quiet == m:
+        if "2c" in setup.additions:  # Addition 2c need not wait for the end of a round.
+            if idle_steps == m:
                 break
         elif i % m == 0:
-            if decided == last_round:
+            if decided == decided_last_round:
                 break
-            last_round = decided
+            decided_last_round = decided
     return Trial(x.units, unit, satisfied=False, lines=tuple(lines))
 
 
 def run_static_test(setup: Setup, x: Combination, unit: int, limit: float) -> Trial:
-    """Addition 2a: one pass over the violated rows, with no deductions."""
+    """Run the quick form of Test II (Addition 2a), which checks each violated constraint once and deduces nothing.
+
+    The test is satisfied if a constraint stays violated while the unit of `x` at position `unit` is not shifted.
+    """
     q_part = _q_part(setup, x, unit, limit)
     lines: list[TrialLine] = []
-    for i, (row, slack) in enumerate(zip(setup.constraints, x.y, strict=True), 1):
+    for i, (a, slack) in enumerate(zip(setup.constraints, x.y, strict=True), 1):
         if slack < 0:
-            lines.append(_line(setup, i, q_part, _least_in_p(row, unit), lines, [q_part]))
+            lines.append(_next_line(setup, i, [q_part], _least_in_p(a, unit), lines))
             if lines[-1].least > lines[-1].room:
                 return Trial(x.units, unit, satisfied=True, lines=tuple(lines), form="static")
     return Trial(x.units, unit, satisfied=False, lines=tuple(lines), form="static")
 
 
 def counted_places(setup: Setup, trial: Trial, k: int) -> list[int]:
-    """The places whose entries line k counts, for telling it. Addition 2d counts more finely than this."""
-    line, row = trial.lines[k], setup.constraints[trial.lines[k].constraint - 1]
-    # A line holds the sets as it leaves them. What it adds to them does not change its own best case.
-    left = [j for j in range(1, trial.unit + 1) if row[j] < 0 and j not in line.excluded]
+    """Return the positions that hold a unit in the best case of line k of Test II, to explain that line's reach.
+
+    Under Addition 2d the test itself counts the positions up to the tested unit more exactly than this.
+    """
+    line = trial.lines[k]
+    a = setup.constraints[line.constraint - 1]
+    # The line's F and G include its own deductions, but those do not change its best case.
+    left = [j for j in range(1, trial.unit + 1) if a[j] < 0 and j not in line.excluded]
     return sorted({*left, *line.forced, *line.chosen})
 
 
 def _q_part(setup: Setup, x: Combination, unit: int, limit: float) -> Part:
+    """Return the Q part for Test II: the units of `x` right of position `unit`, and the positions they can reach."""
     right = [j for j in x.units if j > unit]
-    return Part(
-        right, range(right[0], setup.form.n + 1) if right else range(0), setup.form.costs, limit - x.z
-    )
+    positions = range(right[0], setup.form.n + 1) if right else range(0)
+    return Part(right, positions, setup.form.costs, limit - x.z)
 
 
-def _least_in_p(row: list[int], unit: int) -> int:
-    """(1.7)"""
-    return sum([a for a in row[: unit + 1] if a < 0])
+def _least_in_p(coefficients: list[int], unit: int) -> int:
+    """Return the least that positions 0 to `unit` (the P part) can add to a constraint's left-hand side (1.7)."""
+    return sum([a for a in coefficients[: unit + 1] if a < 0])
 
 
-def _sets(parts: list[Part]) -> tuple[Integers, Integers, Integers]:
+def _deduced_sets(parts: list[Part]) -> tuple[Integers, Integers, Integers]:
+    """Return the forced positions (F) and excluded positions (G) of all parts, and the first part's spent units (E)."""
     forced = sorted(j for part in parts for j in part.forced if j)
-    return (
-        tuple(forced),
-        tuple(sorted(j for part in parts for j in part.excluded)),
-        tuple(sorted(parts[0].spent)),
-    )
+    excluded = sorted(j for part in parts for j in part.excluded)
+    return tuple(forced), tuple(excluded), tuple(sorted(parts[0].spent))
 
 
-def _line(
-    setup: Setup, i: int, q_part: Part, least_in_p: int, lines: list[TrialLine], parts: list[Part]
-) -> TrialLine:
-    index = (i - 1) % len(setup.constraints)
-    row, unspent = setup.constraints[index], q_part.unspent
-    room = setup.b[index] - least_in_p - sum([row[k] for k in q_part.forced])
-    chosen = q_part.place(row, unspent)
-    sets = (lines[-1].forced, lines[-1].excluded, lines[-1].spent) if lines else _sets(parts)
-    places = tuple(q_part.reachable(unspent))
-    return TrialLine(
-        i, index + 1, tuple(unspent), places, room, tuple(chosen), sum([row[k] for k in chosen]), *sets
-    )
+def _next_line(setup: Setup, i: int, parts: list[Part], least_in_p: int, lines: list[TrialLine]) -> TrialLine:
+    """Return step i of Test II before its deductions: the best positions of the units for one constraint.
+
+    `parts[0]` has the positions right of the tested unit. The other positions add at least `least_in_p` to the
+    constraint's left-hand side. `lines` has the test's lines so far.
+    """
+    q_part, index = parts[0], (i - 1) % len(setup.constraints)
+    a, unspent = setup.constraints[index], q_part.unspent
+    room = setup.b[index] - least_in_p - sum([a[k] for k in q_part.forced])
+    places, chosen = tuple(q_part.reachable(unspent)), tuple(q_part.best_positions(a, unspent))
+    sets = (lines[-1].forced, lines[-1].excluded, lines[-1].spent) if lines else _deduced_sets(parts)
+    return TrialLine(i, index + 1, tuple(unspent), places, room, chosen, sum([a[k] for k in chosen]), *sets)

@@ -1,4 +1,4 @@
-"""The side panels of shifting units: Test II as in Table 3, a vector's descent, and the class sizes."""
+"""The side panels of shifting units: Test II as in the paper's Table 3, a combination's ancestors, and class sizes."""
 
 from functools import cache
 from typing import TypeAlias
@@ -17,12 +17,11 @@ ShiftFrame: TypeAlias = Frame[Step, TrialCaption]
 
 
 def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
+    """Return the cells of line k of Test II, in the symbols of the paper's Table 3. Highlight the last line shown."""
     line, last = trial.lines[k], k + 1 == frame.caption.lines
-    marks = dict.fromkeys(line.places, Span("N ", "quiet")) | dict.fromkeys(
-        line.excluded, Span("G ", "excluded")
-    )
+    marks = dict.fromkeys(line.places, Span("N ", "quiet"))
+    marks |= dict.fromkeys(line.excluded, Span("G ", "excluded"))
     marks |= dict.fromkeys(line.chosen, Span("K ", "one")) | dict.fromkeys(line.forced, Span("F ", "forced"))
-    satisfied = line.least > line.room
     spans = [
         Span(f" {line.i}", "strong"),
         Span(shortened(frame.words.form.constraints[line.constraint].label, 8)),
@@ -30,37 +29,36 @@ def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
         Span(braces(line.unspent).replace(" ", "")),
         Span(braces(line.spent).replace(" ", "")),
         Span(str(line.least)),
-        Span(">", "solution") if satisfied else Span("≤"),
+        Span(">", "solution") if line.least > line.room else Span("≤"),
         Span(str(line.room)),
     ]
     return [span.plus("cross") for span in spans] if last else spans
 
 
 def test_two_panel(frame: ShiftFrame) -> Panel:
+    """Return a table of the lines of Test II that the frame's caption shows, or a placeholder if it shows none."""
     caption, step = frame.caption, frame.step
     if caption.trial < 0 or not caption.lines:
         idle = "Test II runs when a vector has two or more free units." if caption.moved else ""
         return Prose("Test II", [[Span(idle, "quiet")]])
     trial, positions = step.decision.trials[caption.trial], range(frame.words.form.n + 1)
-    numbers = [Span("P " if j <= trial.unit else "Q ", "quiet") for j in positions]
+    parts = [Span("P " if j <= trial.unit else "Q ", "quiet") for j in positions]
     units = [
         Span(f"[{j}]" if j == trial.unit else f"{j} ", "one strong" if j in (0, *trial.units) else "quiet")
         for j in positions
     ]
     after = [Span(name, "strong") for name in ("J", "E", "u", "", "d")]
     head = [
-        [Span(""), Span(""), *numbers, *[Span("")] * len(after)],
+        [Span(""), Span(""), *parts, *[Span("")] * len(after)],
         [Span(" i", "strong"), Span("row", "strong"), *units, *after],
     ]
     rows = [_test_line(frame, trial, k) for k in range(len(trial.lines))]
     widths = []
     for k in range(len(head[0])):
         widest = max(cells(row[k].text) for row in head + rows)
-        widths.append(max(3, widest) if k - 2 in positions else widest + 1)
-    title = f"Test II · {braces(trial.units)} · unit {trial.unit}"
-    footer = [Span("N open  K best  F must  G cannot  J units to place  E spent", "quiet")]
+        widths.append(max(3, widest) if k - 2 in positions else widest + 1)  # Position 0 is in column 2.
     return Table(
-        title,
+        f"Test II · {braces(trial.units)} · unit {trial.unit}",
         widths,
         head,
         count=caption.lines,
@@ -68,11 +66,12 @@ def test_two_panel(frame: ShiftFrame) -> Panel:
         pinned=(2, 3),
         focus=(caption.lines - 1, caption.lines - 1),
         focus_column=trial.unit + 3,
-        footer=footer,
+        footer=[Span("N open  K best  F must  G cannot  J units to place  E spent", "quiet")],
     )
 
 
 def descent_panel(frame: ShiftFrame, height: int) -> Listing:
+    """Return a panel that lists the shifts from x = 0 to the step's combination, on one line if `height` is 1."""
     x = frame.step.combination
     chain: list[tuple[int, ...]] = [()]
     for arrival in x.route:
@@ -91,7 +90,7 @@ def descent_panel(frame: ShiftFrame, height: int) -> Listing:
 
 @cache
 def _possible_sizes(n: int, last: int) -> list[int]:
-    """For each class up to the last, the sets of positions that add up to its p."""
+    """Return, for each class p from 0 to `last`, how many subsets of the positions 1 to n add up to p."""
     counts = [1] + [0] * last
     for position in range(1, min(n, last) + 1):
         for p in range(last, position - 1, -1):
@@ -100,24 +99,20 @@ def _possible_sizes(n: int, last: int) -> list[int]:
 
 
 def sizes_panel(frame: ShiftFrame, classes: Classes, width: int, height: int) -> Listing:
-    """The vectors that were made (█), against all that the class could hold (░)."""
+    """Return a chart of the combinations made in each class so far (█), against all that the class could hold (░)."""
     last = frame.step.state.p
-    made, possible = (
-        [len(group.rows) for group in classes.passed[: last + 1]],
-        _possible_sizes(classes.run.form.n, last),
-    )
+    made = [len(location.rows) for location in classes.reached[: last + 1]]
+    possible = _possible_sizes(classes.run.form.n, last)
     figures = [f"{count:,} of {most:,}" for count, most in zip(made, possible, strict=True)]
     figure_width, label_width = max(map(len, figures)), len(str(last))
-    unit = min(2, max(2, width - figure_width - label_width - 4) / max(possible))
+    scale = min(2, max(2, width - figure_width - label_width - 4) / max(possible))
 
     def line(p: int) -> Line:
-        length = max(1, round(made[p] * unit))
-        bar = [Span("█" * length, "one"), Span("░" * (round(possible[p] * unit) - length), "quiet")]
-        return [
-            Span(f"{p:>{label_width}} ", "key" if p == last else "quiet"),
-            Span(f"{figures[p]:>{figure_width}} "),
-            *bar,
-        ]
+        """Return the line of class p: its number, how many combinations were made, and their bar."""
+        length = max(1, round(made[p] * scale))
+        bar = [Span("█" * length, "one"), Span("░" * (round(possible[p] * scale) - length), "quiet")]
+        label = Span(f"{p:>{label_width}} ", "key" if p == last else "quiet")
+        return [label, Span(f"{figures[p]:>{figure_width}} "), *bar]
 
     if height == 1:
         return listing(f"Made in class {last}", [line(last)[1:]])

@@ -1,4 +1,4 @@
-"""The two sides of the unit under Test II: the Q part to its right, and the P part up to it."""
+"""The two sides of the unit under Test II: the Q part on its right, and the P part up to and including the unit."""
 
 from collections.abc import Iterable, Sequence
 
@@ -6,61 +6,69 @@ from balasviz.problem.standard import Integers
 
 
 class Part:
-    """F, G and E on a range of positions, with the units that can move within it."""
+    """What Test II knows of a range of positions: which are forced (F) or excluded (G), and the spent units (E)."""
 
-    def __init__(self, units: Sequence[int], positions: range, costs: Integers, room: float) -> None:
-        """`room` is how much z may still rise."""
+    def __init__(self, units: Sequence[int], positions: range, costs: Integers, allowed_rise: float) -> None:
+        """Force the positions of the units that cannot move, and exclude those that raise z by over `allowed_rise`."""
         self.units, self.positions = units, positions
         self.forced: set[int] = set()
         self.excluded: set[int] = set()
-        for j in reversed(positions):  # a run of units at the right end cannot move
+        for j in reversed(positions):  # Consecutive units at the right end cannot move.
             if j not in units:
                 break
             self.forced.add(j)
         self.spent = set(self.forced)
-        nearest = 0
+        nearest = 0  # This is the nearest unit on the left of position j.
         for j in positions:
             if j in units:
                 nearest = j
-            elif costs[j] - costs[nearest] > room:
+            elif costs[j] - costs[nearest] > allowed_rise:
                 self.excluded.add(j)
         self.update()
 
     def update(self) -> None:
-        """(2.3), (2.4): J and N."""
+        """Recompute the units still to be placed (J, 2.3), and the positions neither forced nor excluded (N, 2.4)."""
         self.unspent = [j for j in self.units if j not in self.spent]
-        self.open = [j for j in self.positions if j not in self.forced and j not in self.excluded]
+        self.undecided = [j for j in self.positions if j not in self.forced and j not in self.excluded]
 
     def reachable(self, units: Sequence[int]) -> list[int]:
-        return [j for j in self.open if j >= units[0]] if units else []
+        """Return the undecided positions that the ascending `units` can reach. Units stay, or move to the right."""
+        return [j for j in self.undecided if j >= units[0]] if units else []
 
-    def place(self, row: Sequence[int], units: Sequence[int]) -> list[int]:
-        """(2.5): K, the places that make the row's sum least, from the rightmost unit down."""
+    def best_positions(self, coefficients: Sequence[int], units: Sequence[int]) -> list[int]:
+        """Return the distinct positions for `units` that give the least sum of these `coefficients` (K, 2.5).
+
+        A unit can only stay or move right, so the rightmost unit chooses first. A tie goes to the lowest position.
+        """
         chosen: list[int] = []
-        ranked = sorted(self.open, key=row.__getitem__) if units else []
+        ranked = sorted(self.undecided, key=coefficients.__getitem__) if units else []
         for unit in reversed(units):
             chosen.append(next(j for j in ranked if j >= unit and j not in chosen))
         return chosen
 
     def deduce(
-        self, row: Sequence[int], places: Sequence[int], chosen: Sequence[int], spare: int
+        self, coefficients: Sequence[int], places: Sequence[int], chosen: Sequence[int], reach: int
     ) -> list[int]:
-        """(2.7) and (2.8): enlarge G, and return the positions that are now forced."""
+        """Exclude the positions that a constraint cannot afford (2.7), and return the positions that it forces (2.8).
+
+        The units can reach `places`. At the best of those, `chosen`, they leave the constraint a slack of `reach`.
+        """
         if not chosen:
             return []
-        worst = max(row[k] for k in chosen)
+        worst = max(coefficients[k] for k in chosen)
         others = [j for j in places if j not in chosen]
-        self.excluded.update(j for j in others if row[j] - worst > spare)
-        second = min((row[j] for j in others if j not in self.excluded), default=None)
-        return [k for k in chosen if second is None or second - row[k] > spare]
+        self.excluded.update(j for j in others if coefficients[j] - worst > reach)
+        best_other = min((coefficients[j] for j in others if j not in self.excluded), default=None)
+        return [k for k in chosen if best_other is None or best_other - coefficients[k] > reach]
 
     def force(self, positions: Iterable[int]) -> None:
-        """Each forced position spends the nearest unspent unit on its left. The unit at 0 never runs out."""
+        """Mark `positions` as forced. Each uses up the nearest unspent unit at or left of it, but never unit 0."""
         for k in positions:
             self.forced.add(k)
             if unit := max((j for j in self.unspent if j <= k and j not in self.spent), default=0):
                 self.spent.add(unit)
 
     @property
-    def decided(self) -> int:
+    def decided_count(self) -> int:
+        """Return how many positions are forced or excluded."""
         return len(self.forced) + len(self.excluded)

@@ -24,7 +24,7 @@ from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal,
 def read_positions(text: str) -> frozenset[int]:
     """Read a typed list of positions, such as "1, 5", "x1 x5" or "F = 1"."""
     numbers = [read_number(item.lstrip("xX")) for item in answers.items(text, set_names=("F", "G"))]
-    if any(one.denominator != 1 for one in numbers):
+    if any(number.denominator != 1 for number in numbers):
         raise InputError("positions are whole numbers, with commas between them")
     return frozenset(map(int, numbers))
 
@@ -37,6 +37,7 @@ def _ask_positions(
     hint: Callable[[frozenset[int]], str],
     among: Iterable[int],
 ) -> Question:
+    """Return a question whose answer is the set of positions `right`. Its keypad offers the positions `among`."""
     form, pad = "positions, or none", pad_of_numbers(among)
     return Question(kind, prompt, form, frozenset(right), braces(right), reason, read_positions, hint, pad)
 
@@ -47,6 +48,7 @@ def _is_instructive(steps: Sequence[Step]) -> bool:
 
 
 def _worksheet_instructions(run: ShiftRun) -> str:
+    """Return the instructions at the top of a worksheet: the additions in use, and how to fill in the table."""
     return (
         f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. "
         "One line a step: each takes one vector, class by class. "
@@ -68,130 +70,135 @@ class ShiftQuiz(Quiz):
     }
 
     def facts(self) -> Facts:
+        """Return a function for each figure that a lesson may quote, by name. u and d are from Test II's last line."""
         step, x = self.step, self.step.combination
         return super().facts() | {
-            "y": lambda row: x.y[self._constraint(row) - 1],
+            "y": lambda name: x.y[self._constraint_number(name) - 1],
             "z": lambda: self.z(x.z),
             "ones": lambda: self.words.combination(x.units),
             "class": lambda: step.state.p,
             "vector": lambda: braces(x.units),
             "children": lambda: " and ".join(braces(child.units) for child in step.children) or "none",
             "held-reach": lambda unit, line="1": self._trial(unit).lines[int(line) - 1].reach,
-            "u": lambda: self._test_line().least,
-            "d": lambda: self._test_line().room,
+            "u": lambda: self._last_test_line().least,
+            "d": lambda: self._last_test_line().room,
         }
 
     def questions(self) -> Questions:
+        """Return a function that makes each kind of question, under the name that lessons use for it."""
         return super().questions() | {
             "feasible": lambda: about_feasibility(self.words, (0, *self.step.combination.y)),
-            "free": self._free,
-            "moving": self._moving,
-            "child": self._child,
-            "child-slack": self._child_slack,
-            "held-reach": self._held_reach,
+            "free": self._ask_movable,
+            "moving": self._ask_shifted,
+            "child": self._ask_child,
+            "child-slack": self._ask_child_slack,
+            "held-reach": self._ask_reach,
         }
 
     def moments(self) -> Moments:
-        return super().moments() | {"held-reach": self._held}
+        """Return the points in the step that a lesson can show, by name. This method adds a line of Test II."""
+        return super().moments() | {"held-reach": self._test_line_frame}
 
     def places(self) -> Places:
-        def reach(sight: DrawnScreen, unit: str, line: str = "1") -> str | None:
-            return sight.in_row(self._trial(unit).lines[int(line) - 1].constraint, ["reach", "(r)"])
+        """Return, for each fact by name, a function that reads the fact from a drawn screen."""
+        return {"held-reach": self._reach_on_screen}
 
-        return {"held-reach": reach}
+    def _reach_on_screen(self, screen: DrawnScreen, unit: str, line: str = "1") -> str | None:
+        """Return the reach that `screen` shows for the constraint of this line of the unit's Test II, or None."""
+        return screen.in_row(self._trial(unit).lines[int(line) - 1].constraint, ["reach", "(r)"])
 
     def _trial(self, unit: str) -> Trial:
-        trials = [one for one in self.step.decision.trials if one.unit == int(unit) and one.lines]
+        """Return the step's last run of Test II for the unit at this position. Raise InputError if there is none."""
+        trials = [trial for trial in self.step.decision.trials if trial.unit == int(unit) and trial.lines]
         return numbered(trials, "0", f"Test II for unit {unit}")
 
-    def _held(self, unit: str, number: str = "1") -> Frame:
+    def _test_line_frame(self, unit: str, number: str = "1") -> Frame:
+        """Return the frame that works line `number` (counted from 1) of the unit's Test II in the problem's table."""
         trial = self._trial(unit)
         line, place = numbered(trial.lines, number, "line"), self.step.decision.trials.index(trial)
-        return self.showing(
-            TrialCaption(
-                trial=place,
-                lines=trial.lines.index(line) + 1,
-                lit_constraints=(line.constraint,),
-                in_problem=True,
-            )
-        )
+        count, lit = trial.lines.index(line) + 1, (line.constraint,)
+        return self.showing(TrialCaption(trial=place, lines=count, lit_constraints=lit, in_problem=True))
 
-    def _held_reach(self, unit: str, number: str = "1") -> Question:
+    def _ask_reach(self, unit: str, number: str = "1") -> Question:
+        """Ask for a constraint's reach (its greatest possible slack) if the unit at position `unit` is never shifted.
+
+        The constraint is the one in line `number`, counted from 1, of that unit's Test II.
+        """
         trial, words = self._trial(unit), self.words
         line = numbered(trial.lines, number, "line")
-        row, start = self.run.setup.constraints[line.constraint - 1], self.run.setup.b[line.constraint - 1]
-        places = counted_places(self.run.setup, trial, trial.lines.index(line))
-        gifts, right = {j: -row[j] for j in places if row[j]}, line.reach
-        beyond = sum(j > trial.unit for j in trial.units)
-        slips: list[Mistake] = [
-            (
-                self.step.combination.y[line.constraint - 1],
-                "is the slack now. Place the other units as well as they can be.",
-            ),
+        setup, i = self.run.setup, line.constraint - 1
+        coefficients, start, slack = setup.constraints[i], setup.b[i], self.step.combination.y[i]
+        places = counted_places(setup, trial, trial.lines.index(line))
+        gains, right = {j: -coefficients[j] for j in places if coefficients[j]}, line.reach
+        beyond = counted(sum(j > trial.unit for j in trial.units), "unit")
+        with_every_gain = start - sum(min(a, 0) for a in coefficients)
+        mistakes: list[Mistake] = [
+            (slack, "is the slack now. Place the other units as well as they can be."),
             (right - start, f"is the help alone. With no unit at all, the slack is {start}."),
-            (
-                start - sum(min(entry, 0) for entry in row),
-                f"uses every place. It has {counted(beyond, 'unit')} on its right, and no more can get past.",
-            ),
-            *(
-                (right - gift, f"leaves out place {j}, which gives {gift}.")
-                for j, gift in gifts.items()
-                if gift > 0
-            ),
+            (with_every_gain, f"uses every place. It has {beyond} on its right, and no more can get past."),
         ]
-        what = effects(words, gifts.items()) or "no place can help"
-        diagnosis = Diagnosis(slips, f"With no unit at all, the slack is {start}. At best, {what}.")
+        for j, gain in gains.items():
+            if gain > 0:
+                mistakes.append((right - gain, f"leaves out place {j}, which gives {gain}."))
+        what = effects(words, gains.items()) or "no place can help"
+        diagnosis = Diagnosis(mistakes, f"With no unit at all, the slack is {start}. At best, {what}.")
         prompt = f"If unit {unit} stays, what is the reach of {words.constraint(line.constraint)}?"
-        return ask_number("slack", prompt, right, f"{summed(start, gifts.values())}.", diagnosis)
+        return ask_number("slack", prompt, right, f"{summed(start, gains.values())}.", diagnosis)
 
     def practice(self) -> list[Question]:
+        """Return the step's practice questions: on the movable units, the shifted units, and the first child.
+
+        Every third step asks for a slack of the child, and the other steps ask for its units.
+        """
         step = self.step
-        asked = [self._free(), self._moving()] if step.decision.movable else [self._moving()]
-        if step.children:
-            about_slack = step.state.number % 3 == 2 and step.combination.y
-            asked.append(self._child_slack(self.constraint_in_turn()) if about_slack else self._child())
+        asked = [self._ask_movable(), self._ask_shifted()] if step.decision.movable else [self._ask_shifted()]
+        if step.children and step.state.number % 3 == 2 and step.combination.y:
+            asked.append(self._ask_child_slack(self.constraint_in_turn()))
+        elif step.children:
+            asked.append(self._ask_child())
         if not step.scored:
             return asked
         # The units move after the step has recorded its solutions, so the student must see the new best z.
         recorded = replace(self.replay.story.held(), scored=True)
         return [replace(question, given=recorded) for question in asked]
 
-    def _constraint(self, row: str) -> int:
-        return needed(self.constraint_number(row) or None, "slack for the objective")
+    def _constraint_number(self, name: str) -> int:
+        """Return the number of the named constraint. Raise InputError for the objective, which has no slack here."""
+        return needed(self.constraint_number(name) or None, "slack for the objective")
 
-    def _first_mover(self) -> int:
+    def _first_shifted_unit(self) -> int:
+        """Return the position of the first unit that the step shifts. Raise InputError if the step shifts none."""
         return needed(self.step.decision.moving[0] if self.step.children else None, "child")
 
-    def _test_line(self) -> TrialLine:
+    def _last_test_line(self) -> TrialLine:
+        """Return the last line of the step's last run of Test II. Raise InputError if there is none."""
         trials = self.step.decision.trials
         return needed(trials[-1].lines[-1] if trials and trials[-1].lines else None, "Test II")
 
-    def _why_not_free(self, j: int) -> str:
+    def _why_not_movable(self, j: int) -> str:
+        """Return a hint for a student who wrongly named position j as a movable unit."""
         if j not in (0, *self.step.combination.units):
             return f"There is no unit at {j}."
         return f"The unit at {j} has no empty place on its right."
 
-    def _free(self) -> Question:
+    def _ask_movable(self) -> Question:
+        """Ask which units of the step's combination are movable, that is, have an empty position on their right."""
         right = self.run.setup.movable_units(self.step.combination)
 
         def hint(given: frozenset[int]) -> str:
+            """Return the hint for a wrong set of movable units."""
             if extra := given - set(right):
-                return self._why_not_free(min(extra))
+                return self._why_not_movable(min(extra))
             if 0 in set(right) - given:
                 return "Position 0 always holds a unit. Is position 1 empty?"
             return "One is missing: look to the right of each 1."
 
         reason = "A unit is free when the next position exists and is empty."
-        return _ask_positions(
-            "free units",
-            "Which units are free? Count the one at 0.",
-            right,
-            reason,
-            hint,
-            (0, *self.step.combination.units),
-        )
+        prompt = "Which units are free? Count the one at 0."
+        return _ask_positions("free units", prompt, right, reason, hint, (0, *self.step.combination.units))
 
-    def _moving_hint(self, given: frozenset[int]) -> str:
+    def _shifted_hint(self, given: frozenset[int]) -> str:
+        """Return a hint for a student who wrongly answered that the step shifts the units at the positions `given`."""
         step, words, decision = self.step, self.words, self.step.decision
         best = self.z(step.after.scores.best)
         if decision.move == "discard":
@@ -203,43 +210,41 @@ class ShiftQuiz(Quiz):
         if not decision.movable and decision.move != "stuck":
             return "Before any unit moves: is this vector worth keeping?"
         if extra := given - set(decision.movable):
-            return self._why_not_free(min(extra))
-        if dear := given & set(decision.too_expensive):
-            z = self.z(self.run.setup.child_z(step.combination, min(dear)))
-            return f"Moving unit {min(dear)} would give z = {z}, and the best so far is {best}."
+            return self._why_not_movable(min(extra))
+        if expensive := given & set(decision.too_expensive):
+            z = self.z(self.run.setup.child_z(step.combination, min(expensive)))
+            return f"Moving unit {min(expensive)} would give z = {z}, and the best so far is {best}."
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            rule = (
-                f"Unit {trial.unit} moves alone only if some constraint cannot be satisfied while it stays."
-            )
+            (unit,) = given
+            rule = f"Unit {unit} moves alone only if some constraint cannot be satisfied while it stays."
             if not lowest:
                 return f"{rule} Test II finds no such constraint."
-            return f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {words.constraint(lowest.constraint)}."
+            where = words.constraint(lowest.constraint)
+            return f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {where}."
         if decision.move == "simple":
             last = decision.trials[-1]
-            row = words.constraint(last.lines[-1].constraint) if last.lines else "every row"
-            return f"Hold each free unit still, from the left. If unit {last.unit} stays, can {row} hold?"
+            which = words.constraint(last.lines[-1].constraint) if last.lines else "every row"
+            return f"Hold each free unit still, from the left. If unit {last.unit} stays, can {which} hold?"
         if not given and step.combination.feasible:
             return "A feasible solution is no reason to stop. Its units can still be shifted."
-        return f"Start from the free units: {list_in_words(map(str, decision.movable))}. Has any of them a reason to stay behind?"
+        movable = list_in_words(map(str, decision.movable))
+        return f"Start from the free units: {movable}. Has any of them a reason to stay behind?"
 
-    def _moving(self) -> Question:
+    def _ask_shifted(self) -> Question:
+        """Ask which units the step shifts. The explanation is left out until a lesson has introduced Test II."""
         reason = why_moving(self.words, self.step) if self.frame.knows("Test II") else ""
-        return _ask_positions(
-            "move",
-            "Which units move?",
-            self.step.decision.moving,
-            reason,
-            self._moving_hint,
-            (0, *self.step.combination.units),
-        )
+        right, units = self.step.decision.moving, (0, *self.step.combination.units)
+        return _ask_positions("move", "Which units move?", right, reason, self._shifted_hint, units)
 
-    def _child(self) -> Question:
-        unit = self._first_mover()
+    def _ask_child(self) -> Question:
+        """Ask which positions hold a 1 in the step's first child, after one unit has been shifted."""
+        unit = self._first_shifted_unit()
         right = self.step.children[0].units
 
         def hint(given: frozenset[int]) -> str:
+            """Return the hint for a wrong set of positions in the child."""
             if not unit:
                 return "Unit 0 brings in a new unit at position 1, and the others stay."
             if unit in given:
@@ -248,16 +253,15 @@ class ShiftQuiz(Quiz):
 
         prompt = f"Unit {unit} moves. Which positions hold a 1 in the child?"
         reason = f"Position {unit + 1} is filled" + (f", and {unit} is left empty." if unit else ".")
-        return replace(
-            _ask_positions("child", prompt, right, reason, hint, columns(self.words)), form="positions"
-        )
+        question = _ask_positions("child", prompt, right, reason, hint, columns(self.words))
+        return replace(question, form="positions")
 
-    def _child_slack(self, row: str) -> Question:
-        i, unit = self._constraint(row), self._first_mover()
+    def _ask_child_slack(self, name: str) -> Question:
+        """Ask for the slack of the named constraint in the step's first child, after one unit has been shifted."""
+        i, unit = self._constraint_number(name), self._first_shifted_unit()
         before, right = self.step.combination.y[i - 1], self.step.children[0].y[i - 1]
         left, entered = self.run.setup.constraints[i - 1][unit : unit + 2]
-
-        slips: list[Mistake] = [
+        mistakes: list[Mistake] = [
             (before, "is the parent's slack."),
             (before - left + entered, "has both signs turned."),
             (before - entered, f"forgets that the unit leaves place {unit}."),
@@ -265,8 +269,7 @@ class ShiftQuiz(Quiz):
             (left - entered, f"forgets the parent's slack, {before}."),
         ]
         leaving = f"Leaving, it {'gives back' if left > 0 else 'takes back'} {abs(left)}. " if left else ""
-        diagnosis = Diagnosis(
-            slips, f"Start from {before}. {leaving}Then {effects(self.words, [(unit + 1, -entered)])}."
-        )
+        arriving = effects(self.words, [(unit + 1, -entered)])
+        diagnosis = Diagnosis(mistakes, f"Start from {before}. {leaving}Then {arriving}.")
         prompt = f"Unit {unit} moves. What is the child's slack in {self.words.constraint(i)}?"
         return ask_number("slack", prompt, right, f"{summed(before, [left, -entered])}.", diagnosis)

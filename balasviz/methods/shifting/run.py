@@ -1,4 +1,4 @@
-"""From the user's options to a run of shifting units."""
+"""A run of the method of shifting units, set up from the user's options."""
 
 from collections.abc import Iterator
 
@@ -14,13 +14,15 @@ from balasviz.problem.standard import StandardForm
 
 class ShiftRun(Run[State, Step]):
     def __init__(self, method: Method, problem: Problem, options: Options) -> None:
+        """Choose the paper's additions, apply the method's own limit on steps, and make the first state."""
         super().__init__(method, problem, options)
-        most = options[MAX_VECTORS] or MOST_VECTORS
-        self.max_steps = min(self.max_steps or most, most)
+        self._own_limit = options[MAX_VECTORS] or MOST_VECTORS
+        self.max_steps = min(self.max_steps or self._own_limit, self._own_limit)
         self.setup = Setup(self.form, self.rhs[1:], self.find, self._additions(), bool(options[AS_PRINTED]))
         self.start = start(self.setup)
 
     def _additions(self) -> frozenset[str]:
+        """Return the names of the paper's additions (its improvements) to use, and add any notice about them."""
         if self.options[AS_PRINTED]:
             self.notices.append(
                 "As printed, a vector that ties with the best is not transferred. "
@@ -34,20 +36,21 @@ class ShiftRun(Run[State, Step]):
         return additions
 
     def options_in_effect(self) -> dict[str, object]:
-        most = self.options[MAX_VECTORS] or MOST_VECTORS
-        return super().options_in_effect() | {
-            ADDITIONS.name: sorted(self.setup.additions),
-            MAX_VECTORS.name: most,
-        }
+        """Return the value of each option by name, including the additions and the step limit that are in use."""
+        own = {ADDITIONS.name: sorted(self.setup.additions), MAX_VECTORS.name: self._own_limit}
+        return super().options_in_effect() | own
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
+        """Return the standard form with costs that satisfy 0 ≤ c_1 ≤ … ≤ c_n, as the method requires (1.4)."""
         return form.with_no_negative_cost().sorted_by_cost()
 
     def steps_from(self, state: State) -> Iterator[Step]:
         return shifting_units(self.setup, state)
 
     def share_done(self, state: State) -> float:
+        """Estimate the share of the search that is done, from the class number p. The greatest p is n(n + 1)/2."""
         return 1.0 if state.done else state.p / (self.form.n * (self.form.n + 1) // 2 + 1)
 
     def action(self, step: Step) -> object:
+        """Return the step's variables at 1 and the units that it shifts, to find where two compared runs differ."""
         return [self.form.columns[j] for j in step.combination.units], step.decision.moving

@@ -12,6 +12,7 @@ from balasviz.methods.shifting.run import ShiftRun
 
 
 def _label(step: Step) -> str:
+    """Return the label of the step's combination, such as "7/2" for the second combination of class 7."""
     return combination_label(step.state.p, step.combination.rank, len(step.state.combinations))
 
 
@@ -28,6 +29,7 @@ class ShiftStory(Story[Step, TrialCaption]):
 
     @property
     def aim(self) -> str:
+        """Return what the run looks for, or "as printed" if the run reproduces Table 2 of the paper."""
         return "as printed" if self.run.setup.table_rule else super().aim
 
     def diagram(self) -> Classes:
@@ -40,25 +42,30 @@ class ShiftStory(Story[Step, TrialCaption]):
         return captions.summary(self.run.setup, self.words, step)
 
     def details(self, step: Step) -> list[TrialCaption]:
+        """Return the step's captions for detail mode. A step that does not run Test II has only its summary."""
         if not step.decision.trials:
             return super().details(step)
         return captions.details(self.run.setup, self.words, step)
 
     def headings(self) -> list[str]:
+        """Return the table's headings: the class, each position, the * of a simple transfer, each slack, and z."""
         words = self.words
         positions = [str(j) if words.numbered else f"{j}:{words.name(j)}" for j in range(1, words.form.n + 1)]
         return ["class", *positions, "*", *words.slack_names()[1:], "z"]
 
     def cells(self, step: Step) -> list[Cell]:
+        """Return the step's line of the table. A 1 marks a unit, and • a position to which the step shifts a unit."""
         x = step.combination
         marks = {unit + 1: "•" for unit in step.decision.moving} | dict.fromkeys(x.units, "1")
         places = [marks.get(j, "") for j in range(1, self.run.form.n + 1)]
         return [_label(step), *places, "*" if step.move == "simple" else "", *x.y, self.words.z(x.z)]
 
     def table_row(self, step: Step) -> TableRow:
+        """Return the step's line of the table, with a horizontal rule above it if the step begins a class."""
         return super().table_row(step)._replace(has_rule_above=step.state.place == 0)
 
     def record(self, step: Step) -> dict[str, Any]:
+        """Return the step's object for `trace --format jsonl`. Its keys follow the columns of the paper's Table 2."""
         x = step.combination
         return {
             "label": _label(step),

@@ -19,7 +19,9 @@ from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Slot, View, stack_panels
 
-_NAMES = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
+_TEST_HEIGHT = 9
+# These panels go in the boxes that `arrange_around` returns.
+_PANEL_IN_BOX = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
 
 
 class ShiftView(View[Step, TrialCaption]):
@@ -28,6 +30,7 @@ class ShiftView(View[Step, TrialCaption]):
     web_files = (Path(__file__).with_name("units.js"), Path(__file__).with_name("units.css"))
 
     def own_slots(self, frame: ShiftFrame) -> dict[str, Slot]:
+        """Return the method's panels by name: the class table, Test II, the problem, the ancestors and class sizes."""
         return {
             "classes": Slot(
                 partial(class_table_panel, frame, self.diagram),
@@ -35,7 +38,7 @@ class ShiftView(View[Step, TrialCaption]):
                 follows_step=True,
             ),
             "test": Slot(lambda window: test_two_panel(frame), on_web=frame.detail),
-            "problem": table_slot(partial(self._problem, frame), len(self.run.rhs) + 6),
+            "problem": table_slot(partial(self._problem_table, frame), len(self.run.rhs) + 6),
             "descent": Slot(lambda window: descent_panel(frame, window.height), is_extra=True),
             "sizes": Slot(
                 lambda window: sizes_panel(frame, self.diagram, window.width, window.height),
@@ -44,7 +47,8 @@ class ShiftView(View[Step, TrialCaption]):
             ),
         }
 
-    def _problem(self, frame: ShiftFrame) -> ProblemTable:
+    def _problem_table(self, frame: ShiftFrame) -> ProblemTable:
+        """Return the problem's table, marked with the units and the slacks of the step's combination."""
         x, caption, limit = frame.step.combination, frame.caption, frame.scores.limit(self.run.find)
         bound = self.run.rhs[0] if limit is None else limit
         marks = Marks(
@@ -57,13 +61,13 @@ class ShiftView(View[Step, TrialCaption]):
             numbers_places=not self.words.numbered,
             footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
         )
-        return problem_table(frame, self._with_line(frame, marks) if caption.in_problem else marks)
+        return problem_table(frame, self._with_test_line(frame, marks) if caption.in_problem else marks)
 
-    def _with_line(self, frame: ShiftFrame, marks: Marks) -> Marks:
-        """A line of Test II, told as a reach: d - u, with the entries that it counts."""
+    def _with_test_line(self, frame: ShiftFrame, marks: Marks) -> Marks:
+        """Return `marks` with the caption's line of Test II added: the reach d − u, and the coefficients it counts."""
         trial = frame.step.decision.trials[frame.caption.trial]
         lines = trial.lines[: frame.caption.lines]
-        line, reach = lines[-1], {one.constraint: one.reach for one in lines}
+        line, reach = lines[-1], {earlier.constraint: earlier.reach for earlier in lines}
         statuses = {**marks.statuses, trial.unit: Span("1", "one changed")}
         if frame.knows("F"):
             statuses |= dict.fromkeys(line.excluded, Span("G", "excluded"))
@@ -77,29 +81,30 @@ class ShiftView(View[Step, TrialCaption]):
         )
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
+        """Divide `box` among the panels. The class table gets the main box, and Test II appears in detail mode."""
         if frame.detail and not box.is_wide:
-            return stack_panels(frame, box, ["classes", "test", "why"], test=9, why=6)
-        boxes = arrange_around(
-            self._problem(frame), box, least_width(self.run.form.n), 9 if frame.detail else 0
-        )
-        boxes = {_NAMES.get(name, name): one for name, one in boxes.items()}
+            return stack_panels(frame, box, ["classes", "test", "why"], test=_TEST_HEIGHT, why=6)
+        test_height = _TEST_HEIGHT if frame.detail else 0
+        boxes = arrange_around(self._problem_table(frame), box, least_width(self.run.form.n), test_height)
+        boxes = {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
         classes = boxes.get("classes")
         if classes and "sizes" in boxes and boxes["sizes"].height < classes.height // 3:
-            # There is more room under the table, so the map gets this back.
+            # The sizes get more room under the class table, so give their box to the map.
             spare = boxes.pop("sizes")
             boxes["map"] = boxes["map"].top(boxes["map"].height + spare.height)
         if classes and "sizes" not in boxes and classes.height >= 10:
             height = classes.height // 3 if classes.height > 20 else 3
             boxes["classes"], boxes["sizes"] = classes.top(classes.height - height), classes.bottom(height)
-        if not classes or classes.height < 7:  # the table is this method's picture, so the problem gives way
+        if not classes or classes.height < 7:  # Shrink the problem, as the class table matters more.
             problem = max(7, box.height - 10 - max(0, box.height - 21) // 2)
-            boxes = stack_panels(
-                frame, box, ["problem", "classes", "map", "why"], least=4, problem=problem, map=1, why=5
-            )
+            names = ["problem", "classes", "map", "why"]
+            return stack_panels(frame, box, names, least=4, problem=problem, map=1, why=5)
         return boxes
 
     def panels_in_comparison(self, frame: ShiftFrame, height: int) -> list[str]:
+        """Return the names of the panels to show when this run stands beside another."""
         return ["classes", "why"]
 
     def movements(self, step: Step) -> int:
+        """Return how many things the step's animation moves: one for each child that the step makes."""
         return len(step.children)

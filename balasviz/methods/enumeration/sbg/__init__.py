@@ -1,4 +1,4 @@
-"""Algorithm SBG: one search, reused as the constraints loosen."""
+"""Algorithm SBG (staging), which reuses the search of each stage when the constraints loosen for the next stage."""
 
 from dataclasses import dataclass
 
@@ -17,6 +17,8 @@ MAX_PSI = 1_000_000
 
 @dataclass(frozen=True)
 class Margin:
+    """The value of --within: how much worse than the optimum a listed solution may be."""
+
     amount: Number
     percent: bool
 
@@ -25,6 +27,7 @@ class Margin:
 
 
 def _read_margin(text: str) -> Margin:
+    """Read the value of --within, such as "3" or "10%"."""
     margin = Margin(read_number(text.removesuffix("%")), text.endswith("%"))
     if margin.amount < 0:
         raise InputError(f"{text} is below 0")
@@ -82,12 +85,12 @@ class Sbg(Method):
         return Parts(run.SbgRun, story.SbgStory, view.SbgView, questions.SbgQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
+        """Raise InputError if the options cannot be used together. `has_stages` means that t has several values."""
         find = options[FIND]
         for option in BOUNDS, WITHIN:
             if option.name in options.given and has_stages:
-                raise clash(
-                    option.flag, stages_named(options), "a run stages either the objective or the rows"
-                )
+                why = "a run stages either the objective or the rows"
+                raise clash(option.flag, stages_named(options), why)
             if option.name in options.given and find == "feasible":
                 raise clash(option.flag, "--find feasible", "it looks for the optimum")
         if options[WITHIN] and find == "one":
@@ -97,8 +100,10 @@ class Sbg(Method):
         check_pairs(options)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
-        """Where BG is there to show what each test buys, one run of SBG is enough."""
-        alone = needs_staging or any(
-            option.name in options.given for option in (BOUNDS, WITHIN, STRATIFY, PSI_CAP)
-        )
-        return [f"--algorithm sbg --tests {tests}" for tests in (COMPARED_TESTS if alone else ["bf"])]
+        """Return the flags of each SBG run that `balasviz compare` makes.
+
+        There is one run for each list of tests. If BG can make that comparison instead, one run is enough.
+        """
+        has_sbg_option = any(option.name in options.given for option in (BOUNDS, WITHIN, STRATIFY, PSI_CAP))
+        test_lists = COMPARED_TESTS if needs_staging or has_sbg_option else ["bf"]
+        return [f"--algorithm sbg --tests {tests}" for tests in test_lists]

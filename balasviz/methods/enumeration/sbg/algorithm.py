@@ -8,14 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from balasviz.engine.scores import Scores
 from balasviz.methods.enumeration.matrix import Bits, bits_of, members
 from balasviz.methods.enumeration.pruning.subproblem import Deductions, Subproblem, Test, run_tests
-from balasviz.methods.enumeration.sbg.staging import (
-    Plan,
-    State,
-    end_stage,
-    is_at_cap,
-    obey_cap,
-    present_slacks,
-)
+from balasviz.methods.enumeration.sbg.staging import Plan, State, present_slacks, state_after
 from balasviz.methods.enumeration.sbg.tape import NOT_YET, Note, close, leave_open
 from balasviz.methods.enumeration.search import Branch, Choice, Search
 from balasviz.problem.standard import Integers
@@ -25,67 +18,70 @@ Move: TypeAlias = Literal["IBL", "CDBL", "ODBL"]
 
 
 class Step(NamedTuple):
-    """One element of Φ, where `move` is its case, or one ψ-iteration."""
+    """The replay of one note of the tape Φ, or one iteration of the search in a gap (the ψ-cycle)."""
 
     state: State
-    move: Case | Move
+    move: Case | Move  # A replayed note has the number of its case in the paper.
     scored: bool
-    y: Integers  # after scoring
-    lag: Integers  # y − ȳ
-    moved: State  # after the move, before any change of stage; `done` here means that the stage ends
+    y: Integers  # These are the slacks at the last stage, after any solution has been recorded.
+    lag: Integers  # Each constraint has this much less slack at this stage: y − ȳ.
+    moved: State  # This comes before any change of stage, so `moved.done` means that the stage ends.
     after: State
     note: Note | None = None
     free_bits: Bits = 0
     free_now_bits: Bits = 0
-    deductions: Deductions = Deductions()  # first mode
-    deductions_now: Deductions | None = None  # second mode
+    deductions: Deductions = Deductions()  # The tests found these on y (the paper's first mode).
+    deductions_now: Deductions | None = None  # The tests found these on ȳ (the second mode), if it ran.
     added: Integers = ()
     choice: Choice | None = None
 
     @property
     def ybar(self) -> Integers:
+        """Return the slacks at this stage (ȳ), after any solution has been recorded."""
         return self.y if self.moved.is_last_stage else tuple(map(sub, self.y, self.lag))
 
     @property
     def free(self) -> Integers:
-        """N"""
+        """Return the free variables (N in the paper), including any that are set aside for this stage."""
         return members(self.free_bits)
 
     @property
     def free_now(self) -> Integers:
-        """N̄"""
+        """Return the free variables that are not set aside for this stage (N̄ in the paper)."""
         return members(self.free_now_bits)
 
     @property
     def begins_stage(self) -> bool:
+        """Return whether the step replays the first note of the tape Φ, as the first step of a stage does."""
         return self.note is not None and not self.state.head
 
     @property
     def repeats_stage(self) -> bool:
-        """It begins a stage for the second time: under --within, or because Ψ came near its cap."""
+        """Return whether the step begins a stage again, for --within or because the tape Ψ grew too long."""
         return self.begins_stage and (self.state.z_limit is not None or self.state.capped)
 
     @property
     def last_deductions(self) -> Deductions:
-        """It holds F̄ and Ḡ, which are F and G where the second mode did not run."""
+        """Return what the tests deduced for this stage (F̄ and Ḡ), or else for the last stage (F and G)."""
         return self.deductions_now or self.deductions
 
     @property
     def written_at(self) -> range:
-        """The places of Ψ that this step wrote or rewrote."""
+        """Return the places on the tape Ψ at which this step wrote or changed a note."""
         old, new = self.state.psi, self.moved.psi
         end = len(new)
-        while old is not new and (old or new):
+        while old is not new and (old or new):  # Shorten both tapes to the beginning that they share.
             old, new = (old.before, new) if len(old) > len(new) else (old, new.before)
         return range(len(new), end)
 
     @property
     def written(self) -> list[Note]:
+        """Return the notes that this step wrote or changed on the tape Ψ."""
         return [self.moved.psi[k] for k in self.written_at]
 
 
 def sbg(search: Search, plan: Plan, state: State) -> Iterator[Step]:
-    """Algorithm SBG, from any state that it has yielded."""
+    """Yield the steps of Algorithm SBG, from the first state or from the state after any earlier step."""
     tests = search.make_tests()
     while not state.done:
         if state.begins_listing:
@@ -96,11 +92,15 @@ def sbg(search: Search, plan: Plan, state: State) -> Iterator[Step]:
 
 
 def replay(search: Search, plan: Plan, start: State) -> Step:
-    """The φ-cycle: one element of Φ. No test runs here."""
+    """Replay the next note of the old tape Φ, without any test, and return the step (the paper's φ-cycle).
+
+    An add or out note (cases 1 and 2) fixes a variable. A sol note (case 3) is dropped if its combination is
+    feasible now or has been beaten (3a), and otherwise copied to the new tape Ψ (3b). A gap (4) starts a search.
+    """
     state, lag = start.copy(), plan.stages[start.stage].lag
-    kind, value = element = start.phi[start.head]
+    kind, value = note = start.phi[start.head]
     if scored := kind == "sol" and min(present_slacks(plan, start)) >= 0:
-        _score(search, plan, state)
+        _record_solution(search, plan, state)
     branch = state.branch
     case: Case
     if kind == "add":
@@ -110,7 +110,7 @@ def replay(search: Search, plan: Plan, start: State) -> Step:
     elif kind == "gap":
         case, state.is_new = "4", state.stage == 0
         _enter_gap(state, value)
-    elif scored or (branch.y[0] < 0 and not plan.has_trial_bounds):  # in T2 a beaten solution is dropped
+    elif scored or (branch.y[0] < 0 and not plan.has_trial_bounds):  # Problem T2 drops a beaten solution.
         case = "3a2" if value else "3a1"
         if value:
             _enter_gap(state, value)
@@ -124,44 +124,50 @@ def replay(search: Search, plan: Plan, start: State) -> Step:
     if state.cycle == "phi":
         state.head += 1
         if case != "3a1":
-            state.psi = state.psi.plus(element)
-    after = _after(search, plan, state)
-    return Step(start, case, scored, y=branch.y, lag=lag, moved=state, after=after, note=element)
+            state.psi = state.psi.plus(note)
+    after = state_after(search, plan, state)
+    return Step(start, case, scored, y=branch.y, lag=lag, moved=state, after=after, note=note)
 
 
 def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) -> Step:
-    """The ψ-cycle: one iteration."""
+    """Do one iteration of the search in a gap, and return the step (the paper's ψ-cycle).
+
+    Record the combination if it is feasible at this stage, and run the tests. Then go down (IBL), close the
+    branch (CDBL), or leave a gap for a later stage (ODBL).
+    """
     state, ybar = start.copy(), present_slacks(plan, start)
     if scored := start.is_new and min(ybar) >= 0:
-        _score(search, plan, state)
+        _record_solution(search, plan, state)
         ybar = present_slacks(plan, state)
-    if start.is_new and not start.iteration:  # repair 1: x = 0 may become feasible later
-        _note_if_early(plan, state)
+    if start.is_new and not start.iteration:  # Repair 1: x = 0 may become feasible at a later stage.
+        _note_if_feasible_later(plan, state)
     state.iteration += 1
     state.tested += 1
     state.is_new = state.must_close = False
     branch, n = state.branch, search.matrix.n
     free_now = branch.free
-    if branch.gamma and min(branch.gamma) < -n:  # some are set aside
+    if branch.gamma and min(branch.gamma) < -n:  # An item −(n + j) of Γ sets x_j aside for this stage.
         free_now &= ~bits_of([-j - n for j in branch.gamma if j < -n])
     free = free_now if state.is_last_stage else branch.free
 
     move: Move
     if start.must_close:
-        move, ever, now = "CDBL", Deductions(), None
+        move, on_y, on_ybar = "CDBL", Deductions(), None
     else:
-        move, ever, now = _test(search, tests, branch, ybar, free, free_now)
+        move, on_y, on_ybar = _decide_move(search, tests, branch, ybar, free, free_now)
     added: Integers = ()
     choice = None
     if move == "IBL":
-        last = now or ever
-        if not last.forced_bits:
+        last = on_ybar or on_y
+        if last.forced_bits:
+            extra = members(last.forced_bits & ~on_y.forced_bits)
+        else:
             choice = search.choose(ybar, search.candidates(free_now, last), search.what_if.get(start.number))
-        extra = (choice.variable,) if choice else members(last.forced_bits & ~ever.forced_bits)  # E
-        _go_down(search, plan, state, ever, last, extra)
-        added = ever.forced + extra
+            extra = (choice.variable,)
+        _go_down(search, plan, state, on_y, last, extra)
+        added = on_y.forced + extra
     else:
-        _go_back(search, state, move)
+        _backtrack(search, state, move)
     return Step(
         start,
         move,
@@ -169,106 +175,104 @@ def search_gap(search: Search, plan: Plan, tests: Sequence[Test], start: State) 
         y=branch.y,
         lag=plan.stages[start.stage].lag,
         moved=state,
-        after=_after(search, plan, state),
+        after=state_after(search, plan, state),
         free_bits=free,
         free_now_bits=free_now,
-        deductions=ever,
-        deductions_now=now,
+        deductions=on_y,
+        deductions_now=on_ybar,
         added=added,
         choice=choice,
     )
 
 
-def _test(
+def _decide_move(
     search: Search, tests: Sequence[Test], branch: Branch, ybar: Integers, free: Bits, free_now: Bits
 ) -> tuple[Move, Deductions, Deductions | None]:
-    """The move, with the verdicts of the first mode and, if it ran, of the second."""
+    """Return the move, what the tests deduce for the last stage (y), and what they deduce for this stage (ȳ).
+
+    Close the branch (CDBL) if it fails even at the last stage. Leave a gap (ODBL) if it fails only at this stage.
+    Otherwise go down (IBL). `free_now` is `free` without the variables that are set aside for this stage.
+    """
     if not free:
         return "CDBL", Deductions(), None
     if not free_now:
         return "ODBL", Deductions(), None
-    node = Subproblem(
-        search.matrix, branch.y, branch.free, branch.possible_gains, branch.saved_surrogates[-1]
-    )
+    surrogate = branch.saved_surrogates[-1]
+    subproblem = Subproblem(search.matrix, branch.y, branch.free, branch.possible_gains, surrogate)
     if free != branch.free:
-        node.leave_out(branch.free & ~free)
-    ever = run_tests(tests, node)
-    if ever.closed or ever.excluded_bits == free:
-        return "CDBL", ever, None
-    now = None
+        subproblem.leave_out(branch.free & ~free)
+    on_y = run_tests(tests, subproblem)
+    if on_y.closed or on_y.excluded_bits == free:
+        return "CDBL", on_y, None
+    on_ybar = None
     if ybar != branch.y:
-        if ever.forced_bits & ~free_now:
-            return "ODBL", ever, None
-        if free != free_now:  # the second mode goes on from what the first has decided
-            node.leave_out(free & ~free_now)
-        node.change_slacks(ybar)
-        now = run_tests(tests, node)
-    last = now or ever
+        if on_y.forced_bits & ~free_now:
+            return "ODBL", on_y, None
+        if free != free_now:  # The tests on ȳ go on from what the tests on y have deduced.
+            subproblem.leave_out(free & ~free_now)
+        subproblem.change_slacks(ybar)
+        on_ybar = run_tests(tests, subproblem)
+    last = on_ybar or on_y
     if last.closed or not free_now & ~last.excluded_bits:
-        return "ODBL", ever, now
-    return "IBL", ever, now
+        return "ODBL", on_y, on_ybar
+    return "IBL", on_y, on_ybar
 
 
-def _after(search: Search, plan: Plan, moved: State) -> State:
-    """The state in which the next step starts, which may be in the next stage."""
-    moved.number += 1
-    if not moved.done and not is_at_cap(search, plan, moved):
-        return moved
-    state = moved.copy()
-    state.done = False
-    if moved.done:
-        end_stage(search, plan, state)
-    else:
-        obey_cap(search, plan, state)
-    return state
-
-
-def _score(search: Search, plan: Plan, state: State) -> None:
+def _record_solution(search: Search, plan: Plan, state: State) -> None:
+    """Record the state's combination as a feasible solution. With trial bounds, this stage becomes the last."""
     keep_all = search.find == "feasible" or state.z_limit is not None
     state.branch, state.scores = search.score(state.branch, state.scores, state.number, keep_all)
     state.is_last_stage = state.is_last_stage or plan.has_trial_bounds
 
 
 def _enter_gap(state: State, levels: int) -> None:
-    """(2.1)"""
+    """Switch `state` from replaying to searching a gap. The search ends by backtracking `levels` levels (2.1)."""
     branch = state.branch
     if branch.nu[-1] != levels:
         state.branch = branch = branch._replace(nu=(*branch.nu[:-1], levels))
     state.cycle, state.nubar, state.entry_level, state.iteration = "psi", branch.nu, branch.level, 0
 
 
-def _note_if_early(plan: Plan, state: State) -> None:
-    """(2.9): a combination that works at the last stage, but not yet, goes into the record."""
+def _note_if_feasible_later(plan: Plan, state: State) -> None:
+    """Write the note sol(0) on the tape Ψ if the combination is feasible at the last stage but not yet (2.9)."""
     if min(state.branch.y) >= 0 > min(present_slacks(plan, state)):
         state.psi = state.psi.plus(NOT_YET)
 
 
 def _go_down(
-    search: Search, plan: Plan, state: State, ever: Deductions, now: Deductions, extra: Integers
+    search: Search, plan: Plan, state: State, on_y: Deductions, on_ybar: Deductions, extra: Integers
 ) -> None:
-    """IBL, (2.5)–(2.15)."""
-    forced, excluded = ever.forced, ever.excluded
+    """Fix variables in `state` and write their notes on the tape Ψ (IBL, equations 2.5 to 2.15).
+
+    `on_y` has the deductions for all stages, and `on_ybar` those for this stage. `extra` (E in the paper) has the
+    variables to set to 1 besides those that `on_y` forces: those forced only now, or the one to branch on.
+    """
+    forced, excluded = on_y.forced, on_y.excluded
     if forced or excluded:
-        state.branch = search.go_down(state.branch, excluded, forced, True, ever.saved_surrogate)
+        state.branch = search.go_down(state.branch, excluded, forced, True, on_y.saved_surrogate)
         state.psi = state.psi.extended([Note("out", k) for k in excluded] + [Note("add", j) for j in forced])
     if forced:
-        _note_if_early(plan, state)
-    if set_aside := [search.matrix.n + k for k in members(now.excluded_bits & ~ever.excluded_bits)]:
+        _note_if_feasible_later(plan, state)
+    if set_aside := [search.matrix.n + k for k in members(on_ybar.excluded_bits & ~on_y.excluded_bits)]:
         state.branch = search.go_down(state.branch, set_aside, (), forced=False)
-    for j in extra:  # repair 2: look after every one of them
-        state.branch = search.go_down(state.branch, (), (j,), False, ever.saved_surrogate)
+    for j in extra:  # Repair 2: check for a sol note after each variable.
+        state.branch = search.go_down(state.branch, (), (j,), False, on_y.saved_surrogate)
         state.psi = state.psi.plus(Note("add", j))
-        _note_if_early(plan, state)
+        _note_if_feasible_later(plan, state)
 
-    base = state.nubar[-1] if now.forced_bits else 0
-    state.nubar += tuple(range(base + 1, base + len(forced) + len(extra) + 1))  # repair 3: on every level
+    base = state.nubar[-1] if on_ybar.forced_bits else 0  # Repair 3: every new level gets its own ν̄.
+    state.nubar += tuple(range(base + 1, base + len(forced) + len(extra) + 1))
     state.is_new = True
 
 
-def _go_back(search: Search, state: State, move: Move) -> None:
-    """CDBL, (2.16)–(2.18), and ODBL, (2.19)."""
-    levels = state.branch.nu[-1] if move == "CDBL" else state.nubar[-1]
-    state.psi = close(state.psi, levels) if move == "CDBL" else leave_open(state.psi, state.branch.nu, levels)
+def _backtrack(search: Search, state: State, move: Move) -> None:
+    """Close the branch on the tape Ψ (CDBL, 2.16 to 2.18) or leave a gap there (ODBL, 2.19). Then backtrack."""
+    if move == "CDBL":
+        levels = state.branch.nu[-1]
+        state.psi = close(state.psi, levels)
+    else:
+        levels = state.nubar[-1]
+        state.psi = leave_open(state.psi, state.branch.nu, levels)
     back = search.backtrack(state.branch, levels)
     if not back or not state.psi:
         state.done = True

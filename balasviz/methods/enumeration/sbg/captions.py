@@ -1,4 +1,4 @@
-"""What to say about a step of SBG."""
+"""The captions that explain a step of SBG."""
 
 from dataclasses import dataclass, replace
 
@@ -7,6 +7,7 @@ from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.run import SbgRun
+from balasviz.methods.enumeration.sbg.tape import Note
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.problem.errors import counted, list_in_words
 from balasviz.problem.standard import Integers
@@ -20,7 +21,7 @@ PSEUDOCODE = (
     "  5 or close (CDBL)",
     "  6 or leave a gap (ODBL)",
 )
-_REPLAY, _SCORE, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)
+_REPLAY, _SCORE, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number the lines of PSEUDOCODE.
 _MOVES = {
     "IBL": ("Go down (IBL)", _DOWN),
     "CDBL": ("Close for good (CDBL)", _CLOSE),
@@ -30,12 +31,13 @@ _MOVES = {
 
 @dataclass(frozen=True)
 class StagedCaption(SearchCaption):
-    forced_now: Integers = ()  # F̄ and Ḡ
+    forced_now: Integers = ()  # These two fields hold F̄ and Ḡ, the deductions for this stage.
     excluded_now: Integers = ()
-    second_mode: bool = False  # it is about the tests on ȳ
+    second_mode: bool = False  # The caption is about the tests on this stage's slacks (ȳ).
 
 
-def _stage_change(words: StagingWords, step: Step) -> str:
+def _stage_change_text(words: StagingWords, step: Step) -> str:
+    """Return a sentence on what follows if the step ends a stage or brings the tape Ψ near its cap. Else return ""."""
     state, after, plan = step.state, step.after, words.plan
     if after.capped and not state.capped:
         if plan.has_trial_bounds:
@@ -52,60 +54,64 @@ def _stage_change(words: StagingWords, step: Step) -> str:
     return ""
 
 
-def _back(words: StagingWords, step: Step, move: str) -> str:
+def _backtrack_text(words: StagingWords, step: Step, move: str) -> str:
+    """Return `move`, the words for a backtrack, followed by its result: a variable becomes 0, or the stage ends."""
     if step.moved.done:
         return f"{move}. Stage {step.state.stage + 1} is over."
     return f"{move}: {words.name(-step.moved.branch.gamma[-1])} becomes 0."
 
 
-def _replaying(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
-    assert step.note
-    case, value = step.move, step.note.value
-    if case == "1":
-        text = f"an earlier stage set {words.name(value)} = 1 here. Do the same and copy it to Ψ; no test is needed."
-    elif case == "2":
-        text = (
-            f"an earlier stage closed {words.name(value)} = 1 for good. "
-            f"Set {words.name(value)} = 0 and copy it to Ψ; no test is needed."
-        )
-    elif case == "4" and not step.state.stage:
-        text = "nothing has been searched yet, so the record is a single gap: the whole tree. Search it (the ψ-cycle)."
-    elif case == "4":
-        text = (
+def _replay_reason(run: SbgRun, words: StagingWords, step: Step, note: Note) -> str:
+    """Return what the replayed `note` means, and whether the step copies it from the old tape Φ to the new Ψ."""
+    if note.kind == "add":
+        name = words.name(note.value)
+        return f"an earlier stage set {name} = 1 here. Do the same and copy it to Ψ; no test is needed."
+    if note.kind == "out":
+        name = words.name(note.value)
+        return f"an earlier stage closed {name} = 1 for good. Set {name} = 0 and copy it to Ψ; no test is needed."
+    if note.kind == "gap" and not step.state.stage:
+        return "nothing has been searched yet, so the record is a single gap: the whole tree. Search it (the ψ-cycle)."
+    if note.kind == "gap":
+        return (
             "a gap opens again. An earlier stage left it only for the time being. "
-            f"Now that {words.what_changes(step.state)}, search it (the ψ-cycle), "
-            f"and then go back {counted(value, 'level')}."
+            f"Now that {words.present_condition(step.state)}, search it (the ψ-cycle), "
+            f"and then go back {counted(note.value, 'level')}."
         )
-    elif step.scored:
-        text = f"it was waiting in the record, and works now. {_opening(run, words, step)} It is not copied."
-    elif case.startswith("3a"):
-        text = (
-            f"{words.combination(step.state.branch.ones)} was waiting in the record, "
-            "but a better solution has beaten it. It is dropped."
-        )
-    elif step.y[0] < 0:
-        text = f"{words.combination(step.state.branch.ones)} is beyond the bound, so it is only copied."
-    else:
-        short = [i for i, slack in enumerate(step.ybar) if slack < 0]
-        text = (
-            f"{words.combination(step.state.branch.ones)} is feasible at the last stage but not yet "
-            f"({words.constraint(short[0])} has ȳ = {step.ybar[short[0]]}), so it stays in the record."
-        )
-    back = _back(words, step, f"Go back {counted(value, 'level')}") if case in ("3b2", "3b3") else ""
-    title = f"Replay {words.note(step.note)}"
-    text = text if text.startswith("{") else capital(text)
-    return StagedCaption(title, sentences(text, back, _stage_change(words, step)), _REPLAY, moved=True)
-
-
-def _opening(run: SbgRun, words: StagingWords, step: Step) -> str:
     if step.scored:
-        return phrases.scoring(
-            words, step, keeps_all=run.find == "feasible" or step.state.z_limit is not None
-        )
+        return f"it was waiting in the record, and works now. {_scoring_text(run, words, step)} It is not copied."
+    combination = words.combination(step.state.branch.ones)
+    if step.move.startswith("3a"):
+        return f"{combination} was waiting in the record, but a better solution has beaten it. It is dropped."
+    if step.y[0] < 0:
+        return f"{combination} is beyond the bound, so it is only copied."
+    violated = next(i for i, slack in enumerate(step.ybar) if slack < 0)
+    return (
+        f"{combination} is feasible at the last stage but not yet "
+        f"({words.constraint(violated)} has ȳ = {step.ybar[violated]}), so it stays in the record."
+    )
+
+
+def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) -> StagedCaption:
+    """Return the caption of a step that replays `note` from the tape of the stage before."""
+    text = _replay_reason(run, words, step, note)
+    if not text.startswith("{"):
+        text = capital(text)
+    if step.move in ("3b2", "3b3"):  # These cases copy a sol note and then backtrack.
+        text = sentences(text, _backtrack_text(words, step, f"Go back {counted(note.value, 'level')}"))
+    text = sentences(text, _stage_change_text(words, step))
+    return StagedCaption(f"Replay {words.note(note)}", text, _REPLAY, moved=True)
+
+
+def _scoring_text(run: SbgRun, words: StagingWords, step: Step) -> str:
+    """Return the sentences that say whether the step's combination is recorded as a feasible solution, and why."""
+    if step.scored:
+        keeps_all = run.find == "feasible" or step.state.z_limit is not None
+        return phrases.scoring(words, step, keeps_all=keeps_all)
     return phrases.not_scoring(words, run.ybar(step.state))
 
 
 def why_back(step: Step) -> str:
+    """Return the reason for backtracking when no test closed the branch. Return "" if a test did close it."""
     if step.state.must_close:
         return "The record says that nothing else lies below."
     if step.move == "ODBL" and not step.deductions_now:
@@ -115,53 +121,63 @@ def why_back(step: Step) -> str:
     return phrases.nothing_left(step.last_deductions, step.free)
 
 
-def _move(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption:
+def _move_caption(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption:
+    """Return `base` with the title and text of the step's move: go down, close the branch, or leave a gap."""
     title, line = _MOVES[step.move]
     if step.move == "IBL":
         text = f"{title} with {phrases.ones_set(words, step.added)}."
-        if any(element.kind == "sol" for element in step.written):
+        if any(note.kind == "sol" for note in step.written):
             text += " sol(0) in Ψ marks what works later, but not yet."
     else:
         move = title
         if step.move == "ODBL":
             move += f", writing {list_in_words(map(words.note, step.written), 4)}"
-        text = sentences(why_back(step), _back(words, step, move))
-    text = sentences(text, _stage_change(words, step))
+        text = sentences(why_back(step), _backtrack_text(words, step, move))
+    text = sentences(text, _stage_change_text(words, step))
     return replace(base, title=title, text=text, line=line, moved=True, choice=step.choice)
 
 
-def _known(step: Step, base: StagedCaption) -> StagedCaption:
-    ever, now = step.deductions, step.last_deductions
-    return replace(
-        base, forced=ever.forced, excluded=ever.excluded, forced_now=now.forced, excluded_now=now.excluded
-    )
+def _with_deductions(step: Step, base: StagedCaption) -> StagedCaption:
+    """Return the caption `base` with the step's forced and excluded variables, for all stages and for this stage."""
+    on_y, on_ybar = step.deductions, step.last_deductions
+    caption = replace(base, forced=on_y.forced, excluded=on_y.excluded)
+    return replace(caption, forced_now=on_ybar.forced, excluded_now=on_ybar.excluded)
 
 
-def _at_any_stage(words: StagingWords, step: Step) -> str:
+def _deduced_for_all_stages(words: StagingWords, step: Step) -> str:
+    """Return a sentence that names the variables that are forced or excluded at every stage, or "" if none are."""
     sets = (step.deductions.forced, 1), (step.deductions.excluded, 0)
-    decided = [f"{words.names(js, 3)} must be {value}" for js, value in sets if js]
+    decided = [f"{words.names(variables, 3)} must be {value}" for variables, value in sets if variables]
     return f"At any stage (y), {'; '.join(decided)}." if decided else ""
 
 
 def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
+    """Return the one caption that explains the step: its solution, its tests, its choice of variable and its move."""
     if step.note:
-        return _replaying(run, words, step)
-    lit = phrases.test_summary(words, step.deductions, StagedCaption())
-    tests = f"At any stage (y): {lit.text}" if lit.text and step.ybar != step.y else lit.text
+        return _replay_caption(run, words, step, step.note)
+    tested = phrases.test_summary(words, step.deductions, StagedCaption())
+    tests = f"At any stage (y): {tested.text}" if tested.text and step.ybar != step.y else tested.text
     if step.deductions_now:
-        now = phrases.test_summary(words, step.deductions_now, StagedCaption(second_mode=True))
-        if now.text:
-            lit, tests = now, sentences(_at_any_stage(words, step), f"For now (ȳ): {now.text}")
+        on_ybar = phrases.test_summary(words, step.deductions_now, StagedCaption(second_mode=True))
+        if on_ybar.text:
+            tested, tests = (
+                on_ybar,
+                sentences(_deduced_for_all_stages(words, step), f"For now (ȳ): {on_ybar.text}"),
+            )
     if not tests and step.deductions.findings:
         tests = phrases.nothing_decided(run.search.tests)
-    opening = _opening(run, words, step) if step.scored or (not lit.text and step.move == "IBL") else ""
-    move = _move(words, step, _known(step, lit))
+    explains_scoring = step.scored or (not tested.text and step.move == "IBL")
+    opening = _scoring_text(run, words, step) if explains_scoring else ""
+    move = _move_caption(words, step, _with_deductions(step, tested))
     choosing = phrases.choosing(words, step.choice, step.free_now) if step.choice else ""
     return replace(move, text=sentences(opening, tests, choosing, move.text))
 
 
-def _second_mode(words: StagingWords, step: Step) -> list[StagedCaption]:
-    """It starts from F and G, and what it adds belongs to F̄ and Ḡ alone."""
+def _tests_at_this_stage(words: StagingWords, step: Step) -> list[StagedCaption]:
+    """Return a caption for each finding of the tests on this stage's slacks (ȳ).
+
+    These tests start from the deductions for all stages (F and G). What they add is shown only in F̄ and Ḡ.
+    """
     forced, excluded = step.deductions.forced, step.deductions.excluded
     base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
     return [
@@ -171,24 +187,22 @@ def _second_mode(words: StagingWords, step: Step) -> list[StagedCaption]:
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
+    """Return the step's captions for detail mode: the solution, each test on y and on ȳ, the choice, and the move."""
     if step.note:
-        told = summary(run, words, step)
-        return [replace(told, title=f"{told.title} · case {step.move}")]
+        caption = summary(run, words, step)
+        return [replace(caption, title=f"{caption.title} · case {step.move}")]
     if step.state.must_close:
         return [summary(run, words, step)]
-    title = phrases.scoring_title(step)
-    captions = [StagedCaption(title, _opening(run, words, step), _SCORE)]
-    captions += phrases.test_captions(
-        words, step.deductions, StagedCaption("Ever? (y) · ", line=_EVER), step.y, step.free
-    )
+    captions = [StagedCaption(phrases.scoring_title(step), _scoring_text(run, words, step), _SCORE)]
+    base = StagedCaption("Ever? (y) · ", line=_EVER)
+    captions += phrases.test_captions(words, step.deductions, base, step.y, step.free)
     if step.deductions_now:
-        captions += _second_mode(words, step)
-    known = _known(step, StagedCaption())
+        captions += _tests_at_this_stage(words, step)
+    deduced = _with_deductions(step, StagedCaption())
     if step.choice:
-        captions.append(
-            phrases.choice_caption(words, step.choice, step.ybar, step.free_now, replace(known, line=_DOWN))
-        )
-    move = _move(words, step, known)
+        base = replace(deduced, line=_DOWN)
+        captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, base))
+    move = _move_caption(words, step, deduced)
     reason = {
         "CDBL": "No stage will find anything more here.",
         "ODBL": "Nothing here works now, but a later stage may differ.",

@@ -1,4 +1,4 @@
-"""The symbols of staging, in words."""
+"""The glossary of the symbols that staging uses."""
 
 from balasviz.engine.method import Term
 

@@ -15,171 +15,177 @@ from balasviz.scene.spans import Line, Span, cells, width_of
 SbgFrame: TypeAlias = Frame[Step, StagedCaption]
 
 _TITLE = "The tree, written down"
-_GRAPHIC_WIDTH = 96  # it shows as many notes as a window this wide could
+_GRAPHIC_WIDTH = 96  # The graphic shows as many notes as a window this wide could.
+_NOTE_WIDTH = 6  # A note is at least so many characters wide.
+_DOTS_WIDTH = 3
+_NO_MARK, _READ_HEAD, _ERASED = Span(" ", "violated"), Span("▶", "key"), Span(" ✗", "violated")
+_NumberPlace: TypeAlias = Literal["below", "beside", "nowhere"]  # The paper's number of a note goes there.
 _ROLES = {"add": "one", "out": "zero", "sol": "solution", "gap": "aside"}
 
 
 def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
+    """Return a line that lists the stages, highlights the present one, and says if the step replays or searches."""
     state, stages = frame.step.state, words.plan.stages
-    name = words.stage if frame.in_lesson else words.change
+    name = words.stage if frame.in_lesson else words.stage_constraint
     doing, symbol = ("replaying", "φ") if frame.step.note else ("searching", "ψ")
     cycle = Span(f" {doing} ({symbol})" if frame.knows(symbol) else f" {doing}", "key")
     if frame.final:
         cycle = Span(" ✓" if frame.step.after.done else "", "quiet")
     present = words.present_stage(state) if words.plan.has_trial_bounds else name(stages[state.stage].value)
-    line = [
-        Span(f" {name(stage.value)}{' ✓' if k < state.stage else ''} ", "quiet")
-        for k, stage in enumerate(stages)
-    ]
+    labels = [name(stage.value) + (" ✓" if k < state.stage else "") for k, stage in enumerate(stages)]
+    line = [Span(f" {label} ", "quiet") for label in labels]
     line[state.stage] = Span(f"[stage {state.stage + 1}: {present}]", "changed")
     if width_of(window.in_charset([*line, cycle])) >= window.width:
         line = [Span(f"[stage {state.stage + 1} of {len(stages)}: {present}]", "changed")]
     return listing("Stages", [[*line, cycle]])
 
 
-class _Room(NamedTuple):
-    width: int
-    numbers: Literal["below", "beside", "nowhere"]  # the paper's
-
-
-class _Note(NamedTuple):
+class _ShownNote(NamedTuple):
     text: Span
-    number: str = ""  # as the paper writes it
-    mark: str = " "
-    source: tuple[Notes, int] | None = None  # its tape, and its place on it
+    number: str = ""  # The paper writes this number for the note.
+    mark: Span = _NO_MARK  # This stands in front of the text.
+    source: tuple[Notes, int] | None = None  # The note is on this tape, at this place.
 
 
-def _note(words: StagingWords, record: Notes, place: int, role: str = "", mark: str = " ") -> _Note:
-    kind, value = element = record[place]
-    text = f"{kind}({words.short_name(value)})" if kind in ("add", "out") else words.note(element)
-    return _Note(
-        Span(text, _ROLES[kind]).plus(role), str(element.number(words.form.n)), mark, (record, place)
-    )
+def _shown(words: StagingWords, tape: Notes, place: int, role: str, mark: Span = _NO_MARK) -> _ShownNote:
+    """Return the note at this place on the tape, ready to draw. `role` is a style on top of the note's colour."""
+    kind, value = note = tape[place]
+    text = f"{kind}({words.short_name(value)})" if kind in ("add", "out") else words.note(note)
+    span = Span(text, _ROLES[kind]).plus(role)
+    return _ShownNote(span, str(note.number(words.form.n)), mark, (tape, place))
 
 
-class _Stretch(NamedTuple):
-    """The part of a tape round the note that must be in view."""
+class _Excerpt(NamedTuple):
+    """The part of a tape around `notes[focus]`, which must stay in view."""
 
-    notes: list[_Note]
+    notes: list[_ShownNote]
     focus: int
-    cut: tuple[bool, bool]
+    has_more_before: bool
+    has_more_after: bool
 
 
-def _tape(name: str, stretch: _Stretch, room: _Room) -> list[Line]:
-    """In words, and as the paper's numbers. Dots stand for any notes that are not in view."""
-    notes, focus, cut = stretch
-    if room.numbers == "beside":
-        notes = [
-            note._replace(text=Span(f"{note.text.text}:{note.number}", note.text.role))
-            if note.number
-            else note
-            for note in notes
-        ]
-    sizes = [len(note.mark) + cells(note.text.text) for note in notes]
-    width, first, end = room.width - cells(name) - 1, 0, len(notes)
-    if any(cut) or sum(sizes) > width:
-        width -= 3  # for the dots
-    while sum(sizes[first : focus + 2]) > width and first < focus:
+def _tape_lines(name: str, excerpt: _Excerpt, width: int, number_place: _NumberPlace) -> list[Line]:
+    """Return a line with the tape's name and the notes that fit in `width`. Dots stand for the other notes.
+
+    If `number_place` is "below", a second line gives the paper's number under each note.
+    """
+    notes, focus, has_more_before, has_more_after = excerpt
+    texts = [note.text for note in notes]
+    for k, note in enumerate(notes):
+        if number_place == "beside" and note.number:
+            texts[k] = Span(f"{note.text.text}:{note.number}", note.text.role)
+    sizes = [len(note.mark.text) + cells(text.text) for note, text in zip(notes, texts, strict=True)]
+    room, first, end = width - cells(name) - 1, 0, len(notes)
+    if has_more_before or has_more_after or sum(sizes) > room:
+        room -= _DOTS_WIDTH
+    while sum(sizes[first : focus + 2]) > room and first < focus:
         first += 1
-    while sum(sizes[first:end]) > width and end > focus + 1:
+    while sum(sizes[first:end]) > room and end > focus + 1:
         end -= 1
-    texts, numbers = [Span(name, "strong"), Span("…" if first or cut[0] else "", "quiet")], [Span("")]
-    numbers.append(Span(" " * width_of(texts)))
-    for text, number, mark, _ in notes[first:end]:
-        texts += [Span(mark, "key" if mark == "▶" else "violated"), text]
-        numbers.append(Span(" " * len(mark) + number.center(cells(text.text)), "quiet"))
-    texts.append(Span(" …" if end < len(notes) or cut[1] else "", "quiet"))
-    return [texts, numbers] if room.numbers == "below" else [texts]
+    line = [Span(name, "strong"), Span("…" if first or has_more_before else "", "quiet")]
+    numbers = [Span(""), Span(" " * width_of(line))]
+    for note, text in zip(notes[first:end], texts[first:end], strict=True):
+        line += [note.mark, text]
+        numbers.append(Span(" " * len(note.mark.text) + note.number.center(cells(text.text)), "quiet"))
+    line.append(Span(" …" if end < len(notes) or has_more_after else "", "quiet"))
+    return [line, numbers] if number_place == "below" else [line]
 
 
-def _around(record: Notes, middle: int, width: int) -> tuple[range, tuple[bool, bool]]:
-    """More places than can fit, and whether the record goes on before and after them."""
-    places = range(max(0, middle - width // 6), min(len(record), middle + width // 6))
-    return places, (places.start > 0, places.stop < len(record))
+def _places_around(tape: Notes, middle: int, width: int) -> range:
+    """Return the places on the tape around `middle`, with enough on each side to fill `width` characters."""
+    return range(max(0, middle - width // _NOTE_WIDTH), min(len(tape), middle + width // _NOTE_WIDTH))
 
 
-def _read(words: StagingWords, step: Step, shift: int, width: int) -> _Stretch:
+def _phi_excerpt(words: StagingWords, step: Step, scroll: int, width: int) -> _Excerpt:
+    """Return the part of the old tape Φ around the note being read, or `scroll` notes further along."""
     phi, head = step.state.phi, step.state.head
-    middle = max(0, head + shift)
-    places, cut = _around(phi, middle, width)
-    notes = [
-        _note(words, phi, k, "lit", "▶") if k == head else _note(words, phi, k, "quiet" if k < head else "")
-        for k in places
-    ]
-    return _Stretch(notes, middle - places.start, cut)
+    middle = max(0, head + scroll)
+    places = _places_around(phi, middle, width)
+    notes = [_shown(words, phi, k, "quiet" if k < head else "") for k in places]
+    if head in places:
+        notes[places.index(head)] = _shown(words, phi, head, "lit", _READ_HEAD)
+    return _Excerpt(notes, middle - places.start, places.start > 0, places.stop < len(phi))
 
 
-def _written(words: StagingWords, step: Step, moved: bool, shift: int, width: int) -> _Stretch:
-    """What a closing rubs out is shown once more, struck out, before what takes its place."""
-    old = step.state.psi
-    psi, new = (step.moved.psi, step.written_at) if moved else (old, range(len(old), len(old)))
-    middle = max(0, len(psi) - 1 + min(shift, 0))
-    places, cut = _around(psi, middle, width)
-    notes = [_note(words, psi, k, "changed" if k in new else "") for k in places]
-    focus = middle - places.start
-    if not cut[1]:
-        rubbed = [
-            _note(words, old, k, "quiet struck", " ✗") for k in range(new.start, len(old))[-width // 6 :]
-        ]
+def _psi_excerpt(words: StagingWords, frame: SbgFrame, scroll: int, width: int) -> _Excerpt:
+    """Return the end of the tape Ψ that is being written, or an earlier part if `scroll` is negative.
+
+    Once the step's move is shown, the notes that it erases appear struck out, before the notes that it writes.
+    """
+    step, old = frame.step, frame.step.state.psi
+    psi, new = (step.moved.psi, step.written_at) if frame.caption.moved else (old, range(len(old), len(old)))
+    middle = max(0, len(psi) - 1 + min(scroll, 0))
+    places = _places_around(psi, middle, width)
+    notes = [_shown(words, psi, k, "changed" if k in new else "") for k in places]
+    focus, has_more_after = middle - places.start, places.stop < len(psi)
+    if not has_more_after:
+        erased = range(new.start, len(old))[-width // _NOTE_WIDTH :]  # No more than these can fit.
         at = max(0, new.start - places.start)
-        notes[at:at] = rubbed
-        notes.append(_Note(Span("▮", "key")))
-        focus = focus if shift < 0 else len(notes) - 1
-    return _Stretch(notes, focus, cut)
+        notes[at:at] = [_shown(words, old, k, "quiet struck", _ERASED) for k in erased]
+        notes.append(_ShownNote(Span("▮", "key")))
+        if scroll >= 0:
+            focus = len(notes) - 1
+    return _Excerpt(notes, focus, places.start > 0, has_more_after)
 
 
 def _shows_numbers(frame: SbgFrame) -> bool:
+    """Return whether to show the paper's number for each note: in detail mode, or once a lesson has explained it."""
     return (frame.detail or frame.in_lesson) and frame.knows("paper's number")
 
 
 def _footer(frame: SbgFrame) -> Line:
+    """Return the footer of the tapes panel. At a change of stage, it says that the written tape Ψ becomes Φ."""
     step, state = frame.step, frame.step.state
     if frame.caption.moved and step.moved.done and step.after.stage > state.stage:
         return [Span("↑ this Ψ becomes the next Φ", "key")]
-    return [Span(f"Φ was the Ψ of stage {state.stage}", "key")] if _is_arriving(step) else []
+    return [Span(f"Φ was the Ψ of stage {state.stage}", "key")] if _begins_later_stage(step) else []
 
 
-def _is_arriving(step: Step) -> bool:
+def _begins_later_stage(step: Step) -> bool:
+    """Return whether the step begins a new stage after the first, and so starts to read a newly written tape."""
     return bool(step.state.stage and step.begins_stage and not step.repeats_stage)
 
 
 def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
-    """Scrolling, either way, moves both windows along their tapes."""
-    step, state, moved = frame.step, frame.step.state, frame.caption.moved
+    """Return the panel of the tape being read (Φ) and the tape being written (Ψ). Scrolling moves along both."""
+    step, state = frame.step, frame.step.state
     width = window.width - 2 if window.ascii else window.width
-    psi = step.moved.psi if moved else state.psi
-    shift = max(-max(state.head, len(psi)), min(window.down + window.right, len(state.phi) - 1 - state.head))
-    read, written = ("Φ read   ", "Ψ written") if width >= 60 else ("Φ", "Ψ")
-    room = _Room(width, "nowhere")
+    psi = step.moved.psi if frame.caption.moved else state.psi
+    most_back, most_forward = max(state.head, len(psi)), len(state.phi) - 1 - state.head
+    scroll = max(-most_back, min(window.down + window.right, most_forward))
+    phi_name, psi_name = ("Φ read   ", "Ψ written") if width >= 60 else ("Φ", "Ψ")
+    number_place: _NumberPlace = "nowhere"
     if _shows_numbers(frame):
-        room = _Room(width, "below" if window.height >= 4 else "beside")
-    lines = _tape(written, _written(words, step, moved, shift, width), room)
-    if not frame.knows("Φ"):
+        number_place = "below" if window.height >= 4 else "beside"
+    lines = _tape_lines(psi_name, _psi_excerpt(words, frame, scroll, width), width, number_place)
+    if not frame.knows("Φ"):  # A lesson has not introduced Φ yet.
         return listing(_TITLE, lines)
-    phi, each = _read(words, step, shift, width), len(lines)
-    lines = _tape(read, phi, room) + lines
-    if _is_arriving(step) and frame.progress < 1:  # the old Ψ rises into Φ's place
-        top = each - int(frame.progress * (each + 1))
+    phi, tape_height = _phi_excerpt(words, step, scroll, width), len(lines)
+    lines = _tape_lines(phi_name, phi, width, number_place) + lines
+    if _begins_later_stage(step) and frame.progress < 1:  # Animate the old Ψ rising into the place of Φ.
+        top = tape_height - int(frame.progress * (tape_height + 1))
         lines = [[] for _ in lines]
-        lines[top : top + each] = _tape(written if top else read, phi, room)
+        lines[top : top + tape_height] = _tape_lines(psi_name if top else phi_name, phi, width, number_place)
     title = f"Φ is read ({state.head + 1:,} of {len(state.phi):,}) · Ψ is written ({len(psi):,})"
     panel = listing(f"{_TITLE}: {title}" if width >= 72 else title, lines)
-    panel.scrolled, panel.footer = shift, _footer(frame)
+    panel.scrolled, panel.footer = scroll, _footer(frame)
     return panel
 
 
-def tapes_graphic(frame: SbgFrame, words: StagingWords) -> Tapes:
-    def drawn(stretch: _Stretch) -> list[Chip]:
-        dots, notes = Chip(Span("…", "quiet"), Span("")), []
-        for text, number, mark, source in stretch.notes:
-            fixed = next(islice(branches(source[0]), source[1], None)) if source else None
-            marked = Span(mark.strip(), "key" if mark == "▶" else "violated")
-            notes.append(Chip(text, marked, number if _shows_numbers(frame) else "", fixed))
-        return [*([dots] if stretch.cut[0] else []), *notes, *([dots] if stretch.cut[1] else [])]
+def _chips(excerpt: _Excerpt, with_numbers: bool) -> list[Chip]:
+    """Return a chip (a small box in the graphic) for each note of the excerpt, and dots where the tape goes on."""
+    dots = Chip(Span("…", "quiet"), Span(""))
+    chips = [dots] if excerpt.has_more_before else []
+    for text, number, mark, source in excerpt.notes:
+        branch = next(islice(branches(source[0]), source[1], None)) if source else None
+        chips.append(Chip(text, Span(mark.text.strip(), mark.role), number if with_numbers else "", branch))
+    return [*chips, dots] if excerpt.has_more_after else chips
 
-    written = ("Ψ written", drawn(_written(words, frame.step, frame.caption.moved, 0, _GRAPHIC_WIDTH)))
+
+def tapes_graphic(frame: SbgFrame, words: StagingWords) -> Tapes:
+    """Return the tapes Φ and Ψ for a web page or a slide. Leave out Φ if a lesson has not introduced it yet."""
+    psi = _chips(_psi_excerpt(words, frame, scroll=0, width=_GRAPHIC_WIDTH), _shows_numbers(frame))
     if not frame.knows("Φ"):
-        return Tapes(_TITLE, [], [written])
-    return Tapes(
-        _TITLE, _footer(frame), [("Φ read", drawn(_read(words, frame.step, 0, _GRAPHIC_WIDTH))), written]
-    )
+        return Tapes(_TITLE, [], [("Ψ written", psi)])
+    phi = _chips(_phi_excerpt(words, frame.step, scroll=0, width=_GRAPHIC_WIDTH), _shows_numbers(frame))
+    return Tapes(_TITLE, _footer(frame), [("Φ read", phi), ("Ψ written", psi)])

@@ -1,4 +1,4 @@
-"""From the user's stages, bounds and margin to a Plan for SBG (§ 4 of the paper)."""
+"""The plan of an SBG run, made from the user's stages, trial bounds and margin (§ 4 of the paper)."""
 
 from collections.abc import Sequence
 from math import floor
@@ -14,21 +14,28 @@ from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.relaxation import relaxation_bound
 from balasviz.problem.standard import StandardForm
 
-_GAP_SHARES = (0, 1, 2, 4, 8, 16)  # in 64ths of the way from the relaxation's bound to the largest z
+# The default trial bounds lie so many 64ths of the way from the linear relaxation's bound to the largest z.
+_BOUND_SHARES = (0, 1, 2, 4, 8, 16)
 
 
 def stratified(form: StandardForm, notices: list[str]) -> StandardForm:
-    """Complement the variables that only ever give slack to the moving rows."""
+    """Return the form with each variable complemented that only raises the slacks that change between stages.
+
+    A solution is then first met in the stage at which it becomes feasible. Add a notice if that cannot be assured.
+    """
     moving = form.a[[i for i, d in enumerate(form.d) if d] if form.model.stages else [0]]
-    gives, takes = (moving < 0).any(axis=0), (moving > 0).any(axis=0)
-    if mixed := [form.columns[j].name for j in np.flatnonzero(gives & takes)]:
-        notices.append(
-            f"The moving rows have both signs for {list_in_words(mixed)}, so stratification is not perfect."
-        )
-    return form.complemented(np.flatnonzero(gives & ~takes).tolist())
+    raises, lowers = (moving < 0).any(axis=0), (moving > 0).any(axis=0)
+    if mixed := [form.columns[j].name for j in np.flatnonzero(raises & lowers)]:
+        names = list_in_words(mixed)
+        notices.append(f"The moving rows have both signs for {names}, so stratification is not perfect.")
+    return form.complemented(np.flatnonzero(raises & ~lowers).tolist())
 
 
 def make_plan(form: StandardForm, options: Options, added: Sequence[Number], notices: list[str]) -> Plan:
+    """Return the plan, with the tightest stage first. The stages are the values of t, or else trial bounds on z.
+
+    `added` has the stages that the user added during the run. Messages for the user are appended to `notices`.
+    """
     cap = options[PSI_CAP] or MAX_PSI
     if values := form.model.stages:
         rhs = form.rhs(values[-1])
@@ -39,23 +46,23 @@ def make_plan(form: StandardForm, options: Options, added: Sequence[Number], not
         return Plan(stages, rhs, has_trial_bounds=False, within=None, cap=cap)
 
     rhs = form.rhs()
-    bounds = sorted(
-        {*_trial_bounds(form, options[BOUNDS] or (), notices), *added}, key=form.standard_objective
-    )
-    rest = (0,) * (len(rhs) - 1)
+    bounds = sorted({*_trial_bounds(form, options[BOUNDS], notices), *added}, key=form.standard_objective)
+    rest = (0,) * (len(rhs) - 1)  # A trial bound changes only the objective constraint.
 
     def lag(bound: Number) -> int:
+        """Return how much less slack the objective constraint has under this trial bound than with no bound."""
         return rhs[0] - max(form.least_z - 1, min(floor(form.standard_objective(bound)), rhs[0]))
 
     stages = (*(Stage(bound, (lag(bound), *rest)) for bound in bounds), Stage(None, (0, *rest)))
     return Plan(stages, rhs, has_trial_bounds=True, within=options[WITHIN], cap=cap)
 
 
-def _trial_bounds(form: StandardForm, given: Sequence[Number], notices: list[str]) -> Sequence[Number]:
+def _trial_bounds(form: StandardForm, given: Sequence[Number] | None, notices: list[str]) -> Sequence[Number]:
+    """Return the user's trial bounds on z, or else choose some, starting at the linear relaxation's bound."""
     least = relaxation_bound(form.a, form.rhs())
     if least is None:
         notices.append("The linear relaxation has no solution, so the problem has none under any bound.")
-        return given
+        return given or ()
     shown = show_number(form.user_objective(least))
     if given:
         if hopeless := [show_number(b) for b in given if form.standard_objective(b) < least]:
@@ -65,8 +72,7 @@ def _trial_bounds(form: StandardForm, given: Sequence[Number], notices: list[str
             )
         return given
     span = max(form.largest_z - least, 0)
-    bounds = [form.user_objective(z) for z in sorted({least + span * share // 64 for share in _GAP_SHARES})]
-    notices.append(
-        f"Trial bounds, starting from the linear relaxation's: {', '.join(map(show_number, bounds))}."
-    )
+    bounds = [form.user_objective(z) for z in sorted({least + span * share // 64 for share in _BOUND_SHARES})]
+    listed = ", ".join(map(show_number, bounds))
+    notices.append(f"Trial bounds, starting from the linear relaxation's: {listed}.")
     return bounds

@@ -1,6 +1,6 @@
 """What a student is asked about a step of SBG, and the figures that a lesson may quote."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -9,12 +9,7 @@ from balasviz.methods.enumeration import decision_questions
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.findings import describe
 from balasviz.methods.enumeration.options import sets_of
-from balasviz.methods.enumeration.questions import (
-    DOWN,
-    SearchQuiz,
-    forces_a_variable,
-    worksheet_instructions,
-)
+from balasviz.methods.enumeration.questions import DOWN, SearchQuiz, forces_a_variable, worksheet_instructions
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.captions import StagedCaption, why_back
 from balasviz.methods.enumeration.sbg.run import SbgRun, StageAnswer
@@ -59,13 +54,12 @@ class SbgQuiz(SearchQuiz):
     }
 
     def facts(self) -> Facts:
+        """Return a function for each figure that a lesson may quote, by name. SBG adds ȳ, the tapes and the stages."""
         step, words = self.step, self.words
         return super().facts() | {
-            "ybar": lambda row: self.slacks_now()[self.constraint_number(row)],
-            "next-ybar": lambda row: self.run.ybar(step.moved)[self.constraint_number(row)],
-            "reach-now": lambda row, round="1": numbered(self._testing_now().rounds(), round, "round")[
-                0
-            ].reach[self.constraint_number(row)],
+            "ybar": lambda constraint: self.slacks_now()[self.constraint_number(constraint)],
+            "next-ybar": lambda constraint: self.run.ybar(step.moved)[self.constraint_number(constraint)],
+            "reach-now": self._reach_now,
             "Fbar": lambda: words.set(step.last_deductions.forced),
             "Gbar": lambda: words.set(step.last_deductions.excluded),
             "phi": lambda: words.notes(step.state.phi) or "none",
@@ -77,17 +71,24 @@ class SbgQuiz(SearchQuiz):
             "restarts": self._restarts,
         }
 
+    def _reach_now(self, constraint: str, round_number: str = "1") -> int:
+        """Return the named constraint's reach (its greatest possible slack) in a round of the tests on ȳ."""
+        finding, _, _ = numbered(self._testing_now().rounds(), round_number, "round")
+        return finding.reach[self.constraint_number(constraint)]
+
     def questions(self) -> Questions:
+        """Return a function that makes each kind of question, by name. SBG adds those on this stage and the tape Ψ."""
         decided = partial(decision_questions.decided, self.words, self.step, self.last_testing())
         return super().questions() | {
             "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
             "Gbar": lambda: decided(forced=False, symbol="Ḡ", when=" at this stage"),
-            "slack-now": lambda row: self.slack(row, self._testing_now()),
-            "reach-now": lambda row, round="1": self.reach(self._testing_now(), row, round),
+            "slack-now": lambda constraint: self.slack(constraint, self._testing_now()),
+            "reach-now": lambda constraint, round="1": self.reach(self._testing_now(), constraint, round),
             "psi": lambda: what_is_written(self.words, self.step),
         }
 
     def practice(self) -> list[Question]:
+        """Return the questions that practice asks about this step, in the order of a hand calculation."""
         step, asked = self.step, []
         if not step.note:
             asked.append(self.ask("move"))
@@ -100,19 +101,21 @@ class SbgQuiz(SearchQuiz):
         return [*asked, self.ask("psi")]
 
     def whole_step(self) -> list[Question]:
-        is_near = not self.step.note and self.step.state.is_new and min(self.step.state.branch.y) >= 0
-        return [self.ask("feasible"), *self.practice()] if is_near else self.practice()
+        """Return the practice questions. First ask about feasibility if a new combination fits the last stage."""
+        state = self.step.state
+        if not self.step.note and state.is_new and min(state.branch.y) >= 0:
+            return [self.ask("feasible"), *self.practice()]
+        return self.practice()
 
     def moments(self) -> Moments:
+        """Return the points in the step that a lesson can show, by name. SBG adds before and after a test on ȳ."""
         return super().moments() | {
             "reach-now": partial(self.before_deducing, self._testing_now()),
             "round-now": partial(self.after_deducing, self._testing_now()),
         }
 
     def places(self) -> Places:
-        def on_the_tape(name: str) -> Callable[[DrawnScreen], str | None]:
-            return lambda sight: self.fact(name) if sight.has_figure(self.fact(name), "tapes") else None
-
+        """Return, for each fact by name, a function that reads the fact from a drawn screen."""
         return super().places() | {
             "ybar": self.in_column("now"),
             "next-ybar": self.in_column("now"),
@@ -120,41 +123,50 @@ class SbgQuiz(SearchQuiz):
             "reach": self.in_column("(r)"),
             "Fbar": self.marked("F", "F̄"),
             "Gbar": self.marked("G", "Ḡ"),
-            **{name: on_the_tape(name) for name in ("phi", "psi", "writes")},
+            **{name: partial(self._on_tapes, name) for name in ("phi", "psi", "writes")},
         }
 
+    def _on_tapes(self, name: str, screen: DrawnScreen) -> str | None:
+        """Return the notes that the fact called `name` lists, or None if the screen's tapes do not show them."""
+        return self.fact(name) if screen.has_figure(self.fact(name), "tapes") else None
+
     def slacks_now(self) -> Integers:
+        """Return the slacks at this stage (ȳ) as the step starts. They decide whether its combination is feasible."""
         return self.run.ybar(self.step.state)
 
     def testing(self) -> Examined:
-        plain = super().testing()
-        return plain._replace(mistaken={"ȳ": self.step.ybar, **plain.mistaken})
+        """Return the input and the findings of the tests on the last stage's slacks (y). Using ȳ is a known mistake."""
+        examined = super().testing()
+        return examined._replace(mistaken={"ȳ": self.step.ybar, **examined.mistaken})
 
     def _testing_now(self) -> Examined:
+        """Return the input and the findings of the tests on this stage's slacks (ȳ). Using y is a known mistake."""
         step = self.step
-        forced, excluded = (
-            (step.deductions.forced, step.deductions.excluded) if step.deductions_now else ((), ())
-        )
+        # If the tests on ȳ ran, they went on from what the tests on y had deduced.
+        forced = step.deductions.forced if step.deductions_now else ()
+        excluded = step.deductions.excluded if step.deductions_now else ()
         return Examined(step.ybar, step.free_now, step.last_deductions, forced, excluded, "ȳ", {"y": step.y})
 
     def last_testing(self) -> Examined:
-        return (
-            self.testing()
-            if self.step.move == "CDBL" or self.step.y == self.step.ybar
-            else self._testing_now()
-        )
+        """Return the tests that decided the move: those on the last stage's slacks (y), or on this stage's (ȳ)."""
+        if self.step.move == "CDBL" or self.step.y == self.step.ybar:
+            return self.testing()
+        return self._testing_now()
 
     def test_captions(self, testing: Examined) -> list[SearchCaption]:
+        """Return a caption for each finding of `testing`, which is the step's tests either on y or on ȳ."""
         if testing.verdict is not self.step.deductions_now:
             return super().test_captions(testing)
         return [one for one in self.details() if isinstance(one, StagedCaption) and one.second_mode]
 
     def undoing(self, caption: SearchCaption, forced: Integers, excluded: Integers) -> SearchCaption:
+        """Return the caption of a round of tests, with the `forced` and `excluded` variables from before that round."""
         if isinstance(caption, StagedCaption) and caption.second_mode:
             return replace(caption, forced_now=forced, excluded_now=excluded)
         return super().undoing(caption, forced, excluded)
 
     def why_back(self) -> str:
+        """Return why the step backtracks. Say whether the tests failed at the last stage (y) or only now (ȳ)."""
         step = self.step
         if step.state.must_close or (step.move == "ODBL" and not step.deductions_now):
             return why_back(step)
@@ -162,6 +174,7 @@ class SbgQuiz(SearchQuiz):
         return sentences(which if step.free and step.y != step.ybar else "", super().why_back())
 
     def move_hint(self, given: str, right: str) -> str:
+        """Return a hint for a student who answered `given` instead of `right`. Each is "down", "close" or "gap"."""
         step, words = self.step, self.words
         if step.state.must_close:
             return "The count of that sol says that an earlier stage closed all that lies below it."
@@ -171,9 +184,9 @@ class SbgQuiz(SearchQuiz):
             return super().move_hint(given, right)
         if not step.free:
             return "A gap keeps something to search later, and here no variable is free."
-        verdict = self.last_testing().verdict
-        rows = describe(verdict.findings[-1], words, True).lit_constraints if verdict.closed else ()
-        i = rows[-1] if rows and rows[-1] < len(step.y) else None
+        deductions = self.last_testing().verdict
+        failing = describe(deductions.findings[-1], words, True).lit_constraints if deductions.closed else ()
+        i = failing[-1] if failing and failing[-1] < len(step.y) else None  # Skip a surrogate constraint.
         if right == "close":
             figure = "" if i is None else f": {words.constraint(i)} has y = {step.y[i]}"
             return f"A gap is for what fails only on ȳ. Test on y first{figure}."
@@ -183,15 +196,18 @@ class SbgQuiz(SearchQuiz):
         fact = "This branch fails the tests only at this stage."
         if i is None:
             return fact
-        now, last = step.ybar[i], step.y[i]
-        return f"{fact} The slack of {words.constraint(i)} is {now} at this stage (ȳ), but {last} at the last stage (y)."
+        name, now, last = words.constraint(i), step.ybar[i], step.y[i]
+        return f"{fact} The slack of {name} is {now} at this stage (ȳ), but {last} at the last stage (y)."
 
     def _stages(self) -> list[StageAnswer]:
+        """Return the answer of each stage of the whole run. Raise InputError if no stage was finished."""
         return needed(self.run.stage_answers(self.answer().state) or None, "stage 1")
 
     def _stage(self, number: str) -> StageAnswer:
+        """Return the answer of the stage with this number, counted from 1. Raise InputError if there is none."""
         return needed(dict(enumerate(self._stages(), 1)).get(int(number)), f"stage {number}")
 
     def _restarts(self) -> int:
-        costs = self.run.count_restarts(self.answer().state, lambda: True)
-        return sum(needed(cost, "short restart") for cost in needed(costs or None, "stage 1"))
+        """Return how many steps it would take in all to solve each stage from scratch, without staging."""
+        counts = self.run.count_restarts(self.answer().state, lambda: True)
+        return sum(needed(count, "short restart") for count in needed(counts or None, "stage 1"))

@@ -1,4 +1,6 @@
-"""The last panel of SBG: each stage's answer, and what staging saved against restarting."""
+"""The last panel of SBG, with each stage's answer and the steps that staging saved against restarting."""
+
+from typing import TypeAlias
 
 from balasviz.methods.enumeration.sbg.panels import SbgFrame
 from balasviz.methods.enumeration.sbg.run import MOST_RESTART_STEPS, StageAnswer
@@ -7,36 +9,36 @@ from balasviz.problem.errors import counted
 from balasviz.scene.panels import Table
 from balasviz.scene.spans import Line, Span, cells, shortened
 
-_BAR = 16
+RestartCounts: TypeAlias = list[int | None]  # A stage's count is None if it passed MOST_RESTART_STEPS.
+
+_LONGEST_BAR = 16
+_MOST_SOLUTIONS = 8  # A row lists at most so many.
 
 
-def _saving(staged: int, costs: list[int | None] | None, width: int) -> list[Line]:
-    if costs is None:
+def _savings_chart(staged: int, restarts: RestartCounts | None, width: int) -> list[Line]:
+    """Return two bars and a sentence that compare the `staged` steps of SBG with solving each stage from scratch."""
+    if restarts is None:
         return [[Span("Counting what restarting would take…", "quiet")]]
-    restarted = sum(count or MOST_RESTART_STEPS for count in costs)
-    more = "over " if None in costs else ""
-    length, most = min(width - 28, 60), max(staged, restarted, 1)
-    lines = [
-        [
-            Span(f"{label:<11}"),
-            Span("█" * max(1, round(count * length / most)), role),
-            Span(f" {prefix}{count:,}"),
-        ]
-        for label, count, prefix, role in (
-            ("staging", staged, "", "one"),
-            ("restarting", restarted, more, "quiet"),
-        )
-    ]
+    restarted = sum(count or MOST_RESTART_STEPS for count in restarts)
+    over = "over " if None in restarts else ""
+    longest, most = min(width - 28, 60), max(staged, restarted, 1)
+    lines, bars = [], [("staging", staged, "", "one"), ("restarting", restarted, over, "quiet")]
+    for label, count, prefix, role in bars:
+        bar = Span("█" * max(1, round(count * longest / most)), role)
+        lines.append([Span(f"{label:<11}"), bar, Span(f" {prefix}{count:,}")])
     if staged < restarted:
-        verdict = f"Staging saved {more}{restarted - staged:,} of {more}{counted(restarted, 'tested step')}."
-    elif staged == restarted or more:
-        verdict = "Staging saved nothing here." if not more else "A restart was stopped before its end."
+        text = f"Staging saved {over}{restarted - staged:,} of {over}{counted(restarted, 'tested step')}."
+    elif over:
+        text = "A restart was stopped before its end."
+    elif staged == restarted:
+        text = "Staging saved nothing here."
     else:
-        verdict = f"Staging lost here, by {counted(staged - restarted, 'step')}: it must also test for later stages."
-    return [*lines, [Span(verdict, "strong")]]
+        text = f"Staging lost here, by {counted(staged - restarted, 'step')}: it must also test for later stages."
+    return [*lines, [Span(text, "strong")]]
 
 
-def _bars(words: StagingWords, stages: list[StageAnswer], length: int) -> list[str]:
+def _objective_bars(words: StagingWords, stages: list[StageAnswer], length: int) -> list[str]:
+    """Return a bar of at most `length` blocks for each stage's best objective value, or "" if it has no solution."""
     values = [None if stage.best is None else words.form.user_objective(stage.best) for stage in stages]
     known = [value for value in values if value is not None]
     low, high = min([0, *known]), max([0, *known])
@@ -46,53 +48,56 @@ def _bars(words: StagingWords, stages: list[StageAnswer], length: int) -> list[s
     ]
 
 
+def _restart_cell(restarts: RestartCounts | None) -> Span:
+    """Return the sum of these step counts, with ">" if a count was cut short, or "…" if they are not known yet."""
+    if restarts is None:
+        return Span("…", "quiet")
+    total = sum(count or MOST_RESTART_STEPS for count in restarts)
+    return Span(f">{total:,}" if None in restarts else f"{total:,}")
+
+
 def result_panel(
     frame: SbgFrame,
     words: StagingWords,
     stages: list[StageAnswer],
-    costs: list[int | None] | None,
+    restarts: RestartCounts | None,
     width: int,
 ) -> Table:
-    """`costs` are those of restarting, once they have been counted."""
+    """Return a table of each stage's best z, steps and solutions, with a row of totals.
 
-    def cost(part: slice) -> Span:
-        if costs is None:
-            return Span("…", "quiet")
-        known = sum(count or MOST_RESTART_STEPS for count in costs[part])
-        return Span(f">{known:,}" if None in costs[part] else f"{known:,}")
-
-    bar, listed = min(_BAR, width // 5), "new solutions" if frame.replay.run.find == "feasible" else "optima"
+    `restarts` has the steps that each stage takes when solved from scratch, or is None while they are counted.
+    """
+    length = min(_LONGEST_BAR, width // 5)
+    listed = "new solutions" if frame.replay.run.find == "feasible" else "optima"
+    name = words.stage if frame.in_lesson else words.stage_constraint
     rows = [[Span(text, "strong") for text in (" stage", "best z", "", "tested", "restart", listed)]]
-    for k, (stage, length) in enumerate(zip(stages, _bars(words, stages, bar), strict=True)):
-        name, bars = (
-            Span(f" {words.change(stage.value) if not frame.in_lesson else words.stage(stage.value)}"),
-            Span(f"{length:<{bar}}", "one"),
-        )
+    for k, (stage, bar) in enumerate(zip(stages, _objective_bars(words, stages, length), strict=True)):
         best = Span("-" if stage.best is None else words.z(stage.best), "solution")
-        found = Span(" ".join(words.combination(one.ones) for one in stage.solutions[:8]) or "none")
-        rows.append([name, best, bars, Span(f"{stage.tested:,}"), cost(slice(k, k + 1)), found])
-    tested = Span(f"{sum(stage.tested for stage in stages):,}", "strong")
-    rows.append(
-        [Span(" in all", "strong"), Span(""), Span(""), tested, cost(slice(None)).plus("strong"), Span("")]
-    )
-    widths = [max(cells(row[k].text) for row in rows) + 1 for k in range(5)]
-    widths[2] = bar + 1
-    if not frame.knows("z"):
+        row = [Span(f" {name(stage.value)}"), best, Span(bar.ljust(length), "one"), Span(f"{stage.tested:,}")]
+        found = " ".join(words.combination(solution.ones) for solution in stage.solutions[:_MOST_SOLUTIONS])
+        rows.append([*row, _restart_cell(restarts and restarts[k : k + 1]), Span(found or "none")])
+    tested = sum(stage.tested for stage in stages)
+    totals = [Span(f"{tested:,}", "strong"), _restart_cell(restarts).plus("strong")]
+    rows.append([Span(" in all", "strong"), Span(""), Span(""), *totals, Span("")])
+
+    widths = [max(cells(row[k].text) for row in rows) + 1 for k in range(len(rows[0]) - 1)]
+    widths[2] = length + 1
+    if not frame.knows("z"):  # A lesson has not introduced z yet, so hide z and its bar.
         widths[1:3] = 0, 0
         for row in rows:
             row[1:3] = Span(""), Span("")
-    widths.append(max(0, width - sum(widths)))
+    rest = max(0, width - sum(widths))  # The solutions get the rest of the width, if it is enough.
     for row in rows:
-        text = "  " + shortened(row[5].text, widths[5] - 2) if widths[5] > 15 else ""
-        row[5] = Span(text + " " * (widths[5] - cells(text)), row[5].role)
+        text = "  " + shortened(row[-1].text, rest - 2) if rest > 15 else ""
+        row[-1] = Span(text + " " * (rest - cells(text)), row[-1].role)
     return Table(
         "Stage by stage",
-        widths,
+        [*widths, rest],
         head=rows[:1],
         count=len(stages),
         row=lambda k: rows[k + 1],
         foot=rows[-1:],
         pinned=(6, 0),
         footer=[Span("steps that ran a test, with staging and without", "quiet")],
-        notes=_saving(sum(stage.tested for stage in stages), costs, width),
+        notes=_savings_chart(tested, restarts, width),
     )

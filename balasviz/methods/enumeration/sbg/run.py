@@ -1,4 +1,4 @@
-"""From the user's options to a run of SBG, and from its last state to the answer of each stage."""
+"""A run of SBG, which is set up from the user's options and gives an answer for each stage."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -26,6 +26,8 @@ MOST_RESTART_STEPS = 200_000
 
 
 class StageAnswer(NamedTuple):
+    """What one stage found, the tape that it wrote, and how many of its steps searched a gap (`tested`)."""
+
     value: Number | None
     best: int | None
     solutions: list[Solution]
@@ -37,6 +39,7 @@ class SbgRun(SearchRun[State, Step]):
     def __init__(
         self, method: Method, problem: Problem, options: Options, added_stages: Sequence[Number] = ()
     ) -> None:
+        """Plan the stages and make the first state. `added_stages` are those that the user added in the stepper."""
         super().__init__(method, problem, options)
         if options[WITHIN]:
             require_every_solution(problem, WITHIN.flag)
@@ -46,19 +49,26 @@ class SbgRun(SearchRun[State, Step]):
         self.start = staging.start(self.search, self.plan)
 
     def options_in_effect(self) -> dict[str, object]:
+        """Return the value of each option by name, including the trial bounds and the tape's cap that are in use."""
         bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.has_trial_bounds else None
         return super().options_in_effect() | {BOUNDS.name: bounds, PSI_CAP.name: self.plan.cap}
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
+        """Return the standard form, with variables complemented if the user gave --stratify."""
         return stratified(form, self.notices) if self.options[STRATIFY] else form
 
     def steps_from(self, state: State) -> Iterator[Step]:
         return sbg(self.search, self.plan, state)
 
     def ybar(self, state: State) -> Integers:
+        """Return the slacks at the state's own stage (ȳ), as opposed to those at the last stage."""
         return staging.present_slacks(self.plan, state)
 
     def answer(self, state: State, stop: Stop | None) -> Answer[State]:
+        """Return the answer of a run that ended in `state`. If the run ended early, `stop` is the reason.
+
+        If the cap on the tape stopped the run, or the second run for --within is incomplete, use the last full stage.
+        """
         scores, list_all = state.scores, self.find == "feasible"
         if state.capped and not self.plan.has_trial_bounds:
             stop, scores = "method", (state.stage_ends[-1].scores if state.stage_ends else Scores())
@@ -72,20 +82,21 @@ class SbgRun(SearchRun[State, Step]):
         return answer
 
     def stage_answers(self, state: State) -> list[StageAnswer]:
-        """For each stage that has ended."""
-        answers, listed, tested = [], 0, 0
+        """Return the answer of each stage that has ended. With --find feasible, each lists only its new solutions."""
+        answers = []
+        listed = tested = 0  # The earlier stages account for so many solutions and tested steps.
         for k, end in enumerate(state.stage_ends):
             solutions = list(end.scores.log)[listed:] if self.find == "feasible" else end.scores.optima()
-            # The stage that the cap made the last one ran with no bound.
+            # A stage that was run again because of the cap on Ψ had no bound.
             value = None if state.capped and k == state.stage else self.plan.stages[k].value
             answers.append(StageAnswer(value, end.scores.best, solutions, end.tape, end.tested - tested))
             listed, tested = len(end.scores.log), end.tested
         return answers
 
     def count_restarts(self, state: State, keep_going: Callable[[], bool]) -> list[int | None] | None:
-        """What SBG saves: the iterations of BG at each stage, knowing nothing of the stage before.
+        """Return how many steps Algorithm BG takes to solve each finished stage from scratch, to compare with SBG.
 
-        A restart that passes the limit counts as None. If it is told to give up, there is no list.
+        A count above MOST_RESTART_STEPS is given as None. Return None, and no list, if `keep_going` returns False.
         """
         lags = {stage.value: stage.lag for stage in self.plan.stages}
         costs: list[int | None] = []
@@ -101,7 +112,7 @@ class SbgRun(SearchRun[State, Step]):
         return costs
 
     def with_stage(self, state: State, value: Number) -> "SbgRun":
-        """The same run with one more stage, which must lie between the present one and the last."""
+        """Return the same run with one more stage, `value`, which must lie between the present stage and the last."""
         if state.is_last_stage or state.done:
             raise InputError("there is no later stage to add one before")
         values = [stage.value for stage in self.plan.stages]

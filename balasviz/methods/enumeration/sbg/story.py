@@ -31,6 +31,7 @@ class SbgStory(Story[Step, StagedCaption]):
 
     @property
     def name(self) -> str:
+        """Return the paper's name for this variant of SBG. A prime marks a variant that finds only one optimum."""
         if self.run.plan.within:
             return "SBG11"
         if self.run.find == "feasible":
@@ -40,6 +41,7 @@ class SbgStory(Story[Step, StagedCaption]):
 
     @property
     def aim(self) -> str:
+        """Return what the run looks for, such as "all within 10%"."""
         return f"all within {self.run.plan.within}" if self.run.plan.within else super().aim
 
     def diagram(self) -> StageTrees:
@@ -56,33 +58,34 @@ class SbgStory(Story[Step, StagedCaption]):
 
     @property
     def table_note(self) -> str:
+        """Return a sentence that says at which moment of a step the slacks in the table of steps are taken."""
         note = phrases.moment_note(self.words, keeps_all=self.run.find == "feasible")
         return f"{note} In the last pass, which lists solutions, none does." if self.run.plan.within else note
 
     def headings(self) -> list[str]:
-        ever = sets_of(self.run.search.tests)
-        now = [{"F": "F̄", "G": "Ḡ"}[name] for name in ever]
-        return ["step", "stage", "reads", "Γ", "y", "ȳ", *ever, *now, "move", "writes", "z"]
+        """Return the headings of the table of steps. Those with a bar, such as ȳ, hold for the present stage only."""
+        sets = sets_of(self.run.search.tests)
+        sets_now = [{"F": "F̄", "G": "Ḡ"}[name] for name in sets]
+        return ["step", "stage", "reads", "Γ", "y", "ȳ", *sets, *sets_now, "move", "writes", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
-        words, state, ever, now = self.words, step.state, step.deductions, step.last_deductions
-        cells: list[Cell] = [
-            state.number,
-            state.stage + 1,
-            words.note(step.note) if step.note else "",
-        ]
+        """Return the step's line of the table of steps, with one cell for each heading."""
+        words, state = self.words, step.state
+        cells: list[Cell] = [state.number, state.stage + 1, words.note(step.note) if step.note else ""]
         cells.append(gamma_text(words, state.branch.gamma))
         cells += [f"({', '.join(map(str, y))})" for y in (step.y, step.ybar)]
-        for verdict in ever, now:
-            sets = phrases.set_cells(words, verdict, sets_of(self.run.search.tests))
-            cells += [cell if ever.findings else "" for cell in sets]
+        for deductions in step.deductions, step.last_deductions:
+            sets = phrases.set_cells(words, deductions, sets_of(self.run.search.tests))
+            cells += [cell if step.deductions.findings else "" for cell in sets]
         z = words.z(words.form.z(state.branch.ones)) if step.scored else ""
         return [*cells, step.move, words.notes(step.written), z]
 
     def table_row(self, step: Step) -> TableRow:
+        """Return the step's line of the table, with a horizontal rule above it if the step begins a stage."""
         return super().table_row(step)._replace(has_rule_above=step.begins_stage)
 
     def record(self, step: Step) -> dict[str, Any]:
+        """Return the step's object for `trace --format jsonl`. Its keys and its numbers for notes are the paper's."""
         state, n = step.state, self.run.form.n
         record: dict[str, Any] = {"k": state.stage + 1, "cycle": state.cycle, "r": state.head}
         if step.note:
@@ -91,7 +94,7 @@ class SbgStory(Story[Step, StagedCaption]):
             record |= {"s": state.iteration, "move": step.move}
         record |= {"gamma": list(state.branch.gamma), "level": state.branch.level, "y": list(state.branch.y)}
         record |= {"ybar": list(self.run.ybar(state)), "scored": step.scored}
-        record["psi"] = [element.number(n) for element in state.psi]
+        record["psi"] = [note.number(n) for note in state.psi]
         if step.move == "IBL":
             record |= {"F": list(step.deductions.forced), "G": list(step.deductions.excluded)}
             record |= {"Fbar": list(step.last_deductions.forced), "Gbar": list(step.last_deductions.excluded)}

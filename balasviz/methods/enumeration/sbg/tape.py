@@ -1,4 +1,4 @@
-"""The record that one stage of SBG writes (Ψ) and the next one reads (Φ)."""
+"""The tape of notes that one stage of SBG writes (Ψ) and the next stage reads (Φ)."""
 
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
@@ -8,25 +8,29 @@ from balasviz.problem.standard import Integers
 
 
 class Note(NamedTuple):
-    """`value` is a variable for add and out, and a number of levels to go back for sol and gap."""
+    """A note on a tape. `value` is a variable for add and out, and a number of levels to backtrack for sol and gap."""
 
     kind: Literal["add", "out", "sol", "gap"]
     value: int
 
     def number(self, n: int) -> int:
-        """The paper's number. It is for display only: sol(n + 1) and gap(1) share one."""
+        """Return the paper's number for the note, given n variables. It is for display: sol(n + 1) equals gap(1)."""
         numbers = {"add": self.value, "out": n + self.value, "sol": -self.value, "gap": -n - self.value}
         return numbers[self.kind]
 
 
-Tape: TypeAlias = SharedList[Note]  # while it is written
+Tape: TypeAlias = SharedList[Note]  # A tape has this type while it is being written.
 Notes: TypeAlias = Tape | tuple[Note, ...]
 
 NOT_YET = Note("sol", 0)
 
 
 def close(psi: Tape, levels: int) -> Tape:
-    """CDBL: rub out what led only to the closed branch."""
+    """Return the tape after a branch is closed and the search backtracks `levels` levels (CDBL).
+
+    Erase notes from the end until `levels` add notes are gone, and replace the last of those by an out note.
+    A sol or gap note stops the erasing: it stays, and its count grows by the levels that are left.
+    """
     removed = 0
     while psi:
         last, psi = psi.last, psi.before
@@ -40,7 +44,10 @@ def close(psi: Tape, levels: int) -> Tape:
 
 
 def leave_open(psi: Tape, nu: Integers, levels: int) -> Tape:
-    """ODBL, (2.19): a gap for each branch that is given up only for now."""
+    """Return the tape with a gap note for each branch that backtracking `levels` levels leaves open (ODBL, 2.19).
+
+    `nu[level]` says how many levels to backtrack when the branch at that level is finished.
+    """
     level = len(nu) - 1
     while levels > 0:
         psi = psi.plus(Note("gap", nu[level]))
@@ -48,10 +55,13 @@ def leave_open(psi: Tape, nu: Integers, levels: int) -> Tape:
     return psi
 
 
-def branches(record: Notes) -> Iterator[Integers]:
-    """The branch that each note speaks of, as entries of Γ. For out(j) it is the closed one, with x_j = 1."""
+def branches(tape: Notes) -> Iterator[Integers]:
+    """Yield the partial solution that each note refers to, with j for x_j = 1 and -j for x_j = 0.
+
+    For out(j) this is the closed branch, in which x_j = 1.
+    """
     gamma: list[int] = []
-    for kind, value in record:
+    for kind, value in tape:
         if kind in ("add", "out"):
             yield (*gamma, value)
             gamma.append(value if kind == "add" else -value)
@@ -59,4 +69,4 @@ def branches(record: Notes) -> Iterator[Integers]:
         yield tuple(gamma)
         ones = [k for k, j in enumerate(gamma) if j > 0]
         if 0 < value <= len(ones):
-            gamma[ones[-value] :] = [-gamma[ones[-value]]]
+            gamma[ones[-value] :] = [-gamma[ones[-value]]]  # Backtrack by `value` levels.

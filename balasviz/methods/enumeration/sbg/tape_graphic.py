@@ -12,9 +12,9 @@ from balasviz.scene.spans import Line, Span
 @dataclass(frozen=True)
 class Chip:
     text: Span
-    mark: Span  # in front of it
+    mark: Span  # This stands in front of the text.
     number: str = ""
-    fixed: Integers | None = None  # the branch that it speaks of
+    fixed: Integers | None = None  # The note refers to the branch with these fixed variables.
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Tapes(OwnGraphic):
     tapes: Sequence[tuple[str, Sequence[Chip]]]
 
     def latex(self) -> str:
+        """Return the LaTeX for a slide, with a line for each tape: its name, and then its notes."""
         lines = []
         for name, notes in self.tapes:
             chips = " ".join(rf"\mbox{{{latex_line([note.mark, note.text])}}}" for note in notes)

@@ -1,62 +1,62 @@
-"""The branch tree of SBG: one that lasts through the stages, and for the API one for each stage."""
+"""The search trees of SBG. The screen shows one tree for all stages, and the API gives one tree for each stage."""
 
 from balasviz.explain.tree_index import Edge, Moment, Outcome
-from balasviz.explain.words import Words
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.ledger import postponed_combinations
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.methods.enumeration.tree import SearchTree, why_closed
 
 
-def _ending(words: Words, step: Step) -> Outcome | None:
-    if step.move == "ODBL":
-        if not step.deductions_now:
-            return Outcome(end="gap", reason="help set aside" if step.free_now else "all set aside")
-        return Outcome(end="gap", reason=why_closed(words, step.deductions_now, step.free))
-    if step.move == "CDBL":
-        if step.state.must_close:
-            return Outcome(end="closed", reason="by the record")
-        return Outcome(end="closed", reason=why_closed(words, step.deductions, step.free))
-    return None
-
-
-def _edge_down(step: Step, j: int) -> Edge:
-    return Edge((j,), forced="" if step.choice else "F̄", has_other_side=True)
-
-
-class StageTrees(SearchTree[Step]):
+class _SbgTree(SearchTree[Step]):
     words: StagingWords
 
+    def ending(self, step: Step) -> Outcome | None:
+        """Return the outcome of the step's node, if the step leaves a gap (ODBL) or closes the branch (CDBL)."""
+        if step.move == "ODBL":
+            if not step.deductions_now:
+                return Outcome(end="gap", reason="help set aside" if step.free_now else "all set aside")
+            return Outcome(end="gap", reason=why_closed(self.words, step.deductions_now, step.free))
+        if step.move == "CDBL":
+            if step.state.must_close:
+                return Outcome(end="closed", reason="by the record")
+            return Outcome(end="closed", reason=why_closed(self.words, step.deductions, step.free))
+        return None
+
+    def edge(self, step: Step, j: int) -> Edge:
+        """Return the edge on which the step sets x_j = 1, or sets a variable to 0 if `j` is minus its number."""
+        if step.move == "IBL":  # The step branches on x_j, or only this stage forces x_j (F̄).
+            return Edge((j,), forced="" if step.choice else "F̄", has_other_side=True)
+        return Edge((j,), replayed=step.moved.cycle == "phi")
+
+
+class StageTrees(_SbgTree):
+    """A separate search tree for each stage."""
+
     def root_label(self, step: Step) -> str:
+        """Return the label for the root of the tree that this step begins. It names the stage, as in "t = 2"."""
         return self.words.present_stage(step.state)
 
     def add(self, step: Step) -> None:
+        """Add the step to the tree of its stage. The first step of each later stage starts a new tree."""
         if step.begins_stage and step.state.number > 0:
             self.begin(step)
         super().add(step)
 
     def ending(self, step: Step) -> Outcome | None:
-        if step.move in ("3b2", "3b3"):
+        """Return the outcome of the step's node (closed, or left as a gap), or None if the step does not end it."""
+        if step.move in ("3b2", "3b3"):  # The step copies a sol note and backtracks.
             return Outcome(end="gap", reason="feasible later")
-        return _ending(self.words, step)
-
-    def edge(self, step: Step, j: int) -> Edge:
-        return _edge_down(step, j) if step.move == "IBL" else Edge((j,), replayed=step.moved.cycle == "phi")
+        return super().ending(step)
 
 
-class OneTree(SearchTree[Step]):
-    """Replaying Φ walks the nodes that are there, and only a gap grows new ones."""
+class OneTree(_SbgTree):
+    """One search tree for all stages. Replaying the tape Φ revisits its nodes, and searching a gap adds new nodes."""
 
     unfinished = "gap"
     _stage_began = 0
 
-    def ending(self, step: Step) -> Outcome | None:
-        return None if step.state.must_close else _ending(self.words, step)
-
-    def edge(self, step: Step, j: int) -> Edge:
-        return _edge_down(step, j)
-
     def add(self, step: Step) -> None:
+        """Record the step in the tree: update the node at which it starts, and move to the next step's node."""
         index, number = self.index, step.state.number
         if step.begins_stage:
             self.timeline.landmarks.append(number)
@@ -65,33 +65,33 @@ class OneTree(SearchTree[Step]):
                 index.forget(range(self._stage_began, number))
             self._stage_began = number
         start = index.present
-        self._mark(step)
+        self._update_outcome(step)
         if step.move == "IBL":
             self.go_down(step)
-            self._mark_put_off(step, start)
-        elif step.move in ("1", "2"):
+            self._mark_postponed(step, start)
+        elif step.move in ("1", "2"):  # The step replays an add or out note.
             self._replay(step)
         elif step.moved.done or step.moved.branch.gamma != step.state.branch.gamma:
-            self._go_back(step)
+            self._backtrack(step)
 
-    def _mark(self, step: Step) -> None:
-        """What the step makes of the node at which it starts."""
+    def _update_outcome(self, step: Step) -> None:
+        """Update the outcome of the node at which the step starts: its ending, its solution's z, and its "sol" mark."""
         new = old = self.index.summary(self.index.present, Moment(step.state.number)).outcome
-        if step.move == "4":
+        if step.move == "4":  # The step starts to search a gap.
             new = new._replace(end="open" if step.state.stage else "", reason="")
-        elif step.move in ("3a1", "3a2"):
+        elif step.move in ("3a1", "3a2"):  # The step records or drops the combination of a sol note.
             new = new._replace(waiting_note="")
-        elif ending := self.ending(step):
+        elif not step.state.must_close and (ending := self.ending(step)):
             new = new._replace(end=ending.end, reason=ending.reason)
         if step.scored:
             new = new._replace(z=self.run.form.z(step.state.branch.ones))
-        if step.state.branch.ones in (() if step.note else postponed_combinations(step)):
+        if not step.note and step.state.branch.ones in postponed_combinations(step):
             new = new._replace(waiting_note="sol")
         if new != old:
             self.index.settle(step.state.number, new)
 
-    def _mark_put_off(self, step: Step, start: int) -> None:
-        """The new nodes whose combinations go into the record as sol."""
+    def _mark_postponed(self, step: Step, start: int) -> None:
+        """Mark as "sol" each new node below the node `start` whose combination is feasible only at a later stage."""
         waiting, ones, node = postponed_combinations(step), step.moved.branch.ones, self.index.present
         while waiting and node != start:
             if ones in waiting:
@@ -100,18 +100,22 @@ class OneTree(SearchTree[Step]):
             node = self.index.parent[node]
 
     def _child(self, step: Step, j: int) -> int | None:
+        """Return the child of the present node whose edge first fixes j (-j stands for x_j = 0), or None."""
         children = self.index.children(self.index.present, Moment(step.state.number))
         return next((child for child in children if self.index.edges[child].fixed[0] == j), None)
 
     def _replay(self, step: Step) -> None:
-        """No node stands for a variable of G, or for those after the first in F."""
+        """Move to the existing child that the step's replayed add or out note stands for, if there is one.
+
+        An excluded variable has no node, and variables that were forced together share the node of the first.
+        """
         gamma = step.moved.branch.gamma
         if (child := self._child(step, gamma[-1])) is not None:
-            self.index.revisit(
-                step.state.number + 1, child, len(gamma) - 1 + len(self.index.edges[child].fixed)
-            )
+            fixed_count = len(gamma) - 1 + len(self.index.edges[child].fixed)
+            self.index.revisit(step.state.number + 1, child, fixed_count)
 
-    def _go_back(self, step: Step) -> None:
+    def _backtrack(self, step: Step) -> None:
+        """Move up the tree as the step backtracks, and then into the child with x_j = 0, which may be a new node."""
         index, number = self.index, step.state.number
         gamma = () if step.moved.done else step.moved.branch.gamma
         if step.move == "ODBL":
@@ -123,7 +127,10 @@ class OneTree(SearchTree[Step]):
             index.enter(number + 1, Edge(gamma[-1:]), len(gamma))
 
     def _leave_gaps(self, step: Step, kept: tuple[int, ...]) -> None:
-        """A variable of F̄ must be 1 only for now, so its other side is a gap that no step has visited."""
+        """Add a gap node for x_j = 0 beside each x_j = 1 that the step undoes and only this stage forced (F̄).
+
+        No step has visited such a node. `kept` is the partial solution after the backtrack.
+        """
         index, now = self.index, Moment(step.state.number)
         for node in index.path:
             edge, parent = index.edges[node], index.parent[node]

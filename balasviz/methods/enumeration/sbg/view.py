@@ -10,7 +10,7 @@ from balasviz.explain.story import Story
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.captions import StagedCaption
 from balasviz.methods.enumeration.sbg.panels import SbgFrame, stages_panel, tapes_graphic, tapes_panel
-from balasviz.methods.enumeration.sbg.result import result_panel
+from balasviz.methods.enumeration.sbg.result import RestartCounts, result_panel
 from balasviz.methods.enumeration.sbg.run import SbgRun
 from balasviz.methods.enumeration.sbg.tree import OneTree
 from balasviz.methods.enumeration.sbg.words import StagingWords
@@ -22,20 +22,19 @@ from balasviz.scene.problem.marks import Figures, Marks
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Offer, Slot, map_slot
 
+_FOLDER = Path(__file__).parent
+
 
 class SbgView(SearchView[Step, StagedCaption]):
     run: SbgRun
     words: StagingWords
     tree_title = "One tree for all stages"
-    web_files = (
-        *SearchView.web_files,
-        Path(__file__).with_name("tapes.js"),
-        Path(__file__).with_name("tapes.css"),
-    )
+    web_files = (*SearchView.web_files, _FOLDER / "tapes.js", _FOLDER / "tapes.css")
 
     def __init__(self, story: Story[Step, StagedCaption]) -> None:
+        """Show one tree for all stages, and arrange to count the steps of restarting for the last panel."""
         super().__init__(story, OneTree(story))
-        self.restart_costs: list[int | None] | None = None
+        self.restart_costs: RestartCounts | None = None
         self.slow_work = self._count_restarts
 
     def _count_restarts(self, keep_going: Callable[[], bool]) -> bool:
@@ -46,6 +45,7 @@ class SbgView(SearchView[Step, StagedCaption]):
         return costs is not None
 
     def slots(self, frame: SbgFrame) -> dict[str, Slot]:
+        """Return the frame's panels by name, in Tab order. SBG adds the stages, the tapes and the final result."""
         shared = super().slots(frame)
         slots = {
             "why": shared["why"],
@@ -66,63 +66,73 @@ class SbgView(SearchView[Step, StagedCaption]):
         return slots
 
     def _result(self, frame: SbgFrame, window: Window) -> Table:
+        """Return the table of each stage's answer, which the last screen shows."""
         stages = self.run.stage_answers(self.timeline.answer().state)
         return result_panel(frame, self.words, stages, self.restart_costs, window.width)
 
     def layout(self, frame: SbgFrame, box: Box, band: int = 0) -> dict[str, Box]:
+        """Divide `box` among the panels. The stages get the top line, and the tapes get the layout's spare band."""
         if frame.final:
             return self._final_layout(box)
-        has_room = box.height > len(self.run.rhs) + 22
-        tapes = 2 if not has_room else 6 if frame.detail else 4
-        boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), tapes)
+        tapes_height = 6 if frame.detail else 4
+        if box.height <= len(self.run.rhs) + 22:  # On a low screen the tapes get one line each.
+            tapes_height = 2
+        boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), tapes_height)
         return {"tapes" if name == "band" else name: one for name, one in boxes.items()}
 
     def _final_layout(self, box: Box) -> dict[str, Box]:
-        result, why = min(len(self.run.plan.stages) + 7, box.height - 8), max(5, box.height // 6)
-        if box.height - result - why < 8:  # too low for a tree, so the map is a strip
-            why = box.height - result - 3
-        boxes = {"result": box.top(result), "why": box.bottom(why)}
-        boxes["map"], boxes["tree"] = (
-            box.below(result).top(box.height - result - why).split(box.width - max(46, box.width // 3))
-        )
+        """Return the boxes of the last screen: the result on top, the map beside the tree, and the explanation."""
+        result_height = min(len(self.run.plan.stages) + 7, box.height - 8)
+        why_height = max(5, box.height // 6)
+        if box.height - result_height - why_height < 8:  # A tree does not fit, so the map gets a low strip.
+            why_height = box.height - result_height - 3
+        middle = box.below(result_height).top(box.height - result_height - why_height)
+        boxes = {"result": box.top(result_height), "why": box.bottom(why_height)}
+        boxes["map"], boxes["tree"] = middle.split(box.width - max(46, box.width // 3))
         return boxes
 
     def slacks(self, frame: SbgFrame) -> list[Figures]:
-        step, (ever,) = frame.step, super().slacks(frame)
+        """Return the problem table's two columns of slacks: at this stage ("now") and at the last stage ("ever")."""
+        step, (last_stage,) = frame.step, super().slacks(frame)
         ybar = step.ybar if frame.caption.scored else self.run.ybar(step.state)
-        return [Figures("now", "ȳ", ybar), ever._replace(words="ever")]
+        return [Figures("now", "ȳ", ybar), last_stage._replace(words="ever")]
 
     def decided(self, frame: SbgFrame) -> dict[int, Span]:
+        """Return a mark for each forced or excluded variable: F or G for all stages, and F̄ or Ḡ for this stage only."""
         for_now = dict.fromkeys(frame.caption.excluded_now, Span("Ḡ", "aside"))
         return for_now | dict.fromkeys(frame.caption.forced_now, Span("F̄", "forced")) | super().decided(frame)
 
     def marks(self, frame: SbgFrame) -> Marks:
+        """Return the highlights for the problem table. In the tests on this stage's slacks, the reach is headed r̄."""
         marks = super().marks(frame)
         if not frame.caption.second_mode:
-            return replace(marks, tested=1)
+            return replace(marks, tested=1)  # A surrogate's slack goes in the second column, under y.
         if marks.extra and not marks.extra_rows:
             return replace(marks, extra=marks.extra._replace(symbol="r̄"))
         return marks
 
     def sets(self, frame: SbgFrame) -> list[tuple[str, tuple[int, ...], str]]:
+        """Return the label, variables and style of each forced or excluded set, for all stages and for this stage."""
         caption = frame.caption
-        ever = [("ever: F", caption.forced, "forced"), ("G", caption.excluded, "excluded")]
-        return [*ever, ("now: F̄", caption.forced_now, "forced"), ("Ḡ", caption.excluded_now, "aside")]
+        last_stage = [("ever: F", caption.forced, "forced"), ("G", caption.excluded, "excluded")]
+        return [*last_stage, ("now: F̄", caption.forced_now, "forced"), ("Ḡ", caption.excluded_now, "aside")]
 
     def shows_nu(self, step: Step) -> bool:
+        """Return whether to show ν, the number of levels to backtrack. It is hidden while a note is replayed."""
         return not step.note
 
     def lights_next(self, frame: SbgFrame) -> bool:
-        """While Φ is replayed, the node of the note under its head is lit."""
+        """Return whether the tree highlights the step's next node, as it does when an add or out note is replayed."""
         return frame.step.move in ("1", "2")
 
     def movements(self, step: Step) -> int:
+        """Return how many things the step's animation moves: one tape at the start of a later stage, or else none."""
         return 1 if step.begins_stage and step.state.stage > 0 else 0
 
     def offer(self, experiment: Experiment, frame: SbgFrame) -> Offer | None:
+        """Return the prompt that lets the user add a stage to the run, or None once the run is over."""
         if frame.final:
             return None
-        return Offer(
-            f"Add a stage between this one and the last. Its {'bound' if self.run.plan.has_trial_bounds else 't'}:",
-            lambda text: self.run.with_stage(frame.step.state, read_number(text)),
-        )
+        value_name = "bound" if self.run.plan.has_trial_bounds else "t"
+        question = f"Add a stage between this one and the last. Its {value_name}:"
+        return Offer(question, lambda text: self.run.with_stage(frame.step.state, read_number(text)))

@@ -1,4 +1,4 @@
-"""The names of stages, and of the record's elements."""
+"""The names of the stages, and of the notes on a tape."""
 
 from collections.abc import Iterable
 
@@ -14,38 +14,40 @@ class StagingWords(Words):
         super().__init__(run.form)
         self.plan = run.plan
 
-    def note(self, element: Note) -> str:
-        kind, value = element
+    def note(self, note: Note) -> str:
+        """Return a note of a tape as text, such as "add(x1)" or "gap(2)"."""
+        kind, value = note
         return f"{kind}({self.name(value) if kind in ('add', 'out') else value})"
 
-    def notes(self, elements: Iterable[Note]) -> str:
-        return " ".join(map(self.note, elements))
+    def notes(self, notes: Iterable[Note]) -> str:
+        return " ".join(map(self.note, notes))
 
     def stage(self, value: Number | None) -> str:
+        """Name the stage whose t or trial bound is `value`, as in "t = 2", "z ≤ 9" or "no bound"."""
         if value is None:
             return "no bound"
         if self.plan.has_trial_bounds:
             return f"z {self.no_worse_sign()} {show_number(value)}"
         return f"t = {show_number(value)}"
 
-    def change(self, value: Number | None) -> str:
-        """A stage by what it changes, where one row moves."""
-        moving = [row for row in self.form.model.constraints if row.per_t]
-        if value is None or len(moving) != 1:
+    def stage_constraint(self, value: Number | None) -> str:
+        """Name the stage t = `value` by the one constraint that depends on t, as in "cash ≤ 7", or else by t."""
+        changing = [constraint for constraint in self.form.model.constraints if constraint.per_t]
+        if value is None or len(changing) != 1:
             return self.stage(value)
-        (row,) = moving
-        side = show_number(row.rhs + value * row.per_t)
-        return f"{row.name or f'row {row.number}'} {SIGNS[row.relation]} {side}"
+        (constraint,) = changing
+        name = constraint.name or f"row {constraint.number}"
+        return f"{name} {SIGNS[constraint.relation]} {show_number(constraint.rhs + value * constraint.per_t)}"
 
-    def what_changes(self, state: State) -> str:
-        if self.plan.has_trial_bounds:
-            bound = self.present_stage(state)
-            return (
-                "there is no bound" if state.capped or self.plan.stages[state.stage].value is None else bound
-            )
-        return self.change(self.plan.stages[state.stage].value)
+    def present_condition(self, state: State) -> str:
+        """Return what holds at the state's stage, to follow "Now that": "cash ≤ 7", or "there is no bound"."""
+        value = self.plan.stages[state.stage].value
+        if not self.plan.has_trial_bounds:
+            return self.stage_constraint(value)
+        return "there is no bound" if state.capped or value is None else self.present_stage(state)
 
     def present_stage(self, state: State) -> str:
+        """Name the state's stage. A stage that is being run again is named by the bound on z that applies now."""
         if state.z_limit is not None:
             return f"z {self.no_worse_sign()} {self.z(state.z_limit)}"
         return self.stage(None if state.capped else self.plan.stages[state.stage].value)

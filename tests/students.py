@@ -128,7 +128,7 @@ def work_of_a_run(paper, run):
 
     for step in run.steps():
         if hasattr(step, "examination"):
-            node, x = node_of(step.state.node), step.examination.point
+            node, x = node_of(step.state.node), step.examination.combination
             point = {name: int(j in x) for j, name in enumerate(paper.names, 1)}
             given = {name: value for name, value in point.items() if value != paper.completion(node)[name]}
             yield (

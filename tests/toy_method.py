@@ -17,7 +17,7 @@ from balasviz.scene.panels import listing
 from balasviz.scene.spans import Span
 from balasviz.scene.tree.panel import TreePanel
 from balasviz.scene.view import Slot, View
-from balasviz.teach.question import about_feasibility
+from balasviz.teach.question import ask_feasibility
 from balasviz.teach.quiz import Quiz
 
 DOWNWARDS = Option("downwards", "Count from all ones down to all zeros.")
@@ -65,7 +65,9 @@ class Fan(Tree):
         self.index.leave(number, 1)
         self.index.enter(number, Edge(step.ones), 1)
         z = self.run.form.z(step.ones)
-        self.index.settle(number, Outcome(z) if step.scored else Outcome(end="closed", reason="breaks a row"))
+        self.index.set_outcome(
+            number, Outcome(z) if step.scored else Outcome(end="closed", reason="breaks a row")
+        )
 
 
 class CountingStory(Story):
@@ -101,7 +103,7 @@ class CountingView(View):
 
 class CountingQuiz(Quiz):
     def practice(self):
-        return [about_feasibility(self.words, self.step.y)]
+        return [ask_feasibility(self.words, self.step.y)]
 
 
 class Counting(Method):

@@ -100,7 +100,7 @@ def mark(
     A folder stands for its files.
     """
     from balasviz.homework.mark_list import MarkList
-    from balasviz.homework.marking import Marked, files_in, mark_file, problems_set
+    from balasviz.homework.marking import MarkedFile, files_in, mark_file, problems_set
 
     if as_json and as_csv:
         raise InputError("--json does not go with --csv: give one of them")
@@ -108,7 +108,7 @@ def mark(
     known = problems_set(problems, encoding)
     print_notes(*(f"there is no file or folder called {path}" for path in files if not os.path.lexists(path)))
     handed_in = [file for path in files for file in files_in(path)]
-    marks: list[Marked] = []
+    marks: list[MarkedFile] = []
     total = len(handed_in)
     with progress_bar(lambda: (len(marks) / total, f"{len(marks)} of {total} files marked")):
         for file in handed_in:

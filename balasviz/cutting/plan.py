@@ -126,7 +126,7 @@ def _integer_program(orders: Sequence[Order], patterns: list[Pattern], bound: in
     for name, pattern in named.items():
         useful = max(ceil(Fraction(orders[k].wanted, pieces)) for k, pieces in enumerate(pattern) if pieces)
         draft.variable(name).declare("integer")
-        draft.variable(name).bound("<=", min(useful, most))
+        draft.variable(name).set_bound("<=", min(useful, most))
         draft.objective[name] = 1
     for k, order in enumerate(orders):
         terms = {name: pattern[k] for name, pattern in named.items()}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from balasviz.engine.method import Method, clash, runs_stages
+from balasviz.engine.method import Method, clash_error, runs_stages
 from balasviz.engine.options import ALGORITHM, COMMON, FIND, STAGES, Option, Options, as_text, flag, one_of
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import Problem, model_of, with_stages
@@ -96,7 +96,7 @@ class Catalogue:
             if alias.option.name in options.given:
                 if options[ALGORITHM] not in (None, alias.method, alias.may_accompany):
                     why = f"it means --algorithm {alias.method}"
-                    raise clash(alias.option.flag, f"--algorithm {options[ALGORITHM]}", why)
+                    raise clash_error(alias.option.flag, f"--algorithm {options[ALGORITHM]}", why)
                 replaced = (ALGORITHM.name, alias.option.name)
                 given = {name: value for name, value in options.given.items() if name not in replaced}
                 options = Options({ALGORITHM.name: alias.method, **given})
@@ -122,13 +122,13 @@ class Catalogue:
         if needs_staging(problem, options) and not runs_stages(method):
             able = " or ".join(other.name for other in self.methods if runs_stages(other))
             why = f"use --algorithm {able}, or name a single value of t with --stages"
-            raise clash(method.flags, stages_named(options), why)
+            raise clash_error(method.flags, stages_source(options), why)
         if method.finds_one_only and options[FIND] not in (None, "one"):
-            raise clash(method.flags, f"--find {options[FIND]}", "it finds one optimum")
+            raise clash_error(method.flags, f"--find {options[FIND]}", "it finds one optimum")
         method.check(options, has_stages)
         return method.parts().run(method, problem, options)
 
 
-def stages_named(options: Options) -> str:
+def stages_source(options: Options) -> str:
     """Return the words by which an error message says where the stages came from: the flag, or the problem."""
     return STAGES.flag if options[STAGES] else "the problem's stages"

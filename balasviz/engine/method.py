@@ -75,6 +75,6 @@ def runs_stages(method: Method) -> bool:
     return STAGES in method.options
 
 
-def clash(first: str, second: str, why: str) -> InputError:
+def clash_error(first: str, second: str, why: str) -> InputError:
     """Return the error for two options that cannot be used together."""
     return InputError(f"{first} does not go with {second}: {why}")

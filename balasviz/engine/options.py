@@ -25,7 +25,7 @@ class Option(Generic[T]):
     metavar: str = ""  # --help shows this in place of the value.
     choices: Mapping[str, str] = field(default_factory=dict, hash=False)  # It describes each value.
     label: str = ""  # The app shows this in place of the flag.
-    several: bool = False  # If so, the user may give several of the choices at once.
+    allows_several: bool = False  # If so, the user may give several of the choices at once.
     is_rare: bool = False  # If so, only --help-all lists the option.
 
     @property

@@ -24,7 +24,9 @@ class Timeline(Generic[StepT]):
         self.count = 0
         self.finished = False
         self.listeners: list[Callable[[StepT], None]] = []  # Each is given every new step once, in order.
-        self.solutions = array("q")  # These are the numbers of the steps that record a feasible solution.
+        self.solution_steps = array(
+            "q"
+        )  # These are the numbers of the steps that record a feasible solution.
         self.landmarks = array("q")  # A listener may add the numbers of other steps that are worth a mark.
         self._driver = Driver(run)
         self._future_steps = iter(self._driver)
@@ -52,7 +54,7 @@ class Timeline(Generic[StepT]):
         if self.count % _BLOCK_SIZE == 0:
             self._checkpoints.append(step.state)
         if step.scored:
-            self.solutions.append(self.count)
+            self.solution_steps.append(self.count)
         for listener in self.listeners:
             listener(step)
         self._newest.append(step)
@@ -91,10 +93,10 @@ class Timeline(Generic[StepT]):
 
     def next_event(self, number: int) -> int | None:
         """Return the number of the first known step after `number` that finds a solution or is a landmark, if any."""
-        later = [(events, bisect_right(events, number)) for events in (self.solutions, self.landmarks)]
+        later = [(events, bisect_right(events, number)) for events in (self.solution_steps, self.landmarks)]
         return min((events[k] for events, k in later if k < len(events)), default=None)
 
     def previous_event(self, number: int) -> int:
         """Return the number of the last step before `number` that finds a solution or is a landmark, or else 0."""
-        earlier = [(events, bisect_left(events, number)) for events in (self.solutions, self.landmarks)]
+        earlier = [(events, bisect_left(events, number)) for events in (self.solution_steps, self.landmarks)]
         return max((events[k - 1] for events, k in earlier if k), default=0)

@@ -19,12 +19,12 @@ def ones_of(cell: int, n: int) -> Integers:
     return tuple(j for j in range(1, n + 1) if cell >> (n - j) & 1)
 
 
-def every(n: int) -> int:
+def all_cells(n: int) -> int:
     """Return the set of all 2^n combinations, as an integer with one bit for each."""
     return (1 << (1 << n)) - 1
 
 
-def only(ones: Iterable[int], n: int) -> int:
+def single_cell(ones: Iterable[int], n: int) -> int:
     """Return the bit set that contains only the combination whose variables `ones` are 1."""
     return 1 << cell_of(ones, n)
 
@@ -41,7 +41,7 @@ def with_one(j: int, n: int) -> int:
 
 def agreeing(decisions: Iterable[int], n: int) -> int:
     """Return the bit set of the combinations that keep every decision: j means x_j = 1, and −j means x_j = 0."""
-    cells = every(n)
+    cells = all_cells(n)
     for j in decisions:
         cells &= with_one(j, n) if j > 0 else ~with_one(-j, n)
     return cells

@@ -33,35 +33,35 @@ class Folding:
         """
         self.index, self.words, self.moment, self.best = index, words, moment, best
         self._unfinished = unfinished
-        self._facts = cache(self.facts_of)  # A picture may try several ways to fold the same nodes.
-        path = index.ancestry(index.here(moment.number))
+        self._facts = cache(self.node_attributes)  # A picture may try several ways to fold the same nodes.
+        path = index.path_to(index.node_at(moment.number))
         self.root = path[0]
         self.here, self.path = (NONE, []) if is_over else (path[-1], path)
         self.next = NONE  # This is the node to which the step's move leads, once that move is shown.
         # The search is still inside these nodes, so they have no summary yet and cannot be folded.
         self.unfoldable = {self.root, *self.path}
-        following = index.here(moment.number + 1)
+        following = index.node_at(moment.number + 1)
         if moment.moved and not is_over and following != self.here and index.parent[following] != NONE:
             self.next = following
-            self.unfoldable.update(index.ancestry(following)[:-1])
-        self._highlighted = set(self.way_to_best() if is_over else self.path)
+            self.unfoldable.update(index.path_to(following)[:-1])
+        self._highlighted = set(self.path_to_best() if is_over else self.path)
 
     def children(self, node: int) -> list[int]:
         return self.index.children(node, self.moment)
 
-    def way_to_best(self) -> list[int]:
+    def path_to_best(self) -> list[int]:
         """Return the path from the root to a node that has the best solution so far, or [] if there is none."""
         waiting = [self.root] if self.best is not None else []
         while waiting:
             node = waiting.pop()
             if self.index.summary(node, self.moment).outcome.z == self.best:
-                return self.index.ancestry(node)
+                return self.index.path_to(node)
             for child in reversed(self.children(node)):
                 if child in self.unfoldable or self.index.summary(child, self.moment).best == self.best:
                     waiting.append(child)
         return []
 
-    def by_interest(self, top: int | None = None, levels: float = float("inf")) -> Iterator[int]:
+    def nodes_to_open(self, top: int | None = None, levels: float = float("inf")) -> Iterator[int]:
         """Yield the nodes that have children, from `top` down for `levels` levels, in the best order to open them.
 
         The unfoldable nodes come first, then those that lead to the best solution, then the highest, then the newest.
@@ -76,7 +76,7 @@ class Folding:
                 is_best = self.best is not None and self.index.summary(child, self.moment).best == self.best
                 heappush(waiting, (child not in self.unfoldable, not is_best, depth + 1, -child, child))
 
-    def total(self, node: int) -> tuple[int, int | None]:
+    def size_and_best(self, node: int) -> tuple[int, int | None]:
         """Return the number of nodes in the node's subtree, and the best z that was found there, if any."""
         size, waiting = 0, [node]
         found: list[int | None] = []
@@ -113,7 +113,7 @@ class Folding:
                 graph.add_edge(node, stub, to_do=True)
             waiting += children
 
-    def facts_of(self, node: int, is_opened: bool) -> dict[str, Any]:
+    def node_attributes(self, node: int, is_opened: bool) -> dict[str, Any]:
         """Return the attributes from which a picture draws the node. If not opened, it sums up its subtree."""
         index, edge = self.index, self.index.edges[node]
         outcome, _, has_gaps = index.summary(node, self.moment)
@@ -121,10 +121,12 @@ class Folding:
         if outcome.waiting_note and end != "open":
             end, reason = "gap", "a solution later"
         if not is_opened and self.children(node):
-            size, z = self.total(node)
+            size, z = self.size_and_best(node)
             end, reason, folded = "folded", f"{size - 1:,} more", size - 1
         first_step = index.first_step[node]
-        step = first_step if index.here(first_step) == node else None  # A step may only pass through a node.
+        step = (
+            first_step if index.node_at(first_step) == node else None
+        )  # A step may only pass through a node.
         goal = index.last_touched(node, self.moment) if folded else first_step
         return {
             "label": edge_label(self.words.name, edge.fixed),

@@ -129,7 +129,9 @@ class Ledger(Generic[StepT]):
         old = self._latest
         new = self.tally_after(old, step)
         if finishes(self.run, step):
-            new = new._replace(settled=self.total, settled_cells=cells.every(self.n) if self.is_mapped else 0)
+            new = new._replace(
+                settled=self.total, settled_cells=cells.all_cells(self.n) if self.is_mapped else 0
+            )
         if self.is_mapped or not step.state.number % _SPACING:
             self._tallies.append(new)
         self._changes.append((new.checked - old.checked, new.settled - old.settled))
@@ -150,7 +152,7 @@ class Ledger(Generic[StepT]):
 
     def with_solutions(self, tally: Tally, solutions: list[Integers]) -> Tally:
         """Return the tally with these feasible solutions counted as settled. They must not be settled already."""
-        new = sum(cells.only(ones, self.n) for ones in solutions) if self.is_mapped else 0
+        new = sum(cells.single_cell(ones, self.n) for ones in solutions) if self.is_mapped else 0
         return tally._replace(
             settled=tally.settled + len(solutions),
             settled_cells=tally.settled_cells | new,

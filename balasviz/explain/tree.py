@@ -63,7 +63,7 @@ class Tree(Diagram[StepT]):
         is_over = is_over and step.after.done
         return Folding(self.index, self.words, moment, scores.best, is_over, self.unfinished)
 
-    def showing(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
+    def graph_of(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
         """Return a graph of the subtree of `top`, by default the root. Only `opened` nodes show their children."""
         graph = self.new_graph()
         folding.fill(graph, opened, top)
@@ -71,12 +71,12 @@ class Tree(Diagram[StepT]):
 
     def unfolded(self, folding: Folding) -> Graph:
         """Return a graph of the whole tree at the folding's moment, with every node opened."""
-        return self.showing(folding, range(len(self.index.first_step)))
+        return self.graph_of(folding, range(len(self.index.first_step)))
 
     def folded(self, folding: Folding, most: int) -> Graph:
         """Return a graph of about `most` nodes. The paths to the current node and to the best solution stay open."""
-        opened = {*folding.unfoldable, *folding.way_to_best()}
-        return self.showing(folding, opened | set(islice(folding.by_interest(), most // 2)))
+        opened = {*folding.unfoldable, *folding.path_to_best()}
+        return self.graph_of(folding, opened | set(islice(folding.nodes_to_open(), most // 2)))
 
     def history(self) -> list[tuple[Folding, Graph]]:
         """Return the folding and its unfolded graph for each moment so far: before and after each step's move."""

@@ -58,7 +58,7 @@ class TreeIndex:
     """Records a search's tree, and the path from the root to the current node. Nodes are numbered from 0.
 
     A method calls `begin(0)` once. Then, for each step k:
-    - `settle(k, outcome)` says what the step makes of the current node;
+    - `set_outcome(k, outcome)` says what the step makes of the current node;
     - `leave(k, length)` goes up, if the step backtracks, and `leave(k, 0)` ends the search;
     - `enter(k + 1, edge, length)` goes down to the new node at which the next step starts.
 
@@ -87,18 +87,18 @@ class TreeIndex:
         return [node for node, _ in self._path]
 
     @property
-    def present(self) -> int:
+    def current_node(self) -> int:
         """Return the current node, which is the last one on the path from the root."""
         return self._path[-1][0]
 
     def begin(self, step: int, root: int | None = None) -> None:
         """Leave the current path, and make `step` start at the root of a new tree, or at the old `root` if given."""
         self.leave(step - 1, 0)
-        self.revisit(step, self.grow(step, NONE, Edge()) if root is None else root, 0)
+        self.revisit(step, self.add_node(step, NONE, Edge()) if root is None else root, 0)
 
     def enter(self, step: int, edge: Edge, length: int) -> None:
         """Go down by `edge` to a new node, at which `step` starts, and where `length` variables are fixed in all."""
-        self.revisit(step, self.grow(step, self.present, edge), length)
+        self.revisit(step, self.add_node(step, self.current_node, edge), length)
 
     def revisit(self, step: int, node: int, length: int) -> None:
         """Go down to an existing node, at which `step` starts, and where `length` variables are fixed in all."""
@@ -111,7 +111,7 @@ class TreeIndex:
             self._here.append(self._here[-1] if self._here else node)
         self._here[step] = node
 
-    def grow(self, step: int, parent: int, edge: Edge) -> int:
+    def add_node(self, step: int, parent: int, edge: Edge) -> int:
         """Add a last child to `parent`, or a root if that is NONE, and return it. The current node stays the same.
 
         `step` is the first step that can start at the new node. It must not be less than that of any earlier node.
@@ -132,12 +132,12 @@ class TreeIndex:
             self._first_child[parent] = node
         return node
 
-    def settle(self, step: int, outcome: Outcome, node: int | None = None) -> None:
+    def set_outcome(self, step: int, outcome: Outcome, node: int | None = None) -> None:
         """Record the outcome that `step` gives to `node`, by default the current node.
 
         It replaces the node's earlier outcome, except that the earlier z is kept if the new outcome has none.
         """
-        node = self.present if node is None else node
+        node = self.current_node if node is None else node
         if outcome.z is None and (z := self.summary(node, Moment(step)).outcome.z) is not None:
             outcome = outcome._replace(z=z)
         self._add_entry(step, node, NodeSummary(outcome, outcome.z, outcome.is_unfinished), 1)
@@ -181,7 +181,7 @@ class TreeIndex:
 
     # These read the tree as it was at any step.
 
-    def here(self, step: int) -> int:
+    def node_at(self, step: int) -> int:
         """Return the node at which `step` starts. For a step that is not yet known, return the latest such node."""
         return self._here[min(step, len(self._here) - 1)]
 
@@ -189,7 +189,7 @@ class TreeIndex:
         """Return the number of nodes that have been reached when `step` starts."""
         return bisect_right(self.first_step, step)
 
-    def ancestry(self, node: int) -> list[int]:
+    def path_to(self, node: int) -> list[int]:
         """Return the nodes from the root down to `node`, including both."""
         nodes = [node]
         while (node := self.parent[node]) != NONE:

@@ -13,7 +13,14 @@ from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.limits import TOO_MANY_DIGITS
 from balasviz.problem.model import Constraint, Relation
-from balasviz.problem.numbers import INFINITY, Number, read_number, size, tidy, within_limit
+from balasviz.problem.numbers import (
+    INFINITY,
+    Number,
+    int_if_whole,
+    is_within_digit_limit,
+    magnitude,
+    read_number,
+)
 
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 _MAX_DEPTH = 8
@@ -126,7 +133,7 @@ class ExpressionParser:
         divisor = self._read_literal()
         if not divisor:
             raise self.tokens.error("this divides by zero", slash)
-        return tidy(Fraction(value, divisor))
+        return int_if_whole(Fraction(value, divisor))
 
     def _read_literal(self) -> Number:
         """Read one unsigned number. Record any exponent, so that `finish` can warn if it is also a variable's name."""
@@ -221,7 +228,7 @@ class ExpressionParser:
             factor_count += 1
             if tokens.now.kind == "/":
                 factor = self._read_divisor(factor)
-            if factor_count > 2 and not within_limit(factor):
+            if factor_count > 2 and not is_within_digit_limit(factor):
                 raise tokens.error(TOO_MANY_DIGITS, first)
             if tokens.skip("*"):
                 factor *= self.sign()
@@ -234,7 +241,7 @@ class ExpressionParser:
             group = group or Sum(constant=1)
             total.add(group, factor)
             changed = [total.constant, *(total.terms[key] for key in group.terms)]
-        if not all(map(within_limit, changed)):
+        if not all(map(is_within_digit_limit, changed)):
             raise tokens.error(TOO_MANY_DIGITS, first)
 
     def _term_continues(self, name: str, has_variable: bool, ends_with_line: bool) -> bool:
@@ -304,15 +311,15 @@ class ExpressionParser:
                 raise self.tokens.error("a bound has exactly one variable", start)
             ((name, coefficient),) = terms.items()
             relation = FLIPPED[relation] if coefficient < 0 else relation
-            if size(rhs) >= INFINITY:
+            if magnitude(rhs) >= INFINITY:
                 coefficient = 1 if coefficient > 0 else -1
-            declared, value = self.draft.variables[name], tidy(Fraction(rhs, coefficient))
+            declared, value = self.draft.variables[name], int_if_whole(Fraction(rhs, coefficient))
             if keep_tighter:
                 declared.tighten(relation, value)
                 continue
             if (declared.has_lower and relation != "<=") or (declared.has_upper and relation != ">="):
                 self.draft.notice(f"A second bound on {name} replaces the first, as in the LP format.")
-            declared.bound(relation, value)
+            declared.set_bound(relation, value)
 
     def set_objective(self, total: Sum) -> None:
         self.draft.objective, self.draft.constant = total.terms, total.constant

@@ -20,7 +20,7 @@ from balasviz.formats.tokens import blank
 from balasviz.formats.work import WorkSection, find_work
 from balasviz.formats.writers import write_text
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, fault_of, in_source, suggestion
+from balasviz.problem.errors import InputError, fault_of, suggestion, with_source
 from balasviz.problem.limits import check_size
 from balasviz.problem.model import Problem, model_of
 from balasviz.problem.numbers import Number
@@ -111,7 +111,7 @@ def from_text(text: str, name: str = "problem", stages: Sequence[Number] | None 
         check_size(len(text))
         return _from_any_text(tidy_text(text), name, stages)
     except InputError as error:
-        raise in_source(error, name) from None
+        raise with_source(error, name) from None
 
 
 def open_source(
@@ -147,7 +147,7 @@ def open_source(
             source = _from_any_text(text, name, stages, suffix, notices)
         return replace(source, path=path, encoding=encoding, sheet=sheet, is_gzipped=unpacked is not data)
     except InputError as error:
-        raise in_source(error, str(path or name)) from None
+        raise with_source(error, str(path or name)) from None
 
 
 def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem:

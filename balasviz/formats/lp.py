@@ -157,7 +157,7 @@ class LpParser(ExpressionParser):
     def _read_bound(self) -> None:
         tokens, start = self.tokens, self.tokens.now
         if tokens.peek(2 if start.kind == "~" else 1).word == "free":
-            self.declared().free()
+            self.declared().make_unbounded()
             tokens.take()
         else:
             self.add_bounds(self.comparisons(), start)
@@ -168,9 +168,10 @@ class LpParser(ExpressionParser):
         for declaration in self._cleaned.incomplete:
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
                 names, rest = declaration.names, self._text[declaration.end : line_end].strip(" .)")
+                how = HOW_TO_DECLARE.format(", ".join(names[:3]))
                 return InputError(
-                    f"this line seems to describe {list_in_words(names)}, but balasviz does not understand {quote(rest)}. "
-                    f"To give the kind, {HOW_TO_DECLARE.format(', '.join(names[:3]))}. Put # before a remark",
+                    f"this line seems to describe {list_in_words(names)}, but balasviz does not understand "
+                    f"{quote(rest)}. To give the kind, {how}. Put # before a remark",
                     self.tokens.place(declaration.end),
                 )
         line = self._text[start:line_end].strip()
@@ -318,9 +319,9 @@ class LindoParser(LpParser):
             tokens.take()
             kind: Kind = "integer" if command == "gin" else "binary"
             if command in ("sub", "slb"):
-                self.declared().bound("<=" if command == "sub" else ">=", self.signed_number())
+                self.declared().set_bound("<=" if command == "sub" else ">=", self.signed_number())
             elif command == "free":
-                self.declared().free()
+                self.declared().make_unbounded()
             elif tokens.now.kind == "number":  # "INT 3" means the first three variables.
                 for declared in list(self.draft.variables.values())[: int(self.number())]:
                     declared.declare(kind)

@@ -66,7 +66,7 @@ def read_lpsolve(text: str) -> Draft:
                     raise tokens.error("the declaration before this one lacks its semicolon")
                 declared = parser.declared()
                 if word == "free":
-                    declared.free()
+                    declared.make_unbounded()
                 else:
                     declared.declare(_KINDS[word])
                 tokens.skip(",")

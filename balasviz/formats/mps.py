@@ -9,7 +9,7 @@ from balasviz.problem import limits
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, fault_of, list_in_words
 from balasviz.problem.model import Constraint, Relation
-from balasviz.problem.numbers import INFINITY, Number, infinity_in, read_number, show_number, size
+from balasviz.problem.numbers import INFINITY, Number, infinity_in, magnitude, read_number, show_number
 
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _BOUNDS: dict[str, Relation] = {"UP": "<=", "UI": "<=", "LO": ">=", "LI": ">=", "FX": "="}
@@ -223,12 +223,12 @@ class _MpsReader:
             value = self.number(rest[-1])
             if _BOUNDS[kind] == "<=" and value < 0 and not (declared.has_lower or declared.has_upper):
                 self.draft.notice("A negative upper bound with no lower bound makes the lower one infinite.")
-                declared.free()
-            declared.bound(_BOUNDS[kind], value)
+                declared.make_unbounded()
+            declared.set_bound(_BOUNDS[kind], value)
         if kind in ("FR", "MI"):
-            declared.bound(">=", -INFINITY)
+            declared.set_bound(">=", -INFINITY)
         if kind in ("FR", "PL"):
-            declared.bound("<=", INFINITY)
+            declared.set_bound("<=", INFINITY)
         if kind in ("BV", "LI", "UI"):
             declared.declare("binary" if kind == "BV" else "integer")
 
@@ -272,9 +272,11 @@ class _MpsReader:
 
 def _inequalities(entry: _MpsRow) -> list[tuple[Relation, Number]]:
     """Return the relation and right-hand side of an MPS row. A row with a RANGES value gives two such pairs."""
-    if entry.range is None or (size(entry.range) >= INFINITY and entry.kind != "E"):
+    if entry.range is None or (magnitude(entry.range) >= INFINITY and entry.kind != "E"):
         return [(_RELATIONS[entry.kind], entry.rhs)]
-    other = entry.rhs + {"L": -size(entry.range), "G": size(entry.range), "E": entry.range}[entry.kind]
+    other = (
+        entry.rhs + {"L": -magnitude(entry.range), "G": magnitude(entry.range), "E": entry.range}[entry.kind]
+    )
     return [(">=", min(entry.rhs, other)), ("<=", max(entry.rhs, other))]
 
 

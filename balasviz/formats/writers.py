@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from balasviz.formats.lp import KEYWORDS
 from balasviz.formats.tokens import LOOKALIKES, NAME
 from balasviz.problem.model import Model
-from balasviz.problem.numbers import Number, show_number, size
+from balasviz.problem.numbers import Number, magnitude, show_number
 
 RESERVED = {word for keyword in KEYWORDS for word in keyword.split()}
 RESERVED |= {"inf", "infinity", "free", "all", "max", "min", "maximize", "minimize", "obj", "marker", "rhs"}
@@ -18,7 +18,7 @@ def signed_terms(
     """Return the signed terms of a sum, such as ["3 x", "- y", "+ 2"]. An empty name marks the constant."""
     parts = []
     for name, value in terms:
-        factor = "" if size(value) == 1 and name else show(size(value))
+        factor = "" if magnitude(value) == 1 and name else show(magnitude(value))
         parts.append(" ".join(filter(None, ["-" if value < 0 else "+", factor, name])))
     if parts:
         parts[0] = parts[0][2:] if parts[0][0] == "+" else "-" + parts[0][2:]

@@ -8,7 +8,7 @@ from typing import Any
 
 from balasviz.explain.words import sentences
 from balasviz.export.escaping import csv_cell
-from balasviz.homework.marking import Marked, canonical_form
+from balasviz.homework.marking import MarkedFile, canonical_form
 from balasviz.problem.errors import counted, printable
 from balasviz.problem.numbers import json_number
 from balasviz.scene.spans import cells
@@ -17,10 +17,12 @@ _WIDEST_NAME = 40  # A longer file name does not widen the column for the other 
 
 
 class MarkList:
-    def __init__(self, marks: Sequence[Marked], problems_set: Mapping[Hashable, str] | None = None) -> None:
+    def __init__(
+        self, marks: Sequence[MarkedFile], problems_set: Mapping[Hashable, str] | None = None
+    ) -> None:
         self._marks, self._problems_set = marks, problems_set
 
-    def _sheet(self, one: Marked) -> str | None:
+    def _sheet(self, one: MarkedFile) -> str | None:
         """Return the name under which the teacher set the file's problem, or None if it is not a known problem."""
         if not (self._problems_set and one.problem):
             return None
@@ -60,7 +62,7 @@ class MarkList:
             comment = sentences(self._sheet_note(one), f"Line {one.line}:" if one.line else "", one.why)
             yield f"{name}{' ' * (width - cells(name))}  {one.status:<10}  {printable(comment)}"
 
-    def _sheet_note(self, one: Marked) -> str:
+    def _sheet_note(self, one: MarkedFile) -> str:
         """Return the name under which the file's problem was set, or a warning. Without set problems, return ""."""
         if not (self._problems_set and one.problem):
             return ""

@@ -21,7 +21,7 @@ MOST_BYTES, MOST_PROBLEM_CHARACTERS = 1_000_000, 50_000
 _NO_WORK = "there is no work. Under the problem, write the line 'work', and then a line for each closed node"
 
 
-class Marked(NamedTuple):
+class MarkedFile(NamedTuple):
     file: str
     status: Status
     why: str
@@ -66,7 +66,7 @@ def _open_work_file(file: Path, encoding: str | None) -> Source:
     return from_text(text, file.stem)
 
 
-def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> Marked:
+def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> MarkedFile:
     """Check the search in a student's file. With `with_relaxation`, a linear relaxation may also close a node."""
     problem = None
     try:
@@ -82,9 +82,9 @@ def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> 
     except InputError as error:
         cause, place, _ = fault_of(error)
         sentence = capital(cause) + ("" if cause.endswith((".", "?")) else ".")
-        return Marked(file, "unreadable", sentence, place.line if place else None, problem=problem)
+        return MarkedFile(file, "unreadable", sentence, place.line if place else None, problem=problem)
     objective = None if result.best is None else form.user_objective(result.best)
-    return Marked(file, result.status, why, min(result.faults, default=None), objective, problem)
+    return MarkedFile(file, result.status, why, min(result.faults, default=None), objective, problem)
 
 
 def canonical_form(problem: Problem) -> Hashable:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import Options
-from balasviz.export.paper.handout import STYLES, to_fill_in, worked
+from balasviz.export.paper.handout import STYLES, blank_worksheet, worked_solution
 from balasviz.formats.writers import write_text
-from balasviz.problem.errors import InputError, in_source, list_in_words, printable
+from balasviz.problem.errors import InputError, list_in_words, printable, with_source
 from balasviz.problem.model import Problem
 from balasviz.scene.replay import Replay
 from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
@@ -55,7 +55,7 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
                     "Set only the first few with --max-steps"
                 )
         except InputError as error:
-            raise in_source(error, problem.name) from None
+            raise with_source(error, problem.name) from None
         sheets.append(Sheet(f"{number}: {problem.name}", write_text(replay.run.form.model), replay))
     return sheets
 
@@ -98,15 +98,15 @@ def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> d
         if drill.can_be_marked and not run.form.model.stages:
             task, to_hand_in = f"{task} To hand it in as a file, see {name}.txt.", _TO_HAND_IN
         command = f"On the screen: balasviz run {name}.txt {options.as_flags()}".rstrip()
-        solution = [style.prose(command), *worked(replay, range(replay.timeline.count), style)]
-        pages.append(style.page(title, to_fill_in(replay, style, task, sheet.blank_lines)))
+        solution = [style.prose(command), *worked_solution(replay, range(replay.timeline.count), style)]
+        pages.append(style.page(title, blank_worksheet(replay, style, task, sheet.blank_lines)))
         keys.append(style.page(f"{title}: key", solution))
         files[Path(f"{name}.txt")] = f"# {printable(title)}\n{to_hand_in}{sheet.text}"
-        files[Path(name + suffix)] = style.whole(pages[-1:])
-        files[Path("keys", f"{name}-key{suffix}")] = style.whole(keys[-1:])
+        files[Path(name + suffix)] = style.document(pages[-1:])
+        files[Path("keys", f"{name}-key{suffix}")] = style.document(keys[-1:])
     table = style.one_page_table(["sheet", "z", "optimum", "steps"], list(map(_answer_cells, sheets)))
     return files | {
-        Path(f"all-sheets{suffix}"): style.whole(pages),
-        Path("keys", f"all-keys{suffix}"): style.whole(keys),
-        Path("keys", f"answers{suffix}"): style.whole([style.page("Answers", [table])]),
+        Path(f"all-sheets{suffix}"): style.document(pages),
+        Path("keys", f"all-keys{suffix}"): style.document(keys),
+        Path("keys", f"answers{suffix}"): style.document([style.page("Answers", [table])]),
     }

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from balasviz.problem.errors import Place
 from balasviz.problem.model import Relation
-from balasviz.problem.numbers import INFINITE_BOUND, INFINITY, Number, size
+from balasviz.problem.numbers import INFINITE_BOUND, INFINITY, Number, magnitude
 
 # "cell" is a workbook's continuous variable. It is solved as 0-1 if the constraints keep it between 0 and 1.
 Kind: TypeAlias = Literal["binary", "integer", "continuous", "cell"]
@@ -27,13 +27,13 @@ class Declared:
     sign: Literal["default", "unstated", "any"] = "default"
     has_huge_bound: bool = False  # If so, a large finite number was taken to mean infinity.
 
-    def bound(self, relation: Relation, value: Number) -> None:
+    def set_bound(self, relation: Relation, value: Number) -> None:
         """Set the bound "variable `relation` `value`" in place of any earlier one. A huge value means no bound."""
         if relation == "=":
             self.lower = self.upper = value
             self.has_lower = self.has_upper = True
             return
-        self.has_huge_bound |= INFINITE_BOUND <= size(value) < INFINITY
+        self.has_huge_bound |= INFINITE_BOUND <= magnitude(value) < INFINITY
         if relation == ">=":
             self.lower, self.has_lower = (value if value > -INFINITE_BOUND else None), True
         else:
@@ -42,10 +42,10 @@ class Declared:
     def tighten(self, relation: Relation, value: Number) -> None:
         """Add a bound, and keep any earlier one that is tighter. The first lower bound replaces the default of 0."""
         earlier_lower, earlier_upper = (self.lower if self.has_lower else None), self.upper
-        self.bound(relation, value)
+        self.set_bound(relation, value)
         self.narrow(earlier_lower, earlier_upper)
 
-    def free(self) -> None:
+    def make_unbounded(self) -> None:
         """Record that the file allows the variable any value, with no lower or upper bound."""
         self.lower, self.upper, self.has_lower, self.has_upper = None, None, True, True
 
@@ -78,7 +78,7 @@ class Declared:
         self.upper = None if self.upper is None else floor(self.upper)
 
     @property
-    def columns(self) -> int:
+    def column_count(self) -> int:
         """Return how many 0-1 variables can write this integer in binary. An unbounded or fixed one counts as 1."""
         if self.lower is None or self.upper is None:
             return 1

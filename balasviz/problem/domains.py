@@ -9,7 +9,7 @@ from balasviz.problem import limits
 from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.implied import Domains, Inequality, as_inequalities, bound_by_constraints, bound_by_cost
 from balasviz.problem.model import Constraint, Terms, Variable
-from balasviz.problem.numbers import Number, show_number, tidy
+from balasviz.problem.numbers import Number, int_if_whole, show_number
 
 _HUGE_BOUND = "A bound of 1e20 or more counts as infinite"
 
@@ -70,7 +70,7 @@ def check_columns(domains: Domains) -> None:
     """Raise InputError if there would be too many 0-1 variables once each integer is written in binary."""
     columns = 0
     for domain in domains.values():
-        columns += domain.columns if domain.is_integer else 1
+        columns += domain.column_count if domain.is_integer else 1
         if columns > limits.MAX_VARIABLES:
             raise InputError(f"written in 0-1 form, {limits.TOO_MANY_VARIABLES}", domain.place)
 
@@ -97,7 +97,7 @@ def _fix_variable(constraint: Constraint, domains: Domains) -> bool:
     if len(terms) != 1:
         return False
     name, coefficient = terms[0]
-    domain, value = domains[name], tidy(Fraction(constraint.rhs, coefficient))
+    domain, value = domains[name], int_if_whole(Fraction(constraint.rhs, coefficient))
     if not domain.admits(value):
         return False
     domain.lower = domain.upper = value

@@ -66,7 +66,7 @@ def fault_of(error: InputError) -> Fault:
     return error._fault
 
 
-def in_source(error: InputError, source: str) -> InputError:
+def with_source(error: InputError, source: str) -> InputError:
     """Return a copy of the error that names the file `source`, unless the error already names a file."""
     cause, place, named = fault_of(error)
     return InputError(cause, place, named or source)

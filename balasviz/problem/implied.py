@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from balasviz.problem.declared import Declared
 from balasviz.problem.model import Constraint, Terms
-from balasviz.problem.numbers import Number, tidy, within_limit
+from balasviz.problem.numbers import Number, int_if_whole, is_within_digit_limit
 
 Domains: TypeAlias = Mapping[str, Declared]  # It holds each variable's kind and bounds, by name.
 _MOST_REPAIR_ROUNDS = 200
@@ -79,8 +79,8 @@ def _bound_by_inequality(
         old, may_change = (domain.upper, uppers) if coefficient > 0 else (domain.lower, lowers)
         if name not in may_change or (old is not None and coefficient * (old - start) <= slack):
             continue
-        new = tidy(Fraction(slack, coefficient) + start)
-        if within_limit(int(new)):
+        new = int_if_whole(Fraction(slack, coefficient) + start)
+        if is_within_digit_limit(int(new)):
             domain.narrow(lower=new if coefficient < 0 else None, upper=new if coefficient > 0 else None)
             if domain.is_integer:
                 domain.round_inwards()
@@ -137,7 +137,7 @@ def _greedy_solution(domains: Domains, inequalities: Sequence[Inequality], costs
             if excess > 0:
                 is_feasible = False
                 raisers = [name for name in terms if terms[name] < 0 and values[name] != domains[name].upper]
-                if not raisers or not within_limit(excess):
+                if not raisers or not is_within_digit_limit(excess):
                     return None
                 name = min(raisers, key=lambda raiser: Fraction(costs.get(raiser, 0), -terms[raiser]))
                 needed, upper = values[name] - excess // terms[name], domains[name].upper

@@ -23,17 +23,17 @@ def infinity_in(text: str) -> int | None:
     return -INFINITY if text[0] == "-" else INFINITY
 
 
-def tidy(value: Number) -> Number:
+def int_if_whole(value: Number) -> Number:
     """Return the value as an int if it is an integer, because int is many times faster than Fraction."""
     return value.numerator if value.denominator == 1 else value
 
 
-def size(value: Number) -> Number:
+def magnitude(value: Number) -> Number:
     """Return the absolute value. Unlike abs(), this has a result type that mypy can follow."""
     return -value if value < 0 else value
 
 
-def within_limit(value: Number) -> bool:
+def is_within_digit_limit(value: Number) -> bool:
     """Return whether the numerator and the denominator are both within the limit of MAX_DIGITS digits."""
     return abs(value.numerator) < _LARGEST and value.denominator <= _LARGEST
 
@@ -49,8 +49,8 @@ def _read_decimal(text: str) -> Number:
         raise ValueError(TOO_MANY_DIGITS)
     power = int(exponent or 0) - len(decimals)
     digits = int(sign + whole + decimals)
-    value = digits * 10**power if power >= 0 else tidy(Fraction(digits, 10**-power))
-    if not within_limit(value):
+    value = digits * 10**power if power >= 0 else int_if_whole(Fraction(digits, 10**-power))
+    if not is_within_digit_limit(value):
         raise ValueError(TOO_MANY_DIGITS)
     return value
 
@@ -59,7 +59,9 @@ def read_number(text: str, place: Place | None = None) -> Number:
     """Return the exact value of text such as 3, -0.25, 1e3 or 1/2. An InputError points to `place`."""
     top, slash, bottom = text.replace("−", "-").partition("/")
     try:
-        return tidy(Fraction(_read_decimal(top), _read_decimal(bottom))) if slash else _read_decimal(top)
+        return (
+            int_if_whole(Fraction(_read_decimal(top), _read_decimal(bottom))) if slash else _read_decimal(top)
+        )
     except ValueError as error:
         raise InputError(str(error), place) from None
     except ZeroDivisionError:

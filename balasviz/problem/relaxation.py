@@ -67,7 +67,7 @@ class Relaxation:
         duals = self._duals(y, undecided, forced)
         return None if duals is None else integer_weights(duals, self._scales.tolist(), len(self._columns))
 
-    def fine_weights(self, y: Array, free: Sequence[int], ones: Sequence[int]) -> list[Fraction] | None:
+    def unrounded_weights(self, y: Array, free: Sequence[int], ones: Sequence[int]) -> list[Fraction] | None:
         """Return the solver's unrounded weights for the objective and the constraints, or None if it gives none.
 
         `y` holds the right-hand sides. Variables in `free` lie between 0 and 1, `ones` are 1, and the rest are 0.

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Constraint, Model, Relation
-from balasviz.problem.numbers import Number, size, tidy
+from balasviz.problem.numbers import Number, int_if_whole, magnitude
 
 Array: TypeAlias = NDArray[Any]
 Integers: TypeAlias = tuple[int, ...]
@@ -101,18 +101,18 @@ class StandardForm:
         return uncomplemented if self.constraints[i].factor > 0 else -uncomplemented
 
     @cached_property
-    def typed_zero(self) -> Integers:
+    def complemented_columns(self) -> Integers:
         """Return the complemented columns. They are 1 when all the user's variables are at their lower bounds."""
         return tuple(j for j, column in enumerate(self.columns) if column.complemented)
 
     @cached_property
     def _complemented_sums(self) -> Integers:
         """Return, for each row of the matrix, the sum of its coefficients in the complemented columns."""
-        return tuple(self.a[:, list(self.typed_zero)].sum(axis=1).tolist())
+        return tuple(self.a[:, list(self.complemented_columns)].sum(axis=1).tolist())
 
     def user_objective(self, z: Number) -> Number:
         """Convert the standard form's z to the value of the user's own objective function."""
-        return tidy(self.offset + Fraction(z, self.constraints[0].factor))
+        return int_if_whole(self.offset + Fraction(z, self.constraints[0].factor))
 
     def standard_objective(self, value: Number) -> Number:
         """Convert a value of the user's own objective function to the standard form's z."""
@@ -179,12 +179,12 @@ def standard_form(model: Model) -> StandardForm:
                 label += "≥" if sign < 0 else "≤"
             constraints.append(StandardConstraint(label, factor, typed.relation, shift * scale))
             rows.append({j: int(value * factor) for j, value in terms.items()})
-            b.append(tidy(rhs * factor))
-            d.append(tidy(typed.per_t * factor))
+            b.append(int_if_whole(rhs * factor))
+            d.append(int_if_whole(typed.per_t * factor))
 
-    largest_t = max(map(size, model.stages), default=0)
+    largest_t = max(map(magnitude, model.stages), default=0)
     largest_sum = sum(sum(map(abs, row.values())) for row in rows)
-    largest_sum += int(sum(map(size, b)) + largest_t * sum(map(size, d)))
+    largest_sum += int(sum(map(magnitude, b)) + largest_t * sum(map(magnitude, d)))
     a = np.zeros((len(rows), len(columns)), dtype=np.int64 if largest_sum < SAFE_SUM else object)
     for i, row in enumerate(rows):
         a[i, list(row)] = list(row.values())

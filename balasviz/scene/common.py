@@ -129,7 +129,7 @@ def timeline_line(frame: Frame, width: int, shows_ahead: bool = True) -> Line:
             span = Span("◆", "key")
         elif cell == length:
             span = Span("●" if timeline.finished else "…", "quiet")
-        elif has_event(timeline.solutions, cell) and (shows_ahead or cell < here):
+        elif has_event(timeline.solution_steps, cell) and (shows_ahead or cell < here):
             span = Span("★", "solution")
         elif has_event(timeline.landmarks, cell):
             span = Span("┃", "quiet")

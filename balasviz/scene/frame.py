@@ -36,10 +36,10 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     progress: float = 1.0  # This share of the step's animation has been played.
     pointed_constraints: frozenset[int] = frozenset()  # A lesson or a question points at these.
     pointed_columns: frozenset[int] = frozenset()
-    roomy: bool = False  # If so, the panel is zoomed, and so it folds less away.
+    is_zoomed: bool = False  # If so, the panel is zoomed, and so it folds less away.
     standard: bool = False  # If so, the problem is shown in standard form.
     in_lesson: bool = False  # A lesson's text may refer to any part of a panel, so no part is left out.
-    hurried: bool = False  # The app's very first frame leaves the tree out, so that it appears sooner.
+    skips_tree: bool = False  # The app's very first frame leaves the tree out, so that it appears sooner.
     reply: Reply | None = None
     unexplained: frozenset[str] = frozenset()  # Panels omit these terms, which a lesson has not yet taught.
 

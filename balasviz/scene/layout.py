@@ -23,7 +23,7 @@ class Box(NamedTuple):
     def has_border(self) -> bool:
         return self.height >= LEAST_BORDERED
 
-    def holds(self, x: int, y: int) -> bool:
+    def contains(self, x: int, y: int) -> bool:
         return self.x <= x < self.x + self.width and self.y <= y < self.y + self.height
 
     def bottom(self, lines: int) -> "Box":

@@ -20,7 +20,7 @@ class Window(NamedTuple):
     down: int = 0
     right: int = 0
     ascii: bool = False
-    chosen: bool = False  # If so, the user has moved the focus to this panel.
+    has_focus: bool = False  # If so, the user has moved the focus to this panel.
     is_bare: bool = False  # If so, the panel has no border, and so no title or footer.
 
     def in_charset(self, line: Line) -> Line:

@@ -72,25 +72,25 @@ class Playback:
     def forward(self) -> Frame | None:
         """Move to the next caption. Return the new frame if it should be animated, and otherwise None."""
         moved = self.cursor.forward()
-        self.stay()
+        self.stop_seeking()
         return _if_animated(self.cursor.frame()) if moved else None
 
     def back(self) -> Frame | None:
         """Move to the previous caption. Return the old frame if it should be animated backwards, and else None."""
         leaving = self.cursor.frame()
         moved = self.cursor.back()
-        self.stay()
+        self.stop_seeking()
         return _if_animated(leaving) if moved else None
 
     def toggle_detail(self) -> None:
         """Switch detail mode on or off, and cancel any pending jump."""
         self.cursor.toggle_detail()
-        self.stay()
+        self.stop_seeking()
 
     def toggle_hold(self) -> None:
         """Switch hold mode, which hides each step's outcome at first, on or off. Cancel any pending jump."""
         self.cursor.toggle_hold()
-        self.stay()
+        self.stop_seeking()
 
     def ask_why(self, ones: Integers) -> None:
         """Go to the step that checks or rules out the combination with these ones, and explain what happened.
@@ -139,7 +139,7 @@ class Playback:
         if timeline.count + 1 < self.seek.goal < END:
             self._notify(f"The last step is {timeline.count - 1:,}.")
         self.cursor.go(timeline.count if target is None else target)
-        self.stay()
+        self.stop_seeking()
         return True
 
     def _poll_inquiry(self, inquiry: Inquiry) -> bool:
@@ -147,10 +147,10 @@ class Playback:
         number = inquiry.advance(_INQUIRY_SECONDS)
         if number is not None:
             self.cursor.show_reply(inquiry.reply(), number if inquiry.shown is None else None)
-            self.stay()
+            self.stop_seeking()
         return number is not None
 
-    def stay(self) -> None:
+    def stop_seeking(self) -> None:
         """Cancel any pending jump or inquiry. At the answer of a short run, try briefly to finish its slow work."""
         self.seek, self._inquiry = None, None
         if self.cursor.final and self.replay.timeline.count < _SHORT_RUN:
@@ -192,7 +192,7 @@ class SideBySide:
     def __init__(self, first: Replay, second: Replay) -> None:
         self.cursors = [Cursor(first), Cursor(second)]
         self.timelines = [first.timeline, second.timeline]
-        self.parts_at = first_difference(first.timeline, second.timeline, LOOK_AHEAD)
+        self.differs_at = first_difference(first.timeline, second.timeline, LOOK_AHEAD)
         for timeline in self.timelines:
             timeline.advance(LOOK_AHEAD, _SEARCH_SECONDS)
 
@@ -212,12 +212,12 @@ class SideBySide:
         for cursor in self.cursors:
             cursor.go(number)
 
-    def verdict(self) -> str:
+    def difference_text(self) -> str:
         """Return a sentence that says at which step the two runs first differ, if they do."""
-        if self.parts_at == self.number:
-            return f"The runs part at step {self.parts_at:,}: this one."
-        if self.parts_at is not None:
-            return f"The runs part at step {self.parts_at:,}."
+        if self.differs_at == self.number:
+            return f"The runs part at step {self.differs_at:,}: this one."
+        if self.differs_at is not None:
+            return f"The runs part at step {self.differs_at:,}."
         if all(timeline.finished and timeline.count <= LOOK_AHEAD for timeline in self.timelines):
             return "The two runs take the same steps."
         return f"The two runs take the same steps, up to step {LOOK_AHEAD:,}."

@@ -54,4 +54,6 @@ class Settings:
         in_words = text
         if option.choices:
             in_words = "; ".join(option.choices.get(item, item) for item in text.split(","))
-        return text.replace(",", ", ") if option.several and len(in_words) > _MOST_IN_WORDS else in_words
+        return (
+            text.replace(",", ", ") if option.allows_several and len(in_words) > _MOST_IN_WORDS else in_words
+        )

@@ -42,7 +42,7 @@ class TreeView(View[StepT, CaptionT], ABC):
         """Return the cache of tree layouts, keyed by whether the frame is in a lesson and whether z is shown."""
         return {}
 
-    def lights_next(self, frame: Frame[StepT, CaptionT]) -> bool:
+    def highlights_next_node(self, frame: Frame[StepT, CaptionT]) -> bool:
         """Return whether the tree should highlight the node to which this frame's step leads."""
         return False
 
@@ -53,14 +53,14 @@ class TreeView(View[StepT, CaptionT], ABC):
             # A lesson uses the full names, because it shows no key to the short ones.
             name = self.words.name if frame.in_lesson else self.words.short_name
             self._graphic_makers[key] = TreeGraphicMaker(self.diagram, name, frame.knows("z"))
-        return self._graphic_makers[key].graphic(frame, self.tree_title, self.lights_next(frame))
+        return self._graphic_makers[key].graphic(frame, self.tree_title, self.highlights_next_node(frame))
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
         """Return the two panels that a tree search adds: the problem and the branch tree."""
         return {
             "problem": table_slot(lambda: self.problem_table(frame), len(self.run.rhs) + 5),
             "tree": Slot(
-                lambda window: self._tree_panel.draw(frame, window, self.lights_next(frame)),
+                lambda window: self._tree_panel.draw(frame, window, self.highlights_next_node(frame)),
                 graphic=lambda: self._tree_graphic(frame),
                 follows_step=True,
             ),

@@ -60,14 +60,14 @@ class DrawnScreen:
                     headings.append(texts)
                 yield cell.row if cell and cell.row is not None else texts[0], by_heading
 
-    def in_row(self, row: int | str, headings: Collection[str]) -> str | None:
+    def cell_text(self, row: int | str, headings: Collection[str]) -> str | None:
         """Return the first cell with text under `headings`, in the table's line for a constraint number or a label."""
         for label, by_heading in self._table_lines():
             if label == row and (found := [by_heading[name] for name in headings if by_heading.get(name)]):
                 return found[0]
         return None
 
-    def marked(self, marks: Collection[str], line: str = "") -> Integers | None:
+    def marked_variables(self, marks: Collection[str], line: str = "") -> Integers | None:
         """Return the variables that show one of `marks` in the table's line labelled `line` or x′, or None if none."""
         form = self.frame.words.form
         for label, by_heading in self._table_lines():

@@ -44,7 +44,7 @@ def effects(words: Words, changes: Iterable[tuple[int, int]]) -> str:
     )
 
 
-def summed(start: int, changes: Iterable[int]) -> str:
+def sum_text(start: int, changes: Iterable[int]) -> str:
     """Write out `start` plus the changes as a sum, such as "-8 + 5 - 2 = -5"."""
     terms = [change for change in changes if change]
     written = "".join(f" {'+' if term > 0 else '-'} {abs(term)}" for term in terms)

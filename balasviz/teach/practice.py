@@ -19,7 +19,9 @@ from balasviz.teach.quiz import quiz_on
 def cursor_for_practice(replay: Replay, step: int = 0) -> Cursor:
     """Return a cursor at `step` that pauses at each step's start. It shows the standard form if that is needed."""
     cursor, form = Cursor(replay, hold=True), replay.run.form
-    differs = bool(form.typed_zero) or any(constraint.factor != 1 for constraint in form.constraints)
+    differs = bool(form.complemented_columns) or any(
+        constraint.factor != 1 for constraint in form.constraints
+    )
     cursor.standard = differs and replay.story.in_standard_form
     cursor.go(step)
     return cursor

@@ -23,7 +23,7 @@ class Question:
 
     kind: str  # The score of a practice counts the question under this name.
     prompt: str
-    form: str  # This tells the student how to type the answer.
+    answer_format: str  # This tells the student how to type the answer.
     value: object  # The right answer.
     shown: str  # The right answer, as text.
     reason: str
@@ -36,7 +36,7 @@ class Question:
     given: Caption | None = None  # The screen shows this during the question, instead of the step's start.
 
     @property
-    def worked(self) -> str:
+    def worked_answer(self) -> str:
         """Return the right answer with its reason."""
         return sentences(f"The answer is {self.shown}.", self.reason)
 
@@ -76,7 +76,7 @@ def ask_word(
     return Question(kind, prompt, " / ".join(choices), right, right, reason, read, hint, pad)
 
 
-def about_feasibility(words: Words, y: Integers) -> Question:
+def ask_feasibility(words: Words, y: Integers) -> Question:
     """Return the yes-or-no question whether a combination with the slacks `y` is a feasible solution."""
     right, reason = "yes", "No slack is negative."
     hint = "A constraint is violated only if its slack is negative. Is any slack below 0?"
@@ -124,7 +124,7 @@ class Attempt:
         self.mistakes += 1
         self.settled, self.result = self.mistakes > 1, "wrong"
         if self.settled:
-            self.reply = question.worked
+            self.reply = question.worked_answer
         else:
             self.reply = sentences("Not quite.", question.hint(given), self.extra_hint)
 

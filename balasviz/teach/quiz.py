@@ -75,7 +75,9 @@ class Quiz:
             return " and ".join(self.words.combination(one.ones) for one in self.answer().solutions) or "none"
 
         return {
-            "a": lambda constraint, name: form.a[self.constraint_number(constraint), self.variable(name)],
+            "a": lambda constraint, name: form.a[
+                self.constraint_number(constraint), self.variable_number(name)
+            ],
             "b": lambda constraint: self.run.rhs[self.constraint_number(constraint)],
             "variables": lambda: form.n,
             "combinations": lambda: 2**form.n,
@@ -92,7 +94,7 @@ class Quiz:
         """Return, by name, the functions that make the questions which a lesson may ask with `ask:`."""
         return {"value": self._value_question}
 
-    def whole_step(self) -> list[Question]:
+    def whole_problem_questions(self) -> list[Question]:
         """Return the questions that a lesson may ask about the step when the student works a whole problem."""
         return self.practice()
 
@@ -100,10 +102,10 @@ class Quiz:
         """Return, by name, the functions that give the frames which show the step up to some moment in it."""
         held = self.replay.story.held()
         return {
-            "start": lambda: self.showing(held),
-            "scored": lambda: self.showing(replace(held, scored=True, held=False)),
-            "move": lambda: self.showing(self.replay.story.summary(self.step)),
-            "next": lambda: replace(self.showing(held), step=self._next_step()),
+            "start": lambda: self.frame_with(held),
+            "scored": lambda: self.frame_with(replace(held, scored=True, held=False)),
+            "move": lambda: self.frame_with(self.replay.story.summary(self.step)),
+            "next": lambda: replace(self.frame_with(held), step=self._next_step()),
         }
 
     def places(self) -> Places:
@@ -118,7 +120,7 @@ class Quiz:
         """Return, by the name of a fact, the function that gives the hints for a `value` question about the fact."""
         return {}
 
-    def for_lesson(self, frame: Frame, asked: str) -> Caption:
+    def lesson_caption(self, frame: Frame, asked: str) -> Caption:
         """Return the frame's caption, without highlights that would distract from a question of the kind `asked`."""
         return frame.caption
 
@@ -142,23 +144,23 @@ class Quiz:
 
     # The lessons and a method's hooks call these.
 
-    def showing(self, caption: Caption) -> Frame:
+    def frame_with(self, caption: Caption) -> Frame:
         """Return the step's frame with another caption."""
         return replace(self.frame, caption=caption)
 
-    def in_column(self, *headings: str) -> Callable[..., str | None]:
+    def column_reader(self, *headings: str) -> Callable[..., str | None]:
         """Return a function for `places` that reads a constraint's cell under `headings` in the problem's table."""
-        return lambda screen, constraint, *_: screen.in_row(self.constraint_number(constraint), headings)
+        return lambda screen, constraint, *_: screen.cell_text(self.constraint_number(constraint), headings)
 
-    def marked(
-        self, *marks: str, spelt: Callable[[Integers], str] | None = None, line: str = ""
+    def marks_reader(
+        self, *marks: str, write: Callable[[Integers], str] | None = None, line: str = ""
     ) -> Callable[[DrawnScreen], str | None]:
         """Return a function for `places` that reads which variables have one of `marks` in the problem's table.
 
         `line` is the label of the table's line. The variables are written as a set, unless another function is given.
         """
-        write = spelt or self.words.set
-        return lambda screen: write(found) if (found := screen.marked(marks, line)) else None
+        as_text = write or self.words.set
+        return lambda screen: as_text(found) if (found := screen.marked_variables(marks, line)) else None
 
     def constraint_number(self, name: str) -> int:
         """Return the number of the constraint with this label. "0" means the objective constraint."""
@@ -172,7 +174,7 @@ class Quiz:
         constraints = self.run.form.constraints[1:] or self.run.form.constraints
         return constraints[self.step.state.number % len(constraints)].label
 
-    def variable(self, name: str) -> int:
+    def variable_number(self, name: str) -> int:
         """Return the column of the variable with this name."""
         names = [column.name for column in self.run.form.columns]
         if not name or name not in names:

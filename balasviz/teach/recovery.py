@@ -79,7 +79,7 @@ def read_work(path: Path) -> Work | None:
     return Work(kind, name, text, fields) if is_valid else None
 
 
-class Copy:
+class RecoveryCopy:
     """One recovery file, and the lock that shows whether a window is using it."""
 
     def __init__(self, path: Path, work: Work) -> None:
@@ -115,7 +115,7 @@ class Copy:
 
 
 class LeftBehind(NamedTuple):
-    copy: Copy
+    copy: RecoveryCopy
     written: datetime
 
 
@@ -128,13 +128,13 @@ def left_behind() -> tuple[list[LeftBehind], list[Path]]:
                 written = datetime.fromtimestamp(path.stat().st_mtime)
                 if not (path.is_file() and (work := read_work(path))):
                     unreadable.append(path)
-                elif (copy := Copy(path, work)).claim():
+                elif (copy := RecoveryCopy(path, work)).claim():
                     copy.release()
                     found.append(LeftBehind(copy, written))
     return sorted(found, key=lambda one: one.written, reverse=True), unreadable
 
 
-def _drop(copy: Copy) -> None:
+def _drop(copy: RecoveryCopy) -> None:
     """Delete the copy of work that the user has saved or left.
 
     Practice cannot be saved, and leaving it asks no question. So the latest practice that was left is kept.
@@ -151,12 +151,12 @@ def _drop(copy: Copy) -> None:
     copy.release()
 
 
-class Keeper:
+class RecoveryKeeper:
     """Keep one window's recovery copies up to date. `trouble` says why that failed, if it did."""
 
     def __init__(self) -> None:
         self.trouble = ""
-        self._copies: dict[object, Copy] = {}
+        self._copies: dict[object, RecoveryCopy] = {}
         self._missing: set[object] = set()
 
     def keep(self, works: list[Work]) -> None:
@@ -185,15 +185,15 @@ class Keeper:
             cause = fault_of(error).cause if isinstance(error, InputError) else error.strerror
             self.trouble = f"No recovery copy can be kept in {folder} ({cause}). Save your work often."
 
-    def _new_copy(self, slot: object, work: Work) -> Copy:
+    def _new_copy(self, slot: object, work: Work) -> RecoveryCopy:
         """Return a new, locked recovery copy for the work, and keep it under the key `slot`."""
         name = f"{work.kind}-{datetime.now():%Y-%m-%d}-{uuid.uuid4().hex[:8]}.txt"
         # The copy has no text until it is written, so a first write that fails is tried again.
-        copy = self._copies[slot] = Copy(recovery_folder() / name, work._replace(text=""))
+        copy = self._copies[slot] = RecoveryCopy(recovery_folder() / name, work._replace(text=""))
         copy.claim()
         return copy
 
-    def adopt(self, copy: Copy) -> None:
+    def adopt(self, copy: RecoveryCopy) -> None:
         """Carry on in a copy that was left behind, and that this window has claimed."""
         if earlier := self._copies.get(copy.work.slot):
             _drop(earlier)

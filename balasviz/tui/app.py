@@ -12,7 +12,7 @@ from textual.theme import Theme
 
 from balasviz.explain.ascii import to_ascii
 from balasviz.problem.errors import printable
-from balasviz.teach.recovery import Keeper
+from balasviz.teach.recovery import RecoveryKeeper
 from balasviz.tui.ascii import AsciiBorders
 from balasviz.tui.base import BaseScreen, is_too_small
 from balasviz.tui.recovering import RecoveryOffer, Wanted
@@ -72,7 +72,7 @@ class BalasvizApp(App[None]):
         self._exit_messages: list[str] = []  # These are printed after the app has ended.
         self.opening: Callable[[], None] = self.go_home  # This opens the first screen.
         self.wanted: Wanted | None = None  # These recovery copies are offered before the first screen.
-        self._keeper = Keeper()
+        self._keeper = RecoveryKeeper()
         self.register_theme(_DARK)
         self.register_theme(_LIGHT)
         self.theme = "light" if light else "dark"

@@ -51,7 +51,7 @@ class AskingScreen(PanelScreen):
         box.display, box.disabled = attempt is not None, attempt is None
         if attempt:
             canvas.write(y, [Span(" >", "key")], 0, 3)
-            box.placeholder = text_of(canvas.in_charset([Span(attempt.question.form)]))
+            box.placeholder = text_of(canvas.in_charset([Span(attempt.question.answer_format)]))
             box.styles.offset, box.styles.width = (3, y), width - 4
         self.set_focus(box if attempt else None)
 

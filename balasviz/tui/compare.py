@@ -44,7 +44,9 @@ class CompareScreen(PanelScreen):
 
     def paint(self, canvas: Canvas) -> None:
         """Draw a heading that says where the runs differ, each run's panels in its half of the screen, and the keys."""
-        canvas.heading(Span(self.pair.verdict(), "key"), [Span(f"step {self.pair.number:,}", "strong")])
+        canvas.heading(
+            Span(self.pair.difference_text(), "key"), [Span(f"step {self.pair.number:,}", "strong")]
+        )
         for k, box in enumerate(Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2)):
             frame = self.pair.cursors[k].frame()
             replay, view, timeline = frame.replay, frame.replay.view, frame.replay.timeline
@@ -71,4 +73,4 @@ class CompareScreen(PanelScreen):
 
     def action_first_difference(self) -> None:
         """Go to the first step at which the runs differ, or to step 0 if no difference was found."""
-        self.action_go(self.pair.parts_at or 0)
+        self.action_go(self.pair.differs_at or 0)

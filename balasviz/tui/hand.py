@@ -94,7 +94,7 @@ class HandScreen(PanelScreen):
             why = box.bottom(boxes["why"].height)
             zoomed_panel = "tree" if self.chosen == self.default_panel else self.chosen
             boxes = {zoomed_panel: box.top(box.height - why.height), "why": why}
-        self.draw_panels(canvas, replace(frame, roomy=self.zoomed), boxes)
+        self.draw_panels(canvas, replace(frame, is_zoomed=self.zoomed), boxes)
         self.draw_keys(canvas, canvas.height - 2, self._move_keys(canvas.width))
         others = [("←", "previous"), ("→", "next node"), ("u", "undo"), ("h", "hint"), ("Ctrl-S", "save")]
         leaving = ("Esc", "lesson") if self._is_in_a_lesson else ("q", "quit")
@@ -250,7 +250,7 @@ class HandScreen(PanelScreen):
 
     def _save(self, path: Path) -> None:
         """Save the search to `path`. If there is a reason not to, ask first; after a no, ask for another name."""
-        if objection := self.desk.file.objection(path):
+        if objection := self.desk.file.overwrite_question(path):
             self.app.push_screen(
                 Confirm(objection),
                 lambda yes: self._write(path) if yes else self._ask_save_path("Then save it as:"),

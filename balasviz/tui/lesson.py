@@ -137,7 +137,7 @@ class LessonScreen(AskingScreen):
             self.redraw_unscrolled()
         elif self.app.screen is self:
             self.progress.save(self.lesson.file.name, 0, done=True)
-            self.host.tell(self.reading.farewell())
+            self.host.tell(self.reading.final_message())
             self.action_leave()
 
     def action_explore(self) -> None:

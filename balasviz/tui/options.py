@@ -84,7 +84,7 @@ class OptionsDialog(Dialog[Run]):
             apply(not settings.value(option))
         elif option.choices:
             picked = as_text(settings.value(option) or "").split(",")
-            picker = Picker(option.label or option.flag, option.choices, picked, option.several)
+            picker = Picker(option.label or option.flag, option.choices, picked, option.allows_several)
             self.app.push_screen(picker, apply_picked)
         else:
             given = settings.given.get(option.name)

@@ -95,7 +95,7 @@ class PanelScreen(BaseScreen[None]):
     def on_click(self, event: events.Click) -> None:
         """Press the key whose hint was clicked, if any."""
         for box, key in self.board.canvas.keys.items():
-            if box.holds(event.screen_x, event.screen_y):
+            if box.contains(event.screen_x, event.screen_y):
                 self.app.simulate_key(textual_key(key))
 
     def panel_order(self) -> list[str]:
@@ -124,7 +124,7 @@ class PanelScreen(BaseScreen[None]):
     def panel_at(self, event: events.MouseEvent) -> str:
         """Return the name of the panel under the mouse, or "" if there is none."""
         for name, (box, _) in self.board.canvas.pages.items():
-            if box.holds(event.screen_x, event.screen_y):
+            if box.contains(event.screen_x, event.screen_y):
                 return name
         return ""
 

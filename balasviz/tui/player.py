@@ -120,7 +120,9 @@ class PlayerScreen(PanelScreen):
         status = [Span(self.status_prefix(), "key"), Span(common.status(frame), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)
         boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
-        self.draw_panels(canvas, replace(frame, roomy=self.zoomed, hurried=self._is_first_frame), boxes)
+        self.draw_panels(
+            canvas, replace(frame, is_zoomed=self.zoomed, skips_tree=self._is_first_frame), boxes
+        )
         canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
             progress = Span(f" {self.playback.progress()} ", "strong")
@@ -228,7 +230,7 @@ class PlayerScreen(PanelScreen):
             return
         if self.cursor.final:
             self.playback.go(0)
-        self.playback.stay()
+        self.playback.stop_seeking()
         self.playing = self.set_interval(SECONDS_PER_STEP[self.speed], self.action_forward)
         self._after_move()
 
@@ -283,7 +285,7 @@ class PlayerScreen(PanelScreen):
         busy = bool(self.playback.seek or self.playing or self.zoomed or self.cursor.reply)
         self.zoomed = False
         self.cursor.dismiss_reply()
-        self.playback.stay()
+        self.playback.stop_seeking()
         self.after_jump()
         return busy
 

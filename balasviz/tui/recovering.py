@@ -11,7 +11,15 @@ from textual.screen import Screen
 from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, fault_of, list_in_words, printable
-from balasviz.teach.recovery import Copy, Keeper, Kind, LeftBehind, Work, left_behind, recovery_folder
+from balasviz.teach.recovery import (
+    Kind,
+    LeftBehind,
+    RecoveryCopy,
+    RecoveryKeeper,
+    Work,
+    left_behind,
+    recovery_folder,
+)
 from balasviz.tui.host import Host
 
 if TYPE_CHECKING:
@@ -61,7 +69,7 @@ class RecoveryOffer:
     def __init__(
         self,
         host: Host,
-        keeper: Keeper,
+        keeper: RecoveryKeeper,
         push: Callable[..., object],
         wanted: Wanted,
         otherwise: Callable[[], None],
@@ -115,7 +123,7 @@ class RecoveryOffer:
                 copy.delete()
         self._otherwise()
 
-    def _recover(self, offered: Copy) -> bool:
+    def _recover(self, offered: RecoveryCopy) -> bool:
         """Lock a recovery copy and open its work. Return whether that succeeded; if not, tell the user why."""
         # Another window may have carried on with this copy while the question was open, so look again.
         found = next((item for item in left_behind()[0] if item.copy.path == offered.path), None)

@@ -79,15 +79,15 @@ def test_it_is_exported(command, tmp_path, suffix, expected):
 async def test_it_is_stepped_and_drawn():
     async with using(stepper("first", COUNTING)) as user:
         await user.press("]")
-        await user.sees("{x1, x2} is feasible.")
+        await user.is_next("{x1, x2} is feasible.")
         assert all(text in user.screen for text in ("step 3 · best z = 8", "10 0 0", "▶ 3", "settled 1 "))
         assert "Γ" not in user.screen and "what if" not in user.screen
         await user.press("end")
-        await user.sees("Optimum: z = 8")
+        await user.is_next("Optimum: z = 8")
 
 
 @synchronous
 async def test_it_is_practised():
     async with using(app_with(lambda app: app.practise(*source_and_run("first", COUNTING)))) as user:
         await user.enter("no")
-        await user.sees("1/1 right")
+        await user.is_next("1/1 right")

@@ -69,7 +69,7 @@ def test_a_lesson_is_read_with_no_screen():
     assert (reading.number, reading.scene().frame.number) == (2, 1)
     reading.turn(99)
     reading.submit("")
-    assert reading.finished and "0 of 1 answers" in reading.farewell()
+    assert reading.finished and "0 of 1 answers" in reading.final_message()
 
 
 def test_a_lesson_shows_what_restarting_costs_without_claiming_it(command, tmp_path):

@@ -55,7 +55,7 @@ class Case:
 
     def reaches(self, number=None):
         """From the slacks and the coefficients, as they stand before a round of Test BF. The default is the last."""
-        testing = self.quiz.last_testing()
+        testing = self.quiz.last_examined()
         _, forced, excluded = testing.rounds()[-1 if number is None else number - 1]
         undecided = [j for j in testing.free if j not in forced and j not in excluded]
         return [
@@ -66,7 +66,7 @@ class Case:
     def slack_before(self):
         if hasattr(self.step, "examination"):
             return self.step.examination.slacks[self.asked_row]
-        if hasattr(self.step, "vector"):
+        if hasattr(self.step, "combination"):
             return self.quiz.run.rhs[self.asked_row] - sum(
                 self.a[self.asked_row][j] for j in self.step.combination.units
             )
@@ -76,7 +76,7 @@ class Case:
         return self.words.z(sum(self.a[0][j] for j in ones))
 
     def best_on_screen(self):
-        frame = self.quiz.showing(self.question.given) if self.question.given else self.quiz.frame
+        frame = self.quiz.frame_with(self.question.given) if self.question.given else self.quiz.frame
         return common.status(frame).partition("best z = ")[2]
 
 
@@ -134,7 +134,7 @@ def _(case, i, slack):
 @check(rf"With V(\d+), the negative slacks add up to {N}\. Another gets nearer to 0")
 def _(case, j, total):
     def v(k):
-        return sum(min(0, y - row[k]) for y, row in zip(case.quiz.last_testing().y, case.a, strict=True))
+        return sum(min(0, y - row[k]) for y, row in zip(case.quiz.last_examined().y, case.a, strict=True))
 
     assert int(total) == v(int(j)) < v(*case.question.value)
 
@@ -163,8 +163,8 @@ def _(case, unit, z, best):
 @check(rf"Unit (\d+) moves alone .* The lowest reach that Test II finds is {N}, in R(\d+)")
 def _(case, unit, reach, i):
     lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit)][-1].lines
-    assert int(reach) == min(line.room - line.least for line in lines) >= 0
-    assert (int(i), int(reach)) in [(line.constraint, line.room - line.least) for line in lines]
+    assert int(reach) == min(line.allowed_sum - line.least_sum for line in lines) >= 0
+    assert (int(i), int(reach)) in [(line.constraint, line.allowed_sum - line.least_sum) for line in lines]
 
 
 @check(r"There is no unit at (\d+)")
@@ -207,7 +207,7 @@ def _(case, slack):
 def _(case, j, does, amount):
     j, change = int(j), int(amount) * (1 if does == "gives" else -1)
     at_one = (
-        j in case.step.examination.point
+        j in case.step.examination.combination
         if hasattr(case.step, "examination")
         else "set back to 0" in case.hint
     )
@@ -236,25 +236,25 @@ def _(case, levels):
 
 @check(rf"can z = {Z} beat the best so far")
 def _(case, z):
-    assert z == case.z(case.step.examination.point)
+    assert z == case.z(case.step.examination.combination)
 
 
 @check(rf"{Z} is better than the best so far, {Z},")
 def _(case, z, best):
-    assert (z, best) == (case.z(case.step.examination.point), case.best_on_screen())
+    assert (z, best) == (case.z(case.step.examination.combination), case.best_on_screen())
     assert (read_number(z) > read_number(best)) == case.words.maximize and z != best
 
 
 @check(r"It breaks rows (.*)\.")
 def _(case, labels):
-    point, rhs = case.step.examination.point, case.quiz.run.rhs
+    point, rhs = case.step.examination.combination, case.quiz.run.rhs
     violated = [i for i, row in enumerate(case.a) if i and sum(row[j] for j in point) > rhs[i]]
     assert re.split(", | and ", labels) == [case.words.constraint(i).removeprefix("row ") for i in violated]
 
 
 @check(rf"Every row can still reach 0: R(\d+) can reach {N}((?: \+ \d+)+) = {N}")
 def _(case, i, slack, gains, reach):
-    row, point = case.a[int(i)], case.step.examination.point
+    row, point = case.a[int(i)], case.step.examination.combination
     assert int(slack) == case.quiz.run.rhs[int(i)] - sum(row[j] for j in point)
     assert int(slack) + sum(map(int, re.findall(r"\d+", gains))) == int(reach) >= 0
 
@@ -301,7 +301,7 @@ def cases(run):
     replay.timeline.advance(25)
     for number in range(replay.timeline.count):
         quiz = quiz_on(cursor_for_practice(replay, number).frame())
-        for question in quiz.whole_step():
+        for question in quiz.whole_problem_questions():
             for given in wrong_answers(question):
                 yield Case(quiz, question, given)
 

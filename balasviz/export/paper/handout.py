@@ -40,7 +40,7 @@ class Markdown:
         """Return a titled page made of `parts`, which are Markdown already."""
         return "\n\n".join([f"# {escaping.markdown(title)}", *parts])
 
-    def whole(self, pages: Iterable[str]) -> str:
+    def document(self, pages: Iterable[str]) -> str:
         """Join the pages into one document, in which each begins on a new sheet of paper."""
         return '\n\n<div style="break-after: page"></div>\n\n'.join(pages) + "\n"
 
@@ -81,7 +81,7 @@ class Latex(Markdown):
     def page(self, title: str, parts: Iterable[str]) -> str:
         return "\n\n".join([rf"{{\LARGE {escaping.latex(title)}}}", *parts])
 
-    def whole(self, pages: Iterable[str]) -> str:
+    def document(self, pages: Iterable[str]) -> str:
         """Join the pages into one LaTeX document. Each begins on a new sheet, with its own page numbers."""
         body = "\n\n\\clearpage\\setcounter{page}{1}\n".join(pages)
         return f"{_PREAMBLE}\n\n{body}\n\n\\end{{document}}\n"
@@ -148,10 +148,10 @@ def _statement(style: Markdown, story: Story) -> list[str]:
 def handout(replay: Replay, steps: range, suffix: str) -> str:
     """Return a document that works through these steps of the run. `suffix` is ".md" or ".tex"."""
     style = STYLES[suffix]
-    return style.whole([style.page(replay.story.heading, worked(replay, steps, style))])
+    return style.document([style.page(replay.story.heading, worked_solution(replay, steps, style))])
 
 
-def worked(replay: Replay, steps: range, style: Markdown) -> list[str]:
+def worked_solution(replay: Replay, steps: range, style: Markdown) -> list[str]:
     """Return the parts of a worked solution: the problem, the steps, the diagram, and the answer if they reach it."""
     story, timeline, diagram = replay.story, replay.timeline, replay.view.diagram
     parts = _statement(style, story) + [style.prose(notice) for notice in replay.run.notices]
@@ -169,7 +169,7 @@ def worked(replay: Replay, steps: range, style: Markdown) -> list[str]:
     return parts
 
 
-def to_fill_in(replay: Replay, style: Markdown, instructions: str, rows: int) -> list[str]:
+def blank_worksheet(replay: Replay, style: Markdown, instructions: str, rows: int) -> list[str]:
     """Return the parts of a blank worksheet: a line for a name, the problem, and a table with `rows` empty rows."""
     story, head = replay.story, replay.story.headings()
     instructions = sentences(instructions, story.table_note)

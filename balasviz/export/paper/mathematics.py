@@ -7,7 +7,7 @@ from typing import NamedTuple
 from balasviz.explain.standard import column_changes, integer_variables
 from balasviz.export import escaping
 from balasviz.problem.model import Model
-from balasviz.problem.numbers import Number, show_number, size
+from balasviz.problem.numbers import Number, magnitude, show_number
 from balasviz.problem.standard import StandardForm
 
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "=": "="}
@@ -41,7 +41,7 @@ class Statement(NamedTuple):
 def _length(term: Term) -> int:
     """Estimate the characters that a term takes, with its sign. A term whose coefficient is 0 takes none."""
     name, value = term
-    return len(name) + len(show_number(size(value))) + 2 if value else 0
+    return len(name) + len(show_number(magnitude(value))) + 2 if value else 0
 
 
 def symbol(name: str) -> str:
@@ -55,7 +55,7 @@ def symbol(name: str) -> str:
 
 def _number(value: Number) -> str:
     """Return a number as LaTeX mathematics: an integer, a decimal or a small fraction."""
-    top, _, bottom = show_number(size(value)).partition("/")
+    top, _, bottom = show_number(magnitude(value)).partition("/")
     return ("-" if value < 0 else "") + (rf"\tfrac{{{top}}}{{{bottom}}}" if bottom else top)
 
 
@@ -63,10 +63,10 @@ def _unsigned(term: Term) -> str:
     """Return a term in LaTeX without its sign. A variable's coefficient of 1 is left out."""
     name, value = term
     if not name:
-        return _number(size(value))
+        return _number(magnitude(value))
     letters = symbol(name)
     space = r"\," if letters.startswith("\\") else ""
-    return letters if size(value) == 1 else _number(size(value)) + space + letters
+    return letters if magnitude(value) == 1 else _number(magnitude(value)) + space + letters
 
 
 def _sum(terms: Sequence[Term], continues: bool = False) -> str:

@@ -86,7 +86,7 @@ def question_data(question: Question, hint: str = "", follow: FollowTie | None =
         "topic": question.kind,
         "prompt": question.prompt,
         "shown": question.shown,
-        "worked": question.worked,
+        "worked": question.worked_answer,
         "pad": question.pad.kind,
         "keys": [[_key_data(question.pad, key) for key in row] for row in question.pad.rows],
         "replies": _replies(question, reply),

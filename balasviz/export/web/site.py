@@ -18,7 +18,7 @@ from balasviz.export.web.page import page
 from balasviz.export.web.replay import replay_page
 from balasviz.formats.examples import EXAMPLES, example_description, example_options, example_text
 from balasviz.formats.load import Source, from_text
-from balasviz.problem.errors import InputError, in_source, suggestion
+from balasviz.problem.errors import InputError, suggestion, with_source
 from balasviz.scene.replay import Replay
 from balasviz.teach.generator import fresh_problem
 from balasviz.teach.lessons.file import LessonFile, read_built_in, read_lesson
@@ -72,7 +72,7 @@ class Site:
                 advice = f"Try --max-steps {most}"
                 raise InputError(f"the run is too long for a page, which holds {most:,} steps. {advice}")
         except InputError as error:
-            raise in_source(error, source.problem.name) from None
+            raise with_source(error, source.problem.name) from None
         html, story = replay_page(replay, range(replay.timeline.count), section == "practice"), replay.story
         title = story.name if section == "practice" else source.problem.name
         about = about or (story.aim if section == "practice" else f"{story.aim} ({story.name})")

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from balasviz.formats.tokens import FRACTIONS, LOOKALIKES
 from balasviz.problem.errors import InputError, Place
-from balasviz.problem.numbers import Number, read_number, size, tidy
+from balasviz.problem.numbers import Number, int_if_whole, magnitude, read_number
 
 _MONEY = r"(?:(?:US|[ACR])?\$|[¢-¥₠-₿￥]|USD|EUR|GBP|CHF|Kč|zł|kr|Rs\.?)"
 _NUMBER = re.compile(
@@ -36,15 +36,15 @@ def as_fraction(value: Number) -> Number:
     """Return the simple fraction that a decimal of 14 to 18 digits was rounded from, or else `value` itself."""
     if value.denominator > _MAX_DENOMINATOR and 10**13 <= _digits(value) < 10**18:
         simple = Fraction(value).limit_denominator(_MAX_DENOMINATOR)
-        if size(simple - value) * 10**14 < size(value) and simple.numerator < 10**7:
-            return tidy(simple)
+        if magnitude(simple - value) * 10**14 < magnitude(value) and simple.numerator < 10**7:
+            return int_if_whole(simple)
     return value
 
 
 def _digits(value: Number) -> int:
     """Return a decimal's digits as an integer, such as 125 for -1.25. Return 0 if it has 40 places or more."""
     for places in range(40):
-        if (scaled := size(value) * 10**places).denominator == 1:
+        if (scaled := magnitude(value) * 10**places).denominator == 1:
             return int(scaled)
     return 0
 
@@ -80,7 +80,7 @@ class NumberReader:
             self.notices.setdefault("fraction", notice)
         value += read_number(found["whole"] or "0", place)
         if "%" in marks:
-            value = tidy(Fraction(value, 100))
+            value = int_if_whole(Fraction(value, 100))
         return -value if "-" in marks or "(" in marks else value
 
     def _with_decimal_point(self, found: re.Match[str], place: Place) -> str:

@@ -25,7 +25,7 @@ from balasviz.formats.workbook.scalars import (
     scalars_in,
 )
 from balasviz.problem.limits import TOO_MANY_DIGITS
-from balasviz.problem.numbers import Number, show_number, size, tidy, within_limit
+from balasviz.problem.numbers import Number, int_if_whole, is_within_digit_limit, magnitude, show_number
 
 
 class Calculator:
@@ -50,7 +50,7 @@ class Calculator:
             ("ISNUMBER", 1): lambda a: not _is_error(a) and not isinstance(a, str | bool | None),
             ("ISBLANK", 1): lambda a: not _is_error(a) and a is None,
             ("NOT", 1): lambda a: not as_constant(a, "NOT"),
-            ("ABS", 1): lambda a: size(as_constant(a, "ABS")),
+            ("ABS", 1): lambda a: magnitude(as_constant(a, "ABS")),
         }
 
     def call(self, name: str, values: list[Value]) -> Value:
@@ -270,9 +270,9 @@ def _as_text(value: Scalar) -> str:
 
 
 def _within_digit_limit(value: Number) -> Number:
-    if not within_limit(value):
+    if not is_within_digit_limit(value):
         raise FormulaError(f"cannot be worked out exactly: {TOO_MANY_DIGITS}")
-    return tidy(value)
+    return int_if_whole(value)
 
 
 def _split_product(factors: list[Amount]) -> tuple[Amount, Number]:
@@ -289,7 +289,7 @@ def _reciprocal(amount: Amount) -> Number:
         raise not_linear("divides by a variable")
     if not amount:
         raise ExcelError("divides by zero")
-    return tidy(1 / Fraction(amount))
+    return int_if_whole(1 / Fraction(amount))
 
 
 def _power(base: Scalar, exponent: Scalar) -> Scalar:
@@ -297,6 +297,6 @@ def _power(base: Scalar, exponent: Scalar) -> Scalar:
     if power == 1:
         return as_amount(base)
     number = as_constant(base, "a power")
-    if power.denominator != 1 or size(power) > 100:
+    if power.denominator != 1 or magnitude(power) > 100:
         raise FormulaError("has a power that balasviz cannot calculate. Give it a cell of its own")
-    return _within_digit_limit((number if power >= 0 else _reciprocal(number)) ** int(size(power)))
+    return _within_digit_limit((number if power >= 0 else _reciprocal(number)) ** int(magnitude(power)))

@@ -24,7 +24,7 @@ from balasviz.formats.workbook.scalars import (
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of, list_in_words
-from balasviz.problem.numbers import Number, read_number, show_number, size
+from balasviz.problem.numbers import Number, magnitude, read_number, show_number
 
 Node: TypeAlias = CellRef | Area  # Cells and ranges are the nodes of the graph of dependencies.
 _RECALCULATE = "Recalculate with Ctrl+Alt+F9 (Ctrl+Shift+F9 in LibreOffice), and save the workbook"
@@ -65,7 +65,7 @@ def dependency_order(
 def _nearly_equal(a: Scalar, b: Scalar) -> bool:
     """Return whether two values are the same, apart from the rounding of a spreadsheet's arithmetic."""
     if isinstance(a, int | Fraction) and isinstance(b, int | Fraction):
-        return size(a - b) * 10**6 <= max(size(a), size(b), Fraction(1, 1000))
+        return magnitude(a - b) * 10**6 <= max(magnitude(a), magnitude(b), Fraction(1, 1000))
     return a == b
 
 
@@ -128,7 +128,8 @@ class CellValues:
             )
         if self._doubtful_zeros:
             draft.notice(
-                f"The stored value 0 is used for {list_in_words(map(str, self._doubtful_zeros))}. Every formula on that sheet "
+                f"The stored value 0 is used for {list_in_words(map(str, self._doubtful_zeros))}. "
+                "Every formula on that sheet "
                 f"stores 0, so it may never have been calculated. {_RECALCULATE}."
             )
         if not corrected and (differing := list(self._totals_that_differ())):
@@ -149,7 +150,7 @@ class CellValues:
                 if not cell or cell.kind != "number" or self._was_never_calculated(ref.sheet):
                     continue
                 parts = [factor * numbers.get(variable, 0) for variable, factor in total.terms.items()]
-                shown, scale = self.stored(cell, ref), sum(map(size, parts))
+                shown, scale = self.stored(cell, ref), sum(map(magnitude, parts))
                 ours = sum(parts) + total.constant
                 # The scale is added so that rounding does not count where the terms cancel.
                 if isinstance(shown, int | Fraction) and not _nearly_equal(shown - ours + scale, scale):

@@ -20,7 +20,7 @@ from balasviz.homework.proof.claims import Claim, Reason
 from balasviz.homework.proof.wording import explain_claim
 from balasviz.methods.nodes.node_text import node_text
 from balasviz.methods.nodes.search import State, Task
-from balasviz.problem.errors import InputError, counted, in_source, list_in_words
+from balasviz.problem.errors import InputError, counted, list_in_words, with_source
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
 from balasviz.scene.replay import Replay
@@ -34,7 +34,7 @@ class Desk:
         try:
             self.notebook = Notebook(source, with_relaxation)
         except InputError as error:
-            raise in_source(error, str(source.path or source.problem.name)) from None
+            raise with_source(error, str(source.path or source.problem.name)) from None
         self.words, self.completions = self.notebook.words, self.notebook.checker.completions
         self.file = WorkFile(source, self.notebook.text())
         self.replay = Replay(HandRun(ByHand(), source.problem, Options()))
@@ -66,9 +66,9 @@ class Desk:
         """Return the frame to draw: the node in view with the current remark, or the summary at the optimum's node."""
         remark, node = self.remark, self.node
         if node is None:
-            node = () if remark.point is None else self.tree.leaf_holding(remark.point)
-        elif remark.point is None:
-            remark = replace(remark, point=self.completions.best(node))
+            node = () if remark.combination is None else self.tree.leaf_holding(remark.combination)
+        elif remark.combination is None:
+            remark = replace(remark, combination=self.completions.best(node))
         if self.tree.is_open(node) and self._shows_prompt:
             remark = replace(remark, prompt=remarks.prompt(self.notebook, node))
         state = State(self.tree.numbers[node], (Task(node),), self.tree.scores)
@@ -176,7 +176,7 @@ class Desk:
         if checked.status != "right":
             self.mistakes += 1
             remark = remarks.refusal(self.notebook, checked)
-            if remark.point not in (None, self.completions.best(node)):
+            if remark.combination not in (None, self.completions.best(node)):
                 remark = replace(remark, prompt="Enter shows the node's best completion again.")
             self._say(remark)
             return

@@ -15,10 +15,10 @@ from balasviz.problem.standard import Integers
 class _HandFolding(Folding):
     numbers: list[int]
 
-    def facts_of(self, node: int, is_opened: bool) -> dict[str, Any]:
+    def node_attributes(self, node: int, is_opened: bool) -> dict[str, Any]:
         """Return what the panel shows about a node, with the student's node number in place of a step number."""
         number = self.numbers[node]
-        return super().facts_of(node, is_opened) | {"step": number, "leads_to": number}
+        return super().node_attributes(node, is_opened) | {"step": number, "leads_to": number}
 
 
 class HandDrawing(Tree[Step]):
@@ -39,7 +39,7 @@ class HandDrawing(Tree[Step]):
     def _add_subtree(self, node: Integers) -> None:
         """Add the node's number and outcome to the tree's index, and then each of its descendants, depth first."""
         self._numbers.append(self._tree.numbers[node])
-        self.index.settle(0, self._outcome(node))
+        self.index.set_outcome(0, self._outcome(node))
         for child in self._tree.children(node):
             self.index.enter(0, Edge(child[-1:]), len(child))
             self._add_subtree(child)

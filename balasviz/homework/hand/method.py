@@ -23,7 +23,7 @@ class HandRun(NodeRun):
 
 
 class HandStory(NodeStory):
-    point_name = "best completion"
+    combination_name = "best completion"
 
     @property
     def name(self) -> str:

@@ -90,7 +90,7 @@ class Notebook:
     def write(self, checked: CheckedClaim) -> None:
         """Add a claim that was found right to the tree, and to the lines of the work file."""
         self.tree.add(checked)
-        claim = checked.claim if checked.point is None else with_details(self.checker, checked)
+        claim = checked.claim if checked.combination is None else with_details(self.checker, checked)
         self._entries.append(Entry(f"  {typed_claim(self.words, claim)}", checked))
 
     def undo(self) -> Claim | None:

@@ -49,9 +49,9 @@ def refusal(notebook: Notebook, checked: CheckedClaim) -> Remark:
     """Return the remark that explains why a wrong or unproved claim does not close its node."""
     text = explain_claim(notebook.checker, notebook.words, checked)
     if (lost := checked.lost) is not None:
-        return Remark("✗ That would lose a solution", text, tone="violated", point=lost, lost=lost)
+        return Remark("✗ That would lose a solution", text, tone="violated", combination=lost, lost=lost)
     if checked.status == "wrong":
-        return Remark("✗ That is not a solution", text, tone="violated", point=checked.point)
+        return Remark("✗ That is not a solution", text, tone="violated", combination=checked.combination)
     remark = Remark("✗ That reason does not show it", text, tone="aside")
     return with_highlights(remark, notebook.words, checked)
 
@@ -65,7 +65,7 @@ def about_node(notebook: Notebook, node: Integers) -> Remark:
         remark = Remark(title, explain_claim(notebook.checker, words, checked))
         if checked.claim.node != node:
             return replace(remark, text=f"It lies in {node_text(words, checked.claim.node)}. {remark.text}")
-        return replace(with_highlights(remark, words, checked), point=checked.point)
+        return replace(with_highlights(remark, words, checked), combination=checked.combination)
     if j := tree.branched_on.get(node):
         left = counted(len(tree.open_nodes(node)), "open node")
         return Remark(name, f"You branched here on {words.name(j)}. It has {left} below it.")
@@ -104,6 +104,6 @@ def ending(notebook: Notebook, others: list[Bar], mistakes: int, hints: int, is_
         f"{title} since resuming" if is_resumed else title,
         sentences(result, "Your nodes, and each algorithm's:"),
         tone="strong",
-        point=optimum.ones if optimum else None,
+        combination=optimum.ones if optimum else None,
         figures=((Bar("you", len(tree.numbers)), *others),),
     )

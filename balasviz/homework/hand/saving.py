@@ -27,7 +27,7 @@ class WorkFile:
         self._last_seen = _contents(self.path) if self.path else None
         self._was_encoded = bool(source.encoding)
 
-    def objection(self, path: Path) -> str:
+    def overwrite_question(self, path: Path) -> str:
         """Return the question to ask before saving to `path`, or "" if saving there would lose nothing."""
         if not os.path.exists(path):
             return ""

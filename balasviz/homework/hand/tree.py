@@ -57,7 +57,7 @@ class HandTree:
 
     def solution_at(self, node: Integers) -> Integers | None:
         """Return the ones of the feasible solution that closed the node, if that solution lies in the node."""
-        ones = self.closed[node].point if node in self.closed else None
+        ones = self.closed[node].combination if node in self.closed else None
         return ones if ones is not None and agrees(node, ones) else None
 
     def add(self, checked: CheckedClaim) -> None:
@@ -68,7 +68,7 @@ class HandTree:
                 self.closed[leaf] = checked
             elif claim.variable and claim.variable not in map(abs, leaf):
                 self._branch(leaf, claim.variable)
-        if (ones := checked.point) is not None:
+        if (ones := checked.combination) is not None:
             found = Solution(ones, self._form.z(ones), self.numbers[self.leaf_holding(ones)])
             self.scores = self.scores.plus(found)
 

@@ -48,21 +48,21 @@ class HandView(NodeView):
         """Return the table of the problem as it was typed, and never in standard form."""
         return ProblemTable(frame, self.marks(frame), standard=False)
 
-    def under_the_problem(self, frame: NodeFrame) -> Line:
+    def problem_footer(self, frame: NodeFrame) -> Line:
         """Return the line under the problem's table, which says what combination the table is showing."""
-        node, ones = frame.step.state.node, frame.caption.point
+        node, ones = frame.step.state.node, frame.caption.combination
         if frame.reply:
             return [Span("try: ! the solution that would be lost", "solution")]
         if frame.final:
             return [Span("no solution", "quiet") if ones is None else Span("★ the optimum", "solution")]
         if ones != self.run.completions.best(node):
             return [Span("try: with your changes", "quiet")]
-        return super().under_the_problem(frame)
+        return super().problem_footer(frame)
 
     def map_state(self, frame: NodeFrame) -> MapState:
         """Return what the map shows: the combinations in closed nodes, and the node in view if it is open."""
         node, state = frame.step.state.node, MapState(self._tally, self._tally)
-        return self.ledger.with_here(state, node) if self._tree.is_open(node) else state
+        return self.ledger.with_current_node(state, node) if self._tree.is_open(node) else state
 
 
 def _remark_panel(frame: NodeFrame, window: Window) -> Prose:

@@ -48,7 +48,7 @@ class Checker:
         if claim.reason == "solution":
             ones = self._claimed_combination(claim)
             if not self._is_as_claimed(claim, ones):
-                return CheckedClaim(claim, "wrong", best, point=ones)
+                return CheckedClaim(claim, "wrong", best, combination=ones)
             best = self.form.z(ones) if best is None else min(best, self.form.z(ones))
         argument = self._argument(claim, best)
         checked = CheckedClaim(claim, "right", best, argument, ones, is_recorded=ones is not None)

@@ -51,6 +51,6 @@ class CheckedClaim(NamedTuple):
     status: Literal["right", "wrong", "unproved"]
     best: int | None  # The z of the best solution so far, after this line.
     argument: Argument | None = None  # The argument that closes the node, or that was tried and failed.
-    point: Integers | None = None  # The ones of the combination that a `solution` line means.
+    combination: Integers | None = None  # The ones of the combination that a `solution` line means.
     is_recorded: bool = False
     lost: Integers | None = None  # The best feasible solution that the line wrongly rules out.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from balasviz.formats.tokens import NUMBER, quote
 from balasviz.homework.proof.claims import Claim
-from balasviz.methods.nodes.completion import free_in
+from balasviz.methods.nodes.completion import free_variables
 from balasviz.methods.nodes.node_text import SEPARATORS, NodeReader, Scanner, look_up_name, name_pattern
 from balasviz.problem.errors import InputError, Place, closest, list_in_words
 from balasviz.problem.numbers import read_number
@@ -60,7 +60,7 @@ class LineReader(NodeReader):
 
     def _take_reason(self, line: Scanner, claim: Claim) -> Claim:
         """Read what follows the node on the line, and return the claim with that reason and its details."""
-        if line.sees(r"[.;]?\s*(?:#|$)"):
+        if line.is_next(r"[.;]?\s*(?:#|$)"):
             return claim
         if line.take(r"branch\b"):
             names_one = line.take(rf"(?:on\s+)?(?=(?:{self.variable_pattern}))(?![.;,#])")
@@ -89,7 +89,7 @@ class LineReader(NodeReader):
         if clashing := [j for j in claim.node if (abs(j) in ones) != (j > 0)]:
             name = self.variable_names[abs(clashing[0])]
             raise line.error(f"this gives {name} another value than the node does", start)
-        free = free_in(claim.node, self._form.n)
+        free = free_variables(claim.node, self._form.n)
         return claim._replace(given=tuple(j if j in ones else -j for j in free))
 
     def _take_solution(self, line: Scanner, claim: Claim) -> Claim:

@@ -5,7 +5,7 @@ from math import ceil, gcd
 import numpy as np
 
 from balasviz.homework.proof.claims import ByRelaxation
-from balasviz.methods.nodes.completion import free_in
+from balasviz.methods.nodes.completion import free_variables
 from balasviz.problem.errors import InputError
 from balasviz.problem.relaxation import Relaxation, least_cost, proven_bound
 from balasviz.problem.standard import Integers, StandardForm
@@ -31,9 +31,9 @@ class NodeRelaxation:
     def _solve(self, node: Integers) -> ByRelaxation:
         """Solve the node's linear relaxation. Return its exact bound, and that bound rounded up to a possible z."""
         ones = [j for j in node if j > 0]
-        free = list(free_in(node, self._form.n))
+        free = list(free_variables(node, self._form.n))
         a = self._form.a
-        weights = self._program.fine_weights(np.array(self._rhs, dtype=object), free, ones)
+        weights = self._program.unrounded_weights(np.array(self._rhs, dtype=object), free, ones)
         bound = proven_bound(a, self._rhs, weights, ones, free) if weights else least_cost(a, ones, free)
         if bound is None:
             return ByRelaxation(bound=None, rounded=None)

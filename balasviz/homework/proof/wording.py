@@ -36,7 +36,7 @@ def typed_claim(words: Words, claim: Claim) -> str:
 
 def with_details(checker: Checker, checked: CheckedClaim) -> Claim:
     """Return a right claim with what the checker found: the constraint, or the solution's z and changed variables."""
-    claim, argument, ones = checked.claim, checked.argument, checked.point
+    claim, argument, ones = checked.claim, checked.argument, checked.combination
     if isinstance(argument, ByConstraint):
         return claim._replace(reason="row", constraints=(argument.constraint,))
     if ones is None:
@@ -130,7 +130,7 @@ def _no_such_solution(checker: Checker, words: Words, claim: Claim, ones: Intege
 
 def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
     """Say why a claim that closes a node is right, wrong or unproved. The claim must not be a branching."""
-    ones, lost = checked.point, checked.lost
+    ones, lost = checked.combination, checked.lost
     if ones is not None and not checked.is_recorded:
         return _no_such_solution(checker, words, checked.claim, ones)
     arithmetic = _explain_argument(words, checked)
@@ -147,7 +147,7 @@ def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
 
 def _advice(checker: Checker, words: Words, checked: CheckedClaim) -> str:
     """Tell the student what to do about an unproved claim: give another reason, or branch."""
-    if checked.point is not None:
+    if checked.combination is not None:
         return "So the node may hold a better one: branch, and record it further down."
     if other := checker.closing(checked.claim.node, checked.best):
         reason = typed_reason(words, with_details(checker, other))

@@ -59,7 +59,7 @@ def _left_open(claims: Iterable[Claim], n: int) -> Integers | None:
         used |= dict.fromkeys(map(abs, claim.node))
         if claim.reason != "branch":
             closed |= cells.agreeing(claim.node, n)
-    if not (left := cells.every(n) & ~closed):
+    if not (left := cells.all_cells(n) & ~closed):
         return None
     ones = cells.ones_of(left.bit_length() - 1, n)
     node = [j if j in ones else -j for j in used]

@@ -21,7 +21,7 @@ from balasviz.teach.quiz import needed
 def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> str:
     """Say why x_j is not forced (or, if not `forced`, not excluded), using the constraint that comes nearest."""
     name, sign = words.name(j), -1 if forced else 1
-    rounds, deductions = examined.rounds(), examined.verdict
+    rounds, deductions = examined.rounds(), examined.deductions
     if not rounds or deductions.findings[-1] is not rounds[-1][0] or deductions.closed:
         return f"None of the tests shows that {name} must be {1 if forced else 0}."
     reach, amounts = rounds[-1][0].reach, [sign * a for a in words.form.a[:, j].tolist()]
@@ -55,14 +55,14 @@ def _hint_at_missing(
     return f"One is missing. What can {words.constraint(i)} not {'do without' if forced else 'afford'}?"
 
 
-def decided(
+def ask_decided(
     words: Words, step: SearchStep, examined: Examined, forced: bool, symbol: str, when: str = ""
 ) -> Question:
     """Ask which variables the `examined` tests force to 1, or if not `forced`, which they exclude.
 
     `symbol` names the set, such as F. `when` is " at this stage" if SBG asks about the present stage's slacks ȳ.
     """
-    found = examined.verdict
+    found = examined.deductions
     right, opposite = (found.forced, found.excluded) if forced else (found.excluded, found.forced)
     findings = (*step.deductions.findings, *found.findings)
     reasons = {j: i for finding in findings for j, i in (finding.forced if forced else finding.excluded)}
@@ -123,7 +123,7 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
         if search.rule != "paper":
             which = "first from the left" if search.rule == "first" else "cheapest"
             return f"{name} is free, but this search takes the {which}."
-        for label, slacks in examined.mistaken.items():
+        for label, slacks in examined.wrong_slacks.items():
             if search.choose(slacks, choice.candidates).variable == j:
                 return f"{name} would win on {label}. Work out v on {examined.symbol}."
         return f"With {name}, the negative slacks add up to {v[j]}. Another gets nearer to 0."
@@ -135,7 +135,9 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
     prompt, shown = "Which variable does the search branch on?", words.name(right)
     question = ask_variables(words, "variable", prompt, (right,), reason, hint)
     pad = Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]])
-    return replace(question, form="a name or number", shown=shown, pad=pad, allow=allow, follow=follow)
+    return replace(
+        question, answer_format="a name or number", shown=shown, pad=pad, allow=allow, follow=follow
+    )
 
 
 def _backtracking_mistakes(words: Words, search: Search, before: Branch, after: Branch) -> list[Mistake]:
@@ -189,7 +191,7 @@ def next_gamma(words: Words, search: Search, before: Branch, after: Branch) -> Q
     return Question(
         kind="next Γ",
         prompt="What is the next Γ?",
-        form=f"as in {write([1, -n])}",
+        answer_format=f"as in {write([1, -n])}",
         value=right,
         shown=write(right),
         reason=reason,

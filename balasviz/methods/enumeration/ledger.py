@@ -26,14 +26,16 @@ class Effect(NamedTuple):
     forced: Integers = ()
     excluded: Integers = ()
     postpones: tuple[Integers, ...] = ()  # These combinations wait to be scored at a later stage.
-    takes_up: bool = False  # If so, the step's own combination was postponed, and is now scored or dropped.
+    ends_postponement: bool = (
+        False  # If so, the step's own combination was postponed, and is now scored or dropped.
+    )
 
 
 class SearchLedger(Ledger[SearchStepT], ABC):
     def __init__(self, run: Run[Any, SearchStepT]) -> None:
         super().__init__(run)
         # These combinations are recorded or postponed, and lie in open branches. Closing must not count them.
-        self.apart: set[Integers] = set()
+        self.counted_apart: set[Integers] = set()
         # For each step, this says whether its own combination was in that set.
         self._was_counted_apart: CompactList[bool] = CompactList()
 
@@ -58,14 +60,14 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         A later step that closes such a branch must not count those combinations as ruled out.
         """
         effect, is_counted_apart = self.effect(step), False
-        self.apart.update(effect.postpones)
-        if self.apart or step.scored:
+        self.counted_apart.update(effect.postpones)
+        if self.counted_apart or step.scored:
             ones = step.state.branch.ones
-            is_counted_apart = ones in self.apart
+            is_counted_apart = ones in self.counted_apart
             if effect.closes or effect.forced:
-                self.apart.discard(ones)
-            elif step.scored and not effect.takes_up:
-                self.apart.add(ones)
+                self.counted_apart.discard(ones)
+            elif step.scored and not effect.ends_postponement:
+                self.counted_apart.add(ones)
         self._was_counted_apart.append(is_counted_apart)
         return self._plus(tally, step, effect, step.scored)
 
@@ -79,19 +81,19 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         settled = tally.settled + in_branch - left
         if (effect.closes or effect.forced) and (scored or self._was_counted_apart[step.state.number]):
             settled -= 1  # The step's own combination is recorded or postponed, and so is not ruled out.
-        if scored or effect.takes_up:
+        if scored or effect.ends_postponement:
             settled += 1
         checked = tally.checked + 1 if effect.checks else tally.checked
         if not self.is_mapped:
             return Tally(checked, settled)
 
         # Do the same with the cells of the map. A set of cells is an integer with one bit for each combination.
-        n, own = self.n, cells.only(step.state.branch.ones, self.n)
-        postponed = tally.postponed_cells | sum(cells.only(ones, n) for ones in effect.postpones)
+        n, own = self.n, cells.single_cell(step.state.branch.ones, self.n)
+        postponed = tally.postponed_cells | sum(cells.single_cell(ones, n) for ones in effect.postpones)
         newly_settled = cells.agreeing(effect.decisions, n)
         if not effect.closes:
             newly_settled &= ~cells.agreeing([*effect.forced, *(-j for j in effect.excluded)], n)
-        if scored or effect.takes_up:
+        if scored or effect.ends_postponement:
             newly_settled, postponed = newly_settled | own, postponed & ~own
         settled_cells = tally.settled_cells | (newly_settled & ~postponed)
         solution_cells = tally.solution_cells | own if scored else tally.solution_cells
@@ -125,7 +127,9 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         if not self.is_mapped:
             return MapState(self.before(number), now, here, waiting)
         open_cells = [cells.agreeing(decisions, self.n) for decisions in open_branches]
-        waiting_cells = ((cells.every(self.n) & ~sum(open_cells)) | now.postponed_cells) & ~now.settled_cells
+        waiting_cells = (
+            (cells.all_cells(self.n) & ~sum(open_cells)) | now.postponed_cells
+        ) & ~now.settled_cells
         here_cells = sum(open_cells[:1]) & ~now.settled_cells & ~waiting_cells
         return MapState(self.before(number), now, here, waiting, here_cells, waiting_cells)
 
@@ -157,7 +161,7 @@ class SearchTracker(Tracker[SearchStepT]):
         effect, number, members = self._effect(step), step.state.number, self._members
         if not cells.agrees(effect.decisions, members):
             return None
-        if (step.scored or effect.takes_up) and step.state.branch.ones == self.ones:
+        if (step.scored or effect.ends_postponement) and step.state.branch.ones == self.ones:
             return Settlement(number, "recorded" if step.scored else "dropped")
         self.is_postponed = self.is_postponed or self.ones in effect.postpones
         if self.is_postponed or not (effect.closes or effect.forced or effect.excluded):

@@ -32,7 +32,7 @@ TESTS = Option(
     "LIST",
     _TESTS,
     label="Tests",
-    several=True,
+    allows_several=True,
 )
 PAIRS = Option(
     "pairs",

@@ -47,7 +47,7 @@ def scoring_title(step: SearchStep) -> str:
     return "A solution" if step.scored else "No new solution"
 
 
-def moment_note(words: Words, keeps_all: bool) -> str:
+def slack_timing_note(words: Words, keeps_all: bool) -> str:
     """Say when the table of steps takes its slacks. A run that `keeps_all` solutions never tightens the objective."""
     if keeps_all:
         return "Each line has the slacks before its move."
@@ -75,7 +75,7 @@ def _with_description(base: C, description: SearchCaption, reasons: Reasons, ded
     return replace(caption, cells=cells, lit_constraints=lit, surrogates=surrogates)
 
 
-def test_captions(words: Words, deductions: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
+def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
     """Return a copy of the caption `base` for each finding of the tests, with all that is forced and excluded by then.
 
     `y` and `free` are the slacks and the free variables from which the tests started.
@@ -97,7 +97,7 @@ def test_captions(words: Words, deductions: Deductions, base: C, y: Integers, fr
     return captions
 
 
-def test_summary(words: Words, deductions: Deductions, base: C) -> C:
+def findings_summary(words: Words, deductions: Deductions, base: C) -> C:
     """Return the caption `base`, filled in to explain the tests' main finding and to list their other deductions.
 
     The main finding is the one that closed the branch, or else the first that forced a variable, or else excluded one.
@@ -219,6 +219,6 @@ def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, ba
     return replace(base, title="Choose a variable", text=text, choice=choice, figures=(bars,))
 
 
-def ones_set(words: Words, added: Integers) -> str:
+def added_phrase(words: Words, added: Integers) -> str:
     """Return a phrase for the variables that a step sets to 1, such as "x3 = 1" or "x1 and x4 set to 1"."""
     return f"{words.name(added[0])} = 1" if len(added) == 1 else f"{words.names(added, 4)} set to 1"

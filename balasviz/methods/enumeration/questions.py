@@ -26,7 +26,7 @@ from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
 from balasviz.teach.answers import Word
-from balasviz.teach.question import Question, about_feasibility, ask_word
+from balasviz.teach.question import Question, ask_feasibility, ask_word
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, Workings, needed, numbered
 
 T = TypeVar("T")
@@ -95,7 +95,7 @@ class SearchQuiz(Quiz):
             "gained": lambda: self._finding(P1Finding).gained,
             "with-partner": self._cost_with_partner,
             "weight": lambda label: self._surrogate().weights[index(label)],
-            "surrogate": lambda name: self._surrogate().coefficients[self.variable(name)],
+            "surrogate": lambda name: self._surrogate().coefficients[self.variable_number(name)],
             "surrogate-y": lambda: self._surrogate().slack,
             "surrogate-reach": lambda: self._surrogate().reach,
         }
@@ -103,50 +103,50 @@ class SearchQuiz(Quiz):
     def questions(self) -> Questions:
         """Return, by name, the functions that build the questions about this step."""
         step, words, run, branch = self.step, self.words, self.run, self.step.state.branch
-        decided = partial(decision_questions.decided, words, step, self.testing())
+        decided = partial(decision_questions.ask_decided, words, step, self.examined_on_y())
         return super().questions() | {
-            "feasible": lambda: about_feasibility(words, self.slacks_now()),
+            "feasible": lambda: ask_feasibility(words, self.slacks_now()),
             "move": self._ask_move,
             "F": lambda: decided(forced=True, symbol="F"),
             "G": lambda: decided(forced=False, symbol="G"),
-            "branch": lambda: decision_questions.branch(words, run, step, self.last_testing()),
-            "slack": lambda label: self.slack(label, self.testing()),
-            "reach": lambda label, number="1": self.reach(self.testing(), label, number),
+            "branch": lambda: decision_questions.branch(words, run, step, self.last_examined()),
+            "slack": lambda label: self.ask_slack(label, self.examined_on_y()),
+            "reach": lambda label, number="1": self.ask_reach(self.examined_on_y(), label, number),
             "gamma": lambda: decision_questions.next_gamma(words, run.search, branch, self.next_branch()),
         }
 
     def moments(self) -> Moments:
         """Return, by name, the functions that give a lesson's frames. Each frame shows the step up to some point."""
         return super().moments() | {
-            "reach": partial(self.before_deducing, self.testing()),
-            "round": partial(self.after_deducing, self.testing()),
-            "tests": lambda: self.showing(replace(self._lesson_summary(), moved=False, choice=None)),
+            "reach": partial(self.frame_before_round, self.examined_on_y()),
+            "round": partial(self.frame_after_round, self.examined_on_y()),
+            "tests": lambda: self.frame_with(replace(self._lesson_summary(), moved=False, choice=None)),
             "choice": self._choice_frame,
-            "move": lambda: self.showing(self._lesson_summary()),
+            "move": lambda: self.frame_with(self._lesson_summary()),
             "closed": self._closed_wrongly,
-            "surrogate": lambda: self.showing(self._with_surrogate(self._surrogate())),
+            "surrogate": lambda: self.frame_with(self._with_surrogate(self._surrogate())),
         }
 
     def places(self) -> Places:
         """Return, for each fact that has its own place in the table, a function that reads it off a drawn screen."""
-        slack = self.in_column("spare", "ever")
+        slack = self.column_reader("spare", "ever")
         return {
             "y": slack,
             "next-y": slack,
-            "reach": self.in_column("reach", "(r)"),
-            "v": lambda screen, name: screen.in_row("v", [name]),
-            "weight": self.in_column("times", "(w)"),
-            "surrogate": lambda screen, name: screen.in_row("S1", [name]),
-            "surrogate-y": lambda screen: screen.in_row("S1", ["spare"]),
-            "a": lambda screen, label, name: screen.in_row(self.constraint_number(label), [name]),
-            "F": self.marked("F"),
-            "G": self.marked("G"),
-            "ones": self.marked("1", spelt=self.words.combination),
+            "reach": self.column_reader("reach", "(r)"),
+            "v": lambda screen, name: screen.cell_text("v", [name]),
+            "weight": self.column_reader("times", "(w)"),
+            "surrogate": lambda screen, name: screen.cell_text("S1", [name]),
+            "surrogate-y": lambda screen: screen.cell_text("S1", ["spare"]),
+            "a": lambda screen, label, name: screen.cell_text(self.constraint_number(label), [name]),
+            "F": self.marks_reader("F"),
+            "G": self.marks_reader("G"),
+            "ones": self.marks_reader("1", write=self.words.combination),
         }
 
     def workings(self) -> Workings:
         """Return, for each number that a lesson may ask for, a function that gives the usual mistakes and a hint."""
-        words, y, finding, variable = self.words, self.last_testing().y, self._finding, self.variable
+        words, y, finding, variable = self.words, self.last_examined().y, self._finding, self.variable_number
         columns = self.run.search.matrix.columns
         return {
             "v": lambda name: workings.v(words, y, variable(name)),
@@ -163,15 +163,15 @@ class SearchQuiz(Quiz):
         """Return the slacks that decide whether the step's combination is a feasible solution."""
         return self.step.state.branch.y
 
-    def testing(self) -> Examined:
+    def examined_on_y(self) -> Examined:
         """Return the step's run of the tests on the slacks y: what the tests started from, and what they found."""
         step = self.step
         untightened = {"the slack before the solution tightened it": step.state.branch.y}
-        return Examined(step.y, step.free, step.deductions, mistaken=untightened)
+        return Examined(step.y, step.free, step.deductions, wrong_slacks=untightened)
 
-    def last_testing(self) -> Examined:
+    def last_examined(self) -> Examined:
         """Return the run of the tests that decided the step's move. BG has only one run, but SBG may have two."""
-        return self.testing()
+        return self.examined_on_y()
 
     def next_branch(self) -> Branch:
         """Return the branch after the step's move. Raise InputError if the step ends the search."""
@@ -181,7 +181,7 @@ class SearchQuiz(Quiz):
     def _v(self, name: str) -> int:
         """Return v for the named candidate: the sum of the slacks that would be negative if it were set to 1."""
         choice = needed(self.step.choice, "choice of variable")
-        return needed(choice.v.get(self.variable(name)), f"v for {name}")
+        return needed(choice.v.get(self.variable_number(name)), f"v for {name}")
 
     def _finding(self, kind: type[T], number: str = "1") -> T:
         """Return one of the step's findings of class `kind`. `number` counts from 1, and "0" means the last."""
@@ -200,7 +200,7 @@ class SearchQuiz(Quiz):
     def _cost_with_partner(self, name: str) -> int:
         """Return the cost of the named variable plus its cheapest partner, as the two-variable test found it."""
         costs = {one.variable: one.least_cost for one in self._finding(PairFinding).failed}
-        return needed(costs.get(self.variable(name)), "such pair")
+        return needed(costs.get(self.variable_number(name)), "such pair")
 
     def run_branching_on(self, variable: int) -> SearchRun | None:
         """Return the run in which this step branches on `variable` instead, or None if it is not a candidate."""
@@ -214,13 +214,13 @@ class SearchQuiz(Quiz):
     def ask(self, kind: str, *arguments: str) -> Question:
         """Return a question. No student can guess a surrogate's weights, so show them if the answer depends on them."""
         question = super().ask(kind, *arguments)
-        found = [one for one in self.last_testing().verdict.findings if isinstance(one, Surrogate)]
+        found = [one for one in self.last_examined().deductions.findings if isinstance(one, Surrogate)]
         if not found or question.kind not in ("move", "F and G"):
             return question
         deciding = [one for one in found if one.closed or one.forced or one.excluded]
         return replace(question, given=self._with_surrogate((deciding or found)[-1]))
 
-    def whole_step(self) -> list[Question]:
+    def whole_problem_questions(self) -> list[Question]:
         """Return the practice questions. If the step records a solution, first ask whether it is feasible."""
         return [self.ask("feasible"), *self.practice()] if self.step.scored else self.practice()
 
@@ -229,13 +229,13 @@ class SearchQuiz(Quiz):
         slack = self.ask("slack", self.constraint_in_turn())
         return [self.ask("branch"), slack] if self.step.choice else [slack]
 
-    def slack(self, label: str, examined: Examined) -> Question:
+    def ask_slack(self, label: str, examined: Examined) -> Question:
         """Ask for the slack after the move of the constraint called `label`, starting from the `examined` slacks."""
         i, ones = self.constraint_number(label), self.step.state.branch.ones
         symbol = examined.symbol if self.frame.knows(examined.symbol) else ""
         return slack_questions.slack(self.words, i, examined, ones, self.next_branch().ones, symbol)
 
-    def reach(self, examined: Examined, label: str, round_number: str) -> Question:
+    def ask_reach(self, examined: Examined, label: str, round_number: str) -> Question:
         """Ask for the most that the slack of the constraint called `label` can become, in a round of Test BF."""
         return slack_questions.reach(self.words, self.constraint_number(label), examined, round_number)
 
@@ -246,7 +246,7 @@ class SearchQuiz(Quiz):
         # More questions follow a move down, so its reason must not give their answers away.
         reason = "Nothing rules the branch out, and there is a variable to add."
         if right != "down":
-            reason = self.why_back()
+            reason = self.why_backtrack()
 
         def hint(given: str) -> str:
             """Return the hint for a wrong move. It quotes the slacks after scoring, so first mention any scoring."""
@@ -259,8 +259,8 @@ class SearchQuiz(Quiz):
 
     def move_hint(self, given: str, right: str) -> str:
         """Return a hint for a student who answered with the move `given`, when the move `right` was correct."""
-        words, examined = self.words, self.last_testing()
-        rounds, deductions = examined.rounds(), examined.verdict
+        words, examined = self.words, self.last_examined()
+        rounds, deductions = examined.rounds(), examined.deductions
         if right == "down" and rounds:
             reach, when = rounds[-1][0].reach, " at this stage" if examined.symbol == "ȳ" else ""
             lowest = f"{min(reach)}, in {words.constraint(reach.index(min(reach)))}"
@@ -277,15 +277,15 @@ class SearchQuiz(Quiz):
             return f"{capital(words.constraint(i))} {fact}. Can it still hold?{advice}"
         return f"Can {words.names(examined.free).replace(' and ', ' or ')} still be added?"
 
-    def why_back(self) -> str:
+    def why_backtrack(self) -> str:
         """Say why the step backtracks: what the tests found, or that no variable is left to add."""
-        examined = self.last_testing()
-        tested = phrases.test_summary(self.words, examined.verdict, SearchCaption()).text
-        return sentences(tested, phrases.nothing_left(examined.verdict, examined.free))
+        examined = self.last_examined()
+        tested = phrases.findings_summary(self.words, examined.deductions, SearchCaption()).text
+        return sentences(tested, phrases.nothing_left(examined.deductions, examined.free))
 
     # These methods build the frames that a lesson shows.
 
-    def for_lesson(self, frame: Frame, asked: str) -> Caption:
+    def lesson_caption(self, frame: Frame, asked: str) -> Caption:
         """Return the frame's caption, without numbers that would distract from a question of the kind `asked`."""
         caption = frame.caption
         assert isinstance(caption, SearchCaption)
@@ -297,29 +297,31 @@ class SearchQuiz(Quiz):
         """Return the captions that detail mode shows for the step, one after another."""
         return [one for one in self.replay.story.details(self.step) if isinstance(one, SearchCaption)]
 
-    def test_captions(self, examined: Examined) -> list[SearchCaption]:
+    def captions_of(self, examined: Examined) -> list[SearchCaption]:
         """Return the detailed caption of each finding in a run of the tests. They follow the caption on scoring."""
-        return self.details()[1 : 1 + len(examined.verdict.findings)]
+        return self.details()[1 : 1 + len(examined.deductions.findings)]
 
-    def after_deducing(self, examined: Examined, round_number: str = "1") -> Frame:
+    def frame_after_round(self, examined: Examined, round_number: str = "1") -> Frame:
         """Return the frame that shows what a round of Test BF forces and excludes. Rounds are counted from 1."""
-        return self.showing(numbered(self.test_captions(examined), round_number, "round"))
+        return self.frame_with(numbered(self.captions_of(examined), round_number, "round"))
 
-    def before_deducing(self, examined: Examined, label: str, round_number: str = "1") -> Frame:
+    def frame_before_round(self, examined: Examined, label: str, round_number: str = "1") -> Frame:
         """Return the frame that shows the reaches of a round of Test BF, but not yet what they force or exclude.
 
         The constraint called `label` is highlighted, and its slack and its reach are drawn as bars.
         """
         i, y = self.constraint_number(label), examined.y
         finding, forced, excluded = numbered(examined.rounds(), round_number, "round")
-        caption = numbered(self.test_captions(examined), round_number, "round")
-        caption = self.undoing(caption, forced, excluded)
+        caption = numbered(self.captions_of(examined), round_number, "round")
+        caption = self.with_earlier_deductions(caption, forced, excluded)
         context = FindingContext(self.words, y, tuple(j for j in examined.free if j not in excluded), forced)
         undecided = Round(finding.reach, closed=finding.reach[i] < 0)
         bars = reach_bars(context, undecided, i, y[i], finding.reach[i], self.run.form.a[i].tolist())
-        return self.showing(replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,)))
+        return self.frame_with(replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,)))
 
-    def undoing(self, caption: SearchCaption, forced: Integers, excluded: Integers) -> SearchCaption:
+    def with_earlier_deductions(
+        self, caption: SearchCaption, forced: Integers, excluded: Integers
+    ) -> SearchCaption:
         """Return the caption of a round of Test BF, marking only what was `forced` and `excluded` before that round."""
         return replace(caption, forced=forced, excluded=excluded)
 
@@ -336,7 +338,7 @@ class SearchQuiz(Quiz):
         """
         caption = self.replay.story.summary(self.step)
         assert isinstance(caption, SearchCaption)
-        if self.last_testing().verdict.closed:
+        if self.last_examined().deductions.closed:
             return caption
         choice = caption.choice and caption.choice._replace(candidates=(), values=())
         return replace(caption, reach=(), cells=frozenset(), lit_constraints=(), choice=choice)
@@ -344,7 +346,7 @@ class SearchQuiz(Quiz):
     def _choice_frame(self) -> Frame:
         """Return the frame that explains the step's choice of variable. Raise InputError if it makes no choice."""
         needed(self.step.choice, "choice of variable")
-        return self.showing(next(caption for caption in self.details() if caption.choice))
+        return self.frame_with(next(caption for caption in self.details() if caption.choice))
 
     def _closed_wrongly(self) -> Frame:
         """Return a frame that shows the present branch as ruled out, with a feasible solution that would be lost."""

@@ -8,7 +8,7 @@ from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.pruning.bf import Round
 from balasviz.methods.enumeration.pruning.subproblem import Deductions
 from balasviz.problem.standard import Integers
-from balasviz.teach.mistakes import Diagnosis, Mistake, effects, summed
+from balasviz.teach.mistakes import Diagnosis, Mistake, effects, sum_text
 from balasviz.teach.question import Question, ask_number
 from balasviz.teach.quiz import numbered
 
@@ -18,16 +18,16 @@ class Examined(NamedTuple):
 
     y: Integers
     free: Integers
-    verdict: Deductions
+    deductions: Deductions
     forced: Integers = ()  # This field and the next hold what an earlier run in the same step decided.
     excluded: Integers = ()
     symbol: str = "y"  # The questions call the slacks by this name.
-    mistaken: Mapping[str, Integers] = {}  # A student may wrongly use these slacks. Each key names them.
+    wrong_slacks: Mapping[str, Integers] = {}  # A student may wrongly use these slacks. Each key names them.
 
     def rounds(self) -> list[tuple[Round, Integers, Integers]]:
         """Return each round of Test BF, with the variables that were forced and those excluded before that round."""
         rounds, forced, excluded = [], self.forced, self.excluded
-        for finding in self.verdict.findings:
+        for finding in self.deductions.findings:
             if isinstance(finding, Round):
                 rounds.append((finding, forced, excluded))
             forced += tuple(j for j, _ in finding.forced)
@@ -38,7 +38,7 @@ class Examined(NamedTuple):
         """Return the answers, with hints, of a student who adds the right `change` to a wrong slack of constraint i."""
         return [
             (slacks[i] + change, f"starts from {name}, {slacks[i]}. Start from {self.y[i]}.")
-            for name, slacks in self.mistaken.items()
+            for name, slacks in self.wrong_slacks.items()
         ]
 
 
@@ -62,10 +62,10 @@ def slack(
         *((before + total - change, f"leaves out {words.name(j)}.") for j, change in changes.items()),
         (-before - total, "has the wrong sign: a slack is negative only if its row does not hold."),
     ]
-    when = f"With {phrases.ones_set(words, added)}" if added else "After this step"
+    when = f"With {phrases.added_phrase(words, added)}" if added else "After this step"
     prompt = f"{when}, what is the slack {symbol} of {words.constraint(i)}?".replace("  ", " ")
     diagnosis = Diagnosis(mistakes, f"Start from {before}: {what}.")
-    return ask_number("slack", prompt, before + total, f"{summed(before, changes.values())}.", diagnosis)
+    return ask_number("slack", prompt, before + total, f"{sum_text(before, changes.values())}.", diagnosis)
 
 
 def reach(words: Words, i: int, examined: Examined, round_number: str) -> Question:
@@ -94,4 +94,4 @@ def reach(words: Words, i: int, examined: Examined, round_number: str) -> Questi
     what = effects(words, changes.items()) or "no free variable gives this row anything"
     diagnosis = Diagnosis([*mistakes, (-right, "has the wrong sign.")], f"Start from the slack, {y}: {what}.")
     prompt = f"What is the most that the slack of {words.constraint(i)} can reach?"
-    return ask_number("slack", prompt, right, f"{capital(summed(y, changes.values()))}.", diagnosis)
+    return ask_number("slack", prompt, right, f"{capital(sum_text(y, changes.values()))}.", diagnosis)

@@ -49,7 +49,7 @@ class SearchTree(Tree[SearchStepT]):
             bound = z if self._shows_bounds else None
             outcome = (outcome or Outcome())._replace(z=z if step.scored else None, bound=bound)
         if outcome:
-            index.settle(number, outcome)
+            index.set_outcome(number, outcome)
         if step.moved.done:
             index.leave(number, 0)
         elif step.added:

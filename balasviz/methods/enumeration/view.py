@@ -15,7 +15,7 @@ from balasviz.methods.enumeration.run import SearchRun, SearchStepT
 from balasviz.methods.enumeration.tree import SearchTree
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
-from balasviz.scene.problem.marks import Extra, ExtraRow, Figures, Marks
+from balasviz.scene.problem.marks import ExtraColumn, ExtraRow, Marks, SlackColumn
 from balasviz.scene.problem.slot import table_slot
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Line, Span, joined
@@ -58,10 +58,10 @@ class SearchView(TreeView[SearchStepT, C]):
         caption = frame.caption
         return Revealed(caption.scored, caption.moved, caption.forced, caption.excluded)
 
-    def slacks(self, frame: Frame[SearchStepT, C]) -> list[Figures]:
+    def slacks(self, frame: Frame[SearchStepT, C]) -> list[SlackColumn]:
         """Return the table's columns of slacks. They are taken after scoring once the caption has explained that."""
         step = frame.step
-        return [Figures("spare", "y", step.y if frame.caption.scored else step.state.branch.y)]
+        return [SlackColumn("spare", "y", step.y if frame.caption.scored else step.state.branch.y)]
 
     def decided(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
         """Return the table's mark for each variable that the tests have so far forced (F) or excluded (G)."""
@@ -79,11 +79,11 @@ class SearchView(TreeView[SearchStepT, C]):
             for j, v in choice.v.items():
                 values[j] = Span(str(v), "one changed" if j == choice.variable else "")
         # One extra column shows either each constraint's reach, or its weight in a surrogate constraint.
-        extra = Extra("reach", "r", caption.reach) if self.run.search.tests else None
+        extra = ExtraColumn("reach", "r", caption.reach) if self.run.search.tests else None
         if frame.in_lesson and not caption.reach:
             extra = None
         if caption.surrogates:
-            extra = Extra("times", "w", caption.surrogates[-1].weights)
+            extra = ExtraColumn("times", "w", caption.surrogates[-1].weights)
         is_tightened = slacks[0].values[0] + self.run.form.z(branch.ones) < self.run.rhs[0]
         with_nu = frame.detail and self.shows_nu(frame.step)
         return Marks(
@@ -94,12 +94,12 @@ class SearchView(TreeView[SearchStepT, C]):
             extra=extra,
             zeros=branch.zeros(self.run.form.n).difference(decided),
             lit_constraints=caption.lit_constraints,
-            cells=caption.cells,
+            lit_coefficients=caption.cells,
             extra_rows=[ExtraRow(one.constraint, one.coefficients, one.slack) for one in caption.surrogates],
             lines_for_extra_rows=1 if "surrogate" in self.run.search.tests else 0,
             values=values,
             values_label="v",
-            column=choice.variable if choice else 0,
+            focus_variable=choice.variable if choice else 0,
             moment="after scoring" if caption.scored and frame.step.y != branch.y else "",
             footer=lambda width: [] if frame.in_lesson else gamma_line(frame, width, with_nu),
         )

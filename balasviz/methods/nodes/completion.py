@@ -11,7 +11,7 @@ import numpy as np
 from balasviz.problem.standard import Integers, StandardForm
 
 
-def free_in(node: Integers, n: int) -> Integers:
+def free_variables(node: Integers, n: int) -> Integers:
     """Return the variables from 1 to `n` that are not fixed. The node lists j for x_j = 1, and −j for x_j = 0."""
     fixed = set(map(abs, node))
     return tuple([j for j in range(1, n + 1) if j not in fixed])
@@ -32,7 +32,7 @@ class Completions:
 
     def free(self, node: Integers) -> Integers:
         """Return the variables that the node does not fix, in increasing order."""
-        return free_in(node, self.form.n)
+        return free_variables(node, self.form.n)
 
     def changed(self, j: int) -> int:
         """Return the decision that gives x_j the value that the objective does not prefer: j for 1, or −j for 0."""

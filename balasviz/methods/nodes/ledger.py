@@ -21,7 +21,7 @@ class NodeLedger(Ledger[Step]):
             tally = tally._replace(checked=tally.checked + 1)
         if step.move == "branch":
             return tally
-        return self.with_closed(tally, step.state.node, step.examination.point if step.scored else None)
+        return self.with_closed(tally, step.state.node, step.examination.combination if step.scored else None)
 
     def with_closed(self, tally: Tally, node: Integers, solution: Integers | None) -> Tally:
         """Return `tally` with all of the node's combinations counted as settled, and its `solution`, if any, marked.
@@ -31,7 +31,7 @@ class NodeLedger(Ledger[Step]):
         tally = tally._replace(settled=tally.settled + (self.total >> len(node)))
         if not self.is_mapped:
             return tally
-        solution_cell = 0 if solution is None else cells.only(solution, self.n)
+        solution_cell = 0 if solution is None else cells.single_cell(solution, self.n)
         return tally._replace(
             settled_cells=tally.settled_cells | cells.agreeing(node, self.n),
             solution_cells=tally.solution_cells | solution_cell,
@@ -41,9 +41,9 @@ class NodeLedger(Ledger[Step]):
         """Return the state of the map of combinations, marking the step's node or, after its move, the next node."""
         map_state = super().map_state(step, revealed)
         state = step.after if revealed.moved else step.state
-        return map_state if state.done else self.with_here(map_state, state.node)
+        return map_state if state.done else self.with_current_node(map_state, state.node)
 
-    def with_here(self, map_state: MapState, node: Integers) -> MapState:
+    def with_current_node(self, map_state: MapState, node: Integers) -> MapState:
         """Return `map_state` with the node's combinations marked as the place where the search is now."""
         here_cells = cells.agreeing(node, self.n) if self.is_mapped else 0
         return map_state._replace(here=self.total >> len(node), here_cells=here_cells)

@@ -53,7 +53,7 @@ class Scanner:
         self.at = found.end() if found else self.at
         return found
 
-    def sees(self, pattern: str) -> bool:
+    def is_next(self, pattern: str) -> bool:
         """Return whether the regex `pattern` comes next, without consuming it. Spaces before a match are skipped."""
         return self.take(rf"(?={pattern})") is not None
 
@@ -90,7 +90,7 @@ class NodeReader:
         """Read a node from `line`, and return its decisions. The words "all" and "root" mean the node with none."""
         if line.take(r"(?:all|root)\b(?!\S*\s*=)"):
             return ()
-        if not line.sees(rf"[({{\[]?\s*(?:{self.variable_pattern})\s*="):
+        if not line.is_next(rf"[({{\[]?\s*(?:{self.variable_pattern})\s*="):
             name = self.variable_names[1][:20]
             raise line.expected(f"a node, such as '{name}=1: bound' or 'all'", ". Put # before a remark")
         return self.take_values(line, taken=())
@@ -105,7 +105,7 @@ class NodeReader:
         before_next_value = rf"{SEPARATORS}(?!{_CLOSING_REASON}|\()(?=(?:{self.variable_pattern})\s*=)"
         while not values or line.take(before_next_value):
             start, variables = line.at, [self.take_variable(line)]
-            while line.take("==?") and line.sees(rf"(?![01]\b)(?:{self.variable_pattern})\s*="):
+            while line.take("==?") and line.is_next(rf"(?![01]\b)(?:{self.variable_pattern})\s*="):
                 variables.append(self.take_variable(line))
             if not (digit := line.take(r"([01])(?![0-9/]|\.[0-9])")):
                 raise line.expected("0 or 1")

@@ -72,7 +72,7 @@ class NodeQuiz(Quiz):
         return super().facts() | {
             "node": lambda: node_text(words, step.state.node),
             "next-node": lambda: node_text(words, self._next_node()),
-            "ones": lambda: words.combination(examination.point),
+            "ones": lambda: words.combination(examination.combination),
             "z": lambda: self.z(examination.z),
             "y": lambda label: examination.slacks[self.constraint_number(label)],
             "reach": lambda label: needed(examination.reach or None, "reach")[self.constraint_number(label)],
@@ -93,19 +93,19 @@ class NodeQuiz(Quiz):
 
         "point" shows the combination that gives the bound, "bound" adds its z, and "reach" shows the step's last test.
         """
-        caption = replace(self.story.held(), point=self.step.examination.point)
+        caption = replace(self.story.held(), combination=self.step.examination.combination)
         return super().moments() | {
-            "point": lambda: self.showing(replace(caption, shows_z=False)),
-            "bound": lambda: self.showing(caption),
-            "reach": lambda: self.showing(self.story.tests(self.step)[-1]),
+            "point": lambda: self.frame_with(replace(caption, shows_z=False)),
+            "bound": lambda: self.frame_with(caption),
+            "reach": lambda: self.frame_with(self.story.rule_captions(self.step)[-1]),
         }
 
     def places(self) -> Places:
         """Map the facts "y" (slack), "reach" and "ones" (combination) to functions that read them off a screen."""
         return {
-            "y": self.in_column("spare"),
-            "reach": self.in_column("reach", "(r)"),
-            "ones": self.marked("1", spelt=self.words.combination, line="try"),
+            "y": self.column_reader("spare"),
+            "reach": self.column_reader("reach", "(r)"),
+            "ones": self.marks_reader("1", write=self.words.combination, line="try"),
         }
 
     def practice(self) -> list[Question]:
@@ -118,7 +118,7 @@ class NodeQuiz(Quiz):
 
     def _with_combination_shown(self, question: Question, shows_z: bool = True) -> Question:
         """Return `question`, set to be asked while the screen shows the combination that gives the node's bound."""
-        given = replace(self.story.held(), point=self.step.examination.point, shows_z=shows_z)
+        given = replace(self.story.held(), combination=self.step.examination.combination, shows_z=shows_z)
         return replace(question, given=given, before_scoring=True)
 
     def _next_node(self) -> Integers:
@@ -129,7 +129,7 @@ class NodeQuiz(Quiz):
     def combination_hint(self, given: frozenset[int]) -> str:
         """Return a hint for a student who wrongly named `given` as the variables at 1 in the best completion."""
         words, node = self.words, self.step.state.node
-        j = min(given.symmetric_difference(self.step.examination.point))
+        j = min(given.symmetric_difference(self.step.examination.combination))
         if contradicted := [decision for decision in node if (abs(decision) in given) != (decision > 0)]:
             return f"The node fixes {node_text(words, contradicted[:1])}."
         if not self.run.form.costs[j]:
@@ -139,16 +139,16 @@ class NodeQuiz(Quiz):
 
     def _ask_combination(self) -> Question:
         """Return the question that asks which variables are 1 in the combination that gives the node's bound."""
-        node, ones = self.step.state.node, self.step.examination.point
+        node, ones = self.step.state.node, self.step.examination.combination
         where = f"of {node_text(self.words, node)}" if node else "at the start, with nothing fixed"
-        prompt = f"Which variables are 1 in the {self.story.point_name} {where}?"
+        prompt = f"Which variables are 1 in the {self.story.combination_name} {where}?"
         reason = self.story.bound_text(self.step)
         question = ask_variables(self.words, "point", prompt, ones, reason, self.combination_hint)
         return replace(question, before_scoring=True)
 
     def _ask_bound(self) -> Question:
         """Return the question that asks for the node's bound, which is z at the combination on show."""
-        form, ones = self.run.form, self.step.examination.point
+        form, ones = self.run.form, self.step.examination.combination
         right = form.user_objective(self.step.examination.z)
         terms = [form.user_objective(form.costs[j]) - form.offset for j in ones]
         terms += [form.offset] if form.offset else []
@@ -163,7 +163,7 @@ class NodeQuiz(Quiz):
     def _ask_outcome(self) -> Question:
         """Return the question that asks which rule applies to the node: bound, solution, infeasible or branch."""
         step, words, examination = self.step, self.words, self.step.examination
-        tests = self.story.tests(step)
+        tests = self.story.rule_captions(step)
 
         def hint(given: str) -> str:
             """Return a hint for a student who wrongly chose the rule `given`."""
@@ -212,7 +212,7 @@ class NodeQuiz(Quiz):
         question = Question(
             kind="next node",
             prompt="Which node is judged next?",
-            form=f"all that it fixes, as in {node_text(self.words, [1, -self.run.form.n])}",
+            answer_format=f"all that it fixes, as in {node_text(self.words, [1, -self.run.form.n])}",
             value=frozenset(right),
             shown=node_text(self.words, right),
             reason=rule,

@@ -17,7 +17,7 @@ class Examination(NamedTuple):
     """What examining a node has shown. No feasible solution in the node is better than `z`."""
 
     rule: Rule
-    point: Integers  # This is the combination that gives z.
+    combination: Integers  # This is the combination that gives z.
     z: int
     slacks: Integers  # These are the slacks at that combination.
     reach: Integers = ()  # The reaches are calculated only if neither of the first two rules applies.
@@ -105,7 +105,7 @@ def search_nodes(rules: NodeRules, order: Order, state: State) -> Iterator[Step]
         node, to_do, scores = state.node, list(state.to_do[1:]), state.scores
         examination = rules.examine(node, scores.best)
         if examination.rule == "solution":
-            scores = scores.plus(Solution(examination.point, examination.z, state.number))
+            scores = scores.plus(Solution(examination.combination, examination.z, state.number))
         elif examination.rule == "branch":
             insort(to_do, Task(node, examination), key=order)
 

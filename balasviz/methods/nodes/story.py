@@ -29,7 +29,7 @@ _MOST_ADDED = 8  # A sum is written out with at most this many gains.
 
 @dataclass(frozen=True)
 class NodeCaption(Caption):
-    point: Integers | None = None  # This combination gives the bound. It is None until it is revealed.
+    combination: Integers | None = None  # This combination gives the bound. It is None until it is revealed.
     shows_z: bool = True
     lit_constraints: Integers = ()
     cells: frozenset[tuple[int, int]] = frozenset()  # Each (constraint, variable) here is highlighted.
@@ -59,7 +59,7 @@ def reach_sum(slack: int, gains: dict[int, int]) -> str:
 
 class NodeStory(Story[Step, NodeCaption]):
     run: NodeRun
-    point_name: str  # This is the method's name for the combination that gives a node's bound.
+    combination_name: str  # This is the method's name for the combination that gives a node's bound.
     pseudocode = (
         "1 no better? bound",
         "2 feasible? solution",
@@ -94,12 +94,12 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def bound_text(self, step: Step) -> str:
         """Return the sentences that name the combination that gives the node's bound, and its z."""
-        ones, z = self.words.combination(step.examination.point), self.words.z(step.examination.z)
-        return sentences(self.introduction(step), f"The {self.point_name} is {ones}, with z = {z}.")
+        ones, z = self.words.combination(step.examination.combination), self.words.z(step.examination.z)
+        return sentences(self.introduction(step), f"The {self.combination_name} is {ones}, with z = {z}.")
 
     def gains(self, step: Step, constraint: int) -> dict[int, int]:
         """Return the free variables of the step's node that can raise the constraint's slack, and by how much."""
-        return self.run.completions.gains(constraint, step.examination.point, step.state.node)
+        return self.run.completions.gains(constraint, step.examination.combination, step.state.node)
 
     def _bound_caption(self, step: Step, base: NodeCaption) -> NodeCaption:
         """Return `base` filled in for rule 1, which compares the node's bound with the best solution so far."""
@@ -148,9 +148,9 @@ class NodeStory(Story[Step, NodeCaption]):
             figures=(gain_bars(words, i, slack, gains),),
         )
 
-    def tests(self, step: Step) -> list[NodeCaption]:
+    def rule_captions(self, step: Step) -> list[NodeCaption]:
         """Return a caption for each rule tested (bound, feasibility, reach), up to any that closes the node."""
-        base = NodeCaption(point=step.examination.point, scored=False)
+        base = NodeCaption(combination=step.examination.combination, scored=False)
         rules = self._bound_caption, self._feasibility_caption, self._reach_caption
         return [rule(step, base) for rule in rules[: RULES.index(step.move) + 1]]
 
@@ -169,7 +169,7 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def summary(self, step: Step) -> NodeCaption:
         """Return one caption for the whole step: the node's bound, the test that decides, and the move."""
-        last = self.tests(step)[-1]
+        last = self.rule_captions(step)[-1]
         why = last.text
         if step.move == "branch":
             why = f"It breaks {self.words.constraints(step.examination.violated)}, but every row can still reach 0."
@@ -177,15 +177,17 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def details(self, step: Step) -> list[NodeCaption]:
         """Return the step's captions for detail mode: the node's bound, each rule that is tested, and the move."""
-        tests = self.tests(step)
+        tests = self.rule_captions(step)
         text = f"{self.bound_text(step)} No solution in this node can be better: that is its bound."
-        opening = NodeCaption(capital(self.point_name), text, scored=False, point=step.examination.point)
+        opening = NodeCaption(
+            capital(self.combination_name), text, scored=False, combination=step.examination.combination
+        )
         return [opening, *tests, self._final_caption(step, tests[-1], self._conclusion(step))]
 
     @property
     def table_note(self) -> str:
         """Return the note that explains the columns "point" and "y" of the table of steps."""
-        return f"A line's point is its {self.point_name}. Its slacks y are what the rows have to spare there."
+        return f"A line's point is its {self.combination_name}. Its slacks y are what the rows have to spare there."
 
     def headings(self) -> list[str]:
         """Return the column headings of the table of steps. There is one slack column for each constraint."""
@@ -197,7 +199,7 @@ class NodeStory(Story[Step, NodeCaption]):
         outcome: str = step.move
         if examination.unsatisfiable:
             outcome = f"infeasible: {words.constraint(examination.unsatisfiable[0])}"
-        node, ones = node_text(words, step.state.node), words.combination(examination.point)
+        node, ones = node_text(words, step.state.node), words.combination(examination.combination)
         return [step.state.number, node, ones, words.z(examination.z), *examination.slacks[1:], outcome]
 
     def record(self, step: Step) -> dict[str, Any]:

@@ -12,7 +12,7 @@ class NodeTree(Tree[Step]):
         number = step.state.number
         if not number:
             self.index.begin(number)
-        self.index.settle(number, self._outcome(step))
+        self.index.set_outcome(number, self._outcome(step))
         if step.after.done:
             self.index.leave(number, 0)
         else:
@@ -40,10 +40,10 @@ class NodeTree(Tree[Step]):
         shared = next((k for k, (a, b) in pairs if a != b), min(len(here), len(there)))
         index.leave(number, shared + 1)
         for length, decision in enumerate(there[shared:], shared + 1):
-            children = index.children(index.present, now)
+            children = index.children(index.current_node, now)
             if existing := [child for child in children if index.edges[child].fixed == (decision,)]:
                 index.revisit(number + 1, existing[0], length)
                 continue
             if not children:  # The node is being split now, so it is no longer marked "to do".
-                index.settle(number, index.summary(index.present, now).outcome._replace(end=""))
+                index.set_outcome(number, index.summary(index.current_node, now).outcome._replace(end=""))
             index.enter(number + 1, Edge((decision,), has_other_side=True), length)

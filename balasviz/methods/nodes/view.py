@@ -4,7 +4,7 @@ from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
 from balasviz.methods.nodes.story import NodeCaption, NodeStory
 from balasviz.scene.frame import Frame
-from balasviz.scene.problem.marks import Extra, Figures, Marks
+from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
 from balasviz.scene.spans import Line, Span
 from balasviz.scene.tree_view import TreeView
 
@@ -27,30 +27,30 @@ class NodeView(TreeView[Step, NodeCaption]):
         differ from the node's best completion are marked as changed.
         """
         caption, node, completions = frame.caption, frame.step.state.node, self.run.completions
-        ones = caption.point or ()
+        ones = caption.combination or ()
         values = {}
-        if caption.point is not None:
+        if caption.combination is not None:
             changes = set(ones).symmetric_difference(completions.best(node))
             for j in range(1, self.run.form.n + 1):
                 values[j] = _digit(j in ones, "changed" if j in changes else "")
-        shows_z = caption.point is not None and caption.shows_z
+        shows_z = caption.combination is not None and caption.shows_z
         return Marks(
             ones,
             {abs(j): _digit(j > 0, "strong") for j in node},
-            [Figures("spare", "y", completions.slacks(ones))],
+            [SlackColumn("spare", "y", completions.slacks(ones))],
             is_bounded=False,
-            extra=Extra("reach", "r", caption.reach),
+            extra=ExtraColumn("reach", "r", caption.reach),
             zeros={-j for j in node if j < 0},
             lit_constraints=caption.lit_constraints,
-            cells=caption.cells,
+            lit_coefficients=caption.cells,
             status_label="node",
             point=values,
             point_label="try",
             objective=Span(self.words.z(self.run.form.z(ones)) if shows_z else "", "strong"),
-            hides_slacks=caption.point is None,
-            footer=lambda width: self.under_the_problem(frame),
+            hides_slacks=caption.combination is None,
+            footer=lambda width: self.problem_footer(frame),
         )
 
-    def under_the_problem(self, frame: NodeFrame) -> Line:
+    def problem_footer(self, frame: NodeFrame) -> Line:
         """Return the footer of the problem's panel, which says what the table's line "try" holds."""
-        return [Span(f"try: {self.story.point_name}", "quiet")]
+        return [Span(f"try: {self.story.combination_name}", "quiet")]

@@ -1,6 +1,6 @@
 """The method of shifting units (Hrouda 1972)."""
 
-from balasviz.engine.method import Method, Parts, clash
+from balasviz.engine.method import Method, Parts, clash_error
 from balasviz.engine.options import FIND, Option, Options, read_count, read_items, read_words
 from balasviz.methods.glossary import GENERAL
 from balasviz.methods.shifting.glossary import SHIFTING
@@ -34,7 +34,7 @@ ADDITIONS = Option(
     "LIST",
     _ADDITIONS,
     label="Additions",
-    several=True,
+    allows_several=True,
     is_rare=True,
 )
 AS_PRINTED: Option[bool] = Option(
@@ -67,11 +67,11 @@ class ShiftingUnits(Method):
     def check(self, options: Options, has_stages: bool) -> None:
         """Raise InputError if the user's options cannot be used together with the method of shifting units."""
         if options[FIND] == "feasible":
-            raise clash(self.flags, "--find feasible", "it only finds optima. Use --algorithm bg")
+            raise clash_error(self.flags, "--find feasible", "it only finds optima. Use --algorithm bg")
         if options[AS_PRINTED] and options[ADDITIONS] is not None:
-            raise clash("--as-printed", "--additions", "Table 2 uses Addition 1 alone")
+            raise clash_error("--as-printed", "--additions", "Table 2 uses Addition 1 alone")
         if options[AS_PRINTED] and options[FIND] == "one":
-            raise clash("--as-printed", "--find one", "Table 2 keeps ties")
+            raise clash_error("--as-printed", "--find one", "Table 2 keeps ties")
         additions = options[ADDITIONS] or ()
         for extension in "2d", "2e":
             if "2b" in additions and extension in additions:
@@ -79,4 +79,4 @@ class ShiftingUnits(Method):
                     f"{extension} counts the moving unit's own column, so its result does not hold for the child, "
                     "and inheriting it can lose the optimum"
                 )
-                raise clash("--additions 2b", extension, why)
+                raise clash_error("--additions 2b", extension, why)

@@ -150,10 +150,11 @@ def _trial_line_text(words: Words, trial: Trial, k: int) -> str:
     if line.chosen:
         placed = f"In their best places (K), {braces(sorted(line.chosen))}, they use"
     text = (
-        f"{capital(words.constraint(line.constraint))} leaves room (d) of {line.room} "
-        f"for the units (J) to the right of {trial.unit}, with the best help from its left. {placed} (u) {line.least}."
+        f"{capital(words.constraint(line.constraint))} leaves room (d) of {line.allowed_sum} "
+        f"for the units (J) to the right of {trial.unit}, with the best help from its left. "
+        f"{placed} (u) {line.least_sum}."
     )
-    if line.least > line.room:
+    if line.least_sum > line.allowed_sum:
         return f"{text} That is too much: the row cannot be mended while unit {trial.unit} stays."
     known = trial.lines[k - 1].forced + trial.lines[k - 1].excluded if k else ()
     news = []

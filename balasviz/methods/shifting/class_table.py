@@ -194,7 +194,7 @@ def class_table_graphic(frame: ShiftFrame, classes: Classes) -> Units:
 
 def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Table:
     """Return the class table for the terminal. To fit the window, drop the slacks, shorten remarks, then drop z."""
-    roomy = frame.roomy or window.chosen
+    roomy = frame.is_zoomed or window.has_focus
     table, words = _ClassTable(frame, classes, roomy, window.width), frame.words
     form, state = words.form, table.step.state
     numbers = [j if table.position_width == 3 else j % 10 for j in range(1, form.n + 1)]

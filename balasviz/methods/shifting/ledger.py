@@ -27,7 +27,7 @@ def leads_to(units: Integers, target: Integers) -> bool:
 def _with_units_from(position: int, count: int, n: int) -> int:
     """Return a bit set of the combinations of n variables that have at least `count` 1s from `position` to n."""
     if count <= 0:
-        return cells.every(n)
+        return cells.all_cells(n)
     if position > n:
         return 0
     with_unit_here = cells.with_one(position, n) & _with_units_from(position + 1, count - 1, n)
@@ -36,7 +36,7 @@ def _with_units_from(position: int, count: int, n: int) -> int:
 
 def _descendants(units: Integers, n: int) -> int:
     """Return a bit set of the combinations of n variables that shifting can reach from `units`, itself included."""
-    found = cells.every(n)
+    found = cells.all_cells(n)
     for count, position in enumerate(reversed(units), 1):
         found &= _with_units_from(position, count, n)
     return found
@@ -64,8 +64,8 @@ class ShiftLedger(Ledger[Step]):
         for child in step.children:
             self._next_class |= _descendants(child.units, n)
         for x in step.recorded:
-            self._recorded |= cells.only(x.units, n)
-        settled = cells.every(n) & ~(self._rest_of_class.pop() | self._next_class) | self._recorded
+            self._recorded |= cells.single_cell(x.units, n)
+        settled = cells.all_cells(n) & ~(self._rest_of_class.pop() | self._next_class) | self._recorded
         kept = (settled, self._recorded) if self.is_mapped else ()
         return Tally(tally.checked + 1, settled.bit_count(), *kept)
 
@@ -76,7 +76,7 @@ class ShiftLedger(Ledger[Step]):
             return MapState(before, now)
         if revealed.scored and self.counts_settled:
             now = self.with_solutions(now, [x.units for x in step.recorded])
-        here = cells.only(step.combination.units, self.n) & ~now.settled_cells if self.is_mapped else 0
+        here = cells.single_cell(step.combination.units, self.n) & ~now.settled_cells if self.is_mapped else 0
         return MapState(before, now._replace(checked=now.checked + 1), here_cells=here)
 
     def tracker(self, ones: Integers) -> Tracker[Step]:

@@ -16,9 +16,9 @@ class TrialLine(NamedTuple):
     constraint: int
     unspent: Integers  # J has the units right of the held unit that are still to be placed.
     places: Integers  # N has the positions that those units can reach.
-    room: int  # d is the most that those units may add to the constraint's left-hand side.
+    allowed_sum: int  # d is the most that those units may add to the constraint's left-hand side.
     chosen: Integers  # K has their best positions for this constraint.
-    least: int  # u is what they add at those positions.
+    least_sum: int  # u is what they add at those positions.
     forced: Integers  # F has the positions that must hold a unit. Under 2d and 2e it includes F̃.
     excluded: Integers  # G has the positions that cannot hold a unit. Under 2d and 2e it includes G̃.
     spent: Integers  # E has the units that are needed to fill F.
@@ -27,7 +27,7 @@ class TrialLine(NamedTuple):
     @property
     def reach(self) -> int:
         """Return the greatest slack that the constraint can have while the tested unit is not shifted."""
-        return self.room - self.least
+        return self.allowed_sum - self.least_sum
 
 
 class Trial(NamedTuple):
@@ -59,7 +59,7 @@ def run_test_two(setup: Setup, x: Combination, unit: int, limit: float) -> Trial
         a = setup.constraints[(i - 1) % m]
         in_p = PConstraint(p_part, a, track_units="2d" in setup.additions) if p_part else None
         line = _next_line(setup, i, parts, in_p.least if in_p else _least_in_p(a, unit), lines)
-        if line.least > line.room:  # This is inequality (2.6).
+        if line.least_sum > line.allowed_sum:  # This is inequality (2.6).
             return Trial(x.units, unit, satisfied=True, lines=(*lines, line))
         q_part.force(q_part.deduce(a, line.places, line.chosen, line.reach))
         if in_p:
@@ -93,7 +93,7 @@ def run_static_test(setup: Setup, x: Combination, unit: int, limit: float) -> Tr
     for i, (a, slack) in enumerate(zip(setup.constraints, x.y, strict=True), 1):
         if slack < 0:
             lines.append(_next_line(setup, i, [q_part], _least_in_p(a, unit), lines))
-            if lines[-1].least > lines[-1].room:
+            if lines[-1].least_sum > lines[-1].allowed_sum:
                 return Trial(x.units, unit, satisfied=True, lines=tuple(lines), form="static")
     return Trial(x.units, unit, satisfied=False, lines=tuple(lines), form="static")
 

@@ -28,9 +28,9 @@ def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
         *(marks.get(j, Span("")) for j in range(frame.words.form.n + 1)),
         Span(braces(line.unspent).replace(" ", "")),
         Span(braces(line.spent).replace(" ", "")),
-        Span(str(line.least)),
-        Span(">", "solution") if line.least > line.room else Span("≤"),
-        Span(str(line.room)),
+        Span(str(line.least_sum)),
+        Span(">", "solution") if line.least_sum > line.allowed_sum else Span("≤"),
+        Span(str(line.allowed_sum)),
     ]
     return [span.plus("cross") for span in spans] if last else spans
 

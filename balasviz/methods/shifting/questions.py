@@ -15,9 +15,9 @@ from balasviz.scene.frame import Frame
 from balasviz.teach import answers
 from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.drill import Drill
-from balasviz.teach.mistakes import Diagnosis, Mistake, effects, summed
+from balasviz.teach.mistakes import Diagnosis, Mistake, effects, sum_text
 from balasviz.teach.pad import columns, pad_of_numbers
-from balasviz.teach.question import Question, about_feasibility, ask_number
+from balasviz.teach.question import Question, ask_feasibility, ask_number
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, needed, numbered
 
 
@@ -80,14 +80,14 @@ class ShiftQuiz(Quiz):
             "vector": lambda: braces(x.units),
             "children": lambda: " and ".join(braces(child.units) for child in step.children) or "none",
             "held-reach": lambda unit, line="1": self._trial(unit).lines[int(line) - 1].reach,
-            "u": lambda: self._last_test_line().least,
-            "d": lambda: self._last_test_line().room,
+            "u": lambda: self._last_test_line().least_sum,
+            "d": lambda: self._last_test_line().allowed_sum,
         }
 
     def questions(self) -> Questions:
         """Return a function that makes each kind of question, under the name that lessons use for it."""
         return super().questions() | {
-            "feasible": lambda: about_feasibility(self.words, (0, *self.step.combination.y)),
+            "feasible": lambda: ask_feasibility(self.words, (0, *self.step.combination.y)),
             "free": self._ask_movable,
             "moving": self._ask_shifted,
             "child": self._ask_child,
@@ -105,7 +105,7 @@ class ShiftQuiz(Quiz):
 
     def _reach_on_screen(self, screen: DrawnScreen, unit: str, line: str = "1") -> str | None:
         """Return the reach that `screen` shows for the constraint of this line of the unit's Test II, or None."""
-        return screen.in_row(self._trial(unit).lines[int(line) - 1].constraint, ["reach", "(r)"])
+        return screen.cell_text(self._trial(unit).lines[int(line) - 1].constraint, ["reach", "(r)"])
 
     def _trial(self, unit: str) -> Trial:
         """Return the step's last run of Test II for the unit at this position. Raise InputError if there is none."""
@@ -117,7 +117,7 @@ class ShiftQuiz(Quiz):
         trial = self._trial(unit)
         line, place = numbered(trial.lines, number, "line"), self.step.decision.trials.index(trial)
         count, lit = trial.lines.index(line) + 1, (line.constraint,)
-        return self.showing(TrialCaption(trial=place, lines=count, lit_constraints=lit, in_problem=True))
+        return self.frame_with(TrialCaption(trial=place, lines=count, lit_constraints=lit, in_problem=True))
 
     def _ask_reach(self, unit: str, number: str = "1") -> Question:
         """Ask for a constraint's reach (its greatest possible slack) if the unit at position `unit` is never shifted.
@@ -143,7 +143,7 @@ class ShiftQuiz(Quiz):
         what = effects(words, gains.items()) or "no place can help"
         diagnosis = Diagnosis(mistakes, f"With no unit at all, the slack is {start}. At best, {what}.")
         prompt = f"If unit {unit} stays, what is the reach of {words.constraint(line.constraint)}?"
-        return ask_number("slack", prompt, right, f"{summed(start, gains.values())}.", diagnosis)
+        return ask_number("slack", prompt, right, f"{sum_text(start, gains.values())}.", diagnosis)
 
     def practice(self) -> list[Question]:
         """Return the step's practice questions: on the movable units, the shifted units, and the first child.
@@ -254,7 +254,7 @@ class ShiftQuiz(Quiz):
         prompt = f"Unit {unit} moves. Which positions hold a 1 in the child?"
         reason = f"Position {unit + 1} is filled" + (f", and {unit} is left empty." if unit else ".")
         question = _ask_positions("child", prompt, right, reason, hint, columns(self.words))
-        return replace(question, form="positions")
+        return replace(question, answer_format="positions")
 
     def _ask_child_slack(self, name: str) -> Question:
         """Ask for the slack of the named constraint in the step's first child, after one unit has been shifted."""
@@ -272,4 +272,4 @@ class ShiftQuiz(Quiz):
         arriving = effects(self.words, [(unit + 1, -entered)])
         diagnosis = Diagnosis(mistakes, f"Start from {before}. {leaving}Then {arriving}.")
         prompt = f"Unit {unit} moves. What is the child's slack in {self.words.constraint(i)}?"
-        return ask_number("slack", prompt, right, f"{summed(before, [left, -entered])}.", diagnosis)
+        return ask_number("slack", prompt, right, f"{sum_text(before, [left, -entered])}.", diagnosis)

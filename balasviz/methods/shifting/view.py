@@ -13,7 +13,7 @@ from balasviz.methods.shifting.lost_set import counted_places
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.scene.layout import Box
-from balasviz.scene.problem.marks import Extra, Figures, Marks
+from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
 from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Span
@@ -54,11 +54,11 @@ class ShiftView(View[Step, TrialCaption]):
         marks = Marks(
             x.units,
             dict.fromkeys(x.units, Span("1", "one")),
-            [Figures("spare", "y", (bound - x.z, *x.y))],
+            [SlackColumn("spare", "y", (bound - x.z, *x.y))],
             is_bounded=limit is not None,
             lit_constraints=caption.lit_constraints,
-            column=max(x.units, default=0),
-            numbers_places=not self.words.numbered,
+            focus_variable=max(x.units, default=0),
+            numbers_variables=not self.words.numbered,
             footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
         )
         return problem_table(frame, self._with_test_line(frame, marks) if caption.in_problem else marks)
@@ -76,8 +76,8 @@ class ShiftView(View[Step, TrialCaption]):
         return replace(
             marks,
             statuses=statuses,
-            extra=Extra("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))]),
-            cells={(line.constraint, j) for j in counted},
+            extra=ExtraColumn("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))]),
+            lit_coefficients={(line.constraint, j) for j in counted},
         )
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:

@@ -176,7 +176,7 @@ def map_panel(frame: Frame, ledger: Ledger, state: MapState, window: Window, has
         title = f"All {ledger.total:,} · " + " \\ ".join(filter(None, axis_names(words, grid.down)))
     row, column = max(0, min(window.down, grid.rows - 1)), max(0, min(window.right, grid.columns - 1))
     marked, mark, chosen = None, ASKED, None
-    if window.chosen and (window.down or window.right):  # Scrolling moves a cursor over the cells.
+    if window.has_focus and (window.down or window.right):  # Scrolling moves a cursor over the cells.
         marked = row * grid.columns + column
         chosen = ones_of(marked, n)
     elif reply:

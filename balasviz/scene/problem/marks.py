@@ -9,7 +9,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Line, Span
 
 
-class Figures(NamedTuple):
+class SlackColumn(NamedTuple):
     """A column of slacks, with one for each constraint. Its heading has `words`, and `symbol` under them."""
 
     words: str
@@ -17,7 +17,7 @@ class Figures(NamedTuple):
     values: Sequence[int]
 
 
-class Extra(NamedTuple):
+class ExtraColumn(NamedTuple):
     """A further column of numbers after the slacks. A constraint whose value is None gets a blank."""
 
     words: str
@@ -37,19 +37,21 @@ class ExtraRow(NamedTuple):
 class Marks:
     ones: Integers  # These variables are 1.
     statuses: Mapping[int, Span]  # Each variable's status stands under its name. The default is a dot.
-    slacks: Sequence[Figures]  # The bars and the right-hand sides are worked out from the first column.
+    slacks: Sequence[SlackColumn]  # The bars and the right-hand sides are worked out from the first column.
     is_bounded: bool  # If so, there is an objective constraint, whose side and slack are shown.
-    extra: Extra | None = None  # An example is the reach. A column with no values only keeps its place.
+    extra: ExtraColumn | None = None  # An example is the reach. A column with no values only keeps its place.
     zeros: Collection[int] = ()  # The coefficients of these variables are dimmed.
     lit_constraints: Collection[int] = ()  # These constraints are highlighted.
-    cells: Collection[tuple[int, int]] = ()  # These coefficients (constraint, variable) get brackets.
+    lit_coefficients: Collection[
+        tuple[int, int]
+    ] = ()  # These coefficients (constraint, variable) get brackets.
     extra_rows: Sequence[ExtraRow] = ()
     lines_for_extra_rows: int = 0  # This many lines are kept for extra rows, so that nothing jumps.
-    tested: int = 0  # The slack of an extra row stands in this column of `slacks`.
+    extra_slack_column: int = 0  # The slack of an extra row stands in this column of `slacks`.
     values: Mapping[int, Span] = field(default_factory=dict)  # These stand in a line under the constraints.
     values_label: str = ""
-    column: int = 0  # This variable is kept in view.
-    numbers_places: bool = False  # If so, a line under the names numbers the variables.
+    focus_variable: int = 0  # This variable is kept in view.
+    numbers_variables: bool = False  # If so, a line under the names numbers the variables.
     point: Mapping[int, Span] | None = None  # This is a second line of values, under the statuses.
     status_label: str = ""  # This labels the statuses, if there is a second line.
     point_label: str = ""
@@ -80,7 +82,7 @@ def marks_of_answer(frame: Frame, like: Marks) -> Marks:
         extra=like.extra._replace(values=()) if like.extra else None,
         zeros=set(variables).difference(ones),
         lines_for_extra_rows=like.lines_for_extra_rows,
-        numbers_places=like.numbers_places,
+        numbers_variables=like.numbers_variables,
         objective=Span(z) if like.objective else None,
         footer=lambda width: [caption],
     )

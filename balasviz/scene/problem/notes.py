@@ -17,7 +17,7 @@ def notes_under_table(words: Words, abbreviated: list[int], standard: bool) -> l
         key += [Span(words.short_names[j], "strong"), Span(f"{NO_BREAK}{form.columns[j].name}  ", "quiet")]
     if key:
         lines.append([*key, Span("…", "quiet")] if len(abbreviated) > _MOST_IN_KEY else key)
-    if complemented := form.typed_zero:
+    if complemented := form.complemented_columns:
         text = "x′ = 1 leaves x out."
         if len(complemented) < form.n and not standard:
             text += f" Only for {list_in_words((words.short_names[j] for j in complemented), 4)}."

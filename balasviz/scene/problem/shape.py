@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from balasviz.problem.numbers import show_number
 from balasviz.scene.frame import Frame
-from balasviz.scene.problem.marks import Extra, Figures, Marks
+from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
 from balasviz.scene.problem.notes import notes_under_table
 from balasviz.scene.spans import Line, cells, wrap
 
@@ -42,7 +42,7 @@ class ProblemShape:
         self.words, self.form, self.measures = frame.words, frame.words.form, frame.replay.measures
         self.variables = range(1, self.form.n + 1)
         self.constraints = range(first_row, len(self.form.constraints))
-        self.shows_complements = not standard and bool(self.form.typed_zero)
+        self.shows_complements = not standard and bool(self.form.complemented_columns)
         # These have fractions, and get two lines if there is room: as typed, and scaled to integers for the search.
         self.shown_twice = []
         if not standard and self.form.a.size <= _MOST_SHOWN_TWICE:
@@ -69,14 +69,14 @@ class ProblemShape:
         label = self.words.short_constraint(i, as_typed=True) if fit.loose else self.form.constraints[i].label
         if self.scale(i) > 1 and not unscaled:
             return f"{label}×{self.scale(i)}"
-        constant = self.form.user_objective(self.form.z(self.form.typed_zero)) if i == 0 else 0
+        constant = self.form.user_objective(self.form.z(self.form.complemented_columns)) if i == 0 else 0
         return f"{label}{'+' if constant > 0 else ''}{show_number(constant)}" if constant else label
 
-    def extra_column(self, fit: Fit) -> Extra | None:
+    def extra_column(self, fit: Fit) -> ExtraColumn | None:
         """Return the method's extra column, if this fit keeps it. It always stays if there are derived rows."""
         return self.marks.extra if fit.extra or self.marks.extra_rows else None
 
-    def slack_heading(self, slacks: Figures, fit: Fit) -> str:
+    def slack_heading(self, slacks: SlackColumn, fit: Fit) -> str:
         """Return the heading of a column of slacks, or "" if the table is tight and has no other such column."""
         is_needed = self.frame.in_lesson or self.extra_column(fit) or len(self.marks.slacks) > 1
         return slacks.words if fit.loose or is_needed else ""
@@ -110,7 +110,7 @@ class ProblemShape:
 
     def height(self, width: int) -> int:
         """Return the height that the whole panel needs at this width. Both sizes include the borders."""
-        head = 2 + sum([self.shows_complements, self.marks.numbers_places, self.marks.point is not None])
+        head = 2 + sum([self.shows_complements, self.marks.numbers_variables, self.marks.point is not None])
         body = len(self.constraints) + len(self.shown_twice) + self.marks.lines_for_extra_rows
         return head + body + sum(len(wrap(note, width - 4)) for note in self.notes) + 2
 

@@ -10,7 +10,7 @@ from balasviz.scene.bars import slack_bar
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Grid, grid_of
 from balasviz.scene.panels import Table, Window
-from balasviz.scene.problem.marks import Extra, ExtraRow, Figures, Marks, digit
+from balasviz.scene.problem.marks import ExtraColumn, ExtraRow, Marks, SlackColumn, digit
 from balasviz.scene.problem.shape import LONGEST_LABEL, Fit, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
 
@@ -26,8 +26,8 @@ class _RowWriter:
         """Prepare to write rows with the columns that `fit` keeps, and note what the method's marks highlight."""
         self.shape, self.fit, self.extra = shape, fit, shape.extra_column(fit)
         self.frame, self.marks, self.form = shape.frame, shape.marks, shape.form
-        self.lit_constraints = {*self.marks.lit_constraints, *(i for i, _ in self.marks.cells)}
-        self.lit_variables = {j for _, j in self.marks.cells}
+        self.lit_constraints = {*self.marks.lit_constraints, *(i for i, _ in self.marks.lit_coefficients)}
+        self.lit_variables = {j for _, j in self.marks.lit_coefficients}
         self.near_view = shape.variables  # To save time, only these variables' coefficients are written.
 
     def _highlighted(self, cell: Span, i: int = -1, j: int = -1) -> Span:
@@ -44,7 +44,7 @@ class _RowWriter:
     def _coefficient(self, i: int, j: int, value: int | str) -> Span:
         """Return the cell for variable j in constraint i. It has brackets if the step uses it, and 0 is a dot."""
         text = "·" if value in (0, "0") else str(value)
-        if (i, j) in self.marks.cells:
+        if (i, j) in self.marks.lit_coefficients:
             return Span(f"[{value}]", "strong cross") if self.fit.loose else Span(text, "changed cross")
         role = "one" if j in self.marks.ones else ""
         if text == "·" or j in self.marks.zeros:
@@ -121,9 +121,9 @@ class _RowWriter:
         coefficients = list(derived.coefficients)
         side = derived.slack + sum(coefficients[j] for j in self.marks.ones)
         if not self.shape.standard:
-            for j in self.form.typed_zero:  # Undo the substitution x′ = 1 - x.
+            for j in self.form.complemented_columns:  # Undo the substitution x′ = 1 - x.
                 coefficients[j], side = -coefficients[j], side - coefficients[j]
-        right = [Span(f"≤ {side}" if self.fit.sides else ""), *[_BLANK] * self.marks.tested]
+        right = [Span(f"≤ {side}" if self.fit.sides else ""), *[_BLANK] * self.marks.extra_slack_column]
         label = self.shape.label(derived.number, self.fit)
         return self._row(derived.number, label, coefficients, [*right, self._slack(derived.slack)])
 
@@ -133,7 +133,7 @@ class _RowWriter:
         spaced = [Span(self._spaced(text), role) for text, role in cells]
         return [Span(f" {label}", "quiet"), *spaced, *self._filled_up(list(right))]
 
-    def _symbol(self, column: Figures | Extra) -> str:
+    def _symbol(self, column: SlackColumn | ExtraColumn) -> str:
         """Return the column's symbol in brackets, such as "(y)", unless a lesson has yet to explain that symbol."""
         return f"({column.symbol})" if self.frame.knows(column.symbol[0]) else ""
 
@@ -157,7 +157,7 @@ class _RowWriter:
         names = {j: self._highlighted(Span(shape.name(j), "strong"), j=j) for j in variables}
         statuses = {j: marks.statuses.get(j, Span("·", "quiet")) for j in variables}
         head = [self.variables_row("", names, words)]
-        if marks.numbers_places:
+        if marks.numbers_variables:
             head.append(self.variables_row("no.", {j: Span(str(j), "quiet") for j in variables}))
         if marks.point is not None:
             head.append(self.variables_row(marks.status_label, statuses, symbols))
@@ -189,8 +189,8 @@ class ProblemTable:
     def _footer(self, writer: _RowWriter, width: int, shows_all_values: bool) -> Line:
         """Return the lower border's text: the key figures that the table has no room for, then the method's text."""
         marks, parts = self.marks, []
-        if marks.column in marks.values and not shows_all_values:
-            parts.append([Span(f"{marks.values_label} = {marks.values[marks.column].text}", "one")])
+        if marks.focus_variable in marks.values and not shows_all_values:
+            parts.append([Span(f"{marks.values_label} = {marks.values[marks.focus_variable].text}", "one")])
         if marks.extra and marks.extra.values and not writer.extra and writer.lit_constraints:
             i = min(writer.lit_constraints)
             label = self.shape.words.short_constraint(i)
@@ -239,7 +239,7 @@ class ProblemTable:
             foot=foot,
             pinned=(1, len(widths) - 1 - shape.form.n),
             focus=self._focus(row_ids, writer.lit_constraints),
-            focus_column=min(self.frame.pointed_columns or writer.lit_variables or [marks.column]),
+            focus_column=min(self.frame.pointed_columns or writer.lit_variables or [marks.focus_variable]),
             footer=self._footer(writer, window.width, shows_values and sum(widths) <= window.width),
             notes=shape.notes,
             row_ids=row_ids,

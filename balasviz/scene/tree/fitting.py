@@ -152,12 +152,12 @@ class Fitter:
         style = _style_for_folded(size)
         most_levels = max(1, (size.height - _LINES_BESIDES_LEVELS) // style.pitch)
         path = folding.path or [folding.root]
-        if folding.next != NONE and folding.here in (onward := folding.index.ancestry(folding.next)):
+        if folding.next != NONE and folding.here in (onward := folding.index.path_to(folding.next)):
             path = onward[: len(path) + 1]  # The step goes down, so show one more level.
 
         def draw(levels: int, style: Style, also_open: Iterable[int] = ()) -> Picture:
             """Lay out the last `levels` levels of the path, with the nodes in `also_open` unfolded as well."""
-            graph = self.tree.showing(folding, {*path[:-1], *also_open}, top=path[-1 - levels])
+            graph = self.tree.graph_of(folding, {*path[:-1], *also_open}, top=path[-1 - levels])
             return self._laid_out(folding, graph, style, lit)
 
         levels = min(len(path) - 1, most_levels, max(1, size.width // _LEAST_LEVEL_WIDTH - 1))
@@ -172,7 +172,7 @@ class Fitter:
             levels = max(1, levels - max(1, excess))
             picture = draw(levels, style)
         top = path[-1 - levels]
-        others = (node for node in folding.by_interest(top, most_levels) if node not in path[:-1])
+        others = (node for node in folding.nodes_to_open(top, most_levels) if node not in path[:-1])
         return _open_most(others, lambda nodes: draw(levels, style, nodes), size) or picture
 
 

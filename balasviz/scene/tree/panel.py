@@ -107,11 +107,11 @@ class TreePanel:
 
     def draw(self, frame: Frame, window: Window, lights_next: bool = False) -> Drawing:
         """Draw the tree, or one line if no tree fits. `lights_next` highlights the node that the step leads to."""
-        if frame.hurried:
+        if frame.skips_tree:
             return Drawing(self.title, [])
         folding = self.tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
         # In a lesson or a zoomed panel, the key to the short names is not in view.
-        fitter = self._full_names if frame.in_lesson or frame.roomy else self._short_names
+        fitter = self._full_names if frame.in_lesson or frame.is_zoomed else self._short_names
         fitter = fitter if frame.knows("z") else self._without_z
         if window.height >= _LEAST_HEIGHT:
             size = Size(window.width, window.height)
@@ -123,7 +123,7 @@ class TreePanel:
 
     def _totals(self, folding: Folding, width: int, levels_above: int = 0) -> Line:
         """Return the footer: the best z, and then, if they fit, the counts of nodes and of levels hidden above."""
-        size, best = folding.total(folding.root)
+        size, best = folding.size_and_best(folding.root)
         line = [] if best is None else [Span(f"★ {self.tree.words.z(best)}", "solution")]
         for text in counted(size, "node"), f"{counted(levels_above, 'level')} above" if levels_above else "":
             longer = [*line, Span(f" · {text}" if line else text, "quiet")]
@@ -155,7 +155,7 @@ class TreePanel:
                 left = picture.places[node].x + margin - cells(lines[0].text) // 2
                 sheet.put(left, picture.top_of(node), lines[0].plus("cursor"))
 
-        levels_above = len(folding.index.ancestry(next(iter(graph)))) - 1
+        levels_above = len(folding.index.path_to(next(iter(graph)))) - 1
         is_partial = levels_above or any(graph.nodes[node]["folded"] for node in graph)
         return Drawing(
             self.title,
@@ -171,7 +171,7 @@ class TreePanel:
 def _path_line(folding: Folding, name: Callable[[int], str], width: int) -> Line:
     """Write the last decisions that fit in `width` on the path to the present node, or at the end to the best node."""
     labels = [Span("start", "quiet")]
-    for node in (folding.path or folding.way_to_best())[1:]:
+    for node in (folding.path or folding.path_to_best())[1:]:
         edge = folding.index.edges[node]
         text = node_text.decision_text(edge.fixed, name, node_text.NARROW)
         labels.append(Span(text, "forced" if edge.forced else ""))

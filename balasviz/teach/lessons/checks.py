@@ -113,7 +113,7 @@ def _unexplained_terms(state: _PageState, title: str, beat: Beat) -> Iterator[Fa
     frame, question = state.screen.frame, beat.question
     texts = [title, *(text_of(line) for line in state.text.lines), *(option.label for option in beat.options)]
     if question and state.text is beat.before:
-        texts += [beat.hint, question.form, question.shown, question.reason]
+        texts += [beat.hint, question.answer_format, question.shown, question.reason]
     form = frame.words.form
     own_names = {column.name for column in form.columns} | {one.label for one in form.constraints}
     text = re.sub(r"balasviz .*", "", "\n".join(texts))  # A command is not prose.

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from balasviz.formats.decode import decode, gunzip, read_bytes
 from balasviz.formats.examples import LESSONS
-from balasviz.problem.errors import InputError, Place, in_source, printable, suggestion
+from balasviz.problem.errors import InputError, Place, printable, suggestion, with_source
 from balasviz.teach.lessons.blocks import blocks
 from balasviz.teach.lessons.shelf import BUILT_IN
 
@@ -97,7 +97,7 @@ def _read(path: Path, key: str, source: str) -> LessonFile:
             cause = f"a lesson can assume only built-in ones, and not {other}.{suggestion(other, BUILT_IN)}"
             raise InputError(cause, Place(front.directions["assumes"].line))
     except InputError as error:
-        raise in_source(error, source) from None
+        raise with_source(error, source) from None
     return file
 
 

@@ -48,7 +48,7 @@ class FormatOne(Player):
             asked = directions["ask"].text.replace(":", " ").split() or asked
             with self.at(directions["ask"].line):
                 question = quiz.ask(*asked)
-        first_frame = frame = replace(frame, caption=quiz.for_lesson(frame, asked[0]))
+        first_frame = frame = replace(frame, caption=quiz.lesson_caption(frame, asked[0]))
         if question and not frame.final:
             held = replace(frame.replay.story.held(), scored=not question.before_scoring)
             first_frame = replace(frame, caption=question.given or held)

@@ -81,7 +81,7 @@ class FormatTwo(Player):
         with self.at(given.line):
             frame = self.cursor(self.step).frame()
             quiz = quiz_on(frame)
-            run = quiz.run_branching_on(quiz.variable(given.text))
+            run = quiz.run_branching_on(quiz.variable_number(given.text))
             if run is None:
                 raise InputError(f"step {frame.number} cannot branch on {given.text}")
             self.replay = Replay(run)
@@ -148,7 +148,7 @@ class FormatTwo(Player):
         question = Question(
             kind="why",
             prompt="",
-            form="its number",
+            answer_format="its number",
             value=right[0],
             shown=str(right[0]),
             reason="",

@@ -101,7 +101,7 @@ class Player(ABC):
                 raise InputError(f"this points at '{pointed}', which is not shown")
             names, quiz = {column.name for column in frame.words.form.columns}, quiz_on(frame)
             constraints = frozenset(quiz.constraint_number(one) for one in targets if one not in names)
-            columns = frozenset(map(quiz.variable, names & set(targets)))
+            columns = frozenset(map(quiz.variable_number, names & set(targets)))
         return replace(frame, pointed_constraints=constraints, pointed_columns=columns), pointed
 
     def text(self, passages: Sequence[Passage], frame: Frame) -> Text:

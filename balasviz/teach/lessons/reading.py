@@ -123,7 +123,7 @@ class Reading:
         else:
             self._beats[self.number] += 1
 
-    def farewell(self) -> str:
+    def final_message(self) -> str:
         """Return the message for the end of the lesson, with the score and the name of the next built-in lesson."""
         parts, name = ["Lesson finished."], self.lesson.file.name
         if answered := [attempt for attempt in self.attempts.values() if attempt.settled]:

@@ -25,7 +25,7 @@ def whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Bea
     counts: Counter[str] = Counter()
     for number in range(first, timeline.count):
         quiz = quiz_on(replace(scene.frame, step=timeline.step(number)))
-        questions = quiz.whole_step()
+        questions = quiz.whole_problem_questions()
         asked = [one for one in questions if one.kind in reminders]
         # A feasible solution changes the objective constraint, so announce it, unless the student is asked about it.
         is_announced = quiz.step.scored and not any(one.before_scoring for one in asked)
@@ -37,7 +37,7 @@ def whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Bea
             reminder = reminders[question.kind] if counts[question.kind] <= _TIMES_REMINDED else Text()
             prompt = [Span(heading, "strong"), Span(question.prompt, "key")]
             before = reminder._replace(lines=[*reminder.lines, prompt], line=introduction.before.line)
-            frame = quiz.showing(question.given) if question.given else quiz.moment(moment)
+            frame = quiz.frame_with(question.given) if question.given else quiz.moment(moment)
             opening = scene._replace(frame=frame)
             is_last = question is asked[-1]
             closing = scene._replace(frame=quiz.moment("move")) if is_last else opening

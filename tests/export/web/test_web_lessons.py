@@ -58,7 +58,7 @@ def take(visitor, name, seed):
         reading.submit(answer.typed)
         assert text_of(attempt.reply_line()).strip() in visitor.seen()["words"]
         verdicts.add((attempt.result, attempt.mistakes))
-    assert reading.farewell().startswith(visitor.seen()["words"][-1])
+    assert reading.final_message().startswith(visitor.seen()["words"][-1])
     return verdicts
 
 

@@ -36,10 +36,10 @@ def test_table_3():
         step = steps[row["p"]]
         (trial,) = (t for t in step.decision.trials if t.unit == (0, *step.combination.units)[row["sigma"]])
         line = trial.lines[row["i"] - 1]
-        assert [list(line.unspent), list(line.places), line.room, list(line.chosen)] == [
+        assert [list(line.unspent), list(line.places), line.allowed_sum, list(line.chosen)] == [
             row[k] for k in "JNdk"
         ]
-        assert (line.least, line.least > line.room) == (sum(row["a"]), row["test_satisfied"])
+        assert (line.least_sum, line.least_sum > line.allowed_sum) == (sum(row["a"]), row["test_satisfied"])
         if row["G"] is not None:
             assert [list(line.excluded), list(line.forced), list(line.spent)] == [row[k] for k in "GFE"]
 

@@ -1,6 +1,6 @@
 """The additive algorithm as courses teach it: BG1′, with Balas's own tests in place of Test BF."""
 
-from balasviz.engine.method import Parts, clash
+from balasviz.engine.method import Parts, clash_error
 from balasviz.engine.options import Option, Options, one_of
 from balasviz.methods.enumeration.bg import START, TWO_PHASE, Bg
 from balasviz.methods.enumeration.options import BRANCH
@@ -39,7 +39,7 @@ class Additive(Bg):
     def check(self, options: Options, has_stages: bool) -> None:
         """Raise InputError if --ties is given with a branching rule that does not use v. Then make BG's checks."""
         if options[TIES] and options[BRANCH] not in (None, "paper"):
-            raise clash(TIES.flag, f"--branch {options[BRANCH]}", "that rule does not look at v")
+            raise clash_error(TIES.flag, f"--branch {options[BRANCH]}", "that rule does not look at v")
         super().check(options, has_stages)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:

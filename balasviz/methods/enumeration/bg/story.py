@@ -49,7 +49,7 @@ class BgStory(Story[Step, SearchCaption]):
         """Return the caption `base`, with the title and the text of the step's move: going down or backtracking."""
         title = capital(_MOVES[step.move])
         if step.move == "IBL":
-            text = f"{title} with {phrases.ones_set(self.words, step.added)}."
+            text = f"{title} with {phrases.added_phrase(self.words, step.added)}."
             return replace(base, title=title, text=text, line=_DOWN, moved=True, choice=step.choice)
         text = sentences(phrases.nothing_left(step.deductions, step.free), self._backtrack_text(step))
         return replace(base, title=title, text=text, line=_BACK, moved=True)
@@ -65,7 +65,7 @@ class BgStory(Story[Step, SearchCaption]):
 
     def summary(self, step: Step) -> SearchCaption:
         """Return one caption for the whole step: the scoring, the tests, the choice of variable and the move."""
-        tested = phrases.test_summary(self.words, step.deductions, self.blank)
+        tested = phrases.findings_summary(self.words, step.deductions, self.blank)
         move, tests = self._move_caption(step, tested), tested.text
         scoring = self._scoring_text(step) if step.scored or not tests else ""
         if step.free and not tests:
@@ -78,7 +78,7 @@ class BgStory(Story[Step, SearchCaption]):
         """Return a caption for the scoring, for each finding of the tests, for any choice, and for the move."""
         words, deductions = self.words, step.deductions
         captions = [SearchCaption(phrases.scoring_title(step), self._scoring_text(step), _SCORE)]
-        captions += phrases.test_captions(words, deductions, SearchCaption(line=_TEST), step.y, step.free)
+        captions += phrases.finding_captions(words, deductions, SearchCaption(line=_TEST), step.y, step.free)
         tested = SearchCaption(line=_DOWN, forced=deductions.forced, excluded=deductions.excluded)
         if step.choice:
             captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, tested))
@@ -94,7 +94,7 @@ class BgStory(Story[Step, SearchCaption]):
     @property
     def table_note(self) -> str:
         """Return a sentence that says at which moment of a step the table's slacks are taken."""
-        return phrases.moment_note(self.words, keeps_all=self.run.find == "feasible")
+        return phrases.slack_timing_note(self.words, keeps_all=self.run.find == "feasible")
 
     def deduction_headings(self) -> list[str]:
         """Return the table's headings for the sets that the run's tests can fill: F (forced) and G (excluded)."""

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from balasviz.engine.catalogue import stages_named
-from balasviz.engine.method import Experiment, Method, Parts, clash
+from balasviz.engine.catalogue import stages_source
+from balasviz.engine.method import Experiment, Method, Parts, clash_error
 from balasviz.engine.options import FIND, STAGES, Option, Options, read_count, read_numbers
 from balasviz.methods.enumeration.options import BRANCH, COMPARED_TESTS, PAIRS, TESTS, check_pairs
 from balasviz.methods.enumeration.sbg.glossary import STAGING
@@ -90,13 +90,13 @@ class Sbg(Method):
         for option in BOUNDS, WITHIN:
             if option.name in options.given and has_stages:
                 why = "a run stages either the objective or the rows"
-                raise clash(option.flag, stages_named(options), why)
+                raise clash_error(option.flag, stages_source(options), why)
             if option.name in options.given and find == "feasible":
-                raise clash(option.flag, "--find feasible", "it looks for the optimum")
+                raise clash_error(option.flag, "--find feasible", "it looks for the optimum")
         if options[WITHIN] and find == "one":
-            raise clash("--within", "--find one", "it lists every solution that close")
+            raise clash_error("--within", "--find one", "it lists every solution that close")
         if find == "feasible" and not has_stages:
-            raise clash(self.flags, "--find feasible", "there are no stages. Use --algorithm bg")
+            raise clash_error(self.flags, "--find feasible", "there are no stages. Use --algorithm bg")
         check_pairs(options)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:

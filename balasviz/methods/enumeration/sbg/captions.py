@@ -125,7 +125,7 @@ def _move_caption(words: StagingWords, step: Step, base: StagedCaption) -> Stage
     """Return `base` with the title and text of the step's move: go down, close the branch, or leave a gap."""
     title, line = _MOVES[step.move]
     if step.move == "IBL":
-        text = f"{title} with {phrases.ones_set(words, step.added)}."
+        text = f"{title} with {phrases.added_phrase(words, step.added)}."
         if any(note.kind == "sol" for note in step.written):
             text += " sol(0) in Ψ marks what works later, but not yet."
     else:
@@ -155,10 +155,10 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     """Return the one caption that explains the step: its solution, its tests, its choice of variable and its move."""
     if step.note:
         return _replay_caption(run, words, step, step.note)
-    tested = phrases.test_summary(words, step.deductions, StagedCaption())
+    tested = phrases.findings_summary(words, step.deductions, StagedCaption())
     tests = f"At any stage (y): {tested.text}" if tested.text and step.ybar != step.y else tested.text
     if step.deductions_now:
-        on_ybar = phrases.test_summary(words, step.deductions_now, StagedCaption(second_mode=True))
+        on_ybar = phrases.findings_summary(words, step.deductions_now, StagedCaption(second_mode=True))
         if on_ybar.text:
             tested, tests = (
                 on_ybar,
@@ -182,7 +182,7 @@ def _tests_at_this_stage(words: StagingWords, step: Step) -> list[StagedCaption]
     base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
     return [
         replace(one, forced=forced, excluded=excluded, forced_now=one.forced, excluded_now=one.excluded)
-        for one in phrases.test_captions(words, step.last_deductions, base, step.ybar, step.free_now)
+        for one in phrases.finding_captions(words, step.last_deductions, base, step.ybar, step.free_now)
     ]
 
 
@@ -195,7 +195,7 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
         return [summary(run, words, step)]
     captions = [StagedCaption(phrases.scoring_title(step), _scoring_text(run, words, step), _SCORE)]
     base = StagedCaption("Ever? (y) · ", line=_EVER)
-    captions += phrases.test_captions(words, step.deductions, base, step.y, step.free)
+    captions += phrases.finding_captions(words, step.deductions, base, step.y, step.free)
     if step.deductions_now:
         captions += _tests_at_this_stage(words, step)
     deduced = _with_deductions(step, StagedCaption())

@@ -34,7 +34,7 @@ class SbgLedger(SearchLedger[Step]):
         state, deductions = step.state, step.deductions
         decisions = tuple([j for j in state.branch.gamma if j >= -self.n])
         if step.note:
-            return Effect(decisions, takes_up=step.move in ("3a1", "3a2"))
+            return Effect(decisions, ends_postponement=step.move in ("3a1", "3a2"))
         if state.must_close:  # An earlier stage has already closed this branch.
             return Effect(decisions)
         postponed = postponed_combinations(step)
@@ -50,10 +50,10 @@ class SbgLedger(SearchLedger[Step]):
         """
         if step.repeats_stage:
             earlier, apart = self._at_stage_start
-            tally, self.apart = earlier._replace(checked=tally.checked), set(apart)
+            tally, self.counted_apart = earlier._replace(checked=tally.checked), set(apart)
             self._reset_tallies[step.state.number] = tally
         elif step.begins_stage:
-            self._at_stage_start = (tally, set(self.apart))
+            self._at_stage_start = (tally, set(self.counted_apart))
         return super().tally_after(tally, step)
 
     def before(self, number: int) -> Tally:

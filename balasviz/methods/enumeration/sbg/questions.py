@@ -78,12 +78,12 @@ class SbgQuiz(SearchQuiz):
 
     def questions(self) -> Questions:
         """Return a function that makes each kind of question, by name. SBG adds those on this stage and the tape Ψ."""
-        decided = partial(decision_questions.decided, self.words, self.step, self.last_testing())
+        decided = partial(decision_questions.ask_decided, self.words, self.step, self.last_examined())
         return super().questions() | {
             "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
             "Gbar": lambda: decided(forced=False, symbol="Ḡ", when=" at this stage"),
-            "slack-now": lambda constraint: self.slack(constraint, self._testing_now()),
-            "reach-now": lambda constraint, round="1": self.reach(self._testing_now(), constraint, round),
+            "slack-now": lambda constraint: self.ask_slack(constraint, self._testing_now()),
+            "reach-now": lambda constraint, round="1": self.ask_reach(self._testing_now(), constraint, round),
             "psi": lambda: what_is_written(self.words, self.step),
         }
 
@@ -100,7 +100,7 @@ class SbgQuiz(SearchQuiz):
             asked += self.about_going_down()
         return [*asked, self.ask("psi")]
 
-    def whole_step(self) -> list[Question]:
+    def whole_problem_questions(self) -> list[Question]:
         """Return the practice questions. First ask about feasibility if a new combination fits the last stage."""
         state = self.step.state
         if not self.step.note and state.is_new and min(state.branch.y) >= 0:
@@ -110,19 +110,19 @@ class SbgQuiz(SearchQuiz):
     def moments(self) -> Moments:
         """Return the points in the step that a lesson can show, by name. SBG adds before and after a test on ȳ."""
         return super().moments() | {
-            "reach-now": partial(self.before_deducing, self._testing_now()),
-            "round-now": partial(self.after_deducing, self._testing_now()),
+            "reach-now": partial(self.frame_before_round, self._testing_now()),
+            "round-now": partial(self.frame_after_round, self._testing_now()),
         }
 
     def places(self) -> Places:
         """Return, for each fact by name, a function that reads the fact from a drawn screen."""
         return super().places() | {
-            "ybar": self.in_column("now"),
-            "next-ybar": self.in_column("now"),
-            "reach-now": self.in_column("(r̄)"),
-            "reach": self.in_column("(r)"),
-            "Fbar": self.marked("F", "F̄"),
-            "Gbar": self.marked("G", "Ḡ"),
+            "ybar": self.column_reader("now"),
+            "next-ybar": self.column_reader("now"),
+            "reach-now": self.column_reader("(r̄)"),
+            "reach": self.column_reader("(r)"),
+            "Fbar": self.marks_reader("F", "F̄"),
+            "Gbar": self.marks_reader("G", "Ḡ"),
             **{name: partial(self._on_tapes, name) for name in ("phi", "psi", "writes")},
         }
 
@@ -134,10 +134,10 @@ class SbgQuiz(SearchQuiz):
         """Return the slacks at this stage (ȳ) as the step starts. They decide whether its combination is feasible."""
         return self.run.ybar(self.step.state)
 
-    def testing(self) -> Examined:
+    def examined_on_y(self) -> Examined:
         """Return the input and the findings of the tests on the last stage's slacks (y). Using ȳ is a known mistake."""
-        examined = super().testing()
-        return examined._replace(mistaken={"ȳ": self.step.ybar, **examined.mistaken})
+        examined = super().examined_on_y()
+        return examined._replace(wrong_slacks={"ȳ": self.step.ybar, **examined.wrong_slacks})
 
     def _testing_now(self) -> Examined:
         """Return the input and the findings of the tests on this stage's slacks (ȳ). Using y is a known mistake."""
@@ -147,31 +147,33 @@ class SbgQuiz(SearchQuiz):
         excluded = step.deductions.excluded if step.deductions_now else ()
         return Examined(step.ybar, step.free_now, step.last_deductions, forced, excluded, "ȳ", {"y": step.y})
 
-    def last_testing(self) -> Examined:
+    def last_examined(self) -> Examined:
         """Return the tests that decided the move: those on the last stage's slacks (y), or on this stage's (ȳ)."""
         if self.step.move == "CDBL" or self.step.y == self.step.ybar:
-            return self.testing()
+            return self.examined_on_y()
         return self._testing_now()
 
-    def test_captions(self, testing: Examined) -> list[SearchCaption]:
+    def captions_of(self, testing: Examined) -> list[SearchCaption]:
         """Return a caption for each finding of `testing`, which is the step's tests either on y or on ȳ."""
-        if testing.verdict is not self.step.deductions_now:
-            return super().test_captions(testing)
+        if testing.deductions is not self.step.deductions_now:
+            return super().captions_of(testing)
         return [one for one in self.details() if isinstance(one, StagedCaption) and one.second_mode]
 
-    def undoing(self, caption: SearchCaption, forced: Integers, excluded: Integers) -> SearchCaption:
+    def with_earlier_deductions(
+        self, caption: SearchCaption, forced: Integers, excluded: Integers
+    ) -> SearchCaption:
         """Return the caption of a round of tests, with the `forced` and `excluded` variables from before that round."""
         if isinstance(caption, StagedCaption) and caption.second_mode:
             return replace(caption, forced_now=forced, excluded_now=excluded)
-        return super().undoing(caption, forced, excluded)
+        return super().with_earlier_deductions(caption, forced, excluded)
 
-    def why_back(self) -> str:
+    def why_backtrack(self) -> str:
         """Return why the step backtracks. Say whether the tests failed at the last stage (y) or only now (ȳ)."""
         step = self.step
         if step.state.must_close or (step.move == "ODBL" and not step.deductions_now):
             return why_back(step)
         which = "Even at the last stage (y):" if step.move == "CDBL" else "For now (ȳ):"
-        return sentences(which if step.free and step.y != step.ybar else "", super().why_back())
+        return sentences(which if step.free and step.y != step.ybar else "", super().why_backtrack())
 
     def move_hint(self, given: str, right: str) -> str:
         """Return a hint for a student who answered `given` instead of `right`. Each is "down", "close" or "gap"."""
@@ -184,7 +186,7 @@ class SbgQuiz(SearchQuiz):
             return super().move_hint(given, right)
         if not step.free:
             return "A gap keeps something to search later, and here no variable is free."
-        deductions = self.last_testing().verdict
+        deductions = self.last_examined().deductions
         failing = describe(deductions.findings[-1], words, True).lit_constraints if deductions.closed else ()
         i = failing[-1] if failing and failing[-1] < len(step.y) else None  # Skip a surrogate constraint.
         if right == "close":

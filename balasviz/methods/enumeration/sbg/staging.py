@@ -11,7 +11,7 @@ from balasviz.engine.shared_list import EMPTY
 from balasviz.methods.enumeration.sbg import Margin
 from balasviz.methods.enumeration.sbg.tape import Note, Tape
 from balasviz.methods.enumeration.search import Branch, Search
-from balasviz.problem.numbers import Number, size
+from balasviz.problem.numbers import Number, magnitude
 from balasviz.problem.standard import Integers, StandardForm
 
 
@@ -98,7 +98,7 @@ def z_limit_for(form: StandardForm, plan: Plan, best: int) -> int:
         return best
     margin = plan.within.amount
     if plan.within.percent:
-        margin = Fraction(margin, 100) * size(form.user_objective(best))
+        margin = Fraction(margin, 100) * magnitude(form.user_objective(best))
     return min(best + floor(margin * abs(form.constraints[0].factor)), plan.rhs[0])
 
 

@@ -59,7 +59,7 @@ class SbgStory(Story[Step, StagedCaption]):
     @property
     def table_note(self) -> str:
         """Return a sentence that says at which moment of a step the slacks in the table of steps are taken."""
-        note = phrases.moment_note(self.words, keeps_all=self.run.find == "feasible")
+        note = phrases.slack_timing_note(self.words, keeps_all=self.run.find == "feasible")
         return f"{note} In the last pass, which lists solutions, none does." if self.run.plan.within else note
 
     def headings(self) -> list[str]:

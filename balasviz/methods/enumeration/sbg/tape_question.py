@@ -171,7 +171,7 @@ def what_is_written(words: StagingWords, step: Step) -> Question:
     return Question(
         kind="record",
         prompt="What does this step write to Ψ?",
-        form="the new or changed notes, or none",
+        answer_format="the new or changed notes, or none",
         value=_codes(step.written),
         shown=words.notes(step.written) or "none",
         reason=general_hint,

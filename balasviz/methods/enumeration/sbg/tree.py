@@ -64,7 +64,7 @@ class OneTree(_SbgTree):
             if step.repeats_stage:
                 index.forget(range(self._stage_began, number))
             self._stage_began = number
-        start = index.present
+        start = index.current_node
         self._update_outcome(step)
         if step.move == "IBL":
             self.go_down(step)
@@ -76,7 +76,7 @@ class OneTree(_SbgTree):
 
     def _update_outcome(self, step: Step) -> None:
         """Update the outcome of the node at which the step starts: its ending, its solution's z, and its "sol" mark."""
-        new = old = self.index.summary(self.index.present, Moment(step.state.number)).outcome
+        new = old = self.index.summary(self.index.current_node, Moment(step.state.number)).outcome
         if step.move == "4":  # The step starts to search a gap.
             new = new._replace(end="open" if step.state.stage else "", reason="")
         elif step.move in ("3a1", "3a2"):  # The step records or drops the combination of a sol note.
@@ -88,20 +88,20 @@ class OneTree(_SbgTree):
         if not step.note and step.state.branch.ones in postponed_combinations(step):
             new = new._replace(waiting_note="sol")
         if new != old:
-            self.index.settle(step.state.number, new)
+            self.index.set_outcome(step.state.number, new)
 
     def _mark_postponed(self, step: Step, start: int) -> None:
         """Mark as "sol" each new node below the node `start` whose combination is feasible only at a later stage."""
-        waiting, ones, node = postponed_combinations(step), step.moved.branch.ones, self.index.present
+        waiting, ones, node = postponed_combinations(step), step.moved.branch.ones, self.index.current_node
         while waiting and node != start:
             if ones in waiting:
-                self.index.settle(step.state.number, Outcome(waiting_note="sol"), node)
+                self.index.set_outcome(step.state.number, Outcome(waiting_note="sol"), node)
             ones = tuple(j for j in ones if j not in self.index.edges[node].fixed)
             node = self.index.parent[node]
 
     def _child(self, step: Step, j: int) -> int | None:
         """Return the child of the present node whose edge first fixes j (-j stands for x_j = 0), or None."""
-        children = self.index.children(self.index.present, Moment(step.state.number))
+        children = self.index.children(self.index.current_node, Moment(step.state.number))
         return next((child for child in children if self.index.edges[child].fixed[0] == j), None)
 
     def _replay(self, step: Step) -> None:
@@ -136,5 +136,5 @@ class OneTree(_SbgTree):
             edge, parent = index.edges[node], index.parent[node]
             is_passed = edge.forced == "F̄" and edge.fixed[0] not in kept
             if is_passed and index.children(parent, now) == [node]:
-                gap = index.grow(now.number + 1, parent, Edge((-edge.fixed[0],)))
-                index.settle(now.number, Outcome(end="gap"), gap)
+                gap = index.add_node(now.number + 1, parent, Edge((-edge.fixed[0],)))
+                index.set_outcome(now.number, Outcome(end="gap"), gap)

@@ -18,7 +18,7 @@ from balasviz.methods.enumeration.view import SearchView
 from balasviz.problem.numbers import read_number
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Table, Window
-from balasviz.scene.problem.marks import Figures, Marks
+from balasviz.scene.problem.marks import Marks, SlackColumn
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Offer, Slot, map_slot
 
@@ -91,11 +91,11 @@ class SbgView(SearchView[Step, StagedCaption]):
         boxes["map"], boxes["tree"] = middle.split(box.width - max(46, box.width // 3))
         return boxes
 
-    def slacks(self, frame: SbgFrame) -> list[Figures]:
+    def slacks(self, frame: SbgFrame) -> list[SlackColumn]:
         """Return the problem table's two columns of slacks: at this stage ("now") and at the last stage ("ever")."""
         step, (last_stage,) = frame.step, super().slacks(frame)
         ybar = step.ybar if frame.caption.scored else self.run.ybar(step.state)
-        return [Figures("now", "ȳ", ybar), last_stage._replace(words="ever")]
+        return [SlackColumn("now", "ȳ", ybar), last_stage._replace(words="ever")]
 
     def decided(self, frame: SbgFrame) -> dict[int, Span]:
         """Return a mark for each forced or excluded variable: F or G for all stages, and F̄ or Ḡ for this stage only."""
@@ -106,7 +106,9 @@ class SbgView(SearchView[Step, StagedCaption]):
         """Return the highlights for the problem table. In the tests on this stage's slacks, the reach is headed r̄."""
         marks = super().marks(frame)
         if not frame.caption.second_mode:
-            return replace(marks, tested=1)  # A surrogate's slack goes in the second column, under y.
+            return replace(
+                marks, extra_slack_column=1
+            )  # A surrogate's slack goes in the second column, under y.
         if marks.extra and not marks.extra_rows:
             return replace(marks, extra=marks.extra._replace(symbol="r̄"))
         return marks
@@ -121,7 +123,7 @@ class SbgView(SearchView[Step, StagedCaption]):
         """Return whether to show ν, the number of levels to backtrack. It is hidden while a note is replayed."""
         return not step.note
 
-    def lights_next(self, frame: SbgFrame) -> bool:
+    def highlights_next_node(self, frame: SbgFrame) -> bool:
         """Return whether the tree highlights the step's next node, as it does when an add or out note is replayed."""
         return frame.step.move in ("1", "2")
 

@@ -6,7 +6,7 @@ from balasviz.methods.nodes.story import NodeStory
 
 
 class BestCompletionStory(NodeStory):
-    point_name = "best completion"
+    combination_name = "best completion"
 
     @property
     def name(self) -> str:

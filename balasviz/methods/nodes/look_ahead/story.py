@@ -8,7 +8,7 @@ from balasviz.methods.nodes.story import NodeStory
 
 class LookAheadStory(NodeStory):
     run: LookAheadRun
-    point_name = "trial point"
+    combination_name = "trial point"
 
     @property
     def name(self) -> str:

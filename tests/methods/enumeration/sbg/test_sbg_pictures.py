@@ -25,7 +25,7 @@ def test_the_one_tree_of_staging_follows_the_search(flags, staged):
         index = replay.view.diagram.index
         for number in range(replay.timeline.count):
             step, now = replay.timeline.step(number), Moment(number)
-            decided = [j for node in index.ancestry(index.here(number)) for j in index.edges[node].fixed]
+            decided = [j for node in index.path_to(index.node_at(number)) for j in index.edges[node].fixed]
             ones = {j for j in decided if j > 0}
             # While Φ adds the variables of one F, the tree is at their node already.
             assert ones == set(step.state.branch.ones) or (

@@ -35,7 +35,7 @@ def ratio(ours: float, theirs: float) -> str:
 def opened(*arguments: str, marker: str = "quit") -> Terminal:
     terminal = Terminal(*arguments)
     terminal.wait_for(marker)
-    terminal.set_outcome(0.5)
+    terminal.settle(0.5)
     return terminal
 
 
@@ -107,7 +107,7 @@ def long_run(scratch: Path) -> Rows:
     bare.close()
     late.send(END)
     late.wait_for(f"{MILLION:,} steps")
-    late.set_outcome(0.5)
+    late.settle(0.5)
     cells = random.Random(0).sample(range(3, 118), 40)
     times = [(late.repaint(f"\x1b[<0;{x};35M\x1b[<0;{x};35m"), late.repaint(RIGHT)) for x in cells]
     yield (
@@ -124,7 +124,7 @@ def many_vectors(scratch: Path) -> Rows:
     app = stepper(str(path), "--algorithm", "shift", "--max-steps", "100000")
     app.send(END)
     app.wait_for("Stopped")
-    app.set_outcome(0.5)
+    app.settle(0.5)
     yield "peak memory at 100,000 steps of shifting units", "≤ 150 MB", f"{app.close():.0f} MB"
 
 

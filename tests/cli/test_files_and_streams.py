@@ -25,7 +25,7 @@ async def test_the_editor_saves_what_reloads_under_the_same_encoding(tmp_path, a
         await user.press("e", "end", "+", added, "ctrl+s")
         await user.enter(str(path))
         await user.press("y")
-        await user.is_next("Saved")
+        await user.sees("Saved")
     assert added in path.read_bytes().decode(encoding)
     assert balasviz.load(path, encoding="cp1250").variables == ("řepa", "žito", added)
 

@@ -34,9 +34,9 @@ def hard(tmp_path):
 def test_progress_is_shown_and_ctrl_c_exits_with_3(tmp_path, hard, words, progress):
     arguments = (words if "{}" in words else words + " {}").format(hard).split()
     with Terminal(tmp_path, *arguments, *([] if "compare" in words else ["--tests", "bf"])) as terminal:
-        terminal.is_next(progress)
+        terminal.sees(progress)
         terminal.process.send_signal(signal.SIGINT)
-        terminal.is_next("by Ctrl-C")
+        terminal.sees("by Ctrl-C")
         assert terminal.exit_status() == 3
     assert [path.name for path in tmp_path.iterdir()] == [hard]
 
@@ -44,7 +44,7 @@ def test_progress_is_shown_and_ctrl_c_exits_with_3(tmp_path, hard, words, progre
 def test_marking_counts_its_files(tmp_path):
     (tmp_path / "w.txt").write_text("max a + b\na + b <= 1\nwork\na=1 b=1: row 1\n")
     with Terminal(tmp_path, "mark", *["w.txt"] * 20_000) as terminal:
-        terminal.is_next("of 20000 files marked")
+        terminal.sees("of 20000 files marked")
 
 
 @pytest.mark.parametrize(

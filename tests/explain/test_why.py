@@ -78,14 +78,14 @@ async def test_under_hold_an_answer_reveals_nothing_and_keeps_the_place():
         ):
             await user.press("w")
             await user.enter(combination)
-            await user.is_next(answer)
+            await user.sees(answer)
             assert "step 2 · no solution yet" in user.screen
             assert "optimum," not in user.screen
             await user.press("escape")
             assert user.screen == before
         await user.press("right", "w")
         await user.enter("x1,x3")
-        await user.is_next("Step 2 recorded it")
+        await user.sees("Step 2 recorded it")
         assert "best value so far" in user.screen
 
 
@@ -96,7 +96,7 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
         before = user.screen
         await user.press("w")
         await user.enter("{x3, x4}")
-        await user.is_next("z = 10. The optimum,")
+        await user.sees("z = 10. The optimum,")
         assert "step 3" in user.screen
         await user.press("escape")
         assert user.screen == before
@@ -111,7 +111,7 @@ async def test_an_experiment_after_an_answer_starts_at_the_step_on_the_screen():
     async with using(stepper("first", step=5), (120, 36)) as user:
         await user.press("w")
         await user.enter("x1,x3")
-        await user.is_next("Step 2 recorded it")
+        await user.sees("Step 2 recorded it")
         shown = user.app.screen.cursor
         shown.show_reply(shown.reply, 1)  # Step 1 has a choice of variable, and step 2 has none.
         await user.press("b")

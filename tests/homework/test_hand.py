@@ -133,7 +133,7 @@ async def test_a_burst_of_keys_keeps_its_order_in_a_dialog():
     async with using(by_hand()) as user:
         await user.press("b")
         user.burst("down", "down", "enter")
-        await user.is_next("Branched on x3")
+        await user.sees("Branched on x3")
 
 
 def test_a_stored_work_file_opens_whole():
@@ -203,7 +203,7 @@ async def test_by_keys_to_the_end():
         counts = " ".join(user.screen.split())
         assert "you 7" in counts and "best-completion 15" in counts and "look-ahead 11" in counts
         await user.press("s")
-        await user.is_next("No node is open")
+        await user.sees("No node is open")
 
 
 @synchronous
@@ -226,10 +226,10 @@ async def test_by_mouse_to_the_end():
         await click("w with")
         await click("2  x2=1")
         await click("Enter accept")
-        await user.is_next("Node 4 is closed")
+        await user.sees("Node 4 is closed")
         await click("cost   3")
         await click("x1 x2 x3 x4", across=9)
-        await user.is_next("Branched on x4")
+        await user.sees("Branched on x4")
         await click("n no better")
         await click("row 2  3")
         assert "Proved, with 0 slips" in user.screen
@@ -243,11 +243,11 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
         await user.press("1", "2", "s")
         for key in "q", "escape":
             await user.press(key)
-            await user.is_next("not saved. Drop it?")
+            await user.sees("not saved. Drop it?")
             await user.press("n")
         await user.press("ctrl+s")
         await user.enter("no/such/folder.txt")
-        await user.is_next("cannot write the file")
+        await user.sees("cannot write the file")
         await user.enter(path.name)
         await user.until(lambda: "not saved" not in user.screen, "the mark to go")
     assert mark_file(str(path), False)[1:5:3] == ("unfinished", 8)
@@ -255,10 +255,10 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
         await user.press(*SOLVES_FIRST[3:])
         path.write_text(theirs := path.read_text() + "# from another window\n")
         await user.press("ctrl+s")
-        await user.is_next("has changed on disk")
+        await user.sees("has changed on disk")
         assert path.read_text() == theirs
         await user.press("y")
-        await user.is_next("Saved")
+        await user.sees("Saved")
     assert mark_file(str(path), False).status == "right" and list(tmp_path.glob("*.t*")) == [path]
 
 
@@ -266,9 +266,9 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
 async def test_it_is_on_the_home_screen():
     async with using(app_with()) as user:
         await user.pilot.click(offset=user.find("Search by hand"))
-        await user.is_next("A fresh problem")
+        await user.sees("A fresh problem")
         await user.press("down", "enter")
-        await user.is_next("You are the algorithm")
+        await user.sees("You are the algorithm")
 
 
 @synchronous

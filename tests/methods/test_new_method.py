@@ -7,9 +7,10 @@ import sys
 import pytest
 from helpers import ROOT, assert_resumes, assert_solves, brute_force, random_problem, run_of
 from screens import app_with, source_and_run, stepper, synchronous, using
-from toy_method import Counting
+from toy_method import Counting, CountingRun, CountingStory
 
 import balasviz
+from balasviz.engine.method import Parts
 from balasviz.methods import CATALOGUE
 
 COUNTING = "--algorithm counting"
@@ -23,7 +24,8 @@ def in_the_list(monkeypatch):
 def test_it_solves_and_resumes():
     for seed in range(40):
         problem = random_problem(seed, most=4)
-        assert_solves(run_of(problem, COUNTING), brute_force(problem))
+        for find in "feasible", "optimal", "one":
+            assert_solves(run_of(problem, f"{COUNTING} --find {find}"), brute_force(problem))
     assert_resumes(run_of("first", f"{COUNTING} --downwards"))
 
 
@@ -63,7 +65,7 @@ def test_the_command_line_offers_it():
 @pytest.mark.parametrize(
     ("suffix", "expected"),
     [
-        (".svg", "✗ breaks a row"),
+        (".svg", "✗ infeasible"),
         (".md", "{x1, x2} is feasible."),
         (".tex", "tikzpicture"),
         (".html", '"Slacks"'),
@@ -79,15 +81,24 @@ def test_it_is_exported(command, tmp_path, suffix, expected):
 async def test_it_is_stepped_and_drawn():
     async with using(stepper("first", COUNTING)) as user:
         await user.press("]")
-        await user.is_next("{x1, x2} is feasible.")
+        await user.sees("{x1, x2} is feasible.")
         assert all(text in user.screen for text in ("step 3 · best z = 8", "10 0 0", "▶ 3", "settled 1 "))
         assert "Γ" not in user.screen and "what if" not in user.screen
         await user.press("end")
-        await user.is_next("Optimum: z = 8")
+        await user.sees("Optimum: z = 8")
 
 
 @synchronous
 async def test_it_is_practised():
     async with using(app_with(lambda app: app.practise(*source_and_run("first", COUNTING)))) as user:
         await user.enter("no")
-        await user.is_next("1/1 right")
+        await user.sees("1/1 right")
+
+
+@synchronous
+async def test_a_method_needs_neither_a_view_nor_a_quiz(monkeypatch, command, tmp_path):
+    monkeypatch.setattr(Counting, "parts", lambda self: Parts(CountingRun, CountingStory))
+    assert command("export", "first", *COUNTING.split(), "-o", tmp_path / "page.html").exit_code == 0
+    async with using(stepper("first", COUNTING)) as user:
+        await user.press("]")
+        await user.sees("{x1, x2} is feasible.")

@@ -52,7 +52,7 @@ async def test_a_lesson_from_first_page_to_last(name):
                     assert "✓ Right" in user.screen
             else:
                 await user.press("pagedown" if reading.awaits_hand else "enter")
-        await user.is_next("Lesson finished")
+        await user.sees("Lesson finished")
     assert len(pages) == len(played(name).pages) and asked >= 3 and Progress().done(name)
 
 
@@ -92,9 +92,9 @@ def test_the_practice_that_a_lesson_ends_with_asks_only_in_terms_that_were_taugh
 async def test_a_lesson_resumes_and_can_be_left_to_explore():
     async with using(lesson_app("staging")) as user:
         await user.press("right", "right", "ctrl+e", "right", "right")
-        await user.is_next("step 1")
+        await user.sees("step 1")
         await user.press("escape")
-        await user.is_next("page 3 of")
+        await user.sees("page 3 of")
     async with using(lesson_app("staging")) as user:
         assert "page 3 of" in user.screen
 
@@ -149,8 +149,8 @@ async def test_a_search_by_hand_within_a_lesson():
         await user.press("enter")
         desk = user.app.screen.desk
         await user.press("1", "escape")
-        await user.is_next("Enter starts")
+        await user.sees("Enter starts")
         await user.press("enter", "2", "s")
         assert user.app.screen.desk is desk and desk.tree.open_nodes()
         await user.press(*"r14ni", "escape")
-        await user.is_next("That is a whole proof")
+        await user.sees("That is a whole proof")

@@ -12,6 +12,8 @@ from balasviz import load
 from balasviz.formats.load import open_source
 from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
+from balasviz.teach.lessons.file import read_built_in
+from balasviz.teach.lessons.playing import play
 from balasviz.teach.practice import Practice
 from balasviz.teach.recovery import (
     RecoveryKeeper,
@@ -37,13 +39,13 @@ def kept(terminal, folder, text):
 @pytest.mark.parametrize("ending", ["SIGKILL", "SIGHUP"])
 def test_a_search_by_hand_outlives_its_process(tmp_path, ending):
     with Terminal(tmp_path, "hand", "first") as terminal:
-        terminal.is_next("by hand")
+        terminal.sees("by hand")
         terminal.send("12")
         kept(terminal, tmp_path, "x1=1 x2=0")
         terminal.process.send_signal(getattr(signal, ending))
         assert terminal.exit_status() != 0
     with Terminal(tmp_path, "hand", "first") as terminal:
-        terminal.is_next(OFFER)
+        terminal.sees(OFFER)
         terminal.send("\r", "not saved · 5 nodes, 3 open")
         terminal.send("\x13", "Save your search as")
         terminal.send("\r", "Saved")
@@ -53,49 +55,51 @@ def test_a_search_by_hand_outlives_its_process(tmp_path, ending):
 
 def test_text_in_the_editor_outlives_its_process_even_if_it_is_no_problem_yet(tmp_path):
     with Terminal(tmp_path, "run", "first") as terminal:
-        terminal.is_next("step 0")
+        terminal.sees("step 0")
         terminal.send("e", "Standard form")
         terminal.send("3é <= (")
         kept(terminal, tmp_path, "3é <= (")
     with Terminal(tmp_path) as terminal:
-        terminal.is_next("your changes to first")
+        terminal.sees("your changes to first")
         terminal.send("1", "3é <= (")
-        terminal.is_next("✗ Line 1")
+        terminal.sees("✗ Line 1")
 
 
 def test_a_search_in_a_lesson_outlives_its_process(tmp_path):
     with Terminal(tmp_path, "lesson", "by-hand") as terminal:
-        terminal.is_next("page 1 of")
-        for _ in range(40):
-            if "Enter search by hand" not in terminal.text:
-                terminal.send("\x1b[6~", "Esc leave")
+        terminal.sees("page 1 of")
+        pages = play(CATALOGUE, read_built_in("by-hand")).pages
+        by_hand = next(number for number, page in enumerate(pages, 1) if page.beats[0].is_by_hand)
+        for number in range(2, by_hand + 1):
+            terminal.send("\x1b[6~", f"page {number} of")
+        terminal.sees("Enter search by hand")
         terminal.send("\r", "Esc lesson")
         terminal.send("1")
         kept(terminal, tmp_path, "x1=0")
     with Terminal(tmp_path, "lesson", "by-hand") as terminal:
-        terminal.is_next("your search in the lesson by-hand")
+        terminal.sees("your search in the lesson by-hand")
         terminal.send("\r", "3 nodes, 2 open")
-        terminal.is_next("Esc lesson")
+        terminal.sees("Esc lesson")
 
 
 def test_practice_keeps_its_seed_its_place_and_its_score(tmp_path):
     with Terminal(tmp_path, "practice", "--seed", 1, "--tests", "none") as terminal:
-        terminal.is_next("Your turn")
+        terminal.sees("Your turn")
         terminal.send("down\r", "1/1 right")
         kept(terminal, tmp_path, '["down"]')
     with Terminal(tmp_path, "practice") as terminal:
-        terminal.is_next("your practice on practice-1, at step 0")
+        terminal.sees("your practice on practice-1, at step 0")
         terminal.send("\r", "1/1 right")
-        terminal.is_next("Which variable does the search branch on?")  # With Test BF, it would ask for F.
+        terminal.sees("Which variable does the search branch on?")  # With Test BF, it would ask for F.
 
 
 def test_two_windows_keep_separate_copies_and_a_copy_in_use_is_not_offered(tmp_path):
     with Terminal(tmp_path, "hand", "first") as one:
-        one.is_next("by hand")
+        one.sees("by hand")
         one.send("1")
         kept(one, tmp_path, "x1=0")
         with Terminal(tmp_path, "hand", "first") as other:
-            other.is_next("1 node, 1 open")
+            other.sees("1 node, 1 open")
             assert OFFER not in other.text
             other.send("4")
             kept(other, tmp_path, "x4=0")
@@ -135,9 +139,9 @@ def leave_behind(name, text):
 async def test_stored_copies_of_format_1_open(kind, shown):
     leave_behind("copy.txt", (ROOT / "tests" / "data" / "recovery" / f"{kind}.txt").read_text("utf-8"))
     async with using(app_with()) as user:
-        await user.is_next(OFFER)
+        await user.sees(OFFER)
         await user.press("enter")
-        await user.is_next(shown)
+        await user.sees(shown)
 
 
 SEARCH = as_text(Work("hand", "mine", "max a + b\na + b <= 1\nwork\nall: branch\na=1\na=0\n"))
@@ -147,12 +151,12 @@ SEARCH = as_text(Work("hand", "mine", "max a + b\na + b <= 1\nwork\nall: branch\
 async def test_not_now_keeps_a_copy_and_delete_asks_first():
     path = leave_behind("copy.txt", SEARCH)
     async with using(app_with(), (80, 30)) as user:
-        await user.is_next(OFFER)
+        await user.sees(OFFER)
         await user.press("n")
-        await user.is_next("Carry on with unfinished work")
+        await user.sees("Carry on with unfinished work")
         user.app.offer_recovery()
         await user.press("d")
-        await user.is_next("cannot be undone")
+        await user.sees("cannot be undone")
         assert path.exists()
         await user.press("y")
         await user.until(lambda: not list(recovery_folder().iterdir()), "an empty folder")
@@ -173,7 +177,7 @@ async def test_a_damaged_or_newer_copy_is_named_and_left_alone(text, message):
     async with using(app_with()) as user:
         if OFFER in user.screen:
             await user.press("enter")
-        await user.is_next(message)
+        await user.sees(message)
     assert path.read_text("utf-8") == text
 
 
@@ -181,9 +185,9 @@ async def test_a_damaged_or_newer_copy_is_named_and_left_alone(text, message):
 async def test_a_search_from_a_lesson_that_is_gone_opens_by_itself():
     leave_behind("copy.txt", SEARCH.replace('"hand"', '"lesson"\n# page: 3'))
     async with using(app_with()) as user:
-        await user.is_next(OFFER)
+        await user.sees(OFFER)
         await user.press("enter")
-        await user.is_next("not saved · 3 nodes")
+        await user.sees("not saved · 3 nodes")
 
 
 def by_hand():
@@ -217,7 +221,7 @@ async def test_an_edit_is_still_kept_while_it_runs(data_folder):
         await user.press("e", "#", "z", "enter")
         await user.until(lambda: copies(data_folder), "a copy")
         await user.press("ctrl+r")
-        await user.is_next("not saved")
+        await user.sees("not saved")
         for _ in range(3):
             user.app._keep_work()
         assert ["\n#z\n" in copy for copy in copies(data_folder)] == [True]
@@ -228,7 +232,7 @@ async def test_a_folder_that_cannot_be_written_is_reported_and_stops_nothing(dat
     data_folder.write_text("This file is in the way.")
     async with using(by_hand()) as user:
         await user.press("1")
-        await user.is_next("No recovery copy can be kept")
+        await user.sees("No recovery copy can be kept")
 
 
 def test_practice_keeps_its_place_if_the_stored_answers_no_longer_fit():
@@ -249,7 +253,7 @@ async def test_the_latest_practice_that_was_left_is_kept_without_nagging(data_fo
                 "one copy",
             )
     async with using(app_with(), (80, 30)) as user:
-        await user.is_next("Carry on with unfinished work")
+        await user.sees("Carry on with unfinished work")
         assert OFFER not in user.screen
         user.app.offer_recovery()
         await user.press("1")
@@ -265,6 +269,6 @@ async def test_a_file_that_is_newer_than_its_copy_gets_a_warning(tmp_path):
     (file := tmp_path / "m.txt").write_text("max a")
     os.utime(leave_behind("copy.txt", as_text(edited_work("m", "max b", file, None, None))), (1e9, 1e9))
     async with using(app_with(), (200, 24)) as user:
-        await user.is_next(OFFER)
+        await user.sees(OFFER)
         await user.press("enter")
-        await user.is_next("another name")
+        await user.sees("another name")

@@ -193,12 +193,12 @@ def test_a_folder_that_cannot_be_written_is_tolerated(data_folder):
 async def test_answers_typed_in_one_burst_stay_apart():
     async with using(app_with(lambda app: app.practise(*source_and_run("first")))) as user:
         user.burst(*"down", "enter", *"none", "enter")
-        await user.is_next("2/2 right")
+        await user.sees("2/2 right")
 
 
 @synchronous
 async def test_exploring_from_practice_keeps_the_open_step_hidden():
     async with using(app_with(lambda app: app.practise(*source_and_run("first")))) as user:
         await user.press("ctrl+e")
-        await user.is_next("hold")
+        await user.sees("hold")
         assert "F = ?" in user.screen and "Go down" not in user.screen

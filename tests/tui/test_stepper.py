@@ -68,51 +68,51 @@ async def test_events_jumps_and_the_answer():
             ("home", "step 0"),
         ]:
             await user.press(keys)
-            await user.is_next(expected)
+            await user.sees(expected)
         await user.press("g")
         await user.enter("x")
-        await user.is_next("expected a number")
+        await user.sees("expected a number")
         await user.enter("4")
-        await user.is_next("step 4")
+        await user.sees("step 4")
         await user.press("+", "+", "+", "+", "p")
-        await user.is_next("The answer")
+        await user.sees("The answer")
 
 
 @synchronous
 async def test_the_tree_and_the_timeline_lead_to_steps():
     async with using(stepper("balas2", step=5), (120, 36)) as user:
         await user.pilot.click(offset=user.find("x1 = 0"))
-        await user.is_next("step 3")
+        await user.sees("step 3")
         await user.press("up", "up", "enter")
-        await user.is_next("step 1")
+        await user.sees("step 1")
         await user.pilot.click(offset=(118, 34))
-        await user.is_next("the end")
+        await user.sees("the end")
 
 
 @synchronous
 async def test_keys_answer_while_end_runs():
     async with using(stepper(LONG, "--tests none")) as user:
         await user.press("end")
-        await user.is_next("Searching")
+        await user.sees("Searching")
         await user.press("home", "right")
-        await user.is_next("step 1 ")
+        await user.sees("step 1 ")
         await user.press("end", "o", "end", "up", " ")
         await user.enter("7")
-        await user.is_next("Most steps             7")
+        await user.sees("Most steps             7")
         await user.press("enter", "end")
-        await user.is_next("Stopped at the limit of 7")
+        await user.sees("Stopped at the limit of 7")
 
 
 @synchronous
 async def test_options_change_the_run_and_refuse_bad_mixes():
     async with using(stepper("balas2", "--tests bf")) as user:
         await user.press("o")
-        await user.is_next("Look for               every optimum")
+        await user.sees("Look for               every optimum")
         await user.press("down", "down", "down", " ")
         await user.enter("2")
-        await user.is_next("--pairs needs gz or p1")
+        await user.sees("--pairs needs gz or p1")
         await user.press("enter", "up", " ")
-        await user.is_next("[x] what each row can reach")
+        await user.sees("[x] what each row can reach")
         await user.press("down", "down", " ", "enter")
         await user.until(lambda: "bf, gz" in user.screen and "--pairs needs" not in user.screen, "both tests")
         await user.press("home", " ", "end", "enter")
@@ -120,33 +120,33 @@ async def test_options_change_the_run_and_refuse_bad_mixes():
             lambda: "Additions" in user.screen and "Branch on" not in user.screen, "the options of shift"
         )
         await user.press("enter")
-        await user.is_next("(shifting units)")
+        await user.sees("(shifting units)")
 
 
 @synchronous
 async def test_what_if_and_back_to_the_original():
     async with using(stepper("balas2")) as user:
         await user.press("b")
-        await user.is_next("x6  (v = -3), the run's own choice")
+        await user.sees("x6  (v = -3), the run's own choice")
         await user.press("down", "enter")
-        await user.is_next("with x2 = 1")
+        await user.sees("with x2 = 1")
         await user.press("end")
-        await user.is_next("z = 6, with 2 solutions")
+        await user.sees("z = 6, with 2 solutions")
         await user.press("escape")
-        await user.is_next("lose your what-if?")
+        await user.sees("lose your what-if?")
         await user.press("n", "u")
-        await user.is_next("with x6 = 1")
+        await user.sees("with x6 = 1")
 
 
 @synchronous
 async def test_escape_asks_before_it_drops_a_prepared_run():
     async with using(stepper("balas2", "--find one", step=2)) as user:
         await user.press("escape")
-        await user.is_next("Leave this run")
+        await user.sees("Leave this run")
         await user.press("escape")
-        await user.is_next("step 2")
+        await user.sees("step 2")
         await user.press("escape", "y")
-        await user.is_next("Learn")
+        await user.sees("Learn")
 
 
 @synchronous
@@ -167,15 +167,15 @@ async def test_why_not_this_one_by_key_by_click_and_by_cursor():
     async with using(stepper("first")) as user:
         await user.press("w")
         await user.enter("x9")
-        await user.is_next("there is no variable x9")
+        await user.sees("there is no variable x9")
         await user.enter("x3")
-        await user.is_next("Step 3 forced x4")
+        await user.sees("Step 3 forced x4")
         assert "step 3" in user.screen and "Why not {x3}?" in user.screen
         x, y = user.find("00  01  10  11")
         await user.pilot.click(offset=(x, y + 4))
-        await user.is_next("{x1, x2} is a solution")
+        await user.sees("{x1, x2} is a solution")
         await user.press("down", "enter")
-        await user.is_next("Why not {x2}?")
+        await user.sees("Why not {x2}?")
         await user.press("escape")
         assert "Why not" not in user.screen and "Leave" not in user.screen
 
@@ -184,9 +184,9 @@ async def test_why_not_this_one_by_key_by_click_and_by_cursor():
 async def test_what_is_typed_before_a_prompt_has_opened_is_kept():
     async with using(stepper("first")) as user:
         user.burst(*"wx3,x4")
-        await user.is_next(" x3,x4")
+        await user.sees(" x3,x4")
         await user.press("enter")
-        await user.is_next("Why not {x3, x4}?")
+        await user.sees("Why not {x3, x4}?")
 
 
 @synchronous
@@ -194,10 +194,10 @@ async def test_why_can_be_asked_and_given_up_in_a_long_run():
     async with using(stepper(LONG, "--tests none")) as user:
         await user.press("w")
         await user.enter("x40")
-        await user.is_next("Following it")
+        await user.sees("Following it")
         await user.press("escape", "w")
         await user.enter(",".join(f"x{j}" for j in range(1, 21)))
-        await user.is_next("Step 20 recorded it")
+        await user.sees("Step 20 recorded it")
 
 
 @synchronous
@@ -215,9 +215,9 @@ async def test_adding_a_stage():
     async with using(stepper("parametric", step=2)) as user:
         await user.press("a")
         await user.enter("7")
-        await user.is_next("between 0 and 2")
+        await user.sees("between 0 and 2")
         await user.enter("1/2")
-        await user.is_next("row 2 ≤ -3 ")
+        await user.sees("row 2 ≤ -3 ")
         assert "step 2" in user.screen
 
 
@@ -226,9 +226,9 @@ async def test_two_runs_side_by_side():
     async with using(stepper("balas2")) as user:
         await user.press("c")
         await user.press("down", "down", " ", " ", "enter")
-        await user.is_next("Tests                  none")
+        await user.sees("Tests                  none")
         await user.press("enter")
-        await user.is_next("The runs part at step 2")
+        await user.sees("The runs part at step 2")
         assert "then go back" in user.screen and "then go down" in user.screen
 
 
@@ -246,9 +246,9 @@ async def test_names_are_never_markup():
 @synchronous
 async def test_a_small_window_says_so():
     async with using(stepper("balas2"), (50, 12)) as user:
-        await user.is_next("too small: 50×12")
+        await user.sees("too small: 50×12")
         await user.pilot.resize_terminal(80, 24)
-        await user.is_next("Branch tree")
+        await user.sees("Branch tree")
         assert "too small" not in user.screen
 
 
@@ -272,19 +272,19 @@ async def test_the_editor_checks_runs_and_saves(tmp_path):
     other.write_text(mps := "NAME x\nROWS\n N obj\nCOLUMNS\n a obj 1\nENDATA\n")
     async with using(stepper(path)) as user:
         await user.press("e", "end", " ", "+")
-        await user.is_next("Line 2, column 1: expected a number or a variable")
+        await user.sees("Line 2, column 1: expected a number or a variable")
         await user.press("3", "c")
-        await user.is_next("minimize -a - b - 3 c")
+        await user.sees("minimize -a - b - 3 c")
         await user.press("escape")
-        await user.is_next("Drop them?")
+        await user.sees("Drop them?")
         await user.press("n", "ctrl+s")
         await user.enter(str(other))
-        await user.is_next("another format")
+        await user.sees("another format")
         await user.enter(str(path))
-        await user.is_next("Replace it?")
+        await user.sees("Replace it?")
         assert "3c" not in path.read_text()
         await user.press("y", "ctrl+r", "end")
-        await user.is_next("Optimum: z = 4")
+        await user.sees("Optimum: z = 4")
     assert "3c" in path.read_text() and other.read_text() == mps
 
 
@@ -293,9 +293,9 @@ async def test_unsaved_text_is_not_lost_on_quitting():
     async with using(app_with()) as user:
         await user.pilot.click(offset=user.find("Type your problem"))
         await user.press("#", "ctrl+r")
-        await user.is_next("not saved")
+        await user.sees("not saved")
         await user.press("q")
-        await user.is_next("Drop them?")
+        await user.sees("Drop them?")
 
 
 @synchronous
@@ -304,13 +304,13 @@ async def test_a_picked_file_reloads_when_it_changes(tmp_path, monkeypatch):
     (tmp_path / "mine.txt").write_text("max apple\nall variables binary")
     async with using(app_with()) as user:
         await user.pilot.click(offset=user.find("Open a file"))
-        await user.is_next("mine.txt")
+        await user.sees("mine.txt")
         await user.press("tab", "down", "enter")
-        await user.is_next("apple")
+        await user.sees("apple")
         (tmp_path / "mine.txt").write_text("max pear + \n")
-        await user.is_next("earlier version stays")
+        await user.sees("earlier version stays")
         (tmp_path / "mine.txt").write_text("max banana\nall variables binary")
-        await user.is_next("banana")
+        await user.sees("banana")
 
 
 @synchronous
@@ -320,7 +320,7 @@ async def test_exporting_the_screen_and_the_tree(tmp_path, monkeypatch):
         for name, expected in ("a.screen.svg", "Branch&#160;tree"), ("a.dot", "1 -> 2"):
             await user.press("x")
             await user.enter(name)
-            await user.is_next(f"Wrote {name}")
+            await user.sees(f"Wrote {name}")
             assert expected in (tmp_path / name).read_text()
     assert "1 -> 3" not in (tmp_path / "a.dot").read_text()
 
@@ -386,7 +386,7 @@ async def test_the_home_screen_leads_everywhere_and_survives_random_keys(
         await user.pilot.click(offset=user.find(entry))
         await user.drawn()
         await user.press(*keys.split())
-        await user.is_next(shown)
+        await user.sees(shown)
         await user.press(*random.Random(entry).choices(KEYS.split(), k=8))
         assert user.app.is_running
 
@@ -425,7 +425,7 @@ async def test_a_title_that_gives_way_says_so():
     async with using(
         app_with(lambda app: app.practise(*source_and_run("best-completion", "--algorithm shift")))
     ) as user:
-        await user.is_next("… 0/0 right")
+        await user.sees("… 0/0 right")
 
 
 @pytest.mark.parametrize("light", [False, True])
@@ -450,7 +450,7 @@ async def test_a_window_that_is_too_small_takes_no_key_but_quit():
     async with using(app_with(), (80, 4)) as user:
         await user.press("pagedown", "down", "end", "enter", "?")
         await user.pilot.resize_terminal(80, 24)
-        await user.is_next("Do homework")
+        await user.sees("Do homework")
         assert user.app.screen.query_one("OptionList").highlighted_option.id == "first"
         await user.pilot.resize_terminal(80, 4)
         user.burst("q")
@@ -464,6 +464,6 @@ async def test_the_open_dialog_takes_a_path_as_a_file_manager_gives_it(tmp_path,
     special = {"escaped": re.sub(r"([ ()])", r"\\\1", str(path)), "address": path.as_uri()}
     async with using(app_with()) as user:
         user.app.screen._open()
-        await user.is_next("Open a problem")
+        await user.sees("Open a problem")
         await user.enter(special.get(typed) or typed.format(path))
-        await user.is_next("my plan (2) ·")
+        await user.sees("my plan (2) ·")

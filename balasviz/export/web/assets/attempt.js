@@ -28,7 +28,7 @@ export class Attempt {
   mistakes = 0;
   isSettled = false;
   /** @type {"" | "right" | "wrong" | "unread"} */
-  verdict = "";
+  result = "";
   reply = "";
   /** @type {number | null} */
   run = null;
@@ -39,14 +39,14 @@ export class Attempt {
   }
 
   /** @param {Answer} answer */
-  judge(answer) {
+  check(answer) {
     const reply = replyTo(this.question, answer);
     if (!reply) {
-      [this.verdict, this.reply] = ["unread", "Write a number, such as -3, 2.5 or 7/2."];
+      [this.result, this.reply] = ["unread", "Write a number, such as -3, 2.5 or 7/2."];
       return;
     }
     if (!reply.isRight) this.mistakes += 1;
-    this.verdict = reply.isRight ? "right" : "wrong";
+    this.result = reply.isRight ? "right" : "wrong";
     this.isSettled = reply.isRight || this.mistakes > 1;
     this.reply = this.mistakes > 1 ? this.question.worked : reply.text;
     this.run = reply.run;
@@ -55,6 +55,6 @@ export class Attempt {
   /** @param {Element} parent @param {boolean} isEarlier The reply stands above the next question. */
   drawReply(parent, isEarlier = false) {
     const marks = { right: "✓", wrong: "✗", unread: "?" };
-    if (this.verdict) make("p", parent, `reply ${this.verdict} ${isEarlier ? "earlier" : ""}`, `${marks[this.verdict]} ${this.reply}`);
+    if (this.result) make("p", parent, `reply ${this.result} ${isEarlier ? "earlier" : ""}`, `${marks[this.result]} ${this.reply}`);
   }
 }

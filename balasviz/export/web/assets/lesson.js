@@ -21,7 +21,7 @@ function drawWords(words) {
     const notice = make("p", words, "notice", "Searching by hand works only in the terminal app, and the keys on this page are its own. Type ");
     make("span", notice, "code", lesson.command);
   }
-  if (!attempt?.verdict) reading.earlierAttempt?.drawReply(words, true);
+  if (!attempt?.result) reading.earlierAttempt?.drawReply(words, true);
   paragraphs(words, beat.before);
   if (attempt?.isSettled && attempt.question.topic === "why") {
     attempt.question.keys.flat().forEach(([label], k) => make("p", words, "item quiet", `${k + 1}. ${label}`));

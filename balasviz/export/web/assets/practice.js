@@ -47,7 +47,7 @@ export class Practice {
   /** @param {Answer} answer */
   answer(answer) {
     const attempt = /** @type {Attempt} */ (this.open), { topic, shown } = attempt.question;
-    attempt.judge(answer);
+    attempt.check(answer);
     if (attempt.mistakes) {
       this.firstMistake ||= `Your first mistake was at step ${this.step?.number} (${topic}): the answer is ${shown}.`;
     }

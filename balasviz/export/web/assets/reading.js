@@ -73,7 +73,7 @@ export class Reading {
 
   /** @param {Answer} answer */
   answer(answer) {
-    this.attempt?.judge(answer);
+    this.attempt?.check(answer);
     if (!this.openQuestion && this.beat.flowsOn) this.page.place += 1;
   }
 

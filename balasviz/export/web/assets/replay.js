@@ -49,7 +49,7 @@ function showQuestion(session) {
   byId("told").style.minHeight = "";
   byId("status").textContent = `${session.total} · ${scene.status}`;
   words.replaceChildren();
-  const tried = attempts.filter((attempt) => attempt.verdict).at(-1);
+  const tried = attempts.filter((attempt) => attempt.result).at(-1);
   tried?.drawReply(words, Boolean(open) && tried !== open);
   if (!tried && !session.scores.size) make("p", words, "quiet", "Predict each step, from the start of the run.");
   if (open) make("p", words, "key", open.question.prompt);

@@ -68,11 +68,7 @@ class DeclarationFinder:
         self.found: list[Declaration] = []
         # These lines stay in the text. They are kept to explain the error, if the parser cannot read them either.
         self.incomplete: list[Declaration] = []
-        self.rest = self._cut_out_declarations()
-
-    def _cut_out_declarations(self) -> str:
-        """Fill `found` and `incomplete`, and return the text with each complete declaration blanked out."""
-        text, pieces, copied, offset = self._text, [], 0, 0
+        pieces, copied, offset = [], 0, 0
         while start := _START.search(text, offset):
             offset = start.end()
             while (declaration := self._declaration_at(offset)) and declaration.is_complete:
@@ -84,7 +80,7 @@ class DeclarationFinder:
             if declaration:
                 self.incomplete.append(declaration)
             offset = max(offset, start.start() + 1)
-        return "".join(pieces) + text[copied:]
+        self.rest = "".join(pieces) + text[copied:]
 
     def _declaration_at(self, offset: int) -> Declaration | None:
         """Return the declaration at `offset`, or None. A complete declaration is preferred to an incomplete one."""
@@ -233,10 +229,9 @@ class DeclarationFinder:
         earlier = re.findall(r"(\w+) *[>≥]", before)
         if not re.search(r"^ *[,(]|s\W*$", bound[1]):
             return declaration._replace(maybe_also_for=earlier)
-        facts.notices.append(
-            f"'{facts.kind}' is taken to apply to {list_in_words(earlier + declaration.names)}."
-        )
-        return declaration._replace(names=earlier + declaration.names)
+        names = earlier + declaration.names
+        facts.notices.append(f"'{facts.kind}' is taken to apply to {list_in_words(names)}.")
+        return declaration._replace(names=names)
 
     def _is_generic(self, name: str, facts: Facts) -> bool:
         """Return whether `name` stands for several variables, as xj and x do in a text that has x1."""

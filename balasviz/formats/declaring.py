@@ -1,10 +1,9 @@
 """Give a problem's variables the kinds and bounds that its declarations state."""
 
 import re
-from collections.abc import Callable
-from typing import TypeAlias
 
 from balasviz.formats.declarations import GENERIC_NAME, Declaration
+from balasviz.formats.expressions import ExpressionParser
 from balasviz.formats.phrases import DOTS
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import PARAMETER, Draft
@@ -12,16 +11,14 @@ from balasviz.problem.errors import InputError, Place, list_in_words
 from balasviz.problem.limits import MAX_VARIABLES
 from balasviz.problem.numbers import infinity_in, read_number
 
-Spelling: TypeAlias = Callable[[str], str]  # This maps a name as it was typed to its variable's name.
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
 
 
-def apply_declaration(draft: Draft, declaration: Declaration, place: Place, spelling: Spelling) -> None:
-    """Give the declaration's kind and bounds to each variable that it names."""
-    facts = declaration.facts
+def apply_declaration(parser: ExpressionParser, declaration: Declaration) -> None:
+    facts, place = declaration.facts, parser.tokens.place(declaration.offset)
     for notice in facts.notices:
-        draft.notice(notice)
-    for declared in _variables_named(draft, declaration, place, spelling):
+        parser.draft.notice(notice)
+    for declared in _variables_named(parser, declaration, place):
         if facts.kind:
             declared.declare(facts.kind)
         if facts.kind == "integer" and declared.sign != "any":
@@ -43,17 +40,15 @@ def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) ->
         )
 
 
-def _variables_named(
-    draft: Draft, declaration: Declaration, place: Place, spelling: Spelling
-) -> list[Declared]:
+def _variables_named(parser: ExpressionParser, declaration: Declaration, place: Place) -> list[Declared]:
     """Return the variables that a declaration names, with "all", dots and "xj" expanded. Create any new ones."""
-    names = declaration.names
+    draft, names = parser.draft, declaration.names
     if len(names) == 1 and names[0].lower() == "all" and names[0] not in draft.variables:
         parameter = PARAMETER if draft.stages else None
         return [declared for name, declared in draft.variables.items() if name != parameter]
     variables = []
     for name in _expand_dots(names, place):
-        name = spelling(name[1:-1].replace("``", "`") if name.startswith("`") else name)
+        name = parser.spelling(name[1:-1].replace("``", "`") if name.startswith("`") else name)
         is_known = name in draft.variables
         numbered = [] if is_known else _numbered_variables(draft, name, declaration.facts.indices, place)
         variables += numbered or [draft.variable(name, place)]

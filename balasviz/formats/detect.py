@@ -21,22 +21,18 @@ _LINDO = re.compile(r"(?im)^[ \t]*+(?:!|title[ \t])|[ \t]!(?!=)|^[ \t]*+end\s++(
 _UNSIGNED_TERMS = re.compile(r"x\d+\s+\d+\s+~?x\d")
 # Algebra has terms such as "+ 3x", whereas a table's numbers stand alone.
 _ALGEBRA = re.compile(r"^[-+] ?[0-9.]* ?[^\W\d]|[\w)] ?[-+] ?[0-9.]+ ?[^\W\d]|\w ?[<>]=? ?-?\d")
-_OTHER_LANGUAGES = [
-    (
-        re.compile(
-            r"(?im)^[ \t]*+(?:(?:model|sets)[ \t]*:[ \t]*$(?=[^@]*;)"
-            r"|(?:\[\w+\] *)?m(?:ax|in)[ \t]*=[^;<>]*;)|@(?:bin|gin|for|sum) *\("
-        ),
-        "this is a LINGO model. In LINGO, choose File, Export File, MPS Format, and open that file. "
-        "Or write 'max:' for 'MAX =' and 'bin x;' for '@BIN(x);', and leave out MODEL: and END",
-    ),
-    (
-        re.compile(
-            r"(?m)^[ \t]*+(?:var|param|set)[ \t]+[A-Za-z_]\w*+(?:[ \t]*[{;,]|[ \t]*:?=|[ \t]*[<>]=|[ \t]+\w)[^;]*+;"
-        ),
-        "this is a MathProg or AMPL model. Convert it with: glpsol --check -m MODEL --wlp problem.lp",
-    ),
-]
+_LINGO = re.compile(
+    r"(?im)^[ \t]*+(?:(?:model|sets)[ \t]*:[ \t]*$(?=[^@]*;)"
+    r"|(?:\[\w+\] *)?m(?:ax|in)[ \t]*=[^;<>]*;)|@(?:bin|gin|for|sum) *\("
+)
+_MATHPROG = re.compile(
+    r"(?m)^[ \t]*+(?:var|param|set)[ \t]+[A-Za-z_]\w*+(?:[ \t]*[{;,]|[ \t]*:?=|[ \t]*[<>]=|[ \t]+\w)[^;]*+;"
+)
+_OTHER_LANGUAGES = {
+    _LINGO: "this is a LINGO model. In LINGO, choose File, Export File, MPS Format, and open that file. "
+    "Or write 'max:' for 'MAX =' and 'bin x;' for '@BIN(x);', and leave out MODEL: and END",
+    _MATHPROG: "this is a MathProg or AMPL model. Convert it with: glpsol --check -m MODEL --wlp problem.lp",
+}
 
 
 def detect(text: str, suffix: str = "") -> Format:
@@ -53,14 +49,12 @@ def detect(text: str, suffix: str = "") -> Format:
     has_opb_comment = re.match(r"\s*+\*", sample) and (";" in sample or not is_markdown)
     if latex.is_latex(sample) and not has_opb_comment and not re.match(r"\s*+(?:/[/*]|!)", sample):
         return "lp"
-    if has_opb_comment or (
-        _OPB.match(sample)
-        and not re.search(r"(?m)^\s*+(?:int|bin)\b", sample)
-        and ("~" in sample or suffix == ".opb" or "min:" not in sample or _UNSIGNED_TERMS.search(sample))
-    ):
+    may_be_opb = _OPB.match(sample) and not re.search(r"(?m)^\s*+(?:int|bin)\b", sample)
+    is_not_lpsolve = "~" in sample or suffix == ".opb" or "min:" not in sample
+    if has_opb_comment or (may_be_opb and (is_not_lpsolve or _UNSIGNED_TERMS.search(sample))):
         return "opb"
     uncommented = without_comments(sample, f"{lpsolve.COMMENT}|{lp.COMMENT}")
-    for pattern, cause in _OTHER_LANGUAGES:
+    for pattern, cause in _OTHER_LANGUAGES.items():
         if ";" in uncommented and (found := pattern.search(re.sub("!.*", blank, uncommented))):
             line = line_at(uncommented, found.start())
             raise InputError(cause, Place(line, 1, sample.split("\n")[line - 1]))

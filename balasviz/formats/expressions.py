@@ -4,24 +4,18 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TypeAlias
 
 from balasviz.formats.remarks import HOW_TO_DECLARE, kinds_named
 from balasviz.formats.tokens import RELATIONS, Token, Tokens, is_term, quote, read_relation
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, fault_of
+from balasviz.problem.errors import InputError
 from balasviz.problem.limits import TOO_MANY_DIGITS
 from balasviz.problem.model import Constraint, Relation
-from balasviz.problem.numbers import (
-    INFINITY,
-    Number,
-    int_if_whole,
-    is_within_digit_limit,
-    magnitude,
-    read_number,
-)
+from balasviz.problem.numbers import INFINITY, Number, int_if_whole, is_within_digit_limit, read_number
 
+Comparison: TypeAlias = tuple[dict[str, Number], Relation, Number]  # The number is the right-hand side.
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 _MAX_DEPTH = 8
 _ONLY_LINEAR = "Only linear problems can be solved"
@@ -42,12 +36,6 @@ class Sum:
             self.terms[name] = self.terms.get(name, 0) + factor * value
         self.constant += factor * other.constant
         return self
-
-
-class Comparison(NamedTuple):
-    terms: dict[str, Number]
-    relation: Relation
-    rhs: Number
 
 
 class ExpressionParser:
@@ -141,25 +129,14 @@ class ExpressionParser:
         if tokens.now.kind != "number":
             raise tokens.expected("a number")
         token = tokens.take()
-        try:
-            value = read_number(token.text)
-        except InputError as error:
-            raise tokens.error(fault_of(error).cause, token) from None
+        value = read_number(token.text, tokens.place(token.offset))
         if exponent := not token.text.isdigit() and re.search("[eE][0-9]*", token.text):
             self._exponents.setdefault(exponent[0], token)
-        if tokens.now.kind == ",":
-            self._refuse_comma_in_number(token)
+        after = tokens.peek() if tokens.now.kind == "," else None
+        if after and after.kind == "number" and after.offset == token.offset + len(token.text) + 1:
+            advice = f"Write {token.text}.{after.text} for a decimal, and large numbers without commas"
+            raise tokens.error(f"{token.text},{after.text} can be read two ways. {advice}")
         return value
-
-    def _refuse_comma_in_number(self, before: Token) -> None:
-        """Refuse a number such as 1,500. `before` is the number token that stands before the current comma."""
-        after = self.tokens.peek()
-        if after.kind == "number" and after.offset == before.offset + len(before.text) + 1:
-            whole, rest = before.text, after.text
-            raise self.tokens.error(
-                f"{whole},{rest} can be read two ways. Write {whole}.{rest} for a decimal, "
-                "and large numbers without commas"
-            )
 
     def expression(self, ends_with_line: bool = False, depth: int = 0) -> Sum:
         """Read a sum of terms. `depth` is the number of brackets that are open around the sum."""
@@ -249,9 +226,8 @@ class ExpressionParser:
         now = self.tokens.now
         if now.kind in ("^", "²", "³"):
             raise self.tokens.error(f"a power is a product of variables. {_ONLY_LINEAR}")
-        if now.kind not in ("name", "quoted", "(", "~") or (ends_with_line and now.starts_line):
-            return False
-        if self.at_boundary():
+        starts_factor = now.kind in ("name", "quoted", "(", "~")
+        if not starts_factor or (ends_with_line and now.starts_line) or self.at_boundary():
             return False
         if has_variable and now.is_name:
             raise self._missing_operator(name)
@@ -311,7 +287,7 @@ class ExpressionParser:
                 raise self.tokens.error("a bound has exactly one variable", start)
             ((name, coefficient),) = terms.items()
             relation = FLIPPED[relation] if coefficient < 0 else relation
-            if magnitude(rhs) >= INFINITY:
+            if not -INFINITY < rhs < INFINITY:
                 coefficient = 1 if coefficient > 0 else -1
             declared, value = self.draft.variables[name], int_if_whole(Fraction(rhs, coefficient))
             if keep_tighter:
@@ -340,4 +316,4 @@ def _comparison(left: Sum, relation: Relation, right: Sum) -> Comparison:
     if right.terms and not left.terms:
         left, relation, right = right, FLIPPED[relation], left
     total = Sum(dict(left.terms), left.constant).add(right, -1)
-    return Comparison(total.terms, relation, -total.constant)
+    return total.terms, relation, -total.constant

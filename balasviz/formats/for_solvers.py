@@ -14,6 +14,7 @@ MAXIMISING_MPS_NOTICE = (
     "but some solvers, such as GLPK and CBC, need the .lp instead."
 )
 _ROW_KINDS = {"<=": "L", ">=": "G", "=": "E"}
+_MARKER = "    MARKER    'MARKER'                 "  # The spaces put each word in its column of fixed MPS.
 
 
 def _decimal(value: Number) -> str:
@@ -22,12 +23,11 @@ def _decimal(value: Number) -> str:
     return str(Context(prec=17).divide(Decimal(value.numerator), value.denominator)) if "/" in text else text
 
 
-def _safe_names(names: Iterable[str], stem: str) -> list[str]:
+def _safe_names(names: list[str], stem: str) -> list[str]:
     """Return distinct names that every solver accepts. An unsafe name is replaced by one that starts with `stem`."""
-    listed = list(names)
     taken, safe = set(), []
-    wanted = set(listed)
-    for number, name in enumerate(listed, 1):
+    wanted = set(names)
+    for number, name in enumerate(names, 1):
         usable = re.fullmatch(r"(?!(?i:e[0-9]|e$|inf|nan))[A-Za-z][A-Za-z0-9_]{0,60}", name)
         if not usable or name.lower() in RESERVED or name in taken:
             name = f"{stem}{number}_{re.sub('[^A-Za-z0-9]+', '_', name)[:20]}".rstrip("_")
@@ -55,15 +55,12 @@ def _portable_model(model: Model) -> tuple[Model, list[str]]:
     def renamed(terms: Terms, scale: int = 1) -> Terms:
         return {new[name]: value * scale for name, value in terms.items()}
 
-    rows = []
-    for row, name in zip(
-        model.constraints, _safe_names((row.name for row in model.constraints), "c"), strict=True
-    ):
+    rows, row_names = [], _safe_names([row.name for row in model.constraints], "c")
+    for row, name in zip(model.constraints, row_names, strict=True):
         rhs = row.rhs + t * row.per_t
         scale = lcm(*(value.denominator for value in [*row.terms.values(), rhs] if "/" in show_number(value)))
-        rows.append(
-            Constraint(name, renamed(row.terms, scale) or {new[old[0]]: 0}, row.relation, rhs * scale)
-        )
+        terms = renamed(row.terms, scale) or {new[old[0]]: 0}
+        rows.append(Constraint(name, terms, row.relation, rhs * scale))
         if row.name not in ("", name):
             comments.append(f"{name} stands for {row.name!a}")
     variables = [variable._replace(name=new[variable.name]) for variable in model.variables]
@@ -88,9 +85,8 @@ def write_lp(model: Model) -> str:
     lines = [f"\\ {comment}" for comment in comments]
     objective = objective_terms(model)
     lines += ["Maximize" if model.maximize else "Minimize", f" obj: {wrapped(objective)}", "Subject To"]
-    lines += [
-        f" {r.name}: {wrapped(r.terms.items())} {r.relation} {_decimal(r.rhs)}" for r in model.constraints
-    ]
+    for row in model.constraints:
+        lines.append(f" {row.name}: {wrapped(row.terms.items())} {row.relation} {_decimal(row.rhs)}")
     lines.append("Bounds")
     lines += [f" {_decimal(v.lower)} <= {v.name} <= {_decimal(v.upper)}" for v in model.variables]
     lines += ["Generals", *(f" {v.name}" for v in model.variables if v.lower.denominator == 1), "End"]
@@ -102,10 +98,6 @@ def _mps_line(kind: str, first: str, second: str = "", value: str = "") -> str:
     return f" {kind:<2} {first:<8}  {second:<8}  {value}".rstrip()
 
 
-def _marker(mark: str) -> str:
-    return _mps_line("", "MARKER", "'MARKER'", " " * 15 + f"'{mark}'")
-
-
 def write_mps(model: Model) -> str:
     model, comments = _portable_model(model)
     lines = ["ROWS", _mps_line("N", "obj")]
@@ -115,14 +107,9 @@ def write_mps(model: Model) -> str:
         entries = [("obj", model.objective.get(name, 0))]
         entries += [(row.name, row.terms[name]) for row in model.constraints if name in row.terms]
         column = [_mps_line("", name, row, _decimal(value)) for row, value in entries]
-        if lower.denominator == 1:
-            column = [_marker("INTORG"), *column, _marker("INTEND")]
-        lines += column
-    lines += [
-        "RHS",
-        *(_mps_line("", "RHS", row.name, _decimal(row.rhs)) for row in model.constraints),
-        "BOUNDS",
-    ]
+        lines += [f"{_MARKER}'INTORG'", *column, f"{_MARKER}'INTEND'"] if lower.denominator == 1 else column
+    right_hand_sides = [_mps_line("", "RHS", row.name, _decimal(row.rhs)) for row in model.constraints]
+    lines += ["RHS", *right_hand_sides, "BOUNDS"]
     for name, lower, upper in model.variables:
         sides = [("FX", lower)] if lower == upper else [("LO", lower), ("UP", upper)]
         lines += [_mps_line(kind, "BND", name, _decimal(value)) for kind, value in sides]

@@ -18,9 +18,8 @@ _SYMBOLS = {
     **dict.fromkeys(["item", "newline", "par", "cr", "mid"], "\n"),
     **dict.fromkeys(["land", "wedge"], "and"),
     **{"lt": "<", "gt": ">", "in": "∈", "forall": "∀", "infty": "∞", "colon": ":"},
-    **{"max": "max", "min": "min"},
+    **{"max": "max", "min": "min", "lbrace": r"\{", "rbrace": r"\}"},
     **{"Z": "Z", "N": "N", "ZZ": "Z", "NN": "N"},
-    **{"lbrace": r"\{", "rbrace": r"\}"},
 }
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _SYMBOLS |= {  # Unicode spells lambda as "lamda".
@@ -167,8 +166,6 @@ def _subscript(found: re.Match[str]) -> str:
 def _fraction(found: re.Match[str]) -> str:
     r"""Replace a matched \frac{a}{b} by a/b, padded to the same length. A part that is not a number gets brackets."""
     top, bottom = (found[1] or found[2] or "").strip(), (found[3] or found[4] or "").strip()
-    if not re.fullmatch("[0-9.]+", top):
-        top = f"({top})"
-    if not re.fullmatch("[0-9.]+", bottom):
-        bottom = f"({bottom})"  # The parser refuses such a divisor.
+    # The parser refuses a divisor in brackets.
+    top, bottom = (part if re.fullmatch("[0-9.]+", part) else f"({part})" for part in (top, bottom))
     return f"{top}/{bottom}".rjust(len(found[0]) - 1).ljust(len(found[0]))

@@ -121,7 +121,7 @@ class LpParser(ExpressionParser):
         """Apply the declarations, and refuse the problem if some variable's kind is still in doubt."""
         draft, tokens, cleaned = self.draft, self.tokens, self._cleaned
         for declaration in cleaned.declarations:
-            apply_declaration(draft, declaration, tokens.place(declaration.offset), self.spelling)
+            apply_declaration(self, declaration)
         refuse_unread_kinds(draft, cleaned.remarks, tokens)
         for declaration in cleaned.declarations:
             refuse_unclear_kind(draft, declaration, tokens.place(declaration.offset))
@@ -143,14 +143,13 @@ class LpParser(ExpressionParser):
         elif self._section == "bounds":
             self._read_bound()
         elif self._section in ("binary", "integer"):
-            other = KEYWORDS.get(start.word)
+            other = KEYWORDS.get(start.word, "")
             is_keyword = other in ("binary", "integer") and start.text not in self.draft.variables
-            if other and is_keyword and not tokens.peek().starts_line:
+            if is_keyword and not tokens.peek().starts_line:
                 self._section = other  # This is the second half of "integer a, binary b".
                 tokens.take()
                 return
-            kind: Kind = "binary" if self._section == "binary" else "integer"
-            self.declared().declare(kind)
+            self.declared().declare("binary" if self._section == "binary" else "integer")
         else:
             raise tokens.error(f"{self._section} cannot be solved")
 
@@ -246,12 +245,8 @@ class LpParser(ExpressionParser):
             tokens.take()
         number = self._list_number()
         label = self._long_label() or self.label() or number
-        if (
-            not label
-            and start.kind in ("+", "-")
-            and self.draft.constraints
-            and not self._line_has_relation()
-        ):
+        looks_like_more_terms = not label and start.kind in ("+", "-") and not self._line_has_relation()
+        if looks_like_more_terms and self.draft.constraints:
             line = tokens.place(start.offset).line
             self.draft.notice(f"Line {line} starts a new row, because a right-hand side ends with its line.")
         if tokens.now.word in ("s1", "s2") and tokens.peek().kind == ":":

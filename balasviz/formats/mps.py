@@ -16,12 +16,11 @@ _BOUNDS: dict[str, Relation] = {"UP": "<=", "UI": "<=", "LO": ">=", "LI": ">=", 
 _FIXED_FIELDS = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]
 _NAME_END = 12  # In fixed MPS, the first name on a line ends at this column.
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+_QUADRATIC_SECTIONS = ["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"]
 _REFUSED = {
     **dict.fromkeys(["SOS", "SETS"], "special ordered sets (SOS)"),
     **dict.fromkeys(["INDICATORS", "GENCONS", "PWLOBJ"], "indicator and general constraints"),
-    **dict.fromkeys(
-        ["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"], "quadratic terms (products of variables)"
-    ),
+    **dict.fromkeys(_QUADRATIC_SECTIONS, "quadratic terms (products of variables)"),
 }
 
 
@@ -147,12 +146,10 @@ class _MpsReader:
     def number(self, text: str) -> Number:
         try:
             return read_number(text)
-        except InputError as error:
-            if infinity := infinity_in(text):
-                return infinity
+        except InputError:
             if re.fullmatch(r"[-+0-9.]+[dD][-+]?[0-9]+", text):  # Fortran writes an exponent with D.
                 return read_number(text.upper().replace("D", "E"), self.place(text))
-            raise InputError(fault_of(error).cause, self.place(text)) from None
+            return infinity_in(text) or read_number(text, self.place(text))
 
     def pairs(self, fields: list[str]) -> Iterator[tuple[str, _MpsRow, Number]]:
         """Yield the row's name, the row and the number for each of the one or two pairs in `fields`."""
@@ -274,15 +271,9 @@ def _inequalities(entry: _MpsRow) -> list[tuple[Relation, Number]]:
     """Return the relation and right-hand side of an MPS row. A row with a RANGES value gives two such pairs."""
     if entry.range is None or (magnitude(entry.range) >= INFINITY and entry.kind != "E"):
         return [(_RELATIONS[entry.kind], entry.rhs)]
-    other = (
-        entry.rhs + {"L": -magnitude(entry.range), "G": magnitude(entry.range), "E": entry.range}[entry.kind]
-    )
+    width = magnitude(entry.range)
+    other = entry.rhs + {"L": -width, "G": width, "E": entry.range}[entry.kind]
     return [(">=", min(entry.rhs, other)), ("<=", max(entry.rhs, other))]
-
-
-def _line_of(error: InputError) -> int:
-    place = fault_of(error).place
-    return place.line if place else 0
 
 
 def read_mps(text: str) -> Draft:
@@ -295,4 +286,4 @@ def read_mps(text: str) -> Draft:
             return _MpsReader(fixed=True).read(text)
         except InputError as fixed_error:
             # The reading that got further probably had the right form, so report its error.
-            raise max(free_error, fixed_error, key=_line_of) from None
+            raise max(free_error, fixed_error, key=lambda e: (fault_of(e).place or Place(0)).line) from None

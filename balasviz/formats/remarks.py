@@ -38,9 +38,8 @@ class Remark(NamedTuple):
 def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str:
     """Blank out bracketed remarks, equation numbers and final full stops. Append each removed remark to `remarks`."""
     dropped: list[Remark] = []
-    names: set[str] = set()
-    if _BRACKETED.search(text):
-        names = set(re.findall(f"{NAME}|{QUOTED}", _BRACKETED.sub(blank, text)))
+    outside, bracket_count = _BRACKETED.subn(blank, text)
+    names = set(re.findall(f"{NAME}|{QUOTED}", outside)) if bracket_count else set()
 
     def blank_if_remark(found: re.Match[str]) -> str:
         before, inside = text[max(0, found.start() - 200) : found.start()].rstrip(" \t"), found[1]
@@ -55,10 +54,8 @@ def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str
         return blank(found)
 
     cleaned = _BRACKETED.sub(blank_if_remark, text)
-    if dropped:
-        notices.append(
-            f"Taken for remarks, and not read: {list_in_words([quote(each.words) for each in dropped])}."
-        )
+    if quoted := [quote(each.words) for each in dropped]:
+        notices.append(f"Taken for remarks, and not read: {list_in_words(quoted)}.")
     remarks += dropped
     return _FULL_STOP.sub(r"\1 ", cleaned)
 

@@ -45,9 +45,7 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
 
     Such a name may be misspelt, or a stray word. The names in `listed` are declared, and so are trusted if used.
     """
-    in_constraints: Counter[str] = Counter()
-    for row in draft.constraints:
-        in_constraints.update(row.terms.keys())
+    in_constraints = Counter(name for row in draft.constraints for name in row.terms)
     unused, once, suspects = [], [], 0
     for name, declared in draft.variables.items():
         in_objective = name in draft.objective
@@ -78,9 +76,8 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
 def _similar_name(name: str, draft: Draft) -> str | None:
     """Return the variable that `name` may be a misspelling of, or None."""
     # Two names are meant to differ if only their digits differ, or if they stand in the same sum.
-    sums = [terms for terms in (draft.objective, *(row.terms for row in draft.constraints)) if name in terms][
-        :3
-    ]
+    all_sums = [draft.objective, *(row.terms for row in draft.constraints)]
+    sums = [terms for terms in all_sums if name in terms][:3]
     stem = re.sub("[0-9]", "", name)
     others = [other for other in draft.variables if re.sub("[0-9]", "", other) != stem and len(other) < 64]
     apart = [other for other in others if not any(other in terms for terms in sums)]

@@ -115,7 +115,7 @@ class Tokens:
     def __init__(self, original: str, cleaned: str) -> None:
         self._original, self.cleaned = original, cleaned
         # The line that `place` found last is cached as (its number, its offset, its text).
-        self._line = (1, 0, original[: self._line_end(0)])
+        self._line = (1, 0, original.partition("\n")[0])
         self._stream = self._scan(cleaned)
         self._ahead: deque[Token] = deque()
         self.now = next(self._stream)
@@ -166,10 +166,6 @@ class Tokens:
         self._stream = self._scan(self.cleaned, offset)
         self.now = next(self._stream)
 
-    def _line_end(self, offset: int) -> int | None:
-        end = self._original.find("\n", offset)
-        return None if end < 0 else end
-
     def place(self, offset: int) -> Place:
         """Return the line and column of `offset` in the original text. Lines are counted from the last one found."""
         number, start, text = self._line
@@ -177,7 +173,8 @@ class Tokens:
             count = self._original.count
             number += count("\n", start, offset) - count("\n", offset, start)
             start = self._original.rfind("\n", 0, offset) + 1
-            text = self._original[start : self._line_end(offset)]
+            end = self._original.find("\n", offset)
+            text = self._original[start : end if end >= 0 else None]
             self._line = (number, start, text)
         return Place(number, offset - start + 1, text)
 

@@ -49,20 +49,17 @@ def write_text(model: Model, declare: bool = True) -> str:
     def total(terms: Iterable[tuple[str, Number]]) -> str:
         return " ".join(signed_terms((name and typed_name(name), value) for name, value in terms))
 
-    objective = objective_terms(model)
-    lines = [f"{'maximize' if model.maximize else 'minimize'} {total(objective)}", "subject to"]
+    lines = [f"{'maximize' if model.maximize else 'minimize'} {total(objective_terms(model))}", "subject to"]
     for row in model.constraints:
         label = f"{typed_name(row.name)}: " if row.name else ""
-        right = rhs_text(row.rhs, row.per_t)
-        lines.append(f"  {label}{total(row.terms.items())} {row.relation} {right}")
+        lines.append(f"  {label}{total(row.terms.items())} {row.relation} {rhs_text(row.rhs, row.per_t)}")
     if model.stages:
         lines.append(f"stages t = {', '.join(map(show_number, model.stages))}")
     general = [v for v in model.variables if not v.is_binary]
     if general:
         lines.append("bounds")
-        lines += [
-            f"  {show_number(v.lower)} <= {typed_name(v.name)} <= {show_number(v.upper)}" for v in general
-        ]
+        for name, lower, upper in general:
+            lines.append(f"  {show_number(lower)} <= {typed_name(name)} <= {show_number(upper)}")
     if general or declare:
         binary = [v for v in model.variables if v not in general]
         for kind, group in ("binary", binary), ("integer", [v for v in general if v.lower.denominator == 1]):

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator
 from itertools import compress, pairwise
+from operator import add
 
 from balasviz.formats.table import labels
-from balasviz.formats.table.cells import Line, Sheet, note_unread_numbers, relation_in
-from balasviz.formats.table.labels import DECISIONS, GAINS, LOSSES, bound_in, has_sense
+from balasviz.formats.table.cells import Line, Sheet, address, note_unread_numbers, relation_in
+from balasviz.formats.table.labels import DECISIONS, GAINS, LOSSES, MAYBE_TOTALS, TOTALS, bound_in, has_sense
 from balasviz.formats.table.number_reader import is_number
-from balasviz.formats.table.totals import classify_last_column
 from balasviz.formats.tokens import read_relation
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.errors import InputError, Place, list_in_words
 from balasviz.problem.model import Constraint
 from balasviz.problem.numbers import Number, infinity_in
 
@@ -19,6 +19,7 @@ _LAYOUT = (
     "Put the variables across, then a row such as 'max,3,2', then rows such as 'wood,2,1,<=,4'. "
     "Or list items under headings, and end with a row such as 'Capacity,,4'"
 )
+_MAX_VARIABLES_TRIED = 14  # With more variables, it takes too long to try every combination.
 _NO_SENSE = "no objective sense (max or min)"
 _NO_COEFFICIENTS = (
     "has a total but no coefficients. Write one under each variable, or open the workbook (.xlsx)"
@@ -71,14 +72,10 @@ class AcrossReader:
         objective = self._find_objective(numeric, columns)
         self._set_sense(objective, header, columns[0])
         rest = [line for line in self.others if line is not header and line is not objective]
-        if len(columns) > 1:
-            has_totals, notice = classify_last_column(
-                self.sheet, columns, header=header, objective=objective, rows=self.constraints, others=rest
-            )
-            if notice:
-                self.draft.notice(notice)
-            if has_totals:
-                self.totals_column = columns.pop()
+        if len(columns) > 1 and self._ends_in_totals(columns, header, objective, rest):
+            self.totals_column = columns.pop()
+            name = _column_name(self.totals_column, header)
+            self.draft.notice(f"Column {name} is taken for the rows' totals, not for a variable.")
         names = self._add_variables(header, columns)
         self._check_objective(objective, names, rest)
         self.draft.objective = self._terms(objective, names)
@@ -180,6 +177,47 @@ class AcrossReader:
         if not labels.set_sense(self.draft, _label(objective, start), own, elsewhere):
             raise InputError(f"the table has {_NO_SENSE}. {_LAYOUT}", objective.place(0))
 
+    def _ends_in_totals(
+        self, columns: list[int], header: Line | None, objective: Line, rest: list[Line]
+    ) -> bool:
+        """Return whether the last of `columns` holds totals and not a variable. `rest` may hold a solution."""
+        *variables, last = columns
+        rows, title = self.constraints, header.cell(last) if header else ""
+        if (header and not title) or TOTALS.fullmatch(title) or all(last in row.sums for row in rows):
+            return True
+        if header and title.rstrip("0123456789") == header.cell(variables[-1]).rstrip("0123456789"):
+            return False  # The title continues a series such as x1, x2.
+        all_zero = all(line.cell(last) == "0" for line in rows) and objective.cell(last) in ("", "0")
+        if (header and all_zero) or any(self._solution_gives_last(line, columns) for line in rest):
+            return True
+        lines = [objective, *rows] if objective.cell(last) else rows
+        could_be_totals = len(title) > 1 and all(row.cell(last) for row in rows)
+        if could_be_totals and len(variables) <= _MAX_VARIABLES_TRIED:
+            could_be_totals = self._some_combination_gives_last(lines, columns)
+        if could_be_totals and MAYBE_TOTALS.fullmatch(title):
+            return True
+        if could_be_totals or not objective.cell(last) or MAYBE_TOTALS.fullmatch(title):
+            name = _column_name(last, header)
+            self.draft.notice(f"Column {name} is read as a variable. If it holds totals, name it Total.")
+        return False
+
+    def _solution_gives_last(self, solution: Line, columns: list[int]) -> bool:
+        """Return whether each constraint's last column equals its other columns times the values in `solution`."""
+        *variables, last = columns
+        if solution.cell(last) or not all(is_number(solution.cell(k)) for k in variables):
+            return False
+        number, rows = self.sheet.number, self.constraints
+        totals = (sum(number(row, k) * number(solution, k) for k in variables) for row in rows)
+        return all(total == number(row, last) for total, row in zip(totals, rows, strict=True))
+
+    def _some_combination_gives_last(self, lines: list[Line], columns: list[int]) -> bool:
+        """Return whether the last column is the sum of some of the other columns, in the first six lines."""
+        *variables, last = ([self.sheet.number(line, k) for line in lines[:6]] for k in columns)
+        sums = {(0,) * len(last)}
+        for column in variables:
+            sums |= {tuple(map(add, total, column)) for total in sums}
+        return tuple(last) in sums
+
     def _check_objective(self, objective: Line, names: dict[int, str], rest: list[Line]) -> None:
         """Refuse an objective whose row holds only a total, as it does when =SUM(…) has been saved as CSV."""
         filled = [k for k in names if objective.cell(k)]
@@ -226,9 +264,8 @@ class AcrossReader:
             raise InputError(f"this row {_NO_COEFFICIENTS}", line.place(totals))
         relation = read_relation(relation_in(line.cell(self.relation_column)), self.draft)
         terms, rhs = self._terms(line, names), self.sheet.number(line, self.rhs_column)
-        self.draft.add_constraint(
-            Constraint(_label(line, min(names)), terms, relation, rhs, place=line.place(0))
-        )
+        label = _label(line, min(names))
+        self.draft.add_constraint(Constraint(label, terms, relation, rhs, place=line.place(0)))
         on_the_right = range(max(names) + 1, len(line.cells))
         self.unread += [(line, k) for k in on_the_right if k not in (self.rhs_column, totals)]
 
@@ -257,6 +294,11 @@ class AcrossReader:
             self.draft.notice(f"Row {line.number} ({label or 'no label'}) is taken for {what}, and not read.")
         else:
             self.unread += [(line, k) for k in range(len(line.cells))]
+
+
+def _column_name(column: int, header: Line | None) -> str:
+    letter = address(Place(1, column + 1)).removesuffix("1")
+    return f"{letter} ({header.cell(column)})" if header and header.cell(column) else letter
 
 
 def _is_value(line: Line, column: int) -> bool:

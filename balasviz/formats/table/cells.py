@@ -22,13 +22,13 @@ _MARGIN = 50  # A table may have this many extra rows and columns for titles, la
 _DELIMITERS = "\t;,|"
 
 
-def address(row: int, column: int) -> str:
-    """Return a cell's address, such as "B3". The row and the column both count from 1."""
-    letters = ""
+def address(place: Place) -> str:
+    """Return a cell's address, such as "B3"."""
+    letters, column = "", place.column
     while column:
         column, letter = divmod(column - 1, 26)
         letters = chr(ord("A") + letter) + letters
-    return f"{letters}{row}"
+    return f"{letters}{place.line}"
 
 
 class Line(NamedTuple):
@@ -44,9 +44,6 @@ class Line(NamedTuple):
 
     def place(self, column: int) -> Place:
         return Place(column + 1, self.number) if self.transposed else Place(self.number, column + 1)
-
-    def address(self, column: int) -> str:
-        return address(column + 1, self.number) if self.transposed else address(self.number, column + 1)
 
 
 class Sheet:
@@ -109,7 +106,7 @@ def states_an_amount(text: str) -> bool:
 def note_unread_numbers(draft: Draft, cells: Iterable[tuple[Line, int]]) -> None:
     """Add a notice that lists those of the unread cells, given as (line, column), that hold an amount."""
     numbers = [
-        f"{line.address(k)} ({line.cell(k)[:30]})"
+        f"{address(line.place(k))} ({line.cell(k)[:30]})"
         for line, k in cells
         if is_number(line.cell(k)) or states_an_amount(line.cell(k))
     ]

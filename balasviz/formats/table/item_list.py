@@ -51,16 +51,16 @@ class _ItemListReader:
         items = self._items()
         objective = self._find_objective(items)
         self._set_sense(objective)
-        names = self._add_variables(items)
+        self._add_variables(items)
         for line in items:
             if not line.cell(objective):
                 heading = self.header.cell(objective)
                 cause = f"this item has no {heading}. Write 0, or label the row as a capacity"
                 raise InputError(cause, line.place(objective))
-        self.draft.objective = self._terms(items, names, objective)
+        self.draft.objective = self._terms(items, objective)
         limited: set[tuple[str, Relation]] = set()
         for limit in self.limits:
-            row = self._constraint(limit, objective, items, names)
+            row = self._constraint(limit, objective, items)
             if limit.label and (row.name, row.relation) in limited:
                 cause = f"{row.name} has a limit already. Put this number in the {self.column_word} that it limits"
                 raise InputError(cause, limit.place)
@@ -69,14 +69,14 @@ class _ItemListReader:
         self._note_unread(items)
         return self.draft
 
-    def _constraint(self, limit: Limit, objective: int, items: list[Line], names: list[str]) -> Constraint:
+    def _constraint(self, limit: Limit, objective: int, items: list[Line]) -> Constraint:
         """Return the constraint that a limit puts on the sum of a column, or on the number of items chosen."""
         terms: dict[str, Number]
         if _LIMITS_THE_COUNT.search(limit.label) and not self._columns_named_by(limit, items):
-            title, terms = "the count of items", dict.fromkeys(names, 1)
+            title, terms = "the count of items", dict.fromkeys(self.draft.variables, 1)
         else:
             column = self._limited_column(limit, objective, items)
-            title, terms = self.header.cell(column), self._terms(items, names, column)
+            title, terms = self.header.cell(column), self._terms(items, column)
         if limit.label or limit.column == objective:
             how = {"<=": "at most", ">=": "at least", "=": "exactly"}[limit.relation]
             source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
@@ -157,8 +157,8 @@ class _ItemListReader:
         items = [line for line in items if not (self._is_called_total(line) and self._is_surely_total(line))]
         if not items:
             raise InputError("there are no items under these headings", self.header.place(0))
-        if _has_name(items[0]):  # Then a line with blanks and no name is not an item.
-            return [line for line in items if _has_name(line) or not self._has_blanks(line)]
+        if any(map(_is_text, items[0].cells)):  # Then a line with blanks and no name is not an item.
+            return [line for line in items if any(map(_is_text, line.cells)) or not self._has_blanks(line)]
         return items
 
     def _label_cells(self, line: Line) -> list[str]:
@@ -197,8 +197,9 @@ class _ItemListReader:
             candidates = [k for k in candidates if "/" not in title(k)] or candidates
             candidates = [k for k in candidates if "profit" in title(k).lower()] or candidates
             if len(candidates) == 1:
-                heading = title(candidates[0])
-                self.draft.notice(f"The {self.column_word} {heading} is taken for the objective.")
+                self.draft.notice(
+                    f"The {self.column_word} {title(candidates[0])} is taken for the objective."
+                )
                 return candidates[0]
             if candidates:
                 break
@@ -219,8 +220,8 @@ class _ItemListReader:
             cause = f"the table has no objective sense. Start the heading {title} with max or min"
             raise InputError(cause, self.header.place(objective))
 
-    def _add_variables(self, items: list[Line]) -> list[str]:
-        """Add a variable for each item, and return the names: those in the first column of text, or x1, x2, …"""
+    def _add_variables(self, items: list[Line]) -> None:
+        """Add a variable for each item. The names are those in the first column of text, or x1, x2, …"""
         text_columns = (
             k
             for k in range(max(len(line.cells) for line in items))
@@ -228,7 +229,6 @@ class _ItemListReader:
             if not labels.kind_in(items[0].cell(k))
         )
         column = next(text_columns, None)
-        names = []
         for number, line in enumerate(items, 1):
             name = f"x{number}" if column is None else labels.as_name(line.cell(column))
             if name in self.draft.variables:
@@ -236,12 +236,9 @@ class _ItemListReader:
             declared = self.draft.variable(name, line.place(column or 0))
             for kind in filter(None, map(labels.kind_in, line.cells)):
                 declared.declare(kind)
-            names.append(name)
         lines = f"{self.line_word}s {items[0].number} to {items[-1].number}"
-        self.draft.notice(
-            f"The table is read as a list of {counted(len(items), 'item')}, in {lines}: {list_in_words(names)}."
-        )
-        return names
+        count, names = counted(len(items), "item"), list_in_words(self.draft.variables)
+        self.draft.notice(f"The table is read as a list of {count}, in {lines}: {names}.")
 
     def _limited_column(self, limit: Limit, objective: int, items: list[Line]) -> int:
         """Return the column that a limit applies to: the one it names, the one it is under, or the only one left."""
@@ -260,19 +257,16 @@ class _ItemListReader:
         cause = f"cannot tell which column {limit.label} limits. Put its number under that column"
         raise InputError(cause, limit.place)
 
-    def _terms(self, items: list[Line], names: list[str], column: int) -> dict[str, Number]:
-        return {name: self._number(line, column) for name, line in zip(names, items, strict=True)}
+    def _terms(self, items: list[Line], column: int) -> dict[str, Number]:
+        return dict(zip(self.draft.variables, (self._number(line, column) for line in items), strict=True))
 
     def _note_unread(self, items: list[Line]) -> None:
         unused = [k for k in self.columns if (items[0].number, k) not in self.cells_read]
-        if unread := [self.header.cell(k) for k in unused if k in self._data_columns(items)]:
-            self.draft.notice(
-                f"These {self.column_word}s have no limit, and are not read: {list_in_words(unread)}."
-            )
-        if others := [self.header.cell(k) for k in unused if k not in self._data_columns(items)]:
-            self.draft.notice(
-                f"Taken for the items' numbers or for a solution, and not read: {list_in_words(others)}."
-            )
+        data, title = self._data_columns(items), self.header.cell
+        if unread := list_in_words(title(k) for k in unused if k in data):
+            self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {unread}.")
+        if others := list_in_words(title(k) for k in unused if k not in data):
+            self.draft.notice(f"Taken for the items' numbers or for a solution, and not read: {others}.")
         item_lines = {line.number for line in items}
         rest = [
             (line, k)
@@ -285,10 +279,6 @@ class _ItemListReader:
 
 def _is_text(cell: str) -> bool:
     return bool(cell) and not is_number(cell) and not relation_in(cell)
-
-
-def _has_name(line: Line) -> bool:
-    return any(map(_is_text, line.cells))
 
 
 def _numbers_the_items(items: list[Line], column: int) -> bool:

@@ -80,7 +80,7 @@ class SenseCell(NamedTuple):
     is_doubtful: bool  # The word more probably marks a limit, or means minutes.
 
     def __str__(self) -> str:
-        return f"{quote(self.text)} in {address(self.place.line, self.place.column)}"
+        return f"{quote(self.text)} in {address(self.place)}"
 
 
 def sense_in(text: str, place: Place, may_be_limit: bool = False) -> SenseCell | None:

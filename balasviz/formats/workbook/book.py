@@ -7,13 +7,14 @@ read once, and only when it is needed, so that an unrelated sheet costs nothing.
 import io
 import posixpath
 import re
-import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import NamedTuple
-from xml.etree import ElementTree
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ParseError, fromstring
+from zipfile import BadZipFile, ZipFile
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils import column_index_from_string
@@ -28,16 +29,7 @@ _MAX_FULL_PARTS = 3  # The limit on size is for one sheet. All parts together ma
 _CORNER = re.compile(
     r"(?:(?P<fixed_column>\$)?(?P<column>[A-Za-z]{1,3}))?(?:(?P<fixed_row>\$)?(?P<row>[0-9]{1,7}))?"
 )
-_READ_ERRORS = (
-    zipfile.BadZipFile,
-    zlib.error,
-    ElementTree.ParseError,
-    EOFError,
-    OSError,
-    RuntimeError,
-    LookupError,
-    ValueError,
-)
+_READ_ERRORS = (BadZipFile, zlib.error, ParseError, EOFError, OSError, RuntimeError, LookupError, ValueError)
 
 
 class CellRef(NamedTuple):
@@ -48,7 +40,7 @@ class CellRef(NamedTuple):
     column: int
 
     def __str__(self) -> str:
-        return address(self.row, self.column)
+        return address(self.place)
 
     @property
     def place(self) -> Place:
@@ -104,6 +96,22 @@ def area_of(sheet: str, text: str, moved_to: CellRef | None = None) -> Area | No
     return Area(CellRef(sheet, top, left), max(rows) - top + 1, max(columns) - left + 1)
 
 
+def blocks(refs: Iterable[CellRef]) -> list[Area]:
+    """Group cells into rectangles, and return the rectangles in reading order."""
+    areas: list[Area] = []
+    # This maps (the cell below a rectangle's bottom left corner, its width) to its index in `areas`.
+    ending: dict[tuple[CellRef, int], int] = {}
+    # Neighbours in a row have the same key, because each is moved left by its index.
+    for _, group in groupby(enumerate(sorted(refs)), lambda pair: pair[1].moved(0, -pair[0])):
+        run = [ref for _, ref in group]
+        k = ending.pop((run[0], len(run)), len(areas))
+        if k == len(areas):
+            areas.append(Area(run[0], 0, len(run)))
+        areas[k] = areas[k]._replace(height=areas[k].height + 1)
+        ending[run[0].moved(1, 0), len(run)] = k
+    return areas
+
+
 def unquote_title(text: str) -> str:
     """Return a sheet's title without the quotes that a formula puts around it: 'Jo''s plan' becomes Jo's plan."""
     return text.removeprefix("'").removesuffix("'").replace("''", "'")
@@ -142,8 +150,8 @@ class Book:
         self._bytes_unpacked = 0
         self._cells: dict[str, dict[CellRef, Cell]] = {}
         self.merged: dict[str, list[Area]] = {}
-        try:
-            self._archive = zipfile.ZipFile(io.BytesIO(data))
+        with _refusing_unreadable():
+            self._archive = ZipFile(io.BytesIO(data))
             if "content.xml" in self._archive.namelist():
                 cause = "this is an OpenDocument file, such as .ods. Save it as .xlsx, and open that file"
                 raise InputError(cause)
@@ -171,8 +179,6 @@ class Book:
             for name in root.iterfind("{*}definedNames/{*}definedName"):
                 scope = titles[int(name.attrib["localSheetId"])] if name.get("localSheetId") else ""
                 self.names[scope, name.attrib["name"].lower()] = (name.text or "").removeprefix("=")
-        except (*_READ_ERRORS, StopIteration) as error:
-            raise _unreadable(error) from None
 
     @cached_property
     def is_from_libreoffice(self) -> bool:
@@ -189,10 +195,8 @@ class Book:
 
     def cells(self, sheet: str) -> dict[CellRef, Cell]:
         if sheet not in self._cells:
-            try:
+            with _refusing_unreadable():
                 self._cells[sheet] = self._read_sheet(sheet)
-            except _READ_ERRORS as error:
-                raise _unreadable(error) from None
         return self._cells[sheet]
 
     def has_content(self, sheet: str) -> bool:
@@ -207,15 +211,13 @@ class Book:
     def tables(self) -> dict[str, Table]:
         """Return the Excel tables of all sheets, by their names in lower case."""
         tables = {}
-        try:
+        with _refusing_unreadable():
             for sheet, path in self._paths.items():
                 for root in (self._xml(part) for kind, part in self._links(path).values() if kind == "table"):
                     if area := area_of(sheet, root.attrib["ref"]):
                         columns = [tag.attrib["name"].lower() for tag in root.iterfind(".//{*}tableColumn")]
                         heads, totals = int(root.get("headerRowCount", 1)), int(root.get("totalsRowCount", 0))
                         tables[root.attrib["displayName"].lower()] = Table(area, columns, heads, totals)
-        except _READ_ERRORS as error:
-            raise _unreadable(error) from None
         return tables
 
     def _xml(self, path: str) -> Element:
@@ -227,7 +229,7 @@ class Book:
         data = self._archive.read(path)
         if b"<!ENTITY" in data:  # No workbook has entities, and they can expand without end.
             raise ValueError("it defines XML entities")
-        return ElementTree.fromstring(data)
+        return fromstring(data)
 
     def _links(self, path: str) -> dict[str, tuple[str, str]]:
         """Return the parts of the archive that the part at `path` refers to, as a map from id to (kind, path)."""
@@ -283,19 +285,14 @@ class Book:
                 text = " ".join(typed.split()) if kind == "text" else typed
                 if text or formula:
                     cells[ref] = Cell(kind, text, formula, "" if typed == text else typed)
-        self._fill_array_ranges(cells, arrays)
+        if sum(area.height * area.width for area, _ in arrays) > limits.MAX_FORMULA_WORK // 10:
+            raise InputError(limits.TOO_MUCH_FORMULA_WORK)
+        for area, formula in arrays:  # The file has an array formula only in the first cell of its range.
+            for ref in area.refs():
+                cells[ref] = cells.get(ref, Cell("none", ""))._replace(formula=formula)
         merges = (area_of(sheet, tag.get("ref", "")) for tag in root.iterfind(f"{prefix}mergeCells/*"))
         self.merged[sheet] = [area for area in merges if area]
         return cells
-
-    @staticmethod
-    def _fill_array_ranges(cells: dict[CellRef, Cell], arrays: list[tuple[Area, Formula]]) -> None:
-        """Give each array formula to every cell of its range. The file has it only in the first cell."""
-        if sum(area.height * area.width for area, _ in arrays) > limits.MAX_FORMULA_WORK // 10:
-            raise InputError(limits.TOO_MUCH_FORMULA_WORK)
-        for area, formula in arrays:
-            for ref in area.refs():
-                cells[ref] = cells.get(ref, Cell("none", ""))._replace(formula=formula)
 
     def _stored_value(self, element: Element, prefix: str) -> tuple[str, str]:
         """Return the kind and the text of the value in a cell's XML element. `prefix` is the XML namespace."""
@@ -323,9 +320,14 @@ def _text_of(element: Element) -> str:
     return tidy_text("".join(run.text or "" for run in runs if run is not None))
 
 
-def _unreadable(error: BaseException) -> BaseException:
-    """Return the InputError to show for an error that arose while the workbook was being read."""
-    if isinstance(error, InputError):
-        return error
-    reason = str(error) or "it has no sheets"
-    return InputError(f"this is not a readable .xlsx workbook ({reason}). Save it as .xlsx or as CSV")
+@contextmanager
+def _refusing_unreadable() -> Iterator[None]:
+    """Turn an error that arises while the workbook is being read into an InputError."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (*_READ_ERRORS, StopIteration) as error:
+        reason = str(error) or "it has no sheets"
+        cause = f"this is not a readable .xlsx workbook ({reason}). Save it as .xlsx or as CSV"
+        raise InputError(cause) from None

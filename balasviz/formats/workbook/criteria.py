@@ -25,15 +25,10 @@ class Criterion(NamedTuple):
             return value in (None, "")
         if isinstance(value, str) and self.relation == "=" and _PLAIN_NUMBER.fullmatch(value):
             value = as_amount(value)
-        if value is None or _type_of(value) != _type_of(self.target):
+        has_other_type = any(isinstance(value, kind) != isinstance(self.target, kind) for kind in (bool, str))
+        if value is None or has_other_type:
             return self.relation == "<>"
         return compare(value, self.relation, self.target)
-
-
-def _type_of(value: Scalar) -> str:
-    if isinstance(value, bool):
-        return "truth"
-    return "text" if isinstance(value, str) else "number"
 
 
 def read_criterion(value: Scalar, function: str) -> Criterion:

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
 
-from balasviz.formats.workbook.arguments import with_intersections, with_stretched_sums
 from balasviz.formats.workbook.book import Area, Book, CellRef, Table, area_of, unquote_title
-from balasviz.formats.workbook.program import Op, areas_in
+from balasviz.formats.workbook.program import Op, areas_in, with_intersections, with_stretched_sums
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError
 
@@ -56,8 +56,7 @@ class Formulas:
             return []
         text, written_at, is_array = cell.formula
         if ref != written_at and is_array:
-            self._programs[ref] = self.program(written_at)
-            return self._programs[ref]
+            return self.program(written_at)
         if ref != written_at:  # This is a shared formula, whose references move with the cell.
             self.count_work(2 * _WORK_PER_CHARACTER * len(text), ref)
             try:
@@ -90,12 +89,9 @@ class Formulas:
             program = list(self._in_postfix(Tokenizer(f"={text}").items, ref, depth))
         except (TokenizerError, IndexError, KeyError):
             program = []
-        height = 0  # A well-formed program never empties the stack, and leaves one value on it.
-        for op in program:
-            height += 1 - op.arity
-            if height < 1:
-                break
-        if height != 1:
+        # A well-formed program never empties the stack, and leaves one value on it.
+        heights = list(accumulate(1 - op.arity for op in program))
+        if not heights or min(heights) < 1 or heights[-1] != 1:
             raise cell_error(ref, f"has a formula that cannot be read: ={text[:60]}")
         return program
 
@@ -175,9 +171,7 @@ class Formulas:
             definition = names.get((sheets[0], cells.lower())) or names.get(("", cells.lower()))
             if definition and len(sheets) == 1 and depth < _MAX_NAME_DEPTH:
                 program = self.compile(definition, ref, depth + 1)
-                if len(program) > 1:
-                    return [op._replace(in_named_formula=True) for op in program]
-                return program
+                return [op._replace(in_named_formula=True) for op in program] if len(program) > 1 else program
         raise cell_error(ref, f"refers to {text[:60]}, which cannot be followed")
 
     def _sheets_named(self, start: str | None, end: str | None, ref: CellRef) -> list[str]:

@@ -7,19 +7,10 @@ from balasviz.formats.table import labels
 from balasviz.formats.table.cells import RELATION_AND_RHS
 from balasviz.formats.table.number_reader import NumberReader
 from balasviz.formats.tokens import read_relation
-from balasviz.formats.workbook.book import Area, CellRef
+from balasviz.formats.workbook.book import Area, CellRef, blocks
 from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.model import CellModel, SheetRelation, describe_cells, relations_on_sheet
-from balasviz.formats.workbook.naming import (
-    ABOVE,
-    BELOW,
-    LEFT,
-    RIGHT,
-    blocks,
-    label_at,
-    label_near,
-    nearest_label,
-)
+from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT, label_at, label_near, nearest_label
 from balasviz.formats.workbook.roles import Inputs, find_variables
 from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear
 from balasviz.problem import limits

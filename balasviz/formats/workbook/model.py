@@ -6,7 +6,7 @@ from typing import NamedTuple
 from balasviz.formats.table.cells import RELATION_AND_RHS, relation_in, states_an_amount
 from balasviz.formats.table.labels import kind_in
 from balasviz.formats.workbook import naming
-from balasviz.formats.workbook.book import Book, CellRef
+from balasviz.formats.workbook.book import Book, CellRef, blocks
 from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
 from balasviz.formats.workbook.scalars import Amount, Linear
@@ -61,7 +61,7 @@ def relations_on_sheet(book: Book, sheet: str) -> Iterator[SheetRelation]:
 
 def describe_cells(refs: Iterable[CellRef], home: str) -> str:
     """Return the cells as text, such as "B2:D2 and Data!F5". The sheet `home` is not named."""
-    areas = naming.blocks(refs)
+    areas = blocks(refs)
     return list_in_words((str(a) if a.first.sheet == home else f"{a.first.sheet}!{a}" for a in areas), 12)
 
 
@@ -119,16 +119,15 @@ class CellModel:
             self.draft.add_constraint(Constraint(name, terms, relation, -total.constant, place=ref.place))
         self.values.add_notices(self.draft)
         cells_read = self.values.cells_read | set(self._names)
+        self.sheets |= {ref.sheet for ref in cells_read}
         unread = [
             ref
-            for sheet in {self.sheet, *(ref.sheet for ref in cells_read)}
+            for sheet in self.sheets
             for ref, cell in self.book.cells(sheet).items()
             if ref not in cells_read
             and (not naming.label_at(self.book, ref) or states_an_amount(cell.text))
-            and not relation_in(cell.text)
-            and not kind_in(cell.text)
+            and not (relation_in(cell.text) or kind_in(cell.text))
         ]
         if unread:
             self.draft.notice(f"Not part of the model, and not read: {describe_cells(unread, self.sheet)}.")
-        self.sheets |= {ref.sheet for ref in cells_read}
         return self.draft

@@ -1,14 +1,14 @@
 """Name variables and constraints after the labels beside their cells."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Collection, Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
 from balasviz.formats.table.cells import relation_in
 from balasviz.formats.table.labels import as_name, kind_in
 from balasviz.formats.table.number_reader import is_number
-from balasviz.formats.workbook.book import Area, Book, CellRef
+from balasviz.formats.workbook.book import Area, Book, CellRef, blocks
 
 Step: TypeAlias = tuple[int, int]  # A direction is given as a step (down, right).
 LEFT, ABOVE, RIGHT, BELOW = (0, -1), (-1, 0), (0, 1), (1, 0)
@@ -41,22 +41,6 @@ def label_near(book: Book, ref: CellRef, direction: Step) -> str:
     """Return the text of the nearest label in this direction from `ref`, or "" if there is none."""
     found = nearest_label(book, ref, direction, _MAX_LEFT if direction == LEFT else _MAX_DISTANCE)
     return label_at(book, found) if found else ""
-
-
-def blocks(refs: Iterable[CellRef]) -> list[Area]:
-    """Group cells into rectangles, and return the rectangles in reading order."""
-    areas: list[Area] = []
-    # This maps (the cell below a rectangle's bottom left corner, its width) to its index in `areas`.
-    ending: dict[tuple[CellRef, int], int] = {}
-    # Neighbours in a row have the same key, because each is moved left by its index.
-    for _, group in groupby(enumerate(sorted(refs)), lambda pair: pair[1].moved(0, -pair[0])):
-        run = [ref for _, ref in group]
-        k = ending.pop((run[0], len(run)), len(areas))
-        if k == len(areas):
-            areas.append(Area(run[0], 0, len(run)))
-        areas[k] = areas[k]._replace(height=areas[k].height + 1)
-        ending[run[0].moved(*BELOW), len(run)] = k
-    return areas
 
 
 def _headings(book: Book, edge: list[CellRef], direction: Step, variables: Collection[CellRef]) -> list[str]:

@@ -7,11 +7,10 @@ more totals use is the variable.
 from collections import Counter
 from collections.abc import Collection
 
-from balasviz.formats.workbook.arguments import WITH_CRITERIA, is_criterion
 from balasviz.formats.workbook.book import Area, CellRef
 from balasviz.formats.workbook.formulas import Formulas
 from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
-from balasviz.formats.workbook.program import pop_arguments
+from balasviz.formats.workbook.program import WITH_CRITERIA, is_criterion, pop_arguments
 from balasviz.formats.workbook.values import Node, dependency_order
 
 _PRODUCTS = ("*", "SUMPRODUCT", "PRODUCT", "MMULT")
@@ -113,7 +112,12 @@ def find_variables(inputs: Inputs, totals: Collection[CellRef]) -> set[CellRef]:
         if not cells.isdisjoint(variables) and cells.isdisjoint(data):
             variables |= cells
     possible = {ref for ref in use_counts if ref not in data and inputs.is_zero_one(ref)}
-    return _with_neighbours(variables, possible)
+    added = variables
+    while added:  # A variable that only one total uses is found because it adjoins another.
+        neighbours = {ref.moved(*direction) for ref in added for direction in (LEFT, RIGHT, ABOVE, BELOW)}
+        added = (neighbours & possible) - variables
+        variables |= added
+    return variables
 
 
 def _variables_of_single_total(inputs: Inputs) -> set[CellRef]:
@@ -123,16 +127,4 @@ def _variables_of_single_total(inputs: Inputs) -> set[CellRef]:
         apart = [f for f in factors if all(ref.row != total.row and ref.column != total.column for ref in f)]
         if len(factors) > 1 and len(apart) == 1 and all(map(inputs.is_zero_one, apart[0])):
             variables |= apart[0]
-    return variables
-
-
-def _with_neighbours(variables: set[CellRef], possible: set[CellRef]) -> set[CellRef]:
-    """Add each cell of `possible` that adjoins a variable, repeatedly. This finds variables that one total uses."""
-    waiting = list(variables)
-    while waiting:
-        ref = waiting.pop()
-        for neighbour in (ref.moved(*direction) for direction in (LEFT, RIGHT, ABOVE, BELOW)):
-            if neighbour in possible and neighbour not in variables:
-                variables.add(neighbour)
-                waiting.append(neighbour)
     return variables

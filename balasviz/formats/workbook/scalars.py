@@ -1,7 +1,7 @@
 """The values that a formula works with, and how Excel converts and compares them."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from balasviz.formats.workbook.book import CellRef
@@ -28,7 +28,7 @@ def not_linear(because: str) -> FormulaError:
 
 @dataclass
 class Linear:
-    terms: dict[CellRef, Number] = field(default_factory=dict)
+    terms: dict[CellRef, Number]
     constant: Number = 0
 
 

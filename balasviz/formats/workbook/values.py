@@ -6,21 +6,12 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from balasviz.formats.table.number_reader import as_fraction
+from balasviz.formats.workbook import scalars
 from balasviz.formats.workbook.book import Area, Cell, CellRef
 from balasviz.formats.workbook.formulas import Formulas, cell_error
 from balasviz.formats.workbook.functions import Calculator
 from balasviz.formats.workbook.program import Op, areas_in, pop_arguments
-from balasviz.formats.workbook.scalars import (
-    Amount,
-    ExcelError,
-    FormulaError,
-    Grid,
-    Linear,
-    Scalar,
-    Value,
-    as_amount,
-    as_grid,
-)
+from balasviz.formats.workbook.scalars import Amount, ExcelError, FormulaError, Grid, Linear, Scalar, Value
 from balasviz.problem import limits
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, fault_of, list_in_words
@@ -89,12 +80,12 @@ class CellValues:
 
     def of(self, ref: CellRef) -> Scalar:
         self._evaluate(ref)
-        return as_grid(self._known[ref]).values[0, 0]
+        return scalars.as_grid(self._known[ref]).values[0, 0]
 
     def amount(self, ref: CellRef) -> Amount:
         """Return the cell's value as a number or a linear expression, or raise InputError if it is neither."""
         try:
-            return as_amount(self.of(ref))
+            return scalars.as_amount(self.of(ref))
         except FormulaError as error:
             raise cell_error(error.ref or ref, str(error)) from None
 
@@ -117,26 +108,19 @@ class CellValues:
         """Add a notice to the draft for each guess or doubt that arose while cells were evaluated."""
         if self._first_fraction:
             draft.notice(f"{self._first_fraction}, and other long decimals likewise.")
-        if texts := self.calculator.ignored_texts:
-            draft.notice(
-                f"As in Excel, a sum passes over cells that hold text or truth values: {list_in_words(texts)}."
-            )
+        if texts := list_in_words(self.calculator.ignored_texts):
+            draft.notice(f"As in Excel, a sum passes over cells that hold text or truth values: {texts}.")
         if corrected := [str(node) for node in self._corrected if isinstance(node, CellRef)]:
+            cause = "The workbook was saved without being calculated"
+            draft.notice(f"{cause}, so these formulas are calculated here: {list_in_words(corrected)}.")
+        if zeros := list_in_words(map(str, self._doubtful_zeros)):
             draft.notice(
-                f"The workbook was saved without being calculated, so these formulas are calculated here: "
-                f"{list_in_words(corrected)}."
-            )
-        if self._doubtful_zeros:
-            draft.notice(
-                f"The stored value 0 is used for {list_in_words(map(str, self._doubtful_zeros))}. "
-                "Every formula on that sheet "
+                f"The stored value 0 is used for {zeros}. Every formula on that sheet "
                 f"stores 0, so it may never have been calculated. {_RECALCULATE}."
             )
         if not corrected and (differing := list(self._totals_that_differ())):
-            draft.notice(
-                f"balasviz and the workbook disagree on the present value of {list_in_words(differing)}. "
-                f"Check that the problem was read as you meant it."
-            )
+            doubt = f"balasviz and the workbook disagree on the present value of {list_in_words(differing)}"
+            draft.notice(f"{doubt}. Check that the problem was read as you meant it.")
 
     def _totals_that_differ(self) -> Iterator[str]:
         """Yield each cell that may be misread, because its stored value is not what balasviz calculates for it."""
@@ -178,17 +162,15 @@ class CellValues:
 
     def _evaluate(self, start: Node) -> None:
         for node in dependency_order(start, self._dependencies, self._known):
-            if isinstance(node, CellRef):
-                self._known[node] = self._evaluate_cell(node)
-            else:
-                self._known[node] = self._evaluate_area(node)
+            value = self._evaluate_cell(node) if isinstance(node, CellRef) else self._evaluate_area(node)
+            self._known[node] = value
 
     def _evaluate_area(self, area: Area) -> Grid:
         """Return the values of a range whose formula cells have been evaluated already."""
         values: dict[tuple[int, int], Scalar] = {}
         _, top, left = area.first
         for ref in self._members.pop(area):
-            value = as_grid(self._known[ref]).values[0, 0] if ref in self._known else self._evaluate_cell(ref)
+            value = self.of(ref) if ref in self._known else self._evaluate_cell(ref)
             if value is not None:
                 values[ref.row - top, ref.column - left] = value
             if ref in self._with_variables:
@@ -255,7 +237,7 @@ class CellValues:
     def _calculate(self, cell: Cell, ref: CellRef, calculator: Calculator) -> Scalar:
         """Run the cell's formula and return the result. For an array formula, return this cell's part of it."""
         assert cell.formula
-        height, width, values, _ = as_grid(self._run(self.formulas.program(ref), ref, calculator))
+        height, width, values, _ = scalars.as_grid(self._run(self.formulas.program(ref), ref, calculator))
         _, top, left = cell.formula.written_at if cell.formula.is_array else ref
         row = ref.row - top if height > 1 else 0
         column = ref.column - left if width > 1 else 0
@@ -276,16 +258,13 @@ class CellValues:
         for op in program:
             if op.kind == "call":
                 stack.append(calculator.call(op.text, pop_arguments(stack, op)))
+            elif op.kind == "refused":
+                stack.append(FormulaError(op.text))
+            elif op.area:
+                stack.append(self._known[op.area])
             else:
-                stack.append(self._operand(op, ref))
+                stack.append(None if op.kind == "empty" else self.stored(Cell(op.kind, op.text), ref))
         return stack[0]
-
-    def _operand(self, op: Op, ref: CellRef) -> Value:
-        if op.kind == "refused":
-            return FormulaError(op.text)
-        if op.area:
-            return self._known[op.area]
-        return None if op.kind == "empty" else self.stored(Cell(op.kind, op.text), ref)
 
 
 def _located(ref: CellRef, error: FormulaError) -> FormulaError:

@@ -258,7 +258,6 @@ class DeclarationFinder:
 
 
 def _skip(pattern: re.Pattern[str], text: str, offset: int) -> int:
-    """Return the offset after the match of `pattern` at `offset`, or `offset` itself if there is no match."""
     found = pattern.match(text, offset)
     return found.end() if found else offset
 

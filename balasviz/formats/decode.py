@@ -48,7 +48,6 @@ def read_standard_input() -> bytes:
 
 
 def gunzip(data: bytes) -> bytes:
-    """Decompress the data if it is gzip, and refuse it if it is too large. Return other data unchanged."""
     check_size(len(data))
     if data.startswith(b"\x1f\x8b"):
         try:
@@ -100,7 +99,6 @@ def _unicode_encoding(data: bytes) -> str | None:
 
 
 def _decode_code_page(data: bytes) -> tuple[str, list[str]]:
-    r"""Decode data that is not UTF-8: by its first line \ENCODING=… if that works, or else as Windows-1252."""
     if declared := re.match(rb"\\ENCODING=([\w-]+)", data):
         with suppress(LookupError, UnicodeError):
             return data.decode(declared[1].decode()), []

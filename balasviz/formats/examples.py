@@ -22,7 +22,6 @@ def example_text(name: str) -> str:
 
 
 def example_description(name: str) -> str:
-    """Return an example's description, which is the comment on its first line."""
     return example_text(name).partition("\n")[0].lstrip("# ")
 
 

@@ -31,7 +31,6 @@ class Sum:
     constant: Number = 0
 
     def add(self, other: "Sum", factor: Number) -> "Sum":
-        """Add `factor` times `other` to this sum in place, and return this sum."""
         for name, value in other.terms.items():
             self.terms[name] = self.terms.get(name, 0) + factor * value
         self.constant += factor * other.constant
@@ -89,7 +88,6 @@ class ExpressionParser:
         return first._replace(text=f"~{tokens.take().text}") if has_tilde else tokens.take()
 
     def declared(self) -> Declared:
-        """Read a variable's name, and return the record of its kind and bounds."""
         return self.draft.variables[self.variable()]
 
     def label(self) -> str:
@@ -101,14 +99,12 @@ class ExpressionParser:
         return ""
 
     def sign(self) -> int:
-        """Read any number of + and - signs, and return their product: 1 or -1."""
         sign = 1
         while self.tokens.now.kind in ("+", "-"):
             sign *= -1 if self.tokens.take().kind == "-" else 1
         return sign
 
     def number(self) -> Number:
-        """Read an unsigned number, or a fraction such as 3/4."""
         value = self._read_literal()
         return self._read_divisor(value) if self.tokens.now.kind == "/" else value
 
@@ -116,7 +112,6 @@ class ExpressionParser:
         return self.sign() * self.number()
 
     def _read_divisor(self, value: Number) -> Number:
-        """Read a slash and a number, and return `value` divided by that number."""
         slash = self.tokens.take()
         divisor = self._read_literal()
         if not divisor:

@@ -4,7 +4,8 @@ import os
 import shutil
 import tempfile
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from balasviz.problem.errors import InputError
@@ -12,8 +13,13 @@ from balasviz.problem.errors import InputError
 _EXISTS = "the file exists. Use --force to replace it"
 
 
-def _cannot_write(path: Path, error: OSError) -> InputError:
-    return InputError(f"cannot write the file: {error.strerror}", source=str(path))
+@contextmanager
+def _reporting(failure: str, path: Path) -> Iterator[None]:
+    """Turn an OSError into an InputError about `path`, whose message starts with `failure`."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{failure}: {error.strerror}", source=str(path)) from None
 
 
 def _target(path: Path, overwrite: bool) -> Path:
@@ -33,50 +39,37 @@ def _target(path: Path, overwrite: bool) -> Path:
 
 def check_writable(path: Path, overwrite: bool = False) -> None:
     """Raise the error that `write_file` would raise, so that no long work is done in vain."""
-    try:
+    with _reporting("cannot write the file", path):
         tempfile.TemporaryFile(dir=_target(path, overwrite).parent).close()
-    except OSError as error:
-        raise _cannot_write(path, error) from None
 
 
 def check_folder_writable(folder: Path) -> None:
     """Raise an error if `folder` can be neither written to nor made. Nothing is made yet."""
     nearest = next(path for path in (folder.absolute(), *folder.absolute().parents) if os.path.lexists(path))
-    try:
+    with _reporting("cannot make the folder", folder):
         tempfile.TemporaryFile(dir=nearest).close()
-    except OSError as error:
-        raise InputError(f"cannot make the folder: {error.strerror}", source=str(folder)) from None
 
 
 def write_file(path: Path, text: str | bytes, overwrite: bool = False, encoding: str = "utf-8") -> None:
     """Write a temporary file and rename it to `path`, so that a failure never leaves half a file."""
-    temporary = None
-    try:
+    with ExitStack() as cleanup, _reporting("cannot write the file", path):
         target = _target(path, overwrite)
-        with (name := target.with_name(f".{uuid.uuid4().hex}.tmp")).open("xb") as file:
-            temporary = name
+        with (temporary := target.with_name(f".{uuid.uuid4().hex}.tmp")).open("xb") as file:
+            cleanup.callback(temporary.unlink, missing_ok=True)
             file.write(text.encode(encoding) if isinstance(text, str) else text)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, temporary)
         temporary.replace(target)
-    except OSError as error:
-        raise _cannot_write(path, error) from None
-    finally:
-        if temporary:
-            temporary.unlink(missing_ok=True)
 
 
 def write_folder(folder: Path, files: Mapping[Path, str], overwrite: bool = False) -> None:
-    """Write files into `folder`. If one of them exists and `overwrite` is False, write none of them."""
-    try:
+    with _reporting("cannot make the folder", folder):
         for name in files:
             if (folder / name).exists() and not overwrite:
                 raise InputError(_EXISTS, source=str(folder / name))
         for inner in {name.parent for name in files}:
             (folder / inner).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder: {error.strerror}", source=str(folder)) from None
     for name, text in files.items():
         write_file(folder / name, text, overwrite)

@@ -150,7 +150,6 @@ SENSE = f"(?:{pattern('maximize')}|{pattern('minimize')})"
 
 
 def is_maximize(word: str) -> bool:
-    """Return whether a word that matched SENSE means "maximize"."""
     # SENSES cannot be used here: a pattern that ignores case takes İ for i, but str.lower() does not.
     return bool(re.fullmatch(pattern("maximize"), word, re.IGNORECASE))
 

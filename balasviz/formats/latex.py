@@ -50,7 +50,6 @@ _DOLLARS = re.compile(r"(?<![^\s(])\$\$?[^$`]*[-+=<>][^$`]*(?:(?<=\S)\$|\s\$\$?(
 
 
 def is_latex(text: str) -> bool:
-    """Return whether the text has a known LaTeX command, or mathematics between dollar signs."""
     if "\\" in text and any(found["command"] for found in _BACKSLASH.finditer(text)):
         return True
     return "$" in text and bool(_DOUBLED_COMMAND.search(text) or _DOLLARS.search(_BACKSLASH.sub(blank, text)))
@@ -88,7 +87,6 @@ def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
 
 
 def _replace(pattern: str, replacement: Callable[[re.Match[str]], str], text: str) -> str:
-    """Do what re.sub does, but pad each replacement with spaces to the length of its match."""
     return re.sub(pattern, lambda found: padded(replacement(found), found), text)
 
 
@@ -134,10 +132,8 @@ def _without_comments(text: str, remarks: list[Remark], notices: list[str]) -> s
     space = rf"(?<=[^\n])\\ (?=.*{_COMMAND.pattern}|.*[0-9].*[-+<>=]|.*[-+<>=].*[0-9]|[^\w\n]*\w{{0,3}}\W*$)"
     kept = rf"{QUOTED}|{_COMMAND.pattern}|\\[\\,;:!{{}}$&%#_\[\]()]|{space}"
     cleaned = re.sub(rf"(?m)(?P<kept>{kept})|{BLOCK_COMMENT}|(?:\\|(?<!\S)[%#]).*", comment, text)
-    if dropped:
-        notices.append(
-            f"No known LaTeX command follows the backslash, so this is a comment: {list_in_words(dropped)}."
-        )
+    if listed := list_in_words(dropped):
+        notices.append(f"No known LaTeX command follows the backslash, so this is a comment: {listed}.")
     return cleaned
 
 

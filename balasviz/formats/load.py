@@ -59,7 +59,6 @@ class Source:
 
     @property
     def is_typed(self) -> bool:
-        """Return whether the text is in an algebraic format, which a person can read and edit."""
         return self.format in ("lp", "lindo", "lpsolve", "opb")
 
     def as_typed(self) -> str:
@@ -151,7 +150,6 @@ def open_source(
 
 
 def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem:
-    """Turn a draft into a Problem. If that fails, add any notice about dashes to the error's message."""
     if not draft.variables:
         raise InputError("the problem has no variables")
     try:

@@ -118,7 +118,6 @@ class LpParser(ExpressionParser):
             self.after_end()
 
     def _apply_declarations(self) -> None:
-        """Apply the declarations, and refuse the problem if some variable's kind is still in doubt."""
         draft, tokens, cleaned = self.draft, self.tokens, self._cleaned
         for declaration in cleaned.declarations:
             apply_declaration(self, declaration)
@@ -132,7 +131,6 @@ class LpParser(ExpressionParser):
             raise self.tokens.expected("nothing after 'end'")
 
     def _read_statement(self) -> None:
-        """Read one constraint, bound or variable's name, whichever the current section holds."""
         tokens, start = self.tokens, self.tokens.now
         if self._section in ("objective", "constraints", "stages"):
             is_first, self._section = self._section == "objective", "constraints"
@@ -237,7 +235,6 @@ class LpParser(ExpressionParser):
         return True
 
     def _read_constraint(self) -> None:
-        """Read one constraint, with its label or list number if it has one, and add it to the draft."""
         tokens, start = self.tokens, self.tokens.now
         if start.word in SENSES and (tokens.peek().is_name or tokens.peek().kind == "number"):
             raise tokens.error("a problem has only one objective")
@@ -283,7 +280,6 @@ class LpParser(ExpressionParser):
         return " ".join([tokens.take().text for _ in range(words + 1)][:-1])
 
     def _read_stages(self) -> None:
-        """Read the "t = 0, 1, 2" that follows the keyword "stages"."""
         tokens = self.tokens
         if tokens.now.text != "t" or tokens.peek().text != "=" or self.draft.stages:
             raise tokens.expected("one list of stages, as in: stages t = 0, 1, 2")

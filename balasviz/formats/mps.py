@@ -152,7 +152,6 @@ class _MpsReader:
             return infinity_in(text) or read_number(text, self.place(text))
 
     def pairs(self, fields: list[str]) -> Iterator[tuple[str, _MpsRow, Number]]:
-        """Yield the row's name, the row and the number for each of the one or two pairs in `fields`."""
         if len(fields) not in (2, 4):
             raise _FieldError("expected one or two pairs of a row's name and a number", self.place())
         for name, number in zip(fields[::2], fields[1::2], strict=True):
@@ -261,9 +260,8 @@ class _MpsReader:
                 declared.declare("binary")
                 binary.append(name)
         if binary:
-            draft.notice(
-                f"Marker integers with no bound are 0-1, as is the custom in MPS: {list_in_words(binary)}."
-            )
+            names = list_in_words(binary)
+            draft.notice(f"Marker integers with no bound are 0-1, as is the custom in MPS: {names}.")
         return draft
 
 
@@ -277,7 +275,6 @@ def _inequalities(entry: _MpsRow) -> list[tuple[Relation, Number]]:
 
 
 def read_mps(text: str) -> Draft:
-    """Read the text as free MPS. If its fields do not fit that form, read it as fixed MPS."""
     refuse_too_many_columns(text, _MpsReader(fixed=False).read)
     try:
         return _MpsReader(fixed=False).read(text)

@@ -55,7 +55,6 @@ def without_list_marks(text: str, notices: list[str]) -> str:
 
 
 def _has_dashes_for_bullets(text: str) -> bool:
-    """Return whether the dashes that start lines are bullets, and not minus signs."""
     # They are bullets if one of them stands before something that cannot be negated, such as a keyword or a label.
     if _DASHED_DECLARATION.search(text) or _DASHED_KEYWORD.search(text, 0, HEAD_LENGTH):
         return True
@@ -68,7 +67,6 @@ def _has_dashes_for_bullets(text: str) -> bool:
 
 
 def _is_from_a_program(text: str) -> bool:
-    """Return whether a program probably wrote the text, because it is very long or has a line that says "end"."""
     return len(text) > HEAD_LENGTH or bool(re.search(r"(?im)^\s*+end\s*$", text))
 
 
@@ -96,9 +94,8 @@ def note_ambiguities(text: str, notices: list[str]) -> None:
     if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
         notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")
     if found := re.search(r"(?im)^[ \t]*+((?:optimal )?solution|answer|optimum) *:", text):
-        notices.append(
-            f"What follows {quote(found[1])} is read as rows. If it is the answer, put # before it."
-        )
+        heading = quote(found[1])
+        notices.append(f"What follows {heading} is read as rows. If it is the answer, put # before it.")
 
 
 def with_english_subject_to(text: str) -> str:

@@ -69,7 +69,6 @@ def _kind_pattern(kind: Kind) -> re.Pattern[str]:
 
 
 def kinds_named(words: str) -> list[Kind]:
-    """Return the kinds of variable that the words mention: binary, integer or continuous."""
     return [kind for kind in _OTHER_KIND_WORDS if _kind_pattern(kind).search(words)]
 
 
@@ -99,7 +98,6 @@ def check_titles_and_comments(draft: Draft, remarks: Iterable[Remark], typed: st
 
 
 def _how_to_declare(draft: Draft) -> str:
-    """Return advice on how to declare a kind. It names the draft's variables if there are at most three."""
     names = ", ".join(draft.variables) if 0 < len(draft.variables) < 4 else "all variables"
     return HOW_TO_DECLARE.format(names)
 

@@ -85,5 +85,4 @@ def _similar_name(name: str, draft: Draft) -> str | None:
 
 
 def _is_word_among_numbered(name: str, draft: Draft) -> bool:
-    """Return whether `name` has no digit although every variable of the objective has one, like x1 and x2."""
     return not re.search("[0-9]", name) and all(re.search("[0-9]", other) for other in draft.objective)

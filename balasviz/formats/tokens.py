@@ -45,7 +45,6 @@ _TOKEN = re.compile(
 
 
 def read_relation(text: str, draft: Draft) -> Relation:
-    """Return the relation that `text` spells. For < or >, also add a notice that the relation is not strict."""
     if text in ("<", ">"):
         draft.notice(STRICT_NOTICE)
     return RELATIONS[text]
@@ -65,12 +64,10 @@ class Token(NamedTuple):
 
     @property
     def word(self) -> str:
-        """Return the token in lower case if it is an unquoted name, and "" otherwise."""
         return self.text.lower() if self.kind == "name" else ""
 
 
 def blank(found: re.Match[str]) -> str:
-    """Return a space for each matched character, but keep the line breaks."""
     return "\n".join(" " * len(line) for line in found[0].split("\n"))
 
 
@@ -84,7 +81,6 @@ def line_at(text: str, offset: int) -> int:
 
 
 def quote(text: str) -> str:
-    """Put a user's words in quotation marks for a message, and shorten them if they are long."""
     words = " ".join(text.split())
     return f"'{words[:57]}…'" if len(words) > 60 else f"'{words}'"
 
@@ -146,14 +142,12 @@ class Tokens:
         return self._ahead[distance - 1]
 
     def skip(self, *kinds: str) -> bool:
-        """Take the current token if it is of one of these kinds. Return whether it was taken."""
         found = self.now.kind in kinds
         if found:
             self.take()
         return found
 
     def rest_of_line(self) -> str:
-        """Return the text from the current token to the end of its line, but at most 2,000 characters."""
         return self.cleaned[self.now.offset : self.now.offset + 2000].partition("\n")[0]
 
     def starts_original_line(self, token: Token) -> bool:

@@ -31,7 +31,6 @@ def rhs_text(rhs: Number, per_t: Number) -> str:
 
 
 def typed_name(name: str) -> str:
-    """Return a name as it must be typed: in backticks if it is a keyword or has unusual characters."""
     if re.fullmatch(NAME, name) and name.lower() not in RESERVED and name == name.translate(LOOKALIKES):
         return name
     return "`" + name.replace("`", "``") + "`"

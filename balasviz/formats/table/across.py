@@ -139,9 +139,8 @@ class AcrossReader:
         objectives = [row for row in rest if any(map(has_sense, row.cells)) or not _is_zero_one(row, span)]
         if not is_consecutive or all(_is_about_variables(_label(row, span[0])) for row in objectives):
             return None
-        self.draft.notice(
-            f"Row {line.number} is taken to number the variables, which are called x{cells[0]}, x{cells[1]}, …"
-        )
+        names = f"x{cells[0]}, x{cells[1]}, …"
+        self.draft.notice(f"Row {line.number} is taken to number the variables, which are called {names}")
         return line
 
     def _find_objective(self, numeric: list[Line], columns: list[int]) -> Line:
@@ -236,7 +235,6 @@ class AcrossReader:
             self.draft.notice(f"The objective's row has one number, which is read as {reading}.")
 
     def _add_variables(self, header: Line | None, columns: list[int]) -> dict[int, str]:
-        """Add a variable for each of `columns` to the draft, and return the variables' names by column."""
         names = {}
         for number, k in enumerate(columns, 1):
             name = labels.as_name(header.cell(k)) if header else f"x{number}"
@@ -322,7 +320,6 @@ def _is_zero_one(line: Line, columns: Iterable[int]) -> bool:
 
 
 def _label(line: Line, before: int) -> str:
-    """Return the line's label, which is the text of its cells to the left of the column `before`."""
     return " ".join(filter(None, line.cells[:before])).removesuffix(":")
 
 

@@ -91,7 +91,6 @@ class Sheet:
             return [self.number(line, k) for k in columns]
 
     def relation_columns(self, line: Line) -> list[int]:
-        """Return the columns in which the line holds a relation such as <=, from left to right."""
         found = self._relations.intersection(line.cells)
         if sum(map(line.cells.count, found)) == len(found):  # Each occurs once, so the faster search will do.
             return sorted(map(line.cells.index, found))
@@ -136,7 +135,6 @@ def delimiter_of(text: str) -> str | None:
 
 
 def read_delimited(text: str, delimiter: str) -> Sheet:
-    """Read CSV or TSV text into a Sheet. Excel's line "sep=;" is skipped."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         rows = (cells for cells in reader if not (cells and cells[0].startswith("sep=")))

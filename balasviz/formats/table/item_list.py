@@ -90,7 +90,6 @@ class _ItemListReader:
         return [k for k in self._data_columns(items) if f" {self.header.cell(k).lower()} " in words]
 
     def _number(self, line: Line, column: int) -> Number:
-        """Return the number in a cell, and record that the cell has been read."""
         self.cells_read.add((line.number, column))
         return self.sheet.number(line, column)
 
@@ -148,7 +147,6 @@ class _ItemListReader:
                     self.limits.append(Limit(column, relation, self._number(line, j), line.place(j), label))
 
     def _items(self) -> list[Line]:
-        """Return the lines that describe items, and not limits or totals."""
         lines = [line for line in self.body if line.number not in self.not_items]
         lines = [line for line in lines if any(is_number(line.cell(k)) for k in self.columns)]
         items = [line for line in lines if line.sums.isdisjoint(self.columns)]
@@ -197,17 +195,15 @@ class _ItemListReader:
             candidates = [k for k in candidates if "/" not in title(k)] or candidates
             candidates = [k for k in candidates if "profit" in title(k).lower()] or candidates
             if len(candidates) == 1:
-                self.draft.notice(
-                    f"The {self.column_word} {title(candidates[0])} is taken for the objective."
-                )
-                return candidates[0]
+                (column,) = candidates
+                self.draft.notice(f"The {self.column_word} {title(column)} is taken for the objective.")
+                return column
             if candidates:
                 break
         cause = "cannot tell which column is the objective. Start its heading, and no other, with max or min"
         raise InputError(cause, self.header.place(self.columns[0]))
 
     def _set_sense(self, objective: int) -> None:
-        """Decide from the table's words whether to maximise the column `objective`."""
         title = self.header.cell(objective)
         own = labels.sense_in(title, self.header.place(objective))
         elsewhere = []

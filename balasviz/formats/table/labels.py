@@ -56,7 +56,6 @@ def kind_in(cell: str) -> Kind | None:
 
 
 def bound_in(label: str) -> Relation | None:
-    """Return ">=" for a label such as "Lower bound", "<=" for one such as "Upper bound", and otherwise None."""
     if _LOWER.fullmatch(label):
         return ">="
     return "<=" if _UPPER.fullmatch(label) else None
@@ -95,7 +94,6 @@ def sense_in(text: str, place: Place, may_be_limit: bool = False) -> SenseCell |
 
 
 def has_sense(text: str) -> bool:
-    """Return whether the text holds a word such as "max" or "minimize"."""
     return bool(_SENSE.search(text))
 
 
@@ -133,6 +131,5 @@ def _apply_sense(draft: Draft, cells: list[SenseCell], others: list[SenseCell], 
     against = [cell for cell in others if cell.is_verb and cell.maximize != first.maximize]
     if against or not is_obvious:
         despite = f", and not from {quote(against[0].text)}" if against else ""
-        draft.notice(
-            f"The sense comes from {first}{despite}: the objective is {_SENSE_NAMES[first.maximize]}."
-        )
+        sense = _SENSE_NAMES[first.maximize]
+        draft.notice(f"The sense comes from {first}{despite}: the objective is {sense}.")

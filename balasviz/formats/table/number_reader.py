@@ -84,7 +84,6 @@ class NumberReader:
         return -value if "-" in marks or "(" in marks else value
 
     def _with_decimal_point(self, found: re.Match[str], place: Place) -> str:
-        """Return a matched number's digits with "." as the decimal mark, and with no thousands separators."""
         text, digits = found[0], found["digits"].replace("'", "").replace(" ", "")
         mark = self._known_mark or self._assumed_mark
         if _AMBIGUOUS.fullmatch(digits):

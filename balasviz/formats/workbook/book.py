@@ -150,6 +150,8 @@ class Book:
         self._bytes_unpacked = 0
         self._cells: dict[str, dict[CellRef, Cell]] = {}
         self.merged: dict[str, list[Area]] = {}
+        # Every formula on these sheets stores 0 or nothing, as in a file written by XlsxWriter.
+        self.never_calculated: set[str] = set()
         with _refusing_unreadable():
             self._archive = ZipFile(io.BytesIO(data))
             if "content.xml" in self._archive.namelist():
@@ -209,7 +211,6 @@ class Book:
 
     @cached_property
     def tables(self) -> dict[str, Table]:
-        """Return the Excel tables of all sheets, by their names in lower case."""
         tables = {}
         with _refusing_unreadable():
             for sheet, path in self._paths.items():
@@ -260,7 +261,7 @@ class Book:
         return {str(number) for number, code in enumerate(codes) if is_date_format(code)}
 
     def _read_sheet(self, sheet: str) -> dict[CellRef, Cell]:
-        """Return the sheet's cells that hold a value or a formula, and record its merged ranges in `merged`."""
+        """Return the sheet's cells that hold a value or a formula, and fill in `merged` and `never_calculated`."""
         root = self._xml(self._paths[sheet])
         prefix = root.tag.removesuffix("worksheet")
         cells: dict[CellRef, Cell] = {}
@@ -292,6 +293,8 @@ class Book:
                 cells[ref] = cells.get(ref, Cell("none", ""))._replace(formula=formula)
         merges = (area_of(sheet, tag.get("ref", "")) for tag in root.iterfind(f"{prefix}mergeCells/*"))
         self.merged[sheet] = [area for area in merges if area]
+        if all(cell.stores_zero or not cell.text for cell in cells.values() if cell.formula):
+            self.never_calculated.add(sheet)
         return cells
 
     def _stored_value(self, element: Element, prefix: str) -> tuple[str, str]:

@@ -48,7 +48,6 @@ class Formulas:
             raise InputError(f"at {ref.sheet}!{ref}, {limits.TOO_MUCH_FORMULA_WORK}", ref.place)
 
     def program(self, ref: CellRef) -> list[Op]:
-        """Return the compiled formula of the cell at `ref`, or an empty list if the cell has no formula."""
         if ref in self._programs:
             return self._programs[ref]
         cell = self.book.cell(ref)
@@ -56,7 +55,8 @@ class Formulas:
             return []
         text, written_at, is_array = cell.formula
         if ref != written_at and is_array:
-            return self.program(written_at)
+            self._programs[ref] = self.program(written_at)
+            return self._programs[ref]
         if ref != written_at:  # This is a shared formula, whose references move with the cell.
             self.count_work(2 * _WORK_PER_CHARACTER * len(text), ref)
             try:
@@ -68,7 +68,6 @@ class Formulas:
         return self._programs[ref]
 
     def areas(self, ref: CellRef) -> list[Area]:
-        """Return the ranges that the formula in the cell at `ref` reads."""
         return areas_in(self.program(ref))
 
     def refs(self, area: Area, also: Iterable[CellRef] = ()) -> list[CellRef]:

@@ -1,7 +1,6 @@
 """Infer a model that Solver has not saved. The formulas show the variables, and the labels show the rest."""
 
 import re
-from typing import NamedTuple
 
 from balasviz.formats.table import labels
 from balasviz.formats.table.cells import RELATION_AND_RHS
@@ -20,15 +19,7 @@ from balasviz.problem.numbers import Number, infinity_in
 _OBJECTIVE = re.compile(r"(?i)\b(?:objective|obj|goal|target|z)\b")
 _SLACK = re.compile(r"(?i)\b(?:slack|left|remaining|unused|surplus|spare|check)\b")
 _IN_SOLVER = "Set the model up in Solver, and save the workbook"
-_NOT_OBJECTIVE, _NO_HINT, _GAIN_OR_COST, _CALLED_OBJECTIVE = range(4)  # These are the ranks of a Candidate.
-
-
-class Candidate(NamedTuple):
-    """A possible objective: a formula, or a line of coefficients that starts at `ref`. The highest rank wins."""
-
-    rank: int
-    ref: CellRef
-    is_formula: bool
+_NOT_OBJECTIVE, _NO_HINT, _GAIN_OR_COST, _CALLED_OBJECTIVE = range(4)  # These rank the possible objectives.
 
 
 class ModelFinder:
@@ -73,11 +64,8 @@ class ModelFinder:
         if empty := {ref for ref in self.variables if not self.book.cell(ref)}:
             self.variables -= empty - self._used_cells()  # A range may run on past the last variable.
             self._new_model()
-        draft = self._model.draft
-        where = describe_cells(self.variables, self.sheet)
-        draft.notice(
-            f"No Solver model is saved, so the formulas are followed. The variables are taken to be {where}."
-        )
+        guess = f"The variables are taken to be {describe_cells(self.variables, self.sheet)}."
+        self._model.draft.notice(f"No Solver model is saved, so the formulas are followed. {guess}")
         self._add_kinds_and_bounds()
         for relation in self.written or self._labelled_limits():
             self._add_constraint(relation)
@@ -121,7 +109,6 @@ class ModelFinder:
         return any(self.book.cell(ref) and not label_at(self.book, ref) for ref in line.refs())
 
     def _as_coefficients(self, line: Area) -> Linear:
-        """Return the sum of the variables, each multiplied by the matching cell of `line`."""
         assert self._block
         terms = {}
         for variable, ref in zip(self._block.refs(), line.refs(), strict=True):
@@ -153,7 +140,6 @@ class ModelFinder:
                 self._model.declared(variable).declare(kind)
 
     def _bound(self, ref: CellRef) -> Number:
-        """Return the bound in a cell, which may be a word such as "inf"."""
         infinity = infinity_in(label_at(self.book, ref))
         return infinity or self._values.difference(self._values.amount(ref), 0, ref).constant
 
@@ -189,9 +175,8 @@ class ModelFinder:
             left = self._values.amount(written.left)
         elif (line := self._line_at(written.sign)) and self._has_numbers(line):
             left = self._as_coefficients(line)
-            self._model.draft.notice(
-                f"No formula adds up {line}, so those cells are taken for a row's coefficients."
-            )
+            notice = f"No formula adds up {line}, so those cells are taken for a row's coefficients."
+            self._model.draft.notice(notice)
         else:
             cause = "holds a relation, but neither side of it depends on the variables"
             raise cell_error(written.sign, cause)
@@ -209,7 +194,6 @@ class ModelFinder:
         return self._values.amount(written.right)
 
     def _labels_of(self, ref: CellRef) -> list[CellRef]:
-        """Return the label cells of `ref`: the one just above, the nearest on the left, and the one just right."""
         above, right = nearest_label(self.book, ref, ABOVE, 1), nearest_label(self.book, ref, RIGHT, 1)
         return [label for label in (above, nearest_label(self.book, ref, LEFT), right) if label]
 
@@ -223,34 +207,35 @@ class ModelFinder:
             return _CALLED_OBJECTIVE
         return _GAIN_OR_COST if labels.GAINS.search(words) or labels.LOSSES.search(words) else _NO_HINT
 
-    def _candidates(self) -> list[Candidate]:
-        """Return the best candidates for the objective. At equal rank, prefer a formula, then an unreferenced cell."""
-        found = []
+    def _candidates(self) -> list[CellRef | Area]:
+        """Return the formulas, or lines of coefficients, that are most likely to be the objective."""
+        # The highest rank wins. At equal rank, a formula wins, and then a cell that no formula reads.
+        scores: dict[CellRef | Area, tuple[int, bool, bool]] = {}
         for ref in self.computed:
             rank = self._rank(ref) if ref not in self.sides and self._uses_variables(ref) else _NOT_OBJECTIVE
             if rank != _NOT_OBJECTIVE and (ref not in self.referenced or rank == _CALLED_OBJECTIVE):
-                found.append(Candidate(rank, ref, is_formula=True))
+                scores[ref] = (rank, True, ref not in self.referenced)
         for line in self._lines():
             untouched = not any(
                 ref in self.referenced or ref in self._values.cells_read or self._uses_variables(ref)
                 for ref in line.refs()
             )
             if untouched and self._has_numbers(line) and (rank := self._rank(line.first)) != _NOT_OBJECTIVE:
-                found.append(Candidate(rank, line.first, is_formula=False))
-        scores = [(each.rank, each.is_formula, each.ref not in self.referenced) for each in found]
-        best = max(scores, default=None)
-        return [each for each, score in zip(found, scores, strict=True) if score == best]
+                scores[line] = (rank, False, True)
+        best = max(scores.values(), default=None)
+        return [candidate for candidate, score in scores.items() if score == best]
 
     def _set_objective(self) -> None:
         found = self._candidates()
+        refs = [each.first if isinstance(each, Area) else each for each in found]
         if len(found) != 1:
-            among = f", among {list_in_words(str(each.ref) for each in found)}" if found else ""
+            among = f", among {list_in_words(map(str, refs))}" if found else ""
             cause = f"cannot tell which cell is the objective{among}. Put max or min beside it, and beside no other"
-            raise InputError(cause, found[0].ref.place if found else None)
-        (_, ref, is_formula), draft = found[0], self._model.draft
-        line = None if is_formula else self._line_at(ref)
-        self._model.set_objective(self._as_coefficients(line) if line else self._values.amount(ref), ref)
-        draft.notice(f"The objective is taken from {line or ref}.")
+            raise InputError(cause, refs[0].place if found else None)
+        objective, ref = found[0], refs[0]
+        amount = self._as_coefficients(objective) if isinstance(objective, Area) else self._values.amount(ref)
+        self._model.set_objective(amount, ref)
+        self._model.draft.notice(f"The objective is taken from {objective}.")
         self._set_sense(ref)
 
     def _set_sense(self, objective: CellRef) -> None:

@@ -27,7 +27,6 @@ def label_at(book: Book, ref: CellRef) -> str:
 
 
 def nearest_label(book: Book, ref: CellRef, direction: Step, distance: int = _MAX_LEFT) -> CellRef | None:
-    """Return the nearest cell with a label in this direction, at most `distance` cells away, or None."""
     for _ in range(distance):
         ref = ref.moved(*direction)
         if ref.row < 1 or ref.column < 1:
@@ -38,7 +37,6 @@ def nearest_label(book: Book, ref: CellRef, direction: Step, distance: int = _MA
 
 
 def label_near(book: Book, ref: CellRef, direction: Step) -> str:
-    """Return the text of the nearest label in this direction from `ref`, or "" if there is none."""
     found = nearest_label(book, ref, direction, _MAX_LEFT if direction == LEFT else _MAX_DISTANCE)
     return label_at(book, found) if found else ""
 

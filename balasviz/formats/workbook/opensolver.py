@@ -15,18 +15,9 @@ _MINIMIZE = "2"
 
 def opensolver_names(book: Book, sheet: str) -> dict[str, str]:
     """Return this sheet's OpenSolver model under the names that Excel's Solver uses, or {} if there is none."""
-    for entries in _saved_models(book):
-        title = entries.get("modelsheet", "").rpartition("!")[0]
-        if unquote_title(title).lower() == sheet.lower():
-            return _as_solver_names(entries)
-    return {}
-
-
-def _saved_models(book: Book) -> list[dict[str, str]]:
-    """Return each column of the hidden sheet as a dict. The cell =solver_opt=Plan!B6 gives {"opt": "Plan!B6"}."""
     if HIDDEN_SHEET not in book.titles:
-        return []
-    columns: dict[int, dict[str, str]] = {}
+        return {}
+    columns: dict[int, dict[str, str]] = {}  # The cell =solver_opt=Plan!B6 gives {"opt": "Plan!B6"}.
     for ref, cell in book.cells(HIDDEN_SHEET).items():
         entry = cell.formula.text if cell.formula else cell.text
         key, _, value = entry.removeprefix("=").strip('"').partition("=")
@@ -36,7 +27,10 @@ def _saved_models(book: Book) -> list[dict[str, str]]:
             f"the hidden sheet {HIDDEN_SHEET} should hold OpenSolver's model, but its formulas are lost. "
             "Download the workbook from Google Sheets again, as .xlsx"
         )
-    return list(columns.values())
+    for entries in columns.values():
+        if unquote_title(entries["modelsheet"].rpartition("!")[0]).lower() == sheet.lower():
+            return _as_solver_names(entries)
+    return {}
 
 
 def _as_solver_names(entries: dict[str, str]) -> dict[str, str]:

@@ -35,7 +35,6 @@ def areas_in(program: list[Op]) -> list[Area]:
 
 
 def pop_arguments(stack: list[T], op: Op) -> list[T]:
-    """Remove the operation's arguments from the top of the stack, and return them in order."""
     start = len(stack) - op.arity
     arguments = stack[start:]
     del stack[start:]
@@ -101,7 +100,6 @@ def with_intersections(program: list[Op], ref: CellRef, is_array: bool, by_libre
 
 
 def _one_cell_of(area: Area, ref: CellRef) -> Op:
-    """Return an operand for the range's cell in the row or column of `ref`, or a refusal if there is none."""
     if cell := _cell_in_line(area, ref):
         return Op("area", area=cell)
     cause = (

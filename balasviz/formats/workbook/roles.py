@@ -55,7 +55,6 @@ class Inputs:
         return self._union([own, *(self._known[ref] for ref in members if ref in self._known)], area.first)
 
     def _of_formula(self, ref: CellRef) -> frozenset[CellRef]:
-        """Return the inputs of the formula at `ref`. Record its products, and record its divisors as data."""
         stack: list[frozenset[CellRef]] = []
         for op in self.formulas.program(ref):
             arguments = pop_arguments(stack, op)

@@ -53,7 +53,6 @@ def as_grid(value: Value) -> Grid:
 
 
 def scalars_in(values: Iterable[Value]) -> Iterator[Scalar]:
-    """Yield each single value, and each filled cell of each range."""
     return (cell for value in values for cell in as_grid(value).values.values())
 
 

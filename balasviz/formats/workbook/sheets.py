@@ -38,10 +38,8 @@ def read_workbook(data: bytes, wanted: str | None) -> Draft:
 
 
 def _find_sheet(book: Book, wanted: str) -> str:
-    """Return the title of the sheet that `wanted` gives by name, or by number from 1."""
-    if sheet := book.find_title(wanted):
-        return sheet
-    if sheet := {str(number): title for number, title in enumerate(book.titles, 1)}.get(wanted):
+    by_number = {str(number): title for number, title in enumerate(book.titles, 1)}
+    if sheet := book.find_title(wanted) or by_number.get(wanted):
         return sheet
     titles, hint = list_in_words(book.titles, 12), suggestion(wanted, book.titles)
     raise InputError(f"--sheet: there is no sheet {wanted}. It has {titles}.{hint}")
@@ -165,7 +163,6 @@ def _cell_text(cell: Cell, ref: CellRef, values: CellValues) -> str:
 
 
 def _as_text(value: Scalar, cell: Cell) -> str:
-    """Return a constant value as text. For any other value, return "=" and the cell's formula or text."""
     if value is None or isinstance(value, FormulaError | Linear):
         return f"={cell.formula.text if cell.formula else cell.text}"
     return str(value)

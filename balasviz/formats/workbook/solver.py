@@ -48,7 +48,6 @@ class SavedModelReader:
         return InputError(f"in Solver's model on {self.sheet}, {what} (solver_{name}) {cause}")
 
     def _program(self, name: str, what: str) -> list[Op]:
-        """Compile the formula of Solver's entry `name`. `what` describes the entry in an error message."""
         if not self.names.get(name) or "#REF!" in self.names[name]:
             cause = "is missing, or its cells were deleted. Mend it in Solver, and save again"
             raise self._error(name, what, cause)
@@ -76,7 +75,6 @@ class SavedModelReader:
             raise (cell_error(error.ref, cause) if error.ref else self._error(name, what, cause)) from None
 
     def _setting(self, name: str, what: str, default: Number | None = None) -> Number:
-        """Return the number in Solver's entry `name`, or `default` if the entry is missing and has a default."""
         if name not in self.names and default is not None:
             return default
         value = self._amounts(name, what, self.home)[0]

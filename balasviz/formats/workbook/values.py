@@ -76,14 +76,12 @@ class CellValues:
         self._checker, self._work_on_checks = Calculator(self._count_check_work), 0
         self._first_fraction = ""  # This describes the first long decimal that was read as a fraction.
         self._doubtful_zeros: list[CellRef] = []
-        self._stores_only_zeros: dict[str, bool] = {}  # The keys are sheets.
 
     def of(self, ref: CellRef) -> Scalar:
         self._evaluate(ref)
         return scalars.as_grid(self._known[ref]).values[0, 0]
 
     def amount(self, ref: CellRef) -> Amount:
-        """Return the cell's value as a number or a linear expression, or raise InputError if it is neither."""
         try:
             return scalars.as_amount(self.of(ref))
         except FormulaError as error:
@@ -96,7 +94,6 @@ class CellValues:
         return self._run(program, ref, self.calculator)
 
     def difference(self, left: Amount, right: Amount, ref: CellRef) -> Linear:
-        """Return left - right as a linear expression. Any error is reported at `ref`."""
         self._current_cell = ref
         try:
             total = self.calculator.total([(left, 1), (right, -1)])
@@ -105,7 +102,6 @@ class CellValues:
         return total if isinstance(total, Linear) else Linear({}, total)
 
     def add_notices(self, draft: Draft) -> None:
-        """Add a notice to the draft for each guess or doubt that arose while cells were evaluated."""
         if self._first_fraction:
             draft.notice(f"{self._first_fraction}, and other long decimals likewise.")
         if texts := list_in_words(self.calculator.ignored_texts):
@@ -131,7 +127,7 @@ class CellValues:
         for ref, total in self._known.items():
             if isinstance(ref, CellRef) and isinstance(total, Linear) and ref not in self.variables:
                 cell = self.book.cell(ref)
-                if not cell or cell.kind != "number" or self._was_never_calculated(ref.sheet):
+                if not cell or cell.kind != "number" or ref.sheet in self.book.never_calculated:
                     continue
                 parts = [factor * numbers.get(variable, 0) for variable, factor in total.terms.items()]
                 shown, scale = self.stored(cell, ref), sum(map(magnitude, parts))
@@ -139,13 +135,6 @@ class CellValues:
                 # The scale is added so that rounding does not count where the terms cancel.
                 if isinstance(shown, int | Fraction) and not _nearly_equal(shown - ours + scale, scale):
                     yield str(ref)
-
-    def _was_never_calculated(self, sheet: str) -> bool:
-        """Return whether every formula on the sheet stores 0 or nothing, as in a file written by XlsxWriter."""
-        if sheet not in self._stores_only_zeros:
-            with_formulas = (cell for cell in self.book.cells(sheet).values() if cell.formula)
-            self._stores_only_zeros[sheet] = all(cell.stores_zero or not cell.text for cell in with_formulas)
-        return self._stores_only_zeros[sheet]
 
     def _count_check_work(self, work: int) -> None:
         if self._work_on_checks + work > limits.MAX_FORMULA_WORK:
@@ -207,7 +196,7 @@ class CellValues:
             return stored
         calculated = self._calculate(cell, ref, self._checker)
         if isinstance(calculated, FormulaError):
-            may_be_a_placeholder = cell.stores_zero and self._was_never_calculated(ref.sheet)
+            may_be_a_placeholder = cell.stores_zero and ref.sheet in self.book.never_calculated
             if has_new_input or (may_be_a_placeholder and self.book.needs_calculating):
                 return calculated if isinstance(calculated, ExcelError) else _missing_value_error(cell, ref)
             if may_be_a_placeholder:
@@ -268,7 +257,6 @@ class CellValues:
 
 
 def _located(ref: CellRef, error: FormulaError) -> FormulaError:
-    """Record that the error arose in the cell at `ref`, unless it names a cell already, and return the error."""
     error.ref = error.ref or ref
     return error.with_traceback(None)  # An error that is raised many times would collect a long traceback.
 

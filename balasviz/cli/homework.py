@@ -17,6 +17,7 @@ from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
 
 _SUFFIXES = {"markdown": ".md", "latex": ".tex"}
+_PROBLEMS_HELP = "The problems that were set. Other work is flagged."
 _relaxation_option = click.option(
     "--relaxation", is_flag=True, help="Accept bounds from linear programs too, for a course that uses them."
 )
@@ -81,12 +82,7 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
 @command("mark handed-in --problems week5 --csv")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @_relaxation_option
-@click.option(
-    "--problems",
-    multiple=True,
-    metavar="FILE|FOLDER",
-    help="The problems that were set. Other work is flagged.",
-)
+@click.option("--problems", multiple=True, metavar="FILE|FOLDER", help=_PROBLEMS_HELP)
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print a table for a spreadsheet.")
 @flags.encoding_option

@@ -46,9 +46,8 @@ def _draw_until_finished(report: Callable[[], ProgressReport], finished: threadi
 
     columns = BarColumn(_BAR_WIDTH), TextColumn("{task.description}", markup=False)
     console = Console(stderr=True)
-    with Progress(
-        *columns, console=console, transient=True, auto_refresh=False, redirect_stdout=False
-    ) as bar:
+    bar = Progress(*columns, console=console, transient=True, auto_refresh=False, redirect_stdout=False)
+    with bar:
         task = bar.add_task("", total=None)
         while not finished.is_set():
             share, words = report()

@@ -98,6 +98,5 @@ def make_app(instead: str) -> "BalasvizApp":
         raise InputError(f"this needs a terminal. {instead}")
     from balasviz.tui.app import BalasvizApp
 
-    return BalasvizApp(
-        ascii=bool(setting("ascii")), light=setting("theme") == "light", motion=not setting("no-animation")
-    )
+    is_light = setting("theme") == "light"
+    return BalasvizApp(ascii=bool(setting("ascii")), light=is_light, motion=not setting("no-animation"))

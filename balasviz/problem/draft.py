@@ -57,7 +57,7 @@ class Draft:
         declared = dict(self.variables)
         typed = [constraint._replace(number=number) for number, constraint in enumerate(self.constraints, 1)]
         if self.has_infinity:
-            typed = [constraint for constraint in typed if not _has_infinite_rhs(constraint)]
+            typed = [c for c in typed if (c.relation, c.rhs) not in (("<=", INFINITY), (">=", -INFINITY))]
         if stages:
             typed = self._move_parameter_to_rhs(typed)
             parameter = declared.pop(PARAMETER)
@@ -104,11 +104,6 @@ class Draft:
             per_t = -terms.pop(PARAMETER, 0)
             moved.append(constraint._replace(terms=terms, per_t=per_t))
         return moved
-
-
-def _has_infinite_rhs(constraint: Constraint) -> bool:
-    """Return whether the constraint says "≤ infinity" or "≥ −infinity", so that it is always satisfied."""
-    return (constraint.relation, constraint.rhs) in (("<=", INFINITY), (">=", -INFINITY))
 
 
 def _tightest_first(constraints: list[Constraint], stages: Sequence[Number]) -> list[Number]:

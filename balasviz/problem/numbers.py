@@ -59,9 +59,8 @@ def read_number(text: str, place: Place | None = None) -> Number:
     """Return the exact value of text such as 3, -0.25, 1e3 or 1/2. An InputError points to `place`."""
     top, slash, bottom = text.replace("−", "-").partition("/")
     try:
-        return (
-            int_if_whole(Fraction(_read_decimal(top), _read_decimal(bottom))) if slash else _read_decimal(top)
-        )
+        value = _read_decimal(top)
+        return int_if_whole(Fraction(value, _read_decimal(bottom))) if slash else value
     except ValueError as error:
         raise InputError(str(error), place) from None
     except ZeroDivisionError:

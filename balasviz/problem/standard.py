@@ -129,12 +129,9 @@ class StandardForm:
     def ones(self, values: Mapping[str, Number]) -> Integers:
         """Return the columns that are 1 when the user's variables have `values`, or else their lower bounds."""
         above = {v.name: int(values.get(v.name, v.lower) - v.lower) for v in self.model.variables}
-        return tuple(
-            j
-            for j, column in enumerate(self.columns[1:], 1)
-            if bool(above[column.variable] & column.weight)
-            != column.complemented  # A weight is a power of 2.
-        )
+        # A weight is a power of 2, so & picks out one binary digit.
+        digits = [bool(above[column.variable] & column.weight) for column in self.columns[1:]]
+        return tuple(j for j, digit in enumerate(digits, 1) if digit != self.columns[j].complemented)
 
     def complemented(self, which: Sequence[int]) -> "StandardForm":
         """Return the same problem with x′ = 1 − x in place of x, for each column in `which`."""

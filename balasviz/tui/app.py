@@ -3,17 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from rich.segment import Segment
 from textual import events
 from textual.app import App
 from textual.binding import Binding
+from textual.color import Color
 from textual.filter import LineFilter
-from textual.screen import Screen
 from textual.theme import Theme
 
 from balasviz.explain.ascii import to_ascii
 from balasviz.problem.errors import printable
 from balasviz.teach.recovery import RecoveryKeeper
-from balasviz.tui.ascii import AsciiBorders
 from balasviz.tui.base import BaseScreen, is_too_small
 from balasviz.tui.recovering import RecoveryOffer, Wanted
 
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _SECONDS_BETWEEN_COPIES = 0.2
+_BORDERS_TO_ASCII = str.maketrans("╭╮╰╯─│├└┃━▼▲▶…▐▌▊▎▔▁▂▃▄▅▆▇█", "++++-|+`|=v^>~" + " " * 13)
 _DARK = Theme(
     name="dark",
     primary="#3d7fd1",
@@ -46,14 +47,10 @@ _LIGHT = Theme(
 )
 
 
-def _discard_question(screen: Screen[Any]) -> str:
-    """Return the question to ask before the screen is closed, or "" if closing would lose nothing."""
-    return screen.discard_question if isinstance(screen, BaseScreen) and screen.unsaved else ""
-
-
-def _exit_message(screen: Screen[Any]) -> str:
-    """Return the message to show after the screen is closed, or "" if there is none."""
-    return screen.exit_message if isinstance(screen, BaseScreen) else ""
+class _AsciiBorders(LineFilter):
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        """Return a line of output with the borders and bars of Textual's own widgets replaced by ASCII ones."""
+        return [Segment(text.translate(_BORDERS_TO_ASCII), style, code) for text, style, code in segments]
 
 
 class BalasvizApp(App[None]):
@@ -80,7 +77,7 @@ class BalasvizApp(App[None]):
     def get_line_filters(self) -> Sequence[LineFilter]:
         """Return Textual's output filters. Under --ascii, add the one that replaces box-drawing characters."""
         filters = super().get_line_filters()
-        return [*filters, AsciiBorders()] if self.ascii else filters
+        return [*filters, _AsciiBorders()] if self.ascii else filters
 
     def start(self, opening: Callable[[], None] | None = None, wanted: Wanted | None = None) -> None:
         """Run the app until the user quits, and then print the screens' exit messages.
@@ -117,14 +114,17 @@ class BalasvizApp(App[None]):
         """Offer to recover the unsaved work that matches `wanted`. Call `otherwise` if nothing is recovered."""
         RecoveryOffer(self, self._keeper, self.push_screen, wanted, otherwise).ask()
 
+    def _base_screens(self) -> list[BaseScreen[Any]]:
+        """Return the open screens, without the blank one that Textual keeps below them."""
+        return [screen for screen in self.screen_stack if isinstance(screen, BaseScreen)]
+
     def _keep_work(self) -> None:
         """Update the recovery copies of the open screens' unsaved work. Report the first failure to do so."""
         # The screens are taken down when the app ends, and their work must not then count as dropped.
         if self._quitting or not self.is_running or self.return_code is not None:
             return
-        screens = [screen for screen in self.screen_stack if isinstance(screen, BaseScreen)]
         had_trouble = bool(self._keeper.trouble)
-        self._keeper.keep([work for screen in screens for work in screen.work_to_keep()])
+        self._keeper.keep([work for screen in self._base_screens() for work in screen.work_to_keep()])
         if self._keeper.trouble and not had_trouble:
             self.tell(self._keeper.trouble)
 
@@ -139,8 +139,9 @@ class BalasvizApp(App[None]):
         """Open the stepper at `step` of the run. `detail` and `hold` switch on the stepper's modes of those names."""
         from balasviz.tui.stepper import StepperScreen
 
-        from_command_line = len(self.screen_stack) == 1
-        self.push_screen(StepperScreen(source, run, step, detail, hold, confirms_leaving=from_command_line))
+        stepper = StepperScreen(source, run, step, detail, hold)
+        stepper.confirms_leaving = len(self.screen_stack) == 1  # If so, the command line set up the run.
+        self.push_screen(stepper)
 
     def teach(self, lesson: "Lesson") -> None:
         from balasviz.tui.lesson import LessonScreen
@@ -158,18 +159,18 @@ class BalasvizApp(App[None]):
 
         self.push_screen(HandScreen(desk))
 
-    def leave(self, screen: Screen[Any], confirmed: bool = False) -> None:
+    def leave(self, screen: BaseScreen[Any], confirmed: bool = False) -> None:
         """Close `screen`, and show the one below it or else the home screen. Ask first if work would be lost."""
         if self.screen is not screen:
             return
-        if (question := _discard_question(screen)) and not confirmed:
-            self.confirm(question, lambda: self.leave(screen, confirmed=True))
+        if screen.unsaved and not confirmed:
+            self.confirm(screen.discard_question, lambda: self.leave(screen, confirmed=True))
             return
         self._keep_work()
         self.pop_screen()
         if len(self.screen_stack) == 1:
             self.go_home()
-        if message := _exit_message(screen):
+        if message := screen.exit_message:
             self.tell(message)
 
     def tell(self, message: str, replace: bool = False) -> None:
@@ -201,15 +202,17 @@ class BalasvizApp(App[None]):
 
         self.push_screen(Picker(question, choices), lambda picked: then(picked[0]) if picked else None)
 
-    def confirm(self, question: str, then: Callable[[], None]) -> None:
+    def confirm(
+        self, question: str, then: Callable[[], None], otherwise: Callable[[], None] = lambda: None
+    ) -> None:
         from balasviz.tui.dialogs import Confirm
 
-        self.push_screen(Confirm(question), lambda yes: then() if yes else None)
+        self.push_screen(Confirm(question), lambda yes: then() if yes else otherwise())
 
     async def action_quit(self) -> None:
         """Quit, but ask first if any open screen has unsaved work."""
-        if question := next(filter(None, map(_discard_question, self.screen_stack)), ""):
-            self.confirm(question, self._quit)
+        if unsaved := [screen for screen in self._base_screens() if screen.unsaved]:
+            self.confirm(unsaved[0].discard_question, self._quit)
         else:
             self._quit()
 
@@ -218,7 +221,7 @@ class BalasvizApp(App[None]):
         self._keep_work()
         self._keeper.close(delete=not keep_copies)
         self._quitting = True
-        self._exit_messages = list(filter(None, map(_exit_message, self.screen_stack)))
+        self._exit_messages = [screen.exit_message for screen in self._base_screens() if screen.exit_message]
         self.exit()
 
     async def on_event(self, event: events.Event) -> None:

@@ -31,12 +31,7 @@ class AnswerBox(Input):
 
 class AskingScreen(PanelScreen):
     help_section = IN_LESSONS
-    BINDINGS = [
-        Binding("enter", "submit('')"),
-        Binding("ctrl+e", "explore", priority=True),
-        Binding("escape", "leave"),
-        Binding("q", "app.quit"),
-    ]
+    BINDINGS = [Binding("enter", "submit('')"), Binding("ctrl+e", "explore", priority=True)]
 
     def compose(self) -> ComposeResult:
         """Build the panels and the answer box, which stays hidden until there is a question."""
@@ -65,5 +60,5 @@ class AskingScreen(PanelScreen):
 
     def explore(self, source: Source, frame: Frame, back_to: str) -> None:
         """Open the full stepper at the frame's step. `back_to` names this screen in the stepper's hint for Esc."""
-        run, hold = frame.replay.run, frame.caption.held
-        self.app.push_screen(StepperScreen(source, run, frame.position, hold=hold, back_to=back_to))
+        run, step, hold = frame.replay.run, frame.position, frame.caption.held
+        self.app.push_screen(StepperScreen(source, run, step, detail=False, hold=hold, back_to=back_to))

@@ -1,7 +1,7 @@
-"""The base class of all screens. It gives them plain text, a line of keys, and a warning if the window is too small."""
+"""The base class of all screens, which gives them plain text, a line of keys, and the `Host` that opens them."""
 
-from collections.abc import Sequence
-from typing import Generic, TypeAlias, TypeVar, cast
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, cast
 
 from textual import events
 from textual.content import Content
@@ -12,7 +12,12 @@ from textual.widgets import Static
 
 from balasviz.explain.ascii import to_ascii
 from balasviz.teach.recovery import Work
-from balasviz.tui.host import Host
+
+if TYPE_CHECKING:
+    from balasviz.engine.run import Run
+    from balasviz.formats.load import Source
+    from balasviz.homework.hand.desk import Desk
+    from balasviz.teach.lessons.pages import Lesson
 
 T = TypeVar("T")
 Keys: TypeAlias = Sequence[tuple[str, str]]  # Each pair is a key's label and what it does: ("q", "quit").
@@ -28,6 +33,48 @@ def textual_key(label: str) -> str:
     names = {"Esc": "escape", "PgDn": "pagedown", "←": "left", "→": "right"}
     names |= {"?": "question_mark", "]": "right_square_bracket", "[": "left_square_bracket"}
     return names.get(label, label.lower().replace("-", "+"))
+
+
+class Host(Protocol):
+    """The part of the app that a screen may use, so that no screen has to import the app."""
+
+    ascii: bool  # If so, only ASCII characters are shown.
+    motion: bool  # If so, moves are animated.
+
+    def step_through(self, source: "Source", run: "Run") -> None:
+        """Open the stepper on `run`. `source` holds the text of its problem."""
+
+    def teach(self, lesson: "Lesson") -> None:
+        """Open the lesson's screen."""
+
+    def practise(self, source: "Source", run: "Run") -> None:
+        """Open the screen that asks the student to predict each step of `run`."""
+
+    def search_by_hand(self, desk: "Desk") -> None:
+        """Open the screen on which a student makes each move of a search. `desk` holds that search."""
+
+    def offer_recovery(self) -> None:
+        """Offer to recover the work that an earlier window left unsaved."""
+
+    def leave(self, screen: "BaseScreen[Any]") -> None:
+        """Close `screen`, but ask first if that would lose unsaved work."""
+
+    def tell(self, message: str, replace: bool = False) -> None:
+        """Show a pop-up message. With `replace`, first remove the earlier messages."""
+
+    def clear_messages(self) -> None:
+        """Remove the pop-up messages."""
+
+    def pick(self, question: str, choices: Mapping[str, str], then: Callable[[str], None]) -> None:
+        """Show a list of `choices`, which maps answers to labels. Unless the user cancels, call `then(answer)`."""
+
+    def confirm(self, question: str, then: Callable[[], None], otherwise: Callable[[], None] = ...) -> None:
+        """Ask a yes-or-no question. Call `then` if the answer is yes, and `otherwise` if it is no."""
+
+    def prompt(
+        self, question: str, read: Callable[[str], T], then: Callable[[T], None], value: str = ""
+    ) -> None:
+        """Ask for a line of text, suggesting `value`. Unless the user cancels, call `then(read(text))`."""
 
 
 class _KeyLine(Static):
@@ -87,11 +134,10 @@ class BaseScreen(Screen[T], Generic[T]):
 
     def on_resize(self, event: events.Resize) -> None:
         """Cover the screen with a warning for as long as the window is too small."""
-        width, height = event.size
         too_small = is_too_small(event.size)
         if too_small:
             message = self.plain(
-                f"The window is too small: {width}×{height}.\n"
+                f"The window is too small: {event.size.width}×{event.size.height}.\n"
                 f"It needs {LEAST_WIDTH}×{LEAST_HEIGHT}; 80×24 is better.\n"
                 "Make the window larger, or press q to quit."
             )

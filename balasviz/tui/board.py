@@ -11,7 +11,7 @@ from textual.widget import Widget
 
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.spans import ROLES, Line
-from balasviz.tui.base import LEAST_HEIGHT, LEAST_WIDTH
+from balasviz.tui.base import is_too_small
 
 _SHOWN_ON_SPACES = {"struck", "changed", "lit", "cursor", "point", "cross"}
 
@@ -36,9 +36,9 @@ class Board(Widget):
 
     def redraw(self) -> None:
         """Paint a new canvas and refresh the lines that have changed. Do nothing if the window is too small."""
-        width, height = self.size
-        if width < LEAST_WIDTH or height < LEAST_HEIGHT:
+        if is_too_small(self.size):
             return
+        width, height = self.size
         self.canvas = Canvas(width, height, self._ascii)
         self._paint(self.canvas)
         old, self.lines = self.lines, self.canvas.lines()

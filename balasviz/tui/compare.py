@@ -20,7 +20,6 @@ class CompareScreen(PanelScreen):
         Binding("end", "end"),
         Binding("right_square_bracket,left_square_bracket", "first_difference"),
         Binding("escape,c", "dismiss"),
-        Binding("q", "app.quit"),
     ]
     default_panel = "0why"  # A panel's name starts with 0 for the left run, and with 1 for the right run.
 
@@ -44,9 +43,8 @@ class CompareScreen(PanelScreen):
 
     def paint(self, canvas: Canvas) -> None:
         """Draw a heading that says where the runs differ, each run's panels in its half of the screen, and the keys."""
-        canvas.heading(
-            Span(self.pair.difference_text(), "key"), [Span(f"step {self.pair.number:,}", "strong")]
-        )
+        step = Span(f"step {self.pair.number:,}", "strong")
+        canvas.heading(Span(self.pair.difference_text(), "key"), [step])
         for k, box in enumerate(Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2)):
             frame = self.pair.cursors[k].frame()
             replay, view, timeline = frame.replay, frame.replay.view, frame.replay.timeline

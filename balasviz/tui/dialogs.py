@@ -22,14 +22,10 @@ T = TypeVar("T")
 
 
 class Dialog(BaseScreen[T], ModalScreen[T], Generic[T]):
-    BINDINGS = [Binding("escape", "close"), Binding("ctrl+c", "app.quit")]
+    BINDINGS = [Binding("escape", "finish(None)"), Binding("ctrl+c", "app.quit")]
 
-    def action_close(self) -> None:
-        """Cancel the dialog, so that its result is None."""
-        self.finish(None)
-
-    def finish(self, result: T | None) -> None:
-        """Close the dialog and hand `result` to whoever opened it, unless it is closed already."""
+    def action_finish(self, result: T | None) -> None:
+        """Close the dialog, if it is still open, and hand `result` to whoever opened it. None means cancelled."""
         if self.is_current and self.app.screen is self:  # A key that is held down may answer twice.
             self.dismiss(result)
 
@@ -70,7 +66,7 @@ class Prompt(Dialog[T], Generic[T]):
     def accept(self, text: str) -> None:
         """Close the dialog with the value that `text` stands for. If the text is not valid, show why and stay open."""
         try:
-            self.finish(self._read(text))
+            self.action_finish(self._read(text))
         except InputError as error:
             self.show_error(str(error))
 
@@ -114,7 +110,7 @@ class Picker(Dialog[list[str]]):
     def action_accept(self) -> None:
         """Close the dialog with the ticked answers, or with the highlighted one if only one may be chosen."""
         if self._several:
-            self.finish([answer for answer in self._answers if answer in self._picked])
+            self.action_finish([answer for answer in self._answers if answer in self._picked])
         else:
             self.action_choose()
 
@@ -130,7 +126,7 @@ class Picker(Dialog[list[str]]):
     def _choose(self, answer: str) -> None:
         """Close the dialog with `answer`. If several answers may be chosen, tick or untick it instead."""
         if not self._several:
-            self.finish([answer])
+            self.action_finish([answer])
             return
         self._picked ^= {answer}
         for choices in self.query(OptionList):
@@ -138,7 +134,7 @@ class Picker(Dialog[list[str]]):
 
 
 class Confirm(Dialog[bool]):
-    BINDINGS = [Binding("y", "yes"), Binding("n", "close")]
+    BINDINGS = [Binding("y", "finish(True)"), Binding("n", "finish(None)")]
 
     def __init__(self, question: str) -> None:
         super().__init__()
@@ -148,9 +144,6 @@ class Confirm(Dialog[bool]):
         with Vertical():
             yield Static(self.plain(printable(self._question)))
             yield self.key_line([("y", "yes"), ("n", "no")])
-
-    def action_yes(self) -> None:
-        self.finish(True)
 
 
 class _FileTree(DirectoryTree):

@@ -11,8 +11,8 @@ from balasviz.problem.errors import InputError
 from balasviz.problem.linear import release_workers
 from balasviz.scene.frame import Frame
 from balasviz.scene.replay import Replay
+from balasviz.tui.base import Host
 from balasviz.tui.dialogs import typed_path
-from balasviz.tui.host import Host
 
 _SCREEN_SUFFIX = ".screen.svg"
 _QUESTION = f"""Export to a file. Its ending chooses what is written:
@@ -41,10 +41,8 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
             check_writable(folder / path, overwrite)
             if path.name.lower().endswith(_SCREEN_SUFFIX):
                 text = screen_svg
-            elif suffix in GRAPHS:
-                text = export(replay, suffix, None, frame.number)
             else:
-                text = export(replay, suffix)
+                text = export(replay, suffix, last=frame.number if suffix in GRAPHS else None)
             caveats = save(replay, folder / path, text, overwrite)
             app.tell("\n".join([f"Wrote {path}", *caveats]))
         except TooLong as error:

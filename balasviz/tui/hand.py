@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from textual import events
@@ -19,8 +20,7 @@ from balasviz.scene.layout import Box
 from balasviz.scene.panels import Cell, Goal
 from balasviz.scene.spans import Span
 from balasviz.teach.recovery import Work
-from balasviz.tui.base import Keys
-from balasviz.tui.dialogs import Confirm, Picker, typed_path
+from balasviz.tui.dialogs import Picker, typed_path
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.reader import BY_HAND
 
@@ -41,8 +41,6 @@ class HandScreen(PanelScreen):
         Binding("z", "zoom"),
         Binding("enter", "follow"),
         Binding("ctrl+s", "save"),
-        Binding("escape", "leave"),
-        Binding("q", "app.quit"),
     ]
     help_section = BY_HAND
     discard_question = "Your search is not saved. Drop it? To keep it, answer no and press Ctrl-S."
@@ -95,7 +93,9 @@ class HandScreen(PanelScreen):
             zoomed_panel = "tree" if self.chosen == self.default_panel else self.chosen
             boxes = {zoomed_panel: box.top(box.height - why.height), "why": why}
         self.draw_panels(canvas, replace(frame, is_zoomed=self.zoomed), boxes)
-        self.draw_keys(canvas, canvas.height - 2, self._move_keys(canvas.width))
+        bound = ("n", "no better (bound)" if canvas.width >= 80 else "bound")
+        moves = [("b", "branch"), ("s", "solution"), ("w", "with…"), bound, ("r", "row"), ("i", "infeasible")]
+        self.draw_keys(canvas, canvas.height - 2, moves)
         others = [("←", "previous"), ("→", "next node"), ("u", "undo"), ("h", "hint"), ("Ctrl-S", "save")]
         leaving = ("Esc", "lesson") if self._is_in_a_lesson else ("q", "quit")
         zoom = ("z", "unzoom" if self.zoomed else "zoom")
@@ -104,11 +104,6 @@ class HandScreen(PanelScreen):
     def panel_order(self) -> list[str]:
         """Return the names of the panels that Tab visits. When zoomed, these include panels that are not drawn."""
         return ["why", "problem", "map", "solutions"] if self.zoomed else super().panel_order()
-
-    def _move_keys(self, width: int) -> Keys:
-        """Return the hints for the keys that branch on a node or close it, worded for a screen of this width."""
-        bound = ("n", "no better (bound)" if width >= 80 else "bound")
-        return [("b", "branch"), ("s", "solution"), ("w", "with…"), bound, ("r", "row"), ("i", "infeasible")]
 
     @contextmanager
     def _making_move(self) -> Iterator[None]:
@@ -152,10 +147,8 @@ class HandScreen(PanelScreen):
     ) -> None:
         """Ask for one of the numbered `choices`, or for `several`. Unless cancelled, call `then` with their numbers."""
         numbered = {str(number): f"{number:>2}  {text}" for number, text in choices.items()}
-        self.app.push_screen(
-            Picker(question, numbered, several=several),
-            lambda picked: None if picked is None else then(list(map(int, picked))),
-        )
+        picker = Picker(question, numbered, several=several)
+        self.app.push_screen(picker, lambda picked: None if picked is None else then(list(map(int, picked))))
 
     def action_choose_variable(self) -> None:
         """Ask which free variable to branch on, and branch on it."""
@@ -190,8 +183,7 @@ class HandScreen(PanelScreen):
         """Enlarge one panel, or go back to showing all panels with the focus on the default one."""
         if self.zoomed:
             self.chosen = self.default_panel
-        self.zoomed = not self.zoomed
-        self.redraw_unscrolled()
+        super().action_zoom()
 
     def action_follow(self) -> None:
         """Show the node that is selected in the focused tree or map. With none, show the current node afresh."""
@@ -251,10 +243,8 @@ class HandScreen(PanelScreen):
     def _save(self, path: Path) -> None:
         """Save the search to `path`. If there is a reason not to, ask first; after a no, ask for another name."""
         if objection := self.desk.file.overwrite_question(path):
-            self.app.push_screen(
-                Confirm(objection),
-                lambda yes: self._write(path) if yes else self._ask_save_path("Then save it as:"),
-            )
+            ask_again = partial(self._ask_save_path, "Then save it as:")
+            self.host.confirm(objection, partial(self._write, path), otherwise=ask_again)
         else:
             self._write(path)
 

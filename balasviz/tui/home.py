@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
@@ -69,11 +68,7 @@ def _with_names(entries: dict[str, str]) -> dict[str, str]:
 
 
 class HomeScreen(BaseScreen[None]):
-    BINDINGS = [
-        Binding("q", "app.quit"),
-        Binding("question_mark", "app.help"),
-        Binding("t", "app.switch_theme"),
-    ]
+    BINDINGS = [("q", "app.quit"), ("question_mark", "app.help"), ("t", "app.switch_theme")]
     AUTO_FOCUS = "OptionList"
 
     def compose(self) -> ComposeResult:
@@ -142,9 +137,14 @@ class HomeScreen(BaseScreen[None]):
         elif name == "hand":
             self.host.pick("Search which problem by hand?", _BY_HAND, self._search_by_hand)
         elif name == "open":
-            self._open()
-        else:
-            self._open_editor()
+            from balasviz.formats.load import open_source
+            from balasviz.tui.dialogs import FileDialog
+
+            self.app.push_screen(FileDialog(_WHICH_FILE, open_source), self._step_through)
+        else:  # The user will type a new problem.
+            from balasviz.tui.editor import EditorScreen
+
+            self.app.push_screen(EditorScreen(), self._step_through)
 
     def _watch_example(self, name: str) -> None:
         """Open the stepper on the built-in example `name`, with the options that the example suggests."""
@@ -166,19 +166,6 @@ class HomeScreen(BaseScreen[None]):
         except InputError as error:
             self.host.tell(str(error))
 
-    def _open_editor(self) -> None:
-        """Let the user type a new problem, and then step through it."""
-        from balasviz.tui.editor import EditorScreen
-
-        self.app.push_screen(EditorScreen(), self._step_through)
-
-    def _open(self) -> None:
-        """Ask for a problem's file, and then step through the problem."""
-        from balasviz.formats.load import open_source
-        from balasviz.tui.dialogs import FileDialog
-
-        self.app.push_screen(FileDialog(_WHICH_FILE, open_source), self._step_through)
-
     def _practise(self, method: str) -> None:
         """Generate a new problem for the named method, and ask the student to predict each step of its run."""
         from balasviz.teach.generator import fresh_problem
@@ -195,10 +182,8 @@ class HomeScreen(BaseScreen[None]):
         from balasviz.tui.dialogs import FileDialog
 
         if which == "file":
-            self.app.push_screen(
-                FileDialog(_WHICH_FILE, lambda path: Desk(CATALOGUE, open_source(path))),
-                lambda desk: self.host.search_by_hand(desk) if desk else None,
-            )
+            dialog = FileDialog(_WHICH_FILE, lambda path: Desk(CATALOGUE, open_source(path)))
+            self.app.push_screen(dialog, lambda desk: self.host.search_by_hand(desk) if desk else None)
         else:
             source = fresh_problem(CATALOGUE) if which == "fresh" else from_text(example_text(which), which)
             self.host.search_by_hand(Desk(CATALOGUE, source))

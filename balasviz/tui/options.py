@@ -75,25 +75,18 @@ class OptionsDialog(Dialog[Run]):
             CATALOGUE.read({option.name: text or None})
             return text
 
-        def apply_picked(picked: list[str] | None) -> None:
-            """Give the option the choices that the user picked. None means that the user cancelled."""
-            if picked is not None:
-                apply(as_text(picked))
-
         if not option.read:
             apply(not settings.value(option))
         elif option.choices:
             picked = as_text(settings.value(option) or "").split(",")
             picker = Picker(option.label or option.flag, option.choices, picked, option.allows_several)
-            self.app.push_screen(picker, apply_picked)
+            self.app.push_screen(picker, lambda chosen: None if chosen is None else apply(as_text(chosen)))
         else:
             given = settings.given.get(option.name)
             question = f"{option.help} Write {option.metavar}, or nothing:"
             self.host.prompt(question, validate, apply, "" if given is None else as_text(given))
 
     def action_accept(self) -> None:
-        """Close the dialog with the new run. If the options are not valid, show why and stay open."""
-        if self.settings.fault:
-            self.show_error(self.settings.fault)
-        else:
-            self.finish(self.settings.run)
+        """Close the dialog with the new run. If the options are not valid, stay open: the error is on show."""
+        if not self.settings.fault:
+            self.action_finish(self.settings.run)

@@ -32,6 +32,8 @@ class PanelScreen(BaseScreen[None]):
         Binding("shift+tab", "cycle_panels(-1)", priority=True),
         Binding("question_mark", "app.help", priority=True),
         Binding("t", "app.switch_theme"),
+        Binding("escape", "leave"),
+        Binding("q", "app.quit"),
     ]
     default_panel = "why"
 
@@ -115,6 +117,11 @@ class PanelScreen(BaseScreen[None]):
         old_down, old_right = self.scrolled.get(name, (0, 0))
         self.scrolled[name] = (old_down + down, old_right + right)
         self.board.redraw()
+
+    def action_zoom(self) -> None:
+        """Switch between showing all the panels and filling the screen with the focused one."""
+        self.zoomed = not self.zoomed
+        self.redraw_unscrolled()
 
     def selected_goal(self) -> Goal | None:
         """Return the step or the combination that is selected in the focused panel, or None if there is none."""

@@ -51,7 +51,7 @@ class PlayerScreen(PanelScreen):
         Binding("enter", "follow"),
     ]
 
-    def __init__(self, replay: Replay, step: int = 0, detail: bool = False, hold: bool = False) -> None:
+    def __init__(self, replay: Replay, step: int, detail: bool, hold: bool) -> None:
         """Prepare to show the run from `step`. `detail` and `hold` switch on the modes of those names."""
         super().__init__()
         self.playback = Playback(replay, detail, lambda message: self.host.tell(message, replace=True), hold)
@@ -120,9 +120,8 @@ class PlayerScreen(PanelScreen):
         status = [Span(self.status_prefix(), "key"), Span(common.status(frame), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)
         boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
-        self.draw_panels(
-            canvas, replace(frame, is_zoomed=self.zoomed, skips_tree=self._is_first_frame), boxes
-        )
+        drawn = replace(frame, is_zoomed=self.zoomed, skips_tree=self._is_first_frame)
+        self.draw_panels(canvas, drawn, boxes)
         canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
         if self.playback.seek:
             progress = Span(f" {self.playback.progress()} ", "strong")
@@ -262,11 +261,6 @@ class PlayerScreen(PanelScreen):
         """Switch the animations on or off for the whole app, and end the current one."""
         self.host.motion, self.motion = not self.host.motion, None
         self.host.tell(f"Animations are {'on' if self.host.motion else 'off'}.", replace=True)
-
-    def action_zoom(self) -> None:
-        """Switch between showing all the panels and filling the screen with the focused one."""
-        self.zoomed = not self.zoomed
-        self.redraw_unscrolled()
 
     def action_follow(self) -> None:
         """Go to the step that is selected in the focused panel, or explain the combination that is selected there."""

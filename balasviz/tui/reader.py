@@ -81,10 +81,8 @@ class ReaderScreen(PanelScreen):
                 height = (canvas.height - 1) // count
                 box = Box(0, k * height, canvas.width, height)
             self.draw_panel(canvas, title, box, partial(self._panel, title))
-        keys = [("↑ ↓", "scroll")]
-        if count > 1:
-            keys.append(("Tab", "other panel"))
-        self.draw_keys(canvas, canvas.height - 1, [*keys, ("Esc", "back")])
+        tab = [("Tab", "other panel")] if count > 1 else []
+        self.draw_keys(canvas, canvas.height - 1, [("↑ ↓", "scroll"), *tab, ("Esc", "back")])
 
     def _panel(self, title: str, window: Window) -> Prose:
         """Return the panel that shows the page with this title, laid out for `window`."""

@@ -1,8 +1,9 @@
-"""RecoveryOffer the work that an earlier window left unsaved, and open it again."""
+"""Offer the work that an earlier window left unsaved, and open it again."""
 
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,16 +12,8 @@ from textual.screen import Screen
 from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, fault_of, list_in_words, printable
-from balasviz.teach.recovery import (
-    Kind,
-    LeftBehind,
-    RecoveryCopy,
-    RecoveryKeeper,
-    Work,
-    left_behind,
-    recovery_folder,
-)
-from balasviz.tui.host import Host
+from balasviz.teach.recovery import Kind, LeftBehind, RecoveryKeeper, Work, left_behind, recovery_folder
+from balasviz.tui.base import Host
 
 if TYPE_CHECKING:
     from balasviz.formats.load import Source
@@ -63,84 +56,73 @@ def _overwrite_warning(item: LeftBehind) -> str:
     return ""
 
 
+@dataclass
 class RecoveryOffer:
     """Asks which recovery copy to carry on with, and opens it."""
 
-    def __init__(
-        self,
-        host: Host,
-        keeper: RecoveryKeeper,
-        push: Callable[..., object],
-        wanted: Wanted,
-        otherwise: Callable[[], None],
-    ) -> None:
-        """Prepare to offer the recovery copies that match `wanted`.
-
-        `keeper` takes over the copy that is recovered, `push` opens a screen, and `otherwise` is called if nothing
-        is recovered.
-        """
-        self._host, self._keeper, self._push = host, keeper, push
-        self._wanted, self._otherwise = wanted, otherwise
-        self._offered: list[LeftBehind] = []
+    host: Host
+    keeper: RecoveryKeeper  # This takes over the copy that is recovered.
+    push: Callable[..., object]  # This opens a screen.
+    wanted: Wanted
+    otherwise: Callable[[], None]  # This is called if nothing is recovered.
+    _offered: list[LeftBehind] = field(default_factory=list)
 
     def ask(self) -> None:
         """Ask whether to recover, keep or delete the wanted copies of unsaved work. With none, call `otherwise`."""
-        kind, name = self._wanted.kind, self._wanted.name
+        kind, name = self.wanted.kind, self.wanted.name
         found, unreadable = left_behind()
-        found = [item for item in found if self._wanted.includes_left_practice or not item.copy.work.was_left]
+        found = [item for item in found if self.wanted.includes_left_practice or not item.copy.work.was_left]
         of_this_kind = [item for item in found if kind in (None, item.copy.work.kind)]
         self._offered = [item for item in of_this_kind if name in (None, item.copy.work.name)][:_MOST_OFFERED]
         if unreadable and kind is None:
             names = list_in_words([path.name for path in unreadable])
-            self._host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
+            self.host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
         if not self._offered:
-            self._otherwise()
+            self.otherwise()
             if others := [item for item in of_this_kind if not item.copy.work.was_left]:
-                self._host.tell(f"To recover {describe(others[0])}, start balasviz with no command.")
+                self.host.tell(f"To recover {describe(others[0])}, start balasviz with no command.")
             return
         them = "it" if len(self._offered) == 1 else "them"
         choices = {str(k): f"{k}  Recover {describe(item)}" for k, item in enumerate(self._offered, 1)}
         choices |= {"n": f"n  Not now, but keep {them}", "d": f"d  Delete {them}"}
         from balasviz.tui.dialogs import Picker
 
-        self._push(Picker(_QUESTION, choices), lambda picked: self._act_on(picked[0] if picked else "n"))
+        self.push(Picker(_QUESTION, choices), lambda picked: self._act_on(picked[0] if picked else "n"))
 
     def _act_on(self, answer: str) -> None:
         """Act on the user's answer: "d" deletes the copies if confirmed, "n" keeps them, a digit recovers one."""
-        from balasviz.tui.dialogs import Confirm
-
         if answer == "d":
             copies = counted(len(self._offered), "piece")
-            question = Confirm(f"Delete {copies} of unsaved work? This cannot be undone.")
-            self._push(question, lambda yes: self._delete() if yes else self.ask())
-        elif answer == "n" or not self._recover(self._offered[int(answer) - 1].copy):
-            self._otherwise()
+            question = f"Delete {copies} of unsaved work? This cannot be undone."
+            self.host.confirm(question, self._delete, otherwise=self.ask)
+        elif answer == "n" or not self._recover(self._offered[int(answer) - 1]):
+            self.otherwise()
 
     def _delete(self) -> None:
         """Delete the offered copies that no other window is using, and carry on without recovering anything."""
         for copy, _ in self._offered:
             if copy.claim():
                 copy.delete()
-        self._otherwise()
+        self.otherwise()
 
-    def _recover(self, offered: RecoveryCopy) -> bool:
+    def _recover(self, offered: LeftBehind) -> bool:
         """Lock a recovery copy and open its work. Return whether that succeeded; if not, tell the user why."""
         # Another window may have carried on with this copy while the question was open, so look again.
-        found = next((item for item in left_behind()[0] if item.copy.path == offered.path), None)
+        found = next((item for item in left_behind()[0] if item.copy.path == offered.copy.path), None)
         if not (found and found.copy.claim()):
-            self._host.tell("Another window has recovered that work already.")
+            self.host.tell("Another window has recovered that work already.")
             return False
         copy = found.copy
         if warning := _overwrite_warning(found):
-            self._host.tell(warning)
+            self.host.tell(warning)
         try:
             copy.work = self._open(copy.work)
         except (InputError, LookupError, TypeError, ValueError, AttributeError) as error:
             copy.release()
             cause = fault_of(error).cause if isinstance(error, InputError) else "its first lines are damaged"
-            self._host.tell(f"The work cannot be recovered: {cause}. Its text is still in {copy.path}")
+            self.host.tell(f"The work cannot be recovered: {cause}. Its text is still in {copy.path}")
             return False
-        self._keeper.adopt(copy)
+        self.keeper.adopt(copy)
         return True
 
     def _open(self, work: Work) -> Work:
@@ -148,16 +130,16 @@ class RecoveryOffer:
         if work.kind == "editor":
             from balasviz.tui.editor import EditorScreen
 
-            self._push(EditorScreen.recovered(work), partial(self._run_edited, work))
+            self.push(EditorScreen.recovered(work), partial(self._run_edited, work))
         elif work.kind == "practice":
             from balasviz.tui.practice import PracticeScreen
 
-            self._push(PracticeScreen.recovered(work))
+            self.push(PracticeScreen.recovered(work))
         elif work.kind == "lesson" and (screen := _lesson_screen(work)):
-            self._push(screen)
+            self.push(screen)
         else:  # A search is still worth having if its lesson has been moved or changed.
             desk = _recovered_desk(work, work.name if work.kind == "hand" else "lesson")
-            self._host.search_by_hand(desk)
+            self.host.search_by_hand(desk)
             return Work("hand", desk.source.problem.name, "")
         return work
 
@@ -166,13 +148,13 @@ class RecoveryOffer:
         if not source:
             return
         try:
-            run = CATALOGUE.prepare(source.problem, self._wanted.options or Options())
+            run = CATALOGUE.prepare(source.problem, self.wanted.options or Options())
         except InputError as error:
-            self._host.tell(str(error))
-            self._wanted = Wanted()  # The command's options may be what failed.
+            self.host.tell(str(error))
+            self.wanted = Wanted()  # The command's options may be what failed.
             self._open(work._replace(text=source.text))
         else:
-            self._host.step_through(source, run)
+            self.host.step_through(source, run)
 
 
 def _recovered_desk(work: Work, name: str) -> "Desk":

@@ -49,29 +49,18 @@ class StepperScreen(PlayerScreen):
         *(Binding(key, f"experiment({key!r})") for key in _EXPERIMENTS),
         Binding("c", "compare"),
         Binding("x", "export"),
-        Binding("escape", "leave"),
-        Binding("q", "app.quit"),
     ]
 
     def __init__(
-        self,
-        source: Source,
-        run: Run,
-        step: int = 0,
-        detail: bool = False,
-        hold: bool = False,
-        back_to: str = "",
-        confirms_leaving: bool = False,
+        self, source: Source, run: Run, step: int, detail: bool, hold: bool, back_to: str = ""
     ) -> None:
         """Show `run`, whose problem is `source`, from `step`. `detail` and `hold` switch on the modes of those names.
 
-        `back_to` names the screen that Esc returns to, such as "lesson". `confirms_leaving` makes Esc ask first. It
-        is for a run that the user has set up, and could not get back with one key.
+        `back_to` names the screen that Esc returns to, such as "lesson".
         """
         super().__init__(Replay(run), step, detail, hold)
-        self._confirms_leaving = confirms_leaving
-        self.source = source
-        self._back_to = back_to
+        self.confirms_leaving = False  # If so, Esc asks first, because one key would not bring this run back.
+        self.source, self._back_to = source, back_to
         self._loaded_version = _file_version(source.path)
 
     def on_mount(self) -> None:
@@ -129,7 +118,7 @@ class StepperScreen(PlayerScreen):
     def restart(self, run: Run | None) -> None:
         """Replace the run on show by `run`, from step 0. None, from a cancelled dialog, changes nothing."""
         if run:
-            self._confirms_leaving = True
+            self.confirms_leaving = True
             self.playback.restart(run)
             self.after_jump()
             self._tell_notices()
@@ -139,7 +128,7 @@ class StepperScreen(PlayerScreen):
         if self.interrupt():
             return
         # If the problem is unsaved, the app asks its own question instead.
-        if (self.playback.other or self._confirms_leaving) and not self.unsaved:
+        if (self.playback.other or self.confirms_leaving) and not self.unsaved:
             lost = "your what-if" if self.playback.other else "its options and its place"
             self.host.confirm(f"Leave this run, and lose {lost}?", lambda: self.host.leave(self))
         else:
@@ -169,7 +158,6 @@ class StepperScreen(PlayerScreen):
         self.host.prompt(question, read, self.follow)
 
     def action_ask_step(self) -> None:
-
         def read(text: str) -> int:
             number = read_number(text.replace(",", ""))
             if number < 0 or number.denominator != 1:
@@ -235,7 +223,7 @@ class StepperScreen(PlayerScreen):
 
         def try_out(run: Run) -> None:
             """Continue from the current step in `run`, which is the run with the user's change."""
-            self._confirms_leaving = True
+            self.confirms_leaving = True
             self.playback.try_out(experiment, run)
             self.after_jump()
 

@@ -25,7 +25,6 @@ def _setting_option(name: str, section: str, **details: Any) -> Decorator:
     """
 
     def store(context: click.Context, _: click.Parameter, value: object) -> None:
-        """Keep the option's value in click's context, if the user gave one."""
         if value:
             context.meta[f"balasviz.{name}"] = value
 
@@ -34,7 +33,6 @@ def _setting_option(name: str, section: str, **details: Any) -> Decorator:
 
 
 def _method_option(option: Option[Any]) -> Decorator:
-    """Turn an option of the catalogue of methods into an option of the command line."""
     details: dict[str, Any] = {"metavar": option.metavar} if option.read else {"is_flag": True}
     section = RARE if option.is_rare else METHOD
     return click.option(option.flag, cls=SectionOption, section=section, help=option.help, **details)

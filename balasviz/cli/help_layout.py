@@ -24,7 +24,6 @@ class SectionOption(click.Option):
 
 
 def _show_full_help(context: click.Context, _: click.Parameter, is_given: bool) -> None:
-    """If --help-all is given, print the help with the rare options included, and exit."""
     if is_given:
         context.meta[_SHOWS_ALL] = True
         click.echo(context.get_help())
@@ -82,7 +81,6 @@ class CommandGroup(click.Group):
             self.add_command(member)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        """Write each command's name and summary into the help, under the heading of its purpose."""
         width = max(map(len, self.commands))
         for purpose, commands in self.purposes.items():
             lines = [(str(c.name).ljust(width), c.get_short_help_str(formatter.width)) for c in commands]
@@ -92,7 +90,6 @@ class CommandGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        """Find the command that the first argument names. If it names a problem instead, suggest `balasviz run`."""
         word = args[0]
         if word not in self.commands and (word in EXAMPLES or os.path.isfile(word)):
             ctx.fail(f"a command must come first. Try: balasviz run {shlex.quote(printable(word))}")

@@ -37,7 +37,6 @@ def progress_bar(report: Callable[[], ProgressReport]) -> Iterator[None]:
 
 
 def _draw_until_finished(report: Callable[[], ProgressReport], finished: threading.Event) -> None:
-    """Wait briefly, and then keep redrawing a bar from what `report` returns, until `finished` is set."""
     began = monotonic()
     if finished.wait(_QUIET_SECONDS):
         return
@@ -58,7 +57,6 @@ def _draw_until_finished(report: Callable[[], ProgressReport], finished: threadi
 
 
 def search_report(driver: "Driver", story: "Story") -> ProgressReport:
-    """Return the share of the search that is done, and a line with that share, the steps and the best z so far."""
     state = driver.state
     share, best = driver.run.share_done(state), state.scores.best
     found = "" if best is None else f", best z = {story.words.z(best)}"

@@ -22,7 +22,6 @@ STOPPED = 3  # This exit code means that a limit or Ctrl-C stopped the work.
 
 
 def load(problem: str, options: Options) -> "Source":
-    """Read the file or built-in example that `problem` names, using --stages, --encoding and --sheet."""
     from balasviz.formats.load import open_source
 
     return open_source(problem, options[STAGES], setting("encoding"), setting("sheet"))
@@ -46,7 +45,6 @@ def load_or_generate(problem: str | None, options: Options, **fresh: int | None)
 
 
 def prepare_run(problem: str, given: dict[str, Any]) -> "Run":
-    """Load the named problem, and return a run with the `given` options. Print the notices about both."""
     options = CATALOGUE.read(given)
     run = CATALOGUE.prepare(load(problem, options).problem, options)
     print_notes(*run.problem.notices, *run.notices)

@@ -128,7 +128,6 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
     contest = comparing.Contest(CATALOGUE, source.problem, options)
 
     def report() -> ProgressReport:
-        """Return the share of the compared runs that have finished, and a line for the progress bar."""
         done, count = len(contest.entries), len(contest.runs)
         return done / count, f"run {min(done + 1, count)} of {count}, {contest.steps_of_current_run:,} steps"
 

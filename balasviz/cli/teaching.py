@@ -14,7 +14,6 @@ from balasviz.problem.errors import InputError, counted, printable
 
 
 def _list_lessons() -> None:
-    """Print a line for each built-in lesson, with its length and how far the user has got in it."""
     from balasviz.teach.lessons.progress import Progress
     from balasviz.teach.lessons.shelf import BUILT_IN, cover
 

@@ -142,10 +142,8 @@ def cut(roll: int, orders: Sequence[Order], options: Options) -> CuttingPlan:
     if too_wide := [order.width for order in orders if order.width > roll]:
         raise InputError(f"--order: a width of {too_wide[0]} does not fit on a roll of {roll}")
     if len(orders) > MAX_WIDTHS or roll // unit > MAX_ROLL or sum(o.wanted for o in orders) > MAX_PIECES:
-        raise InputError(
-            f"the limits are {MAX_WIDTHS} widths, {MAX_PIECES:,} pieces, "
-            f"and a roll of {MAX_ROLL:,} times the widths' common divisor"
-        )
+        widest = f"a roll of {MAX_ROLL:,} times the widths' common divisor"
+        raise InputError(f"the limits are {MAX_WIDTHS} widths, {MAX_PIECES:,} pieces, and {widest}")
     reduced = [Order(order.width // unit, order.wanted) for order in orders]
     patterns, usage, bound = _generate_patterns(roll // unit, reduced)
     uses = _rounded_plan(roll // unit, reduced, patterns, usage)

@@ -33,9 +33,8 @@ def asked_combination(form: StandardForm, items: Sequence[str]) -> AskedCombinat
     notices = []
     if non_zero := [name for name, value in values.items() if value and name not in listed]:
         assumed = list_in_words(f"{name} = {show_number(values[name])}" for name in non_zero)
-        notices.append(
-            f"A variable that you left out cannot be 0, so it gets the allowed value nearest to 0: {assumed}."
-        )
+        reason = "A variable that you left out cannot be 0"
+        notices.append(f"{reason}, so it gets the allowed value nearest to 0: {assumed}.")
     contradicted = [v for v in form.model.variables if not v.lower <= values[v.name] <= v.upper]
     if contradicted:
         form = standard_form(as_typed)

@@ -46,11 +46,9 @@ class Declared:
         self.narrow(earlier_lower, earlier_upper)
 
     def make_unbounded(self) -> None:
-        """Record that the file allows the variable any value, with no lower or upper bound."""
         self.lower, self.upper, self.has_lower, self.has_upper = None, None, True, True
 
     def declare(self, kind: Kind) -> None:
-        """Set the variable's kind. A variable that has been declared binary stays binary."""
         self.kind = "binary" if self.kind == "binary" else kind
 
     @property
@@ -62,7 +60,6 @@ class Declared:
         return self.kind in ("binary", "integer")
 
     def admits(self, value: Number) -> bool:
-        """Return whether the variable's kind and bounds allow `value`."""
         if self.is_integer and value.denominator != 1:
             return False
         return (self.lower is None or self.lower <= value) and (self.upper is None or value <= self.upper)
@@ -73,7 +70,6 @@ class Declared:
         self.upper = min((value for value in (self.upper, upper) if value is not None), default=None)
 
     def round_inwards(self) -> None:
-        """Round the lower bound up and the upper bound down, to integers."""
         self.lower = None if self.lower is None else ceil(self.lower)
         self.upper = None if self.upper is None else floor(self.upper)
 

@@ -76,7 +76,6 @@ def check_columns(domains: Domains) -> None:
 
 
 def _without_bounds(domains: Domains) -> tuple[set[str], set[str]]:
-    """Return the names of the variables with no lower bound, and the names of those with no upper bound."""
     no_lower = {name for name, d in domains.items() if d.lower is None}
     return no_lower, {name for name, d in domains.items() if d.upper is None}
 
@@ -171,15 +170,11 @@ def _decide_signs(
         else:
             assumed.append(name)
     if negative:
-        notices.append(
-            f"These integers may be negative, because the constraints only require {list_in_words(negative)}. "
-            "To forbid negative values, add >= 0."
-        )
+        reason = f"because the constraints only require {list_in_words(negative)}"
+        notices.append(f"These integers may be negative, {reason}. To forbid negative values, add >= 0.")
     if assumed:
-        notices.append(
-            f"No lower bound is given for {list_in_words(assumed)}, so each is taken to be at least 0. "
-            f"To allow negative values, add a bound such as {assumed[0]} >= -10."
-        )
+        fact = f"No lower bound is given for {list_in_words(assumed)}, so each is taken to be at least 0"
+        notices.append(f"{fact}. To allow negative values, add a bound such as {assumed[0]} >= -10.")
 
 
 def _add_implied_bounds(domains: Domains, inequalities: list[Inequality], notices: list[str]) -> None:
@@ -211,10 +206,8 @@ def _make_cells_binary(cells: Domains, notices: list[str]) -> None:
         domain.declare("binary")
         domain.round_inwards()
     if cells:
-        notices.append(
-            "Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1: "
-            f"{list_in_words(cells)}. Solver itself may do better with fractions."
-        )
+        change = "Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1"
+        notices.append(f"{change}: {list_in_words(cells)}. Solver itself may do better with fractions.")
 
 
 def _add_cost_bounds(

@@ -72,7 +72,6 @@ class Draft:
             raise InputError("two variables have names that differ only in control characters")
 
         def printable_terms(terms: Terms) -> Terms:
-            """Return the non-zero terms, under the variables' printable names."""
             return {shown[key]: value for key, value in terms.items() if value}
 
         def printable_constraint(original: Constraint) -> Constraint:
@@ -111,11 +110,10 @@ def _tightest_first(constraints: list[Constraint], stages: Sequence[Number]) -> 
     loosens = next((c for c in constraints if any(sign * c.per_t > 0 for sign in c.signs)), None)
     tightens = next((c for c in constraints if any(sign * c.per_t < 0 for sign in c.signs)), None)
     if loosens and tightens and len(set(stages)) > 1:
-        cause = (
-            f"row {loosens.label} is an equation, so as t grows one half of it loosens and the other tightens"
-            if loosens is tightens
-            else f"as t grows, row {loosens.label} loosens but row {tightens.label} tightens"
-        )
+        label = loosens.label
+        cause = f"as t grows, row {label} loosens but row {tightens.label} tightens"
+        if loosens is tightens:
+            cause = f"row {label} is an equation, so as t grows one half of it loosens and the other tightens"
         raise InputError(f"{cause}. Staging needs every row to move the same way", tightens.place)
     return sorted(set(stages), reverse=loosens is None)
 

@@ -67,23 +67,19 @@ def fault_of(error: InputError) -> Fault:
 
 
 def with_source(error: InputError, source: str) -> InputError:
-    """Return a copy of the error that names the file `source`, unless the error already names a file."""
     cause, place, named = fault_of(error)
     return InputError(cause, place, named or source)
 
 
 def no_such_step(number: int, count: int) -> InputError:
-    """Return the error for asking for step `number` of a run that has `count` steps, numbered from 0."""
     return InputError(f"there is no step {number:,}: the last one is {count - 1:,}")
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    """Return the known word that is spelt most like `word`, or None if none is similar."""
     return next(iter(get_close_matches(word, list(known), n=1)), None)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """Return " Did you mean …?" with the known word that is most like `word`, or "" if none is similar."""
     meant = closest(word, known)
     return f" Did you mean {meant}?" if meant else ""
 

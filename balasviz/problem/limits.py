@@ -25,6 +25,5 @@ TOO_MUCH_FORMULA_WORK = (
 
 
 def check_size(size: int) -> None:
-    """Raise InputError if `size` bytes of input are more than the limit."""
     if size > MAX_BYTES:
         raise InputError(TOO_MANY_BYTES)

@@ -17,7 +17,6 @@ _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
 
 def infinity_in(text: str) -> int | None:
-    """Return ±INFINITY if the text is "inf" or "infinity", with or without a sign. Otherwise return None."""
     if text.lower().lstrip("+-") not in ("inf", "infinity"):
         return None
     return -INFINITY if text[0] == "-" else INFINITY
@@ -34,7 +33,6 @@ def magnitude(value: Number) -> Number:
 
 
 def is_within_digit_limit(value: Number) -> bool:
-    """Return whether the numerator and the denominator are both within the limit of MAX_DIGITS digits."""
     return abs(value.numerator) < _LARGEST and value.denominator <= _LARGEST
 
 

@@ -107,7 +107,6 @@ class StandardForm:
 
     @cached_property
     def _complemented_sums(self) -> Integers:
-        """Return, for each row of the matrix, the sum of its coefficients in the complemented columns."""
         return tuple(self.a[:, list(self.complemented_columns)].sum(axis=1).tolist())
 
     def user_objective(self, z: Number) -> Number:
@@ -144,7 +143,6 @@ class StandardForm:
         return replace(self, columns=tuple(columns), a=a, b=b, offset=self.user_objective(moved[0]))
 
     def with_no_negative_cost(self) -> "StandardForm":
-        """Return the same problem with x′ = 1 − x in place of each x whose cost is negative."""
         return self.complemented([j for j, cost in enumerate(self.costs) if cost < 0])
 
     def sorted_by_cost(self) -> "StandardForm":
@@ -190,7 +188,6 @@ def standard_form(model: Model) -> StandardForm:
 
 
 def _common_denominator(values: list[Number], constraint: Constraint) -> int:
-    """Return the values' least common denominator. If it is too long, raise an InputError about `constraint`."""
     scale = 1
     for denominator in {value.denominator for value in values}:
         scale = lcm(scale, denominator)

@@ -26,25 +26,14 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 _SECONDS_BETWEEN_COPIES = 0.2
 _BORDERS_TO_ASCII = str.maketrans("╭╮╰╯─│├└┃━▼▲▶…▐▌▊▎▔▁▂▃▄▅▆▇█", "++++-|+`|=v^>~" + " " * 13)
-_DARK = Theme(
-    name="dark",
-    primary="#3d7fd1",
-    error="#e5534b",
-    foreground="#e6e9ee",
-    background="#15181d",
-    surface="#1d222a",
-    panel="#29313c",
-)
-_LIGHT = Theme(
-    name="light",
-    primary="#0b57b0",
-    error="#b3261e",
-    foreground="#1c2026",
-    background="#ffffff",
-    surface="#f3f5f8",
-    panel="#e3e9f2",
-    dark=False,
-)
+_COLOURS: dict[str, Any] = {
+    "primary": {"dark": "#3d7fd1", "light": "#0b57b0"},
+    "error": {"dark": "#e5534b", "light": "#b3261e"},
+    "foreground": {"dark": "#e6e9ee", "light": "#1c2026"},
+    "background": {"dark": "#15181d", "light": "#ffffff"},
+    "surface": {"dark": "#1d222a", "light": "#f3f5f8"},
+    "panel": {"dark": "#29313c", "light": "#e3e9f2"},
+}
 
 
 class _AsciiBorders(LineFilter):
@@ -70,12 +59,12 @@ class BalasvizApp(App[None]):
         self.opening: Callable[[], None] = self.go_home  # This opens the first screen.
         self.wanted: Wanted | None = None  # These recovery copies are offered before the first screen.
         self._keeper = RecoveryKeeper()
-        self.register_theme(_DARK)
-        self.register_theme(_LIGHT)
+        for theme in "dark", "light":
+            colours = {role: by_theme[theme] for role, by_theme in _COLOURS.items()}
+            self.register_theme(Theme(theme, dark=theme == "dark", **colours))
         self.theme = "light" if light else "dark"
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        """Return Textual's output filters. Under --ascii, add the one that replaces box-drawing characters."""
         filters = super().get_line_filters()
         return [*filters, _AsciiBorders()] if self.ascii else filters
 
@@ -93,7 +82,6 @@ class BalasvizApp(App[None]):
             raise SystemExit(self.return_code)
 
     def on_mount(self) -> None:
-        """Start keeping recovery copies. Offer any earlier unsaved work that fits, and open the first screen."""
         self.set_interval(_SECONDS_BETWEEN_COPIES, self._keep_work)
         if self.wanted:
             self._offer(self.wanted, otherwise=self.opening)
@@ -107,11 +95,9 @@ class BalasvizApp(App[None]):
         self._keeper.close(delete=False)
 
     def offer_recovery(self) -> None:
-        """Offer to recover unsaved work of any kind."""
         self._offer(Wanted())
 
     def _offer(self, wanted: Wanted, otherwise: Callable[[], None] = lambda: None) -> None:
-        """Offer to recover the unsaved work that matches `wanted`. Call `otherwise` if nothing is recovered."""
         RecoveryOffer(self, self._keeper, self.push_screen, wanted, otherwise).ask()
 
     def _base_screens(self) -> list[BaseScreen[Any]]:
@@ -119,7 +105,6 @@ class BalasvizApp(App[None]):
         return [screen for screen in self.screen_stack if isinstance(screen, BaseScreen)]
 
     def _keep_work(self) -> None:
-        """Update the recovery copies of the open screens' unsaved work. Report the first failure to do so."""
         # The screens are taken down when the app ends, and their work must not then count as dropped.
         if self._quitting or not self.is_running or self.return_code is not None:
             return
@@ -154,7 +139,6 @@ class BalasvizApp(App[None]):
         self.push_screen(PracticeScreen(source, run))
 
     def search_by_hand(self, desk: "Desk") -> None:
-        """Open the screen on which a student makes each move of a search. `desk` holds that search."""
         from balasviz.tui.hand import HandScreen
 
         self.push_screen(HandScreen(desk))
@@ -191,13 +175,11 @@ class BalasvizApp(App[None]):
     def prompt(
         self, question: str, read: Callable[[str], T], then: Callable[[T], None], value: str = ""
     ) -> None:
-        """Ask for a line of text, suggesting `value`. Unless the user cancels, call `then(read(text))`."""
         from balasviz.tui.dialogs import Prompt
 
         self.push_screen(Prompt(question, read, value), lambda got: None if got is None else then(got))
 
     def pick(self, question: str, choices: Mapping[str, str], then: Callable[[str], None]) -> None:
-        """Show a list of `choices`, which maps answers to labels. Unless the user cancels, call `then(answer)`."""
         from balasviz.tui.dialogs import Picker
 
         self.push_screen(Picker(question, choices), lambda picked: then(picked[0]) if picked else None)
@@ -210,14 +192,12 @@ class BalasvizApp(App[None]):
         self.push_screen(Confirm(question), lambda yes: then() if yes else otherwise())
 
     async def action_quit(self) -> None:
-        """Quit, but ask first if any open screen has unsaved work."""
         if unsaved := [screen for screen in self._base_screens() if screen.unsaved]:
             self.confirm(unsaved[0].discard_question, self._quit)
         else:
             self._quit()
 
     def _quit(self, keep_copies: bool = False) -> None:
-        """Collect the screens' exit messages and end the app. Drop the recovery copies unless `keep_copies` is set."""
         self._keep_work()
         self._keeper.close(delete=not keep_copies)
         self._quitting = True
@@ -243,7 +223,6 @@ class BalasvizApp(App[None]):
                 event.prevent_default()
 
     def action_help(self) -> None:
-        """Open the help, with the current screen's keys listed first."""
         from balasviz.tui.reader import HelpScreen
 
         self.push_screen(HelpScreen(self.screen.help_section if isinstance(self.screen, BaseScreen) else ""))

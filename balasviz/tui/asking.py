@@ -34,7 +34,6 @@ class AskingScreen(PanelScreen):
     BINDINGS = [Binding("enter", "submit('')"), Binding("ctrl+e", "explore", priority=True)]
 
     def compose(self) -> ComposeResult:
-        """Build the panels and the answer box, which stays hidden until there is a question."""
         yield from super().compose()
         self.answer_box = AnswerBox(compact=True, max_length=300, disabled=True)
         self.answer_box.cursor_blink = self.answer_box.display = False
@@ -55,7 +54,6 @@ class AskingScreen(PanelScreen):
         raise NotImplementedError
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        """Pass the text of the answer box to `action_submit` when the user presses Enter in the box."""
         self.action_submit(event.value.strip())
 
     def explore(self, source: Source, frame: Frame, back_to: str) -> None:

@@ -81,7 +81,6 @@ class _KeyLine(Static):
     ALLOW_SELECT = False
 
     def on_click(self, event: events.Click) -> None:
-        """Press the key whose label was clicked in the line of key hints."""
         if label := event.style.meta.get("key"):
             self.app.simulate_key(textual_key(label))
 
@@ -92,7 +91,6 @@ class BaseScreen(Screen[T], Generic[T]):
 
     @property
     def host(self) -> Host:
-        """Return the app, typed as the small interface that screens may use."""
         return cast(Host, self.app)
 
     @property
@@ -117,7 +115,6 @@ class BaseScreen(Screen[T], Generic[T]):
         return self.is_mounted and self.app.screen is self
 
     def action_leave(self) -> None:
-        """Close this screen. The app asks first if that would lose unsaved work."""
         self.host.leave(self)
 
     def plain(self, text: str) -> Content:

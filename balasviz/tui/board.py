@@ -27,7 +27,6 @@ class Board(Widget):
     ALLOW_SELECT = False
 
     def __init__(self, paint: Callable[[Canvas], None], ascii: bool) -> None:
-        """Start with an empty canvas. Each redraw calls `paint` to fill a new one, in ASCII if `ascii` is set."""
         super().__init__()
         self._paint, self._ascii = paint, ascii
         self.canvas = Canvas(0, 0)
@@ -35,7 +34,6 @@ class Board(Widget):
         self._role_styles: dict[str, Style] = {}
 
     def redraw(self) -> None:
-        """Paint a new canvas and refresh the lines that have changed. Do nothing if the window is too small."""
         if is_too_small(self.size):
             return
         width, height = self.size

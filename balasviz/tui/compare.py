@@ -31,7 +31,6 @@ class CompareScreen(PanelScreen):
         self._name_suffixes = [" (what if)" if first_is_what_if else "", ""]
 
     def on_mount(self) -> None:
-        """Start both searches in the background, and show the first step at which the runs differ."""
         for runner in self.runners:
             runner.aim(10 * LOOK_AHEAD)
         self.set_interval(0.5, self.board.redraw)
@@ -42,7 +41,6 @@ class CompareScreen(PanelScreen):
             runner.stop()
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw a heading that says where the runs differ, each run's panels in its half of the screen, and the keys."""
         step = Span(f"step {self.pair.number:,}", "strong")
         canvas.heading(Span(self.pair.difference_text(), "key"), [step])
         for k, box in enumerate(Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2)):
@@ -57,12 +55,10 @@ class CompareScreen(PanelScreen):
         self.draw_keys(canvas, canvas.height - 1, keys)
 
     def action_go(self, number: int) -> None:
-        """Show step `number` of both runs."""
         self.pair.go(number)
         self.redraw_unscrolled()
 
     def action_move(self, by: int) -> None:
-        """Move both runs forward `by` steps, or back if that is negative."""
         self.action_go(self.pair.number + by)
 
     def action_end(self) -> None:
@@ -70,5 +66,4 @@ class CompareScreen(PanelScreen):
         self.action_go(self.pair.reached)
 
     def action_first_difference(self) -> None:
-        """Go to the first step at which the runs differ, or to step 0 if no difference was found."""
         self.action_go(self.pair.differs_at or 0)

@@ -64,7 +64,6 @@ class Prompt(Dialog[T], Generic[T]):
         self.accept(event.value.strip())
 
     def accept(self, text: str) -> None:
-        """Close the dialog with the value that `text` stands for. If the text is not valid, show why and stay open."""
         try:
             self.action_finish(self._read(text))
         except InputError as error:
@@ -89,12 +88,10 @@ class Picker(Dialog[list[str]]):
         self._answers, self._picked = list(choices), set(picked)
 
     def _label(self, answer: str) -> Content:
-        """Return the list's line for `answer`. It starts with a tick box if several answers may be chosen."""
         box = ("[x] " if answer in self._picked else "[ ] ") if self._several else ""
         return self.plain(box + self._choices[answer])
 
     def compose(self) -> ComposeResult:
-        """Build the question, the list and the line of keys. Highlight the first preselected answer, if any."""
         choices = ChoiceList(*map(self._label, self._answers), compact=True)
         choices.highlighted = next((k for k, answer in enumerate(self._answers) if answer in self._picked), 0)
         with Vertical():
@@ -104,27 +101,22 @@ class Picker(Dialog[list[str]]):
             yield self.key_line([("↑ ↓", "move"), *ticking, ("Enter", "accept"), ("Esc", "cancel")])
 
     def action_choose(self) -> None:
-        """Choose the highlighted answer."""
         self._choose(self._answers[self.query_one(OptionList).highlighted or 0])
 
     def action_accept(self) -> None:
-        """Close the dialog with the ticked answers, or with the highlighted one if only one may be chosen."""
         if self._several:
             self.action_finish([answer for answer in self._answers if answer in self._picked])
         else:
             self.action_choose()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        """Choose the answer that was clicked."""
         self._choose(self._answers[event.option_index])
 
     def type_ahead(self, character: str) -> None:
-        """Choose the answer that is this very character, if there is one, so that it works as a shortcut key."""
         if character in self._choices:
             self._choose(character)
 
     def _choose(self, answer: str) -> None:
-        """Close the dialog with `answer`. If several answers may be chosen, tick or untick it instead."""
         if not self._several:
             self.action_finish([answer])
             return
@@ -150,7 +142,6 @@ class _FileTree(DirectoryTree):
     ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "+ ", "- ", "  "
 
     def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
-        """Leave out hidden files and folders, and those whose names have characters that cannot be printed."""
         return [path for path in paths if not path.name.startswith(".") and path.name == printable(path.name)]
 
 
@@ -158,7 +149,6 @@ class FileDialog(Prompt[T], Generic[T]):
     BINDINGS = [Binding("down", "app.focus_next")]
 
     def compose_footer(self) -> ComposeResult:
-        """Yield the widgets below the box for the path: a tree of the current folder, and the line of keys."""
         yield _FileTree(Path.cwd())
         keys = [("Tab", "list or path"), ("Enter", "open"), ("..", "folder above"), ("Esc", "cancel")]
         yield self.key_line(keys)
@@ -176,12 +166,10 @@ class FileDialog(Prompt[T], Generic[T]):
 
     @on(DirectoryTree.FileSelected)
     def _accept_selected_file(self, event: DirectoryTree.FileSelected) -> None:
-        """Accept the file that the user selected in the folder's tree, as if its path had been typed."""
         super().accept(str(event.path))
 
 
 def typed_path(text: str) -> Path:
-    """Return the path that the user typed or pasted, without its quoting. Refuse an empty text."""
     if not text:
         raise InputError("type a file's name")
     return Path(_unquote_path(text, Path.cwd()))

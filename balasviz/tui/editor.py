@@ -46,7 +46,6 @@ class _MarkedText(TextArea):
     fault: Place | None = None
 
     def get_line(self, line_index: int) -> Text:
-        """Return a line of the text. If it has the error, underline it and show the faulty character in red."""
         line = super().get_line(line_index)
         if self.fault and self.fault.line == line_index + 1:
             column = max(0, min(self.fault.column - 1, len(line) - 1))
@@ -55,14 +54,12 @@ class _MarkedText(TextArea):
         return line
 
     def mark(self, fault: Place | None) -> None:
-        """Highlight the place of an error in the text. None removes the highlight."""
         self.fault = fault
         self.notify_style_update()  # This drops the cached lines.
         self.refresh()
 
 
 def _format_of(text: str) -> str:
-    """Return the name of the problem format that `text` is in, or "lp" if the format cannot be detected."""
     try:
         return detect(text)
     except InputError:
@@ -70,7 +67,6 @@ def _format_of(text: str) -> str:
 
 
 def _editable(text: str) -> str:
-    """Return `text` with its tabs expanded and its unprintable characters replaced, so that the editor can show it."""
     return "\n".join(printable(line.expandtabs(4)) for line in text.split("\n"))
 
 
@@ -98,7 +94,6 @@ class EditorScreen(BaseScreen[Source]):
 
     @classmethod
     def recovered(cls, recovered: Work) -> "EditorScreen":
-        """Return an editor that holds the unsaved text of a recovery copy, with its file, encoding and stages."""
         details = recovered.details
         screen = cls(stages=[read_number(value) for value in details["stages"]] or None)
         screen._problem_name, screen._opened_text = printable(recovered.name), _editable(recovered.text)
@@ -109,23 +104,19 @@ class EditorScreen(BaseScreen[Source]):
 
     @property
     def _text(self) -> str:
-        """Return the text in the editor, or the text that it will open with if it is not built yet."""
         return self._editor.text if self.is_mounted else self._opened_text
 
     @property
     def unsaved(self) -> bool:
-        """Return whether closing the editor would lose text."""
         # If the text is as it was opened, the screen below still has it, unless it came from a recovery copy.
         return self._text != self._saved_text and (self._is_recovered or self._text != self._opened_text)
 
     def work_to_keep(self) -> list[Work]:
-        """Return the edited text for a recovery copy, or nothing if it needs no saving."""
         if not self.unsaved:
             return []
         return [edited_work(self._problem_name, self._text, self._path, self._encoding, self._stages)]
 
     def compose(self) -> ComposeResult:
-        """Build the text area with the preview of the standard form beside it, and the status and the keys below."""
         self._editor = _MarkedText(self._opened_text, show_line_numbers=True, soft_wrap=True)
         self._editor.border_title = self.plain(self._problem_name)
         self._preview, self._status = Static(), Static(id="status")
@@ -166,7 +157,6 @@ class EditorScreen(BaseScreen[Source]):
 
     @work(exclusive=True)
     async def _check(self) -> None:
-        """Read the editor's text on another thread, and then show its standard form or its error."""
         try:
             preview, status = await asyncio.to_thread(self._preview_and_status, self._editor.text)
         except InputError as error:
@@ -176,7 +166,6 @@ class EditorScreen(BaseScreen[Source]):
             self._show_status(status)
 
     def _show_fault(self, error: InputError) -> None:
-        """Show the error's cause under the editor. If its place in the text is known, quote and mark that too."""
         message, place, _ = fault_of(error)
         if place:
             message = f"Line {place.line}, column {place.column}: {message}\n{place.excerpt()}"
@@ -190,7 +179,6 @@ class EditorScreen(BaseScreen[Source]):
         self._editor.mark(place)
 
     def action_go_to_fault(self) -> None:
-        """Move the cursor to the error in the text, if there is one."""
         if fault := self._editor.fault:
             self._editor.move_cursor((fault.line - 1, fault.column - 1), center=True)
 
@@ -222,9 +210,8 @@ class EditorScreen(BaseScreen[Source]):
             except InputError:
                 differs = True
         if differs:
-            raise InputError(
-                f"{path.name} is for another format than this text. Choose another name, ending in .txt"
-            )
+            advice = "Choose another name, ending in .txt"
+            raise InputError(f"{path.name} is for another format than this text. {advice}")
         return path
 
     def _encoding_for(self, path: Path, text: str) -> str:

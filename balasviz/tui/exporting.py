@@ -28,7 +28,6 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
     """Ask for a file name, and export the frame's run in the format of its suffix. `screen_svg` is a screenshot."""
 
     def read(text: str) -> Path:
-        """Return the typed path. Refuse it if no export format has its suffix."""
         path = typed_path(text)
         if suffix_of(path) not in SUFFIXES:
             raise InputError(f"the name must end in one of {' '.join(SUFFIXES)}")
@@ -53,7 +52,6 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
             release_workers()
 
     def begin(path: Path, overwrite: bool = False) -> None:
-        """Start writing the file on another thread. If the file exists, first ask whether to replace it."""
         if os.path.exists(path) and not overwrite:
             app.confirm(f"{path} exists. Replace it?", partial(begin, path, overwrite=True))
         else:

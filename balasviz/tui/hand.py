@@ -51,7 +51,6 @@ class HandScreen(PanelScreen):
         self.desk, self._is_in_a_lesson = desk, is_in_a_lesson
 
     def on_mount(self) -> None:
-        """Show the problem's notices. If this is a new search and a saved one seems to exist, say so too."""
         notices, file = list(self.desk.source.problem.notices), self.desk.file
         is_new = not (file.path or self.desk.is_unsaved or self._is_in_a_lesson)
         if is_new and os.path.isfile(file.suggestion):
@@ -65,7 +64,6 @@ class HandScreen(PanelScreen):
         return self.desk.is_unsaved and not self._is_in_a_lesson
 
     def work_to_keep(self) -> list[Work]:
-        """Return the student's search for a recovery copy, or nothing if it needs no saving."""
         if not self.unsaved:
             return []
         desk = self.desk
@@ -75,12 +73,10 @@ class HandScreen(PanelScreen):
 
     @property
     def exit_message(self) -> str:
-        """Return a message that names the file in which the search is saved, or "" if it is not fully saved."""
         path = self.desk.file.path
         return f"Your search is in {path}." if path and not self.desk.is_unsaved else ""
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the heading, the panels and two lines of keys. When zoomed, draw only one panel and the explanation."""
         desk, frame, box = self.desk, self.desk.frame(), Box(0, 1, canvas.width, canvas.height - 3)
         title = f"{desk.source.problem.name} · by hand"
         if desk.notebook.checker.relaxation:
@@ -121,7 +117,6 @@ class HandScreen(PanelScreen):
             self.desk.turn(direction)
 
     def action_branch(self, j: int) -> None:
-        """Split the current node on variable number `j`."""
         with self._making_move():
             self.desk.branch(j)
 
@@ -151,7 +146,6 @@ class HandScreen(PanelScreen):
         self.app.push_screen(picker, lambda picked: None if picked is None else then(list(map(int, picked))))
 
     def action_choose_variable(self) -> None:
-        """Ask which free variable to branch on, and branch on it."""
         with self._making_move():
             names = {j: self.desk.words.name(j) for j in self.desk.free_variables()}
             self._pick("Branch on which variable?", names, lambda picked: self.action_branch(picked[0]))
@@ -170,7 +164,6 @@ class HandScreen(PanelScreen):
             )
 
     def action_choose_constraint(self) -> None:
-        """Ask which constraint cannot be satisfied in the current node, and try to close the node for that reason."""
         with self._making_move():
             constraints = self.desk.constraints_to_name()
             self._pick(
@@ -180,7 +173,6 @@ class HandScreen(PanelScreen):
             )
 
     def action_zoom(self) -> None:
-        """Enlarge one panel, or go back to showing all panels with the focus on the default one."""
         if self.zoomed:
             self.chosen = self.default_panel
         super().action_zoom()
@@ -223,25 +215,21 @@ class HandScreen(PanelScreen):
                 self._click_cell(cell)
 
     def action_leave(self) -> None:
-        """Undo the zoom if a panel is zoomed, and otherwise close the screen."""
         if self.zoomed:
             self.action_zoom()
         else:
             self.host.leave(self)
 
     def action_save(self) -> None:
-        """Save the search to its file. If it has no file yet, ask for a name."""
         if path := self.desk.file.path:
             self._save(path)
         else:
             self._ask_save_path("Save your search as:")
 
     def _ask_save_path(self, question: str) -> None:
-        """Ask for a file name with `question`, and save the search under that name."""
         self.host.prompt(question, typed_path, self._save, self.desk.file.suggestion)
 
     def _save(self, path: Path) -> None:
-        """Save the search to `path`. If there is a reason not to, ask first; after a no, ask for another name."""
         if objection := self.desk.file.overwrite_question(path):
             ask_again = partial(self._ask_save_path, "Then save it as:")
             self.host.confirm(objection, partial(self._write, path), otherwise=ask_again)
@@ -249,7 +237,6 @@ class HandScreen(PanelScreen):
             self._write(path)
 
     def _write(self, path: Path) -> None:
-        """Write the search to `path` without asking. If that fails, show the error and ask for another name."""
         try:
             self.desk.file.save(path, self.desk.notebook.text())
         except InputError as error:

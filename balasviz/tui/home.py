@@ -63,7 +63,6 @@ _BY_HAND = {
 
 
 def _with_names(entries: dict[str, str]) -> dict[str, str]:
-    """Return menu labels for `entries`, which maps names to descriptions. A label is the name and its description."""
     return {name: f"{name:<17}{about}" for name, about in entries.items()}
 
 
@@ -112,7 +111,6 @@ class HomeScreen(BaseScreen[None]):
         menu.highlighted = highlighted or menu.get_option_index("next" if done else "first")
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        """Open whatever the selected line of the menu stands for."""
         if self.app.screen is not self:
             return
         name = str(event.option_id)
@@ -147,7 +145,6 @@ class HomeScreen(BaseScreen[None]):
             self.app.push_screen(EditorScreen(), self._step_through)
 
     def _watch_example(self, name: str) -> None:
-        """Open the stepper on the built-in example `name`, with the options that the example suggests."""
         from balasviz.formats.load import from_text
 
         self._step_through(from_text(example_text(name), name), example_options(name))
@@ -167,7 +164,6 @@ class HomeScreen(BaseScreen[None]):
             self.host.tell(str(error))
 
     def _practise(self, method: str) -> None:
-        """Generate a new problem for the named method, and ask the student to predict each step of its run."""
         from balasviz.teach.generator import fresh_problem
 
         options = CATALOGUE.read({"algorithm": method})

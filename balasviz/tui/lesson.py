@@ -39,7 +39,6 @@ class LessonScreen(AskingScreen):
         self._desks: dict[int, Desk] = dict([recovered] if recovered else [])  # The keys are page numbers.
 
     def on_mount(self) -> None:
-        """Report any trouble with the progress file. If a search by hand was recovered, reopen it."""
         self._report_progress_trouble()
         if self._desks:
             self._search_by_hand()
@@ -60,11 +59,9 @@ class LessonScreen(AskingScreen):
 
     @property
     def unsaved(self) -> bool:
-        """Return whether any of the lesson's searches by hand is both unfinished and unsaved."""
         return any(desk.is_unsaved and desk.tree.open_nodes() for desk in self._desks.values())
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the heading, the page's text, the answer box if a question is open, the run's panels and the keys."""
         reading = self.reading
         scene, question = reading.scene(), reading.open_question
         place = f"page {reading.number + 1} of {len(self.lesson.pages)}"
@@ -91,7 +88,6 @@ class LessonScreen(AskingScreen):
         self.redraw_unscrolled()
 
     def _search_by_hand(self) -> None:
-        """Open the search by hand of this page's problem. A search that the student has begun is continued."""
         number = self.reading.number
         if number not in self._desks:
             self._desks[number] = Desk(CATALOGUE, self.reading.page.source)
@@ -113,12 +109,10 @@ class LessonScreen(AskingScreen):
             self.action_turn(by)
 
     def action_turn(self, by: int) -> None:
-        """Turn forward `by` pages, or back if that is negative."""
         self.reading.turn(by)
         self._after_page_turn()
 
     def _after_page_turn(self) -> None:
-        """Clear the answer box, save the new page number as the student's progress, and redraw."""
         self.answer_box.clear()
         self.progress.save(self.lesson.file.name, self.reading.number)
         self._report_progress_trouble()
@@ -141,5 +135,4 @@ class LessonScreen(AskingScreen):
             self.action_leave()
 
     def action_explore(self) -> None:
-        """Open the full stepper at the step that the page shows."""
         self.explore(self.reading.page.source, self.reading.scene().frame, "lesson")

@@ -37,7 +37,6 @@ class OptionsDialog(Dialog[Run]):
         self._show_options()
 
     def _show_options(self) -> None:
-        """List the options with their current values, and show the error if they do not go together."""
         menu, settings = self.query_one(ChoiceList), self.settings
         highlighted = menu.highlighted or 0
         menu.set_options(
@@ -52,7 +51,6 @@ class OptionsDialog(Dialog[Run]):
         return self.settings.offered()[self.query_one(ChoiceList).highlighted or 0]
 
     def on_option_list_option_highlighted(self) -> None:
-        """Show the flag and the help of the option that is now highlighted."""
         option = self._highlighted_option
         self.query_one("#about", Static).update(self.plain(f"{option.flag}: {option.help}"))
 
@@ -66,7 +64,6 @@ class OptionsDialog(Dialog[Run]):
         option, settings = self._highlighted_option, self.settings
 
         def apply(text: str | bool) -> None:
-            """Give the highlighted option this new value, and list the options again."""
             settings.change(option, text)
             self._show_options()
 

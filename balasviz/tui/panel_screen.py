@@ -16,7 +16,6 @@ from balasviz.tui.board import Board
 
 
 def _key_spans(keys: Keys) -> Line:
-    """Return one styled line of text that shows each key followed by what it does."""
     return [span for key, action in keys for span in (Span(f" {key}", "key"), Span(f" {action} "))]
 
 
@@ -44,7 +43,6 @@ class PanelScreen(BaseScreen[None]):
         self.scrolled: dict[str, tuple[int, int]] = {}  # The user has scrolled each panel by (down, right).
 
     def compose(self) -> ComposeResult:
-        """Build the screen's one widget, a board that calls `paint` whenever it redraws."""
         self.board = Board(self.paint, self.host.ascii)
         yield self.board
 
@@ -95,7 +93,6 @@ class PanelScreen(BaseScreen[None]):
         canvas.write(y, line)
 
     def on_click(self, event: events.Click) -> None:
-        """Press the key whose hint was clicked, if any."""
         for box, key in self.board.canvas.keys.items():
             if box.contains(event.screen_x, event.screen_y):
                 self.app.simulate_key(textual_key(key))
@@ -119,7 +116,6 @@ class PanelScreen(BaseScreen[None]):
         self.board.redraw()
 
     def action_zoom(self) -> None:
-        """Switch between showing all the panels and filling the screen with the focused one."""
         self.zoomed = not self.zoomed
         self.redraw_unscrolled()
 
@@ -129,16 +125,13 @@ class PanelScreen(BaseScreen[None]):
         return page.chosen if page else None
 
     def panel_at(self, event: events.MouseEvent) -> str:
-        """Return the name of the panel under the mouse, or "" if there is none."""
         for name, (box, _) in self.board.canvas.pages.items():
             if box.contains(event.screen_x, event.screen_y):
                 return name
         return ""
 
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
-        """Scroll the panel under the mouse down, or to the right if Shift is held."""
         self.action_scroll_panel(*((0, 1) if event.shift else (1, 0)), self.panel_at(event))
 
     def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
-        """Scroll the panel under the mouse up, or to the left if Shift is held."""
         self.action_scroll_panel(*((0, -1) if event.shift else (-1, 0)), self.panel_at(event))

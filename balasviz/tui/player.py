@@ -66,7 +66,6 @@ class PlayerScreen(PanelScreen):
 
     @property
     def replay(self) -> Replay:
-        """Return the run on show, together with its steps so far, its explanations and its panels."""
         return self.playback.replay
 
     @property
@@ -75,7 +74,6 @@ class PlayerScreen(PanelScreen):
         return self.playback.cursor
 
     def on_mount(self) -> None:
-        """Set up the timers that animate moves and poll the background search, and go to the first step to be shown."""
         self._animation_timer = self.set_interval(1 / 30, self._animate_frame, pause=True)
         self.set_interval(0.1, self._poll_search)
         self.playback.open(self.replay, self._first_step)
@@ -87,7 +85,6 @@ class PlayerScreen(PanelScreen):
         self.board.redraw()
 
     def on_unmount(self) -> None:
-        """Stop the background search when the screen closes."""
         self.runner.stop()
 
     def on_screen_suspend(self) -> None:
@@ -99,7 +96,6 @@ class PlayerScreen(PanelScreen):
         return []
 
     def status_prefix(self) -> str:
-        """Return the words that start the status in the heading: the speed if playing, and "hold" in hold mode."""
         playing = f"playing, {SECONDS_PER_STEP[self.speed]:g} s a step · " if self.playing else ""
         return playing + ("hold · " if self.cursor.hold else "")
 
@@ -111,7 +107,6 @@ class PlayerScreen(PanelScreen):
         return replace(self.motion.frame, progress=_ALMOST_DONE - done if self.motion.backwards else done)
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the heading, the panels, the timeline and the keys. While waiting for the search, show its progress."""
         frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
         if self._is_first_frame:
             self.call_after_refresh(self._draw_in_full)
@@ -160,12 +155,10 @@ class PlayerScreen(PanelScreen):
         self.redraw_unscrolled()
 
     def after_jump(self) -> None:
-        """Stop playing and redraw, after the playback has been sent to another step or another run."""
         self.pause()
         self._after_move()
 
     def _animate_frame(self) -> None:
-        """Draw the animation's next picture. Once its time is up, end the animation and pause its timer."""
         if not self.motion or time.monotonic() - self.motion.began >= self.motion.seconds:
             self.motion = None
             self._animation_timer.pause()
@@ -189,7 +182,6 @@ class PlayerScreen(PanelScreen):
         self.after_jump()
 
     def action_end(self) -> None:
-        """Jump to the end of the run, where the answer is shown."""
         self.action_go(END)
 
     def action_next_event(self) -> None:
@@ -203,7 +195,6 @@ class PlayerScreen(PanelScreen):
         self.after_jump()
 
     def action_forward(self) -> None:
-        """Go one frame forward, with its animation if it has one. Stop playing at the end of the run."""
         self.host.clear_messages()  # A message would cover the explanation.
         arriving = self.playback.forward()
         if self.cursor.final:
@@ -211,19 +202,16 @@ class PlayerScreen(PanelScreen):
         self._after_move(arriving)
 
     def action_back(self) -> None:
-        """Stop playing and go one frame back, with its animation in reverse if it has one."""
         self.pause()
         self._after_move(self.playback.back(), backwards=True)
 
     def pause(self) -> None:
-        """Stop stepping forward automatically, if the run is playing."""
         if self.playing:
             self.playing.stop()
             self.playing = None
             self.board.redraw()
 
     def action_play(self) -> None:
-        """Start or stop stepping forward automatically. At the end of the run, start again from step 0."""
         if self.playing:
             self.pause()
             return
@@ -253,17 +241,14 @@ class PlayerScreen(PanelScreen):
         self._after_move()
 
     def action_standard_form(self) -> None:
-        """Switch between showing the problem as it was typed and in standard form."""
         self.cursor.standard = not self.cursor.standard
         self._after_move()
 
     def action_motion(self) -> None:
-        """Switch the animations on or off for the whole app, and end the current one."""
         self.host.motion, self.motion = not self.host.motion, None
         self.host.tell(f"Animations are {'on' if self.host.motion else 'off'}.", replace=True)
 
     def action_follow(self) -> None:
-        """Go to the step that is selected in the focused panel, or explain the combination that is selected there."""
         self.follow(self.selected_goal())
 
     def follow(self, goal: Goal | None) -> None:

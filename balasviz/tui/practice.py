@@ -18,7 +18,6 @@ from balasviz.tui.asking import AskingScreen
 
 class PracticeScreen(AskingScreen):
     def __init__(self, source: Source, run: Run, practice: Practice | None = None) -> None:
-        """Start practice on `run`, whose problem is `source`. If `practice` is given, continue that instead."""
         super().__init__()
         self.source, self.practice = source, practice or Practice(Replay(run))
         self._flags = run.options.as_flags()
@@ -26,7 +25,6 @@ class PracticeScreen(AskingScreen):
 
     @classmethod
     def recovered(cls, work: Work) -> "PracticeScreen":
-        """Return a screen that continues the practice in a recovery copy, with its answers so far."""
         options = CATALOGUE.read_flags(work.details["options"])
         source = from_text(work.text, work.name, options[STAGES])
         run = CATALOGUE.prepare(source.problem, options)
@@ -44,7 +42,6 @@ class PracticeScreen(AskingScreen):
 
     @property
     def exit_message(self) -> str:
-        """Return the student's score so far, to be shown on leaving."""
         return self.practice.score_so_far()
 
     def paint(self, canvas: Canvas) -> None:
@@ -73,5 +70,4 @@ class PracticeScreen(AskingScreen):
             self.redraw_unscrolled()
 
     def action_explore(self) -> None:
-        """Open the full stepper at the step that is being practised."""
         self.explore(self.source, self.practice.cursor.frame(), "practice")

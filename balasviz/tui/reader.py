@@ -71,7 +71,6 @@ class ReaderScreen(PanelScreen):
         return [[Span(printable(line.expandtabs(4)))] for line in text.split("\n")]
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the pages side by side in a wide window, or else one above the other, and the keys below them."""
         count = len(self._pages)
         for k, title in enumerate(self._pages):
             if canvas.width >= _SIDE_BY_SIDE_WIDTH:
@@ -85,7 +84,6 @@ class ReaderScreen(PanelScreen):
         self.draw_keys(canvas, canvas.height - 1, [("↑ ↓", "scroll"), *tab, ("Esc", "back")])
 
     def _panel(self, title: str, window: Window) -> Prose:
-        """Return the panel that shows the page with this title, laid out for `window`."""
         return Prose(title, self.lines(self._pages[title], window.width - 2))
 
     def action_close(self) -> None:

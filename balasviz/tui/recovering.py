@@ -33,7 +33,6 @@ class Wanted(NamedTuple):
 
 
 def describe(item: LeftBehind) -> str:
-    """Return a phrase that tells the user what a recovery copy holds, and when it was written."""
     from balasviz.formats.work import count_search_lines
 
     work = item.copy.work
@@ -48,7 +47,6 @@ def describe(item: LeftBehind) -> str:
 
 
 def _overwrite_warning(item: LeftBehind) -> str:
-    """Return a warning if the work's own file is newer than its recovery copy, and otherwise ""."""
     file = item.copy.work.details.get("file")
     with suppress(OSError, TypeError, ValueError):
         if file and os.path.getmtime(file) > item.written.timestamp():

@@ -14,7 +14,6 @@ _PAUSE_AFTER_KEY = 0.08  # The search waits for this many seconds after each key
 
 class Runner:
     def __init__(self, replay: Replay) -> None:
-        """Prepare to search `replay`'s run on a background thread. Nothing starts until `aim` sets a goal."""
         self.replay = replay
         self._goal = 0.0
         self._paused_until = 0.0
@@ -28,7 +27,6 @@ class Runner:
         self.start_if_needed()
 
     def start_if_needed(self) -> None:
-        """Start the search thread if there is work to do, unless it is running already or has been stopped."""
         if not self._stopped and self._has_work() and not (self._thread and self._thread.is_alive()):
             self._thread = threading.Thread(target=self._search, daemon=True)
             self._thread.start()

@@ -71,24 +71,20 @@ class StepperScreen(PlayerScreen):
 
     @property
     def unsaved(self) -> bool:
-        """Return whether the problem has edits that are not saved to a file."""
         return self.source.unsaved
 
     def work_to_keep(self) -> list[Work]:
-        """Return the edited problem for a recovery copy, or nothing if it needs no saving."""
         source, stages = self.source, self.replay.run.options[STAGES]
         if not source.unsaved:
             return []
         return [edited_work(source.problem.name, source.text, source.path, source.encoding, stages)]
 
     def _tell_notices(self) -> None:
-        """Show the notices that came from reading the problem and preparing the run, if there are any."""
         run = self.replay.run
         if notices := [*run.problem.notices, *run.notices]:
             self.host.tell("\n".join(notices))
 
     def key_hints(self) -> Keys:
-        """Return the keys to list on the bottom line in the current mode, each with what it does."""
         hints = [
             ("→", "next"),
             ("←", "back"),
@@ -111,7 +107,6 @@ class StepperScreen(PlayerScreen):
         return [*hints, ("c", "compare"), ("?", "more"), leaving]
 
     def status_prefix(self) -> str:
-        """Return the words that start the status in the heading, adding "what if" and "not saved" where they apply."""
         what_if = "what if · " if self.playback.is_what_if else ""
         return super().status_prefix() + what_if + ("not saved · " if self.unsaved else "")
 
@@ -167,13 +162,11 @@ class StepperScreen(PlayerScreen):
         self.host.prompt("Go to step:", read, self.action_go)
 
     def action_options(self) -> None:
-        """Open the options dialog, and restart the run with the chosen options."""
         from balasviz.tui.options import OptionsDialog
 
         self.app.push_screen(OptionsDialog("Options", self.source.problem, self.replay.run), self.restart)
 
     def action_notes(self) -> None:
-        """Show the whole standard form with the run's notices, and the problem as it was typed."""
         run = self.replay.run
         notes = "".join(f"\n# {notice}" for notice in (*run.problem.notices, *run.notices))
         typed = self.source.text if self.source.is_typed else write_text(run.form.model)
@@ -181,7 +174,6 @@ class StepperScreen(PlayerScreen):
         self.app.push_screen(ReaderScreen(pages))
 
     def action_edit(self) -> None:
-        """Open the problem in the editor, and restart the run with the edited problem."""
         from balasviz.tui.editor import EditorScreen
 
         self.app.push_screen(EditorScreen(self.source, self.replay.run.options[STAGES]), self._load_source)
@@ -222,7 +214,6 @@ class StepperScreen(PlayerScreen):
             return
 
         def try_out(run: Run) -> None:
-            """Continue from the current step in `run`, which is the run with the user's change."""
             self.confirms_leaving = True
             self.playback.try_out(experiment, run)
             self.after_jump()
@@ -241,7 +232,6 @@ class StepperScreen(PlayerScreen):
             self.after_jump()
 
     def action_compare(self) -> None:
-        """Ask for the options of a second run, and show it side by side with this run."""
         from balasviz.tui.compare import CompareScreen
         from balasviz.tui.options import OptionsDialog
 
@@ -254,7 +244,6 @@ class StepperScreen(PlayerScreen):
         self.app.push_screen(dialog, compare)
 
     def action_export(self) -> None:
-        """Ask for a file name, and export the run or a picture of this screen to that file."""
         from balasviz.tui.exporting import ask_export
 
         self.interrupt()

@@ -1,6 +1,6 @@
 """The standard form: minimise row 0 over 0-1 columns, subject to ≤ constraints with integer coefficients.
 
-Columns count from 1, as in the papers. Column 0 is all zeros: it is the "position 0" of shifting units.
+Columns count from 1, as in the papers. Column 0 is all zeros: it serves the methods that need a "position 0".
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence

@@ -115,15 +115,12 @@ def one_of(name: str, label: str, help: str, choices: Mapping[ChoiceT, str]) -> 
 
 # The catalogue adds the choices and the help, since it has the list of methods.
 ALGORITHM: Option[str] = Option("algorithm", "The method.")
-FIND = one_of(
-    "find", "Look for", "Every feasible solution, every optimum (the default), or one optimum.", FINDS
-)
-STAGES = Option(
-    "stages", "The values of t, in place of the file's.", read_numbers, "0,1,2", label="Values of t"
-)
-MAX_STEPS = Option(
-    "max_steps", "Stop after N steps, with the best so far.", read_count, "N", label="Most steps"
-)
+_FIND_HELP = "Every feasible solution, every optimum (the default), or one optimum."
+FIND = one_of("find", "Look for", _FIND_HELP, FINDS)
+_STAGES_HELP = "The values of t, in place of the file's."
+STAGES = Option("stages", _STAGES_HELP, read_numbers, "0,1,2", label="Values of t")
+_MAX_STEPS_HELP = "Stop after N steps, with the best so far."
+MAX_STEPS = Option("max_steps", _MAX_STEPS_HELP, read_count, "N", label="Most steps")
 _TIME_LIMIT_HELP = "Stop after this long, with the best so far."
 TIME_LIMIT = Option("time_limit", _TIME_LIMIT_HELP, _read_positive, "SECONDS", label="Most seconds")
 COMMON: tuple[Option[Any], ...] = (ALGORITHM, FIND, STAGES, MAX_STEPS, TIME_LIMIT)

@@ -24,9 +24,7 @@ class Timeline(Generic[StepT]):
         self.count = 0
         self.finished = False
         self.listeners: list[Callable[[StepT], None]] = []  # Each is given every new step once, in order.
-        self.solution_steps = array(
-            "q"
-        )  # These are the numbers of the steps that record a feasible solution.
+        self.solution_steps = array("q")  # It lists the numbers of the steps that record a feasible solution.
         self.landmarks = array("q")  # A listener may add the numbers of other steps that are worth a mark.
         self._driver = Driver(run)
         self._future_steps = iter(self._driver)

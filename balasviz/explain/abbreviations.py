@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import count
 
 _LABEL_LENGTH = 5  # A name of at most this many characters is never shortened.
 _MOST_IN_ALL, _MOST_IN_ONE = 36, 10  # Names that keep within both these lengths are all left as they are.
@@ -16,10 +17,8 @@ def abbreviated(names: list[str]) -> list[str]:
     taken = {label for name, label in zip(names, labels, strict=True) if uses[label] == 1 or label == name}
     for k, (name, label) in enumerate(zip(names, labels, strict=True)):
         if uses[label] > 1 and label != name:
-            number = 1
-            while f"{label[:3]}{number}" in taken:
-                number += 1
-            labels[k] = f"{label[:3]}{number}"
+            numbered = (f"{label[:3]}{number}" for number in count(1))
+            labels[k] = next(new for new in numbered if new not in taken)
             taken.add(labels[k])
     return labels
 

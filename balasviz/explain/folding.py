@@ -124,9 +124,7 @@ class Folding:
             size, z = self.size_and_best(node)
             end, reason, folded = "folded", f"{size - 1:,} more", size - 1
         first_step = index.first_step[node]
-        step = (
-            first_step if index.node_at(first_step) == node else None
-        )  # A step may only pass through a node.
+        step = first_step if index.node_at(first_step) == node else None  # A step may only pass through.
         goal = index.last_touched(node, self.moment) if folded else first_step
         return {
             "label": edge_label(self.words.name, edge.fixed),

@@ -129,9 +129,8 @@ class Ledger(Generic[StepT]):
         old = self._latest
         new = self.tally_after(old, step)
         if finishes(self.run, step):
-            new = new._replace(
-                settled=self.total, settled_cells=cells.all_cells(self.n) if self.is_mapped else 0
-            )
+            all_cells = cells.all_cells(self.n) if self.is_mapped else 0
+            new = new._replace(settled=self.total, settled_cells=all_cells)
         if self.is_mapped or not step.state.number % _SPACING:
             self._tallies.append(new)
         self._changes.append((new.checked - old.checked, new.settled - old.settled))

@@ -1,7 +1,6 @@
 """Answer "why not this combination?" with the step that settled it, and with its own arithmetic."""
 
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.run import Step
@@ -94,6 +93,7 @@ class Why:
         self.story, self.words, self.form, self.ones = story, story.words, story.run.form, ones
         self.tracker = story.ledger().tracker(ones)
         self.z = self.form.z(ones)
+        self.violated = _violated(self.form, story.run.rhs, ones)  # With stages, the last stage counts.
         self.best_z: int | None = None  # This is the best z that the steps seen so far have found.
 
     def see(self, step: Step) -> None:
@@ -102,11 +102,6 @@ class Why:
         found = step.after.scores.best
         if found is not None and (self.best_z is None or found < self.best_z):
             self.best_z = found
-
-    @cached_property
-    def violated(self) -> list[int]:
-        """Return the constraints that the combination violates. If there are stages, the last stage counts."""
-        return _violated(self.form, self.story.run.rhs, self.ones)
 
     def fate(self, best: int | None) -> Fate:
         """Return the word for what became of the combination, when the best z so far is `best`.

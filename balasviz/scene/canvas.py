@@ -2,7 +2,7 @@
 
 from balasviz.scene.layout import Box
 from balasviz.scene.panels import Page, Panel, Window
-from balasviz.scene.spans import Line, Span, fit, in_ascii, width_of
+from balasviz.scene.spans import Line, Span, fit, width_of
 
 # A border has a top, a side and a bottom. The heavy border shows the focus even where there is no colour.
 _LIGHT_AND_HEAVY = ("╭─╮", "│", "╰─╯"), ("┏━┓", "┃", "┗━┛")
@@ -12,13 +12,10 @@ _LIGHT_AND_HEAVY_IN_ASCII = ("+-+", "|", "+-+"), ("+=+", "|", "+=+")
 class Canvas:
     def __init__(self, width: int, height: int, ascii: bool = False) -> None:
         self.width, self.height, self.ascii = width, height, ascii
+        self.in_charset = Window(width, height, ascii=ascii).in_charset
         self.pages: dict[str, tuple[Box, Page]] = {}
         self.keys: dict[Box, str] = {}  # A click in one of these boxes acts as a press of its key.
         self._pieces: list[list[tuple[int, Line]]] = [[] for _ in range(height)]  # A piece is (x, text).
-
-    def in_charset(self, line: Line) -> Line:
-        """Return the line as it is, or with its symbols replaced if the screen may use only ASCII."""
-        return in_ascii(line) if self.ascii else line
 
     def write(self, y: int, line: Line, x: int = 0, width: int | None = None) -> None:
         """Put the line at (x, y), cut or padded to `width` cells. By default it runs to the right edge."""

@@ -13,7 +13,6 @@ from balasviz.scene.spans import Line, Span, width_of, wrap
 
 _MOST_IN_ANSWER = 200  # The final answer lists at most this many solutions.
 _MOST_WRAPPED = 30  # In a longer list, each solution keeps to one line, which scrolls sideways.
-_BARS_TITLE = "The sum, drawn"
 _INDENT = "    "
 _TIMELINE_MARGINS = 3  # The timeline has a blank cell at each end, and one cell for the end of the run.
 
@@ -59,16 +58,6 @@ def why_graphic(frame: Frame, footer: Line) -> Text:
         panel = why_panel(frame, footer, UNBOUNDED.width)
         return Text(panel.title, panel.footer, panel.lines)
     return Text(frame.caption.title, footer, [[Span(frame.caption.text)]], frame.caption.figures)
-
-
-def bars_graphic(frame: Frame) -> Text:
-    """Return the caption's figures without its text, for the web and for slides."""
-    return Text(_BARS_TITLE, [], [], frame.caption.figures)
-
-
-def bars_panel(frame: Frame, width: int) -> Listing:
-    """Return a panel with the caption's figures but not its text, for a lesson that has its own words."""
-    return listing(_BARS_TITLE, figure_lines(frame.caption.figures, width - 2))
 
 
 def code_panel(frame: Frame) -> Listing:

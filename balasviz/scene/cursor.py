@@ -27,11 +27,9 @@ class Cursor:
 
     def frame(self) -> Frame:
         """Return the frame to draw at the present step and caption."""
+        replay, step = self.replay, self.replay.timeline.step(self.number)
         caption = self._captions()[-1 if self.final else self._index]
-        step = self.replay.timeline.step(self.number)
-        return Frame(
-            self.replay, step, caption, self.detail, self.final, standard=self.standard, reply=self.reply
-        )
+        return Frame(replay, step, caption, self.detail, self.final, standard=self.standard, reply=self.reply)
 
     def go(self, number: int) -> None:
         """Go to the first caption of step `number`. A number past the last step goes to the final answer."""

@@ -6,7 +6,8 @@ from itertools import accumulate
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
-from balasviz.scene.spans import Line, Span, cells, fit, in_ascii, width_of, wrap
+from balasviz.explain.ascii import to_ascii
+from balasviz.scene.spans import Line, Span, cells, fit, width_of, wrap
 
 _SIDE_STEP = 8  # One sideways scroll moves a list by this many cells.
 _LEAST_ROWS = 3  # A table that scrolls gets this many rows before its notes get any room.
@@ -25,7 +26,7 @@ class Window(NamedTuple):
 
     def in_charset(self, line: Line) -> Line:
         """Return the line as it is, or with its symbols replaced if the screen may use only ASCII."""
-        return in_ascii(line) if self.ascii else line
+        return [Span(to_ascii(text), role) for text, role in line] if self.ascii else line
 
 
 Goal: TypeAlias = int | tuple[int, ...]  # It is a step to go to, or the ones of a combination to ask about.

@@ -50,10 +50,8 @@ class Settings:
             return "yes" if value else "no"
         if value is None:
             return "not set"
-        text = as_text(value)
-        in_words = text
+        text = in_words = as_text(value)
         if option.choices:
             in_words = "; ".join(option.choices.get(item, item) for item in text.split(","))
-        return (
-            text.replace(",", ", ") if option.allows_several and len(in_words) > _MOST_IN_WORDS else in_words
-        )
+        is_too_long = option.allows_several and len(in_words) > _MOST_IN_WORDS
+        return text.replace(",", ", ") if is_too_long else in_words

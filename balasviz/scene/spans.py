@@ -6,8 +6,6 @@ from typing import NamedTuple, TypeAlias
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from balasviz.explain.ascii import to_ascii
-
 ROLES = (
     *("one", "zero", "forced", "excluded", "aside", "violated", "solution", "quiet", "strong", "italic"),
     *("struck", "code", "key", "changed", "cross", "lit", "point", "cursor", "border", "focus", "faint"),
@@ -44,10 +42,6 @@ def text_of(line: Line) -> str:
 def joined(parts: list[Line]) -> Line:
     """Join the parts that are not empty into one line, with " · " between them."""
     return [span for part in parts if part for span in (Span(" · ", "border"), *part)][1:]
-
-
-def in_ascii(line: Line) -> Line:
-    return [Span(to_ascii(text), role) for text, role in line]
 
 
 def shortened(text: str, most: int) -> str:

@@ -1,10 +1,10 @@
 """A view with the problem and the map on the left, and the branch tree on the right."""
 
 from abc import ABC, abstractmethod
-from functools import cached_property
+from functools import cache
 
 from balasviz.engine.run import StepT
-from balasviz.explain.story import CaptionT
+from balasviz.explain.story import CaptionT, Story
 from balasviz.explain.tree import Tree
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic
@@ -25,6 +25,11 @@ class TreeView(View[StepT, CaptionT], ABC):
     diagram: Tree[StepT]
     tree_title = "Branch tree"
 
+    def __init__(self, story: Story[StepT, CaptionT], diagram: Tree[StepT] | None = None) -> None:
+        super().__init__(story, diagram)
+        self._tree_panel = TreePanel(self.diagram, self.tree_title)
+        self._graphic_maker = cache(TreeGraphicMaker)  # Each maker keeps its layout of the whole run.
+
     @abstractmethod
     def marks(self, frame: Frame[StepT, CaptionT]) -> Marks:
         """Return what the Problem panel shows around the coefficients in this frame, such as the slacks."""
@@ -33,27 +38,16 @@ class TreeView(View[StepT, CaptionT], ABC):
         """Return the Problem panel for this frame, with the method's marks on it."""
         return problem_table(frame, self.marks(frame))
 
-    @cached_property
-    def _tree_panel(self) -> TreePanel:
-        return TreePanel(self.diagram, self.tree_title)
-
-    @cached_property
-    def _graphic_makers(self) -> dict[tuple[bool, bool], TreeGraphicMaker]:
-        """Return the cache of tree layouts, keyed by whether the frame is in a lesson and whether z is shown."""
-        return {}
-
     def highlights_next_node(self, frame: Frame[StepT, CaptionT]) -> bool:
         """Return whether the tree should highlight the node to which this frame's step leads."""
         return False
 
     def _tree_graphic(self, frame: Frame[StepT, CaptionT]) -> Graphic:
         """Return the branch tree at this frame, for the web and for slides."""
-        key = (frame.in_lesson, frame.knows("z"))
-        if key not in self._graphic_makers:
-            # A lesson uses the full names, because it shows no key to the short ones.
-            name = self.words.name if frame.in_lesson else self.words.short_name
-            self._graphic_makers[key] = TreeGraphicMaker(self.diagram, name, frame.knows("z"))
-        return self._graphic_makers[key].graphic(frame, self.tree_title, self.highlights_next_node(frame))
+        # A lesson uses the full names, because it shows no key to the short ones.
+        name = self.words.name if frame.in_lesson else self.words.short_name
+        maker = self._graphic_maker(self.diagram, name, frame.knows("z"))
+        return maker.graphic(frame, self.tree_title, self.highlights_next_node(frame))
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
         """Return the two panels that a tree search adds: the problem and the branch tree."""

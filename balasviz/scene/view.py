@@ -1,6 +1,7 @@
 """A method's panels, and where they go on the screen. A method may have a subclass of `View`."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeAlias
 
@@ -11,14 +12,15 @@ from balasviz.explain.ledger import MapState, Revealed
 from balasviz.explain.story import CaptionT, Story
 from balasviz.problem.limits import CLASSROOM_VARIABLES
 from balasviz.scene import common
+from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
-from balasviz.scene.graphics import Graphic, graphic_of
+from balasviz.scene.graphics import Graphic, Text, graphic_of
 from balasviz.scene.layout import Box, stacked
-from balasviz.scene.map.graphic import map_graphic
-from balasviz.scene.map.panel import map_panel
-from balasviz.scene.panels import Panel, Window
+from balasviz.scene.map.panel import map_graphic, map_panel
+from balasviz.scene.panels import Panel, Window, listing
 from balasviz.scene.spans import Line
 
+_BARS_TITLE = "The sum, drawn"
 _MEASURED_STEPS = 30
 _LONG_SUMMARY, _LONG_DETAIL = 300, 400  # A long caption has about this many characters.
 _WINDOW_FOR_GRAPHICS = Window(width=160, height=1000)
@@ -72,7 +74,7 @@ class View(Generic[StepT, CaptionT]):
 
     def slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
         """Return all the panels for this frame by name, in the order in which the Tab key visits them."""
-        code_height = len(self.story.pseudocode) + 2
+        code_height, figures = len(self.story.pseudocode) + 2, frame.caption.figures
         return {
             "why": Slot(
                 lambda window: common.why_panel(frame, self.footer(frame), window.width),
@@ -80,11 +82,11 @@ class View(Generic[StepT, CaptionT]):
             ),
             **self.own_slots(frame),
             "map": map_slot(frame),
-            "bars": Slot(
-                lambda window: common.bars_panel(frame, window.width),
+            "bars": Slot(  # It has the caption's figures but not its text, for a lesson with its own words.
+                lambda window: listing(_BARS_TITLE, figure_lines(figures, window.width - 2)),
                 height=5,
                 lessons_only=True,
-                graphic=lambda: common.bars_graphic(frame),
+                graphic=lambda: Text(_BARS_TITLE, [], [], figures),
             ),
             "code": Slot(lambda window: common.code_panel(frame), code_height, is_extra=True),
             "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), is_extra=True),
@@ -136,12 +138,8 @@ class View(Generic[StepT, CaptionT]):
 
 def map_slot(frame: Frame, has_gaps: bool = False) -> Slot:
     """Return the slot of the map. With `has_gaps`, its legend explains the combinations that wait for later."""
-    view = frame.replay.view
-    return Slot(
-        lambda window: map_panel(frame, view.ledger, view.map_state(frame), window, has_gaps),
-        height=7,
-        graphic=lambda: map_graphic(frame, view.ledger, view.map_state(frame), has_gaps),
-    )
+    panel, graphic = partial(map_panel, frame, has_gaps), partial(map_graphic, frame, has_gaps)
+    return Slot(panel, height=7, graphic=graphic)
 
 
 def stack_panels(

@@ -89,8 +89,9 @@ def kinds_in_legend(frame: Frame, has_gaps: bool) -> list[Kind]:
     return kinds
 
 
-def with_wrong_closing(frame: Frame, ledger: Ledger, state: MapState) -> MapState:
-    """If the frame's reply is about a node that a student wrongly closed, show that node's cells as just ruled out."""
+def state_to_draw(frame: Frame) -> MapState:
+    """Return the frame's map. If a reply is about a node that a student wrongly closed, show it as just ruled out."""
+    ledger, state = frame.replay.view.ledger, frame.replay.view.map_state(frame)
     if not frame.reply or frame.reply.ruled_out is None or not ledger.is_mapped:
         return state
     settled = state.now.settled_cells | agreeing(frame.reply.ruled_out, ledger.n)

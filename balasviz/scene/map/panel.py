@@ -1,4 +1,4 @@
-"""The map of all combinations in the terminal: a cell for each if they fit, and otherwise a strip drawn to scale."""
+"""Draws the map of all combinations: a cell for each if they fit, and otherwise a strip drawn to scale."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -8,6 +8,7 @@ from balasviz.explain.cells import cell_of, ones_of
 from balasviz.explain.ledger import Ledger, MapState
 from balasviz.explain.words import Words
 from balasviz.scene.frame import Frame
+from balasviz.scene.graphics import UNBOUNDED, CellKind, Map
 from balasviz.scene.map import cell_kinds
 from balasviz.scene.map.cell_kinds import ASKED, HERE, JUST_OUT, KINDS, LOST, NEXT, OUT, UNFILLED, Kind
 from balasviz.scene.map.grid import MapGrid, axis_names, best_grid
@@ -157,10 +158,10 @@ def _strip_lines(ledger: Ledger, state: MapState, kinds: list[Kind], window: Win
     return [strip] * min(2, window.height - len(legend)) + legend
 
 
-def map_panel(frame: Frame, ledger: Ledger, state: MapState, window: Window, has_gaps: bool) -> Drawing:
-    """Draw the map of all combinations: as a grid in which the user can choose a cell, or else as a strip."""
+def map_panel(frame: Frame, has_gaps: bool, window: Window) -> Drawing:
+    """Draw the map for the terminal: as a grid in which the user can choose a cell, or else as a strip."""
+    ledger, state = frame.replay.view.ledger, cell_kinds.state_to_draw(frame)
     words, reply, n = frame.words, frame.reply, ledger.n
-    state = cell_kinds.with_wrong_closing(frame, ledger, state)
     title, footer = cell_kinds.title_of(ledger), cell_kinds.counts_line(ledger, state, window.width - 3)
     if not ledger.counts_settled:
         return Drawing(title, [[Span(" "), *footer]])
@@ -197,3 +198,24 @@ def map_panel(frame: Frame, ledger: Ledger, state: MapState, window: Window, has
         return ones_of(min(candidates, key=lambda cell: KINDS.index(kinds[cell])), n)
 
     return Drawing(title, list(map(window.in_charset, lines)), footer, goal_at, chosen, (row, column))
+
+
+def map_graphic(frame: Frame, has_gaps: bool) -> Map:
+    """Return the map for the web and for slides: as a grid, or as a strip if there are too many combinations."""
+    ledger, state = frame.replay.view.ledger, cell_kinds.state_to_draw(frame)
+    title, footer = cell_kinds.title_of(ledger), cell_kinds.counts_line(ledger, state, UNBOUNDED.width)
+    if not ledger.counts_settled:
+        return Map(title, footer, legend=[])
+    kinds, n = cell_kinds.kinds_in_legend(frame, has_gaps), ledger.n
+    legend = [CellKind(kind.code, kind.mark, kind.meaning) for kind in kinds]
+    if not ledger.is_mapped:
+        counts = cell_kinds.counts_by_kind(ledger, state)
+        strip = [(kind.code, count / ledger.total) for kind, count in counts.items()]
+        return Map(title, footer, legend[1:], strip=strip)  # A strip shows no solutions.
+    codes = [kind.code for kind in cell_kinds.kinds_of_cells(state, ledger.total)]
+    if frame.reply and frame.reply.ruled_out is not None:
+        codes[cell_of(frame.reply.ones, n)] = LOST.code
+        legend.insert(0, CellKind(LOST.code, LOST.mark, LOST.meaning))
+    names, columns = [frame.words.short_name(j) for j in range(1, n + 1)], 1 << (n - n // 2)
+    rows = ["".join(codes[start : start + columns]) for start in range(0, ledger.total, columns)]
+    return Map(title, footer, legend, down=names[: n // 2], across=names[n // 2 :], rows=rows)

@@ -42,9 +42,7 @@ class Marks:
     extra: ExtraColumn | None = None  # An example is the reach. A column with no values only keeps its place.
     zeros: Collection[int] = ()  # The coefficients of these variables are dimmed.
     lit_constraints: Collection[int] = ()  # These constraints are highlighted.
-    lit_coefficients: Collection[
-        tuple[int, int]
-    ] = ()  # These coefficients (constraint, variable) get brackets.
+    lit_coefficients: Collection[tuple[int, int]] = ()  # Each (constraint, variable) here gets brackets.
     extra_rows: Sequence[ExtraRow] = ()
     lines_for_extra_rows: int = 0  # This many lines are kept for extra rows, so that nothing jumps.
     extra_slack_column: int = 0  # The slack of an extra row stands in this column of `slacks`.

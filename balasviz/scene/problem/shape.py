@@ -4,13 +4,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.scene.frame import Frame
 from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
-from balasviz.scene.problem.notes import notes_under_table
-from balasviz.scene.spans import Line, cells, wrap
+from balasviz.scene.spans import Line, Span, cells, wrap
 
 LONGEST_LABEL = 22
+_NO_BREAK = "\N{NO-BREAK SPACE}"
+_MOST_IN_KEY = 40
 _SHORT_BAR, _LONG_BAR = 2, 8
 _MOST_SHOWN_TWICE = 600  # With more coefficients than this, a constraint with fractions is shown only scaled.
 
@@ -116,9 +118,25 @@ class ProblemShape:
 
     @cached_property
     def notes(self) -> list[Line]:
-        """Return the notes under the table, which include a key to the abbreviated names."""
-        abbreviated = [j for j in self.variables if self.name(j).rstrip("′") != self.form.columns[j].name]
-        return notes_under_table(self.words, abbreviated, self.standard)
+        """Return the notes under the table: a key to short names, complements, integer variables and lower bounds."""
+        words, form, lines = self.words, self.form, []
+        abbreviated = [j for j in self.variables if self.name(j).rstrip("′") != form.columns[j].name]
+        key: Line = []
+        for j in abbreviated[:_MOST_IN_KEY]:
+            meaning = Span(f"{_NO_BREAK}{form.columns[j].name}  ", "quiet")
+            key += [Span(words.short_names[j], "strong"), meaning]
+        if key:
+            lines.append([*key, Span("…", "quiet")] if len(abbreviated) > _MOST_IN_KEY else key)
+        if complemented := form.complemented_columns:
+            text = "x′ = 1 leaves x out."
+            if len(complemented) < form.n and not self.standard:
+                text += f" Only for {list_in_words((words.short_names[j] for j in complemented), 4)}."
+            lines.append([Span(text, "quiet")])
+        if bit := next((column for column in form.columns if column.weight == 2), None):
+            lines.append([Span(f"{bit.name} adds 2 to the whole number {bit.variable}, and so on.", "quiet")])
+        if shifted := [f"{name} from {show_number(low)}" for name, low, _ in form.model.variables if low]:
+            lines.append([Span(f"The sides allow for counting {list_in_words(shifted, 3)}.", "quiet")])
+        return lines
 
     def best_fit(self, width: int) -> Fit:
         """Return the fullest form of the table whose columns fit in `width`, or a tight one if none of them does."""

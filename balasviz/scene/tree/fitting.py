@@ -1,7 +1,7 @@
 """Chooses which nodes of a tree to show in a window, in which style, and where they stand."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -9,9 +9,10 @@ from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import Folding
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import NONE, Moment
+from balasviz.scene.panels import Window
 from balasviz.scene.spans import Span
 from balasviz.scene.tree import node_text, placing
-from balasviz.scene.tree.node_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Node, Style
+from balasviz.scene.tree.node_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Style
 from balasviz.scene.tree.placing import Place, Route
 
 _SHORT_RUN = 60  # A tree is always folded beyond this many steps, or nodes if it can grow freely.
@@ -34,11 +35,6 @@ def _top(style: Style, depth: int) -> int:
     return (depth - 1) * style.pitch + 2 if depth else 0
 
 
-class Size(NamedTuple):
-    width: int
-    height: int
-
-
 class Picture(NamedTuple):
     """A tree that is laid out in terminal cells. `lines` has the text of each node."""
 
@@ -52,10 +48,10 @@ class Picture(NamedTuple):
         """Return the line of the picture on which the node's text starts."""
         return _top(self.style, self.places[node].depth)
 
-    def fits(self, size: Size) -> bool:
+    def fits(self, window: Window) -> bool:
         """Return whether the whole picture, down to the last line of its lowest text, fits in this size."""
         bottoms = (self.top_of(node) + len(lines) for node, lines in self.lines.items())
-        return self.width <= size.width and max(bottoms) <= size.height
+        return self.width <= window.width and max(bottoms) <= window.height
 
 
 class _SteadyLayout(NamedTuple):
@@ -66,12 +62,12 @@ class _SteadyLayout(NamedTuple):
     width: int
 
 
-def _style_for_folded(size: Size) -> Style:
+def _style_for_folded(window: Window) -> Style:
     """Return the style in which to draw a folded tree in a window of this size."""
-    if size.width >= _ROOMY_WIDTH and size.height >= _ROOMY_HEIGHT:
+    if window.width >= _ROOMY_WIDTH and window.height >= _ROOMY_HEIGHT:
         return ROOMY
-    least_height = _NARROW_HEIGHT_IF_THIN if size.width < _THIN_WIDTH else _NARROW_HEIGHT
-    return NARROW if size.height >= least_height else FLAT
+    least_height = _NARROW_HEIGHT_IF_THIN if window.width < _THIN_WIDTH else _NARROW_HEIGHT
+    return NARROW if window.height >= least_height else FLAT
 
 
 class Fitter:
@@ -79,26 +75,24 @@ class Fitter:
 
     def __init__(self, tree: Tree, name: Callable[[int], str], shows_z: bool = True) -> None:
         self.tree, self.name, self.shows_z = tree, name, shows_z
-        self._steady: dict[Size, _SteadyLayout | None] = {}
+        self._steady: dict[tuple[int, int], _SteadyLayout | None] = {}
+        self._history = cache(tree.history)  # It is called only once the run has finished.
 
-    def picture(self, folding: Folding, size: Size, lit: int) -> Picture:
-        """Lay out the whole tree if it fits in `size`, and otherwise a folded tree. `lit` is a node to highlight."""
+    def picture(self, folding: Folding, window: Window, lit: int) -> Picture:
+        """Lay out the whole tree if it fits the window, and otherwise a folded tree. `lit` is a node to highlight."""
         if not self.tree.keeps_places:
-            return self._whole(folding, size) or self._folded(folding, size, lit)
-        if steady := self._steady_layout(size):
+            return self._whole(folding, window) or self._folded(folding, window, lit)
+        if steady := self._steady_layout(window):
             graph = self.tree.unfolded(folding)
             lines = self._lines(folding, graph, steady.style, lit)
             places = {node: steady.places[route] for node, route in placing.routes(graph).items()}
             return Picture(graph, steady.style, lines, places, steady.width)
-        return self._folded(folding, size, lit)
+        return self._folded(folding, window, lit)
 
     def _lines(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> dict[int, list[Span]]:
         """Return the lines of text of each node in the graph. `lit` is a node to highlight."""
-        top, children, lines = next(iter(graph)), graph.succ, {}
-        for node, facts in graph.nodes.items():
-            shown = Node(facts, node == top, bool(children[node]), node == folding.here, is_lit=node == lit)
-            lines[node] = node_text.lines_of(shown, self.name, style, self.shows_z)
-        return lines
+        name, shows_z, here = self.name, self.shows_z, folding.here
+        return {node: node_text.lines_of(graph, node, name, style, shows_z, here, lit) for node in graph}
 
     def _laid_out(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> Picture:
         """Return a picture of the graph in this style, however large it is. `lit` is a node to highlight."""
@@ -106,38 +100,33 @@ class Fitter:
         widths = {node: node_text.widths_by_level(lines[node], node == top, style) for node in lines}
         return Picture(graph, style, lines, *placing.place(graph, widths.__getitem__, style.gap))
 
-    def _whole(self, folding: Folding, size: Size) -> Picture | None:
+    def _whole(self, folding: Folding, window: Window) -> Picture | None:
         """Return the unfolded tree in the roomiest style that fits, or None if it is too large."""
         if len(self.tree.index.first_step) > _SHORT_RUN:
             return None
         graph = self.tree.unfolded(folding)
         # This tree may grow in any way. Skipping the roomiest styles makes it change its style less often.
         pictures = (self._laid_out(folding, graph, style) for style in STYLES[STYLES.index(AIRY) :])
-        return next((picture for picture in pictures if picture.fits(size)), None)
+        return next((picture for picture in pictures if picture.fits(window)), None)
 
-    def _steady_layout(self, size: Size) -> _SteadyLayout | None:
-        """Return the roomiest layout that fits every step of a short, finished run in `size`, or None. Cache it."""
+    def _steady_layout(self, window: Window) -> _SteadyLayout | None:
+        """Return the roomiest layout that fits every step of a short, finished run, or None. Cache it by size."""
         timeline = self.tree.timeline
         if not timeline.finished or timeline.count > _SHORT_RUN:
             return None
-        if size not in self._steady:
+        if (size := (window.width, window.height)) not in self._steady:
             last = self.tree.folding(Moment(timeline.count - 1))
             graph = self.tree.unfolded(last)
             # Trying the last step alone is a quick way to reject a style.
-            styles = (style for style in STYLES if self._laid_out(last, graph, style).fits(size))
-            layouts = (self._layout_for_all_steps(style, size) for style in styles)
+            styles = (style for style in STYLES if self._laid_out(last, graph, style).fits(window))
+            layouts = (self._layout_for_all_steps(style, window) for style in styles)
             self._steady[size] = next(filter(None, layouts), None)
         return self._steady[size]
 
-    @cached_property
-    def _history(self) -> list[tuple[Folding, Graph]]:
-        """Return the unfolded tree before and after each step of the run."""
-        return self.tree.history()
-
-    def _layout_for_all_steps(self, style: Style, size: Size) -> _SteadyLayout | None:
-        """Return one layout in this style with room for the tree at every step, or None if it exceeds `size`."""
+    def _layout_for_all_steps(self, style: Style, window: Window) -> _SteadyLayout | None:
+        """Return one layout in this style with room for the tree at every step, or None if it exceeds the window."""
         pictures, height = [], 0
-        for folding, graph in self._history:
+        for folding, graph in self._history():
             lines, widths = self._lines(folding, graph, style), {}
             for node, route in placing.routes(graph).items():
                 depth = len(route) - 1
@@ -145,12 +134,13 @@ class Fitter:
                 height = max(height, _top(style, depth) + len(lines[node]))
             pictures.append(widths)
         places, width = placing.place_for_all(self.tree.new_graph(), pictures, style.gap)
-        return _SteadyLayout(style, places, width) if width <= size.width and height <= size.height else None
+        fits = width <= window.width and height <= window.height
+        return _SteadyLayout(style, places, width) if fits else None
 
-    def _folded(self, folding: Folding, size: Size, lit: int) -> Picture:
+    def _folded(self, folding: Folding, window: Window, lit: int) -> Picture:
         """Show as much of the path to the present node as fits, and then open as many nodes beside it as fit."""
-        style = _style_for_folded(size)
-        most_levels = max(1, (size.height - _LINES_BESIDES_LEVELS) // style.pitch)
+        style = _style_for_folded(window)
+        most_levels = max(1, (window.height - _LINES_BESIDES_LEVELS) // style.pitch)
         path = folding.path or [folding.root]
         if folding.next != NONE and folding.here in (onward := folding.index.path_to(folding.next)):
             path = onward[: len(path) + 1]  # The step goes down, so show one more level.
@@ -160,28 +150,28 @@ class Fitter:
             graph = self.tree.graph_of(folding, {*path[:-1], *also_open}, top=path[-1 - levels])
             return self._laid_out(folding, graph, style, lit)
 
-        levels = min(len(path) - 1, most_levels, max(1, size.width // _LEAST_LEVEL_WIDTH - 1))
+        levels = min(len(path) - 1, most_levels, max(1, window.width // _LEAST_LEVEL_WIDTH - 1))
         picture = draw(levels, style)
-        if not picture.fits(size):  # Try shorter labels before fewer levels.
+        if not picture.fits(window):  # Try shorter labels before fewer levels.
             style = style._replace(most_names=2)
             picture = draw(levels, style)
-        while not picture.fits(size):
+        while not picture.fits(window):
             if levels <= 1:
                 return draw(levels, STYLES[-1])
-            excess = (picture.width - size.width) // _USUAL_LEVEL_WIDTH if levels > _FEW_LEVELS else 1
+            excess = (picture.width - window.width) // _USUAL_LEVEL_WIDTH if levels > _FEW_LEVELS else 1
             levels = max(1, levels - max(1, excess))
             picture = draw(levels, style)
         top = path[-1 - levels]
         others = (node for node in folding.nodes_to_open(top, most_levels) if node not in path[:-1])
-        return _open_most(others, lambda nodes: draw(levels, style, nodes), size) or picture
+        return _open_most(others, lambda nodes: draw(levels, style, nodes), window) or picture
 
 
-def _open_most(nodes: Iterable[int], draw: Callable[[list[int]], Picture], size: Size) -> Picture | None:
-    """Bisect for how many of the first `nodes` can be unfolded within `size`. Return the fullest such picture.
+def _open_most(nodes: Iterable[int], draw: Callable[[list[int]], Picture], window: Window) -> Picture | None:
+    """Bisect for how many of the first `nodes` can be unfolded within the window. Return the fullest such picture.
 
     `draw` lays out the tree with the given nodes unfolded. Return None if no picture that was tried fits.
     """
-    most = size.width * size.height // _NODE_AREA
+    most = window.width * window.height // _NODE_AREA
     candidates = list(islice(nodes, most))
     best, low, high = None, 0, len(candidates)
     for _ in range(_TRIES):
@@ -190,7 +180,7 @@ def _open_most(nodes: Iterable[int], draw: Callable[[list[int]], Picture], size:
         may_all_fit = high <= 2 or high == len(candidates) < most
         count = high if may_all_fit else (low + high + 1) // 2
         picture = draw(candidates[:count])
-        if picture.fits(size):
+        if picture.fits(window):
             best, low = picture, count
         else:
             high = count - 1

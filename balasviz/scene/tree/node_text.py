@@ -5,6 +5,7 @@ from functools import lru_cache
 from textwrap import wrap
 from typing import Any, NamedTuple, TypeAlias
 
+from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import edge_label
 from balasviz.problem.standard import Integers
 from balasviz.scene.spans import Span, cells, shortened
@@ -43,16 +44,6 @@ STYLES = (
     FLAT._replace(most_names=2, reason_width=0),
 )
 _LONGEST_NAME = 12
-
-
-class Node(NamedTuple):
-    """A node's attributes, and its part in the present picture."""
-
-    facts: Facts
-    is_top: bool
-    has_children: bool
-    is_here: bool  # If so, the present step starts at this node.
-    is_lit: bool
 
 
 @lru_cache(maxsize=512)
@@ -117,22 +108,26 @@ def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Sp
     return lines
 
 
-def lines_of(node: Node, name: Callable[[int], str], style: Style, shows_z: bool) -> list[Span]:
+def lines_of(
+    graph: Graph, node: int, name: Callable[[int], str], style: Style, shows_z: bool, here: int, lit: int
+) -> list[Span]:
     """Return a node's text from the top down, with one span for each line: its label, step number and outcome.
 
     A node with children has no room under it, so its outcome joins its last line.
+    The present step starts at the node `here`, and `lit` is a node to highlight.
     """
-    facts, outcome = node.facts, endings(node.facts, style, node.is_here, shows_z)
-    pointer, here_role = ("▶", "key") if node.is_here else ("", "")
+    facts, is_top = graph.nodes[node], node == next(iter(graph))
+    outcome = endings(facts, style, node == here, shows_z)
+    pointer, here_role = ("▶", "key") if node == here else ("", "")
     number = "" if facts["step"] is None else str(facts["step"])
-    text, role = label(facts, name, style), label_role(facts) + (" lit" if node.is_lit else "")
-    if node.is_top or style.pitch == FLAT.pitch:  # The label and the number must share one line.
+    text, role = label(facts, name, style), label_role(facts) + (" lit" if node == lit else "")
+    if is_top or style.pitch == FLAT.pitch:  # The label and the number must share one line.
         text = f"{text} ({number})" if text and number else text or number
         head = [Span(f"{pointer}{'' if facts['fixed'] else ' '}{text}".strip(), here_role or role)]
     else:
         number_role = "quiet" if facts["is_done"] else ""
         head = [Span(text, role), Span(f"{pointer} {number}".strip(), here_role or number_role)]
-    if not node.has_children:
+    if not graph.succ[node]:
         return [line for line in head if line.text] + outcome
     if outcome:
         brief = " ".join(line.text.replace(" ", "") if line.text[0] == "★" else line.text for line in outcome)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from typing import TypeAlias
 
 from balasviz.explain.folding import Folding
 from balasviz.explain.tree import Tree
@@ -11,35 +12,25 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Drawing, Window
 from balasviz.scene.spans import Line, Span, cells, width_of
 from balasviz.scene.tree import node_text
-from balasviz.scene.tree.fitting import Fitter, Picture, Size
+from balasviz.scene.tree.fitting import Fitter, Picture
 
 _LEAST_HEIGHT = 5  # A lower window shows only the decisions that lead to the present node, on one line.
 # Each kind of branch has three glyphs: a line across, and the corners over a left child and a right child.
 _LIGHT, _HEAVY, _DASHED = "─┌┐", "━┏┓", "╌┌┐"
 
+_Sheet: TypeAlias = defaultdict[int, dict[int, Span]]  # `sheet[y][x]` is the text that starts at (x, y).
 
-class _Sheet:
-    """Collects pieces of text at positions (x, y), and then joins them into lines."""
 
-    def __init__(self, window: Window) -> None:
-        self._window = window
-        self._pieces: defaultdict[int, dict[int, Span]] = defaultdict(dict)
-
-    def put(self, x: int, y: int, span: Span) -> None:
-        """Write the span so that it starts at (x, y), in place of any span that started there. Ignore an empty span."""
-        if span.text:
-            self._pieces[y][x] = self._window.in_charset([span])[0]
-
-    def lines(self) -> list[Line]:
-        """Return the sheet's lines from the top down, with spaces between the pieces of text."""
-        lines = []
-        for y in range(max(self._pieces, default=-1) + 1):
-            line, end = [], 0
-            for x, span in sorted(self._pieces[y].items()):
-                line += [Span(" " * (x - end)), span]
-                end = max(x, end) + cells(span.text)
-            lines.append(line)
-        return lines
+def _sheet_lines(sheet: _Sheet, window: Window) -> list[Line]:
+    """Return the sheet's lines from the top down, with spaces between the pieces of text."""
+    lines = []
+    for y in range(max(sheet, default=-1) + 1):
+        line, end = [], 0
+        for x, piece in sorted(sheet[y].items()):
+            line += [Span(" " * (x - end)), *window.in_charset([piece])]
+            end = max(x, end) + cells(line[-1].text)
+        lines.append(line)
+    return lines
 
 
 def _branch_style(facts: node_text.Facts) -> tuple[str, str]:
@@ -67,17 +58,18 @@ def _draw_branches(sheet: _Sheet, picture: Picture, node: int, margin: int) -> N
             # The line across ends at the nearest sibling on the way to the parent, or else at the parent.
             between = [other for other in child_xs if min(x, child_x) < other < max(x, child_x)]
             end = min(between, key=lambda other: abs(other - child_x), default=x)
-            sheet.put(child_x, y, Span(corner if child in (children[0], children[-1]) else "┬", role))
-            sheet.put(min(child_x, end) + 1, y, Span(across * (abs(end - child_x) - 1), role))
+            sheet[y][child_x] = Span(corner if child in (children[0], children[-1]) else "┬", role)
+            if length := abs(end - child_x) - 1:
+                sheet[y][min(child_x, end) + 1] = Span(across * length, role)
         sides.add(side)
         if facts["on_path"]:
             heavy_side, stem_role = side, role
         elif stem_role == "border":
             stem_role = role
-    sheet.put(x, y, Span(_junction(sides, heavy_side), stem_role))
+    sheet[y][x] = Span(_junction(sides, heavy_side), stem_role)
     below_text = picture.top_of(node) + len([line for line in picture.lines[node] if line.text])
     for line in range(below_text, y):
-        sheet.put(x, line, Span("┃" if heavy_side else "│", stem_role))
+        sheet[line][x] = Span("┃" if heavy_side else "│", stem_role)
 
 
 def _junction(sides: set[str], heavy: str) -> str:
@@ -114,9 +106,8 @@ class TreePanel:
         fitter = self._full_names if frame.in_lesson or frame.is_zoomed else self._short_names
         fitter = fitter if frame.knows("z") else self._without_z
         if window.height >= _LEAST_HEIGHT:
-            size = Size(window.width, window.height)
-            picture = fitter.picture(folding, size, lit=folding.next if lights_next else NONE)
-            if picture.fits(size):
+            picture = fitter.picture(folding, window, lit=folding.next if lights_next else NONE)
+            if picture.fits(window):
                 return self._drawing(picture, folding, window)
         line = window.in_charset(_path_line(folding, fitter.name, window.width))
         return Drawing(self.title, [line], self._totals(folding, window.width))
@@ -133,13 +124,14 @@ class TreePanel:
 
     def _drawing(self, picture: Picture, folding: Folding, window: Window) -> Drawing:
         """Draw the picture in the middle of the window. A click on a node, or scrolling to it, chooses its step."""
-        graph, sheet, margin = picture.graph, _Sheet(window), (window.width - picture.width) // 2
+        sheet: _Sheet = defaultdict(dict)
+        graph, margin = picture.graph, (window.width - picture.width) // 2
         step_at: dict[tuple[int, int], int] = {}  # A click at (x, y) leads to this step.
         for node, lines in picture.lines.items():
             step = graph.nodes[node]["leads_to"]
             for y, line in enumerate([line for line in lines if line.text], picture.top_of(node)):
                 left = picture.places[node].x + margin - cells(line.text) // 2
-                sheet.put(left, y, line)
+                sheet[y][left] = line
                 if step is not None:
                     for x in range(left, left + cells(line.text)):
                         step_at.setdefault((x, y), step)
@@ -151,21 +143,15 @@ class TreePanel:
         moved = max(0, min(present + window.down, len(steps) - 1)) - present
         chosen = steps[present + moved] if moved else None
         for node, lines in picture.lines.items():
-            if moved and graph.nodes[node]["leads_to"] == chosen:
+            if moved and lines[0].text and graph.nodes[node]["leads_to"] == chosen:
                 left = picture.places[node].x + margin - cells(lines[0].text) // 2
-                sheet.put(left, picture.top_of(node), lines[0].plus("cursor"))
+                sheet[picture.top_of(node)][left] = lines[0].plus("cursor")
 
         levels_above = len(folding.index.path_to(next(iter(graph)))) - 1
         is_partial = levels_above or any(graph.nodes[node]["folded"] for node in graph)
-        return Drawing(
-            self.title,
-            sheet.lines(),
-            footer=self._totals(folding, window.width, levels_above) if is_partial else [],
-            goal_at=lambda x, y: step_at.get((x, y)),
-            chosen=chosen,
-            scrolled=(moved, 0),
-            more="↑" if levels_above else "",
-        )
+        footer = self._totals(folding, window.width, levels_above) if is_partial else []
+        drawn, more = _sheet_lines(sheet, window), "↑" if levels_above else ""
+        return Drawing(self.title, drawn, footer, lambda x, y: step_at.get((x, y)), chosen, (moved, 0), more)
 
 
 def _path_line(folding: Folding, name: Callable[[int], str], width: int) -> Line:

@@ -15,7 +15,6 @@ if TYPE_CHECKING:
 
 
 def needs_staging(problem: Problem, options: Options) -> bool:
-    """Return whether --stages gives several values of t or, without --stages, whether the problem has stages."""
     if values := options[STAGES]:
         return len(set(values)) > 1
     return bool(model_of(problem).stages)
@@ -38,9 +37,6 @@ class Catalogue:
     default_method: Callable[[Options, bool], str]  # It is given the options, and whether there are stages.
     aliases: Sequence[Alias] = ()
 
-    def method(self, name: str) -> Method:
-        return next(method for method in self.methods if method.name == name)
-
     def options(self) -> dict[str, Option[Any]]:
         """Return the options of all the methods by name, in the order in which they are shown."""
         names = {method.name: method.title or method.name for method in self.methods}
@@ -52,7 +48,6 @@ class Catalogue:
         return {option.name: option for option in listed}
 
     def methods_taking(self, name: str) -> list[str]:
-        """Return the names of the methods that accept the option called `name`."""
         return [m.name for m in self.methods if any(option.name == name for option in (*COMMON, *m.options))]
 
     def read(self, given: Mapping[str, object]) -> Options:
@@ -91,7 +86,6 @@ class Catalogue:
         return self.read(given)
 
     def _without_aliases(self, options: Options) -> Options:
-        """Return the options with each alias replaced by the --algorithm that it stands for."""
         for alias in self.aliases:
             if alias.option.name in options.given:
                 if options[ALGORITHM] not in (None, alias.method, alias.may_accompany):
@@ -103,9 +97,8 @@ class Catalogue:
         return options
 
     def choose(self, options: Options, has_stages: bool) -> Method:
-        """Return the method that the options name, or else the default method for this kind of problem."""
-        named = self._without_aliases(options)[ALGORITHM]
-        return self.method(named or self.default_method(options, has_stages))
+        name = self._without_aliases(options)[ALGORITHM] or self.default_method(options, has_stages)
+        return next(method for method in self.methods if method.name == name)
 
     def prepare(self, problem: Problem, options: Options | None = None) -> "Run":
         """Return a run that is ready to step through. Raise InputError if the options cannot be used together."""
@@ -130,5 +123,4 @@ class Catalogue:
 
 
 def stages_source(options: Options) -> str:
-    """Return the words by which an error message says where the stages came from: the flag, or the problem."""
     return STAGES.flag if options[STAGES] else "the problem's stages"

@@ -18,7 +18,6 @@ class Driver(Generic[StateT, StepT]):
         self.idle = 0.0  # These seconds were spent in pauses, and do not count towards the time limit.
 
     def __iter__(self) -> Iterator[StepT]:
-        """Yield the run's steps until it ends or reaches a limit. Keep the latest state in `state`."""
         seconds, max_steps = self.run.options[TIME_LIMIT], self.run.max_steps
         deadline = time.monotonic() + float(seconds or 0)
         for step in self.run.steps():
@@ -32,11 +31,9 @@ class Driver(Generic[StateT, StepT]):
                 return
 
     def finish(self) -> Answer[StateT]:
-        """Run until the search ends or a limit stops it, and return the answer."""
         for _ in self:
             pass
         return self.answer()
 
     def answer(self) -> Answer[StateT]:
-        """Return the answer so far. If the search is not over, the answer includes the reason why it stopped."""
         return self.run.answer(self.state, None if self.state.done else self.stop)

@@ -76,5 +76,4 @@ def runs_stages(method: Method) -> bool:
 
 
 def clash_error(first: str, second: str, why: str) -> InputError:
-    """Return the error for two options that cannot be used together."""
     return InputError(f"{first} does not go with {second}: {why}")

@@ -40,11 +40,9 @@ class Options:
     given: Mapping[str, Any] = field(default_factory=dict)
 
     def __getitem__(self, option: Option[T]) -> T | None:
-        """Return the option's value, or None if the user did not give it."""
         return self.given.get(option.name)
 
     def as_flags(self) -> str:
-        """Return the options as they would be typed on a command line. An option that is True has no value."""
         words = []
         for name, value in self.given.items():
             words += [flag(name)] if value is True else [flag(name), as_text(value)]
@@ -65,7 +63,6 @@ def as_text(value: object) -> str:
 
 
 def _read_choice(text: str, allowed: tuple[ChoiceT, ...]) -> ChoiceT:
-    """Return the allowed word that the text spells, in upper or lower case, or raise InputError."""
     for word in allowed:
         if word == text.lower():
             return word

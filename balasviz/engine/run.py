@@ -61,13 +61,11 @@ def answer_from(scores: Scores, list_all: bool, stop: Stop | None, state: StateT
     """Return an answer that lists the recorded optima, or every recorded feasible solution if `list_all`."""
     solutions = list(scores.log) if list_all else scores.optima()
     cut_short = scores.total > len(solutions) if list_all else scores.ties > MAX_TIES
-    status: Status
+    status: Status = "feasible" if list_all else "optimal"
     if stop:
         status = "stopped"
     elif not solutions:
         status = "infeasible"
-    else:
-        status = "feasible" if list_all else "optimal"
     return Answer(status, scores.best, solutions, cut_short, stop, state)
 
 

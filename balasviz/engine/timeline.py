@@ -48,7 +48,6 @@ class Timeline(Generic[StepT]):
             self._paused_at = time.monotonic()
 
     def _record(self, step: StepT) -> None:
-        """Add a newly calculated step, save a checkpoint if one is due, and pass the step to the listeners."""
         if self.count % _BLOCK_SIZE == 0:
             self._checkpoints.append(step.state)
         if step.scored:
@@ -86,7 +85,6 @@ class Timeline(Generic[StepT]):
         return self._driver.answer()
 
     def share_done(self) -> float:
-        """Estimate how much of the search has been done so far, from 0 to 1."""
         return self.run.share_done(self._driver.state)
 
     def next_event(self, number: int) -> int | None:

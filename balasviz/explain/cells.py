@@ -25,7 +25,6 @@ def all_cells(n: int) -> int:
 
 
 def single_cell(ones: Iterable[int], n: int) -> int:
-    """Return the bit set that contains only the combination whose variables `ones` are 1."""
     return 1 << cell_of(ones, n)
 
 

@@ -24,5 +24,4 @@ class CompactList(Generic[T]):
         self._items.append(number)
 
     def __getitem__(self, index: int) -> T:
-        """Return the value at `index`. `_items` holds its position in the list of distinct values."""
         return self._values[self._items[index]]

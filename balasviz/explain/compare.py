@@ -71,7 +71,6 @@ class Contest:
         return self._current.count if self._current else 0
 
     def finish(self) -> None:
-        """Take each run to its end, time it, and add the result to `entries`."""
         for run in self.runs:
             next(run.steps())  # Do the method's imports before the clock starts.
             story = story_of(run)

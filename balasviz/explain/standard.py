@@ -26,7 +26,6 @@ def standard_lines(form: StandardForm) -> Iterator[str]:
     labels = [column.label for column in form.columns]
 
     def left_side(i: int) -> str:
-        """Return the left-hand side of constraint i as text. Constraint 0 is the objective."""
         return " ".join(signed_terms((labels[j], int(form.a[i, j])) for j in form.a[i].nonzero()[0]))
 
     yield f"minimize {left_side(0)}"
@@ -55,7 +54,6 @@ def _offset_sum(offset: Number, terms: Sequence[tuple[str, Number]]) -> str:
 
 
 def standard_text(form: StandardForm) -> str:
-    """Return the standard form as text, ending with a comment on any complemented or sorted columns."""
     lines = list(standard_lines(form))
     if remark := column_changes(form):
         lines.append(f"# {remark}")
@@ -63,14 +61,12 @@ def standard_text(form: StandardForm) -> str:
 
 
 def differs_in_more_than_signs(form: StandardForm) -> bool:
-    """Return whether making the standard form split a variable into bits, scaled numbers, or changed the columns."""
     is_binary = all(one.is_binary for one in form.model.variables)
     is_scaled = any(abs(constraint.factor) != 1 for constraint in form.constraints)
     return not is_binary or is_scaled or bool(column_changes(form))
 
 
 def signs_turned(form: StandardForm) -> str:
-    """Say which signs the standard form changes, and whether it splits equations. Return "" if it does neither."""
     relations = {constraint.relation for constraint in form.constraints[1:]}
     changes = ["minimises -z"] if form.model.maximize else []
     if "=" in relations:

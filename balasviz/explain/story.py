@@ -114,6 +114,5 @@ class Story(ABC, Generic[StepT, CaptionT]):
 
 
 def story_of(run: Run) -> Story:
-    """Return a new story for the run, of the class that its method names."""
     story: Story = run.method.parts().story(run)
     return story

@@ -39,7 +39,6 @@ class Outcome(NamedTuple):
 
     @property
     def is_unfinished(self) -> bool:
-        """Return whether the search must come back to the node."""
         return bool(self.waiting_note) or self.end in ("gap", "to do")
 
 
@@ -83,12 +82,10 @@ class TreeIndex:
 
     @property
     def path(self) -> list[int]:
-        """Return the nodes from the root down to the current node."""
         return [node for node, _ in self._path]
 
     @property
     def current_node(self) -> int:
-        """Return the current node, which is the last one on the path from the root."""
         return self._path[-1][0]
 
     def begin(self, step: int, root: int | None = None) -> None:
@@ -172,7 +169,6 @@ class TreeIndex:
         self._add_entry(now.number, node, NodeSummary(outcome, best, has_gaps), size)
 
     def _add_entry(self, step: int, node: int, summary: NodeSummary, size: int) -> None:
-        """Add to the node's history the summary and the subtree size that it has from `step` onwards."""
         self._entries.append(summary)
         self._entry_size.append(size)
         self._previous_entry.append(self._newest[node])
@@ -190,14 +186,12 @@ class TreeIndex:
         return bisect_right(self.first_step, step)
 
     def path_to(self, node: int) -> list[int]:
-        """Return the nodes from the root down to `node`, including both."""
         nodes = [node]
         while (node := self.parent[node]) != NONE:
             nodes.append(node)
         return nodes[::-1]
 
     def children(self, node: int, moment: Moment) -> list[int]:
-        """Return the children that the node has at `moment`, oldest first."""
         found, child = [], self._first_child[node]
         while child != NONE:
             if self._has_happened(self.first_step[child] - 1, moment):  # The step before created it.
@@ -206,7 +200,6 @@ class TreeIndex:
         return found
 
     def summary(self, node: int, moment: Moment) -> NodeSummary:
-        """Return the node's outcome and the summary of its subtree at `moment`. They are blank if none is recorded."""
         entry = self._entry_at(node, moment)
         return _UNTOUCHED if entry == NONE else self._entries[entry]
 

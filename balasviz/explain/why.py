@@ -36,13 +36,11 @@ def which_stage(form: StandardForm) -> str:
 
 
 def _violated(form: StandardForm, rhs: Integers, ones: Integers) -> list[int]:
-    """Return the constraints that the combination `ones` violates, given the right-hand sides `rhs`."""
     sums = form.a[:, list(ones)].sum(axis=1).tolist()
     return [i for i in range(1, len(rhs)) if sums[i] > rhs[i]]
 
 
 def _violations_text(words: Words, rhs: Integers, ones: Integers, violated: list[int]) -> str:
-    """Explain how the combination `ones` violates the first few `violated` constraints, and name the others."""
     explained, rest = violated[:_MOST_EXPLAINED], violated[_MOST_EXPLAINED:]
     also = f"It breaks {words.constraints(rest)} too." if rest else ""
     return sentences(*(violation_text(words.form, rhs, ones, i) for i in explained), also)
@@ -74,7 +72,6 @@ class Contradiction:
         return f"Why not {self._words.combination(self._combination.ones)}?"
 
     def text(self) -> str:
-        """Say which fixed variables the combination contradicts, and which of the user's constraints it violates."""
         variables, constraints = self._combination.contradicted, self._words.form.constraints
         fixed = list_in_words([f"{one.name} = {one.lower}" for one in variables])
         given = list_in_words([f"{one.name} = {1 - one.lower}" for one in variables])
@@ -97,7 +94,6 @@ class Why:
         self.best_z: int | None = None  # This is the best z that the steps seen so far have found.
 
     def see(self, step: Step) -> None:
-        """Take in the next step of the run."""
         self.tracker.see(step)
         found = step.after.scores.best
         if found is not None and (self.best_z is None or found < self.best_z):
@@ -127,7 +123,6 @@ class Why:
         return {"fate": self.fate(best), "step": settled.step if settled else None, "rows": labels}
 
     def title(self, best: Best) -> str:
-        """Return the heading of the explanation, which depends on whether the run recorded the combination."""
         combination = self.words.combination(self.ones)
         is_recorded = self.fate(best.z) == "solution"
         return f"{combination} is a feasible solution" if is_recorded else f"Why not {combination}?"

@@ -15,7 +15,6 @@ SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 def sentences(*parts: str) -> str:
-    """Join the parts that are not empty, with spaces between them."""
     return " ".join(filter(None, parts))
 
 
@@ -33,7 +32,6 @@ def braces(items: Iterable[object]) -> str:
 
 
 def verb(items: Sequence[object], one: str, many: str) -> str:
-    """Return the singular form `one` if there is exactly one item, and otherwise the plural form `many`."""
     return one if len(items) == 1 else many
 
 
@@ -60,7 +58,6 @@ class Words:
         return ["", *abbreviated([column.name for column in self.form.columns[1:]])]
 
     def short_name(self, j: int) -> str:
-        """Return the abbreviated name of column j, with a prime if the column is complemented."""
         return self.short_names[j] + ("′" if self.form.columns[j].complemented else "")
 
     def names(self, js: Iterable[int], most: int = 6) -> str:
@@ -68,11 +65,9 @@ class Words:
         return list_in_words(map(self.name, js), most)
 
     def number_or_name(self, j: int) -> str:
-        """Return j as text if the variables are named like x1, x2, …, and otherwise the name of column j."""
         return str(j) if self.numbered else self.name(j)
 
     def set(self, js: Iterable[int]) -> str:
-        """Write the columns `js` as a set, such as "{1, 5}" or "{lamp, rope}"."""
         return braces(map(self.number_or_name, js))
 
     def bound(self, z: int) -> str:
@@ -113,7 +108,6 @@ class Words:
         return f"row {label}" if label[0].isdigit() else label
 
     def constraints(self, indices: Sequence[int]) -> str:
-        """Name one or more constraints in a sentence, as in "rows 3, 6 and 7"."""
         if len(indices) == 1:
             return self.constraint(indices[0])
         return "rows " + list_in_words(map(self._scaled_label, indices))
@@ -123,7 +117,6 @@ class Words:
         return show_number(self.form.user_objective(z))
 
     def no_worse_sign(self, strictly: bool = False) -> str:
-        """Return the sign that means "at least as good as" for the user's objective, or "better than" if `strictly`."""
         if self.maximize:
             return ">" if strictly else "≥"
         return "<" if strictly else "≤"
@@ -135,5 +128,4 @@ class Words:
         return "{" + ", ".join(parts) + "}" if whole and parts else braces(parts)
 
     def solution_line(self, found: Solution) -> str:
-        """Write a solution's z and its variables in full, as in "z = 9  {x1, x4}"."""
         return f"z = {self.z(found.z)}  {self.combination(found.ones, whole=True)}"

@@ -30,7 +30,6 @@ def slack_bar(value: int, scale: int, left: int, right: int) -> str:
 
 
 def _label(text: str, width: int) -> Line:
-    """Return the label of a bar, indented, and shortened or padded to `width` cells."""
     return [Span("  "), *fit([Span(shortened(text, width))], width)]
 
 

@@ -72,7 +72,6 @@ class Canvas:
         return [Span(left + bar, role), *label, filling, *ending, Span(right, role)]
 
     def lines(self) -> list[Line]:
-        """Return the whole screen, by joining the pieces on each line from left to right, with spaces in the gaps."""
         lines = []
         for pieces in self._pieces:
             line: Line = []

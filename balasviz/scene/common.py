@@ -18,7 +18,6 @@ _TIMELINE_MARGINS = 3  # The timeline has a blank cell at each end, and one cell
 
 
 def status(frame: Frame) -> str:
-    """Return the text for the right of the heading, such as "step 3 · best z = 9"."""
     best = frame.scores.best
     place = "the end" if frame.final else f"step {frame.number:,}"
     if best is not None:
@@ -27,7 +26,6 @@ def status(frame: Frame) -> str:
 
 
 def _caption_lines(caption: Caption, width: int) -> list[Line]:
-    """Return the caption's text, followed by its figures drawn as bars for a panel of this width."""
     return [[Span(caption.text)], *figure_lines(caption.figures, width - 2)]
 
 
@@ -61,7 +59,6 @@ def why_graphic(frame: Frame, footer: Line) -> Text:
 
 
 def code_panel(frame: Frame) -> Listing:
-    """Return the panel with the method's pseudocode, and an arrow at the line that the caption explains."""
     story, active = frame.replay.story, None if frame.final else frame.caption.line
     lines = [
         [Span(f"▶ {text}", "key")] if k == active else [Span(f"  {text}", "quiet")]
@@ -75,7 +72,6 @@ def solutions_panel(frame: Frame, width: int) -> Listing:
     log, title = frame.scores.log, f"Solutions so far · {frame.scores.total:,}"
 
     def line(k: int) -> Line:
-        """Return the line for the k-th solution found, with a star if it is a best solution so far."""
         is_best, text = log[k].z == frame.scores.best, frame.words.solution_line(log[k])
         return [Span("★ " if is_best else "  ", "solution"), Span(text, "" if is_best else "quiet")]
 

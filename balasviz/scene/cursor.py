@@ -17,7 +17,6 @@ class Cursor:
         self._cached: tuple[tuple[int, bool, bool], list[Caption]] | None = None
 
     def _captions(self) -> list[Caption]:
-        """Return the captions of the present step, in order. They are cached until the step or the mode changes."""
         key = (self.number, self.detail, self.hold)
         if not self._cached or self._cached[0] != key:
             story, step = self.replay.story, self.replay.timeline.step(self.number)
@@ -26,7 +25,6 @@ class Cursor:
         return self._cached[1]
 
     def frame(self) -> Frame:
-        """Return the frame to draw at the present step and caption."""
         replay, step = self.replay, self.replay.timeline.step(self.number)
         caption = self._captions()[-1 if self.final else self._index]
         return Frame(replay, step, caption, self.detail, self.final, standard=self.standard, reply=self.reply)
@@ -55,7 +53,6 @@ class Cursor:
         self.reply = reply
 
     def dismiss_reply(self) -> None:
-        """Remove the reply, and go back to the place where the user asked for it."""
         if self.reply and self._asked_at:
             self.number, index, self.final = self._asked_at
             self._index = min(index, len(self._captions()) - 1)
@@ -85,10 +82,8 @@ class Cursor:
         return True
 
     def toggle_detail(self) -> None:
-        """Switch between one summary and several detailed captions for each step, and restart the step."""
         self.detail, self._index = not self.detail, 0
 
     def toggle_hold(self) -> None:
-        """Switch hold mode, which shows each step's start before its outcome, on or off. Restart the step."""
         self.dismiss_reply()  # The reply may give away what is now to be hidden.
         self.hold, self._index = not self.hold, 0

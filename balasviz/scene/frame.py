@@ -44,7 +44,6 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     unexplained: frozenset[str] = frozenset()  # Panels omit these terms, which a lesson has not yet taught.
 
     def panel_names(self) -> list[str]:
-        """Return the names of the panels that the stepper offers in this frame."""
         return [name for name, slot in self.replay.view.slots(self).items() if not slot.lessons_only]
 
     def knows(self, term: str) -> bool:
@@ -61,7 +60,6 @@ class Frame(Generic[StepT_co, CaptionT_co]):
 
     @property
     def position(self) -> int:
-        """Return the frame's place on the timeline: its step's number, or one more if it shows the final answer."""
         return self.number + 1 if self.final else self.number
 
     @property

@@ -110,18 +110,12 @@ class OwnGraphic(ABC):
 Graphic: TypeAlias = Text | List | Grid | Tree | Map | OwnGraphic
 
 
-def grid_of(table: Table) -> Grid:
-    """Return the table as a graphic, with all its rows built and its foot after them."""
-    rows = [*map(table.row, range(table.count)), *table.foot]
-    return Grid(table.title, table.footer, table.head, rows, table.notes, table.widths)
-
-
 def graphic_of(panel: Panel) -> Graphic:
-    """Turn a panel of text into the matching kind of graphic. Keep only the last lines of a long Listing."""
     if isinstance(panel, Prose):
         return Text(panel.title, panel.footer, panel.lines)
     if isinstance(panel, Table):
-        return grid_of(panel)
+        rows = [*map(panel.row, range(panel.count)), *panel.foot]
+        return Grid(panel.title, panel.footer, panel.head, rows, panel.notes, panel.widths)
     if isinstance(panel, Drawing):
         return List(panel.title, panel.footer, panel.lines)
     shown = range(max(0, panel.count - MOST_LINES), panel.count)

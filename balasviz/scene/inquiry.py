@@ -46,6 +46,5 @@ class Inquiry:
         return Best(answer.best, is_optimal=not answer.stop)
 
     def reply(self) -> Reply:
-        """Return the explanation of what the steps read so far have done with the combination."""
         text = self.why.text(self.best, search_goes_on=self.shown is not None)
         return Reply(self.why.ones, self.why.title(self.best), text)

@@ -27,15 +27,12 @@ class Box(NamedTuple):
         return self.x <= x < self.x + self.width and self.y <= y < self.y + self.height
 
     def bottom(self, lines: int) -> "Box":
-        """Return the last `lines` lines of the box."""
         return self.below(self.height - lines)
 
     def below(self, lines: int) -> "Box":
-        """Return what is left of the box under its first `lines` lines."""
         return Box(self.x, self.y + lines, self.width, self.height - lines)
 
     def top(self, lines: int) -> "Box":
-        """Return the first `lines` lines of the box."""
         return self._replace(height=lines)
 
     def split(self, right: int) -> tuple["Box", "Box"]:

@@ -25,7 +25,6 @@ class Window(NamedTuple):
     is_bare: bool = False  # If so, the panel has no border, and so no title or footer.
 
     def in_charset(self, line: Line) -> Line:
-        """Return the line as it is, or with its symbols replaced if the screen may use only ASCII."""
         return [Span(to_ascii(text), role) for text, role in line] if self.ascii else line
 
 
@@ -51,12 +50,10 @@ class Page(NamedTuple):
 
 
 def _clamp(value: int, most: int) -> int:
-    """Return the nearest number to `value` from 0 to `most`, or 0 if `most` is negative."""
     return max(0, min(value, most))
 
 
 def _arrows(pair: str, before: bool, after: bool) -> str:
-    """Return the first arrow of `pair` if something is hidden before the view, and the second if after the view."""
     return (pair[0] if before else "") + (pair[1] if after else "")
 
 
@@ -81,7 +78,6 @@ class Prose:
     focus: int = 0  # This paragraph is brought into view, with all that follows it.
 
     def draw(self, window: Window) -> Page:
-        """Wrap the paragraphs to the window's width, and return the lines that are in view."""
         wrapped = [wrap(window.in_charset(line), window.width - 2) for line in self.lines]
         lines = [line for paragraph in wrapped for line in paragraph]
         first = sum(map(len, wrapped[: self.focus]))
@@ -128,7 +124,6 @@ class Listing:
 
 
 def listing(title: str, lines: list[Line], focus: int = 0, focus_end: int = 0) -> Listing:
-    """Return a Listing of lines that are already built. It scrolls to line `focus`, and sideways to `focus_end`."""
     return Listing(title, len(lines), lines.__getitem__, focus, focus_end)
 
 
@@ -177,7 +172,6 @@ class Table:
             sideways += "›"
 
         def cell_at(x: int, y: int) -> Cell | None:
-            """Return the cell of the table at (x, y) in the window, or None if no cell there can be clicked."""
             ends = accumulate(widths[k] for k in columns)
             column = next((k for k, end in zip(columns, ends, strict=True) if x < end), None)
             line = y + beyond - len(self.head)
@@ -213,7 +207,6 @@ class Table:
 
 
 def _padded(cell: Span, width: int, column: int) -> Span:
-    """Pad a table's cell to `width`. Column 0 is aligned to the left, and every other column to the right."""
     gap = " " * (width - cells(cell.text))
     return Span(gap + cell.text if column else cell.text + gap, cell.role)
 
@@ -231,7 +224,6 @@ class Drawing:
     more: str = ""
 
     def draw(self, window: Window) -> Page:
-        """Return the lines unchanged as a page, because they already fit the window."""
         return Page(self.lines, *self.scrolled, self.more, goal_at=self.goal_at, chosen=self.chosen)
 
 

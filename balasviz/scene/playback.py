@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TypeAlias
 
 from balasviz.engine.method import Experiment
 from balasviz.engine.run import Run
@@ -20,13 +20,7 @@ LOOK_AHEAD = 2_000  # The search runs ahead in blocks of this many steps, which 
 # Each of these kinds of work may delay a frame for this long.
 _SEARCH_SECONDS, _INQUIRY_SECONDS, _SLOW_WORK_SECONDS = 0.02, 0.08, 0.1
 _SHORT_RUN = 50  # A run of fewer steps than this counts as short.
-
-
-class Seek(NamedTuple):
-    """A jump that waits for the search. `destination` returns the step to go to, once the search has got that far."""
-
-    goal: float
-    destination: Callable[[], int | None]
+Destination: TypeAlias = Callable[[], int | None]  # It returns the step to jump to, once that is known.
 
 
 class Playback:
@@ -38,7 +32,8 @@ class Playback:
     def __init__(self, replay: Replay, detail: bool, tell: Callable[[str], None], hold: bool = False) -> None:
         self.cursor = Cursor(replay, detail, hold)
         self._inquiry: Inquiry | None = None
-        self.seek: Seek | None = None
+        self.seek: Destination | None = None  # This is the jump that waits for the search, if any.
+        self._steps_for_seek = END  # The pending jump needs at most this many steps to be searched.
         self.other: Replay | None = None  # After an experiment, this is the run that is not on show.
         self.is_what_if = False  # If so, the run on show is the one that the user has changed.
         self._fork = 0  # The original run and the changed run part at this step.
@@ -50,13 +45,11 @@ class Playback:
 
     @property
     def steps_wanted(self) -> float:
-        """Return how many steps should be searched: enough for a pending jump, or else some way past the cursor."""
         if self.seek:
-            return self.seek.goal
+            return self._steps_for_seek
         return END if self.cursor.final else (self.cursor.number // LOOK_AHEAD + 1) * LOOK_AHEAD
 
     def open(self, replay: Replay, step: int = 0) -> None:
-        """Show another run from this step on, and keep the user's modes of display."""
         old, self.cursor = self.cursor, Cursor(replay, self.cursor.detail, self.cursor.hold)
         self.cursor.standard = old.standard
         if replay.run.form.n <= CLASSROOM_VARIABLES:
@@ -65,7 +58,6 @@ class Playback:
         self.go(step)
 
     def restart(self, run: Run) -> None:
-        """Show a new run from its first step, and forget any experiment."""
         self.other, self.is_what_if = None, False
         self.open(Replay(run))
 
@@ -83,12 +75,10 @@ class Playback:
         return _if_animated(leaving) if moved else None
 
     def toggle_detail(self) -> None:
-        """Switch detail mode on or off, and cancel any pending jump."""
         self.cursor.toggle_detail()
         self.stop_seeking()
 
     def toggle_hold(self) -> None:
-        """Switch hold mode, which hides each step's outcome at first, on or off. Cancel any pending jump."""
         self.cursor.toggle_hold()
         self.stop_seeking()
 
@@ -97,12 +87,9 @@ class Playback:
 
         In hold mode, stay at the present step, and use only the steps that the user has already seen.
         """
-        self._inquiry = Inquiry(self.replay, ones, shown=self.cursor.steps_shown)
-        self.seek = Seek(END, lambda: None)
-        self.poll()
+        self._start_seeking(END, lambda: None, Inquiry(self.replay, ones, shown=self.cursor.steps_shown))
 
     def progress(self) -> str:
-        """Return a message on how far the pending search, or the inquiry about a combination, has got."""
         timeline = self.replay.timeline
         if self._inquiry:
             return f"Following it: {self._inquiry.steps_read:,} steps."
@@ -110,20 +97,21 @@ class Playback:
 
     def go(self, number: float) -> None:
         """Jump to step `number`, now or as soon as the search reaches that step. END jumps to the final answer."""
-        timeline, self._inquiry = self.replay.timeline, None
-        self.seek = Seek(number + 1, lambda: int(number) if number < max(timeline.count, 1) else None)
-        self.poll()
+        timeline = self.replay.timeline
+        self._start_seeking(number + 1, lambda: int(number) if number < max(timeline.count, 1) else None)
 
     def next_event(self) -> None:
         """Jump to the next step that finds a solution or is marked on the timeline, or else to the final answer."""
         timeline, number = self.replay.timeline, self.cursor.number
-        self._inquiry = None
-        self.seek = Seek(END, lambda: timeline.next_event(number))
-        self.poll()
+        self._start_seeking(END, lambda: timeline.next_event(number))
 
     def previous_event(self) -> None:
-        """Jump to the last earlier step that finds a solution or is marked on the timeline, or else to step 0."""
         self.go(self.replay.timeline.previous_event(self.cursor.frame().position))
+
+    def _start_seeking(self, steps: float, seek: Destination, inquiry: Inquiry | None = None) -> None:
+        """Start a jump, or an inquiry, that needs at most this many `steps` to be searched. Finish it if possible."""
+        self.seek, self._steps_for_seek, self._inquiry = seek, steps, inquiry
+        self.poll()
 
     def poll(self) -> bool:
         """Finish the pending jump and return True, if the search has got far enough. Until then, follow the search."""
@@ -132,18 +120,17 @@ class Playback:
         if self._inquiry:
             return self._poll_inquiry(self._inquiry)
         timeline = self.replay.timeline
-        finished, target = timeline.finished, self.seek.destination()
+        finished, target = timeline.finished, self.seek()
         if target is None and not finished:
             self.cursor.go(timeline.count - 1)
             return False
-        if timeline.count + 1 < self.seek.goal < END:
+        if timeline.count + 1 < self._steps_for_seek < END:
             self._notify(f"The last step is {timeline.count - 1:,}.")
         self.cursor.go(timeline.count if target is None else target)
         self.stop_seeking()
         return True
 
     def _poll_inquiry(self, inquiry: Inquiry) -> bool:
-        """Work briefly on a "why not this combination?". If the reply is then ready, show it and return True."""
         number = inquiry.advance(_INQUIRY_SECONDS)
         if number is not None:
             self.cursor.show_reply(inquiry.reply(), number if inquiry.shown is None else None)
@@ -158,7 +145,6 @@ class Playback:
             self.replay.finish_slow_work(lambda: time.monotonic() < deadline)
 
     def offer(self, experiment: Experiment) -> Offer | None:
-        """Return the question that the experiment asks at this step, or None if the experiment cannot be made here."""
         if experiment not in self.replay.run.method.experiments:
             return None
         return self.replay.view.offer(experiment, self.cursor.frame())
@@ -174,14 +160,12 @@ class Playback:
         self.open(Replay(run), number)
 
     def switch_runs(self) -> None:
-        """Swap the original run and the run that the user has changed, and go to the step at which they part."""
         if other := self.other:
             self.other, self.is_what_if = self.replay, not self.is_what_if
             self.open(other, self._fork)
 
 
 def _if_animated(frame: Frame) -> Frame | None:
-    """Return the frame if it shows a move that the view can animate, and otherwise None."""
     moves = frame.caption.moved and not frame.final and frame.replay.view.movements(frame.step)
     return frame if moves else None
 
@@ -213,7 +197,6 @@ class SideBySide:
             cursor.go(number)
 
     def difference_text(self) -> str:
-        """Return a sentence that says at which step the two runs first differ, if they do."""
         if self.differs_at == self.number:
             return f"The runs part at step {self.differs_at:,}: this one."
         if self.differs_at is not None:

@@ -1,7 +1,6 @@
 """A run, together with everything that is needed to show it."""
 
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any
 
 from balasviz.engine.run import Run
@@ -17,15 +16,10 @@ class Replay:
         self.run, self.story = run, story_of(run)
         self.view: View[Any, Any] = (run.method.parts().view or View)(self.story)
         self.words, self.timeline = self.story.words, self.view.timeline
-
-    @cached_property
-    def measures(self) -> Measures:
-        """Return the widths and scales of the problem's numbers, which the tables use at every step."""
-        return Measures(self.words, self.run.rhs)
+        self.measures = Measures(self.words, run.rhs)
 
     @property
     def has_slow_work(self) -> bool:
-        """Return whether the frame that shows the answer still waits for `finish_slow_work`."""
         return self.view.slow_work is not None
 
     def finish_slow_work(self, keep_going: Callable[[], bool] = lambda: True) -> None:

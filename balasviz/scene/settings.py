@@ -44,7 +44,6 @@ class Settings:
         return self.run.options_in_effect().get(option.name)
 
     def wording(self, option: Option[Any]) -> str:
-        """Return the option's present value in words, for the screen of settings."""
         value = self.value(option)
         if not option.read:  # The option is a switch, which takes no value.
             return "yes" if value else "no"

@@ -19,7 +19,6 @@ class Span(NamedTuple):
     role: str = ""  # Several roles are separated by spaces. Where their styles conflict, the later role wins.
 
     def plus(self, role: str) -> "Span":
-        """Return the same text with `role` added to its roles."""
         return Span(self.text, f"{self.role} {role}".strip())
 
 
@@ -94,7 +93,6 @@ def wrap(line: Line, width: int) -> list[Line]:
 
 
 def _slice(line: Line, start: int, end: int) -> Line:
-    """Return the characters of the line from index `start` up to `end`, with their roles."""
     parts = []
     for text, role in line:
         if piece := text[max(start, 0) : max(end, 0)]:

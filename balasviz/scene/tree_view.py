@@ -43,14 +43,12 @@ class TreeView(View[StepT, CaptionT], ABC):
         return False
 
     def _tree_graphic(self, frame: Frame[StepT, CaptionT]) -> Graphic:
-        """Return the branch tree at this frame, for the web and for slides."""
         # A lesson uses the full names, because it shows no key to the short ones.
         name = self.words.name if frame.in_lesson else self.words.short_name
         maker = self._graphic_maker(self.diagram, name, frame.knows("z"))
         return maker.graphic(frame, self.tree_title, self.highlights_next_node(frame))
 
     def own_slots(self, frame: Frame[StepT, CaptionT]) -> dict[str, Slot]:
-        """Return the two panels that a tree search adds: the problem and the branch tree."""
         return {
             "problem": table_slot(lambda: self.problem_table(frame), len(self.run.rhs) + 5),
             "tree": Slot(
@@ -66,6 +64,5 @@ class TreeView(View[StepT, CaptionT], ABC):
         return {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
 
     def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
-        """Return the panels to stack beside another run. The problem is among them only if `height` allows."""
         has_room = height > len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
         return ["problem", "tree", "why"] if has_room else ["tree", "why"]

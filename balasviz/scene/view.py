@@ -42,7 +42,6 @@ class Slot(NamedTuple):
     follows_step: bool = False  # If so, the panel scrolls by itself to keep the present step in view.
 
     def as_graphic(self) -> Graphic:
-        """Return the panel for the web and for slides: the slot's own graphic, or else one made from its text."""
         return self.graphic() if self.graphic else graphic_of(self.panel(_WINDOW_FOR_GRAPHICS))
 
 

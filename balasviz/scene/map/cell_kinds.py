@@ -55,7 +55,6 @@ def counts_line(ledger: Ledger, state: MapState, width: int) -> Line:
 
 
 def kinds_of_cells(state: MapState, total: int) -> list[Kind]:
-    """Return the kind of each of the map's `total` cells, such as a feasible solution, ruled out, or still to do."""
     now = state.now
     just_out = now.settled_cells & ~state.before.settled_cells
     # These sets are in the order of KINDS. In each set, bit k stands for cell k.
@@ -69,7 +68,6 @@ def kinds_of_cells(state: MapState, total: int) -> list[Kind]:
 
 
 def counts_by_kind(ledger: Ledger, state: MapState) -> dict[Kind, int]:
-    """Return how many combinations there are of each kind, for the map's strip. Omit the kinds that have none."""
     before, now = state.before.settled, state.now.settled
     to_do = ledger.total - now - state.here - state.waiting
     counts = {OUT: before, JUST_OUT: now - before, HERE: state.here, WAITING: state.waiting, TO_DO: to_do}
@@ -77,12 +75,10 @@ def counts_by_kind(ledger: Ledger, state: MapState) -> dict[Kind, int]:
 
 
 def title_of(ledger: Ledger) -> str:
-    """Return the map's title. It gives a large number of combinations as a power of 2."""
     return f"All {ledger.total:,} combinations" if ledger.n <= 20 else f"All 2^{ledger.n} combinations"
 
 
 def kinds_in_legend(frame: Frame, has_gaps: bool) -> list[Kind]:
-    """Return the kinds of cell that the legend explains. It has the kind that waits for later only if `has_gaps`."""
     kinds = [kind for kind in KINDS if has_gaps or kind is not WAITING]
     if frame.caption.moved:  # The search has already left the branch at which the step started.
         kinds[kinds.index(HERE)] = NEXT

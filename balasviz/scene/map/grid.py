@@ -28,17 +28,14 @@ class MapGrid(NamedTuple):
 
     @property
     def rows(self) -> int:
-        """Return the number of rows of cells: one for each combination of the first `down` variables."""
         return 1 << self.down
 
     @property
     def columns(self) -> int:
-        """Return the number of cells in a row: one for each combination of the variables that choose the column."""
         return 1 << (self.n - self.down)
 
     @property
     def is_small(self) -> bool:
-        """Return whether the cells are too narrow to have labels on their rows and columns."""
         return self.cell_width < _LEAST_LABELLED
 
     @property
@@ -47,7 +44,6 @@ class MapGrid(NamedTuple):
 
     @property
     def height(self) -> int:
-        """Return how many lines of the screen the grid takes, with its heading."""
         if self.tiled:
             return _TILE_LINES * self.rows  # The heading takes the place of the first row's gap.
         return 1 + (self.rows // 2 if self.doubled else self.rows)
@@ -59,7 +55,6 @@ class MapGrid(NamedTuple):
         return (2 * line - 2, 2 * line - 1) if self.doubled else (line - 1,)
 
     def has_legend_beside(self, width: int) -> bool:
-        """Return whether the legend can stand on the right of the grid, in a window of this width."""
         return self.width + _LEGEND_WIDTH <= width and self.height >= _LEAST_LEGEND_HEIGHT
 
 
@@ -70,7 +65,6 @@ def axis_names(words: Words, down: int) -> tuple[str, str]:
 
 
 def _corner_width(words: Words, down: int) -> int:
-    """Return the width of the map's top left corner, which names the variables of the rows and of the columns."""
     return cells(" \\ ".join(axis_names(words, down))) + 2
 
 
@@ -93,7 +87,6 @@ def _grids(words: Words) -> Iterator[MapGrid]:
 
 
 def best_grid(words: Words, ledger: Ledger, width: int, height: int) -> MapGrid | None:
-    """Return the clearest layout of the map that fits this size, or None if there are too many cells for any."""
     grids = _grids(words) if ledger.is_mapped else ()
     return next((grid for grid in grids if grid.width <= width and grid.height <= height), None)
 

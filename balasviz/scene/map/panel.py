@@ -31,12 +31,10 @@ def _mark(kind: Kind) -> Span:
 
 
 def _legend_entry(kind: Kind, as_block: bool) -> Line:
-    """Return the symbol of a kind of cell, which is either its block or its mark, followed by its meaning."""
     return [Span(kind.block, kind.role) if as_block else _mark(kind), Span(f" {kind.meaning}", "quiet")]
 
 
 def _legend_line(kinds: list[Kind], as_blocks: bool, width: int) -> Line:
-    """Return the legend of these kinds of cell on one line. Leave out the entries that do not fit in `width`."""
     line: Line = []
     for kind in kinds:
         entry = _legend_entry(kind, as_blocks)
@@ -91,7 +89,6 @@ def _row_label(words: Words, grid: MapGrid, row: int) -> Span:
 
 
 def _cell(grid: MapGrid, kind: Kind) -> Span:
-    """Return the symbol of one cell of the map: blocks that fill a small cell, or a mark for a large cell."""
     if not grid.is_small:
         return _mark(kind)
     text = kind.block.ljust(grid.cell_width) if kind in UNFILLED else kind.block * grid.cell_width

@@ -60,7 +60,6 @@ class Marks:
 
 
 def digit(is_one: bool) -> Span:
-    """Return the value of a variable as a styled 1 or 0."""
     return Span("1", "one") if is_one else Span("0", "zero")
 
 

@@ -28,15 +28,6 @@ class Measures:
         return signed
 
     @cached_property
-    def coefficient_widths(self) -> dict[bool, list[int]]:
-        """Return the length of each column's longest coefficient: under True in standard form, under False as typed."""
-        widths = {}
-        for standard, a in (False, self.with_typed_signs), (True, self.form.a):
-            extremes = zip(a.min(0).tolist(), a.max(0).tolist(), strict=True)
-            widths[standard] = [max(len(str(low)), len(str(high))) for low, high in extremes]
-        return widths
-
-    @cached_property
     def rhs_widths(self) -> dict[bool, int]:
         """Return the length of the longest right-hand side: under True in standard form, under False as typed."""
         form = self.form
@@ -64,5 +55,4 @@ class Measures:
 
     @cached_property
     def label_width(self) -> int:
-        """Return the width of the longest label of a constraint, in terminal cells."""
         return max(cells(constraint.label) for constraint in self.form.constraints)

@@ -42,6 +42,7 @@ class ProblemShape:
         """Show the constraints from number `first_row` on, either in `standard` form or as they were typed."""
         self.frame, self.marks, self.standard = frame, marks, standard
         self.words, self.form, self.measures = frame.words, frame.words.form, frame.replay.measures
+        self.coefficients = self.form.a if standard else self.measures.with_typed_signs
         self.variables = range(1, self.form.n + 1)
         self.constraints = range(first_row, len(self.form.constraints))
         self.shows_complements = not standard and bool(self.form.complemented_columns)
@@ -55,11 +56,9 @@ class ProblemShape:
         return abs(self.form.constraints[i].factor)
 
     def unscaled_coefficients(self, i: int) -> list[str]:
-        """Return the coefficients of constraint i as the user typed them, with their fractions."""
         return [show_number(Fraction(a, self.scale(i))) for a in self.measures.with_typed_signs[i].tolist()]
 
     def name(self, j: int) -> str:
-        """Return the heading of variable j's column. It is abbreviated, unless a lesson has room for the name."""
         if self.frame.in_lesson and cells(self.words.name(j)) <= LONGEST_LABEL // 2:
             return self.words.name(j) if self.standard else self.form.columns[j].name
         return self.words.short_name(j) if self.standard else self.words.short_names[j]
@@ -75,11 +74,9 @@ class ProblemShape:
         return f"{label}{'+' if constant > 0 else ''}{show_number(constant)}" if constant else label
 
     def extra_column(self, fit: Fit) -> ExtraColumn | None:
-        """Return the method's extra column, if this fit keeps it. It always stays if there are derived rows."""
         return self.marks.extra if fit.extra or self.marks.extra_rows else None
 
     def slack_heading(self, slacks: SlackColumn, fit: Fit) -> str:
-        """Return the heading of a column of slacks, or "" if the table is tight and has no other such column."""
         is_needed = self.frame.in_lesson or self.extra_column(fit) or len(self.marks.slacks) > 1
         return slacks.words if fit.loose or is_needed else ""
 
@@ -100,7 +97,8 @@ class ProblemShape:
         """Return the width of each variable's column, with `gap` cells between coefficients. The run caches it."""
         cache, key = self.measures.variable_widths, (self.standard, self.frame.in_lesson, gap)
         if key not in cache:
-            digits = self.measures.coefficient_widths[self.standard]
+            extremes = zip(self.coefficients.min(0).tolist(), self.coefficients.max(0).tolist(), strict=True)
+            digits = [max(len(str(low)), len(str(high))) for low, high in extremes]
             for i in self.shown_twice:
                 digits = list(map(max, digits, map(len, self.unscaled_coefficients(i))))
             cache[key] = [max(cells(self.name(j)) + 1, digits[j] + gap) for j in self.variables]
@@ -139,7 +137,6 @@ class ProblemShape:
         return lines
 
     def best_fit(self, width: int) -> Fit:
-        """Return the fullest form of the table whose columns fit in `width`, or a tight one if none of them does."""
         fits = _LESSON_FITS if self.frame.in_lesson else _FITS
         if sum(self.widths(fits[-1])) > width:  # The columns must scroll in any case.
             return fits[-1] if self.frame.in_lesson else TIGHT

@@ -23,7 +23,6 @@ _TALL_MAP = 13  # A map of this height can spare a line for the problem.
 
 
 def problem_table(frame: Frame, marks: Marks) -> ProblemTable:
-    """Return the Problem panel with these marks. After the last step of a run, it shows the answer instead."""
     if frame.final and not frame.in_lesson:
         marks = marks_of_answer(frame, marks)
     return ProblemTable(frame, marks, frame.standard)

@@ -1,14 +1,13 @@
 """The Problem panel: the constraints as typed or in standard form, the status of each variable, and the slacks."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from balasviz.explain.words import SIGNS
 from balasviz.problem.numbers import show_number
 from balasviz.scene.bars import slack_bar
 from balasviz.scene.frame import Frame
-from balasviz.scene.graphics import UNBOUNDED, Grid, grid_of
+from balasviz.scene.graphics import UNBOUNDED, Grid
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem.marks import ExtraColumn, ExtraRow, Marks, SlackColumn, digit
 from balasviz.scene.problem.shape import LONGEST_LABEL, Fit, ProblemShape
@@ -23,7 +22,6 @@ class _RowWriter:
     """Writes the rows of the problem's table for one fit, with a span for each cell. Constraint 0 is the objective."""
 
     def __init__(self, shape: ProblemShape, fit: Fit) -> None:
-        """Prepare to write rows with the columns that `fit` keeps, and note what the method's marks highlight."""
         self.shape, self.fit, self.extra = shape, fit, shape.extra_column(fit)
         self.frame, self.marks, self.form = shape.frame, shape.marks, shape.form
         self.lit_constraints = {*self.marks.lit_constraints, *(i for i, _ in self.marks.lit_coefficients)}
@@ -65,7 +63,6 @@ class _RowWriter:
         return right + [_BLANK] * (count - len(right))
 
     def _slack(self, value: int) -> Span:
-        """Return the cell for a slack. A negative slack, which means a violated constraint, is marked with ✗."""
         mark = " ✗" if self.fit.loose else "✗"
         return Span(f"{value}{mark}", "violated") if value < 0 else Span(f"{value}{' ' * len(mark)}")
 
@@ -112,8 +109,7 @@ class _RowWriter:
             right = [self._right_hand_side(i, unscaled)]
             if not unscaled and not marks.hides_slacks:
                 right += self._slack_cells(i)
-        matrix = self.form.a if shape.standard else shape.measures.with_typed_signs
-        coefficients = shape.unscaled_coefficients(i) if unscaled else matrix[i].tolist()
+        coefficients = shape.unscaled_coefficients(i) if unscaled else shape.coefficients[i].tolist()
         return self._row(i, shape.label(i, self.fit, unscaled), coefficients, right)
 
     def derived_row(self, derived: ExtraRow) -> Line:
@@ -134,7 +130,6 @@ class _RowWriter:
         return [Span(f" {label}", "quiet"), *spaced, *self._filled_up(list(right))]
 
     def _symbol(self, column: SlackColumn | ExtraColumn) -> str:
-        """Return the column's symbol in brackets, such as "(y)", unless a lesson has yet to explain that symbol."""
         return f"({column.symbol})" if self.frame.knows(column.symbol[0]) else ""
 
     def _right_headings(self) -> tuple[Line, Line]:
@@ -178,7 +173,6 @@ class ProblemTable:
         self.shape = ProblemShape(frame, marks, standard, first_row)
 
     def _title(self) -> str:
-        """Return the panel's title. Outside a lesson, it also says at which moment the slacks were taken."""
         shape, in_lesson = self.shape, self.frame.in_lesson
         title = "Rows" if in_lesson else "Standard form"
         if not shape.standard and 0 in shape.constraints:
@@ -252,11 +246,11 @@ class ProblemTable:
     def graphic(self) -> Grid:
         """Return the whole table for the web and for slides, with each bar as a number in place of its text."""
         table, slacks = self.panel(UNBOUNDED), self.marks.slacks[0].values
-        grid, scales = grid_of(table), self.shape.measures.bar_scales
+        rows, scales = [*map(table.row, range(table.count)), *table.foot], self.shape.measures.bar_scales
         bars: list[float | None] = []
-        for i, row in zip(table.row_ids, grid.rows, strict=False):
+        for i, row in zip(table.row_ids, rows, strict=False):
             length = max(-_LONGEST_BAR, min(_LONGEST_BAR, Fraction(slacks[i], scales[i])))
             bars.append(round(float(length), 3) if row[-1].text else None)
-        rows = [[*row[:-1], Span("", row[-1].role)] for row in grid.rows]
-        # One column fewer is pinned, because the right-hand sides scroll with the coefficients.
-        return replace(grid, rows=rows, pinned=table.pinned[1] - 1, bars=bars)
+        rows = [[*row[:-1], Span("", row[-1].role)] for row in rows]
+        pinned = table.pinned[1] - 1  # In a graphic, the right-hand sides scroll with the coefficients.
+        return Grid(table.title, table.footer, table.head, rows, table.notes, table.widths, pinned, bars)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import Folding
@@ -29,6 +29,9 @@ _FEW_LEVELS = 4  # From this many levels down, they are dropped one at a time.
 _NODE_AREA = 45  # Opening a node adds about this many cells to a picture.
 _TRIES = 3  # A few steps of bisection come near enough.
 
+# One style, one set of places and one width serve for all the steps of a run, so that no node moves.
+_SteadyLayout: TypeAlias = tuple[Style, dict[Route, Place], int]
+
 
 def _top(style: Style, depth: int) -> int:
     """Return the line of the picture on which the text of a node at this depth starts."""
@@ -45,25 +48,14 @@ class Picture(NamedTuple):
     width: int
 
     def top_of(self, node: int) -> int:
-        """Return the line of the picture on which the node's text starts."""
         return _top(self.style, self.places[node].depth)
 
     def fits(self, window: Window) -> bool:
-        """Return whether the whole picture, down to the last line of its lowest text, fits in this size."""
         bottoms = (self.top_of(node) + len(lines) for node, lines in self.lines.items())
         return self.width <= window.width and max(bottoms) <= window.height
 
 
-class _SteadyLayout(NamedTuple):
-    """One layout for all the steps of a run, so that no node moves."""
-
-    style: Style
-    places: dict[Route, Place]
-    width: int
-
-
 def _style_for_folded(window: Window) -> Style:
-    """Return the style in which to draw a folded tree in a window of this size."""
     if window.width >= _ROOMY_WIDTH and window.height >= _ROOMY_HEIGHT:
         return ROOMY
     least_height = _NARROW_HEIGHT_IF_THIN if window.width < _THIN_WIDTH else _NARROW_HEIGHT
@@ -83,10 +75,10 @@ class Fitter:
         if not self.tree.keeps_places:
             return self._whole(folding, window) or self._folded(folding, window, lit)
         if steady := self._steady_layout(window):
+            style, place_of_route, width = steady
             graph = self.tree.unfolded(folding)
-            lines = self._lines(folding, graph, steady.style, lit)
-            places = {node: steady.places[route] for node, route in placing.routes(graph).items()}
-            return Picture(graph, steady.style, lines, places, steady.width)
+            places = {node: place_of_route[route] for node, route in placing.routes(graph).items()}
+            return Picture(graph, style, self._lines(folding, graph, style, lit), places, width)
         return self._folded(folding, window, lit)
 
     def _lines(self, folding: Folding, graph: Graph, style: Style, lit: int = NONE) -> dict[int, list[Span]]:
@@ -134,8 +126,7 @@ class Fitter:
                 height = max(height, _top(style, depth) + len(lines[node]))
             pictures.append(widths)
         places, width = placing.place_for_all(self.tree.new_graph(), pictures, style.gap)
-        fits = width <= window.width and height <= window.height
-        return _SteadyLayout(style, places, width) if fits else None
+        return (style, places, width) if width <= window.width and height <= window.height else None
 
     def _folded(self, folding: Folding, window: Window, lit: int) -> Picture:
         """Show as much of the path to the present node as fits, and then open as many nodes beside it as fit."""

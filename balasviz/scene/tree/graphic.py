@@ -11,7 +11,7 @@ from balasviz.scene import graphics
 from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Line, Span, cells
 from balasviz.scene.tree import node_text, placing
-from balasviz.scene.tree.placing import Place, Route
+from balasviz.scene.tree.placing import Route
 
 MOST_STEADY_STEPS, MOST_STEADY_NODES = 120, 64  # A run within these limits keeps one layout throughout.
 _MOST_IN_A_FOLDED_TREE = 20
@@ -43,17 +43,12 @@ class _NodeText(NamedTuple):
 
 
 class _Layout(NamedTuple):
-    places: Mapping[Route, Place]
+    centres: Mapping[Route, tuple[int, int]]  # This is the (x, y) of each node's disc, in pixels.
     width: int
     height: int
 
-    def centre(self, route: Route) -> tuple[int, int]:
-        """Return the (x, y), in pixels, of the disc of the node that this route leads to."""
-        return self.places[route].x + _GAP, _TOP_MARGIN + self.places[route].depth * _LEVEL_HEIGHT
-
 
 def _look(facts: Mapping[str, Any]) -> graphics.Look:
-    """Return the name of the style in which to draw a node's disc, given the node's attributes in the graph."""
     outcome = facts["outcome"]
     if facts["objective"]:
         return "best" if facts["is_best"] else "solution"
@@ -77,7 +72,6 @@ class TreeGraphicMaker:
         self._steady = self._layout(tree.history()) if is_short and tree.size <= MOST_STEADY_NODES else None
 
     def _text(self, folding: Folding, graph: Graph, node: int) -> _NodeText:
-        """Return the node's label and the lines of its outcome, at the moment of the run that `folding` shows."""
         facts = graph.nodes[node]
         label = Span(node_text.label(facts, self._name, _STYLE), node_text.label_role(facts))
         endings = node_text.endings(facts, _STYLE, node == folding.here, self._shows_z)
@@ -92,7 +86,10 @@ class TreeGraphicMaker:
         widths = ({route: text.widths for route, text in picture.items()} for picture in texts)
         places, width = placing.place_for_all(self._tree.new_graph(), widths, _GAP)
         height = max(text.bottom(len(route) - 1) for picture in texts for route, text in picture.items())
-        return _Layout(places, width + 2 * _GAP, height)
+        centres = {}
+        for route, (x, depth) in places.items():
+            centres[route] = (x + _GAP, _TOP_MARGIN + depth * _LEVEL_HEIGHT)
+        return _Layout(centres, width + 2 * _GAP, height)
 
     def graphic(self, frame: Frame, title: str, lights_next: bool) -> graphics.Tree:
         """Return the tree at this frame, folded if it is large. `lights_next` marks the node that the step leads to."""
@@ -105,8 +102,8 @@ class TreeGraphicMaker:
             facts, (label, endings, is_leaf) = graph.nodes[node], self._text(folding, graph, node)
             drawn = graphics.TreeNode(
                 tuple(j for decisions in route[1:] for j in decisions),
-                *layout.centre(route),
-                parent=layout.centre(route[:-1]) if len(route) > 1 else None,
+                *layout.centres[route],
+                parent=layout.centres.get(route[:-1]),
                 label=label.plus("changed") if lights_next and node == folding.next else label,
                 number="" if facts["step"] is None else str(facts["step"]),
                 endings=endings,

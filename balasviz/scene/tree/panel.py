@@ -17,12 +17,18 @@ from balasviz.scene.tree.fitting import Fitter, Picture
 _LEAST_HEIGHT = 5  # A lower window shows only the decisions that lead to the present node, on one line.
 # Each kind of branch has three glyphs: a line across, and the corners over a left child and a right child.
 _LIGHT, _HEAVY, _DASHED = "─┌┐", "━┏┓", "╌┌┐"
+# The glyph where a stem meets its branches depends on the sides to which they go, and on which side is heavy, if any.
+_JUNCTIONS = {
+    ("down",): {"": "│", "down": "┃"},
+    ("left",): {"": "┘", "left": "┛"},
+    ("right",): {"": "└", "right": "┗"},
+    ("left", "right"): {"": "┴", "left": "┹", "right": "┺"},
+}
 
 _Sheet: TypeAlias = defaultdict[int, dict[int, Span]]  # `sheet[y][x]` is the text that starts at (x, y).
 
 
 def _sheet_lines(sheet: _Sheet, window: Window) -> list[Line]:
-    """Return the sheet's lines from the top down, with spaces between the pieces of text."""
     lines = []
     for y in range(max(sheet, default=-1) + 1):
         line, end = [], 0
@@ -34,7 +40,6 @@ def _sheet_lines(sheet: _Sheet, window: Window) -> list[Line]:
 
 
 def _branch_style(facts: node_text.Facts) -> tuple[str, str]:
-    """Return the glyphs and the role of the branch to a node: heavy on the present path, dashed if still to do."""
     if facts["on_path"]:
         return _HEAVY, "focus"
     if facts["outcome"] == "to do":
@@ -66,26 +71,11 @@ def _draw_branches(sheet: _Sheet, picture: Picture, node: int, margin: int) -> N
             heavy_side, stem_role = side, role
         elif stem_role == "border":
             stem_role = role
-    sheet[y][x] = Span(_junction(sides, heavy_side), stem_role)
+    junction = "┼" if "down" in sides and len(sides) > 1 else _JUNCTIONS[tuple(sorted(sides))][heavy_side]
+    sheet[y][x] = Span(junction, stem_role)
     below_text = picture.top_of(node) + len([line for line in picture.lines[node] if line.text])
     for line in range(below_text, y):
         sheet[line][x] = Span("┃" if heavy_side else "│", stem_role)
-
-
-def _junction(sides: set[str], heavy: str) -> str:
-    """Return the glyph where a node's stem meets its branches, which go to the `sides` "left", "right" or "down".
-
-    `heavy` is the side whose branch is drawn with a heavy line, or "" if there is none.
-    """
-    if sides == {"down"}:
-        return "┃" if heavy else "│"
-    if "down" in sides:
-        return "┼"
-    if len(sides) == 2:
-        return {"left": "┹", "right": "┺", "": "┴"}[heavy]
-    if "left" in sides:
-        return "┛" if heavy else "┘"
-    return "┗" if heavy else "└"
 
 
 class TreePanel:

@@ -32,7 +32,6 @@ def _merged(first: Outline, second: Outline) -> Outline:
 
 
 def _shifted(outline: Outline, distance: int) -> Outline:
-    """Return the outline of a subtree after it has moved to the right by `distance`."""
     return [(left + distance, right + distance) for left, right in outline]
 
 

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from balasviz.export import drawing
-from balasviz.export.paper.handout import handout
+from balasviz.export.paper.handout import STYLES, worked_solution
 from balasviz.export.paper.pdf import NotCompiled, compile_pdf
 from balasviz.export.paper.slides import slides
 from balasviz.export.web.replay import replay_page
@@ -13,17 +13,11 @@ from balasviz.formats.for_solvers import MAXIMISING_MPS_NOTICE, write_lp, write_
 from balasviz.problem.errors import InputError, no_such_step
 from balasviz.scene.replay import Replay
 
-MOST_STEPS = {
-    ".svg": 1_000_000,
-    ".dot": 20_000,
-    ".graphml": 20_000,
-    ".md": 2_000,
-    ".tex": 500,
-    ".slides.tex": 200,
-    ".html": 1_000,
-}
+# These give the most steps that each format holds.
+_GRAPH_STEPS = {".svg": 1_000_000, ".dot": 20_000, ".graphml": 20_000}
+MOST_STEPS = _GRAPH_STEPS | {".md": 2_000, ".tex": 500, ".slides.tex": 200, ".html": 1_000}
 _PROBLEM_WRITERS = {".lp": write_lp, ".mps": write_mps}
-GRAPHS = (".svg", ".dot", ".graphml")
+GRAPHS = tuple(_GRAPH_STEPS)
 _FROM_LATEX = {".pdf": ".tex", ".slides.pdf": ".slides.tex"}
 _MOST_DRAWN_UNFOLDED = 500  # A diagram that cannot fold is drawn for at most this many steps.
 SUFFIXES = (*MOST_STEPS, *_FROM_LATEX, *_PROBLEM_WRITERS)
@@ -95,9 +89,8 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
     check_suffix(suffix)
     if suffix in _PROBLEM_WRITERS:
         if first is not None or last is not None:
-            raise InputError(
-                f"--step and --steps do not go with {suffix}, which holds the problem and no steps"
-            )
+            cause = f"--step and --steps do not go with {suffix}, which holds the problem and no steps"
+            raise InputError(cause)
         return _PROBLEM_WRITERS[suffix](replay.run.form.model)
     if suffix in GRAPHS and first:
         raise InputError(f"a tree starts at step 0, so {suffix} takes --step N and not --steps {first}-…")
@@ -105,11 +98,16 @@ def export(replay: Replay, suffix: str, first: int | None = None, last: int | No
     steps = _steps_to_export(replay, suffix, first or 0, last)
     if kind == ".svg":
         return drawing.svg(replay.view.diagram, steps[-1])
-    if kind == ".slides.tex":
-        return slides(replay, steps)
     if kind in GRAPHS:
         whole = replay.story.diagram()  # The API's diagram may differ from the one on the screen.
         whole.timeline.advance(steps.stop)
         graph = whole.graph(steps[-1])
         return drawing.dot(graph) if kind == ".dot" else drawing.graphml(graph)
-    return replay_page(replay, steps) if kind == ".html" else handout(replay, steps, kind)
+    has_ending = replay.timeline.finished and steps.stop == replay.timeline.count
+    if kind == ".slides.tex":
+        return slides(replay, steps, has_ending)
+    if kind == ".html":
+        return replay_page(replay, steps, has_ending)
+    style = STYLES[kind]
+    parts = worked_solution(replay, steps, style, has_ending)
+    return style.document([style.page(replay.story.heading, parts)])

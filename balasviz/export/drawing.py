@@ -102,12 +102,6 @@ def _pictures_to_share_a_canvas(diagram: Diagram, last: int) -> dict[int, Graph]
     return {number: marked_picture(diagram, number) for number in numbers}
 
 
-def _step_label(graph: Graph, node: int) -> str:
-    """Return the number of the step that starts at the node, as in "(3)", or "" if no step starts there."""
-    step = graph.nodes[node]["step"]
-    return "" if step is None else f"({step})"
-
-
 def _hangs_left(graph: Graph, placed: dict[int, Box], node: int) -> bool:
     """Return whether the node lies left of a parent. Its number then goes on its left, away from the edge."""
     return any(placed[parent].x > placed[node].x for parent in graph.pred[node])
@@ -147,10 +141,10 @@ def svg(diagram: Diagram, last: int) -> str:
 def _svg_node(graph: Graph, placed: dict[int, Box], node: int) -> Iterator[str]:
     """Yield the SVG elements of one node: its step's number, its box, and its lines of text."""
     data, box = graph.nodes[node], placed[node]
-    if number := _step_label(graph, node):
+    if (number := data["step"]) is not None:
         side, anchor = (-1, "start") if _hangs_left(graph, placed, node) else (1, "end")
         corner = f'x="{box.x + side * box.width / 2:.1f}" y="{box.y - 3}" text-anchor="{anchor}"'
-        yield f'<text {corner} fill="#555" font-size="10">{number}</text>'
+        yield f'<text {corner} fill="#555" font-size="10">({number})</text>'
     style = _DASHED if data["outcome"] in _UNFINISHED else ""
     if data["objective"] or data["is_present"]:
         style += ' stroke-width="2.5"'
@@ -181,10 +175,10 @@ def tikz(graph: Graph, legend: Legend) -> str:
             styles.append("fill=black!10")
         text = r"\\".join(map(escaping.latex, box.lines))
         lines.append(rf"\node[{','.join(styles)}] (n{node}) at ({box.x:.1f},{box.y}) {{{text}}};")
-        if number := _step_label(graph, node):
+        if (number := data["step"]) is not None:
             side = "west" if _hangs_left(graph, placed, node) else "east"
             corner = f"anchor=south {side}, inner sep=1pt] at (n{node}.north {side})"
-            lines.append(rf"\node[draw=none, {corner} {{\tiny {number}}};")
+            lines.append(rf"\node[draw=none, {corner} {{\tiny ({number})}};")
     for parent, child, edge in graph.edges(data=True):
         style = "dashed" if _is_dashed(edge) else "ultra thick" if edge.get("forced") else ""
         lines.append(rf"\draw[{style}] (n{parent}.south) -- (n{child}.north);")

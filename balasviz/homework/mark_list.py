@@ -17,9 +17,7 @@ _WIDEST_NAME = 40  # A longer file name does not widen the column for the other 
 
 
 class MarkList:
-    def __init__(
-        self, marks: Sequence[MarkedFile], problems_set: Mapping[Hashable, str] | None = None
-    ) -> None:
+    def __init__(self, marks: Sequence[MarkedFile], problems_set: Mapping[Hashable, str]) -> None:
         self._marks, self._problems_set = marks, problems_set
 
     def _sheet(self, one: MarkedFile) -> str | None:

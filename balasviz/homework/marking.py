@@ -1,7 +1,8 @@
 """Mark the files that a class hands in. No file can stop the marking of the others, or take a long time."""
 
 import os
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -110,17 +111,14 @@ def problems_set(given: Iterable[str], encoding: str | None = None) -> Mapping[H
     return {canonical_form(one): one.name for where in given for one in _problems_at(where, encoding)}
 
 
-def _problems_at(where: str, encoding: str | None) -> Iterator[Problem]:
-    """Yield the problem in a file or an example, or each problem that can be read in a folder."""
+def _problems_at(where: str, encoding: str | None) -> list[Problem]:
+    """Return the problem in a file or an example, or each problem that can be read in a folder."""
     if not os.path.isdir(where):
-        yield open_source(where, encoding=encoding).problem
-        return
+        return [open_source(where, encoding=encoding).problem]
     problems = []
     for file in filter(os.path.isfile, _visible_entries(where)):
-        try:
+        with suppress(InputError):  # A folder of worksheets also holds the sheets to print.
             problems.append(open_source(file, encoding=encoding).problem)
-        except InputError:
-            continue  # A folder of worksheets also holds the sheets to print.
     if not problems:
         raise InputError("this folder holds no problem that can be read", source=where)
-    yield from problems
+    return problems

@@ -26,11 +26,6 @@ class Sheet(NamedTuple):
     text: str  # The problem as a file that students can load.
     replay: Replay
 
-    @property
-    def blank_lines(self) -> int:
-        """Return how many lines the table to fill in has. It is rounded up, so as not to reveal the number of steps."""
-        return max(MOST_STEPS, ceil(self.replay.timeline.count / 5) * 5)
-
 
 def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, shape: Shape) -> list[Sheet]:
     """Return `count` solved sheets, with the random problems that the seed gives."""
@@ -98,9 +93,10 @@ def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> d
         if drill.can_be_marked and not run.form.model.stages:
             task, to_hand_in = f"{task} To hand it in as a file, see {name}.txt.", _TO_HAND_IN
         command = f"On the screen: balasviz run {name}.txt {options.as_flags()}".rstrip()
-        solution = [style.prose(command), *worked_solution(replay, range(replay.timeline.count), style)]
-        pages.append(style.page(title, blank_worksheet(replay, style, task, sheet.blank_lines)))
-        keys.append(style.page(f"{title}: key", solution))
+        solution = worked_solution(replay, range(replay.timeline.count), style, has_ending=True)
+        rows = max(MOST_STEPS, ceil(replay.timeline.count / 5) * 5)  # Rounding up hides the number of steps.
+        pages.append(style.page(title, blank_worksheet(replay, style, task, rows)))
+        keys.append(style.page(f"{title}: key", [style.prose(command), *solution]))
         files[Path(f"{name}.txt")] = f"# {printable(title)}\n{to_hand_in}{sheet.text}"
         files[Path(name + suffix)] = style.document(pages[-1:])
         files[Path("keys", f"{name}-key{suffix}")] = style.document(keys[-1:])

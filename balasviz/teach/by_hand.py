@@ -19,7 +19,6 @@ def form_for_hand(problem: Problem) -> StandardForm:
         ("row", len(model.constraints), MOST_CONSTRAINTS),
     ):
         if count > most:
-            raise InputError(
-                f"a search by hand takes {counted(most, noun)} at most, and this problem has {count:,}"
-            )
+            limit = counted(most, noun)
+            raise InputError(f"a search by hand takes {limit} at most, and this problem has {count:,}")
     return standard_form(model)

@@ -28,11 +28,6 @@ class Shape(NamedTuple):
     constraints: int | None = None
     maximize: bool = False
 
-    @property
-    def is_sized(self) -> bool:
-        """Return whether the teacher chose the number of variables or of constraints."""
-        return bool(self.variables or self.constraints)
-
 
 class _Constraint(NamedTuple):
     """The constraint coefficients · x ≤ rhs + per_t · t, where t is 0 unless the problem has stages."""
@@ -42,9 +37,8 @@ class _Constraint(NamedTuple):
     per_t: int
 
 
-def _draw(rng: random.Random, drill: Drill, shape: Shape) -> tuple[list[int], list[_Constraint]] | None:
-    """Draw the costs and the constraints of a problem that minimises. Return None if a constraint is too short."""
-    n, m = shape.variables or drill.variables, shape.constraints or drill.constraints
+def _draw(rng: random.Random, drill: Drill, n: int, m: int) -> tuple[list[int], list[_Constraint]] | None:
+    """Draw the n costs and m constraints of a problem that minimises. Return None if a constraint is too short."""
     # Every try uses as many random numbers, even if it ends early, or a seed would give other problems than it did.
     # Python promises the same sequence on every version for random() alone.
     numbers = iter([rng.random() for _ in range(n + m * (n + 2))])
@@ -125,10 +119,12 @@ def fresh_problems(
     """
     method, shape = _method_for_drill(catalogue, options), shape or Shape()
     drill, defaults = quiz_class(method).drill, Options({ALGORITHM.name: method.name})
+    n, m = shape.variables or drill.variables, shape.constraints or drill.constraints
+    is_sized = bool(shape.variables or shape.constraints)  # If so, the teacher chose the size.
     rng, tries, misses, most_steps = random.Random(seed), 0, 0, MOST_STEPS
     seen: set[str] = set()
-    while misses < _MOST_MISSES or not shape.is_sized:
-        if not (drawn := _draw(rng, drill, shape)):
+    while misses < _MOST_MISSES or not is_sized:
+        if not (drawn := _draw(rng, drill, n, m)):
             continue
         costs, constraints = drawn
         tries += 1
@@ -141,9 +137,8 @@ def fresh_problems(
                 yield source
                 continue
         misses += 1
-        if misses % _MISSES_BEFORE_LONGER_RUNS == 0 and shape.is_sized:
+        if misses % _MISSES_BEFORE_LONGER_RUNS == 0 and is_sized:
             most_steps = min(most_steps + most_steps // 2, MOST_ON_PAPER)  # Larger problems need longer runs.
-    n, m = shape.variables or drill.variables, shape.constraints or drill.constraints
     size = f"{n} variables and {counted(m, 'constraint')}"
     raise InputError(
         f"too few problems with {size} show what {method.flags} has to teach: {len(seen)} turned up in {tries:,} "

@@ -30,11 +30,6 @@ def columns(words: Words) -> range:
     return range(1, words.form.n + 1)
 
 
-def pad_of_variables(words: Words) -> Pad:
-    """Return a pad with a key for each variable, on which the student selects any set of variables."""
-    return Pad("some", [[Key(words.name(j), j) for j in columns(words)]])
-
-
 def pad_of_numbers(numbers: Iterable[int]) -> Pad:
     """Return a pad with a key for each number, on which the student selects any set of numbers."""
     return Pad("some", [[Key(str(number), number) for number in numbers]])

@@ -19,10 +19,8 @@ from balasviz.teach.quiz import quiz_on
 def cursor_for_practice(replay: Replay, step: int = 0) -> Cursor:
     """Return a cursor at `step` that pauses at each step's start. It shows the standard form if that is needed."""
     cursor, form = Cursor(replay, hold=True), replay.run.form
-    differs = bool(form.complemented_columns) or any(
-        constraint.factor != 1 for constraint in form.constraints
-    )
-    cursor.standard = differs and replay.story.in_standard_form
+    is_scaled = any(constraint.factor != 1 for constraint in form.constraints)
+    cursor.standard = (is_scaled or bool(form.complemented_columns)) and replay.story.in_standard_form
     cursor.go(step)
     return cursor
 
@@ -85,12 +83,9 @@ class Practice:
     def _answer(self, attempt: Attempt, text: str) -> None:
         """Check a typed answer and update the score. After the step's last question, show the step."""
         attempt.answer(text)
-        kind = attempt.question.kind
+        kind, shown, step = attempt.question.kind, attempt.question.shown, self.cursor.number
         if attempt.mistakes and not self.first_mistake:
-            self.first_mistake = (
-                f"Your first mistake was at step {self.cursor.number} ({kind}): "
-                f"the answer is {attempt.question.shown}."
-            )
+            self.first_mistake = f"Your first mistake was at step {step} ({kind}): the answer is {shown}."
         if attempt.settled:
             self.asked[kind] += 1
             if not attempt.mistakes:
@@ -120,10 +115,8 @@ class Practice:
         frame = self.cursor.frame()
         if frame.final:
             panel = common.why_panel(frame, [], width)
-            panel.lines[:0] = [
-                [Span(self.first_mistake or "Every answer was right.", "key")],
-                [Span(f"Score: {self.score()}")],
-            ]
+            verdict = self.first_mistake or "Every answer was right."
+            panel.lines[:0] = [[Span(verdict, "key")], [Span(f"Score: {self.score()}")]]
             return panel
         tried = [attempt for attempt in self.done + self.waiting if attempt.result]
         lines = [tried[-1].reply_line()] if tried else []

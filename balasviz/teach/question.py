@@ -13,8 +13,9 @@ from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.spans import Line, Span
 from balasviz.teach import answers
+from balasviz.teach.answers import NO, YES, Word
 from balasviz.teach.mistakes import Diagnosis
-from balasviz.teach.pad import Key, Pad, pad_of_variables
+from balasviz.teach.pad import Key, Pad, columns
 
 
 @dataclass(frozen=True)
@@ -58,17 +59,12 @@ def ask_variables(
 ) -> Question:
     """Return a question whose answer is the set of variables `right`. An answer may start with a set name and "="."""
     form, read = "names or numbers, or none", partial(answers.variables, words, set_names=set_names)
-    pad = pad_of_variables(words)
+    pad = Pad("some", [[Key(words.name(j), j) for j in columns(words)]])
     return Question(kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad)
 
 
 def ask_word(
-    kind: str,
-    prompt: str,
-    allowed: Sequence[answers.Word],
-    right: str,
-    reason: str,
-    hint: Callable[[str], str],
+    kind: str, prompt: str, allowed: Sequence[Word], right: str, reason: str, hint: Callable[[str], str]
 ) -> Question:
     """Return a question that is answered with one of the `allowed` words, of which `right` is the right one."""
     choices = [word.text for word in allowed]
@@ -84,8 +80,7 @@ def ask_feasibility(words: Words, y: Integers) -> Question:
         name, slack = words.constraint(violated[0]), y[violated[0]]
         right, reason = "no", f"{capital(name)} has slack {slack}."
         hint = f"Every row must hold, and {name} has {slack} to spare."
-    allowed = [answers.YES, answers.NO]
-    question = ask_word("feasible", "Is this a solution?", allowed, right, reason, lambda _: hint)
+    question = ask_word("feasible", "Is this a solution?", [YES, NO], right, reason, lambda _: hint)
     return replace(question, before_scoring=True)
 
 

@@ -69,16 +69,14 @@ class Quiz:
 
     def facts(self) -> Facts:
         """Return, by name, the functions that give the figures which a lesson may quote or ask for."""
-        form = self.run.form
+        form, row, column = self.run.form, self.constraint_number, self.variable_number
 
         def solutions_text() -> str:
             return " and ".join(self.words.combination(one.ones) for one in self.answer().solutions) or "none"
 
         return {
-            "a": lambda constraint, name: form.a[
-                self.constraint_number(constraint), self.variable_number(name)
-            ],
-            "b": lambda constraint: self.run.rhs[self.constraint_number(constraint)],
+            "a": lambda constraint, name: form.a[row(constraint), column(name)],
+            "b": lambda constraint: self.run.rhs[row(constraint)],
             "variables": lambda: form.n,
             "combinations": lambda: 2**form.n,
             "relaxation": lambda: self.z(relaxation_bound(form.a, self.run.rhs)),

@@ -179,19 +179,15 @@ class RecoveryKeeper:
         folder = recovery_folder()
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            copy = self._copies.get(slot) or self._new_copy(slot, work)
-            copy.write(work)
+            if slot not in self._copies:
+                name = f"{work.kind}-{datetime.now():%Y-%m-%d}-{uuid.uuid4().hex[:8]}.txt"
+                # The copy has no text until it is written, so a first write that fails is tried again.
+                self._copies[slot] = RecoveryCopy(folder / name, work._replace(text=""))
+                self._copies[slot].claim()
+            self._copies[slot].write(work)
         except (OSError, InputError) as error:
             cause = fault_of(error).cause if isinstance(error, InputError) else error.strerror
             self.trouble = f"No recovery copy can be kept in {folder} ({cause}). Save your work often."
-
-    def _new_copy(self, slot: object, work: Work) -> RecoveryCopy:
-        """Return a new, locked recovery copy for the work, and keep it under the key `slot`."""
-        name = f"{work.kind}-{datetime.now():%Y-%m-%d}-{uuid.uuid4().hex[:8]}.txt"
-        # The copy has no text until it is written, so a first write that fails is tried again.
-        copy = self._copies[slot] = RecoveryCopy(recovery_folder() / name, work._replace(text=""))
-        copy.claim()
-        return copy
 
     def adopt(self, copy: RecoveryCopy) -> None:
         """Carry on in a copy that was left behind, and that this window has claimed."""

@@ -145,14 +145,8 @@ def _statement(style: Markdown, story: Story) -> list[str]:
     return [style.problem(form, has_two_forms), *([style.prose(remark)] if remark else [])]
 
 
-def handout(replay: Replay, steps: range, suffix: str) -> str:
-    """Return a document that works through these steps of the run. `suffix` is ".md" or ".tex"."""
-    style = STYLES[suffix]
-    return style.document([style.page(replay.story.heading, worked_solution(replay, steps, style))])
-
-
-def worked_solution(replay: Replay, steps: range, style: Markdown) -> list[str]:
-    """Return the parts of a worked solution: the problem, the steps, the diagram, and the answer if they reach it."""
+def worked_solution(replay: Replay, steps: range, style: Markdown, has_ending: bool) -> list[str]:
+    """Return the parts of a worked solution: the problem, the steps, the diagram and, with `has_ending`, the answer."""
     story, timeline, diagram = replay.story, replay.timeline, replay.view.diagram
     parts = _statement(style, story) + [style.prose(notice) for notice in replay.run.notices]
     table = style.table(story.headings(), (story.table_row(timeline.step(number)) for number in steps))
@@ -161,7 +155,7 @@ def worked_solution(replay: Replay, steps: range, style: Markdown) -> list[str]:
     if diagram.is_tree or steps.stop <= 2 * drawing.MOST_NODES:
         graph = drawing.marked_picture(diagram, steps[-1])
         parts.append(style.tree(diagram.title, graph, drawing.legend_for(diagram, [graph])))
-    if timeline.finished and steps.stop == timeline.count:
+    if has_ending:
         lines = list(story.report.answer_lines(timeline.answer()))
         if len(lines) > _MOST_ANSWER_LINES:
             lines[_MOST_ANSWER_LINES:] = [f"… and {len(lines) - _MOST_ANSWER_LINES:,} more lines"]

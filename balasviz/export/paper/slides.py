@@ -92,10 +92,9 @@ def _problem_slide(replay: Replay) -> str:
     return _beamer_frame(escaping.latex(replay.story.heading), [slot])
 
 
-def slides(replay: Replay, steps: range) -> str:
-    """Return a Beamer document: the problem, a slide for each of the steps, and the answer if they end the run."""
+def slides(replay: Replay, steps: range, has_ending: bool) -> str:
+    """Return a Beamer document: the problem, a slide for each of the steps, and, with `has_ending`, the answer."""
     cursor, frames = Cursor(replay), [_problem_slide(replay)]
-    has_ending = replay.timeline.finished and steps.stop == replay.timeline.count
     if has_ending:
         replay.finish_slow_work()
     for number in range(steps.start, steps.stop + 1 if has_ending else steps.stop):

@@ -33,10 +33,8 @@ def _ending(replay: Replay) -> Data:
     return {"number": number, "isEvent": True, "held": None, "summary": summary, "details": [summary]}
 
 
-def replay_page(replay: Replay, steps: range, opens_asking: bool = False) -> str:
-    """Return the HTML of a page that replays these steps. With `opens_asking`, it opens in practice mode."""
-    timeline = replay.timeline
-    has_ending = timeline.finished and steps.stop == timeline.count
+def replay_page(replay: Replay, steps: range, has_ending: bool, opens_asking: bool = False) -> str:
+    """Return a page that replays the steps, and the answer if `has_ending`. `opens_asking` opens it in practice."""
     can_ask = has_ending and not steps.start and len(steps) <= practice.MOST_STEPS
     data = {
         "steps": [*(_step(replay, number) for number in steps), *([_ending(replay)] if has_ending else [])],

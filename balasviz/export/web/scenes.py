@@ -1,6 +1,6 @@
 """Turn a frame's panels into data for a web page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -14,51 +14,42 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Text
 
 Data: TypeAlias = dict[str, Any]
+_Part: TypeAlias = tuple[int | Fraction, int | Fraction, bool]  # Its start, its end, and whether it fails.
 
 
-def _share(amount: int | Fraction, whole: int | Fraction) -> float:
-    """Return amount / whole, rounded to three decimals."""
-    return round(float(Fraction(amount) / whole), 3)
+def _positions(line: int | Fraction, parts: Iterable[_Part], width: int | Fraction) -> Data:
+    """Return where a bar's line and parts lie, as shares of its `width`, rounded to three decimals."""
+
+    def share(amount: int | Fraction) -> float:
+        return round(float(Fraction(amount) / width), 3)
+
+    return {"line": share(line), "parts": [(share(start), share(end), fails) for start, end, fails in parts]}
 
 
-def _bars(bars: tuple[Bar, ...]) -> list[Data]:
-    """Return the bars as data for a page. They share a scale and a zero line, and positions are shares of the width."""
+def _bars(bars: tuple[Bar, ...]) -> Iterator[Data]:
+    """Yield the bars as data for a page. They share a scale and a zero line."""
     low, high = min(0, *(bar.value for bar in bars)), max(0, *(bar.value for bar in bars))
-    span = max(1, high - low)
-    return [
-        {
-            "label": label,
-            "figure": show_number(value),
-            "note": note,
-            "fails": fails,
-            "line": _share(-low, span),
-            "parts": [(_share(min(value, 0) - low, span), _share(max(value, 0) - low, span), value < 0)],
-        }
-        for label, value, note, fails in bars
-    ]
+    for label, value, note, fails in bars:
+        texts = {"label": label, "figure": show_number(value), "note": note, "fails": fails}
+        part = (min(value, 0) - low, max(value, 0) - low, value < 0)
+        yield texts | _positions(-low, [part], width=max(1, high - low))
 
 
 def _gauge(gauge: Gauge) -> Data:
     """Return a gauge as one bar for a page, with a line at its limit. A part that crosses the limit is split there."""
     ends, limit = [0, *accumulate(gauge.parts)], max(0, gauge.limit)
-    span = max(1, ends[-1], limit)
     parts = [(start, min(end, limit), False) for start, end in pairwise(ends) if start < limit]
     parts += [(max(start, limit), end, gauge.fails) for start, end in pairwise(ends) if end > limit]
-    return {
-        "label": gauge.label,
-        "figure": gauge_total(gauge),
-        "note": "",
-        "fails": gauge.fails,
-        "line": _share(limit, span),
-        "parts": [(_share(start, span), _share(end, span), is_bad) for start, end, is_bad in parts],
-    }
+    texts = {"label": gauge.label, "figure": gauge_total(gauge), "note": "", "fails": gauge.fails}
+    return texts | _positions(limit, parts, width=max(1, ends[-1], limit))
 
 
 def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
     """Return the named panels of the frame as data for a page. `pointed` names the panel that a lesson points at."""
     slots, found = frame.replay.view.slots(frame), []
     for name in names:
-        graphic, bars = slots[name].as_graphic(), []
+        graphic = slots[name].as_graphic()
+        bars: list[Data] = []
         if isinstance(graphic, Text):
             for figure in graphic.figures:
                 bars += [_gauge(figure)] if isinstance(figure, Gauge) else _bars(figure)

@@ -73,9 +73,10 @@ class Site:
                 raise InputError(f"the run is too long for a page, which holds {most:,} steps. {advice}")
         except InputError as error:
             raise with_source(error, source.problem.name) from None
-        html, story = replay_page(replay, range(replay.timeline.count), section == "practice"), replay.story
-        title = story.name if section == "practice" else source.problem.name
-        about = about or (story.aim if section == "practice" else f"{story.aim} ({story.name})")
+        story, is_practice = replay.story, section == "practice"
+        html = replay_page(replay, range(replay.timeline.count), has_ending=True, opens_asking=is_practice)
+        title = story.name if is_practice else source.problem.name
+        about = about or (story.aim if is_practice else f"{story.aim} ({story.name})")
         self._pages.append(_Page(section, self._unused_name(name, section), title, about, html))
 
     def _add_example(self, name: str) -> None:

@@ -199,9 +199,8 @@ class Desk:
 
     def hint(self) -> None:
         """Show a hint for the open node in view: first where to look, and on the next request what to do."""
-        both = hints(self.notebook.checker, self.words, self.open_node(), self.tree.scores.best)
-        if self._hints_here < len(both):
+        first, second = hints(self.notebook.checker, self.words, self.open_node(), self.tree.scores.best)
+        if self._hints_here < 2:
             self._hints_here += 1
             self.hints_taken += 1
-        first, second = both
         self._say(replace(first, prompt="h again says more.") if self._hints_here == 1 else second)

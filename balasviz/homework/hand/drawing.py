@@ -6,7 +6,7 @@ from balasviz.explain.folding import Folding
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Moment, Outcome, TreeIndex
 from balasviz.homework.hand.tree import HandTree
-from balasviz.homework.proof.claims import ByBound, ByConstraint
+from balasviz.homework.proof.claims import ByConstraint
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
 from balasviz.problem.standard import Integers
@@ -59,10 +59,9 @@ class HandDrawing(Tree[Step]):
             name = self.words.constraint(argument.constraint)
             reason = f"{name} fails" if argument.is_infeasible else f"no better: {name}"
             return Outcome(end="closed", reason=reason)
-        proved = argument.z if isinstance(argument, ByBound) else argument.rounded
-        if proved is None:
+        if argument.z is None:
             return Outcome(end="closed", reason="infeasible")
-        return Outcome(end="closed", reason="no better", bound=max(bound, proved))
+        return Outcome(end="closed", reason="no better", bound=max(bound, argument.z))
 
     def folding(self, moment: Moment, is_over: bool = False) -> Folding:
         """Return the tree as the panel folds it to fit. `moment.number` is the number of the node in view."""

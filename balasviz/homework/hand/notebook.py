@@ -11,7 +11,7 @@ from balasviz.formats.writers import write_text
 from balasviz.homework.hand.tree import HandTree
 from balasviz.homework.proof.checker import Checker
 from balasviz.homework.proof.claims import CheckedClaim, Claim
-from balasviz.homework.proof.wording import typed_claim, typed_node, with_details
+from balasviz.homework.proof.wording import typed_node, typed_reason, with_details
 from balasviz.homework.proof.work import read_claims
 from balasviz.problem.errors import InputError
 from balasviz.problem.standard import Integers
@@ -91,7 +91,8 @@ class Notebook:
         """Add a claim that was found right to the tree, and to the lines of the work file."""
         self.tree.add(checked)
         claim = checked.claim if checked.combination is None else with_details(self.checker, checked)
-        self._entries.append(Entry(f"  {typed_claim(self.words, claim)}", checked))
+        line = f"  {typed_node(self.words, claim.node)}: {typed_reason(self.words, claim)}"
+        self._entries.append(Entry(line, checked))
 
     def undo(self) -> Claim | None:
         """Remove the last claim and return it, or return None if there is none. Comments stay."""

@@ -16,9 +16,7 @@ class HandTree:
 
     def __init__(self, form: StandardForm, claims: Iterable[CheckedClaim] = ()) -> None:
         self._form = form
-        self.numbers: dict[Integers, int] = {
-            (): 0
-        }  # The nodes are numbered in the order in which they were made.
+        self.numbers: dict[Integers, int] = {(): 0}  # Nodes are numbered in the order that they were made.
         self.branched_on: dict[Integers, int] = {}
         self.closed: dict[Integers, CheckedClaim] = {}
         self.scores = Scores()

@@ -13,8 +13,7 @@ def closes(argument: Argument, best: int | None) -> bool:
     """Return whether the argument proves that its node has no feasible solution better than z = `best`."""
     if isinstance(argument, ByConstraint):
         return argument.reach < 0
-    bound = argument.z if isinstance(argument, ByBound) else argument.rounded
-    return bound is None or (best is not None and bound >= best)
+    return argument.z is None or (best is not None and argument.z >= best)
 
 
 def _difficulty(checked: CheckedClaim) -> int:
@@ -51,7 +50,7 @@ class Checker:
                 return CheckedClaim(claim, "wrong", best, combination=ones)
             best = self.form.z(ones) if best is None else min(best, self.form.z(ones))
         argument = self._argument(claim, best)
-        checked = CheckedClaim(claim, "right", best, argument, ones, is_recorded=ones is not None)
+        checked = CheckedClaim(claim, "right", best, argument, ones)
         if closes(argument, best) and (best is not None or claim.reason != "bound"):
             return checked
         found = self.solutions.best_in(claim.node)

@@ -40,7 +40,7 @@ class ByBound(NamedTuple):
 
 class ByRelaxation(NamedTuple):
     bound: Fraction | None  # This is None if the relaxation is infeasible.
-    rounded: int | None
+    z: int | None  # The bound, rounded up to a possible z.
 
 
 Argument: TypeAlias = ByConstraint | ByBound | ByRelaxation
@@ -52,5 +52,4 @@ class CheckedClaim(NamedTuple):
     best: int | None  # The z of the best solution so far, after this line.
     argument: Argument | None = None  # The argument that closes the node, or that was tried and failed.
     combination: Integers | None = None  # The ones of the combination that a `solution` line means.
-    is_recorded: bool = False
     lost: Integers | None = None  # The best feasible solution that the line wrongly rules out.

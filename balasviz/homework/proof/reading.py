@@ -1,7 +1,6 @@
 """Read the lines of a work file, as students type them."""
 
 import re
-from collections.abc import Iterator
 
 from balasviz.formats.tokens import NUMBER, quote
 from balasviz.homework.proof.claims import Claim
@@ -37,13 +36,7 @@ class LineReader(NodeReader):
         self._constraint_names = ["", *(one.typed_label for one in form.constraints[1:])]
         self._constraint_pattern = name_pattern(self._constraint_names[1:])
 
-    def claims(self, body: str, first_number: int) -> Iterator[tuple[int, Claim]]:
-        """Yield the line number and the claim of each line that makes one. The body's first line is `first_number`."""
-        for number, text in enumerate(body.split("\n"), first_number):
-            if claim := self.claim(text, number):
-                yield number, claim
-
-    def claim(self, text: str, number: int = 1) -> Claim | None:
+    def claim(self, text: str, number: int) -> Claim | None:
         """Read one line, such as "x1=1 x2=0: bound". Return None for a blank line or a comment."""
         if text.lstrip()[:1] in ("", "#"):
             return None

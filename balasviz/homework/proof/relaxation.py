@@ -36,7 +36,7 @@ class NodeRelaxation:
         weights = self._program.unrounded_weights(np.array(self._rhs, dtype=object), free, ones)
         bound = proven_bound(a, self._rhs, weights, ones, free) if weights else least_cost(a, ones, free)
         if bound is None:
-            return ByRelaxation(bound=None, rounded=None)
+            return ByRelaxation(bound=None, z=None)
         # Every z is a multiple of the costs' greatest common divisor.
         divisor = gcd(*self._form.costs) or 1
         return ByRelaxation(bound, ceil(bound / divisor) * divisor)

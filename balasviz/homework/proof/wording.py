@@ -29,11 +29,6 @@ def typed_reason(words: Words, claim: Claim) -> str:
     return sentences(claim.reason, value, f"with {typed_node(words, claim.given)}" if claim.given else "")
 
 
-def typed_claim(words: Words, claim: Claim) -> str:
-    """Write the claim as a line of a work file, such as "x1=1 x3=0: bound"."""
-    return f"{typed_node(words, claim.node)}: {typed_reason(words, claim)}"
-
-
 def with_details(checker: Checker, checked: CheckedClaim) -> Claim:
     """Return a right claim with what the checker found: the constraint, or the solution's z and changed variables."""
     claim, argument, ones = checked.claim, checked.argument, checked.combination
@@ -90,10 +85,10 @@ def _explain_bound(words: Words, argument: ByBound, best: int | None) -> str:
 
 def _explain_relaxation(words: Words, argument: ByRelaxation, best: int | None) -> str:
     """Say what bound the linear relaxation gives, and compare it with the best solution so far."""
-    if argument.bound is None or argument.rounded is None:
+    if argument.bound is None or argument.z is None:
         return "The relaxation has no solution."
     near = round(Fraction(words.form.user_objective(argument.bound)), 3)
-    rounded = words.z(argument.rounded)
+    rounded = words.z(argument.z)
     rounding = "" if show_number(near) == rounded else f", which rounds to {rounded}"
     return f"The relaxation gives {show_number(near)}{rounding}. {_compared_with_best(words, argument, best)}"
 
@@ -131,7 +126,7 @@ def _no_such_solution(checker: Checker, words: Words, claim: Claim, ones: Intege
 def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
     """Say why a claim that closes a node is right, wrong or unproved. The claim must not be a branching."""
     ones, lost = checked.combination, checked.lost
-    if ones is not None and not checked.is_recorded:
+    if ones is not None and checked.argument is None:  # The solution is false, so no argument was tried.
         return _no_such_solution(checker, words, checked.claim, ones)
     arithmetic = _explain_argument(words, checked)
     found = "" if ones is None else f"{words.combination(ones)} is a solution, with z = {_z_of(words, ones)}."

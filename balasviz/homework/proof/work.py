@@ -24,7 +24,8 @@ def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
     if work.body.count("\n") > MOST_LINES:
         cause = f"the work has more than {MOST_LINES:,} lines, which is the limit"
         raise InputError(cause, Place(work.heading_line + MOST_LINES + 1))
-    return dict(LineReader(form).claims(work.body, work.heading_line + 1))
+    reader, lines = LineReader(form), enumerate(work.body.split("\n"), work.heading_line + 1)
+    return {number: claim for number, text in lines if (claim := reader.claim(text, number))}
 
 
 class Mark(NamedTuple):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from balasviz.problem.errors import InputError, Place
 from balasviz.scene.canvas import Canvas
@@ -10,7 +9,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
 from balasviz.scene.spans import text_of
 from balasviz.teach.drawn_screen import DrawnScreen
-from balasviz.teach.lessons.layout import layout, lines_needed
+from balasviz.teach.lessons.layout import layout, least_height
 from balasviz.teach.lessons.pages import Beat, Claim, Lesson, Scene, Text
 from balasviz.teach.lessons.terms import used_in
 from balasviz.teach.quiz import quiz_on
@@ -29,25 +28,19 @@ _NUMBER = re.compile(rf"{_NUMBERED_THING}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\
 Fault = tuple[int, str]  # A fault is a line of the lesson's file, and a message.
 
 
-class _PageState(NamedTuple):
-    """The text and the panels that a page shows at one time, such as before or after its question."""
-
-    page: int
-    text: Text
-    screen: DrawnScreen
-
-
 def faults_of(lesson: Lesson) -> list[InputError]:
     """Return the lesson's false claims, and for format 2 also the faults that show when each page is drawn."""
     faults: list[Fault] = []
-    seen: list[_PageState] = []
+    seen: list[tuple[int, Text, DrawnScreen]] = []
     for number, page in enumerate(lesson.pages if lesson.file.version > 1 else (), 1):
         for beat in page.beats:
             for text, scene in beat.views():
                 screen, room = _drawn(lesson, beat, scene)
-                seen.append(state := _PageState(number, text, screen))
-                found = [*_not_on_screen(state, scene), *_unexplained_terms(state, page.title, beat)]
-                found += _too_long(text, room)
+                seen.append((number, text, screen))
+                found = list(_not_on_screen(text, screen, scene))
+                found += _unexplained_terms(text, screen, page.title, beat)
+                if least_height(text.lines, room.width) > room.height:
+                    found.append((text.line, f"this text does not fit at {WIDTH}×{HEIGHT}. Split the page"))
                 if text is beat.before and beat.asks:
                     found += _answer_given_away(beat, seen)
                 faults += [(line or beat.before.line, cause) for line, cause in found]
@@ -63,12 +56,6 @@ def _drawn(lesson: Lesson, beat: Beat, scene: Scene) -> tuple[DrawnScreen, Box]:
         window = canvas.window(box)
         canvas.draw(name, box, slots[name].panel(window), window)
     return DrawnScreen(scene.frame, canvas), text
-
-
-def _too_long(text: Text, room: Box) -> Iterator[Fault]:
-    """Yield a fault if the text does not fit inside the borders of `room`, even without its blank lines."""
-    if lines_needed([line for line in text.lines if line], room.width - 2) > room.height - 2:
-        yield text.line, f"this text does not fit at {WIDTH}×{HEIGHT}. Split the page"
 
 
 def _shown_value(fact: tuple[str, ...], about: Frame, screen: DrawnScreen) -> str | None:
@@ -90,9 +77,8 @@ def _claim_fault(claim: Claim, screen: DrawnScreen) -> str:
     return ""
 
 
-def _not_on_screen(state: _PageState, scene: Scene) -> Iterator[Fault]:
+def _not_on_screen(text: Text, screen: DrawnScreen, scene: Scene) -> Iterator[Fault]:
     """Yield a fault for each panel that does not fit, and each claim, mark or number of the text that is not shown."""
-    text, screen = state.text, state.screen
     slots = scene.frame.replay.view.slots(scene.frame)
     for name in scene.panels:
         if not screen.shows([name]) or (name in screen.cut_off_panels and not slots[name].follows_step):
@@ -108,19 +94,19 @@ def _not_on_screen(state: _PageState, scene: Scene) -> Iterator[Fault]:
             yield text.line, cause
 
 
-def _unexplained_terms(state: _PageState, title: str, beat: Beat) -> Iterator[Fault]:
+def _unexplained_terms(text: Text, screen: DrawnScreen, title: str, beat: Beat) -> Iterator[Fault]:
     """Yield a fault for each glossary term that the page's text or panels use before the lesson explains it."""
-    frame, question = state.screen.frame, beat.question
-    texts = [title, *(text_of(line) for line in state.text.lines), *(option.label for option in beat.options)]
-    if question and state.text is beat.before:
+    frame, question = screen.frame, beat.question
+    texts = [title, *(text_of(line) for line in text.lines), *(option.label for option in beat.options)]
+    if question and text is beat.before:
         texts += [beat.hint, question.answer_format, question.shown, question.reason]
     form = frame.words.form
     own_names = {column.name for column in form.columns} | {one.label for one in form.constraints}
-    text = re.sub(r"balasviz .*", "", "\n".join(texts))  # A command is not prose.
-    for where, words in ("the text", text), ("a panel", state.screen.text):
+    prose = re.sub(r"balasviz .*", "", "\n".join(texts))  # A command is not prose.
+    for where, words in ("the text", prose), ("a panel", screen.text):
         for term in used_in(words, frame.unexplained - own_names):
             cause = f"{where} uses '{term}' before it is explained. Explain it, and set it in **bold**"
-            yield state.text.line, cause
+            yield text.line, cause
 
 
 def _run_key(frame: Frame) -> object:
@@ -129,8 +115,8 @@ def _run_key(frame: Frame) -> object:
     return run.form.model, run.options.as_flags()
 
 
-def _answer_given_away(beat: Beat, seen: list[_PageState]) -> Iterator[Fault]:
-    """Yield a fault if a page that the student has `seen` shows or states the answer to the beat's question."""
+def _answer_given_away(beat: Beat, seen: list[tuple[int, Text, DrawnScreen]]) -> Iterator[Fault]:
+    """Yield a fault if the answer to the beat's question is in a (page number, text, screen) already `seen`."""
     assert beat.question
     asked, (kind, *arguments) = beat.opening.frame, beat.asks
     reveal = quiz_on(asked).reveals.get(kind)

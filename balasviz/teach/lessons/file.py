@@ -49,11 +49,7 @@ class LessonFile:
     source: str  # Error messages call the file by this name.
     front: RawPage  # The title, and all else that stands before the first page.
     pages: list[RawPage]
-
-    @property
-    def version(self) -> int:
-        """Return the number of the lesson's format, which is 1 or 2."""
-        return _version(self.front)
+    version: int  # The number of the lesson's format, which is 1 or 2.
 
     @property
     def assumes(self) -> list[str]:
@@ -90,9 +86,9 @@ def _read(path: Path, key: str, source: str) -> LessonFile:
         front, *pages = _split(decode(gunzip(read_bytes(path)))[0])
         if not front.title or not pages:
             raise InputError("a lesson needs a '# Title', and then a '## Heading' for each page", Place(1))
+        file = LessonFile(key, source, front, pages, _version(front))
         for one in front, *pages, *(part for page in pages for part in page.parts):
-            _check_directions(one, _version(front))
-        file = LessonFile(key, source, front, pages)
+            _check_directions(one, file.version)
         for other in set(file.assumes) - set(BUILT_IN):
             cause = f"a lesson can assume only built-in ones, and not {other}.{suggestion(other, BUILT_IN)}"
             raise InputError(cause, Place(front.directions["assumes"].line))

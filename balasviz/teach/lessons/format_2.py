@@ -98,20 +98,20 @@ class FormatTwo(Player):
                 raise InputError(f"a page has 1 to {_MOST_PARTS} parts under ### {rule}")
             if kind == "hand":
                 form_for_hand(self.source.problem)
+        if kind == "all":  # Each ### part names a kind of question, and holds its reminder.
+            reminders = {part.title: self.text(part.before, opening.frame) for part in page.parts}
+            with self.at(ask.line):
+                return Page(page.title, self.source, whole_problem(beat, reminders))
         if kind == "try":
-            beats = [replace(beat, options=[self._option(part) for part in page.parts])]
+            beat = replace(beat, options=[self._option(part) for part in page.parts])
         elif kind == "why":
-            beats = [self._why(page, beat)]
-        elif kind == "all":
-            beats = self._whole_problem(page, beat)
+            beat = self._why(page, beat)
         elif kind == "hand":
             after, closing = self._scene(page, page.directions.get("then"), page.after)
-            beats = [replace(beat, after=after, closing=closing, is_by_hand=True)]
+            beat = replace(beat, after=after, closing=closing, is_by_hand=True)
         elif "ask" in page.directions:
-            beats = [self._question(page, beat, kind, arguments)]
-        else:
-            beats = [beat]
-        return Page(page.title, self.source, beats)
+            beat = self._question(page, beat, kind, arguments)
+        return Page(page.title, self.source, [beat])
 
     def _question(self, page: RawPage, beat: Beat, kind: str, arguments: list[str]) -> Beat:
         """Return the beat with the method's question of this kind, and the text and scene that follow the answer."""
@@ -159,9 +159,3 @@ class FormatTwo(Player):
         listed: list[Line] = [[Span(f"{k}. ", "key"), Span(part.title)] for k, part in parts.items()]
         before, replies = beat.before._replace(lines=[*beat.before.lines, *listed]), list(wrong.values())
         return replace(beat, before=before, after=after, closing=closing, question=question, replies=replies)
-
-    def _whole_problem(self, page: RawPage, beat: Beat) -> list[Beat]:
-        """Return the beats of an `ask: all` page. Each ### part names a kind of question, and holds its reminder."""
-        reminders = {part.title: self.text(part.before, beat.opening.frame) for part in page.parts}
-        with self.at(page.directions["ask"].line):
-            return whole_problem(beat, reminders)

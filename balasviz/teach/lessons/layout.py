@@ -1,7 +1,6 @@
 """Place a page's text and panels. The lesson's screen and the lesson's check use the same layout."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box, stacked
@@ -17,38 +16,33 @@ _ANY_HEIGHT = 99
 _Column = tuple[int, dict[str, int | None]]  # A column's width, and the height that each of its panels wants.
 
 
-class Layout(NamedTuple):
-    text: Box  # The last line of this box is for typing the answer, if a question is open.
-    panels: dict[str, Box]
-
-
 def lines_needed(lines: Sequence[Line], width: int) -> int:
     """Return how many screen lines the text takes when it is wrapped in a panel of this inner width."""
     return sum(len(wrap(line, min(width - 2, LONGEST_LINE))) for line in lines)
 
 
-def layout(lesson: Lesson, beat: Beat, scene: Scene, box: Box) -> Layout:
-    """Divide `box` between the text and the panels. The panels are beside the text in format 1, and above it in 2."""
+def least_height(lines: Sequence[Line], width: int) -> int:
+    """Return the height of a box of this width that fits the text without its blank lines. Both include borders."""
+    return lines_needed([line for line in lines if line], width - 2) + 2
+
+
+def layout(lesson: Lesson, beat: Beat, scene: Scene, box: Box) -> tuple[Box, dict[str, Box]]:
+    """Return the text's part of `box`, and each panel's. Panels are beside the text in format 1, and above it in 2."""
     if lesson.file.version == 1:
         text, beside = box.split(box.width - max(38, min(box.width * 2 // 5, 64)))
-        return Layout(text, stack_panels(scene.frame, beside, scene.panels))
+        return text, stack_panels(scene.frame, beside, scene.panels)
     text_height = max(_text_height(beat, box.width), box.height * 2 // 5)
     picture = box.top(max(box.height - text_height, _MIN_PICTURE))
     panels = _in_bands(scene, picture, [one for _, one in beat.views()])
-    return Layout(box.below(max(one.y + one.height for one in panels.values()) - box.y), panels)
+    return box.below(max(one.y + one.height for one in panels.values()) - box.y), panels
 
 
 def _text_height(beat: Beat, width: int) -> int:
     """Return the height, with borders, that fits each of the beat's texts, so that the panels never have to move."""
-
-    def needed(lines: Sequence[Line]) -> int:
-        """Return how many screen lines the text takes, without its blank lines, which may be left out."""
-        return lines_needed([line for line in lines if line], width - 2)
-
-    before = needed(beat.before.lines)
-    states = [before + 1 if beat.question else before, needed(beat.after.lines) + 1]
-    states += [max(before, needed(option.text.lines)) + 1 for option in beat.options]
-    return max(states) + 2
+    before = least_height(beat.before.lines, width)
+    states = [before + 1 if beat.question else before, least_height(beat.after.lines, width) + 1]
+    states += [max(before, least_height(option.text.lines, width)) + 1 for option in beat.options]
+    return max(states)
 
 
 def _own_height(frame: Frame, name: str, width: int) -> int | None:
@@ -84,9 +78,8 @@ def _in_bands(scene: Scene, box: Box, others: Sequence[Scene]) -> dict[str, Box]
     for band in scene.bands:
         left = _left_width(frames, band[0], box.width) if len(band) > 1 else box.width
         widths = zip(band, (left, box.width - left), strict=False)
-        bands.append(
-            [(width, {name: _own_height(frame, name, width) for name in column}) for column, width in widths]
-        )
+        columns = [(width, {name: _own_height(frame, name, width) for name in one}) for one, width in widths]
+        bands.append(columns)
     boxes: dict[str, Box] = {}
     y = box.y
     for columns, height in zip(bands, _band_heights(bands, box.height), strict=True):

@@ -79,13 +79,12 @@ def _in_columns(terms: Sequence[Term]) -> str:
     """Return the sum as cells of an alignment, with a cell for each term and a cell for the sign between two."""
     if not any(value for _, value in terms):
         return " & " * (2 * len(terms) - 2) + "0"
-    cells, is_first = [], True
+    cells: list[str] = []
     for name, value in terms:
         if not value:
             cells += ["", ""]
-        elif is_first:
+        elif not any(cells):  # The first term has its sign in its own cell.
             cells += ["", _sum([(name, value)])]
-            is_first = False
         else:
             cells += ["{}-{}" if value < 0 else "{}+{}", _unsigned((name, value))]
     return " & ".join(cells[1:])

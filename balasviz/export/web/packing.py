@@ -19,11 +19,12 @@ _NO_KEYS = 0  # A plain list starts with this, where a record starts with the nu
 class Packer:
     """Numbers each distinct part of the data. An entry is a plain value, or a tuple of earlier entries' numbers."""
 
-    def __init__(self) -> None:
+    def __init__(self, data: dict[str, Any]) -> None:
         self._entries: list[object] = [None]
         self._numbers: dict[object, int] = {}
         self._spans: dict[Span, int] = {}
         self._records: dict[int, int] = {}  # The keys are id()s, which is safe while all the data is alive.
+        self.add(data)  # So the last entry is the data as a whole.
 
     def add(self, value: Any) -> int:
         """Store a plain value, list, dict or dataclass with all its parts, and return the number of its entry."""
@@ -67,10 +68,3 @@ class Packer:
             "values": [one for one in self._entries if not isinstance(one, tuple)],
         }
         return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
-
-
-def packed(data: dict[str, Any]) -> str:
-    """Return the data as JSON in which each distinct part is stored once. Its last entry is the data as a whole."""
-    packer = Packer()
-    packer.add(data)
-    return packer.as_json()

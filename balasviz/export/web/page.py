@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from balasviz.engine.method import Method
-from balasviz.export.web.packing import packed
+from balasviz.export.web.packing import Packer
 from balasviz.export.web.scenes import Data
 
 _STYLES = {
@@ -71,7 +71,7 @@ def page(kind: str, title: str, data: Data, own_files: Sequence[Path] = (), **ht
     """
     parts = {name.upper(): text for name, text in html.items()} | {
         "TITLE": escape(title),
-        "DATA": packed(data),
+        "DATA": Packer(data).as_json(),
         "STYLE": _styles(kind, own_files),
         "SCRIPT": _script(kind, own_files),
     }

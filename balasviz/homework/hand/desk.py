@@ -9,13 +9,10 @@ from balasviz.explain.caption import Bar
 from balasviz.explain.words import verb
 from balasviz.formats.load import Source
 from balasviz.homework.hand import remarks
-from balasviz.homework.hand.hints import hints
-from balasviz.homework.hand.method import ByHand, HandRun
-from balasviz.homework.hand.notebook import Notebook
+from balasviz.homework.hand.notebook import Notebook, WorkFile
 from balasviz.homework.hand.remarks import Remark
-from balasviz.homework.hand.saving import WorkFile
 from balasviz.homework.hand.tree import HandTree
-from balasviz.homework.hand.view import HandView
+from balasviz.homework.hand.view import ByHand, HandRun, HandView
 from balasviz.homework.proof.claims import Claim, Reason
 from balasviz.homework.proof.wording import explain_claim
 from balasviz.methods.nodes.node_text import node_text
@@ -199,7 +196,7 @@ class Desk:
 
     def hint(self) -> None:
         """Show a hint for the open node in view: first where to look, and on the next request what to do."""
-        first, second = hints(self.notebook.checker, self.words, self.open_node(), self.tree.scores.best)
+        first, second = remarks.two_hints(self.notebook, self.open_node())
         if self._hints_here < 2:
             self._hints_here += 1
             self.hints_taken += 1

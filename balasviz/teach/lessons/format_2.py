@@ -1,12 +1,13 @@
 """Play a lesson of format 2, whose pages may show part of a step, things to try, a "why?" or a whole problem."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
 
 from balasviz.engine.catalogue import Catalogue
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.scene.frame import Frame
 from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Line, Span, text_of
@@ -16,12 +17,12 @@ from balasviz.teach.lessons.file import LessonFile, Passage, RawPage
 from balasviz.teach.lessons.pages import Bands, Beat, Option, Page, Scene, Text
 from balasviz.teach.lessons.player import Player
 from balasviz.teach.lessons.terms import Vocabulary
-from balasviz.teach.lessons.whole_problem import MOST_STEPS, whole_problem
 from balasviz.teach.pad import Key, Pad
 from balasviz.teach.question import Question
 from balasviz.teach.quiz import quiz_on
 
 _MOST_PARTS = 9  # The student chooses a part with one digit.
+_MOST_STEPS, _TIMES_REMINDED = 60, 2  # These are for a whole problem, in which every step is asked.
 
 
 def _bands(text: str) -> Bands:
@@ -51,7 +52,7 @@ class FormatTwo(Player):
         """Return the frame that shows the current step up to `moment`, such as "move". The default is its start."""
         with self.at(page.directions.get("step", moment).line):
             frame = self.cursor(self.step).frame()
-        frame.replay.timeline.advance(MOST_STEPS)  # A tree's layout is fixed only once the run is known.
+        frame.replay.timeline.advance(_MOST_STEPS)  # A tree's layout is fixed only once the run is known.
         unexplained = self._vocabulary.unexplained(frame.replay.run.method)
         frame = replace(frame, in_lesson=True, unexplained=unexplained)
         with self.at(moment.line):
@@ -101,7 +102,7 @@ class FormatTwo(Player):
         if kind == "all":  # Each ### part names a kind of question, and holds its reminder.
             reminders = {part.title: self.text(part.before, opening.frame) for part in page.parts}
             with self.at(ask.line):
-                return Page(page.title, self.source, whole_problem(beat, reminders))
+                return Page(page.title, self.source, _whole_problem(beat, reminders))
         if kind == "try":
             beat = replace(beat, options=[self._option(part) for part in page.parts])
         elif kind == "why":
@@ -159,3 +160,38 @@ class FormatTwo(Player):
         listed: list[Line] = [[Span(f"{k}. ", "key"), Span(part.title)] for k, part in parts.items()]
         before, replies = beat.before._replace(lines=[*beat.before.lines, *listed]), list(wrong.values())
         return replace(beat, before=before, after=after, closing=closing, question=question, replies=replies)
+
+
+def _whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Beat]:
+    """Return the introduction, and then a beat for each question about each remaining step of the run.
+
+    Only the kinds of question in `reminders` are asked. A reminder is shown with the first few questions of its kind.
+    """
+    scene, beats = introduction.opening, [introduction]
+    timeline, first = scene.frame.replay.timeline, scene.frame.number
+    if timeline.has(first + _MOST_STEPS):
+        raise InputError(f"a whole problem can have {_MOST_STEPS} steps at most")
+    counts: Counter[str] = Counter()
+    for number in range(first, timeline.count):
+        quiz = quiz_on(replace(scene.frame, step=timeline.step(number)))
+        questions = quiz.whole_problem_questions()
+        asked = [one for one in questions if one.kind in reminders]
+        # A feasible solution changes the objective constraint, so announce it, unless the student is asked about it.
+        is_announced = quiz.step.scored and not any(one.before_scoring for one in asked)
+        moment = "scored" if is_announced else "start"
+        heading = f"Step {number} has recorded a solution. " if is_announced else f"Step {number}. "
+        counts.update(dict.fromkeys((one.kind for one in questions), 0))
+        for question in asked:
+            counts[question.kind] += 1
+            reminder = reminders[question.kind] if counts[question.kind] <= _TIMES_REMINDED else Text()
+            prompt = [Span(heading, "strong"), Span(question.prompt, "key")]
+            before = reminder._replace(lines=[*reminder.lines, prompt], line=introduction.before.line)
+            frame = quiz.frame_with(question.given) if question.given else quiz.moment(moment)
+            opening = scene._replace(frame=frame)
+            is_last = question is asked[-1]
+            closing = scene._replace(frame=quiz.moment("move")) if is_last else opening
+            beats.append(Beat(before, opening, Text(), closing, question, flows_on=not is_last))
+            moment = "scored" if question.before_scoring else moment
+    if unused := [kind for kind in reminders if not counts[kind]]:
+        raise InputError(f"this run never asks about '{unused[0]}'. It asks about {list_in_words(counts)}")
+    return beats

@@ -54,7 +54,6 @@ def save(replay: Replay, path: Path, text: str, overwrite: bool) -> list[str]:
 
 
 def _keep_latex(source: Path, latex: str) -> str:
-    """Try to save the LaTeX of a PDF that failed as the new file `source`. Return a sentence on how that went."""
     if os.path.lexists(source):  # --force covers only the PDF, and this file may be the user's own.
         return f"The LaTeX could not be kept, since {source} exists. Export to a .tex to get it"
     try:

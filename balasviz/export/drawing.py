@@ -35,7 +35,6 @@ class Box(NamedTuple):
 
 
 def _box_lines(graph: Graph, node: int) -> list[str]:
-    """Return the lines of text in a node's box: its label, its z or its bound, and its outcome."""
     data = graph.nodes[node]
     label = shortened(data["label"], 40)
     lines = [f"↻ {label}" if data.get("replayed") else label]
@@ -63,13 +62,11 @@ def marked_picture(diagram: Diagram, last: int) -> Graph:
 
 
 def legend_for(diagram: Diagram, graphs: Sequence[Graph]) -> Legend:
-    """Return one legend for all these pictures of the diagram, with each mark listed once."""
     entries = dict.fromkeys(entry for graph in graphs for entry in diagram.legend(graph))
     return [*entries, ("shaded:", "the best so far")]
 
 
 def _width(graph: Graph, node: int) -> int:
-    """Return the width in pixels of the box that holds the node's text."""
     return round(max(map(cells, _box_lines(graph, node))) * _CHAR_WIDTH) + 14
 
 
@@ -80,14 +77,12 @@ def _place_all(graphs: Sequence[Graph]) -> list[dict[int, Box]]:
     places, _ = placing.place_for_all(networkx.DiGraph(), widths, _GAP)
 
     def box(graph: Graph, node: int, spot: placing.Place) -> Box:
-        """Return the node's box, at the x and the depth in the tree that `spot` gives."""
         return Box(spot.x, spot.depth * _LEVEL_HEIGHT, _width(graph, node), _box_lines(graph, node))
 
     return [{node: box(graph, node, places[routes[node]]) for node in routes} for graph, routes in pairs]
 
 
 def place(graph: Graph) -> dict[int, Box]:
-    """Lay out one picture, and return the box of each node."""
     return _place_all([graph])[0]
 
 
@@ -108,7 +103,6 @@ def _hangs_left(graph: Graph, placed: dict[int, Box], node: int) -> bool:
 
 
 def _is_dashed(edge: Mapping[str, object]) -> bool:
-    """Return whether an edge with these attributes is dashed: it leads to a duplicate, or to a branch still to do."""
     return bool(edge.get("duplicate") or edge.get("to_do"))
 
 
@@ -139,7 +133,6 @@ def svg(diagram: Diagram, last: int) -> str:
 
 
 def _svg_node(graph: Graph, placed: dict[int, Box], node: int) -> Iterator[str]:
-    """Yield the SVG elements of one node: its step's number, its box, and its lines of text."""
     data, box = graph.nodes[node], placed[node]
     if (number := data["step"]) is not None:
         side, anchor = (-1, "start") if _hangs_left(graph, placed, node) else (1, "end")
@@ -187,7 +180,6 @@ def tikz(graph: Graph, legend: Legend) -> str:
 
 
 def dot(graph: Graph) -> str:
-    """Return the graph in Graphviz's DOT language."""
     lines = [f"digraph {escaping.dot(str(graph.graph['name']))} {{", "  node [shape=box, style=rounded];"]
     for node in graph:
         label = escaping.dot("\n".join(_box_lines(graph, node)))
@@ -203,6 +195,5 @@ def graphml(graph: Graph) -> str:
 
 
 def outline(graph: Graph) -> str:
-    """Return the graph as text, with one line for each node, indented by its depth."""
     nodes = placing.depth_first(graph)
     return "\n".join("    " * depth + "   ".join(_box_lines(graph, node)) for node, depth, _ in nodes)

@@ -60,6 +60,5 @@ def csv_cell(cell: str | int) -> str | int:
 
 
 def dot(text: str) -> str:
-    """Return the text as a quoted string of Graphviz's DOT language."""
     escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n")
     return f'"{escaped}"'

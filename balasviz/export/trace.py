@@ -26,7 +26,6 @@ def _column_widths(head: Sequence[str], rows: Iterable[TableRow]) -> tuple[list[
 
 
 def _wrapped(text: str) -> Iterator[str]:
-    """Yield the text broken into lines that fit the width of a plain-text table."""
     return (text_of(line).rstrip() for line in wrap([Span(text)], _TEXT_WIDTH))
 
 
@@ -35,7 +34,6 @@ def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
     widths, rows = _column_widths(head, rows)
 
     def aligned(row: Sequence[Cell]) -> str:
-        """Pad each cell to its column's width, with numbers on the right and text on the left, and join them."""
         padded = (
             f"{cell:>{width}}" if isinstance(cell, int) else cell + " " * (width - cells(cell))
             for cell, width in zip(row, widths, strict=True)
@@ -50,7 +48,6 @@ def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
 
 
 def csv_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
-    """Yield the lines of a CSV table, with each row's explanation in a last column called "why"."""
     for row in chain([TableRow([*head], "why")], rows):
         line = io.StringIO()
         writer = csv.writer(line, lineterminator="", quoting=csv.QUOTE_NONNUMERIC)
@@ -59,7 +56,6 @@ def csv_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
 
 
 def markdown_lines(head: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterator[str]:
-    """Yield the lines of a Markdown table with these headings and rows."""
     for k, row in enumerate(chain([head], rows)):
         yield "| " + " | ".join(escaping.markdown(str(cell)) for cell in row) + " |"
         if k == 0:
@@ -85,10 +81,8 @@ def latex_table(head: Sequence[str], rows: Iterable[TableRow], room: Widths | No
         widths = [max(width, room.get(name, 0)) for name, width in zip(head, widths, strict=True)]
     sizes = [min(width, 30 if is_blank else 18) + 3 for width in widths]
     total = sum(sizes)
-    columns = [
-        rf">{{\raggedright\arraybackslash}}p{{\dimexpr{size / total * 0.99:.4f}\linewidth-2\tabcolsep}}"
-        for size in sizes
-    ]
+    lengths = [rf"\dimexpr{size / total * 0.99:.4f}\linewidth-2\tabcolsep" for size in sizes]
+    columns = [rf">{{\raggedright\arraybackslash}}p{{{length}}}" for length in lengths]
     yield "{" + (r"\small" if total < _LATEX_WIDTH else r"\scriptsize") + r"\setlength{\tabcolsep}{2pt}"
     yield rf"\begin{{longtable}}{{{('|' if is_blank else '').join(columns)}}}"
     yield rf"\toprule {latex_row(head)} \\ \midrule \endhead"

@@ -38,8 +38,6 @@ class MarkList:
         return records
 
     def csv_lines(self) -> Iterator[str]:
-        """Yield the records as lines of CSV, after a line of headings."""
-
         def cell(value: object) -> str | int:
             """Return a value as a CSV cell that no spreadsheet will run as a formula. None becomes an empty cell."""
             if value is None:
@@ -53,7 +51,6 @@ class MarkList:
             yield line.getvalue()
 
     def text_lines(self) -> Iterator[str]:
-        """Yield one aligned line for each file, with its name, its status and the reason."""
         names = [printable(one.file) for one in self._marks]
         width = min(max(map(cells, names)), _WIDEST_NAME)
         for name, one in zip(names, self._marks, strict=True):
@@ -68,7 +65,6 @@ class MarkList:
         return "NOT A PROBLEM THAT WAS SET." if sheet is None else f"({sheet})"
 
     def summary(self) -> str:
-        """Return a line that counts the files of each status, and the files whose problem was not set."""
         counts = Counter(one.status for one in self._marks).most_common()
         statuses = ", ".join(f"{count} {status}" for status, count in counts)
         others = [one for one in self._marks if self._problems_set and one.problem and not self._sheet(one)]

@@ -32,7 +32,6 @@ class MarkedFile(NamedTuple):
 
 
 def _visible_entries(path: str) -> list[str]:
-    """Return the sorted paths in a folder, without hidden ones. Return [] if `path` is not a readable folder."""
     try:
         return [os.path.join(path, name) for name in sorted(os.listdir(path)) if not name.startswith(".")]
     except (OSError, ValueError):
@@ -96,13 +95,11 @@ def canonical_form(problem: Problem) -> Hashable:
     spelling = {name: name if case_matters else name.casefold() for name in problem.variables}
 
     def terms(given_terms: Terms, sign: int = 1) -> Hashable:
-        """Return the non-zero terms as a set of (name, coefficient) pairs, with each coefficient times `sign`."""
         return frozenset((spelling[name], sign * value) for name, value in given_terms.items() if value)
 
     variables = frozenset((spelling[name], lower, upper) for name, lower, upper in model.variables)
-    constraints = frozenset(
-        (terms(one.terms, sign), sign * one.rhs) for one in model.constraints for sign in one.signs
-    )
+    halves = [(one, sign) for one in model.constraints for sign in one.signs]  # An equation has two.
+    constraints = frozenset((terms(one.terms, sign), sign * one.rhs) for one, sign in halves)
     return model.maximize, terms(model.objective), model.constant, variables, constraints, model.stages
 
 
@@ -112,7 +109,6 @@ def problems_set(given: Iterable[str], encoding: str | None = None) -> Mapping[H
 
 
 def _problems_at(where: str, encoding: str | None) -> list[Problem]:
-    """Return the problem in a file or an example, or each problem that can be read in a folder."""
     if not os.path.isdir(where):
         return [open_source(where, encoding=encoding).problem]
     problems = []

@@ -28,7 +28,6 @@ class Sheet(NamedTuple):
 
 
 def fresh_sheets(catalogue: Catalogue, seed: int, count: int, options: Options, shape: Shape) -> list[Sheet]:
-    """Return `count` solved sheets, with the random problems that the seed gives."""
     sheets = []
     for number, source in enumerate(islice(fresh_problems(catalogue, seed, options, shape), count), 1):
         replay = Replay(catalogue.prepare(source.problem, options))
@@ -45,10 +44,8 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
             replay = Replay(catalogue.prepare(problem, options))
             replay.timeline.advance(MOST_ON_PAPER)
             if not replay.timeline.finished:
-                raise InputError(
-                    f"this takes more than {MOST_ON_PAPER} steps, which is too many for a worksheet. "
-                    "Set only the first few with --max-steps"
-                )
+                cause = f"this takes more than {MOST_ON_PAPER} steps, which is too many for a worksheet"
+                raise InputError(f"{cause}. Set only the first few with --max-steps")
         except InputError as error:
             raise with_source(error, problem.name) from None
         sheets.append(Sheet(f"{number}: {problem.name}", write_text(replay.run.form.model), replay))
@@ -56,15 +53,12 @@ def own_sheets(catalogue: Catalogue, problems: Sequence[Problem], options: Optio
 
 
 def warnings(sheets: Sequence[Sheet]) -> list[str]:
-    """Return warnings about the answer keys that are incomplete, because a limit stopped the search."""
     stopped = [sheet for sheet in sheets if sheet.replay.timeline.answer().stop]
     if not stopped:
         return []
     labels = ("sheet " if len(stopped) == 1 else "sheets ") + list_in_words(sheet.label for sheet in stopped)
-    notices = [
-        f"A limit stops the search before it ends, so the key gives no proved optimum for {labels}. "
-        "For complete keys, leave out --max-steps and any other limit."
-    ]
+    cause = f"A limit stops the search before it ends, so the key gives no proved optimum for {labels}."
+    notices = [f"{cause} For complete keys, leave out --max-steps and any other limit."]
     if unsolved := list_in_words(one.label for one in stopped if one.replay.timeline.answer().best is None):
         notices.append(f"The key has no feasible solution at all for these sheets: {unsolved}.")
     return notices
@@ -101,8 +95,7 @@ def worksheet_files(sheets: Sequence[Sheet], options: Options, suffix: str) -> d
         files[Path(name + suffix)] = style.document(pages[-1:])
         files[Path("keys", f"{name}-key{suffix}")] = style.document(keys[-1:])
     table = style.one_page_table(["sheet", "z", "optimum", "steps"], list(map(_answer_cells, sheets)))
-    return files | {
-        Path(f"all-sheets{suffix}"): style.document(pages),
-        Path("keys", f"all-keys{suffix}"): style.document(keys),
-        Path("keys", f"answers{suffix}"): style.document([style.page("Answers", [table])]),
-    }
+    files[Path(f"all-sheets{suffix}")] = style.document(pages)
+    files[Path("keys", f"all-keys{suffix}")] = style.document(keys)
+    files[Path("keys", f"answers{suffix}")] = style.document([style.page("Answers", [table])])
+    return files

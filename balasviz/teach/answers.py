@@ -83,7 +83,6 @@ def variable(words: Words, item: str) -> int:
 
 
 def signed_variable(words: Words, item: str) -> int:
-    """Return the column of a typed variable, negated if a minus sign stands before it."""
     j = variable(words, item.lstrip("-+~"))
     return -j if item.startswith("-") else j
 
@@ -99,7 +98,6 @@ def variables(words: Words, text: str, set_names: Sequence[str] = ()) -> frozens
 
 
 def one_of(text: str, count: int) -> int:
-    """Read the number that a student chose from a list, which is numbered from 1 to `count`."""
     if (typed := text.strip(" .)")) not in map(str, range(1, count + 1)):
         raise InputError(f"answer with a number from 1 to {count}")
     return int(typed)

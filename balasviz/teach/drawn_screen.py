@@ -27,7 +27,6 @@ class DrawnScreen:
         self.cut_off_panels = [name for name, (_, page) in canvas.pages.items() if page.more]
 
     def shows(self, panels: Collection[str]) -> bool:
-        """Return whether at least one of the named panels is on the screen."""
         return not self._pages.keys().isdisjoint(panels)
 
     def has_mark(self, mark: str) -> bool:

@@ -92,7 +92,6 @@ def _problem_text(costs: list[int], constraints: list[_Constraint], drill: Drill
 
 
 def _is_instructive(run: Run, drill: Drill, shape: Shape, most_steps: int) -> bool:
-    """Return whether the run has a suitable length, finds a feasible solution, and shows what the drill asks for."""
     steps = list(islice(run.steps(), most_steps + 1))
     fewest = min(FEWEST_STEPS, run.form.n + 1) if shape.variables else FEWEST_STEPS
     right_length = fewest <= len(steps) <= most_steps
@@ -140,15 +139,13 @@ def fresh_problems(
         if misses % _MISSES_BEFORE_LONGER_RUNS == 0 and is_sized:
             most_steps = min(most_steps + most_steps // 2, MOST_ON_PAPER)  # Larger problems need longer runs.
     size = f"{n} variables and {counted(m, 'constraint')}"
-    raise InputError(
-        f"too few problems with {size} show what {method.flags} has to teach: {len(seen)} turned up in {tries:,} "
-        f"tries. Use --variables {drill.variables} --rows {drill.constraints}, or set a problem of your own"
-    )
+    cause = f"too few problems with {size} show what {method.flags} has to teach"
+    advice = f"Use --variables {drill.variables} --rows {drill.constraints}, or set a problem of your own"
+    raise InputError(f"{cause}: {len(seen)} turned up in {tries:,} tries. {advice}")
 
 
 def fresh_problem(
     catalogue: Catalogue, seed: int | None = None, options: Options | None = None, shape: Shape | None = None
 ) -> Source:
-    """Return the first practice problem that the seed gives. Without a seed, choose one at random."""
     seed = random.randrange(10_000) if seed is None else seed
     return next(fresh_problems(catalogue, seed, options or Options(), shape))

@@ -21,7 +21,6 @@ class Pad(NamedTuple):
 
     @property
     def keys(self) -> list[Key]:
-        """Return the keys of all the pad's rows, as one list."""
         return [key for row in self.rows for key in row]
 
 

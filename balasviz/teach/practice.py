@@ -48,14 +48,12 @@ class Practice:
         return cls(Replay(run), step)
 
     def _begin_step(self) -> None:
-        """Prepare the questions about the cursor's step. If there are none, show the step at once."""
         self.done: list[Attempt] = []
         self.waiting = [] if self.cursor.final else self._attempts()
         if not self.waiting:
             self.cursor.forward()
 
     def _attempts(self) -> list[Attempt]:
-        """Return a new attempt for each practice question about the cursor's step."""
         return [Attempt(question, follows=True) for question in quiz_on(self.cursor.frame()).practice()]
 
     def _switch_to(self, run: Run) -> None:
@@ -81,7 +79,6 @@ class Practice:
             self._answer(self.waiting[0], text)
 
     def _answer(self, attempt: Attempt, text: str) -> None:
-        """Check a typed answer and update the score. After the step's last question, show the step."""
         attempt.answer(text)
         kind, shown, step = attempt.question.kind, attempt.question.shown, self.cursor.number
         if attempt.mistakes and not self.first_mistake:

@@ -38,7 +38,6 @@ class Question:
 
     @property
     def worked_answer(self) -> str:
-        """Return the right answer with its reason."""
         return sentences(f"The answer is {self.shown}.", self.reason)
 
 
@@ -66,7 +65,6 @@ def ask_variables(
 def ask_word(
     kind: str, prompt: str, allowed: Sequence[Word], right: str, reason: str, hint: Callable[[str], str]
 ) -> Question:
-    """Return a question that is answered with one of the `allowed` words, of which `right` is the right one."""
     choices = [word.text for word in allowed]
     read, pad = partial(answers.word, allowed=allowed), Pad("one", [[Key(word, word) for word in choices]])
     return Question(kind, prompt, " / ".join(choices), right, right, reason, read, hint, pad)
@@ -107,7 +105,6 @@ class Attempt:
             self.check(given)
 
     def check(self, given: object) -> None:
-        """Compare the value `given` with the right answer, and record the result and the reply."""
         question = self.question
         remark = "" if given == question.value else question.allow(given)
         if given == question.value or remark:
@@ -124,7 +121,6 @@ class Attempt:
             self.reply = sentences("Not quite.", question.hint(given), self.extra_hint)
 
     def reply_line(self) -> Line:
-        """Return the reply to the last answer, after ✓ if it was right, ✗ if wrong, or ? if it could not be read."""
         if self.result == "right":
             return [Span("✓ ", "one"), Span(self.reply, "one")]
         return [Span("✗ ", "violated") if self.result == "wrong" else Span("? ", "aside"), Span(self.reply)]

@@ -29,7 +29,6 @@ MOST_STEPS = 20_000  # A lesson's run may have so many steps.
 
 
 def needed(value: T | None, what: str) -> T:
-    """Return the value. If it is None, raise an InputError which says that the step has no `what`."""
     if value is None:
         raise InputError(f"this step has no {what}")
     return value
@@ -218,10 +217,8 @@ class Quiz:
 
 
 def quiz_class(method: Method) -> type[Quiz]:
-    """Return the method's subclass of `Quiz`, or `Quiz` itself if the method has none."""
     return method.parts().quiz or Quiz
 
 
 def quiz_on(frame: Frame) -> Quiz:
-    """Return the quiz about the frame's step."""
     return quiz_class(frame.replay.run.method)(frame)

@@ -58,7 +58,6 @@ def recovery_folder() -> Path:
 
 
 def as_text(work: Work) -> str:
-    """Return the contents of the work's recovery file: a header of comment lines, and then the work's text."""
     fields = {"kind": work.kind, "name": work.name, **work.details}
     header = [f"# {key}: {json.dumps(value, ensure_ascii=False)}" for key, value in fields.items()]
     return "\n".join([_FIRST_LINE, *header]) + _END_OF_HEADER + work.text
@@ -106,7 +105,6 @@ class RecoveryCopy:
         self._lock.release(force=True)
 
     def delete(self) -> None:
-        """Delete the recovery file, and release and delete its lock. Ignore a file that cannot be deleted."""
         with suppress(OSError):
             self.path.unlink()
         self.release()
@@ -175,7 +173,6 @@ class RecoveryKeeper:
         self._missing = missing
 
     def _write(self, slot: object, work: Work) -> None:
-        """Write the work to the recovery copy under the key `slot`. If that fails, say why in `trouble`."""
         folder = recovery_folder()
         try:
             folder.mkdir(parents=True, exist_ok=True)

@@ -41,7 +41,6 @@ class Markdown:
         return "\n\n".join([f"# {escaping.markdown(title)}", *parts])
 
     def document(self, pages: Iterable[str]) -> str:
-        """Join the pages into one document, in which each begins on a new sheet of paper."""
         return '\n\n<div style="break-after: page"></div>\n\n'.join(pages) + "\n"
 
     def one_page_table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
@@ -63,7 +62,6 @@ class Markdown:
         return escaping.markdown(text)
 
     def verbatim(self, text: str) -> str:
-        """Return the text as a code block, which keeps its line breaks and spaces."""
         return escaping.fenced(text)
 
     def table(self, head: Sequence[str], rows: Iterable[TableRow], room: trace.Widths | None = None) -> str:

@@ -54,7 +54,6 @@ def symbol(name: str) -> str:
 
 
 def _number(value: Number) -> str:
-    """Return a number as LaTeX mathematics: an integer, a decimal or a small fraction."""
     top, _, bottom = show_number(magnitude(value)).partition("/")
     return ("-" if value < 0 else "") + (rf"\tfrac{{{top}}}{{{bottom}}}" if bottom else top)
 

@@ -14,7 +14,6 @@ class NotCompiled(Exception):
 
 
 def compile_pdf(latex: str) -> bytes:
-    """Run pdflatex on the document in a temporary folder, and return the PDF. Raise NotCompiled if that fails."""
     if not (program := shutil.which("pdflatex")):
         raise NotCompiled("pdflatex is not installed")
     command = [program, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex"]

@@ -161,7 +161,6 @@ def _map_rows(shown: Map) -> Iterator[str]:
 
 
 def _map(shown: Map) -> str:
-    """Return the map of all combinations in LaTeX, with its heading, its legend and its footer."""
     grid = latex_column(rf"\hbox{{{row}}}" for row in _map_rows(shown))
     legend = [f"{_tile(one.code, one.mark, 3, 2)} {one.meaning}" for one in shown.legend]
     axes = " \\ ".join(filter(None, [" ".join(shown.down), " ".join(shown.across)]))

@@ -84,7 +84,6 @@ def _beamer_frame(title: str, parts: list[str]) -> str:
 
 
 def _problem_slide(replay: Replay) -> str:
-    """Return the first slide, which states the problem as it was typed."""
     statement = mathematics.as_typed(replay.run.form.model)
     width, body = 2 * min(statement.width, _CHARACTERS) + 10, mathematics.aligned(statement, _CHARACTERS)
     page = rf"\normalsize\scalebox{{{_ENLARGED}}}{{\begin{{minipage}}{{{width}mm}}{body}\end{{minipage}}}}"

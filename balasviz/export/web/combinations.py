@@ -46,12 +46,9 @@ def _fate(inquiry: Inquiry) -> Data | None:
     why, settled = inquiry.why, inquiry.why.tracker.settled
     if not settled:
         return None
-    return {
-        "step": settled.step,
-        "deed": why.tracker.sentence(settled, why.words),
-        "isSolution": settled.how == "recorded",
-        "comparison": why.comparison(inquiry.best),
-    }
+    sentence, comparison = why.tracker.sentence(settled, why.words), why.comparison(inquiry.best)
+    is_solution = settled.how == "recorded"
+    return {"step": settled.step, "deed": sentence, "isSolution": is_solution, "comparison": comparison}
 
 
 def _fates(replay: Replay) -> list[Data | None]:
@@ -77,7 +74,6 @@ def combinations(replay: Replay) -> Data | None:
         return None
 
     def variable(name: str) -> tuple[str, Data]:
-        """Return the name of a user's variable, and its value as a linear function of the columns."""
         return name, _linear(form, lambda ones: form.user_solution(ones).get(name, 0))
 
     return {

@@ -46,7 +46,6 @@ class Packer:
         return self._add_entry((keys, *map(self.add, items)))
 
     def _add_entry(self, entry: object) -> int:
-        """Return the number of the entry, storing it first if it is new."""
         key = (type(entry), entry)  # Without the type, True would count as equal to 1.
         if key not in self._numbers:
             self._numbers[key] = len(self._entries)
@@ -61,10 +60,6 @@ class Packer:
         width = next(width for width in count(1) if len(_DIGITS) ** width >= len(self._entries))
         names = list(map("".join, islice(product(_DIGITS, repeat=width), len(self._entries))))
         lists = ("".join([names[k] for k in one]) if isinstance(one, tuple) else "" for one in self._entries)
-        data = {
-            "digits": _DIGITS,
-            "width": width,
-            "lists": ",".join(lists),
-            "values": [one for one in self._entries if not isinstance(one, tuple)],
-        }
+        values = [one for one in self._entries if not isinstance(one, tuple)]
+        data = {"digits": _DIGITS, "width": width, "lists": ",".join(lists), "values": values}
         return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")

@@ -32,7 +32,6 @@ def _minified(text: str) -> str:
 
 
 def _styles(kind: str, own_files: Iterable[Path]) -> str:
-    """Return the style sheets of this kind of page, and then those among `own_files`, as one line."""
     sheets = [*map(_asset, _STYLES[kind]), *_texts(own_files, ".css")]
     return re.sub(r"\s*([{};])\s*|(?<=[:,]) ", r"\1", _minified("".join(sheets)))
 
@@ -54,12 +53,10 @@ def _script(kind: str, own_files: Iterable[Path]) -> str:
 
 
 def _texts(paths: Iterable[Path], suffix: str) -> list[str]:
-    """Return the contents of the files that have this suffix."""
     return [path.read_text(encoding="utf-8") for path in dict.fromkeys(paths) if path.suffix == suffix]
 
 
 def glossary(methods: Iterable[Method]) -> str:
-    """Return the terms of these methods' glossaries as the items of an HTML definition list, each term once."""
     terms = dict.fromkeys(term for method in methods for group in method.glossary.values() for term in group)
     return "".join(f"<dt>{escape(term.symbol)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms)
 
@@ -69,11 +66,7 @@ def page(kind: str, title: str, data: Data, own_files: Sequence[Path] = (), **ht
 
     `html` fills the template's other slots, and is not escaped.
     """
-    parts = {name.upper(): text for name, text in html.items()} | {
-        "TITLE": escape(title),
-        "DATA": Packer(data).as_json(),
-        "STYLE": _styles(kind, own_files),
-        "SCRIPT": _script(kind, own_files),
-    }
+    style, script = _styles(kind, own_files), _script(kind, own_files)
+    parts = html | {"title": escape(title), "data": Packer(data).as_json(), "style": style, "script": script}
     template = _asset("page.html").replace("{{BODY}}", _asset(f"{kind}.html"))
-    return re.sub(r"\{\{([A-Z]+)\}\}", lambda slot: parts[slot[1]], template)
+    return re.sub(r"\{\{([A-Z]+)\}\}", lambda slot: parts[slot[1].lower()], template)

@@ -19,7 +19,6 @@ class _Paths:
     """The paths that a page records. Their total length is limited, and the earliest ties are served first."""
 
     def __init__(self, replay: Replay) -> None:
-        """Start with only the run's own path, which begins at step 0."""
         self.starts = [(replay, 0)]  # Each path is a replay, and the step at which it leaves an earlier path.
         self._steps_left = MOST_STEPS_AFTER_TIES
 

@@ -12,7 +12,6 @@ from balasviz.scene.replay import Replay
 
 
 def _step(replay: Replay, number: int) -> Data:
-    """Return the scenes of step `number` as data for the page: its start, its summary, and each of its details."""
     step, story = replay.timeline.step(number), replay.story
     frame = Frame(replay, step, story.caption(step))
     return {

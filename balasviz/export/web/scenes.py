@@ -60,7 +60,6 @@ def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
 
 
 def scene(frame: Frame) -> Data:
-    """Return the frame's status line and the panels that the stepper shows on the web, as data for a page."""
     slots = frame.replay.view.slots(frame)
     names = [name for name, slot in slots.items() if slot.on_web and not slot.lessons_only]
     return {"status": common.status(frame), "panels": panels(frame, names)}

@@ -57,7 +57,6 @@ class Site:
         return next(name for name in names if name.casefold() not in taken)
 
     def _add_lesson(self, file: LessonFile) -> None:
-        """Play the lesson through, and add its page to the site."""
         lesson, name = play(self._catalogue, file), self._unused_name(Path(file.source).stem, "lesson")
         minutes = file.front.directions.get("minutes")
         about = " · ".join(filter(None, [f"{minutes.text} min" if minutes else "", lesson.prerequisites]))
@@ -105,7 +104,6 @@ class Site:
                 self._add_example(item)
 
     def add_everything(self) -> None:
-        """Add every built-in lesson and example, and a practice problem for each method."""
         for name in BUILT_IN:
             self._add_lesson(read_built_in(name))
         for name in EXAMPLES:
@@ -116,7 +114,6 @@ class Site:
             self._add_run("practice", f"practice-{method.name}", source, options)
 
     def _contents(self) -> Iterator[str]:
-        """Yield the HTML of the index's lists of links, under a heading for each section that has pages."""
         for section, (heading, about) in _SECTIONS.items():
             if entries := [entry for entry in self._pages if entry.section == section]:
                 yield f'<h2>{heading}</h2><p class="quiet">{about}</p><ul class="contents">'
@@ -127,7 +124,6 @@ class Site:
                 yield "</ul>"
 
     def files(self) -> dict[Path, str]:
-        """Return the HTML of the index and of every page, by file name."""
         index = page("index", "Balas's additive algorithm", {}, contents="\n".join(self._contents()))
         pages = {Path(f"{entry.name}.html"): entry.html for entry in self._pages}
         return {Path("index.html"): index, **pages}

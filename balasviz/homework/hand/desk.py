@@ -49,11 +49,9 @@ class Desk:
 
     @property
     def is_unsaved(self) -> bool:
-        """Return whether the student's work differs from the text that was last opened or saved."""
         return self.notebook.text() != self.file.saved_text
 
     def status(self) -> str:
-        """Return the status line: the numbers of nodes and open nodes, and the best z so far."""
         best = self.tree.scores.best
         found = "no solution yet" if best is None else f"best z = {self.words.z(best)}"
         nodes, still_open = counted(len(self.tree.numbers), "node"), len(self.tree.open_nodes())
@@ -99,7 +97,6 @@ class Desk:
 
     @cached_property
     def _node_counts(self) -> list[Bar]:
-        """Return a bar for each algorithm, with the number of nodes that it needs for this problem."""
         return list(remarks.node_counts(self._catalogue, self.source.problem))
 
     def _say(self, remark: Remark) -> None:
@@ -129,7 +126,6 @@ class Desk:
     # These are the student's moves, and what the moves need. Each raises InputError if the move is impossible.
 
     def open_node(self) -> Integers:
-        """Return the node in view. Raise InputError if it is not open."""
         if not self.tree.open_nodes():
             raise InputError("no node is open: the proof is whole. u takes back the last move")
         if self.node is None or not self.tree.is_open(self.node):
@@ -137,7 +133,6 @@ class Desk:
         return self.node
 
     def free_variables(self) -> Integers:
-        """Return the free variables of the open node in view. Raise InputError if it has none."""
         if not (free := self.completions.free(self.open_node())):
             raise InputError("every variable is fixed here, so the node can only be closed")
         return free
@@ -151,7 +146,6 @@ class Desk:
         return [(i, f"{self.words.constraint(i)}, whose slack is now {slacks[i]}") for i in worse]
 
     def branch(self, j: int) -> None:
-        """Split the open node in view into a child with x_j = 1 and a child with x_j = 0."""
         if j not in self.free_variables():
             if j > self.words.form.n:
                 raise InputError(f"the problem has only {counted(self.words.form.n, 'variable')}")
@@ -187,7 +181,6 @@ class Desk:
         return tuple(i for i in range(1, len(labels)) if labels[i] == labels[constraint])
 
     def undo(self) -> None:
-        """Take back the student's last branching or closing."""
         if not (claim := self.notebook.undo()):
             raise InputError("there is nothing to take back")
         move = "branching" if claim.reason == "branch" else "closing"

@@ -88,7 +88,6 @@ class Notebook:
         return is_bare and not claim.variable and claim.node in self.tree.numbers
 
     def check(self, claim: Claim) -> CheckedClaim:
-        """Check the claim against the best solution so far, without recording it."""
         return self.checker.check(claim, self.tree.scores.best)
 
     def write(self, checked: CheckedClaim) -> None:
@@ -117,7 +116,6 @@ class Notebook:
 
 
 def _contents(path: Path) -> bytes | None:
-    """Return the file's bytes, or None if it is not an ordinary file or cannot be read."""
     try:
         return read_bytes(path) if os.path.isfile(path) else None
     except InputError:
@@ -143,7 +141,6 @@ class WorkFile:
         return "" if _contents(path) == self._last_seen else f"{path} has changed on disk. Replace it?"
 
     def save(self, path: Path, text: str) -> None:
-        """Write the text to `path`, replacing any file there, and remember both as the saved state."""
         # A byte order mark shows that the file is now UTF-8, even to a command that is still given --encoding.
         encoding = "utf-8-sig" if self._was_encoded and not text.isascii() else "utf-8"
         write_file(path, text, overwrite=True, encoding=encoding)

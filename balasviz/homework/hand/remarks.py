@@ -8,7 +8,7 @@ from balasviz.engine.method import runs_stages
 from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS
 from balasviz.explain.caption import Bar
 from balasviz.explain.story import story_of
-from balasviz.explain.words import Words, sentences
+from balasviz.explain.words import Words
 from balasviz.homework.hand.notebook import Notebook
 from balasviz.homework.proof.checker import Checker
 from balasviz.homework.proof.claims import ByConstraint, ByRelaxation, CheckedClaim
@@ -58,7 +58,6 @@ def refusal(notebook: Notebook, checked: CheckedClaim) -> Remark:
 
 
 def about_node(notebook: Notebook, node: Integers) -> Remark:
-    """Return the remark for a node that comes into view: why it is closed, or what it was branched on, if either."""
     tree, words = notebook.tree, notebook.words
     name = f"Node {tree.numbers[node]}"
     if checked := tree.closed.get(node):
@@ -74,7 +73,6 @@ def about_node(notebook: Notebook, node: Integers) -> Remark:
 
 
 def prompt(notebook: Notebook, node: Integers) -> str:
-    """Return the line that gives an open node's best completion, and asks the student to branch or close."""
     words, ones = notebook.words, notebook.checker.completions.best(node)
     number, z = notebook.tree.numbers[node], words.z(words.form.z(ones))
     completion = words.combination(ones) if ones else "all 0"
@@ -96,18 +94,14 @@ def node_counts(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
 def ending(notebook: Notebook, others: list[Bar], mistakes: int, hints: int, is_resumed: bool) -> Remark:
     """Return the summary of a finished proof. `others` are the bars with each algorithm's number of nodes."""
     tree, words = notebook.tree, notebook.words
-    optimum = next(iter(tree.scores.optima()), None)
-    result = "There is no solution."
-    if optimum:
-        result = f"{words.combination(optimum.ones)} is optimal, with z = {words.z(optimum.z)}."
-    title = f"✓ Proved, with {counted(mistakes, 'slip')} and {counted(hints, 'hint')}"
-    return Remark(
-        f"{title} since resuming" if is_resumed else title,
-        sentences(result, "Your nodes, and each algorithm's:"),
-        tone="strong",
-        combination=optimum.ones if optimum else None,
-        figures=((Bar("you", len(tree.numbers)), *others),),
-    )
+    result, ones = "There is no solution.", None
+    if optimum := next(iter(tree.scores.optima()), None):
+        ones = optimum.ones
+        result = f"{words.combination(ones)} is optimal, with z = {words.z(optimum.z)}."
+    since = " since resuming" if is_resumed else ""
+    title = f"✓ Proved, with {counted(mistakes, 'slip')} and {counted(hints, 'hint')}{since}"
+    text, bars = f"{result} Your nodes, and each algorithm's:", (Bar("you", len(tree.numbers)), *others)
+    return Remark(title, text, tone="strong", combination=ones, figures=(bars,))
 
 
 def two_hints(notebook: Notebook, node: Integers) -> tuple[Remark, Remark]:
@@ -131,10 +125,8 @@ def _where_to_look(words: Words, checked: CheckedClaim) -> str:
         return "Let the free variables take fractions too, and solve that linear program. What does it prove?"
     if isinstance(argument, ByConstraint):
         limit = " Count only the changes that leave z better than the best." if argument.too_expensive else ""
-        return (
-            f"Look at {words.constraint(argument.constraint)}, which is at {argument.slack}. "
-            f"How much can the free variables still bring it?{limit}"
-        )
+        look = f"Look at {words.constraint(argument.constraint)}, which is at {argument.slack}."
+        return f"{look} How much can the free variables still bring it?{limit}"
     if argument.change:
         return "The best completion breaks a row, so some variable must change. What is z after the cheapest change?"
     if checked.claim.reason == "solution":
@@ -156,11 +148,8 @@ def _branching_hints(checker: Checker, words: Words, node: Integers) -> tuple[Re
     j = min(completions.free(node), key=lambda j: (shortfall(j), completions.prices[j]))
     effect = f"leaves the rows {shortfall(j)} short in all" if shortfall(j) else "makes every row hold"
     question = f"Branch. Which free variable would do most for {words.constraints(violated)}?"
-    answer = Remark(
-        f"Hint: branch on {words.name(j)}",
-        f"Changing {words.name(j)} {effect}, and no other change does better. "
-        "Any free variable is allowed, but a good one keeps the tree small.",
-        lit_constraints=violated,
-        cells=frozenset((i, j) for i in violated if j in completions.gains(i, ones, node)),
-    )
+    advice = "Any free variable is allowed, but a good one keeps the tree small."
+    text = f"Changing {words.name(j)} {effect}, and no other change does better. {advice}"
+    cells = frozenset((i, j) for i in violated if j in completions.gains(i, ones, node))
+    answer = Remark(f"Hint: branch on {words.name(j)}", text, lit_constraints=violated, cells=cells)
     return Remark("Hint", question, lit_constraints=violated), answer

@@ -29,7 +29,6 @@ class HandTree:
         return [(*node, j), (*node, -j)] if j else []
 
     def leaves(self, node: Integers = ()) -> Iterator[Integers]:
-        """Yield the leaves of the subtree at `node`, from left to right."""
         if node not in self.branched_on:
             yield node
         for child in self.children(node):
@@ -39,7 +38,6 @@ class HandTree:
         return node not in self.branched_on and node not in self.closed
 
     def open_nodes(self, within: Integers = ()) -> list[Integers]:
-        """Return the leaves that are not closed, in the subtree at `within`, from left to right."""
         return [leaf for leaf in self.leaves(within) if leaf not in self.closed]
 
     def nearest_open(self, node: Integers) -> Integers | None:
@@ -88,7 +86,6 @@ class HandTree:
                 yield from self._leaves_covering(child, wanted)
 
     def _branch(self, node: Integers, j: int) -> None:
-        """Branch the node on x_j, and number its two children. Raise InputError if the tree would grow too large."""
         if len(self.numbers) + 2 > MOST_NODES:
             cause = f"the screen holds a tree of {MOST_NODES:,} nodes at most. `balasviz mark` checks more"
             raise InputError(cause)

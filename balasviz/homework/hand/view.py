@@ -47,15 +47,12 @@ class HandView(NodeView):
         }
 
     def why_height(self, width: int, detail: bool) -> int:
-        """Return the height of the explanation panel, which depends only on the window's width."""
         return 6 if width <= 80 else 8
 
     def problem_table(self, frame: NodeFrame) -> ProblemTable:
-        """Return the table of the problem as it was typed, and never in standard form."""
         return ProblemTable(frame, self.marks(frame), standard=False)
 
     def problem_footer(self, frame: NodeFrame) -> Line:
-        """Return the line under the problem's table, which says what combination the table is showing."""
         node, ones = frame.step.state.node, frame.caption.combination
         if frame.reply:
             return [Span("try: ! the solution that would be lost", "solution")]
@@ -103,11 +100,9 @@ class HandStory(NodeStory):
         return HandDrawing(self)
 
     def branching_text(self, step: Step) -> str:
-        """Return what to say about a node that nothing closes. The student may choose the variable."""
         return "Branch on any free variable."
 
     def next_node_text(self, step: Step) -> str:
-        """Return what to say about where the search goes next. The student may choose the node."""
         return "Take any open node."
 
 

@@ -22,7 +22,6 @@ _STATED_VALUE = re.compile(
 
 
 def _with_value(claim: Claim, line: Scanner, value: re.Match[str]) -> Claim:
-    """Return the claim with the value of z that `value` matched. If that is no number, raise an error at its place."""
     try:
         return claim._replace(value=read_number(value[1].replace(" ", "")))
     except InputError as error:

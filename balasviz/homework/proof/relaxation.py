@@ -20,7 +20,6 @@ class NodeRelaxation:
         self._known: dict[frozenset[int], ByRelaxation] = {}
 
     def of(self, node: Integers) -> ByRelaxation:
-        """Return the bound that the node's relaxation proves. Each node is solved only once."""
         if (key := frozenset(node)) not in self._known:
             if len(self._known) == MOST_PROGRAMS:
                 cause = f"more than {MOST_PROGRAMS:,} nodes need a linear program, which is the limit"

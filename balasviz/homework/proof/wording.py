@@ -42,12 +42,10 @@ def with_details(checker: Checker, checked: CheckedClaim) -> Claim:
 
 
 def _z_of(words: Words, ones: Integers) -> str:
-    """Return the objective value of the combination with these ones, as the user sees it."""
     return words.z(words.form.z(ones))
 
 
 def _explain_reach(words: Words, argument: ByConstraint) -> str:
-    """Say what the constraint's slack can reach in the node, and whether that closes the node."""
     if not argument.constraint:
         return "The problem has no rows, so every combination is feasible."
     name, total = words.constraint(argument.constraint), reach_sum(argument.slack, argument.gains)
@@ -65,26 +63,21 @@ def _explain_reach(words: Words, argument: ByConstraint) -> str:
 
 
 def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
-    """Say whether the argument's bound is better than `best`, the z of the best solution so far."""
     if best is None:
         return "There is no solution yet to compare that with."
     return f"That is {'no ' if closes(argument, best) else ''}better than {words.z(best)}."
 
 
 def _explain_bound(words: Words, argument: ByBound, best: int | None) -> str:
-    """Say how the bound follows from the node's best completion, and compare it with the best solution so far."""
     z, j = argument
     if not j:
         return f"The best completion has z = {words.z(z)}. {_compared_with_best(words, argument, best)}"
-    before = words.z(z - abs(words.form.costs[j]))
-    return (
-        f"The best completion, z = {before}, is infeasible, and the cheapest change ({words.name(j)}) "
-        f"makes it {words.z(z)}. {_compared_with_best(words, argument, best)}"
-    )
+    before, change = words.z(z - abs(words.form.costs[j])), f"the cheapest change ({words.name(j)})"
+    bound = f"The best completion, z = {before}, is infeasible, and {change} makes it {words.z(z)}."
+    return f"{bound} {_compared_with_best(words, argument, best)}"
 
 
 def _explain_relaxation(words: Words, argument: ByRelaxation, best: int | None) -> str:
-    """Say what bound the linear relaxation gives, and compare it with the best solution so far."""
     if argument.bound is None or argument.z is None:
         return "The relaxation has no solution."
     near = round(Fraction(words.form.user_objective(argument.bound)), 3)

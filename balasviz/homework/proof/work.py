@@ -17,7 +17,6 @@ Status: TypeAlias = Literal["right", "wrong", "unproved", "unfinished", "unreada
 
 
 def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
-    """Return the claims of the file's work section, keyed by their line numbers."""
     if work.version != VERSION:
         cause = f"this work has format {work.version}, and this balasviz reads format {VERSION}"
         raise InputError(cause, Place(work.heading_line))

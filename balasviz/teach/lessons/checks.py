@@ -16,12 +16,9 @@ from balasviz.teach.quiz import quiz_on
 
 WIDTH, HEIGHT = 80, 24
 _MARKS = "○★✗▶▮▪↓•"
-_CODE_AND_CLAIMS = re.compile(
-    r"```.*?```|`[^`]*`|\[[^\]]*\]\([=~][^)]*\)|^ *[0-9]\. ", re.DOTALL | re.MULTILINE
-)
-_NUMBERED_THING = (
-    r"(?:stage|round|step|row|class|place|unit|node|page|level|test)s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
-)
+_CODE_AND_CLAIMS = re.compile(r"(?ms)```.*?```|`[^`]*`|\[[^\]]*\]\([=~][^)]*\)|^ *[0-9]\. ")
+_THINGS = "stage|round|step|row|class|place|unit|node|page|level|test"
+_NUMBERED_THING = rf"(?:{_THINGS})s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
 # The group captures a number, unless the number only names something, as in "step 3".
 _NUMBER = re.compile(rf"{_NUMBERED_THING}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
 
@@ -65,7 +62,6 @@ def _shown_value(fact: tuple[str, ...], about: Frame, screen: DrawnScreen) -> st
 
 
 def _claim_fault(claim: Claim, screen: DrawnScreen) -> str:
-    """Return a message if the screen contradicts the claim or lacks a figure that it must show, or else ""."""
     name, figure = ":".join(claim.fact), claim.figure
     shown = _shown_value(claim.fact, claim.frame, screen)
     if shown is not None and shown != figure:

@@ -34,7 +34,6 @@ class RawPage:
     parts: list["RawPage"] = field(default_factory=list)  # The sections under ###, from format 2 on.
 
     def direction(self, key: str, default: str = "") -> str:
-        """Return the text of the page's direction `key`, or the default if the page has no such direction."""
         return self.directions[key].text if key in self.directions else default
 
     def add(self, passage: Passage) -> None:
@@ -58,7 +57,6 @@ class LessonFile:
 
 
 def _version(front: RawPage) -> int:
-    """Return the format that the lesson declares before its first page, or 1. Raise InputError if it is unknown."""
     given = front.directions.get("format", Passage(1, "1"))
     if given.text not in map(str, _DIRECTIONS):
         cause = f"this lesson has format {given.text}, and this balasviz reads formats 1 and 2"
@@ -98,7 +96,6 @@ def _read(path: Path, key: str, source: str) -> LessonFile:
 
 
 def _check_directions(page: RawPage, version: int) -> None:
-    """Raise InputError if a direction of the page is unknown in this format, or is used wrongly."""
     for key, given in page.directions.items():
         if key not in (*_DIRECTIONS[version], "text"):
             advice = suggestion(key, _DIRECTIONS[version])
@@ -124,7 +121,6 @@ def _split(text: str) -> list[RawPage]:
     left_over = ""  # The text that followed a comment on the line before.
 
     def current_section() -> RawPage:
-        """Return the page that is being read, or its last ### part if it has parts."""
         return pages[-1].parts[-1] if pages[-1].parts else pages[-1]
 
     def add_text(end: int) -> None:

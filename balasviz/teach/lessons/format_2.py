@@ -42,7 +42,6 @@ class FormatTwo(Player):
         self._vocabulary = Vocabulary.of_lessons(file.assumes)
 
     def set_up(self, page: RawPage) -> None:
-        """Also take over the page's `show:` direction, and a `step:` that stands before the first page."""
         super().set_up(page)
         self._show = page.directions.get("show", self._show)
         if page is self.file.front:

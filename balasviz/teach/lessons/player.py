@@ -85,7 +85,6 @@ class Player(ABC):
         """Apply the directions of the next raw page, and return all that the page can show and ask."""
 
     def check_panels(self, names: Collection[str], frame: Frame, line: int) -> None:
-        """Raise an InputError at this line of the lesson if the frame has no panel for one of the names."""
         known = frame.replay.view.slots(frame)
         with self.at(line):
             for name in set(names) - set(known):

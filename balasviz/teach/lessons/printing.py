@@ -24,7 +24,6 @@ def _panels(scene: Scene, is_asking: bool = False) -> Iterator[str]:
 
 
 def _page(page: Page) -> Iterator[str]:
-    """Yield the lines of a page, without its answers: the panels, the text, and each thing to try."""
     beat, *whole_problem = page.beats
     yield from (*_panels(beat.opening, bool(beat.question)), "", *_wrapped(beat.before.lines))
     for option in beat.options:
@@ -34,7 +33,6 @@ def _page(page: Page) -> Iterator[str]:
 
 
 def _answers(number: int, page: Page) -> Iterator[str]:
-    """Yield the lines that page `number` adds to the answers at the end of the lesson."""
     beat, *whole_problem = page.beats
     if beat.question:
         yield from ("", f"{number}. {beat.question.shown}", *_wrapped(beat.after.lines))
@@ -46,7 +44,6 @@ def _answers(number: int, page: Page) -> Iterator[str]:
 
 
 def lesson_lines(lesson: Lesson) -> Iterator[str]:
-    """Yield the whole lesson as lines of plain text: the title, the pages, and then the answers."""
     yield lesson.title.upper()
     if lesson.prerequisites:
         yield f"This lesson {lesson.prerequisites}."

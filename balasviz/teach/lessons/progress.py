@@ -41,12 +41,10 @@ class Progress:
         return self._move_damaged_file()
 
     def _stop_saving(self, why: str) -> dict[str, Any]:
-        """Stop writing to the progress file, record the reason in `trouble`, and return empty progress."""
         self._writable, self.trouble = False, f"Progress will not be saved to {self.path}: {why}."
         return {}
 
     def _move_damaged_file(self) -> dict[str, Any]:
-        """Rename the damaged progress file so that it is kept, say so in `trouble`, and return empty progress."""
         number = 1
         while (aside := self.path.with_name(f"progress.damaged-{number}.json")).exists():
             number += 1
@@ -65,7 +63,6 @@ class Progress:
         return bool(self._lessons.get(lesson, {}).get("done"))
 
     def describe(self, lesson: str, pages: int) -> str | None:
-        """Return "done" or a text such as "page 3 of 9", or None if the lesson has not been started."""
         if self.done(lesson):
             return "done"
         page = min(self.page(lesson) + 1, pages)

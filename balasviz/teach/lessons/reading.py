@@ -37,12 +37,10 @@ class Reading:
         return self.number + 1 == len(self.lesson.pages) and self.beat is self.page.beats[-1]
 
     def _attempt(self, beats_ago: int = 0) -> Attempt | None:
-        """Return the attempt at the page's current question, or at the one `beats_ago` before it, if there is one."""
         return self.attempts.get((self.number, self._beats[self.number] - beats_ago))
 
     @property
     def open_question(self) -> Attempt | None:
-        """Return the attempt at the current question, or None if no question is waiting for an answer."""
         attempt = self._attempt()
         return attempt if attempt and not attempt.settled else None
 
@@ -53,7 +51,6 @@ class Reading:
 
     @property
     def untried(self) -> list[int]:
-        """Return the indexes of the open page's options that the student has not tried yet."""
         return [k for k in range(len(self.beat.options)) if k not in self._tried[self.number]]
 
     def scene(self) -> Scene:
@@ -99,11 +96,9 @@ class Reading:
         return Prose(self.page.title, above + below, footer, focus=len(above))
 
     def turn(self, by: int) -> None:
-        """Turn `by` pages forwards, or backwards if it is negative, even if the open page has unanswered questions."""
         self.number = max(0, min(self.number + by, len(self.lesson.pages) - 1))
 
     def try_out(self, option: int) -> None:
-        """Show the open page's option with this index, if there is one."""
         if 0 <= option < len(self.beat.options):
             self._tried[self.number].append(option)
 
@@ -124,7 +119,6 @@ class Reading:
             self._beats[self.number] += 1
 
     def final_message(self) -> str:
-        """Return the message for the end of the lesson, with the score and the name of the next built-in lesson."""
         parts, name = ["Lesson finished."], self.lesson.file.name
         if answered := [attempt for attempt in self.attempts.values() if attempt.settled]:
             right = [attempt for attempt in answered if not attempt.mistakes]

@@ -23,7 +23,6 @@ def _pattern(term: str) -> re.Pattern[str]:
 
 
 def used_in(text: str, terms: Iterable[str]) -> list[str]:
-    """Return those of the terms that occur in the text, sorted."""
     return sorted(term for term in terms if _pattern(term).search(text))
 
 
@@ -45,7 +44,6 @@ class Vocabulary(NamedTuple):
         return vocabulary
 
     def with_bold_words(self, passages: Iterable[Passage]) -> "Vocabulary":
-        """Return a vocabulary that also has the words which the passages set in bold."""
         found = [bold for passage in passages for bold in _BOLD.findall(passage.text)]
         return Vocabulary(" · ".join([self.in_bold, *found]))
 

@@ -1,6 +1,7 @@
 """The caption of a step, with the parts of the problem's table that are highlighted while it is shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from balasviz.explain.caption import Caption
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
@@ -17,3 +18,7 @@ class SearchCaption(Caption):
     reach: Integers = ()
     surrogates: tuple[Surrogate, ...] = ()
     choice: Choice | None = None
+
+    def with_deductions(self, forced: Integers, excluded: Integers) -> Self:
+        """Return a copy that marks these variables as forced and as excluded, in place of those marked now."""
+        return replace(self, forced=forced, excluded=excluded)

@@ -105,10 +105,6 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
         rule = f"{words.name(right)}, which {phrases.tie_rule(words, choice, [j])}"
         return f"Right: {words.name(j)} ties {tie}. The tie rule takes {rule}."
 
-    def follow(given: frozenset[int]) -> SearchRun:
-        """Return the run in which this step branches on the one variable that the student has given."""
-        return run.with_choice(step.state.number, min(given))
-
     def hint(given: frozenset[int]) -> str:
         """Say why the search does not branch on the variable that the student has given."""
         if len(given) != 1:
@@ -135,9 +131,8 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
     prompt, shown = "Which variable does the search branch on?", words.name(right)
     question = ask_variables(words, "variable", prompt, (right,), reason, hint)
     pad = Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]])
-    return replace(
-        question, answer_format="a name or number", shown=shown, pad=pad, allow=allow, follow=follow
-    )
+    question = replace(question, answer_format="a name or number", shown=shown, pad=pad, allow=allow)
+    return replace(question, follow=lambda given: run.with_choice(step.state.number, min(given)))
 
 
 def _backtracking_mistakes(words: Words, search: Search, before: Branch, after: Branch) -> list[Mistake]:

@@ -20,6 +20,7 @@ from balasviz.problem.numbers import show_number
 F = TypeVar("F", bound=Finding)
 BfFinding: TypeAlias = Round | ConstraintVisit | Surrogate  # These decide variables as Test BF does.
 Describe: TypeAlias = Callable[[F, Words, bool], SearchCaption]  # The flag asks for the brief form.
+LeafLabel: TypeAlias = Callable[[F, Words], str]
 
 _NO_PAIR = (
     "It needs a budget row, from which every free variable only takes, "
@@ -35,7 +36,7 @@ class Wording(NamedTuple):
 
     title: str
     describe: Describe[Any]
-    at_leaf: Callable[[Any, Words], str] | None  # This labels a closed node. By default the title does.
+    at_leaf: LeafLabel[Any] | None  # This labels a closed node. By default the title does.
     always_in_summary: bool  # If so, a step's summary describes the finding even if it decides nothing.
 
 
@@ -43,10 +44,7 @@ _WORDINGS: dict[type, Wording] = {}
 
 
 def wording(
-    kind: type[F],
-    title: str,
-    at_leaf: Callable[[F, Words], str] | None = None,
-    always_in_summary: bool = False,
+    kind: type[F], title: str, at_leaf: LeafLabel[F] | None = None, always_in_summary: bool = False
 ) -> Callable[[Describe[F]], Describe[F]]:
     """Return a decorator that registers the function which describes findings of class `kind`. See `Wording`."""
 

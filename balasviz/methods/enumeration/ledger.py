@@ -4,7 +4,6 @@ A combination is settled once it is recorded as a feasible solution, or ruled ou
 that agree with its partial solution Γ. The step's own combination is the one in which every free variable is 0.
 """
 
-from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 from balasviz.engine.run import Run
@@ -26,12 +25,10 @@ class Effect(NamedTuple):
     forced: Integers = ()
     excluded: Integers = ()
     postpones: tuple[Integers, ...] = ()  # These combinations wait to be scored at a later stage.
-    ends_postponement: bool = (
-        False  # If so, the step's own combination was postponed, and is now scored or dropped.
-    )
+    ends_postponement: bool = False  # If so, its own combination was postponed, and is now scored or dropped.
 
 
-class SearchLedger(Ledger[SearchStepT], ABC):
+class SearchLedger(Ledger[SearchStepT]):
     def __init__(self, run: Run[Any, SearchStepT]) -> None:
         super().__init__(run)
         # These combinations are recorded or postponed, and lie in open branches. Closing must not count them.
@@ -39,9 +36,10 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         # For each step, this says whether its own combination was in that set.
         self._was_counted_apart: CompactList[bool] = CompactList()
 
-    @abstractmethod
     def effect(self, step: SearchStepT) -> Effect:
         """Return what the step checks, closes, forces, excludes or postpones, so that the ledger can count it."""
+        state, found, closes = step.state, step.deductions, not step.added
+        return Effect(state.branch.gamma, state.is_new, closes, found.forced, found.excluded)
 
     def first_open_level(self, step: SearchStepT, moved: bool) -> int | None:
         """Return the first level of the tree whose choices this stage will still reverse, before or after the move.
@@ -127,9 +125,8 @@ class SearchLedger(Ledger[SearchStepT], ABC):
         if not self.is_mapped:
             return MapState(self.before(number), now, here, waiting)
         open_cells = [cells.agreeing(decisions, self.n) for decisions in open_branches]
-        waiting_cells = (
-            (cells.all_cells(self.n) & ~sum(open_cells)) | now.postponed_cells
-        ) & ~now.settled_cells
+        outside_cells = cells.all_cells(self.n) & ~sum(open_cells)
+        waiting_cells = (outside_cells | now.postponed_cells) & ~now.settled_cells
         here_cells = sum(open_cells[:1]) & ~now.settled_cells & ~waiting_cells
         return MapState(self.before(number), now, here, waiting, here_cells, waiting_cells)
 
@@ -138,7 +135,7 @@ class SearchLedger(Ledger[SearchStepT], ABC):
 
         A branch is given by its decisions: j means x_j = 1, and −j means x_j = 0.
         """
-        decisions = tuple(j for j in branch.gamma if j >= -self.n)
+        decisions = branch.decisions(self.n)
         others, level = [], 0
         for k, j in enumerate(decisions):
             if j > 0:

@@ -6,10 +6,9 @@ For speed, a set of variables is stored as one integer (`Bits`), in which bit j 
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
-from functools import cached_property
 from itertools import accumulate
 from operator import or_
-from typing import Generic, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
@@ -35,7 +34,7 @@ def without(variables: Bits, removed: Bits) -> Bits:
     return variables & ~removed
 
 
-class _OnDemand(dict[int, T], Generic[T]):
+class _OnDemand(dict[int, T]):
     """A dictionary that calls `make(key)` when a key is first used, so that unused values cost no time."""
 
     def __init__(self, make: Callable[[int], T]) -> None:
@@ -84,6 +83,8 @@ class Matrix:
         # raises[j] lists the slacks that x_j = 1 raises, and by how much. lowers[j] lists those that it lowers.
         self.raises = _OnDemand(lambda j: _positive_amounts(-a[:, j]))
         self.lowers = _OnDemand(lambda j: _positive_amounts(a[:, j]))
+        # All the variables together could raise each slack by this much.
+        self.total_gains: Integers = tuple((-a).clip(min=0).sum(axis=1).tolist())
 
     def __eq__(self, other: object) -> bool:
         """Compare the coefficients. Steps refer to their matrix, so this lets the steps of two runs be equal."""
@@ -108,11 +109,6 @@ class Matrix:
                 too_large |= larger
                 needed |= larger & constraint.raisers
         return needed, without(too_large, needed)
-
-    @cached_property
-    def total_gains(self) -> Integers:
-        """Return, for each constraint, the most by which all the variables together could raise its slack."""
-        return tuple((-self.a).clip(min=0).sum(axis=1).tolist())
 
 
 def _positive_amounts(column: Array) -> Amounts:

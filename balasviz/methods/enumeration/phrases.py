@@ -21,8 +21,15 @@ _MOST_BARS = 6  # Only this many candidates have their v drawn.
 _MOST_TERMS = 8  # A sum with more terms than this is not written out.
 
 
-def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
-    """Announce the step's feasible solution. Unless the run `keeps_all` solutions, say what z is wanted from now on."""
+def scoring(words: Words, step: SearchStep, slacks: Integers, keeps_all: bool) -> str:
+    """Announce the step's feasible solution, or say why it records none, given the `slacks` at its start.
+
+    Unless the run `keeps_all` solutions, also say what z is wanted from now on.
+    """
+    if violated := [i for i, slack in enumerate(slacks) if slack < 0]:
+        return f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated."
+    if not step.scored:
+        return "This combination has been seen before, so it is not scored again."
     ones, best = step.state.branch.ones, step.state.scores.best
     z = words.form.z(ones)
     found = f"Every row holds: {words.combination(ones)} is a solution, with z = {words.z(z)}."
@@ -32,14 +39,6 @@ def scoring(words: Words, step: SearchStep, keeps_all: bool) -> str:
         return f"{found} It ties with the best."
     wanted = f"z {words.no_worse_sign(step.y[0] < 0)} {words.z(z)}"
     return f"{found} Now only {wanted} will do, which leaves {words.constraint(0)} {step.y[0]} to spare."
-
-
-def not_scoring(words: Words, y: Integers) -> str:
-    """Say why a step records no solution: some of the slacks `y` are negative, or it was checked before."""
-    violated = [i for i, slack in enumerate(y) if slack < 0]
-    if not violated:
-        return "This combination has been seen before, so it is not scored again."
-    return f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated."
 
 
 def scoring_title(step: SearchStep) -> str:
@@ -91,7 +90,7 @@ def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers,
         if type(finding) is Round:
             round_number += 1
             title += f" · round {round_number} of {rounds}"
-        caption = replace(base, title=title, forced=forced, excluded=excluded, figures=figures)
+        caption = replace(base, title=title, figures=figures).with_deductions(forced, excluded)
         description, reasons = describe(finding, words, brief=False), finding.forced + finding.excluded
         captions.append(_with_description(caption, description, reasons, deductions))
     return captions

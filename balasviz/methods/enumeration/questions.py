@@ -103,15 +103,16 @@ class SearchQuiz(Quiz):
     def questions(self) -> Questions:
         """Return, by name, the functions that build the questions about this step."""
         step, words, run, branch = self.step, self.words, self.run, self.step.state.branch
-        decided = partial(decision_questions.ask_decided, words, step, self.examined_on_y())
+        on_y, index = self.examined_on_y(), self.constraint_number
+        decided = partial(decision_questions.ask_decided, words, step, on_y)
         return super().questions() | {
             "feasible": lambda: ask_feasibility(words, self.slacks_now()),
             "move": self._ask_move,
             "F": lambda: decided(forced=True, symbol="F"),
             "G": lambda: decided(forced=False, symbol="G"),
             "branch": lambda: decision_questions.branch(words, run, step, self.last_examined()),
-            "slack": lambda label: self.ask_slack(label, self.examined_on_y()),
-            "reach": lambda label, number="1": self.ask_reach(self.examined_on_y(), label, number),
+            "slack": lambda label: self.ask_slack(label, on_y),
+            "reach": lambda label, number="1": slack_questions.reach(words, index(label), on_y, number),
             "gamma": lambda: decision_questions.next_gamma(words, run.search, branch, self.next_branch()),
         }
 
@@ -235,10 +236,6 @@ class SearchQuiz(Quiz):
         symbol = examined.symbol if self.frame.knows(examined.symbol) else ""
         return slack_questions.slack(self.words, i, examined, ones, self.next_branch().ones, symbol)
 
-    def ask_reach(self, examined: Examined, label: str, round_number: str) -> Question:
-        """Ask for the most that the slack of the constraint called `label` can become, in a round of Test BF."""
-        return slack_questions.reach(self.words, self.constraint_number(label), examined, round_number)
-
     def _ask_move(self) -> Question:
         """Ask which move the step makes, such as going down or backtracking."""
         move = self.step.move
@@ -312,18 +309,13 @@ class SearchQuiz(Quiz):
         """
         i, y = self.constraint_number(label), examined.y
         finding, forced, excluded = numbered(examined.rounds(), round_number, "round")
-        caption = numbered(self.captions_of(examined), round_number, "round")
-        caption = self.with_earlier_deductions(caption, forced, excluded)
+        caption = numbered(self.captions_of(examined), round_number, "round").with_deductions(
+            forced, excluded
+        )
         context = FindingContext(self.words, y, tuple(j for j in examined.free if j not in excluded), forced)
         undecided = Round(finding.reach, closed=finding.reach[i] < 0)
         bars = reach_bars(context, undecided, i, y[i], finding.reach[i], self.run.form.a[i].tolist())
         return self.frame_with(replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,)))
-
-    def with_earlier_deductions(
-        self, caption: SearchCaption, forced: Integers, excluded: Integers
-    ) -> SearchCaption:
-        """Return the caption of a round of Test BF, marking only what was `forced` and `excluded` before that round."""
-        return replace(caption, forced=forced, excluded=excluded)
 
     def _with_surrogate(self, surrogate: Surrogate) -> SearchCaption:
         """Return a caption that shows the step after scoring, with the surrogate constraint but with no conclusion."""
@@ -351,7 +343,7 @@ class SearchQuiz(Quiz):
     def _closed_wrongly(self) -> Frame:
         """Return a frame that shows the present branch as ruled out, with a feasible solution that would be lost."""
         form, rhs, recorded = self.run.form, self.run.rhs, {one.ones for one in self.step.state.scores.log}
-        decisions = tuple(j for j in self.step.state.branch.gamma if j >= -form.n)
+        decisions = self.step.state.branch.decisions(form.n)
         combinations = (ones_of(cell, form.n) for cell in range(1 << min(form.n, MOST_MAPPED)))
         in_branch = (ones for ones in combinations if agrees(decisions, ones) and ones not in recorded)
         feasible = (ones for ones in in_branch if (form.a[:, list(ones)].sum(axis=1) <= rhs).all())

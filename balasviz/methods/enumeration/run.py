@@ -17,6 +17,8 @@ from balasviz.problem.standard import Integers
 class SearchState(State, Protocol):
     @property
     def branch(self) -> Branch: ...
+    @property
+    def is_new(self) -> bool: ...  # If so, no earlier step has checked the branch's combination.
 
 
 class SearchStep(Step, Protocol):

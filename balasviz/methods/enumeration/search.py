@@ -47,6 +47,10 @@ class Branch(NamedTuple):
         """Return the variables that are 1, in ascending order."""
         return tuple(sorted([j for j in self.gamma if j > 0]))
 
+    def decisions(self, n: int) -> Integers:
+        """Return the entries of Γ without those that only set one of the `n` variables aside (−n − j)."""
+        return tuple([j for j in self.gamma if j >= -n])
+
     def zeros(self, n: int) -> set[int]:
         """Return the variables, out of `n`, that Γ sets to 0 (an entry −j) or sets aside for now (−n − j)."""
         return {-j if j >= -n else -j - n for j in self.gamma if j < 0}

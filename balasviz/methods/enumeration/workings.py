@@ -17,15 +17,12 @@ from balasviz.teach.mistakes import Mistake, Working
 def v(words: Words, y: Sequence[int], j: int) -> Working:
     """Return the usual mistakes and a first hint for v_j: the sum of the slacks that are negative once x_j is 1."""
     after = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True)]
-    right, name = sum(min(slack, 0) for slack in after), words.name(j)
+    negative = {i: slack for i, slack in enumerate(after) if slack < 0}
+    right, name = sum(negative.values()), words.name(j)
     listed = after if after[0] < 0 else after[1:]  # The objective's slack is listed only if it is negative.
     mistakes: list[Mistake] = [
         (sum(listed), "counts a slack that is positive. Only the negative ones count."),
-        *(
-            (right - slack, f"leaves out {words.constraint(i)}.")
-            for i, slack in enumerate(after)
-            if slack < 0
-        ),
+        *((right - slack, f"leaves out {words.constraint(i)}.") for i, slack in negative.items()),
         (sum(min(slack, 0) for slack in y), f"adds up the slacks as they are. First set {name} to 1."),
     ]
     return Working(mistakes, f"With {name} at 1, the slacks would be {list_in_words(map(str, listed))}.")
@@ -37,10 +34,9 @@ def price(words: Words, finding: GzFinding) -> Working:
     need, best = finding.pair.need, finding.pair.best_raiser
     name, cost, gain = words.name(best.variable), best.cost, best.gain
     mistakes: list[Mistake] = [(cost, f"is the price of all of {name}, which gives {gain} and not {need}.")]
-    mistakes += [
-        (raiser.rate * need, f"uses the rate of {words.name(raiser.variable)}, which is not the best.")
-        for raiser in finding.pair.raisers
-    ]
+    for raiser in finding.pair.raisers:
+        hint = f"uses the rate of {words.name(raiser.variable)}, which is not the best."
+        mistakes.append((raiser.rate * need, hint))
     if best.rate:
         mistakes.append((need / best.rate, "has the rate upside down: it is the cost for each 1 of help."))
     return Working(mistakes, f"{name} gives {gain} for {cost}, so each 1 costs {cost}/{gain}.")
@@ -67,12 +63,10 @@ def with_partner(words: Words, finding: PairFinding, j: int) -> Working:
         (total - own, f"is the partner alone. Add {name}."),
         (own, f"is {name} alone."),
     ]
-    if partner:
-        mistakes += [
-            (own + other, f"takes {words.name(k)}, which is not the cheapest that could help.")
-            for k, other in enumerate(words.form.costs)
-            if k and k != j
-        ]
+    for k, cost in enumerate(words.form.costs):
+        if partner and k not in (0, j):
+            hint = f"takes {words.name(k)}, which is not the cheapest that could help."
+            mistakes.append((own + cost, hint))
     first_line = f"{name} costs {own}. Which other free variable helps {words.constraint(i)} for the least?"
     return Working(mistakes, first_line)
 

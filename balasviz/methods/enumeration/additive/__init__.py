@@ -12,9 +12,7 @@ TIES = one_of(
     {"cheapest": "the cheapest variable", "first": "the first variable"},
 )
 TEXTBOOK: Option[bool] = Option(
-    "textbook",
-    "The same as --algorithm additive: the classroom form, with Balas's own tests.",
-    is_rare=True,
+    "textbook", "The same as --algorithm additive: the classroom form, with Balas's own tests.", is_rare=True
 )
 
 

@@ -47,11 +47,8 @@ def _draw_candidates(found: Candidates, context: FindingContext) -> list[Figure]
 
 
 class AdditiveStory(BgStory):
+    name = "additive form"
     room_to_write = {"Γ": 20, "candidates": 14}
-
-    @property
-    def name(self) -> str:
-        return "additive form"
 
     def diagram(self) -> SearchTree[Step]:
         """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows below a node."""

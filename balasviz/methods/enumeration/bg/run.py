@@ -25,16 +25,11 @@ class BgRun(SearchRun[State, Step]):
         preferred = ones if ones and options[TWO_PHASE] else ()
         self.search = replace(self.make_search(), preferred=frozenset(preferred))
         self.start = algorithm.start(self.search, self.rhs, ones)
-        if ones is not None:
-            self._warn_if_start_infeasible()
-
-    def steps_from(self, state: State) -> Iterator[Step]:
-        """Yield the steps of Algorithm BG from `state` to the end of the search."""
-        return algorithm.bg(self.search, state)
-
-    def _warn_if_start_infeasible(self) -> None:
-        """Add a notice for the user that names the constraints which the starting combination violates, if any."""
         slacks = zip(self.form.constraints, self.start.branch.y, strict=True)
-        if violated := [constraint.label for constraint, slack in slacks if slack < 0]:
+        violated = [constraint.label for constraint, slack in slacks if slack < 0]
+        if ones is not None and violated:
             listed = f"{'row' if len(violated) == 1 else 'rows'} {list_in_words(violated)}"
             self.notices.append(f"The start is not feasible: it breaks {listed}. It gives no bound.")
+
+    def steps_from(self, state: State) -> Iterator[Step]:
+        return algorithm.bg(self.search, state)

@@ -7,10 +7,10 @@ from balasviz.explain.story import Cell, Story
 from balasviz.explain.words import capital, sentences
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.bg.algorithm import Step
-from balasviz.methods.enumeration.bg.ledger import BgLedger
 from balasviz.methods.enumeration.bg.run import BgRun
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.gamma import gamma_text
+from balasviz.methods.enumeration.ledger import SearchLedger
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.tree import SearchTree
 
@@ -35,15 +35,12 @@ class BgStory(Story[Step, SearchCaption]):
         """Return a new, empty branch tree for the run."""
         return SearchTree(self)
 
-    def ledger(self) -> BgLedger:
+    def ledger(self) -> SearchLedger[Step]:
         """Return a new, empty ledger, which tells the map what each step checks or rules out."""
-        return BgLedger(self.run)
+        return SearchLedger(self.run)
 
     def _scoring_text(self, step: Step) -> str:
-        """Announce the feasible solution that the step records, or say why it records none."""
-        if step.scored:
-            return phrases.scoring(self.words, step, keeps_all=self.run.find == "feasible")
-        return phrases.not_scoring(self.words, step.state.branch.y)
+        return phrases.scoring(self.words, step, step.state.branch.y, keeps_all=self.run.find == "feasible")
 
     def _move_caption(self, step: Step, base: SearchCaption) -> SearchCaption:
         """Return the caption `base`, with the title and the text of the step's move: going down or backtracking."""

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.scores import Scores
 from balasviz.methods.enumeration.matrix import Bits, bits_of, members
-from balasviz.methods.enumeration.pruning.subproblem import Deductions, Subproblem, Test, run_tests
+from balasviz.methods.enumeration.pruning.subproblem import Deductions, Test, run_tests
 from balasviz.methods.enumeration.sbg.staging import Plan, State, present_slacks, state_after
 from balasviz.methods.enumeration.sbg.tape import NOT_YET, Note, close, leave_open
 from balasviz.methods.enumeration.search import Branch, Choice, Search
@@ -197,8 +197,7 @@ def _decide_move(
         return "CDBL", Deductions(), None
     if not free_now:
         return "ODBL", Deductions(), None
-    surrogate = branch.saved_surrogates[-1]
-    subproblem = Subproblem(search.matrix, branch.y, branch.free, branch.possible_gains, surrogate)
+    subproblem = search.subproblem(branch)
     if free != branch.free:
         subproblem.leave_out(branch.free & ~free)
     on_y = run_tests(tests, subproblem)

@@ -1,6 +1,7 @@
 """The captions that explain a step of SBG."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 from balasviz.explain.words import capital, sentences
 from balasviz.methods.enumeration import phrases
@@ -22,10 +23,10 @@ PSEUDOCODE = (
     "  6 or leave a gap (ODBL)",
 )
 _REPLAY, _SCORE, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number the lines of PSEUDOCODE.
-_MOVES = {
-    "IBL": ("Go down (IBL)", _DOWN),
-    "CDBL": ("Close for good (CDBL)", _CLOSE),
-    "ODBL": ("Leave a gap (ODBL)", _OPEN),
+_MOVES = {  # Each move has a title, a line of the pseudocode, and a reason that only detail mode gives.
+    "IBL": ("Go down (IBL)", _DOWN, ""),
+    "CDBL": ("Close for good (CDBL)", _CLOSE, "No stage will find anything more here."),
+    "ODBL": ("Leave a gap (ODBL)", _OPEN, "Nothing here works now, but a later stage may differ."),
 }
 
 
@@ -34,6 +35,12 @@ class StagedCaption(SearchCaption):
     forced_now: Integers = ()  # These two fields hold F̄ and Ḡ, the deductions for this stage.
     excluded_now: Integers = ()
     second_mode: bool = False  # The caption is about the tests on this stage's slacks (ȳ).
+
+    def with_deductions(self, forced: Integers, excluded: Integers) -> Self:
+        """Return a copy that marks these variables: as F̄ and Ḡ in the tests on ȳ, and otherwise as F and G."""
+        if self.second_mode:
+            return replace(self, forced_now=forced, excluded_now=excluded)
+        return super().with_deductions(forced, excluded)
 
 
 def _stage_change_text(words: StagingWords, step: Step) -> str:
@@ -104,10 +111,8 @@ def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) ->
 
 def _scoring_text(run: SbgRun, words: StagingWords, step: Step) -> str:
     """Return the sentences that say whether the step's combination is recorded as a feasible solution, and why."""
-    if step.scored:
-        keeps_all = run.find == "feasible" or step.state.z_limit is not None
-        return phrases.scoring(words, step, keeps_all=keeps_all)
-    return phrases.not_scoring(words, run.ybar(step.state))
+    keeps_all = run.find == "feasible" or step.state.z_limit is not None
+    return phrases.scoring(words, step, run.ybar(step.state), keeps_all)
 
 
 def why_back(step: Step) -> str:
@@ -123,16 +128,14 @@ def why_back(step: Step) -> str:
 
 def _move_caption(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption:
     """Return `base` with the title and text of the step's move: go down, close the branch, or leave a gap."""
-    title, line = _MOVES[step.move]
+    title, line, _ = _MOVES[step.move]
     if step.move == "IBL":
         text = f"{title} with {phrases.added_phrase(words, step.added)}."
         if any(note.kind == "sol" for note in step.written):
             text += " sol(0) in Ψ marks what works later, but not yet."
     else:
-        move = title
-        if step.move == "ODBL":
-            move += f", writing {list_in_words(map(words.note, step.written), 4)}"
-        text = sentences(why_back(step), _backtrack_text(words, step, move))
+        notes = f", writing {list_in_words(map(words.note, step.written), 4)}" if step.move == "ODBL" else ""
+        text = sentences(why_back(step), _backtrack_text(words, step, title + notes))
     text = sentences(text, _stage_change_text(words, step))
     return replace(base, title=title, text=text, line=line, moved=True, choice=step.choice)
 
@@ -160,10 +163,8 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     if step.deductions_now:
         on_ybar = phrases.findings_summary(words, step.deductions_now, StagedCaption(second_mode=True))
         if on_ybar.text:
-            tested, tests = (
-                on_ybar,
-                sentences(_deduced_for_all_stages(words, step), f"For now (ȳ): {on_ybar.text}"),
-            )
+            tested = on_ybar
+            tests = sentences(_deduced_for_all_stages(words, step), f"For now (ȳ): {on_ybar.text}")
     if not tests and step.deductions.findings:
         tests = phrases.nothing_decided(run.search.tests)
     explains_scoring = step.scored or (not tested.text and step.move == "IBL")
@@ -171,19 +172,6 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     move = _move_caption(words, step, _with_deductions(step, tested))
     choosing = phrases.choosing(words, step.choice, step.free_now) if step.choice else ""
     return replace(move, text=sentences(opening, tests, choosing, move.text))
-
-
-def _tests_at_this_stage(words: StagingWords, step: Step) -> list[StagedCaption]:
-    """Return a caption for each finding of the tests on this stage's slacks (ȳ).
-
-    These tests start from the deductions for all stages (F and G). What they add is shown only in F̄ and Ḡ.
-    """
-    forced, excluded = step.deductions.forced, step.deductions.excluded
-    base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
-    return [
-        replace(one, forced=forced, excluded=excluded, forced_now=one.forced, excluded_now=one.excluded)
-        for one in phrases.finding_captions(words, step.last_deductions, base, step.ybar, step.free_now)
-    ]
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
@@ -196,15 +184,14 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
     captions = [StagedCaption(phrases.scoring_title(step), _scoring_text(run, words, step), _SCORE)]
     base = StagedCaption("Ever? (y) · ", line=_EVER)
     captions += phrases.finding_captions(words, step.deductions, base, step.y, step.free)
-    if step.deductions_now:
-        captions += _tests_at_this_stage(words, step)
+    if step.deductions_now:  # The tests on ȳ start from F and G. What they add is shown only in F̄ and Ḡ.
+        forced, excluded = step.deductions.forced, step.deductions.excluded
+        base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
+        captions += phrases.finding_captions(words, step.deductions_now, base, step.ybar, step.free_now)
     deduced = _with_deductions(step, StagedCaption())
     if step.choice:
         base = replace(deduced, line=_DOWN)
         captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, base))
     move = _move_caption(words, step, deduced)
-    reason = {
-        "CDBL": "No stage will find anything more here.",
-        "ODBL": "Nothing here works now, but a later stage may differ.",
-    }
-    return [*captions, replace(move, text=sentences(reason.get(step.move, ""), move.text))]
+    _, _, reason = _MOVES[step.move]
+    return [*captions, replace(move, text=sentences(reason, move.text))]

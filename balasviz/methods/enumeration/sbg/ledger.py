@@ -32,7 +32,7 @@ class SbgLedger(SearchLedger[Step]):
     def effect(self, step: Step) -> Effect:
         """Return what the step checks, rules out for all stages, or postpones to a later stage."""
         state, deductions = step.state, step.deductions
-        decisions = tuple([j for j in state.branch.gamma if j >= -self.n])
+        decisions = state.branch.decisions(self.n)
         if step.note:
             return Effect(decisions, ends_postponement=step.move in ("3a1", "3a2"))
         if state.must_close:  # An earlier stage has already closed this branch.

@@ -48,12 +48,11 @@ def make_plan(form: StandardForm, options: Options, added: Sequence[Number], not
     rhs = form.rhs()
     bounds = sorted({*_trial_bounds(form, options[BOUNDS], notices), *added}, key=form.standard_objective)
     rest = (0,) * (len(rhs) - 1)  # A trial bound changes only the objective constraint.
-
-    def lag(bound: Number) -> int:
-        """Return how much less slack the objective constraint has under this trial bound than with no bound."""
-        return rhs[0] - max(form.least_z - 1, min(floor(form.standard_objective(bound)), rhs[0]))
-
-    stages = (*(Stage(bound, (lag(bound), *rest)) for bound in bounds), Stage(None, (0, *rest)))
+    trials = []
+    for bound in bounds:
+        z_limit = max(form.least_z - 1, min(floor(form.standard_objective(bound)), rhs[0]))
+        trials.append(Stage(bound, (rhs[0] - z_limit, *rest)))
+    stages = (*trials, Stage(None, (0, *rest)))
     return Plan(stages, rhs, has_trial_bounds=True, within=options[WITHIN], cap=cap)
 
 

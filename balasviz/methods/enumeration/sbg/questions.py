@@ -1,11 +1,10 @@
 """What a student is asked about a step of SBG, and the figures that a lesson may quote."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from balasviz.explain.words import sentences
-from balasviz.methods.enumeration import decision_questions
+from balasviz.methods.enumeration import decision_questions, slack_questions
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.findings import describe
 from balasviz.methods.enumeration.options import sets_of
@@ -78,13 +77,16 @@ class SbgQuiz(SearchQuiz):
 
     def questions(self) -> Questions:
         """Return a function that makes each kind of question, by name. SBG adds those on this stage and the tape Ψ."""
-        decided = partial(decision_questions.ask_decided, self.words, self.step, self.last_examined())
+        words, on_ybar, index = self.words, self._testing_now(), self.constraint_number
+        decided = partial(decision_questions.ask_decided, words, self.step, self.last_examined())
         return super().questions() | {
             "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
             "Gbar": lambda: decided(forced=False, symbol="Ḡ", when=" at this stage"),
-            "slack-now": lambda constraint: self.ask_slack(constraint, self._testing_now()),
-            "reach-now": lambda constraint, round="1": self.ask_reach(self._testing_now(), constraint, round),
-            "psi": lambda: what_is_written(self.words, self.step),
+            "slack-now": lambda label: self.ask_slack(label, on_ybar),
+            "reach-now": lambda label, number="1": slack_questions.reach(
+                words, index(label), on_ybar, number
+            ),
+            "psi": lambda: what_is_written(words, self.step),
         }
 
     def practice(self) -> list[Question]:
@@ -158,14 +160,6 @@ class SbgQuiz(SearchQuiz):
         if testing.deductions is not self.step.deductions_now:
             return super().captions_of(testing)
         return [one for one in self.details() if isinstance(one, StagedCaption) and one.second_mode]
-
-    def with_earlier_deductions(
-        self, caption: SearchCaption, forced: Integers, excluded: Integers
-    ) -> SearchCaption:
-        """Return the caption of a round of tests, with the `forced` and `excluded` variables from before that round."""
-        if isinstance(caption, StagedCaption) and caption.second_mode:
-            return replace(caption, forced_now=forced, excluded_now=excluded)
-        return super().with_earlier_deductions(caption, forced, excluded)
 
     def why_backtrack(self) -> str:
         """Return why the step backtracks. Say whether the tests failed at the last stage (y) or only now (ȳ)."""

@@ -36,9 +36,7 @@ class StagedReport(Report):
 
     def remarks(self, answer: Answer[State]) -> list[str]:
         """Return the remarks to print beside the answer. There is one if too long a tape made a stage run again."""
-        if answer.state.capped and not answer.stop:
-            return [_RERUN_REMARK]
-        return []
+        return [_RERUN_REMARK] if answer.state.capped and not answer.stop else []
 
     def work(self, answer: Answer[State]) -> str:
         """Return, in words, how many steps the run took and how many of them searched instead of replaying."""

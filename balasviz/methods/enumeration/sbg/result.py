@@ -9,13 +9,14 @@ from balasviz.problem.errors import counted
 from balasviz.scene.panels import Table
 from balasviz.scene.spans import Line, Span, cells, shortened
 
-RestartCounts: TypeAlias = list[int | None]  # A stage's count is None if it passed MOST_RESTART_STEPS.
+# The list is None until it has been counted. A stage's count is None if it passed MOST_RESTART_STEPS.
+RestartCounts: TypeAlias = list[int | None] | None
 
 _LONGEST_BAR = 16
 _MOST_SOLUTIONS = 8  # A row lists at most so many.
 
 
-def _savings_chart(staged: int, restarts: RestartCounts | None, width: int) -> list[Line]:
+def _savings_chart(staged: int, restarts: RestartCounts, width: int) -> list[Line]:
     """Return two bars and a sentence that compare the `staged` steps of SBG with solving each stage from scratch."""
     if restarts is None:
         return [[Span("Counting what restarting would take…", "quiet")]]
@@ -42,13 +43,11 @@ def _objective_bars(words: StagingWords, stages: list[StageAnswer], length: int)
     values = [None if stage.best is None else words.form.user_objective(stage.best) for stage in stages]
     known = [value for value in values if value is not None]
     low, high = min([0, *known]), max([0, *known])
-    return [
-        "" if value is None else "█" * max(1, round((value - low) * length / (high - low or 1)))
-        for value in values
-    ]
+    span = high - low or 1
+    return ["" if value is None else "█" * max(1, round((value - low) * length / span)) for value in values]
 
 
-def _restart_cell(restarts: RestartCounts | None) -> Span:
+def _restart_cell(restarts: RestartCounts) -> Span:
     """Return the sum of these step counts, with ">" if a count was cut short, or "…" if they are not known yet."""
     if restarts is None:
         return Span("…", "quiet")
@@ -57,11 +56,7 @@ def _restart_cell(restarts: RestartCounts | None) -> Span:
 
 
 def result_panel(
-    frame: SbgFrame,
-    words: StagingWords,
-    stages: list[StageAnswer],
-    restarts: RestartCounts | None,
-    width: int,
+    frame: SbgFrame, words: StagingWords, stages: list[StageAnswer], restarts: RestartCounts, width: int
 ) -> Table:
     """Return a table of each stage's best z, steps and solutions, with a row of totals.
 

@@ -34,7 +34,7 @@ class SbgView(SearchView[Step, StagedCaption]):
     def __init__(self, story: Story[Step, StagedCaption]) -> None:
         """Show one tree for all stages, and arrange to count the steps of restarting for the last panel."""
         super().__init__(story, OneTree(story))
-        self.restart_costs: RestartCounts | None = None
+        self.restart_costs: RestartCounts = None
         self.slow_work = self._count_restarts
 
     def _count_restarts(self, keep_going: Callable[[], bool]) -> bool:
@@ -46,24 +46,15 @@ class SbgView(SearchView[Step, StagedCaption]):
 
     def slots(self, frame: SbgFrame) -> dict[str, Slot]:
         """Return the frame's panels by name, in Tab order. SBG adds the stages, the tapes and the final result."""
-        shared = super().slots(frame)
-        slots = {
-            "why": shared["why"],
-            "stages": Slot(partial(stages_panel, frame, self.words), height=1),
-            "gamma": shared["gamma"],
-            "rows": shared["rows"],
-            "problem": shared["problem"],
-            "tapes": Slot(
-                partial(tapes_panel, frame, self.words),
-                height=6,
-                on_web=not frame.final,
-                graphic=partial(tapes_graphic, frame, self.words),
-            ),
-        }
-        slots |= shared | {"map": map_slot(frame, has_gaps=frame.knows("gap"))}
+        slots = super().slots(frame)
+        panel, graphic = partial(tapes_panel, frame, self.words), partial(tapes_graphic, frame, self.words)
+        slots["stages"] = Slot(partial(stages_panel, frame, self.words), height=1)
+        slots["tapes"] = Slot(panel, height=6, on_web=not frame.final, graphic=graphic)
+        slots["map"] = map_slot(frame, has_gaps=frame.knows("gap"))
         if frame.final:
             slots["result"] = Slot(partial(self._result, frame), height=len(self.run.plan.stages) + 8)
-        return slots
+        first = ("why", "stages", "gamma", "rows", "problem", "tapes")
+        return {name: slots[name] for name in first} | slots
 
     def _result(self, frame: SbgFrame, window: Window) -> Table:
         """Return the table of each stage's answer, which the last screen shows."""
@@ -105,10 +96,8 @@ class SbgView(SearchView[Step, StagedCaption]):
     def marks(self, frame: SbgFrame) -> Marks:
         """Return the highlights for the problem table. In the tests on this stage's slacks, the reach is headed r̄."""
         marks = super().marks(frame)
-        if not frame.caption.second_mode:
-            return replace(
-                marks, extra_slack_column=1
-            )  # A surrogate's slack goes in the second column, under y.
+        if not frame.caption.second_mode:  # A surrogate's slack goes in the second column, under y.
+            return replace(marks, extra_slack_column=1)
         if marks.extra and not marks.extra_rows:
             return replace(marks, extra=marks.extra._replace(symbol="r̄"))
         return marks

@@ -106,7 +106,6 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
         return f"Right: {words.name(j)} ties {tie}. The tie rule takes {rule}."
 
     def hint(given: frozenset[int]) -> str:
-        """Say why the search does not branch on the variable that the student has given."""
         if len(given) != 1:
             return "A branch sets exactly one variable."
         (j,) = given
@@ -174,7 +173,6 @@ def next_gamma(words: Words, search: Search, before: Branch, after: Branch) -> Q
     diagnosis = Diagnosis(mistakes, f"Γ is {write(before.gamma)}. {advice}", write)
 
     def hint(given: Integers) -> str:
-        """Say what is wrong with the Γ that the student has given."""
         if sorted(given) == sorted(right):
             return "The entries are right, but not their order: the old ones, then the new zeros, then the new ones."
         return diagnosis.hint(given)

@@ -59,12 +59,10 @@ def reach_bars(
 @figures_of.register
 def _draw_round(finding: Round | ConstraintVisit, context: FindingContext) -> list[Figure]:
     """Return a group of bars for the constraint that closed the branch, or for each one that decided a variable."""
-    words, reach = context.words, finding.reach
+    words, y, a, reach = context.words, context.y, context.words.form.a, finding.reach
     deciding = [finding.constraint] if finding.closed else [i for _, i in finding.forced + finding.excluded]
-    groups = {
-        i: reach_bars(context, finding, i, context.y[i], reach[i], words.form.a[i].tolist())
-        for i in dict.fromkeys(deciding)
-    }
+    distinct = dict.fromkeys(deciding)
+    groups = {i: reach_bars(context, finding, i, y[i], reach[i], a[i].tolist()) for i in distinct}
     if sum(map(len, groups.values())) > _MOST_BARS:  # Keep only each reach, and the bars that fail.
         for i, bars in groups.items():
             best = Bar(f"{words.short_constraint(i)} at best", reach[i])
@@ -74,14 +72,12 @@ def _draw_round(finding: Round | ConstraintVisit, context: FindingContext) -> li
 
 @figures_of.register
 def _draw_surrogate(finding: Surrogate, context: FindingContext) -> list[Figure]:
-    """Return the bars for a surrogate constraint's slack, the most that it can become, and what that decides."""
     i = finding.constraint
     return [reach_bars(context, finding, i, finding.slack, finding.reach, finding.coefficients)]
 
 
 @figures_of.register
 def _draw_p1(finding: P1Finding, context: FindingContext) -> list[Figure]:
-    """Return two gauges for the variables that Test P1 took: costs against the budget, and gains against the need."""
     if not (pair := finding.pair) or not finding.taken:
         return []
     _, costs, gains = zip(*finding.taken, strict=True)
@@ -94,7 +90,6 @@ def _draw_p1(finding: P1Finding, context: FindingContext) -> list[Figure]:
 
 @figures_of.register
 def _draw_gz(finding: GzFinding, context: FindingContext) -> list[Figure]:
-    """Return a gauge that compares the least cost of satisfying the violated constraint with the budget."""
     if not (pair := finding.pair) or not pair.raisers:
         return []
     label = f"spent of {context.words.short_constraint(pair.p)}"

@@ -56,7 +56,6 @@ def wording(
 
 
 def wording_of(finding: Finding) -> Wording:
-    """Return the title and the describing function that were registered for the finding's class."""
     return _WORDINGS[type(finding)]
 
 
@@ -105,7 +104,6 @@ def _leaf_label(finding: Round | ConstraintVisit, words: Words) -> str:
 
 @wording(Round, "Test BF", at_leaf=_leaf_label)
 def _describe_round(finding: Round, words: Words, brief: bool) -> SearchCaption:
-    """Describe a round of Test BF: the constraint that closed the branch, or else what was forced or excluded."""
     if finding.closed:
         text = _why_closed(words, finding.constraint, finding.reach[finding.constraint])
         return SearchCaption(text=text, lit_constraints=(finding.constraint,), reach=finding.reach)
@@ -115,7 +113,6 @@ def _describe_round(finding: Round, words: Words, brief: bool) -> SearchCaption:
 
 @wording(Reach, "Can each row hold?", at_leaf=_leaf_label)
 def _describe_reach(finding: Reach, words: Words, brief: bool) -> SearchCaption:
-    """Say which constraint can no longer be satisfied, or else that every constraint still can."""
     if finding.closed:
         return _describe_round(finding, words, brief)
     return SearchCaption(text=f"{_REACH_MEANING} Every row can reach 0.", reach=finding.reach)
@@ -173,7 +170,6 @@ def _describe_gz(finding: GzFinding, words: Words, brief: bool) -> SearchCaption
 
 @wording(P1Finding, "Test P1")
 def _describe_p1(finding: P1Finding, words: Words, brief: bool) -> SearchCaption:
-    """List the variables that Test P1 took, and say whether they satisfy the violated constraint within the budget."""
     if not (pair := finding.pair):
         return SearchCaption(text=_NO_PAIR)
     if not finding.taken:

@@ -29,7 +29,6 @@ def entry_text(words: Words, entry: int, short: bool = False) -> str:
 
 
 def gamma_text(words: Words, gamma: Iterable[int]) -> str:
-    """Write the partial solution Γ as a list such as "3, -2", or as ∅ if it is empty."""
     return ", ".join(entry_text(words, j) for j in gamma) or "∅"
 
 

@@ -49,7 +49,6 @@ class SearchLedger(Ledger[SearchStepT]):
         return 1
 
     def tracker(self, ones: Integers) -> Tracker[SearchStepT]:
-        """Return a tracker, which finds the step that records or rules out the combination `ones`."""
         return SearchTracker(self, ones)
 
     def tally_after(self, tally: Tally, step: SearchStepT) -> Tally:
@@ -173,7 +172,6 @@ class SearchTracker(Tracker[SearchStepT]):
         return Settlement(number, "closed") if effect.closes else None
 
     def sentence(self, settled: Settlement, words: Words) -> str:
-        """Say which step recorded or ruled out the tracked combination, and why."""
         if settled.how == "forced":
             return f"Step {settled.step:,} forced {words.name(settled.variable)}, and this one lacks it."
         if settled.how == "excluded":

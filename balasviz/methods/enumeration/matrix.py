@@ -112,5 +112,4 @@ class Matrix:
 
 
 def _positive_amounts(column: Array) -> Amounts:
-    """Return the index and the value of each positive number in a column of the matrix."""
     return tuple((i, amount) for i, amount in enumerate(column.tolist()) if amount > 0)

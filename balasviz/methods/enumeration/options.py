@@ -1,6 +1,7 @@
 """The options that the searches of this family share."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal, TypeAlias
 
 from balasviz.engine.options import Option, Options, one_of, read_count, read_words
@@ -25,23 +26,13 @@ TEST_NAMES = tuple(_TESTS)
 _EXTRAS = ("gz", "p1", "pair", "surrogate")
 COMPARED_TESTS = ("none", "bf", "bf-rows", *(f"bf,{name}" for name in _EXTRAS), f"bf,{','.join(_EXTRAS)}")
 
-TESTS = Option(
-    "tests",
-    f"none, or some of {','.join(TEST_NAMES)}. Default: bf, and surrogate too above 20 variables.",
-    lambda text: read_words(text, TEST_NAMES),
-    "LIST",
-    _TESTS,
-    label="Tests",
-    allows_several=True,
-)
-PAIRS = Option(
-    "pairs",
-    "Try only the N most promising pairs of rows in gz and p1.",
-    read_count,
-    "N",
-    label="Pairs of rows to try",
-    is_rare=True,
-)
+_TESTS_HELP = f"none, or some of {','.join(TEST_NAMES)}. Default: bf, and surrogate too above 20 variables."
+_read_tests = partial(read_words, allowed=TEST_NAMES)
+TESTS = Option("tests", _TESTS_HELP, _read_tests, "LIST", _TESTS, label="Tests", allows_several=True)
+
+_PAIRS_HELP = "Try only the N most promising pairs of rows in gz and p1."
+PAIRS = Option("pairs", _PAIRS_HELP, read_count, "N", label="Pairs of rows to try", is_rare=True)
+
 BRANCH = one_of(
     "branch",
     "Branch on",
@@ -59,6 +50,5 @@ def sets_of(tests: Sequence[str]) -> list[str]:
 
 
 def check_pairs(options: Options) -> None:
-    """Raise InputError if --pairs is given without a test that uses pairs of constraints."""
     if options[PAIRS] and not {"gz", "p1"} & set(options[TESTS] or ()):
         raise InputError("--pairs needs gz or p1 in --tests")

@@ -42,7 +42,6 @@ def scoring(words: Words, step: SearchStep, slacks: Integers, keeps_all: bool) -
 
 
 def scoring_title(step: SearchStep) -> str:
-    """Return the title of the caption that says whether the step records a feasible solution."""
     return "A solution" if step.scored else "No new solution"
 
 
@@ -50,14 +49,11 @@ def slack_timing_note(words: Words, keeps_all: bool) -> str:
     """Say when the table of steps takes its slacks. A run that `keeps_all` solutions never tightens the objective."""
     if keeps_all:
         return "Each line has the slacks before its move."
-    return (
-        "Each line has the slacks after scoring and before its move: "
-        f"a solution on that line has already tightened {words.constraint(0)}."
-    )
+    consequence = f"a solution on that line has already tightened {words.constraint(0)}"
+    return f"Each line has the slacks after scoring and before its move: {consequence}."
 
 
 def set_cells(words: Words, deductions: Deductions, names: Sequence[str]) -> list[str]:
-    """Return a table cell for each set in `names`: "F" is the forced variables, and "G" the excluded ones."""
     sets = {"F": deductions.forced, "G": deductions.excluded}
     return [words.set(sets[name]) for name in names]
 
@@ -140,12 +136,8 @@ def _other_deductions(words: Words, deductions: Deductions, explained: list[int]
 
 
 def nothing_decided(tests: tuple[str, ...]) -> str:
-    """Say that the named tests neither closed the branch nor decided a variable. With no tests, return ""."""
-    if not tests:
-        return ""
-    if tests == ("reach",):
-        return "Every row can still hold."
-    return "Test BF decides nothing." if tests == ("bf",) else "The tests decide nothing."
+    by_tests = {(): "", ("reach",): "Every row can still hold.", ("bf",): "Test BF decides nothing."}
+    return by_tests.get(tests, "The tests decide nothing.")
 
 
 def nothing_left(deductions: Deductions, free: Integers) -> str:
@@ -219,5 +211,4 @@ def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, ba
 
 
 def added_phrase(words: Words, added: Integers) -> str:
-    """Return a phrase for the variables that a step sets to 1, such as "x3 = 1" or "x1 and x4 set to 1"."""
     return f"{words.name(added[0])} = 1" if len(added) == 1 else f"{words.names(added, 4)} set to 1"

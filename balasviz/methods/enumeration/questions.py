@@ -43,7 +43,6 @@ _RULES = {"paper": "the greatest v", "first": "the first free variable", "cheape
 
 
 def forces_a_variable(steps: Sequence[SearchStep]) -> bool:
-    """Return whether some step goes down with a forced variable."""
     return any(step.added and step.deductions.forced for step in steps)
 
 
@@ -101,7 +100,6 @@ class SearchQuiz(Quiz):
         }
 
     def questions(self) -> Questions:
-        """Return, by name, the functions that build the questions about this step."""
         step, words, run, branch = self.step, self.words, self.run, self.step.state.branch
         on_y, index = self.examined_on_y(), self.constraint_number
         decided = partial(decision_questions.ask_decided, words, step, on_y)
@@ -190,21 +188,17 @@ class SearchQuiz(Quiz):
         return numbered(found, number, _FINDING_NAMES[kind])
 
     def _surrogate(self) -> Surrogate:
-        """Return the last surrogate constraint that the step tested."""
         return self._finding(Surrogate, number="0")
 
     def _price(self) -> str:
-        """Return, as text, Test GZ's least cost of satisfying the violated constraint."""
         pair = needed(self._finding(GzFinding).pair, "pair of rows")
         return show_number(needed(pair.least_price if pair.raisers else None, "helper"))
 
     def _cost_with_partner(self, name: str) -> int:
-        """Return the cost of the named variable plus its cheapest partner, as the two-variable test found it."""
         costs = {one.variable: one.least_cost for one in self._finding(PairFinding).failed}
         return needed(costs.get(self.variable_number(name)), "such pair")
 
     def run_branching_on(self, variable: int) -> SearchRun | None:
-        """Return the run in which this step branches on `variable` instead, or None if it is not a candidate."""
         choice = self.step.choice
         if not choice or variable not in choice.candidates:
             return None
@@ -222,11 +216,9 @@ class SearchQuiz(Quiz):
         return replace(question, given=self._with_surrogate((deciding or found)[-1]))
 
     def whole_problem_questions(self) -> list[Question]:
-        """Return the practice questions. If the step records a solution, first ask whether it is feasible."""
         return [self.ask("feasible"), *self.practice()] if self.step.scored else self.practice()
 
     def about_going_down(self) -> list[Question]:
-        """Return the questions for a step that goes down: its choice of variable, if any, and one new slack."""
         slack = self.ask("slack", self.constraint_in_turn())
         return [self.ask("branch"), slack] if self.step.choice else [slack]
 
@@ -237,13 +229,11 @@ class SearchQuiz(Quiz):
         return slack_questions.slack(self.words, i, examined, ones, self.next_branch().ones, symbol)
 
     def _ask_move(self) -> Question:
-        """Ask which move the step makes, such as going down or backtracking."""
         move = self.step.move
         right = needed(self.moves.get(move), "move to choose: it replays the record").text
         # More questions follow a move down, so its reason must not give their answers away.
-        reason = "Nothing rules the branch out, and there is a variable to add."
-        if right != "down":
-            reason = self.why_backtrack()
+        why_down = "Nothing rules the branch out, and there is a variable to add."
+        reason = why_down if right == "down" else self.why_backtrack()
 
         def hint(given: str) -> str:
             """Return the hint for a wrong move. It quotes the slacks after scoring, so first mention any scoring."""
@@ -291,7 +281,6 @@ class SearchQuiz(Quiz):
         return replace(caption, reach=()) if asked in ("slack", "slack-now") else caption
 
     def details(self) -> list[SearchCaption]:
-        """Return the captions that detail mode shows for the step, one after another."""
         return [one for one in self.replay.story.details(self.step) if isinstance(one, SearchCaption)]
 
     def captions_of(self, examined: Examined) -> list[SearchCaption]:
@@ -309,13 +298,12 @@ class SearchQuiz(Quiz):
         """
         i, y = self.constraint_number(label), examined.y
         finding, forced, excluded = numbered(examined.rounds(), round_number, "round")
-        caption = numbered(self.captions_of(examined), round_number, "round").with_deductions(
-            forced, excluded
-        )
+        caption = numbered(self.captions_of(examined), round_number, "round")
         context = FindingContext(self.words, y, tuple(j for j in examined.free if j not in excluded), forced)
         undecided = Round(finding.reach, closed=finding.reach[i] < 0)
         bars = reach_bars(context, undecided, i, y[i], finding.reach[i], self.run.form.a[i].tolist())
-        return self.frame_with(replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,)))
+        caption = replace(caption, cells=frozenset(), lit_constraints=(i,), figures=(bars,))
+        return self.frame_with(caption.with_deductions(forced, excluded))
 
     def _with_surrogate(self, surrogate: Surrogate) -> SearchCaption:
         """Return a caption that shows the step after scoring, with the surrogate constraint but with no conclusion."""
@@ -336,7 +324,6 @@ class SearchQuiz(Quiz):
         return replace(caption, reach=(), cells=frozenset(), lit_constraints=(), choice=choice)
 
     def _choice_frame(self) -> Frame:
-        """Return the frame that explains the step's choice of variable. Raise InputError if it makes no choice."""
         needed(self.step.choice, "choice of variable")
         return self.frame_with(next(caption for caption in self.details() if caption.choice))
 

@@ -61,11 +61,9 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
         return other
 
     def choices_before(self, number: int) -> dict[int, int]:
-        """Return the variables that the user chose to branch on before step `number`, by step number."""
         return {k: j for k, j in self.search.what_if.items() if k < number}
 
     def options_in_effect(self) -> dict[str, object]:
-        """Return the value of each option by its name, including the tests and the branching rule in use."""
         return super().options_in_effect() | {TESTS.name: self.search.tests, BRANCH.name: self.search.rule}
 
     def share_done(self, state: SearchStateT) -> float:
@@ -80,6 +78,5 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
         return step.move, [columns[j] for j in step.state.branch.ones], [columns[j] for j in step.added]
 
     def label(self) -> RunLabel:
-        """Return the method's name and its tests, under which `balasviz compare` lists this run."""
         tests = self.search.tests
         return RunLabel(self.method.name, tests, variant=",".join(tests) or "no tests")

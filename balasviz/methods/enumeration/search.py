@@ -44,7 +44,6 @@ class Branch(NamedTuple):
 
     @property
     def ones(self) -> Integers:
-        """Return the variables that are 1, in ascending order."""
         return tuple(sorted([j for j in self.gamma if j > 0]))
 
     def decisions(self, n: int) -> Integers:

@@ -102,7 +102,6 @@ class SearchView(TreeView[SearchStepT, C]):
         return True
 
     def revealed(self, frame: Frame[SearchStepT, C]) -> Revealed:
-        """Return how much of the step the frame's caption has explained, so that the map shows no more than that."""
         caption = frame.caption
         return Revealed(caption.scored, caption.moved, caption.forced, caption.excluded)
 
@@ -112,7 +111,6 @@ class SearchView(TreeView[SearchStepT, C]):
         return [SlackColumn("spare", "y", step.y if frame.caption.scored else step.state.branch.y)]
 
     def decided(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
-        """Return the table's mark for each variable that the tests have so far forced (F) or excluded (G)."""
         marks = dict.fromkeys(frame.caption.excluded, Span("G", "excluded"))
         return marks | dict.fromkeys(frame.caption.forced, Span("F", "forced"))
 

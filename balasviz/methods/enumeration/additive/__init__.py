@@ -5,15 +5,12 @@ from balasviz.engine.options import Option, Options, one_of
 from balasviz.methods.enumeration.bg import START, TWO_PHASE, Bg
 from balasviz.methods.enumeration.options import BRANCH
 
-TIES = one_of(
-    "ties",
-    "On a tie for v",
-    "On a tie for the greatest v, take the cheapest variable (the default), or the first.",
-    {"cheapest": "the cheapest variable", "first": "the first variable"},
-)
-TEXTBOOK: Option[bool] = Option(
-    "textbook", "The same as --algorithm additive: the classroom form, with Balas's own tests.", is_rare=True
-)
+_TIES_HELP = "On a tie for the greatest v, take the cheapest variable (the default), or the first."
+_TIE_RULES = {"cheapest": "the cheapest variable", "first": "the first variable"}
+TIES = one_of("ties", "On a tie for v", _TIES_HELP, _TIE_RULES)
+
+_TEXTBOOK_HELP = "The same as --algorithm additive: the classroom form, with Balas's own tests."
+TEXTBOOK: Option[bool] = Option("textbook", _TEXTBOOK_HELP, is_rare=True)
 
 
 class Additive(Bg):
@@ -35,7 +32,6 @@ class Additive(Bg):
         return Parts(algorithm.AdditiveRun, story.AdditiveStory, BgView, questions.AdditiveQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
-        """Raise InputError if --ties is given with a branching rule that does not use v. Then make BG's checks."""
         if options[TIES] and options[BRANCH] not in (None, "paper"):
             raise clash_error(TIES.flag, f"--branch {options[BRANCH]}", "that rule does not look at v")
         super().check(options, has_stages)

@@ -44,11 +44,9 @@ def find_candidates(subproblem: Subproblem) -> Iterator[Candidates]:
 
 class AdditiveSearch(Search):
     def make_tests(self) -> list[Test]:
-        """Return the additive algorithm's only test, which finds the candidates to branch on."""
         return [find_candidates]
 
     def candidates(self, free: Bits, deductions: Deductions) -> Integers:
-        """Return the variables that may be branched on, which `find_candidates` has already found."""
         (finding,) = deductions.findings
         assert isinstance(finding, Candidates)
         return finding.candidates
@@ -60,12 +58,10 @@ class AdditiveRun(BgRun):
         return form.with_no_negative_cost()
 
     def make_search(self) -> Search:
-        """Return a search with Balas's own test, and with the rules that --branch and --ties ask for."""
         rule, by_cost = self.options[BRANCH] or "paper", self.options[TIES] != "first"
         return AdditiveSearch(self.form, self.find, tests=(), rule=rule, cheapest_wins_ties=by_cost)
 
     def options_in_effect(self) -> dict[str, object]:
-        """Return the value of each option by its name, with "cheapest" as the default of --ties."""
         return {TIES.name: "cheapest"} | super().options_in_effect()
 
     def label(self) -> RunLabel:

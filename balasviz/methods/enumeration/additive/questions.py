@@ -25,20 +25,16 @@ class AdditiveQuiz(BgQuiz):
     reveals = {**BgQuiz.reveals, "candidates": Reveal("scored", panels="why")}
 
     def questions(self) -> Questions:
-        """Return BG's questions by name, and also the question that asks for the candidates."""
         return super().questions() | {"candidates": self._ask_candidates}
 
     def about_the_tests(self) -> list[Question]:
-        """Ask for the candidates, if any variable is free, and then for the move."""
         return [self._ask_candidates(), self.ask("move")] if self.step.free else [self.ask("move")]
 
     def _ask_candidates(self) -> Question:
-        """Ask which free variables raise the slack of a violated constraint and are not too expensive."""
         words, findings = self.words, self.step.deductions.findings
         found = numbered([one for one in findings if isinstance(one, Candidates)], "1", "candidates")
 
         def hint(given: frozenset[int]) -> str:
-            """Say why a variable in the answer `given` is not a candidate, or else that a candidate is missing."""
             extra = given - set(found.candidates)
             if not extra:
                 return "One is missing: it is free, affordable, and has a negative entry in a violated row."

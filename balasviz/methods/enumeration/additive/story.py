@@ -19,7 +19,6 @@ from balasviz.methods.enumeration.tree import SearchTree
     always_in_summary=True,
 )
 def _describe_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
-    """Say which free variables are candidates and why the others are not. Name any constraint they cannot satisfy."""
     useless, expensive, candidates = found.useless, found.too_expensive, found.candidates
     parts = []
     if useless:
@@ -38,7 +37,6 @@ def _describe_candidates(found: Candidates, words: Words, brief: bool) -> Search
 
 @figures_of.register
 def _draw_candidates(found: Candidates, context: FindingContext) -> list[Figure]:
-    """Return bars for the first constraint that the candidates cannot satisfy: its slack now, and with them all."""
     if not found.candidates or not found.unsatisfiable:
         return []
     i, gain = found.unsatisfiable[0]
@@ -55,11 +53,9 @@ class AdditiveStory(BgStory):
         return SearchTree(self, shows_bounds=True)
 
     def deduction_headings(self) -> list[str]:
-        """Return the table's one heading for what the test finds, in place of BG's F and G."""
         return ["candidates"]
 
     def deduction_cells(self, step: Step) -> list[Cell]:
-        """Return the table's cell that lists the step's candidates. It is blank if no variable is free."""
         if not step.free:
             return [""]
         return [self.words.set(self.run.search.candidates(step.state.branch.free, step.deductions))]

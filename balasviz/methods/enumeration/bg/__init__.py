@@ -9,26 +9,14 @@ from balasviz.methods import glossary
 from balasviz.methods.enumeration.options import BRANCH, COMPARED_TESTS, PAIRS, TESTS, check_pairs
 from balasviz.problem.errors import InputError
 
-START = Option(
-    "start",
-    "Start from a known solution: the variables that are 1, or name=value.",
-    read_items,
-    "x1,x6",
-    label="Known solution",
-    is_rare=True,
-)
-TWO_PHASE: Option[bool] = Option(
-    "two_phase",
-    "Branch on the variables of --start before the others.",
-    label="Its variables first",
-    is_rare=True,
-)
-WHAT_IF = Experiment(
-    key="b",
-    label="what if",
-    unavailable="What if works in BG, at a step that chooses a variable.",
-    keeps_original=True,
-)
+_START_HELP = "Start from a known solution: the variables that are 1, or name=value."
+START = Option("start", _START_HELP, read_items, "x1,x6", label="Known solution", is_rare=True)
+
+_TWO_PHASE_HELP = "Branch on the variables of --start before the others."
+TWO_PHASE: Option[bool] = Option("two_phase", _TWO_PHASE_HELP, label="Its variables first", is_rare=True)
+
+_NO_CHOICE = "What if works in BG, at a step that chooses a variable."
+WHAT_IF = Experiment(key="b", label="what if", unavailable=_NO_CHOICE, keeps_original=True)
 
 
 class Bg(Method):
@@ -45,11 +33,9 @@ class Bg(Method):
         return Parts(run.BgRun, story.BgStory, view.BgView, questions.BgQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
-        """Raise InputError if --two-phase or --pairs is given without the option that it needs."""
         if options[TWO_PHASE] and options[START] is None:
             raise InputError("--two-phase needs --start, whose variables it settles first")
         check_pairs(options)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:
-        """Return the flags of the runs that `balasviz compare` makes: one run for each set of tests."""
         return [f"--algorithm bg --tests {tests}" for tests in COMPARED_TESTS]

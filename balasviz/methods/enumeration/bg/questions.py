@@ -14,7 +14,6 @@ TASK = "One line a step. Start the objective's slack at the sum of the positive 
 
 
 def backtracks_midway(steps: Sequence[Step]) -> bool:
-    """Return whether the search backtracks before its last step."""
     return any(step.move == "DBL" for step in steps[:-1])
 
 
@@ -28,7 +27,6 @@ class BgQuiz(SearchQuiz):
     move_prompt = "Go down, or go back?"
 
     def about_the_tests(self) -> list[Question]:
-        """Ask for the move. If it goes down, and the tests can decide variables, ask what is forced and excluded."""
         asked = [self.ask("move")]
         if self.step.move == "IBL" and sets_of(self.run.search.tests):
             asked += [self.ask("F"), self.ask("G")]

@@ -15,7 +15,6 @@ from balasviz.problem.model import Problem
 
 class BgRun(SearchRun[State, Step]):
     def __init__(self, method: Method, problem: Problem, options: Options) -> None:
-        """Set up the search and its first state, which is the combination given by --start if there is one."""
         super().__init__(method, problem, options)
         items = options[START]
         try:

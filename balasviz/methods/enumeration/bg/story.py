@@ -32,18 +32,15 @@ class BgStory(Story[Step, SearchCaption]):
         return _NAMES[self.run.find]
 
     def diagram(self) -> SearchTree[Step]:
-        """Return a new, empty branch tree for the run."""
         return SearchTree(self)
 
     def ledger(self) -> SearchLedger[Step]:
-        """Return a new, empty ledger, which tells the map what each step checks or rules out."""
         return SearchLedger(self.run)
 
     def _scoring_text(self, step: Step) -> str:
         return phrases.scoring(self.words, step, step.state.branch.y, keeps_all=self.run.find == "feasible")
 
     def _move_caption(self, step: Step, base: SearchCaption) -> SearchCaption:
-        """Return the caption `base`, with the title and the text of the step's move: going down or backtracking."""
         title = capital(_MOVES[step.move])
         if step.move == "IBL":
             text = f"{title} with {phrases.added_phrase(self.words, step.added)}."
@@ -52,7 +49,6 @@ class BgStory(Story[Step, SearchCaption]):
         return replace(base, title=title, text=text, line=_BACK, moved=True)
 
     def _backtrack_text(self, step: Step) -> str:
-        """Say how far the step backtracks and which variable becomes 0, or that the search is over."""
         if step.after.done:
             return "Go back (DBL): no choice is left to reverse, so the search is over."
         after = step.after.branch
@@ -61,7 +57,6 @@ class BgStory(Story[Step, SearchCaption]):
         return f"Go back (DBL){past}: {self.words.name(-after.gamma[-1])} becomes 0."
 
     def summary(self, step: Step) -> SearchCaption:
-        """Return one caption for the whole step: the scoring, the tests, the choice of variable and the move."""
         tested = phrases.findings_summary(self.words, step.deductions, self.blank)
         move, tests = self._move_caption(step, tested), tested.text
         scoring = self._scoring_text(step) if step.scored or not tests else ""
@@ -90,15 +85,12 @@ class BgStory(Story[Step, SearchCaption]):
 
     @property
     def table_note(self) -> str:
-        """Return a sentence that says at which moment of a step the table's slacks are taken."""
         return phrases.slack_timing_note(self.words, keeps_all=self.run.find == "feasible")
 
     def deduction_headings(self) -> list[str]:
-        """Return the table's headings for the sets that the run's tests can fill: F (forced) and G (excluded)."""
         return sets_of(self.run.search.tests)
 
     def deduction_cells(self, step: Step) -> list[Cell]:
-        """Return the table's cells for the forced and excluded variables. They are blank if no variable is free."""
         cells = phrases.set_cells(self.words, step.deductions, self.deduction_headings())
         return [cell if step.free else "" for cell in cells]
 
@@ -106,7 +98,6 @@ class BgStory(Story[Step, SearchCaption]):
         return ["step", "Γ", *self.words.slack_names(), *self.deduction_headings(), "move", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
-        """Return the step's line of the table. It has a value of z only if the step records a feasible solution."""
         words, branch = self.words, step.state.branch
         gamma = gamma_text(words, branch.gamma)
         z = words.z(words.form.z(branch.ones)) if step.scored else ""

@@ -71,7 +71,6 @@ class Subproblem:
         self.y, self.surrogates = y, []
 
     def apply(self, finding: Finding) -> None:
-        """Force and exclude the variables that a test's finding has decided."""
         self.decide(bits_of(j for j, _ in finding.forced), bits_of(j for j, _ in finding.excluded))
 
     @property

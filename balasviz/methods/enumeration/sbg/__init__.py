@@ -27,49 +27,26 @@ class Margin:
 
 
 def _read_margin(text: str) -> Margin:
-    """Read the value of --within, such as "3" or "10%"."""
     margin = Margin(read_number(text.removesuffix("%")), text.endswith("%"))
     if margin.amount < 0:
         raise InputError(f"{text} is below 0")
     return margin
 
 
-BOUNDS = Option(
-    "bounds",
-    "Trial bounds on the objective, run tightest first.",
-    read_numbers,
-    "6,8,10",
-    label="Trial bounds",
-    is_rare=True,
-)
-WITHIN = Option(
-    "within",
-    "Every solution this close to the optimum: a percentage or an amount.",
-    _read_margin,
-    "10%",
-    label="All solutions within",
-    is_rare=True,
-)
-STRATIFY: Option[bool] = Option(
-    "stratify",
-    "Complement variables so that each solution appears in its own stage.",
-    label="Each in its own stage",
-    is_rare=True,
-)
-PSI_CAP = Option(
-    "psi_cap",
-    f"The most elements that the record may hold. Default: {MAX_PSI:,}.",
-    read_count,
-    "N",
-    label="Longest record",
-    is_rare=True,
-)
-ADD_STAGE = Experiment(
-    key="a",
-    label="add stage",
-    unavailable="A stage can be added while SBG is under way.",
-    keeps_original=False,
-)
+_BOUNDS_HELP = "Trial bounds on the objective, run tightest first."
+BOUNDS = Option("bounds", _BOUNDS_HELP, read_numbers, "6,8,10", label="Trial bounds", is_rare=True)
+
+_WITHIN_HELP = "Every solution this close to the optimum: a percentage or an amount."
+WITHIN = Option("within", _WITHIN_HELP, _read_margin, "10%", label="All solutions within", is_rare=True)
+
+_STRATIFY_HELP = "Complement variables so that each solution appears in its own stage."
+STRATIFY: Option[bool] = Option("stratify", _STRATIFY_HELP, label="Each in its own stage", is_rare=True)
+
+_PSI_CAP_HELP = f"The most elements that the record may hold. Default: {MAX_PSI:,}."
+PSI_CAP = Option("psi_cap", _PSI_CAP_HELP, read_count, "N", label="Longest record", is_rare=True)
+
+_CANNOT_ADD = "A stage can be added while SBG is under way."
+ADD_STAGE = Experiment(key="a", label="add stage", unavailable=_CANNOT_ADD, keeps_original=False)
 
 
 class Sbg(Method):

@@ -76,7 +76,6 @@ class Step(NamedTuple):
 
     @property
     def written(self) -> list[Note]:
-        """Return the notes that this step wrote or changed on the tape Ψ."""
         return [self.moved.psi[k] for k in self.written_at]
 
 

@@ -92,17 +92,12 @@ def _replay_reason(run: SbgRun, words: StagingWords, step: Step, note: Note) -> 
     if step.y[0] < 0:
         return f"{combination} is beyond the bound, so it is only copied."
     violated = next(i for i, slack in enumerate(step.ybar) if slack < 0)
-    return (
-        f"{combination} is feasible at the last stage but not yet "
-        f"({words.constraint(violated)} has ȳ = {step.ybar[violated]}), so it stays in the record."
-    )
+    why = f"{words.constraint(violated)} has ȳ = {step.ybar[violated]}"
+    return f"{combination} is feasible at the last stage but not yet ({why}), so it stays in the record."
 
 
 def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) -> StagedCaption:
-    """Return the caption of a step that replays `note` from the tape of the stage before."""
-    text = _replay_reason(run, words, step, note)
-    if not text.startswith("{"):
-        text = capital(text)
+    text = capital(_replay_reason(run, words, step, note))
     if step.move in ("3b2", "3b3"):  # These cases copy a sol note and then backtrack.
         text = sentences(text, _backtrack_text(words, step, f"Go back {counted(note.value, 'level')}"))
     text = sentences(text, _stage_change_text(words, step))
@@ -110,7 +105,6 @@ def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) ->
 
 
 def _scoring_text(run: SbgRun, words: StagingWords, step: Step) -> str:
-    """Return the sentences that say whether the step's combination is recorded as a feasible solution, and why."""
     keeps_all = run.find == "feasible" or step.state.z_limit is not None
     return phrases.scoring(words, step, run.ybar(step.state), keeps_all)
 
@@ -127,7 +121,6 @@ def why_back(step: Step) -> str:
 
 
 def _move_caption(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption:
-    """Return `base` with the title and text of the step's move: go down, close the branch, or leave a gap."""
     title, line, _ = _MOVES[step.move]
     if step.move == "IBL":
         text = f"{title} with {phrases.added_phrase(words, step.added)}."
@@ -148,7 +141,6 @@ def _with_deductions(step: Step, base: StagedCaption) -> StagedCaption:
 
 
 def _deduced_for_all_stages(words: StagingWords, step: Step) -> str:
-    """Return a sentence that names the variables that are forced or excluded at every stage, or "" if none are."""
     sets = (step.deductions.forced, 1), (step.deductions.excluded, 0)
     decided = [f"{words.names(variables, 3)} must be {value}" for variables, value in sets if variables]
     return f"At any stage (y), {'; '.join(decided)}." if decided else ""

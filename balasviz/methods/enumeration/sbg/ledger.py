@@ -71,7 +71,6 @@ class SbgLedger(SearchLedger[Step]):
         return None if state.stage or state.number or moved else 1
 
     def tracker(self, ones: Integers) -> Tracker[Step]:
-        """Return a tracker that finds the step that records or rules out the combination with these `ones`."""
         return _Tracker(self, ones)
 
 

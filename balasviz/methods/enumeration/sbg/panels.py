@@ -129,12 +129,10 @@ def _psi_excerpt(words: StagingWords, frame: SbgFrame, scroll: int, width: int) 
 
 
 def _shows_numbers(frame: SbgFrame) -> bool:
-    """Return whether to show the paper's number for each note: in detail mode, or once a lesson has explained it."""
     return (frame.detail or frame.in_lesson) and frame.knows("paper's number")
 
 
 def _footer(frame: SbgFrame) -> Line:
-    """Return the footer of the tapes panel. At a change of stage, it says that the written tape Ψ becomes Φ."""
     step, state = frame.step, frame.step.state
     if frame.caption.moved and step.moved.done and step.after.stage > state.stage:
         return [Span("↑ this Ψ becomes the next Φ", "key")]
@@ -142,7 +140,6 @@ def _footer(frame: SbgFrame) -> Line:
 
 
 def _begins_later_stage(step: Step) -> bool:
-    """Return whether the step begins a new stage after the first, and so starts to read a newly written tape."""
     return bool(step.state.stage and step.begins_stage and not step.repeats_stage)
 
 

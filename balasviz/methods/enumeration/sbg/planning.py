@@ -65,10 +65,8 @@ def _trial_bounds(form: StandardForm, given: Sequence[Number] | None, notices: l
     shown = show_number(form.user_objective(least))
     if given:
         if hopeless := [show_number(b) for b in given if form.standard_objective(b) < least]:
-            notices.append(
-                f"The linear relaxation allows nothing better than {shown}. "
-                f"That rules out {list_in_words(hopeless)}, which will be run all the same."
-            )
+            ruled_out = f"That rules out {list_in_words(hopeless)}, which will be run all the same."
+            notices.append(f"The linear relaxation allows nothing better than {shown}. {ruled_out}")
         return given
     span = max(form.largest_z - least, 0)
     bounds = [form.user_objective(z) for z in sorted({least + span * share // 64 for share in _BOUND_SHARES})]

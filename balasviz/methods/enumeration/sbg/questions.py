@@ -26,7 +26,6 @@ _TASK = "One line for each element of Φ that you read, and one for each step in
 
 
 def _is_instructive(steps: Sequence[Step]) -> bool:
-    """Return whether the run forces a variable, and both closes a branch and leaves a gap before its last step."""
     return forces_a_variable(steps) and {"CDBL", "ODBL"} <= {step.move for step in steps[:-1]}
 
 
@@ -76,21 +75,17 @@ class SbgQuiz(SearchQuiz):
         return finding.reach[self.constraint_number(constraint)]
 
     def questions(self) -> Questions:
-        """Return a function that makes each kind of question, by name. SBG adds those on this stage and the tape Ψ."""
-        words, on_ybar, index = self.words, self._testing_now(), self.constraint_number
+        words, now, index = self.words, self._testing_now(), self.constraint_number
         decided = partial(decision_questions.ask_decided, words, self.step, self.last_examined())
         return super().questions() | {
             "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
             "Gbar": lambda: decided(forced=False, symbol="Ḡ", when=" at this stage"),
-            "slack-now": lambda label: self.ask_slack(label, on_ybar),
-            "reach-now": lambda label, number="1": slack_questions.reach(
-                words, index(label), on_ybar, number
-            ),
+            "slack-now": lambda label: self.ask_slack(label, now),
+            "reach-now": lambda label, number="1": slack_questions.reach(words, index(label), now, number),
             "psi": lambda: what_is_written(words, self.step),
         }
 
     def practice(self) -> list[Question]:
-        """Return the questions that practice asks about this step, in the order of a hand calculation."""
         step, asked = self.step, []
         if not step.note:
             asked.append(self.ask("move"))
@@ -105,9 +100,8 @@ class SbgQuiz(SearchQuiz):
     def whole_problem_questions(self) -> list[Question]:
         """Return the practice questions. First ask about feasibility if a new combination fits the last stage."""
         state = self.step.state
-        if not self.step.note and state.is_new and min(state.branch.y) >= 0:
-            return [self.ask("feasible"), *self.practice()]
-        return self.practice()
+        may_score = not self.step.note and state.is_new and min(state.branch.y) >= 0
+        return [self.ask("feasible"), *self.practice()] if may_score else self.practice()
 
     def moments(self) -> Moments:
         """Return the points in the step that a lesson can show, by name. SBG adds before and after a test on ȳ."""
@@ -196,14 +190,11 @@ class SbgQuiz(SearchQuiz):
         return f"{fact} The slack of {name} is {now} at this stage (ȳ), but {last} at the last stage (y)."
 
     def _stages(self) -> list[StageAnswer]:
-        """Return the answer of each stage of the whole run. Raise InputError if no stage was finished."""
         return needed(self.run.stage_answers(self.answer().state) or None, "stage 1")
 
     def _stage(self, number: str) -> StageAnswer:
-        """Return the answer of the stage with this number, counted from 1. Raise InputError if there is none."""
         return needed(dict(enumerate(self._stages(), 1)).get(int(number)), f"stage {number}")
 
     def _restarts(self) -> int:
-        """Return how many steps it would take in all to solve each stage from scratch, without staging."""
         counts = self.run.count_restarts(self.answer().state, lambda: True)
         return sum(needed(count, "short restart") for count in needed(counts or None, "stage 1"))

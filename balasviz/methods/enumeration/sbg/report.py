@@ -28,18 +28,15 @@ class StagedReport(Report):
         return super().answer_record(answer) | {"tested": answer.state.tested, "stages": stages}
 
     def stop_reason(self, answer: Answer[State]) -> str:
-        """Return why the run stopped early, or "" if it finished. SBG's own limit is the length of the tape Ψ."""
         if answer.stop == "method":
             cap = self.run.plan.cap
             return f"Stopped: Ψ came near its cap of {cap:,} elements (--psi-cap). The finished stages stand."
         return super().stop_reason(answer)
 
     def remarks(self, answer: Answer[State]) -> list[str]:
-        """Return the remarks to print beside the answer. There is one if too long a tape made a stage run again."""
         return [_RERUN_REMARK] if answer.state.capped and not answer.stop else []
 
     def work(self, answer: Answer[State]) -> str:
-        """Return, in words, how many steps the run took and how many of them searched instead of replaying."""
         return f"{super().work(answer)}, {answer.state.tested:,} of them tested"
 
     def outcome(self, answer: Answer[State], z: str, where: str = "") -> str:
@@ -59,7 +56,6 @@ class StagedReport(Report):
         return " → ".join("none" if stage.best is None else self.words.z(stage.best) for stage in stages)
 
     def answer_lines(self, answer: Answer[State]) -> Iterator[str]:
-        """Yield the lines of the printed answer: first the result of each stage, and then the final answer."""
         words, stages = self.words, self.run.stage_answers(answer.state)
         only_new = self.run.find == "feasible"
         for number, stage in enumerate(stages, 1):

@@ -49,12 +49,10 @@ class SbgRun(SearchRun[State, Step]):
         self.start = staging.start(self.search, self.plan)
 
     def options_in_effect(self) -> dict[str, object]:
-        """Return the value of each option by name, including the trial bounds and the tape's cap that are in use."""
         bounds = [stage.value for stage in self.plan.stages[:-1]] if self.plan.has_trial_bounds else None
         return super().options_in_effect() | {BOUNDS.name: bounds, PSI_CAP.name: self.plan.cap}
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
-        """Return the standard form, with variables complemented if the user gave --stratify."""
         return stratified(form, self.notices) if self.options[STRATIFY] else form
 
     def steps_from(self, state: State) -> Iterator[Step]:

@@ -63,7 +63,6 @@ class State:
     done: bool = False
 
     def copy(self) -> "State":
-        """Return a shallow copy of the state."""
         return State(*_values_of(self))
 
 

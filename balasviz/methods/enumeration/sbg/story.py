@@ -41,7 +41,6 @@ class SbgStory(Story[Step, StagedCaption]):
 
     @property
     def aim(self) -> str:
-        """Return what the run looks for, such as "all within 10%"."""
         return f"all within {self.run.plan.within}" if self.run.plan.within else super().aim
 
     def diagram(self) -> StageTrees:
@@ -58,7 +57,6 @@ class SbgStory(Story[Step, StagedCaption]):
 
     @property
     def table_note(self) -> str:
-        """Return a sentence that says at which moment of a step the slacks in the table of steps are taken."""
         note = phrases.slack_timing_note(self.words, keeps_all=self.run.find == "feasible")
         return f"{note} In the last pass, which lists solutions, none does." if self.run.plan.within else note
 
@@ -69,7 +67,6 @@ class SbgStory(Story[Step, StagedCaption]):
         return ["step", "stage", "reads", "Γ", "y", "ȳ", *sets, *sets_now, "move", "writes", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
-        """Return the step's line of the table of steps, with one cell for each heading."""
         words, state = self.words, step.state
         cells: list[Cell] = [state.number, state.stage + 1, words.note(step.note) if step.note else ""]
         cells.append(gamma_text(words, state.branch.gamma))
@@ -81,7 +78,6 @@ class SbgStory(Story[Step, StagedCaption]):
         return [*cells, step.move, words.notes(step.written), z]
 
     def table_row(self, step: Step) -> TableRow:
-        """Return the step's line of the table, with a horizontal rule above it if the step begins a stage."""
         return super().table_row(step)._replace(has_rule_above=step.begins_stage)
 
     def record(self, step: Step) -> dict[str, Any]:

@@ -26,7 +26,6 @@ class Tapes(OwnGraphic):
     tapes: Sequence[tuple[str, Sequence[Chip]]]
 
     def latex(self) -> str:
-        """Return the LaTeX for a slide, with a line for each tape: its name, and then its notes."""
         lines = []
         for name, notes in self.tapes:
             chips = " ".join(rf"\mbox{{{latex_line([note.mark, note.text])}}}" for note in notes)

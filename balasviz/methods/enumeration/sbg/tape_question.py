@@ -24,7 +24,6 @@ def _codes(notes: Iterable[Note]) -> tuple[int, ...]:
 
 
 def _all_notes(words: Words) -> list[Notes]:
-    """Return every note that a tape can hold in this problem, in one list for each kind of note."""
     n = words.form.n
     return [
         [Note("add", j) for j in columns(words)],
@@ -60,7 +59,6 @@ def _read_notes(words: Words, right: Notes, text: str) -> tuple[int, ...]:
 
 
 def _wrong_count(count: int, levels: int) -> str:
-    """Return the end of a hint for a note that backtracks by `count` levels, when `levels` is right."""
     return f"goes back {counted(count, 'level')}, and this step goes back {levels}."
 
 
@@ -156,12 +154,10 @@ def _mistakes_replaying(words: StagingWords, step: Step) -> tuple[Mistakes, str]
 
 
 def what_is_written(words: StagingWords, step: Step) -> Question:
-    """Return the question that asks which notes the step writes or changes on the tape Ψ."""
     moves = {"IBL": _mistakes_going_down, "CDBL": _mistakes_closing, "ODBL": _mistakes_leaving_gap}
     mistakes, general_hint = moves.get(step.move, _mistakes_replaying)(words, step)
 
     def hint(given: tuple[int, ...]) -> str:
-        """Return the hint for a wrong answer, which is `given` as the codes of its notes."""
         for notes, ending in mistakes:
             if _codes(notes) == given:
                 return f"Your {words.notes(notes) or 'answer'} {ending}"

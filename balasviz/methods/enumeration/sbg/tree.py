@@ -16,11 +16,9 @@ class _SbgTree(SearchTree[Step]):
             if not step.deductions_now:
                 return Outcome(end="gap", reason="help set aside" if step.free_now else "all set aside")
             return Outcome(end="gap", reason=why_closed(self.words, step.deductions_now, step.free))
-        if step.move == "CDBL":
-            if step.state.must_close:
-                return Outcome(end="closed", reason="by the record")
-            return Outcome(end="closed", reason=why_closed(self.words, step.deductions, step.free))
-        return None
+        if step.state.must_close:
+            return Outcome(end="closed", reason="by the record")
+        return super().ending(step) if step.move == "CDBL" else None
 
     def edge(self, step: Step, j: int) -> Edge:
         """Return the edge on which the step sets x_j = 1, or sets a variable to 0 if `j` is minus its number."""
@@ -33,17 +31,14 @@ class StageTrees(_SbgTree):
     """A separate search tree for each stage."""
 
     def root_label(self, step: Step) -> str:
-        """Return the label for the root of the tree that this step begins. It names the stage, as in "t = 2"."""
         return self.words.present_stage(step.state)
 
     def add(self, step: Step) -> None:
-        """Add the step to the tree of its stage. The first step of each later stage starts a new tree."""
         if step.begins_stage and step.state.number > 0:
             self.begin(step)
         super().add(step)
 
     def ending(self, step: Step) -> Outcome | None:
-        """Return the outcome of the step's node (closed, or left as a gap), or None if the step does not end it."""
         if step.move in ("3b2", "3b3"):  # The step copies a sol note and backtracks.
             return Outcome(end="gap", reason="feasible later")
         return super().ending(step)

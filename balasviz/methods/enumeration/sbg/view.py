@@ -32,7 +32,6 @@ class SbgView(SearchView[Step, StagedCaption]):
     web_files = (*SearchView.web_files, _FOLDER / "tapes.js", _FOLDER / "tapes.css")
 
     def __init__(self, story: Story[Step, StagedCaption]) -> None:
-        """Show one tree for all stages, and arrange to count the steps of restarting for the last panel."""
         super().__init__(story, OneTree(story))
         self.restart_costs: RestartCounts = None
         self.slow_work = self._count_restarts
@@ -57,7 +56,6 @@ class SbgView(SearchView[Step, StagedCaption]):
         return {name: slots[name] for name in first} | slots
 
     def _result(self, frame: SbgFrame, window: Window) -> Table:
-        """Return the table of each stage's answer, which the last screen shows."""
         stages = self.run.stage_answers(self.timeline.answer().state)
         return result_panel(frame, self.words, stages, self.restart_costs, window.width)
 
@@ -103,7 +101,6 @@ class SbgView(SearchView[Step, StagedCaption]):
         return marks
 
     def sets(self, frame: SbgFrame) -> list[tuple[str, tuple[int, ...], str]]:
-        """Return the label, variables and style of each forced or excluded set, for all stages and for this stage."""
         caption = frame.caption
         last_stage = [("ever: F", caption.forced, "forced"), ("G", caption.excluded, "excluded")]
         return [*last_stage, ("now: F̄", caption.forced_now, "forced"), ("Ḡ", caption.excluded_now, "aside")]
@@ -121,7 +118,6 @@ class SbgView(SearchView[Step, StagedCaption]):
         return 1 if step.begins_stage and step.state.stage > 0 else 0
 
     def offer(self, experiment: Experiment, frame: SbgFrame) -> Offer | None:
-        """Return the prompt that lets the user add a stage to the run, or None once the run is over."""
         if frame.final:
             return None
         value_name = "bound" if self.run.plan.has_trial_bounds else "t"

@@ -15,7 +15,6 @@ class StagingWords(Words):
         self.plan = run.plan
 
     def note(self, note: Note) -> str:
-        """Return a note of a tape as text, such as "add(x1)" or "gap(2)"."""
         kind, value = note
         return f"{kind}({self.name(value) if kind in ('add', 'out') else value})"
 

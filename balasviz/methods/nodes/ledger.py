@@ -12,7 +12,6 @@ class NodeLedger(Ledger[Step]):
     run: NodeRun
 
     def tracker(self, ones: Integers) -> Tracker[Step]:
-        """Return a tracker that finds the step that settles the combination in which the variables `ones` are 1."""
         return NodeTracker(self.run, ones)
 
     def tally_after(self, tally: Tally, step: Step) -> Tally:

@@ -75,17 +75,6 @@ class NodeReader:
         self.variable_names = [column.name for column in form.columns]
         self.variable_pattern = name_pattern(self.variable_names[1:])
 
-    def node(self, text: str) -> Integers:
-        """Return the decisions (j for x_j = 1, −j for x_j = 0) of a typed answer that is a node and nothing more."""
-        line = Scanner(text, 1)
-        try:
-            node = self.take_node(line)
-            if not line.take(r"\.?$"):
-                raise line.expected("values alone, such as x1=1")
-        except InputError as error:
-            raise InputError(fault_of(error).cause) from None
-        return node
-
     def take_node(self, line: Scanner) -> Integers:
         """Read a node from `line`, and return its decisions. The words "all" and "root" mean the node with none."""
         if line.take(r"(?:all|root)\b(?!\S*\s*=)"):
@@ -138,8 +127,15 @@ def node_text(words: Words, node: Iterable[int]) -> str:
 
 
 def read_node(words: Words, text: str) -> frozenset[int]:
-    """Return the decisions of a node that is typed as "x1=1 x3=0", or as "1, -3"."""
-    if "=" in text:
-        return frozenset(NodeReader(words.form).node(text))
-    items = answers.items(text, answers.labels(words))
-    return frozenset(answers.signed_variable(words, item) for item in items)
+    """Return the decisions of a node that is typed as "x1=1 x3=0", or as "1, -3". An error gives no line or column."""
+    if "=" not in text:
+        items = answers.items(text, answers.labels(words))
+        return frozenset(answers.signed_variable(words, item) for item in items)
+    line = Scanner(text, 1)
+    try:
+        node = NodeReader(words.form).take_node(line)
+        if not line.take(r"\.?$"):
+            raise line.expected("values alone, such as x1=1")
+    except InputError as error:
+        raise InputError(fault_of(error).cause) from None
+    return frozenset(node)

@@ -58,7 +58,6 @@ class NodeQuiz(Quiz):
 
     @property
     def story(self) -> NodeStory:
-        """Return the object that explains this run's steps in words, typed as a NodeStory."""
         assert isinstance(self.replay.story, NodeStory)
         return self.replay.story
 
@@ -79,7 +78,6 @@ class NodeQuiz(Quiz):
         }
 
     def questions(self) -> Questions:
-        """Return a function that builds each question about this step, under the name that lesson files use for it."""
         return super().questions() | {
             "point": self._ask_combination,
             "bound": self._ask_bound,
@@ -122,7 +120,6 @@ class NodeQuiz(Quiz):
         return replace(question, given=given, before_scoring=True)
 
     def _next_node(self) -> Integers:
-        """Return the node that the next step examines. Raise an InputError if this step is the last."""
         after = self.step.after
         return needed(None if after.done else after.node, "next node: it is the last")
 
@@ -138,7 +135,6 @@ class NodeQuiz(Quiz):
         return f"{words.name(j)} is free. Forget the rows: which of its values makes z as {aim} as can be?"
 
     def _ask_combination(self) -> Question:
-        """Return the question that asks which variables are 1 in the combination that gives the node's bound."""
         node, ones = self.step.state.node, self.step.examination.combination
         where = f"of {node_text(self.words, node)}" if node else "at the start, with nothing fixed"
         prompt = f"Which variables are 1 in the {self.story.combination_name} {where}?"
@@ -153,21 +149,17 @@ class NodeQuiz(Quiz):
         terms = [form.user_objective(form.costs[j]) - form.offset for j in ones]
         terms += [form.offset] if form.offset else []
         total = " + ".join(map(show_number, terms)).replace("+ -", "- ") or "nothing"
-        diagnosis = Diagnosis(
-            [(-right, "has the wrong sign: z is the objective as it is typed.")],
-            f"Add up the top row where try is 1: that is {self.words.combination(ones)}.",
-        )
+        hint = f"Add up the top row where try is 1: that is {self.words.combination(ones)}."
+        diagnosis = Diagnosis([(-right, "has the wrong sign: z is the objective as it is typed.")], hint)
         question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", diagnosis)
         return self._with_combination_shown(question, shows_z=False)
 
     def _ask_outcome(self) -> Question:
-        """Return the question that asks which rule applies to the node: bound, solution, infeasible or branch."""
         step, words, examination = self.step, self.words, self.step.examination
         tests = self.story.rule_captions(step)
 
         def hint(given: str) -> str:
-            """Return a hint for a student who wrongly chose the rule `given`."""
-            place = [str(rule) for rule in RULES].index(given)
+            place = RULES.index(given)
             if place < RULES.index(step.move):  # The student's rule was tested, and did not apply.
                 return tests[place].text
             if step.move == "bound":

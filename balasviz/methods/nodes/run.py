@@ -1,7 +1,7 @@
 """A run of a method that takes each node's bound from one combination."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from balasviz.engine.run import Run
@@ -12,11 +12,9 @@ from balasviz.problem.standard import Integers, StandardForm, standard_form
 
 
 class NodeRun(Run[State, Step]):
-    start = State()
+    """A method's `steps_from` calls `search_nodes`, with the run as the rules and its own order of the nodes."""
 
-    @abstractmethod
-    def steps_from(self, state: State) -> Iterator[Step]:
-        """Call `search_nodes` with this run as the rules, and with the method's order of the nodes."""
+    start = State()
 
     @abstractmethod
     def children(self, node: Node, examination: Examination) -> Sequence[Node]:
@@ -32,7 +30,6 @@ class NodeRun(Run[State, Step]):
 
     @cached_property
     def completions(self) -> Completions:
-        """Return the calculator of best completions, slacks and reaches for this run's problem."""
         return Completions(self.form, self.rhs)
 
     def examine(self, node: Node, best: int | None) -> Examination:

@@ -85,11 +85,9 @@ class NodeStory(Story[Step, NodeCaption]):
         """Return a sentence that says which node follows this step's, or "". The step is never the last one."""
 
     def diagram(self) -> Tree[Step]:
-        """Return a new, empty branch tree for this run."""
         return NodeTree(self)
 
     def ledger(self) -> NodeLedger:
-        """Return a new, empty ledger, which counts the combinations that each step checks or rules out."""
         return NodeLedger(self.run)
 
     def bound_text(self, step: Step) -> str:
@@ -137,16 +135,9 @@ class NodeStory(Story[Step, NodeCaption]):
             text = f"Even with all the help that is left, {name} reaches only {reach_sum(slack, gains)}."
         else:
             text = f"{capital(name)} is at {slack}, and no free variable can help it."
-        return replace(
-            base,
-            title="Is a row out of reach?",
-            text=text,
-            line=2,
-            lit_constraints=(i,),
-            cells=frozenset((i, j) for j in gains),
-            reach=examination.reach,
-            figures=(gain_bars(words, i, slack, gains),),
-        )
+        caption = replace(base, title="Is a row out of reach?", text=text, line=2, lit_constraints=(i,))
+        cells, bars = frozenset((i, j) for j in gains), gain_bars(words, i, slack, gains)
+        return replace(caption, cells=cells, reach=examination.reach, figures=(bars,))
 
     def rule_captions(self, step: Step) -> list[NodeCaption]:
         """Return a caption for each rule tested (bound, feasibility, reach), up to any that closes the node."""
@@ -168,7 +159,6 @@ class NodeStory(Story[Step, NodeCaption]):
         return replace(ending, lit_constraints=(), cells=frozenset()) if step.move == "branch" else ending
 
     def summary(self, step: Step) -> NodeCaption:
-        """Return one caption for the whole step: the node's bound, the test that decides, and the move."""
         last = self.rule_captions(step)[-1]
         why = last.text
         if step.move == "branch":
@@ -179,22 +169,18 @@ class NodeStory(Story[Step, NodeCaption]):
         """Return the step's captions for detail mode: the node's bound, each rule that is tested, and the move."""
         tests = self.rule_captions(step)
         text = f"{self.bound_text(step)} No solution in this node can be better: that is its bound."
-        opening = NodeCaption(
-            capital(self.combination_name), text, scored=False, combination=step.examination.combination
-        )
+        title = capital(self.combination_name)
+        opening = NodeCaption(title, text, scored=False, combination=step.examination.combination)
         return [opening, *tests, self._final_caption(step, tests[-1], self._conclusion(step))]
 
     @property
     def table_note(self) -> str:
-        """Return the note that explains the columns "point" and "y" of the table of steps."""
         return f"A line's point is its {self.combination_name}. Its slacks y are what the rows have to spare there."
 
     def headings(self) -> list[str]:
-        """Return the column headings of the table of steps. There is one slack column for each constraint."""
         return ["step", "node", "point", "z", *self.words.slack_names()[1:], "outcome"]
 
     def cells(self, step: Step) -> list[Cell]:
-        """Return the step's line of the table: its number, node, combination, z, slacks and outcome."""
         words, examination = self.words, step.examination
         outcome: str = step.move
         if examination.unsatisfiable:

@@ -4,16 +4,11 @@ from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
 from balasviz.methods.nodes.story import NodeCaption, NodeStory
 from balasviz.scene.frame import Frame
-from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
+from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn, digit
 from balasviz.scene.spans import Line, Span
 from balasviz.scene.tree_view import TreeView
 
 NodeFrame = Frame[Step, NodeCaption]
-
-
-def _digit(is_one: bool, role: str = "") -> Span:
-    """Return a coloured "1" or "0" for a variable's value. `role` names a further style, such as "strong"."""
-    return (Span("1", "one") if is_one else Span("0", "zero")).plus(role)
 
 
 class NodeView(TreeView[Step, NodeCaption]):
@@ -32,11 +27,11 @@ class NodeView(TreeView[Step, NodeCaption]):
         if caption.combination is not None:
             changes = set(ones).symmetric_difference(completions.best(node))
             for j in range(1, self.run.form.n + 1):
-                values[j] = _digit(j in ones, "changed" if j in changes else "")
+                values[j] = digit(j in ones).plus("changed" if j in changes else "")
         shows_z = caption.combination is not None and caption.shows_z
         return Marks(
             ones,
-            {abs(j): _digit(j > 0, "strong") for j in node},
+            {abs(j): digit(j > 0).plus("strong") for j in node},
             [SlackColumn("spare", "y", completions.slacks(ones))],
             is_bounded=False,
             extra=ExtraColumn("reach", "r", caption.reach),

@@ -65,7 +65,6 @@ class ShiftingUnits(Method):
         return Parts(run.ShiftRun, story.ShiftStory, view.ShiftView, questions.ShiftQuiz)
 
     def check(self, options: Options, has_stages: bool) -> None:
-        """Raise InputError if the user's options cannot be used together with the method of shifting units."""
         if options[FIND] == "feasible":
             raise clash_error(self.flags, "--find feasible", "it only finds optima. Use --algorithm bg")
         if options[AS_PRINTED] and options[ADDITIONS] is not None:

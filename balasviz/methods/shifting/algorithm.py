@@ -5,8 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.scores import Scores, Solution
 from balasviz.engine.shared_list import EMPTY, SharedList
-from balasviz.methods.shifting.class_rows import ClassRows
-from balasviz.methods.shifting.combinations import Combination, Setup
+from balasviz.methods.shifting.combinations import ClassRows, Combination, Setup
 from balasviz.methods.shifting.dominance import dominator
 from balasviz.methods.shifting.inherit import inheritance_for_child
 from balasviz.methods.shifting.lost_set import Trial, run_static_test, run_test_two
@@ -49,7 +48,6 @@ class Step(NamedTuple):
 
     @property
     def scored(self) -> bool:
-        """Return whether the step recorded a feasible solution."""
         return bool(self.recorded)
 
     @property

@@ -1,16 +1,19 @@
-"""The class table of shifting units, in the layout of the paper's Table 2, with its animation."""
+"""The class table, in the layout of the paper's Table 2, with its animation. units.js draws it on the web."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from operator import itemgetter
 
 from balasviz.explain.words import Words
+from balasviz.export.paper.slide_pictures import latex_cell, latex_stack
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.class_graphic import UnitRow, Units
 from balasviz.methods.shifting.classes import DEAD_ENDS, Classes, combination_label
 from balasviz.methods.shifting.combinations import Combination
 from balasviz.methods.shifting.panels import ShiftFrame
-from balasviz.scene.graphics import MOST_LINES, UNBOUNDED
+from balasviz.problem.standard import Integers
+from balasviz.scene.graphics import MOST_LINES, UNBOUNDED, OwnGraphic
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.spans import Line, Span, cells, shortened
 
@@ -18,6 +21,7 @@ _WAITING_SHOWN = 2  # So many waiting rows stay in view above a fold.
 _SHIFT_SHARE = 0.5  # The unit moves right in this share of a child's animation. In the rest, the child drops.
 _REMARK_WIDTH = 10
 _LABEL_WIDTH = 5
+_MOST_CLASS_ROWS = 13  # A slide has room for this many.
 
 
 def least_width(n: int) -> int:
@@ -56,7 +60,6 @@ class _ClassTable:
         return {found.ones for found in self.frame.scores.log}
 
     def padded(self, text: str) -> str:
-        """Return `text` padded to the width of a position's column."""
         return text.rjust(2).ljust(self.position_width)
 
     def line_of(self, row: int) -> int:
@@ -73,7 +76,6 @@ class _ClassTable:
         return self.with_moving_unit(k, line) if self.landed < len(self.children) else line
 
     def blank(self, label: Span) -> Line:
-        """Return a line of the table that has only `label` in its first cell."""
         form = self.frame.words.form
         return [label, *[Span("")] * (form.n + len(form.constraints) + 2)]
 
@@ -84,14 +86,12 @@ class _ClassTable:
     def row(self, row: int) -> Line:
         """Return the cells of a row, which holds a child of this step, or a combination that was made earlier."""
         state = self.step.state
-        if row >= self.first_child:
-            if row - self.first_child >= self.landed:
-                return self.blank(Span(""))
-            x = self.children[row - self.first_child]
-            return self.cells(x, f"{state.p + 1}/{x.rank}", None, "changed")
+        if row - self.first_child >= self.landed:  # This child has not dropped into its row yet.
+            return self.blank(Span(""))
         if row >= self.next_class:
-            x = state.following[row - self.next_class]
-            return self.cells(x, f"{state.p + 1}/{x.rank}", None, "quiet")
+            is_new = row >= self.first_child
+            x = self.children[row - self.first_child] if is_new else state.following[row - self.next_class]
+            return self.cells(x, f"{state.p + 1}/{x.rank}", None, "changed" if is_new else "quiet")
         location = self.classes.at_row(row)
         x = location.table[row - location.first_row]
         examined_by = None
@@ -151,15 +151,13 @@ class _ClassTable:
                 track[j * width + 1 + (offset if j == moving else 0)] = "1"
             places = ["".join(track[j * width : (j + 1) * width]) for j in range(1, n + 1)]
             return [line[0], *(Span(text, "one strong cross") for text in places), *line[n + 1 :]]
-        landing = self.line_of(self.first_copy_row(child) if child.duplicate else self.first_child + number)
-        if k != here + 1 + int((self.share - _SHIFT_SHARE) / (1 - _SHIFT_SHARE) * (landing - here)):
+        row, first_copies = self.first_child + number, self.step.state.following.first_copies()
+        if child.duplicate:  # It lands on the row of its first copy.
+            row = self.next_class + next(islice(first_copies, child.rank - 1, None))
+        if k != here + 1 + int((self.share - _SHIFT_SHARE) / (1 - _SHIFT_SHARE) * (self.line_of(row) - here)):
             return line
         falling = [Span(self.padded("1" if j in child.units else ""), "one changed") for j in range(1, n + 1)]
         return [line[0], *falling, *line[n + 1 :]]
-
-    def first_copy_row(self, child: Combination) -> int:
-        """Return the row in the next class that holds the first copy of this duplicate child."""
-        return self.next_class + next(islice(self.step.state.following.first_copies(), child.rank - 1, None))
 
 
 def _slack_names(words: Words) -> list[str]:
@@ -173,6 +171,46 @@ def _key_to_places(frame: ShiftFrame) -> Line:
     if words.numbered or not frame.in_lesson:
         return []
     return [Span("  ".join(f"{j} {words.name(j)}" for j in range(1, min(words.form.n, 40) + 1)), "quiet")]
+
+
+@dataclass(frozen=True)
+class UnitRow:
+    label: Span
+    places: Line
+    figures: Line  # These are the mark of a simple transfer, the slacks, and z.
+    remark: Span
+    fixed: Integers | None  # This lists j where x_j = 1, and -j where x_j = 0.
+    is_here: bool = False
+    arrival: int = 0  # In a child of the present step, a unit has been shifted to this position.
+
+
+@dataclass(frozen=True)
+class Units(OwnGraphic):
+    title: str
+    footer: Line
+    headings: Sequence[str]  # These head the columns of `UnitRow.figures`.
+    rows: Sequence[UnitRow]
+
+    def latex(self) -> str:
+        """Return the LaTeX for a slide: the table's last rows, always with the present combination and its children.
+
+        The slacks are left out, because the problem's table shows them.
+        """
+        here = next((k for k, row in enumerate(self.rows) if row.is_here), len(self.rows))
+        rows = self.rows[min(here, max(0, len(self.rows) - _MOST_CLASS_ROWS)) :]
+        numbers = [Span(str(j), "strong") for j in range(1, len(rows[0].places) + 1)]
+        lines = [[Span("class", "strong"), *numbers, Span(""), Span("z", "strong"), Span("")]]
+        lines += [[row.label, *row.places, row.figures[0], row.figures[-1], row.remark] for row in rows]
+        widths = [9, *[3.8] * len(numbers), 3, 7, 15]  # The columns are label, positions, *, z and remark.
+
+        def cell(k: int, span: Span, is_head: bool) -> str:
+            """Return the LaTeX for a cell in column k. A unit (a 1 at a position) is drawn as a disc."""
+            is_unit = span.text == "1" and 0 < k <= len(numbers) and not is_head
+            disc = rf"\unit{{{'faint' if 'quiet' in span.role else 'one'}}}" if is_unit else ""
+            return latex_cell(span, widths[k], "l" if k in (0, len(widths) - 1) else "c", disc)
+
+        drawn = ["".join(cell(k, span, i == 0) for k, span in enumerate(row)) for i, row in enumerate(lines)]
+        return latex_stack(drawn)
 
 
 def class_table_graphic(frame: ShiftFrame, classes: Classes) -> Units:

@@ -9,7 +9,7 @@ from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.story import Story
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.class_rows import ClassRows
+from balasviz.methods.shifting.combinations import ClassRows
 
 DEAD_ENDS = {"discard": "too dear", "table rule": "ties", "dominated": "dominated", "stuck": "no move"}
 
@@ -76,5 +76,4 @@ class Classes(Diagram[Step]):
         graph.add_edges_from(edge for edge in edges if edge[1] <= last)
 
     def legend(self, graph: Graph) -> Legend:
-        """Return each symbol of the drawn graph with its meaning."""
         return [("(3)", "step"), ("★", "feasible"), ("*", "simple transfer"), ("dashed line:", "a duplicate")]

@@ -1,7 +1,10 @@
-"""Combinations, their movable units and their children (§ 1 of the paper). A unit is a 1 in a combination."""
+"""Combinations, their movable units, their children and their classes (§ 1 of the paper). A unit is a 1."""
 
-from dataclasses import dataclass
+from array import array
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from balasviz.engine.options import Find
@@ -28,7 +31,6 @@ class Combination(NamedTuple):
 
     @property
     def feasible(self) -> bool:
-        """Return whether every constraint is satisfied, which means that no slack is negative."""
         return min(self.y, default=0) >= 0
 
 
@@ -76,6 +78,51 @@ class Setup:
         """Return `x` with the 1 at position `unit` shifted one place right. The child is number `rank` in its class."""
         slacks = [slack + a[unit] - a[unit + 1] for slack, a in zip(x.y, self.constraints, strict=True)]
         z, y = _shared(self.child_z(x, unit)), tuple(map(_shared, slacks))
-        return Combination(
-            shifted(x.units, unit), z, y, x.route.plus(unit + 1), rank, inheritance=inheritance
-        )
+        units, route = shifted(x.units, unit), x.route.plus(unit + 1)
+        return Combination(units, z, y, route, rank, inheritance=inheritance)
+
+
+@dataclass(repr=False)
+class ClassRows:
+    """A class as the paper's table lists it. Most rows are duplicates, so a row stores only its combination's rank."""
+
+    _distinct: list[Combination] = field(default_factory=list)  # These are in the order of their making.
+    _ranks: "array[int]" = field(default_factory=lambda: array("i"))  # A duplicate has its rank negated.
+    _count: int = 0  # Only the first so many of the ranks are rows of this object.
+
+    def copy(self) -> "ClassRows":
+        """Return the same rows in storage of their own, so that extending the copy affects no other ClassRows."""
+        ranks = self._ranks[: self._count]
+        return ClassRows(self._distinct[: max(ranks, default=0)], ranks, self._count)
+
+    def extended(self, children: Iterable[Combination]) -> "ClassRows":
+        """Return these rows followed by one row for each child.
+
+        The result shares this object's storage, so only the longest version, or a fresh copy, may be extended.
+        """
+        assert self._count == len(self._ranks)
+        for child in children:
+            if not child.duplicate:
+                self._distinct.append(child)
+            self._ranks.append(-child.rank if child.duplicate else child.rank)
+        return ClassRows(self._distinct, self._ranks, len(self._ranks))
+
+    def first_copies(self) -> Iterator[int]:
+        """Yield the index of each row that is not a duplicate. These come in the order of their ranks."""
+        return (row for row, rank in enumerate(islice(self._ranks, self._count)) if rank > 0)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, row: int) -> Combination:
+        """Return the combination in this row, marked as a duplicate if an earlier row has it too."""
+        if not 0 <= row < self._count:
+            raise IndexError(row)
+        rank = self._ranks[row]
+        return self._distinct[rank - 1] if rank > 0 else self._distinct[-rank - 1]._replace(duplicate=True)
+
+    def __iter__(self) -> Iterator[Combination]:
+        return (self[row] for row in range(self._count))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ClassRows) and list(self) == list(other)

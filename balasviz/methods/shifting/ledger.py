@@ -80,7 +80,6 @@ class ShiftLedger(Ledger[Step]):
         return MapState(before, now._replace(checked=now.checked + 1), here_cells=here)
 
     def tracker(self, ones: Integers) -> Tracker[Step]:
-        """Return a tracker that finds the step that checks or rules out the combination with these `ones`."""
         return _Tracker(self.run, ones)
 
 
@@ -103,7 +102,6 @@ class _Tracker(Tracker[Step]):
         return None if self._ancestor_count else Settlement(number, "cut off")
 
     def sentence(self, settled: Settlement, words: Words) -> str:
-        """Return a sentence that says at which step, and how, the tracked combination was checked or ruled out."""
         if settled.how == "examined":
             return f"Step {settled.step:,} examined it."
         if settled.how == "cut off":

@@ -5,12 +5,12 @@ from typing import TypeAlias
 
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.captions import TrialCaption
 from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.combinations import shifted
 from balasviz.methods.shifting.lost_set import Trial
+from balasviz.methods.shifting.story import TrialCaption
 from balasviz.scene.frame import Frame
-from balasviz.scene.panels import Listing, Panel, Prose, Table, listing
+from balasviz.scene.panels import Listing, Panel, Prose, Table, Window, listing
 from balasviz.scene.spans import Line, Span, cells, shortened, width_of
 
 ShiftFrame: TypeAlias = Frame[Step, TrialCaption]
@@ -70,21 +70,18 @@ def test_two_panel(frame: ShiftFrame) -> Panel:
     )
 
 
-def descent_panel(frame: ShiftFrame, height: int) -> Listing:
-    """Return a panel that lists the shifts from x = 0 to the step's combination, on one line if `height` is 1."""
+def descent_panel(frame: ShiftFrame, window: Window) -> Listing:
+    """Return a panel that lists the shifts from x = 0 to the step's combination."""
     x = frame.step.combination
     chain: list[tuple[int, ...]] = [()]
     for arrival in x.route:
         chain.append(shifted(chain[-1], arrival - 1))
     names = [Span(braces(units).replace(" ", ""), "one" if units == x.units else "") for units in chain]
-    if height == 1:
+    if window.height == 1:
         line = [span for name in names for span in (Span(" → ", "quiet"), name)][1:]
         return listing("Came from", [line], focus_end=width_of(line))
     moves = ["", *(f"  {arrival - 1} → {arrival}" for arrival in x.route)]
-    lines = [
-        [Span(f"{p:>2} ", "quiet"), name, Span(move, "quiet")]
-        for p, (name, move) in enumerate(zip(names, moves, strict=True))
-    ]
+    lines = [[Span(f"{p:>2} ", "quiet"), name, Span(moves[p], "quiet")] for p, name in enumerate(names)]
     return listing("Came from", lines, len(lines) - 1)
 
 
@@ -98,14 +95,14 @@ def _possible_sizes(n: int, last: int) -> list[int]:
     return counts
 
 
-def sizes_panel(frame: ShiftFrame, classes: Classes, width: int, height: int) -> Listing:
+def sizes_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Listing:
     """Return a chart of the combinations made in each class so far (█), against all that the class could hold (░)."""
     last = frame.step.state.p
     made = [len(location.rows) for location in classes.reached[: last + 1]]
     possible = _possible_sizes(classes.run.form.n, last)
     figures = [f"{count:,} of {most:,}" for count, most in zip(made, possible, strict=True)]
     figure_width, label_width = max(map(len, figures)), len(str(last))
-    scale = min(2, max(2, width - figure_width - label_width - 4) / max(possible))
+    scale = min(2, max(2, window.width - figure_width - label_width - 4) / max(possible))
 
     def line(p: int) -> Line:
         """Return the line of class p: its number, how many combinations were made, and their bar."""
@@ -114,7 +111,7 @@ def sizes_panel(frame: ShiftFrame, classes: Classes, width: int, height: int) ->
         label = Span(f"{p:>{label_width}} ", "key" if p == last else "quiet")
         return [label, Span(f"{figures[p]:>{figure_width}} "), *bar]
 
-    if height == 1:
+    if window.height == 1:
         return listing(f"Made in class {last}", [line(last)[1:]])
     footer = [Span(f"{sum(made):,} of {sum(possible):,} so far", "quiet")]
     return Listing("Vectors made in each class", last + 1, line, last, footer=footer)

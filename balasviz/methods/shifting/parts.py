@@ -70,5 +70,4 @@ class Part:
 
     @property
     def decided_count(self) -> int:
-        """Return how many positions are forced or excluded."""
         return len(self.forced) + len(self.excluded)

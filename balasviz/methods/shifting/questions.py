@@ -1,13 +1,13 @@
 """What a student is asked about a step of shifting units, and the figures that a lesson may quote."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.captions import TrialCaption, why_moving
 from balasviz.methods.shifting.lost_set import Trial, TrialLine, counted_places
 from balasviz.methods.shifting.run import ShiftRun
+from balasviz.methods.shifting.story import TrialCaption, why_moving
 from balasviz.problem.errors import InputError, counted, list_in_words
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Integers
@@ -20,6 +20,8 @@ from balasviz.teach.pad import columns, pad_of_numbers
 from balasviz.teach.question import Question, ask_feasibility, ask_number
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, needed, numbered
 
+_Hint = Callable[[frozenset[int]], str]  # It is given the positions in a wrong answer.
+
 
 def read_positions(text: str) -> frozenset[int]:
     """Read a typed list of positions, such as "1, 5", "x1 x5" or "F = 1"."""
@@ -29,26 +31,12 @@ def read_positions(text: str) -> frozenset[int]:
     return frozenset(map(int, numbers))
 
 
-def _ask_positions(
-    kind: str,
-    prompt: str,
-    right: Integers,
-    reason: str,
-    hint: Callable[[frozenset[int]], str],
-    among: Iterable[int],
-) -> Question:
-    """Return a question whose answer is the set of positions `right`. Its keypad offers the positions `among`."""
-    form, pad = "positions, or none", pad_of_numbers(among)
-    return Question(kind, prompt, form, frozenset(right), braces(right), reason, read_positions, hint, pad)
-
-
 def _is_instructive(steps: Sequence[Step]) -> bool:
     """Return whether the run has both a simple and a branching transfer before its last step."""
     return {"simple", "branching"} <= {step.move for step in steps[:-1]}
 
 
 def _worksheet_instructions(run: ShiftRun) -> str:
-    """Return the instructions at the top of a worksheet: the additions in use, and how to fill in the table."""
     return (
         f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. "
         "One line a step: each takes one vector, class by class. "
@@ -85,7 +73,6 @@ class ShiftQuiz(Quiz):
         }
 
     def questions(self) -> Questions:
-        """Return a function that makes each kind of question, under the name that lessons use for it."""
         return super().questions() | {
             "feasible": lambda: ask_feasibility(self.words, (0, *self.step.combination.y)),
             "free": self._ask_movable,
@@ -100,7 +87,6 @@ class ShiftQuiz(Quiz):
         return super().moments() | {"held-reach": self._test_line_frame}
 
     def places(self) -> Places:
-        """Return, for each fact by name, a function that reads the fact from a drawn screen."""
         return {"held-reach": self._reach_on_screen}
 
     def _reach_on_screen(self, screen: DrawnScreen, unit: str, line: str = "1") -> str | None:
@@ -167,16 +153,19 @@ class ShiftQuiz(Quiz):
         return needed(self.constraint_number(name) or None, "slack for the objective")
 
     def _first_shifted_unit(self) -> int:
-        """Return the position of the first unit that the step shifts. Raise InputError if the step shifts none."""
         return needed(self.step.decision.moving[0] if self.step.children else None, "child")
 
     def _last_test_line(self) -> TrialLine:
-        """Return the last line of the step's last run of Test II. Raise InputError if there is none."""
         trials = self.step.decision.trials
         return needed(trials[-1].lines[-1] if trials and trials[-1].lines else None, "Test II")
 
+    def _ask_units(self, kind: str, prompt: str, right: Integers, reason: str, hint: _Hint) -> Question:
+        """Return a question whose answer is the set of positions `right`. Its keypad has a key for each unit."""
+        form, shown = "positions, or none", braces(right)
+        pad = pad_of_numbers((0, *self.step.combination.units))
+        return Question(kind, prompt, form, frozenset(right), shown, reason, read_positions, hint, pad)
+
     def _why_not_movable(self, j: int) -> str:
-        """Return a hint for a student who wrongly named position j as a movable unit."""
         if j not in (0, *self.step.combination.units):
             return f"There is no unit at {j}."
         return f"The unit at {j} has no empty place on its right."
@@ -186,7 +175,6 @@ class ShiftQuiz(Quiz):
         right = self.run.setup.movable_units(self.step.combination)
 
         def hint(given: frozenset[int]) -> str:
-            """Return the hint for a wrong set of movable units."""
             if extra := given - set(right):
                 return self._why_not_movable(min(extra))
             if 0 in set(right) - given:
@@ -195,7 +183,7 @@ class ShiftQuiz(Quiz):
 
         reason = "A unit is free when the next position exists and is empty."
         prompt = "Which units are free? Count the one at 0."
-        return _ask_positions("free units", prompt, right, reason, hint, (0, *self.step.combination.units))
+        return self._ask_units("free units", prompt, right, reason, hint)
 
     def _shifted_hint(self, given: frozenset[int]) -> str:
         """Return a hint for a student who wrongly answered that the step shifts the units at the positions `given`."""
@@ -217,8 +205,9 @@ class ShiftQuiz(Quiz):
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            (unit,) = given
-            rule = f"Unit {unit} moves alone only if some constraint cannot be satisfied while it stays."
+            rule = (
+                f"Unit {trial.unit} moves alone only if some constraint cannot be satisfied while it stays."
+            )
             if not lowest:
                 return f"{rule} Test II finds no such constraint."
             where = words.constraint(lowest.constraint)
@@ -235,16 +224,14 @@ class ShiftQuiz(Quiz):
     def _ask_shifted(self) -> Question:
         """Ask which units the step shifts. The explanation is left out until a lesson has introduced Test II."""
         reason = why_moving(self.words, self.step) if self.frame.knows("Test II") else ""
-        right, units = self.step.decision.moving, (0, *self.step.combination.units)
-        return _ask_positions("move", "Which units move?", right, reason, self._shifted_hint, units)
+        right = self.step.decision.moving
+        return self._ask_units("move", "Which units move?", right, reason, self._shifted_hint)
 
     def _ask_child(self) -> Question:
-        """Ask which positions hold a 1 in the step's first child, after one unit has been shifted."""
         unit = self._first_shifted_unit()
         right = self.step.children[0].units
 
         def hint(given: frozenset[int]) -> str:
-            """Return the hint for a wrong set of positions in the child."""
             if not unit:
                 return "Unit 0 brings in a new unit at position 1, and the others stay."
             if unit in given:
@@ -253,11 +240,10 @@ class ShiftQuiz(Quiz):
 
         prompt = f"Unit {unit} moves. Which positions hold a 1 in the child?"
         reason = f"Position {unit + 1} is filled" + (f", and {unit} is left empty." if unit else ".")
-        question = _ask_positions("child", prompt, right, reason, hint, columns(self.words))
-        return replace(question, answer_format="positions")
+        question = self._ask_units("child", prompt, right, reason, hint)
+        return replace(question, answer_format="positions", pad=pad_of_numbers(columns(self.words)))
 
     def _ask_child_slack(self, name: str) -> Question:
-        """Ask for the slack of the named constraint in the step's first child, after one unit has been shifted."""
         i, unit = self._constraint_number(name), self._first_shifted_unit()
         before, right = self.step.combination.y[i - 1], self.step.children[0].y[i - 1]
         left, entered = self.run.setup.constraints[i - 1][unit : unit + 2]

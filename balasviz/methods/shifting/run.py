@@ -36,7 +36,6 @@ class ShiftRun(Run[State, Step]):
         return additions
 
     def options_in_effect(self) -> dict[str, object]:
-        """Return the value of each option by name, including the additions and the step limit that are in use."""
         own = {ADDITIONS.name: sorted(self.setup.additions), MAX_VECTORS.name: self._own_limit}
         return super().options_in_effect() | own
 

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.captions import TrialCaption
 from balasviz.methods.shifting.class_table import class_table_graphic, class_table_panel, least_width
 from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.lost_set import counted_places
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.methods.shifting.run import ShiftRun
+from balasviz.methods.shifting.story import TrialCaption
 from balasviz.scene.layout import Box
 from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
 from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
@@ -30,21 +30,14 @@ class ShiftView(View[Step, TrialCaption]):
     web_files = (Path(__file__).with_name("units.js"), Path(__file__).with_name("units.css"))
 
     def own_slots(self, frame: ShiftFrame) -> dict[str, Slot]:
-        """Return the method's panels by name: the class table, Test II, the problem, the ancestors and class sizes."""
+        table = partial(class_table_panel, frame, self.diagram)
+        graphic = partial(class_table_graphic, frame, self.diagram)
         return {
-            "classes": Slot(
-                partial(class_table_panel, frame, self.diagram),
-                graphic=partial(class_table_graphic, frame, self.diagram),
-                follows_step=True,
-            ),
+            "classes": Slot(table, graphic=graphic, follows_step=True),
             "test": Slot(lambda window: test_two_panel(frame), on_web=frame.detail),
             "problem": table_slot(partial(self._problem_table, frame), len(self.run.rhs) + 6),
-            "descent": Slot(lambda window: descent_panel(frame, window.height), is_extra=True),
-            "sizes": Slot(
-                lambda window: sizes_panel(frame, self.diagram, window.width, window.height),
-                is_extra=True,
-                follows_step=True,
-            ),
+            "descent": Slot(partial(descent_panel, frame), is_extra=True),
+            "sizes": Slot(partial(sizes_panel, frame, self.diagram), is_extra=True, follows_step=True),
         }
 
     def _problem_table(self, frame: ShiftFrame) -> ProblemTable:
@@ -73,12 +66,9 @@ class ShiftView(View[Step, TrialCaption]):
             statuses |= dict.fromkeys(line.excluded, Span("G", "excluded"))
             statuses |= dict.fromkeys(line.forced, Span("F", "forced"))
         counted = counted_places(self.run.setup, trial, len(lines) - 1)
-        return replace(
-            marks,
-            statuses=statuses,
-            extra=ExtraColumn("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))]),
-            lit_coefficients={(line.constraint, j) for j in counted},
-        )
+        reaches = ExtraColumn("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))])
+        lit = {(line.constraint, j) for j in counted}
+        return replace(marks, statuses=statuses, extra=reaches, lit_coefficients=lit)
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
         """Divide `box` among the panels. The class table gets the main box, and Test II appears in detail mode."""
@@ -102,7 +92,6 @@ class ShiftView(View[Step, TrialCaption]):
         return boxes
 
     def panels_in_comparison(self, frame: ShiftFrame, height: int) -> list[str]:
-        """Return the names of the panels to show when this run stands beside another."""
         return ["classes", "why"]
 
     def movements(self, step: Step) -> int:

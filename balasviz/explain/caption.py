@@ -33,7 +33,7 @@ class Caption:
 
     title: str = ""
     text: str = ""
-    line: int | None = None  # This is the line of the pseudocode to highlight.
+    line: int | None = None  # This line of the pseudocode is highlighted. The lines count from 0.
     scored: bool = True  # If the step records a feasible solution, the screen may show it.
     moved: bool = False  # The screen may show the step's move.
     held: bool = False  # The screen shows only the state in which the step starts.

@@ -95,6 +95,15 @@ class Tracker(Generic[StepT]):
         return best
 
 
+class _SolutionTracker(Tracker[StepT]):
+    """The tracker of a method that has no ledger. It cannot know whether a step checked the combination."""
+
+    def sentence(self, settled: Settlement, words: Words) -> str:
+        if settled.how == "end":
+            return "No step recorded this combination."
+        return super().sentence(settled, words)
+
+
 class Ledger(Generic[StepT]):
     """Keeps the tally after each step of a run. A subclass replaces `tally_after`, `map_state` and `tracker`."""
 
@@ -110,7 +119,7 @@ class Ledger(Generic[StepT]):
 
     def tracker(self, ones: Integers) -> Tracker[StepT]:
         """Return a new tracker for the combination whose variables `ones` are 1."""
-        return Tracker(self.run, ones)
+        return _SolutionTracker(self.run, ones)
 
     def tally_after(self, tally: Tally, step: StepT) -> Tally:
         """Return the tally after the step, given the `tally` before it. It is called once for each step, in order.

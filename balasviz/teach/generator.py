@@ -17,7 +17,7 @@ from balasviz.teach.quiz import quiz_class
 
 FEWEST_STEPS, MOST_STEPS, MOST_ON_PAPER = 6, 15, 200
 _MISSES_BEFORE_LONGER_RUNS = 200  # After so many unsuitable problems in a row, longer runs are accepted.
-_MOST_MISSES = 3_000  # After so many in a row, the generator gives up, if the teacher chose the size.
+_MOST_MISSES = 3_000  # After so many in a row, the generator gives up, unless it knows that more exist.
 _FEWEST_TERMS = 3  # A constraint with fewer is of no interest.
 
 
@@ -122,7 +122,7 @@ def fresh_problems(
     is_sized = bool(shape.variables or shape.constraints)  # If so, the teacher chose the size.
     rng, tries, misses, most_steps = random.Random(seed), 0, 0, MOST_STEPS
     seen: set[str] = set()
-    while misses < _MOST_MISSES or not is_sized:
+    while misses < _MOST_MISSES or (seen and not is_sized):
         if not (drawn := _draw(rng, drill, n, m)):
             continue
         costs, constraints = drawn

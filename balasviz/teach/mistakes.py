@@ -11,19 +11,12 @@ from balasviz.problem.numbers import show_number
 Mistake: TypeAlias = tuple[Any, str]
 
 
-class Working(NamedTuple):
-    """The common mistakes in calculating a figure, and the hint for an answer that none of them explains."""
+class Diagnosis(NamedTuple):
+    """The common mistakes in calculating an answer, and the hint for an answer that none of them explains."""
 
     mistakes: Sequence[Mistake]  # If two give the same answer, the hint names the first.
-    first_line: str  # The first line of the right calculation.
-
-
-class Diagnosis(NamedTuple):
-    """The fields of a `Working`, with the function that writes an answer as text."""
-
-    mistakes: Sequence[Mistake]
-    first_line: str
-    write: Callable[[Any], str] = show_number
+    first_line: str  # This is the first line of the right calculation.
+    write: Callable[[Any], str] = show_number  # This writes an answer as text.
 
     @property
     def foreseen(self) -> list[Any]:

@@ -14,7 +14,7 @@ from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
 from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.drill import Drill
-from balasviz.teach.mistakes import Diagnosis, Working
+from balasviz.teach.mistakes import Diagnosis
 from balasviz.teach.question import Question, ask_number
 
 T = TypeVar("T")
@@ -23,7 +23,7 @@ Facts: TypeAlias = dict[str, Callable[..., object]]
 Questions: TypeAlias = dict[str, Callable[..., Question]]
 Moments: TypeAlias = dict[str, Callable[..., Frame]]
 Places: TypeAlias = dict[str, Callable[..., str | None]]
-Workings: TypeAlias = dict[str, Callable[..., Working]]
+Workings: TypeAlias = dict[str, Callable[..., Diagnosis]]
 
 MOST_STEPS = 20_000  # A lesson's run may have so many steps.
 
@@ -51,7 +51,7 @@ class Reveal(NamedTuple):
 class Quiz:
     """Makes the questions about the step in `frame`. Every figure and every answer is read from the solver."""
 
-    drill = Drill()
+    drill = Drill(variables=3)  # On three variables, even checking every combination fits on a worksheet.
     reveals: Mapping[str, Reveal] = {}  # The keys are those of `questions`.
 
     def __init__(self, frame: Frame) -> None:
@@ -211,8 +211,8 @@ class Quiz:
     def _value_question(self, name: str, *arguments: str) -> Question:
         """Return a question whose answer is the named fact, which must be a number. The lesson gives the prompt."""
         right, workings = read_number(self.fact(name, *arguments)), self.workings()
-        mistakes, first_line = workings[name](*arguments) if name in workings else Working([], "")
-        diagnosis = Diagnosis([*mistakes, (-right, "has the wrong sign.")], first_line)
+        known = workings[name](*arguments) if name in workings else Diagnosis([], "")
+        diagnosis = Diagnosis([*known.mistakes, (-right, "has the wrong sign.")], known.first_line)
         return ask_number("figure", prompt="", right=right, reason="", diagnosis=diagnosis)
 
 

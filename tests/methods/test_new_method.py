@@ -7,11 +7,12 @@ import sys
 import pytest
 from helpers import ROOT, assert_resumes, assert_solves, brute_force, random_problem, run_of
 from screens import app_with, source_and_run, stepper, synchronous, using
-from toy_method import Counting, CountingRun, CountingStory
+from toy_method import Counting, CountingQuiz, CountingRun, CountingStory
 
 import balasviz
 from balasviz.engine.method import Parts
 from balasviz.methods import CATALOGUE
+from balasviz.teach.drill import Drill
 
 COUNTING = "--algorithm counting"
 
@@ -65,10 +66,11 @@ def test_the_command_line_offers_it():
 @pytest.mark.parametrize(
     ("suffix", "expected"),
     [
-        (".svg", "✗ infeasible"),
+        (".svg", "✗ violated"),
         (".md", "{x1, x2} is feasible."),
         (".tex", "tikzpicture"),
-        (".html", '"Slacks"'),
+        (".slides.tex", "tikzpicture"),
+        (".html", '"Check it"'),
     ],
 )
 def test_it_is_exported(command, tmp_path, suffix, expected):
@@ -82,7 +84,9 @@ async def test_it_is_stepped_and_drawn():
     async with using(stepper("first", COUNTING)) as user:
         await user.press("]")
         await user.sees("{x1, x2} is feasible.")
-        assert all(text in user.screen for text in ("step 3 · best z = 8", "10 0 0", "▶ 3", "settled 1 "))
+        assert all(
+            text in user.screen for text in ("step 3 · best z = 8", "Problem", "slack", "▶ 3", "settled 1 ")
+        )
         assert "Γ" not in user.screen and "what if" not in user.screen
         await user.press("end")
         await user.sees("Optimum: z = 8")
@@ -102,3 +106,20 @@ async def test_a_method_needs_neither_a_view_nor_a_quiz(monkeypatch, command, tm
     async with using(stepper("first", COUNTING)) as user:
         await user.press("]")
         await user.sees("{x1, x2} is feasible.")
+
+
+def test_why_does_not_claim_that_a_checked_combination_was_skipped(command):
+    assert "Step 3 recorded it." in command("why", "first", "x1,x2", *COUNTING.split()).stdout
+    assert "No step recorded this combination." in command("why", "first", "x1", *COUNTING.split()).stdout
+
+
+def test_it_has_worksheets(command, tmp_path):
+    assert command("worksheet", *COUNTING.split(), "--count", 2, "-o", tmp_path / "sheets").exit_code == 0
+    assert (tmp_path / "sheets" / "sheet-02.txt").exists()
+
+
+def test_a_drill_that_no_problem_suits_ends_in_an_error(monkeypatch, command, tmp_path):
+    monkeypatch.setattr(CountingQuiz, "drill", Drill(variables=5))
+    monkeypatch.setattr("balasviz.teach.generator._MOST_MISSES", 20)
+    result = command("worksheet", *COUNTING.split(), "-o", tmp_path / "sheets")
+    assert result.exit_code == 2 and "too few problems with 5 variables" in result.stderr

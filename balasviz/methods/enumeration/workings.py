@@ -11,10 +11,10 @@ from balasviz.methods.enumeration.pruning.p1 import P1Finding
 from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.problem.errors import list_in_words
-from balasviz.teach.mistakes import Mistake, Working
+from balasviz.teach.mistakes import Diagnosis, Mistake
 
 
-def v(words: Words, y: Sequence[int], j: int) -> Working:
+def v(words: Words, y: Sequence[int], j: int) -> Diagnosis:
     """Return the usual mistakes and a first hint for v_j: the sum of the slacks that are negative once x_j is 1."""
     after = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True)]
     negative = {i: slack for i, slack in enumerate(after) if slack < 0}
@@ -25,10 +25,10 @@ def v(words: Words, y: Sequence[int], j: int) -> Working:
         *((right - slack, f"leaves out {words.constraint(i)}.") for i, slack in negative.items()),
         (sum(min(slack, 0) for slack in y), f"adds up the slacks as they are. First set {name} to 1."),
     ]
-    return Working(mistakes, f"With {name} at 1, the slacks would be {list_in_words(map(str, listed))}.")
+    return Diagnosis(mistakes, f"With {name} at 1, the slacks would be {list_in_words(map(str, listed))}.")
 
 
-def price(words: Words, finding: GzFinding) -> Working:
+def price(words: Words, finding: GzFinding) -> Diagnosis:
     """Return the usual mistakes and a first hint for Test GZ's price: the need times the best cost per unit of gain."""
     assert finding.pair
     need, best = finding.pair.need, finding.pair.best_raiser
@@ -39,10 +39,10 @@ def price(words: Words, finding: GzFinding) -> Working:
         mistakes.append((raiser.rate * need, hint))
     if best.rate:
         mistakes.append((need / best.rate, "has the rate upside down: it is the cost for each 1 of help."))
-    return Working(mistakes, f"{name} gives {gain} for {cost}, so each 1 costs {cost}/{gain}.")
+    return Diagnosis(mistakes, f"{name} gives {gain} for {cost}, so each 1 costs {cost}/{gain}.")
 
 
-def spent(words: Words, finding: P1Finding) -> Working:
+def spent(words: Words, finding: P1Finding) -> Diagnosis:
     """Return the usual mistakes and a first hint for the total cost of the variables that Test P1 takes."""
     first, name = finding.taken[0], words.name(finding.taken[0].variable)
     mistakes: list[Mistake] = [
@@ -52,10 +52,10 @@ def spent(words: Words, finding: P1Finding) -> Working:
     if len(finding.taken) > 1:
         mistakes.append((first.rate * finding.gained, f"buys {name} more than once."))
     first_line = f"The best rate is that of {name}: {first.gain} for {first.cost}. Buy that first."
-    return Working(mistakes, first_line)
+    return Diagnosis(mistakes, first_line)
 
 
-def with_partner(words: Words, finding: PairFinding, j: int) -> Working:
+def with_partner(words: Words, finding: PairFinding, j: int) -> Diagnosis:
     """Return the usual mistakes and a first hint for the cost of x_j plus its cheapest partner (two-variable test)."""
     _, i, partner, total = next(one for one in finding.failed if one.variable == j)
     own, name = words.form.costs[j], words.name(j)
@@ -68,10 +68,10 @@ def with_partner(words: Words, finding: PairFinding, j: int) -> Working:
             hint = f"takes {words.name(k)}, which is not the cheapest that could help."
             mistakes.append((own + cost, hint))
     first_line = f"{name} costs {own}. Which other free variable helps {words.constraint(i)} for the least?"
-    return Working(mistakes, first_line)
+    return Diagnosis(mistakes, first_line)
 
 
-def weighted(surrogate: Surrogate, column: Sequence[int]) -> Working:
+def weighted(surrogate: Surrogate, column: Sequence[int]) -> Diagnosis:
     """Return the usual mistakes and a first hint for the weighted sum of a column of coefficients, or of slacks."""
     terms = [(weight, number) for weight, number in zip(surrogate.weights, column, strict=False) if weight]
     mistakes: list[Mistake] = [
@@ -79,4 +79,4 @@ def weighted(surrogate: Surrogate, column: Sequence[int]) -> Working:
         (sum(weight * abs(number) for weight, number in terms), "drops the minus signs."),
     ]
     products = " + ".join(f"{weight} × ({number})" for weight, number in terms)
-    return Working(mistakes, f"Start with {products}.")
+    return Diagnosis(mistakes, f"Start with {products}.")

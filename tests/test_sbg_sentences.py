@@ -1,0 +1,532 @@
+"""Recalculate each step of SBG, and check its trace, its table, its explanation and its answer."""
+
+import itertools
+from fractions import Fraction
+
+import pytest
+from helpers import run_of
+from recalculation import (
+    Product,
+    Wording,
+    example_from,
+    negatives,
+    recalculate_bg,
+    recalculate_sbg,
+    says,
+    says_if,
+    search_cases,
+)
+
+import balasviz
+
+PHRASES = {
+    # These phrases tell of a note that is replayed.
+    "replay add": "earlier stage set {variable} = 1",
+    "replay out": "earlier stage closed {variable} = 1",
+    "first gap": "nothing has been searched yet",
+    "later gap": "gap opens again",
+    "levels after the gap": "and then go back {levels} level",
+    "feasible now": "works now. Every",
+    "beaten": "{combination} was waiting … beaten",
+    "beyond the bound": "{combination} is beyond the bound",
+    "not feasible yet": "{combination} is feasible at the last stage … {constraint} has ȳ = {slack}",
+    "levels after the note": ". Go back {levels} level",
+    # These phrases tell of scoring and of the tests. The file on BG checks such sentences in full.
+    "solution": "{combination} is a solution, with z = {z}",
+    "new bound": "will do",
+    "tie with the best": "ties with the best",
+    "seen before": "seen before",
+    "violated": "{constraints} [is|are] violated",
+    "deduction": "So {variable} must be {value}",
+    "failure": "can reach {reach} at most, [even with|so nothing]",
+    "nothing decided": "[decides nothing|decide nothing|can still hold]",
+    "test at the last stage": "At any stage (y):",
+    "test at this stage": "For now (ȳ):",
+    "decided at the last stage": "At any stage (y),",
+    "always 1 or 0": "[(y),|;] {variables} must be {value}",
+    "choice": "{variable} [leaves the least|is the only choice|is the first free|is the first that]",
+    "sum for v": "for {variable}, v = {sum}",
+    # These phrases tell of the move.
+    "down": "(IBL) with {variables}",
+    "writes sol": "sol(0) in Ψ",
+    "close": "(CDBL)",
+    "leave a gap": "(ODBL), writing {notes}",
+    "closed by the tape": "record says that nothing else",
+    "needed variable set aside": "needed here is set aside",
+    "all set aside": "Every free variable is set aside",
+    "none free": "No variable is free",
+    "all excluded": "leaves nothing to add",
+    "backtrack": "{variable} becomes 0",
+    "no stage can succeed": "No stage will find",
+    "a later stage may succeed": "a later stage may differ",
+    # These phrases tell of the end of a stage.
+    "stage over": "Stage {number} is over",
+    "next stage": "becomes the next Φ",
+    "nothing left": "later stages have nothing new",
+    "repeated for the list": "replayed for all z {sign} {z}",
+    "repeated at the cap": "cap of {cap}, … runs again",
+    "stopped at the cap": "cap of {cap}, … run stops",
+}
+ANSWER_PHRASES = {
+    "stage without a solution": "Stage {number}, …: no solution",
+    "stage with solutions": "Stage {number}, …: best z = {z}, {count} solution",
+    "stage with new solutions": "Stage {number}, …: best z = {z}, {count} new solution",
+    "listed solution": "z = {z}  {combination}",
+    "last stage": " at t = {t}",
+    "work": "{steps} [step|steps], {tested} of them tested",
+    "within": "{count} [solution|solutions] within {margin} of the optimum, z = {z}",
+    "stopped at the cap": "Stopped: … cap of {cap}",
+}
+NOTICE_PHRASES = {
+    "repeated at the cap": "run again with no bound",
+    "hopeless bounds": "nothing better than {z}. That rules out {numbers}",
+    "chosen bounds": "Trial bounds, … {numbers}.",
+    "relaxation infeasible": "relaxation has no solution",
+    "mixed signs": "both signs for {variables}",
+    "stages reversed": "greatest t down",
+}
+REFUSALS = {
+    "no later stage": "no later stage",
+    "last stage": "this is the last stage",
+    "too tight": "looser than",
+    "outside": "must lie between",
+    "repeated": "a stage already",
+}
+PSEUDOCODE = {
+    "replay": "replay",
+    "ever": "on y",
+    "now": "on ȳ",
+    "IBL": "(IBL)",
+    "CDBL": "(CDBL)",
+    "ODBL": "(ODBL)",
+}
+
+STAGED_OPTION_SETS = [
+    {},
+    {"find": "one"},
+    {"find": "feasible"},
+    {"tests": "reach"},
+    {"tests": "reach", "find": "feasible"},
+    {"tests": "bf-rows", "branch": "first"},
+    {"tests": "reach", "psi_cap": 15},
+]
+BOUNDED_OPTION_SETS = [
+    {"bounds": "-9,1,4"},
+    {"bounds": "0,2,5", "find": "one"},
+    {"bounds": "1,3,40", "tests": "reach"},
+    {"bounds": "0,3", "within": 2},
+    {"bounds": "-2,3", "within": 1, "tests": "reach"},
+    {"bounds": "0,2", "psi_cap": 12, "tests": "reach"},
+]
+MORE_TESTS = [{"tests": "pair,gz"}, {"tests": "bf,p1,surrogate"}]
+
+
+def cases(count):
+    yield from search_cases(STAGED_OPTION_SETS, count, staged=True, variables=(3, 5))
+    yield from search_cases(BOUNDED_OPTION_SETS, count, variables=(3, 5))
+    # Few random problems force a variable that is set aside, but this one does.
+    example = example_from([3, 1, 1], [([7, 0, 6], 6, 2), ([-3, -5, -7], -6)], stages=(0, 1, 3))
+    options = {"find": "feasible"}
+    yield example, options, Product(example, **options), list(recalculate_sbg(example, options))
+
+
+def as_number(note, n):
+    """Return the number that the paper writes for a note."""
+    kind, value = note
+    return {"add": value, "out": n + value, "sol": -value, "gap": -n - value}[kind]
+
+
+def test_the_trace_follows_the_paper_under_every_option():
+    for example, options, product, steps in [*cases(20), *search_cases(MORE_TESTS, 12, staged=True)]:
+        expected = []
+        for step in steps:
+            record = {"k": step.stage + 1, "cycle": "phi" if step.note else "psi", "r": step.head}
+            if step.note:
+                record |= {"element": as_number(step.note, example.n), "case": step.move}
+            else:
+                record |= {"s": step.iteration, "move": step.move}
+            record |= {"gamma": step.gamma, "level": len(step.ones), "scored": step.scored}
+            record |= {"y": step.y_before, "ybar": step.ybar_before}
+            record |= {"psi": [as_number(note, example.n) for note in step.psi]}
+            if step.move == "IBL":
+                record |= {"F": step.ever.forced, "G": step.ever.excluded}
+                record |= {"Fbar": step.last_verdict.forced, "Gbar": step.last_verdict.excluded}
+            expected.append(record)
+        trace = [step.as_dict() for step in balasviz.steps(example.problem, **options)]
+        assert trace == expected, (example.text, options)
+        assert product.chapters(len(steps)) == [step.number for step in steps if step.note and step.head == 0]
+
+
+def about_scoring(example, options, step):
+    if not step.scored:
+        violated = negatives(step.ybar)
+        return says("violated", constraints=violated) if violated else says("seen before")
+    expected = says("solution", combination=step.ones, z=example.shown(step.z))
+    if options.get("find") == "feasible" or step.listing_bound is not None:
+        return expected
+    return expected + says("tie with the best" if step.z == step.best_before else "new bound")
+
+
+def about_backtracking(step):
+    if step.next_gamma is None:
+        return says("stage over", number=step.stage + 1)
+    return says("backtrack", variable=-step.next_gamma[-1])
+
+
+def about_the_end_of_a_stage(example, options, step):
+    if step.ending == "repeated for the list":
+        return says(step.ending, sign=example.sign(), z=example.shown(step.next_listing_bound))
+    return says_if(step.ending not in (None, "finished"), step.ending, cap=options.get("psi_cap"))
+
+
+def about_replaying(example, options, step):
+    kind, value = step.note
+    if kind in ("add", "out"):
+        expected = says(f"replay {kind}", variable=value)
+    elif kind == "gap":
+        expected = (
+            says("later gap") + says("levels after the gap", levels=value)
+            if step.stage
+            else says("first gap")
+        )
+    elif step.scored:
+        expected = says("feasible now") + about_scoring(example, options, step)
+    elif step.y[0] < 0:
+        expected = says("beaten" if example.stages else "beyond the bound", combination=step.ones)
+    else:
+        i = negatives(step.ybar)[0]
+        expected = says("not feasible yet", combination=step.ones, constraint=i, slack=step.ybar[i])
+    if step.move in ("3b2", "3b3"):
+        expected += says("levels after the note", levels=value) + about_backtracking(step)
+    return expected + about_the_end_of_a_stage(example, options, step)
+
+
+def about_move(example, options, step):
+    if step.move == "IBL":
+        expected = says("down", variables=step.added) + says_if(("sol", 0) in step.written, "writes sol")
+        return expected + about_the_end_of_a_stage(example, options, step)
+    expected = says("close" if step.move == "CDBL" else "leave a gap", notes=step.written)
+    if step.closing:
+        expected += says("closed by the tape")
+    elif step.move == "ODBL" and not step.now:
+        expected += says("needed variable set aside" if step.free_now else "all set aside")
+    elif not step.last_verdict.closed:
+        expected += says("all excluded" if step.free else "none free")
+    return expected + about_backtracking(step) + about_the_end_of_a_stage(example, options, step)
+
+
+def about_main_finding(verdict):
+    if verdict.closed:
+        return says("failure", reach=verdict.findings[-1].reach[verdict.findings[-1].constraint])
+    forced = [j for finding in verdict.findings for j in finding.forced]
+    excluded = [j for finding in verdict.findings for j in finding.excluded]
+    return says("deduction", variable=(forced + excluded)[0], value=bool(forced)) if forced + excluded else []
+
+
+def about_whole_step(example, options, step):
+    """A summary tells what the tests find at this stage if that is new, and else what they find at the last."""
+    if step.note:
+        return about_replaying(example, options, step)
+    if step.now and (tests := about_main_finding(step.now)):
+        tests += says("test at this stage")
+        tests += says_if(step.ever.forced or step.ever.excluded, "decided at the last stage")
+        tests += says_if(step.ever.forced, "always 1 or 0", variables=step.ever.forced, value=1)
+        tests += says_if(step.ever.excluded, "always 1 or 0", variables=step.ever.excluded, value=0)
+    elif tests := about_main_finding(step.ever):
+        tests += says_if(step.y != step.ybar, "test at the last stage")
+    expected = tests or says_if(step.ever.findings, "nothing decided")
+    if step.scored or (step.move == "IBL" and not tests):
+        expected = expected + about_scoring(example, options, step)
+    if step.choice:
+        expected = expected + says("choice", variable=step.choice.variable)
+    return expected + about_move(example, options, step)
+
+
+def sets_of(caption):
+    return [list(js) for js in (caption.forced, caption.excluded, caption.forced_now, caption.excluded_now)]
+
+
+def test_a_summary_tells_the_case_of_its_step():
+    wording = Wording(PHRASES)
+    for example, options, product, steps in cases(22):
+        for step in steps:
+            summary, now = product.summary(step.number), step.last_verdict
+            wording.check(summary.text, example, about_whole_step(example, options, step))
+            assert summary.moved and PSEUDOCODE["replay" if step.note else step.move] in product.pseudocode(
+                summary
+            )
+            assert sets_of(summary) == [step.ever.forced, step.ever.excluded, now.forced, now.excluded]
+            assert summary.second_mode == bool(step.now and about_main_finding(step.now))
+            assert not summary.text[0].islower() or summary.text[0] == "x"
+    assert wording.cases_never_told == {"sum for v", "no stage can succeed", "a later stage may succeed"}
+
+
+def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
+    wording = Wording(PHRASES)
+    for example, options, product, steps in cases(8):
+        for step in steps:
+            details = product.details(step.number)
+            if step.note or step.closing:
+                assert [caption.text for caption in details] == [product.summary(step.number).text]
+                assert not step.note or details[0].title.endswith(step.move)
+                continue
+            scoring, *middle, move = details
+            wording.check(scoring.text, example, about_scoring(example, options, step))
+            reason = {
+                "IBL": [],
+                "CDBL": says("no stage can succeed"),
+                "ODBL": says("a later stage may succeed"),
+            }
+            wording.check(move.text, example, reason[step.move] + about_move(example, options, step))
+            if choice := step.choice:
+                facts = {"variable": choice.variable, "sum": choice.shortfalls[choice.variable] or [0]}
+                assert ("sum for v", facts) in wording.read(middle.pop().text, example)
+            modes = [("ever", finding) for finding in step.ever.findings]
+            modes += [("now", finding) for finding in (step.now.findings if step.now else [])]
+            for caption, (mode, finding) in zip(middle, modes, strict=True):
+                assert PSEUDOCODE[mode] in product.pseudocode(caption) and caption.second_mode == (
+                    mode == "now"
+                )
+                assert list(caption.reach) == finding.reach
+                sets = [sorted([*finding.forced_before, *finding.forced])]
+                sets += [sorted([*finding.excluded_before, *finding.excluded])]
+                known = [*sets, [], []] if mode == "ever" else [step.ever.forced, step.ever.excluded, *sets]
+                assert sets_of(caption) == known
+
+
+def test_a_line_of_the_table_has_both_slacks_and_the_notes_of_its_step():
+    def spelt(notes):
+        return " ".join(f"{kind}({'x' * (kind in ('add', 'out'))}{value})" for kind, value in notes)
+
+    def listed(numbers, brackets):
+        return brackets[0] + ", ".join(map(str, numbers)) + brackets[1] if numbers else "∅"
+
+    for example, _, product, steps in search_cases([{}], 20, staged=True):
+        for step in steps:
+            number, stage, reads, _, *rest = (cell for _, cell in product.table_line(step.number))
+            sets = [
+                step.ever.forced,
+                step.ever.excluded,
+                step.last_verdict.forced,
+                step.last_verdict.excluded,
+            ]
+            assert (number, stage, reads) == (
+                step.number,
+                step.stage + 1,
+                spelt([step.note] if step.note else []),
+            )
+            assert rest == [
+                listed(step.y, "()"),
+                listed(step.ybar, "()"),
+                *(listed(members, "{}") if step.ever.findings else "" for members in sets),
+                step.move,
+                spelt(step.written),
+                str(example.shown(step.z)) if step.scored else "",
+            ]
+
+
+def flags_of(options):
+    return [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
+
+
+def about_solutions(example, steps):
+    return [("listed solution", {"z": example.shown(step.z), "combination": step.ones}) for step in steps]
+
+
+def best_of(steps):
+    return [step for step in steps if step.z == min(other.z for other in steps)]
+
+
+def about_answer(example, options, steps):
+    lists_all, expected, found = options.get("find") == "feasible", [], []
+    last_steps = [step for step in steps if step.next_gamma is None and step.listing_bound is None]
+    is_stopped = steps[-1].ending == "stopped at the cap"
+    stage_count = len(example.stages) if example.stages and not is_stopped else len(last_steps)
+    for stage in range(stage_count):
+        found = [step for step in steps if step.scored and step.stage <= stage and step.listing_bound is None]
+        listed = [step for step in found if step.stage == stage] if lists_all else best_of(found)
+        case = "stage with new solutions" if lists_all else "stage with solutions"
+        z = example.shown(best_of(found)[0].z) if found else None
+        expected += says(
+            case if found else "stage without a solution", number=stage + 1, z=z, count=len(listed)
+        )
+        if example.stages and (lists_all or stage < stage_count - 1):
+            expected += about_solutions(example, listed)
+    answer = found if lists_all else best_of(found)
+    if "within" in options and found:
+        answer = [step for step in steps if step.scored and step.listing_bound is not None]
+        expected += says("within", count=len(answer), margin=options["within"], z=z)
+    expected += about_solutions(example, answer)
+    if is_stopped:
+        return expected + says("stopped at the cap", cap=options["psi_cap"])
+    expected += says_if(example.stages and found, "last stage", t=max(example.stages, default=None))
+    return expected + says("work", steps=len(steps), tested=sum(not step.note for step in steps))
+
+
+def test_the_answer_reports_each_stage(command):
+    wording, notices = Wording(ANSWER_PHRASES), Wording(NOTICE_PHRASES)
+    for example, options, _, steps in cases(7):
+        result = command("solve", "-", *flags_of(options), input=example.text)
+        wording.check(result.stdout, example, about_answer(example, options, steps))
+        was_repeated = any(step.ending == "repeated at the cap" for step in steps)
+        assert (("repeated at the cap", {}) in notices.read(result.stderr, example)) == was_repeated
+        record = balasviz.solve(example.problem, **options).as_dict()
+        assert record["tested"] == sum(not step.note for step in steps)
+        last_steps = [step for step in steps if step.next_gamma is None and step.listing_bound is None]
+        for stage, step in zip(record["stages"], last_steps, strict=False):
+            assert stage["phi"] == [as_number(note, example.n) for note in step.next_psi]
+            if example.stages:
+                assert stage["t"] == step.stage_value
+            else:
+                assert stage["bound"] == (
+                    None if step.stage_value is None else example.shown(step.stage_value)
+                )
+    assert not wording.cases_never_told
+
+
+@pytest.mark.parametrize(
+    ("words", "name"),
+    [
+        ("parametric", "SBG2"),
+        ("parametric --find one", "SBG2′"),
+        ("parametric --find feasible", "SBG"),
+        ("bounds --bounds 8", "SBG1"),
+        ("bounds --bounds 8 --find one", "SBG1′"),
+        ("bounds --within 2", "SBG11"),
+    ],
+)
+def test_a_run_is_named_as_in_the_paper(exported, words, name):
+    handout = exported(words, ".md").read_text(encoding="utf-8")
+    assert f"({name})" in handout
+    assert ("within 2" in handout.splitlines()[0]) == (name == "SBG11")
+
+
+def test_the_answer_key_shows_the_optimum_of_each_stage(command, tmp_path):
+    def answer_key(example, *flags):
+        (tmp_path / "problem.txt").write_text(example.text)
+        folder = tmp_path / f"sheets{len(flags)}"
+        command("worksheet", tmp_path / "problem.txt", "-o", folder, *flags)
+        return next((folder / "keys").glob("answers.*")).read_text(encoding="utf-8")
+
+    assert "none → 5 → 2" in answer_key(example_from([2, 3], [([-1, -1], -3, 1)], stages=(0, 1, 2)))
+    assert "→" not in answer_key(example_from([2, 3], [([-1, -1], -1)]), "--bounds", "1,4")
+
+
+def test_the_saving_is_measured_against_a_fresh_search_at_each_stage():
+    for example, _, product, steps in search_cases([{}], 15, staged=True):
+        restarts = 0
+        for t in example.stages:
+            constraints = [
+                (example.a[i][1:], example.b[i] + t * example.per_stage[i]) for i in example.constraints
+            ]
+            restarts += len(list(recalculate_bg(example_from(example.costs[1:], constraints), {})))
+        quiz = product.quiz(0)
+        assert quiz.fact("restarts") == str(restarts)
+        assert quiz.fact("tested") == str(sum(not step.note for step in steps))
+        for stage in range(len(example.stages)):
+            tested = sum(not step.note for step in steps if step.stage == stage)
+            values = [step.z for step in steps if step.scored and step.stage <= stage]
+            assert quiz.fact("stage-tested", str(stage + 1)) == str(tested)
+            assert quiz.fact("stage-best", str(stage + 1)) == str(
+                example.shown(min(values)) if values else "none"
+            )
+
+
+def check_notices(example, expected, **options):
+    Wording(NOTICE_PHRASES).check(
+        " ".join(balasviz.solve(example.problem, **options).notices), example, expected
+    )
+
+
+def test_the_default_trial_bounds_double_their_distance_from_the_relaxation():
+    # The relaxation gives 10 and the largest z is 650, so one 64th of the distance is 10.
+    example = example_from([10, 300, 340], [([-1, -1, -1], -1)])
+    check_notices(example, says("chosen bounds", numbers=[10, 20, 30, 50, 90, 170]), algorithm="sbg")
+    example = example_from([2, 3], [([-1, -1], -2)])
+    check_notices(example, says("chosen bounds", numbers=[5]), algorithm="sbg")
+
+
+def test_a_trial_bound_below_the_relaxation_gets_a_notice():
+    example = example_from([4, 6], [([-2, -2], -3)])  # The relaxation gives 4 + 6/2 = 7.
+    check_notices(example, says("hopeless bounds", z=7, numbers=[5, 6]), bounds="5,6,7,8")
+    check_notices(example, [], bounds="7,8")
+    check_notices(example_from([4, 6], [([-2, -2], -5)]), says("relaxation infeasible"), bounds="7")
+
+
+def test_stratifying_complements_only_the_variables_that_never_lower_a_moving_slack():
+    constraints = [([-1, 1, 1, 0], 1, 1), ([0, -1, 1, 0], 1, 1), ([1, 1, -1, -1], 1)]
+    example = example_from([1, -1, 1, -1], constraints, stages=(0, 1))
+    check_notices(example, says("mixed signs", variables=[2]), stratify=True)
+    first_step = next(balasviz.steps(example.problem, stratify=True)).as_dict()
+    assert first_step["y"][1:] == example.slacks([1])[1:]
+    # Under trial bounds the objective constraint is the only one that moves.
+    example = example_from([0, -1, 2], [([-1, 2, -4], 1)])
+    first_step = next(balasviz.steps(example.problem, stratify=True, bounds="1")).as_dict()
+    assert first_step["y"][1:] == example.slacks([2])[1:]
+
+
+@pytest.mark.parametrize(
+    ("change", "stages", "order"), [(-1, (0, 1, 2), [2, 1, 0]), (1, (0, 1), [0, 1]), (1, (1,), [1])]
+)
+def test_the_stages_run_from_the_tightest_to_the_loosest(change, stages, order):
+    example = example_from([-1, -1], [([1, 1], 2, change)], stages=stages)
+    assert [stage["t"] for stage in balasviz.solve(example.problem).as_dict()["stages"]] == order
+    check_notices(example, says_if(change < 0, "stages reversed"))
+
+
+def add_stage(example, options, number, value):
+    """Add a stage at this step, as the key `a` does. Return the values of the stages, or the refusal."""
+    run = run_of(example.problem, " ".join(flags_of(options)))
+    try:
+        return [stage.value for stage in run.with_stage(list(run.steps())[number].state, value).plan.stages]
+    except balasviz.InputError as error:
+        return next(case for case, phrase in REFUSALS.items() if phrase in str(error))
+
+
+def test_a_stage_can_be_added_only_between_the_present_one_and_the_last():
+    staged = example_from([2, 3, 4], [([-1, -1, -1], -4, 1)], stages=(0, 2, 3))
+    half = Fraction(1, 2)
+    outcomes = [add_stage(staged, {}, 0, value) for value in (0, half, 2, 3)]
+    assert outcomes == ["outside", [0, half, 2, 3], "repeated", "outside"]
+    assert add_stage(staged, {}, -1, 1) == "last stage"
+
+    bounded, options = example_from([2, 3, 4], [([-1, -1, -1], -2)]), {"bounds": "1,3", "tests": "reach"}
+    outcomes = [add_stage(bounded, options, 0, value) for value in (0, 1, 2, 3, 8)]
+    assert outcomes == ["too tight", "too tight", [1, 2, 3, None], "repeated", [1, 3, 8, None]]
+    assert add_stage(bounded, options, -1, 8) == "no later stage"
+    unbounded_step = next(step for step in recalculate_sbg(bounded, options) if step.stage == 2)
+    assert add_stage(bounded, options, unbounded_step.number, 8) == "last stage"
+
+
+def test_a_run_that_is_stopped_while_it_lists_solutions_keeps_the_optimum():
+    options = {"bounds": "0,3", "within": 2, "tests": "reach"}
+    for example, _, _, steps in search_cases([options], 8, variables=(3, 4)):
+        optima = best_of([step for step in steps if step.scored and step.listing_bound is None])
+        listing = [step for step in steps if step.listing_bound is not None]
+        for step in listing[1:]:
+            listed = [other for other in listing if other.scored and other.number < step.number]
+            shown = listed if any(other.z == optima[0].z for other in listed) else optima
+            result = balasviz.solve(example.problem, max_steps=step.number, **options)
+            assert (result.status, result.objective) == ("stopped", example.shown(optima[0].z))
+            by_value = sorted(shown, key=lambda other: other.z)
+            assert result.solutions == [{f"x{j}": 1 for j in other.ones} for other in by_value]
+
+
+def test_the_map_counts_each_new_combination_and_keeps_waiting_what_lies_outside_the_gap():
+    for example, _, product, steps in search_cases(
+        [{"tests": "reach"}, {}], 15, staged=True, variables=(3, 5)
+    ):
+        checked = itertools.accumulate(not step.note and step.is_new for step in steps)
+        assert [count for count, _ in product.settled_count(len(steps))] == list(checked)
+        for step, (unsettled, here, waiting) in zip(
+            steps, product.map_at_each_start(len(steps)), strict=True
+        ):
+            # The search will visit the present branch, and the other side of each choice made in this gap.
+            decisions = [j for j in step.gamma if j >= -example.n]
+            depths = [depth for depth, j in enumerate(decisions, 1) if j > 0]
+            to_visit = []
+            if step.number == 0 or not (step.note or step.closing):
+                in_gap = range(step.entry_level if step.number else 1, len(step.nu))
+                to_visit = [len(decisions), *(depths[level - 1] for level in in_gap if step.nu[level] == 1)]
+            sizes = [2 ** (example.n - depth) for depth in to_visit]
+            assert (here, waiting) == (min(sum(sizes[:1]), unsettled), max(0, unsettled - sum(sizes)))

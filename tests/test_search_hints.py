@@ -1,0 +1,842 @@
+"""Ask every question about BG, SBG and the additive form, and check the hint that each wrong answer gets."""
+
+from fractions import Fraction
+
+import pytest
+from recalculation import (
+    Choice,
+    Product,
+    Wording,
+    assert_accepts,
+    backtrack,
+    check_mistakes,
+    erase_closed_branch,
+    example_from,
+    hint_for,
+    lies_in,
+    negatives,
+    ones_in,
+    reply_to,
+    says,
+    says_if,
+    search_cases,
+    subsets,
+    weighted_sum,
+)
+
+import balasviz
+
+SLACK_PHRASES = {
+    "before the move": "slack before the move",
+    "other slack": "starts from [y|ȳ|the slack before the solution tightened it], {wrong}. Start from {slack}",
+    "wrong way": "wrong way",
+    "slack forgotten": "forgets the slack…. Start from {slack}",
+    "left out": "leaves out {variable}",
+    "wrong sign": "wrong sign",
+    "start of the sum": "Start from {slack}:",
+    "set back": "set back to 0",
+    "raises": "{variable} gives {amount}",
+    "lowers": "{variable} takes {amount}",
+    "no effect": "{variable} takes nothing",
+    # The remaining phrases are about a reach.
+    "slack now": "is the slack now",
+    "also counts": "also counts {variables}",
+    "sign of the slack": "starts from {wrong}, but the slack is {slack}",
+    "harm counted": "lets {variables} take",
+    "forced loss": "forced, so it takes {amount}",
+    "gain": "which gives {amount}",
+    "counts excluded": "counts {variable}, which is excluded",
+    "counts fixed": "counts {variable}, which is not free",
+    "start of the reach": "Start from the slack, {slack}",
+    "no helper": "no free variable gives",
+}
+PROMPT_PHRASES = {
+    "after going down": "With {variables}",
+    "after backtracking": "After this step",
+    "constraint": "of {constraint}",
+    "value": "must be {value}",
+    "this stage": "at this stage",
+}
+WORKED_PHRASES = {"sum": "{sum}."}
+SET_PHRASES = {
+    "not free": "{variable} is not free",
+    "other way": "{variable} is decided, … must be {value}",
+    "no test shows it": "None of the tests shows that {variable} must be {value}",
+    "raises nothing": "{variable} gives nothing",
+    "lowers nothing": "{variable} takes nothing",
+    "raises too little": "{variable} gives {amount}, … reach of {constraint}, {reach}",
+    "lowers too little": "{variable} takes {amount}, … reach of {constraint}, {reach}",
+    "last stage counts": "holds now too, … includes {variables}",
+    "only the last stage": "Your {set} is what y decides",
+    "later round": "In round {number}",
+    "forced missing": "{constraint} has a reach of {reach}. Which variable gives",
+    "excluded missing": "{constraint} has a reach of {reach}. Which variable takes",
+    "forced by another test": "can {constraint} not do without",
+    "excluded by another test": "can {constraint} not afford",
+    "forces": "{constraint} forces {variable}",
+    "excludes": "{constraint} excludes {variable}",
+    "none decided": "No row decides",
+}
+CANDIDATE_PHRASES = {
+    "missing": "One is missing",
+    "useless": "{variable} helps no violated",
+    "too expensive": "{variable} costs more",
+    "not free": "{variable} is not free",
+}
+BRANCH_PHRASES = {
+    "one variable": "exactly one variable",
+    "ruled out": "{variable} is ruled out",
+    "not free": "{variable} is not free",
+    "other phase": "{variable} is free, … only from {variables}",
+    "first": "{variable} is free, … first from the left",
+    "cheapest": "{variable} is free, … takes the cheapest",
+    "other slack": "{variable} would win on",
+    "smaller v": "With {variable}, … add up to {v}",
+    "tie for v": "{variable} ties at v = {v}",
+    "tie for cost": "{variable} ties on cost",
+    "rule for ties": "tie rule takes {variable}",
+}
+GAMMA_PHRASES = {
+    "too few levels": "back {levels} [level|levels], … too few: {variable} was forced",
+    "too far": "too far: {variable} = 0",
+    "dropped": "drops {variable}",
+    "tail kept": "keeps what came after {variable}",
+    "how to backtrack": "Γ is {gamma}. Find the latest 1",
+    "only new": "only the new entries. Keep {gamma}",
+    "zeros left out": "leaves out {variables}",
+    "how to go down": "Γ is {gamma}. Keep that",
+    "order": "not their order",
+    "latest choice": "{variable} was the latest choice",
+    "appends": "appends {gamma}",
+}
+MOVE_PHRASES = {
+    "records a solution": "records a feasible solution with z = {z}",
+    "lowest reach": "lowest reach is {reach}, in {constraint}",
+    "lowest reach now": "lowest reach at this stage is {reach}, in {constraint}",
+    "can go down": "can still set {variables}",
+    "none free": "needs a free variable",
+    "failing at the last stage": "{constraint} has y = {slack}. Can it",
+    "failing now": "{constraint} has ȳ = {slack}. Can it",
+    "failing surrogate": "{constraint} is violated. Can it",
+    "deductions first": "tests decide first",
+    "can any be added": "Can {variables} still be added",
+    # The remaining phrases are about SBG.
+    "closed by the tape": "count of that sol",
+    "set aside": "later stage may use it",
+    "nothing to keep": "gap keeps something",
+    "test the last stage": "Test on y first",
+    "slack at the last stage": "first: {constraint} has y = {slack}",
+    "fails only now": "only at this stage",
+    "two slacks": "{constraint} is {now} at this stage (ȳ), but {last}",
+}
+MOVE_REASONS = {
+    "down": "there is a variable to add",
+    "closed by the tape": "record says that nothing else",
+    "set aside": "set aside for this stage",
+    "last stage": "Even at the last stage",
+    "this stage": "For now",
+    "none free": "No variable is free",
+}
+NOTE_PHRASES = {
+    # These phrases are about going down.
+    "sol missing": "With {variable}, every y … {constraint} has ȳ = {slack}",
+    "first sol missing": "At the start, every y … {constraint} has ȳ = {slack}",
+    "out missing": "lacks a note for {variable}",
+    "never feasible": "too many: with {variable}, {constraint} has y = {slack}",
+    "feasible now": "too many: with {variable}, every row holds",
+    "all sols missing": "lacks the notes",
+    "out for this stage": "puts {variables} out for good",
+    "outs first": "First an out(…) for {variables}",
+    "adds": "each new 1: here {variables}",
+    "order": "not their order",
+    # These phrases are about backtracking.
+    "left open": "leaves the branch open",
+    "count unchanged": "that note as it was",
+    "note erased": "would rub out {note}",
+    "wrong levels": "goes back {wrong} [level|levels], and this step goes back {levels}",
+    "nothing written": "leaves no trace",
+    "how to close": "goes back {levels} [level|levels]. Rub out",
+    "last note": "last note is {note}",
+    "empty tape": "it is empty",
+    "closed for good": "closes the branch for good",
+    "gaps joined": "skip a branch: {variable} was forced",
+    "first gap only": "first note only: {variable} was forced",
+    "start missing": "the start itself works later",
+    "how to leave a gap": "back from it: here {levels}",
+    # These phrases are about replaying.
+    "not copied": "forgets {note}",
+    "is copied": "{note} is still true",
+    "gap copied": "copies the gap",
+    "gap is searched": "gap is searched",
+    "scored copied": "again, but it is scored",
+    "beaten copied": "again, but it is beaten",
+    "is scored": "This sol is scored",
+    "is beaten": "This sol is beaten",
+}
+FIGURE_PHRASES = {
+    "positive counted": "counts a slack that is positive",
+    "constraint left out": "leaves out {constraint}",
+    "slacks as they are": "First set {variable} to 1",
+    "slacks for v": "With {variable} at 1, … would be {numbers}",
+    "wrong sign": "wrong sign",
+    "whole variable": "all of {variable}, which gives {gain} and not {need}",
+    "other rate": "rate of {variable}, which is not the best",
+    "upside down": "upside down",
+    "rate": "{variable} gives {gain} for {cost}, so each",
+    "too soon": "one purchase too soon",
+    "gain instead": "help that is gained",
+    "bought twice": "buys {variable} more than once",
+    "first purchase": "that of {variable}: {gain} for {cost}",
+    "partner alone": "partner alone. Add {variable}",
+    "variable alone": "is {variable} alone",
+    "other partner": "takes {variable}, which is not the cheapest",
+    "find the partner": "{variable} costs {cost}. Which … helps {constraint}",
+    "no weights": "without their weights",
+    "no signs": "drops the minus signs",
+    "product": "{weight} × ({figure})",
+}
+INSTRUCTIONS = {
+    "v": "the greatest v",
+    "cost": "the least cost",
+    "index": "the least index",
+    "no tests": "Tests: none",
+}
+
+OPTION_SETS = [
+    {},
+    {"find": "one"},
+    {"find": "feasible", "branch": "first"},
+    {"tests": "reach", "branch": "paper"},
+    {"tests": "bf,pair", "branch": "cheapest"},
+    {"tests": "bf-rows"},
+    {"start": "x1,x3", "two_phase": True},
+    {"bounds": "0,3"},
+]
+STAGED_OPTION_SETS = [{}, {"find": "feasible"}, {"tests": "reach"}]
+
+
+def steps_of(option_sets, staged_option_sets, count):
+    """Yield (example, options, the step as a quiz, the recalculated step)."""
+    plain = search_cases(option_sets, count, variables=(3, 5))
+    staged = search_cases(staged_option_sets, 2 * count, staged=True, variables=(3, 5))
+    for example, options, product, steps in [*plain, *staged]:
+        for step in steps:
+            yield example, options, product.quiz(step.number), step
+
+
+def is_staged(step):
+    return hasattr(step, "stage")
+
+
+def label(i):
+    return f"c{i}" if i else "0"
+
+
+def typed_list(numbers):
+    return " ".join(map(str, numbers)) or "none"
+
+
+def modes_of(step):
+    """Yield each set of slacks that a student may be asked about, with those that they may take by mistake."""
+    if not is_staged(step):
+        yield "", step.y, [step.y_before], step.ever
+        return
+    yield "", step.y, [step.ybar, step.y_before], step.ever
+    yield "-now", step.ybar, [step.y], step.last_verdict
+
+
+def about_effects(changes):
+    cases = {1: "raises", -1: "lowers", 0: "no effect"}
+    return [(cases[(c > 0) - (c < 0)], {"variable": j, "amount": abs(c)}) for j, c in changes.items()]
+
+
+def check_sum(question, example, start, changes):
+    terms = [start, *filter(None, changes)]
+    assert ("sum", {"sum": terms}) in Wording(WORKED_PHRASES).read(question.reason, example), question.reason
+
+
+def test_hints_on_the_slack_after_a_move():
+    wording, prompts = Wording(SLACK_PHRASES), Wording(PROMPT_PHRASES)
+    for example, _, quiz, step in steps_of(OPTION_SETS[:2], STAGED_OPTION_SETS[:1], 25):
+        if step.next_gamma is None or step.move not in ("IBL", "DBL", "CDBL", "ODBL"):
+            continue
+        i, next_ones = step.number % len(example.a), ones_in(step.next_gamma)
+        changes = {j: -example.a[i][j] for j in next_ones if j not in step.ones}
+        changes |= {j: example.a[i][j] for j in step.ones if j not in next_ones}
+        total, effects = sum(changes.values()), about_effects(changes) + says_if(not step.added, "set back")
+        for suffix, y, other_slacks, _ in modes_of(step):
+            slack, question = y[i], quiz.ask("slack" + suffix, label(i))
+            mistakes = [
+                (slack, says("before the move") + effects),
+                *(
+                    (other[i] + total, says("other slack", wrong=other[i], slack=slack))
+                    for other in other_slacks
+                ),
+                (slack - total, says("wrong way") + effects),
+                (total, says("slack forgotten", slack=slack)),
+                *((slack + total - change, says("left out", variable=j)) for j, change in changes.items()),
+                (-slack - total, says("wrong sign")),
+            ]
+            otherwise = says("start of the sum", slack=slack) + effects
+            check_mistakes(wording, example, question, slack + total, mistakes, otherwise)
+            check_sum(question, example, slack, changes.values())
+            move = says(
+                "after going down" if step.added else "after backtracking", variables=sorted(step.added)
+            )
+            prompts.check(question.prompt, example, move + says("constraint", constraint=i))
+            assert ("ȳ" if suffix else " y ") in question.prompt
+
+
+def mistakes_in_a_reach(example, i, slack, other_slacks, free, round_):
+    row, reach = example.a[i], round_.reach[i]
+    available = [j for j in free if j not in round_.excluded_before]
+    changes = {j: -row[j] for j in available if row[j] < 0 or (row[j] > 0 and j in round_.forced_before)}
+    harmful = [j for j in available if row[j] > 0 and j not in round_.forced_before]
+    total = sum(changes.values())
+    mistakes = [
+        (total, says("slack forgotten", slack=slack)),
+        (slack, says("slack now") + says_if(changes, "also counts", variables=list(changes))),
+        *((other[i] + total, says("other slack", wrong=other[i], slack=slack)) for other in other_slacks),
+        (total - slack, says("sign of the slack", wrong=-slack, slack=slack)),
+        (reach - sum(row[j] for j in harmful), says("harm counted", variables=harmful)),
+    ]
+    for j in example.variables:
+        if j in changes:
+            effect = says("gain" if row[j] < 0 else "forced loss", amount=abs(row[j]))
+            mistakes.append((reach + row[j], says("left out", variable=j) + effect))
+        elif row[j] < 0:
+            mistakes.append(
+                (reach - row[j], says("counts excluded" if j in free else "counts fixed", variable=j))
+            )
+    return [*mistakes, (-reach, says("wrong sign"))], changes
+
+
+def test_hints_on_a_reach_in_each_round():
+    wording = Wording(SLACK_PHRASES)
+    for example, _, quiz, step in steps_of(OPTION_SETS[:2], STAGED_OPTION_SETS[:1], 25):
+        for suffix, y, other_slacks, verdict in modes_of(step):
+            for number, round_ in enumerate(verdict.rounds if not suffix or step.now else [], 1):
+                i = (step.number + number) % len(example.a)
+                # A lesson that names no round means the first.
+                arguments = [label(i), str(number)] if number > 1 else [label(i)]
+                question = quiz.ask("reach" + suffix, *arguments)
+                mistakes, changes = mistakes_in_a_reach(example, i, y[i], other_slacks, verdict.free, round_)
+                otherwise = says("start of the reach", slack=y[i]) + (
+                    about_effects(changes) or says("no helper")
+                )
+                check_mistakes(wording, example, question, round_.reach[i], mistakes, otherwise)
+                check_sum(question, example, y[i], changes.values())
+                assert quiz.fact("reach" + suffix, *arguments) == str(round_.reach[i])
+
+                # The screen shows the reach with the sets as they stood before the round, and then after it.
+                before = quiz.moment("reach" + suffix, *arguments).caption
+                after = quiz.moment("round" + suffix, *arguments[1:]).caption
+                names = ("forced_now", "excluded_now") if suffix else ("forced", "excluded")
+                known = [round_.forced_before, round_.excluded_before]
+                assert [sorted(getattr(before, name)) for name in names] == known
+                assert [set(getattr(after, name)) for name in names] == [
+                    {*round_.forced_before, *round_.forced},
+                    {*round_.excluded_before, *round_.excluded},
+                ]
+                (bars,) = before.figures
+                assert [bar.value for bar in bars] == ([y[i], round_.reach[i]] if changes else [y[i]])
+                assert bars[-1].fails == (round_.reach[i] < 0) and before.rows == (i,)
+                assert not any(example.names[j] in bars[-1].label for j in round_.excluded_before)
+
+
+def about_an_undecided_variable(example, verdict, j, value):
+    """The hint names the constraint that comes nearest to deciding the variable."""
+    if verdict.closed or verdict.findings[-1].test not in ("reach", "bf"):
+        return says("no test shows it", variable=j, value=value)
+    reach, verb = verdict.findings[-1].reach, "raises" if value else "lowers"
+    amounts = {i: -row[j] if value else row[j] for i, row in enumerate(example.a)}
+    objective_can_fail = verdict.y[0] < sum(max(example.costs[k], 0) for k in verdict.free)
+    affected = [i for i, amount in amounts.items() if amount > 0 and (i > 0 or objective_can_fail)]
+    if not affected:
+        return says(f"{verb} nothing", variable=j)
+    i = min(affected, key=lambda i: reach[i] - amounts[i])
+    return says(f"{verb} too little", variable=j, amount=amounts[i], constraint=i, reach=reach[i])
+
+
+def about_a_wrong_set(example, verdict, value, given, from_last_stage):
+    """`from_last_stage` lists what the first mode of SBG has decided, or is None for a question on that mode."""
+    right, opposite = (verdict.forced, verdict.excluded) if value else (verdict.excluded, verdict.forced)
+    if extra := [j for j in given if j not in right]:
+        if extra[0] not in verdict.free:
+            return says("not free", variable=extra[0])
+        if extra[0] in opposite:
+            return says("other way", variable=extra[0], value=1 - value)
+        return about_an_undecided_variable(example, verdict, extra[0], value)
+    if forgotten := [j for j in from_last_stage or [] if j not in given]:
+        return says("last stage counts", variables=forgotten)
+    expected, kind = (
+        says_if(given == from_last_stage, "only the last stage", set=given),
+        ["excluded", "forced"][value],
+    )
+    for number, finding in enumerate(verdict.findings, 1):
+        for j, i in getattr(finding, kind).items():
+            if j not in given and finding.test == "bf":
+                expected += says_if(number > 1, "later round", number=number)
+                return expected + says(f"{kind} missing", constraint=i, reach=finding.reach[i])
+            if j not in given:
+                return expected + says(f"{kind} by another test", constraint=i)
+    raise AssertionError("the answer is right")
+
+
+def test_hints_on_the_forced_and_the_excluded_variables():
+    wording, prompts = Wording(SET_PHRASES), Wording(PROMPT_PHRASES)
+    for example, _, quiz, step in steps_of(
+        [OPTION_SETS[k] for k in (0, 1, 4, 5, 7)], STAGED_OPTION_SETS[:2], 12
+    ):
+        if not step.ever.findings or (is_staged(step) and step.move != "IBL"):
+            continue
+        for name in ["F", "G", "Fbar", "Gbar"] if is_staged(step) else ["F", "G"]:
+            question, value, is_now = quiz.ask(name), int(name[0] == "F"), name.endswith("bar")
+            kind, verdict = "forced" if value else "excluded", step.last_verdict if is_now else step.ever
+            right = getattr(verdict, kind)
+            from_last_stage = (getattr(step.ever, kind) if step.now else []) if is_now else None
+            assert_accepts(question, typed_list(right))
+            assert quiz.fact(name).strip("{}∅") == ", ".join(map(str, right))
+            prompts.check(
+                question.prompt, example, says("value", value=value) + says_if(is_now, "this stage")
+            )
+            too_many = [sorted([*right, j]) for j in example.variables if j not in right]
+            for given in [*subsets(right)[:-1], *too_many, list(example.variables)]:
+                if given != right:
+                    expected = about_a_wrong_set(example, verdict, value, given, from_last_stage)
+                    wording.check(hint_for(question, typed_list(given)), example, expected)
+            findings = step.ever.findings + (step.now.findings if is_now and step.now else [])
+            reasons = [
+                ("forces" if value else "excludes", {"variable": j, "constraint": i})
+                for finding in findings
+                for j, i in getattr(finding, kind).items()
+            ]
+            wording.check(question.reason, example, reasons or says("none decided"))
+    assert not wording.cases_never_told
+
+
+def test_hints_on_the_candidates_of_the_additive_form():
+    wording = Wording(CANDIDATE_PHRASES)
+    for example, _, quiz, step in steps_of([{"algorithm": "additive"}], [], 40):
+        for found in step.ever.findings:
+            question = quiz.ask("candidates")
+            assert_accepts(question, typed_list(found.candidates))
+            for given in subsets(example.variables)[:12]:
+                expected = says("missing")
+                if extra := [j for j in given if j not in found.candidates]:
+                    case = "useless" if extra[0] in found.useless else "too expensive"
+                    expected = says(case if extra[0] in step.free else "not free", variable=extra[0])
+                if given != found.candidates:
+                    wording.check(hint_for(question, typed_list(given)), example, expected)
+    assert not wording.cases_never_told
+
+
+def about_a_wrong_branch(example, options, step, j):
+    choice = step.choice
+    if j not in choice.candidates:
+        return says(
+            "ruled out" if j in (step.free_now if step.now else step.free) else "not free", variable=j
+        )
+    if choice.preferred and j not in choice.preferred:
+        return says("other phase", variable=j, variables=choice.preferred)
+    if choice.rule != "paper":
+        return says(choice.rule, variable=j)
+    for y in step.y, step.y_before:
+        if Choice(example, y, choice.candidates, options, choice.preferred).variable == j:
+            return says("other slack", variable=j)
+    return says("smaller v", variable=j, v=choice.v[j])
+
+
+def test_hints_on_the_variable_to_branch_on():
+    wording = Wording(BRANCH_PHRASES)
+    option_sets = [*OPTION_SETS, {"algorithm": "additive", "ties": "first"}]
+    for example, options, quiz, step in steps_of(option_sets, STAGED_OPTION_SETS[:1], 14):
+        if not (choice := step.choice):
+            continue
+        question = quiz.ask("branch")
+        assert_accepts(question, choice.variable)
+        assert ("v =" in question.reason) == (choice.rule == "paper" and not choice.preferred)
+        for typed in "none", typed_list([*choice.tied[:1], choice.variable, *example.variables]):
+            wording.check(hint_for(question, typed), example, says("one variable"))
+        for j in example.variables:
+            if j in choice.tied:
+                verdict, reply = reply_to(question, j)
+                tie = says(
+                    "tie for v" if choice.rule == "paper" else "tie for cost", variable=j, v=choice.v[j]
+                )
+                wording.check(reply, example, tie + says("rule for ties", variable=choice.variable))
+                assert verdict == "right"
+            elif j != choice.variable:
+                wording.check(hint_for(question, j), example, about_a_wrong_branch(example, options, step, j))
+    assert not wording.cases_never_told
+
+
+def test_hints_on_the_next_partial_solution():
+    wording = Wording(GAMMA_PHRASES)
+    for example, _, quiz, step in steps_of(OPTION_SETS[:3], STAGED_OPTION_SETS[:1], 15):
+        if step.next_gamma is None or step.move not in ("IBL", "DBL", "CDBL", "ODBL"):
+            continue
+        # Practice does not ask SBG this question, and it cannot be asked of a step that sets a variable aside.
+        if step.move == "IBL" and step.last_verdict.excluded != step.ever.excluded:
+            continue
+        question, gamma, right = quiz.ask("gamma"), step.gamma, step.next_gamma
+        if step.move == "IBL":
+            new = right[len(gamma) :]
+            zeros = [-j for j in new if j < 0]
+            mistakes = [
+                (new, says("only new", gamma=gamma)),
+                (gamma + [j for j in new if j > 0], says("zeros left out", variables=zeros)),
+            ]
+            otherwise, reason = says("how to go down", gamma=gamma), says("appends", gamma=new)
+        else:
+            mistakes, undone = [], -right[-1]
+            for levels in range(1, len(step.ones) + 1):
+                wrong = backtrack(gamma, levels)
+                too_few = says("too few levels", levels=levels, variable=-wrong[-1])
+                mistakes.append(
+                    (wrong, too_few if levels < step.levels else says("too far", variable=undone))
+                )
+            mistakes.append((right[:-1], says("dropped", variable=undone)))
+            mistakes.append((right + gamma[len(right) :], says("tail kept", variable=undone)))
+            otherwise, reason = says("how to backtrack", gamma=gamma), says("latest choice", variable=undone)
+        mistakes.append((right[::-1], says("order")))
+        typed = [(typed_list(wrong), expected) for wrong, expected in mistakes]
+        check_mistakes(wording, example, question, typed_list(right), typed, otherwise)
+        wording.check(question.reason, example, reason)
+        # The keypad offers the entries that set a variable aside only where Γ has one.
+        lowest = -2 * example.n if min(gamma + right) < -example.n else -example.n
+        assert sorted(key.value for key in question.pad.keys) == [
+            j for j in range(lowest, example.n + 1) if j
+        ]
+        assert f"1, -{example.n}" in question.form
+    assert not wording.cases_never_told
+
+
+def failing_constraint(verdict):
+    """Return the constraint that closed the branch, or None if the tests name none."""
+    finding = verdict.findings[-1] if verdict.closed else None
+    match finding and finding.test:
+        case None:
+            return None
+        case "gz" | "p1":
+            return finding.q
+        case "pair":
+            return finding.failures[0]["constraint"]
+        case "candidates":
+            return finding.hopeless[0][0] if finding.candidates else None
+    return finding.constraint
+
+
+def about_going_down_or_not(step):
+    is_now = step.move != "CDBL" and step.y != step.ybar
+    verdict, free = (step.now, step.free_now) if is_now else (step.ever, step.free)
+    if step.move == "IBL" and verdict.rounds:
+        reach = verdict.rounds[-1].reach
+        case = "lowest reach now" if is_now else "lowest reach"
+        return says(case, reach=min(reach), constraint=reach.index(min(reach)))
+    if step.move == "IBL" or not free:
+        return says("can go down" if free else "none free", variables=free)
+    if (i := failing_constraint(verdict)) is None:
+        return says("can any be added", variables=free)
+    expected = says_if(verdict.forced or verdict.excluded, "deductions first")
+    if i >= len(step.y):
+        return expected + says("failing surrogate", constraint=i)
+    return expected + says(
+        "failing now" if is_now else "failing at the last stage", constraint=i, slack=verdict.y[i]
+    )
+
+
+def about_a_wrong_move(step, given):
+    if step.closing:
+        return says("closed by the tape")
+    if step.move == "ODBL" and not step.now:
+        return says("set aside")
+    if step.move == "IBL" or given == "down":
+        return about_going_down_or_not(step)
+    if not step.free:
+        return says("nothing to keep")
+    i = failing_constraint(step.last_verdict)
+    if step.move == "CDBL":
+        is_named = i is not None and i < len(step.y)
+        figure = says("slack at the last stage", constraint=i, slack=step.y[i]) if is_named else []
+        return says("test the last stage") + figure
+    moving = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
+    i = i if i in moving else moving[0]
+    return says("fails only now") + says("two slacks", constraint=i, now=step.ybar[i], last=step.y[i])
+
+
+def reason_for_the_move(step):
+    if step.move == "IBL" or step.closing:
+        return says("closed by the tape" if step.closing else "down")
+    if step.move == "ODBL" and not step.now:
+        return says("set aside")
+    if not step.free:
+        return says("none free")
+    return says_if(step.y != step.ybar, "last stage" if step.move == "CDBL" else "this stage")
+
+
+def test_hints_on_the_move():
+    wording, reasons = Wording(MOVE_PHRASES), Wording(MOVE_REASONS)
+    other_tests = [{"tests": "p1,pair"}, {"tests": "surrogate"}]
+    option_sets = [*OPTION_SETS, *other_tests, {"algorithm": "additive"}]
+    for example, _, quiz, step in steps_of(option_sets, STAGED_OPTION_SETS + other_tests, 8):
+        if step.note:
+            continue
+        question = quiz.ask("move")
+        moves = (
+            {"IBL": "down", "CDBL": "close", "ODBL": "gap"}
+            if is_staged(step)
+            else {"IBL": "down", "DBL": "back"}
+        )
+        assert_accepts(question, moves[step.move])
+        assert step.move in question.shown
+        reasons.check(question.reason, example, reason_for_the_move(step))
+        for given in set(moves.values()) - {moves[step.move]}:
+            recorded = says_if(step.scored, "records a solution", z=example.shown(step.z))
+            wording.check(hint_for(question, given), example, recorded + about_a_wrong_move(step, given))
+        # A student cannot guess the weights of a surrogate constraint, so the screen shows the one that matters.
+        surrogates = [finding for finding in step.last_verdict.findings if finding.test == "surrogate"]
+        deciding = [one for one in surrogates if one.closed or one.forced or one.excluded]
+        shown = [list(one.weights) for one in question.given.surrogates] if question.given else []
+        assert shown == [one.weights for one in (deciding or surrogates)[-1:]]
+        assert not question.given or (question.given.scored and quiz.ask("feasible").given is None)
+    assert not wording.cases_never_told
+
+
+def mistakes_in_going_down(example, step):
+    right, mistakes, added = step.written, [], []
+    for k, (kind, value) in enumerate(right):
+        added += [value] if kind == "add" else []
+        y, ybar = (
+            [slack - sum(row[j] for j in added) for slack, row in zip(slacks, example.a, strict=True)]
+            for slacks in (step.y, step.ybar)
+        )
+        without, latest = right[:k] + right[k + 1 :], added[-1] if added else None
+        if kind == "sol":
+            facts = {"variable": latest, "constraint": ybar.index(min(ybar)), "slack": min(ybar)}
+            mistakes.append((without, says("sol missing" if added else "first sol missing", **facts)))
+        elif kind == "out":
+            mistakes.append((without, says("out missing", variable=value)))
+        elif right[k + 1 : k + 2] != [("sol", 0)]:
+            facts = {"variable": value, "constraint": y.index(min(y)), "slack": min(y)}
+            too_many = [*right[: k + 1], ("sol", 0), *right[k + 1 :]]
+            mistakes.append((too_many, says("never feasible" if min(y) < 0 else "feasible now", **facts)))
+    mistakes.append(([note for note in right if note[0] != "sol"], says("all sols missing")))
+    set_aside = [j for j in step.last_verdict.excluded if j not in step.ever.excluded]
+    for k in range(len(right) + 1):
+        wrong = [*right[:k], *(("out", j) for j in set_aside), *right[k:]]
+        mistakes.append((wrong, says("out for this stage", variables=set_aside)))
+    outs = says_if(step.ever.excluded, "outs first", variables=step.ever.excluded)
+    return mistakes, outs + says("adds", variables=step.added)
+
+
+def mistakes_in_closing(step):
+    mistakes = [([("gap", step.levels)], says("left open"))]
+    if step.written and step.written[0][0] in ("sol", "gap"):
+        old = [*step.psi, ("sol", 0)][step.unchanged_notes]
+        mistakes = [([old], says("count unchanged"))]
+        mistakes += [([("out", j)], says("note erased", note=old)) for j in step.ones]
+    for levels in range(1, len(step.ones) + 3):
+        if notes := erase_closed_branch(step.psi, levels)[0][-1:]:
+            mistakes.append((notes, says("wrong levels", wrong=levels, levels=step.levels)))
+    mistakes.append(([], says("nothing written")))
+    tape = says("last note", note=step.psi[-1]) if step.psi else says("empty tape")
+    return mistakes, says("how to close", levels=step.levels) + tape
+
+
+def mistakes_in_leaving_a_gap(step):
+    gaps = [note for note in step.written if note[0] == "gap"]
+    mistakes = [([("out", j)], says("closed for good")) for j in step.ones]
+    if len(gaps) > 1:
+        latest = [j for j in step.gamma if j > 0][-1]
+        mistakes.append(([("gap", step.levels)], says("gaps joined", variable=latest)))
+        mistakes.append((gaps[:1], says("first gap only", variable=latest)))
+    mistakes.append((gaps, says("start missing")))
+    for levels in range(step.levels + 2):
+        mistakes.append(([("gap", levels)], says("wrong levels", wrong=levels, levels=step.levels)))
+    return mistakes, says("how to leave a gap", levels=gaps[0][1])
+
+
+def mistakes_in_replaying(step):
+    if step.written:
+        return [([], says("not copied", note=step.note))], says("is copied", note=step.note)
+    if step.note[0] == "gap":
+        return [([step.note], says("gap copied"))], says("gap is searched")
+    fate = "scored" if step.scored else "beaten"
+    return [([step.note], says(f"{fate} copied"))], says(f"is {fate}")
+
+
+def typed_notes(notes):
+    return " ".join(f"{kind}({'x' * (kind in ('add', 'out'))}{value})" for kind, value in notes) or "none"
+
+
+def test_hints_on_what_a_step_of_sbg_writes():
+    wording = Wording(NOTE_PHRASES)
+    for example, _, quiz, step in steps_of(OPTION_SETS[-1:], STAGED_OPTION_SETS, 10):
+        if step.note:
+            mistakes, otherwise = mistakes_in_replaying(step)
+        elif step.move == "IBL":
+            mistakes, otherwise = mistakes_in_going_down(example, step)
+        else:
+            mistakes, otherwise = (mistakes_in_closing if step.move == "CDBL" else mistakes_in_leaving_a_gap)(
+                step
+            )
+        mistakes.append((step.written[::-1], says("order") + otherwise))
+        question, typed = quiz.ask("psi"), [(typed_notes(notes), expected) for notes, expected in mistakes]
+        check_mistakes(wording, example, question, typed_notes(step.written), typed, otherwise)
+        assert question.shown == quiz.fact("writes") == typed_notes(step.written)
+        assert (quiz.fact("phi"), quiz.fact("psi")) == (typed_notes(step.phi), typed_notes(step.next_psi))
+        # A hint quotes the student's answer.
+        wrong = next(answer for answer, _ in typed if answer != question.shown)
+        assert wrong == "none" or wrong in hint_for(question, wrong)
+    assert not wording.cases_never_told
+
+
+def test_a_note_can_be_typed_in_words_or_as_the_number_in_the_paper():
+    example = example_from([1, 2, 3], [([-1, -1, -1], -2, 1)], stages=(0, 1))
+    question = Product(example).quiz(1).ask("psi")
+    notes = [(kind, j) for kind in ("add", "out") for j in (1, 2, 3)]
+    notes += [("sol", count) for count in range(5)] + [("gap", count) for count in range(1, 5)]
+    assert [key.label for key in question.pad.keys] == [typed_notes([note]) for note in notes]
+    assert len({key.value for key in question.pad.keys}) == len(notes)
+    for key, (kind, value) in zip(question.pad.keys, notes, strict=True):
+        spellings = [key.label, key.label.upper(), f"{kind} {value}", f"{kind}( {value} )"]
+        if (kind, value) != ("sol", 4):  # The paper's number for this note is also that of gap(1).
+            spellings.append(str({"add": value, "out": 3 + value, "sol": -value, "gap": -3 - value}[kind]))
+        assert {question.read(spelling) for spelling in spellings} == {(key.value,)}
+    for nonsense in "sol(x1)", "gap(²)", "add(x4)", "7", "sum:3":
+        assert reply_to(question, nonsense)[0] == "unread"
+
+
+def figures_in(example, step):
+    """Yield (the name and arguments of a figure, its value, its mistakes, the hint for any other answer)."""
+    for j in step.choice.candidates if step.choice else ():
+        after, v = [slack - row[j] for slack, row in zip(step.y, example.a, strict=True)], step.choice.v[j]
+        listed = after if after[0] < 0 else after[1:]
+        mistakes = [(sum(listed), says("positive counted"))]
+        mistakes += [(v - after[i], says("constraint left out", constraint=i)) for i in negatives(after)]
+        mistakes += [(sum(min(slack, 0) for slack in step.y), says("slacks as they are", variable=j))]
+        yield ["v", f"x{j}"], v, mistakes, says("slacks for v", variable=j, numbers=listed)
+    for found in step.ever.findings:
+        if found.test == "gz" and found.tried and found.helpers:
+            (j, cost, gain), need = found.helpers[0], found.need
+            mistakes = [(cost, says("whole variable", variable=j, gain=gain, need=need))]
+            mistakes += [(Fraction(c * need, g), says("other rate", variable=k)) for k, c, g in found.helpers]
+            mistakes += [(Fraction(gain * need, cost), says("upside down"))] if cost else []
+            yield (
+                ["price"],
+                Fraction(cost * need, gain),
+                mistakes,
+                says("rate", variable=j, gain=gain, cost=cost),
+            )
+        if found.test == "p1" and found.bought:
+            j, cost, gain = found.bought[0]
+            mistakes = [
+                (found.spent - found.bought[-1][1], says("too soon")),
+                (found.gained, says("gain instead")),
+            ]
+            mistakes += [(Fraction(cost, gain) * found.gained, says("bought twice", variable=j))]
+            yield ["spent"], found.spent, mistakes, says("first purchase", variable=j, gain=gain, cost=cost)
+        for failure in found.failures if found.test == "pair" else ():
+            j, own = failure["variable"], example.costs[failure["variable"]]
+            mistakes = [(failure["cost"] - own, says("partner alone", variable=j))]
+            mistakes += [(own, says("variable alone", variable=j))]
+            others = [k for k in example.variables if k != j and failure["partner"]]
+            mistakes += [(own + example.costs[k], says("other partner", variable=k)) for k in others]
+            otherwise = says("find the partner", variable=j, cost=own, constraint=failure["constraint"])
+            yield ["with-partner", f"x{j}"], failure["cost"], mistakes, otherwise
+    for found in [one for one in step.ever.findings if one.test == "surrogate"][-1:]:
+        for name, figures in (["surrogate-y"], step.y), (["surrogate", "x2"], [row[2] for row in example.a]):
+            terms = [
+                (weight, figure) for weight, figure in zip(found.weights, figures, strict=True) if weight
+            ]
+            mistakes = [(sum(figure for _, figure in terms), says("no weights"))]
+            mistakes += [(weighted_sum(found.weights, list(map(abs, figures))), says("no signs"))]
+            otherwise = [("product", {"weight": weight, "figure": figure}) for weight, figure in terms]
+            yield name, weighted_sum(found.weights, figures), mistakes, otherwise
+
+
+def test_hints_on_the_figures_that_a_lesson_asks_for():
+    wording = Wording(FIGURE_PHRASES)
+    option_sets = [{"tests": tests} for tests in ("gz", "p1", "bf,pair", "pair", "bf,surrogate")]
+    for example, _, quiz, step in steps_of(option_sets, [], 10):
+        for name, right, mistakes, otherwise in figures_in(example, step):
+            question = quiz.ask("value", *name)
+            check_mistakes(
+                wording, example, question, right, [*mistakes, (-right, says("wrong sign"))], otherwise
+            )
+    assert not wording.cases_never_told
+
+
+def questions_in_practice(options, step):
+    """List the kinds of question that practice asks about a step, in the order of a calculation by hand."""
+    has_sets = options.get("tests", "bf") == "bf" and "algorithm" not in options
+    going_down = ["F and G", "F and G"] * has_sets + ["variable"] * bool(step.choice) + ["slack"]
+    if is_staged(step):
+        first = ["move"] if not step.note else ["feasible"] if step.note[0] == "sol" else []
+        return first + (going_down if step.move == "IBL" else []) + ["record"]
+    kinds = ["candidates", "move"] if "algorithm" in options and step.free else ["move"]
+    kinds += going_down if step.move == "IBL" else []
+    is_plain = step.choice and not step.ever.excluded
+    return kinds + (["next Γ"] if step.next_gamma is not None and not is_plain else [])
+
+
+def test_practice_asks_about_each_decision_of_a_step():
+    option_sets = [{}, {"tests": "reach"}, {"algorithm": "additive"}]
+    for _, options, quiz, step in steps_of(option_sets, STAGED_OPTION_SETS[::2], 8):
+        kinds = questions_in_practice(options, step)
+        assert [question.kind for question in quiz.practice()] == kinds
+        # A lesson also asks about feasibility, but only where the answer is not obvious.
+        is_near = (
+            not step.note and step.is_new and min(step.y_before) >= 0 if is_staged(step) else step.scored
+        )
+        assert [question.kind for question in quiz.whole_step()] == ["feasible"] * is_near + kinds
+        assert_accepts(
+            quiz.ask("feasible"), "no" if negatives(getattr(step, "ybar_before", step.y_before)) else "yes"
+        )
+
+
+def test_a_lesson_quotes_the_true_figures_and_shows_each_moment_of_a_step():
+    for example, _, quiz, step in steps_of([{"find": "feasible"}], [{"find": "feasible"}], 10):
+        facts = {"level": len(step.ones), "nu": step.nu[-1], "z": example.shown(step.z)}
+        assert {name: int(quiz.fact(name)) for name in facts} == facts
+        assert int(quiz.fact("y", "c1")) == step.y_before[1]
+        if step.next_gamma is None:
+            with pytest.raises(balasviz.InputError):
+                quiz.fact("next-y", "c1")
+        else:
+            assert int(quiz.fact("next-y", "c1")) == example.slacks(ones_in(step.next_gamma))[1]
+        tests, move = quiz.moment("tests").caption, quiz.moment("move").caption
+        assert (tests.moved, tests.choice, move.moved) == (False, None, True)
+        # The reaches stay on the screen only if they close the branch, and v is shown only as its own moment.
+        assert bool(move.reach) == step.last_verdict.closed
+        if step.choice:
+            assert (move.choice.variable, move.choice.values) == (step.choice.variable, ())
+            assert list(quiz.moment("choice").caption.choice.values) == list(step.choice.v.values())
+
+
+def test_a_lesson_can_show_a_solution_that_closing_the_branch_would_lose():
+    for example, _, product, steps in search_cases([{"find": "feasible"}], 10, variables=(3, 4)):
+        for step in steps:
+            found = [earlier.ones for earlier in steps[: step.number] if earlier.scored]
+            inside = [ones for ones in example.combinations() if lies_in(step.gamma, ones)]
+            lost = [ones for ones in inside if example.is_feasible(ones) and ones not in found]
+            if lost:
+                reply = product.quiz(step.number).moment("closed").reply
+                assert list(reply.ones) in lost and list(reply.ruled_out) == step.gamma
+            else:
+                with pytest.raises(balasviz.InputError):
+                    product.quiz(step.number).moment("closed")
+
+
+@pytest.mark.parametrize(
+    ("options", "told"),
+    [
+        ({}, {"v", "cost", "index"}),
+        ({"algorithm": "additive", "ties": "first"}, {"v", "index"}),
+        ({"tests": "none", "branch": "first"}, {"no tests"}),
+    ],
+)
+def test_a_worksheet_states_the_rule_for_branching(options, told):
+    instructions = Product(example_from([1, 2], [([-1, -1], -1)]), **options).worksheet_instructions()
+    assert {case for case, phrase in INSTRUCTIONS.items() if phrase in instructions} == told

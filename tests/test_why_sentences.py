@@ -1,0 +1,139 @@
+"""Ask `why` about combinations of random problems, and recalculate the fate, the step and the figures."""
+
+import json
+import random
+from dataclasses import replace
+
+from recalculation import (
+    Wording,
+    example_from,
+    lies_in,
+    negatives,
+    random_example,
+    says,
+    says_if,
+    search_cases,
+)
+
+PHRASES = {
+    "title of a solution": "{combination} is a feasible solution",
+    "title of another": "Why not {combination}",
+    "recorded": "Step {step} recorded",
+    "forced": "Step {step} forced {variable}",
+    "excluded": "Step {step} excluded {variable}",
+    "closed": "Step {step} closed",
+    "stopped": "run stopped before",
+    "last stage": "At the last stage",
+    "feasible": "Every row holds, and z = {z}",
+    "too much": "{constraint} has {total}, and allows {side}",
+    "too little": "{constraint} has {total}, and needs {side}",
+    "also violated": "breaks {constraints} too",
+    "optimal": "That is the optimum",
+    "best so far": "That is the best value so far",
+    "ties with the optimum": "ties with the optimum",
+    "ties with the best so far": "ties with the best solution so far",
+    "worse than the optimum": "The optimum, z = {z}, is better",
+    "worse than the best so far": "so far, with z = {z}, is better",
+    "margin": "allows only z {sign} {z}",
+    "contradiction": "requires {variable} = {required}, but … = {given}",
+}
+
+
+def ask_why(command, example, ones, options):
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
+    words = ["why", "-", example.typed_names(ones).replace(" ", ","), *flags]
+    return command(*words, input=example.text).stdout, json.loads(
+        command(*words, "--json", input=example.text).stdout
+    )
+
+
+def about_the_figures(example, ones):
+    """The first two violated constraints are told as they were typed, and the others are listed."""
+    slacks = example.slacks(ones)
+    violated, expected = negatives(slacks), []
+    for i in violated[:2]:
+        sign, side = (
+            -1 if i in example.typed_as_at_least else 1,
+            slacks[i] + sum(example.a[i][j] for j in ones),
+        )
+        figures = {"constraint": i, "total": sign * (side - slacks[i]), "side": sign * side}
+        expected += says("too much" if sign > 0 else "too little", **figures)
+    expected += says_if(violated[2:], "also violated", constraints=violated[2:])
+    return expected or says("feasible", z=example.shown(example.z(ones)))
+
+
+def settling_step(steps, ones):
+    """Return the number of the step of BG that records the combination or rules it out, and how it does so."""
+    for step in steps:
+        if not lies_in(step.gamma, ones):
+            continue
+        if step.scored and step.ones == ones:
+            return step.number, "recorded", None
+        for finding in step.ever.findings:
+            if lacking := [j for j in finding.forced if j not in ones]:
+                return step.number, "forced", lacking[0]
+            if having := [j for j in finding.excluded if j in ones]:
+                return step.number, "excluded", having[0]
+        if step.move == "DBL":
+            return step.number, "closed", None
+    return None, "stopped", None
+
+
+def test_why_compares_a_combination_with_the_best_solution(command):
+    wording, rng = Wording(PHRASES), random.Random(0)
+    option_sets = [{}, {"find": "one"}, {"max_steps": 4}, {"find": "one", "max_steps": 5}]
+    for example, options, _, all_steps in search_cases(option_sets, 16, variables=(4, 5), constraints=(1, 4)):
+        steps = all_steps[: options.get("max_steps")]
+        best = min((step.z for step in steps if step.scored), default=None)
+        by_value = sorted(filter(example.is_feasible, example.combinations()), key=example.z)
+        for ones in [*by_value[:3], rng.choice(example.combinations())]:
+            text, record = ask_why(command, example, ones, options)
+            z, violated = example.z(ones), negatives(example.slacks(ones))
+            number, how, variable = settling_step(steps, ones)
+            fate = "open" if best is None or z < best else "tied" if z == best else "beaten"
+            fate = "solution" if how == "recorded" else "infeasible" if violated else fate
+            assert record == {"fate": fate, "step": number, "rows": [f"c{i}" for i in violated]}
+            expected = says(how, step=number, variable=variable)
+            expected += says(
+                "title of a solution" if fate == "solution" else "title of another", combination=ones
+            )
+            expected += about_the_figures(example, ones)
+            rival = "the optimum" if steps == all_steps else "the best so far"
+            if fate == "tied":
+                expected += says(f"ties with {rival}")
+            elif not violated and z == best:
+                expected += says("optimal" if steps == all_steps else "best so far")
+            elif not violated and fate != "open":
+                expected += says(f"worse than {rival}", z=example.shown(best))
+            wording.check(text, example, expected)
+    assert wording.cases_never_told == {"last stage", "margin", "contradiction"}
+
+
+def test_why_names_the_margin_only_for_a_solution_that_lies_beyond_it(command):
+    example, wording = example_from([2, 3, 7], [([-1, -1, -1], -1)]), Wording(PHRASES)
+    for ones, fate in ([2], "solution"), ([1, 2], "solution"), ([3], "beaten"):
+        text, record = ask_why(command, example, ones, {"within": 3})
+        margins = [facts for case, facts in wording.read(text, example) if case == "margin"]
+        assert (record["fate"], margins) == (fate, [{"sign": "≤", "z": 5}] if fate == "beaten" else [])
+
+
+def test_why_gives_the_figures_of_the_last_stage(command):
+    wording = Wording(PHRASES)
+    for seed in range(10):
+        example = random_example(seed, staged=True)
+        told = wording.read(ask_why(command, example, [1], {})[0], example)
+        assert all(fact in told for fact in says("last stage") + about_the_figures(example, [1]))
+    example = example_from([1, 2], [([-1, -1], -2, 1)], stages=(1,))
+    assert ("last stage", {}) not in wording.read(ask_why(command, example, [1], {})[0], example)
+
+
+def test_a_combination_that_contradicts_a_fixed_variable_is_measured_at_the_last_stage(command):
+    example = example_from([1, 2, 3], [([1, 1, 1], 0, 1), ([0, 0, 1], 0)], stages=(0, 1, 2))
+    example = replace(example, text=example.text.replace("c2: +0 x1 +0 x2 +1 x3 <= 0", "bounds\nx3 = 0"))
+    text, record = ask_why(command, example, [1, 2, 3], {})
+    assert (record["fate"], record["step"], record["rows"][0]) == ("infeasible", None, "c1")
+    expected = says("title of another", combination=[1, 2, 3]) + says(
+        "too much", constraint=1, total=3, side=2
+    )
+    Wording(PHRASES).check(text, example, expected + says("contradiction", variable=3, required=0, given=1))
+    assert "c1" not in ask_why(command, example, [1, 3], {})[1]["rows"]

@@ -21,6 +21,8 @@ from functools import cached_property
 from helpers import run_of
 
 import balasviz
+from balasviz.explain.why import Why
+from balasviz.methods.sbg.record import branches
 from balasviz.replay.ledger import Seen
 from balasviz.scene.frame import Replay
 from balasviz.teach.practice import cursor_for_practice
@@ -390,6 +392,38 @@ class Product:
     def positions_filled(self, number):
         """List the position that each shift filled, on the way from the empty vector to this step's vector."""
         return list(self._step(number).vector.route)
+
+    def map_of_a_vector(self, count, number, scored):
+        """Return the numbers of checked and settled combinations, and of those marked as present, in a step."""
+        survey = self._ledger(count).survey(self._step(number), Seen(scored=scored, moved=False))
+        return survey.now.looked_at, survey.now.settled, survey.here_cells.bit_count()
+
+    def class_table(self, number):
+        """List the vectors of this step's class as the table shows them, each with whether it is a duplicate."""
+        return [(list(vector.units), vector.duplicate) for vector in self._step(number).state.table]
+
+    def shown_as_zero(self, number):
+        return sorted(self._step(number).state.branch.zeros(self._replay.run.form.n))
+
+    def branches_of_the_notes(self, number):
+        """List the branch that the screen links with each note of the tape that this step reads."""
+        return [list(branch) for branch in branches(self._step(number).state.phi)]
+
+    def fate_of(self, ones):
+        """Return the step that `why` names for a combination, and how that step settles it."""
+        why = Why(self._story, tuple(ones))
+        for step in self._replay.run.steps():
+            why.follower.see(step)
+            if why.follower.is_final:
+                break
+        return why.follower.settled[:2]
+
+    def options_in_effect(self):
+        return self._replay.run.in_effect()
+
+    def is_instructive(self):
+        """Say whether this run has what the method asks of a problem for practice."""
+        return self.quiz(0).drill.instructive(list(self._replay.run.steps()))
 
     def worksheet_instructions(self):
         return self.quiz(0).drill.instructions(self._replay.run)

@@ -9,6 +9,7 @@ from recalculation import (
     Product,
     Wording,
     example_from,
+    lies_in,
     negatives,
     recalculate_bg,
     recalculate_sbg,
@@ -530,3 +531,94 @@ def test_the_map_counts_each_new_combination_and_keeps_waiting_what_lies_outside
                 to_visit = [len(decisions), *(depths[level - 1] for level in in_gap if step.nu[level] == 1)]
             sizes = [2 ** (example.n - depth) for depth in to_visit]
             assert (here, waiting) == (min(sum(sizes[:1]), unsettled), max(0, unsettled - sum(sizes)))
+
+
+def test_the_screen_links_each_note_with_its_branch_and_shows_what_is_set_aside_as_0():
+    for example, _, product, steps in search_cases(
+        [{"tests": "reach"}, {"find": "feasible"}], 15, staged=True
+    ):
+        for step in steps:
+            zeros = [j for j in example.variables if -j in step.gamma or -example.n - j in step.gamma]
+            assert product.shown_as_zero(step.number) == zeros
+            if step.note:
+                kind, value = step.note
+                branch = [j for j in step.gamma if j >= -example.n] + (
+                    [value] if kind in ("add", "out") else []
+                )
+                assert product.branches_of_the_notes(step.number)[step.head] == branch
+
+
+def notes_as_solution(step, ones):
+    """Say whether the step writes a sol for this combination."""
+    if step.note or step.closing:
+        return False
+    reached = [step.ones] if step.is_new and step.iteration == 0 else []
+    if step.move == "IBL":
+        counts = range(max(len(step.ever.forced), 1), len(step.added) + 1)
+        reached += [sorted([*step.ones, *step.added[:count]]) for count in counts]
+    return ones in reached
+
+
+def fate_under_staging(example, steps, ones):
+    """Return the step that settles a combination for good, and how. A stage that runs again starts afresh."""
+    fate, is_waiting = None, False
+    for step in steps:
+        if step.note and step.head == 0:
+            if step.number == 0 or step.stage != steps[step.number - 1].stage:
+                at_start_of_stage = fate, is_waiting
+            fate, is_waiting = at_start_of_stage
+        if fate or not lies_in([j for j in step.gamma if j >= -example.n], ones):
+            continue
+        if step.ones == ones and (step.scored or step.move in ("3a1", "3a2")):
+            fate = step.number, "recorded" if step.scored else "dropped"
+            continue
+        if notes_as_solution(step, ones):
+            changes = [
+                new - old for new, old in zip(example.slacks(ones), example.slacks(step.ones), strict=True)
+            ]
+            y, ybar = (
+                [slack + c for slack, c in zip(one, changes, strict=True)] for one in (step.y, step.ybar)
+            )
+            is_waiting = is_waiting or min(y) >= 0 > min(ybar)
+        if is_waiting or step.closing or step.move not in ("IBL", "CDBL"):
+            continue
+        ways = []
+        for finding in step.ever.findings:
+            ways += ["forced" for j in finding.forced if j not in ones]
+            ways += ["excluded" for j in finding.excluded if j in ones]
+        if ways := ways + ["closed"] * (step.move == "CDBL"):
+            fate = step.number, ways[0]
+    return fate or (steps[-1].number, "end")
+
+
+def test_why_names_the_step_that_settles_a_combination_for_good():
+    bounded = search_cases(BOUNDED_OPTION_SETS[2:], 6, variables=(3, 4))
+    staged = search_cases(STAGED_OPTION_SETS[2:4], 12, staged=True, variables=(3, 4))
+    for example, options, product, steps in [*bounded, *staged]:
+        for ones in example.combinations():
+            assert product.fate_of(ones) == fate_under_staging(example, steps, ones), (
+                example.text,
+                options,
+                ones,
+            )
+
+
+def test_a_fresh_search_is_counted_only_up_to_a_limit(monkeypatch):
+    example = example_from([3, 5, 6], [([-2, -4, -5], -6, 1)], stages=(0,))
+    count = len(list(recalculate_bg(example, {})))
+    monkeypatch.setattr("balasviz.methods.sbg.run.MOST_RESTART_STEPS", count)
+    assert Product(example).quiz(0).fact("restarts") == str(count)
+    monkeypatch.setattr("balasviz.methods.sbg.run.MOST_RESTART_STEPS", count - 1)
+    with pytest.raises(balasviz.InputError):
+        Product(example).quiz(0).fact("restarts")
+
+
+def test_the_options_dialog_shows_the_trial_bounds_that_are_in_use():
+    assert Product(example_from([2, 3], [([-1, -1], -1)]), bounds="4,1").options_in_effect()["bounds"] == [
+        1,
+        4,
+    ]
+    assert (
+        Product(example_from([2, 3], [([-1, -1], -1, 1)], stages=(0, 1))).options_in_effect()["bounds"]
+        is None
+    )

@@ -1,5 +1,6 @@
 """Ask every question about BG, SBG and the additive form, and check the hint that each wrong answer gets."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -840,3 +841,16 @@ def test_a_lesson_can_show_a_solution_that_closing_the_branch_would_lose():
 def test_a_worksheet_states_the_rule_for_branching(options, told):
     instructions = Product(example_from([1, 2], [([-1, -1], -1)]), **options).worksheet_instructions()
     assert {case for case, phrase in INSTRUCTIONS.items() if phrase in instructions} == told
+
+
+def test_a_page_of_a_lesson_hides_the_figures_that_it_does_not_ask_about():
+    quiz = Product(example_from([3, 5, 6], [([-2, -4, -5], -6)]), tests="reach").quiz(0)
+    frame = quiz.showing(replace(quiz.moment("choice").caption, reach=(14, 5)))
+    for asked, detail, shows_v, shows_reach in [
+        ("move", False, False, True),
+        ("move", True, True, True),
+        ("branch", False, True, True),
+        ("slack", False, False, False),
+    ]:
+        caption = quiz.for_lesson(replace(frame, detail=detail), asked)
+        assert (bool(caption.choice), bool(caption.reach)) == (shows_v, shows_reach)

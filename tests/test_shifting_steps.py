@@ -548,20 +548,43 @@ def test_the_graph_has_an_edge_for_each_shift():
             assert node["objective"] == ("" if negatives(step.y) else str(example.shown(step.z)))
 
 
-def test_a_combination_is_ruled_out_once_no_waiting_vector_leads_to_it():
-    def leads_to(vector, target):
-        return len(vector) <= len(target) and all(
-            j <= k for j, k in zip(vector[::-1], target[::-1], strict=False)
-        )
+def leads_to(vector, target):
+    """Units only move to the right, and new ones come in at the left."""
+    return len(vector) <= len(target) and all(
+        j <= k for j, k in zip(vector[::-1], target[::-1], strict=False)
+    )
 
-    for example, _, product, steps in cases(5, [{}]):
-        waiting, recorded, counts = [[]], [], []
+
+def test_a_combination_is_ruled_out_once_no_waiting_vector_leads_to_it():
+    for example, _, product, steps in cases(4, [{}, {"additions": "none"}]):
+        waiting, fates, counts = [[]], {}, []
         for step in steps:
+            settled_before = len(fates)
+            fates |= {tuple(vector): (step.number, "recorded") for vector in step.recorded}
+            is_present = tuple(step.vector) not in fates
+            assert product.map_of_a_vector(len(steps), step.number, True) == (
+                step.number + 1,
+                len(fates),
+                is_present,
+            )
+            assert product.map_of_a_vector(len(steps), step.number, False)[1] == settled_before
+            fates.setdefault(tuple(step.vector), (step.number, "examined"))
             waiting = waiting[1:] + [child for child in step.children if child not in step.duplicates]
-            recorded += step.recorded
-            still_open = [x for x in example.combinations() if any(leads_to(vector, x) for vector in waiting)]
-            counts.append((step.number + 1, 2**example.n - len([x for x in still_open if x not in recorded])))
+            for ones in example.combinations():
+                if not any(leads_to(vector, ones) for vector in waiting):
+                    fates.setdefault(tuple(ones), (step.number, "cut off"))
+            counts.append((step.number + 1, len(fates)))
         assert product.settled_count(len(steps)) == counts
+        for ones in example.combinations()[:25]:
+            assert product.fate_of(ones) == fates[tuple(ones)]
+
+
+def test_a_class_lists_each_vector_where_it_was_made_with_its_duplicates():
+    for _, _, product, steps in cases(10, [{"additions": "none"}]):
+        for first in (step for step in steps[1:] if step.place == 0):
+            parents = [step for step in steps if sum(step.vector) == sum(first.vector) - 1]
+            made = [(child, child in parent.duplicates) for parent in parents for child in parent.children]
+            assert product.class_table(first.number) == made
 
 
 @pytest.mark.parametrize(("n", "settled"), [(16, 1), (17, 0)])

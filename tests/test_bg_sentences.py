@@ -118,6 +118,12 @@ TITLES = {
     "round": "round {number} of {count}",
 }
 PSEUDOCODE = {"score": "score", "test": "test", "IBL": "(IBL)", "DBL": "(DBL)"}
+LEAF_REASONS = {
+    "objective fails": "not good enough",
+    "constraint fails": "{constraint} fails",
+    "too little help": "too little help",
+    "no candidate": "no candidate",
+}
 WAITING_MARKS = "χ = {marks}."
 TABLE_NOTE_ON_TIGHTENING = "tightened"
 
@@ -535,3 +541,19 @@ def test_each_rule_for_ties_is_named():
             step = next(recalculate_bg(example, {}))
             wording.check(Product(example).summary(0).text, example, about_whole_step(example, {}, step))
     assert not [case for case in wording.cases_never_told if case.startswith("wins")]
+
+
+def test_a_closed_node_of_the_tree_says_why_it_was_closed():
+    wording = Wording(LEAF_REASONS)
+    option_sets = [{}, {"tests": "reach"}, {"tests": "bf-rows"}, {"algorithm": "additive"}]
+    for example, options, _, steps in search_cases(option_sets, 10):
+        expected = []
+        for failure in (step.ever.findings[-1] for step in steps if step.ever.closed):
+            if failure.test == "candidates":
+                expected += says("too little help" if failure.candidates else "no candidate")
+            else:
+                case = "constraint fails" if failure.constraint else "objective fails"
+                expected += says(case, constraint=failure.constraint)
+        nodes = balasviz.tree(example.problem, **options).nodes.values()
+        wording.check(". ".join(node["reason"] for node in nodes), example, expected)
+    assert not wording.cases_never_told

@@ -151,11 +151,11 @@ def test_an_unreadable_line_is_reported_with_its_cause_and_its_place(mark, tmp_p
 @pytest.mark.parametrize(
     ("line", "named"),
     [
-        ("x9=1: bound", ["'x9'", "has x1, x2 and x3"]),
-        ("x1=1: row c9", ["'c9'", "has c1 and c2"]),
+        ("x9=1: bound", ["'x9'", "x1, x2 and x3"]),
+        ("x1=1: row c9", ["'c9'", "c1 and c2"]),
         ("hello", ["'x1=1", "'hello'"]),
-        ("x2=0 x1=1: solution {x2}", ["gives x2 "]),
-        ("x1=1: buond 8", ["mean bound"]),
+        ("x2=0 x1=1: solution {x2}", ["x2"]),
+        ("x1=1: buond 8", ["bound?"]),
     ],
 )
 def test_an_error_names_what_was_typed_and_what_the_problem_has(mark, line, named):

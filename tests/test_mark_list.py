@@ -7,7 +7,7 @@ import pytest
 
 PHRASES = {
     "not set": "NOT A PROBLEM THAT WAS SET",
-    "count of not set": "was set: {count} ",
+    "count of not set": "was set: ",
     "empty folder": "holds no file",
 }
 PROBLEM = "min 3a + 5b\nst\n2a + 4b >= 2\na + b <= 1\n"
@@ -41,8 +41,11 @@ def test_each_line_names_its_sheet_only_if_problems_were_given(command, folder):
         assert [PHRASES["not set"] in line for line in lines] == [False] * 3 + [has_sheets, False]
         assert [" 6:" in line for line in lines[:4]] == [False, False, True, False]
         assert all(count in result.stderr for count in ("5 files", "3 right", "1 wrong", "1 unreadable"))
-        assert (PHRASES["count of not set"].format(count=1) in result.stderr) == has_sheets
-    assert "was set" not in command("mark", "in/a.txt", "in/e.txt", "--problems", "sheet.txt").stderr
+        assert (PHRASES["count of not set"] + "1 " in result.stderr) == has_sheets
+    assert (
+        PHRASES["count of not set"]
+        not in command("mark", "in/a.txt", "in/e.txt", "--problems", "sheet.txt").stderr
+    )
 
 
 def test_the_statuses_line_up_unless_a_name_is_very_long(command, folder):

@@ -622,3 +622,12 @@ def test_the_options_dialog_shows_the_trial_bounds_that_are_in_use():
         Product(example_from([2, 3], [([-1, -1], -1, 1)], stages=(0, 1))).options_in_effect()["bounds"]
         is None
     )
+
+
+def test_adding_a_stage_keeps_the_choices_that_the_student_has_made_so_far():
+    example = example_from([1, 1, 1], [([-1, -1, -1], -3, 1)], stages=(1, 3))
+    run = run_of(example.problem, "--tests reach").with_choice(1, 3).with_choice(2, 2)
+    steps = list(run.steps())
+    for number, chosen in (1, [(3,), (1,)]), (2, [(3,), (2,)]):
+        longer = run.with_stage(steps[number].state, 2)
+        assert [step.added for step in list(longer.steps())[1:3]] == chosen

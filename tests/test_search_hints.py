@@ -97,6 +97,7 @@ BRANCH_PHRASES = {
     "tie for cost": "{variable} ties on cost",
     "rule for ties": "tie rule takes {variable}",
 }
+SUM_FOR_V = "v ="
 GAMMA_PHRASES = {
     "too few levels": "back {levels} [level|levels], … too few: {variable} was forced",
     "too far": "too far: {variable} = 0",
@@ -456,7 +457,7 @@ def test_hints_on_the_variable_to_branch_on():
             continue
         question = quiz.ask("branch")
         assert_accepts(question, choice.variable)
-        assert ("v =" in question.reason) == (choice.rule == "paper" and not choice.preferred)
+        assert (SUM_FOR_V in question.reason) == (choice.rule == "paper" and not choice.preferred)
         for typed in "none", typed_list([*choice.tied[:1], choice.variable, *example.variables]):
             wording.check(hint_for(question, typed), example, says("one variable"))
         for j in example.variables:

@@ -760,3 +760,9 @@ def test_a_notice_says_that_addition_2d_includes_2e(additions, is_told):
 def test_the_lower_of_the_two_limits_stops_the_run(limits):
     result = balasviz.solve("balas2", algorithm="shift", **limits)
     assert (result.status, result.iterations) == ("stopped", 3)
+
+
+@pytest.mark.parametrize(("additions", "listed"), [("2c,1", "1, 2c"), ("none", "none")])
+def test_a_worksheet_lists_the_additions_in_use(additions, listed):
+    product = Product(example_from([1, 2], [([-1, -1], -1)]), algorithm="shift", additions=additions)
+    assert f" {listed}." in product.worksheet_instructions()

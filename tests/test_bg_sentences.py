@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 from recalculation import (
     Product,
+    ShortenedList,
     Wording,
     example_from,
     negatives,
@@ -557,3 +558,19 @@ def test_a_closed_node_of_the_tree_says_why_it_was_closed():
         nodes = balasviz.tree(example.problem, **options).nodes.values()
         wording.check(". ".join(node["reason"] for node in nodes), example, expected)
     assert not wording.cases_never_told
+
+
+@pytest.mark.parametrize(("count", "named"), [(4, 4), (5, 3)])
+def test_a_long_list_of_variables_is_shortened(count, named):
+    def count_named(example, case):
+        told = dict(Wording(PHRASES).read(Product(example).summary(0).text, example))[case]["variables"]
+        return len(told.first_items if isinstance(told, ShortenedList) else told)
+
+    def all_forced(n):
+        return example_from([1] * n, [([-1] * n, -n)])
+
+    assert count_named(all_forced(count), "down with several") == named
+    # The summary explains one variable, and lists the others.
+    assert count_named(all_forced(count + 1), "forces") == named
+    # A list of the variables that tie is shortened sooner.
+    assert count_named(example_from([1] * count, [([-1] * count, -1)]), "tie for v") == named - 1

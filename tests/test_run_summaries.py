@@ -8,6 +8,8 @@ from recalculation import Product, Wording, example_from, random_example, says
 import balasviz
 
 PHRASES = {"count": "{count} feasible [solution;|solutions;] the best has z = {z}"}
+STANDARD_FORM = "reads a ≥ row as ≤"
+NO_TESTS = "no tests"
 
 
 def set_limit(monkeypatch, name, value):
@@ -101,3 +103,31 @@ def test_a_worksheet_has_a_problem_that_suits_its_method(
         )
         costs = [int(cost or 1) for cost in re.findall(r"(\d*) ?x\d", objective)]
         assert costs == sorted(costs)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "uses_standard_form", "numbers_its_lines"),
+    [
+        ("bg", True, True),
+        ("shift", True, False),
+        ("best-completion", False, True),
+        ("look-ahead", False, True),
+    ],
+)
+def test_a_worksheet_follows_the_conventions_of_its_method(
+    command, tmp_path, algorithm, uses_standard_form, numbers_its_lines
+):
+    command("worksheet", "first", "--algorithm", algorithm, "--format", "markdown", "-o", tmp_path / "sheets")
+    sheet = (tmp_path / "sheets" / "sheet-01.md").read_text(encoding="utf-8")
+    is_converted = STANDARD_FORM in sheet or "standard form" in sheet.lower()
+    last_line_of_table = [line for line in sheet.splitlines() if line.startswith("|")][-1]
+    assert (is_converted, bool(re.search(r"\d", last_line_of_table))) == (
+        uses_standard_form,
+        numbers_its_lines,
+    )
+
+
+def test_a_comparison_names_the_tests_of_each_run(command):
+    lines = [line for line in command("compare", "first").stdout.splitlines() if line.startswith("bg ")]
+    assert NO_TESTS in lines[0]
+    assert [line.split()[1] for line in lines[1:4]] == ["bf", "bf-rows", "bf,gz"]

@@ -574,3 +574,13 @@ def test_a_long_list_of_variables_is_shortened(count, named):
     assert count_named(all_forced(count + 1), "forces") == named
     # A list of the variables that tie is shortened sooner.
     assert count_named(example_from([1] * count, [([-1] * count, -1)]), "tie for v") == named - 1
+
+
+def test_a_failure_after_deductions_is_told_in_the_same_words_as_in_the_details():
+    failures = 0
+    for _, _, product, steps in search_cases([{}], 20):
+        for step in (step for step in steps if step.ever.closed and len(step.ever.findings) > 1):
+            summary, failure = product.summary(step.number).text, product.details(step.number)[-2].text
+            assert f" {failure[0].lower()}{failure[1:]}" in summary
+            failures += 1
+    assert failures > 0

@@ -21,10 +21,10 @@ from functools import cached_property
 from helpers import run_of
 
 import balasviz
+from balasviz.explain.ledger import Revealed
 from balasviz.explain.why import Why
-from balasviz.methods.sbg.record import branches
-from balasviz.replay.ledger import Seen
-from balasviz.scene.frame import Replay
+from balasviz.methods.enumeration.sbg.tape import branches
+from balasviz.scene.replay import Replay
 from balasviz.teach.practice import cursor_for_practice
 from balasviz.teach.question import Attempt
 from balasviz.teach.quiz import quiz_on
@@ -356,7 +356,7 @@ class Product:
 
     def surrogate_weights(self, number, second_mode=False):
         """Return the source and the weights of each surrogate constraint. A linear program proposes them."""
-        verdict = self._step(number).verdict_now if second_mode else self._step(number).verdict
+        verdict = self._step(number).deductions_now if second_mode else self._step(number).deductions
         return [(one.source, list(one.weights)) for one in verdict.findings if hasattr(one, "weights")]
 
     def quiz(self, number):
@@ -369,7 +369,12 @@ class Product:
 
     def chapters(self, count):
         """List those of the first steps at which a new stage or class begins."""
-        return [number for number in range(count) if self._replay.run.begins_chapter(self._step(number))]
+        ruled = [
+            number for number in range(count) if self._story.table_row(self._step(number)).has_rule_above
+        ]
+        # The table of steps and the timeline each mark these steps, and they must agree.
+        assert [number for number in self._replay.timeline.landmarks if number < count] == ruled
+        return ruled
 
     def _ledger(self, count):
         ledger = self._story.ledger()
@@ -386,17 +391,17 @@ class Product:
         """Yield how many combinations are unsettled, are in the present branch, and wait for a later stage."""
         ledger = self._ledger(count)
         for number in range(count):
-            survey = ledger.survey(self._step(number), Seen(scored=False, moved=False))
+            survey = ledger.map_state(self._step(number), Revealed(scored=False, moved=False))
             yield ledger.total - survey.now.settled, survey.here, survey.waiting
 
     def positions_filled(self, number):
         """List the position that each shift filled, on the way from the empty vector to this step's vector."""
-        return list(self._step(number).vector.route)
+        return list(self._step(number).combination.route)
 
     def map_of_a_vector(self, count, number, scored):
         """Return the numbers of checked and settled combinations, and of those marked as present, in a step."""
-        survey = self._ledger(count).survey(self._step(number), Seen(scored=scored, moved=False))
-        return survey.now.looked_at, survey.now.settled, survey.here_cells.bit_count()
+        survey = self._ledger(count).map_state(self._step(number), Revealed(scored=scored, moved=False))
+        return survey.now.checked, survey.now.settled, survey.here_cells.bit_count()
 
     def class_table(self, number):
         """List the vectors of this step's class as the table shows them, each with whether it is a duplicate."""
@@ -413,17 +418,17 @@ class Product:
         """Return the step that `why` names for a combination, and how that step settles it."""
         why = Why(self._story, tuple(ones))
         for step in self._replay.run.steps():
-            why.follower.see(step)
-            if why.follower.is_final:
+            why.tracker.see(step)
+            if why.tracker.is_final:
                 break
-        return why.follower.settled[:2]
+        return why.tracker.settled[:2]
 
     def options_in_effect(self):
-        return self._replay.run.in_effect()
+        return self._replay.run.options_in_effect()
 
     def is_instructive(self):
         """Say whether this run has what the method asks of a problem for practice."""
-        return self.quiz(0).drill.instructive(list(self._replay.run.steps()))
+        return self.quiz(0).drill.is_instructive(list(self._replay.run.steps()))
 
     def worksheet_instructions(self):
         return self.quiz(0).drill.instructions(self._replay.run)
@@ -433,7 +438,7 @@ def reply_to(question, typed):
     """Return the verdict on a first answer, and the reply that the student reads."""
     attempt = Attempt(question)
     attempt.answer(str(typed))
-    return attempt.verdict, attempt.reply
+    return attempt.result, attempt.reply
 
 
 def hint_for(question, typed):

@@ -6,7 +6,13 @@ from functools import partial
 
 from balasviz.explain.words import Words, capital
 from balasviz.methods.enumeration import phrases
-from balasviz.methods.enumeration.gamma import SET_NAMES, entry_text, gamma_text, read_gamma
+from balasviz.methods.enumeration.gamma import (
+    SET_NAMES,
+    entry_text,
+    gamma_text,
+    read_gamma,
+    variable_and_status,
+)
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch, Search
 from balasviz.methods.enumeration.slack_questions import Examined
@@ -163,7 +169,7 @@ def next_gamma(words: Words, search: Search, before: Branch, after: Branch) -> Q
     else:
         new = right[len(before.gamma) :]
         ones_only = (*before.gamma, *(j for j in new if j > 0))
-        zeros = words.names(abs(j) for j in new if j < 0)
+        zeros = words.names(variable_and_status(entry, n)[0] for entry in new if entry < 0)
         mistakes = [
             (new, f"has only the new entries. Keep {write(before.gamma)} in front."),
             (ones_only, f"leaves out {zeros}. What is excluded goes in too, with a minus sign."),

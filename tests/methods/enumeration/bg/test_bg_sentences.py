@@ -384,10 +384,10 @@ def highlighted_coefficients(finding, in_brief):
 
 
 def check_highlights(caption, finding, in_brief):
-    assert list(caption.rows) == highlighted_constraints(finding)
+    assert list(caption.lit_constraints) == highlighted_constraints(finding)
     assert caption.cells == highlighted_coefficients(finding, in_brief)
-    shown_surrogates = [one.row for one in caption.surrogates]
-    assert set(shown_surrogates) <= set(caption.rows)
+    shown_surrogates = [one.constraint for one in caption.surrogates]
+    assert set(shown_surrogates) <= set(caption.lit_constraints)
     if finding.test == "surrogate":
         assert shown_surrogates == [finding.constraint]
     if finding.test in ("reach", "bf", "bf-rows"):

@@ -275,7 +275,7 @@ def test_the_explanation_tries_the_rules_in_order():
                 [*middle, last, summary], [*rules, step.outcome, step.outcome], strict=True
             ):
                 assert PSEUDOCODE[rule] in product.pseudocode(caption)
-                assert (list(caption.rows), caption.cells) == highlights(step, rule)
+                assert (list(caption.lit_constraints), caption.cells) == highlights(step, rule)
             assert not any(caption.scored or caption.moved for caption in [first, *middle])
             assert last.scored and last.moved
             if "infeasible" in rules:
@@ -347,7 +347,7 @@ def test_hints_on_the_point_and_on_the_next_node():
             assert [tuple(key) for key in question.pad.keys] == [
                 (example.typed_node([j]), j, -j) for j in decisions
             ]
-            assert example.typed_node([1, -example.n]) in question.form
+            assert example.typed_node([1, -example.n]) in question.answer_format
 
 
 def check_the_question_on_the_outcome(wording, explanations, example, step, question):

@@ -7,10 +7,10 @@ from recalculation import example_from
 
 import balasviz
 from balasviz.formats.load import open_source
+from balasviz.homework.hand.desk import Desk
+from balasviz.homework.proof import relaxation
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import fault_of
-from balasviz.proof import relaxation
-from balasviz.teach.hand.desk import Desk
 
 PHRASES = {
     "too many variables": "16 variables at most",

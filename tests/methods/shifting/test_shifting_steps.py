@@ -473,7 +473,7 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
             assert summary.moved and PSEUDOCODE[step.move] in product.pseudocode(summary)
             last_lines = step.trials[-1].lines if step.trials else []
             assert (summary.trial, summary.lines) == (len(step.trials) - 1, len(last_lines))
-            assert list(summary.rows) == [
+            assert list(summary.lit_constraints) == [
                 line.constraint for line in last_lines[-1:] if step.move == "simple"
             ]
             if not step.trials:
@@ -491,7 +491,7 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
                 wording.check(caption.text, example, about_a_line(trial, k))
                 place = says("line", unit=trial.unit, number=k + 1, count=len(trial.lines))
                 titles.check(caption.title, example, place + says_if(trial.is_static, "static"))
-                assert (caption.trial, caption.lines, caption.rows) == (
+                assert (caption.trial, caption.lines, caption.lit_constraints) == (
                     t,
                     k + 1,
                     (trial.lines[k].constraint,),
@@ -722,7 +722,11 @@ def test_hints_on_a_reach_while_a_unit_stays():
                 sums.check(question.reason, example, says("sum", sum=[side, *changes.values()]))
                 assert quiz.fact("held-reach", *arguments) == str(line.reach)
                 shown = quiz.moment("held-reach", *arguments).caption
-                assert (shown.lines, shown.rows, shown.in_problem) == (number, (line.constraint,), True)
+                assert (shown.lines, shown.lit_constraints, shown.in_problem) == (
+                    number,
+                    (line.constraint,),
+                    True,
+                )
             assert (int(quiz.fact("u")), int(quiz.fact("d"))) == (trial.lines[-1].least, trial.lines[-1].room)
 
 

@@ -342,7 +342,7 @@ def test_hints_on_a_reach_in_each_round():
                 ]
                 (bars,) = before.figures
                 assert [bar.value for bar in bars] == ([y[i], round_.reach[i]] if changes else [y[i]])
-                assert bars[-1].fails == (round_.reach[i] < 0) and before.rows == (i,)
+                assert bars[-1].fails == (round_.reach[i] < 0) and before.lit_constraints == (i,)
                 assert not any(example.names[j] in bars[-1].label for j in round_.excluded_before)
 
 
@@ -478,13 +478,11 @@ def test_hints_on_the_next_partial_solution():
     for example, _, quiz, step in steps_of(OPTION_SETS[:3], STAGED_OPTION_SETS[:1], 15):
         if step.next_gamma is None or step.move not in ("IBL", "DBL", "CDBL", "ODBL"):
             continue
-        # Practice does not ask SBG this question, and it cannot be asked of a step that sets a variable aside.
-        if step.move == "IBL" and step.last_verdict.excluded != step.ever.excluded:
-            continue
         question, gamma, right = quiz.ask("gamma"), step.gamma, step.next_gamma
         if step.move == "IBL":
             new = right[len(gamma) :]
-            zeros = [-j for j in new if j < 0]
+            # The entry −(n + j) sets x_j aside.
+            zeros = [-j if j >= -example.n else -j - example.n for j in new if j < 0]
             mistakes = [
                 (new, says("only new", gamma=gamma)),
                 (gamma + [j for j in new if j > 0], says("zeros left out", variables=zeros)),
@@ -510,7 +508,7 @@ def test_hints_on_the_next_partial_solution():
         assert sorted(key.value for key in question.pad.keys) == [
             j for j in range(lowest, example.n + 1) if j
         ]
-        assert f"1, -{example.n}" in question.form
+        assert f"1, -{example.n}" in question.answer_format
     assert not wording.cases_never_told
 
 
@@ -792,7 +790,9 @@ def test_practice_asks_about_each_decision_of_a_step():
         is_near = (
             not step.note and step.is_new and min(step.y_before) >= 0 if is_staged(step) else step.scored
         )
-        assert [question.kind for question in quiz.whole_step()] == ["feasible"] * is_near + kinds
+        assert [question.kind for question in quiz.whole_problem_questions()] == [
+            "feasible"
+        ] * is_near + kinds
         assert_accepts(
             quiz.ask("feasible"), "no" if negatives(getattr(step, "ybar_before", step.y_before)) else "yes"
         )
@@ -846,12 +846,12 @@ def test_a_worksheet_states_the_rule_for_branching(options, told):
 
 def test_a_page_of_a_lesson_hides_the_figures_that_it_does_not_ask_about():
     quiz = Product(example_from([3, 5, 6], [([-2, -4, -5], -6)]), tests="reach").quiz(0)
-    frame = quiz.showing(replace(quiz.moment("choice").caption, reach=(14, 5)))
+    frame = quiz.frame_with(replace(quiz.moment("choice").caption, reach=(14, 5)))
     for asked, detail, shows_v, shows_reach in [
         ("move", False, False, True),
         ("move", True, True, True),
         ("branch", False, True, True),
         ("slack", False, False, False),
     ]:
-        caption = quiz.for_lesson(replace(frame, detail=detail), asked)
+        caption = quiz.lesson_caption(replace(frame, detail=detail), asked)
         assert (bool(caption.choice), bool(caption.reach)) == (shows_v, shows_reach)

@@ -606,9 +606,9 @@ def test_why_names_the_step_that_settles_a_combination_for_good():
 def test_a_fresh_search_is_counted_only_up_to_a_limit(monkeypatch):
     example = example_from([3, 5, 6], [([-2, -4, -5], -6, 1)], stages=(0,))
     count = len(list(recalculate_bg(example, {})))
-    monkeypatch.setattr("balasviz.methods.sbg.run.MOST_RESTART_STEPS", count)
+    monkeypatch.setattr("balasviz.methods.enumeration.sbg.run.MOST_RESTART_STEPS", count)
     assert Product(example).quiz(0).fact("restarts") == str(count)
-    monkeypatch.setattr("balasviz.methods.sbg.run.MOST_RESTART_STEPS", count - 1)
+    monkeypatch.setattr("balasviz.methods.enumeration.sbg.run.MOST_RESTART_STEPS", count - 1)
     with pytest.raises(balasviz.InputError):
         Product(example).quiz(0).fact("restarts")
 

@@ -6,7 +6,7 @@ from recalculation import Product, example_from, search_cases
 
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.layout import Box
-from balasviz.teach.sight import Sight
+from balasviz.teach.drawn_screen import DrawnScreen
 
 
 def draw(frame, panel="problem", width=100, height=20):
@@ -15,7 +15,7 @@ def draw(frame, panel="problem", width=100, height=20):
     canvas, box = Canvas(width, height), Box(0, 0, width, height)
     window = canvas.window(box)
     canvas.draw(panel, box, frame.replay.view.slots(frame)[panel].panel(window), window)
-    return Sight(frame, canvas)
+    return DrawnScreen(frame, canvas)
 
 
 def read(quiz, sight, fact, *arguments):

@@ -15,8 +15,8 @@ from recalculation import Wording, example_from, lies_in, negatives, random_exam
 
 import balasviz
 from balasviz.formats.load import from_text
+from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
-from balasviz.teach.hand.desk import Desk
 
 PHRASES = {
     "solution": "{combination} is a solution, with z = {z}",
@@ -309,9 +309,9 @@ def about_where_to_look(ruling):
 def check_highlights(remark, argument):
     """A remark that rests on one constraint highlights it, with the changes that were counted."""
     if argument.kind != "row":
-        assert not (remark.rows or remark.cells or remark.figures)
+        assert not (remark.lit_constraints or remark.cells or remark.figures)
         return
-    assert remark.rows == (argument.constraint,)
+    assert remark.lit_constraints == (argument.constraint,)
     assert remark.cells == {(argument.constraint, j) for j in argument.variables}
     assert [bars[-1].value for bars in remark.figures] == ([sum(argument.sum)] if argument.slack < 0 else [])
 
@@ -335,7 +335,7 @@ def try_faulty_claims(explanations, desk, node):
         if (ruling := node.rule(reason)).status == "right":
             continue
         faults += 1
-        desk.close(reason.split()[0], row=1 if reason == "row c1" else 0)
+        desk.close(reason.split()[0], constraint=1 if reason == "row c1" else 0)
         explanations.check(desk.remark.text, node.example, ruling.told)
         assert REFUSALS[ruling.status if ruling.lost is None else "lost"] in desk.remark.title
         assert desk.remark.lost == (None if ruling.lost is None else tuple(ruling.lost))
@@ -371,7 +371,10 @@ def test_a_student_who_follows_the_hints_finishes_the_proof(relaxation):
                 desk.turn(1)
                 continue
             wording.check(first.text, example, about_where_to_look(ruling))
-            assert first.rows == desk.remark.rows and f"'{node.typed_reason(ruling)}'" in desk.remark.title
+            assert (
+                first.lit_constraints == desk.remark.lit_constraints
+                and f"'{node.typed_reason(ruling)}'" in desk.remark.title
+            )
             explanation = desk.remark.text
             # Where a solution with z = 0 meets the relaxation, the product gives a shorter reason, which is true too.
             if not (ruling.point and ruling.argument.kind == "relaxation" and ruling.best == 0):
@@ -390,7 +393,7 @@ def test_a_student_who_follows_the_hints_finishes_the_proof(relaxation):
         )
         wording.check(desk.remark.text, example, result)
         wording.check(desk.remark.title, example, says("score", slips=slips, hints=2 * visits))
-        assert desk.remark.point == (None if best is None else tuple(optimum))
+        assert desk.remark.combination == (None if best is None else tuple(optimum))
         assert desk.remark.figures[0][0].value == visits
 
 
@@ -453,4 +456,4 @@ def test_a_problem_with_no_constraint_has_no_infeasible_node():
     desk = desk_for(f"{example.text}work\nx1=0: solution\n")
     desk.close("infeasible")
     Wording(PHRASES).check(desk.remark.text, example, says("all satisfied") + says("other reason"))
-    assert desk.remark.rows == ()
+    assert desk.remark.lit_constraints == ()

@@ -16,8 +16,7 @@ _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
 
 def apply_declaration(parser: ExpressionParser, declaration: Declaration) -> None:
     facts, place = declaration.facts, parser.tokens.place(declaration.offset)
-    for notice in facts.notices:
-        parser.draft.notice(notice)
+    parser.draft.notice(*facts.notices)
     for declared in _variables_named(parser, declaration, place):
         if facts.kind:
             declared.declare(facts.kind)
@@ -29,15 +28,12 @@ def apply_declaration(parser: ExpressionParser, declaration: Declaration) -> Non
 
 def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) -> None:
     """Refuse `x >= 0, y >= 0 and integer`, unless another line gives the kind of x."""
-    variables = draft.variables
-    unclear = [name for name in declaration.maybe_also_for if name in variables and not variables[name].kind]
-    if unclear:
+    earlier = [name for name in declaration.maybe_also_for if name in draft.variables]
+    if unclear := [name for name in earlier if not draft.variables[name].kind]:
         kind, names = declaration.facts.kind, ", ".join([*unclear, *declaration.names])
-        raise InputError(
-            f"it is not clear whether '{kind}' also applies to {list_in_words(unclear)}. If it does, write "
-            f"'{names} >= 0 and {kind}'. If it does not, the problem has continuous variables, which cannot be solved",
-            place,
-        )
+        cause = f"it is not clear whether '{kind}' also applies to {list_in_words(unclear)}"
+        otherwise = "If it does not, the problem has continuous variables, which cannot be solved"
+        raise InputError(f"{cause}. If it does, write '{names} >= 0 and {kind}'. {otherwise}", place)
 
 
 def _variables_named(parser: ExpressionParser, declaration: Declaration, place: Place) -> list[Declared]:
@@ -60,11 +56,8 @@ def _numbered_variables(draft: Draft, name: str, indices: list[str], place: Plac
     generic = GENERIC_NAME.fullmatch(name)
     member = re.compile(re.escape(generic[1] if generic else name) + r"[_({\[]*([0-9][0-9_,]*)[)}\]]?")
     wanted = _expand_dots(indices, place) if indices and "n" not in indices else None
-    return [
-        declared
-        for other, declared in draft.variables.items()
-        if (found := member.fullmatch(other)) and (wanted is None or found[1] in wanted)
-    ]
+    matches = filter(None, map(member.fullmatch, draft.variables))
+    return [draft.variables[found[0]] for found in matches if wanted is None or found[1] in wanted]
 
 
 def _expand_dots(items: list[str], place: Place) -> list[str]:

@@ -13,13 +13,11 @@ from pathlib import Path
 from balasviz.problem.errors import InputError
 from balasviz.problem.limits import MAX_BYTES, check_size
 
-_BYTE_ORDER_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
+_BYTE_ORDER_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-8-sig": (codecs.BOM_UTF8,),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
 _BINARY = "this is a binary file, not text. Save it as plain text, CSV or .xlsx"
 # PDF, old Office, PNG and RTF files start with these bytes.
 _BINARY_STARTS = (b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")
@@ -88,8 +86,8 @@ def tidy_text(text: str) -> str:
 
 def _unicode_encoding(data: bytes) -> str | None:
     """Return the encoding that a byte-order mark shows, or UTF-16 if every other byte is mostly 0, or else None."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
+    for encoding, marks in _BYTE_ORDER_MARKS.items():
+        if data.startswith(marks):
             return encoding
     head = data[:400]
     for zeros, others, encoding in (head[1::2], head[::2], "utf-16-le"), (head[::2], head[1::2], "utf-16-be"):

@@ -62,11 +62,10 @@ def detect(text: str, suffix: str = "") -> Format:
     if re.match(r"\s*+/[/*]", sample) or (has_statements and not _SECTION.search(uncommented)):
         return "lpsolve"
     if re.fullmatch(r"[-+0-9.,;\s]++", uncommented):
-        raise InputError(
-            "the file holds numbers alone, so min or max, the relations and the right-hand sides are unknown. "
-            "Write it as: maximize 3x1 + 2x2, subject to x1 + x2 <= 1",
-            Place(1, 1, text[:200].partition("\n")[0]),
-        )
+        unknown = "min or max, the relations and the right-hand sides are unknown"
+        advice = "Write it as: maximize 3x1 + 2x2, subject to x1 + x2 <= 1"
+        place = Place(1, 1, text[:200].partition("\n")[0])
+        raise InputError(f"the file holds numbers alone, so {unknown}. {advice}", place)
     return "lindo" if _LINDO.search(uncommented) else "lp"
 
 

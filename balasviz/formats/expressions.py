@@ -12,10 +12,10 @@ from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
 from balasviz.problem.limits import TOO_MANY_DIGITS
-from balasviz.problem.model import Constraint, Relation
+from balasviz.problem.model import Constraint, Relation, Terms
 from balasviz.problem.numbers import INFINITY, Number, int_if_whole, is_within_digit_limit, read_number
 
-Comparison: TypeAlias = tuple[dict[str, Number], Relation, Number]  # The number is the right-hand side.
+Comparison: TypeAlias = tuple[Terms, Relation, Number]  # The number is the right-hand side.
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 _MAX_DEPTH = 8
 _ONLY_LINEAR = "Only linear problems can be solved"
@@ -64,7 +64,6 @@ class ExpressionParser:
         return self._spellings.setdefault(name.upper(), name) if self.fold_case else name
 
     def variable(self) -> str:
-        """Read a variable's name and return it. Count the use, and add the variable to the draft if it is new."""
         token = self._name_token()
         self.variables_read += 1
         name = self.spelling(token.text)
@@ -233,19 +232,15 @@ class ExpressionParser:
         word = self.tokens.now.text
         looks_like_variable = len(word) == 1 or any(map(str.isdigit, word))
         if looks_like_variable or word in self.draft.variables or is_term(word, self.tokens.cleaned):
-            return self.tokens.error(
-                f"there is no operator between {before or 'the term before'} and {word}. Add + or -, "
-                "or start a new line if another constraint begins here. A product of variables cannot be solved"
-            )
+            cause = f"there is no operator between {before or 'the term before'} and {word}"
+            advice = "Add + or -, or start a new line if another constraint begins here"
+            return self.tokens.error(f"{cause}. {advice}. A product of variables cannot be solved")
         if kinds_named(word):
-            return self.tokens.error(
-                f"{quote(word)} must follow a list of variables. On a line of its own, "
-                f"write the variables and then their kind, as in 'x1, x2 {word}'"
-            )
-        return self.tokens.error(
-            f"{quote(word.rstrip('.'))} is not a word that balasviz knows. If it gives the kind of a variable, "
-            f"{HOW_TO_DECLARE.format(before or 'x')}. If it is another variable, put + or - before it"
-        )
+            advice = f"On a line of its own, write the variables and then their kind, as in 'x1, x2 {word}'"
+            return self.tokens.error(f"{quote(word)} must follow a list of variables. {advice}")
+        cause = f"{quote(word.rstrip('.'))} is not a word that balasviz knows"
+        advice = f"If it gives the kind of a variable, {HOW_TO_DECLARE.format(before or 'x')}"
+        return self.tokens.error(f"{cause}. {advice}. If it is another variable, put + or - before it")
 
     def relation(self) -> Relation:
         if self.tokens.now.kind != "relation":
@@ -299,15 +294,12 @@ class ExpressionParser:
         """Return the draft. Add a notice for each number such as 3e1 if the problem also has a variable called e1."""
         for name, token in self._exponents.items():
             if name in self.draft.variables:
-                self.draft.notice(
-                    f"{token.text} on line {self.tokens.place(token.offset).line} is read as one number. "
-                    f"For a multiple of {name}, put a space before it."
-                )
+                fact = f"{token.text} on line {self.tokens.place(token.offset).line} is read as one number"
+                self.draft.notice(f"{fact}. For a multiple of {name}, put a space before it.")
         return self.draft
 
 
 def _comparison(left: Sum, relation: Relation, right: Sum) -> Comparison:
-    """Return `left relation right` with all variables on the left and the constant on the right."""
     if right.terms and not left.terms:
         left, relation, right = right, FLIPPED[relation], left
     total = Sum(dict(left.terms), left.constant).add(right, -1)

@@ -15,7 +15,6 @@ _EXISTS = "the file exists. Use --force to replace it"
 
 @contextmanager
 def _reporting(failure: str, path: Path) -> Iterator[None]:
-    """Turn an OSError into an InputError about `path`, whose message starts with `failure`."""
     try:
         yield
     except OSError as error:

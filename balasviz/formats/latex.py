@@ -7,7 +7,7 @@ from collections.abc import Callable
 from balasviz.formats import keywords
 from balasviz.formats.remarks import Remark, kinds_named
 from balasviz.formats.tokens import BLOCK_COMMENT, QUOTED, Tokens, blank, line_at, padded, quote
-from balasviz.problem.errors import list_in_words
+from balasviz.problem.errors import InputError, list_in_words
 
 _SYMBOLS = {
     **dict.fromkeys(["le", "leq", "leqq", "leqslant"], "<="),
@@ -31,11 +31,9 @@ _LAYOUT = "quad|qquad|enspace|displaystyle|textstyle|limits|nolimits|nonumber|no
 _BRACKETS = "left|right|big|Big|bigl|bigr|Bigl|Bigr"
 # These commands are removed together with their argument.
 _HIDDEN = "label|tag|hspace|vspace|phantom|hphantom|documentclass|usepackage"
-_REFUSED = {
-    **dict.fromkeys(["sum", "prod"], "stands for many terms. Write each of them out, with its number"),
-    **dict.fromkeys(["ne", "neq"], "is not a linear relation. Use \\le, \\ge or ="),
-    **dict.fromkeys(["sqrt", "log", "ln", "exp", "pm", "lvert", "lfloor", "lceil"], "is not linear"),
-}
+_REFUSED = dict.fromkeys(["sum", "prod"], "stands for many terms. Write each of them out, with its number")
+_REFUSED |= dict.fromkeys(["ne", "neq"], "is not a linear relation. Use \\le, \\ge or =")
+_REFUSED |= dict.fromkeys(["sqrt", "log", "ln", "exp", "pm", "lvert", "lfloor", "lceil"], "is not linear")
 _KNOWN = "|".join([*_SYMBOLS, *_REFUSED, _FONTS, _LAYOUT, _BRACKETS, _HIDDEN, "[dt]?frac|underset|begin|end"])
 _MATHEMATICS = r"[\[\]()](?=\s|$|\\)|[\[(](?=[^\n\\]{0,200}[-+=<>][^\n\\]{0,2000}+\\)"  # This is \[ or \(.
 _COMMAND = re.compile(rf"\\(?:(?:{_KNOWN})(?![A-Za-z])|{_MATHEMATICS})")
@@ -61,8 +59,7 @@ def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
     text = _BULLET.sub(blank, _without_comments(_without_markdown_escapes(original), remarks, notices))
     text = _expose_conditions(text)
     if found := re.search(rf"\\({'|'.join(_REFUSED)})(?![A-Za-z])", text):
-        tokens = Tokens(original, " " * found.start() + "?")
-        raise tokens.error(f"\\{found[1]} {_REFUSED[found[1]]}")
+        raise InputError(f"\\{found[1]} {_REFUSED[found[1]]}", Tokens(original, "").place(found.start()))
     layout = (
         rf"\\begin\{{(?:array|tabular|align(?:ed)?at\*?)\}}(?:\[\w\])?{_GROUP}|\\(?:begin|end)\{{[\w*]+\}}"
         rf"|\\(?:{_HIDDEN})\*?(?:\[[^\]\n]*\])?{_GROUP}|\\underset{_GROUP}|\\(?:{_LAYOUT})(?![A-Za-z])"

@@ -87,8 +87,7 @@ def _from_any_text(
         if format in ("lp", "lindo", "lpsolve"):
             refuse_too_many_bits(part, _READERS[format])
         draft = _READERS[format](part)
-        for notice in notices:
-            draft.notice(notice)
+        draft.notice(*notices)
         return Source(_finish(draft, name, stages), text, format, work=work)
 
     if (work := find_work(text)) is None:

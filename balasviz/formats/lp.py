@@ -42,10 +42,9 @@ class LpParser(ExpressionParser):
 
     def __init__(self, text: str) -> None:
         self._cleaned = CleanedText(text, self.comment, self.fold_case)
-        self._text, self._maximize = self._cleaned.algebra, self._cleaned.maximize
+        self._text = self._cleaned.algebra
         super().__init__(text, self._text)
-        for notice in self._cleaned.notices:
-            self.draft.notice(notice)
+        self.draft.notice(*self._cleaned.notices)
         self._section = "objective"
 
     def _section_here(self) -> tuple[str, int]:
@@ -165,32 +164,29 @@ class LpParser(ExpressionParser):
         for declaration in self._cleaned.incomplete:
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
                 names, rest = declaration.names, self._text[declaration.end : line_end].strip(" .)")
-                how = HOW_TO_DECLARE.format(", ".join(names[:3]))
-                return InputError(
-                    f"this line seems to describe {list_in_words(names)}, but balasviz does not understand "
-                    f"{quote(rest)}. To give the kind, {how}. Put # before a remark",
-                    self.tokens.place(declaration.end),
-                )
+                subject = f"this line seems to describe {list_in_words(names)}"
+                cause = f"{subject}, but balasviz does not understand {quote(rest)}"
+                advice = f"To give the kind, {HOW_TO_DECLARE.format(', '.join(names[:3]))}"
+                place = self.tokens.place(declaration.end)
+                return InputError(f"{cause}. {advice}. Put # before a remark", place)
         line = self._text[start:line_end].strip()
         prose_line = _PROSE.fullmatch(line) if self._section == "constraints" else None
         if prose_line and prose_line[1] not in self.draft.objective and prose_line[1].lower() not in SENSES:
-            return InputError(
-                f"{quote(line)} is neither a constraint nor a declaration that balasviz understands. "
-                f"If it gives the variables' kind, {HOW_TO_DECLARE.format('all variables')}. "
-                "If it is a remark, put # before it",
-                self.tokens.place(start),
-            )
+            cause = f"{quote(line)} is neither a constraint nor a declaration that balasviz understands"
+            advice = f"If it gives the variables' kind, {HOW_TO_DECLARE.format('all variables')}"
+            place = self.tokens.place(start)
+            return InputError(f"{cause}. {advice}. If it is a remark, put # before it", place)
         return error
 
     def _read_objective(self) -> None:
         """Read the objective into the draft. Its word for "max" or "min" has been blanked out already."""
-        tokens = self.tokens
-        if self._maximize is None:
+        tokens, maximize = self.tokens, self._cleaned.maximize
+        if maximize is None:
             meant = closest(tokens.now.word, ["maximize", "minimize"])
             raise tokens.expected("'maximize' or 'minimize'", meant)
-        self.draft.maximize = self._maximize
+        self.draft.maximize = maximize
         tokens.skip(":")
-        if tokens.peek().kind == ":" and SENSES.get(tokens.now.word, self._maximize) != self._maximize:
+        if tokens.peek().kind == ":" and SENSES.get(tokens.now.word, maximize) != maximize:
             raise tokens.error("the objective is said both to be maximised and to be minimised")
         if tokens.now.word == "multi" and tokens.peek().kind == "-":
             raise tokens.error("a problem with several objectives cannot be solved")

@@ -9,17 +9,14 @@ from balasviz.formats.suspect_names import note_stray_names
 from balasviz.formats.tokens import without_comments
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
-from balasviz.problem.model import Constraint
 
 COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|//.*"
 OPB_COMMENT = r"^[ \t]*\*.*"
 # This finds a name that has no coefficient, or that follows the right-hand side.
 _OPB_OUT_OF_PLACE = re.compile(r"(?:[;:+-]|=\s*+[+-]?[0-9]++)\s*+(x[0-9]+)")
 _KINDS: dict[str, Kind] = {"int": "integer", "bin": "binary", "binary": "binary"}
-_REFUSED = {
-    **dict.fromkeys(["sec", "sin"], "semi-continuous variables"),
-    **dict.fromkeys(["sos", "sos1", "sos2"], "special ordered sets (SOS)"),
-}
+_REFUSED = dict.fromkeys(["sec", "sin"], "semi-continuous variables")
+_REFUSED |= dict.fromkeys(["sos", "sos1", "sos2"], "special ordered sets (SOS)")
 
 
 class _StatementParser(ExpressionParser):
@@ -87,9 +84,7 @@ def _read_constraint(parser: _StatementParser) -> None:
         earlier = next((row for i, row in rows if label == (row.name or f"R{i}")), None)
         if earlier is None:
             raise tokens.error("a relation with no left side needs the name of an earlier row", start)
-        place = tokens.place(start.offset)
-        relation, rhs = parser.relation(), parser.signed_number()
-        parser.draft.add_constraint(Constraint(label, earlier.terms, relation, rhs, place=place))
+        parser.add_constraints(label, [(earlier.terms, parser.relation(), parser.signed_number())], start)
         return
     before = parser.variables_read
     sides = parser.comparisons()

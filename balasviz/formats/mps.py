@@ -17,11 +17,9 @@ _FIXED_FIELDS = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)]
 _NAME_END = 12  # In fixed MPS, the first name on a line ends at this column.
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 _QUADRATIC_SECTIONS = ["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"]
-_REFUSED = {
-    **dict.fromkeys(["SOS", "SETS"], "special ordered sets (SOS)"),
-    **dict.fromkeys(["INDICATORS", "GENCONS", "PWLOBJ"], "indicator and general constraints"),
-    **dict.fromkeys(_QUADRATIC_SECTIONS, "quadratic terms (products of variables)"),
-}
+_REFUSED = dict.fromkeys(["SOS", "SETS"], "special ordered sets (SOS)")
+_REFUSED |= dict.fromkeys(["INDICATORS", "GENCONS", "PWLOBJ"], "indicator and general constraints")
+_REFUSED |= dict.fromkeys(_QUADRATIC_SECTIONS, "quadratic terms (products of variables)")
 
 
 class _FieldError(InputError):
@@ -102,7 +100,6 @@ class _MpsReader:
         return True
 
     def fields(self, line: str, words: list[str], section: str) -> list[str]:
-        """Split a line into fields: by position in fixed MPS, and by spaces in free MPS."""
         if self.fixed and not section.startswith("OBJ") and "'MARKER'" not in words:
             return [text for start, end in _FIXED_FIELDS if (text := line[start:end].strip())]
         for k in (3, 5):  # A $ starts a comment after one or two pairs of a name and a number.
@@ -182,9 +179,8 @@ class _MpsReader:
         name = self.last_set[section] = name or self.last_set.get(section, "")
         first = self.first_set.setdefault(section, name)
         if name != first:
-            self.draft.notice(
-                f"{section} has several sets; only the first, {first or 'unnamed'}, is used, and not {name}."
-            )
+            used = f"only the first, {first or 'unnamed'}, is used"
+            self.draft.notice(f"{section} has several sets; {used}, and not {name}.")
         return name == first
 
     def read_rhs_or_range(self, section: str, fields: list[str]) -> None:
@@ -235,14 +231,11 @@ class _MpsReader:
         constant = rhs if keeps_sign else -rhs
         if rhs:
             whose = "lp_solve, which wrote the file" if keeps_sign else "most solvers"
-            self.draft.notice(
-                f"The objective's right-hand side of {show_number(rhs)} is read as a constant of "
-                f"{show_number(constant)}, as in {whose}."
-            )
+            reading = f"is read as a constant of {show_number(constant)}, as in {whose}"
+            self.draft.notice(f"The objective's right-hand side of {show_number(rhs)} {reading}.")
         return constant
 
     def finish(self) -> Draft:
-        """Move the objective and the constraints into the draft. An integer variable with no bound becomes binary."""
         draft = self.draft
         if self.objective and self.objective not in self.rows:
             raise InputError(f"OBJNAME names {self.objective}, which is not listed under ROWS", self.place())
@@ -254,11 +247,10 @@ class _MpsReader:
                     draft.add_constraint(Constraint(name, entry.terms, relation, rhs, place=entry.place))
         if self.was_maximisation and not draft.maximize:
             draft.notice("lp_solve wrote this maximisation as a minimisation, so z has the opposite sign.")
-        binary = []
-        for name, declared in draft.variables.items():
-            if declared.kind == "integer" and not (declared.has_lower or declared.has_upper):
-                declared.declare("binary")
-                binary.append(name)
+        without_bound = [name for name, d in draft.variables.items() if not (d.has_lower or d.has_upper)]
+        binary = [name for name in without_bound if draft.variables[name].kind == "integer"]
+        for name in binary:
+            draft.variables[name].declare("binary")
         if binary:
             names = list_in_words(binary)
             draft.notice(f"Marker integers with no bound are 0-1, as is the custom in MPS: {names}.")

@@ -101,8 +101,7 @@ class Facts:
 
     def _declare(self, kind: Kind) -> None:
         """Set the kind, unless it is binary already: a "0-1 integer" is binary, whichever word comes first."""
-        if self.kind != "binary":
-            self.kind = kind
+        self.kind = "binary" if self.kind == "binary" else kind
 
     def _add_value_set(self, members: list[str]) -> bool:
         """Record the kind and bounds of a set such as {0, ..., 5}. Return False unless it is a range of integers."""

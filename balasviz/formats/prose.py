@@ -161,11 +161,8 @@ def _find_sense_word(head: str) -> re.Match[str] | None:
     for word, following in pairwise(found):
         rest = head[word.end() : following.start()]
         line, before = rest.partition("\n")[0], head[: word.start()].rpartition("\n")[2]
-        in_sentence = (
-            TWO_WORDS.search(head[word.end() :].partition("\n")[0])
-            or re.search(rf"{LETTER}{{2}}[ (,]+$", before)
-            or line.strip()[:1] == ")"
-        )
+        words_follow = TWO_WORDS.search(head[word.end() :].partition("\n")[0])
+        in_sentence = words_follow or re.search(rf"{LETTER}{{2}}[ (,]+$", before) or line.strip()[:1] == ")"
         starts_sum = re.match(r"[ \t:]*[-+]?[0-9]", line) and not before.strip()
         if not in_sentence or starts_sum or re.search("[+=]", line) or _SUBJECT_TO.search(rest):
             return word

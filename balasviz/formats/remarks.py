@@ -86,15 +86,11 @@ def check_titles_and_comments(draft: Draft, remarks: Iterable[Remark], typed: st
         named = draft.variables.keys() & re.findall(r"\w+", remark.words)
         is_about_variables = len(named) > 1 or re.search(r"(?i)\b(?:integers|numbers)\b|\|", remark.words)
         if is_about_variables or re.search(_NON_NEGATIVE, typed):
-            raise InputError(
-                f"{quote(remark.words)} speaks of integer variables, but titles and comments are not read. "
-                f"Below the constraints, {_how_to_declare(draft)}",
-                tokens.place(remark.offset),
-            )
-        draft.notice(
-            f"{quote(remark.words)} is not read. If the variables may be larger than 1, add the line "
-            "'all variables integer'."
-        )
+            cause = f"{quote(remark.words)} speaks of integer variables, but titles and comments are not read"
+            advice = f"Below the constraints, {_how_to_declare(draft)}"
+            raise InputError(f"{cause}. {advice}", tokens.place(remark.offset))
+        advice = "If the variables may be larger than 1, add the line 'all variables integer'"
+        draft.notice(f"{quote(remark.words)} is not read. {advice}.")
 
 
 def _how_to_declare(draft: Draft) -> str:
@@ -115,8 +111,5 @@ def refuse_unread_kinds(draft: Draft, remarks: Iterable[Remark], tokens: Tokens)
             cause = "may say what kind of variables these are, but balasviz does not understand it"
         else:
             continue
-        raise InputError(
-            f"{quote(remark.words)} {cause}. To give the kind, {_how_to_declare(draft)}. "
-            "If it is only a remark, put # before it",
-            tokens.place(remark.offset),
-        )
+        advice = f"To give the kind, {_how_to_declare(draft)}. If it is only a remark, put # before it"
+        raise InputError(f"{quote(remark.words)} {cause}. {advice}", tokens.place(remark.offset))

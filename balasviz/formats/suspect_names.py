@@ -58,23 +58,20 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
             if meant and in_objective and meant not in draft.objective and meant not in listed:
                 continue  # The similar name is the likelier mistake, and gets the notice.
             if name in alone_on_line:
-                draft.notice(
-                    f"{name} stands alone{line}, and is read as a term. If it is a heading, put # before it."
-                )
+                advice = "If it is a heading, put # before it"
+                draft.notice(f"{name} stands alone{line}, and is read as a term. {advice}.")
             elif meant:
                 draft.notice(f"{name}{line} is read as a variable of its own. Is it a slip for {meant}?")
             elif draft.constraints and (in_constraints[name] <= 1 or _is_word_among_numbered(name, draft)):
                 once.append(name)
     if once:
-        draft.notice(
-            f"Read as a variable, although it is missing from the objective or from every row: {list_in_words(once)}."
-        )
+        doubt = "it is missing from the objective or from every row"
+        draft.notice(f"Read as a variable, although {doubt}: {list_in_words(once)}.")
     if unused:
         draft.notice(f"Declared, but used nowhere: {list_in_words(unused)}.")
 
 
 def _similar_name(name: str, draft: Draft) -> str | None:
-    """Return the variable that `name` may be a misspelling of, or None."""
     # Two names are meant to differ if only their digits differ, or if they stand in the same sum.
     all_sums = [draft.objective, *(row.terms for row in draft.constraints)]
     sums = [terms for terms in all_sums if name in terms][:3]

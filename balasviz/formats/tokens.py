@@ -23,11 +23,9 @@ LOOKALIKES = str.maketrans(
         **dict(zip("０１２３４５６７８９．，、；：（）｛｝＜＞。", "0123456789.,,;:(){}<>.", strict=True)),
     }
 )
-RELATIONS: dict[str, Relation] = {
-    **dict.fromkeys(["<=", "=<", "<", "≤"], "<="),
-    **dict.fromkeys([">=", "=>", ">", "≥"], ">="),
-    **dict.fromkeys(["=", "=="], "="),
-}
+RELATIONS: dict[str, Relation] = {"=": "=", "==": "="}
+RELATIONS |= dict.fromkeys(["<=", "=<", "<", "≤"], "<=")
+RELATIONS |= dict.fromkeys([">=", "=>", ">", "≥"], ">=")
 RELATION = r"[<>]=?|=[<>=]?|[≤≥]"
 STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
 
@@ -112,14 +110,17 @@ class Tokens:
         self._original, self.cleaned = original, cleaned
         # The line that `place` found last is cached as (its number, its offset, its text).
         self._line = (1, 0, original.partition("\n")[0])
-        self._stream = self._scan(cleaned)
         self._ahead: deque[Token] = deque()
+        self.jump(0)
+
+    def jump(self, offset: int) -> None:
+        self._ahead.clear()
+        self._stream = self._scan(offset)
         self.now = next(self._stream)
 
-    @staticmethod
-    def _scan(text: str, offset: int = 0) -> Iterator[Token]:
-        """Yield the tokens of `text` from `offset` on, and then yield "end" tokens for ever."""
-        while found := _TOKEN.match(text, offset):
+    def _scan(self, offset: int) -> Iterator[Token]:
+        """Yield the tokens from `offset` on, and then yield "end" tokens for ever."""
+        while found := _TOKEN.match(self.cleaned, offset):
             kind = found.lastgroup or ""
             value = found[kind]
             if kind == "quoted":
@@ -154,11 +155,6 @@ class Tokens:
         """Return whether the token is the first on its line in the original text, where nothing is blanked out."""
         place = self.place(token.offset)
         return not place.text[: place.column - 1].strip()
-
-    def jump(self, offset: int) -> None:
-        self._ahead.clear()
-        self._stream = self._scan(self.cleaned, offset)
-        self.now = next(self._stream)
 
     def place(self, offset: int) -> Place:
         """Return the line and column of `offset` in the original text. Lines are counted from the last one found."""

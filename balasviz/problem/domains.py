@@ -183,18 +183,16 @@ def _add_implied_bounds(domains: Domains, inequalities: list[Inequality], notice
     no_lower, no_upper = _without_bounds(domains)
     bound_by_constraints(domains, inequalities, no_lower | cells.keys(), no_upper | cells.keys())
     _make_cells_binary(cells, notices)
-    found = [
-        f"{d.lower} ≤ {name} ≤ {d.upper}"
-        for name, d in domains.items()
-        if (name in no_lower or name in no_upper) and name not in cells
-        if d.lower is not None and d.upper is not None and d.lower <= d.upper
-    ]
+    found = []
+    for name, d in domains.items():
+        lacked_bound = (name in no_lower or name in no_upper) and name not in cells
+        if lacked_bound and d.lower is not None and d.upper is not None and d.lower <= d.upper:
+            found.append(f"{d.lower} ≤ {name} ≤ {d.upper}")
     if found:
         notices.append(f"The rows imply {list_in_words(found)}.")
 
 
 def _make_cells_binary(cells: Domains, notices: list[str]) -> None:
-    """Declare a workbook's continuous variables binary. Raise InputError if one can lie outside 0 to 1."""
     outside = [
         name for name, d in cells.items() if d.lower is None or d.upper is None or d.lower < 0 or d.upper > 1
     ]

@@ -33,9 +33,9 @@ class Draft:
     notices: dict[str, None] = field(default_factory=dict)
     has_infinity: bool = True  # If so, a constraint such as x + y <= 1e30 is no limit, and is left out.
 
-    def notice(self, text: str) -> None:
-        """Record a message for the user. A repeated message is kept only once."""
-        self.notices[printable(text)] = None
+    def notice(self, *texts: str) -> None:
+        """Record messages for the user. A repeated message is kept only once."""
+        self.notices |= dict.fromkeys(map(printable, texts))
 
     def variable(self, name: str, place: Place | None = None) -> Declared:
         """Return the named variable, and create it if it is new. The parameter t is exempt from the limit."""
@@ -91,7 +91,6 @@ class Draft:
         return Problem(printable(name), tuple(map(printable, notices)), model, partial(self.finish, name))
 
     def _move_parameter_to_rhs(self, constraints: list[Constraint]) -> list[Constraint]:
-        """Return the constraints with each term in the parameter t moved to the right-hand side, as `per_t`."""
         if self.objective.get(PARAMETER):
             place = self.variables[PARAMETER].place
             raise InputError("with stages, t may move right-hand sides but not the objective", place)

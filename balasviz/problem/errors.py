@@ -93,5 +93,4 @@ def list_in_words(names: Iterable[str], most: int = 6) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """Return the count with its noun, as in "1 step" or "2,000 steps"."""
     return f"{count:,} {noun if count == 1 else noun + 's'}"

@@ -146,7 +146,6 @@ class StandardForm:
         return self.complemented([j for j, cost in enumerate(self.costs) if cost < 0])
 
     def sorted_by_cost(self) -> "StandardForm":
-        """Return the same problem with its columns in order of rising cost. Column 0 stays first."""
         order = [0, *sorted(range(1, self.n + 1), key=self.costs.__getitem__)]
         return replace(self, columns=tuple(self.columns[j] for j in order), a=self.a[:, order])
 

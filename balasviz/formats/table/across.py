@@ -118,9 +118,8 @@ class AcrossReader:
         if not columns:
             raise InputError("there are no coefficients before this relation", first.place(end))
         if header and (titled := [header.cell(k) for k in label_columns[1:] if header.cell(k)]):
-            self.draft.notice(
-                f"Taken for labels, and not for variables, since the cells below are text: {list_in_words(titled)}."
-            )
+            reading = "Taken for labels, and not for variables"
+            self.draft.notice(f"{reading}, since the cells below are text: {list_in_words(titled)}.")
         return header, columns
 
     def _numbered_header(self, above: list[Line], span: range) -> Line | None:

@@ -104,12 +104,8 @@ def states_an_amount(text: str) -> bool:
 
 def note_unread_numbers(draft: Draft, cells: Iterable[tuple[Line, int]]) -> None:
     """Add a notice that lists those of the unread cells, given as (line, column), that hold an amount."""
-    numbers = [
-        f"{address(line.place(k))} ({line.cell(k)[:30]})"
-        for line, k in cells
-        if is_number(line.cell(k)) or states_an_amount(line.cell(k))
-    ]
-    if numbers:
+    amounts = [(line, k) for line, k in cells if is_number(line.cell(k)) or states_an_amount(line.cell(k))]
+    if numbers := [f"{address(line.place(k))} ({line.cell(k)[:30]})" for line, k in amounts]:
         draft.notice(f"Not part of the problem, and not read: {list_in_words(numbers, 12)}.")
 
 

@@ -218,13 +218,9 @@ class _ItemListReader:
 
     def _add_variables(self, items: list[Line]) -> None:
         """Add a variable for each item. The names are those in the first column of text, or x1, x2, …"""
-        text_columns = (
-            k
-            for k in range(max(len(line.cells) for line in items))
-            if k not in self.columns and all(line.cell(k) and not is_number(line.cell(k)) for line in items)
-            if not labels.kind_in(items[0].cell(k))
-        )
-        column = next(text_columns, None)
+        others = (k for k in range(len(items[0].cells)) if k not in self.columns)
+        with_text = (k for k in others if all(line.cell(k) and not is_number(line.cell(k)) for line in items))
+        column = next((k for k in with_text if not labels.kind_in(items[0].cell(k))), None)
         for number, line in enumerate(items, 1):
             name = f"x{number}" if column is None else labels.as_name(line.cell(column))
             if name in self.draft.variables:
@@ -263,14 +259,9 @@ class _ItemListReader:
             self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {unread}.")
         if others := list_in_words(title(k) for k in unused if k not in data):
             self.draft.notice(f"Taken for the items' numbers or for a solution, and not read: {others}.")
-        item_lines = {line.number for line in items}
-        rest = [
-            (line, k)
-            for line in self.sheet.lines
-            for k in range(len(line.cells))
-            if (line.number, k) not in self.cells_read and not (k in unused and line.number in item_lines)
-        ]
-        note_unread_numbers(self.draft, rest)
+        covered = self.cells_read | {(line.number, k) for line in items for k in unused}
+        cells = ((line, k) for line in self.sheet.lines for k in range(len(line.cells)))
+        note_unread_numbers(self.draft, ((line, k) for line, k in cells if (line.number, k) not in covered))
 
 
 def _is_text(cell: str) -> bool:

@@ -35,11 +35,9 @@ _AT_MOST = re.compile(
 _AT_LEAST = re.compile(
     r"(?i)(?:\w+ ){0,2}(?:required|requirement|demand|need|needed)|(?:min|minimum|at least)(?: \w+){0,2}"
 )
-_KINDS: dict[str, Kind] = {
-    **dict.fromkeys(["binary", "bin", "0-1", "0/1", "0 or 1", "{0,1}", "{0, 1}", "yes/no"], "binary"),
-    **dict.fromkeys(["integer", "int", "whole"], "integer"),
-    **dict.fromkeys(["continuous", "real"], "continuous"),
-}
+_KINDS: dict[str, Kind] = {"continuous": "continuous", "real": "continuous"}
+_KINDS |= dict.fromkeys(["binary", "bin", "0-1", "0/1", "0 or 1", "{0,1}", "{0, 1}", "yes/no"], "binary")
+_KINDS |= dict.fromkeys(["integer", "int", "whole"], "integer")
 _SENSE = re.compile(rf"(?i)(?<![^\W_])(?:{SENSE}|(?:max|min)imi[sz]ation)(?![^\W_])")
 _SENSE_NAMES = {True: "maximised", False: "minimised"}
 _LIMIT_OR_MINUTES = re.compile(rf"(?i){SENSE}\.?:? *(?:of )?[$€£]?[0-9]|(?:\b(?:in|per)|[0-9/]) ?min\b")
@@ -114,8 +112,7 @@ def set_sense(draft: Draft, label: str, own: list[SenseCell], elsewhere: list[Se
         draft.maximize = gains
         guess = f"No cell gives the sense, so {quote(label)} is taken to be {_SENSE_NAMES[gains]}."
         draft.notice(f"{guess} To be sure, start its label with max or min.")
-        for cell in [*own, *elsewhere][:3]:
-            draft.notice(f"{cell} is not taken for the sense.")
+        draft.notice(*(f"{cell} is not taken for the sense." for cell in [*own, *elsewhere][:3]))
         return True
     if doubtful := own or elsewhere:
         _apply_sense(draft, doubtful, others=[], is_obvious=False)

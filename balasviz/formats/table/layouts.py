@@ -57,6 +57,5 @@ def read_table(sheet: Sheet) -> Draft:
     if beside and under:
         raise InputError(_GRID, under[0].place(sheet.relation_columns(under[0])[0]))
     draft = (None if beside else _read_items(sheet)) or AcrossReader(sheet).read()
-    for notice in sheet.number_reader.notices.values():
-        draft.notice(notice)
+    draft.notice(*sheet.number_reader.notices.values())
     return draft

@@ -10,14 +10,14 @@ import re
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError, fromstring
 from zipfile import BadZipFile, ZipFile
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
-from openpyxl.utils import column_index_from_string
+from openpyxl.utils import column_index_from_string as column_number
 
 from balasviz.formats.decode import tidy_text
 from balasviz.formats.table.cells import address
@@ -83,7 +83,7 @@ def area_of(sheet: str, text: str, moved_to: CellRef | None = None) -> Area | No
     if shape != (bool(last["column"]), bool(last["row"])) or not (all(shape) or (any(shape) and corners[1:])):
         return None
     rows = [int(first["row"] or 1), int(last["row"] or LAST_ROW)]
-    columns = [_column_number(first["column"] or "A"), _column_number(last["column"] or "XFD")]
+    columns = [column_number(first["column"] or "A"), column_number(last["column"] or "XFD")]
     if min(rows) < 1 or max(columns) > LAST_COLUMN or max(rows) > LAST_ROW:
         return None
     # A reference that moves off the sheet comes back on the other side.
@@ -222,7 +222,6 @@ class Book:
         return tables
 
     def _xml(self, path: str) -> Element:
-        """Parse one XML part of the archive, within the limits on size."""
         size = self._archive.getinfo(path).file_size
         limits.check_size(size)
         limits.check_size((self._bytes_unpacked + size) // _MAX_FULL_PARTS)
@@ -237,13 +236,11 @@ class Book:
         folder, name = posixpath.split(path)
         index = posixpath.join(folder, "_rels", f"{name}.rels")
         links = self._xml(index) if index in self._archive.namelist() else ()
-        return {
-            link.attrib["Id"]: (
-                link.attrib["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
-            )
-            for link in links
-        }
+        parts = {}
+        for link in links:
+            key, kind = link.attrib["Id"], link.attrib["Type"].rpartition("/")[2]
+            parts[key] = kind, posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
+        return parts
 
     @cached_property
     def _strings(self) -> list[str]:
@@ -272,7 +269,7 @@ class Book:
             row, column = int(line.get("r", row + 1)), 0
             for element in line:
                 written = element.get("r")
-                column = _column_number(written.rstrip("0123456789")) if written else column + 1
+                column = column_number(written.rstrip("0123456789")) if written else column + 1
                 if not len(element):
                     continue
                 ref, formula = CellRef(sheet, row, column), None
@@ -313,9 +310,6 @@ class Book:
         return ("error", value) if value else ("none", "")
 
 
-_column_number = lru_cache(maxsize=None)(column_index_from_string)
-
-
 def _text_of(element: Element) -> str:
     """Return the text of an XML string, joining its runs of different fonts and leaving out phonetic guides."""
     parts = [part for part in element if not part.tag.endswith("}rPh")]
@@ -325,7 +319,6 @@ def _text_of(element: Element) -> str:
 
 @contextmanager
 def _refusing_unreadable() -> Iterator[None]:
-    """Turn an error that arises while the workbook is being read into an InputError."""
     try:
         yield
     except InputError:

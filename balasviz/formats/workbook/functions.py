@@ -101,12 +101,6 @@ class Calculator:
         }
 
     def call(self, name: str, values: list[Value]) -> Value:
-        try:
-            return self._call_or_raise(name, values)
-        except FormulaError as error:
-            return error
-
-    def _call_or_raise(self, name: str, values: list[Value]) -> Value:
         if operation := self._cell_operations.get((name, len(values))):
             return self._cell_by_cell(operation, values)
         if name.startswith("{"):  # The name of an array in braces has a ";" for each row after the first.
@@ -156,7 +150,6 @@ class Calculator:
         raise _unknown_function(name, values)
 
     def total(self, parts: Iterable[tuple[Amount, Number]]) -> Amount:
-        """Return the sum of each amount times its factor."""
         terms: dict[CellRef, Number] = {}
         constant: Number = 0
         is_linear = False

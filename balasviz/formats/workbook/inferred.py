@@ -14,7 +14,7 @@ from balasviz.formats.workbook.roles import Inputs, find_variables
 from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear
 from balasviz.problem import limits
 from balasviz.problem.errors import InputError, list_in_words
-from balasviz.problem.numbers import Number, infinity_in
+from balasviz.problem.numbers import infinity_in
 
 _OBJECTIVE = re.compile(r"(?i)\b(?:objective|obj|goal|target|z)\b")
 _SLACK = re.compile(r"(?i)\b(?:slack|left|remaining|unused|surplus|spare|check)\b")
@@ -131,17 +131,15 @@ class ModelFinder:
                     self._model.declared(variable).declare(kind)
                     declared = True
                 elif relation := labels.bound_in(label):
-                    self._model.declared(variable).tighten(relation, self._bound(ref))
+                    infinity = infinity_in(label_at(self.book, ref))
+                    bound = infinity or self._values.difference(self._values.amount(ref), 0, ref).constant
+                    self._model.declared(variable).tighten(relation, bound)
         kinds = {kind for cell in self.book.cells(self.sheet).values() if (kind := labels.kind_in(cell.text))}
         if len(kinds) == 1 and not declared:
             kind = kinds.pop()
             self._model.draft.notice(f"A cell says {kind}, and that is taken to hold for every variable.")
             for variable in self.variables:
                 self._model.declared(variable).declare(kind)
-
-    def _bound(self, ref: CellRef) -> Number:
-        infinity = infinity_in(label_at(self.book, ref))
-        return infinity or self._values.difference(self._values.amount(ref), 0, ref).constant
 
     def _uses_variables(self, ref: CellRef) -> bool:
         return ref in self.variables or not self.variables.isdisjoint(self.inputs.of(ref))

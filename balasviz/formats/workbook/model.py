@@ -8,7 +8,7 @@ from balasviz.formats.table.labels import kind_in
 from balasviz.formats.workbook import naming
 from balasviz.formats.workbook.book import Book, CellRef, blocks
 from balasviz.formats.workbook.formulas import Formulas, cell_error
-from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT
+from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT, label_at
 from balasviz.formats.workbook.scalars import Amount, Linear
 from balasviz.formats.workbook.values import CellValues
 from balasviz.problem import limits
@@ -36,7 +36,7 @@ def relations_on_sheet(book: Book, sheet: str) -> Iterator[SheetRelation]:
         for _ in range(3):  # One or two empty cells may lie between.
             ref = ref.moved(*direction)
             if cell := book.cell(ref):
-                is_text = naming.label_at(book, ref) or relation_in(cell.text)
+                is_text = label_at(book, ref) or relation_in(cell.text)
                 return ref if cell.formula or not is_text else None
         return None
 
@@ -66,7 +66,7 @@ def describe_cells(refs: Iterable[CellRef], home: str) -> str:
 
 
 class CellModel:
-    """A problem whose variables are cells. `finish` names its constraints and returns it as a Draft."""
+    """A problem whose variables are cells. `finish` turns it into a Draft."""
 
     def __init__(self, formulas: Formulas, sheet: str, variables: Collection[CellRef]) -> None:
         if len(variables) > limits.MAX_VARIABLES:
@@ -77,7 +77,6 @@ class CellModel:
         self._names = naming.variable_names(self.book, variables)
         for ref, name in self._names.items():
             self.draft.variable(name, ref.place)
-        self.sheets = {sheet}  # These are the sheets that have been read.
         self._constraints: list[tuple[CellRef, Linear, Relation]] = []
 
     def declared(self, ref: CellRef) -> Declared:
@@ -86,9 +85,8 @@ class CellModel:
     def set_objective(self, amount: Amount, ref: CellRef) -> None:
         total = self.values.difference(amount, 0, ref)
         if not isinstance(amount, Linear):
-            self.draft.notice(
-                f"The objective, {ref}, does not depend on any variable. Check that its cell holds a formula."
-            )
+            advice = "Check that its cell holds a formula"
+            self.draft.notice(f"The objective, {ref}, does not depend on any variable. {advice}.")
         self.draft.objective, self.draft.constant = self._named_terms(total), total.constant
 
     def add_constraint(self, ref: CellRef, left: Amount, relation: Relation, right: Amount) -> None:
@@ -109,8 +107,8 @@ class CellModel:
                 cause = f"is tested by {function}, which is linear only for a 0-1 variable. Declare it binary"
                 raise cell_error(ref, cause)
 
-    def finish(self) -> Draft:
-        """Add the constraints in the order of their cells, add notices about unread cells, and return the draft."""
+    def finish(self) -> tuple[Draft, set[str]]:
+        """Return the problem, with its constraints in the order of their cells, and the sheets that were read."""
         self._check_tested_variables()
         self._constraints.sort(key=lambda row: row[0])
         names = naming.constraint_names(self.book, [ref for ref, _, _ in self._constraints])
@@ -119,15 +117,10 @@ class CellModel:
             self.draft.add_constraint(Constraint(name, terms, relation, -total.constant, place=ref.place))
         self.values.add_notices(self.draft)
         cells_read = self.values.cells_read | set(self._names)
-        self.sheets |= {ref.sheet for ref in cells_read}
-        unread = [
-            ref
-            for sheet in self.sheets
-            for ref, cell in self.book.cells(sheet).items()
-            if ref not in cells_read
-            and (not naming.label_at(self.book, ref) or states_an_amount(cell.text))
-            and not (relation_in(cell.text) or kind_in(cell.text))
-        ]
-        if unread:
+        sheets = {self.sheet} | {ref.sheet for ref in cells_read}
+        texts = {ref: cell.text for sheet in sheets for ref, cell in self.book.cells(sheet).items()}
+        others = [ref for ref in texts if ref not in cells_read]
+        amounts = [ref for ref in others if not label_at(self.book, ref) or states_an_amount(texts[ref])]
+        if unread := [ref for ref in amounts if not (relation_in(texts[ref]) or kind_in(texts[ref]))]:
             self.draft.notice(f"Not part of the model, and not read: {describe_cells(unread, self.sheet)}.")
-        return self.draft
+        return self.draft, sheets

@@ -19,11 +19,10 @@ _MAX_LEFT = 2_100  # But a row's label may have all the variables between it and
 def label_at(book: Book, ref: CellRef) -> str:
     """Return the cell's text if it is a label. Return "" for a number, a relation, a kind or an empty cell."""
     cell = book.cell(ref)
-    if not cell or cell.kind != "text":
+    text = cell.text if cell and cell.kind == "text" else ""
+    if not text or relation_in(text) or is_number(text) or kind_in(text):
         return ""
-    if relation_in(cell.text) or is_number(cell.text) or kind_in(cell.text):
-        return ""
-    return cell.text.removesuffix(":").removesuffix("=").strip()
+    return text.removesuffix(":").removesuffix("=").strip()
 
 
 def nearest_label(book: Book, ref: CellRef, direction: Step, distance: int = _MAX_LEFT) -> CellRef | None:
@@ -66,7 +65,7 @@ def _headings(book: Book, edge: list[CellRef], direction: Step, variables: Colle
 def _name_choices(
     book: Book, area: Area, variables: Collection[CellRef], shares_row: bool
 ) -> dict[CellRef, list[str]]:
-    """Return the possible names of each cell in `area`, the best first, made from its row and column headings.
+    """Return the possible names of each cell in `area`, the best first: its headings, and then its address.
 
     `shares_row` says that the area's first row holds more than one variable.
     """
@@ -89,6 +88,7 @@ def _name_choices(
         else:
             names = [row or (column if area.height == 1 else ""), f"{column}_{row}" if both else ""]
         choices[ref] = [f"x{name}" if name[0].isdigit() else name for name in names if name]
+        choices[ref] += [str(ref), f"{ref.sheet}!{ref}"]
     return choices
 
 
@@ -99,8 +99,6 @@ def variable_names(book: Book, variables: Collection[CellRef]) -> dict[CellRef, 
     for area in blocks(variables):
         shares_row = in_row[area.first.sheet, area.first.row] > 1
         choices |= _name_choices(book, area, variables, shares_row)
-    for ref, names in choices.items():
-        names += [str(ref), f"{ref.sheet}!{ref}"]
     while True:
         uses = Counter(names[0] for names in choices.values())
         clashing = [names for names in choices.values() if uses[names[0]] > 1 and len(names) > 1]

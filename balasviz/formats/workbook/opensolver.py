@@ -23,10 +23,8 @@ def opensolver_names(book: Book, sheet: str) -> dict[str, str]:
         key, _, value = entry.removeprefix("=").strip('"').partition("=")
         columns.setdefault(ref.column, {})[key.strip().lower().removeprefix("solver_")] = value.strip()
     if not all("modelsheet" in entries for entries in columns.values()):
-        raise InputError(
-            f"the hidden sheet {HIDDEN_SHEET} should hold OpenSolver's model, but its formulas are lost. "
-            "Download the workbook from Google Sheets again, as .xlsx"
-        )
+        cause = f"the hidden sheet {HIDDEN_SHEET} should hold OpenSolver's model, but its formulas are lost"
+        raise InputError(f"{cause}. Download the workbook from Google Sheets again, as .xlsx")
     for entries in columns.values():
         if unquote_title(entries["modelsheet"].rpartition("!")[0]).lower() == sheet.lower():
             return _as_solver_names(entries)
@@ -34,7 +32,6 @@ def opensolver_names(book: Book, sheet: str) -> dict[str, str]:
 
 
 def _as_solver_names(entries: dict[str, str]) -> dict[str, str]:
-    """Convert an OpenSolver model's entries to those of Excel's Solver. Return {} if it has no variables."""
     variables = [text for key, text in entries.items() if re.fullmatch("adj[0-9]*", key) and text]
     if not variables:
         return {}

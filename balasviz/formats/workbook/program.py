@@ -15,6 +15,14 @@ _TAKE_ONE_VALUE = {"+", "-", "*", "/", "^", "&", "=", "<>", "<", "<=", ">", ">="
 _TAKE_ONE_VALUE |= {"ABS", "NOT", "IFERROR", "ISERROR", "ISNUMBER", "ISBLANK", "TRANSPOSE"}
 _TAKE_RANGES = {",", "SUM", "AVERAGE", "PRODUCT", "MAX", "MIN", "AND", "OR"}
 WITH_CRITERIA = {"SUMIF", "SUMIFS", "COUNTIF", "COUNTIFS"}
+_NOT_IN_LINE = (
+    "uses the range {} as one value, but is not in line with any of its cells, so Excel shows #VALUE!. "
+    "Use SUMPRODUCT, or name a single cell"
+)
+_AMBIGUOUS = (
+    "gives the range {} to IF or TRANSPOSE. Excel then takes one cell of it, and LibreOffice takes all. "
+    "Enter the formula as an array formula, with Ctrl+Shift+Enter"
+)
 
 
 class Op(NamedTuple):
@@ -92,32 +100,14 @@ def with_intersections(program: list[Op], ref: CellRef, is_array: bool, by_libre
         in_array = is_array or op.in_named_formula
         pending += [_expected_by(op.text, k, expected, in_array) for k in range(op.arity)]
         if op.area and expected is Expected.ONE_VALUE:
-            op = _one_cell_of(op.area, ref)
+            cell = _cell_in_line(op.area, ref)
+            op = Op("area", area=cell) if cell else Op("refused", _NOT_IN_LINE.format(op.area), area=op.area)
         elif op.area and expected is Expected.AMBIGUOUS and not by_libreoffice:
-            op = _range_unless_ambiguous(op.area, ref)
+            has_two_readings = _cell_in_line(op.area, ref) not in (None, op.area)
+            if has_two_readings:
+                op = Op("refused", _AMBIGUOUS.format(op.area), area=op.area)
         changed.append(op)
     return changed[::-1]
-
-
-def _one_cell_of(area: Area, ref: CellRef) -> Op:
-    if cell := _cell_in_line(area, ref):
-        return Op("area", area=cell)
-    cause = (
-        f"uses the range {area} as one value, but is not in line with any of its cells, so Excel shows #VALUE!. "
-        "Use SUMPRODUCT, or name a single cell"
-    )
-    return Op("refused", cause, area=area)
-
-
-def _range_unless_ambiguous(area: Area, ref: CellRef) -> Op:
-    """Return an operand for the whole range, or a refusal if Excel would take one cell and LibreOffice all."""
-    if _cell_in_line(area, ref) in (None, area):
-        return Op("area", area=area)
-    cause = (
-        f"gives the range {area} to IF or TRANSPOSE. Excel then takes one cell of it, and LibreOffice takes all. "
-        "Enter the formula as an array formula, with Ctrl+Shift+Enter"
-    )
-    return Op("refused", cause, area=area)
 
 
 def with_stretched_sums(program: list[Op]) -> list[Op]:

@@ -96,8 +96,7 @@ def _read_sheet(book: Book, sheet: str, hint: bool = False) -> tuple[Draft, set[
     formulas = Formulas(book)
     try:
         if saved_names(book, sheet):
-            model = SavedModelReader(formulas, sheet).read()
-            return model.finish(), model.sheets
+            return SavedModelReader(formulas, sheet).read().finish()
         has_formulas = any(cell.formula for cell in book.cells(sheet).values())
         finder = ModelFinder(formulas, sheet) if has_formulas else None
         if not finder or not finder.variables or not finder.is_sure:
@@ -106,8 +105,7 @@ def _read_sheet(book: Book, sheet: str, hint: bool = False) -> tuple[Draft, set[
             except InputError:
                 if not finder or not finder.variables:
                     raise
-        model = finder.build_model()
-        return model.finish(), model.sheets
+        return finder.build_model().finish()
     except InputError as error:
         cause, place, _ = fault_of(error)
         if len(book.titles) > 1 and sheet not in cause:

@@ -92,9 +92,8 @@ class SavedModelReader:
         if all_are_integers:
             draft.notice("Solver's option 'Assume variables as integer' is on, so all are integers.")
         if self.names.get("rlx") == "1":
-            draft.notice(
-                "Solver's option 'Ignore Integer Constraints' is on, but balasviz keeps those constraints."
-            )
+            option = "Solver's option 'Ignore Integer Constraints'"
+            draft.notice(f"{option} is on, but balasviz keeps those constraints.")
         # Deleted constraints stay in the file, with numbers above solver_num.
         count = sum(name.startswith("lhs") for name in self.names)
         numbers = range(1, int(self._setting("num", "the number of constraints", count)) + 1)
@@ -172,13 +171,10 @@ class SavedModelReader:
             draft.notice(f"As in Solver, a lower bound of their own lets these be negative: {cells}.")
 
     def _compare_with_sheet(self) -> None:
-        """Add a notice if a relation that is written on the sheet is missing from the saved model."""
-        differing = [
-            written.sign
-            for written in relations_on_sheet(self.formulas.book, self.sheet)
-            if RELATIONS[written.text] not in self.relations_of.get(written.left, ())
-            and written.right not in self.relations_of
-        ]
+        differing = []
+        for sign, text, left, right in relations_on_sheet(self.formulas.book, self.sheet):
+            if RELATIONS[text] not in self.relations_of.get(left, ()) and right not in self.relations_of:
+                differing.append(sign)
         if differing:
             draft, where = self.model.draft, describe_cells(differing, self.sheet)
             draft.notice(f"Solver's saved model is read, and it lacks the relation written in {where}.")

@@ -110,10 +110,8 @@ class CellValues:
             cause = "The workbook was saved without being calculated"
             draft.notice(f"{cause}, so these formulas are calculated here: {list_in_words(corrected)}.")
         if zeros := list_in_words(map(str, self._doubtful_zeros)):
-            draft.notice(
-                f"The stored value 0 is used for {zeros}. Every formula on that sheet "
-                f"stores 0, so it may never have been calculated. {_RECALCULATE}."
-            )
+            doubt = "Every formula on that sheet stores 0, so it may never have been calculated"
+            draft.notice(f"The stored value 0 is used for {zeros}. {doubt}. {_RECALCULATE}.")
         if not corrected and (differing := list(self._totals_that_differ())):
             doubt = f"balasviz and the workbook disagree on the present value of {list_in_words(differing)}"
             draft.notice(f"{doubt}. Check that the problem was read as you meant it.")
@@ -246,7 +244,10 @@ class CellValues:
         stack: list[Value] = []
         for op in program:
             if op.kind == "call":
-                stack.append(calculator.call(op.text, pop_arguments(stack, op)))
+                try:
+                    stack.append(calculator.call(op.text, pop_arguments(stack, op)))
+                except FormulaError as error:
+                    stack.append(error)
             elif op.kind == "refused":
                 stack.append(FormulaError(op.text))
             elif op.area:

@@ -18,7 +18,7 @@ def setting(name: str) -> Any:
     return click.get_current_context().meta.get(f"balasviz.{name}")
 
 
-def _setting_option(name: str, section: str, **details: Any) -> Decorator:
+def _setting_option(name: str, section: str, help: str, **details: Any) -> Decorator:
     """Return an option whose value is stored for `setting`, and is not passed to the command's function.
 
     So it can come before or after the command's name. --help lists it under `section`.
@@ -29,7 +29,7 @@ def _setting_option(name: str, section: str, **details: Any) -> Decorator:
             context.meta[f"balasviz.{name}"] = value
 
     details.update(cls=SectionOption, section=section, expose_value=False, callback=store)
-    return click.option(f"--{name}", **details)
+    return click.option(f"--{name}", help=help, **details)
 
 
 def _method_option(option: Option[Any]) -> Decorator:
@@ -60,17 +60,15 @@ def integer_option(flag: str, help: str, least: int = 0, most: int | None = None
     return click.option(flag, type=click.IntRange(least, most), help=help, **more)
 
 
-ascii_option = _setting_option("ascii", SCREEN, is_flag=True, help="Spell the symbols in ASCII.")
+ascii_option = _setting_option("ascii", SCREEN, "Spell the symbols in ASCII.", is_flag=True)
 screen_options = _together(
     ascii_option,
-    _setting_option("theme", SCREEN, type=click.Choice(["dark", "light"]), help="Default: dark."),
-    _setting_option("no-animation", SCREEN, is_flag=True, help="Switch the animations off."),
+    _setting_option("theme", SCREEN, "Default: dark.", type=click.Choice(["dark", "light"])),
+    _setting_option("no-animation", SCREEN, "Switch the animations off.", is_flag=True),
 )
-encoding_option = _setting_option(
-    "encoding", FILE, metavar="NAME", help="The file's encoding, such as cp1250."
-)
+encoding_option = _setting_option("encoding", FILE, "The file's encoding, such as cp1250.", metavar="NAME")
 file_options = _together(
-    _setting_option("sheet", FILE, metavar="NAME", help="The sheet of a workbook that holds several models."),
+    _setting_option("sheet", FILE, "The sheet of a workbook that holds several models.", metavar="NAME"),
     encoding_option,
 )
 problem_options = _together(*map(_method_option, CATALOGUE.options().values()), file_options)

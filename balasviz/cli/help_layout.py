@@ -30,28 +30,18 @@ def _show_full_help(context: click.Context, _: click.Parameter, is_given: bool) 
         context.exit()
 
 
-_HELP_ALL = click.Option(
-    ["--help-all"],
-    is_flag=True,
-    is_eager=True,
-    expose_value=False,
-    callback=_show_full_help,
-    help="Show the papers' rarer options too.",
-)
-
-
 class _Command(click.Command):
     def __init__(self, *arguments: Any, **details: Any) -> None:
         """Make the command, and give it --help-all if it has rare options, which --help hides."""
         super().__init__(*arguments, **details)
         if self._options_in(RARE):
-            self.params.append(_HELP_ALL)
+            help = "Show the papers' rarer options too."
+            click.help_option("--help-all", callback=_show_full_help, help=help)(self)
 
     def _options_in(self, section: str) -> list[click.Parameter]:
         return [p for p in self.params if isinstance(p, SectionOption) and p.section == section]
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        """Write the command's own options into its help, and then each section of shared options."""
         titles = [METHOD, RARE, FILE, SCREEN] if ctx.meta.get(_SHOWS_ALL) else [METHOD, FILE, SCREEN]
         own = [param for param in self.get_params(ctx) if type(param) is click.Option]
         for title in "Options", *titles:
@@ -72,13 +62,10 @@ def command(*examples: str) -> Callable[[Callable[..., None]], click.Command]:
 
 
 class CommandGroup(click.Group):
-    purposes: Mapping[str, Sequence[click.Command]] = {}
-
-    def add_by_purpose(self, purposes: Mapping[str, Sequence[click.Command]]) -> None:
-        """Add the commands. Each key of `purposes` is the heading under which --help lists its commands."""
+    def __init__(self, purposes: Mapping[str, Sequence[click.Command]], **details: Any) -> None:
+        """Take the commands. Each key of `purposes` is the heading under which --help lists its commands."""
+        super().__init__(commands=list(chain(*purposes.values())), **details)
         self.purposes = purposes
-        for member in chain(*purposes.values()):
-            self.add_command(member)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, self.commands))

@@ -16,10 +16,16 @@ from balasviz.cli.shared import STOPPED, make_app, print_lines
 from balasviz.explain.ascii import STAND_INS
 from balasviz.problem.errors import InputError, printable
 
+_COMMANDS = {
+    "Watch": [solving.run, solving.why, solving.compare, solving.cut, solving.examples],
+    "Learn": [teaching.lesson, teaching.practice],
+    "Do homework": [homework.hand, solving.solve, writing.trace],
+    "Teach a class": [homework.worksheet, homework.mark, writing.export, writing.site],
+}
+
 
 class _ErrorReportingGroup(CommandGroup):
     def invoke(self, ctx: click.Context) -> Any:
-        """Run the command. End with a message and an exit code, not a traceback, on a user's error or Ctrl-C."""
         try:
             return super().invoke(ctx)
         except InputError as error:
@@ -42,6 +48,7 @@ class _ErrorReportingGroup(CommandGroup):
 
 @click.group(
     cls=_ErrorReportingGroup,
+    purposes=_COMMANDS,
     invoke_without_command=True,
     epilog=examples_text("run first", "lesson staging"),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
@@ -56,16 +63,6 @@ def cli(context: click.Context) -> None:
     """
     if context.invoked_subcommand is None:
         make_app("`balasviz --help` lists the commands that print text.").start()
-
-
-cli.add_by_purpose(
-    {
-        "Watch": [solving.run, solving.why, solving.compare, solving.cut, solving.examples],
-        "Learn": [teaching.lesson, teaching.practice],
-        "Do homework": [homework.hand, solving.solve, writing.trace],
-        "Teach a class": [homework.worksheet, homework.mark, writing.export, writing.site],
-    }
-)
 
 
 def main() -> None:

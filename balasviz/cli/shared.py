@@ -64,11 +64,9 @@ def _output(write: Callable[..., object], *text: str) -> None:
     """Call a stream's `write` or `flush`. Raise BrokenPipeError for a closed pipe, and InputError for other faults."""
     try:
         write(*text)
-    except BrokenPipeError:
-        raise
     except OSError as error:
         # Windows reports a closed pipe as an invalid argument.
-        if error.errno == errno.EINVAL and sys.platform == "win32":
+        if isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and sys.platform == "win32"):
             raise BrokenPipeError from None
         raise InputError(f"cannot write the output: {error.strerror}") from None
 

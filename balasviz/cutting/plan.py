@@ -22,6 +22,7 @@ _PRICE_UNIT = 10**9  # Prices are integers, and this is the price of one roll.
 _MOST_PATTERNS = 300
 
 Pattern: TypeAlias = tuple[int, ...]  # It gives the number of pieces of each order that one roll is cut into.
+Uses: TypeAlias = dict[Pattern, int]  # It gives the number of rolls that are cut in each pattern.
 
 
 class Order(NamedTuple):
@@ -30,7 +31,7 @@ class Order(NamedTuple):
 
 
 class CuttingPlan(NamedTuple):
-    uses: dict[Pattern, int]  # It gives the number of rolls that are cut in each pattern.
+    uses: Uses
     patterns: list[Pattern]
     bound: int  # No plan, with any patterns, uses fewer rolls.
     stopped: bool  # If so, a limit stopped the 0-1 search.
@@ -41,7 +42,7 @@ class CuttingPlan(NamedTuple):
         return sum(self.uses.values())
 
 
-def surplus(orders: Sequence[Order], uses: dict[Pattern, int]) -> list[int]:
+def surplus(orders: Sequence[Order], uses: Uses) -> list[int]:
     """Return the pieces cut minus the pieces wanted, for each order. `uses` counts the rolls of each pattern."""
     return [sum(p[k] * rolls for p, rolls in uses.items()) - order.wanted for k, order in enumerate(orders)]
 
@@ -100,9 +101,7 @@ def _generate_patterns(roll: int, orders: Sequence[Order]) -> tuple[list[Pattern
     return patterns, usage, bound
 
 
-def _rounded_plan(
-    roll: int, orders: Sequence[Order], patterns: list[Pattern], usage: list[float]
-) -> dict[Pattern, int]:
+def _rounded_plan(roll: int, orders: Sequence[Order], patterns: list[Pattern], usage: list[float]) -> Uses:
     """Return the number of rolls of each pattern in a plan that meets the orders.
 
     Round down `usage`, the linear program's rolls of each pattern. Then add rolls one by one, favouring wide pieces.

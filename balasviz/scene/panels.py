@@ -1,5 +1,6 @@
 """The four kinds of panel, and how each fits into a window. A list or a table builds only its visible lines."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
@@ -185,23 +186,18 @@ class Table:
         """Return the columns that fit the window, how far right they are scrolled, and arrows to the hidden ones."""
         start, stop = self.pinned[0], len(widths) - self.pinned[1]
         room = window.width - sum(widths[:start]) - sum(widths[stop:])
+        edges = [0, *accumulate(widths)]  # Column k runs from edges[k] to edges[k + 1].
 
         def first_to_show(last: int) -> int:
             """Return the leftmost scrolling column that fits in the view together with column `last`."""
-            first, used = last, widths[last]
-            while first > start and used + widths[first - 1] <= room:
-                first -= 1
-                used += widths[first]
-            return first
+            return bisect_left(edges, edges[last + 1] - room, lo=start, hi=last)
 
         if start >= stop:  # Every column is pinned.
             return list(range(len(widths))), 0, ""
         home = first_to_show(max(start, min(self.focus_column, stop - 1)))
         first = max(start, min(home + window.right, first_to_show(stop - 1)))
-        end, used = first + 1, widths[first]
-        while end < stop and used + widths[end] <= room:
-            used += widths[end]
-            end += 1
+        # Show as many columns as fit, but always the first.
+        end = max(first + 1, bisect_right(edges, edges[first] + room, hi=stop + 1) - 1)
         columns = [*range(start), *range(first, end), *range(stop, len(widths))]
         return columns, first - home, _arrows("‹›", first > start, end < stop)
 

@@ -74,14 +74,6 @@ class Playback:
         self.stop_seeking()
         return _if_animated(leaving) if moved else None
 
-    def toggle_detail(self) -> None:
-        self.cursor.toggle_detail()
-        self.stop_seeking()
-
-    def toggle_hold(self) -> None:
-        self.cursor.toggle_hold()
-        self.stop_seeking()
-
     def ask_why(self, ones: Integers) -> None:
         """Go to the step that checks or rules out the combination with these ones, and explain what happened.
 
@@ -171,8 +163,6 @@ def _if_animated(frame: Frame) -> Frame | None:
 
 
 class SideBySide:
-    """Two runs that move together."""
-
     def __init__(self, first: Replay, second: Replay) -> None:
         self.cursors = [Cursor(first), Cursor(second)]
         self.timelines = [first.timeline, second.timeline]

@@ -18,10 +18,6 @@ class Replay:
         self.words, self.timeline = self.story.words, self.view.timeline
         self.measures = Measures(self.words, run.rhs)
 
-    @property
-    def has_slow_work(self) -> bool:
-        return self.view.slow_work is not None
-
     def finish_slow_work(self, keep_going: Callable[[], bool] = lambda: True) -> None:
         """Do the slow work that the frame of the answer needs. Give up as soon as `keep_going` returns False."""
         if (work := self.view.slow_work) and work(keep_going):

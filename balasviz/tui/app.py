@@ -14,7 +14,7 @@ from textual.theme import Theme
 from balasviz.explain.ascii import to_ascii
 from balasviz.problem.errors import printable
 from balasviz.teach.recovery import RecoveryKeeper
-from balasviz.tui.base import BaseScreen, is_too_small
+from balasviz.tui.base import Action, BaseScreen, Parser, is_too_small
 from balasviz.tui.recovering import RecoveryOffer, Wanted
 
 if TYPE_CHECKING:
@@ -38,7 +38,6 @@ _COLOURS: dict[str, Any] = {
 
 class _AsciiBorders(LineFilter):
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        """Return a line of output with the borders and bars of Textual's own widgets replaced by ASCII ones."""
         return [Segment(text.translate(_BORDERS_TO_ASCII), style, code) for text, style, code in segments]
 
 
@@ -56,7 +55,7 @@ class BalasvizApp(App[None]):
         self.ascii, self.motion = ascii, motion and self.animation_level != "none"
         self._quitting = self._has_messages = False
         self._exit_messages: list[str] = []  # These are printed after the app has ended.
-        self.opening: Callable[[], None] = self.go_home  # This opens the first screen.
+        self.opening: Action = self.go_home  # This opens the first screen.
         self.wanted: Wanted | None = None  # These recovery copies are offered before the first screen.
         self._keeper = RecoveryKeeper()
         for theme in "dark", "light":
@@ -68,7 +67,7 @@ class BalasvizApp(App[None]):
         filters = super().get_line_filters()
         return [*filters, _AsciiBorders()] if self.ascii else filters
 
-    def start(self, opening: Callable[[], None] | None = None, wanted: Wanted | None = None) -> None:
+    def start(self, opening: Action | None = None, wanted: Wanted | None = None) -> None:
         """Run the app until the user quits, and then print the screens' exit messages.
 
         `opening` opens the first screen, which by default is the home screen. `wanted` says which recovery copies
@@ -97,7 +96,7 @@ class BalasvizApp(App[None]):
     def offer_recovery(self) -> None:
         self._offer(Wanted())
 
-    def _offer(self, wanted: Wanted, otherwise: Callable[[], None] = lambda: None) -> None:
+    def _offer(self, wanted: Wanted, otherwise: Action = lambda: None) -> None:
         RecoveryOffer(self, self._keeper, self.push_screen, wanted, otherwise).ask()
 
     def _base_screens(self) -> list[BaseScreen[Any]]:
@@ -172,9 +171,7 @@ class BalasvizApp(App[None]):
             self._has_messages = False
             self.clear_notifications()
 
-    def prompt(
-        self, question: str, read: Callable[[str], T], then: Callable[[T], None], value: str = ""
-    ) -> None:
+    def prompt(self, question: str, read: Parser[T], then: Callable[[T], None], value: str = "") -> None:
         from balasviz.tui.dialogs import Prompt
 
         self.push_screen(Prompt(question, read, value), lambda got: None if got is None else then(got))
@@ -184,9 +181,7 @@ class BalasvizApp(App[None]):
 
         self.push_screen(Picker(question, choices), lambda picked: then(picked[0]) if picked else None)
 
-    def confirm(
-        self, question: str, then: Callable[[], None], otherwise: Callable[[], None] = lambda: None
-    ) -> None:
+    def confirm(self, question: str, then: Action, otherwise: Action = lambda: None) -> None:
         from balasviz.tui.dialogs import Confirm
 
         self.push_screen(Confirm(question), lambda yes: then() if yes else otherwise())

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Keys: TypeAlias = Sequence[tuple[str, str]]  # Each pair is a key's label and what it does: ("q", "quit").
+Action: TypeAlias = Callable[[], None]
+Parser: TypeAlias = Callable[[str], T]  # It turns typed text into a value, or raises an InputError.
 LEAST_WIDTH, LEAST_HEIGHT = 70, 20
 
 
@@ -68,12 +70,10 @@ class Host(Protocol):
     def pick(self, question: str, choices: Mapping[str, str], then: Callable[[str], None]) -> None:
         """Show a list of `choices`, which maps answers to labels. Unless the user cancels, call `then(answer)`."""
 
-    def confirm(self, question: str, then: Callable[[], None], otherwise: Callable[[], None] = ...) -> None:
+    def confirm(self, question: str, then: Action, otherwise: Action = ...) -> None:
         """Ask a yes-or-no question. Call `then` if the answer is yes, and `otherwise` if it is no."""
 
-    def prompt(
-        self, question: str, read: Callable[[str], T], then: Callable[[T], None], value: str = ""
-    ) -> None:
+    def prompt(self, question: str, read: Parser[T], then: Callable[[T], None], value: str = "") -> None:
         """Ask for a line of text, suggesting `value`. Unless the user cancels, call `then(read(text))`."""
 
 
@@ -130,7 +130,6 @@ class BaseScreen(Screen[T], Generic[T]):
         return _KeyLine(Content("  ").join(parts), classes="keys")
 
     def on_resize(self, event: events.Resize) -> None:
-        """Cover the screen with a warning for as long as the window is too small."""
         too_small = is_too_small(event.size)
         if too_small:
             message = self.plain(

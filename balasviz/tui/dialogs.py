@@ -2,12 +2,11 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
 from urllib.parse import urlsplit
 
-from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
@@ -16,7 +15,7 @@ from textual.screen import ModalScreen
 from textual.widgets import DirectoryTree, Input, OptionList, Static
 
 from balasviz.problem.errors import InputError, printable
-from balasviz.tui.base import BaseScreen
+from balasviz.tui.base import BaseScreen, Parser
 
 T = TypeVar("T")
 
@@ -36,7 +35,7 @@ class Dialog(BaseScreen[T], ModalScreen[T], Generic[T]):
 class Prompt(Dialog[T], Generic[T]):
     """Asks for a line of text. If `read` raises an InputError, the dialog stays open and shows the reason."""
 
-    def __init__(self, question: str, read: Callable[[str], T], value: str = "") -> None:
+    def __init__(self, question: str, read: Parser[T], value: str = "") -> None:
         """Set up the dialog. `read` turns the typed text into the dialog's result, and `value` is a suggested text."""
         super().__init__()
         self._question, self._read, self._value = question, read, value
@@ -164,8 +163,7 @@ class FileDialog(Prompt[T], Generic[T]):
         else:
             super().accept(str(path))
 
-    @on(DirectoryTree.FileSelected)
-    def _accept_selected_file(self, event: DirectoryTree.FileSelected) -> None:
+    def on_directory_tree_file_selected(self, event: DirectoryTree.FileSelected) -> None:
         super().accept(str(event.path))
 
 

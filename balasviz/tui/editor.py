@@ -133,7 +133,6 @@ class EditorScreen(BaseScreen[Source]):
         self._check()
 
     def on_text_area_changed(self) -> None:
-        """Check the problem's text once the user has paused in typing."""
         if self._timer:
             self._timer.stop()
         self._timer = self.set_timer(_SECONDS_BEFORE_CHECK, self._check)
@@ -148,7 +147,6 @@ class EditorScreen(BaseScreen[Source]):
             return from_text(text, self._problem_name)
 
     def _preview_and_status(self, text: str) -> tuple[str, str]:
-        """Read the problem in `text`. Return the start of its standard form, and a message that gives its size."""
         problem = self._read(text).problem
         model = model_of(problem)
         preview = "\n".join(islice(standard_lines(standard_form(model)), _PREVIEW_LINES))

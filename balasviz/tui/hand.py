@@ -151,26 +151,22 @@ class HandScreen(PanelScreen):
             self._pick("Branch on which variable?", names, lambda picked: self.action_branch(picked[0]))
 
     def action_choose_changes(self) -> None:
-        """Ask which free variables to flip in the best completion, and try to close the node with that solution."""
-        desk = self.desk
+        def close_with(changes: list[int]) -> None:
+            self.action_close_node("solution", changes=tuple(changes))
+
+        question = "Tick the changes that make the best completion a solution."
+        warning = "This closes the node only if nothing in it can be better."
         with self._making_move():
+            desk = self.desk
             values = {j: node_text(desk.words, [desk.completions.changed(j)]) for j in desk.free_variables()}
-            self._pick(
-                "Tick the changes that make the best completion a solution. "
-                "This closes the node only if nothing in it can be better.",
-                values,
-                lambda picked: self.action_close_node("solution", changes=tuple(picked)),
-                several=True,
-            )
+            self._pick(f"{question} {warning}", values, close_with, several=True)
 
     def action_choose_constraint(self) -> None:
+        question = "Which row cannot hold, even with all the help that is left?"
         with self._making_move():
-            constraints = self.desk.constraints_to_name()
-            self._pick(
-                "Which row cannot hold, even with all the help that is left?",
-                {number: text for number, (_, text) in enumerate(constraints, 1)},
-                lambda picked: self.action_close_node("row", constraints[picked[0] - 1][0]),
-            )
+            rows = self.desk.constraints_to_name()
+            texts = {number: text for number, (_, text) in enumerate(rows, 1)}
+            self._pick(question, texts, lambda picked: self.action_close_node("row", rows[picked[0] - 1][0]))
 
     def action_zoom(self) -> None:
         if self.zoomed:
@@ -179,11 +175,9 @@ class HandScreen(PanelScreen):
 
     def action_follow(self) -> None:
         """Show the node that is selected in the focused tree or map. With none, show the current node afresh."""
-        if (goal := self.selected_goal()) is not None:
-            self._show_node(goal)
-        else:
+        if (goal := self.selected_goal()) is None:
             self.desk.turn_to(self.desk.node)
-            self.redraw_unscrolled()
+        self._show_node(goal)
 
     def _show_node(self, goal: Goal | None) -> None:
         """Show node number `goal`. If `goal` is a combination, show the leaf of the tree that contains it."""

@@ -102,12 +102,10 @@ class HomeScreen(BaseScreen[None]):
             groups["Do homework"] = _HOMEWORK | {"recover": "Carry on with unfinished work"}
         options: list[Option] = []
         for title, entries in groups.items():
-            if options:
-                options.append(Option(" ", disabled=True))
-            options.append(Option(title, disabled=True))
+            options += [Option(" ", disabled=True), Option(title, disabled=True)]
             options += [Option(self.plain(f"  {name:<12}{about}"), name) for name, about in entries.items()]
         highlighted = menu.highlighted
-        menu.set_options(options)
+        menu.set_options(options[1:])  # The first group needs no blank line above it.
         menu.highlighted = highlighted or menu.get_option_index("next" if done else "first")
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:

@@ -94,7 +94,6 @@ class LessonScreen(AskingScreen):
         self.app.push_screen(HandScreen(self._desks[number], is_in_a_lesson=True))
 
     def on_screen_resume(self) -> None:
-        """On coming back to the lesson, record which pages' searches by hand are finished, and redraw."""
         self.reading.proved = {number for number, desk in self._desks.items() if not desk.tree.open_nodes()}
         self.redraw_unscrolled()
 

@@ -84,6 +84,5 @@ class OptionsDialog(Dialog[Run]):
             self.host.prompt(question, validate, apply, "" if given is None else as_text(given))
 
     def action_accept(self) -> None:
-        """Close the dialog with the new run. If the options are not valid, stay open: the error is on show."""
         if not self.settings.fault:
             self.action_finish(self.settings.run)

@@ -70,7 +70,6 @@ class PlayerScreen(PanelScreen):
 
     @property
     def cursor(self) -> Cursor:
-        """Return the cursor, which holds the user's place in the run and the display modes."""
         return self.playback.cursor
 
     def on_mount(self) -> None:
@@ -171,7 +170,7 @@ class PlayerScreen(PanelScreen):
         if self.playback.poll():
             self._after_move()
             return
-        progress = (timeline.count, timeline.finished, self.replay.has_slow_work)
+        progress = (timeline.count, timeline.finished, self.replay.view.slow_work is None)
         if progress != self._drawn_progress:
             self._drawn_progress = progress
             self.board.redraw()
@@ -232,12 +231,14 @@ class PlayerScreen(PanelScreen):
 
     def action_detail(self) -> None:
         """Switch detail mode, which shows each deduction of a step separately, on or off."""
-        self.playback.toggle_detail()
+        self.cursor.toggle_detail()
+        self.playback.stop_seeking()
         self._after_move()
 
     def action_hold(self) -> None:
         """Switch hold mode, which stops at the start of each step so that the user can predict it, on or off."""
-        self.playback.toggle_hold()
+        self.cursor.toggle_hold()
+        self.playback.stop_seeking()
         self._after_move()
 
     def action_standard_form(self) -> None:

@@ -20,8 +20,7 @@ class PracticeScreen(AskingScreen):
     def __init__(self, source: Source, run: Run, practice: Practice | None = None) -> None:
         super().__init__()
         self.source, self.practice = source, practice or Practice(Replay(run))
-        self._flags = run.options.as_flags()
-        self._text = source.as_typed()
+        self._flags, self._text = run.options.as_flags(), source.as_typed()
 
     @classmethod
     def recovered(cls, work: Work) -> "PracticeScreen":
@@ -45,7 +44,6 @@ class PracticeScreen(AskingScreen):
         return self.practice.score_so_far()
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the run's panels, with questions in place of the explanation, and then the answer box or the score."""
         practice, frame = self.practice, self.practice.frame()
         score = f"{practice.right.total()}/{practice.asked.total()} right · {common.status(frame)}"
         canvas.heading(Span(frame.replay.story.heading, "strong"), [Span(score, "strong")])
@@ -62,7 +60,6 @@ class PracticeScreen(AskingScreen):
         self.draw_keys(canvas, canvas.height - 1, keys)
 
     def action_submit(self, text: str) -> None:
-        """Handle Enter: answer the open question with `text`, or go to the next step. At the end, close the screen."""
         if self.practice.cursor.final:
             self.action_leave()
         else:

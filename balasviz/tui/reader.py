@@ -54,8 +54,8 @@ _SIDE_BY_SIDE_WIDTH = 110
 
 class ReaderScreen(PanelScreen):
     BINDINGS = [
-        Binding("escape,q,n,enter", "close"),
-        Binding("question_mark", "close", priority=True),
+        Binding("escape,q,n,enter", "dismiss"),
+        Binding("question_mark", "dismiss", priority=True),
         Binding("pagedown,space", "scroll_panel(15, 0)"),
         Binding("pageup", "scroll_panel(-15, 0)"),
     ]
@@ -85,9 +85,6 @@ class ReaderScreen(PanelScreen):
 
     def _panel(self, title: str, window: Window) -> Prose:
         return Prose(title, self.lines(self._pages[title], window.width - 2))
-
-    def action_close(self) -> None:
-        self.dismiss()
 
 
 class HelpScreen(ReaderScreen):

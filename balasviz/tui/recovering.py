@@ -13,7 +13,7 @@ from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, fault_of, list_in_words, printable
 from balasviz.teach.recovery import Kind, LeftBehind, RecoveryKeeper, Work, left_behind, recovery_folder
-from balasviz.tui.base import Host
+from balasviz.tui.base import Action, Host
 
 if TYPE_CHECKING:
     from balasviz.formats.load import Source
@@ -56,13 +56,11 @@ def _overwrite_warning(item: LeftBehind) -> str:
 
 @dataclass
 class RecoveryOffer:
-    """Asks which recovery copy to carry on with, and opens it."""
-
     host: Host
     keeper: RecoveryKeeper  # This takes over the copy that is recovered.
     push: Callable[..., object]  # This opens a screen.
     wanted: Wanted
-    otherwise: Callable[[], None]  # This is called if nothing is recovered.
+    otherwise: Action  # This is called if nothing is recovered.
     _offered: list[LeftBehind] = field(default_factory=list)
 
     def ask(self) -> None:

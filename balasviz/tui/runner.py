@@ -15,8 +15,7 @@ _PAUSE_AFTER_KEY = 0.08  # The search waits for this many seconds after each key
 class Runner:
     def __init__(self, replay: Replay) -> None:
         self.replay = replay
-        self._goal = 0.0
-        self._paused_until = 0.0
+        self._goal = self._paused_until = 0.0
         self._frozen_at = 0
         self._stopped = False
         self._thread: threading.Thread | None = None
@@ -42,7 +41,7 @@ class Runner:
         """Return whether the search is short of its goal, or the user wants the end and its summary is not ready."""
         replay, timeline = self.replay, self.replay.timeline
         if timeline.finished:
-            return self._goal == float("inf") and replay.has_slow_work
+            return self._goal == float("inf") and replay.view.slow_work is not None
         return timeline.count < self._goal
 
     def _may_continue(self) -> bool:

@@ -27,17 +27,15 @@ _EXPERIMENTS = {each.key: each for method in CATALOGUE.methods for each in metho
 
 def _file_version(path: Path | None) -> tuple[int, int] | None:
     """Return the file's modification time and size, which show when it changes. Return None if there is no file."""
-    if not path:
-        return None
     try:
-        status = os.stat(path)
+        status = os.stat(path) if path else None
     except OSError:
         return None
-    return status.st_mtime_ns, status.st_size
+    return (status.st_mtime_ns, status.st_size) if status else None
 
 
 class StepperScreen(PlayerScreen):
-    """Its dialogs are imported only when they open, so that the first frame does not wait for them."""
+    """The stepper imports its dialogs only when they open, so that the first frame does not wait for them."""
 
     BINDINGS = [
         Binding("g", "ask_step"),
@@ -85,13 +83,9 @@ class StepperScreen(PlayerScreen):
             self.host.tell("\n".join(notices))
 
     def key_hints(self) -> Keys:
-        hints = [
-            ("→", "next"),
-            ("←", "back"),
-            ("d", "summary" if self.cursor.detail else "detail"),
-            ("w", "why?"),
-            ("s", "as typed" if self.cursor.standard else "standard form"),
-        ]
+        detail = "summary" if self.cursor.detail else "detail"
+        form = "as typed" if self.cursor.standard else "standard form"
+        hints = [("→", "next"), ("←", "back"), ("d", detail), ("w", "why?"), ("s", form)]
         if self.cursor.reply:
             hints.insert(0, ("Esc", "carry on where you were"))
         if self.playback.other:
@@ -130,7 +124,6 @@ class StepperScreen(PlayerScreen):
             self.host.leave(self)
 
     def action_why(self) -> None:
-        """Ask the user to name a combination, and then explain what the search did with it."""
         words = self.replay.words
         names = dict(zip(words.short_names, (column.name for column in words.form.columns), strict=True))
 

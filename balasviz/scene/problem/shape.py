@@ -47,9 +47,8 @@ class ProblemShape:
         self.constraints = range(first_row, len(self.form.constraints))
         self.shows_complements = not standard and bool(self.form.complemented_columns)
         # These have fractions, and get two lines if there is room: as typed, and scaled to integers for the search.
-        self.shown_twice = []
-        if not standard and self.form.a.size <= _MOST_SHOWN_TWICE:
-            self.shown_twice = [i for i in self.constraints if self.scale(i) > 1]
+        may_show_twice = not standard and self.form.a.size <= _MOST_SHOWN_TWICE
+        self.shown_twice = [i for i in self.constraints if self.scale(i) > 1] if may_show_twice else []
 
     def scale(self, i: int) -> int:
         """Return the positive number by which constraint i was multiplied to clear its fractions."""

@@ -1,7 +1,7 @@
 """The branch tree as a graphic: a disc for each node, under the decision that leads to it."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
 from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import Folding
@@ -20,6 +20,9 @@ _STYLE = node_text.ROOMY._replace(reason_width=11, most_names=3)
 # These sizes are in pixels.
 _CHAR_WIDTH, _LINE_HEIGHT, _LEVEL_HEIGHT = 7, 13, 62
 _DISC, _GAP, _TOP_MARGIN, _BOTTOM_MARGIN = 26, 8, 18, 6
+
+# A layout has the centre (x, y) of each node's disc, and the picture's width and height.
+_Layout: TypeAlias = tuple[dict[Route, tuple[int, int]], int, int]
 
 
 class _NodeText(NamedTuple):
@@ -42,13 +45,7 @@ class _NodeText(NamedTuple):
         return _TOP_MARGIN + depth * _LEVEL_HEIGHT + _DISC // 2 + text_height + _BOTTOM_MARGIN
 
 
-class _Layout(NamedTuple):
-    centres: Mapping[Route, tuple[int, int]]  # This is the (x, y) of each node's disc, in pixels.
-    width: int
-    height: int
-
-
-def _look(facts: Mapping[str, Any]) -> graphics.Look:
+def _look(facts: node_text.Facts) -> graphics.Look:
     outcome = facts["outcome"]
     if facts["objective"]:
         return "best" if facts["is_best"] else "solution"
@@ -62,8 +59,6 @@ def _look(facts: Mapping[str, Any]) -> graphics.Look:
 
 
 class TreeGraphicMaker:
-    """Makes the tree's graphic for each frame of one run."""
-
     def __init__(self, tree: Tree, name: Callable[[int], str], shows_z: bool) -> None:
         """`name` names a variable. If the run is short, lay out all its steps now, so that no node ever moves."""
         self._tree, self._name, self._shows_z = tree, name, shows_z
@@ -78,7 +73,7 @@ class TreeGraphicMaker:
         return _NodeText(label, endings, is_leaf=not graph.succ[node])
 
     def _layout(self, pictures: list[tuple[Folding, Graph]]) -> _Layout:
-        """Return one layout that has room for the nodes, and their text, in every one of these pictures."""
+        """Return each disc's centre (x, y), and a width and height, with room for every one of these pictures."""
         texts = [
             {route: self._text(folding, graph, node) for node, route in placing.routes(graph).items()}
             for folding, graph in pictures
@@ -89,21 +84,21 @@ class TreeGraphicMaker:
         centres = {}
         for route, (x, depth) in places.items():
             centres[route] = (x + _GAP, _TOP_MARGIN + depth * _LEVEL_HEIGHT)
-        return _Layout(centres, width + 2 * _GAP, height)
+        return centres, width + 2 * _GAP, height
 
     def graphic(self, frame: Frame, title: str, lights_next: bool) -> graphics.Tree:
         """Return the tree at this frame, folded if it is large. `lights_next` marks the node that the step leads to."""
         tree = self._tree
         folding = tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
         graph = tree.unfolded(folding) if self._steady else tree.folded(folding, _MOST_IN_A_FOLDED_TREE)
-        layout = self._steady or self._layout([(folding, graph)])
+        centres, width, height = self._steady or self._layout([(folding, graph)])
         nodes = []
         for node, route in placing.routes(graph).items():
             facts, (label, endings, is_leaf) = graph.nodes[node], self._text(folding, graph, node)
             drawn = graphics.TreeNode(
                 tuple(j for decisions in route[1:] for j in decisions),
-                *layout.centres[route],
-                parent=layout.centres.get(route[:-1]),
+                *centres[route],
+                parent=centres.get(route[:-1]),
                 label=label.plus("changed") if lights_next and node == folding.next else label,
                 number="" if facts["step"] is None else str(facts["step"]),
                 endings=endings,
@@ -114,4 +109,4 @@ class TreeGraphicMaker:
                 goal=facts["leads_to"],
             )
             nodes.append(drawn)
-        return graphics.Tree(title, [], layout.width, layout.height, nodes)
+        return graphics.Tree(title, [], width, height, nodes)

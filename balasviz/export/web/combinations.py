@@ -48,7 +48,7 @@ def _fate(inquiry: Inquiry) -> Data | None:
         return None
     sentence, comparison = why.tracker.sentence(settled, why.words), why.comparison(inquiry.best)
     is_solution = settled.how == "recorded"
-    return {"step": settled.step, "deed": sentence, "isSolution": is_solution, "comparison": comparison}
+    return {"step": settled.step, "sentence": sentence, "isSolution": is_solution, "comparison": comparison}
 
 
 def _fates(replay: Replay) -> list[Data | None]:

@@ -32,7 +32,7 @@ def _beat(beat: Beat) -> Data:
 def lesson_page(lesson: Lesson, name: str, command: str) -> str:
     """Return the lesson's HTML. The browser keeps progress under `name`, and `command` opens it in a terminal."""
     pages = [{"title": one.title, "beats": list(map(_beat, one.beats))} for one in lesson.pages]
-    data = {"name": name, "command": command, "footing": lesson.prerequisites, "pages": pages}
+    data = {"name": name, "command": command, "prerequisites": lesson.prerequisites, "pages": pages}
     methods = [one.beats[0].opening.frame.replay.run.method for one in lesson.pages]
     scenes = [scene for one in lesson.pages for beat in one.beats for _, scene in beat.views()]
     own_files = [path for scene in scenes for path in scene.frame.replay.view.web_files]

@@ -52,7 +52,7 @@ type Answer = number[] | string;
 
 /** Its value is (parts[0] + the parts of the columns that are 1) / over. */
 interface Sum { parts: string[]; over: string }
-interface Fate { step: number; deed: string; isSolution: boolean; comparison: string }
+interface Fate { step: number; sentence: string; isSolution: boolean; comparison: string }
 type Fates = Fate | null | [ifZero: Fates, ifOne: Fates];
 interface Combinations {
   variables: [string, Sum][]; z: Sum; rows: { label: string; has: Sum; asks: string; slack: Sum }[];
@@ -68,4 +68,4 @@ interface Beat {
   before: Line[]; opening: Scene; after: Line[]; closing: Scene; question: Question | null;
   options: { label: string; text: Line[]; scene: Scene }[]; flowsOn: boolean; isByHand: boolean;
 }
-interface LessonData { name: string; command: string; footing: string; pages: { title: string; beats: Beat[] }[] }
+interface LessonData { name: string; command: string; prerequisites: string; pages: { title: string; beats: Beat[] }[] }

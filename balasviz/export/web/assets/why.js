@@ -39,7 +39,7 @@ export function whyNot(all, fixed, shown) {
   const comparison = shown === null ? fate?.comparison : "";
   return {
     title: fate?.isSolution ? `${name} is a feasible solution` : `Why not ${name}?`,
-    text: [fate?.deed, figures, comparison].filter(Boolean).join(" "),
+    text: [fate?.sentence, figures, comparison].filter(Boolean).join(" "),
     step: fate?.step,
   };
 }

@@ -15,7 +15,6 @@ class CompactList(Generic[T]):
         self._items = array("H")
 
     def append(self, value: T) -> None:
-        """Add an item at the end. The array widens when the values' numbers no longer fit in two bytes."""
         number = self._numbers.setdefault(value, len(self._values))
         if number == len(self._values):
             self._values.append(value)

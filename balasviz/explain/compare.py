@@ -82,7 +82,6 @@ class Contest:
 
 
 def table(entries: list[FinishedRun], options: Options) -> Iterator[str]:
-    """Yield the lines of the table that compares the runs, with a bar for each run's steps, and then the footnotes."""
     counts = [entry.answer.state.number for entry in entries]
     # One huge run would flatten all the other bars, so it is left out of the scale.
     most = max(count for count in counts if count <= _OFF_THE_SCALE * median_low(counts))

@@ -146,7 +146,6 @@ class Ledger(Generic[StepT]):
         self._latest = new
 
     def before(self, number: int) -> Tally:
-        """Return the tally at the start of step `number`."""
         return self.after(number - 1) if number else Tally()
 
     def after(self, number: int) -> Tally:

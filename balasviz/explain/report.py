@@ -67,13 +67,11 @@ class Report:
         """Return the JSON fields for the best z and the solutions, in the user's own names and units."""
         form = self.run.form
         value = None if best is None else form.user_objective(best)
+        amounts = [form.user_solution(found.ones) for found in solutions]
         return {
             "objective": None if value is None else json_number(value),
             "objective_exact": None if value is None else str(value),
-            "solutions": [
-                {name: json_number(amount) for name, amount in form.user_solution(found.ones).items()}
-                for found in solutions
-            ],
+            "solutions": [{name: json_number(amount) for name, amount in one.items()} for one in amounts],
         }
 
     def answer_record(self, answer: Answer) -> dict[str, Any]:

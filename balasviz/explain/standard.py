@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from balasviz.explain.words import sentences
 from balasviz.formats.writers import rhs_text, signed_terms
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import Number
@@ -18,7 +17,7 @@ def column_changes(form: StandardForm) -> str:
     order = {variable.name: k for k, variable in enumerate(form.model.variables)}
     if list(columns) != sorted(columns, key=lambda column: (order[column.variable], column.weight)):
         parts.append("The columns are sorted by cost.")
-    return sentences(*parts)
+    return " ".join(parts)
 
 
 def standard_lines(form: StandardForm) -> Iterator[str]:

@@ -70,7 +70,6 @@ class Tree(Diagram[StepT]):
         return graph
 
     def unfolded(self, folding: Folding) -> Graph:
-        """Return a graph of the whole tree at the folding's moment, with every node opened."""
         return self.graph_of(folding, range(len(self.index.first_step)))
 
     def folded(self, folding: Folding, most: int) -> Graph:

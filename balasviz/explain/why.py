@@ -76,11 +76,9 @@ class Contradiction:
         fixed = list_in_words([f"{one.name} = {one.lower}" for one in variables])
         given = list_in_words([f"{one.name} = {1 - one.lower}" for one in variables])
         typed = [i for i in self._violated if constraints[i].typed_label in self._typed_labels]
-        return sentences(
-            f"The problem requires {fixed}, but this combination has {given}.",
-            "So it is ruled out before the search starts.",
-            _violations_text(self._words, self._rhs, self._combination.ones, typed),
-        )
+        cause = f"The problem requires {fixed}, but this combination has {given}."
+        figures = _violations_text(self._words, self._rhs, self._combination.ones, typed)
+        return sentences(cause, "So it is ruled out before the search starts.", figures)
 
 
 class Why:
@@ -128,7 +126,6 @@ class Why:
         return f"{combination} is a feasible solution" if is_recorded else f"Why not {combination}?"
 
     def text(self, best: Best, search_goes_on: bool = False) -> str:
-        """Say which step settled the combination, whether it is feasible, and how it compares with the best."""
         if self.tracker.settled:
             what_happened = self.tracker.sentence(self.tracker.settled, self.words)
         elif search_goes_on:

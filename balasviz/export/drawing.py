@@ -107,7 +107,6 @@ def _is_dashed(edge: Mapping[str, object]) -> bool:
 
 
 def svg(diagram: Diagram, last: int) -> str:
-    """Return an SVG file of the diagram after step `last`, with a title and a legend."""
     graphs = _pictures_to_share_a_canvas(diagram, last)
     layouts = dict(zip(graphs, _place_all(list(graphs.values())), strict=True))
     graph, placed = graphs[last], layouts[last]

@@ -30,7 +30,6 @@ def _wrapped(text: str) -> Iterator[str]:
 
 
 def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
-    """Yield the lines of a plain-text table, with each row's explanation wrapped beneath it."""
     widths, rows = _column_widths(head, rows)
 
     def aligned(row: Sequence[Cell]) -> str:
@@ -42,9 +41,7 @@ def text_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
 
     yield aligned(head)
     for row in rows:
-        yield ""
-        yield aligned(row.cells)
-        yield from _wrapped(" " * 6 + row.why)
+        yield from ("", aligned(row.cells), *_wrapped(" " * 6 + row.why))
 
 
 def csv_table(head: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
@@ -103,7 +100,6 @@ _TABLES = {"text": text_table, "csv": csv_table, "markdown": markdown_table, "la
 
 
 def trace_lines(story: Story, steps: Iterable[Step], format: str) -> Iterator[str]:
-    """Yield the lines that `trace` prints for these steps, in the format "jsonl" or as a table."""
     if format == "jsonl":
         return (json.dumps(story.record(step)) for step in steps)
     table = _TABLES[format](story.headings(), map(story.table_row, steps))

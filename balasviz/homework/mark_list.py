@@ -58,7 +58,6 @@ class MarkList:
             yield f"{name}{' ' * (width - cells(name))}  {one.status:<10}  {printable(comment)}"
 
     def _sheet_note(self, one: MarkedFile) -> str:
-        """Return the name under which the file's problem was set, or a warning. Without set problems, return ""."""
         if not (self._problems_set and one.problem):
             return ""
         sheet = self._sheet(one)

@@ -47,7 +47,6 @@ def files_in(path: str) -> list[str]:
 
 
 def _open_work_file(file: Path, encoding: str | None) -> Source:
-    """Read a student's file. Raise InputError if it is no ordinary file, is too large, or is laid out wrongly."""
     if os.path.isdir(file):
         raise InputError("this folder holds no file that can be read")
     if os.path.exists(file) and not os.path.isfile(file):  # Reading a pipe would never end.

@@ -65,7 +65,6 @@ def warnings(sheets: Sequence[Sheet]) -> list[str]:
 
 
 def _answer_cells(sheet: Sheet) -> list[str]:
-    """Return the sheet's line in the table of answers: its label, z, an optimum, and the number of steps."""
     story, answer = sheet.replay.story, sheet.replay.timeline.answer()
     optima = answer.optima
     solution = story.words.combination(optima[0].ones) if optima else ""

@@ -88,7 +88,6 @@ def signed_variable(words: Words, item: str) -> int:
 
 
 def labels(words: Words) -> list[str]:
-    """Return the names of all the columns, as the screen shows them."""
     return [column.label for column in words.form.columns[1:]]
 
 

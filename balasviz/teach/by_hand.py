@@ -14,10 +14,8 @@ def form_for_hand(problem: Problem) -> StandardForm:
         raise InputError("a search by hand takes no stages. Write the problem for one value of t")
     if others := [one.name for one in model.variables if not one.is_binary]:
         raise InputError(f"a search by hand takes only 0-1 variables, and not {list_in_words(others)}")
-    for noun, count, most in (
-        ("variable", len(model.variables), MOST_VARIABLES),
-        ("row", len(model.constraints), MOST_CONSTRAINTS),
-    ):
+    variables, constraints = len(model.variables), len(model.constraints)
+    for noun, count, most in ("variable", variables, MOST_VARIABLES), ("row", constraints, MOST_CONSTRAINTS):
         if count > most:
             limit = counted(most, noun)
             raise InputError(f"a search by hand takes {limit} at most, and this problem has {count:,}")

@@ -14,7 +14,6 @@ _PROBLEM_PANELS = ("problem", "rows", "constraints", "limits")
 
 
 def _without_set_signs(text: str) -> str:
-    """Return the text with a single space in place of each run of commas, braces and white space."""
     return " ".join(re.sub(r"[,{}]", " ", text).split())
 
 

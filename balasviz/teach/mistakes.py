@@ -20,21 +20,17 @@ class Diagnosis(NamedTuple):
 
     @property
     def foreseen(self) -> list[Any]:
-        """Return the wrong answers that have a hint of their own."""
         return [answer for answer, _ in self.mistakes]
 
     def hint(self, given: Any) -> str:
-        """Return the hint that names the mistake behind the answer `given`, or else the calculation's first line."""
         named = (f"Your {self.write(given)} {why}" for answer, why in self.mistakes if answer == given)
         return next(named, self.first_line)
 
 
 def effects(words: Words, changes: Iterable[tuple[int, int]]) -> str:
     """Say how each (variable, change) pair affects a slack, in words that suit both ≤ and ≥ constraints."""
-    return list_in_words(
-        f"{words.name(j)} {'gives' if change > 0 else 'takes'} {abs(change) or 'nothing'}"
-        for j, change in changes
-    )
+    described = [(j, "gives" if change > 0 else "takes", abs(change)) for j, change in changes]
+    return list_in_words(f"{words.name(j)} {verb} {amount or 'nothing'}" for j, verb, amount in described)
 
 
 def sum_text(start: int, changes: Iterable[int]) -> str:

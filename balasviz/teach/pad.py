@@ -30,5 +30,4 @@ def columns(words: Words) -> range:
 
 
 def pad_of_numbers(numbers: Iterable[int]) -> Pad:
-    """Return a pad with a key for each number, on which the student selects any set of numbers."""
     return Pad("some", [[Key(str(number), number) for number in numbers]])

@@ -42,7 +42,6 @@ class Question:
 
 
 def ask_number(kind: str, prompt: str, right: Number, reason: str, diagnosis: Diagnosis) -> Question:
-    """Return a question whose answer is the number `right`. `diagnosis` gives the hints for wrong answers."""
     shown, pad = show_number(right), Pad("number", foreseen=diagnosis.foreseen)
     return Question(kind, prompt, "a number", right, shown, reason, answers.number, diagnosis.hint, pad)
 

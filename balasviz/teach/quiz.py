@@ -142,7 +142,6 @@ class Quiz:
     # The lessons and a method's hooks call these.
 
     def frame_with(self, caption: Caption) -> Frame:
-        """Return the step's frame with another caption."""
         return replace(self.frame, caption=caption)
 
     def column_reader(self, *headings: str) -> Callable[..., str | None]:
@@ -172,14 +171,12 @@ class Quiz:
         return constraints[self.step.state.number % len(constraints)].label
 
     def variable_number(self, name: str) -> int:
-        """Return the column of the variable with this name."""
         names = [column.name for column in self.run.form.columns]
         if not name or name not in names:
             raise InputError(f"there is no variable {name}.{suggestion(name, names)}")
         return names.index(name)
 
     def z(self, z: int | None) -> str:
-        """Return an objective value as the user sees it, or "none" for None."""
         return "none" if z is None else self.words.z(z)
 
     def answer(self) -> Answer:
@@ -203,8 +200,7 @@ class Quiz:
             raise InputError(f"the {what} {name} does not take {' '.join(arguments) or 'nothing'}") from None
 
     def _next_step(self) -> Step:
-        after = self.step.after
-        number = needed(None if after.done else after.number, "next: it is the last")
+        number = needed(None if self.step.after.done else self.step.after.number, "next: it is the last")
         step: Step = self.replay.timeline.step(number)
         return step
 

@@ -143,9 +143,8 @@ def _drop(copy: RecoveryCopy) -> None:
     for older, _ in left_behind()[0]:
         if older.work.was_left and older.claim():
             older.delete()
-    left = copy.work._replace(details={**copy.work.details, "left": True})
     with suppress(InputError):
-        copy.write(left)
+        copy.write(copy.work._replace(details={**copy.work.details, "left": True}))
     copy.release()
 
 

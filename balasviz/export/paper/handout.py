@@ -50,7 +50,6 @@ class Markdown:
         return f"## {title}\n\n{body}"
 
     def problem(self, form: StandardForm, with_standard_form: bool) -> str:
-        """Return a section that states the problem as it was typed, and one with its standard form if asked."""
         binary = all(v.is_binary for v in form.model.variables)
         text = write_text(form.model, declare=False) + ("all variables binary" if binary else "")
         parts = [self.section("The problem", self.verbatim(text))]
@@ -115,11 +114,8 @@ class Latex(Markdown):
         return escaping.latex(text)
 
     def verbatim(self, text: str) -> str:
-        """Return the text with its line breaks kept, and with its indented lines still indented."""
-        body = "\\par\n".join(
-            (r"\quad " if line.startswith(" ") else "") + escaping.latex(line.strip())
-            for line in text.splitlines()
-        )
+        lines = [(r"\quad " if line.startswith(" ") else "", line.strip()) for line in text.splitlines()]
+        body = "\\par\n".join(indent + escaping.latex(words) for indent, words in lines)
         return f"{{\\raggedright {body}\\par}}"
 
     def table(self, head: Sequence[str], rows: Iterable[TableRow], room: trace.Widths | None = None) -> str:

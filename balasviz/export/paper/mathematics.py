@@ -124,7 +124,6 @@ def aligned(statement: Statement, width: int) -> str:
 
 
 def as_typed(model: Model) -> Statement:
-    """Return the problem as the user typed it, with remarks on the variables' ranges and on the stages."""
     names = [variable.name for variable in model.variables] + ([""] if model.constant else [])
     rows = [Row([(name, model.objective.get(name, 0) if name else model.constant) for name in names])]
     for one in model.constraints:

@@ -27,16 +27,15 @@ def _linear(form: StandardForm, value: Callable[[Integers], Number]) -> Data:
 def _constraint_data(form: StandardForm, i: int, rhs: int) -> Data:
     """Return what a page needs to test constraint i on any combination: its left side and slack, and its wording."""
 
-    def amount(ones: Integers) -> int:
-        """Return the left-hand side of constraint i when the columns `ones` are 1."""
+    def left_side(ones: Integers) -> int:
         return sum(form.a[i, list(ones)].tolist())
 
     constraint = form.constraints[i]
     return {
         "label": constraint.typed_label,
-        "has": _linear(form, lambda ones: typed_amount(form, i, amount(ones))),
+        "has": _linear(form, lambda ones: typed_amount(form, i, left_side(ones))),
         "asks": f"{DEMAND_VERBS[constraint.relation]} {show_number(typed_amount(form, i, rhs))}",
-        "slack": _linear(form, lambda ones: rhs - amount(ones)),
+        "slack": _linear(form, lambda ones: rhs - left_side(ones)),
     }
 
 

@@ -11,11 +11,7 @@ from balasviz.engine.method import Method
 from balasviz.export.web.packing import Packer
 from balasviz.export.web.scenes import Data
 
-_STYLES = {
-    "index": ["page.css", "index.css"],
-    "replay": ["page.css", "pictures.css"],
-    "lesson": ["page.css", "pictures.css", "lesson.css"],
-}
+_STYLES = {"index": ["index.css"], "replay": ["pictures.css"], "lesson": ["pictures.css", "lesson.css"]}
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 # No string in the scripts or the styles may contain text that looks like a comment.
 _COMMENT = re.compile(r"/\*.*?\*/ ?|(?:^| )// [^\n]*", re.MULTILINE | re.DOTALL)
@@ -32,7 +28,7 @@ def _minified(text: str) -> str:
 
 
 def _styles(kind: str, own_files: Iterable[Path]) -> str:
-    sheets = [*map(_asset, _STYLES[kind]), *_texts(own_files, ".css")]
+    sheets = [_asset("page.css"), *map(_asset, _STYLES[kind]), *_texts(own_files, ".css")]
     return re.sub(r"\s*([{};])\s*|(?<=[:,]) ", r"\1", _minified("".join(sheets)))
 
 

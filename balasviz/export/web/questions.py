@@ -77,10 +77,8 @@ def question_data(question: Question, hint: str = "", follow: FollowTie | None =
         run = follow(given) if follow and is_tie else None
         attempt = Attempt(question, hint, follows=run is not None)
         attempt.check(given)
-        text = attempt.reply
-        if is_tie and run is None:
-            text += f" This page follows {question.shown}."
-        return {"isRight": attempt.result == "right", "text": text, "run": run}
+        note = f" This page follows {question.shown}." if is_tie and run is None else ""
+        return {"isRight": attempt.result == "right", "text": attempt.reply + note, "run": run}
 
     return {
         "topic": question.kind,

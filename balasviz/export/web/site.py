@@ -4,10 +4,10 @@ import os
 import re
 import shlex
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from html import escape
 from itertools import chain, count
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote
 
 from balasviz.engine.catalogue import Catalogue
@@ -33,8 +33,7 @@ _SECTIONS = {
 _PRACTICE_SEED = 1
 
 
-@dataclass(frozen=True)
-class _Page:
+class _Page(NamedTuple):
     section: str
     name: str  # This is the name of the page's file, without ".html".
     title: str
@@ -79,7 +78,6 @@ class Site:
         self._pages.append(_Page(section, self._unused_name(name, section), title, about, html))
 
     def _add_example(self, name: str) -> None:
-        """Add a page for a built-in example. It runs with its own options, unless the teacher gives any."""
         if self._options.as_flags():
             options, source = self._options, self._load(name)
         else:
@@ -125,5 +123,4 @@ class Site:
 
     def files(self) -> dict[Path, str]:
         index = page("index", "Balas's additive algorithm", {}, contents="\n".join(self._contents()))
-        pages = {Path(f"{entry.name}.html"): entry.html for entry in self._pages}
-        return {Path("index.html"): index, **pages}
+        return {Path("index.html"): index} | {Path(f"{entry.name}.html"): entry.html for entry in self._pages}

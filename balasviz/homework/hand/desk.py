@@ -112,7 +112,6 @@ class Desk:
             self.remark = remark
 
     def _show_first_fault(self) -> None:
-        """View the open node nearest to the first faulty line of the opened file, and explain that line's fault."""
         (line, checked), *others = self.notebook.faults.items()
         later = [str(number) for number, _ in others]
         also = f" So {verb(later, 'is line', 'are lines')} {list_in_words(later)}." if later else ""

@@ -37,7 +37,6 @@ class HandDrawing(Tree[Step]):
         self._add_subtree(())
 
     def _add_subtree(self, node: Integers) -> None:
-        """Add the node's number and outcome to the tree's index, and then each of its descendants, depth first."""
         self._numbers.append(self._tree.numbers[node])
         self.index.set_outcome(0, self._outcome(node))
         for child in self._tree.children(node):
@@ -46,7 +45,6 @@ class HandDrawing(Tree[Step]):
         self.index.leave(0, len(node))
 
     def _outcome(self, node: Integers) -> Outcome:
-        """Return what the drawing says at the node: its bound or its solution's z, and whether and why it is closed."""
         tree, form = self._tree, self.run.form
         bound = form.z(self.run.completions.best(node))
         if node not in tree.closed:

@@ -91,7 +91,6 @@ class Notebook:
         return self.checker.check(claim, self.tree.scores.best)
 
     def write(self, checked: CheckedClaim) -> None:
-        """Add a claim that was found right to the tree, and to the lines of the work file."""
         self.tree.add(checked)
         claim = checked.claim if checked.combination is None else with_details(self.checker, checked)
         line = f"  {typed_node(self.words, claim.node)}: {typed_reason(self.words, claim)}"

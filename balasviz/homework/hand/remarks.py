@@ -37,7 +37,6 @@ WELCOME = Remark(
 
 
 def with_highlights(remark: Remark, words: Words, checked: CheckedClaim) -> Remark:
-    """If the claim's argument is about a constraint, return the remark with it highlighted and its reach drawn."""
     if not isinstance(argument := checked.argument, ByConstraint) or not argument.constraint:
         return remark
     i = argument.constraint
@@ -47,7 +46,6 @@ def with_highlights(remark: Remark, words: Words, checked: CheckedClaim) -> Rema
 
 
 def refusal(notebook: Notebook, checked: CheckedClaim) -> Remark:
-    """Return the remark that explains why a wrong or unproved claim does not close its node."""
     text = explain_claim(notebook.checker, notebook.words, checked)
     if (lost := checked.lost) is not None:
         return Remark("✗ That would lose a solution", text, tone="violated", combination=lost, lost=lost)

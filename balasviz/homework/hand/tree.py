@@ -24,7 +24,6 @@ class HandTree:
             self.add(checked)
 
     def children(self, node: Integers) -> list[Integers]:
-        """Return the node's children, with x_j = 1 and then x_j = 0, or [] if it has not been branched on."""
         j = self.branched_on.get(node)
         return [(*node, j), (*node, -j)] if j else []
 
@@ -48,7 +47,6 @@ class HandTree:
         return None
 
     def leaf_holding(self, ones: Integers) -> Integers:
-        """Return the leaf that contains the combination with these ones."""
         return next(leaf for leaf in self.leaves() if agrees(leaf, ones))
 
     def solution_at(self, node: Integers) -> Integers | None:

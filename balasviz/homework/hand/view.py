@@ -39,7 +39,6 @@ class HandView(NodeView):
             self._tally = self.ledger.with_closed(self._tally, node, tree.solution_at(node))
 
     def slots(self, frame: NodeFrame) -> dict[str, Slot]:
-        """Return the usual panels, with the remark as the explanation, and the reasons to close as the pseudocode."""
         reasons = [[Span(f"{key}  ", "key"), Span(reason)] for key, reason in _REASONS]
         return super().slots(frame) | {
             "why": Slot(lambda window: _remark_panel(frame, window)),
@@ -84,7 +83,6 @@ class HandRun(NodeRun):
     """A run that examines a single node. The student decides which node comes next."""
 
     def steps_from(self, state: State) -> Iterator[Step]:
-        """Yield one step, which examines the state's node and leaves no node to do."""
         yield Step(state, self.examine(state.node, state.scores.best), state._replace(to_do=()))
 
     def children(self, node: Node, examination: Examination) -> list[Node]:

@@ -79,7 +79,6 @@ class Checker:
         return ones if found is None else found
 
     def _is_as_claimed(self, claim: Claim, ones: Integers) -> bool:
-        """Return whether the combination is feasible, and has the claim's value of z if the claim gives one."""
         has_value = claim.value in (None, self.form.user_objective(self.form.z(ones)))
         return has_value and min(self.completions.slacks(ones)) >= 0
 
@@ -119,9 +118,7 @@ class Checker:
         affordable = [j for j in free if best is None or z + completions.prices[j] < best]
         reach, full_reach = completions.reach(slacks, affordable), completions.reach(slacks, free)
         i = min(constraints, key=lambda i: (full_reach[i] >= 0, reach[i] >= 0, slacks[i] >= 0, reach[i]))
-        gains = completions.gains(i, ones, node)
-        if full_reach[i] < 0:
-            return ByConstraint(i, slacks[i], gains, too_expensive=(), is_infeasible=True)
-        counted = {j: gain for j, gain in gains.items() if j in affordable}
+        gains, is_infeasible = completions.gains(i, ones, node), full_reach[i] < 0
+        counted = {j: gain for j, gain in gains.items() if is_infeasible or j in affordable}
         too_expensive = tuple(j for j in gains if j not in counted)
-        return ByConstraint(i, slacks[i], counted, too_expensive, is_infeasible=False)
+        return ByConstraint(i, slacks[i], counted, too_expensive, is_infeasible)

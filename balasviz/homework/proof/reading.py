@@ -51,7 +51,6 @@ class LineReader(NodeReader):
         return claim
 
     def _take_reason(self, line: Scanner, claim: Claim) -> Claim:
-        """Read what follows the node on the line, and return the claim with that reason and its details."""
         if line.is_next(r"[.;]?\s*(?:#|$)"):
             return claim
         if line.take(r"branch\b"):

@@ -28,9 +28,7 @@ class NodeRelaxation:
         return self._known[key]
 
     def _solve(self, node: Integers) -> ByRelaxation:
-        """Solve the node's linear relaxation. Return its exact bound, and that bound rounded up to a possible z."""
-        ones = [j for j in node if j > 0]
-        free = list(free_variables(node, self._form.n))
+        ones, free = [j for j in node if j > 0], list(free_variables(node, self._form.n))
         a = self._form.a
         weights = self._program.unrounded_weights(np.array(self._rhs, dtype=object), free, ones)
         bound = proven_bound(a, self._rhs, weights, ones, free) if weights else least_cost(a, ones, free)

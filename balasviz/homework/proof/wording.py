@@ -56,10 +56,9 @@ def _explain_reach(words: Words, argument: ByConstraint) -> str:
     if argument.is_infeasible:
         return f"Even with all the help that is left, {name} reaches only {total}: the node is infeasible."
     expensive = argument.too_expensive
-    return (
-        f"Changing {words.names(expensive).replace(' and ', ' or ')} would leave z no better than the best. "
-        f"Without {verb(expensive, 'it', 'them')}, {name} reaches only {total}: there is no better solution here."
-    )
+    names, them = words.names(expensive).replace(" and ", " or "), verb(expensive, "it", "them")
+    without = f"Without {them}, {name} reaches only {total}: there is no better solution here."
+    return f"Changing {names} would leave z no better than the best. {without}"
 
 
 def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
@@ -103,7 +102,6 @@ def _explain_argument(words: Words, checked: CheckedClaim) -> str:
 
 
 def _no_such_solution(checker: Checker, words: Words, claim: Claim, ones: Integers) -> str:
-    """Say why a "solution" claim about the combination `ones` is false: it is infeasible, or has another z."""
     if checker.relaxation:
         found = checker.solutions.best_in((*claim.node, *claim.given))
         if found is None or claim.value is None:
@@ -134,7 +132,6 @@ def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
 
 
 def _advice(checker: Checker, words: Words, checked: CheckedClaim) -> str:
-    """Tell the student what to do about an unproved claim: give another reason, or branch."""
     if checked.combination is not None:
         return "So the node may hold a better one: branch, and record it further down."
     if other := checker.closing(checked.claim.node, checked.best):
@@ -144,7 +141,6 @@ def _advice(checker: Checker, words: Words, checked: CheckedClaim) -> str:
 
 
 def explain_mark(checker: Checker, words: Words, mark: Mark) -> str:
-    """Explain the mark of a whole file: its first faulty line, or else a node left open, or else the proved result."""
     if mark.faults:
         first, *later = mark.faults
         lines = f"{verb(later, 'Line', 'Lines')} {list_in_words(map(str, later))}"

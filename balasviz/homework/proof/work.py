@@ -1,6 +1,6 @@
 """Read all the claims of a work file, and mark them as one proof."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.explain import cells
@@ -48,20 +48,19 @@ def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
     return Mark("right" if left_open is None else "unfinished", best, faults, left_open)
 
 
-def _left_open(claims: Iterable[Claim], n: int) -> Integers | None:
+def _left_open(claims: Collection[Claim], n: int) -> Integers | None:
     """Return a node that no claim closes any part of, or None if the claims close all combinations of `n` variables.
 
     The node is made as large as possible, by freeing first the variables that the student used last.
     """
     closed = 0  # This has one bit for each combination.
-    used: dict[int, None] = {}
     for claim in claims:
-        used |= dict.fromkeys(map(abs, claim.node))
         if claim.reason != "branch":
             closed |= cells.agreeing(claim.node, n)
     if not (left := cells.all_cells(n) & ~closed):
         return None
     ones = cells.ones_of(left.bit_length() - 1, n)
+    used = dict.fromkeys(abs(j) for claim in claims for j in claim.node)
     node = [j if j in ones else -j for j in used]
     for j in node[::-1]:
         if not cells.agreeing([other for other in node if other != j], n) & closed:

@@ -54,5 +54,4 @@ def _lines(token: Token) -> range:
 
 
 def _is_unclosed(token: Token) -> bool:
-    """Return whether the token is a code block that lacks its closing fence."""
     return token.type == "fence" and len(_lines(token)) < token.content.count("\n") + 2

@@ -105,12 +105,6 @@ def _unexplained_terms(text: Text, screen: DrawnScreen, title: str, beat: Beat) 
             yield text.line, cause
 
 
-def _run_key(frame: Frame) -> object:
-    """Return a value that is equal for two frames if they show the same problem under the same options."""
-    run = frame.replay.run
-    return run.form.model, run.options.as_flags()
-
-
 def _answer_given_away(beat: Beat, seen: list[tuple[int, Text, DrawnScreen]]) -> Iterator[Fault]:
     """Yield a fault if the answer to the beat's question is in a (page number, text, screen) already `seen`."""
     assert beat.question
@@ -120,9 +114,10 @@ def _answer_given_away(beat: Beat, seen: list[tuple[int, Text, DrawnScreen]]) ->
     about = beat.closing.frame if reveal and reveal.moment == "next" else asked
     answer = quiz_on(about).fact(*fact) if fact and fact[0] else beat.question.shown
     is_number = re.fullmatch("[-0-9.]+", answer)
+    asked_run = asked.replay.run
     for page, text, screen in seen:
-        frame = screen.frame
-        if _run_key(frame) != _run_key(asked):
+        frame, run = screen.frame, screen.frame.replay.run
+        if run.form.model != asked_run.form.model or run.options.as_flags() != asked_run.options.as_flags():
             continue
         if reveal and reveal.panels:
             is_past = frame.position > asked.number or (frame.number == asked.number and frame.caption.moved)

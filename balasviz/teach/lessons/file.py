@@ -37,7 +37,6 @@ class RawPage:
         return self.directions[key].text if key in self.directions else default
 
     def add(self, passage: Passage) -> None:
-        """Add a passage, unless it is blank, to the text before the question, or after it if `ask:` has been read."""
         if passage.text.strip():
             (self.after if "ask" in self.directions else self.before).append(passage)
 
@@ -65,7 +64,6 @@ def _version(front: RawPage) -> int:
 
 
 def read_lesson(name: str) -> LessonFile:
-    """Read the lesson file at the path `name`, or the built-in lesson of that name if there is no such file."""
     if name in BUILT_IN and not os.path.isfile(name):
         return read_built_in(name)
     if not os.path.exists(name):

@@ -15,7 +15,6 @@ class FormatOne(Player):
     _panels: tuple[str, ...] = ()
 
     def _frame(self, page: RawPage) -> Frame:
-        """Return the frame that the page's `step:` and `detail:` directions select."""
         step, detail = page.directions.get("step"), page.directions.get("detail")
         self.step = page.direction("step", self.step)
         with self.at(step.line if step else page.line):
@@ -38,22 +37,21 @@ class FormatOne(Player):
         directions, frame = page.directions, replace(self._frame(page), in_lesson=True)
         quiz, known = quiz_on(frame), tuple(frame.replay.view.slots(frame))
         assert self.source
-        if "show" in directions:
-            self._panels = tuple(directions["show"].text.replace(",", " ").split())
-            self.check_panels(self._panels, frame, directions["show"].line)
+        if show := directions.get("show"):
+            self._panels = tuple(show.text.replace(",", " ").split())
+            self.check_panels(self._panels, frame, show.line)
         panels = tuple(name for name in self._panels if name in known) or known[1:3]
         frame, pointed = self.apply_point(frame, directions.get("point"), panels)
         question, asked = None, [""]
-        if "ask" in directions:
-            asked = directions["ask"].text.replace(":", " ").split() or asked
-            with self.at(directions["ask"].line):
+        if ask := directions.get("ask"):
+            asked = ask.text.replace(":", " ").split() or asked
+            with self.at(ask.line):
                 question = quiz.ask(*asked)
         first_frame = frame = replace(frame, caption=quiz.lesson_caption(frame, asked[0]))
         if question and not frame.final:
             held = replace(frame.replay.story.held(), scored=not question.before_scoring)
             first_frame = replace(frame, caption=question.given or held)
         before, after = self.text(page.before, frame), self.text(page.after, frame)
-        closing = Scene(frame, ((panels,),), pointed)
-        opening = closing._replace(frame=first_frame)
+        opening, closing = Scene(first_frame, ((panels,),), pointed), Scene(frame, ((panels,),), pointed)
         beat = Beat(before, opening, after, closing, question, hint=page.direction("hint"))
         return Page(page.title, self.source, [beat])

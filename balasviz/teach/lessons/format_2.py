@@ -79,11 +79,10 @@ class FormatTwo(Player):
     def _choose(self, given: Passage) -> None:
         """Apply a `choose:` direction: switch to the run in which the current step branches on the named variable."""
         with self.at(given.line):
-            frame = self.cursor(self.step).frame()
-            quiz = quiz_on(frame)
+            quiz = quiz_on(self.cursor(self.step).frame())
             run = quiz.run_branching_on(quiz.variable_number(given.text))
             if run is None:
-                raise InputError(f"step {frame.number} cannot branch on {given.text}")
+                raise InputError(f"step {quiz.frame.number} cannot branch on {given.text}")
             self.replay = Replay(run)
 
     def page(self, page: RawPage) -> Page:
@@ -115,8 +114,7 @@ class FormatTwo(Player):
 
     def _question(self, page: RawPage, beat: Beat, kind: str, arguments: list[str]) -> Beat:
         """Return the beat with the method's question of this kind, and the text and scene that follow the answer."""
-        quiz, ask = quiz_on(beat.opening.frame), page.directions["ask"]
-        hint = page.direction("hint")
+        quiz, ask, hint = quiz_on(beat.opening.frame), page.directions["ask"], page.direction("hint")
         with self.at(ask.line):
             question = quiz.ask(kind, *arguments)
             if kind == "value" and arguments[0] not in quiz.workings() and not hint:

@@ -39,10 +39,9 @@ def layout(lesson: Lesson, beat: Beat, scene: Scene, box: Box) -> tuple[Box, dic
 
 def _text_height(beat: Beat, width: int) -> int:
     """Return the height, with borders, that fits each of the beat's texts, so that the panels never have to move."""
-    before = least_height(beat.before.lines, width)
-    states = [before + 1 if beat.question else before, least_height(beat.after.lines, width) + 1]
-    states += [max(before, least_height(option.text.lines, width)) + 1 for option in beat.options]
-    return max(states)
+    before, after = least_height(beat.before.lines, width), least_height(beat.after.lines, width)
+    options = [max(before, least_height(option.text.lines, width)) + 1 for option in beat.options]
+    return max(before + 1 if beat.question else before, after + 1, *options)
 
 
 def _own_height(frame: Frame, name: str, width: int) -> int | None:

@@ -73,15 +73,13 @@ class Beat:
             yield self.after, self.closing
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     title: str
     source: Source
     beats: Sequence[Beat]
 
 
-@dataclass(frozen=True)
-class Lesson:
+class Lesson(NamedTuple):
     file: LessonFile
     pages: list[Page]
     claims: int  # The number of figures that the text quotes from the solver.

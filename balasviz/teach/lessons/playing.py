@@ -8,7 +8,6 @@ from balasviz.teach.lessons.pages import Lesson
 
 
 def play(catalogue: Catalogue, file: LessonFile) -> Lesson:
-    """Run the solver for each page of the file, and return the lesson with its pictures, figures and questions."""
     player = FormatOne(catalogue, file) if file.version == 1 else FormatTwo(catalogue, file)
     player.set_up(file.front)
     pages = [player.page(page) for page in file.pages]

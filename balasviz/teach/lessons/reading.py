@@ -1,6 +1,5 @@
 """Track a student's way through a lesson: the page that is open, and what they have answered and tried so far."""
 
-from balasviz.explain.words import sentences
 from balasviz.scene.panels import Prose, Window
 from balasviz.scene.spans import Line, Span, wrap
 from balasviz.teach.lessons.layout import LONGEST_LINE, lines_needed
@@ -16,12 +15,11 @@ class Reading:
         self._beats = [0] * len(lesson.pages)  # The index of each page's current beat.
         self._tried: list[list[int]] = [[] for _ in lesson.pages]  # Each page's options, in the order tried.
         self.proved: set[int] = set()  # The pages whose search by hand is finished.
-        self.attempts = {
-            (number, k): Attempt(beat.question, beat.hint)
-            for number, page in enumerate(lesson.pages)
-            for k, beat in enumerate(page.beats)
-            if beat.question
-        }
+        self.attempts: dict[tuple[int, int], Attempt] = {}
+        for page_number, page in enumerate(lesson.pages):
+            for k, beat in enumerate(page.beats):
+                if beat.question:
+                    self.attempts[page_number, k] = Attempt(beat.question, beat.hint)
 
     @property
     def page(self) -> Page:
@@ -46,7 +44,6 @@ class Reading:
 
     @property
     def awaits_hand(self) -> bool:
-        """Return whether the open page asks for a search by hand that the student has not finished."""
         return self.beat.is_by_hand and self.number not in self.proved
 
     @property
@@ -54,7 +51,6 @@ class Reading:
         return [k for k in range(len(self.beat.options)) if k not in self._tried[self.number]]
 
     def scene(self) -> Scene:
-        """Return the picture to show: that of the option last tried, or else the one before or after the answer."""
         if tried := self._tried[self.number]:
             return self.beat.options[tried[-1]].scene
         return self.beat.opening if self.open_question or self.awaits_hand else self.beat.closing
@@ -125,4 +121,4 @@ class Reading:
             parts.append(f"{len(right)} of {len(answered)} answers were right at the first try.")
         if name in BUILT_IN[:-1]:
             parts.append(f"Next: {BUILT_IN[BUILT_IN.index(name) + 1]}.")
-        return sentences(*parts)
+        return " ".join(parts)

@@ -5,21 +5,11 @@ from typing import NamedTuple
 
 from balasviz.formats.examples import LESSONS
 
-BUILT_IN = (
-    "enumeration",
-    "test-bf",
-    "optimising",
-    "staging",
-    "parametric",
-    "shifting-units",
-    "test-two",
-    "textbook",
-    "completions",
-    "by-hand",
-    "pair-tests",
-    "surrogates",
-    "cutting-stock",
-)
+# The lessons are offered in this order.
+_ON_ENUMERATION = ("enumeration", "test-bf", "optimising", "staging", "parametric")
+_ON_SHIFTING_UNITS = ("shifting-units", "test-two")
+_ON_NODE_SEARCHES = ("textbook", "completions", "by-hand", "pair-tests", "surrogates")
+BUILT_IN = (*_ON_ENUMERATION, *_ON_SHIFTING_UNITS, *_ON_NODE_SEARCHES, "cutting-stock")
 
 
 class Cover(NamedTuple):

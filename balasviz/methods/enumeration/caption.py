@@ -20,5 +20,4 @@ class SearchCaption(Caption):
     choice: Choice | None = None
 
     def with_deductions(self, forced: Integers, excluded: Integers) -> Self:
-        """Return a copy that marks these variables as forced and as excluded, in place of those marked now."""
         return replace(self, forced=forced, excluded=excluded)

@@ -61,8 +61,7 @@ def _draw_round(finding: Round | ConstraintVisit, context: FindingContext) -> li
     """Return a group of bars for the constraint that closed the branch, or for each one that decided a variable."""
     words, y, a, reach = context.words, context.y, context.words.form.a, finding.reach
     deciding = [finding.constraint] if finding.closed else [i for _, i in finding.forced + finding.excluded]
-    distinct = dict.fromkeys(deciding)
-    groups = {i: reach_bars(context, finding, i, y[i], reach[i], a[i].tolist()) for i in distinct}
+    groups = {i: reach_bars(context, finding, i, y[i], reach[i], a[i].tolist()) for i in deciding}
     if sum(map(len, groups.values())) > _MOST_BARS:  # Keep only each reach, and the bars that fail.
         for i, bars in groups.items():
             best = Bar(f"{words.short_constraint(i)} at best", reach[i])

@@ -33,13 +33,11 @@ TESTS = Option("tests", _TESTS_HELP, _read_tests, "LIST", _TESTS, label="Tests",
 _PAIRS_HELP = "Try only the N most promising pairs of rows in gz and p1."
 PAIRS = Option("pairs", _PAIRS_HELP, read_count, "N", label="Pairs of rows to try", is_rare=True)
 
-BRANCH = one_of(
-    "branch",
-    "Branch on",
+_BRANCH_HELP = (
     "Branch on the greatest v (the default), "
-    "the first free variable (the default of --tests reach), or the cheapest.",
-    BRANCH_RULES,
+    "the first free variable (the default of --tests reach), or the cheapest."
 )
+BRANCH = one_of("branch", "Branch on", _BRANCH_HELP, BRANCH_RULES)
 
 
 def sets_of(tests: Sequence[str]) -> list[str]:

@@ -173,7 +173,6 @@ class SearchQuiz(Quiz):
         return self.examined_on_y()
 
     def next_branch(self) -> Branch:
-        """Return the branch after the step's move. Raise InputError if the step ends the search."""
         moved = self.step.moved
         return needed(None if moved.done else moved.branch, "next state: it is the last")
 
@@ -265,7 +264,6 @@ class SearchQuiz(Quiz):
         return f"Can {words.names(examined.free).replace(' and ', ' or ')} still be added?"
 
     def why_backtrack(self) -> str:
-        """Say why the step backtracks: what the tests found, or that no variable is left to add."""
         examined = self.last_examined()
         tested = phrases.findings_summary(self.words, examined.deductions, SearchCaption()).text
         return sentences(tested, phrases.nothing_left(examined.deductions, examined.free))

@@ -1,8 +1,5 @@
 """The branch tree, which is built from the steps of a search."""
 
-from typing import Any
-
-from balasviz.explain.story import Story
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Outcome
 from balasviz.explain.words import Words
@@ -22,11 +19,7 @@ def why_closed(words: Words, deductions: Deductions, free: Integers) -> str:
 
 
 class SearchTree(Tree[SearchStepT]):
-    """The branch tree of a search over Γ. With `shows_bounds`, each node shows its z as a bound."""
-
-    def __init__(self, story: Story[SearchStepT, Any], shows_bounds: bool = False) -> None:
-        super().__init__(story)
-        self._shows_bounds = shows_bounds
+    shows_bounds = False  # If so, each node shows its z as a bound.
 
     def ending(self, step: SearchStepT) -> Outcome | None:
         """Return how the step leaves its node, or None if it goes down."""
@@ -44,9 +37,9 @@ class SearchTree(Tree[SearchStepT]):
         if number == 0:
             self.begin(step)
         outcome = self.ending(step)
-        if step.scored or self._shows_bounds:
+        if step.scored or self.shows_bounds:
             z = self.run.form.z(step.state.branch.ones)
-            bound = z if self._shows_bounds else None
+            bound = z if self.shows_bounds else None
             outcome = (outcome or Outcome())._replace(z=z if step.scored else None, bound=bound)
         if outcome:
             index.set_outcome(number, outcome)

@@ -31,7 +31,6 @@ class Completions:
         self._gains = np.maximum(form.a * np.array(signs), 0)
 
     def free(self, node: Integers) -> Integers:
-        """Return the variables that the node does not fix, in increasing order."""
         return free_variables(node, self.form.n)
 
     def changed(self, j: int) -> int:

@@ -1,7 +1,6 @@
 """Count the combinations that a node search checks or rules out. Closing a node settles all that it contains."""
 
 from balasviz.explain import cells
-from balasviz.explain.cells import agrees
 from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
@@ -15,7 +14,6 @@ class NodeLedger(Ledger[Step]):
         return NodeTracker(self.run, ones)
 
     def tally_after(self, tally: Tally, step: Step) -> Tally:
-        """Return `tally` updated for the step, which may check one new combination and may close its node."""
         if self.run.checks_new_combination(step.state.to_do[0]):
             tally = tally._replace(checked=tally.checked + 1)
         if step.move == "branch":
@@ -30,11 +28,9 @@ class NodeLedger(Ledger[Step]):
         tally = tally._replace(settled=tally.settled + (self.total >> len(node)))
         if not self.is_mapped:
             return tally
-        solution_cell = 0 if solution is None else cells.single_cell(solution, self.n)
-        return tally._replace(
-            settled_cells=tally.settled_cells | cells.agreeing(node, self.n),
-            solution_cells=tally.solution_cells | solution_cell,
-        )
+        if solution is not None:
+            tally = tally._replace(solution_cells=tally.solution_cells | cells.single_cell(solution, self.n))
+        return tally._replace(settled_cells=tally.settled_cells | cells.agreeing(node, self.n))
 
     def map_state(self, step: Step, revealed: Revealed) -> MapState:
         """Return the state of the map of combinations, marking the step's node or, after its move, the next node."""
@@ -43,7 +39,6 @@ class NodeLedger(Ledger[Step]):
         return map_state if state.done else self.with_current_node(map_state, state.node)
 
     def with_current_node(self, map_state: MapState, node: Integers) -> MapState:
-        """Return `map_state` with the node's combinations marked as the place where the search is now."""
         here_cells = cells.agreeing(node, self.n) if self.is_mapped else 0
         return map_state._replace(here=self.total >> len(node), here_cells=here_cells)
 
@@ -51,6 +46,6 @@ class NodeLedger(Ledger[Step]):
 class NodeTracker(Tracker[Step]):
     def settled_by(self, step: Step) -> Settlement | None:
         """Return how the step settles the tracked combination, or None unless it closes a node that contains it."""
-        if step.move == "branch" or not agrees(step.state.node, self.ones):
+        if step.move == "branch" or not cells.agrees(step.state.node, self.ones):
             return None
         return super().settled_by(step) or Settlement(step.state.number, "closed")

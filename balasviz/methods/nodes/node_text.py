@@ -69,8 +69,6 @@ class Scanner:
 
 
 class NodeReader:
-    """Reads nodes, with the names of one problem's variables."""
-
     def __init__(self, form: StandardForm) -> None:
         self.variable_names = [column.name for column in form.columns]
         self.variable_pattern = name_pattern(self.variable_names[1:])
@@ -110,7 +108,6 @@ class NodeReader:
         return tuple(values)
 
     def take_variable(self, line: Scanner) -> int:
-        """Read a variable's name from `line`, and return its number. Refuse a name that is unknown or ambiguous."""
         if not (name := line.take(f"({self.variable_pattern})")):
             raise line.expected("a variable")
         found = look_up_name(name[1], self.variable_names)

@@ -107,7 +107,6 @@ class NodeQuiz(Quiz):
         }
 
     def practice(self) -> list[Question]:
-        """Return the questions that practice asks about this step, in the order of a calculation by hand."""
         examination = self.step.examination
         asked = [self._ask_combination(), self._ask_bound(), self._ask_outcome()]
         if examination.reach:
@@ -178,7 +177,6 @@ class NodeQuiz(Quiz):
         return self._with_combination_shown(ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint))
 
     def _ask_reach(self, i: int) -> Question:
-        """Return the question that asks for the greatest slack that constraint `i` can still get in this node."""
         step, words = self.step, self.words
         right = needed(step.examination.reach or None, "reach")[i]
         slack, gains = step.examination.slacks[i], self.story.gains(step, i)
@@ -195,7 +193,6 @@ class NodeQuiz(Quiz):
         return self._with_combination_shown(ask_number("reach", prompt, right, reason, diagnosis))
 
     def _ask_next_node(self) -> Question:
-        """Return the question that asks which node is examined next. Its keypad has a key for each x=1 and each x=0."""
         right, rule = self._next_node(), self.order_rule()
         keys = [
             [Key(node_text(self.words, [sign * j]), sign * j, -sign * j) for j in columns(self.words)]

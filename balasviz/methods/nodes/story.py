@@ -91,7 +91,6 @@ class NodeStory(Story[Step, NodeCaption]):
         return NodeLedger(self.run)
 
     def bound_text(self, step: Step) -> str:
-        """Return the sentences that name the combination that gives the node's bound, and its z."""
         ones, z = self.words.combination(step.examination.combination), self.words.z(step.examination.z)
         return sentences(self.introduction(step), f"The {self.combination_name} is {ones}, with z = {z}.")
 
@@ -146,7 +145,6 @@ class NodeStory(Story[Step, NodeCaption]):
         return [rule(step, base) for rule in rules[: RULES.index(step.move) + 1]]
 
     def _conclusion(self, step: Step) -> str:
-        """Return the end of the step's explanation: what becomes of the node, and where the search goes next."""
         if step.after.done:
             return "Close the node. None is left open, so the search is over."
         move = self.branching_text(step) if step.move == "branch" else "Close the node."
@@ -166,7 +164,6 @@ class NodeStory(Story[Step, NodeCaption]):
         return self._final_caption(step, last, sentences(self.bound_text(step), why, self._conclusion(step)))
 
     def details(self, step: Step) -> list[NodeCaption]:
-        """Return the step's captions for detail mode: the node's bound, each rule that is tested, and the move."""
         tests = self.rule_captions(step)
         text = f"{self.bound_text(step)} No solution in this node can be better: that is its bound."
         title = capital(self.combination_name)
@@ -189,6 +186,5 @@ class NodeStory(Story[Step, NodeCaption]):
         return [step.state.number, node, ones, words.z(examination.z), *examination.slacks[1:], outcome]
 
     def record(self, step: Step) -> dict[str, Any]:
-        """Return the step as a JSON object: the node's decisions, its outcome, and its bound in the user's units."""
         bound = json_number(self.run.form.user_objective(step.examination.z))
         return {"fixed": list(step.state.node), "outcome": step.move, "bound": bound}

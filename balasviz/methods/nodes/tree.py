@@ -19,7 +19,6 @@ class NodeTree(Tree[Step]):
             self._walk(number, step.state.node, step.after.node)
 
     def _outcome(self, step: Step) -> Outcome:
-        """Return how the tree labels the step's node: its bound, whether it is still to do or closed, and why."""
         examination = step.examination
         if step.move == "branch":
             return Outcome(end="to do", bound=examination.z)

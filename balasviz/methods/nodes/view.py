@@ -47,5 +47,4 @@ class NodeView(TreeView[Step, NodeCaption]):
         )
 
     def problem_footer(self, frame: NodeFrame) -> Line:
-        """Return the footer of the problem's panel, which says what the table's line "try" holds."""
         return [Span(f"try: {self.story.combination_name}", "quiet")]

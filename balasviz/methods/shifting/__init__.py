@@ -37,20 +37,12 @@ ADDITIONS = Option(
     allows_several=True,
     is_rare=True,
 )
-AS_PRINTED: Option[bool] = Option(
-    "as_printed",
-    "Reproduce Table 2 of the 1972 paper. This can miss optima.",
-    label="As printed in 1972",
-    is_rare=True,
-)
-MAX_VECTORS = Option(
-    "max_vectors",
-    f"Stop shifting units after N steps. Default: {MOST_VECTORS:,}.",
-    read_count,
-    "N",
-    label="Its own limit",
-    is_rare=True,
-)
+
+_AS_PRINTED_HELP = "Reproduce Table 2 of the 1972 paper. This can miss optima."
+AS_PRINTED: Option[bool] = Option("as_printed", _AS_PRINTED_HELP, label="As printed in 1972", is_rare=True)
+
+_MAX_VECTORS_HELP = f"Stop shifting units after N steps. Default: {MOST_VECTORS:,}."
+MAX_VECTORS = Option("max_vectors", _MAX_VECTORS_HELP, read_count, "N", label="Its own limit", is_rare=True)
 
 
 class ShiftingUnits(Method):
@@ -74,8 +66,6 @@ class ShiftingUnits(Method):
         additions = options[ADDITIONS] or ()
         for extension in "2d", "2e":
             if "2b" in additions and extension in additions:
-                why = (
-                    f"{extension} counts the moving unit's own column, so its result does not hold for the child, "
-                    "and inheriting it can lose the optimum"
-                )
-                raise clash_error("--additions 2b", extension, why)
+                why = f"{extension} counts the moving unit's own column, so its result does not hold for the child"
+                risk = "inheriting it can lose the optimum"
+                raise clash_error("--additions 2b", extension, f"{why}, and {risk}")

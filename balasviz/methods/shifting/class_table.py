@@ -56,7 +56,6 @@ class _ClassTable:
 
     @cached_property
     def recorded(self) -> set[tuple[int, ...]]:
-        """Return the positions of the units of each feasible solution that has been recorded by this frame."""
         return {found.ones for found in self.frame.scores.log}
 
     def padded(self, text: str) -> str:

@@ -105,7 +105,6 @@ def sizes_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Listing:
     scale = min(2, max(2, window.width - figure_width - label_width - 4) / max(possible))
 
     def line(p: int) -> Line:
-        """Return the line of class p: its number, how many combinations were made, and their bar."""
         length = max(1, round(made[p] * scale))
         bar = [Span("█" * length, "one"), Span("░" * (round(possible[p] * scale) - length), "quiet")]
         label = Span(f"{p:>{label_width}} ", "key" if p == last else "quiet")

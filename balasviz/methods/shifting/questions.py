@@ -32,16 +32,13 @@ def read_positions(text: str) -> frozenset[int]:
 
 
 def _is_instructive(steps: Sequence[Step]) -> bool:
-    """Return whether the run has both a simple and a branching transfer before its last step."""
     return {"simple", "branching"} <= {step.move for step in steps[:-1]}
 
 
 def _worksheet_instructions(run: ShiftRun) -> str:
-    return (
-        f"Additions: {', '.join(sorted(run.setup.additions)) or 'none'}. "
-        "One line a step: each takes one vector, class by class. "
-        "Put a dot where a unit arrives, and * for a simple transfer."
-    )
+    additions = ", ".join(sorted(run.setup.additions)) or "none"
+    marks = "Put a dot where a unit arrives, and * for a simple transfer."
+    return f"Additions: {additions}. One line a step: each takes one vector, class by class. {marks}"
 
 
 class ShiftQuiz(Quiz):
@@ -171,7 +168,6 @@ class ShiftQuiz(Quiz):
         return f"The unit at {j} has no empty place on its right."
 
     def _ask_movable(self) -> Question:
-        """Ask which units of the step's combination are movable, that is, have an empty position on their right."""
         right = self.run.setup.movable_units(self.step.combination)
 
         def hint(given: frozenset[int]) -> str:
@@ -190,11 +186,9 @@ class ShiftQuiz(Quiz):
         step, words, decision = self.step, self.words, self.step.decision
         best = self.z(step.after.scores.best)
         if decision.move == "discard":
-            improve = "raise" if words.maximize else "lower"
-            return (
-                f"This combination has z = {self.z(step.combination.z)}, and the best solution so far has z = {best}. "
-                f"Can shifting a unit {improve} z?"
-            )
+            z, improve = self.z(step.combination.z), "raise" if words.maximize else "lower"
+            fact = f"This combination has z = {z}, and the best solution so far has z = {best}."
+            return f"{fact} Can shifting a unit {improve} z?"
         if not decision.movable and decision.move != "stuck":
             return "Before any unit moves: is this vector worth keeping?"
         if extra := given - set(decision.movable):
@@ -205,9 +199,8 @@ class ShiftQuiz(Quiz):
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            rule = (
-                f"Unit {trial.unit} moves alone only if some constraint cannot be satisfied while it stays."
-            )
+            unit = trial.unit
+            rule = f"Unit {unit} moves alone only if some constraint cannot be satisfied while it stays."
             if not lowest:
                 return f"{rule} Test II finds no such constraint."
             where = words.constraint(lowest.constraint)

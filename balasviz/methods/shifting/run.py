@@ -14,7 +14,6 @@ from balasviz.problem.standard import StandardForm
 
 class ShiftRun(Run[State, Step]):
     def __init__(self, method: Method, problem: Problem, options: Options) -> None:
-        """Choose the paper's additions, apply the method's own limit on steps, and make the first state."""
         super().__init__(method, problem, options)
         self._own_limit = options[MAX_VECTORS] or MOST_VECTORS
         self.max_steps = min(self.max_steps or self._own_limit, self._own_limit)
@@ -24,10 +23,8 @@ class ShiftRun(Run[State, Step]):
     def _additions(self) -> frozenset[str]:
         """Return the names of the paper's additions (its improvements) to use, and add any notice about them."""
         if self.options[AS_PRINTED]:
-            self.notices.append(
-                "As printed, a vector that ties with the best is not transferred. "
-                "The optimal value is right, but that rule can miss optima."
-            )
+            rule = "As printed, a vector that ties with the best is not transferred."
+            self.notices.append(f"{rule} The optimal value is right, but that rule can miss optima.")
             return frozenset(["1"])
         given = self.options[ADDITIONS]
         additions = frozenset(DEFAULT_ADDITIONS if given is None else given)

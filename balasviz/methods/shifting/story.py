@@ -45,7 +45,6 @@ class TrialCaption(Caption):
 
 
 def _feasibility_text(words: Words, step: Step) -> str:
-    """Return sentences that say whether the step's combination is feasible, and which solutions the step records."""
     x = step.combination
     meaning = "" if words.numbered else f" (that is, {words.combination(x.units)})"
     if violated := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
@@ -74,7 +73,6 @@ def _children_text(step: Step) -> str:
 
 
 def why_moving(words: Words, step: Step) -> str:
-    """Return the reason for the step's move: why it shifts one unit, several units, or none."""
     decision, x, best = step.decision, step.combination, step.after.scores.best
     name = braces(x.units)
     match decision.move:
@@ -107,7 +105,6 @@ def why_moving(words: Words, step: Step) -> str:
 
 
 def _move_caption(words: Words, step: Step) -> TrialCaption:
-    """Return the caption that says which units the step shifts, why, and which children that makes."""
     trials, (title, line) = step.decision.trials, _TITLES[step.move]
     lines = trials[-1].lines if trials else ()
     lit = (lines[-1].constraint,) if lines and step.move == "simple" else ()
@@ -123,11 +120,9 @@ def _trial_line_text(words: Words, trial: Trial, k: int) -> str:
     placed = "None is left to place, so they use"
     if line.chosen:
         placed = f"In their best places (K), {braces(sorted(line.chosen))}, they use"
-    text = (
-        f"{capital(words.constraint(line.constraint))} leaves room (d) of {line.allowed_sum} "
-        f"for the units (J) to the right of {trial.unit}, with the best help from its left. "
-        f"{placed} (u) {line.least_sum}."
-    )
+    room = f"{capital(words.constraint(line.constraint))} leaves room (d) of {line.allowed_sum}"
+    text = f"{room} for the units (J) to the right of {trial.unit}, with the best help from its left."
+    text += f" {placed} (u) {line.least_sum}."
     if line.least_sum > line.allowed_sum:
         return f"{text} That is too much: the row cannot be mended while unit {trial.unit} stays."
     known = trial.lines[k - 1].forced + trial.lines[k - 1].excluded if k else ()
@@ -146,18 +141,14 @@ def _label(step: Step) -> str:
 
 class ShiftStory(Story[Step, TrialCaption]):
     run: ShiftRun
+    name = "shifting units"
     pseudocode = _PSEUDOCODE
     progress_label = "the classes done"
     blank = TrialCaption()
     table_title = "The classes"
 
     @property
-    def name(self) -> str:
-        return "shifting units"
-
-    @property
     def aim(self) -> str:
-        """Return what the run looks for, or "as printed" if the run reproduces Table 2 of the paper."""
         return "as printed" if self.run.setup.table_rule else super().aim
 
     def diagram(self) -> Classes:
@@ -167,7 +158,6 @@ class ShiftStory(Story[Step, TrialCaption]):
         return ShiftLedger(self.run)
 
     def _movable_units_text(self, step: Step) -> str:
-        """Return sentences that list the step's movable units, and those whose shift would make z too bad."""
         movable, expensive, best = step.decision.movable, step.decision.too_expensive, step.after.scores.best
         if not movable:
             return "No unit has an empty place on its right."
@@ -188,7 +178,6 @@ class ShiftStory(Story[Step, TrialCaption]):
         return replace(move, text=sentences(_feasibility_text(self.words, step), movable, move.text))
 
     def details(self, step: Step) -> list[TrialCaption]:
-        """Return the detail captions: the movable units, each line of Test II, and the move."""
         if not step.decision.trials:
             return super().details(step)
         units = "Another vector of this class may cover this one."
@@ -205,7 +194,6 @@ class ShiftStory(Story[Step, TrialCaption]):
         return [*captions, _move_caption(self.words, step)]
 
     def headings(self) -> list[str]:
-        """Return the table's headings: the class, each position, the * of a simple transfer, each slack, and z."""
         words = self.words
         positions = [str(j) if words.numbered else f"{j}:{words.name(j)}" for j in range(1, words.form.n + 1)]
         return ["class", *positions, "*", *words.slack_names()[1:], "z"]

@@ -41,7 +41,6 @@ class ShiftView(View[Step, TrialCaption]):
         }
 
     def _problem_table(self, frame: ShiftFrame) -> ProblemTable:
-        """Return the problem's table, marked with the units and the slacks of the step's combination."""
         x, caption, limit = frame.step.combination, frame.caption, frame.scores.limit(self.run.find)
         bound = self.run.rhs[0] if limit is None else limit
         marks = Marks(

@@ -25,7 +25,6 @@ class Additive(Bg):
         return f"{super().flags} ({TEXTBOOK.flag})"
 
     def parts(self) -> Parts:
-        """Return the method's classes. They are imported only now, so that `--help` stays fast."""
         from balasviz.methods.enumeration.additive import algorithm, questions, story
         from balasviz.methods.enumeration.bg.view import BgView
 

@@ -14,14 +14,11 @@ _TESTS = (
     "The candidates are the free variables that help a violated row, and that the objective's slack allows. "
     "Go back if there is none, or if all together cannot mend some row."
 )
+_instructions = partial(worksheet_instructions, task=TASK, tests=_TESTS)
 
 
 class AdditiveQuiz(BgQuiz):
-    drill = Drill(
-        instructions=partial(worksheet_instructions, task=TASK, tests=_TESTS),
-        is_instructive=backtracks_midway,
-        can_be_marked=True,
-    )
+    drill = Drill(_instructions, is_instructive=backtracks_midway, can_be_marked=True)
     reveals = {**BgQuiz.reveals, "candidates": Reveal("scored", panels="why")}
 
     def questions(self) -> Questions:

@@ -12,12 +12,11 @@ from balasviz.methods.enumeration.findings import wording
 from balasviz.methods.enumeration.tree import SearchTree
 
 
-@wording(
-    Candidates,
-    "Candidates",
-    at_leaf=lambda found, words: "too little help" if found.candidates else "no candidate",
-    always_in_summary=True,
-)
+def _leaf_label(found: Candidates, words: Words) -> str:
+    return "too little help" if found.candidates else "no candidate"
+
+
+@wording(Candidates, "Candidates", at_leaf=_leaf_label, always_in_summary=True)
 def _describe_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
     useless, expensive, candidates = found.useless, found.too_expensive, found.candidates
     parts = []
@@ -50,12 +49,12 @@ class AdditiveStory(BgStory):
 
     def diagram(self) -> SearchTree[Step]:
         """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows below a node."""
-        return SearchTree(self, shows_bounds=True)
+        tree = super().diagram()
+        tree.shows_bounds = True
+        return tree
 
     def deduction_headings(self) -> list[str]:
         return ["candidates"]
 
     def deduction_cells(self, step: Step) -> list[Cell]:
-        if not step.free:
-            return [""]
         return [self.words.set(self.run.search.candidates(step.state.branch.free, step.deductions))]

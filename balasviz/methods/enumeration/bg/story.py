@@ -67,7 +67,6 @@ class BgStory(Story[Step, SearchCaption]):
         return replace(move, title=title, text=sentences(scoring, tests, choosing, move.text))
 
     def details(self, step: Step) -> list[SearchCaption]:
-        """Return a caption for the scoring, for each finding of the tests, for any choice, and for the move."""
         words, deductions = self.words, step.deductions
         captions = [SearchCaption(phrases.scoring_title(step), self._scoring_text(step), _SCORE)]
         captions += phrases.finding_captions(words, deductions, SearchCaption(line=_TEST), step.y, step.free)
@@ -91,17 +90,16 @@ class BgStory(Story[Step, SearchCaption]):
         return sets_of(self.run.search.tests)
 
     def deduction_cells(self, step: Step) -> list[Cell]:
-        cells = phrases.set_cells(self.words, step.deductions, self.deduction_headings())
-        return [cell if step.free else "" for cell in cells]
+        return list(phrases.set_cells(self.words, step.deductions, self.deduction_headings()))
 
     def headings(self) -> list[str]:
         return ["step", "Γ", *self.words.slack_names(), *self.deduction_headings(), "move", "z"]
 
     def cells(self, step: Step) -> list[Cell]:
         words, branch = self.words, step.state.branch
-        gamma = gamma_text(words, branch.gamma)
+        deduced = self.deduction_cells(step) if step.free else [""] * len(self.deduction_headings())
         z = words.z(words.form.z(branch.ones)) if step.scored else ""
-        return [step.state.number, gamma, *step.y, *self.deduction_cells(step), step.move, z]
+        return [step.state.number, gamma_text(words, branch.gamma), *step.y, *deduced, step.move, z]
 
     def record(self, step: Step) -> dict[str, Any]:
         """Return the step's JSON object for a trace. A step that goes down also lists F, G and the new ones."""

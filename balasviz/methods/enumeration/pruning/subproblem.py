@@ -103,7 +103,6 @@ class Deductions(NamedTuple):
 
 
 def run_tests(tests: Sequence[Test], subproblem: Subproblem) -> Deductions:
-    """Run the tests in order, until one of them closes the branch, and return all that they found."""
     findings: tuple[Finding, ...] = ()
     closed = False
     for test in tests:

@@ -79,11 +79,9 @@ def _replay_reason(run: SbgRun, words: StagingWords, step: Step, note: Note) -> 
     if note.kind == "gap" and not step.state.stage:
         return "nothing has been searched yet, so the record is a single gap: the whole tree. Search it (the ψ-cycle)."
     if note.kind == "gap":
-        return (
-            "a gap opens again. An earlier stage left it only for the time being. "
-            f"Now that {words.present_condition(step.state)}, search it (the ψ-cycle), "
-            f"and then go back {counted(note.value, 'level')}."
-        )
+        condition, levels = words.present_condition(step.state), counted(note.value, "level")
+        advice = f"Now that {condition}, search it (the ψ-cycle), and then go back {levels}."
+        return f"a gap opens again. An earlier stage left it only for the time being. {advice}"
     if step.scored:
         return f"it was waiting in the record, and works now. {_scoring_text(run, words, step)} It is not copied."
     combination = words.combination(step.state.branch.ones)
@@ -147,7 +145,6 @@ def _deduced_for_all_stages(words: StagingWords, step: Step) -> str:
 
 
 def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
-    """Return the one caption that explains the step: its solution, its tests, its choice of variable and its move."""
     if step.note:
         return _replay_caption(run, words, step, step.note)
     tested = phrases.findings_summary(words, step.deductions, StagedCaption())
@@ -167,9 +164,8 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
-    """Return the step's captions for detail mode: the solution, each test on y and on ȳ, the choice, and the move."""
     if step.note:
-        caption = summary(run, words, step)
+        caption = _replay_caption(run, words, step, step.note)
         return [replace(caption, title=f"{caption.title} · case {step.move}")]
     if step.state.must_close:
         return [summary(run, words, step)]

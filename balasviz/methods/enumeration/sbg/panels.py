@@ -24,7 +24,6 @@ _ROLES = {"add": "one", "out": "zero", "sol": "solution", "gap": "aside"}
 
 
 def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
-    """Return a line that lists the stages, highlights the present one, and says if the step replays or searches."""
     state, stages = frame.step.state, words.plan.stages
     name = words.stage if frame.in_lesson else words.stage_constraint
     doing, symbol = ("replaying", "φ") if frame.step.note else ("searching", "ψ")

@@ -23,6 +23,7 @@ from balasviz.teach.question import Question
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Reveal, needed, numbered
 
 _TASK = "One line for each element of Φ that you read, and one for each step in a gap."
+_instructions = partial(worksheet_instructions, task=_TASK)
 
 
 def _is_instructive(steps: Sequence[Step]) -> bool:
@@ -33,9 +34,7 @@ class SbgQuiz(SearchQuiz):
     run: SbgRun
     words: StagingWords
     step: Step
-    drill = Drill(
-        partial(worksheet_instructions, task=_TASK), _is_instructive, variables=4, constraints=2, staged=True
-    )
+    drill = Drill(_instructions, _is_instructive, variables=4, constraints=2, staged=True)
     moves = {
         "IBL": DOWN,
         "CDBL": Word("close", ("closed", "c", "cdbl")),
@@ -71,11 +70,11 @@ class SbgQuiz(SearchQuiz):
 
     def _reach_now(self, constraint: str, round_number: str = "1") -> int:
         """Return the named constraint's reach (its greatest possible slack) in a round of the tests on ȳ."""
-        finding, _, _ = numbered(self._testing_now().rounds(), round_number, "round")
+        finding, _, _ = numbered(self._examined_now().rounds(), round_number, "round")
         return finding.reach[self.constraint_number(constraint)]
 
     def questions(self) -> Questions:
-        words, now, index = self.words, self._testing_now(), self.constraint_number
+        words, now, index = self.words, self._examined_now(), self.constraint_number
         decided = partial(decision_questions.ask_decided, words, self.step, self.last_examined())
         return super().questions() | {
             "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
@@ -106,8 +105,8 @@ class SbgQuiz(SearchQuiz):
     def moments(self) -> Moments:
         """Return the points in the step that a lesson can show, by name. SBG adds before and after a test on ȳ."""
         return super().moments() | {
-            "reach-now": partial(self.frame_before_round, self._testing_now()),
-            "round-now": partial(self.frame_after_round, self._testing_now()),
+            "reach-now": partial(self.frame_before_round, self._examined_now()),
+            "round-now": partial(self.frame_after_round, self._examined_now()),
         }
 
     def places(self) -> Places:
@@ -135,7 +134,7 @@ class SbgQuiz(SearchQuiz):
         examined = super().examined_on_y()
         return examined._replace(wrong_slacks={"ȳ": self.step.ybar, **examined.wrong_slacks})
 
-    def _testing_now(self) -> Examined:
+    def _examined_now(self) -> Examined:
         """Return the input and the findings of the tests on this stage's slacks (ȳ). Using y is a known mistake."""
         step = self.step
         # If the tests on ȳ ran, they went on from what the tests on y had deduced.
@@ -147,16 +146,15 @@ class SbgQuiz(SearchQuiz):
         """Return the tests that decided the move: those on the last stage's slacks (y), or on this stage's (ȳ)."""
         if self.step.move == "CDBL" or self.step.y == self.step.ybar:
             return self.examined_on_y()
-        return self._testing_now()
+        return self._examined_now()
 
-    def captions_of(self, testing: Examined) -> list[SearchCaption]:
-        """Return a caption for each finding of `testing`, which is the step's tests either on y or on ȳ."""
-        if testing.deductions is not self.step.deductions_now:
-            return super().captions_of(testing)
+    def captions_of(self, examined: Examined) -> list[SearchCaption]:
+        """Return a caption for each finding of `examined`, which is the step's tests either on y or on ȳ."""
+        if examined.deductions is not self.step.deductions_now:
+            return super().captions_of(examined)
         return [one for one in self.details() if isinstance(one, StagedCaption) and one.second_mode]
 
     def why_backtrack(self) -> str:
-        """Return why the step backtracks. Say whether the tests failed at the last stage (y) or only now (ȳ)."""
         step = self.step
         if step.state.must_close or (step.move == "ODBL" and not step.deductions_now):
             return why_back(step)

@@ -8,7 +8,6 @@ from balasviz.methods.enumeration.gamma import gamma_text
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.sbg import captions
 from balasviz.methods.enumeration.sbg.algorithm import Step
-from balasviz.methods.enumeration.sbg.captions import StagedCaption
 from balasviz.methods.enumeration.sbg.ledger import SbgLedger
 from balasviz.methods.enumeration.sbg.report import StagedReport
 from balasviz.methods.enumeration.sbg.run import SbgRun
@@ -16,12 +15,12 @@ from balasviz.methods.enumeration.sbg.tree import StageTrees
 from balasviz.methods.enumeration.sbg.words import StagingWords
 
 
-class SbgStory(Story[Step, StagedCaption]):
+class SbgStory(Story[Step, captions.StagedCaption]):
     run: SbgRun
     words: StagingWords
     pseudocode = captions.PSEUDOCODE
     progress_label = "this stage's tree closed"
-    blank = StagedCaption()
+    blank = captions.StagedCaption()
     room_to_write = {"Γ": 20} | dict.fromkeys(["y", "ȳ", "F", "G", "F̄", "Ḡ", "writes"], 9)
 
     def __init__(self, run: SbgRun) -> None:
@@ -49,10 +48,10 @@ class SbgStory(Story[Step, StagedCaption]):
     def ledger(self) -> SbgLedger:
         return SbgLedger(self.run)
 
-    def summary(self, step: Step) -> StagedCaption:
+    def summary(self, step: Step) -> captions.StagedCaption:
         return captions.summary(self.run, self.words, step)
 
-    def details(self, step: Step) -> list[StagedCaption]:
+    def details(self, step: Step) -> list[captions.StagedCaption]:
         return captions.details(self.run, self.words, step)
 
     @property

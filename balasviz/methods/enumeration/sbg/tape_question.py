@@ -145,9 +145,8 @@ def _mistakes_replaying(words: StagingWords, step: Step) -> tuple[Mistakes, str]
         hint = f"forgets {note}, and the next stage needs it too."
         return [([], hint)], f"{note} is still true, so it is copied."
     if step.note.kind == "gap":
-        return [
-            ([step.note], "copies the gap. It is searched instead.")
-        ], "A gap is searched, and not copied."
+        hint = "copies the gap. It is searched instead."
+        return [([step.note], hint)], "A gap is searched, and not copied."
     fate = "scored" if step.scored else "beaten"
     hint = f"would check it again, but it is {fate} now."
     return [([step.note], hint)], f"This sol is {fate} now, so it is not copied."

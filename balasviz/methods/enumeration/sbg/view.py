@@ -70,7 +70,6 @@ class SbgView(SearchView[Step, StagedCaption]):
         return {"tapes" if name == "band" else name: one for name, one in boxes.items()}
 
     def _final_layout(self, box: Box) -> dict[str, Box]:
-        """Return the boxes of the last screen: the result on top, the map beside the tree, and the explanation."""
         result_height = min(len(self.run.plan.stages) + 7, box.height - 8)
         why_height = max(5, box.height // 6)
         if box.height - result_height - why_height < 8:  # A tree does not fit, so the map gets a low strip.

@@ -10,7 +10,6 @@ class BestCompletionQuiz(NodeQuiz):
     )
 
     def order_rule(self) -> str:
-        """Return the rule that gives the next node, for the student: go down after a branch, or else backtrack."""
         if self.step.move == "branch":
             return "Go down on the first free variable, and try 1 before 0."
         return "Find the latest variable that is fixed at 1. Set it to 0, and free those after it."

@@ -6,11 +6,8 @@ from balasviz.methods.nodes.story import NodeStory
 
 
 class BestCompletionStory(NodeStory):
+    name = "best completion"
     combination_name = "best completion"
-
-    @property
-    def name(self) -> str:
-        return "best completion"
 
     def introduction(self, step: Step) -> str:
         """Return a sentence that says why the node has the same best completion as its parent, or "" if not."""
@@ -19,11 +16,9 @@ class BestCompletionStory(NodeStory):
         return f"{node_text(self.words, step.state.node[-1:])} is what the objective prefers, so the point stays."
 
     def branching_text(self, step: Step) -> str:
-        """Return the sentence that names the variable on which the step branches."""
         return f"Branch on the first free variable, {self.words.name(step.after.node[-1])}, with 1 before 0."
 
     def next_node_text(self, step: Step) -> str:
-        """Return the sentence that says where the search backtracks to, or "" if the step branches."""
         if step.move == "branch":
             return ""
         return f"Go back to the latest 1, and try {node_text(self.words, step.after.node[-1:])}."

@@ -4,26 +4,23 @@ from balasviz.engine.method import Method, Parts, Term
 from balasviz.methods.glossary import GENERAL
 from balasviz.methods.nodes.glossary import NODES
 
-_TERMS = {
-    "Look-ahead": [
-        Term(
-            "trial",
-            "The trial point is the best completion. Where that is known to fail, the next variable is changed too.",
-            "trial point",
-        ),
-        Term("expand", "Judge both children of an open node, the changed one first.", "expand"),
-    ]
-}
+_TERMS = [
+    Term(
+        "trial",
+        "The trial point is the best completion. Where that is known to fail, the next variable is changed too.",
+        "trial point",
+    ),
+    Term("expand", "Judge both children of an open node, the changed one first.", "expand"),
+]
 
 
 class LookAhead(Method):
     name = "look-ahead"
     title = "the cheapest variables first, looking one ahead"
     finds_one_only = True
-    glossary = GENERAL | NODES | _TERMS
+    glossary = GENERAL | NODES | {"Look-ahead": _TERMS}
 
     def parts(self) -> Parts:
-        """Return the method's run, story, view and quiz classes. Import them only now, to keep start-up fast."""
         from balasviz.methods.nodes.look_ahead import algorithm, questions, story
         from balasviz.methods.nodes.view import NodeView
 

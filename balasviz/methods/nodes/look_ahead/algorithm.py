@@ -11,12 +11,10 @@ from balasviz.problem.standard import Integers
 
 class LookAheadRun(NodeRun):
     def steps_from(self, state: State) -> Iterator[Step]:
-        """Yield the steps from `state` of a branch and bound that examines both children before it splits either."""
         return search.search_nodes(self, search.both_children_first, state)
 
     @cached_property
     def _by_price(self) -> list[int]:
-        """Return the variables from the cheapest to change to the most expensive."""
         return sorted(range(1, self.form.n + 1), key=lambda j: (self.completions.prices[j], j))
 
     def children(self, node: Node, examination: Examination) -> list[Node]:
@@ -40,7 +38,6 @@ class LookAheadRun(NodeRun):
         return self.completions.best(node if j is None else (*node, self.completions.changed(j)))
 
     def checks_new_combination(self, task: Task) -> bool:
-        """Return whether examining the task's node checks a combination that no earlier step has checked."""
         node = task.node
         if task.is_open:
             return False

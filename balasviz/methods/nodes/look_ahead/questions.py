@@ -22,22 +22,18 @@ class LookAheadQuiz(NodeQuiz):
         if changes & set(map(abs, node)):
             return super().combination_hint(given)
         if self.run.variable_ahead(node) is None:
-            return (
-                f"Look ahead only where the last variable was left alone. {super().combination_hint(given)}"
-            )
+            usual_hint = super().combination_hint(given)
+            return f"Look ahead only where the last variable was left alone. {usual_hint}"
         if not changes:
             last = node_text(words, node[-1:])
             return f"That is the best completion, which has failed already: {last} changes nothing."
         return f"You changed {words.names(sorted(changes))}. Change one free variable, the first in order of price."
 
     def order_rule(self) -> str:
-        """Return, in words, the rule that gives the next node: recheck an open node, take the sibling, or split."""
         following = self.step.after.node
         if self.step.after.to_do[0].is_open:
             return "Before an open node is expanded, look at it again: is it still better than the best?"
         if not self.run.completions.is_change(following[-1]):
             return "Both children are judged before either is expanded."
-        return (
-            "Expand the deepest open node, and of two the changed one. "
-            "Its first child changes the next variable in order of price."
-        )
+        which = "Expand the deepest open node, and of two the changed one."
+        return f"{which} Its first child changes the next variable in order of price."

@@ -8,30 +8,23 @@ from balasviz.methods.nodes.story import NodeStory
 
 class LookAheadStory(NodeStory):
     run: LookAheadRun
+    name = "look-ahead"
     combination_name = "trial point"
 
-    @property
-    def name(self) -> str:
-        return "look-ahead"
-
     def introduction(self, step: Step) -> str:
-        """Return text that says why the node is examined again or why its bound looks ahead, or "" if neither."""
         node = step.state.node
         if step.state.to_do[0].is_open:
             return "This node was left open, but a solution has been found since."
         if (j := self.run.variable_ahead(node)) is None:
             return ""
-        return (
-            f"{node_text(self.words, node[-1:])} changes nothing, and that point has failed. "
-            f"So look ahead, and change the cheapest free variable, {self.words.name(j)}."
-        )
+        reason = f"{node_text(self.words, node[-1:])} changes nothing, and that point has failed."
+        return f"{reason} So look ahead, and change the cheapest free variable, {self.words.name(j)}."
 
     def branching_text(self, step: Step) -> str:
         """Return the sentence for a node that no rule closes. It stays open, and is split when its turn comes."""
         return "The node stays open."
 
     def next_node_text(self, step: Step) -> str:
-        """Return the sentence that says what comes next: rechecking an open node, the other child, or a split."""
         words, following = self.words, step.after.node
         if step.after.to_do[0].is_open:
             return f"Now go back to {node_text(words, following)}, which is still open."

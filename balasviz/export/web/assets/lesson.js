@@ -50,7 +50,7 @@ function show() {
   board.show(reading.scene.panels);
   byId("heading").textContent = reading.page.title;
   byId("status").textContent = `page ${reading.number + 1} of ${reading.pages.length}`;
-  byId("prerequisites").textContent = lesson.prerequisites && !reading.number ? `This lesson ${lesson.prerequisites}.` : "";
+  byId("footing").textContent = lesson.prerequisites && !reading.number ? `This lesson ${lesson.prerequisites}.` : "";
   chooser.selectedIndex = reading.number;
   const hadFocus = byId("text").contains(document.activeElement);
   drawWords(byId("words"));

@@ -28,7 +28,7 @@ Workings: TypeAlias = dict[str, Callable[..., Diagnosis]]
 MOST_STEPS = 20_000  # A lesson's run may have so many steps.
 
 
-def needed(value: T | None, what: str) -> T:
+def require(value: T | None, what: str) -> T:
     if value is None:
         raise InputError(f"this step has no {what}")
     return value
@@ -37,7 +37,7 @@ def needed(value: T | None, what: str) -> T:
 def numbered(items: Sequence[T], number: str, what: str) -> T:
     """Return the item with this number, counted from 1, or the last item for "0". `what` names it in the error."""
     exists = items and 0 <= int(number) <= len(items)
-    return needed(items[int(number) - 1] if exists else None, f"such {what}")
+    return require(items[int(number) - 1] if exists else None, f"such {what}")
 
 
 class Reveal(NamedTuple):
@@ -200,7 +200,7 @@ class Quiz:
             raise InputError(f"the {what} {name} does not take {' '.join(arguments) or 'nothing'}") from None
 
     def _next_step(self) -> Step:
-        number = needed(None if self.step.after.done else self.step.after.number, "next: it is the last")
+        number = require(None if self.step.after.done else self.step.after.number, "next: it is the last")
         step: Step = self.replay.timeline.step(number)
         return step
 

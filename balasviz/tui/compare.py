@@ -32,7 +32,7 @@ class CompareScreen(PanelScreen):
 
     def on_mount(self) -> None:
         for runner in self.runners:
-            runner.aim(10 * LOOK_AHEAD)
+            runner.search_up_to(10 * LOOK_AHEAD)
         self.set_interval(0.5, self.board.redraw)
         self.action_first_difference()
 

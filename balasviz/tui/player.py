@@ -150,7 +150,7 @@ class PlayerScreen(PanelScreen):
         if self.runner.replay is not self.replay:
             self.runner.stop()
             self.runner = Runner(self.replay)
-        self.runner.aim(self.playback.steps_wanted)
+        self.runner.search_up_to(self.playback.steps_wanted)
         self.redraw_unscrolled()
 
     def after_jump(self) -> None:

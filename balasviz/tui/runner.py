@@ -20,7 +20,7 @@ class Runner:
         self._stopped = False
         self._thread: threading.Thread | None = None
 
-    def aim(self, steps: float) -> None:
+    def search_up_to(self, steps: float) -> None:
         """Replace the goal: after a short pause, search in the background until the run has `steps` steps."""
         self._goal, self._paused_until = steps, time.monotonic() + _PAUSE_AFTER_KEY
         self.start_if_needed()

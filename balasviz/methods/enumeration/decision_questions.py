@@ -21,7 +21,7 @@ from balasviz.problem.standard import Integers
 from balasviz.teach.mistakes import Diagnosis, Mistake
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
-from balasviz.teach.quiz import needed
+from balasviz.teach.quiz import require
 
 
 def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> str:
@@ -99,7 +99,7 @@ def ask_decided(
 
 def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -> Question:
     """Ask which variable the step branches on. A variable that ties with the search's own choice is accepted too."""
-    choice = needed(step.choice, "choice of variable")
+    choice = require(step.choice, "choice of variable")
     search, v, right = run.search, choice.v, choice.variable
 
     def allow(given: frozenset[int]) -> str:

@@ -27,7 +27,7 @@ from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
 from balasviz.teach.answers import Word
 from balasviz.teach.question import Question, ask_feasibility, ask_word
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, Workings, needed, numbered
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, Workings, numbered, require
 
 T = TypeVar("T")
 DOWN = Word("down", ("d", "ibl", "forward"))
@@ -127,7 +127,7 @@ class SearchQuiz(Quiz):
         }
 
     def places(self) -> Places:
-        """Return, for each fact that has its own place in the table, a function that reads it off a drawn screen."""
+        """Return a function for each figure that a lesson may quote, which reads it off the drawn problem table."""
         slack = self.column_reader("spare", "ever")
         return {
             "y": slack,
@@ -174,12 +174,12 @@ class SearchQuiz(Quiz):
 
     def next_branch(self) -> Branch:
         moved = self.step.moved
-        return needed(None if moved.done else moved.branch, "next state: it is the last")
+        return require(None if moved.done else moved.branch, "next state: it is the last")
 
     def _v(self, name: str) -> int:
         """Return v for the named candidate: the sum of the slacks that would be negative if it were set to 1."""
-        choice = needed(self.step.choice, "choice of variable")
-        return needed(choice.v.get(self.variable_number(name)), f"v for {name}")
+        choice = require(self.step.choice, "choice of variable")
+        return require(choice.v.get(self.variable_number(name)), f"v for {name}")
 
     def _finding(self, kind: type[T], number: str = "1") -> T:
         """Return one of the step's findings of class `kind`. `number` counts from 1, and "0" means the last."""
@@ -190,12 +190,12 @@ class SearchQuiz(Quiz):
         return self._finding(Surrogate, number="0")
 
     def _price(self) -> str:
-        pair = needed(self._finding(GzFinding).pair, "pair of rows")
-        return show_number(needed(pair.least_price if pair.raisers else None, "helper"))
+        pair = require(self._finding(GzFinding).pair, "pair of rows")
+        return show_number(require(pair.least_price if pair.raisers else None, "helper"))
 
     def _cost_with_partner(self, name: str) -> int:
         costs = {one.variable: one.least_cost for one in self._finding(PairFinding).failed}
-        return needed(costs.get(self.variable_number(name)), "such pair")
+        return require(costs.get(self.variable_number(name)), "such pair")
 
     def run_branching_on(self, variable: int) -> SearchRun | None:
         choice = self.step.choice
@@ -229,7 +229,7 @@ class SearchQuiz(Quiz):
 
     def _ask_move(self) -> Question:
         move = self.step.move
-        right = needed(self.moves.get(move), "move to choose: it replays the record").text
+        right = require(self.moves.get(move), "move to choose: it replays the record").text
         # More questions follow a move down, so its reason must not give their answers away.
         why_down = "Nothing rules the branch out, and there is a variable to add."
         reason = why_down if right == "down" else self.why_backtrack()
@@ -322,7 +322,7 @@ class SearchQuiz(Quiz):
         return replace(caption, reach=(), cells=frozenset(), lit_constraints=(), choice=choice)
 
     def _choice_frame(self) -> Frame:
-        needed(self.step.choice, "choice of variable")
+        require(self.step.choice, "choice of variable")
         return self.frame_with(next(caption for caption in self.details() if caption.choice))
 
     def _closed_wrongly(self) -> Frame:
@@ -332,5 +332,5 @@ class SearchQuiz(Quiz):
         combinations = (ones_of(cell, form.n) for cell in range(1 << min(form.n, MOST_MAPPED)))
         in_branch = (ones for ones in combinations if agrees(decisions, ones) and ones not in recorded)
         feasible = (ones for ones in in_branch if (form.a[:, list(ones)].sum(axis=1) <= rhs).all())
-        lost = needed(next(feasible, None), "solution to lose")
+        lost = require(next(feasible, None), "solution to lose")
         return replace(self.moment("start"), reply=Reply(lost, "", "", ruled_out=decisions))

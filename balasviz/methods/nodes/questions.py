@@ -16,7 +16,7 @@ from balasviz.teach.drill import Drill
 from balasviz.teach.mistakes import Diagnosis, Mistake, effects
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_number, ask_variables, ask_word
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, needed
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, require
 
 OUTCOMES = (
     answers.Word("bound", ("bounded", "better", "beaten", "worse"), allows_negation=True),
@@ -74,7 +74,7 @@ class NodeQuiz(Quiz):
             "ones": lambda: words.combination(examination.combination),
             "z": lambda: self.z(examination.z),
             "y": lambda label: examination.slacks[self.constraint_number(label)],
-            "reach": lambda label: needed(examination.reach or None, "reach")[self.constraint_number(label)],
+            "reach": lambda label: require(examination.reach or None, "reach")[self.constraint_number(label)],
         }
 
     def questions(self) -> Questions:
@@ -120,7 +120,7 @@ class NodeQuiz(Quiz):
 
     def _next_node(self) -> Integers:
         after = self.step.after
-        return needed(None if after.done else after.node, "next node: it is the last")
+        return require(None if after.done else after.node, "next node: it is the last")
 
     def combination_hint(self, given: frozenset[int]) -> str:
         """Return a hint for a student who wrongly named `given` as the variables at 1 in the best completion."""
@@ -178,7 +178,7 @@ class NodeQuiz(Quiz):
 
     def _ask_reach(self, i: int) -> Question:
         step, words = self.step, self.words
-        right = needed(step.examination.reach or None, "reach")[i]
+        right = require(step.examination.reach or None, "reach")[i]
         slack, gains = step.examination.slacks[i], self.story.gains(step, i)
         mistakes: list[Mistake] = [
             (slack, "is the slack now. Add what the free variables can still bring."),

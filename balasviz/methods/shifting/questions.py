@@ -18,7 +18,7 @@ from balasviz.teach.drill import Drill
 from balasviz.teach.mistakes import Diagnosis, Mistake, effects, sum_text
 from balasviz.teach.pad import columns, pad_of_numbers
 from balasviz.teach.question import Question, ask_feasibility, ask_number
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, needed, numbered
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, numbered, require
 
 _Hint = Callable[[frozenset[int]], str]  # It is given the positions in a wrong answer.
 
@@ -147,17 +147,17 @@ class ShiftQuiz(Quiz):
 
     def _constraint_number(self, name: str) -> int:
         """Return the number of the named constraint. Raise InputError for the objective, which has no slack here."""
-        return needed(self.constraint_number(name) or None, "slack for the objective")
+        return require(self.constraint_number(name) or None, "slack for the objective")
 
     def _first_shifted_unit(self) -> int:
-        return needed(self.step.decision.moving[0] if self.step.children else None, "child")
+        return require(self.step.decision.moving[0] if self.step.children else None, "child")
 
     def _last_test_line(self) -> TrialLine:
         trials = self.step.decision.trials
-        return needed(trials[-1].lines[-1] if trials and trials[-1].lines else None, "Test II")
+        return require(trials[-1].lines[-1] if trials and trials[-1].lines else None, "Test II")
 
     def _ask_units(self, kind: str, prompt: str, right: Integers, reason: str, hint: _Hint) -> Question:
-        """Return a question whose answer is the set of positions `right`. Its keypad has a key for each unit."""
+        """Return a question whose answer is the set of positions `right`. Its keys are 0 and the positions of the 1s."""
         form, shown = "positions, or none", braces(right)
         pad = pad_of_numbers((0, *self.step.combination.units))
         return Question(kind, prompt, form, frozenset(right), shown, reason, read_positions, hint, pad)

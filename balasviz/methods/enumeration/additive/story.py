@@ -36,6 +36,7 @@ def _describe_candidates(found: Candidates, words: Words, brief: bool) -> Search
 
 @figures_of.register
 def _draw_candidates(found: Candidates, context: FindingContext) -> list[Figure]:
+    """Return two bars for a constraint that cannot be satisfied: its slack now, and with every candidate at 1."""
     if not found.candidates or not found.unsatisfiable:
         return []
     i, gain = found.unsatisfiable[0]

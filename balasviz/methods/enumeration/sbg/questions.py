@@ -20,7 +20,7 @@ from balasviz.teach.answers import Word
 from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question
-from balasviz.teach.quiz import Facts, Moments, Places, Questions, Reveal, needed, numbered
+from balasviz.teach.quiz import Facts, Moments, Places, Questions, Reveal, numbered, require
 
 _TASK = "One line for each element of Φ that you read, and one for each step in a gap."
 _instructions = partial(worksheet_instructions, task=_TASK)
@@ -188,11 +188,11 @@ class SbgQuiz(SearchQuiz):
         return f"{fact} The slack of {name} is {now} at this stage (ȳ), but {last} at the last stage (y)."
 
     def _stages(self) -> list[StageAnswer]:
-        return needed(self.run.stage_answers(self.answer().state) or None, "stage 1")
+        return require(self.run.stage_answers(self.answer().state) or None, "stage 1")
 
     def _stage(self, number: str) -> StageAnswer:
-        return needed(dict(enumerate(self._stages(), 1)).get(int(number)), f"stage {number}")
+        return require(dict(enumerate(self._stages(), 1)).get(int(number)), f"stage {number}")
 
     def _restarts(self) -> int:
         counts = self.run.count_restarts(self.answer().state, lambda: True)
-        return sum(needed(count, "short restart") for count in needed(counts or None, "stage 1"))
+        return sum(require(count, "short restart") for count in require(counts or None, "stage 1"))

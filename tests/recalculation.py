@@ -354,9 +354,9 @@ class Product:
     def table_line(self, number):
         return list(zip(self._story.headings(), self._story.cells(self._step(number)), strict=True))
 
-    def surrogate_weights(self, number, second_mode=False):
+    def surrogate_weights(self, number, on_this_stage=False):
         """Return the source and the weights of each surrogate constraint. A linear program proposes them."""
-        verdict = self._step(number).deductions_now if second_mode else self._step(number).deductions
+        verdict = self._step(number).deductions_now if on_this_stage else self._step(number).deductions
         return [(one.source, list(one.weights)) for one in verdict.findings if hasattr(one, "weights")]
 
     def quiz(self, number):
@@ -706,11 +706,11 @@ def backtrack(gamma, levels):
     return [*gamma[: places[-levels]], -gamma[places[-levels]]] if levels <= len(places) else None
 
 
-def run_tests(verdict, options, number, product, second_mode=False):
+def run_tests(verdict, options, number, product, on_this_stage=False):
     """The weights of surrogate constraints are the only numbers that are taken from the product."""
     is_additive = options.get("algorithm") == "additive"
     tests = ["candidates"] if is_additive else options.get("tests", "bf").split(",")
-    weights = product.surrogate_weights(number, second_mode) if "surrogate" in tests else ()
+    weights = product.surrogate_weights(number, on_this_stage) if "surrogate" in tests else ()
     return verdict.run(tests, options.get("pairs"), weights)
 
 
@@ -891,7 +891,7 @@ class StagedSearch:
         if not set(ever.forced) <= set(step.free_now):
             return "ODBL"
         step.now = Verdict(self.example, step.ybar, step.free_now, ever.forced, ever.excluded)
-        run_tests(step.now, self.options, step.number, self.product, second_mode=True)
+        run_tests(step.now, self.options, step.number, self.product, on_this_stage=True)
         return "ODBL" if step.now.closed or not step.now.available else "IBL"
 
     def _go_down(self, step):

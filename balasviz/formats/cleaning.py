@@ -18,7 +18,7 @@ class CleanedText:
     def __init__(self, original: str, comment: str, fold_case: bool) -> None:
         """Split the text. `comment` is the format's pattern for a comment. With `fold_case`, x and X are the same."""
         self.notices: list[str] = []
-        self.remarks: list[Remark] = []
+        self.remarks: list[Remark] = []  # These words were skipped, but may hide a variable's kind.
         is_latex = latex.is_latex(original)
         text = latex.from_latex(original, self.remarks, self.notices) if is_latex else original
         text = without_comments(text, comment)

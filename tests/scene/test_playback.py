@@ -87,5 +87,5 @@ def test_the_search_thread_stops_the_workers_of_highs(monkeypatch):
 
     monkeypatch.setattr(highspy.Highs, "resetGlobalScheduler", noted)
     replay = Replay(run_of("balas2", "--tests surrogate"))
-    Runner(replay).aim(100)
+    Runner(replay).search_up_to(100)
     assert ended.wait(60) and replay.timeline.finished and threading.current_thread() not in threads

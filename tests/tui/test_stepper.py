@@ -5,6 +5,7 @@ import pytest
 from helpers import LONG
 from screens import app_with, source_and_run, stepper, synchronous, using
 from textual.color import Color
+from textual.widgets import OptionList
 
 from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
@@ -463,7 +464,9 @@ async def test_the_open_dialog_takes_a_path_as_a_file_manager_gives_it(tmp_path,
     (path := tmp_path / "my plan (2).txt").write_text("max a + b\na + b <= 1")
     special = {"escaped": re.sub(r"([ ()])", r"\\\1", str(path)), "address": path.as_uri()}
     async with using(app_with()) as user:
-        user.app.screen._open()
+        menu = user.app.screen.query_one(OptionList)
+        menu.highlighted = next(k for k, one in enumerate(menu.options) if "Open a file" in str(one.prompt))
+        await user.press("enter")
         await user.sees("Open a problem")
         await user.enter(special.get(typed) or typed.format(path))
         await user.sees("my plan (2) ·")

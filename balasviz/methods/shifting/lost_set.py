@@ -123,7 +123,7 @@ def _least_in_p(coefficients: list[int], unit: int) -> int:
 
 
 def _deduced_sets(parts: list[Part]) -> tuple[Integers, Integers, Integers]:
-    """Return the forced positions (F) and excluded positions (G) of all parts, and the first part's spent units (E)."""
+    """Return the positions that Test II has forced (F) and excluded (G), and the units that fill forced ones (E)."""
     forced = sorted(j for part in parts for j in part.forced if j)
     excluded = sorted(j for part in parts for j in part.excluded)
     return tuple(forced), tuple(excluded), tuple(sorted(parts[0].spent))

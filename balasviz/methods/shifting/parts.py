@@ -6,7 +6,7 @@ from balasviz.problem.standard import Integers
 
 
 class Part:
-    """What Test II knows of a range of positions: which are forced (F) or excluded (G), and the spent units (E)."""
+    """What Test II knows of a range of positions: the forced (F), the excluded (G), and the units spent on F (E)."""
 
     def __init__(self, units: Sequence[int], positions: range, costs: Integers, allowed_rise: float) -> None:
         """Force the positions of the units that cannot move, and exclude those that raise z by over `allowed_rise`."""

@@ -157,7 +157,7 @@ class ShiftQuiz(Quiz):
         return require(trials[-1].lines[-1] if trials and trials[-1].lines else None, "Test II")
 
     def _ask_units(self, kind: str, prompt: str, right: Integers, reason: str, hint: _Hint) -> Question:
-        """Return a question whose answer is the set of positions `right`. Its keys are 0 and the positions of the 1s."""
+        """Return a question whose answer is the positions `right`. Its keys are 0 and the positions of the 1s."""
         form, shown = "positions, or none", braces(right)
         pad = pad_of_numbers((0, *self.step.combination.units))
         return Question(kind, prompt, form, frozenset(right), shown, reason, read_positions, hint, pad)

@@ -58,7 +58,7 @@ class Step(NamedTuple):
     @property
     def repeats_stage(self) -> bool:
         """Return whether the step begins a stage again, for --within or because the tape Ψ grew too long."""
-        return self.begins_stage and (self.state.z_limit is not None or self.state.capped)
+        return self.begins_stage and (self.state.z_limit is not None or self.state.hit_tape_cap)
 
     @property
     def last_deductions(self) -> Deductions:

@@ -34,11 +34,11 @@ _MOVES = {  # Each move has a title, a line of the pseudocode, and a reason that
 class StagedCaption(SearchCaption):
     forced_now: Integers = ()  # These two fields hold F̄ and Ḡ, the deductions for this stage.
     excluded_now: Integers = ()
-    second_mode: bool = False  # The caption is about the tests on this stage's slacks (ȳ).
+    on_this_stage: bool = False  # The caption is about the tests on this stage's slacks (ȳ).
 
     def with_deductions(self, forced: Integers, excluded: Integers) -> Self:
         """Return a copy that marks these variables: as F̄ and Ḡ in the tests on ȳ, and otherwise as F and G."""
-        if self.second_mode:
+        if self.on_this_stage:
             return replace(self, forced_now=forced, excluded_now=excluded)
         return super().with_deductions(forced, excluded)
 
@@ -46,7 +46,7 @@ class StagedCaption(SearchCaption):
 def _stage_change_text(words: StagingWords, step: Step) -> str:
     """Return a sentence on what follows if the step ends a stage or brings the tape Ψ near its cap. Else return ""."""
     state, after, plan = step.state, step.after, words.plan
-    if after.capped and not state.capped:
+    if after.hit_tape_cap and not state.hit_tape_cap:
         if plan.has_trial_bounds:
             return f"Ψ is near its cap of {plan.cap:,}, so it is dropped, and this stage runs again with no bound."
         return f"Ψ is near its cap of {plan.cap:,}, so the run stops."
@@ -150,7 +150,7 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     tested = phrases.findings_summary(words, step.deductions, StagedCaption())
     tests = f"At any stage (y): {tested.text}" if tested.text and step.ybar != step.y else tested.text
     if step.deductions_now:
-        on_ybar = phrases.findings_summary(words, step.deductions_now, StagedCaption(second_mode=True))
+        on_ybar = phrases.findings_summary(words, step.deductions_now, StagedCaption(on_this_stage=True))
         if on_ybar.text:
             tested = on_ybar
             tests = sentences(_deduced_for_all_stages(words, step), f"For now (ȳ): {on_ybar.text}")
@@ -174,7 +174,7 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
     captions += phrases.finding_captions(words, step.deductions, base, step.y, step.free)
     if step.deductions_now:  # The tests on ȳ start from F and G. What they add is shown only in F̄ and Ḡ.
         forced, excluded = step.deductions.forced, step.deductions.excluded
-        base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, second_mode=True)
+        base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, on_this_stage=True)
         captions += phrases.finding_captions(words, step.deductions_now, base, step.ybar, step.free_now)
     deduced = _with_deductions(step, StagedCaption())
     if step.choice:

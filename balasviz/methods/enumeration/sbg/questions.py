@@ -152,7 +152,7 @@ class SbgQuiz(SearchQuiz):
         """Return a caption for each finding of `examined`, which is the step's tests either on y or on ȳ."""
         if examined.deductions is not self.step.deductions_now:
             return super().captions_of(examined)
-        return [one for one in self.details() if isinstance(one, StagedCaption) and one.second_mode]
+        return [one for one in self.details() if isinstance(one, StagedCaption) and one.on_this_stage]
 
     def why_backtrack(self) -> str:
         step = self.step

@@ -34,7 +34,7 @@ class StagedReport(Report):
         return super().stop_reason(answer)
 
     def remarks(self, answer: Answer[State]) -> list[str]:
-        return [_RERUN_REMARK] if answer.state.capped and not answer.stop else []
+        return [_RERUN_REMARK] if answer.state.hit_tape_cap and not answer.stop else []
 
     def work(self, answer: Answer[State]) -> str:
         return f"{super().work(answer)}, {answer.state.tested:,} of them tested"

@@ -68,7 +68,7 @@ class SbgRun(SearchRun[State, Step]):
         If the cap on the tape stopped the run, or the second run for --within is incomplete, use the last full stage.
         """
         scores, list_all = state.scores, self.find == "feasible"
-        if state.capped and not self.plan.has_trial_bounds:
+        if state.hit_tape_cap and not self.plan.has_trial_bounds:
             stop, scores = "method", (state.stage_ends[-1].scores if state.stage_ends else Scores())
         if state.z_limit is not None:
             # A second run that is stopped early may not have met the optimum again.
@@ -86,7 +86,7 @@ class SbgRun(SearchRun[State, Step]):
         for k, end in enumerate(state.stage_ends):
             solutions = list(end.scores.log)[listed:] if self.find == "feasible" else end.scores.optima()
             # A stage that was run again because of the cap on Ψ had no bound.
-            value = None if state.capped and k == state.stage else self.plan.stages[k].value
+            value = None if state.hit_tape_cap and k == state.stage else self.plan.stages[k].value
             answers.append(StageAnswer(value, end.scores.best, solutions, end.tape, end.tested - tested))
             listed, tested = len(end.scores.log), end.tested
         return answers

@@ -57,7 +57,7 @@ class State:
     is_last_stage: bool = False  # This stage has been made the last one, so ȳ = y.
     z_limit: int | None = None  # This bounds z while a stage is run again for --within (Problem T11).
     begins_listing: bool = False  # That second run begins here, and will drop the solutions recorded so far.
-    capped: bool = False  # The tape Ψ has come near its greatest allowed length.
+    hit_tape_cap: bool = False  # The tape Ψ has come near its greatest allowed length.
     stage_ends: tuple[StageEnd, ...] = ()
     tested: int = 0
     done: bool = False
@@ -143,7 +143,7 @@ def state_after(search: Search, plan: Plan, moved: State) -> State:
 
 def obey_cap(search: Search, plan: Plan, state: State) -> None:
     """Handle a tape Ψ that is nearly too long: with trial bounds, redo the stage as the last one. Otherwise stop."""
-    state.capped = True
+    state.hit_tape_cap = True
     if plan.has_trial_bounds:  # Going on from here would leave the stage's earlier gaps unsearched.
         _begin_stage(search, plan, state)
         state.is_last_stage = True

@@ -93,7 +93,7 @@ class SbgView(SearchView[Step, StagedCaption]):
     def marks(self, frame: SbgFrame) -> Marks:
         """Return the highlights for the problem table. In the tests on this stage's slacks, the reach is headed r̄."""
         marks = super().marks(frame)
-        if not frame.caption.second_mode:  # A surrogate's slack goes in the second column, under y.
+        if not frame.caption.on_this_stage:  # A surrogate's slack goes in the second column, under y.
             return replace(marks, extra_slack_column=1)
         if marks.extra and not marks.extra_rows:
             return replace(marks, extra=marks.extra._replace(symbol="r̄"))

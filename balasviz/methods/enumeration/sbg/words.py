@@ -43,10 +43,10 @@ class StagingWords(Words):
         value = self.plan.stages[state.stage].value
         if not self.plan.has_trial_bounds:
             return self.stage_constraint(value)
-        return "there is no bound" if state.capped or value is None else self.present_stage(state)
+        return "there is no bound" if state.hit_tape_cap or value is None else self.present_stage(state)
 
     def present_stage(self, state: State) -> str:
-        """Name the state's stage. A stage that is being run again is named by the bound on z that applies now."""
+        """Name the state's stage. One that runs again is named by its present bound on z, or as having no bound."""
         if state.z_limit is not None:
             return f"z {self.no_worse_sign()} {self.z(state.z_limit)}"
-        return self.stage(None if state.capped else self.plan.stages[state.stage].value)
+        return self.stage(None if state.hit_tape_cap else self.plan.stages[state.stage].value)

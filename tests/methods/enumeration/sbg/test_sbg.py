@@ -109,7 +109,7 @@ def test_within_agrees_with_brute_force():
 
 def test_the_cap_reruns_a_trial_stage():
     answer = Driver(run_of("bounds", "--bounds 6,8,10 --psi-cap 16")).finish()
-    assert (answer.status, answer.best, answer.state.capped) == ("optimal", 9, True)
+    assert (answer.status, answer.best, answer.state.hit_tape_cap) == ("optimal", 9, True)
 
 
 def test_the_cap_stops_a_parametric_run_with_its_finished_stages():

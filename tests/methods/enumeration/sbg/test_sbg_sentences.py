@@ -257,7 +257,7 @@ def test_a_summary_tells_the_case_of_its_step():
                 summary
             )
             assert sets_of(summary) == [step.ever.forced, step.ever.excluded, now.forced, now.excluded]
-            assert summary.second_mode == bool(step.now and about_main_finding(step.now))
+            assert summary.on_this_stage == bool(step.now and about_main_finding(step.now))
             assert not summary.text[0].islower() or summary.text[0] == "x"
     assert wording.cases_never_told == {"sum for v", "no stage can succeed", "a later stage may succeed"}
 
@@ -285,7 +285,7 @@ def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
             modes = [("ever", finding) for finding in step.ever.findings]
             modes += [("now", finding) for finding in (step.now.findings if step.now else [])]
             for caption, (mode, finding) in zip(middle, modes, strict=True):
-                assert PSEUDOCODE[mode] in product.pseudocode(caption) and caption.second_mode == (
+                assert PSEUDOCODE[mode] in product.pseudocode(caption) and caption.on_this_stage == (
                     mode == "now"
                 )
                 assert list(caption.reach) == finding.reach

@@ -22,7 +22,7 @@ _FORMATS = ["text", "jsonl", "csv", "markdown", "latex"]
 
 
 def _step_range(text: str | None) -> tuple[int | None, int | None]:
-    """Return the first and last step of a range such as 10-40, 10-, -40 or 10. None means that there is no limit."""
+    """Return the first and last step of a range such as 10-40, 10-, -40 or 10. The last is None if it is left out."""
     if text is None:
         return None, None
     first, last = text.split("-", 1) if "-" in text else (text, text)

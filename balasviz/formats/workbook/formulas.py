@@ -48,6 +48,7 @@ class Formulas:
             raise InputError(f"at {ref.sheet}!{ref}, {limits.TOO_MUCH_FORMULA_WORK}", ref.place)
 
     def program(self, ref: CellRef) -> list[Op]:
+        """Return the cell's formula as operations, with its ranges resized or narrowed as Excel would do it."""
         if ref in self._programs:
             return self._programs[ref]
         cell = self.book.cell(ref)

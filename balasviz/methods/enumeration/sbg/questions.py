@@ -194,5 +194,6 @@ class SbgQuiz(SearchQuiz):
         return require(dict(enumerate(self._stages(), 1)).get(int(number)), f"stage {number}")
 
     def _restarts(self) -> int:
+        """Return how many steps BG would take in all, if it solved each stage from the start."""
         counts = self.run.count_restarts(self.answer().state, lambda: True)
         return sum(require(count, "short restart") for count in require(counts or None, "stage 1"))

@@ -53,6 +53,7 @@ class SbgRun(SearchRun[State, Step]):
         return super().options_in_effect() | {BOUNDS.name: bounds, PSI_CAP.name: self.plan.cap}
 
     def adapt_form(self, form: StandardForm) -> StandardForm:
+        """With --stratify, complement variables so that each solution is first met in its own stage."""
         return stratified(form, self.notices) if self.options[STRATIFY] else form
 
     def steps_from(self, state: State) -> Iterator[Step]:

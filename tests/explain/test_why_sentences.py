@@ -1,5 +1,6 @@
 """Ask `why` about combinations of random problems, and recalculate the fate, the step and the figures."""
 
+import itertools
 import json
 import random
 from dataclasses import replace
@@ -15,6 +16,8 @@ from recalculation import (
     search_cases,
 )
 
+import balasviz
+
 PHRASES = {
     "title of a solution": "{combination} is a feasible solution",
     "title of another": "Why not {combination}",
@@ -22,6 +25,8 @@ PHRASES = {
     "forced": "Step {step} forced {variable}",
     "excluded": "Step {step} excluded {variable}",
     "closed": "Step {step} closed",
+    "examined": "Step {step} examined",
+    "cut off": "never made: after step {step}",
     "stopped": "run stopped before",
     "last stage": "At the last stage",
     "feasible": "Every row holds, and z = {z}",
@@ -137,3 +142,21 @@ def test_a_combination_that_contradicts_a_fixed_variable_is_measured_at_the_last
     )
     Wording(PHRASES).check(text, example, expected + says("contradiction", variable=3, required=0, given=1))
     assert "c1" not in ask_why(command, example, [1, 3], {})[1]["rows"]
+
+
+def test_shifting_units_says_whether_it_examined_a_combination_or_never_made_it(command):
+    steps = [step.as_dict() for step in balasviz.steps("first", algorithm="shift")]
+    # Shifting units sorts the variables by cost, so position 1 holds x1, position 2 holds x4, and so on.
+    by_position = ["x1", "x4", "x2", "x3"]
+    taken = {frozenset(by_position[j - 1] for j in step["vector"]): k for k, step in enumerate(steps)}
+    cases = set()
+    for size in range(5):
+        for names in itertools.combinations(by_position, size):
+            words = ["why", "first", ",".join(names) or "none", "--algorithm", "shift"]
+            record = json.loads(command(*words, "--json").stdout)
+            if record["fate"] != "solution":
+                case = "examined" if frozenset(names) in taken else "cut off"
+                step = taken.get(frozenset(names), record["step"])
+                assert PHRASES[case].format(step=step) in command(*words).stdout, names
+                cases.add(case)
+    assert cases == {"examined", "cut off"}

@@ -9,8 +9,10 @@ import balasviz
 from balasviz.formats.load import open_source
 from balasviz.homework.hand.desk import Desk
 from balasviz.homework.proof import relaxation
+from balasviz.homework.proof.reading import LineReader
 from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import fault_of
+from balasviz.problem.errors import InputError, fault_of
+from balasviz.teach.by_hand import form_for_hand
 
 PHRASES = {
     "too many variables": "16 variables at most",
@@ -204,3 +206,10 @@ def test_either_side_of_an_equation_can_close_a_node(mark):
     for name in "second", "2":
         work = f"a=0 b=0: row {name}\na=1 b=1: row {name}\na=1 b=0: solution\na=0 b=1: bound"
         assert mark(problem + work)["status"] == "right"
+
+
+def test_an_unreadable_value_of_a_solution_is_pointed_at():
+    line = "x1=1: solution z = 1/0"
+    with pytest.raises(InputError) as caught:
+        LineReader(form_for_hand(open_source("first").problem)).claim(line, 1)
+    assert fault_of(caught.value).place.column == line.index("1/0") + 1

@@ -253,6 +253,7 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
     assert mark_file(str(path), False)[1:5:3] == ("unfinished", 8)
     async with using(by_hand(path)) as user:
         await user.press(*SOLVES_FIRST[3:])
+        await user.sees("Proved")
         path.write_text(theirs := path.read_text() + "# from another window\n")
         await user.press("ctrl+s")
         await user.sees("has changed on disk")

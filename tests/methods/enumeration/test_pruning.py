@@ -106,3 +106,11 @@ def test_numbers_beyond_a_float_still_get_surrogates():
         assert_solves(run_of(problem, "--tests surrogate --algorithm sbg"), brute_force(problem)).best
         == 10**320
     )
+
+
+@pytest.mark.parametrize(("gain", "price"), [(20, "0.05"), (21, "about 0.048")])
+def test_gz_rounds_a_price_only_if_its_denominator_is_above_20(gain, price):
+    problem = from_rows([1], [([-gain], -1)])
+    run = run_of(problem, "--tests gz")
+    details = story_of(run).details(next(run.steps()))
+    assert f"costs {price}," in " ".join(caption.text for caption in details)

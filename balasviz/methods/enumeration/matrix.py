@@ -6,8 +6,8 @@ For speed, a set of variables is stored as one integer (`Bits`), in which bit j 
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
-from itertools import accumulate
-from operator import or_
+from itertools import accumulate, compress, count
+from operator import lt, or_
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -102,13 +102,13 @@ class Matrix:
         is both counts as needed, which makes some reach negative in the next round of Test BF.
         """
         needed = too_large = 0
-        for i, largest in enumerate(self._largest):
-            if reach[i] < largest:
-                constraint = self.constraints[i]
-                larger = constraint.variables_from[bisect_right(constraint.sizes, reach[i])] & variables
+        # This loop visits each i with reach[i] < its largest coefficient. No other constraint can decide anything.
+        for i in compress(count(), map(lt, reach, self._largest)):
+            constraint = self.constraints[i]
+            if larger := constraint.variables_from[bisect_right(constraint.sizes, reach[i])] & variables:
                 too_large |= larger
                 needed |= larger & constraint.raisers
-        return needed, without(too_large, needed)
+        return needed, too_large & ~needed
 
 
 def _positive_amounts(column: Array) -> Amounts:

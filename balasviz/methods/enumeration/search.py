@@ -138,16 +138,17 @@ class Search:
         if users_choice:
             return Choice(users_choice, "what-if", candidates, values)
         rule: ChoiceRule = self.rule
-        best = list(zip(candidates, values, strict=True))
+        best, v = list(candidates), values
         if self.preferred and not self.preferred.isdisjoint(candidates):
-            rule, best = "two-phase", [(j, v) for j, v in best if j in self.preferred]
+            rule, best = "two-phase", [j for j in candidates if j in self.preferred]
+            v = self.matrix.shortfalls(y, tuple(best))
         if self.rule == "paper":
-            greatest = max([v for _, v in best])
-            best = [(j, v) for j, v in best if v == greatest]
+            greatest = max(v)
+            if v.count(greatest) == 1:
+                return Choice(best[v.index(greatest)], rule, candidates, values, self.cheapest_wins_ties)
+            best = [j for j, value in zip(best, v, strict=True) if value == greatest]
         by_cost = self.rule == "cheapest" or (self.rule == "paper" and self.cheapest_wins_ties)
-        if by_cost and len(best) > 1:
-            best.sort(key=lambda candidate: self.form.costs[candidate[0]])
-        variable, _ = best[0]
+        variable = min(best, key=self.form.costs.__getitem__) if by_cost else best[0]
         return Choice(variable, rule, candidates, values, self.cheapest_wins_ties)
 
     def tied_candidates(self, choice: Choice) -> Integers:

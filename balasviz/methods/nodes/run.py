@@ -40,7 +40,9 @@ class NodeRun(Run[State, Step]):
             return Examination("bound", ones, z, slacks)
         if min(slacks) >= 0:
             return Examination("solution", ones, z, slacks)
-        reach = completions.reach(completions.slacks(completions.best(node)), completions.free(node))
+        completion = completions.best(node)
+        start = slacks if completion == ones else completions.slacks(completion)
+        reach = completions.reach(start, completions.free(node))
         return Examination("infeasible" if min(reach) < 0 else "branch", ones, z, slacks, reach)
 
     def adapt_form(self, form: StandardForm) -> StandardForm:

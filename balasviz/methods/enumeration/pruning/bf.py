@@ -12,10 +12,10 @@ class Round(NamedTuple):
     """One round of Test BF. Few rounds are ever shown, so the reasons for its deductions are found on request."""
 
     reach: Integers
-    closed: bool = False
     forced_bits: Bits = 0
     excluded_bits: Bits = 0
     matrix: Matrix | None = None
+    closed: bool = False
 
     def _first_exceeded(self, j: int, sign: int) -> int:
         """Return the first constraint whose reach is less than `sign` times its coefficient of x_j."""
@@ -49,7 +49,7 @@ def bf(subproblem: Subproblem) -> Iterator[Round]:
             return
         # 3. A variable is forced if some constraint needs it, and excluded if some constraint cannot afford it.
         forced, excluded = subproblem.matrix.needed_and_unaffordable(subproblem.undecided, reach)
-        yield Round(reach, forced_bits=forced, excluded_bits=excluded, matrix=subproblem.matrix)
+        yield Round(reach, forced, excluded, subproblem.matrix)
         # 4. Stop when a round decides nothing.
         if not forced and not excluded:
             return

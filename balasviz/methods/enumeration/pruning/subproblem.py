@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from operator import add, sub
 from typing import NamedTuple, Protocol, TypeAlias
 
-from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members, without
+from balasviz.methods.enumeration.matrix import Bits, Matrix, bits_of, members
 from balasviz.problem.standard import Integers
 
 Reasons: TypeAlias = tuple[tuple[int, int], ...]  # Each variable comes with the constraint that decides it.
@@ -52,7 +52,7 @@ class Subproblem:
                 for i, amount in self.matrix.lowers[j]:
                     reach[i] -= amount
             self.forced |= forced
-            self.undecided = without(self.undecided, forced)
+            self.undecided &= ~forced
         if excluded:
             self.leave_out(excluded)
             self.excluded |= excluded
@@ -63,7 +63,7 @@ class Subproblem:
         for j in members(variables & self.undecided):
             for i, amount in self.matrix.raises[j]:
                 reach[i] -= amount
-        self.undecided = without(self.undecided, variables)
+        self.undecided &= ~variables
 
     def change_slacks(self, y: Integers) -> None:
         """Replace the slacks by `y`, move each reach by the same amount, and drop the surrogate constraints."""

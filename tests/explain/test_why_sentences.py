@@ -25,8 +25,6 @@ PHRASES = {
     "forced": "Step {step} forced {variable}",
     "excluded": "Step {step} excluded {variable}",
     "closed": "Step {step} closed",
-    "examined": "Step {step} examined",
-    "cut off": "never made: after step {step}",
     "stopped": "run stopped before",
     "last stage": "At the last stage",
     "feasible": "Every row holds, and z = {z}",
@@ -42,6 +40,7 @@ PHRASES = {
     "margin": "allows only z {sign} {z}",
     "contradiction": "requires {variable} = {required}, but … = {given}",
 }
+SHIFTING_PHRASES = {"examined": "Step {step} examined", "cut off": "never made: after step {step}"}
 
 
 def ask_why(command, example, ones, options):
@@ -157,6 +156,6 @@ def test_shifting_units_says_whether_it_examined_a_combination_or_never_made_it(
             if record["fate"] != "solution":
                 case = "examined" if frozenset(names) in taken else "cut off"
                 step = taken.get(frozenset(names), record["step"])
-                assert PHRASES[case].format(step=step) in command(*words).stdout, names
+                assert SHIFTING_PHRASES[case].format(step=step) in command(*words).stdout, names
                 cases.add(case)
     assert cases == {"examined", "cut off"}

@@ -103,7 +103,7 @@ def test_a_part_of_a_long_run(visit, exported):
     [("first", ""), ("hike", ""), ("knapsack", "--algorithm shift"), (ODD, "--textbook"), (7, "")],
 )
 def test_every_cell_answers_as_the_terminal_does(visit, exported, tmp_path, monkeypatch, problem, flags):
-    monkeypatch.setattr(why, "_MOST_ROWS_TOLD", 99)  # a page has room for them all
+    monkeypatch.setattr(why, "_MOST_EXPLAINED", 99)  # a page has room for them all
     if problem == 7:  # with numbers near 2^63
         problem = next(
             text

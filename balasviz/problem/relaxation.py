@@ -109,13 +109,15 @@ class Relaxation:
 
 
 def proven_bound(
-    a: Array, rhs: Integers, weights: Sequence[Number], ones: Sequence[int], free: Sequence[int]
+    a: Array, rhs: Integers, weights: Sequence[Number] | None, ones: Sequence[int], free: Sequence[int]
 ) -> Fraction | None:
     """Return a lower bound on z, or None if the weights prove that there is no feasible solution.
 
     The variables in `ones` are 1, those in `free` lie between 0 and 1, and the others are 0. `weights[0]` belongs
-    to the objective, and the rest to the constraints. Any weights of 0 or more give a true bound.
+    to the objective, and the rest to the constraints. Any weights of 0 or more give a true bound. With none, only the
+    objective counts.
     """
+    weights = weights or [1] + [0] * (len(rhs) - 1)
     scale = lcm(*(weight.denominator for weight in weights))
     integers = [int(weight * scale) for weight in weights]
     coefficients = (np.array(integers, dtype=object) @ a).tolist()
@@ -123,19 +125,13 @@ def proven_bound(
     excess = least - sum(weight * side for weight, side in zip(integers[1:], rhs[1:], strict=True))
     if integers[0] > 0:
         return Fraction(excess, integers[0])
-    return None if excess > 0 else least_cost(a, ones, free)
-
-
-def least_cost(a: Array, ones: Sequence[int], free: Sequence[int]) -> Fraction:
-    """Return the least z if the constraints are ignored, `ones` are 1, and only `free` may become 1 too."""
-    costs = a[0].tolist()
-    return Fraction(sum(costs[j] for j in ones) + sum(min(costs[j], 0) for j in free))
+    return None if excess > 0 else proven_bound(a, rhs, None, ones, free)
 
 
 def relaxation_bound(a: Array, rhs: Integers) -> int | None:
-    """Return a lower bound on z for the rounded problem, or None if its linear relaxation is infeasible."""
+    """Return a lower bound on z for the whole problem, or None if its linear relaxation is infeasible."""
     free = range(1, a.shape[1])
-    least = least_cost(a, (), free)
     weights = Relaxation(a).weights(np.array(rhs, dtype=object), free, ())
-    bound = proven_bound(a, rhs, weights, (), free) if weights else least
-    return None if bound is None else ceil(max(bound, least))
+    bound = proven_bound(a, rhs, weights, (), free)
+    least_z = sum(min(cost, 0) for cost in a[0].tolist())
+    return None if bound is None else int(max(ceil(bound), least_z))

@@ -7,7 +7,7 @@ import numpy as np
 from balasviz.homework.proof.claims import ByRelaxation
 from balasviz.methods.nodes.completion import free_variables
 from balasviz.problem.errors import InputError
-from balasviz.problem.relaxation import Relaxation, least_cost, proven_bound
+from balasviz.problem.relaxation import Relaxation, proven_bound
 from balasviz.problem.standard import Integers, StandardForm
 
 MOST_PROGRAMS = 2_000
@@ -29,9 +29,8 @@ class NodeRelaxation:
 
     def _solve(self, node: Integers) -> ByRelaxation:
         ones, free = [j for j in node if j > 0], list(free_variables(node, self._form.n))
-        a = self._form.a
         weights = self._program.unrounded_weights(np.array(self._rhs, dtype=object), free, ones)
-        bound = proven_bound(a, self._rhs, weights, ones, free) if weights else least_cost(a, ones, free)
+        bound = proven_bound(self._form.a, self._rhs, weights, ones, free)
         if bound is None:
             return ByRelaxation(bound=None, z=None)
         # Every z is a multiple of the costs' greatest common divisor.

@@ -27,7 +27,7 @@ class Edge(NamedTuple):
 class Outcome(NamedTuple):
     """What the search has made of a node.
 
-    `end` is "closed" if the node is finished for good, "to do" if it waits for its turn, "gap" if it is left
+    `end` is "closed" if the node is never searched again, "to do" if it waits for its turn, "gap" if it is left
     only for now, "open" if such a gap is being searched again, and "" if there is nothing to mark.
     """
 

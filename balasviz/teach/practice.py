@@ -112,8 +112,8 @@ class Practice:
         frame = self.cursor.frame()
         if frame.final:
             panel = common.why_panel(frame, [], width)
-            verdict = self.first_mistake or "Every answer was right."
-            panel.lines[:0] = [[Span(verdict, "key")], [Span(f"Score: {self.score()}")]]
+            first_line = self.first_mistake or "Every answer was right."
+            panel.lines[:0] = [[Span(first_line, "key")], [Span(f"Score: {self.score()}")]]
             return panel
         tried = [attempt for attempt in self.done + self.waiting if attempt.result]
         lines = [tried[-1].reply_line()] if tried else []

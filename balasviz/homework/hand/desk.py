@@ -9,10 +9,12 @@ from balasviz.explain.caption import Bar
 from balasviz.explain.words import verb
 from balasviz.formats.load import Source
 from balasviz.homework.hand import remarks
-from balasviz.homework.hand.notebook import Notebook, WorkFile
+from balasviz.homework.hand.method import ByHand, HandRun
+from balasviz.homework.hand.notebook import Notebook
 from balasviz.homework.hand.remarks import Remark
+from balasviz.homework.hand.saving import WorkFile
 from balasviz.homework.hand.tree import HandTree
-from balasviz.homework.hand.view import ByHand, HandRun, HandView
+from balasviz.homework.hand.view import HandView
 from balasviz.homework.proof.claims import Claim, Reason
 from balasviz.homework.proof.wording import explain_claim
 from balasviz.methods.nodes.node_text import node_text

@@ -1,14 +1,10 @@
-"""Keep a student's work as the lines of a work file, and save it. What was typed in the file stays as it was typed."""
+"""Keep a student's work as the lines of a work file. What was typed in the file stays as it was typed."""
 
-import os
 from collections.abc import Mapping
 from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
 from balasviz.explain.words import Words
-from balasviz.formats.decode import read_bytes
-from balasviz.formats.files import write_file
 from balasviz.formats.load import Source, from_text
 from balasviz.formats.work import WorkSection
 from balasviz.formats.writers import write_text
@@ -112,35 +108,3 @@ class Notebook:
         if still_open and self.tree.branched_on:
             lines.append(_STILL_OPEN)
         return self._opening + "".join(f"{line}\n" for line in [*lines, *still_open])
-
-
-def _contents(path: Path) -> bytes | None:
-    try:
-        return read_bytes(path) if os.path.isfile(path) else None
-    except InputError:
-        return None
-
-
-class WorkFile:
-    """The file for a student's work. Work is saved where it came from, but never over a plain problem file unasked."""
-
-    def __init__(self, source: Source, text: str) -> None:
-        self.path = source.path if source.work and not source.is_gzipped else None
-        self.suggestion = f"{source.problem.name.removesuffix('.work')}.work.txt"
-        self.saved_text = text
-        self._last_seen = _contents(self.path) if self.path else None
-        self._was_encoded = bool(source.encoding)
-
-    def overwrite_question(self, path: Path) -> str:
-        """Return the question to ask before saving to `path`, or "" if saving there would lose nothing."""
-        if not os.path.exists(path):
-            return ""
-        if path != self.path:
-            return f"{path} exists. Replace it?"
-        return "" if _contents(path) == self._last_seen else f"{path} has changed on disk. Replace it?"
-
-    def save(self, path: Path, text: str) -> None:
-        # A byte order mark shows that the file is now UTF-8, even to a command that is still given --encoding.
-        encoding = "utf-8-sig" if self._was_encoded and not text.isascii() else "utf-8"
-        write_file(path, text, overwrite=True, encoding=encoding)
-        self.path, self.saved_text, self._last_seen = path, text, text.encode(encoding)

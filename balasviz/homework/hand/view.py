@@ -1,16 +1,10 @@
-"""Present a search by hand as a method, so that the stepper's panels can show the student's tree."""
+"""The stepper's panels, showing the student's tree and the node that they are looking at."""
 
-from collections.abc import Iterator
-
-from balasviz.engine.method import Method, Parts
 from balasviz.explain.ledger import MapState, Tally
 from balasviz.homework.hand.drawing import HandDrawing
 from balasviz.homework.hand.remarks import Remark
 from balasviz.homework.hand.tree import HandTree
 from balasviz.methods.nodes.ledger import NodeLedger
-from balasviz.methods.nodes.run import NodeRun
-from balasviz.methods.nodes.search import Examination, Node, State, Step
-from balasviz.methods.nodes.story import NodeStory
 from balasviz.methods.nodes.view import NodeFrame, NodeView
 from balasviz.scene.bars import figure_lines
 from balasviz.scene.panels import Prose, Window, listing
@@ -77,36 +71,3 @@ def _remark_panel(frame: NodeFrame, window: Window) -> Prose:
     used = sum(len(wrap(window.in_charset(line), window.width - 2)) for line in lines + prompt)
     has_room = frame.final or used + len(bars) <= window.height
     return Prose(remark.title, [*lines, *(bars if has_room else []), *prompt])
-
-
-class HandRun(NodeRun):
-    """A run that examines a single node. The student decides which node comes next."""
-
-    def steps_from(self, state: State) -> Iterator[Step]:
-        yield Step(state, self.examine(state.node, state.scores.best), state._replace(to_do=()))
-
-    def children(self, node: Node, examination: Examination) -> list[Node]:
-        """Return no children, because only the student branches."""
-        return []
-
-
-class HandStory(NodeStory):
-    name = "by hand"
-    combination_name = "best completion"
-
-    def diagram(self) -> HandDrawing:
-        return HandDrawing(self)
-
-    def branching_text(self, step: Step) -> str:
-        return "Branch on any free variable."
-
-    def next_node_text(self, step: Step) -> str:
-        return "Take any open node."
-
-
-class ByHand(Method):  # No list of methods includes this one.
-    name = "hand"
-    finds_one_only = True
-
-    def parts(self) -> Parts:
-        return Parts(HandRun, HandStory, HandView)

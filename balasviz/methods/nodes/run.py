@@ -1,7 +1,5 @@
 """A run of a method that takes each node's bound from one combination."""
 
-from abc import abstractmethod
-from collections.abc import Sequence
 from functools import cached_property
 
 from balasviz.engine.run import Run
@@ -12,13 +10,9 @@ from balasviz.problem.standard import Integers, StandardForm, standard_form
 
 
 class NodeRun(Run[State, Step]):
-    """A method's `steps_from` calls `search_nodes`, with the run as the rules and its own order of the nodes."""
+    """A method adds `children`, which completes the `NodeRules`, and a `steps_from` that calls `search_nodes`."""
 
     start = State()
-
-    @abstractmethod
-    def children(self, node: Node, examination: Examination) -> Sequence[Node]:
-        """Split an open node, and return its children in the order in which they are created."""
 
     def bounding_combination(self, node: Node) -> Integers:
         """Return the combination that gives the node's bound. No feasible solution in the node may be better."""

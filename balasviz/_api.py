@@ -53,7 +53,7 @@ class Step:
     @property
     def explanation(self) -> str:
         """Say what happened in this step, and why. The wording may change between releases."""
-        return self._story.caption(self._step).text
+        return self._story.summary(self._step).text
 
     def as_dict(self) -> dict[str, Any]:
         """Return what `balasviz trace --format jsonl` prints for this step."""

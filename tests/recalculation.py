@@ -189,7 +189,7 @@ def lies_in(node, ones):
 
 NUMBER = r"(?<![\w.-])-?\d+(?:\.\d+)?(?:/\d+)?"
 VARIABLE = r"x\d+′?"
-CONSTRAINT = r"(?:the |surrogate )?(?:rows? |constraints? )?\b(?:[cS]\d+|cost|value)\b(?: row)?"
+CONSTRAINT = r"(?:the |surrogate constraint )?\b(?:[cS]\d+|objective|cost|value)\b(?: constraints?)?"
 SET = r"(?:\{[^}]*\}|∅)"
 NOTE = r"(?:add|out|sol|gap)\(\w+′?\)"
 SINGLE_SLOTS = {

@@ -47,7 +47,7 @@ class Method(ABC):
     """
 
     name: str  # The user types this name after --algorithm.
-    title = ""  # The app shows this description in its lists of methods.
+    title = ""  # Screens, lists and handouts call the method by this name.
     options: Sequence[Option[Any]] = ()  # These come on top of the options that every method takes.
     finds_one_only = False  # If so, the method can find one optimum, but cannot list them all.
     experiments: Sequence[Experiment] = ()

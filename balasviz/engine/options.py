@@ -12,7 +12,11 @@ from balasviz.problem.numbers import Number, as_typed, read_number
 T = TypeVar("T")
 ChoiceT = TypeVar("ChoiceT", bound=str)
 Find: TypeAlias = Literal["feasible", "optimal", "one"]
-FINDS: dict[Find, str] = {"feasible": "every solution", "optimal": "every optimum", "one": "one optimum"}
+FINDS: dict[Find, str] = {
+    "feasible": "every feasible solution",
+    "optimal": "every optimum",
+    "one": "one optimum",
+}
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,17 @@ def column_changes(form: StandardForm) -> str:
     """Say which variables were complemented, and whether the columns were sorted. Return "" if neither was done."""
     columns, parts = form.columns[1:], []
     if flipped := [column.name for column in columns if column.complemented]:
-        why = "So that no cost is negative," if min(form.costs) >= 0 else "Here"
-        parts.append(f"{why} x′ = 1 - x stands for {list_in_words(flipped, 4)}.")
+        first = flipped[0]
+        why = "This method needs costs that are not negative, so it" if min(form.costs) >= 0 else "The search"
+        parts.append(f"{why} works with {first}′ = 1 - {first}, which is 1 when {first} is left out.")
+        if len(flipped) > 1:
+            rest = (
+                "every other variable" if len(flipped) == len(columns) > 2 else list_in_words(flipped[1:], 4)
+            )
+            parts.append(f"It does the same for {rest}.")
     order = {variable.name: k for k, variable in enumerate(form.model.variables)}
     if list(columns) != sorted(columns, key=lambda column: (order[column.variable], column.weight)):
-        parts.append("The columns are sorted by cost.")
+        parts.append("The variables are sorted by cost, with the cheapest first.")
     return " ".join(parts)
 
 
@@ -67,9 +73,9 @@ def differs_in_more_than_signs(form: StandardForm) -> bool:
 
 def signs_turned(form: StandardForm) -> str:
     relations = {constraint.relation for constraint in form.constraints[1:]}
-    changes = ["minimises -z"] if form.model.maximize else []
+    changes = ["minimises -z instead of maximising z"] if form.model.maximize else []
     if "=" in relations:
-        changes.append("splits an equation into ≤ and ≥")
+        changes.append("splits each equation into a ≤ and a ≥ constraint")
     if relations - {"<="}:
-        changes.append("reads a ≥ row as ≤, with all of its signs changed")
+        changes.append("multiplies each ≥ constraint by -1 to make it a ≤ constraint")
     return f"The search {list_in_words(changes)}." if changes else ""

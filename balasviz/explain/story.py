@@ -13,8 +13,7 @@ from balasviz.explain.caption import Caption
 from balasviz.explain.diagram import Diagram
 from balasviz.explain.ledger import Ledger
 from balasviz.explain.report import Report
-from balasviz.explain.standard import column_changes
-from balasviz.explain.words import Words, sentences
+from balasviz.explain.words import Words, capital
 
 CaptionT = TypeVar("CaptionT", bound=Caption, default=Caption)
 Cell: TypeAlias = str | int
@@ -35,6 +34,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
     blank = cast(CaptionT, Caption())  # A story with its own class of caption puts an empty one here.
     progress_label = "the run done"  # A progress bar says "40% of" before these words.
     table_title = "The steps"
+    move_words: Mapping[str, str] = {}  # These put the values of `step.move` into words, for people.
     in_standard_form = True  # If not, a student works on the problem as it was typed.
     room_to_write: Mapping[str, int] = {}  # A worksheet makes these columns at least so many characters wide.
 
@@ -47,7 +47,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
     @property
     @abstractmethod
     def name(self) -> str:
-        """Return the name of this variant of the method, for headings."""
+        """Return the name that the papers, or the textbooks, give to this variant of the method."""
 
     @abstractmethod
     def summary(self, step: StepT) -> CaptionT:
@@ -71,9 +71,13 @@ class Story(ABC, Generic[StepT, CaptionT]):
 
     # A method may replace these.
 
+    def preview(self) -> str:
+        """Return one to three sentences for the opening screen, which say what the method is about to do."""
+        return ""
+
     def details(self, step: StepT) -> list[CaptionT]:
         """Return the captions that detail mode shows for the step, one after another."""
-        return [self.caption(step)]
+        return [self.summary(step)]
 
     def ledger(self) -> Ledger[StepT]:
         """Return a new, empty ledger, which tells the map what each step checks or rules out."""
@@ -86,31 +90,30 @@ class Story(ABC, Generic[StepT, CaptionT]):
 
     @property
     def table_note(self) -> str:
-        """Return a sentence that says at which moment of a step the table's figures are taken."""
+        """Return sentences that explain the table's headings, and say at which moment its figures are taken."""
         return ""
 
     def table_row(self, step: StepT) -> TableRow:
         """Return the step's cells together with its explanation."""
-        return TableRow(self.cells(step), self.caption(step).text)
+        return TableRow(self.cells(step), self.summary(step).text)
 
     # The screens and the exports call these.
 
-    def caption(self, step: StepT) -> CaptionT:
-        """Return the step's summary. On step 0 it also says whether the columns were complemented or sorted."""
-        summary = self.summary(step)
-        if step.state.number:
-            return summary
-        return replace(summary, text=sentences(summary.text, column_changes(self.run.form)))
-
     def held(self) -> CaptionT:
         """Return the caption that shows only the start of a step, while the user predicts what it will do."""
-        text = "This is where the step starts. What will it do?"
+        text = "This is the state at the start of the step. What will the step do?"
         return replace(self.blank, title="Your turn", text=text, scored=False, held=True)
 
     @property
+    def title(self) -> str:
+        """Return the method's name as a person sees it, such as "Implicit enumeration (BG)"."""
+        return self.words.notation.name(capital(self.run.method.title or self.name), self.name)
+
+    @property
     def heading(self) -> str:
-        """Return the title of a screen or a handout, such as "first · every optimum (BG1)"."""
-        return f"{self.run.problem.name} · {self.aim} ({self.name})"
+        """Return the title of a screen or a handout. It names the run's aim, unless that is the usual one."""
+        heading = f"{self.run.problem.name} · {self.title}"
+        return heading if self.aim == FINDS["optimal"] else f"{heading} · {self.aim}"
 
 
 def story_of(run: Run) -> Story:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from balasviz.engine.scores import Solution
 from balasviz.explain.abbreviations import abbreviated
+from balasviz.explain.notation import PLAIN
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import StandardForm
@@ -40,6 +41,7 @@ class Words:
 
     def __init__(self, form: StandardForm) -> None:
         self.form, self.maximize = form, form.model.maximize
+        self.notation = PLAIN
 
     @cached_property
     def numbered(self) -> bool:
@@ -90,10 +92,16 @@ class Words:
         return [f"y{label}" if label.isdigit() else f"y({label})" for label in labels]
 
     def constraint(self, i: int) -> str:
-        """Name constraint i in a sentence. Constraint 0 is the objective, and surrogates follow the problem's own."""
+        """Name constraint i in a sentence, as in "constraint 2" or "the weight constraint".
+
+        Constraint 0 is the objective constraint, and surrogate constraints follow the problem's own.
+        """
         if i >= len(self.form.constraints):
-            return f"surrogate row {self.constraint_label(i)}"
-        return f"row {self._scaled_label(i)}" if i else f"the {self._scaled_label(i)} row"
+            return f"surrogate constraint {self.constraint_label(i)}"
+        if i == 0:
+            return "the objective constraint"
+        label = self._scaled_label(i)
+        return f"constraint {label}" if label[0].isdigit() else f"the {label} constraint"
 
     def _scaled_label(self, i: int) -> str:
         """Return the label of constraint i, with the factor that scaled its numbers to integers, as in "weight×10"."""
@@ -101,16 +109,23 @@ class Words:
         return f"{label}×{factor}" if factor > 1 else label
 
     def short_constraint(self, i: int, as_typed: bool = False) -> str:
-        """Name constraint i briefly, as in "weight" or "row 2". With `as_typed`, leave out its scale factor."""
+        """Name constraint i briefly, as in "weight" or "constraint 2". With `as_typed`, leave out its scale factor."""
         if i >= len(self.form.constraints):
             return self.constraint_label(i)
         label = self.form.constraints[i].label if as_typed else self._scaled_label(i)
-        return f"row {label}" if label[0].isdigit() else label
+        return f"constraint {label}" if label[0].isdigit() else label
 
     def constraints(self, indices: Sequence[int]) -> str:
+        """Name several of the constraints, as in "constraints 1 and 3" or "the weight and space constraints"."""
         if len(indices) == 1:
             return self.constraint(indices[0])
-        return "rows " + list_in_words(map(self._scaled_label, indices))
+        labels = [self._scaled_label(i) if i else "objective" for i in indices]
+        is_numbered = [label[0].isdigit() for label in labels]
+        if all(is_numbered):
+            return f"constraints {list_in_words(labels)}"
+        if any(is_numbered):
+            return list_in_words(map(self.constraint, indices))
+        return f"the {list_in_words(labels)} constraints"
 
     def z(self, z: int) -> str:
         """Convert a z of the standard form to the value of the user's own objective, and return it as text."""

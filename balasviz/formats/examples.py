@@ -1,6 +1,7 @@
 """The built-in examples, which are the files in lessons/examples.
 
-A file's first line describes the example. A second line such as `# Use --tests gz` gives options for it.
+A file begins with the problem's story. After that, a comment that starts with `# Shows:` says what the example
+teaches, and one such as `# Use --tests gz` gives options for it.
 """
 
 from pathlib import Path
@@ -21,11 +22,16 @@ def example_text(name: str) -> str:
     return example_path(name).read_text(encoding="utf-8")
 
 
+def _rest_of_line(name: str, start: str) -> str:
+    """Return what follows `start` on the first line of the example that begins with it, or "" if none does."""
+    lines = example_text(name).split("\n")
+    return next((line.removeprefix(start) for line in lines if line.startswith(start)), "")
+
+
 def example_description(name: str) -> str:
-    return example_text(name).partition("\n")[0].lstrip("# ")
+    return _rest_of_line(name, "# Shows: ")
 
 
 def example_options(name: str) -> str:
     """Return the command-line options that an example is meant for, such as "--tests gz", or "" if it has none."""
-    second = example_text(name).split("\n")[1]
-    return second.removeprefix("# Use ") if second.startswith("# Use --") else ""
+    return _rest_of_line(name, "# Use ")

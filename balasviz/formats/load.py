@@ -15,14 +15,15 @@ from balasviz.formats.lpsolve import read_lpsolve, read_opb
 from balasviz.formats.mps import read_mps
 from balasviz.formats.oversize import refuse_too_many_bits
 from balasviz.formats.prose import DASH_IS_MINUS
+from balasviz.formats.story import story_in
 from balasviz.formats.table.cells import delimiter_of, read_delimited
 from balasviz.formats.tokens import blank
 from balasviz.formats.work import WorkSection, find_work
 from balasviz.formats.writers import write_text
 from balasviz.problem.draft import Draft
-from balasviz.problem.errors import InputError, fault_of, suggestion, with_source
+from balasviz.problem.errors import InputError, fault_of, printable, suggestion, with_source
 from balasviz.problem.limits import check_size
-from balasviz.problem.model import Problem, model_of
+from balasviz.problem.model import Problem, model_of, with_story
 from balasviz.problem.numbers import Number
 
 
@@ -88,7 +89,8 @@ def _from_any_text(
             refuse_too_many_bits(part, _READERS[format])
         draft = _READERS[format](part)
         draft.notice(*notices)
-        return Source(_finish(draft, name, stages), text, format, work=work)
+        problem = with_story(_finish(draft, name, stages), printable(story_in(part, format)))
+        return Source(problem, text, format, work=work)
 
     if (work := find_work(text)) is None:
         return source(None)

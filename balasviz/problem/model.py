@@ -1,7 +1,7 @@
 """The problem as the user means it: with their names and units, and as a minimisation or a maximisation."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.problem.errors import Place
@@ -81,6 +81,7 @@ class Problem:
     notices: tuple[str, ...]
     _model: Model = field(repr=False)
     _with_stages: Callable[[Sequence[Number]], "Problem"] = field(repr=False, compare=False)
+    _story: str = field(default="", repr=False, compare=False)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -95,4 +96,13 @@ def model_of(problem: Problem) -> Model:
 
 def with_stages(problem: Problem, values: Sequence[Number]) -> Problem:
     """Return the same problem, checked again with `values` as the values of its parameter t."""
-    return problem._with_stages(values)
+    return with_story(problem._with_stages(values), problem._story)
+
+
+def story_of_problem(problem: Problem) -> str:
+    """Return the sentences that say what the problem is about, or "" if its file has none."""
+    return problem._story
+
+
+def with_story(problem: Problem, story: str) -> Problem:
+    return replace(problem, _story=story)

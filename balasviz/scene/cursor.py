@@ -20,7 +20,7 @@ class Cursor:
         key = (self.number, self.detail, self.hold)
         if not self._cached or self._cached[0] != key:
             story, step = self.replay.story, self.replay.timeline.step(self.number)
-            captions = story.details(step) if self.detail else [story.caption(step)]
+            captions = story.details(step) if self.detail else [story.summary(step)]
             self._cached = (key, [story.held(), *captions] if self.hold else captions)
         return self._cached[1]
 

@@ -50,6 +50,14 @@ class Frame(Generic[StepT_co, CaptionT_co]):
         """Return whether a panel may use this term. It may not in a lesson that has yet to explain the term."""
         return term not in self.unexplained
 
+    def shows_symbol(self, symbol: str) -> bool:
+        """Return whether a panel may show this symbol. In a lesson, it may once the lesson has explained it."""
+        return self.knows(symbol) if self.in_lesson else self.words.notation.shows(symbol, self.detail)
+
+    def term(self, word: str, symbol: str) -> str:
+        """Return the word with its symbol beside it, as in "reach (r)", or alone if the symbol may not be shown."""
+        return f"{word} ({symbol})" if self.shows_symbol(symbol) else word
+
     @property
     def words(self) -> Words:
         return self.replay.words

@@ -95,6 +95,15 @@ class View(Generic[StepT, CaptionT]):
         """Divide `box` among the panels to show. Return the same boxes at every step, so that nothing jumps."""
         return stack_panels(frame, box, [*self.own_slots(frame), "map", "why"])
 
+    def pictures(self, frame: Frame[StepT, CaptionT]) -> dict[str, list[str]]:
+        """Return the names of the panels that each view shows above the explanation, other than the overview.
+
+        The views are "tree", "problem", "map" and "method", in that order. A method leaves out those that it lacks.
+        """
+        own = self.own_slots(frame)
+        views: dict[str, list[str]] = {name: [name] for name in ("tree", "problem") if name in own}
+        return views | {"map": ["map"]}
+
     def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
         """Return the names of the panels to stack in half a screen of this height, beside another run."""
         return [*self.own_slots(frame), "why"]
@@ -127,7 +136,7 @@ class View(Generic[StepT, CaptionT]):
             steps = [self.timeline.step(number) for number in range(count) if self.timeline.has(number)]
             captions: list[CaptionT] = []
             for step in steps:
-                captions += self.story.details(step) if detail else [self.story.caption(step)]
+                captions += self.story.details(step) if detail else [self.story.summary(step)]
             lines = max(common.lines_needed(caption, width - 2) for caption in captions)
             if len(steps) == count:  # There may be later steps, with longer captions.
                 lines = max(lines, (_LONG_DETAIL if detail else _LONG_SUMMARY) // width + 1)

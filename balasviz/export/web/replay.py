@@ -13,7 +13,7 @@ from balasviz.scene.replay import Replay
 
 def _step(replay: Replay, number: int) -> Data:
     step, story = replay.timeline.step(number), replay.story
-    frame = Frame(replay, step, story.caption(step))
+    frame = Frame(replay, step, story.summary(step))
     return {
         "number": number,
         "isEvent": replay.timeline.previous_event(number + 1) == number,

@@ -90,6 +90,9 @@ class ShiftView(View[Step, TrialCaption]):
             return stack_panels(frame, box, names, least=4, problem=problem, map=1, why=5)
         return boxes
 
+    def pictures(self, frame: ShiftFrame) -> dict[str, list[str]]:
+        return super().pictures(frame) | {"method": ["classes", "test"] if frame.detail else ["classes"]}
+
     def panels_in_comparison(self, frame: ShiftFrame, height: int) -> list[str]:
         return ["classes", "why"]
 

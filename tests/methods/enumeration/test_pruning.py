@@ -72,7 +72,7 @@ def test_rows_used_again_agree_with_brute_force(monkeypatch, method):
             story = story_of(run)
             for step in run.steps():
                 told |= {getattr(one, "source", "") for one in step.deductions.findings}
-                assert all(caption.text for caption in [story.caption(step), *story.details(step)])
+                assert all(caption.text for caption in [story.summary(step), *story.details(step)])
     assert "earlier" in told
 
 

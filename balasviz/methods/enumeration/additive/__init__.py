@@ -15,7 +15,7 @@ TEXTBOOK: Option[bool] = Option("textbook", _TEXTBOOK_HELP, is_rare=True)
 
 class Additive(Bg):
     name = "additive"
-    title = "the additive form of the textbooks"
+    title = "additive algorithm"
     options = (BRANCH, TIES, START, TWO_PHASE)
     finds_one_only = True
 

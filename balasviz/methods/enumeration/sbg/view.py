@@ -69,6 +69,10 @@ class SbgView(SearchView[Step, StagedCaption]):
         boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), tapes_height)
         return {"tapes" if name == "band" else name: one for name, one in boxes.items()}
 
+    def pictures(self, frame: SbgFrame) -> dict[str, list[str]]:
+        own = ["result"] if frame.final else ["stages", "tree", "tapes"]
+        return super().pictures(frame) | {"method": own}
+
     def _final_layout(self, box: Box) -> dict[str, Box]:
         result_height = min(len(self.run.plan.stages) + 7, box.height - 8)
         why_height = max(5, box.height // 6)

@@ -7,7 +7,7 @@ from balasviz.methods.nodes.glossary import NODES
 
 class BestCompletion(Method):
     name = "best-completion"
-    title = "implicit enumeration by best completions"
+    title = "best completion"
     finds_one_only = True
     glossary = GENERAL | NODES
 

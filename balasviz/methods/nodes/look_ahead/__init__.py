@@ -16,7 +16,7 @@ _TERMS = [
 
 class LookAhead(Method):
     name = "look-ahead"
-    title = "the cheapest variables first, looking one ahead"
+    title = "look-ahead"
     finds_one_only = True
     glossary = GENERAL | NODES | {"Look-ahead": _TERMS}
 

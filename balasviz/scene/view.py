@@ -40,6 +40,7 @@ class Slot(NamedTuple):
     width: Callable[[], int] = lambda: 0  # It returns the width wanted beside another panel in a lesson.
     graphic: Callable[[], Graphic] | None = None
     follows_step: bool = False  # If so, the panel scrolls by itself to keep the present step in view.
+    about: str = ""  # The help says in these one to three sentences what the panel shows.
 
     def as_graphic(self) -> Graphic:
         return self.graphic() if self.graphic else graphic_of(self.panel(_WINDOW_FOR_GRAPHICS))

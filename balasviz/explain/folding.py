@@ -25,15 +25,23 @@ class Folding:
     """A tree at one moment. A node that is not opened is "folded": it stands for its whole subtree."""
 
     def __init__(
-        self, index: TreeIndex, words: Words, moment: Moment, best: int | None, is_over: bool, unfinished: str
+        self,
+        index: TreeIndex,
+        words: Words,
+        moment: Moment,
+        best: int | None,
+        is_over: bool,
+        unfinished: str,
+        new_after: int | None = None,
     ) -> None:
         """Find the current node and the path to it. If the run `is_over`, no node is current.
 
         `best` is the best z so far. `unfinished` is the word for a node to which the search must come back.
+        The nodes that were added after step `new_after`, if it is given, are marked as new.
         """
         self.index, self.words, self.moment, self.best = index, words, moment, best
-        self._unfinished = unfinished
-        self._facts = cache(self.node_attributes)  # A picture may try several ways to fold the same nodes.
+        self._unfinished, self._new_after = unfinished, new_after
+        self.facts = cache(self.node_attributes)  # A picture may try several ways to fold the same nodes.
         path = index.path_to(index.node_at(moment.number))
         self.root = path[0]
         self.here, self.path = (NONE, []) if is_over else (path[-1], path)
@@ -48,6 +56,20 @@ class Folding:
 
     def children(self, node: int) -> list[int]:
         return self.index.children(node, self.moment)
+
+    def shown_children(self, node: int, is_opened: bool) -> list[int]:
+        """Return the children that a picture draws. A branch that is still to do gets a stub, whose id is negative."""
+        children = self.children(node) if is_opened and node >= 0 else []
+        if len(children) == 1 and self.index.edges[children[0]].has_other_side:
+            return [*children, -1 - children[0]]
+        return children
+
+    def path_onward(self) -> list[int]:
+        """Return the path from the root to the current node, and one level further if the step goes down."""
+        path = self.path or [self.root]
+        if self.next != NONE and self.here in (onward := self.index.path_to(self.next)):
+            return onward[: len(path) + 1]
+        return path
 
     def path_to_best(self) -> list[int]:
         """Return the path from the root to a node that has the best solution so far, or [] if there is none."""
@@ -95,31 +117,33 @@ class Folding:
     def fill(self, graph: Graph, opened: Collection[int], top: int | None = None) -> None:
         """Add to `graph` the subtree of `top`, by default the root. Only `opened` nodes show their children.
 
-        Parents are added first, and children in their order. A branch that is still to do gets a stub.
+        Parents are added first, and children in their order.
         """
         top = self.root if top is None else top
-        graph.add_node(top, **self._facts(top, top in opened))
+        graph.add_node(top, **self.facts(top, top in opened))
         waiting = [top]
         while waiting:
             node = waiting.pop()
-            children = self.children(node) if node in opened else []
-            for child in children:
-                facts = self._facts(child, child in opened)
+            for child in self.shown_children(node, node in opened):
+                facts = self.facts(child, child in opened)
                 graph.add_node(child, **facts)
-                graph.add_edge(node, child, forced=bool(facts["forced"]))
-            if len(children) == 1 and (edge := self.index.edges[children[0]]).has_other_side:
-                stub, fixed = -1 - children[0], (-edge.fixed[0],)  # No real node has a negative number.
-                graph.add_node(stub, **_STUB, label=edge_label(self.words.name, fixed), fixed=fixed)
-                graph.add_edge(node, stub, to_do=True)
-            waiting += children
+                if child < 0:
+                    graph.add_edge(node, child, to_do=True)
+                else:
+                    graph.add_edge(node, child, forced=bool(facts["forced"]))
+                    waiting.append(child)
 
     def node_attributes(self, node: int, is_opened: bool) -> dict[str, Any]:
         """Return the attributes from which a picture draws the node. If not opened, it sums up its subtree."""
+        if node < 0:  # This stub stands for the other value of the variable that its sibling fixes.
+            fixed = (-self.index.edges[-1 - node].fixed[0],)
+            return _STUB | {"label": edge_label(self.words.name, fixed), "fixed": fixed}
+
         index, edge = self.index, self.index.edges[node]
         outcome, _, has_gaps = index.summary(node, self.moment)
         z, end, reason, folded = outcome.z, str(outcome.end), outcome.reason, 0
         if outcome.waiting_note and end != "open":
-            end, reason = "gap", "a solution later"
+            end, reason = "gap", "feasible later"
         if not is_opened and self.children(node):
             size, z = self.size_and_best(node)
             end, reason, folded = "folded", f"{size - 1:,} more", size - 1
@@ -130,7 +154,8 @@ class Folding:
             "label": edge_label(self.words.name, edge.fixed),
             "fixed": edge.fixed,
             "forced": edge.forced,
-            "step": self.moment.number if node == self.here else step,
+            "step": self.moment.number if node == self.here and step is None else step,
+            "is_new": self._new_after is not None and first_step > self._new_after,
             "leads_to": min(goal, self.moment.number + 1),
             "objective": "" if z is None else self.words.z(z),
             "bound": "" if outcome.bound is None or z is not None else self.words.bound(outcome.bound),
@@ -146,8 +171,8 @@ class Folding:
 
 
 # These are the attributes of a stub, which stands for a branch that the search has still to take.
-_STUB = {
+_STUB: dict[str, Any] = {
     **dict.fromkeys(["forced", "objective", "bound", "reason", "unfinished", "waiting_note"], ""),
-    **dict.fromkeys(["is_best", "on_path", "is_done"], False),
+    **dict.fromkeys(["is_best", "is_new", "on_path", "is_done"], False),
     **{"step": None, "leads_to": None, "outcome": "to do", "folded": 0},
 }

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _MOST_CONSTRAINTS, _MOST_TERMS = 40, 60  # A larger problem is shown only in part.
 _MOST_STAGES = 8
+_SLACK = "A constraint's slack is the amount by which it is satisfied, and is negative if it is violated."
 _GOALS = {
     "optimal": "We want the best of those that satisfy every constraint.",
     "one": "We want the best of those that satisfy every constraint. If several tie, one is enough.",
@@ -49,7 +50,7 @@ def opening_of(story: "Story") -> Opening:
     if model.stages:
         constraints.append(Formula("stages", [f"t = {_values(model.stages)}"]))
 
-    task = sentences(_combinations_text(model, run.form.n), _GOALS[run.find])
+    task = sentences(_combinations_text(model, run.form.n), _GOALS[run.find], _SLACK)
     paragraphs = [task, sentences(story.preview(), column_changes(run.form))]
     notices = [*run.problem.notices, *run.notices]
     return Opening(

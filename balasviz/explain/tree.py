@@ -10,7 +10,11 @@ from balasviz.explain.folding import Folding, edge_label
 from balasviz.explain.story import Story
 from balasviz.explain.tree_index import NONE, Moment, TreeIndex
 
-_OUTCOME_MARKS = {"gap": ("○", "left open"), "folded": ("…", "folded"), "to do": ("dashed line:", "to do")}
+_OUTCOME_MARKS = {
+    "gap": ("○", "left for later"),
+    "folded": ("…", "nodes not drawn"),
+    "to do": ("dashed line:", "still to do"),
+}
 
 
 class Tree(Diagram[StepT]):
@@ -19,6 +23,7 @@ class Tree(Diagram[StepT]):
     title = "The tree"
     is_tree = True
     unfinished = "open"  # A picture puts this word on a node to which the search must come back.
+    numbers_stand_for = "steps"  # The legend says this of the numbers on the nodes.
     keeps_places = True  # The run can be computed ahead, so a picture may keep room for the nodes to come.
 
     def __init__(self, story: Story[StepT, Any]) -> None:
@@ -61,7 +66,12 @@ class Tree(Diagram[StepT]):
         step = self.timeline.step(moment.number)
         scores = step.after.scores if moment.moved else step.state.scores
         is_over = is_over and step.after.done
-        return Folding(self.index, self.words, moment, scores.best, is_over, self.unfinished)
+        new_after = self.new_after(moment.number)
+        return Folding(self.index, self.words, moment, scores.best, is_over, self.unfinished, new_after)
+
+    def new_after(self, number: int) -> int | None:
+        """Return the step after which added nodes are marked as new in the picture of step `number`, if any are."""
+        return None
 
     def graph_of(self, folding: Folding, opened: Collection[int], top: int | None = None) -> Graph:
         """Return a graph of the subtree of `top`, by default the root. Only `opened` nodes show their children."""
@@ -88,6 +98,11 @@ class Tree(Diagram[StepT]):
 
     def legend(self, graph: Graph) -> Legend:
         """Return the marks that every tree uses, and those of the outcomes in `graph`, each with its meaning."""
-        always = [("(3)", "step"), ("★", "solution"), ("✗", "closed"), ("thick line:", "forced")]
+        always = [
+            ("(3)", "step 3"),
+            ("★", "feasible solution"),
+            ("✗", "closed"),
+            ("thick line:", "forced to 1"),
+        ]
         outcomes = {graph.nodes[node]["outcome"] for node in graph}
         return always + [entry for outcome, entry in _OUTCOME_MARKS.items() if outcome in outcomes]

@@ -32,11 +32,17 @@ class Canvas:
             left = fit(left, room - width_of(dots)) + dots
         self.write(y, [*fit(left, room), Span(" "), *right], x, width)
 
-    def window(self, box: Box, down: int = 0, right: int = 0, chosen: bool = False) -> Window:
-        """Return the window inside the box's border, scrolled by `down` and `right`. `chosen` gives it the focus."""
-        border = 2 if box.has_border else 0
+    def window(
+        self, box: Box, down: int = 0, right: int = 0, chosen: bool = False, is_bare: bool = False
+    ) -> Window:
+        """Return the window inside the box's border, scrolled by `down` and `right`. `chosen` gives it the focus.
+
+        A bare window has no border. A box that is too low for a border is always bare.
+        """
+        is_bare = is_bare or not box.has_border
+        border = 0 if is_bare else 2
         width, height = box.width - border, box.height - border
-        return Window(width, height, down, right, self.ascii, chosen, is_bare=not box.has_border)
+        return Window(width, height, down, right, self.ascii, chosen, is_bare)
 
     def draw(self, name: str, box: Box, panel: Panel, window: Window, edge: str = "border") -> Page:
         """Draw the panel in its box, and keep its page under `name` for clicks. `edge` is the role of the border."""
@@ -46,7 +52,7 @@ class Canvas:
         if page.cursor is not None:
             highlighted = [span.plus("cursor") for span in lines[page.cursor][1:]]
             lines[page.cursor] = [Span(">", "cursor"), *highlighted]
-        if box.has_border:
+        if not window.is_bare:
             light, heavy = _LIGHT_AND_HEAVY_IN_ASCII if self.ascii else _LIGHT_AND_HEAVY
             top, side, bottom = light if edge == "border" else heavy
             title = self._border_line([Span(panel.title, "strong")], "", top, box.width, edge)

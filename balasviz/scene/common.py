@@ -12,6 +12,7 @@ from balasviz.scene.panels import Listing, Prose, listing
 from balasviz.scene.spans import Line, Span, width_of, wrap
 
 _MOST_IN_ANSWER = 200  # The final answer lists at most this many solutions.
+_ANSWER_LINES_IN_VIEW = 6
 _MOST_WRAPPED = 30  # In a longer list, each solution keeps to one line, which scrolls sideways.
 _INDENT = "    "
 _TIMELINE_MARGINS = 3  # The timeline has a blank cell at each end, and one cell for the end of the run.
@@ -22,7 +23,7 @@ def status(frame: Frame) -> str:
     place = "the end" if frame.final else f"step {frame.number:,}"
     if best is not None:
         return f"{place} · best z = {frame.words.z(best)}"
-    return f"{place} · no solution" if frame.final else f"{place} · no solution yet"
+    return f"{place} · no feasible solution" if frame.final else f"{place} · no solution yet"
 
 
 def _caption_lines(caption: Caption, width: int) -> list[Line]:
@@ -46,8 +47,16 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     for found in islice(answer.solutions, _MOST_IN_ANSWER):
         lines.append([Span("★ ", "solution"), Span(words.solution_line(found))])
     if len(answer.solutions) > _MOST_IN_ANSWER:
-        lines.append([Span("`balasviz solve` lists the rest.", "quiet")])
+        lines.append([Span("To list all the solutions, run `balasviz solve`.", "quiet")])
     return Prose("The answer", lines)
+
+
+def height_needed(frame: Frame, width: int) -> int:
+    """Return the height of a box of this width that shows the frame's explanation whole. Both include borders."""
+    lines = why_panel(frame, [], width - 2).lines
+    if frame.final:  # A long list of solutions may scroll.
+        lines = lines[:_ANSWER_LINES_IN_VIEW]
+    return sum(len(wrap(line, width - 4)) for line in lines) + 2
 
 
 def why_graphic(frame: Frame, footer: Line) -> Text:
@@ -64,12 +73,12 @@ def code_panel(frame: Frame) -> Listing:
         [Span(f"▶ {text}", "key")] if k == active else [Span(f"  {text}", "quiet")]
         for k, text in enumerate(story.pseudocode)
     ]
-    return listing(f"Algorithm · {story.name}", lines, focus=active or 0)
+    return listing("The algorithm", lines, focus=active or 0)
 
 
 def solutions_panel(frame: Frame, width: int) -> Listing:
     """Return the list of the feasible solutions so far. A click on one goes to the step that found it."""
-    log, title = frame.scores.log, f"Solutions so far · {frame.scores.total:,}"
+    log, title = frame.scores.log, f"Feasible solutions so far · {frame.scores.total:,}"
 
     def line(k: int) -> Line:
         is_best, text = log[k].z == frame.scores.best, frame.words.solution_line(log[k])

@@ -34,7 +34,7 @@ class List:
     title: str
     footer: Line
     lines: Sequence[Line]
-    goals: Sequence[int] = ()  # Each line leads to the step with this number.
+    goals: Sequence[int | None] = ()  # Each line leads to the step with this number.
 
 
 @dataclass(frozen=True)

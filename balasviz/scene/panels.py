@@ -96,14 +96,15 @@ class Listing:
     focus: int = 0
     focus_end: int = 0  # The list scrolls sideways by itself, far enough to show this cell of its lines.
     footer: Line = field(default_factory=list)
-    target: Callable[[int], int] | None = None  # It returns the step to which line k leads.
+    target: Callable[[int], int | None] | None = None  # It returns the step to which line k leads, if any.
     scrolled: int | None = None  # A panel that scrolls its own content says here how far it has scrolled.
+    lines_after_focus: int = 0  # This many more lines are kept in view, if there is room.
 
     def draw(self, window: Window) -> Page:
         """Return the part of the list that is in view. If the lines lead to steps, scrolling down moves a cursor."""
         focus = _clamp(self.focus + window.down, self.count - 1) if self.target else self.focus
         down = 0 if self.target else window.down
-        shown, down, more = _scroll(self.count, window.height, (focus, focus), down)
+        shown, down, more = _scroll(self.count, window.height, (focus, focus + self.lines_after_focus), down)
         lines = [window.in_charset(self.line(k)) for k in shown]
         overflow = max(map(width_of, lines), default=0) + 1 - window.width
         home = _clamp(self.focus_end + 2 - window.width, overflow)  # Until the user scrolls, skip this much.

@@ -31,6 +31,7 @@ class Playback:
 
     def __init__(self, replay: Replay, detail: bool, tell: Callable[[str], None], hold: bool = False) -> None:
         self.cursor = Cursor(replay, detail, hold)
+        self.shows_opening = False  # If so, the opening screen is on show, and the cursor waits at step 0.
         self._inquiry: Inquiry | None = None
         self.seek: Destination | None = None  # This is the jump that waits for the search, if any.
         self._steps_for_seek = END  # The pending jump needs at most this many steps to be searched.
@@ -49,21 +50,24 @@ class Playback:
             return self._steps_for_seek
         return END if self.cursor.final else (self.cursor.number // LOOK_AHEAD + 1) * LOOK_AHEAD
 
-    def open(self, replay: Replay, step: int = 0) -> None:
+    def open(self, replay: Replay, step: int | None = 0) -> None:
+        """Show the run at `step`, or at its opening screen if that is None."""
         old, self.cursor = self.cursor, Cursor(replay, self.cursor.detail, self.cursor.hold)
         self.cursor.standard = old.standard
         if replay.run.form.n <= CLASSROOM_VARIABLES:
             replay.timeline.advance(_SHORT_RUN)  # A short run's timeline is then complete in the first frame.
         replay.timeline.advance(LOOK_AHEAD, _SEARCH_SECONDS)
-        self.go(step)
+        self.go(step or 0)
+        self.shows_opening = step is None
 
     def restart(self, run: Run) -> None:
         self.other, self.is_what_if = None, False
-        self.open(Replay(run))
+        self.open(Replay(run), None if self.shows_opening else 0)
 
     def forward(self) -> Frame | None:
         """Move to the next caption. Return the new frame if it should be animated, and otherwise None."""
-        moved = self.cursor.forward()
+        moved = not self.shows_opening and self.cursor.forward()
+        self.shows_opening = False
         self.stop_seeking()
         return _if_animated(self.cursor.frame()) if moved else None
 
@@ -71,6 +75,7 @@ class Playback:
         """Move to the previous caption. Return the old frame if it should be animated backwards, and else None."""
         leaving = self.cursor.frame()
         moved = self.cursor.back()
+        self.shows_opening = not moved
         self.stop_seeking()
         return _if_animated(leaving) if moved else None
 
@@ -84,8 +89,8 @@ class Playback:
     def progress(self) -> str:
         timeline = self.replay.timeline
         if self._inquiry:
-            return f"Following it: {self._inquiry.steps_read:,} steps."
-        return f"Searching: {timeline.count:,} steps, {timeline.share_done():.1%} closed."
+            return f"Looking for that combination: {self._inquiry.steps_read:,} steps read."
+        return f"Searching: {timeline.count:,} steps so far, about {timeline.share_done():.1%} done."
 
     def go(self, number: float) -> None:
         """Jump to step `number`, now or as soon as the search reaches that step. END jumps to the final answer."""
@@ -103,6 +108,7 @@ class Playback:
     def _start_seeking(self, steps: float, seek: Destination, inquiry: Inquiry | None = None) -> None:
         """Start a jump, or an inquiry, that needs at most this many `steps` to be searched. Finish it if possible."""
         self.seek, self._steps_for_seek, self._inquiry = seek, steps, inquiry
+        self.shows_opening = False
         self.poll()
 
     def poll(self) -> bool:
@@ -117,7 +123,7 @@ class Playback:
             self.cursor.go(timeline.count - 1)
             return False
         if timeline.count + 1 < self._steps_for_seek < END:
-            self._notify(f"The last step is {timeline.count - 1:,}.")
+            self._notify(f"There is no such step. The run ends with step {timeline.count - 1:,}.")
         self.cursor.go(timeline.count if target is None else target)
         self.stop_seeking()
         return True
@@ -188,9 +194,9 @@ class SideBySide:
 
     def difference_text(self) -> str:
         if self.differs_at == self.number:
-            return f"The runs part at step {self.differs_at:,}: this one."
+            return "The two runs first differ at this step."
         if self.differs_at is not None:
-            return f"The runs part at step {self.differs_at:,}."
+            return f"The two runs first differ at step {self.differs_at:,}."
         if all(timeline.finished and timeline.count <= LOOK_AHEAD for timeline in self.timelines):
             return "The two runs take the same steps."
-        return f"The two runs take the same steps, up to step {LOOK_AHEAD:,}."
+        return f"The two runs take the same steps, at least up to step {LOOK_AHEAD:,}."

@@ -9,14 +9,15 @@ from balasviz.explain.tree import Tree
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic
 from balasviz.scene.layout import Box
+from balasviz.scene.overview import arrange_around
 from balasviz.scene.problem.marks import Marks
-from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
+from balasviz.scene.problem.slot import problem_table, table_slot
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.tree.graphic import TreeGraphicMaker
-from balasviz.scene.tree.panel import TreePanel
+from balasviz.scene.tree.panel import ABOUT, TreePanel
 from balasviz.scene.view import Slot, View
 
-_LEAST_TREE_WIDTH = 21
+_LEAST_TREE_WIDTH = 22
 _LINES_BESIDES_CONSTRAINTS = 26  # The tree, the explanation and the problem's borders and head need these.
 _PANEL_IN_BOX = {"main": "tree", "side": "code", "spare": "solutions"}
 
@@ -55,12 +56,13 @@ class TreeView(View[StepT, CaptionT], ABC):
                 lambda window: self._tree_panel.draw(frame, window, self.highlights_next_node(frame)),
                 graphic=lambda: self._tree_graphic(frame),
                 follows_step=True,
+                about=ABOUT,
             ),
         }
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box, band: int = 0) -> dict[str, Box]:
         """Return a box for each panel to show, by name. `band` lines are kept free above the explanation."""
-        boxes = arrange_around(self.problem_table(frame), box, _LEAST_TREE_WIDTH, band)
+        boxes = arrange_around(self.problem_table(frame).shape, box, _LEAST_TREE_WIDTH, band)
         return {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
 
     def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:

@@ -14,15 +14,19 @@ from balasviz.problem.limits import CLASSROOM_VARIABLES
 from balasviz.scene import common
 from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
-from balasviz.scene.graphics import Graphic, Text, graphic_of
+from balasviz.scene.graphics import UNBOUNDED, Graphic, Text, graphic_of
 from balasviz.scene.layout import Box, stacked
 from balasviz.scene.map.panel import map_graphic, map_panel
 from balasviz.scene.panels import Panel, Window, listing
 from balasviz.scene.spans import Line
 
-_BARS_TITLE = "The sum, drawn"
-_MEASURED_STEPS = 30
-_LONG_SUMMARY, _LONG_DETAIL = 300, 400  # A long caption has about this many characters.
+FOOTER_WIDTH = 74  # The explanation's lower border has this much room in an 80-column window.
+_BARS_TITLE = "The numbers as bars"
+_ABOUT_WHY = "The explanation says what this step does, and why."
+_ABOUT_CODE = "The algorithm is listed in brief, with ▶ at the line that this step has reached."
+_ABOUT_SOLUTIONS = "The list of feasible solutions has those found so far, with ★ at the best."
+_MEASURED_SUMMARIES, _MEASURED_DETAILS = 100, 30  # The explanation's height is chosen to fit so many steps.
+_LONG_CAPTION = 400  # A long caption has about this many characters.
 _WINDOW_FOR_GRAPHICS = Window(width=160, height=1000)
 
 # Slow work is given a function that says whether to keep going. It returns whether it got to its end.
@@ -77,8 +81,9 @@ class View(Generic[StepT, CaptionT]):
         code_height, figures = len(self.story.pseudocode) + 2, frame.caption.figures
         return {
             "why": Slot(
-                lambda window: common.why_panel(frame, self.footer(frame), window.width),
-                graphic=lambda: common.why_graphic(frame, self.footer(frame)),
+                lambda window: common.why_panel(frame, self.footer(frame, window.width - 4), window.width),
+                graphic=lambda: common.why_graphic(frame, self.footer(frame, UNBOUNDED.width)),
+                about=_ABOUT_WHY,
             ),
             **self.own_slots(frame),
             "map": map_slot(frame),
@@ -88,13 +93,20 @@ class View(Generic[StepT, CaptionT]):
                 lessons_only=True,
                 graphic=lambda: Text(_BARS_TITLE, [], [], figures),
             ),
-            "code": Slot(lambda window: common.code_panel(frame), code_height, is_extra=True),
-            "solutions": Slot(lambda window: common.solutions_panel(frame, window.width - 1), is_extra=True),
+            "code": Slot(
+                lambda window: common.code_panel(frame), code_height, is_extra=True, about=_ABOUT_CODE
+            ),
+            "solutions": Slot(
+                lambda window: common.solutions_panel(frame, window.width - 1),
+                is_extra=True,
+                about=_ABOUT_SOLUTIONS,
+            ),
         }
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box) -> dict[str, Box]:
         """Divide `box` among the panels to show. Return the same boxes at every step, so that nothing jumps."""
-        return stack_panels(frame, box, [*self.own_slots(frame), "map", "why"])
+        why = self.height_for_explanation(frame, box.width)
+        return stack_panels(frame, box, [*self.own_slots(frame), "map", "why"], why=why)
 
     def pictures(self, frame: Frame[StepT, CaptionT]) -> dict[str, list[str]]:
         """Return the names of the panels that each view shows above the explanation, other than the overview.
@@ -105,12 +117,17 @@ class View(Generic[StepT, CaptionT]):
         views: dict[str, list[str]] = {name: [name] for name in ("tree", "problem") if name in own}
         return views | {"map": ["map"]}
 
+    def picture_layout(self, frame: Frame[StepT, CaptionT], names: list[str], box: Box) -> dict[str, Box]:
+        """Divide `box` among the named panels of one view. The first takes the room that the others do not need."""
+        slots = self.slots(frame)
+        return stacked(box, {name: slots[name].height for name in names} | {names[0]: None}, least=5)
+
     def panels_in_comparison(self, frame: Frame[StepT, CaptionT], height: int) -> list[str]:
         """Return the names of the panels to stack in half a screen of this height, beside another run."""
         return [*self.own_slots(frame), "why"]
 
-    def footer(self, frame: Frame[StepT, CaptionT]) -> Line:
-        """Return the text for the lower border of the explanation."""
+    def footer(self, frame: Frame[StepT, CaptionT], width: int = FOOTER_WIDTH) -> Line:
+        """Return the text for the lower border of the explanation, which has room for `width` characters."""
         return []
 
     def movements(self, step: StepT) -> int:
@@ -133,16 +150,22 @@ class View(Generic[StepT, CaptionT]):
     def why_height(self, width: int, detail: bool) -> int:
         """Return one height for the explanation's box, which fits the first steps, so that the box keeps its size."""
         if (width, detail) not in self._why_heights:
-            count = _MEASURED_STEPS if self.run.form.n <= CLASSROOM_VARIABLES else 1
+            count = _MEASURED_DETAILS if detail else _MEASURED_SUMMARIES
+            if self.run.form.n > CLASSROOM_VARIABLES:
+                count = 1
             steps = [self.timeline.step(number) for number in range(count) if self.timeline.has(number)]
             captions: list[CaptionT] = []
             for step in steps:
                 captions += self.story.details(step) if detail else [self.story.summary(step)]
             lines = max(common.lines_needed(caption, width - 2) for caption in captions)
             if len(steps) == count:  # There may be later steps, with longer captions.
-                lines = max(lines, (_LONG_DETAIL if detail else _LONG_SUMMARY) // width + 1)
+                lines = max(lines, _LONG_CAPTION // width + 1)
             self._why_heights[width, detail] = lines + 2
         return self._why_heights[width, detail]
+
+    def height_for_explanation(self, frame: Frame[StepT, CaptionT], width: int) -> int:
+        """Return the usual height of the explanation's box, or more if this frame's explanation needs more."""
+        return max(self.why_height(width, frame.detail), common.height_needed(frame, width))
 
 
 def map_slot(frame: Frame, has_gaps: bool = False) -> Slot:

@@ -66,10 +66,10 @@ class DrawnScreen:
         return None
 
     def marked_variables(self, marks: Collection[str], line: str = "") -> Integers | None:
-        """Return the variables that show one of `marks` in the table's line labelled `line` or x′, or None if none."""
+        """Return the variables with one of `marks` in the table's line labelled `line`, x or x′, or None if none."""
         form = self.frame.words.form
         for label, by_heading in self._table_lines():
-            if label in (line, "x′") and by_heading:
+            if label in (line or "x", "x′") and by_heading:
                 found = [j for j in range(1, form.n + 1) if by_heading.get(form.columns[j].name) in marks]
                 return tuple(found) or None
         return None

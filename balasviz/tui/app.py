@@ -118,12 +118,21 @@ class BalasvizApp(App[None]):
         self.push_screen(HomeScreen())
 
     def step_through(
-        self, source: "Source", run: "Run", step: int = 0, detail: bool = False, hold: bool = False
+        self,
+        source: "Source",
+        run: "Run",
+        step: int | None = None,
+        detail: bool = False,
+        hold: bool = False,
+        view: str = "overview",
     ) -> None:
-        """Open the stepper at `step` of the run. `detail` and `hold` switch on the stepper's modes of those names."""
+        """Open the stepper at `step` of the run, or else at its opening screen, in the named `view`.
+
+        `detail` and `hold` switch on the stepper's modes of those names.
+        """
         from balasviz.tui.stepper import StepperScreen
 
-        stepper = StepperScreen(source, run, step, detail, hold)
+        stepper = StepperScreen(source, run, step, detail, hold, view=view)
         stepper.confirms_leaving = len(self.screen_stack) == 1  # If so, the command line set up the run.
         self.push_screen(stepper)
 
@@ -220,7 +229,8 @@ class BalasvizApp(App[None]):
     def action_help(self) -> None:
         from balasviz.tui.reader import HelpScreen
 
-        self.push_screen(HelpScreen(self.screen.help_section if isinstance(self.screen, BaseScreen) else ""))
+        if isinstance(screen := self.screen, BaseScreen):
+            self.push_screen(HelpScreen(screen.about(), screen.help_section))
 
     def action_switch_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"

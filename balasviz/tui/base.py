@@ -86,8 +86,9 @@ class _KeyLine(Static):
 
 
 class BaseScreen(Screen[T], Generic[T]):
-    help_section = ""  # The help opens with the section that has this title.
-    discard_question = "The problem has changes that are not saved. Drop them?"
+    purpose = ""  # The help begins with these sentences, which say what the screen is for.
+    help_section = ""  # The help lists the keys that have this title before the other keys.
+    discard_question = "The problem has changes that are not saved. Do you want to lose them?"
 
     @property
     def host(self) -> Host:
@@ -102,6 +103,10 @@ class BaseScreen(Screen[T], Generic[T]):
     def unsaved(self) -> bool:
         """Return whether leaving this screen would lose the user's work. If so, the app asks `discard_question`."""
         return False
+
+    def about(self) -> list[str]:
+        """Return the paragraphs with which the help begins. They say what this screen shows."""
+        return [self.purpose] if self.purpose else []
 
     def work_to_keep(self) -> list[Work]:
         """Return the work that closing the terminal now would lose. The app writes a recovery copy of each item."""
@@ -134,7 +139,7 @@ class BaseScreen(Screen[T], Generic[T]):
         if too_small:
             message = self.plain(
                 f"The window is too small: {event.size.width}×{event.size.height}.\n"
-                f"It needs {LEAST_WIDTH}×{LEAST_HEIGHT}; 80×24 is better.\n"
+                f"It needs at least {LEAST_WIDTH} columns and {LEAST_HEIGHT} lines.\n"
                 "Make the window larger, or press q to quit."
             )
             if shown := self.query(".too-small"):

@@ -41,6 +41,7 @@ class PanelScreen(BaseScreen[None]):
         self.chosen = self.default_panel  # This panel has the focus.
         self.zoomed = False
         self.scrolled: dict[str, tuple[int, int]] = {}  # The user has scrolled each panel by (down, right).
+        self._about_panels: list[str] = []
 
     def compose(self) -> ComposeResult:
         self.board = Board(self.paint, self.host.ascii)
@@ -56,13 +57,21 @@ class PanelScreen(BaseScreen[None]):
         self.board.redraw()
 
     def draw_panel(
-        self, canvas: Canvas, name: str, box: Box, panel: Callable[[Window], Panel], pointed: bool = False
+        self,
+        canvas: Canvas,
+        name: str,
+        box: Box,
+        panel: Callable[[Window], Panel],
+        pointed: bool = False,
+        is_bare: bool = False,
     ) -> None:
         """Draw the panel that `panel(window)` makes in `box`, scrolled as the user left the panel of this `name`.
 
         Highlight its border if a lesson has `pointed` at it, or if it has the focus and is not the default panel.
         """
-        window = canvas.window(box, *self.scrolled.get(name, (0, 0)), chosen=name == self.chosen)
+        window = canvas.window(
+            box, *self.scrolled.get(name, (0, 0)), chosen=name == self.chosen, is_bare=is_bare
+        )
         marked = pointed or (name == self.chosen and name != self.default_panel)
         page = canvas.draw(name, box, panel(window), window, "focus" if marked else "border")
         self.scrolled[name] = (page.down, page.right)
@@ -77,6 +86,11 @@ class PanelScreen(BaseScreen[None]):
         slots = frame.replay.view.slots(frame)
         for name, box in boxes.items():
             self.draw_panel(canvas, prefix + name, box, slots[name].panel, name == pointed)
+        self._about_panels = [slot.about for name, slot in slots.items() if name in boxes]
+
+    def about(self) -> list[str]:
+        """Return what the screen is for, and then what each panel on it shows."""
+        return [*super().about(), *filter(None, self._about_panels)]
 
     def draw_keys(self, canvas: Canvas, y: int, keys: Keys, before: Line | None = None) -> None:
         """Write clickable key hints on line `y`, after the text `before`.

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from textual import events
@@ -13,15 +14,23 @@ from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
+from balasviz.scene.map.cell_kinds import counts_sentence
+from balasviz.scene.opening import opening_panel
 from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
 from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span
+from balasviz.scene.views import OVERVIEW, layout_of_view, view_after, views_of
 from balasviz.tui.base import Keys
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
 SECONDS_PER_STEP = (4.0, 2.5, 1.5, 0.8, 0.4, 0.2, 0.1, 0.05)  # These are the playing speeds.
+_COUNTS_WIDTH = 54
+_ABOUT_OPENING = (
+    "This is the problem, with its story and what the method is about to do. Press → to see the first step. "
+    "On any step, ? explains the panels that are on the screen."
+)
 _ALMOST_DONE = 0.99  # An animation's progress runs from 0 to this.
 
 
@@ -33,6 +42,10 @@ class Animation(NamedTuple):
 
 
 class PlayerScreen(PanelScreen):
+    purpose = (
+        "This is one step of the search. The line near the bottom is the whole run: ◆ is this step, "
+        "and each ★ is a step that finds a feasible solution."
+    )
     BINDINGS = [
         Binding("right,space,pagedown", "forward"),
         Binding("left,pageup", "back"),
@@ -47,20 +60,28 @@ class PlayerScreen(PanelScreen):
         Binding("h", "hold"),
         Binding("s", "standard_form"),
         Binding("m", "motion"),
+        Binding("v", "next_view"),
         Binding("z", "zoom"),
         Binding("enter", "follow"),
     ]
 
-    def __init__(self, replay: Replay, step: int, detail: bool, hold: bool) -> None:
-        """Prepare to show the run from `step`. `detail` and `hold` switch on the modes of those names."""
+    def __init__(self, replay: Replay, step: int | None, detail: bool, hold: bool, view: str) -> None:
+        """Prepare to show the run from `step`, or else from its opening screen, in the named `view`.
+
+        `detail` and `hold` switch on the modes of those names.
+        """
         super().__init__()
+        self.view_name = view
         self.playback = Playback(replay, detail, lambda message: self.host.tell(message, replace=True), hold)
-        self._is_first_frame = True  # The first frame omits the tree, so as not to wait for networkx.
+        self._is_first_frame = (
+            step is not None
+        )  # The first frame omits the tree, so as not to wait for networkx.
         self.runner = Runner(replay)
         self.speed = SECONDS_PER_STEP.index(1.5)
         self.playing: Timer | None = None
         self.motion: Animation | None = None
-        self._first_step = step
+        self.first_step = step
+        self._timeline_x = 0  # The timeline starts at this column.
         self._drawn_progress: object = None
         self._cached_layout: tuple[object, dict[str, Box]] = (None, {})
 
@@ -75,7 +96,7 @@ class PlayerScreen(PanelScreen):
     def on_mount(self) -> None:
         self._animation_timer = self.set_interval(1 / 30, self._animate_frame, pause=True)
         self.set_interval(0.1, self._poll_search)
-        self.playback.open(self.replay, self._first_step)
+        self.playback.open(self.replay, self.first_step)
         self.after_jump()
 
     def _draw_in_full(self) -> None:
@@ -95,7 +116,7 @@ class PlayerScreen(PanelScreen):
         return []
 
     def status_prefix(self) -> str:
-        playing = f"playing, {SECONDS_PER_STEP[self.speed]:g} s a step · " if self.playing else ""
+        playing = f"playing, {SECONDS_PER_STEP[self.speed]:g} s per step · " if self.playing else ""
         return playing + ("hold · " if self.cursor.hold else "")
 
     def frame(self) -> Frame:
@@ -105,29 +126,55 @@ class PlayerScreen(PanelScreen):
         done = min((time.monotonic() - self.motion.began) / self.motion.seconds, _ALMOST_DONE)
         return replace(self.motion.frame, progress=_ALMOST_DONE - done if self.motion.backwards else done)
 
+    def about(self) -> list[str]:
+        return [_ABOUT_OPENING] if self.playback.shows_opening else super().about()
+
     def paint(self, canvas: Canvas) -> None:
-        frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
-        if self._is_first_frame:
-            self.call_after_refresh(self._draw_in_full)
-        if self.chosen not in frame.panel_names():
-            self.chosen = self.default_panel
-        status = [Span(self.status_prefix(), "key"), Span(common.status(frame), "strong")]
-        canvas.heading(Span(self.replay.story.heading, "strong"), status)
-        boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
-        drawn = replace(frame, is_zoomed=self.zoomed, skips_tree=self._is_first_frame)
-        self.draw_panels(canvas, drawn, boxes)
-        canvas.write(canvas.height - 2, common.timeline_line(frame, canvas.width, not self.cursor.hold))
+        if self.playback.shows_opening:
+            self._paint_opening(canvas)
+        else:
+            self._paint_step(canvas)
+
         if self.playback.seek:
             progress = Span(f" {self.playback.progress()} ", "strong")
             self.draw_keys(canvas, canvas.height - 1, [("Esc", "stop here")], before=[progress])
         else:
             self.draw_keys(canvas, canvas.height - 1, self.key_hints())
 
+    def _paint_opening(self, canvas: Canvas) -> None:
+        self.chosen = self.default_panel
+        canvas.heading(Span(self.replay.story.heading, "strong"), [Span(self.status_prefix(), "key")])
+        panel, box = partial(opening_panel, self.replay.opening), Box(0, 1, canvas.width, canvas.height - 2)
+        self.draw_panel(canvas, self.default_panel, box, panel, is_bare=True)
+
+    def _paint_step(self, canvas: Canvas) -> None:
+        frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
+        if self._is_first_frame:
+            self.call_after_refresh(self._draw_in_full)
+        if self.chosen not in frame.panel_names():
+            self.chosen = self.default_panel
+        if self.view_name not in views_of(frame):  # The method has no such picture.
+            self.view_name = OVERVIEW
+        status = [Span(self.status_prefix(), "key"), Span(common.status(frame), "strong")]
+        canvas.heading(Span(self.replay.story.heading, "strong"), status)
+
+        boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
+        is_large = self.zoomed or self.view_name != OVERVIEW
+        self.draw_panels(canvas, replace(frame, is_zoomed=is_large, skips_tree=self._is_first_frame), boxes)
+
+        # Where the map has no room, its counts share the line of the timeline.
+        y, self._timeline_x = canvas.height - 2, 0 if "map" in boxes else _COUNTS_WIDTH
+        if self._timeline_x:
+            canvas.write(y, [Span(" "), *counts_sentence(frame, _COUNTS_WIDTH - 1)], width=_COUNTS_WIDTH)
+        timeline = common.timeline_line(frame, canvas.width - self._timeline_x, not self.cursor.hold)
+        canvas.write(y, timeline, self._timeline_x)
+
     def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
-        """Return each panel's place within `box`. It is cached, because it does not change from step to step."""
-        key = (frame.replay, box, frame.detail, frame.standard, frame.final)
-        if self._cached_layout[0] != key:
-            self._cached_layout = (key, frame.replay.view.layout(frame, box))
+        """Return each panel's place within `box`. The places are kept from step to step, while the explanation fits."""
+        key = (frame.replay, box, self.view_name, frame.detail, frame.standard, frame.final, frame.reply)
+        old_key, boxes = self._cached_layout
+        if key != old_key or common.height_needed(frame, boxes["why"].width) > boxes["why"].height:
+            self._cached_layout = (key, layout_of_view(self.view_name, frame, box))
         return self._cached_layout[1]
 
     def panel_order(self) -> list[str]:
@@ -227,22 +274,37 @@ class PlayerScreen(PanelScreen):
             self.pause()
             self.action_play()
         else:
-            self.host.tell(f"Playing speed: {SECONDS_PER_STEP[self.speed]:g} s a step.", replace=True)
+            self.host.tell(
+                f"Playing will show each step for {SECONDS_PER_STEP[self.speed]:g} s.", replace=True
+            )
 
     def action_detail(self) -> None:
         """Switch detail mode, which shows each deduction of a step separately, on or off."""
         self.cursor.toggle_detail()
-        self.playback.stop_seeking()
-        self._after_move()
+        self._show_new_mode()
 
     def action_hold(self) -> None:
         """Switch hold mode, which stops at the start of each step so that the user can predict it, on or off."""
         self.cursor.toggle_hold()
-        self.playback.stop_seeking()
-        self._after_move()
+        self._show_new_mode()
 
     def action_standard_form(self) -> None:
         self.cursor.standard = not self.cursor.standard
+        self._show_new_mode()
+
+    def action_next_view(self) -> None:
+        self.view_name, self.zoomed = view_after(self.view_name, self.cursor.frame()), False
+        self.chosen = self.default_panel
+        self._show_new_mode()
+
+    def action_zoom(self) -> None:
+        self.playback.shows_opening = False
+        super().action_zoom()
+
+    def _show_new_mode(self) -> None:
+        """Redraw after the user has changed how steps are shown. Leave the opening screen, where no change shows."""
+        self.playback.shows_opening = False
+        self.playback.stop_seeking()
         self._after_move()
 
     def action_motion(self) -> None:
@@ -250,7 +312,10 @@ class PlayerScreen(PanelScreen):
         self.host.tell(f"Animations are {'on' if self.host.motion else 'off'}.", replace=True)
 
     def action_follow(self) -> None:
-        self.follow(self.selected_goal())
+        if self.playback.shows_opening:
+            self.action_forward()
+        else:
+            self.follow(self.selected_goal())
 
     def follow(self, goal: Goal | None) -> None:
         """Go to step `goal` if it is a number. If it is a combination, explain what the search did with it."""
@@ -272,8 +337,10 @@ class PlayerScreen(PanelScreen):
     def on_mouse_down(self, event: events.MouseDown) -> None:
         """Go to the step that was clicked on the timeline. In a panel, focus it and follow the clicked node or cell."""
         canvas = self.board.canvas
-        if event.screen_y == canvas.height - 2:
-            self.action_go(common.timeline_step(self.cursor.frame(), event.screen_x, canvas.width))
+        if self.playback.shows_opening:
+            return
+        if event.screen_y == canvas.height - 2 and (x := event.screen_x - self._timeline_x) >= 0:
+            self.action_go(common.timeline_step(self.cursor.frame(), x, canvas.width - self._timeline_x))
         elif name := self.panel_at(event):
             self.chosen = name
             box, page = canvas.pages[name]

@@ -14,38 +14,44 @@ from balasviz.tui.panel_screen import PanelScreen
 
 BY_HAND, IN_LESSONS = "Keys in a search by hand", "Keys in lessons and practice"
 KEYS = {
-    "Keys in the stepper": {
-        "→  ←": "Next and back. Space and Page Down go on too, and Page Up goes back.",
-        "]  [": "Next and previous event: a solution, a stage or a class.",
-        "Home End": "First step; the answer. g goes to a step by its number.",
-        "p  +  -": "Play or pause; faster; slower. m switches the animations off and on.",
-        "d": "Detail: stop at each round of a test, and draw it.",
-        "h": "Hold: → first shows where a step starts, and only the next → what it does.",
-        "w": "Why not this one? Name a combination, or click its cell on the map.",
-        "s  n": "The standard form in place of the problem; both in full, with the reader's notes.",
-        "Tab  z": "Choose a panel; zoom it. Zoomed, Tab also reaches the panels that do not fit.",
-        "↑  ↓": "Scroll the chosen panel, or move in its tree or map. Shift scrolls faster, and with ← → sideways.",
-        "Enter": "Go to the chosen node, or ask about the chosen cell. A click does too, also on the timeline.",
-        "o  e": "Options; edit the problem.",
-        "b  u": "What if: choose the branching variable; switch between the original run and yours.",
-        "a": "Add a stage between this one and the last.",
-        "c  x": "Compare with a second run; export.",
-        "t  Esc  q": "Light or dark; back; quit.",
+    "Keys for stepping through a run": {
+        "→  ←": "Go to the next step, or to the previous one. Space, Page Down and Page Up also do this.",
+        "]  [": "Jump to the next or the previous step that finds a feasible solution, or starts a stage or a class.",
+        "Home End": "Go to step 0, or to the answer. Before step 0 comes the opening screen.",
+        "g": "Go to a step by its number.",
+        "v": "Change the view. The overview has several panels. Each other view has one large picture.",
+        "d": "Switch detail mode on or off. It shows every deduction of a step, one at a time.",
+        "h": "Switch hold mode on or off. It stops at the start of each step, so that you can predict the move.",
+        "w": "Ask why a combination is not the answer. You can also click the combination on the map.",
+        "p  +  -": "Play or pause the run. + plays it faster, and - plays it more slowly.",
+        "m": "Switch the animations off or on.",
+        "s": "Show the problem in standard form (minimise, with only ≤ constraints), or as it was typed.",
+        "n": "Show both forms in full, with any notes on how the problem's file was read.",
+        "Tab  z": "Tab chooses a panel, and z enlarges it. Tab then also reaches panels that were not on the screen.",
+        "↑  ↓": "Scroll the chosen panel, or move in its tree or map. Shift with ← or → scrolls sideways.",
+        "Enter": "Go to the chosen node of the tree, or ask about the chosen combination. A click does the same.",
+        "o  e": "Change the options, such as the method, or edit the problem.",
+        "b  u": "b lets you choose the variable to branch on. u then switches between your run and the original.",
+        "a": "Under staging, add a stage between this stage and the last one.",
+        "c  x": "Compare this run with a second one, or export it to a file.",
+        "t": "Switch between the light and the dark theme.",
+        "Esc  q": "Leave this screen, or quit.",
     },
     BY_HAND: {
-        "←  →": "Turn to another open node. A click on the tree or the map turns to any node.",
-        "b  1…9": "Branch: choose a variable, or give its number. Or click its name.",
-        "s": "Close the node, since its best completion (the line 'try') is a solution.",
-        "w": "Close it, since that is a solution with some changes, and nothing here is better.",
-        "n": "Close it, since z cannot beat the best so far: the reason 'bound'. Or click the objective.",
-        "r  i": "Close it, since a row cannot reach 0: name the row or click it; or say only that one exists.",
-        "u  h": "Undo; a hint, and then the answer.",
-        "Ctrl-S": "Save a work file. `balasviz hand FILE` goes on from it, and `balasviz mark FILE` marks it.",
+        "←  →": "Move to another open node. A click on the tree or on the map moves to any node.",
+        "b  1…9": "Branch on a variable. Choose it from a list, type its number, or click its name.",
+        "s": "Close the node, because its best completion is a feasible solution.",
+        "w": "Close the node, because a few changes make its best completion feasible, and nothing in it is better.",
+        "n": "Close the node, because nothing in it is better than the best solution so far.",
+        "r": "Close the node, because a constraint that you name cannot be satisfied. You can also click it.",
+        "i": "Close the node as infeasible, without naming a constraint.",
+        "u  h": "Undo your last move, or get a hint. A second h gives the answer.",
+        "Ctrl-S": "Save your search in a file. `balasviz hand FILE` continues it, and `balasviz mark FILE` marks it.",
     },
     IN_LESSONS: {
-        "Enter": "Give your answer, or go on. In a lesson, Page Down and Page Up turn the page.",
-        "1…9": "On a page with things to try: try that one.",
-        "Ctrl-E": "Explore this step in the full stepper. Esc comes back.",
+        "Enter": "Give your answer, or continue. In a lesson, Page Down and Page Up turn the page.",
+        "1…9": "On a page that lists things to try, try the one with this number.",
+        "Ctrl-E": "Explore this step with all the keys for stepping. Esc brings you back.",
     },
 }
 _TERM_WIDTH = 11
@@ -81,23 +87,29 @@ class ReaderScreen(PanelScreen):
                 box = Box(0, k * height, canvas.width, height)
             self.draw_panel(canvas, title, box, partial(self._panel, title))
         tab = [("Tab", "other panel")] if count > 1 else []
-        self.draw_keys(canvas, canvas.height - 1, [("↑ ↓", "scroll"), *tab, ("Esc", "back")])
+        self.draw_keys(canvas, canvas.height - 1, [("↑ ↓", "scroll"), *tab, ("Esc", "close")])
 
     def _panel(self, title: str, window: Window) -> Prose:
         return Prose(title, self.lines(self._pages[title], window.width - 2))
 
 
 class HelpScreen(ReaderScreen):
-    def __init__(self, first_section: str = "") -> None:
-        """Set up the help. `first_section` is the title of the list of keys that is moved to the top."""
-        super().__init__({"Keys and symbols": ""})
+    def __init__(self, about: list[str], first_section: str = "") -> None:
+        """Begin the help with the paragraphs `about`. The list of keys with the title `first_section` follows them."""
+        super().__init__({"Help": ""})
+        self._about = about
         self._keys = {first_section: KEYS[first_section], **KEYS} if first_section else KEYS
 
     def lines(self, text: str, width: int) -> list[Line]:
-        """Return the help in two columns, wrapped to `width`: the keys, and then the glossaries. `text` is not used."""
+        """Return the help, wrapped to `width`: what the screen shows, the keys and the glossaries."""
         in_charset, lines = self.board.canvas.in_charset, []
         glossary = {title: terms for method in CATALOGUE.methods for title, terms in method.glossary.items()}
         keys = [(title, meanings.items()) for title, meanings in self._keys.items()]
+        if self._about:
+            lines.append([Span("What this screen shows", "strong")])
+        for paragraph in self._about:
+            lines += [[Span(paragraph)], []]
+
         for title, entries in [*keys, *glossary.items()]:
             lines.append([Span(title, "strong")])
             for term, meaning, *_ in entries:

@@ -17,6 +17,7 @@ from balasviz.problem.errors import InputError
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.replay import Replay
+from balasviz.scene.views import OVERVIEW, view_after
 from balasviz.teach.recovery import Work, edited_work
 from balasviz.tui.base import Keys
 from balasviz.tui.player import PlayerScreen
@@ -50,13 +51,20 @@ class StepperScreen(PlayerScreen):
     ]
 
     def __init__(
-        self, source: Source, run: Run, step: int, detail: bool, hold: bool, back_to: str = ""
+        self,
+        source: Source,
+        run: Run,
+        step: int | None,
+        detail: bool,
+        hold: bool,
+        back_to: str = "",
+        view: str = OVERVIEW,
     ) -> None:
-        """Show `run`, whose problem is `source`, from `step`. `detail` and `hold` switch on the modes of those names.
+        """Show `run`, whose problem is `source`, as `PlayerScreen` describes.
 
         `back_to` names the screen that Esc returns to, such as "lesson".
         """
-        super().__init__(Replay(run), step, detail, hold)
+        super().__init__(Replay(run), step, detail, hold, view)
         self.confirms_leaving = False  # If so, Esc asks first, because one key would not bring this run back.
         self.source, self._back_to = source, back_to
         self._loaded_version = _file_version(source.path)
@@ -64,7 +72,7 @@ class StepperScreen(PlayerScreen):
     def on_mount(self) -> None:
         """Start watching the problem's file. Show the run's notices, unless a lesson or practice opened the stepper."""
         self.set_interval(1, self._reload_if_changed)
-        if not self._back_to:
+        if not self._back_to and self.first_step is not None:
             self._tell_notices()
 
     @property
@@ -78,30 +86,37 @@ class StepperScreen(PlayerScreen):
         return [edited_work(source.problem.name, source.text, source.path, source.encoding, stages)]
 
     def _tell_notices(self) -> None:
+        """Show what was assumed in reading the problem, unless the opening screen is already showing that."""
         run = self.replay.run
-        if notices := [*run.problem.notices, *run.notices]:
+        if (notices := [*run.problem.notices, *run.notices]) and not self.playback.shows_opening:
             self.host.tell("\n".join(notices))
 
     def key_hints(self) -> Keys:
+        leaving = ("Esc", self._back_to) if self._back_to and not self.cursor.reply else ("q", "quit")
+        if self.playback.shows_opening:
+            _, page = self.board.canvas.pages[self.default_panel]
+            scrolling = [("↓", "read on")] if "↓" in page.more else []
+            return [("→", "start"), *scrolling, ("o", "options"), ("e", "edit"), ("?", "help"), leaving]
+
+        view = view_after(self.view_name, self.cursor.frame())
+        view = view if view == OVERVIEW else f"{view} view"
         detail = "summary" if self.cursor.detail else "detail"
-        form = "as typed" if self.cursor.standard else "standard form"
-        hints = [("→", "next"), ("←", "back"), ("d", detail), ("w", "why?"), ("s", form)]
+        hints = [("→", "next"), ("←", "previous"), ("v", view), ("d", detail), ("w", "why not?")]
         if self.cursor.reply:
-            hints.insert(0, ("Esc", "carry on where you were"))
+            hints.insert(0, ("Esc", "return to your step"))
         if self.playback.other:
-            hints.insert(2, ("u", "original" if self.playback.is_what_if else "your run"))
+            hints.insert(2, ("u", "original run" if self.playback.is_what_if else "your run"))
         if self.zoomed:
-            hints[2:2] = [("Tab", "panel"), ("z", "unzoom")]
-        else:
-            hints.append(("z", "zoom"))
+            hints[2:2] = [("Tab", "next panel"), ("z", "shrink")]
+
+        hints.append(("s", "as typed" if self.cursor.standard else "standard form"))
         hints += [("h", "hold"), ("p", "pause" if self.playing else "play")]
         hints += [("o", "options"), ("e", "edit"), ("x", "export")]
         hints += [(experiment.key, experiment.label) for experiment in self.replay.run.method.experiments]
-        leaving = ("Esc", self._back_to) if self._back_to and not self.cursor.reply else ("q", "quit")
-        return [*hints, ("c", "compare"), ("?", "more"), leaving]
+        return [*hints, ("c", "compare"), ("?", "help"), leaving]
 
     def status_prefix(self) -> str:
-        what_if = "what if · " if self.playback.is_what_if else ""
+        what_if = "your run · " if self.playback.is_what_if else ""
         return super().status_prefix() + what_if + ("not saved · " if self.unsaved else "")
 
     def restart(self, run: Run | None) -> None:
@@ -118,8 +133,14 @@ class StepperScreen(PlayerScreen):
             return
         # If the problem is unsaved, the app asks its own question instead.
         if (self.playback.other or self.confirms_leaving) and not self.unsaved:
-            lost = "your what-if" if self.playback.other else "its options and its place"
-            self.host.confirm(f"Leave this run, and lose {lost}?", lambda: self.host.leave(self))
+            lost = (
+                "the choices that you made in it"
+                if self.playback.other
+                else "its options and your place in it"
+            )
+            self.host.confirm(
+                f"If you leave this run, you lose {lost}. Leave it?", lambda: self.host.leave(self)
+            )
         else:
             self.host.leave(self)
 
@@ -142,17 +163,20 @@ class StepperScreen(PlayerScreen):
 
         self.interrupt()
         example = ", ".join(words.short_names[1:3])
-        question = f"Why not which one? List the variables that are 1, such as {example}, or none:"
+        question = (
+            "Which combination do you want to ask about? "
+            f"List its variables that are 1, such as {example}. If all are 0, type none."
+        )
         self.host.prompt(question, read, self.follow)
 
     def action_ask_step(self) -> None:
         def read(text: str) -> int:
             number = read_number(text.replace(",", ""))
             if number < 0 or number.denominator != 1:
-                raise InputError("steps are numbered 0, 1, 2, …")
+                raise InputError("a step's number is an integer that is not negative, such as 0 or 12")
             return int(number)
 
-        self.host.prompt("Go to step:", read, self.action_go)
+        self.host.prompt("Go to which step?", read, self.action_go)
 
     def action_options(self) -> None:
         from balasviz.tui.options import OptionsDialog
@@ -180,7 +204,9 @@ class StepperScreen(PlayerScreen):
             self.restart(CATALOGUE.prepare(source.problem, self.replay.run.options))
         except InputError as error:
             self.restart(CATALOGUE.prepare(source.problem))
-            self.host.tell(f"The options are reset, because {error}.")
+            self.host.tell(
+                f"The options do not suit the changed problem, so the default options are used.\n{error}"
+            )
 
     def _reload_if_changed(self) -> None:
         """Read the problem's file again if it has changed on disk. If there are unsaved edits, only say that it has."""
@@ -189,14 +215,20 @@ class StepperScreen(PlayerScreen):
             return
         self._loaded_version = version
         if source.unsaved:
-            self.host.tell("The file has changed on disk. Your unsaved edits are still what you see.")
+            self.host.tell(
+                "The problem's file has changed. It was not read again, because you have unsaved edits."
+            )
             return
         try:
             stages = self.replay.run.options[STAGES]
             self._load_source(open_source(source.path, stages, source.encoding, source.sheet))
-            self.host.tell("The file changed, and has been read again.")
+            self.host.tell(
+                "The problem's file has changed, so the run has started again with the new problem."
+            )
         except InputError as error:
-            self.host.tell(f"The file changed, but the earlier version stays on show.\n{error}")
+            self.host.tell(
+                f"The problem's file has changed but cannot be read, so you still see the old problem.\n{error}"
+            )
 
     def action_experiment(self, key: str) -> None:
         """Ask for the change to the run that `key` stands for, such as another branching variable, and apply it."""

@@ -1,6 +1,6 @@
 """The panels that BG and SBG share: the problem, the partial solution Γ, the tree and the map."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -20,7 +20,7 @@ from balasviz.scene.problem.slot import table_slot
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Line, Span, cells, joined, width_of
 from balasviz.scene.tree_view import TreeView
-from balasviz.scene.view import Slot
+from balasviz.scene.view import FOOTER_WIDTH, Slot
 
 C = TypeVar("C", bound=SearchCaption, default=SearchCaption)
 _STATUS_MARKS = {"one": "1", "zero": "0", "aside": "~"}
@@ -42,17 +42,36 @@ def _entries(words: Words, gamma: Integers, previous: Integers) -> Line:
     return line or [Span("∅ ", "quiet")]
 
 
-def _gamma_line(frame: Frame[SearchStep], width: int, with_nu: bool) -> Line:
-    """Return "Γ = 3, -2" for a panel's border, with ν if asked. If `width` is too small, drop the earliest entries."""
-    branch = frame.step.state.branch
-    ending = [Span(f" · ν = {branch.nu[-1]}", "quiet")] if with_nu else []
-    entries = [_entry_span(frame.words, entry, short=True) for entry in branch.gamma]
-    line = [entries.pop() if entries else Span("∅")]
-    room = width - len("Γ = ") - width_of(line) - width_of(ending)
+def _decision_span(frame: Frame[SearchStep], entry: int) -> Span:
+    """Return an entry of Γ as "x3=1" or "x3=0", or as "x3=~" if the variable is only set aside."""
+    j, status = variable_and_status(entry, frame.words.form.n)
+    name = frame.words.name(j) if frame.is_zoomed else frame.words.short_name(j)
+    return Span(f"{name}={_STATUS_MARKS[status]}", status)
+
+
+def _gamma_line(frame: Frame[SearchStep], width: int) -> Line:
+    """Return the partial solution for a panel's border. If `width` is too small, drop the earliest entries.
+
+    In detail mode, and while a student predicts the step, it has the short form in which Γ is typed: "3, -2".
+    """
+    gamma, label = frame.step.state.branch.gamma, "partial solution (Γ): "
+    if not gamma:
+        return [Span(label, "quiet"), Span("all free (·)" if len(label) + 12 <= width else "empty")]
+    if frame.detail or frame.caption.held:
+        entries = [_entry_span(frame.words, entry, short=True) for entry in gamma]
+        if len(label) + width_of(entries) + len(", ") * (len(entries) - 1) > width:
+            label = "Γ = "
+    else:
+        entries = [_decision_span(frame, entry) for entry in gamma]
+
+    line = [entries.pop()]
+    room = width - len(label) - width_of(line)
     while entries and cells(entries[-1].text) + len(", …, " if len(entries) > 1 else ", ") <= room:
         line[:0] = [entries.pop(), Span(", ")]
         room -= width_of(line[:2])
-    return [Span("Γ = …, " if entries else "Γ = "), *line, *ending]
+    if room < (len("…, ") if entries else 0):  # Not even one entry fits beside the whole label.
+        label = "Γ: "
+    return [Span(label, "quiet"), Span("…, " if entries else ""), *line]
 
 
 def _gamma_panel(frame: Frame[SearchStep], window: Window, with_nu: bool) -> Listing | Prose:
@@ -108,7 +127,7 @@ class SearchView(TreeView[SearchStepT, C]):
     def slacks(self, frame: Frame[SearchStepT, C]) -> list[SlackColumn]:
         """Return the table's columns of slacks. They are taken after scoring once the caption has explained that."""
         step = frame.step
-        return [SlackColumn("spare", "y", step.y if frame.caption.scored else step.state.branch.y)]
+        return [SlackColumn("slack", "y", step.y if frame.caption.scored else step.state.branch.y)]
 
     def decided(self, frame: Frame[SearchStepT, C]) -> dict[int, Span]:
         marks = dict.fromkeys(frame.caption.excluded, Span("G", "excluded"))
@@ -122,16 +141,16 @@ class SearchView(TreeView[SearchStepT, C]):
         statuses = {j: Span(_STATUS_MARKS[status], status) for j, status in entries} | decided
         if choice:
             statuses[choice.variable] = Span("↓", "one changed")
+        if choice and (frame.in_lesson or frame.shows_symbol("v")):
             for j, v in choice.v.items():
                 values[j] = Span(str(v), "one changed" if j == choice.variable else "")
         # One extra column shows either each constraint's reach, or its weight in a surrogate constraint.
         extra = ExtraColumn("reach", "r", caption.reach) if self.run.search.tests else None
-        if frame.in_lesson and not caption.reach:
+        if not (caption.reach if frame.in_lesson else frame.detail):
             extra = None
         if caption.surrogates:
-            extra = ExtraColumn("times", "w", caption.surrogates[-1].weights)
+            extra = ExtraColumn("weight", "w", caption.surrogates[-1].weights)
         is_tightened = slacks[0].values[0] + self.run.form.z(branch.ones) < self.run.rhs[0]
-        with_nu = frame.detail and self.shows_nu(frame.step)
         return Marks(
             branch.ones,
             statuses,
@@ -146,21 +165,28 @@ class SearchView(TreeView[SearchStepT, C]):
             values=values,
             values_label="v",
             focus_variable=choice.variable if choice else 0,
-            moment="after scoring" if caption.scored and frame.step.y != branch.y else "",
-            footer=lambda width: [] if frame.in_lesson else _gamma_line(frame, width, with_nu),
+            footer=lambda width: [] if frame.in_lesson else _gamma_line(frame, width),
         )
 
     def sets(self, frame: Frame[SearchStepT, C]) -> list[tuple[str, Integers, str]]:
         """Return the label, the variables and the style of each set that the tests have filled so far."""
         caption = frame.caption
-        return [("forced F", caption.forced, "forced"), ("excluded G", caption.excluded, "excluded")]
+        return [("forced to 1 (F)", caption.forced, "forced"), ("excluded (G)", caption.excluded, "excluded")]
 
-    def footer(self, frame: Frame[SearchStepT, C]) -> Line:
-        """List the forced and excluded variables under the explanation. Show "?" while the user predicts the step."""
-        if not self.run.search.tests:
-            return []
-        parts = []
-        for name, variables, role in self.sets(frame):
-            members = "?" if frame.caption.held else braces(map(self.words.short_name, variables))
-            parts.append([Span(f"{name} = {members}", role if variables else "quiet")])
-        return joined(parts)
+    def footer(self, frame: Frame[SearchStepT, C], width: int = FOOTER_WIDTH) -> Line:
+        """Return the key to the marks that this step puts under the variables' names, such as F and G."""
+        sets = [one for one in self.sets(frame) if one[1]]
+        if choice := frame.caption.choice:
+            sets.append(("branch on (↓)", (choice.variable,), "one"))
+
+        for name in self.words.name, self.words.short_name:
+            line = joined([[Span(f"{label}: {_listed(map(name, js))}", role)] for label, js, role in sets])
+            if width_of(line) <= width:
+                return line
+        return joined(
+            [[Span(label, role)] for label, _, role in sets]
+        )  # The problem's table has the variables.
+
+
+def _listed(names: Iterable[str]) -> str:
+    return braces(names).removeprefix("{").removesuffix("}")

@@ -13,8 +13,9 @@ from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_pa
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.methods.shifting.story import TrialCaption
 from balasviz.scene.layout import Box
+from balasviz.scene.overview import arrange_around
 from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
-from balasviz.scene.problem.slot import arrange_around, problem_table, table_slot
+from balasviz.scene.problem.slot import problem_table, table_slot
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Slot, View, stack_panels
@@ -74,7 +75,9 @@ class ShiftView(View[Step, TrialCaption]):
         if frame.detail and not box.is_wide:
             return stack_panels(frame, box, ["classes", "test", "why"], test=_TEST_HEIGHT, why=6)
         test_height = _TEST_HEIGHT if frame.detail else 0
-        boxes = arrange_around(self._problem_table(frame), box, least_width(self.run.form.n), test_height)
+        boxes = arrange_around(
+            self._problem_table(frame).shape, box, least_width(self.run.form.n), test_height
+        )
         boxes = {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
         classes = boxes.get("classes")
         if classes and "sizes" in boxes and boxes["sizes"].height < classes.height // 3:

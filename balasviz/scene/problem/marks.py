@@ -55,7 +55,7 @@ class Marks:
     point_label: str = ""
     objective: Span | None = None  # This value of z is shown in place of the objective's side and slack.
     hides_slacks: bool = False
-    moment: str = ""  # The title says when the slacks were taken, if that makes a difference.
+    title_note: str = ""  # This follows the title.
     footer: Callable[[int], Line] = lambda width: []  # It returns the lower border's text, given the room.
 
 
@@ -70,7 +70,9 @@ def marks_of_answer(frame: Frame, like: Marks) -> Marks:
     used = run.form.a[:, list(ones)].sum(axis=1).tolist()
     slacks = [0, *(side - amount for side, amount in zip(run.rhs[1:], used[1:], strict=True))]
     z = frame.words.z(found.z) if found else ""
-    caption = Span(f"★ the best: z = {z}", "solution") if found else Span("no solution", "quiet")
+    caption = (
+        Span(f"★ the best solution: z = {z}", "solution") if found else Span("no feasible solution", "quiet")
+    )
     return Marks(
         ones,
         statuses={j: digit(j in ones) for j in variables},

@@ -7,11 +7,10 @@ from typing import NamedTuple
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.scene.frame import Frame
-from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
+from balasviz.scene.problem.marks import ExtraColumn, Marks
 from balasviz.scene.spans import Line, Span, cells, wrap
 
 LONGEST_LABEL = 22
-_NO_BREAK = "\N{NO-BREAK SPACE}"
 _MOST_IN_KEY = 40
 _SHORT_BAR, _LONG_BAR = 2, 8
 _MOST_SHOWN_TWICE = 600  # With more coefficients than this, a constraint with fractions is shown only scaled.
@@ -24,22 +23,33 @@ class Fit(NamedTuple):
     bar: int = _LONG_BAR  # A slack's bar has this many cells on each side of zero.
     sides: bool = True  # If so, the right-hand sides are shown.
     extra: bool = True  # If so, the method's extra column is shown.
+    long_labels: bool = (
+        True  # If so, a constraint with no name is labelled "constraint 2", and otherwise "(2)".
+    )
 
 
-TIGHT = Fit(loose=False, bar=_SHORT_BAR, extra=False)
+TIGHT = Fit(loose=False, bar=_SHORT_BAR, extra=False, long_labels=False)
 NO_BARS = TIGHT._replace(bar=0)
 # Each list runs from the widest fit to the narrowest.
 _LOOSE = [Fit(bar=bar) for bar in range(_LONG_BAR, _SHORT_BAR - 1, -1)]
-_FITS = [*_LOOSE, Fit(loose=False, bar=3), Fit(loose=False, bar=2), TIGHT, TIGHT._replace(bar=1), NO_BARS]
+_SHORT_LABELS = Fit(bar=_SHORT_BAR, long_labels=False)
+_FITS = [*_LOOSE, _SHORT_LABELS, _SHORT_LABELS._replace(loose=False), TIGHT, TIGHT._replace(bar=1), NO_BARS]
 # A lesson's text may point at a bracket or at the reach, so a lesson drops the bars first.
-_LESSON_FITS = _LOOSE + [Fit(loose, bar=0, sides=sides) for loose in (True, False) for sides in (True, False)]
+_LESSON_FITS = [*_LOOSE, _SHORT_LABELS]
+_LESSON_FITS += [
+    Fit(loose, 0, sides, long_labels=False) for loose in (True, False) for sides in (True, False)
+]
 
 
 class ProblemShape:
     """Works out the labels, widths and height of the problem's table. Constraint 0 is the objective."""
 
-    def __init__(self, frame: Frame, marks: Marks, standard: bool, first_row: int) -> None:
-        """Show the constraints from number `first_row` on, either in `standard` form or as they were typed."""
+    def __init__(self, frame: Frame, marks: Marks, standard: bool, first_row: int, full_names: bool) -> None:
+        """Show the constraints from number `first_row` on, either in `standard` form or as they were typed.
+
+        Without `full_names`, the variables' long names are abbreviated, and a key stands under the table.
+        """
+        self.full_names = full_names
         self.frame, self.marks, self.standard = frame, marks, standard
         self.words, self.form, self.measures = frame.words, frame.words.form, frame.replay.measures
         self.coefficients = self.form.a if standard else self.measures.with_typed_signs
@@ -58,7 +68,7 @@ class ProblemShape:
         return [show_number(Fraction(a, self.scale(i))) for a in self.measures.with_typed_signs[i].tolist()]
 
     def name(self, j: int) -> str:
-        if self.frame.in_lesson and cells(self.words.name(j)) <= LONGEST_LABEL // 2:
+        if self.full_names and cells(self.words.name(j)) <= LONGEST_LABEL // 2:
             return self.words.name(j) if self.standard else self.form.columns[j].name
         return self.words.short_name(j) if self.standard else self.words.short_names[j]
 
@@ -66,7 +76,9 @@ class ProblemShape:
         """Return the label of constraint i, with its scale ("kg×2") or else the objective's constant ("z+5")."""
         if self.standard or i >= len(self.form.constraints):
             return self.words.constraint_label(i)
-        label = self.words.short_constraint(i, as_typed=True) if fit.loose else self.form.constraints[i].label
+        label = self.form.constraints[i].label
+        if label[0].isdigit():
+            label = self.words.short_constraint(i, as_typed=True) if fit.long_labels else f"({label})"
         if self.scale(i) > 1 and not unscaled:
             return f"{label}×{self.scale(i)}"
         constant = self.form.user_objective(self.form.z(self.form.complemented_columns)) if i == 0 else 0
@@ -74,10 +86,6 @@ class ProblemShape:
 
     def extra_column(self, fit: Fit) -> ExtraColumn | None:
         return self.marks.extra if fit.extra or self.marks.extra_rows else None
-
-    def slack_heading(self, slacks: SlackColumn, fit: Fit) -> str:
-        is_needed = self.frame.in_lesson or self.extra_column(fit) or len(self.marks.slacks) > 1
-        return slacks.words if fit.loose or is_needed else ""
 
     def widths(self, fit: Fit) -> list[int]:
         """Return the column widths: the label, each variable, the right-hand side, slacks, extra column and bar."""
@@ -87,14 +95,14 @@ class ProblemShape:
         widths = [min(label, LONGEST_LABEL) + gap, *self._variable_widths(gap)]
         widths.append(measures.rhs_widths[self.standard] + len(" ≤ ") if fit.sides else 1)
         for slacks in self.marks.slacks:
-            widths.append(max(measures.slack_width + len("✗"), cells(self.slack_heading(slacks, fit))) + gap)
-        if self.extra_column(fit):
-            widths.append(max(measures.slack_width, 5 if fit.loose else 3) + 1)  # Its heading must fit too.
+            widths.append(max(measures.slack_width + len("✗"), cells(slacks.words)) + gap)
+        if extra := self.extra_column(fit):
+            widths.append(max(measures.slack_width, len(extra.words)) + 1)
         return [*widths, 2 * fit.bar + gap if fit.bar else 0]
 
     def _variable_widths(self, gap: int) -> list[int]:
         """Return the width of each variable's column, with `gap` cells between coefficients. The run caches it."""
-        cache, key = self.measures.variable_widths, (self.standard, self.frame.in_lesson, gap)
+        cache, key = self.measures.variable_widths, (self.standard, self.full_names, gap)
         if key not in cache:
             extremes = zip(self.coefficients.min(0).tolist(), self.coefficients.max(0).tolist(), strict=True)
             digits = [max(len(str(low)), len(str(high))) for low, high in extremes]
@@ -120,19 +128,27 @@ class ProblemShape:
         abbreviated = [j for j in self.variables if self.name(j).rstrip("′") != form.columns[j].name]
         key: Line = []
         for j in abbreviated[:_MOST_IN_KEY]:
-            meaning = Span(f"{_NO_BREAK}{form.columns[j].name}  ", "quiet")
+            meaning = Span(f"={form.columns[j].name} ", "quiet")
             key += [Span(words.short_names[j], "strong"), meaning]
         if key:
             lines.append([*key, Span("…", "quiet")] if len(abbreviated) > _MOST_IN_KEY else key)
         if complemented := form.complemented_columns:
-            text = "x′ = 1 leaves x out."
+            text = "x′ is 1 - x, so x′ = 1 means x = 0."
             if len(complemented) < form.n and not self.standard:
-                text += f" Only for {list_in_words((words.short_names[j] for j in complemented), 4)}."
+                names = list_in_words((words.short_names[j] for j in complemented), 4)
+                text += f" This applies only to {names}."
             lines.append([Span(text, "quiet")])
         if bit := next((column for column in form.columns if column.weight == 2), None):
-            lines.append([Span(f"{bit.name} adds 2 to the whole number {bit.variable}, and so on.", "quiet")])
-        if shifted := [f"{name} from {show_number(low)}" for name, low, _ in form.model.variables if low]:
-            lines.append([Span(f"The sides allow for counting {list_in_words(shifted, 3)}.", "quiet")])
+            lines.append([Span(f"{bit.name} = 1 adds 2 to the integer {bit.variable}, and so on.", "quiet")])
+        if shifted := [f"{name} = {show_number(low)}" for name, low, _ in form.model.variables if low]:
+            lines.append(
+                [
+                    Span(
+                        f"The search starts from {list_in_words(shifted, 3)}, and the right-hand sides allow for that.",
+                        "quiet",
+                    )
+                ]
+            )
         return lines
 
     def best_fit(self, width: int) -> Fit:

@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 
-from balasviz.explain.words import SIGNS
+from balasviz.explain.words import SIGNS, capital
 from balasviz.problem.numbers import show_number
 from balasviz.scene.bars import slack_bar
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Grid
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem.marks import ExtraColumn, ExtraRow, Marks, SlackColumn, digit
-from balasviz.scene.problem.shape import LONGEST_LABEL, Fit, ProblemShape
+from balasviz.scene.problem.shape import LONGEST_LABEL, NO_BARS, Fit, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
 
 _BLANK = Span("")
@@ -40,12 +41,12 @@ class _RowWriter:
         return f"{text} " if self.fit.loose else text
 
     def _coefficient(self, i: int, j: int, value: int | str) -> Span:
-        """Return the cell for variable j in constraint i. It has brackets if the step uses it, and 0 is a dot."""
-        text = "·" if value in (0, "0") else str(value)
+        """Return the cell for variable j in constraint i. It has brackets if the step uses it."""
+        text = str(value)
         if (i, j) in self.marks.lit_coefficients:
             return Span(f"[{value}]", "strong cross") if self.fit.loose else Span(text, "changed cross")
         role = "one" if j in self.marks.ones else ""
-        if text == "·" or j in self.marks.zeros:
+        if text == "0" or j in self.marks.zeros:
             role = "quiet"
         return self._highlighted(Span(self._spaced(text), role), i, j)
 
@@ -130,19 +131,16 @@ class _RowWriter:
         return [Span(f" {label}", "quiet"), *spaced, *self._filled_up(list(right))]
 
     def _symbol(self, column: SlackColumn | ExtraColumn) -> str:
-        return f"({column.symbol})" if self.frame.knows(column.symbol[0]) else ""
+        return f"({column.symbol})" if self.frame.shows_symbol(column.symbol[0]) else ""
 
     def _right_headings(self) -> tuple[Line, Line]:
         """Return two lines of headings for the columns after the coefficients: their words, and their symbols."""
-        slacks, fit = self.marks.slacks, self.fit
-        headings = [self.shape.slack_heading(column, fit) for column in slacks]
-        words = [_BLANK, *(Span(self._spaced(heading), "strong") for heading in headings)]
+        slacks = self.marks.slacks
+        words = [_BLANK, *(Span(self._spaced(column.words), "strong") for column in slacks)]
         symbols = [_BLANK, *(Span(self._spaced(self._symbol(column)), "quiet") for column in slacks)]
         if extra := self.extra:
-            words.append(Span(extra.words if extra.values and fit.loose else "", "strong"))
+            words.append(Span(extra.words if extra.values else "", "strong"))
             symbols.append(Span(self._symbol(extra) if extra.values else "", "quiet"))
-        if fit.bar and not headings[0]:  # The word has no room over the slacks, so it stands over the bars.
-            words.append(Span(slacks[0].words.center(2 * fit.bar + 1), "strong"))
         return words, symbols
 
     def head(self) -> list[Line]:
@@ -153,11 +151,11 @@ class _RowWriter:
         statuses = {j: marks.statuses.get(j, Span("·", "quiet")) for j in variables}
         head = [self.variables_row("", names, words)]
         if marks.numbers_variables:
-            head.append(self.variables_row("no.", {j: Span(str(j), "quiet") for j in variables}))
+            head.append(self.variables_row("position", {j: Span(str(j), "quiet") for j in variables}))
         if marks.point is not None:
             head.append(self.variables_row(marks.status_label, statuses, symbols))
             return [*head, self.variables_row(marks.point_label, marks.point)]
-        head.append(self.variables_row("x′" if shape.shows_complements else "", statuses, symbols))
+        head.append(self.variables_row("x′" if shape.shows_complements else "x", statuses, symbols))
         if shape.shows_complements:
             values = {j: digit((j in marks.ones) != self.form.columns[j].complemented) for j in variables}
             head.append(self.variables_row("x", values))
@@ -170,15 +168,20 @@ class ProblemTable:
     def __init__(self, frame: Frame, marks: Marks, standard: bool, first_row: int = 0) -> None:
         """Show the constraints in `standard` form, or as typed. With `first_row=1`, leave out the objective."""
         self.frame, self.marks = frame, marks
-        self.shape = ProblemShape(frame, marks, standard, first_row)
+        self._shape_with = partial(ProblemShape, frame, marks, standard, first_row)
+        self.shape = self._shape_with(full_names=frame.in_lesson)
 
     def _title(self) -> str:
         shape, in_lesson = self.shape, self.frame.in_lesson
-        title = "Rows" if in_lesson else "Standard form"
+        title = "Constraints" if in_lesson else "Problem in standard form"
         if not shape.standard and 0 in shape.constraints:
             sense = "maximise" if shape.words.maximize else "minimise"
             title = f"Problem · {sense} {shape.form.constraints[0].label}"
-        return f"{title} · {self.marks.moment}" if self.marks.moment and not in_lesson else title
+            if self.frame.knows("z") and not title.endswith(" z"):
+                title += " (z)"
+        if self.marks.title_note and not in_lesson:
+            return f"{capital(title.removeprefix('Problem · '))} · {self.marks.title_note}"
+        return title
 
     def _footer(self, writer: _RowWriter, width: int, shows_all_values: bool) -> Line:
         """Return the lower border's text: the key figures that the table has no room for, then the method's text."""
@@ -188,7 +191,7 @@ class ProblemTable:
         if marks.extra and marks.extra.values and not writer.extra and writer.lit_constraints:
             i = min(writer.lit_constraints)
             label = self.shape.words.short_constraint(i)
-            parts.append([Span(f"{label} can reach {marks.extra.values[i]}", "key")])
+            parts.append([Span(f"reach of {label}: {marks.extra.values[i]}", "key")])
         room = width - sum(width_of(part) + len(" · ") for part in parts) - _FOOTER_MARGINS
         return joined([*parts, marks.footer(room)])
 
@@ -205,6 +208,11 @@ class ProblemTable:
     def panel(self, window: Window) -> Table:
         """Return the table for this window, with as many of its optional columns and rows as there is room for."""
         shape, marks = self.shape, self.marks
+        if (
+            self.frame.is_zoomed
+            and (in_full := self._shape_with(full_names=True)).width(NO_BARS) <= window.width
+        ):
+            shape = in_full
         fit = shape.best_fit(window.width - 1 if window.ascii else window.width)
         writer, widths = _RowWriter(shape, fit), shape.widths(fit)
         height = shape.height(window.width + 2) - marks.lines_for_extra_rows + len(marks.extra_rows)

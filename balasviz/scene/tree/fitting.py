@@ -12,15 +12,15 @@ from balasviz.explain.tree_index import NONE, Moment
 from balasviz.scene.panels import Window
 from balasviz.scene.spans import Span
 from balasviz.scene.tree import node_text, placing
-from balasviz.scene.tree.node_text import AIRY, FLAT, NARROW, ROOMY, STYLES, Style
+from balasviz.scene.tree.node_text import AIRY, ROOMY, STYLES, Style
 from balasviz.scene.tree.placing import Place, Route
 
 _SHORT_RUN = 60  # A tree is always folded beyond this many steps, or nodes if it can grow freely.
 
-# A folded tree gets its style from the size of the window.
-_ROOMY_WIDTH, _ROOMY_HEIGHT = 60, 20
-_NARROW_HEIGHT = 13
-_THIN_WIDTH, _NARROW_HEIGHT_IF_THIN = 30, 11
+_LEAST_FOLDED_WIDTH, _LEAST_FOLDED_HEIGHT = (
+    60,
+    20,
+)  # In a smaller window, an outline shows more than a folded tree.
 
 # These estimates guide the search for a folded tree that fits.
 _LINES_BESIDES_LEVELS = 3
@@ -55,13 +55,6 @@ class Picture(NamedTuple):
         return self.width <= window.width and max(bottoms) <= window.height
 
 
-def _style_for_folded(window: Window) -> Style:
-    if window.width >= _ROOMY_WIDTH and window.height >= _ROOMY_HEIGHT:
-        return ROOMY
-    least_height = _NARROW_HEIGHT_IF_THIN if window.width < _THIN_WIDTH else _NARROW_HEIGHT
-    return NARROW if window.height >= least_height else FLAT
-
-
 class Fitter:
     """Fits the tree of one run into windows. A `folding` is that tree at one moment, and `name` names a variable."""
 
@@ -70,8 +63,8 @@ class Fitter:
         self._steady: dict[tuple[int, int], _SteadyLayout | None] = {}
         self._history = cache(tree.history)  # It is called only once the run has finished.
 
-    def picture(self, folding: Folding, window: Window, lit: int) -> Picture:
-        """Lay out the whole tree if it fits the window, and otherwise a folded tree. `lit` is a node to highlight."""
+    def picture(self, folding: Folding, window: Window, lit: int) -> Picture | None:
+        """Lay out the whole tree, or else a folded one. Return None if neither fits. `lit` is a node to highlight."""
         if not self.tree.keeps_places:
             return self._whole(folding, window) or self._folded(folding, window, lit)
         if steady := self._steady_layout(window):
@@ -128,13 +121,12 @@ class Fitter:
         places, width = placing.place_for_all(self.tree.new_graph(), pictures, style.gap)
         return (style, places, width) if width <= window.width and height <= window.height else None
 
-    def _folded(self, folding: Folding, window: Window, lit: int) -> Picture:
+    def _folded(self, folding: Folding, window: Window, lit: int) -> Picture | None:
         """Show as much of the path to the present node as fits, and then open as many nodes beside it as fit."""
-        style = _style_for_folded(window)
+        if window.width < _LEAST_FOLDED_WIDTH or window.height < _LEAST_FOLDED_HEIGHT:
+            return None
+        style, path = ROOMY, folding.path_onward()
         most_levels = max(1, (window.height - _LINES_BESIDES_LEVELS) // style.pitch)
-        path = folding.path or [folding.root]
-        if folding.next != NONE and folding.here in (onward := folding.index.path_to(folding.next)):
-            path = onward[: len(path) + 1]  # The step goes down, so show one more level.
 
         def draw(levels: int, style: Style, also_open: Iterable[int] = ()) -> Picture:
             """Lay out the last `levels` levels of the path, with the nodes in `also_open` unfolded as well."""
@@ -148,7 +140,7 @@ class Fitter:
             picture = draw(levels, style)
         while not picture.fits(window):
             if levels <= 1:
-                return draw(levels, STYLES[-1])
+                return None
             excess = (picture.width - window.width) // _USUAL_LEVEL_WIDTH if levels > _FEW_LEVELS else 1
             levels = max(1, levels - max(1, excess))
             picture = draw(levels, style)

@@ -15,7 +15,7 @@ from balasviz.scene.tree.placing import Route
 
 MOST_STEADY_STEPS, MOST_STEADY_NODES = 120, 64  # A run within these limits keeps one layout throughout.
 _MOST_IN_A_FOLDED_TREE = 20
-_STYLE = node_text.ROOMY._replace(reason_width=11, most_names=3)
+_STYLE = node_text.ROOMY._replace(reason_width=14, most_names=3)
 
 # These sizes are in pixels.
 _CHAR_WIDTH, _LINE_HEIGHT, _LEVEL_HEIGHT = 7, 13, 62

@@ -16,7 +16,7 @@ Facts: TypeAlias = Mapping[str, Any]  # These are the attributes that `Folding` 
 class Style(NamedTuple):
     pitch: int  # Each level takes this many lines, one of which is for the branches.
     gap: int  # Neighbouring subtrees stand this many cells apart.
-    reason_width: int  # The reason for closing a node is wrapped to this width. With 0, it is left out.
+    reason_width: int  # The reason for closing a node is wrapped to this width.
     most_names: int = 4  # A label lists at most this many variables.
 
     @property
@@ -27,7 +27,7 @@ class Style(NamedTuple):
 
 AIRY = Style(pitch=4, gap=5, reason_width=18)
 ROOMY = Style(pitch=3, gap=2, reason_width=13)
-NARROW = Style(pitch=3, gap=1, reason_width=7, most_names=3)
+NARROW = Style(pitch=3, gap=1, reason_width=9, most_names=3)
 FLAT = Style(pitch=2, gap=1, reason_width=9, most_names=3)
 STYLES = (
     AIRY._replace(pitch=6, gap=12),
@@ -39,22 +39,19 @@ STYLES = (
     NARROW._replace(pitch=5),
     NARROW,
     FLAT,
-    NARROW._replace(most_names=2),
-    NARROW._replace(most_names=2, reason_width=0),
-    FLAT._replace(most_names=2, reason_width=0),
 )
 _LONGEST_NAME = 12
 
 
 @lru_cache(maxsize=512)
 def _reason_lines(reason: str, width: int) -> list[str]:
-    """Wrap "✗" and the reason for closing a node into at most three lines. With width 0, return only the "✗"."""
-    if not width:
-        return ["✗"]
+    """Wrap "✗" and the reason for closing a node to this width. A word is never broken."""
     lines = wrap(f"✗ {reason}".strip(), width, break_long_words=False, break_on_hyphens=False)
     if lines[0] == "✗" and len(lines) > 1:
         lines[:2] = [f"✗ {lines[1]}"]
-    return [shortened(line, width + 4) for line in lines[:3]]
+    if lines[-1].isdigit():  # Alone on its line, a constraint's number would read as the number of a step.
+        lines[-2:] = [" ".join(lines[-2:])]
+    return lines
 
 
 def decision_text(fixed: Integers, name: Callable[[int], str], style: Style) -> str:
@@ -64,11 +61,11 @@ def decision_text(fixed: Integers, name: Callable[[int], str], style: Style) -> 
 
 
 def label(facts: Facts, name: Callable[[int], str], style: Style) -> str:
-    """Return the decision that leads to a node, followed by the name of any set that forced it. A root gets ""."""
+    """Return the decision that leads to a node, and say if it was forced. A root gets ""."""
     if not facts["fixed"]:
         return ""
     text = decision_text(facts["fixed"], name, style)
-    return f"{text} {facts['forced']}" if facts["forced"] and style.reason_width else text
+    return f"{text} forced" if facts["forced"] else text
 
 
 def label_role(facts: Facts) -> str:
@@ -85,9 +82,9 @@ def label_role(facts: Facts) -> str:
 def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Span]:
     """Return the lines that give a node's outcome: how many nodes it hides, its solution, its bound, and its state."""
     outcome, z, unfinished = facts["outcome"], facts["objective"], facts["unfinished"]
-    lines = []
+    lines = [Span("new", "changed")] if facts["is_new"] else []
     if outcome == "folded":
-        lines.append(Span(f"+{facts['folded']:,}" + ("" if style.is_tight else " more"), "quiet"))
+        lines.append(Span(f"+{facts['folded']:,} more", "quiet"))
     if z:
         role = "solution strong" if facts["is_best"] else "quiet"
         star = f"★ z={z}" if style.is_tight else f"★ z = {z}"
@@ -97,13 +94,11 @@ def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Sp
     if outcome == "to do":
         lines.append(Span(f"○ {unfinished}", "aside") if unfinished else Span("to do", "quiet"))
     elif outcome == "open":
-        lines.append(Span("○ open", "aside lit"))
+        lines.append(Span("○ reopened", "aside lit"))
     elif outcome == "gap" or (outcome == "folded" and unfinished):
         lines.append(Span(f"○ {facts['waiting_note'] or unfinished}", "aside"))
-    elif outcome == "closed" and z and style.pitch > FLAT.pitch and style.reason_width:
-        lines.append(Span("✗ end" if style.is_tight else "✗ closed", "quiet"))
-    elif outcome == "closed" and not z:
-        role = "quiet" if facts["is_done"] and not is_here else "violated"
+    elif outcome == "closed":
+        role = "quiet" if z or (facts["is_done"] and not is_here) else "violated"
         lines += [Span(text, role) for text in _reason_lines(facts["reason"], style.reason_width)]
     return lines
 

@@ -1,7 +1,6 @@
 """The panel that draws the branch tree in the terminal, with its root at the top."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from typing import TypeAlias
 
 from balasviz.explain.folding import Folding
@@ -9,12 +8,19 @@ from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import NONE, Moment
 from balasviz.problem.errors import counted
 from balasviz.scene.frame import Frame
-from balasviz.scene.panels import Drawing, Window
-from balasviz.scene.spans import Line, Span, cells, width_of
+from balasviz.scene.panels import Drawing, Listing, Window
+from balasviz.scene.spans import Line, Span, cells
 from balasviz.scene.tree import node_text
 from balasviz.scene.tree.fitting import Fitter, Picture
+from balasviz.scene.tree.outline import Outline
 
-_LEAST_HEIGHT = 5  # A lower window shows only the decisions that lead to the present node, on one line.
+ABOUT = (
+    "The branch tree shows the search so far. Each node fixes more variables than its parent, and has the number "
+    "of the step that first came to it. ▶ is where this step starts, ★ is a feasible solution, and ✗ is a closed "
+    "branch, with the reason."
+)
+_FOOTER_MARGINS = 6
+
 # Each kind of branch has three glyphs: a line across, and the corners over a left child and a right child.
 _LIGHT, _HEAVY, _DASHED = "─┌┐", "━┏┓", "╌┌┐"
 # The glyph where a stem meets its branches depends on the sides to which they go, and on which side is heavy, if any.
@@ -87,30 +93,38 @@ class TreePanel:
         self._short_names = Fitter(tree, tree.words.short_name)
         self._without_z = Fitter(tree, tree.words.name, shows_z=False)
 
-    def draw(self, frame: Frame, window: Window, lights_next: bool = False) -> Drawing:
-        """Draw the tree, or one line if no tree fits. `lights_next` highlights the node that the step leads to."""
+    def draw(self, frame: Frame, window: Window, lights_next: bool = False) -> Drawing | Listing:
+        """Draw the tree, or write it as an outline. `lights_next` highlights the node that the step leads to."""
         if frame.skips_tree:
             return Drawing(self.title, [])
         folding = self.tree.folding(Moment(frame.number, frame.caption.moved), frame.final)
+
         # In a lesson or a zoomed panel, the key to the short names is not in view.
         fitter = self._full_names if frame.in_lesson or frame.is_zoomed else self._short_names
         fitter = fitter if frame.knows("z") else self._without_z
-        if window.height >= _LEAST_HEIGHT:
-            picture = fitter.picture(folding, window, lit=folding.next if lights_next else NONE)
-            if picture.fits(window):
-                return self._drawing(picture, folding, window)
-        line = window.in_charset(_path_line(folding, fitter.name, window.width))
-        return Drawing(self.title, [line], self._totals(folding, window.width))
+        lit = folding.next if lights_next else NONE
+        if picture := fitter.picture(folding, window, lit):
+            panel: Drawing | Listing = self._drawing(picture, folding, window)
+            levels_above = len(folding.index.path_to(next(iter(picture.graph)))) - 1
+        else:
+            outline = Outline(folding, fitter.name, fitter.shows_z, window, lit)
+            panel, levels_above = self._listing(outline, folding), outline.levels_above
+        panel.footer = _footer(self.tree, frame, levels_above, window.width)
+        return panel
 
-    def _totals(self, folding: Folding, width: int, levels_above: int = 0) -> Line:
-        """Return the footer: the best z, and then, if they fit, the counts of nodes and of levels hidden above."""
-        size, best = folding.size_and_best(folding.root)
-        line = [] if best is None else [Span(f"★ {self.tree.words.z(best)}", "solution")]
-        for text in counted(size, "node"), f"{counted(levels_above, 'level')} above" if levels_above else "":
-            longer = [*line, Span(f" · {text}" if line else text, "quiet")]
-            if text and width_of(longer) <= width - 6:
-                line = longer
-        return line
+    def _listing(self, outline: Outline, folding: Folding) -> Listing:
+        """Return the outline as a list that keeps the present node in view. A click on a line goes to its step."""
+        lines = outline.lines()
+        present = [k for k, line in enumerate(lines) if line.node == folding.here] or [0]
+        below = [k for k, line in enumerate(lines) if line.node == folding.path_onward()[-1]]
+        return Listing(
+            self.title,
+            len(lines),
+            lambda k: lines[k].text,
+            focus=present[0],
+            lines_after_focus=max(present + below) - present[0],
+            target=lambda k: folding.facts(lines[k].node, True)["leads_to"],
+        )
 
     def _drawing(self, picture: Picture, folding: Folding, window: Window) -> Drawing:
         """Draw the picture in the middle of the window. A click on a node, or scrolling to it, chooses its step."""
@@ -137,26 +151,15 @@ class TreePanel:
                 left = picture.places[node].x + margin - cells(lines[0].text) // 2
                 sheet[picture.top_of(node)][left] = lines[0].plus("cursor")
 
-        levels_above = len(folding.index.path_to(next(iter(graph)))) - 1
-        is_partial = levels_above or any(graph.nodes[node]["folded"] for node in graph)
-        footer = self._totals(folding, window.width, levels_above) if is_partial else []
-        drawn, more = _sheet_lines(sheet, window), "↑" if levels_above else ""
-        return Drawing(self.title, drawn, footer, lambda x, y: step_at.get((x, y)), chosen, (moved, 0), more)
+        drawn = _sheet_lines(sheet, window)
+        return Drawing(self.title, drawn, [], lambda x, y: step_at.get((x, y)), chosen, (moved, 0))
 
 
-def _path_line(folding: Folding, name: Callable[[int], str], width: int) -> Line:
-    """Write the last decisions that fit in `width` on the path to the present node, or at the end to the best node."""
-    labels = [Span("start", "quiet")]
-    for node in (folding.path or folding.path_to_best())[1:]:
-        edge = folding.index.edges[node]
-        text = node_text.decision_text(edge.fixed, name, node_text.NARROW)
-        labels.append(Span(text, "forced" if edge.forced else ""))
-    if folding.path:
-        line = [Span(f" ▶ {folding.moment.number}", "key")]
-    else:
-        line = [Span(" ★", "solution") if folding.best is not None else Span(" ✗", "violated")]
-    for label in reversed(labels):
-        if width_of(line) + cells(label.text) + len(" … ━ ") > width:
-            return [Span(" …", "quiet"), *line]
-        line = [Span(" " if label is labels[0] else " ━ ", "focus"), label, *line]
-    return line
+def _footer(tree: Tree, frame: Frame, levels_above: int, width: int) -> Line:
+    """Say how many levels are out of view above the picture. Then give as much of the legend as fits in `width`."""
+    parts = [f"{counted(levels_above, 'level')} above"] if levels_above else []
+    if not frame.in_lesson:  # A lesson explains the marks in its own words.
+        parts += [f"numbers: {tree.numbers_stand_for}", "★ feasible", "✗ closed"]
+    while len(" · ".join(parts)) > width - _FOOTER_MARGINS and parts:
+        parts.pop()
+    return [Span(" · ".join(parts), "quiet")]

@@ -5,16 +5,25 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.captions import StagedCaption
+from balasviz.methods.enumeration.sbg.levels import counted_path, path_lines
 from balasviz.methods.enumeration.sbg.tape import Notes, branches
 from balasviz.methods.enumeration.sbg.tape_graphic import Chip, Tapes
 from balasviz.methods.enumeration.sbg.words import StagingWords
+from balasviz.problem.errors import counted
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Listing, Window, listing
 from balasviz.scene.spans import Line, Span, cells, width_of
 
 SbgFrame: TypeAlias = Frame[Step, StagedCaption]
 
-_TITLE = "The tree, written down"
+ABOUT_STAGES = "The line of stages has the present stage in brackets, and ✓ after each finished stage."
+ABOUT_TAPES = (
+    "Each stage reads the old tape Φ, at ▶, and writes the new tape Ψ, at ▮. The note add(x) sets x to 1, and "
+    "out(x) sets x to 0. A gap note is a branch to search later, and a sol note is a combination that will be "
+    "feasible later. Their numbers count the levels to backtrack afterwards, which are marked on the path."
+)
+_TITLE = "Tapes"
+_PHI_NAME, _PSI_NAME = "old tape Φ", "new tape Ψ"
 _GRAPHIC_WIDTH = 96  # The graphic shows as many notes as a window this wide could.
 _NOTE_WIDTH = 6  # A note is at least so many characters wide.
 _DOTS_WIDTH = 3
@@ -25,9 +34,10 @@ _ROLES = {"add": "one", "out": "zero", "sol": "solution", "gap": "aside"}
 
 def stages_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
     state, stages = frame.step.state, words.plan.stages
-    name = words.stage if frame.in_lesson else words.stage_constraint
-    doing, symbol = ("replaying", "φ") if frame.step.note else ("searching", "ψ")
-    cycle = Span(f" {doing} ({symbol})" if frame.knows(symbol) else f" {doing}", "key")
+    name = words.stage
+    cycle = Span(
+        " " + (frame.term("replaying", "φ") if frame.step.note else frame.term("searching", "ψ")), "key"
+    )
     if frame.final:
         cycle = Span(" ✓" if frame.step.after.done else "", "quiet")
     present = words.present_stage(state) if words.plan.has_trial_bounds else name(stages[state.stage].value)
@@ -134,12 +144,21 @@ def _shows_numbers(frame: SbgFrame) -> bool:
 def _footer(frame: SbgFrame) -> Line:
     step, state = frame.step, frame.step.state
     if frame.caption.moved and step.moved.done and step.after.stage > state.stage:
-        return [Span("↑ this Ψ becomes the next Φ", "key")]
-    return [Span(f"Φ was the Ψ of stage {state.stage}", "key")] if _begins_later_stage(step) else []
+        return [Span("the next stage will read this new tape", "key")]
+    return [Span(f"stage {state.stage} wrote this old tape", "key")] if _begins_later_stage(step) else []
 
 
 def _begins_later_stage(step: Step) -> bool:
     return bool(step.state.stage and step.begins_stage and not step.repeats_stage)
+
+
+def _path(frame: SbgFrame, words: StagingWords, width: int, height: int) -> list[Line]:
+    return path_lines(words, counted_path(words, frame.step, frame.caption.moved), width, height)
+
+
+def path_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
+    """Return the path with its levels as a panel of its own, for a lesson."""
+    return listing("The path from the start", _path(frame, words, window.width - 1, window.height))
 
 
 def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing:
@@ -149,10 +168,10 @@ def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing
     psi = step.moved.psi if frame.caption.moved else state.psi
     most_back, most_forward = max(state.head, len(psi)), len(state.phi) - 1 - state.head
     scroll = max(-most_back, min(window.down + window.right, most_forward))
-    phi_name, psi_name = ("Φ read   ", "Ψ written") if width >= 60 else ("Φ", "Ψ")
+    phi_name, psi_name = (_PHI_NAME, _PSI_NAME) if width >= 60 else ("Φ", "Ψ")
     number_place: _NumberPlace = "nowhere"
     if _shows_numbers(frame):
-        number_place = "below" if window.height >= 4 else "beside"
+        number_place = "below" if window.height >= (4 if frame.in_lesson else 6) else "beside"
     lines = _tape_lines(psi_name, _psi_excerpt(words, frame, scroll, width), width, number_place)
     if not frame.knows("Φ"):  # A lesson has not introduced Φ yet.
         return listing(_TITLE, lines)
@@ -162,8 +181,10 @@ def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing
         top = tape_height - int(frame.progress * (tape_height + 1))
         lines = [[] for _ in lines]
         lines[top : top + tape_height] = _tape_lines(psi_name if top else phi_name, phi, width, number_place)
-    title = f"Φ is read ({state.head + 1:,} of {len(state.phi):,}) · Ψ is written ({len(psi):,})"
-    panel = listing(f"{_TITLE}: {title}" if width >= 72 else title, lines)
+    if not frame.in_lesson and (room := window.height - len(lines)) > 0:
+        lines += _path(frame, words, width - 1, room)
+    progress = f"reading note {state.head + 1:,} of {len(state.phi):,} · {counted(len(psi), 'note')} written"
+    panel = listing(f"{_TITLE} · {progress}" if width >= 46 else _TITLE, lines)
     panel.scrolled, panel.footer = scroll, _footer(frame)
     return panel
 
@@ -182,6 +203,7 @@ def tapes_graphic(frame: SbgFrame, words: StagingWords) -> Tapes:
     """Return the tapes Φ and Ψ for a web page or a slide. Leave out Φ if a lesson has not introduced it yet."""
     psi = _chips(_psi_excerpt(words, frame, scroll=0, width=_GRAPHIC_WIDTH), _shows_numbers(frame))
     if not frame.knows("Φ"):
-        return Tapes(_TITLE, [], [("Ψ written", psi)])
+        return Tapes(_TITLE, [], [(_PSI_NAME, psi)])
     phi = _chips(_phi_excerpt(words, frame.step, scroll=0, width=_GRAPHIC_WIDTH), _shows_numbers(frame))
-    return Tapes(_TITLE, _footer(frame), [("Φ read", phi), ("Ψ written", psi)])
+    path = [] if frame.in_lesson else _path(frame, words, _GRAPHIC_WIDTH, height=1)[0]
+    return Tapes(_TITLE, _footer(frame), [(_PHI_NAME, phi), (_PSI_NAME, psi)], path)

@@ -12,6 +12,10 @@ from balasviz.scene.spans import Line, Span, cells, shortened
 # The list is None until it has been counted. A stage's count is None if it passed MOST_RESTART_STEPS.
 RestartCounts: TypeAlias = list[int | None] | None
 
+ABOUT_RESULT = (
+    "The table gives each stage's answer. It also counts the steps that staging spent on searching, and the steps "
+    "that a new search for each stage would take. Steps that only replay a note are not counted."
+)
 _LONGEST_BAR = 16
 _MOST_SOLUTIONS = 8  # A row lists at most so many.
 
@@ -19,7 +23,7 @@ _MOST_SOLUTIONS = 8  # A row lists at most so many.
 def _savings_chart(staged: int, restarts: RestartCounts, width: int) -> list[Line]:
     """Return two bars and a sentence that compare the `staged` steps of SBG with solving each stage from scratch."""
     if restarts is None:
-        return [[Span("Counting what restarting would take…", "quiet")]]
+        return [[Span("Counting the steps that a new search for each stage would take…", "quiet")]]
     restarted = sum(count or MOST_RESTART_STEPS for count in restarts)
     over = "over " if None in restarts else ""
     longest, most = min(width - 28, 60), max(staged, restarted, 1)
@@ -28,13 +32,15 @@ def _savings_chart(staged: int, restarts: RestartCounts, width: int) -> list[Lin
         bar = Span("█" * max(1, round(count * longest / most)), role)
         lines.append([Span(f"{label:<11}"), bar, Span(f" {prefix}{count:,}")])
     if staged < restarted:
-        text = f"Staging saved {over}{restarted - staged:,} of {over}{counted(restarted, 'tested step')}."
+        saved, total = f"{over}{restarted - staged:,}", f"{over}{counted(restarted, 'step')}"
+        text = f"Restarting at each stage takes {total}. Staging saved {saved} of them."
     elif over:
-        text = "A restart was stopped before its end."
+        text = "One of the restarted searches was stopped early, so the two cannot be compared."
     elif staged == restarted:
-        text = "Staging saved nothing here."
+        text = "Staging took as many steps as restarting the search at each stage."
     else:
-        text = f"Staging lost here, by {counted(staged - restarted, 'step')}: it must also test for later stages."
+        lost = counted(staged - restarted, "step")
+        text = f"Staging took {lost} more than restarting, because it must also test for later stages."
     return [*lines, [Span(text, "strong")]]
 
 
@@ -63,9 +69,9 @@ def result_panel(
     `restarts` has the steps that each stage takes when solved from scratch, or is None while they are counted.
     """
     length = min(_LONGEST_BAR, width // 5)
-    listed = "new solutions" if frame.replay.run.find == "feasible" else "optima"
-    name = words.stage if frame.in_lesson else words.stage_constraint
-    rows = [[Span(text, "strong") for text in (" stage", "best z", "", "tested", "restart", listed)]]
+    listed = "new solutions" if frame.replay.run.find == "feasible" else "best solutions"
+    name = words.stage
+    rows = [[Span(text, "strong") for text in (" stage", "best z", "", "staging", "restarting", listed)]]
     for k, (stage, bar) in enumerate(zip(stages, _objective_bars(words, stages, length), strict=True)):
         best = Span("-" if stage.best is None else words.z(stage.best), "solution")
         row = [Span(f" {name(stage.value)}"), best, Span(bar.ljust(length), "one"), Span(f"{stage.tested:,}")]
@@ -73,7 +79,7 @@ def result_panel(
         rows.append([*row, _restart_cell(restarts and restarts[k : k + 1]), Span(found or "none")])
     tested = sum(stage.tested for stage in stages)
     totals = [Span(f"{tested:,}", "strong"), _restart_cell(restarts).plus("strong")]
-    rows.append([Span(" in all", "strong"), Span(""), Span(""), *totals, Span("")])
+    rows.append([Span(" total", "strong"), Span(""), Span(""), *totals, Span("")])
 
     widths = [max(cells(row[k].text) for row in rows) + 1 for k in range(len(rows[0]) - 1)]
     widths[2] = length + 1
@@ -93,6 +99,6 @@ def result_panel(
         row=lambda k: rows[k + 1],
         foot=rows[-1:],
         pinned=(6, 0),
-        footer=[Span("steps that ran a test, with staging and without", "quiet")],
+        footer=[Span("the counts are steps of searching, without those that replay a note", "quiet")],
         notes=_savings_chart(tested, restarts, width),
     )

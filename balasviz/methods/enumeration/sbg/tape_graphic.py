@@ -19,11 +19,12 @@ class Chip:
 
 @dataclass(frozen=True)
 class Tapes(OwnGraphic):
-    band_height = 8
+    band_height = 12
 
     title: str
     footer: Line
     tapes: Sequence[tuple[str, Sequence[Chip]]]
+    path: Sequence[Span] = ()  # This line shows the path, with the levels that a note counts.
 
     def latex(self) -> str:
         lines = []
@@ -31,4 +32,4 @@ class Tapes(OwnGraphic):
             chips = " ".join(rf"\mbox{{{latex_line([note.mark, note.text])}}}" for note in notes)
             label = latex_span(Span(name, "strong"))
             lines.append(rf"\makebox[15mm][l]{{{label}}}\parbox[t]{{130mm}}{{\raggedright\strut {chips}}}")
-        return latex_stack(lines)
+        return latex_stack([*lines, latex_line(list(self.path))] if self.path else lines)

@@ -4,7 +4,7 @@ import { ownGraphics } from "./own.js";
 import { standsFor } from "./partners.js";
 
 /** @typedef {{ text: Span, mark: Span, number: string, fixed: number[] | null }} Note */
-/** @typedef {Titled & { tapes: [string, Note[]][] }} TapesGraphic */
+/** @typedef {Titled & { tapes: [string, Note[]][], path: Span[] }} TapesGraphic */
 
 /** @param {HTMLElement} body @param {TapesGraphic} tapes @param {TapesGraphic} [before] */
 function drawTapes(body, tapes, before) {
@@ -23,6 +23,7 @@ function drawTapes(body, tapes, before) {
     const isNewStage = tapes.footer.length && before?.footer.length && before.footer !== tapes.footer;
     if (!k && isNewStage) arrive(chips, shifted(0, row.offsetHeight));
   });
+  if (tapes.path.length) fill(make("div", body, "path"), tapes.path);
 }
 
 ownGraphics.set("Tapes", { draw: drawTapes, isPicture: false });

@@ -9,26 +9,55 @@ from balasviz.engine.method import Experiment
 from balasviz.explain.story import Story
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.captions import StagedCaption
-from balasviz.methods.enumeration.sbg.panels import SbgFrame, stages_panel, tapes_graphic, tapes_panel
-from balasviz.methods.enumeration.sbg.result import RestartCounts, result_panel
+from balasviz.methods.enumeration.sbg.panels import (
+    ABOUT_STAGES,
+    ABOUT_TAPES,
+    SbgFrame,
+    path_panel,
+    stages_panel,
+    tapes_graphic,
+    tapes_panel,
+)
+from balasviz.methods.enumeration.sbg.result import ABOUT_RESULT, RestartCounts, result_panel
 from balasviz.methods.enumeration.sbg.run import SbgRun
 from balasviz.methods.enumeration.sbg.tree import OneTree
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.methods.enumeration.view import SearchView
 from balasviz.problem.numbers import read_number
 from balasviz.scene.layout import Box
+from balasviz.scene.overview import explanation_height
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem.marks import Marks, SlackColumn
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Offer, Slot, map_slot
 
 _FOLDER = Path(__file__).parent
+_LOW_BAND = 3  # In a low window, each tape and the path get one line, with no border.
+_LINES_BESIDES_CONSTRAINTS = 24  # With no more lines than this besides the constraints, a window is low.
+_LEAST_TREE = 8
+
+
+def _tapes_height(frame: SbgFrame) -> int:
+    """Return the height of the tapes' panel, with its border. Detail mode adds the paper's numbers."""
+    return 8 if frame.detail and not frame.in_lesson else 6
+
+
+def _with_tapes(boxes: dict[str, Box], band: Box) -> dict[str, Box]:
+    """Return `boxes` with the tapes added in `band`. In a low band, the path is a panel of its own."""
+    if band.height == _LOW_BAND:
+        return boxes | {"tapes": band.top(2), "path": band.bottom(1)}
+    return boxes | {"tapes": band}
+
+
+def _marks_for_this_stage(frame: SbgFrame) -> tuple[str, str]:
+    """Return the marks of a variable that only this stage forces to 1, and of one that only this stage excludes."""
+    return ("F̄", "Ḡ") if frame.in_lesson or frame.shows_symbol("F̄") else ("+", "~")
 
 
 class SbgView(SearchView[Step, StagedCaption]):
     run: SbgRun
     words: StagingWords
-    tree_title = "One tree for all stages"
+    tree_title = "Tree of all stages"
     web_files = (*SearchView.web_files, _FOLDER / "tapes.js", _FOLDER / "tapes.css")
 
     def __init__(self, story: Story[Step, StagedCaption]) -> None:
@@ -47,11 +76,16 @@ class SbgView(SearchView[Step, StagedCaption]):
         """Return the frame's panels by name, in Tab order. SBG adds the stages, the tapes and the final result."""
         slots = super().slots(frame)
         panel, graphic = partial(tapes_panel, frame, self.words), partial(tapes_graphic, frame, self.words)
-        slots["stages"] = Slot(partial(stages_panel, frame, self.words), height=1)
-        slots["tapes"] = Slot(panel, height=6, on_web=not frame.final, graphic=graphic)
+        slots["stages"] = Slot(partial(stages_panel, frame, self.words), height=1, about=ABOUT_STAGES)
+        slots["tapes"] = Slot(
+            panel, _tapes_height(frame), on_web=not frame.final, graphic=graphic, about=ABOUT_TAPES
+        )
+        slots["path"] = Slot(partial(path_panel, frame, self.words), height=4, lessons_only=True)
         slots["map"] = map_slot(frame, has_gaps=frame.knows("gap"))
         if frame.final:
-            slots["result"] = Slot(partial(self._result, frame), height=len(self.run.plan.stages) + 8)
+            slots["result"] = Slot(
+                partial(self._result, frame), height=len(self.run.plan.stages) + 8, about=ABOUT_RESULT
+            )
         first = ("why", "stages", "gamma", "rows", "problem", "tapes")
         return {name: slots[name] for name in first} | slots
 
@@ -62,26 +96,31 @@ class SbgView(SearchView[Step, StagedCaption]):
     def layout(self, frame: SbgFrame, box: Box, band: int = 0) -> dict[str, Box]:
         """Divide `box` among the panels. The stages get the top line, and the tapes get the layout's spare band."""
         if frame.final:
-            return self._final_layout(box)
-        tapes_height = 6 if frame.detail else 4
-        if box.height <= len(self.run.rhs) + 22:  # On a low screen the tapes get one line each.
-            tapes_height = 2
-        boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), tapes_height)
-        return {"tapes" if name == "band" else name: one for name, one in boxes.items()}
+            return self._final_layout(frame, box)
+        is_low = box.height <= len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
+        boxes = super().layout(frame, box.below(1), _LOW_BAND if is_low else _tapes_height(frame))
+        tapes = boxes.pop("band")
+        return _with_tapes({"stages": box.top(1)} | boxes, tapes)
 
     def pictures(self, frame: SbgFrame) -> dict[str, list[str]]:
         own = ["result"] if frame.final else ["stages", "tree", "tapes"]
         return super().pictures(frame) | {"method": own}
 
-    def _final_layout(self, box: Box) -> dict[str, Box]:
-        result_height = min(len(self.run.plan.stages) + 7, box.height - 8)
-        why_height = max(5, box.height // 6)
-        if box.height - result_height - why_height < 8:  # A tree does not fit, so the map gets a low strip.
-            why_height = box.height - result_height - 3
-        middle = box.below(result_height).top(box.height - result_height - why_height)
-        boxes = {"result": box.top(result_height), "why": box.bottom(why_height)}
-        boxes["map"], boxes["tree"] = middle.split(box.width - max(46, box.width // 3))
-        return boxes
+    def picture_layout(self, frame: SbgFrame, names: list[str], box: Box) -> dict[str, Box]:
+        if "tapes" not in names:
+            return super().picture_layout(frame, names, box)
+        band = _LOW_BAND if box.height < _LEAST_TREE + 2 * _tapes_height(frame) else _tapes_height(frame)
+        tree = box.below(1).top(box.height - 1 - band)
+        return _with_tapes({"stages": box.top(1), "tree": tree}, box.bottom(band))
+
+    def _final_layout(self, frame: SbgFrame, box: Box) -> dict[str, Box]:
+        """Put the table of stages at the top and the answer at the bottom, with the tree between them if it fits."""
+        why = box.bottom(explanation_height(frame, box))
+        upper = box.top(box.height - why.height)
+        middle = upper.below(len(self.run.plan.stages) + 8)
+        if middle.height < _LEAST_TREE:
+            return {"result": upper, "why": why}
+        return {"result": upper.top(upper.height - middle.height), "tree": middle, "why": why}
 
     def slacks(self, frame: SbgFrame) -> list[SlackColumn]:
         """Return the problem table's two columns of slacks: at this stage ("now") and at the last stage ("ever")."""
@@ -90,13 +129,15 @@ class SbgView(SearchView[Step, StagedCaption]):
         return [SlackColumn("now", "ȳ", ybar), last_stage._replace(words="ever")]
 
     def decided(self, frame: SbgFrame) -> dict[int, Span]:
-        """Return a mark for each forced or excluded variable: F or G for all stages, and F̄ or Ḡ for this stage only."""
-        for_now = dict.fromkeys(frame.caption.excluded_now, Span("Ḡ", "aside"))
-        return for_now | dict.fromkeys(frame.caption.forced_now, Span("F̄", "forced")) | super().decided(frame)
+        """Return a mark for each variable that is forced or excluded, for all stages or for this stage only."""
+        forced_mark, excluded_mark = _marks_for_this_stage(frame)
+        for_now = dict.fromkeys(frame.caption.excluded_now, Span(excluded_mark, "aside"))
+        for_now |= dict.fromkeys(frame.caption.forced_now, Span(forced_mark, "forced"))
+        return for_now | super().decided(frame)
 
     def marks(self, frame: SbgFrame) -> Marks:
         """Return the highlights for the problem table. In the tests on this stage's slacks, the reach is headed r̄."""
-        marks = super().marks(frame)
+        marks = replace(super().marks(frame), title_note="slack now and ever")
         if not frame.caption.on_this_stage:  # A surrogate's slack goes in the second column, under y.
             return replace(marks, extra_slack_column=1)
         if marks.extra and not marks.extra_rows:
@@ -104,9 +145,14 @@ class SbgView(SearchView[Step, StagedCaption]):
         return marks
 
     def sets(self, frame: SbgFrame) -> list[tuple[str, tuple[int, ...], str]]:
-        caption = frame.caption
-        last_stage = [("ever: F", caption.forced, "forced"), ("G", caption.excluded, "excluded")]
-        return [*last_stage, ("now: F̄", caption.forced_now, "forced"), ("Ḡ", caption.excluded_now, "aside")]
+        caption, (forced_mark, excluded_mark) = frame.caption, _marks_for_this_stage(frame)
+        forced_now = tuple(j for j in caption.forced_now if j not in caption.forced)
+        excluded_now = tuple(j for j in caption.excluded_now if j not in caption.excluded)
+        return [
+            *super().sets(frame),
+            (f"forced for now ({forced_mark})", forced_now, "forced"),
+            (f"set aside for now ({excluded_mark})", excluded_now, "aside"),
+        ]
 
     def shows_nu(self, step: Step) -> bool:
         """Return whether to show ν, the number of levels to backtrack. It is hidden while a note is replayed."""
@@ -123,6 +169,6 @@ class SbgView(SearchView[Step, StagedCaption]):
     def offer(self, experiment: Experiment, frame: SbgFrame) -> Offer | None:
         if frame.final:
             return None
-        value_name = "bound" if self.run.plan.has_trial_bounds else "t"
-        question = f"Add a stage between this one and the last. Its {value_name}:"
+        value_name = "bound on z" if self.run.plan.has_trial_bounds else "value of t"
+        question = f"You can add a stage between this stage and the last one. What is its {value_name}?"
         return Offer(question, lambda text: self.run.with_stage(frame.step.state, read_number(text)))

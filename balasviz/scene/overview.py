@@ -55,7 +55,9 @@ def _left_column(shape: ProblemShape, column: Box) -> dict[str, Box]:
 def _one_above_the_other(shape: ProblemShape, box: Box) -> dict[str, Box]:
     """Put a wide problem at the top of the box, and the main picture under it, beside the map if that fits."""
     frame, problem_height = shape.frame, shape.height(box.width)
-    if problem_height > box.height:  # The problem must scroll in any case, so it shares the room.
+    if (
+        problem_height > box.height + _LEAST_MAIN
+    ):  # The problem must scroll a long way, so it shares the room.
         problem_height = max(_LEAST_UPPER, box.height - max(_LEAST_MAIN + 1, box.height * 2 // 5))
     rest = box.below(problem_height)
     if rest.height < _LEAST_MAIN:

@@ -26,7 +26,9 @@ def test_an_outline_accounts_for_every_node_at_its_depth(flags, staged, size):
         for frame in frames(replay_of(random_problem(seed, staged), flags)):
             folding, outline = outline_at(frame, *size)
             lines = outline.lines()
-            assert all(width_of(line.text) < size[0] for line in lines)
+            assert all(width_of(line.text) < size[0] for line in lines), [
+                text_of(line.text) for line in lines
+            ]
             if outline.levels_above:
                 continue
 

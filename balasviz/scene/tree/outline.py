@@ -58,7 +58,8 @@ class Outline:
 
         lines = wrap(self._window.in_charset([label]), room - 1)
         for part in self._window.in_charset(parts):
-            if width_of([*lines[-1], part]) < room:
+            indent = 1 if len(lines) > 1 else 0
+            if indent + width_of([*lines[-1], part]) < room:
                 lines[-1] = [*lines[-1], Span(" "), part]
             else:
                 lines += wrap([part], room - 1)

@@ -28,7 +28,7 @@ _Given: TypeAlias = Problem | str | os.PathLike[str]
 
 @dataclass(frozen=True)
 class Result:
-    """The answer. `status` is optimal, feasible, infeasible or stopped. Numbers are int or Fraction."""
+    """The answer of a run. `status` is optimal, feasible, infeasible or stopped. Numbers are int or Fraction."""
 
     status: str
     objective: int | Fraction | None
@@ -101,14 +101,16 @@ def build(
         """Declare each named variable binary, and return the coefficients as exact numbers."""
         for name in terms:
             if not isinstance(name, str) or not name:
-                raise InputError(f"{name!r} is not a name")
+                raise InputError(f"a variable's name must be a string that is not empty, but found {name!r}.")
             draft.variable(name).declare("binary")
         return {name: read_number(as_typed(value)) for name, value in terms.items()}
 
     draft.objective = read_terms(objective)
     for number, (terms, relation, rhs) in enumerate(rows, 1):
         if relation not in ("<=", ">=", "=", "=="):
-            raise InputError(f"row {number}: expected <=, >= or =, found {relation!r}")
+            raise InputError(
+                f"constraint {number}: expected the relation <=, >= or =, but found {relation!r}."
+            )
         coefficients = read_terms(terms)
         draft.add_constraint(Constraint("", coefficients, RELATIONS[relation], read_number(as_typed(rhs))))
     return draft.finish("problem")
@@ -153,8 +155,8 @@ def steps(problem: _Given, **options: object) -> Iterator[Step]:
 def tree(problem: _Given, **options: object) -> "DiGraph[int]":
     """Run the search, and return its tree. SBG gives a tree for each stage, and shifting units a graph of shifts.
 
-    >>> tree("balas2").nodes[3]["reason"]
-    'not good enough'
+    >>> sorted(tree("balas2").successors(0))
+    [1, 4]
     """
     diagram = story_of(_prepare(problem, options)).diagram()
     diagram.timeline.advance()

@@ -35,7 +35,8 @@ def _setting_option(name: str, section: str, help: str, **details: Any) -> Decor
 def _method_option(option: Option[Any]) -> Decorator:
     details: dict[str, Any] = {"metavar": option.metavar} if option.read else {"is_flag": True}
     section = RARE if option.is_rare else METHOD
-    return click.option(option.flag, cls=SectionOption, section=section, help=option.help, **details)
+    details.update(cls=SectionOption, section=section, described=option.explanations or option.choices)
+    return click.option(option.flag, help=option.help, **details)
 
 
 def _together(*options: Decorator) -> Decorator:
@@ -54,27 +55,58 @@ def output_option(metavar: str, help: str) -> Decorator:
     return click.option("-o", "--output", type=path, required=True, metavar=metavar, help=help)
 
 
-def integer_option(flag: str, help: str, least: int = 0, most: int | None = None, **more: Any) -> Decorator:
+class _Integer(click.ParamType):
+    """An integer in a range. Unlike click's own type, it gives the range in words, and not as "x>=0"."""
+
+    name = "integer"
+
+    def __init__(self, least: int, most: int | None) -> None:
+        self.least, self.most = least, most
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return click.IntRange(self.least, self.most).convert(value, param, ctx)
+        except click.BadParameter:
+            allowed = f"of {self.least} or more" if self.most is None else f"from {self.least} to {self.most}"
+            self.fail(f"expected an integer {allowed}, but found {value!r}.", param, ctx)
+
+
+def integer_option(
+    *spellings: str, help: str, least: int = 0, most: int | None = None, **more: Any
+) -> Decorator:
     """Return an option that takes an integer from `least` to `most`. `more` holds other arguments for click."""
     more.setdefault("metavar", "N")
-    return click.option(flag, type=click.IntRange(least, most), help=help, **more)
+    return click.option(*spellings, type=_Integer(least, most), help=help, **more)
 
 
-ascii_option = _setting_option("ascii", SCREEN, "Spell the symbols in ASCII.", is_flag=True)
+def view_option(help: str) -> Decorator:
+    return click.option(
+        "--view", type=click.Choice(["overview", "tree", "problem", "map", "method"]), help=help
+    )
+
+
+_ASCII_HELP = "Use only ASCII symbols, for a font that lacks the others. For example, write <= and Gamma."
+_THEME_HELP = "Choose a dark or a light background. The default is dark."
+_ENCODING_HELP = "Read the file in this text encoding, such as cp1250. Try it if letters look wrong."
+_SHEET_HELP = "Read the problem from this sheet, if an Excel workbook has problems on several sheets."
+_SEED_HELP = "Choose the random problem by a number. The same number always gives the same problem."
+_VARIABLES_HELP = (
+    "Give a random problem this many variables, from 3 to 12. The default is 5, or 4 with stages."
+)
+_CONSTRAINTS_HELP = "Give a random problem this many constraints, from 1 to 8. The default is 2 or 3."
+
+ascii_option = _setting_option("ascii", SCREEN, _ASCII_HELP, is_flag=True)
 screen_options = _together(
     ascii_option,
-    _setting_option("theme", SCREEN, "Default: dark.", type=click.Choice(["dark", "light"])),
+    _setting_option("theme", SCREEN, _THEME_HELP, type=click.Choice(["dark", "light"])),
     _setting_option("no-animation", SCREEN, "Switch the animations off.", is_flag=True),
 )
-encoding_option = _setting_option("encoding", FILE, "The file's encoding, such as cp1250.", metavar="NAME")
-file_options = _together(
-    _setting_option("sheet", FILE, "The sheet of a workbook that holds several models.", metavar="NAME"),
-    encoding_option,
-)
+encoding_option = _setting_option("encoding", FILE, _ENCODING_HELP, metavar="NAME")
+file_options = _together(_setting_option("sheet", FILE, _SHEET_HELP, metavar="NAME"), encoding_option)
 problem_options = _together(*map(_method_option, CATALOGUE.options().values()), file_options)
-force_option = click.option("--force", is_flag=True, help="Replace files that exist.")
-seed_option = integer_option("--seed", "Which fresh problem. The same seed gives the same one everywhere.")
+force_option = click.option("--force", is_flag=True, help="Replace any existing file that has the same name.")
+seed_option = integer_option("--seed", help=_SEED_HELP)
 size_options = _together(
-    integer_option("--variables", "Of a fresh problem. Default: 5, or 4 with stages.", 3, 12),
-    integer_option("--rows", "Of a fresh problem. Default: 2 or 3, as suits the method.", 1, 8, metavar="M"),
+    integer_option("--variables", help=_VARIABLES_HELP, least=3, most=12),
+    integer_option("--rows", "--constraints", help=_CONSTRAINTS_HELP, least=1, most=8, metavar="M"),
 )

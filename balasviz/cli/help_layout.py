@@ -2,7 +2,7 @@
 
 import os
 import shlex
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -11,16 +11,26 @@ import click
 from balasviz.formats.examples import EXAMPLES
 from balasviz.problem.errors import printable
 
-METHOD, RARE, FILE, SCREEN = "The method", "The papers' rarer options", "Reading the file", "Display"
+METHOD, RARE, FILE, SCREEN = "The method", "Advanced options", "Reading the file", "Display"
 _SHOWS_ALL = "balasviz.help-all"
 
 
 class SectionOption(click.Option):
-    """An option that --help lists under the heading `section`."""
+    """An option that --help lists under the heading `section`, with a line for each of the `described` choices."""
 
-    def __init__(self, *arguments: Any, section: str, **details: Any) -> None:
+    def __init__(
+        self, *arguments: Any, section: str, described: Mapping[str, str] = {}, **details: Any
+    ) -> None:
         super().__init__(*arguments, **details)
-        self.section = section
+        self.section, self.described = section, described
+
+
+def _help_lines(option: click.Parameter, context: click.Context) -> Iterator[tuple[str, str]]:
+    """Yield the option's flag with its help, and then each of its choices with its description."""
+    if line := option.get_help_record(context):
+        yield line
+    if isinstance(option, SectionOption):
+        yield from ((f"    {choice}", description) for choice, description in option.described.items())
 
 
 def _show_full_help(context: click.Context, _: click.Parameter, is_given: bool) -> None:
@@ -35,7 +45,7 @@ class _Command(click.Command):
         """Make the command, and give it --help-all if it has rare options, which --help hides."""
         super().__init__(*arguments, **details)
         if self._options_in(RARE):
-            help = "Show the papers' rarer options too."
+            help = "Show this help with the advanced options too."
             click.help_option("--help-all", callback=_show_full_help, help=help)(self)
 
     def _options_in(self, section: str) -> list[click.Parameter]:
@@ -46,7 +56,7 @@ class _Command(click.Command):
         own = [param for param in self.get_params(ctx) if type(param) is click.Option]
         for title in "Options", *titles:
             options = own if title == "Options" else self._options_in(title)
-            if lines := [line for option in options if (line := option.get_help_record(ctx))]:
+            if lines := [line for option in options for line in _help_lines(option, ctx)]:
                 with formatter.section(title):
                     formatter.write_dl(lines, col_max=22)
 
@@ -79,5 +89,7 @@ class CommandGroup(click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         word = args[0]
         if word not in self.commands and (word in EXAMPLES or os.path.isfile(word)):
-            ctx.fail(f"a command must come first. Try: balasviz run {shlex.quote(printable(word))}")
+            ctx.fail(
+                f"write a command before the problem's name, as in: balasviz run {shlex.quote(printable(word))}"
+            )
         return super().resolve_command(ctx, args)

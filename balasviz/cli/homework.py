@@ -10,17 +10,29 @@ import click
 from balasviz.cli import flags, shared
 from balasviz.cli.help_layout import command
 from balasviz.cli.progress import progress_bar
-from balasviz.cli.shared import make_app, print_lines, print_notes, use_utf8
+from balasviz.cli.shared import make_app, print_lines, print_notes, start_app, use_utf8
+from balasviz.engine.method import clash_error
 from balasviz.engine.options import Options
 from balasviz.formats.files import check_folder_writable, write_folder
 from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import InputError, counted, printable
+from balasviz.problem.errors import counted, printable
 
 _SUFFIXES = {"markdown": ".md", "latex": ".tex"}
-_PROBLEMS_HELP = "The problems that were set. Other work is flagged."
-_relaxation_option = click.option(
-    "--relaxation", is_flag=True, help="Accept bounds from linear programs too, for a course that uses them."
+_PROBLEMS_HELP = (
+    "Name the file or folder with the problems that you gave the class. Work on any other problem is then pointed "
+    "out. You can give this option more than once."
 )
+_RELAXATION_HELP = (
+    "Also allow a node to be closed by its linear relaxation, in which the variables may be fractions. "
+    "Use this option if your course teaches such bounds."
+)
+_SHEET_SEED_HELP = (
+    "Choose the random problems by a number. The same number gives the same worksheets. The default is 1."
+)
+_COUNT_HELP = "Write this many worksheets, from 1 to 500, each with its own random problem. The default is 1."
+_MAXIMIZE_HELP = "Make random problems that maximise the objective. By default they minimise it."
+_FORMAT_HELP = "Write the worksheets in this format. The default is markdown."
+_relaxation_option = click.option("--relaxation", is_flag=True, help=_RELAXATION_HELP)
 
 
 @command("hand first", "hand sheet-03.work.txt")
@@ -30,33 +42,35 @@ _relaxation_option = click.option(
 @flags.file_options
 @flags.screen_options
 def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
-    """Search by hand: you choose each move, and it is checked at once.
+    """Do a search yourself, and have each move checked.
 
-    With no PROBLEM it makes a fresh one. Ctrl-S saves a work file, which this resumes and `mark` marks.
+    Name a PROBLEM, or name none to get a random problem. Press Ctrl-S to save your search in a work file. To continue
+    later, give that WORKFILE to this command. To have the search marked, give the file to `balasviz mark`.
     """
     from balasviz.homework.hand.desk import Desk
     from balasviz.tui.recovering import Wanted
 
     desk = Desk(CATALOGUE, shared.load_or_generate(problem, Options(), seed=seed), relaxation)
-    app = make_app("Write your search in a file, and check it with `balasviz mark`.")
+    app = make_app("You can also write your search in a file, and check that file with `balasviz mark`.")
     name = desk.source.problem.name.removesuffix(".work") if problem or seed is not None else None
-    app.start(lambda: app.search_by_hand(desk), Wanted("hand", name))
+    start_app(app, lambda: app.search_by_hand(desk), Wanted("hand", name))
 
 
 @command("worksheet --seed 7 --count 30 -o week5 --format latex", "worksheet mine.txt -o week6")
 @click.argument("problems", nargs=-1, metavar="[PROBLEM]...")
-@flags.integer_option("--seed", "The same seed gives the same sheets. Default: 1.")
-@flags.integer_option("--count", "How many sheets. Default: 1.", least=1, most=500, metavar="K")
+@flags.integer_option("--seed", help=_SHEET_SEED_HELP)
+@flags.integer_option("--count", help=_COUNT_HELP, least=1, most=500, metavar="K")
 @flags.size_options
-@click.option("--maximize", "--maximise", is_flag=True, help="Set problems that maximise.")
-@flags.output_option("FOLDER", "Keys go into FOLDER/keys.")
-@click.option("--format", type=click.Choice(list(_SUFFIXES)), default="markdown", help="Default: markdown.")
+@click.option("--maximize", "--maximise", is_flag=True, help=_MAXIMIZE_HELP)
+@flags.output_option("FOLDER", "Write the worksheets into this folder, and the answer keys into FOLDER/keys.")
+@click.option("--format", type=click.Choice(list(_SUFFIXES)), default="markdown", help=_FORMAT_HELP)
 @flags.force_option
 @flags.problem_options
 def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool, **given: Any) -> None:
-    """Write worksheets, with worked keys and a table of answers.
+    """Write worksheets for a class, with answer keys.
 
-    There is a sheet for each PROBLEM. With none, the problems are fresh ones.
+    Each PROBLEM that you name gets one worksheet. If you name none, the worksheets have random problems. Each answer
+    key shows every step of the search, and one table lists all the final answers.
     """
     from balasviz.homework.worksheets import fresh_sheets, own_sheets, warnings, worksheet_files
     from balasviz.teach.generator import Shape
@@ -72,7 +86,7 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
     else:
         seed = 1 if fresh["seed"] is None else fresh["seed"]
         shape = Shape(fresh["variables"], fresh["rows"], fresh["maximize"])
-        with progress_bar(lambda: (None, "Looking for instructive problems")):
+        with progress_bar(lambda: (None, "Looking for random problems that suit the method")):
             sheets = fresh_sheets(CATALOGUE, seed, fresh["count"] or 1, options, shape)
     write_folder(output, worksheet_files(sheets, options, _SUFFIXES[format]), force)
     print_lines([f"Wrote {counted(len(sheets), 'worksheet')} to {printable(str(output))}"], err=True)
@@ -83,26 +97,33 @@ def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool,
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @_relaxation_option
 @click.option("--problems", multiple=True, metavar="FILE|FOLDER", help=_PROBLEMS_HELP)
-@click.option("--json", "as_json", is_flag=True, help="Print a JSON list.")
-@click.option("--csv", "as_csv", is_flag=True, help="Print a table for a spreadsheet.")
+@click.option("--json", "as_json", is_flag=True, help="Print the marks as JSON, for another program to read.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print the marks as a CSV table, for a spreadsheet.")
 @flags.encoding_option
 @flags.ascii_option
 def mark(
     files: tuple[str, ...], relaxation: bool, problems: tuple[str, ...], as_json: bool, as_csv: bool
 ) -> None:
-    """Mark searches that were done by hand, in any book's form.
+    """Mark the searches that students have done by hand.
 
-    A FILE holds a problem, the line `work`, and then one closed node a line, as in `x1=1 x2=0: row 2`.
-    A folder stands for its files.
+    A student may branch on the variables in any order. Each FILE has a problem, then a line with the word `work`,
+    and then one line for each closed node. For example, the line `x1=1 x2=0: constraint 2` says that constraint 2
+    cannot be satisfied if x1 = 1 and x2 = 0.
+
+    If you name a folder, the files in that folder are marked.
     """
     from balasviz.homework.mark_list import MarkList
     from balasviz.homework.marking import MarkedFile, files_in, mark_file, problems_set
 
     if as_json and as_csv:
-        raise InputError("--json does not go with --csv: give one of them")
+        raise clash_error(
+            "--json", "--csv", "the marks are printed in only one format", "Remove one of the two options."
+        )
     encoding = flags.setting("encoding")
     known = problems_set(problems, encoding)
-    print_notes(*(f"there is no file or folder called {path}" for path in files if not os.path.lexists(path)))
+    print_notes(
+        *(f"There is no file or folder called {path}." for path in files if not os.path.lexists(path))
+    )
     handed_in = [file for path in files for file in files_in(path)]
     marks: list[MarkedFile] = []
     total = len(handed_in)

@@ -33,7 +33,7 @@ class _ErrorReportingGroup(CommandGroup):
                 print_lines([f"error: {error}"], err=True)
             ctx.exit(2)
         except KeyboardInterrupt:
-            print_lines(["note: Stopped by Ctrl-C, before the work was finished."], err=True)
+            print_lines(["note: The command was stopped by Ctrl-C, before it had finished."], err=True)
             ctx.exit(STOPPED)
         except BrokenPipeError:  # A reader such as `head` has all that it wants.
             sys.stdout = io.StringIO()
@@ -42,7 +42,9 @@ class _ErrorReportingGroup(CommandGroup):
         except OSError as error:
             file = f" ({printable(str(error.filename))})" if error.filename else ""
             fault = f"{error.strerror or error}{file}"
-            print_lines([f"error: the operating system reported a fault: {fault}"], err=True)
+            print_lines(
+                [f"error: the command could not finish. The operating system reported: {fault}"], err=True
+            )
             ctx.exit(2)
 
 
@@ -57,18 +59,21 @@ class _ErrorReportingGroup(CommandGroup):
 @screen_options
 @click.pass_context
 def cli(context: click.Context) -> None:
-    """Step through Balas's additive algorithm for 0-1 programs.
+    """Learn how implicit enumeration (Balas's additive algorithm) solves a problem whose variables are 0 or 1.
 
-    With no command, open the home screen. PROBLEM is a path, a built-in example, or - for standard input.
+    With no command, balasviz opens a menu. Most commands take a PROBLEM, which can be the name of a file, the name
+    of a built-in example, or - to read standard input. To learn more about a command, add --help after its name.
     """
     if context.invoked_subcommand is None:
-        make_app("`balasviz --help` lists the commands that print text.").start()
+        make_app("Run `balasviz --help` to see the commands, many of which only print text.").start()
 
 
 def main() -> None:
     """Run the command line. Symbols that the output's encoding lacks are printed as ASCII stand-ins."""
     if sys.stdout is None:
-        sys.exit("error: standard output is closed")
+        sys.exit(
+            "error: standard output is closed, so nothing can be printed. Run the command with its output open."
+        )
     gc.set_threshold(20_000)  # Imports and searches make many objects but few cycles, so collect rarely.
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):

@@ -59,5 +59,5 @@ def _draw_until_finished(report: Callable[[], ProgressReport], finished: threadi
 def search_report(driver: "Driver", story: "Story") -> ProgressReport:
     state = driver.state
     share, best = driver.run.share_done(state), state.scores.best
-    found = "" if best is None else f", best z = {story.words.z(best)}"
+    found = "" if best is None else f", best so far z = {story.words.z(best)}"
     return share, f"{share:.1%} of {story.progress_label}, {state.number:,} steps{found}"

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from balasviz.cli.flags import setting
+from balasviz.engine.method import clash_error
 from balasviz.engine.options import STAGES, Options
 from balasviz.explain.ascii import to_ascii
 from balasviz.methods import CATALOGUE
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from balasviz.engine.run import Run
     from balasviz.formats.load import Source
     from balasviz.tui.app import BalasvizApp
+    from balasviz.tui.recovering import Wanted
 
 STOPPED = 3  # This exit code means that a limit or Ctrl-C stopped the work.
 
@@ -31,7 +33,11 @@ def refuse_if_given(fresh: Mapping[str, object]) -> None:
     """Raise InputError if any option in `fresh` was given. They shape a generated problem, but the user named one."""
     for name, value in fresh.items():
         if value is not None and value is not False:
-            raise InputError(f"--{name} does not go with a PROBLEM: it is for a fresh one")
+            why, remedy = (
+                f"--{name} applies only to a random problem",
+                f"Remove --{name}, or name no problem.",
+            )
+            raise clash_error(f"--{name}", "a problem that you name", why, remedy)
 
 
 def load_or_generate(problem: str | None, options: Options, **fresh: int | None) -> "Source":
@@ -84,15 +90,30 @@ def print_notes(*notices: str) -> None:
 def make_app(instead: str) -> "BalasvizApp":
     """Return the full-screen app. If there is no terminal, raise an InputError that ends with the advice `instead`."""
     if sys.stdin is None:
-        raise InputError(f"standard input is closed, so no key can be read. {instead}")
+        raise InputError(
+            f"standard input is closed, so balasviz cannot read the keys that you press. {instead}"
+        )
     if sys.stdout.isatty() and not sys.stdin.isatty() and os.name == "posix":
         try:  # The problem came through a pipe, so take the keys from the terminal itself.
             os.dup2(os.open(os.ttyname(sys.stdout.fileno()), os.O_RDWR), 0)
         except OSError as error:
             raise InputError(f"cannot read keys from the terminal: {error.strerror}. {instead}") from None
     if not (sys.stdout.isatty() and sys.stdin.isatty()):
-        raise InputError(f"this needs a terminal. {instead}")
+        raise InputError(
+            f"this command is interactive, so it needs a terminal, and not a pipe or a file. {instead}"
+        )
     from balasviz.tui.app import BalasvizApp
 
     is_light = setting("theme") == "light"
     return BalasvizApp(ascii=bool(setting("ascii")), light=is_light, motion=not setting("no-animation"))
+
+
+def start_app(app: "BalasvizApp", opening: Callable[[], None], wanted: "Wanted") -> None:
+    """Offer the `wanted` unsaved work, or else call `opening`. Once the app has ended, mention other unsaved work.
+
+    That reminder is printed, because a pop-up message would cover a part of the first screen.
+    """
+    from balasviz.tui.recovering import reminders
+
+    app.start(opening, wanted)
+    print_notes(*reminders(wanted))

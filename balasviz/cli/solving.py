@@ -13,33 +13,64 @@ import click
 from balasviz.cli import flags
 from balasviz.cli.help_layout import command
 from balasviz.cli.progress import ProgressReport, progress_bar, search_report
-from balasviz.cli.shared import STOPPED, load, make_app, prepare_run, print_lines, print_notes, use_utf8
+from balasviz.cli.shared import (
+    STOPPED,
+    load,
+    make_app,
+    prepare_run,
+    print_lines,
+    print_notes,
+    start_app,
+    use_utf8,
+)
 from balasviz.engine.options import read_items
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, suggestion
 from balasviz.problem.model import model_of
 
 _SECONDS_TO_FINISH = 2  # `why` searches this much longer, so that it can name the optimum.
-_json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+_json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print the result as JSON, for another program to read."
+)
+_DETAIL_HELP = (
+    "Explain every deduction within a step, one at a time. Otherwise each step has one short summary."
+)
+_HOLD_HELP = "Pause before each step shows what it does, so that you or your class can predict it."
+_VIEW_HELP = (
+    "Start with one picture on the whole screen: the search tree, the problem, the map of all combinations, or the "
+    "method's own picture. The default is overview, which shows them together. The key v goes to the next view."
+)
 
 
 @command("run balas2 --step 4 --detail")
 @click.argument("problem")
-@flags.integer_option("--step", "Open at this step.", default=0)
-@click.option("--detail", is_flag=True, help="Stop at each round of a test.")
-@click.option("--hold", is_flag=True, help="Show each step's starting state before its outcome.")
+@flags.integer_option(
+    "--step", help="Skip the opening screen, and go straight to this step. The first step is 0."
+)
+@flags.view_option(_VIEW_HELP)
+@click.option("--detail", is_flag=True, help=_DETAIL_HELP)
+@click.option("--hold", is_flag=True, help=_HOLD_HELP)
 @flags.problem_options
 @flags.screen_options
-def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None:
-    """Step through PROBLEM on the screen."""
+def run(problem: str, step: int | None, view: str | None, detail: bool, hold: bool, **given: Any) -> None:
+    """Watch the search solve a problem, one step at a time.
+
+    PROBLEM is the name of a file, or of a built-in example. `balasviz examples` lists the examples.
+    """
     from balasviz.tui.recovering import Wanted
 
     options = CATALOGUE.read(given)
     source = load(problem, options)
     prepared = CATALOGUE.prepare(source.problem, options)
-    app = make_app("Use `balasviz trace` to print the steps.")
-    wanted = Wanted("editor", source.problem.name, options)
-    app.start(lambda: app.step_through(source, prepared, step, detail, hold), wanted)
+    app = make_app("To print the steps as text, use `balasviz trace`.")
+
+    def open_stepper() -> None:
+        if view:
+            app.step_through(source, prepared, step, detail, hold, view=view)
+        else:
+            app.step_through(source, prepared, step, detail, hold)
+
+    start_app(app, open_stepper, Wanted("editor", source.problem.name, options))
 
 
 @command("solve knapsack --json")
@@ -48,7 +79,11 @@ def run(problem: str, step: int, detail: bool, hold: bool, **given: Any) -> None
 @flags.problem_options
 @flags.ascii_option
 def solve(problem: str, as_json: bool, **given: Any) -> None:
-    """Print the answer to PROBLEM. Ctrl-C prints the best so far."""
+    """Solve a problem, and print the answer.
+
+    PROBLEM is the name of a file, or of a built-in example. If you stop a long search with Ctrl-C, the command
+    prints the best solution so far.
+    """
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import story_of
 
@@ -71,10 +106,12 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
 @flags.problem_options
 @flags.ascii_option
 def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
-    """Say which step settles COMBINATION, and why.
+    """Explain what the search did with one combination.
 
-    COMBINATION lists the variables that are 1, as in x1,x3 or "{x1, x3}". Give an integer its value, as in n=3.
-    If no variable is 1, write none.
+    The command says at which step the search checked COMBINATION or ruled it out, and why.
+
+    To write a COMBINATION, list the variables that are 1, as in x1,x3 or "{x1, x3}". For an integer variable, give
+    the value, as in n=3. If every variable is 0, write none.
     """
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import story_of
@@ -115,10 +152,11 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
 @flags.problem_options
 @flags.ascii_option
 def compare(problem: str, as_json: bool, **given: Any) -> None:
-    """Run every algorithm and set of tests on PROBLEM.
+    """Solve a problem by every method, and compare their work.
 
-    Options hold for all the runs, and methods that cannot take them are left out. Each run stops at 20,000 steps,
-    or at --max-steps.
+    Implicit enumeration is run several times, with different tests. Any option that you give applies to every run.
+    If a method cannot use that option, the method is left out. Each run stops after 20,000 steps, unless you set
+    another limit with --max-steps.
     """
     from balasviz.explain import compare as comparing
 
@@ -139,7 +177,8 @@ def compare(problem: str, as_json: bool, **given: Any) -> None:
     elif entries:
         print_lines(comparing.table(entries, options))
     if len(entries) < len(contest.runs):
-        print_notes(f"Stopped by Ctrl-C, after {len(entries)} of the {len(contest.runs)} runs had finished.")
+        finished = f"{len(entries)} of the {len(contest.runs)} runs"
+        print_notes(f"The comparison was stopped by Ctrl-C, after {finished} had finished.")
         sys.exit(STOPPED)
 
 
@@ -149,20 +188,35 @@ def _read_orders(text: str) -> dict[int, int]:
     for item in text.split(","):
         found = re.fullmatch(r"\s*([1-9][0-9]{0,17})\s*:\s*([1-9][0-9]{0,17})\s*", item)
         if not found:
-            expected = "width:count in whole numbers above 0, such as 45:4"
-            raise InputError(f"--order: expected {expected}, found '{item}'")
+            raise InputError(
+                f"--order: cannot read '{item}'. Write width:count, with two integers greater than 0. "
+                "For example, 45:4 orders 4 pieces of width 45."
+            )
         orders[int(found[1])] += int(found[2])
     return orders
 
 
+_ORDER_HELP = (
+    "List the pieces that you need. For example, 45:4,36:6 means 4 pieces of width 45 and 6 of width 36."
+)
+_CUT_STEPS_HELP = "Stop the search after this many steps. The default is 20,000."
+
+
 @command("cut --roll 100 --order 45:4,36:6,31:4,14:2")
-@flags.integer_option("--roll", "The width of a roll.", least=1, required=True, metavar="WIDTH")
-@click.option("--order", required=True, metavar="WIDTH:COUNT,…", help="The pieces to cut.")
-@flags.integer_option("--max-steps", "Stop the search after N steps. Default: 20,000.", 1, default=20_000)
-@click.option("--run", "open_it", is_flag=True, help="Open the 0-1 search in the stepper.")
+@flags.integer_option(
+    "--roll", help="Give the width of one uncut roll.", least=1, required=True, metavar="WIDTH"
+)
+@click.option("--order", required=True, metavar="WIDTH:COUNT,…", help=_ORDER_HELP)
+@flags.integer_option("--max-steps", help=_CUT_STEPS_HELP, least=1, default=20_000)
+@click.option(
+    "--run", "open_it", is_flag=True, help="Watch the search for the cutting plan, one step at a time."
+)
 @flags.screen_options
 def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
-    """Cut the ordered widths from as few rolls as possible."""
+    """Plan how to cut pieces from as few rolls as possible.
+
+    This is the cutting stock problem. Every roll has the same width, and is cut into narrower pieces.
+    """
     from balasviz.cutting import plan as cutting
     from balasviz.cutting.story import plan_lines
     from balasviz.formats.load import Source
@@ -172,7 +226,7 @@ def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
     options = CATALOGUE.read({"find": "one", "tests": "bf,surrogate", "max_steps": max_steps})
     plan = cutting.cut(roll, orders, options)
     if open_it:
-        app = make_app("Leave out --run to print the plan.")
+        app = make_app("To print the cutting plan as text, remove --run.")
         source = Source(plan.problem, write_text(model_of(plan.problem)), "lp")
         app.start(lambda: app.step_through(source, CATALOGUE.prepare(plan.problem, options)))
     print_lines(plan_lines(roll, orders, plan))
@@ -182,15 +236,16 @@ def cut(roll: int, order: str, max_steps: int, open_it: bool) -> None:
 @command("examples", "examples knapsack > mine.txt")
 @click.argument("name", required=False)
 def examples(name: str | None) -> None:
-    """List the built-in examples, or print one."""
+    """List the built-in example problems, or print one."""
     from balasviz.formats.examples import EXAMPLES, example_description, example_options, example_text
 
     if name is None:
         for known in EXAMPLES:
-            advice = f" (use {example_options(known)})" if example_options(known) else ""
+            advice = f" (run it with {example_options(known)})" if example_options(known) else ""
             print_lines([f"{known:<15} {example_description(known)}{advice}"])
     elif name in EXAMPLES:
         use_utf8()
         print_lines(example_text(name).splitlines())
     else:
-        raise InputError(f"there is no example {name}.{suggestion(name, EXAMPLES)}")
+        advice = suggestion(name, EXAMPLES) or " Run `balasviz examples` to list the examples."
+        raise InputError(f"there is no example called {name}.{advice}")

@@ -8,9 +8,15 @@ import click
 
 from balasviz.cli import flags
 from balasviz.cli.help_layout import command
-from balasviz.cli.shared import load_or_generate, make_app, print_lines, print_notes
+from balasviz.cli.shared import load_or_generate, make_app, print_lines, print_notes, start_app
+from balasviz.engine.method import clash_error
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, printable
+
+_CHECK_HELP = (
+    "Check a lesson that you have written, and report each mistake with its line number. "
+    "If you name no lesson, check all the built-in lessons."
+)
 
 
 def _list_lessons() -> None:
@@ -44,31 +50,39 @@ def _check_lessons(names: Sequence[str]) -> bool:
             print_lines((f"error: {fault}" for fault in faults), err=True)
         else:
             questions = sum(bool(beat.question) for page in played.pages for beat in page.beats)
-            counts = {"page": len(played.pages), "question": questions, "claim": played.claims}
-            summary = ", ".join(counted(count, noun) for noun, count in counts.items())
-            print_lines([f"ok   {printable(name)}: {summary}"])
+            size = f"{counted(len(played.pages), 'page')} and {counted(questions, 'question')}"
+            confirmed = f"The solver confirms {counted(played.claims, 'claim')} in the text."
+            print_lines([f"ok   {printable(name)}: {size}. {confirmed}"])
     return passed
 
 
 @command("lesson staging", "lesson --check my-lesson.md")
 @click.argument("name", required=False, metavar="[NAME|FILE]")
+@click.option("--check", is_flag=True, help=_CHECK_HELP)
 @click.option(
-    "--check", is_flag=True, help="Play the lesson, or all of them, with no screen, and report faults."
+    "--print", "printed", is_flag=True, help="Print the lesson as plain text, with the answers at the end."
 )
-@click.option("--print", "printed", is_flag=True, help="Write the lesson as plain text.")
 @flags.screen_options
 def lesson(name: str | None, check: bool, printed: bool) -> None:
-    """Take a guided lesson. With no name, list them."""
+    """Take a guided lesson, or list the lessons.
+
+    Give the NAME of a built-in lesson, or a FILE with a lesson of your own. If you give neither, the command lists
+    the built-in lessons and your progress in each.
+    """
     from balasviz.teach.lessons.file import read_lesson
     from balasviz.teach.lessons.shelf import BUILT_IN
 
     if check and printed:
-        raise InputError("--check does not go with --print: give one of them")
+        raise clash_error(
+            "--check", "--print", "they are separate tasks", "Run the command once with each option."
+        )
     if check:
         sys.exit(0 if _check_lessons([name] if name else BUILT_IN) else 2)
     if name is None:
         if printed:
-            raise InputError("--print needs a lesson's name or file")
+            raise InputError(
+                "--print needs the name of a lesson or a file, as in: balasviz lesson staging --print"
+            )
         _list_lessons()
         return
     from balasviz.teach.lessons.playing import play
@@ -80,8 +94,8 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
     else:
         from balasviz.tui.recovering import Wanted
 
-        app = make_app("Use `balasviz lesson NAME --print` to read it as text.")
-        app.start(lambda: app.teach(played), Wanted("lesson", played.file.name))
+        app = make_app("To read the lesson as text, add --print.")
+        start_app(app, lambda: app.teach(played), Wanted("lesson", played.file.name))
 
 
 @command("practice --seed 7", "practice homework.txt --textbook")
@@ -93,12 +107,17 @@ def lesson(name: str | None, check: bool, printed: bool) -> None:
 def practice(
     problem: str | None, seed: int | None, variables: int | None, rows: int | None, **given: Any
 ) -> None:
-    """Predict each step of PROBLEM, or of a fresh problem."""
+    """Practise a method by predicting each step.
+
+    Name a PROBLEM, or name none to get a random problem. If you give a wrong answer, you get a hint.
+    """
     from balasviz.tui.recovering import Wanted
 
     options = CATALOGUE.read(given)
     source = load_or_generate(problem, options, seed=seed, variables=variables, rows=rows)
     run = CATALOGUE.prepare(source.problem, options)
-    app = make_app("Use `balasviz worksheet` for practice on paper, or `balasviz trace` to check your steps.")
+    app = make_app(
+        "To practise on paper, use `balasviz worksheet`. To check your steps, use `balasviz trace`."
+    )
     name = source.problem.name if problem or seed is not None else None
-    app.start(lambda: app.practise(source, run), Wanted("practice", name))
+    start_app(app, lambda: app.practise(source, run), Wanted("practice", name))

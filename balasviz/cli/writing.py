@@ -13,11 +13,18 @@ from balasviz.cli import flags
 from balasviz.cli.help_layout import command
 from balasviz.cli.progress import progress_bar
 from balasviz.cli.shared import STOPPED, load, prepare_run, print_lines, print_notes, use_utf8
+from balasviz.engine.method import clash_error
 from balasviz.formats.files import check_folder_writable, check_writable, write_folder
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError, counted, no_such_step, printable
 
-_steps_option = click.option("--steps", metavar="FIRST-LAST", help="Only these steps, such as 10-40.")
+_STEPS_HELP = "Include only this range of steps, such as 10-40. The first step of a search is 0."
+_FORMAT_HELP = "Print the steps in this format. The default is text."
+_VIEW_HELP = (
+    "In a web page or slides, show one large picture: the search tree, the problem, the map of all combinations, or "
+    "the method's own picture. The default is overview, which shows them together."
+)
+_steps_option = click.option("--steps", metavar="FIRST-LAST", help=_STEPS_HELP)
 _FORMATS = ["text", "jsonl", "csv", "markdown", "latex"]
 
 
@@ -28,18 +35,23 @@ def _step_range(text: str | None) -> tuple[int | None, int | None]:
     first, last = text.split("-", 1) if "-" in text else (text, text)
     is_well_formed = re.fullmatch("[0-9]{0,18}(-[0-9]{0,18})?", text) and (first or last)
     if not is_well_formed or (first and last and int(first) > int(last)):
-        raise InputError(f"--steps: expected a range such as 10-40, found '{text}'")
+        raise InputError(
+            f"--steps: cannot read '{text}'. Write the first step and then the last, as in 10-40."
+        )
     return int(first or 0), int(last) if last else None
 
 
 @command("trace balas2 --format markdown")
 @click.argument("problem")
-@click.option("--format", type=click.Choice(_FORMATS), default="text", help="Default: text.")
+@click.option("--format", type=click.Choice(_FORMATS), default="text", help=_FORMAT_HELP)
 @_steps_option
 @flags.problem_options
 @flags.ascii_option
 def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
-    """Print every step, with its reason."""
+    """Print every step of the search, with an explanation.
+
+    PROBLEM is the name of a file, or of a built-in example.
+    """
     from balasviz.engine.driver import Driver
     from balasviz.explain.story import story_of
     from balasviz.export.trace import trace_lines
@@ -65,28 +77,40 @@ def trace(problem: str, format: str, steps: str | None, **given: Any) -> None:
 
 @command("export balas2 -o tree.svg --step 3", "export parametric -o replay.html")
 @click.argument("problem")
-@flags.output_option("FILE", "The extension chooses the format.")
-@flags.integer_option("--step", "The run as of this step.")
+@flags.output_option("FILE", "Write to this file. The ending of its name chooses the format.")
+@flags.integer_option("--step", help="Show the search only up to this step.")
 @_steps_option
+@flags.view_option(_VIEW_HELP)
 @flags.force_option
 @flags.problem_options
 def export(
-    problem: str, output: Path, step: int | None, steps: str | None, force: bool, **given: Any
+    problem: str,
+    output: Path,
+    step: int | None,
+    steps: str | None,
+    view: str | None,
+    force: bool,
+    **given: Any,
 ) -> None:
-    """Write a picture, a handout, slides, a web replay or the problem.
+    """Save a search as a picture, handout, slides or web page.
+
+    PROBLEM is the name of a file, or of a built-in example. The ending of the output file's name chooses what is
+    written:
 
     \b
-    .svg .dot .graphml  the branch tree
-    .pdf .tex .md       a handout
-    .slides.pdf         slides, or .slides.tex for their LaTeX
-    .html               a replay with practice, which works offline
-    .lp .mps            the problem, for a full-size solver
+    .svg .dot .graphml  the search tree
+    .pdf .tex .md       a handout with a table of the steps
+    .slides.pdf         slides (.slides.tex gives their LaTeX source)
+    .html               an interactive web page, which works offline
+    .lp .mps            only the problem, for another solver to read
     """
     from balasviz.export import by_suffix
     from balasviz.scene.replay import Replay
 
     if step is not None and steps:
-        raise InputError("--step does not go with --steps: give one of them")
+        raise clash_error(
+            "--step", "--steps", "both choose the steps to export", "Remove one of the two options."
+        )
     first, last = _step_range(steps) if steps else (None, step)
     replay = Replay(prepare_run(problem, given))
     suffix, timeline = by_suffix.suffix_of(output), replay.timeline
@@ -107,19 +131,25 @@ def export(
 
 @command("site -o course", "site -o week5 staging my-lesson.md homework.txt")
 @click.argument("items", nargs=-1, metavar="[LESSON|PROBLEM]...")
-@flags.output_option("FOLDER", "It is made if need be.")
+@flags.output_option(
+    "FOLDER", "Write the pages into this folder. The folder is created if it does not exist."
+)
 @flags.force_option
 @flags.problem_options
 def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> None:
-    """Write lessons and runs as web pages, with nothing to install.
+    """Make a website from lessons and problems.
 
-    With no items: every built-in lesson and example, and some practice. The options are for the problems.
+    Students need only a browser to use the pages. If you name no LESSON or PROBLEM, the website has every built-in
+    lesson and example, and some practice problems. The options of the method apply only to the problems that you name.
     """
     from balasviz.export.web.site import Site
 
     options = CATALOGUE.read(given)
     if options.as_flags() and not items:
-        raise InputError(f"{options.as_flags()} is for a PROBLEM, and none is given")
+        raise InputError(
+            f"{options.as_flags()} applies only to a problem that you name, and you named none. "
+            f"Name a problem, or remove {options.as_flags()}."
+        )
     pages = Site(CATALOGUE, options, lambda name: load(name, options))
     check_folder_writable(output)
     with progress_bar(lambda: (None, "Making the pages")):
@@ -130,4 +160,7 @@ def site(items: tuple[str, ...], output: Path, force: bool, **given: Any) -> Non
         files = pages.files()
     write_folder(output, files, force)
     index = printable(str(output / "index.html"))
-    print_lines([f"Wrote {counted(len(files), 'page')}. Open {index}"], err=True)
+    print_lines(
+        [f"Wrote {counted(len(files), 'page')}. To see the website, open this file in a browser: {index}"],
+        err=True,
+    )

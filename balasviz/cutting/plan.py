@@ -108,8 +108,8 @@ def _rounded_plan(roll: int, orders: Sequence[Order], patterns: list[Pattern], u
     """
     rounded = [int(rolls + 1e-9) for rolls in usage]
     uses = {pattern: rolls for pattern, rolls in zip(patterns, rounded, strict=False) if rolls >= 1}
-    while min(spare := surplus(orders, uses)) < 0:
-        missing = [Order(order.width, max(0, -spare[k])) for k, order in enumerate(orders)]
+    while min(extra := surplus(orders, uses)) < 0:
+        missing = [Order(order.width, max(0, -extra[k])) for k, order in enumerate(orders)]
         _, pattern = _best_pattern(roll, missing, [order.width**2 for order in orders])
         uses[pattern] = uses.get(pattern, 0) + 1
     return uses
@@ -139,10 +139,21 @@ def cut(roll: int, orders: Sequence[Order], options: Options) -> CuttingPlan:
     """Plan how to cut the orders from few rolls of width `roll`. A 0-1 search with `options` improves a first plan."""
     unit = gcd(*(order.width for order in orders))
     if too_wide := [order.width for order in orders if order.width > roll]:
-        raise InputError(f"--order: a width of {too_wide[0]} does not fit on a roll of {roll}")
-    if len(orders) > MAX_WIDTHS or roll // unit > MAX_ROLL or sum(o.wanted for o in orders) > MAX_PIECES:
-        widest = f"a roll of {MAX_ROLL:,} times the widths' common divisor"
-        raise InputError(f"the limits are {MAX_WIDTHS} widths, {MAX_PIECES:,} pieces, and {widest}")
+        advice = "Remove that piece, or give a wider --roll."
+        raise InputError(
+            f"--order: a piece of width {too_wide[0]} does not fit on a roll of width {roll}. {advice}"
+        )
+    if len(orders) > MAX_WIDTHS:
+        raise InputError(
+            f"--order has {len(orders)} different widths, and the limit is {MAX_WIDTHS}. Order fewer."
+        )
+    if (pieces := sum(order.wanted for order in orders)) > MAX_PIECES:
+        raise InputError(f"--order asks for {pieces:,} pieces, and the limit is {MAX_PIECES:,}. Order fewer.")
+    if roll // unit > MAX_ROLL:
+        raise InputError(
+            f"--roll can be at most {MAX_ROLL:,} times the greatest common divisor of the ordered widths, which is "
+            f"{unit:,}. Measure the roll and the pieces in a larger unit, such as centimetres for millimetres."
+        )
     reduced = [Order(order.width // unit, order.wanted) for order in orders]
     patterns, usage, bound = _generate_patterns(roll // unit, reduced)
     uses = _rounded_plan(roll // unit, reduced, patterns, usage)

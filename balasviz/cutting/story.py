@@ -27,21 +27,25 @@ def _pieces_text(orders: Sequence[Order], counts: Sequence[int]) -> str:
 
 def plan_lines(roll: int, orders: Sequence[Order], plan: CuttingPlan) -> Iterator[str]:
     """Yield lines that list the patterns, draw those that are used, and compare the plan with its lower bound."""
-    yield f"{counted(len(plan.patterns), 'pattern')} for a roll of {roll}:"
+    yield f"A pattern is one way to cut a roll of width {roll}."
+    yield f"The search chooses from {counted(len(plan.patterns), 'pattern')}, written as number of pieces × width:"
     yield from (f"  p{k}: {_pieces_text(orders, pattern)}" for k, pattern in enumerate(plan.patterns, 1))
     yield ""
+    yield "Cut this many rolls in each pattern. The shaded part of a roll is waste."
     for pattern, rolls in plan.uses.items():
         name = f"p{plan.patterns.index(pattern) + 1}"
         waste = roll - sum(order.width * pieces for order, pieces in zip(orders, pattern, strict=True))
         yield f"{rolls:>4} × {name:<4}{_draw_roll(roll, orders, pattern)}  waste {waste}"
     yield ""
-    if any(spare := surplus(orders, plan.uses)):
-        yield f"Spare pieces: {_pieces_text(orders, spare)}."
-    total, gap = counted(plan.rolls, "roll"), plan.rolls - plan.bound
-    above_bound = f"{total}. The LP bound is {plan.bound}, so the gap is {counted(gap, 'roll')}."
-    if not gap:
-        yield f"{total}. This is optimal: it meets the LP bound of {plan.bound}."
-    elif plan.stopped:
-        yield f"{above_bound} The search was stopped by its limit."
+    if any(extra := surplus(orders, plan.uses)):
+        yield f"This also cuts some pieces that were not ordered: {_pieces_text(orders, extra)}."
+    yield f"The cutting plan uses {counted(plan.rolls, 'roll')}."
+    yield f"The linear relaxation, which allows fractions of a roll, shows that we need at least {plan.bound}."
+    if plan.rolls == plan.bound:
+        yield "So this cutting plan is optimal."
+        return
+    saving = f"up to {counted(plan.rolls - plan.bound, 'roll')}"
+    if plan.stopped:
+        yield f"The search was stopped at its limit (--max-steps). A better plan might save {saving}."
     else:
-        yield f"{above_bound} No plan on these patterns does better."
+        yield f"No plan with these patterns is better, but other patterns might save {saving}."

@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from balasviz.engine.method import Method, clash_error, runs_stages
@@ -36,11 +36,15 @@ class Catalogue:
     help: str  # This is the help text of --algorithm.
     default_method: Callable[[Options, bool], str]  # It is given the options, and whether there are stages.
     aliases: Sequence[Alias] = ()
+    summaries: Mapping[str, str] = field(
+        default_factory=dict
+    )  # These say what each method does, by its name.
 
     def options(self) -> dict[str, Option[Any]]:
         """Return the options of all the methods by name, in the order in which they are shown."""
         names = {method.name: method.title or method.name for method in self.methods}
-        listed: list[Option[Any]] = [one_of(ALGORITHM.name, "Method", self.help, names), FIND]
+        algorithm = one_of(ALGORITHM.name, "Method", self.help, names, self.summaries)
+        listed: list[Option[Any]] = [algorithm, FIND]
         for method in self.methods:
             listed += method.options
             listed += [alias.option for alias in self.aliases if alias.method == method.name]
@@ -73,7 +77,9 @@ class Catalogue:
         try:
             words = iter(shlex.split(text))
         except ValueError as error:
-            raise InputError(f"cannot read the options: {error}") from None
+            raise InputError(
+                f"cannot read the options ({error}). Check their quotation marks and backslashes."
+            ) from None
         known = self.options()
         given: dict[str, object] = {}
         for word in words:
@@ -89,8 +95,9 @@ class Catalogue:
         for alias in self.aliases:
             if alias.option.name in options.given:
                 if options[ALGORITHM] not in (None, alias.method, alias.may_accompany):
-                    why = f"it means --algorithm {alias.method}"
-                    raise clash_error(alias.option.flag, f"--algorithm {options[ALGORITHM]}", why)
+                    why = f"{alias.option.flag} means --algorithm {alias.method}"
+                    chosen = f"--algorithm {options[ALGORITHM]}"
+                    raise clash_error(alias.option.flag, chosen, why, "Remove one of the two options.")
                 replaced = (ALGORITHM.name, alias.option.name)
                 given = {name: value for name, value in options.given.items() if name not in replaced}
                 options = Options({ALGORITHM.name: alias.method, **given})
@@ -109,18 +116,23 @@ class Catalogue:
         method = self.choose(options, has_stages)
         for name in options.given:
             if method.name not in self.methods_taking(name):
-                default = "" if options[ALGORITHM] else ", the default for this problem"
-                advice = f"It needs --algorithm {' or '.join(self.methods_taking(name))}"
-                raise InputError(f"{flag(name)} does not go with {method.flags}{default}. {advice}")
+                default = "" if options[ALGORITHM] else " (the default for this problem)"
+                why = "that method has no such option"
+                remedy = f"Remove {flag(name)}, or use --algorithm {' or '.join(self.methods_taking(name))}."
+                raise clash_error(flag(name), f"{method.flags}{default}", why, remedy)
         if needs_staging(problem, options) and not runs_stages(method):
             able = " or ".join(other.name for other in self.methods if runs_stages(other))
-            why = f"use --algorithm {able}, or name a single value of t with --stages"
-            raise clash_error(method.flags, stages_source(options), why)
+            why = "that method solves the problem for only one value of the parameter t"
+            remedy = f"Use --algorithm {able}, or give --stages a single value of t."
+            raise clash_error(method.flags, stages_source(options), why, remedy)
         if method.finds_one_only and options[FIND] not in (None, "one"):
-            raise clash_error(method.flags, f"--find {options[FIND]}", "it finds one optimum")
+            why = "that method finds only one optimal solution"
+            remedy = "Remove --find, or choose another method."
+            raise clash_error(method.flags, f"--find {options[FIND]}", why, remedy)
         method.check(options, has_stages)
         return method.parts().run(method, problem, options)
 
 
 def stages_source(options: Options) -> str:
-    return STAGES.flag if options[STAGES] else "the problem's stages"
+    """Name what gave the run its stages, for an error message."""
+    return f"--stages {as_text(options[STAGES])}" if options[STAGES] else "a problem that has stages"

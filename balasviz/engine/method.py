@@ -75,5 +75,6 @@ def runs_stages(method: Method) -> bool:
     return STAGES in method.options
 
 
-def clash_error(first: str, second: str, why: str) -> InputError:
-    return InputError(f"{first} does not go with {second}: {why}")
+def clash_error(first: str, second: str, why: str, remedy: str = "") -> InputError:
+    """Return the error for two options that cannot be combined. `why` follows "because", and `remedy` is a sentence."""
+    return InputError(f"{first} cannot be used with {second}, because {why.rstrip('.')}. {remedy}".rstrip())

@@ -4,9 +4,10 @@ import re
 import shlex
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
-from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.errors import InputError, list_in_words, suggestion
 from balasviz.problem.numbers import Number, as_typed, read_number
 
 T = TypeVar("T")
@@ -31,6 +32,8 @@ class Option(Generic[T]):
     label: str = ""  # The app shows this in place of the flag.
     allows_several: bool = False  # If so, the user may give several of the choices at once.
     is_rare: bool = False  # If so, only --help-all lists the option.
+    # These explain the choices more fully, in --help and below the app's list of choices.
+    explanations: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     @property
     def flag(self) -> str:
@@ -70,7 +73,8 @@ def _read_choice(text: str, allowed: tuple[ChoiceT, ...]) -> ChoiceT:
     for word in allowed:
         if word == text.lower():
             return word
-    raise InputError(f"'{text}' is not one of {', '.join(allowed)}.{suggestion(text, allowed)}")
+    choices = list_in_words(allowed, most=len(allowed))
+    raise InputError(f"there is no choice '{text}'. The choices are {choices}.{suggestion(text, allowed)}")
 
 
 def read_items(text: str) -> tuple[str, ...]:
@@ -96,32 +100,50 @@ def read_numbers(text: str) -> tuple[Number, ...]:
 def _read_positive(text: str) -> Number:
     value = read_number(text)
     if value <= 0:
-        raise InputError(f"{text} is not above 0")
+        raise InputError(f"expected a number greater than 0, but found {text}.")
     return value
 
 
 def read_count(text: str) -> int:
     value = _read_positive(text)
     if value.denominator != 1:
-        raise InputError(f"{text} is not a whole number")
+        raise InputError(f"expected an integer, but found {text}.")
     return int(value)
 
 
-def one_of(name: str, label: str, help: str, choices: Mapping[ChoiceT, str]) -> Option[ChoiceT]:
+def one_of(
+    name: str, label: str, help: str, choices: Mapping[ChoiceT, str], explanations: Mapping[str, str] = {}
+) -> Option[ChoiceT]:
     """Return an option whose value is one word. `choices` maps each allowed word to its description."""
     allowed = tuple(choices)
     described = {str(word): description for word, description in choices.items()}
-    return Option(name, help, lambda text: _read_choice(text, allowed), "|".join(allowed), described, label)
+    read = partial(_read_choice, allowed=allowed)
+    return Option(name, help, read, "|".join(allowed), described, label, explanations=explanations)
 
 
 # The catalogue adds the choices and the help, since it has the list of methods.
 ALGORITHM: Option[str] = Option("algorithm", "The method.")
-_FIND_HELP = "Every feasible solution, every optimum (the default), or one optimum."
-FIND = one_of("find", "Look for", _FIND_HELP, FINDS)
-_STAGES_HELP = "The values of t, in place of the file's."
+
+_FIND_HELP = (
+    "Choose which solutions to find. The default is --find optimal, but some methods allow only --find one."
+)
+_FINDS_EXPLAINED = {
+    "feasible": "Find every combination that satisfies all the constraints.",
+    "optimal": "Find the best feasible solution, and every other that is equally good.",
+    "one": "Find the best feasible solution. If several are equally good, find only one of them.",
+}
+FIND = one_of("find", "Solutions to find", _FIND_HELP, FINDS, _FINDS_EXPLAINED)
+
+_STAGES_HELP = (
+    "If a right-hand side uses the parameter t, as in 9+t, solve the problem for each of these values of t. "
+    "Each value is one stage. These values replace the values in the problem's file."
+)
 STAGES = Option("stages", _STAGES_HELP, read_numbers, "0,1,2", label="Values of t")
-_MAX_STEPS_HELP = "Stop after N steps, with the best so far."
-MAX_STEPS = Option("max_steps", _MAX_STEPS_HELP, read_count, "N", label="Most steps")
-_TIME_LIMIT_HELP = "Stop after this long, with the best so far."
-TIME_LIMIT = Option("time_limit", _TIME_LIMIT_HELP, _read_positive, "SECONDS", label="Most seconds")
+
+_MAX_STEPS_HELP = "Stop the search after this many steps, and report the best solution so far."
+MAX_STEPS = Option("max_steps", _MAX_STEPS_HELP, read_count, "N", label="Step limit")
+
+_TIME_LIMIT_HELP = "Stop the search after this many seconds, and report the best solution so far."
+TIME_LIMIT = Option("time_limit", _TIME_LIMIT_HELP, _read_positive, "SECONDS", label="Time limit (seconds)")
+
 COMMON: tuple[Option[Any], ...] = (ALGORITHM, FIND, STAGES, MAX_STEPS, TIME_LIMIT)

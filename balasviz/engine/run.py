@@ -74,7 +74,8 @@ class RunLabel(NamedTuple):
 
     algorithm: str  # This field and the next are keys of `compare --json`.
     tests: tuple[str, ...] = ()
-    variant: str = ""  # The table shows this after the method's name.
+    variant: str = ""  # The table shows this after the method's title.
+    note: str = ""  # This explains the variant, below the table.
 
 
 class Run(ABC, Generic[StateT, StepT]):
@@ -131,6 +132,7 @@ def require_every_solution(problem: Problem, flag: str) -> None:
     """Refuse `flag`, which lists more than the optima, if the problem's bounds keep only the optimal solutions."""
     if names := model_of(problem).bounded_by_cost:
         raise InputError(
-            f"{flag} would miss solutions, because only the objective bounds {list_in_words(names)}. "
-            f"Add a bound, such as {names[0]} <= 10"
+            f"{flag} would miss some solutions, because no constraint limits {list_in_words(names)}. "
+            "The search tries only the values that an optimal solution could have. "
+            f"Add a bound to the problem, such as {names[0]} <= 10."
         )

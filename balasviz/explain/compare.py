@@ -1,7 +1,9 @@
 """Solve one problem by several methods, and compare their work."""
 
+import textwrap
 import time
 from collections.abc import Iterator
+from itertools import groupby
 from statistics import median_low
 from typing import Any, NamedTuple
 
@@ -11,12 +13,16 @@ from balasviz.engine.run import Answer, Run
 from balasviz.engine.timeline import Timeline
 from balasviz.explain.story import Story, story_of
 from balasviz.explain.words import verb
-from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.errors import InputError, counted, list_in_words
 from balasviz.problem.model import Problem
 from balasviz.problem.numbers import json_number
 
 STEP_LIMIT = 20_000
-_BAR_LENGTH = 13
+_BAR_LENGTH, _TEXT_WIDTH = 13, 79
+_HEADINGS_NOTE = (
+    '"best z" is the best value of the objective that the run found, "nodes" is the size of its search tree or '
+    'graph, and "ms" is its time in milliseconds. The bar shows the number of steps.'
+)
 _OFF_THE_SCALE = 5  # A run with more than this many times the median number of steps gets a cut bar.
 
 
@@ -29,10 +35,10 @@ class FinishedRun(NamedTuple):
     def record(self) -> dict[str, Any]:
         """Return the run's object for `compare --json`."""
         run, answer = self.story.run, self.answer
-        algorithm, tests, _ = run.label()
+        label = run.label()
         return {
-            "algorithm": algorithm,
-            "tests": list(tests),
+            "algorithm": label.algorithm,
+            "tests": list(label.tests),
             "status": answer.status,
             "objective": None if answer.best is None else json_number(run.form.user_objective(answer.best)),
             "iterations": answer.state.number,
@@ -82,23 +88,41 @@ class Contest:
 
 
 def table(entries: list[FinishedRun], options: Options) -> Iterator[str]:
+    """Yield a line for each run, and then notes on how to read them. A method with several runs gets a heading."""
     counts = [entry.answer.state.number for entry in entries]
     # One huge run would flatten all the other bars, so it is left out of the scale.
     most = max(count for count in counts if count <= _OFF_THE_SCALE * median_low(counts))
-    yield f"{'method':<30}{'z':>8}{'nodes':>8}{'ms':>8}{'steps':>11}"
-    for entry in entries:
-        run, steps, z = entry.story.run, entry.answer.state.number, entry.record()["objective"]
-        name = f"{run.method.name:<5} {run.label().variant}"
-        count = f">{steps:,}" if entry.answer.stop else f"{steps:,}"
-        bar = "█" * _BAR_LENGTH + "»" if steps > most else "█" * max(1, round(steps / most * _BAR_LENGTH))
-        yield f"{name:<30}{'-' if z is None else z:>8}{entry.nodes:>8,}{entry.seconds * 1000:>8.1f}{count:>11} {bar}"
-    if max(counts) > most:
-        yield f"» marks a bar that runs off the scale, which ends at {most:,}."
+    yield f"{'method':<31}{'best z':>8}{'nodes':>8}{'ms':>8}{'steps':>10}"
+    for title, group in groupby(entries, lambda entry: entry.story.title):
+        runs = list(group)
+        if len(runs) > 1:
+            yield title
+        for entry in runs:
+            yield _line(f"{title if len(runs) == 1 else ' '} {entry.story.run.label().variant}", entry, most)
+    yield ""
+    for note in _notes(entries, options, most):
+        yield from textwrap.wrap(note, _TEXT_WIDTH, break_on_hyphens=False)
+
+
+def _line(name: str, entry: FinishedRun, most: int) -> str:
+    """Return a run's line of the table. A bar of full length stands for `most` steps."""
+    steps, z = entry.answer.state.number, entry.record()["objective"]
+    count = f">{steps:,}" if entry.answer.stop else f"{steps:,}"
+    bar = "█" * _BAR_LENGTH + "»" if steps > most else "█" * max(1, round(steps / most * _BAR_LENGTH))
+    return f"{name:<31}{'none' if z is None else z:>8}{entry.nodes:>8,}{entry.seconds * 1000:>8.1f}{count:>10} {bar}"
+
+
+def _notes(entries: list[FinishedRun], options: Options, most: int) -> Iterator[str]:
+    yield _HEADINGS_NOTE
+    yield from dict.fromkeys(entry.story.run.label().note for entry in entries)
+    if any(entry.answer.state.number > most for entry in entries):
+        yield f"» marks a bar that is too long to draw. A full bar is {counted(most, 'step')}."
     if any(entry.answer.stop for entry in entries):
-        yield "> marks a run that was stopped by the limit: its z is only the best so far."
-    for_one = [entry.story.run.method.name for entry in entries if entry.story.run.find == "one"]
+        yield "> marks a run that a limit stopped before it had finished. Its best z may not be the optimum."
+    for_one = list(dict.fromkeys(entry.story.title for entry in entries if entry.story.run.find == "one"))
     if for_one and options[FIND] != "one":
-        yield f"{list_in_words(for_one)} {verb(for_one, 'looks', 'look')} for one optimum only."
+        looks = verb(for_one, "looks", "look")
+        yield f"{list_in_words(for_one)} {looks} for only one optimal solution, which can take fewer steps."
 
 
 def first_difference(first: Timeline, second: Timeline, most: int) -> int | None:

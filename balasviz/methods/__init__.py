@@ -17,6 +17,20 @@ METHODS = [
     Sbg(),
     ShiftingUnits(),
 ]
+_SUMMARIES = {
+    Bg.name: "Implicit enumeration (BG) sets variables to 1 in turn, and backtracks when a test shows that a branch "
+    "has no solution that we want.",
+    Additive.name: "Balas's additive algorithm is implicit enumeration with his own simpler tests, as many "
+    "textbooks teach it.",
+    BestCompletion.name: "Best completion is branch and bound. It gets a bound by giving each undecided variable "
+    "the value that is best for the objective.",
+    LookAhead.name: "Look-ahead is branch and bound that takes the cheapest variables first. Its bound can "
+    "include the cost of the next variable too.",
+    Sbg.name: "Staging (SBG) solves a series of problems whose constraints get looser. Each stage reuses the "
+    "search of the stage before.",
+    ShiftingUnits.name: "Shifting units makes each new combination from an earlier one, by shifting a 1 one "
+    "position to the right.",
+}
 
 
 def _default_method(options: Options, has_stages: bool) -> str:
@@ -27,8 +41,8 @@ def _default_method(options: Options, has_stages: bool) -> str:
 
 CATALOGUE = Catalogue(
     METHODS,
-    help="bg is implicit enumeration, sbg staging and shift shifting units. The others are textbooks' forms. "
-    "Default: sbg for a problem with stages, otherwise bg.",
+    help="Choose the method that solves the problem. The default is sbg if the problem has stages, and otherwise bg.",
     default_method=_default_method,
     aliases=[Alias(TEXTBOOK, method=Additive.name, may_accompany=Bg.name)],
+    summaries=_SUMMARIES,
 )

@@ -51,6 +51,6 @@ class Settings:
             return "not set"
         text = in_words = as_text(value)
         if option.choices:
-            in_words = "; ".join(option.choices.get(item, item) for item in text.split(","))
+            in_words = " + ".join(option.choices.get(item, item) for item in text.split(","))
         is_too_long = option.allows_several and len(in_words) > _MOST_IN_WORDS
         return text.replace(",", ", ") if is_too_long else in_words

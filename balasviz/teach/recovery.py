@@ -183,7 +183,10 @@ class RecoveryKeeper:
             self._copies[slot].write(work)
         except (OSError, InputError) as error:
             cause = fault_of(error).cause if isinstance(error, InputError) else error.strerror
-            self.trouble = f"No recovery copy can be kept in {folder} ({cause}). Save your work often."
+            self.trouble = (
+                f"balasviz cannot keep a copy of your unsaved work in {folder} ({cause}). "
+                "If the terminal closes, that work will be lost, so save it often."
+            )
 
     def adopt(self, copy: RecoveryCopy) -> None:
         """Carry on in a copy that was left behind, and that this window has claimed."""

@@ -2,6 +2,7 @@
 
 from textual.binding import Binding
 
+from balasviz.problem.errors import counted
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.layout import Box
 from balasviz.scene.playback import LOOK_AHEAD, SideBySide
@@ -10,6 +11,9 @@ from balasviz.scene.spans import Span
 from balasviz.scene.view import stack_panels
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
+
+_EXPLANATION_LENGTH = 420  # A step's summary has about this many characters at most.
+_LINES_FOR_THE_REST = 8  # These lines are kept for a run's two headings and its picture.
 
 
 class CompareScreen(PanelScreen):
@@ -28,7 +32,7 @@ class CompareScreen(PanelScreen):
         super().__init__()
         self.pair = SideBySide(first, second)
         self.runners = [Runner(first), Runner(second)]
-        self._name_suffixes = [" (what if)" if first_is_what_if else "", ""]
+        self._remarks = ["what if (your choice), " if first_is_what_if else "", ""]
 
     def on_mount(self) -> None:
         for runner in self.runners:
@@ -46,12 +50,17 @@ class CompareScreen(PanelScreen):
         for k, box in enumerate(Box(0, 1, canvas.width, canvas.height - 2).split(canvas.width // 2)):
             frame = self.pair.cursors[k].frame()
             replay, view, timeline = frame.replay, frame.replay.view, frame.replay.timeline
-            name = f"{replay.story.name} {replay.run.options.as_flags()}{self._name_suffixes[k]}"
-            length = Span(f"{timeline.count:,}{'' if timeline.finished else '+'} steps", "quiet")
-            canvas.heading(Span(name, "strong"), [length], box)
-            boxes = stack_panels(frame, box.below(1), view.panels_in_comparison(frame, canvas.height), why=9)
+            steps = counted(timeline.count, "step")
+            length = Span(steps if timeline.finished else f"{steps} so far", "quiet")
+            canvas.heading(Span(replay.story.title, "strong"), [length], box)
+            options = self._remarks[k] + (replay.run.options.as_flags() or "default options")
+            canvas.heading(Span(options, "strong"), [], box.below(1))
+            why = min(_EXPLANATION_LENGTH // (box.width - 4) + 3, box.height - _LINES_FOR_THE_REST)
+            boxes = stack_panels(
+                frame, box.below(2), view.panels_in_comparison(frame, canvas.height), why=why
+            )
             self.draw_panels(canvas, frame, boxes, prefix=str(k))
-        keys = [("→", "next"), ("←", "back"), ("]", "where they part"), ("?", "help"), ("Esc", "back")]
+        keys = [("→", "next"), ("←", "previous"), ("]", "first difference"), ("?", "help"), ("Esc", "leave")]
         self.draw_keys(canvas, canvas.height - 1, keys)
 
     def action_go(self, number: int) -> None:

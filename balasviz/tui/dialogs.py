@@ -77,12 +77,22 @@ class Picker(Dialog[list[str]]):
     """Asks the user to choose from a list. The result is the list of the chosen answers."""
 
     BINDINGS = [Binding("space", "choose")]
+    DEFAULT_CSS = "Picker #explanation { min-height: 3; margin-top: 1; }"
 
     def __init__(
-        self, question: str, choices: Mapping[str, str], picked: Sequence[str] = (), several: bool = False
+        self,
+        question: str,
+        choices: Mapping[str, str],
+        picked: Sequence[str] = (),
+        several: bool = False,
+        explanations: Mapping[str, str] = {},
     ) -> None:
-        """Set up `choices`, which maps answers to labels. `picked` are preselected; `several` allows more than one."""
+        """Set up `choices`, which maps answers to labels. `picked` are preselected, and `several` allows more than one.
+
+        If there are `explanations`, that of the highlighted answer is shown below the list.
+        """
         super().__init__()
+        self._explanations = explanations
         self._question, self._choices, self._several = question, choices, several
         self._answers, self._picked = list(choices), set(picked)
 
@@ -96,8 +106,14 @@ class Picker(Dialog[list[str]]):
         with Vertical():
             yield Static(self.plain(self._question))
             yield choices
-            ticking = [("Space", "tick")] if self._several else []
+            if self._explanations:
+                yield Static(id="explanation", classes="help")
+            ticking = [("Space", "switch on or off")] if self._several else []
             yield self.key_line([("↑ ↓", "move"), *ticking, ("Enter", "accept"), ("Esc", "cancel")])
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        for below in self.query("#explanation").results(Static):
+            below.update(self.plain(self._explanations.get(self._answers[event.option_index], "")))
 
     def action_choose(self) -> None:
         self._choose(self._answers[self.query_one(OptionList).highlighted or 0])
@@ -149,7 +165,12 @@ class FileDialog(Prompt[T], Generic[T]):
 
     def compose_footer(self) -> ComposeResult:
         yield _FileTree(Path.cwd())
-        keys = [("Tab", "list or path"), ("Enter", "open"), ("..", "folder above"), ("Esc", "cancel")]
+        keys = [
+            ("Tab", "switch to list or box"),
+            ("Enter", "open"),
+            ("..", "parent folder"),
+            ("Esc", "cancel"),
+        ]
         yield self.key_line(keys)
 
     def accept(self, text: str) -> None:
@@ -169,7 +190,7 @@ class FileDialog(Prompt[T], Generic[T]):
 
 def typed_path(text: str) -> Path:
     if not text:
-        raise InputError("type a file's name")
+        raise InputError("the name is empty. Type a name for the file.")
     return Path(_unquote_path(text, Path.cwd()))
 
 

@@ -30,7 +30,7 @@ from balasviz.teach.recovery import Work, edited_work
 from balasviz.tui.base import BaseScreen
 from balasviz.tui.dialogs import typed_path
 
-TEMPLATE = """# Change this, or replace it with your own.
+TEMPLATE = """# Change this example, or type your own.
 maximize 5x1 + 4x2 + 3x3
 subject to
   2x1 + 3x2 + x3 <= 4
@@ -150,8 +150,8 @@ class EditorScreen(BaseScreen[Source]):
         problem = self._read(text).problem
         model = model_of(problem)
         preview = "\n".join(islice(standard_lines(standard_form(model)), _PREVIEW_LINES))
-        size = f"{counted(len(problem.variables), 'variable')}, {counted(len(model.constraints), 'row')}"
-        return preview, "\n".join([f"✓ {size}. Ctrl-R runs it.", *problem.notices])
+        size = f"{counted(len(problem.variables), 'variable')} and {counted(len(model.constraints), 'constraint')}"
+        return preview, "\n".join([f"✓ The problem has {size}. Press Ctrl-R to solve it.", *problem.notices])
 
     @work(exclusive=True)
     async def _check(self) -> None:
@@ -196,7 +196,7 @@ class EditorScreen(BaseScreen[Source]):
 
     def action_save(self) -> None:
         suggestion = str(self._path or f"{self._problem_name}.txt")
-        self.host.prompt("Save as:", self._read_save_path, self._save, suggestion)
+        self.host.prompt("Save as (type a name for the file):", self._read_save_path, self._save, suggestion)
 
     def _read_save_path(self, text: str) -> Path:
         """Return the path typed in "Save as". Refuse it if its suffix or its existing file is of another format."""
@@ -208,8 +208,8 @@ class EditorScreen(BaseScreen[Source]):
             except InputError:
                 differs = True
         if differs:
-            advice = "Choose another name, ending in .txt"
-            raise InputError(f"{path.name} is for another format than this text. {advice}")
+            why = "that name belongs to a file in a different format"
+            raise InputError(f"cannot save as {path.name}, because {why}. Type a new name that ends in .txt.")
         return path
 
     def _encoding_for(self, path: Path, text: str) -> str:
@@ -230,7 +230,9 @@ class EditorScreen(BaseScreen[Source]):
         try:
             is_last_written = os.path.isfile(path) and self._last_written == (path, read_bytes(path))
             if os.path.exists(path) and not (overwrite or is_last_written):
-                self.host.confirm(f"{path} exists. Replace it?", partial(self._save, path, overwrite=True))
+                self.host.confirm(
+                    f"The file {path} already exists. Replace it?", partial(self._save, path, overwrite=True)
+                )
                 return
             write_file(path, text, overwrite or is_last_written, encoding)
         except InputError as error:
@@ -238,4 +240,7 @@ class EditorScreen(BaseScreen[Source]):
             return
         self._path, self._problem_name = path, printable(path.stem)
         self._saved_text, self._last_written = text, (path, text.encode(encoding))
-        self.host.tell(f"Saved {path}" + (", as UTF-8" if encoding == "utf-8-sig" else ""), replace=True)
+        self.host.tell(
+            f"Saved {path}" + (", in the text encoding UTF-8" if encoding == "utf-8-sig" else ""),
+            replace=True,
+        )

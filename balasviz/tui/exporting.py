@@ -15,13 +15,13 @@ from balasviz.tui.base import Host
 from balasviz.tui.dialogs import typed_path
 
 _SCREEN_SUFFIX = ".screen.svg"
-_QUESTION = f"""Export to a file. Its ending chooses what is written:
-  .svg .dot .graphml  the tree as of this step
-  {_SCREEN_SUFFIX}         this screen
-  .pdf .tex .md       a handout
-  .slides.pdf         slides, or .slides.tex for their LaTeX
-  .html               a replay for the browser
-  .lp .mps            the problem, for a full-size solver"""
+_QUESTION = f"""Type a name for the new file. Its ending chooses what is written:
+  .svg .dot .graphml  the search tree, up to this step
+  {_SCREEN_SUFFIX}         a picture of this screen
+  .pdf .tex .md       a handout with a table of the steps
+  .slides.pdf         slides (.slides.tex gives their LaTeX source)
+  .html               an interactive web page, which works offline
+  .lp .mps            only the problem, for another solver to read"""
 
 
 def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
@@ -30,7 +30,9 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
     def read(text: str) -> Path:
         path = typed_path(text)
         if suffix_of(path) not in SUFFIXES:
-            raise InputError(f"the name must end in one of {' '.join(SUFFIXES)}")
+            raise InputError(
+                f"the ending of the name chooses the format. Use one of these: {' '.join(SUFFIXES)}"
+            )
         return path
 
     def write(path: Path, folder: Path, overwrite: bool) -> None:
@@ -45,7 +47,7 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
             caveats = save(replay, folder / path, text, overwrite)
             app.tell("\n".join([f"Wrote {path}", *caveats]))
         except TooLong as error:
-            app.tell(f"{error}, with `balasviz export`")
+            app.tell(f"{error}\nTo choose the steps, use the command `balasviz export`.")
         except InputError as error:
             app.tell(str(error))
         finally:
@@ -53,7 +55,7 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
 
     def begin(path: Path, overwrite: bool = False) -> None:
         if os.path.exists(path) and not overwrite:
-            app.confirm(f"{path} exists. Replace it?", partial(begin, path, overwrite=True))
+            app.confirm(f"The file {path} already exists. Replace it?", partial(begin, path, overwrite=True))
         else:
             threading.Thread(target=write, args=(path, Path.cwd(), overwrite), name="export").start()
 

@@ -17,48 +17,51 @@ from balasviz.tui.base import BaseScreen
 if TYPE_CHECKING:
     from balasviz.formats.load import Source
 
-_WHICH_FILE = "Open a problem. Type a path, or choose below."
+_WHICH_FILE = "Which file has the problem? Type its path, or choose it from the list."
 _FEATURED = {
-    "first": "Start here: a whole search on four variables",
-    "balas2": "Four combinations settle all 1,024",
-    "hike": "Staging: one search, reused as a limit grows",
+    "first": "Start here: watch a whole search with four variables",
+    "balas2": "See how a search solves a problem with 1,024 combinations",
+    "hike": "See how one search is reused as a weight limit grows",
 }
 _HOMEWORK = {
-    "type": "Type your problem, and step through it",
-    "open": "Open a file: LP, MPS, LINDO, OPB, CSV or .xlsx",
-    "hand": "Search by hand: you choose, and each claim is checked",
+    "type": "Type your own problem, and watch the search solve it",
+    "open": "Open a problem file: text, LP, MPS, LINDO, OPB, CSV or Excel",
+    "hand": "Do a search yourself, and have each move checked",
 }
 _TEACHING = {
-    "worksheet": "Set a sheet for each student, and mark what comes back",
-    "export": "Make slides, a handout or a course site",
+    "worksheet": "Make a worksheet for each student, and mark their work",
+    "export": "Make slides, a handout or a website for your course",
 }
 _HOW_TO = {
-    "worksheet": """Type these at the command line. Each has a --help.
+    "worksheet": """Quit balasviz, and type these commands in your terminal. To see the options
+of a command, add --help.
 
-Write 30 different sheets, with worked keys and a page of answers:
+Write 30 different worksheets, with answer keys, into the folder week5:
     balasviz worksheet --count 30 --algorithm best-completion -o week5
 
-Each student searches on paper, or on the screen:
+Each student does the search on paper, or on the screen with this command:
     balasviz hand sheet-01.txt
 
-Mark the files that they hand in, whichever choices they made:
+Put the students' files into a folder called handed-in, and mark them. The
+students may have branched on the variables in any order:
     balasviz mark handed-in --problems week5""",
-    "export": """Type these at the command line. Each has a --help. In a run, x exports too.
+    "export": """Quit balasviz, and type these commands in your terminal. To see the options
+of a command, add --help. While you watch a search, the key x exports too.
 
-Slides with a frame for each step, and a handout:
+Make a slide for each step of the example called first, and then a handout:
     balasviz export first -o first.slides.pdf
     balasviz export first -o first.pdf
 
-Every lesson and example as a web page, with nothing to install:
+Make a website with every lesson and example. Students need only a browser:
     balasviz site -o course
 
-Let the class predict each step:
+Pause before each step, so that the class can predict it:
     balasviz run first --hold --theme light""",
 }
 _BY_HAND = {
     "first": "The first example",
-    "fresh": "A fresh problem",
-    "file": "A file: a problem, or a search that you saved",
+    "fresh": "A random problem",
+    "file": "A problem from a file, or a search that you saved earlier",
 }
 
 
@@ -71,7 +74,7 @@ class HomeScreen(BaseScreen[None]):
     AUTO_FOCUS = "OptionList"
 
     def compose(self) -> ComposeResult:
-        title = "balasviz · Balas's additive algorithm for 0-1 programs, step by step"
+        title = "balasviz · Learn implicit enumeration (Balas's algorithm), step by step"
         keys = [("↑ ↓", "choose"), ("Enter", "open"), ("t", "light or dark"), ("?", "help"), ("q", "quit")]
         yield Static(self.plain(title), classes="heading")
         yield OptionList()
@@ -89,17 +92,17 @@ class HomeScreen(BaseScreen[None]):
         last_done = BUILT_IN.index(done[-1]) if done else -1
         self._next_lesson = BUILT_IN[(last_done + 1) % len(BUILT_IN)]
         groups = {
-            "Watch": _FEATURED | {"examples": f"All {len(EXAMPLES)} examples"},
+            "Watch": _FEATURED | {"examples": f"Choose from all {len(EXAMPLES)} example problems"},
             "Learn": {
                 "next": self._lesson_labels[self._next_lesson],
-                "lessons": f"All {len(BUILT_IN)} lessons, of which you have finished {len(done)}",
-                "practice": "Predict each step of a fresh problem, in any method",
+                "lessons": f"Choose from all {len(BUILT_IN)} lessons (you have finished {len(done)})",
+                "practice": "Choose a method, and predict its steps on a random problem",
             },
             "Do homework": _HOMEWORK,
             "Teach a class": _TEACHING,
         }
         if left_behind()[0]:
-            groups["Do homework"] = _HOMEWORK | {"recover": "Carry on with unfinished work"}
+            groups["Do homework"] = _HOMEWORK | {"recover": "Continue your unfinished work"}
         options: list[Option] = []
         for title, entries in groups.items():
             options += [Option(" ", disabled=True), Option(title, disabled=True)]
@@ -128,10 +131,9 @@ class HomeScreen(BaseScreen[None]):
         elif name == "lessons":
             self.host.pick("Which lesson?", _with_names(self._lesson_labels), self._teach)
         elif name == "practice":
-            titles = {method.name: method.title for method in CATALOGUE.methods}
-            self.host.pick("Practise which method?", _with_names(titles), self._practise)
+            self._choose_method_to_practise()
         elif name == "hand":
-            self.host.pick("Search which problem by hand?", _BY_HAND, self._search_by_hand)
+            self.host.pick("Which problem do you want to solve by hand?", _BY_HAND, self._search_by_hand)
         elif name == "open":
             from balasviz.formats.load import open_source
             from balasviz.tui.dialogs import FileDialog
@@ -160,6 +162,15 @@ class HomeScreen(BaseScreen[None]):
                 self.host.step_through(source, CATALOGUE.prepare(source.problem, CATALOGUE.read_flags(flags)))
         except InputError as error:
             self.host.tell(str(error))
+
+    def _choose_method_to_practise(self) -> None:
+        from balasviz.tui.dialogs import Picker
+
+        titles = {method.name: method.title for method in CATALOGUE.methods}
+        picker = Picker(
+            "Which method do you want to practise?", _with_names(titles), explanations=CATALOGUE.summaries
+        )
+        self.app.push_screen(picker, lambda picked: self._practise(picked[0]) if picked else None)
 
     def _practise(self, method: str) -> None:
         from balasviz.teach.generator import fresh_problem

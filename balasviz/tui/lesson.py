@@ -27,7 +27,7 @@ class LessonScreen(AskingScreen):
         Binding("e", "explore"),
         *(Binding(str(k), f"try({k})") for k in range(1, 10)),
     ]
-    discard_question = "Your search by hand is not finished, or saved. Drop it?"
+    discard_question = "Your search by hand is not finished, and you have not saved it. Leave, and lose it?"
     default_panel = "lesson"
 
     def __init__(self, lesson: Lesson, recovered: tuple[int, Desk] | None = None) -> None:

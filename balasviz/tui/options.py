@@ -14,11 +14,13 @@ from balasviz.problem.model import Problem
 from balasviz.scene.settings import Settings
 from balasviz.tui.dialogs import ChoiceList, Dialog, Picker
 
-_LABEL_WIDTH = 23
+_LABEL_WIDTH = 24
+_LINES_AROUND_THE_LIST = 10  # These hold the border, the heading, the help and the keys.
 
 
 class OptionsDialog(Dialog[Run]):
     BINDINGS = [Binding("space", "change")]
+    DEFAULT_CSS = "OptionsDialog #option-help { min-height: 3; margin-top: 1; }"
 
     def __init__(self, heading: str, problem: Problem, run: Run) -> None:
         """Start from the options of `run`. The dialog's result is a new run of `problem` with the changed options."""
@@ -29,7 +31,7 @@ class OptionsDialog(Dialog[Run]):
         with Vertical():
             yield Static(self.plain(self._heading), classes="heading")
             yield ChoiceList(compact=True)
-            yield Static(id="about", classes="help")
+            yield Static(id="option-help", classes="help")
             yield Static(classes="fault")
             yield self.key_line([("↑ ↓", "move"), ("Space", "change"), ("Enter", "run"), ("Esc", "cancel")])
 
@@ -44,6 +46,8 @@ class OptionsDialog(Dialog[Run]):
             for option in settings.offered()
         )
         menu.highlighted = min(highlighted, menu.option_count - 1)
+        menu.styles.max_height = self.app.size.height - _LINES_AROUND_THE_LIST
+        self.query_one("#option-help").display = not settings.fault  # An error takes the place of the help.
         self.show_error(settings.fault)
 
     @property
@@ -52,7 +56,7 @@ class OptionsDialog(Dialog[Run]):
 
     def on_option_list_option_highlighted(self) -> None:
         option = self._highlighted_option
-        self.query_one("#about", Static).update(self.plain(f"{option.flag}: {option.help}"))
+        self.query_one("#option-help", Static).update(self.plain(f"{option.flag}: {option.help}"))
 
     def on_option_list_option_selected(self) -> None:
         """Change the option that was clicked. Enter does not come here, because it accepts the dialog."""
@@ -76,11 +80,14 @@ class OptionsDialog(Dialog[Run]):
             apply(not settings.value(option))
         elif option.choices:
             picked = as_text(settings.value(option) or "").split(",")
-            picker = Picker(option.label or option.flag, option.choices, picked, option.allows_several)
+            title = option.label or option.flag
+            picker = Picker(title, option.choices, picked, option.allows_several, option.explanations)
             self.app.push_screen(picker, lambda chosen: None if chosen is None else apply(as_text(chosen)))
         else:
             given = settings.given.get(option.name)
-            question = f"{option.help} Write {option.metavar}, or nothing:"
+            # A placeholder in capitals, such as N, stands for a number. Any other is an example.
+            wanted = "a number" if option.metavar.isupper() else f"a value such as {option.metavar}"
+            question = f"{option.help}\nType {wanted}, or leave the box empty to remove this option:"
             self.host.prompt(question, validate, apply, "" if given is None else as_text(given))
 
     def action_accept(self) -> None:

@@ -19,7 +19,19 @@ if TYPE_CHECKING:
     from balasviz.formats.load import Source
     from balasviz.homework.hand.desk import Desk
 
-_QUESTION = "You have unfinished work from an earlier time. Do you want to carry on with it?"
+_QUESTION = """balasviz · You have unfinished work
+
+When you used balasviz before, you stopped without finishing or saving
+some work. A copy was kept. Do you want to continue where you stopped?
+"""
+# If the user recovers nothing, the command goes on in this way. The keys are the kinds of work that it wanted.
+_INSTEAD: dict[Kind | None, str] = {
+    None: "Go to the menu",
+    "hand": "Open the problem that you asked for, without this work",
+    "editor": "Open the problem that you asked for, without your changes",
+    "lesson": "Open the lesson without your earlier search",
+    "practice": "Start the practice from the first step",
+}
 _MOST_OFFERED = 9  # Each copy that is offered has a digit as its key.
 
 
@@ -38,7 +50,7 @@ def describe(item: LeftBehind) -> str:
     work = item.copy.work
     page, moves = work.details.get("page"), counted(count_search_lines(work.text), "move")
     what = {
-        "hand": f"your search by hand of {work.name}, with {moves}",
+        "hand": f"your search by hand on {work.name}, after {moves}",
         "editor": f"your changes to {work.name}",
         "lesson": f"your search in the lesson {work.name}, page {page + 1 if isinstance(page, int) else '?'}",
         "practice": f"your practice on {work.name}, at step {work.details.get('step')}",
@@ -46,11 +58,23 @@ def describe(item: LeftBehind) -> str:
     return printable(f"{what[work.kind]} ({item.written:%d %b, %H:%M})")
 
 
+def reminders(wanted: Wanted) -> list[str]:
+    """Return a reminder of the newest unsaved work that is of the wanted kind but has another name, if there is any."""
+    for item in left_behind()[0]:
+        work = item.copy.work
+        if work.kind == wanted.kind and wanted.name not in (None, work.name) and not work.was_left:
+            return [
+                f"You have other unfinished work: {describe(item)}. To continue it, run balasviz with no command."
+            ]
+    return []
+
+
 def _overwrite_warning(item: LeftBehind) -> str:
     file = item.copy.work.details.get("file")
     with suppress(OSError, TypeError, ValueError):
         if file and os.path.getmtime(file) > item.written.timestamp():
-            return f"{file} has changed since this copy was made. To keep both versions, save under another name."
+            advice = "To keep both versions, save your work under another name."
+            return f"The file {file} is newer than the work that you have just recovered. {advice}"
     return ""
 
 
@@ -72,24 +96,35 @@ class RecoveryOffer:
         self._offered = [item for item in of_this_kind if name in (None, item.copy.work.name)][:_MOST_OFFERED]
         if unreadable and kind is None:
             names = list_in_words([path.name for path in unreadable])
-            self.host.tell(f"This version of balasviz cannot read {names} in {recovery_folder()}.")
+            why = "Such a copy is either damaged, or from a newer version of balasviz."
+            self.host.tell(
+                f"Some unfinished work is kept in {recovery_folder()}, but balasviz cannot read {names}. {why}"
+            )
         if not self._offered:
             self.otherwise()
-            if others := [item for item in of_this_kind if not item.copy.work.was_left]:
-                self.host.tell(f"To recover {describe(others[0])}, start balasviz with no command.")
             return
-        them = "it" if len(self._offered) == 1 else "them"
-        choices = {str(k): f"{k}  Recover {describe(item)}" for k, item in enumerate(self._offered, 1)}
-        choices |= {"n": f"n  Not now, but keep {them}", "d": f"d  Delete {them}"}
         from balasviz.tui.dialogs import Picker
 
-        self.push(Picker(_QUESTION, choices), lambda picked: self._act_on(picked[0] if picked else "n"))
+        choices = {str(k): f"{k}  Continue {describe(item)}" for k, item in enumerate(self._offered, 1)}
+        choices |= {"n": "n  Not now, but keep this work", "d": "d  Delete this work"}
+        explanations = {
+            str(k): f"Open {describe(item)}, just as you left it." for k, item in enumerate(self._offered, 1)
+        }
+        explanations["n"] = (
+            f"{_INSTEAD[kind]}. To continue the unfinished work later, run balasviz with no command."
+        )
+        explanations["d"] = (
+            "Delete all the unfinished work in this list. Files that you saved are not affected."
+        )
+        picker = Picker(_QUESTION, choices, explanations=explanations)
+        picker.styles.align_vertical = "middle"  # There may be no screen behind this dialog to keep in view.
+        self.push(picker, lambda picked: self._act_on(picked[0] if picked else "n"))
 
     def _act_on(self, answer: str) -> None:
         """Act on the user's answer: "d" deletes the copies if confirmed, "n" keeps them, a digit recovers one."""
         if answer == "d":
-            copies = counted(len(self._offered), "piece")
-            question = f"Delete {copies} of unsaved work? This cannot be undone."
+            what = list_in_words(map(describe, self._offered), most=3)
+            question = f"Delete {what}? This cannot be undone."
             self.host.confirm(question, self._delete, otherwise=self.ask)
         elif answer == "n" or not self._recover(self._offered[int(answer) - 1]):
             self.otherwise()
@@ -106,7 +141,7 @@ class RecoveryOffer:
         # Another window may have carried on with this copy while the question was open, so look again.
         found = next((item for item in left_behind()[0] if item.copy.path == offered.copy.path), None)
         if not (found and found.copy.claim()):
-            self.host.tell("Another window has recovered that work already.")
+            self.host.tell("That work has already been opened, or deleted, in another balasviz window.")
             return False
         copy = found.copy
         if warning := _overwrite_warning(found):
@@ -115,8 +150,9 @@ class RecoveryOffer:
             copy.work = self._open(copy.work)
         except (InputError, LookupError, TypeError, ValueError, AttributeError) as error:
             copy.release()
-            cause = fault_of(error).cause if isinstance(error, InputError) else "its first lines are damaged"
-            self.host.tell(f"The work cannot be recovered: {cause}. Its text is still in {copy.path}")
+            cause = fault_of(error).cause if isinstance(error, InputError) else "the copy is damaged"
+            advice = f"You can still read the copy in a text editor: {copy.path}"
+            self.host.tell(f"The work cannot be recovered: {cause.rstrip('.')}. {advice}")
             return False
         self.keeper.adopt(copy)
         return True

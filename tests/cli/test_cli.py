@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -37,7 +38,10 @@ def test_staged_json(command):
     ]
     trace = fixture("bounds.optimal")
     assert (answer["iterations"], answer["tested"]) == (len(trace), sum(r["cycle"] == "psi" for r in trace))
-    assert "rules out 6 and 8" in command("solve", "bounds", "--bounds", "6,8,10").stderr
+    assert (
+        "better than 9. So no solution can meet the trial bounds 6 and 8"
+        in command("solve", "bounds", "--bounds", "6,8,10").stderr
+    )
 
 
 def test_trace_jsonl(command):
@@ -50,7 +54,7 @@ def test_every_example_is_listed_and_runs(command, name):
     assert name in command("examples").stdout
     result = command("trace", name)
     assert (result.exit_code, result.stderr) == (0, "")
-    assert ("Infeasible" if name == "infeasible" else "Optimum") in result.stdout
+    assert ("is infeasible" if name == "infeasible" else "optimum is z = ") in result.stdout
 
 
 @pytest.mark.parametrize(
@@ -65,6 +69,7 @@ def test_every_example_is_listed_and_runs(command, name):
         ("balas2 --algorithm shift --tests bf", ["--tests", "--algorithm shift"]),
         ("balas2 --additions 1", ["--additions", "--algorithm bg"]),
         ("balas2 --textbook --find optimal", ["--textbook", "--find optimal"]),
+        ("balas2 --textbook --ties first --branch first", ["first free variable", "Remove --ties"]),
         ("balas2 --two-phase", ["--two-phase", "--start"]),
         ("balas2 --pairs 2", ["--pairs", "--tests"]),
         ("balas2 --stages 1", ["no row uses t"]),
@@ -114,7 +119,7 @@ def test_ctrl_c_prints_the_best_so_far(command, monkeypatch):
 
     monkeypatch.setattr(bg, "bg", interrupted)
     result = command("solve", "balas2")
-    assert result.exit_code == 3 and "Best so far: z = 6" in result.stdout
+    assert result.exit_code == 3 and "The best solution so far has z = 6." in result.stdout
 
 
 def test_without_a_terminal_run_points_to_trace(command):
@@ -174,6 +179,21 @@ def test_help_is_sorted_by_purpose_and_keeps_rare_options_out_of_the_way(command
     assert [one.flag for one in CATALOGUE.options().values() if f"  {one.flag}" not in whole] == []
 
 
+def test_help_says_what_each_method_and_each_test_is(command):
+    shown = command("run", "--help").stdout
+    for choice in [*(method.name for method in CATALOGUE.methods), *CATALOGUE.options()["tests"].choices]:
+        assert re.search(rf"(?m)^ +{choice} +[A-Z]\S+ ", shown), choice
+
+
+@pytest.mark.parametrize(
+    ("words", "allowed"),
+    [("run first --step -1", "of 0 or more"), ("practice --constraints 9", "from 1 to 8")],
+)
+def test_an_integer_out_of_range_is_refused_in_words(command, words, allowed):
+    result = command(*words.split())
+    assert result.exit_code == 2 and f"expected an integer {allowed}, but found" in result.stderr
+
+
 def test_a_problem_with_no_command_is_pointed_to_run(command, awkward):
     for problem in "first", awkward:
         result = command(problem)
@@ -202,8 +222,8 @@ def test_compare(command):
 
 def test_one_huge_run_does_not_flatten_the_other_bars(command):
     lines = command("compare", "balas2").stdout.splitlines()
-    bars = {line.split()[0]: line.split()[-1] for line in lines[2:] if "█" in line}
-    assert lines[1].endswith("█»") and 3 < len(bars["bg"]) < len(bars["additive"]) < len(bars["shift"])
+    bars = {line.split()[0]: len(line.split()[-1]) for line in lines[3:] if "█" in line}
+    assert lines[2].endswith("█»") and 3 < bars["with"] < bars["Additive"] < bars["Shifting"]
 
 
 def test_a_flag_that_is_said_to_be_off_is_off():

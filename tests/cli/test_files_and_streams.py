@@ -67,5 +67,5 @@ def test_a_closed_standard_input(words):
     ],
 )
 def test_a_number_that_python_will_not_print(use):
-    with pytest.raises(balasviz.InputError, match=r"digits|whole number"):
+    with pytest.raises(balasviz.InputError, match=r"digits|integer"):
         use(10**5000)

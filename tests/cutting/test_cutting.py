@@ -36,12 +36,22 @@ def test_plans_are_valid_and_bounds_are_true():
 def test_optimal_is_said_only_at_the_bound():
     orders = [Order(45, 4), Order(36, 6), Order(31, 4), Order(14, 2)]
     plan = cut(100, orders, Options({"find": "one"}))
-    assert list(plan_lines(100, orders, plan))[-1] == "6 rolls. This is optimal: it meets the LP bound of 6."
-    short = "\n".join(plan_lines(100, orders, plan._replace(bound=5)))
-    assert "the gap is 1 roll" in short and "optimal" not in short
+    uses, bound, verdict = list(plan_lines(100, orders, plan))[-3:]
+    assert fewest_rolls(100, orders) == 6 and "uses 6 rolls" in uses and bound.endswith("at least 6.")
+    assert verdict == "So this cutting plan is optimal."
+    for stopped in False, True:
+        short = "\n".join(plan_lines(100, orders, plan._replace(bound=5, stopped=stopped)))
+        assert "might save up to 1 roll." in short and "optimal" not in short
+        assert ("was stopped" in short) == stopped
 
 
 def test_bad_orders(command):
-    for order, cause in ("200:1", "does not fit"), ("4x2", "width:count"), ("4:0", "above 0"):
+    for order, cause in [
+        ("200:1", "does not fit"),
+        ("4x2", "width:count"),
+        ("4:0", "greater than 0"),
+        (",".join(f"{width}:1" for width in range(1, 32)), "31 different widths, and the limit is 30"),
+        ("4:60000,5:40001", "100,001 pieces, and the limit is 100,000"),
+    ]:
         result = command("cut", "--roll", 100, "--order", order)
         assert result.exit_code == 2 and cause in result.stderr

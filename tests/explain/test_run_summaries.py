@@ -1,5 +1,7 @@
 """Check what is said about a run as a whole: its count of solutions, and whether it suits practice."""
 
+import itertools
+import json
 import re
 
 import pytest
@@ -7,7 +9,7 @@ from recalculation import Product, Wording, example_from, random_example, says
 
 import balasviz
 
-PHRASES = {"count": "{count} feasible [solution;|solutions;] the best has z = {z}"}
+PHRASES = {"count": "There [is|are] {count} feasible [solution. It|solutions. The best] has z = {z}"}
 STANDARD_FORM = "reads a ≥ row as ≤"
 NO_TESTS = "no tests"
 
@@ -23,7 +25,53 @@ def test_the_answer_counts_every_feasible_solution(command):
         values = [example.z(ones) for ones in example.combinations() if example.is_feasible(ones)]
         printed = command("solve", "-", "--find", "feasible", input=example.text).stdout
         expected = says("count", count=len(values), z=example.shown(min(values))) if values else []
-        Wording(PHRASES).check(printed, example, expected)
+        Wording(PHRASES).check(" ".join(printed.split()), example, expected)
+
+
+def test_the_answer_gives_the_optimum_and_counts_the_optimal_solutions(command):
+    senses = set()
+    for seed in range(20):
+        example = random_example(seed)
+        values = [example.z(ones) for ones in example.combinations() if example.is_feasible(ones)]
+        printed = command("solve", "-", input=example.text).stdout
+        if not values:
+            assert printed.startswith("The problem is infeasible")
+            continue
+        senses.add(better := "higher" if "max" in example.text else "lower")
+        optimum = f"The optimum is z = {example.shown(min(values))}: no feasible solution has a {better} z."
+        assert printed.startswith(optimum)
+        assert re.search(f"There (is|are) {values.count(min(values))} optimal solution", printed)
+        near = command("solve", "-", "--within", 2, input=example.text).stdout
+        assert f" {sum(value <= min(values) + 2 for value in values)} feasible solution" in near
+    assert senses == {"higher", "lower"}
+
+
+def test_each_stage_gives_its_optimum_and_counts_its_new_solutions(command):
+    text = "max 5a + 4b + 3c\n3a + 2b + c <= 1 + 2t\na + b + c <= 1 + t"
+    lines = command("solve", "-", "--find", "feasible", "--stages", "0,1,2", input=text).stdout.splitlines()
+    expected, earlier = [], 0
+    for t in range(3):
+        values = [
+            5 * a + 4 * b + 3 * c
+            for a, b, c in itertools.product((0, 1), repeat=3)
+            if 3 * a + 2 * b + c <= 1 + 2 * t and a + b + c <= 1 + t
+        ]
+        new, earlier = len(values) - earlier, len(values)
+        expected.append(
+            f"Stage {t + 1} (t = {t}) has {new} new feasible solutions. Its optimum is z = {max(values)}."
+        )
+    assert [line for line in lines if line.startswith("Stage")] == expected
+
+
+def test_a_staged_answer_says_what_its_steps_did(command):
+    trace = command("trace", "parametric", "--format", "jsonl").stdout.splitlines()
+    cycles = [json.loads(line)["cycle"] for line in trace]
+    shares = (
+        f"{cycles.count('psi')} to search branches, and {cycles.count('phi')} to read notes from the tape"
+    )
+    assert f"The search took {len(trace)} steps: {shares}." in " ".join(
+        command("solve", "parametric").stdout.split()
+    )
 
 
 @pytest.mark.parametrize("limit", [2, 3, 4, 5])
@@ -128,6 +176,6 @@ def test_a_worksheet_follows_the_conventions_of_its_method(
 
 
 def test_a_comparison_names_the_tests_of_each_run(command):
-    lines = [line for line in command("compare", "first").stdout.splitlines() if line.startswith("bg ")]
-    assert NO_TESTS in lines[0]
+    _, title, *lines = command("compare", "first").stdout.splitlines()
+    assert title == "Implicit enumeration (BG)" and NO_TESTS in lines[0]
     assert [line.split()[1] for line in lines[1:4]] == ["bf", "bf-rows", "bf,gz"]

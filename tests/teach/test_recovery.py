@@ -54,7 +54,7 @@ def test_a_search_by_hand_outlives_its_process(tmp_path, ending):
 
 
 def test_text_in_the_editor_outlives_its_process_even_if_it_is_no_problem_yet(tmp_path):
-    with Terminal(tmp_path, "run", "first") as terminal:
+    with Terminal(tmp_path, "run", "first", "--step", 0) as terminal:
         terminal.sees("step 0")
         terminal.send("e", "Standard form")
         terminal.send("3é <= (")
@@ -109,6 +109,17 @@ def test_two_windows_keep_separate_copies_and_a_copy_in_use_is_not_offered(tmp_p
     ]
 
 
+def test_work_on_another_problem_is_mentioned_only_once_the_app_has_ended(tmp_path):
+    with Terminal(tmp_path, "hand", "first") as terminal:
+        terminal.sees("by hand")
+        terminal.send("1")
+        kept(terminal, tmp_path, "x1=0")
+    with Terminal(tmp_path, "hand", "knapsack") as terminal:
+        terminal.sees("1 node, 1 open")
+        assert "unfinished work" not in terminal.text
+        terminal.send("q", "other unfinished work: your search by hand on first")
+
+
 def test_a_write_that_is_cut_off_leaves_the_earlier_copy_whole(monkeypatch):
     keeper = RecoveryKeeper()
     keeper.keep([Work("editor", "p", "max a")])
@@ -152,8 +163,10 @@ async def test_not_now_keeps_a_copy_and_delete_asks_first():
     path = leave_behind("copy.txt", SEARCH)
     async with using(app_with(), (80, 30)) as user:
         await user.sees(OFFER)
+        await user.press("down")
+        await user.sees("Go to the menu")
         await user.press("n")
-        await user.sees("Carry on with unfinished work")
+        await user.sees("Continue your unfinished work")
         user.app.offer_recovery()
         await user.press("d")
         await user.sees("cannot be undone")
@@ -232,7 +245,7 @@ async def test_a_folder_that_cannot_be_written_is_reported_and_stops_nothing(dat
     data_folder.write_text("This file is in the way.")
     async with using(by_hand()) as user:
         await user.press("1")
-        await user.sees("No recovery copy can be kept")
+        await user.sees("cannot keep a copy")
 
 
 def test_practice_keeps_its_place_if_the_stored_answers_no_longer_fit():
@@ -253,7 +266,7 @@ async def test_the_latest_practice_that_was_left_is_kept_without_nagging(data_fo
                 "one copy",
             )
     async with using(app_with(), (80, 30)) as user:
-        await user.sees("Carry on with unfinished work")
+        await user.sees("Continue your unfinished work")
         assert OFFER not in user.screen
         user.app.offer_recovery()
         await user.press("1")

@@ -9,35 +9,66 @@ from balasviz.problem.errors import InputError
 
 BranchRule: TypeAlias = Literal["paper", "first", "cheapest"]
 BRANCH_RULES: dict[BranchRule, str] = {
-    "paper": "the variable that leaves the least shortfall (v)",
+    "paper": "the variable that leaves the least violation",
     "first": "the first free variable",
     "cheapest": "the cheapest variable",
 }
+_BRANCH_RULES_EXPLAINED = {
+    "paper": "For each variable, add up the slacks that would be negative if it were 1. Take the variable whose "
+    "sum is nearest to 0. This is the rule of Hrouda's paper.",
+    "first": "Take the first free variable (one with no value yet) that no test has excluded.",
+    "cheapest": "Take the free variable that makes the objective worse by the least amount.",
+}
 _TESTS = {
-    "reach": "only whether each row can still hold",
-    "bf": "what each row can reach (BF)",
-    "bf-rows": "the same, row by row",
-    "gz": "the best rate of exchange (GZ)",
-    "p1": "shopping by rates (P1)",
-    "pair": "a partner that can be afforded",
-    "surrogate": "sums of rows (surrogates)",
+    "reach": "the reach test",
+    "bf": "Test BF",
+    "bf-rows": "Test BF, one constraint at a time",
+    "gz": "Test GZ",
+    "p1": "Test P1",
+    "pair": "the pair test",
+    "surrogate": "surrogate constraints",
+}
+_TESTS_EXPLAINED = {
+    "reach": "Close a branch if some constraint stays violated, whatever values the undecided variables take.",
+    "bf": "Do the reach test, and also find the variables that must be 1 or must be 0.",
+    "bf-rows": "Do Test BF, but examine one constraint at a time.",
+    "gz": "Close a branch if satisfying one constraint would use more slack than a second constraint has, even "
+    "at the rate of the most efficient variable.",
+    "p1": "Do the same as Test GZ, but use each variable only once, the most efficient first.",
+    "pair": "Exclude a variable if it needs a second variable to satisfy a constraint, and every such pair is "
+    "too expensive.",
+    "surrogate": "Add up multiples of the constraints to make a new constraint, and test that one too.",
 }
 TEST_NAMES = tuple(_TESTS)
 _EXTRAS = ("gz", "p1", "pair", "surrogate")
 COMPARED_TESTS = ("none", "bf", "bf-rows", *(f"bf,{name}" for name in _EXTRAS), f"bf,{','.join(_EXTRAS)}")
 
-_TESTS_HELP = f"none, or some of {','.join(TEST_NAMES)}. Default: bf, and surrogate too above 20 variables."
-_read_tests = partial(read_words, allowed=TEST_NAMES)
-TESTS = Option("tests", _TESTS_HELP, _read_tests, "LIST", _TESTS, label="Tests", allows_several=True)
+_TESTS_HELP = (
+    "Choose the tests that rule out combinations without checking them. Separate their names with commas, or "
+    "write none. The default is bf, or bf,surrogate if there are more than 20 variables."
+)
+TESTS = Option(
+    "tests",
+    _TESTS_HELP,
+    partial(read_words, allowed=TEST_NAMES),
+    "LIST",
+    _TESTS,
+    label="Tests",
+    allows_several=True,
+    explanations=_TESTS_EXPLAINED,
+)
 
-_PAIRS_HELP = "Try only the N most promising pairs of rows in gz and p1."
-PAIRS = Option("pairs", _PAIRS_HELP, read_count, "N", label="Pairs of rows to try", is_rare=True)
+_PAIRS_HELP = (
+    "Tests GZ and P1 examine the constraints in pairs. At each step, examine only this many pairs, and take the "
+    "most promising first."
+)
+PAIRS = Option("pairs", _PAIRS_HELP, read_count, "N", label="Pairs of constraints", is_rare=True)
 
 _BRANCH_HELP = (
-    "Branch on the greatest v (the default), "
-    "the first free variable (the default of --tests reach), or the cheapest."
+    "Choose how the search picks the next variable to set to 1. "
+    "The default is paper. With --tests reach, the default is first."
 )
-BRANCH = one_of("branch", "Branch on", _BRANCH_HELP, BRANCH_RULES)
+BRANCH = one_of("branch", "Branch on", _BRANCH_HELP, BRANCH_RULES, _BRANCH_RULES_EXPLAINED)
 
 
 def sets_of(tests: Sequence[str]) -> list[str]:
@@ -49,4 +80,7 @@ def sets_of(tests: Sequence[str]) -> list[str]:
 
 def check_pairs(options: Options) -> None:
     if options[PAIRS] and not {"gz", "p1"} & set(options[TESTS] or ()):
-        raise InputError("--pairs needs gz or p1 in --tests")
+        raise InputError(
+            "--pairs applies only to Tests GZ and P1, and this run uses neither test. "
+            "Remove --pairs, or add gz or p1 to --tests, as in --tests bf,gz."
+        )

@@ -13,6 +13,10 @@ from balasviz.methods.enumeration.search import Branch, Choice, Search
 from balasviz.problem.limits import CLASSROOM_VARIABLES
 from balasviz.problem.standard import Integers
 
+_TESTS_NOTE = (
+    'The names after "with" are the tests that the run uses. `balasviz compare --help` describes each test.'
+)
+
 
 class SearchState(State, Protocol):
     @property
@@ -27,7 +31,7 @@ class SearchStep(Step, Protocol):
     @property
     def moved(self) -> SearchState: ...  # This is the state after the move, before any change of stage.
     @property
-    def y(self) -> Integers: ...  # These are the slacks after scoring, which the tests use.
+    def y(self) -> Integers: ...  # These are the slacks that the tests use, after any solution is recorded.
     @property
     def free(self) -> Integers: ...  # These variables are free at the start of the step.
     @property
@@ -43,7 +47,7 @@ SearchStepT = TypeVar("SearchStepT", bound=SearchStep, default=Any)
 
 
 class SearchRun(Run[SearchStateT, SearchStepT]):
-    search: Search  # A subclass sets this, with the help of `make_search`.
+    search: Search  # A subclass sets this by calling `make_search`.
 
     def make_search(self) -> Search:
         """Return the search that the user's options ask for, with defaults for the tests and the branching rule."""
@@ -79,4 +83,4 @@ class SearchRun(Run[SearchStateT, SearchStepT]):
 
     def label(self) -> RunLabel:
         tests = self.search.tests
-        return RunLabel(self.method.name, tests, variant=",".join(tests) or "no tests")
+        return RunLabel(self.method.name, tests, f"with {','.join(tests) or 'no tests'}", _TESTS_NOTE)

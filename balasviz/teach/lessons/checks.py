@@ -15,9 +15,10 @@ from balasviz.teach.lessons.terms import used_in
 from balasviz.teach.quiz import quiz_on
 
 WIDTH, HEIGHT = 80, 24
-_MARKS = "○★✗▶▮▪↓•"
+_DOES_NOT_FIT = f"does not fit on a screen of {WIDTH}×{HEIGHT} characters"
+_MARKS = "○●★✗▶▮▪↓•"
 _CODE_AND_CLAIMS = re.compile(r"(?ms)```.*?```|`[^`]*`|\[[^\]]*\]\([=~][^)]*\)|^ *[0-9]\. ")
-_THINGS = "stage|round|step|row|class|place|unit|node|page|level|test"
+_THINGS = "stage|round|step|row|constraint|class|place|position|unit|node|page|level|test"
 _NUMBERED_THING = rf"(?:{_THINGS})s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
 # The group captures a number, unless the number only names something, as in "step 3".
 _NUMBER = re.compile(rf"{_NUMBERED_THING}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
@@ -37,7 +38,7 @@ def faults_of(lesson: Lesson) -> list[InputError]:
                 found = list(_not_on_screen(text, screen, scene))
                 found += _unexplained_terms(text, screen, page.title, beat)
                 if least_height(text.lines, room.width) > room.height:
-                    found.append((text.line, f"this text does not fit at {WIDTH}×{HEIGHT}. Split the page"))
+                    found.append((text.line, f"this text {_DOES_NOT_FIT}. Split the page into two pages."))
                 if text is beat.before and beat.asks:
                     found += _answer_given_away(beat, seen)
                 faults += [(line or beat.before.line, cause) for line, cause in found]
@@ -65,11 +66,14 @@ def _claim_fault(claim: Claim, screen: DrawnScreen) -> str:
     name, figure = ":".join(claim.fact), claim.figure
     shown = _shown_value(claim.fact, claim.frame, screen)
     if shown is not None and shown != figure:
-        return f"the text gives {name} as {figure}, but the screen shows {shown} there"
+        advice = "Use 'step:' and 'at:' to show the moment that the text describes."
+        return f"the text says that {name} is {figure}, but this page's screen shows {shown} for it. {advice}"
     has_a_place = claim.fact[0] in quiz_on(claim.frame).places()
     if claim.must_be_on_screen and shown is None and (has_a_place or not screen.has_figure(figure)):
-        advice = f"If the text works it out, write (~{name})"
-        return f"{name}, which is {figure}, is not on this page's screen. {advice}"
+        advice = (
+            f"Show a panel that has this value. If the text calculates the value, write (~{name}) instead."
+        )
+        return f"the text says that {name} is {figure}, but this page's screen does not show that. {advice}"
     return ""
 
 
@@ -78,15 +82,22 @@ def _not_on_screen(text: Text, screen: DrawnScreen, scene: Scene) -> Iterator[Fa
     slots = scene.frame.replay.view.slots(scene.frame)
     for name in scene.panels:
         if not screen.shows([name]) or (name in screen.cut_off_panels and not slots[name].follows_step):
-            yield text.line, f"the panel {name} does not fit at {WIDTH}×{HEIGHT}"
+            yield text.line, f"the panel '{name}' {_DOES_NOT_FIT}. Show fewer panels, or shorten the text."
     yield from ((claim.line, cause) for claim in text.claims if (cause := _claim_fault(claim, screen)))
     prose = _CODE_AND_CLAIMS.sub(" ", text.markdown).replace("−", "-")
     for mark in _MARKS:
         if mark in prose and not screen.has_mark(mark):
-            yield text.line, f"the text speaks of {mark}, and there is none on this page's screen"
+            advice = "Show a panel that has this mark, or remove the mark from the text."
+            yield (
+                text.line,
+                f"the text mentions the mark {mark}, but this page's screen does not show it. {advice}",
+            )
     for figure in _NUMBER.findall(" ".join(prose.split())):
         if figure not in ("", "0", "1") and not screen.has_figure(figure):
-            cause = f"the text has {figure}, which is not on this page's screen. Set a sum in `backticks`"
+            cause = (
+                f"the text mentions the number {figure}, but this page's screen does not show it. "
+                "Show a panel that has this number. If the number is part of a calculation, put it in `backticks`."
+            )
             yield text.line, cause
 
 
@@ -101,8 +112,10 @@ def _unexplained_terms(text: Text, screen: DrawnScreen, title: str, beat: Beat) 
     prose = re.sub(r"balasviz .*", "", "\n".join(texts))  # A command is not prose.
     for where, words in ("the text", prose), ("a panel", screen.text):
         for term in used_in(words, frame.unexplained - own_names):
-            cause = f"{where} uses '{term}' before it is explained. Explain it, and set it in **bold**"
-            yield text.line, cause
+            advice = (
+                f"Explain the term on this page or an earlier one, and write it there in bold: **{term}**"
+            )
+            yield text.line, f"{where} uses '{term}' before the lesson explains it. {advice}"
 
 
 def _answer_given_away(beat: Beat, seen: list[tuple[int, Text, DrawnScreen]]) -> Iterator[Fault]:
@@ -129,6 +142,9 @@ def _answer_given_away(beat: Beat, seen: list[tuple[int, Text, DrawnScreen]]) ->
         if is_number:  # An equal number counts only if it is about the same constraint or variable.
             claims = [claim for claim in claims if claim.fact[1:2] == fact[1:2]]
         if is_shown or any(claim.figure == answer for claim in claims):
-            cause = f"the answer, {answer}, is on the screen before it is asked, on page {page}"
+            cause = (
+                f"page {page} shows the answer to this question ({answer}) before the student has answered. "
+                "Change that page's text or panels, or ask about another step."
+            )
             yield beat.before.line, cause
             return

@@ -58,7 +58,10 @@ class LessonFile:
 def _version(front: RawPage) -> int:
     given = front.directions.get("format", Passage(1, "1"))
     if given.text not in map(str, _DIRECTIONS):
-        cause = f"this lesson has format {given.text}, and this balasviz reads formats 1 and 2"
+        cause = (
+            f"this lesson has format {given.text}, but this version of balasviz reads only formats 1 and 2. "
+            "Correct the number after 'format:', or install a newer balasviz."
+        )
         raise InputError(cause, Place(given.line))
     return int(given.text)
 
@@ -67,7 +70,7 @@ def read_lesson(name: str) -> LessonFile:
     if name in BUILT_IN and not os.path.isfile(name):
         return read_built_in(name)
     if not os.path.exists(name):
-        hint = suggestion(name, BUILT_IN) or " `balasviz lesson` lists the lessons."
+        hint = suggestion(name, BUILT_IN) or " Run `balasviz lesson` to list the lessons."
         raise InputError(f"there is no lesson or file called {name}.{hint}")
     return _read(Path(name), os.path.realpath(name), name)
 
@@ -81,12 +84,14 @@ def _read(path: Path, key: str, source: str) -> LessonFile:
     try:
         front, *pages = _split(decode(gunzip(read_bytes(path)))[0])
         if not front.title or not pages:
-            raise InputError("a lesson needs a '# Title', and then a '## Heading' for each page", Place(1))
+            advice = "Begin the file with a line '# Title', and begin each page with a line '## Heading'."
+            raise InputError(f"a lesson needs a title and at least one page. {advice}", Place(1))
         file = LessonFile(key, source, front, pages, _version(front))
         for one in front, *pages, *(part for page in pages for part in page.parts):
             _check_directions(one, file.version)
         for other in set(file.assumes) - set(BUILT_IN):
-            cause = f"a lesson can assume only built-in ones, and not {other}.{suggestion(other, BUILT_IN)}"
+            advice = suggestion(other, BUILT_IN) or " Run `balasviz lesson` to list them."
+            cause = f"'assumes:' names {other}, which is not one of the built-in lessons.{advice}"
             raise InputError(cause, Place(front.directions["assumes"].line))
     except InputError as error:
         raise with_source(error, source) from None
@@ -96,19 +101,30 @@ def _read(path: Path, key: str, source: str) -> LessonFile:
 def _check_directions(page: RawPage, version: int) -> None:
     for key, given in page.directions.items():
         if key not in (*_DIRECTIONS[version], "text"):
-            advice = suggestion(key, _DIRECTIONS[version])
+            advice = (
+                suggestion(key, _DIRECTIONS[version]) or f" Use one of: {', '.join(_DIRECTIONS[version])}."
+            )
             if any(key in keys for keys in _DIRECTIONS.values()):
                 other = 2 if version == 1 else 1
-                advice = f" That is in format {other}, and this lesson has format {version}."
-            raise InputError(f"there is no direction called {key}.{advice}", Place(given.line))
+                cause = (
+                    f"the direction '{key}:' works only in format {other}, but this lesson has format {version}. "
+                    f"Remove the direction, or write <!-- format: {other} --> before the first page."
+                )
+                raise InputError(cause, Place(given.line))
+            raise InputError(f"there is no direction called '{key}:'.{advice}", Place(given.line))
         if key == "right" and given.text != "yes":
-            cause = "write 'right: yes' on the right answer, and nothing on the others"
+            cause = "'right:' must be followed by yes. Write 'right: yes' under the right answer only."
             raise InputError(cause, Place(given.line))
     for part in page.parts:
         if ask := part.directions.get("ask"):
-            raise InputError("a part under ### cannot ask. Start a new page", Place(ask.line))
+            cause = "a part that begins with ### cannot ask a question. Move the 'ask:' to a new page."
+            raise InputError(cause, Place(ask.line))
     if page.parts and page.after:
-        raise InputError("this text would never be shown. Put it before the 'ask'", Place(page.after[0].line))
+        cause = (
+            "this text would never be shown, because it stands between 'ask:' and the first ### heading. "
+            "Move the text above the 'ask:'."
+        )
+        raise InputError(cause, Place(page.after[0].line))
 
 
 def _split(text: str) -> list[RawPage]:
@@ -157,7 +173,9 @@ def _read_directions(page: RawPage, comment: str, line: int) -> None:
         for part in filter(str.strip, re.split(r";(?= *[a-z]+:)", text)):
             key, _, value = (piece.strip() for piece in part.partition(":"))
             if key == "text":  # This key is reserved for the page's problem block.
-                raise InputError("there is no direction called text.", Place(line + offset))
+                cause = "there is no direction called 'text:'. Write the page's text outside the comment."
+                raise InputError(cause, Place(line + offset))
             if key in page.directions:
-                raise InputError(f"this page has '{key}' twice. Start a new page", Place(line + offset))
+                cause = f"this page has the direction '{key}:' twice. Remove one, or move it to a new page."
+                raise InputError(cause, Place(line + offset))
             page.directions[key] = Passage(line + offset, value)

@@ -26,7 +26,10 @@ class FormatOne(Player):
                 for _ in range(stop - 1):
                     cursor.forward()
                 if not stop or cursor.number != number or cursor.final:
-                    raise InputError(f"step {number} has no detail {detail.text}")
+                    raise InputError(
+                        f"step {number} has no explanation number {detail.text} in detail mode. "
+                        "Its explanations are numbered from 1. After 'detail:', write one of those numbers, or hidden."
+                    )
         if detail and not cursor.detail:
             return replace(cursor.frame(), caption=cursor.replay.story.held())
         return cursor.frame()

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from balasviz.engine.catalogue import Catalogue
-from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.errors import InputError
 from balasviz.scene.frame import Frame
 from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Line, Span, text_of
@@ -29,8 +29,26 @@ def _bands(text: str) -> Bands:
     """Read a `show:` direction such as "problem map | tree / code": / separates bands, and | separates columns."""
     bands = tuple(tuple(tuple(column.split()) for column in band.split("|")) for band in text.split("/"))
     if not all(len(band) <= 2 and all(band) for band in bands):
-        raise InputError("expected panels, with | between two columns and / between bands")
+        raise InputError(
+            "cannot read the list of panels after 'show:'. Write 'problem | tree' to put two panels side by side, "
+            "or 'problem / tree' to put one above the other. There can be at most two columns."
+        )
     return bands
+
+
+def _check_parts(kind: str, count: int) -> None:
+    """Raise InputError unless a page with this `kind` of question may have `count` parts under ### headings."""
+    if kind in ("try", "why", "all"):
+        if not 1 <= count <= _MOST_PARTS:
+            raise InputError(
+                f"a page with 'ask: {kind}' needs 1 to {_MOST_PARTS} parts, but this page has {count}. "
+                "Begin each part with a line '### Heading'."
+            )
+    elif count:
+        raise InputError(
+            "only a page with 'ask: try', 'ask: why' or 'ask: all' can have ### headings. "
+            "Remove this heading, or change ### to ## to start a new page."
+        )
 
 
 class FormatTwo(Player):
@@ -82,7 +100,10 @@ class FormatTwo(Player):
             quiz = quiz_on(self.cursor(self.step).frame())
             run = quiz.run_branching_on(quiz.variable_number(given.text))
             if run is None:
-                raise InputError(f"step {quiz.frame.number} cannot branch on {given.text}")
+                raise InputError(
+                    f"step {quiz.frame.number} cannot branch on {given.text}. Use 'choose:' at a step that branches "
+                    "on a variable, and name a free variable that is not excluded."
+                )
             self.replay = Replay(run)
 
     def page(self, page: RawPage) -> Page:
@@ -92,9 +113,7 @@ class FormatTwo(Player):
         kind, *arguments = ask.text.replace(":", " ").split() or [""]
         assert self.source
         with self.at(page.parts[0].line if page.parts else ask.line):
-            if (kind in ("try", "why", "all")) != bool(page.parts) or len(page.parts) > _MOST_PARTS:
-                rule = "if it asks try, why or all, and else none"
-                raise InputError(f"a page has 1 to {_MOST_PARTS} parts under ### {rule}")
+            _check_parts(kind, len(page.parts))
             if kind == "hand":
                 form_for_hand(self.source.problem)
         if kind == "all":  # Each ### part names a kind of question, and holds its reminder.
@@ -118,8 +137,10 @@ class FormatTwo(Player):
         with self.at(ask.line):
             question = quiz.ask(kind, *arguments)
             if kind == "value" and arguments[0] not in quiz.workings() and not hint:
-                advice = "Give the first line of its sum as 'hint:'"
-                raise InputError(f"no hint is built in for {arguments[0]}. {advice}")
+                advice = "Add 'hint:' to the page, followed by the first line of the calculation."
+                raise InputError(
+                    f"balasviz has no hint of its own for a question about {arguments[0]}. {advice}"
+                )
         moment, asks = page.directions.get("at"), (kind, *arguments)
         if reveal := quiz.reveals.get(kind):
             moment = Passage(ask.line, " ".join(asks) if reveal.moment == kind else reveal.moment)
@@ -139,14 +160,17 @@ class FormatTwo(Player):
         right = [k for k, part in parts.items() if "right" in part.directions]
         with self.at(page.directions["ask"].line):
             if len(right) != 1:
-                raise InputError("mark exactly one of the answers with <!-- right: yes -->")
+                raise InputError(
+                    "this question must have exactly one right answer. "
+                    "Write <!-- right: yes --> under the ### heading of that answer, and under no other."
+                )
         wrong = {k: self.text(part.before, beat.opening.frame) for k, part in parts.items() if k not in right}
         moment = page.directions.get("then") or page.directions.get("at")
         after, closing = self._scene(page, moment, parts[right[0]].before)
         question = Question(
             kind="why",
             prompt="",
-            answer_format="its number",
+            answer_format="type the number of your answer",
             value=right[0],
             shown=str(right[0]),
             reason="",
@@ -167,7 +191,10 @@ def _whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Be
     scene, beats = introduction.opening, [introduction]
     timeline, first = scene.frame.replay.timeline, scene.frame.number
     if timeline.has(first + _MOST_STEPS):
-        raise InputError(f"a whole problem can have {_MOST_STEPS} steps at most")
+        raise InputError(
+            f"'ask: all' can cover at most {_MOST_STEPS} steps, but this search has more steps left. "
+            "Use a smaller problem, or start at a later step."
+        )
     counts: Counter[str] = Counter()
     for number in range(first, timeline.count):
         quiz = quiz_on(replace(scene.frame, step=timeline.step(number)))
@@ -176,7 +203,7 @@ def _whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Be
         # A feasible solution changes the objective constraint, so announce it, unless the student is asked about it.
         is_announced = quiz.step.scored and not any(one.before_scoring for one in asked)
         moment = "scored" if is_announced else "start"
-        heading = f"Step {number} has recorded a solution. " if is_announced else f"Step {number}. "
+        heading = f"Step {number} has recorded a feasible solution. " if is_announced else f"Step {number}. "
         counts.update(dict.fromkeys((one.kind for one in questions), 0))
         for question in asked:
             counts[question.kind] += 1
@@ -190,5 +217,8 @@ def _whole_problem(introduction: Beat, reminders: Mapping[str, Text]) -> list[Be
             beats.append(Beat(before, opening, Text(), closing, question, flows_on=not is_last))
             moment = "scored" if question.before_scoring else moment
     if unused := [kind for kind in reminders if not counts[kind]]:
-        raise InputError(f"this run never asks about '{unused[0]}'. It asks about {list_in_words(counts)}")
+        raise InputError(
+            f"the heading '### {unused[0]}' is not a kind of question that this search asks. "
+            f"Remove that part, or use one of these headings: {', '.join(counts)}."
+        )
     return beats

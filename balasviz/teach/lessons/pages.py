@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from balasviz.explain.words import verb
 from balasviz.formats.load import Source
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, list_in_words
 from balasviz.scene.frame import Frame
 from balasviz.scene.spans import Line
 from balasviz.teach.lessons.file import LessonFile
@@ -91,7 +92,10 @@ class Lesson(NamedTuple):
 
     @property
     def prerequisites(self) -> str:
-        """Return the words that follow "This lesson", such as "stands alone". Format 1 has none."""
+        """Return the words that follow "This lesson", such as "needs no earlier lesson". Format 1 has none."""
         if self.file.version == 1:
             return ""
-        return f"builds on {' and '.join(self.file.assumes)}" if self.file.assumes else "stands alone"
+        earlier = [f"'{name}'" for name in self.file.assumes]
+        if not earlier:
+            return "needs no earlier lesson"
+        return f"builds on the {verb(earlier, 'lesson', 'lessons')} {list_in_words(earlier)}"

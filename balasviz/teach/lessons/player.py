@@ -58,7 +58,8 @@ class Player(ABC):
         elif "problem" in directions:
             with self.at(directions["problem"].line):
                 if (name := directions["problem"].text) not in EXAMPLES:
-                    raise InputError(f"there is no built-in example {name}.{suggestion(name, EXAMPLES)}")
+                    advice = suggestion(name, EXAMPLES) or " Run `balasviz examples` to list the examples."
+                    raise InputError(f"there is no built-in example called {name}.{advice}")
                 self.source = from_text(example_text(name), name)
         if directions.keys() & {"options", "text", "problem"}:
             self.replay, self.step = None, "0"
@@ -66,16 +67,24 @@ class Player(ABC):
     def cursor(self, step: str, detail: bool = False) -> Cursor:
         """Return a cursor at `step`, a number or "end", in the current run. `detail` turns on detail mode."""
         if not self.source:
-            raise InputError("there is no problem yet. Add a ```problem block, or <!-- problem: first -->")
+            raise InputError(
+                "this page has no problem to show. Write a problem in a ```problem block, "
+                "or name a built-in example, as in <!-- problem: first -->."
+            )
         self.replay = self.replay or Replay(self.catalogue.prepare(self.source.problem, self.options))
         cursor = Cursor(self.replay, detail)
         if not re.fullmatch("end|[0-9]{1,9}", step):
-            raise InputError(f"expected a step's number or 'end', found '{step}'")
+            raise InputError(f"'{step}' is not a step. Write a step's number, or write end.")
         cursor.go(MOST_STEPS if step == "end" else min(int(step), MOST_STEPS))
         if cursor.number >= MOST_STEPS:
-            raise InputError(f"a lesson can reach {MOST_STEPS:,} steps at most")
+            raise InputError(
+                f"a lesson can show only the first {MOST_STEPS:,} steps. Use a smaller problem, or an earlier step."
+            )
         if cursor.final and step != "end":
-            raise InputError(f"step {step} is never reached: the last one is {cursor.number}")
+            raise InputError(
+                f"there is no step {step}, because this search ends at step {cursor.number}. "
+                "Use an earlier step, or write end to show the answer."
+            )
         if cursor.final:
             self.replay.finish_slow_work()
         return cursor
@@ -88,7 +97,9 @@ class Player(ABC):
         known = frame.replay.view.slots(frame)
         with self.at(line):
             for name in set(names) - set(known):
-                raise InputError(f"there is no panel {name} here. Choose from {', '.join(known)}")
+                raise InputError(
+                    f"there is no panel called {name} at this step. Use one of: {', '.join(known)}."
+                )
 
     def apply_point(self, frame: Frame, point: Passage | None, panels: Collection[str]) -> tuple[Frame, str]:
         """Apply a `point:` direction. Return the frame with its targets highlighted, and the name of its panel."""
@@ -97,7 +108,10 @@ class Player(ABC):
         with self.at(point.line):
             pointed, *targets = point.text.split() or [""]
             if pointed not in panels:
-                raise InputError(f"this points at '{pointed}', which is not shown")
+                raise InputError(
+                    f"'point:' names the panel '{pointed}', but this page does not show that panel. "
+                    "Add it to 'show:', or point at another panel."
+                )
             names, quiz = {column.name for column in frame.words.form.columns}, quiz_on(frame)
             constraints = frozenset(quiz.constraint_number(one) for one in targets if one not in names)
             columns = frozenset(map(quiz.variable_number, names & set(targets)))
@@ -129,6 +143,9 @@ class Player(ABC):
         must_be_on_screen = target.startswith("=")
         claims.append(Claim(tuple(fact.split(":")), about, figure, must_be_on_screen, line))
         if figure.replace(" ", "") != written.replace("−", "-").replace(" ", ""):
-            cause = f"the lesson says that {target[1:]} is {written}, but the solver gives {figure}"
+            cause = (
+                f"the lesson says that {target[1:]} is {written}, but the solver gives {figure}. "
+                "Correct the value in the square brackets, or check the page's step."
+            )
             self.false_claims.append(InputError(cause, Place(line), self.file.source))
         return figure

@@ -29,7 +29,7 @@ def _page(page: Page) -> Iterator[str]:
     for option in beat.options:
         yield from ("", f"Try: {option.label}", "", *_panels(option.scene), "", *_wrapped(option.text.lines))
     if whole_problem:
-        yield from ("", "Work every step on paper. The answers give each in turn.")
+        yield from ("", "Do every step on paper. The answers at the end show each step.")
 
 
 def _answers(number: int, page: Page) -> Iterator[str]:

@@ -28,20 +28,23 @@ class Progress:
         try:
             stored = json.loads(self.path.read_bytes())
             if stored["version"] > VERSION:
-                return self._stop_saving("it is from a newer balasviz")
+                return self._stop_saving("that file was written by a newer version of balasviz")
             lessons: dict[str, Any] = stored["lessons"]
             if all(type(entry["page"]) is int and type(entry["done"]) is bool for entry in lessons.values()):
                 return lessons
         except (FileNotFoundError, NotADirectoryError):
             return {}
         except OSError as error:
-            return self._stop_saving(error.strerror or "it cannot be read")
+            return self._stop_saving(error.strerror or "that file cannot be read")
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             pass
         return self._move_damaged_file()
 
     def _stop_saving(self, why: str) -> dict[str, Any]:
-        self._writable, self.trouble = False, f"Progress will not be saved to {self.path}: {why}."
+        self._writable, self.trouble = (
+            False,
+            f"Your place in the lessons will not be saved to {self.path}: {why}.",
+        )
         return {}
 
     def _move_damaged_file(self) -> dict[str, Any]:
@@ -51,8 +54,11 @@ class Progress:
         try:
             self.path.rename(aside)
         except OSError:
-            return self._stop_saving("it is damaged, and cannot be moved")
-        self.trouble = f"The progress file was damaged. It is kept as {aside}."
+            return self._stop_saving("that file is damaged, and cannot be renamed")
+        self.trouble = (
+            "The file that records your place in the lessons was damaged, so every lesson starts again at page 1. "
+            f"The damaged file is kept as {aside}."
+        )
         return {}
 
     def page(self, lesson: str) -> int:
@@ -80,4 +86,4 @@ class Progress:
             text = json.dumps({"version": VERSION, "lessons": self._lessons}, indent=1)
             write_file(self.path, text, overwrite=True)
         except (OSError, InputError):
-            self._stop_saving("the folder cannot be written")
+            self._stop_saving("balasviz cannot write to that folder")

@@ -1,5 +1,6 @@
 """Track a student's way through a lesson: the page that is open, and what they have answered and tried so far."""
 
+from balasviz.problem.errors import counted
 from balasviz.scene.panels import Prose, Window
 from balasviz.scene.spans import Line, Span, wrap
 from balasviz.teach.lessons.layout import LONGEST_LINE, lines_needed
@@ -115,10 +116,12 @@ class Reading:
             self._beats[self.number] += 1
 
     def final_message(self) -> str:
-        parts, name = ["Lesson finished."], self.lesson.file.name
+        parts, name = ["You have finished the lesson."], self.lesson.file.name
         if answered := [attempt for attempt in self.attempts.values() if attempt.settled]:
             right = [attempt for attempt in answered if not attempt.mistakes]
-            parts.append(f"{len(right)} of {len(answered)} answers were right at the first try.")
+            parts.append(
+                f"You answered {len(right)} of {counted(len(answered), 'question')} correctly at the first try."
+            )
         if name in BUILT_IN[:-1]:
-            parts.append(f"Next: {BUILT_IN[BUILT_IN.index(name) + 1]}.")
+            parts.append(f"The next lesson is '{BUILT_IN[BUILT_IN.index(name) + 1]}'.")
         return " ".join(parts)

@@ -5,11 +5,16 @@ from balasviz.engine.options import Option, Options, one_of
 from balasviz.methods.enumeration.bg import START, TWO_PHASE, Bg
 from balasviz.methods.enumeration.options import BRANCH
 
-_TIES_HELP = "On a tie for the greatest v, take the cheapest variable (the default), or the first."
-_TIE_RULES = {"cheapest": "the cheapest variable", "first": "the first variable"}
-TIES = one_of("ties", "On a tie for v", _TIES_HELP, _TIE_RULES)
+_TIES_HELP = (
+    "In the additive algorithm, choose which variable to branch on when several would leave the same total "
+    "violation of the constraints. The default is cheapest."
+)
+_TIE_RULES = {"cheapest": "the cheapest of the tied variables", "first": "the first of the tied variables"}
+TIES = one_of("ties", "In a tie, branch on", _TIES_HELP, _TIE_RULES)
 
-_TEXTBOOK_HELP = "The same as --algorithm additive: the classroom form, with Balas's own tests."
+_TEXTBOOK_HELP = (
+    "Use the additive algorithm, as textbooks teach it. This is the same as --algorithm additive."
+)
 TEXTBOOK: Option[bool] = Option("textbook", _TEXTBOOK_HELP, is_rare=True)
 
 
@@ -32,7 +37,9 @@ class Additive(Bg):
 
     def check(self, options: Options, has_stages: bool) -> None:
         if options[TIES] and options[BRANCH] not in (None, "paper"):
-            raise clash_error(TIES.flag, f"--branch {options[BRANCH]}", "that rule does not look at v")
+            why = f"that rule always takes {BRANCH.choices[str(options[BRANCH])]}, and --ties does not affect it"
+            remedy = "Remove --ties, or use --branch paper."
+            raise clash_error(TIES.flag, f"--branch {options[BRANCH]}", why, remedy)
         super().check(options, has_stages)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:

@@ -9,13 +9,21 @@ from balasviz.methods import glossary
 from balasviz.methods.enumeration.options import BRANCH, COMPARED_TESTS, PAIRS, TESTS, check_pairs
 from balasviz.problem.errors import InputError
 
-_START_HELP = "Start from a known solution: the variables that are 1, or name=value."
+_START_HELP = (
+    "Start with a feasible solution that you already know, as the best solution so far. List its variables that "
+    "are 1. For an integer variable, give the value, as in n=3."
+)
 START = Option("start", _START_HELP, read_items, "x1,x6", label="Known solution", is_rare=True)
 
-_TWO_PHASE_HELP = "Branch on the variables of --start before the others."
-TWO_PHASE: Option[bool] = Option("two_phase", _TWO_PHASE_HELP, label="Its variables first", is_rare=True)
+_TWO_PHASE_HELP = (
+    "Branch first on the variables that are 1 in the known solution, which you give with --start."
+)
+TWO_PHASE: Option[bool] = Option("two_phase", _TWO_PHASE_HELP, label="Known variables first", is_rare=True)
 
-_NO_CHOICE = "What if works in BG, at a step that chooses a variable."
+_NO_CHOICE = (
+    "The key b lets you branch on a different variable, but the search does not choose a variable here. "
+    "Go to a step that branches on a variable, and press b again."
+)
 WHAT_IF = Experiment(key="b", label="what if", unavailable=_NO_CHOICE, keeps_original=True)
 
 
@@ -34,7 +42,10 @@ class Bg(Method):
 
     def check(self, options: Options, has_stages: bool) -> None:
         if options[TWO_PHASE] and options[START] is None:
-            raise InputError("--two-phase needs --start, whose variables it settles first")
+            raise InputError(
+                "--two-phase branches first on the variables of a known solution, but you gave no solution. "
+                "Give one with --start, or remove --two-phase."
+            )
         check_pairs(options)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from balasviz.engine.method import Method
 from balasviz.engine.options import Options
+from balasviz.explain.words import Words
 from balasviz.methods.enumeration.bg import START, TWO_PHASE, algorithm
 from balasviz.methods.enumeration.bg.algorithm import State, Step
 from balasviz.methods.enumeration.run import SearchRun
 from balasviz.problem.combination import read_combination
-from balasviz.problem.errors import InputError, list_in_words
+from balasviz.problem.errors import InputError
 from balasviz.problem.model import Problem
 
 
@@ -24,11 +25,12 @@ class BgRun(SearchRun[State, Step]):
         preferred = ones if ones and options[TWO_PHASE] else ()
         self.search = replace(self.make_search(), preferred=frozenset(preferred))
         self.start = algorithm.start(self.search, self.rhs, ones)
-        slacks = zip(self.form.constraints, self.start.branch.y, strict=True)
-        violated = [constraint.label for constraint, slack in slacks if slack < 0]
+        violated = [i for i, slack in enumerate(self.start.branch.y) if i and slack < 0]
         if ones is not None and violated:
-            listed = f"{'row' if len(violated) == 1 else 'rows'} {list_in_words(violated)}"
-            self.notices.append(f"The start is not feasible: it breaks {listed}. It gives no bound.")
+            self.notices.append(
+                f"The combination given with --start violates {Words(self.form).constraints(violated)}. "
+                "It is not feasible, so it does not count as the best solution so far."
+            )
 
     def steps_from(self, state: State) -> Iterator[Step]:
         return algorithm.bg(self.search, state)

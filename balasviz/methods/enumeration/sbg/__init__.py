@@ -29,23 +29,35 @@ class Margin:
 def _read_margin(text: str) -> Margin:
     margin = Margin(read_number(text.removesuffix("%")), text.endswith("%"))
     if margin.amount < 0:
-        raise InputError(f"{text} is below 0")
+        raise InputError(f"expected an amount or a percentage of 0 or more, but found {text}.")
     return margin
 
 
-_BOUNDS_HELP = "Trial bounds on the objective, run tightest first."
-BOUNDS = Option("bounds", _BOUNDS_HELP, read_numbers, "6,8,10", label="Trial bounds", is_rare=True)
+_BOUNDS_HELP = (
+    "Search in stages, with these trial bounds on the objective z. Each stage looks only for solutions that are "
+    "at least as good as its bound. The strictest bound is tried first."
+)
+BOUNDS = Option("bounds", _BOUNDS_HELP, read_numbers, "6,8,10", label="Trial bounds on z", is_rare=True)
 
-_WITHIN_HELP = "Every solution this close to the optimum: a percentage or an amount."
-WITHIN = Option("within", _WITHIN_HELP, _read_margin, "10%", label="All solutions within", is_rare=True)
+_WITHIN_HELP = (
+    "List every feasible solution whose objective value is this close to the optimum. "
+    "Give a percentage, such as 10%, or an amount, such as 3."
+)
+WITHIN = Option("within", _WITHIN_HELP, _read_margin, "10%", label="Distance from optimum", is_rare=True)
 
-_STRATIFY_HELP = "Complement variables so that each solution appears in its own stage."
-STRATIFY: Option[bool] = Option("stratify", _STRATIFY_HELP, label="Each in its own stage", is_rare=True)
+_STRATIFY_HELP = (
+    "In staging, replace some variables x by 1 - x, so that the search does not meet a solution before the "
+    "stage at which it becomes feasible."
+)
+STRATIFY: Option[bool] = Option("stratify", _STRATIFY_HELP, label="Stratify the stages", is_rare=True)
 
-_PSI_CAP_HELP = f"The most elements that the record may hold. Default: {MAX_PSI:,}."
-PSI_CAP = Option("psi_cap", _PSI_CAP_HELP, read_count, "N", label="Longest record", is_rare=True)
+_PSI_CAP_HELP = (
+    "In staging, each stage writes notes on a tape (Ψ) for the next stage to read. "
+    f"Allow at most this many notes on the tape. The default is {MAX_PSI:,}."
+)
+PSI_CAP = Option("psi_cap", _PSI_CAP_HELP, read_count, "N", label="Most notes on the tape", is_rare=True)
 
-_CANNOT_ADD = "A stage can be added while SBG is under way."
+_CANNOT_ADD = "The search is over, so you cannot add a stage. Go to an earlier step, and press a again."
 ADD_STAGE = Experiment(key="a", label="add stage", unavailable=_CANNOT_ADD, keeps_original=False)
 
 
@@ -66,14 +78,18 @@ class Sbg(Method):
         find = options[FIND]
         for option in BOUNDS, WITHIN:
             if option.name in options.given and has_stages:
-                why = "a run stages either the objective or the rows"
-                raise clash_error(option.flag, stages_source(options), why)
+                why = f"{option.flag} makes its own stages, from bounds on the objective"
+                remedy = f"Remove {option.flag}, or use a problem that has no parameter t."
+                raise clash_error(option.flag, stages_source(options), why, remedy)
             if option.name in options.given and find == "feasible":
-                raise clash_error(option.flag, "--find feasible", "it looks for the optimum")
+                why = f"{option.flag} skips the solutions that are far from the optimum"
+                raise clash_error(option.flag, "--find feasible", why, "Remove one of the two options.")
         if options[WITHIN] and find == "one":
-            raise clash_error("--within", "--find one", "it lists every solution that close")
+            why = "--within lists every solution that is close to the optimum"
+            raise clash_error("--within", "--find one", why, "Remove one of the two options.")
         if find == "feasible" and not has_stages:
-            raise clash_error(self.flags, "--find feasible", "there are no stages. Use --algorithm bg")
+            why = "this problem has no stages"
+            raise clash_error(self.flags, "--find feasible", why, "Use --algorithm bg.")
         check_pairs(options)
 
     def flags_to_compare(self, options: Options, needs_staging: bool) -> list[str]:

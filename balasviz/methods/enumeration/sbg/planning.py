@@ -16,6 +16,7 @@ from balasviz.problem.standard import StandardForm
 
 # The default trial bounds lie so many 64ths of the way from the linear relaxation's bound to the largest z.
 _BOUND_SHARES = (0, 1, 2, 4, 8, 16)
+_RELAXATION_SHOWS = "The linear relaxation, in which the variables may be fractions, shows that"
 
 
 def stratified(form: StandardForm, notices: list[str]) -> StandardForm:
@@ -27,7 +28,11 @@ def stratified(form: StandardForm, notices: list[str]) -> StandardForm:
     raises, lowers = (moving < 0).any(axis=0), (moving > 0).any(axis=0)
     if mixed := [form.columns[j].name for j in np.flatnonzero(raises & lowers)]:
         names = list_in_words(mixed)
-        notices.append(f"The moving rows have both signs for {names}, so stratification is not perfect.")
+        notices.append(
+            f"--stratify cannot work fully, because of {names}. Among the constraints that change between "
+            "stages, such a variable raises one slack and lowers another. So the search may meet a solution "
+            "before the stage at which it becomes feasible."
+        )
     return form.complemented(np.flatnonzero(raises & ~lowers).tolist())
 
 
@@ -41,7 +46,10 @@ def make_plan(form: StandardForm, options: Options, added: Sequence[Number], not
         rhs = form.rhs(values[-1])
         ordered = sorted({*values, *added}, reverse=values[0] > values[-1])
         if values[0] > values[-1]:
-            notices.append("The rows tighten as t grows, so the stages run from the greatest t down.")
+            notices.append(
+                "The constraints get tighter as t grows, and staging must begin with the tightest stage. "
+                "So the stages run from the greatest value of t to the least."
+            )
         stages = tuple(Stage(t, tuple(map(sub, rhs, form.rhs(t)))) for t in ordered)
         return Plan(stages, rhs, has_trial_bounds=False, within=None, cap=cap)
 
@@ -60,16 +68,22 @@ def _trial_bounds(form: StandardForm, given: Sequence[Number] | None, notices: l
     """Return the user's trial bounds on z, or else choose some, starting at the linear relaxation's bound."""
     least = relaxation_bound(form.a, form.rhs())
     if least is None:
-        notices.append("The linear relaxation has no solution, so the problem has none under any bound.")
+        notices.append(f"{_RELAXATION_SHOWS} the problem has no feasible solution.")
         return given or ()
-    shown = show_number(form.user_objective(least))
+    limit = f"{_RELAXATION_SHOWS} z cannot be better than {show_number(form.user_objective(least))}."
     if given:
         if hopeless := [show_number(b) for b in given if form.standard_objective(b) < least]:
-            ruled_out = f"That rules out {list_in_words(hopeless)}, which will be run all the same."
-            notices.append(f"The linear relaxation allows nothing better than {shown}. {ruled_out}")
+            bounds_named = f"{'bound' if len(hopeless) == 1 else 'bounds'} {list_in_words(hopeless)}"
+            notices.append(
+                f"{limit} So no solution can meet the trial {bounds_named}. "
+                "Even so, the search begins with the strictest bound."
+            )
         return given
     span = max(form.largest_z - least, 0)
     bounds = [form.user_objective(z) for z in sorted({least + span * share // 64 for share in _BOUND_SHARES})]
-    listed = ", ".join(map(show_number, bounds))
-    notices.append(f"Trial bounds, starting from the linear relaxation's: {listed}.")
+    relation = "≥" if form.model.maximize else "≤"
+    listed = ", then ".join(f"z {relation} {show_number(bound)}" for bound in bounds)
+    notices.append(
+        f"{limit} So the stages will try {listed}, then no bound, until one finds a feasible solution."
+    )
     return bounds

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from balasviz.engine.run import Answer
-from balasviz.explain.report import Report
+from balasviz.explain.report import Report, there_are
 from balasviz.methods.enumeration.sbg.run import SbgRun
 from balasviz.methods.enumeration.sbg.staging import State
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.problem.errors import counted
 from balasviz.problem.numbers import json_number
 
-_RERUN_REMARK = "Ψ came near its cap, so that stage was run again with no bound. The answer is not affected."
+_RERUN_REMARK = (
+    "The tape Ψ was nearly full (--psi-cap), so the stage that was writing it was run again with no bound on z. "
+    "This does not change the answer."
+)
 
 
 class StagedReport(Report):
@@ -29,24 +32,31 @@ class StagedReport(Report):
 
     def stop_reason(self, answer: Answer[State]) -> str:
         if answer.stop == "method":
-            cap = self.run.plan.cap
-            return f"Stopped: Ψ came near its cap of {cap:,} elements (--psi-cap). The finished stages stand."
+            return (
+                f"The search was stopped because the tape Ψ was near its limit of {counted(self.run.plan.cap, 'note')} "
+                "(--psi-cap). The answers of any finished stages are correct."
+            )
         return super().stop_reason(answer)
 
     def remarks(self, answer: Answer[State]) -> list[str]:
         return [_RERUN_REMARK] if answer.state.hit_tape_cap and not answer.stop else []
 
     def work(self, answer: Answer[State]) -> str:
-        return f"{super().work(answer)}, {answer.state.tested:,} of them tested"
+        """Return how many steps the run took, and how many of them searched a gap or read the tape."""
+        steps, searching = answer.state.number, answer.state.tested
+        shares = f"{searching:,} to search branches, and {steps - searching:,} to read notes from the tape"
+        return f"The search took {counted(steps, 'step')}: {shares}."
 
-    def outcome(self, answer: Answer[State], z: str, where: str = "") -> str:
-        """Return the sentence that gives the optimum `z` of a finished run. If the stages vary t, name the last t."""
+    def outcome(self, answer: Answer[State], z: str) -> str:
+        """Describe the result of a finished run whose optimum is `z`. If the stages vary t, name the last stage."""
         plan = self.run.plan
         if plan.within:
-            count = counted(len(answer.solutions), "solution")
-            return f"{count} within {plan.within} of the optimum, z = {z}."
-        where = "" if plan.has_trial_bounds else f" at {self.words.stage(plan.stages[-1].value)}"
-        return super().outcome(answer, z, where)
+            close = there_are(answer.state.scores.total, "feasible solution")
+            return f"The optimum is z = {z}. {close} whose z is within {plan.within} of the optimum."
+        outcome = super().outcome(answer, z)
+        if plan.has_trial_bounds:
+            return outcome
+        return f"At the last stage ({self.words.stage(plan.stages[-1].value)}), {outcome[0].lower()}{outcome[1:]}"
 
     def z_in_brief(self, answer: Answer[State]) -> str:
         """Return the best z for a table of answers. If the stages vary t, give each stage's, as in "5 → 7"."""
@@ -56,12 +66,19 @@ class StagedReport(Report):
         return " → ".join("none" if stage.best is None else self.words.z(stage.best) for stage in stages)
 
     def answer_lines(self, answer: Answer[State]) -> Iterator[str]:
+        """Yield each finished stage's result and solutions, and then the answer of the whole run."""
         words, stages = self.words, self.run.stage_answers(answer.state)
         only_new = self.run.find == "feasible"
+        totals = [0, *(end.scores.total for end in answer.state.stage_ends)]
         for number, stage in enumerate(stages, 1):
-            count = counted(len(stage.solutions), "new solution" if only_new else "solution")
-            best = "no solution" if stage.best is None else f"best z = {words.z(stage.best)}, {count}"
-            yield f"Stage {number}, {words.stage(stage.value)}: {best}"
+            name = f"Stage {number} ({words.stage(stage.value)})"
+            if stage.best is None:
+                yield f"{name} has no feasible solution."
+            elif only_new:
+                new = counted(totals[number] - totals[number - 1], "new feasible solution")
+                yield f"{name} has {new}. Its optimum is z = {words.z(stage.best)}."
+            else:
+                yield f"{name} has the optimum z = {words.z(stage.best)}."
             if not self.run.plan.has_trial_bounds and (only_new or number < len(stages)):
                 yield from (f"  {words.solution_line(found)}" for found in stage.solutions)
         yield from super().answer_lines(answer)

@@ -23,6 +23,7 @@ from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Integers, StandardForm
 
 MOST_RESTART_STEPS = 200_000
+_NO_LATER_STAGE = "this is the last stage, and no stage can be added after it. Go to an earlier stage first."
 
 
 class StageAnswer(NamedTuple):
@@ -113,18 +114,21 @@ class SbgRun(SearchRun[State, Step]):
     def with_stage(self, state: State, value: Number) -> "SbgRun":
         """Return the same run with one more stage, `value`, which must lie between the present stage and the last."""
         if state.is_last_stage or state.done:
-            raise InputError("there is no later stage to add one before")
+            raise InputError(_NO_LATER_STAGE)
         values = [stage.value for stage in self.plan.stages]
         now, last = values[state.stage], values[-1]
         if now is None or now == last:
-            raise InputError("this is the last stage, and none can come after it")
+            raise InputError(_NO_LATER_STAGE)
         if last is None:
             if self.form.standard_objective(value) <= self.form.standard_objective(now):
-                raise InputError(f"the new stage must be looser than {show_number(now)}")
+                side = "less" if self.form.model.maximize else "greater"
+                advice = f"Type a number {side} than {show_number(now)}."
+                raise InputError(f"the new bound on z must be looser than this stage's bound. {advice}")
         elif not min(now, last) < value < max(now, last):
-            raise InputError(f"the new stage must lie between {show_number(now)} and {show_number(last)}")
+            advice = f"Type a value of t between {show_number(now)} and {show_number(last)}."
+            raise InputError(f"the new stage must come after this stage and before the last stage. {advice}")
         if value in values:
-            raise InputError(f"{show_number(value)} is a stage already")
+            raise InputError(f"there is already a stage for {show_number(value)}. Type another number.")
         other = SbgRun(self.method, self.problem, self.options, (*self._added_stages, value))
         other.search = replace(other.search, what_if=self.choices_before(state.number + 1))
         return other

@@ -55,10 +55,8 @@ def output_option(metavar: str, help: str) -> Decorator:
     return click.option("-o", "--output", type=path, required=True, metavar=metavar, help=help)
 
 
-class _Integer(click.ParamType):
+class _Integer(click.types.IntParamType):
     """An integer in a range. Unlike click's own type, it gives the range in words, and not as "x>=0"."""
-
-    name = "integer"
 
     def __init__(self, least: int, most: int | None) -> None:
         self.least, self.most = least, most

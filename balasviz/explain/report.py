@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
+from balasviz.engine.options import MAX_STEPS
 from balasviz.engine.run import Answer, Run
 from balasviz.engine.scores import Solution
 from balasviz.explain.words import Words, sentences
@@ -31,11 +32,13 @@ class Report:
         if not answer.stop:
             return ""
         steps = counted(answer.state.number, "step")
+        # A method may have a step limit of its own, with another flag.
+        flag = f" ({MAX_STEPS.flag})" if self.run.options[MAX_STEPS] == answer.state.number else ""
         why = {
-            "steps": f"at the limit of {steps} (--max-steps)",
+            "steps": f"at the limit of {steps}{flag}",
             "time": "at the time limit (--time-limit)",
             "interrupt": "by Ctrl-C",
-            "method": f"at this method's own limit of {steps}",
+            "method": f"after {steps}, by a limit that this method sets",
         }
         return f"The search was stopped {why[answer.stop]}, before it had finished."
 

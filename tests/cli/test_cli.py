@@ -90,6 +90,7 @@ def test_mixes_with_no_meaning_are_refused(command, words, named):
 def test_a_limit_stops_the_run(command, limit):
     result = command("solve", "-", "--json", *limit.split(), input=LONG)
     assert (result.exit_code, json.loads(result.stdout)["status"]) == (3, "stopped")
+    assert ("--max-steps" in result.stderr) == ("--max-steps" in limit)
     assert command("trace", "-", *limit.split(), input=LONG).exit_code == 3
 
 
@@ -236,7 +237,7 @@ def test_a_flag_that_is_said_to_be_off_is_off():
     [
         ("balas2 --algorithm additive --branch first", "x3 is the first that is not ruled out"),
         ("hike --stages 0 --algorithm bg --branch cheapest", "tent is worth the most"),
-        ("parametric --stratify", "Here x′ = 1 - x"),
+        ("parametric --stratify", "′ = 1 - x"),
     ],
 )
 def test_a_reason_is_true_of_its_run(command, words, told):

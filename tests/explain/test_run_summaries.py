@@ -10,7 +10,7 @@ from recalculation import Product, Wording, example_from, random_example, says
 import balasviz
 
 PHRASES = {"count": "There [is|are] {count} feasible [solution. It|solutions. The best] has z = {z}"}
-STANDARD_FORM = "reads a ≥ row as ≤"
+STANDARD_FORM = "multiplies each ≥ constraint by -1"
 NO_TESTS = "no tests"
 
 

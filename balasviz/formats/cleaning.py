@@ -38,9 +38,19 @@ class CleanedText:
         self.remarks += [Remark(each.offset, each.label) for each in self.declarations if each.label]
 
         # In `algebra`, all but the objective's terms, the constraints and the sections is blanked out.
-        self.algebra, self.maximize = prose.without_heading(finder.rest, self.notices)
+        self.algebra, self.maximize, title_end = prose.without_heading(finder.rest, self.notices)
+        self.title = _title(original, text, title_end, is_latex)
         prose.note_ambiguities(self.algebra, self.notices)
         title = finder.rest[: len(self.algebra) - len(self.algebra.lstrip())]
         self.titles_and_comments = [Remark(line.start(), line[0]) for line in re.finditer(r"\S.*", title)]
         comments = _TYPED_COMMENT.finditer(original, 0, prose.HEAD_LENGTH)
         self.titles_and_comments += [Remark(found.start(1), found[1]) for found in comments]
+
+
+def _title(original: str, cleaned: str, end: int, is_latex: bool) -> str:
+    """Return the whole lines before `end`, with each comment blank. They are as typed, unless they are LaTeX."""
+    lines = []
+    for line in re.finditer(r"(.*)\n", original[:end]):
+        kept = cleaned[line.start() : line.end(1)].strip()
+        lines.append(line[1] if kept and not is_latex else kept)
+    return "\n".join(lines)

@@ -230,7 +230,10 @@ class DeclarationFinder:
         if not re.search(r"^ *[,(]|s\W*$", bound[1]):
             return declaration._replace(maybe_also_for=earlier)
         names = earlier + declaration.names
-        facts.notices.append(f"'{facts.kind}' is taken to apply to {list_in_words(names)}.")
+        facts.notices.append(
+            f"The word '{facts.kind}' at the end of the line is taken to apply to all of "
+            f"{list_in_words(names)}."
+        )
         return declaration._replace(names=names)
 
     def _is_generic(self, name: str, facts: Facts) -> bool:

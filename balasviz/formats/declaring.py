@@ -32,7 +32,10 @@ def refuse_unclear_kind(draft: Draft, declaration: Declaration, place: Place) ->
     if unclear := [name for name in earlier if not draft.variables[name].kind]:
         kind, names = declaration.facts.kind, ", ".join([*unclear, *declaration.names])
         cause = f"it is not clear whether '{kind}' also applies to {list_in_words(unclear)}"
-        otherwise = "If it does not, the problem has continuous variables, which cannot be solved"
+        otherwise = (
+            "If it does not, the problem has continuous variables (which may take fractional values), and "
+            "balasviz cannot solve it"
+        )
         raise InputError(f"{cause}. If it does, write '{names} >= 0 and {kind}'. {otherwise}", place)
 
 
@@ -70,7 +73,11 @@ def _expand_dots(items: list[str], place: Place) -> list[str]:
         first = _NUMBERED.fullmatch(items[k - 1]) if k else None
         last = _NUMBERED.fullmatch(items[k + 1]) if k + 1 < len(items) else None
         if not first or not last or first[1] != last[1] or abs(int(last[2]) - int(first[2])) > MAX_VARIABLES:
-            raise InputError("dots need a numbered name on each side, as in x1, ..., x5", place)
+            raise InputError(
+                "balasviz cannot tell which variables the dots stand for. Write the same name with a "
+                "number on each side of the dots, as in x1, ..., x5",
+                place,
+            )
         start, end, digits = int(first[2]), int(last[2]), min(len(first[2]), len(last[2]))
         between = range(start + 1, end) if start < end else range(start - 1, end, -1)
         expanded += [f"{first[1]}{number:0{digits}}" for number in between]

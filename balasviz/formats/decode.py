@@ -18,7 +18,10 @@ _BYTE_ORDER_MARKS = {
     "utf-8-sig": (codecs.BOM_UTF8,),
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
-_BINARY = "this is a binary file, not text. Save it as plain text, CSV or .xlsx"
+_BINARY = (
+    "this file is not plain text or an .xlsx workbook, so balasviz cannot read it. Save the problem as "
+    "plain text, CSV or .xlsx"
+)
 # PDF, old Office, PNG and RTF files start with these bytes.
 _BINARY_STARTS = (b"%PDF", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"{\\rtf")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
@@ -35,14 +38,19 @@ def read_bytes(path: Path) -> bytes:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read the file: {reason}", source=str(path)) from None
-    raise InputError("this is a folder, not a file", source=str(path))
+    raise InputError(
+        "this is a folder, not a file. Give the name of a problem's file inside it", source=str(path)
+    )
 
 
 def read_standard_input() -> bytes:
     with suppress(OSError, ValueError):
         if sys.stdin is not None:
             return sys.stdin.buffer.read(MAX_BYTES + 1)
-    raise InputError("standard input is closed, or cannot be read. Give a file's name in the place of -")
+    raise InputError(
+        "'-' means that the problem comes from standard input, but standard input cannot be read. Give a "
+        "file's name in place of '-'"
+    )
 
 
 def gunzip(data: bytes) -> bytes:
@@ -51,7 +59,10 @@ def gunzip(data: bytes) -> bytes:
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
         except (OSError, EOFError, zlib.error):
-            raise InputError("the gzip file is damaged or cut short") from None
+            raise InputError(
+                "this file is compressed with gzip, but it is damaged or incomplete. Download or copy it "
+                "again"
+            ) from None
         check_size(len(data))
     return data
 
@@ -66,10 +77,16 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
-        raise InputError(f"there is no text encoding called {encoding}") from None
+        raise InputError(
+            f"there is no text encoding called {encoding}. Give --encoding a name such as utf-8, cp1252 or "
+            "cp1250"
+        ) from None
     except UnicodeError as error:
         if encoding:
-            raise InputError(f"the file is not valid {encoding}: {error}") from None
+            raise InputError(
+                f"the file cannot be read in the text encoding {encoding} ({error}). Save it as UTF-8, or "
+                "name its encoding, as in --encoding cp1252"
+            ) from None
         text, notices = _decode_code_page(data)
     if "\x00" in text:
         raise InputError(_BINARY)
@@ -100,5 +117,8 @@ def _decode_code_page(data: bytes) -> tuple[str, list[str]]:
     if declared := re.match(rb"\\ENCODING=([\w-]+)", data):
         with suppress(LookupError, UnicodeError):
             return data.decode(declared[1].decode()), []
-    notice = "The file is not UTF-8, so it is read as Windows-1252. If names look wrong, use --encoding."
+    notice = (
+        "The file's text encoding is not UTF-8, so it is taken to be Windows-1252. If some letters look "
+        "wrong, name the right encoding, as in --encoding cp1250."
+    )
     return data.decode("cp1252", errors="replace"), [notice]

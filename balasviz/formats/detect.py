@@ -29,16 +29,22 @@ _MATHPROG = re.compile(
     r"(?m)^[ \t]*+(?:var|param|set)[ \t]+[A-Za-z_]\w*+(?:[ \t]*[{;,]|[ \t]*:?=|[ \t]*[<>]=|[ \t]+\w)[^;]*+;"
 )
 _OTHER_LANGUAGES = {
-    _LINGO: "this is a LINGO model. In LINGO, choose File, Export File, MPS Format, and open that file. "
-    "Or write 'max:' for 'MAX =' and 'bin x;' for '@BIN(x);', and leave out MODEL: and END",
-    _MATHPROG: "this is a MathProg or AMPL model. Convert it with: glpsol --check -m MODEL --wlp problem.lp",
+    _LINGO: "this looks like a LINGO model, and balasviz cannot read that language. In LINGO, choose File, "
+    "then Export File, then MPS Format, and give balasviz the exported file. Or edit the text: write "
+    "'max:' for 'MAX =', write 'bin x;' for '@BIN(x);', and remove MODEL: and END",
+    _MATHPROG: "this looks like a MathProg or AMPL model, and balasviz cannot read those languages. Convert it to "
+    "an LP file with GLPK, and give balasviz that file. If your file is model.mod, run: glpsol --check "
+    "-m model.mod --wlp problem.lp",
 }
 
 
 def detect(text: str, suffix: str = "") -> Format:
     """Return the format of a problem's text. `suffix` is the file's extension, which only decides doubtful cases."""
     if not text.strip():
-        raise InputError("the file is empty")
+        raise InputError(
+            "the problem is empty. Write an objective such as 'maximize 3x1 + 2x2', and below it "
+            "constraints such as 'x1 + x2 <= 1'"
+        )
     sample = text if len(text) < 2 * _SAMPLE_LENGTH else f"{text[:_SAMPLE_LENGTH]}\n{text[-_SAMPLE_LENGTH:]}"
     if _MPS.search(sample) or _MPS_HEADING.match(sample):
         return "mps"
@@ -62,10 +68,13 @@ def detect(text: str, suffix: str = "") -> Format:
     if re.match(r"\s*+/[/*]", sample) or (has_statements and not _SECTION.search(uncommented)):
         return "lpsolve"
     if re.fullmatch(r"[-+0-9.,;\s]++", uncommented):
-        unknown = "min or max, the relations and the right-hand sides are unknown"
-        advice = "Write it as: maximize 3x1 + 2x2, subject to x1 + x2 <= 1"
+        unknown = "balasviz cannot tell which of them form the objective and which form the constraints"
+        advice = (
+            "Write the objective as in 'maximize 3x1 + 2x2', and below it each constraint as in 'x1 + x2 "
+            "<= 1'"
+        )
         place = Place(1, 1, text[:200].partition("\n")[0])
-        raise InputError(f"the file holds numbers alone, so {unknown}. {advice}", place)
+        raise InputError(f"the file holds only numbers, so {unknown}. {advice}", place)
     return "lindo" if _LINDO.search(uncommented) else "lp"
 
 

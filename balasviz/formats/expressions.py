@@ -18,7 +18,9 @@ from balasviz.problem.numbers import INFINITY, Number, int_if_whole, is_within_d
 Comparison: TypeAlias = tuple[Terms, Relation, Number]  # The number is the right-hand side.
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 _MAX_DEPTH = 8
-_ONLY_LINEAR = "Only linear problems can be solved"
+_ONLY_LINEAR = (
+    "balasviz solves only linear problems, in which each term is a number times one variable, such as 3 x1"
+)
 # This matches a term such as "+ 3 x1" if another sign follows. A large file consists mostly of such terms.
 _PLAIN_TERM = r"([-+]) *+([0-9]{0,15}+)(?:(?<=[0-9]) *+\*|(?![eE])) *+([A-Za-z]\w*+)GAP*+(?=[-+](?!>))"
 _PLAIN_TERM_IN_LINE = re.compile(_PLAIN_TERM.replace("GAP", " "))
@@ -83,7 +85,7 @@ class ExpressionParser:
         if has_tilde:
             tokens.take()
         if not tokens.now.is_name:
-            raise tokens.expected("a variable's name")
+            raise tokens.expected("a variable's name, such as x1")
         return first._replace(text=f"~{tokens.take().text}") if has_tilde else tokens.take()
 
     def declared(self) -> Declared:
@@ -114,7 +116,7 @@ class ExpressionParser:
         slash = self.tokens.take()
         divisor = self._read_literal()
         if not divisor:
-            raise self.tokens.error("this divides by zero", slash)
+            raise self.tokens.error("this divides by zero. Change the number after the /", slash)
         return int_if_whole(Fraction(value, divisor))
 
     def _read_literal(self) -> Number:
@@ -128,8 +130,11 @@ class ExpressionParser:
             self._exponents.setdefault(exponent[0], token)
         after = tokens.peek() if tokens.now.kind == "," else None
         if after and after.kind == "number" and after.offset == token.offset + len(token.text) + 1:
-            advice = f"Write {token.text}.{after.text} for a decimal, and large numbers without commas"
-            raise tokens.error(f"{token.text},{after.text} can be read two ways. {advice}")
+            advice = (
+                f"Write {token.text}.{after.text} for a decimal, or {token.text}{after.text} if the comma "
+                "separates thousands"
+            )
+            raise tokens.error(f"the comma in {token.text},{after.text} can be read in two ways. {advice}")
         return value
 
     def expression(self, ends_with_line: bool = False, depth: int = 0) -> Sum:
@@ -167,7 +172,10 @@ class ExpressionParser:
         while True:
             now = tokens.now
             if now.kind == "[":
-                raise tokens.error(f"this is a quadratic term: a product of variables. {_ONLY_LINEAR}")
+                raise tokens.error(
+                    f"'[' starts a quadratic term, which multiplies two variables. {_ONLY_LINEAR}. To group "
+                    "terms, use round brackets"
+                )
             if now.kind == "number":
                 factor *= self.number()
             elif now.word in ("inf", "infinity") or now.kind == "∞":
@@ -175,27 +183,33 @@ class ExpressionParser:
                 tokens.take()
             elif now.kind == "~" or (now.is_name and not (now.starts_line and self.at_boundary())):
                 if name or group:
-                    raise tokens.error(f"this is a product of variables. {_ONLY_LINEAR}")
+                    raise tokens.error(f"this term is a product of variables. {_ONLY_LINEAR}")
                 if self.tilde_negates and tokens.skip("~"):
                     group = Sum({self.variable(): -1}, 1)
                 else:
                     name = self.variable()
             elif now.kind == "(" and depth < _MAX_DEPTH:
                 if factor_count and tokens.peek().is_name and tokens.peek(2).kind in (")", "name"):
-                    advice = "Drop the brackets, or put # before it"
-                    raise tokens.error(f"this can be read as a factor or as a remark. {advice}")
+                    advice = (
+                        "If it belongs to the term, remove the brackets. If it is a remark, put # before it"
+                    )
+                    raise tokens.error(
+                        f"the text in brackets could be part of this term, or a remark. {advice}"
+                    )
                 tokens.take()
                 inner = self.expression(depth=depth + 1)
                 if not tokens.skip(")"):
-                    raise tokens.expected("+, - or )")
+                    raise tokens.expected("+, - or a closing bracket", "Check that each ( has a matching )")
                 if not inner.terms:
                     factor *= inner.constant
                 elif name or group:
-                    raise tokens.error(f"this is a product of variables. {_ONLY_LINEAR}", now)
+                    raise tokens.error(f"this term is a product of variables. {_ONLY_LINEAR}", now)
                 else:
                     group = inner
             else:
-                raise tokens.expected("a number or a variable")
+                raise tokens.expected(
+                    "a number or a variable", "Write each term like 3 x1, with + or - between terms"
+                )
             factor_count += 1
             if tokens.now.kind == "/":
                 factor = self._read_divisor(factor)
@@ -219,7 +233,10 @@ class ExpressionParser:
         """Return whether another factor follows with no *, as x does in "3 x". Refuse a power or a second name."""
         now = self.tokens.now
         if now.kind in ("^", "²", "³"):
-            raise self.tokens.error(f"a power is a product of variables. {_ONLY_LINEAR}")
+            raise self.tokens.error(
+                "this term has a power, and balasviz cannot read powers. Write 8 in place of 2^3. For "
+                "a 0-1 variable, write x in place of x^2, which has the same value"
+            )
         starts_factor = now.kind in ("name", "quoted", "(", "~")
         if not starts_factor or (ends_with_line and now.starts_line) or self.at_boundary():
             return False
@@ -232,19 +249,24 @@ class ExpressionParser:
         word = self.tokens.now.text
         looks_like_variable = len(word) == 1 or any(map(str.isdigit, word))
         if looks_like_variable or word in self.draft.variables or is_term(word, self.tokens.cleaned):
-            cause = f"there is no operator between {before or 'the term before'} and {word}"
+            cause = f"there is no + or - between {before or 'the previous term'} and {word}"
             advice = "Add + or -, or start a new line if another constraint begins here"
-            return self.tokens.error(f"{cause}. {advice}. A product of variables cannot be solved")
+            return self.tokens.error(
+                f"{cause}. {advice}. balasviz cannot solve a problem that multiplies variables together"
+            )
         if kinds_named(word):
-            advice = f"On a line of its own, write the variables and then their kind, as in 'x1, x2 {word}'"
-            return self.tokens.error(f"{quote(word)} must follow a list of variables. {advice}")
+            advice = f"Move it to its own line, after the variables that it describes, as in 'x1, x2 {word}'"
+            return self.tokens.error(
+                f"{quote(word)} says which values variables may take, but here it stands inside an "
+                f"expression. {advice}"
+            )
         cause = f"{quote(word.rstrip('.'))} is not a word that balasviz knows"
-        advice = f"If it gives the kind of a variable, {HOW_TO_DECLARE.format(before or 'x')}"
+        advice = f"If it says which values a variable may take, {HOW_TO_DECLARE.format(before or 'x')}"
         return self.tokens.error(f"{cause}. {advice}. If it is another variable, put + or - before it")
 
     def relation(self) -> Relation:
         if self.tokens.now.kind != "relation":
-            raise self.tokens.expected("+, -, <=, >= or =")
+            raise self.tokens.expected("+, -, <=, >= or =", "Write each constraint like 2 x1 + 3 x2 <= 4")
         return read_relation(self.tokens.take().text, self.draft)
 
     def comparisons(self) -> list[Comparison]:
@@ -260,10 +282,17 @@ class ExpressionParser:
         comparisons = [_comparison(left, relation, middle)]
         if tokens.now.kind == "relation" and not (self.lines_matter and tokens.now.starts_line):
             if left.terms or relation == "=" or RELATIONS[tokens.now.text] != relation:
-                raise tokens.error("a row has one relation, or the form 1 <= x + y <= 3")
+                raise tokens.error(
+                    "this constraint has a second <=, >= or =. Write two separate constraints, or use the "
+                    "form 1 <= x + y <= 3"
+                )
             comparisons.append(_comparison(middle, self.relation(), self.expression(self.lines_matter)))
         if tokens.now.kind in ("->", ":") and not tokens.now.starts_line:
-            raise tokens.error("indicator constraints and special ordered sets (SOS) cannot be solved")
+            raise tokens.error(
+                "'->' or ':' after a constraint marks an indicator (if-then) constraint or a special "
+                "ordered set (SOS), and balasviz supports neither. Write ordinary linear constraints, one "
+                "on each line"
+            )
         return comparisons
 
     def add_constraints(self, label: str, comparisons: list[Comparison], start: Token) -> None:
@@ -274,7 +303,11 @@ class ExpressionParser:
         """Apply each comparison as a bound. It replaces an earlier bound, unless `keep_tighter` is True."""
         for terms, relation, rhs in comparisons:
             if len(terms) != 1 or not all(terms.values()):
-                raise self.tokens.error("a bound has exactly one variable", start)
+                raise self.tokens.error(
+                    "a bound must have exactly one variable, as in x1 <= 5. Move this line to the "
+                    "constraints, above the bounds",
+                    start,
+                )
             ((name, coefficient),) = terms.items()
             relation = FLIPPED[relation] if coefficient < 0 else relation
             if not -INFINITY < rhs < INFINITY:
@@ -284,7 +317,10 @@ class ExpressionParser:
                 declared.tighten(relation, value)
                 continue
             if (declared.has_lower and relation != "<=") or (declared.has_upper and relation != ">="):
-                self.draft.notice(f"A second bound on {name} replaces the first, as in the LP format.")
+                self.draft.notice(
+                    f"{name} has two bounds on the same side. The later bound replaces the earlier one, "
+                    "as the LP format requires. Remove the bound that you do not want."
+                )
             declared.set_bound(relation, value)
 
     def set_objective(self, total: Sum) -> None:
@@ -294,8 +330,13 @@ class ExpressionParser:
         """Return the draft. Add a notice for each number such as 3e1 if the problem also has a variable called e1."""
         for name, token in self._exponents.items():
             if name in self.draft.variables:
-                fact = f"{token.text} on line {self.tokens.place(token.offset).line} is read as one number"
-                self.draft.notice(f"{fact}. For a multiple of {name}, put a space before it.")
+                fact = (
+                    f"{token.text} on line {self.tokens.place(token.offset).line} is read as one number in "
+                    "scientific notation"
+                )
+                self.draft.notice(
+                    f"{fact}. If you mean a number times the variable {name}, put a space before {name}."
+                )
         return self.draft
 
 

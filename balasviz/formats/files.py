@@ -10,7 +10,7 @@ from pathlib import Path
 
 from balasviz.problem.errors import InputError
 
-_EXISTS = "the file exists. Use --force to replace it"
+_EXISTS = "this file already exists. Choose another name, or use --force to replace the file"
 
 
 @contextmanager
@@ -24,12 +24,14 @@ def _reporting(failure: str, path: Path) -> Iterator[None]:
 def _target(path: Path, overwrite: bool) -> Path:
     """Return the file that a write to `path` replaces, following links. Raise an error if it must not be replaced."""
     if path.is_dir():
-        raise InputError("this is a folder, not a file", source=str(path))
+        raise InputError("this is a folder, not a file. Give the name of a file to write", source=str(path))
     if path.exists() and not overwrite:
         raise InputError(_EXISTS, source=str(path))
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
-        raise InputError("this is not an ordinary file", source=str(path))
+        raise InputError(
+            "this is a device or a pipe, not an ordinary file. Choose another name", source=str(path)
+        )
     # A rename would replace a read-only file, so check first. Root may write anything, so check the mode too.
     if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
         raise InputError("the file is read-only. Choose another name, or make it writable", source=str(path))

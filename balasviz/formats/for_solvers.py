@@ -10,8 +10,9 @@ from balasviz.problem.model import Constraint, Model, Terms, Variable
 from balasviz.problem.numbers import Number, show_number
 
 MAXIMISING_MPS_NOTICE = (
-    "MPS has no standard way to say 'maximize'. The file has an OBJSENSE section, "
-    "but some solvers, such as GLPK and CBC, need the .lp instead."
+    "The MPS format has no standard way to say 'maximize'. This file says it in an OBJSENSE section, "
+    "which some solvers, such as GLPK and CBC, do not support. For those solvers, export a .lp file "
+    "instead."
 )
 _ROW_KINDS = {"<=": "L", ">=": "G", "=": "E"}
 _MARKER = "    MARKER    'MARKER'                 "  # The spaces put each word in its column of fixed MPS.

@@ -31,9 +31,17 @@ _LAYOUT = "quad|qquad|enspace|displaystyle|textstyle|limits|nolimits|nonumber|no
 _BRACKETS = "left|right|big|Big|bigl|bigr|Bigl|Bigr"
 # These commands are removed together with their argument.
 _HIDDEN = "label|tag|hspace|vspace|phantom|hphantom|documentclass|usepackage"
-_REFUSED = dict.fromkeys(["sum", "prod"], "stands for many terms. Write each of them out, with its number")
-_REFUSED |= dict.fromkeys(["ne", "neq"], "is not a linear relation. Use \\le, \\ge or =")
-_REFUSED |= dict.fromkeys(["sqrt", "log", "ln", "exp", "pm", "lvert", "lfloor", "lceil"], "is not linear")
+_REFUSED = dict.fromkeys(
+    ["sum", "prod"],
+    "stands for many terms, and balasviz cannot expand it. Write out each term, as in 3x_1 + 2x_2 + 5x_3",
+)
+_REFUSED |= dict.fromkeys(
+    ["ne", "neq"], "means 'not equal', which a linear constraint cannot say. Use \\le, \\ge or ="
+)
+_REFUSED |= dict.fromkeys(
+    ["sqrt", "log", "ln", "exp", "pm", "lvert", "lfloor", "lceil"],
+    "is not linear, so balasviz cannot use it. Write each term as a number times one variable, such as 3x_1",
+)
 _KNOWN = "|".join([*_SYMBOLS, *_REFUSED, _FONTS, _LAYOUT, _BRACKETS, _HIDDEN, "[dt]?frac|underset|begin|end"])
 _MATHEMATICS = r"[\[\]()](?=\s|$|\\)|[\[(](?=[^\n\\]{0,200}[-+=<>][^\n\\]{0,2000}+\\)"  # This is \[ or \(.
 _COMMAND = re.compile(rf"\\(?:(?:{_KNOWN})(?![A-Za-z])|{_MATHEMATICS})")
@@ -55,7 +63,7 @@ def is_latex(text: str) -> bool:
 
 def from_latex(original: str, remarks: list[Remark], notices: list[str]) -> str:
     """Return LaTeX as a typed problem of the same length. Append to `remarks` and `notices` along the way."""
-    notices.append("The text is read as LaTeX.")
+    notices.append("The problem contains LaTeX commands or $ signs, so it is read as LaTeX.")
     text = _BULLET.sub(blank, _without_comments(_without_markdown_escapes(original), remarks, notices))
     text = _expose_conditions(text)
     if found := re.search(rf"\\({'|'.join(_REFUSED)})(?![A-Za-z])", text):
@@ -130,7 +138,10 @@ def _without_comments(text: str, remarks: list[Remark], notices: list[str]) -> s
     kept = rf"{QUOTED}|{_COMMAND.pattern}|\\[\\,;:!{{}}$&%#_\[\]()]|{space}"
     cleaned = re.sub(rf"(?m)(?P<kept>{kept})|{BLOCK_COMMENT}|(?:\\|(?<!\S)[%#]).*", comment, text)
     if listed := list_in_words(dropped):
-        notices.append(f"No known LaTeX command follows the backslash, so this is a comment: {listed}.")
+        notices.append(
+            "A backslash that starts no known LaTeX command makes the rest of its line a comment, so "
+            f"balasviz ignores {listed}."
+        )
     return cleaned
 
 

@@ -89,7 +89,7 @@ def _from_any_text(
             refuse_too_many_bits(part, _READERS[format])
         draft = _READERS[format](part)
         draft.notice(*notices)
-        problem = with_story(_finish(draft, name, stages), printable(story_in(part, format)))
+        problem = with_story(_finish(draft, name, stages), printable(story_in(part, format, draft.title)))
         return Source(problem, text, format, work=work)
 
     if (work := find_work(text)) is None:
@@ -128,7 +128,10 @@ def open_source(
     elif given in EXAMPLES and not os.path.isfile(given):
         name, data = given, read_bytes(example_path(given))
     elif not os.path.exists(given):
-        cause = f"there is no such file or built-in example.{suggestion(given, EXAMPLES)}"
+        advice = (
+            suggestion(given, EXAMPLES) or " Check the name, or run 'balasviz examples' to list the examples."
+        )
+        cause = f"there is no such file or built-in example.{advice}"
         raise InputError(cause, source=given)
     else:
         path = Path(given)
@@ -140,7 +143,10 @@ def open_source(
 
             source = Source(_finish(read_workbook(unpacked, sheet), name, stages), "", "xlsx")
         elif sheet:
-            raise InputError("--sheet is for a workbook, and this file is not one")
+            raise InputError(
+                "--sheet chooses a sheet of an .xlsx workbook, but this file is not a workbook. Remove "
+                "--sheet"
+            )
         else:
             text, notices = decode(unpacked, encoding)
             suffix = Path(given.removesuffix(".gz")).suffix.lower()
@@ -152,7 +158,9 @@ def open_source(
 
 def _finish(draft: Draft, name: str, stages: Sequence[Number] | None) -> Problem:
     if not draft.variables:
-        raise InputError("the problem has no variables")
+        raise InputError(
+            "the problem has no variables. Write an objective that uses some, such as 'maximize 3x1 + 2x2'"
+        )
     try:
         return draft.finish(name, stages)
     except InputError as error:

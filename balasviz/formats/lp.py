@@ -11,6 +11,7 @@ from balasviz.formats.keywords import LETTER, SENSES
 from balasviz.formats.remarks import HOW_TO_DECLARE, Remark, check_titles_and_comments, refuse_unread_kinds
 from balasviz.formats.suspect_names import check_suspect_names, note_stray_names
 from balasviz.formats.tokens import BLOCK_COMMENT, RELATION, Token, quote, times_used
+from balasviz.problem.advice import LINDO, TYPED
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, closest, list_in_words
@@ -39,11 +40,13 @@ _GLPK_SLACK = re.compile(r"~r_[0-9]+")
 
 class LpParser(ExpressionParser):
     comment = COMMENT
+    advice = TYPED
 
     def __init__(self, text: str) -> None:
         self._cleaned = CleanedText(text, self.comment, self.fold_case)
         self._text = self._cleaned.algebra
         super().__init__(text, self._text)
+        self.draft.advice, self.draft.title = self.advice, self._cleaned.title
         self.draft.notice(*self._cleaned.notices)
         self._section = "objective"
 
@@ -127,7 +130,9 @@ class LpParser(ExpressionParser):
 
     def after_end(self) -> None:
         if self.tokens.now.kind != "end":
-            raise self.tokens.expected("nothing after 'end'")
+            raise self.tokens.expected(
+                "nothing after 'end'", "Move this text above 'end', or put # before it"
+            )
 
     def _read_statement(self) -> None:
         tokens, start = self.tokens, self.tokens.now
@@ -148,7 +153,10 @@ class LpParser(ExpressionParser):
                 return
             self.declared().declare("binary" if self._section == "binary" else "integer")
         else:
-            raise tokens.error(f"{self._section} cannot be solved")
+            raise tokens.error(
+                f"balasviz does not support {self._section}. Remove this section, or say the same with "
+                "linear constraints"
+            )
 
     def _read_bound(self) -> None:
         tokens, start = self.tokens, self.tokens.now
@@ -164,16 +172,23 @@ class LpParser(ExpressionParser):
         for declaration in self._cleaned.incomplete:
             if start <= declaration.offset <= min(line_end, self.tokens.now.offset):
                 names, rest = declaration.names, self._text[declaration.end : line_end].strip(" .)")
-                subject = f"this line seems to describe {list_in_words(names)}"
+                subject = f"this line seems to say which values {list_in_words(names)} may take"
                 cause = f"{subject}, but balasviz does not understand {quote(rest)}"
-                advice = f"To give the kind, {HOW_TO_DECLARE.format(', '.join(names[:3]))}"
+                advice = f"Instead, {HOW_TO_DECLARE.format(', '.join(names[:3]))}"
                 place = self.tokens.place(declaration.end)
-                return InputError(f"{cause}. {advice}. Put # before a remark", place)
+                return InputError(
+                    f"{cause}. {advice}. If those words are only a remark, put # before them", place
+                )
         line = self._text[start:line_end].strip()
         prose_line = _PROSE.fullmatch(line) if self._section == "constraints" else None
         if prose_line and prose_line[1] not in self.draft.objective and prose_line[1].lower() not in SENSES:
-            cause = f"{quote(line)} is neither a constraint nor a declaration that balasviz understands"
-            advice = f"If it gives the variables' kind, {HOW_TO_DECLARE.format('all variables')}"
+            cause = (
+                f"balasviz does not understand {quote(line)}, which has no <=, >= or = and so is not a "
+                "constraint"
+            )
+            advice = (
+                f"If it says which values the variables may take, {HOW_TO_DECLARE.format('all variables')}"
+            )
             place = self.tokens.place(start)
             return InputError(f"{cause}. {advice}. If it is a remark, put # before it", place)
         return error
@@ -183,13 +198,19 @@ class LpParser(ExpressionParser):
         tokens, maximize = self.tokens, self._cleaned.maximize
         if maximize is None:
             meant = closest(tokens.now.word, ["maximize", "minimize"])
-            raise tokens.expected("'maximize' or 'minimize'", meant)
+            advice = "Start the problem with its objective, as in 'maximize 3x1 + 2x2'"
+            raise tokens.expected("'maximize' or 'minimize'", f"Did you mean {meant}?" if meant else advice)
         self.draft.maximize = maximize
         tokens.skip(":")
         if tokens.peek().kind == ":" and SENSES.get(tokens.now.word, maximize) != maximize:
-            raise tokens.error("the objective is said both to be maximised and to be minimised")
+            raise tokens.error(
+                "the objective has a word for 'maximize' and a word for 'minimize'. Remove one of them"
+            )
         if tokens.now.word == "multi" and tokens.peek().kind == "-":
-            raise tokens.error("a problem with several objectives cannot be solved")
+            raise tokens.error(
+                "this file has several objectives, but balasviz can use only one. Keep one objective, and "
+                "remove 'multi-objectives'"
+            )
         if not self._at_section() and not self.label() and tokens.now.is_name and tokens.peek().text == "=":
             tokens.take()  # Skip the "z =" of "max z = 3x".
             tokens.take()
@@ -203,11 +224,18 @@ class LpParser(ExpressionParser):
         self.set_objective(total)
         at_end = self._at_section() or tokens.now.kind in ("end", ";", ",")
         if not at_end and not (by_line and tokens.now.starts_line):
-            raise tokens.expected("+, - or 'subject to'")
+            raise tokens.expected(
+                "+, - or 'subject to'",
+                "Join the objective's terms with + or -, and write 'subject to' before the constraints",
+            )
         if tokens.now.kind == "," and not tokens.peek().starts_line and not self._line_has_relation():
             comma = tokens.take()
             if not self._at_section():
-                raise tokens.error("this comma ends the objective, but the line goes on. Leave it out", comma)
+                raise tokens.error(
+                    "this comma ends the objective, but more text follows on the line. Remove the comma, "
+                    "and join the terms with + or -",
+                    comma,
+                )
 
     def _skip_heading(self, is_first: bool) -> bool:
         """Skip the current line if it is a heading, made of words used nowhere else. Return whether it was skipped.
@@ -224,8 +252,8 @@ class LpParser(ExpressionParser):
             ends_here = after.kind in ("name", "number", "(")  # A sum could not continue with these.
             if not (is_first or ends_here) or any(times_used(word, self._text) > 1 for word in line.split()):
                 return False
-            meaning = " that means 'subject to'" if is_first else ", and not read"
-            self.draft.notice(f"{quote(line)} is taken for a heading{meaning}.")
+            meaning = " that means 'subject to'" if is_first else ", so it is ignored"
+            self.draft.notice(f"The line {quote(line)} is taken to be a heading{meaning}.")
             self._cleaned.remarks.append(Remark(tokens.now.offset, line))
         tokens.jump(tokens.now.offset + len(line))
         return True
@@ -233,7 +261,10 @@ class LpParser(ExpressionParser):
     def _read_constraint(self) -> None:
         tokens, start = self.tokens, self.tokens.now
         if start.word in SENSES and (tokens.peek().is_name or tokens.peek().kind == "number"):
-            raise tokens.error("a problem has only one objective")
+            raise tokens.error(
+                "this line starts a second objective, but a problem can have only one. Remove one of the "
+                "objectives"
+            )
         if start.kind == "(" and tokens.peek(2).kind == ")" and self._is_list_mark(tokens.peek()):
             tokens.take()
         number = self._list_number()
@@ -241,14 +272,26 @@ class LpParser(ExpressionParser):
         looks_like_more_terms = not label and start.kind in ("+", "-") and not self._line_has_relation()
         if looks_like_more_terms and self.draft.constraints:
             line = tokens.place(start.offset).line
-            self.draft.notice(f"Line {line} starts a new row, because a right-hand side ends with its line.")
+            self.draft.notice(
+                f"Line {line} is read as the start of a new constraint, because a right-hand side cannot "
+                "continue on the next line. If it belongs to the constraint above, join the two lines."
+            )
         if tokens.now.word in ("s1", "s2") and tokens.peek().kind == ":":
-            raise tokens.error("special ordered sets (SOS) cannot be solved")
+            raise tokens.error(
+                "'S1:' or 'S2:' starts a special ordered set (SOS), which balasviz does not support. Write "
+                "a linear constraint instead: for 0-1 variables, x + y + z <= 1 allows at most one of them "
+                "to be 1"
+            )
         if tokens.now.kind == "relation" and not label:
-            raise tokens.expected("the left side of a row")
+            raise tokens.expected(
+                "the left side of a constraint", "Write each constraint like 2 x1 + 3 x2 <= 4"
+            )
         self.add_constraints(label, self.comparisons(), start)
         if not (tokens.now.starts_line or tokens.now.kind in (";", ",", ".") or self.at_boundary()):
-            raise tokens.expected("+, - or the end of the row")
+            raise tokens.expected(
+                "+, - or the end of the constraint",
+                "Start each constraint on a new line, and put # before a remark",
+            )
 
     def _is_list_mark(self, token: Token) -> bool:
         """Return whether the token is the 2 of (2), or the ii of (ii)."""
@@ -278,7 +321,10 @@ class LpParser(ExpressionParser):
     def _read_stages(self) -> None:
         tokens = self.tokens
         if tokens.now.text != "t" or tokens.peek().text != "=" or self.draft.stages:
-            raise tokens.expected("one list of stages, as in: stages t = 0, 1, 2")
+            raise tokens.error(
+                "the stages must be given once, on one line, as values of t. Write them as in 'stages t = "
+                "0, 1, 2'"
+            )
         tokens.take()
         offset = tokens.take().offset + 1
         values = []
@@ -295,6 +341,7 @@ class LindoParser(LpParser):
 
     comment = r"!.*|^[ \t]*(?i:title)\b(?![ \t]*[-+<>=)]).*"
     fold_case = True
+    advice = LINDO
 
     def after_end(self) -> None:
         """Read the commands after END: INT (binary), GIN (integer), SUB and SLB (upper and lower bound), and FREE."""
@@ -302,7 +349,10 @@ class LindoParser(LpParser):
         while tokens.now.kind != "end":
             command = tokens.now.word
             if command not in ("int", "inte", "integer", "gin", "sub", "slb", "free"):
-                raise tokens.expected("INT, GIN, SUB, SLB or FREE")
+                raise tokens.expected(
+                    "INT, GIN, SUB, SLB or FREE",
+                    "In a LINDO file, only these commands may follow END. Move any constraint above END",
+                )
             tokens.take()
             kind: Kind = "integer" if command == "gin" else "binary"
             if command in ("sub", "slb"):
@@ -336,4 +386,7 @@ def _remove_glpk_slacks(draft: Draft) -> None:
             draft.add_constraint(row._replace(terms=terms, relation=">=", rhs=row.rhs + slack.lower))
         if slack.upper is not None:
             draft.add_constraint(row._replace(terms=terms, relation="<=", rhs=row.rhs + slack.upper))
-        draft.notice("GLPK's slack variables, such as ~r_1, are read as the two sides of their rows.")
+        draft.notice(
+            "GLPK writes a constraint with two limits as an equation with an extra variable, such as ~r_1. "
+            "Each such equation is read as inequalities again, without that variable."
+        )

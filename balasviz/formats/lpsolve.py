@@ -7,6 +7,7 @@ from balasviz.formats.keywords import SENSES
 from balasviz.formats.oversize import refuse_oversize
 from balasviz.formats.suspect_names import note_stray_names
 from balasviz.formats.tokens import without_comments
+from balasviz.problem.advice import LP_SOLVE
 from balasviz.problem.declared import Kind
 from balasviz.problem.draft import Draft
 
@@ -30,9 +31,12 @@ class _StatementParser(ExpressionParser):
 
     def end_statement(self) -> None:
         if self.tokens.now.kind == "end":
-            self.draft.notice("The last statement has no semicolon. Check that the file is not cut short.")
+            self.draft.notice(
+                "The last statement does not end with a semicolon. Check that the end of the file is not "
+                "missing."
+            )
         elif not self.tokens.skip(";"):
-            raise self.tokens.expected("+, - or ;")
+            raise self.tokens.expected("+, - or ;", "In this format, every statement ends with a semicolon")
 
     def objective(self) -> bool:
         """Read an objective such as "max: 3x + 2y;" if one stands here. Return whether one was read."""
@@ -48,19 +52,26 @@ class _StatementParser(ExpressionParser):
 
 def read_lpsolve(text: str) -> Draft:
     parser = _StatementParser(text, COMMENT)
+    parser.draft.advice = LP_SOLVE
     tokens = parser.tokens
     if not parser.objective():
         # lp_solve's default was to maximise up to version 5.1 and to minimise since.
-        raise tokens.expected("'max:' or 'min:' before the objective")
+        raise tokens.expected("'max:' or 'min:' before the objective", "Write it as in 'max: 3x + 2y;'")
     while tokens.now.kind != "end":
         word = tokens.now.word if tokens.peek().is_name else ""
         if word in _REFUSED:
-            raise tokens.error(f"{_REFUSED[word]} cannot be solved")
+            raise tokens.error(
+                f"balasviz does not support {_REFUSED[word]}. Remove this statement, or say the same with "
+                "linear constraints"
+            )
         if word in _KINDS or word == "free":
             tokens.take()
             while tokens.now.is_name:
                 if tokens.now.word in _KINDS and tokens.now.text not in parser.draft.variables:
-                    raise tokens.error("the declaration before this one lacks its semicolon")
+                    raise tokens.error(
+                        "a new list of variables starts here, but the list before it has no semicolon. End "
+                        "each list with one, as in 'bin x, y;'"
+                    )
                 declared = parser.declared()
                 if word == "free":
                     declared.make_unbounded()
@@ -83,7 +94,11 @@ def _read_constraint(parser: _StatementParser) -> None:
         rows = enumerate(parser.draft.constraints, 1)
         earlier = next((row for i, row in rows if label == (row.name or f"R{i}")), None)
         if earlier is None:
-            raise tokens.error("a relation with no left side needs the name of an earlier row", start)
+            raise tokens.error(
+                "this constraint has no left side, and no earlier constraint has the same name. Write the "
+                "left side, as in 'wood: 2x + y >= 1;'",
+                start,
+            )
         parser.add_constraints(label, [(earlier.terms, parser.relation(), parser.signed_number())], start)
         return
     before = parser.variables_read
@@ -103,7 +118,10 @@ def read_opb(text: str) -> Draft:
     parser.objective()
     while tokens.now.kind != "end":
         if tokens.now.word == "soft" or tokens.now.kind == "[":
-            raise tokens.error("soft constraints (WBO) cannot be solved")
+            raise tokens.error(
+                "balasviz does not support soft constraints (the WBO format), which may be violated at a "
+                "cost. Use an OPB file with only ordinary constraints"
+            )
         start = tokens.now
         parser.add_constraints(parser.label(), parser.comparisons(), start)
         parser.end_statement()

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from balasviz.formats.oversize import refuse_too_many_columns
 from balasviz.problem import limits
+from balasviz.problem.advice import MPS
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError, Place, fault_of, list_in_words
 from balasviz.problem.model import Constraint, Relation
@@ -40,7 +41,7 @@ class _MpsRow:
 class _MpsReader:
     def __init__(self, fixed: bool) -> None:
         self.fixed = fixed
-        self.draft = Draft()
+        self.draft = Draft(advice=MPS)
         self.rows: dict[str, _MpsRow] = {}
         self.objective = ""
         self.in_integer_block = False
@@ -76,7 +77,11 @@ class _MpsReader:
             head = words[0].upper()
             if len(words) == 1 or (not line[0].isspace() and (len(words) == 2 or not section)):
                 if head in _REFUSED:
-                    raise InputError(f"{_REFUSED[head]} cannot be solved", self.place())
+                    raise InputError(
+                        f"balasviz does not support {_REFUSED[head]}. Remove this section, or say the same "
+                        "with linear constraints",
+                        self.place(),
+                    )
                 if head == "ENDATA":
                     return self.finish()
                 if head in _SECTIONS or head in ("LAZYCONS", "USERCUTS"):
@@ -85,7 +90,11 @@ class _MpsReader:
                 section = head
             if words and section != "NAME":
                 self.read_line(section, self.fields(line, words, section))
-        raise InputError("the file ends before ENDATA, so it may be cut short", self.place())
+        raise InputError(
+            "an MPS file must end with the line ENDATA, but this file does not. Check that the end of the "
+            "file is not missing",
+            self.place(),
+        )
 
     def read_plain_coefficient(self, words: list[str]) -> bool:
         """Read a COLUMNS line that only adds one integer to the current column. Return False for any other line."""
@@ -121,23 +130,32 @@ class _MpsReader:
         elif section.startswith("OBJSENS") and fields[0].upper()[:3] in ("MAX", "MIN"):
             self.draft.maximize = fields[0].upper().startswith("MAX")
         else:
-            what = "MAX or MIN" if section.startswith("OBJSENS") else "a section such as ROWS or COLUMNS"
+            what = "the name of an MPS section, such as ROWS or COLUMNS"
+            if section.startswith("OBJSENS"):
+                what = "MAX or MIN, to say whether the objective is maximised or minimised"
             raise InputError(f"expected {what}", self.place())
 
     def read_row(self, fields: list[str]) -> None:
         """Read a line of the ROWS section. The first N row is the objective, unless OBJNAME has named another."""
         if len(fields) != 2 or fields[0].upper() not in ("N", *_RELATIONS):
-            raise _FieldError("expected N, L, G or E and the row's name", self.place())
+            raise _FieldError(
+                "a line under ROWS must have a letter and then a name, as in 'L wood'. The letter is N for "
+                "the objective, L for <=, G for >= or E for =",
+                self.place(),
+            )
         kind, name = fields[0].upper(), fields[1]
         if name in self.rows:
-            raise InputError(f"there are two rows called {name}", self.place(name))
+            raise InputError(f"two rows under ROWS are called {name}. Rename one of them", self.place(name))
         if len(self.rows) > limits.MAX_CONSTRAINTS:
             raise InputError(limits.TOO_MANY_CONSTRAINTS, self.place())
         self.rows[name] = _MpsRow(kind, self.place(name))
         if kind == "N":
             self.objective = self.objective or name
             if name != self.objective:
-                notice = f"Only the N row {self.objective} is the objective; other N rows bind nothing."
+                notice = (
+                    f"ROWS lists more than one row of type N. The row {self.objective} is used as the "
+                    "objective, and the other N rows are ignored."
+                )
                 self.draft.notice(notice)
 
     def number(self, text: str) -> Number:
@@ -150,10 +168,17 @@ class _MpsReader:
 
     def pairs(self, fields: list[str]) -> Iterator[tuple[str, _MpsRow, Number]]:
         if len(fields) not in (2, 4):
-            raise _FieldError("expected one or two pairs of a row's name and a number", self.place())
+            raise _FieldError(
+                "this line has too few or too many fields. After its first name, it must have one or two "
+                "pairs of a row's name and a number, as in 'x1 cost 3 wood 2'",
+                self.place(),
+            )
         for name, number in zip(fields[::2], fields[1::2], strict=True):
             if name not in self.rows:
-                raise _FieldError(f"unknown row {name}: it is not listed under ROWS", self.place(name))
+                raise _FieldError(
+                    f"the row {name} is not listed under ROWS. Check the spelling, or add the row there",
+                    self.place(name),
+                )
             yield name, self.rows[name], self.number(number)
 
     def read_column(self, fields: list[str]) -> None:
@@ -161,7 +186,12 @@ class _MpsReader:
         if len(fields) > 2 and fields[-2].strip("'\"").upper() == "MARKER" and "MARKER" not in self.rows:
             marker = fields[-1].strip("'\"").upper()
             if marker not in ("INTORG", "INTEND"):
-                raise InputError("expected 'INTORG' or 'INTEND'; SOS markers cannot be solved", self.place())
+                raise InputError(
+                    "a MARKER line must end in 'INTORG' or 'INTEND', which start and end the integer "
+                    "variables. balasviz does not support other markers, such as those of special ordered "
+                    "sets (SOS)",
+                    self.place(),
+                )
             self.in_integer_block = marker == "INTORG"
             return
         if len(fields) % 2 == 0 and self.last_column and not self.line[1][:_NAME_END].strip():
@@ -171,7 +201,9 @@ class _MpsReader:
             self.draft.variable(name, self.place(name)).kind = "integer" if self.in_integer_block else None
         for row, entry, value in self.pairs(fields[1:]):
             if name in entry.terms:
-                raise InputError(f"{name} has two entries in row {row}", self.place(row))
+                raise InputError(
+                    f"{name} has two coefficients in the row {row}. Remove one of them", self.place(row)
+                )
             entry.terms[name] = value
 
     def in_first_set(self, section: str, name: str) -> bool:
@@ -179,8 +211,10 @@ class _MpsReader:
         name = self.last_set[section] = name or self.last_set.get(section, "")
         first = self.first_set.setdefault(section, name)
         if name != first:
-            used = f"only the first, {first or 'unnamed'}, is used"
-            self.draft.notice(f"{section} has several sets; {used}, and not {name}.")
+            used = f"Only the first set ({first or 'which has no name'}) is used"
+            self.draft.notice(
+                f"The {section} section has several sets of values. {used}, and the set {name} is ignored."
+            )
         return name == first
 
     def read_rhs_or_range(self, section: str, fields: list[str]) -> None:
@@ -197,24 +231,42 @@ class _MpsReader:
         """Read a line of the BOUNDS section: a type, an optional name of a set, a variable, and perhaps a number."""
         kind, rest, variables = fields[0].upper(), fields[1:], self.draft.variables
         if kind in ("SC", "SI"):
-            raise InputError("semi-continuous variables cannot be solved", self.place())
+            raise InputError(
+                f"the bound type {kind} makes a variable semi-continuous, which balasviz does not support. "
+                "Use ordinary bounds, such as UP and LO",
+                self.place(),
+            )
         if kind not in (*_BOUNDS, "BV", "FR", "MI", "PL"):
-            raise InputError("expected UP, LO, FX, BV, LI, UI, FR, MI or PL", self.place())
+            raise InputError(
+                "a line under BOUNDS must start with one of the bound types UP, LO, FX, BV, LI, UI, FR, MI "
+                "and PL. For example, 'UP BND x1 5' means x1 <= 5",
+                self.place(),
+            )
         ends_in_number = len(rest) == 2 and rest[1][0] in "+-.0123456789"
         has_value = kind in _BOUNDS or len(rest) == 3 or (ends_in_number and rest[1] not in variables)
         names = rest[:-1] if has_value else rest
         if len(names) not in (1, 2) or (len(names) == 1 and names[0] not in variables):
-            raise _FieldError("expected a variable that is listed under COLUMNS", self.place())
+            raise _FieldError(
+                "this bound does not name a variable that is listed under COLUMNS, or its number is "
+                "missing. Write it as in 'UP BND x1 5', which means x1 <= 5",
+                self.place(),
+            )
         if not self.in_first_set("BOUNDS", names[0] if len(names) == 2 else ""):
             return
         name = names[-1]
         if name not in variables:
-            self.draft.notice(f"{name} has a bound, but is not listed under COLUMNS, so it is in no row.")
+            self.draft.notice(
+                f"{name} has a bound, but is not listed under COLUMNS, so neither the objective nor any "
+                "constraint uses it. Check the spelling."
+            )
         declared = self.draft.variable(name, self.place(name))
         if kind in _BOUNDS:
             value = self.number(rest[-1])
             if _BOUNDS[kind] == "<=" and value < 0 and not (declared.has_lower or declared.has_upper):
-                self.draft.notice("A negative upper bound with no lower bound makes the lower one infinite.")
+                self.draft.notice(
+                    "A variable has a negative upper bound and no lower bound before it. So its lower "
+                    "bound is taken to be minus infinity instead of the usual 0."
+                )
                 declared.make_unbounded()
             declared.set_bound(_BOUNDS[kind], value)
         if kind in ("FR", "MI"):
@@ -230,15 +282,22 @@ class _MpsReader:
         keeps_sign = self.by_lp_solve and not self.draft.maximize
         constant = rhs if keeps_sign else -rhs
         if rhs:
-            whose = "lp_solve, which wrote the file" if keeps_sign else "most solvers"
-            reading = f"is read as a constant of {show_number(constant)}, as in {whose}"
-            self.draft.notice(f"The objective's right-hand side of {show_number(rhs)} {reading}.")
+            rule = "lp_solve, which wrote this file, keeps" if keeps_sign else "Most solvers change"
+            reading = f"adds the constant {show_number(constant)} to the objective"
+            self.draft.notice(
+                f"The RHS section gives the objective's row the value {show_number(rhs)}. {rule} the sign "
+                f"of this value, so balasviz {reading}."
+            )
         return constant
 
     def finish(self) -> Draft:
         draft = self.draft
         if self.objective and self.objective not in self.rows:
-            raise InputError(f"OBJNAME names {self.objective}, which is not listed under ROWS", self.place())
+            raise InputError(
+                f"OBJNAME says that the objective is the row {self.objective}, but that row is not listed "
+                "under ROWS. Check the spelling",
+                self.place(),
+            )
         for name, entry in self.rows.items():
             if name == self.objective:
                 draft.objective, draft.constant = entry.terms, self.constant(entry.rhs)
@@ -246,14 +305,21 @@ class _MpsReader:
                 for relation, rhs in _inequalities(entry):
                     draft.add_constraint(Constraint(name, entry.terms, relation, rhs, place=entry.place))
         if self.was_maximisation and not draft.maximize:
-            draft.notice("lp_solve wrote this maximisation as a minimisation, so z has the opposite sign.")
+            draft.notice(
+                "The original problem was a maximisation, but lp_solve saved it as a minimisation by "
+                "changing the objective's sign. So z here is the negative of the original objective."
+            )
         without_bound = [name for name, d in draft.variables.items() if not (d.has_lower or d.has_upper)]
         binary = [name for name in without_bound if draft.variables[name].kind == "integer"]
         for name in binary:
             draft.variables[name].declare("binary")
         if binary:
             names = list_in_words(binary)
-            draft.notice(f"Marker integers with no bound are 0-1, as is the custom in MPS: {names}.")
+            draft.notice(
+                f"The file marks {names} as integer, but gives no bounds. In MPS this usually means 0 or 1, "
+                "so balasviz allows only those values. To allow more, add a bound such as 'UP BND "
+                f"{binary[0]} 10'."
+            )
         return draft
 
 

@@ -78,7 +78,9 @@ class Facts:
             case "listed":
                 return self._add_value_set(re.findall(_MEMBER, phrase[0].partition("}")[0]))
             case "two_cases":
-                self.notices.append(f"{quote(phrase[0].lstrip('=: '))} is read as 'binary'.")
+                self.notices.append(
+                    f"{quote(phrase[0].lstrip('=: '))} is taken to mean that the variable is binary (0 or 1)."
+                )
             case "signed":
                 self.may_be_negative = True
             case "bound":
@@ -90,13 +92,18 @@ class Facts:
             case "each":
                 self.bounds.append((">=" if phrase["end"].lower() == "least" else "<=", phrase["limit"]))
             case "positive":
-                self.notices.append("'positive' is read as at least 1. To allow 0, write 'non-negative'.")
+                self.notices.append(
+                    "'positive' is taken to mean at least 1. To allow 0 as well, write 'non-negative'."
+                )
             case "indices":
                 self.indices = re.findall(rf"[0-9]+|n|{DOTS}", phrase["numbers"])
             case "index_range":
                 self.indices = [phrase["first"], "...", phrase["last"]]
             case "every_index" if phrase["index_set"]:
-                self.notices.append(f"The set {phrase['index_set']} is taken to hold every index.")
+                self.notices.append(
+                    f"balasviz does not know the members of the set {phrase['index_set']}, so the line that "
+                    "uses this set is applied to every index."
+                )
         return True
 
     def _declare(self, kind: Kind) -> None:

@@ -14,7 +14,9 @@ from balasviz.formats.tokens import NAME, blank, is_term, padded, quote, times_u
 from balasviz.problem.errors import list_in_words
 
 HEAD_LENGTH = 20_000  # A typed problem is shorter than this, and any objective must begin before it.
-DASH_IS_MINUS = "The dash before each constraint is read as a minus sign. If it is a bullet, leave it out."
+DASH_IS_MINUS = (
+    "The dash before each constraint is read as a minus sign. If the dashes only mark a list, remove them."
+)
 _INEQUALITY = re.compile(r"(?<!-)[<>≤≥]")
 _SENSE_WORD = re.compile(rf"(?i)(?<![\w.`])({SENSE})\.?(?:(?!{LETTER}|[0-9(])|(?=[zfw] *=|\())")
 _ARROW = re.compile(rf"(?im)(?:-+>|=>|[→⟶⇒])[ \t]*({SENSE})[!.]?(?!\w)")
@@ -49,7 +51,10 @@ def without_list_marks(text: str, notices: list[str]) -> str:
         text = re.sub(r"(?<!\S)\*\*([^\W\d][^*\n]*)\*\*", r"  \1  ", text)
     if _has_dashes_for_bullets(text):
         if re.search(r"(?m)^[ \t]*+- +[0-9.]* *\w+ *[-+<>=≤≥]", text):
-            notices.append("The dash at the start of each line is read as a bullet, not as a minus sign.")
+            notices.append(
+                "The dash at the start of each line is read as the mark of a list, not as a minus sign. "
+                "For a minus sign, leave no space after the dash, as in -3x."
+            )
         text = re.sub(r"(?m)^[ \t]*+-(?= )", blank, text)
     return re.sub(r"(?m)^[ \t]*+[*◦▪●](?= +(?i:subject|s\.t)| .*(?:[<>=≤≥∈]|binary|integer))", blank, text)
 
@@ -92,10 +97,16 @@ def note_ambiguities(text: str, notices: list[str]) -> None:
     if lines and all(line.startswith("- ") for line in lines) and not objective_has_dash:
         notices.append(DASH_IS_MINUS)
     if found := re.search(r"(?<![\w.])[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9])", text):
-        notices.append(f"The dot in {found[0]} is read as a decimal point. Write thousands without one.")
+        notices.append(
+            f"The dot in {found[0]} is read as a decimal point. If it separates thousands, write "
+            f"{found[0].replace('.', '')}."
+        )
     if found := re.search(r"(?im)^[ \t]*+((?:optimal )?solution|answer|optimum) *:", text):
         heading = quote(found[1])
-        notices.append(f"What follows {heading} is read as rows. If it is the answer, put # before it.")
+        notices.append(
+            f"The text after {heading} is read as more constraints. If it is the problem's answer, put # "
+            "before each of its lines."
+        )
 
 
 def with_english_subject_to(text: str) -> str:
@@ -116,8 +127,11 @@ def with_english_subject_to(text: str) -> str:
     return text
 
 
-def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
-    """Blank out all before the objective's terms. Return the text, and True for max, False for min or else None."""
+def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None, int]:
+    """Blank out all before the objective's terms.
+
+    Return the text, then True for max, False for min or else None, and then the offset at which any title ends.
+    """
     inequality = _INEQUALITY.search(text, 0, HEAD_LENGTH)
     head = text[: inequality.start() if inequality else HEAD_LENGTH]
     if arrow := _ARROW.search(text, 0, len(head) + 20):
@@ -130,14 +144,17 @@ def without_heading(text: str, notices: list[str]) -> tuple[str, bool | None]:
         start, end, maximize = found.start(), found.end(), is_maximize(found[1])
         end = _after_objective_name(text, end, notices)
     else:
-        return text, None
+        return text, None, 0
     title = text[:start]
     if any("=" in line and not TWO_WORDS.search(line) for line in title.split("\n")):
-        return text, None  # The supposed title holds an equation.
+        return text, None, 0  # The supposed title holds an equation.
     if not re.fullmatch(rf"(?i)\W*(?:{keywords.pattern('objective')}\W*)?", title):
         lines = [quote(line) for line in title.splitlines() if line.strip()]
-        notices.append(f"Taken for a title, and not read: {list_in_words(lines)}.")
-    return re.sub(".", " ", text[:end]) + text[end:], maximize
+        notices.append(
+            "The text above the objective is taken to be a title, so it does not affect the answer: "
+            f"{list_in_words(lines)}."
+        )
+    return re.sub(".", " ", text[:end]) + text[end:], maximize, start
 
 
 def _after_objective_name(text: str, start: int, notices: list[str]) -> int:
@@ -150,7 +167,9 @@ def _after_objective_name(text: str, start: int, notices: list[str]) -> int:
     if name and not _SUBJECT_TO.search(name[0]):
         words = name[1].split()
         if all(times_used(word, text) == 1 and word.lower() not in SENSES for word in words):
-            notices.append(f"{quote(' '.join(words))} is taken for the objective's name.")
+            notices.append(
+                f"{quote(' '.join(words))} is taken to be the name of the objective, and not a variable."
+            )
             return name.end()
     return start
 

@@ -55,7 +55,9 @@ def without_remarks(text: str, remarks: list[Remark], notices: list[str]) -> str
 
     cleaned = _BRACKETED.sub(blank_if_remark, text)
     if quoted := [quote(each.words) for each in dropped]:
-        notices.append(f"Taken for remarks, and not read: {list_in_words(quoted)}.")
+        notices.append(
+            f"Text in brackets is taken to be a remark, so balasviz ignores {list_in_words(quoted)}."
+        )
     remarks += dropped
     return _FULL_STOP.sub(r"\1 ", cleaned)
 
@@ -86,11 +88,19 @@ def check_titles_and_comments(draft: Draft, remarks: Iterable[Remark], typed: st
         named = draft.variables.keys() & re.findall(r"\w+", remark.words)
         is_about_variables = len(named) > 1 or re.search(r"(?i)\b(?:integers|numbers)\b|\|", remark.words)
         if is_about_variables or re.search(_NON_NEGATIVE, typed):
-            cause = f"{quote(remark.words)} speaks of integer variables, but titles and comments are not read"
-            advice = f"Below the constraints, {_how_to_declare(draft)}"
+            cause = (
+                f"{quote(remark.words)} mentions integer variables, but a title or comment cannot declare "
+                "variables"
+            )
+            advice = (
+                f"To say which values the variables may take, {_how_to_declare(draft)} below the constraints"
+            )
             raise InputError(f"{cause}. {advice}", tokens.place(remark.offset))
         advice = "If the variables may be larger than 1, add the line 'all variables integer'"
-        draft.notice(f"{quote(remark.words)} is not read. {advice}.")
+        draft.notice(
+            f"{quote(remark.words)} mentions integer variables, but a title or comment cannot declare "
+            f"variables. {advice}."
+        )
 
 
 def _how_to_declare(draft: Draft) -> str:
@@ -106,10 +116,16 @@ def refuse_unread_kinds(draft: Draft, remarks: Iterable[Remark], tokens: Tokens)
         named = kinds_named(remark.words)
         may_state_kind = remark.follows_non_negative and not re.search("(?i)negat|sign|=", remark.words)
         if named and solved_as.isdisjoint(named):
-            cause = f"speaks of {named[0]} variables, but balasviz cannot read it as a declaration"
+            cause = (
+                f"mentions {named[0]} variables, but balasviz cannot tell from it which variables are "
+                f"{named[0]}"
+            )
         elif may_state_kind and not named and not declared:
-            cause = "may say what kind of variables these are, but balasviz does not understand it"
+            cause = "may say which values the variables can take, but balasviz does not understand it"
         else:
             continue
-        advice = f"To give the kind, {_how_to_declare(draft)}. If it is only a remark, put # before it"
+        advice = (
+            f"To declare the variables, {_how_to_declare(draft)}. If the text is only a remark, put # "
+            "before it"
+        )
         raise InputError(f"{quote(remark.words)} {cause}. {advice}", tokens.place(remark.offset))

@@ -22,22 +22,40 @@ def check_suspect_names(draft: Draft, listed: Collection[str], uses: Mapping[str
             continue
         halves = re.fullmatch(r"(\D+[0-9]+)(\D+[0-9]+)", name)
         if quotient := re.fullmatch(r"(.+)/([0-9.]+)", name):
-            cause = f"can be read two ways. Write 1/{quotient[2]} {quotient[1]}"
+            cause = (
+                f"could be a division or a variable's name. For a division, write 1/{quotient[2]} "
+                f"{quotient[1]}"
+            )
         elif halves and halves[1] in variables and halves[2] in variables:
-            cause = "looks like a product of variables, which cannot be solved"
+            cause = (
+                f"looks like {halves[1]} times {halves[2]}, but balasviz cannot solve a problem that "
+                "multiplies variables together. Check for a missing + or -"
+            )
         elif re.match(r"\$[0-9]", name):
-            cause = "looks like an amount. Leave out the $"
+            cause = "looks like an amount of money, but would be read as a variable's name. Remove the $"
         elif name.endswith(".") and name[:-1] in variables:
-            cause = f"looks like {name[:-1]}. Leave out the full stop"
+            cause = f"looks like the variable {name[:-1]} with a full stop after it. Remove the full stop"
         elif uses.get(name) == 0 and name != PARAMETER:
-            cause = "would be read as a variable. If it is a unit, leave it out"
+            cause = (
+                "follows a number and is used in no other way, so it looks like a unit. If it is a unit, "
+                "remove it"
+            )
         else:
             if name[0] == "~" and name[1:] in variables:
-                draft.notice(f"{name} is read as a variable of its own, not as 1 - {name[1:]}.")
+                draft.notice(
+                    f"{name} is read as a separate variable, not as 1 - {name[1:]}. If you mean 'not "
+                    f"{name[1:]}', write (1 - {name[1:]})."
+                )
             if len(name) == 2 and name[0] in variables and name[1] in variables:
-                draft.notice(f"{name} is read as a variable of its own, not as {name[0]} times {name[1]}.")
+                draft.notice(
+                    f"{name} is read as a separate variable, not as {name[0]} times {name[1]}. Check for a "
+                    "missing + or -."
+                )
             continue
-        raise InputError(f"{name} {cause}. If it is a name, list it under 'binary'", declared.place)
+        raise InputError(
+            f"{name} {cause}. If {name} really is a variable, declare it with a line such as 'binary {name}'",
+            declared.place,
+        )
 
 
 def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Collection[str] = ()) -> None:
@@ -59,16 +77,21 @@ def note_stray_names(draft: Draft, listed: Collection[str], alone_on_line: Colle
                 continue  # The similar name is the likelier mistake, and gets the notice.
             if name in alone_on_line:
                 advice = "If it is a heading, put # before it"
-                draft.notice(f"{name} stands alone{line}, and is read as a term. {advice}.")
+                draft.notice(f"The word {name} stands alone{line}, and is read as a variable. {advice}.")
             elif meant:
-                draft.notice(f"{name}{line} is read as a variable of its own. Is it a slip for {meant}?")
+                draft.notice(f"{name}{line} is read as a separate variable. Did you mean {meant}?")
             elif draft.constraints and (in_constraints[name] <= 1 or _is_word_among_numbered(name, draft)):
                 once.append(name)
     if once:
-        doubt = "it is missing from the objective or from every row"
-        draft.notice(f"Read as a variable, although {doubt}: {list_in_words(once)}.")
+        draft.notice(
+            f"Check the spelling of {list_in_words(once)}. A name that appears only in the objective, or "
+            "only in the constraints, may be a typing mistake, but is still read as a variable."
+        )
     if unused:
-        draft.notice(f"Declared, but used nowhere: {list_in_words(unused)}.")
+        draft.notice(
+            f"The problem declares {list_in_words(unused)}, which neither the objective nor any constraint "
+            "uses. Check the spelling."
+        )
 
 
 def _similar_name(name: str, draft: Draft) -> str | None:

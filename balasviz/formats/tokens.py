@@ -27,7 +27,10 @@ RELATIONS: dict[str, Relation] = {"=": "=", "==": "="}
 RELATIONS |= dict.fromkeys(["<=", "=<", "<", "≤"], "<=")
 RELATIONS |= dict.fromkeys([">=", "=>", ">", "≥"], ">=")
 RELATION = r"[<>]=?|=[<>=]?|[≤≥]"
-STRICT_NOTICE = "< and > are read as ≤ and ≥, as in the LP format. They are not strict."
+STRICT_NOTICE = (
+    "The signs < and > are read as ≤ and ≥, so they are not strict: x < 3 allows x = 3. To exclude 3 for "
+    "an integer x, write x <= 2."
+)
 
 FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _LETTER = r"[^\s\x00-\x40\[-^`{-\xa9\xab-\xb4\xb6-\xb9\xbb-\xbf÷\u2000-\u2bff]"
@@ -171,6 +174,7 @@ class Tokens:
     def error(self, cause: str, token: Token | None = None) -> InputError:
         return InputError(cause, self.place((token or self.now).offset))
 
-    def expected(self, what: str, meant: str | None = None) -> InputError:
+    def expected(self, what: str, advice: str = "") -> InputError:
+        """Return the error that `what` should stand at the current token. `advice` says how to correct the text."""
         found = "the end of the text" if self.now.kind == "end" else f"'{self.now.text[:40]}'"
-        return self.error(f"expected {what}, found {found}" + (f". Did you mean {meant}?" if meant else ""))
+        return self.error(f"expected {what}, but found {found}" + (f". {advice}" if advice else ""))

@@ -33,8 +33,8 @@ def asked_combination(form: StandardForm, items: Sequence[str]) -> AskedCombinat
     notices = []
     if non_zero := [name for name, value in values.items() if value and name not in listed]:
         assumed = list_in_words(f"{name} = {show_number(values[name])}" for name in non_zero)
-        reason = "A variable that you left out cannot be 0"
-        notices.append(f"{reason}, so it gets the allowed value nearest to 0: {assumed}.")
+        reason = "You gave no value for a variable whose bounds do not allow 0"
+        notices.append(f"{reason}. Such a variable gets the allowed value that is nearest to 0: {assumed}.")
     contradicted = [v for v in form.model.variables if not v.lower <= values[v.name] <= v.upper]
     if contradicted:
         form = standard_form(as_typed)
@@ -56,12 +56,17 @@ def _read_values(model: Model, items: Sequence[str]) -> dict[str, Number]:
     for item in items:
         name, text = _name_and_value(model, item)
         if name not in variables:
-            advice = suggestion(name, variables) or " List those that are 1, with commas between them."
-            raise InputError(f"there is no variable {name or 'before this comma'}.{advice}")
+            advice = (
+                suggestion(name, variables)
+                or " List the variables that are 1, with commas between their names."
+            )
+            cause = f"there is no variable {name} in this problem" if name else "a variable's name is missing"
+            raise InputError(f"{cause}.{advice}")
         _, lower, upper = variables[name]
         value = values[name] = read_number(text)
         if lower == upper != value:
             raise InputError(f"{name} cannot be {text}, because the problem fixes it at {show_number(lower)}")
         if not lower <= value <= upper or (value - lower).denominator != 1:
-            raise InputError(f"{name} is an integer from {show_number(lower)} to {show_number(upper)}")
+            allowed = f"an integer from {show_number(lower)} to {show_number(upper)}"
+            raise InputError(f"{name} cannot be {text}, because it must be {allowed}")
     return values

@@ -6,16 +6,23 @@ from fractions import Fraction
 from math import lcm
 
 from balasviz.problem import limits
+from balasviz.problem.advice import SOLVER, Advice
 from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.implied import Domains, Inequality, as_inequalities, bound_by_constraints, bound_by_cost
 from balasviz.problem.model import Constraint, Terms, Variable
 from balasviz.problem.numbers import Number, int_if_whole, show_number
 
-_HUGE_BOUND = "A bound of 1e20 or more counts as infinite"
+_HUGE_BOUND = "A bound of size 1e20 or more is read as infinite, which means no bound"
+_ONLY_INTEGERS = "balasviz solves only problems in which every variable is 0-1 or an integer"
 
 
 def decide_domains(
-    declared: Domains, typed: list[Constraint], costs: Terms, stages: Sequence[Number], notices: list[str]
+    declared: Domains,
+    typed: list[Constraint],
+    costs: Terms,
+    stages: Sequence[Number],
+    notices: list[str],
+    advice: Advice,
 ) -> tuple[dict[str, Variable], list[Constraint], list[str]]:
     """Give every variable finite bounds, or raise InputError. Add each assumption that is made to `notices`.
 
@@ -24,10 +31,10 @@ def decide_domains(
     """
     domains, constraints = as_declared(declared, typed)
     _check_fixed_values(domains, [costs, *(constraint.terms for constraint in constraints)], notices)
-    _assume_binary_or_refuse(domains, notices)
+    _assume_binary_or_refuse(domains, notices, advice)
     _decide_signs(domains, constraints, stages, notices)
     if huge := [name for name, domain in domains.items() if domain.has_huge_bound]:
-        notices.append(f"{_HUGE_BOUND}: {list_in_words(huge)}.")
+        notices.append(f"{_HUGE_BOUND}. This applies to {list_in_words(huge)}.")
     bounded_by_cost = []
     if any(_without_bounds(domains)) or _continuous_cells(domains):
         inequalities = as_inequalities(constraints, stages)
@@ -40,12 +47,18 @@ def decide_domains(
     for name, domain in domains.items():
         lower, upper = domain.lower, domain.upper
         if lower is None or upper is None:
-            side, example = ("upper", "<= 10") if upper is None else ("lower", ">= -10")
-            cause = f"{name} is unbounded: it has no {side} bound and the rows imply none. "
-            cause += f"Add one, such as {name} {example}"
+            side, relation, example = ("upper", "<=", 10) if upper is None else ("lower", ">=", -10)
+            cause = (
+                f"{name} has no {side} bound, and balasviz cannot find one from the constraints. The search "
+                "needs a finite range of values for each variable, so "
+                f"{advice.bound.format(name, relation, example)}"
+            )
             raise InputError(f"{cause}. {_HUGE_BOUND}" if domain.has_huge_bound else cause, domain.place)
         if lower > upper:  # The upper bound becomes a constraint, so the search shows that it is violated.
-            notices.append(f"No whole number lies within the bounds of {name}.")
+            notices.append(
+                f"No integer lies between the lower and upper bounds of {name}, so the problem has no "
+                "feasible solution. Check these bounds."
+            )
             last_number += 1
             constraints.append(Constraint(f"bounds_of_{name}", {name: 1}, "<=", upper, number=last_number))
         variables[name] = Variable(name, lower, max(lower, upper))
@@ -72,7 +85,7 @@ def check_columns(domains: Domains) -> None:
     for domain in domains.values():
         columns += domain.column_count if domain.is_integer else 1
         if columns > limits.MAX_VARIABLES:
-            raise InputError(f"written in 0-1 form, {limits.TOO_MANY_VARIABLES}", domain.place)
+            raise InputError(limits.TOO_MANY_COLUMNS, domain.place)
 
 
 def _without_bounds(domains: Domains) -> tuple[set[str], set[str]]:
@@ -118,24 +131,33 @@ def _check_fixed_values(domains: Domains, expressions: list[Terms], notices: lis
                 raise InputError(limits.TOO_MANY_COMMON_DIGITS, domains[name].place)
     if not_binary := [name for name, value in fixed.items() if value != 1 and not domains[name].kind]:
         values = list_in_words(f"{name} = {show_number(fixed[name])}" for name in not_binary)
-        notices.append(f"Fixed, and so not 0-1: {values}.")
+        notices.append(
+            f"The problem fixes {values}. A fixed variable keeps its value, even if that is not 0 or 1."
+        )
 
 
-def _assume_binary_or_refuse(domains: Domains, notices: list[str]) -> None:
+def _assume_binary_or_refuse(domains: Domains, notices: list[str], advice: Advice) -> None:
     """Take all variables as 0-1 if no kind is declared and their bounds allow it. Otherwise refuse continuous ones."""
     continuous = {name: d for name, d in domains.items() if d.kind in (None, "continuous") and not d.fixed}
     if not continuous:
         return
     nothing_declared = all(domain.kind is None for domain in domains.values())
     if nothing_declared and all(d.lower in (0, 1) and d.upper in (None, 0, 1) for d in continuous.values()):
-        notices.append("No variable's kind is declared, so all are taken as 0-1.")
+        notices.append(
+            "The problem does not say which values the variables may take, so each is taken to be 0 or 1. "
+            f"To choose the values yourself, {advice.declare_all}."
+        )
         for domain in continuous.values():
             domain.narrow(0, 1)
         return
     names = list(continuous)
-    verb, them = ("is", "it") if len(names) == 1 else ("are", "them")
-    advice = f"Check the spelling, or declare {them} binary or integer"
-    raise InputError(f"{list_in_words(names)} {verb} continuous, not 0-1. {advice}", domains[names[0]].place)
+    verb, they = ("is", "it") if len(names) == 1 else ("are", "they")
+    cause = (
+        f"{list_in_words(names)} {verb} continuous: {they} {verb} not declared binary or integer, so {they} "
+        "may take fractional values"
+    )
+    remedy = f"Check the spelling. To declare {names[0]}, {advice.declare.format(names[0])}"
+    raise InputError(f"{cause}. {_ONLY_INTEGERS}. {remedy}", domains[names[0]].place)
 
 
 def _decide_signs(
@@ -156,7 +178,8 @@ def _decide_signs(
     bound_by_constraints(implied, inequalities, set(undecided), no_upper)
     single_terms = [inequality.terms for inequality in inequalities if len(inequality.terms) == 1]
     bounded_directly = {name for terms in single_terms for name in terms if terms[name] < 0}
-    negative, assumed = [], []
+    negative: dict[str, str] = {}
+    assumed = []
     for name in undecided:
         domain, lowest = domains[name], implied[name].lower
         if lowest is not None and lowest >= 0:
@@ -166,14 +189,17 @@ def _decide_signs(
             domain.lower = lowest
         elif lowest is not None and (domain.sign == "any" or name in bounded_directly):
             domain.lower = lowest
-            negative.append(f"{name} ≥ {lowest}")
+            negative[name] = f"{name} ≥ {lowest}"
         else:
             assumed.append(name)
     if negative:
-        reason = f"because the constraints only require {list_in_words(negative)}"
-        notices.append(f"These integers may be negative, {reason}. To forbid negative values, add >= 0.")
+        notices.append(
+            f"The constraints require only {list_in_words(negative.values())}, so negative values are "
+            f"allowed. To forbid them, add a bound such as {next(iter(negative))} >= 0."
+        )
     if assumed:
-        fact = f"No lower bound is given for {list_in_words(assumed)}, so each is taken to be at least 0"
+        each = "it" if len(assumed) == 1 else "each"
+        fact = f"No lower bound is given for {list_in_words(assumed)}, so {each} is taken to be at least 0"
         notices.append(f"{fact}. To allow negative values, add a bound such as {assumed[0]} >= -10.")
 
 
@@ -189,7 +215,10 @@ def _add_implied_bounds(domains: Domains, inequalities: list[Inequality], notice
         if lacked_bound and d.lower is not None and d.upper is not None and d.lower <= d.upper:
             found.append(f"{d.lower} ≤ {name} ≤ {d.upper}")
     if found:
-        notices.append(f"The rows imply {list_in_words(found)}.")
+        notices.append(
+            "The search needs a lower and an upper bound for each integer variable. The missing bounds "
+            f"were calculated from the constraints: {list_in_words(found)}."
+        )
 
 
 def _make_cells_binary(cells: Domains, notices: list[str]) -> None:
@@ -198,14 +227,20 @@ def _make_cells_binary(cells: Domains, notices: list[str]) -> None:
     ]
     if outside:
         verb, them = ("is", "it") if len(outside) == 1 else ("are", "them")
-        cause = f"{list_in_words(outside)} {verb} continuous, and the rows do not keep {them} within 0 and 1"
-        raise InputError(f"{cause}. In Solver, declare {them} binary or integer", cells[outside[0]].place)
+        cause = (
+            f"{list_in_words(outside)} {verb} continuous in Solver, and the constraints do not keep {them} "
+            "between 0 and 1"
+        )
+        remedy = f"To declare {outside[0]}, {SOLVER.declare.format(outside[0])}"
+        raise InputError(f"{cause}. {_ONLY_INTEGERS}. {remedy}", cells[outside[0]].place)
     for domain in cells.values():
         domain.declare("binary")
         domain.round_inwards()
     if cells:
-        change = "Continuous in Solver, but solved as 0-1, since the rows allow only values from 0 to 1"
-        notices.append(f"{change}: {list_in_words(cells)}. Solver itself may do better with fractions.")
+        notices.append(
+            f"Solver's model lets {list_in_words(cells)} take fractional values between 0 and 1, but "
+            "balasviz allows only 0 or 1. So Solver may find a better objective value than balasviz does."
+        )
 
 
 def _add_cost_bounds(
@@ -221,5 +256,8 @@ def _add_cost_bounds(
     bound_by_cost(domains, inequalities, costs)
     bound_by_constraints(domains, inequalities, no_lower, no_upper)  # The new bounds may imply others.
     found = [f"{name} ≤ {d.upper}" for name, d in domains.items() if name in no_upper]
-    notices.append(f"No upper bound is given, but every optimum has {list_in_words(found)}.")
+    notices.append(
+        f"The problem does not give every variable an upper bound. The search uses {list_in_words(found)}, "
+        "because no optimal solution has larger values."
+    )
     return [name for name in domains if name in no_upper or name in no_lower]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from balasviz.problem import limits
+from balasviz.problem.advice import TYPED, Advice
 from balasviz.problem.declared import Declared
 from balasviz.problem.domains import decide_domains
 from balasviz.problem.errors import InputError, Place, list_in_words, printable
@@ -32,6 +33,8 @@ class Draft:
     stages: Sequence[Number] = ()
     notices: dict[str, None] = field(default_factory=dict)
     has_infinity: bool = True  # If so, a constraint such as x + y <= 1e30 is no limit, and is left out.
+    advice: Advice = TYPED  # This tells the user what to write, in the format of their file.
+    title: str = ""  # This is the text above the problem, if there is any.
 
     def notice(self, *texts: str) -> None:
         """Record messages for the user. A repeated message is kept only once."""
@@ -62,14 +65,22 @@ class Draft:
             typed = self._move_parameter_to_rhs(typed)
             parameter = declared.pop(PARAMETER)
             if parameter.has_upper or (parameter.has_lower and parameter.lower):
-                self.notice(f"The bounds on {PARAMETER} are not read: the stages give its values.")
+                self.notice(
+                    f"The bounds on {PARAMETER} are ignored, because the list of stages gives the values of "
+                    f"{PARAMETER}."
+                )
             stages = _tightest_first(typed, stages)
         notices = [*self.notices, *_lookalike_notices(declared)]
         costs = {key: -value if self.maximize else value for key, value in self.objective.items() if value}
-        variables, kept, bounded_by_cost = decide_domains(declared, typed, costs, stages, notices)
+        variables, kept, bounded_by_cost = decide_domains(
+            declared, typed, costs, stages, notices, self.advice
+        )
         shown = {key: printable(key) for key in _in_order(declared)}
         if len(set(shown.values())) < len(shown):
-            raise InputError("two variables have names that differ only in control characters")
+            raise InputError(
+                "two variables have names that look the same on the screen, because one has an invisible "
+                "control character. Rename one of them"
+            )
 
         def printable_terms(terms: Terms) -> Terms:
             return {shown[key]: value for key, value in terms.items() if value}
@@ -93,9 +104,16 @@ class Draft:
     def _move_parameter_to_rhs(self, constraints: list[Constraint]) -> list[Constraint]:
         if self.objective.get(PARAMETER):
             place = self.variables[PARAMETER].place
-            raise InputError("with stages, t may move right-hand sides but not the objective", place)
+            raise InputError(
+                "the objective uses t, but in a problem with stages t may appear only in the constraints. "
+                "Remove t from the objective. If t is meant as a variable, give that variable another name",
+                place,
+            )
         if not any(constraint.terms.get(PARAMETER) for constraint in constraints):
-            raise InputError("there are stages, but no row uses t. Write a row such as 3x + 2y <= 4 + 2t")
+            raise InputError(
+                "stages give values for t, but no constraint uses t. Add t to a right-hand side, as in 3x "
+                "+ 2y <= 4 + 2t, or remove the stages"
+            )
         moved = []
         for constraint in constraints:
             terms = dict(constraint.terms)
@@ -110,10 +128,21 @@ def _tightest_first(constraints: list[Constraint], stages: Sequence[Number]) -> 
     tightens = next((c for c in constraints if any(sign * c.per_t < 0 for sign in c.signs)), None)
     if loosens and tightens and len(set(stages)) > 1:
         label = loosens.label
-        cause = f"as t grows, row {label} loosens but row {tightens.label} tightens"
+        cause = (
+            f"as t grows, constraint {label} becomes easier to satisfy, but constraint {tightens.label} "
+            "becomes harder"
+        )
+        advice = "Remove t from one of them, or change its sign there"
         if loosens is tightens:
-            cause = f"row {label} is an equation, so as t grows one half of it loosens and the other tightens"
-        raise InputError(f"{cause}. Staging needs every row to move the same way", tightens.place)
+            advice = "Write <= or >= in place of =, or remove t from the equation"
+            cause = (
+                f"constraint {label} is an equation that uses t, so a solution of one stage does not "
+                "satisfy it at the next stage"
+            )
+        raise InputError(
+            f"{cause}. Each stage must keep every feasible solution of the stage before it. {advice}",
+            tightens.place,
+        )
     return sorted(set(stages), reverse=loosens is None)
 
 
@@ -136,5 +165,8 @@ def _lookalike_notices(names: Iterable[str]) -> list[str]:
     notices = []
     for alike in [group for group in groups.values() if len(group) > 1][:_MOST_LOOKALIKE_NOTICES]:
         how = "differ only in letter case" if len(set(map(str.casefold, alike))) == 1 else "look alike"
-        notices.append(f"{list_in_words(alike)} {how}, and are read as different variables.")
+        notices.append(
+            f"The names {list_in_words(alike)} {how}, but they are read as different variables. If you mean "
+            "one variable, spell it the same way everywhere."
+        )
     return notices

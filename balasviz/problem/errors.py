@@ -72,7 +72,7 @@ def with_source(error: InputError, source: str) -> InputError:
 
 
 def no_such_step(number: int, count: int) -> InputError:
-    return InputError(f"there is no step {number:,}: the last one is {count - 1:,}")
+    return InputError(f"there is no step {number:,}: the last step of this run is step {count - 1:,}")
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:

@@ -11,16 +11,29 @@ MAX_DIGITS = 100
 MAX_COMMON_DIGITS = 3_000  # Python will not print a number of more than 4,300 digits.
 MAX_FORMULA_WORK = 2_000_000
 
-TOO_MANY_BYTES = f"there is more than {MAX_BYTES // 10**6} MB of text after unpacking, which is the limit"
-TOO_MANY_VARIABLES = f"there are more than {MAX_VARIABLES:,} variables, which is the limit"
-TOO_MANY_CONSTRAINTS = f"there are more than {MAX_CONSTRAINTS:,} rows, which is the limit"
-TOO_MANY_DIGITS = f"this number has more than {MAX_DIGITS} digits, which is the limit"
+_SMALLER = "That is the limit in balasviz, so use a smaller problem"
+TOO_MANY_COLUMNS = (
+    f"the problem has more than {MAX_VARIABLES:,} variables once each integer is written with 0-1 "
+    "variables, one for each binary digit. That is the limit in balasviz, so use fewer variables or "
+    "tighter bounds"
+)
+TOO_MANY_BYTES = (
+    f"the file holds more than {MAX_BYTES // 10**6} MB of text (after unpacking, if it is compressed). "
+    f"{_SMALLER}"
+)
+TOO_MANY_VARIABLES = f"the problem has more than {MAX_VARIABLES:,} variables. {_SMALLER}"
+TOO_MANY_CONSTRAINTS = f"the problem has more than {MAX_CONSTRAINTS:,} constraints. {_SMALLER}"
+TOO_MANY_DIGITS = (
+    f"a number here has more than {MAX_DIGITS} digits when it is written out in full. That is the limit in "
+    "balasviz, so round the number or use other units"
+)
 TOO_MANY_COMMON_DIGITS = (
-    f"the fixed variables' fractions need a common denominator of over {MAX_COMMON_DIGITS:,} digits, "
-    "which is the limit"
+    "some variables are fixed at fractions whose common denominator has more than "
+    f"{MAX_COMMON_DIGITS:,} digits. That is the limit in balasviz, so round these fractions to decimals"
 )
 TOO_MUCH_FORMULA_WORK = (
-    f"following the formulas takes more than {MAX_FORMULA_WORK:,} steps, which is the limit"
+    f"calculating the workbook's formulas takes more than {MAX_FORMULA_WORK:,} steps. That is the limit "
+    "in balasviz, so use smaller ranges, or replace the formulas that only give data by their values"
 )
 
 

@@ -41,7 +41,8 @@ def _read_decimal(text: str) -> Number:
     """Return the exact value of text such as -0.25 or 1e3. Raise ValueError if it is no number, or is too long."""
     found = _DECIMAL.fullmatch(text.strip())
     if not found or not (found[2] or found[3]):
-        raise ValueError(f"expected a number, found '{text[:40]}'" if text.strip() else "expected a number")
+        what = f"'{text[:40]}'" if text.strip() else "nothing"
+        raise ValueError(f"expected a number, but found {what}")
     sign, whole, decimals, exponent = found.groups("")
     if len(whole + decimals) > MAX_DIGITS or len(exponent) > 5:
         raise ValueError(TOO_MANY_DIGITS)
@@ -62,7 +63,7 @@ def read_number(text: str, place: Place | None = None) -> Number:
     except ValueError as error:
         raise InputError(str(error), place) from None
     except ZeroDivisionError:
-        raise InputError(f"{text} divides by zero", place) from None
+        raise InputError(f"{text} divides by zero. Change the number after the /", place) from None
 
 
 def as_typed(value: object) -> str:

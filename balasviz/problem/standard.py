@@ -166,7 +166,7 @@ def standard_form(model: Model) -> StandardForm:
         rhs = typed.rhs - shift
         terms = {j: value * weight for name, value in typed.terms.items() for j, weight in columns_of[name]}
         sides = [] if typed is objective else [rhs + t * typed.per_t for t in model.stages or [0]]
-        scale = _common_denominator([*terms.values(), *sides], typed)
+        scale = _common_denominator([*terms.values(), *sides], typed, is_objective=typed is objective)
         for sign in [-1] if typed is objective and model.maximize else typed.signs:
             label, factor = typed.label, sign * scale
             if typed.relation == "=":
@@ -186,12 +186,16 @@ def standard_form(model: Model) -> StandardForm:
     return StandardForm(model, tuple(columns), tuple(constraints), a, tuple(b), tuple(d), offset)
 
 
-def _common_denominator(values: list[Number], constraint: Constraint) -> int:
+def _common_denominator(values: list[Number], constraint: Constraint, is_objective: bool) -> int:
     scale = 1
     for denominator in {value.denominator for value in values}:
         scale = lcm(scale, denominator)
         if scale.bit_length() > _MAX_SCALE_BITS:
-            cause = f"clearing the fractions of row {constraint.label} needs more than 200 digits"
+            where = "the objective" if is_objective else f"constraint {constraint.label}"
+            cause = (
+                f"the fractions in {where} have a common denominator of more than 200 digits. That is the "
+                "limit in balasviz, so round these fractions to decimals"
+            )
             raise InputError(cause, constraint.place)
     return scale
 

@@ -18,13 +18,13 @@ EXPECTED = {
     for row in csv.DictReader((CORPUS / "expected.tsv").read_text().splitlines(), delimiter="\t")
 }
 CAUSES = {
-    "bare_numbers.txt": "numbers alone",
+    "bare_numbers.txt": "only numbers",
     "continuous_exmip1.mps": "COL01.*continuous",
-    "lpsolve_products.lp": ":2:13: there is no operator between x1 and y1",
-    "no_capacity.csv": "no objective sense.*no relation.*no right-hand side",
-    "products.opb": "product of variables",
+    "lpsolve_products.lp": ":2:13: there is no [+] or - between x1 and y1",
+    "no_capacity.csv": "no max or min.*no constraint.*right-hand side",
+    "products.opb": "multiplies variables together",
     "quadratic_cplex.lp": "quadratic",
-    "typo_stray_continuous.lp": "x20.3x3 is continuous, not 0-1",
+    "typo_stray_continuous.lp": "x20.3x3 is continuous: it is not declared binary or integer",
 }
 
 

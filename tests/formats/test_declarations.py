@@ -114,7 +114,7 @@ def test_ways_to_say_binary(line):
     problem = parse(PROBLEM + line)
     assert bounds(PROBLEM + line) == [(0, 1), (0, 1)]
     assert len(problem._model.constraints) == 2
-    assert not any("all are taken as 0-1" in notice for notice in problem.notices)
+    assert not any("each is taken to be 0 or 1" in notice for notice in problem.notices)
 
 
 @pytest.mark.parametrize(
@@ -151,7 +151,7 @@ def test_conditions_may_share_a_line_with_constraints():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (PROBLEM + "x1, x2 >= 0 (heltall)", r"4:14: 'heltall' may say what kind"),
+        (PROBLEM + "x1, x2 >= 0 (heltall)", r"4:14: 'heltall' may say which values"),
         (PROBLEM + "x1, x2 >= 0 og heltall", r"4:13: .*x1 and x2.*does not understand 'og heltall'"),
         (PROBLEM + "x1, x2 binær", r"does not understand 'binær'"),
         (PROBLEM + "x1 binær\nx2 binær", r"4:4: 'binær' is not a word"),
@@ -159,26 +159,29 @@ def test_conditions_may_share_a_line_with_constraints():
         (PROBLEM + "x1 ∈ [0, 1]", r"does not understand '∈ \[0, 1\]'"),
         (PROBLEM + "x1, x2 >= 0 (real)", "x1 and x2 are continuous"),
         (PROBLEM + "x1 >= 0, x2 >= 0 and integer", "not clear whether 'integer' also applies to x1"),
-        (PROBLEM + "x1, x2 >= 0  # integer", "4:16: .*titles and comments are not read"),
-        ("## Integer Linear Program\n" + PROBLEM + "x1, x2 >= 0", "titles and comments are not read"),
-        ("Solve the following ILP:\n" + PROBLEM + "x1, x2 >= 0", "titles and comments are not read"),
-        ("max x + y\n- x + y <= 3\n- 2x + y <= 4\nx, y ∈ ℕ", "unbounded.*If it is a bullet"),
-        ("min x + 2y\nx + y >= -3\nx <= 0 and integer\ny ∈ ℕ", "x is unbounded: it has no lower bound"),
-        ("Find non-negative integers that\n" + PROBLEM, "titles and comments are not read"),
-        (PROBLEM + "Solve by branch and bound.", "4:1: .* is neither a constraint nor a declaration"),
-        (PROBLEM + "x1 + x2 <= 9 (we want an integer answer)", "4:15: .*speaks of integer variables"),
-        (PROBLEM + "x1, x2 >= 0 (tables and chairs, in whole numbers)", "speaks of integer variables"),
-        (PROBLEM + "Sign and integrality: x1, x2 >= 0", "speaks of integer variables"),
-        (PROBLEM + "x1 >= 0\nx2 >= 0\ninteger", "6:1: 'integer' speaks of integer variables"),
-        (PROBLEM + "x1 >= 0\nx2 >= 0\nand integer", "6:1: 'and integer' is neither"),
-        ("Solve this integer program\n" + PROBLEM + "x1, x2 >= 0", "1:1: .*speaks of integer variables"),
-        ("$\\max x + y$\n$x + y \\le 3$ \\unknown{x, y integer}", "speaks of integer variables"),
+        (PROBLEM + "x1, x2 >= 0  # integer", "4:16: .*a title or comment cannot declare"),
+        ("## Integer Linear Program\n" + PROBLEM + "x1, x2 >= 0", "a title or comment cannot declare"),
+        ("Solve the following ILP:\n" + PROBLEM + "x1, x2 >= 0", "a title or comment cannot declare"),
+        (
+            "max x + y\n- x + y <= 3\n- 2x + y <= 4\nx, y ∈ ℕ",
+            "no upper bound.*If the dashes only mark a list",
+        ),
+        ("min x + 2y\nx + y >= -3\nx <= 0 and integer\ny ∈ ℕ", "x has no lower bound"),
+        ("Find non-negative integers that\n" + PROBLEM, "a title or comment cannot declare"),
+        (PROBLEM + "Solve by branch and bound.", "4:1: .*understand 'Solve by .* is not a constraint"),
+        (PROBLEM + "x1 + x2 <= 9 (we want an integer answer)", "4:15: .*mentions integer variables"),
+        (PROBLEM + "x1, x2 >= 0 (tables and chairs, in whole numbers)", "mentions integer variables"),
+        (PROBLEM + "Sign and integrality: x1, x2 >= 0", "mentions integer variables"),
+        (PROBLEM + "x1 >= 0\nx2 >= 0\ninteger", "6:1: 'integer' mentions integer variables"),
+        (PROBLEM + "x1 >= 0\nx2 >= 0\nand integer", "6:1: balasviz does not understand 'and integer'"),
+        ("Solve this integer program\n" + PROBLEM + "x1, x2 >= 0", "1:1: .*mentions integer variables"),
+        ("$\\max x + y$\n$x + y \\le 3$ \\unknown{x, y integer}", "mentions integer variables"),
     ],
 )
 def test_what_could_state_a_kind_is_never_dropped(text, cause):
     with pytest.raises(InputError, match=cause) as raised:
         parse(text)
-    assert "product" not in str(raised.value)
+    assert "product" not in str(raised.value) and "multiplies" not in str(raised.value)
 
 
 @pytest.mark.parametrize(
@@ -207,8 +210,8 @@ def test_a_variable_may_have_the_name_of_a_keyword():
 @pytest.mark.parametrize(
     ("text", "optimum", "notice"),
     [
-        ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y ∈ ℤ", -2, "may be negative"),
-        ("min x\n-3 <= x <= 3\nx integer", -3, "may be negative"),
+        ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y ∈ ℤ", -2, "negative values are allowed"),
+        ("min x\n-3 <= x <= 3\nx integer", -3, "negative values are allowed"),
         ("min x\nx + y <= 3\nx, y ∈ ℤ", 0, "x and y, so each is taken to be at least 0"),
         ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y integer", 0, "taken to be at least 0"),
         ("min x + 2y\nx + y >= -3\ny <= 2\nx <= 0 and integer\ny ∈ ℕ", -3, None),
@@ -245,7 +248,8 @@ def test_markdown(text):
 
 def test_a_kind_in_a_comment_is_pointed_out():
     assert any(
-        "'An integer program' is not read" in one for one in parse("# An integer program\n" + PROBLEM).notices
+        "'An integer program' mentions integer variables" in one
+        for one in parse("# An integer program\n" + PROBLEM).notices
     )
 
 

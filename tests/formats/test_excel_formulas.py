@@ -103,7 +103,7 @@ def test_a_formula_means_what_it_means_in_excel(tmp_path, formula):
 @pytest.mark.parametrize(
     ("formula", "message"),
     [
-        ("=SUM(A7:C7*D2)", "E3 uses the range A7:C7 as one value.*#VALUE!"),
+        ("=SUM(A7:C7*D2)", "E3 uses the range A7:C7 where one value is needed.*#VALUE!"),
         ("=SUMPRODUCT(IF(Cost>4,1,0),Pick)", "E3 gives the range C2:C4 to IF.*array formula"),
         ("=SUMPRODUCT(Jan:Mar!B2,Pick)", "several ranges or sheets"),
         ("=SUM(Jan:Dec!B2)*D2", "refers to Jan:Dec!B2"),
@@ -113,7 +113,7 @@ def test_a_formula_means_what_it_means_in_excel(tmp_path, formula):
         ("=IF(G1=0,D2/G1,0)", "divides by zero"),
         ('=SUMIFS(Pick,B2:B4,"r*")', r"the pattern 'r\*'"),
         ('=SUMIF(Cost,">=1/2/2025",Pick)', "plain number"),
-        ("=SUMIF(D2:D3,1,D3:D4)", "several variables"),
+        ("=SUMIF(D2:D3,1,D3:D4)", "one variable to add up or test another"),
         ('=IFERROR(__xludf.DUMMYFUNCTION("SUM(FILTER(D2:D4,C2:C4>4))"),2)', "applies FILTER to variables"),
     ],
 )
@@ -128,7 +128,9 @@ def test_libreoffice_gives_if_a_whole_range_within_sumproduct(tmp_path):
 
 
 def test_only_a_binary_variable_can_be_counted(tmp_path):
-    with pytest.raises(InputError, match="D2 is tested by COUNTIF, which is linear only for a 0-1 variable"):
+    with pytest.raises(
+        InputError, match=r"D2 is a variable that COUNTIF tests.*only if the variable is 0 or 1"
+    ):
         load(saved(shop("=COUNTIF(Pick,1)", kind="int"), tmp_path))
 
 
@@ -150,7 +152,7 @@ ZEROS = dict.fromkeys(["B3", "E3", "E4", "G4", "H1"], 0)
 def test_values_that_were_never_calculated_are_not_believed(tmp_path, solver, stored, is_calculated):
     book = picnic({"B3": "=12-7", "G4": "=H1+1", "H1": "=6/2"}, solver)
     result = solve(saved(book, tmp_path, stored, is_calculated=is_calculated))
-    assert result.objective == 8 and "saved without being calculated" in said(result)
+    assert result.objective == 8 and "saved without up-to-date results" in said(result)
 
 
 def test_a_plain_table_that_was_never_calculated(tmp_path):
@@ -162,13 +164,15 @@ def test_a_zero_that_cannot_be_checked(tmp_path):
     book = picnic({"G4": "=SQRT(16)"})
     with pytest.raises(InputError, match=r"G4 uses SQRT\(16\).*Recalculate"):
         load(saved(book, tmp_path, ZEROS))
-    assert "stored value 0 is used for G4" in said(load(saved(book, tmp_path, ZEROS, is_calculated=True)))
+    assert "calculate G4, so it uses the value 0" in said(
+        load(saved(book, tmp_path, ZEROS, is_calculated=True))
+    )
     assert not load(saved(book, tmp_path, {"E3": 4, "E4": 3, "G4": 0}, is_calculated=True)).notices
 
 
 def test_a_total_that_differs_from_the_workbooks_own_is_named(tmp_path):
     problem = load(saved(picnic(), tmp_path, {"E3": 4, "E4": 7}, is_calculated=True))
-    assert "disagree on the present value of E4." in said(problem)
+    assert "For E4, balasviz calculates a different value" in said(problem)
 
 
 def with_opensolver(*columns):
@@ -204,7 +208,7 @@ def test_the_model_of_opensolver_for_google_sheets(tmp_path, columns, optimum):
 
 
 def test_an_opensolver_model_that_has_lost_its_formulas_is_refused(tmp_path):
-    with pytest.raises(InputError, match="OpenSolver's model"):
+    with pytest.raises(InputError, match="the model that OpenSolver saved"):
         load(saved(with_opensolver("#NAME?"), tmp_path))
 
 

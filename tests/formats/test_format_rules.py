@@ -17,7 +17,7 @@ def bounds(problem):
 def test_a_second_bound_keeps_the_tighter_in_lp_solve_and_replaces_the_first_in_lp():
     assert bounds(parse("max: a; a <= 2; a <= 5; a >= 1; a >= -3; int a;")) == {"a": (1, 2)}
     replaced = parse("max a\nbounds\na <= 2\na <= 5\nint a")
-    assert bounds(replaced) == {"a": (0, 5)} and "replaces the first" in said(replaced)
+    assert bounds(replaced) == {"a": (0, 5)} and "replaces the earlier one" in said(replaced)
 
 
 def test_a_tilde_is_part_of_a_name_in_lp_and_negates_in_opb():
@@ -64,13 +64,13 @@ def test_a_blank_name_field_repeats_the_name_above():
 def test_the_sign_of_the_constant_depends_on_who_wrote_the_mps(first, constant):
     result = solve(parse(FIXED.format(first=first)))
     assert result.objective == 9 + constant
-    assert f"constant of {constant}" in " ".join(result.notices)
+    assert f"adds the constant {constant} to" in " ".join(result.notices)
 
 
 @pytest.mark.parametrize("huge", ["1e20", "1e+30", "1e25"])
 def test_a_huge_bound_is_none(huge):
     assert bounds(parse(f"max a\nst 2a <= 7\nbounds\na <= {huge}\nint a")) == {"a": (0, 3)}
-    with pytest.raises(InputError, match="a is unbounded"):
+    with pytest.raises(InputError, match="a has no upper bound"):
         parse(f"max a\nbounds\na <= {huge}\nint a")
 
 
@@ -100,9 +100,9 @@ def test_bounds_from_the_costs_keep_every_optimum():
                 "\n".join([f"min {costs['a']}a + {costs['b']}b + {costs['c']}c st", *lines, "int a b c"])
             )
         except InputError as error:
-            assert "unbounded" in str(error)
+            assert "has no upper bound" in str(error)
             continue
-        bounded += "every optimum has" in said(problem)
+        bounded += "no optimal solution has larger values" in said(problem)
         points = (dict(zip(costs, values, strict=True)) for values in itertools.product(range(16), repeat=3))
         feasible = {
             key(x): sum(costs[name] * x[name] for name in x)

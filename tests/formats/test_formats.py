@@ -192,14 +192,14 @@ def test_mps_ranges_bounds_and_constant(spread, values):
     taken = {name: {solution.get(name, 0) for solution in result.solutions} for name in "abcd"}
     assert taken == {"a": values, "b": {-2, -1, 0, 1}, "c": {-1, 0, 1}, "d": {0, 1}}
     assert result.objective == max(values) + 14
-    assert any("custom in MPS: d" in notice for notice in result.notices)
+    assert any("marks d as integer, but gives no bounds" in notice for notice in result.notices)
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("c obj 1 l", "c obj 1 nope", "13:10: unknown row nope"),
-        ("ENDATA", "", "cut short"),
+        ("c obj 1 l", "c obj 1 nope", "13:10: the row nope is not listed"),
+        ("ENDATA", "", "must end with the line ENDATA"),
         ("ENDATA", "SOS", "SOS"),
         ("PL B c", "SC B c 4", "semi-continuous"),
         ("ENDATA", "INDICATORS", "indicator"),

@@ -68,7 +68,7 @@ def test_a_comment_within_latex_is_named_if_it_holds_a_number():
     ("text", "message"),
     [
         ("\\max x_1\n\\sum_{j=1}^n a_j x_j \\le b", r"2:1: \\sum stands for many terms"),
-        ("\\max x_1 + x_2\nx_1 \\neq x_2", "2:5: .*not a linear relation"),
+        ("\\max x_1 + x_2\nx_1 \\neq x_2", "2:5: .*a linear constraint cannot say"),
         ("\\max x_1 + x_2\nx_1 \\cdot x_2 \\le 1", "2:11: .*product of variables"),
         ("\\max x_1 + x_2\n\\frac{1}{x_2} \\le 1", "2:.*expected a number"),
         ("MODEL:\nMAX = 3*a + 2*b;\na + b <= 1;\n@BIN(a); @BIN(b);\nEND", "LINGO.*MPS"),
@@ -100,7 +100,7 @@ def test_every_keyword_of_every_language(name):
     for text in texts:
         problem = parse(text)
         assert meaning(problem) == PLAIN, text
-        assert all("kind is declared" in notice for notice in problem.notices), text
+        assert all("each is taken to be 0 or 1" in notice for notice in problem.notices), text
     for word in words["minimize"]:
         assert solve(parse(f"{word.capitalize()} {OBJECTIVE}\nst x1 + x2 >= 1")).objective == 4, word
 
@@ -113,11 +113,11 @@ def test_every_keyword_of_every_language(name):
         (f"F = {OBJECTIVE} → max\n{ROWS}", ""),
         (f"Task 1\nF(x) = {OBJECTIVE} -> max,\n{ROWS}", "title.*Task 1"),
         (f"Maximize the total profit z = {OBJECTIVE}\nst\n{ROWS}", ""),
-        (f"max {OBJECTIVE} (profit)\nst\n{ROWS} (do the first one first)", "remarks.*'profit' and 'do the"),
+        (f"max {OBJECTIVE} (profit)\nst\n{ROWS} (do the first one first)", "remark.*'profit' and 'do the"),
         (f"max {OBJECTIVE}\nst\n2x1 + 3x2 + x3 <= 4 (budget in 1000s)\nx1 >= x3 [order]", "budget in 1000s"),
         (f"max {OBJECTIVE}\nst\n{ROWS}\nx1, . . . , x3 ∈ {{0, 1}}", ""),
         (f"max {OBJECTIVE}\nst\n{ROWS}\nxj ∈ {{0, 1}}, j = 1, · · · , 3", ""),
-        (f"max {OBJECTIVE}\nunder villkoren\n{ROWS}", "'under villkoren' is taken for a heading"),
+        (f"max {OBJECTIVE}\nunder villkoren\n{ROWS}", "'under villkoren' is taken to be a heading"),
         (
             "picnic:\nMAXIMIZE\n5*x1 + 4*x2 + 3*x3 + 0\nSUBJECT TO\n_C1: 2 x1 + 3 x2 + x3 <= 4\n\n"
             "_C2: x1 - x3 >= 0\n\nVARIABLES\n0 <= x1 <= 1 Integer\n0 <= x2 <= 1 Integer\n0 <= x3 <= 1 Integer\n",
@@ -134,8 +134,8 @@ def test_what_stands_around_a_problem(text, notice):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("max 3 tables + 2 chairs\nst tables + chiars <= 1", "chiars on line 2 .* slip for chairs"),
-        ("max 3 tabels + 2 chairs\nst tables + chairs <= 1\ntables <= 1", "slip for tab"),
+        ("max 3 tables + 2 chairs\nst tables + chiars <= 1", "chiars on line 2 .* Did you mean chairs"),
+        ("max 3 tabels + 2 chairs\nst tables + chairs <= 1\ntables <= 1", "Did you mean tab"),
         ("max 3x1 + 2x2\nst x1 <= 1\nstaff\n+ x1 + x2 <= 1", "staff stands alone on line 3"),
         ("max 3x1 + 2x2\nst x1 + х2 <= 1", "look alike"),
     ],
@@ -185,9 +185,9 @@ def test_lists_labels_and_words_around_a_problem(text):
 @pytest.mark.parametrize(
     ("rows", "notice"),
     [
-        ("- x + y <= 1\n- 2x + y <= 2", "If it is a bullet"),
+        ("- x + y <= 1\n- 2x + y <= 2", "If the dashes only mark a list"),
         ("1.500x + 2.000y <= 3000", "1.500 is read as a decimal"),
-        ("x + y <= 1\nSolution: x = 1", "'Solution' is read as rows"),
+        ("x + y <= 1\nSolution: x = 1", "'Solution' is read as more constraints"),
     ],
 )
 def test_what_may_be_meant_otherwise_is_said(rows, notice):

@@ -93,7 +93,9 @@ def test_a_maximisation_in_mps_comes_with_a_notice(command, tmp_path):
         ("b.mps", AWKWARD[0], False),
         ("c.lp", AWKWARD[1], False),
     ):
-        assert ("need the .lp" in command("export", "-", "-o", tmp_path / name, input=text).stderr) == warned
+        assert (
+            "export a .lp file" in command("export", "-", "-o", tmp_path / name, input=text).stderr
+        ) == warned
     assert "OBJSENSE" in (tmp_path / "a.mps").read_text()
 
 
@@ -105,7 +107,7 @@ def test_what_lp_solve_writes_is_read_back(tmp_path, sense, flag):
         f"{sense}: 3a + 2b - c + 10;\nr: 2 <= a + b + c <= 4;\na <= 3;\nc <= 2;\nint a, c;\nbin b;"
     )
     value = answer(output("lp_solve", "-S3", source, flag, written), r"function: (\S+)", "infeasible")
-    negated = "opposite sign" in said(load(written))
+    negated = "negative of the original" in said(load(written))
     assert negated == (sense == "max" and flag == "-wmps")
     assert solve(source).objective == value
     assert solve(written).objective == (-value if negated else value)

@@ -12,32 +12,41 @@ from balasviz import InputError, load, parse
 
 PICNIC = meaning(parse("max 5a + 4b + 3c st 2a + 3b + c <= 4"))
 LAYOUTS = [
-    ("Item,Value,Weight\ntea,5,2\ncake,4,3\njam,3,1\nCapacity,,4", "Weight adds up to 4 at most"),
+    (
+        "Item,Value,Weight\ntea,5,2\ncake,4,3\njam,3,1\nCapacity,,4",
+        "total Weight of the chosen items must be at most 4",
+    ),
     (
         "Item,Weight,Value\ntea,2,5\ncake,3,4\njam,1,3\n\nCapacity,4",
-        "column Value is taken for the objective",
+        "column Value is taken to be the objective",
     ),
-    ("Knapsack capacity:,4\n\nItem,Weight (kg),Profit\ntea,2,5\ncake,3,4\njam,1,3", "'Profit'.*maximised"),
+    ("Knapsack capacity:,4\n\nItem,Weight (kg),Profit\ntea,2,5\ncake,3,4\njam,1,3", "maximised.*'Profit'"),
     ("item,value,weight,capacity\n1,5,2,4\n2,4,3,\n3,3,1,", "list of 3 items"),
-    ("Item,Weight,Value,,Max weight,4\ntea,2,5\ncake,3,4\njam,1,3\nTotal,6,12", "not read: B5 .6. and C5"),
-    ("Project,NPV,Year 1,Year 2\nA,5,2,1\nB,4,3,1\nC,3,1,1\nBudget,,4,3", "Year 2 adds up to 3"),
-    ("Project,max NPV,Cost,Chosen?\nA,5,2,1\nB,4,3,0\nC,3,1,0\n,,<=\n,,4", "not read: Chosen"),
+    ("Item,Weight,Value,,Max weight,4\ntea,2,5\ncake,3,4\njam,1,3\nTotal,6,12", "ignores B5 .6. and C5"),
+    (
+        "Project,NPV,Year 1,Year 2\nA,5,2,1\nB,4,3,1\nC,3,1,1\nBudget,,4,3",
+        "Year 2 of the chosen items must be at most 3",
+    ),
+    ("Project,max NPV,Cost,Chosen?\nA,5,2,1\nB,4,3,0\nC,3,1,0\n,,<=\n,,4", "Chosen.*are ignored"),
     (
         "Project\tReturn\tCost\n1\t$5.00\t$2.00\n2\t$4.00\t$3.00\n3\t$3.00\t$1.00\nAvailable\t\t$4.00",
         "x1, x2 and x3",
     ),
-    ("Project,1,2,3,,\nNPV,5,4,3,,\nYear 1,2,3,1,<=,4", "number the variables"),
-    (",a,b,c,limit,sign\nmax,5,4,3\nweight,2,3,1,4,<=", "column before the relations"),
+    ("Project,1,2,3,,\nNPV,5,4,3,,\nYear 1,2,3,1,<=,4", "row 1 are taken to be headings"),
+    (",a,b,c,limit,sign\nmax,5,4,3\nweight,2,3,1,4,<=", "column just before these signs"),
     (
         ",a,b,c,Reached,,\nmax,5,4,3,8\nplan,1,0,1\nweight,2,3,1,3,<=,4",
-        r"E \(Reached\) is taken for the rows' totals",
+        r"E \(Reached\) is taken to hold the total of each row",
     ),
-    ("Packed in 5 min,,,\n,a,b,c\nProfit,5,4,3\nweight,2,3,1,<=,4", "'Packed in 5 min' in A1 is not taken"),
+    (
+        "Packed in 5 min,,,\n,a,b,c\nProfit,5,4,3\nweight,2,3,1,<=,4",
+        "'Packed in 5 min' in A1 may be a title.*not applied",
+    ),
     (
         "Maximise the fun,,,\n,a,b,c\nFun,5,4,3\nweight,2,3,1,<=,4",
-        "sense comes from 'Maximise the fun' in A1",
+        "maximised, because of 'Maximise the fun' in A1",
     ),
-    (",a,b,c\nmax,5,4,3\nweight,2,3,1,<=,4,,17", r"not read: H3 \(17\)"),
+    (",a,b,c\nmax,5,4,3\nweight,2,3,1,<=,4,,17", r"ignores H3 \(17\)"),
 ]
 
 
@@ -118,11 +127,14 @@ def test_table_layouts(text):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (',a,b\nmax,"1,500",2\nr,1,1,<=,1', "2:2: 1,500 can be read two ways"),
+        (
+            ',a,b\nmax,"1,500",2\nr,1,1,<=,1',
+            "2:2: the mark ',' in 1,500 .* two ways. Write 1500 .* or 1,5000",
+        ),
         (",a,b\nmax,1,2\nr,1,x,<=,1\ns,1,1,<=,1", "3:3: expected a number"),
         (",a,b\nmax,1,2\nr,x,1,<=,1", "3:2: expected a number"),
-        (",a,b\nmax,1,2\nr,1,1,<=,1\ns,1,1,<=,", "4:5: this row has no right-hand side"),
-        (",a,b\nmax,1,2\nr,1,1,<=,1\ns,1,1,,2", "4:4: expected <="),
+        (",a,b\nmax,1,2\nr,1,1,<=,1\ns,1,1,<=,", "4:5: this constraint has no right-hand side"),
+        (",a,b\nmax,1,2\nr,1,1,<=,1\ns,1,1,,2", "4:4: .*this cell must hold <="),
         (",a,a\nmax,1,2\nr,1,1,<=,1", "two columns are called a"),
         (",a,b\nmax,1,2\nmin,3,4\nr,1,1,<=,1", "which row is the objective"),
     ],
@@ -164,10 +176,10 @@ def test_words_that_hold_an_amount_are_named(cell):
 
 
 def test_a_table_of_nothing_but_limits():
-    with pytest.raises(InputError, match="every column of numbers is a limit"):
+    with pytest.raises(InputError, match="every column of numbers has a heading that means a limit"):
         balasviz.parse("item,capacity,budget\na,5,3\nb,5,3")
 
 
 def test_a_limit_that_is_an_equation_is_told_as_one():
     problem = balasviz.parse("item,value,weight\na,3,2\nb,4,3\nCapacity,,=3\nx,,")
-    assert any("3 exactly" in notice for notice in problem.notices)
+    assert any("exactly 3" in notice for notice in problem.notices)

@@ -89,7 +89,7 @@ def test_t_is_a_parameter_only_with_stages():
     assert solve(parse(text), stages=[-2], algorithm="shift").objective == 2
 
 
-def test_whole_numbers_have_one_spelling_each():
+def test_integers_have_one_spelling_each():
     result = solve(
         parse("max n + m st 2n <= 11 - m\nbounds\n-2 <= n <= inf\nm = 0.5\nint n"), find="feasible"
     )
@@ -104,11 +104,11 @@ def test_whole_numbers_have_one_spelling_each():
         ("max x1 + X1", "x1 and X1 differ only in letter case"),
         ("max 2e1 + e1", "2e1 on line 1 is read as one number"),
         ("min 3e-2f + e", "3e-2 on line 1 is read as one number"),
-        ("max a st a <= 1\n + b\n - a >= 0", "Line 2 starts a new row"),
+        ("max a st a <= 1\n + b\n - a >= 0", "Line 2 is read as the start of a new constraint"),
         ("max x + y + xy", "not as x times y"),
-        ("max a", "all are taken as 0-1"),
-        ("max a + b st 2b = 3", "not 0-1: b = 1.5"),
-        ("max a st a + b <= 3\nint a b", "The rows imply 0 ≤ a ≤ 3"),
+        ("max a", "each is taken to be 0 or 1"),
+        ("max a + b st 2b = 3", "fixes b = 1.5"),
+        ("max a st a + b <= 3\nint a b", "from the constraints: 0 ≤ a ≤ 3"),
     ],
 )
 def test_notices(text, notice):
@@ -120,27 +120,27 @@ def test_notices(text, notice):
     [
         (
             "max a\nst\n a + <= 1",
-            r"problem:3:6: expected a number or a variable, found '<='\n   a \+ <= 1\n       \^",
+            r"problem:3:6: expected a number or a variable, but found '<='.*\n   a \+ <= 1\n       \^",
         ),
         ("maximze a", "Did you mean maximize"),
-        ("max a st 1,500 a <= 2", "1:11: 1,500 can be read two ways"),
-        ("max a st a <= 1,5", "1,5 can be read two ways"),
-        ("max a st a <= 1 500", "expected .* the end of the row"),
+        ("max a st 1,500 a <= 2", "1:11: the comma in 1,500 can be read in two ways. Write 1.500 .* or 1500"),
+        ("max a st a <= 1,5", "1,5 can be read in two ways"),
+        ("max a st a <= 1 500", "expected .* the end of the constraint"),
         ("max a*b", "product of variables"),
-        ("max a^2", "product of variables"),
+        ("max a^2", "cannot read powers"),
         ("max a(b + c)", "expected|product"),
-        ("max x1 + x2 + x1x2", "x1x2 looks like a product"),
-        ("max a/2", "can be read two ways"),
-        ("max $3a + b", r"Leave out the \$"),
+        ("max x1 + x2 + x1x2", "x1x2 looks like x1 times x2"),
+        ("max a/2", "For a division, write 1/2 a"),
+        ("max $3a + b", r"Remove the \$"),
         ("max a + b.\nst a + b <= 1", "full stop"),
-        ("max a + b st a <= 1 (b)", "factor or as a remark"),
-        ("min a st a >= 60 seats\n2a <= 90 seats", "1:18: seats would be read as a variable"),
+        ("max a + b st a <= 1 (b)", "part of this term, or a remark"),
+        ("min a st a >= 60 seats\n2a <= 90 seats", "1:18: seats follows a number .* looks like a unit"),
         ("max a st a <= 4 kg\nall variables binary", "If it is a unit"),
-        ("max a st a <= 1 (only one) + 2", "factor or as a remark"),
+        ("max a st a <= 1 (only one) + 2", "part of this term, or a remark"),
         ("max 1/0 a", "divides by zero"),
         ("max a + b\nbin a", "1:9: b is continuous"),
         ("max a\nbounds\na <= 4", "a is continuous"),
-        ("max a\nint a", "a is unbounded"),
+        ("max a\nint a", "a has no upper bound"),
         ("max a st a <= 1\nsos\ns1: S1:: a:1", "SOS"),
         ("max a st c: b = 1 -> a <= 0", "indicator"),
         ("max a st a <= 1\nsemi-continuous\n a", "semi-continuous"),
@@ -148,10 +148,10 @@ def test_notices(text, notice):
         ("/* */ a + b; a <= 1;", "'max:' or 'min:'"),
         ("max 1e999999 a", "1:5: .*100 digits"),
         ("max 1e99(1e99 a)", "100 digits"),
-        ("max t + a st a <= t\nstages t = 1", "not the objective"),
-        ("max a st a <= 1\nstages t = 1", "no row uses t"),
+        ("max t + a st a <= t\nstages t = 1", "the objective uses t"),
+        ("max a st a <= 1\nstages t = 1", "no constraint uses t"),
         ("max a st a <= t\nstages t = 1, x", "2:15: expected a number"),
-        ("max a\nmin b", "only one objective"),
+        ("max a\nmin b", "a second objective"),
         ("max a\nend\na <= 0", "nothing after 'end'"),
         ("max a st a != 1", "expected"),
         ("  \n", "empty"),
@@ -171,8 +171,8 @@ def test_files_that_are_not_problems(tmp_path):
     for name, cause in {
         "": "folder",
         "gone": "no such file",
-        "binary": "binary",
-        "cut.gz": "cut short",
+        "binary": "not plain text",
+        "cut.gz": "damaged or incomplete",
         "bomb.gz": "10 MB",
         "bad.xlsx": "workbook",
     }.items():

@@ -79,20 +79,25 @@ def test_columns_by_their_letters_or_by_a_tables_names(tmp_path):
             [("E4", ">=", 3), ("B2:D2", "bin")],
             {"typ": 2},
             "min 5a + 4b + 3c st 2a + 3b + c >= 3",
-            "lacks the rel",
+            "a constraint in F4 that .* does not have",
         ),
-        ([("B2:D2", "bin")], {"typ": 3, "val": 8}, "min 5a + 4b + 3c st 5a + 4b + 3c = 8", "equal to 8"),
+        (
+            [("B2:D2", "bin")],
+            {"typ": 3, "val": 8},
+            "min 5a + 4b + 3c st 5a + 4b + 3c = 8",
+            "the constraint E3 = 8 is added",
+        ),
         (
             [("E4", "<=", "G4"), ("B2:D2", "int")],
             {},
             "max 5a + 4b + 3c st 2a + 3b + c <= 4\nint a b c",
-            "rows imply",
+            "calculated from the constraints",
         ),
         (
             [("E4", "<=", 4), ("B2:D2", "<=", 1)],
             {},
             "max 5a + 4b + 3c st 2a + 3b + c <= 4",
-            "Continuous.*as 0-1",
+            "fractional values.*only 0 or 1",
         ),
         (
             [("B2:D2", "bin"), ("E4", "<=", 4), ("E3", "=", 0)],
@@ -104,7 +109,7 @@ def test_columns_by_their_letters_or_by_a_tables_names(tmp_path):
             [("B2:D2", "bin"), ("B2:C2", "<=", "C2:D2")],
             {},
             "max 5a + 4b + 3c st a <= b\nb <= c",
-            "not read: B4:E4, ?|G4",
+            "ignores B4:E4, ?|G4",
         ),
         (
             [("B2:D2", "int"), ("B2:D2", "<=", 1), ("B2:C2", ">=", 0), ("E4", ">=", 4)],
@@ -123,17 +128,17 @@ def test_solvers_settings(tmp_path, constraints, settings, text, notice):
 @pytest.mark.parametrize(
     ("book", "message"),
     [
-        ({"changes": {"E4": "=B2*C2"}}, "4:5: Plan!E4 is not linear: it multiplies"),
+        ({"changes": {"E4": "=B2*C2"}}, "4:5: Plan!E4 is not linear, because it multiplies"),
         ({"changes": {"E4": "=H9+1", "H9": "=MAX(B2:D2)"}}, "H9 is not linear"),
         ({"changes": {"E4": "=IF(B2>0,5,0)"}}, "E4 is not linear"),
         ({"changes": {"E4": "=1/B2"}}, "divides by a variable"),
         ({"changes": {"E4": "=ROUND(B2,0)"}}, "E4 applies ROUND to variables"),
-        ({"changes": {"E4": '=INDIRECT("B2")'}}, "hides the cells"),
-        ({"changes": {"E4": "=SUM(B2:D2"}}, "E4 has a formula that cannot be read"),
+        ({"changes": {"E4": '=INDIRECT("B2")'}}, "cannot tell which cells the formula reads"),
+        ({"changes": {"E4": "=SUM(B2:D2"}}, "E4 has a formula that balasviz cannot read"),
         ({"changes": {"C4": "#DIV/0!"}}, "C4 cannot be used"),
         ({"changes": {"E4": "=B2+H1", "H1": "=H2", "H2": "=E4"}}, "circular reference"),
         ({"changes": {"E4": "=SUM(E:E)"}}, "circular reference"),
-        ({"changes": {"E4": "=SUMPRODUCT((H:H+1)*(I:I+1))+B2"}}, "steps, which is the limit"),
+        ({"changes": {"E4": "=SUMPRODUCT((H:H+1)*(I:I+1))+B2"}}, "2,000,000 steps. That is the limit"),
         ({"constraints": [("E4", "<=", "G4")]}, "tea, cake and jam are continuous"),
         ({"constraints": [("B2:D2", "dif")]}, "all different"),
         ({"adj": "B:B"}, "2,000 variables"),
@@ -171,7 +176,12 @@ def test_an_assignment_grid(tmp_path, solver):
 
 def test_with_no_saved_model_every_guess_is_said(tmp_path):
     problem = load(saved(picnic({"H9": 77}, solver=False), tmp_path))
-    for words in "variables are taken to be B2:D2", "objective is taken from E3", "maximised", "not read: H9":
+    for words in (
+        "variable cells are taken to be B2:D2",
+        "objective is taken to be in E3",
+        "maximised",
+        "ignores H9",
+    ):
         assert words in said(problem)
 
 
@@ -185,11 +195,15 @@ def test_the_choice_of_a_sheet(tmp_path, command):
     book.move_sheet("Old", -2)
     book.create_sheet("Notes", 0).append(["=A1", "<=", "#REF!", *range(2100)])
     path = saved(book, tmp_path)
-    assert solve(path).objective == 8 and "not Notes, Old and Tight. --sheet" in said(load(path))
+    assert solve(
+        path
+    ).objective == 8 and "not from Notes, Old and Tight. To read another sheet, use --sheet" in said(
+        load(path)
+    )
     assert [solve(load(path, sheet=name)).objective for name in ("tight", "Old", "4")] == [3, 12, 3]
     assert "z = 3" in command("solve", path, "--sheet", "Tight").stdout
     assert "Did you mean Tight" in command("solve", path, "--sheet", "Tihgt").stderr
-    assert "for a workbook" in command("solve", "first", "--sheet", "Plan").stderr
+    assert "not a workbook" in command("solve", "first", "--sheet", "Plan").stderr
 
 
 class Scatter:
@@ -284,7 +298,7 @@ def as_sorted(row):
 
 @pytest.mark.parametrize("side", [None, "4 kg"])
 def test_a_relation_with_no_number_after_it_is_refused(tmp_path, side):
-    with pytest.raises(InputError, match="F4 holds a relation, but no number follows it"):
+    with pytest.raises(InputError, match="F4 holds <=, >= or =, but no number follows it"):
         load(saved(picnic({"G4": side}, solver=False), tmp_path))
 
 

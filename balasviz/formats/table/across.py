@@ -16,13 +16,15 @@ from balasviz.problem.model import Constraint
 from balasviz.problem.numbers import Number, infinity_in
 
 _LAYOUT = (
-    "Put the variables across, then a row such as 'max,3,2', then rows such as 'wood,2,1,<=,4'. "
-    "Or list items under headings, and end with a row such as 'Capacity,,4'"
+    "Give each variable a column. Then write a row such as 'max,3,2' for the objective, and a row such "
+    "as 'wood,2,1,<=,4' for each constraint. Or give each item a row, under headings such as "
+    "'Item,Value,Weight', and end with a row such as 'Capacity,,4'"
 )
 _MAX_VARIABLES_TRIED = 14  # With more variables, it takes too long to try every combination.
-_NO_SENSE = "no objective sense (max or min)"
+_NO_SENSE = "no max or min for the objective"
 _NO_COEFFICIENTS = (
-    "has a total but no coefficients. Write one under each variable, or open the workbook (.xlsx)"
+    "has a total but no coefficients. Write a coefficient in each variable's column. If the total came "
+    "from a formula, give balasviz the .xlsx workbook, because CSV loses formulas"
 )
 # A spreadsheet may show these where a number was meant, so such a cell does not count as a label.
 _NOT_A_LABEL = re.compile(
@@ -39,7 +41,7 @@ class AcrossReader:
         self.constraints = [line for line in sheet.lines if line.number in relations]
         self.others = [line for line in sheet.lines if line.number not in relations]
         if not self.constraints:
-            missing = ["no relation (<=, >= or =)", "no right-hand side"]
+            missing = ["no constraint (a row with <=, >= or =, and then a right-hand side)"]
             if not any(has_sense(cell) for line in self.others for cell in line.cells):
                 missing.insert(0, _NO_SENSE)
             place = sheet.lines[0].place(0) if sheet.lines else None
@@ -47,7 +49,10 @@ class AcrossReader:
         self.relation_column = relations[self.constraints[0].number]
         for line in self.constraints:
             if (column := relations[line.number]) != self.relation_column:
-                cause = "this relation is not in the same column as the first one"
+                cause = (
+                    "this <=, >= or = is not in the same column as the one in the first constraint. Put "
+                    "them all in one column, and check this row for a missing or extra cell"
+                )
                 raise InputError(cause, line.place(column))
         self.rhs_column = self._find_rhs_column()
         self.totals_column: int | None = None
@@ -62,7 +67,10 @@ class AcrossReader:
             return filled
         is_variable = any(is_number(line.cell(before)) and line.cell(before) != "0" for line in self.others)
         if not is_variable and all(is_number(row.cell(before)) for row in self.constraints):
-            self.draft.notice("The right-hand sides are taken from the column before the relations.")
+            self.draft.notice(
+                "No numbers follow the signs <=, >= and =, so the right-hand sides are taken from the "
+                "column just before these signs."
+            )
             return before
         return filled
 
@@ -75,7 +83,9 @@ class AcrossReader:
         if len(columns) > 1 and self._ends_in_totals(columns, header, objective, rest):
             self.totals_column = columns.pop()
             name = _column_name(self.totals_column, header)
-            self.draft.notice(f"Column {name} is taken for the rows' totals, not for a variable.")
+            self.draft.notice(
+                f"Column {name} is taken to hold the total of each row, so it is not a variable."
+            )
         names = self._add_variables(header, columns)
         self._check_objective(objective, names, rest)
         self.draft.objective = self._terms(objective, names)
@@ -116,10 +126,16 @@ class AcrossReader:
         while columns and any(has_sense(line.cell(columns[0])) for line in others):
             columns.pop(0)
         if not columns:
-            raise InputError("there are no coefficients before this relation", first.place(end))
+            raise InputError(
+                "this constraint has no coefficients. Write them to the left of the <=, >= or =, as in "
+                "'wood,2,1,<=,4'",
+                first.place(end),
+            )
         if header and (titled := [header.cell(k) for k in label_columns[1:] if header.cell(k)]):
-            reading = "Taken for labels, and not for variables"
-            self.draft.notice(f"{reading}, since the cells below are text: {list_in_words(titled)}.")
+            self.draft.notice(
+                f"The cells under {list_in_words(titled)} hold text, so they are read as labels and not as "
+                "the coefficients of a variable."
+            )
         return header, columns
 
     def _numbered_header(self, above: list[Line], span: range) -> Line | None:
@@ -139,14 +155,20 @@ class AcrossReader:
         if not is_consecutive or all(_is_about_variables(_label(row, span[0])) for row in objectives):
             return None
         names = f"x{cells[0]}, x{cells[1]}, …"
-        self.draft.notice(f"Row {line.number} is taken to number the variables, which are called {names}")
+        self.draft.notice(
+            f"The numbers in row {line.number} are taken to be headings, so the variables are called {names}"
+        )
         return line
 
     def _find_objective(self, numeric: list[Line], columns: list[int]) -> Line:
         """Return the objective among the lines `numeric`: the line with "max" or "min", or the only one that fits."""
         if not numeric:
             with_sense = [line for line in self.others if any(map(has_sense, line.cells))]
-            missing = "no row of objective coefficients" if with_sense else f"{_NO_SENSE}. {_LAYOUT}"
+            missing = (
+                "no row with the objective's coefficients. Add one, such as 'max,3,2'"
+                if with_sense
+                else f"{_NO_SENSE}. {_LAYOUT}"
+            )
             raise InputError(f"the table has {missing}", (with_sense or self.sheet.lines)[0].place(0))
         lines = [line for line in numeric if not _is_total(line, columns)] or numeric
         marked = [line for line in lines if any(map(has_sense, line.cells))]
@@ -154,12 +176,15 @@ class AcrossReader:
         if len(candidates) > 1 and not marked:
             candidates = [line for line in candidates if not _is_zero_one(line, columns[:-1])] or candidates
         if len(candidates) != 1:
-            cause = "cannot tell which row is the objective. Start that row, and no other, with max or min"
+            cause = (
+                "balasviz cannot tell which row is the objective. Write max or min at the start of that "
+                "row, and of no other row"
+            )
             raise InputError(cause, (candidates or lines)[-1].place(0))
         (line,) = candidates
         if not marked:
             label = _label(line, columns[0]) or "no label"
-            self.draft.notice(f"Row {line.number} ({label}) is taken for the objective.")
+            self.draft.notice(f"Row {line.number} ({label}) is taken to be the objective.")
         return line
 
     def _set_sense(self, objective: Line, header: Line | None, start: int) -> None:
@@ -196,7 +221,10 @@ class AcrossReader:
             return True
         if could_be_totals or not objective.cell(last) or MAYBE_TOTALS.fullmatch(title):
             name = _column_name(last, header)
-            self.draft.notice(f"Column {name} is read as a variable. If it holds totals, name it Total.")
+            self.draft.notice(
+                f"Column {name} is read as a variable. If it holds the total of each row instead, give it "
+                "the heading Total."
+            )
         return False
 
     def _solution_gives_last(self, solution: Line, columns: list[int]) -> bool:
@@ -230,8 +258,10 @@ class AcrossReader:
         if is_sum and len(names) > 2:
             raise InputError(f"the objective {_NO_COEFFICIENTS}", objective.place(only))
         if is_sum or len(names) > 2:
-            reading = f"the coefficient of {names[only]}, not as a total"
-            self.draft.notice(f"The objective's row has one number, which is read as {reading}.")
+            self.draft.notice(
+                "The objective's row has only one number, which is read as the coefficient of "
+                f"{names[only]}. If that number is a total, write a coefficient for each variable instead."
+            )
 
     def _add_variables(self, header: Line | None, columns: list[int]) -> dict[int, str]:
         names = {}
@@ -240,7 +270,11 @@ class AcrossReader:
             name = f"x{name}" if name.isdigit() else name
             place = (header or self.constraints[0]).place(k)
             if not name or name in self.draft.variables:
-                cause = f"two columns are called {name}" if name else "this column has no name"
+                cause = (
+                    f"two columns are called {name}. Give each variable a different name"
+                    if name
+                    else "this column has numbers but no heading. Write its variable's name in this cell"
+                )
                 raise InputError(cause, place)
             self.draft.variable(name, place)
             names[k] = name
@@ -255,7 +289,10 @@ class AcrossReader:
 
     def _add_constraint(self, line: Line, names: dict[int, str]) -> None:
         if not line.cell(self.rhs_column):
-            raise InputError("this row has no right-hand side", line.place(self.rhs_column))
+            raise InputError(
+                "this constraint has no right-hand side. Write a number in this cell",
+                line.place(self.rhs_column),
+            )
         totals = self.totals_column
         if totals is not None and line.cell(totals) and not any(map(line.cell, names)):
             raise InputError(f"this row {_NO_COEFFICIENTS}", line.place(totals))
@@ -283,12 +320,20 @@ class AcrossReader:
         elif _has_numbers(line, columns):
             beside, place = line.cell(self.relation_column), line.place(self.relation_column)
             if is_number(line.cell(self.rhs_column)) or (beside and not is_number(beside)):
-                raise InputError("expected <=, >= or = in this cell", place)
+                raise InputError(
+                    "this row looks like a constraint, so this cell must hold <=, >= or =", place
+                )
             is_total = _is_total(line, columns)
             if not (DECISIONS.fullmatch(label) or is_total or _is_zero_one(line, columns)):
-                raise InputError("this row has numbers but no relation (<=, >= or =)", place)
-            what = "a total" if is_total else "a solution"
-            self.draft.notice(f"Row {line.number} ({label or 'no label'}) is taken for {what}, and not read.")
+                raise InputError(
+                    "this row has numbers, but it is not the objective and has no <=, >= or =. If it is a "
+                    "constraint, add the sign and a right-hand side. Otherwise remove the row",
+                    place,
+                )
+            what = "a total" if is_total else "trial values of the variables"
+            self.draft.notice(
+                f"Row {line.number} ({label or 'no label'}) is taken to hold {what}, so it is ignored."
+            )
         else:
             self.unread += [(line, k) for k in range(len(line.cells))]
 

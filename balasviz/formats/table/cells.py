@@ -106,7 +106,10 @@ def note_unread_numbers(draft: Draft, cells: Iterable[tuple[Line, int]]) -> None
     """Add a notice that lists those of the unread cells, given as (line, column), that hold an amount."""
     amounts = [(line, k) for line, k in cells if is_number(line.cell(k)) or states_an_amount(line.cell(k))]
     if numbers := [f"{address(line.place(k))} ({line.cell(k)[:30]})" for line, k in amounts]:
-        draft.notice(f"Not part of the problem, and not read: {list_in_words(numbers, 12)}.")
+        draft.notice(
+            "Some cells hold numbers that are not part of the objective or of a constraint, so balasviz "
+            f"ignores {list_in_words(numbers, 12)}."
+        )
 
 
 def relation_in(cell: str) -> str:
@@ -136,4 +139,8 @@ def read_delimited(text: str, delimiter: str) -> Sheet:
         rows = (cells for cells in reader if not (cells and cells[0].startswith("sep=")))
         return Sheet((Line(reader.line_num, cells) for cells in rows), delimiter)
     except csv.Error as error:
-        raise InputError(f"the table cannot be read: {error}", Place(reader.line_num)) from None
+        raise InputError(
+            f"the table cannot be split into cells ({error}). Check this line for a quotation mark that is "
+            "not closed",
+            Place(reader.line_num),
+        ) from None

@@ -55,14 +55,20 @@ class _ItemListReader:
         for line in items:
             if not line.cell(objective):
                 heading = self.header.cell(objective)
-                cause = f"this item has no {heading}. Write 0, or label the row as a capacity"
+                cause = (
+                    f"this item has no number for {heading}. Write one, even if it is 0. If this "
+                    f"{self.line_word} is a limit and not an item, give it a label such as Capacity"
+                )
                 raise InputError(cause, line.place(objective))
         self.draft.objective = self._terms(items, objective)
         limited: set[tuple[str, Relation]] = set()
         for limit in self.limits:
             row = self._constraint(limit, objective, items)
             if limit.label and (row.name, row.relation) in limited:
-                cause = f"{row.name} has a limit already. Put this number in the {self.column_word} that it limits"
+                cause = (
+                    f"this number would be a second limit on {row.name}. Move it to the {self.column_word} "
+                    "that it limits, or remove it"
+                )
                 raise InputError(cause, limit.place)
             limited.add((row.name, row.relation))
             self.draft.add_constraint(row)
@@ -74,13 +80,15 @@ class _ItemListReader:
         terms: dict[str, Number]
         if _LIMITS_THE_COUNT.search(limit.label) and not self._columns_named_by(limit, items):
             title, terms = "the count of items", dict.fromkeys(self.draft.variables, 1)
+            total = "the number of chosen items"
         else:
             column = self._limited_column(limit, objective, items)
             title, terms = self.header.cell(column), self._terms(items, column)
+            total = f"the total {title} of the chosen items"
         if limit.label or limit.column == objective:
             how = {"<=": "at most", ">=": "at least", "=": "exactly"}[limit.relation]
             source = quote(limit.label) if limit.label else f"Row {limit.place.line}"
-            meaning = f"{title} adds up to {show_number(limit.value)} {how}"
+            meaning = f"{total} must be {how} {show_number(limit.value)}"
             self.draft.notice(f"{source} is taken to mean that {meaning}.")
         return Constraint(title, terms, limit.relation, limit.value, place=limit.place)
 
@@ -108,7 +116,11 @@ class _ItemListReader:
                     value = self._number(below, k)
                     self.not_items.add(below.number)
                 else:
-                    raise InputError("expected a right-hand side under this relation", line.place(k))
+                    raise InputError(
+                        "this <=, >= or = has no right-hand side. Write a number in the next cell, below "
+                        "it or to its right",
+                        line.place(k),
+                    )
                 relation = read_relation(written, self.draft)
                 self.not_items.add(line.number)
                 label = next(filter(labels.limit_in, line.cells[:k]), "")
@@ -125,7 +137,11 @@ class _ItemListReader:
                 self.limits.append(Limit(None, relation, values[0], filled[0].place(k), title))
                 self.columns.remove(k)
         if not self.columns:
-            cause = "every column of numbers is a limit, so none is left for the items' values"
+            cause = (
+                f"every {self.column_word} of numbers has a heading that means a limit, such as Capacity, "
+                f"so none is left for the objective. Add a {self.column_word} such as Value, with a number "
+                "for each item"
+            )
             raise InputError(cause, self.header.place(0))
 
     def _find_labelled_limits(self) -> None:
@@ -154,7 +170,11 @@ class _ItemListReader:
             items.pop()
         items = [line for line in items if not (self._is_called_total(line) and self._is_surely_total(line))]
         if not items:
-            raise InputError("there are no items under these headings", self.header.place(0))
+            raise InputError(
+                f"these headings have no items. Add a {self.line_word} for each item, with its name and its "
+                "numbers",
+                self.header.place(0),
+            )
         if any(map(_is_text, items[0].cells)):  # Then a line with blanks and no name is not an item.
             return [line for line in items if any(map(_is_text, line.cells)) or not self._has_blanks(line)]
         return items
@@ -196,11 +216,14 @@ class _ItemListReader:
             candidates = [k for k in candidates if "profit" in title(k).lower()] or candidates
             if len(candidates) == 1:
                 (column,) = candidates
-                self.draft.notice(f"The {self.column_word} {title(column)} is taken for the objective.")
+                self.draft.notice(f"The {self.column_word} {title(column)} is taken to be the objective.")
                 return column
             if candidates:
                 break
-        cause = "cannot tell which column is the objective. Start its heading, and no other, with max or min"
+        cause = (
+            f"balasviz cannot tell which {self.column_word} is the objective. Write max or min at the start "
+            "of its heading, as in 'max Value', and in no other heading"
+        )
         raise InputError(cause, self.header.place(self.columns[0]))
 
     def _set_sense(self, objective: int) -> None:
@@ -213,7 +236,10 @@ class _ItemListReader:
                 if found and all(limit.label != cell for limit in self.limits):
                     elsewhere.append(found)
         if not labels.set_sense(self.draft, title, [own] if own else [], elsewhere):
-            cause = f"the table has no objective sense. Start the heading {title} with max or min"
+            cause = (
+                f"the table does not say whether to maximise or minimise {title}. Change the heading to "
+                f"'max {title}' or 'min {title}'"
+            )
             raise InputError(cause, self.header.place(objective))
 
     def _add_variables(self, items: list[Line]) -> None:
@@ -224,13 +250,17 @@ class _ItemListReader:
         for number, line in enumerate(items, 1):
             name = f"x{number}" if column is None else labels.as_name(line.cell(column))
             if name in self.draft.variables:
-                raise InputError(f"two items are called {name}", line.place(column or 0))
+                raise InputError(
+                    f"two items are called {name}. Give each item a different name", line.place(column or 0)
+                )
             declared = self.draft.variable(name, line.place(column or 0))
             for kind in filter(None, map(labels.kind_in, line.cells)):
                 declared.declare(kind)
         lines = f"{self.line_word}s {items[0].number} to {items[-1].number}"
         count, names = counted(len(items), "item"), list_in_words(self.draft.variables)
-        self.draft.notice(f"The table is read as a list of {count}, in {lines}: {names}.")
+        self.draft.notice(
+            f"The table is read as a list of {count}, in {lines}. Each item is a variable: {names}."
+        )
 
     def _limited_column(self, limit: Limit, objective: int, items: list[Line]) -> int:
         """Return the column that a limit applies to: the one it names, the one it is under, or the only one left."""
@@ -246,7 +276,10 @@ class _ItemListReader:
             return candidates[0]
         if not candidates and limit.column is not None:
             return limit.column
-        cause = f"cannot tell which column {limit.label} limits. Put its number under that column"
+        cause = (
+            f"balasviz cannot tell which {self.column_word} the limit {quote(limit.label)} applies to. Move "
+            f"its number into that {self.column_word}"
+        )
         raise InputError(cause, limit.place)
 
     def _terms(self, items: list[Line], column: int) -> dict[str, Number]:
@@ -256,9 +289,15 @@ class _ItemListReader:
         unused = [k for k in self.columns if (items[0].number, k) not in self.cells_read]
         data, title = self._data_columns(items), self.header.cell
         if unread := list_in_words(title(k) for k in unused if k in data):
-            self.draft.notice(f"These {self.column_word}s have no limit, and are not read: {unread}.")
+            self.draft.notice(
+                f"The table gives no limit for {unread}, so those numbers are ignored. To use them in a "
+                "constraint, add a limit with a label such as Capacity."
+            )
         if others := list_in_words(title(k) for k in unused if k not in data):
-            self.draft.notice(f"Taken for the items' numbers or for a solution, and not read: {others}.")
+            self.draft.notice(
+                f"The numbers with the heading {others} seem to be the items' serial numbers or a solution, so "
+                "they are ignored."
+            )
         covered = self.cells_read | {(line.number, k) for line in items for k in unused}
         cells = ((line, k) for line in self.sheet.lines for k in range(len(line.cells)))
         note_unread_numbers(self.draft, ((line, k) for line, k in cells if (line.number, k) not in covered))

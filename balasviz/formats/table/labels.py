@@ -110,9 +110,18 @@ def set_sense(draft: Draft, label: str, own: list[SenseCell], elsewhere: list[Se
             return True
     if gains != losses:
         draft.maximize = gains
-        guess = f"No cell gives the sense, so {quote(label)} is taken to be {_SENSE_NAMES[gains]}."
-        draft.notice(f"{guess} To be sure, start its label with max or min.")
-        draft.notice(*(f"{cell} is not taken for the sense." for cell in [*own, *elsewhere][:3]))
+        guess = (
+            "The table does not clearly say whether to maximise or minimise. The objective is "
+            f"{_SENSE_NAMES[gains]}, because its label is {quote(label)}."
+        )
+        draft.notice(f"{guess} To choose for yourself, start that label with max or min.")
+        draft.notice(
+            *(
+                f"The text {cell} may be a title, a limit or a unit, so its max or min is not applied "
+                "to the objective."
+                for cell in [*own, *elsewhere][:3]
+            )
+        )
         return True
     if doubtful := own or elsewhere:
         _apply_sense(draft, doubtful, others=[], is_obvious=False)
@@ -123,10 +132,14 @@ def _apply_sense(draft: Draft, cells: list[SenseCell], others: list[SenseCell], 
     """Take the sense from `cells`, which must agree. Add a notice unless it is obvious and no other disagrees."""
     first = cells[0]
     if any(cell.maximize != first.maximize for cell in cells):
-        raise InputError("the table says both max and min", cells[-1].place)
+        raise InputError(
+            "the table says both max and min, so balasviz cannot tell whether to maximise or minimise. "
+            "Keep only one of these words, in the objective's label",
+            cells[-1].place,
+        )
     draft.maximize = first.maximize
     against = [cell for cell in others if cell.is_verb and cell.maximize != first.maximize]
     if against or not is_obvious:
-        despite = f", and not from {quote(against[0].text)}" if against else ""
+        despite = f" {against[0]} says the opposite, and is ignored." if against else ""
         sense = _SENSE_NAMES[first.maximize]
-        draft.notice(f"The sense comes from {first}{despite}: the objective is {sense}.")
+        draft.notice(f"The objective is {sense}, because of {first}.{despite}")

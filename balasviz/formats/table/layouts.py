@@ -1,6 +1,7 @@
 """Detect how a table is laid out, and read it."""
 
 from contextlib import suppress
+from itertools import pairwise
 
 from balasviz.formats.table.across import AcrossReader
 from balasviz.formats.table.cells import Line, Sheet, states_an_amount
@@ -9,13 +10,15 @@ from balasviz.formats.table.labels import limit_in
 from balasviz.formats.table.number_reader import is_number
 from balasviz.formats.tokens import quote
 from balasviz.problem import limits
+from balasviz.problem.advice import TABLE
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
 
 _MAX_ROWS_TO_TRANSPOSE = 50
 _GRID = (
-    "relations stand both beside the rows and under the columns, as they do around a grid of variables. "
-    "Only formulas can say what such a grid means, so open the workbook (.xlsx) that has them"
+    "this table has <=, >= or = both beside its rows and under its columns, so it seems to be a grid "
+    "with a variable in each cell. balasviz needs the spreadsheet's formulas to read such a grid. Give "
+    "it the .xlsx workbook with those formulas"
 )
 
 
@@ -38,8 +41,25 @@ def _read_items(sheet: Sheet) -> Draft | None:
         for k, cell in enumerate(line.cells):
             amount = line.cell(k + 1)
             if limit_in(cell) and states_an_amount(amount):
-                raise InputError(f"expected a number with no unit, found {quote(amount)}", line.place(k + 1))
+                raise InputError(
+                    f"this cell must hold only a number, but it holds {quote(amount)}. Remove the unit or "
+                    "the other words: write 10, not 10 kg",
+                    line.place(k + 1),
+                )
     return None
+
+
+def _title(sheet: Sheet) -> str:
+    """Return the text of the first rows, if each has a single filled cell or is a comment that starts with #."""
+    title = []
+    for line, below in pairwise(sheet.lines):
+        cells = list(filter(None, line.cells))
+        # A row such as "# item,weight,value" holds headings, and so is as long as the row below it.
+        is_comment = cells[0].startswith("# ") and len(line.cells) != len(below.cells)
+        if len(cells) > 1 and not is_comment:
+            break
+        title.append(", ".join(cells).lstrip("#"))
+    return "\n".join(title)
 
 
 def read_table(sheet: Sheet) -> Draft:
@@ -57,5 +77,6 @@ def read_table(sheet: Sheet) -> Draft:
     if beside and under:
         raise InputError(_GRID, under[0].place(sheet.relation_columns(under[0])[0]))
     draft = (None if beside else _read_items(sheet)) or AcrossReader(sheet).read()
+    draft.advice, draft.title = TABLE, _title(sheet)
     draft.notice(*sheet.number_reader.notices.values())
     return draft

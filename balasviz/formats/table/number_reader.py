@@ -72,11 +72,18 @@ class NumberReader:
         found = _NUMBER.fullmatch(text)
         marks = found["before"] + found["after"] if found else ""
         if not found or marks.count("(") != marks.count(")") or marks.count("-") + marks.count("(") > 1:
-            raise InputError(f"expected a number in this cell, found '{text[:40]}'", place)
+            raise InputError(
+                f"expected a number in this cell, but found '{text[:40]}'. Write a number such as 3, -2.5 "
+                "or 1/2, or leave the cell empty for 0",
+                place,
+            )
         written = read_number(self._with_decimal_point(found, place), place)
         value = as_fraction(written)
         if value != written:
-            notice = f"{text} is read as {value}, and other long decimals likewise."
+            notice = (
+                f"{text} is read as the fraction {value}, because it looks like that fraction after "
+                "rounding. Other long decimals are read in the same way."
+            )
             self.notices.setdefault("fraction", notice)
         value += read_number(found["whole"] or "0", place)
         if "%" in marks:
@@ -88,14 +95,28 @@ class NumberReader:
         mark = self._known_mark or self._assumed_mark
         if _AMBIGUOUS.fullmatch(digits):
             if mark is None and not (self._is_comma_separated and "." in digits):
-                advice = "Write it with no thousands separator, or with a fourth decimal"
-                raise InputError(f"{text} can be read two ways. {advice}", place)
+                advice = (
+                    f"Write {re.sub('[.,]', '', digits)} if the mark separates thousands, or {digits}0 if "
+                    "it is a decimal mark"
+                )
+                raise InputError(
+                    f"the mark '{digits[-4]}' in {text} can be read in two ways. {advice}", place
+                )
             if "," in digits and (mark == "," if _is_thousands(found) else not self._known_mark):
                 role = "a decimal mark" if mark == "," else "a thousands separator"
-                self.notices.setdefault("comma", f"In {text} and the like, the comma is taken for {role}.")
+                meaning = digits.replace(",", "." if mark == "," else "")
+                self.notices.setdefault(
+                    "comma",
+                    f"The comma in {text} is taken to be {role}, so {digits} means {meaning}. Similar "
+                    "numbers are read in the same way.",
+                )
         separator = "." if mark == "," else ","
         if separator in digits and not re.fullmatch(rf"\d{{1,3}}(\{separator}\d{{3}})+([.,]\d*)?", digits):
-            raise InputError(f"{text} does not use the decimal mark of the other cells", place)
+            raise InputError(
+                f"{text} cannot be read, because the decimal mark in this table is taken to be "
+                f"'{mark or '.'}'. Use that decimal mark in every cell, and no mark between thousands",
+                place,
+            )
         return digits.replace(separator, "").replace(",", ".")
 
 

@@ -155,7 +155,10 @@ class Book:
         with _refusing_unreadable():
             self._archive = ZipFile(io.BytesIO(data))
             if "content.xml" in self._archive.namelist():
-                cause = "this is an OpenDocument file, such as .ods. Save it as .xlsx, and open that file"
+                cause = (
+                    "this is an OpenDocument file, such as .ods, which balasviz cannot read. Save it as "
+                    ".xlsx, and give balasviz that file"
+                )
                 raise InputError(cause)
             main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
             root, links = self._xml(main), self._links(main)
@@ -325,5 +328,8 @@ def _refusing_unreadable() -> Iterator[None]:
         raise
     except (*_READ_ERRORS, StopIteration) as error:
         reason = str(error) or "it has no sheets"
-        cause = f"this is not a readable .xlsx workbook ({reason}). Save it as .xlsx or as CSV"
+        cause = (
+            f"this file cannot be read as an .xlsx workbook ({reason}). Open it in your spreadsheet "
+            "program, and save it again as .xlsx or CSV"
+        )
         raise InputError(cause) from None

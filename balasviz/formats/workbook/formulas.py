@@ -92,7 +92,11 @@ class Formulas:
         # A well-formed program never empties the stack, and leaves one value on it.
         heights = list(accumulate(1 - op.arity for op in program))
         if not heights or min(heights) < 1 or heights[-1] != 1:
-            raise cell_error(ref, f"has a formula that cannot be read: ={text[:60]}")
+            raise cell_error(
+                ref,
+                f"has a formula that balasviz cannot read: ={text[:60]}. Check the formula, or write it "
+                "more simply",
+            )
         return program
 
     def _in_postfix(self, tokens: list[Token], ref: CellRef, depth: int) -> Iterator[Op]:
@@ -146,7 +150,13 @@ class Formulas:
         if token.subtype == Token.ERROR or text.endswith("#REF!"):
             return [Op("error", text)]
         if re.match(r"'?\[[0-9]+\]", text):  # A cell of another workbook cannot be a variable.
-            return [Op("refused", "refers to another workbook. Copy that value into a cell of this one")]
+            return [
+                Op(
+                    "refused",
+                    "refers to another workbook, which balasviz does not open. Copy the value into a cell of "
+                    "this workbook",
+                )
+            ]
         return self._reference(text, ref, depth)
 
     def _reference(self, text: str, ref: CellRef, depth: int) -> list[Op]:
@@ -172,7 +182,11 @@ class Formulas:
             if definition and len(sheets) == 1 and depth < _MAX_NAME_DEPTH:
                 program = self.compile(definition, ref, depth + 1)
                 return [op._replace(in_named_formula=True) for op in program] if len(program) > 1 else program
-        raise cell_error(ref, f"refers to {text[:60]}, which cannot be followed")
+        raise cell_error(
+            ref,
+            f"refers to {text[:60]}, which balasviz cannot find in this workbook. Use the cells' addresses "
+            "instead, such as B2:D2",
+        )
 
     def _sheets_named(self, start: str | None, end: str | None, ref: CellRef) -> list[str]:
         """Return the sheets that a reference covers, or [] if one is unknown. Jan:Mar includes the sheets between."""
@@ -190,7 +204,11 @@ def _function_name(token: Token, ref: CellRef) -> str:
     """Return the name of the function that a token opens, or "{" for an array. Refuse one that hides its cells."""
     name: str = token.value.upper().removesuffix("(").removeprefix("_XLFN.")
     if name in _HIDE_THEIR_CELLS or ":" in name:
-        raise cell_error(ref, f"uses {name}, which hides the cells that it reads. Refer to them directly")
+        raise cell_error(
+            ref,
+            f"uses {name}, so balasviz cannot tell which cells the formula reads. Use the cells' addresses "
+            "instead, such as B2:D2",
+        )
     return name
 
 

@@ -29,6 +29,8 @@ from balasviz.formats.workbook.scalars import (
 from balasviz.problem.limits import TOO_MANY_DIGITS
 from balasviz.problem.numbers import Number, int_if_whole, is_within_digit_limit, magnitude, show_number
 
+_SAME_SIZE = "Give each range the same number of rows and the same number of columns"
+_OWN_CELL = "Move that part of the formula to a separate cell, so that the workbook stores its value"
 _PLAIN_NUMBER = re.compile(rf" *[-+]?{NUMBER} *")
 # Excel reads "50%", "$5" and "1/2/2025" as numbers, by rules that depend on the user's country.
 _NUMBER_IN_A_FORMAT = re.compile(r"[-+($€£ ]*[0-9][-0-9.,/:%)$€£ ]*")
@@ -69,9 +71,15 @@ def read_criterion(value: Scalar, function: str) -> Criterion:
     if text.upper() in ("TRUE", "FALSE"):
         return Criterion(relation, text.upper() == "TRUE")
     if re.search("[*?~]", text):
-        raise FormulaError(f"gives {function} the pattern '{text[:40]}', which balasviz cannot match")
+        raise FormulaError(
+            f"gives {function} the pattern '{text[:40]}', but balasviz does not support the wildcards *, ? "
+            "and ~. Write the exact text to look for"
+        )
     if _NUMBER_IN_A_FORMAT.fullmatch(text) or (not text and relation not in ("=", "<>")):
-        raise FormulaError(f"gives {function} the condition '{value[:40]}'. Write a plain number in it")
+        raise FormulaError(
+            f"gives {function} the condition '{value[:40]}', which balasviz cannot read. Write the "
+            "condition with a plain number, such as '>=0.5'"
+        )
     return Criterion(relation, text or None)
 
 
@@ -186,7 +194,7 @@ class Calculator:
         grids = [as_rectangle(value) if isinstance(value, Grid) else as_grid(value) for value in values]
         height, width = max(grid.height for grid in grids), max(grid.width for grid in grids)
         if any(grid.height not in (1, height) or grid.width not in (1, width) for grid in grids):
-            raise FormulaError("combines ranges of different sizes")
+            raise FormulaError(f"combines ranges of different sizes. {_SAME_SIZE}")
         self._count_work(4 * height * width)
         results: dict[tuple[int, int], Scalar] = {}
         for r, c in product(range(height), range(width)):
@@ -206,7 +214,7 @@ class Calculator:
 
     def _sum_product(self, grids: list[Grid]) -> Amount:
         if len({(grid.height, grid.width) for grid in grids}) > 1:
-            raise FormulaError("gives SUMPRODUCT ranges of different sizes")
+            raise FormulaError(f"gives SUMPRODUCT ranges of different sizes. {_SAME_SIZE}")
         positions = min((grid.values for grid in grids), key=len)
         self._count_work(len(positions) * len(grids))
         factors = ([self._amount_in_range(grid.values.get(key)) or 0 for grid in grids] for key in positions)
@@ -224,13 +232,16 @@ class Calculator:
         """Add up the cells of `summed` that meet every condition. `conditions` alternates ranges and criteria."""
         added, ranges = as_rectangle(summed), [as_rectangle(value) for value in conditions[::2]]
         if any((grid.height, grid.width) != (added.height, added.width) for grid in ranges):
-            raise FormulaError(f"gives {function} ranges of different sizes")
+            raise FormulaError(f"gives {function} ranges of different sizes. {_SAME_SIZE}")
 
         def total_for(*written: Scalar) -> Scalar:
             criteria = [read_criterion(cell, function) for cell in written]
             leaves_out_empty_cells = len(added.values) < added.height * added.width
             if function.startswith("COUNT") and leaves_out_empty_cells and criteria[0].accepts(None):
-                raise FormulaError(f"lets {function} count the empty cells of a whole column or row")
+                raise FormulaError(
+                    f"uses {function} to count the empty cells of a whole column or row, which balasviz "
+                    "cannot do. Use a smaller range, such as B2:B20"
+                )
             self._count_work(len(added.values) * len(ranges))
             amounts = (
                 self._if_accepted(function, cell, [grid.values.get(position) for grid in ranges], criteria)
@@ -253,7 +264,9 @@ class Calculator:
             return amount
         variables = {ref for cell in (amount, *tested) if isinstance(cell, Linear) for ref in cell.terms}
         if len(variables) > 1:
-            raise not_linear(f"lets {function} combine several variables in one line")
+            raise not_linear(
+                f"uses {function} with a condition on one variable to add up or test another variable"
+            )
 
         def added_at(x: int) -> Number:
             is_accepted = all(criterion.accepts(_value_at(cell, x)) for criterion, cell in on_variables)
@@ -265,7 +278,10 @@ class Calculator:
 
     def _matrix_product(self, left: Grid, right: Grid) -> Grid:
         if left.width != right.height:
-            raise FormulaError("gives MMULT ranges that do not fit together")
+            raise FormulaError(
+                "gives MMULT ranges whose sizes do not match. The first range must have as many columns as "
+                "the second has rows"
+            )
         self._count_work(2 * left.height * left.width * right.width)
         results: dict[tuple[int, int], Scalar] = {}
         for r, c in product(range(left.height), range(right.width)):
@@ -278,11 +294,14 @@ def _unknown_function(name: str, values: list[Value]) -> FormulaError:
     """Return the error for a function that balasviz cannot calculate, or an earlier error in its arguments."""
     given = list(scalars_in(values))
     if any(isinstance(cell, Linear) for cell in given):
-        cause = f"applies {name} to variables. Only + - * /, SUM, SUMPRODUCT and the like are linear"
+        cause = (
+            f"applies {name} to variables, and balasviz cannot turn that function into a linear expression. "
+            "Write the formula with + - * /, SUM or SUMPRODUCT"
+        )
         return FormulaError(cause)
     # An Excel error is not passed on, because the function may be one that catches it.
     earlier = (cell for cell in given if isinstance(cell, FormulaError) and not isinstance(cell, ExcelError))
-    own = FormulaError(f"uses {name}, which balasviz cannot calculate. Give that part a cell of its own")
+    own = FormulaError(f"uses {name}, which balasviz cannot calculate. {_OWN_CELL}")
     return next(earlier, own)
 
 
@@ -309,7 +328,7 @@ def _as_text(value: Scalar) -> str:
 
 def _within_digit_limit(value: Number) -> Number:
     if not is_within_digit_limit(value):
-        raise FormulaError(f"cannot be worked out exactly: {TOO_MANY_DIGITS}")
+        raise FormulaError(f"cannot be calculated exactly: {TOO_MANY_DIGITS}")
     return int_if_whole(value)
 
 
@@ -326,7 +345,7 @@ def _reciprocal(amount: Amount) -> Number:
     if isinstance(amount, Linear):
         raise not_linear("divides by a variable")
     if not amount:
-        raise ExcelError("divides by zero")
+        raise ExcelError("divides by zero. Check the cells that its formula divides by")
     return int_if_whole(1 / Fraction(amount))
 
 
@@ -336,5 +355,5 @@ def _power(base: Scalar, exponent: Scalar) -> Scalar:
         return as_amount(base)
     number = as_constant(base, "a power")
     if power.denominator != 1 or magnitude(power) > 100:
-        raise FormulaError("has a power that balasviz cannot calculate. Give it a cell of its own")
+        raise FormulaError(f"has a power that balasviz cannot calculate. {_OWN_CELL}")
     return _within_digit_limit((number if power >= 0 else _reciprocal(number)) ** int(magnitude(power)))

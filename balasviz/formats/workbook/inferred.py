@@ -13,12 +13,13 @@ from balasviz.formats.workbook.naming import ABOVE, BELOW, LEFT, RIGHT, label_at
 from balasviz.formats.workbook.roles import Inputs, find_variables
 from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear
 from balasviz.problem import limits
+from balasviz.problem.advice import TABLE
 from balasviz.problem.errors import InputError, list_in_words
 from balasviz.problem.numbers import infinity_in
 
 _OBJECTIVE = re.compile(r"(?i)\b(?:objective|obj|goal|target|z)\b")
 _SLACK = re.compile(r"(?i)\b(?:slack|left|remaining|unused|surplus|spare|check)\b")
-_IN_SOLVER = "Set the model up in Solver, and save the workbook"
+_IN_SOLVER = "Enter the model in your spreadsheet's Solver, and save the workbook"
 _NOT_OBJECTIVE, _NO_HINT, _GAIN_OR_COST, _CALLED_OBJECTIVE = range(4)  # These rank the possible objectives.
 
 
@@ -64,8 +65,10 @@ class ModelFinder:
         if empty := {ref for ref in self.variables if not self.book.cell(ref)}:
             self.variables -= empty - self._used_cells()  # A range may run on past the last variable.
             self._new_model()
-        guess = f"The variables are taken to be {describe_cells(self.variables, self.sheet)}."
-        self._model.draft.notice(f"No Solver model is saved, so the formulas are followed. {guess}")
+        guess = f"The variable cells are taken to be {describe_cells(self.variables, self.sheet)}."
+        self._model.draft.notice(
+            f"The sheet has no saved Solver model, so the problem is read from its formulas. {guess}"
+        )
         self._add_kinds_and_bounds()
         for relation in self.written or self._labelled_limits():
             self._add_constraint(relation)
@@ -75,6 +78,7 @@ class ModelFinder:
     def _new_model(self) -> None:
         """Start an empty model. `_block` is the range of the variables if they fill one row or column, or None."""
         self._model = CellModel(self.formulas, self.sheet, self.variables)
+        self._model.draft.advice = TABLE
         self._values = self._model.values
         found = blocks(self.variables)
         self._block = found[0] if len(found) == 1 and 1 in (found[0].height, found[0].width) else None
@@ -114,7 +118,11 @@ class ModelFinder:
         for variable, ref in zip(self._block.refs(), line.refs(), strict=True):
             amount = self._values.amount(ref)
             if isinstance(amount, Linear):
-                raise cell_error(ref, f"depends on the variables, so it is no coefficient. {_IN_SOLVER}")
+                raise cell_error(
+                    ref,
+                    "stands where a coefficient is expected, but its value depends on the variables. "
+                    f"{_IN_SOLVER}",
+                )
             terms[variable] = amount
         return Linear(terms)
 
@@ -137,7 +145,10 @@ class ModelFinder:
         kinds = {kind for cell in self.book.cells(self.sheet).values() if (kind := labels.kind_in(cell.text))}
         if len(kinds) == 1 and not declared:
             kind = kinds.pop()
-            self._model.draft.notice(f"A cell says {kind}, and that is taken to hold for every variable.")
+            self._model.draft.notice(
+                f"A cell says that variables are {kind}, but not which ones. So every variable is taken "
+                f"to be {kind}."
+            )
             for variable in self.variables:
                 self._model.declared(variable).declare(kind)
 
@@ -154,12 +165,20 @@ class ModelFinder:
                 is_constant = cell and cell.kind == "number" and not self._uses_variables(limit)
                 if is_constant and (relation := labels.limit_in(label)):
                     found.append(SheetRelation(limit, relation, total, limit))
-                    self._model.draft.notice(f"{label} is taken to mean that {total} {relation} {limit}.")
+                    self._model.draft.notice(
+                        f"The label '{label}' is taken to mean the constraint {total} {relation} {limit}."
+                    )
                     self.sides.add(total)
                     break
         if not found:
-            cause = f"no Solver model is saved on {self.sheet}, and no cell holds a relation (<=, >= or =)"
-            raise InputError(f"{cause}. Write one between each total and its limit")
+            cause = (
+                f"balasviz finds no constraints, because the sheet {self.sheet} has no saved Solver model "
+                "and no cell with <=, >= or ="
+            )
+            raise InputError(
+                f"{cause}. For each constraint, write one of these signs in a cell between its total and "
+                "its right-hand side"
+            )
         return found
 
     def _add_constraint(self, written: SheetRelation) -> None:
@@ -173,10 +192,16 @@ class ModelFinder:
             left = self._values.amount(written.left)
         elif (line := self._line_at(written.sign)) and self._has_numbers(line):
             left = self._as_coefficients(line)
-            notice = f"No formula adds up {line}, so those cells are taken for a row's coefficients."
+            notice = (
+                f"No formula uses {line} to calculate a total, so those cells are taken to be the "
+                "coefficients of a constraint."
+            )
             self._model.draft.notice(notice)
         else:
-            cause = "holds a relation, but neither side of it depends on the variables"
+            cause = (
+                "holds <=, >= or =, but neither side of this constraint depends on the variables. Write "
+                "its left side as a formula that uses the variable cells, such as =SUMPRODUCT(B2:D2, B5:D5)"
+            )
             raise cell_error(written.sign, cause)
         self._model.add_constraint(written.left, left, relation, right)
 
@@ -188,7 +213,11 @@ class ModelFinder:
         follows_its_total = written.right < written.sign and not self._uses_variables(written.left)
         is_empty = not cell and written.right not in self.variables
         if is_empty or (follows_its_total and self._uses_variables(written.right)):
-            raise cell_error(written.sign, "holds a relation, but no number follows it")
+            raise cell_error(
+                written.sign,
+                "holds <=, >= or =, but no number follows it. Write the constraint's right-hand side in "
+                "the next cell",
+            )
         return self._values.amount(written.right)
 
     def _labels_of(self, ref: CellRef) -> list[CellRef]:
@@ -227,13 +256,16 @@ class ModelFinder:
         found = self._candidates()
         refs = [each.first if isinstance(each, Area) else each for each in found]
         if len(found) != 1:
-            among = f", among {list_in_words(map(str, refs))}" if found else ""
-            cause = f"cannot tell which cell is the objective{among}. Put max or min beside it, and beside no other"
+            among = f" (the candidates are {list_in_words(map(str, refs))})" if found else ""
+            cause = (
+                f"balasviz cannot tell which cell is the objective{among}. Write max or min beside the "
+                "objective's cell, and beside no other cell"
+            )
             raise InputError(cause, refs[0].place if found else None)
         objective, ref = found[0], refs[0]
         amount = self._as_coefficients(objective) if isinstance(objective, Area) else self._values.amount(ref)
         self._model.set_objective(amount, ref)
-        self._model.draft.notice(f"The objective is taken from {objective}.")
+        self._model.draft.notice(f"The objective is taken to be in {objective}.")
         self._set_sense(ref)
 
     def _set_sense(self, objective: CellRef) -> None:
@@ -249,5 +281,8 @@ class ModelFinder:
                 (own if ref in beside else elsewhere).append(found)
         is_set = labels.set_sense(draft, " ".join(label_at(self.book, ref) for ref in beside), own, elsewhere)
         if not is_set and not labels.set_sense(draft, label_near(self.book, objective, ABOVE), [], []):
-            cause = "is taken for the objective, but it has no sense. Put max or min beside it"
+            cause = (
+                "seems to be the objective, but the sheet does not say whether to maximise or minimise it. "
+                "Write max or min in the cell beside it"
+            )
             raise cell_error(objective, cause)

@@ -85,8 +85,8 @@ class CellModel:
     def set_objective(self, amount: Amount, ref: CellRef) -> None:
         total = self.values.difference(amount, 0, ref)
         if not isinstance(amount, Linear):
-            advice = "Check that its cell holds a formula"
-            self.draft.notice(f"The objective, {ref}, does not depend on any variable. {advice}.")
+            advice = "Check that this cell holds a formula that uses the variable cells"
+            self.draft.notice(f"The objective in cell {ref} does not depend on any variable. {advice}.")
         self.draft.objective, self.draft.constant = self._named_terms(total), total.constant
 
     def add_constraint(self, ref: CellRef, left: Amount, relation: Relation, right: Amount) -> None:
@@ -104,7 +104,10 @@ class CellModel:
             declared = self.declared(ref)
             is_from_0_to_1 = declared.lower in (0, 1) and declared.upper in (0, 1)
             if any_is_declared and declared.kind != "binary" and not (declared.is_integer and is_from_0_to_1):
-                cause = f"is tested by {function}, which is linear only for a 0-1 variable. Declare it binary"
+                cause = (
+                    f"is a variable that {function} tests with a condition. Such a test is linear only if "
+                    "the variable is 0 or 1, so declare this variable binary"
+                )
                 raise cell_error(ref, cause)
 
     def finish(self) -> tuple[Draft, set[str]]:
@@ -122,5 +125,8 @@ class CellModel:
         others = [ref for ref in texts if ref not in cells_read]
         amounts = [ref for ref in others if not label_at(self.book, ref) or states_an_amount(texts[ref])]
         if unread := [ref for ref in amounts if not (relation_in(texts[ref]) or kind_in(texts[ref]))]:
-            self.draft.notice(f"Not part of the model, and not read: {describe_cells(unread, self.sheet)}.")
+            self.draft.notice(
+                "Some cells hold numbers or formulas that the objective and the constraints do not use, so "
+                f"balasviz ignores {describe_cells(unread, self.sheet)}."
+            )
         return self.draft, sheets

@@ -23,7 +23,10 @@ def opensolver_names(book: Book, sheet: str) -> dict[str, str]:
         key, _, value = entry.removeprefix("=").strip('"').partition("=")
         columns.setdefault(ref.column, {})[key.strip().lower().removeprefix("solver_")] = value.strip()
     if not all("modelsheet" in entries for entries in columns.values()):
-        cause = f"the hidden sheet {HIDDEN_SHEET} should hold OpenSolver's model, but its formulas are lost"
+        cause = (
+            f"the hidden sheet {HIDDEN_SHEET} should hold the model that OpenSolver saved, but the formulas "
+            "on that sheet are missing"
+        )
         raise InputError(f"{cause}. Download the workbook from Google Sheets again, as .xlsx")
     for entries in columns.values():
         if unquote_title(entries["modelsheet"].rpartition("!")[0]).lower() == sheet.lower():

@@ -16,12 +16,12 @@ _TAKE_ONE_VALUE |= {"ABS", "NOT", "IFERROR", "ISERROR", "ISNUMBER", "ISBLANK", "
 _TAKE_RANGES = {",", "SUM", "AVERAGE", "PRODUCT", "MAX", "MIN", "AND", "OR"}
 WITH_CRITERIA = {"SUMIF", "SUMIFS", "COUNTIF", "COUNTIFS"}
 _NOT_IN_LINE = (
-    "uses the range {} as one value, but is not in line with any of its cells, so Excel shows #VALUE!. "
-    "Use SUMPRODUCT, or name a single cell"
+    "uses the range {} where one value is needed, so Excel shows #VALUE!. "
+    "Use SUMPRODUCT, or refer to a single cell"
 )
 _AMBIGUOUS = (
-    "gives the range {} to IF or TRANSPOSE. Excel then takes one cell of it, and LibreOffice takes all. "
-    "Enter the formula as an array formula, with Ctrl+Shift+Enter"
+    "gives the range {} to IF or TRANSPOSE. Excel then uses one cell of the range, but LibreOffice uses "
+    "every cell, so the meaning is not clear. Enter the formula as an array formula, with Ctrl+Shift+Enter"
 )
 
 

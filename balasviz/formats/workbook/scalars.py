@@ -23,7 +23,10 @@ class ExcelError(FormulaError):
 
 
 def not_linear(because: str) -> FormulaError:
-    return FormulaError(f"is not linear: it {because}. Only linear problems can be solved")
+    return FormulaError(
+        f"is not linear, because it {because}. balasviz solves only linear problems, so a formula may only "
+        "multiply variables by numbers and add the results"
+    )
 
 
 @dataclass
@@ -62,7 +65,9 @@ def as_rectangle(value: Value) -> Grid:
         raise value
     grid = as_grid(value)
     if grid.is_union:
-        raise FormulaError("uses several ranges or sheets where only one range can stand. Add them with SUM")
+        raise FormulaError(
+            "uses several ranges or sheets in a place that allows only one range. Add them up with SUM first"
+        )
     return grid
 
 
@@ -76,7 +81,9 @@ def as_amount(value: Scalar) -> Amount:
         except InputError:
             # Excel converts more kinds of text, such as "50%", so text with a digit may be no error there.
             error_type = FormulaError if any(map(str.isdigit, value)) else ExcelError
-            raise error_type(f"needs a number, and gets the text '{value[:40]}'") from None
+            raise error_type(
+                f"has the text '{value[:40]}' where a number is needed. Replace the text by a number"
+            ) from None
     return int(value or 0) if value is None or isinstance(value, bool) else value
 
 

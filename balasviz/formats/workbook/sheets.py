@@ -32,8 +32,10 @@ def read_workbook(data: bytes, wanted: str | None) -> Draft:
     if saved_names(book, sheet) == opensolver_names(book, sheet):
         used.add(HIDDEN_SHEET)
     if others := [title for title in book.titles if title not in used and book.has_content(title)]:
-        hint = "" if wanted else " --sheet chooses another."
-        draft.notice(f"The sheet {sheet} is read, and not {list_in_words(others, 12)}.{hint}")
+        hint = "" if wanted else " To read another sheet, use --sheet with its name."
+        draft.notice(
+            f"The problem is read from the sheet {sheet}, and not from {list_in_words(others, 12)}.{hint}"
+        )
     return draft
 
 
@@ -42,7 +44,7 @@ def _find_sheet(book: Book, wanted: str) -> str:
     if sheet := book.find_title(wanted) or by_number.get(wanted):
         return sheet
     titles, hint = list_in_words(book.titles, 12), suggestion(wanted, book.titles)
-    raise InputError(f"--sheet: there is no sheet {wanted}. It has {titles}.{hint}")
+    raise InputError(f"--sheet: there is no sheet {wanted} in this workbook. Choose from {titles}.{hint}")
 
 
 def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
@@ -67,7 +69,9 @@ def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
                 continue
             for other, failure in failed:
                 cause = fault_of(failure).cause
-                draft.notice(f"The sheet {other} has relations too, but cannot be read: {cause}.")
+                draft.notice(
+                    f"The sheet {other} also seems to hold constraints, but it cannot be read: {cause}."
+                )
             return title, draft, used
         if failed:
             raise failed[0][1]
@@ -76,7 +80,14 @@ def _first_problem(book: Book) -> tuple[str, Draft, set[str]]:
                 return title, *_read_sheet(book, title)
             except InputError as error:
                 errors.append(error)
-    raise errors[0] if errors else InputError("the workbook has no sheet with anything in it")
+    raise (
+        errors[0]
+        if errors
+        else InputError(
+            "every sheet of this workbook is empty. Check that you saved the workbook after entering the "
+            "problem"
+        )
+    )
 
 
 def _readable_sheets(book: Book, titles: list[str], errors: list[InputError]) -> Iterator[tuple[str, bool]]:
@@ -110,7 +121,12 @@ def _read_sheet(book: Book, sheet: str, hint: bool = False) -> tuple[Draft, set[
         cause, place, _ = fault_of(error)
         if len(book.titles) > 1 and sheet not in cause:
             cause = f"on the sheet {sheet}, {cause}"
-        raise InputError(f"{cause}. --sheet chooses another model" if hint else cause, place) from None
+        raise InputError(
+            f"{cause}. To read the model on another sheet, use --sheet with that sheet's name"
+            if hint
+            else cause,
+            place,
+        ) from None
 
 
 def _read_as_table(formulas: Formulas, sheet: str) -> Draft:

@@ -8,6 +8,7 @@ from balasviz.formats.workbook.opensolver import opensolver_names
 from balasviz.formats.workbook.program import Op, areas_in
 from balasviz.formats.workbook.scalars import Amount, FormulaError, Linear, as_amount, as_grid
 from balasviz.problem import limits
+from balasviz.problem.advice import SOLVER
 from balasviz.problem.declared import Kind
 from balasviz.problem.errors import InputError
 from balasviz.problem.model import Relation
@@ -42,14 +43,18 @@ class SavedModelReader:
         cells = self._cells("adj", "variable cells", limits.MAX_VARIABLES, limits.TOO_MANY_VARIABLES)
         self.variables = set(cells)
         self.model = CellModel(formulas, sheet, self.variables)
+        self.model.draft.advice = SOLVER
         self.relations_of: dict[CellRef, set[Relation]] = {}
 
     def _error(self, name: str, what: str, cause: str) -> InputError:
-        return InputError(f"in Solver's model on {self.sheet}, {what} (solver_{name}) {cause}")
+        return InputError(
+            f"in the Solver model on the sheet {self.sheet}, {what} (saved as solver_{name}) {cause}. "
+            "Correct the model in Solver, and save the workbook again"
+        )
 
     def _program(self, name: str, what: str) -> list[Op]:
         if not self.names.get(name) or "#REF!" in self.names[name]:
-            cause = "is missing, or its cells were deleted. Mend it in Solver, and save again"
+            cause = "is missing, or its cells were deleted"
             raise self._error(name, what, cause)
         return self.formulas.compile(self.names[name], self.home)
 
@@ -84,21 +89,32 @@ class SavedModelReader:
 
     def read(self) -> CellModel:
         if "adj1" in self.names:
-            raise self._error("adj1", "a second block of variables", "cannot be read. Put all in one block")
+            raise self._error(
+                "adj1",
+                "a second block of variables",
+                "cannot be read: balasviz needs all the variable cells in one list",
+            )
         draft = self.model.draft
         all_are_integers = self.names.get("int", "").upper() in ("1", "TRUE")
         for ref in self.variables:
             self.model.declared(ref).declare("integer" if all_are_integers else "cell")
         if all_are_integers:
-            draft.notice("Solver's option 'Assume variables as integer' is on, so all are integers.")
+            draft.notice(
+                "Solver's option 'Assume variables as integer' is on, so every variable is an integer."
+            )
         if self.names.get("rlx") == "1":
             option = "Solver's option 'Ignore Integer Constraints'"
-            draft.notice(f"{option} is on, but balasviz keeps those constraints.")
+            draft.notice(
+                f"{option} is on, but balasviz still allows only integer values. So its answer may differ "
+                "from Solver's."
+            )
         # Deleted constraints stay in the file, with numbers above solver_num.
         count = sum(name.startswith("lhs") for name in self.names)
         numbers = range(1, int(self._setting("num", "the number of constraints", count)) + 1)
         if len(numbers) > count:
-            raise self._error("num", "the number of constraints", "is more than there are")
+            raise self._error(
+                "num", "the number of constraints", "is larger than the number of constraints that were saved"
+            )
         for number in numbers:
             self._add_constraint(number)
         self._set_objective()
@@ -109,18 +125,33 @@ class SavedModelReader:
     def _set_objective(self) -> None:
         model, draft = self.model, self.model.draft
         if "opt" not in self.names:
-            draft.notice("Solver's model has no objective, so every solution counts as optimal.")
+            draft.notice("Solver's model has no objective, so every feasible solution counts as optimal.")
             return
-        (ref,) = self._cells("opt", "the objective", 1, "Solver's objective (solver_opt) must be one cell")
-        aim, amount = self._setting("typ", "the aim", _MAXIMIZE), model.values.amount(ref)
+        (ref,) = self._cells(
+            "opt",
+            "the objective",
+            1,
+            "Solver's objective (saved as solver_opt) is a range of cells. Choose a single cell in Solver, "
+            "and save the workbook again",
+        )
+        aim, amount = (
+            self._setting("typ", "the choice of Max, Min or Value Of", _MAXIMIZE),
+            model.values.amount(ref),
+        )
         if "typ" not in self.names:
-            draft.notice("Solver's model gives no sense, so the objective is maximised, as Solver would.")
+            draft.notice(
+                "Solver's model does not say whether to maximise or minimise, so the objective is "
+                "maximised, as it is in Solver."
+            )
         if aim == _TARGET:
-            target = self._setting("val", "the target", 0)
+            target = self._setting("val", "the number for Value Of", 0)
             model.add_constraint(ref, amount, "=", target)
-            draft.notice(f"Solver is to make {ref} equal to {show_number(target)}, so that is a row too.")
+            draft.notice(
+                f"Solver's model asks for the objective to have the value {show_number(target)}, so the "
+                f"constraint {ref} = {show_number(target)} is added."
+            )
         elif aim not in (_MAXIMIZE, _MINIMIZE):
-            raise self._error("typ", "the aim", "is not 1, 2 or 3")
+            raise self._error("typ", "the choice of Max, Min or Value Of", "is none of these three")
         draft.maximize = aim == _MAXIMIZE
         model.set_objective(amount, ref)
 
@@ -128,24 +159,33 @@ class SavedModelReader:
         """Read Solver's constraint `number`. It gives each cell on its left a kind, a bound or a constraint."""
         what, limit = f"constraint {number}", limits.MAX_CONSTRAINTS + limits.MAX_VARIABLES
         refs = self._cells(f"lhs{number}", what, limit, limits.TOO_MANY_CONSTRAINTS)
-        code = self._setting(f"rel{number}", f"the relation of {what}")
+        code = self._setting(f"rel{number}", f"the sign of {what}")
         if code == _ALL_DIFFERENT:
-            raise cell_error(refs[0], "and its neighbours must be all different (dif), which is not linear")
+            raise cell_error(
+                refs[0],
+                "is in an 'all different' (dif) constraint, which is not linear, so balasviz cannot use "
+                "it. Replace it in Solver by linear constraints",
+            )
         if code in _KINDS:
             for ref in refs:
                 if ref not in self.variables:
-                    cause = f"is declared {_KINDS[code]} in Solver, but is not one of its variable cells"
+                    cause = (
+                        f"is declared {_KINDS[code]} in Solver, but is not one of Solver's variable cells. "
+                        "Add it to the variable cells, or remove that constraint"
+                    )
                     raise cell_error(ref, cause)
                 self.model.declared(ref).declare(_KINDS[code])
             return
         if code not in _RELATIONS:
-            raise self._error(f"rel{number}", f"the relation of {what}", "is not a number from 1 to 6")
+            raise self._error(
+                f"rel{number}", f"the sign of {what}", "is not one of <=, =, >=, int, bin and dif"
+            )
         if len(refs) > limits.MAX_CONSTRAINTS and self.variables.isdisjoint(refs):
             raise InputError(limits.TOO_MANY_CONSTRAINTS, refs[0].place)
         name, what = f"rhs{number}", f"the right-hand side of {what}"
         sides = self._amounts(name, what, refs[0])
         if len(sides) not in (1, len(refs)):
-            raise self._error(name, what, "has another size than its left")
+            raise self._error(name, what, "does not have the same number of cells as the left side")
         relation = _RELATIONS[code]
         for k, ref in enumerate(refs):
             side = sides[k % len(sides)]
@@ -158,7 +198,7 @@ class SavedModelReader:
     def _apply_non_negative_option(self) -> None:
         """Apply Solver's option that makes variables non-negative unless they have a lower bound of their own."""
         draft, negative = self.model.draft, []
-        non_negative = self._setting("neg", "the option of signs", 1) == 1
+        non_negative = self._setting("neg", "the option that makes variables non-negative", 1) == 1
         for ref in self.variables:
             declared = self.model.declared(ref)
             may_be_negative = declared.lower is None or declared.lower < 0
@@ -168,7 +208,11 @@ class SavedModelReader:
                 negative.append(ref)
         if negative:
             cells = describe_cells(negative, self.sheet)
-            draft.notice(f"As in Solver, a lower bound of their own lets these be negative: {cells}.")
+            draft.notice(
+                f"The lower bounds in Solver's model allow negative values in {cells}. As in Solver, the "
+                "option that makes variables non-negative does not apply to a cell with its own lower "
+                "bound."
+            )
 
     def _compare_with_sheet(self) -> None:
         differing = []
@@ -177,4 +221,7 @@ class SavedModelReader:
                 differing.append(sign)
         if differing:
             draft, where = self.model.draft, describe_cells(differing, self.sheet)
-            draft.notice(f"Solver's saved model is read, and it lacks the relation written in {where}.")
+            draft.notice(
+                f"The sheet shows a constraint in {where} that Solver's saved model does not have. balasviz "
+                "reads only the saved model, so add the constraint in Solver if you want it."
+            )

@@ -27,7 +27,9 @@ def stored_number(text: str) -> tuple[Number, bool]:
     try:
         rounded = read_number(text if text.lstrip("-").isdigit() else f"{float(text):.15g}")
     except ValueError as error:
-        raise error if isinstance(error, InputError) else InputError(f"'{text[:40]}' is no number") from None
+        raise (
+            error if isinstance(error, InputError) else InputError(f"'{text[:40]}' is not a number")
+        ) from None
     value = as_fraction(rounded)
     return value, value != rounded
 
@@ -48,7 +50,11 @@ def dependency_order(
             yield node
         elif needed in path:
             ref = next(other for other in reversed(path) if isinstance(other, CellRef))
-            raise cell_error(ref, "depends on itself: this is a circular reference")
+            raise cell_error(
+                ref,
+                "has a formula that depends on its own value (a circular reference). Change the formula so "
+                "that it does not",
+            )
         else:
             path[needed] = iter(needs(needed))
 
@@ -103,18 +109,36 @@ class CellValues:
 
     def add_notices(self, draft: Draft) -> None:
         if self._first_fraction:
-            draft.notice(f"{self._first_fraction}, and other long decimals likewise.")
+            draft.notice(
+                f"{self._first_fraction}, because it looks like that number after rounding. Other long "
+                "decimals are read in the same way."
+            )
         if texts := list_in_words(self.calculator.ignored_texts):
-            draft.notice(f"As in Excel, a sum passes over cells that hold text or truth values: {texts}.")
+            draft.notice(
+                f"Some cells in a sum hold text or TRUE/FALSE instead of a number: {texts}. The sum ignores "
+                "these cells, as it does in Excel. To count them, enter them as numbers."
+            )
         if corrected := [str(node) for node in self._corrected if isinstance(node, CellRef)]:
-            cause = "The workbook was saved without being calculated"
-            draft.notice(f"{cause}, so these formulas are calculated here: {list_in_words(corrected)}.")
+            cause = "The workbook was saved without up-to-date results for its formulas"
+            draft.notice(f"{cause}, so balasviz calculated {list_in_words(corrected)} itself.")
         if zeros := list_in_words(map(str, self._doubtful_zeros)):
-            doubt = "Every formula on that sheet stores 0, so it may never have been calculated"
-            draft.notice(f"The stored value 0 is used for {zeros}. {doubt}. {_RECALCULATE}.")
+            doubt = (
+                "That value may be wrong: every formula on the same sheet has the result 0, so the sheet "
+                "may never have been calculated"
+            )
+            draft.notice(
+                f"balasviz cannot calculate {zeros}, so it uses the value 0 that is saved in the workbook. "
+                f"{doubt}. {_RECALCULATE}."
+            )
         if not corrected and (differing := list(self._totals_that_differ())):
-            doubt = f"balasviz and the workbook disagree on the present value of {list_in_words(differing)}"
-            draft.notice(f"{doubt}. Check that the problem was read as you meant it.")
+            doubt = (
+                f"For {list_in_words(differing)}, balasviz calculates a different value from the one that "
+                "is saved in the workbook"
+            )
+            draft.notice(
+                f"{doubt}. balasviz may have misread a formula, so check the objective and the constraints "
+                "that it shows."
+            )
 
     def _totals_that_differ(self) -> Iterator[str]:
         """Yield each cell that may be misread, because its stored value is not what balasviz calculates for it."""
@@ -212,7 +236,13 @@ class CellValues:
         if cell.kind == "truth":
             return cell.text == "TRUE"
         if cell.kind == "error":
-            return _located(ref, ExcelError(f"cannot be used: it holds {cell.text}"))
+            return _located(
+                ref,
+                ExcelError(
+                    f"cannot be used, because it holds the error {cell.text}. Correct the cell in your "
+                    "spreadsheet program"
+                ),
+            )
         try:
             value, was_rounded = stored_number(cell.text)
         except InputError as error:
@@ -230,9 +260,15 @@ class CellValues:
         column = ref.column - left if width > 1 else 0
         value = values.get((row, column))
         if row >= height or column >= width:
-            value = ExcelError("lies outside the result of its array formula, so Excel shows #N/A")
+            value = ExcelError(
+                "lies outside the result of its array formula, so Excel shows #N/A. Enter the formula in a "
+                "range of the same size as its result"
+            )
         elif (height, width) != (1, 1) and not cell.formula.is_array:
-            cause = "gives a whole range, and not one value. Use SUM or SUMPRODUCT, or name single cells"
+            cause = (
+                "has a formula whose result is a whole range, but one value is needed. Use SUM or "
+                "SUMPRODUCT, or refer to single cells"
+            )
             value = FormulaError(cause)
         if isinstance(value, FormulaError):
             return _located(ref, value)
@@ -264,5 +300,8 @@ def _located(ref: CellRef, error: FormulaError) -> FormulaError:
 
 def _missing_value_error(cell: Cell, ref: CellRef) -> FormulaError:
     assert cell.formula
-    cause = f"uses {cell.formula.text[:60]}, which balasviz cannot calculate, and its value is not stored"
+    cause = (
+        f"uses {cell.formula.text[:60]}, which balasviz cannot calculate, and the workbook does not store "
+        "an up-to-date result"
+    )
     return _located(ref, FormulaError(f"{cause}. {_RECALCULATE}"))

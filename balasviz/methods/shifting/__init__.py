@@ -7,13 +7,13 @@ from balasviz.methods.shifting.glossary import SHIFTING
 from balasviz.problem.errors import InputError
 
 _ADDITIONS = {
-    "1": "apply the bound early (1)",
-    "2a": "a quick Test II (2a)",
-    "2b": "inherit Test II (2b)",
-    "2c": "repeat Test II until it is quiet (2c)",
-    "2d": "follow the units on the left (2d)",
-    "2e": "deduce on the left too (2e)",
-    "3": "drop dominated vectors (3)",
+    "1": "compare z with the best early (1)",
+    "2a": "use a quick form of Test II (2a)",
+    "2b": "reuse Test II after a shift (2b)",
+    "2c": "end Test II once it finds nothing new (2c)",
+    "2d": "as 2e, and place the units there too (2d)",
+    "2e": "fix variables left of the tested unit (2e)",
+    "3": "drop combinations that others cover (3)",
 }
 ADDITION_NAMES = tuple(_ADDITIONS)
 DEFAULT_ADDITIONS = ("1", "2c", "2e")
@@ -23,13 +23,17 @@ MOST_VECTORS = 2_000_000
 def _read_additions(text: str) -> tuple[str, ...]:
     """Read the value of --additions, a list such as "1,2c" that names the paper's improvements to switch on."""
     if {"4", "5"} & set(read_items(text)):
-        raise InputError("Addition 4 is --find one, and Addition 5 is always on")
+        raise InputError(
+            "additions 4 and 5 cannot be listed. For Addition 4, use --find one. "
+            "Addition 5, which drops repeated combinations, is always on"
+        )
     return read_words(text, ADDITION_NAMES)
 
 
 ADDITIONS = Option(
     "additions",
-    f"none, or some of {','.join(ADDITION_NAMES)}. Default: {','.join(DEFAULT_ADDITIONS)}.",
+    "Choose which of the 1972 paper's improvements to shifting units are used: none, or a list from "
+    f"{','.join(ADDITION_NAMES)}. Default: {','.join(DEFAULT_ADDITIONS)}.",
     _read_additions,
     "LIST",
     _ADDITIONS,
@@ -38,11 +42,15 @@ ADDITIONS = Option(
     is_rare=True,
 )
 
-_AS_PRINTED_HELP = "Reproduce Table 2 of the 1972 paper. This can miss optima."
+_AS_PRINTED_HELP = (
+    "Shift units exactly as in Table 2 of the 1972 paper. This can miss optimal solutions that tie."
+)
 AS_PRINTED: Option[bool] = Option("as_printed", _AS_PRINTED_HELP, label="As printed in 1972", is_rare=True)
 
-_MAX_VECTORS_HELP = f"Stop shifting units after N steps. Default: {MOST_VECTORS:,}."
-MAX_VECTORS = Option("max_vectors", _MAX_VECTORS_HELP, read_count, "N", label="Its own limit", is_rare=True)
+_MAX_VECTORS_HELP = f"Stop shifting units after it has examined N combinations. Default: {MOST_VECTORS:,}."
+MAX_VECTORS = Option(
+    "max_vectors", _MAX_VECTORS_HELP, read_count, "N", label="Most combinations", is_rare=True
+)
 
 
 class ShiftingUnits(Method):
@@ -58,14 +66,19 @@ class ShiftingUnits(Method):
 
     def check(self, options: Options, has_stages: bool) -> None:
         if options[FIND] == "feasible":
-            raise clash_error(self.flags, "--find feasible", "it only finds optima. Use --algorithm bg")
+            why = "shifting units finds only optimal solutions. To list every feasible solution, use --algorithm bg"
+            raise clash_error(self.flags, "--find feasible", why)
         if options[AS_PRINTED] and options[ADDITIONS] is not None:
-            raise clash_error("--as-printed", "--additions", "Table 2 uses Addition 1 alone")
+            why = "the table in the 1972 paper uses only Addition 1. Remove one of the two options"
+            raise clash_error("--as-printed", "--additions", why)
         if options[AS_PRINTED] and options[FIND] == "one":
-            raise clash_error("--as-printed", "--find one", "Table 2 keeps ties")
+            why = "the table in the 1972 paper also records solutions that tie. Remove one of the two options"
+            raise clash_error("--as-printed", "--find one", why)
         additions = options[ADDITIONS] or ()
         for extension in "2d", "2e":
             if "2b" in additions and extension in additions:
-                why = f"{extension} counts the moving unit's own column, so its result does not hold for the child"
-                risk = "inheriting it can lose the optimum"
-                raise clash_error("--additions 2b", extension, f"{why}, and {risk}")
+                why = (
+                    f"Addition 2b reuses the result of Test II after a shift. With Addition {extension}, that result "
+                    f"may no longer be true, so the search could lose the optimum. Remove 2b or {extension}"
+                )
+                raise clash_error("--additions 2b", extension, why)

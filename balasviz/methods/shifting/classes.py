@@ -5,13 +5,24 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from balasviz.engine.options import Find
 from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.story import Story
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.combinations import ClassRows
 
-DEAD_ENDS = {"discard": "too dear", "table rule": "ties", "dominated": "dominated", "stuck": "no move"}
+_DEAD_ENDS = {
+    "discard": "worse than the best",
+    "table rule": "ties with the best",
+    "dominated": "covered by another",
+    "stuck": "no useful shift",
+}
+
+
+def dead_end(move: str, find: Find) -> str:
+    """Return the short reason why a step with this move shifts no unit, or "" if it shifts one."""
+    return "no better than the best" if (move, find) == ("discard", "one") else _DEAD_ENDS.get(move, "")
 
 
 def combination_label(p: int, rank: int, class_size: int) -> str:
@@ -30,7 +41,7 @@ class ClassLocation(NamedTuple):
 class Classes(Diagram[Step]):
     """The classes that the run has reached. A class holds the combinations whose units' positions add up to p."""
 
-    title = "The transfers"
+    title = "The shifts"
     is_tree = False
 
     def __init__(self, story: Story[Step, Any]) -> None:
@@ -59,7 +70,7 @@ class Classes(Diagram[Step]):
         edges = []
         for number in range(last + 1):
             step = self.timeline.step(number)
-            x, state, reason = step.combination, step.state, DEAD_ENDS.get(step.move, "")
+            x, state, reason = step.combination, step.state, dead_end(step.move, self.run.find)
             graph.add_node(
                 number,
                 label=f"{braces(x.units)} *" if step.move == "simple" else braces(x.units),
@@ -76,4 +87,10 @@ class Classes(Diagram[Step]):
         graph.add_edges_from(edge for edge in edges if edge[1] <= last)
 
     def legend(self, graph: Graph) -> Legend:
-        return [("(3)", "step"), ("★", "feasible"), ("*", "simple transfer"), ("dashed line:", "a duplicate")]
+        return [
+            ("{1, 3}", "the positions of the units (1s)"),
+            ("(3)", "step 3"),
+            ("★", "a feasible solution"),
+            ("*", "Test II chose one shift"),
+            ("dashed line:", "a shift to a combination that was made before"),
+        ]

@@ -48,11 +48,8 @@ def run_test_two(setup: Setup, x: Combination, unit: int, limit: float) -> Trial
     positions, and the test fails once a whole round of constraints has deduced nothing new.
     """
     m = len(setup.constraints)
-    q_part, p_part = _q_part(setup, x, unit, limit), None
-    if setup.additions & {"2d", "2e"}:
-        left = [0, *(j for j in x.units if j <= unit)]
-        p_part = Part(left, range(unit + 1), setup.form.costs, limit - x.z)
-    parts = [q_part, p_part] if p_part else [q_part]
+    parts = _parts(setup, x, unit, limit)
+    q_part, p_part = parts[0], parts[1] if parts[1:] else None
     lines: list[TrialLine] = []
     decided, decided_last_round, idle_steps = sum(part.decided_count for part in parts), 0, 0
     for i in count(1) if m else ():
@@ -98,16 +95,20 @@ def run_static_test(setup: Setup, x: Combination, unit: int, limit: float) -> Tr
     return Trial(x.units, unit, satisfied=False, lines=tuple(lines), form="static")
 
 
-def counted_places(setup: Setup, trial: Trial, k: int) -> list[int]:
-    """Return the positions that hold a unit in the best case of line k of Test II, to explain that line's reach.
+def starting_sets(setup: Setup, trial: Trial, limit: float) -> tuple[Integers, Integers]:
+    """Return the positions that were forced (F) and excluded (G) before the first line of this run of Test II."""
+    x = Combination(trial.units, sum(setup.form.costs[j] for j in trial.units), ())
+    parts = _parts(setup, x, trial.unit, limit)
+    return _deduced_sets(parts[:1] if trial.form == "static" else parts)[:2]
 
-    Under Addition 2d the test itself counts the positions up to the tested unit more exactly than this.
-    """
-    line = trial.lines[k]
-    a = setup.constraints[line.constraint - 1]
-    # The line's F and G include its own deductions, but those do not change its best case.
-    left = [j for j in range(1, trial.unit + 1) if a[j] < 0 and j not in line.excluded]
-    return sorted({*left, *line.forced, *line.chosen})
+
+def _parts(setup: Setup, x: Combination, unit: int, limit: float) -> list[Part]:
+    """Return the Q part for Test II. Under Additions 2d and 2e, the P part follows it."""
+    parts = [_q_part(setup, x, unit, limit)]
+    if setup.additions & {"2d", "2e"}:
+        left = [0, *(j for j in x.units if j <= unit)]
+        parts.append(Part(left, range(unit + 1), setup.form.costs, limit - x.z))
+    return parts
 
 
 def _q_part(setup: Setup, x: Combination, unit: int, limit: float) -> Part:

@@ -7,13 +7,27 @@ from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.combinations import shifted
+from balasviz.methods.shifting.legend import TableWithLegend, legend_lines
 from balasviz.methods.shifting.lost_set import Trial
 from balasviz.methods.shifting.story import TrialCaption
+from balasviz.methods.shifting.trial_text import supposition
 from balasviz.scene.frame import Frame
-from balasviz.scene.panels import Listing, Panel, Prose, Table, Window, listing
+from balasviz.scene.panels import Listing, Panel, Prose, Window, listing
 from balasviz.scene.spans import Line, Span, cells, shortened, width_of
 
 ShiftFrame: TypeAlias = Frame[Step, TrialCaption]
+
+_LETTERS = {
+    "P": "up to the tested unit",
+    "Q": "right of it",
+    "F": "forced to 1",
+    "G": "must be 0",
+    "J": "units in Q to place",
+    "K": "their best positions",
+    "N": "their other choices",
+    "E": "units already placed",
+}
+_COMPARISON = "d: best slack without J. The units in J lower it by u. u > d: violated"
 
 
 def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
@@ -24,7 +38,7 @@ def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
     marks |= dict.fromkeys(line.chosen, Span("K ", "one")) | dict.fromkeys(line.forced, Span("F ", "forced"))
     spans = [
         Span(f" {line.i}", "strong"),
-        Span(shortened(frame.words.form.constraints[line.constraint].label, 8)),
+        Span(shortened(frame.words.form.constraints[line.constraint].label, 12)),
         *(marks.get(j, Span("")) for j in range(frame.words.form.n + 1)),
         Span(braces(line.unspent).replace(" ", "")),
         Span(braces(line.spent).replace(" ", "")),
@@ -35,11 +49,11 @@ def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
     return [span.plus("cross") for span in spans] if last else spans
 
 
-def test_two_panel(frame: ShiftFrame) -> Panel:
+def test_two_panel(frame: ShiftFrame, window: Window) -> Panel:
     """Return a table of the lines of Test II that the frame's caption shows, or a placeholder if it shows none."""
     caption, step = frame.caption, frame.step
     if caption.trial < 0 or not caption.lines:
-        idle = "Test II runs when a vector has two or more free units." if caption.moved else ""
+        idle = "Test II checks whether one shift is needed. It runs only if there are several shifts to choose from."
         return Prose("Test II", [[Span(idle, "quiet")]])
     trial, positions = step.decision.trials[caption.trial], range(frame.words.form.n + 1)
     parts = [Span("P " if j <= trial.unit else "Q ", "quiet") for j in positions]
@@ -49,16 +63,18 @@ def test_two_panel(frame: ShiftFrame) -> Panel:
     ]
     after = [Span(name, "strong") for name in ("J", "E", "u", "", "d")]
     head = [
-        [Span(""), Span(""), *parts, *[Span("")] * len(after)],
-        [Span(" i", "strong"), Span("row", "strong"), *units, *after],
+        [Span(""), Span("position", "quiet"), *parts, *[Span("")] * len(after)],
+        [Span(" line", "strong"), Span("constraint", "strong"), *units, *after],
     ]
     rows = [_test_line(frame, trial, k) for k in range(len(trial.lines))]
     widths = []
     for k in range(len(head[0])):
         widest = max(cells(row[k].text) for row in head + rows)
         widths.append(max(3, widest) if k - 2 in positions else widest + 1)  # Position 0 is in column 2.
-    return Table(
-        f"Test II · {braces(trial.units)} · unit {trial.unit}",
+    shown = {span.text.strip() for row in [*head, *rows[: caption.lines]] for span in row[2:]}
+    legend = {letter: meaning for letter, meaning in _LETTERS.items() if letter in shown}
+    return TableWithLegend(
+        f"Test II on {braces(trial.units)}, if {supposition(trial.unit)}",
         widths,
         head,
         count=caption.lines,
@@ -66,7 +82,8 @@ def test_two_panel(frame: ShiftFrame) -> Panel:
         pinned=(2, 3),
         focus=(caption.lines - 1, caption.lines - 1),
         focus_column=trial.unit + 3,
-        footer=[Span("N open  K best  F must  G cannot  J units to place  E spent", "quiet")],
+        footer=[Span(_COMPARISON, "quiet")],
+        notes=legend_lines(legend, window.width),
     )
 
 
@@ -77,12 +94,13 @@ def descent_panel(frame: ShiftFrame, window: Window) -> Listing:
     for arrival in x.route:
         chain.append(shifted(chain[-1], arrival - 1))
     names = [Span(braces(units).replace(" ", ""), "one" if units == x.units else "") for units in chain]
+    title, footer = "The shifts that led here", [Span("{…} the units' positions", "quiet")]
     if window.height == 1:
         line = [span for name in names for span in (Span(" → ", "quiet"), name)][1:]
-        return listing("Came from", [line], focus_end=width_of(line))
-    moves = ["", *(f"  {arrival - 1} → {arrival}" for arrival in x.route)]
-    lines = [[Span(f"{p:>2} ", "quiet"), name, Span(moves[p], "quiet")] for p, name in enumerate(names)]
-    return listing("Came from", lines, len(lines) - 1)
+        return Listing(title, 1, lambda _: line, focus_end=width_of(line), footer=footer)
+    moves = ["no units", *(f"shift {j - 1} → {j}" if j > 1 else "new unit" for j in x.route)]
+    lines = [[name, Span(f"  {move}", "quiet")] for name, move in zip(names, moves, strict=True)]
+    return Listing(title, len(lines), lines.__getitem__, len(lines) - 1, footer=footer)
 
 
 @cache
@@ -102,15 +120,17 @@ def sizes_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Listing:
     possible = _possible_sizes(classes.run.form.n, last)
     figures = [f"{count:,} of {most:,}" for count, most in zip(made, possible, strict=True)]
     figure_width, label_width = max(map(len, figures)), len(str(last))
-    scale = min(2, max(2, window.width - figure_width - label_width - 4) / max(possible))
+    scale = min(2, max(2, window.width - figure_width - label_width - 11) / max(possible))
 
     def line(p: int) -> Line:
         length = max(1, round(made[p] * scale))
         bar = [Span("█" * length, "one"), Span("░" * (round(possible[p] * scale) - length), "quiet")]
-        label = Span(f"{p:>{label_width}} ", "key" if p == last else "quiet")
+        label = Span(f"class {p:>{label_width}}: ", "key" if p == last else "quiet")
         return [label, Span(f"{figures[p]:>{figure_width}} "), *bar]
 
+    title = "Combinations made"
     if window.height == 1:
-        return listing(f"Made in class {last}", [line(last)[1:]])
-    footer = [Span(f"{sum(made):,} of {sum(possible):,} so far", "quiet")]
-    return Listing("Vectors made in each class", last + 1, line, last, footer=footer)
+        return listing(title, [[Span(f"{figures[last]} in class {last}")]])
+    legend, total = "█ made  ░ never made", f"  In all, {sum(made):,} of {sum(possible):,} were made"
+    footer = [Span(legend + total if len(legend + total) + 7 <= window.width else legend, "quiet")]
+    return Listing(title, last + 1, line, last, footer=footer)

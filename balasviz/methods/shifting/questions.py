@@ -3,12 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from balasviz.explain.words import braces
+from balasviz.explain.words import braces, sentences
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.lost_set import Trial, TrialLine, counted_places
+from balasviz.methods.shifting.deductions import Argument
+from balasviz.methods.shifting.lost_set import Trial, TrialLine
 from balasviz.methods.shifting.run import ShiftRun
-from balasviz.methods.shifting.story import TrialCaption, why_moving
-from balasviz.problem.errors import InputError, counted, list_in_words
+from balasviz.methods.shifting.step_text import StepText, shifts_text
+from balasviz.methods.shifting.story import TrialCaption
+from balasviz.methods.shifting.trial_text import supposition
+from balasviz.problem.errors import InputError, counted
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
@@ -27,7 +30,7 @@ def read_positions(text: str) -> frozenset[int]:
     """Read a typed list of positions, such as "1, 5", "x1 x5" or "F = 1"."""
     numbers = [read_number(item.lstrip("xX")) for item in answers.items(text, set_names=("F", "G"))]
     if any(number.denominator != 1 for number in numbers):
-        raise InputError("positions are whole numbers, with commas between them")
+        raise InputError("type each position as an integer, with commas between them, as in 1, 3")
     return frozenset(map(int, numbers))
 
 
@@ -37,8 +40,15 @@ def _is_instructive(steps: Sequence[Step]) -> bool:
 
 def _worksheet_instructions(run: ShiftRun) -> str:
     additions = ", ".join(sorted(run.setup.additions)) or "none"
-    marks = "Put a dot where a unit arrives, and * for a simple transfer."
-    return f"Additions: {additions}. One line a step: each takes one vector, class by class. {marks}"
+    return (
+        "Write one line for each combination that the search examines, class by class. Put a dot at each position to "
+        "which a unit is shifted. Write * if Test II proves that one shift is needed. "
+        f"Use these additions to the method: {additions}."
+    )
+
+
+def _shift_text(unit: int) -> str:
+    return f"The unit at position {unit} is shifted" if unit else "A new unit enters at position 1"
 
 
 class ShiftQuiz(Quiz):
@@ -111,21 +121,31 @@ class ShiftQuiz(Quiz):
         line = numbered(trial.lines, number, "line")
         setup, i = self.run.setup, line.constraint - 1
         coefficients, start, slack = setup.constraints[i], setup.b[i], self.step.combination.y[i]
-        places = counted_places(setup, trial, trial.lines.index(line))
+        argument = Argument(setup, trial, setup.z_limit(self.step.after.scores))
+        places = argument.best_case_of_line(trial.lines.index(line))
         gains, right = {j: -coefficients[j] for j in places if coefficients[j]}, line.reach
         beyond = counted(sum(j > trial.unit for j in trial.units), "unit")
         with_every_gain = start - sum(min(a, 0) for a in coefficients)
+        from_nothing = f"With no units at all, the slack is {start}."
         mistakes: list[Mistake] = [
-            (slack, "is the slack now. Place the other units as well as they can be."),
-            (right - start, f"is the help alone. With no unit at all, the slack is {start}."),
-            (with_every_gain, f"uses every place. It has {beyond} on its right, and no more can get past."),
+            (
+                slack,
+                "is the slack of this combination. Find the greatest slack that later shifts could give.",
+            ),
+            (right - start, f"is only the change that the units make to the slack. {from_nothing}"),
+            (
+                with_every_gain,
+                f"counts every position that raises the slack. But this combination has {beyond} to the right of "
+                f"position {trial.unit}, and no other unit can get there. Which positions can hold a unit?",
+            ),
         ]
         for j, gain in gains.items():
             if gain > 0:
-                mistakes.append((right - gain, f"leaves out place {j}, which gives {gain}."))
-        what = effects(words, gains.items()) or "no place can help"
-        diagnosis = Diagnosis(mistakes, f"With no unit at all, the slack is {start}. At best, {what}.")
-        prompt = f"If unit {unit} stays, what is the reach of {words.constraint(line.constraint)}?"
+                mistakes.append((right - gain, f"leaves out position {j}, which raises the slack by {gain}."))
+        what = effects(words, gains.items()) or "no unit changes the slack"
+        diagnosis = Diagnosis(mistakes, f"{from_nothing} In the best case, {what}.")
+        asked = f"What is the reach (the greatest possible slack) of {words.constraint(line.constraint)}?"
+        prompt = f"Suppose that {supposition(trial.unit)}. {asked}"
         return ask_number("slack", prompt, right, f"{sum_text(start, gains.values())}.", diagnosis)
 
     def practice(self) -> list[Question]:
@@ -164,8 +184,12 @@ class ShiftQuiz(Quiz):
 
     def _why_not_movable(self, j: int) -> str:
         if j not in (0, *self.step.combination.units):
-            return f"There is no unit at {j}."
-        return f"The unit at {j} has no empty place on its right."
+            return f"This combination has no unit (no 1) at position {j}."
+        if j == self.run.form.n:
+            return f"The unit at position {j} cannot be shifted, because that is the last position."
+        if not j:
+            return "No new unit can enter from position 0, because position 1 already holds a unit."
+        return f"The unit at position {j} cannot be shifted, because position {j + 1} already holds a unit."
 
     def _ask_movable(self) -> Question:
         right = self.run.setup.movable_units(self.step.combination)
@@ -174,51 +198,56 @@ class ShiftQuiz(Quiz):
             if extra := given - set(right):
                 return self._why_not_movable(min(extra))
             if 0 in set(right) - given:
-                return "Position 0 always holds a unit. Is position 1 empty?"
-            return "One is missing: look to the right of each 1."
+                return "A new unit can enter whenever position 1 is empty. Include 0 in your answer for that shift."
+            return "You have left out a movable unit. For each 1, check whether the position on its right is empty."
 
-        reason = "A unit is free when the next position exists and is empty."
-        prompt = "Which units are free? Count the one at 0."
+        reason = "A unit is movable if the next position on its right exists and is empty."
+        prompt = "Which units (1s) are movable? Give their positions, and 0 if a new unit can enter."
         return self._ask_units("free units", prompt, right, reason, hint)
 
     def _shifted_hint(self, given: frozenset[int]) -> str:
         """Return a hint for a student who wrongly answered that the step shifts the units at the positions `given`."""
         step, words, decision = self.step, self.words, self.step.decision
-        best = self.z(step.after.scores.best)
+        best = f"the best solution so far has z = {self.z(step.after.scores.best)}"
+        z = self.z(step.combination.z)
         if decision.move == "discard":
-            z, improve = self.z(step.combination.z), "raise" if words.maximize else "lower"
-            fact = f"This combination has z = {z}, and the best solution so far has z = {best}."
-            return f"{fact} Can shifting a unit {improve} z?"
-        if not decision.movable and decision.move != "stuck":
-            return "Before any unit moves: is this vector worth keeping?"
+            improve = "raise" if words.maximize else "lower"
+            return f"This combination has z = {z}, and {best}. Can shifting a unit {improve} z?"
+        if decision.move == "table rule":
+            return "This z equals the best so far. Does the table in the 1972 paper shift such a combination?"
+        if decision.dominator:
+            other = braces(decision.dominator.units)
+            return f"Compare this combination with {other}. Can it lead to any good solution that {other} cannot?"
         if extra := given - set(decision.movable):
             return self._why_not_movable(min(extra))
         if expensive := given & set(decision.too_expensive):
             z = self.z(self.run.setup.child_z(step.combination, min(expensive)))
-            return f"Moving unit {min(expensive)} would give z = {z}, and the best so far is {best}."
+            return f"If we {shifts_text((min(expensive),))}, we get z = {z}, but {best}."
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
+            rule = "We make just this one shift only if Test II proves that some constraint is violated without it."
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            unit = trial.unit
-            rule = f"Unit {unit} moves alone only if some constraint cannot be satisfied while it stays."
             if not lowest:
-                return f"{rule} Test II finds no such constraint."
+                return f"{rule} Here the test has nothing to check, because no constraint is violated."
+            found = f"the lowest reach (greatest possible slack) is {lowest.reach}"
             where = words.constraint(lowest.constraint)
-            return f"{rule} The lowest reach that Test II finds is {lowest.reach}, in {where}."
+            return f"{rule} If {supposition(trial.unit)}, {found}, for {where}. That is not negative."
         if decision.move == "simple":
             last = decision.trials[-1]
-            which = words.constraint(last.lines[-1].constraint) if last.lines else "every row"
-            return f"Hold each free unit still, from the left. If unit {last.unit} stays, can {which} hold?"
+            which = words.constraint(last.lines[-1].constraint) if last.lines else "every constraint"
+            together = " together with the others" if last.lines else ""
+            return f"Use Test II. Suppose that {supposition(last.unit)}. Can {which} still be satisfied{together}?"
         if not given and step.combination.feasible:
-            return "A feasible solution is no reason to stop. Its units can still be shifted."
-        movable = list_in_words(map(str, decision.movable))
-        return f"Start from the free units: {movable}. Has any of them a reason to stay behind?"
+            return "We do not stop at a feasible solution, because a shift may lead to another that is just as good."
+        return f"We could {shifts_text(decision.movable)}. Make each of these shifts, unless a test rules it out."
 
     def _ask_shifted(self) -> Question:
         """Ask which units the step shifts. The explanation is left out until a lesson has introduced Test II."""
-        reason = why_moving(self.words, self.step) if self.frame.knows("Test II") else ""
-        right = self.step.decision.moving
-        return self._ask_units("move", "Which units move?", right, reason, self._shifted_hint)
+        reason = (
+            StepText(self.words, self.run.setup, self.step).reason() if self.frame.knows("Test II") else ""
+        )
+        prompt = "Which units (1s) does this step shift? Give their positions, and 0 for a new unit."
+        return self._ask_units("move", prompt, self.step.decision.moving, reason, self._shifted_hint)
 
     def _ask_child(self) -> Question:
         unit = self._first_shifted_unit()
@@ -226,29 +255,45 @@ class ShiftQuiz(Quiz):
 
         def hint(given: frozenset[int]) -> str:
             if not unit:
-                return "Unit 0 brings in a new unit at position 1, and the others stay."
+                return "Position 1 gets a new unit, and every other unit stays where it is."
             if unit in given:
-                return f"The unit leaves position {unit}."
-            return "Only this unit moves, and by one place."
+                return f"The shifted unit leaves position {unit}, so that position becomes empty."
+            return "The shifted unit moves one position to the right, and every other unit stays where it is."
 
-        prompt = f"Unit {unit} moves. Which positions hold a 1 in the child?"
-        reason = f"Position {unit + 1} is filled" + (f", and {unit} is left empty." if unit else ".")
+        prompt = f"{_shift_text(unit)}. Which positions hold a unit (a 1) in the new combination?"
+        reason = f"Position {unit + 1} now holds a unit" + (
+            f", and position {unit} is empty." if unit else "."
+        )
         question = self._ask_units("child", prompt, right, reason, hint)
         return replace(question, answer_format="positions", pad=pad_of_numbers(columns(self.words)))
 
     def _ask_child_slack(self, name: str) -> Question:
-        i, unit = self._constraint_number(name), self._first_shifted_unit()
+        i, unit, words = self._constraint_number(name), self._first_shifted_unit(), self.words
         before, right = self.step.combination.y[i - 1], self.step.children[0].y[i - 1]
         left, entered = self.run.setup.constraints[i - 1][unit : unit + 2]
+
+        def change(j: int, value: int, amount: int) -> str:
+            effect = f"{'raises' if amount > 0 else 'lowers'} the slack by {abs(amount)}"
+            return (
+                f"{words.name(j)} becomes {value}, which {effect if amount else 'does not change the slack'}."
+            )
+
+        leaving, arriving = change(unit, 0, left) if unit else "", change(unit + 1, 1, -entered)
         mistakes: list[Mistake] = [
-            (before, "is the parent's slack."),
-            (before - left + entered, "has both signs turned."),
-            (before - entered, f"forgets that the unit leaves place {unit}."),
-            (before + left, f"forgets that the unit arrives at place {unit + 1}."),
-            (left - entered, f"forgets the parent's slack, {before}."),
+            (before, "is the slack before the shift. How does the shift change it?"),
+            (
+                before - left + entered,
+                sentences("changes the slack in the wrong direction.", leaving, arriving),
+            ),
+            (before - entered, f"leaves out one change: the unit leaves position {unit}. {leaving}"),
+            (before + left, f"leaves out one change: a unit arrives at position {unit + 1}. {arriving}"),
+            (
+                left - entered,
+                f"is only the change in the slack. Add it to the slack before the shift, {before}.",
+            ),
         ]
-        leaving = f"Leaving, it {'gives back' if left > 0 else 'takes back'} {abs(left)}. " if left else ""
-        arriving = effects(self.words, [(unit + 1, -entered)])
-        diagnosis = Diagnosis(mistakes, f"Start from {before}. {leaving}Then {arriving}.")
-        prompt = f"Unit {unit} moves. What is the child's slack in {self.words.constraint(i)}?"
+        diagnosis = Diagnosis(
+            mistakes, sentences(f"Before the shift, the slack is {before}.", leaving, arriving)
+        )
+        prompt = f"{_shift_text(unit)}. What is the slack of {words.constraint(i)} in the new combination?"
         return ask_number("slack", prompt, right, f"{sum_text(before, [left, -entered])}.", diagnosis)

@@ -23,13 +23,15 @@ class ShiftRun(Run[State, Step]):
     def _additions(self) -> frozenset[str]:
         """Return the names of the paper's additions (its improvements) to use, and add any notice about them."""
         if self.options[AS_PRINTED]:
-            rule = "As printed, a vector that ties with the best is not transferred."
-            self.notices.append(f"{rule} The optimal value is right, but that rule can miss optima.")
+            self.notices.append(
+                "As in the table of the 1972 paper, no shift is made from a combination whose z equals the best so "
+                "far. The optimal value of z is still right, but the search can miss other optimal solutions."
+            )
             return frozenset(["1"])
         given = self.options[ADDITIONS]
         additions = frozenset(DEFAULT_ADDITIONS if given is None else given)
         if {"2d", "2e"} <= additions:
-            self.notices.append("Addition 2d includes 2e.")
+            self.notices.append("Addition 2d includes 2e, so listing 2e as well changes nothing.")
         return additions
 
     def options_in_effect(self) -> dict[str, object]:

@@ -1,4 +1,4 @@
-// The class table of shifting units. In a new child the unit slides one place, and then the child drops into its class.
+// The class table of shifting units. In a new child the unit shifts one position, and then the child drops into its class.
 import { arrive, bringIntoView, shape, shifted } from "./dom.js";
 import { ownGraphics } from "./own.js";
 import { standsFor } from "./partners.js";
@@ -10,6 +10,7 @@ import { standsFor } from "./partners.js";
 const PITCH = 23;
 const LABEL = 46;
 const CHAR = 7.5;
+const REMARK_LENGTH = 22;
 
 /** @param {Element} svg @param {UnitRow} row @param {number} y */
 function drawPlaces(svg, row, y) {
@@ -26,16 +27,16 @@ function drawPlaces(svg, row, y) {
  */
 function columnEnds(units, start, room) {
   const widths = units.headings.map((heading, k) => {
-    return 8 + CHAR * Math.max(heading.length, k ? 2 : 1, ...units.rows.map((row) => row.figures[k][0].length));
+    return 8 + CHAR * Math.max(heading.length, 2, ...units.rows.map((row) => row.figures[k][0].length));
   });
   const fits = start + widths.reduce((a, b) => a + b) <= room;
   let end = start;
-  return widths.map((width, k) => (fits || !k || k === widths.length - 1 ? (end += width) : 0));
+  return widths.map((width, k) => (fits || k === widths.length - 1 ? (end += width) : 0));
 }
 
 /** @param {HTMLElement} body @param {UnitsGraphic} units @param {UnitsGraphic} [before] */
 function drawUnits(body, units, before) {
-  const { rows } = units, n = rows[0].places.length, remarks = 76;
+  const { rows } = units, n = rows[0].places.length, remarks = 8 + CHAR * REMARK_LENGTH;
   const ends = columnEnds(units, LABEL + n * PITCH, body.clientWidth - remarks), last = ends[ends.length - 1];
   const width = last + remarks;
   const canvas = (/** @type {number} */ lines, className = "") => {

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from balasviz.explain.words import braces
 from balasviz.methods.shifting.algorithm import Step
-from balasviz.methods.shifting.class_table import class_table_graphic, class_table_panel, least_width
+from balasviz.methods.shifting.class_columns import least_width
+from balasviz.methods.shifting.class_table import class_table_graphic, class_table_panel
 from balasviz.methods.shifting.classes import Classes
-from balasviz.methods.shifting.lost_set import counted_places
+from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.methods.shifting.story import TrialCaption
@@ -23,6 +24,31 @@ from balasviz.scene.view import Slot, View, stack_panels
 _TEST_HEIGHT = 9
 # These panels go in the boxes that `arrange_around` returns.
 _PANEL_IN_BOX = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
+_ABOUT = {
+    "classes": (
+        "Each line is a combination that the search has made, and each numbered column is the position of a "
+        "variable. A 1 is a unit, and • marks a position to which a unit is shifted, which makes a new line further "
+        "down. The class of a combination is the sum of its units' positions."
+    ),
+    "test": (
+        "Test II supposes that the unit in [brackets] is never shifted, and each line checks one constraint. "
+        "The letters show the best positions for the other units, and d - u is the greatest slack that the "
+        "constraint can then have. If u > d, the constraint must be violated, so the unit must be shifted."
+    ),
+    "problem": (
+        "Each column is a variable, in the order of the positions, and a 1 under its name is a unit of this step's "
+        "combination. Each row has the coefficients of one constraint, and its slack in this combination. "
+        "A negative slack means that the constraint is violated."
+    ),
+    "descent": (
+        "These are the shifts that made this step's combination, starting from the combination with no units. "
+        "Each combination is written as the positions of its units (1s)."
+    ),
+    "sizes": (
+        "A class holds all the combinations whose units' positions have the same sum. Each line says how many of "
+        "them the search has made. The others are ruled out without being made."
+    ),
+}
 
 
 class ShiftView(View[Step, TrialCaption]):
@@ -33,13 +59,14 @@ class ShiftView(View[Step, TrialCaption]):
     def own_slots(self, frame: ShiftFrame) -> dict[str, Slot]:
         table = partial(class_table_panel, frame, self.diagram)
         graphic = partial(class_table_graphic, frame, self.diagram)
-        return {
+        slots = {
             "classes": Slot(table, graphic=graphic, follows_step=True),
-            "test": Slot(lambda window: test_two_panel(frame), on_web=frame.detail),
+            "test": Slot(partial(test_two_panel, frame), on_web=frame.detail),
             "problem": table_slot(partial(self._problem_table, frame), len(self.run.rhs) + 6),
             "descent": Slot(partial(descent_panel, frame), is_extra=True),
             "sizes": Slot(partial(sizes_panel, frame, self.diagram), is_extra=True, follows_step=True),
         }
+        return {name: slot._replace(about=_ABOUT[name]) for name, slot in slots.items()}
 
     def _problem_table(self, frame: ShiftFrame) -> ProblemTable:
         x, caption, limit = frame.step.combination, frame.caption, frame.scores.limit(self.run.find)
@@ -47,12 +74,12 @@ class ShiftView(View[Step, TrialCaption]):
         marks = Marks(
             x.units,
             dict.fromkeys(x.units, Span("1", "one")),
-            [SlackColumn("spare", "y", (bound - x.z, *x.y))],
+            [SlackColumn("slack", "y", (bound - x.z, *x.y))],
             is_bounded=limit is not None,
             lit_constraints=caption.lit_constraints,
             focus_variable=max(x.units, default=0),
             numbers_variables=not self.words.numbered,
-            footer=lambda width: [Span(f"vector {braces(x.units)} · z = {self.words.z(x.z)}")],
+            footer=lambda width: [Span(f"combination {braces(x.units)} · z = {self.words.z(x.z)}")],
         )
         return problem_table(frame, self._with_test_line(frame, marks) if caption.in_problem else marks)
 
@@ -65,7 +92,10 @@ class ShiftView(View[Step, TrialCaption]):
         if frame.knows("F"):
             statuses |= dict.fromkeys(line.excluded, Span("G", "excluded"))
             statuses |= dict.fromkeys(line.forced, Span("F", "forced"))
-        counted = counted_places(self.run.setup, trial, len(lines) - 1)
+        setup = self.run.setup
+        counted = Argument(setup, trial, setup.z_limit(frame.step.after.scores)).best_case_of_line(
+            len(lines) - 1
+        )
         reaches = ExtraColumn("reach", "r", [reach.get(i) for i in range(len(self.run.rhs))])
         lit = {(line.constraint, j) for j in counted}
         return replace(marks, statuses=statuses, extra=reaches, lit_coefficients=lit)

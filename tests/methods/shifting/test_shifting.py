@@ -112,7 +112,7 @@ def test_counterexamples_to_the_printed_text(name):
 def test_the_table_rule_misses_an_optimum_and_says_so():
     run = shift(from_rows(*COUNTEREXAMPLES["1 table rule"]), "--as-printed")
     assert [found.ones for found in Driver(run).finish().solutions] == [(1,)]
-    assert "can miss optima" in run.notices[0]
+    assert "can miss other optimal solutions" in run.notices[0]
 
 
 def test_the_converse_of_2b_is_no_theorem():
@@ -122,5 +122,5 @@ def test_the_converse_of_2b_is_no_theorem():
 
 
 def test_unsound_mixes_are_refused():
-    with pytest.raises(InputError, match=r"2b does not go with 2e.*lose the optimum"):
+    with pytest.raises(InputError, match=r"2b .* with 2e.*lose the optimum"):
         shift("balas2", "--additions 2b,2e")

@@ -3,7 +3,11 @@
 import re
 from dataclasses import replace
 
+import pytest
 from pictures import drawn, frame_at, frames, replay_of, text
+
+from balasviz.scene.panels import Window
+from balasviz.scene.spans import text_of, width_of
 
 
 def test_units_move_one_at_a_time():
@@ -18,24 +22,63 @@ def test_units_move_one_at_a_time():
         (line,) = [
             line for line in text(replace(frame, progress=progress), "classes").split("\n") if "▶" in line
         ]
-        return {found.start() for found in re.finditer("1", line[5:35])}
+        return {found.start() for found in re.finditer("1", line[8:39])}
 
     still = units(1)
     assert all(len(still - units(k / 40)) <= 1 for k in range(40))
     assert still - units(0.1) and still - units(0.6) and still - units(0.1) != still - units(0.6)
-    child = f" {frame.step.state.p + 1}/{frame.step.children[0].rank}"
-    assert child not in text(replace(frame, progress=0.4), "classes") and child in text(
-        replace(frame, progress=0.55), "classes"
-    )
+
+    def lines_of_next_class(progress):
+        lines = text(replace(frame, progress=progress), "classes").split("\n")
+        return sum(line.startswith(f" {frame.step.state.p + 1} ") for line in lines)
+
+    assert lines_of_next_class(0.55) == lines_of_next_class(0.4) + 1
 
 
-def test_shifting_units_speak_of_the_vector_under_the_cursor():
+def test_shifting_units_speak_of_the_combination_under_the_cursor():
     replay = replay_of("knapsack", "--algorithm shift")
     for frame in list(frames(replay))[:-1]:
         units = frame.step.combination.units
-        assert frame.caption.text.startswith("{" + ", ".join(map(str, units)) + "}" if units else "∅")
-    assert "x′ = 1 leaves x out" in text(frame, "problem")
-    assert re.search(r"5 +2 of 3 █+░", text(frame, "sizes"))  # {5}, {1, 4} and {2, 3}
+        written = "{" + ", ".join(map(str, units)) + "}" if units else "∅"
+        assert re.search(r"∅|\{.*?\}", frame.caption.text)[0] == written
+    assert "book′ is 1 when book is left out" in text(frame, "classes")
+    assert re.search(r"class 5: +2 of 3 █+░", text(frame, "sizes"))  # {5}, {1, 4} and {2, 3}
+
+
+@pytest.mark.parametrize("width", [30, 44, 76, 116])
+def test_each_position_has_its_true_number_above_its_units(width):
+    frame = frame_at(replay_of("balas2", "--algorithm shift"), 10)
+    head, *lines = text(frame, "classes", width).split("\n")
+    ends = {found.end(): int(found[0]) for found in re.finditer(r"(?<= )\d+\b", head)}
+    assert list(ends.values()) == list(range(1, 11))
+    (line,) = [line for line in lines if line.startswith("▶")]
+    assert tuple(j for end, j in ends.items() if line[end - 1] == "1") == frame.step.combination.units
+
+
+@pytest.mark.parametrize("ascii", [False, True])
+@pytest.mark.parametrize(("width", "height"), [(23, 8), (30, 12), (76, 10)])
+def test_every_mark_in_view_has_words_beside_it_and_one_meaning(width, height, ascii):
+    marks, meanings = "o!*x=" if ascii else "•*★✗=", {}
+    for frame in frames(replay_of("knapsack", "--algorithm shift --additions 2a")):
+        window = Window(width, height, ascii=ascii)
+        page = frame.replay.view.slots(frame)["classes"].panel(window).draw(window)
+        shown = "\n".join(map(text_of, page.lines))
+        assert len(page.lines) <= height and all(width_of(line) <= width for line in page.lines)
+        for mark in set(marks) & set(shown.split()):
+            (meaning,) = set(re.findall(rf" {re.escape(mark)} ([a-z]{{2,}}|a(?= shift))", shown))
+            meanings.setdefault(mark, set()).add(meaning)
+    # A wide table gives the reason for each dead end, so the words beside that mark vary.
+    assert set(meanings) == set(marks) and all(len(meanings[mark]) == 1 for mark in marks if mark not in "x✗")
+
+
+def test_the_table_of_test_two_explains_its_letters():
+    for frame in frames(replay_of("balas2", "--algorithm shift"), detail=True):
+        if frame.caption.lines:
+            shown = text(frame, "test", 78, 7)
+            letters = set(re.findall(r"\b[A-Z]\b", shown))
+            assert (
+                {"P", "J", "E"} <= letters == set(re.findall(r"\b([A-Z]) [a-z]{2,}", shown)) | letters & {"Q"}
+            )
 
 
 def test_the_class_sizes_are_not_cut_off_beside_a_half_empty_table():

@@ -7,10 +7,12 @@ A vector is the list of the positions of its units.
 import itertools
 import math
 import random
+import re
 from fractions import Fraction
 from types import SimpleNamespace
 
 import pytest
+from pictures import frames, replay_of
 from recalculation import (
     Product,
     Wording,
@@ -28,97 +30,127 @@ from recalculation import (
 import balasviz
 
 PHRASES = {
-    "violates": "{set} breaks {constraints}",
-    "violates many": "{set} breaks {count} rows",
-    "feasible": "{set}[ (that is, | is feasible]",
-    "meaning": "that is, {combination}",
-    "value": "is feasible, with z = {z}",
-    "recorded": "record it",
-    "another recorded": "In its class, {set}",
-    "more recorded": "record that, and {count} more",
-    "none movable": "No unit has an empty place",
-    "movable": "Free [unit|units]: {numbers}",
-    "unit 0": "0 brings in a new one",
-    "too expensive": "Moving {numbers} would break",
-    "all too expensive": "Moving any of them",
-    "bound": "would break z {sign} {z}",
-    "discard a tie": "{set} is no better than the best, {z}",
-    "discard": "{set} is worse than the best, {z}",
-    "table rule": "printed table stops",
-    "dominated": "below {set} also lies below {other:set}",
-    "stuck": "has no child",
-    "only": "no test is needed",
-    "inherited": "Unit {unit} inherits",
-    "unit stays": "If unit {unit} stays",
-    "no new unit": "With no new unit",
-    "constraint fails": "still mend {constraint}?",
-    "simple": "only unit {unit} moves",
-    "branching": "each moves in turn",
-    "new children": "{sets} [drops|drop] into class {p}",
-    "duplicates": "{sets} [is|are] in class {p} already",
+    "no units": "∅ has no units",
+    "one unit": "combination {set} has one unit (a 1), at position {position}, so {variable} is 1",
+    "units": "Positions {set} hold units (1s), so {variables} are 1",
+    "violates": "violates {constraints}",
+    "violates many": "violates {count} constraints",
+    "not feasible": "is not feasible",
+    "feasible": "is a feasible solution with z = {z}",
+    "meaning": "The solution chooses {combination}",
+    "means nothing": "The solution chooses nothing",
+    "recorded": "so we record it",
+    "another recorded": "through class {p}, and record the feasible solution {set}, with z = {z}",
+    "more recorded": "through class {p}, and record {count} feasible solutions. The last is {set}, with z = {z}",
+    "none movable": "No position is empty",
+    "expensive child": "{set} (z = {z})",
+    "more expensive children": ") and {count} more, but",
+    "all too expensive": "Any shift would make z",
+    "worse": "worse than the best so far ({z})",
+    "no better": "no better than the best so far ({z})",
+    "discard a tie": "better than its z, {z}",
+    "own z": "Its z, {z}, [is|equals]",
+    "discard": "no shift from here (Test I)",
+    "table rule": "table in the 1972 paper",
+    "dominated": "position {first} must be shifted at least to position {last}. But … that {set}, in the same",
+    "stuck": "no shift from here.",
+    "only a new unit": "only possible shift is to bring in a new unit",
+    "only unit 1": "only possible shift is from position 1 to 2",
+    "only": "Only the unit at position {unit} has an empty",
+    "one other": "Only one other shift",
+    "may enter": "[could|we] bring in a new unit",
+    "may shift": "shift the unit at position {numbers}",
+    "inherited": "brought a unit to position {unit}",
+    "unit stays": "that the unit at position {unit} is never shifted",
+    "no new unit": "no new unit ever enters, so we have only {count} unit",
+    "constraint fails": "then {constraint} cannot be satisfied",
+    "simple": "this unit must be shifted, and we shift no other",
+    "must enter": "a new unit must enter, and we shift no other",
+    "branching": "try each shift separately",
+    "children": "The [result is|results are] {sets}, in class ",
+    "the duplicate": "We made it before",
+    "duplicates": "We made {sets} before",
     "search over": "search is over",
+    "made": "made only {count} of the {total} combinations",
     # The remaining phrases are those of the details.
-    "may be dominated": "may cover this one",
-    "room": "{constraint} leaves room (d) of {room} … right of {unit}",
-    "best places": "best places (K), {set}",
-    "none to place": "None is left to place",
-    "least use": "(u) {least}",
-    "too much": "too much: … while unit {unit}",
-    "fits": "That fits",
-    "newly forced": "{set} must hold a unit",
-    "newly excluded": "{set} cannot hold a unit",
-    "may stay": "the unit may stay",
+    "may be dominated": "has just one unit further right",
+    "cannot move": "Then {variables} [is|are] forced to 1 (F), because",
+    "kept at 0": "must keep {variables} at 0 (G)",
+    "slack of": "The slack of {constraint} is",
+    "d and u": "d - u = {room} - [(|]{least}[)|] = {reach}",
+    "too much": "That is negative",
+    "fits": "may still be satisfied",
+    "newly forced": "being negative, {variables} [is|are] forced",
+    "newly excluded": "[negative,|(F), and] {variables} [is|are] excluded",
+    "cornered": "no other positions left, so {variables} [is|are] forced",
+    "may stay": "has not proved",
 }
-TITLES = {"static": "Static", "line": "unit {unit} · line {number} of {count}"}
+GREATEST_SLACK = {
+    "total": "is at most {slack}",
+    "sum": "is {start} with no units, and at best {sum} when {variables} [is|are] 1",
+}
+TITLES = {
+    "static": "Quick",
+    "unit": "position {unit}",
+    "new": "a new unit",
+    "line": "line {number} of {count}",
+}
 PSEUDOCODE = {
-    "discard": "Test I)",
+    "discard": "compare z",
     "table rule": "record",
-    "dominated": "list the free",
-    "stuck": "list the free",
-    "only": "list the free",
+    "dominated": "list the possible",
+    "stuck": "list the possible",
+    "only": "list the possible",
     "simple": "Test II",
-    "branching": "each free",
+    "branching": "each shift",
 }
 UNIT_HINTS = {
-    "no unit": "no unit at {position}",
-    "blocked": "unit at {position} has no empty place",
-    "unit 0 forgotten": "Position 0 always",
-    "missing": "One is missing",
+    "no unit": "no unit (no 1) at position {position}",
+    "blocked": "position {position} cannot be shifted, because position {next} already",
+    "last": "position {position} cannot be shifted, because that is the last",
+    "cannot enter": "No new unit can enter",
+    "unit 0 forgotten": "Include 0",
+    "missing": "left out a movable unit",
     "discard a minimum": "has z = {z}, … z = {best}. Can shifting a unit lower",
     "discard a maximum": "has z = {z}, … z = {best}. Can shifting a unit raise",
-    "worth keeping": "worth keeping",
-    "too expensive": "Moving unit {unit} would give z = {z}, … is {best}",
-    "not alone": "Unit {unit} moves alone only",
-    "lowest reach": "finds is {reach}, in {constraint}",
-    "no such constraint": "finds no such",
-    "hold a unit": "If unit {unit} stays, can {constraint}",
-    "hold an inheriting unit": "If unit {unit} stays, can every",
-    "no reason to stop": "no reason to stop",
-    "start from the movable": "Start from the free units: {numbers}",
-    "new unit": "Unit 0 brings in",
+    "table rule": "table in the 1972 paper",
+    "dominated": "Compare this combination with {set}",
+    "may enter": "[could|we] bring in a new unit",
+    "may shift": "shift the unit at position {numbers}",
+    "too expensive": "we get z = {z}, but … z = {best}",
+    "not alone": "just this one shift only if",
+    "unit stays": "the unit at position {unit} is never shifted",
+    "no new unit": "no new unit ever enters",
+    "lowest reach": "slack) is {reach}, for {constraint}",
+    "no such constraint": "nothing to check",
+    "hold a unit": "Can {constraint} still",
+    "hold an inheriting unit": "Can every constraint",
+    "no reason to stop": "do not stop at a feasible solution",
+    "start from the movable": "Make each of these shifts",
+    "new unit": "Position 1 gets a new unit",
     "leaves": "leaves position {position}",
-    "one place": "by one place",
-    "filled": "Position {position} is filled",
-    "emptied": "{position} is left empty",
+    "one place": "moves one position",
+    "filled": "Position {position} now holds",
+    "emptied": "and position {position} is empty",
 }
 SLACK_HINTS = {
-    "parent": "is the parent's slack",
-    "signs": "both signs",
-    "leaving forgotten": "leaves place {position}",
-    "arrival forgotten": "arrives at place {position}",
-    "parent forgotten": "forgets the parent's slack, {slack}",
-    "start": "Start from {slack}",
-    "leaving raises": "gives back {amount}",
-    "leaving lowers": "takes back {amount}",
-    "raises": "{variable} gives {amount}",
-    "lowers": "{variable} takes {amount}",
-    "no effect": "{variable} takes nothing",
-    "slack now": "is the slack now",
-    "help alone": "help alone",
-    "empty slack": "no unit at all, the slack is {slack}",
-    "every place": "It has {count} [unit|units] on its right",
-    "left out": "leaves out place {position}, which gives {amount}",
-    "no help": "no place can help",
+    "parent": "is the slack before the shift",
+    "signs": "wrong direction",
+    "leaving forgotten": "leaves position {position}",
+    "arrival forgotten": "arrives at position {position}",
+    "parent forgotten": "Add it to the slack before the shift, {slack}",
+    "start": "Before the shift, the slack is {slack}",
+    "change raises": "{variable} becomes {value}, which raises the slack by {amount}",
+    "change lowers": "{variable} becomes {value}, which lowers the slack by {amount}",
+    "no change": "{variable} becomes {value}, which does not change",
+    "raises": "{variable} [gives|raises it by|raises the slack by] {amount}",
+    "lowers": "{variable} [takes|lowers it by|lowers the slack by] {amount}",
+    "slack now": "is the slack of this combination",
+    "change alone": "only the change that the units make",
+    "empty slack": "no units at all, the slack is {slack}",
+    "every place": "has {count} [unit|units] to the right of position {unit}",
+    "left out": "leaves out position {position}, which raises the slack by {amount}",
+    "no effect": "no unit changes the slack",
 }
 WORKED_SUM = {"sum": "{sum}."}
 NOTICES = {"2d includes 2e": "2d includes 2e"}
@@ -199,6 +231,8 @@ def run_test_two(example, additions, vector, unit, limit, is_static=False):
     if additions & {"2d", "2e"} and not is_static:
         sides.append(Side(example.costs, [0, *(j for j in vector if j <= unit)], range(unit + 1), room))
     trial = SimpleNamespace(unit=unit, vector=vector, lines=[], is_static=is_static, satisfied=False)
+    trial.stuck = sorted(j for side in sides for j in side.forced if j)
+    trial.expensive = sorted(j for side in sides for j in side.excluded)
     sizes = [sum(len(side.forced | side.excluded) for side in sides)]
     for i in negatives(example.slacks(vector)) if is_static else itertools.cycle(example.constraints):
         row, unspent = example.a[i], right.unspent
@@ -358,6 +392,12 @@ def examples_for(options, count):
         yield from INHERITING_EXAMPLES
     if options == {"algorithm": "shift"}:  # In this problem, one step records several solutions.
         yield example_from([0] * 5, [([-1] * 5, -1)])
+        yield example_from([-1, -1], [([1, 1], 0)])  # Its only solution chooses nothing.
+        # This one ends with four shifts that are too expensive, and the next makes a long summary of them.
+        yield example_from([1, 2, 3, 4, 5, 6, 7], [([0, -1, 0, -1, 0, -1, 0], -3)])
+        yield example_from([-100 * j for j in range(1, 9)], [([0, 1, 0, 1, 0, 1, 0, 0], 0)])
+    if options.get("additions") == "3":  # Here one combination dominates another.
+        yield example_from([1] * 6, [([0, -1, 0, 0, -1, 0], -2), ([0, 1, -1, 0, 0, -1], -1)])
 
 
 def cases(count, option_sets=OPTION_SETS):
@@ -396,80 +436,173 @@ def has_plain_names(example):
     return example.names[1:] == [f"x{j}" for j in example.variables]
 
 
-def about_the_vector(example, step):
+def about_the_vector(example, step, text):
+    units = ["no units", "one unit", "units"][min(len(step.vector), 2)]
+    first = min(step.vector, default=0)
+    expected = says(units, set=step.vector, variables=step.vector, position=first, variable=first)
     if violated := negatives(step.y):
         case = "violates" if len(violated) <= 3 else "violates many"
-        expected = says(case, set=step.vector, constraints=violated, count=len(violated))
+        is_brief = "is not feasible" in text and len(text) > 330  # Only a long summary may leave them out.
+        expected += says("not feasible" if is_brief else case, constraints=violated, count=len(violated))
     else:
-        expected = says("feasible", set=step.vector) + says("value", z=example.shown(step.z))
-        expected += says_if(not has_plain_names(example), "meaning", combination=step.vector)
-        expected += says_if(step.vector in step.recorded, "recorded")
-    if others := [vector for vector in step.recorded if vector != step.vector]:
-        expected += says("another recorded", set=others[-1]) + says("feasible", set=others[-1])
-        expected += says("value", z=example.shown(example.z(others[-1])))
-        expected += says_if(len(others) > 1, "more recorded", count=len(others) - 1)
-    return expected
-
-
-def about_movable_units(example, step):
-    if step.move in ("discard", "table rule", "dominated"):
-        return []
-    if not step.movable:
-        return says("none movable")
-    expected = says("movable", numbers=step.movable) + says_if(0 in step.movable, "unit 0")
-    if step.expensive:
-        are_all = step.expensive == step.movable and len(step.movable) > 1
-        expected += says("all too expensive" if are_all else "too expensive", numbers=step.expensive)
-        expected += says("bound", sign=example.sign(step.limit < step.best), z=example.shown(step.best))
-    return expected
-
-
-def about_the_move(example, step):
-    if step.move == "discard":
-        expected = says(
-            "discard a tie" if step.z == step.best else "discard", set=step.vector, z=example.shown(step.best)
+        expected += says("feasible", z=example.shown(step.z)) + says_if(
+            step.vector in step.recorded, "recorded"
         )
-    elif step.move == "dominated":
-        expected = says("dominated", set=step.vector, other=step.dominator)
-    elif step.move == "simple":
-        trial = step.trials[-1]
-        expected = says("simple", unit=trial.unit) + says_if(not trial.lines, "inherited", unit=trial.unit)
-        for line in trial.lines[-1:]:
-            expected += says("unit stays" if trial.unit else "no new unit", unit=trial.unit)
-            expected += says("constraint fails", constraint=line.constraint)
+        if complemented := [j for j in example.variables if example.names[j].endswith("′")]:
+            expected += says(
+                "means nothing" if step.vector == complemented else "meaning", combination=step.vector
+            )
+    if others := [vector for vector in step.recorded if vector != step.vector]:
+        facts = {"p": sum(step.vector), "set": others[-1], "z": example.shown(example.z(others[-1]))}
+        expected += says("more recorded" if others[1:] else "another recorded", count=len(others), **facts)
+    return expected
+
+
+def about_the_limit(example, step):
+    return says("no better" if step.limit < step.best else "worse", z=example.shown(step.best))
+
+
+def about_expensive_shifts(example, step):
+    if not step.expensive:
+        return []
+    named = step.expensive if len(step.expensive) <= 3 else step.expensive[:2]
+    expected = says_if(named != step.expensive, "more expensive children", count=len(step.expensive) - 2)
+    for child in (shift(step.vector, j) for j in named):
+        expected += says("expensive child", set=child, z=example.shown(example.z(child)))
+    return expected + about_the_limit(example, step)
+
+
+def about_shifts(units):
+    positions = [j for j in units if j]
+    return says_if(0 in units, "may enter") + says_if(positions, "may shift", numbers=positions)
+
+
+def about_the_choices(example, step):
+    return about_expensive_shifts(example, step) + about_shifts(
+        [j for j in step.movable if j not in step.expensive]
+    )
+
+
+def about_the_supposition(trial):
+    return says("unit stays" if trial.unit else "no new unit", unit=trial.unit, count=len(trial.vector))
+
+
+def about_the_reason(example, step, text):
+    z = example.shown(step.z)
+    match step.move:
+        case "discard" if step.z == step.best:
+            return says("discard") + says("discard a tie", z=z)
+        case "discard":
+            return says("discard") + says("own z", z=z) + about_the_limit(example, step)
+        case "table rule":
+            return says("table rule") + says("own z", z=z)
+        case "dominated":
+            ((first, last),) = [(j, k) for j, k in zip(step.vector, step.dominator, strict=True) if j < k]
+            return says("dominated", first=first, last=last, set=step.dominator)
+        case "stuck" if not step.movable:
+            return says("none movable")
+        case "stuck" if "Any shift" in text:
+            return says("all too expensive") + about_the_limit(example, step)
+        case "stuck":
+            return says("stuck") + about_expensive_shifts(example, step)
+        case "only" if step.expensive:
+            return says("one other") + about_the_choices(example, step)
+        case "only":
+            return says(
+                {0: "only a new unit", 1: "only unit 1"}.get(step.moving[0], "only"), unit=step.moving[0]
+            )
+        case "branching":
+            return says("branching") + about_the_choices(example, step)
+    trial = step.trials[-1]
+    if not trial.lines:
+        return says("inherited", unit=trial.unit)
+    expected = about_the_supposition(trial) + says("constraint fails", constraint=trial.lines[-1].constraint)
+    if "We need" in text:  # The test of the chain of deductions checks what is needed.
+        expected += about_the_limit(example, step)
+    return expected + says("simple" if trial.unit else "must enter")
+
+
+def about_the_move(example, step, text):
+    expected = about_the_reason(example, step, text)
+    if step.children:
+        terms, p = re.search(r"in class ((?:\d+ \+ )+\d+ = )?(\d+)\.", text).groups()
+        assert int(p) == sum(step.vector) + 1
+        assert not terms or [[int(j) for j in re.findall(r"\d+", terms)]] == step.children
+        expected += says("children", sets=step.children)
+    if step.duplicates:
+        expected += says("duplicates" if step.children[1:] else "the duplicate", sets=step.duplicates)
+    if step.is_last:
+        count, total = step.number + 1, 2**example.n
+        expected += says("search over") + says_if(count < total, "made", count=count, total=total)
+    return expected
+
+
+def placements(example, options, trial):
+    """List the combinations that Test II allows for while its unit stays, before it deduces anything.
+
+    It follows the units on the right exactly. On the left, only Addition 2d does so.
+    """
+    right = [j for j in trial.vector if j > trial.unit]
+    left = [j for j in trial.vector if j <= trial.unit]
+    follows_left = "2d" in options.get("additions", "") and not trial.is_static
+    return [
+        ones
+        for ones in example.combinations()
+        if len(on_right := [j for j in ones if j > trial.unit]) == len(right)
+        and leads_to(right, on_right)
+        and set(trial.stuck) <= set(ones)
+        and (not follows_left or leads_to(left, [j for j in ones if j <= trial.unit]))
+    ]
+
+
+def check_greatest_slack(text, example, i, allowed):
+    """Check the text's greatest slack of constraint i, and its sum, against the `allowed` combinations."""
+    greatest = max(example.slacks(ones)[i] for ones in allowed)
+    ((case, facts),) = Wording(GREATEST_SLACK).read(text, example)
+    if case == "total":
+        assert facts["slack"] == greatest, text
     else:
-        expected = says(step.move)
-    new, p = [child for child in step.children if child not in step.duplicates], sum(step.vector) + 1
-    expected += says_if(new, "new children", sets=new, p=p)
-    return (
-        expected
-        + says_if(step.duplicates, "duplicates", sets=step.duplicates, p=p)
-        + says_if(step.is_last, "search over")
+        row, named = example.a[i], facts["variables"]
+        assert facts["sum"] == [example.b[i], *(-row[j] for j in named)], text
+        assert (facts["start"], sum(facts["sum"])) == (example.b[i], greatest), text
+        assert named in [[j for j in ones if row[j]] for ones in allowed], text
+    return greatest
+
+
+def about_a_line(example, step, trial, k, allowed):
+    """Return what the caption of line k must say. Test II still allows for the `allowed` combinations."""
+    line = trial.lines[k]
+    forced, excluded = (
+        (trial.lines[k - 1].forced, trial.lines[k - 1].excluded) if k else (trial.stuck, trial.expensive)
     )
-
-
-def about_a_line(trial, k):
-    line, before = trial.lines[k], trial.lines[k - 1] if k else SimpleNamespace(forced=[], excluded=[])
-    expected = says("room", constraint=line.constraint, room=line.room, unit=trial.unit)
-    expected += says("best places" if line.chosen else "none to place", set=sorted(line.chosen))
-    expected += says("least use", least=line.least)
+    expected = about_the_supposition(trial) + says("slack of", constraint=line.constraint)
+    expected += says("d and u", **vars(line)) + says_if(forced and not k, "cannot move", variables=forced)
+    if excluded and not k:
+        expected += says("kept at 0", variables=excluded) + about_the_limit(example, step)
     if line.reach < 0:
-        return expected + says("too much", unit=trial.unit)
-    forced = [j for j in line.forced if j not in before.forced]
-    excluded = [j for j in line.excluded if j not in before.excluded]
-    expected += says_if(forced, "newly forced", set=forced) + says_if(
-        excluded, "newly excluded", set=excluded
-    )
-    return expected + says("fits") + says_if(line is trial.lines[-1], "may stay")
+        return expected + says("too much")
+    cornered = [j for j in line.forced if j not in forced and all(j in ones for ones in allowed)]
+    new_ones = [j for j in line.forced if j not in forced + cornered]
+    new_zeros = [j for j in line.excluded if j not in excluded]
+    expected += says_if(new_ones, "newly forced", variables=new_ones)
+    expected += says_if(new_zeros, "newly excluded", variables=new_zeros)
+    expected += says_if(cornered, "cornered", variables=cornered) + says_if(not new_ones + new_zeros, "fits")
+    return expected + says_if(line is trial.lines[-1], "may stay")
+
+
+def agreeing(combinations, ones, zeros):
+    return [one for one in combinations if set(ones) <= set(one) and not set(zeros) & set(one)]
 
 
 def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two():
     wording, titles = Wording(PHRASES), Wording(TITLES)
-    for example, _, product, steps in cases(12):
+    for example, options, product, steps in cases(12):
         for step in steps:
-            summary, opening = product.summary(step.number), about_the_vector(example, step)
-            opening += about_movable_units(example, step)
-            wording.check(summary.text, example, opening + about_the_move(example, step))
+            summary = product.summary(step.number)
+            expected = about_the_vector(example, step, summary.text) + about_the_move(
+                example, step, summary.text
+            )
+            wording.check(summary.text, example, expected)
             assert summary.moved and PSEUDOCODE[step.move] in product.pseudocode(summary)
             last_lines = step.trials[-1].lines if step.trials else []
             assert (summary.trial, summary.lines) == (len(step.trials) - 1, len(last_lines))
@@ -481,23 +614,84 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
                 assert only.text.startswith(summary.text)
                 continue
             first, *middle, last = product.details(step.number)
-            wording.check(
-                first.text, example, opening + says_if(step.move == "dominated", "may be dominated")
+            choices = (
+                says("may be dominated") if step.move == "dominated" else about_the_choices(example, step)
             )
-            wording.check(last.text, example, about_the_move(example, step))
+            wording.check(first.text, example, about_the_vector(example, step, "") + choices)
+            wording.check(last.text, example, about_the_move(example, step, last.text))
             assert (first.trial, first.lines) == (-1, 0)
             lines = [(t, trial, k) for t, trial in enumerate(step.trials) for k in range(len(trial.lines))]
             for caption, (t, trial, k) in zip(middle, lines, strict=True):
-                wording.check(caption.text, example, about_a_line(trial, k))
-                place = says("line", unit=trial.unit, number=k + 1, count=len(trial.lines))
+                line = trial.lines[k]
+                if not k:
+                    allowed = agreeing(placements(example, options, trial), [], trial.expensive)
+                wording.check(caption.text, example, about_a_line(example, step, trial, k, allowed))
+                assert check_greatest_slack(caption.text, example, line.constraint, allowed) == line.reach
+                allowed = agreeing(allowed, line.forced, line.excluded)
+                place = says("line", number=k + 1, count=len(trial.lines))
+                place += says("unit" if trial.unit else "new", unit=trial.unit)
                 titles.check(caption.title, example, place + says_if(trial.is_static, "static"))
                 assert (caption.trial, caption.lines, caption.lit_constraints) == (
                     t,
                     k + 1,
-                    (trial.lines[k].constraint,),
+                    (line.constraint,),
                 )
                 assert not caption.in_problem
     assert not wording.cases_never_told
+
+
+def links_in(text, example):
+    """Read a chain of deductions as (constraint, variable, value). Constraint 0 is the objective constraint."""
+    chain = r"(?:x\d+′? = )+[01]"
+    return [
+        (int(constraint or 0), example.names.index(name), int(group[-1]))
+        for constraint, values in re.findall(
+            rf"(?:We need|c(\d+) constraint needs) ({chain}(?: and {chain})?)", text
+        )
+        for group in values.split(" and ")
+        for name in group.split(" = ")[:-1]
+    ]
+
+
+def after_the_links(example, step, allowed, links):
+    """Return the `allowed` combinations that agree with the links, or None if a link does not follow."""
+    for i, j, value in links:
+        others = [ones for ones in allowed if (j in ones) != value]
+        if i and any(example.slacks(ones)[i] >= 0 for ones in others):
+            return None
+        # A combination is too expensive only if the shifts can really make it.
+        if not i and any(example.z(ones) <= step.limit for ones in others if leads_to(step.vector, ones)):
+            return None
+        allowed = [ones for ones in allowed if ones not in others]
+    return allowed
+
+
+def test_the_chain_of_deductions_in_a_summary_proves_that_the_unit_must_be_shifted():
+    lengths = []
+    for example, options, product, steps in cases(40):
+        for step in (step for step in steps if step.move == "simple" and step.trials[-1].lines):
+            trial, text = step.trials[-1], product.summary(step.number).text
+            i, links = trial.lines[-1].constraint, links_in(text, example)
+            start = placements(example, options, trial)
+            lost = [ones for ones in example.combinations() if leads_to(step.vector, ones)]
+            assert all(ones in start for ones in lost if not leads_to(step.children[0], ones))
+            allowed = after_the_links(example, step, start, links)
+            assert allowed and check_greatest_slack(text, example, i, allowed) < 0, (text, example.text)
+            if links:  # The proof fails without its last link.
+                rest = after_the_links(example, step, start, links[:-1])
+                assert max(example.slacks(ones)[i] for ones in rest) >= 0, (text, example.text)
+            lengths.append(len(links))
+    assert {0, 1, 2, 3} <= set(lengths)
+
+
+def test_a_summary_tells_only_the_deductions_that_matter():
+    replay = replay_of("balas2", "--algorithm shift")
+    (text,) = [frame.caption.text for frame in frames(replay) if frame.step.combination.units == (1, 5)]
+    assert (
+        "position 5 is never shifted. Then constraint 1 needs x1 = 1, and constraint 3 needs x2 = 1. "
+        "But then constraint 4 cannot be satisfied: its slack is at most -1."
+    ) in text
+    assert text.endswith("{1, 6}, in class 1 + 6 = 7.")
 
 
 def test_a_line_of_the_table_marks_the_units_and_where_they_arrive():
@@ -597,8 +791,10 @@ def typed(positions):
     return " ".join(map(str, positions)) or "none"
 
 
-def about_an_immovable_unit(step, j):
-    return says("blocked" if j in (0, *step.vector) else "no unit", position=j)
+def about_an_immovable_unit(example, step, j):
+    if j not in (0, *step.vector):
+        return says("no unit", position=j)
+    return says("last" if j == example.n else "blocked" if j else "cannot enter", position=j, next=j + 1)
 
 
 def about_wrongly_moved_units(example, step, given):
@@ -610,28 +806,32 @@ def about_wrongly_moved_units(example, step, given):
             best=best,
         )
     if step.move in ("table rule", "dominated"):
-        return says("worth keeping")
+        return says(step.move, set=getattr(step, "dominator", None))
     if immovable := [j for j in given if j not in step.movable]:
-        return about_an_immovable_unit(step, immovable[0])
+        return about_an_immovable_unit(example, step, immovable[0])
     if expensive := [j for j in given if j in step.expensive]:
         z = example.shown(example.z(shift(step.vector, expensive[0])))
-        return says("too expensive", unit=expensive[0], z=z, best=best)
+        return about_shifts(expensive[:1]) + says("too expensive", z=z, best=best)
     if tested := [trial for trial in step.trials if [trial.unit] == given]:
         lowest = min(tested[-1].lines, key=lambda line: line.reach, default=None)
-        finding = says("lowest reach", **vars(lowest)) if lowest else says("no such constraint")
-        return says("not alone", unit=given[0]) + finding
+        if not lowest:
+            assert not negatives(step.y)
+            return says("not alone") + says("no such constraint")
+        supposed = says("unit stays" if given[0] else "no new unit", unit=given[0])
+        return says("not alone") + supposed + says("lowest reach", **vars(lowest))
     if step.move == "simple":
         unit, lines = step.trials[-1].unit, step.trials[-1].lines
+        supposed = says("unit stays" if unit else "no new unit", unit=unit)
         if not lines:
-            return says("hold an inheriting unit", unit=unit)
-        return says("hold a unit", unit=unit, constraint=lines[-1].constraint)
+            return supposed + says("hold an inheriting unit")
+        return supposed + says("hold a unit", constraint=lines[-1].constraint)
     if not given and not negatives(step.y):
         return says("no reason to stop")
-    return says("start from the movable", numbers=step.movable)
+    return says("start from the movable") + about_shifts(step.movable)
 
 
 def test_hints_on_the_units():
-    wording = Wording(UNIT_HINTS)
+    wording, reasons = Wording(UNIT_HINTS), Wording(PHRASES)
     for example, _, product, steps in cases(
         5, [*OPTION_SETS[:4], {"additions": "2a,2b"}, {"additions": "3"}]
     ):
@@ -640,7 +840,7 @@ def test_hints_on_the_units():
             asked_movable, asked_moving = quiz.ask("free"), quiz.ask("moving")
             assert_accepts(asked_movable, typed(movable))
             assert_accepts(asked_moving, typed(step.moving))
-            assert asked_moving.reason and asked_moving.reason in product.summary(step.number).text
+            reasons.check(asked_moving.reason, example, about_the_reason(example, step, asked_moving.reason))
             for question in asked_movable, asked_moving:
                 assert [key.value for key in question.pad.keys] == [0, *step.vector]
             for given in [*subsets(movable)[:8], [0, *step.vector], [1], list(example.variables)]:
@@ -648,7 +848,7 @@ def test_hints_on_the_units():
                     expected = about_wrongly_moved_units(example, step, given)
                     wording.check(hint_for(asked_moving, typed(given)), example, expected)
                 if extra := [j for j in given if j not in movable]:
-                    expected = about_an_immovable_unit(step, extra[0])
+                    expected = about_an_immovable_unit(example, step, extra[0])
                 else:
                     expected = says("unit 0 forgotten" if 0 in movable and 0 not in given else "missing")
                 if given != movable:
@@ -665,9 +865,12 @@ def test_hints_on_the_units():
 
 
 def about_an_effect(j, change):
-    return says(
-        "raises" if change > 0 else "lowers" if change < 0 else "no effect", variable=j, amount=abs(change)
-    )
+    return says("raises" if change > 0 else "lowers", variable=j, amount=abs(change))
+
+
+def about_a_change(j, value, change):
+    case = "change raises" if change > 0 else "change lowers" if change < 0 else "no change"
+    return says(case, variable=j, value=value, amount=abs(change))
 
 
 def test_hints_on_the_slack_of_a_child():
@@ -676,17 +879,18 @@ def test_hints_on_the_slack_of_a_child():
         for step in (step for step in steps if step.moving):
             i, unit = step.number % len(example.constraints) + 1, step.moving[0]
             slack, leaving, arriving = step.y[i], example.a[i][unit], -example.a[i][unit + 1]
+            left, arrived = (
+                about_a_change(unit, 0, leaving) if unit else [],
+                about_a_change(unit + 1, 1, arriving),
+            )
             mistakes = [
                 (slack, says("parent")),
-                (slack - leaving - arriving, says("signs")),
-                (slack + arriving, says("leaving forgotten", position=unit)),
-                (slack + leaving, says("arrival forgotten", position=unit + 1)),
+                (slack - leaving - arriving, says("signs") + left + arrived),
+                (slack + arriving, says("leaving forgotten", position=unit) + left),
+                (slack + leaving, says("arrival forgotten", position=unit + 1) + arrived),
                 (leaving + arriving, says("parent forgotten", slack=slack)),
             ]
-            otherwise = says("start", slack=slack) + about_an_effect(unit + 1, arriving)
-            otherwise += says_if(
-                leaving, "leaving raises" if leaving > 0 else "leaving lowers", amount=abs(leaving)
-            )
+            otherwise = says("start", slack=slack) + left + arrived
             question = product.quiz(step.number).ask("child-slack", f"c{i}")
             check_mistakes(
                 wording, example, question, example.slacks(step.children[0])[i], mistakes, otherwise
@@ -705,8 +909,11 @@ def test_hints_on_a_reach_while_a_unit_stays():
                 on_the_right = len([j for j in step.vector if j > trial.unit])
                 mistakes = [
                     (step.y[line.constraint], says("slack now")),
-                    (line.reach - side, says("help alone") + says("empty slack", slack=side)),
-                    (side - sum(min(value, 0) for value in row), says("every place", count=on_the_right)),
+                    (line.reach - side, says("change alone") + says("empty slack", slack=side)),
+                    (
+                        side - sum(min(value, 0) for value in row),
+                        says("every place", count=on_the_right, unit=trial.unit),
+                    ),
                     *(
                         (line.reach - c, says("left out", position=j, amount=c))
                         for j, c in changes.items()
@@ -716,7 +923,7 @@ def test_hints_on_a_reach_while_a_unit_stays():
                 effects = [told for j, change in changes.items() for told in about_an_effect(j, change)]
                 arguments = [str(trial.unit), str(number)] if number > 1 else [str(trial.unit)]
                 question = quiz.ask("held-reach", *arguments)
-                otherwise = says("empty slack", slack=side) + (effects or says("no help"))
+                otherwise = says("empty slack", slack=side) + (effects or says("no effect"))
                 if len(changes) <= 6:  # A longer list is cut short.
                     check_mistakes(wording, example, question, line.reach, mistakes, otherwise)
                 sums.check(question.reason, example, says("sum", sum=[side, *changes.values()]))

@@ -221,7 +221,7 @@ class Units(OwnGraphic):
         numbers = [Span(str(j), "strong") for j in range(1, len(rows[0].places) + 1)]
         lines = [[Span("class", "strong"), *numbers, Span("z", "strong"), Span("")]]
         lines += [[row.label, *row.places, row.figures[-1], row.remark] for row in rows]
-        widths = [8, *[3.8] * len(numbers), 7, 34]  # The columns are class, positions, z and remark.
+        widths = [8, *[3.8] * len(numbers), 7, 30]  # The columns are class, positions, z and remark.
 
         def cell(k: int, span: Span, is_head: bool) -> str:
             """Return the LaTeX for a cell in column k. A unit (a 1 at a position) is drawn as a disc."""

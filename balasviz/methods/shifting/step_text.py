@@ -178,4 +178,5 @@ class StepText:
             parts.append("No combination is waiting, so the search is over.")
             if n <= _MOST_COUNTED and step.after.number < 1 << n:
                 parts.append(f"It made only {step.after.number:,} of the {1 << n:,} combinations.")
+                parts.append("The others were ruled out without being made." if in_full else "")
         return sentences(*parts)

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import accumulate, islice
 from operator import itemgetter
 
-from balasviz.export.paper.slide_pictures import latex_cell, latex_stack
+from balasviz.export.paper.slide_pictures import latex_cell, latex_line, latex_stack
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.class_columns import Columns, columns_for
 from balasviz.methods.shifting.classes import Classes, dead_end
@@ -32,6 +32,10 @@ _MEANINGS = {
     "✗": ("no shift", "no shift is made"),
     "=": ("copy", "copy of a line above"),
 }
+_MARKS_WITHOUT_WORDS = {
+    "▶": "this step",
+    "•": _MEANINGS["•"][1],
+}  # Pages and slides need a legend only for these.
 
 
 class _ClassTable:
@@ -230,7 +234,7 @@ class Units(OwnGraphic):
             return latex_cell(span, widths[k], "l" if k in (0, len(widths) - 1) else "c", disc)
 
         drawn = ["".join(cell(k, span, i == 0) for k, span in enumerate(row)) for i, row in enumerate(lines)]
-        return latex_stack(drawn)
+        return latex_stack([*drawn, latex_line(legend_lines(_MARKS_WITHOUT_WORDS, UNBOUNDED.width)[0])])
 
 
 def class_table_graphic(frame: ShiftFrame, classes: Classes) -> Units:
@@ -247,7 +251,7 @@ def class_table_graphic(frame: ShiftFrame, classes: Classes) -> Units:
         is_here = k == table.line_of(table.here) and not frame.final
         arrival = 0 if frame.final else arrivals.get(k, 0)
         rows.append(UnitRow(label, places, figures, remark, fixed, is_here, arrival))
-    legend = {"▶": "this step", "•": _MEANINGS["•"][1], **_key_to_positions(frame)}
+    legend = _MARKS_WITHOUT_WORDS | _key_to_positions(frame)
     headings = [*(f"slack {name}" for name in table.columns.slack_names), "z"]
     return Units(_title(frame, is_narrow=False), legend_lines(legend, UNBOUNDED.width)[0], headings, rows)
 

@@ -295,5 +295,5 @@ class ShiftQuiz(Quiz):
         diagnosis = Diagnosis(
             mistakes, sentences(f"Before the shift, the slack is {before}.", leaving, arriving)
         )
-        prompt = f"{_shift_text(unit)}. What is the slack of {words.constraint(i)} in the new combination?"
+        prompt = f"{_shift_text(unit)}. In the new combination, what is the slack of {words.constraint(i)}?"
         return ask_number("slack", prompt, right, f"{sum_text(before, [left, -entered])}.", diagnosis)

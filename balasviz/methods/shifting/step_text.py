@@ -12,7 +12,13 @@ from balasviz.problem.standard import Integers
 
 _LONG_SUMMARY = 420  # A summary with more characters than this leaves out its sums.
 # These say which of a summary's three parts are told in full. The first choice that fits is taken.
-_FULLNESS = (True, True, True), (True, False, True), (True, False, False), (False, False, False)
+_FULLNESS = (
+    (True, True, True),
+    (True, True, False),
+    (True, False, True),
+    (True, False, False),
+    (False, False, False),
+)
 _MOST_NAMED = 3  # If more constraints than this are violated, they are only counted.
 _MOST_COUNTED = 40  # With more variables than this, the number of combinations is too long to write.
 

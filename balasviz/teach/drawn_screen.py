@@ -8,6 +8,7 @@ from balasviz.problem.standard import Integers
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
 from balasviz.scene.map.panel import without_legend
+from balasviz.scene.problem.shape import COMPLEMENT_LABEL
 from balasviz.scene.spans import cells, text_of
 
 _PROBLEM_PANELS = ("problem", "rows", "constraints", "limits")
@@ -69,7 +70,7 @@ class DrawnScreen:
         """Return the variables with one of `marks` in the table's line labelled `line`, x or x′, or None if none."""
         form = self.frame.words.form
         for label, by_heading in self._table_lines():
-            if label in (line or "x", "x′") and by_heading:
+            if label in (line or "x", COMPLEMENT_LABEL) and by_heading:
                 found = [j for j in range(1, form.n + 1) if by_heading.get(form.columns[j].name) in marks]
                 return tuple(found) or None
         return None

@@ -14,13 +14,16 @@ from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_pa
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.methods.shifting.story import TrialCaption
 from balasviz.scene.layout import Box
-from balasviz.scene.overview import arrange_around
-from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn
+from balasviz.scene.overview import arrange_around, explanation_height
+from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn, digit
 from balasviz.scene.problem.slot import problem_table, table_slot
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Slot, View, stack_panels
 
+_MOST_CLASS_WIDTH = 28  # A class table that needs more than this width scrolls sideways in a small window.
+_LEAST_CLASS_HEIGHT, _LEAST_PROBLEM_HEIGHT = 7, 3
+_HEIGHT_FOR_SIZES = 24  # A class table of this height can give a part of it to the sizes of the classes.
 _TEST_HEIGHT = 9
 # These panels go in the boxes that `arrange_around` returns.
 _PANEL_IN_BOX = {"main": "classes", "side": "descent", "spare": "sizes", "band": "test"}
@@ -73,7 +76,7 @@ class ShiftView(View[Step, TrialCaption]):
         bound = self.run.rhs[0] if limit is None else limit
         marks = Marks(
             x.units,
-            dict.fromkeys(x.units, Span("1", "one")),
+            {j: digit(j in x.units) for j in range(1, self.run.form.n + 1)},
             [SlackColumn("slack", "y", (bound - x.z, *x.y))],
             is_bounded=limit is not None,
             lit_constraints=caption.lit_constraints,
@@ -102,25 +105,29 @@ class ShiftView(View[Step, TrialCaption]):
 
     def layout(self, frame: ShiftFrame, box: Box) -> dict[str, Box]:
         """Divide `box` among the panels. The class table gets the main box, and Test II appears in detail mode."""
+        why = explanation_height(frame, box)
         if frame.detail and not box.is_wide:
-            return stack_panels(frame, box, ["classes", "test", "why"], test=_TEST_HEIGHT, why=6)
-        test_height = _TEST_HEIGHT if frame.detail else 0
-        boxes = arrange_around(
-            self._problem_table(frame).shape, box, least_width(self.run.form.n), test_height
-        )
+            return stack_panels(frame, box.top(box.height - why), ["classes", "test"], test=_TEST_HEIGHT) | {
+                "why": box.bottom(why)
+            }
+
+        shape, width = self._problem_table(frame).shape, min(least_width(self.run.form.n), _MOST_CLASS_WIDTH)
+        boxes = arrange_around(shape, box, width, band=_TEST_HEIGHT if frame.detail else 0)
         boxes = {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
         classes = boxes.get("classes")
-        if classes and "sizes" in boxes and boxes["sizes"].height < classes.height // 3:
-            # The sizes get more room under the class table, so give their box to the map.
-            spare = boxes.pop("sizes")
-            boxes["map"] = boxes["map"].top(boxes["map"].height + spare.height)
-        if classes and "sizes" not in boxes and classes.height >= 10:
-            height = classes.height // 3 if classes.height > 20 else 3
+        if (
+            not classes or classes.height < _LEAST_CLASS_HEIGHT
+        ):  # This method cannot be followed without its table.
+            upper = box.top(box.height - why)
+            classes = upper.bottom(min(upper.height // 2 + 1, upper.height - _LEAST_PROBLEM_HEIGHT))
+            return {
+                "problem": upper.top(upper.height - classes.height),
+                "classes": classes,
+                "why": box.bottom(why),
+            }
+        if "sizes" not in boxes and classes.height >= _HEIGHT_FOR_SIZES:
+            height = classes.height // 4
             boxes["classes"], boxes["sizes"] = classes.top(classes.height - height), classes.bottom(height)
-        if not classes or classes.height < 7:  # Shrink the problem, as the class table matters more.
-            problem = max(7, box.height - 10 - max(0, box.height - 21) // 2)
-            names = ["problem", "classes", "map", "why"]
-            return stack_panels(frame, box, names, least=4, problem=problem, map=1, why=5)
         return boxes
 
     def pictures(self, frame: ShiftFrame) -> dict[str, list[str]]:

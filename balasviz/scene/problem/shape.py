@@ -11,6 +11,7 @@ from balasviz.scene.problem.marks import ExtraColumn, Marks
 from balasviz.scene.spans import Line, Span, cells, wrap
 
 LONGEST_LABEL = 22
+COMPLEMENT_LABEL = "x′ = 1-x"
 _MOST_IN_KEY = 40
 _SHORT_BAR, _LONG_BAR = 2, 8
 _MOST_SHOWN_TWICE = 600  # With more coefficients than this, a constraint with fractions is shown only scaled.
@@ -92,6 +93,8 @@ class ProblemShape:
         measures, gap = self.measures, 2 if fit.loose else 1
         may_be_longest = [*self.constraints[:1], *self.shown_twice, *self.constraints[-1:]]
         label = max(measures.label_width, 4, *(cells(self.label(i, fit)) for i in may_be_longest))
+        if self.shows_complements or self.marks.numbers_variables:
+            label = max(label, len(COMPLEMENT_LABEL), len("position"))
         widths = [min(label, LONGEST_LABEL) + gap, *self._variable_widths(gap)]
         widths.append(measures.rhs_widths[self.standard] + len(" ≤ ") if fit.sides else 1)
         for slacks in self.marks.slacks:
@@ -132,12 +135,11 @@ class ProblemShape:
             key += [Span(words.short_names[j], "strong"), meaning]
         if key:
             lines.append([*key, Span("…", "quiet")] if len(abbreviated) > _MOST_IN_KEY else key)
-        if complemented := form.complemented_columns:
-            text = "x′ is 1 - x, so x′ = 1 means x = 0."
-            if len(complemented) < form.n and not self.standard:
-                names = list_in_words((words.short_names[j] for j in complemented), 4)
-                text += f" This applies only to {names}."
-            lines.append([Span(text, "quiet")])
+        if (complemented := form.complemented_columns) and self.standard:
+            lines.append([Span("x′ is 1 - x, so x′ = 1 means x = 0.", "quiet")])
+        elif 0 < len(complemented) < form.n:
+            names = list_in_words((words.short_names[j] for j in complemented), 4)
+            lines.append([Span(f"x′ is 1 - x only for {names}. For the others it is x.", "quiet")])
         if bit := next((column for column in form.columns if column.weight == 2), None):
             lines.append([Span(f"{bit.name} = 1 adds 2 to the integer {bit.variable}, and so on.", "quiet")])
         if shifted := [f"{name} = {show_number(low)}" for name, low, _ in form.model.variables if low]:

@@ -11,7 +11,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Grid
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem.marks import ExtraColumn, ExtraRow, Marks, SlackColumn, digit
-from balasviz.scene.problem.shape import LONGEST_LABEL, NO_BARS, Fit, ProblemShape
+from balasviz.scene.problem.shape import COMPLEMENT_LABEL, LONGEST_LABEL, NO_BARS, Fit, ProblemShape
 from balasviz.scene.spans import Line, Span, joined, shortened, width_of
 
 _BLANK = Span("")
@@ -155,7 +155,9 @@ class _RowWriter:
         if marks.point is not None:
             head.append(self.variables_row(marks.status_label, statuses, symbols))
             return [*head, self.variables_row(marks.point_label, marks.point)]
-        head.append(self.variables_row("x′" if shape.shows_complements else "x", statuses, symbols))
+        head.append(
+            self.variables_row(COMPLEMENT_LABEL if shape.shows_complements else "x", statuses, symbols)
+        )
         if shape.shows_complements:
             values = {j: digit((j in marks.ones) != self.form.columns[j].complemented) for j in variables}
             head.append(self.variables_row("x", values))

@@ -143,7 +143,7 @@ def work_of_a_run(paper, run):
 
 
 def work_by_free_choice(paper, rng):
-    """Any open node, any free variable, any reason that holds, and sometimes a branch that is not needed."""
+    """Any open node, any free variable, any reason that is right, and sometimes a branch that is not needed."""
     waiting, best = [{}], None
     while waiting:
         node = waiting.pop(rng.randrange(len(waiting)))
@@ -183,7 +183,7 @@ def relaxed(paper, node):
 
 
 def work_with_linear_programs(paper, rng):
-    """Branch and bound as Land and Doig do it. The costs must be whole numbers."""
+    """Branch and bound as Land and Doig do it. The costs must be integers."""
     waiting, best = [{}], None
     while waiting:
         node = waiting.pop()

@@ -61,11 +61,13 @@ class MarkList:
         if not (self._problems_set and one.problem):
             return ""
         sheet = self._sheet(one)
-        return "NOT A PROBLEM THAT WAS SET." if sheet is None else f"({sheet})"
+        return "NOT ONE OF THE ASSIGNED PROBLEMS." if sheet is None else f"(problem: {sheet})"
 
     def summary(self) -> str:
         counts = Counter(one.status for one in self._marks).most_common()
         statuses = ", ".join(f"{count} {status}" for status, count in counts)
         others = [one for one in self._marks if self._problems_set and one.problem and not self._sheet(one)]
-        flagged = f" Not a problem that was set: {len(others)} of them." if others else ""
+        flagged = (
+            f" In {len(others)} of them, the problem is not one of the assigned problems." if others else ""
+        )
         return f"{counted(len(self._marks), 'file')}: {statuses}.{flagged}"

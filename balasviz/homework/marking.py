@@ -19,7 +19,10 @@ from balasviz.problem.numbers import Number
 from balasviz.teach.by_hand import form_for_hand
 
 MOST_BYTES, MOST_PROBLEM_CHARACTERS = 1_000_000, 50_000
-_NO_WORK = "there is no work. Under the problem, write the line 'work', and then a line for each closed node"
+_NO_WORK = (
+    "the file has no search to mark. After the problem, write the line 'work', and then one line for each closed "
+    "node, such as 'x1=1 x2=0: bound'"
+)
 
 
 class MarkedFile(NamedTuple):
@@ -48,20 +51,21 @@ def files_in(path: str) -> list[str]:
 
 def _open_work_file(file: Path, encoding: str | None) -> Source:
     if os.path.isdir(file):
-        raise InputError("this folder holds no file that can be read")
+        raise InputError("this folder contains no file that can be read")
     if os.path.exists(file) and not os.path.isfile(file):  # Reading a pipe would never end.
-        raise InputError("this is not an ordinary file")
+        raise InputError("this is not an ordinary file, so it cannot be marked. Save the work as a text file")
     if len(data := read_bytes(file)) > MOST_BYTES:
-        raise InputError(f"the file is larger than {MOST_BYTES // 10**6} MB, which is the limit")
+        cause = f"the file is larger than {MOST_BYTES // 10**6} MB, which is too large to mark"
+        raise InputError(f"{cause}. Hand in a text file with only the problem and the search")
     text = decode(data, encoding)[0]
     work = find_work(text)
     if not work and count_search_lines(text):
         raise InputError("the line 'work' is missing. Write it between the problem and the first node")
     if work and not work.problem.strip():
-        raise InputError("there is no problem above the line 'work'. Type it in, or paste it")
+        raise InputError("there is no problem above the line 'work'. Copy the problem to the top of the file")
     if len(work.problem if work else text) > MOST_PROBLEM_CHARACTERS:
-        cause = f"the problem has more than {MOST_PROBLEM_CHARACTERS:,} characters, which is the limit"
-        raise InputError(cause)
+        cause = f"the problem has more than {MOST_PROBLEM_CHARACTERS:,} characters, which is too long to mark"
+        raise InputError(f"{cause}. Remove any long comments above the line 'work'")
     return from_text(text, file.stem)
 
 
@@ -115,5 +119,6 @@ def _problems_at(where: str, encoding: str | None) -> list[Problem]:
         with suppress(InputError):  # A folder of worksheets also holds the sheets to print.
             problems.append(open_source(file, encoding=encoding).problem)
     if not problems:
-        raise InputError("this folder holds no problem that can be read", source=where)
+        cause = "this folder contains no problem that can be read. Give --problems the files that the class was given"
+        raise InputError(cause, source=where)
     return problems

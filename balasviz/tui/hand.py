@@ -24,6 +24,13 @@ from balasviz.tui.dialogs import Picker, typed_path
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.reader import BY_HAND
 
+# These label the keys b, s, w, n, r and i, on a screen of at least this width.
+_MOVES = {
+    100: ("branch", "solution", "solution with changes", "no better (bound)", "constraint", "infeasible"),
+    80: ("branch", "solution", "solution with…", "bound", "constraint", "infeasible"),
+}
+_SHORT_MOVES = ("branch", "solution", "with…", "bound", "constraint", "infeasible")
+
 
 class HandScreen(PanelScreen):
     BINDINGS = [
@@ -43,7 +50,7 @@ class HandScreen(PanelScreen):
         Binding("ctrl+s", "save"),
     ]
     help_section = BY_HAND
-    discard_question = "Your search is not saved. Drop it? To keep it, answer no and press Ctrl-S."
+    discard_question = "Your search is not saved. Discard it? To keep it, answer no and press Ctrl-S."
 
     def __init__(self, desk: Desk, is_in_a_lesson: bool = False) -> None:
         """Show the search that `desk` holds. A lesson keeps its own desk, so going back to the lesson loses nothing."""
@@ -54,7 +61,7 @@ class HandScreen(PanelScreen):
         notices, file = list(self.desk.source.problem.notices), self.desk.file
         is_new = not (file.path or self.desk.is_unsaved or self._is_in_a_lesson)
         if is_new and os.path.isfile(file.suggestion):
-            notices.append(f"This is a new search. To go on with the saved one, open {file.suggestion}.")
+            notices.append(f"This is a new search. To continue your saved search, open {file.suggestion}.")
         if notices:
             self.host.tell("\n".join(notices))
 
@@ -74,13 +81,13 @@ class HandScreen(PanelScreen):
     @property
     def exit_message(self) -> str:
         path = self.desk.file.path
-        return f"Your search is in {path}." if path and not self.desk.is_unsaved else ""
+        return f"Your search is saved in {path}." if path and not self.desk.is_unsaved else ""
 
     def paint(self, canvas: Canvas) -> None:
         desk, frame, box = self.desk, self.desk.frame(), Box(0, 1, canvas.width, canvas.height - 3)
         title = f"{desk.source.problem.name} · by hand"
         if desk.notebook.checker.relaxation:
-            title += ", with relaxations"
+            title += ", with linear relaxations"
         status = [Span("not saved · " if self.unsaved else "", "quiet"), Span(desk.status(), "strong")]
         canvas.heading(Span(title, "strong"), status)
         boxes = desk.replay.view.layout(frame, box)
@@ -89,9 +96,8 @@ class HandScreen(PanelScreen):
             zoomed_panel = "tree" if self.chosen == self.default_panel else self.chosen
             boxes = {zoomed_panel: box.top(box.height - why.height), "why": why}
         self.draw_panels(canvas, replace(frame, is_zoomed=self.zoomed), boxes)
-        bound = ("n", "no better (bound)" if canvas.width >= 80 else "bound")
-        moves = [("b", "branch"), ("s", "solution"), ("w", "with…"), bound, ("r", "row"), ("i", "infeasible")]
-        self.draw_keys(canvas, canvas.height - 2, moves)
+        moves = next((keys for width, keys in _MOVES.items() if canvas.width >= width), _SHORT_MOVES)
+        self.draw_keys(canvas, canvas.height - 2, list(zip("bswnri", moves, strict=True)))
         others = [("←", "previous"), ("→", "next node"), ("u", "undo"), ("h", "hint"), ("Ctrl-S", "save")]
         leaving = ("Esc", "lesson") if self._is_in_a_lesson else ("q", "quit")
         zoom = ("z", "unzoom" if self.zoomed else "zoom")
@@ -154,19 +160,23 @@ class HandScreen(PanelScreen):
         def close_with(changes: list[int]) -> None:
             self.action_close_node("solution", changes=tuple(changes))
 
-        question = "Tick the changes that make the best completion a solution."
-        warning = "This closes the node only if nothing in it can be better."
+        question = "Choose the changes that make the best completion feasible."
+        warning = "The node closes only if its bound then shows that it has no better solution."
         with self._making_move():
             desk = self.desk
             values = {j: node_text(desk.words, [desk.completions.changed(j)]) for j in desk.free_variables()}
             self._pick(f"{question} {warning}", values, close_with, several=True)
 
     def action_choose_constraint(self) -> None:
-        question = "Which row cannot hold, even with all the help that is left?"
+        question = "Which constraint cannot be satisfied in this node?"
         with self._making_move():
-            rows = self.desk.constraints_to_name()
-            texts = {number: text for number, (_, text) in enumerate(rows, 1)}
-            self._pick(question, texts, lambda picked: self.action_close_node("row", rows[picked[0] - 1][0]))
+            listed = self.desk.constraints_to_name()
+            if self.desk.tree.scores.best is not None:
+                question += " Count only the changes after which z still beats the best solution so far."
+            texts = {number: text for number, (_, text) in enumerate(listed, 1)}
+            self._pick(
+                question, texts, lambda picked: self.action_close_node("row", listed[picked[0] - 1][0])
+            )
 
     def action_zoom(self) -> None:
         if self.zoomed:
@@ -225,7 +235,7 @@ class HandScreen(PanelScreen):
 
     def _save(self, path: Path) -> None:
         if objection := self.desk.file.overwrite_question(path):
-            ask_again = partial(self._ask_save_path, "Then save it as:")
+            ask_again = partial(self._ask_save_path, "Save your search under another name:")
             self.host.confirm(objection, partial(self._write, path), otherwise=ask_again)
         else:
             self._write(path)
@@ -234,7 +244,7 @@ class HandScreen(PanelScreen):
         try:
             self.desk.file.save(path, self.desk.notebook.text())
         except InputError as error:
-            self._ask_save_path(f"{error}\nSave it as:")
+            self._ask_save_path(f"{error}\nSave your search as:")
             return
-        self.host.tell(f"Saved {path}", replace=True)
+        self.host.tell(f"Saved your search in {path}", replace=True)
         self.board.redraw()

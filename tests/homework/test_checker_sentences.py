@@ -11,66 +11,81 @@ from types import SimpleNamespace
 
 import highspy
 import pytest
-from recalculation import Wording, example_from, lies_in, negatives, random_example, says, says_if
+from node_sentences import (
+    FREE_VALUE_PHRASES,
+    REACH_PHRASES,
+    Wording,
+    about_a_reach,
+    about_free_values,
+    z_terms,
+)
+from recalculation import example_from, lies_in, negatives, random_example, says, says_if
 
 import balasviz
 from balasviz.formats.load import from_text
 from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
 
-PHRASES = {
-    "solution": "{combination} is a solution, with z = {z}",
-    "not a solution": "{combination} is not a solution. {constraint} has {total}, and [allows|needs] {side}",
-    "other value": "{combination} has z = {z}, and not {claimed}",
-    "no solution there": "There is no solution there",
-    "no such value": "No solution there has z = {claimed}. The best has {z}",
-    "lost": "throws away {combination}, a solution with z = {z}",
-    "beats the best": "which beats {best}",
-    "best in the node": "Nothing in the node is better",
-    "satisfied": "{constraint} holds already, with {slack}",
-    "all satisfied": "Every row holds already",
-    "no reach is negative": "No row is out of reach",
-    "within reach": "With {variables} changed, … {constraint} can still reach {sum}",
-    "infeasible": "{constraint} reaches only {sum}: the node is infeasible",
-    "too expensive": "Changing {variables} would leave z no better",
-    "no better solution": "{constraint} reaches only {sum}: there is no better",
-    "no constraints": "has no rows",
-    "completion": "The best completion has z = {z}",
-    "cheapest change": "z = {z}, is infeasible, … ({variable}) makes it {changed}",
-    "relaxation": "relaxation gives {z}",
-    "rounded": "rounds to {z}",
-    "relaxation infeasible": "relaxation has no solution",
-    "no better": "That is no better than {best}",
-    "better": "That is better than {best}",
-    "nothing to compare": "no solution yet to compare",
-    "bound needs a solution": "bound needs a solution",
-    "branch for a better one": "may hold a better one",
-    "other reason": "the reason that shows it is",
-    "branch further": "branch further",
-    "also failing": "[Line|Lines] {numbers} [fails|fail] too",
-    "still open": "{node} is still open",
-    "optimum": "optimum is z = {z}",
-    "no solution": "There is no solution.",
-}
-HAND_PHRASES = {
-    "solve the relaxation": "take fractions too",
-    "look at a constraint": "Look at {constraint}, which is at {slack}",
+COMPLETION_PHRASES = FREE_VALUE_PHRASES | {"all fixed": "only combination"}
+PHRASES = (
+    REACH_PHRASES
+    | COMPLETION_PHRASES
+    | {
+        "solution": "{combination} is feasible, and has z = {sum}",
+        "not a solution": "{combination} is not feasible. …{constraint}… {total}, … {side}",
+        "other value": "{combination} has z = {sum}, and not z = {claimed}",
+        "no solution there": "There is no feasible solution in this node",
+        "no such value": "No feasible solution in this node has z = {claimed}. The best one has z = {z}",
+        "lost": "would lose the feasible solution {combination}, which has z = {z}",
+        "beats the best": "and beats the best solution so far (z = {best})",
+        "best in the node": "No feasible solution in this node is better",
+        "satisfied": "already satisfies {constraint}, with slack {slack}",
+        "all satisfied": "already satisfies every constraint",
+        "no reach is negative": "Each constraint, taken alone, can still be satisfied",
+        "too expensive": "Changing {variables} would raise this slack",
+        "then at least": "at least {sum}, which does not beat the best solution so far (z = {best})",
+        "then at most": "at most {sum}, which does not beat the best solution so far (z = {best})",
+        "no other gain": "No other free variable can raise the slack. So this node has no better",
+        "other gains": "Other changes raise the slack at most to {sum}. So this node has no better",
+        "completion": "[)|only combination] has z = {sum}",
+        "cheapest change": "it is infeasible, …. Changing {variable} affects z least, and gives z = {sum}",
+        "relaxation": "the best z is [about |]{z}",
+        "rounded": "z is at best {z}",
+        "relaxation infeasible": "the constraints cannot all be satisfied",
+        "no better": "That z does not beat the best solution so far (z = {best})",
+        "better": "That z beats the best solution so far (z = {best})",
+        "bound needs a solution": "no solution has been recorded yet",
+        "branch for a better one": "record this solution in one of the new nodes",
+        "none feasible": "true that the node has no feasible solution",
+        "none better": "true that the node has no better solution",
+        "other reason": "Use the reason",
+        "branch further": "No other reason proves it yet",
+        "also failing": "[Line|Lines] {numbers} [has a mistake|have mistakes] too",
+        "still open": "the node {node} is still open",
+        "nothing closed": "no line closes a node",
+        "optimum": "optimum is z = {z}",
+        "no solution": "the problem has no feasible solution",
+    }
+)
+HAND_PHRASES = COMPLETION_PHRASES | {
+    "solve the relaxation": "solve that linear program",
+    "look at a constraint": "{constraint} has slack {slack}",
     "only affordable changes": "Count only the changes",
-    "try the cheapest change": "after the cheapest change",
+    "try the cheapest change": "Take the change that affects z least",
     "look at the slacks": "Look at the slacks",
-    "compare": "Compare that z",
-    "branch": "would do most for {constraints}",
-    "shortfall": "Changing {variable} leaves the rows {shortfall} short",
-    "no shortfall": "Changing {variable} makes every row hold",
-    "prompt": "best completion, {combination}, has z = {z}",
-    "prompt with no ones": "best completion, all 0, has z = {z}",
-    "branched": "branched here on {variable}. It has {count} open",
-    "optimal": "{combination} is optimal, with z = {z}",
-    "no solution": "There is no solution.",
-    "score": "with {slips} [slip|slips] and {hints} hint",
-    "resumed": "since resuming",
+    "compare": "That z is the node's bound",
+    "branch": "violates {constraints}. Which free variable",
+    "shortfall": "If you change {variable}, the negative slacks add up to {total}",
+    "no shortfall": "Changing {variable} satisfies every constraint",
+    "prompt": "[)|only combination] has z = {sum}",
+    "branched": "branched here on {variable}. This part of the tree has {count} open",
+    "optimal": "{combination} is optimal, and has z = {z}",
+    "no solution": "The problem has no feasible solution.",
+    "counts": "with {mistakes} [mistake|mistakes] and {hints} hint",
+    "resumed": "since you resumed",
 }
-REFUSALS = {"lost": "lose a solution", "wrong": "not a solution", "unproved": "does not show it"}
+REFUSALS = {"lost": "lose a solution", "wrong": "not a feasible solution", "unproved": "does not close"}
+KEYS = {"solution": "s", "bound": "n", "constraint": "r", "infeasible": "i"}
 
 
 def desk_for(text, relaxation=False):
@@ -96,9 +111,16 @@ class Node:
     def is_better(self, z):
         return self.best is None or z < self.best
 
+    def about_the_completion(self):
+        return about_free_values(self.example, self.free) if self.free else says("all fixed")
+
+    def _terms_after_a_change(self, j):
+        example = self.example
+        return [example.shown(self.z), example.shown(abs(example.costs[j])) - example.constant]
+
     def _compared(self, z):
         if self.best is None:
-            return says("nothing to compare")
+            return []  # A bound is never explained without a solution to compare it with.
         return says("better" if z < self.best else "no better", best=self.example.shown(self.best))
 
     def by_constraint(self, i):
@@ -116,12 +138,20 @@ class Node:
             "variables": list(counted),
         }
         reach = sum(facts["sum"])
-        if slack >= 0 or reach >= 0 or is_infeasible:
-            told = says(
-                "satisfied" if slack >= 0 else "within reach" if reach >= 0 else "infeasible", **facts
-            )
+        told = self.about_the_completion()
+        if slack >= 0:
+            told += says("satisfied", **facts)
+        elif reach >= 0 or is_infeasible:
+            told += about_a_reach(i, slack, counted)
         else:
-            told = says("too expensive", variables=expensive) + says("no better solution", **facts)
+            terms = self._terms_after_a_change(min(expensive, key=lambda j: abs(self.example.costs[j])))
+            told += says("slack", **facts) + says("too expensive", variables=expensive)
+            told += says(
+                "then at most" if self.example.maximize else "then at least",
+                sum=terms,
+                best=self.example.shown(self.best),
+            )
+            told += says("other gains" if counted else "no other gain", **facts)
         affordable = sum(
             gain for j, gain in gains.items() if self.is_better(self.z + abs(self.example.costs[j]))
         )
@@ -132,13 +162,13 @@ class Node:
         )
 
     def by_bound(self):
-        shown = self.example.shown
+        told = self.about_the_completion() + says("completion", sum=z_terms(self.example, self.point))
         if not self.is_better(self.z) or not self.free or not negatives(self.slacks):
-            told = says("completion", z=shown(self.z)) + self._compared(self.z)
+            told += self._compared(self.z)
             return SimpleNamespace(kind="completion", closes=not self.is_better(self.z), told=told, z=self.z)
         j = min(self.free, key=lambda j: abs(self.example.costs[j]))
         z = self.z + abs(self.example.costs[j])
-        told = says("cheapest change", z=shown(self.z), variable=j, changed=shown(z)) + self._compared(z)
+        told += says("cheapest change", variable=j, sum=self._terms_after_a_change(j)) + self._compared(z)
         return SimpleNamespace(kind="change", closes=not self.is_better(z), told=told)
 
     def by_relaxation(self):
@@ -185,7 +215,9 @@ class Node:
                 return says("no solution there")
             return says("no such value", claimed=claimed, z=example.shown(example.z(self.solutions[0])))
         if not negatives(self.slacks):
-            return says("other value", combination=self.point, z=example.shown(self.z), claimed=claimed)
+            return says(
+                "other value", combination=self.point, sum=z_terms(example, self.point), claimed=claimed
+            )
         i = negatives(self.slacks)[0]
         sign = -1 if i in example.typed_as_at_least else 1
         figures = {"total": sign * (example.b[i] - self.slacks[i]), "side": sign * example.b[i]}
@@ -210,7 +242,7 @@ class Node:
             status="right", reason=reason, argument=argument, point=point, lost=None, best=node.best
         )
         ruling.told = (
-            [] if point is None else says("solution", combination=point, z=example.shown(example.z(point)))
+            [] if point is None else says("solution", combination=point, sum=z_terms(example, point))
         )
         if argument.closes and not has_no_bound:
             is_best = point is not None and argument.kind == "completion" and argument.z == example.z(point)
@@ -220,7 +252,9 @@ class Node:
             ruling.told += says("bound needs a solution")
         elif reason == "infeasible":
             ruling.told += (
-                says("all satisfied") if argument.slack >= 0 else says("no reach is negative") + argument.told
+                says("all satisfied") + self.about_the_completion()
+                if argument.slack >= 0
+                else says("no reach is negative") + argument.told
             )
         else:
             ruling.told += argument.told
@@ -231,7 +265,8 @@ class Node:
             return ruling
         ruling.status, ruling.other = "unproved", self.closing() if with_advice and point is None else None
         advice = "other reason" if ruling.other else "branch further"
-        ruling.told += says(advice if point is None else "branch for a better one")
+        truth = says("none feasible" if self.best is None else "none better")
+        ruling.told += truth + says(advice) if point is None else says("branch for a better one")
         return ruling
 
     def closing(self):
@@ -242,9 +277,9 @@ class Node:
         return next(iter(plain + [one for one in right if one.reason == "infeasible"] + right), None)
 
     def typed_reason(self, ruling):
-        """Spell out a claim that holds, as the checker quotes it."""
+        """Spell out a right claim, as the checker quotes it."""
         if ruling.argument.kind == "row":
-            return f"row c{ruling.argument.constraint}"
+            return f"constraint c{ruling.argument.constraint}"
         if ruling.point is None:
             return ruling.reason
         changes = [
@@ -296,14 +331,18 @@ def test_the_marker_explains_each_faulty_claim_with_its_own_figures(command, tmp
     assert {"lost", "other reason", "branch further", "beats the best"}.isdisjoint(wording.cases_never_told)
 
 
-def about_where_to_look(ruling):
-    argument = ruling.argument
+def about_where_to_look(node, ruling):
+    argument, completion = ruling.argument, node.about_the_completion()
     if argument.kind == "row":
         look = says("look at a constraint", constraint=argument.constraint, slack=argument.slack)
-        return look + says_if(argument.expensive, "only affordable changes")
+        return completion + look + says_if(argument.expensive, "only affordable changes")
     if argument.kind == "completion":
-        return says("look at the slacks" if ruling.reason == "solution" else "compare")
-    return says("try the cheapest change" if argument.kind == "change" else "solve the relaxation")
+        return completion + says("look at the slacks" if ruling.reason == "solution" else "compare")
+    return (
+        completion + says("try the cheapest change")
+        if argument.kind == "change"
+        else says("solve the relaxation")
+    )
 
 
 def check_highlights(remark, argument):
@@ -321,15 +360,15 @@ def check_hints_to_branch(wording, node, first, second):
     slacks = {j: example.slacks(set(node.point) ^ {j}) for j in node.free}
     shortfalls = {j: -sum(min(slack, 0) for slack in slacks[j]) for j in node.free}
     j = min(node.free, key=lambda j: (shortfalls[j], abs(example.costs[j])))
-    wording.check(first.text, example, says("branch", constraints=violated))
-    effect = says("shortfall" if shortfalls[j] else "no shortfall", variable=j, shortfall=shortfalls[j])
+    wording.check(first.text, example, says("branch", constraints=violated) + node.about_the_completion())
+    effect = says("shortfall" if shortfalls[j] else "no shortfall", variable=j, total=-shortfalls[j])
     wording.check(second.text, example, effect)
     assert second.cells == {(i, j) for i in violated if slacks[j][i] > node.slacks[i]}
     return j
 
 
 def try_faulty_claims(explanations, desk, node):
-    """Make each claim that does not hold, check the refusal, and return the number of these claims."""
+    """Make each faulty claim, check the refusal, and return the number of these claims."""
     faults = 0
     for reason in "bound", "solution", "infeasible", "row c1":
         if (ruling := node.rule(reason)).status == "right":
@@ -349,17 +388,13 @@ def test_a_student_who_follows_the_hints_finishes_the_proof(relaxation):
     wording, explanations = Wording(HAND_PHRASES), Wording(PHRASES)
     for seed in range(30 if relaxation else 60):
         example = random_example(seed, variables=(3, 5))
-        desk, best, optimum, slips, visits = desk_for(example.text, relaxation), None, None, 0, 0
+        desk, best, optimum, mistakes, visits = desk_for(example.text, relaxation), None, None, 0, 0
         while desk.node is not None:
             place, visits = desk.node, visits + 1
             node = Node(example, list(place), best, relaxation)
-            prompt = says(
-                "prompt" if node.point else "prompt with no ones",
-                combination=node.point,
-                z=example.shown(node.z),
-            )
+            prompt = says("prompt", sum=z_terms(example, node.point)) + node.about_the_completion()
             wording.check(desk.frame().caption.prompt, example, prompt)
-            slips += try_faulty_claims(explanations, desk, node)
+            mistakes += try_faulty_claims(explanations, desk, node)
             desk.hint()
             first = desk.remark
             desk.hint()
@@ -370,11 +405,12 @@ def test_a_student_who_follows_the_hints_finishes_the_proof(relaxation):
                 wording.check(desk.remark.text, example, says("branched", variable=j, count=2))
                 desk.turn(1)
                 continue
-            wording.check(first.text, example, about_where_to_look(ruling))
+            wording.check(first.text, example, about_where_to_look(node, ruling))
             assert (
                 first.lit_constraints == desk.remark.lit_constraints
                 and f"'{node.typed_reason(ruling)}'" in desk.remark.title
             )
+            assert desk.remark.prompt.startswith(f"Press {KEYS[node.typed_reason(ruling).split()[0]]}")
             explanation = desk.remark.text
             # Where a solution with z = 0 meets the relaxation, the product gives a shorter reason, which is true too.
             if not (ruling.point and ruling.argument.kind == "relaxation" and ruling.best == 0):
@@ -392,7 +428,7 @@ def test_a_student_who_follows_the_hints_finishes_the_proof(relaxation):
             else says("optimal", combination=optimum, z=example.shown(best))
         )
         wording.check(desk.remark.text, example, result)
-        wording.check(desk.remark.title, example, says("score", slips=slips, hints=2 * visits))
+        wording.check(desk.remark.title, example, says("counts", mistakes=mistakes, hints=2 * visits))
         assert desk.remark.combination == (None if best is None else tuple(optimum))
         assert desk.remark.figures[0][0].value == visits
 
@@ -402,10 +438,17 @@ def test_the_ending_compares_the_student_with_each_method_that_grows_one_tree():
     desk = desk_for(
         f"{example.text}work\nx1=1 x2=1: solution\nx1=1 x2=0: bound\nx1=0 x2=1: bound\nx1=0 x2=0: row 1\n"
     )
-    methods = ["bg", "additive", "best-completion", "look-ahead"]
-    sizes = {name: len(balasviz.tree(example.problem, algorithm=name, find="one")) for name in methods}
+    titles = {
+        "bg": "Implicit enumeration (BG)",
+        "additive": "Additive algorithm",
+        "best-completion": "Best completion",
+        "look-ahead": "Look-ahead",
+    }
+    sizes = {titles[name]: len(balasviz.tree(example.problem, algorithm=name, find="one")) for name in titles}
     assert {bar.label: bar.value for bar in desk.remark.figures[0][1:]} == sizes
-    Wording(HAND_PHRASES).check(desk.remark.title, example, says("score", slips=0, hints=0) + says("resumed"))
+    Wording(HAND_PHRASES).check(
+        desk.remark.title, example, says("counts", mistakes=0, hints=0) + says("resumed")
+    )
 
 
 def mark_of(command, tmp_path, example, work, *flags):
@@ -428,7 +471,9 @@ def test_unfinished_work_is_shown_a_largest_open_node(command, tmp_path, work, s
     example = example_from([3, 5, 6], [([-2, -4, -5], -6)])
     mark = mark_of(command, tmp_path, example, work)
     assert mark["status"] == "unfinished"
-    Wording(PHRASES).check(mark["why"], example, says("still open", node=still_open))
+    Wording(PHRASES).check(
+        mark["why"], example, says("still open" if still_open else "nothing closed", node=still_open)
+    )
 
 
 def test_the_mark_sums_up_the_work(command, tmp_path):
@@ -441,19 +486,17 @@ def test_the_mark_sums_up_the_work(command, tmp_path):
     mark = mark_of(
         command, tmp_path, example, "all: solution 9\nall: solution\nx1=1: solution 9\nx2=1: solution 9"
     )
-    first_fault = says("other value", combination=[], z=3, claimed=9)
+    first_fault = says("other value", combination=[], sum=[3], claimed=9)
     later_lines = [mark["line"] + 2, mark["line"] + 3]
     wording.check(mark["why"], example, first_fault + says("also failing", numbers=later_lines))
 
 
 def test_a_problem_with_no_constraint_has_no_infeasible_node():
     example = example_from([1, 2], [])
-    desk = desk_for(example.text)
+    desk, satisfied = desk_for(example.text), says("all satisfied") + says("all free at", value=0)
     desk.close("infeasible")
-    Wording(PHRASES).check(
-        desk.remark.text, example, says("lost", combination=[], z=0) + says("all satisfied")
-    )
+    Wording(PHRASES).check(desk.remark.text, example, says("lost", combination=[], z=0) + satisfied)
     desk = desk_for(f"{example.text}work\nx1=0: solution\n")
     desk.close("infeasible")
-    Wording(PHRASES).check(desk.remark.text, example, says("all satisfied") + says("other reason"))
+    Wording(PHRASES).check(desk.remark.text, example, satisfied + says("none better") + says("other reason"))
     assert desk.remark.lit_constraints == ()

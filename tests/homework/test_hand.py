@@ -65,7 +65,7 @@ def test_each_claim_gets_the_verdict_of_brute_force(tmp_path):
                 accepted.append(line)
                 continue
             refused += 1
-            assert ("does not show" in desk.remark.title) == (status == "unproved")
+            assert ("does not close" in desk.remark.title) == (status == "unproved")
             if desk.remark.lost is not None:
                 lost = {name: int(j in desk.remark.lost) for j, name in enumerate(paper.names, 1)}
                 assert lost in paper.inside(line.node, paper.solutions)
@@ -89,7 +89,7 @@ def test_the_hints_alone_lead_to_a_proof_that_can_be_saved_and_undone_at_any_poi
                 desk.branch(paper.names.index(name) + 1)
             else:
                 reason = desk.remark.title.split("'")[1].split()[0]
-                desk.close("infeasible" if reason == "row" else reason)
+                desk.close("infeasible" if reason == "constraint" else reason)
             assert not desk.mistakes
         assert marked(desk, tmp_path, relaxation).objective == paper.optimum()
         desk = desk_for(desk.notebook.text(), relaxation)
@@ -116,8 +116,11 @@ def test_work_from_paper_resumes_in_any_order_and_with_overlaps():
 def test_a_file_keeps_what_the_student_typed():
     typed = "work  # week 5\n1. X1 = 1, x2 = 1: solution 8  # easy\n\n# stuck here\nx1=0: bound\nx1=1 x2=0: row 2\n"
     desk = desk_for(FIRST + typed)
-    assert desk.remark.title == "✗ Line 11 of the file does not hold" and "So is line 12" in desk.remark.text
-    kept = typed.replace("\nx1=", "\n  # does not hold: x1=")
+    assert (
+        desk.remark.title == "✗ Line 11 of the file has a mistake"
+        and "Line 12 has a mistake" in desk.remark.text
+    )
+    kept = typed.replace("\nx1=", "\n  # not accepted: x1=")
     assert desk.notebook.text() == FIRST + kept + "  # still open\n  x1=1 x2=0\n  x1=0\n"
 
 
@@ -125,7 +128,9 @@ def test_a_solution_that_does_not_close_its_node_is_no_ground_for_advice():
     desk = desk_for(FIRST)
     desk.branch(1)
     desk.close("solution", changes=(2,))
-    assert desk.tree.scores.best is None and desk.remark.text.endswith("record it further down.")
+    assert desk.tree.scores.best is None and desk.remark.text.endswith(
+        "record this solution in one of the new nodes."
+    )
 
 
 @synchronous
@@ -133,7 +138,7 @@ async def test_a_burst_of_keys_keeps_its_order_in_a_dialog():
     async with using(by_hand()) as user:
         await user.press("b")
         user.burst("down", "down", "enter")
-        await user.sees("Branched on x3")
+        await user.sees("You branched on x3")
 
 
 def test_a_stored_work_file_opens_whole():
@@ -156,8 +161,8 @@ def test_any_problem_can_be_saved(tmp_path, text):
         if desk.completions.free(desk.node):
             desk.branch(desk.free_variables()[0])
         else:
-            row, said = min(desk.constraints_to_name(), key=lambda row: int(row[1].split()[-1]))
-            desk.close(*(("row", row) if said.split()[-1][0] == "-" else ("solution",)))
+            i, said = min(desk.constraints_to_name(), key=lambda one: int(one[1].split()[-1]))
+            desk.close(*(("row", i) if said.split()[-1][0] == "-" else ("solution",)))
         assert not desk.mistakes
     assert marked(desk, tmp_path)[1:5:3] == ("right", 3)
 
@@ -191,17 +196,58 @@ def test_snapshot_of_a_lost_solution(snap_compare, size):
     assert snap_compare(by_hand(), press=["1", "i"], terminal_size=size)
 
 
+LONG_NAMES = """max 16 Library + 22 Stadium + 12 Solar + 8 Parking + 11 Dormitory + 19 Laboratory + 7 Cafeteria
+st
+Year1: 5 Library + 7 Stadium + 4 Solar + 3 Parking + 4 Dormitory + 6 Laboratory + 2 Cafeteria <= 14
+Year2: 3 Library + 6 Stadium + Solar + 2 Parking + 5 Dormitory + 4 Laboratory + 3 Cafeteria <= 11
+NeedsParking: Stadium <= Parking
+OneOf: Library + Laboratory <= 1
+binary Library Stadium Solar Parking Dormitory Laboratory Cafeteria
+"""
+
+
+@synchronous
+async def test_every_remark_is_shown_whole_on_a_small_screen():
+    desk, longest = desk_for(LONG_NAMES), 0
+    async with using(app_with(lambda app: app.search_by_hand(desk))) as user:
+        for keys in (
+            [],
+            ["i"],
+            ["w", "2", "3", "4", "5", "6", "7", "enter"],
+            ["2"],
+            ["n"],
+            ["h"],
+            ["h"],
+            ["s"],
+        ):
+            await user.press(*keys)
+            remark = desk.frame().caption
+            said = "".join((remark.text + remark.prompt).split())
+            assert said in "".join(user.screen.replace("│", " ").split())
+            longest = max(longest, len(remark.text + remark.prompt))
+    assert longest > 6 * 76  # So the panel had to grow.
+
+
+def test_a_constraint_is_saved_with_the_keyword_that_every_release_reads():
+    desk = desk_for(FIRST + "work\nx1=0 x4=0\n")
+    desk.turn_to((-1, -4))
+    desk.close("row", 2)
+    assert "  x1=0 x4=0: row 2\n" in desk.notebook.text()
+
+
 @synchronous
 async def test_by_keys_to_the_end():
     async with using(by_hand()) as user:
         await user.press("i")
-        assert "throws away {x1, x2}" in user.screen and "1  1           !" in user.screen
+        assert "lose the feasible solution {x1, x2}" in user.screen and "1  1           !" in user.screen
         await user.press("b", "1", "4", "right", "w", "2", "enter")
-        assert "{x1, x2} is a solution, with z = 8" in user.screen and "5 nodes, 2 open" in user.screen
+        assert (
+            "{x1, x2} is feasible, and has z = 3 + 5 = 8" in user.screen and "5 nodes, 2 open" in user.screen
+        )
         await user.press("u", "u", "u", "h", *SOLVES_FIRST)
-        assert "Proved, with 1 slip and 1 hint" in user.screen
+        assert "Proof complete, with 1 mistake and 1 hint" in user.screen
         counts = " ".join(user.screen.split())
-        assert "you 7" in counts and "best-completion 15" in counts and "look-ahead 11" in counts
+        assert "Your search 7" in counts and "Best completion 15" in counts and "Look-ahead 11" in counts
         await user.press("s")
         await user.sees("No node is open")
 
@@ -223,16 +269,16 @@ async def test_by_mouse_to_the_end():
         await click("b branch")
         await click("4  x4")
         await click("next node")
-        await click("w with")
+        await click("w solution with")
         await click("2  x2=1")
         await click("Enter accept")
         await user.sees("Node 4 is closed")
         await click("cost   3")
         await click("x1 x2 x3 x4", across=9)
-        await user.sees("Branched on x4")
-        await click("n no better")
-        await click("row 2  3")
-        assert "Proved, with 0 slips" in user.screen
+        await user.sees("You branched on x4")
+        await click("n bound")
+        await click("3  1  2  4")
+        assert "Proof complete, with 0 mistakes" in user.screen
 
 
 @synchronous
@@ -243,7 +289,7 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
         await user.press("1", "2", "s")
         for key in "q", "escape":
             await user.press(key)
-            await user.sees("not saved. Drop it?")
+            await user.sees("not saved. Discard it?")
             await user.press("n")
         await user.press("ctrl+s")
         await user.enter("no/such/folder.txt")
@@ -253,7 +299,7 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
     assert mark_file(str(path), False)[1:5:3] == ("unfinished", 8)
     async with using(by_hand(path)) as user:
         await user.press(*SOLVES_FIRST[3:])
-        await user.sees("Proved")
+        await user.sees("Proof complete")
         path.write_text(theirs := path.read_text() + "# from another window\n")
         await user.press("ctrl+s")
         await user.sees("has changed on disk")
@@ -269,7 +315,7 @@ async def test_it_is_on_the_home_screen():
         await user.pilot.click(offset=user.find("Search by hand"))
         await user.sees("A fresh problem")
         await user.press("down", "enter")
-        await user.sees("You are the algorithm")
+        await user.sees("You choose each move")
 
 
 @synchronous

@@ -6,9 +6,9 @@ import json
 import pytest
 
 PHRASES = {
-    "not set": "NOT A PROBLEM THAT WAS SET",
-    "count of not set": "was set: ",
-    "empty folder": "holds no file",
+    "not set": "NOT ONE OF THE ASSIGNED PROBLEMS",
+    "count of not set": " of them, the problem is not one of the assigned",
+    "empty folder": "contains no file",
 }
 PROBLEM = "min 3a + 5b\nst\n2a + 4b >= 2\na + b <= 1\n"
 RIGHT_WORK = "work\na=1 b=0: solution\na=0: bound\na=1 b=1: row 2\n"
@@ -37,11 +37,11 @@ def test_each_line_names_its_sheet_only_if_problems_were_given(command, folder):
     for result, has_sheets in (plain, False), (compared, True):
         lines = result.stdout.splitlines()
         assert [line.split()[1] for line in lines] == ["right", "right", "wrong", "right", "unreadable"]
-        assert ["(sheet)" in line for line in lines] == [has_sheets] * 3 + [False] * 2
+        assert ["(problem: sheet)" in line for line in lines] == [has_sheets] * 3 + [False] * 2
         assert [PHRASES["not set"] in line for line in lines] == [False] * 3 + [has_sheets, False]
         assert [" 6:" in line for line in lines[:4]] == [False, False, True, False]
         assert all(count in result.stderr for count in ("5 files", "3 right", "1 wrong", "1 unreadable"))
-        assert (PHRASES["count of not set"] + "1 " in result.stderr) == has_sheets
+        assert ("In 1" + PHRASES["count of not set"] in result.stderr) == has_sheets
     assert (
         PHRASES["count of not set"]
         not in command("mark", "in/a.txt", "in/e.txt", "--problems", "sheet.txt").stderr

@@ -43,7 +43,7 @@ def papers(count, most=6):
         yield seed, problem, Paper(problem)
 
 
-def whole_numbers(seed):
+def integer_paper(seed):
     rng = random.Random(seed)
     costs = [rng.randint(-9, 9) for _ in range(rng.randint(2, 7))]
     rows = [[rng.choice([-7, -5, -3, -2, 1, 2, 4, 6]) for _ in costs] for _ in range(rng.randint(1, 3))]
@@ -69,7 +69,7 @@ def test_free_choices_are_right(marked, relaxation):
 def test_bounds_from_linear_programs_are_right_only_with_the_flag(marked):
     without = Counter()
     for seed in range(150):
-        paper = whole_numbers(seed)
+        paper = integer_paper(seed)
         text = paper.file(lines := list(work_with_linear_programs(paper, random.Random(seed))))
         mark = marked(text, relaxation=True)
         assert (mark.status, mark.objective) == ("right", paper.optimum()), (seed, mark.why)
@@ -96,7 +96,7 @@ def test_a_damaged_line_gets_the_verdict_of_brute_force(marked):
 def test_the_relaxation_never_excuses_a_lost_solution(marked):
     seen = Counter()
     for seed in range(150):
-        paper, rng = whole_numbers(seed), random.Random(seed)
+        paper, rng = integer_paper(seed), random.Random(seed)
         lines = damaged(paper, list(work_with_linear_programs(paper, rng)), rng)
         best, wrong = None, []
         for place, (node, reason, figure, given) in enumerate(lines):
@@ -122,31 +122,40 @@ def test_the_relaxation_never_excuses_a_lost_solution(marked):
 @pytest.mark.parametrize(
     "old, new, status, line, why",
     [
-        ("work", "work", "right", None, "The optimum is z = 8."),
-        ("solution 8", "solution 9", "wrong", 8, "{x1, x2} has z = 8, and not 9."),
-        ("solution 8", "infeasible", "wrong", 8, "This throws away {x1, x2}, a solution with z = 8."),
-        ("x3=0: row 1", "x3=0: solution", "wrong", 10, "Row 1 has 2, and needs 6."),
+        ("work", "work", "right", None, "the optimum is z = 8."),
+        ("solution 8", "solution 9", "wrong", 8, "{x1, x2} has z = 3 + 5 = 8, and not z = 9."),
+        ("solution 8", "infeasible", "wrong", 8, "lose the feasible solution {x1, x2}, which has z = 8."),
+        ("x3=0: row 1", "x3=0: solution", "wrong", 10, "The combination {x1} is not feasible."),
         (
             "row 2",
             "row 1",
             "unproved",
             11,
-            "-6 + 4 + 5 = 3. Nothing is lost, but the reason that shows it is 'row 2'",
+            "-6 + 4 + 5 = 3. It is true that the node has no better solution, but your reason does not prove it. "
+            "Use the reason 'constraint 2' instead.",
         ),
         ("x1=0 x4=0: row 2", "x1=0 x4=0", "unfinished", None, "x1=0 x4=0 is still open"),
+        ("row", "constraint", "right", None, "z = 8"),
+        ("row 2", "constriant 2", "unreadable", 11, "Did you mean constraint?"),
         ("row 2", "rwo 2", "unreadable", 11, "Did you mean row?"),
-        ("row 2", "row 3", "unreadable", 11, "There is no row '3'. The problem has 1 and 2."),
+        (
+            "row 2",
+            "row 3",
+            "unreadable",
+            11,
+            "There is no constraint '3'. The problem has constraints 1 and 2.",
+        ),
         ("x4=0", "x9=0", "unreadable", 11, "'x9' is not a variable"),
-        ("x4=0", "x4=2", "unreadable", 11, "Expected 0 or 1"),
+        ("x4=0", "x4=2", "unreadable", 11, "Expected the value 0 or 1"),
         ("x4=0", "x1=1", "unreadable", 11, "both values"),
-        ("solution 8", "solution 8 with x1=1", "unreadable", 8, "only free variables"),
-        ("solution 8", "solution {x1, x3}", "unreadable", 8, "gives x2 another value"),
-        ("solution 8", "solution {x1, x2, x3} 8", "wrong", 8, "has z = 14"),
+        ("solution 8", "solution 8 with x1=1", "unreadable", 8, "Only free variables"),
+        ("solution 8", "solution {x1, x3}", "unreadable", 8, "fixes x2 = 1, but the set disagrees"),
+        ("solution 8", "solution {x1, x2, x3} 8", "wrong", 8, "has z = 3 + 5 + 6 = 14"),
         ("solution 8", "solution {x1", "unreadable", 8, "Expected a variable"),
         ("row 2", "infeasible (x2 and x3 give 3)", "right", None, "z = 8"),
         ("work", "work 2", "unreadable", 7, "format 2"),
-        (WORK, "", "unreadable", None, "There is no work"),
-        (WORK, "work\nall\n", "unfinished", None, "all is still open"),
+        (WORK, "", "unreadable", None, "no search to mark"),
+        (WORK, "work\nall\n", "unfinished", None, "no line closes a node"),
     ],
 )
 def test_each_status_says_where_and_why(marked, old, new, status, line, why):
@@ -184,12 +193,12 @@ def test_names_are_the_problems_own(marked):
     tent=1 `gas stove`=0 row=1: row 1
     tent=0: solution 6
     Tent=1 gas stove=0: bound"""
-    assert marked(text)[1:5] == ("right", "The optimum is z = 6.", None, 6)
+    assert marked(text)[1:5] == ("right", "The search proves that the optimum is z = 6.", None, 6)
 
 
 def test_a_limit_by_cost_is_not_called_infeasible(marked):
     mark = marked(FIRST + "work\nx1=1 x2=1: solution\nx1=0 x2=0 x3=0 x4=1: solution")
-    assert mark.status == "wrong" and "not a solution" in mark.why
+    assert mark.status == "wrong" and "is not feasible" in mark.why
     paper = Paper(balasviz.load("first"))
     assert paper.row_shows(1, {"x1": 0, "x4": 1}, best=8) and not paper.row_shows(1, {"x1": 0, "x4": 1}, None)
     lines = [Line({"x1": 1, "x2": 1}, "solution"), Line({"x1": 0, "x4": 1}, "row", 1)]
@@ -197,7 +206,7 @@ def test_a_limit_by_cost_is_not_called_infeasible(marked):
     assert marked(paper.file(lines[::-1])).status == "wrong"
     desk = Desk(CATALOGUE, from_text(paper.file(lines)))
     desk.turn_to((-1, 4))
-    assert "no better solution here" in desk.remark.text and "infeasible" not in desk.remark.text
+    assert "has no better solution" in desk.remark.text and "infeasible" not in desk.remark.text
 
 
 @pytest.mark.parametrize(
@@ -278,7 +287,11 @@ def test_work_on_an_easier_problem_is_flagged(command, folder):
     marks = json.loads(command("mark", "class", "--problems", "first", "--json").stdout)
     assert [one["set"] for one in marks] == [True, True, False, False]
     lines = command("mark", "class", "--problems", "first").stdout.splitlines()
-    assert len(lines) == 4 and "NOT A PROBLEM THAT WAS SET" in lines[2] and "(first) Line 11:" in lines[0]
+    assert (
+        len(lines) == 4
+        and "NOT ONE OF THE ASSIGNED PROBLEMS" in lines[2]
+        and "(problem: first) Line 11:" in lines[0]
+    )
 
 
 def test_a_problem_that_is_typed_again_is_still_the_one_set(command, folder):
@@ -310,7 +323,7 @@ def test_a_pipe_in_the_folder_holds_nothing_up(command, folder):
 
 
 @pytest.mark.parametrize("flags", [["--json", "--csv"], ["--problems", "nowhere"], ["--problems", "empty"]])
-def test_the_teachers_own_slips_stop_the_marking(command, folder, flags):
+def test_the_teachers_own_mistakes_stop_the_marking(command, folder, flags):
     os.mkdir("empty")
     result = command("mark", "class", *flags)
     assert result.exit_code == 2 and not result.stdout

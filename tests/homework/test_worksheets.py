@@ -70,7 +70,7 @@ def test_the_teachers_own_problems(sheets, tmp_path):
     folder = sheets(tmp_path / "mine.txt", "parametric")
     assert not [path for path in folder.glob("*.*") if "answer is" in read(path)]
     assert balasviz.solve(folder / "sheet-01.txt").solutions == [{"a": 1, "b": 1}]
-    assert [row[1] for row in table(read(folder / "keys" / "answers.md"))] == ["z", "17", "15 → 9 → 6"]
+    assert [row[1] for row in table(read(folder / "keys" / "answers.md"))] == ["best z", "17", "15 → 9 → 6"]
 
 
 @pytest.mark.parametrize(
@@ -78,7 +78,7 @@ def test_the_teachers_own_problems(sheets, tmp_path):
     [
         ("first --seed 0", "--seed does not go with a PROBLEM"),
         ("first --maximize", "--maximize does not go with a PROBLEM"),
-        ("balas2 --tests none --find feasible", "balas2: this takes more than 200 steps"),
+        ("balas2 --tests none --find feasible", "balas2: the search takes more than 200 steps"),
         ("--variables 3 --algorithm shift", "Use --variables 5 --rows 3"),
     ],
 )

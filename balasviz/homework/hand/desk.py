@@ -57,7 +57,7 @@ class Desk:
         best = self.tree.scores.best
         found = "no solution yet" if best is None else f"best z = {self.words.z(best)}"
         nodes, still_open = counted(len(self.tree.numbers), "node"), len(self.tree.open_nodes())
-        return f"{nodes}, {still_open} open · {found}" if still_open else f"{nodes} · proved"
+        return f"{nodes}, {still_open} open · {found}" if still_open else f"{nodes} · proof complete"
 
     def frame(self) -> Frame:
         """Return the frame to draw: the node in view with the current remark, or the summary at the optimum's node."""
@@ -116,26 +116,41 @@ class Desk:
     def _show_first_fault(self) -> None:
         (line, checked), *others = self.notebook.faults.items()
         later = [str(number) for number, _ in others]
-        also = f" So {verb(later, 'is line', 'are lines')} {list_in_words(later)}." if later else ""
+        lines = f"{verb(later, 'Line', 'Lines')} {list_in_words(later)}"
+        also = (
+            f" {lines} {verb(later, 'has a mistake, and is', 'have mistakes, and are')} ignored too."
+            if later
+            else ""
+        )
         if (node := self.tree.nearest_open(checked.claim.node)) is not None:
             self.turn_to(node)
         why = explain_claim(self.notebook.checker, self.words, checked)
         remark = remarks.refusal(self.notebook, checked) if node == checked.claim.node else Remark(text=why)
-        title = f"✗ Line {line} of the file does not hold"
-        self._say(replace(remark, title=title, text=f"{why} The line is set aside.{also}"))
+        title = f"✗ Line {line} of the file has a mistake"
+        self._say(
+            replace(
+                remark,
+                title=title,
+                text=f"{why} Line {line} is ignored, and saving turns it into a comment.{also}",
+            )
+        )
 
     # These are the student's moves, and what the moves need. Each raises InputError if the move is impossible.
 
     def open_node(self) -> Integers:
         if not self.tree.open_nodes():
-            raise InputError("no node is open: the proof is whole. u takes back the last move")
+            raise InputError(
+                "no node is open, because the proof is complete. To undo your last move, press u"
+            )
         if self.node is None or not self.tree.is_open(self.node):
-            raise InputError("this node is not open. → goes to one that is")
+            raise InputError(
+                "you have already closed this node or branched on it. Press → to go to an open node"
+            )
         return self.node
 
     def free_variables(self) -> Integers:
         if not (free := self.completions.free(self.open_node())):
-            raise InputError("every variable is fixed here, so the node can only be closed")
+            raise InputError("this node has no free variable. Close it with s, n, r or i")
         return free
 
     def constraints_to_name(self) -> list[tuple[int, str]]:
@@ -143,19 +158,25 @@ class Desk:
         slacks = self.completions.slacks(self.completions.best(self.open_node()))
         worse = dict.fromkeys(min(self._halves(i), key=slacks.__getitem__) for i in range(1, len(slacks)))
         if not worse:
-            raise InputError("the problem has no rows")
-        return [(i, f"{self.words.constraint(i)}, whose slack is now {slacks[i]}") for i in worse]
+            raise InputError("the problem has no constraints. Close the node with s or n")
+        return [(i, f"{self.words.constraint(i)}, which has slack {slacks[i]}") for i in worse]
 
     def branch(self, j: int) -> None:
         if j not in self.free_variables():
             if j > self.words.form.n:
-                raise InputError(f"the problem has only {counted(self.words.form.n, 'variable')}")
-            raise InputError(f"this node has fixed {self.words.name(j)} already")
+                count = counted(self.words.form.n, "variable")
+                raise InputError(f"the problem has only {count}. Press b to choose a free variable")
+            raise InputError(
+                f"this node already fixes {self.words.name(j)}. Press b to choose a free variable"
+            )
         node, name = self.open_node(), self.words.name(j)
         self.notebook.write(self.notebook.check(Claim(node, variable=j)))
         one, zero = (self.tree.numbers[child] for child in self.tree.children(node))
-        text = f"Node {one} has {name} = 1, and node {zero} has {name} = 0. Take them in any order."
-        self._tree_changed(node, Remark(f"Branched on {name}", text))
+        text = (
+            f"The new node {one} has {name} = 1, and the new node {zero} has {name} = 0. "
+            "You may work on the open nodes in any order: press → to go to the next one."
+        )
+        self._tree_changed(node, Remark(f"You branched on {name}", text))
 
     def close(self, reason: Reason, constraint: int = 0, changes: Integers = ()) -> None:
         """Close the open node in view if the reason is right. Otherwise count a mistake, and explain it.
@@ -169,7 +190,7 @@ class Desk:
             self.mistakes += 1
             remark = remarks.refusal(self.notebook, checked)
             if remark.combination not in (None, self.completions.best(node)):
-                remark = replace(remark, prompt="Enter shows the node's best completion again.")
+                remark = replace(remark, prompt="Press Enter to see the node's best completion again.")
             self._say(remark)
             return
         self.notebook.write(checked)
@@ -183,10 +204,11 @@ class Desk:
 
     def undo(self) -> None:
         if not (claim := self.notebook.undo()):
-            raise InputError("there is nothing to take back")
-        move = "branching" if claim.reason == "branch" else "closing"
-        text = f"The {move} of {node_text(self.words, claim.node)} is taken back."
-        self._tree_changed(claim.node, Remark("Undone", text))
+            raise InputError("there is no move to undo")
+        move = "branched on a variable in" if claim.reason == "branch" else "closed"
+        node = f"the node {node_text(self.words, claim.node)}" if claim.node else "node 0"
+        text = f"Your last move {move} {node}. That move is now undone."
+        self._tree_changed(claim.node, Remark("Move undone", text))
 
     def hint(self) -> None:
         """Show a hint for the open node in view: first where to look, and on the next request what to do."""
@@ -194,4 +216,6 @@ class Desk:
         if self._hints_here < 2:
             self._hints_here += 1
             self.hints_taken += 1
-        self._say(replace(first, prompt="h again says more.") if self._hints_here == 1 else second)
+        self._say(
+            replace(first, prompt="Press h again to see the answer.") if self._hints_here == 1 else second
+        )

@@ -11,6 +11,8 @@ from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
 from balasviz.problem.standard import Integers
 
+_NO_BETTER = "no better than the best"
+
 
 class _HandFolding(Folding):
     numbers: list[int]
@@ -50,16 +52,17 @@ class HandDrawing(Tree[Step]):
         if node not in tree.closed:
             return Outcome(end="to do" if tree.is_open(node) else "", bound=bound)
         if (ones := tree.solution_at(node)) is not None:
-            return Outcome(form.z(ones), "closed")
+            is_best = form.z(ones) == tree.closed[node].best
+            return Outcome(form.z(ones), "closed", "best in its branch" if is_best else _NO_BETTER)
         argument = tree.closed[node].argument
         assert argument
         if isinstance(argument, ByConstraint):
-            name = self.words.constraint(argument.constraint)
-            reason = f"{name} fails" if argument.is_infeasible else f"no better: {name}"
+            name = self.words.short_constraint(argument.constraint)
+            reason = f"cannot satisfy {name}" if argument.is_infeasible else _NO_BETTER
             return Outcome(end="closed", reason=reason)
         if argument.z is None:
-            return Outcome(end="closed", reason="infeasible")
-        return Outcome(end="closed", reason="no better", bound=max(bound, argument.z))
+            return Outcome(end="closed", reason="no feasible solution")
+        return Outcome(end="closed", reason=_NO_BETTER, bound=max(bound, argument.z))
 
     def folding(self, moment: Moment, is_over: bool = False) -> Folding:
         """Return the tree as the panel folds it to fit. `moment.number` is the number of the node in view."""

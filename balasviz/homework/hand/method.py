@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from balasviz.engine.method import Method, Parts
 from balasviz.homework.hand.drawing import HandDrawing
-from balasviz.homework.hand.view import HandView
+from balasviz.homework.hand.view import REASONS, HandView
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import State, Step
 from balasviz.methods.nodes.story import NodeStory
@@ -20,6 +20,7 @@ class HandRun(NodeRun):
 class HandStory(NodeStory):
     name = "by hand"
     combination_name = "best completion"
+    pseudocode = tuple(text for _, text in REASONS)  # The reasons take the place of the pseudocode.
 
     def diagram(self) -> HandDrawing:
         return HandDrawing(self)

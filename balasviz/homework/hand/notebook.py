@@ -18,7 +18,7 @@ from balasviz.problem.standard import Integers
 from balasviz.teach.by_hand import form_for_hand
 
 _STILL_OPEN = "  # still open"
-_SET_ASIDE = "  # does not hold: "
+_SET_ASIDE = "  # not accepted: "
 
 
 class Entry(NamedTuple):
@@ -27,7 +27,7 @@ class Entry(NamedTuple):
 
 
 def _with_branching_variables(claims: Mapping[int, Claim]) -> dict[int, Claim]:
-    """Return the claims, with each unnamed branching variable taken from the next line that goes below its node."""
+    """Return the claims, with each unnamed branching variable taken from the next line about a part of its node."""
     found: dict[int, Claim] = {}
     next_variable: dict[Integers, int] = {}
     for number, claim in reversed(list(claims.items())):
@@ -89,7 +89,8 @@ class Notebook:
     def write(self, checked: CheckedClaim) -> None:
         self.tree.add(checked)
         claim = checked.claim if checked.combination is None else with_details(self.checker, checked)
-        line = f"  {typed_node(self.words, claim.node)}: {typed_reason(self.words, claim)}"
+        reason = typed_reason(self.words, claim, keyword="row")  # Every release reads this keyword.
+        line = f"  {typed_node(self.words, claim.node)}: {reason}"
         self._entries.append(Entry(line, checked))
 
     def undo(self) -> Claim | None:

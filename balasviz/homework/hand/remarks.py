@@ -8,18 +8,20 @@ from balasviz.engine.method import runs_stages
 from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS
 from balasviz.explain.caption import Bar
 from balasviz.explain.story import story_of
-from balasviz.explain.words import Words
+from balasviz.explain.words import Words, capital
 from balasviz.homework.hand.notebook import Notebook
 from balasviz.homework.proof.checker import Checker
 from balasviz.homework.proof.claims import ByConstraint, ByRelaxation, CheckedClaim
-from balasviz.homework.proof.wording import explain_claim, typed_reason, with_details
+from balasviz.homework.proof.wording import completion_text, explain_claim, typed_reason, with_details
+from balasviz.methods.nodes import phrases
 from balasviz.methods.nodes.node_text import node_text
-from balasviz.methods.nodes.story import NodeCaption, gain_bars
+from balasviz.methods.nodes.story import NodeCaption
 from balasviz.problem.errors import counted
 from balasviz.problem.model import Problem
 from balasviz.problem.standard import Integers
 
 _MOST_STEPS = 5_000  # Each algorithm stops after so many steps, so that the summary appears at once.
+_KEYS = {"solution": "s", "bound": "n", "row": "r", "infeasible": "i"}
 
 
 @dataclass(frozen=True)
@@ -30,9 +32,10 @@ class Remark(NodeCaption):
 
 
 WELCOME = Remark(
-    "You are the algorithm",
-    "Find the best solution, and prove it: split each node by branching on a variable, or close it with a "
-    "reason, until none is open.",
+    "You choose each move",
+    "Find the best feasible solution, and prove that it is the best. A node fixes some variables at 0 or 1, and "
+    "leaves the others free. Split a node in two by branching on a free variable, or close it by giving a reason. "
+    "You have finished when no node is open. Press ? to see the reasons.",
 )
 
 
@@ -40,7 +43,7 @@ def with_highlights(remark: Remark, words: Words, checked: CheckedClaim) -> Rema
     if not isinstance(argument := checked.argument, ByConstraint) or not argument.constraint:
         return remark
     i = argument.constraint
-    bars = (gain_bars(words, i, argument.slack, argument.gains),) if argument.slack < 0 else ()
+    bars = (phrases.gain_bars(words, i, argument.slack, argument.gains),) if argument.slack < 0 else ()
     cells = frozenset((i, j) for j in argument.gains)
     return replace(remark, lit_constraints=(i,), cells=cells, figures=bars)
 
@@ -48,10 +51,14 @@ def with_highlights(remark: Remark, words: Words, checked: CheckedClaim) -> Rema
 def refusal(notebook: Notebook, checked: CheckedClaim) -> Remark:
     text = explain_claim(notebook.checker, notebook.words, checked)
     if (lost := checked.lost) is not None:
-        return Remark("✗ That would lose a solution", text, tone="violated", combination=lost, lost=lost)
+        return Remark(
+            "✗ Closing this node would lose a solution", text, tone="violated", combination=lost, lost=lost
+        )
     if checked.status == "wrong":
-        return Remark("✗ That is not a solution", text, tone="violated", combination=checked.combination)
-    remark = Remark("✗ That reason does not show it", text, tone="aside")
+        return Remark(
+            "✗ That is not a feasible solution", text, tone="violated", combination=checked.combination
+        )
+    remark = Remark("✗ That reason does not close this node", text, tone="aside")
     return with_highlights(remark, notebook.words, checked)
 
 
@@ -59,22 +66,24 @@ def about_node(notebook: Notebook, node: Integers) -> Remark:
     tree, words = notebook.tree, notebook.words
     name = f"Node {tree.numbers[node]}"
     if checked := tree.closed.get(node):
-        title = f"{name} is closed: {typed_reason(words, checked.claim)}"
+        title = f"{name} was closed with the reason '{typed_reason(words, checked.claim)}'"
         remark = Remark(title, explain_claim(notebook.checker, words, checked))
         if checked.claim.node != node:
-            return replace(remark, text=f"It lies in {node_text(words, checked.claim.node)}. {remark.text}")
+            closed = f"{name} is part of the node {node_text(words, checked.claim.node)}, which was closed as follows."
+            return replace(remark, text=f"{closed} {remark.text}")
         return replace(with_highlights(remark, words, checked), combination=checked.combination)
     if j := tree.branched_on.get(node):
         left = counted(len(tree.open_nodes(node)), "open node")
-        return Remark(name, f"You branched here on {words.name(j)}. It has {left} below it.")
+        return Remark(name, f"You branched here on {words.name(j)}. This part of the tree has {left}.")
     return Remark(name)
 
 
 def prompt(notebook: Notebook, node: Integers) -> str:
-    words, ones = notebook.words, notebook.checker.completions.best(node)
-    number, z = notebook.tree.numbers[node], words.z(words.form.z(ones))
-    completion = words.combination(ones) if ones else "all 0"
-    return f"Node {number}: its best completion, {completion}, has z = {z}. Branch, or close it?"
+    checker, words = notebook.checker, notebook.words
+    z = phrases.z_sum(words, checker.completions.best(node))
+    moves = "Branch, close the node," if checker.completions.free(node) else "Close the node,"
+    completion = completion_text(checker, words, node)
+    return f"Node {notebook.tree.numbers[node]}: {completion} has z = {z}. {moves} or press h for a hint."
 
 
 def node_counts(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
@@ -83,22 +92,23 @@ def node_counts(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
         options = catalogue.read({ALGORITHM.name: method.name, FIND.name: "one", MAX_STEPS.name: _MOST_STEPS})
         if runs_stages(method):  # With one stage, it would only repeat the method that it builds on.
             continue
-        diagram = story_of(catalogue.prepare(problem, options)).diagram()
-        if diagram.is_tree:
+        story = story_of(catalogue.prepare(problem, options))
+        if (diagram := story.diagram()).is_tree:
             diagram.timeline.advance()
-            yield Bar(f"{method.name}, over" if diagram.timeline.answer().stop else method.name, diagram.size)
+            yield Bar(story.title, diagram.size, "stopped early" if diagram.timeline.answer().stop else "")
 
 
 def ending(notebook: Notebook, others: list[Bar], mistakes: int, hints: int, is_resumed: bool) -> Remark:
     """Return the summary of a finished proof. `others` are the bars with each algorithm's number of nodes."""
     tree, words = notebook.tree, notebook.words
-    result, ones = "There is no solution.", None
+    result, ones = "The problem has no feasible solution.", None
     if optimum := next(iter(tree.scores.optima()), None):
-        ones = optimum.ones
-        result = f"{words.combination(ones)} is optimal, with z = {words.z(optimum.z)}."
-    since = " since resuming" if is_resumed else ""
-    title = f"✓ Proved, with {counted(mistakes, 'slip')} and {counted(hints, 'hint')}{since}"
-    text, bars = f"{result} Your nodes, and each algorithm's:", (Bar("you", len(tree.numbers)), *others)
+        ones, combination = optimum.ones, phrases.combination_text(words, optimum.ones, "The combination")
+        result = f"{combination} is optimal, and has z = {words.z(optimum.z)}."
+    since = " since you resumed" if is_resumed else ""
+    title = f"✓ Proof complete, with {counted(mistakes, 'mistake')} and {counted(hints, 'hint')}{since}"
+    text = f"{result} The bars show how many nodes you needed, and how many each method needs."
+    bars = (Bar("Your search", len(tree.numbers)), *others)
     return Remark(title, text, tone="strong", combination=ones, figures=(bars,))
 
 
@@ -109,27 +119,35 @@ def two_hints(notebook: Notebook, node: Integers) -> tuple[Remark, Remark]:
     if checked is None:
         return _branching_hints(checker, words, node)
     lit = (checked.argument.constraint,) if isinstance(checked.argument, ByConstraint) else ()
-    reason = typed_reason(words, with_details(checker, checked))
-    answer = Remark(f"Hint: close it with '{reason}'", explain_claim(checker, words, checked))
-    first = Remark("Hint", _where_to_look(words, checked), lit_constraints=lit)
+    claim = with_details(checker, checked)
+    title = f"Hint: close the node with the reason '{typed_reason(words, claim)}'"
+    press = f"Press {_KEYS[claim.reason]}" + (f", and choose {words.constraint(*lit)}." if lit else ".")
+    answer = Remark(title, explain_claim(checker, words, checked), prompt=press)
+    first = Remark("Hint", _where_to_look(checker, words, checked), lit_constraints=lit)
     return first, with_highlights(answer, words, checked)
 
 
-def _where_to_look(words: Words, checked: CheckedClaim) -> str:
+def _where_to_look(checker: Checker, words: Words, checked: CheckedClaim) -> str:
     """Return a hint that points to the argument by which the node can be closed, without giving its result."""
-    argument = checked.argument
+    argument, completion = checked.argument, completion_text(checker, words, checked.claim.node)
     assert argument
     if isinstance(argument, ByRelaxation):
-        return "Let the free variables take fractions too, and solve that linear program. What does it prove?"
+        return (
+            "Let the free variables be fractions from 0 to 1, and solve that linear program. Does it have a feasible "
+            "solution? If so, what is its best z?"
+        )
     if isinstance(argument, ByConstraint):
-        limit = " Count only the changes that leave z better than the best." if argument.too_expensive else ""
-        look = f"Look at {words.constraint(argument.constraint)}, which is at {argument.slack}."
-        return f"{look} How much can the free variables still bring it?{limit}"
+        fact = f"In {completion}, {words.constraint(argument.constraint)} has slack {argument.slack}."
+        only = " Count only the changes after which z still beats the best solution so far."
+        return f"{fact} Can any free variables raise this slack to 0 or more?{only if argument.too_expensive else ''}"
     if argument.change:
-        return "The best completion breaks a row, so some variable must change. What is z after the cheapest change?"
+        return (
+            f"{capital(completion)} is infeasible, so a free variable must change. Take the change that affects z "
+            "least. Can z then still beat the best solution so far?"
+        )
     if checked.claim.reason == "solution":
-        return "Look at the slacks. Does the best completion break any row?"
-    return "Nothing in this node beats its best completion. Compare that z with the best so far."
+        return f"Look at the slacks of {completion}. If no slack is negative, that combination is feasible."
+    return f"Look at z for {completion}. That z is the node's bound. Does it beat the best solution so far?"
 
 
 def _branching_hints(checker: Checker, words: Words, node: Integers) -> tuple[Remark, Remark]:
@@ -144,10 +162,17 @@ def _branching_hints(checker: Checker, words: Words, node: Integers) -> tuple[Re
         return -sum(min(slack, 0) for slack in slacks)
 
     j = min(completions.free(node), key=lambda j: (shortfall(j), completions.prices[j]))
-    effect = f"leaves the rows {shortfall(j)} short in all" if shortfall(j) else "makes every row hold"
-    question = f"Branch. Which free variable would do most for {words.constraints(violated)}?"
-    advice = "Any free variable is allowed, but a good one keeps the tree small."
-    text = f"Changing {words.name(j)} {effect}, and no other change does better. {advice}"
+    question = (
+        f"No reason closes this node yet, so branch. {capital(completion_text(checker, words, node))} violates "
+        f"{words.constraints(violated)}. Which free variable, if changed, comes nearest to satisfying every constraint?"
+    )
+    effect = f"Changing {words.name(j)} satisfies every constraint."
+    if shortfall(j):
+        effect = (
+            f"If you change {words.name(j)}, the negative slacks add up to {-shortfall(j)}. "
+            "No other single change brings that total nearer to 0."
+        )
+    text = f"{effect} You may branch on any free variable, but a good choice keeps the tree small."
     cells = frozenset((i, j) for i in violated if j in completions.gains(i, ones, node))
     answer = Remark(f"Hint: branch on {words.name(j)}", text, lit_constraints=violated, cells=cells)
     return Remark("Hint", question, lit_constraints=violated), answer

@@ -31,8 +31,10 @@ class WorkFile:
         if not os.path.exists(path):
             return ""
         if path != self.path:
-            return f"{path} exists. Replace it?"
-        return "" if _contents(path) == self._last_seen else f"{path} has changed on disk. Replace it?"
+            return f"The file {path} already exists. Replace it?"
+        if _contents(path) == self._last_seen:
+            return ""
+        return f"The file {path} has changed on disk since you last opened or saved it. Replace it?"
 
     def save(self, path: Path, text: str) -> None:
         # A byte order mark shows that the file is now UTF-8, even to a command that is still given --encoding.

@@ -85,8 +85,8 @@ class HandTree:
 
     def _branch(self, node: Integers, j: int) -> None:
         if len(self.numbers) + 2 > MOST_NODES:
-            cause = f"the screen holds a tree of {MOST_NODES:,} nodes at most. `balasviz mark` checks more"
-            raise InputError(cause)
+            cause = f"the screen can show a tree of {MOST_NODES:,} nodes at most"
+            raise InputError(f"{cause}. To check a larger search, write it in a file and run `balasviz mark`")
         self.branched_on[node] = j
         for child in self.children(node):
             self.numbers[child] = len(self.numbers)

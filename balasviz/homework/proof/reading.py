@@ -2,17 +2,25 @@
 
 import re
 
+from balasviz.explain.words import verb
 from balasviz.formats.tokens import NUMBER, quote
 from balasviz.homework.proof.claims import Claim
 from balasviz.methods.nodes.completion import free_variables
-from balasviz.methods.nodes.node_text import SEPARATORS, NodeReader, Scanner, look_up_name, name_pattern
+from balasviz.methods.nodes.node_text import (
+    COMMENT_ADVICE,
+    SEPARATORS,
+    NodeReader,
+    Scanner,
+    look_up_name,
+    name_pattern,
+)
 from balasviz.problem.errors import InputError, Place, closest, list_in_words
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Integers, StandardForm
 
 _LONGEST_LINE = 2_000
-_REASONS = ("solution", "row", "infeasible", "bound", "branch")
-_EXPECTED = "solution, row NAME, infeasible, bound or branch"
+_REASONS = ("solution", "constraint", "row", "infeasible", "bound", "branch")
+_EXPECTED = "'solution', 'constraint NAME', 'infeasible', 'bound' or 'branch' after the node"
 _VALUE = rf"[-+]? ?{NUMBER}(?:/[0-9]+)?"
 # The value of z in a remark: "z = 8", "cost 8", or "z = 3 + 5 = 8". A remark such as "old z = 9" gives none.
 _STATED_VALUE = re.compile(
@@ -40,14 +48,17 @@ class LineReader(NodeReader):
         if text.lstrip()[:1] in ("", "#"):
             return None
         if len(text) > _LONGEST_LINE:
-            raise InputError(f"this line has more than {_LONGEST_LINE:,} characters", Place(number))
+            cause = (
+                f"this line has more than {_LONGEST_LINE:,} characters. Write each node on a line of its own"
+            )
+            raise InputError(cause, Place(number))
         line = Scanner(text, number)
         line.take(r"(?:[-*]|[0-9]+[.):]?)\s(?!\s*=)")  # Skip a bullet, or a step's number.
         node = self.take_node(line)
         line.take(r":|-+>|→|,")
         claim = self._take_reason(line, Claim(node))
         if not line.take(r"(?:\([^#]*\))?[.;,:]?\s*(?:#.*)?$"):
-            raise line.expected("the end of the line", ". Put # before a remark")
+            raise line.expected("the end of the line", COMMENT_ADVICE)
         return claim
 
     def _take_reason(self, line: Scanner, claim: Claim) -> Claim:
@@ -79,7 +90,8 @@ class LineReader(NodeReader):
             line.take(SEPARATORS)
         if clashing := [j for j in claim.node if (abs(j) in ones) != (j > 0)]:
             name = self.variable_names[abs(clashing[0])]
-            raise line.error(f"this gives {name} another value than the node does", start)
+            cause = f"the node fixes {name} = {int(clashing[0] > 0)}, but the set disagrees"
+            raise line.error(f"{cause}. Between the braces, list exactly the variables that are 1", start)
         free = free_variables(claim.node, self._form.n)
         return claim._replace(given=tuple(j if j in ones else -j for j in free))
 
@@ -111,12 +123,14 @@ class LineReader(NodeReader):
         """Read a constraint's name, or else its number. Return its index, or those of an equation's two halves."""
         name = line.take(rf"(?:#(?=[0-9]))?([0-9]+(?![\w≤≥])|{self._constraint_pattern})[≤≥]?")
         if not name:
-            raise line.expected("a row's name or number")
+            raise line.expected("a constraint's name or number")
         found = look_up_name(name[1], self._constraint_names)
         if not found and re.fullmatch("[0-9]{1,6}", name[1]):
             numbers = [one.number for one in self._form.model.constraints for _ in one.signs]
             found = [i for i, number in enumerate(numbers, 1) if number == int(name[1])]
         if not found:
-            known = list_in_words(dict.fromkeys(self._constraint_names[1:])) or "none"
-            raise line.error(f"there is no row {quote(name[1])}. The problem has {known}", name.start(1))
+            names = list(dict.fromkeys(self._constraint_names[1:]))
+            known = f"{verb(names, 'constraint', 'constraints')} {list_in_words(names)}" if names else "none"
+            cause = f"there is no constraint {quote(name[1])}. The problem has {known}"
+            raise line.error(cause, name.start(1))
         return tuple(found)

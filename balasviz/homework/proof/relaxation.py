@@ -22,8 +22,8 @@ class NodeRelaxation:
     def of(self, node: Integers) -> ByRelaxation:
         if (key := frozenset(node)) not in self._known:
             if len(self._known) == MOST_PROGRAMS:
-                cause = f"more than {MOST_PROGRAMS:,} nodes need a linear program, which is the limit"
-                raise InputError(cause)
+                cause = f"more than {MOST_PROGRAMS:,} nodes need a linear program, which is too many to check"
+                raise InputError(f"{cause}. Shorten the search")
             self._known[key] = self._solve(node)
         return self._known[key]
 

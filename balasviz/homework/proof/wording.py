@@ -8,8 +8,8 @@ from balasviz.formats.writers import typed_name
 from balasviz.homework.proof.checker import Checker, closes
 from balasviz.homework.proof.claims import Argument, ByBound, ByConstraint, ByRelaxation, CheckedClaim, Claim
 from balasviz.homework.proof.work import Mark
+from balasviz.methods.nodes import phrases
 from balasviz.methods.nodes.node_text import node_text
-from balasviz.methods.nodes.story import reach_sum
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
@@ -20,11 +20,14 @@ def typed_node(words: Words, node: Integers) -> str:
     return " ".join(f"{typed_name(words.name(abs(j)))}={1 if j > 0 else 0}" for j in node) or "all"
 
 
-def typed_reason(words: Words, claim: Claim) -> str:
-    """Write the claim's reason as a work file does, such as "row 2", "bound" or "solution 8 with x2=1"."""
+def typed_reason(words: Words, claim: Claim, keyword: str = "constraint") -> str:
+    """Write the claim's reason as a work file may, such as "constraint 2", "bound" or "solution 8 with x2=1".
+
+    `keyword` is the word before a constraint's name. A work file may have "constraint" or "row".
+    """
     if claim.reason == "row":
         label = words.form.constraints[claim.constraints[0]].typed_label
-        return f"row {label if label.isdigit() else typed_name(label)}"
+        return f"{keyword} {label if label.isdigit() else typed_name(label)}"
     value = "" if claim.value is None else show_number(claim.value)
     return sentences(claim.reason, value, f"with {typed_node(words, claim.given)}" if claim.given else "")
 
@@ -45,107 +48,150 @@ def _z_of(words: Words, ones: Integers) -> str:
     return words.z(words.form.z(ones))
 
 
-def _explain_reach(words: Words, argument: ByConstraint) -> str:
-    if not argument.constraint:
-        return "The problem has no rows, so every combination is feasible."
-    name, total = words.constraint(argument.constraint), reach_sum(argument.slack, argument.gains)
-    if argument.slack >= 0:
-        return f"{capital(name)} holds already, with {argument.slack} to spare."
+def completion_text(checker: Checker, words: Words, node: Integers) -> str:
+    """Name the node's best completion in a sentence, and say what it is."""
+    if not checker.completions.free(node):
+        return "the node's only combination"
+    return f"the best completion ({phrases.free_values(words, checker.completions, node)})"
+
+
+def _best_text(words: Words, best: int) -> str:
+    return f"the best solution so far (z = {words.z(best)})"
+
+
+def _explain_reach(checker: Checker, words: Words, checked: CheckedClaim, argument: ByConstraint) -> str:
+    node, name, slack = checked.claim.node, words.constraint(argument.constraint), argument.slack
+    completion = completion_text(checker, words, node)
+    if slack >= 0:
+        return f"{capital(completion)} already satisfies {name}, with slack {slack}."
+    fact = f"In {completion}, {name} has slack {slack}."
     if argument.reach >= 0:
-        return f"With {words.names(argument.gains)} changed, the slack of {name} can still reach {total}."
+        return sentences(fact, phrases.reach_text(words, slack, argument.gains))
     if argument.is_infeasible:
-        return f"Even with all the help that is left, {name} reaches only {total}: the node is infeasible."
-    expensive = argument.too_expensive
-    names, them = words.names(expensive).replace(" and ", " or "), verb(expensive, "it", "them")
-    without = f"Without {them}, {name} reaches only {total}: there is no better solution here."
-    return f"Changing {names} would leave z no better than the best. {without}"
+        return sentences(fact, phrases.reach_text(words, slack, argument.gains), phrases.STAYS_VIOLATED)
+
+    assert checked.best is not None  # Only a best solution makes a change too expensive.
+    names = words.names(argument.too_expensive, words.form.n).replace(" and ", " or ")
+    cheapest = min(argument.too_expensive, key=checker.completions.prices.__getitem__)
+    z = phrases.changed_z_sum(words, words.form.z(checker.completions.best(node)), cheapest)
+    too_expensive = (
+        f"Changing {names} would raise this slack, but z would then be at "
+        f"{'most' if words.maximize else 'least'} {z}, which does not beat {_best_text(words, checked.best)}."
+    )
+    others = "No other free variable can raise the slack."
+    if argument.gains:
+        others = f"Other changes raise the slack at most to {phrases.reach_sum(slack, argument.gains)}."
+    return sentences(fact, too_expensive, others, "So this node has no better solution.")
 
 
 def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
-    if best is None:
-        return "There is no solution yet to compare that with."
-    return f"That is {'no ' if closes(argument, best) else ''}better than {words.z(best)}."
+    assert best is not None  # A bound is explained only if there is a solution to compare it with.
+    if closes(argument, best):
+        return f"That z does not beat {_best_text(words, best)}, so this node has no better solution."
+    return f"That z beats {_best_text(words, best)}, so it is no reason to close the node."
 
 
-def _explain_bound(words: Words, argument: ByBound, best: int | None) -> str:
-    z, j = argument
-    if not j:
-        return f"The best completion has z = {words.z(z)}. {_compared_with_best(words, argument, best)}"
-    before, change = words.z(z - abs(words.form.costs[j])), f"the cheapest change ({words.name(j)})"
-    bound = f"The best completion, z = {before}, is infeasible, and {change} makes it {words.z(z)}."
-    return f"{bound} {_compared_with_best(words, argument, best)}"
+def _explain_bound(checker: Checker, words: Words, checked: CheckedClaim, argument: ByBound) -> str:
+    node = checked.claim.node
+    ones, comparison = checker.completions.best(node), _compared_with_best(words, argument, checked.best)
+    fact = f"{capital(completion_text(checker, words, node))} has z = {phrases.z_sum(words, ones)}"
+    if not (j := argument.change):
+        return f"{fact}. {comparison}"
+    z = phrases.changed_z_sum(words, words.form.z(ones), j)
+    change = f"Changing {words.name(j)} affects z least, and gives z = {z}."
+    return f"{fact}, but it is infeasible, so a free variable must change. {change} {comparison}"
 
 
 def _explain_relaxation(words: Words, argument: ByRelaxation, best: int | None) -> str:
+    fractions = "the free variables may be fractions from 0 to 1 (the linear relaxation)"
     if argument.bound is None or argument.z is None:
-        return "The relaxation has no solution."
-    near = round(Fraction(words.form.user_objective(argument.bound)), 3)
-    rounded = words.z(argument.z)
-    rounding = "" if show_number(near) == rounded else f", which rounds to {rounded}"
-    return f"The relaxation gives {show_number(near)}{rounding}. {_compared_with_best(words, argument, best)}"
+        return f"Even if {fractions}, the constraints cannot all be satisfied in this node."
+    exact = Fraction(words.form.user_objective(argument.bound))
+    near, rounded = round(exact, 3), words.z(argument.z)
+    bound = f"If {fractions}, the best z is {'' if near == exact else 'about '}{show_number(near)}."
+    rounding = "" if show_number(near) == rounded else f"With only 0 and 1, z is at best {rounded}."
+    return sentences(bound, rounding, _compared_with_best(words, argument, best))
 
 
-def _explain_argument(words: Words, checked: CheckedClaim) -> str:
+def _explain_argument(checker: Checker, words: Words, checked: CheckedClaim) -> str:
     """Give the arithmetic by which the claim's reason closes its node, or fails to close it."""
-    argument, reason, best = checked.argument, checked.claim.reason, checked.best
+    argument, reason = checked.argument, checked.claim.reason
     assert argument
-    if reason == "bound" and best is None:
-        return "A bound needs a solution to compare with, and none has been found yet."
+    if reason == "bound" and checked.best is None:
+        return (
+            "A bound must be compared with the best solution so far, but no solution has been recorded yet."
+        )
     if isinstance(argument, ByBound):
-        return _explain_bound(words, argument, best)
+        return _explain_bound(checker, words, checked, argument)
     if isinstance(argument, ByRelaxation):
-        return _explain_relaxation(words, argument, best)
-    reach = _explain_reach(words, argument)
-    if reason == "infeasible" and checked.status != "right":
-        return "Every row holds already." if argument.slack >= 0 else f"No row is out of reach. {reach}"
-    return reach
+        return _explain_relaxation(words, argument, checked.best)
+    if reason != "infeasible" or checked.status == "right":
+        return _explain_reach(checker, words, checked, argument)
+    if argument.slack >= 0:
+        return f"{capital(completion_text(checker, words, checked.claim.node))} already satisfies every constraint."
+    example = _explain_reach(checker, words, checked, argument)
+    return f"Each constraint, taken alone, can still be satisfied. {example}"
 
 
 def _no_such_solution(checker: Checker, words: Words, claim: Claim, ones: Integers) -> str:
     if checker.relaxation:
         found = checker.solutions.best_in((*claim.node, *claim.given))
+        where = "with these values" if claim.given else "in this node"
         if found is None or claim.value is None:
-            return "There is no solution there."
-        return f"No solution there has z = {show_number(claim.value)}. The best has {_z_of(words, found)}."
+            return f"There is no feasible solution {where}."
+        claimed = f"No feasible solution {where} has z = {show_number(claim.value)}."
+        return f"{claimed} The best one has z = {_z_of(words, found)}."
+    combination = phrases.combination_text(words, ones, "The combination")
     violated = [i for i, slack in enumerate(checker.completions.slacks(ones)) if slack < 0]
     if violated or claim.value is None:
-        why = violation_text(words.form, words.form.rhs(), ones, violated[0])
-        return f"{words.combination(ones)} is not a solution. {why}"
-    return f"{words.combination(ones)} has z = {_z_of(words, ones)}, and not {show_number(claim.value)}."
+        return f"{combination} is not feasible. {violation_text(words.form, words.form.rhs(), ones, violated[0])}"
+    return f"{combination} has z = {phrases.z_sum(words, ones)}, and not z = {show_number(claim.value)}."
 
 
 def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
     """Say why a claim that closes a node is right, wrong or unproved. The claim must not be a branching."""
-    ones, lost = checked.combination, checked.lost
+    ones, lost, best = checked.combination, checked.lost, checked.best
     if ones is not None and checked.argument is None:  # The solution is false, so no argument was tried.
         return _no_such_solution(checker, words, checked.claim, ones)
-    arithmetic = _explain_argument(words, checked)
-    found = "" if ones is None else f"{words.combination(ones)} is a solution, with z = {_z_of(words, ones)}."
+    arithmetic, found = _explain_argument(checker, words, checked), ""
+    if ones is not None:
+        combination = phrases.combination_text(words, ones, "The combination")
+        found = f"{combination} is feasible, and has z = {phrases.z_sum(words, ones)}."
     if lost is not None:
-        better = "" if checked.best is None else f", which beats {words.z(checked.best)}"
-        loss = f"{words.combination(lost)}, a solution with z = {_z_of(words, lost)}{better}"
-        return sentences(found, f"This throws away {loss}.", arithmetic)
+        solution = phrases.combination_text(words, lost, "the feasible solution")
+        better = "" if best is None else f" and beats {_best_text(words, best)}"
+        loss = f"Closing this node would lose {solution}, which has z = {_z_of(words, lost)}{better}."
+        return sentences(found, loss, arithmetic)
     if checked.status == "right":
         is_best_here = ones is not None and checked.argument == ByBound(words.form.z(ones))
-        return sentences(found, "Nothing in the node is better." if is_best_here else arithmetic)
+        return sentences(
+            found, "No feasible solution in this node is better." if is_best_here else arithmetic
+        )
     return sentences(found, arithmetic, _advice(checker, words, checked))
 
 
 def _advice(checker: Checker, words: Words, checked: CheckedClaim) -> str:
+    """Say what to do about a claim that loses no solution, but does not prove that."""
     if checked.combination is not None:
-        return "So the node may hold a better one: branch, and record it further down."
+        return "Branch on a free variable, and record this solution in one of the new nodes."
+    wanted = "feasible" if checked.best is None else "better"
+    unproved = f"It is true that the node has no {wanted} solution, but your reason does not prove it."
     if other := checker.closing(checked.claim.node, checked.best):
-        reason = typed_reason(words, with_details(checker, other))
-        return f"Nothing is lost, but the reason that shows it is '{reason}'."
-    return "Nothing is lost, but no reason shows that yet: branch further."
+        return f"{unproved} Use the reason '{typed_reason(words, with_details(checker, other))}' instead."
+    return f"{unproved} No other reason proves it yet, so branch on a free variable."
 
 
 def explain_mark(checker: Checker, words: Words, mark: Mark) -> str:
     if mark.faults:
         first, *later = mark.faults
         lines = f"{verb(later, 'Line', 'Lines')} {list_in_words(map(str, later))}"
-        also = f"{lines} {verb(later, 'fails', 'fail')} too." if later else ""
+        also = f"{lines} {verb(later, 'has a mistake', 'have mistakes')} too." if later else ""
         return sentences(explain_claim(checker, words, mark.faults[first]), also)
+    if mark.left_open == ():
+        return "The search is not finished, because no line closes a node."
     if mark.left_open is not None:
-        return f"Every line holds, but {node_text(words, mark.left_open)} is still open."
-    return "There is no solution." if mark.best is None else f"The optimum is z = {words.z(mark.best)}."
+        node = node_text(words, mark.left_open)
+        return f"Every line is right, but the search is not finished: the node {node} is still open."
+    if mark.best is None:
+        return "The search proves that the problem has no feasible solution."
+    return f"The search proves that the optimum is z = {words.z(mark.best)}."

@@ -18,10 +18,13 @@ Status: TypeAlias = Literal["right", "wrong", "unproved", "unfinished", "unreada
 
 def read_claims(form: StandardForm, work: WorkSection) -> dict[int, Claim]:
     if work.version != VERSION:
-        cause = f"this work has format {work.version}, and this balasviz reads format {VERSION}"
+        cause = (
+            f"the line 'work' asks for file format {work.version}, but this version of balasviz reads only format "
+            f"{VERSION}. Remove the number after 'work', or use the version of balasviz that wrote the file"
+        )
         raise InputError(cause, Place(work.heading_line))
     if work.body.count("\n") > MOST_LINES:
-        cause = f"the work has more than {MOST_LINES:,} lines, which is the limit"
+        cause = f"more than {MOST_LINES:,} lines follow the line 'work', which is too many to check. Shorten the search"
         raise InputError(cause, Place(work.heading_line + MOST_LINES + 1))
     reader, lines = LineReader(form), enumerate(work.body.split("\n"), work.heading_line + 1)
     return {number: claim for number, text in lines if (claim := reader.claim(text, number))}

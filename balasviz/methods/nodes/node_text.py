@@ -10,6 +10,7 @@ from balasviz.problem.standard import Integers, StandardForm
 from balasviz.teach import answers
 
 SEPARATORS = r"(?:[\s,;&]|and\b)*"
+COMMENT_ADVICE = ". If that is a comment, put # before it"
 _CLOSING_REASON = (
     r"(?:solution|feasible|row|constraint|infeasible|bound|branch)(?![^\W\d])(?!\w*\s*=\s*[01]\b)"
 )
@@ -65,7 +66,9 @@ class Scanner:
         """Return an error that says `what` was expected here and quotes the rest of the line. `advice` is appended."""
         self.take("")
         rest = self.text[self.at :]
-        return self.error(f"expected {what}, found {quote(rest) if rest else 'the end of the line'}{advice}")
+        return self.error(
+            f"expected {what}, but found {quote(rest) if rest else 'the end of the line'}{advice}"
+        )
 
 
 class NodeReader:
@@ -79,7 +82,7 @@ class NodeReader:
             return ()
         if not line.is_next(rf"[({{\[]?\s*(?:{self.variable_pattern})\s*="):
             name = self.variable_names[1][:20]
-            raise line.expected(f"a node, such as '{name}=1: bound' or 'all'", ". Put # before a remark")
+            raise line.expected(f"a node, such as '{name}=1' or 'all'", COMMENT_ADVICE)
         return self.take_values(line, taken=())
 
     def take_values(self, line: Scanner, taken: Integers) -> Integers:
@@ -95,13 +98,14 @@ class NodeReader:
             while line.take("==?") and line.is_next(rf"(?![01]\b)(?:{self.variable_pattern})\s*="):
                 variables.append(self.take_variable(line))
             if not (digit := line.take(r"([01])(?![0-9/]|\.[0-9])")):
-                raise line.expected("0 or 1")
+                raise line.expected("the value 0 or 1")
             for j in variables:
                 decision, name = j if digit[1] == "1" else -j, self.variable_names[j]
                 if -decision in values:
-                    raise line.error(f"this gives {name} both values", start)
+                    raise line.error(f"{name} is given both values, 0 and 1. Keep one of them", start)
                 if j in taken or -j in taken:
-                    raise line.error(f"'with' may name only free variables, and the node fixes {name}", start)
+                    cause = f"only free variables may follow 'with', but the node already fixes {name}"
+                    raise line.error(f"{cause}. Remove {name} from the values after 'with'", start)
                 values[decision] = None
         if bracket and not line.take(r"[)}\]]"):
             raise line.expected("a closing bracket")
@@ -109,13 +113,15 @@ class NodeReader:
 
     def take_variable(self, line: Scanner) -> int:
         if not (name := line.take(f"({self.variable_pattern})")):
-            raise line.expected("a variable")
+            raise line.expected("a variable's name")
         found = look_up_name(name[1], self.variable_names)
         if len(found) == 1:
             return found[0]
         names = list_in_words([self.variable_names[j] for j in found] or self.variable_names[1:])
-        cause = "could be any of" if found else "is not a variable. The problem has"
-        raise line.error(f"{quote(name[1])} {cause} {names}", name.start(1))
+        cause = f"is not a variable of this problem. Its variables are {names}"
+        if found:
+            cause = f"could be any of the variables {names}. Type the name exactly as the problem has it"
+        raise line.error(f"{quote(name[1])} {cause}", name.start(1))
 
 
 def node_text(words: Words, node: Iterable[int]) -> str:
@@ -132,7 +138,7 @@ def read_node(words: Words, text: str) -> frozenset[int]:
     try:
         node = NodeReader(words.form).take_node(line)
         if not line.take(r"\.?$"):
-            raise line.expected("values alone, such as x1=1")
+            raise line.expected("only the values of variables, such as x1=1")
     except InputError as error:
         raise InputError(fault_of(error).cause) from None
     return frozenset(node)

@@ -5,15 +5,15 @@ from dataclasses import replace
 from functools import partial
 
 from balasviz.explain.words import capital
+from balasviz.methods.nodes import phrases
 from balasviz.methods.nodes.node_text import node_text, read_node
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import RULES, Step
-from balasviz.methods.nodes.story import NodeStory, reach_sum
-from balasviz.problem.numbers import show_number
+from balasviz.methods.nodes.story import NodeStory
 from balasviz.problem.standard import Integers
 from balasviz.teach import answers
 from balasviz.teach.drill import Drill
-from balasviz.teach.mistakes import Diagnosis, Mistake, effects
+from balasviz.teach.mistakes import Diagnosis, Mistake
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_number, ask_variables, ask_word
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, require
@@ -21,7 +21,7 @@ from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal,
 OUTCOMES = (
     answers.Word("bound", ("bounded", "better", "beaten", "worse"), allows_negation=True),
     answers.Word("solution", ("feasible", "s")),
-    answers.Word("infeasible", ("row", "i")),
+    answers.Word("infeasible", ("constraint", "row", "i")),
     answers.Word("branch", ("open", "split", "expand")),
 )
 
@@ -32,8 +32,9 @@ def node_drill(task: str, sorts_costs: bool = False) -> Drill:
     Its generated problems must use all four rules for a node. With `sorts_costs`, their costs are in order.
     """
     instructions = (
-        f"{task} The outcome is the first that applies: bound (no better than the best solution so far), "
-        "solution, infeasible (some row cannot hold, even with all the help that is left), or branch."
+        f"Write one line for each node. {task} As the outcome, write the first of these that applies: "
+        '"bound" if z is no better than the best solution so far, "solution" if the combination is feasible, '
+        '"infeasible" if no values of the free variables can satisfy one of the constraints, or else "branch".'
     )
     return Drill(
         instructions=lambda run: instructions,
@@ -101,7 +102,7 @@ class NodeQuiz(Quiz):
     def places(self) -> Places:
         """Map the facts "y" (slack), "reach" and "ones" (combination) to functions that read them off a screen."""
         return {
-            "y": self.column_reader("spare"),
+            "y": self.column_reader("slack"),
             "reach": self.column_reader("reach", "(r)"),
             "ones": self.marks_reader("1", write=self.words.combination, line="try"),
         }
@@ -120,24 +121,25 @@ class NodeQuiz(Quiz):
 
     def _next_node(self) -> Integers:
         after = self.step.after
-        return require(None if after.done else after.node, "next node: it is the last")
+        return require(None if after.done else after.node, "next node, because it is the last step")
 
     def combination_hint(self, given: frozenset[int]) -> str:
         """Return a hint for a student who wrongly named `given` as the variables at 1 in the best completion."""
         words, node = self.words, self.step.state.node
         j = min(given.symmetric_difference(self.step.examination.combination))
         if contradicted := [decision for decision in node if (abs(decision) in given) != (decision > 0)]:
-            return f"The node fixes {node_text(words, contradicted[:1])}."
+            fixed = phrases.decision_text(words, contradicted[0])
+            return f"This node fixes {fixed}, and the {self.story.combination_name} keeps every fixed value."
         if not self.run.form.costs[j]:
-            return f"{words.name(j)} is free and has no effect on z, so it stays at 0."
-        aim = "large" if words.maximize else "small"
-        return f"{words.name(j)} is free. Forget the rows: which of its values makes z as {aim} as can be?"
+            return f"{words.name(j)} is free and has no effect on z. Such a variable is set to 0."
+        aim = phrases.best_z_text(words)
+        return f"{words.name(j)} is free. Ignore the constraints: which of its values makes {aim}?"
 
     def _ask_combination(self) -> Question:
         node, ones = self.step.state.node, self.step.examination.combination
-        where = f"of {node_text(self.words, node)}" if node else "at the start, with nothing fixed"
+        where = f"of the node {node_text(self.words, node)}" if node else "at the start, when all are free"
         prompt = f"Which variables are 1 in the {self.story.combination_name} {where}?"
-        reason = self.story.bound_text(self.step)
+        reason = self.story.combination_rule(self.step)
         question = ask_variables(self.words, "point", prompt, ones, reason, self.combination_hint)
         return replace(question, before_scoring=True)
 
@@ -145,68 +147,83 @@ class NodeQuiz(Quiz):
         """Return the question that asks for the node's bound, which is z at the combination on show."""
         form, ones = self.run.form, self.step.examination.combination
         right = form.user_objective(self.step.examination.z)
-        terms = [form.user_objective(form.costs[j]) - form.offset for j in ones]
-        terms += [form.offset] if form.offset else []
-        total = " + ".join(map(show_number, terms)).replace("+ -", "- ") or "nothing"
-        hint = f"Add up the top row where try is 1: that is {self.words.combination(ones)}."
-        diagnosis = Diagnosis([(-right, "has the wrong sign: z is the objective as it is typed.")], hint)
-        question = ask_number("bound", "What is z there?", right, f"The top row adds up {total}.", diagnosis)
+        hint = "Every variable is 0 in this combination, so no coefficient is added to z."
+        if ones:
+            hint = f"Add the objective's coefficients for the variables at 1: {self.words.names(ones, 12)}."
+        hint += " Remember the objective's constant term." if form.offset else ""
+        wrong_sign = (
+            -right,
+            "has the wrong sign. Use the objective's coefficients with the signs that the problem has.",
+        )
+        prompt = f'What is z for the {self.story.combination_name}, which is on the line "try"?'
+        question = ask_number(
+            "bound", prompt, right, self.story.z_detail(self.step), Diagnosis([wrong_sign], hint)
+        )
         return self._with_combination_shown(question, shows_z=False)
 
     def _ask_outcome(self) -> Question:
         step, words, examination = self.step, self.words, self.step.examination
-        tests = self.story.rule_captions(step)
+        tests, name = self.story.rule_captions(step), self.story.combination_name
 
         def hint(given: str) -> str:
             place = RULES.index(given)
             if place < RULES.index(step.move):  # The student's rule was tested, and did not apply.
                 return tests[place].text
             if step.move == "bound":
-                return f"The first rule comes first: can z = {words.z(examination.z)} beat the best so far?"
+                return f"Test the bound first: is z = {words.z(examination.z)} better than the best solution so far?"
             if step.move == "solution":
-                return "Look at the slacks: is any below 0?"
-            return f"Before you branch: can {words.constraint(examination.unsatisfiable[0])} still hold?"
+                return f"The {name} is feasible if no slack is negative. Is any slack negative here?"
+            constraint = words.constraint(examination.unsatisfiable[0])
+            return f"Before you branch, look at {constraint}. Can the free variables raise its slack to 0 or more?"
 
         reason = tests[-1].text
         # A reason must not give away the reach, because the next question asks for it.
         if examination.unsatisfiable:
-            reason = "Some row is out of reach."
+            reason = "One of the constraints stays violated, whatever values the free variables take."
         elif examination.reach:
-            reason = "None of the other three applies."
-        prompt = "What becomes of this node?"
+            reason = f"The {name} is not feasible, but the node may still contain a solution that we want."
+        prompt = "Do we close this node (by its bound, as a solution, or as infeasible), or branch?"
         return self._with_combination_shown(ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint))
 
     def _ask_reach(self, i: int) -> Question:
-        step, words = self.step, self.words
+        step, words, name = self.step, self.words, self.words.constraint(i)
         right = require(step.examination.reach or None, "reach")[i]
         slack, gains = step.examination.slacks[i], self.story.gains(step, i)
         mistakes: list[Mistake] = [
-            (slack, "is the slack now. Add what the free variables can still bring."),
-            (right - slack, f"forgets the slack. Start from {slack}."),
+            (slack, "is the present slack. Add the amounts by which the free variables can raise it."),
+            (right - slack, f"leaves out the present slack. Start from {slack}."),
         ]
         for j, gain in gains.items():
-            mistakes.append((right - gain, f"leaves out {words.name(j)}, whose change gives {gain}."))
-        what = f"if changed, {effects(words, gains.items())}" if gains else "no change can help"
-        diagnosis = Diagnosis(mistakes, f"Start from the slack, {slack}: {what}.")
-        prompt = f"What is the most that the slack of {words.constraint(i)} can reach?"
-        reason = f"{capital(words.constraint(i))} can reach {reach_sum(slack, gains)}."
+            variable = words.name(j)
+            mistakes.append(
+                (right - gain, f"leaves out {variable}. Changing {variable} raises the slack by {gain}.")
+            )
+        diagnosis = Diagnosis(mistakes, f"Start from the slack, {slack}. {phrases.gains_text(words, gains)}.")
+        prompt = (
+            f"By changing free variables, what is the greatest slack (the reach) that we can give {name}?"
+        )
+        total = phrases.reach_sum(slack, gains)
+        reason = (
+            f"{capital(name)} has slack {slack}. {phrases.gains_text(words, gains)}, so the reach is {total}."
+        )
         return self._with_combination_shown(ask_number("reach", prompt, right, reason, diagnosis))
 
     def _ask_next_node(self) -> Question:
         right, rule = self._next_node(), self.order_rule()
+        too_few = "The next node fixes more variables than you gave. Give the value of every fixed variable."
         keys = [
             [Key(node_text(self.words, [sign * j]), sign * j, -sign * j) for j in columns(self.words)]
             for sign in (1, -1)
         ]
         question = Question(
             kind="next node",
-            prompt="Which node is judged next?",
-            answer_format=f"all that it fixes, as in {node_text(self.words, [1, -self.run.form.n])}",
+            prompt="Which node do we examine next?",
+            answer_format=f"its fixed values, as in {node_text(self.words, [1, -self.run.form.n])}",
             value=frozenset(right),
             shown=node_text(self.words, right),
             reason=rule,
             read=partial(read_node, self.words),
-            hint=lambda given: "Name every variable that it fixes." if given < set(right) else rule,
+            hint=lambda given: too_few if given < set(right) else rule,
             pad=Pad("some", keys),
         )
         return self._with_combination_shown(question)

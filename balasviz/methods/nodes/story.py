@@ -4,27 +4,35 @@ from abc import abstractmethod
 from dataclasses import dataclass, replace
 from typing import Any
 
-from balasviz.explain.caption import Bar, Caption
-from balasviz.explain.story import Cell, Story
+from balasviz.explain.caption import Caption
+from balasviz.explain.story import Cell, Story, TableRow
 from balasviz.explain.tree import Tree
-from balasviz.explain.words import Words, capital, sentences
+from balasviz.explain.words import capital, sentences, verb
+from balasviz.methods.nodes import phrases
 from balasviz.methods.nodes.ledger import NodeLedger
 from balasviz.methods.nodes.node_text import node_text
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import RULES, Step
 from balasviz.methods.nodes.tree import NodeTree
-from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import json_number
 from balasviz.problem.standard import Integers
 
+# A method's pseudocode starts with a line of its own, and these lines follow it in the order of `RULES`.
+RULE_LINES = (
+    "No better than best? Close.",
+    "Feasible? Record and close.",
+    "Cannot be feasible? Close.",
+    "Otherwise, branch.",
+)
+WHAT_A_NODE_IS = (
+    "The search works on nodes: a node fixes some variables at 0 or 1, and leaves the others free."
+)
 _TITLES = {
-    "bound": "No better (bound): close it",
-    "solution": "A solution: close it",
-    "infeasible": "Infeasible: close it",
-    "branch": "No rule closes it: branch",
+    "bound": "No better than the best solution so far: close the node",
+    "solution": "A feasible solution: record it and close the node",
+    "infeasible": "A constraint cannot be satisfied: close the node",
+    "branch": "The node cannot be closed yet",
 }
-_MOST_NAMED = 3  # A bar's label names at most this many variables.
-_MOST_ADDED = 8  # A sum is written out with at most this many gains.
 
 
 @dataclass(frozen=True)
@@ -36,45 +44,20 @@ class NodeCaption(Caption):
     reach: Integers = ()
 
 
-def gain_bars(words: Words, constraint: int, slack: int, gains: dict[int, int]) -> tuple[Bar, ...]:
-    """Return a chart's bars for a constraint's slack now and, if free variables can raise it, for its reach.
-
-    `gains` maps each of those variables to the amount by which it can raise the slack.
-    """
-    reach = slack + sum(gains.values())
-    now = Bar(f"{words.short_constraint(constraint)} now", slack, fails=reach < 0 and not gains)
-    if not gains:
-        return (now,)
-    names = map(words.short_name, gains)
-    label = f"changing {list_in_words(names)}" if len(gains) <= _MOST_NAMED else "at best"
-    return now, Bar(label, reach, "the most that it can reach", fails=reach < 0)
-
-
-def reach_sum(slack: int, gains: dict[int, int]) -> str:
-    """Write the slack plus the gains as in "-6 + 4 + 1 = -1". With no gains, or very many, write only the total."""
-    terms = [slack, *gains.values()]
-    working = " + ".join(map(str, terms)) + " = " if 0 < len(gains) <= _MOST_ADDED else ""
-    return f"{working}{sum(terms)}"
-
-
 class NodeStory(Story[Step, NodeCaption]):
     run: NodeRun
     combination_name: str  # This is the method's name for the combination that gives a node's bound.
-    pseudocode = (
-        "1 no better? bound",
-        "2 feasible? solution",
-        "3 out of reach? infeasible",
-        "4 or else branch",
-    )
     progress_label = "the tree closed"
     table_title = "The nodes"
+    move_words = {
+        "bound": "bound: no better than the best",
+        "solution": "solution: the best so far",
+        "infeasible": "infeasible: cannot satisfy a constraint",
+        "branch": "branch",
+    }
     blank = NodeCaption()
     in_standard_form = False
     room_to_write = {"node": 28, "point": 14, "z": 4, "outcome": 16}
-
-    def introduction(self, step: Step) -> str:
-        """Return a sentence to put before the node's bound in the step's explanation. By default there is none."""
-        return ""
 
     @abstractmethod
     def branching_text(self, step: Step) -> str:
@@ -90,9 +73,34 @@ class NodeStory(Story[Step, NodeCaption]):
     def ledger(self) -> NodeLedger:
         return NodeLedger(self.run)
 
+    def combination_rule(self, step: Step) -> str:
+        """Say how the combination that gives the node's bound is chosen, so that nobody need remember its name."""
+        words, node = self.words, step.state.node
+        if not self.run.completions.free(node):
+            return "Every variable is fixed, so this node has only one combination."
+        values = phrases.free_values(words, self.run.completions, node)
+        return f"In this node, z is {'highest' if words.maximize else 'lowest'} with {values}."
+
     def bound_text(self, step: Step) -> str:
-        ones, z = self.words.combination(step.examination.combination), self.words.z(step.examination.z)
-        return sentences(self.introduction(step), f"The {self.combination_name} is {ones}, with z = {z}.")
+        """Return the start of the step's summary, which finds the node's bound."""
+        total = phrases.z_sum(self.words, step.examination.combination)
+        return f"{self.combination_rule(step)} This {self.combination_name} has z = {total}."
+
+    def combination_detail(self, step: Step) -> str:
+        """Say how the combination that gives the node's bound is chosen, and which variables are 1 in it."""
+        ones = step.examination.combination
+        listed = (
+            f"only {self.words.names(ones, 12)} {verb(ones, 'is', 'are')} 1" if ones else "no variable is 1"
+        )
+        return f"{self.combination_rule(step)} That gives the {self.combination_name}, in which {listed}."
+
+    def z_detail(self, step: Step) -> str:
+        """Say how z is added up for the combination that gives the node's bound."""
+        ones, total = step.examination.combination, phrases.z_sum(self.words, step.examination.combination)
+        if not ones:
+            return f"With every variable at 0, z = {total}."
+        constant = ", and the objective's constant," if self.words.form.offset else ""
+        return f"Adding the objective's coefficients for the variables at 1{constant} gives z = {total}."
 
     def gains(self, step: Step, constraint: int) -> dict[int, int]:
         """Return the free variables of the step's node that can raise the constraint's slack, and by how much."""
@@ -100,23 +108,41 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def _bound_caption(self, step: Step, base: NodeCaption) -> NodeCaption:
         """Return `base` filled in for rule 1, which compares the node's bound with the best solution so far."""
-        words, best = self.words, step.state.scores.best
-        z = words.z(step.examination.z)
+        words, best, z = self.words, step.state.scores.best, step.examination.z
         if best is None:
-            text = "There is no solution yet to compare it with."
+            text = (
+                "No feasible solution has been found yet, so there is nothing to compare this node's z with."
+            )
         elif step.move == "bound":
-            text = f"Nothing here beats {z}, and the best so far is {words.z(best)}."
+            better = "higher" if words.maximize else "lower"
+            bound = f"No feasible solution in this node has z {better} than {words.z(z)}"
+            result = (
+                "We need only one optimum, so a tie is of no use."
+                if z == best
+                else "So this node has nothing better."
+            )
+            text = f"{bound}, and the best solution so far has z = {words.z(best)}. {result}"
         else:
-            text = f"{z} is better than the best so far, {words.z(best)}, so the node may be worth having."
-        return replace(base, title="Is it no better?", text=text, line=0, lit_constraints=(0,))
+            text = (
+                f"The {self.combination_name} has z = {words.z(z)}, and the best solution so far has "
+                f"z = {words.z(best)}. So this node may contain a better solution."
+            )
+        title = "Can the node beat the best solution so far?"
+        return replace(base, title=title, text=text, line=1, lit_constraints=(0,))
 
     def _feasibility_caption(self, step: Step, base: NodeCaption) -> NodeCaption:
         """Return `base` filled in for rule 2, which asks whether the combination that gives the bound is feasible."""
-        violated = step.examination.violated
-        text = "Every row holds, so it is a solution, and nothing here beats it."
+        words, name, violated = self.words, self.combination_name, step.examination.violated
         if violated:
-            text = f"It breaks {self.words.constraints(violated)}."
-        return replace(base, title="Is it feasible?", text=text, line=1, lit_constraints=violated)
+            slacks = verb(violated, "slack is", "slacks are")
+            text = f"The {name} is not feasible: it violates {words.constraints(violated)}, whose {slacks} negative."
+        else:
+            combination = phrases.combination_text(words, step.examination.combination, "The combination")
+            text = (
+                f"{combination} satisfies every constraint, so it becomes the best solution so far. "
+                "No feasible solution in this node is better."
+            )
+        return replace(base, title=f"Is the {name} feasible?", text=text, line=2, lit_constraints=violated)
 
     def _reach_caption(self, step: Step, base: NodeCaption) -> NodeCaption:
         """Return `base` filled in for rule 3, which asks whether some constraint cannot be satisfied in the node.
@@ -127,15 +153,18 @@ class NodeStory(Story[Step, NodeCaption]):
         words, examination = self.words, step.examination
         tightest = min(examination.violated, key=examination.reach.__getitem__)
         i = examination.unsatisfiable[0] if examination.unsatisfiable else tightest
-        name, slack, gains = words.constraint(i), examination.slacks[i], self.gains(step, i)
+        slack, gains = examination.slacks[i], self.gains(step, i)
+        result = phrases.STAYS_VIOLATED
         if not examination.unsatisfiable:
-            text = f"Every row can still reach 0: {name} can reach {reach_sum(slack, gains)}."
-        elif gains:
-            text = f"Even with all the help that is left, {name} reaches only {reach_sum(slack, gains)}."
-        else:
-            text = f"{capital(name)} is at {slack}, and no free variable can help it."
-        caption = replace(base, title="Is a row out of reach?", text=text, line=2, lit_constraints=(i,))
-        cells, bars = frozenset((i, j) for j in gains), gain_bars(words, i, slack, gains)
+            result = (
+                "The greatest possible slack is called the reach. No constraint has a negative reach, "
+                "so each one, taken alone, can still be satisfied."
+            )
+        fact = f"{capital(words.constraint(i))} has slack {slack}."
+        text = sentences(fact, phrases.reach_text(words, slack, gains), result)
+        title = "Can each constraint still be satisfied?"
+        caption = replace(base, title=title, text=text, line=3, lit_constraints=(i,))
+        cells, bars = frozenset((i, j) for j in gains), phrases.gain_bars(words, i, slack, gains)
         return replace(caption, cells=cells, reach=examination.reach, figures=(bars,))
 
     def rule_captions(self, step: Step) -> list[NodeCaption]:
@@ -146,33 +175,45 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def _conclusion(self, step: Step) -> str:
         if step.after.done:
-            return "Close the node. None is left open, so the search is over."
+            return "Close the node. No node is left to examine, so the search is over."
         move = self.branching_text(step) if step.move == "branch" else "Close the node."
         return sentences(move, self.next_node_text(step))
 
     def _final_caption(self, step: Step, last_test: NodeCaption, text: str) -> NodeCaption:
         """Return the caption of the step's move, with `text`. If the node closes, keep `last_test`'s highlights."""
-        title, line = _TITLES[step.move], RULES.index(step.move)
+        title, line = _TITLES[step.move], RULES.index(step.move) + 1
         ending = replace(last_test, title=title, text=text, line=line, scored=True, moved=True, figures=())
         return replace(ending, lit_constraints=(), cells=frozenset()) if step.move == "branch" else ending
 
     def summary(self, step: Step) -> NodeCaption:
-        last = self.rule_captions(step)[-1]
+        last, violated = self.rule_captions(step)[-1], step.examination.violated
         why = last.text
-        if step.move == "branch":
-            why = f"It breaks {self.words.constraints(step.examination.violated)}, but every row can still reach 0."
+        if step.move == "infeasible":
+            i = step.examination.unsatisfiable[0]
+            slack = step.examination.slacks[i]
+            reach = phrases.reach_text(self.words, slack, self.gains(step, i), briefly=True)
+            why = f"{capital(self.words.constraint(i))} has slack {slack}. {reach} {phrases.STAYS_VIOLATED}"
+        elif step.move == "branch":
+            them = verb(violated, "that constraint", "each of them")
+            why = f"It violates {self.words.constraints(violated)}, but changing free variables can satisfy {them}."
         return self._final_caption(step, last, sentences(self.bound_text(step), why, self._conclusion(step)))
 
     def details(self, step: Step) -> list[NodeCaption]:
-        tests = self.rule_captions(step)
-        text = f"{self.bound_text(step)} No solution in this node can be better: that is its bound."
-        title = capital(self.combination_name)
-        opening = NodeCaption(title, text, scored=False, combination=step.examination.combination)
+        tests, ones = self.rule_captions(step), step.examination.combination
+        bound = "This z is the node's bound: no feasible solution in the node has a better z."
+        text = sentences(self.combination_detail(step), self.z_detail(step), bound)
+        opening = NodeCaption(f"The node's {self.combination_name}", text, 0, scored=False, combination=ones)
         return [opening, *tests, self._final_caption(step, tests[-1], self._conclusion(step))]
 
     @property
     def table_note(self) -> str:
-        return f"A line's point is its {self.combination_name}. Its slacks y are what the rows have to spare there."
+        return (
+            'Each step examines one node. The column "node" lists the fixed variables, and "all" means that none is '
+            f'fixed. The column "point" gives the node\'s {self.combination_name}, as the set of the variables that '
+            "are not 0. For that combination, z is the objective's value, and each y is the slack of one constraint. "
+            'A negative slack means that the constraint is violated. The column "outcome" says "branch", or gives the '
+            "reason to close the node."
+        )
 
     def headings(self) -> list[str]:
         return ["step", "node", "point", "z", *self.words.slack_names()[1:], "outcome"]
@@ -181,9 +222,17 @@ class NodeStory(Story[Step, NodeCaption]):
         words, examination = self.words, step.examination
         outcome: str = step.move
         if examination.unsatisfiable:
-            outcome = f"infeasible: {words.constraint(examination.unsatisfiable[0])}"
+            # Programs read this cell in CSV traces, so it keeps the word "row". People read `table_row`.
+            outcome = f"infeasible: row {words.constraint_label(examination.unsatisfiable[0])}"
         node, ones = node_text(words, step.state.node), words.combination(examination.combination)
         return [step.state.number, node, ones, words.z(examination.z), *examination.slacks[1:], outcome]
+
+    def table_row(self, step: Step) -> TableRow:
+        row = super().table_row(step)
+        if not (unsatisfiable := step.examination.unsatisfiable):
+            return row
+        outcome = f"infeasible: cannot satisfy {self.words.short_constraint(unsatisfiable[0])}"
+        return row._replace(cells=[*row.cells[:-1], outcome])
 
     def record(self, step: Step) -> dict[str, Any]:
         bound = json_number(self.run.form.user_objective(step.examination.z))

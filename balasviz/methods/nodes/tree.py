@@ -23,10 +23,10 @@ class NodeTree(Tree[Step]):
         if step.move == "branch":
             return Outcome(end="to do", bound=examination.z)
         if step.move == "solution":
-            return Outcome(examination.z, "closed", "nothing better", bound=examination.z)
-        reason = "no better"
+            return Outcome(examination.z, "closed", "best in its branch", bound=examination.z)
+        reason = "no better than the best"
         if step.move == "infeasible":
-            reason = f"{self.words.constraint(examination.unsatisfiable[0])} fails"
+            reason = f"cannot satisfy {self.words.short_constraint(examination.unsatisfiable[0])}"
         return Outcome(end="closed", reason=reason, bound=examination.z)
 
     def _walk(self, number: int, here: Integers, there: Integers) -> None:

@@ -7,6 +7,7 @@ from balasviz.scene.frame import Frame
 from balasviz.scene.problem.marks import ExtraColumn, Marks, SlackColumn, digit
 from balasviz.scene.spans import Line, Span
 from balasviz.scene.tree_view import TreeView
+from balasviz.scene.view import Slot
 
 NodeFrame = Frame[Step, NodeCaption]
 
@@ -14,6 +15,16 @@ NodeFrame = Frame[Step, NodeCaption]
 class NodeView(TreeView[Step, NodeCaption]):
     run: NodeRun
     story: NodeStory
+
+    def own_slots(self, frame: NodeFrame) -> dict[str, Slot]:
+        slots = super().own_slots(frame)
+        about = (
+            'The line "node" shows the values that the present node fixes, with a dot for each free variable. '
+            f'The line "try" shows the {self.story.combination_name}, and z and the slacks belong to that combination. '
+            "A negative slack means that the constraint is violated, and the reach is the greatest slack that "
+            "changing free variables can give."
+        )
+        return slots | {"problem": slots["problem"]._replace(about=about)}
 
     def marks(self, frame: NodeFrame) -> Marks:
         """Return what to write on the problem's table: the node's fixed values, and the combination being tried.
@@ -32,7 +43,7 @@ class NodeView(TreeView[Step, NodeCaption]):
         return Marks(
             ones,
             {abs(j): digit(j > 0).plus("strong") for j in node},
-            [SlackColumn("spare", "y", completions.slacks(ones))],
+            [SlackColumn("slack", "y", completions.slacks(ones))],
             is_bounded=False,
             extra=ExtraColumn("reach", "r", caption.reach),
             zeros={-j for j in node if j < 0},
@@ -43,8 +54,11 @@ class NodeView(TreeView[Step, NodeCaption]):
             point_label="try",
             objective=Span(self.words.z(self.run.form.z(ones)) if shows_z else "", "strong"),
             hides_slacks=caption.combination is None,
-            footer=lambda width: self.problem_footer(frame),
+            footer=lambda width: self.problem_footer(frame, width),
         )
 
-    def problem_footer(self, frame: NodeFrame) -> Line:
-        return [Span(f"try: {self.story.combination_name}", "quiet")]
+    def problem_footer(self, frame: NodeFrame, width: int) -> Line:
+        """Explain the lines "node" and "try", as fully as `width` allows."""
+        tried = f"try: {self.story.combination_name}"
+        texts = f"node: fixed values (· is free)   {tried}", f"node: · is free  {tried}"
+        return [Span(next((text for text in texts if len(text) <= width), tried), "quiet")]

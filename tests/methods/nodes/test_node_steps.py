@@ -4,13 +4,23 @@ The recalculation follows the rules in docs/algorithms.md, and uses no code of t
 which j means xj = 1, and -j means xj = 0.
 """
 
+import textwrap
 from fractions import Fraction
 from types import SimpleNamespace
 
 import pytest
+from helpers import run_of
+from node_sentences import (
+    FREE_VALUE_PHRASES,
+    REACH_PHRASES,
+    Wording,
+    about_a_reach,
+    about_free_values,
+    about_gains,
+    z_terms,
+)
 from recalculation import (
     Product,
-    Wording,
     assert_accepts,
     check_mistakes,
     example_from,
@@ -23,67 +33,79 @@ from recalculation import (
 )
 
 import balasviz
+from balasviz.explain.story import story_of
 
-PHRASES = {
-    "point": "is {combination}, with z = {z}",
-    "same point": "{node} is what the objective prefers",
-    "examined again": "was left open",
-    "look ahead": "{node} changes nothing, and",
-    "variable ahead": "change the cheapest free variable, {variable}",
-    "nothing to compare": "no solution yet",
-    "no better": "beats {z}, and the best so far is {best}",
-    "better": "{z} is better than the best so far, {best}",
-    "feasible": "Every row holds",
-    "violates": "It breaks {constraints}",
-    "no reach is negative": "every row can still reach 0",
-    "lowest reach": ": {constraint} can reach {sum}",
-    "too little help": "{constraint} reaches only {sum}",
-    "no help": "{constraint} is at {slack}, and no free",
-    "close": "Close the node",
-    "search over": "search is over",
-    "branch": "Branch on the first free variable, {variable}",
-    "backtrack": "latest 1, and try {node}",
-    "stays open": "stays open",
-    "return": "go back to {node}, which is still open",
-    "other child": "other child, {node}",
-    "expand it": "expand it on … {variable}",
-    "expand another": "expand {node} on … {variable}",
-}
-PSEUDOCODE = {"bound": "bound", "solution": "solution", "infeasible": "infeasible", "branch": "branch"}
+PHRASES = (
+    REACH_PHRASES
+    | FREE_VALUE_PHRASES
+    | {
+        "lowest": "z is lowest with",
+        "highest": "z is highest with",
+        "all fixed": "Every variable is fixed",
+        "z": "This [best completion|trial combination] has z = {sum}",
+        "ones": "in which only {variables} [is|are] 1",
+        "no ones": "in which no variable is 1",
+        "z in detail": "[gives|With every variable at 0,] z = {sum}",
+        "constant": "the objective's constant",
+        "same point": "the same before we fixed {variable} = {value}",
+        "examined again": "was left open",
+        "look ahead": "was infeasible at an earlier step, so try {variable} = {value}",
+        "nothing to compare": "nothing to compare",
+        "none lower": "has z lower than {z}, and the best solution so far has z = {best}",
+        "none higher": "has z higher than {z}, and the best solution so far has z = {best}",
+        "tie": "a tie is of no use",
+        "better": "has z = {z}, and the best solution so far has z = {best}. So this node may contain",
+        "feasible": "{combination} satisfies every constraint",
+        "violates": "It violates {constraints}",
+        "no reach is negative": "[changing free variables can satisfy|No constraint has a negative reach]",
+        "close": "Close the node",
+        "search over": "search is over",
+        "branch": "Branch on {variable}, the first free variable: try {one:variable} = 1 now, and {zero:variable} = 0",
+        "backtrack": "last variable fixed at 1: set {variable} = 0",
+        "free the rest": "free the variables after it",
+        "stays open": "stays open",
+        "return": "examine the open node … again",
+        "other child": "the node with {variable} = {value} instead of {same:variable} = {old}",
+        "expand it": "Next, branch on {variable}",
+        "expand another": "return to the open node …, and branch on {variable}",
+        "open node": "the open node {node}",
+        "deep open node": "the open node that ends in {variable} = {value}",
+    }
+)
+PSEUDOCODE = {"bound": "No better", "solution": "Record", "infeasible": "Cannot be", "branch": "branch"}
 HINTS = {
-    "fixed": "node fixes {node}",
+    "fixed": "node fixes {variable} = {value}",
     "no cost": "{variable} is free and has no effect",
-    "minimise": "{variable} is free. Forget the rows: … small",
-    "maximise": "{variable} is free. Forget the rows: … large",
+    "minimise": "{variable} is free. Ignore the constraints: … low",
+    "maximise": "{variable} is free. Ignore the constraints: … high",
     "do not look ahead": "Look ahead only",
-    "already failed": "failed already: {node}",
+    "already failed": "infeasible before we fixed {variable} = {value}",
     "wrong change": "You changed {variables}",
     "wrong sign": "wrong sign",
-    "add up": "that is {combination}",
-    "bound first": "can z = {z} beat",
-    "look at the slacks": "is any below 0",
-    "check the reach": "can {constraint} still hold",
-    "slack now": "is the slack now",
-    "slack forgotten": "forgets the slack. Start from {slack}",
-    "left out": "leaves out {variable}",
+    "add up": "for the variables at 1: {variables}",
+    "nothing to add": "no coefficient is added",
+    "constant": "constant term",
+    "bound first": "is z = {z} better than",
+    "look at the slacks": "Is any slack negative",
+    "check the reach": "look at {constraint}. Can the free variables",
+    "slack now": "is the present slack",
+    "slack forgotten": "leaves out the present slack. Start from {slack}",
+    "left out": "leaves out {variable}. Changing {same:variable} raises the slack by {amount}",
     "start": "Start from the slack, {slack}",
-    "raises": "{variable}[ gives|, whose change gives] {amount}",
-    "no change helps": "no change can help",
-    "name all": "Name every variable",
-    "rule for going down": "Go down on the first",
-    "rule for backtracking": "Find the latest variable",
-    "rule for looking again": "look at it again",
-    "rule for children": "Both children",
-    "rule for expanding": "deepest open node",
+    "gains": REACH_PHRASES["gains"],
+    "no gain": REACH_PHRASES["no gain"],
+    "name all": "fixes more variables than you gave",
+    "rule for going down": "fix the first free variable at 1",
+    "rule for backtracking": "find the last variable that is fixed at 1",
+    "rule for looking again": "examine it again",
+    "rule for children": "examine both",
+    "rule for expanding": "open node with the most fixed variables",
 }
-REASONS = {
-    "sum for z": "adds up {sum}",
-    "empty sum": "adds up nothing",
-    "sum for the reach": "{constraint} can reach {sum}",
-    "out of reach": "Some row is out of reach",
-    "no rule applies": "None of the other three",
+REASONS = REACH_PHRASES | {
+    "sum for the reach": "the reach is {sum}",
+    "no rule applies": "may still contain",
 }
-PROMPTS = {"root": "at the start", "node": "of {node}"}
+PROMPTS = {"root": "at the start", "node": "of the node {node}"}
 RULES = ["bound", "solution", "infeasible", "branch"]
 
 
@@ -186,7 +208,7 @@ def test_the_trace_and_the_table_follow_the_four_rules():
                 str(example.shown(step.z)),
             )
             assert slacks == step.slacks[1:] and outcome.startswith(step.outcome)
-            assert step.outcome != "infeasible" or outcome.endswith(f"c{negatives(step.reach)[0]}")
+            assert step.outcome != "infeasible" or outcome == f"infeasible: row c{negatives(step.reach)[0]}"
             # The progress is the share of the tree that lies in closed nodes.
             closed = [other.node for other in steps[: step.number + 1] if other.outcome != "branch"]
             assert product.share_done(step.number) == sum(Fraction(1, 2 ** len(node)) for node in closed)
@@ -195,17 +217,39 @@ def test_the_trace_and_the_table_follow_the_four_rules():
         assert [checked for checked, _ in product.settled_count(len(steps))] == distinct
 
 
-def about_the_point(example, algorithm, step):
-    expected = says("point", combination=step.point, z=example.shown(step.z))
-    if step.is_repeat:
-        return expected + says("examined again")
+def decision(j):
+    return {"variable": abs(j), "value": int(j > 0)}
+
+
+def about_the_choice(example, step):
+    """Return what must be said about how the combination that gives the bound is chosen."""
+    free = [j for j in example.variables if j not in step.node and -j not in step.node]
+    if not free:
+        return says("all fixed")
     if step.ahead:
-        return (
-            expected + says("look ahead", node=step.node[-1:]) + says("variable ahead", variable=step.ahead)
-        )
-    return expected + says_if(
-        algorithm == "best-completion" and not step.is_change, "same point", node=step.node[-1:]
+        told = says("look ahead", variable=step.ahead, value=int(step.ahead in step.point))
+    else:
+        told = says("highest" if example.maximize else "lowest")
+    return told + about_free_values(example, free)
+
+
+def about_the_point(example, step):
+    if step.is_repeat:
+        return says("examined again")
+    return about_the_choice(example, step) + says("z", sum=z_terms(example, step.point))
+
+
+def about_z(example, step):
+    return says("z in detail", sum=z_terms(example, step.point)) + says_if(
+        step.point and example.constant, "constant"
     )
+
+
+def about_the_point_in_detail(example, algorithm, step):
+    told = about_the_choice(example, step) + says("ones" if step.point else "no ones", variables=step.point)
+    if algorithm == "best-completion" and not step.is_change:
+        told += says("same point", **decision(step.node[-1]))
+    return told + about_z(example, step) + says_if(step.is_repeat, "examined again")
 
 
 def deciding_constraint(step):
@@ -213,19 +257,28 @@ def deciding_constraint(step):
     return (negatives(step.reach) or [min(negatives(step.slacks), key=step.reach.__getitem__)])[0]
 
 
-def about_a_rule(example, step, rule):
+def about_a_rule(example, step, rule, briefly=False):
     if rule == "bound":
         if step.best is None:
             return says("nothing to compare")
         values = {"z": example.shown(step.z), "best": example.shown(step.best)}
-        return says("no better" if step.outcome == "bound" else "better", **values)
+        if step.outcome != "bound":
+            return says("better", **values)
+        return says("none higher" if example.maximize else "none lower", **values) + says_if(
+            step.z == step.best, "tie"
+        )
     if rule == "solution":
-        return says("violates" if negatives(step.slacks) else "feasible", constraints=negatives(step.slacks))
+        violated = negatives(step.slacks)
+        return (
+            says("violates", constraints=violated) if violated else says("feasible", combination=step.point)
+        )
     i = deciding_constraint(step)
-    facts = {"constraint": i, "slack": step.slacks[i], "sum": [step.slacks[i], *step.gains[i].values()]}
-    if step.outcome == "branch":
-        return says("no reach is negative") + says("lowest reach", **facts)
-    return says("too little help" if step.gains[i] else "no help", **facts)
+    reach = about_a_reach(i, step.slacks[i], step.gains[i], briefly)
+    return reach + says_if(step.outcome == "branch", "no reach is negative")
+
+
+def about_an_open_node(node):
+    return says("open node", node=node) if len(node) <= 2 else says("deep open node", **decision(node[-1]))
 
 
 def about_what_follows(algorithm, step):
@@ -233,19 +286,20 @@ def about_what_follows(algorithm, step):
     if not following:
         return expected + says("search over")
     last = following.node[-1]
+    if algorithm == "best-completion" and step.outcome == "branch":
+        return says("branch", variable=last, one=last, zero=last)
     if algorithm == "best-completion":
-        return expected + says(
-            "branch" if step.outcome == "branch" else "backtrack", variable=last, node=[last]
-        )
+        return expected + says("backtrack", variable=-last) + says_if(step.node[-1] < 0, "free the rest")
     expected += says_if(step.outcome == "branch", "stays open")
     if following.is_repeat:
-        return expected + says("return", node=following.node)
+        return expected + says("return") + about_an_open_node(following.node)
     if not following.is_change:
-        return expected + says("other child", node=[last])
-    parent = following.node[:-1]
-    return expected + says(
-        "expand it" if parent == step.node else "expand another", node=parent, variable=abs(last)
-    )
+        return expected + says(
+            "other child", **decision(last), same=abs(step.node[-1]), old=int(step.node[-1] > 0)
+        )
+    if (parent := following.node[:-1]) == step.node:
+        return expected + says("expand it", variable=abs(last))
+    return expected + says("expand another", variable=abs(last)) + about_an_open_node(parent)
 
 
 def highlights(step, rule):
@@ -260,13 +314,13 @@ def test_the_explanation_tries_the_rules_in_order():
     wording = Wording(PHRASES)
     for example, algorithm, product, steps in cases(70):
         for step in steps:
-            point, ending = about_the_point(example, algorithm, step), about_what_follows(algorithm, step)
-            reason = about_a_rule(example, step, step.outcome)
+            point, ending = about_the_point(example, step), about_what_follows(algorithm, step)
+            reason = about_a_rule(example, step, step.outcome, briefly=True)
             if step.outcome == "branch":
                 reason = about_a_rule(example, step, "solution") + says("no reach is negative")
             summary, (first, *middle, last) = product.summary(step.number), product.details(step.number)
             wording.check(summary.text, example, point + reason + ending)
-            wording.check(first.text, example, point)
+            wording.check(first.text, example, about_the_point_in_detail(example, algorithm, step))
             wording.check(last.text, example, ending)
             rules = RULES[:3][: RULES.index(step.outcome) + 1]
             for caption, rule in zip(middle, rules, strict=True):
@@ -295,15 +349,17 @@ def test_the_explanation_tries_the_rules_in_order():
 def test_the_sum_for_a_reach_is_written_out_up_to_eight_gains(n, terms):
     example = example_from([1] * n, [([-1] * n, -2)])
     text = Product(example, algorithm="best-completion").details(0)[-2].text
-    assert ("lowest reach", {"constraint": 1, "sum": terms}) in Wording(PHRASES).read(text, example)
+    assert ("enough", {"sum": terms}) in Wording(PHRASES).read(text, example)
 
 
 def about_a_wrong_point(example, algorithm, step, given):
     if contradicted := [j for j in step.node if (abs(j) in given) != (j > 0)]:
-        return says("fixed", node=contradicted[:1])
+        return says("fixed", **decision(contradicted[0]))
     if step.ahead:
         changed = sorted(set(given) ^ set(step.completion))
-        return says("wrong change" if changed else "already failed", variables=changed, node=step.node[-1:])
+        return says(
+            "wrong change" if changed else "already failed", variables=changed, **decision(step.node[-1])
+        )
     j = min(set(given) ^ set(step.point))
     case = "no cost" if not example.costs[j] else "maximise" if example.maximize else "minimise"
     return says(case, variable=j) + says_if(algorithm == "look-ahead", "do not look ahead")
@@ -382,11 +438,11 @@ def test_hints_on_z_on_the_outcome_and_on_a_reach():
             )
             assert [quiz.moment(name).caption.shows_z for name in ("point", "bound")] == [False, True]
 
-            add_up = says("add up", combination=step.point)
+            add_up = says("add up" if step.point else "nothing to add", variables=step.point)
+            add_up += says_if(example.constant, "constant")
             check_mistakes(wording, example, asked_z, z, [(-z, says("wrong sign"))], add_up)
-            terms = [example.shown(example.costs[j]) - example.constant for j in step.point]
-            terms += [example.constant] if example.constant else []
-            reasons.check(asked_z.reason, example, says("sum for z" if terms else "empty sum", sum=terms))
+            explanations.check(asked_z.reason, example, about_z(example, step))
+            explanations.check(asked_point.reason, example, about_the_choice(example, step))
             check_the_question_on_the_outcome(wording, explanations, example, step, asked_outcome)
             if not has_reach:
                 continue
@@ -394,21 +450,38 @@ def test_hints_on_z_on_the_outcome_and_on_a_reach():
             reasons.check(
                 asked_outcome.reason,
                 example,
-                says("out of reach" if negatives(step.reach) else "no rule applies"),
+                says("stays violated" if negatives(step.reach) else "no rule applies"),
             )
             i = (negatives(step.reach) or negatives(step.slacks))[0]
             slack, gains, reach = step.slacks[i], step.gains[i], step.reach[i]
-            effects = {j: says("raises", variable=j, amount=gain) for j, gain in gains.items()}
             mistakes = [(slack, says("slack now")), (reach - slack, says("slack forgotten", slack=slack))]
-            mistakes += [(reach - gains[j], says("left out", variable=j) + effects[j]) for j in gains]
-            otherwise = says("start", slack=slack) + (
-                [effects[j][0] for j in gains] or says("no change helps")
-            )
+            mistakes += [
+                (reach - gains[j], says("left out", variable=j, same=j, amount=gains[j])) for j in gains
+            ]
+            otherwise = says("start", slack=slack) + about_gains(gains)
             check_mistakes(wording, example, others[0], reach, mistakes, otherwise)
             reasons.check(
                 others[0].reason,
                 example,
-                says("sum for the reach", constraint=i, sum=[slack, *gains.values()]),
+                says("slack", constraint=i, slack=slack)
+                + about_gains(gains)
+                + says("sum for the reach", sum=[slack, *gains.values()]),
             )
             assert (int(quiz.fact("y", f"c{i}")), int(quiz.fact("reach", f"c{i}"))) == (slack, reach)
             assert list(quiz.moment("reach").caption.reach)[1:] == step.reach[1:]
+
+
+def test_a_csv_cell_keeps_the_word_row_and_people_read_the_word_constraint():
+    run = run_of("first", "--algorithm best-completion")
+    story, step = story_of(run), next(step for step in run.steps() if step.move == "infeasible")
+    assert story.cells(step)[-1] == "infeasible: row 1"
+    assert story.table_row(step).cells == [*story.cells(step)[:-1], "infeasible: cannot satisfy constraint 1"]
+
+
+@pytest.mark.parametrize("algorithm", ["best-completion", "look-ahead"])
+@pytest.mark.parametrize("problem", ["first", "knapsack", "balas2"])
+def test_the_summaries_and_the_pseudocode_fit_their_panels(algorithm, problem):
+    run = run_of(problem, f"--algorithm {algorithm}")
+    story = story_of(run)
+    assert max(len(textwrap.wrap(story.summary(step).text, 76)) for step in run.steps()) <= 6
+    assert max(map(len, story.pseudocode)) <= 27

@@ -5,11 +5,12 @@ from balasviz.methods.nodes.questions import NodeQuiz, node_drill
 
 class BestCompletionQuiz(NodeQuiz):
     drill = node_drill(
-        "One line a node, depth first. Its best completion gives each free variable the value that the "
-        "objective prefers. Branch on the first free variable, with 1 before 0."
+        "A node's best completion keeps the fixed variables, and gives each free variable the value that is better "
+        "for z (0 if neither is). Branch on the first free variable, and finish searching with that variable "
+        "at 1 before you try 0."
     )
 
     def order_rule(self) -> str:
         if self.step.move == "branch":
-            return "Go down on the first free variable, and try 1 before 0."
-        return "Find the latest variable that is fixed at 1. Set it to 0, and free those after it."
+            return "We branch: keep the fixed variables, and fix the first free variable at 1."
+        return "We backtrack: find the last variable that is fixed at 1, set it to 0, and free the variables after it."

@@ -6,11 +6,18 @@ from balasviz.methods.nodes.glossary import NODES
 
 _TERMS = [
     Term(
-        "trial",
-        "The trial point is the best completion. Where that is known to fail, the next variable is changed too.",
+        "trial combination",
+        "The combination that is checked in a node, also called the trial point. It is usually the best completion. "
+        "But if the variable fixed last has the value that is better for z, the best completion has already failed, "
+        "so the free variable that affects z least is changed.",
         "trial point",
     ),
-    Term("expand", "Judge both children of an open node, the changed one first.", "expand"),
+    Term(
+        "expand",
+        "To expand an open node is to branch on one free variable, and examine both new nodes. The node in which "
+        "that variable has the worse value for z comes first.",
+        "expand",
+    ),
 ]
 
 

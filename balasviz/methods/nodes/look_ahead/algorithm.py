@@ -23,7 +23,7 @@ class LookAheadRun(NodeRun):
         return [(*node, change), (*node, -change)]
 
     def variable_ahead(self, node: Node) -> int | None:
-        """Return the free variable that the node's trial point changes, or None if it changes none.
+        """Return the free variable that the node's trial combination changes, or None if it changes none.
 
         If the node's last decision keeps the preferred value, its best completion is that of its parent, which is
         known to be infeasible. The cheapest free variable is then changed too.
@@ -33,7 +33,7 @@ class LookAheadRun(NodeRun):
         return None
 
     def bounding_combination(self, node: Node) -> Integers:
-        """Return the trial point, which is the best completion with the variable ahead changed, if there is one."""
+        """Return the trial combination: the best completion with the variable ahead changed, if there is one."""
         j = self.variable_ahead(node)
         return self.completions.best(node if j is None else (*node, self.completions.changed(j)))
 

@@ -1,24 +1,42 @@
 """The sentences that are special to look-ahead. The four rules are explained in nodes/story.py."""
 
+from balasviz.explain.words import sentences
 from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
 from balasviz.methods.nodes.node_text import node_text
-from balasviz.methods.nodes.search import Step
-from balasviz.methods.nodes.story import NodeStory
+from balasviz.methods.nodes.phrases import best_z_text, decision_text, free_values
+from balasviz.methods.nodes.search import Node, Step
+from balasviz.methods.nodes.story import RULE_LINES, WHAT_A_NODE_IS, NodeStory
+
+_LEFT_OPEN = "This node was left open at an earlier step, and a feasible solution has been found since then."
 
 
 class LookAheadStory(NodeStory):
     run: LookAheadRun
     name = "look-ahead"
-    combination_name = "trial point"
+    combination_name = "trial combination"
+    pseudocode = ("Find the trial combination.", *RULE_LINES)
 
-    def introduction(self, step: Step) -> str:
-        node = step.state.node
-        if step.state.to_do[0].is_open:
-            return "This node was left open, but a solution has been found since."
+    def preview(self) -> str:
+        return (
+            f"{WHAT_A_NODE_IS} In each node it checks one trial combination, whose free variables make "
+            f"{best_z_text(self.words)}. If the variable fixed last also has its better value for z, that "
+            "combination has already failed, so the search looks ahead and changes one free variable."
+        )
+
+    def combination_rule(self, step: Step) -> str:
+        node, completions = step.state.node, self.run.completions
         if (j := self.run.variable_ahead(node)) is None:
-            return ""
-        reason = f"{node_text(self.words, node[-1:])} changes nothing, and that point has failed."
-        return f"{reason} So look ahead, and change the cheapest free variable, {self.words.name(j)}."
+            return super().combination_rule(step)
+        known = f"Having {free_values(self.words, completions, node)} was infeasible at an earlier step"
+        change = decision_text(self.words, completions.changed(j))
+        return f"{known}, so try {change}, the change that affects z least."
+
+    def bound_text(self, step: Step) -> str:
+        """Do not find the bound again if an earlier step has examined the node."""
+        return _LEFT_OPEN if step.state.to_do[0].is_open else super().bound_text(step)
+
+    def combination_detail(self, step: Step) -> str:
+        return sentences(_LEFT_OPEN if step.state.to_do[0].is_open else "", super().combination_detail(step))
 
     def branching_text(self, step: Step) -> str:
         """Return the sentence for a node that no rule closes. It stays open, and is split when its turn comes."""
@@ -27,8 +45,17 @@ class LookAheadStory(NodeStory):
     def next_node_text(self, step: Step) -> str:
         words, following = self.words, step.after.node
         if step.after.to_do[0].is_open:
-            return f"Now go back to {node_text(words, following)}, which is still open."
+            return f"Next, examine {self._open_node(following)} again."
         if not self.run.completions.is_change(following[-1]):
-            return f"Now judge the other child, {node_text(words, following[-1:])}."
-        which = "it" if following[:-1] == step.state.node else node_text(words, following[:-1])
-        return f"Now expand {which} on its cheapest free variable, {words.name(abs(following[-1]))}."
+            new, old = decision_text(words, following[-1]), decision_text(words, -following[-1])
+            return f"Next, examine the node with {new} instead of {old}."
+        parent, name = following[:-1], words.name(abs(following[-1]))
+        if parent == step.state.node:
+            return f"Next, branch on {name}, the free variable that affects z least."
+        return f"Next, return to {self._open_node(parent)}, and branch on {name}."
+
+    def _open_node(self, node: Node) -> str:
+        """Name an open node. No two open nodes end in the same decision, so that is enough for a deep node."""
+        if len(node) <= 2:
+            return f"the open node {node_text(self.words, node)}"
+        return f"the open node that ends in {decision_text(self.words, node[-1])}"

@@ -16,7 +16,7 @@ from balasviz.scene.replay import Replay
 from balasviz.teach.generator import MOST_ON_PAPER, MOST_STEPS, Shape, fresh_problems
 from balasviz.teach.quiz import quiz_class
 
-_TO_HAND_IN = """
+_TO_HAND_IN = """\
 # To hand in your search, add the line "work" at the end of this file. Under it, write one line for each
 # node that you close. Give the node's fixed values, a colon, and the reason, as in these examples:
 #   x1=1 x2=1: solution 8      (a feasible solution with z = 8, and nothing in the node is better)

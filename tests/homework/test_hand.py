@@ -1,6 +1,7 @@
 """A search by hand: its rulings are brute force's, and what it saves opens and marks as it stood."""
 
 import random
+import re
 
 import pytest
 from helpers import ROOT, random_problem
@@ -17,7 +18,8 @@ from balasviz.homework.marking import mark_file
 from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import InputError
 
-FIRST = example_text("first")
+# The tests count lines, so the example's story is replaced by a comment of one line.
+FIRST = "# first\n" + re.sub(r"(?m)^#.*\n", "", example_text("first")).lstrip()
 SOLVES_FIRST = ["1", "2", "s", "r", "1", "4", "n", "i"]
 
 
@@ -28,6 +30,13 @@ def desk_for(text, relaxation=False):
 def by_hand(problem="first", **settings):
     source = from_text(problem) if " " in str(problem) else open_source(problem)
     return app_with(lambda app: app.search_by_hand(Desk(CATALOGUE, source)), **settings)
+
+
+def places_on_the_map(app, ones):
+    """Return the places on the screen that belong to this combination's cell of the map."""
+    box, page = app.screen.board.canvas.pages["map"]
+    inside = [(x, y) for y in range(box.height - 2) for x in range(box.width - 2)]
+    return [(box.x + 1 + x, box.y + 1 + y) for x, y in inside if page.goal_at(x, y) == ones]
 
 
 def papers(count):
@@ -239,7 +248,8 @@ def test_a_constraint_is_saved_with_the_keyword_that_every_release_reads():
 async def test_by_keys_to_the_end():
     async with using(by_hand()) as user:
         await user.press("i")
-        assert "lose the feasible solution {x1, x2}" in user.screen and "1  1           !" in user.screen
+        assert "lose the feasible solution {x1, x2}" in user.screen
+        assert "!" in [user.screen.split("\n")[y][x] for x, y in places_on_the_map(user.app, (1, 2))]
         await user.press("b", "1", "4", "right", "w", "2", "enter")
         assert (
             "{x1, x2} is feasible, and has z = 3 + 5 = 8" in user.screen and "5 nodes, 2 open" in user.screen
@@ -264,7 +274,8 @@ async def test_by_mouse_to_the_end():
         await click("x1 x2 x3")
         await click("x1 = 0")
         assert "Node 2:" in user.screen
-        await click("1  0           ·", across=15)
+        await user.pilot.click(offset=places_on_the_map(user.app, (1,))[0])
+        await user.drawn()
         assert "Node 1:" in user.screen
         await click("b branch")
         await click("4  x4")
@@ -273,7 +284,7 @@ async def test_by_mouse_to_the_end():
         await click("2  x2=1")
         await click("Enter accept")
         await user.sees("Node 4 is closed")
-        await click("cost   3")
+        await click("3  5  6  4")
         await click("x1 x2 x3 x4", across=9)
         await user.sees("You branched on x4")
         await click("n bound")

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import random
+import re
 from collections import Counter
 
 import pytest
@@ -17,7 +18,8 @@ from balasviz.homework.hand.desk import Desk
 from balasviz.homework.marking import mark_file
 from balasviz.methods import CATALOGUE
 
-FIRST = example_text("first")  # six lines
+# The tests count lines, so the example's story is replaced by a comment of one line.
+FIRST = "# first\n" + re.sub(r"(?m)^#.*\n", "", example_text("first")).lstrip()
 WORK = """work
   x1=1 x2=1: solution 8
   x1=1 x2=0 x3=1: bound

@@ -13,7 +13,7 @@ _HEADING = re.compile(
 _ROOT = r"(?:all|root)"
 _BARE_NODE = re.compile(rf"(?i){_ROOT}|[^<>≤≥+=:]++(?:=\s*+[01](?![.0-9/]*[0-9])[^<>≤≥+=:]*+)++")
 _CLAIM = re.compile(
-    rf"(?im)(?:^[ \t]*+{_ROOT}|=[ \t]*+[01])[ \t)}}]*+:[ \t]*+(?:solution|row|infeasible|bound|branch)\b"
+    rf"(?im)(?:^[ \t]*+{_ROOT}|=[ \t]*+[01])[ \t)}}]*+:[ \t]*+(?:solution|row|constraint|infeasible|bound|branch)\b"
     rf"(?![^\n<>≤≥+]{{0,{_LONGEST_LINE}}}+[<>≤≥+])"  # Without a bound, one huge line would take minutes.
 )
 _FIRST_LINE = re.compile(r"(?m)^[ \t]*+([^\s#][^#\n]*+)")

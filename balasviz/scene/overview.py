@@ -6,7 +6,7 @@ The explanation is served first, then the problem, then the method's main pictur
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import LEAST_BORDERED, Box
 from balasviz.scene.map.grid import wanted_height, wanted_width
-from balasviz.scene.problem.shape import NO_BARS, TIGHT, Fit, ProblemShape
+from balasviz.scene.problem.shape import NO_BARS, NO_SIDES, TIGHT, Fit, ProblemShape
 
 _SIDE_WIDTH = 32  # A wide screen has a panel of this width beside the explanation.
 _MAIN_PERCENT = 40  # The main picture wants this share of the width.
@@ -22,7 +22,8 @@ def _problem_width(shape: ProblemShape, box: Box, main_width: int) -> int:
     """Return the width of the problem's column. It is the whole box if the main picture does not fit beside it."""
     no_bars = shape.width(NO_BARS)
     if box.width - no_bars < main_width:
-        return box.width
+        fits_without_sides = box.width - shape.width(NO_SIDES) >= main_width
+        return box.width - main_width if fits_without_sides else box.width
     left_by_main = box.width - max(main_width, box.width * _MAIN_PERCENT // 100)
     wanted = max(shape.width(TIGHT), _LEFT_WIDTH_FOR_MAP, min(shape.width(Fit()), left_by_main))
     if box.is_wide:

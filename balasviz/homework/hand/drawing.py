@@ -26,6 +26,7 @@ class _HandFolding(Folding):
 class HandDrawing(Tree[Step]):
     run: NodeRun
     keeps_places = False
+    numbers_stand_for = "nodes"
 
     def add(self, step: Step) -> None:
         """Ignore the step, and start with a tree that has only the root. `show` supplies the student's tree."""

@@ -8,7 +8,6 @@ from balasviz.homework.hand.tree import HandTree
 from balasviz.methods.nodes.ledger import NodeLedger
 from balasviz.methods.nodes.view import NodeFrame, NodeView
 from balasviz.scene.bars import figure_lines
-from balasviz.scene.layout import Box
 from balasviz.scene.panels import Prose, Window, listing
 from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Line, Span, wrap
@@ -57,18 +56,8 @@ class HandView(NodeView):
             ),
         }
 
-    def why_height(self, width: int, detail: bool) -> int:
-        return _USUAL_HEIGHT
-
-    def layout(self, frame: NodeFrame, box: Box, band: int = 0) -> dict[str, Box]:
-        """Return the usual boxes. If the remark does not fit, take lines from the other panels until it does."""
-        for extra in range(max(1, box.height // 2)):
-            boxes = super().layout(frame, box.top(box.height - extra), band)
-            top = boxes["why"].y
-            boxes |= {name: one.top(one.height + extra) for name, one in boxes.items() if one.y >= top}
-            if _lines_needed(frame, boxes["why"].width - 4) <= boxes["why"].height - 2:
-                break
-        return boxes
+    def height_for_explanation(self, frame: NodeFrame, width: int) -> int:
+        return max(_USUAL_HEIGHT, _lines_needed(frame, width - 4) + 2)
 
     def problem_table(self, frame: NodeFrame) -> ProblemTable:
         return ProblemTable(frame, self.marks(frame), standard=False)

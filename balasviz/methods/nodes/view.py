@@ -19,7 +19,7 @@ class NodeView(TreeView[Step, NodeCaption]):
     def own_slots(self, frame: NodeFrame) -> dict[str, Slot]:
         slots = super().own_slots(frame)
         about = (
-            'The line "node" shows the values that the present node fixes, with a dot for each free variable. '
+            'The line "fixed" shows the values that the present node fixes, with a dot for each free variable. '
             f'The line "try" shows the {self.story.combination_name}, and z and the slacks belong to that combination. '
             "A negative slack means that the constraint is violated, and the reach is the greatest slack that "
             "changing free variables can give."
@@ -49,7 +49,7 @@ class NodeView(TreeView[Step, NodeCaption]):
             zeros={-j for j in node if j < 0},
             lit_constraints=caption.lit_constraints,
             lit_coefficients=caption.cells,
-            status_label="node",
+            status_label="fixed",
             point=values,
             point_label="try",
             objective=Span(self.words.z(self.run.form.z(ones)) if shows_z else "", "strong"),
@@ -58,7 +58,7 @@ class NodeView(TreeView[Step, NodeCaption]):
         )
 
     def problem_footer(self, frame: NodeFrame, width: int) -> Line:
-        """Explain the lines "node" and "try", as fully as `width` allows."""
+        """Explain the lines "fixed" and "try", as fully as `width` allows."""
         tried = f"try: {self.story.combination_name}"
-        texts = f"node: fixed values (· is free)   {tried}", f"node: · is free  {tried}"
-        return [Span(next((text for text in texts if len(text) <= width), tried), "quiet")]
+        in_full = f"· is a free variable   {tried}"
+        return [Span(in_full if len(in_full) <= width else tried, "quiet")]

@@ -21,7 +21,6 @@ from balasviz.scene.problem.table import ProblemTable
 from balasviz.scene.spans import Span
 from balasviz.scene.view import Slot, View, stack_panels
 
-_MOST_CLASS_WIDTH = 28  # A class table that needs more than this width scrolls sideways in a small window.
 _LEAST_CLASS_HEIGHT, _LEAST_PROBLEM_HEIGHT = 7, 3
 _HEIGHT_FOR_SIZES = 24  # A class table of this height can give a part of it to the sizes of the classes.
 _TEST_HEIGHT = 9
@@ -111,7 +110,7 @@ class ShiftView(View[Step, TrialCaption]):
                 "why": box.bottom(why)
             }
 
-        shape, width = self._problem_table(frame).shape, min(least_width(self.run.form.n), _MOST_CLASS_WIDTH)
+        shape, width = self._problem_table(frame).shape, least_width(self.run.form.n)
         boxes = arrange_around(shape, box, width, band=_TEST_HEIGHT if frame.detail else 0)
         boxes = {_PANEL_IN_BOX.get(name, name): one for name, one in boxes.items()}
         classes = boxes.get("classes")

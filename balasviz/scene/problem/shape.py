@@ -31,10 +31,19 @@ class Fit(NamedTuple):
 
 TIGHT = Fit(loose=False, bar=_SHORT_BAR, extra=False, long_labels=False)
 NO_BARS = TIGHT._replace(bar=0)
+NO_SIDES = NO_BARS._replace(sides=False)
 # Each list runs from the widest fit to the narrowest.
 _LOOSE = [Fit(bar=bar) for bar in range(_LONG_BAR, _SHORT_BAR - 1, -1)]
 _SHORT_LABELS = Fit(bar=_SHORT_BAR, long_labels=False)
-_FITS = [*_LOOSE, _SHORT_LABELS, _SHORT_LABELS._replace(loose=False), TIGHT, TIGHT._replace(bar=1), NO_BARS]
+_FITS = [
+    *_LOOSE,
+    _SHORT_LABELS,
+    _SHORT_LABELS._replace(loose=False),
+    TIGHT,
+    TIGHT._replace(bar=1),
+    NO_BARS,
+    NO_SIDES,
+]
 # A lesson's text may point at a bracket or at the reach, so a lesson drops the bars first.
 _LESSON_FITS = [*_LOOSE, _SHORT_LABELS]
 _LESSON_FITS += [
@@ -85,6 +94,13 @@ class ProblemShape:
         constant = self.form.user_objective(self.form.z(self.form.complemented_columns)) if i == 0 else 0
         return f"{label}{'+' if constant > 0 else ''}{show_number(constant)}" if constant else label
 
+    def head_labels(self) -> list[str]:
+        """Return the labels of the lines between the variables' names and the constraints."""
+        labels = ["position"] if self.marks.numbers_variables else []
+        if self.marks.point is not None:
+            return [*labels, self.marks.status_label, self.marks.point_label]
+        return [*labels, COMPLEMENT_LABEL, "x"] if self.shows_complements else [*labels, "x"]
+
     def extra_column(self, fit: Fit) -> ExtraColumn | None:
         return self.marks.extra if fit.extra or self.marks.extra_rows else None
 
@@ -92,9 +108,8 @@ class ProblemShape:
         """Return the column widths: the label, each variable, the right-hand side, slacks, extra column and bar."""
         measures, gap = self.measures, 2 if fit.loose else 1
         may_be_longest = [*self.constraints[:1], *self.shown_twice, *self.constraints[-1:]]
-        label = max(measures.label_width, 4, *(cells(self.label(i, fit)) for i in may_be_longest))
-        if self.shows_complements or self.marks.numbers_variables:
-            label = max(label, len(COMPLEMENT_LABEL), len("position"))
+        label = max(measures.label_width, *(cells(self.label(i, fit)) for i in may_be_longest))
+        label = max(label, *map(cells, self.head_labels()))
         widths = [min(label, LONGEST_LABEL) + gap, *self._variable_widths(gap)]
         widths.append(measures.rhs_widths[self.standard] + len(" ≤ ") if fit.sides else 1)
         for slacks in self.marks.slacks:
@@ -120,7 +135,7 @@ class ProblemShape:
 
     def height(self, width: int) -> int:
         """Return the height that the whole panel needs at this width. Both sizes include the borders."""
-        head = 2 + sum([self.shows_complements, self.marks.numbers_variables, self.marks.point is not None])
+        head = 1 + len(self.head_labels())
         body = len(self.constraints) + len(self.shown_twice) + self.marks.lines_for_extra_rows
         return head + body + sum(len(wrap(note, width - 4)) for note in self.notes) + 2
 

@@ -92,7 +92,3 @@ def state_to_draw(frame: Frame) -> MapState:
         return state
     settled = state.now.settled_cells | agreeing(frame.reply.ruled_out, ledger.n)
     return state._replace(before=state.now, now=state.now._replace(settled_cells=settled))
-
-
-def counts_sentence(frame: Frame, width: int) -> Line:
-    return [Span("16 combinations: 3 checked, 5 ruled out, 8 left")]

@@ -6,8 +6,8 @@ import unicodedata
 _GREEK = ["Gamma", "Phi", "Psi", "phi", "psi", "nu", "chi", "omega", "sigma"]
 _WORDS = dict(zip("ΓΦΨφψνχωσ", _GREEK, strict=True)) | {"ȳ": "y~", "Ḡ": "G~", "\u0304": "~"}
 _WORDS |= {"∅": "{}", "≤": "<=", "≥": ">=", "→": "->", "←": "<-", "∈": "in", "\N{NO-BREAK SPACE}": "="}
-_MARKS = dict(zip("·×′−–…✗★◀▶▸◆┃▮○●↻•↓↑▲▼━─│├└█░✓‹›", ".x'--~x*<>>#|_oo^ov^^v=-|+`#.v<>", strict=True))
-_PICTURES = dict(zip("┌┐┘┏┓┛┗┴┹┺┬┳┻┼╌╎▓▒▪▀▄▌▐⋮«»", '++++++++++++++.:X%%",##:<>', strict=True))
+_MARKS = dict(zip("·×′−–…✗★◀▶▸◆┃▮○●↻•↓↑▲▼━─│├└█░✓‹›", ".x'--~x*<>>#|_o@^ov^^v=-|+`#.v<>", strict=True))
+_PICTURES = dict(zip("┌┐┘┤┏┓┛┗┴┹┺┬┳┻┼╌╎▒▪▌▐⋮«»", "+++++++++++++++.:%%##:<>", strict=True))
 _TABLE = str.maketrans(_WORDS | _MARKS | _PICTURES)
 
 

@@ -3,7 +3,7 @@
 Cell c is the combination whose values x_1 … x_n are the binary digits of c.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 from functools import cache
 
 from balasviz.problem.standard import Integers
@@ -49,3 +49,24 @@ def agreeing(decisions: Iterable[int], n: int) -> int:
 def agrees(decisions: Iterable[int], ones: Container[int]) -> bool:
     """Return whether the combination `ones` keeps every decision: j means x_j = 1, and −j means x_j = 0."""
     return all((abs(j) in ones) == (j > 0) for j in decisions)
+
+
+class SomeCombinations:
+    """A fixed list of combinations of n variables, for any n. It counts quickly how many lie in a branch."""
+
+    def __init__(self, combinations: Collection[Integers], n: int) -> None:
+        self._all = (1 << len(combinations)) - 1
+        digits = [bytearray(b"0" * (len(combinations) + 1)) for _ in range(n + 1)]
+        for place, ones in enumerate(combinations, 1):
+            for j in ones:
+                digits[j][place] = ord("1")
+        self._with_one = [
+            int(row, 2) for row in digits
+        ]  # Item j has a bit for each combination with x_j = 1.
+
+    def count_agreeing(self, decisions: Iterable[int]) -> int:
+        """Count the combinations that keep every decision: j means x_j = 1, and −j means x_j = 0."""
+        found = self._all
+        for j in decisions:
+            found &= self._with_one[j] if j > 0 else ~self._with_one[-j]
+        return found.bit_count()

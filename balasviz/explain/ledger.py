@@ -1,6 +1,9 @@
-"""Keep count of all 2^n combinations: which are settled, by which step, and how many are left.
+"""Keep count of all 2^n combinations: which are checked, which are ruled out, and which are left.
 
-A combination is settled once it is recorded as a feasible solution or ruled out: docs/algorithms.md has the rules.
+A combination is checked once a step has examined it. It is ruled out once a step has dismissed it unchecked.
+The source calls it settled once the search has finished with it: docs/algorithms.md has the rules. A checked
+combination may be settled much later, as when a search goes down from it and closes its branch on the way back.
+
 A method subclasses `Ledger`, which feeds the map, and `Tracker`, which feeds `why`.
 """
 
@@ -9,7 +12,7 @@ from typing import Any, Generic, NamedTuple
 from balasviz.engine.run import Run, StepT
 from balasviz.explain import cells
 from balasviz.explain.compact_list import CompactList
-from balasviz.explain.words import Words
+from balasviz.explain.words import Words, sentences
 from balasviz.problem.standard import Integers
 
 MOST_MAPPED = 12  # With at most this many variables, the ledger knows the state of each combination.
@@ -36,11 +39,17 @@ class Revealed(NamedTuple):
 class Tally(NamedTuple):
     """The totals after a step. The `_cells` fields are bit sets (see cells.py), and are 0 above MOST_MAPPED."""
 
-    checked: int = 0  # So many combinations have been visited.
-    settled: int = 0  # So many have been recorded as feasible solutions, or ruled out.
+    checked: int = 0  # So many different combinations have been examined.
+    settled: int = 0  # The search has finished with so many, whether or not it checked them.
+    ruled_out: int = 0  # So many of the settled combinations were never checked.
+    checked_cells: int = 0
     settled_cells: int = 0
     solution_cells: int = 0
     postponed_cells: int = 0  # These wait to be recorded, even if they lie in a closed branch.
+
+    @property
+    def ruled_out_cells(self) -> int:
+        return self.settled_cells & ~self.checked_cells
 
 
 class MapState(NamedTuple):
@@ -55,20 +64,31 @@ class MapState(NamedTuple):
 
 
 class Tracker(Generic[StepT]):
-    """Finds the step that settles one combination, whose variables `ones` are 1. It works for any size of problem."""
+    """Finds the steps that check and settle one combination, whose variables `ones` are 1, in a problem of any size."""
+
+    part_of_tree = "branch"  # This is the method's word for what a step closes.
 
     def __init__(self, run: Run[Any, StepT], ones: Integers) -> None:
         self.run, self.ones = run, ones
+        self.checked_at: int | None = None  # This is the number of the first step to check the combination.
         self.settled: Settlement | None = None
 
     def see(self, step: StepT) -> None:
-        """Take in the run's next step, and set `settled` if it is the first step to settle the combination.
+        """Take in the run's next step, and note whether it is the first to check the combination, or to settle it.
 
         The last step of a finished run settles the combination if no other step has.
         """
-        self.settled = self.settled or self.settled_by(step)
+        if self.settled:
+            return
+        if self.checked_at is None and self.is_checked_by(step):
+            self.checked_at = step.state.number
+        self.settled = self.settled_by(step)
         if not self.settled and finishes(self.run, step):
             self.settled = Settlement(step.state.number, "end")
+
+    def is_checked_by(self, step: StepT) -> bool:
+        """Return whether the step checks the tracked combination. This default only notices that it is recorded."""
+        return self.ones in recorded_by(self.run, step)
 
     def settled_by(self, step: StepT) -> Settlement | None:
         """Return how the step settles the tracked combination, or None if it does not.
@@ -83,12 +103,30 @@ class Tracker(Generic[StepT]):
         return self.settled is not None
 
     def sentence(self, settled: Settlement, words: Words) -> str:
-        """Say how the combination was settled. A subclass adds sentences for its own values of `how`."""
+        """Say which step checked the combination or ruled it out, and how the search finished with it."""
+        step = f"Step {settled.step:,}"
         if settled.how == "recorded":
-            return f"Step {settled.step:,} recorded it."
+            if self.checked_at in (None, settled.step):
+                return f"{step} checked this combination, and recorded it as a feasible solution."
+            return f"Step {self.checked_at:,} first checked this combination. {step} recorded it as a feasible solution."
+        first = self.checked_sentence() or f"{step} ruled out this combination without checking it."
+        is_same_step = self.checked_at in (None, settled.step)
+        return sentences(first, self.reason(settled, "That step" if is_same_step else step, words))
+
+    def checked_sentence(self) -> str:
+        """Say which step checked a combination that has not been recorded. Return "" if no step has checked it."""
+        if self.checked_at is None:
+            return ""
+        return f"Step {self.checked_at:,} checked this combination, but did not record it as a solution."
+
+    def reason(self, settled: Settlement, step: str, words: Words) -> str:
+        """Say what settled a combination that was not recorded. The words in `step` start a sentence about the step.
+
+        A subclass adds sentences for its own values of `how`.
+        """
         if settled.how == "closed":
-            return f"Step {settled.step:,} closed a branch that holds it."
-        return f"Step {settled.step:,} ended the run, with no need to look at it."
+            return f"{step} closed a {self.part_of_tree} that contains the combination."
+        return f"{step} ended the search, because no remaining combination could be part of the answer."
 
     def worst_wanted(self, best: int) -> int:
         """Return the worst z that the run still lists when the best solution has z = `best`."""
@@ -100,7 +138,7 @@ class _SolutionTracker(Tracker[StepT]):
 
     def sentence(self, settled: Settlement, words: Words) -> str:
         if settled.how == "end":
-            return "No step recorded this combination."
+            return "No step recorded this combination as a solution."
         return super().sentence(settled, words)
 
 
@@ -108,6 +146,8 @@ class Ledger(Generic[StepT]):
     """Keeps the tally after each step of a run. A subclass replaces `tally_after`, `map_state` and `tracker`."""
 
     counts_settled = True  # If False, the map says only how many combinations were checked.
+    has_branches = False  # If True, `map_state` marks the current branch.
+    has_waiting = False  # If True, `map_state` marks the combinations that are left for a later stage.
 
     def __init__(self, run: Run[Any, StepT]) -> None:
         self.run, self.n = run, run.form.n
@@ -115,7 +155,9 @@ class Ledger(Generic[StepT]):
         self.is_mapped = self.n <= MOST_MAPPED
         self._latest = Tally()
         self._tallies: list[Tally] = []  # One is kept for each step, or each _SPACING steps if not mapped.
-        self._changes: CompactList[tuple[int, int]] = CompactList()  # Each step adds (checked, settled).
+        self._changes: CompactList[tuple[int, int, int]] = (
+            CompactList()
+        )  # Each step adds to the three counts.
 
     def tracker(self, ones: Integers) -> Tracker[StepT]:
         """Return a new tracker for the combination whose variables `ones` are 1."""
@@ -124,9 +166,14 @@ class Ledger(Generic[StepT]):
     def tally_after(self, tally: Tally, step: StepT) -> Tally:
         """Return the tally after the step, given the `tally` before it. It is called once for each step, in order.
 
-        By default a step checks one combination, and settles only the feasible solutions that it records.
+        By default a step checks one new combination, and settles only the feasible solutions that it records.
         """
-        return self.with_solutions(tally, recorded_by(self.run, step))._replace(checked=tally.checked + 1)
+        solutions = recorded_by(self.run, step)
+        checked = min(tally.checked + max(1, len(solutions)), self.total)
+        tally = self.with_solutions(tally, solutions)._replace(checked=checked)
+        if checked == self.total and self.is_mapped:
+            return tally._replace(checked_cells=cells.all_cells(self.n))
+        return tally
 
     def map_state(self, step: StepT, seen: Revealed) -> MapState:
         """Return what the map shows when the `seen` part of the step is revealed. By default it marks no branch."""
@@ -139,10 +186,14 @@ class Ledger(Generic[StepT]):
         new = self.tally_after(old, step)
         if finishes(self.run, step):
             all_cells = cells.all_cells(self.n) if self.is_mapped else 0
-            new = new._replace(settled=self.total, settled_cells=all_cells)
+            new = new._replace(
+                settled=self.total, ruled_out=self.total - new.checked, settled_cells=all_cells
+            )
         if self.is_mapped or not step.state.number % _SPACING:
             self._tallies.append(new)
-        self._changes.append((new.checked - old.checked, new.settled - old.settled))
+        self._changes.append(
+            (new.checked - old.checked, new.settled - old.settled, new.ruled_out - old.ruled_out)
+        )
         self._latest = new
 
     def before(self, number: int) -> Tally:
@@ -154,14 +205,17 @@ class Ledger(Generic[StepT]):
             return self._tallies[number]
         kept = self._tallies[number // _SPACING]
         since = [self._changes[k] for k in range(number - number % _SPACING + 1, number + 1)]
-        checked = kept.checked + sum(more for more, _ in since)
-        return Tally(checked, settled=kept.settled + sum(more for _, more in since))
+        return Tally(*map(sum, zip(kept[:3], *since, strict=True)))
 
     def with_solutions(self, tally: Tally, solutions: list[Integers]) -> Tally:
-        """Return the tally with these feasible solutions counted as settled. They must not be settled already."""
+        """Return the tally with these feasible solutions counted as settled. They must not be settled already.
+
+        The caller counts them as checked, unless an earlier step has done so.
+        """
         new = sum(cells.single_cell(ones, self.n) for ones in solutions) if self.is_mapped else 0
         return tally._replace(
             settled=tally.settled + len(solutions),
+            checked_cells=tally.checked_cells | new,
             settled_cells=tally.settled_cells | new,
             solution_cells=tally.solution_cells | new,
         )

@@ -1,20 +1,25 @@
-"""Answer "why not this combination?" with the step that settled it, and with its own arithmetic."""
+"""Explain what the search did with one combination: which step checked it or ruled it out, and its own sums."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.run import Step
 from balasviz.explain.story import Story
-from balasviz.explain.words import Words, sentences
+from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.combination import AskedCombination
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.model import Model
-from balasviz.problem.numbers import show_number
+from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Integers, StandardForm
 
 Fate: TypeAlias = Literal["solution", "infeasible", "beaten", "tied", "open"]
 _MOST_EXPLAINED = 2  # Any further violated constraints are only named.
-DEMAND_VERBS = {"<=": "allows", ">=": "needs", "=": "must have"}
+_MOST_TERMS = 6  # A sum of more terms is given only as its total.
+_MOST_SPELLED_OUT = (
+    4  # The values are spelled out for a combination with at most this many nonzero variables.
+)
+DEMANDS = {"<=": "at most", ">=": "at least", "=": "exactly"}
 
 
 def typed_amount(form: StandardForm, i: int, amount: int) -> Fraction:
@@ -22,17 +27,69 @@ def typed_amount(form: StandardForm, i: int, amount: int) -> Fraction:
     return Fraction(form.typed_side(i, amount) + form.constraints[i].shift, abs(form.constraints[i].factor))
 
 
+def typed_left_side(form: StandardForm, i: int, ones: Integers) -> Fraction:
+    """Return the left side of constraint i at the combination `ones`, in the scale and sign that the user typed."""
+    return typed_amount(form, i, sum(form.a[i, list(ones)].tolist()))
+
+
+def _sum_text(form: StandardForm, value: Callable[[Integers], Number], ones: Integers) -> str:
+    """Write `value`, a linear function, at the combination `ones` as a sum, such as "3 + 6 = 9".
+
+    Each of the user's nonzero variables gives one term. Any constant comes last.
+    """
+    values, total = form.user_solution(ones), value(ones)
+    columns = {column.variable: j for j, column in enumerate(form.columns[1:], 1)}
+    terms: list[Number] = []
+    for name in filter(columns.__contains__, values):
+        column = form.columns[columns[name]]
+        rise = -column.weight if column.complemented else column.weight
+        terms.append(Fraction(value((columns[name],)) - value(()), rise) * values[name])
+    terms = [term for term in (*terms, total - sum(terms)) if term]
+    if not 2 <= len(terms) <= _MOST_TERMS:
+        return show_number(total)
+    return f"{' + '.join(map(show_number, terms)).replace('+ -', '- ')} = {show_number(total)}"
+
+
+def _constraint_names(form: StandardForm, indices: list[int]) -> str:
+    """Name the constraints by the labels that the user typed, as in "constraint 2 and the weight constraint"."""
+    labels = [form.constraints[i].typed_label for i in indices]
+    if len(labels) > 1 and all(label[0].isdigit() for label in labels):
+        return f"constraints {list_in_words(labels)}"
+    if len(labels) > 1 and not any(label[0].isdigit() for label in labels):
+        return f"the {list_in_words(labels)} constraints"
+    return list_in_words(
+        f"constraint {one}" if one[0].isdigit() else f"the {one} constraint" for one in labels
+    )
+
+
 def violation_text(form: StandardForm, rhs: Integers, ones: Integers, i: int) -> str:
     """Say how the combination `ones` violates constraint i, in the user's own numbers. `rhs` has the right sides."""
-    constraint = form.constraints[i]
-    left = show_number(typed_amount(form, i, sum(form.a[i, list(ones)].tolist())))
-    right = show_number(typed_amount(form, i, rhs[i]))
-    return f"Row {constraint.typed_label} has {left}, and {DEMAND_VERBS[constraint.relation]} {right}."
+    left = _sum_text(form, lambda other: typed_left_side(form, i, other), ones)
+    demand = f"{DEMANDS[form.constraints[i].relation]} {show_number(typed_amount(form, i, rhs[i]))}"
+    return (
+        f"{capital(_constraint_names(form, [i]))} is violated: its left side is {left}, but must be {demand}."
+    )
 
 
 def which_stage(form: StandardForm) -> str:
-    """Return the words that lead into a combination's figures, which depend on the stage if there are several."""
-    return "At the last stage: " if len(form.model.stages) > 1 else ""
+    """Return the sentence that leads into a combination's sums, which depend on the stage if there are several."""
+    return "The numbers that follow are for the last stage." if len(form.model.stages) > 1 else ""
+
+
+def _title(words: Words, ones: Integers, is_recorded: bool = False) -> str:
+    name = words.combination(ones) if words.form.user_solution(ones) else "with every variable at 0"
+    if is_recorded:
+        return f"The combination {name} is a feasible solution"
+    return f"What happened to the combination {name}?"
+
+
+def _values_text(form: StandardForm, ones: Integers) -> str:
+    """Spell out what the braces in the title mean. Return "" if there are no braces, or too many values."""
+    values = [f"{name} = {show_number(value)}" for name, value in form.user_solution(ones).items()]
+    if not 0 < len(values) <= _MOST_SPELLED_OUT:
+        return ""
+    others = ", and every other variable is 0" if len(values) < len(form.model.variables) else ""
+    return f"Here {list_in_words(values)}{others}."
 
 
 def _violated(form: StandardForm, rhs: Integers, ones: Integers) -> list[int]:
@@ -42,7 +99,7 @@ def _violated(form: StandardForm, rhs: Integers, ones: Integers) -> list[int]:
 
 def _violations_text(words: Words, rhs: Integers, ones: Integers, violated: list[int]) -> str:
     explained, rest = violated[:_MOST_EXPLAINED], violated[_MOST_EXPLAINED:]
-    also = f"It breaks {words.constraints(rest)} too." if rest else ""
+    also = f"The combination also violates {_constraint_names(words.form, rest)}." if rest else ""
     return sentences(*(violation_text(words.form, rhs, ones, i) for i in explained), also)
 
 
@@ -69,7 +126,7 @@ class Contradiction:
         return {"fate": "infeasible", "step": None, "rows": labels}
 
     def title(self) -> str:
-        return f"Why not {self._words.combination(self._combination.ones)}?"
+        return _title(self._words, self._combination.ones)
 
     def text(self) -> str:
         variables, constraints = self._combination.contradicted, self._words.form.constraints
@@ -78,7 +135,7 @@ class Contradiction:
         typed = [i for i in self._violated if constraints[i].typed_label in self._typed_labels]
         cause = f"The problem requires {fixed}, but this combination has {given}."
         figures = _violations_text(self._words, self._rhs, self._combination.ones, typed)
-        return sentences(cause, "So it is ruled out before the search starts.", figures)
+        return sentences(cause, "So the combination is ruled out before the search starts.", figures)
 
 
 class Why:
@@ -121,22 +178,29 @@ class Why:
         return {"fate": self.fate(best), "step": settled.step if settled else None, "rows": labels}
 
     def title(self, best: Best) -> str:
-        combination = self.words.combination(self.ones)
-        is_recorded = self.fate(best.z) == "solution"
-        return f"{combination} is a feasible solution" if is_recorded else f"Why not {combination}?"
+        return _title(self.words, self.ones, is_recorded=self.fate(best.z) == "solution")
 
     def text(self, best: Best, search_goes_on: bool = False) -> str:
-        if self.tracker.settled:
-            what_happened = self.tracker.sentence(self.tracker.settled, self.words)
-        elif search_goes_on:
-            what_happened = "So far, no step has recorded this combination or ruled it out."
-        else:
-            what_happened = "The run stopped before it settled this one."
+        form = self.form
         if self.fate(best.z) == "infeasible":
-            figures = _violations_text(self.words, self.story.run.rhs, self.ones, self.violated)
+            sums = _violations_text(self.words, self.story.run.rhs, self.ones, self.violated)
         else:
-            figures = f"Every row holds, and z = {self.words.z(self.z)}."
-        return sentences(what_happened, which_stage(self.form) + figures, self.comparison(best))
+            z = _sum_text(form, lambda ones: form.user_objective(form.z(ones)), self.ones)
+            sums = f"The combination satisfies every constraint, and its objective value is z = {z}."
+        history = self._history(search_goes_on)
+        return sentences(
+            _values_text(form, self.ones), history, which_stage(form), sums, self.comparison(best)
+        )
+
+    def _history(self, search_goes_on: bool) -> str:
+        """Say what the steps that have been seen did with the combination."""
+        if self.tracker.settled:
+            return self.tracker.sentence(self.tracker.settled, self.words)
+        if checked := self.tracker.checked_sentence():
+            return checked if search_goes_on else f"{checked} The run stopped before the search was complete."
+        if search_goes_on:
+            return "So far, no step has recorded this combination as a solution or ruled it out."
+        return "The run stopped before any step recorded this combination as a solution or ruled it out."
 
     def comparison(self, best: Best) -> str:
         """Say how the combination's z compares with the best. Return "" if it is infeasible, open or better."""
@@ -144,12 +208,16 @@ class Why:
         if best.z is None or fate in ("open", "infeasible") or self.z < best.z:
             return ""
         if self.z == best.z and fate == "tied":
-            return f"That only ties with the {'optimum' if best.is_optimal else 'best solution so far'}."
+            tie = f"This z equals {'the optimal value' if best.is_optimal else 'the z of the best solution so far'}"
+            wants_one = self.story.run.find == "one"
+            return f"{tie}, but the search looks for only one optimal solution." if wants_one else f"{tie}."
+        if self.z == best.z and best.is_optimal:
+            return "No feasible solution has a better z, so this solution is optimal."
         if self.z == best.z:
-            return "That is the optimum." if best.is_optimal else "That is the best value so far."
-        value = f"z = {self.words.z(best.z)}"
-        rival = f"optimum, {value}" if best.is_optimal else f"best solution so far, with {value}"
-        better = f"The {rival}, is better."
+            return "No solution found so far has a better z."
+        rival = "An optimal solution" if best.is_optimal else "The best solution so far"
+        better = f"{rival} has z = {self.words.z(best.z)}, which is better."
         if fate == "beaten" and (bound := self.tracker.worst_wanted(best.z)) != best.z:
-            return f"{better} The margin allows only z {self.words.no_worse_sign()} {self.words.z(bound)}."
+            wanted = f"z {self.words.no_worse_sign()} {self.words.z(bound)}"
+            return f"{better} The margin set by --within admits only solutions with {wanted}."
         return better

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 
 import pytest
 from helpers import HOLDS, brute_force, key, random_problem, run_of
@@ -54,7 +55,7 @@ def runs(flags, staged, count):
         try:
             yield run_of(random_problem(seed, staged, most=5), flags)
         except InputError as error:
-            assert "--start" in str(error)  # x1 may be a whole number that cannot be 1
+            assert "--start" in str(error)  # x1 may be an integer that cannot be 1
 
 
 def kept(run):
@@ -80,6 +81,16 @@ def settling_steps(ledger, steps):
     return [found[cell] for cell in range(ledger.total)]
 
 
+def examined_by(step):
+    """List the combinations whose slacks the step tests. This reads the step itself, and not its ledger."""
+    if hasattr(step, "examination"):
+        return [step.examination.combination]
+    if hasattr(step, "children"):
+        return [x.units for x in (step.combination, *step.recorded)]
+    note = getattr(step, "note", None)  # Replaying an add, out or gap note tests nothing.
+    return [step.state.branch.ones] if note is None or note.kind == "sol" else []
+
+
 def sightings(story, step):
     for caption in (story.held(), *story.details(step)):
         sets = getattr(caption, "forced", ()), getattr(caption, "excluded", ())
@@ -94,11 +105,36 @@ def test_the_counts_equal_the_cells_at_every_stop(flags, staged):
             for seen in sightings(story, step):
                 before, now, _, _, here, waiting = ledger.map_state(step, seen)
                 assert now.settled == now.settled_cells.bit_count(), (run.problem.name, step.state.number)
+                assert now.checked == now.checked_cells.bit_count()
+                assert now.ruled_out == (now.settled_cells & ~now.checked_cells).bit_count()
+                assert not now.solution_cells & ~now.checked_cells
                 assert not before.settled_cells & ~now.settled_cells
                 assert not now.settled_cells & ~ledger.after(step.state.number).settled_cells
                 assert not now.solution_cells & ~now.settled_cells
                 assert not (here & waiting or (here | waiting) & now.settled_cells)
         assert ledger.after(len(steps) - 1).settled == 2**run.form.n
+
+
+@pytest.mark.parametrize(("flags", "staged"), CASES)
+def test_a_combination_is_checked_once_and_is_then_never_ruled_out(flags, staged):
+    for run in runs(flags, staged, 40):
+        (ledger, steps), examined = kept(run), set()
+        for number, step in enumerate(steps):
+            for ones in examined_by(step):
+                assert not ledger.before(number).ruled_out_cells >> cells.cell_of(ones, ledger.n) & 1
+                examined.add(ones)
+            now = ledger.after(number)
+            assert {
+                cells.ones_of(k, ledger.n) for k in range(ledger.total) if now.checked_cells >> k & 1
+            } == examined
+            assert now.checked == len(examined)
+        assert now.ruled_out == 2**run.form.n - len(examined)
+
+
+def test_some_combinations_are_counted_by_branch():
+    some = cells.SomeCombinations([(), (1,), (1, 3), (2, 3), (70,)], 70)
+    branches = [(), (1,), (-1,), (3, -2), (-1, -3, 70), (1, 2)]
+    assert list(map(some.count_agreeing, branches)) == [5, 2, 3, 1, 1, 0]
 
 
 @pytest.mark.parametrize(("flags", "staged"), CASES)
@@ -131,11 +167,22 @@ def test_every_combination_has_one_fate_and_brute_force_agrees(flags, staged):
                 )
             ]
             assert [row for row in told["rows"] if row.isdigit()] == broken
-            assert f"tep {number}" in why.text(Best(answer.best))
+            text = why.text(Best(answer.best))
+            first = next((k for k, step in enumerate(steps) if ones in examined_by(step)), None)
+            assert f"Step {number} " in text and why.tracker.checked_at == first
+            assert (f"Step {number} ruled out this combination without checking it" in text) == (
+                first is None
+            )
+            assert first is None or re.search(rf"Step {first} (first )?checked this combination", text)
 
 
 @pytest.mark.parametrize(
-    ("flags", "staged"), [("", False), ("--algorithm shift", False), ("--tests none", True)]
+    ("flags", "staged"),
+    [
+        *((f"--algorithm {method}", False) for method in ("bg", "shift", "best-completion", "look-ahead")),
+        ("--within 2 --tests none", False),
+        ("--tests none", True),
+    ],
 )
 def test_the_counts_need_no_cells(flags, staged, monkeypatch):
     for run in runs(flags, staged, 20):
@@ -144,13 +191,13 @@ def test_the_counts_need_no_cells(flags, staged, monkeypatch):
             patch.setattr(ledgers, "MOST_MAPPED", -1)
             patch.setattr(ledgers, "_SPACING", 3)
             counted, _ = kept(run)
-            assert all(counted.after(k)[:2] == mapped.after(k)[:2] for k in range(len(steps)))
+            assert all(counted.after(k)[:3] == mapped.after(k)[:3] for k in range(len(steps)))
 
 
 def test_the_steps_that_settle_first():
     assert settling_steps(*kept(run_of("first"))) == [4, 4, 3, 3, 4, 4, 3, 3, 4, 4, 2, 2, 5, 4, 2, 2]
     ledger, steps = kept(run_of("first"))
-    assert ledger.map_state(steps[3], Revealed(moved=False, forced=(4,), excluded=(2,))).now[:2] == (3, 7)
+    assert ledger.map_state(steps[3], Revealed(moved=False, forced=(4,), excluded=(2,))).now[:3] == (3, 7, 5)
 
 
 def test_a_few_combinations_settle_balas2():
@@ -158,7 +205,7 @@ def test_a_few_combinations_settle_balas2():
     settled = settling_steps(ledger, steps)
     assert [settled.count(number) for number in range(6)] == [0, 0, 256, 256, 511, 1]
     assert {step.state.branch.ones for step in steps} == {(), (6,), (1, 6), (1, 3, 4)}
-    assert ledger.after(5)[:2] == (4, 1024)
+    assert ledger.after(5)[:3] == (4, 1024, 1020)
 
 
 def test_the_kitchen_at_step_10():
@@ -186,14 +233,19 @@ def test_the_command(command, words, expected, status):
 
 
 def test_the_command_tells_the_arithmetic_as_typed(command):
-    assert "Step 3 forced x4, and this one lacks it. Row 1 has 5, and needs 6. Row 2 has 2, and needs 4." in (
-        command("why", "first", "x3").stdout
-    )
+    assert command("why", "first", "x3").stdout.splitlines() == [
+        "What happened to the combination {x3}?",
+        "Here x3 = 1, and every other variable is 0. "
+        "Step 1 checked this combination, but did not record it as a solution. "
+        "Step 3 forced x4 to 1 in the branch that contains the combination, but the combination has x4 = 0. "
+        "Constraint 1 is violated: its left side is 5, but must be at least 6. "
+        "Constraint 2 is violated: its left side is 2, but must be at least 4.",
+    ]
     problem = "max n + b\nst\nload: 0.5 n + b = 2.5\nbounds\n2 <= n <= 5\ngeneral n\nbinary b\nend"
     for flags in [], ["--algorithm", "shift"]:
-        assert (
-            "Row load has 3, and must have 2.5." in command("why", "-", "n=4,b", *flags, input=problem).stdout
-        )
+        told = command("why", "-", "n=4,b", *flags, input=problem).stdout
+        assert "Here n = 4 and b = 1. " in told
+        assert "The load constraint is violated: its left side is 2 + 1 = 3, but must be exactly 2.5." in told
     assert "from 2 to 5" in command("why", "-", "n=9", input=problem).stderr
 
 

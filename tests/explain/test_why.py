@@ -3,7 +3,12 @@
 import json
 
 import pytest
+from helpers import run_of
 from screens import stepper, synchronous, using
+
+from balasviz.explain.ledger import Settlement
+from balasviz.explain.story import story_of
+from balasviz.explain.words import Words
 
 FIXED = "minimize x1 + x2\nx2 = 1\nx1 + x2 >= 2\n"
 
@@ -11,11 +16,11 @@ FIXED = "minimize x1 + x2\nx2 = 1\nx1 + x2 >= 2\n"
 @pytest.mark.parametrize(
     ("words", "ending"),
     [
-        ("x1,x3", "z = 9. The optimum, z = 8, is better."),
-        ("x3,x4", "z = 10. The optimum, z = 8, is better."),
-        ("x1,x2", "z = 8. That is the optimum."),
-        ("x1,x3 --max-steps 3", "z = 9. That is the best value so far."),
-        ("x3,x4 --max-steps 4", "z = 10. The best solution so far, with z = 9, is better."),
+        ("x1,x3", "z = 3 + 6 = 9. An optimal solution has z = 8, which is better."),
+        ("x3,x4", "z = 6 + 4 = 10. An optimal solution has z = 8, which is better."),
+        ("x1,x2", "z = 3 + 5 = 8. No feasible solution has a better z, so this solution is optimal."),
+        ("x1,x3 --max-steps 3", "z = 3 + 6 = 9. No solution found so far has a better z."),
+        ("x3,x4 --max-steps 4", "z = 6 + 4 = 10. The best solution so far has z = 9, which is better."),
     ],
 )
 def test_a_value_is_called_the_optimum_only_once_it_is_proved(command, words, ending):
@@ -25,7 +30,7 @@ def test_a_value_is_called_the_optimum_only_once_it_is_proved(command, words, en
 
 def test_a_long_search_is_not_finished_just_for_the_comparison(command, monkeypatch):
     monkeypatch.setattr("balasviz.cli.solving._SECONDS_TO_FINISH", 0)
-    assert "best value so far" in command("why", "first", "x1,x3").stdout
+    assert "No solution found so far has a better z" in command("why", "first", "x1,x3").stdout
 
 
 @pytest.mark.parametrize(
@@ -43,7 +48,7 @@ def test_a_fixed_variable_is_not_added_in_silence(command, method):
 
     record = json.loads(told("x1", "--json"))
     assert (record["fate"], record["rows"]) == ("infeasible", ["1", "2"])
-    assert told("x1").startswith("Why not {x1}?")
+    assert told("x1").startswith("What happened to the combination {x1}?")
     assert json.loads(told("x2", "--json"))["rows"] == ["2"]
     assert json.loads(told("x1,x2", "--json"))["fate"] == "solution"
 
@@ -52,7 +57,7 @@ def test_a_variable_that_bounds_fix_or_keep_from_0(command):
     text = "min a + b + n\nst\na + n >= 1\nbounds\nb = 0\n2 <= n <= 3\nbinary a b\ngeneral n"
     result = command("why", "-", "a,b", input=text)
     assert "requires b = 0, but this combination has b = 1" in result.stdout
-    assert "Row" not in result.stdout
+    assert "is violated" not in result.stdout
     assert "nearest to 0: n = 2" in result.stderr
 
 
@@ -74,19 +79,19 @@ async def test_under_hold_an_answer_reveals_nothing_and_keeps_the_place():
         for combination, answer in (
             ("x1,x3", "no step has"),
             ("x1,x2", "no step has"),
-            ("none", "no step has"),
+            ("none", "Step 0 checked"),
         ):
             await user.press("w")
             await user.enter(combination)
             await user.sees(answer)
             assert "step 2 · no solution yet" in user.screen
-            assert "optimum," not in user.screen
+            assert "optimal" not in user.screen
             await user.press("escape")
             assert user.screen == before
         await user.press("right", "w")
         await user.enter("x1,x3")
-        await user.sees("Step 2 recorded it")
-        assert "best value so far" in user.screen
+        await user.sees("Step 2 checked")
+        assert user.app.screen.cursor.reply.text.endswith("No solution found so far has a better z.")
 
 
 @synchronous
@@ -96,14 +101,38 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
         before = user.screen
         await user.press("w")
         await user.enter("{x3, x4}")
-        await user.sees("z = 10. The optimum,")
+        await user.sees("Step 3 ruled out")
+        assert "= 10. An optimal solution has" in user.app.screen.cursor.reply.text
         assert "step 3" in user.screen
         await user.press("escape")
         assert user.screen == before
 
 
 def test_figures_under_stages_are_said_to_be_for_the_last_one(command):
-    assert "At the last stage: Every row holds" in command("why", "hike", "tent,lamp,rope").stdout
+    told = command("why", "hike", "tent,lamp,rope").stdout
+    assert "The numbers that follow are for the last stage. The combination satisfies every" in told
+
+
+@pytest.mark.parametrize("method", ["bg", "additive", "shift"])
+def test_a_sum_has_the_terms_that_were_typed(command, method):
+    text = "max 2 a - 3 b + 0.5 n + 10\nst\na + b + n <= 9\nbounds\n2 <= n <= 5\nbinary a b\ngeneral n"
+    told = command("why", "-", "a,b,n=3", "--algorithm", method, input=text).stdout
+    assert "z = 2 - 3 + 1.5 + 10 = 10.5." in told
+
+
+def test_a_complemented_variable_is_also_given_as_it_was_typed():
+    text = "max 3 a + 2 b\nst\n2 a + b <= 1"
+    run = run_of(text)
+    flipped = Words(run.form.complemented([1]))
+    told = story_of(run).ledger().tracker(()).reason(Settlement(0, "forced", 1), "Step 0", flipped)
+    assert told.startswith("Step 0 forced a′ to 1") and told.endswith("has a′ = 0 (that is, a = 1).")
+
+
+def test_a_combination_that_is_dropped_from_the_tape_was_checked_first(command):
+    text = "min 5 a + 2 b\nst\na + b >= 1\n3 a + b <= 1 + t\nstages t = 0, 2"
+    told = command("why", "-", "a", "--tests", "none", "--branch", "first", input=text).stdout
+    assert "Step 2 checked this combination" in told and "left for a later stage" in told
+    assert "dropped it, because a solution at least as good had been found" in told
 
 
 @synchronous
@@ -111,7 +140,7 @@ async def test_an_experiment_after_an_answer_starts_at_the_step_on_the_screen():
     async with using(stepper("first", step=5), (120, 36)) as user:
         await user.press("w")
         await user.enter("x1,x3")
-        await user.sees("Step 2 recorded it")
+        await user.sees("Step 2 checked")
         shown = user.app.screen.cursor
         shown.show_reply(shown.reply, 1)  # Step 1 has a choice of variable, and step 2 has none.
         await user.press("b")

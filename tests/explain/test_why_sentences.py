@@ -3,6 +3,7 @@
 import itertools
 import json
 import random
+import re
 from dataclasses import replace
 
 from recalculation import (
@@ -19,28 +20,38 @@ from recalculation import (
 import balasviz
 
 PHRASES = {
-    "title of a solution": "{combination} is a feasible solution",
-    "title of another": "Why not {combination}",
-    "recorded": "Step {step} recorded",
-    "forced": "Step {step} forced {variable}",
-    "excluded": "Step {step} excluded {variable}",
+    "title of a solution": "The combination {combination} is a feasible solution",
+    "title of another": "What happened to the combination {combination}",
+    "title of zeros as a solution": "with every variable at 0 is a feasible solution",
+    "title of zeros": "What happened to the combination with every variable at 0",
+    "recorded": "Step {step} checked this combination, and recorded",
+    "checked": "Step {step} checked this combination, but did not record",
+    "ruled out": "Step {step} ruled out this combination without checking",
+    "forced": "Step {step} forced {variable} to 1 … has {same:variable} = 0",
     "closed": "Step {step} closed",
+    "forced at once": "That step forced {variable} to 1 … has {same:variable} = 0",
+    "excluded at once": "That step excluded {variable} … has {same:variable} = 1",
+    "closed at once": "That step closed",
     "stopped": "run stopped before",
-    "last stage": "At the last stage",
-    "feasible": "Every row holds, and z = {z}",
-    "too much": "{constraint} has {total}, and allows {side}",
-    "too little": "{constraint} has {total}, and needs {side}",
-    "also violated": "breaks {constraints} too",
-    "optimal": "That is the optimum",
-    "best so far": "That is the best value so far",
-    "ties with the optimum": "ties with the optimum",
-    "ties with the best so far": "ties with the best solution so far",
-    "worse than the optimum": "The optimum, z = {z}, is better",
-    "worse than the best so far": "so far, with z = {z}, is better",
-    "margin": "allows only z {sign} {z}",
+    "last stage": "are for the last stage",
+    "feasible": "satisfies every constraint, and its objective value is z = {terms:sum}",
+    "too much": "{constraint} is violated: its left side is {terms:sum}, but must be at most {side}",
+    "too little": "{constraint} is violated: its left side is {terms:sum}, but must be at least {side}",
+    "also violated": "also violates {constraints}",
+    "optimal": "so this solution is optimal",
+    "best so far": "No solution found so far has a better z",
+    "ties with the optimum": "equals the optimal value",
+    "ties with the best so far": "equals the z of the best solution so far",
+    "wants one": "looks for only one optimal solution",
+    "worse than the optimum": "An optimal solution has z = {z}, which is better",
+    "worse than the best so far": "The best solution so far has z = {z}, which is better",
+    "margin": "admits only solutions with z {sign} {z}",
     "contradiction": "requires {variable} = {required}, but … = {given}",
 }
-SHIFTING_PHRASES = {"examined": "Step {step} examined", "cut off": "never made: after step {step}"}
+SHIFTING_PHRASES = {
+    "examined": "Step {step} checked this combination, but",
+    "cut off": "Step {step} ruled out this combination without checking it. After that step, shifting units",
+}
 
 
 def ask_why(command, example, ones, options):
@@ -49,6 +60,31 @@ def ask_why(command, example, ones, options):
     return command(*words, input=example.text).stdout, json.loads(
         command(*words, "--json", input=example.text).stdout
     )
+
+
+def written(terms):
+    """List the terms that a sum shows. It leaves out zeros, and with fewer than two terms it shows only the total."""
+    shown = [term for term in terms if term]
+    return shown if len(shown) > 1 else [sum(shown)]
+
+
+def about_the_title(ones, is_solution):
+    if not ones:
+        return says("title of zeros as a solution" if is_solution else "title of zeros")
+    return says("title of a solution" if is_solution else "title of another", combination=ones)
+
+
+def about_the_steps(steps, ones, number, how, variable):
+    """A step that checks the combination is named first. One that only rules it out says so."""
+    if how == "recorded":
+        return says(how, step=number)
+    checked = next((step.number for step in steps if step.ones == ones), None)
+    expected = says_if(checked is not None, "checked", step=checked)
+    if how == "stopped":
+        return expected + says(how)
+    case = f"{how} at once" if checked in (None, number) else how
+    opening = expected or says("ruled out", step=number)
+    return opening + says(case, step=number, variable=variable, same=variable)
 
 
 def about_the_figures(example, ones):
@@ -60,10 +96,15 @@ def about_the_figures(example, ones):
             -1 if i in example.typed_as_at_least else 1,
             slacks[i] + sum(example.a[i][j] for j in ones),
         )
-        figures = {"constraint": i, "total": sign * (side - slacks[i]), "side": sign * side}
+        figures = {
+            "constraint": i,
+            "terms": written(sign * example.a[i][j] for j in ones),
+            "side": sign * side,
+        }
         expected += says("too much" if sign > 0 else "too little", **figures)
     expected += says_if(violated[2:], "also violated", constraints=violated[2:])
-    return expected or says("feasible", z=example.shown(example.z(ones)))
+    values = [example.shown(example.costs[j]) - example.constant for j in ones]
+    return expected or says("feasible", terms=written([*values, example.constant]))
 
 
 def settling_step(steps, ones):
@@ -97,14 +138,17 @@ def test_why_compares_a_combination_with_the_best_solution(command):
             fate = "open" if best is None or z < best else "tied" if z == best else "beaten"
             fate = "solution" if how == "recorded" else "infeasible" if violated else fate
             assert record == {"fate": fate, "step": number, "rows": [f"c{i}" for i in violated]}
-            expected = says(how, step=number, variable=variable)
-            expected += says(
-                "title of a solution" if fate == "solution" else "title of another", combination=ones
-            )
+            expected = about_the_steps(steps, ones, number, how, variable)
+            expected += about_the_title(ones, fate == "solution")
+            listed = re.search(r"Here (.*?)(, and every other variable is 0)?\.", text)
+            assert bool(listed) == (0 < len(ones) <= 4)
+            if listed:
+                assert re.findall(r"x(\d) = 1", listed[1]) == list(map(str, ones))
+                assert bool(listed[2]) == (len(ones) < example.n)
             expected += about_the_figures(example, ones)
             rival = "the optimum" if steps == all_steps else "the best so far"
             if fate == "tied":
-                expected += says(f"ties with {rival}")
+                expected += says(f"ties with {rival}") + says_if(options.get("find") == "one", "wants one")
             elif not violated and z == best:
                 expected += says("optimal" if steps == all_steps else "best so far")
             elif not violated and fate != "open":
@@ -137,7 +181,7 @@ def test_a_combination_that_contradicts_a_fixed_variable_is_measured_at_the_last
     text, record = ask_why(command, example, [1, 2, 3], {})
     assert (record["fate"], record["step"], record["rows"][0]) == ("infeasible", None, "c1")
     expected = says("title of another", combination=[1, 2, 3]) + says(
-        "too much", constraint=1, total=3, side=2
+        "too much", constraint=1, terms=[1, 1, 1], side=2
     )
     Wording(PHRASES).check(text, example, expected + says("contradiction", variable=3, required=0, given=1))
     assert "c1" not in ask_why(command, example, [1, 3], {})[1]["rows"]

@@ -1,10 +1,10 @@
-"""What a page needs to say "why not this one?": the step that settled each cell, and the sums to add up."""
+"""What a page needs to explain any combination: what the search did with it, and the sums to add up."""
 
 from collections.abc import Callable
 from math import inf, lcm
 
 from balasviz.explain.cells import ones_of
-from balasviz.explain.why import DEMAND_VERBS, typed_amount, which_stage
+from balasviz.explain.why import DEMANDS, typed_amount, typed_left_side, which_stage
 from balasviz.export.web.scenes import Data
 from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Integers, StandardForm
@@ -26,16 +26,12 @@ def _linear(form: StandardForm, value: Callable[[Integers], Number]) -> Data:
 
 def _constraint_data(form: StandardForm, i: int, rhs: int) -> Data:
     """Return what a page needs to test constraint i on any combination: its left side and slack, and its wording."""
-
-    def left_side(ones: Integers) -> int:
-        return sum(form.a[i, list(ones)].tolist())
-
     constraint = form.constraints[i]
     return {
         "label": constraint.typed_label,
-        "has": _linear(form, lambda ones: typed_amount(form, i, left_side(ones))),
-        "asks": f"{DEMAND_VERBS[constraint.relation]} {show_number(typed_amount(form, i, rhs))}",
-        "slack": _linear(form, lambda ones: rhs - left_side(ones)),
+        "has": _linear(form, lambda ones: typed_left_side(form, i, ones)),
+        "asks": f"{DEMANDS[constraint.relation]} {show_number(typed_amount(form, i, rhs))}",
+        "slack": _linear(form, lambda ones: rhs - sum(form.a[i, list(ones)].tolist())),
     }
 
 

@@ -1,7 +1,7 @@
-"""Which combinations each step of a search settles, for the map.
+"""Which combinations each step of a search checks or rules out, for the map.
 
-A combination is settled once it is recorded as a feasible solution, or ruled out. A step settles only combinations
-that agree with its partial solution Γ. The step's own combination is the one in which every free variable is 0.
+A step checks its own combination, in which every free variable is 0. It rules out only combinations that agree with
+its partial solution Γ. A combination is settled once it is recorded, or once no open branch contains it.
 """
 
 from typing import Any, NamedTuple
@@ -20,26 +20,40 @@ class Effect(NamedTuple):
     """What a step does that no later step undoes."""
 
     decisions: Integers  # This is Γ, without the variables that are only set aside.
-    checks: bool = False  # If so, the step is the first to check its own combination.
+    checks: bool = False  # If so, the step checks its own combination.
     closes: bool = False
     forced: Integers = ()
     excluded: Integers = ()
-    postpones: tuple[Integers, ...] = ()  # These combinations wait to be scored at a later stage.
-    ends_postponement: bool = False  # If so, its own combination was postponed, and is now scored or dropped.
+    postpones: tuple[Integers, ...] = ()  # These combinations wait to be recorded at a later stage.
+    ends_postponement: bool = (
+        False  # If so, its own combination was postponed, and is now recorded or dropped.
+    )
 
 
 class SearchLedger(Ledger[SearchStepT]):
+    has_branches = True
+
     def __init__(self, run: Run[Any, SearchStepT]) -> None:
         super().__init__(run)
         # These combinations are recorded or postponed, and lie in open branches. Closing must not count them.
         self.counted_apart: set[Integers] = set()
         # For each step, this says whether its own combination was in that set.
         self._was_counted_apart: CompactList[bool] = CompactList()
+        # For each step, this says whether it is the first to check its own combination.
+        self._is_first_check: CompactList[bool] = CompactList()
 
     def effect(self, step: SearchStepT) -> Effect:
         """Return what the step checks, closes, forces, excludes or postpones, so that the ledger can count it."""
         state, found, closes = step.state, step.deductions, not step.added
         return Effect(state.branch.gamma, state.is_new, closes, found.forced, found.excluded)
+
+    def note_check(self, step: SearchStepT, effect: Effect) -> bool:
+        """Return whether the step is the first to check its own combination. This is called once for each step."""
+        return effect.checks
+
+    def checked_among_dismissed(self, step: SearchStepT, effect: Effect) -> int:
+        """Count the checked combinations that `effect` removes from the search. These are not ruled out."""
+        return 1 if effect.closes or effect.forced else 0  # This is the step's own combination.
 
     def first_open_level(self, step: SearchStepT, moved: bool) -> int | None:
         """Return the first level of the tree whose choices this stage will still reverse, before or after the move.
@@ -58,6 +72,7 @@ class SearchLedger(Ledger[SearchStepT]):
         """
         effect, is_counted_apart = self.effect(step), False
         self.counted_apart.update(effect.postpones)
+        self._is_first_check.append(self.note_check(step, effect))
         if self.counted_apart or step.scored:
             ones = step.state.branch.ones
             is_counted_apart = ones in self.counted_apart
@@ -69,7 +84,7 @@ class SearchLedger(Ledger[SearchStepT]):
         return self._plus(tally, step, effect, step.scored)
 
     def _plus(self, tally: Tally, step: SearchStepT, effect: Effect, scored: bool) -> Tally:
-        """Return `tally` plus the combinations that `effect` checks, and those that it settles (records or rules out).
+        """Return `tally` plus the combinations that `effect` checks, settles and rules out.
 
         The step's own combination has every free variable at 0. `scored` says that it is recorded as a solution.
         """
@@ -77,12 +92,13 @@ class SearchLedger(Ledger[SearchStepT]):
         left = 0 if effect.closes else in_branch >> (len(effect.forced) + len(effect.excluded))
         settled = tally.settled + in_branch - left
         if (effect.closes or effect.forced) and (scored or self._was_counted_apart[step.state.number]):
-            settled -= 1  # The step's own combination is recorded or postponed, and so is not ruled out.
+            settled -= 1  # The step's own combination is recorded or postponed, and so is counted apart.
         if scored or effect.ends_postponement:
             settled += 1
-        checked = tally.checked + 1 if effect.checks else tally.checked
+        checked = tally.checked + 1 if self._is_first_check[step.state.number] else tally.checked
+        ruled_out = tally.ruled_out + in_branch - left - self.checked_among_dismissed(step, effect)
         if not self.is_mapped:
-            return Tally(checked, settled)
+            return Tally(checked, settled, ruled_out)
 
         # Do the same with the cells of the map. A set of cells is an integer with one bit for each combination.
         n, own = self.n, cells.single_cell(step.state.branch.ones, self.n)
@@ -94,10 +110,11 @@ class SearchLedger(Ledger[SearchStepT]):
             newly_settled, postponed = newly_settled | own, postponed & ~own
         settled_cells = tally.settled_cells | (newly_settled & ~postponed)
         solution_cells = tally.solution_cells | own if scored else tally.solution_cells
-        return Tally(checked, settled, settled_cells, solution_cells, postponed)
+        checked_cells = tally.checked_cells | own if effect.checks else tally.checked_cells
+        return Tally(checked, settled, ruled_out, checked_cells, settled_cells, solution_cells, postponed)
 
     def _tally_so_far(self, step: SearchStepT, seen: Revealed) -> Tally:
-        """Return the tally in the middle of a step, counting only the scoring and the deductions that are `seen`."""
+        """Return the tally in the middle of a step, counting only the solution and the deductions that are `seen`."""
         number, whole = step.state.number, self.effect(step)
         so_far = Effect(whole.decisions, whole.checks)
         if whole.closes or whole.forced or whole.excluded:
@@ -110,7 +127,7 @@ class SearchLedger(Ledger[SearchStepT]):
     def map_state(self, step: SearchStepT, seen: Revealed) -> MapState:
         """Return what the map shows when the part `seen` of the step has been explained.
 
-        Of the unsettled combinations, those in the present branch are "here", and those in no open branch are
+        Of the unsettled combinations, those in the current branch are "here", and those in no open branch are
         "waiting" for a later stage.
         """
         number = step.state.number
@@ -130,7 +147,7 @@ class SearchLedger(Ledger[SearchStepT]):
         return MapState(self.before(number), now, here, waiting, here_cells, waiting_cells)
 
     def _open_branches(self, branch: Branch, first_level: int) -> list[Integers]:
-        """List the present branch, and then the untried 0 side of each choice in it from `first_level` on.
+        """List the current branch, and then the untried 0 side of each choice in it from `first_level` on.
 
         A branch is given by its decisions: j means x_j = 1, and −j means x_j = 0.
         """
@@ -145,15 +162,19 @@ class SearchLedger(Ledger[SearchStepT]):
 
 
 class SearchTracker(Tracker[SearchStepT]):
-    """Finds the step of a search that records or rules out one combination."""
+    """Finds the steps of a search that check, record or rule out one combination."""
 
     def __init__(self, ledger: SearchLedger[SearchStepT], ones: Integers) -> None:
         super().__init__(ledger.run, ones)
         self._effect, self._members = ledger.effect, set(ones)
         self.is_postponed = False
 
+    def is_checked_by(self, step: SearchStepT) -> bool:
+        branch = step.state.branch
+        return branch.level == len(self.ones) and branch.ones == self.ones and self._effect(step).checks
+
     def settled_by(self, step: SearchStepT) -> Settlement | None:
-        """Return how the step records or rules out the tracked combination, or None if it does neither."""
+        """Return how the step settles the tracked combination, or None if it does not."""
         effect, number, members = self._effect(step), step.state.number, self._members
         if not cells.agrees(effect.decisions, members):
             return None
@@ -171,11 +192,16 @@ class SearchTracker(Tracker[SearchStepT]):
                     return Settlement(number, "excluded", j)
         return Settlement(number, "closed") if effect.closes else None
 
-    def sentence(self, settled: Settlement, words: Words) -> str:
-        if settled.how == "forced":
-            return f"Step {settled.step:,} forced {words.name(settled.variable)}, and this one lacks it."
-        if settled.how == "excluded":
-            return f"Step {settled.step:,} excluded {words.name(settled.variable)}, and this one has it."
+    def reason(self, settled: Settlement, step: str, words: Words) -> str:
         if settled.how == "dropped":
-            return f"It was waiting to be scored, and step {settled.step:,} dropped it."
-        return super().sentence(settled, words)
+            return (
+                "The combination was left for a later stage. "
+                f"{step} dropped it, because a solution at least as good had been found by then."
+            )
+        if settled.how not in ("forced", "excluded"):
+            return super().reason(settled, step, words)
+        name, column = words.name(settled.variable), words.form.columns[settled.variable]
+        needed = 1 if settled.how == "forced" else 0
+        deduction = f"forced {name} to 1" if needed else f"excluded {name} (set it to 0)"
+        meaning = f" (that is, {column.name} = {needed})" if column.complemented else ""
+        return f"{step} {deduction} in the branch that contains the combination, but the combination has {name} = {1 - needed}{meaning}."

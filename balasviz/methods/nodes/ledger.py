@@ -1,5 +1,7 @@
 """Count the combinations that a node search checks or rules out. Closing a node settles all that it contains."""
 
+from collections.abc import Iterable
+
 from balasviz.explain import cells
 from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.methods.nodes.run import NodeRun
@@ -9,28 +11,45 @@ from balasviz.problem.standard import Integers
 
 class NodeLedger(Ledger[Step]):
     run: NodeRun
+    has_branches = True
 
     def tracker(self, ones: Integers) -> Tracker[Step]:
         return NodeTracker(self.run, ones)
 
     def tally_after(self, tally: Tally, step: Step) -> Tally:
+        combination = step.examination.combination
         if self.run.checks_new_combination(step.state.to_do[0]):
-            tally = tally._replace(checked=tally.checked + 1)
+            tally = self.with_checked(tally, [combination])
         if step.move == "branch":
             return tally
-        return self.with_closed(tally, step.state.node, step.examination.combination if step.scored else None)
+        return self.with_closed(tally, step.state.node, combination if step.scored else None, combination)
 
-    def with_closed(self, tally: Tally, node: Integers, solution: Integers | None) -> Tally:
-        """Return `tally` with all of the node's combinations counted as settled, and its `solution`, if any, marked.
+    def with_checked(self, tally: Tally, combinations: Iterable[Integers]) -> Tally:
+        """Return `tally` with these combinations counted as checked. It must not have counted any of them already."""
+        distinct = set(combinations)
+        new = sum(cells.single_cell(ones, self.n) for ones in distinct) if self.is_mapped else 0
+        return tally._replace(checked=tally.checked + len(distinct), checked_cells=tally.checked_cells | new)
 
-        The sets of cells are bit masks for the map of all combinations. They are kept only for small problems.
+    def with_closed(
+        self, tally: Tally, node: Integers, solution: Integers | None, trial: Integers | None = None
+    ) -> Tally:
+        """Return `tally` with all of the node's combinations settled, and its `solution`, if any, marked.
+
+        The node's best completion, its `solution` and its `trial` combination have been checked. The node's other
+        combinations are ruled out.
         """
-        tally = tally._replace(settled=tally.settled + (self.total >> len(node)))
+        checked = {ones for ones in (self.run.completions.best(node), solution, trial) if ones is not None}
+        size = self.total >> len(node)
+        tally = tally._replace(settled=tally.settled + size, ruled_out=tally.ruled_out + size - len(checked))
         if not self.is_mapped:
             return tally
         if solution is not None:
             tally = tally._replace(solution_cells=tally.solution_cells | cells.single_cell(solution, self.n))
-        return tally._replace(settled_cells=tally.settled_cells | cells.agreeing(node, self.n))
+        checked_cells = tally.checked_cells | sum(cells.single_cell(ones, self.n) for ones in checked)
+        settled_cells = tally.settled_cells | cells.agreeing(node, self.n)
+        return tally._replace(
+            checked=checked_cells.bit_count(), checked_cells=checked_cells, settled_cells=settled_cells
+        )
 
     def map_state(self, step: Step, revealed: Revealed) -> MapState:
         """Return the state of the map of combinations, marking the step's node or, after its move, the next node."""
@@ -44,6 +63,11 @@ class NodeLedger(Ledger[Step]):
 
 
 class NodeTracker(Tracker[Step]):
+    part_of_tree = "node"
+
+    def is_checked_by(self, step: Step) -> bool:
+        return step.examination.combination == self.ones
+
     def settled_by(self, step: Step) -> Settlement | None:
         """Return how the step settles the tracked combination, or None unless it closes a node that contains it."""
         if step.move == "branch" or not cells.agrees(step.state.node, self.ones):

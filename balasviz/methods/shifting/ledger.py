@@ -1,4 +1,8 @@
-"""Which combinations a step of shifting units rules out: those to which no waiting combination can still lead."""
+"""Which combinations a step of shifting units checks or rules out.
+
+A combination is checked once a step examines it, or records it as a solution, which Addition 1b does earlier.
+An unchecked combination is ruled out once no waiting combination can still lead to it.
+"""
 
 from functools import cache
 from itertools import accumulate
@@ -42,6 +46,11 @@ def _descendants(units: Integers, n: int) -> int:
     return found
 
 
+def _recorded_early(step: Step) -> list[Integers]:
+    """Return the solutions that the step records before their own steps examine them."""
+    return [x.units for x in step.recorded if x.units != step.combination.units]
+
+
 class ShiftLedger(Ledger[Step]):
     def __init__(self, run: ShiftRun) -> None:
         super().__init__(run)
@@ -49,15 +58,17 @@ class ShiftLedger(Ledger[Step]):
         # Each step of a class pops one item: the descendants of the combinations that come after its own.
         self._rest_of_class: list[int] = []
         self._next_class = self._recorded = 0
+        self._recorded_early: set[Integers] = set()  # These are recorded, but have yet to be examined.
 
     def tally_after(self, tally: Tally, step: Step) -> Tally:
-        """Return the counts of checked and ruled-out combinations after the step, given the `tally` before it.
-
-        A combination counts as done once it is recorded, or once no waiting combination can lead to it.
-        """
-        state, n = step.state, self.n
+        """Return the counts of checked and ruled-out combinations after the step, given the `tally` before it."""
+        state, n, own = step.state, self.n, step.combination.units
+        early = _recorded_early(step)
+        checked = tally.checked + len(early) + (0 if own in self._recorded_early else 1)
+        self._recorded_early.discard(own)
+        self._recorded_early.update(early)
         if not self.counts_settled:
-            return Tally(tally.checked + 1)
+            return Tally(checked)
         if not state.place:
             later = (_descendants(x.units, n) for x in reversed(state.combinations[1:]))
             self._rest_of_class, self._next_class = list(accumulate(later, or_, initial=0)), 0
@@ -66,18 +77,24 @@ class ShiftLedger(Ledger[Step]):
         for x in step.recorded:
             self._recorded |= cells.single_cell(x.units, n)
         settled = cells.all_cells(n) & ~(self._rest_of_class.pop() | self._next_class) | self._recorded
-        kept = (settled, self._recorded) if self.is_mapped else ()
-        return Tally(tally.checked + 1, settled.bit_count(), *kept)
+        count = settled.bit_count()
+        if not self.is_mapped:
+            return Tally(checked, count, count - checked)
+        checked_cells = tally.checked_cells | cells.single_cell(own, n) | self._recorded
+        return Tally(checked, count, count - checked, checked_cells, settled, self._recorded)
 
     def map_state(self, step: Step, revealed: Revealed) -> MapState:
-        """Return what the map of all combinations shows. Before the move is revealed, mark the step's combination."""
-        before, now = super().map_state(step, revealed)[:2]
+        """Return what the map shows. The step's combination counts as checked even before the move is revealed."""
+        before, after = self.before(step.state.number), self.after(step.state.number)
         if revealed.moved:
-            return MapState(before, now)
-        if revealed.scored and self.counts_settled:
+            return MapState(before, after)
+        own = cells.single_cell(step.combination.units, self.n) if self.is_mapped else 0
+        now = before._replace(checked=after.checked, checked_cells=before.checked_cells | own)
+        if not revealed.scored:
+            now = now._replace(checked=after.checked - len(_recorded_early(step)))
+        elif self.counts_settled:
             now = self.with_solutions(now, [x.units for x in step.recorded])
-        here = cells.single_cell(step.combination.units, self.n) & ~now.settled_cells if self.is_mapped else 0
-        return MapState(before, now._replace(checked=now.checked + 1), here_cells=here)
+        return MapState(before, now)
 
     def tracker(self, ones: Integers) -> Tracker[Step]:
         return _Tracker(self.run, ones)
@@ -85,6 +102,9 @@ class ShiftLedger(Ledger[Step]):
 
 class _Tracker(Tracker[Step]):
     _ancestor_count = 1  # So many waiting combinations can lead to the tracked one. At first, x = 0 can.
+
+    def is_checked_by(self, step: Step) -> bool:
+        return any(x.units == self.ones for x in (step.combination, *step.recorded))
 
     def settled_by(self, step: Step) -> Settlement | None:
         """Return how the step records, examines or rules out the tracked combination, or None if it does not.
@@ -101,9 +121,12 @@ class _Tracker(Tracker[Step]):
             self._ancestor_count += len(leading) - 1
         return None if self._ancestor_count else Settlement(number, "cut off")
 
-    def sentence(self, settled: Settlement, words: Words) -> str:
+    def reason(self, settled: Settlement, step: str, words: Words) -> str:
         if settled.how == "examined":
-            return f"Step {settled.step:,} examined it."
+            return ""
         if settled.how == "cut off":
-            return f"It was never made: after step {settled.step:,}, no waiting vector could lead to it."
-        return super().sentence(settled, words)
+            return (
+                "After that step, shifting units (1s) to the right could not make it "
+                "from any combination that was still waiting to be examined."
+            )
+        return super().reason(settled, step, words)

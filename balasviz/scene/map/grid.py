@@ -1,30 +1,51 @@
-"""Chooses how to lay out the map's cells in the room that there is."""
+"""Chooses the map's form for the room that there is: a labelled grid, a strip to scale, or only the counts."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import product
+from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.explain.ledger import Ledger
 from balasviz.explain.words import Words
+from balasviz.scene.map.cell_kinds import WAITING, WAITING_BRIEFLY, Kind, legend_of, total_text
+from balasviz.scene.map.legend import Legend, place_legend
 from balasviz.scene.spans import cells
 
-_LEGEND_WIDTH, _LEAST_LEGEND_HEIGHT = 13, 5
-_TILE_LINES = 3  # A tile has two filled lines, and a gap.
-_TILE_WIDTHS = (8, 6, 4)
-_LEAST_LABELLED = 3  # Narrower cells have no labels on their rows and columns.
-_LEAST_SPARE = 4  # Tiles must leave this many lines for the panel under the map.
+# These are the ways to label a grid, from the clearest to the smallest.
+# - "stacked": each variable that chooses the column has a heading line. The other names have one more line.
+# - "shared": the same, but those other names share the last heading line.
+# - "corner": one heading line has all the names, and then the digits of each column, as in "x1 x2 \ x3 x4  00 01".
+# - "titled": the one heading line has only the digits, and the title has the names.
+Labels: TypeAlias = Literal["stacked", "shared", "corner", "titled"]
+_LABELS: tuple[Labels, ...] = ("stacked", "shared", "corner", "titled")
+
+# Each size is a cell's width and, for a tile, its height. A tile has a ruled line on every side.
+_CELL_SIZES = ((14, 3), (10, 3), (8, 1), (6, 1), (4, 1), (4, 0), (3, 0), (2, 0), (1, 0))
+GROUP = 4  # Cells that are one character wide may have a space after each group of this many.
+_TITLE_MARGIN = 3  # A title is this much narrower than the window.
+_MOST_STRIP_LINES = 2  # A strip asks for this many lines. It grows if it is given more.
 _MOST_WANTED_WIDTH = 132
 
 
-class MapGrid(NamedTuple):
-    """A layout of the map's cells. Of the `n` variables, the first `down` choose the row, and the rest the column."""
+@dataclass(frozen=True)
+class MapGrid:
+    """A layout of the map's cells. The first `down` of the variables' `names` choose the row, and the rest the column."""
 
-    n: int
+    names: tuple[str, ...]
     down: int
+    labels: Labels
     cell_width: int
-    margin: int = 1  # The rows' labels stand in this many cells on the left.
-    doubled: bool = False  # If so, two cells share a character, one above the other.
-    has_corner: bool = True  # If so, the top left corner names the variables. Otherwise the title does.
-    tiled: bool = False  # If so, each cell is a large tile, which can be seen from the back of a room.
+    tile_height: int = 0  # If this is not 0, each cell is a tile, which can be seen from the back of a room.
+    is_grouped: bool = False
+
+    @property
+    def row_names(self) -> tuple[str, ...]:
+        return self.names[: self.down]
+
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        return self.names[self.down :]
 
     @property
     def rows(self) -> int:
@@ -32,78 +53,141 @@ class MapGrid(NamedTuple):
 
     @property
     def columns(self) -> int:
-        return 1 << (self.n - self.down)
+        return 1 << len(self.column_names)
+
+    @cached_property
+    def margin(self) -> int:
+        """Return the width of the labels on the left, with a space on each side of them."""
+        rows, longest = cells(" ".join(self.row_names)), max(map(cells, self.column_names))
+        if self.labels == "stacked":
+            return max(rows, longest) + 2
+        if self.labels == "shared":
+            return rows + len(" │ ") + longest + 2
+        if self.labels == "corner":
+            return rows + len(" \\ ") + cells(" ".join(self.column_names)) + 2
+        return self.down + 1  # A column's digits bring their own space.
 
     @property
-    def is_small(self) -> bool:
-        return self.cell_width < _LEAST_LABELLED
+    def heading_height(self) -> int:
+        if self.labels not in ("stacked", "shared"):
+            return 1
+        # Over tiles, the names of the rows' variables stand beside the first ruled line.
+        has_own_line = self.labels == "stacked" and self.down and not self.tile_height
+        return len(self.column_names) + (1 if has_own_line else 0)
 
     @property
     def width(self) -> int:
-        return self.margin + self.cell_width * self.columns
+        gaps = (self.columns - 1) // GROUP if self.is_grouped else 0
+        return self.margin + self.cell_width * self.columns + gaps + (1 if self.tile_height else 0)
 
     @property
     def height(self) -> int:
-        if self.tiled:
-            return _TILE_LINES * self.rows  # The heading takes the place of the first row's gap.
-        return 1 + (self.rows // 2 if self.doubled else self.rows)
+        return self.heading_height + (self.tile_height + 1) * self.rows + (1 if self.tile_height else 0)
 
-    def rows_on(self, line: int) -> tuple[int, ...]:
-        """Return the one or two rows of cells that are drawn on this line of the panel. Line 0 is the heading."""
-        if self.tiled:
-            return ((line - 1) // _TILE_LINES,)
-        return (2 * line - 2, 2 * line - 1) if self.doubled else (line - 1,)
-
-    def has_legend_beside(self, width: int) -> bool:
-        return self.width + _LEGEND_WIDTH <= width and self.height >= _LEAST_LEGEND_HEIGHT
+    def cell_at(self, x: int, y: int) -> int | None:
+        """Return the number of the cell that is drawn at (x, y), or None if no cell is there."""
+        x, y = x - self.margin, y - self.heading_height
+        if self.is_grouped:
+            x -= x // (GROUP + 1)
+        row, column = y // (self.tile_height + 1), x // self.cell_width
+        return row * self.columns + column if 0 <= row < self.rows and 0 <= column < self.columns else None
 
 
-def axis_names(words: Words, down: int) -> tuple[str, str]:
-    """Return the names of the first `down` variables, which choose the map's row, and the names of the others."""
-    names = [words.short_name(j) for j in range(1, words.form.n + 1)]
-    return " ".join(names[:down]), " ".join(names[down:])
+class Form(NamedTuple):
+    """How to draw the map: as a `grid`, or else as a strip that is `strip_height` lines thick."""
+
+    title: str
+    legend: Legend
+    grid: MapGrid | None = None
+    strip_height: int = 0
 
 
-def _corner_width(words: Words, down: int) -> int:
-    return cells(" \\ ".join(axis_names(words, down))) + 2
+def _grids(full_names: tuple[str, ...], short_names: tuple[str, ...]) -> list[MapGrid]:
+    """List all the labelled grids, from the clearest to the smallest."""
+    n, grids = len(full_names), []
+    choices = product(dict.fromkeys((full_names, short_names)), range(n), _LABELS, _CELL_SIZES)
+    for names, down, labels, (width, tile_height) in choices:
+        has_room_for_digits = labels in ("stacked", "shared") or width > n - down
+        if has_room_for_digits and (labels == "stacked" or (down and not tile_height)):
+            for is_grouped in (True, False) if width == 1 else (False,):
+                grids.append(MapGrid(names, down, labels, width, tile_height, is_grouped))
+
+    def rank(grid: MapGrid) -> tuple[int, ...]:
+        is_cramped, skew = grid.cell_width == 1, abs(grid.down - n // 2)
+        return is_cramped, grid.labels == "titled", skew, grid.names != full_names, -grid.tile_height
+
+    return sorted(grids, key=rank)
 
 
-def _grids(words: Words) -> Iterator[MapGrid]:
-    """Yield the layouts to try for the map, from the clearest to the smallest."""
-    n, half = words.form.n, words.form.n // 2
-    widths = [width for width in _TILE_WIDTHS if width > n - half]  # A column's label must fit over its tile.
-    yield from (MapGrid(n, half, width, _corner_width(words, half), tiled=True) for width in widths)
-    yield from (MapGrid(n, half, width, half + 2, has_corner=False, tiled=True) for width in widths)
-    # Each split is a number of variables that choose the row. The splits that are nearest to a square come first.
-    splits = sorted(range(n), key=lambda down: (abs(2 * down + 1 - n), -down))
-    for down in splits[:4]:
-        for gap in 2, 1:
-            yield MapGrid(n, down, max(n - down + gap, _LEAST_LABELLED), _corner_width(words, down))
-    for down in splits[:4]:
-        yield MapGrid(n, down, max(n - down + 1, _LEAST_LABELLED), margin=down + 2, has_corner=False)
-    for width in 2, 1:
-        yield from (MapGrid(n, down, width) for down in splits[:5])
-    yield from (MapGrid(n, down, cell_width=1, doubled=True) for down in splits[:5] if down)
+def _titles(grid: MapGrid) -> list[str]:
+    whole = f"All {1 << len(grid.names):,} combinations"
+    if grid.labels != "titled":
+        return [whole]
+    rows, columns = " ".join(grid.row_names), " ".join(grid.column_names)
+    axes = f"{rows} · columns: {columns}"
+    return [f"{whole} · rows: {axes}", f"Rows: {axes}", f"{rows} \\ {columns}"]
 
 
-def best_grid(words: Words, ledger: Ledger, width: int, height: int) -> MapGrid | None:
-    grids = _grids(words) if ledger.is_mapped else ()
-    return next((grid for grid in grids if grid.width <= width and grid.height <= height), None)
+@lru_cache(maxsize=256)
+def _best_grid(
+    full_names: tuple[str, ...],
+    short_names: tuple[str, ...],
+    kinds: tuple[Kind, ...],
+    width: int,
+    height: int,
+) -> Form | None:
+    grids = [
+        grid for grid in _grids(full_names, short_names) if grid.height <= height and grid.width <= width
+    ]
+    briefly = tuple(WAITING_BRIEFLY if kind == WAITING else kind for kind in kinds)
+    for grid in grids:
+        for entries in (kinds, briefly) if grid.labels == "titled" else (kinds,):
+            legend = place_legend(entries, (grid.width, grid.height), (width, height))
+            if legend and (title := _first_that_fits(_titles(grid), width)):
+                return Form(title, legend, grid)
+    return None
+
+
+def _first_that_fits(titles: list[str], width: int) -> str:
+    return next((title for title in titles if cells(title) <= width - _TITLE_MARGIN), "")
+
+
+def strip_titles(ledger: Ledger) -> list[str]:
+    total = total_text(ledger)
+    return [f"All {total} combinations, as a bar drawn to scale", f"{total} combinations, to scale"]
+
+
+def _strips(ledger: Ledger, kinds: tuple[Kind, ...], width: int, height: int) -> Iterator[Form]:
+    """Yield the strips that fit with their title and their legend, from the thickest to the thinnest."""
+    title = _first_that_fits(strip_titles(ledger), width)
+    for lines in range(_MOST_STRIP_LINES, 0, -1) if title and ledger.counts_settled else ():
+        if legend := place_legend(kinds[1:], (width, lines), (width, height)):  # A strip shows no solutions.
+            yield Form(title, legend, strip_height=lines)
+
+
+def best_form(words: Words, ledger: Ledger, kinds: tuple[Kind, ...], width: int, height: int) -> Form | None:
+    """Return the clearest form that fits a window with the legend of `kinds`, or None if only the counts fit."""
+    if ledger.is_mapped:
+        columns = range(1, ledger.n + 1)
+        names = tuple(map(words.name, columns)), tuple(map(words.short_name, columns))
+        if form := _best_grid(*names, kinds, width, height):
+            return form
+    return next(_strips(ledger, kinds, width, height), None)
 
 
 def wanted_height(words: Words, ledger: Ledger, width: int, most: int) -> int:
-    """Return the height, up to `most`, that the map wants in a box of this width. Sizes include the borders."""
-    grid = best_grid(words, ledger, width - 2, most - 2)
-    if grid and grid.tiled and grid.height + 3 > most - _LEAST_SPARE:  # Borders and legend take 3 lines.
-        grid = best_grid(words, ledger, width - 2, grid.height - 1)
-    if grid:
-        lines = grid.height if grid.has_legend_beside(width - 2) else grid.height + 1
-    else:
-        lines = 3 if ledger.counts_settled else 1  # Show a strip with its legend, or only the counts.
-    return min(most, lines + 2)
+    """Return the height that the map's best form needs in a box of this width, which may be `most` lines tall.
+
+    Sizes include the borders. Return 1 if only the counts fit: they need no border.
+    """
+    form = best_form(words, ledger, legend_of(ledger), width - 2, most - 2)
+    return form.legend.height + 2 if form else 1
 
 
 def wanted_width(ledger: Ledger) -> int:
     """Return the width of a box for a square map whose cells are two characters wide, or 0 if any width will do."""
-    columns = 1 << (ledger.n + 1) // 2
-    return min(2 * columns + 4, _MOST_WANTED_WIDTH) if ledger.is_mapped and ledger.n > 4 else 0
+    if not ledger.is_mapped or ledger.n <= 4:
+        return 0
+    down = ledger.n // 2
+    labels = 4 * down + 1  # This allows three letters for each name.
+    return min(labels + 2 * (1 << ledger.n - down) + 2, _MOST_WANTED_WIDTH)

@@ -2,7 +2,7 @@
 import { arrive, make, shape } from "./dom.js";
 import { decisionsOf, lightPartners, standsFor } from "./partners.js";
 
-const MOST_LABELLED = 6; // The rows and columns have labels up to this many variables.
+const LETTER = 0.62; // A letter is about this wide, as a share of the font's size.
 const MOST_MARKED = 8; // Every cell shows its mark up to this many variables.
 const MOST_ANIMATED = 256; // A map with more cells fades in as a whole.
 
@@ -27,30 +27,56 @@ function drawStrip(body, map) {
   for (const [code, share] of map.strip) make("span", strip, `kind-${code}`).style.flexGrow = String(share * 1000);
 }
 
+/**
+ * Label the axes. Each variable has its name, and its 0 or 1 over every column or beside every row.
+ * Return the room that the labels take on the left and at the top.
+ * @param {SVGElement} svg @param {MapGraphic} map @param {number} width @param {number} height The size of a cell.
+ */
+function drawAxes(svg, map, width, height) {
+  const font = Math.min(12, height + 1), line = font + 1, axes = shape("g", svg, { class: "quiet", "font-size": font });
+  /** @param {string} name */
+  const widthOf = (name) => (name.length + 1) * font * LETTER;
+  /** @param {number} x @param {number} y @param {string} text */
+  const label = (x, y, text, anchor = "middle") =>
+    shape("text", axes, { x, y, "text-anchor": anchor, "dominant-baseline": "central" }, text);
+  const rowsWidth = map.down.reduce((sum, name) => sum + widthOf(name), 0);
+  const left = Math.max(rowsWidth, ...map.across.map(widthOf)) + 2;
+  const top = line * (map.across.length + (map.down.length ? 1 : 0));
+  map.across.forEach((name, k) => {
+    label(left - 4, (k + 0.5) * line, name, "end");
+    [...map.rows[0]].forEach((_, c) => label(left + (c + 0.5) * width, (k + 0.5) * line, digitsOf(c, map.across.length)[k]));
+  });
+  let x = left - 2 - rowsWidth;
+  map.down.forEach((name, k) => {
+    const middle = x + widthOf(name) / 2;
+    label(middle, top - line / 2, name);
+    map.rows.forEach((_, r) => label(middle, top + (r + 0.5) * height, digitsOf(r, map.down.length)[k]));
+    x += widthOf(name);
+  });
+  return [left, top];
+}
+
 /** @param {HTMLElement} body @param {MapGraphic} map @param {MapGraphic} [before] */
 function drawCells(body, map, before) {
-  const n = map.down.length + map.across.length, length = map.rows[0].length, isLabelled = n <= MOST_LABELLED;
-  const width = isLabelled ? Math.min(56, 288 / length) : 352 / length;
-  const height = isLabelled ? Math.min(32, 200 / map.rows.length) : 208 / map.rows.length;
-  const left = isLabelled && map.down.length ? 10 + 8 * map.down.length : 0, top = isLabelled ? 16 : 0, gap = height / 9;
-  const axes = [["down", map.down], ["across", map.across]].filter(([, names]) => names.length);
-  make("p", body, "axes quiet", axes.map(([way, names]) => `${way}: ${[...names].join(" ")}`).join(" · "));
-  const size = [left + width * length, top + height * map.rows.length];
-  const svg = shape("svg", body, { class: "map", viewBox: `0 0 ${size.join(" ")}`, "aria-hidden": "true" });
+  const n = map.down.length + map.across.length, length = map.rows[0].length;
+  const width = Math.max(9, Math.min(56, 288 / length));
+  const height = Math.max(8, Math.min(28, 160 / map.rows.length)), gap = height / 9;
+  make("p", body, "axes quiet", "Each cell is one combination. Its row and column give the values.");
+  const svg = shape("svg", body, { class: "map", "aria-hidden": "true" });
+  const [left, top] = drawAxes(svg, map, width, height), size = [left + width * length, top + height * map.rows.length];
+  svg.setAttribute("viewBox", `0 0 ${size.join(" ")}`);
   svg.style.maxWidth = `${size[0] / 13.5}rem`;
   const marks = new Map(map.legend.map(({ code, mark }) => [code, mark]));
   const old = before?.rows.length === map.rows.length && 2 ** n <= MOST_ANIMATED ? before.rows : map.rows;
   map.rows.forEach((row, r) => {
     const y = top + r * height;
-    if (left) shape("text", svg, { x: left / 2 - 2, y: y + height / 2 + 3, class: "quiet" }, digitsOf(r, map.down.length));
     [...row].forEach((code, c) => {
       const x = left + c * width, cell = shape("g", svg, { class: `cell kind-${code}` });
-      if (top && !r) shape("text", svg, { x: x + width / 2, y: 11, class: "quiet" }, digitsOf(c, map.across.length));
       standsFor(cell, [...digitsOf(r * length + c, n)].map((digit, j) => (digit === "1" ? j + 1 : -j - 1)));
       shape("rect", cell, { x: x + gap / 2, y: y + gap / 2, width: width - gap, height: height - gap, rx: gap });
-      if (n <= MOST_MARKED || "slw".includes(code)) {
+      if (n <= MOST_MARKED || "sclw".includes(code)) {
         const place = { x: x + width / 2, y: y + height / 2, "font-size": Math.min(15, height * 0.9) };
-        shape("text", cell, place, marks.get(code));
+        shape("text", cell, place, marks.get(code === "j" ? "o" : code)); // Both mean "ruled out".
       }
       if (old[r][c] !== code) arrive(cell, { opacity: 0.15 });
     });

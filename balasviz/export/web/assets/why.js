@@ -1,23 +1,60 @@
-// "Why not this one?" The page holds the step that settled each combination. This script tests the constraints.
+// Explain one combination, in the sentences of explain/why.py. The page holds what the search did with each
+// combination, and this script works out the sums.
 import { showNumber } from "./numbers.js";
+
+const MOST_TERMS = 6; // A sum of more terms is given only as its total.
+const MOST_SPELLED_OUT = 4; // The values are spelled out for a combination with at most this many nonzero variables.
 
 /** @param {Sum} sum @param {number[]} ones @returns {[bigint, bigint]} */
 function addUp({ parts, over }, ones) {
   return [ones.reduce((total, j) => total + BigInt(parts[j]), BigInt(parts[0])), BigInt(over)];
 }
 
-/** @param {Combinations} all @param {number[]} ones */
-function nameOf(all, ones) {
-  const values = all.variables.map(([name, sum]) => [name, showNumber(addUp(sum, ones))]);
-  const parts = values.filter(([, value]) => value !== "0").map(([name, value]) => (value === "1" ? name : `${name} = ${value}`));
-  return parts.length ? `{${parts.join(", ")}}` : "∅";
+/**
+ * Write a sum at a combination as in "3 + 6 = 9". Each nonzero variable gives one term, and any constant comes last.
+ * @param {Combinations} all @param {Sum} sum @param {number[]} ones
+ */
+function sumText(all, sum, ones) {
+  const [total, over] = addUp(sum, ones);
+  const products = all.variables.map(([, variable]) => {
+    const j = variable.parts.findIndex((part, k) => k > 0 && part !== "0"); // This column belongs to the variable.
+    return j < 0 ? 0n : (BigInt(sum.parts[j]) * addUp(variable, ones)[0]) / BigInt(variable.parts[j]);
+  });
+  const terms = [...products, products.reduce((rest, term) => rest - term, total)].filter(Boolean);
+  if (terms.length < 2 || terms.length > MOST_TERMS) return showNumber([total, over]);
+  return `${terms.map((term) => showNumber([term, over])).join(" + ").replaceAll("+ -", "- ")} = ${showNumber([total, over])}`;
+}
+
+/** Return the name and the value of each nonzero variable. @param {Combinations} all @param {number[]} ones */
+function valuesOf(all, ones) {
+  return all.variables.map(([name, sum]) => [name, showNumber(addUp(sum, ones))]).filter(([, value]) => value !== "0");
+}
+
+/** @param {string[][]} values @param {boolean} isSolution */
+function titleOf(values, isSolution) {
+  const parts = values.map(([name, value]) => (value === "1" ? name : `${name} = ${value}`));
+  const name = parts.length ? `{${parts.join(", ")}}` : "with every variable at 0";
+  return isSolution ? `The combination ${name} is a feasible solution` : `What happened to the combination ${name}?`;
+}
+
+/** Spell out what the braces in the title mean. @param {Combinations} all @param {string[][]} values */
+function valuesText(all, values) {
+  if (!values.length || values.length > MOST_SPELLED_OUT) return "";
+  const parts = values.map(([name, value]) => `${name} = ${value}`);
+  const listed = [parts.slice(0, -1).join(", "), ...parts.slice(-1)].filter(Boolean).join(" and ");
+  return `Here ${listed}${values.length < all.variables.length ? ", and every other variable is 0" : ""}.`;
 }
 
 /** @param {Combinations} all @param {number[]} ones */
 function arithmetic(all, ones) {
-  const broken = all.rows.filter((row) => addUp(row.slack, ones)[0] < 0n);
-  if (!broken.length) return [`Every row holds, and z = ${showNumber(addUp(all.z, ones))}.`];
-  return broken.map((row) => `Row ${row.label} has ${showNumber(addUp(row.has, ones))}, and ${row.asks}.`);
+  const violated = all.rows.filter((row) => addUp(row.slack, ones)[0] < 0n);
+  if (!violated.length) {
+    return [`The combination satisfies every constraint, and its objective value is z = ${sumText(all, all.z, ones)}.`];
+  }
+  return violated.map(({ label, has, asks }) => {
+    const name = /^\d/.test(label) ? `Constraint ${label}` : `The ${label} constraint`;
+    return `${name} is violated: its left side is ${sumText(all, has, ones)}, but must be ${asks}.`;
+  });
 }
 
 /**
@@ -27,19 +64,17 @@ function arithmetic(all, ones) {
  * @param {number | null} shown Under Hold, this is the number of steps whose outcome has been shown.
  */
 export function whyNot(all, fixed, shown) {
-  const ones = fixed.filter((j) => j > 0), name = nameOf(all, ones);
-  const figures = all.whichStage + arithmetic(all, ones).join(" ");
+  const ones = fixed.filter((j) => j > 0), values = valuesOf(all, ones);
   let fate = all.fates;
   for (let k = 0; Array.isArray(fate); k++) fate = fate[fixed[k] > 0 ? 1 : 0];
+  /** @param {string} [history] @param {string} [comparison] */
+  const textWith = (history, comparison) =>
+    [valuesText(all, values), history, all.whichStage, ...arithmetic(all, ones), comparison].filter(Boolean).join(" ");
   if (fate && shown !== null && fate.step >= shown) {
-    const open = "So far, no step has recorded this combination or ruled it out.";
-    return { title: `Why not ${name}?`, text: [open, figures].join(" "), step: undefined };
+    const history = "So far, no step has recorded this combination as a solution or ruled it out.";
+    return { title: titleOf(values, false), text: textWith(history), step: undefined };
   }
   // The comparison is with the optimum, which Hold must not give away.
-  const comparison = shown === null ? fate?.comparison : "";
-  return {
-    title: fate?.isSolution ? `${name} is a feasible solution` : `Why not ${name}?`,
-    text: [fate?.sentence, figures, comparison].filter(Boolean).join(" "),
-    step: fate?.step,
-  };
+  const text = textWith(fate?.sentence, shown === null ? fate?.comparison : "");
+  return { title: titleOf(values, fate?.isSolution ?? false), text, step: fate?.step };
 }

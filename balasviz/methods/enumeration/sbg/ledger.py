@@ -1,5 +1,6 @@
 """Which combinations each step of SBG checks or rules out. Only what is written on the tape holds for all stages."""
 
+from balasviz.explain.cells import SomeCombinations
 from balasviz.explain.ledger import Settlement, Tally, Tracker
 from balasviz.methods.enumeration.ledger import Effect, SearchLedger, SearchTracker
 from balasviz.methods.enumeration.sbg.algorithm import Step
@@ -24,34 +25,73 @@ def postponed_combinations(step: Step) -> tuple[Integers, ...]:
 
 
 class SbgLedger(SearchLedger[Step]):
+    run: SbgRun
+    has_waiting = True
+
     def __init__(self, run: SbgRun) -> None:
         super().__init__(run)
         self._at_stage_start: tuple[Tally, set[Integers]] = (Tally(), set())
         self._reset_tallies: dict[int, Tally] = {}  # The keys are the steps that begin a stage again.
+        self._checked: set[Integers] = set()  # A later step may come back to these checked combinations.
+        # For each step that begins a stage again, this has all the combinations that were checked before it.
+        self._checked_before_repeat: dict[int, tuple[frozenset[Integers], SomeCombinations]] = {}
 
     def effect(self, step: Step) -> Effect:
-        """Return what the step checks, rules out for all stages, or postpones to a later stage."""
+        """Return what the step checks, rules out for all stages, or postpones to a later stage.
+
+        Each step of a search in a gap checks its combination, and so does the replay of a sol note.
+        """
         state, deductions = step.state, step.deductions
         decisions = state.branch.decisions(self.n)
         if step.note:
-            return Effect(decisions, ends_postponement=step.move in ("3a1", "3a2"))
+            return Effect(decisions, step.note.kind == "sol", ends_postponement=step.move in ("3a1", "3a2"))
         if state.must_close:  # An earlier stage has already closed this branch.
             return Effect(decisions)
         postponed = postponed_combinations(step)
         if step.move == "ODBL":  # A gap note does not keep the forced and excluded variables.
-            return Effect(decisions, checks=state.is_new, postpones=postponed)
+            return Effect(decisions, checks=True, postpones=postponed)
         closes = step.move == "CDBL"
-        return Effect(decisions, state.is_new, closes, deductions.forced, deductions.excluded, postponed)
+        return Effect(decisions, True, closes, deductions.forced, deductions.excluded, postponed)
+
+    def note_check(self, step: Step, effect: Effect) -> bool:
+        """Return whether the step is the first to check its combination. A check at a later stage does not count."""
+        if not effect.checks:
+            return False
+        ones = step.state.branch.ones
+        is_first = ones not in self._checked
+        may_come_back = ones in self.counted_apart or self.run.plan.has_trial_bounds
+        if may_come_back or not (effect.closes or effect.forced):
+            self._checked.add(ones)
+        else:
+            self._checked.discard(ones)
+        return is_first
+
+    def checked_among_dismissed(self, step: Step, effect: Effect) -> int:
+        """Count the checked combinations that `effect` removes, with those that a stage checked in its first run."""
+        own = super().checked_among_dismissed(step, effect)
+        repeats = [number for number in self._checked_before_repeat if number <= step.state.number]
+        if not repeats or not (effect.closes or effect.forced or effect.excluded):
+            return own
+        members, earlier = self._checked_before_repeat[repeats[-1]]
+        count = earlier.count_agreeing(effect.decisions)
+        if not effect.closes:
+            count -= earlier.count_agreeing(
+                [*effect.decisions, *effect.forced, *(-j for j in effect.excluded)]
+            )
+        return count if step.state.branch.ones in members else count + own
 
     def tally_after(self, tally: Tally, step: Step) -> Tally:
         """Return the counts of checked and ruled-out combinations after the step, given the `tally` before it.
 
-        A step that begins a stage again first undoes what the stage's first run ruled out.
+        A step that begins a stage again first undoes what the stage's first run ruled out. What that run checked
+        stays checked.
         """
         if step.repeats_stage:
             earlier, apart = self._at_stage_start
-            tally, self.counted_apart = earlier._replace(checked=tally.checked), set(apart)
-            self._reset_tallies[step.state.number] = tally
+            tally = earlier._replace(checked=tally.checked, checked_cells=tally.checked_cells)
+            self._reset_tallies[step.state.number], self.counted_apart = tally, set(apart)
+            checked = frozenset(self._checked)
+            self._checked_before_repeat[step.state.number] = checked, SomeCombinations(checked, self.n)
         elif step.begins_stage:
             self._at_stage_start = (tally, set(self.counted_apart))
         return super().tally_after(tally, step)
@@ -91,7 +131,7 @@ class _Tracker(SearchTracker[Step]):
 
     @property
     def is_final(self) -> bool:
-        """Return whether the combination is recorded or ruled out, and no repeat of a stage can undo that."""
+        """Return whether the combination is settled, and no repeat of a stage can undo that."""
         settled_in_earlier_stage = self._at_stage_start[0] is not None
         return super().is_final and (settled_in_earlier_stage or not self._may_repeat)
 

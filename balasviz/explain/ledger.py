@@ -108,7 +108,8 @@ class Tracker(Generic[StepT]):
         if settled.how == "recorded":
             if self.checked_at in (None, settled.step):
                 return f"{step} checked this combination, and recorded it as a feasible solution."
-            return f"Step {self.checked_at:,} first checked this combination. {step} recorded it as a feasible solution."
+            checked = f"Step {self.checked_at:,} first checked this combination."
+            return f"{checked} {step} recorded it as a feasible solution."
         first = self.checked_sentence() or f"{step} ruled out this combination without checking it."
         is_same_step = self.checked_at in (None, settled.step)
         return sentences(first, self.reason(settled, "That step" if is_same_step else step, words))

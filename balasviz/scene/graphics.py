@@ -87,16 +87,11 @@ class CellKind:
 class Map:
     title: str
     footer: Line
-    legend: Sequence[CellKind]  # It has one entry for each mark, so code "j" (just ruled out) has none.
+    legend: Sequence[CellKind]  # Code "j" (just ruled out) has no entry: it shares the mark of code "o".
     down: Sequence[str] = ()  # These variables choose the row, and those in `across` choose the column.
     across: Sequence[str] = ()
     rows: Sequence[str] = ()  # Each row has one code for each cell.
     strip: Sequence[tuple[str, float]] = ()  # With too many cells to draw, this has each code's share.
-
-    def mark_of(self, code: str) -> str:
-        """Return the mark of a cell. One that this step ruled out ("j") has the mark of any that is ruled out ("o")."""
-        listed = "o" if code == "j" else code
-        return next(kind.mark for kind in self.legend if kind.code == listed)
 
 
 class OwnGraphic(ABC):

@@ -237,7 +237,8 @@ def test_the_command_tells_the_arithmetic_as_typed(command):
         "What happened to the combination {x3}?",
         "Here x3 = 1, and every other variable is 0. "
         "Step 1 checked this combination, but did not record it as a solution. "
-        "Step 3 forced x4 to 1 in the branch that contains the combination, but the combination has x4 = 0. "
+        "Step 3 forced x4 to 1 in a branch that contains the combination. "
+        "The combination has x4 = 0, so it cannot be part of the answer. "
         "Constraint 1 is violated: its left side is 5, but must be at least 6. "
         "Constraint 2 is violated: its left side is 2, but must be at least 4.",
     ]

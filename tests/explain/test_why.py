@@ -125,7 +125,7 @@ def test_a_complemented_variable_is_also_given_as_it_was_typed():
     run = run_of(text)
     flipped = Words(run.form.complemented([1]))
     told = story_of(run).ledger().tracker(()).reason(Settlement(0, "forced", 1), "Step 0", flipped)
-    assert told.startswith("Step 0 forced a′ to 1") and told.endswith("has a′ = 0 (that is, a = 1).")
+    assert told.startswith("Step 0 forced a′ to 1") and "has a′ = 0 (that is, a = 1), so" in told
 
 
 def test_a_combination_that_is_dropped_from_the_tape_was_checked_first(command):

@@ -105,7 +105,6 @@ def test_what_a_step_rules_out_is_highlighted_and_counted():
     graphic = graphic_of(frame)
     assert graphic.rows == ["chcj", "hhjj", "hhso", "hhoo"]
     assert [f"{kind.mark} {kind.meaning}" for kind in graphic.legend] == LEGEND
-    assert graphic.mark_of("j") == graphic.mark_of("o") == "✗" and graphic.mark_of("c") == "●"
 
 
 @each_run

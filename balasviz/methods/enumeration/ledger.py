@@ -204,4 +204,7 @@ class SearchTracker(Tracker[SearchStepT]):
         needed = 1 if settled.how == "forced" else 0
         deduction = f"forced {name} to 1" if needed else f"excluded {name} (set it to 0)"
         meaning = f" (that is, {column.name} = {needed})" if column.complemented else ""
-        return f"{step} {deduction} in the branch that contains the combination, but the combination has {name} = {1 - needed}{meaning}."
+        return (
+            f"{step} {deduction} in a branch that contains the combination. "
+            f"The combination has {name} = {1 - needed}{meaning}, so it cannot be part of the answer."
+        )

@@ -30,7 +30,7 @@ _MOST_WANTED_WIDTH = 132
 
 @dataclass(frozen=True)
 class MapGrid:
-    """A layout of the map's cells. The first `down` of the variables' `names` choose the row, and the rest the column."""
+    """A layout of the map's cells. The first `down` variables in `names` choose the row, and the rest the column."""
 
     names: tuple[str, ...]
     down: int

@@ -59,7 +59,7 @@ def _row_labels(grid: MapGrid) -> list[Line]:
 
 
 def _marks(grid: MapGrid, kinds: list[Kind]) -> Iterator[Span]:
-    """Yield the marks of neighbouring cells. Those of one kind share a span, unless their spaces would be highlighted."""
+    """Yield the marks of neighbouring cells. Those of one kind share a span, unless that would highlight spaces."""
     for kind, run in groupby(kinds):
         text, count = _in_cell(grid, kind.mark), len(list(run))
         if grid.cell_width > 1 and " " in kind.role:

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple, TypeAlias
 
-
 from balasviz.scene.map.cell_kinds import IN_LEGENDS, Kind
 from balasviz.scene.spans import Line, Span, cells, fit
 

@@ -8,6 +8,7 @@ from balasviz.explain.caption import Caption
 from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Text
+from balasviz.scene.map.cell_kinds import final_counts_text
 from balasviz.scene.panels import Listing, Prose, listing
 from balasviz.scene.spans import Line, Span, width_of, wrap
 
@@ -48,6 +49,8 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
         lines.append([Span("★ ", "solution"), Span(words.solution_line(found))])
     if len(answer.solutions) > _MOST_IN_ANSWER:
         lines.append([Span("To list all the solutions, run `balasviz solve`.", "quiet")])
+    if not frame.in_lesson:
+        lines.insert(1, [Span(final_counts_text(frame))])
     return Prose("The answer", lines)
 
 

@@ -16,7 +16,7 @@ from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Graphic, Text, graphic_of
 from balasviz.scene.layout import Box, stacked
-from balasviz.scene.map.panel import map_graphic, map_panel
+from balasviz.scene.map.panel import ABOUT, map_graphic, map_panel
 from balasviz.scene.panels import Panel, Window, listing
 from balasviz.scene.spans import Line
 
@@ -86,7 +86,9 @@ class View(Generic[StepT, CaptionT]):
                 about=_ABOUT_WHY,
             ),
             **self.own_slots(frame),
-            "map": map_slot(frame),
+            "map": Slot(
+                partial(map_panel, frame), height=7, graphic=partial(map_graphic, frame), about=ABOUT
+            ),
             "bars": Slot(  # It has the caption's figures but not its text, for a lesson with its own words.
                 lambda window: listing(_BARS_TITLE, figure_lines(figures, window.width - 2)),
                 height=5,
@@ -166,12 +168,6 @@ class View(Generic[StepT, CaptionT]):
     def height_for_explanation(self, frame: Frame[StepT, CaptionT], width: int) -> int:
         """Return the usual height of the explanation's box, or more if this frame's explanation needs more."""
         return max(self.why_height(width, frame.detail), common.height_needed(frame, width))
-
-
-def map_slot(frame: Frame, has_gaps: bool = False) -> Slot:
-    """Return the slot of the map. With `has_gaps`, its legend explains the combinations that wait for later."""
-    panel, graphic = partial(map_panel, frame, has_gaps), partial(map_graphic, frame, has_gaps)
-    return Slot(panel, height=7, graphic=graphic)
 
 
 def stack_panels(

@@ -41,7 +41,9 @@ class HandView(NodeView):
     def show(self, tree: HandTree) -> None:
         """Update the tree's drawing and the map's tally from the student's tree. Call this after every change."""
         self.diagram.show(tree)
-        self._tree, self._tally = tree, Tally(checked=len(tree.numbers))
+        examined = map(self.run.completions.best, [*tree.branched_on, *tree.closed])
+        solutions = [ones for ones in map(tree.solution_at, tree.closed) if ones is not None]
+        self._tree, self._tally = tree, self.ledger.with_checked(Tally(), [*examined, *solutions])
         for node in tree.closed:
             self._tally = self.ledger.with_closed(self._tally, node, tree.solution_at(node))
 

@@ -83,7 +83,7 @@ def _grid_panel(
     return Drawing(form.title, list(map(window.in_charset, lines)), footer, goal_at, chosen, (row, column))
 
 
-def map_panel(frame: Frame, has_gaps: bool, window: Window) -> Drawing:
+def map_panel(frame: Frame, window: Window) -> Drawing:
     """Draw the map for the terminal, in the clearest form that fits with its labels and its whole legend."""
     ledger = frame.replay.view.ledger
     form = (
@@ -104,7 +104,7 @@ def map_panel(frame: Frame, has_gaps: bool, window: Window) -> Drawing:
     return Drawing(form.title, list(map(window.in_charset, lines)), footer)
 
 
-def map_graphic(frame: Frame, has_gaps: bool) -> Map:
+def map_graphic(frame: Frame) -> Map:
     """Return the map for the web and for slides: as a grid, or as a strip if there are too many combinations."""
     ledger, state = frame.replay.view.ledger, cell_kinds.state_to_draw(frame)
     counts, n = cell_kinds.counts_of(ledger, state), ledger.n

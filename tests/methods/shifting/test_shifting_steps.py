@@ -751,23 +751,19 @@ def leads_to(vector, target):
 
 def test_a_combination_is_ruled_out_once_no_waiting_vector_leads_to_it():
     for example, _, product, steps in cases(4, [{}, {"additions": "none"}]):
-        waiting, fates, counts = [[]], {}, []
+        waiting, fates, counts, checked = [[]], {}, [], set()
         for step in steps:
             settled_before = len(fates)
             fates |= {tuple(vector): (step.number, "recorded") for vector in step.recorded}
-            is_present = tuple(step.vector) not in fates
-            assert product.map_of_a_vector(len(steps), step.number, True) == (
-                step.number + 1,
-                len(fates),
-                is_present,
-            )
+            checked |= {tuple(vector) for vector in (step.vector, *step.recorded)}
+            assert product.map_of_a_vector(len(steps), step.number, True) == (len(checked), len(fates), 0)
             assert product.map_of_a_vector(len(steps), step.number, False)[1] == settled_before
             fates.setdefault(tuple(step.vector), (step.number, "examined"))
             waiting = waiting[1:] + [child for child in step.children if child not in step.duplicates]
             for ones in example.combinations():
                 if not any(leads_to(vector, ones) for vector in waiting):
                     fates.setdefault(tuple(ones), (step.number, "cut off"))
-            counts.append((step.number + 1, len(fates)))
+            counts.append((len(checked), len(fates)))
         assert product.settled_count(len(steps)) == counts
         for ones in example.combinations()[:25]:
             assert product.fate_of(ones) == fates[tuple(ones)]

@@ -29,7 +29,7 @@ from balasviz.scene.overview import explanation_height
 from balasviz.scene.panels import Table, Window
 from balasviz.scene.problem.marks import Marks, SlackColumn
 from balasviz.scene.spans import Span
-from balasviz.scene.view import Offer, Slot, map_slot
+from balasviz.scene.view import Offer, Slot
 
 _FOLDER = Path(__file__).parent
 _LOW_BAND = 3  # In a low window, each tape and the path get one line, with no border.
@@ -81,7 +81,6 @@ class SbgView(SearchView[Step, StagedCaption]):
             panel, _tapes_height(frame), on_web=not frame.final, graphic=graphic, about=ABOUT_TAPES
         )
         slots["path"] = Slot(partial(path_panel, frame, self.words), height=4, lessons_only=True)
-        slots["map"] = map_slot(frame, has_gaps=frame.knows("gap"))
         if frame.final:
             slots["result"] = Slot(
                 partial(self._result, frame), height=len(self.run.plan.stages) + 8, about=ABOUT_RESULT

@@ -517,7 +517,8 @@ def test_the_map_counts_each_new_combination_and_keeps_waiting_what_lies_outside
     for example, _, product, steps in search_cases(
         [{"tests": "reach"}, {}], 15, staged=True, variables=(3, 5)
     ):
-        checked = itertools.accumulate(not step.note and step.is_new for step in steps)
+        tested = [{tuple(step.ones)} if not step.note or step.note[0] == "sol" else set() for step in steps]
+        checked = map(len, itertools.accumulate(tested, set.union))
         assert [count for count, _ in product.settled_count(len(steps))] == list(checked)
         for step, (unsettled, here, waiting) in zip(
             steps, product.map_at_each_start(len(steps)), strict=True

@@ -45,8 +45,14 @@ def word(text: str, allowed: Sequence[Word]) -> str:
     typed = set(re.findall(r"\w+", text.lower()))
     meant = [one for one in allowed if typed & {one.text, *one.synonyms}]
     if len(meant) != 1 or (typed & _NEGATIONS and not meant[0].allows_negation):
-        raise InputError(f"answer {', '.join(one.text for one in allowed[:-1])} or {allowed[-1].text}")
+        raise InputError(f"that is not one of the possible answers. {how_to_type(allowed)}")
     return meant[0].text
+
+
+def how_to_type(allowed: Sequence[Word]) -> str:
+    """Return an instruction such as 'Type "yes" or "no"'."""
+    *others, last = (f'"{one.text}"' for one in allowed)
+    return f"Type {', '.join(others)} or {last}"
 
 
 def items(text: str, names: Sequence[str] = (), set_names: Sequence[str] = ()) -> list[str]:
@@ -79,7 +85,9 @@ def variable(words: Words, item: str) -> int:
     if re.fullmatch("[0-9]{1,5}", item := item.rstrip("′")) and 1 <= int(item) < len(columns):
         return int(item)
     example = words.name(min(1, words.form.n))
-    raise InputError(f"there is no variable {item}. Use names such as {example}, or none")
+    raise InputError(
+        f'there is no variable {item}. Type a name such as "{example}", or "none" for no variable'
+    )
 
 
 def signed_variable(words: Words, item: str) -> int:
@@ -98,5 +106,5 @@ def variables(words: Words, text: str, set_names: Sequence[str] = ()) -> frozens
 
 def one_of(text: str, count: int) -> int:
     if (typed := text.strip(" .)")) not in map(str, range(1, count + 1)):
-        raise InputError(f"answer with a number from 1 to {count}")
+        raise InputError(f"type the number of your answer, from 1 to {count}")
     return int(typed)

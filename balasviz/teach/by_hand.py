@@ -11,12 +11,22 @@ def form_for_hand(problem: Problem) -> StandardForm:
     """Return the problem's standard form. Raise InputError if the problem cannot be searched by hand."""
     model = with_fixing_constraints(model_of(problem))
     if model.stages:
-        raise InputError("a search by hand takes no stages. Write the problem for one value of t")
+        raise InputError(
+            "a search by hand cannot have stages. Remove the stages from the problem, and replace t with one number"
+        )
     if others := [one.name for one in model.variables if not one.is_binary]:
-        raise InputError(f"a search by hand takes only 0-1 variables, and not {list_in_words(others)}")
-    variables, constraints = len(model.variables), len(model.constraints)
-    for noun, count, most in ("variable", variables, MOST_VARIABLES), ("row", constraints, MOST_CONSTRAINTS):
-        if count > most:
-            limit = counted(most, noun)
-            raise InputError(f"a search by hand takes {limit} at most, and this problem has {count:,}")
+        cause = (
+            f"a search by hand allows only 0-1 variables, but {list_in_words(others)} can have other values"
+        )
+        raise InputError(f"{cause}. Make every variable binary, or choose another problem")
+    limits = (
+        ("variable", model.variables, MOST_VARIABLES),
+        ("constraint", model.constraints, MOST_CONSTRAINTS),
+    )
+    for noun, items, most in limits:
+        if len(items) > most:
+            cause = (
+                f"a search by hand allows at most {counted(most, noun)}, but this problem has {len(items):,}"
+            )
+            raise InputError(f"{cause}. Choose a smaller problem")
     return standard_form(model)

@@ -8,7 +8,7 @@ class Drill(NamedTuple):
     """A seed must give the same problems in every release, so never change a drill that has been released."""
 
     # This is given the run, and returns the instructions for a worksheet.
-    instructions: Callable[[Any], str] = lambda run: "One line a step."
+    instructions: Callable[[Any], str] = lambda run: "Write one line of the table for each step."
     # This is given all the steps of a run, and returns whether they show what the method has to teach.
     is_instructive: Callable[[Sequence[Any]], bool] = lambda steps: True
     variables: int = 5

@@ -7,7 +7,7 @@ from balasviz.explain.words import Words
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 
-# A mistake is a wrong answer, and the words that explain it in a hint that starts with "Your <answer>".
+# A mistake is a wrong answer, and the words that explain it in a hint that starts with "Your answer (…)".
 Mistake: TypeAlias = tuple[Any, str]
 
 
@@ -23,18 +23,27 @@ class Diagnosis(NamedTuple):
         return [answer for answer, _ in self.mistakes]
 
     def hint(self, given: Any) -> str:
-        named = (f"Your {self.write(given)} {why}" for answer, why in self.mistakes if answer == given)
+        named = (
+            f"Your answer ({self.write(given)}) {why}" for answer, why in self.mistakes if answer == given
+        )
         return next(named, self.first_line)
 
 
-def effects(words: Words, changes: Iterable[tuple[int, int]]) -> str:
-    """Say how each (variable, change) pair affects a slack, in words that suit both ≤ and ≥ constraints."""
-    described = [(j, "gives" if change > 0 else "takes", abs(change)) for j, change in changes]
-    return list_in_words(f"{words.name(j)} {verb} {amount or 'nothing'}" for j, verb, amount in described)
+def effects(words: Words, changes: Iterable[tuple[int, int]], subject: str = "{}") -> str:
+    """Say how each (variable, change) pair affects one slack, as in "x1 raises the slack by 4 and x3 lowers it by 6".
+
+    Each variable's name goes into `subject`, which may be a phrase such as "setting {} to 0".
+    """
+    clauses: list[str] = []
+    for j, change in changes:
+        slack = "it" if clauses else "the slack"
+        effect = f"{'raises' if change > 0 else 'lowers'} {slack} by {abs(change)}"
+        clauses.append(f"{subject.format(words.name(j))} {effect if change else f'does not change {slack}'}")
+    return list_in_words(clauses)
 
 
 def sum_text(start: int, changes: Iterable[int]) -> str:
     """Write out `start` plus the changes as a sum, such as "-8 + 5 - 2 = -5"."""
     terms = [change for change in changes if change]
     written = "".join(f" {'+' if term > 0 else '-'} {abs(term)}" for term in terms)
-    return f"{start}{written} = {start + sum(terms)}" if terms else f"It stays at {start}"
+    return f"{start}{written} = {start + sum(terms)}" if terms else f"The slack stays at {start}"

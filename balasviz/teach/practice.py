@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from balasviz.engine.run import Run
 from balasviz.explain.words import sentences
+from balasviz.problem.errors import counted
 from balasviz.scene import common
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
@@ -80,13 +81,14 @@ class Practice:
 
     def _answer(self, attempt: Attempt, text: str) -> None:
         attempt.answer(text)
-        kind, shown, step = attempt.question.kind, attempt.question.shown, self.cursor.number
+        question = attempt.question
         if attempt.mistakes and not self.first_mistake:
-            self.first_mistake = f"Your first mistake was at step {step} ({kind}): the answer is {shown}."
+            where = f"Your first mistake was at step {self.cursor.number}."
+            self.first_mistake = f'{where} The question was "{question.prompt}" {question.stated_answer}'
         if attempt.settled:
-            self.asked[kind] += 1
+            self.asked[question.topic] += 1
             if not attempt.mistakes:
-                self.right[kind] += 1
+                self.right[question.topic] += 1
             self.done.append(self.waiting.pop(0))
         if attempt.new_run:
             self._switch_to(attempt.new_run)
@@ -94,34 +96,40 @@ class Practice:
             self.cursor.forward()
 
     def score(self) -> str:
-        """Return the right first tries for each kind of question, such as "move 3/4 · slack 2/2"."""
-        return " · ".join(f"{kind} {self.right[kind]}/{count}" for kind, count in self.asked.items())
+        """Return the right first tries for each topic, such as "move 3/4 · slack 2/2"."""
+        return " · ".join(f"{topic} {self.right[topic]}/{count}" for topic, count in self.asked.items())
 
     def score_so_far(self) -> str:
         """Return the score for a student who leaves before the end, or "" if there is nothing to report."""
         if self.cursor.final or not (self.asked or self.first_mistake):
             return ""
-        total = f"{self.right.total()} of {self.asked.total()} right"
-        kinds = f" ({self.score()})" if self.asked else ""
+        left = f"You left practice at step {self.cursor.number}."
+        total = f"{self.right.total()} of {counted(self.asked.total(), 'question')}"
+        score = f"You got {total} right at the first try ({self.score()})." if self.asked else ""
         # The answer to a question that is still open stays hidden, since they may come back to it.
         mistake = self.first_mistake if self.right != self.asked else ""
-        return sentences(f"You left practice at step {self.cursor.number}, with {total}{kinds}.", mistake)
+        return sentences(left, score, mistake)
 
-    def dialogue(self, width: int) -> Prose:
-        """Return the panel that replaces the explanation: the last reply, then a question, the step or the score."""
+    def dialogue(self, width: int, is_short_of_room: bool = False) -> Prose:
+        """Return the panel that replaces the explanation: the last reply, then a question, the step or the score.
+
+        If the screen `is_short_of_room`, a hint takes the place of the question's reminder.
+        """
         frame = self.cursor.frame()
         if frame.final:
             panel = common.why_panel(frame, [], width)
             first_line = self.first_mistake or "Every answer was right."
-            panel.lines[:0] = [[Span(first_line, "key")], [Span(f"Score: {self.score()}")]]
+            panel.lines[:0] = [[Span(first_line, "key")], [Span(f"Right at the first try: {self.score()}")]]
             return panel
         tried = [attempt for attempt in self.done + self.waiting if attempt.result]
         lines = [tried[-1].reply_line()] if tried else []
         if self.waiting:
-            lines.append([Span(self.waiting[0].question.prompt, "key")])
-            so_far = " · ".join(attempt.question.shown for attempt in self.done)
-            footer = [Span(f"so far: {so_far}", "quiet")] if so_far else []
-            return Prose("Your turn", lines, footer, focus=len(lines) - 1)
+            attempt, focus = self.waiting[0], len(lines)
+            lines.append([Span(attempt.question.prompt, "key")])
+            if attempt.question.reminder and not (is_short_of_room and attempt.result == "wrong"):
+                lines.append([Span(attempt.question.reminder)])
+            so_far = " · ".join(f"{one.question.topic}: {one.question.shown}" for one in self.done)
+            return Prose("Your turn", lines, [Span(so_far, "quiet")] if so_far else [], focus)
         # The reply to a second wrong answer gives the reason. Do not repeat the same text as the step's caption.
         if not (tried and tried[-1].result == "wrong" and tried[-1].question.reason == frame.caption.text):
             lines.append([Span(frame.caption.text)])

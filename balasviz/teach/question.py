@@ -17,12 +17,14 @@ from balasviz.teach.answers import NO, YES, Word
 from balasviz.teach.mistakes import Diagnosis
 from balasviz.teach.pad import Key, Pad, columns
 
+_MOST_SHOWN = 12  # A right answer with more variables than this is cut short.
+
 
 @dataclass(frozen=True)
 class Question:
     """A question about a step, with its right answer and the functions that read and check a typed answer."""
 
-    kind: str  # The score of a practice counts the question under this name.
+    kind: str  # A lesson chooses its questions by this name, so the name never changes.
     prompt: str
     answer_format: str  # This tells the student how to type the answer.
     value: object  # The right answer.
@@ -35,15 +37,29 @@ class Question:
     before_scoring: bool = False  # If so, the screen must hide whether the step found a feasible solution.
     follow: Callable[[Any], Run] | None = None  # This gives the run that goes on from an allowed value.
     given: Caption | None = None  # The screen shows this during the question, instead of the step's start.
+    reminder: str = ""  # Practice shows this under the prompt. It explains the prompt's words.
+    label: str = ""  # This is a plainer name than `kind`, for the student.
+
+    @property
+    def topic(self) -> str:
+        """Return the name under which practice counts the student's answers to this question."""
+        return self.label or self.kind
+
+    @property
+    def stated_answer(self) -> str:
+        """Return a sentence that gives the right answer. An answer in words stands in quotation marks."""
+        is_in_words = isinstance(self.value, str) or self.shown == "none"
+        return f'The answer is "{self.shown}".' if is_in_words else f"The answer is {self.shown}."
 
     @property
     def worked_answer(self) -> str:
-        return sentences(f"The answer is {self.shown}.", self.reason)
+        return sentences(self.stated_answer, self.reason)
 
 
 def ask_number(kind: str, prompt: str, right: Number, reason: str, diagnosis: Diagnosis) -> Question:
     shown, pad = show_number(right), Pad("number", foreseen=diagnosis.foreseen)
-    return Question(kind, prompt, "a number", right, shown, reason, answers.number, diagnosis.hint, pad)
+    form = "Type a number, such as 4 or -3"
+    return Question(kind, prompt, form, right, shown, reason, answers.number, diagnosis.hint, pad)
 
 
 def ask_variables(
@@ -56,29 +72,36 @@ def ask_variables(
     set_names: Sequence[str] = (),
 ) -> Question:
     """Return a question whose answer is the set of variables `right`. An answer may start with a set name and "="."""
-    form, read = "names or numbers, or none", partial(answers.variables, words, set_names=set_names)
+    example = ", ".join(map(words.name, columns(words)[:2]))
+    form, read = (
+        f'Type a list such as "{example}", or "none"',
+        partial(answers.variables, words, set_names=set_names),
+    )
     pad = Pad("some", [[Key(words.name(j), j) for j in columns(words)]])
-    return Question(kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad)
+    shown = words.names(right, _MOST_SHOWN) or "none"
+    return Question(kind, prompt, form, frozenset(right), shown, reason, read, hint, pad)
 
 
 def ask_word(
     kind: str, prompt: str, allowed: Sequence[Word], right: str, reason: str, hint: Callable[[str], str]
 ) -> Question:
-    choices = [word.text for word in allowed]
-    read, pad = partial(answers.word, allowed=allowed), Pad("one", [[Key(word, word) for word in choices]])
-    return Question(kind, prompt, " / ".join(choices), right, right, reason, read, hint, pad)
+    read = partial(answers.word, allowed=allowed)
+    pad = Pad("one", [[Key(word.text, word.text) for word in allowed]])
+    return Question(kind, prompt, answers.how_to_type(allowed), right, right, reason, read, hint, pad)
 
 
-def ask_feasibility(words: Words, y: Integers) -> Question:
-    """Return the yes-or-no question whether a combination with the slacks `y` is a feasible solution."""
-    right, reason = "yes", "No slack is negative."
-    hint = "A constraint is violated only if its slack is negative. Is any slack below 0?"
+def ask_feasibility(words: Words, y: Integers, when: str = "") -> Question:
+    """Ask whether a combination with the slacks `y` is a feasible solution. `when` may be " at this stage"."""
+    right, reason = "yes", f"No slack is negative{when}, so every constraint is satisfied."
+    hint = f"A constraint is violated only if its slack is negative. Is any slack negative{when}?"
     if violated := [i for i, slack in enumerate(y) if slack < 0]:
-        name, slack = words.constraint(violated[0]), y[violated[0]]
-        right, reason = "no", f"{capital(name)} has slack {slack}."
-        hint = f"Every row must hold, and {name} has {slack} to spare."
-    question = ask_word("feasible", "Is this a solution?", [YES, NO], right, reason, lambda _: hint)
-    return replace(question, before_scoring=True)
+        fact = f"{capital(words.constraint(violated[0]))} has slack {y[violated[0]]}{when}."
+        right, reason = "no", f"{fact} This slack is negative, so the constraint is violated."
+        hint = f"{fact} A combination counts as a feasible solution only if no slack is negative."
+    prompt = f"Is this combination a feasible solution{when}?"
+    question = ask_word("feasible", prompt, [YES, NO], right, reason, lambda _: hint)
+    reminder = f"A combination counts as a feasible solution if none of its slacks is negative{when}."
+    return replace(question, before_scoring=True, reminder=reminder)
 
 
 @dataclass
@@ -110,7 +133,7 @@ class Attempt:
             self.settled, self.result, self.reply = True, "right", remark or f"Right: {question.shown}."
             if remark and question.follow and self.follows:
                 self.new_run = question.follow(given)
-                self.reply = f"{remark} We follow yours."
+                self.reply = f"{remark} The search now goes on with your choice instead."
             return
         self.mistakes += 1
         self.settled, self.result = self.mistakes > 1, "wrong"

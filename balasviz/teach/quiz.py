@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 from balasviz.engine.method import Method
 from balasviz.engine.run import Answer, Run, Step
 from balasviz.explain.caption import Caption
-from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.errors import InputError, list_in_words, suggestion
 from balasviz.problem.numbers import read_number
 from balasviz.problem.relaxation import relaxation_bound
 from balasviz.problem.standard import Integers
@@ -162,7 +162,8 @@ class Quiz:
         """Return the number of the constraint with this label. "0" means the objective constraint."""
         labels = [constraint.label for constraint in self.run.form.constraints]
         if name not in labels and name != "0":
-            raise InputError(f"there is no row {name}. The rows are {', '.join(labels[:12])}")
+            listed = list_in_words(["0 (the objective)", *labels[1:]], most=12)
+            raise InputError(f"there is no constraint {name}. The problem's constraints are {listed}")
         return labels.index(name) if name in labels else 0
 
     def constraint_in_turn(self) -> str:
@@ -184,7 +185,8 @@ class Quiz:
         timeline = self.replay.timeline
         timeline.advance(MOST_STEPS)
         if not timeline.finished:
-            raise InputError(f"the run is longer than {MOST_STEPS:,} steps, which is a lesson's limit")
+            cause = f"the run is longer than {MOST_STEPS:,} steps, which is the most that a lesson allows"
+            raise InputError(f"{cause}. Use a smaller problem")
         return timeline.answer()
 
     def _call(self, what: str, known: dict[str, Callable[..., T]], name: str, arguments: Sequence[str]) -> T:
@@ -197,10 +199,17 @@ class Quiz:
         except InputError:
             raise
         except (TypeError, ValueError):
-            raise InputError(f"the {what} {name} does not take {' '.join(arguments) or 'nothing'}") from None
+            fault = (
+                f"does not take the arguments '{' '.join(arguments)}'" if arguments else "needs an argument"
+            )
+            advice = "docs/lessons.md lists the arguments that it takes"
+            raise InputError(f"the {what} {name} {fault}. The page {advice}") from None
 
     def _next_step(self) -> Step:
-        number = require(None if self.step.after.done else self.step.after.number, "next: it is the last")
+        number = require(
+            None if self.step.after.done else self.step.after.number,
+            "next step, because it is the last step of the run",
+        )
         step: Step = self.replay.timeline.step(number)
         return step
 
@@ -208,8 +217,11 @@ class Quiz:
         """Return a question whose answer is the named fact, which must be a number. The lesson gives the prompt."""
         right, workings = read_number(self.fact(name, *arguments)), self.workings()
         known = workings[name](*arguments) if name in workings else Diagnosis([], "")
-        diagnosis = Diagnosis([*known.mistakes, (-right, "has the wrong sign.")], known.first_line)
-        return ask_number("figure", prompt="", right=right, reason="", diagnosis=diagnosis)
+        diagnosis = Diagnosis(
+            [*known.mistakes, (-right, "has the right size, but the wrong sign.")], known.first_line
+        )
+        question = ask_number("figure", prompt="", right=right, reason="", diagnosis=diagnosis)
+        return replace(question, answer_format="Type a number, such as 4, -3 or 7/2")
 
 
 def quiz_class(method: Method) -> type[Quiz]:

@@ -8,12 +8,17 @@ from balasviz.formats.load import Source, from_text
 from balasviz.methods import CATALOGUE
 from balasviz.scene import common
 from balasviz.scene.canvas import Canvas
+from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
+from balasviz.scene.panels import Prose
 from balasviz.scene.replay import Replay
-from balasviz.scene.spans import Span
+from balasviz.scene.spans import Span, wrap
 from balasviz.teach.practice import Practice
 from balasviz.teach.recovery import FINISHED_PRACTICE, Work
 from balasviz.tui.asking import AskingScreen
+
+_LINES_FOR_PICTURES = 12  # The problem and the tapes need about this many lines.
+_LEAST_FOR_PICTURES = 5  # The dialogue always leaves this many lines to the other panels.
 
 
 class PracticeScreen(AskingScreen):
@@ -48,8 +53,8 @@ class PracticeScreen(AskingScreen):
         score = f"{practice.right.total()}/{practice.asked.total()} right · {common.status(frame)}"
         canvas.heading(Span(frame.replay.story.heading, "strong"), [Span(score, "strong")])
         area = Box(0, 1, canvas.width, canvas.height - 3)
-        boxes = frame.replay.view.layout(replace(frame, final=False), area)
-        self.draw_panel(canvas, "why", boxes.pop("why"), lambda window: practice.dialogue(window.width))
+        dialogue, boxes = self._arrange(canvas, replace(frame, final=False), area)
+        self.draw_panel(canvas, "why", boxes.pop("why"), lambda _: dialogue)
         self.draw_panels(canvas, frame, boxes)
         self.place_answer_box(canvas, practice.waiting[0] if practice.waiting else None, canvas.width)
         enter = "answer"
@@ -58,6 +63,28 @@ class PracticeScreen(AskingScreen):
             canvas.write(canvas.height - 2, [Span(f" {practice.score()}", "quiet")])
         keys = [("Enter", enter), ("Ctrl-E", "explore"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
         self.draw_keys(canvas, canvas.height - 1, keys)
+
+    def _arrange(self, canvas: Canvas, frame: Frame, area: Box) -> tuple[Prose, dict[str, Box]]:
+        """Return the dialogue and the boxes of all the panels. The other panels shrink until the dialogue fits."""
+        boxes = frame.replay.view.layout(frame, area)
+        width = canvas.window(boxes["why"]).width
+
+        def height_of(dialogue: Prose) -> int:
+            return sum(len(wrap(canvas.in_charset(line), width - 2)) for line in dialogue.lines) + 2
+
+        dialogue = self.practice.dialogue(width)
+        if height_of(dialogue) > area.height - _LINES_FOR_PICTURES:
+            dialogue = self.practice.dialogue(width, is_short_of_room=True)
+        most = area.height // 2 if self.practice.cursor.final else area.height - _LEAST_FOR_PICTURES
+        wanted, taken = min(height_of(dialogue), most), 0
+        while boxes["why"].height < wanted:
+            taken += 1
+            upper = area.top(area.height - taken)
+            boxes = frame.replay.view.layout(frame, upper)
+            for name, box in boxes.items():  # The panels at the bottom get the lines that were taken.
+                if box.y == boxes["why"].y:
+                    boxes[name] = box.top(box.height + taken)
+        return dialogue, boxes
 
     def action_submit(self, text: str) -> None:
         if self.practice.cursor.final:

@@ -22,6 +22,8 @@ from balasviz.teach.quiz import quiz_on
 
 N = r"(-?\d+)"
 Z = r"(-?\d[\d/]*(?:\.\d+)?)"
+SUM = r"(-?\d+(?:(?: [-+] \d+)+ = -?\d+)?)"
+STAGE = r"(?: at this stage \(ȳ\)| at the last stage \(y\))?"
 CHECKS = []
 
 
@@ -42,10 +44,17 @@ class Case:
         hint = question.hint(given)
         if question.pad.kind == "number" or question.kind == "next Γ":  # The hint may quote the answer first.
             spelt = show_number(given) if question.pad.kind == "number" else gamma_text(self.words, given)
-            assert hint.startswith(f"Your {spelt} ") or not hint.startswith("Your")
-            hint = hint.removeprefix(f"Your {spelt} ")
+            assert hint.startswith(f"Your answer ({spelt}) ") or not hint.startswith("Your answer (")
+            hint = hint.removeprefix(f"Your answer ({spelt}) ")
         self.hint = self.marked(hint)
-        self.asked_row = next((int(rows[name][1:]) for name in rows if f"{name}?" in question.prompt), None)
+        self.asked_row = next(
+            (
+                int(rows[name][1:])
+                for name in rows
+                if re.search(rf"{re.escape(name)}(\?| at th)", question.prompt)
+            ),
+            None,
+        )
         if " can reach?" in question.prompt:
             self.asked_row = next(int(rows[name][1:]) for name in rows if f"{name} can" in question.prompt)
 
@@ -80,22 +89,37 @@ class Case:
         return common.status(frame).partition("best z = ")[2]
 
 
-@check(rf"The lowest reach(?: at this stage)? is {N}, in R(\d+)")
-def _(case, reach, i):
+def terms_of(text):
+    """Return the terms of a sum such as "-3 + 4 = 1", or of a lone number. Check the total."""
+    left, _, total = text.partition(" = ")
+    terms = [int(term) for term in re.findall(N, left.replace("- ", "-"))]
+    assert not total or sum(terms) == int(total)
+    return terms
+
+
+@check(rf"slack of 0 or more.*The tightest is R(\d+), whose slack can be as high as {N}")
+def _(case, i, reach):
     assert int(reach) == min(case.reaches()) == case.reaches()[int(i)] >= 0
 
 
-@check(rf"V(\d+) (gives|takes) {N}, and that is not more than the reach of R(\d+), {N}")
-def _(case, j, does, amount, i, reach):
-    assert case.a[int(i)][int(j)] == (-int(amount) if does == "gives" else int(amount))
-    assert int(amount) <= int(reach) == case.reaches()[int(i)]
-
-
-@check(rf"(?:In round (\d+), )?R(\d+) has a reach of {N}\. Which variable (gives|takes)")
-def _(case, number, i, reach, does):
-    assert int(reach) == case.reaches(int(number or 1))[int(i)]
-    sign = -1 if does == "gives" else 1
-    assert any(sign * case.a[int(i)][j] > int(reach) for j in case.question.value - case.given)
+@check(
+    rf"(?:With ([^.]*?), )?R(\d+) has slack {N}{STAGE}, and (?:no [\w ]+|[\w ]+ at most {SUM})\. "
+    rf"(?:With(out)? V(\d+)(?: = 1)?, this slack is at most {SUM}|Which free variable (\w+) [\w ]+ than {N})"
+)
+def _(case, decided, i, slack, rise, without, j, rest, does, most):
+    testing, row = case.quiz.last_examined(), case.a[int(i)]
+    ones, _, zeros = (decided or "").rpartition("forced to 1")
+    ones, zeros = ([int(k) for k in re.findall(r"V(\d+)", names)] for names in (ones, zeros))
+    assert set(ones) <= set(testing.deductions.forced) and set(zeros) <= set(testing.deductions.excluded)
+    assert int(slack) == testing.y[int(i)] - sum(row[k] for k in ones)
+    terms = [int(slack), *(-row[k] for k in testing.free if row[k] < 0 and k not in ones + zeros)]
+    assert terms_of(rise or slack) == terms
+    if j:
+        assert terms_of(rest) == [sum(terms), row[int(j)] if without else -row[int(j)]]
+        assert sum(terms) == case.reaches()[int(i)] > sum(terms_of(rest)) >= 0
+    else:
+        sign = -1 if does == "raises" else 1
+        assert any(sign * row[k] > int(most) == sum(terms) for k in case.question.value - case.given)
 
 
 @check(rf"The slack of R(\d+) is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)")
@@ -104,7 +128,9 @@ def _(case, i, now, last):
     assert int(now) < int(last)
 
 
-@check(rf"(?:With V(\d+)|At the start), every y is 0 or more, but R(\d+) has ȳ = {N}")
+@check(
+    rf"(?:After add\(V(\d+)\), the combination|variable at 0) is feasible at the last stage, but R(\d+) has slack {N}"
+)
 def _(case, j, i, slack):
     added = case.step.added[: case.step.added.index(int(j)) + 1] if j else ()
     i, slack = int(i), int(slack)
@@ -112,7 +138,9 @@ def _(case, j, i, slack):
     assert slack == case.step.ybar[i] - sum(case.a[i][k] for k in added) < 0
 
 
-@check(rf"with V(\d+), (?:R(\d+) has y = {N}|every row holds now)")
+@check(
+    rf"After add\(V(\d+)\), the combination is (?:not [\w ]+, where R(\d+) has slack {N}|already feasible)"
+)
 def _(case, j, i, slack):
     added = case.step.added[: case.step.added.index(int(j)) + 1]
     if i:
@@ -121,22 +149,37 @@ def _(case, j, i, slack):
         assert all(y - sum(row[k] for k in added) >= 0 for y, row in zip(case.step.ybar, case.a, strict=True))
 
 
-@check(rf"R(\d+) has (y|ȳ) = {N}")
-def _(case, i, symbol, slack):
-    assert int(slack) == (case.step.y if symbol == "y" else case.step.ybar)[int(i)]
+@check(rf"With V(\d+) = 1, R0 has slack {SUM}, which is negative")
+def _(case, j, after):
+    assert sum(terms_of(after)) == case.step.y[0] - case.a[0][int(j)] < 0
 
 
-@check(rf"R(\d+) has {N} to spare\.")
+@check(rf"R(\d+) has slack {N}(?: at this stage)?\. A combination counts")
 def _(case, i, slack):
-    assert int(slack) == case.quiz.slacks_now()[int(i)] < 0
+    y = case.quiz.slacks_now() if hasattr(case.quiz, "slacks_now") else (0, *case.step.combination.y)
+    assert int(slack) == y[int(i)] < 0
 
 
-@check(rf"With V(\d+), the negative slacks add up to {N}\. Another gets nearer to 0")
-def _(case, j, total):
-    def v(k):
-        return sum(min(0, y - row[k]) for y, row in zip(case.quiz.last_examined().y, case.a, strict=True))
+@check(
+    rf"R(\d+)(?: has slack|, whose slack y is) {N}( at this stage)?(?= at the last|\. (?:First|Can)| \(ȳ\)\.|\.$)"
+)
+def _(case, i, slack, now):
+    assert int(slack) == (case.step.ybar if now else case.step.y)[int(i)]
 
-    assert int(total) == v(int(j)) < v(*case.question.value)
+
+@check(rf"With V(\d+) = 1, [^.]* the negative slacks? ([^.]*?){STAGE}, so the total violation is {SUM}")
+def _(case, j, slacks, total):
+    def negative(k):
+        after = [y - row[k] for y, row in zip(case.quiz.last_examined().y, case.a, strict=True)]
+        return [slack for slack in after if slack < 0]
+
+    assert list(map(int, re.findall(N, slacks))) == negative(int(j)) == [-term for term in terms_of(total)]
+    assert sum(negative(int(j))) < sum(negative(*case.question.value))
+
+
+@check(rf"so the slack of R0 becomes {N}")
+def _(case, slack):
+    assert int(slack) == case.step.y[0] != case.step.state.branch.y[0]
 
 
 @check(rf"records a feasible solution with z = {Z}")
@@ -192,8 +235,8 @@ def _(case, does, amount):
     )
 
 
-@check(rf"starts from ([^.]+?), {N}\. Start from {N}")
-def _(case, name, wrong, right):
+@check(rf"starts from {N}, the slack [^.]+\. Start from {N}")
+def _(case, wrong, right):
     assert int(wrong) != int(right) == case.slack_before()
     assert case.given - int(wrong) == case.question.value - int(right)
 
@@ -201,6 +244,18 @@ def _(case, name, wrong, right):
 @check(rf"(?:Start from|Start from the slack,|forgets the parent's slack,) {N}")
 def _(case, slack):
     assert int(slack) == case.slack_before()
+
+
+@check(rf"(?:Before the move, the slack|the slack before the move, which) is {N}")
+def _(case, slack):
+    assert int(slack) == case.slack_before()
+
+
+@check(r"V(\d+)( to 0)? (raises|lowers) (?:the slack|it) by (\d+)")
+def _(case, j, is_reset, does, amount):
+    j, change = int(j), int(amount) * (1 if does == "raises" else -1)
+    at_one = j in case.step.examination.combination if hasattr(case.step, "examination") else is_reset
+    assert change == case.a[case.asked_row][j] * (1 if at_one else -1)
 
 
 @check(r"V(\d+)(?:, whose change)? (gives|takes) (\d+)")
@@ -214,22 +269,22 @@ def _(case, j, does, amount):
     assert change == case.a[case.asked_row][j] * (1 if at_one else -1)
 
 
-@check(r"goes back (\d+) levels?, and this step goes back (\d+)")
+@check(r"would backtrack (\d+) levels?, but this step backtracks (\d+)")
 def _(case, given, right):
     assert int(given) != int(right)
 
 
-@check(r"goes back (\d+) levels?, which is too few")
-def _(case, given):
-    assert int(given) < case.step.state.branch.level - case.quiz.next_branch().level
-
-
-@check(r"This step goes back (\d+) levels?")
-def _(case, levels):
+@check(r"This step backtracks (\d+) levels?, so it (?:(undoes) the last (\d+)?|goes past)")
+def _(case, levels, undoes, count):
     assert int(levels) == case.step.state.branch.nu[-1]
+    assert (
+        int(levels) == int(count or 1) <= case.step.state.branch.level
+        if undoes
+        else int(levels) > case.step.state.branch.level
+    )
 
 
-@check(r"to go back from it: here (\d+)")
+@check(r"a later stage must backtrack (\d+)")
 def _(case, levels):
     assert int(levels) == next(note.value for note in case.step.written if note.kind == "gap")
 
@@ -259,14 +314,24 @@ def _(case, i, slack, gains, reach):
     assert int(slack) + sum(map(int, re.findall(r"\d+", gains))) == int(reach) >= 0
 
 
-@check(r"(?:Γ is|Keep(?! that)) (.*?)(?:\. | in front)")
+@check(r"(?:Γ is |Keep the old Γ \()(?!empty)(.*?)(?:\. |\) in front)")
 def _(case, gamma):
     assert gamma == case.marked(gamma_text(case.words, case.step.state.branch.gamma))
 
 
+@check(r"Keep it in Γ as (\S+),")
+def _(case, entry):
+    assert entry == case.marked(gamma_text(case.words, case.question.value[-1:]))
+
+
+@check(r"with a minus sign: (.*)\.$")
+def _(case, entries):
+    assert entries == case.marked(gamma_text(case.words, [-j for j in case.step.deductions.excluded]))
+
+
 # These words name a value of a variable, a position, a set or a note, and state no figure.
 NO_FIGURE = (
-    r"[RV]\d+(?: ?= ?[01])?|(?:below|be|to|at|is|new|latest|so|try|before|each|a|nearer to) [01]\b"
+    r"[RV]\d+(?: ?= ?[01])?|(?:below|be|to|is|new|latest|so|try|before|each|a|nearer to|at|now|become|above) [01]\b"
     r"|(?i:unit|position|place) \d+|\(.*?\)|\{.*?\}"
 )
 
@@ -378,5 +443,7 @@ def test_a_hint_on_staging_compares_slacks_that_differ():
 
 def test_the_slacks_in_a_hint_on_v_include_a_negative_one_of_the_objective():
     words = Replay(run_of(load("first"))).words
-    assert workings.v(words, (2, -6, -4), 3).first_line.endswith("would be -4, -1 and -2.")
-    assert workings.v(words, (6, -6, -4), 3).first_line.endswith("would be -1 and -2.")
+    assert workings.v(words, (2, -6, -4), 3).first_line.startswith(
+        "With x3 = 1, the slacks are -4, -1 and -2."
+    )
+    assert workings.v(words, (6, -6, -4), 3).first_line.startswith("With x3 = 1, the slacks are -1 and -2.")

@@ -10,15 +10,15 @@ from balasviz.teach.practice import Practice
 from balasviz.teach.question import Attempt
 
 ASKS = {
-    "Go down": "move",
+    "go down": "move",
     "must be 1": "F",
     "must be 0": "G",
     "candidates": "candidates",
     "branch on": "branch",
     "what is the slack": "slack",
-    "next Γ": "gamma",
-    "write to Ψ": "psi",
-    "Is this a solution": "feasible",
+    "partial solution Γ": "gamma",
+    "on the tape Ψ": "psi",
+    "a feasible solution": "feasible",
     "are free": "free",
     "units move": "moving",
     "in the child": "child",
@@ -48,7 +48,7 @@ def hand_in(run, homework):
             (name,) = (name for words, name in ASKS.items() if words in question.prompt)
             answer = answers[name]
             if name == "slack":
-                answer = answer[int(question.prompt.partition(" row ")[2][0])]
+                answer = answer[int(question.prompt.partition(" constraint ")[2][0])]
             if (wrong := spoilt(answer)) is not None:
                 attempt = Attempt(question)
                 attempt.answer(typed(wrong))
@@ -187,4 +187,8 @@ def test_a_student_who_leaves_part_way_gets_a_score():
     assert practice.score_so_far() == ""
     for answer in "back", "down", "none":
         practice.submit(answer)
-    assert "at step 0, with 1 of 2 right" in practice.score_so_far()
+    assert practice.score_so_far() == (
+        "You left practice at step 0. You got 1 of 2 questions right at the first try (move 0/1 · forced 1/1). "
+        'Your first mistake was at step 0. The question was "Does the search go down, or backtrack?" '
+        'The answer is "go down".'
+    )

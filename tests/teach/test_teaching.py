@@ -7,6 +7,7 @@ from screens import app_with, source_and_run, synchronous, using
 
 from balasviz.engine.options import Options
 from balasviz.methods import CATALOGUE
+from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.replay import Replay
 from balasviz.teach.generator import fresh_problems
@@ -37,7 +38,7 @@ def test_check_passes_the_built_in_lessons(command):
         ("step: 4", "step: 6", ":4:1: step 6 is never reached"),
         ("ask: F", "ask: branch", ":6:1: this step has no choice"),
         ("=y:1", "=__import__:os", "no fact called"),
-        ("=y:1", "=y", "does not take"),
+        ("=y:1", "=y", "needs an argument"),
         ("show: rows", "show: rows; point: tree", "not shown"),
         ("show:", "shwo:", "Did you mean show"),
         ("<!-- problem: balas2 -->", "```problem\nmax a +\n```", ":3:8: expected"),
@@ -53,7 +54,7 @@ def test_figures_come_from_the_solver_and_stars_stay(command, tmp_path):
     (tmp_path / "mine.md").write_text(LESSON.replace("−2", "5"))
     printed = command("lesson", "--print", tmp_path / "mine.md").stdout
     assert "Row 1 has -2, and 3*x1 + 5*x2 keeps" in printed
-    assert printed.index("ANSWERS") < printed.index("{1, 3, 4}")
+    assert printed.index("ANSWERS") < printed.index("x1, x3 and x4")
 
 
 def test_a_misspelt_lesson_gets_a_suggestion(command):
@@ -74,7 +75,10 @@ def attempt_at(problem, step, kind, text, *arguments):
         ("balas2", 4, "F", ["x1, x3, x4", "{4,3,1}", "1 3 4", "F = {X1; x₃ and x4}"]),
         ("balas2", 0, "G", ["none", "{}", "∅", "{ }"]),
         ("balas2", 2, "gamma", ["6, −1", "(x6, -x1)", "Γ = +6 – 1"]),
-        ("balas2", 2, "move", ["go back", "DBL", "b"]),
+        ("balas2", 2, "move", ["go back", "DBL", "b", "back", "Backtrack", "close"]),
+        ("balas2", 0, "move", ["go down", "down", "IBL"]),
+        ("parametric", 2, "move", ["close", "close the branch", "CDBL"]),
+        ("parametric", 4, "move", ["leave a gap", "gap", "open", "ODBL"]),
         ("balas2", 0, "branch", ["x6", "6", "x6 = 1"]),
         ("parametric", 4, "psi", ["gap(3)", "Gap 3", "−8"]),
         ("parametric", 2, "psi", ["out(x5)", "out 5", "10"]),
@@ -91,7 +95,7 @@ def test_an_answer_that_cannot_be_read_is_no_mistake():
 
 def test_a_tie_is_not_wrong():
     attempt = attempt_at("first", 1, "branch", "x4")
-    assert attempt.result == "right" and "tie rule takes x1" in attempt.reply
+    assert attempt.result == "right" and "usual rule takes x1" in attempt.reply
 
 
 @pytest.mark.parametrize(
@@ -129,7 +133,26 @@ async def test_practice_hides_the_step_and_finds_the_first_mistake():
             attempt = practice.waiting[0]
             slips = practice.cursor.number == 3 and not attempt.mistakes
             await user.enter(wrong_answer(attempt.question) if slips else attempt.question.shown)
-        assert "first mistake was at step 3 (candidates)" in user.screen and "move 8/9" in user.screen
+        assert 'first mistake was at step 3. The question was "Which variables are' in user.screen
+        assert "move 8/9" in user.screen
+
+
+@pytest.mark.parametrize(
+    ("problem", "flags"), [("parametric", ""), ("hike", ""), ("balas2", ""), ("knapsack", "--textbook")]
+)
+@synchronous
+async def test_a_small_screen_shows_each_question_whole_with_its_hint(problem, flags):
+    async with using(app_with(lambda app: app.practise(*source_and_run(problem, flags)))) as user:
+        screen, tallest = user.app.screen, 0
+        while not screen.practice.cursor.final:
+            waiting = screen.practice.waiting
+            screen.practice.submit(wrong_answer(waiting[0].question) if waiting else "")
+            canvas = Canvas(80, 24)
+            screen.paint(canvas)
+            box, page = canvas.pages["why"]
+            assert not page.more and box.y + box.height == 22, page.lines
+            tallest = max(tallest, len(page.lines))
+        assert tallest >= 6
 
 
 @pytest.mark.parametrize("flags", ["", "--algorithm sbg", "--algorithm shift", "--textbook"])

@@ -1,44 +1,48 @@
-"""The questions about a step's decisions: what is forced or excluded, where to branch, and the next Γ."""
+"""The questions about a step's decisions: what is forced or excluded, and where to branch."""
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 
-from balasviz.explain.words import Words, capital
-from balasviz.methods.enumeration import phrases
-from balasviz.methods.enumeration.gamma import (
-    SET_NAMES,
-    entry_text,
-    gamma_text,
-    read_gamma,
-    variable_and_status,
-)
+from balasviz.explain.words import Words, capital, sentences, verb
+from balasviz.methods.enumeration.gamma import SET_NAMES
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
-from balasviz.methods.enumeration.search import Branch, Search
-from balasviz.methods.enumeration.slack_questions import Examined
-from balasviz.problem.errors import counted, list_in_words
-from balasviz.problem.standard import Integers
-from balasviz.teach.mistakes import Diagnosis, Mistake
+from balasviz.methods.enumeration.search import Choice, Search
+from balasviz.methods.enumeration.slack_questions import Examined, best_case, short_sum
+from balasviz.problem.errors import list_in_words
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
 from balasviz.teach.quiz import require
+
+TOTAL_VIOLATION = "The total violation is the sum of the negative slacks, without their minus signs."
+_MOST_REASONS = 3  # A worked answer names at most this many constraints.
+
+
+def _slack_if_reversed(words: Words, j: int, i: int, reach: int, forced: bool) -> str:
+    """Say how high the slack of constraint `i` can be without x_j, or if not `forced`, with x_j."""
+    case = f"Without {words.name(j)}" if forced else f"With {words.name(j)} = 1"
+    return f"{case}, this slack is at most {short_sum(reach, [-abs(int(words.form.a[i, j]))])}"
 
 
 def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> str:
     """Say why x_j is not forced (or, if not `forced`, not excluded), using the constraint that comes nearest."""
     name, sign = words.name(j), -1 if forced else 1
+    verdict = f"{name} is not forced to 1" if forced else f"{name} is not excluded"
     rounds, deductions = examined.rounds(), examined.deductions
     if not rounds or deductions.findings[-1] is not rounds[-1][0] or deductions.closed:
-        return f"None of the tests shows that {name} must be {1 if forced else 0}."
-    reach, amounts = rounds[-1][0].reach, [sign * a for a in words.form.a[:, j].tolist()]
+        return f"{verdict}. None of the tests shows that {name} must be {int(forced)}."
+    last, ones, zeros = rounds[-1]
+    amounts = [sign * a for a in words.form.a[:, j].tolist()]
     constraints = [i for i, amount in enumerate(amounts) if amount > 0]
     if examined.y[0] >= sum(max(0, words.form.costs[k]) for k in examined.free):
-        constraints = [i for i in constraints if i]  # The objective sets no limit, and may show none.
+        constraints = [i for i in constraints if i]  # The objective constraint cannot be violated here.
     if not constraints:
-        return f"{name} {'gives nothing to' if forced else 'takes nothing from'} any row that could fail."
-    i = min(constraints, key=lambda i: reach[i] - amounts[i])
-    effect = f"{'gives' if forced else 'takes'} {amounts[i]}"
-    return f"{name} {effect}, and that is not more than the reach of {words.constraint(i)}, {reach[i]}."
+        effect = "raise" if forced else "lower"
+        return f"{verdict}, because it does not {effect} the slack of any constraint that could be violated."
+    i = min(constraints, key=lambda i: last.reach[i] - amounts[i])
+    if amounts[i] > last.reach[i]:  # The run's tests never force or exclude a variable.
+        return f"{verdict}, because this run only tests whether each constraint can still be satisfied."
+    margin = _slack_if_reversed(words, j, i, last.reach[i], forced)
+    return f"{verdict}. {best_case(words, examined, i, ones, zeros)} {margin}, which is not negative."
 
 
 def _hint_at_missing(
@@ -48,27 +52,58 @@ def _hint_at_missing(
 
     `reasons` maps each variable of the right answer to the constraint that decides it.
     """
-    effect = "gives it" if forced else "takes from it"
-    for number, (finding, *_) in enumerate(examined.rounds(), 1):
+    for number, (finding, ones, zeros) in enumerate(examined.rounds(), 1):
         for j, i in finding.forced if forced else finding.excluded:
             if j not in given:
-                reach = finding.reach[i]
-                hint = f"{words.constraint(i)} has a reach of {reach}. Which variable {effect} more?"
-                if number == 1:
-                    return capital(hint)
-                return f"Each deduction changes the reaches, so go round again. In round {number}, {hint}"
-    i = next(i for j, i in reasons.items() if j not in given)
-    return f"One is missing. What can {words.constraint(i)} not {'do without' if forced else 'afford'}?"
+                again = "Check the constraints again after each deduction." if number > 1 else ""
+                effect = f"{'raises' if forced else 'lowers'} this slack by more than {finding.reach[i]}"
+                return sentences(
+                    again, best_case(words, examined, i, ones, zeros), f"Which free variable {effect}?"
+                )
+    constraint = words.constraint(next(i for j, i in reasons.items() if j not in given))
+    return f"Which free variable must be {1 if forced else 0}, if {constraint} is to be satisfied?"
+
+
+def _why_decided(words: Words, examined: Examined, forced: bool, reasons: Mapping[int, int]) -> str:
+    """Name the constraints that force (or exclude) the variables in `reasons`, and work out the first deduction."""
+    if not reasons:
+        return (
+            f"No constraint {'forces any variable to 1' if forced else 'excludes any variable'} at this step."
+        )
+    worked = [
+        (j, i, finding.reach[i], ones, zeros)
+        for finding, ones, zeros in examined.rounds()
+        for j, i in (finding.forced if forced else finding.excluded)
+    ]
+    working, others = "", dict(reasons)
+    if worked:
+        j, i, reach, ones, zeros = worked[0]
+        margin = (
+            f"{_slack_if_reversed(words, j, i, reach, forced)}, so {words.name(j)} must be {int(forced)}."
+        )
+        working = f"{best_case(words, examined, i, ones, zeros)} {margin}"
+        del others[j]
+    groups: dict[int, list[int]] = {}
+    for j, i in others.items():
+        groups.setdefault(i, []).append(j)
+    action = "forces {} to 1" if forced else "excludes {}"
+    clauses = [f"{words.constraint(i)} {action.format(words.names(js))}" for i, js in groups.items()]
+    if len(clauses) > _MOST_REASONS:
+        clauses[_MOST_REASONS - 1 :] = ["other constraints decide the remaining variables"]
+    if not clauses:
+        return working
+    listed = ", and ".join(clauses)
+    return f"{working} Also, {listed}." if working else f"{capital(listed)}."
 
 
 def ask_decided(
-    words: Words, step: SearchStep, examined: Examined, forced: bool, symbol: str, when: str = ""
+    words: Words, step: SearchStep, examined: Examined, forced: bool, now: bool = False
 ) -> Question:
     """Ask which variables the `examined` tests force to 1, or if not `forced`, which they exclude.
 
-    `symbol` names the set, such as F. `when` is " at this stage" if SBG asks about the present stage's slacks ȳ.
+    With `now`, the question is about SBG's present stage, and the answer includes what the last stage decides.
     """
-    found = examined.deductions
+    found, status = examined.deductions, "forced to 1" if forced else "excluded"
     right, opposite = (found.forced, found.excluded) if forced else (found.excluded, found.forced)
     findings = (*step.deductions.findings, *found.findings)
     reasons = {j: i for finding in findings for j, i in (finding.forced if forced else finding.excluded)}
@@ -79,122 +114,140 @@ def ask_decided(
         if extra := given - set(right):
             j = min(extra)
             if j not in examined.free:
-                return f"{words.name(j)} is not free, and the tests look only at free variables."
+                return (
+                    f"{words.name(j)} is not free, because it already has a value. List only free variables."
+                )
             if j in opposite:
-                return f"{words.name(j)} is decided, but the other way: it must be {0 if forced else 1}."
+                fact = "is excluded, so it must be 0" if forced else "is forced, so it must be 1"
+                return f"{words.name(j)} {fact}. This question asks for the variables that must be {int(forced)}."
             return _why_not_decided(words, examined, j, forced)
         if forgotten := sorted(decided_by_y - given):
-            return f"What y decides holds now too, so {symbol} includes {words.names(forgotten)}."
-        missing = _hint_at_missing(words, examined, given, forced, reasons)
-        if when and given == decided_by_y:
-            return f"Your {words.set(sorted(given))} is what y decides. Now test on ȳ. {missing}"
-        return missing
+            subject = f"{words.names(forgotten)} {verb(forgotten, 'is', 'are')}"
+            return f"{subject} {status} even at the last stage (y), and so at this stage too."
+        opening = "A variable is missing."
+        if now and given and given == decided_by_y:
+            opening = "Your answer is right for the last stage, but this stage decides more."
+        return f"{opening} {_hint_at_missing(words, examined, given, forced, reasons)}"
 
-    action = "forces" if forced else "excludes"
-    clauses = [f"{words.constraint(i)} {action} {words.name(j)}" for j, i in reasons.items()]
-    reason = f"{capital(list_in_words(clauses))}." if clauses else "No row decides any variable that way."
-    prompt = f"Which variables must be {1 if forced else 0}{when} ({symbol})?"
-    return ask_variables(words, "F and G", prompt, right, reason, hint, set_names=SET_NAMES)
+    decision = "forced, and so must be 1" if forced else "excluded, and so must be 0"
+    scope = ", at this stage" if now else f"{examined.when} (the set {'F' if forced else 'G'})"
+    prompt, reason = (
+        f"Which free variables are {decision}{scope}?",
+        _why_decided(words, examined, forced, reasons),
+    )
+    question = ask_variables(words, "F and G", prompt, right, reason, hint, set_names=SET_NAMES)
+    reminder = sentences(
+        f"A variable is {status} if some constraint cannot be satisfied when that variable is {int(not forced)}.",
+        "Use the slacks at this stage (ȳ)." if now else "",
+    )
+    return replace(question, reminder=reminder, label="forced" if forced else "excluded")
+
+
+def _best_for_z(words: Words) -> str:
+    return f"adds the {'most' if words.maximize else 'least'} to z"
+
+
+def branching_rule(words: Words, search: Search) -> str:
+    """Return the search's branching rule as a phrase that follows "the variable that"."""
+    rules = {
+        "paper": "leaves the least total violation when it is set to 1",
+        "first": "comes first, counting from the left",
+        "cheapest": _best_for_z(words),
+    }
+    return rules[search.rule]
+
+
+def rule_for_ties(words: Words, search: Search) -> str:
+    """Return the sentences that say which variable the search takes on a tie, or "" if its rule has no ties."""
+    if search.rule == "paper" and search.cheapest_wins_ties:
+        return f"On a tie, take the variable that {_best_for_z(words)}. If that ties too, take the leftmost variable."
+    return "" if search.rule == "first" else "On a tie, take the leftmost variable."
+
+
+def _violation_with(words: Words, examined: Examined, j: int) -> str:
+    """Say which slacks would be negative with x_j = 1, and what the total violation would be."""
+    after = [slack - a for slack, a in zip(examined.y, words.form.a[:, j].tolist(), strict=True)]
+    violated = [i for i, slack in enumerate(after) if slack < 0]
+    case = f"With {words.name(j)} = 1"
+    if not violated:
+        return f"{case}, no constraint is violated{examined.when}, so the total violation is 0."
+    first, *others = (-after[i] for i in violated)
+    slacks = f"{verb(violated, 'slack', 'slacks')} {list_in_words(str(after[i]) for i in violated)}"
+    fact = (
+        f"{words.constraints(violated)} {verb(violated, 'has', 'have')} the negative {slacks}{examined.when}"
+    )
+    return f"{case}, {fact}, so the total violation is {short_sum(first, others)}."
+
+
+def _why_chosen(words: Words, search: Search, choice: Choice, examined: Examined) -> str:
+    j, name = choice.variable, words.name(choice.variable)
+    if choice.rule == "what-if":
+        return f"You chose {name}."
+    if len(choice.candidates) == 1:
+        return f"{name} is the only variable that the search may choose here."
+    pool = "the variables of the starting solution" if choice.rule == "two-phase" else "the variables"
+    reason = f"Among {pool} that may be chosen, {name} {branching_rule(words, search)}."
+    if search.rule != "paper":
+        return reason
+    return f"{_violation_with(words, examined, j)} None of {pool} that may be chosen leaves a smaller total."
 
 
 def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -> Question:
     """Ask which variable the step branches on. A variable that ties with the search's own choice is accepted too."""
     choice = require(step.choice, "choice of variable")
-    search, v, right = run.search, choice.v, choice.variable
+    search, right, shown = run.search, choice.variable, words.name(choice.variable)
+    preferred = words.names(j for j in choice.candidates if j in search.preferred)
+    phase = (
+        f"The variables of the starting solution go first, so choose from {preferred}." if preferred else ""
+    )
 
     def allow(given: frozenset[int]) -> str:
         """Return a remark that accepts the answer `given` if it ties with the right variable, and otherwise ""."""
         j = min(given, default=0)
         if len(given) != 1 or j not in search.tied_candidates(choice):
             return ""
-        tie = f"at v = {v[j]}" if search.rule == "paper" else "on cost"
-        rule = f"{words.name(right)}, which {phrases.tie_rule(words, choice, [j])}"
-        return f"Right: {words.name(j)} ties {tie}. The tie rule takes {rule}."
+        tie = (
+            f"leaves a total violation of {-choice.v[j]}" if search.rule == "paper" else "adds the same to z"
+        )
+        by_cost = choice.by_cost and words.form.costs[j] != words.form.costs[right]
+        why = f"adds {'more' if words.maximize else 'less'} to z" if by_cost else "comes first"
+        return f"Right: {words.name(j)} ties with {shown}, as each {tie}. The usual rule takes {shown}, which {why}."
 
     def hint(given: frozenset[int]) -> str:
         if len(given) != 1:
-            return "A branch sets exactly one variable."
+            return "The search branches on exactly one variable, so give one name."
         (j,) = given
         name = words.name(j)
+        if j not in examined.free:
+            return f"{name} is not free, because it already has a value. Choose a free variable."
+        if j in examined.deductions.excluded:
+            return f"{name} is excluded{examined.when}, so it must be 0. Choose another free variable."
         if j not in choice.candidates:
-            return f"{name} is {'ruled out here' if j in examined.free else 'not free'}."
+            return f"{name} is not a candidate at this step. Choose one of the candidates."
         if choice.rule == "two-phase" and j not in search.preferred:
-            preferred = words.names(k for k in choice.candidates if k in search.preferred)
-            return f"{name} is free, but in this phase the search chooses only from {preferred}."
+            return f"{name} is not 1 in the starting solution. {phase}"
         if search.rule != "paper":
-            which = "first from the left" if search.rule == "first" else "cheapest"
-            return f"{name} is free, but this search takes the {which}."
-        for label, slacks in examined.wrong_slacks.items():
+            return f"{name} is free, but this search takes the variable that {branching_rule(words, search)}."
+        for when, slacks in examined.wrong_slacks.items():
             if search.choose(slacks, choice.candidates).variable == j:
-                return f"{name} would win on {label}. Work out v on {examined.symbol}."
-        return f"With {name}, the negative slacks add up to {v[j]}. Another gets nearer to 0."
+                instead = examined.when or " after that"
+                return f"{name} would be chosen with the slacks{when}. Use the slacks{instead} instead."
+        return f"{_violation_with(words, examined, j)} Another variable leaves a smaller total violation."
 
-    if choice.rule == "paper":
-        reason = phrases.choosing_in_detail(words, choice, examined.y, examined.free)
-    else:
-        reason = phrases.choosing(words, choice, examined.free)
-    prompt, shown = "Which variable does the search branch on?", words.name(right)
-    question = ask_variables(words, "variable", prompt, (right,), reason, hint)
-    pad = Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]])
-    question = replace(question, answer_format="a name or number", shown=shown, pad=pad, allow=allow)
-    return replace(question, follow=lambda given: run.with_choice(step.state.number, min(given)))
-
-
-def _backtracking_mistakes(words: Words, search: Search, before: Branch, after: Branch) -> list[Mistake]:
-    """Return the wrong Γs that a student may write for the backtrack from `before` to `after`, each with its hint."""
-    right, right_levels = after.gamma, before.level - after.level
-    undone, mistakes = words.name(-right[-1]), []
-    for levels in range(1, before.level + 1):
-        wrong = search.backtrack(before, levels)
-        assert wrong
-        if levels < right_levels:
-            why = f"{words.name(-wrong.gamma[-1])} was forced, so 0 fails there"
-            mistakes.append((wrong.gamma, f"goes back {counted(levels, 'level')}, which is too few: {why}."))
-        elif levels > right_levels:
-            mistakes.append((wrong.gamma, f"goes back too far: {undone} = 0 has not been tried."))
-    return [
-        *mistakes,
-        (right[:-1], f"drops {undone}. It stays, with a minus sign, so that it is not tried again."),
-        (right + before.gamma[len(right) :], f"keeps what came after {undone}. All of that is free again."),
-    ]
-
-
-def next_gamma(words: Words, search: Search, before: Branch, after: Branch) -> Question:
-    """Ask for the partial solution Γ after the move from the branch `before` to the branch `after`."""
-    right, n, write = after.gamma, words.form.n, partial(gamma_text, words)
-    if after.level < before.level:
-        mistakes = _backtracking_mistakes(words, search, before, after)
-        advice = "Find the latest 1 that was a choice, and give it a minus sign."
-        reason = f"{words.name(-right[-1])} was the latest choice. It becomes 0, and what followed goes."
-    else:
-        new = right[len(before.gamma) :]
-        ones_only = (*before.gamma, *(j for j in new if j > 0))
-        zeros = words.names(variable_and_status(entry, n)[0] for entry in new if entry < 0)
-        mistakes = [
-            (new, f"has only the new entries. Keep {write(before.gamma)} in front."),
-            (ones_only, f"leaves out {zeros}. What is excluded goes in too, with a minus sign."),
-        ]
-        advice = "Keep that, and append what this step decides."
-        reason = f"This step appends {write(new)}."
-    diagnosis = Diagnosis(mistakes, f"Γ is {write(before.gamma)}. {advice}", write)
-
-    def hint(given: Integers) -> str:
-        if sorted(given) == sorted(right):
-            return "The entries are right, but not their order: the old ones, then the new zeros, then the new ones."
-        return diagnosis.hint(given)
-
-    key_rows = [columns(words), range(-1, -n - 1, -1)]
-    if min((*before.gamma, *right), default=0) < -n:  # Some variable is set aside.
-        key_rows.append(range(-n - 1, -2 * n - 1, -1))
-    keys = [[Key(entry_text(words, entry), entry) for entry in row] for row in key_rows]
-    return Question(
-        kind="next Γ",
-        prompt="What is the next Γ?",
-        answer_format=f"as in {write([1, -n])}",
-        value=right,
-        shown=write(right),
-        reason=reason,
-        read=partial(read_gamma, words),
-        hint=hint,
-        pad=Pad("list", keys, diagnosis.foreseen),
+    prompt, reason = "Which variable does the search branch on?", _why_chosen(words, search, choice, examined)
+    reminder = sentences(
+        f"Choose the variable that {branching_rule(words, search)}.",
+        TOTAL_VIOLATION if search.rule == "paper" else "",
+        f"Use the slacks{examined.when}." if search.rule == "paper" and examined.when else "",
+        phase,
+        "" if search.rule == "first" else "If variables tie, choose any of them.",
+    )
+    return replace(
+        ask_variables(words, "variable", prompt, (right,), reason, hint),
+        answer_format=f'Type the name of one variable, such as "{words.name(1)}"',
+        pad=Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]]),
+        allow=allow,
+        follow=lambda given: run.with_choice(step.state.number, min(given)),
+        reminder=reminder,
+        label="branching",
     )

@@ -8,12 +8,13 @@ from typing import TypeVar
 from balasviz.explain.caption import Caption
 from balasviz.explain.cells import agrees, ones_of
 from balasviz.explain.ledger import MOST_MAPPED
-from balasviz.explain.words import capital, sentences
+from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.methods.enumeration import decision_questions, phrases, slack_questions, workings
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.figures import FindingContext, reach_bars
 from balasviz.methods.enumeration.findings import describe
 from balasviz.methods.enumeration.gamma import gamma_text
+from balasviz.methods.enumeration.gamma_question import next_gamma
 from balasviz.methods.enumeration.pruning.bf import Round
 from balasviz.methods.enumeration.pruning.gz import GzFinding
 from balasviz.methods.enumeration.pruning.p1 import P1Finding
@@ -22,6 +23,7 @@ from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch
 from balasviz.methods.enumeration.slack_questions import Examined
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
@@ -31,15 +33,24 @@ from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal,
 
 T = TypeVar("T")
 DOWN = Word("down", ("d", "ibl", "forward"))
+_MOVES_IN_WORDS = {"down": "go down", "gap": "leave a gap"}  # Any other move needs no more words.
 # An error in a lesson calls each kind of finding by this name.
 _FINDING_NAMES: dict[type, str] = {
-    Round: "round",
-    GzFinding: "exchange",
-    P1Finding: "shopping",
-    PairFinding: "partners",
-    Surrogate: "surrogate",
+    Round: "round of Test BF",
+    GzFinding: "result of Test GZ",
+    P1Finding: "result of Test P1",
+    PairFinding: "result of the two-variable test",
+    Surrogate: "surrogate constraint",
 }
-_RULES = {"paper": "the greatest v", "first": "the first free variable", "cheapest": "the cheapest variable"}
+_TEST_NAMES = {
+    "reach": "the test of whether each constraint can still be satisfied",
+    "bf": "Test BF",
+    "bf-rows": "Test BF (one constraint at a time)",
+    "gz": "Test GZ",
+    "p1": "Test P1",
+    "pair": "the two-variable test",
+    "surrogate": "surrogate constraints",
+}
 
 
 def forces_a_variable(steps: Sequence[SearchStep]) -> bool:
@@ -47,12 +58,16 @@ def forces_a_variable(steps: Sequence[SearchStep]) -> bool:
 
 
 def worksheet_instructions(run: SearchRun, task: str, tests: str = "") -> str:
-    """Return the tests, the `task` and the branching rule in words. By default the tests are only named."""
-    search, rule = run.search, _RULES[run.search.rule]
-    if search.rule == "paper":
-        rule += f"; on a tie, {'the least cost, then ' if search.cheapest_wins_ties else ''}the least index"
-    tests = tests or f"Tests: {', '.join(search.tests) or 'none'}."
-    return f"{tests} {task} Branch on {rule}."
+    """Return the `task`, the tests and the branching rule in words. By default the tests are only named."""
+    search, words = run.search, Words(run.form)
+    names = list_in_words((_TEST_NAMES[name] for name in search.tests), len(_TEST_NAMES))
+    return sentences(
+        task,
+        tests or (f"At each step, use {names}." if names else "Use no tests."),
+        f"When you must choose, branch on the variable that {decision_questions.branching_rule(words, search)}.",
+        decision_questions.TOTAL_VIOLATION if search.rule == "paper" else "",
+        decision_questions.rule_for_ties(words, search),
+    )
 
 
 class SearchQuiz(Quiz):
@@ -60,6 +75,7 @@ class SearchQuiz(Quiz):
     step: SearchStep
     moves: dict[str, Word]  # Each move has a word that the student types for it.
     move_prompt: str
+    move_reminder: str  # This says what each move means, and when the search makes it.
     reveals = {
         "feasible": Reveal("scored", panels="tree map solutions why"),
         "move": Reveal("move", panels="tree gamma map tapes why"),
@@ -106,12 +122,12 @@ class SearchQuiz(Quiz):
         return super().questions() | {
             "feasible": lambda: ask_feasibility(words, self.slacks_now()),
             "move": self._ask_move,
-            "F": lambda: decided(forced=True, symbol="F"),
-            "G": lambda: decided(forced=False, symbol="G"),
+            "F": lambda: decided(forced=True),
+            "G": lambda: decided(forced=False),
             "branch": lambda: decision_questions.branch(words, run, step, self.last_examined()),
             "slack": lambda label: self.ask_slack(label, on_y),
             "reach": lambda label, number="1": slack_questions.reach(words, index(label), on_y, number),
-            "gamma": lambda: decision_questions.next_gamma(words, run.search, branch, self.next_branch()),
+            "gamma": lambda: next_gamma(words, run.search, branch, self.next_branch()),
         }
 
     def moments(self) -> Moments:
@@ -128,7 +144,7 @@ class SearchQuiz(Quiz):
 
     def places(self) -> Places:
         """Return a function for each figure that a lesson may quote, which reads it off the drawn problem table."""
-        slack = self.column_reader("spare", "ever")
+        slack = self.column_reader("slack", "ever")
         return {
             "y": slack,
             "next-y": slack,
@@ -136,7 +152,7 @@ class SearchQuiz(Quiz):
             "v": lambda screen, name: screen.cell_text("v", [name]),
             "weight": self.column_reader("times", "(w)"),
             "surrogate": lambda screen, name: screen.cell_text("S1", [name]),
-            "surrogate-y": lambda screen: screen.cell_text("S1", ["spare"]),
+            "surrogate-y": lambda screen: screen.cell_text("S1", ["slack"]),
             "a": lambda screen, label, name: screen.cell_text(self.constraint_number(label), [name]),
             "F": self.marks_reader("F"),
             "G": self.marks_reader("G"),
@@ -165,7 +181,7 @@ class SearchQuiz(Quiz):
     def examined_on_y(self) -> Examined:
         """Return the step's run of the tests on the slacks y: what the tests started from, and what they found."""
         step = self.step
-        untightened = {"the slack before the solution tightened it": step.state.branch.y}
+        untightened = {" before this step recorded a feasible solution": step.state.branch.y}
         return Examined(step.y, step.free, step.deductions, wrong_slacks=untightened)
 
     def last_examined(self) -> Examined:
@@ -174,7 +190,7 @@ class SearchQuiz(Quiz):
 
     def next_branch(self) -> Branch:
         moved = self.step.moved
-        return require(None if moved.done else moved.branch, "next state: it is the last")
+        return require(None if moved.done else moved.branch, "next state, because the search ends here")
 
     def _v(self, name: str) -> int:
         """Return v for the named candidate: the sum of the slacks that would be negative if it were set to 1."""
@@ -190,12 +206,13 @@ class SearchQuiz(Quiz):
         return self._finding(Surrogate, number="0")
 
     def _price(self) -> str:
-        pair = require(self._finding(GzFinding).pair, "pair of rows")
-        return show_number(require(pair.least_price if pair.raisers else None, "helper"))
+        pair = require(self._finding(GzFinding).pair, "pair of constraints for Test GZ")
+        price = pair.least_price if pair.raisers else None
+        return show_number(require(price, "price, because no free variable raises the violated slack"))
 
     def _cost_with_partner(self, name: str) -> int:
         costs = {one.variable: one.least_cost for one in self._finding(PairFinding).failed}
-        return require(costs.get(self.variable_number(name)), "such pair")
+        return require(costs.get(self.variable_number(name)), f"result of the two-variable test for {name}")
 
     def run_branching_on(self, variable: int) -> SearchRun | None:
         choice = self.step.choice
@@ -224,47 +241,76 @@ class SearchQuiz(Quiz):
     def ask_slack(self, label: str, examined: Examined) -> Question:
         """Ask for the slack after the move of the constraint called `label`, starting from the `examined` slacks."""
         i, ones = self.constraint_number(label), self.step.state.branch.ones
-        symbol = examined.symbol if self.frame.knows(examined.symbol) else ""
-        return slack_questions.slack(self.words, i, examined, ones, self.next_branch().ones, symbol)
+        return slack_questions.slack(self.words, i, examined, ones, self.next_branch().ones)
 
     def _ask_move(self) -> Question:
         move = self.step.move
-        right = require(self.moves.get(move), "move to choose: it replays the record").text
+        right = require(
+            self.moves.get(move), "move to choose, because it only reads a note from the tape"
+        ).text
         # More questions follow a move down, so its reason must not give their answers away.
-        why_down = "Nothing rules the branch out, and there is a variable to add."
+        why_down = (
+            "The search finds no reason to close this branch, and a free variable can still be set to 1."
+        )
         reason = why_down if right == "down" else self.why_backtrack()
 
         def hint(given: str) -> str:
-            """Return the hint for a wrong move. It quotes the slacks after scoring, so first mention any scoring."""
-            z = self.z(self.run.form.z(self.step.state.branch.ones))
-            recorded = f"This step first records a feasible solution with z = {z}."
-            return sentences(recorded if self.step.scored else "", self.move_hint(given, right))
+            """Return the hint for a wrong move. Its slacks follow any new solution, so first mention that solution."""
+            return sentences(self._new_solution(), self.move_hint(given, right))
 
         question = ask_word("move", self.move_prompt, list(self.moves.values()), right, reason, hint)
-        return replace(question, shown=f"{right} ({move})" if self.frame.knows(move) else right)
+        shown = self.frame.term(_MOVES_IN_WORDS.get(right, right), move)
+        return replace(question, shown=shown, reminder=self.move_reminder)
+
+    def _new_solution(self) -> str:
+        """Say which feasible solution the step records, and how that changes the slacks. Return "" if there is none."""
+        step, branch = self.step, self.step.state.branch
+        if not step.scored:
+            return ""
+        recorded = (
+            f"This step first records a feasible solution with z = {self.z(self.run.form.z(branch.ones))}"
+        )
+        if step.y == branch.y:
+            return f"{recorded}."
+        return f"{recorded}, so the slack of the objective constraint becomes {step.y[0]}."
 
     def move_hint(self, given: str, right: str) -> str:
         """Return a hint for a student who answered with the move `given`, when the move `right` was correct."""
         words, examined = self.words, self.last_examined()
         rounds, deductions = examined.rounds(), examined.deductions
-        if right == "down" and rounds:
-            reach, when = rounds[-1][0].reach, " at this stage" if examined.symbol == "ȳ" else ""
-            lowest = f"{min(reach)}, in {words.constraint(reach.index(min(reach)))}"
-            return f"Backtrack only if some reach is below 0. The lowest reach{when} is {lowest}."
         if right == "down":
-            return f"Nothing rules this branch out, and it can still set {words.names(examined.free)}."
+            # The last round's reaches are out of date if a later test has forced or excluded a variable.
+            if rounds and tuple(map(set, rounds[-1][1:])) == (
+                set(deductions.forced),
+                set(deductions.excluded),
+            ):
+                reach = rounds[-1][0].reach
+                tightest = f"The tightest is {words.constraint(reach.index(min(reach)))}"
+                fact = f"Each constraint can still get a slack of 0 or more{examined.when}."
+                return f"{fact} {tightest}, whose slack can be as high as {min(reach)}."
+            free = f"{words.names(examined.free)} {verb(examined.free, 'is', 'are')}"
+            return f"The search finds no reason to close this branch, and {free} still free."
         if not examined.free:
-            return "Going down needs a free variable. Is there one?"
+            return "Going down sets a free variable to 1. Is any variable still free, or do they all have a value?"
         failure = deductions.findings[-1] if deductions.closed else None
-        if failure and (lit := describe(failure, words, brief=True).lit_constraints):
-            i = lit[-1]
-            fact = f"has {examined.symbol} = {examined.y[i]}" if i < len(examined.y) else "is violated"
-            advice = " Count what the tests decide first." if deductions.forced or deductions.excluded else ""
-            return f"{capital(words.constraint(i))} {fact}. Can it still hold?{advice}"
-        return f"Can {words.names(examined.free).replace(' and ', ' or ')} still be added?"
+        if not failure or not (lit := describe(failure, words, brief=True).lit_constraints):
+            names = " or ".join(words.names(examined.free).rsplit(" and ", 1))
+            question = f"Can {names} be 1 in a combination that satisfies every constraint{examined.when}?"
+            return f"Going down sets a free variable to 1. {question}"
+        constraint = words.constraint(lit[-1])
+        if lit[-1] < len(examined.y):
+            fact = f"{capital(constraint)} has slack {examined.y[lit[-1]]}{examined.when}."
+        else:
+            fact = f"Look at {constraint}, which is a weighted sum of the constraints."
+        if deductions.forced or deductions.excluded:
+            first = "First find the variables that are forced to 1 or excluded."
+            return f"{fact} {first} Can this constraint still be satisfied after that, along with the others?"
+        return f"{fact} Can the free variables satisfy this constraint without violating another?"
 
     def why_backtrack(self) -> str:
         examined = self.last_examined()
+        if not examined.free:
+            return "Every variable already has a value, so the search cannot go down."
         tested = phrases.findings_summary(self.words, examined.deductions, SearchCaption()).text
         return sentences(tested, phrases.nothing_left(examined.deductions, examined.free))
 
@@ -282,7 +328,7 @@ class SearchQuiz(Quiz):
         return [one for one in self.replay.story.details(self.step) if isinstance(one, SearchCaption)]
 
     def captions_of(self, examined: Examined) -> list[SearchCaption]:
-        """Return the detailed caption of each finding in a run of the tests. They follow the caption on scoring."""
+        """Return the detailed caption of each finding in a run of the tests. They follow the one on feasibility."""
         return self.details()[1 : 1 + len(examined.deductions.findings)]
 
     def frame_after_round(self, examined: Examined, round_number: str = "1") -> Frame:
@@ -304,7 +350,7 @@ class SearchQuiz(Quiz):
         return self.frame_with(caption.with_deductions(forced, excluded))
 
     def _with_surrogate(self, surrogate: Surrogate) -> SearchCaption:
-        """Return a caption that shows the step after scoring, with the surrogate constraint but with no conclusion."""
+        """Return a caption that shows the step's slacks and the surrogate constraint, but no conclusion."""
         held = self.replay.story.held()
         assert isinstance(held, SearchCaption)
         return replace(held, scored=True, surrogates=(surrogate,))
@@ -332,5 +378,5 @@ class SearchQuiz(Quiz):
         combinations = (ones_of(cell, form.n) for cell in range(1 << min(form.n, MOST_MAPPED)))
         in_branch = (ones for ones in combinations if agrees(decisions, ones) and ones not in recorded)
         feasible = (ones for ones in in_branch if (form.a[:, list(ones)].sum(axis=1) <= rhs).all())
-        lost = require(next(feasible, None), "solution to lose")
+        lost = require(next(feasible, None), "feasible solution that closing its branch would lose")
         return replace(self.moment("start"), reply=Reply(lost, "", "", ruled_out=decisions))

@@ -1,16 +1,18 @@
 """The questions about one constraint: its slack after the move, and its reach."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from balasviz.explain.words import Words, capital
-from balasviz.methods.enumeration import phrases
+from balasviz.explain.words import Words, capital, verb
 from balasviz.methods.enumeration.pruning.bf import Round
 from balasviz.methods.enumeration.pruning.subproblem import Deductions
 from balasviz.problem.standard import Integers
 from balasviz.teach.mistakes import Diagnosis, Mistake, effects, sum_text
 from balasviz.teach.question import Question, ask_number
 from balasviz.teach.quiz import numbered
+
+_MOST_TERMS = 8  # A sum with more terms than this is not written out.
 
 
 class Examined(NamedTuple):
@@ -21,8 +23,10 @@ class Examined(NamedTuple):
     deductions: Deductions
     forced: Integers = ()  # This field and the next hold what an earlier run in the same step decided.
     excluded: Integers = ()
-    symbol: str = "y"  # The questions call the slacks by this name.
-    wrong_slacks: Mapping[str, Integers] = {}  # A student may wrongly use these slacks. Each key names them.
+    when: str = ""  # Under SBG this says which slacks they are, as in " at this stage (ȳ)".
+    wrong_slacks: Mapping[
+        str, Integers
+    ] = {}  # A student may wrongly use these. Each key is worded like `when`.
 
     def rounds(self) -> list[tuple[Round, Integers, Integers]]:
         """Return each round of Test BF, with the variables that were forced and those excluded before that round."""
@@ -37,35 +41,66 @@ class Examined(NamedTuple):
     def wrong_starts(self, i: int, change: int) -> list[Mistake]:
         """Return the answers, with hints, of a student who adds the right `change` to a wrong slack of constraint i."""
         return [
-            (slacks[i] + change, f"starts from {name}, {slacks[i]}. Start from {self.y[i]}.")
-            for name, slacks in self.wrong_slacks.items()
+            (slacks[i] + change, f"starts from {slacks[i]}, the slack{when}. Start from {self.y[i]} instead.")
+            for when, slacks in self.wrong_slacks.items()
         ]
 
 
-def slack(
-    words: Words, i: int, examined: Examined, ones: Integers, next_ones: Integers, symbol: str
-) -> Question:
+def short_sum(start: int, changes: Sequence[int]) -> str:
+    """Write `start` plus the changes as "-8 + 5 = -3". Give only the result if there is no change, or too many."""
+    return sum_text(start, changes) if 0 < len(changes) < _MOST_TERMS else str(start + sum(changes))
+
+
+def best_case(words: Words, examined: Examined, i: int, forced: Integers, excluded: Integers) -> str:
+    """Say how high the slack of constraint `i` can still rise, once these variables are `forced` and `excluded`."""
+    a = words.form.a[i].tolist()
+    ones, zeros = [j for j in sorted(forced) if a[j]], [j for j in sorted(excluded) if a[j] < 0]
+    gains = [-a[j] for j in examined.free if a[j] < 0 and j not in forced and j not in excluded]
+    slack = examined.y[i] - sum(a[j] for j in ones)
+    decided = [
+        f"{words.names(js)} {status}" for js, status in ((ones, "forced to 1"), (zeros, "excluded")) if js
+    ]
+    fact = f"{words.constraint(i)} has slack {slack}{examined.when}"
+    fact = f"With {', and '.join(decided)}, {fact}" if decided else capital(fact)
+    free = "other free" if decided else "free"
+    if not gains:
+        return f"{fact}, and no {free} variable can raise this slack."
+    return f"{fact}, and the {free} variables can raise this slack to at most {short_sum(slack, gains)}."
+
+
+def slack(words: Words, i: int, examined: Examined, ones: Integers, next_ones: Integers) -> Question:
     """Ask for the slack of constraint `i` after the move from the combination `ones` to `next_ones`.
 
-    `examined` holds the slacks before the move. `symbol` is the slack's name in the prompt, and may be empty.
+    `examined` holds the slacks before the move.
     """
     before, a = examined.y[i], words.form.a[i].tolist()
     added = tuple(j for j in next_ones if j not in ones)
     changes = {j: -a[j] for j in added} | {j: a[j] for j in ones if j not in next_ones}
-    total, what = sum(changes.values()), effects(words, changes.items()) or "nothing changes"
-    what = what if added else f"set back to 0, {what}"
+    total, subject = sum(changes.values()), "{}" if added else "setting {} to 0"
+    what = effects(words, changes.items(), subject) or "no variable changes the slack"
     mistakes = [
-        (before, f"is the slack before the move. In this row {what}."),
+        (before, f"is the slack before the move. In this move, {what}."),
         *examined.wrong_starts(i, total),
-        (before - total, f"moves the slack the wrong way. In this row {what}."),
-        (total, f"forgets the slack that was there. Start from {before}."),
-        *((before + total - change, f"leaves out {words.name(j)}.") for j, change in changes.items()),
-        (-before - total, "has the wrong sign: a slack is negative only if its row does not hold."),
+        (before - total, f"changes the slack in the wrong direction. In this move, {what}."),
+        (total, f"is only the change in the slack. Add it to the slack before the move, which is {before}."),
+        *(
+            (
+                before + total - change,
+                f"leaves out {words.name(j)}. Here {effects(words, [(j, change)], subject)}.",
+            )
+            for j, change in changes.items()
+        ),
+        (-before - total, "has the wrong sign. A slack is negative only if its constraint is violated."),
     ]
-    when = f"With {phrases.added_phrase(words, added)}" if added else "After this step"
-    prompt = f"{when}, what is the slack {symbol} of {words.constraint(i)}?".replace("  ", " ")
-    diagnosis = Diagnosis(mistakes, f"Start from {before}: {what}.")
-    return ask_number("slack", prompt, before + total, f"{sum_text(before, changes.values())}.", diagnosis)
+    move = f"After this step sets {words.names(added)} to 1" if added else "After this step"
+    prompt = f"{move}, what is the slack of {words.constraint(i)}{examined.when}?"
+    working = f"Before the move, the slack is {before}. In this move, {what}."
+    reason = (
+        f"{working} That gives {sum_text(before, changes.values())}." if any(changes.values()) else working
+    )
+    question = ask_number("slack", prompt, before + total, reason, Diagnosis(mistakes, working))
+    reminder = "The slack is the amount by which a constraint is satisfied. A violated constraint has a negative slack."
+    return replace(question, reminder=reminder)
 
 
 def reach(words: Words, i: int, examined: Examined, round_number: str) -> Question:
@@ -75,23 +110,34 @@ def reach(words: Words, i: int, examined: Examined, round_number: str) -> Questi
     allowed = [j for j in examined.free if j not in excluded]
     changes = {j: -a[j] for j in allowed if a[j] < 0 or (j in forced and a[j])}
     total, lowering = right - y, [j for j in allowed if a[j] > 0 and j not in forced]
-    with_lowering = right - sum(a[j] for j in lowering)
+    what = effects(words, changes.items()) or "no free variable can raise the slack"
+    lowers = f"{words.names(lowering)}, which {verb(lowering, 'lowers', 'lower')} the slack"
     mistakes: list[Mistake] = [
-        (total, f"forgets the slack. Start from {y}."),
-        (y, f"is the slack now. The best case also counts {words.names(changes)}."),
+        (total, f"is only the change in the slack. Add it to the present slack, which is {y}."),
+        (y, f"is the present slack. In the best case, {what}."),
         *examined.wrong_starts(i, total),
-        (total - y, f"starts from {-y}, but the slack is {y}."),
-        (with_lowering, f"lets {words.names(lowering)} take from the row. At best, no one does."),
+        (total - y, f"starts from {-y}, but the present slack is {y}."),
+        (
+            right - sum(a[j] for j in lowering),
+            f"counts {lowers}. In the best case, such a variable stays at 0 unless it is forced to 1.",
+        ),
     ]
     for j in range(1, words.form.n + 1):
         name = words.name(j)
         if j in changes:
-            why = f". It is forced, so it takes {a[j]} even at best" if a[j] > 0 else f", which gives {-a[j]}"
-            mistakes.append((right + a[j], f"leaves out {name}{why}."))
+            why = (
+                f"is forced to 1, so it lowers the slack by {a[j]}"
+                if a[j] > 0
+                else f"can raise the slack by {-a[j]}"
+            )
+            mistakes.append((right + a[j], f"leaves out {name}. But {name} {why}."))
         elif a[j] < 0:
-            status = "excluded" if j in examined.free else "not free"
-            mistakes.append((right - a[j], f"counts {name}, which is {status}."))
-    what = effects(words, changes.items()) or "no free variable gives this row anything"
-    diagnosis = Diagnosis([*mistakes, (-right, "has the wrong sign.")], f"Start from the slack, {y}: {what}.")
-    prompt = f"What is the most that the slack of {words.constraint(i)} can reach?"
-    return ask_number("slack", prompt, right, f"{capital(sum_text(y, changes.values()))}.", diagnosis)
+            status = "is excluded" if j in examined.free else "is not free"
+            mistakes.append(
+                (right - a[j], f"counts {name}. But {name} {status}, so it cannot raise the slack.")
+            )
+    mistakes.append((-right, "has the right size, but the wrong sign."))
+    working = f"The present slack is {y}. In the best case, {what}."
+    prompt = f"What is the greatest slack that {words.constraint(i)} can still have{examined.when}?"
+    reason = f"{working} That gives {sum_text(y, changes.values())}." if changes else working
+    return ask_number("slack", prompt, right, reason, Diagnosis(mistakes, working))

@@ -17,6 +17,7 @@ from recalculation import (
     lies_in,
     negatives,
     ones_in,
+    recalculate_sbg,
     reply_to,
     says,
     says_if,
@@ -28,180 +29,212 @@ from recalculation import (
 import balasviz
 
 SLACK_PHRASES = {
-    "before the move": "slack before the move",
-    "other slack": "starts from [y|ȳ|the slack before the solution tightened it], {wrong}. Start from {slack}",
-    "wrong way": "wrong way",
-    "slack forgotten": "forgets the slack…. Start from {slack}",
+    "before the move": ") is the slack before the move",
+    "other slack": "starts from {wrong}, the slack …. Start from {slack} instead",
+    "wrong way": "wrong direction",
+    "slack forgotten": "only the change in the slack. Add it to …, which is {slack}",
     "left out": "leaves out {variable}",
     "wrong sign": "wrong sign",
-    "start of the sum": "Start from {slack}:",
-    "set back": "set back to 0",
-    "raises": "{variable} gives {amount}",
-    "lowers": "{variable} takes {amount}",
-    "no effect": "{variable} takes nothing",
+    "start of the sum": "Before the move, the slack is {slack}",
+    "raises": "{variable} raises [the slack|it] by {amount}",
+    "lowers": "{variable} lowers [the slack|it] by {amount}",
+    "no effect": "{variable} does not change",
+    "reset raises": "setting {variable} to 0 raises [the slack|it] by {amount}",
+    "reset lowers": "setting {variable} to 0 lowers [the slack|it] by {amount}",
+    "reset no effect": "setting {variable} to 0 does not change",
     # The remaining phrases are about a reach.
-    "slack now": "is the slack now",
-    "also counts": "also counts {variables}",
-    "sign of the slack": "starts from {wrong}, but the slack is {slack}",
-    "harm counted": "lets {variables} take",
-    "forced loss": "forced, so it takes {amount}",
-    "gain": "which gives {amount}",
-    "counts excluded": "counts {variable}, which is excluded",
-    "counts fixed": "counts {variable}, which is not free",
-    "start of the reach": "Start from the slack, {slack}",
-    "no helper": "no free variable gives",
+    "slack now": "is the present slack",
+    "sign of the slack": "starts from {wrong}, but the present slack is {slack}",
+    "harm counted": "counts {variables}, which lower",
+    "forced loss": "forced to 1, so it lowers the slack by {amount}",
+    "gain": "can raise the slack by {amount}",
+    "counts excluded": "counts {variable}. But … is excluded",
+    "counts fixed": "counts {variable}. But … is not free",
+    "start of the reach": "present slack is {slack}. In the best case",
+    "no helper": "no free variable can raise",
 }
 PROMPT_PHRASES = {
-    "after going down": "With {variables}",
-    "after backtracking": "After this step",
-    "constraint": "of {constraint}",
+    "after going down": "After this step sets {variables} to 1",
+    "after backtracking": "After this step,",
+    "constraint": "slack of {constraint}",
     "value": "must be {value}",
     "this stage": "at this stage",
+    "last stage": "at the last stage",
 }
-WORKED_PHRASES = {"sum": "{sum}."}
+WORKED_PHRASES = {"sum": "That gives {sum}."}
 SET_PHRASES = {
     "not free": "{variable} is not free",
-    "other way": "{variable} is decided, … must be {value}",
+    "other way": "{variable} is [forced|excluded], so it must be {value}",
+    "not forced": "{variable} is not forced",
+    "not excluded": "{variable} is not excluded",
     "no test shows it": "None of the tests shows that {variable} must be {value}",
-    "raises nothing": "{variable} gives nothing",
-    "lowers nothing": "{variable} takes nothing",
-    "raises too little": "{variable} gives {amount}, … reach of {constraint}, {reach}",
-    "lowers too little": "{variable} takes {amount}, … reach of {constraint}, {reach}",
-    "last stage counts": "holds now too, … includes {variables}",
-    "only the last stage": "Your {set} is what y decides",
-    "later round": "In round {number}",
-    "forced missing": "{constraint} has a reach of {reach}. Which variable gives",
-    "excluded missing": "{constraint} has a reach of {reach}. Which variable takes",
-    "forced by another test": "can {constraint} not do without",
-    "excluded by another test": "can {constraint} not afford",
-    "forces": "{constraint} forces {variable}",
-    "excludes": "{constraint} excludes {variable}",
-    "none decided": "No row decides",
+    "raises nothing": "does not raise the slack of any",
+    "lowers nothing": "does not lower the slack of any",
+    "counts forced": "{variables} forced to 1,",
+    "counts excluded": "{variables} excluded,",
+    "best case": "{constraint} has slack {slack}… can raise this slack to at most {sum}.",
+    "cannot rise": "{constraint} has slack {slack}…, and no [other free|free] variable can raise",
+    "without it": "Without {variable}, this slack is at most {sum},",
+    "with it": "With {variable} = 1, this slack is at most {sum},",
+    "still possible": "which is not negative",
+    "conclusion": ", so {variable} must be {value}",
+    "last stage counts": "{variables} [is|are] [forced to 1|excluded] even at the last stage",
+    "only the last stage": "right for the last stage",
+    "later round": "again after each deduction",
+    "forced missing": "Which free variable raises this slack by more than {reach}",
+    "excluded missing": "Which free variable lowers this slack by more than {reach}",
+    "by another test": "must be {value}, if {constraint} is to be satisfied",
+    "forces": "{constraint} forces {variables}",
+    "excludes": "{constraint} excludes {variables}",
+    "none decided": "No constraint [forces|excludes] any",
 }
 CANDIDATE_PHRASES = {
-    "missing": "One is missing",
-    "useless": "{variable} helps no violated",
-    "too expensive": "{variable} costs more",
+    "missing": "A candidate is missing",
+    "useless": "{variable} is not a candidate, because it does not raise",
+    "too expensive": "With {variable} = 1, the objective constraint has slack {sum},",
     "not free": "{variable} is not free",
 }
 BRANCH_PHRASES = {
     "one variable": "exactly one variable",
-    "ruled out": "{variable} is ruled out",
+    "excluded": "{variable} is excluded",
+    "no candidate": "{variable} is not a candidate",
     "not free": "{variable} is not free",
-    "other phase": "{variable} is free, … only from {variables}",
-    "first": "{variable} is free, … first from the left",
-    "cheapest": "{variable} is free, … takes the cheapest",
-    "other slack": "{variable} would win on",
-    "smaller v": "With {variable}, … add up to {v}",
-    "tie for v": "{variable} ties at v = {v}",
-    "tie for cost": "{variable} ties on cost",
-    "rule for ties": "tie rule takes {variable}",
+    "other phase": "{variable} is not 1 in the starting solution. … choose from {variables}",
+    "first": "{variable} is free, … comes first",
+    "cheapest": "{variable} is free, … adds the least to z",
+    "most valuable": "{variable} is free, … adds the most to z",
+    "other slack": "{variable} would be chosen with",
+    "violation": "With {variable} = 1, {constraints} [has|have] the negative … {numbers}… violation is {sum}.",
+    "no violation": "With {variable} = 1, no constraint is violated",
+    "smaller v": "Another variable leaves a smaller",
+    "greatest v": "None of the variables",
+    "only choice": "{variable} is the only variable",
+    "tie for v": "{variable} ties with …, as each leaves a total violation of {total}",
+    "tie for cost": "{variable} ties with …, as each adds the same",
+    "cheaper wins": "usual rule takes {variable}, which adds [less|more]",
+    "first wins": "usual rule takes {variable}, which comes first",
 }
-SUM_FOR_V = "v ="
 GAMMA_PHRASES = {
-    "too few levels": "back {levels} [level|levels], … too few: {variable} was forced",
-    "too far": "too far: {variable} = 0",
-    "dropped": "drops {variable}",
-    "tail kept": "keeps what came after {variable}",
-    "how to backtrack": "Γ is {gamma}. Find the latest 1",
-    "only new": "only the new entries. Keep {gamma}",
-    "zeros left out": "leaves out {variables}",
-    "how to go down": "Γ is {gamma}. Keep that",
-    "order": "not their order",
-    "latest choice": "{variable} was the latest choice",
-    "appends": "appends {gamma}",
+    "too few levels": "tries {variable} = 0, but … was forced",
+    "too few in a stage": "tries {variable} = 0, but this stage",
+    "too far": "too far. … tried {variable} = 0",
+    "dropped": "Keep it in Γ as {gamma}, to show that {variable} is now 0",
+    "tail kept": "came after {variable}",
+    "present": "Before the move, Γ is {gamma}.",
+    "empty": "Before the move, Γ is empty",
+    "how to backtrack": "Find the last variable",
+    "only new": "Keep the old Γ ({gamma})",
+    "left out": "leaves out {variables}",
+    "with a minus": "with a minus sign: {gamma}",
+    "with a tilde": "with the sign ~: {gamma}",
+    "how to go down": "variables that become 0, and then",
+    "how to go down in a stage": "what the last stage decides, and then",
+    "order": "wrong order",
+    "latest choice": "{variable} is the last variable",
+    "appends": "adds {gamma} at the end",
 }
 MOVE_PHRASES = {
     "records a solution": "records a feasible solution with z = {z}",
-    "lowest reach": "lowest reach is {reach}, in {constraint}",
-    "lowest reach now": "lowest reach at this stage is {reach}, in {constraint}",
-    "can go down": "can still set {variables}",
-    "none free": "needs a free variable",
-    "failing at the last stage": "{constraint} has y = {slack}. Can it",
-    "failing now": "{constraint} has ȳ = {slack}. Can it",
-    "failing surrogate": "{constraint} is violated. Can it",
-    "deductions first": "tests decide first",
-    "can any be added": "Can {variables} still be added",
+    "tightens": "objective constraint becomes {slack}",
+    "lowest reach": "or more. The tightest is {constraint}, … as high as {reach}",
+    "lowest reach now": "or more at this stage (ȳ). The tightest is {constraint}, … as high as {reach}",
+    "can go down": "and {variables} [is|are] still free",
+    "none free": "Is any variable still free",
+    "failing": "{constraint} has slack {slack}.",
+    "failing at the last stage": "{constraint} has slack {slack} at the last stage",
+    "failing now": "{constraint} has slack {slack} at this stage",
+    "failing surrogate": "Look at {constraint}, which is a weighted sum",
+    "deductions first": "First find the variables",
+    "can any be added": "Can {variables} be 1",
+    # These phrases are about the additive form.
+    "enough candidates": "There is a candidate",
+    "no candidate": "has no candidate",
     # The remaining phrases are about SBG.
-    "closed by the tape": "count of that sol",
-    "set aside": "later stage may use it",
-    "nothing to keep": "gap keeps something",
-    "test the last stage": "Test on y first",
-    "slack at the last stage": "first: {constraint} has y = {slack}",
-    "fails only now": "only at this stage",
+    "closed by the tape": "earlier stage closed",
+    "all set aside": "Every free variable is set aside",
+    "forced but set aside": "{variable} is forced to 1, but it is set aside",
+    "nothing to keep": "nothing is left to search",
+    "test the last stage": "Leave a gap only if",
+    "slack at the last stage": "Look at {constraint}, whose slack y is {slack}",
+    "fails only now": "Close a branch only if",
     "two slacks": "{constraint} is {now} at this stage (ȳ), but {last}",
 }
 MOVE_REASONS = {
-    "down": "there is a variable to add",
-    "closed by the tape": "record says that nothing else",
-    "set aside": "set aside for this stage",
-    "last stage": "Even at the last stage",
-    "this stage": "For now",
-    "none free": "No variable is free",
+    "down": "finds no reason to close",
+    "closed by the tape": MOVE_PHRASES["closed by the tape"],
+    "all set aside": MOVE_PHRASES["all set aside"],
+    "forced but set aside": MOVE_PHRASES["forced but set aside"],
+    "last stage": "cannot go down even at the last stage",
+    "this stage": "cannot go down at this stage",
+    "none free": "Every variable already has a value",
 }
 NOTE_PHRASES = {
     # These phrases are about going down.
-    "sol missing": "With {variable}, every y … {constraint} has ȳ = {slack}",
-    "first sol missing": "At the start, every y … {constraint} has ȳ = {slack}",
-    "out missing": "lacks a note for {variable}",
-    "never feasible": "too many: with {variable}, {constraint} has y = {slack}",
-    "feasible now": "too many: with {variable}, every row holds",
-    "all sols missing": "lacks the notes",
-    "out for this stage": "puts {variables} out for good",
-    "outs first": "First an out(…) for {variables}",
-    "adds": "each new 1: here {variables}",
-    "order": "not their order",
+    "sol missing": "After add({variable}), … last stage, but {constraint} has slack {slack}",
+    "first sol missing": "every variable at 0 is feasible at the last stage, but {constraint} has slack {slack}",
+    "out missing": "leaves out a note for {variable}",
+    "never feasible": "too many. After add({variable}), … where {constraint} has slack {slack}",
+    "feasible now": "too many. After add({variable}), … already feasible",
+    "all sols missing": "leaves out the sol notes",
+    "out for this stage": "excludes {variables} at every stage",
+    "outs first": "every stage excludes: {variables}",
+    "adds": "sets to 1: {variables}",
+    "order": "wrong order",
     # These phrases are about backtracking.
-    "left open": "leaves the branch open",
-    "count unchanged": "that note as it was",
-    "note erased": "would rub out {note}",
-    "wrong levels": "goes back {wrong} [level|levels], and this step goes back {levels}",
-    "nothing written": "leaves no trace",
-    "how to close": "goes back {levels} [level|levels]. Rub out",
-    "last note": "last note is {note}",
-    "empty tape": "it is empty",
-    "closed for good": "closes the branch for good",
-    "gaps joined": "skip a branch: {variable} was forced",
-    "first gap only": "first note only: {variable} was forced",
-    "start missing": "the start itself works later",
-    "how to leave a gap": "back from it: here {levels}",
+    "left open": "leaves a gap for a later stage",
+    "count unchanged": "old note, unchanged",
+    "note erased": "would erase {note}",
+    "wrong levels": "would backtrack {wrong} [level|levels], but this step backtracks {levels}",
+    "nothing written": "does not show that the branch is closed",
+    "how to close": "backtracks {levels} [level|levels], so it undoes",
+    "past the start": "backtracks {levels} [level|levels], so it goes past the start",
+    "last note": "last note on Ψ, which is {note}",
+    "empty tape": "Ψ is empty",
+    "count grows": "erasing stops at {note}. …: {sum}",
+    "add replaced": "The last of these, {note}, is replaced",
+    "all erased": "No note is left",
+    "closed for good": "closes the branch for every stage",
+    "gaps joined": "skip a branch. {variable} was forced",
+    "first gap only": "only the first gap note. {variable} was forced",
+    "start missing": "every variable at 0 needs sol(0)",
+    "how to leave a gap": "a later stage must backtrack {levels}",
     # These phrases are about replaying.
-    "not copied": "forgets {note}",
-    "is copied": "{note} is still true",
-    "gap copied": "copies the gap",
-    "gap is searched": "gap is searched",
-    "scored copied": "again, but it is scored",
-    "beaten copied": "again, but it is beaten",
-    "is scored": "This sol is scored",
-    "is beaten": "This sol is beaten",
+    "not copied": "does not copy {note}",
+    "copied": "copies the note",
+    "is copied": "add or out note is copied",
+    "still waits": "still not feasible at this stage",
+    "gap is searched": "gap note is not copied",
+    "is scored": "now recorded",
+    "is beaten": "violates the objective constraint",
 }
 FIGURE_PHRASES = {
-    "positive counted": "counts a slack that is positive",
-    "constraint left out": "leaves out {constraint}",
+    "positive counted": "includes a positive slack",
+    "constraint left out": "leaves out {constraint}, which has slack {slack}",
     "slacks as they are": "First set {variable} to 1",
-    "slacks for v": "With {variable} at 1, … would be {numbers}",
+    "slacks for v": "With {variable} = 1, the [slack is|slacks are] {numbers}",
     "wrong sign": "wrong sign",
-    "whole variable": "all of {variable}, which gives {gain} and not {need}",
-    "other rate": "rate of {variable}, which is not the best",
-    "upside down": "upside down",
-    "rate": "{variable} gives {gain} for {cost}, so each",
-    "too soon": "one purchase too soon",
-    "gain instead": "help that is gained",
-    "bought twice": "buys {variable} more than once",
-    "first purchase": "that of {variable}: {gain} for {cost}",
-    "partner alone": "partner alone. Add {variable}",
-    "variable alone": "is {variable} alone",
-    "other partner": "takes {variable}, which is not the cheapest",
-    "find the partner": "{variable} costs {cost}. Which … helps {constraint}",
+    "whole variable": "whole cost of {variable}. … by {gain}, and the slack must rise by {need}",
+    "other rate": "rate of {variable}. Another",
+    "upside down": "Divide the cost ({cost}) by the rise in the slack ({gain})",
+    "rate": "{variable} costs {cost} and raises the slack by {gain}, so …. The slack must rise by {need}",
+    "too soon": "one variable too soon",
+    "gain instead": "is the rise in the slack",
+    "bought twice": "But {variable} can be used only once",
+    "first purchase": "{variable} costs {cost} and raises the slack by {gain}. No variable",
+    "partner alone": "partner alone. Add the cost of {variable}, which is {cost}",
+    "variable alone": "cost of {variable} alone",
+    "other partner": "takes {variable} as the partner",
+    "find the partner": "{variable} costs {cost}. Add … slack of {constraint}",
     "no weights": "without their weights",
-    "no signs": "drops the minus signs",
+    "no signs": "ignores the minus signs",
     "product": "{weight} × ({figure})",
 }
 INSTRUCTIONS = {
-    "v": "the greatest v",
-    "cost": "the least cost",
-    "index": "the least index",
-    "no tests": "Tests: none",
+    "v": "the least total violation",
+    "cost": "adds the least to z",
+    "index": "the leftmost variable",
+    "no tests": "Use no tests",
+    "slack": "objective constraint has slack 3.",
 }
 
 OPTION_SETS = [
@@ -247,14 +280,16 @@ def modes_of(step):
     yield "-now", step.ybar, [step.y], step.last_verdict
 
 
-def about_effects(changes):
+def about_effects(changes, prefix=""):
     cases = {1: "raises", -1: "lowers", 0: "no effect"}
-    return [(cases[(c > 0) - (c < 0)], {"variable": j, "amount": abs(c)}) for j, c in changes.items()]
+    return [
+        (prefix + cases[(c > 0) - (c < 0)], {"variable": j, "amount": abs(c)}) for j, c in changes.items()
+    ]
 
 
 def check_sum(question, example, start, changes):
     terms = [start, *filter(None, changes)]
-    assert ("sum", {"sum": terms}) in Wording(WORKED_PHRASES).read(question.reason, example), question.reason
+    Wording(WORKED_PHRASES).check(question.reason, example, says_if(terms[1:], "sum", sum=terms))
 
 
 def test_hints_on_the_slack_after_a_move():
@@ -265,7 +300,8 @@ def test_hints_on_the_slack_after_a_move():
         i, next_ones = step.number % len(example.a), ones_in(step.next_gamma)
         changes = {j: -example.a[i][j] for j in next_ones if j not in step.ones}
         changes |= {j: example.a[i][j] for j in step.ones if j not in next_ones}
-        total, effects = sum(changes.values()), about_effects(changes) + says_if(not step.added, "set back")
+        total, prefix = sum(changes.values()), "" if step.added else "reset "
+        effects = about_effects(changes, prefix)
         for suffix, y, other_slacks, _ in modes_of(step):
             slack, question = y[i], quiz.ask("slack" + suffix, label(i))
             mistakes = [
@@ -276,7 +312,13 @@ def test_hints_on_the_slack_after_a_move():
                 ),
                 (slack - total, says("wrong way") + effects),
                 (total, says("slack forgotten", slack=slack)),
-                *((slack + total - change, says("left out", variable=j)) for j, change in changes.items()),
+                *(
+                    (
+                        slack + total - change,
+                        says("left out", variable=j) + about_effects({j: change}, prefix),
+                    )
+                    for j, change in changes.items()
+                ),
                 (-slack - total, says("wrong sign")),
             ]
             otherwise = says("start of the sum", slack=slack) + effects
@@ -285,8 +327,8 @@ def test_hints_on_the_slack_after_a_move():
             move = says(
                 "after going down" if step.added else "after backtracking", variables=sorted(step.added)
             )
-            prompts.check(question.prompt, example, move + says("constraint", constraint=i))
-            assert ("ȳ" if suffix else " y ") in question.prompt
+            stage = says("this stage") if suffix else says_if(step.y != step.ybar, "last stage")
+            prompts.check(question.prompt, example, move + says("constraint", constraint=i) + stage)
 
 
 def mistakes_in_a_reach(example, i, slack, other_slacks, free, round_):
@@ -297,7 +339,7 @@ def mistakes_in_a_reach(example, i, slack, other_slacks, free, round_):
     total = sum(changes.values())
     mistakes = [
         (total, says("slack forgotten", slack=slack)),
-        (slack, says("slack now") + says_if(changes, "also counts", variables=list(changes))),
+        (slack, says("slack now") + about_effects(changes)),
         *((other[i] + total, says("other slack", wrong=other[i], slack=slack)) for other in other_slacks),
         (total - slack, says("sign of the slack", wrong=-slack, slack=slack)),
         (reach - sum(row[j] for j in harmful), says("harm counted", variables=harmful)),
@@ -346,18 +388,57 @@ def test_hints_on_a_reach_in_each_round():
                 assert not any(example.names[j] in bars[-1].label for j in round_.excluded_before)
 
 
+def about_the_best_case(example, verdict, round_, i):
+    """The hint works out the reach of constraint `i`, from the variables that were decided before the round."""
+    row, forced, excluded = example.a[i], round_.forced_before, round_.excluded_before
+    ones, zeros = [j for j in forced if row[j]], [j for j in excluded if row[j] < 0]
+    slack = verdict.y[i] - sum(row[j] for j in forced)
+    gains = [-row[j] for j in verdict.free if row[j] < 0 and j not in forced + excluded]
+    assert slack + sum(gains) == round_.reach[i]
+    decided = says_if(ones, "counts forced", variables=ones) + says_if(
+        zeros, "counts excluded", variables=zeros
+    )
+    return decided + says(
+        "best case" if gains else "cannot rise", constraint=i, slack=slack, sum=[slack, *gains]
+    )
+
+
+def about_the_other_value(example, verdict, round_, i, j, value):
+    terms = [round_.reach[i], -abs(example.a[i][j])]
+    other_value = says("without it" if value else "with it", variable=j, sum=terms)
+    return about_the_best_case(example, verdict, round_, i) + other_value
+
+
 def about_an_undecided_variable(example, verdict, j, value):
     """The hint names the constraint that comes nearest to deciding the variable."""
+    expected = says("not forced" if value else "not excluded", variable=j)
     if verdict.closed or verdict.findings[-1].test not in ("reach", "bf"):
-        return says("no test shows it", variable=j, value=value)
-    reach, verb = verdict.findings[-1].reach, "raises" if value else "lowers"
+        return expected + says("no test shows it", variable=j, value=value)
+    last = verdict.findings[-1]
     amounts = {i: -row[j] if value else row[j] for i, row in enumerate(example.a)}
     objective_can_fail = verdict.y[0] < sum(max(example.costs[k], 0) for k in verdict.free)
     affected = [i for i, amount in amounts.items() if amount > 0 and (i > 0 or objective_can_fail)]
     if not affected:
-        return says(f"{verb} nothing", variable=j)
-    i = min(affected, key=lambda i: reach[i] - amounts[i])
-    return says(f"{verb} too little", variable=j, amount=amounts[i], constraint=i, reach=reach[i])
+        return expected + says("raises nothing" if value else "lowers nothing")
+    i = min(affected, key=lambda i: last.reach[i] - amounts[i])
+    assert last.reach[i] >= amounts[i]
+    return expected + about_the_other_value(example, verdict, last, i, j, value) + says("still possible")
+
+
+def reasons_for_a_set(example, verdict, findings, value):
+    """The worked answer has the sums for the first deduction of Test BF, and names the constraints for the others."""
+    kind, expected = "forced" if value else "excluded", []
+    reasons = {j: i for finding in findings for j, i in getattr(finding, kind).items()}
+    if not reasons:
+        return says("none decided")
+    for round_, j in [(one, k) for one in verdict.rounds for k in getattr(one, kind)][:1]:
+        expected = about_the_other_value(example, verdict, round_, reasons.pop(j), j, value)
+        expected += says("conclusion", variable=j, value=value)
+    constraints = list(dict.fromkeys(reasons.values()))
+    for i in constraints if len(constraints) <= 3 else constraints[:2]:
+        variables = [j for j in reasons if reasons[j] == i]
+        expected += says("forces" if value else "excludes", constraint=i, variables=variables)
+    return expected
 
 
 def about_a_wrong_set(example, verdict, value, given, from_last_stage):
@@ -372,16 +453,18 @@ def about_a_wrong_set(example, verdict, value, given, from_last_stage):
     if forgotten := [j for j in from_last_stage or [] if j not in given]:
         return says("last stage counts", variables=forgotten)
     expected, kind = (
-        says_if(given == from_last_stage, "only the last stage", set=given),
+        says_if(given and given == from_last_stage, "only the last stage"),
         ["excluded", "forced"][value],
     )
     for number, finding in enumerate(verdict.findings, 1):
         for j, i in getattr(finding, kind).items():
             if j not in given and finding.test == "bf":
-                expected += says_if(number > 1, "later round", number=number)
+                expected += says_if(number > 1, "later round") + about_the_best_case(
+                    example, verdict, finding, i
+                )
                 return expected + says(f"{kind} missing", constraint=i, reach=finding.reach[i])
             if j not in given:
-                return expected + says(f"{kind} by another test", constraint=i)
+                return expected + says("by another test", value=value, constraint=i)
     raise AssertionError("the answer is right")
 
 
@@ -399,21 +482,15 @@ def test_hints_on_the_forced_and_the_excluded_variables():
             from_last_stage = (getattr(step.ever, kind) if step.now else []) if is_now else None
             assert_accepts(question, typed_list(right))
             assert quiz.fact(name).strip("{}∅") == ", ".join(map(str, right))
-            prompts.check(
-                question.prompt, example, says("value", value=value) + says_if(is_now, "this stage")
-            )
+            stage = says("this stage") if is_now else says_if(step.y != step.ybar, "last stage")
+            prompts.check(question.prompt, example, says("value", value=value) + stage)
             too_many = [sorted([*right, j]) for j in example.variables if j not in right]
             for given in [*subsets(right)[:-1], *too_many, list(example.variables)]:
                 if given != right:
                     expected = about_a_wrong_set(example, verdict, value, given, from_last_stage)
                     wording.check(hint_for(question, typed_list(given)), example, expected)
             findings = step.ever.findings + (step.now.findings if is_now and step.now else [])
-            reasons = [
-                ("forces" if value else "excludes", {"variable": j, "constraint": i})
-                for finding in findings
-                for j, i in getattr(finding, kind).items()
-            ]
-            wording.check(question.reason, example, reasons or says("none decided"))
+            wording.check(question.reason, example, reasons_for_a_set(example, verdict, findings, value))
     assert not wording.cases_never_told
 
 
@@ -427,26 +504,39 @@ def test_hints_on_the_candidates_of_the_additive_form():
                 expected = says("missing")
                 if extra := [j for j in given if j not in found.candidates]:
                     case = "useless" if extra[0] in found.useless else "too expensive"
-                    expected = says(case if extra[0] in step.free else "not free", variable=extra[0])
+                    terms = [step.y[0], *filter(None, [-example.costs[extra[0]]])]
+                    expected = says(
+                        case if extra[0] in step.free else "not free", variable=extra[0], sum=terms
+                    )
                 if given != found.candidates:
                     wording.check(hint_for(question, typed_list(given)), example, expected)
     assert not wording.cases_never_told
 
 
+def about_the_violation(example, step, j):
+    after = [slack - row[j] for slack, row in zip(step.ybar, example.a, strict=True)]
+    slacks = [after[i] for i in negatives(after)]
+    assert sum(slacks) == step.choice.v[j]
+    facts = {"constraints": negatives(after), "numbers": slacks, "sum": [-slack for slack in slacks]}
+    return says("violation" if slacks else "no violation", variable=j, **facts)
+
+
 def about_a_wrong_branch(example, options, step, j):
     choice = step.choice
+    if j not in (step.free_now if step.now else step.free):
+        return says("not free", variable=j)
     if j not in choice.candidates:
-        return says(
-            "ruled out" if j in (step.free_now if step.now else step.free) else "not free", variable=j
-        )
+        return says("no candidate" if "algorithm" in options else "excluded", variable=j)
     if choice.preferred and j not in choice.preferred:
         return says("other phase", variable=j, variables=choice.preferred)
     if choice.rule != "paper":
-        return says(choice.rule, variable=j)
+        return says(
+            "most valuable" if choice.rule == "cheapest" and example.maximize else choice.rule, variable=j
+        )
     for y in step.y, step.y_before:
         if Choice(example, y, choice.candidates, options, choice.preferred).variable == j:
             return says("other slack", variable=j)
-    return says("smaller v", variable=j, v=choice.v[j])
+    return about_the_violation(example, step, j) + says("smaller v")
 
 
 def test_hints_on_the_variable_to_branch_on():
@@ -457,16 +547,23 @@ def test_hints_on_the_variable_to_branch_on():
             continue
         question = quiz.ask("branch")
         assert_accepts(question, choice.variable)
-        assert (SUM_FOR_V in question.reason) == (choice.rule == "paper" and not choice.preferred)
+        reason = about_the_violation(example, step, choice.variable) + says("greatest v")
+        if len(choice.candidates) == 1:
+            wording.check(question.reason, example, says("only choice", variable=choice.variable))
+        else:
+            wording.check(question.reason, example, reason if choice.rule == "paper" else [])
         for typed in "none", typed_list([*choice.tied[:1], choice.variable, *example.variables]):
             wording.check(hint_for(question, typed), example, says("one variable"))
         for j in example.variables:
             if j in choice.tied:
                 verdict, reply = reply_to(question, j)
                 tie = says(
-                    "tie for v" if choice.rule == "paper" else "tie for cost", variable=j, v=choice.v[j]
+                    "tie for v" if choice.rule == "paper" else "tie for cost", variable=j, total=-choice.v[j]
                 )
-                wording.check(reply, example, tie + says("rule for ties", variable=choice.variable))
+                is_cheaper = choice.breaks_ties_by_cost and example.costs[choice.variable] < example.costs[j]
+                winner = says("cheaper wins" if is_cheaper else "first wins", variable=choice.variable)
+                wording.check(reply, example, tie + winner)
+                assert not is_cheaper or ("adds more" in reply) == example.maximize
                 assert verdict == "right"
             elif j != choice.variable:
                 wording.check(hint_for(question, j), example, about_a_wrong_branch(example, options, step, j))
@@ -479,27 +576,41 @@ def test_hints_on_the_next_partial_solution():
         if step.next_gamma is None or step.move not in ("IBL", "DBL", "CDBL", "ODBL"):
             continue
         question, gamma, right = quiz.ask("gamma"), step.gamma, step.next_gamma
+        present = says("present", gamma=gamma) if gamma else says("empty")
         if step.move == "IBL":
             new = right[len(gamma) :]
             # The entry −(n + j) sets x_j aside.
             zeros = [-j if j >= -example.n else -j - example.n for j in new if j < 0]
+            excluded, aside = [j for j in new if -example.n <= j < 0], [j for j in new if j < -example.n]
+            signs = says_if(excluded, "with a minus", gamma=excluded) + says_if(
+                aside, "with a tilde", gamma=aside
+            )
             mistakes = [
                 (new, says("only new", gamma=gamma)),
-                (gamma + [j for j in new if j > 0], says("zeros left out", variables=zeros)),
+                (gamma + [j for j in new if j > 0], says("left out", variables=zeros) + signs),
+                (
+                    gamma + [j + example.n if j in aside else j for j in new],
+                    says("with a tilde", gamma=aside),
+                ),
             ]
-            otherwise, reason = says("how to go down", gamma=gamma), says("appends", gamma=new)
+            is_plain = new == excluded + aside + sorted(step.added)
+            order = says("how to go down" if is_plain else "how to go down in a stage")
+            otherwise, reason = present + order, present + says("appends", gamma=new)
         else:
-            mistakes, undone = [], -right[-1]
+            mistakes, undone, order = [], -right[-1], []
             for levels in range(1, len(step.ones) + 1):
                 wrong = backtrack(gamma, levels)
-                too_few = says("too few levels", levels=levels, variable=-wrong[-1])
+                too_few = says(
+                    "too few in a stage" if is_staged(step) else "too few levels", variable=-wrong[-1]
+                )
                 mistakes.append(
                     (wrong, too_few if levels < step.levels else says("too far", variable=undone))
                 )
-            mistakes.append((right[:-1], says("dropped", variable=undone)))
+            dropped = says("left out", variables=[undone]) + says("dropped", gamma=[-undone], variable=undone)
+            mistakes.append((right[:-1], dropped))
             mistakes.append((right + gamma[len(right) :], says("tail kept", variable=undone)))
-            otherwise, reason = says("how to backtrack", gamma=gamma), says("latest choice", variable=undone)
-        mistakes.append((right[::-1], says("order")))
+            otherwise, reason = present + says("how to backtrack"), says("latest choice", variable=undone)
+        mistakes.append((right[::-1], says("order") + order))
         typed = [(typed_list(wrong), expected) for wrong, expected in mistakes]
         check_mistakes(wording, example, question, typed_list(right), typed, otherwise)
         wording.check(question.reason, example, reason)
@@ -522,15 +633,30 @@ def failing_constraint(verdict):
             return finding.q
         case "pair":
             return finding.failures[0]["constraint"]
-        case "candidates":
-            return finding.hopeless[0][0] if finding.candidates else None
     return finding.constraint
+
+
+def is_up_to_date(round_, verdict):
+    return (round_.forced_before, round_.excluded_before) == (verdict.forced, verdict.excluded)
+
+
+def about_the_candidates(step):
+    (found,) = step.ever.findings
+    if step.move == "IBL" or not found.candidates:
+        return says("enough candidates" if found.candidates else "no candidate")
+    i = found.hopeless[0][0]
+    return says("failing", constraint=i, slack=step.y[i])
+
+
+def about_what_is_set_aside(step):
+    needed = [j for j in step.ever.forced if j not in step.free_now]
+    return says("forced but set aside", variable=needed[0]) if needed else says("all set aside")
 
 
 def about_going_down_or_not(step):
     is_now = step.move != "CDBL" and step.y != step.ybar
     verdict, free = (step.now, step.free_now) if is_now else (step.ever, step.free)
-    if step.move == "IBL" and verdict.rounds:
+    if step.move == "IBL" and verdict.rounds and is_up_to_date(verdict.rounds[-1], verdict):
         reach = verdict.rounds[-1].reach
         case = "lowest reach now" if is_now else "lowest reach"
         return says(case, reach=min(reach), constraint=reach.index(min(reach)))
@@ -541,16 +667,17 @@ def about_going_down_or_not(step):
     expected = says_if(verdict.forced or verdict.excluded, "deductions first")
     if i >= len(step.y):
         return expected + says("failing surrogate", constraint=i)
-    return expected + says(
-        "failing now" if is_now else "failing at the last stage", constraint=i, slack=verdict.y[i]
-    )
+    case = "failing" if step.y == step.ybar else "failing now" if is_now else "failing at the last stage"
+    return expected + says(case, constraint=i, slack=verdict.y[i])
 
 
 def about_a_wrong_move(step, given):
     if step.closing:
         return says("closed by the tape")
     if step.move == "ODBL" and not step.now:
-        return says("set aside")
+        return about_what_is_set_aside(step)
+    if [finding.test for finding in step.ever.findings] == ["candidates"]:
+        return about_the_candidates(step)
     if step.move == "IBL" or given == "down":
         return about_going_down_or_not(step)
     if not step.free:
@@ -569,7 +696,7 @@ def reason_for_the_move(step):
     if step.move == "IBL" or step.closing:
         return says("closed by the tape" if step.closing else "down")
     if step.move == "ODBL" and not step.now:
-        return says("set aside")
+        return about_what_is_set_aside(step)
     if not step.free:
         return says("none free")
     return says_if(step.y != step.ybar, "last stage" if step.move == "CDBL" else "this stage")
@@ -579,7 +706,10 @@ def test_hints_on_the_move():
     wording, reasons = Wording(MOVE_PHRASES), Wording(MOVE_REASONS)
     other_tests = [{"tests": "p1,pair"}, {"tests": "surrogate"}]
     option_sets = [*OPTION_SETS, *other_tests, {"algorithm": "additive"}]
-    for example, _, quiz, step in steps_of(option_sets, STAGED_OPTION_SETS + other_tests, 8):
+    # Random problems seldom force a variable that is set aside, as this one does at step 3.
+    rare = example_from([-1, 1, -2, 1], [([1, 0, 2, 2], 1, 1)], maximize=True, stages=(0, 1))
+    rare_steps = [(rare, {}, Product(rare).quiz(step.number), step) for step in recalculate_sbg(rare, {})]
+    for example, _, quiz, step in [*rare_steps, *steps_of(option_sets, STAGED_OPTION_SETS + other_tests, 8)]:
         if step.note:
             continue
         question = quiz.ask("move")
@@ -589,10 +719,14 @@ def test_hints_on_the_move():
             else {"IBL": "down", "DBL": "back"}
         )
         assert_accepts(question, moves[step.move])
-        assert step.move in question.shown
+        in_words = {"IBL": "go down", "DBL": "backtrack", "CDBL": "close", "ODBL": "leave a gap"}
+        assert question.shown == in_words[step.move]
+        for typed in question.shown, step.move:
+            assert_accepts(question, typed)
         reasons.check(question.reason, example, reason_for_the_move(step))
         for given in set(moves.values()) - {moves[step.move]}:
             recorded = says_if(step.scored, "records a solution", z=example.shown(step.z))
+            recorded += says_if(step.y != step.y_before, "tightens", slack=step.y[0])
             wording.check(hint_for(question, given), example, recorded + about_a_wrong_move(step, given))
         # A student cannot guess the weights of a surrogate constraint, so the screen shows the one that matters.
         surrogates = [finding for finding in step.last_verdict.findings if finding.test == "surrogate"]
@@ -641,14 +775,28 @@ def mistakes_in_closing(step):
             mistakes.append((notes, says("wrong levels", wrong=levels, levels=step.levels)))
     mistakes.append(([], says("nothing written")))
     tape = says("last note", note=step.psi[-1]) if step.psi else says("empty tape")
-    return mistakes, says("how to close", levels=step.levels) + tape
+    return mistakes, about_the_levels(step) + tape
+
+
+def about_the_levels(step):
+    return says("how to close" if step.levels <= len(step.ones) else "past the start", levels=step.levels)
+
+
+def about_the_erasing(step):
+    if not step.written:
+        return says("all erased")
+    kind, value = step.written[0]
+    if kind == "out":
+        return says("add replaced", note=("add", value))
+    old = [*step.psi, ("sol", 0)][step.unchanged_notes]
+    return says("count grows", note=old, sum=[old[1], value - old[1]])
 
 
 def mistakes_in_leaving_a_gap(step):
     gaps = [note for note in step.written if note[0] == "gap"]
     mistakes = [([("out", j)], says("closed for good")) for j in step.ones]
     if len(gaps) > 1:
-        latest = [j for j in step.gamma if j > 0][-1]
+        latest = -backtrack(step.gamma, gaps[0][1])[-1]  # The second gap is where this variable is 0.
         mistakes.append(([("gap", step.levels)], says("gaps joined", variable=latest)))
         mistakes.append((gaps[:1], says("first gap only", variable=latest)))
     mistakes.append((gaps, says("start missing")))
@@ -659,11 +807,10 @@ def mistakes_in_leaving_a_gap(step):
 
 def mistakes_in_replaying(step):
     if step.written:
-        return [([], says("not copied", note=step.note))], says("is copied", note=step.note)
-    if step.note[0] == "gap":
-        return [([step.note], says("gap copied"))], says("gap is searched")
-    fate = "scored" if step.scored else "beaten"
-    return [([step.note], says(f"{fate} copied"))], says(f"is {fate}")
+        rule = says("still waits" if step.note[0] == "sol" else "is copied")
+        return [([], says("not copied", note=step.note) + rule)], rule
+    rule = says("gap is searched" if step.note[0] == "gap" else "is scored" if step.scored else "is beaten")
+    return [([step.note], says("copied") + rule)], rule
 
 
 def typed_notes(notes):
@@ -684,6 +831,8 @@ def test_hints_on_what_a_step_of_sbg_writes():
         mistakes.append((step.written[::-1], says("order") + otherwise))
         question, typed = quiz.ask("psi"), [(typed_notes(notes), expected) for notes, expected in mistakes]
         check_mistakes(wording, example, question, typed_notes(step.written), typed, otherwise)
+        if step.move == "CDBL":
+            wording.check(question.reason, example, about_the_levels(step) + about_the_erasing(step))
         assert question.shown == quiz.fact("writes") == typed_notes(step.written)
         assert (quiz.fact("phi"), quiz.fact("psi")) == (typed_notes(step.phi), typed_notes(step.next_psi))
         # A hint quotes the student's answer.
@@ -714,20 +863,26 @@ def figures_in(example, step):
         after, v = [slack - row[j] for slack, row in zip(step.y, example.a, strict=True)], step.choice.v[j]
         listed = after if after[0] < 0 else after[1:]
         mistakes = [(sum(listed), says("positive counted"))]
-        mistakes += [(v - after[i], says("constraint left out", constraint=i)) for i in negatives(after)]
+        mistakes += [
+            (v - after[i], says("constraint left out", constraint=i, slack=after[i]))
+            for i in negatives(after)
+        ]
         mistakes += [(sum(min(slack, 0) for slack in step.y), says("slacks as they are", variable=j))]
+        mistakes += [(-v, says("wrong sign"))]
         yield ["v", f"x{j}"], v, mistakes, says("slacks for v", variable=j, numbers=listed)
     for found in step.ever.findings:
         if found.test == "gz" and found.tried and found.helpers:
             (j, cost, gain), need = found.helpers[0], found.need
             mistakes = [(cost, says("whole variable", variable=j, gain=gain, need=need))]
             mistakes += [(Fraction(c * need, g), says("other rate", variable=k)) for k, c, g in found.helpers]
-            mistakes += [(Fraction(gain * need, cost), says("upside down"))] if cost else []
+            mistakes += (
+                [(Fraction(gain * need, cost), says("upside down", cost=cost, gain=gain))] if cost else []
+            )
             yield (
                 ["price"],
                 Fraction(cost * need, gain),
                 mistakes,
-                says("rate", variable=j, gain=gain, cost=cost),
+                says("rate", variable=j, gain=gain, cost=cost, need=need),
             )
         if found.test == "p1" and found.bought:
             j, cost, gain = found.bought[0]
@@ -739,7 +894,7 @@ def figures_in(example, step):
             yield ["spent"], found.spent, mistakes, says("first purchase", variable=j, gain=gain, cost=cost)
         for failure in found.failures if found.test == "pair" else ():
             j, own = failure["variable"], example.costs[failure["variable"]]
-            mistakes = [(failure["cost"] - own, says("partner alone", variable=j))]
+            mistakes = [(failure["cost"] - own, says("partner alone", variable=j, cost=own))]
             mistakes += [(own, says("variable alone", variable=j))]
             others = [k for k in example.variables if k != j and failure["partner"]]
             mistakes += [(own + example.costs[k], says("other partner", variable=k)) for k in others]
@@ -841,7 +996,7 @@ def test_a_lesson_can_show_a_solution_that_closing_the_branch_would_lose():
 )
 def test_a_worksheet_states_the_rule_for_branching(options, told):
     instructions = Product(example_from([1, 2], [([-1, -1], -1)]), **options).worksheet_instructions()
-    assert {case for case, phrase in INSTRUCTIONS.items() if phrase in instructions} == told
+    assert {case for case, phrase in INSTRUCTIONS.items() if phrase in instructions} == {*told, "slack"}
 
 
 def test_a_page_of_a_lesson_hides_the_figures_that_it_does_not_ask_about():

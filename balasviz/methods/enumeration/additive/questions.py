@@ -1,25 +1,31 @@
 """What a student is asked about a step of the additive algorithm."""
 
+from dataclasses import replace
 from functools import partial
 
+from balasviz.explain.words import capital
 from balasviz.methods.enumeration.additive.algorithm import Candidates
-from balasviz.methods.enumeration.bg.questions import TASK, BgQuiz, backtracks_midway
-from balasviz.methods.enumeration.findings import describe
-from balasviz.methods.enumeration.questions import worksheet_instructions
+from balasviz.methods.enumeration.bg.questions import BgQuiz, backtracks_midway, instructions
 from balasviz.teach.drill import Drill
+from balasviz.teach.mistakes import sum_text
 from balasviz.teach.question import Question, ask_variables
 from balasviz.teach.quiz import Questions, Reveal, numbered
 
-_TESTS = (
-    "The candidates are the free variables that help a violated row, and that the objective's slack allows. "
-    "Go back if there is none, or if all together cannot mend some row."
+_CANDIDATE = (
+    "A candidate is a free variable that raises the slack of a violated constraint, "
+    "and that can be set to 1 without violating the objective constraint."
 )
-_instructions = partial(worksheet_instructions, task=TASK, tests=_TESTS)
+_BACKTRACK = (
+    "Backtrack if there is no candidate, or if some constraint stays violated "
+    "even with every candidate that raises its slack."
+)
+_instructions = partial(instructions, tests=f"{_CANDIDATE} {_BACKTRACK}")
 
 
 class AdditiveQuiz(BgQuiz):
     drill = Drill(_instructions, is_instructive=backtracks_midway, can_be_marked=True)
     reveals = {**BgQuiz.reveals, "candidates": Reveal("scored", panels="why")}
+    move_reminder = f"{_BACKTRACK} Otherwise go down, which sets one candidate to 1."
 
     def questions(self) -> Questions:
         return super().questions() | {"candidates": self._ask_candidates}
@@ -27,20 +33,44 @@ class AdditiveQuiz(BgQuiz):
     def about_the_tests(self) -> list[Question]:
         return [self._ask_candidates(), self.ask("move")] if self.step.free else [self.ask("move")]
 
+    def move_hint(self, given: str, right: str) -> str:
+        if right == "down":
+            return "There is a candidate, and the candidates can raise each negative slack to 0 or more."
+        if not self.step.free:
+            return super().move_hint(given, right)
+        found = self._candidates()
+        if not found.candidates:
+            return "Going down sets a candidate to 1, but this step has no candidate."
+        i, _ = found.unsatisfiable[0]
+        fact = f"{capital(self.words.constraint(i))} has slack {self.step.y[i]}."
+        return f"{fact} Can the candidates together raise this slack to 0?"
+
+    def _candidates(self) -> Candidates:
+        found = [one for one in self.step.deductions.findings if isinstance(one, Candidates)]
+        return numbered(found, "1", "list of candidates")
+
     def _ask_candidates(self) -> Question:
-        words, findings = self.words, self.step.deductions.findings
-        found = numbered([one for one in findings if isinstance(one, Candidates)], "1", "candidates")
+        words, found, y = self.words, self._candidates(), self.step.y
 
         def hint(given: frozenset[int]) -> str:
             extra = given - set(found.candidates)
             if not extra:
-                return "One is missing: it is free, affordable, and has a negative entry in a violated row."
+                return f"A candidate is missing. {_CANDIDATE}"
             j = min(extra)
+            name = words.name(j)
             if j in found.useless:
-                return f"{words.name(j)} helps no violated row."
+                return f"{name} is not a candidate, because it does not raise the slack of any violated constraint."
             if j in found.too_expensive:
-                return f"{words.name(j)} costs more than the objective's slack allows."
-            return f"{words.name(j)} is not free."
+                after = sum_text(y[0], [-words.form.costs[j]]) if words.form.costs[j] else y[0]
+                fact = f"With {name} = 1, the objective constraint has slack {after}, which is negative."
+                return f"{name} is not a candidate. {fact}"
+            return f"{name} is not free, because it already has a value. Only a free variable can be a candidate."
 
-        prompt, reason = "Which variables are candidates?", describe(found, words, brief=False).text
-        return ask_variables(words, "candidates", prompt, found.candidates, reason, hint)
+        # The reason must not say whether the candidates are enough, because the next question asks for the move.
+        which = "No other free variable" if found.candidates else "No free variable"
+        reason = (
+            f"{which} raises the slack of a violated constraint without violating the objective constraint."
+        )
+        prompt = "Which variables are candidates?"
+        question = ask_variables(words, "candidates", prompt, found.candidates, reason, hint)
+        return replace(question, reminder=_CANDIDATE)

@@ -1,16 +1,20 @@
 """What a student is asked about a step of BG. The questions themselves are shared with SBG."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from balasviz.methods.enumeration.bg.algorithm import Step
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.questions import DOWN, SearchQuiz, forces_a_variable, worksheet_instructions
+from balasviz.methods.enumeration.run import SearchRun
 from balasviz.teach.answers import Word
 from balasviz.teach.drill import Drill
 from balasviz.teach.question import Question
 
-TASK = "One line a step. Start the objective's slack at the sum of the positive costs."
+
+def instructions(run: SearchRun, tests: str = "") -> str:
+    """Return a worksheet's instructions. `tests` describes the tests, if naming them is not enough."""
+    start = f"Before any variable is set to 1, the objective constraint has slack {run.rhs[0]}."
+    return worksheet_instructions(run, f"Write one line of the table for each step. {start}", tests)
 
 
 def backtracks_midway(steps: Sequence[Step]) -> bool:
@@ -20,11 +24,15 @@ def backtracks_midway(steps: Sequence[Step]) -> bool:
 class BgQuiz(SearchQuiz):
     step: Step
     drill = Drill(
-        instructions=partial(worksheet_instructions, task=TASK),
+        instructions=instructions,
         is_instructive=lambda steps: forces_a_variable(steps) and backtracks_midway(steps),
     )
-    moves = {"IBL": DOWN, "DBL": Word("back", ("b", "dbl", "backtrack", "up"))}
-    move_prompt = "Go down, or go back?"
+    moves = {"IBL": DOWN, "DBL": Word("backtrack", ("back", "b", "dbl", "up", "close"))}
+    move_prompt = "Does the search go down, or backtrack?"
+    move_reminder = (
+        "Going down sets a free variable (one with no value yet) to 1. "
+        "The search backtracks instead if no free variable can be 1, or if some constraint must stay violated."
+    )
 
     def about_the_tests(self) -> list[Question]:
         asked = [self.ask("move")]

@@ -7,10 +7,11 @@ from balasviz.explain.words import sentences
 from balasviz.methods.enumeration import decision_questions, slack_questions
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.findings import describe
+from balasviz.methods.enumeration.gamma_question import next_gamma
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.questions import DOWN, SearchQuiz, forces_a_variable, worksheet_instructions
 from balasviz.methods.enumeration.sbg.algorithm import Step
-from balasviz.methods.enumeration.sbg.captions import StagedCaption, why_back
+from balasviz.methods.enumeration.sbg.captions import StagedCaption
 from balasviz.methods.enumeration.sbg.run import SbgRun, StageAnswer
 from balasviz.methods.enumeration.sbg.tape_question import what_is_written
 from balasviz.methods.enumeration.sbg.words import StagingWords
@@ -19,10 +20,14 @@ from balasviz.problem.standard import Integers
 from balasviz.teach.answers import Word
 from balasviz.teach.drawn_screen import DrawnScreen
 from balasviz.teach.drill import Drill
-from balasviz.teach.question import Question
+from balasviz.teach.question import Question, ask_feasibility
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Reveal, numbered, require
 
-_TASK = "One line for each element of Φ that you read, and one for each step in a gap."
+_TASK = (
+    "Write one line of the table for each note that you read from the old tape Φ, "
+    "and one line for each step of the search in a gap."
+)
+_NOW, _LAST = " at this stage (ȳ)", " at the last stage (y)"
 _instructions = partial(worksheet_instructions, task=_TASK)
 
 
@@ -40,7 +45,12 @@ class SbgQuiz(SearchQuiz):
         "CDBL": Word("close", ("closed", "c", "cdbl")),
         "ODBL": Word("gap", ("g", "open", "o", "odbl")),
     }
-    move_prompt = "Go down, close the branch for good, or leave a gap?"
+    move_prompt = "Does the search go down, close this branch, or leave a gap?"
+    move_reminder = (
+        "Close the branch if no free variable can be 1, or some constraint must stay violated, even at the "
+        "last stage (y). Leave a gap for a later stage if that is true only at this stage (ȳ). "
+        "Otherwise go down, which sets a variable to 1."
+    )
     reveals = {
         **SearchQuiz.reveals,
         "Fbar": Reveal("tests", "Fbar"),
@@ -76,9 +86,12 @@ class SbgQuiz(SearchQuiz):
     def questions(self) -> Questions:
         words, now, index = self.words, self._examined_now(), self.constraint_number
         decided = partial(decision_questions.ask_decided, words, self.step, self.last_examined())
+        search, branch = self.run.search, self.step.state.branch
         return super().questions() | {
-            "Fbar": lambda: decided(forced=True, symbol="F̄", when=" at this stage"),
-            "Gbar": lambda: decided(forced=False, symbol="Ḡ", when=" at this stage"),
+            "feasible": lambda: ask_feasibility(words, self.slacks_now(), " at this stage"),
+            "gamma": lambda: next_gamma(words, search, branch, self.next_branch(), is_staged=True),
+            "Fbar": lambda: decided(forced=True, now=True),
+            "Gbar": lambda: decided(forced=False, now=True),
             "slack-now": lambda label: self.ask_slack(label, now),
             "reach-now": lambda label, number="1": slack_questions.reach(words, index(label), now, number),
             "psi": lambda: what_is_written(words, self.step),
@@ -131,8 +144,9 @@ class SbgQuiz(SearchQuiz):
 
     def examined_on_y(self) -> Examined:
         """Return the input and the findings of the tests on the last stage's slacks (y). Using ȳ is a known mistake."""
-        examined = super().examined_on_y()
-        return examined._replace(wrong_slacks={"ȳ": self.step.ybar, **examined.wrong_slacks})
+        examined, step = super().examined_on_y(), self.step
+        when = "" if step.y == step.ybar else _LAST
+        return examined._replace(when=when, wrong_slacks={_NOW: step.ybar, **examined.wrong_slacks})
 
     def _examined_now(self) -> Examined:
         """Return the input and the findings of the tests on this stage's slacks (ȳ). Using y is a known mistake."""
@@ -140,7 +154,9 @@ class SbgQuiz(SearchQuiz):
         # If the tests on ȳ ran, they went on from what the tests on y had deduced.
         forced = step.deductions.forced if step.deductions_now else ()
         excluded = step.deductions.excluded if step.deductions_now else ()
-        return Examined(step.ybar, step.free_now, step.last_deductions, forced, excluded, "ȳ", {"y": step.y})
+        return Examined(
+            step.ybar, step.free_now, step.last_deductions, forced, excluded, _NOW, {_LAST: step.y}
+        )
 
     def last_examined(self) -> Examined:
         """Return the tests that decided the move: those on the last stage's slacks (y), or on this stage's (ȳ)."""
@@ -154,38 +170,54 @@ class SbgQuiz(SearchQuiz):
             return super().captions_of(examined)
         return [one for one in self.details() if isinstance(one, StagedCaption) and one.on_this_stage]
 
+    def _untested_reason(self) -> str:
+        """Return the reason for a backtrack that no test decides, or "" if the step has no such reason."""
+        step = self.step
+        if step.state.must_close:
+            note = "The sol note that was just read has a count above 0."
+            return f"{note} This means that an earlier stage closed the rest of this branch."
+        if step.move != "ODBL" or step.deductions_now:
+            return ""
+        needed = [j for j in step.deductions.forced if j not in step.free_now]
+        fact = "Every free variable is set aside (~)"
+        if needed:
+            fact = f"{self.words.name(needed[0])} is forced to 1, but it is set aside (~)"
+        return f"{fact}, which means that it must be 0 at this stage. A later stage may set it to 1."
+
     def why_backtrack(self) -> str:
         step = self.step
-        if step.state.must_close or (step.move == "ODBL" and not step.deductions_now):
-            return why_back(step)
-        which = "Even at the last stage (y):" if step.move == "CDBL" else "For now (ȳ):"
+        if reason := self._untested_reason():
+            return reason
+        which = f"The search cannot go down{_NOW}, but a later stage may."
+        if step.move == "CDBL":
+            which = f"The search cannot go down even{_LAST}."
         return sentences(which if step.free and step.y != step.ybar else "", super().why_backtrack())
 
     def move_hint(self, given: str, right: str) -> str:
         """Return a hint for a student who answered `given` instead of `right`. Each is "down", "close" or "gap"."""
         step, words = self.step, self.words
-        if step.state.must_close:
-            return "The count of that sol says that an earlier stage closed all that lies below it."
-        if step.move == "ODBL" and not step.deductions_now:
-            return f"{why_back(step)} A later stage may use it."
+        if reason := self._untested_reason():
+            return reason
         if "down" in (given, right):
             return super().move_hint(given, right)
         if not step.free:
-            return "A gap keeps something to search later, and here no variable is free."
+            return "A gap keeps a branch for a later stage. But no variable is free here, so nothing is left to search."
         deductions = self.last_examined().deductions
         failing = describe(deductions.findings[-1], words, True).lit_constraints if deductions.closed else ()
         i = failing[-1] if failing and failing[-1] < len(step.y) else None  # Skip a surrogate constraint.
         if right == "close":
-            figure = "" if i is None else f": {words.constraint(i)} has y = {step.y[i]}"
-            return f"A gap is for what fails only on ȳ. Test on y first{figure}."
+            figure = "" if i is None else f"Look at {words.constraint(i)}, whose slack y is {step.y[i]}."
+            rule = (
+                f"Leave a gap only if the search could go down with the slacks{_LAST}. Could it do so here?"
+            )
+            return sentences(rule, figure)
         # The failing constraint may have one slack for all stages, and fail only because another is tighter now.
         differing = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
         i = i if i in differing else min(differing, default=None)
-        fact = "This branch fails the tests only at this stage."
+        rule = "Close a branch only if no stage could go down in it. Could the last stage go down here?"
         if i is None:
-            return fact
-        name, now, last = words.constraint(i), step.ybar[i], step.y[i]
-        return f"{fact} The slack of {name} is {now} at this stage (ȳ), but {last} at the last stage (y)."
+            return rule
+        return f"The slack of {words.constraint(i)} is {step.ybar[i]}{_NOW}, but {step.y[i]}{_LAST}. {rule}"
 
     def _stages(self) -> list[StageAnswer]:
         return require(self.run.stage_answers(self.answer().state) or None, "stage 1")
@@ -196,4 +228,7 @@ class SbgQuiz(SearchQuiz):
     def _restarts(self) -> int:
         """Return how many steps BG would take in all, if it solved each stage from the start."""
         counts = self.run.count_restarts(self.answer().state, lambda: True)
-        return sum(require(count, "short restart") for count in require(counts or None, "stage 1"))
+        return sum(
+            require(count, "count of restarts, because solving a stage from the start takes too long")
+            for count in require(counts or None, "stage 1")
+        )

@@ -128,7 +128,7 @@ class Practice:
             lines.append([Span(attempt.question.prompt, "key")])
             if attempt.question.reminder and not (is_short_of_room and attempt.result == "wrong"):
                 lines.append([Span(attempt.question.reminder)])
-            so_far = " · ".join(f"{one.question.topic}: {one.question.shown}" for one in self.done)
+            so_far = " · ".join(f"{one.question.topic}: {one.question.answer_in_words}" for one in self.done)
             return Prose("Your turn", lines, [Span(so_far, "quiet")] if so_far else [], focus)
         # The reply to a second wrong answer gives the reason. Do not repeat the same text as the step's caption.
         if not (tried and tried[-1].result == "wrong" and tried[-1].question.reason == frame.caption.text):

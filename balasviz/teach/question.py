@@ -39,6 +39,7 @@ class Question:
     given: Caption | None = None  # The screen shows this during the question, instead of the step's start.
     reminder: str = ""  # Practice shows this under the prompt. It explains the prompt's words.
     label: str = ""  # This is a plainer name than `kind`, for the student.
+    in_words: str = ""  # A sentence gives the right answer in this form, such as "x1 and x3" for {1, 3}.
 
     @property
     def topic(self) -> str:
@@ -46,10 +47,15 @@ class Question:
         return self.label or self.kind
 
     @property
+    def answer_in_words(self) -> str:
+        return self.in_words or self.shown
+
+    @property
     def stated_answer(self) -> str:
-        """Return a sentence that gives the right answer. An answer in words stands in quotation marks."""
-        is_in_words = isinstance(self.value, str) or self.shown == "none"
-        return f'The answer is "{self.shown}".' if is_in_words else f"The answer is {self.shown}."
+        """Return a sentence that gives the right answer. An answer that is a plain word stands in quotation marks."""
+        answer = self.answer_in_words
+        is_a_word = isinstance(self.value, str) or answer == "none"
+        return f'The answer is "{answer}".' if is_a_word else f"The answer is {answer}."
 
     @property
     def worked_answer(self) -> str:
@@ -78,8 +84,8 @@ def ask_variables(
         partial(answers.variables, words, set_names=set_names),
     )
     pad = Pad("some", [[Key(words.name(j), j) for j in columns(words)]])
-    shown = words.names(right, _MOST_SHOWN) or "none"
-    return Question(kind, prompt, form, frozenset(right), shown, reason, read, hint, pad)
+    question = Question(kind, prompt, form, frozenset(right), words.set(right), reason, read, hint, pad)
+    return replace(question, in_words=words.names(right, _MOST_SHOWN) or "none")
 
 
 def ask_word(
@@ -130,7 +136,11 @@ class Attempt:
         question = self.question
         remark = "" if given == question.value else question.allow(given)
         if given == question.value or remark:
-            self.settled, self.result, self.reply = True, "right", remark or f"Right: {question.shown}."
+            self.settled, self.result, self.reply = (
+                True,
+                "right",
+                remark or f"Right: {question.answer_in_words}.",
+            )
             if remark and question.follow and self.follows:
                 self.new_run = question.follow(given)
                 self.reply = f"{remark} The search now goes on with your choice instead."

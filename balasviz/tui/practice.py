@@ -80,10 +80,14 @@ class PracticeScreen(AskingScreen):
         while boxes["why"].height < wanted:
             taken += 1
             upper = area.top(area.height - taken)
-            boxes = frame.replay.view.layout(frame, upper)
-            for name, box in boxes.items():  # The panels at the bottom get the lines that were taken.
-                if box.y == boxes["why"].y:
-                    boxes[name] = box.top(box.height + taken)
+            smaller = frame.replay.view.layout(frame, upper)
+            if "why" not in smaller:
+                break
+            # The panels at the bottom get the lines that were taken from the others.
+            boxes = {
+                name: box.top(box.height + taken) if box.y + box.height == upper.y + upper.height else box
+                for name, box in smaller.items()
+            }
         return dialogue, boxes
 
     def action_submit(self, text: str) -> None:

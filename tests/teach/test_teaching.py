@@ -54,7 +54,7 @@ def test_figures_come_from_the_solver_and_stars_stay(command, tmp_path):
     (tmp_path / "mine.md").write_text(LESSON.replace("−2", "5"))
     printed = command("lesson", "--print", tmp_path / "mine.md").stdout
     assert "Row 1 has -2, and 3*x1 + 5*x2 keeps" in printed
-    assert printed.index("ANSWERS") < printed.index("x1, x3 and x4")
+    assert printed.index("ANSWERS") < printed.index("{1, 3, 4}")
 
 
 def test_a_misspelt_lesson_gets_a_suggestion(command):
@@ -91,6 +91,11 @@ def test_answers_as_people_type_them(problem, step, kind, texts):
 def test_an_answer_that_cannot_be_read_is_no_mistake():
     unread = attempt_at("balas2", 4, "F", "x99")
     assert (unread.result, unread.mistakes) == ("unread", 0)
+
+
+def test_a_reply_names_the_variables_of_a_set():
+    assert attempt_at("balas2", 4, "F", "1 3 4").reply == "Right: x1, x3 and x4."
+    assert attempt_at("balas2", 0, "G", "∅").question.worked_answer.startswith('The answer is "none".')
 
 
 def test_a_tie_is_not_wrong():

@@ -246,6 +246,7 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
         ask_variables(words, "variable", prompt, (right,), reason, hint),
         answer_format=f'Type the name of one variable, such as "{words.name(1)}"',
         pad=Pad("one", [[Key(words.name(j), frozenset([j])) for j in columns(words)]]),
+        shown=shown,
         allow=allow,
         follow=lambda given: run.with_choice(step.state.number, min(given)),
         reminder=reminder,

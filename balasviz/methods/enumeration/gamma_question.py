@@ -78,7 +78,7 @@ def next_gamma(
     now = f"Before the move, Γ is {write(before.gamma) if before.gamma else 'empty'}."
     if after.level < before.level:
         mistakes = _backtracking_mistakes(words, search, before, after, is_staged)
-        last = "still has its value 0 to be tried" if is_staged else "was set to 1 by choice, and not forced"
+        last = "has not yet been tried at 0" if is_staged else "was set to 1 by choice"
         advice = f"Find the last variable that {last}. Give it a minus sign, and remove all that follows it."
         order, undone = "A backtrack keeps the order of the variables that stay in Γ.", words.name(-right[-1])
         reason = f"{undone} is the last variable that {last}. So {undone} becomes 0, and Γ ends there."

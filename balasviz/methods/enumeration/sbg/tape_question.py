@@ -17,6 +17,7 @@ from balasviz.teach.question import Question
 
 Notes = list[Note]
 Mistakes = list[tuple[Notes, str]]  # Each wrong answer comes with the end of a hint that explains it.
+_HOW_TO_WRITE = 'Type add(…) or out(…) with a variable, sol(…) or gap(…) with a number, or "none"'
 
 
 class _Help(NamedTuple):
@@ -43,11 +44,6 @@ def _all_notes(words: Words) -> list[Notes]:
     ]
 
 
-def _how_to_type(words: Words) -> str:
-    name = words.name(min(1, words.form.n))
-    return f'Type notes such as add({name}), out({name}), sol(0) and gap(1), or "none"'
-
-
 def _read_notes(words: Words, right: Notes, text: str) -> tuple[int, ...]:
     """Read a student's notes, typed as in "add(x1) gap(2)" or as the paper's numbers, and return their codes.
 
@@ -69,7 +65,7 @@ def _read_notes(words: Words, right: Notes, text: str) -> tuple[int, ...]:
         elif item in numbered:
             notes.append(numbered[item])
         else:
-            raise InputError(f'"{item.replace(":", " ")}" is not a note. {_how_to_type(words)}')
+            raise InputError(f'"{item.replace(":", " ")}" is not a note. {_HOW_TO_WRITE}')
     return _codes(notes)
 
 
@@ -238,7 +234,7 @@ def what_is_written(words: StagingWords, step: Step) -> Question:
     return Question(
         kind="record",
         prompt="Which notes does this step write or change on the tape Ψ?",
-        answer_format=_how_to_type(words),
+        answer_format=f'Type the notes in order, such as "add({words.name(1)}) gap(1)", or "none"',
         value=_codes(step.written),
         shown=words.notes(step.written) or "none",
         reason=reason or general_hint,

@@ -106,5 +106,5 @@ def variables(words: Words, text: str, set_names: Sequence[str] = ()) -> frozens
 
 def one_of(text: str, count: int) -> int:
     if (typed := text.strip(" .)")) not in map(str, range(1, count + 1)):
-        raise InputError(f"type the number of your answer, from 1 to {count}")
+        raise InputError(f"to choose an answer, type a number from 1 to {count}")
     return int(typed)

@@ -12,7 +12,8 @@ def form_for_hand(problem: Problem) -> StandardForm:
     model = with_fixing_constraints(model_of(problem))
     if model.stages:
         raise InputError(
-            "a search by hand cannot have stages. Remove the stages from the problem, and replace t with one number"
+            "a search by hand takes no stages, but this problem has some. "
+            "Remove the stages from the problem, and replace t with one number"
         )
     if others := [one.name for one in model.variables if not one.is_binary]:
         cause = (

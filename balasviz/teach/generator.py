@@ -139,7 +139,7 @@ def fresh_problems(
         if misses % _MISSES_BEFORE_LONGER_RUNS == 0 and is_sized:
             most_steps = min(most_steps + most_steps // 2, MOST_ON_PAPER)  # Larger problems need longer runs.
     size = f"{n} variables and {counted(m, 'constraint')}"
-    cause = f"too few random problems with {size} are suitable for practising {method.flags}"
+    cause = f"too few problems with {size} are suitable for practising {method.flags}"
     count = f"The generator tried {counted(tries, 'problem')}, and could use {len(seen)} of them"
     advice = (
         f"Use --variables {drill.variables} --rows {drill.constraints}, or give a problem file of your own"

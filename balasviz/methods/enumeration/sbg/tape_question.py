@@ -231,10 +231,11 @@ def what_is_written(words: StagingWords, step: Step) -> Question:
         return sentences("Your notes are right, but in the wrong order." if is_shuffled else "", general_hint)
 
     keys = [[Key(words.note(note), _codes([note])[0]) for note in row] for row in _all_notes(words)]
+    example = words.name(min(1, words.form.n))  # A problem may have no variable left to decide.
     return Question(
         kind="record",
         prompt="Which notes does this step write or change on the tape Ψ?",
-        answer_format=f'Type the notes in order, such as "add({words.name(1)}) gap(1)", or "none"',
+        answer_format=f'Type the notes in order, such as "add({example}) gap(1)", or "none"',
         value=_codes(step.written),
         shown=words.notes(step.written) or "none",
         reason=reason or general_hint,

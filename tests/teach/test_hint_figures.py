@@ -196,32 +196,58 @@ def _(case, z, best, improve):
     assert improve == ("raise" if case.words.maximize else "lower")
 
 
-@check(rf"Moving unit (\d+) would give z = {Z}, and the best so far is {Z}")
+@check(
+    rf"If we (?:bring in a new unit|shift the unit at position (\d+)), we get z = {Z}, but the best solution so far has z = {Z}"
+)
 def _(case, unit, z, best):
-    child = {*case.step.combination.units, int(unit) + 1} - {int(unit)}
+    child = {*case.step.combination.units, int(unit or 0) + 1} - {int(unit or 0)}
     assert (z, best) == (case.z(child), case.best_on_screen())
     assert sum(case.a[0][j] for j in child) >= case.step.after.scores.best
 
 
-@check(rf"Unit (\d+) moves alone .* The lowest reach that Test II finds is {N}, in R(\d+)")
+@check(
+    rf"If (?:no new unit ever enters|the unit at position (\d+) is never shifted), the lowest reach \(.*?\) is {N}, for R(\d+)"
+)
 def _(case, unit, reach, i):
-    lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit)][-1].lines
-    assert int(reach) == min(line.allowed_sum - line.least_sum for line in lines) >= 0
-    assert (int(i), int(reach)) in [(line.constraint, line.allowed_sum - line.least_sum) for line in lines]
+    lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit or 0)][-1].lines
+    assert min(line.reach for line in lines) == int(reach) >= 0
+    assert any((line.reach, line.constraint) == (int(reach), int(i)) for line in lines)
 
 
-@check(r"There is no unit at (\d+)")
+@check(r"Include 0 in your answer|For each 1,|in the 1972 paper")
+def _(case):
+    """These words state no figure."""
+
+
+@check(r"(V\d+) becomes ([01]), which (raises|lowers) the slack by (\d+)")
+def _(case, variable, value, verb, amount):
+    change = case.a[case.asked_row][int(variable[1:])] * (-1 if value == "1" else 1)
+    assert change == int(amount) * (1 if verb == "raises" else -1)
+
+
+@check(r"V(\d+) becomes [01], which does not change")
+def _(case, j):
+    assert not case.a[case.asked_row][int(j)]
+
+
+@check(rf"(?:Before the shift, the slack is|the slack before the shift,) {N}")
+def _(case, slack):
+    assert int(slack) == case.step.combination.y[case.asked_row - 1]
+
+
+@check(r"has no unit \(no 1\) at position (\d+)")
 def _(case, j):
     assert int(j) not in (0, *case.step.combination.units)
 
 
-@check(r"The unit at (\d+) has no empty place on its right")
+@check(r"The unit at position (\d+) cannot be shifted")
 def _(case, j):
     assert int(j) + 1 in (*case.step.combination.units, len(case.a[0]))
 
 
-@check(r"Start from the free units: ([\d, and]+)\.")
-def _(case, units):
+@check(r"We could (.*?)\. Make each")
+def _(case, choices):
+    units = choices.replace("bring in a new unit", "0")
     taken = (*case.step.combination.units, len(case.a[0]))
     assert re.findall(r"\d+", units) == [
         str(j) for j in (0, *case.step.combination.units) if j + 1 not in taken

@@ -17,7 +17,7 @@ from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 
 _MOST_BARS = 8  # With more bars than this, a round of Test BF is drawn in a shorter form.
-_MOST_NAMED = 2  # A bar's label names at most this many variables.
+_MOST_NAMED = 2  # A bar's note names at most this many variables.
 
 
 class FindingContext(NamedTuple):
@@ -27,6 +27,10 @@ class FindingContext(NamedTuple):
     y: Integers
     free: Integers  # The variables that are already excluded are left out.
     forced: Integers
+
+    def counted_in_reach(self, coefficients: Sequence[int]) -> list[int]:
+        """Return the variables that a constraint's reach counts as 1: those that raise its slack, and forced ones."""
+        return [j for j in self.free if coefficients[j] < 0 or (coefficients[j] and j in self.forced)]
 
 
 @singledispatch
@@ -43,16 +47,16 @@ def reach_bars(
     For each variable that the constraint forces or excludes, a further bar shows the reach at the other value.
     """
     name = context.words.short_name
-    bars = [Bar(f"{context.words.short_constraint(i)} now", slack, fails=finding.closed and reach == slack)]
-    counted = [j for j in context.free if coefficients[j] < 0 or (coefficients[j] and j in context.forced)]
-    if counted:
-        label = f"with {list_in_words(map(name, counted))}" if len(counted) <= _MOST_NAMED else "at best"
-        bars.append(Bar(label, reach, "the most that it can reach (r)", fails=finding.closed))
-    for reasons, word, value in (finding.forced, "without", 1), (finding.excluded, "adding", 0):
+    label = f"{context.words.short_constraint(i)}: slack"
+    bars = [Bar(label, slack, fails=finding.closed and reach == slack)]
+    if counted := context.counted_in_reach(coefficients):
+        note = f"with {list_in_words(map(name, counted))} at 1" if len(counted) <= _MOST_NAMED else ""
+        bars.append(Bar("reach", reach, note or "the most that the slack can become", fails=finding.closed))
+    for reasons, word, value in (finding.forced, "reach without", 1), (finding.excluded, "reach with", 0):
         for j, constraint in reasons:
             if constraint == i:
                 left = reach - abs(coefficients[j])
-                bars.append(Bar(f"{word} {name(j)}", left, f"so {name(j)} = {value}", fails=True))
+                bars.append(Bar(f"{word} {name(j)}", left, f"so {name(j)} must be {value}", fails=True))
     return tuple(bars)
 
 
@@ -64,7 +68,7 @@ def _draw_round(finding: Round | ConstraintVisit, context: FindingContext) -> li
     groups = {i: reach_bars(context, finding, i, y[i], reach[i], a[i].tolist()) for i in deciding}
     if sum(map(len, groups.values())) > _MOST_BARS:  # Keep only each reach, and the bars that fail.
         for i, bars in groups.items():
-            best = Bar(f"{words.short_constraint(i)} at best", reach[i])
+            best = Bar(f"{words.short_constraint(i)}: reach", reach[i])
             groups[i] = (best, *(bar for bar in bars if bar.fails))
     return list(groups.values())
 
@@ -82,8 +86,8 @@ def _draw_p1(finding: P1Finding, context: FindingContext) -> list[Figure]:
     _, costs, gains = zip(*finding.taken, strict=True)
     budget, need = map(context.words.short_constraint, (pair.p, pair.q))
     return [
-        Gauge(f"spent of {budget}", costs, pair.budget, fails=finding.closed and finding.spent > pair.budget),
-        Gauge(f"gained for {need}", gains, pair.need, fails=finding.closed and finding.gained < pair.need),
+        Gauge(f"fall in {budget}", costs, pair.budget, fails=finding.closed and finding.spent > pair.budget),
+        Gauge(f"rise in {need}", gains, pair.need, fails=finding.closed and finding.gained < pair.need),
     ]
 
 
@@ -91,7 +95,7 @@ def _draw_p1(finding: P1Finding, context: FindingContext) -> list[Figure]:
 def _draw_gz(finding: GzFinding, context: FindingContext) -> list[Figure]:
     if not (pair := finding.pair) or not pair.raisers:
         return []
-    label = f"spent of {context.words.short_constraint(pair.p)}"
+    label = f"fall in {context.words.short_constraint(pair.p)}"
     return [Gauge(label, (pair.least_price,), pair.budget, fails=finding.closed)]
 
 
@@ -103,7 +107,9 @@ def _draw_partners(finding: PairFinding, context: FindingContext) -> list[Figure
     """
     name, costs = context.words.short_name, context.words.form.costs
     return [
-        Gauge(f"{name(j)} and {name(partner)}", (costs[j], costs[partner]), finding.budget, fails=True)
+        Gauge(
+            f"cost of {name(j)} and {name(partner)}", (costs[j], costs[partner]), finding.budget, fails=True
+        )
         for j, _, partner, cost in finding.failed[:2]
         if partner and min(costs[j], costs[partner]) >= 0 and cost == costs[j] + costs[partner]
     ]

@@ -1,10 +1,11 @@
 """The sentences that explain what each test found. A new test registers its sentences here, with `@wording`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from balasviz.explain.words import Words, capital, sentences
+from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.methods.enumeration.caption import SearchCaption
+from balasviz.methods.enumeration.figures import FindingContext
 from balasviz.methods.enumeration.pruning.bf import Round
 from balasviz.methods.enumeration.pruning.bf_rows import ConstraintVisit
 from balasviz.methods.enumeration.pruning.constraint_pairs import ConstraintPair
@@ -14,21 +15,36 @@ from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.reach import Reach
 from balasviz.methods.enumeration.pruning.subproblem import Finding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
+from balasviz.methods.enumeration.sums import written_sum
 from balasviz.problem.errors import counted, list_in_words
 from balasviz.problem.numbers import show_number
+from balasviz.problem.standard import Integers
 
 F = TypeVar("F", bound=Finding)
 BfFinding: TypeAlias = Round | ConstraintVisit | Surrogate  # These decide variables as Test BF does.
-Describe: TypeAlias = Callable[[F, Words, bool], SearchCaption]  # The flag asks for the brief form.
-LeafLabel: TypeAlias = Callable[[F, Words], str]
+# The flag asks for the brief form. With a context, the text can also show the sums that start from the slacks.
+Describe: TypeAlias = Callable[[F, Words, bool, FindingContext | None], SearchCaption]
+Failing: TypeAlias = Callable[[F, Integers], int]
 
 _NO_PAIR = (
-    "It needs a budget row, from which every free variable only takes, "
-    "and a violated row. There is no such pair."
+    "This test needs a violated constraint, and a satisfied constraint whose slack no free variable raises. "
+    "There is no such pair of constraints, so the test decides nothing."
 )
-_ALL_PASS = "Each free variable either mends the violated rows by itself, or can afford a partner that helps."
-_REACH_MEANING = "r is the most that each slack can still become."
+_ALL_PASS = (
+    "A variable needs a partner if setting it to 1 leaves a constraint violated. Here each free variable "
+    "either needs no partner, or has one that the objective constraint allows. So the test decides nothing."
+)
+_WEIGHTS_FROM = {
+    "duals": "The weights are the dual values of this branch's linear relaxation.",
+    "earlier": "The weights are the dual values of an earlier branch's linear relaxation.",
+    "need": "A linear program chose the weights so as to make the sum a violated constraint.",
+    "budget": "A linear program chose the weights so as to make the sum a satisfied constraint.",
+}
 _LARGEST_DENOMINATOR = 20  # A fraction with a larger denominator is shown as a rounded decimal.
+_MOST_CONSTRAINTS, _MOST_VARIABLES = (
+    5,
+    6,
+)  # A caption shows the sums for this many, and only names the others.
 
 
 class Wording(NamedTuple):
@@ -36,20 +52,19 @@ class Wording(NamedTuple):
 
     title: str
     describe: Describe[Any]
-    at_leaf: LeafLabel[Any] | None  # This labels a closed node. By default the title does.
-    always_in_summary: bool  # If so, a step's summary describes the finding even if it decides nothing.
+    failing: Failing[
+        Any
+    ]  # Given the slacks, this returns the constraint that a closed branch cannot satisfy.
 
 
 _WORDINGS: dict[type, Wording] = {}
 
 
-def wording(
-    kind: type[F], title: str, at_leaf: LeafLabel[F] | None = None, always_in_summary: bool = False
-) -> Callable[[Describe[F]], Describe[F]]:
+def wording(kind: type[F], title: str, failing: Failing[F]) -> Callable[[Describe[F]], Describe[F]]:
     """Return a decorator that registers the function which describes findings of class `kind`. See `Wording`."""
 
     def register(function: Describe[F]) -> Describe[F]:
-        _WORDINGS[kind] = Wording(title, function, at_leaf, always_in_summary)
+        _WORDINGS[kind] = Wording(title, function, failing)
         return function
 
     return register
@@ -59,168 +74,248 @@ def wording_of(finding: Finding) -> Wording:
     return _WORDINGS[type(finding)]
 
 
-def describe(finding: Finding, words: Words, brief: bool) -> SearchCaption:
+def describe(
+    finding: Finding, words: Words, brief: bool, context: FindingContext | None = None
+) -> SearchCaption:
     """Return the text and the highlights that explain a test's finding. A step's summary uses the `brief` form."""
-    return wording_of(finding).describe(finding, words, brief)
+    return wording_of(finding).describe(finding, words, brief, context)
 
 
-def _why_decided(words: Words, finding: BfFinding, j: int, i: int, brief: bool) -> str:
-    """Say why constraint `i` forces or excludes x_j. Only the `brief` form has the sum, as detail mode draws it."""
+def failed_constraint(finding: Finding, y: Integers) -> int:
+    """Return the constraint that cannot be satisfied, given a finding that closes a branch with the slacks `y`."""
+    return wording_of(finding).failing(finding, y)
+
+
+def _own_constraint(finding: BfFinding, y: Integers) -> int:
+    return finding.constraint
+
+
+def _reach_meaning(words: Words, brief: bool) -> str:
+    reach = words.notation.term("reach", "r", detail=not brief)
+    return f"The {reach} of a constraint is the most that its slack can still become."
+
+
+def _row_and_reach(words: Words, finding: BfFinding, i: int) -> tuple[Sequence[int], int]:
     if isinstance(finding, Surrogate):
-        reach, coefficient = finding.reach, finding.coefficients[j]
-    else:
-        reach, coefficient = finding.reach[i], int(words.form.a[i, j])
-    name, constraint = words.name(j), capital(words.constraint(i))
-    if coefficient < 0:
-        without = f": without it, {reach} - {-coefficient} < 0" if brief else ""
-        return f"{constraint} can reach {reach} at most, and only with {name}{without}. So {name} must be 1."
-    return f"{constraint} has {reach} to spare at most, and {name} takes {coefficient}. So {name} must be 0."
+        return finding.coefficients, finding.reach
+    return words.form.a[i].tolist(), finding.reach[i]
 
 
-def _deductions(words: Words, finding: BfFinding, brief: bool) -> str:
-    """Explain the first forced variable and the first excluded one, and name the others. If `brief`, explain one."""
-    parts = []
-    for (j, i), *others in filter(None, [finding.forced, finding.excluded]):
-        parts.append(_why_decided(words, finding, j, i, brief))
-        if brief:
-            break
-        if others:
-            parts.append(f"So must {words.names(j for j, _ in others)}.")
+def _reach_is(words: Words, finding: BfFinding, i: int, context: FindingContext | None) -> str:
+    """State the reach of constraint `i`. With a `context`, show how the variables add to the slack to give it."""
+    row, reach = _row_and_reach(words, finding, i)
+    if context and (variables := context.counted_in_reach(row)):
+        slack = finding.slack if isinstance(finding, Surrogate) else context.y[i]
+        total = written_sum(slack, [-row[j] for j in variables])
+        return f"The reach of {words.constraint(i)} is {total}, with {words.names(variables, 4)} at 1."
+    return f"The reach of {words.constraint(i)} is {reach}."
+
+
+def _failure(words: Words, finding: BfFinding, context: FindingContext | None) -> str:
+    reach = _reach_is(words, finding, finding.constraint, context)
+    return f"{reach} This reach is negative, so the constraint cannot be satisfied in this branch."
+
+
+def _deductions(words: Words, finding: BfFinding, context: FindingContext | None) -> str:
+    """Explain each variable that the finding forces or excludes, one constraint after another."""
+    parts, decided = [], finding.forced + finding.excluded
+    constraints = list(dict.fromkeys(i for _, i in decided))[:_MOST_CONSTRAINTS]
+    kinds = (finding.forced, "without", "forced to 1"), (finding.excluded, "with", "excluded")
+    for i in constraints:
+        row, reach = _row_and_reach(words, finding, i)
+        parts.append(_reach_is(words, finding, i, context))
+        for reasons, change, status in kinds:
+            if variables := [j for j, k in reasons if k == i]:
+                sums = [f"{written_sum(reach, [-abs(row[j])])} {change} {words.name(j)}" for j in variables]
+                listed = list_in_words(sums[:_MOST_VARIABLES], _MOST_VARIABLES)
+                result = f"{words.names(variables[:_MOST_VARIABLES])} {verb(variables, 'is', 'are')} {status}"
+                parts.append(f"The reach would be {listed}, so {result}.")
+                if rest := variables[_MOST_VARIABLES:]:
+                    parts.append(f"For the same reason, so {verb(rest, 'is', 'are')} {words.names(rest)}.")
+    for reasons, _, status in kinds:
+        if rest := [j for j, i in reasons if i not in constraints]:
+            parts.append(f"{words.names(rest)} {verb(rest, 'is', 'are')} {status} by other constraints.")
     return sentences(*parts)
 
 
-def _why_closed(words: Words, i: int, reach: int) -> str:
-    """Say that the slack of constraint `i` can rise only to the negative number `reach`. Constraint 0 is z's."""
-    if i == 0:
-        label = words.form.constraints[0].label
-        return f"The {label} row's slack can reach {reach} at most, so nothing below is good enough."
-    return f"{capital(words.constraint(i))} can reach {reach} at most, even with all the help that is left."
-
-
-def _leaf_label(finding: Round | ConstraintVisit, words: Words) -> str:
-    """Return a short label for a closed node, which names the constraint that failed. Constraint 0 is z's."""
-    return f"{words.constraint(finding.constraint)} fails" if finding.constraint else "not good enough"
-
-
-@wording(Round, "Test BF", at_leaf=_leaf_label)
-def _describe_round(finding: Round, words: Words, brief: bool) -> SearchCaption:
+@wording(Round, "Test BF", _own_constraint)
+def _describe_round(
+    finding: Round, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
+    meaning = _reach_meaning(words, brief)
     if finding.closed:
-        text = _why_closed(words, finding.constraint, finding.reach[finding.constraint])
+        text = sentences(meaning, _failure(words, finding, context))
         return SearchCaption(text=text, lit_constraints=(finding.constraint,), reach=finding.reach)
-    nothing_new = f"{_REACH_MEANING} Every row can reach 0, and none forces or excludes anything new."
-    return SearchCaption(text=_deductions(words, finding, brief) or nothing_new, reach=finding.reach)
+    nothing_new = (
+        "No reach is negative, and neither value of any undecided variable would make a reach negative. "
+        "So this round forces and excludes nothing."
+    )
+    text = sentences(meaning, _deductions(words, finding, context) or nothing_new)
+    return SearchCaption(text=text, reach=finding.reach)
 
 
-@wording(Reach, "Can each row hold?", at_leaf=_leaf_label)
-def _describe_reach(finding: Reach, words: Words, brief: bool) -> SearchCaption:
+@wording(Reach, "Can each constraint be satisfied?", _own_constraint)
+def _describe_reach(
+    finding: Reach, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
     if finding.closed:
-        return _describe_round(finding, words, brief)
-    return SearchCaption(text=f"{_REACH_MEANING} Every row can reach 0.", reach=finding.reach)
+        return _describe_round(finding, words, brief, context)
+    result = "No reach is negative, so each constraint, taken alone, can still be satisfied."
+    return SearchCaption(text=sentences(_reach_meaning(words, brief), result), reach=finding.reach)
 
 
-@wording(ConstraintVisit, "Test BF, row by row", at_leaf=_leaf_label)
-def _describe_visit(finding: ConstraintVisit, words: Words, brief: bool) -> SearchCaption:
+@wording(ConstraintVisit, "Test BF, one constraint at a time", _own_constraint)
+def _describe_visit(
+    finding: ConstraintVisit, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
     """Describe what Test BF found in one constraint. Unless `brief`, also show which constraints wait their turn."""
-    i, reach = finding.constraint, finding.reach[finding.constraint]
+    i = finding.constraint
     if finding.closed:
-        text = _why_closed(words, i, reach)
+        text = _failure(words, finding, context)
     else:
-        text = _deductions(words, finding, brief) or (
-            f"{capital(words.constraint(i))} can reach {reach}, and no undecided variable moves it by more than "
-            f"ω = {finding.threshold}. So it is not searched."
+        largest = words.notation.term(f"more than {finding.threshold}", "ω", detail=not brief)
+        text = _deductions(words, finding, context) or (
+            f"{_reach_is(words, finding, i, context)} No undecided variable changes this slack by {largest}, "
+            "so this constraint forces and excludes nothing."
         )
     if not brief:
         marks = " ".join("1" if k in finding.waiting else "0" for k in range(len(finding.reach)))
-        text += f" Rows taken in so far (1 = waiting): χ = {marks}."
-    return SearchCaption(text=text, lit_constraints=(i,), reach=finding.reach)
+        text += f" The list χ = {marks} has a 1 for each constraint that is due to be examined."
+    return SearchCaption(
+        text=sentences(_reach_meaning(words, brief), text), lit_constraints=(i,), reach=finding.reach
+    )
+
+
+def _needy_constraint(finding: GzFinding | P1Finding, y: Integers) -> int:
+    assert finding.pair
+    return finding.pair.q
 
 
 def _pair_caption(words: Words, pair: ConstraintPair, variables: list[int], *parts: str) -> SearchCaption:
-    """State the pair's need and budget, followed by the sentences `parts`. Highlight `variables` in both rows."""
-    violated, budget = capital(words.constraint(pair.q)), words.constraint(pair.p)
-    text = sentences(f"{violated} needs {pair.need}, and {budget} has {pair.budget} to spend.", *parts)
+    """State the pair's need and budget, and then the sentences `parts`. Highlight `variables` in both constraints."""
+    need = f"The slack of {words.constraint(pair.q)} must rise by {pair.need}"
+    budget = f"the slack of {words.constraint(pair.p)} may fall by at most {pair.budget}"
     cells = frozenset((i, j) for j in variables for i in (pair.p, pair.q))
+    text = sentences(f"{need}, and {budget}.", *parts)
     return SearchCaption(text=text, lit_constraints=(pair.p, pair.q), cells=cells)
 
 
+def _no_raiser(words: Words, pair: ConstraintPair) -> SearchCaption:
+    i = pair.q
+    text = (
+        f"{capital(words.constraint(i))} has slack {-pair.need}, and no variable is left that can raise it."
+    )
+    return SearchCaption(text=text, lit_constraints=(pair.p, i))
+
+
 def _inconclusive(pairs_tried: int) -> str:
-    return f"No conclusion, from {counted(pairs_tried, 'pair')} of rows."
+    return f"The test has tried {counted(pairs_tried, 'pair')} of constraints, and decides nothing."
 
 
-@wording(GzFinding, "Test GZ")
-def _describe_gz(finding: GzFinding, words: Words, brief: bool) -> SearchCaption:
+@wording(GzFinding, "Test GZ", _needy_constraint)
+def _describe_gz(
+    finding: GzFinding, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
     """Say what it would cost to satisfy the violated constraint at the best rate, and whether the budget allows it."""
     if not (pair := finding.pair):
         return SearchCaption(text=_NO_PAIR)
     if not pair.raisers:
-        return _pair_caption(words, pair, [], "No free variable helps, at any price.")
+        return _no_raiser(words, pair)
     best, exact = pair.best_raiser, pair.least_price
     is_simple = exact.denominator <= _LARGEST_DENOMINATOR
     price = show_number(exact) if is_simple else f"about {show_number(round(exact, 3))}"
-    parts = [f"The best rate is {words.name(best.variable)}'s: {best.cost} for {best.gain}."]
+    fall = f"a rise of {pair.need} takes a fall of {pair.need} × {best.cost} / {best.gain} = {price}"
+    parts = [
+        f"{words.name(best.variable)} has the best rate: a rise of {best.gain} for a fall of {best.cost}."
+    ]
     if finding.closed:
-        parts.append(f"Even at that rate the need costs {price} > {pair.budget}.")
+        parts.append(f"Even at that rate, {fall}, which is more than {pair.budget} (Test GZ).")
     else:
-        parts.append(f"At that rate the need costs {price}, which fits. {_inconclusive(finding.tried)}")
+        parts.append(f"At that rate, {fall}, which is allowed. {_inconclusive(finding.tried)}")
     if finding.by_probe and not brief:
         most = max(raiser.gain for raiser in pair.raisers)
-        parts.append(f"The quick probe saw it: nothing costs under {pair.least_cost} or gives over {most}.")
+        limits = f"no variable gives a rise of more than {most}, or a fall of less than {pair.least_cost}"
+        parts.append(f"A quicker check is enough here: {limits}.")
     return _pair_caption(words, pair, [best.variable], *parts)
 
 
-@wording(P1Finding, "Test P1")
-def _describe_p1(finding: P1Finding, words: Words, brief: bool) -> SearchCaption:
+@wording(P1Finding, "Test P1", _needy_constraint)
+def _describe_p1(
+    finding: P1Finding, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
     if not (pair := finding.pair):
         return SearchCaption(text=_NO_PAIR)
     if not finding.taken:
-        return _pair_caption(words, pair, [], "Nothing helps.")
+        return _no_raiser(words, pair)
     if not finding.closed:
-        ending = f"which meets the need. {_inconclusive(finding.tried)}"
+        ending = f"That rise is enough. {_inconclusive(finding.tried)}"
     elif finding.spent > pair.budget:
-        ending = "over the budget with no help to spare."
+        ending = "That fall is already too large, and a smaller fall cannot give enough of a rise (Test P1)."
     else:
-        ending = "and there is no more help."
-    order = list_in_words(f"{words.name(j)} ({cost} for {gain})" for j, cost, gain in finding.taken)
-    text = f"Best rates first: {order}. That spends {finding.spent} and gains {finding.gained}, {ending}"
-    return _pair_caption(words, pair, [raiser.variable for raiser in finding.taken], text)
+        ending = "That rise is too small, and no other variable can add to it (Test P1)."
+    order = list_in_words(
+        f"{words.name(j)} (a rise of {gain} for a fall of {cost})" for j, cost, gain in finding.taken
+    )
+    parts = [f"Take the variables with the best rates first: {order}."]
+    if len(finding.taken) > 1:
+        parts.append(f"Together they give a rise of {finding.gained} for a fall of {finding.spent}.")
+    return _pair_caption(words, pair, [raiser.variable for raiser in finding.taken], *parts, ending)
 
 
-@wording(PairFinding, "Two-variable test")
-def _describe_partners(finding: PairFinding, words: Words, brief: bool) -> SearchCaption:
+def _with_partner(words: Words, slack: int, j: int, partner: int, cost: int) -> str:
+    """Show that x_j and its partner, which raise z by at least `cost`, leave the objective's `slack` negative."""
+    changes = [-max(words.form.costs[k], 0) for k in (j, partner)]
+    refund = -cost - sum(changes)  # The free variables with negative costs can add this much to the slack.
+    others = " and with every variable that improves z," if refund else ""
+    total = written_sum(slack, [change for change in (*changes, refund) if change])
+    return f"Even with the best partner, {words.name(partner)},{others} the objective constraint has slack {total}."
+
+
+@wording(PairFinding, "Two-variable test", lambda finding, _: finding.failed[0].constraint)
+def _describe_partners(
+    finding: PairFinding, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
     """Explain why the first two failed variables have no affordable partner, and name the rest. `brief` does one."""
     if not finding.failed:
         return SearchCaption(text=_ALL_PASS)
-    parts, cells = [], set()
-    for j, i, partner, cost in finding.failed[: 1 if brief else 2]:
+    parts, cells, explained = [], set(), 1 if brief else 2
+    for j, i, partner, cost in finding.failed[:explained]:
         name = words.name(j)
-        parts.append(f"With {name}, {words.constraint(i)} is still violated.")
+        violated = f"With {name} = 1, {words.constraint(i)} is violated"
         if partner:
-            partner_name = words.name(partner)
-            parts.append(f"Its cheapest partner is {partner_name}, and that costs {cost} > {finding.budget}.")
+            parts.append(f"{violated}, so {name} needs a partner that raises this slack.")
+            parts.append(_with_partner(words, finding.budget, j, partner, cost))
             cells |= {(0, j), (0, partner), (i, partner)}
         else:
-            parts.append("No other variable can help.")
-        parts.append(f"But {name} is forced." if finding.closed else f"So {name} must be 0.")
-    if not brief and (rest := finding.failed[2:]):
-        parts.append(f"Likewise {words.names(one.variable for one in rest)}.")
+            parts.append(f"{violated}, and no other variable is left that can raise its slack.")
+        parts.append(f"But {name} is forced to 1." if finding.closed else f"So {name} is excluded.")
+    if rest := [one.variable for one in finding.failed[explained:]]:
+        parts.append(f"For the same reason, so {verb(rest, 'is', 'are')} {words.names(rest)}.")
     first = finding.failed[0].constraint
     return SearchCaption(text=sentences(*parts), cells=frozenset(cells), lit_constraints=(first,))
 
 
-@wording(Surrogate, "Surrogate row")
-def _describe_surrogate(finding: Surrogate, words: Words, brief: bool) -> SearchCaption:
-    """Say which constraints the surrogate adds up, and what follows. Unless `brief`, say where the weights are from."""
+def surrogate_definition(finding: Surrogate, words: Words) -> str:
+    """Say which constraints the surrogate constraint adds up."""
     weights = {i: weight for i, weight in enumerate(finding.weights) if weight}
     terms = [f"{weight} × {words.constraint(i)}" for i, weight in weights.items()]
-    total = " + ".join(terms) if len(terms) <= 3 else f"a weighted sum of {len(terms)} rows (column w)"
+    total = " + ".join(terms) if len(terms) <= 3 else f"a weighted sum of {len(terms)} constraints"
     if any(words.form.constraints[i].factor < 0 for i in weights):
-        total += ", with each row as ≤"
-    duals = {"duals": "the duals of the relaxation", "earlier": "the relaxation of an earlier branch"}
-    source = duals.get(finding.source, f"program (3.6), which seeks a {finding.source} row")
+        total += ", with each constraint written as ≤"
+    return f"{capital(words.constraint(finding.constraint))} is {total}, so it must be satisfied too."
+
+
+@wording(Surrogate, "Surrogate constraint", _own_constraint)
+def _describe_surrogate(
+    finding: Surrogate, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
+    """Say which constraints the surrogate adds up, and what follows. Unless `brief`, say where the weights are from."""
+    i = finding.constraint
     if finding.closed:
-        result = f"It can reach {finding.reach} at most."
+        result = _failure(words, finding, context)
     else:
-        result = _deductions(words, finding, brief) or f"It can reach {finding.reach}, and decides nothing."
-    definition = f"Every solution obeys {words.constraint_label(finding.constraint)} = {total}."
-    text = sentences(definition, "" if brief else f"The weights come from {source}.", result)
-    return SearchCaption(text=text, lit_constraints=(finding.constraint,))
+        nothing_new = f"{_reach_is(words, finding, i, context)} This constraint forces and excludes nothing."
+        result = _deductions(words, finding, context) or nothing_new
+    source = "" if brief else _WEIGHTS_FROM[finding.source]
+    text = sentences(surrogate_definition(finding, words), source, _reach_meaning(words, brief), result)
+    return SearchCaption(text=text, lit_constraints=(i,))

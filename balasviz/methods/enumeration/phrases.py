@@ -1,56 +1,102 @@
-"""The sentences that BG and SBG share, about scoring, testing and choosing a variable."""
+"""The sentences that BG and SBG share, about the present combination, the tests, the choice and the move."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from balasviz.explain.caption import Bar
-from balasviz.explain.words import Words, capital, verb
+from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.methods.enumeration.caption import SearchCaption
+from balasviz.methods.enumeration.chain import Tested
 from balasviz.methods.enumeration.figures import FindingContext, figures_of
 from balasviz.methods.enumeration.findings import describe, wording_of
+from balasviz.methods.enumeration.goal import Goal, costs
+from balasviz.methods.enumeration.matrix import members
+from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.pruning.bf import Round
-from balasviz.methods.enumeration.pruning.subproblem import Deductions, Reasons
+from balasviz.methods.enumeration.pruning.subproblem import Deductions
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchStep
 from balasviz.methods.enumeration.search import Choice
+from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, reasoning_of
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 
 C = TypeVar("C", bound=SearchCaption)
 _MOST_BARS = 6  # Only this many candidates have their v drawn.
 _MOST_TERMS = 8  # A sum with more terms than this is not written out.
+_MOST_SLACKS = 4  # A sentence lists the slacks of at most this many violated constraints.
+
+GAMMA_NOTE = (
+    "Γ is the partial solution: it lists the variables that are set so far, "
+    "and a minus sign marks one that is set to 0."
+)
+_SET_NOTES = {
+    "F": "F has the variables that are forced to 1.",
+    "G": "G has those that are excluded (must be 0).",
+}
 
 
-def scoring(words: Words, step: SearchStep, slacks: Integers, keeps_all: bool) -> str:
-    """Announce the step's feasible solution, or say why it records none, given the `slacks` at its start.
+# These functions describe the combination at which a step starts.
 
-    Unless the run `keeps_all` solutions, also say what z is wanted from now on.
-    """
-    if violated := [i for i, slack in enumerate(slacks) if slack < 0]:
-        return f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated."
-    if not step.scored:
-        return "This combination has been seen before, so it is not scored again."
+
+def subject(words: Words, ones: Integers) -> str:
+    """Name a combination at the start of a sentence."""
+    combination = words.combination(ones)
+    return "The combination with every variable at 0" if combination == "∅" else combination
+
+
+def recording(words: Words, step: SearchStep, goal: Goal | None, detail: bool = False) -> str:
+    """Announce the step's feasible solution. At the first solution, and in `detail`, state the objective constraint."""
     ones, best = step.state.branch.ones, step.state.scores.best
     z = words.form.z(ones)
-    found = f"Every row holds: {words.combination(ones)} is a solution, with z = {words.z(z)}."
-    if keeps_all:
-        return found
+    found = f"{subject(words, ones)} satisfies every constraint, and {costs(words, z)}."
+    if not goal or goal.source != "best":
+        return f"{found} Record it as a feasible solution."
     if z == best:
-        return f"{found} It ties with the best."
-    wanted = f"z {words.no_worse_sign(step.y[0] < 0)} {words.z(z)}"
-    return f"{found} Now only {wanted} will do, which leaves {words.constraint(0)} {step.y[0]} to spare."
+        return f"{found} It ties with the best solution so far, so record it too."
+    wanted = f"From now on we also require {goal.inequality(words)} (the objective constraint)."
+    return sentences(found, "It becomes the best solution so far.", wanted if detail or best is None else "")
 
 
-def scoring_title(step: SearchStep) -> str:
-    return "A solution" if step.scored else "No new solution"
+def no_solution(words: Words, slacks: Integers, goal: Goal | None, when: str = "") -> str:
+    """Say why a combination with these `slacks` is not recorded. `when` may name the stage that they belong to."""
+    if min(slacks) >= 0:
+        return "An earlier step has already checked this combination."
+    parts, first = [], 1 if goal else 0
+    if goal and slacks[0] < 0:
+        must = ", but we must beat the best" if goal.is_strict and goal.z == goal.bound else ""
+        parts.append(f"{capital(goal.comparison(words))}{must}, so the objective constraint is violated.")
+    if violated := [i for i in range(first, len(slacks)) if slacks[i] < 0]:
+        fact = f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated{when}"
+        numbers = list_in_words(str(slacks[i]) for i in violated)
+        reason = f": {verb(violated, 'its slack is', 'their slacks are')} {numbers}"
+        parts.append(f"{fact}{reason if len(violated) <= _MOST_SLACKS else ''}.")
+    return sentences(*parts)
 
 
-def slack_timing_note(words: Words, keeps_all: bool) -> str:
+def recording_title(step: SearchStep) -> str:
+    return "A feasible solution" if step.scored else "No new feasible solution"
+
+
+# These functions explain the table of steps.
+
+
+def slack_timing_note(keeps_all: bool) -> str:
     """Say when the table of steps takes its slacks. A run that `keeps_all` solutions never tightens the objective."""
+    first = "The first slack belongs to the objective constraint"
     if keeps_all:
-        return "Each line has the slacks before its move."
-    consequence = f"a solution on that line has already tightened {words.constraint(0)}"
-    return f"Each line has the slacks after scoring and before its move: {consequence}."
+        return f"The slacks are taken before the step's move. {first}, which this run never violates."
+    return (
+        f"{first}, which asks for a z that is good enough. The slacks are taken before the step's move, "
+        "but after any new best solution has tightened the objective constraint."
+    )
+
+
+def set_notes(names: Sequence[str]) -> str:
+    if list(names) == ["G"]:
+        return "G has the variables that are excluded (must be 0)."
+    return sentences(*(_SET_NOTES[name] for name in names))
 
 
 def set_cells(words: Words, deductions: Deductions, names: Sequence[str]) -> list[str]:
@@ -58,16 +104,7 @@ def set_cells(words: Words, deductions: Deductions, names: Sequence[str]) -> lis
     return [words.set(sets[name]) for name in names]
 
 
-def _with_description(base: C, description: SearchCaption, reasons: Reasons, deductions: Deductions) -> C:
-    """Return `base` with the text and highlights of a finding's `description`, and the surrogates that it mentions.
-
-    Each pair (j, i) in `reasons` also highlights the coefficient of x_j in constraint i.
-    """
-    lit = description.lit_constraints
-    surrogates = tuple(f for f in deductions.findings if isinstance(f, Surrogate) and f.constraint in lit)
-    cells = description.cells | {(i, j) for j, i in reasons}
-    caption = replace(base, text=description.text, reach=description.reach)
-    return replace(caption, cells=cells, lit_constraints=lit, surrogates=surrogates)
+# These functions explain what the tests found.
 
 
 def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
@@ -79,89 +116,96 @@ def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers,
     round_number, rounds = 0, sum(type(finding) is Round for finding in deductions.findings)
     for finding in deductions.findings:
         context = FindingContext(words, y, tuple(j for j in free if j not in excluded), forced)
-        figures = tuple(figures_of(finding, context))
         forced = tuple(sorted([*forced, *(j for j, _ in finding.forced)]))
         excluded = tuple(sorted([*excluded, *(j for j, _ in finding.excluded)]))
         title = base.title + wording_of(finding).title
         if type(finding) is Round:
             round_number += 1
             title += f" · round {round_number} of {rounds}"
-        caption = replace(base, title=title, figures=figures).with_deductions(forced, excluded)
-        description, reasons = describe(finding, words, brief=False), finding.forced + finding.excluded
-        captions.append(_with_description(caption, description, reasons, deductions))
+        told = describe(finding, words, brief=False, context=context)
+        lit = told.lit_constraints
+        caption = replace(
+            base,
+            title=title,
+            text=told.text,
+            figures=tuple(figures_of(finding, context)),
+            reach=told.reach,
+            cells=told.cells | {(i, j) for j, i in finding.forced + finding.excluded},
+            lit_constraints=lit,
+            surrogates=tuple(
+                f for f in deductions.findings if isinstance(f, Surrogate) and f.constraint in lit
+            ),
+        )
+        captions.append(caption.with_deductions(forced, excluded))
     return captions
 
 
 def findings_summary(words: Words, deductions: Deductions, base: C) -> C:
-    """Return the caption `base`, filled in to explain the tests' main finding and to list their other deductions.
+    """Return the caption `base`, filled in with the deductions that decide the move, for a reader with no other text.
 
-    The main finding is the one that closed the branch, or else the first that forced a variable, or else excluded one.
+    The text treats the objective constraint like any other, and ends with the reason for closing, if a test closed.
     """
-    findings = deductions.findings
     caption = replace(base, forced=deductions.forced, excluded=deductions.excluded)
-    notable = [f for f in findings if f.forced]
-    notable += [f for f in findings if f.excluded or wording_of(f).always_in_summary]
-    if not deductions.closed and not notable:
-        return replace(caption, text="", reach=next((f.reach for f in findings if isinstance(f, Round)), ()))
-    main = findings[-1] if deductions.closed else notable[0]
-    explained = () if deductions.closed else (main.forced or main.excluded)[:1]
-    caption = _with_description(caption, describe(main, words, brief=True), explained, deductions)
-    others = _other_deductions(words, deductions, [j for j, _ in explained])
-    if not others:
-        return caption
-    if deductions.closed:
-        return replace(caption, text=f"{capital(others)}. Then {caption.text[0].lower()}{caption.text[1:]}")
-    return replace(caption, text=f"{caption.text} Also, {others}.")
-
-
-def _other_deductions(words: Words, deductions: Deductions, explained: list[int]) -> str:
-    """Return a clause that lists the forced and excluded variables, other than those already `explained`.
-
-    It names the constraints that decide them, if that takes no more than two phrases.
-    """
-    groups: dict[tuple[str, int], list[int]] = {}
-    for finding in deductions.findings:
-        for action, reasons in ("forces", finding.forced), ("excludes", finding.excluded):
-            for j, i in reasons:
-                if j not in explained:
-                    groups.setdefault((action, i), []).append(j)
-    if len(groups) <= 2:
-        phrases = (f"{words.constraint(i)} {does} {words.names(js, 4)}" for (does, i), js in groups.items())
-        return ", and ".join(phrases)
-    decided, clauses = {j for js in groups.values() for j in js}, []
-    for action, variables in ("force", deductions.forced), ("exclude", deductions.excluded):
-        if listed := [j for j in variables if j in decided]:
-            clauses.append(f"{action} {words.names(listed, 4)}")
-    return "the rows " + ", and ".join(clauses)
-
-
-def nothing_decided(tests: tuple[str, ...]) -> str:
-    by_tests = {(): "", ("reach",): "Every row can still hold.", ("bf",): "Test BF decides nothing."}
-    return by_tests.get(tests, "The tests decide nothing.")
+    findings, free = deductions.findings, members(deductions.free_bits)
+    if not findings:
+        return replace(caption, text="")
+    # SBG's tests on ȳ start from the variables that its tests on y have forced.
+    found = {j for finding in findings for j, _ in finding.forced}
+    given = tuple(j for j in deductions.forced if j not in found)
+    goes_down = not deductions.closed and any(j not in deductions.excluded for j in free)
+    reasoning = reasoning_of(words, [Tested(findings, deductions.y, free)], goes_down, given=given)
+    opening = f"{words.names(given)} {verb(given, 'is', 'are')} forced to 1 at every stage." if given else ""
+    ending = "So the constraints cannot all be satisfied in this branch." if deductions.closed else ""
+    return replace(
+        reasoning.highlighted(caption), text=sentences(opening, reasoning.text(SUMMARY_LENGTH), ending)
+    )
 
 
 def nothing_left(deductions: Deductions, free: Integers) -> str:
     """Say that the search backtracks because no variable is left to add. Return "" if a test closed the branch."""
-    if deductions.closed:
+    return "" if deductions.closed else f"{no_variable(free)}."
+
+
+def therefore(detail: bool) -> str:
+    """Return the words that lead to a conclusion. In `detail` mode, the reasons were in earlier captions."""
+    return "The tests show that" if detail else "So"
+
+
+def no_variable(free: Integers) -> str:
+    return "No variable is left to set to 1" if free else "No variable is free"
+
+
+def nothing_decided(tests: Sequence[str], deductions: Deductions) -> str:
+    """Say that the `tests` leave the search to choose a variable. Return "" if they have excluded one."""
+    if deductions.excluded_bits:
         return ""
-    return "That leaves nothing to add." if free else "No variable is free."
+    if "F" in sets_of(tests):
+        return "No variable is forced to 1, so we must choose."
+    return "Each constraint, taken alone, can still be satisfied." if list(tests) == ["reach"] else ""
 
 
-def choosing(words: Words, choice: Choice, free: Integers) -> str:
-    """Say in one sentence why the search branches on the chosen variable."""
+# These functions explain the choice of a variable.
+
+
+def choosing(words: Words, choice: Choice, free: Integers, y: Integers = ()) -> str:
+    """Say why the search branches on the chosen variable. With the slacks `y`, show the sum that decides."""
     j, name = choice.variable, words.name(choice.variable)
     if choice.rule == "what-if":
         return f"You chose {name}."
     if len(choice.candidates) == 1:
         return f"{name} is the only choice."
     if choice.rule == "paper":
-        return f"{name} leaves the least total shortfall (v = {max(choice.values)}){_tie(words, choice)}."
+        return sentences(_violation_with(words, choice, y), _comparison(words, choice))
     reasons = {
-        "first": "the first free variable" if j == free[0] else "the first that is not ruled out",
-        "cheapest": "worth the most" if _has_profit(words, j) else "the cheapest",
-        "two-phase": "in the known solution, so it goes first",
+        "first": "the first free variable" if j == free[0] else "the first variable that we may choose",
+        "cheapest": f"the choice that {_best_price(words, j)}",
+        "two-phase": "one of the variables that are 1 in the given starting solution",
     }
-    return f"{name} is {reasons[choice.rule]}."
+    return f"We take {name}, because it is {reasons[choice.rule]}."
+
+
+def _best_price(words: Words, j: int) -> str:
+    return "is worth the most" if _has_profit(words, j) else "costs the least"
 
 
 def _has_profit(words: Words, j: int) -> bool:
@@ -169,17 +213,45 @@ def _has_profit(words: Words, j: int) -> bool:
     return words.maximize and not words.form.columns[j].complemented
 
 
-def _tie(words: Words, choice: Choice) -> str:
-    """Return a clause that names the other candidates with the greatest v and says why they lost, or "" if none."""
+def _violations(words: Words, j: int, y: Integers) -> dict[int, int]:
+    """Map each constraint that is violated once x_j is 1 to the amount by which it is violated."""
+    return {
+        i: a - slack
+        for i, (slack, a) in enumerate(zip(y, words.form.a[:, j].tolist(), strict=True))
+        if slack < a
+    }
+
+
+def _violation_with(words: Words, choice: Choice, y: Integers) -> str:
+    """Say by how much the constraints are violated once the chosen variable is 1."""
+    j = choice.variable
+    start, total = f"With {words.name(j)} = 1,", -choice.v[j]
+    if not total:
+        return f"{start} every constraint would be satisfied."
+    amounts = _violations(words, j, y) if y else {}
+    if len(amounts) == 1:
+        return f"{start} only {words.constraints(list(amounts))} would be violated, by {total}."
+    violated = words.constraints(list(amounts)) if 0 < len(amounts) <= 3 else "the constraints"
+    terms = f"{' + '.join(map(str, amounts.values()))} = " if 0 < len(amounts) <= _MOST_TERMS else ""
+    return f"{start} {violated} would be violated by {terms}{total} in total."
+
+
+def _comparison(words: Words, choice: Choice) -> str:
+    """Say that no other candidate leaves a smaller violation, and why those that tie lose."""
     greatest = max(choice.values)
     tied = [j for j, v in choice.v.items() if v == greatest and j != choice.variable]
-    return f"; it ties with {words.names(tied, 3)}, but {tie_rule(words, choice, tied)}" if tied else ""
+    if not tied:
+        return f"Every other choice leaves {'a larger total violation' if greatest else 'some constraint violated'}."
+    name, others, wins = words.name(choice.variable), words.names(tied, 3), tie_rule(words, choice, tied)
+    if not greatest:
+        return f"The same is true of {others}, but {name} {wins}."
+    return f"No choice leaves a smaller total violation. {name} ties with {others}, but {wins}."
 
 
 def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
     """Return a phrase, such as "is cheaper", that says why the chosen variable wins against the `tied` ones."""
-    costs, chosen = words.form.costs, choice.variable
-    same_cost = [j for j in tied if costs[j] == costs[chosen]]
+    prices, chosen = words.form.costs, choice.variable
+    same_cost = [j for j in tied if prices[j] == prices[chosen]]
     if same_cost == tied or not choice.by_cost:
         return "comes first"
     has_profit = _has_profit(words, chosen)
@@ -190,25 +262,57 @@ def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
 
 def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers) -> str:
     """Show how the chosen variable's v is summed from the slacks `y`, and say why that variable is chosen."""
-    j = choice.variable
-    negative = [slack - a for slack, a in zip(y, words.form.a[:, j].tolist(), strict=True) if slack < a]
-    total = str(sum(negative))
-    if 1 < len(negative) <= _MOST_TERMS:
-        total = f"-{' - '.join(str(-slack) for slack in negative)} = {total}"
-    is_by_v = choice.rule == "paper" and len(choice.values) > 1
-    reason = f"None is nearer 0{_tie(words, choice)}." if is_by_v else choosing(words, choice, free)
-    meaning = "v adds up the slacks that a candidate leaves negative"
-    return f"{meaning}: for {words.name(j)}, v = {total}. {reason}"
+    j, name = choice.variable, words.name(choice.variable)
+    amounts = list(_violations(words, j, y).values())
+    total = str(-sum(amounts))
+    if 1 < len(amounts) <= _MOST_TERMS:
+        total = f"-{' - '.join(map(str, amounts))} = {total}"
+    meaning = "For each choice, add up the slacks that would be negative with that variable at 1, and call the sum v."
+    if choice.rule != "paper" or len(choice.values) == 1:
+        return f"{meaning} For {name}, v = {total}. {choosing(words, choice, free)}"
+    tied = [k for k, v in choice.v.items() if v == choice.v[j] and k != j]
+    tie = (
+        f"The same is true of {words.names(tied, 3)}, but {name} {tie_rule(words, choice, tied)}."
+        if tied
+        else ""
+    )
+    return sentences(meaning, f"For {name}, v = {total}, and no choice has a v that is closer to 0.", tie)
 
 
 def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, base: C) -> C:
     """Return the caption `base`, filled in to explain the choice of variable, with bars for the best candidates' v."""
-    text = f"Nothing is forced, so branch. {choosing_in_detail(words, choice, y, free)}"
     v = choice.v
     ranked = sorted(v, key=lambda j: (j != choice.variable, -v[j]))
-    bars = tuple(Bar(f"v of {words.short_name(j)}", v[j]) for j in ranked[:_MOST_BARS])
-    return replace(base, title="Choose a variable", text=text, choice=choice, figures=(bars,))
+    bars = tuple(Bar(f"v for {words.short_name(j)}", v[j]) for j in ranked[:_MOST_BARS])
+    text = choosing_in_detail(words, choice, y, free)
+    return replace(base, title="Choose a variable to branch on", text=text, choice=choice, figures=(bars,))
+
+
+# These functions tell the move.
 
 
 def added_phrase(words: Words, added: Integers) -> str:
     return f"{words.name(added[0])} = 1" if len(added) == 1 else f"{words.names(added, 4)} set to 1"
+
+
+def going_down(words: Words, step: SearchStep) -> str:
+    """Say which variables the step sets to 1, and which excluded ones it sets to 0."""
+    excluded = step.deductions.excluded
+    zeros = words.names(excluded, 4)
+    if step.choice:
+        name = words.name(step.choice.variable)
+        return f"Go down: {f'set {zeros} to 0, and ' if excluded else ''}branch on {name}, trying 1 first."
+    return (
+        f"Go down: set {words.names(sorted(step.added), 4)} to 1{f', and {zeros} to 0' if excluded else ''}."
+    )
+
+
+def passed_variables(step: SearchStep) -> Integers:
+    """Return the variables at 1 that a backtrack frees again, without trying them at 0. They are in the order of Γ."""
+    ones = [j for j in step.state.branch.gamma if j > 0]
+    return tuple(ones if step.moved.done else ones[step.moved.branch.level + 1 :])
+
+
+def new_zero(words: Words, step: SearchStep) -> str:
+    """Return the move of a backtrack that does not end the search, such as "set x3 = 0"."""
+    return f"set {words.name(-step.moved.branch.gamma[-1])} = 0"

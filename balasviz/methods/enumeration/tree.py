@@ -3,19 +3,26 @@
 from balasviz.explain.tree import Tree
 from balasviz.explain.tree_index import Edge, Outcome
 from balasviz.explain.words import Words
-from balasviz.methods.enumeration.findings import wording_of
+from balasviz.methods.enumeration.findings import failed_constraint
 from balasviz.methods.enumeration.pruning.subproblem import Deductions
-from balasviz.methods.enumeration.run import SearchStepT
-from balasviz.problem.standard import Integers
+from balasviz.methods.enumeration.run import SearchStep, SearchStepT
 
 
-def why_closed(words: Words, deductions: Deductions, free: Integers) -> str:
-    """Return a few words that say why the search backtracks from a node, to label that node in the tree."""
+def why_closed(words: Words, step: SearchStep, deductions: Deductions, has_bound: bool = False) -> str:
+    """Return a few words that say why the search backtracks from a node, to label that node in the tree.
+
+    If the step `has_bound`, its objective constraint comes from a bound on z, and not from the best solution so far.
+    """
     if not deductions.closed:
-        return "all excluded" if free else "nothing free"
-    finding = deductions.findings[-1]
-    wording = wording_of(finding)
-    return wording.at_leaf(finding, words) if wording.at_leaf else wording.title
+        return "no variable left"
+    if i := failed_constraint(deductions.findings[-1], deductions.y):
+        return f"cannot satisfy {words.short_constraint(i)}"
+    if has_bound:
+        return "worse than the bound"
+    if step.scored:
+        return "best in its branch"
+    wants_ties = words.form.z(step.state.branch.ones) + step.y[0] == step.moved.scores.best
+    return "worse than the best" if wants_ties else "no better than the best"
 
 
 class SearchTree(Tree[SearchStepT]):
@@ -25,7 +32,7 @@ class SearchTree(Tree[SearchStepT]):
         """Return how the step leaves its node, or None if it goes down."""
         if step.added:
             return None
-        return Outcome(end="closed", reason=why_closed(self.words, step.deductions, step.free))
+        return Outcome(end="closed", reason=why_closed(self.words, step, step.deductions))
 
     def edge(self, step: SearchStepT, j: int) -> Edge:
         """Return the edge for an entry that the step puts into Γ: j > 0 sets x_j to 1, and −j later sets it to 0."""

@@ -113,4 +113,4 @@ def test_gz_rounds_a_price_only_if_its_denominator_is_above_20(gain, price):
     problem = from_rows([1], [([-gain], -1)])
     run = run_of(problem, "--tests gz")
     details = story_of(run).details(next(run.steps()))
-    assert f"costs {price}," in " ".join(caption.text for caption in details)
+    assert f" = {price}," in " ".join(caption.text for caption in details)

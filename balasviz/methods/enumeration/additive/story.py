@@ -7,28 +7,56 @@ from balasviz.methods.enumeration.additive.algorithm import Candidates
 from balasviz.methods.enumeration.bg.algorithm import Step
 from balasviz.methods.enumeration.bg.story import BgStory
 from balasviz.methods.enumeration.caption import SearchCaption
+from balasviz.methods.enumeration.chain import Link, Tested, chain_to
 from balasviz.methods.enumeration.figures import FindingContext, figures_of
 from balasviz.methods.enumeration.findings import wording
+from balasviz.methods.enumeration.goal import Goal
+from balasviz.methods.enumeration.pruning.bf import Round
+from balasviz.methods.enumeration.summary import Reasoning
+from balasviz.methods.enumeration.sums import written_sum
 from balasviz.methods.enumeration.tree import SearchTree
+from balasviz.problem.errors import list_in_words
+from balasviz.problem.standard import Integers
+
+_CANDIDATE = (
+    "A candidate is a free variable that raises the slack of a violated constraint, and is not too expensive."
+)
 
 
-def _leaf_label(found: Candidates, words: Words) -> str:
-    return "too little help" if found.candidates else "no candidate"
+def _failing(found: Candidates, y: Integers) -> int:
+    """Return the constraint that the candidates cannot satisfy, or 0 if z alone is a reason to close the branch."""
+    return found.unsatisfiable[0][0] if found.unsatisfiable and y[0] >= 0 else 0
 
 
-@wording(Candidates, "Candidates", at_leaf=_leaf_label, always_in_summary=True)
-def _describe_candidates(found: Candidates, words: Words, brief: bool) -> SearchCaption:
+def _listed(words: Words, candidates: Integers) -> str:
+    if not candidates:
+        return "There is no candidate."
+    return f"The {verb(candidates, 'only candidate is', 'candidates are')} {words.names(candidates)}."
+
+
+@wording(Candidates, "Find the candidates", _failing)
+def _describe_candidates(
+    found: Candidates, words: Words, brief: bool, context: FindingContext | None
+) -> SearchCaption:
     useless, expensive, candidates = found.useless, found.too_expensive, found.candidates
-    parts = []
+    parts = [_CANDIDATE]
     if useless:
-        parts.append(f"{words.names(useless)} {verb(useless, 'helps', 'help')} no violated row.")
+        parts.append(f"{words.names(useless)} {verb(useless, 'raises', 'raise')} no such slack.")
     if expensive:
-        parts.append(f"{words.names(expensive)} {verb(expensive, 'costs', 'cost')} too much.")
-    parts.append(f"Candidates: {words.names(candidates)}." if candidates else "There is no candidate.")
+        amounts = list_in_words(str(words.form.costs[j]) for j in expensive)
+        slack = f", which is {context.y[0]}," if context else ""
+        parts.append(
+            f"{words.names(expensive)} {verb(expensive, 'is', 'are')} too expensive: {verb(expensive, 'it', 'they')} "
+            f"would lower the slack of the objective constraint{slack} by {amounts}."
+        )
+    parts.append(_listed(words, candidates))
     lit: tuple[int, ...] = ()
     if candidates and found.unsatisfiable:
         i, gain = found.unsatisfiable[0]
-        parts.append(f"All together they give {words.constraint(i)} only {gain}, which is not enough.")
+        rise = f"only to {written_sum(context.y[i], [gain])}" if context else f"by only {gain}"
+        parts.append(
+            f"At best, the candidates bring the slack of {words.constraint(i)} {rise}, so it stays violated."
+        )
         lit = (i,)
     cells = frozenset((0, j) for j in expensive)
     return SearchCaption(text=sentences(*parts), cells=cells, lit_constraints=lit)
@@ -40,16 +68,52 @@ def _draw_candidates(found: Candidates, context: FindingContext) -> list[Figure]
     if not found.candidates or not found.unsatisfiable:
         return []
     i, gain = found.unsatisfiable[0]
-    now = Bar(f"{context.words.short_constraint(i)} now", context.y[i])
-    return [(now, Bar("with them all", context.y[i] + gain, fails=True))]
+    now = Bar(f"{context.words.short_constraint(i)}: slack", context.y[i])
+    return [(now, Bar("with the candidates, at best", context.y[i] + gain, fails=True))]
 
 
 class AdditiveStory(BgStory):
     name = "additive form"
+    pseudocode = ("1 record it if feasible", "2 find the candidates", *BgStory.pseudocode[2:])
     room_to_write = {"Γ": 20, "candidates": 14}
 
+    def preview(self) -> str:
+        return (
+            "The search goes down a tree by setting one candidate at a time to 1. A candidate is a free (undecided) "
+            "variable that raises the slack of a violated constraint, and still lets us beat the best solution so far. "
+            "When a branch cannot give a better solution, the search closes it, which rules out its combinations "
+            "without checking them, and backtracks to set its latest choice to 0."
+        )
+
+    def reasoning(self, step: Step, goal: Goal | None) -> Reasoning:
+        """Return the deductions that decide the move. They read like those of Test BF, so they are told alike."""
+        tested = Tested((), step.y, step.free, goal)
+        reasoning = Reasoning(self.words, [tested], [], [], excluded_is="too expensive")
+        if not step.free:
+            return reasoning
+        (found,) = step.deductions.findings
+        assert isinstance(found, Candidates)
+        like_bf = Round(reach=())
+        expensive = [Link(tested, like_bf, 0, 0, 0, found.too_expensive)] if found.too_expensive else []
+        if found.closed:
+            failure = Link(tested, like_bf, 1, _failing(found, step.y), value=None)
+            reasoning.chain = chain_to(self.words.form, expensive, (), failure)
+        else:
+            reasoning.besides = expensive
+        return reasoning
+
+    def why_choose(self, step: Step) -> str:
+        assert step.choice
+        candidates = step.choice.candidates
+        if len(candidates) == 1:
+            return ""
+        return f"The candidates are {self.words.names(candidates, 4)}: each raises a negative slack."
+
+    def deduction_note(self) -> str:
+        return _CANDIDATE
+
     def diagram(self) -> SearchTree[Step]:
-        """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows below a node."""
+        """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows along a branch."""
         tree = super().diagram()
         tree.shows_bounds = True
         return tree

@@ -4,25 +4,34 @@ from dataclasses import replace
 from typing import Any
 
 from balasviz.explain.story import Cell, Story
-from balasviz.explain.words import capital, sentences
+from balasviz.explain.words import capital, sentences, verb
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.bg.algorithm import Step
 from balasviz.methods.enumeration.bg.run import BgRun
 from balasviz.methods.enumeration.caption import SearchCaption
+from balasviz.methods.enumeration.chain import Tested
 from balasviz.methods.enumeration.gamma import gamma_text
+from balasviz.methods.enumeration.goal import Goal, goal_of
 from balasviz.methods.enumeration.ledger import SearchLedger
 from balasviz.methods.enumeration.options import sets_of
+from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, Reasoning, reasoning_of
 from balasviz.methods.enumeration.tree import SearchTree
 
-_SCORE, _TEST, _DOWN, _BACK = range(4)  # These are the lines of the pseudocode.
+_RECORD, _TEST, _DOWN, _BACK = range(4)  # These are the lines of the pseudocode.
 _NAMES = {"feasible": "BG", "optimal": "BG1", "one": "BG1′"}
-_MOVES = {"IBL": "go down (IBL)", "DBL": "go back (DBL)"}
+_TITLES = {"IBL": "go down", "DBL": "close the branch and backtrack"}
 
 
 class BgStory(Story[Step, SearchCaption]):
     run: BgRun
-    pseudocode = ("1 score if feasible", "2 test the free variables", "3 go down (IBL)", "4 or go back (DBL)")
+    pseudocode = (
+        "1 record it if feasible",
+        "2 test the free variables",
+        "3 go down, or",
+        "4 close and backtrack",
+    )
     progress_label = "the tree closed"
+    move_words = {"IBL": "go down", "DBL": "backtrack"}
     blank = SearchCaption()
     room_to_write = {"Γ": 20, "F": 9, "G": 9}
 
@@ -37,54 +46,109 @@ class BgStory(Story[Step, SearchCaption]):
     def ledger(self) -> SearchLedger[Step]:
         return SearchLedger(self.run)
 
-    def _scoring_text(self, step: Step) -> str:
-        return phrases.scoring(self.words, step, step.state.branch.y, keeps_all=self.run.find == "feasible")
+    def preview(self) -> str:
+        if self.run.start.branch.gamma:
+            start = "The search starts from the combination that you gave, and"
+        else:
+            start = "The search starts with every variable free (not yet decided, and counted as 0), and"
+        return (
+            f"{start} goes down a tree by setting variables to 1. When a branch has nothing more that we want, "
+            "the search closes it and backtracks: it sets its latest choice to 0 instead. "
+            "The enumeration is called implicit because closing a branch rules out its combinations "
+            "without checking them one by one."
+        )
 
-    def _move_caption(self, step: Step, base: SearchCaption) -> SearchCaption:
-        title = capital(_MOVES[step.move])
-        if step.move == "IBL":
-            text = f"{title} with {phrases.added_phrase(self.words, step.added)}."
-            return replace(base, title=title, text=text, line=_DOWN, moved=True, choice=step.choice)
-        text = sentences(phrases.nothing_left(step.deductions, step.free), self._backtrack_text(step))
-        return replace(base, title=title, text=text, line=_BACK, moved=True)
+    def goal(self, step: Step) -> Goal | None:
+        return goal_of(self.words, step, keeps_all=self.run.find == "feasible")
+
+    def reasoning(self, step: Step, goal: Goal | None) -> Reasoning:
+        """Return the deductions that decide the step's move."""
+        tested = Tested(step.deductions.findings, step.y, step.free, goal)
+        return reasoning_of(self.words, [tested], goes_down=step.move == "IBL")
+
+    def why_choose(self, step: Step) -> str:
+        """Return a sentence that leads from the tests to the choice of a variable."""
+        return phrases.nothing_decided(self.run.search.tests, step.deductions)
+
+    def _combination_text(self, step: Step, goal: Goal | None, detail: bool = False) -> str:
+        if step.scored:
+            return phrases.recording(self.words, step, goal, detail)
+        return phrases.no_solution(self.words, step.y, goal)
 
     def _backtrack_text(self, step: Step) -> str:
+        words, passed = self.words, phrases.passed_variables(step)
+        names, were = words.names(passed, 3), verb(passed, "was", "were")
         if step.after.done:
-            return "Go back (DBL): no choice is left to reverse, so the search is over."
-        after = step.after.branch
-        levels = step.state.branch.level - after.level
-        past = f", {levels} levels, past what was forced" if levels > 1 else ""
-        return f"Go back (DBL){past}: {self.words.name(-after.gamma[-1])} becomes 0."
+            has_zeros = len(passed) < len(step.state.branch.gamma)
+            reasons = [f"{names} {were} forced to 1"] if passed else []
+            reasons += ["every variable that we chose has been tried at both 1 and 0"] if has_zeros else []
+            why = f": {', and '.join(reasons)}" if reasons else ""
+            result = "So every combination is checked or ruled out, and the search is over."
+            return f"No other branch is left{why}. {result}"
+        past = f" past {names}, which {were} forced," if passed else ""
+        return f"Backtrack{past} to the latest choice: {phrases.new_zero(words, step)}."
+
+    def _move_text(self, step: Step, reasoning: Reasoning, detail: bool = False) -> str:
+        if step.move == "IBL":
+            return phrases.going_down(self.words, step)
+        if step.deductions.closed:
+            closing = (
+                f"{phrases.therefore(detail)} this branch has {reasoning.conclusion()}, and we close it."
+            )
+        else:
+            closing = f"{phrases.no_variable(step.free)}, so we close this branch."
+        return sentences(closing, self._backtrack_text(step))
+
+    def _move_caption(self, step: Step, base: SearchCaption, title: str, text: str) -> SearchCaption:
+        found, line = step.deductions, _DOWN if step.move == "IBL" else _BACK
+        caption = replace(base, title=capital(title), text=text, line=line, moved=True, choice=step.choice)
+        return caption.with_deductions(found.forced, found.excluded)
 
     def summary(self, step: Step) -> SearchCaption:
-        tested = phrases.findings_summary(self.words, step.deductions, self.blank)
-        move, tests = self._move_caption(step, tested), tested.text
-        scoring = self._scoring_text(step) if step.scored or not tests else ""
-        if step.free and not tests:
-            tests = phrases.nothing_decided(self.run.search.tests)
-        choosing = phrases.choosing(self.words, step.choice, step.free) if step.choice else ""
-        title = f"A solution, then {_MOVES[step.move]}" if step.scored else move.title
-        return replace(move, title=title, text=sentences(scoring, tests, choosing, move.text))
+        goal, found = self.goal(step), step.deductions
+        reasoning, opening = self.reasoning(step, goal), ""
+        # A forced variable or a failure speaks for itself. Any other move starts from what is violated.
+        if step.scored or not (found.closed or found.forced_bits):
+            opening = self._combination_text(step, goal)
+        ending = self._move_text(step, reasoning)
+        if step.choice:
+            choosing = phrases.choosing(self.words, step.choice, step.free, step.y)
+            ending = sentences(self.why_choose(step), choosing, ending)
+        knows_goal = step.scored or (bool(opening) and step.y[0] < 0)
+        tests = reasoning.text(SUMMARY_LENGTH - len(opening) - len(ending), states_goal=not knows_goal)
+        title = f"record a solution, then {self.move_words[step.move]}" if step.scored else _TITLES[step.move]
+        return self._move_caption(
+            step, reasoning.highlighted(self.blank), title, sentences(opening, tests, ending)
+        )
 
     def details(self, step: Step) -> list[SearchCaption]:
-        words, deductions = self.words, step.deductions
-        captions = [SearchCaption(phrases.scoring_title(step), self._scoring_text(step), _SCORE)]
-        captions += phrases.finding_captions(words, deductions, SearchCaption(line=_TEST), step.y, step.free)
-        tested = SearchCaption(line=_DOWN, forced=deductions.forced, excluded=deductions.excluded)
+        words, found, goal = self.words, step.deductions, self.goal(step)
+        combination = self._combination_text(step, goal, detail=True)
+        captions = [SearchCaption(phrases.recording_title(step), combination, _RECORD)]
+        captions += phrases.finding_captions(words, found, SearchCaption(line=_TEST), step.y, step.free)
+        text = self._move_text(step, self.reasoning(step, goal), detail=True)
         if step.choice:
-            captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, tested))
-        move, reason = self._move_caption(step, tested), ""
-        if deductions.closed:
-            reason = "No solution worth having lies in this branch."
-        elif deductions.forced:
-            reason = "Everything in F must be 1, so there is nothing to choose, and nothing to come back to."
+            base = SearchCaption(line=_DOWN, forced=found.forced, excluded=found.excluded)
+            captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, base))
+            text += f" The search will backtrack later, to try {words.name(step.choice.variable)} = 0."
         elif step.added:
-            reason = f"The search will come back to try {words.name(step.added[0])} = 0."
-        return [*captions, replace(move, text=sentences(reason, move.text))]
+            text += " A forced variable is not a choice, so the search will not come back to try it at 0."
+        title = words.notation.term(_TITLES[step.move], step.move, detail=True)
+        return [*captions, self._move_caption(step, self.blank, title, text)]
 
     @property
     def table_note(self) -> str:
-        return phrases.slack_timing_note(self.words, keeps_all=self.run.find == "feasible")
+        return sentences(
+            "Each row is one step.",
+            phrases.GAMMA_NOTE,
+            "Each column y is the slack of one constraint, and a negative slack means that it is violated.",
+            phrases.slack_timing_note(keeps_all=self.run.find == "feasible"),
+            self.deduction_note(),
+            "The move is to go down or to backtrack. z is given where the step records a feasible solution.",
+        )
+
+    def deduction_note(self) -> str:
+        return phrases.set_notes(self.deduction_headings())
 
     def deduction_headings(self) -> list[str]:
         return sets_of(self.run.search.tests)

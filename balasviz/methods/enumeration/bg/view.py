@@ -20,9 +20,9 @@ class BgView(SearchView[Step, SearchCaption]):
         variables = {self.words.name(j): j for j in step.free if j not in step.deductions.excluded}
         labels, v = {}, choice.v
         for name, j in variables.items():
-            value = f"  (v = {v[j]})" if j in v else ""
-            remark = ", the run's own choice" if j == choice.variable else ""
+            value = f"  (leaves a total violation of {-v[j]})" if j in v else ""
+            remark = ", which the search itself chose" if j == choice.variable else ""
             # While the user predicts the step, the labels must not give the answer away.
             labels[name] = name if frame.caption.held else f"{name}{value}{remark}"
-        question = "Branch on which variable?"
+        question = "Which variable should the search branch on?"
         return Offer(question, lambda name: self.run.with_choice(frame.number, variables[name]), labels)

@@ -89,7 +89,9 @@ class Deductions(NamedTuple):
     forced_bits: Bits = 0
     excluded_bits: Bits = 0
     closed: bool = False
-    saved_surrogate: SavedSurrogate | None = None  # The branches below may use it again.
+    saved_surrogate: SavedSurrogate | None = None  # The branches that follow may use it again.
+    y: Integers = ()  # The tests started from these slacks.
+    free_bits: Bits = 0  # When the tests started, these variables could still become 1.
 
     @property
     def forced(self) -> Integers:
@@ -104,7 +106,7 @@ class Deductions(NamedTuple):
 
 def run_tests(tests: Sequence[Test], subproblem: Subproblem) -> Deductions:
     findings: tuple[Finding, ...] = ()
-    closed = False
+    closed, free = False, subproblem.undecided | subproblem.forced
     for test in tests:
         for finding in test(subproblem):
             findings += (finding,)
@@ -112,4 +114,5 @@ def run_tests(tests: Sequence[Test], subproblem: Subproblem) -> Deductions:
                 break
         if closed:
             break
-    return Deductions(findings, subproblem.forced, subproblem.excluded, closed, subproblem.saved_surrogate)
+    forced, excluded = subproblem.forced, subproblem.excluded
+    return Deductions(findings, forced, excluded, closed, subproblem.saved_surrogate, subproblem.y, free)

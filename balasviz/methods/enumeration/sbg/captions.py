@@ -6,27 +6,34 @@ from typing import Self
 from balasviz.explain.words import capital, sentences
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.caption import SearchCaption
+from balasviz.methods.enumeration.chain import Tested
+from balasviz.methods.enumeration.goal import Goal, goal_of
+from balasviz.methods.enumeration.sbg import tape_phrases
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.run import SbgRun
 from balasviz.methods.enumeration.sbg.tape import Note
 from balasviz.methods.enumeration.sbg.words import StagingWords
-from balasviz.problem.errors import counted, list_in_words
+from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, Reasoning, reasoning_of
 from balasviz.problem.standard import Integers
 
 PSEUDOCODE = (
-    "φ replay Φ up to a gap",
-    "ψ 1 score if feasible now",
-    "  2 test on y: ever?",
-    "  3 test on ȳ: now?",
-    "  4 go down (IBL)",
-    "  5 or close (CDBL)",
-    "  6 or leave a gap (ODBL)",
+    "1 replay Φ up to a gap",
+    "2 record it if feasible now",
+    "3 test at the last stage",
+    "4 test at this stage",
+    "5 go down, or",
+    "6 close the branch, or",
+    "7 leave a gap",
 )
-_REPLAY, _SCORE, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number the lines of PSEUDOCODE.
-_MOVES = {  # Each move has a title, a line of the pseudocode, and a reason that only detail mode gives.
-    "IBL": ("Go down (IBL)", _DOWN, ""),
-    "CDBL": ("Close for good (CDBL)", _CLOSE, "No stage will find anything more here."),
-    "ODBL": ("Leave a gap (ODBL)", _OPEN, "Nothing here works now, but a later stage may differ."),
+_REPLAY, _RECORD, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number the lines of PSEUDOCODE.
+_MOVES = {  # Each move has a title, a line of the pseudocode, and a remark that only detail mode makes.
+    "IBL": ("go down", _DOWN, ""),
+    "CDBL": ("close the branch", _CLOSE, "No later stage will search this branch again."),
+    "ODBL": (
+        "leave a gap",
+        _OPEN,
+        "The count of a gap is the number of levels to backtrack after searching it.",
+    ),
 }
 
 
@@ -43,92 +50,86 @@ class StagedCaption(SearchCaption):
         return super().with_deductions(forced, excluded)
 
 
-def _stage_change_text(words: StagingWords, step: Step) -> str:
-    """Return a sentence on what follows if the step ends a stage or brings the tape Ψ near its cap. Else return ""."""
-    state, after, plan = step.state, step.after, words.plan
-    if after.hit_tape_cap and not state.hit_tape_cap:
-        if plan.has_trial_bounds:
-            return f"Ψ is near its cap of {plan.cap:,}, so it is dropped, and this stage runs again with no bound."
-        return f"Ψ is near its cap of {plan.cap:,}, so the run stops."
-    if not step.moved.done:
-        return ""
-    if after.z_limit is not None and state.z_limit is None:
-        return f"The same Φ is now replayed for all z {words.no_worse_sign()} {words.z(after.z_limit)}."
-    if not after.done:
-        return "Ψ becomes the next Φ."
-    if not step.moved.is_last_stage and state.stage + 1 < len(plan.stages):
-        return "Ψ is empty, so later stages have nothing new."
-    return ""
+def _goal(run: SbgRun, words: StagingWords, step: Step, on_this_stage: bool = False) -> Goal | None:
+    """Return what the objective constraint asks for, at the last stage or `on_this_stage`."""
+    state = step.state
+    if state.z_limit is not None:
+        return Goal(run.form.z(state.branch.ones), state.z_limit, "list")
+    bound = run.plan.stages[state.stage].value
+    if on_this_stage and step.ybar[0] != step.y[0] and bound is not None:
+        return Goal(run.form.z(state.branch.ones), run.form.standard_objective(bound), "stage")
+    return goal_of(words, step, keeps_all=run.find == "feasible")
 
 
-def _backtrack_text(words: StagingWords, step: Step, move: str) -> str:
-    """Return `move`, the words for a backtrack, followed by its result: a variable becomes 0, or the stage ends."""
-    if step.moved.done:
-        return f"{move}. Stage {step.state.stage + 1} is over."
-    return f"{move}: {words.name(-step.moved.branch.gamma[-1])} becomes 0."
+def _needed_but_excluded(step: Step) -> Integers:
+    """Return the variables that every stage needs, but that an earlier step has excluded for this stage."""
+    return tuple(j for j in step.deductions.forced if j not in step.free_now)
 
 
-def _replay_reason(run: SbgRun, words: StagingWords, step: Step, note: Note) -> str:
-    """Return what the replayed `note` means, and whether the step copies it from the old tape Φ to the new Ψ."""
-    if note.kind == "add":
-        name = words.name(note.value)
-        return f"an earlier stage set {name} = 1 here. Do the same and copy it to Ψ; no test is needed."
-    if note.kind == "out":
-        name = words.name(note.value)
-        return f"an earlier stage closed {name} = 1 for good. Set {name} = 0 and copy it to Ψ; no test is needed."
-    if note.kind == "gap" and not step.state.stage:
-        return "nothing has been searched yet, so the record is a single gap: the whole tree. Search it (the ψ-cycle)."
-    if note.kind == "gap":
-        condition, levels = words.present_condition(step.state), counted(note.value, "level")
-        advice = f"Now that {condition}, search it (the ψ-cycle), and then go back {levels}."
-        return f"a gap opens again. An earlier stage left it only for the time being. {advice}"
-    if step.scored:
-        return f"it was waiting in the record, and works now. {_scoring_text(run, words, step)} It is not copied."
-    combination = words.combination(step.state.branch.ones)
-    if step.move.startswith("3a"):
-        return f"{combination} was waiting in the record, but a better solution has beaten it. It is dropped."
-    if step.y[0] < 0:
-        return f"{combination} is beyond the bound, so it is only copied."
-    violated = next(i for i, slack in enumerate(step.ybar) if slack < 0)
-    why = f"{words.constraint(violated)} has ȳ = {step.ybar[violated]}"
-    return f"{combination} is feasible at the last stage but not yet ({why}), so it stays in the record."
+def _reasoning(run: SbgRun, words: StagingWords, step: Step) -> Reasoning:
+    """Return the deductions that decide the move, from the tests at the last stage and at this stage."""
+    runs = [Tested(step.deductions.findings, step.y, step.free, _goal(run, words, step), False, step.ybar)]
+    if now := step.deductions_now:
+        goal = _goal(run, words, step, on_this_stage=True)
+        runs.append(Tested(now.findings, step.ybar, step.free_now, goal, True, step.y))
+    return reasoning_of(words, runs, goes_down=step.move == "IBL", wanted=_needed_but_excluded(step)[:1])
+
+
+def _combination_text(run: SbgRun, words: StagingWords, step: Step, detail: bool = False) -> str:
+    """Announce the step's feasible solution, or say why the step records none."""
+    goal = _goal(run, words, step, on_this_stage=True)
+    if not step.scored:
+        when = " at this stage" if step.ybar[1:] != step.y[1:] else ""
+        return phrases.no_solution(words, step.ybar, goal, when)
+    is_first = step.moved.is_last_stage and not step.state.is_last_stage and any(step.lag)
+    last = "This solution is within the stage's bound, so this stage is the last." if is_first else ""
+    return sentences(phrases.recording(words, step, goal, detail), last)
 
 
 def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) -> StagedCaption:
-    text = capital(_replay_reason(run, words, step, note))
-    if step.move in ("3b2", "3b3"):  # These cases copy a sol note and then backtrack.
-        text = sentences(text, _backtrack_text(words, step, f"Go back {counted(note.value, 'level')}"))
-    text = sentences(text, _stage_change_text(words, step))
-    return StagedCaption(f"Replay {words.note(note)}", text, _REPLAY, moved=True)
-
-
-def _scoring_text(run: SbgRun, words: StagingWords, step: Step) -> str:
-    keeps_all = run.find == "feasible" or step.state.z_limit is not None
-    return phrases.scoring(words, step, run.ybar(step.state), keeps_all)
+    recording = _combination_text(run, words, step) if step.scored else ""
+    text = sentences(
+        tape_phrases.replaying(words, step, note, recording), tape_phrases.stage_change(words, step)
+    )
+    return StagedCaption(f"Replay the note {words.note(note)}", text, _REPLAY, moved=True)
 
 
 def why_back(step: Step) -> str:
     """Return the reason for backtracking when no test closed the branch. Return "" if a test did close it."""
     if step.state.must_close:
-        return "The record says that nothing else lies below."
+        return "The sol note that we have just read says that nothing else is left in this branch."
     if step.move == "ODBL" and not step.deductions_now:
         if step.free_now:
-            return "What is needed here is set aside for this stage."
-        return "Every free variable is set aside for this stage."
+            return "A variable that is forced to 1 has been excluded for this stage."
+        return "Earlier steps have excluded every free variable for this stage."
     return phrases.nothing_left(step.last_deductions, step.free)
 
 
-def _move_caption(words: StagingWords, step: Step, base: StagedCaption) -> StagedCaption:
-    title, line, _ = _MOVES[step.move]
+def _verdict(words: StagingWords, step: Step, reasoning: Reasoning, detail: bool) -> str:
+    """Say what follows from the tests, for a step that closes its branch or leaves a gap."""
+    is_failure = step.last_deductions.closed
+    if step.state.must_close:
+        return f"{why_back(step)} So we close the branch."
+    if step.move == "CDBL":
+        if not is_failure:
+            return f"{phrases.no_variable(step.free)}, so we close this branch."
+        when = "" if step.y == step.ybar else " at any stage"
+        # Once a trial bound is met, the variables that it has excluded stay excluded.
+        lacks = reasoning.conclusion(uses_goal=step.free_bits != step.state.branch.free)
+        return f"{phrases.therefore(detail)} this branch has {lacks}{when}, and we close it."
+    if is_failure:
+        return f"{phrases.therefore(detail)} this branch fails for now."
+    if needed := _needed_but_excluded(step):
+        return f"We need {words.name(needed[0])} = 1, but an earlier step has excluded that for this stage."
+    return "No other variable can be set to 1 for now." if step.free_now else why_back(step)
+
+
+def _move_text(words: StagingWords, step: Step, reasoning: Reasoning, detail: bool = False) -> str:
+    written, stage = tape_phrases.writing(words, step), tape_phrases.stage_change(words, step)
     if step.move == "IBL":
-        text = f"{title} with {phrases.added_phrase(words, step.added)}."
-        if any(note.kind == "sol" for note in step.written):
-            text += " sol(0) in Ψ marks what works later, but not yet."
-    else:
-        notes = f", writing {list_in_words(map(words.note, step.written), 4)}" if step.move == "ODBL" else ""
-        text = sentences(why_back(step), _backtrack_text(words, step, title + notes))
-    text = sentences(text, _stage_change_text(words, step))
-    return replace(base, title=title, text=text, line=line, moved=True, choice=step.choice)
+        return sentences(phrases.going_down(words, step), written, stage)
+    verdict = _verdict(words, step, reasoning, detail)
+    return sentences(verdict, written, tape_phrases.backtracking(words, step), stage)
 
 
 def _with_deductions(step: Step, base: StagedCaption) -> StagedCaption:
@@ -138,48 +139,50 @@ def _with_deductions(step: Step, base: StagedCaption) -> StagedCaption:
     return replace(caption, forced_now=on_ybar.forced, excluded_now=on_ybar.excluded)
 
 
-def _deduced_for_all_stages(words: StagingWords, step: Step) -> str:
-    sets = (step.deductions.forced, 1), (step.deductions.excluded, 0)
-    decided = [f"{words.names(variables, 3)} must be {value}" for variables, value in sets if variables]
-    return f"At any stage (y), {'; '.join(decided)}." if decided else ""
+def _move_caption(step: Step, base: StagedCaption, title: str, text: str) -> StagedCaption:
+    _, line, _ = _MOVES[step.move]
+    caption = replace(base, title=capital(title), text=text, line=line, moved=True, choice=step.choice)
+    return _with_deductions(step, caption)
 
 
 def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     if step.note:
         return _replay_caption(run, words, step, step.note)
-    tested = phrases.findings_summary(words, step.deductions, StagedCaption())
-    tests = f"At any stage (y): {tested.text}" if tested.text and step.ybar != step.y else tested.text
-    if step.deductions_now:
-        on_ybar = phrases.findings_summary(words, step.deductions_now, StagedCaption(on_this_stage=True))
-        if on_ybar.text:
-            tested = on_ybar
-            tests = sentences(_deduced_for_all_stages(words, step), f"For now (ȳ): {on_ybar.text}")
-    if not tests and step.deductions.findings:
-        tests = phrases.nothing_decided(run.search.tests)
-    explains_scoring = step.scored or (not tested.text and step.move == "IBL")
-    opening = _scoring_text(run, words, step) if explains_scoring else ""
-    move = _move_caption(words, step, _with_deductions(step, tested))
-    choosing = phrases.choosing(words, step.choice, step.free_now) if step.choice else ""
-    return replace(move, text=sentences(opening, tests, choosing, move.text))
+    reasoning, found, opening = _reasoning(run, words, step), step.last_deductions, ""
+    # A forced variable or a failure speaks for itself. Any other move starts from what is violated.
+    if step.scored or not (found.closed or found.forced_bits or step.state.must_close):
+        opening = _combination_text(run, words, step)
+    ending = _move_text(words, step, reasoning)
+    if step.choice:
+        choosing = phrases.choosing(words, step.choice, step.free_now, step.ybar)
+        ending = sentences(phrases.nothing_decided(run.search.tests, found), choosing, ending)
+    knows_goal = step.scored or (bool(opening) and step.ybar[0] < 0)
+    deduced = reasoning.text(SUMMARY_LENGTH - len(opening) - len(ending), states_goal=not knows_goal)
+    base = reasoning.highlighted(StagedCaption(on_this_stage=reasoning.is_on_this_stage))
+    title, _, _ = _MOVES[step.move]
+    title = f"record a solution, then {title}" if step.scored else title
+    return _move_caption(step, base, title, sentences(opening, deduced, ending))
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
+    term = words.notation.term
     if step.note:
         caption = _replay_caption(run, words, step, step.note)
-        return [replace(caption, title=f"{caption.title} · case {step.move}")]
+        return [replace(caption, title=f"{caption.title} · case {step.move} in the paper")]
     if step.state.must_close:
         return [summary(run, words, step)]
-    captions = [StagedCaption(phrases.scoring_title(step), _scoring_text(run, words, step), _SCORE)]
-    base = StagedCaption("Ever? (y) · ", line=_EVER)
+    combination = _combination_text(run, words, step, detail=True)
+    captions = [StagedCaption(phrases.recording_title(step), combination, _RECORD)]
+    base = StagedCaption(f"{term('Slacks at the last stage', 'y')} · ", line=_EVER)
     captions += phrases.finding_captions(words, step.deductions, base, step.y, step.free)
     if step.deductions_now:  # The tests on ȳ start from F and G. What they add is shown only in F̄ and Ḡ.
         forced, excluded = step.deductions.forced, step.deductions.excluded
-        base = StagedCaption("Now? (ȳ) · ", line=_NOW, forced=forced, excluded=excluded, on_this_stage=True)
+        title = f"{term('Slacks at this stage', 'ȳ')} · "
+        base = StagedCaption(title, line=_NOW, forced=forced, excluded=excluded, on_this_stage=True)
         captions += phrases.finding_captions(words, step.deductions_now, base, step.ybar, step.free_now)
-    deduced = _with_deductions(step, StagedCaption())
     if step.choice:
-        base = replace(deduced, line=_DOWN)
+        base = _with_deductions(step, StagedCaption(line=_DOWN))
         captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, base))
-    move = _move_caption(words, step, deduced)
-    _, _, reason = _MOVES[step.move]
-    return [*captions, replace(move, text=sentences(reason, move.text))]
+    title, _, remark = _MOVES[step.move]
+    text = sentences(_move_text(words, step, _reasoning(run, words, step), detail=True), remark)
+    return [*captions, _move_caption(step, StagedCaption(), term(title, step.move, detail=True), text)]

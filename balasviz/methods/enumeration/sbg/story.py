@@ -1,13 +1,14 @@
 """SBG in words, as a table, and as JSON."""
 
-from typing import Any
+from typing import Any, get_args
 
 from balasviz.explain.story import Cell, Story, TableRow
+from balasviz.explain.words import sentences
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.gamma import gamma_text
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.sbg import captions
-from balasviz.methods.enumeration.sbg.algorithm import Step
+from balasviz.methods.enumeration.sbg.algorithm import Case, Step
 from balasviz.methods.enumeration.sbg.ledger import SbgLedger
 from balasviz.methods.enumeration.sbg.report import StagedReport
 from balasviz.methods.enumeration.sbg.run import SbgRun
@@ -20,6 +21,12 @@ class SbgStory(Story[Step, captions.StagedCaption]):
     words: StagingWords
     pseudocode = captions.PSEUDOCODE
     progress_label = "this stage's tree closed"
+    move_words = {
+        **dict.fromkeys(get_args(Case), "replay"),
+        "IBL": "go down",
+        "CDBL": "close",
+        "ODBL": "leave a gap",
+    }
     blank = captions.StagedCaption()
     room_to_write = {"Γ": 20} | dict.fromkeys(["y", "ȳ", "F", "G", "F̄", "Ḡ", "writes"], 9)
 
@@ -42,6 +49,29 @@ class SbgStory(Story[Step, captions.StagedCaption]):
     def aim(self) -> str:
         return f"all within {self.run.plan.within}" if self.run.plan.within else super().aim
 
+    def preview(self) -> str:
+        plan, words = self.run.plan, self.words
+        first, last = (words.stage(stage.value) for stage in (plan.stages[0], plan.stages[-1]))
+        if len(plan.stages) == 1:
+            stages = f"The search has a single stage ({first}), but works as it would with several."
+        elif plan.has_trial_bounds:
+            stages = (
+                f"The search works in stages: the first accepts only solutions with {first}, "
+                "and each later stage loosens this bound, until a stage finds a solution."
+            )
+        else:
+            count = len(plan.stages)
+            stages = f"We solve the problem in {count} stages, from {first} to {last}, each looser than the one before."
+        listing = f"At the end, one more replay lists every solution within {plan.within} of the optimum."
+        return sentences(
+            stages,
+            "Each stage searches a tree by setting free (undecided) variables to 1: it closes a branch that would "
+            "fail even at the last stage, and leaves a gap where a branch fails only for now.",
+            "It writes its path and its gaps as notes on a tape, Ψ.",
+            "The next stage replays that tape, now called Φ, and searches only the gaps.",
+            listing if plan.within else "",
+        )
+
     def diagram(self) -> StageTrees:
         return StageTrees(self)
 
@@ -56,11 +86,23 @@ class SbgStory(Story[Step, captions.StagedCaption]):
 
     @property
     def table_note(self) -> str:
-        note = phrases.slack_timing_note(self.words, keeps_all=self.run.find == "feasible")
-        return f"{note} In the last pass, which lists solutions, none does." if self.run.plan.within else note
+        sets = sets_of(self.run.search.tests)
+        return sentences(
+            "Each row is one step.",
+            'A step either replays the note under "reads" from the old tape Φ, or searches a gap.',
+            phrases.GAMMA_NOTE,
+            "A ~ marks one that is excluded for this stage only.",
+            "y lists the slacks at the last stage, and ȳ lists those at this stage.",
+            phrases.slack_timing_note(keeps_all=self.run.find == "feasible"),
+            "The last pass only lists solutions, and does not tighten it." if self.run.plan.within else "",
+            phrases.set_notes(sets),
+            "With a bar on its letter, a set is for this stage only." if sets else "",
+            'The move says what the step does, and "writes" has the notes that it puts on the new tape Ψ.',
+            "z is given where the step records a feasible solution.",
+        )
 
     def headings(self) -> list[str]:
-        """Return the headings of the table of steps. Those with a bar, such as ȳ, hold for the present stage only."""
+        """Return the headings of the table of steps. Those with a bar, such as ȳ, are for the present stage only."""
         sets = sets_of(self.run.search.tests)
         sets_now = [{"F": "F̄", "G": "Ḡ"}[name] for name in sets]
         return ["step", "stage", "reads", "Γ", "y", "ȳ", *sets, *sets_now, "move", "writes", "z"]

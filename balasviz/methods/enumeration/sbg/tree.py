@@ -14,11 +14,16 @@ class _SbgTree(SearchTree[Step]):
         """Return the outcome of the step's node, if the step leaves a gap (ODBL) or closes the branch (CDBL)."""
         if step.move == "ODBL":
             if not step.deductions_now:
-                return Outcome(end="gap", reason="help set aside" if step.free_now else "all set aside")
-            return Outcome(end="gap", reason=why_closed(self.words, step.deductions_now, step.free))
+                reason = "needs an excluded variable" if step.free_now else "no variable left"
+            else:
+                reason = why_closed(self.words, step, step.deductions_now, self.words.plan.has_trial_bounds)
+            return Outcome(end="gap", reason=reason)
         if step.state.must_close:
-            return Outcome(end="closed", reason="by the record")
-        return super().ending(step) if step.move == "CDBL" else None
+            return Outcome(end="closed", reason="closed at an earlier stage")
+        if step.move != "CDBL":
+            return None
+        is_listing = step.state.z_limit is not None
+        return Outcome(end="closed", reason=why_closed(self.words, step, step.deductions, is_listing))
 
     def edge(self, step: Step, j: int) -> Edge:
         """Return the edge on which the step sets x_j = 1, or sets a variable to 0 if `j` is minus its number."""
@@ -31,7 +36,10 @@ class StageTrees(_SbgTree):
     """A separate search tree for each stage."""
 
     def root_label(self, step: Step) -> str:
-        return self.words.present_stage(step.state)
+        """Name the tree's stage. Programs read this label, so a value of t is always written as "t = 2"."""
+        if self.words.plan.has_trial_bounds:
+            return self.words.present_stage(step.state)
+        return self.words.value_of_t(self.words.plan.stages[step.state.stage].value)
 
     def add(self, step: Step) -> None:
         if step.begins_stage and step.state.number > 0:

@@ -13,6 +13,7 @@ class StagingWords(Words):
     def __init__(self, run: SbgRun) -> None:
         super().__init__(run.form)
         self.plan = run.plan
+        self._changing = [constraint for constraint in run.form.model.constraints if constraint.per_t]
 
     def note(self, note: Note) -> str:
         kind, value = note
@@ -22,31 +23,29 @@ class StagingWords(Words):
         return " ".join(map(self.note, notes))
 
     def stage(self, value: Number | None) -> str:
-        """Name the stage whose t or trial bound is `value`, as in "t = 2", "z ≤ 9" or "no bound"."""
+        """Name the stage whose t or trial bound is `value`, as in "cash ≤ 7", "z ≤ 9" or "no bound".
+
+        A value of t is named by the one constraint that depends on t. If several do, it is named as in "t = 2".
+        """
         if value is None:
             return "no bound"
         if self.plan.has_trial_bounds:
             return f"z {self.no_worse_sign()} {show_number(value)}"
-        return f"t = {show_number(value)}"
-
-    def stage_constraint(self, value: Number | None) -> str:
-        """Name the stage t = `value` by the one constraint that depends on t, as in "cash ≤ 7", or else by t."""
-        changing = [constraint for constraint in self.form.model.constraints if constraint.per_t]
-        if value is None or len(changing) != 1:
-            return self.stage(value)
-        (constraint,) = changing
-        name = constraint.name or f"row {constraint.number}"
+        if len(self._changing) != 1:
+            return self.value_of_t(value)
+        (constraint,) = self._changing
+        name = constraint.name or f"constraint {constraint.number}"
         return f"{name} {SIGNS[constraint.relation]} {show_number(constraint.rhs + value * constraint.per_t)}"
 
-    def present_condition(self, state: State) -> str:
-        """Return what holds at the state's stage, to follow "Now that": "cash ≤ 7", or "there is no bound"."""
-        value = self.plan.stages[state.stage].value
-        if not self.plan.has_trial_bounds:
-            return self.stage_constraint(value)
-        return "there is no bound" if state.hit_tape_cap or value is None else self.present_stage(state)
+    stage_constraint = stage
+
+    def value_of_t(self, value: Number | None) -> str:
+        assert value is not None
+        return f"t = {show_number(value)}"
 
     def present_stage(self, state: State) -> str:
         """Name the state's stage. One that runs again is named by its present bound on z, or as having no bound."""
         if state.z_limit is not None:
             return f"z {self.no_worse_sign()} {self.z(state.z_limit)}"
-        return self.stage(None if state.hit_tape_cap else self.plan.stages[state.stage].value)
+        has_no_bound = state.hit_tape_cap and self.plan.has_trial_bounds
+        return self.stage(None if has_no_bound else self.plan.stages[state.stage].value)

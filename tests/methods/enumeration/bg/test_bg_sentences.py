@@ -1,13 +1,18 @@
 """Recalculate each step of BG and of the additive form, and check its trace, its table and its explanation."""
 
+import re
 from fractions import Fraction
 
 import pytest
+from argument_reader import ARGUMENTS, ArgumentReader
+from helpers import run_of
 from recalculation import (
     Product,
     ShortenedList,
+    Verdict,
     Wording,
     example_from,
+    lies_in,
     negatives,
     recalculate_bg,
     says,
@@ -16,116 +21,126 @@ from recalculation import (
 )
 
 import balasviz
+from balasviz.explain.story import story_of
 
+# The arguments of a summary are checked by `ArgumentReader`. This table has all the other sentences.
 PHRASES = {
     # These phrases tell whether the step has found a feasible solution.
-    "solution": "{combination} is a solution, with z = {z}",
+    "solution": "{combination} satisfies every constraint, and [costs|is worth] {z}",
+    "empty solution": "every variable at 0 satisfies every constraint, and [costs|is worth] {z}",
+    "one more": "Record it as a feasible solution",
     "tie with the best": "ties with the best",
-    "new bound": "only z {sign} {z} … leaves {constraint} {slack}",
-    "seen before": "seen before",
-    "violated": "{constraints} [is|are] violated",
+    "new best": "becomes the best solution so far",
+    "new bound": "require z {sign} {z}",
+    "seen before": "already checked",
+    "not good enough": "so far [costs|is worth] {best}, and this combination [costs|is worth] {z}, …is violated",
+    "must beat": "we must beat the best",
+    "violated": "{constraints} [is|are] violated: [its slack is|their slacks are] {slacks:numbers}",
     # These phrases tell what Test BF has found.
-    "forced": "{constraint} can reach {reach} at most, and only with {variable}",
-    "sum without it": "without it, {reach} - {gain}",
-    "excluded": "{constraint} has {reach} to spare at most, and {variable} takes {loss}",
-    "must be": "So {variable} must be {value}",
-    "others too": "So must {variables}",
-    "objective fails": "reach {reach} at most, so nothing below",
-    "constraint fails": "{constraint} can reach {reach} at most, even with",
-    "no reach is negative": "Every row can reach 0",
-    "quiet round": "none forces or excludes",
-    "not searched": "{constraint} can reach {reach}, and no undecided … ω = {largest}",
+    "reach": "The reach of {constraint} is {sum}",
+    "counted in the reach": ", with {variables} at 1.",
+    "reach without it": "{sum} without {variable}",
+    "reach with it": "{sum} with {variable}",
+    "forced": "so {variables} [is|are] forced to 1",
+    "excluded": "so {variables} [is|are] excluded",
+    "likewise": "For the same reason, so [is|are] {variables}",
+    "fails": "This reach is negative",
+    "no reach is negative": "No reach is negative",
+    "decides nothing": "forces and excludes nothing",
+    "not searched": "by more than {largest} (ω)",
     "waiting": "χ = ",
-    "forces": "{constraint} forces {variables}",
-    "excludes": "{constraint} excludes {variables}",
-    "together they force": " force {variables}",
-    "together they exclude": " exclude {variables}",
-    "before the failure": ". Then ",
-    "after the deduction": ". Also, ",
-    "reach decides nothing": "Every row can still hold",
-    "bf decides nothing": "BF decides nothing",
-    "tests decide nothing": "tests decide nothing",
+    "reach decides nothing": "Each constraint, taken alone",
+    "nothing forced": "No variable is forced",
     # These phrases tell what Tests GZ and P1 have found.
     "no pair": "no such pair",
-    "need and budget": "{q:constraint} needs {need}, and {p:constraint} has {budget}",
-    "no helper in gz": "No free variable helps",
-    "best rate": "best rate is {variable}'s: {cost} for {gain}",
-    "price too high": "Even at that rate … {price} > {budget}",
-    "price fits": "{price}, which fits",
-    "no conclusion": "No conclusion, from {tried}",
-    "probe": "under {least_cost} or gives over {greatest_gain}",
-    "no helper in p1": "Nothing helps",
-    "purchase": "{variable} ({cost} for {gain})",
-    "totals": "spends {spent} and gains {gained}",
-    "need met": "meets the need",
-    "over budget": "over the budget",
-    "helpers used up": "no more help",
+    "need and budget": "of {q:constraint} must rise by {need}, and the slack of {p:constraint} … at most {budget}",
+    "nothing raises it": "{q:constraint} has slack {slack}, and no variable is left",
+    "best rate": "{variable} has the best rate: a rise of {gain} for a fall of {cost}",
+    "price": "a rise of {need} takes a fall of {times} × {cost} / {gain} = …{price}, which",
+    "price too high": "which is more than {budget} (Test GZ)",
+    "price fits": "which is allowed",
+    "no conclusion": "has tried {tried} pair",
+    "probe": "a rise of more than {greatest_gain}, or a fall of less than {least_cost}",
+    "purchase": "{variable} (a rise of {gain} for a fall of {cost})",
+    "totals": "they give a rise of {gained} for a fall of {spent}",
+    "need met": "rise is enough",
+    "over budget": "fall is already too large",
+    "raisers used up": "rise is too small",
     # These phrases tell what the two-variable test has found.
-    "needs a partner": "With {variable}, {constraint} is still violated",
-    "partner too expensive": "partner is {partner:variable}, and that costs {cost} > {budget}",
-    "no partner": "No other variable can help",
+    "needs a partner": "With {variable} = 1, {constraint} is violated",
+    "partner too expensive": "best partner, {partner:variable}, …has slack {sum}",
+    "with refunds": "every variable that improves z",
+    "no partner": "no other variable is left",
     "but forced": "But {variable} is forced",
-    "others lack partners": "Likewise {variables}",
-    "partners are affordable": "can afford a partner",
+    "partners are affordable": "either needs no partner",
     # These phrases tell of a surrogate constraint.
-    "surrogate": "obeys {constraint} =",
+    "surrogate": "{constraint} is …, so it must be satisfied too",
     "weight": "{weight} × {constraint}",
     "many weights": "weighted sum of {count}",
-    "signs turned": "each row as ≤",
-    "from duals": "the duals",
-    "from need": "seeks a need",
-    "from budget": "seeks a budget",
-    "surrogate fails": "It can reach {reach} at most",
-    "surrogate decides nothing": "It can reach {reach}, and decides nothing",
+    "signs turned": "written as ≤",
+    "from duals": "dual values of this branch",
+    "from need": "the sum a violated",
+    "from budget": "the sum a satisfied",
     # These phrases tell of the candidates of the additive form.
-    "useless": "{variables} [helps|help] no violated",
-    "too expensive": "{variables} [costs|cost] too much",
-    "candidates": "Candidates: {variables}",
-    "no candidate": "no candidate",
-    "too little help": "give {constraint} only {gain}",
+    "useless": "{variables} [raises|raise] no such slack",
+    "too expensive": "{variables} [is|are] too expensive: … which is {slack}, by {costs:numbers}",
+    "candidates": "[only candidate is|candidates are] {variables}",
+    "no candidate": "is no candidate",
+    "candidates fall short": "the slack of {constraint} only to {sum}",
     # These phrases tell of the choice of a variable.
     "only choice": "{variable} is the only choice",
-    "first free": "{variable} is the first free",
-    "first candidate": "{variable} is the first that is not ruled out",
-    "cheapest": "{variable} is the cheapest",
-    "most valuable": "{variable} is worth the most",
-    "in the known solution": "{variable} is in the known solution",
-    "greatest v": "{variable} leaves the least total shortfall (v = {v})",
-    "sum for v": "for {variable}, v = {sum}",
-    "no greater v": "None is nearer 0",
-    "tie for v": "it ties with {variables}",
+    "first free": "take {variable}, because it is the first free",
+    "first candidate": "take {variable}, because it is the first variable that",
+    "cheapest": "take {variable}, … costs the least",
+    "most valuable": "take {variable}, … is worth the most",
+    "in the known solution": "take {variable}, … given starting solution",
+    "leaves none violated": "With {variable} = 1, every constraint would be satisfied",
+    "leaves one violated": "With {variable} = 1, only {constraint} would be violated, by {total}",
+    "leaves some violated": "With {variable} = 1, {constraints} would be violated by {sum} in total",
+    "leaves many violated": "With {variable} = 1, the constraints would be violated by {sum} in total",
+    "others leave more": "Every other choice leaves a larger",
+    "others leave some": "Every other choice leaves some",
+    "sum for v": "For {variable}, v = {sum}",
+    "no greater v": "closer to 0",
+    "same v": "The same is true of {variables}, but {variable}",
+    "tie for v": "smaller total violation. {variable} ties with {variables}",
     "wins by index": "comes first",
     "wins by cost": "is cheaper",
     "wins by value": "is worth more",
     "wins by cost and index": "first of those that cost the least",
     "wins by value and index": "first of those that are worth the most",
     # These phrases tell of the move.
-    "down with one": "(IBL) with {variable} = 1",
-    "down with several": "(IBL) with {variables} set to 1",
-    "none free": "No variable is free",
-    "all excluded": "leaves nothing to add",
-    "backtrack": "{variable} becomes 0",
-    "several levels": "{levels} levels",
+    "branch": "branch on {variable}, trying 1",
+    "ones": "set {variables} to 1",
+    "zeros": "[set|1, and] {variables} to 0",
+    "none free": "No variable is free, so we close",
+    "all excluded": "No variable is left to set to 1, so we close",
+    "infeasible": "has no feasible solution, and we close",
+    "nothing good enough": "has no feasible solution with z {sign} {z}, and we close",
+    "backtrack": "to the latest choice: set {variable} = 0",
+    "passes": "past {variables}, which [was|were] forced",
     "search over": "search is over",
-    "branch is worthless": "No solution worth having",
-    "no choice to make": "nothing to choose",
-    "will come back": "come back to try {variable} = 0",
+    "the rest was forced": "left: {variables} [was|were] forced",
+    "choices tried": "tried at both 1 and 0",
+    "no choice to make": "not a choice",
+    "will come back": "later, to try {variable} = 0",
 }
 TITLES = {
-    "solution": "A solution",
-    "no solution": "No new solution",
-    "IBL": "(IBL)",
-    "DBL": "(DBL)",
+    "solution": "[A feasible|Record a] solution",
+    "no solution": "No new feasible",
+    "IBL": "go down",
+    "DBL": "backtrack",
     "round": "round {number} of {count}",
 }
-PSEUDOCODE = {"score": "score", "test": "test", "IBL": "(IBL)", "DBL": "(DBL)"}
+PSEUDOCODE = {"record": "record", "IBL": "go down", "DBL": "backtrack"}
 LEAF_REASONS = {
-    "objective fails": "not good enough",
-    "constraint fails": "{constraint} fails",
-    "too little help": "too little help",
-    "no candidate": "no candidate",
+    "worse": "worse than the best",
+    "no better": "no better than the best",
+    "best": "best in its branch",
+    "constraint fails": "cannot satisfy {constraint}",
+    "no variable": "no variable left",
 }
-WAITING_MARKS = "χ = {marks}."
+WAITING_MARKS = "χ = {marks} has"
 TABLE_NOTE_ON_TIGHTENING = "tightened"
 
 OPTION_SETS = [
@@ -156,93 +171,127 @@ def cases(count):
     yield from search_cases(SLOW_OPTION_SETS, count // 2, variables=(3, 5), constraints=(2, 4))
 
 
-def about_scoring(example, options, step):
+def bound_of(options, step):
+    """Return the best z after the step, whether a new solution must beat it, and its source. It may be None."""
+    values = [z for z in (step.best_before, step.z if step.scored else None) if z is not None]
+    if not values or options.get("find") == "feasible":
+        return None
+    return min(values), options.get("find") == "one" or options.get("algorithm") == "additive", "best"
+
+
+def about_combination(example, options, step, in_brief):
+    z, bound = example.shown(step.z), bound_of(options, step)
     if not step.scored:
-        violated = negatives(step.y)
-        return says("violated", constraints=violated) if violated else says("seen before")
-    z = example.shown(step.z)
-    expected = says("solution", combination=step.ones, z=z)
-    if options.get("find") == "feasible":
-        return expected
+        violated = [i for i in negatives(step.y) if i]
+        expected = says_if(violated, "violated", constraints=violated, slacks=[step.y[i] for i in violated])
+        if step.y[0] < 0:
+            expected += says("not good enough", best=example.shown(bound[0]), z=z)
+            expected += says_if(step.z == bound[0], "must beat")
+        return expected or says("seen before")
+    is_empty = all((j in step.ones) == example.names[j].endswith("′") for j in example.variables)
+    expected = says("empty solution" if is_empty else "solution", combination=step.ones, z=z)
+    if not bound:
+        return expected + says("one more")
     if step.z == step.best_before:
         return expected + says("tie with the best")
-    return expected + says("new bound", sign=example.sign(step.y[0] < 0), z=z, constraint=0, slack=step.y[0])
+    states_bound = not in_brief or step.best_before is None
+    return expected + says("new best") + says_if(states_bound, "new bound", sign=example.sign(bound[1]), z=z)
 
 
-def about_deductions(example, finding, in_brief):
-    """A summary explains one deduction. The details explain the first of each kind, and list the others."""
-    expected = []
-    for reasons, value in (finding.forced, 1), (finding.excluded, 0):
-        if not reasons or (in_brief and expected):
-            continue
-        (j, i), *others = reasons.items()
-        is_surrogate = finding.test == "surrogate"
-        reach = finding.reach if is_surrogate else finding.reach[i]
-        size = abs(finding.coefficients[j] if is_surrogate else example.a[i][j])
-        expected += says("forced" if value else "excluded", constraint=i, reach=reach, variable=j, loss=size)
-        expected += says("must be", variable=j, value=value)
-        expected += says_if(value and in_brief, "sum without it", reach=reach, gain=size)
-        expected += says_if(others and not in_brief, "others too", variables=[k for k, _ in others])
+def about_reach(example, step, finding, i):
+    """The sum for a reach adds each variable that raises the slack, and each forced one, to the slack."""
+    row, slack = (
+        (finding.coefficients, finding.slack) if finding.test == "surrogate" else (example.a[i], step.y[i])
+    )
+    available = [j for j in step.free if j not in finding.excluded_before]
+    counted = [j for j in available if row[j] < 0 or (row[j] and j in finding.forced_before)]
+    terms = [slack, *(-row[j] for j in counted)]
+    assert sum(terms) == (finding.reach if finding.test == "surrogate" else finding.reach[i])
+    expected = says("reach", constraint=i, sum=terms) + says_if(
+        counted, "counted in the reach", variables=counted
+    )
+    for reasons, case, result in (
+        (finding.forced, "without", "forced"),
+        (finding.excluded, "with", "excluded"),
+    ):
+        variables = [j for j, k in reasons.items() if k == i]
+        expected += [
+            (f"reach {case} it", {"sum": [sum(terms), -abs(row[j])], "variable": j}) for j in variables
+        ]
+        expected += says_if(variables, result, variables=variables)
     return expected
 
 
-def about_reaches(example, finding, in_brief):
-    expected = says_if(finding.test == "bf-rows" and not in_brief, "waiting")
+def about_reaches(example, step, finding):
+    expected = says_if(finding.test == "bf-rows", "waiting")
     if finding.closed:
-        i = finding.constraint
-        return expected + says(
-            "constraint fails" if i else "objective fails", constraint=i, reach=finding.reach[i]
-        )
-    if deductions := about_deductions(example, finding, in_brief):
-        return expected + deductions
-    if finding.test == "bf-rows":
-        i = finding.constraint
-        return expected + says("not searched", constraint=i, reach=finding.reach[i], largest=finding.largest)
-    return says("no reach is negative") + says_if(finding.test == "bf", "quiet round")
+        return expected + about_reach(example, step, finding, finding.constraint) + says("fails")
+    if deciding := {*finding.forced.values(), *finding.excluded.values()}:
+        return expected + [case for i in deciding for case in about_reach(example, step, finding, i)]
+    if finding.test in ("bf-rows", "surrogate"):
+        expected += about_reach(example, step, finding, finding.constraint) + says("decides nothing")
+        return expected + (says("not searched", largest=finding.largest) if finding.test == "bf-rows" else [])
+    return says("no reach is negative") + says(
+        "decides nothing" if finding.test == "bf" else "reach decides nothing"
+    )
 
 
 def about_gz(finding, in_brief):
-    if not finding.helpers:
-        return says("no helper in gz")
     j, cost, gain = finding.helpers[0]
     price = Fraction(cost, gain) * finding.need
     price = price if price.denominator <= 20 else round(price, 3)
     expected = says("best rate", variable=j, cost=cost, gain=gain)
+    expected += says("price", need=finding.need, times=finding.need, cost=cost, gain=gain, price=price)
     if not finding.closed:
-        return expected + says("price fits", price=price) + says("no conclusion", tried=finding.tried)
+        return expected + says("price fits") + says("no conclusion", tried=finding.tried)
     greatest_gain = max(gain for _, _, gain in finding.helpers)
     probe_suffices = finding.least_cost * finding.need > greatest_gain * finding.budget
-    expected += says("price too high", price=price, budget=finding.budget)
+    expected += says("price too high", budget=finding.budget)
     return expected + says_if(
         probe_suffices and not in_brief, "probe", greatest_gain=greatest_gain, **finding.facts
     )
 
 
 def about_p1(finding):
-    if not finding.bought:
-        return says("no helper in p1")
-    expected = says("totals", **finding.facts)
+    expected = says_if(len(finding.bought) > 1, "totals", **finding.facts)
     for j, cost, gain in finding.bought:
         expected += says("purchase", variable=j, cost=cost, gain=gain)
     if not finding.closed:
         return expected + says("need met") + says("no conclusion", tried=finding.tried)
-    return expected + says("over budget" if finding.spent > finding.budget else "helpers used up")
+    return expected + says("over budget" if finding.spent > finding.budget else "raisers used up")
 
 
-def about_partners(finding, budget, in_brief):
-    expected, explained = [], 1 if in_brief else 2
-    for failure in finding.failures[:explained]:
-        expected += says("needs a partner", **failure)
-        expected += says(
-            "partner too expensive" if failure["partner"] else "no partner", budget=budget, **failure
-        )
-        expected += says("but forced" if finding.closed else "must be", value=0, **failure)
-    others = [failure["variable"] for failure in finding.failures[explained:]]
-    expected += says_if(others and not in_brief, "others lack partners", variables=others)
-    return expected or says("partners are affordable")
+def about_rates(finding, in_brief):
+    if not finding.tried:
+        return says("no pair")
+    if not finding.helpers:
+        return says("nothing raises it", q=finding.q, slack=-finding.need)
+    test = about_gz(finding, in_brief) if finding.test == "gz" else about_p1(finding)
+    return says("need and budget", **finding.facts) + test
 
 
-def about_surrogate(example, finding, in_brief):
+def about_partner(example, step, finding, failure):
+    j, partner = failure["variable"], failure["partner"]
+    expected = says("needs a partner", **failure)
+    expected += says("but forced", variable=j) if finding.closed else says("excluded", variables=[j])
+    if not partner:
+        return expected + says("no partner")
+    refund = -sum(min(example.costs[k], 0) for k in step.free if k not in finding.excluded_before)
+    changes = [-max(example.costs[j], 0), -max(example.costs[partner], 0), refund]
+    terms = [step.y[0], *filter(None, changes)]
+    assert sum(terms) < 0
+    return (
+        expected + says("partner too expensive", partner=partner, sum=terms) + says_if(refund, "with refunds")
+    )
+
+
+def about_partners(example, step, finding):
+    expected = [case for one in finding.failures[:2] for case in about_partner(example, step, finding, one)]
+    others = [failure["variable"] for failure in finding.failures[2:]]
+    return expected + says_if(others, "likewise", variables=others) or says("partners are affordable")
+
+
+def about_surrogate(example, finding):
     used = [i for i, weight in enumerate(finding.weights) if weight]
     expected = says("surrogate", constraint=finding.constraint)
     if len(used) > 3:
@@ -250,63 +299,43 @@ def about_surrogate(example, finding, in_brief):
     else:
         expected += [("weight", {"weight": finding.weights[i], "constraint": i}) for i in used]
     is_turned = example.typed_as_at_least.intersection(used) or (example.maximize and 0 in used)
-    expected += says_if(is_turned, "signs turned") + says_if(not in_brief, f"from {finding.source}")
-    if finding.closed:
-        return expected + says("surrogate fails", reach=finding.reach)
-    deductions = about_deductions(example, finding, in_brief)
-    return expected + (deductions or says("surrogate decides nothing", reach=finding.reach))
+    return expected + says_if(is_turned, "signs turned")
 
 
-def about_candidates(finding):
+def about_candidates(example, step, finding):
     expected = says_if(finding.useless, "useless", variables=finding.useless)
-    expected += says_if(finding.expensive, "too expensive", variables=finding.expensive)
+    costs = [example.costs[j] for j in finding.expensive]
+    expected += says_if(costs, "too expensive", variables=finding.expensive, slack=step.y[0], costs=costs)
     if not finding.candidates:
         return expected + says("no candidate")
     for i, gain in finding.hopeless[:1]:
-        expected += says("too little help", constraint=i, gain=gain)
+        expected += says("candidates fall short", constraint=i, sum=[step.y[i], gain])
     return expected + says("candidates", variables=finding.candidates)
 
 
-def about_finding(example, step, finding, in_brief):
+def about_finding(example, step, finding):
     match finding.test:
-        case "gz" | "p1" if not finding.tried:
-            return says("no pair")
-        case "gz":
-            return says("need and budget", **finding.facts) + about_gz(finding, in_brief)
-        case "p1":
-            return says("need and budget", **finding.facts) + about_p1(finding)
+        case "gz" | "p1":
+            return about_rates(finding, in_brief=False)
         case "pair":
-            return about_partners(finding, step.y[0], in_brief)
+            return about_partners(example, step, finding)
         case "surrogate":
-            return about_surrogate(example, finding, in_brief)
+            source = says(f"from {finding.source}")
+            return about_surrogate(example, finding) + source + about_reaches(example, step, finding)
         case "candidates":
-            return about_candidates(finding)
-    return about_reaches(example, finding, in_brief)
+            return about_candidates(example, step, finding)
+    return about_reaches(example, step, finding)
 
 
-def main_finding(verdict):
-    """A summary explains the failure, or else the first forced variable, or else the first excluded one."""
-    failing = [one for one in verdict.findings if one.closed]
-    forcing = [one for one in verdict.findings if one.forced]
-    others = [one for one in verdict.findings if one.excluded or one.test == "candidates"]
-    return next(iter(failing + forcing + others), None)
-
-
-def about_other_deductions(verdict, main):
-    explained = next(iter(main.forced or main.excluded), None)
-    groups = {}
-    for finding in verdict.findings:
-        for case, reasons in ("forces", finding.forced), ("excludes", finding.excluded):
-            for j, i in reasons.items():
-                if j != explained:
-                    groups.setdefault((case, i), []).append(j)
-    expected = says_if(groups, "before the failure" if verdict.closed else "after the deduction")
-    if len(groups) <= 2:
-        return expected + [(case, {"constraint": i, "variables": js}) for (case, i), js in groups.items()]
-    for case, decided in ("together they force", verdict.forced), ("together they exclude", verdict.excluded):
-        others = [j for j in decided if j != explained]
-        expected += says_if(others, case, variables=others)
-    return expected
+def about_violations(example, step):
+    """Tell by how much the chosen variable leaves each constraint violated."""
+    j = step.choice.variable
+    violated = [i for i, row in enumerate(example.a) if row[j] > step.y[i]]
+    amounts = [-slack for slack in step.choice.shortfalls[j]]
+    if len(violated) == 1:
+        return says("leaves one violated", variable=j, constraint=violated[0], total=amounts[0])
+    case = "none" if not violated else "some" if len(violated) <= 3 else "many"
+    return says(f"leaves {case} violated", variable=j, constraints=violated, sum=amounts)
 
 
 def about_choice(example, step, in_brief):
@@ -321,39 +350,85 @@ def about_choice(example, step, in_brief):
         return expected + says("first free" if j == step.free[0] else "first candidate", variable=j)
     if choice.rule == "cheapest":
         return expected + says("most valuable" if is_gain else "cheapest", variable=j)
-    expected += says("greatest v" if in_brief else "no greater v", variable=j, v=choice.v[j])
+    expected += about_violations(example, step) if in_brief else says("no greater v")
     if not choice.tied:
-        return expected
+        return expected + says_if(in_brief, "others leave more" if choice.v[j] else "others leave some")
     has_same_cost = [example.costs[k] == example.costs[j] for k in choice.tied]
     rule = ("wins by value" if is_gain else "wins by cost") + (" and index" if any(has_same_cost) else "")
     if all(has_same_cost) or not choice.breaks_ties_by_cost:
         rule = "wins by index"
-    return expected + says("tie for v", variables=choice.tied) + says(rule)
+    tie = "tie for v" if in_brief and choice.v[j] else "same v"
+    return expected + says(tie, variable=j, variables=choice.tied) + says(rule)
 
 
-def about_move(step):
-    if step.move == "IBL":
-        case = "down with one" if len(step.added) == 1 else "down with several"
-        return says(case, variable=step.added[0], variables=step.added)
-    expected = says_if(not step.ever.closed, "all excluded" if step.free else "none free")
-    if step.next_gamma is None:
-        return expected + says("search over")
-    expected += says_if(step.levels > 1, "several levels", levels=step.levels)
-    return expected + says("backtrack", variable=-step.next_gamma[-1])
-
-
-def about_whole_step(example, options, step):
-    main, tests = main_finding(step.ever), options.get("tests", "bf")
-    expected = about_scoring(example, options, step) if step.scored or not main else []
-    if main:
-        expected += about_finding(example, step, main, in_brief=True) + about_other_deductions(
-            step.ever, main
+def about_closing(example, options, step, text):
+    """A branch may be called infeasible only if it is so. Otherwise the text must state the objective constraint."""
+    if not step.ever.closed:
+        return says("all excluded" if step.free else "none free")
+    if "no feasible solution with" not in text:
+        assert not any(
+            example.is_feasible(ones) for ones in example.combinations() if lies_in(step.gamma, ones)
         )
-    elif step.free and tests != "none":
-        expected += says(f"{tests} decides nothing" if tests in ("reach", "bf") else "tests decide nothing")
+        return says("infeasible")
+    best, is_strict, _ = bound_of(options, step)
+    return says("nothing good enough", sign=example.sign(is_strict), z=example.shown(best))
+
+
+def about_move(example, options, step, text):
+    if step.move == "IBL":
+        expected = (
+            says("branch", variable=step.added[0]) if step.choice else says("ones", variables=step.added)
+        )
+        return expected + says_if(step.ever.excluded, "zeros", variables=step.ever.excluded)
+    expected, ones = about_closing(example, options, step, text), [j for j in step.gamma if j > 0]
+    if step.next_gamma is None:
+        expected += says_if(ones, "the rest was forced", variables=ones)
+        return expected + says_if(min(step.gamma, default=0) < 0, "choices tried") + says("search over")
+    passed = ones[len(ones) - step.levels + 1 :]
+    return (
+        expected
+        + says_if(passed, "passes", variables=passed)
+        + says("backtrack", variable=-step.next_gamma[-1])
+    )
+
+
+def about_whole_step(example, options, step, text):
+    """List what a summary says besides its arguments. It defines each surrogate constraint that it mentions."""
+    verdict, tests, expected = step.ever, options.get("tests", "bf"), []
+    if step.scored or not (verdict.closed or verdict.forced):
+        expected += about_combination(example, options, step, in_brief=True)
+    for finding in verdict.findings:
+        if finding.test == "surrogate" and f"constraint S{finding.constraint - len(step.y) + 1} " in text:
+            expected += about_surrogate(example, finding)
     if step.choice:
+        if options.get("algorithm") == "additive":
+            candidates = step.choice.candidates
+            expected += says_if(len(candidates) > 1, "candidates", variables=candidates)
+        elif not verdict.excluded:
+            expected += says_if(tests == "reach", "reach decides nothing")
+            expected += says_if("bf" in tests or "surrogate" in tests, "nothing forced")
         expected += about_choice(example, step, in_brief=True)
-    return expected + about_move(step)
+    return expected + about_move(example, options, step, text)
+
+
+def check_summary(wording, example, options, step, text):
+    """Check every sentence of a summary, and that its arguments prove the move. Return their reader."""
+    reader = ArgumentReader(example, step, {False: bound_of(options, step)})
+    try:
+        rest = reader.read(text)
+    except (AssertionError, StopIteration) as error:
+        raise AssertionError(f"{text}\n{example.text}{options} step {step.number}") from error
+    wording.check(rest, example, about_whole_step(example, options, step, text))
+    for test, j, told in reader.other_tests:
+        if test == "rates":
+            wording.check(told, example, about_rates(step.ever.findings[-1], in_brief=True))
+        else:
+            finding = next(one for one in step.ever.findings if one.test == "pair")
+            failure = next(one for one in finding.failures if one["variable"] == j)
+            wording.check(
+                told.split(" For the same")[0], example, about_partner(example, step, finding, failure)
+            )
+    return reader
 
 
 def highlighted_constraints(finding):
@@ -367,15 +442,14 @@ def highlighted_constraints(finding):
     return [finding.constraint] if finding.closed or finding.test in ("bf-rows", "surrogate") else []
 
 
-def highlighted_coefficients(finding, in_brief):
+def highlighted_coefficients(finding):
     """Return the (constraint, variable) of each coefficient that the sentence about this finding rests on."""
-    deductions = [(i, j) for j, i in [*finding.forced.items(), *finding.excluded.items()]]
-    cells = set(deductions[:1] if in_brief else deductions)
+    cells = {(i, j) for j, i in [*finding.forced.items(), *finding.excluded.items()]}
     if finding.test in ("gz", "p1") and finding.tried:
         used = finding.helpers[:1] if finding.test == "gz" else finding.bought
         cells |= {(i, j) for j, _, _ in used for i in (finding.p, finding.q)}
     if finding.test == "pair":
-        for failure in finding.failures[: 1 if in_brief else 2]:
+        for failure in finding.failures[:2]:
             if partner := failure["partner"]:
                 cells |= {(0, failure["variable"]), (0, partner), (failure["constraint"], partner)}
     if finding.test == "candidates":
@@ -383,15 +457,36 @@ def highlighted_coefficients(finding, in_brief):
     return cells
 
 
-def check_highlights(caption, finding, in_brief):
+def check_highlights(caption, finding):
     assert list(caption.lit_constraints) == highlighted_constraints(finding)
-    assert caption.cells == highlighted_coefficients(finding, in_brief)
+    assert caption.cells == highlighted_coefficients(finding)
     shown_surrogates = [one.constraint for one in caption.surrogates]
     assert set(shown_surrogates) <= set(caption.lit_constraints)
     if finding.test == "surrogate":
         assert shown_surrogates == [finding.constraint]
     if finding.test in ("reach", "bf", "bf-rows"):
         assert list(caption.reach) == finding.reach
+
+
+def check_highlights_of_a_summary(summary, step, reader):
+    """A summary highlights the constraint that fails, and the coefficient of each variable that it decides."""
+    verdict = step.ever
+    if verdict.closed and verdict.findings[-1].test != "candidates":
+        failure = verdict.findings[-1]
+        assert list(summary.lit_constraints) == highlighted_constraints(failure)
+        assert summary.cells >= highlighted_coefficients(failure)
+        assert list(summary.reach) == (failure.reach if failure.test in ("reach", "bf", "bf-rows") else [])
+    elif not reader.known and not verdict.closed:
+        assert list(summary.reach) == (verdict.rounds[0].reach if verdict.rounds else [])
+    for finding in verdict.findings:
+        reasons = {**finding.forced, **finding.excluded}
+        if finding.test == "bf" and step.move == "IBL":
+            assert summary.cells >= {(i, j) for j, i in finding.forced.items()}
+        if finding.test == "bf" and verdict.closed and not reader.named:
+            assert summary.cells >= {(i, j) for j, i in reasons.items() if j in reader.known}
+    assert {one.constraint for one in summary.surrogates} == {
+        i for i in summary.lit_constraints if i >= len(step.y)
+    }
 
 
 def test_the_trace_follows_the_paper_under_every_test_and_option():
@@ -407,26 +502,60 @@ def test_the_trace_follows_the_paper_under_every_test_and_option():
         assert trace == expected, (example.text, options)
 
 
-def test_a_summary_tells_the_deductions_that_decide_the_move():
-    wording, titles = Wording(PHRASES), Wording(TITLES)
+def test_a_summary_tells_enough_to_prove_the_move():
+    wording, titles, forms, shortened = Wording(PHRASES), Wording(TITLES), set(), 0
     for example, options, product, steps in cases(24):
         for step in steps:
             summary = product.summary(step.number)
-            wording.check(summary.text, example, about_whole_step(example, options, step))
+            reader = check_summary(wording, example, options, step, summary.text)
+            forms, shortened = forms | reader.forms, shortened + bool(reader.named and step.ever.closed)
             titles.check(summary.title, example, says(step.move) + says_if(step.scored, "solution"))
             assert summary.moved and PSEUDOCODE[step.move] in product.pseudocode(summary)
             assert (list(summary.forced), list(summary.excluded)) == (step.ever.forced, step.ever.excluded)
-            if main := main_finding(step.ever):
-                check_highlights(summary, main, in_brief=True)
-            else:
-                assert list(summary.reach) == (step.ever.rounds[0].reach if step.ever.rounds else [])
+            check_highlights_of_a_summary(summary, step, reader)
+    assert forms == set(ARGUMENTS) and shortened
+
+
+def test_a_failure_is_told_without_the_deductions_that_it_does_not_need():
+    left_out = 0
+    for example, options, product, steps in search_cases([{}, {"find": "one"}], 100, constraints=(2, 4)):
+        for step in (step for step in steps if step.ever.closed and len(step.ever.findings) == 2):
+            told = check_summary(
+                Wording(PHRASES), example, options, step, product.summary(step.number).text
+            ).known
+            i = step.ever.findings[-1].constraint
+            for dropped in told:
+                ones, zeros = ([j for j in told if j != dropped and told[j] == value] for value in (1, 0))
+                others = Verdict(example, step.y, step.free, ones, zeros).run(["reach"])
+                assert others.findings[0].reach[i] >= 0, (example.text, step.number)
+            left_out += len(step.ever.forced + step.ever.excluded) - len(told)
+    assert left_out > 20
+
+
+def summaries_of(problem, flags=""):
+    run = run_of(problem, flags)
+    return list(map(story_of(run).summary, run.steps()))
+
+
+def test_every_step_of_the_first_example_is_explained_in_full():
+    texts = [summary.text for summary in summaries_of("first")]
+    assert not any("detail mode" in text.lower() for text in texts)
+    assert "6 + 4 = 10" in texts[3] and "excluded" not in texts[3]
+
+
+def test_an_objective_with_fractions_is_told_in_the_users_units():
+    problem = "max 1.5 a + 0.25 b + 1.25 c + 2\nst\nload: a + 0.5 b + 0.5 c <= 1\nbinary a b c"
+    texts = " ".join(summary.text for summary in summaries_of(problem, "--find one"))
+    assert "The best solution so far is worth 3.5, and this combination is worth 2." in texts
+    assert "to 2 + 0.25 + 1.25 = 3.5, which does not beat 3.5" in texts
+    assert "The load×2 constraint has slack 0" in texts
 
 
 def check_findings_in_detail(wording, titles, example, step, captions):
     rounds = [finding for finding in step.ever.findings if finding.test == "bf"]
     for finding, caption in zip(step.ever.findings, captions, strict=True):
-        wording.check(caption.text, example, about_finding(example, step, finding, in_brief=False))
-        check_highlights(caption, finding, in_brief=False)
+        wording.check(caption.text, example, about_finding(example, step, finding))
+        check_highlights(caption, finding)
         assert list(caption.forced) == sorted([*finding.forced_before, *finding.forced])
         assert list(caption.excluded) == sorted([*finding.excluded_before, *finding.excluded])
         if finding.test == "bf":
@@ -443,7 +572,7 @@ def check_findings_in_detail(wording, titles, example, step, captions):
         # The bars of a round count only the variables that earlier rounds have not excluded.
         if finding.test == "bf" and finding.closed:
             assert caption.figures[0][-1].value == finding.reach[finding.constraint]
-            assert not any(example.names[j] in caption.figures[0][-1].label for j in finding.excluded_before)
+            assert not any(example.names[j] in caption.figures[0][-1].note for j in finding.excluded_before)
 
 
 def test_the_details_tell_every_finding_in_order():
@@ -451,9 +580,9 @@ def test_the_details_tell_every_finding_in_order():
     for example, options, product, steps in cases(16):
         for step in steps:
             scoring, *middle, move = product.details(step.number)
-            wording.check(scoring.text, example, about_scoring(example, options, step))
+            wording.check(scoring.text, example, about_combination(example, options, step, in_brief=False))
             titles.check(scoring.title, example, says("solution" if step.scored else "no solution"))
-            assert PSEUDOCODE["score"] in product.pseudocode(scoring)
+            assert PSEUDOCODE["record"] in product.pseudocode(scoring)
             if step.choice:
                 choosing = middle.pop()
                 wording.check(choosing.text, example, about_choice(example, step, in_brief=False))
@@ -461,15 +590,15 @@ def test_the_details_tell_every_finding_in_order():
                 bars = [step.choice.v[step.choice.variable], *sorted(others, reverse=True)]
                 assert [bar.value for bar in choosing.figures[0]] == bars
             check_findings_in_detail(wording, titles, example, step, middle)
-            assert all(PSEUDOCODE["test"] in product.pseudocode(caption) for caption in middle)
-            reason = says_if(step.ever.closed, "branch is worthless")
+            assert all(re.search("test|candidates", product.pseudocode(caption)) for caption in middle)
+            reason = []
             if step.move == "IBL":
                 reason = says(
                     "will come back" if step.choice else "no choice to make", variable=step.added[0]
                 )
-            wording.check(move.text, example, reason + about_move(step))
+            wording.check(move.text, example, reason + about_move(example, options, step, move.text))
             assert move.moved and not any(caption.moved for caption in [scoring, *middle])
-    assert {"probe", "others lack partners", "from duals"}.isdisjoint(wording.cases_never_told)
+    assert {"probe", "likewise", "with refunds", "from duals"}.isdisjoint(wording.cases_never_told)
 
 
 def spelt(numbers):
@@ -531,7 +660,7 @@ def test_a_price_with_a_large_denominator_is_rounded():
     for gain, price in (20, Fraction(21, 20)), (21, Fraction("1.048")):
         example = example_from([1, 1, 1], [([-gain, -gain, -1], -gain - 1)])
         text = Product(example, tests="gz").details(0)[1].text
-        assert ("price fits", {"price": price}) in Wording(PHRASES).read(text, example)
+        assert dict(Wording(PHRASES).read(text, example))["price"]["price"] == price
 
 
 def test_each_rule_for_ties_is_named():
@@ -540,21 +669,30 @@ def test_each_rule_for_ties_is_named():
         for maximize in False, True:
             example = example_from(costs, [([-1, -1, -1], -1)], maximize)
             step = next(recalculate_bg(example, {}))
-            wording.check(Product(example).summary(0).text, example, about_whole_step(example, {}, step))
+            check_summary(wording, example, {}, step, Product(example).summary(0).text)
     assert not [case for case in wording.cases_never_told if case.startswith("wins")]
 
 
 def test_a_closed_node_of_the_tree_says_why_it_was_closed():
     wording = Wording(LEAF_REASONS)
-    option_sets = [{}, {"tests": "reach"}, {"tests": "bf-rows"}, {"algorithm": "additive"}]
+    option_sets = [{}, {"find": "one"}, {"tests": "reach"}, {"tests": "bf-rows"}, {"algorithm": "additive"}]
     for example, options, _, steps in search_cases(option_sets, 10):
         expected = []
-        for failure in (step.ever.findings[-1] for step in steps if step.ever.closed):
+        for step in (step for step in steps if step.move == "DBL"):
+            if not step.ever.closed:
+                expected += says("no variable")
+                continue
+            failure = step.ever.findings[-1]
             if failure.test == "candidates":
-                expected += says("too little help" if failure.candidates else "no candidate")
+                i = failure.hopeless[0][0] if failure.hopeless and step.y[0] >= 0 else 0
             else:
-                case = "constraint fails" if failure.constraint else "objective fails"
-                expected += says(case, constraint=failure.constraint)
+                i = failure.constraint
+            if i:
+                expected += says("constraint fails", constraint=i)
+            else:
+                expected += says(
+                    "best" if step.scored else "no better" if bound_of(options, step)[1] else "worse"
+                )
         nodes = balasviz.tree(example.problem, **options).nodes.values()
         wording.check(". ".join(node["reason"] for node in nodes), example, expected)
     assert not wording.cases_never_told
@@ -569,18 +707,8 @@ def test_a_long_list_of_variables_is_shortened(count, named):
     def all_forced(n):
         return example_from([1] * n, [([-1] * n, -n)])
 
-    assert count_named(all_forced(count), "down with several") == named
+    assert count_named(all_forced(count), "ones") == named
     # The summary explains one variable, and lists the others.
-    assert count_named(all_forced(count + 1), "forces") == named
+    assert count_named(all_forced(count + 1), "likewise") == named
     # A list of the variables that tie is shortened sooner.
-    assert count_named(example_from([1] * count, [([-1] * count, -1)]), "tie for v") == named - 1
-
-
-def test_a_failure_after_deductions_is_told_in_the_same_words_as_in_the_details():
-    failures = 0
-    for _, _, product, steps in search_cases([{}], 20):
-        for step in (step for step in steps if step.ever.closed and len(step.ever.findings) > 1):
-            summary, failure = product.summary(step.number).text, product.details(step.number)[-2].text
-            assert f" {failure[0].lower()}{failure[1:]}" in summary
-            failures += 1
-    assert failures > 0
+    assert count_named(example_from([1] * count, [([-1] * count, -1)]), "same v") == named - 1

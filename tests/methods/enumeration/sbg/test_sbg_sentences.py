@@ -4,6 +4,7 @@ import itertools
 from fractions import Fraction
 
 import pytest
+from argument_reader import ArgumentReader
 from helpers import run_of
 from recalculation import (
     Product,
@@ -19,61 +20,90 @@ from recalculation import (
 )
 
 import balasviz
+from balasviz.explain.story import story_of
 
+# The arguments of a summary are checked by `ArgumentReader`. This table has all the other sentences.
 PHRASES = {
     # These phrases tell of a note that is replayed.
-    "replay add": "earlier stage set {variable} = 1",
-    "replay out": "earlier stage closed {variable} = 1",
-    "first gap": "nothing has been searched yet",
-    "later gap": "gap opens again",
-    "levels after the gap": "and then go back {levels} level",
-    "feasible now": "works now. Every",
-    "beaten": "{combination} was waiting … beaten",
-    "beyond the bound": "{combination} is beyond the bound",
-    "not feasible yet": "{combination} is feasible at the last stage … {constraint} has ȳ = {slack}",
-    "levels after the note": ". Go back {levels} level",
-    # These phrases tell of scoring and of the tests. The file on BG checks such sentences in full.
-    "solution": "{combination} is a solution, with z = {z}",
-    "new bound": "will do",
-    "tie with the best": "ties with the best",
-    "seen before": "seen before",
-    "violated": "{constraints} [is|are] violated",
-    "deduction": "So {variable} must be {value}",
-    "failure": "can reach {reach} at most, [even with|so nothing]",
-    "nothing decided": "[decides nothing|decide nothing|can still hold]",
-    "test at the last stage": "At any stage (y):",
-    "test at this stage": "For now (ȳ):",
-    "decided at the last stage": "At any stage (y),",
-    "always 1 or 0": "[(y),|;] {variables} must be {value}",
-    "choice": "{variable} [leaves the least|is the only choice|is the first free|is the first that]",
-    "sum for v": "for {variable}, v = {sum}",
+    "reads": "The note {note} on the old tape",
+    "replay add": "went down with {variable} = 1. Set {again:variable} = 1",
+    "replay out": "branch with {variable} = 1 has nothing new at any stage. Set {again:variable} = 0",
+    "copies": "[and|So|only] copy the note",
+    "does not copy": "do not copy",
+    "first gap": "this gap is the whole tree. Stage 1 (",
+    "later gap": "left unfinished. This stage is looser (",
+    "count": "The count {count} says to backtrack {levels} level",
+    "past the start": "is at level {level}, so the stage will then end",
+    "no count": "The count 0 means",
+    "closes next": "The count {count} is not 0",
+    "beaten": "[costs|is worth] {z}, which is worse than the best solution so far (z = {best})",
+    "only ties": "[costs|is worth] {z}, which only ties with the best solution so far (z = {best})",
+    "beyond the bound": "[costs|is worth] {z}, which is not good enough at this stage",
+    "not feasible yet": "still violates {constraint}, whose slack is {slack} at this stage",
+    "combination": "{combination} [costs|is worth|still violates|satisfies]",
+    "empty combination": "The combination with every variable at 0",
+    # These phrases tell of the step's combination and its choice. The file on BG checks the choice in full.
+    "solution": "satisfies every constraint, and [costs|is worth] {z}",
+    "one more": "Record it as a feasible solution",
+    "new best": "becomes the best solution so far",
+    "new bound": "require z {sign} {z}",
+    "tie with the best": "It ties with the best",
+    "becomes the last stage": "so this stage is the last",
+    "seen before": "already checked",
+    "not good enough": "{bound}, and this combination [costs|is worth] {z}, …objective constraint is violated",
+    "violated": "{constraints} [is|are] violated: [its slack is|their slacks are] {slacks:numbers}",
+    "violated now": "{constraints} [is|are] violated at this stage: [its slack is|their slacks are] {slacks:numbers}",
+    "nothing decided": "[No variable is forced|taken alone]",
+    "violations": "With {variable} = 1, …would be violated,… by {total}.",
+    "sum of violations": "With {variable} = 1, …would be violated by {sum} in total",
+    "sum for v": "For {variable}, v = {sum}",
     # These phrases tell of the move.
-    "down": "(IBL) with {variables}",
-    "writes sol": "sol(0) in Ψ",
-    "close": "(CDBL)",
-    "leave a gap": "(ODBL), writing {notes}",
-    "closed by the tape": "record says that nothing else",
-    "needed variable set aside": "needed here is set aside",
-    "all set aside": "Every free variable is set aside",
-    "none free": "No variable is free",
-    "all excluded": "leaves nothing to add",
-    "backtrack": "{variable} becomes 0",
-    "no stage can succeed": "No stage will find",
-    "a later stage may succeed": "a later stage may differ",
+    "branch": "branch on {variable}, trying 1",
+    "ones": "set {variables} to 1",
+    "zeros": "[set|1, and] {variables} to 0",
+    "writes": "Write the [note|notes] {notes} on the tape",
+    "writes many": "as {count} notes",
+    "explains sol": "A sol(0) note marks",
+    "writes sol": "Write {note} on the tape Ψ, to mark",
+    "leave a gap": "Write {notes} on the tape Ψ, so that the next stage returns",
+    "several gaps": "also tries 0",
+    "infeasible": "has no feasible solution[,| at any stage,] and we close",
+    "nothing good enough": "has no feasible solution with z {sign} {z}[,| at any stage,] and we close",
+    "fails for now": "fails for now",
+    "closed by the tape": "sol note that we have just read",
+    "needed variable set aside": "We need {variable} = 1, but",
+    "all set aside": "excluded every free variable",
+    "none free": "No variable is free, so we close",
+    "all excluded": "No variable is left to set to 1, so we close",
+    "all excluded for now": "can be set to 1 for now",
+    "erases one": "erase {note}, and",
+    "erases several": "erase the last {count} notes",
+    "erases all": "Erase the whole tape",
+    "changes": "change {old:note} to {new:note}",
+    "count grows": "backtracks {levels} more level",
+    "levels": ". Backtrack {levels} level",
+    "passes forced": "past {variables}, which [was|were] forced",
+    "passes": "past {variables}, which [has|have] no other value",
+    "backtrack": ": set {variable} = 0",
+    "no stage can succeed": "No later stage will search",
+    "meaning of the count": "The count of a gap is",
     # These phrases tell of the end of a stage.
-    "stage over": "Stage {number} is over",
-    "next stage": "becomes the next Φ",
-    "nothing left": "later stages have nothing new",
-    "repeated for the list": "replayed for all z {sign} {z}",
-    "repeated at the cap": "cap of {cap}, … runs again",
-    "stopped at the cap": "cap of {cap}, … run stops",
+    "stage over": "Stage {number} has no branch left",
+    "next stage": "so stage {number} (…) will replay",
+    "nothing left": "later stages can find nothing new",
+    "last stage": "It is the last stage",
+    "optimum found": "no later stage is needed",
+    "list complete": "the list is complete",
+    "repeated for the list": "list every solution with z {sign} {z}",
+    "repeated at the cap": "length, {cap} notes. So erase Ψ, and run this stage again",
+    "stopped at the cap": "length, {cap} notes, so the run stops",
 }
 ANSWER_PHRASES = {
     "stage without a solution": "Stage {number}, …: no solution",
     "stage with solutions": "Stage {number}, …: best z = {z}, {count} solution",
     "stage with new solutions": "Stage {number}, …: best z = {z}, {count} new solution",
     "listed solution": "z = {z}  {combination}",
-    "last stage": " at t = {t}",
+    "last stage": " at [t =|c1 ≤|c1 ≥] {t}",
     "work": "{steps} [step|steps], {tested} of them tested",
     "within": "{count} [solution|solutions] within {margin} of the optimum, z = {z}",
     "stopped at the cap": "Stopped: … cap of {cap}",
@@ -95,11 +125,11 @@ REFUSALS = {
 }
 PSEUDOCODE = {
     "replay": "replay",
-    "ever": "on y",
-    "now": "on ȳ",
-    "IBL": "(IBL)",
-    "CDBL": "(CDBL)",
-    "ODBL": "(ODBL)",
+    "ever": "at the last stage",
+    "now": "at this stage",
+    "IBL": "go down",
+    "CDBL": "close",
+    "ODBL": "leave a gap",
 }
 
 STAGED_OPTION_SETS = [
@@ -158,108 +188,224 @@ def test_the_trace_follows_the_paper_under_every_option():
         assert product.chapters(len(steps)) == [step.number for step in steps if step.note and step.head == 0]
 
 
-def about_scoring(example, options, step):
+def bounds_of(example, options, step):
+    """Return the bounds on z at the last stage (False) and at this stage (True), as `ArgumentReader` takes them."""
+    if step.listing_bound is not None:
+        return dict.fromkeys([False, True], (step.listing_bound, False, "list"))
+    values = [z for z in (step.best_before, step.z if step.scored else None) if z is not None]
+    best = None
+    if values and options.get("find") != "feasible":
+        best = min(values), options.get("find") == "one", "best"
+    return {False: best, True: best if step.y[0] == step.ybar[0] else (step.stage_value, False, "stage")}
+
+
+def about_subject(step):
+    return says("combination", combination=step.ones) if step.ones else says("empty combination")
+
+
+def about_combination(example, options, step, in_brief=True):
+    z, bound = example.shown(step.z), bounds_of(example, options, step)[True]
     if not step.scored:
-        violated = negatives(step.ybar)
-        return says("violated", constraints=violated) if violated else says("seen before")
-    expected = says("solution", combination=step.ones, z=example.shown(step.z))
+        violated = [i for i in negatives(step.ybar) if i]
+        case = "violated" if step.y[1:] == step.ybar[1:] else "violated now"
+        expected = says_if(violated, case, constraints=violated, slacks=[step.ybar[i] for i in violated])
+        if step.ybar[0] < 0:
+            expected += says("not good enough", bound=example.shown(bound[0]), z=z)
+        return expected or says("seen before")
+    expected = about_subject(step) + says("solution", z=z)
     if options.get("find") == "feasible" or step.listing_bound is not None:
-        return expected
-    return expected + says("tie with the best" if step.z == step.best_before else "new bound")
+        return expected + says("one more")
+    if step.z == step.best_before:
+        return expected + says("tie with the best")
+    states_bound = not in_brief or step.best_before is None
+    expected += says("new best") + says_if(states_bound, "new bound", sign=example.sign(bound[1]), z=z)
+    return expected + says_if(step.y_before[0] != step.ybar_before[0], "becomes the last stage")
 
 
 def about_backtracking(step):
     if step.next_gamma is None:
-        return says("stage over", number=step.stage + 1)
-    return says("backtrack", variable=-step.next_gamma[-1])
+        return []
+    ones = [j for j in step.gamma if j > 0]
+    passed = ones[len(ones) - step.levels + 1 :]
+    # The ones that were set before the search entered this gap are passed because a note's count says so.
+    is_in_gap = len(ones) - len(passed) >= step.entry_level - 1
+    expected = says("levels", levels=step.levels) + says("backtrack", variable=-step.next_gamma[-1])
+    return expected + says_if(passed, "passes forced" if is_in_gap else "passes", variables=passed)
 
 
 def about_the_end_of_a_stage(example, options, step):
+    if step.ending in (None, "repeated at the cap", "stopped at the cap"):
+        return says_if(step.ending, step.ending, cap=options.get("psi_cap"))
+    if step.listing_bound is not None:
+        return says("list complete")
+    expected = says("stage over", number=step.stage + 1)
     if step.ending == "repeated for the list":
-        return says(step.ending, sign=example.sign(), z=example.shown(step.next_listing_bound))
-    return says_if(step.ending not in (None, "finished"), step.ending, cap=options.get("psi_cap"))
+        return expected + says(step.ending, sign=example.sign(), z=example.shown(step.next_listing_bound))
+    if step.ending == "finished":
+        return expected + says(
+            "last stage" if example.stages or step.stage_value is None else "optimum found"
+        )
+    return expected + says(step.ending, number=step.stage + 2)
+
+
+def about_a_sol_note(example, options, step):
+    count, z = step.note[1], example.shown(step.z)
+    if step.scored:
+        expected = about_combination(example, options, step)
+    elif not example.stages:
+        expected = about_subject(step) + says("beyond the bound", z=z)
+    elif step.y[0] < 0:
+        case = "only ties" if step.z == step.best_before else "beaten"
+        expected = about_subject(step) + says(case, z=z, best=example.shown(step.best_before))
+    else:
+        i = negatives(step.ybar)[0]
+        expected = about_subject(step) + says("not feasible yet", constraint=i, slack=step.ybar[i])
+    expected += says("copies" if step.written else "does not copy")
+    if not count or not step.written:
+        return expected + says("closes next" if count else "no count", count=count)
+    expected += says("count", count=count, levels=count)
+    return expected + (says("backtrack", variable=-step.next_gamma[-1]) if step.next_gamma else [])
 
 
 def about_replaying(example, options, step):
     kind, value = step.note
+    expected = says("reads", note=step.note)
     if kind in ("add", "out"):
-        expected = says(f"replay {kind}", variable=value)
-    elif kind == "gap":
-        expected = (
-            says("later gap") + says("levels after the gap", levels=value)
-            if step.stage
-            else says("first gap")
-        )
-    elif step.scored:
-        expected = says("feasible now") + about_scoring(example, options, step)
-    elif step.y[0] < 0:
-        expected = says("beaten" if example.stages else "beyond the bound", combination=step.ones)
+        expected += says(f"replay {kind}", variable=value, again=value) + says("copies")
+    elif kind == "sol":
+        expected += about_a_sol_note(example, options, step)
+    elif step.stage:
+        expected += says("later gap") + says("count", count=value, levels=value)
+        expected += says_if(value > len(step.ones), "past the start", level=len(step.ones))
     else:
-        i = negatives(step.ybar)[0]
-        expected = says("not feasible yet", combination=step.ones, constraint=i, slack=step.ybar[i])
-    if step.move in ("3b2", "3b3"):
-        expected += says("levels after the note", levels=value) + about_backtracking(step)
+        expected = says("first gap")
     return expected + about_the_end_of_a_stage(example, options, step)
 
 
-def about_move(example, options, step):
-    if step.move == "IBL":
-        expected = says("down", variables=step.added) + says_if(("sol", 0) in step.written, "writes sol")
-        return expected + about_the_end_of_a_stage(example, options, step)
-    expected = says("close" if step.move == "CDBL" else "leave a gap", notes=step.written)
+def about_erasing(step):
+    """Tell how a closed branch changes the tape Ψ."""
+    if not step.written:
+        return says_if(step.psi, "erases all")
+    (new,), old_notes = step.written, step.psi[step.unchanged_notes :]
+    if not old_notes:
+        return says("writes sol", note=new)
+    old, *erased = old_notes
+    expected = says("changes", old=old, new=new) + says_if(
+        new[0] != "out", "count grows", levels=new[1] - old[1]
+    )
+    if len(erased) == 1:
+        return expected + says("erases one", note=erased[0])
+    return expected + says_if(erased, "erases several", count=len(erased))
+
+
+def about_closing(example, options, step, text):
+    """A branch may be called infeasible only if it is so. Otherwise the text must state the objective constraint."""
     if step.closing:
-        expected += says("closed by the tape")
-    elif step.move == "ODBL" and not step.now:
-        expected += says("needed variable set aside" if step.free_now else "all set aside")
-    elif not step.last_verdict.closed:
-        expected += says("all excluded" if step.free else "none free")
-    return expected + about_backtracking(step) + about_the_end_of_a_stage(example, options, step)
+        return says("closed by the tape")
+    if not step.ever.closed:
+        return says("all excluded" if step.free else "none free")
+    if "no feasible solution with" not in text:
+        branch = [j for j in step.gamma if j >= -example.n]
+        assert not any(example.is_feasible(ones) for ones in example.combinations() if lies_in(branch, ones))
+        return says("infeasible")
+    bound, is_strict, _ = bounds_of(example, options, step)[False]
+    return says("nothing good enough", sign=example.sign(is_strict), z=example.shown(bound))
 
 
-def about_main_finding(verdict):
-    if verdict.closed:
-        return says("failure", reach=verdict.findings[-1].reach[verdict.findings[-1].constraint])
-    forced = [j for finding in verdict.findings for j in finding.forced]
-    excluded = [j for finding in verdict.findings for j in finding.excluded]
-    return says("deduction", variable=(forced + excluded)[0], value=bool(forced)) if forced + excluded else []
+def about_leaving_a_gap(step):
+    gaps = [note for note in step.written if note[0] == "gap"]
+    expected = says("leave a gap", notes=gaps) + says_if(len(gaps) > 1, "several gaps")
+    expected += says_if(("sol", 0) in step.written, "writes sol", note=("sol", 0))
+    if step.now:
+        return expected + says("fails for now" if step.now.closed else "all excluded for now")
+    if needed := [j for j in step.ever.forced if j not in step.free_now]:
+        return expected + says("needed variable set aside", variable=needed[0])
+    return expected + says("all excluded for now" if step.free_now else "all set aside")
 
 
-def about_whole_step(example, options, step):
-    """A summary tells what the tests find at this stage if that is new, and else what they find at the last."""
-    if step.note:
-        return about_replaying(example, options, step)
-    if step.now and (tests := about_main_finding(step.now)):
-        tests += says("test at this stage")
-        tests += says_if(step.ever.forced or step.ever.excluded, "decided at the last stage")
-        tests += says_if(step.ever.forced, "always 1 or 0", variables=step.ever.forced, value=1)
-        tests += says_if(step.ever.excluded, "always 1 or 0", variables=step.ever.excluded, value=0)
-    elif tests := about_main_finding(step.ever):
-        tests += says_if(step.y != step.ybar, "test at the last stage")
-    expected = tests or says_if(step.ever.findings, "nothing decided")
-    if step.scored or (step.move == "IBL" and not tests):
-        expected = expected + about_scoring(example, options, step)
-    if step.choice:
-        expected = expected + says("choice", variable=step.choice.variable)
-    return expected + about_move(example, options, step)
+def about_move(example, options, step, text):
+    if step.move == "IBL":
+        expected = says(
+            "branch" if step.choice else "ones", variable=step.added[0], variables=sorted(step.added)
+        )
+        expected += says_if(step.ever.excluded, "zeros", variables=step.ever.excluded)
+        notes = step.written
+        expected += says("writes many", count=len(notes)) if len(notes) > 4 else says("writes", notes=notes)
+        expected += says_if(("sol", 0) in notes, "explains sol")
+    elif step.move == "CDBL":
+        expected = (
+            about_closing(example, options, step, text) + about_erasing(step) + about_backtracking(step)
+        )
+    else:
+        expected = about_leaving_a_gap(step) + about_backtracking(step)
+    return expected + about_the_end_of_a_stage(example, options, step)
+
+
+def about_whole_step(example, options, step, text):
+    """List what a summary says besides its arguments."""
+    last, expected = step.last_verdict, []
+    if step.scored or not (last.closed or last.forced or step.closing):
+        expected += about_combination(example, options, step)
+    if choice := step.choice:
+        expected += says_if(not last.excluded, "nothing decided")
+        amounts = [-slack for slack in choice.shortfalls[choice.variable]]
+        if choice.rule == "paper" and len(choice.candidates) > 1 and amounts:
+            case = "violations" if len(amounts) == 1 else "sum of violations"
+            expected += says(case, variable=choice.variable, total=amounts[0], sum=amounts)
+    return expected + about_move(example, options, step, text)
+
+
+def read_arguments(example, options, step, text):
+    """Check that the summary's arguments prove its move. Return their reader, and the rest of the text."""
+    reader = ArgumentReader(example, step, bounds_of(example, options, step))
+    try:
+        return reader, reader.read(text)
+    except (AssertionError, StopIteration) as error:
+        raise AssertionError(f"{text}\n{example.text}{options} step {step.number}") from error
 
 
 def sets_of(caption):
     return [list(js) for js in (caption.forced, caption.excluded, caption.forced_now, caption.excluded_now)]
 
 
-def test_a_summary_tells_the_case_of_its_step():
+def test_a_summary_tells_the_case_of_its_step_and_enough_to_prove_its_move():
     wording = Wording(PHRASES)
     for example, options, product, steps in cases(22):
         for step in steps:
             summary, now = product.summary(step.number), step.last_verdict
-            wording.check(summary.text, example, about_whole_step(example, options, step))
+            if step.note:
+                wording.check(summary.text, example, about_replaying(example, options, step))
+            else:
+                reader, rest = read_arguments(example, options, step, summary.text)
+                wording.check(rest, example, about_whole_step(example, options, step, summary.text))
+                if now.closed or not reader.known:
+                    assert summary.on_this_stage == bool(step.now and step.now.closed)
             assert summary.moved and PSEUDOCODE["replay" if step.note else step.move] in product.pseudocode(
                 summary
             )
             assert sets_of(summary) == [step.ever.forced, step.ever.excluded, now.forced, now.excluded]
-            assert summary.on_this_stage == bool(step.now and about_main_finding(step.now))
             assert not summary.text[0].islower() or summary.text[0] == "x"
-    assert wording.cases_never_told == {"sum for v", "no stage can succeed", "a later stage may succeed"}
+    assert wording.cases_never_told == {"sum for v", "no stage can succeed", "meaning of the count"}
+
+
+def test_a_summary_proves_its_move_under_the_other_tests_too():
+    for example, options, product, steps in search_cases(MORE_TESTS, 15, staged=True):
+        for step in (step for step in steps if not step.note):
+            read_arguments(example, options, step, product.summary(step.number).text)
+
+
+def test_every_step_of_the_hike_is_explained_in_full_and_its_stages_are_named_by_weight():
+    story = story_of(run_of("hike"))
+    texts = [story.summary(step).text for step in story.run.steps()]
+    assert not any("detail mode" in text.lower() for text in texts)
+    assert "Stage 1 (weight ≤ 9)" in texts[0] and "stage 2 (weight ≤ 10)" in texts[5]
+    assert "looser (weight ≤ 12)" in texts[24]
+    assert "4 stages, from weight ≤ 9 to weight ≤ 12" in story.preview()
+
+
+def test_a_stage_is_named_by_t_if_several_constraints_change():
+    example = example_from([1, 1], [([1, 1], 1, 1), ([1, -1], 0, 1)], stages=(0, 2))
+    assert story_of(run_of(example.problem)).words.stage(2) == "t = 2"
 
 
 def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
@@ -269,16 +415,18 @@ def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
             details = product.details(step.number)
             if step.note or step.closing:
                 assert [caption.text for caption in details] == [product.summary(step.number).text]
-                assert not step.note or details[0].title.endswith(step.move)
+                assert not step.note or f"case {step.move} " in details[0].title
                 continue
             scoring, *middle, move = details
-            wording.check(scoring.text, example, about_scoring(example, options, step))
+            wording.check(scoring.text, example, about_combination(example, options, step, in_brief=False))
             reason = {
                 "IBL": [],
                 "CDBL": says("no stage can succeed"),
-                "ODBL": says("a later stage may succeed"),
+                "ODBL": says("meaning of the count"),
             }
-            wording.check(move.text, example, reason[step.move] + about_move(example, options, step))
+            wording.check(
+                move.text, example, reason[step.move] + about_move(example, options, step, move.text)
+            )
             if choice := step.choice:
                 facts = {"variable": choice.variable, "sum": choice.shortfalls[choice.variable] or [0]}
                 assert ("sum for v", facts) in wording.read(middle.pop().text, example)
@@ -360,7 +508,10 @@ def about_answer(example, options, steps):
     expected += about_solutions(example, answer)
     if is_stopped:
         return expected + says("stopped at the cap", cap=options["psi_cap"])
-    expected += says_if(example.stages and found, "last stage", t=max(example.stages, default=None))
+    if example.stages and found:
+        t = max(example.stages)
+        side = (example.b[1] + t * example.per_stage[1]) * (-1 if 1 in example.typed_as_at_least else 1)
+        expected += says("last stage", t=t if any(example.per_stage[2:]) else side)
     return expected + says("work", steps=len(steps), tested=sum(not step.note for step in steps))
 
 
@@ -398,7 +549,8 @@ def test_the_answer_reports_each_stage(command):
 )
 def test_a_run_is_named_as_in_the_paper(exported, words, name):
     handout = exported(words, ".md").read_text(encoding="utf-8")
-    assert f"({name})" in handout
+    problem, _, flags = words.partition(" ")
+    assert story_of(run_of(problem, flags)).name == name
     assert ("within 2" in handout.splitlines()[0]) == (name == "SBG11")
 
 

@@ -122,7 +122,8 @@ def _premises_of_reach(form: StandardForm, link: Link, known: dict[int, int], ne
     threshold = min((abs(row[j]) for j in link.variables), default=0)  # The reach must stay less than this.
     premises = set()
     # The latest deductions have the longest proofs, so try to do without them first.
-    for j in sorted(list(losses)[::-1], key=needed.__contains__):
+    latest_first = reversed(losses)
+    for j in sorted(latest_first, key=needed.__contains__):
         if reach + losses[j] < threshold:
             reach += losses[j]
         else:

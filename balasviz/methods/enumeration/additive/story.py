@@ -86,7 +86,7 @@ class AdditiveStory(BgStory):
         )
 
     def reasoning(self, step: Step, goal: Goal | None) -> Reasoning:
-        """Return the deductions that decide the move. They read like those of Test BF, so they are told alike."""
+        """Return the deductions that decide the move. They are told as if Test BF had made them."""
         tested = Tested((), step.y, step.free, goal)
         reasoning = Reasoning(self.words, [tested], [], [], excluded_is="too expensive")
         if not step.free:

@@ -113,7 +113,7 @@ class AdditiveStory(BgStory):
         return _CANDIDATE
 
     def diagram(self) -> SearchTree[Step]:
-        """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows along a branch."""
+        """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows in a branch."""
         tree = super().diagram()
         tree.shows_bounds = True
         return tree

@@ -19,4 +19,5 @@ class Notation:
         return in_papers if self.shows(in_papers) else in_words
 
 
-PLAIN = Notation(frozenset({"z", "Γ", "Φ", "Ψ", "y", "ȳ", "F", "G"}))
+# The Greek capitals that name a method's main lists are shown in every notation, so nothing asks about them.
+PLAIN = Notation(frozenset({"z", "y", "ȳ", "F", "G"}))

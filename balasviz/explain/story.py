@@ -106,7 +106,7 @@ class Story(ABC, Generic[StepT, CaptionT]):
 
     @property
     def title(self) -> str:
-        """Return the method's name as a person sees it, such as "Implicit enumeration (BG)"."""
+        """Return the method's name as a person sees it, such as "Look-ahead"."""
         return self.words.notation.name(capital(self.run.method.title or self.name), self.name)
 
     @property

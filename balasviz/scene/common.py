@@ -50,7 +50,9 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     if len(answer.solutions) > _MOST_IN_ANSWER:
         lines.append([Span("To list all the solutions, run `balasviz solve`.", "quiet")])
     if not frame.in_lesson:
-        lines.insert(1, [Span(final_counts_text(frame))])
+        # The counts follow a short list of solutions, but must not be pushed out of view by a long one.
+        place = len(lines) if len(lines) < _ANSWER_LINES_IN_VIEW else 1
+        lines.insert(place, [Span(final_counts_text(frame))])
     return Prose("The answer", lines)
 
 

@@ -40,6 +40,9 @@ class Frame(Generic[StepT_co, CaptionT_co]):
     standard: bool = False  # If so, the problem is shown in standard form.
     in_lesson: bool = False  # A lesson's text may refer to any part of a panel, so no part is left out.
     skips_tree: bool = False  # The app's very first frame leaves the tree out, so that it appears sooner.
+    explanation_height: int = (
+        0  # A screen that puts its own text in the explanation's box asks for this height.
+    )
     reply: Reply | None = None
     unexplained: frozenset[str] = frozenset()  # Panels omit these terms, which a lesson has not yet taught.
 

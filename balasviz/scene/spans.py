@@ -10,8 +10,11 @@ ROLES = (
     *("one", "zero", "forced", "excluded", "aside", "violated", "solution", "quiet", "strong", "italic"),
     *("struck", "code", "key", "changed", "cross", "lit", "point", "cursor", "border", "focus", "faint"),
 )
-# This matches the next word, where a short formula such as "z = 6" or a short set such as "{1, 3}" is one word.
-_WORD = re.compile(r"\s*(\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)", re.ASCII)
+# This matches the next word, where "z = 6", "6 + 4 = 10" and "{1, 3}" each count as one word.
+_WORD = re.compile(
+    r"\s*(-?\d{1,4}(?: [-+] \d{1,4}){1,2} = \S{1,6}(?!\S)|\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)",
+    re.ASCII,
+)
 
 
 class Span(NamedTuple):

@@ -26,7 +26,7 @@ _ABOUT_WHY = "The explanation says what this step does, and why."
 _ABOUT_CODE = "The algorithm is listed in brief, with ▶ at the line that this step has reached."
 _ABOUT_SOLUTIONS = "The list of feasible solutions has those found so far, with ★ at the best."
 _MEASURED_SUMMARIES, _MEASURED_DETAILS = 100, 30  # The explanation's height is chosen to fit so many steps.
-_LONG_CAPTION = 400  # A long caption has about this many characters.
+_LONG_CAPTION = 450  # A long caption has about this many characters.
 _WINDOW_FOR_GRAPHICS = Window(width=160, height=1000)
 
 # Slow work is given a function that says whether to keep going. It returns whether it got to its end.
@@ -167,7 +167,8 @@ class View(Generic[StepT, CaptionT]):
 
     def height_for_explanation(self, frame: Frame[StepT, CaptionT], width: int) -> int:
         """Return the usual height of the explanation's box, or more if this frame's explanation needs more."""
-        return max(self.why_height(width, frame.detail), common.height_needed(frame, width))
+        needed = max(common.height_needed(frame, width), frame.explanation_height)
+        return max(self.why_height(width, frame.detail), needed)
 
 
 def stack_panels(

@@ -2,6 +2,7 @@
 
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
+from balasviz.scene.map.grid import has_cells
 from balasviz.scene.overview import explanation_height
 
 OVERVIEW = "overview"
@@ -27,3 +28,13 @@ def layout_of_view(name: str, frame: Frame, box: Box) -> dict[str, Box]:
     return view.picture_layout(frame, view.pictures(frame)[name], box.top(box.height - why.height)) | {
         "why": why
     }
+
+
+def needs_another_line(name: str, frame: Frame, box: Box) -> bool:
+    """Return whether the named view could show the map's cells if `box` had one more line, but cannot as it is."""
+
+    def shows_cells(room: Box) -> bool:
+        map_box = layout_of_view(name, frame, room).get("map")
+        return map_box is not None and has_cells(frame.words, frame.replay.view.ledger, map_box)
+
+    return not shows_cells(box) and shows_cells(box.top(box.height + 1))

@@ -17,6 +17,10 @@ _LINES_FOR_THE_REST = 8  # These lines are kept for a run's two headings and its
 
 
 class CompareScreen(PanelScreen):
+    purpose = (
+        "These are two runs on the same problem, side by side, at the same step. The top line says where they "
+        "first differ."
+    )
     BINDINGS = [
         Binding("right,space,pagedown", "move(1)"),
         Binding("left,pageup", "move(-1)"),

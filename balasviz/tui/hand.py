@@ -33,6 +33,10 @@ _SHORT_MOVES = ("branch", "solution", "with…", "bound", "constraint", "infeasi
 
 
 class HandScreen(PanelScreen):
+    purpose = (
+        "You are doing the search yourself. At each open node, either branch on a variable or close the node for "
+        "a reason. The program checks each move."
+    )
     BINDINGS = [
         Binding("right,space", "switch_node(1)"),
         Binding("left", "switch_node(-1)"),

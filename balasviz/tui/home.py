@@ -70,6 +70,10 @@ def _with_names(entries: dict[str, str]) -> dict[str, str]:
 
 
 class HomeScreen(BaseScreen[None]):
+    purpose = (
+        "This is the home screen. Choose a lesson to learn a method, an example to watch a search, or a problem "
+        "of your own."
+    )
     BINDINGS = [("q", "app.quit"), ("question_mark", "app.help"), ("t", "app.switch_theme")]
     AUTO_FOCUS = "OptionList"
 

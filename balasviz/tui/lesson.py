@@ -18,6 +18,10 @@ from balasviz.tui.hand import HandScreen
 
 
 class LessonScreen(AskingScreen):
+    purpose = (
+        "This is a page of a lesson. Its panels show a real run of the method, and its text explains them or asks "
+        "you a question."
+    )
     BINDINGS = [
         Binding("pagedown", "turn(1)", priority=True),
         Binding("pageup", "turn(-1)", priority=True),

@@ -20,7 +20,7 @@ from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
 from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span
-from balasviz.scene.views import OVERVIEW, layout_of_view, view_after, views_of
+from balasviz.scene.views import OVERVIEW, layout_of_view, needs_another_line, view_after, views_of
 from balasviz.tui.base import Keys
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
@@ -30,6 +30,10 @@ _COUNTS_WIDTH = 54
 _ABOUT_OPENING = (
     "This is the problem, with its story and what the method is about to do. Press → to see the first step. "
     "On any step, ? explains the panels that are on the screen."
+)
+_ABOUT_TIMELINE = (
+    "The line above the keys is the whole run. ◆ is this step, each ★ is a step that finds a feasible solution, "
+    "and each ┃ starts a stage or a class."
 )
 _ALMOST_DONE = 0.99  # An animation's progress runs from 0 to this.
 
@@ -42,10 +46,7 @@ class Animation(NamedTuple):
 
 
 class PlayerScreen(PanelScreen):
-    purpose = (
-        "This is one step of the search. The line near the bottom is the whole run: ◆ is this step, "
-        "and each ★ is a step that finds a feasible solution."
-    )
+    purpose = "This is one step of the search."
     BINDINGS = [
         Binding("right,space,pagedown", "forward"),
         Binding("left,pageup", "back"),
@@ -81,7 +82,7 @@ class PlayerScreen(PanelScreen):
         self.playing: Timer | None = None
         self.motion: Animation | None = None
         self.first_step = step
-        self._timeline_x = 0  # The timeline starts at this column.
+        self._timeline_box: Box | None = None
         self._drawn_progress: object = None
         self._cached_layout: tuple[object, dict[str, Box]] = (None, {})
 
@@ -127,7 +128,9 @@ class PlayerScreen(PanelScreen):
         return replace(self.motion.frame, progress=_ALMOST_DONE - done if self.motion.backwards else done)
 
     def about(self) -> list[str]:
-        return [_ABOUT_OPENING] if self.playback.shows_opening else super().about()
+        if self.playback.shows_opening:
+            return [_ABOUT_OPENING]
+        return [*super().about(), _ABOUT_TIMELINE] if self._timeline_box else super().about()
 
     def paint(self, canvas: Canvas) -> None:
         if self.playback.shows_opening:
@@ -162,18 +165,25 @@ class PlayerScreen(PanelScreen):
         is_large = self.zoomed or self.view_name != OVERVIEW
         self.draw_panels(canvas, replace(frame, is_zoomed=is_large, skips_tree=self._is_first_frame), boxes)
 
-        # Where the map has no room, its counts share the line of the timeline.
-        y, self._timeline_x = canvas.height - 2, 0 if "map" in boxes else _COUNTS_WIDTH
-        if self._timeline_x:
+        self._timeline_box = None
+        if all(one.y + one.height <= box.y + box.height for one in boxes.values()):
+            self._paint_timeline(canvas, frame, with_counts="map" not in boxes)
+
+    def _paint_timeline(self, canvas: Canvas, frame: Frame, with_counts: bool) -> None:
+        """Draw the timeline above the keys. Where the map has no room, its counts share that line."""
+        x, y = _COUNTS_WIDTH if with_counts else 0, canvas.height - 2
+        if with_counts:
             canvas.write(y, [Span(" "), *counts_sentence(frame, _COUNTS_WIDTH - 1)], width=_COUNTS_WIDTH)
-        timeline = common.timeline_line(frame, canvas.width - self._timeline_x, not self.cursor.hold)
-        canvas.write(y, timeline, self._timeline_x)
+        self._timeline_box = Box(x, y, canvas.width - x, 1)
+        canvas.write(y, common.timeline_line(frame, canvas.width - x, not self.cursor.hold), x)
 
     def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
         """Return each panel's place within `box`. The places are kept from step to step, while the explanation fits."""
         key = (frame.replay, box, self.view_name, frame.detail, frame.standard, frame.final, frame.reply)
         old_key, boxes = self._cached_layout
         if key != old_key or common.height_needed(frame, boxes["why"].width) > boxes["why"].height:
+            if needs_another_line(self.view_name, frame, box):  # The map matters more than the timeline.
+                box = box.top(box.height + 1)
             self._cached_layout = (key, layout_of_view(self.view_name, frame, box))
         return self._cached_layout[1]
 
@@ -339,8 +349,8 @@ class PlayerScreen(PanelScreen):
         canvas = self.board.canvas
         if self.playback.shows_opening:
             return
-        if event.screen_y == canvas.height - 2 and (x := event.screen_x - self._timeline_x) >= 0:
-            self.action_go(common.timeline_step(self.cursor.frame(), x, canvas.width - self._timeline_x))
+        if (bar := self._timeline_box) and bar.contains(event.screen_x, event.screen_y):
+            self.action_go(common.timeline_step(self.cursor.frame(), event.screen_x - bar.x, bar.width))
         elif name := self.panel_at(event):
             self.chosen = name
             box, page = canvas.pages[name]

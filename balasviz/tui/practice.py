@@ -18,10 +18,14 @@ from balasviz.teach.recovery import FINISHED_PRACTICE, Work
 from balasviz.tui.asking import AskingScreen
 
 _LINES_FOR_PICTURES = 12  # The problem and the tapes need about this many lines.
-_LEAST_FOR_PICTURES = 5  # The dialogue always leaves this many lines to the other panels.
 
 
 class PracticeScreen(AskingScreen):
+    purpose = (
+        "You are practising. The panels show the start of a step, and the box at the bottom asks what the step "
+        "will do. After a wrong answer you get a hint, and after a second one you get the right answer."
+    )
+
     def __init__(self, source: Source, run: Run, practice: Practice | None = None) -> None:
         super().__init__()
         self.source, self.practice = source, practice or Practice(Replay(run))
@@ -75,20 +79,10 @@ class PracticeScreen(AskingScreen):
         dialogue = self.practice.dialogue(width)
         if height_of(dialogue) > area.height - _LINES_FOR_PICTURES:
             dialogue = self.practice.dialogue(width, is_short_of_room=True)
-        most = area.height // 2 if self.practice.cursor.final else area.height - _LEAST_FOR_PICTURES
-        wanted, taken = min(height_of(dialogue), most), 0
-        while boxes["why"].height < wanted:
-            taken += 1
-            upper = area.top(area.height - taken)
-            smaller = frame.replay.view.layout(frame, upper)
-            if "why" not in smaller:
-                break
-            # The panels at the bottom get the lines that were taken from the others.
-            boxes = {
-                name: box.top(box.height + taken) if box.y + box.height == upper.y + upper.height else box
-                for name, box in smaller.items()
-            }
-        return dialogue, boxes
+        wanted = (
+            min(height_of(dialogue), area.height // 2) if self.practice.cursor.final else height_of(dialogue)
+        )
+        return dialogue, frame.replay.view.layout(replace(frame, explanation_height=wanted), area)
 
     def action_submit(self, text: str) -> None:
         if self.practice.cursor.final:

@@ -150,7 +150,7 @@ class SearchQuiz(Quiz):
             "next-y": slack,
             "reach": self.column_reader("reach", "(r)"),
             "v": lambda screen, name: screen.cell_text("v", [name]),
-            "weight": self.column_reader("times", "(w)"),
+            "weight": self.column_reader("weight", "(w)"),
             "surrogate": lambda screen, name: screen.cell_text("S1", [name]),
             "surrogate-y": lambda screen: screen.cell_text("S1", ["slack"]),
             "a": lambda screen, label, name: screen.cell_text(self.constraint_number(label), [name]),

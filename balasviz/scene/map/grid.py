@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.explain.ledger import Ledger
 from balasviz.explain.words import Words
+from balasviz.scene.layout import Box
 from balasviz.scene.map.cell_kinds import WAITING, WAITING_BRIEFLY, Kind, legend_of, total_text
 from balasviz.scene.map.legend import Legend, place_legend
 from balasviz.scene.spans import cells
@@ -182,6 +183,12 @@ def wanted_height(words: Words, ledger: Ledger, width: int, most: int) -> int:
     """
     form = best_form(words, ledger, legend_of(ledger), width - 2, most - 2)
     return form.legend.height + 2 if form else 1
+
+
+def has_cells(words: Words, ledger: Ledger, box: Box) -> bool:
+    """Return whether a map in this box has a cell for each combination."""
+    form = best_form(words, ledger, legend_of(ledger), box.width - 2, box.height - 2)
+    return bool(form and form.grid)
 
 
 def wanted_width(ledger: Ledger) -> int:

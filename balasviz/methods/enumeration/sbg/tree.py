@@ -1,10 +1,14 @@
 """The search trees of SBG. The screen shows one tree for all stages, and the API gives one tree for each stage."""
 
+from bisect import bisect_right
+
 from balasviz.explain.tree_index import Edge, Moment, Outcome
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.ledger import postponed_combinations
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.methods.enumeration.tree import SearchTree, why_closed
+
+FEASIBLE_LATER = "feasible later"
 
 
 class _SbgTree(SearchTree[Step]):
@@ -48,7 +52,7 @@ class StageTrees(_SbgTree):
 
     def ending(self, step: Step) -> Outcome | None:
         if step.move in ("3b2", "3b3"):  # The step copies a sol note and backtracks.
-            return Outcome(end="gap", reason="feasible later")
+            return Outcome(end="gap", reason=FEASIBLE_LATER)
         return super().ending(step)
 
 
@@ -57,6 +61,11 @@ class OneTree(_SbgTree):
 
     unfinished = "gap"
     _stage_began = 0
+
+    def new_after(self, number: int) -> int | None:
+        """Return the first step of the stage that step `number` is in. In the first stage, no node is marked as new."""
+        starts = self.timeline.landmarks
+        return starts[bisect_right(starts, number) - 1] or None
 
     def add(self, step: Step) -> None:
         """Record the step in the tree: update the node at which it starts, and move to the next step's node."""
@@ -78,7 +87,7 @@ class OneTree(_SbgTree):
             self._backtrack(step)
 
     def _update_outcome(self, step: Step) -> None:
-        """Update the outcome of the node at which the step starts: its ending, its solution's z, and its "sol" mark."""
+        """Update the outcome of the node at which the step starts: its ending, its solution's z, and any sol note."""
         new = old = self.index.summary(self.index.current_node, Moment(step.state.number)).outcome
         if step.move == "4":  # The step starts to search a gap.
             new = new._replace(end="open" if step.state.stage else "", reason="")
@@ -89,16 +98,16 @@ class OneTree(_SbgTree):
         if step.scored:
             new = new._replace(z=self.run.form.z(step.state.branch.ones))
         if not step.note and step.state.branch.ones in postponed_combinations(step):
-            new = new._replace(waiting_note="sol")
+            new = new._replace(waiting_note=FEASIBLE_LATER)
         if new != old:
             self.index.set_outcome(step.state.number, new)
 
     def _mark_postponed(self, step: Step, start: int) -> None:
-        """Mark as "sol" each new node below the node `start` whose combination is feasible only at a later stage."""
+        """Mark each new node below the node `start` whose combination is feasible only at a later stage."""
         waiting, ones, node = postponed_combinations(step), step.moved.branch.ones, self.index.current_node
         while waiting and node != start:
             if ones in waiting:
-                self.index.set_outcome(step.state.number, Outcome(waiting_note="sol"), node)
+                self.index.set_outcome(step.state.number, Outcome(waiting_note=FEASIBLE_LATER), node)
             ones = tuple(j for j in ones if j not in self.index.edges[node].fixed)
             node = self.index.parent[node]
 

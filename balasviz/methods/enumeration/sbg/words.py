@@ -37,8 +37,6 @@ class StagingWords(Words):
         name = constraint.name or f"constraint {constraint.number}"
         return f"{name} {SIGNS[constraint.relation]} {show_number(constraint.rhs + value * constraint.per_t)}"
 
-    stage_constraint = stage
-
     def value_of_t(self, value: Number | None) -> str:
         assert value is not None
         return f"t = {show_number(value)}"

@@ -38,7 +38,7 @@ def test_the_one_tree_of_staging_follows_the_search(flags, staged):
                 ends = [index.summary(node, now).outcome for node in graph if node >= 0]
                 assert min(graph) >= 0, seed  # nothing is left to do
                 assert sum(one.end == "gap" for one in ends) == notes.count("gap"), seed
-                assert sum(one.waiting_note == "sol" for one in ends) == notes.count("sol"), seed
+                assert sum(one.waiting_note == "feasible later" for one in ends) == notes.count("sol"), seed
 
 
 def test_the_kitchen_at_step_10():

@@ -1,7 +1,7 @@
 """The parts that every view has: the status, the explanation, the pseudocode, the solutions and the timeline."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 from balasviz.explain.caption import Caption
@@ -19,9 +19,12 @@ _INDENT = "    "
 _TIMELINE_MARGINS = 3  # The timeline has a blank cell at each end, and one cell for the end of the run.
 
 
-def status(frame: Frame) -> str:
+def status(frame: Frame, shown: Collection[str] | None = None) -> str:
+    """Say where the run is, and its best z. Given the names of the panels on show, add what they leave out."""
     best = frame.scores.best
     place = "the end" if frame.final else f"step {frame.number:,}"
+    if shown is not None and (note := frame.replay.view.heading_note(frame, shown)):
+        place = f"{note} · {place}"
     if best is not None:
         return f"{place} · best z = {frame.words.z(best)}"
     return f"{place} · no feasible solution" if frame.final else f"{place} · no solution yet"

@@ -10,11 +10,11 @@ ROLES = (
     *("one", "zero", "forced", "excluded", "aside", "violated", "solution", "quiet", "strong", "italic"),
     *("struck", "code", "key", "changed", "cross", "lit", "point", "cursor", "border", "focus", "faint"),
 )
-# This matches the next word, where "z = 6", "6 + 4 = 10" and "{1, 3}" each count as one word.
-_WORD = re.compile(
-    r"\s*(-?\d{1,4}(?: [-+] \d{1,4}){1,2} = \S{1,6}(?!\S)|\S{1,8}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)|\{[^{}]{1,16}\}\S*|\S+)",
-    re.ASCII,
-)
+# This matches the next word. A short sum, formula or set, such as "6 + 4 = 10", "z = 6" or "{1, 3}", is one word.
+_SUM = r"-?\d{1,4}(?: [-+] \d{1,4}){1,2} = \S{1,6}(?!\S)"
+_FORMULA = r"\S{1,12}(?: [-=≤≥<>] \S{1,6}){1,2}(?!\S)"
+_SET = r"\{[^{}]{1,16}\}\S*"
+_WORD = re.compile(rf"\s*({_SUM}|{_FORMULA}|{_SET}|\S+)", re.ASCII)
 
 
 class Span(NamedTuple):

@@ -1,6 +1,6 @@
 """A method's panels, and where they go on the screen. A method may have a subclass of `View`."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeAlias
@@ -131,6 +131,10 @@ class View(Generic[StepT, CaptionT]):
     def footer(self, frame: Frame[StepT, CaptionT], width: int = FOOTER_WIDTH) -> Line:
         """Return the text for the lower border of the explanation, which has room for `width` characters."""
         return []
+
+    def heading_note(self, frame: Frame[StepT, CaptionT], shown: Collection[str]) -> str:
+        """Return a few words for the screen's top line, which say what the panels named in `shown` leave out."""
+        return ""
 
     def movements(self, step: StepT) -> int:
         """Return how many things the step's animation moves, one after another. With 0, it has no animation."""

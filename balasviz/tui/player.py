@@ -158,10 +158,10 @@ class PlayerScreen(PanelScreen):
             self.chosen = self.default_panel
         if self.view_name not in views_of(frame):  # The method has no such picture.
             self.view_name = OVERVIEW
-        status = [Span(self.status_prefix(), "key"), Span(common.status(frame), "strong")]
+        boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
+        status = [Span(self.status_prefix(), "key"), Span(common.status(frame, boxes), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)
 
-        boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
         is_large = self.zoomed or self.view_name != OVERVIEW
         self.draw_panels(canvas, replace(frame, is_zoomed=is_large, skips_tree=self._is_first_frame), boxes)
 

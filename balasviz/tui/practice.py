@@ -54,10 +54,10 @@ class PracticeScreen(AskingScreen):
 
     def paint(self, canvas: Canvas) -> None:
         practice, frame = self.practice, self.practice.frame()
-        score = f"{practice.right.total()}/{practice.asked.total()} right · {common.status(frame)}"
-        canvas.heading(Span(frame.replay.story.heading, "strong"), [Span(score, "strong")])
         area = Box(0, 1, canvas.width, canvas.height - 3)
         dialogue, boxes = self._arrange(canvas, replace(frame, final=False), area)
+        score = f"{practice.right.total()}/{practice.asked.total()} right · {common.status(frame, boxes)}"
+        canvas.heading(Span(frame.replay.story.heading, "strong"), [Span(score, "strong")])
         self.draw_panel(canvas, "why", boxes.pop("why"), lambda _: dialogue)
         self.draw_panels(canvas, frame, boxes)
         self.place_answer_box(canvas, practice.waiting[0] if practice.waiting else None, canvas.width)

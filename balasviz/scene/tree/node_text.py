@@ -36,6 +36,7 @@ STYLES = (
     ROOMY._replace(pitch=4),
     ROOMY,
     ROOMY._replace(pitch=5),  # A leaf's reason then ends above the next level, so less width is needed.
+    FLAT._replace(gap=2, reason_width=18),
     NARROW._replace(pitch=5),
     NARROW,
     FLAT,
@@ -82,7 +83,7 @@ def label_role(facts: Facts) -> str:
 def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Span]:
     """Return the lines that give a node's outcome: how many nodes it hides, its solution, its bound, and its state."""
     outcome, z, unfinished = facts["outcome"], facts["objective"], facts["unfinished"]
-    lines = [Span("new", "changed")] if facts["is_new"] else []
+    lines = [Span("(new)", "changed")] if facts["is_new"] else []
     if outcome == "folded":
         lines.append(Span(f"+{facts['folded']:,} more", "quiet"))
     if z:

@@ -17,7 +17,7 @@ from balasviz.scene.tree.outline import Outline
 ABOUT = (
     "The branch tree shows the search so far. Each node fixes more variables than its parent, and has the number "
     "of the step that first came to it. ▶ is where this step starts, ★ is a feasible solution, and ✗ is a closed "
-    "branch, with the reason."
+    "branch, with the reason. '+2 more' stands for nodes that do not fit."
 )
 _FOOTER_MARGINS = 6
 

@@ -46,7 +46,7 @@ def counted_path(words: StagingWords, step: Step, is_move_shown: bool) -> Counte
     # Closing a branch has raised the count of an older note, which belongs to another path.
     psi, place = step.moved.psi, step.written_at.start
     old, new = step.state.psi[place], psi[place]
-    remark = f"{old.value} + {new.value - old.value} more: {words.note(old)} → {words.note(new)}"
+    remark = f"{words.note(old)} → {words.note(new)}: {counted(new.value - old.value, 'more level')}"
     return CountedPath(_ones_at(psi, place), numbers, remark) if place <= _LONGEST_TAPE else CountedPath(ones)
 
 

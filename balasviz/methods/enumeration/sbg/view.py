@@ -1,6 +1,6 @@
 """The panels of SBG, and where they go."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -32,6 +32,9 @@ from balasviz.scene.spans import Span
 from balasviz.scene.view import Offer, Slot
 
 _FOLDER = Path(__file__).parent
+_ABOUT_ONE_TREE = (
+    "All stages share this tree. ○ is left for a later stage, and (new) marks what this stage has added."
+)
 _LOW_BAND = 3  # In a low window, each tape and the path get one line, with no border.
 _LINES_BESIDES_CONSTRAINTS = 24  # With no more lines than this besides the constraints, a window is low.
 _LEAST_TREE = 8
@@ -76,6 +79,7 @@ class SbgView(SearchView[Step, StagedCaption]):
         """Return the frame's panels by name, in Tab order. SBG adds the stages, the tapes and the final result."""
         slots = super().slots(frame)
         panel, graphic = partial(tapes_panel, frame, self.words), partial(tapes_graphic, frame, self.words)
+        slots["tree"] = slots["tree"]._replace(about=f"{slots['tree'].about} {_ABOUT_ONE_TREE}")
         slots["stages"] = Slot(partial(stages_panel, frame, self.words), height=1, about=ABOUT_STAGES)
         slots["tapes"] = Slot(
             panel, _tapes_height(frame), on_web=not frame.final, graphic=graphic, about=ABOUT_TAPES
@@ -97,9 +101,22 @@ class SbgView(SearchView[Step, StagedCaption]):
         if frame.final:
             return self._final_layout(frame, box)
         is_low = box.height <= len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
-        boxes = super().layout(frame, box.below(1), _LOW_BAND if is_low else _tapes_height(frame))
+        band = _LOW_BAND if is_low else _tapes_height(frame)
+        boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), band)
+        problem = boxes["problem"]
+        if problem.height < self.problem_table(frame).shape.height(problem.width):
+            boxes = super().layout(
+                frame, box, band
+            )  # The problem needs that line, so the heading names the stage.
         tapes = boxes.pop("band")
-        return _with_tapes({"stages": box.top(1)} | boxes, tapes)
+        return _with_tapes(boxes, tapes)
+
+    def heading_note(self, frame: SbgFrame, shown: Collection[str]) -> str:
+        """Name the present stage, unless the line of stages is on show."""
+        if "stages" in shown or frame.final:
+            return ""
+        state = frame.step.state
+        return f"stage {state.stage + 1} of {len(self.run.plan.stages)}: {self.words.present_stage(state)}"
 
     def pictures(self, frame: SbgFrame) -> dict[str, list[str]]:
         own = ["result"] if frame.final else ["stages", "tree", "tapes"]
@@ -149,8 +166,8 @@ class SbgView(SearchView[Step, StagedCaption]):
         excluded_now = tuple(j for j in caption.excluded_now if j not in caption.excluded)
         return [
             *super().sets(frame),
-            (f"forced for now ({forced_mark})", forced_now, "forced"),
-            (f"set aside for now ({excluded_mark})", excluded_now, "aside"),
+            (f"forced for this stage ({forced_mark})", forced_now, "forced"),
+            (f"excluded for this stage ({excluded_mark})", excluded_now, "aside"),
         ]
 
     def shows_nu(self, step: Step) -> bool:

@@ -1,5 +1,6 @@
 """A method in words: its explanations, its table and its JSON. Each method has a subclass of `Story`."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
@@ -35,6 +36,8 @@ class Story(ABC, Generic[StepT, CaptionT]):
     progress_label = "the run done"  # A progress bar says "40% of" before these words.
     table_title = "The steps"
     move_words: Mapping[str, str] = {}  # These put the values of `step.move` into words, for people.
+    # Each pattern finds one of the method's own words, such as "classes?". Its sentence says what the word means.
+    meanings: Mapping[str, str] = {}
     in_standard_form = True  # If not, a student works on the problem as it was typed.
     room_to_write: Mapping[str, int] = {}  # A worksheet makes these columns at least so many characters wide.
 
@@ -98,6 +101,11 @@ class Story(ABC, Generic[StepT, CaptionT]):
         return TableRow(self.cells(step), self.summary(step).text)
 
     # The screens and the exports call these.
+
+    def meanings_for(self, caption: Caption) -> list[str]:
+        """Return the sentences that define the method's own words in the caption, the most important first."""
+        text = f"{caption.title} {caption.text}"
+        return [meaning for word, meaning in self.meanings.items() if re.search(rf"(?i)\b(?:{word})\b", text)]
 
     def held(self) -> CaptionT:
         """Return the caption that shows only the start of a step, while the user predicts what it will do."""

@@ -100,7 +100,7 @@ _MARKS = [
         "On the map, this combination has been ruled out. In the tree, ✗ marks a closed node. In the problem, it "
         "marks a violated constraint.",
     ),
-    Term("▪", "On the map, this combination is in the current branch."),
+    Term("▪", "On the map, this combination is in the branch that is searched next."),
     Term("○", "On the map, this combination is left for a later stage."),
     Term("·", "On the map, this combination is still to do: it is neither checked nor ruled out."),
     Term("▶ 3", "In the tree, the search is now at this node, at step 3. A dashed branch is still to do."),

@@ -9,7 +9,7 @@ from balasviz.scene.bars import figure_lines
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import UNBOUNDED, Text
 from balasviz.scene.map.cell_kinds import final_counts_text
-from balasviz.scene.panels import Listing, Prose, listing
+from balasviz.scene.panels import Listing, Prose, Window, listing
 from balasviz.scene.spans import Line, Span, width_of, wrap
 
 _MOST_IN_ANSWER = 200  # The final answer lists at most this many solutions.
@@ -57,6 +57,23 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
         place = len(lines) if len(lines) < _ANSWER_LINES_IN_VIEW else 1
         lines.insert(place, [Span(final_counts_text(frame))])
     return Prose("The answer", lines)
+
+
+def with_meanings(panel: Prose, frame: Frame, window: Window) -> Prose:
+    """Fill the explanation's unused lines with the meanings of the method's own words that it uses."""
+    if frame.final or frame.reply:
+        return panel
+
+    def height(line: Line) -> int:
+        return len(wrap(window.in_charset(line), window.width - 2))
+
+    unused = window.height - sum(map(height, panel.lines))
+    for meaning in frame.replay.story.meanings_for(frame.caption) if unused > 0 else ():
+        line = [Span(meaning, "quiet italic")]
+        if height(line) <= unused:
+            panel.lines.append(line)
+            unused -= height(line)
+    return panel
 
 
 def height_needed(frame: Frame, width: int) -> int:

@@ -81,7 +81,7 @@ class View(Generic[StepT, CaptionT]):
         code_height, figures = len(self.story.pseudocode) + 2, frame.caption.figures
         return {
             "why": Slot(
-                lambda window: common.why_panel(frame, self.footer(frame, window.width - 4), window.width),
+                partial(self._why_panel, frame),
                 graphic=lambda: common.why_graphic(frame, self.footer(frame, UNBOUNDED.width)),
                 about=_ABOUT_WHY,
             ),
@@ -104,6 +104,10 @@ class View(Generic[StepT, CaptionT]):
                 about=_ABOUT_SOLUTIONS,
             ),
         }
+
+    def _why_panel(self, frame: Frame[StepT, CaptionT], window: Window) -> Panel:
+        panel = common.why_panel(frame, self.footer(frame, window.width - 4), window.width)
+        return common.with_meanings(panel, frame, window)
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box) -> dict[str, Box]:
         """Divide `box` among the panels to show. Return the same boxes at every step, so that nothing jumps."""

@@ -19,7 +19,7 @@ from balasviz.scene.opening import opening_panel
 from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
 from balasviz.scene.replay import Replay
-from balasviz.scene.spans import Span
+from balasviz.scene.spans import Span, width_of
 from balasviz.scene.views import OVERVIEW, layout_of_view, needs_another_line, view_after, views_of
 from balasviz.tui.base import Keys
 from balasviz.tui.panel_screen import PanelScreen
@@ -171,9 +171,14 @@ class PlayerScreen(PanelScreen):
 
     def _paint_timeline(self, canvas: Canvas, frame: Frame, with_counts: bool) -> None:
         """Draw the timeline above the keys. Where the map has no room, its counts share that line."""
-        x, y = _COUNTS_WIDTH if with_counts else 0, canvas.height - 2
-        if with_counts:
-            canvas.write(y, [Span(" "), *counts_sentence(frame, _COUNTS_WIDTH - 1)], width=_COUNTS_WIDTH)
+        y = canvas.height - 2
+        before = (
+            [Span(" "), *counts_sentence(frame, _COUNTS_WIDTH - 1)]
+            if with_counts
+            else [Span(" steps", "quiet")]
+        )
+        x = _COUNTS_WIDTH if with_counts else width_of(before)
+        canvas.write(y, before, width=x)
         self._timeline_box = Box(x, y, canvas.width - x, 1)
         canvas.write(y, common.timeline_line(frame, canvas.width - x, not self.cursor.hold), x)
 

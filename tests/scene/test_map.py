@@ -15,7 +15,7 @@ from balasviz.scene.map.panel import without_legend
 from balasviz.scene.panels import Window
 from balasviz.scene.spans import cells, text_of
 
-LEGEND = ["★ feasible solution", "● checked", "✗ ruled out", "▪ current branch", "· still to do"]
+LEGEND = ["★ feasible solution", "● checked", "✗ ruled out", "▪ searched next", "· still to do"]
 MARKS = dict(zip("scojhwt", "★●✗✗▪○·", strict=True))
 CAMPUS = """max 16 Library + 22 Stadium + 12 Solar + 8 Parking + 11 Dormitory + 19 Laboratory + 7 Cafeteria
 st

@@ -32,9 +32,9 @@ def test_an_outline_accounts_for_every_node_at_its_depth(flags, staged, size):
             if outline.levels_above:
                 continue
 
-            # Each node is either on show, or counted in the "+3 more" of a node that is.
+            # Each node is either on show, or counted in the "+3 nodes" of a node that is.
             text = " ".join(text_of(line.text[2:]) for line in lines)
-            hidden = sum(map(int, re.findall(r"\+(\d+) more", text)))
+            hidden = sum(map(int, re.findall(r"\+(\d+) node", text)))
             shown = {line.node for line in lines if line.node >= 0}
             assert len(shown) + hidden == folding.size_and_best(folding.root)[0]
             assert not hidden or size[1] < 2000

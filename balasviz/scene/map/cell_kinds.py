@@ -23,7 +23,7 @@ class Kind(NamedTuple):
 SOLUTION = Kind("feasible solution", "★", "solution", "s")
 CHECKED = Kind("checked", "●", "strong", "c")
 RULED_OUT = Kind("ruled out", "✗", "faint", "o")
-HERE = Kind("current branch", "▪", "key", "h")
+HERE = Kind("searched next", "▪", "key", "h")
 WAITING = Kind("left for a later stage", "○", "aside", "w")
 TO_DO = Kind("still to do", "·", "quiet", "t")
 

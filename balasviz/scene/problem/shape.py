@@ -85,7 +85,10 @@ class ProblemShape:
     def label(self, i: int, fit: Fit, unscaled: bool = False) -> str:
         """Return the label of constraint i, with its scale ("kg×2") or else the objective's constant ("z+5")."""
         if self.standard or i >= len(self.form.constraints):
-            return self.words.constraint_label(i)
+            label = self.words.constraint_label(i)
+            if label[0].isdigit():
+                return f"constraint {label}" if fit.long_labels else f"({label})"
+            return label
         label = self.form.constraints[i].label
         if label[0].isdigit():
             label = self.words.short_constraint(i, as_typed=True) if fit.long_labels else f"({label})"

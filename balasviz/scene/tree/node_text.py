@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from balasviz.explain.diagram import Graph
 from balasviz.explain.folding import edge_label
+from balasviz.problem.errors import counted
 from balasviz.problem.standard import Integers
 from balasviz.scene.spans import Span, cells, shortened
 
@@ -85,7 +86,7 @@ def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Sp
     outcome, z, unfinished = facts["outcome"], facts["objective"], facts["unfinished"]
     lines = [Span("(new)", "changed")] if facts["is_new"] else []
     if outcome == "folded":
-        lines.append(Span(f"+{facts['folded']:,} more", "quiet"))
+        lines.append(Span(f"+{counted(facts['folded'], 'node')}{':' if z else ''}", "quiet"))
     if z:
         role = "solution strong" if facts["is_best"] else "quiet"
         star = f"★ z={z}" if style.is_tight else f"★ z = {z}"
@@ -100,7 +101,9 @@ def endings(facts: Facts, style: Style, is_here: bool, shows_z: bool) -> list[Sp
         lines.append(Span(f"○ {facts['waiting_note'] or unfinished}", "aside"))
     elif outcome == "closed":
         role = "quiet" if z or (facts["is_done"] and not is_here) else "violated"
-        lines += [Span(text, role) for text in _reason_lines(facts["reason"], style.reason_width)]
+        # Beside a feasible solution, a bare ✗ would seem to say that the solution has failed.
+        reason = f"closed: {facts['reason']}".removesuffix(": ") if z else facts["reason"]
+        lines += [Span(text, role) for text in _reason_lines(reason, style.reason_width)]
     return lines
 
 

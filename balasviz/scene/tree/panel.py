@@ -17,7 +17,7 @@ from balasviz.scene.tree.outline import Outline
 ABOUT = (
     "The branch tree shows the search so far. Each node fixes more variables than its parent, and has the number "
     "of the step that first came to it. ▶ is where this step starts, ★ is a feasible solution, and ✗ is a closed "
-    "branch, with the reason. '+2 more' stands for nodes that do not fit."
+    "branch, with the reason. '+2 nodes' stands for nodes that do not fit."
 )
 _FOOTER_MARGINS = 6
 
@@ -159,6 +159,8 @@ def _footer(tree: Tree, frame: Frame, levels_above: int, width: int) -> Line:
     """Say how many levels are out of view above the picture. Then give as much of the legend as fits in `width`."""
     parts = [f"{counted(levels_above, 'level')} above"] if levels_above else []
     if not frame.in_lesson:  # A lesson explains the marks in its own words.
+        if tree.new_after(frame.number):
+            parts.append("(new): this stage")
         parts += [f"numbers: {tree.numbers_stand_for}", "★ feasible", "✗ closed"]
     while len(" · ".join(parts)) > width - _FOOTER_MARGINS and parts:
         parts.pop()

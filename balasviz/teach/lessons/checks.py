@@ -110,7 +110,10 @@ def _unexplained_terms(text: Text, screen: DrawnScreen, title: str, beat: Beat) 
     form = frame.words.form
     own_names = {column.name for column in form.columns} | {one.label for one in form.constraints}
     prose = re.sub(r"balasviz .*", "", "\n".join(texts))  # A command is not prose.
-    for where, words in ("the text", prose), ("a panel", screen.text):
+    panels = screen.text.replace(
+        "slack", ""
+    )  # Every problem's table has this heading, whatever a lesson calls it.
+    for where, words in ("the text", prose), ("a panel", panels):
         for term in used_in(words, frame.unexplained - own_names):
             advice = (
                 f"Explain the term on this page or an earlier one, and write it there in bold: **{term}**"

@@ -19,6 +19,7 @@ class CountedPath(NamedTuple):
     ones: Integers  # These variables were set to 1 on the way down, in this order. Each is one level.
     numbers: Integers = ()  # These count the levels, from the last variable up. They start again for each note.
     remark: str = ""
+    label: str = "path"
 
 
 def _counts_levels(note: Note) -> bool:
@@ -40,14 +41,20 @@ def counted_path(words: StagingWords, step: Step, is_move_shown: bool) -> Counte
     numbers = tuple(level for note in notes for level in range(1, note.value + 1))
     if step.move != "CDBL":
         names = list_in_words(map(words.note, notes), 3)
-        remark = f"{names} counts {counted(notes[0].value, 'level')}" if len(notes) == 1 else f"for {names}"
+        remark = (
+            f"{names}: backtrack {counted(notes[0].value, 'level')}"
+            if len(notes) == 1
+            else f"the levels of {names}"
+        )
         return CountedPath(ones, numbers, remark)
 
     # Closing a branch has raised the count of an older note, which belongs to another path.
     psi, place = step.moved.psi, step.written_at.start
     old, new = step.state.psi[place], psi[place]
     remark = f"{words.note(old)} → {words.note(new)}: {counted(new.value - old.value, 'more level')}"
-    return CountedPath(_ones_at(psi, place), numbers, remark) if place <= _LONGEST_TAPE else CountedPath(ones)
+    if place > _LONGEST_TAPE:
+        return CountedPath(ones)
+    return CountedPath(_ones_at(psi, place), numbers, remark, label=f"{old.kind}'s path")
 
 
 def path_lines(words: StagingWords, path: CountedPath, width: int, height: int) -> list[Line]:
@@ -61,7 +68,7 @@ def path_lines(words: StagingWords, path: CountedPath, width: int, height: int) 
     remark = [Span(f"  {path.remark}", "key")] if path.remark else []
 
     for first in range(len(names)):
-        nodes, under = [Span("path       ", "strong")], [Span("levels     ", "strong")]
+        nodes, under = [Span(f"{path.label:<11}", "strong")], [Span("levels     ", "strong")]
         for k in range(first, len(names)):
             if k:
                 nodes.append(Span(" ─ " if k > first else "… ─ ", "border"))

@@ -33,7 +33,7 @@ def _savings_chart(staged: int, restarts: RestartCounts, width: int) -> list[Lin
         lines.append([Span(f"{label:<11}"), bar, Span(f" {prefix}{count:,}")])
     if staged < restarted:
         saved, total = f"{over}{restarted - staged:,}", f"{over}{counted(restarted, 'step')}"
-        text = f"Restarting at each stage takes {total}. Staging saved {saved} of them."
+        text = f"Restarting the search at each stage would take {total} of searching. Staging saved {saved} of them."
     elif over:
         text = "One of the restarted searches was stopped early, so the two cannot be compared."
     elif staged == restarted:
@@ -99,6 +99,6 @@ def result_panel(
         row=lambda k: rows[k + 1],
         foot=rows[-1:],
         pinned=(6, 0),
-        footer=[Span("the counts are steps of searching, without those that replay a note", "quiet")],
+        footer=[Span("steps that only replay a note run no test, and are not counted", "quiet")],
         notes=_savings_chart(tested, restarts, width),
     )

@@ -43,7 +43,7 @@ def answer_with(question, value):
 
 
 def some_answer(question, rng):
-    """Right half of the time. Otherwise a usual slip, the right keys in another order, or anything."""
+    """Right half of the time. Otherwise a usual mistake, the right keys in another order, or anything."""
     pad, right = question.pad, question.value
     values = [key.value for key in pad.keys]
     if rng.random() < 0.5:
@@ -55,8 +55,8 @@ def some_answer(question, rng):
     anything = rng.sample(values, rng.randint(0, min(3, len(values))))
     if pad.kind == "some":
         return answer_with(question, {abs(value): value for value in anything}.values())
-    slips = [slip for slip in pad.foreseen if set(slip) <= set(values)]
-    return answer_with(question, rng.choice([*slips, right[::-1], anything]))
+    mistakes = [one for one in pad.foreseen if set(one) <= set(values)]
+    return answer_with(question, rng.choice([*mistakes, right[::-1], anything]))
 
 
 class Visitor:

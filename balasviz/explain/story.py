@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeAlias, cast
 
 from typing_extensions import TypeVar
@@ -97,8 +98,16 @@ class Story(ABC, Generic[StepT, CaptionT]):
         return ""
 
     def table_row(self, step: StepT) -> TableRow:
-        """Return the step's cells together with its explanation."""
-        return TableRow(self.cells(step), self.summary(step).text)
+        """Return the step's line of a table for people, with its move put into words, and its explanation."""
+        cells = list(self.cells(step))
+        for k in self._move_columns:
+            if (code := str(cells[k])) in self.move_words:
+                cells[k] = self.words.notation.name(self.move_words[code], code)
+        return TableRow(cells, self.summary(step).text)
+
+    @cached_property
+    def _move_columns(self) -> list[int]:
+        return [k for k, heading in enumerate(self.headings()) if heading in ("move", "outcome")]
 
     # The screens and the exports call these.
 

@@ -16,7 +16,7 @@ from balasviz.scene.tree.graphic import MOST_STEADY_STEPS
 MOST_NODES = 60  # A larger tree is folded to about this many nodes.
 _CHAR_WIDTH, _LINE_HEIGHT, _LEVEL_HEIGHT, _GAP = 7.4, 15, 92, 14  # These are in pixels.
 _MARKS = {"closed": "✗ ", "gap": "○ ", "open": "○ ", "folded": "… ", "to do": ""}
-_REASONS = {"gap": "gap", "open": "searched again", "to do": "to do"}
+_REASONS = {"gap": "gap", "open": "reopened", "to do": "to do"}
 _UNFINISHED = ("gap", "folded", "to do")
 _DASHED = ' stroke-dasharray="4 3"'
 
@@ -63,7 +63,7 @@ def marked_picture(diagram: Diagram, last: int) -> Graph:
 
 def legend_for(diagram: Diagram, graphs: Sequence[Graph]) -> Legend:
     entries = dict.fromkeys(entry for graph in graphs for entry in diagram.legend(graph))
-    return [*entries, ("shaded:", "the best so far")]
+    return [*entries, ("shaded box:", "best solution so far")]
 
 
 def _width(graph: Graph, node: int) -> int:

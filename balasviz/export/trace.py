@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 
 from balasviz.engine.run import Step
+from balasviz.explain.standard import column_changes
 from balasviz.explain.story import Cell, Story, TableRow
 from balasviz.export import escaping
 from balasviz.scene.spans import Span, cells, text_of, wrap
@@ -95,14 +96,27 @@ def latex_table(head: Sequence[str], rows: Iterable[TableRow], room: Widths | No
     yield r"\end{longtable}}" if is_blank else r"\bottomrule\end{longtable}}"
 
 
-_TABLES: dict[str, Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]]
-_TABLES = {"text": text_table, "csv": csv_table, "markdown": markdown_table, "latex": latex_table}
+def _text_paragraph(text: str) -> str:
+    return "\n".join(_wrapped(text))
+
+
+_Table = Callable[[Sequence[str], Iterable[TableRow]], Iterator[str]]
+# Each format for people has a function that writes its table, and one that writes a paragraph.
+_FOR_PEOPLE: dict[str, tuple[_Table, Callable[[str], str]]] = {
+    "text": (text_table, _text_paragraph),
+    "markdown": (markdown_table, escaping.markdown),
+    "latex": (latex_table, escaping.latex),
+}
 
 
 def trace_lines(story: Story, steps: Iterable[Step], format: str) -> Iterator[str]:
+    """Yield the lines of a trace. A table for people comes after the notes that explain its variables and headings."""
     if format == "jsonl":
         return (json.dumps(story.record(step)) for step in steps)
-    table = _TABLES[format](story.headings(), map(story.table_row, steps))
-    if format == "text" and story.table_note:
-        return chain(table, [""], _wrapped(story.table_note))
-    return table
+    if format == "csv":  # Programs read these cells, so no move is put into words.
+        rows = (TableRow(story.cells(step), story.summary(step).text) for step in steps)
+        return csv_table(story.headings(), rows)
+    table, paragraph = _FOR_PEOPLE[format]
+    notes = filter(None, [column_changes(story.run.form), story.table_note])
+    lines = [line for note in notes for line in (*paragraph(note).split("\n"), "")]
+    return chain(lines, table(story.headings(), map(story.table_row, steps)))

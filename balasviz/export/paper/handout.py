@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from math import isqrt
 
 from balasviz.explain.diagram import Graph, Legend
-from balasviz.explain.standard import differs_in_more_than_signs, signs_turned, standard_text
+from balasviz.explain.opening import opening_of
+from balasviz.explain.standard import column_changes, differs_in_more_than_signs, signs_turned, standard_lines
 from balasviz.explain.story import Story, TableRow
 from balasviz.explain.words import sentences
 from balasviz.export import drawing, escaping, trace
@@ -54,7 +55,7 @@ class Markdown:
         text = write_text(form.model, declare=False) + ("all variables binary" if binary else "")
         parts = [self.section("The problem", self.verbatim(text))]
         if with_standard_form:
-            parts.append(self.section("Standard form", self.verbatim(standard_text(form))))
+            parts.append(self.section("Standard form", self.verbatim("\n".join(standard_lines(form)))))
         return "\n\n".join(parts)
 
     def prose(self, text: str) -> str:
@@ -111,7 +112,7 @@ class Latex(Markdown):
         return "\\bigskip" + "\\hfill\n".join(halves)
 
     def prose(self, text: str) -> str:
-        return escaping.latex(text)
+        return rf"\smallskip {escaping.latex(text)}"
 
     def verbatim(self, text: str) -> str:
         lines = [(r"\quad " if line.startswith(" ") else "", line.strip()) for line in text.splitlines()]
@@ -140,9 +141,12 @@ def _statement(style: Markdown, story: Story) -> list[str]:
 
 
 def worked_solution(replay: Replay, steps: range, style: Markdown, has_ending: bool) -> list[str]:
-    """Return the parts of a worked solution: the problem, the steps, the diagram and, with `has_ending`, the answer."""
+    """Return the parts of a worked solution: the opening, the steps, the diagram and, with `has_ending`, the answer."""
     story, timeline, diagram = replay.story, replay.timeline, replay.view.diagram
-    parts = _statement(style, story) + [style.prose(notice) for notice in replay.run.notices]
+    opening = opening_of(story)
+    parts = [style.prose(opening.story)] if opening.story else []
+    parts += _statement(style, story)
+    parts += map(style.prose, [*opening.paragraphs, *(f"Note: {notice}" for notice in opening.notices)])
     table = style.table(story.headings(), (story.table_row(timeline.step(number)) for number in steps))
     note = f"{style.prose(story.table_note)}\n\n" if story.table_note else ""
     parts.append(style.section(story.table_title, note + table))
@@ -152,17 +156,24 @@ def worked_solution(replay: Replay, steps: range, style: Markdown, has_ending: b
     if has_ending:
         lines = list(story.report.answer_lines(timeline.answer()))
         if len(lines) > _MOST_ANSWER_LINES:
-            lines[_MOST_ANSWER_LINES:] = [f"… and {len(lines) - _MOST_ANSWER_LINES:,} more lines"]
+            lines[_MOST_ANSWER_LINES:] = [
+                f"… and {len(lines) - _MOST_ANSWER_LINES:,} more lines, which balasviz solve prints"
+            ]
         parts.append(style.section("The answer", style.verbatim("\n".join(lines))))
     return parts
 
 
 def blank_worksheet(replay: Replay, style: Markdown, instructions: str, rows: int) -> list[str]:
-    """Return the parts of a blank worksheet: a line for a name, the problem, and a table with `rows` empty rows."""
+    """Return the parts of a blank worksheet: a line for a name, the problem, and a table with `rows` empty rows.
+
+    It leaves out the problem's story, because that comes from a comment in the file, which may give the answer away.
+    """
     story, head = replay.story, replay.story.headings()
     instructions = sentences(instructions, story.table_note)
     numbered = head[0] == "step"
     blank = [TableRow([k if numbered else "", *[""] * (len(head) - 1)], "") for k in range(rows)]
     task = style.prose(instructions) + "\n\n" + style.table(head, blank, story.room_to_write)
     parts = [style.section("Your steps", task), style.prose("Your answer: z =")]
+    if story.in_standard_form and (changes := column_changes(story.run.form)):
+        parts.insert(0, style.prose(changes))
     return [style.name_line, *_statement(style, story), *parts]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from balasviz.explain.standard import column_changes, integer_variables
+from balasviz.explain.standard import integer_variables
 from balasviz.export import escaping
 from balasviz.problem.model import Model
 from balasviz.problem.numbers import Number, magnitude, show_number
@@ -136,11 +136,13 @@ def as_typed(model: Model) -> Statement:
         if lower == upper:
             remarks.append(f"${letters} = {_number(lower)}$.")
         else:
-            remarks.append(f"${letters}$ is a whole number from ${_number(lower)}$ to ${_number(upper)}$.")
+            remarks.append(f"${letters}$ is an integer from ${_number(lower)}$ to ${_number(upper)}$.")
     if len(others) < len(model.variables):
         remarks.append(f"Every {'other ' if others else ''}variable is 0 or 1.")
     if model.stages:
-        remarks.append(f"Stages: $t = {', '.join(map(_number, model.stages))}$.")
+        remarks.append(
+            f"The problem is solved in stages, with $t = {', '.join(map(_number, model.stages))}$."
+        )
     return Statement("maximise" if model.maximize else "minimise", rows, remarks)
 
 
@@ -149,14 +151,16 @@ def in_standard_form(form: StandardForm) -> Statement:
     labels, rows = [column.label for column in form.columns[1:]], []
     for i, constraint in enumerate(form.constraints):
         terms = list(zip(labels, form.a[i, 1:].tolist(), strict=True))
-        tag = f"row {constraint.label}" if constraint.label[0].isdigit() else constraint.label
+        tag = f"constraint {constraint.label}" if constraint.label[0].isdigit() else constraint.label
         if constraint.factor != 1:
-            tag += f", times {constraint.factor}"
+            tag += f", multiplied by {constraint.factor}"
         rows.append(Row(terms, "<=", [("", form.b[i]), ("t", form.d[i])], tag) if i else Row(terms))
-    remarks = [escaping.latex(column_changes(form))]
+    remarks = []
     if form.constraints[0].factor != 1 or form.offset:
         objective = _sum([("", form.offset), ("w", form.user_objective(1) - form.offset)])
-        remarks.append(f"If that sum is $w$, the objective is $z = {objective}$.")
+        remarks.append(
+            f"If $w$ is the sum that is minimised here, then the original objective is $z = {objective}$."
+        )
     for name, lower, bits in integer_variables(form):
-        remarks.append(f"${symbol(name)} = {_sum([('', lower), *bits])}$.")
-    return Statement("minimise", rows, list(filter(None, remarks)))
+        remarks.append(f"The original variable is ${symbol(name)} = {_sum([('', lower), *bits])}$.")
+    return Statement("minimise", rows, remarks)

@@ -24,8 +24,10 @@ def compile_pdf(latex: str) -> bytes:
                 command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT_SECONDS
             )
         except (OSError, subprocess.TimeoutExpired) as error:
-            raise NotCompiled(f"pdflatex did not run to its end ({error})") from None
+            raise NotCompiled(f"pdflatex could not be run to its end ({error})") from None
         if done.returncode or not (pdf := Path(folder, "document.pdf")).exists():
             message = re.search(r"^! ?(.*)", done.stdout.decode(errors="replace"), re.MULTILINE)
-            raise NotCompiled(f"pdflatex failed{f' ({message[1].strip()})' if message else ''}")
+            raise NotCompiled(
+                f"pdflatex stopped with an error{f' ({message[1].strip()})' if message else ''}"
+            )
         return pdf.read_bytes()

@@ -1,43 +1,88 @@
-"""The stepper's graphics in LaTeX, in colour. They use the macros and the colours of slides.py."""
+"""The boxes and the text from which slides are built. They use the macros of slides.py.
+
+Every length is in millimetres. A picture is drawn in the smallest type, and may be enlarged but never shrunk.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from typing import NamedTuple
 
 from balasviz.export import escaping
-from balasviz.scene.graphics import Graphic, Grid, List, Map, OwnGraphic, Text, Tree, TreeNode
-from balasviz.scene.spans import Line, Span, cells
+from balasviz.export.paper.type_widths import text_width
+from balasviz.scene.spans import Line, Span
 
 COLOURS = {
     **{"one": "0A6B35", "forced": "0B57B0", "key": "0B57B0", "excluded": "8B2F9E", "aside": "9A4F00"},
-    **{"violated": "B3261E", "solution": "7A5B00", "zero": "5C646E", "quiet": "5C646E", "faint": "8A93A0"},
-    **{"pale": "E3E9F2", "gold": "FFD95E", "out": "AEB6C1", "amber": "F3DFC8"},
+    **{"violated": "B3261E", "solution": "7A5B00", "zero": "4D555E", "quiet": "4D555E", "faint": "8A93A0"},
+    **{"pale": "E3E9F2", "gold": "FFD95E", "out": "AEB6C1", "amber": "F3DFC8", "slate": "3C4654"},
 }
-# These are the colours of the map's cells, by the one-letter codes of their kinds.
-_CELL_COLOURS = {"t": "pale", "o": "out", "j": "violated", "h": "key", "w": "amber", "s": "gold"}
-_NODE_STYLES = {
-    "done": "fill=pale",
-    "to-do": "densely dashed",
-    "closed": "draw=violated, fill=pale",
-    "waiting": "draw=aside, very thick",
-    "solution": "draw=solution, very thick",
-    "best": "draw=solution, fill=gold",
-}
-_CHAR, _BAR, _MAP_WIDTH, _MAP_HEIGHT, _MAP_LABEL = 1.4, 6, 50, 16, 5  # These are in millimetres.
-_MOST_MARKED_CELLS, _MOST_SOLUTIONS = 64, 8
+LINE = 3.4  # This is the height of a line of the smallest type.
+_BLOCK = 0.6  # This is the width of each █ of a bar.
+_BOLD_ROLES = {"strong", "changed", "key", "lit"}
+STACKED_LINE = r"\hbox{\strut "  # Each line of a `latex_stack` begins with this.
+# This matches a word with the spaces after it. A short formula such as "z = 6" counts as one word.
+_WORD = re.compile(r"(?:[^ ]{1,12} [=≤≥] (?=[^ ]))?[^ ]+ *| +")
+
+
+class Picture(NamedTuple):
+    """One LaTeX box, with its size."""
+
+    latex: str
+    width: float
+    height: float
+
+    def fits(self, width: float, height: float) -> bool:
+        return self.width <= width + 0.01 and self.height <= height + 0.01
+
+    def padded(self, width: float, height: float, is_centred: bool = False) -> "Picture":
+        """Return the picture at the top of a box of this size. LaTeX warns if the picture is larger than the box."""
+        left = r"\hfil" if is_centred else ""
+        return Picture(rf"\area{{{width:.2f}}}{{{height:.2f}}}{{{left}{self.latex}}}", width, height)
+
+    def enlarged(self, factor: float) -> "Picture":
+        if factor <= 1:
+            return self
+        return Picture(
+            rf"\scalebox{{{factor:.3f}}}{{{self.latex}}}", self.width * factor, self.height * factor
+        )
+
+
+NOTHING = Picture("", 0, 0)
+
+
+def column(pictures: Iterable[Picture], gap: float = 0) -> Picture:
+    """Stack the pictures from top to bottom, `gap` apart."""
+    if not (shown := [one for one in pictures if one.height]):
+        return NOTHING
+    boxes = (rf"\hbox{{{one.latex}}}" for one in shown)
+    latex = r"\vbox{\offinterlineskip" + (rf"\kern{gap:.2f}mm" "\n" if gap else "\n").join(boxes) + "}"
+    height = sum(one.height + gap for one in shown) - gap
+    return Picture(latex, max(one.width for one in shown), height)
+
+
+def side_by_side(pictures: Sequence[Picture], gap: float = 0) -> Picture:
+    height = max(one.height for one in pictures)
+    latex = rf"\kern{gap:.2f}mm".join(one.padded(one.width, height).latex for one in pictures)
+    return Picture(latex, sum(one.width + gap for one in pictures) - gap, height)
+
+
+def size_of_all(pictures: Sequence[Picture]) -> tuple[float, float]:
+    """Return the width and the height of a box that has room for any one of the pictures."""
+    return max(one.width for one in pictures), max(one.height for one in pictures)
 
 
 def latex_span(span: Span) -> str:
     """Return the span's text in LaTeX, in the colour and weight of its roles. A run of █ becomes a solid bar."""
-    roles, text = span.role.split(), escaping.latex(span.text).replace("  ", r"\quad ")
+    roles = span.role.split()
+    text = escaping.slide_latex(span.text).replace("  ", r"\quad{}")
     if blocks := re.fullmatch("(█+) *", span.text):
-        text = rf"\rule{{{0.6 * len(blocks[1]):.1f}mm}}{{1.5ex}}"
+        text = rf"\rule{{{_BLOCK * len(blocks[1]):.1f}mm}}{{1.5ex}}"
     if not text:
         return ""
     if "struck" in roles:
         text = rf"\struck{{{text}}}"
-    colour = next((rf"\color{{{role}}}" for role in reversed(roles) if role in COLOURS), "")
-    weight = r"\bfseries\boldmath{}" if {"strong", "changed", "key", "lit"} & {*roles} else ""
+    colour = next((rf"\color{{{role}}}{{}}" for role in reversed(roles) if role in COLOURS), "")
+    weight = r"\bfseries\boldmath{}" if _BOLD_ROLES.intersection(roles) else ""
     return f"{{{colour}{weight}{text}}}"
 
 
@@ -45,151 +90,90 @@ def latex_line(line: Line) -> str:
     return "".join(map(latex_span, line))
 
 
-def latex_column(boxes: Iterable[str]) -> str:
-    """Return one LaTeX box that stacks these boxes from top to bottom, with no space between them."""
-    return r"\vbox{\offinterlineskip" + "\n".join(boxes) + "}"
+def line_width(line: Line) -> float:
+    def span_width(span: Span) -> float:
+        if blocks := re.fullmatch("(█+) *", span.text):
+            return _BLOCK * len(blocks[1])
+        return text_width(span.text, bool(_BOLD_ROLES.intersection(span.role.split())))
+
+    return sum(map(span_width, line))
 
 
 def latex_stack(lines: Sequence[str]) -> str:
     """Return one LaTeX box that stacks these lines, which are in LaTeX already."""
-    return latex_column(rf"\hbox{{\strut {line}}}" for line in lines)
+    return r"\vbox{\offinterlineskip" + "\n".join(f"{STACKED_LINE}{line}}}" for line in lines) + "}"
 
 
 def latex_cell(span: Span, width: float, side: str, content: str = "") -> str:
-    """Return a table cell, `width` millimetres wide, that is shaded if the span is highlighted.
+    """Return a table cell that is shaded if the span is highlighted. It is `width` wide, or as wide as its text.
 
-    `side` is its alignment, "l" or "c". `content` is LaTeX to show in place of the span's text.
+    `side` is its alignment: "l", "c" or "r". `content` is LaTeX to show in place of the span's text.
     """
     shade = "pale" if {"cross", "point"} & {*span.role.split()} else "white"
-    content = content or latex_span(span._replace(text=span.text.strip()))
-    return rf"\cell{{{shade}}}{{{width:.1f}mm}}{{{side}}}{{{content}}}"
+    if not content:
+        span = span._replace(text=span.text.strip())
+        content, width = latex_span(span), max(width, line_width([span]))
+    return rf"\cell{{{shade}}}{{{width:.2f}mm}}{{{side}}}{{{content}}}"
 
 
-def _slack_bar(share: float) -> str:
-    """Draw a slack as a bar beside a zero line, on the left if negative. A `share` of ±1 gives the full length."""
-    length = min(abs(share), 1) * _BAR
-    bar = rf"\textcolor{{{'violated' if share < 0 else 'one'}}}{{\rule{{{length:.2f}mm}}{{1.4ex}}}}"
-    return rf"\llap{{{bar if share < 0 else ''}}}\rule[-.5ex]{{.6pt}}{{2.4ex}}\rlap{{{bar if share > 0 else ''}}}"
+def _words(line: Line, width: float) -> Iterator[Line]:
+    """Yield the words of the line, each with the spaces after it. A word that is wider than `width` is cut up."""
+    roles = [span.role for span in line for _ in span.text]
+    whole = "".join(span.text for span in line)
+    for found in _WORD.finditer(whole):
+        word: Line = []
+        is_long = text_width(found[0], is_bold=True) > width
+        for char, role in zip(found[0], roles[found.start() : found.end()], strict=True):
+            if is_long and word and char != " " and line_width([*word, Span(char, role)]) > width:
+                yield word
+                word = []
+            _append(word, Span(char, role))
+        yield word
 
 
-def _column_widths(grid: Grid) -> list[float]:
-    """Return the width of each column of the table in millimetres. A last pinned column has room for a bar."""
-    rows = [*grid.head, *grid.rows]
-    widths = [_CHAR * max(size, *(cells(row[k].text) for row in rows)) for k, size in enumerate(grid.widths)]
-    if grid.pinned:
-        first = len(widths) - grid.pinned - 1  # Signs are wider in mathematics, so these columns grow.
-        widths[1:first] = [width + _CHAR for width in widths[1:first]]
-        widths[first:] = [*(width + _CHAR for width in widths[first:-1]), 2 * _BAR + 2]
-    else:  # The last column may be a list of any length, so it is only as wide as its text.
-        widths[-1] = _CHAR * max(cells(row[-1].text.strip()) for row in rows)
-        widths = [width + _CHAR for width in widths]
-    return widths
+def _append(line: Line, span: Span) -> None:
+    if line and line[-1].role == span.role:
+        span = Span(line.pop().text + span.text, span.role)
+    line.append(span)
 
 
-def _grid(grid: Grid) -> str:
-    """Return a table as one LaTeX box, with any slack bars in its last column and its notes beneath it."""
-    lines, widths, bars = [], _column_widths(grid), dict(enumerate(grid.bars, len(grid.head)))
-    for i, row in enumerate([*grid.head, *grid.rows]):
-        parts = [latex_cell(span, widths[k], "c" if k and grid.pinned else "l") for k, span in enumerate(row)]
-        if (share := bars.get(i)) is not None:
-            parts[-1] = latex_cell(row[-1], widths[-1], "c", _slack_bar(share))
-        lines.append("".join(parts))
-    under = r"\par ".join(latex_line(line) for line in [*grid.notes, grid.footer] if line)
-    return latex_stack([*lines, rf"\parbox[t]{{{sum(widths):.1f}mm}}{{\raggedright\strut {under}}}"])
+def _without_last_spaces(line: Line) -> Line:
+    while line and not line[-1].text.strip():
+        line = line[:-1]
+    return [*line[:-1], line[-1]._replace(text=line[-1].text.rstrip())] if line else []
 
 
-def _node(node: TreeNode) -> Iterator[str]:
-    """Yield the TikZ commands for a node: the edge to it, its circle, its number and label, and its outcome."""
-    x, y = node.x, node.y
-    if node.parent:
-        off_path = "quiet" if node.number else "quiet, densely dashed"
-        style = "key, very thick" if node.is_on_path else off_path
-        start = f"({node.parent[0]},{node.parent[1] + 11})"
-        yield rf"\draw[{style}] {start} .. controls +(0,18) and +(0,-18) .. ({x},{y - 27});"
-    yield rf"\draw[quiet, {_NODE_STYLES.get(node.look, '')}] ({x},{y}) circle[radius=11];"
-    if node.is_here:
-        yield rf"\draw[key, ultra thick] ({x},{y}) circle[radius=13];"
-    yield rf"\node at ({x},{y + 4}) {{{node.number}}}; \node at ({x},{y - 16}) {{{latex_span(node.label)}}};"
-    for k, line in enumerate(node.endings):
-        if node.is_leaf:
-            yield rf"\node at ({x},{y + 26 + 13 * k}) {{{latex_span(line)}}};"
-        else:
-            beside = f"({x + 16},{y + 4 + 13 * k - 6 * (len(node.endings) - 1)})"
-            yield rf"\node[anchor=base west] at {beside} {{{latex_span(line)}}};"
+def wrapped(line: Line, width: float) -> list[Line]:
+    """Break the line at spaces into lines that are at most `width` wide. An empty line gives no lines."""
+    if line_width(line) <= width:
+        return [line] if any(span.text.strip() for span in line) else []
+    lines: list[Line] = [[]]
+    used = 0.0
+    for word in _words(line, width):
+        if lines[-1] and used + line_width(_without_last_spaces(word)) > width:
+            lines.append([])
+            used = 0
+        used += line_width(word)
+        for span in word:
+            _append(lines[-1], span)
+    return list(filter(None, map(_without_last_spaces, lines)))
 
 
-def _tree(tree: Tree) -> str:
-    """Draw the tree in TikZ. Its bounding box is that of the whole run, so every slide has the same scale."""
-    opening = r"\begin{tikzpicture}[x=0.65pt, y=-0.65pt, every node/.style={anchor=base, inner sep=0pt}]"
-    box = rf"\useasboundingbox (0,0) rectangle ({tree.width},{tree.height});"
-    commands = (command for node in tree.nodes for command in _node(node))
-    return "\n".join([opening, box, *commands, r"\end{tikzpicture}"])
+def line_picture(line: Line) -> Picture:
+    return Picture(rf"\strut\smash{{{latex_line(line)}}}", line_width(line), LINE)
 
 
-def _block(code: str, width: float, height: float) -> str:
-    """Return a plain rectangle, sized in millimetres, in the colour of the map's kind of cell `code`."""
-    return rf"\textcolor{{{_CELL_COLOURS[code]}}}{{\rule{{{width:.3f}mm}}{{{height:.3f}mm}}}}"
+def text_lines(paragraphs: Iterable[Line], width: float, factor: float = 1) -> list[Picture]:
+    """Return each line of the paragraphs, wrapped to `width`, in type that is `factor` times the smallest."""
+    lines = (line for paragraph in paragraphs for line in wrapped(paragraph, width / factor))
+    return [line_picture(line).enlarged(factor) for line in lines]
 
 
-def _tile(code: str, mark: str, width: float, height: float) -> str:
-    """Return a cell of the map, sized in millimetres, that shows `mark` on the colour of the kind of cell `code`."""
-    fill, ink = _CELL_COLOURS[code], "white" if code in "jh" else "black"
-    return rf"\tile{{{fill}}}{{{width:.2f}mm}}{{{height:.2f}mm}}{{\color{{{ink}}}{escaping.latex(mark)}}}"
-
-
-def _axis_label(place: int, variables: int, width: float, height: float) -> str:
-    """Return the label of row or column number `place` of the map: its `variables` binary digits, such as 01."""
-    digits = f"{place:0{variables}b}" if variables else ""
-    return rf"\tile{{white}}{{{width:.2f}mm}}{{{height:.2f}mm}}{{\color{{quiet}}{digits}}}"
-
-
-def _map_rows(shown: Map) -> Iterator[str]:
-    """Yield the map's rows in LaTeX: labelled tiles if it is small, plain blocks if it is large, or one strip."""
-    marks = {kind.code: kind.mark for kind in shown.legend}
-    if shown.strip:
-        yield "".join(_block(code, max(0.4, _MAP_WIDTH * share), 5) for code, share in shown.strip)
-    for i, row in enumerate(shown.rows):
-        width, height = min(9, _MAP_WIDTH / len(row)), min(4, _MAP_HEIGHT / len(shown.rows))
-        if len(row) * len(shown.rows) <= _MOST_MARKED_CELLS:
-            if not i:
-                heads = (_axis_label(k, len(shown.across), width, 2) for k in range(len(row)))
-                yield _axis_label(0, 0, _MAP_LABEL, 2) + "".join(heads)
-            tiles = (_tile(code, marks[code], width, height) for code in row)
-            yield _axis_label(i, len(shown.down), _MAP_LABEL, height) + "".join(tiles)
-        else:
-            yield "".join(_block(code, width * len(list(run)), height) for code, run in groupby(row))
-
-
-def _map(shown: Map) -> str:
-    grid = latex_column(rf"\hbox{{{row}}}" for row in _map_rows(shown))
-    legend = [f"{_tile(one.code, one.mark, 3, 2)} {one.meaning}" for one in shown.legend]
-    axes = " \\ ".join(filter(None, [" ".join(shown.down), " ".join(shown.across)]))
-    heading = latex_span(Span(f"{shown.title}{': ' if axes else ''}{axes}", "quiet"))
-    return r"\tiny" + latex_stack([heading, rf"{grid}\quad{latex_stack(legend)}", latex_line(shown.footer)])
-
-
-def _text(text: Text, width: int) -> str:
-    """Return an explanation as a paragraph `width` millimetres wide. The lines after its first list solutions."""
-    first, *solutions = text.lines
-    if len(solutions) > _MOST_SOLUTIONS:
-        solutions[_MOST_SOLUTIONS:] = [[Span("…")]]
-    rest = r"\qquad ".join(latex_line(line) for line in [*solutions, text.footer] if line)
-    body = rf"\small {latex_line(first)}\par\smallskip\footnotesize {rest}"
-    return rf"\parbox{{{width}mm}}{{\raggedright{body}}}"
-
-
-def picture(graphic: Graphic, width: int) -> str:
-    """Return any graphic as one LaTeX box. Text wraps at `width` millimetres."""
-    match graphic:
-        case Text():
-            return _text(graphic, width)
-        case List():
-            return latex_stack([r"\enspace ".join(map(latex_span, line)) for line in graphic.lines])
-        case Grid():
-            return _grid(graphic)
-        case Tree():
-            return _tree(graphic)
-        case Map():
-            return _map(graphic)
-        case OwnGraphic():
-            return graphic.latex()
+def in_pages(lines: Iterable[Picture], height: float) -> list[Picture]:
+    """Stack the lines in as many columns of at most this height as they need."""
+    pages: list[list[Picture]] = [[]]
+    for line in lines:
+        if pages[-1] and sum(one.height for one in pages[-1]) + line.height > height + 0.01:
+            pages.append([])
+        pages[-1].append(line)
+    return list(map(column, pages))

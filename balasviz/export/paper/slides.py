@@ -1,103 +1,170 @@
-"""A Beamer deck: the problem, a frame for each step, and the answer. Each picture keeps its place."""
+"""A Beamer deck: the problem, the slides of each step, and the answer. No type is smaller than 8 pt."""
 
-from collections.abc import Collection
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
-from balasviz.export import escaping
-from balasviz.export.paper import mathematics
-from balasviz.export.paper.slide_pictures import COLOURS, latex_column, picture
+from balasviz.explain.opening import Formula, Opening, opening_of
+from balasviz.export.paper.slide_layout import GAP, arrange
+from balasviz.export.paper.slide_pictures import (
+    COLOURS,
+    LINE,
+    NOTHING,
+    Picture,
+    column,
+    in_pages,
+    line_picture,
+    line_width,
+    side_by_side,
+    text_lines,
+)
+from balasviz.export.paper.type_widths import SMALLEST_TYPE
+from balasviz.export.views import OVERVIEW, panels_in_view
 from balasviz.scene import common
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
-from balasviz.scene.graphics import Graphic, Grid, List, Map, OwnGraphic, Text, Tree
+from balasviz.scene.graphics import Graphic, Grid, Text
 from balasviz.scene.replay import Replay
+from balasviz.scene.spans import Line, Span, joined
 
-_PREAMBLE = r"""\documentclass[aspectratio=169,t,fleqn]{beamer}
+_PREAMBLE = r"""\documentclass[aspectratio=169,t]{beamer}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
-\usepackage{helvet,textcomp,tikz}
+\usepackage{helvet,pifont,textcomp,tikz}
 \setbeamertemplate{navigation symbols}{}
-\setbeamersize{text margin left=5mm, text margin right=5mm}
-\setbeamerfont{frametitle}{size=\normalsize, series=\bfseries}
-\setbeamercolor{frametitle}{fg=key}
+\setbeamersize{text margin left=4mm, text margin right=4mm}
 \setlength{\fboxsep}{0pt}
-\setlength{\fboxrule}{0.1mm}
-\setlength{\mathindent}{0pt}
-\newsavebox{\fitted}
-% \slot{width}{height}{side}{picture}: the picture is shrunk if it must be, and never moves its neighbours.
-\newcommand{\slot}[4]{\sbox{\fitted}{\scriptsize #4}%
-  \ifdim\wd\fitted>#1\sbox{\fitted}{\resizebox{#1}{!}{\usebox{\fitted}}}\fi
-  \ifdim\dimexpr\ht\fitted+\dp\fitted\relax>#2\sbox{\fitted}{\resizebox*{!}{#2}{\usebox{\fitted}}}\fi
-  \vbox to #2{\hbox{\makebox[#1][#3]{\usebox{\fitted}}}\vss}\vskip1.5mm}
+\frenchspacing
+\hfuzz=0.2mm \vfuzz=0.2mm
+% Everything is set in this type, and larger text is enlarged from it.
+\DeclareMathSizes{SIZE}{SIZE}{SIZE}{SIZE}
+\newcommand{\smallest}{\fontsize{SIZE}{LINEmm}\selectfont}
+% TeX's points are slightly smaller than the points of a PDF, so the whole slide is slightly enlarged.
+\newcommand{\slide}[1]{\let\tiny\smallest\let\scriptsize\smallest\smallest
+  \vbox to 0pt{\hbox to 0pt{\scalebox{1.005}{#1}\hss}\vss}}
+\tikzset{slide/.style={x=1mm, y=-1mm, every node/.style={anchor=base west, inner sep=0pt}}}
+% \area{width}{height}{picture} and \tile{fill}{width}{height}{ink}{mark} take their lengths in millimetres.
+\newcommand{\area}[3]{\vbox to #2mm{\hbox to #1mm{#3\hfil}\vfil}}
+\newcommand{\tile}[5]{\hbox to #2mm{\rlap{\color{#1}\vrule width\dimexpr#2mm-0.2mm height\dimexpr#3mm-0.2mm}%
+  \vbox to #3mm{\vss\hbox to #2mm{\hss\color{#4}\strut#5\hss}\vss}\hss}}
 \newcommand{\cell}[4]{\colorbox{#1}{\makebox[#2][#3]{\strut\smash{#4}}}}
-\newcommand{\tile}[4]{\fcolorbox{white}{#1}{\parbox[b][#3][c]{#2}{\centering\leavevmode #4}}}
-\newcommand{\unit}[1]{\tikz[baseline=-.6ex]\node[circle,fill=#1,text=white,inner sep=.4pt]{\tiny\bfseries 1};}
+\newcommand{\unit}[1]{\tikz[baseline=-.7ex]\node[circle,fill=#1,text=white,inner sep=.5pt]{\bfseries 1};}
 \newcommand{\struck}[1]{\sbox0{#1}\rlap{\rule[0.5ex]{\wd0}{0.4pt}}\usebox0}"""
-_WIDTH, _HEIGHT, _HALF_WIDTH, _GAP = 150, 78, 73, 1.5  # These lengths and the next are in millimetres.
-_TEXT_HEIGHT, _LIST_HEIGHT, _MAP_HEIGHT = 17, 3.5, 24
-_CHARACTERS = 120  # A problem that is wider than this has its long sums broken into lines.
-_ENLARGED = 1.25  # Pictures grow by this factor where there is room.
+
+# These lengths are in millimetres.
+_WIDTH, _HEIGHT = 152, 86
+_GOOD_TEXT_HEIGHT, _MOST_TEXT_HEIGHT, _MOST_LABEL_WIDTH = 22, 28, 40
+# Text is enlarged by the first of these factors at which it fits. They give 11, 10, 9 and 8 pt.
+_FACTORS = (1.375, 1.25, 1.125, 1)
+_MOST_SOLUTIONS = 8
+_NO_BREAK = "\N{NO-BREAK SPACE}"
+_PAGE_NUMBER = " · slide {} of {}"
 
 
-def _is_main_picture(graphic: Graphic) -> bool:
-    """Return whether the graphic stands on the right of a slide, as a tree does."""
-    return isinstance(graphic, Tree) or (isinstance(graphic, OwnGraphic) and not graphic.band_height)
+def _heading(title: str, status: str) -> Picture:
+    """Return the top of a slide, with the title on the left and the status on the right."""
+    corner = column(text_lines([[Span(status, "quiet")]], _WIDTH / 2, _FACTORS[2]))
+    room = _WIDTH - corner.width - 2 * GAP
+    factor = next((one for one in _FACTORS if line_width([Span(title, "key")]) * one <= room), 1)
+    left = column(text_lines([[Span(title, "key")]], room, factor))
+    return side_by_side([left.padded(room, max(left.height, LINE * _FACTORS[0])), corner], 2 * GAP)
 
 
-def _slot(graphic: Graphic, width: int, height: float) -> str:
-    """Return LaTeX that draws the graphic in a box of `width` by `height` millimetres, shrunk if it must be."""
-    drawn, side = picture(graphic, width), "c" if isinstance(graphic, Tree) else "l"
-    if isinstance(graphic, Grid) or _is_main_picture(graphic):
-        drawn = rf"\scalebox{{{_ENLARGED}}}{{{drawn}}}"
-    return rf"\slot{{{width}mm}}{{{height:.1f}mm}}{{{side}}}{{{drawn}}}"
+def _slide(parts: Sequence[Picture]) -> str:
+    body = column(parts, GAP).padded(_WIDTH, _HEIGHT)
+    return f"\\begin{{frame}}[plain]\n\\slide{{{body.latex}}}\n\\end{{frame}}"
 
 
-def _band_heights(kinds: Collection[type[Graphic]]) -> dict[type[Graphic], float]:
-    """Return the height in millimetres of each of these kinds of graphic that spans the whole slide."""
-    own = [(kind, kind.band_height) for kind in kinds if issubclass(kind, OwnGraphic) and kind.band_height]
-    heights = [(List, _LIST_HEIGHT), *own, (Text, _TEXT_HEIGHT)]
-    return {kind: height for kind, height in heights if kind in kinds}
+def _formula_lines(formula: Formula, label_width: float, width: float) -> Iterator[Picture]:
+    """Yield the lines of the objective function or of a constraint, which break only between its terms."""
+    terms = " ".join(term.replace(" ", _NO_BREAK) for term in formula.terms)
+    lines = text_lines([[Span(terms)]], width - label_width - 2 * GAP)
+    labels = text_lines([[Span(formula.label, "strong")]], label_width)
+    for k in range(max(len(lines), len(labels))):
+        label = column(labels[k : k + 1]).padded(label_width, LINE)
+        yield side_by_side([label, column(lines[k : k + 1])], 2 * GAP)
 
 
-def _step_slide(frame: Frame) -> str:
-    """Lay out one frame as in the terminal: the problem over the map, the tree beside them, and the text below."""
-    slots = frame.replay.view.slots(frame).values()
-    shown = [slot for slot in slots if slot.on_web and not (slot.lessons_only or slot.is_extra)]
-    # Only the last graphic of each kind is kept, so a method's result takes the place of the problem.
-    graphics = {type(graphic): graphic for graphic in (slot.as_graphic() for slot in shown)}
-    bands = _band_heights(graphics)
-    height = _HEIGHT - sum(bands.values()) - _GAP * len(bands)
-    left_heights = {Grid: height - _MAP_HEIGHT - _GAP, Map: _MAP_HEIGHT}
-    left = [_slot(graphics[kind], _HALF_WIDTH, own) for kind, own in left_heights.items() if kind in graphics]
-    right = [_slot(one, _HALF_WIDTH, height) for one in graphics.values() if _is_main_picture(one)]
-    parts = [rf"\hbox to {_WIDTH}mm{{{latex_column(left)}\hss{latex_column(right)}}}"]
-    for kind, own in bands.items():
-        parts.insert(0 if kind is List else len(parts), _slot(graphics[kind], _WIDTH, own))
-    status = escaping.latex(common.status(frame))
-    corner = rf"\hskip0pt plus1filll\normalfont\footnotesize\color{{quiet}}{status}"
-    return _beamer_frame(escaping.latex(graphics[Text].title) + corner, parts)
+def _opening_lines(opening: Opening, factor: float) -> list[Picture]:
+    width, space = _WIDTH / factor, NOTHING.padded(0, GAP)
+    formulas = [opening.objective, *opening.constraints]
+    label_width = min(_MOST_LABEL_WIDTH, max(line_width([Span(one.label, "strong")]) for one in formulas))
+    lines = [*text_lines([[Span(opening.story)]], width), space]
+    lines += _formula_lines(opening.objective, label_width, width)
+    if opening.constraints:
+        lines.append(line_picture([Span("subject to", "quiet")]))
+    lines += [line for one in opening.constraints for line in _formula_lines(one, label_width, width)]
+    notices = [Span(f"Note: {notice}", "quiet") for notice in opening.notices]
+    for paragraph in [*map(Span, opening.paragraphs), *notices]:
+        lines += [space, *text_lines([[paragraph]], width)]
+    return [line.enlarged(factor) for line in lines]
 
 
-def _beamer_frame(title: str, parts: list[str]) -> str:
-    """Return a slide with this title, on which the `parts` are stacked. Both are in LaTeX already."""
-    body = rf"\vbox to 0pt{{\vskip-4mm{latex_column(parts)}\vss}}"
-    return f"\\begin{{frame}}{{\\strut {title}}}\n{body}\n\\end{{frame}}"
+def _opening_slides(replay: Replay) -> list[str]:
+    """Return the slide that states the problem, or several slides if the problem does not fit on one."""
+    opening, heading = opening_of(replay.story), _heading(replay.story.heading, "")
+    room = _HEIGHT - heading.height - GAP
+    tries = [in_pages(_opening_lines(opening, factor), room) for factor in _FACTORS]
+    return [_slide([heading, page]) for page in min(tries, key=len)]
 
 
-def _problem_slide(replay: Replay) -> str:
-    statement = mathematics.as_typed(replay.run.form.model)
-    width, body = 2 * min(statement.width, _CHARACTERS) + 10, mathematics.aligned(statement, _CHARACTERS)
-    page = rf"\normalsize\scalebox{{{_ENLARGED}}}{{\begin{{minipage}}{{{width}mm}}{body}\end{{minipage}}}}"
-    slot = rf"\slot{{{_WIDTH}mm}}{{72mm}}{{l}}{{{page}}}"
-    return _beamer_frame(escaping.latex(replay.story.heading), [slot])
+def _explanation_lines(text: Text, factor: float) -> list[Picture]:
+    """Return the lines of a step's explanation, or of the answer with its first few solutions."""
+    first, *solutions = text.lines
+    if len(solutions) > _MOST_SOLUTIONS:
+        solutions[_MOST_SOLUTIONS:] = [[Span("… and more solutions, which balasviz solve lists", "quiet")]]
+    rest: list[Line] = [joined(solutions), text.footer]
+    return [*text_lines([first], _WIDTH, factor), *text_lines(rest, _WIDTH, min(factor, _FACTORS[2]))]
 
 
-def slides(replay: Replay, steps: range, has_ending: bool) -> str:
-    """Return a Beamer document: the problem, a slide for each of the steps, and, with `has_ending`, the answer."""
-    cursor, frames = Cursor(replay), [_problem_slide(replay)]
+def _explanations(texts: Sequence[Text]) -> list[list[Picture]]:
+    """Return the pages of each explanation, all in the largest type that leaves enough room for the pictures."""
+    for factor in _FACTORS[1:]:
+        lines = [_explanation_lines(text, factor) for text in texts]
+        if all(sum(line.height for line in one) <= _GOOD_TEXT_HEIGHT for one in lines):
+            break
+    return [in_pages(one, _MOST_TEXT_HEIGHT) for one in lines]
+
+
+def _graphics(frame: Frame, view: str) -> dict[str, Graphic]:
+    """Return the graphics that the view shows with the explanation, by the names of their panels."""
+    slots = frame.replay.view.slots(frame)
+    names = [name for name in panels_in_view(frame, view) if name != "why" and not slots[name].is_extra]
+    graphics = {name: slots[name].as_graphic() for name in names}
+    # A slide has only one table, so a method's table of results takes the place of the problem.
+    tables = [name for name, graphic in graphics.items() if isinstance(graphic, Grid)]
+    return {name: graphic for name, graphic in graphics.items() if name not in tables[:-1]}
+
+
+def _step_slides(frames: Sequence[Frame], graphics: Sequence[dict[str, Graphic]]) -> Iterator[str]:
+    """Yield the slides of frames that have the same panels. These slides all share one layout."""
+    texts = [frame.replay.view.slots(frame)["why"].as_graphic() for frame in frames]
+    explanations = _explanations([text for text in texts if isinstance(text, Text)])
+    text_height = max(page.height for pages in explanations for page in pages)
+    titles = [(text.title, common.status(frame)) for text, frame in zip(texts, frames, strict=True)]
+    top = max(_heading(title, status + _PAGE_NUMBER.format(1, 2)).height for title, status in titles)
+    height = _HEIGHT - top - text_height - 2 * GAP
+    arranged = arrange([[step[name] for step in graphics] for name in graphics[0]], _WIDTH, height)
+
+    for k, ((title, status), pages) in enumerate(zip(titles, explanations, strict=True)):
+        count = max(len(arranged), len(pages))
+        for page in range(count):
+            heading = _heading(title, status + (_PAGE_NUMBER.format(page + 1, count) if count > 1 else ""))
+            picture, text = arranged[min(page, len(arranged) - 1)][k], pages[min(page, len(pages) - 1)]
+            yield _slide([heading.padded(_WIDTH, top), picture.padded(_WIDTH, height), text])
+
+
+def slides(replay: Replay, steps: range, has_ending: bool, view: str = OVERVIEW) -> str:
+    """Return a Beamer document: the problem, each of the steps in this view, and, with `has_ending`, the answer."""
+    cursor, shown = Cursor(replay), []
     if has_ending:
         replay.finish_slow_work()
     for number in range(steps.start, steps.stop + 1 if has_ending else steps.stop):
         cursor.go(number)
-        frames.append(_step_slide(cursor.frame()))
+        shown.append((frame := cursor.frame(), _graphics(frame, view)))
+
+    deck = _opening_slides(replay)
+    for _, group in groupby(shown, lambda pair: [(name, type(one)) for name, one in pair[1].items()]):
+        deck += _step_slides(*zip(*group, strict=True))
+    preamble = _PREAMBLE.replace("SIZE", str(SMALLEST_TYPE)).replace("LINE", str(LINE))
     colours = "\n".join(rf"\definecolor{{{name}}}{{HTML}}{{{code}}}" for name, code in COLOURS.items())
-    return "\n\n".join([_PREAMBLE, colours, r"\begin{document}", *frames, "\\end{document}\n"])
+    return "\n\n".join([preamble, colours, r"\begin{document}", *deck, "\\end{document}\n"])

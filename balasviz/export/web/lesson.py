@@ -7,7 +7,7 @@ from balasviz.teach.lessons.pages import Beat, Lesson, Scene
 
 
 def _scene(scene: Scene) -> Data:
-    return {"status": "", "panels": panels(scene.frame, scene.panels, scene.pointed)}
+    return {"status": "", "panels": panels(scene.frame, scene.panels, scene.pointed), "views": {}}
 
 
 def _beat(beat: Beat) -> Data:

@@ -11,7 +11,11 @@ from balasviz.engine.method import Method
 from balasviz.export.web.packing import Packer
 from balasviz.export.web.scenes import Data
 
-_STYLES = {"index": ["index.css"], "replay": ["pictures.css"], "lesson": ["pictures.css", "lesson.css"]}
+_STYLES = {
+    "index": ["index.css"],
+    "replay": ["pictures.css", "replay.css"],
+    "lesson": ["pictures.css", "lesson.css"],
+}
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 # No string in the scripts or the styles may contain text that looks like a comment.
 _COMMENT = re.compile(r"/\*.*?\*/ ?|(?:^| )// [^\n]*", re.MULTILINE | re.DOTALL)
@@ -64,5 +68,6 @@ def page(kind: str, title: str, data: Data, own_files: Sequence[Path] = (), **ht
     """
     style, script = _styles(kind, own_files), _script(kind, own_files)
     parts = html | {"title": escape(title), "data": Packer(data).as_json(), "style": style, "script": script}
+    parts["answering"] = _asset("answering.html")
     template = _asset("page.html").replace("{{BODY}}", _asset(f"{kind}.html"))
     return re.sub(r"\{\{([A-Z]+)\}\}", lambda slot: parts[slot[1].lower()], template)

@@ -77,7 +77,11 @@ def question_data(question: Question, hint: str = "", follow: FollowTie | None =
         run = follow(given) if follow and is_tie else None
         attempt = Attempt(question, hint, follows=run is not None)
         attempt.check(given)
-        note = f" This page follows {question.shown}." if is_tie and run is None else ""
+        note = (
+            f" This page cannot follow your choice, so it goes on with {question.shown}."
+            if is_tie and run is None
+            else ""
+        )
         return {"isRight": attempt.result == "right", "text": attempt.reply + note, "run": run}
 
     return {

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from balasviz.explain.opening import opening_of
+from balasviz.export.views import OVERVIEW, views_of
 from balasviz.export.web import practice
 from balasviz.export.web.combinations import combinations
 from balasviz.export.web.page import glossary, page
@@ -32,10 +34,21 @@ def _ending(replay: Replay) -> Data:
     return {"number": number, "isEvent": True, "held": None, "summary": summary, "details": [summary]}
 
 
-def replay_page(replay: Replay, steps: range, has_ending: bool, opens_asking: bool = False) -> str:
-    """Return a page that replays the steps, and the answer if `has_ending`. `opens_asking` opens it in practice."""
+def replay_page(
+    replay: Replay, steps: range, has_ending: bool, opens_asking: bool = False, view: str = OVERVIEW
+) -> str:
+    """Return a page that states the problem, and then replays the steps, and the answer if `has_ending`.
+
+    With `opens_asking`, practice follows the problem. The steps are first shown in `view`, if the method has it.
+    """
+    cursor = Cursor(replay)
+    cursor.go(steps.start)
+    views = list(views_of(cursor.frame()))
     can_ask = has_ending and not steps.start and len(steps) <= practice.MOST_STEPS
     data = {
+        "opening": opening_of(replay.story)._asdict(),
+        "views": views,
+        "firstView": view if view in views else OVERVIEW,
         "steps": [*(_step(replay, number) for number in steps), *([_ending(replay)] if has_ending else [])],
         "paths": practice.practice_paths(replay) if can_ask else [],
         "opensAsking": opens_asking,

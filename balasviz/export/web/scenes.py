@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
 from balasviz.explain.caption import Bar, Gauge
+from balasviz.export.views import OVERVIEW, views_of
 from balasviz.problem.numbers import show_number
 from balasviz.scene import common
 from balasviz.scene.bars import gauge_total
@@ -55,11 +56,10 @@ def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
                 bars += [_gauge(figure)] if isinstance(figure, Gauge) else _bars(figure)
             graphic = replace(graphic, figures=())
         flags = {"isExtra": slots[name].is_extra and not frame.in_lesson, "isPointed": name == pointed}
-        found.append({"name": name, "graphic": graphic, "bars": bars, **flags})
+        found.append({"name": name, "about": slots[name].about, "graphic": graphic, "bars": bars, **flags})
     return found
 
 
 def scene(frame: Frame) -> Data:
-    slots = frame.replay.view.slots(frame)
-    names = [name for name, slot in slots.items() if slot.on_web and not slot.lessons_only]
-    return {"status": common.status(frame), "panels": panels(frame, names)}
+    views = views_of(frame)
+    return {"status": common.status(frame), "panels": panels(frame, views[OVERVIEW]), "views": views}

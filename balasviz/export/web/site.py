@@ -12,7 +12,9 @@ from urllib.parse import quote
 
 from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import ALGORITHM, Options
+from balasviz.explain.words import sentences
 from balasviz.export.by_suffix import MOST_STEPS
+from balasviz.export.views import OVERVIEW
 from balasviz.export.web.lesson import lesson_page
 from balasviz.export.web.page import page
 from balasviz.export.web.replay import replay_page
@@ -26,11 +28,12 @@ from balasviz.teach.lessons.playing import play
 from balasviz.teach.lessons.shelf import BUILT_IN
 
 _SECTIONS = {
-    "lesson": ("Lessons", "Each opens with something to try, and ends with a whole problem."),
-    "example": ("Runs to watch", "Step through a search, and tap the map to ask why not."),
-    "practice": ("Practice", "Predict each step, with a hint after a mistake."),
+    "lesson": ("Lessons", "Start here. Each lesson explains one idea, and asks you questions about it."),
+    "example": ("Examples", "Watch the search solve a problem, one step at a time."),
+    "practice": ("Practice", "Predict each step of a search. If you make a mistake, you get a hint."),
 }
 _PRACTICE_SEED = 1
+_WHERE_TO_LOOK = " Check the path of the file, or list the examples with `balasviz examples`"
 
 
 class _Page(NamedTuple):
@@ -42,8 +45,14 @@ class _Page(NamedTuple):
 
 
 class Site:
-    def __init__(self, catalogue: Catalogue, options: Options, load: Callable[[str], Source]) -> None:
-        """Start an empty site. `options` are the teacher's, and `load` reads a problem from a path or a name."""
+    def __init__(
+        self, catalogue: Catalogue, options: Options, load: Callable[[str], Source], view: str = OVERVIEW
+    ) -> None:
+        """Start an empty site. `options` are the teacher's, and `load` reads a problem from a path or a name.
+
+        The page of a run starts in `view`.
+        """
+        self._view = view
         self._catalogue, self._options, self._load = catalogue, options, load
         self._pages: list[_Page] = []
 
@@ -58,7 +67,10 @@ class Site:
     def _add_lesson(self, file: LessonFile) -> None:
         lesson, name = play(self._catalogue, file), self._unused_name(Path(file.source).stem, "lesson")
         minutes = file.front.directions.get("minutes")
-        about = " · ".join(filter(None, [f"{minutes.text} min" if minutes else "", lesson.prerequisites]))
+        about = sentences(
+            f"This lesson {lesson.prerequisites}." if lesson.prerequisites else "",
+            f"It takes about {minutes.text} minutes." if minutes else "",
+        )
         command = shlex.join(["balasviz", "lesson", Path(file.name).name])
         self._pages.append(_Page("lesson", name, lesson.title, about, lesson_page(lesson, name, command)))
 
@@ -67,14 +79,18 @@ class Site:
         try:
             replay = Replay(self._catalogue.prepare(source.problem, options))
             if replay.timeline.has(most := MOST_STEPS[".html"]):
-                advice = f"Try --max-steps {most}"
-                raise InputError(f"the run is too long for a page, which holds {most:,} steps. {advice}")
+                cause = f"the run is too long for a web page, which can show at most {most:,} steps."
+                raise InputError(f"{cause} Add --max-steps {most} to show only the first steps")
         except InputError as error:
             raise with_source(error, source.problem.name) from None
         story, is_practice = replay.story, section == "practice"
-        html = replay_page(replay, range(replay.timeline.count), has_ending=True, opens_asking=is_practice)
-        title = story.name if is_practice else source.problem.name
-        about = about or (story.aim if is_practice else f"{story.aim} ({story.name})")
+        html = replay_page(
+            replay, range(replay.timeline.count), has_ending=True, opens_asking=is_practice, view=self._view
+        )
+        title = story.title if is_practice else source.problem.name
+        about = about or sentences(
+            "" if is_practice else f"Method: {story.title}.", f"The search finds {story.aim}."
+        )
         self._pages.append(_Page(section, self._unused_name(name, section), title, about, html))
 
     def _add_example(self, name: str) -> None:
@@ -93,7 +109,7 @@ class Site:
             source = self._load(item)
             self._add_run("example", source.problem.name, source, self._options)
         elif item not in (*BUILT_IN, *EXAMPLES):
-            advice = suggestion(item, [*BUILT_IN, *EXAMPLES])
+            advice = suggestion(item, [*BUILT_IN, *EXAMPLES]) or _WHERE_TO_LOOK
             raise InputError(f"there is no file, lesson or example called {item}.{advice}")
         else:
             if item in BUILT_IN:

@@ -40,28 +40,15 @@ def typed(tmp_path):
 def test_the_problem_is_aligned_mathematics(exported):
     handout = text(exported("first", ".tex"))
     assert r"3x_{1} & {}+{} & x_{2} & {}+{} & 2x_{3} & {}+{} & 4x_{4} & {}\ge{} & 4" in handout
-    assert handout.count(r"\begin{alignat*}") == 1 and "with all of its signs changed" in handout
+    assert handout.count(r"\begin{alignat*}") == 1 and "multiplies each" in handout
     assert not re.search(r"\bx[0-9]", handout)
 
 
 def test_a_standard_form_that_differs_is_set_too_with_no_comment(exported, typed):
     handout = text(exported(typed(ODD), ".tex", "--textbook"))
     assert handout.count(r"\begin{alignat*}") == 2 and r"\#" not in handout and "secret" not in handout
-    assert (
-        r"\tfrac{3}{7}a & {}+{} & 2.5b_{1}" in handout and "$n$ is a whole number from $1$ to $3$" in handout
-    )
+    assert r"\tfrac{3}{7}a & {}+{} & 2.5b_{1}" in handout and "$n$ is an integer from $1$ to $3$" in handout
     assert r"z = \tfrac{307}{14} -\tfrac{1}{14}w" in handout
-
-
-@pytest.mark.parametrize(("run", "steps"), [("first", 6), ("hike", 27)])
-def test_a_frame_for_each_step_with_a_tree_that_does_not_jump(exported, run, steps):
-    deck = text(exported(run, ".slides.tex"))
-    assert (
-        deck.count(r"\begin{frame}") == 1 + steps + 1
-        and len(set(re.findall(r"\\useasboundingbox.*", deck))) == 1
-    )
-    discs = [set(re.findall(r"(\([0-9,]+\)) circle", frame)) for frame in deck.split(r"\begin{frame}")[2:]]
-    assert all(now <= discs[-1] for now in discs) and discs[0] < discs[-1]
 
 
 @needs_latex
@@ -104,7 +91,7 @@ def test_without_pdflatex_the_latex_is_kept(command, tmp_path, monkeypatch):
         tmp_path / "a.slides.tex"
     )
     (tmp_path / "b.tex").write_text("mine")
-    assert "could not be kept" in command("export", "first", "-o", tmp_path / "b.pdf", "--force").stderr
+    assert "was not saved" in command("export", "first", "-o", tmp_path / "b.pdf", "--force").stderr
     assert text(tmp_path / "b.tex") == "mine"
 
 

@@ -40,16 +40,14 @@ def test_no_page_replaces_another(command, tmp_path):
 
 def test_the_options_are_for_the_problems(command, tmp_path):
     command("site", "-o", tmp_path / "site", "first", "textbook", "--algorithm", "shift")
-    assert "<title>first · every optimum (shifting units)" in (tmp_path / "site" / "first.html").read_text(
-        encoding="utf-8"
-    )
+    assert "<title>first · Shifting units" in (tmp_path / "site" / "first.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
     ("words", "message"),
     [
         ("first stagign", "Did you mean staging?"),
-        ("first balas2 --tests none", "balas2: the run is too long for a page"),
+        ("first balas2 --tests none", "balas2: the run is too long for a web page"),
         ("--find one", "is for a PROBLEM, and none is given"),
         ("first bad.md", "bad.md:1:1: a lesson needs"),
         ("first bad.txt", "bad.txt:1:"),

@@ -84,7 +84,7 @@ def test_progress_stays_in_the_browser(visit, lesson_page):
     page.select_option("#pages", index=10)
     page.click("#next")
     page.goto(path.with_name("index.html").as_uri())
-    assert "✓ done" in page.text_content("main")
+    assert "You have finished this lesson." in page.text_content("main")
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,7 @@ def test_trouble_with_storage_never_stops_a_lesson(visit, lesson_page, before, s
 
 def test_a_search_by_hand_is_said_to_need_the_terminal(visit, lesson_page):
     words = visit(lesson_page("by-hand"), "#page=5").seen()["words"]
-    assert "only in the terminal" in words[0] and words[0].endswith("balasviz lesson by-hand")
+    assert "cannot search by hand in a browser" in words[0] and words[0].endswith("balasviz lesson by-hand")
 
 
 def test_a_teachers_text_stays_text(visit, lesson_page, tmp_path):
@@ -128,7 +128,9 @@ def test_a_teachers_text_stays_text(visit, lesson_page, tmp_path):
 def test_typing_a_label_presses_its_key(visit, lesson_page):
     page = visit(lesson_page("staging"), "#page=13", width=LAPTOP).page
     page.keyboard.type("gap(2) sol(9)")
-    assert page.text_content("output") == "gap(2)" and "no such key" in page.text_content(".pad .code")
+    assert page.text_content("output") == "gap(2)" and "No button begins with" in page.text_content(
+        ".pad .code"
+    )
     for _ in range(len("sol(9)") + 1):
         page.keyboard.press("Backspace")
     page.keyboard.type("Out(urn)\n")

@@ -102,7 +102,7 @@ def test_with_no_room_a_tie_is_accepted_and_not_followed(visit, exported, monkey
     reply, prompt = visitor.seen()["words"]
     assert (
         reply.startswith("✓ Right: x4 ties")
-        and reply.endswith("This page follows x1.")
+        and reply.endswith("so it goes on with x1.")
         and "With x1" in prompt
     )
 
@@ -129,8 +129,8 @@ def test_numbers_as_people_type_them_and_keys_that_would_give_the_step_away(visi
     for key in "End", "Enter", "]", "1", "n", "n", "3":
         visitor.page.keyboard.press(key)
     for typed, reply in (
-        ("1/0", "? Write a number"),
-        ("x", "? Write a number"),
+        ("1/0", "? That is not a number."),
+        ("x", "? That is not a number."),
         ("y = −2,0 / 2", "✓ Right: -1"),
     ):
         visitor.page.fill(".pad input", typed)

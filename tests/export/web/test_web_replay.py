@@ -39,7 +39,7 @@ def test_each_step_has_the_values_of_the_trace(visit, exported, command, run):
         row[-1] for row in csv.reader(io.StringIO(command("trace", *run.split(), "--format", "csv").stdout))
     ]
     path = exported(run, ".html")
-    visitor = visit(path)
+    visitor = visit(path, "#step=0")
     page = visitor.page
 
     def shows(number):
@@ -114,7 +114,10 @@ def test_every_cell_answers_as_the_terminal_does(visit, exported, tmp_path, monk
     replay.timeline.advance()
     if " " in problem:
         (problem := tmp_path / "mine.txt").write_text(write_text(replay.run.form.model))
-    page, n = visit(exported(problem, ".html", *flags.split()), width=LAPTOP).page, replay.run.form.n
+    page, n = (
+        visit(exported(problem, ".html", *flags.split()), "#step=0", width=LAPTOP).page,
+        replay.run.form.n,
+    )
     page.focus("#map .body")
     for cell in range(1 << n):
         page.keyboard.press("ArrowRight" if cell else "Enter")
@@ -171,12 +174,12 @@ def test_things_move_unless_the_reader_prefers_not(visit, exported, run, moving)
       return document.getAnimations().map(({ effect }) => effect.target.matches(moving));
     }""",
     )
-    assert any(visit(path, reduced_motion="no-preference").page.evaluate(next_step, moving))
-    assert visit(path, reduced_motion="reduce").page.evaluate(next_step, moving) == []
+    assert any(visit(path, "#step=0", reduced_motion="no-preference").page.evaluate(next_step, moving))
+    assert visit(path, "#step=0", reduced_motion="reduce").page.evaluate(next_step, moving) == []
 
 
 def test_the_tree_of_a_short_run_keeps_still(visit, exported):
-    page, places = visit(exported("hike", ".html"), width=LAPTOP).page, {}
+    page, places = visit(exported("hike", ".html"), "#step=0", width=LAPTOP).page, {}
     centres = "(all) => all.map((one) => [one.parentNode.dataset.fixed, one.getAttribute('cx')])"
     for _ in range(27):
         for node, x in page.locator(".node circle").evaluate_all(centres):
@@ -200,8 +203,16 @@ def test_axe_finds_no_serious_fault(visit, command, tmp_path, theme, width):
         "staging": ["#page=4", "#page=9 1", "#page=13 1 Enter", "#page=22 1", "#page=23 ?"],
         "by-hand": ["#page=5"],
         "shifting-units": ["#page=1 1"],
-        "first": ["#step=3&detail=1", "#ask 1 2", "#step=9"],
-        "parametric-example": ["#step=20", "#step=4&detail=1"],
+        "first": [
+            "#start ?",
+            "#step=3 v",
+            "#step=3 v",
+            "#step=3 v",
+            "#step=3&detail=1&view=overview",
+            "#ask 1 2",
+            "#step=9",
+        ],
+        "parametric-example": ["#step=20", "#step=20&view=method", "#step=4&detail=1"],
     }
     for name, links in states.items():
         page = visit(tmp_path / f"{name}.html", before=AXE.read_text(), color_scheme=theme, width=width).page

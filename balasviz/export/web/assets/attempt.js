@@ -42,7 +42,7 @@ export class Attempt {
   check(answer) {
     const reply = replyTo(this.question, answer);
     if (!reply) {
-      [this.result, this.reply] = ["unread", "Write a number, such as -3, 2.5 or 7/2."];
+      [this.result, this.reply] = ["unread", "That is not a number. Type a number such as -3, 2.5 or 7/2."];
       return;
     }
     if (!reply.isRight) this.mistakes += 1;

@@ -1,6 +1,7 @@
 // Draw a scene's panels. A panel keeps its element from scene to scene, and is drawn again only if it has changed.
 import { drawFigures } from "./bars.js";
 import { fill, make, paragraphs } from "./dom.js";
+import { describePanels } from "./help.js";
 import { drawMap } from "./map.js";
 import { ownGraphics } from "./own.js";
 import { drawTable } from "./table.js";
@@ -9,7 +10,7 @@ import { drawTree } from "./tree.js";
 /** @param {HTMLElement} body @param {ListGraphic} list @param {boolean} isLinked */
 function drawList(body, list, isLinked) {
   list.lines.forEach((line, k) => {
-    const row = make("p", body), isLink = isLinked && k < list.goals.length;
+    const row = make("p", body), isLink = isLinked && Number.isInteger(list.goals[k]);
     fill(isLink ? Object.assign(make("a", row), { href: `#step=${list.goals[k]}` }) : row, line);
   });
 }
@@ -26,6 +27,11 @@ function drawGraphic(body, { graphic, bars }, before, isLinked) {
   else if (graphic.kind === "Map") drawMap(body, graphic, before);
   else ownGraphics.get(graphic.kind)?.draw(body, graphic, before);
   drawFigures(body, bars);
+}
+
+/** @param {Graphic} graphic */
+export function isPicture({ kind }) {
+  return ["Tree", "Map"].includes(kind) || Boolean(ownGraphics.get(kind)?.isPicture);
 }
 
 class PanelView {
@@ -45,8 +51,9 @@ class PanelView {
   draw(panel, isLinked) {
     const { graphic } = panel, { body } = this, before = this.panel?.graphic;
     const hadFocus = body.contains(document.activeElement), { scrollLeft, scrollTop } = body;
+    const fills = isPicture(graphic) || graphic.kind === "Grid"; // Such a panel can fill the window.
     this.panel = panel;
-    this.section.className = `panel ${graphic.kind} ${panel.isPointed ? "pointed" : ""}`;
+    this.section.className = `panel ${graphic.kind} ${panel.isPointed ? "pointed" : ""} ${fills ? "fills" : ""}`;
     this.title.textContent = graphic.title;
     body.className = "body";
     body.setAttribute("aria-label", graphic.title);
@@ -71,7 +78,8 @@ export class Board {
     this.homeOf = homeOf;
     let width = innerWidth;
     addEventListener("resize", () => {
-      if (width === innerWidth) return; // A phone's address bar changes only the height.
+      // A phone's address bar changes only the height, which matters only to a picture that fills the window.
+      if (width === innerWidth && !document.body.matches(".projected")) return;
       width = innerWidth;
       for (const view of this.#views.values()) view.panel = undefined;
       this.show(this.#shown, this.#isLinked);
@@ -92,10 +100,12 @@ export class Board {
       this.#views.set(panel.name, view);
       if (isReordered) this.homeOf(panel).append(view.section);
     }
-    for (const panel of panels) {
+    // Pictures are drawn last, since the other panels decide how much room is left for them.
+    for (const panel of [...panels].sort((a, b) => Number(isPicture(a.graphic)) - Number(isPicture(b.graphic)))) {
       const view = /** @type {PanelView} */ (this.#views.get(panel.name));
       if (view.panel !== panel || linksChange || isReordered) view.draw(panel, isLinked);
     }
+    if (panels.length) describePanels(panels);
     [this.#shown, this.#isLinked] = [panels, isLinked];
   }
 }

@@ -3,6 +3,7 @@
 export class Cursor {
   index = 0; // This is the step's position among the steps that the page holds.
   place = 0; // This is the scene's position within the step.
+  isOpening = true; // The opening screen comes before the first step.
   detail = false;
   hold = false;
 
@@ -25,7 +26,7 @@ export class Cursor {
   }
 
   get isAtEnd() {
-    return this.index === this.steps.length - 1 && this.place === this.#scenes.length - 1;
+    return !this.isOpening && this.index === this.steps.length - 1 && this.place === this.#scenes.length - 1;
   }
 
   /** Under Hold, return the number of steps whose outcome has been shown. Return null if nothing is held back. */
@@ -36,28 +37,36 @@ export class Cursor {
 
   /** @param {number} index */
   go(index, place = 0) {
+    this.isOpening = false;
     this.index = Math.max(0, Math.min(index, this.steps.length - 1));
     this.place = Math.max(0, Math.min(place, this.#scenes.length - 1));
   }
 
   forward() {
-    if (this.place + 1 < this.#scenes.length) this.place += 1;
+    if (this.isOpening) this.go(0);
+    else if (this.place + 1 < this.#scenes.length) this.place += 1;
     else if (!this.isAtEnd) this.go(this.index + 1);
   }
 
   back() {
     if (this.place) this.place -= 1;
     else if (this.index) this.go(this.index - 1, Infinity);
+    else this.isOpening = true;
   }
 
   /** Go to the next or the previous solution or stage. @param {1 | -1} direction */
   toEvent(direction) {
+    if (this.isOpening) {
+      if (direction < 0) return;
+      this.index = -1;
+    }
     do this.go(this.index + direction);
     while (!this.step.isEvent && this.steps[this.index + direction]);
   }
 
-  /** Return the link to this place, such as #step=4 or #step=4&detail=2. */
+  /** Return the link to this place, such as #start, #step=4 or #step=4&detail=2. */
   get link() {
+    if (this.isOpening) return "#start";
     const place = `=${this.place}`;
     return `#step=${this.step.number}${this.detail ? `&detail${place}` : ""}${this.hold ? `&hold${place}` : ""}`;
   }
@@ -67,5 +76,6 @@ export class Cursor {
     const number = (/** @type {string} */ name) => parseInt(link.get(name) ?? "") || 0;
     if (link.has("detail") || link.has("hold")) [this.detail, this.hold] = [link.has("detail"), link.has("hold")];
     this.go(number("step") - this.steps[0].number, number("detail") || number("hold"));
+    this.isOpening = !link.has("step");
   }
 }

@@ -93,8 +93,3 @@ export function onKeys(actions) {
     actions[event.key]();
   });
 }
-
-export function toggleHelp() {
-  byId("help").toggleAttribute("open");
-  byId("help").scrollIntoView({ block: "nearest" });
-}

@@ -6,5 +6,5 @@ import { noteIndex } from "./tab.js";
 noteIndex();
 for (const link of document.querySelectorAll("[data-lesson]")) {
   const { page, done } = loadProgress(link.getAttribute("data-lesson") ?? "");
-  if (done || page) make("span", link, "one", done ? "✓ done" : `at page ${page + 1}`);
+  if (done || page) make("span", link, "one", done ? "✓ You have finished this lesson." : `You stopped at page ${page + 1}.`);
 }

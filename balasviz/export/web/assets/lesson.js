@@ -1,7 +1,8 @@
 // The page of one lesson: its text, its buttons and its keys.
 import { Board } from "./board.js";
 import { pageData } from "./data.js";
-import { button, byId, make, onKeys, paragraphs, showAddress, toggleHelp } from "./dom.js";
+import { button, byId, make, onKeys, paragraphs, showAddress } from "./dom.js";
+import { toggleHelp } from "./help.js";
 import { drawPad } from "./pad.js";
 import { loadProgress, saveProgress } from "./progress.js";
 import { Reading } from "./reading.js";
@@ -18,7 +19,7 @@ function drawWords(words) {
   const { beat, attempt, option } = reading;
   words.replaceChildren();
   if (beat.isByHand) {
-    const notice = make("p", words, "notice", "Searching by hand works only in the terminal app, and the keys on this page are its own. Type ");
+    const notice = make("p", words, "notice", "You cannot search by hand in a browser, so the keys that are described below do not work here. To try this page, install balasviz and type this command in a terminal: ");
     make("span", notice, "code", lesson.command);
   }
   if (!attempt?.result) reading.earlierAttempt?.drawReply(words, true);
@@ -35,7 +36,7 @@ function drawWords(words) {
   attempt?.drawReply(words);
   paragraphs(words, option?.text ?? (attempt?.isSettled ? beat.after : []));
   if (/^balasviz /.test(words.querySelector(".typed")?.textContent ?? "")) {
-    make("p", words, "quiet", "Commands need the terminal app. A course site may have practice pages too.");
+    make("p", words, "quiet", "To use these commands, install balasviz and type them in a terminal.");
   }
   if (reading.isFinished) make("p", words, "reply right", reading.farewell);
   if (reading.isFinished && !byId("index").hidden) make("a", make("p", words), "", "Choose the next lesson").href = "index.html";

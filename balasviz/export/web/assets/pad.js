@@ -10,7 +10,7 @@ function drawNumberPad(pad, submit) {
   box.setAttribute("aria-label", "Your answer, a number");
   box.placeholder = "a number";
   const check = () => box.value.trim() && submit(box.value);
-  button(line, "⌫", () => (box.value = box.value.slice(0, -1))).setAttribute("aria-label", "Delete");
+  button(line, "⌫", () => (box.value = box.value.slice(0, -1))).setAttribute("aria-label", "Delete the end of your answer");
   button(line, "Check", check, "check");
   for (const key of "12345-.67890/") button(digits, key, () => (box.value += key)).tabIndex = -1;
   box.addEventListener("keydown", (event) => {
@@ -57,7 +57,7 @@ function drawKeys(pad, question, submit) {
     const line = make("div", pad, "entry");
     if (question.pad === "list") {
       make("output", line).setAttribute("aria-label", "Your answer");
-      button(line, "⌫", () => set(down.slice(0, -1))).setAttribute("aria-label", "Delete");
+      button(line, "⌫", () => set(down.slice(0, -1))).setAttribute("aria-label", "Delete the end of your answer");
     }
     button(line, "none", () => submit([]), "none");
     button(line, "Check", () => submit(down), "check");

@@ -1,27 +1,30 @@
 // The page of one run: its buttons and keys, for watching and for "ask me".
-import { Board } from "./board.js";
+import { Board, isPicture } from "./board.js";
 import { Cursor } from "./cursor.js";
 import { pageData } from "./data.js";
-import { button, byId, make, onKeys, showAddress, toggleHelp } from "./dom.js";
+import { button, byId, make, onKeys, showAddress } from "./dom.js";
+import { describeScreen, toggleHelp } from "./help.js";
 import { onCellChosen } from "./map.js";
-import { ownGraphics } from "./own.js";
+import { drawOpening } from "./opening.js";
 import { drawPad } from "./pad.js";
 import { Practice } from "./practice.js";
 import { Journal, offerIndex } from "./tab.js";
+import { Views } from "./views.js";
 import { whyNot } from "./why.js";
 
 /** @type {ReplayData} */
 const data = pageData();
-const cursor = new Cursor(data.steps), journal = new Journal();
+const cursor = new Cursor(data.steps), journal = new Journal(), views = new Views(data.views, data.firstView, show);
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const board = new Board(({ name, graphic, isExtra }) => {
   if (name === "why") return byId("told");
-  const isPicture = ["Tree", "Map"].includes(graphic.kind) || ownGraphics.get(graphic.kind)?.isPicture;
-  return byId(isExtra ? "extras" : isPicture ? "pictures" : "figures");
+  if (document.body.matches(".projected")) return byId("pictures");
+  return byId(isExtra ? "extras" : isPicture(graphic) ? "pictures" : "figures");
 });
 /** @type {Practice | undefined} It is kept while the student watches, so that no score is lost. */
 let practice;
-let isAsking = false, timer = 0, pause = 1800;
+let isAsking = false, timer = 0, pause = 1800, layout = "";
+let startsWithQuestions = data.opensAsking && data.paths.length > 0;
 
 /** @param {string} id @param {boolean} isOn */
 function setPressed(id, isOn) {
@@ -29,16 +32,19 @@ function setPressed(id, isOn) {
 }
 
 function showStep() {
-  const { scene } = cursor, told = byId("told");
-  board.show(scene.panels, true);
-  told.style.minHeight = `${Math.min(told.offsetHeight, 220)}px`; // This keeps the panels below from jumping.
-  byId("status").textContent = scene.status;
+  const { scene, isOpening } = cursor, told = byId("told"), status = isOpening ? "the problem" : scene.status;
+  board.show(isOpening ? [] : views.panelsOf(scene), true);
+  if (isOpening) describeScreen([["The problem", "This screen states the problem. Press Start to begin the search."]]);
+  told.style.minHeight = `${Math.min(told.offsetHeight, 220)}px`; // This keeps the other panels from jumping.
+  byId("status").textContent = status;
+  byId("next").textContent = isOpening ? "Start →" : "Next →";
   slider.value = String(cursor.index);
-  slider.setAttribute("aria-valuetext", scene.status);
+  slider.setAttribute("aria-valuetext", status);
+  views.markButtons();
   setPressed("detail", cursor.detail);
   setPressed("hold", cursor.hold);
-  byId("link").setAttribute("href", cursor.link);
-  showAddress(cursor.link);
+  byId("link").setAttribute("href", cursor.link + views.link);
+  showAddress(cursor.link + views.link);
   if (cursor.isAtEnd) play(false);
 }
 
@@ -46,16 +52,15 @@ function showStep() {
 function showQuestion(session) {
   const { scene, open, attempts } = session, words = byId("words");
   board.show(scene.panels.filter((panel) => !open || panel.name !== "why"));
-  byId("told").style.minHeight = "";
   byId("status").textContent = `${session.total} · ${scene.status}`;
   words.replaceChildren();
   const tried = attempts.filter((attempt) => attempt.result).at(-1);
   tried?.drawReply(words, Boolean(open) && tried !== open);
-  if (!tried && !session.scores.size) make("p", words, "quiet", "Predict each step, from the start of the run.");
+  if (!tried && !session.scores.size) make("p", words, "quiet", "Predict what the search does at each step.");
   if (open) make("p", words, "key", open.question.prompt);
   if (!session.step) make("p", words, "key", session.firstMistake || "Every answer was right.");
   const soFar = attempts.filter((attempt) => attempt.isSettled).map((attempt) => (attempt.run === null ? attempt.question.shown : "your choice"));
-  byId("score").textContent = open ? (soFar.length ? `Your answers at this step: ${soFar.join(" · ")}` : "") : `Score: ${session.score}`;
+  byId("score").textContent = open ? (soFar.length ? `The right answers so far at this step: ${soFar.join(" · ")}` : "") : `Score: ${session.score}`;
   drawPad(byId("answer"), open?.question, (answer) => {
     journal.call(session, "answer", answer);
     show();
@@ -65,7 +70,11 @@ function showQuestion(session) {
 }
 
 function show() {
-  document.body.classList.toggle("asking", isAsking);
+  const now = isAsking ? "asking" : cursor.isOpening ? "opening" : views.isOverview ? "" : "projected";
+  if (layout !== now + views.chosen) byId("told").style.minHeight = "";
+  layout = now + views.chosen;
+  document.body.className = now;
+  if (now !== "opening") startsWithQuestions = false;
   byId("ask-me").textContent = isAsking ? "Watch instead" : "Ask me";
   byId("why-not").hidden = true;
   document.querySelector(".cell.chosen")?.classList.remove("chosen");
@@ -106,8 +115,9 @@ function watching(move) {
 
 function followLink() {
   const link = new URLSearchParams(location.hash.slice(1));
-  isAsking = data.paths.length > 0 && (link.has("ask") || (data.opensAsking && !link.has("step")));
-  if (link.has("step")) cursor.follow(link);
+  isAsking = data.paths.length > 0 && link.has("ask");
+  if (!isAsking) cursor.follow(link);
+  views.follow(link);
   show();
 }
 
@@ -128,7 +138,7 @@ function explainCell(fixed) {
 const actions = {
   first: watching(() => cursor.go(0)),
   back: watching(() => cursor.back()),
-  next: watching(() => cursor.forward()),
+  next: watching(() => (startsWithQuestions && !timer ? (isAsking = true) : cursor.forward())),
   last: watching(() => cursor.go(Infinity)),
   play: watching(() => play(!timer)),
   detail: watching(() => Object.assign(cursor, { detail: !cursor.detail, place: 0 })),
@@ -143,9 +153,10 @@ for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("c
 onKeys({
   ArrowRight: actions.next, " ": actions.next, PageDown: actions.next, ArrowLeft: actions.back, PageUp: actions.back,
   Home: actions.first, End: actions.last, d: actions.detail, h: actions.hold, p: actions.play, a: actions["ask-me"],
-  "]": watching(() => cursor.toEvent(1)), "[": watching(() => cursor.toEvent(-1)),
+  v: watching(() => views.next()), "]": watching(() => cursor.toEvent(1)), "[": watching(() => cursor.toEvent(-1)),
   "+": () => changeSpeed(0.6), "-": () => changeSpeed(1 / 0.6), "?": toggleHelp,
 });
+drawOpening(byId("opening"), data.opening);
 byId("ask-me").hidden = !data.paths.length;
 slider.max = String(data.steps.length - 1);
 slider.addEventListener("input", watching(() => cursor.go(Number(slider.value))));

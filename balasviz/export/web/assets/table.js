@@ -3,6 +3,7 @@ import { drawSlack } from "./bars.js";
 import { bringIntoView, fill, make } from "./dom.js";
 
 const SMALLEST = 0.8; // The type shrinks to this share at most. A table that is still too wide scrolls.
+const LARGEST = 2.4; // A table that has the window to itself grows by this factor at most.
 
 /** @param {HTMLTableRowElement} row @param {Line} line @param {GridGraphic} grid @param {boolean} isHead */
 function drawRow(row, line, grid, isHead) {
@@ -40,7 +41,8 @@ export function drawTable(body, grid, before) {
     drawRow(row, line, grid, false);
     if (share !== null) drawSlack(row.cells[line.length - 1], share, before ? (before.bars[i] ?? 0) : share);
   });
-  table.style.fontSize = `${Math.max(SMALLEST, Math.min(1, (body.clientWidth * 0.97) / table.offsetWidth))}em`;
+  const most = body.closest(".projected") ? Math.min(LARGEST, (body.clientHeight * 0.95) / table.offsetHeight) : 1;
+  table.style.fontSize = `${Math.max(SMALLEST, Math.min(most, (body.clientWidth * 0.97) / table.offsetWidth))}em`;
   body.classList.toggle("scrolls", table.offsetWidth > body.clientWidth);
   const lit = table.querySelector("td.strong.cross, thead .changed"), slacks = table.querySelector(".pinned");
   if (!slacks) return;

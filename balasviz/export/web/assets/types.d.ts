@@ -5,7 +5,7 @@ type Line = Span[];
 
 interface Titled { title: string; footer: Line }
 interface TextGraphic extends Titled { kind: "Text"; lines: Line[] }
-interface ListGraphic extends Titled { kind: "List"; lines: Line[]; goals: number[] }
+interface ListGraphic extends Titled { kind: "List"; lines: Line[]; goals: (number | null)[] }
 interface GridGraphic extends Titled {
   kind: "Grid"; head: Line[]; rows: Line[]; notes: Line[]; widths: number[]; pinned: number; bars: (number | null)[];
 }
@@ -27,8 +27,9 @@ interface Bar {
   label: string; figure: string; note: string; fails: boolean; line: number;
   parts: [start: number, end: number, isBad: boolean][];
 }
-interface Panel { name: string; graphic: Graphic; bars: Bar[]; isExtra: boolean; isPointed: boolean }
-interface Scene { status: string; panels: Panel[] }
+interface Panel { name: string; about: string; graphic: Graphic; bars: Bar[]; isExtra: boolean; isPointed: boolean }
+/** `views` names the panels of each view. A lesson has no views. */
+interface Scene { status: string; panels: Panel[]; views: Record<string, string[]> }
 
 /** `run` is the path on which practice goes on, after a tie. */
 interface Reply { isRight: boolean; text: string; run: number | null }
@@ -62,7 +63,12 @@ interface Combinations {
 interface ReplayStep { number: number; isEvent: boolean; held: Scene | null; summary: Scene; details: Scene[] }
 interface PracticeStep { number: number; asked: { scene: Scene; question: Question }[]; scene: Scene }
 interface Path { steps: PracticeStep[]; end: Scene }
-interface ReplayData { steps: ReplayStep[]; paths: Path[]; opensAsking: boolean; combinations: Combinations | null }
+type Formula = [label: string, terms: string[]];
+interface Opening { story: string; objective: Formula; constraints: Formula[]; paragraphs: string[]; notices: string[] }
+interface ReplayData {
+  opening: Opening; steps: ReplayStep[]; paths: Path[]; opensAsking: boolean; combinations: Combinations | null;
+  views: string[]; firstView: string;
+}
 
 interface Beat {
   before: Line[]; opening: Scene; after: Line[]; closing: Scene; question: Question | null;

@@ -15,7 +15,7 @@ export class Typing {
   }
 
   get remark() {
-    return !this.text || this.#keysFrom(this.text).length ? this.text : `${this.text}: no such key. Backspace deletes.`;
+    return !this.text || this.#keysFrom(this.text).length ? this.text : `No button begins with "${this.text}". Press Backspace to delete the last character.`;
   }
 
   /**

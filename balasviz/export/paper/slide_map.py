@@ -19,15 +19,17 @@ from balasviz.scene.spans import Span
 
 # Each kind of cell has a one-letter code. These are the colours of the cell and of its mark.
 _COLOURS = {
-    "t": ("pale", "black"),
-    "o": ("out", "black"),
+    "s": ("gold", "black"),
     "c": ("slate", "white"),
+    "o": ("out", "black"),
     "j": ("violated", "white"),
     "h": ("key", "white"),
     "w": ("amber", "black"),
-    "s": ("gold", "black"),
+    "t": ("pale", "black"),
 }
+# A cell that this step rules out is not in the legend. It has the mark of any other cell that is ruled out.
 _MARKS_NOT_IN_LEGEND = {"j": "✗"}
+_WITHOUT_MARKS = str.maketrans("j", "o")  # Where no mark is drawn, only the legend's colours are used.
 # These lengths are in millimetres.
 _LARGEST_CELL, _LEAST_MARKED_CELL, _LEAST_CELL = (14, 8), 2.9, 1.4
 _GAP, _STRIP_HEIGHT, _LEAST_TEXT_WIDTH = 2.5, 3, 34
@@ -79,7 +81,10 @@ def _cells(shown: Map, width: float, height: float) -> Picture | None:
         if has_marks:
             tiles = [_tile(code, marks.get(code, ""), across, down) for code in codes]
         else:
-            tiles = [_tile(code, "", across * len(list(run)), down) for code, run in groupby(codes)]
+            tiles = [
+                _tile(code, "", across * len(list(run)), down)
+                for code, run in groupby(codes.translate(_WITHOUT_MARKS))
+            ]
         return Picture("".join(tiles), across * columns, down)
 
     label_width = max(across, text_width(_digits(0, len(shown.across))) + 0.5)
@@ -137,7 +142,10 @@ def _strip(shown: Map, width: float) -> Picture:
     codes = "".join(shown.rows)
     shares = shown.strip or [(code, codes.count(code) / len(codes)) for code in _COLOURS if code in codes]
     least = 0.4  # Even a very small share must be seen.
-    lengths = [(code, least + share * (width - least * len(shares))) for code, share in shares]
+    lengths = [
+        (code.translate(_WITHOUT_MARKS), least + share * (width - least * len(shares)))
+        for code, share in shares
+    ]
     bar = "".join(_tile(code, "", length, _STRIP_HEIGHT) for code, length in lengths)
     parts = [Picture(bar, width, _STRIP_HEIGHT if bar else 0), column(_legend(shown.legend, width))]
     return column([*parts, _counts(shown, width)], 0.6)

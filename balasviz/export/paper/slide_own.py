@@ -11,7 +11,7 @@ from balasviz.scene.spans import Span
 _CELL = re.compile(r"\\cell\{\w+\}\{([0-9.]+)mm\}")
 _PARAGRAPH = re.compile(r"\\parbox(?:\[\w\])?\{([0-9.]+)mm\}(.*)", re.DOTALL)
 _NOT_PRINTED = re.compile(r"\\color\{\w+\}|\\[a-zA-Z]+|[{}]")
-_RAGGED = 1.15  # A paragraph needs this many times the width of its text, since its lines are not full.
+_RAGGED = 1.12  # A paragraph needs this many times the width of its text, since its lines are not full.
 
 
 def _lines(graphic: OwnGraphic) -> list[str]:
@@ -26,7 +26,7 @@ def _lines(graphic: OwnGraphic) -> list[str]:
 def _wrapped_lines(line: str) -> int:
     if not (paragraph := _PARAGRAPH.search(line)):
         return 1
-    width = text_width(_NOT_PRINTED.sub("", paragraph[2]), is_bold=True)
+    width = text_width(_NOT_PRINTED.sub("", paragraph[2]))
     return max(1, ceil(width * _RAGGED / float(paragraph[1])))
 
 

@@ -44,10 +44,10 @@ def _column_widths(grids: Sequence[Grid], has_bars: bool) -> list[float]:
 
 def _rows(grid: Grid, widths: Sequence[float]) -> Iterable[Picture]:
     """Yield the lines of the table. In a table without slacks, the last column may wrap on to further lines."""
-    bars = dict(enumerate(grid.bars, len(grid.head)))
+    bars, side = dict(enumerate(grid.bars, len(grid.head))), "c" if grid.pinned else "l"
     for i, (label, *middle, last) in enumerate([*grid.head, *grid.rows]):
         cells = [latex_cell(_trimmed(label), widths[0], "l")]
-        cells += [latex_cell(_trimmed(one), widths[k], "c") for k, one in enumerate(middle, 1) if widths[k]]
+        cells += [latex_cell(_trimmed(one), widths[k], side) for k, one in enumerate(middle, 1) if widths[k]]
         if grid.pinned:
             share = bars.get(i)
             bar = "" if share is None else _slack_bar(share)

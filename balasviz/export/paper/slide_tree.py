@@ -44,7 +44,9 @@ def _nodes_of(tree: Tree) -> Nodes:
         route = routes[node.x, node.y] = (*routes[node.parent], node.fixed)
         label = Span(shortened(node.label.text, _LONGEST_LABEL), node.label.role)
         nodes[route] = replace(node, label=label if node.parent or label.text else Span("start", "quiet"))
-    return nodes
+    places = {route: k for k, route in enumerate(nodes)}
+    depth_first = sorted(nodes, key=lambda route: [places[route[:k]] for k in range(1, len(route) + 1)])
+    return {route: nodes[route] for route in depth_first}
 
 
 def _folded(nodes: Nodes, top: Route) -> Nodes:

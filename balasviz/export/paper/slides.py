@@ -1,5 +1,6 @@
 """A Beamer deck: the problem, the slides of each step, and the answer. No type is smaller than 8 pt."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -24,7 +25,7 @@ from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic, Grid, Text
 from balasviz.scene.replay import Replay
-from balasviz.scene.spans import Line, Span, joined
+from balasviz.scene.spans import Line, Span, joined, text_of
 
 _PREAMBLE = r"""\documentclass[aspectratio=169,t]{beamer}
 \usepackage[T1]{fontenc}
@@ -51,7 +52,7 @@ _PREAMBLE = r"""\documentclass[aspectratio=169,t]{beamer}
 \newcommand{\struck}[1]{\sbox0{#1}\rlap{\rule[0.5ex]{\wd0}{0.4pt}}\usebox0}"""
 
 # These lengths are in millimetres.
-_WIDTH, _HEIGHT = 152, 86
+_WIDTH, _HEIGHT = 152, 85
 _GOOD_TEXT_HEIGHT, _MOST_TEXT_HEIGHT, _MOST_LABEL_WIDTH = 22, 28, 40
 # Text is enlarged by the first of these factors at which it fits. They give 11, 10, 9 and 8 pt.
 _FACTORS = (1.375, 1.25, 1.125, 1)
@@ -77,6 +78,7 @@ def _slide(parts: Sequence[Picture]) -> str:
 def _formula_lines(formula: Formula, label_width: float, width: float) -> Iterator[Picture]:
     """Yield the lines of the objective function or of a constraint, which break only between its terms."""
     terms = " ".join(term.replace(" ", _NO_BREAK) for term in formula.terms)
+    terms = re.sub(" (?=[≤≥=])", _NO_BREAK, terms)  # The right-hand side stays with the last term.
     lines = text_lines([[Span(terms)]], width - label_width - 2 * GAP)
     labels = text_lines([[Span(formula.label, "strong")]], label_width)
     for k in range(max(len(lines), len(labels))):
@@ -109,10 +111,12 @@ def _opening_slides(replay: Replay) -> list[str]:
 
 def _explanation_lines(text: Text, factor: float) -> list[Picture]:
     """Return the lines of a step's explanation, or of the answer with its first few solutions."""
-    first, *solutions = text.lines
+    first, *others = text.lines
+    solutions = [line for line in others if text_of(line).startswith("★")]
+    remarks = [line for line in others if not text_of(line).startswith("★")]
     if len(solutions) > _MOST_SOLUTIONS:
         solutions[_MOST_SOLUTIONS:] = [[Span("… and more solutions, which balasviz solve lists", "quiet")]]
-    rest: list[Line] = [joined(solutions), text.footer]
+    rest: list[Line] = [*remarks, joined(solutions), text.footer]
     return [*text_lines([first], _WIDTH, factor), *text_lines(rest, _WIDTH, min(factor, _FACTORS[2]))]
 
 

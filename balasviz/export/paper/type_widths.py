@@ -50,8 +50,8 @@ _BOLD = {
     975: "@",
 }
 # LaTeX takes these symbols from other fonts. The widths are rounded up, and any other symbol gets the widest.
-_SYMBOLS = {350: "·′▮’", 620: "∅•○↓↑ȳ▪", 900: "-−≤≥×✗★●▶✓ΓΦΨḠ"}
-_WIDEST = 1200
+_SYMBOLS = {278: "\N{NO-BREAK SPACE}", 350: "·′▮’", 660: "∅•○↓ȳ▪", 900: "✗★●▶✓ΓΦΨḠ", 960: "-−≤≥×"}
+_WIDEST, _MOST_FOR_AN_ACCENT = 1400, 60
 
 
 def _by_character(widths: dict[int, str]) -> dict[str, int]:
@@ -67,7 +67,7 @@ def _character_width(char: str, is_bold: bool) -> int:
         return widths[char]
     if "U+" in escaping.latex(char):  # pdflatex cannot print this character, so its code point is printed.
         return sum(widths[one] for one in f"[U+{ord(char):04X}]")
-    return widths.get(unicodedata.normalize("NFKD", char)[0], _WIDEST)
+    return widths.get(unicodedata.normalize("NFD", char)[0], _WIDEST) + _MOST_FOR_AN_ACCENT
 
 
 @lru_cache(maxsize=4096)

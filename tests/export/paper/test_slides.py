@@ -12,7 +12,7 @@ from helpers import ROOT, from_rows, run_of
 
 from balasviz.export.by_suffix import export
 from balasviz.export.paper.slide_map import map_pictures
-from balasviz.export.paper.slide_pictures import line_width, wrapped
+from balasviz.export.paper.slide_pictures import line_picture, line_width, wrapped
 from balasviz.export.paper.slide_tree import tree_pictures
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.graphics import CellKind, Map
@@ -119,7 +119,7 @@ def test_the_first_slide_is_the_opening():
     wanted = [
         "A campus chooses which",
         "16~Library",
-        r"Stadium \ensuremath{\leq}~Parking",
+        r"Stadium~\ensuremath{\leq}~Parking",
         "128 combinations",
     ]
     places = [first.index(text) for text in wanted]
@@ -171,6 +171,24 @@ def test_a_tree_is_folded_until_it_fits_and_keeps_the_present_node(size):
     for number, picture in zip(numbers, pictures, strict=True):
         assert picture.fits(*size) and f"({number})}}" in picture.latex
     assert any("more nodes" in picture.latex for picture in pictures)
+
+
+def test_an_outline_lists_each_branch_under_its_own_node():
+    cursor = Cursor(replay_of("campus"))
+    cursor.go(9)
+    tree = cursor.replay.view.slots(cursor.frame())["tree"].as_graphic()
+    (picture,) = tree_pictures([tree], 55, 120)
+    assert " |- " in picture.latex
+    assert re.findall(r"\(([0-9]+)\)\}", picture.latex) == list(map(str, range(11)))
+
+
+@needs_latex
+def test_no_text_is_wider_than_the_layout_assumes(tmp_path):
+    texts = [char * 10 for char in "…★✗●▪○▶✓∅≤≥→←·×−-′ȳḠΓΦΨψωíÉß_~─↓東"] + ["F̄" * 10, "rt" * 10, "a  b  c"]
+    pictures = [line_picture([Span(text, role)]) for text in texts for role in ("", "strong")]
+    boxes = "".join(rf"\sbox0{{{one.padded(one.width, one.height).latex}}}" + "\n" for one in pictures)
+    deck = export(replay_of("first"), ".slides.tex", 0, 0).replace("\n\\slide{", "\n\\slide{" + boxes, 1)
+    assert "Overfull" not in compiled(deck, tmp_path)[1]
 
 
 def test_a_checked_cell_and_a_cell_outside_the_legend_have_their_marks():

@@ -88,7 +88,8 @@ def _in_one_line(spans: Sequence[Span]) -> Line:
 def _box_text(node: TreeNode, with_endings: bool) -> Line:
     """Return the text in a node's box: the number of its step, its decision and, if asked, its outcome."""
     number = [Span(f"({node.number})", "key" if node.is_here else "quiet")] if node.number else []
-    return _in_one_line([*number, node.label, *(node.endings if with_endings else [])])
+    outcome = [Span("·", "quiet"), *node.endings] if with_endings and node.endings else []
+    return _in_one_line([*number, node.label, *outcome])
 
 
 def _box_width(text: Line) -> float:

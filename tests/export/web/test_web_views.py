@@ -73,8 +73,9 @@ def test_the_key_v_goes_round_the_views_while_stepping_goes_on(visit, page_of, p
         assert page.url.endswith(f"#step={step}&view={view}") and panels(page) == ["why", *names]
         assert page.text_content("#views [aria-pressed=true]").lower() == view
         picture, why = (page.locator(f"#{name}").bounding_box() for name in (names[0], "why"))
-        assert picture["width"] > 0.95 * LAPTOP and picture["height"] > 300
-        assert picture["y"] + picture["height"] <= why["y"] < why["y"] + why["height"] <= 700
+        assert picture["width"] * picture["height"] > 0.4 * LAPTOP * 700
+        assert picture["y"] + picture["height"] <= why["y"] or picture["x"] + picture["width"] <= why["x"]
+        assert page.evaluate("document.documentElement.scrollHeight") <= 700
     page.keyboard.press("v")
     assert panels(page) == overview and page.url.endswith("#step=3")
 

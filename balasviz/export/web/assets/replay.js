@@ -9,7 +9,7 @@ import { drawOpening } from "./opening.js";
 import { drawPad } from "./pad.js";
 import { Practice } from "./practice.js";
 import { Journal, offerIndex } from "./tab.js";
-import { Views } from "./views.js";
+import { needsHeight, Views } from "./views.js";
 import { whyNot } from "./why.js";
 
 /** @type {ReplayData} */
@@ -33,7 +33,9 @@ function setPressed(id, isOn) {
 
 function showStep() {
   const { scene, isOpening } = cursor, told = byId("told"), status = isOpening ? "the problem" : scene.status;
-  board.show(isOpening ? [] : views.panelsOf(scene), true);
+  const panels = isOpening ? [] : views.panelsOf(scene);
+  document.body.classList.toggle("two-columns", needsHeight(panels, data.steps[data.steps.length - 1].summary));
+  board.show(panels, true);
   if (isOpening) describeScreen([["The problem", "This screen states the problem. Press Start to begin the search."]]);
   told.style.minHeight = `${Math.min(told.offsetHeight, 220)}px`; // This keeps the other panels from jumping.
   byId("status").textContent = status;

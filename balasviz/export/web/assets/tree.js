@@ -33,7 +33,8 @@ function drawNode(svg, node, isLinked) {
 export function drawTree(body, tree, before, isLinked) {
   const svg = shape("svg", body, { class: "tree", viewBox: `0 0 ${tree.width} ${tree.height}`, preserveAspectRatio: "xMidYMin" });
   Object.assign(svg.style, { minWidth: `${tree.width * 0.8}px`, maxWidth: `${tree.width / 12.5}rem` });
-  svg.style.setProperty("--height", `${tree.height}px`);
+  svg.style.setProperty("--width", String(tree.width));
+  svg.style.setProperty("--height", String(tree.height));
   const edges = shape("g", svg), old = new Map(before?.nodes.map((node) => [node.fixed.join(), node]));
   for (const node of tree.nodes) {
     const edge = node.parent && drawEdge(edges, node, node.parent), group = drawNode(svg, node, isLinked);

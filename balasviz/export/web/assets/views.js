@@ -2,6 +2,17 @@
 import { button, byId } from "./dom.js";
 
 const OVERVIEW = "overview";
+const WIDE = 2.4; // A tree needs the whole width of the window if its width is this many times its height.
+
+/**
+ * Return whether the picture needs height more than width, so that the explanation should stand beside it.
+ * @param {Panel[]} panels @param {Scene} last The run's last scene decides, so that the layout never jumps.
+ */
+export function needsHeight(panels, last) {
+  const kinds = panels.map(({ graphic }) => graphic.kind), isAlone = panels.length === 2;
+  const isWide = last.panels.some(({ graphic }) => graphic.kind === "Tree" && graphic.width > WIDE * graphic.height);
+  return kinds.includes("Map") || (kinds.includes("Tree") && !(isWide && isAlone));
+}
 
 export class Views {
   /** @param {string[]} names @param {string} first @param {() => void} onChange */

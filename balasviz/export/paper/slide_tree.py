@@ -146,7 +146,8 @@ class _Drawing:
         return _tikz([], *self._size).fits(width, height)
 
     def picture(self, nodes: Nodes) -> Picture:
-        edges, commands = [], []
+        edges: list[str] = []
+        commands: list[str] = []
         for route, node in nodes.items():
             x, y = self._places[route].x / _UNITS, (len(route) - 1) * _LEVEL
             if parent := self._places.get(route[:-1]):
@@ -163,7 +164,8 @@ class _Drawing:
 
 def _outline(nodes: Nodes, width: float) -> Picture:
     """Write each node on its own line, indented under its parent. Its outcome follows it, or goes on the next line."""
-    edges, commands, tops = [], [], {}
+    edges, tops = [], {}
+    commands: list[str] = []
     y = right = 0.0
     for route, node in nodes.items():
         left, text, outcome = (len(route) - 1) * _INDENT, _box_text(node, False), _in_one_line(node.endings)

@@ -50,7 +50,7 @@ _BOLD = {
     975: "@",
 }
 # LaTeX takes these symbols from other fonts. The widths are rounded up, and any other symbol gets the widest.
-_SYMBOLS = {278: "\N{NO-BREAK SPACE}", 350: "·′▮’", 660: "∅•○↓ȳ▪", 900: "✗★●▶✓ΓΦΨḠ", 960: "-−≤≥×"}
+_SYMBOLS = {278: "\N{NO-BREAK SPACE}", 350: "·′▮’", 660: "∅•○↓ȳ▪", 900: "✗★●▶✓", 960: "-−≤≥×"}
 _WIDEST, _MOST_FOR_AN_ACCENT = 1400, 60
 
 

@@ -144,9 +144,9 @@ def test_a_method_that_lacks_the_view_gets_the_overview():
 
 
 def test_pictures_that_do_not_fit_together_get_a_second_slide():
-    _, first, second = frames(export(replay_of("long names", length=450), ".slides.tex", 6, 6))
-    assert "slide 1 of 2" in first and r"\cell{" in first and "[slide]" not in first
-    assert "slide 2 of 2" in second and "[slide]" in second and "END" in second
+    _, first, second = frames(export(replay_of("long names", "shift", 450), ".slides.tex", 6, 6))
+    assert "slide 1 of 2" in first and "housing" in first and r"\unit{" not in first
+    assert "slide 2 of 2" in second and r"\unit{" in second and "END" in second
 
 
 def test_a_very_long_explanation_goes_on_to_the_next_slide():

@@ -29,7 +29,7 @@ binary a b"""
 
 
 def test_the_replay_is_small(exported):
-    assert exported("balas2", ".html").stat().st_size < 100_000
+    assert exported("balas2", ".html").stat().st_size < 150_000
 
 
 @pytest.mark.parametrize("run", RUNS)

@@ -7,7 +7,6 @@ from balasviz.explain.diagram import Graph, Legend
 from balasviz.explain.opening import opening_of
 from balasviz.explain.standard import column_changes, differs_in_more_than_signs, signs_turned, standard_lines
 from balasviz.explain.story import Story, TableRow
-from balasviz.explain.words import sentences
 from balasviz.export import drawing, escaping, trace
 from balasviz.export.paper import mathematics
 from balasviz.formats.writers import write_text
@@ -17,6 +16,7 @@ from balasviz.scene.replay import Replay
 _MOST_ANSWER_LINES = 60
 _PAGE_WIDTH = 150  # So many characters of mathematics fit across a page.
 _MOST_LINES_SIDE_BY_SIDE = 20  # Two forms that stand side by side cannot break across pages.
+_MOST_BESIDE_A_TASK, _ROOM_FOR_A_MOVE = 60, 12  # These widths are in characters.
 _PREAMBLE = r"""\documentclass[10pt,fleqn]{article}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
@@ -49,6 +49,10 @@ class Markdown:
 
     def section(self, title: str, body: str) -> str:
         return f"## {title}\n\n{body}"
+
+    def side_by_side(self, left: str, right: str, left_share: float) -> str:
+        """Put two parts in columns, of which the left has this share of the width. Markdown has no columns."""
+        return f"{left}\n\n{right}"
 
     def problem(self, form: StandardForm, with_standard_form: bool) -> str:
         binary = all(v.is_binary for v in form.model.variables)
@@ -97,6 +101,14 @@ class Latex(Markdown):
     def section(self, title: str, body: str) -> str:
         return f"\\subsection*{{{title}}}\n{body}"
 
+    def side_by_side(self, left: str, right: str, left_share: float) -> str:
+        parts = [(left, left_share), (right, 0.98 - left_share)]
+        boxes = (
+            f"\\begin{{minipage}}[t]{{{share:.2f}\\linewidth}}\n{part}\n\\end{{minipage}}"
+            for part, share in parts
+        )
+        return "\\bigskip" + "\\hfill\n".join(boxes) + "\\medskip"
+
     def problem(self, form: StandardForm, with_standard_form: bool) -> str:
         """State the problem as mathematics. Its standard form, if asked for, goes beside it where both fit."""
         typed = mathematics.as_typed(form.model)
@@ -108,8 +120,7 @@ class Latex(Markdown):
         is_wide = max(typed.width, standard.width) > _PAGE_WIDTH // 2
         if is_wide or max(len(typed.rows), len(standard.rows)) > _MOST_LINES_SIDE_BY_SIDE:
             return "\n\n".join(parts)
-        halves = (f"\\begin{{minipage}}[t]{{0.48\\linewidth}}\n{part}\n\\end{{minipage}}" for part in parts)
-        return "\\bigskip" + "\\hfill\n".join(halves)
+        return self.side_by_side(parts[0], parts[1], left_share=0.49)
 
     def prose(self, text: str) -> str:
         return rf"\smallskip {escaping.latex(text)}"
@@ -132,10 +143,13 @@ class Latex(Markdown):
 STYLES = {".md": Markdown(), ".tex": Latex()}
 
 
+def _has_two_forms(story: Story) -> bool:
+    return story.in_standard_form and differs_in_more_than_signs(story.run.form)
+
+
 def _statement(style: Markdown, story: Story) -> list[str]:
     """Return the parts that state the problem. A standard form that differs only in signs gets just a remark."""
-    form = story.run.form
-    has_two_forms = story.in_standard_form and differs_in_more_than_signs(form)
+    form, has_two_forms = story.run.form, _has_two_forms(story)
     remark = signs_turned(form) if story.in_standard_form and not has_two_forms else ""
     return [style.problem(form, has_two_forms), *([style.prose(remark)] if remark else [])]
 
@@ -168,12 +182,18 @@ def blank_worksheet(replay: Replay, style: Markdown, instructions: str, rows: in
 
     It leaves out the problem's story, because that comes from a comment in the file, which may give the answer away.
     """
-    story, head = replay.story, replay.story.headings()
-    instructions = sentences(instructions, story.table_note)
+    story, head, form = replay.story, replay.story.headings(), replay.run.form
+    statement = _statement(style, story)
+    if story.in_standard_form and (changes := column_changes(form)):
+        statement.append(style.prose(changes))
+    top = ["\n\n".join(statement), style.section("Your steps", style.prose(instructions))]
+    typed = mathematics.as_typed(form.model)
+    is_small = typed.width <= _MOST_BESIDE_A_TASK and len(typed.rows) <= _MOST_LINES_SIDE_BY_SIDE
+    if is_small and not _has_two_forms(story):  # This leaves room for the whole table on the same page.
+        top = [style.side_by_side(top[0], top[1], left_share=0.36)]
+
     numbered = head[0] == "step"
     blank = [TableRow([k if numbered else "", *[""] * (len(head) - 1)], "") for k in range(rows)]
-    task = style.prose(instructions) + "\n\n" + style.table(head, blank, story.room_to_write)
-    parts = [style.section("Your steps", task), style.prose("Your answer: z =")]
-    if story.in_standard_form and (changes := column_changes(story.run.form)):
-        parts.insert(0, style.prose(changes))
-    return [style.name_line, *_statement(style, story), *parts]
+    table = style.table(head, blank, {"move": _ROOM_FOR_A_MOVE, **story.room_to_write})
+    note = [style.prose(story.table_note)] if story.table_note else []
+    return [style.name_line, *top, *note, table, style.prose("Your answer: z =")]

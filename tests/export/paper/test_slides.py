@@ -144,7 +144,7 @@ def test_a_method_that_lacks_the_view_gets_the_overview():
 
 
 def test_pictures_that_do_not_fit_together_get_a_second_slide():
-    _, first, second = frames(export(replay_of("long names", "shift", 450), ".slides.tex", 6, 6))
+    *_, first, second = frames(export(replay_of("long names", "shift", 450), ".slides.tex", 6, 6))
     assert "slide 1 of 2" in first and "housing" in first and r"\unit{" not in first
     assert "slide 2 of 2" in second and r"\unit{" in second and "END" in second
 

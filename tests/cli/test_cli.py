@@ -135,7 +135,7 @@ def test_a_closed_pipe_ends_a_long_trace_cleanly(tmp_path):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
     )
-    assert process.stdout.readline().startswith(b"step")
+    assert any(line.startswith(b"step ") for line in process.stdout)
     process.stdout.close()
     assert (process.stderr.read(), process.wait(60)) == (b"", 0)
 

@@ -29,7 +29,7 @@ def svg_texts(path):
 
 def test_svg_has_names_reasons_and_a_step(exported, awkward):
     assert "</script> = 1" in svg_texts(exported(awkward, ".svg"))
-    assert "✗ not good enough" in svg_texts(exported("balas2", ".svg"))
+    assert "✗ worse than the best" in svg_texts(exported("balas2", ".svg"))
     assert "x1, x3, x4 = 1" not in svg_texts(exported("balas2", ".svg", "--step", 3))
     assert "to do" in svg_texts(exported("balas2", ".svg", "--step", 1))
     folded = svg_texts(exported("balas2 --tests none", ".svg"))

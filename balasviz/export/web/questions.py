@@ -78,16 +78,19 @@ def question_data(question: Question, hint: str = "", follow: FollowTie | None =
         attempt = Attempt(question, hint, follows=run is not None)
         attempt.check(given)
         note = (
-            f" This page cannot follow your choice, so it goes on with {question.shown}."
+            f" This page cannot follow your choice, so it goes on with {question.answer_in_words}."
             if is_tie and run is None
             else ""
         )
         return {"isRight": attempt.result == "right", "text": attempt.reply + note, "run": run}
 
     return {
-        "topic": question.kind,
+        "kind": question.kind,
+        "topic": question.topic,
         "prompt": question.prompt,
-        "shown": question.shown,
+        "reminder": question.reminder,
+        "shown": question.answer_in_words,
+        "stated": question.stated_answer,
         "worked": question.worked_answer,
         "pad": question.pad.kind,
         "keys": [[_key_data(question.pad, key) for key in row] for row in question.pad.rows],

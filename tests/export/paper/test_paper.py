@@ -119,7 +119,7 @@ def test_pictures_of_one_run_share_a_canvas(exported, run, steps):
     ]
     assert labels[0] <= labels[1] < labels[2]
     texts = [[one.text for one in picture.iter(f"{SVG}text")] for picture in pictures]
-    assert "(1)" in texts[0] and ["optimum" in one for one in texts] == [False, False, True]
+    assert "(0)" in texts[0] and ["optimum" in one for one in texts] == [False, False, True]
 
 
 def test_a_stopped_run_marks_no_optimum_and_an_early_step_of_it_is_no_stop(command, tmp_path):

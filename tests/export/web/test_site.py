@@ -48,7 +48,7 @@ def test_the_options_are_for_the_problems(command, tmp_path):
     [
         ("first stagign", "Did you mean staging?"),
         ("first balas2 --tests none", "balas2: the run is too long for a web page"),
-        ("--find one", "is for a PROBLEM, and none is given"),
+        ("--find one", "and you named none"),
         ("first bad.md", "bad.md:1:1: a lesson needs"),
         ("first bad.txt", "bad.txt:1:"),
     ],
@@ -64,7 +64,7 @@ def test_one_bad_item_writes_nothing(command, tmp_path, monkeypatch, words, mess
 def test_pages_are_not_replaced_without_force(command, tmp_path):
     (tmp_path / "index.html").write_text("mine")
     assert (
-        "Use --force" in command("site", "-o", tmp_path, "first").stderr
+        "use --force" in command("site", "-o", tmp_path, "first").stderr
         and not (tmp_path / "first.html").exists()
     )
     assert command("site", "-o", tmp_path, "first", "--force").exit_code == 0

@@ -117,7 +117,7 @@ def test_a_teachers_text_stays_text(visit, lesson_page, tmp_path):
     page = visitor.page
     assert [page.text_content(one) for one in ("h1", "#heading", "#words p", ".reasons button")] == [EVIL] * 4
     assert (
-        "</script> = 1 F̄" in page.locator("#tree text").all_text_contents()
+        "</script> = 1 forced" in page.locator("#tree text").all_text_contents()
         and "<b>" in visitor.seen()["rows"][1]
     )
     assert not page.locator("img").count() and str(tmp_path) not in path.read_text(encoding="utf-8")

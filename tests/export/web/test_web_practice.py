@@ -36,7 +36,7 @@ def practise(visitor, terminal, choose):
             visitor.do("#answer .check", "Enter")
             terminal.submit("")
     assert visitor.seen()["words"] == [terminal.first_mistake or "Every answer was right."]
-    assert visitor.page.text_content("#score") == f"Score: {terminal.score()}"
+    assert visitor.page.text_content("#score") == f"Right at the first try: {terminal.score()}"
 
 
 @pytest.mark.parametrize(
@@ -99,11 +99,11 @@ def test_with_no_room_a_tie_is_accepted_and_not_followed(visit, exported, monkey
             visitor.do("", "Enter")
             terminal.submit("")
     visitor.page.keyboard.press("4")
-    reply, prompt = visitor.seen()["words"]
+    reply, prompt, *_ = visitor.seen()["words"]
     assert (
         reply.startswith("✓ Right: x4 ties")
         and reply.endswith("so it goes on with x1.")
-        and "With x1" in prompt
+        and "sets x1 to 1" in prompt
     )
 
 
@@ -121,7 +121,7 @@ def test_a_set_of_more_than_ten_is_judged_by_its_first_wrong_key(visit, exported
         ([2, 3, 4], "3 4 5"),
     ):
         give(visitor, terminal, Answer(keys, typed))
-    assert terminal.score() == "move 1/1 · F and G 0/2"
+    assert terminal.score() == "move 1/1 · forced 0/1 · excluded 0/1"
 
 
 def test_numbers_as_people_type_them_and_keys_that_would_give_the_step_away(visit, exported):

@@ -50,15 +50,16 @@ def test_each_step_has_the_values_of_the_trace(visit, exported, command, run):
         slacks = record["y"] if "vector" in record else record["y"][1:]
         assert [int(row[symbols.index("(y)")].split()[0]) for row in rows[1:] if row[0] != "v"] == slacks
         if "gamma" in record:
-            gamma = page.text_content("#problem footer").removeprefix("Γ = ").split(" · ")[0]
-            assert gamma.split(", ") == (list(map(str, record["gamma"])) or ["∅"])
+            gamma = page.text_content("#problem footer").split("(Γ): ")[1]
+            entries = [(int(j), int(value)) for j, value in re.findall(r"x([0-9]+)\W+?([01])", gamma)]
+            assert entries == [(abs(j), int(j > 0)) for j in record["gamma"]]
         else:
             assert page.locator(".vector.present .unit").count() == len(record["vector"])
 
     for number in range(len(records)):
         shows(number)
         page.keyboard.press("ArrowRight")
-    assert "Optimum" in page.text_content("#why")
+    assert "optimum is z = " in page.text_content("#why")
     page.tap("#back")
     shows(len(records) - 1)
     page.fill("#slider", "3")
@@ -86,7 +87,7 @@ def test_hold_shows_the_start_of_a_step_first(visit, exported):
         page.tap("#next")
     assert titles == [
         ("step 2 · no solution yet", "Your turn"),
-        ("step 2 · best z = 9", "A solution, then go back (DBL)"),
+        ("step 2 · best z = 9", "Record a solution, then backtrack"),
         ("step 3 · best z = 9", "Your turn"),
     ]
 
@@ -95,7 +96,9 @@ def test_a_part_of_a_long_run(visit, exported):
     visitor = visit(exported("balas2 --tests none", ".html", "--steps", "1500-1505"), "#step=1503")
     assert visitor.seen()["status"].startswith("step 1,503") and not visitor.page.is_visible("#ask-me")
     visitor.page.locator(".cell").first.tap()
-    assert visitor.page.text_content("#why-not p").startswith("Row 1 has 0, and allows -2.")
+    assert visitor.page.text_content("#why-not p").startswith(
+        "Constraint 1 is violated: its left side is 0, but must be at most -2."
+    )
 
 
 @pytest.mark.parametrize(

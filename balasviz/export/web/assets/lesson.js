@@ -24,7 +24,7 @@ function drawWords(words) {
   }
   if (!attempt?.result) reading.earlierAttempt?.drawReply(words, true);
   paragraphs(words, beat.before);
-  if (attempt?.isSettled && attempt.question.topic === "why") {
+  if (attempt?.isSettled && attempt.question.kind === "why") {
     attempt.question.keys.flat().forEach(([label], k) => make("p", words, "item quiet", `${k + 1}. ${label}`));
   }
   if (beat.options.length) {

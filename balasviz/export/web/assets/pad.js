@@ -47,7 +47,7 @@ function drawKeys(pad, question, submit) {
   }
 
   for (const row of question.keys) {
-    const line = make("div", pad, question.topic === "why" ? "keys reasons" : "keys");
+    const line = make("div", pad, question.kind === "why" ? "keys reasons" : "keys");
     for (const [label] of row) {
       const k = keys.length;
       keys.push(button(line, label, () => press(k)));
@@ -63,7 +63,7 @@ function drawKeys(pad, question, submit) {
     button(line, "Check", () => submit(down), "check");
     set([]);
   }
-  const typing = new Typing(question.topic === "why" ? [] : all.map(([label]) => label), press), typed = make("p", pad, "code");
+  const typing = new Typing(question.kind === "why" ? [] : all.map(([label]) => label), press), typed = make("p", pad, "code");
   pad.addEventListener("keydown", (event) => {
     const stops = [...pad.querySelectorAll("button")].filter((one) => !one.disabled);
     const at = stops.findIndex((one) => one === event.target), isOnKey = at < keys.length;

@@ -46,10 +46,10 @@ export class Practice {
 
   /** @param {Answer} answer */
   answer(answer) {
-    const attempt = /** @type {Attempt} */ (this.open), { topic, shown } = attempt.question;
+    const attempt = /** @type {Attempt} */ (this.open), { topic, prompt, stated } = attempt.question;
     attempt.check(answer);
     if (attempt.mistakes) {
-      this.firstMistake ||= `Your first mistake was at step ${this.step?.number} (${topic}): the answer is ${shown}.`;
+      this.firstMistake ||= `Your first mistake was at step ${this.step?.number}. The question was "${prompt}" ${stated}`;
     }
     if (!attempt.isSettled) return;
     const { right, asked } = this.scores.get(topic) ?? { right: 0, asked: 0 };

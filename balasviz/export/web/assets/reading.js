@@ -57,7 +57,9 @@ export class Reading {
   get farewell() {
     const answered = this.pages.flatMap((page) => page.attempts).filter((attempt) => attempt?.isSettled);
     const right = answered.filter((attempt) => !attempt?.mistakes);
-    return `Lesson finished.${answered.length ? ` ${right.length} of ${answered.length} answers were right at the first try.` : ""}`;
+    const questions = `${answered.length} ${answered.length === 1 ? "question" : "questions"}`;
+    const score = answered.length ? ` You answered ${right.length} of ${questions} correctly at the first try.` : "";
+    return `You have finished the lesson.${score}`;
   }
 
   /** @param {number} number */

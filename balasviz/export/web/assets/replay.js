@@ -60,9 +60,10 @@ function showQuestion(session) {
   tried?.drawReply(words, Boolean(open) && tried !== open);
   if (!tried && !session.scores.size) make("p", words, "quiet", "Predict what the search does at each step.");
   if (open) make("p", words, "key", open.question.prompt);
+  if (open?.question.reminder) make("p", words, "", open.question.reminder);
   if (!session.step) make("p", words, "key", session.firstMistake || "Every answer was right.");
-  const soFar = attempts.filter((attempt) => attempt.isSettled).map((attempt) => (attempt.run === null ? attempt.question.shown : "your choice"));
-  byId("score").textContent = open ? (soFar.length ? `The right answers so far at this step: ${soFar.join(" · ")}` : "") : `Score: ${session.score}`;
+  const soFar = attempts.filter((attempt) => attempt.isSettled).map(({ question, run }) => `${question.topic}: ${run === null ? question.shown : "your choice"}`);
+  byId("score").textContent = open ? (soFar.length ? `The answers so far · ${soFar.join(" · ")}` : "") : `Right at the first try: ${session.score}`;
   drawPad(byId("answer"), open?.question, (answer) => {
     journal.call(session, "answer", answer);
     show();

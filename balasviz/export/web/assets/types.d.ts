@@ -36,7 +36,7 @@ interface Reply { isRight: boolean; text: string; run: number | null }
 type Choice = Reply | [key: number, ifUp: Choice, ifDown: Choice];
 type PadKey = [label: string, value: number, rival: number];
 interface Question {
-  topic: string; prompt: string; shown: string; worked: string;
+  kind: string; topic: string; prompt: string; reminder: string; shown: string; stated: string; worked: string;
   pad: "one" | "some" | "list" | "number";
   keys: PadKey[][];
   replies: {

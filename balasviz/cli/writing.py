@@ -106,6 +106,7 @@ def export(
     """
     from balasviz.export import by_suffix
     from balasviz.scene.replay import Replay
+    from balasviz.scene.views import OVERVIEW
 
     if step is not None and steps:
         raise clash_error(
@@ -117,7 +118,7 @@ def export(
     by_suffix.check_suffix(suffix)
     check_writable(output, force)
     with progress_bar(lambda: (None, f"Making {output.name}: {timeline.count:,} steps searched")):
-        text = by_suffix.export(replay, suffix, first, last)
+        text = by_suffix.export(replay, suffix, first, last, view or OVERVIEW)
         if step is not None and step >= timeline.count:
             raise no_such_step(step, timeline.count)
         caveats = by_suffix.save(replay, output, text, force)

@@ -7,12 +7,12 @@ from balasviz.export import drawing
 from balasviz.export.paper.handout import STYLES, worked_solution
 from balasviz.export.paper.pdf import NotCompiled, compile_pdf
 from balasviz.export.paper.slides import slides
-from balasviz.export.views import OVERVIEW
 from balasviz.export.web.replay import replay_page
 from balasviz.formats.files import write_file
 from balasviz.formats.for_solvers import MAXIMISING_MPS_NOTICE, write_lp, write_mps
 from balasviz.problem.errors import InputError, no_such_step
 from balasviz.scene.replay import Replay
+from balasviz.scene.views import OVERVIEW
 
 # A file of each format can show at most this many steps.
 _GRAPH_STEPS = {".svg": 1_000_000, ".dot": 20_000, ".graphml": 20_000}

@@ -89,7 +89,9 @@ def why_graphic(frame: Frame, footer: Line) -> Text:
     if frame.final or frame.reply:
         panel = why_panel(frame, footer, UNBOUNDED.width)
         return Text(panel.title, panel.footer, panel.lines)
-    return Text(frame.caption.title, footer, [[Span(frame.caption.text)]], frame.caption.figures)
+    caption = frame.caption
+    meanings = frame.replay.story.meanings_for(caption)
+    return Text(caption.title, footer, [[Span(caption.text)]], caption.figures, meanings)
 
 
 def code_panel(frame: Frame) -> Listing:

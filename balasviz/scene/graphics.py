@@ -25,6 +25,7 @@ class Text:
     footer: Line
     lines: Sequence[Line]
     figures: Sequence[Figure] = ()
+    meanings: Sequence[str] = ()  # These define the text's own words. Slides have no room for them.
 
 
 @dataclass(frozen=True)

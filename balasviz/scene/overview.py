@@ -15,6 +15,7 @@ _MAIN_WIDTH_BEFORE_BARS = (
 )
 _LEFT_WIDTH_FOR_MAP = 50  # A small map needs this width to have its legend beside it.
 _LEAST_UPPER = 6  # The explanation always leaves this many lines for the panels above it.
+_LEAST_WHY = 5
 _LEAST_MAIN = 5  # A main picture under the problem is not worth drawing in fewer lines.
 
 
@@ -84,16 +85,21 @@ def arrange_around(shape: ProblemShape, box: Box, main_width: int, band: int = 0
 
     The method's main picture needs `main_width` columns. `band` lines are kept free above the explanation ("why").
     """
-    frame, column = shape.frame, box.below(band)
+    frame, column, problem_width = shape.frame, box.below(band), _problem_width(shape, box, main_width)
+    side_height = 0
     if box.is_wide:
-        side_height = len(frame.replay.story.pseudocode) + 2
-        why_height = explanation_height(frame, column.split(_SIDE_WIDTH)[0], least=side_height - band)
-    else:
-        why_height = explanation_height(frame, column)
+        column, side_height = column.split(_SIDE_WIDTH)[0], len(frame.replay.story.pseudocode) + 2 - band
+    why_height = explanation_height(frame, column, least=side_height)
+
+    # The explanation keeps one height for all steps, unless its unused lines would cut the problem short.
+    left_by_problem = column.height - shape.height(problem_width)
+    if _LEAST_WHY <= left_by_problem < why_height:
+        why_height = min(
+            why_height, max(left_by_problem, frame.replay.view.height_needed(frame, column.width))
+        )
     upper = box.top(box.height - band - why_height)
     lower = box.below(upper.height)
 
-    problem_width = _problem_width(shape, box, main_width)
     if problem_width < box.width:
         left, main = upper.split(box.width - problem_width)
         boxes = {"main": main, **_left_column(shape, left)}

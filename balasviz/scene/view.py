@@ -173,10 +173,13 @@ class View(Generic[StepT, CaptionT]):
             self._why_heights[width, detail] = lines + 2
         return self._why_heights[width, detail]
 
+    def height_needed(self, frame: Frame[StepT, CaptionT], width: int) -> int:
+        """Return the least height of a box of this width that shows the frame's whole explanation."""
+        return max(common.height_needed(frame, width), frame.explanation_height)
+
     def height_for_explanation(self, frame: Frame[StepT, CaptionT], width: int) -> int:
         """Return the usual height of the explanation's box, or more if this frame's explanation needs more."""
-        needed = max(common.height_needed(frame, width), frame.explanation_height)
-        return max(self.why_height(width, frame.detail), needed)
+        return max(self.why_height(width, frame.detail), self.height_needed(frame, width))
 
 
 def stack_panels(

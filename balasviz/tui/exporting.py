@@ -24,7 +24,7 @@ _QUESTION = f"""Type a name for the new file. Its ending chooses what is written
   .lp .mps            only the problem, for another solver to read"""
 
 
-def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
+def ask_export(app: Host, frame: Frame, screen_svg: str, view: str) -> None:
     """Ask for a file name, and export the frame's run in the format of its suffix. `screen_svg` is a screenshot."""
 
     def read(text: str) -> Path:
@@ -43,7 +43,7 @@ def ask_export(app: Host, frame: Frame, screen_svg: str) -> None:
             if path.name.lower().endswith(_SCREEN_SUFFIX):
                 text = screen_svg
             else:
-                text = export(replay, suffix, last=frame.number if suffix in GRAPHS else None)
+                text = export(replay, suffix, last=frame.number if suffix in GRAPHS else None, view=view)
             caveats = save(replay, folder / path, text, overwrite)
             app.tell("\n".join([f"Wrote {path}", *caveats]))
         except TooLong as error:

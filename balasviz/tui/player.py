@@ -84,7 +84,10 @@ class PlayerScreen(PanelScreen):
         self.first_step = step
         self._timeline_box: Box | None = None
         self._drawn_progress: object = None
-        self._cached_layout: tuple[object, dict[str, Box]] = (None, {})
+        self._layouts_key: object = None
+        self._layouts: dict[
+            int, dict[str, Box]
+        ] = {}  # Each is kept under the height that its explanation needs.
 
     @property
     def replay(self) -> Replay:
@@ -183,14 +186,20 @@ class PlayerScreen(PanelScreen):
         canvas.write(y, common.timeline_line(frame, canvas.width - x, not self.cursor.hold), x)
 
     def _layout(self, frame: Frame, box: Box) -> dict[str, Box]:
-        """Return each panel's place within `box`. The places are kept from step to step, while the explanation fits."""
-        key = (frame.replay, box, self.view_name, frame.detail, frame.standard, frame.final, frame.reply)
-        old_key, boxes = self._cached_layout
-        if key != old_key or common.height_needed(frame, boxes["why"].width) > boxes["why"].height:
-            if needs_another_line(self.view_name, frame, box):  # The map matters more than the timeline.
-                box = box.top(box.height + 1)
-            self._cached_layout = (key, layout_of_view(self.view_name, frame, box))
-        return self._cached_layout[1]
+        """Return each panel's place within `box`. Steps whose explanations are equally long share one layout."""
+        key = (frame.replay, box, self.view_name, frame.detail, frame.standard, frame.final)
+        if key != self._layouts_key:
+            self._layouts_key, self._layouts = key, {}
+        if self._layouts:
+            width = next(iter(self._layouts.values()))["why"].width
+            if boxes := self._layouts.get(frame.replay.view.height_needed(frame, width)):
+                return boxes
+
+        if needs_another_line(self.view_name, frame, box):  # The map matters more than the timeline.
+            box = box.top(box.height + 1)
+        boxes = layout_of_view(self.view_name, frame, box)
+        self._layouts[frame.replay.view.height_needed(frame, boxes["why"].width)] = boxes
+        return boxes
 
     def panel_order(self) -> list[str]:
         """Return the names of the panels that Tab visits: all when zoomed, or else those drawn with a border."""

@@ -273,4 +273,4 @@ class StepperScreen(PlayerScreen):
 
         self.interrupt()
         screen_svg = self.app.export_screenshot(title=self.replay.story.heading)
-        ask_export(self.host, self.cursor.frame(), screen_svg)
+        ask_export(self.host, self.cursor.frame(), screen_svg, self.view_name)

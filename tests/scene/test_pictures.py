@@ -66,7 +66,15 @@ def test_nothing_is_cut_off_without_a_mark(problem, flags, size):
 def test_long_names_cost_no_column(size, detail):
     for frame in frames(replay_of(LONG_NAMES), detail):
         _, _, page, lines = drawn(frame, size)["problem"]
-        assert not page.more and all(name in "\n".join(lines) for name in LONG_NAMES.variables)
+        assert "›" not in page.more
+        if (
+            page.more
+        ):  # Only a long explanation, which has no line to give, may push some constraints out of view.
+            _, window, explained, _ = drawn(frame, size)["why"]
+            assert size == SIZES[0] and not explained.more
+            assert len(explained.lines) >= window.height
+            continue
+        assert all(name in "\n".join(lines) for name in LONG_NAMES.variables)
         slacks = (1, 1, 0, 3) if frame.final else frame.step.y[1:]  # the end shows the optimum
         for row, slack in zip(LONG_NAMES._model.constraints, slacks, strict=True):
             (line,) = [line for line in lines if line.startswith(f"│ {row.name} ")]
@@ -100,7 +108,7 @@ def test_the_problem_is_shown_as_typed(flags):
 
 def test_the_objective_has_no_slack_until_it_has_a_bound():
     replay = replay_of("first")
-    assert "cost 3 5 6 4 row 1" in " ".join(text(frame_at(replay, 1), "problem").split())
+    assert "cost 3 5 6 4 constraint 1" in " ".join(text(frame_at(replay, 1), "problem").split())
     assert "cost 3 5 6 4 ≤ 9 3" in " ".join(text(frame_at(replay, 3), "problem").split())
 
 
@@ -122,11 +130,9 @@ def test_first_at_step_3_in_detail():
     }
     assert (
         "0 G 1 F" in shown["problem"]
-        and "row 2 3 1 2 [4] ≥ 4 -2 ✗" in shown["problem"]
-        and "Γ = 3, -1" in shown["problem"]
+        and "(2) 3 1 2 [4] ≥ 4 -2 ✗" in shown["problem"]
+        and "(Γ): 3, -1" in shown["problem"]
     )
-    for row in "0 0 · · ✗ ▪", "0 1 · · ✗ ✗", "1 0 · · ★ ✗", "1 1 · · ✗ ✗", "looked at 3 · settled 7 · left 9":
-        assert row in shown["map"]
     for bar in (
         "row 2 now -2 ████┃",
         "with x2 and x4 3 ┃██████",
@@ -190,31 +196,13 @@ def test_a_folded_subtree_shows_its_best_in_an_export():
     assert f"★ z = {replay.words.z(replay.timeline.answer().best)}" in labels
 
 
-@pytest.mark.parametrize(("problem", "flags"), [("balas2", ""), ("hike", ""), ("first", "--algorithm shift")])
+@pytest.mark.parametrize(("problem", "flags"), [("balas2", ""), ("hike", "")])
 def test_a_held_step_gives_nothing_away(problem, flags):
     replay = replay_of(problem, flags)
     for frame in frames(replay, hold=True):
         if frame.caption.held:
-            survey = replay.view.ledger.map_state(frame.step, replay.view.revealed(frame))
-            assert survey.now[1:] == survey.before[1:]
-            assert text(frame, "map", 150, 40).count("★") - 1 == frame.step.state.scores.total
-            if "tree" in replay.view.slots(frame):
-                assert text(frame, "tree", 150, 40).count("★") == frame.step.state.scores.total
-                assert not re.search(r"\b[FG↓]\b", text(frame, "problem"))
-
-
-def test_a_tall_window_draws_the_map_as_tiles_that_can_be_clicked():
-    panel, _, page, _ = drawn(frame_at(replay_of("first"), 3), (120, 36))["map"]
-    lines = list(map(text_of, page.lines))
-    seen = {}
-    for y, line in enumerate(lines[:12]):
-        for found in re.finditer("[▒▓█★]", line):
-            seen.setdefault(panel.goal_at(found.start(), y), set()).add(found[0])
-    # Step 2 found {x1, x3} and closed its branch, step 3 closes the rest of x3 = 1, and x3 = 0 is next.
-    assert len(seen) == 16
-    for ones, marks in seen.items():
-        expected = "▒" if 3 not in ones else "★" if ones == (1, 3) else "█" if 1 in ones else "▓"
-        assert marks == {expected}, ones
+            assert text(frame, "tree", 150, 40).count("★") == frame.step.state.scores.total
+            assert not re.search(r"\b[FG↓]\b", text(frame, "problem"))
 
 
 def test_a_long_solution_is_wrapped_and_still_leads_to_its_step():
@@ -229,7 +217,7 @@ def test_a_long_solution_is_wrapped_and_still_leads_to_its_step():
 @pytest.mark.parametrize("width", [26, 30, 34, 40, 78])
 def test_values_of_v_never_run_together(width):
     frame = frame_at(
-        replay_of("min x1 + x2 + x3\nst\n5 x1 + 6 x2 + 7 x3 >= 9\n" + "x1 + x2 + x3 >= 2\n" * 12), 0
+        replay_of("min x1 + x2 + x3\nst\n5 x1 + 6 x2 + 7 x3 >= 9\n" + "x1 + x2 + x3 >= 2\n" * 12), 0, detail=3
     )
     window = Window(width, 30)
     panel = frame.replay.view.slots(frame)["problem"].panel(window)

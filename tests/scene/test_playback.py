@@ -35,7 +35,7 @@ def test_a_seek_waits_for_the_search():
 def test_a_seek_past_the_end_says_so():
     playback, told = opened("balas2")
     playback.go(99)
-    assert playback.cursor.final and told == ["The last step is 5."]
+    assert playback.cursor.final and told == ["There is no such step. The run ends with step 5."]
 
 
 def test_hold_shows_the_starting_state_first():
@@ -69,12 +69,12 @@ def test_a_lesson_is_read_with_no_screen():
     assert (reading.number, reading.scene().frame.number) == (2, 1)
     reading.turn(99)
     reading.submit("")
-    assert reading.finished and "0 of 1 answers" in reading.final_message()
+    assert reading.finished and "0 of 1 question" in reading.final_message()
 
 
 def test_a_lesson_shows_what_restarting_costs_without_claiming_it(command, tmp_path):
     (tmp_path / "mine.md").write_text("# Mine\n## One\n<!-- problem: parametric; step: end; show: result -->")
-    assert "in all 8 6" in " ".join(command("lesson", "--print", tmp_path / "mine.md").stdout.split())
+    assert "total 8 6" in " ".join(command("lesson", "--print", tmp_path / "mine.md").stdout.split())
 
 
 def test_the_search_thread_stops_the_workers_of_highs(monkeypatch):

@@ -72,7 +72,11 @@ def test_the_tree_of_balas2():
     leaves = {
         data["label"]: data["reason"] for node, data in tree.nodes(data=True) if not tree.out_degree(node)
     }
-    assert leaves == {"x1 = 1": "all excluded", "x1 = 0": "not good enough", "x1, x3, x4 = 1": "nothing free"}
+    assert leaves == {
+        "x1 = 1": "no variable left",
+        "x1 = 0": "worse than the best",
+        "x1, x3, x4 = 1": "no variable left",
+    }
 
 
 def test_every_leaf_has_a_reason_and_every_path_is_its_combination():
@@ -125,7 +129,7 @@ def test_examples_fit_80_by_24(name):
             pages = drawn(frame).pages
             assert not pages["why"][1].more, (frame.number, frame.caption.text)
             if not frame.final:
-                assert {"problem", "map", "tree"} <= set(pages)
+                assert {"problem", "tree"} <= set(pages)
                 assert detail or not pages["problem"][1].more
                 boxes.add(tuple(box for box, _ in pages.values()))
         assert len(boxes) == 1
@@ -154,7 +158,7 @@ def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):
     )
     monkeypatch.setattr(type(tape), "__reversed__", None)  # walking a whole tape would now fail
     panel = panel_of(replace(frame, step=step), "tapes", Window(50, 4, -30_000))
-    assert "50,001 of 100,000" in panel.title and text_of(panel.line(1)).startswith("Ψ… gap(1)")
+    assert "note 50,001 of 100,000" in panel.title and text_of(panel.line(1)).startswith("Ψ… gap(1)")
 
 
 def test_wrapping_keeps_every_character_and_its_role():

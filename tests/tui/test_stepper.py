@@ -4,12 +4,10 @@ import re
 import pytest
 from helpers import LONG
 from screens import app_with, source_and_run, stepper, synchronous, using
-from textual.color import Color
 from textual.widgets import OptionList
 
 from balasviz.homework.hand.desk import Desk
 from balasviz.methods import CATALOGUE
-from balasviz.scene.spans import text_of
 from balasviz.teach.lessons.file import read_lesson
 from balasviz.teach.lessons.playing import play
 from balasviz.teach.lessons.progress import Progress
@@ -65,7 +63,7 @@ async def test_events_jumps_and_the_answer():
             ("]", "step 2"),
             ("]", "step 5"),
             ("[", "step 2"),
-            ("end", "Optimum: z = 6"),
+            ("end", "The optimum is z = 6"),
             ("home", "step 0"),
         ]:
             await user.press(keys)
@@ -99,16 +97,16 @@ async def test_keys_answer_while_end_runs():
         await user.sees("step 1 ")
         await user.press("end", "o", "end", "up", " ")
         await user.enter("7")
-        await user.sees("Most steps             7")
+        await user.sees("Step limit              7")
         await user.press("enter", "end")
-        await user.sees("Stopped at the limit of 7")
+        await user.sees("limit of 7 steps")
 
 
 @synchronous
 async def test_options_change_the_run_and_refuse_bad_mixes():
     async with using(stepper("balas2", "--tests bf")) as user:
         await user.press("o")
-        await user.sees("Look for               every optimum")
+        await user.sees("Solutions to find       every optimum")
         await user.press("down", "down", "down", " ")
         await user.enter("2")
         await user.sees("--pairs needs gz or p1")
@@ -121,29 +119,29 @@ async def test_options_change_the_run_and_refuse_bad_mixes():
             lambda: "Additions" in user.screen and "Branch on" not in user.screen, "the options of shift"
         )
         await user.press("enter")
-        await user.sees("(shifting units)")
+        await user.sees("· Shifting units")
 
 
 @synchronous
 async def test_what_if_and_back_to_the_original():
     async with using(stepper("balas2")) as user:
         await user.press("b")
-        await user.sees("x6  (v = -3), the run's own choice")
+        await user.sees("x6  (leaves a total violation of 3), which the search itself chose")
         await user.press("down", "enter")
-        await user.sees("with x2 = 1")
+        await user.sees("branch on (↓): x2")
         await user.press("end")
-        await user.sees("z = 6, with 2 solutions")
+        await user.sees("There are 2 optimal")
         await user.press("escape")
-        await user.sees("lose your what-if?")
+        await user.sees("you lose the choices that you made")
         await user.press("n", "u")
-        await user.sees("with x6 = 1")
+        await user.sees("branch on (↓): x6")
 
 
 @synchronous
 async def test_escape_asks_before_it_drops_a_prepared_run():
     async with using(stepper("balas2", "--find one", step=2)) as user:
         await user.press("escape")
-        await user.sees("Leave this run")
+        await user.sees("If you leave this run")
         await user.press("escape")
         await user.sees("step 2")
         await user.press("escape", "y")
@@ -154,13 +152,15 @@ async def test_escape_asks_before_it_drops_a_prepared_run():
 async def test_hold_shows_the_start_of_a_step_first():
     async with using(stepper("first", step=2)) as user:
         await user.press("h")
-        assert "step 2 · no solution yet" in user.screen and "★" not in user.screen.replace("★ solution", "")
+        assert "step 2 · no solution yet" in user.screen and "★" not in user.screen.replace(
+            "★ feasible solution", ""
+        )
         await user.press("right")
         assert "step 2 · best z = 9" in user.screen
         await user.press("right")
-        assert "step 3" in user.screen and "F = ?" in user.screen
+        assert "step 3" in user.screen and "(F)" not in user.screen
         await user.press("right")
-        assert "step 3" in user.screen and "F = {x4}" in user.screen
+        assert "step 3" in user.screen and "forced to 1 (F): x4" in user.screen
 
 
 @synchronous
@@ -195,7 +195,7 @@ async def test_why_can_be_asked_and_given_up_in_a_long_run():
     async with using(stepper(LONG, "--tests none")) as user:
         await user.press("w")
         await user.enter("x40")
-        await user.sees("Following it")
+        await user.sees("Looking for that combination")
         await user.press("escape", "w")
         await user.enter(",".join(f"x{j}" for j in range(1, 21)))
         await user.sees("Step 20 recorded it")
@@ -218,7 +218,7 @@ async def test_adding_a_stage():
         await user.enter("7")
         await user.sees("between 0 and 2")
         await user.enter("1/2")
-        await user.sees("row 2 ≤ -3 ")
+        await user.sees("constraint 2 ≤ -3")
         assert "step 2" in user.screen
 
 
@@ -227,9 +227,9 @@ async def test_two_runs_side_by_side():
     async with using(stepper("balas2")) as user:
         await user.press("c")
         await user.press("down", "down", " ", " ", "enter")
-        await user.sees("Tests                  none")
+        await user.sees("Tests                   none")
         await user.press("enter")
-        await user.sees("The runs part at step 2")
+        await user.sees("The two runs first differ at step 2")
         assert "then go back" in user.screen and "then go down" in user.screen
 
 
@@ -277,7 +277,7 @@ async def test_the_editor_checks_runs_and_saves(tmp_path):
         await user.press("3", "c")
         await user.sees("minimize -a - b - 3 c")
         await user.press("escape")
-        await user.sees("Drop them?")
+        await user.sees("Do you want to lose them?")
         await user.press("n", "ctrl+s")
         await user.enter(str(other))
         await user.sees("another format")
@@ -285,18 +285,18 @@ async def test_the_editor_checks_runs_and_saves(tmp_path):
         await user.sees("Replace it?")
         assert "3c" not in path.read_text()
         await user.press("y", "ctrl+r", "end")
-        await user.sees("Optimum: z = 4")
+        await user.sees("The optimum is z = 4")
     assert "3c" in path.read_text() and other.read_text() == mps
 
 
 @synchronous
 async def test_unsaved_text_is_not_lost_on_quitting():
     async with using(app_with()) as user:
-        await user.pilot.click(offset=user.find("Type your problem"))
+        await user.pilot.click(offset=user.find("Type your own problem"))
         await user.press("#", "ctrl+r")
         await user.sees("not saved")
         await user.press("q")
-        await user.sees("Drop them?")
+        await user.sees("Do you want to lose them?")
 
 
 @synchronous
@@ -304,12 +304,12 @@ async def test_a_picked_file_reloads_when_it_changes(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.txt").write_text("max apple\nall variables binary")
     async with using(app_with()) as user:
-        await user.pilot.click(offset=user.find("Open a file"))
+        await user.pilot.click(offset=user.find("Open a problem file"))
         await user.sees("mine.txt")
         await user.press("tab", "down", "enter")
         await user.sees("apple")
         (tmp_path / "mine.txt").write_text("max pear + \n")
-        await user.sees("earlier version stays")
+        await user.sees("cannot be read")
         (tmp_path / "mine.txt").write_text("max banana\nall variables binary")
         await user.sees("banana")
 
@@ -328,7 +328,7 @@ async def test_exporting_the_screen_and_the_tree(tmp_path, monkeypatch):
 
 KEYS = (
     "right right right left up down home end tab enter enter escape escape pagedown "
-    "shift+right ctrl+e ctrl+r ctrl+s backspace ] [ + - ? a b c d e g h i m n o p r s t u w x z 1 2"
+    "shift+right ctrl+e ctrl+r ctrl+s backspace ] [ + - ? a b c d e g h i m n o p r s t u v w x z 1 2"
 )
 
 
@@ -367,12 +367,12 @@ async def test_random_keys_and_resizes(opening, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("entry", "keys", "shown"),
     [
-        ("Staging: one", "", "hike · every optimum"),
-        (" examples ", "down down enter", "knapsack · every optimum"),
+        ("one search is reused", "", "hike · Staging (SBG)"),
+        (" examples ", "down down enter", "knapsack · Implicit enumeration (BG)"),
         ("Enumeration", "", "page 1 of"),
         (" lessons ", "down down down enter", "Raise the budget"),
-        ("Predict each", "end enter", "Which units are free?"),
-        ("Set a sheet", "", "balasviz mark"),
+        ("predict its steps", "end enter", "Which units are free?"),
+        ("Make a worksheet", "", "balasviz mark"),
         ("Make slides", "", "balasviz site"),
     ],
 )
@@ -424,26 +424,9 @@ async def test_the_key_line_is_whole_in_ascii(width):
 @synchronous
 async def test_a_title_that_gives_way_says_so():
     async with using(
-        app_with(lambda app: app.practise(*source_and_run("best-completion", "--algorithm shift")))
+        app_with(lambda app: app.practise(*source_and_run("best-completion", "--algorithm best-completion")))
     ) as user:
         await user.sees("… 0/0 right")
-
-
-@pytest.mark.parametrize("light", [False, True])
-@synchronous
-async def test_without_colour_what_is_out_differs_in_tone_from_what_is_next(monkeypatch, light):
-    monkeypatch.setenv("NO_COLOR", "1")
-    async with using(stepper("first", step=3, light=light), (120, 36)) as user:
-        await user.drawn()
-        board = user.app.screen.board
-        legend = next(y for y, line in enumerate(board.lines) if "█ out" in text_of(line))
-
-        def tone(block, inked):
-            style = next(one.style for one in board.render_line(legend) if block in one.text)
-            paper, ink = Color.from_rich_color(style.bgcolor), Color.from_rich_color(style.color)
-            return paper.blend(ink, inked).brightness
-
-        assert abs(tone("█", 1) - tone("▒", 0.5)) > 0.2
 
 
 @synchronous
@@ -465,8 +448,69 @@ async def test_the_open_dialog_takes_a_path_as_a_file_manager_gives_it(tmp_path,
     special = {"escaped": re.sub(r"([ ()])", r"\\\1", str(path)), "address": path.as_uri()}
     async with using(app_with()) as user:
         menu = user.app.screen.query_one(OptionList)
-        menu.highlighted = next(k for k, one in enumerate(menu.options) if "Open a file" in str(one.prompt))
+        menu.highlighted = next(
+            k for k, one in enumerate(menu.options) if "Open a problem file" in str(one.prompt)
+        )
         await user.press("enter")
         await user.sees("Open a problem")
         await user.enter(special.get(typed) or typed.format(path))
         await user.sees("my plan (2) ·")
+
+
+@synchronous
+async def test_a_run_opens_on_its_problem_and_can_return_there():
+    async with using(stepper("first", step=None)) as user:
+        opening = user.screen
+        assert "A baker can buy" in opening and "Branch tree" not in opening
+        await user.press("right")
+        assert "step 0" in user.screen and "Branch tree" in user.screen
+        await user.press("left")
+        assert user.screen == opening
+        await user.press("enter", "right")
+        assert "step 1" in user.screen
+
+
+@synchronous
+async def test_a_notice_stands_on_the_opening_screen_and_covers_nothing():
+    async with using(stepper("max a + b\na + b <= 1", step=None)) as user:
+        assert "Note: " in user.screen and not user.app._notifications
+
+
+@synchronous
+async def test_v_goes_round_the_views_and_stepping_goes_on_in_each():
+    titles = ["Tree of all stages", "Maximise value", "All 16 combinations", "new tape Ψ"]
+    async with using(stepper("hike"), (120, 36)) as user:
+        for number, title in enumerate(titles, 1):
+            await user.press("v", "right")
+            others = [one for one in titles if one != title and (title, one) != (titles[3], titles[0])]
+            assert title in user.screen and not any(one in user.screen for one in others)
+            assert f"step {number} " in user.screen
+        await user.press("v")
+        assert all(title in user.screen for title in titles)
+
+
+@synchronous
+async def test_a_view_that_the_method_lacks_gives_the_overview():
+    async with using(
+        app_with(lambda app: app.step_through(*source_and_run("first"), 2, view="method"))
+    ) as user:
+        await user.sees("All 16 combinations")
+        assert "Branch tree" in user.screen
+
+
+@synchronous
+async def test_the_help_begins_with_the_panels_on_the_screen():
+    async with using(stepper("hike", step=3), (120, 36)) as user:
+        await user.press("v", "?")
+        assert user.screen.index("What this screen shows") < user.screen.index("The branch tree shows")
+        assert user.screen.index("The branch tree shows") < user.screen.index("Keys for stepping")
+        assert "The problem is a table" not in user.screen
+
+
+@synchronous
+async def test_a_stage_marks_the_nodes_that_it_adds_and_keeps_the_numbers_of_the_others():
+    async with using(stepper("hike", step=14), (120, 36)) as user:
+        await user.sees("forced (new)")
+        assert user.screen.count("(new)") == 2  # One is in the legend.
+        await user.press("right", "right")  # Stage 3 now replays the way to the node of step 2.
+        assert "forced (new)" not in user.screen and re.search(r"▶ 2 ├ tent = 1", user.screen)

@@ -19,13 +19,14 @@ from balasviz.export.paper.slide_pictures import (
     text_lines,
 )
 from balasviz.export.paper.type_widths import SMALLEST_TYPE
-from balasviz.export.views import OVERVIEW, panels_in_view
+from balasviz.export.views import panels_in_view
 from balasviz.scene import common
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Graphic, Grid, Text
 from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Line, Span, joined, text_of
+from balasviz.scene.views import OVERVIEW
 
 _PREAMBLE = r"""\documentclass[aspectratio=169,t]{beamer}
 \usepackage[T1]{fontenc}

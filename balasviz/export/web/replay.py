@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from balasviz.explain.opening import opening_of
-from balasviz.export.views import OVERVIEW, views_of
+from balasviz.export.views import panels_by_view
 from balasviz.export.web import practice
 from balasviz.export.web.combinations import combinations
 from balasviz.export.web.page import glossary, page
@@ -11,6 +11,7 @@ from balasviz.export.web.scenes import Data, scene
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
 from balasviz.scene.replay import Replay
+from balasviz.scene.views import OVERVIEW
 
 
 def _step(replay: Replay, number: int) -> Data:
@@ -43,7 +44,7 @@ def replay_page(
     """
     cursor = Cursor(replay)
     cursor.go(steps.start)
-    views = list(views_of(cursor.frame()))
+    views = list(panels_by_view(cursor.frame()))
     can_ask = has_ending and not steps.start and len(steps) <= practice.MOST_STEPS
     data = {
         "opening": opening_of(replay.story)._asdict(),

@@ -7,12 +7,14 @@ from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
 from balasviz.explain.caption import Bar, Gauge
-from balasviz.export.views import OVERVIEW, views_of
+from balasviz.export.views import panels_by_view
 from balasviz.problem.numbers import show_number
 from balasviz.scene import common
 from balasviz.scene.bars import gauge_total
 from balasviz.scene.frame import Frame
 from balasviz.scene.graphics import Text
+from balasviz.scene.spans import Span
+from balasviz.scene.views import OVERVIEW
 
 Data: TypeAlias = dict[str, Any]
 _Part: TypeAlias = tuple[int | Fraction, int | Fraction, bool]  # Its start, its end, and whether it fails.
@@ -54,12 +56,13 @@ def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
         if isinstance(graphic, Text):
             for figure in graphic.figures:
                 bars += [_gauge(figure)] if isinstance(figure, Gauge) else _bars(figure)
-            graphic = replace(graphic, figures=())
+            meanings = [[Span(meaning, "quiet italic")] for meaning in graphic.meanings]
+            graphic = replace(graphic, lines=[*graphic.lines, *meanings], figures=(), meanings=())
         flags = {"isExtra": slots[name].is_extra and not frame.in_lesson, "isPointed": name == pointed}
         found.append({"name": name, "about": slots[name].about, "graphic": graphic, "bars": bars, **flags})
     return found
 
 
 def scene(frame: Frame) -> Data:
-    views = views_of(frame)
+    views = panels_by_view(frame)
     return {"status": common.status(frame), "panels": panels(frame, views[OVERVIEW]), "views": views}

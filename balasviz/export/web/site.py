@@ -14,7 +14,6 @@ from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import ALGORITHM, Options
 from balasviz.explain.words import sentences
 from balasviz.export.by_suffix import MOST_STEPS
-from balasviz.export.views import OVERVIEW
 from balasviz.export.web.lesson import lesson_page
 from balasviz.export.web.page import page
 from balasviz.export.web.replay import replay_page
@@ -22,6 +21,7 @@ from balasviz.formats.examples import EXAMPLES, example_description, example_opt
 from balasviz.formats.load import Source, from_text
 from balasviz.problem.errors import InputError, suggestion, with_source
 from balasviz.scene.replay import Replay
+from balasviz.scene.views import OVERVIEW
 from balasviz.teach.generator import fresh_problem
 from balasviz.teach.lessons.file import LessonFile, read_built_in, read_lesson
 from balasviz.teach.lessons.playing import play

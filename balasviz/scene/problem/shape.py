@@ -111,8 +111,8 @@ class ProblemShape:
         """Return the column widths: the label, each variable, the right-hand side, slacks, extra column and bar."""
         measures, gap = self.measures, 2 if fit.loose else 1
         may_be_longest = [*self.constraints[:1], *self.shown_twice, *self.constraints[-1:]]
-        label = max(measures.label_width, *(cells(self.label(i, fit)) for i in may_be_longest))
-        label = max(label, *map(cells, self.head_labels()))
+        labels = [*self.head_labels(), *(self.label(i, fit) for i in may_be_longest)]
+        label = max(measures.label_width, *map(cells, labels))
         widths = [min(label, LONGEST_LABEL) + gap, *self._variable_widths(gap)]
         widths.append(measures.rhs_widths[self.standard] + len(" ≤ ") if fit.sides else 1)
         for slacks in self.marks.slacks:

@@ -31,5 +31,5 @@ class Tapes(OwnGraphic):
         for name, notes in self.tapes:
             chips = " ".join(rf"\mbox{{{latex_line([note.mark, note.text])}}}" for note in notes)
             label = latex_span(Span(name, "strong"))
-            lines.append(rf"\makebox[15mm][l]{{{label}}}\parbox[t]{{130mm}}{{\raggedright\strut {chips}}}")
+            lines.append(rf"\makebox[18mm][l]{{{label}}}\parbox[t]{{127mm}}{{\raggedright\strut {chips}}}")
         return latex_stack([*lines, latex_line(list(self.path))] if self.path else lines)

@@ -103,8 +103,8 @@ class SbgView(SearchView[Step, StagedCaption]):
         is_low = box.height <= len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
         band = _LOW_BAND if is_low else _tapes_height(frame)
         boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), band)
-        problem = boxes["problem"]
-        if problem.height < self.problem_table(frame).shape.height(problem.width):
+        needed = self.problem_table(frame).shape.height(boxes["problem"].width)
+        if needed + self.height_for_explanation(frame, boxes["why"].width) > box.height - band - 1:
             boxes = super().layout(
                 frame, box, band
             )  # The problem needs that line, so the heading names the stage.

@@ -66,7 +66,11 @@ def test_notes_are_seen_struck_out_before_they_go():
 
 
 @pytest.mark.parametrize(
-    ("name", "verdict"), [("hike", "saved 10 of 24"), ("parametric", "lost here, by 2 steps")]
+    ("name", "verdict"),
+    [
+        ("hike", "take 24 steps of searching. Staging saved 10"),
+        ("parametric", "took 2 steps more than restarting"),
+    ],
 )
 def test_the_result_says_what_staging_saved(name, verdict):
-    assert verdict in " ".join(drawn(list(frames(replay_of(name)))[-1], (80, 24))["result"][3])
+    assert verdict in " ".join(text(list(frames(replay_of(name)))[-1], "result").split())

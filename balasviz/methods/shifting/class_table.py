@@ -24,17 +24,20 @@ _MOST_CLASS_ROWS = 13  # A slide has room for this many.
 _MOST_NAMED = 40  # The key to the positions names at most this many variables.
 _NARROW = 50  # A narrower table has a shorter title and a shorter legend.
 
+_TARGET = (
+    "•0"  # A shift moves a unit to this position. The 0 stays in view, or the dot would look like a unit.
+)
 # Each mark has a meaning for a narrow table, and one for a wide table.
 _MEANINGS = {
-    "•": ("unit moves here", "a shift moves a unit to here"),
-    "*": ("one shift needed", "one shift is needed"),
+    _TARGET: ("a shift fills it", "a shift puts a unit on this 0"),
+    "*": ("forced move", "one move is forced"),
     "★": ("feasible", "feasible solution"),
     "✗": ("no shift", "no shift is made"),
     "=": ("copy", "copy of a line above"),
 }
 _MARKS_WITHOUT_WORDS = {
     "▶": "this step",
-    "•": _MEANINGS["•"][1],
+    _TARGET: _MEANINGS[_TARGET][1],
 }  # Pages and slides need a legend only for these.
 
 
@@ -127,7 +130,7 @@ class _ClassTable:
             if j in x.units:
                 line.append(Span("1", f"one {role}"))
             elif j in arrivals:
-                line.append(Span("•", f"forced {role}"))
+                line.append(Span(_TARGET, f"forced {role}"))
             else:
                 line.append(Span("0", f"faint {role}" if struck else "faint"))
         number_role = "" if role == "changed" else role  # In a new child, only the units stand out.

@@ -91,6 +91,6 @@ class Classes(Diagram[Step]):
             ("{1, 3}", "the positions of the units (1s)"),
             ("(3)", "step 3"),
             ("★", "a feasible solution"),
-            ("*", "Test II chose one shift"),
+            ("*", "the constraints force one shift"),
             ("dashed line:", "a shift to a combination that was made before"),
         ]

@@ -9,22 +9,26 @@ _TERMS = [
     ),
     Term(
         "unit",
-        "A 1 in a combination. {1, 3} is the combination with units at positions 1 and 3. The 1972 paper calls a "
-        "combination a vector.",
+        "A 1 in a combination. The combination 1010 has units at positions 1 and 3, so it is also written {1, 3}. "
+        "The 1972 paper calls a combination a vector.",
         "unit, vector",
     ),
     Term(
         "shift",
         "Move one unit to the next position on its right. The unit is movable if that position exists and is empty. "
-        "Imagine that a position 0 always holds a unit: shifting that unit brings in a new unit at position 1.",
+        "Imagine that a position 0 always holds a unit: shifting that unit adds a new unit at position 1.",
     ),
     Term(
         "class",
-        "The sum of the positions of a combination's units. Each shift adds 1 to it. In the table of steps, 7/2 is "
-        "the second combination of class 7.",
+        "The sum of the positions of a combination's units. Each shift adds 1 to it. All copies of a combination are "
+        "in one class, so the search finds repeats there. In the table of steps, 7/2 is the second "
+        "combination of class 7.",
         "class",
     ),
-    Term("•", "A shift moves a unit to this position, and so makes a combination of the next class."),
+    Term(
+        "•",
+        "This position holds a 0. A shift moves a unit to it, and so makes a combination of the next class.",
+    ),
     Term(
         "Test I", "Make no shift from a combination whose z is too bad already, because no shift improves z."
     ),

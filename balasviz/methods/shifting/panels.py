@@ -9,6 +9,7 @@ from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.combinations import shifted
 from balasviz.methods.shifting.legend import TableWithLegend, legend_lines
 from balasviz.methods.shifting.lost_set import Trial
+from balasviz.methods.shifting.spelling import spelled
 from balasviz.methods.shifting.story import TrialCaption
 from balasviz.methods.shifting.trial_text import supposition
 from balasviz.scene.frame import Frame
@@ -27,7 +28,7 @@ _LETTERS = {
     "N": "their other choices",
     "E": "units already placed",
 }
-_COMPARISON = "d: best slack without J. The units in J lower it by u. u > d: violated"
+_COMPARISON = "best slack = d - u: it is d without the units J, which lower it by u"
 
 
 def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
@@ -45,6 +46,7 @@ def _test_line(frame: ShiftFrame, trial: Trial, k: int) -> Line:
         Span(str(line.least_sum)),
         Span(">", "solution") if line.least_sum > line.allowed_sum else Span("≤"),
         Span(str(line.allowed_sum)),
+        Span(str(line.reach), "violated" if line.reach < 0 else ""),
     ]
     return [span.plus("cross") for span in spans] if last else spans
 
@@ -53,7 +55,9 @@ def test_two_panel(frame: ShiftFrame, window: Window) -> Panel:
     """Return a table of the lines of Test II that the frame's caption shows, or a placeholder if it shows none."""
     caption, step = frame.caption, frame.step
     if caption.trial < 0 or not caption.lines:
-        idle = "Test II checks whether one shift is needed. It runs only if there are several shifts to choose from."
+        idle = (
+            "Test II asks whether the constraints force one move. It runs only if there is a choice of moves."
+        )
         return Prose("Test II", [[Span(idle, "quiet")]])
     trial, positions = step.decision.trials[caption.trial], range(frame.words.form.n + 1)
     parts = [Span("P " if j <= trial.unit else "Q ", "quiet") for j in positions]
@@ -61,9 +65,9 @@ def test_two_panel(frame: ShiftFrame, window: Window) -> Panel:
         Span(f"[{j}]" if j == trial.unit else f"{j} ", "one strong" if j in (0, *trial.units) else "quiet")
         for j in positions
     ]
-    after = [Span(name, "strong") for name in ("J", "E", "u", "", "d")]
+    after = [Span(name, "strong") for name in ("J", "E", "u", "", "d", "slack")]
     head = [
-        [Span(""), Span("position", "quiet"), *parts, *[Span("")] * len(after)],
+        [Span(""), Span("position", "quiet"), *parts, *[Span("")] * (len(after) - 1), Span("best", "strong")],
         [Span(" line", "strong"), Span("constraint", "strong"), *units, *after],
     ]
     rows = [_test_line(frame, trial, k) for k in range(len(trial.lines))]
@@ -74,12 +78,12 @@ def test_two_panel(frame: ShiftFrame, window: Window) -> Panel:
     shown = {span.text.strip() for row in [*head, *rows[: caption.lines]] for span in row[2:]}
     legend = {letter: meaning for letter, meaning in _LETTERS.items() if letter in shown}
     return TableWithLegend(
-        f"Test II on {braces(trial.units)}, if {supposition(trial.unit)}",
+        f"Test II on {spelled(trial.units, frame.words.form.n)}, if {supposition(trial.unit)}",
         widths,
         head,
         count=caption.lines,
         row=rows.__getitem__,
-        pinned=(2, 3),
+        pinned=(2, 4),
         focus=(caption.lines - 1, caption.lines - 1),
         focus_column=trial.unit + 3,
         footer=[Span(_COMPARISON, "quiet")],
@@ -93,14 +97,14 @@ def descent_panel(frame: ShiftFrame, window: Window) -> Listing:
     chain: list[tuple[int, ...]] = [()]
     for arrival in x.route:
         chain.append(shifted(chain[-1], arrival - 1))
-    names = [Span(braces(units).replace(" ", ""), "one" if units == x.units else "") for units in chain]
-    title, footer = "The shifts that led here", [Span("{…} the units' positions", "quiet")]
+    names = [Span(spelled(units, frame.words.form.n), "one" if units == x.units else "") for units in chain]
+    title = "The shifts that led here"
     if window.height == 1:
         line = [span for name in names for span in (Span(" → ", "quiet"), name)][1:]
-        return Listing(title, 1, lambda _: line, focus_end=width_of(line), footer=footer)
+        return Listing(title, 1, lambda _: line, focus_end=width_of(line))
     moves = ["no units", *(f"shift {j - 1} → {j}" if j > 1 else "new unit" for j in x.route)]
     lines = [[name, Span(f"  {move}", "quiet")] for name, move in zip(names, moves, strict=True)]
-    return Listing(title, len(lines), lines.__getitem__, len(lines) - 1, footer=footer)
+    return Listing(title, len(lines), lines.__getitem__, len(lines) - 1)
 
 
 @cache

@@ -1,17 +1,19 @@
 """What a student is asked about a step of shifting units, and the figures that a lesson may quote."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from balasviz.explain.words import braces, sentences
+from balasviz.explain.words import braces, sentences, verb
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.lost_set import Trial, TrialLine
 from balasviz.methods.shifting.run import ShiftRun
+from balasviz.methods.shifting.spelling import spelled
 from balasviz.methods.shifting.step_text import StepText, shifts_text
 from balasviz.methods.shifting.story import TrialCaption
 from balasviz.methods.shifting.trial_text import supposition
-from balasviz.problem.errors import InputError, counted
+from balasviz.problem.errors import InputError, counted, list_in_words
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame
@@ -24,6 +26,8 @@ from balasviz.teach.question import Question, ask_feasibility, ask_number
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, numbered, require
 
 _Hint = Callable[[frozenset[int]], str]  # It is given the positions in a wrong answer.
+_SHIFT = "A shift moves a unit (a 1) one position to the right, or adds a new unit at position 1."
+_MOVABLE = "A unit is movable if it has a 0 on its right. A new unit can be added if position 1 holds a 0."
 
 
 def read_positions(text: str) -> frozenset[int]:
@@ -34,6 +38,11 @@ def read_positions(text: str) -> frozenset[int]:
     return frozenset(map(int, numbers))
 
 
+def _positions_in_words(positions: Integers) -> str:
+    listed = list_in_words([str(j) if j else "0 (a new unit)" for j in positions], 12)
+    return f"{verb(positions, 'position', 'positions')} {listed}" if positions else "none"
+
+
 def _is_instructive(steps: Sequence[Step]) -> bool:
     return {"simple", "branching"} <= {step.move for step in steps[:-1]}
 
@@ -42,13 +51,17 @@ def _worksheet_instructions(run: ShiftRun) -> str:
     additions = ", ".join(sorted(run.setup.additions)) or "none"
     return (
         "Write one line for each combination that the search examines, class by class. Put a dot at each position to "
-        "which a unit is shifted. Write * if Test II proves that one shift is needed. "
+        "which a unit is shifted. Write * if the constraints force one shift (Test II). "
         f"Use these additions to the method: {additions}."
     )
 
 
 def _shift_text(unit: int) -> str:
-    return f"The unit at position {unit} is shifted" if unit else "A new unit enters at position 1"
+    return (
+        f"The unit at position {unit} is shifted to the right"
+        if unit
+        else "A new unit is added at position 1"
+    )
 
 
 class ShiftQuiz(Quiz):
@@ -146,7 +159,8 @@ class ShiftQuiz(Quiz):
         diagnosis = Diagnosis(mistakes, f"{from_nothing} In the best case, {what}.")
         asked = f"What is the reach (the greatest possible slack) of {words.constraint(line.constraint)}?"
         prompt = f"Suppose that {supposition(trial.unit)}. {asked}"
-        return ask_number("slack", prompt, right, f"{sum_text(start, gains.values())}.", diagnosis)
+        reason = f"{diagnosis.first_line} {sum_text(start, gains.values())}."
+        return ask_number("slack", prompt, right, reason, diagnosis)
 
     def practice(self) -> list[Question]:
         """Return the step's practice questions: on the movable units, the shifted units, and the first child.
@@ -178,9 +192,10 @@ class ShiftQuiz(Quiz):
 
     def _ask_units(self, kind: str, prompt: str, right: Integers, reason: str, hint: _Hint) -> Question:
         """Return a question whose answer is the positions `right`. Its keys are 0 and the positions of the 1s."""
-        form, shown = "positions, or none", braces(right)
+        form, shown = 'Type positions, such as "0, 2", or "none"', braces(right)
         pad = pad_of_numbers((0, *self.step.combination.units))
-        return Question(kind, prompt, form, frozenset(right), shown, reason, read_positions, hint, pad)
+        question = Question(kind, prompt, form, frozenset(right), shown, reason, read_positions, hint, pad)
+        return replace(question, in_words=_positions_in_words(right))
 
     def _why_not_movable(self, j: int) -> str:
         if j not in (0, *self.step.combination.units):
@@ -188,7 +203,7 @@ class ShiftQuiz(Quiz):
         if j == self.run.form.n:
             return f"The unit at position {j} cannot be shifted, because that is the last position."
         if not j:
-            return "No new unit can enter from position 0, because position 1 already holds a unit."
+            return "No new unit can be added, because position 1 already holds a unit. So leave 0 out of your answer."
         return f"The unit at position {j} cannot be shifted, because position {j + 1} already holds a unit."
 
     def _ask_movable(self) -> Question:
@@ -198,12 +213,13 @@ class ShiftQuiz(Quiz):
             if extra := given - set(right):
                 return self._why_not_movable(min(extra))
             if 0 in set(right) - given:
-                return "A new unit can enter whenever position 1 is empty. Include 0 in your answer for that shift."
+                return "A new unit can be added whenever position 1 is empty. Include 0 in your answer for that shift."
             return "You have left out a movable unit. For each 1, check whether the position on its right is empty."
 
         reason = "A unit is movable if the next position on its right exists and is empty."
-        prompt = "Which units (1s) are movable? Give their positions, and 0 if a new unit can enter."
-        return self._ask_units("free units", prompt, right, reason, hint)
+        prompt = "Which units (1s) are movable to the right? Give their positions, and 0 if a new unit can be added."
+        question = self._ask_units("free units", prompt, right, reason, hint)
+        return replace(question, label="movable", reminder=_MOVABLE)
 
     def _shifted_hint(self, given: frozenset[int]) -> str:
         """Return a hint for a student who wrongly answered that the step shifts the units at the positions `given`."""
@@ -212,11 +228,11 @@ class ShiftQuiz(Quiz):
         z = self.z(step.combination.z)
         if decision.move == "discard":
             improve = "raise" if words.maximize else "lower"
-            return f"This combination has z = {z}, and {best}. Can shifting a unit {improve} z?"
+            return f"This combination has z = {z}, and {best}. Can shifting a unit to the right {improve} z?"
         if decision.move == "table rule":
             return "This z equals the best so far. Does the table in the 1972 paper shift such a combination?"
         if decision.dominator:
-            other = braces(decision.dominator.units)
+            other = spelled(decision.dominator.units, words.form.n)
             return f"Compare this combination with {other}. Can it lead to any good solution that {other} cannot?"
         if extra := given - set(decision.movable):
             return self._why_not_movable(min(extra))
@@ -225,29 +241,47 @@ class ShiftQuiz(Quiz):
             return f"If we {shifts_text((min(expensive),))}, we get z = {z}, but {best}."
         tried = {trial.unit: trial for trial in decision.trials}
         if len(given) == 1 and (trial := tried.get(min(given))):
-            rule = "We make just this one shift only if Test II proves that some constraint is violated without it."
+            rule = "We make just this one shift only if we can prove that some constraint is violated without it."
             lowest = min(trial.lines, key=lambda line: line.reach, default=None)
             if not lowest:
-                return f"{rule} Here the test has nothing to check, because no constraint is violated."
+                return f"{rule} Here we cannot, because this combination violates no constraint."
             found = f"the lowest reach (greatest possible slack) is {lowest.reach}"
             where = words.constraint(lowest.constraint)
             return f"{rule} If {supposition(trial.unit)}, {found}, for {where}. That is not negative."
         if decision.move == "simple":
             last = decision.trials[-1]
             which = words.constraint(last.lines[-1].constraint) if last.lines else "every constraint"
-            together = " together with the others" if last.lines else ""
-            return f"Use Test II. Suppose that {supposition(last.unit)}. Can {which} still be satisfied{together}?"
+            together = (
+                " together with the other constraints" if last.lines and len(step.combination.y) > 1 else ""
+            )
+            asked = f"Suppose that {supposition(last.unit)}. Can {which} still be satisfied{together}?"
+            return f"{asked} If not, that move is forced, and we make no other."
         if not given and step.combination.feasible:
             return "We do not stop at a feasible solution, because a shift may lead to another that is just as good."
-        return f"We could {shifts_text(decision.movable)}. Make each of these shifts, unless a test rules it out."
+        too_bad = StepText(words, self.run.setup, step).too_bad
+        unless = f", unless it makes z {too_bad}" if decision.too_expensive else ""
+        return f"We could {shifts_text(decision.movable)}. Make every such move{unless}."
 
     def _ask_shifted(self) -> Question:
         """Ask which units the step shifts. The explanation is left out until a lesson has introduced Test II."""
         reason = (
             StepText(self.words, self.run.setup, self.step).reason() if self.frame.knows("Test II") else ""
         )
-        prompt = "Which units (1s) does this step shift? Give their positions, and 0 for a new unit."
-        return self._ask_units("move", prompt, self.step.decision.moving, reason, self._shifted_hint)
+        prompt = (
+            "Which units (1s) does this step shift to the right? Give their positions, and 0 for a new unit."
+        )
+        question = self._ask_units("move", prompt, self.step.decision.moving, reason, self._shifted_hint)
+        return replace(question, label="shifted", reminder=self._rule_for_shifts())
+
+    def _rule_for_shifts(self) -> str:
+        """Say which shifts a step makes. Under options that change this rule, only say what a shift is."""
+        setup, too_bad = self.run.setup, StepText(self.words, self.run.setup, self.step).too_bad
+        if setup.table_rule or "3" in setup.additions or "1" not in setup.additions:
+            return _SHIFT
+        unless = f", unless it makes z {too_bad}" if too_bad else ""
+        return (
+            f"Make every possible shift{unless}. But if the constraints force one shift, make only that one."
+        )
 
     def _ask_child(self) -> Question:
         unit = self._first_shifted_unit()
@@ -257,7 +291,9 @@ class ShiftQuiz(Quiz):
             if not unit:
                 return "Position 1 gets a new unit, and every other unit stays where it is."
             if unit in given:
-                return f"The shifted unit leaves position {unit}, so that position becomes empty."
+                return (
+                    f"The unit moves to the right, so it leaves position {unit}, and that position becomes 0."
+                )
             return "The shifted unit moves one position to the right, and every other unit stays where it is."
 
         prompt = f"{_shift_text(unit)}. Which positions hold a unit (a 1) in the new combination?"
@@ -265,7 +301,22 @@ class ShiftQuiz(Quiz):
             f", and position {unit} is empty." if unit else "."
         )
         question = self._ask_units("child", prompt, right, reason, hint)
-        return replace(question, answer_format="positions", pad=pad_of_numbers(columns(self.words)))
+        form, pad = 'Type positions, such as "1, 3"', pad_of_numbers(columns(self.words))
+        return replace(
+            question,
+            answer_format=form,
+            read=self._read_combination,
+            pad=pad,
+            label="result",
+            reminder=_SHIFT,
+        )
+
+    def _read_combination(self, text: str) -> frozenset[int]:
+        """Read the positions of a combination's units, or its digits as the explanations write them, such as "1010"."""
+        digits, n = text.strip(), self.run.form.n
+        if n > 2 and re.fullmatch(f"[01]{{{n}}}", digits):
+            return frozenset(j for j, digit in enumerate(digits, 1) if digit == "1")
+        return read_positions(text)
 
     def _ask_child_slack(self, name: str) -> Question:
         i, unit, words = self._constraint_number(name), self._first_shifted_unit(), self.words
@@ -296,4 +347,5 @@ class ShiftQuiz(Quiz):
             mistakes, sentences(f"Before the shift, the slack is {before}.", leaving, arriving)
         )
         prompt = f"{_shift_text(unit)}. In the new combination, what is the slack of {words.constraint(i)}?"
-        return ask_number("slack", prompt, right, f"{sum_text(before, [left, -entered])}.", diagnosis)
+        reason = sentences(leaving, arriving, f"{sum_text(before, [left, -entered])}.")
+        return replace(ask_number("slack", prompt, right, reason, diagnosis), reminder=_SHIFT)

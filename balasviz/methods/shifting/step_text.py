@@ -1,51 +1,47 @@
 """The sentences about one step of shifting units: its combination, the reason for its move, and the result."""
 
-from functools import cache, cached_property
+from functools import cached_property
 
 from balasviz.explain.words import Words, braces, sentences, verb
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.combinations import Setup, shifted
 from balasviz.methods.shifting.deductions import Argument
-from balasviz.methods.shifting.trial_text import are, chain_text
-from balasviz.problem.errors import list_in_words
+from balasviz.methods.shifting.spelling import spelled
+from balasviz.methods.shifting.trial_text import chain_text
+from balasviz.problem.errors import counted, list_in_words
 from balasviz.problem.standard import Integers
 
-_LONG_SUMMARY = 420  # A summary with more characters than this leaves out its sums.
-# These say which of a summary's three parts are told in full. The first choice that fits is taken.
-_FULLNESS = (
-    (True, True, True),
-    (True, True, False),
-    (True, False, True),
-    (True, False, False),
-    (False, False, False),
-)
+_LONG_SUMMARY = 420  # A summary with more characters than this describes its combination briefly.
 _MOST_NAMED = 3  # If more constraints than this are violated, they are only counted.
-_MOST_COUNTED = 40  # With more variables than this, the number of combinations is too long to write.
+_MOST_EXPENSIVE = 2  # If more shifts than this are too expensive, only the best of them is shown.
+_DEAD_END = "So we drop all the combinations that would come from this one."
 
 
 def shifts_text(units: Integers) -> str:
-    """Name the shifts of these units as a choice, as in "bring in a new unit, or shift the unit at position 2"."""
+    """Name the shifts of these units as a choice, as in "shift the unit at position 2 or 4 to the right"."""
     positions = [str(j) for j in units if j]
     listed = " or ".join(filter(None, [", ".join(positions[:-1]), *positions[-1:]]))
-    choices = ["bring in a new unit"] if 0 in units else []
-    return ", or ".join([*choices, f"shift the unit at position {listed}"] if positions else choices)
+    choices = ["add a new unit at position 1"] if 0 in units else []
+    if positions:
+        choices.append(f"shift the unit at position {listed} to the right")
+    return ", or ".join(choices)
 
 
 class StepText:
-    """The parts of a step's explanation. With `in_full`, a part also has sums and names that do not decide the move."""
+    """The parts of a step's explanation. They name no test, because each must be clear on its own."""
 
     def __init__(self, words: Words, setup: Setup, step: Step) -> None:
         self.words, self.setup, self.step = words, setup, step
         self.x, self.decision, self.limit = step.combination, step.decision, setup.z_limit(step.after.scores)
 
     def summary(self) -> str:
-        """Return the fullest explanation that is not too long, or else the shortest."""
-        parts = [cache(part) for part in (self.combination, self.reason, self.result)]
-        for fullness in _FULLNESS:
-            text = sentences(*(part(in_full) for part, in_full in zip(parts, fullness, strict=True)))
-            if len(text) <= _LONG_SUMMARY:
-                break
-        return text
+        """Return the whole explanation. A long one says less about the combination, and never less about the move."""
+        move = sentences(self.reason(), self.result())
+        text = sentences(self.combination(), move)
+        return text if len(text) <= _LONG_SUMMARY else sentences(self.combination(in_full=False), move)
+
+    def _spelled(self, units: Integers) -> str:
+        return spelled(units, self.words.form.n)
 
     @cached_property
     def too_bad(self) -> str:
@@ -56,46 +52,56 @@ class StepText:
         return f"{'no better' if self.limit < best else 'worse'} than the best so far ({self.words.z(best)})"
 
     def combination(self, in_full: bool = True) -> str:
-        """Say which variables are 1, whether the combination is feasible, and what the step records."""
+        """Say how many units the combination has, whether it is feasible, and what the step records."""
         words, x, step = self.words, self.x, self.step
-        if not x.units:
-            parts = ["The combination ∅ has no units (1s), so every position holds a 0."]
-        elif len(x.units) == 1:
-            where = f"has one unit (a 1), at position {x.units[0]}"
-            parts = [f"The combination {braces(x.units)} {where}, so {words.name(x.units[0])} is 1."]
-        else:
-            parts = [f"Positions {braces(x.units)} hold units (1s), so {are(words, list(x.units), '1')}."]
-        subject = "It" if len(x.units) < 2 else "This combination" if in_full else "This"
+        units = (
+            f"{counted(len(x.units), 'unit')} ({verb(x.units, 'a 1', '1s')})" if x.units else "no units (1s)"
+        )
+        start = f"The combination {self._spelled(x.units)} has {units}"
         if violated := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
             is_named = len(violated) <= _MOST_NAMED
             which = words.constraints(violated) if is_named else f"{len(violated)} constraints"
-            parts.append(f"{subject} violates {which}." if in_full else f"{subject} is not feasible.")
+            parts = [f"{start}, and violates {which}." if in_full else f"{start}, and is not feasible."]
         else:
-            recording = ", so we record it" if x in step.recorded else ""
-            parts.append(f"{subject} is a feasible solution with z = {words.z(x.z)}{recording}.")
-            if any(
-                column.complemented or column.name != column.variable for column in words.form.columns[1:]
-            ):
-                chosen = words.combination(x.units)
-                parts.append(f"The solution chooses {'nothing' if chosen == braces(()) else chosen}.")
+            chosen = words.combination(x.units)
+            solution = "that chooses nothing" if chosen == braces(()) else chosen
+            recording = ", which we record" if x in step.recorded else ""
+            parts = [
+                f"{start}. It stands for the feasible solution {solution}, with z = {words.z(x.z)}{recording}."
+            ]
         if others := [other for other in step.recorded if other != x]:
-            last = f"{braces(others[-1].units)}, with z = {words.z(others[-1].z)}"
-            which = (
-                f"{len(others)} feasible solutions. The last is" if others[1:] else "the feasible solution"
-            )
-            parts.append(f"We look ahead through class {step.state.p}, and record {which} {last}.")
+            last = f"{self._spelled(others[-1].units)}, with z = {words.z(others[-1].z)}"
+            if others[1:]:
+                found = f"{len(others)} combinations are feasible, and we record them now. The last is {last}"
+            else:
+                found = f"{last}, is feasible, and we record it now"
+            parts.append(f"Further down the table, {found}.")
+        if x.feasible and step.children and x.z == self.limit:
+            parts.append("We go on, to look for other solutions with the same z.")
         return sentences(*parts)
+
+    def _why_z_never_improves(self) -> str:
+        """Give the reason in the terms of the user's objective, unless only some variables are complemented."""
+        complemented = {column.complemented for column in self.words.form.columns[1:]}
+        if complemented == {False} and not self.words.maximize:
+            return "the costs are sorted in rising order"
+        if complemented == {True} and self.words.maximize:
+            return "a unit sets its variable to 0, and the values are sorted in rising order"
+        return "the positions are sorted by how much a unit there worsens z"
 
     def expensive_shifts(self) -> str:
         """Say which shifts would make z too bad (Addition 1c). Return "" if there are none."""
         x, units = self.x, self.decision.too_expensive
         if not units:
             return ""
-        children = [
-            f"{braces(shifted(x.units, j))} (z = {self.words.z(self.setup.child_z(x, j))})" for j in units
-        ]
-        made = f"{verb(units, 'A shift', 'Shifts')} could make {list_in_words(children, 3)}"
-        return f"{made}, but {verb(units, 'that', 'each')} z is {self.too_bad}."
+        z_of = {j: self.setup.child_z(x, j) for j in units}
+        named = units if len(units) <= _MOST_EXPENSIVE else (min(units, key=z_of.__getitem__),)
+        children = [f"{self._spelled(shifted(x.units, j))} (z = {self.words.z(z_of[j])})" for j in named]
+        how = "Shifting a unit to the right"
+        if 0 in units:
+            how = "A new unit or a shift to the right" if units[1:] else "A new unit at position 1"
+        give, which = "give" if named == units else "at best give", verb(named, "that", "each")
+        return f"{how} would {give} {list_in_words(children)}, but {which} z is {self.too_bad}."
 
     def choices(self) -> str:
         """List the shifts that remain once the expensive ones are dropped."""
@@ -103,86 +109,82 @@ class StepText:
         start = "Instead, we could" if self.decision.too_expensive else "We could"
         return sentences(self.expensive_shifts(), f"{start} {shifts_text(units)}.")
 
-    @cached_property
-    def _argument(self) -> Argument:
-        return Argument(self.setup, self.decision.trials[-1], self.limit)
-
-    def reason(self, in_full: bool = True) -> str:
+    def reason(self) -> str:
         """Say why the step shifts the units that it does, and no others."""
         decision, z = self.decision, self.words.z(self.x.z)
         match decision.move:
             case "discard":
-                fact = f"Its z, {z}, is {self.too_bad}."
+                fact = f"For {self._spelled(self.x.units)}, z = {z} is {self.too_bad}."
                 if self.x.z == self.step.after.scores.best:
-                    fact = f"We now want only solutions that are better than its z, {z}."
-                return f"{fact} A shift never improves z, so we make no shift from here (Test I)."
+                    fact = f"We now want only solutions that are better than z = {z}."
+                return (
+                    f"{fact} Adding a unit or shifting one to the right never improves z, because "
+                    f"{self._why_z_never_improves()}. {_DEAD_END}"
+                )
             case "table rule":
-                rule = "The table in the 1972 paper makes no shift from such a combination, so we make none."
-                return f"Its z, {z}, equals the best so far. {rule} This can miss other optimal solutions."
+                return (
+                    f"For {self._spelled(self.x.units)}, z = {z} equals the best so far. This run copies the table "
+                    "in the method's 1972 paper, which shifts no unit in such a case. That can miss other optimal "
+                    "solutions."
+                )
             case "dominated":
                 assert decision.dominator
                 first, last = decision.trials[0].unit, decision.trials[-1].unit + 1
                 return (
-                    f"Test II shows that the unit at position {first} must be shifted at least to position {last}. "
-                    f"But then we could make only combinations that {braces(decision.dominator.units)}, in the same "
-                    "class, also leads to. So we make no shift from here (Addition 3)."
+                    f"To give a feasible solution that is good enough, the unit at position {first} must be shifted "
+                    f"to the right, at least to position {last}. But every combination that we could then make can "
+                    f"also be made from {self._spelled(decision.dominator.units)}, which is in the table too. So we "
+                    "make no shift from here."
                 )
-            case "stuck" if decision.too_expensive and not in_full:
-                return f"Any shift would make z {self.too_bad}, so we make none."
             case "stuck" if decision.too_expensive:
-                return f"{self.expensive_shifts()} A shift never improves z, so we make no shift from here."
+                why = f"More shifts never improve z, because {self._why_z_never_improves()}."
+                return sentences(self.expensive_shifts(), why, _DEAD_END)
             case "stuck":
-                return "No position is empty, so no shift is possible."
+                return "No position holds a 0, so we cannot add a unit or shift one to the right."
             case "only":
                 return sentences(self.expensive_shifts(), self._only_shift())
             case "simple":
-                return self._simple_transfer(in_full)
+                return self._forced_shift()
             case "branching":
-                purpose = " to satisfy the constraints" if in_full else ""
-                test = f"Test II cannot prove that one particular shift is needed{purpose}"
-                return f"{self.choices()} {test}, so we try each shift separately."
+                doubt = "We cannot prove that the constraints force any one of these moves"
+                return f"{self.choices()} {doubt}, so we try each move separately."
 
     def _only_shift(self) -> str:
         unit = self.decision.moving[0]
         if self.decision.too_expensive:
-            return f"Only one other shift is possible, so we {shifts_text((unit,))}."
+            return f"Only one other move is possible, so we {shifts_text((unit,))}."
         if not unit:
-            return "The only possible shift is to bring in a new unit at position 1."
-        if unit == 1:
-            return "No new unit can enter while position 1 is full, so the only possible shift is from position 1 to 2."
-        return f"Only the unit at position {unit} has an empty position on its right, so we shift that unit."
+            return "There is no unit that we can shift to the right, so we add a new unit at position 1."
+        return (
+            "A new unit can be added only at position 1, which is taken. "
+            f"Only the unit at position {unit} has a 0 on its right, so we shift it to position {unit + 1}."
+        )
 
-    def _simple_transfer(self, in_full: bool) -> str:
+    def _forced_shift(self) -> str:
+        """Say why one shift cannot be avoided. The paper calls such a shift a simple transfer."""
         trial = self.decision.trials[-1]
         if trial.form == "inherited":
-            return (
-                f"Test II required the shift that brought a unit to position {trial.unit}. There the unit raises the "
-                "slack of no constraint that the test used, so the same proof applies again (Addition 2b). "
-                "So we shift this unit, and no other."
+            why = (
+                f"Some constraints forced the shift that brought a unit to position {trial.unit}. There the unit "
+                "raises the slack of none of those constraints, so they force it to move again."
             )
-        chain = chain_text(self.words, self._argument, self.too_bad, with_sum=in_full)
+        else:
+            why = chain_text(self.words, Argument(self.setup, trial, self.limit), self.too_bad)
         if trial.unit:
-            return f"{chain} So this unit must be shifted, and we shift no other (Test II)."
-        return f"{chain} So a new unit must enter, and we shift no other (Test II)."
+            return f"{why} So we must shift this unit to position {trial.unit + 1}, and we try no other move."
+        return f"{why} So we must add a new unit at position 1, and we try no other move."
 
-    def result(self, in_full: bool = True) -> str:
+    def result(self) -> str:
         """Say which combinations the step makes, and whether the search is over."""
-        step, n, parts = self.step, self.words.form.n, []
-        children, p = step.children, step.state.p + 1
+        children, parts = self.step.children, []
         if children:
-            units = children[0].units
-            has_sum = in_full and len(children) == 1 and 1 < len(units) <= 6
-            total = f"{' + '.join(map(str, units))} = {p}" if has_sum else p
-            made = list_in_words([braces(child.units) for child in children], 4)
-            parts.append(f"The {verb(children, 'result is', 'results are')} {made}, in class {total}.")
+            made = list_in_words([self._spelled(child.units) for child in children], 4)
+            parts.append(f"The {verb(children, 'result is', 'results are')} {made}.")
         if len(children) == 1 and children[0].duplicate:
             parts.append("We made it before, so we drop this copy.")
-        elif old := [braces(child.units) for child in children if child.duplicate]:
+        elif old := [self._spelled(child.units) for child in children if child.duplicate]:
             copies = verb(old, "copy", "copies")
             parts.append(f"We made {list_in_words(old, 4)} before, so we drop the new {copies}.")
-        if step.after.done:
-            parts.append("No combination is waiting, so the search is over.")
-            if n <= _MOST_COUNTED and step.after.number < 1 << n:
-                parts.append(f"It made only {step.after.number:,} of the {1 << n:,} combinations.")
-                parts.append("The others were ruled out without being made." if in_full else "")
+        if self.step.after.done:
+            parts.append("No combination is left to examine, so the search is over.")
         return sentences(*parts)

@@ -5,12 +5,13 @@ from typing import Any
 
 from balasviz.explain.caption import Caption
 from balasviz.explain.story import Cell, Story, TableRow
-from balasviz.explain.words import sentences
+from balasviz.explain.words import Words, sentences
 from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.classes import Classes, combination_label
 from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.ledger import ShiftLedger
 from balasviz.methods.shifting.run import ShiftRun
+from balasviz.methods.shifting.spelling import MOST_DIGITS, spelled
 from balasviz.methods.shifting.step_text import StepText
 from balasviz.methods.shifting.trial_text import line_text, line_title
 
@@ -18,28 +19,51 @@ _PSEUDOCODE = (
     "1 compare z with the best",
     "2 record it if feasible",
     "3 list the possible shifts",
-    "4 Test II may choose one",
+    "4 if one is forced, make it",
     "5 if not, make each shift",
 )
 _TEST_I, _RECORD, _MOVABLE, _TEST_II, _BRANCH = range(5)  # These number the lines of _PSEUDOCODE.
 _TITLES = {
-    "discard": ("No shift can improve on the best", _TEST_I),
+    "discard": ("This combination cannot lead to a better solution", _TEST_I),
     "table rule": ("No shift, as in the printed table", _RECORD),
-    "dominated": ("Another combination covers this one", _MOVABLE),
-    "stuck": ("No useful shift is left", _MOVABLE),
-    "only": ("Only one shift to make", _MOVABLE),
-    "simple": ("One shift is needed", _TEST_II),
-    "branching": ("Try each shift", _BRANCH),
+    "dominated": ("Another combination leads to the same solutions", _MOVABLE),
+    "stuck": ("No useful move is left", _MOVABLE),
+    "only": ("Only one move is left", _MOVABLE),
+    "simple": ("The constraints force a move", _TEST_II),
+    "branching": ("Try each move", _BRANCH),
 }
 _ABOUT_TEST_II = (
-    "Test II takes these shifts in turn, and supposes that one is never made. If some constraint must then be "
-    "violated, that shift is needed, and we make no other."
+    "For each of these moves, Test II asks whether the constraints can be satisfied without it. If they cannot, we "
+    "make that move and no other."
 )
 _ABOUT_ADDITION_3 = (
-    "Another combination of this class has just one unit further right than this one. Test II checks whether our "
-    "unit must be shifted that far in any case."
+    "Another combination in the table has just one unit further right than this one. Test II asks whether the "
+    "constraints force our unit to be shifted that far in any case."
 )
 _MOST_NAMED = 8  # The opening screen lists the order of at most this many variables.
+_LONGEST_MEANING = 76
+
+
+def _order(words: Words) -> str:
+    """List the variables in the order of their positions. Return "" if there are too many."""
+    n = words.form.n
+    return ", ".join(map(words.name, range(1, n + 1))) if n <= _MOST_NAMED else ""
+
+
+def _meanings(words: Words) -> dict[str, str]:
+    """Return the sentences that define the method's words under an explanation, the most important first."""
+    meanings = {"at best becomes": "In the sum, the brackets show the new value that causes each change."}
+    if any(column.complemented for column in words.form.columns[1:]):
+        meanings["units?"] = "x′ means 1 - x, so a unit (a 1) under x′ means that x is 0."
+    if words.form.n <= MOST_DIGITS:
+        digits = f"The digits of a combination are the values of {_order(words)}."
+        if not _order(words) or len(digits) > _LONGEST_MEANING:
+            digits = "A combination has one digit for each variable, in the table's order."
+        meanings["combinations?|results?"] = digits
+    return meanings | {
+        r"shift\w*": "A shift moves a unit (a 1) one position right, or adds one at position 1.",
+        "results?": "The table is in order of class, which is the sum of the units' positions.",
+    }
 
 
 @dataclass(frozen=True)
@@ -76,6 +100,10 @@ class ShiftStory(Story[Step, TrialCaption]):
     def aim(self) -> str:
         return "as printed in 1972" if self.run.setup.table_rule else super().aim
 
+    def __init__(self, run: ShiftRun) -> None:
+        super().__init__(run)
+        self.meanings = _meanings(self.words)
+
     def diagram(self) -> Classes:
         return Classes(self)
 
@@ -83,15 +111,15 @@ class ShiftStory(Story[Step, TrialCaption]):
         return ShiftLedger(self.run)
 
     def preview(self) -> str:
-        words, n = self.words, self.run.form.n
-        is_listed = not words.numbered and n <= _MOST_NAMED
-        order = f" ({', '.join(map(words.name, range(1, n + 1)))})" if is_listed else ""
+        n, order = self.run.form.n, _order(self.words)
+        listed = f" ({order})" if order else ""
+        example = f": {spelled((1, 3), n)} is in class 1 + 3 = 4" if n >= 3 else ""
         return (
-            f"This method lines the variables up in numbered positions{order}, and calls each 1 a unit. "
-            "A shift makes a new combination: it moves one unit one position to the right, or brings in a new unit "
-            "at position 1. We examine the combinations class by class, where the class is the sum of the units' "
-            "positions: {1, 3} is in class 1 + 3 = 4. Tests show that many shifts are not needed, so most "
-            "combinations are usually ruled out without being made, which is called implicit enumeration."
+            f"This method writes the variables' values in order of cost{listed}, and calls each 1 a unit. "
+            "A shift makes a new combination: it moves a unit one position to the right, or adds a unit at "
+            "position 1. We skip each shift that we can prove useless, which usually rules out most combinations "
+            "(implicit enumeration). We examine the rest class by class, which brings repeats together so that we "
+            f"can drop them. The class is the sum of the units' positions{example}."
         )
 
     @property
@@ -100,7 +128,7 @@ class ShiftStory(Story[Step, TrialCaption]):
             "Each line is one combination. The numbered columns are the positions of the variables. A 1 is a unit, "
             "which means that the variable is 1. A • marks a position to which the step shifts a unit, and a • at "
             "position 1 is a new unit. The class is the sum of the units' positions, and 7/2 means the second "
-            "combination of class 7. A * means that Test II proved one shift to be needed, so the step makes no "
+            "combination of class 7. A * means that the constraints force one shift, so the step makes no "
             "other. Each y is the slack of one constraint, which is negative if the constraint is violated, and z "
             "is the value of the objective function. Both belong to the combination before any shift."
         )
@@ -114,11 +142,13 @@ class ShiftStory(Story[Step, TrialCaption]):
         text = StepText(self.words, self.run.setup, step)
         if step.move == "dominated":
             captions = [
-                TrialCaption("Compare within the class", sentences(text.combination(), _ABOUT_ADDITION_3))
+                TrialCaption(
+                    "Compare with another combination", sentences(text.combination(), _ABOUT_ADDITION_3)
+                )
             ]
         else:
             opening = sentences(text.combination(), text.choices(), _ABOUT_TEST_II)
-            captions = [TrialCaption("The possible shifts", opening)]
+            captions = [TrialCaption("The possible moves", opening)]
         captions[0] = replace(captions[0], line=_MOVABLE)
         for number, trial in enumerate(step.decision.trials):
             argument = Argument(self.run.setup, trial, text.limit)

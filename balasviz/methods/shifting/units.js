@@ -17,7 +17,7 @@ function drawPlaces(svg, row, y) {
   return row.places.map(([text, roles], k) => {
     const x = LABEL + (k + 0.5) * PITCH, place = shape("g", svg, { class: text === "1" ? `unit ${roles}` : roles });
     if (text === "1") shape("circle", place, { cx: x, cy: y - 4, r: 9 });
-    shape("text", place, { x, y, class: text === "•" ? "arrival" : "" }, text);
+    shape("text", place, { x, y }, text);
     return place;
   });
 }

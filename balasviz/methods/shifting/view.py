@@ -12,6 +12,7 @@ from balasviz.methods.shifting.classes import Classes
 from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.panels import ShiftFrame, descent_panel, sizes_panel, test_two_panel
 from balasviz.methods.shifting.run import ShiftRun
+from balasviz.methods.shifting.spelling import spelled
 from balasviz.methods.shifting.story import TrialCaption
 from balasviz.scene.layout import Box
 from balasviz.scene.overview import arrange_around, explanation_height
@@ -29,8 +30,8 @@ _PANEL_IN_BOX = {"main": "classes", "side": "descent", "spare": "sizes", "band":
 _ABOUT = {
     "classes": (
         "Each line is a combination that the search has made, and each numbered column is the position of a "
-        "variable. A 1 is a unit, and • marks a position to which a unit is shifted, which makes a new line further "
-        "down. The class of a combination is the sum of its units' positions."
+        "variable. A 1 is a unit, and • marks a 0 to which a unit is shifted, which makes a new line further down. "
+        "The lines are in order of class, the sum of the units' positions, so that repeats can be found and dropped."
     ),
     "test": (
         "Test II supposes that the unit in [brackets] is never shifted, and each line checks one constraint. "
@@ -44,7 +45,7 @@ _ABOUT = {
     ),
     "descent": (
         "These are the shifts that made this step's combination, starting from the combination with no units. "
-        "Each combination is written as the positions of its units (1s)."
+        "Each shift moves a unit (a 1) one position to the right, or adds a unit at position 1."
     ),
     "sizes": (
         "A class holds all the combinations whose units' positions have the same sum. Each line says how many of "
@@ -73,6 +74,9 @@ class ShiftView(View[Step, TrialCaption]):
     def _problem_table(self, frame: ShiftFrame) -> ProblemTable:
         x, caption, limit = frame.step.combination, frame.caption, frame.scores.limit(self.run.find)
         bound = self.run.rhs[0] if limit is None else limit
+        name = f"combination {spelled(x.units, self.run.form.n)}"
+        if frame.in_lesson and x.units:  # A lesson quotes a combination as a set of positions.
+            name = f"1s at positions {braces(x.units)}"
         marks = Marks(
             x.units,
             {j: digit(j in x.units) for j in range(1, self.run.form.n + 1)},
@@ -81,7 +85,7 @@ class ShiftView(View[Step, TrialCaption]):
             lit_constraints=caption.lit_constraints,
             focus_variable=max(x.units, default=0),
             numbers_variables=not self.words.numbered,
-            footer=lambda width: [Span(f"combination {braces(x.units)} · z = {self.words.z(x.z)}")],
+            footer=lambda width: [Span(f"{name} · z = {self.words.z(x.z)}")],
         )
         return problem_table(frame, self._with_test_line(frame, marks) if caption.in_problem else marks)
 
@@ -125,7 +129,7 @@ class ShiftView(View[Step, TrialCaption]):
                 "why": box.bottom(why),
             }
         if "sizes" not in boxes and classes.height >= _HEIGHT_FOR_SIZES:
-            height = classes.height // 4
+            height = classes.height // 3
             boxes["classes"], boxes["sizes"] = classes.top(classes.height - height), classes.bottom(height)
         return boxes
 

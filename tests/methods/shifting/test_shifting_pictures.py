@@ -10,6 +10,10 @@ from balasviz.scene.panels import Window
 from balasviz.scene.spans import text_of, width_of
 
 
+def panel_of(frame, name):
+    return frame.replay.view.slots(frame)[name].panel(Window(76, 10))
+
+
 def test_units_move_one_at_a_time():
     replay = replay_of("balas2", "--algorithm shift --additions 1")
     frame = next(
@@ -39,8 +43,9 @@ def test_shifting_units_speak_of_the_combination_under_the_cursor():
     replay = replay_of("knapsack", "--algorithm shift")
     for frame in list(frames(replay))[:-1]:
         units = frame.step.combination.units
-        written = "{" + ", ".join(map(str, units)) + "}" if units else "∅"
-        assert re.search(r"∅|\{.*?\}", frame.caption.text)[0] == written
+        written = "".join("1" if j in units else "0" for j in range(1, 6))
+        assert frame.caption.text.startswith(f"The combination {written} ")
+        assert f"combination {written} " in text_of(panel_of(frame, "problem").footer)
     assert "book′ is 1 when book is left out" in text(frame, "classes")
     assert re.search(r"class 5: +2 of 3 █+░", text(frame, "sizes"))  # {5}, {1, 4} and {2, 3}
 
@@ -58,7 +63,7 @@ def test_each_position_has_its_true_number_above_its_units(width):
 @pytest.mark.parametrize("ascii", [False, True])
 @pytest.mark.parametrize(("width", "height"), [(23, 8), (30, 12), (76, 10)])
 def test_every_mark_in_view_has_words_beside_it_and_one_meaning(width, height, ascii):
-    marks, meanings = "o!*x=" if ascii else "•*★✗=", {}
+    marks, meanings = ["o0", *"!*x="] if ascii else ["•0", *"*★✗="], {}
     for frame in frames(replay_of("knapsack", "--algorithm shift --additions 2a")):
         window = Window(width, height, ascii=ascii)
         page = frame.replay.view.slots(frame)["classes"].panel(window).draw(window)
@@ -79,6 +84,16 @@ def test_the_table_of_test_two_explains_its_letters():
             assert (
                 {"P", "J", "E"} <= letters == set(re.findall(r"\b([A-Z]) [a-z]{2,}", shown)) | letters & {"Q"}
             )
+
+
+def test_the_table_of_test_two_shows_the_best_slack_as_d_minus_u():
+    lines = [
+        found
+        for frame in frames(replay_of("balas2", "--algorithm shift"), detail=True)
+        if frame.caption.lines
+        for found in re.findall(r"(-?\d+) +[≤>] +(-?\d+) +(-?\d+)", text(frame, "test", 78, 7))
+    ]
+    assert lines and all(int(d) - int(u) == int(slack) for u, d, slack in lines)
 
 
 def test_the_class_sizes_are_not_cut_off_beside_a_half_empty_table():

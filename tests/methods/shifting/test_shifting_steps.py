@@ -9,6 +9,7 @@ import math
 import random
 import re
 from fractions import Fraction
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -28,66 +29,67 @@ from recalculation import (
 )
 
 import balasviz
+from balasviz.scene.spans import Span, wrap
 
 PHRASES = {
-    "no units": "∅ has no units",
-    "one unit": "combination {set} has one unit (a 1), at position {position}, so {variable} is 1",
-    "units": "Positions {set} hold units (1s), so {variables} are 1",
+    "no units": "combination {set} has no units (1s)",
+    "units": "combination {set} has {count} [unit (a 1)|units (1s)]",
     "violates": "violates {constraints}",
     "violates many": "violates {count} constraints",
     "not feasible": "is not feasible",
-    "feasible": "is a feasible solution with z = {z}",
-    "meaning": "The solution chooses {combination}",
-    "means nothing": "The solution chooses nothing",
-    "recorded": "so we record it",
-    "another recorded": "through class {p}, and record the feasible solution {set}, with z = {z}",
-    "more recorded": "through class {p}, and record {count} feasible solutions. The last is {set}, with z = {z}",
-    "none movable": "No position is empty",
+    "feasible": "stands for the feasible solution {combination}, with z = {z}",
+    "feasible and empty": "stands for the feasible solution that chooses nothing, with z = {z}",
+    "recorded": "which we record",
+    "another recorded": "down the table, {set}, with z = {z}, is feasible, and we record it",
+    "more recorded": "{count} combinations are feasible, and we record them now. The last is {set}, with z = {z}",
+    "ties wanted": "other solutions with the same z",
+    "none movable": "No position holds a 0",
     "expensive child": "{set} (z = {z})",
-    "more expensive children": ") and {count} more, but",
-    "all too expensive": "Any shift would make z",
+    "best expensive child": "would at best give",
+    "expensive new unit": "A new unit at position 1 would",
+    "expensive shift": "Shifting a unit to the right would",
+    "both expensive": "A new unit or a shift to the right would",
     "worse": "worse than the best so far ({z})",
     "no better": "no better than the best so far ({z})",
-    "discard a tie": "better than its z, {z}",
-    "own z": "Its z, {z}, [is|equals]",
-    "discard": "no shift from here (Test I)",
-    "table rule": "table in the 1972 paper",
-    "dominated": "position {first} must be shifted at least to position {last}. But … that {set}, in the same",
-    "stuck": "no shift from here.",
-    "only a new unit": "only possible shift is to bring in a new unit",
-    "only unit 1": "only possible shift is from position 1 to 2",
-    "only": "Only the unit at position {unit} has an empty",
-    "one other": "Only one other shift",
-    "may enter": "[could|we] bring in a new unit",
-    "may shift": "shift the unit at position {numbers}",
+    "discard a tie": "better than z = {z}",
+    "own z": "For {set}, z = {z} [is|equals]",
+    "discard": "Adding a unit or shifting one to the right never improves z",
+    "costs rise": "because the costs are sorted",
+    "values rise": "sets its variable to 0, and the values are sorted",
+    "losses rise": "sorted by how much a unit there worsens z",
+    "dead end": "drop all the combinations that would come from this one",
+    "table rule": "table in the method's 1972 paper",
+    "dominated": "position {first} must be shifted to the right, at least to position {last}. But … from {set}, which",
+    "stuck": "More shifts never improve z",
+    "only a new unit": "no unit that we can shift",
+    "only": "Only the unit at position {unit} has a 0 on its right, so we shift it to position {next}",
+    "one other": "Only one other move",
+    "may enter": "[could|so we] add a new unit at position 1",
+    "may shift": "shift the unit at position {numbers} to the right",
     "inherited": "brought a unit to position {unit}",
     "unit stays": "that the unit at position {unit} is never shifted",
-    "no new unit": "no new unit ever enters, so we have only {count} unit",
+    "one unit only": "never add a unit, and only shift the one unit",
+    "no new unit": "never add a unit, and only shift the {count} units",
     "constraint fails": "then {constraint} cannot be satisfied",
-    "simple": "this unit must be shifted, and we shift no other",
-    "must enter": "a new unit must enter, and we shift no other",
-    "branching": "try each shift separately",
-    "children": "The [result is|results are] {sets}, in class ",
+    "simple": "must shift this unit to position {next}, and we try no other",
+    "must enter": "must add a new unit at position 1, and we try no other",
+    "branching": "try each move separately",
+    "children": "The [result is|results are] {sets}.",
     "the duplicate": "We made it before",
     "duplicates": "We made {sets} before",
     "search over": "search is over",
-    "made": "made only {count} of the {total} combinations",
     # The remaining phrases are those of the details.
     "may be dominated": "has just one unit further right",
+    "values kept": "earlier lines fixed stay fixed",
     "cannot move": "Then {variables} [is|are] forced to 1 (F), because",
     "kept at 0": "must keep {variables} at 0 (G)",
-    "slack of": "The slack of {constraint} is",
-    "d and u": "d - u = {room} - [(|]{least}[)|] = {reach}",
+    "slack of": "In {set}, the slack of {constraint} is",
     "too much": "That is negative",
     "fits": "may still be satisfied",
     "newly forced": "being negative, {variables} [is|are] forced",
     "newly excluded": "[negative,|(F), and] {variables} [is|are] excluded",
     "cornered": "no other positions left, so {variables} [is|are] forced",
     "may stay": "has not proved",
-}
-GREATEST_SLACK = {
-    "total": "is at most {slack}",
-    "sum": "is {start} with no units, and at best {sum} when {variables} [is|are] 1",
 }
 TITLES = {
     "static": "Quick",
@@ -101,32 +103,34 @@ PSEUDOCODE = {
     "dominated": "list the possible",
     "stuck": "list the possible",
     "only": "list the possible",
-    "simple": "Test II",
+    "simple": "one is forced",
     "branching": "each shift",
 }
 UNIT_HINTS = {
     "no unit": "no unit (no 1) at position {position}",
     "blocked": "position {position} cannot be shifted, because position {next} already",
     "last": "position {position} cannot be shifted, because that is the last",
-    "cannot enter": "No new unit can enter",
+    "cannot enter": "No new unit can be added",
     "unit 0 forgotten": "Include 0",
     "missing": "left out a movable unit",
-    "discard a minimum": "has z = {z}, … z = {best}. Can shifting a unit lower",
-    "discard a maximum": "has z = {z}, … z = {best}. Can shifting a unit raise",
+    "discard a minimum": "has z = {z}, … z = {best}. Can shifting a unit to the right lower",
+    "discard a maximum": "has z = {z}, … z = {best}. Can shifting a unit to the right raise",
     "table rule": "table in the 1972 paper",
     "dominated": "Compare this combination with {set}",
-    "may enter": "[could|we] bring in a new unit",
+    "may enter": "[could|we] add a new unit",
     "may shift": "shift the unit at position {numbers}",
     "too expensive": "we get z = {z}, but … z = {best}",
     "not alone": "just this one shift only if",
     "unit stays": "the unit at position {unit} is never shifted",
-    "no new unit": "no new unit ever enters",
+    "no new unit": "we never add a unit",
     "lowest reach": "slack) is {reach}, for {constraint}",
-    "no such constraint": "nothing to check",
+    "no such constraint": "violates no constraint",
     "hold a unit": "Can {constraint} still",
     "hold an inheriting unit": "Can every constraint",
     "no reason to stop": "do not stop at a feasible solution",
-    "start from the movable": "Make each of these shifts",
+    "start from the movable": "Make every such move",
+    "worse": "unless it makes z worse than the best so far ({z})",
+    "no better": "unless it makes z no better than the best so far ({z})",
     "new unit": "Position 1 gets a new unit",
     "leaves": "leaves position {position}",
     "one place": "moves one position",
@@ -143,8 +147,8 @@ SLACK_HINTS = {
     "change raises": "{variable} becomes {value}, which raises the slack by {amount}",
     "change lowers": "{variable} becomes {value}, which lowers the slack by {amount}",
     "no change": "{variable} becomes {value}, which does not change",
-    "raises": "{variable} [gives|raises it by|raises the slack by] {amount}",
-    "lowers": "{variable} [takes|lowers it by|lowers the slack by] {amount}",
+    "raises": "{variable} [raises it by|raises the slack by] {amount}",
+    "lowers": "{variable} [lowers it by|lowers the slack by] {amount}",
     "slack now": "is the slack of this combination",
     "change alone": "only the change that the units make",
     "empty slack": "no units at all, the slack is {slack}",
@@ -393,7 +397,10 @@ def examples_for(options, count):
     if options == {"algorithm": "shift"}:  # In this problem, one step records several solutions.
         yield example_from([0] * 5, [([-1] * 5, -1)])
         yield example_from([-1, -1], [([1, 1], 0)])  # Its only solution chooses nothing.
-        # This one ends with four shifts that are too expensive, and the next makes a long summary of them.
+        # Here every variable is complemented, and some steps have both expensive and useful shifts.
+        budgets = [([2, 3, 4, 4, 5, 6, 7], 14), ([3, 2, 5, 1, 3, 4, 6], 11), ([0, -1, 0, 0, 0, 0, 1], 0)]
+        yield example_from([-7, -8, -11, -12, -16, -19, -22], budgets, maximize=True)
+        # This one ends with four shifts that are too expensive, and the next has large values of z.
         yield example_from([1, 2, 3, 4, 5, 6, 7], [([0, -1, 0, -1, 0, -1, 0], -3)])
         yield example_from([-100 * j for j in range(1, 9)], [([0, 1, 0, 1, 0, 1, 0, 0], 0)])
     if options.get("additions") == "3":  # Here one combination dominates another.
@@ -436,26 +443,48 @@ def has_plain_names(example):
     return example.names[1:] == [f"x{j}" for j in example.variables]
 
 
+def with_sets(text, example):
+    """Rewrite each combination's digits, such as 1010, as the set of the positions of its 1s, such as {1, 3}."""
+
+    def as_set(found):
+        return "{" + ", ".join(str(j) for j, digit in enumerate(found[0], 1) if digit == "1") + "}"
+
+    return re.sub(rf"(?<![\w-])(?<!= )(?<!far \()[01]{{{example.n}}}\b", as_set, text)
+
+
+class SpelledWording(Wording):
+    """The phrases of texts that write a combination as digits."""
+
+    def read(self, text, example):
+        return super().read(with_sets(text, example), example)
+
+
+def complemented(example):
+    return [j for j in example.variables if example.names[j].endswith("′")]
+
+
 def about_the_vector(example, step, text):
-    units = ["no units", "one unit", "units"][min(len(step.vector), 2)]
-    first = min(step.vector, default=0)
-    expected = says(units, set=step.vector, variables=step.vector, position=first, variable=first)
+    expected = says("units" if step.vector else "no units", set=step.vector, count=len(step.vector))
     if violated := negatives(step.y):
         case = "violates" if len(violated) <= 3 else "violates many"
         is_brief = "is not feasible" in text and len(text) > 330  # Only a long summary may leave them out.
         expected += says("not feasible" if is_brief else case, constraints=violated, count=len(violated))
     else:
-        expected += says("feasible", z=example.shown(step.z)) + says_if(
-            step.vector in step.recorded, "recorded"
-        )
-        if complemented := [j for j in example.variables if example.names[j].endswith("′")]:
-            expected += says(
-                "means nothing" if step.vector == complemented else "meaning", combination=step.vector
-            )
+        case = "feasible and empty" if step.vector == complemented(example) else "feasible"
+        expected += says(case, combination=step.vector, z=example.shown(step.z))
+        expected += says_if(step.vector in step.recorded, "recorded")
+        expected += says_if(step.children and step.z == step.best == step.limit, "ties wanted")
     if others := [vector for vector in step.recorded if vector != step.vector]:
-        facts = {"p": sum(step.vector), "set": others[-1], "z": example.shown(example.z(others[-1]))}
+        facts = {"set": others[-1], "z": example.shown(example.z(others[-1]))}
         expected += says("more recorded" if others[1:] else "another recorded", count=len(others), **facts)
     return expected
+
+
+def about_a_dead_end(example):
+    flipped, is_maximum = complemented(example), example.maximize
+    if flipped == (list(example.variables) if is_maximum else []):
+        return says("values rise" if is_maximum else "costs rise") + says("dead end")
+    return says("losses rise") + says("dead end")
 
 
 def about_the_limit(example, step):
@@ -465,9 +494,16 @@ def about_the_limit(example, step):
 def about_expensive_shifts(example, step):
     if not step.expensive:
         return []
-    named = step.expensive if len(step.expensive) <= 3 else step.expensive[:2]
-    expected = says_if(named != step.expensive, "more expensive children", count=len(step.expensive) - 2)
-    for child in (shift(step.vector, j) for j in named):
+    children = [shift(step.vector, j) for j in step.expensive]
+    kind = (
+        "expensive shift"
+        if 0 not in step.expensive
+        else "both expensive"
+        if children[1:]
+        else "expensive new unit"
+    )
+    expected = says(kind) + says_if(children[2:], "best expensive child")
+    for child in [min(children, key=example.z)] if children[2:] else children:
         expected += says("expensive child", set=child, z=example.shown(example.z(child)))
     return expected + about_the_limit(example, step)
 
@@ -484,57 +520,52 @@ def about_the_choices(example, step):
 
 
 def about_the_supposition(trial):
-    return says("unit stays" if trial.unit else "no new unit", unit=trial.unit, count=len(trial.vector))
+    case = "unit stays" if trial.unit else "no new unit" if trial.vector[1:] else "one unit only"
+    return says(case, unit=trial.unit, count=len(trial.vector))
 
 
 def about_the_reason(example, step, text):
     z = example.shown(step.z)
+    own_z = says("own z", set=step.vector, z=z)
     match step.move:
         case "discard" if step.z == step.best:
-            return says("discard") + says("discard a tie", z=z)
+            return says("discard") + says("discard a tie", z=z) + about_a_dead_end(example)
         case "discard":
-            return says("discard") + says("own z", z=z) + about_the_limit(example, step)
+            return says("discard") + own_z + about_the_limit(example, step) + about_a_dead_end(example)
         case "table rule":
-            return says("table rule") + says("own z", z=z)
+            return says("table rule") + own_z
         case "dominated":
             ((first, last),) = [(j, k) for j, k in zip(step.vector, step.dominator, strict=True) if j < k]
             return says("dominated", first=first, last=last, set=step.dominator)
         case "stuck" if not step.movable:
             return says("none movable")
-        case "stuck" if "Any shift" in text:
-            return says("all too expensive") + about_the_limit(example, step)
         case "stuck":
-            return says("stuck") + about_expensive_shifts(example, step)
+            return says("stuck") + about_expensive_shifts(example, step) + about_a_dead_end(example)
         case "only" if step.expensive:
             return says("one other") + about_the_choices(example, step)
+        case "only" if step.moving == [0]:
+            return says("only a new unit") + says("may enter")
         case "only":
-            return says(
-                {0: "only a new unit", 1: "only unit 1"}.get(step.moving[0], "only"), unit=step.moving[0]
-            )
+            return says("only", unit=step.moving[0], next=step.moving[0] + 1)
         case "branching":
             return says("branching") + about_the_choices(example, step)
     trial = step.trials[-1]
+    move = says("simple" if trial.unit else "must enter", next=trial.unit + 1)
     if not trial.lines:
-        return says("inherited", unit=trial.unit)
+        return says("inherited", unit=trial.unit) + move
     expected = about_the_supposition(trial) + says("constraint fails", constraint=trial.lines[-1].constraint)
     if "We need" in text:  # The test of the chain of deductions checks what is needed.
         expected += about_the_limit(example, step)
-    return expected + says("simple" if trial.unit else "must enter")
+    return expected + move
 
 
 def about_the_move(example, step, text):
     expected = about_the_reason(example, step, text)
     if step.children:
-        terms, p = re.search(r"in class ((?:\d+ \+ )+\d+ = )?(\d+)\.", text).groups()
-        assert int(p) == sum(step.vector) + 1
-        assert not terms or [[int(j) for j in re.findall(r"\d+", terms)]] == step.children
         expected += says("children", sets=step.children)
     if step.duplicates:
         expected += says("duplicates" if step.children[1:] else "the duplicate", sets=step.duplicates)
-    if step.is_last:
-        count, total = step.number + 1, 2**example.n
-        expected += says("search over") + says_if(count < total, "made", count=count, total=total)
-    return expected
+    return expected + says_if(step.is_last, "search over")
 
 
 def placements(example, options, trial):
@@ -555,17 +586,43 @@ def placements(example, options, trial):
     ]
 
 
-def check_greatest_slack(text, example, i, allowed):
+def position_and_value(example, name, value):
+    """Convert a stated value to that of a position. A complemented variable may be named without its prime."""
+    if name in example.names:
+        return example.names.index(name), int(value)
+    return example.names.index(f"{name}′"), 1 - int(value)
+
+
+def check_greatest_slack(text, example, trial, i, allowed):
     """Check the text's greatest slack of constraint i, and its sum, against the `allowed` combinations."""
-    greatest = max(example.slacks(ones)[i] for ones in allowed)
-    ((case, facts),) = Wording(GREATEST_SLACK).read(text, example)
-    if case == "total":
-        assert facts["slack"] == greatest, text
-    else:
-        row, named = example.a[i], facts["variables"]
-        assert facts["sum"] == [example.b[i], *(-row[j] for j in named)], text
-        assert (facts["start"], sum(facts["sum"])) == (example.b[i], greatest), text
-        assert named in [[j for j in ones if row[j]] for ones in allowed], text
+    greatest, row = max(example.slacks(ones)[i] for ones in allowed), example.a[i]
+    pattern = (
+        r"is (-?\d+), and (?:cannot be raised|at best becomes \1(.*?\)) = (-?\d+))(, even if a unit could)?"
+    )
+    ((start, changes, total, warning),) = re.findall(pattern, text)
+    assert int(start) == example.slacks(trial.vector)[i], text
+    terms = re.findall(r" ([-+]) (\d+) \((x\d+′?) = ([01])\)", changes)
+    rest = re.findall(r" ([-+]) (\d+) \(\d+ more variables\)", changes)
+    assert (
+        int(start) + sum(int(term[0] + term[1]) for term in terms + rest) == greatest == int(total or start)
+    ), text
+    best = set(trial.vector)
+    for sign, amount, name, stated in terms:
+        j, value = position_and_value(example, name, stated)
+        assert (j in best) != value and int(sign + amount) == (-row[j] if value else row[j]), text
+        best ^= {j}
+    if not rest:
+        counted = [j for j in sorted(best) if row[j]]
+        assert counted in [[j for j in ones if row[j]] for ones in allowed], text
+        # The reader is warned exactly if no shifts can give these values up to the tested unit.
+        left = [j for j in trial.vector if j <= trial.unit]
+        is_possible = not trial.unit or any(
+            trial.unit in ones
+            and leads_to(left, ones)
+            and [j for j in ones if row[j]] == [j for j in counted if j <= trial.unit]
+            for ones in subsets(range(1, trial.unit + 1))
+        )
+        assert bool(warning) != is_possible, text
     return greatest
 
 
@@ -575,8 +632,10 @@ def about_a_line(example, step, trial, k, allowed):
     forced, excluded = (
         (trial.lines[k - 1].forced, trial.lines[k - 1].excluded) if k else (trial.stuck, trial.expensive)
     )
-    expected = about_the_supposition(trial) + says("slack of", constraint=line.constraint)
-    expected += says("d and u", **vars(line)) + says_if(forced and not k, "cannot move", variables=forced)
+    expected = about_the_supposition(trial) + says("slack of", set=trial.vector, constraint=line.constraint)
+    expected += says_if(k and (forced or excluded), "values kept") + says_if(
+        forced and not k, "cannot move", variables=forced
+    )
     if excluded and not k:
         expected += says("kept at 0", variables=excluded) + about_the_limit(example, step)
     if line.reach < 0:
@@ -595,7 +654,7 @@ def agreeing(combinations, ones, zeros):
 
 
 def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two():
-    wording, titles = Wording(PHRASES), Wording(TITLES)
+    wording, titles = SpelledWording(PHRASES), Wording(TITLES)
     for example, options, product, steps in cases(12):
         for step in steps:
             summary = product.summary(step.number)
@@ -626,7 +685,9 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
                 if not k:
                     allowed = agreeing(placements(example, options, trial), [], trial.expensive)
                 wording.check(caption.text, example, about_a_line(example, step, trial, k, allowed))
-                assert check_greatest_slack(caption.text, example, line.constraint, allowed) == line.reach
+                assert (
+                    check_greatest_slack(caption.text, example, trial, line.constraint, allowed) == line.reach
+                )
                 allowed = agreeing(allowed, line.forced, line.excluded)
                 place = says("line", number=k + 1, count=len(trial.lines))
                 place += says("unit" if trial.unit else "new", unit=trial.unit)
@@ -644,7 +705,7 @@ def links_in(text, example):
     """Read a chain of deductions as (constraint, variable, value). Constraint 0 is the objective constraint."""
     chain = r"(?:x\d+′? = )+[01]"
     return [
-        (int(constraint or 0), example.names.index(name), int(group[-1]))
+        (int(constraint or 0), *position_and_value(example, name, group[-1]))
         for constraint, values in re.findall(
             rf"(?:We need|c(\d+) constraint needs) ({chain}(?: and {chain})?)", text
         )
@@ -676,7 +737,10 @@ def test_the_chain_of_deductions_in_a_summary_proves_that_the_unit_must_be_shift
             lost = [ones for ones in example.combinations() if leads_to(step.vector, ones)]
             assert all(ones in start for ones in lost if not leads_to(step.children[0], ones))
             allowed = after_the_links(example, step, start, links)
-            assert allowed and check_greatest_slack(text, example, i, allowed) < 0, (text, example.text)
+            assert allowed and check_greatest_slack(text, example, trial, i, allowed) < 0, (
+                text,
+                example.text,
+            )
             if links:  # The proof fails without its last link.
                 rest = after_the_links(example, step, start, links[:-1])
                 assert max(example.slacks(ones)[i] for ones in rest) >= 0, (text, example.text)
@@ -688,10 +752,27 @@ def test_a_summary_tells_only_the_deductions_that_matter():
     replay = replay_of("balas2", "--algorithm shift")
     (text,) = [frame.caption.text for frame in frames(replay) if frame.step.combination.units == (1, 5)]
     assert (
-        "position 5 is never shifted. Then constraint 1 needs x1 = 1, and constraint 3 needs x2 = 1. "
-        "But then constraint 4 cannot be satisfied: its slack is at most -1."
+        "position 5 is never shifted, so no unit can get past it. Then constraint 1 needs x1 = 1, and constraint 3 "
+        "needs x2 = 1. But then constraint 4 cannot be satisfied: its slack is 1, and at best becomes "
+        "1 - 2 (x2 = 1) = -1."
     ) in text
-    assert text.endswith("{1, 6}, in class 1 + 6 = 7.")
+    assert text.endswith("The result is 1000010000.")
+
+
+def test_a_summary_names_no_test_and_fits_the_panel():
+    campus = (Path(__file__).parents[2] / "data" / "campus.txt").read_text()
+    for problem, most_lines in ("first", 6), (campus, 7):
+        replay = replay_of(problem, "--algorithm shift")
+        assert all(len(meaning) <= 76 for meaning in replay.story.meanings.values())
+        for frame in list(frames(replay))[:-1]:
+            assert not re.search("Test|Addition|class", frame.caption.text)
+            assert len(wrap([Span(frame.caption.text)], 76)) <= most_lines
+
+
+def test_a_long_combination_is_written_as_the_positions_of_its_units():
+    product = Product(example_from([1] * 17, [([-1] * 17, -2)]), algorithm="shift")
+    assert "combination {all 0} has no units" in product.summary(0).text
+    assert product.summary(2).text.endswith("The result is {1s at positions 1, 2}.")
 
 
 def test_a_line_of_the_table_marks_the_units_and_where_they_arrive():
@@ -823,11 +904,12 @@ def about_wrongly_moved_units(example, step, given):
         return supposed + says("hold a unit", constraint=lines[-1].constraint)
     if not given and not negatives(step.y):
         return says("no reason to stop")
-    return says("start from the movable") + about_shifts(step.movable)
+    unless = about_the_limit(example, step) if step.expensive else []
+    return says("start from the movable") + about_shifts(step.movable) + unless
 
 
 def test_hints_on_the_units():
-    wording, reasons = Wording(UNIT_HINTS), Wording(PHRASES)
+    wording, reasons = SpelledWording(UNIT_HINTS), SpelledWording(PHRASES)
     for example, _, product, steps in cases(
         5, [*OPTION_SETS[:4], {"additions": "2a,2b"}, {"additions": "3"}]
     ):
@@ -852,6 +934,10 @@ def test_hints_on_the_units():
             for unit in step.moving[:1]:
                 question = quiz.ask("child")
                 assert_accepts(question, typed(step.children[0]))
+                if example.n > 2:
+                    assert_accepts(
+                        question, "".join(str(int(j in step.children[0])) for j in example.variables)
+                    )
                 kept = says("leaves", position=unit) if unit else says("new unit")
                 wording.check(hint_for(question, typed(step.vector)), example, kept)
                 wording.check(hint_for(question, "none"), example, says("one place" if unit else "new unit"))
@@ -891,7 +977,9 @@ def test_hints_on_the_slack_of_a_child():
             check_mistakes(
                 wording, example, question, example.slacks(step.children[0])[i], mistakes, otherwise
             )
-            sums.check(question.reason, example, says("sum", sum=[slack, *filter(None, [leaving, arriving])]))
+            working, _, total = question.reason.rpartition(". ")
+            wording.check(working, example, left + arrived)
+            sums.check(total, example, says("sum", sum=[slack, *filter(None, [leaving, arriving])]))
 
 
 def test_hints_on_a_reach_while_a_unit_stays():
@@ -922,7 +1010,9 @@ def test_hints_on_a_reach_while_a_unit_stays():
                 otherwise = says("empty slack", slack=side) + (effects or says("no effect"))
                 if len(changes) <= 6:  # A longer list is cut short.
                     check_mistakes(wording, example, question, line.reach, mistakes, otherwise)
-                sums.check(question.reason, example, says("sum", sum=[side, *changes.values()]))
+                working, _, total = question.reason.rpartition(". ")
+                assert f"{working}." == question.hint(10**6)
+                sums.check(total, example, says("sum", sum=[side, *changes.values()]))
                 assert quiz.fact("held-reach", *arguments) == str(line.reach)
                 shown = quiz.moment("held-reach", *arguments).caption
                 assert (shown.lines, shown.lit_constraints, shown.in_problem) == (

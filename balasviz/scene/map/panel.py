@@ -1,5 +1,7 @@
 """Draws the map of all combinations: a labelled cell for each if they fit, or else a strip, or only the counts."""
 
+from dataclasses import replace
+
 from balasviz.explain.cells import cell_of, ones_of
 from balasviz.explain.ledger import Ledger, MapState
 from balasviz.scene.frame import Frame
@@ -91,6 +93,8 @@ def map_panel(frame: Frame, window: Window) -> Drawing:
         if window.is_bare
         else best_form(frame.words, ledger, _legend(frame), window.width, window.height)
     )
+    if not (form and form.grid):  # With no cell for the lost solution, a refused move would seem accepted.
+        frame = replace(frame, reply=None)
     if not form:
         sentence = cell_kinds.counts_sentence(frame, window.width)
         margin = [Span(" ")] if width_of(sentence) < window.width else []

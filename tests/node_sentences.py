@@ -10,8 +10,7 @@ REACH_PHRASES = {
     "no gain": "No free variable can raise this slack",
     "gains": "Changing the free [variable|variables] {variables} raises this slack by {amounts:numbers}",
     "enough": ", to {sum}",
-    "only these": "only {variables} can raise this slack",
-    "at most": "can raise this slack[,|] at most to {sum}",
+    "at best": "At best, changing the free [variable|variables] {variables} raises this slack to {sum}",
     "stays violated": "stays violated",
 }
 FREE_VALUE_PHRASES = {
@@ -20,11 +19,24 @@ FREE_VALUE_PHRASES = {
 }
 
 
+_CHANGES = r"((?:x\d+(?:, | and ))*x\d+) to ([01])\b"
+
+
 class Wording(recalculation.Wording):
-    """This reads the words for the combination in which no variable is 1 as the empty set."""
+    """This reads the words for the combination in which no variable is 1 as the empty set.
+
+    It also takes the new values out of "changing x1 and x3 to 0", and checks them against the combination `ones`.
+    """
+
+    ones = None
 
     def read(self, text, example):
-        return super().read(re.sub("(combination|solution) with every variable at 0", r"\1 ∅", text), example)
+        text = re.sub("(combination|solution) with every variable at 0", r"\1 ∅", text)
+        assert not re.search(r"free variables? x\d+(?:(?:, | and )x\d+)* raises", text), text
+        for names, value in re.findall(_CHANGES, text) if self.ones is not None else ():
+            for name in re.findall(r"x\d+", names):
+                assert int(value) == (example.names.index(name) not in self.ones), text
+        return super().read(re.sub(_CHANGES, r"\1", text), example)
 
 
 def z_terms(example, ones):
@@ -44,11 +56,10 @@ def about_gains(gains):
     return says("gains", variables=list(gains), amounts=list(gains.values())) if gains else says("no gain")
 
 
-def about_a_reach(i, slack, gains, briefly=False):
+def about_a_reach(i, slack, gains):
     terms, told = [slack, *gains.values()], says("slack", constraint=i, slack=slack)
     if sum(terms) >= 0:
         return told + about_gains(gains) + says("enough", sum=terms)
     if not gains:
         return told + says("no gain") + says("stays violated")
-    names = [] if briefly and len(gains) > 3 else says("only these", variables=list(gains))
-    return told + names + says("at most", sum=terms) + says("stays violated")
+    return told + says("at best", variables=list(gains), sum=terms) + says("stays violated")

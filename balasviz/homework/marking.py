@@ -12,7 +12,7 @@ from balasviz.formats.load import Source, from_text, open_source
 from balasviz.formats.work import count_search_lines, find_work
 from balasviz.homework.proof.checker import Checker
 from balasviz.homework.proof.wording import explain_mark
-from balasviz.homework.proof.work import Status, mark, read_claims
+from balasviz.homework.proof.work import Status, keyword_in, mark, read_claims
 from balasviz.problem.errors import InputError, fault_of
 from balasviz.problem.model import Problem, Terms, model_of, with_fixing_constraints
 from balasviz.problem.numbers import Number
@@ -81,7 +81,7 @@ def mark_file(file: str, with_relaxation: bool, encoding: str | None = None) -> 
         if not (claims := read_claims(form, source.work)):
             raise InputError(_NO_WORK)
         result = mark(checker, claims)
-        why = explain_mark(checker, Words(form), result)
+        why = explain_mark(checker, Words(form), result, keyword_in(claims.values()))
     except InputError as error:
         cause, place, _ = fault_of(error)
         sentence = capital(cause) + ("" if cause.endswith((".", "?")) else ".")

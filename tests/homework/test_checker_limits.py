@@ -15,8 +15,8 @@ from balasviz.problem.errors import InputError, fault_of
 from balasviz.teach.by_hand import form_for_hand
 
 PHRASES = {
-    "too many variables": "16 variables at most",
-    "too many constraints": "100 rows at most",
+    "too many variables": "at most 16 variables",
+    "too many constraints": "at most 100 constraints",
     "too many lines": "10,000 lines",
     "line too long": "2,000 characters",
     "problem too long": "50,000 characters",

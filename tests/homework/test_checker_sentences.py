@@ -17,6 +17,7 @@ from node_sentences import (
     Wording,
     about_a_reach,
     about_free_values,
+    about_gains,
     z_terms,
 )
 from recalculation import example_from, lies_in, negatives, random_example, says, says_if
@@ -42,11 +43,12 @@ PHRASES = (
         "satisfied": "already satisfies {constraint}, with slack {slack}",
         "all satisfied": "already satisfies every constraint",
         "no reach is negative": "Each constraint, taken alone, can still be satisfied",
-        "too expensive": "Changing {variables} would raise this slack",
-        "then at least": "at least {sum}, which does not beat the best solution so far (z = {best})",
-        "then at most": "at most {sum}, which does not beat the best solution so far (z = {best})",
-        "no other gain": "No other free variable can raise the slack. So this node has no better",
-        "other gains": "Other changes raise the slack at most to {sum}. So this node has no better",
+        "sides": "has slack …: its left side is {left}, but must be at [least|most] {right}",
+        "too expensive": "Changing {variables} would [also |]raise this slack",
+        "cheapest of several": "but even {variable} takes",
+        "then z": "takes z from {z} to {sum}, which does not beat the best solution so far (z = {best})",
+        "no better satisfies": "So no better solution in this node satisfies {constraint}",
+        "can be satisfied": "So {constraint} can still be satisfied",
         "completion": "[)|only combination] has z = {sum}",
         "cheapest change": "it is infeasible, …. Changing {variable} affects z least, and gives z = {sum}",
         "relaxation": "the best z is [about |]{z}",
@@ -56,8 +58,8 @@ PHRASES = (
         "better": "That z beats the best solution so far (z = {best})",
         "bound needs a solution": "no solution has been recorded yet",
         "branch for a better one": "record this solution in one of the new nodes",
-        "none feasible": "true that the node has no feasible solution",
-        "none better": "true that the node has no better solution",
+        "none feasible": "true that the node has no feasible solution,",
+        "none better": "true that the node has no feasible solution better than z = {best}",
         "other reason": "Use the reason",
         "branch further": "No other reason proves it yet",
         "also failing": "[Line|Lines] {numbers} [has a mistake|have mistakes] too",
@@ -75,7 +77,7 @@ HAND_PHRASES = COMPLETION_PHRASES | {
     "look at the slacks": "Look at the slacks",
     "compare": "That z is the node's bound",
     "branch": "violates {constraints}. Which free variable",
-    "shortfall": "If you change {variable}, the negative slacks add up to {total}",
+    "shortfall": "Changing {variable} leaves {constraints} violated, with [slack|a total slack of] {sum}",
     "no shortfall": "Changing {variable} satisfies every constraint",
     "prompt": "[)|only combination] has z = {sum}",
     "branched": "branched here on {variable}. This part of the tree has {count} open",
@@ -123,6 +125,16 @@ class Node:
             return []  # A bound is never explained without a solution to compare it with.
         return says("better" if z < self.best else "no better", best=self.example.shown(self.best))
 
+    def _about_expensive_changes(self, expensive):
+        example = self.example
+        j = min(expensive, key=lambda j: abs(example.costs[j]))
+        figures = {"z": example.shown(self.z), "best": example.shown(self.best)}
+        return (
+            says("too expensive", variables=expensive)
+            + says_if(len(expensive) > 1, "cheapest of several", variable=j)
+            + says("then z", sum=self._terms_after_a_change(j), **figures)
+        )
+
     def by_constraint(self, i):
         row, slack = self.example.a[i], self.slacks[i]
         gains = {j: abs(row[j]) for j in self.free if (row[j] > 0 if j in self.point else row[j] < 0)}
@@ -141,17 +153,15 @@ class Node:
         told = self.about_the_completion()
         if slack >= 0:
             told += says("satisfied", **facts)
-        elif reach >= 0 or is_infeasible:
-            told += about_a_reach(i, slack, counted)
         else:
-            terms = self._terms_after_a_change(min(expensive, key=lambda j: abs(self.example.costs[j])))
-            told += says("slack", **facts) + says("too expensive", variables=expensive)
-            told += says(
-                "then at most" if self.example.maximize else "then at least",
-                sum=terms,
-                best=self.example.shown(self.best),
-            )
-            told += says("other gains" if counted else "no other gain", **facts)
+            sign = -1 if i in self.example.typed_as_at_least else 1
+            told += says("sides", left=sign * sum(row[j] for j in self.point), right=sign * self.example.b[i])
+            if reach >= 0 or is_infeasible:
+                told += about_a_reach(i, slack, counted)
+            else:
+                told += says("slack", **facts) + says("no better satisfies", **facts)
+                told += about_gains(counted) + says("enough", **facts) if counted else []
+            told += self._about_expensive_changes(expensive) if expensive else []
         affordable = sum(
             gain for j, gain in gains.items() if self.is_better(self.z + abs(self.example.costs[j]))
         )
@@ -258,6 +268,8 @@ class Node:
             )
         else:
             ruling.told += argument.told
+            if argument.kind == "row" and argument.slack < 0:
+                ruling.told += says("can be satisfied", constraint=argument.constraint)
         if self.solutions and node.is_better(example.z(self.solutions[0])):
             ruling.status, ruling.lost = "wrong", self.solutions[0]
             ruling.told += says("lost", combination=ruling.lost, z=example.shown(example.z(ruling.lost)))
@@ -265,7 +277,9 @@ class Node:
             return ruling
         ruling.status, ruling.other = "unproved", self.closing() if with_advice and point is None else None
         advice = "other reason" if ruling.other else "branch further"
-        truth = says("none feasible" if self.best is None else "none better")
+        truth = (
+            says("none feasible") if self.best is None else says("none better", best=example.shown(self.best))
+        )
         ruling.told += truth + says(advice) if point is None else says("branch for a better one")
         return ruling
 
@@ -276,10 +290,10 @@ class Node:
         plain = [ruling for ruling in right if "relaxation" not in ruling.argument.kind]
         return next(iter(plain + [one for one in right if one.reason == "infeasible"] + right), None)
 
-    def typed_reason(self, ruling):
+    def typed_reason(self, ruling, keyword="constraint"):
         """Spell out a right claim, as the checker quotes it."""
         if ruling.argument.kind == "row":
-            return f"constraint c{ruling.argument.constraint}"
+            return f"{keyword} c{ruling.argument.constraint}"
         if ruling.point is None:
             return ruling.reason
         changes = [
@@ -315,9 +329,9 @@ def test_the_marker_explains_each_faulty_claim_with_its_own_figures(command, tmp
             if (ruling := node.rule(reason, claimed)).status != "right":
                 line = f"{example.typed_node(node.fixed)}: {reason} {'' if claimed is None else claimed}"
                 (tmp_path / f"{len(claims):04}.txt").write_text(f"{example.text}work\n{earlier}\n{line}\n")
-                claims.append((node, ruling))
+                claims.append((node, ruling, line))
     marks = json.loads(command("mark", tmp_path, "--json", *["--relaxation"] * relaxation).stdout)
-    for (node, ruling), mark in zip(claims, marks, strict=True):
+    for (node, ruling, line), mark in zip(claims, marks, strict=True):
         example = node.example
         best = None if ruling.best is None else example.shown(ruling.best)
         assert (mark["status"], mark["objective"], mark["line"]) == (
@@ -325,9 +339,13 @@ def test_the_marker_explains_each_faulty_claim_with_its_own_figures(command, tmp
             best,
             example.text.count("\n") + 3,
         )
-        wording.check(mark["why"], example, ruling.told)
-        if ruling.status == "unproved" and ruling.other:
-            assert f"'{node.typed_reason(ruling.other)}'" in mark["why"]
+        why, _, other_why = mark["why"].partition(" That reason works as follows. ")
+        wording.ones = node.point
+        wording.check(why, example, ruling.told)
+        other = ruling.other if ruling.status == "unproved" else None
+        wording.check(other_why, example, other.told if other else [])
+        if other:
+            assert f"'{node.typed_reason(other, 'row' if ': row' in line else 'constraint')}'" in why
     assert {"lost", "other reason", "branch further", "beats the best"}.isdisjoint(wording.cases_never_told)
 
 
@@ -361,7 +379,9 @@ def check_hints_to_branch(wording, node, first, second):
     shortfalls = {j: -sum(min(slack, 0) for slack in slacks[j]) for j in node.free}
     j = min(node.free, key=lambda j: (shortfalls[j], abs(example.costs[j])))
     wording.check(first.text, example, says("branch", constraints=violated) + node.about_the_completion())
-    effect = says("shortfall" if shortfalls[j] else "no shortfall", variable=j, total=-shortfalls[j])
+    left = negatives(slacks[j])
+    facts = {"variable": j, "constraints": left, "sum": [slacks[j][i] for i in left]}
+    effect = says("shortfall" if left else "no shortfall", **facts)
     wording.check(second.text, example, effect)
     assert second.cells == {(i, j) for i in violated if slacks[j][i] > node.slacks[i]}
     return j
@@ -392,6 +412,7 @@ def test_a_student_who_follows_the_hints_finishes_the_proof(relaxation):
         while desk.node is not None:
             place, visits = desk.node, visits + 1
             node = Node(example, list(place), best, relaxation)
+            wording.ones = explanations.ones = node.point
             prompt = says("prompt", sum=z_terms(example, node.point)) + node.about_the_completion()
             wording.check(desk.frame().caption.prompt, example, prompt)
             mistakes += try_faulty_claims(explanations, desk, node)
@@ -476,6 +497,20 @@ def test_unfinished_work_is_shown_a_largest_open_node(command, tmp_path, work, s
     )
 
 
+@pytest.mark.parametrize("keyword", ["row", "constraint"])
+def test_advice_uses_the_keyword_that_another_line_of_the_file_has(command, tmp_path, keyword):
+    example = example_from([3, 5, 6], [([-2, -4, -5], -6)])
+    mark = mark_of(command, tmp_path, example, f"x2=0 x3=0: bound\nx1=0 x2=0: {keyword.upper()} 1")
+    assert f"Use the reason '{keyword} c1' instead" in mark["why"]
+
+
+def test_the_sides_of_a_constraint_with_fractions_are_on_the_scale_of_its_slack():
+    desk = desk_for("min a + b\nst\n0.5 a + 0.25 b >= 0.75\nbinary a b\n")
+    desk.branch(1)
+    desk.close("row", 1)
+    assert "has slack -1: its left side is 2, but must be at least 3." in desk.remark.text
+
+
 def test_the_mark_sums_up_the_work(command, tmp_path):
     wording, infeasible = Wording(PHRASES), example_from([1, 2], [([-1, -1], -3)])
     wording.check(
@@ -498,5 +533,7 @@ def test_a_problem_with_no_constraint_has_no_infeasible_node():
     Wording(PHRASES).check(desk.remark.text, example, says("lost", combination=[], z=0) + satisfied)
     desk = desk_for(f"{example.text}work\nx1=0: solution\n")
     desk.close("infeasible")
-    Wording(PHRASES).check(desk.remark.text, example, satisfied + says("none better") + says("other reason"))
+    Wording(PHRASES).check(
+        desk.remark.text, example, satisfied + says("none better", best=0) + says("other reason")
+    )
     assert desk.remark.lit_constraints == ()

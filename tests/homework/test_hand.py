@@ -21,6 +21,7 @@ from balasviz.problem.errors import InputError
 # The tests count lines, so the example's story is replaced by a comment of one line.
 FIRST = "# first\n" + re.sub(r"(?m)^#.*\n", "", example_text("first")).lstrip()
 SOLVES_FIRST = ["1", "2", "s", "r", "1", "4", "n", "i"]
+WITH_A_MAP = (120, 36)  # At this size, the map has a cell for each combination.
 
 
 def desk_for(text, relaxation=False):
@@ -191,7 +192,7 @@ def test_a_tree_that_is_too_large_is_refused_whole(monkeypatch):
     ("words", "cause"),
     [
         ("parametric", "takes no stages"),
-        ("first --seed 3", "--seed does not go"),
+        ("first --seed 3", "--seed cannot be used"),
         ("first", "needs a terminal"),
     ],
 )
@@ -246,7 +247,7 @@ def test_a_constraint_is_saved_with_the_keyword_that_every_release_reads():
 
 @synchronous
 async def test_by_keys_to_the_end():
-    async with using(by_hand()) as user:
+    async with using(by_hand(), WITH_A_MAP) as user:
         await user.press("i")
         assert "lose the feasible solution {x1, x2}" in user.screen
         assert "!" in [user.screen.split("\n")[y][x] for x, y in places_on_the_map(user.app, (1, 2))]
@@ -264,7 +265,7 @@ async def test_by_keys_to_the_end():
 
 @synchronous
 async def test_by_mouse_to_the_end():
-    async with using(by_hand()) as user:
+    async with using(by_hand(), WITH_A_MAP) as user:
 
         async def click(text, across=0):
             x, y = user.find(text)
@@ -273,10 +274,10 @@ async def test_by_mouse_to_the_end():
 
         await click("x1 x2 x3")
         await click("x1 = 0")
-        assert "Node 2:" in user.screen
+        assert "You are at node 2," in user.screen
         await user.pilot.click(offset=places_on_the_map(user.app, (1,))[0])
         await user.drawn()
-        assert "Node 1:" in user.screen
+        assert "You are at node 1," in user.screen
         await click("b branch")
         await click("4  x4")
         await click("next node")
@@ -287,9 +288,27 @@ async def test_by_mouse_to_the_end():
         await click("3  5  6  4")
         await click("x1 x2 x3 x4", across=9)
         await user.sees("You branched on x4")
-        await click("n bound")
+        await click("n no better")
         await click("3  1  2  4")
         assert "Proof complete, with 0 mistakes" in user.screen
+
+
+@synchronous
+async def test_a_map_with_no_cells_does_not_count_a_refused_move():
+    async with using(by_hand()) as user:
+        await user.press("i")
+        assert "would lose a solution" in user.screen and re.search(r"\b0 ruled out", user.screen)
+
+
+@synchronous
+async def test_a_click_in_the_outline_shows_that_node():
+    async with using(by_hand()) as user:
+        await user.press(*SOLVES_FIRST)
+        assert "0 start" in user.screen  # The tree is an outline.
+        for text, title in ("└ x2 = 0", "Node 4 was closed"), ("├ x2 = 1", "Node 3 was closed"):
+            await user.pilot.click(offset=user.find(text))
+            await user.sees(title)
+        assert "✗ closed: best in" in user.screen
 
 
 @synchronous
@@ -323,8 +342,8 @@ async def test_saving_resuming_and_asking_first(tmp_path, monkeypatch):
 @synchronous
 async def test_it_is_on_the_home_screen():
     async with using(app_with()) as user:
-        await user.pilot.click(offset=user.find("Search by hand"))
-        await user.sees("A fresh problem")
+        await user.pilot.click(offset=user.find("Do a search yourself"))
+        await user.sees("A random problem")
         await user.press("down", "enter")
         await user.sees("You choose each move")
 

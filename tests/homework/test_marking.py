@@ -133,8 +133,8 @@ def test_the_relaxation_never_excuses_a_lost_solution(marked):
             "row 1",
             "unproved",
             11,
-            "-6 + 4 + 5 = 3. It is true that the node has no better solution, but your reason does not prove it. "
-            "Use the reason 'constraint 2' instead.",
+            "-6 + 4 + 5 = 3. So constraint 1 can still be satisfied. It is true that the node has no feasible "
+            "solution better than z = 8, but your reason does not prove it. Use the reason 'row 2' instead.",
         ),
         ("x1=0 x4=0: row 2", "x1=0 x4=0", "unfinished", None, "x1=0 x4=0 is still open"),
         ("row", "constraint", "right", None, "z = 8"),
@@ -208,7 +208,7 @@ def test_a_limit_by_cost_is_not_called_infeasible(marked):
     assert marked(paper.file(lines[::-1])).status == "wrong"
     desk = Desk(CATALOGUE, from_text(paper.file(lines)))
     desk.turn_to((-1, 4))
-    assert "has no better solution" in desk.remark.text and "infeasible" not in desk.remark.text
+    assert "no better solution in this node" in desk.remark.text and "infeasible" not in desk.remark.text
 
 
 @pytest.mark.parametrize(
@@ -241,7 +241,7 @@ def many(count):
     [
         (example_text("parametric") + "work\nall\n", "takes no stages"),
         ("max n\nst\nn <= 5\ngeneral n\nwork\nall\n", "only 0-1 variables"),
-        (many(17), "16 variables at most"),
+        (many(17), "at most 16 variables"),
         (FIRST + "work\n" + "x1=1\n" * 10_001, "10,000 lines"),
         (FIRST + "work\nall\n" + "x1=1 " * 1_000, "2,000 characters"),
         ("#\n" * 30_000 + FIRST + WORK, "50,000 characters"),

@@ -38,9 +38,9 @@ def test_worksheets(command, tmp_path):
     problems = sorted(folder.glob("*.txt"))
     assert len({path.read_text().partition("\n")[2] for path in problems}) == 30
     for path in problems:
-        answer = f"Optimum: z = {balasviz.solve(path).objective}."
+        answer = f"The optimum is z = {balasviz.solve(path).objective}:"
         assert answer in (folder / "keys" / f"{path.stem}-key.md").read_text(encoding="utf-8")
-        assert "Optimum" not in path.with_suffix(".md").read_text(encoding="utf-8")
+        assert "The optimum" not in path.with_suffix(".md").read_text(encoding="utf-8")
     assert command("worksheet", "-o", folder).exit_code == 2
 
 
@@ -76,8 +76,8 @@ def test_the_teachers_own_problems(sheets, tmp_path):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("first --seed 0", "--seed does not go with a PROBLEM"),
-        ("first --maximize", "--maximize does not go with a PROBLEM"),
+        ("first --seed 0", "--seed cannot be used with a problem that you name"),
+        ("first --maximize", "--maximize cannot be used with a problem that you name"),
         ("balas2 --tests none --find feasible", "balas2: the search takes more than 200 steps"),
         ("--variables 3 --algorithm shift", "Use --variables 5 --rows 3"),
     ],
@@ -93,10 +93,11 @@ async def test_sheet_key_and_screen_show_a_slack_at_the_same_moment(sheets):
     folder = sheets("--seed", 7)
     key = read(folder / "keys" / "sheet-01-key.md")
     step_3 = table(key)[4]
-    assert step_3[:3] == ["3", "-4, 3, 2, 1", "0"] and "cost row 0 to spare" in step_3[-1]
-    assert "after scoring" in key and "after scoring" in read(folder / "sheet-01.md")
+    assert step_3[:3] == ["3", "-4, 3, 2, 1", "0"] and "z ≤ 11" in step_3[-1]
+    moment = "after any new best solution has tightened"
+    assert moment in key and moment in read(folder / "sheet-01.md")
     async with using(stepper(folder / "sheet-01.txt", step=3)) as user:
-        assert "after scoring" in user.screen and re.search(r"cost .*≤ 11 +0 ", user.screen)
+        assert "z ≤ 11" in user.screen and re.search(r"cost .*≤ 11 +0 ", user.screen)
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="there is no pdflatex on PATH")

@@ -30,9 +30,9 @@ def test_a_table_has_only_the_columns_of_its_method(flags):
 @pytest.mark.parametrize(
     "flags, cause",
     [
-        ("--algorithm look-ahead --find optimal", "it finds one optimum"),
-        ("--algorithm best-completion --tests bf", "--tests does not go with"),
-        ("--ties first", "It needs --algorithm additive"),
+        ("--algorithm look-ahead --find optimal", "finds only one optimal solution"),
+        ("--algorithm best-completion --tests bf", "--tests cannot be used with"),
+        ("--ties first", "or use --algorithm additive"),
     ],
 )
 def test_an_option_that_a_form_cannot_use_is_refused(command, flags, cause):

@@ -6,7 +6,7 @@ from functools import cached_property
 from balasviz.engine.catalogue import Catalogue
 from balasviz.engine.options import Options
 from balasviz.explain.caption import Bar
-from balasviz.explain.words import verb
+from balasviz.explain.words import sentences, verb
 from balasviz.formats.load import Source
 from balasviz.homework.hand import remarks
 from balasviz.homework.hand.method import ByHand, HandRun
@@ -195,7 +195,11 @@ class Desk:
             return
         self.notebook.write(checked)
         why = explain_claim(self.notebook.checker, self.words, checked)
-        self._tree_changed(node, Remark(f"✓ Node {self.tree.numbers[node]} is closed", why))
+        name = f"Node {self.tree.numbers[node]}"
+        fixed = (
+            f"{name} has {node_text(self.words, node)}." if node else ""
+        )  # The table moves on to another node.
+        self._tree_changed(node, Remark(f"✓ {name} is closed", sentences(fixed, why)))
 
     def _halves(self, constraint: int) -> Integers:
         """Return the numbers of both halves if the constraint comes from an equation, or else only its own."""

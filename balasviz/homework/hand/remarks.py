@@ -8,7 +8,7 @@ from balasviz.engine.method import runs_stages
 from balasviz.engine.options import ALGORITHM, FIND, MAX_STEPS
 from balasviz.explain.caption import Bar
 from balasviz.explain.story import story_of
-from balasviz.explain.words import Words, capital
+from balasviz.explain.words import Words, capital, verb
 from balasviz.homework.hand.notebook import Notebook
 from balasviz.homework.proof.checker import Checker
 from balasviz.homework.proof.claims import ByConstraint, ByRelaxation, CheckedClaim
@@ -83,7 +83,8 @@ def prompt(notebook: Notebook, node: Integers) -> str:
     z = phrases.z_sum(words, checker.completions.best(node))
     moves = "Branch, close the node," if checker.completions.free(node) else "Close the node,"
     completion = completion_text(checker, words, node)
-    return f"Node {notebook.tree.numbers[node]}: {completion} has z = {z}. {moves} or press h for a hint."
+    place = f"You are at node {notebook.tree.numbers[node]}"
+    return f"{place}, where {completion} has z = {z}. {moves} or press h for a hint."
 
 
 def node_counts(catalogue: Catalogue, problem: Problem) -> Iterator[Bar]:
@@ -156,21 +157,23 @@ def _branching_hints(checker: Checker, words: Words, node: Integers) -> tuple[Re
     ones = completions.best(node)
     violated = tuple(i for i, slack in enumerate(completions.slacks(ones)) if slack < 0)
 
-    def shortfall(j: int) -> int:
-        """Return by how much the constraints are violated in total, once x_j is changed in the best completion."""
+    def negative_slacks(j: int) -> dict[int, int]:
+        """Map each constraint that is violated, once x_j is changed in the best completion, to its slack."""
         slacks = completions.slacks(completions.best((*node, completions.changed(j))))
-        return -sum(min(slack, 0) for slack in slacks)
+        return {i: slack for i, slack in enumerate(slacks) if slack < 0}
 
-    j = min(completions.free(node), key=lambda j: (shortfall(j), completions.prices[j]))
+    j = min(completions.free(node), key=lambda j: (-sum(negative_slacks(j).values()), completions.prices[j]))
     question = (
         f"No reason closes this node yet, so branch. {capital(completion_text(checker, words, node))} violates "
         f"{words.constraints(violated)}. Which free variable, if changed, comes nearest to satisfying every constraint?"
     )
-    effect = f"Changing {words.name(j)} satisfies every constraint."
-    if shortfall(j):
+    change = f"Changing {phrases.changes_text(words, [j], ones)}"
+    effect = f"{change} satisfies every constraint."
+    if left := negative_slacks(j):
+        total = verb(list(left), "slack", "a total slack of")
         effect = (
-            f"If you change {words.name(j)}, the negative slacks add up to {-shortfall(j)}. "
-            "No other single change brings that total nearer to 0."
+            f"{change} leaves {words.constraints(list(left))} violated, with {total} "
+            f"{phrases.sum_text(list(left.values()))}. No other single change leaves a smaller total violation."
         )
     text = f"{effect} You may branch on any free variable, but a good choice keeps the tree small."
     cells = frozenset((i, j) for i in violated if j in completions.gains(i, ones, node))

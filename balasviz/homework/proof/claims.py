@@ -16,6 +16,7 @@ class Claim(NamedTuple):
     given: Integers = ()  # The values that follow `with`: j means x_j = 1, and -j means x_j = 0.
     constraints: Integers = ()  # The constraint that is named, or both halves of an equation.
     variable: int = 0  # The variable that the node branches on, or 0 if the line names none.
+    keyword: str = ""  # The word that the student typed before the constraint's name: "row" or "constraint".
 
 
 class ByConstraint(NamedTuple):

@@ -73,7 +73,8 @@ class LineReader(NodeReader):
             line.take(r"(?![^\W\d]{2})[^#]*")  # Skip the student's own figures, which are not checked.
             return claim._replace(reason="bound")
         is_infeasible = line.take(r"infeasible\b(?:[\s:,(]*(?:by\s+)?(?=row|constraint))?")
-        if line.take(r"(?:row|constraint)(?![^\W\d])"):
+        if keyword := line.take(r"(?:(row)|constraint)(?![^\W\d])"):
+            claim = claim._replace(keyword="row" if keyword[1] else "constraint")
             claim = claim._replace(reason="row", constraints=self._take_constraint(line))
             line.take(r"\)")
             return claim

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from balasviz.explain.why import violation_text
+from balasviz.explain.why import DEMANDS, typed_amount, typed_left_side, violation_text
 from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.formats.writers import typed_name
 from balasviz.homework.proof.checker import Checker, closes
@@ -59,29 +59,48 @@ def _best_text(words: Words, best: int) -> str:
     return f"the best solution so far (z = {words.z(best)})"
 
 
-def _explain_reach(checker: Checker, words: Words, checked: CheckedClaim, argument: ByConstraint) -> str:
-    node, name, slack = checked.claim.node, words.constraint(argument.constraint), argument.slack
-    completion = completion_text(checker, words, node)
-    if slack >= 0:
-        return f"{capital(completion)} already satisfies {name}, with slack {slack}."
-    fact = f"In {completion}, {name} has slack {slack}."
-    if argument.reach >= 0:
-        return sentences(fact, phrases.reach_text(words, slack, argument.gains))
-    if argument.is_infeasible:
-        return sentences(fact, phrases.reach_text(words, slack, argument.gains), phrases.STAYS_VIOLATED)
+def _sides_text(words: Words, i: int, ones: Integers) -> str:
+    """Give the two sides whose difference is the slack of constraint i, on the same scale as that slack."""
+    form, constraint = words.form, words.form.constraints[i]
+    sides = typed_left_side(form, i, ones), typed_amount(form, i, form.rhs()[i])
+    left, right = (show_number(side * abs(constraint.factor)) for side in sides)
+    return f"its left side is {left}, but must be {DEMANDS[constraint.relation]} {right}"
 
+
+def _too_expensive_text(checker: Checker, words: Words, checked: CheckedClaim, argument: ByConstraint) -> str:
+    """Say why some changes that would raise the constraint's slack are not counted, or return "" if all are."""
+    if not argument.too_expensive:
+        return ""
     assert checked.best is not None  # Only a best solution makes a change too expensive.
     names = words.names(argument.too_expensive, words.form.n).replace(" and ", " or ")
     cheapest = min(argument.too_expensive, key=checker.completions.prices.__getitem__)
-    z = phrases.changed_z_sum(words, words.form.z(checker.completions.best(node)), cheapest)
-    too_expensive = (
-        f"Changing {names} would raise this slack, but z would then be at "
-        f"{'most' if words.maximize else 'least'} {z}, which does not beat {_best_text(words, checked.best)}."
+    subject = "that change" if len(argument.too_expensive) == 1 else f"even {words.name(cheapest)}"
+    z = words.form.z(checker.completions.best(checked.claim.node))
+    return (
+        f"Changing {names} would {'also ' if argument.gains else ''}raise this slack, but {subject} takes z from "
+        f"{words.z(z)} to {phrases.changed_z_sum(words, z, cheapest)}, which does not beat "
+        f"{_best_text(words, checked.best)}."
     )
-    others = "No other free variable can raise the slack."
-    if argument.gains:
-        others = f"Other changes raise the slack at most to {phrases.reach_sum(slack, argument.gains)}."
-    return sentences(fact, too_expensive, others, "So this node has no better solution.")
+
+
+def _explain_reach(checker: Checker, words: Words, checked: CheckedClaim, argument: ByConstraint) -> str:
+    node, name, slack = checked.claim.node, words.constraint(argument.constraint), argument.slack
+    completion, ones = completion_text(checker, words, node), checker.completions.best(node)
+    if slack >= 0:
+        return f"{capital(completion)} already satisfies {name}, with slack {slack}."
+    fact = f"In {completion}, {name} has slack {slack}: {_sides_text(words, argument.constraint, ones)}."
+    if argument.is_infeasible:
+        return sentences(fact, phrases.reach_text(words, slack, argument.gains, ones), phrases.STAYS_VIOLATED)
+
+    gains, total = argument.gains, phrases.reach_sum(slack, argument.gains)
+    counted = f"{phrases.gains_text(words, gains, ones)}, to {total}." if gains else ""
+    too_expensive = _too_expensive_text(checker, words, checked, argument)
+    if argument.reach < 0:
+        return sentences(
+            fact, counted, too_expensive, f"So no better solution in this node satisfies {name}."
+        )
+    result = f"So {name} can still be satisfied." if checked.claim.reason == "row" else ""
+    return sentences(fact, counted, result, too_expensive)
 
 
 def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
@@ -98,7 +117,7 @@ def _explain_bound(checker: Checker, words: Words, checked: CheckedClaim, argume
     if not (j := argument.change):
         return f"{fact}. {comparison}"
     z = phrases.changed_z_sum(words, words.form.z(ones), j)
-    change = f"Changing {words.name(j)} affects z least, and gives z = {z}."
+    change = f"Changing {phrases.changes_text(words, [j], ones)} affects z least, and gives z = {z}."
     return f"{fact}, but it is infeasible, so a free variable must change. {change} {comparison}"
 
 
@@ -148,8 +167,11 @@ def _no_such_solution(checker: Checker, words: Words, claim: Claim, ones: Intege
     return f"{combination} has z = {phrases.z_sum(words, ones)}, and not z = {show_number(claim.value)}."
 
 
-def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
-    """Say why a claim that closes a node is right, wrong or unproved. The claim must not be a branching."""
+def explain_claim(checker: Checker, words: Words, checked: CheckedClaim, keyword: str = "constraint") -> str:
+    """Say why a claim that closes a node is right, wrong or unproved. The claim must not be a branching.
+
+    Advice to name a constraint puts `keyword` before the name.
+    """
     ones, lost, best = checked.combination, checked.lost, checked.best
     if ones is not None and checked.argument is None:  # The solution is false, so no argument was tried.
         return _no_such_solution(checker, words, checked.claim, ones)
@@ -167,26 +189,41 @@ def explain_claim(checker: Checker, words: Words, checked: CheckedClaim) -> str:
         return sentences(
             found, "No feasible solution in this node is better." if is_best_here else arithmetic
         )
-    return sentences(found, arithmetic, _advice(checker, words, checked))
+    return sentences(found, arithmetic, _advice(checker, words, checked, keyword))
 
 
-def _advice(checker: Checker, words: Words, checked: CheckedClaim) -> str:
+def _right_claim(checker: Checker, checked: CheckedClaim) -> CheckedClaim | None:
+    """Return a claim that closes the node of an unproved claim, if there is one. A solution needs branching."""
+    if checked.status != "unproved" or checked.combination is not None:
+        return None
+    return checker.closing(checked.claim.node, checked.best)
+
+
+def _advice(checker: Checker, words: Words, checked: CheckedClaim, keyword: str) -> str:
     """Say what to do about a claim that loses no solution, but does not prove that."""
     if checked.combination is not None:
         return "Branch on a free variable, and record this solution in one of the new nodes."
-    wanted = "feasible" if checked.best is None else "better"
-    unproved = f"It is true that the node has no {wanted} solution, but your reason does not prove it."
-    if other := checker.closing(checked.claim.node, checked.best):
-        return f"{unproved} Use the reason '{typed_reason(words, with_details(checker, other))}' instead."
+    wanted = "" if checked.best is None else f" better than z = {words.z(checked.best)}"
+    unproved = (
+        f"It is true that the node has no feasible solution{wanted}, but your reason does not prove it."
+    )
+    if other := _right_claim(checker, checked):
+        reason = typed_reason(words, with_details(checker, other), keyword)
+        return f"{unproved} Use the reason '{reason}' instead."
     return f"{unproved} No other reason proves it yet, so branch on a free variable."
 
 
-def explain_mark(checker: Checker, words: Words, mark: Mark) -> str:
+def explain_mark(checker: Checker, words: Words, mark: Mark, keyword: str) -> str:
+    """Explain the first fault, or else the result. `keyword` is the student's word before a constraint's name."""
     if mark.faults:
         first, *later = mark.faults
+        fault = mark.faults[first]
+        why = explain_claim(checker, words, fault, fault.claim.keyword or keyword)
+        if other := _right_claim(checker, fault):
+            why += f" That reason works as follows. {explain_claim(checker, words, other)}"
         lines = f"{verb(later, 'Line', 'Lines')} {list_in_words(map(str, later))}"
         also = f"{lines} {verb(later, 'has a mistake', 'have mistakes')} too." if later else ""
-        return sentences(explain_claim(checker, words, mark.faults[first]), also)
+        return sentences(why, also)
     if mark.left_open == ():
         return "The search is not finished, because no line closes a node."
     if mark.left_open is not None:

@@ -1,6 +1,6 @@
 """Read all the claims of a work file, and mark them as one proof."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Literal, NamedTuple, TypeAlias
 
 from balasviz.explain import cells
@@ -49,6 +49,11 @@ def mark(checker: Checker, claims: dict[int, Claim]) -> Mark:
     if faults:
         return Mark(faults[min(faults)].status, best, faults, left_open)
     return Mark("right" if left_open is None else "unfinished", best, faults, left_open)
+
+
+def keyword_in(claims: Iterable[Claim]) -> str:
+    """Return the first word that the claims put before a constraint's name, or "constraint" if they name none."""
+    return next((claim.keyword for claim in claims if claim.keyword), "constraint")
 
 
 def _left_open(claims: Collection[Claim], n: int) -> Integers | None:

@@ -24,6 +24,14 @@ OUTCOMES = (
     answers.Word("infeasible", ("constraint", "row", "i")),
     answers.Word("branch", ("open", "split", "expand")),
 )
+_OUTCOME_REMINDER = (
+    'Take the first that applies: "bound" if z does not beat a solution found earlier, "solution" if no slack is '
+    'negative, "infeasible" if no values of the free variables (·) can satisfy some constraint, or else "branch".'
+)
+_REACH_REMINDER = (
+    'Start from the values in the line "try". You may switch any free variable (·) between 0 and 1.'
+)
+_NEXT_NODE_REMINDER = 'Name a node by its fixed values. The line "fixed" shows those of the present node.'
 
 
 def node_drill(task: str, sorts_costs: bool = False) -> Drill:
@@ -135,13 +143,31 @@ class NodeQuiz(Quiz):
         aim = phrases.best_z_text(words)
         return f"{words.name(j)} is free. Ignore the constraints: which of its values makes {aim}?"
 
+    def combination_reminder(self) -> str:
+        """Return the rule for the combination that gives a node's bound, for a student who is asked to find it."""
+        aim = phrases.best_z_text(self.words)
+        return f"Keep the fixed values, and give each free variable (·) the value that makes {aim}."
+
     def _ask_combination(self) -> Question:
         node, ones = self.step.state.node, self.step.examination.combination
-        where = f"of the node {node_text(self.words, node)}" if node else "at the start, when all are free"
+        where = (
+            f"of the node {node_text(self.words, node)}"
+            if node
+            else "at the start, when no variable is fixed"
+        )
         prompt = f"Which variables are 1 in the {self.story.combination_name} {where}?"
         reason = self.story.combination_rule(self.step)
         question = ask_variables(self.words, "point", prompt, ones, reason, self.combination_hint)
-        return replace(question, before_scoring=True)
+        in_words = f"{question.in_words} at 1"
+        if len(ones) in (0, self.run.form.n):
+            in_words = f"every variable at {1 if ones else 0}"
+        return replace(
+            question,
+            before_scoring=True,
+            reminder=self.combination_reminder(),
+            label=self.story.combination_name,
+            in_words=in_words,
+        )
 
     def _ask_bound(self) -> Question:
         """Return the question that asks for the node's bound, which is z at the combination on show."""
@@ -159,7 +185,7 @@ class NodeQuiz(Quiz):
         question = ask_number(
             "bound", prompt, right, self.story.z_detail(self.step), Diagnosis([wrong_sign], hint)
         )
-        return self._with_combination_shown(question, shows_z=False)
+        return self._with_combination_shown(replace(question, label="z"), shows_z=False)
 
     def _ask_outcome(self) -> Question:
         step, words, examination = self.step, self.words, self.step.examination
@@ -181,9 +207,10 @@ class NodeQuiz(Quiz):
         if examination.unsatisfiable:
             reason = "One of the constraints stays violated, whatever values the free variables take."
         elif examination.reach:
-            reason = f"The {name} is not feasible, but the node may still contain a solution that we want."
+            reason = f"The {name} is not feasible, but no reason to close the node applies yet."
         prompt = "Do we close this node (by its bound, as a solution, or as infeasible), or branch?"
-        return self._with_combination_shown(ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint))
+        question = ask_word("outcome", prompt, OUTCOMES, step.move, reason, hint)
+        return self._with_combination_shown(replace(question, reminder=_OUTCOME_REMINDER))
 
     def _ask_reach(self, i: int) -> Question:
         step, words, name = self.step, self.words, self.words.constraint(i)
@@ -193,20 +220,19 @@ class NodeQuiz(Quiz):
             (slack, "is the present slack. Add the amounts by which the free variables can raise it."),
             (right - slack, f"leaves out the present slack. Start from {slack}."),
         ]
+        ones = step.examination.combination
         for j, gain in gains.items():
-            variable = words.name(j)
-            mistakes.append(
-                (right - gain, f"leaves out {variable}. Changing {variable} raises the slack by {gain}.")
-            )
-        diagnosis = Diagnosis(mistakes, f"Start from the slack, {slack}. {phrases.gains_text(words, gains)}.")
+            effect = f"Changing {phrases.changes_text(words, [j], ones)} raises the slack by {gain}."
+            mistakes.append((right - gain, f"leaves out {words.name(j)}. {effect}"))
+        gains_text = phrases.gains_text(words, gains, ones)
+        diagnosis = Diagnosis(mistakes, f"Start from the slack, {slack}. {gains_text}.")
         prompt = (
             f"By changing free variables, what is the greatest slack (the reach) that we can give {name}?"
         )
         total = phrases.reach_sum(slack, gains)
-        reason = (
-            f"{capital(name)} has slack {slack}. {phrases.gains_text(words, gains)}, so the reach is {total}."
-        )
-        return self._with_combination_shown(ask_number("reach", prompt, right, reason, diagnosis))
+        reason = f"{capital(name)} has slack {slack}. {gains_text}, so the reach is {total}."
+        question = ask_number("reach", prompt, right, reason, diagnosis)
+        return self._with_combination_shown(replace(question, reminder=_REACH_REMINDER))
 
     def _ask_next_node(self) -> Question:
         right, rule = self._next_node(), self.order_rule()
@@ -218,12 +244,13 @@ class NodeQuiz(Quiz):
         question = Question(
             kind="next node",
             prompt="Which node do we examine next?",
-            answer_format=f"its fixed values, as in {node_text(self.words, [1, -self.run.form.n])}",
+            answer_format=f'Type its fixed values, such as "{node_text(self.words, [1, -self.run.form.n])}"',
             value=frozenset(right),
             shown=node_text(self.words, right),
             reason=rule,
             read=partial(read_node, self.words),
             hint=lambda given: too_few if given < set(right) else rule,
             pad=Pad("some", keys),
+            reminder=_NEXT_NODE_REMINDER,
         )
         return self._with_combination_shown(question)

@@ -7,7 +7,7 @@ from typing import Any
 from balasviz.explain.caption import Caption
 from balasviz.explain.story import Cell, Story, TableRow
 from balasviz.explain.tree import Tree
-from balasviz.explain.words import capital, sentences, verb
+from balasviz.explain.words import sentences, verb
 from balasviz.methods.nodes import phrases
 from balasviz.methods.nodes.ledger import NodeLedger
 from balasviz.methods.nodes.node_text import node_text
@@ -24,9 +24,13 @@ RULE_LINES = (
     "Cannot be feasible? Close.",
     "Otherwise, branch.",
 )
-WHAT_A_NODE_IS = (
-    "The search works on nodes: a node fixes some variables at 0 or 1, and leaves the others free."
-)
+_MEANINGS = {
+    "best completion": 'The best completion (line "try") has the best z, if we ignore constraints.',
+    "trial combination": 'The trial combination (line "try") gives a bound on z in this node.',
+    "change|changing": "To change a variable is to switch it from 0 to 1, or from 1 to 0.",
+    "open": "An open node is one that we must still branch on, or close.",
+    "free variables?": 'A free variable (a dot in the line "fixed") is not yet fixed at 0 or 1.',
+}
 _TITLES = {
     "bound": "No better than the best solution so far: close the node",
     "solution": "A feasible solution: record it and close the node",
@@ -55,6 +59,7 @@ class NodeStory(Story[Step, NodeCaption]):
         "infeasible": "infeasible: cannot satisfy a constraint",
         "branch": "branch",
     }
+    meanings = _MEANINGS
     blank = NodeCaption()
     in_standard_form = False
     room_to_write = {"node": 28, "point": 14, "z": 4, "outcome": 16}
@@ -138,11 +143,19 @@ class NodeStory(Story[Step, NodeCaption]):
             text = f"The {name} is not feasible: it violates {words.constraints(violated)}, whose {slacks} negative."
         else:
             combination = phrases.combination_text(words, step.examination.combination, "The combination")
+            best = step.state.scores.best
+            old = "" if best is None else f" (it beats z = {words.z(best)})"
             text = (
-                f"{combination} satisfies every constraint, so it becomes the best solution so far. "
+                f"{combination} satisfies every constraint, so it becomes the best solution so far{old}. "
                 "No feasible solution in this node is better."
             )
         return replace(base, title=f"Is the {name} feasible?", text=text, line=2, lit_constraints=violated)
+
+    def _reach_text(self, step: Step, i: int) -> str:
+        """Give the negative slack of constraint i, and say how far the free variables can raise it."""
+        slack, ones = step.examination.slacks[i], step.examination.combination
+        fact = f"In this {self.combination_name}, {self.words.constraint(i)} has slack {slack}."
+        return sentences(fact, phrases.reach_text(self.words, slack, self.gains(step, i), ones))
 
     def _reach_caption(self, step: Step, base: NodeCaption) -> NodeCaption:
         """Return `base` filled in for rule 3, which asks whether some constraint cannot be satisfied in the node.
@@ -160,8 +173,7 @@ class NodeStory(Story[Step, NodeCaption]):
                 "The greatest possible slack is called the reach. No constraint has a negative reach, "
                 "so each one, taken alone, can still be satisfied."
             )
-        fact = f"{capital(words.constraint(i))} has slack {slack}."
-        text = sentences(fact, phrases.reach_text(words, slack, gains), result)
+        text = sentences(self._reach_text(step, i), result)
         title = "Can each constraint still be satisfied?"
         caption = replace(base, title=title, text=text, line=3, lit_constraints=(i,))
         cells, bars = frozenset((i, j) for j in gains), phrases.gain_bars(words, i, slack, gains)
@@ -187,16 +199,13 @@ class NodeStory(Story[Step, NodeCaption]):
 
     def summary(self, step: Step) -> NodeCaption:
         last, violated = self.rule_captions(step)[-1], step.examination.violated
-        why = last.text
-        if step.move == "infeasible":
-            i = step.examination.unsatisfiable[0]
-            slack = step.examination.slacks[i]
-            reach = phrases.reach_text(self.words, slack, self.gains(step, i), briefly=True)
-            why = f"{capital(self.words.constraint(i))} has slack {slack}. {reach} {phrases.STAYS_VIOLATED}"
+        start, why = self.bound_text(step), last.text
+        if step.move == "infeasible":  # The value of z plays no part in this.
+            start = self.combination_rule(step)
         elif step.move == "branch":
             them = verb(violated, "that constraint", "each of them")
             why = f"It violates {self.words.constraints(violated)}, but changing free variables can satisfy {them}."
-        return self._final_caption(step, last, sentences(self.bound_text(step), why, self._conclusion(step)))
+        return self._final_caption(step, last, sentences(start, why, self._conclusion(step)))
 
     def details(self, step: Step) -> list[NodeCaption]:
         tests, ones = self.rule_captions(step), step.examination.combination

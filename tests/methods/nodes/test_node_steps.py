@@ -42,20 +42,21 @@ PHRASES = (
         "lowest": "z is lowest with",
         "highest": "z is highest with",
         "all fixed": "Every variable is fixed",
-        "z": "This [best completion|trial combination] has z = {sum}",
+        "z": "[This|The node's] [best completion|trial combination] has z = {sum}",
         "ones": "in which only {variables} [is|are] 1",
         "no ones": "in which no variable is 1",
         "z in detail": "[gives|With every variable at 0,] z = {sum}",
         "constant": "the objective's constant",
         "same point": "the same before we fixed {variable} = {value}",
         "examined again": "was left open",
-        "look ahead": "was infeasible at an earlier step, so try {variable} = {value}",
+        "look ahead": "earlier step showed that … is infeasible. So try {variable} = {value}",
         "nothing to compare": "nothing to compare",
         "none lower": "has z lower than {z}, and the best solution so far has z = {best}",
         "none higher": "has z higher than {z}, and the best solution so far has z = {best}",
         "tie": "a tie is of no use",
         "better": "has z = {z}, and the best solution so far has z = {best}. So this node may contain",
         "feasible": "{combination} satisfies every constraint",
+        "old best": "(it beats z = {best})",
         "violates": "It violates {constraints}",
         "no reach is negative": "[changing free variables can satisfy|No constraint has a negative reach]",
         "close": "Close the node",
@@ -66,10 +67,11 @@ PHRASES = (
         "stays open": "stays open",
         "return": "examine the open node … again",
         "other child": "the node with {variable} = {value} instead of {same:variable} = {old}",
+        "not yet": "Before branching again",
         "expand it": "Next, branch on {variable}",
         "expand another": "return to the open node …, and branch on {variable}",
         "open node": "the open node {node}",
-        "deep open node": "the open node that ends in {variable} = {value}",
+        "deep open node": "the open node made by fixing {variable} = {value}",
     }
 )
 PSEUDOCODE = {"bound": "No better", "solution": "Record", "infeasible": "Cannot be", "branch": "branch"}
@@ -78,7 +80,8 @@ HINTS = {
     "no cost": "{variable} is free and has no effect",
     "minimise": "{variable} is free. Ignore the constraints: … low",
     "maximise": "{variable} is free. Ignore the constraints: … high",
-    "do not look ahead": "Look ahead only",
+    "do not look ahead": "no free variable takes the value that is worse",
+    **FREE_VALUE_PHRASES,
     "already failed": "infeasible before we fixed {variable} = {value}",
     "wrong change": "You changed {variables}",
     "wrong sign": "wrong sign",
@@ -99,11 +102,12 @@ HINTS = {
     "rule for backtracking": "find the last variable that is fixed at 1",
     "rule for looking again": "examine it again",
     "rule for children": "examine both",
-    "rule for expanding": "open node with the most fixed variables",
+    "rule for expanding": "In that node, fix the free variable that affects z least",
+    "deepest open node": "open node with the most fixed variables",
 }
 REASONS = REACH_PHRASES | {
     "sum for the reach": "the reach is {sum}",
-    "no rule applies": "may still contain",
+    "no rule applies": "no reason to close the node applies",
 }
 PROMPTS = {"root": "at the start", "node": "of the node {node}"}
 RULES = ["bound", "solution", "infeasible", "branch"]
@@ -235,7 +239,9 @@ def about_the_choice(example, step):
 
 def about_the_point(example, step):
     if step.is_repeat:
-        return says("examined again")
+        return says("examined again") + says("z", sum=z_terms(example, step.point))
+    if step.outcome == "infeasible":
+        return about_the_choice(example, step)
     return about_the_choice(example, step) + says("z", sum=z_terms(example, step.point))
 
 
@@ -257,7 +263,7 @@ def deciding_constraint(step):
     return (negatives(step.reach) or [min(negatives(step.slacks), key=step.reach.__getitem__)])[0]
 
 
-def about_a_rule(example, step, rule, briefly=False):
+def about_a_rule(example, step, rule):
     if rule == "bound":
         if step.best is None:
             return says("nothing to compare")
@@ -269,11 +275,12 @@ def about_a_rule(example, step, rule, briefly=False):
         )
     if rule == "solution":
         violated = negatives(step.slacks)
-        return (
-            says("violates", constraints=violated) if violated else says("feasible", combination=step.point)
-        )
+        if violated:
+            return says("violates", constraints=violated)
+        old = [] if step.best is None else says("old best", best=example.shown(step.best))
+        return says("feasible", combination=step.point) + old
     i = deciding_constraint(step)
-    reach = about_a_reach(i, step.slacks[i], step.gains[i], briefly)
+    reach = about_a_reach(i, step.slacks[i], step.gains[i])
     return reach + says_if(step.outcome == "branch", "no reach is negative")
 
 
@@ -294,6 +301,7 @@ def about_what_follows(algorithm, step):
     if following.is_repeat:
         return expected + says("return") + about_an_open_node(following.node)
     if not following.is_change:
+        expected += says_if(step.outcome == "branch", "not yet")
         return expected + says(
             "other child", **decision(last), same=abs(step.node[-1]), old=int(step.node[-1] > 0)
         )
@@ -314,8 +322,9 @@ def test_the_explanation_tries_the_rules_in_order():
     wording = Wording(PHRASES)
     for example, algorithm, product, steps in cases(70):
         for step in steps:
+            wording.ones = step.point
             point, ending = about_the_point(example, step), about_what_follows(algorithm, step)
-            reason = about_a_rule(example, step, step.outcome, briefly=True)
+            reason = about_a_rule(example, step, step.outcome)
             if step.outcome == "branch":
                 reason = about_a_rule(example, step, "solution") + says("no reach is negative")
             summary, (first, *middle, last) = product.summary(step.number), product.details(step.number)
@@ -357,7 +366,8 @@ def about_a_wrong_point(example, algorithm, step, given):
         return says("fixed", **decision(contradicted[0]))
     if step.ahead:
         changed = sorted(set(given) ^ set(step.completion))
-        return says(
+        free = [j for j in example.variables if j not in step.node and -j not in step.node]
+        return about_free_values(example, free) + says(
             "wrong change" if changed else "already failed", variables=changed, **decision(step.node[-1])
         )
     j = min(set(given) ^ set(step.point))
@@ -369,8 +379,10 @@ def rule_for_the_next_node(algorithm, step):
     if algorithm == "best-completion":
         return says("rule for going down" if step.outcome == "branch" else "rule for backtracking")
     if step.following.is_repeat:
-        return says("rule for looking again")
-    return says("rule for expanding" if step.following.is_change else "rule for children")
+        return says("deepest open node") + says("rule for looking again")
+    if step.following.is_change:
+        return says("deepest open node") + says("rule for expanding")
+    return says("rule for children")
 
 
 def test_hints_on_the_point_and_on_the_next_node():
@@ -425,6 +437,7 @@ def test_hints_on_z_on_the_outcome_and_on_a_reach():
         for step in steps:
             quiz, z = product.quiz(step.number), example.shown(step.z)
             asked_point, asked_z, asked_outcome, *others = quiz.practice()
+            wording.ones = explanations.ones = reasons.ones = step.point
             has_reach = step.outcome in ("infeasible", "branch")
             assert [one.kind for one in others] == ["reach"] * has_reach + ["next node"] * bool(
                 step.following
@@ -471,6 +484,19 @@ def test_hints_on_z_on_the_outcome_and_on_a_reach():
             assert list(quiz.moment("reach").caption.reach)[1:] == step.reach[1:]
 
 
+@pytest.mark.parametrize(
+    ("algorithm", "name"), [("best-completion", "best completion"), ("look-ahead", "trial combination")]
+)
+def test_practice_names_its_questions_and_answers_in_plain_words(algorithm, name):
+    product = Product(example_from([1, 2], [([-1, -1], -2)]), algorithm=algorithm)
+    first, second = product.quiz(0).practice(), product.quiz(1).practice()
+    assert [question.topic for question in first] == [name, "z", "outcome", "reach", "next node"]
+    assert [question.kind for question in first[:2]] == ["point", "bound"]
+    assert (first[0].answer_in_words, second[0].answer_in_words) == ("every variable at 0", "x1 at 1")
+    maximum = Product(example_from([-1, -2], [([1, 1], 1)], maximize=True), algorithm=algorithm)
+    assert maximum.quiz(0).ask("point").answer_in_words == "every variable at 1"
+
+
 def test_a_csv_cell_keeps_the_word_row_and_people_read_the_word_constraint():
     run = run_of("first", "--algorithm best-completion")
     story, step = story_of(run), next(step for step in run.steps() if step.move == "infeasible")
@@ -485,3 +511,4 @@ def test_the_summaries_and_the_pseudocode_fit_their_panels(algorithm, problem):
     story = story_of(run)
     assert max(len(textwrap.wrap(story.summary(step).text, 76)) for step in run.steps()) <= 6
     assert max(map(len, story.pseudocode)) <= 27
+    assert max(map(len, story.meanings.values())) <= 76

@@ -3,7 +3,7 @@
 from balasviz.explain.words import sentences
 from balasviz.methods.nodes.phrases import best_z_text, decision_text
 from balasviz.methods.nodes.search import Step
-from balasviz.methods.nodes.story import RULE_LINES, WHAT_A_NODE_IS, NodeStory
+from balasviz.methods.nodes.story import RULE_LINES, NodeStory
 
 
 class BestCompletionStory(NodeStory):
@@ -13,9 +13,8 @@ class BestCompletionStory(NodeStory):
 
     def preview(self) -> str:
         return (
-            f"{WHAT_A_NODE_IS} The node's best completion gives the free variables the values that make "
-            f"{best_z_text(self.words)}, ignoring the constraints. Checking that one combination often rules out "
-            "all the others in the node."
+            "The search fixes one variable at a time. Each step sets the other variables to make "
+            f"{best_z_text(self.words)}, and checks that combination."
         )
 
     def combination_detail(self, step: Step) -> str:

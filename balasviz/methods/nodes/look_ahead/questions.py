@@ -1,8 +1,10 @@
 """What a student is told about the trial combination and the order of the nodes in look-ahead."""
 
 from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
-from balasviz.methods.nodes.phrases import decision_text
+from balasviz.methods.nodes.phrases import decision_text, free_values
 from balasviz.methods.nodes.questions import NodeQuiz, node_drill
+
+_NEXT_OPEN_NODE = "Take the open node with the most fixed variables, or the earlier of two such nodes."
 
 
 class LookAheadQuiz(NodeQuiz):
@@ -24,22 +26,29 @@ class LookAheadQuiz(NodeQuiz):
             return super().combination_hint(given)
         if self.run.variable_ahead(node) is None:
             usual_hint = super().combination_hint(given)
-            return (
-                f"Look ahead only if the variable fixed last has the value that is better for z. {usual_hint}"
-            )
-        advice = "Change exactly one free variable, the first of those that affect z least."
+            return f"In this node, no free variable takes the value that is worse for z. {usual_hint}"
+        advice = (
+            f"Start with {free_values(words, self.run.completions, node)}. Then change only the free variable "
+            "that affects z least (the first, if there is a tie)."
+        )
         if not changes:
             known = f"Your combination was found infeasible before we fixed {decision_text(words, node[-1])}."
             return f"{known} {advice}"
         return f"You changed {words.names(sorted(changes))} from the values that are best for z. {advice}"
 
+    def combination_reminder(self) -> str:
+        return (
+            f"{super().combination_reminder()} But if the variable fixed last has its better value for z, "
+            "then change the free variable that affects z least."
+        )
+
     def order_rule(self) -> str:
         following = self.step.after.node
         if self.step.after.to_do[0].is_open:
-            return "The next open node can no longer beat the best solution so far, so we examine it again."
+            return f"{_NEXT_OPEN_NODE} That node can no longer beat the best solution so far, so we examine it again."
         if not self.run.completions.is_change(following[-1]):
-            return "Branching on a variable makes two nodes. We examine both before we branch again."
+            return "Branching makes two nodes, with a variable at 0 and at 1. We examine both before we branch again."
         return (
-            "Take the open node with the most fixed variables, or the earlier of two such nodes. In that node, fix "
-            "the free variable that affects z least, at the value that is worse for z."
+            f"{_NEXT_OPEN_NODE} In that node, fix the free variable that affects z least, at the value that is "
+            "worse for z."
         )

@@ -3,9 +3,9 @@
 from balasviz.explain.words import sentences
 from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
 from balasviz.methods.nodes.node_text import node_text
-from balasviz.methods.nodes.phrases import best_z_text, decision_text, free_values
+from balasviz.methods.nodes.phrases import decision_text, free_values, z_sum
 from balasviz.methods.nodes.search import Node, Step
-from balasviz.methods.nodes.story import RULE_LINES, WHAT_A_NODE_IS, NodeStory
+from balasviz.methods.nodes.story import RULE_LINES, NodeStory
 
 _LEFT_OPEN = "This node was left open at an earlier step, and a feasible solution has been found since then."
 
@@ -18,22 +18,24 @@ class LookAheadStory(NodeStory):
 
     def preview(self) -> str:
         return (
-            f"{WHAT_A_NODE_IS} In each node it checks one trial combination, whose free variables make "
-            f"{best_z_text(self.words)}. If the variable fixed last also has its better value for z, that "
-            "combination has already failed, so the search looks ahead and changes one free variable."
+            "The search fixes one variable at a time, starting with the variable that affects z least. "
+            "Each step checks one combination with those fixed values."
         )
 
     def combination_rule(self, step: Step) -> str:
         node, completions = step.state.node, self.run.completions
         if (j := self.run.variable_ahead(node)) is None:
             return super().combination_rule(step)
-        known = f"Having {free_values(self.words, completions, node)} was infeasible at an earlier step"
+        values = free_values(self.words, completions, node)
         change = decision_text(self.words, completions.changed(j))
-        return f"{known}, so try {change}, the change that affects z least."
+        known = f"An earlier step showed that having {values} is infeasible."
+        return f"{known} So try {change}, the change that affects z least."
 
     def bound_text(self, step: Step) -> str:
-        """Do not find the bound again if an earlier step has examined the node."""
-        return _LEFT_OPEN if step.state.to_do[0].is_open else super().bound_text(step)
+        """Do not say again how the trial combination is chosen, if an earlier step has examined the node."""
+        if not step.state.to_do[0].is_open:
+            return super().bound_text(step)
+        return f"{_LEFT_OPEN} The node's trial combination has z = {z_sum(self.words, step.examination.combination)}."
 
     def combination_detail(self, step: Step) -> str:
         return sentences(_LEFT_OPEN if step.state.to_do[0].is_open else "", super().combination_detail(step))
@@ -45,10 +47,11 @@ class LookAheadStory(NodeStory):
     def next_node_text(self, step: Step) -> str:
         words, following = self.words, step.after.node
         if step.after.to_do[0].is_open:
-            return f"Next, examine {self._open_node(following)} again."
+            return f"Next, examine {self._open_node(following)} again, to compare its z with the best so far."
         if not self.run.completions.is_change(following[-1]):
             new, old = decision_text(words, following[-1]), decision_text(words, -following[-1])
-            return f"Next, examine the node with {new} instead of {old}."
+            when = "Before branching again" if step.move == "branch" else "Next"
+            return f"{when}, examine the node with {new} instead of {old}."
         parent, name = following[:-1], words.name(abs(following[-1]))
         if parent == step.state.node:
             return f"Next, branch on {name}, the free variable that affects z least."
@@ -58,4 +61,4 @@ class LookAheadStory(NodeStory):
         """Name an open node. No two open nodes end in the same decision, so that is enough for a deep node."""
         if len(node) <= 2:
             return f"the open node {node_text(self.words, node)}"
-        return f"the open node that ends in {decision_text(self.words, node[-1])}"
+        return f"the open node made by fixing {decision_text(self.words, node[-1])}"

@@ -92,8 +92,9 @@ def arrange_around(shape: ProblemShape, box: Box, main_width: int, band: int = 0
     why_height = explanation_height(frame, column, least=side_height)
 
     # The explanation keeps one height for all steps, unless its unused lines would cut the problem short.
+    # In detail mode it keeps that height even then, because the panels would otherwise jump at every key.
     left_by_problem = column.height - shape.height(problem_width)
-    if _LEAST_WHY <= left_by_problem < why_height:
+    if _LEAST_WHY <= left_by_problem < why_height and not frame.detail:
         why_height = min(
             why_height, max(left_by_problem, frame.replay.view.height_needed(frame, column.width))
         )

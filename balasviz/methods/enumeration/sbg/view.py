@@ -103,11 +103,14 @@ class SbgView(SearchView[Step, StagedCaption]):
         is_low = box.height <= len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
         band = _LOW_BAND if is_low else _tapes_height(frame)
         boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), band)
+
+        # The problem matters more than the line of stages, which the heading can replace, and more than the tapes.
         needed = self.problem_table(frame).shape.height(boxes["problem"].width)
-        if needed + self.height_for_explanation(frame, boxes["why"].width) > box.height - band - 1:
-            boxes = super().layout(
-                frame, box, band
-            )  # The problem needs that line, so the heading names the stage.
+        left = box.height - needed - self.why_height(boxes["why"].width, frame.detail)
+        if 0 <= left < band and not frame.detail and not frame.explanation_height:
+            return super().layout(frame, box)
+        if left <= band:
+            boxes = super().layout(frame, box, band)
         tapes = boxes.pop("band")
         return _with_tapes(boxes, tapes)
 

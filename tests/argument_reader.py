@@ -13,10 +13,10 @@ from recalculation import CONSTRAINT, SLOTS, VARIABLE, Verdict, read_slot
 NAMES, SUM, NUMBER = SLOTS["variables"], SLOTS["sum"], r"-?\d+"
 NOUN = "(?:it|the slack|the cost|the value)"
 MISS = rf"(?:is negative|is worse than {NUMBER}|does not beat {NUMBER})"
-STATUS = "(?P<status>forced to 1|excluded|too expensive)(?P<for_now> for this stage)?"
+STATUS = "(?P<status>forced to 1|excluded|unusable)(?P<for_now> for this stage)?"
 OPENING = (
     rf"(?:(?P<constraint>{CONSTRAINT}) has slack (?P<slack>{NUMBER})"
-    rf"(?P<stage> at (?:this|the last) stage)?(?: \((?P<later>{NUMBER}) at the last stage\))?(?:, and )?)?"
+    rf"(?P<stage> at (?:this|the final) stage)?(?: \((?P<later>{NUMBER}) at the final stage\))?(?:, and )?)?"
     rf"(?:with (?P<ones>{NAMES}) at 1,? {NOUN} becomes (?P<level>{SUM}))?(?:\. )?"
 )
 AT_BEST = (
@@ -31,7 +31,8 @@ ARGUMENTS = {
     "forced without it": rf"without (?P<tried>{VARIABLE}), {AT_BEST}{RESULT}",
     "forced alone": rf"only (?P<improvers>{VARIABLE}) can still (?P<improve>raise) {NOUN}\.{RESULT}",
     "all forced": (
-        rf"{NOUN} must (?P<direction>rise|fall)(?: by (?P<strictly>more than )?(?P<missing>\d+))?, and only "
+        rf"{NOUN} must (?P<direction>rise|fall)(?: by (?P<strictly>more than )?(?P<missing>\d+))?"
+        r"(?P<to_tie> to tie)?, and only "
         rf"(?P<improvers>{NAMES}) can still (?P<improve>raise|lower) it, by (?P<gains>{SLOTS['numbers']})\. "
         rf"So (?P<all>{VARIABLE} is|both are|all are) {STATUS}\."
     ),
@@ -42,8 +43,13 @@ ARGUMENTS = {
     "fails at once": rf"(?(ones)|(?!))(?:, which (?P<miss>{MISS}))?\.(?= So this branch)",
 }
 PATTERNS = {form: re.compile(OPENING + rest, re.IGNORECASE) for form, rest in ARGUMENTS.items()}
-NAMED = re.compile(r"(?:Also, )?(?P<clauses>x[^.]*?) \(detail mode shows why\)\.")
-CLAUSE = re.compile(rf"(?P<names>{NAMES}) (?:is|are) {STATUS}(?: by (?P<constraints>.*))?")
+# A brief reason has no sum. It names what must be satisfied, and the values that this needs.
+NEED = rf"(?:{CONSTRAINT}|z [<>≤≥] {NUMBER}|a weighted sum of the constraints)"
+NEEDS = rf"(?P<needs>{NEED}(?: together with {NEED})?|the constraints)(?P<for_now> at this stage)?"
+NAMED = re.compile(rf"(?:To|Then, to) satisfy {NEEDS}, (?P<clauses>x[^.]*)\.")
+FAILED = re.compile(rf"(?:Then|Here) we cannot satisfy {NEEDS}\.")
+CLAUSE = re.compile(rf"(?P<names>{NAMES}) must be (?P<value>[01])")
+OBJECTIVE = re.compile(rf"The objective constraint is (?P<inequality>z [<>≤≥] {NUMBER})\.")
 GOAL = re.compile(
     rf"(?:The best solution so far (?:costs|is worth)|This stage allows only z (?P<sign>[≤≥])|"
     rf"We are listing the solutions with z (?P<list_sign>[≤≥])) (?P<bound>{NUMBER}), "
@@ -54,7 +60,7 @@ PARTNER = re.compile(
     rf"With (?P<variable>{VARIABLE}) = 1, [^.]* is violated, .*?"
     rf"(?:So \S+ is excluded\.(?: For the same reason, so (?:is|are) (?P<others>{NAMES})\.)?|But \S+ is forced to 1\.)"
 )
-RATES = re.compile(r"The slack of [^.]* must rise by \d+, and the slack of .*?\(Test (?:GZ|P1)\)\.")
+RATES = re.compile(r"The slack of [^.]* must rise by \d+, and the slack of .*?cannot both be satisfied\.")
 
 
 def is_within(part, whole):
@@ -90,10 +96,14 @@ class ArgumentReader:
                 rest.append(text[:end])
                 if announced := re.fullmatch("Use the slacks at (.*) stage.", rest[-1]):
                     self.announced_stage = announced[1]
-                self.knows_goal |= "the objective constraint is violated" in rest[-1]
+                self.knows_goal |= bool(re.search("so the objective constraint .*is violated", rest[-1]))
             text = text[end:].lstrip()
         self._check_move()
         return " ".join(rest)
+
+    def marked(self, variables):
+        """Return those of the variables that a caption may mark: all on the way down, and else those explained."""
+        return [j for j in variables if self.step.move == "IBL" or j in self.known]
 
     def _read_next(self, text):
         for form, pattern in PATTERNS.items():
@@ -104,7 +114,12 @@ class ArgumentReader:
                 )
                 return match.end()
         checks = (NAMED, self._accept_named), (GOAL, self._check_goal), (PARTNER, self._check_partner)
-        for pattern, check in *checks, (RATES, self._check_rates):
+        checks += (
+            (RATES, self._check_rates),
+            (FAILED, self._accept_failure),
+            (OBJECTIVE, self._check_objective),
+        )
+        for pattern, check in checks:
             if match := pattern.match(text):
                 check(match)
                 return match.end()
@@ -133,27 +148,61 @@ class ArgumentReader:
             return [listed]
         return [list(js) for js in combinations(sorted(pool), listed.length) if listed == js]
 
+    def _inequality(self, is_for_now):
+        bound, is_strict, _ = self.bounds[is_for_now]
+        return f"z {self.example.sign(is_strict)} {self.example.shown(bound)}"
+
+    def _check_objective(self, match):
+        assert match["inequality"] in [self._inequality(when) for when, one in self.bounds.items() if one]
+
+    def _check_needs(self, match, verdict, finding, i):
+        """Check that a brief reason names the constraints that the `finding` used. Most use only constraint i."""
+        is_for_now = verdict is self.step.now
+        assert bool(match["for_now"]) == is_for_now
+        used = [i]
+        if finding.test in ("gz", "p1"):
+            used = [finding.p, finding.q] if finding.tried else []
+        elif finding.test == "pair" and self.bounds[is_for_now]:
+            used.append(0)
+        objective = self._inequality(is_for_now) if self.bounds[is_for_now] else "the objective constraint"
+        names = {0: objective} | {k: f"the c{k} constraint" for k in self.example.constraints}
+        expected = [names.get(k, "a weighted sum of the constraints") for k in used]
+        assert match["needs"] == " together with ".join(expected)
+
     def _accept_named(self, match):
-        """Take on trust the deductions that are left to detail mode, if the tests really made them."""
+        """Take on trust the deductions that are told with no sum, if the tests really made them for that reason."""
+        last = self.step.last_verdict
         for clause in match["clauses"].split(", and "):
             parts = CLAUSE.fullmatch(clause)
-            value, last = int(parts["status"] == "forced to 1"), self.step.last_verdict
+            value = int(parts["value"])
             pool = last.forced if value else last.excluded
-            if parts["status"] == "too expensive":
+            if last.findings and last.findings[0].test == "candidates":
                 pool = last.findings[0].expensive
             # A shortened list may mean several sets of variables, so believe them all.
-            variables = sorted(
-                {j for js in self._listed(parts["names"], set(pool) - set(self.known)) for j in js}
-            )
+            variables = sorted({j for js in self._listed(parts["names"], pool) for j in js})
             assert variables and set(variables) <= set(pool)
-            if "more" not in parts["names"]:
-                is_for_now = all(self.step.now and self._verdict_on(j) is self.step.now for j in variables)
-                assert bool(parts["for_now"]) == is_for_now
-                if parts["constraints"]:
-                    constraints = {self._reason_for(j)[1] for j in variables}
-                    assert self._slot("constraints", parts["constraints"]) == sorted(constraints)
+            for j in (
+                variables if "more" not in parts["names"] and match["needs"] != "the constraints" else ()
+            ):
+                verdict = self._verdict_on(j) or last
+                deciding = (one for one in verdict.findings if j in one.forced or j in one.excluded)
+                self._check_needs(match, verdict, next(deciding, last.findings[0]), self._reason_for(j)[1])
             self.known |= dict.fromkeys(variables, value)
             self.named += variables
+
+    def _accept_failure(self, match):
+        verdict = self.step.last_verdict
+        finding = verdict.findings[-1]
+        if finding.test == "candidates":
+            i = finding.hopeless[0][0] if finding.hopeless and verdict.y[0] >= 0 else 0
+        else:
+            i = (
+                finding.failures[0]["constraint"]
+                if finding.test == "pair"
+                else finding.facts.get("constraint")
+            )
+        self._check_needs(match, verdict, finding, i)
+        self.has_failed = True
 
     def _check_goal(self, match):
         example = self.example
@@ -225,6 +274,8 @@ class ArgumentReader:
             assert self._slot("numbers", told["gains"]) == [-row[j] for j in improvers]
             assert int(told.get("missing", 0)) + (miss.startswith("does not")) == -slack
             assert ("strictly" in told) == (miss.startswith("does not") and "missing" in told)
+            is_best = "constraint" not in told and self.bounds[verdict is step.now][2] == "best"
+            assert ("to_tie" in told) == (is_best and miss.startswith("is worse") and "missing" in told)
             assert (told["direction"] == "rise") == (better == "raise")
             assert told["all"].startswith({1: "x", 2: "both"}.get(len(improvers), "all"))
 
@@ -246,10 +297,10 @@ class ArgumentReader:
 
     def _check_stage(self, told, verdict, i, is_failure):
         step = self.step
-        if "stage" not in told and self.announced_stage == ("this" if verdict is step.now else "the last"):
+        if "stage" not in told and self.announced_stage == ("this" if verdict is step.now else "the final"):
             return
         differs = i < len(step.y) and step.y[i] != step.ybar[i]
-        stage = " at this stage" if verdict is step.now else " at the last stage"
+        stage = " at this stage" if verdict is step.now else " at the final stage"
         assert told.get("stage") == (stage if differs else None)
         assert told.get("later") == (
             str(step.y[i]) if differs and is_failure and verdict is step.now else None
@@ -287,7 +338,7 @@ class ArgumentReader:
         assert self.has_failed == last.closed
         if step.move == "IBL":
             assert forced >= set(last.forced)
-            assert last.forced or excluded >= set(last.excluded) & set(last.free)
+            assert excluded >= set(last.excluded) & set(last.free) | set(step.ever.excluded)
         elif not last.closed and last.findings:
             needs_one_set_aside = forced - set(step.free_now)
             assert needs_one_set_aside or excluded >= set(last.free)

@@ -199,11 +199,11 @@ SINGLE_SLOTS = {
     "combination": SET,  # It lists the user's variables that are 1.
     "set": SET,  # It lists numbers.
     "note": NOTE,
+    "sum": rf"{NUMBER}(?:(?: [-+] \d+)+(?: = -?\d+)?)?",
 }
 SLOTS = SINGLE_SLOTS | {
     **{f"{kind}s": rf"{one}(?:(?:, | and | or )(?:\d+ more|{one}))*" for kind, one in SINGLE_SLOTS.items()},
     "sign": "[<>≤≥]",
-    "sum": rf"{NUMBER}(?:(?: [-+] \d+)+(?: = -?\d+)?)?",
     "node": rf"(?:all\b|{VARIABLE}=[01](?: {VARIABLE}=[01])*)",
     "gamma": r"(?:∅|[-~]?\d+(?:, [-~]?\d+)*)",
 }

@@ -10,7 +10,7 @@ from balasviz.methods.enumeration.sums import written_sum
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import Number, magnitude, show_number
 
-_MOST_NAMED = 3  # A sentence names at most this many variables as those that can improve a slack.
+_MOST_NAMED = 6  # A sentence names at most this many variables as those that can improve a slack.
 
 
 class Argument:
@@ -65,13 +65,13 @@ class Argument:
         if i >= len(tested.other_y) or tested.y[i] == tested.other_y[i]:
             return ""
         if not tested.on_this_stage:
-            return " at the last stage"
+            return " at the final stage"
         is_failure = self._link.value is None
-        return f" at this stage ({tested.other_y[i]} at the last stage)" if is_failure else " at this stage"
+        return f" at this stage ({tested.other_y[i]} at the final stage)" if is_failure else " at this stage"
 
     def _opening(self) -> str:
         """Return a clause on where the slack or z stands, with the forced variables at 1. It may be empty for z."""
-        forced = f"with {self._words.names(self._ones, 4)} at 1"
+        forced = f"with {self._words.names(self._ones, _MOST_NAMED)} at 1"
         total = written_sum(self._start, self._changes(self._ones))
         if self._goal:
             return capital(f"{forced}, {self._noun} becomes {total}") if self._ones else ""
@@ -115,6 +115,8 @@ class Argument:
             f" by {'more than ' if goal and goal.is_strict else ''}{show_number(missing)}" if missing else ""
         )
         need = f"{capital(self._noun)} must {'rise' if self._improve == 'raise' else 'fall'}{amount}"
+        if missing and goal and goal.source == "best" and not goal.is_strict:
+            need += " to tie"
         gains = list_in_words(show_number(magnitude(change)) for change in self._changes(variables))
         subject = {1: f"{names} is", 2: "both are"}.get(len(variables), "all are")
         opening = self._opening()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from balasviz.explain.caption import Bar, Figure, Gauge
 from balasviz.explain.words import Words
+from balasviz.methods.enumeration.goal import Goal
 from balasviz.methods.enumeration.pruning.bf import Round
 from balasviz.methods.enumeration.pruning.bf_rows import ConstraintVisit
 from balasviz.methods.enumeration.pruning.gz import GzFinding
@@ -27,6 +28,7 @@ class FindingContext(NamedTuple):
     y: Integers
     free: Integers  # The variables that are already excluded are left out.
     forced: Integers
+    goal: Goal | None = None
 
     def counted_in_reach(self, coefficients: Sequence[int]) -> list[int]:
         """Return the variables that a constraint's reach counts as 1: those that raise its slack, and forced ones."""

@@ -27,13 +27,14 @@ Describe: TypeAlias = Callable[[F, Words, bool, FindingContext | None], SearchCa
 Failing: TypeAlias = Callable[[F, Integers], int]
 
 _NO_PAIR = (
-    "This test needs a violated constraint, and a satisfied constraint whose slack no free variable raises. "
+    "This test compares a violated constraint with a satisfied one whose slack no free variable raises. "
     "There is no such pair of constraints, so the test decides nothing."
 )
 _ALL_PASS = (
-    "A variable needs a partner if setting it to 1 leaves a constraint violated. Here each free variable "
-    "either needs no partner, or has one that the objective constraint allows. So the test decides nothing."
+    "If setting a variable to 1 leaves a constraint violated, a second variable must be 1 as well. Here each free "
+    "variable either needs no second one, or has one that the objective constraint allows. So none is excluded."
 )
+_NOT_BOTH = "The two constraints cannot both be satisfied."
 _WEIGHTS_FROM = {
     "duals": "The weights are the dual values of this branch's linear relaxation.",
     "earlier": "The weights are the dual values of an earlier branch's linear relaxation.",
@@ -107,8 +108,10 @@ def _reach_is(words: Words, finding: BfFinding, i: int, context: FindingContext 
     if context and (variables := context.counted_in_reach(row)):
         slack = finding.slack if isinstance(finding, Surrogate) else context.y[i]
         total = written_sum(slack, [-row[j] for j in variables])
-        return f"The reach of {words.constraint(i)} is {total}, with {words.names(variables, 4)} at 1."
-    return f"The reach of {words.constraint(i)} is {reach}."
+        return (
+            f"The reach of {words.constraint(i)} is {total}: its slack with {words.names(variables, 7)} at 1."
+        )
+    return f"The reach of {words.constraint(i)} is {reach}{', the same as its slack' if context else ''}."
 
 
 def _failure(words: Words, finding: BfFinding, context: FindingContext | None) -> str:
@@ -138,7 +141,7 @@ def _deductions(words: Words, finding: BfFinding, context: FindingContext | None
     return sentences(*parts)
 
 
-@wording(Round, "Test BF", _own_constraint)
+@wording(Round, "What must be 0 or 1? (Test BF)", _own_constraint)
 def _describe_round(
     finding: Round, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
@@ -164,7 +167,7 @@ def _describe_reach(
     return SearchCaption(text=sentences(_reach_meaning(words, brief), result), reach=finding.reach)
 
 
-@wording(ConstraintVisit, "Test BF, one constraint at a time", _own_constraint)
+@wording(ConstraintVisit, "What does one constraint need? (Test BF)", _own_constraint)
 def _describe_visit(
     finding: ConstraintVisit, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
@@ -209,10 +212,10 @@ def _no_raiser(words: Words, pair: ConstraintPair) -> SearchCaption:
 
 
 def _inconclusive(pairs_tried: int) -> str:
-    return f"The test has tried {counted(pairs_tried, 'pair')} of constraints, and decides nothing."
+    return f"We have compared {counted(pairs_tried, 'pair')} of constraints, and found no reason to close the branch."
 
 
-@wording(GzFinding, "Test GZ", _needy_constraint)
+@wording(GzFinding, "Compare two constraints (Test GZ)", _needy_constraint)
 def _describe_gz(
     finding: GzFinding, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
@@ -229,7 +232,7 @@ def _describe_gz(
         f"{words.name(best.variable)} has the best rate: a rise of {best.gain} for a fall of {best.cost}."
     ]
     if finding.closed:
-        parts.append(f"Even at that rate, {fall}, which is more than {pair.budget} (Test GZ).")
+        parts.append(f"Even at that rate, {fall}, which is more than {pair.budget}. {_NOT_BOTH}")
     else:
         parts.append(f"At that rate, {fall}, which is allowed. {_inconclusive(finding.tried)}")
     if finding.by_probe and not brief:
@@ -239,7 +242,7 @@ def _describe_gz(
     return _pair_caption(words, pair, [best.variable], *parts)
 
 
-@wording(P1Finding, "Test P1", _needy_constraint)
+@wording(P1Finding, "Compare two constraints (Test P1)", _needy_constraint)
 def _describe_p1(
     finding: P1Finding, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
@@ -250,9 +253,11 @@ def _describe_p1(
     if not finding.closed:
         ending = f"That rise is enough. {_inconclusive(finding.tried)}"
     elif finding.spent > pair.budget:
-        ending = "That fall is already too large, and a smaller fall cannot give enough of a rise (Test P1)."
+        ending = (
+            f"That fall is already too large, and a smaller fall cannot give enough of a rise. {_NOT_BOTH}"
+        )
     else:
-        ending = "That rise is too small, and no other variable can add to it (Test P1)."
+        ending = f"That rise is too small, and no other variable can add to it. {_NOT_BOTH}"
     order = list_in_words(
         f"{words.name(j)} (a rise of {gain} for a fall of {cost})" for j, cost, gain in finding.taken
     )
@@ -266,12 +271,16 @@ def _with_partner(words: Words, slack: int, j: int, partner: int, cost: int) -> 
     """Show that x_j and its partner, which raise z by at least `cost`, leave the objective's `slack` negative."""
     changes = [-max(words.form.costs[k], 0) for k in (j, partner)]
     refund = -cost - sum(changes)  # The free variables with negative costs can add this much to the slack.
-    others = " and with every variable that improves z," if refund else ""
-    total = written_sum(slack, [change for change in (*changes, refund) if change])
-    return f"Even with the best partner, {words.name(partner)},{others} the objective constraint has slack {total}."
+    others = ", and every variable that improves z," if refund else ""
+    total = written_sum(slack, [*changes, refund] if refund else changes)
+    name, second = words.name(j), words.name(partner)
+    return (
+        f"None harms z less than {second}, but even {name} and {second}{others} "
+        f"would take the slack of the objective constraint to {total}."
+    )
 
 
-@wording(PairFinding, "Two-variable test", lambda finding, _: finding.failed[0].constraint)
+@wording(PairFinding, "Would a variable need a second one?", lambda finding, _: finding.failed[0].constraint)
 def _describe_partners(
     finding: PairFinding, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
@@ -283,7 +292,7 @@ def _describe_partners(
         name = words.name(j)
         violated = f"With {name} = 1, {words.constraint(i)} is violated"
         if partner:
-            parts.append(f"{violated}, so {name} needs a partner that raises this slack.")
+            parts.append(f"{violated}, so a second variable must raise its slack.")
             parts.append(_with_partner(words, finding.budget, j, partner, cost))
             cells |= {(0, j), (0, partner), (i, partner)}
         else:

@@ -47,6 +47,13 @@ class Goal(NamedTuple):
         return show_number(words.form.user_objective(self.bound))
 
 
+def objective_note(words: Words, goal: Goal | None, text: str) -> str:
+    """Return a sentence that says what the objective constraint requires, or "" if `text` does not mention it."""
+    if "objective" not in text:
+        return ""
+    return f"The objective constraint {f'is {goal.inequality(words)}' if goal else 'allows any z here'}."
+
+
 def goal_of(words: Words, step: SearchStep, keeps_all: bool) -> Goal | None:
     """Return the goal that the best solution so far sets. There is none if the run `keeps_all` solutions."""
     best = step.moved.scores.best

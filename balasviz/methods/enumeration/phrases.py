@@ -10,7 +10,7 @@ from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.chain import Tested
 from balasviz.methods.enumeration.figures import FindingContext, figures_of
 from balasviz.methods.enumeration.findings import describe, wording_of
-from balasviz.methods.enumeration.goal import Goal, costs
+from balasviz.methods.enumeration.goal import Goal, costs, objective_note
 from balasviz.methods.enumeration.matrix import members
 from balasviz.methods.enumeration.options import sets_of
 from balasviz.methods.enumeration.pruning.bf import Round
@@ -19,18 +19,30 @@ from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchStep
 from balasviz.methods.enumeration.search import Choice
 from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, reasoning_of
+from balasviz.methods.enumeration.sums import written_sum
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 
 C = TypeVar("C", bound=SearchCaption)
 _MOST_BARS = 6  # Only this many candidates have their v drawn.
 _MOST_TERMS = 8  # A sum with more terms than this is not written out.
+_MOST_SUMS = 3  # A sentence shows the sums for the slacks of at most this many constraints.
 _MOST_SLACKS = 4  # A sentence lists the slacks of at most this many violated constraints.
 
 GAMMA_NOTE = (
     "Γ is the partial solution: it lists the variables that are set so far, "
     "and a minus sign marks one that is set to 0."
 )
+MEANINGS = {
+    r"\w+(?=′)": "A prime marks the opposite of a variable: x′ = 1 means x = 0.",
+    "this combination": "In this combination, every variable that is still free counts as 0.",
+    "Test BF": "Test BF is the name of this check on what each slack can still become.",
+    "Test GZ|Test P1": "The name in the title is only a label for this way of comparing.",
+    "IBL|[CO]?DBL": "The letters in the title are only a short name for this move.",
+    "round": "A round checks every constraint once, using what earlier rounds found.",
+    "surrogate": "A surrogate constraint is a weighted sum of the problem's constraints.",
+    "excluded": "An excluded variable must be 0 in this branch.",
+}
 _SET_NOTES = {
     "F": "F has the variables that are forced to 1.",
     "G": "G has those that are excluded (must be 0).",
@@ -54,8 +66,9 @@ def recording(words: Words, step: SearchStep, goal: Goal | None, detail: bool = 
     if not goal or goal.source != "best":
         return f"{found} Record it as a feasible solution."
     if z == best:
-        return f"{found} It ties with the best solution so far, so record it too."
-    wanted = f"From now on we also require {goal.inequality(words)} (the objective constraint)."
+        return f"{found} It ties with the best solution so far. We want every optimum, so record it too."
+    ties = "" if goal.is_strict else ", which allows ties"
+    wanted = f"From now on we require {goal.inequality(words)} (the objective constraint){ties}."
     return sentences(found, "It becomes the best solution so far.", wanted if detail or best is None else "")
 
 
@@ -66,7 +79,10 @@ def no_solution(words: Words, slacks: Integers, goal: Goal | None, when: str = "
     parts, first = [], 1 if goal else 0
     if goal and slacks[0] < 0:
         must = ", but we must beat the best" if goal.is_strict and goal.z == goal.bound else ""
-        parts.append(f"{capital(goal.comparison(words))}{must}, so the objective constraint is violated.")
+        inequality = f" ({goal.inequality(words)})" if goal.source == "best" else ""
+        parts.append(
+            f"{capital(goal.comparison(words))}{must}, so the objective constraint{inequality} is violated."
+        )
     if violated := [i for i in range(first, len(slacks)) if slacks[i] < 0]:
         fact = f"{capital(words.constraints(violated))} {verb(violated, 'is', 'are')} violated{when}"
         numbers = list_in_words(str(slacks[i]) for i in violated)
@@ -107,7 +123,9 @@ def set_cells(words: Words, deductions: Deductions, names: Sequence[str]) -> lis
 # These functions explain what the tests found.
 
 
-def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers, free: Integers) -> list[C]:
+def finding_captions(
+    words: Words, deductions: Deductions, base: C, y: Integers, free: Integers, goal: Goal | None = None
+) -> list[C]:
     """Return a copy of the caption `base` for each finding of the tests, with all that is forced and excluded by then.
 
     `y` and `free` are the slacks and the free variables from which the tests started.
@@ -115,7 +133,7 @@ def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers,
     captions, forced, excluded = [], base.forced, base.excluded
     round_number, rounds = 0, sum(type(finding) is Round for finding in deductions.findings)
     for finding in deductions.findings:
-        context = FindingContext(words, y, tuple(j for j in free if j not in excluded), forced)
+        context = FindingContext(words, y, tuple(j for j in free if j not in excluded), forced, goal)
         forced = tuple(sorted([*forced, *(j for j, _ in finding.forced)]))
         excluded = tuple(sorted([*excluded, *(j for j, _ in finding.excluded)]))
         title = base.title + wording_of(finding).title
@@ -127,7 +145,7 @@ def finding_captions(words: Words, deductions: Deductions, base: C, y: Integers,
         caption = replace(
             base,
             title=title,
-            text=told.text,
+            text=sentences(objective_note(words, goal, told.text), told.text),
             figures=tuple(figures_of(finding, context)),
             reach=told.reach,
             cells=told.cells | {(i, j) for j, i in finding.forced + finding.excluded},
@@ -164,11 +182,6 @@ def findings_summary(words: Words, deductions: Deductions, base: C) -> C:
 def nothing_left(deductions: Deductions, free: Integers) -> str:
     """Say that the search backtracks because no variable is left to add. Return "" if a test closed the branch."""
     return "" if deductions.closed else f"{no_variable(free)}."
-
-
-def therefore(detail: bool) -> str:
-    """Return the words that lead to a conclusion. In `detail` mode, the reasons were in earlier captions."""
-    return "The tests show that" if detail else "So"
 
 
 def no_variable(free: Integers) -> str:
@@ -229,11 +242,20 @@ def _violation_with(words: Words, choice: Choice, y: Integers) -> str:
     if not total:
         return f"{start} every constraint would be satisfied."
     amounts = _violations(words, j, y) if y else {}
-    if len(amounts) == 1:
-        return f"{start} only {words.constraints(list(amounts))} would be violated, by {total}."
-    violated = words.constraints(list(amounts)) if 0 < len(amounts) <= 3 else "the constraints"
-    terms = f"{' + '.join(map(str, amounts.values()))} = " if 0 < len(amounts) <= _MOST_TERMS else ""
-    return f"{start} {violated} would be violated by {terms}{total} in total."
+    violated = list(amounts)
+    if not 0 < len(violated) <= _MOST_SUMS:
+        terms = f"{' + '.join(map(str, amounts.values()))} = " if 0 < len(amounts) <= _MOST_TERMS else ""
+        return f"{start} the constraints would be violated by {terms}{total} in total."
+    slacks, names = _slack_sums(words, j, y, violated), words.constraints(violated)
+    if len(violated) == 1:
+        return f"{start} only {names} would be violated, with slack {slacks}."
+    return f"{start} {names} would have slacks {slacks}: a total violation of {total}."
+
+
+def _slack_sums(words: Words, j: int, y: Integers, constraints: list[int]) -> str:
+    """List the sums that give the slacks of these `constraints` once x_j is 1."""
+    column = words.form.a[:, j].tolist()
+    return list_in_words(written_sum(y[i], [-column[i]] if column[i] else []) for i in constraints)
 
 
 def _comparison(words: Words, choice: Choice) -> str:
@@ -263,11 +285,15 @@ def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
 def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers) -> str:
     """Show how the chosen variable's v is summed from the slacks `y`, and say why that variable is chosen."""
     j, name = choice.variable, words.name(choice.variable)
-    amounts = list(_violations(words, j, y).values())
+    violations = _violations(words, j, y)
+    amounts = list(violations.values())
     total = str(-sum(amounts))
     if 1 < len(amounts) <= _MOST_TERMS:
         total = f"-{' - '.join(map(str, amounts))} = {total}"
     meaning = "For each choice, add up the slacks that would be negative with that variable at 1, and call the sum v."
+    if 0 < len(violations) <= _MOST_SUMS:
+        slacks = _slack_sums(words, j, y, list(violations))
+        meaning += f" With {name} = 1, the negative {verb(amounts, 'slack is', 'slacks are')} {slacks}."
     if choice.rule != "paper" or len(choice.values) == 1:
         return f"{meaning} For {name}, v = {total}. {choosing(words, choice, free)}"
     tied = [k for k, v in choice.v.items() if v == choice.v[j] and k != j]
@@ -313,6 +339,9 @@ def passed_variables(step: SearchStep) -> Integers:
     return tuple(ones if step.moved.done else ones[step.moved.branch.level + 1 :])
 
 
-def new_zero(words: Words, step: SearchStep) -> str:
-    """Return the move of a backtrack that does not end the search, such as "set x3 = 0"."""
-    return f"set {words.name(-step.moved.branch.gamma[-1])} = 0"
+def backtrack(words: Words, step: SearchStep, passed: str = "") -> str:
+    """Tell a backtrack that does not end the search. `passed` may say why it passes some variables at 1."""
+    name, skipped = words.name(-step.moved.branch.gamma[-1]), passed_variables(step)
+    why = passed or f"{verb(skipped, 'was', 'were')} forced"
+    past = f" past {words.names(skipped, 3)}, which {why}" if skipped else ""
+    return f"Backtrack{past}: we tried {name} = 1, and now try {name} = 0."

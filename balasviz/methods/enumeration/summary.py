@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import TypeVar
 
-from balasviz.explain.words import Words, capital, sentences, verb
+from balasviz.explain.words import Words, capital, sentences
 from balasviz.methods.enumeration.arguments import Argument
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.chain import (
@@ -16,16 +17,19 @@ from balasviz.methods.enumeration.chain import (
     values_before,
 )
 from balasviz.methods.enumeration.findings import describe, failed_constraint, surrogate_definition
+from balasviz.methods.enumeration.goal import objective_note
 from balasviz.methods.enumeration.pruning.bf import Round
 from balasviz.methods.enumeration.pruning.bf_rows import ConstraintVisit
 from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
+from balasviz.problem.standard import Integers
 
 C = TypeVar("C", bound=SearchCaption)
 SUMMARY_LENGTH = 430  # A summary tries to keep to this many characters, which fill six lines.
-_EXTRA_LINE = 85  # A summary may run this much longer, if it can then explain its whole chain.
-_EXCLUDED = "excluded"
-_MOST_EXPLAINED = 5  # A summary explains only the last links of a longer chain, and names the others.
+_EXTRA_LINE = 92  # A summary may run this much longer, to show more of the sums that decide its move.
+_WEIGHTED_SUM = "a weighted sum of the constraints"
+_MOST_EXPLAINED = 5  # A summary shows the sums for only the last links of a longer chain.
+_MOST_REASONS = 5  # With more brief reasons than this, a summary only names the variables.
 
 
 @dataclass
@@ -37,25 +41,41 @@ class Reasoning:
     chain: list[Link]
     besides: list[Link]
     given: Sequence[int] = ()  # The reader already knows that these variables are forced to 1.
-    excluded_is: str = _EXCLUDED
+    excluded_is: str = "excluded"
 
     def text(self, room: int, states_goal: bool = True) -> str:
         """Tell the reasoning in about `room` characters. Unless `states_goal`, the goal has been stated already."""
         chain, besides = self.chain, self.besides
         arguments = [self._argument(link) for link in chain[-_MOST_EXPLAINED:]]
-        if len(besides) == 1 and len(arguments) == len(chain):
-            text = self._joined([*chain, *besides], [*arguments, self._argument(besides[0])], states_goal)
+        if 0 < len(besides) <= 2 and len(arguments) == len(chain):
+            text = self._joined([*chain, *besides], [*arguments, *map(self._argument, besides)], states_goal)
             if len(text) <= room:
                 return text
         while True:
             first = len(chain) - len(arguments)
-            ending = "" if first else self._named(besides, "Also, " if chain else "")
+            explained = self._joined(chain[first:], arguments, states_goal)
             text = sentences(
-                self._named(chain[:first]), self._joined(chain[first:], arguments, states_goal), ending
+                self._briefly(chain[:first]), explained, self._briefly(besides, follows=bool(chain))
             )
-            if len(text) <= room + (0 if first else _EXTRA_LINE) or len(arguments) <= 1:
+            if len(text) <= room + _EXTRA_LINE:
                 return text
+            if len(arguments) <= 1:  # A step that fixes many variables must still give each its reason.
+                return self.in_brief() if besides and first else text
             del arguments[0]
+
+    def in_brief(self) -> str:
+        """Tell the reasoning without its sums."""
+        links = [link for link in self.chain if link.value is not None]
+        text = self._briefly([*links, *self.besides])
+        if len(links) == len(self.chain):
+            return text
+        need = self._need(self.chain[-1])
+        return f"{text} Then we cannot satisfy {need}." if text else f"Here we cannot satisfy {need}."
+
+    def told(self, variables: Integers) -> Integers:
+        """Return those of the `variables` for whose value the text gives a reason."""
+        told = {j for link in (*self.chain, *self.besides) for j in link.variables}
+        return tuple(j for j in variables if j in told)
 
     def conclusion(self, uses_goal: bool = False) -> str:
         """Return what a closed branch lacks: any feasible solution, or one that satisfies the objective constraint.
@@ -105,7 +125,9 @@ class Reasoning:
 
     def _argument(self, link: Link) -> str:
         if rests_on_one_constraint(link.finding):
-            known = values_before(self.chain, link.time, self.given)
+            known = values_before(
+                [*self.chain, *self.besides] if link in self.besides else self.chain, link.time, self.given
+            )
             return Argument(self.words, link, known).text(self.excluded_is)
         return self._description(link).text
 
@@ -119,35 +141,59 @@ class Reasoning:
         else:
             used = self._description(link).lit_constraints
             if tested.other_y and tested.other_y != tested.y:
-                prefaces.append(f"Use the slacks at {'this' if tested.on_this_stage else 'the last'} stage.")
+                prefaces.append(f"Use the slacks at {'this' if tested.on_this_stage else 'the final'} stage.")
         surrogates = (f for f in tested.findings if isinstance(f, Surrogate) and f.constraint in used)
-        return prefaces + [surrogate_definition(one, self.words) for one in surrogates]
+        prefaces += [surrogate_definition(one, self.words) for one in surrogates]
+        return prefaces
 
     def _joined(self, links: Sequence[Link], arguments: Sequence[str], states_goal: bool) -> str:
         parts: list[str] = []
         for link, argument in zip(links, arguments, strict=True):
-            parts += [preface for preface in self._prefaces(link, states_goal) if preface not in parts]
+            prefaces = self._prefaces(link, states_goal)
+            if states_goal and link.tested.goal:
+                prefaces.insert(
+                    0, objective_note(self.words, link.tested.goal, sentences(*prefaces, argument))
+                )
+            parts += [preface for preface in prefaces if preface not in parts]
             parts.append(argument)
         return sentences(*parts)
 
-    def _named(self, links: Sequence[Link], opening: str = "") -> str:
-        """Name the variables that these links decide, with no numbers. Name their constraints too if that is brief."""
-        clauses = []
-        for value, status in (1, "forced to 1"), (0, self.excluded_is):
-            if alike := [link for link in links if link.value == value]:
-                variables = sorted(j for link in alike for j in link.variables)
-                when = " for this stage" if all(link.tested.on_this_stage for link in alike) else ""
-                clauses.append(
-                    f"{self.words.names(variables, 4)} {verb(variables, 'is', 'are')} {status}{when}"
-                )
-        if not clauses:
-            return ""
-        constraints = sorted({link.constraint for link in links})
-        is_brief = len(clauses) == 1 and len(constraints) <= 2 and self.excluded_is == _EXCLUDED
-        cause = (
-            f" by {self.words.constraints(constraints)}" if is_brief and all(map(_is_plain, links)) else ""
-        )
-        return f"{opening}{', and '.join(clauses)}{cause} (detail mode shows why)."
+    def _need(self, link: Link) -> str:
+        """Name what the link sets out to satisfy, such as "the weight constraint at this stage" or "z ≤ 9"."""
+        words, tested, finding = self.words, link.tested, link.finding
+        objective = tested.goal.inequality(words) if tested.goal else words.constraint(0)
+        used = [link.constraint]
+        if isinstance(finding, PairFinding):
+            used += [0] if tested.goal else []
+        elif not rests_on_one_constraint(finding):
+            used = list(self._description(link).lit_constraints)
+        count = len(words.form.constraints)
+        names = [words.constraint(i) if 0 < i < count else _WEIGHTED_SUM if i else objective for i in used]
+        return f"{' together with '.join(names)}{' at this stage' if tested.on_this_stage else ''}"
+
+    def _briefly(self, links: Sequence[Link], follows: bool = False) -> str:
+        """Give the variables that these links decide, each with its constraint but with no sum.
+
+        `follows` says that the text has decided other variables already.
+        """
+        groups = [(need, list(alike)) for need, alike in groupby(links, self._need)]
+        if len(groups) > _MOST_REASONS:
+            groups = [("the constraints", list(links))]
+        parts: list[str] = []
+        for need, alike in groups:
+            clauses = []
+            for value in dict.fromkeys(link.value for link in alike):
+                variables = sorted(j for link in alike if link.value == value for j in link.variables)
+                clauses.append(f"{self.words.names(variables, 4)} must be {value}")
+            parts.append(
+                f"{'Then, to' if parts or follows else 'To'} satisfy {need}, {', and '.join(clauses)}."
+            )
+        return sentences(*parts)
+
+
+def with_room_for(start: str, ending: str, longer_ending: str) -> str:
+    """Return a summary's text, with the longer form of its ending if there is room for that."""
+    return sentences(start, longer_ending if len(start) + len(longer_ending) <= SUMMARY_LENGTH else ending)
 
 
 def _is_plain(link: Link) -> bool:

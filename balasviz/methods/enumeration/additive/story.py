@@ -18,9 +18,7 @@ from balasviz.methods.enumeration.tree import SearchTree
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 
-_CANDIDATE = (
-    "A candidate is a free variable that raises the slack of a violated constraint, and is not too expensive."
-)
+_CANDIDATE = "A candidate is a free variable that raises the slack of a violated constraint"
 
 
 def _failing(found: Candidates, y: Integers) -> int:
@@ -34,29 +32,41 @@ def _listed(words: Words, candidates: Integers) -> str:
     return f"The {verb(candidates, 'only candidate is', 'candidates are')} {words.names(candidates)}."
 
 
+def _falls_short(words: Words, candidates: Integers, i: int, context: FindingContext | None) -> str:
+    """Show that constraint `i` stays violated even with every candidate that raises its slack."""
+    row, name = words.form.a[i].tolist(), words.constraint(i)
+    raisers = [j for j in candidates if row[j] < 0]
+    if not raisers:
+        return f"No candidate raises the slack of {name}, so it stays violated."
+    if not context:
+        return f"The candidates cannot raise the slack of {name} enough, so it stays violated."
+    total = written_sum(context.y[i], [-row[j] for j in raisers])
+    return f"At best, {words.names(raisers)} can raise the slack of {name} to {total}, so it stays violated."
+
+
 @wording(Candidates, "Find the candidates", _failing)
 def _describe_candidates(
     found: Candidates, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
     useless, expensive, candidates = found.useless, found.too_expensive, found.candidates
-    parts = [_CANDIDATE]
+    goal = context.goal if context else None
+    parts = [f"{_CANDIDATE}{f', and still allows {goal.inequality(words)}' if goal else ''}."]
     if useless:
         parts.append(f"{words.names(useless)} {verb(useless, 'raises', 'raise')} no such slack.")
-    if expensive:
+    if expensive and context and context.y[0] < 0:
+        parts.append("The objective constraint is already violated, and no variable can raise its slack.")
+    elif expensive:
         amounts = list_in_words(str(words.form.costs[j]) for j in expensive)
         slack = f", which is {context.y[0]}," if context else ""
         parts.append(
-            f"{words.names(expensive)} {verb(expensive, 'is', 'are')} too expensive: {verb(expensive, 'it', 'they')} "
-            f"would lower the slack of the objective constraint{slack} by {amounts}."
+            f"{words.names(expensive)} would lower the slack of the objective constraint{slack} by {amounts}, "
+            "and so make it negative."
         )
     parts.append(_listed(words, candidates))
     lit: tuple[int, ...] = ()
     if candidates and found.unsatisfiable:
-        i, gain = found.unsatisfiable[0]
-        rise = f"only to {written_sum(context.y[i], [gain])}" if context else f"by only {gain}"
-        parts.append(
-            f"At best, the candidates bring the slack of {words.constraint(i)} {rise}, so it stays violated."
-        )
+        i, _ = found.unsatisfiable[0]
+        parts.append(_falls_short(words, candidates, i, context))
         lit = (i,)
     cells = frozenset((0, j) for j in expensive)
     return SearchCaption(text=sentences(*parts), cells=cells, lit_constraints=lit)
@@ -82,13 +92,13 @@ class AdditiveStory(BgStory):
             "The search goes down a tree by setting one candidate at a time to 1. A candidate is a free (undecided) "
             "variable that raises the slack of a violated constraint, and still lets us beat the best solution so far. "
             "When a branch cannot give a better solution, the search closes it, which rules out its combinations "
-            "without checking them, and backtracks to set its latest choice to 0."
+            "without checking them, and backtracks to try 0 where it last chose 1."
         )
 
     def reasoning(self, step: Step, goal: Goal | None) -> Reasoning:
         """Return the deductions that decide the move. They are told as if Test BF had made them."""
         tested = Tested((), step.y, step.free, goal)
-        reasoning = Reasoning(self.words, [tested], [], [], excluded_is="too expensive")
+        reasoning = Reasoning(self.words, [tested], [], [], excluded_is="unusable")
         if not step.free:
             return reasoning
         (found,) = step.deductions.findings
@@ -106,11 +116,11 @@ class AdditiveStory(BgStory):
         assert step.choice
         candidates = step.choice.candidates
         if len(candidates) == 1:
-            return ""
-        return f"The candidates are {self.words.names(candidates, 4)}: each raises a negative slack."
+            return "Only one usable variable raises a negative slack."
+        return f"We may choose among {self.words.names(candidates, 4)}: each raises a negative slack."
 
     def deduction_note(self) -> str:
-        return _CANDIDATE
+        return f"{_CANDIDATE}, and still lets us beat the best solution so far."
 
     def diagram(self) -> SearchTree[Step]:
         """Return a new tree that shows each node's z as a bound. No cost is negative, so z only grows in a branch."""

@@ -11,10 +11,10 @@ from balasviz.methods.enumeration.bg.run import BgRun
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.chain import Tested
 from balasviz.methods.enumeration.gamma import gamma_text
-from balasviz.methods.enumeration.goal import Goal, goal_of
+from balasviz.methods.enumeration.goal import Goal, goal_of, objective_note
 from balasviz.methods.enumeration.ledger import SearchLedger
 from balasviz.methods.enumeration.options import sets_of
-from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, Reasoning, reasoning_of
+from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, Reasoning, reasoning_of, with_room_for
 from balasviz.methods.enumeration.tree import SearchTree
 
 _RECORD, _TEST, _DOWN, _BACK = range(4)  # These are the lines of the pseudocode.
@@ -32,6 +32,7 @@ class BgStory(Story[Step, SearchCaption]):
     )
     progress_label = "the tree closed"
     move_words = {"IBL": "go down", "DBL": "backtrack"}
+    meanings = phrases.MEANINGS
     blank = SearchCaption()
     room_to_write = {"Γ": 20, "F": 9, "G": 9}
 
@@ -53,7 +54,7 @@ class BgStory(Story[Step, SearchCaption]):
             start = "The search starts with every variable free (not yet decided, and counted as 0), and"
         return (
             f"{start} goes down a tree by setting variables to 1. When a branch has nothing more that we want, "
-            "the search closes it and backtracks: it sets its latest choice to 0 instead. "
+            "the search closes it and backtracks: it tries 0 where it last chose 1. "
             "The enumeration is called implicit because closing a branch rules out its combinations "
             "without checking them one by one."
         )
@@ -75,34 +76,36 @@ class BgStory(Story[Step, SearchCaption]):
             return phrases.recording(self.words, step, goal, detail)
         return phrases.no_solution(self.words, step.y, goal)
 
-    def _backtrack_text(self, step: Step) -> str:
-        words, passed = self.words, phrases.passed_variables(step)
-        names, were = words.names(passed, 3), verb(passed, "was", "were")
-        if step.after.done:
-            has_zeros = len(passed) < len(step.state.branch.gamma)
-            reasons = [f"{names} {were} forced to 1"] if passed else []
-            reasons += ["every variable that we chose has been tried at both 1 and 0"] if has_zeros else []
-            why = f": {', and '.join(reasons)}" if reasons else ""
-            result = "So every combination is checked or ruled out, and the search is over."
-            return f"No other branch is left{why}. {result}"
-        past = f" past {names}, which {were} forced," if passed else ""
-        return f"Backtrack{past} to the latest choice: {phrases.new_zero(words, step)}."
+    def _ending_text(self, step: Step, in_full: bool) -> str:
+        """Say that the search is over. `in_full` adds why no other branch is left."""
+        if not in_full:
+            return "No other branch is left, so the search is over."
+        passed = phrases.passed_variables(step)
+        reasons = (
+            [f"{self.words.names(passed, 3)} {verb(passed, 'was', 'were')} forced to 1"] if passed else []
+        )
+        if len(passed) < len(step.state.branch.gamma):
+            reasons.append("every variable that we chose has been tried at both 1 and 0")
+        why = f": {', and '.join(reasons)}" if reasons else ""
+        return f"No other branch is left{why}. So every combination is checked or ruled out, and the search is over."
 
-    def _move_text(self, step: Step, reasoning: Reasoning, detail: bool = False) -> str:
+    def _move_text(self, step: Step, reasoning: Reasoning, in_full: bool) -> str:
         if step.move == "IBL":
             return phrases.going_down(self.words, step)
         if step.deductions.closed:
-            closing = (
-                f"{phrases.therefore(detail)} this branch has {reasoning.conclusion()}, and we close it."
-            )
+            closing = f"So this branch has {reasoning.conclusion()}, and we close it."
         else:
             closing = f"{phrases.no_variable(step.free)}, so we close this branch."
-        return sentences(closing, self._backtrack_text(step))
+        then = self._ending_text(step, in_full) if step.after.done else phrases.backtrack(self.words, step)
+        return sentences(closing, then)
 
-    def _move_caption(self, step: Step, base: SearchCaption, title: str, text: str) -> SearchCaption:
+    def _move_caption(
+        self, step: Step, reasoning: Reasoning, base: SearchCaption, title: str, text: str
+    ) -> SearchCaption:
+        """Return the caption of the move. It marks only the variables for which the `reasoning` gives a reason."""
         found, line = step.deductions, _DOWN if step.move == "IBL" else _BACK
         caption = replace(base, title=capital(title), text=text, line=line, moved=True, choice=step.choice)
-        return caption.with_deductions(found.forced, found.excluded)
+        return caption.with_deductions(reasoning.told(found.forced), reasoning.told(found.excluded))
 
     def summary(self, step: Step) -> SearchCaption:
         goal, found = self.goal(step), step.deductions
@@ -110,23 +113,25 @@ class BgStory(Story[Step, SearchCaption]):
         # A forced variable or a failure speaks for itself. Any other move starts from what is violated.
         if step.scored or not (found.closed or found.forced_bits):
             opening = self._combination_text(step, goal)
-        ending = self._move_text(step, reasoning)
+        knows_goal, choosing = step.scored or (bool(opening) and step.y[0] < 0), ""
         if step.choice:
             choosing = phrases.choosing(self.words, step.choice, step.free, step.y)
-            ending = sentences(self.why_choose(step), choosing, ending)
-        knows_goal = step.scored or (bool(opening) and step.y[0] < 0)
-        tests = reasoning.text(SUMMARY_LENGTH - len(opening) - len(ending), states_goal=not knows_goal)
+            note = "" if knows_goal else objective_note(self.words, goal, choosing)
+            choosing = sentences(self.why_choose(step), note, choosing)
+        short, full = (self._move_text(step, reasoning, in_full) for in_full in (False, True))
+        room = SUMMARY_LENGTH - len(opening) - len(choosing) - len(short)
+        start = sentences(opening, reasoning.text(room, states_goal=not knows_goal), choosing)
         title = f"record a solution, then {self.move_words[step.move]}" if step.scored else _TITLES[step.move]
-        return self._move_caption(
-            step, reasoning.highlighted(self.blank), title, sentences(opening, tests, ending)
-        )
+        text = with_room_for(start, short, full)
+        return self._move_caption(step, reasoning, reasoning.highlighted(self.blank), title, text)
 
     def details(self, step: Step) -> list[SearchCaption]:
         words, found, goal = self.words, step.deductions, self.goal(step)
         combination = self._combination_text(step, goal, detail=True)
         captions = [SearchCaption(phrases.recording_title(step), combination, _RECORD)]
-        captions += phrases.finding_captions(words, found, SearchCaption(line=_TEST), step.y, step.free)
-        text = self._move_text(step, self.reasoning(step, goal), detail=True)
+        captions += phrases.finding_captions(words, found, SearchCaption(line=_TEST), step.y, step.free, goal)
+        reasoning = self.reasoning(step, goal)
+        text = sentences(reasoning.in_brief(), self._move_text(step, reasoning, in_full=True))
         if step.choice:
             base = SearchCaption(line=_DOWN, forced=found.forced, excluded=found.excluded)
             captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, base))
@@ -134,7 +139,7 @@ class BgStory(Story[Step, SearchCaption]):
         elif step.added:
             text += " A forced variable is not a choice, so the search will not come back to try it at 0."
         title = words.notation.term(_TITLES[step.move], step.move, detail=True)
-        return [*captions, self._move_caption(step, self.blank, title, text)]
+        return [*captions, self._move_caption(step, reasoning, self.blank, title, text)]
 
     @property
     def table_note(self) -> str:

@@ -7,19 +7,19 @@ from balasviz.explain.words import capital, sentences
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.chain import Tested
-from balasviz.methods.enumeration.goal import Goal, goal_of
+from balasviz.methods.enumeration.goal import Goal, goal_of, objective_note
 from balasviz.methods.enumeration.sbg import tape_phrases
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.run import SbgRun
 from balasviz.methods.enumeration.sbg.tape import Note
 from balasviz.methods.enumeration.sbg.words import StagingWords
-from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, Reasoning, reasoning_of
+from balasviz.methods.enumeration.summary import SUMMARY_LENGTH, Reasoning, reasoning_of, with_room_for
 from balasviz.problem.standard import Integers
 
 PSEUDOCODE = (
     "1 replay Φ up to a gap",
     "2 record it if feasible now",
-    "3 test at the last stage",
+    "3 test at the final stage",
     "4 test at this stage",
     "5 go down, or",
     "6 close the branch, or",
@@ -29,11 +29,7 @@ _REPLAY, _RECORD, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number t
 _MOVES = {  # Each move has a title, a line of the pseudocode, and a remark that only detail mode makes.
     "IBL": ("go down", _DOWN, ""),
     "CDBL": ("close the branch", _CLOSE, "No later stage will search this branch again."),
-    "ODBL": (
-        "leave a gap",
-        _OPEN,
-        "The count of a gap is the number of levels to backtrack after searching it.",
-    ),
+    "ODBL": ("leave a gap", _OPEN, ""),
 }
 
 
@@ -82,14 +78,15 @@ def _combination_text(run: SbgRun, words: StagingWords, step: Step, detail: bool
         when = " at this stage" if step.ybar[1:] != step.y[1:] else ""
         return phrases.no_solution(words, step.ybar, goal, when)
     is_first = step.moved.is_last_stage and not step.state.is_last_stage and any(step.lag)
-    last = "This solution is within the stage's bound, so this stage is the last." if is_first else ""
+    last = "This solution is within the stage's bound, so this is the final stage." if is_first else ""
     return sentences(phrases.recording(words, step, goal, detail), last)
 
 
 def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) -> StagedCaption:
     recording = _combination_text(run, words, step) if step.scored else ""
     text = sentences(
-        tape_phrases.replaying(words, step, note, recording), tape_phrases.stage_change(words, step)
+        tape_phrases.replaying(words, step, note, _goal(run, words, step, on_this_stage=True), recording),
+        tape_phrases.stage_change(words, step),
     )
     return StagedCaption(f"Replay the note {words.note(note)}", text, _REPLAY, moved=True)
 
@@ -97,7 +94,10 @@ def _replay_caption(run: SbgRun, words: StagingWords, step: Step, note: Note) ->
 def why_back(step: Step) -> str:
     """Return the reason for backtracking when no test closed the branch. Return "" if a test did close it."""
     if step.state.must_close:
-        return "The sol note that we have just read says that nothing else is left in this branch."
+        return (
+            "An earlier stage finished this branch, except for one possible solution that it saved in a sol note. "
+            "The previous step has dealt with that solution, so nothing is left here."
+        )
     if step.move == "ODBL" and not step.deductions_now:
         if step.free_now:
             return "A variable that is forced to 1 has been excluded for this stage."
@@ -105,7 +105,7 @@ def why_back(step: Step) -> str:
     return phrases.nothing_left(step.last_deductions, step.free)
 
 
-def _verdict(words: StagingWords, step: Step, reasoning: Reasoning, detail: bool) -> str:
+def _verdict(words: StagingWords, step: Step, reasoning: Reasoning) -> str:
     """Say what follows from the tests, for a step that closes its branch or leaves a gap."""
     is_failure = step.last_deductions.closed
     if step.state.must_close:
@@ -116,19 +116,19 @@ def _verdict(words: StagingWords, step: Step, reasoning: Reasoning, detail: bool
         when = "" if step.y == step.ybar else " at any stage"
         # Once a trial bound is met, the variables that it has excluded stay excluded.
         lacks = reasoning.conclusion(uses_goal=step.free_bits != step.state.branch.free)
-        return f"{phrases.therefore(detail)} this branch has {lacks}{when}, and we close it."
+        return f"So this branch has {lacks}{when}, and we close it."
     if is_failure:
-        return f"{phrases.therefore(detail)} this branch fails for now."
+        return "So this branch fails for now."
     if needed := _needed_but_excluded(step):
         return f"We need {words.name(needed[0])} = 1, but an earlier step has excluded that for this stage."
     return "No other variable can be set to 1 for now." if step.free_now else why_back(step)
 
 
-def _move_text(words: StagingWords, step: Step, reasoning: Reasoning, detail: bool = False) -> str:
-    written, stage = tape_phrases.writing(words, step), tape_phrases.stage_change(words, step)
+def _move_text(words: StagingWords, step: Step, reasoning: Reasoning, in_full: bool) -> str:
+    written, stage = tape_phrases.writing(words, step, in_full), tape_phrases.stage_change(words, step)
     if step.move == "IBL":
         return sentences(phrases.going_down(words, step), written, stage)
-    verdict = _verdict(words, step, reasoning, detail)
+    verdict = _verdict(words, step, reasoning)
     return sentences(verdict, written, tape_phrases.backtracking(words, step), stage)
 
 
@@ -139,10 +139,15 @@ def _with_deductions(step: Step, base: StagedCaption) -> StagedCaption:
     return replace(caption, forced_now=on_ybar.forced, excluded_now=on_ybar.excluded)
 
 
-def _move_caption(step: Step, base: StagedCaption, title: str, text: str) -> StagedCaption:
+def _move_caption(
+    step: Step, reasoning: Reasoning, base: StagedCaption, title: str, text: str
+) -> StagedCaption:
+    """Return the caption of the move. It marks only the variables for which the `reasoning` gives a reason."""
     _, line, _ = _MOVES[step.move]
+    on_y, on_ybar, told = step.deductions, step.last_deductions, reasoning.told
     caption = replace(base, title=capital(title), text=text, line=line, moved=True, choice=step.choice)
-    return _with_deductions(step, caption)
+    caption = replace(caption, forced=told(on_y.forced), excluded=told(on_y.excluded))
+    return replace(caption, forced_now=told(on_ybar.forced), excluded_now=told(on_ybar.excluded))
 
 
 def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
@@ -152,37 +157,58 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     # A forced variable or a failure speaks for itself. Any other move starts from what is violated.
     if step.scored or not (found.closed or found.forced_bits or step.state.must_close):
         opening = _combination_text(run, words, step)
-    ending = _move_text(words, step, reasoning)
+    knows_goal, choosing = step.scored or (bool(opening) and step.ybar[0] < 0), ""
     if step.choice:
         choosing = phrases.choosing(words, step.choice, step.free_now, step.ybar)
-        ending = sentences(phrases.nothing_decided(run.search.tests, found), choosing, ending)
-    knows_goal = step.scored or (bool(opening) and step.ybar[0] < 0)
-    deduced = reasoning.text(SUMMARY_LENGTH - len(opening) - len(ending), states_goal=not knows_goal)
+        note = "" if knows_goal else objective_note(words, _goal(run, words, step, True), choosing)
+        choosing = sentences(phrases.nothing_decided(run.search.tests, found), note, choosing)
+    short, full = (_move_text(words, step, reasoning, in_full) for in_full in (False, True))
+    room = SUMMARY_LENGTH - len(opening) - len(choosing) - len(short)
+    start = sentences(opening, reasoning.text(room, states_goal=not knows_goal), choosing)
     base = reasoning.highlighted(StagedCaption(on_this_stage=reasoning.is_on_this_stage))
     title, _, _ = _MOVES[step.move]
     title = f"record a solution, then {title}" if step.scored else title
-    return _move_caption(step, base, title, sentences(opening, deduced, ending))
+    return _move_caption(step, reasoning, base, title, with_room_for(start, short, full))
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
     term = words.notation.term
     if step.note:
         caption = _replay_caption(run, words, step, step.note)
-        return [replace(caption, title=f"{caption.title} · case {step.move} in the paper")]
+        source = f"Hrouda's paper on this method calls such a step case {step.move}"
+        return [
+            replace(
+                caption,
+                text=f"{caption.text} {source}, and writes the note as {step.note.number(run.form.n)}.",
+            )
+        ]
     if step.state.must_close:
         return [summary(run, words, step)]
     combination = _combination_text(run, words, step, detail=True)
     captions = [StagedCaption(phrases.recording_title(step), combination, _RECORD)]
-    base = StagedCaption(f"{term('Slacks at the last stage', 'y')} · ", line=_EVER)
-    captions += phrases.finding_captions(words, step.deductions, base, step.y, step.free)
+    base = StagedCaption(f"{term('At the final stage', 'y')} · ", line=_EVER)
+    captions += phrases.finding_captions(
+        words, step.deductions, base, step.y, step.free, _goal(run, words, step)
+    )
     if step.deductions_now:  # The tests on ȳ start from F and G. What they add is shown only in F̄ and Ḡ.
         forced, excluded = step.deductions.forced, step.deductions.excluded
-        title = f"{term('Slacks at this stage', 'ȳ')} · "
+        title = f"{term('At this stage', 'ȳ')} · "
         base = StagedCaption(title, line=_NOW, forced=forced, excluded=excluded, on_this_stage=True)
-        captions += phrases.finding_captions(words, step.deductions_now, base, step.ybar, step.free_now)
+        captions += phrases.finding_captions(
+            words,
+            step.deductions_now,
+            base,
+            step.ybar,
+            step.free_now,
+            _goal(run, words, step, on_this_stage=True),
+        )
     if step.choice:
         base = _with_deductions(step, StagedCaption(line=_DOWN))
         captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, base))
     title, _, remark = _MOVES[step.move]
-    text = sentences(_move_text(words, step, _reasoning(run, words, step), detail=True), remark)
-    return [*captions, _move_caption(step, StagedCaption(), term(title, step.move, detail=True), text)]
+    reasoning = _reasoning(run, words, step)
+    text = sentences(reasoning.in_brief(), _move_text(words, step, reasoning, in_full=True), remark)
+    return [
+        *captions,
+        _move_caption(step, reasoning, StagedCaption(), term(title, step.move, detail=True), text),
+    ]

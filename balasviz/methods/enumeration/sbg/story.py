@@ -7,7 +7,7 @@ from balasviz.explain.words import sentences
 from balasviz.methods.enumeration import phrases
 from balasviz.methods.enumeration.gamma import gamma_text
 from balasviz.methods.enumeration.options import sets_of
-from balasviz.methods.enumeration.sbg import captions
+from balasviz.methods.enumeration.sbg import captions, tape_phrases
 from balasviz.methods.enumeration.sbg.algorithm import Case, Step
 from balasviz.methods.enumeration.sbg.ledger import SbgLedger
 from balasviz.methods.enumeration.sbg.report import StagedReport
@@ -27,6 +27,7 @@ class SbgStory(Story[Step, captions.StagedCaption]):
         "CDBL": "close",
         "ODBL": "leave a gap",
     }
+    meanings = {**tape_phrases.MEANINGS, **phrases.MEANINGS}
     blank = captions.StagedCaption()
     room_to_write = {"Γ": 20} | dict.fromkeys(["y", "ȳ", "F", "G", "F̄", "Ḡ", "writes"], 9)
 
@@ -65,10 +66,10 @@ class SbgStory(Story[Step, captions.StagedCaption]):
         listing = f"At the end, one more replay lists every solution within {plan.within} of the optimum."
         return sentences(
             stages,
-            "Each stage searches a tree by setting free (undecided) variables to 1: it closes a branch that would "
-            "fail even at the last stage, and leaves a gap where a branch fails only for now.",
-            "It writes its path and its gaps as notes on a tape, Ψ.",
-            "The next stage replays that tape, now called Φ, and searches only the gaps.",
+            'The table shows each slack "now" (at this stage) and "ever" (at the final stage).',
+            "A branch that can never work is closed, which rules out its combinations "
+            "without checking them (implicit enumeration).",
+            "A branch that fails only now is noted as a gap on a tape, and the next stage searches only the gaps.",
             listing if plan.within else "",
         )
 
@@ -92,7 +93,7 @@ class SbgStory(Story[Step, captions.StagedCaption]):
             'A step either replays the note under "reads" from the old tape Φ, or searches a gap.',
             phrases.GAMMA_NOTE,
             "A ~ marks one that is excluded for this stage only.",
-            "y lists the slacks at the last stage, and ȳ lists those at this stage.",
+            "y lists the slacks at the final stage, and ȳ lists those at this stage.",
             phrases.slack_timing_note(keeps_all=self.run.find == "feasible"),
             "The last pass only lists solutions, and does not tighten it." if self.run.plan.within else "",
             phrases.set_notes(sets),

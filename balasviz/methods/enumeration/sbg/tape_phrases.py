@@ -1,16 +1,34 @@
 """The sentences about SBG's tapes: what a note means, what a step writes or erases, and how a stage ends."""
 
+from itertools import accumulate
+
 from balasviz.explain.words import sentences, verb
 from balasviz.methods.enumeration import phrases
-from balasviz.methods.enumeration.goal import costs
+from balasviz.methods.enumeration.goal import Goal, costs
 from balasviz.methods.enumeration.sbg.algorithm import Step
 from balasviz.methods.enumeration.sbg.tape import NOT_YET, Note
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.problem.errors import counted, list_in_words
 
 _MOST_LISTED = 4  # A sentence lists at most this many notes.
-_LEVEL = "a level is one variable that is set to 1"
-_COPY = "copy the note to the new tape Ψ"
+_LEVEL = "each variable at 1 is a level"
+_OLD_TAPE = "tape Φ, the list of notes that the previous stage left"
+
+MEANINGS = {
+    "gaps?": "A gap is a branch that is left unfinished, for a later stage to search.",
+    "sol": "sol(c) means: check this solution again, then backtrack c levels.",
+    "stages?": "Each stage solves the same problem again, with a looser limit.",
+    "levels?": "Each variable at 1 is one level of the tree. The path shows them.",
+    r"add(?=\()|out(?=\()": "The note add(x) means: set x = 1. The note out(x) means: set x = 0.",
+    "tape": "Notes let the next stage repeat the moves without checking them again.",
+}
+
+
+def _new_tape(words: StagingWords, step: Step) -> str:
+    """Name the tape Ψ, and say what it is."""
+    if step.moved.is_last_stage or step.state.stage + 1 == len(words.plan.stages):
+        return "tape Ψ, this stage's own list of notes"
+    return "tape Ψ, the list of notes for the next stage"
 
 
 def _listed(words: StagingWords, notes: list[Note]) -> str:
@@ -28,58 +46,74 @@ def _notes_own_combination(step: Step) -> bool:
     return step.state.is_new and not step.state.iteration and min(step.y) >= 0 > min(step.ybar)
 
 
-def writing(words: StagingWords, step: Step) -> str:
-    """Say how a step that goes down, closes its branch or leaves a gap changes the tape Ψ."""
-    written = step.written
-    if step.move == "IBL":
-        meaning = f"A sol(0) note marks {_sol_meaning(words)}." if NOT_YET in written else ""
-        if len(written) > _MOST_LISTED:
-            return sentences(f"Write this move on the tape Ψ, as {len(written)} notes.", meaning)
-        notes = f"the {verb(written, 'note', 'notes')} {_listed(words, written)}"
-        return sentences(f"Write {notes} on the tape Ψ.", meaning)
+def writing(words: StagingWords, step: Step, in_full: bool) -> str:
+    """Say how a step that goes down, closes its branch or leaves a gap changes the tape Ψ.
+
+    `in_full` names the notes and says what they mean.
+    """
+    written, tape = step.written, _new_tape(words, step)
     if step.move == "CDBL":
-        return _closing(words, step, written)
-    gaps = [note for note in written if note.kind == "gap"]
-    first = f"Write sol(0) on the tape Ψ, to mark {_sol_meaning(words)}." if NOT_YET in written else ""
-    others = ", and also tries 0 for each variable that only this stage forced" if len(gaps) > 1 else ""
-    return sentences(
-        first, f"Write {_listed(words, gaps)} on the tape Ψ, so that the next stage returns here{others}."
-    )
+        return _closing(words, step, in_full)
+    sol = f"The note sol(0) saves {_sol_meaning(words)}." if NOT_YET in written else ""
+    if step.move == "ODBL":
+        return sentences(_leaving_gaps(words, step, in_full), sol)
+    if len(written) > (_MOST_LISTED if in_full else 1):
+        return sentences(f"Write this move on {tape}.", sol if in_full else "")
+    return sentences(f"Write this move as {_listed(words, written)} on {tape}.", sol)
 
 
-def _closing(words: StagingWords, step: Step, written: list[Note]) -> str:
-    """Say which notes a closed branch erases from the tape Ψ, and which note it changes."""
-    if _notes_own_combination(step):
-        return f"Write {words.note(written[0])} on the tape Ψ, to mark {_sol_meaning(words)}."
-    old = step.state.psi
-    if not written:
-        return "Erase the whole tape Ψ, because every branch is closed." if old else ""
-    changed, *erased = (old[k] for k in range(step.written_at.start, len(old)))
-    erase = f"erase {_listed(words, erased) if len(erased) == 1 else f'the last {len(erased)} notes'}, and "
-    change = f"change {words.note(changed)} to {words.note(written[0])}"
-    if written[0].kind != "out":
-        more = counted(written[0].value - changed.value, "more level")
-        purpose = f", so that a replay backtracks {more}, past this branch"
-    else:
-        purpose = (
-            ", so that a replay skips this branch" if step.state.stage + 1 < len(words.plan.stages) else ""
+def _leaving_gaps(words: StagingWords, step: Step, in_full: bool) -> str:
+    """Say which branches the step marks as unfinished: its own, and the 0 side of what only this stage forced."""
+    gaps, ones = [note for note in step.written if note.kind == "gap"], _ones(step)
+    branch = "it" if step.last_deductions.closed else "the branch"  # A failure has just named the branch.
+    parts = [f"Leave {branch} unfinished (a gap) for the next stage."]
+    if in_full:
+        count = counted(gaps[0].value, "level")
+        parts.append(f"Write {words.note(gaps[0])} on tape Ψ, the list of notes for that stage.")
+        parts.append(f"The note means: search here, then backtrack {count} up the path.")
+    if forced := [ones[-levels] for levels in accumulate(note.value for note in gaps[:-1])]:
+        zeros = list_in_words((f"{words.name(j)} = 0" for j in forced), 3)
+        parts.append(
+            f"Leave a gap for {zeros} too, because only this stage forced {verb(forced, 'it', 'them')} to 1."
         )
-    return f"On the tape Ψ, {erase if erased else ''}{change}{purpose}."
+    return sentences(*parts)
+
+
+def _ones(step: Step) -> list[int]:
+    """Return the variables at 1, in the order in which they were set. Each is one level."""
+    return [j for j in step.state.branch.gamma if j > 0]
+
+
+def _closing(words: StagingWords, step: Step, in_full: bool) -> str:
+    """Say that a closed branch changes the tape Ψ. `in_full` says which notes it replaces, and why."""
+    old, written, tape = step.state.psi, step.written, _new_tape(words, step)
+    if _notes_own_combination(step):
+        return f"Write {words.note(written[0])} on {tape}, to save {_sol_meaning(words)}."
+    if not written:
+        return f"Every branch is now closed, so erase {tape}." if old else ""
+    if not in_full:
+        return f"Update {tape}, to skip this branch."
+    changed, new, later = old[step.written_at.start], written[0], len(old) - step.written_at.start - 1
+    replaced = words.note(changed)
+    if later:
+        replaced += f" and the {f'{later} notes' if later > 1 else 'note'} after it"
+    start = f"On {tape}, replace {replaced} by {words.note(new)}"
+    if new.kind == "out":
+        return f"{start}, which means {words.name(new.value)} = 0."
+    kept = "unfinished branch (gap)" if new.kind == "gap" else "saved solution (sol)"
+    levels = f"{new.value} levels, not {changed.value}" if new.value > 1 else "1 level"
+    return f"{start}: after that earlier {kept}, backtrack {levels}, to jump over this branch."
 
 
 def backtracking(words: StagingWords, step: Step) -> str:
-    """Say how far the step backtracks and which variable it sets to 0. Return "" if the stage ends instead."""
+    """Say which variable the backtrack sets to 0. Return "" if the stage ends instead."""
     if step.moved.done:
         return ""
-    passed, move = phrases.passed_variables(step), phrases.new_zero(words, step)
-    if not passed:
-        return f"Backtrack 1 level: {move}."
     # A variable that was set in this gap is passed only if it was forced. A note's count can pass older ones.
-    if not step.note and step.moved.branch.level + 1 >= step.state.entry_level:
-        why = f"{verb(passed, 'was', 'were')} forced"
-    else:
-        why = f"{verb(passed, 'has', 'have')} no other value left to try"
-    return f"Backtrack {len(passed) + 1} levels, past {words.names(passed, 3)}, which {why}: {move}."
+    if step.moved.branch.level + 1 >= step.state.entry_level:
+        return phrases.backtrack(words, step)
+    passed = phrases.passed_variables(step)
+    return phrases.backtrack(words, step, f"{verb(passed, 'has', 'have')} no other value left to try")
 
 
 def stage_change(words: StagingWords, step: Step) -> str:
@@ -92,65 +126,68 @@ def stage_change(words: StagingWords, step: Step) -> str:
         return f"{full}, so the run stops."
     if not step.moved.done:
         return ""
-    over = f"Stage {state.stage + 1} has no branch left, so it ends."
+    over = f"Stage {state.stage + 1} has no other branch to try."
     if after.z_limit is not None and state.z_limit is None:
-        again = (
-            f"Now replay the old tape Φ once more, to list every solution with {words.present_stage(after)}."
-        )
+        again = f"Now run this stage once more, to list every solution with {words.present_stage(after)}."
         return f"{over} The best solution so far is optimal. {again}"
     if not after.done:
         following = f"stage {after.stage + 1} ({words.present_stage(after)})"
-        return f"Stage {state.stage + 1} has no branch left, so {following} will replay this tape, as Φ."
+        return f"Stage {state.stage + 1} has no other branch to try, so {following} is next."
     if state.z_limit is not None:
         return "No other branch is left, so the list is complete, and the search is over."
     if state.stage + 1 == len(plan.stages) or state.hit_tape_cap:
-        return f"{over} It is the last stage, so the search is over."
+        return f"{over} It is the final stage, so the search is over."
     if step.moved.is_last_stage:
         return f"{over} It has found the optimum, so no later stage is needed."
-    return f"{over} The tape Ψ is empty, so later stages can find nothing new, and the search is over."
+    return f"{over} It leaves no notes, so later stages can find nothing new, and the search is over."
 
 
-def replaying(words: StagingWords, step: Step, note: Note, recording: str) -> str:
+def replaying(words: StagingWords, step: Step, note: Note, goal: Goal | None, recording: str) -> str:
     """Say what the replayed `note` means, and what the step does with it. `recording` announces a solution."""
-    start = f"The note {words.note(note)}"
-    if note.kind == "add":
-        name = words.name(note.value)
-        return (
-            f"{start} on the old tape Φ says that an earlier stage went down with {name} = 1. "
-            f"Set {name} = 1 again, without repeating the tests, and {_COPY}."
-        )
-    if note.kind == "out":
-        name = words.name(note.value)
-        return (
-            f"{start} on the old tape Φ says that the branch with {name} = 1 has nothing new at any stage. "
-            f"Set {name} = 0, without repeating the tests, and {_COPY}."
-        )
+    if note.kind == "gap" and not step.state.stage:
+        return _first_gap(words, step)
+    start = f"We are replaying (following) {_OLD_TAPE}. The note {words.note(note)}"
     if note.kind == "gap":
-        return _entering_gap(words, step, note)
-    meaning = f"{start} on the old tape Φ marks a combination that an earlier stage could not accept yet."
-    return sentences(meaning, _fate_of_sol(words, step, recording), _count_of_sol(words, step, note))
-
-
-def _entering_gap(words: StagingWords, step: Step, note: Note) -> str:
-    state = step.state
-    if not state.stage:
-        start = "The search starts again" if step.repeats_stage else "Nothing has been searched yet"
-        return (
-            f"{start}, so the old tape Φ has a single note, gap(1). A gap is a branch that still has to be "
-            f"searched, and this gap is the whole tree. Stage 1 ({words.present_stage(state)}) starts to search it."
+        looser = f"This stage is looser ({words.present_stage(step.state)}), so search the branch now."
+        return f"{start} marks a branch that was left unfinished. {looser} {_count(words, step, note, 'afterwards')}"
+    if note.kind == "sol":
+        meaning = f"{start} saved this combination as a possible solution."
+        return sentences(
+            meaning, _fate_of_sol(words, step, goal, recording), _count_of_sol(words, step, note)
         )
-    count = f"The count {note.value} says to backtrack {counted(note.value, 'level')} afterwards ({_LEVEL})."
-    level = state.branch.level
-    past = f"This branch is at level {level}, so the stage will then end." if note.value > level else ""
-    return sentences(
-        f"The note {words.note(note)} on the old tape Φ marks a branch that an earlier stage left unfinished.",
-        f"This stage is looser ({words.present_stage(state)}), so search the branch now.",
-        count,
-        past,
+    name, copy = words.name(note.value), f"Copy the note to {_new_tape(words, step)}."
+    if note.kind == "add":
+        return (
+            f"{start} says that an earlier stage set {name} = 1 here. "
+            f"So set {name} = 1 again, without checking the constraints. {copy}"
+        )
+    return (
+        f"{start} says that no stage can find anything new with {name} = 1 here. "
+        f"So set {name} = 0, without checking the constraints. {copy}"
     )
 
 
-def _fate_of_sol(words: StagingWords, step: Step, recording: str) -> str:
+def _first_gap(words: StagingWords, step: Step) -> str:
+    start = "The search starts again" if step.repeats_stage else "Nothing has been searched yet"
+    return (
+        f"Each stage replays (follows) a list of notes, the tape Φ. {start}, so Φ has a single note, gap(1). "
+        "A gap is a branch that still has to be searched, and this gap is the whole tree. "
+        "The 1 says to backtrack one level afterwards, which leaves the tree and ends the stage. "
+        f"Stage 1 ({words.present_stage(step.state)}) starts to search now."
+    )
+
+
+def _count(words: StagingWords, step: Step, note: Note, when: str) -> str:
+    """Say how far the number in a gap or sol note makes the search backtrack, and where that leads."""
+    ones = _ones(step)
+    count = f"The {note.value} in the note says to backtrack {counted(note.value, 'level')} {when} ({_LEVEL})"
+    if note.value <= len(ones):
+        return f"{count}, and try {words.name(ones[-note.value])} = 0."
+    few = f"This branch has only {counted(len(ones), 'level')}" if ones else "No variable is at 1"
+    return f"{count}. {few}, so that leaves the tree and ends the stage."
+
+
+def _fate_of_sol(words: StagingWords, step: Step, goal: Goal | None, recording: str) -> str:
     """Say whether the combination of a sol note is recorded, dropped, or kept for a later stage."""
     if step.scored:
         return f"{recording} The note is no longer needed, so do not copy it."
@@ -162,16 +199,20 @@ def _fate_of_sol(words: StagingWords, step: Step, recording: str) -> str:
         miss = "only ties with" if words.form.z(ones) == best else "is worse than"
         reason = f"{subject} {price}, which {miss} the best solution so far (z = {words.z(best)})."
         return f"{reason} So do not copy the note."
+    keep = f"So only copy the note to {_new_tape(words, step)}."
     if words.plan.has_trial_bounds:
-        return f"{subject} {price}, which is not good enough at this stage. So only {_COPY}."
+        assert goal
+        return f"{subject} {price}, but we now require {goal.inequality(words)}. {keep}"
     i = next(i for i, slack in enumerate(step.ybar) if slack < 0)
-    return f"{subject} still violates {words.constraint(i)}, whose slack is {step.ybar[i]} at this stage. So {_COPY}."
+    return (
+        f"{subject} still violates {words.constraint(i)}, whose slack is {step.ybar[i]} at this stage. {keep}"
+    )
 
 
 def _count_of_sol(words: StagingWords, step: Step, note: Note) -> str:
     if not note.value:
-        return "The count 0 means that we do not backtrack."
+        return "The 0 in the note says not to backtrack."
     if step.moved.must_close:
-        return f"The count {note.value} is not 0, so nothing else is left in this branch, and the next step closes it."
-    count = f"The count {note.value} says to backtrack {counted(note.value, 'level')} ({_LEVEL})"
-    return f"{count}." if step.moved.done else f"{count}: {phrases.new_zero(words, step)}."
+        finished = "so the rest of this branch is finished. The next step closes it."
+        return f"The note's number, {note.value}, is not 0, {finished}"
+    return _count(words, step, note, "now")

@@ -59,7 +59,7 @@ def test_a_start_is_a_bound_only_if_it_is_feasible():
     assert run_of("balas2", "--start x1,x6").start.branch.y[0] == 0
     run = run_of("balas2", "--start x6")
     assert run.start.branch.y[0] == 47
-    assert "breaks rows 2, 3 and 5" in run.notices[0]
+    assert "violates constraints 2, 3 and 5" in run.notices[0]
 
 
 def test_any_what_if_choice_agrees_with_brute_force():

@@ -32,13 +32,20 @@ PHRASES = {
     "tie with the best": "ties with the best",
     "new best": "becomes the best solution so far",
     "new bound": "require z {sign} {z}",
+    "allows ties": "which allows ties",
+    "objective": "The objective constraint is z {sign} {z}",
+    "any z": "allows any z",
     "seen before": "already checked",
-    "not good enough": "so far [costs|is worth] {best}, and this combination [costs|is worth] {z}, …is violated",
+    "not good enough": (
+        "so far [costs|is worth] {best}, and this combination [costs|is worth] {z}, "
+        "…(z {sign} {bound}) is violated"
+    ),
     "must beat": "we must beat the best",
     "violated": "{constraints} [is|are] violated: [its slack is|their slacks are] {slacks:numbers}",
     # These phrases tell what Test BF has found.
     "reach": "The reach of {constraint} is {sum}",
-    "counted in the reach": ", with {variables} at 1.",
+    "counted in the reach": ": its slack with {variables} at 1.",
+    "reach is the slack": "the same as its slack",
     "reach without it": "{sum} without {variable}",
     "reach with it": "{sum} with {variable}",
     "forced": "so {variables} [is|are] forced to 1",
@@ -57,9 +64,9 @@ PHRASES = {
     "nothing raises it": "{q:constraint} has slack {slack}, and no variable is left",
     "best rate": "{variable} has the best rate: a rise of {gain} for a fall of {cost}",
     "price": "a rise of {need} takes a fall of {times} × {cost} / {gain} = …{price}, which",
-    "price too high": "which is more than {budget} (Test GZ)",
+    "price too high": "which is more than {budget}. The two constraints cannot both",
     "price fits": "which is allowed",
-    "no conclusion": "has tried {tried} pair",
+    "no conclusion": "have compared {tried} pair",
     "probe": "a rise of more than {greatest_gain}, or a fall of less than {least_cost}",
     "purchase": "{variable} (a rise of {gain} for a fall of {cost})",
     "totals": "they give a rise of {gained} for a fall of {spent}",
@@ -68,11 +75,11 @@ PHRASES = {
     "raisers used up": "rise is too small",
     # These phrases tell what the two-variable test has found.
     "needs a partner": "With {variable} = 1, {constraint} is violated",
-    "partner too expensive": "best partner, {partner:variable}, …has slack {sum}",
+    "partner too expensive": "less than {partner:variable}, but even {variables}…objective constraint to {sum}",
     "with refunds": "every variable that improves z",
     "no partner": "no other variable is left",
     "but forced": "But {variable} is forced",
-    "partners are affordable": "either needs no partner",
+    "partners are affordable": "either needs no second one",
     # These phrases tell of a surrogate constraint.
     "surrogate": "{constraint} is …, so it must be satisfied too",
     "weight": "{weight} × {constraint}",
@@ -83,10 +90,14 @@ PHRASES = {
     "from budget": "the sum a satisfied",
     # These phrases tell of the candidates of the additive form.
     "useless": "{variables} [raises|raise] no such slack",
-    "too expensive": "{variables} [is|are] too expensive: … which is {slack}, by {costs:numbers}",
-    "candidates": "[only candidate is|candidates are] {variables}",
+    "too expensive": "{variables} would lower … objective constraint, which is {slack}, by {costs:numbers}",
+    "too expensive already": "is already violated",
+    "candidates must allow": "and still allows z {sign} {z}",
+    "candidates": "[only candidate is|candidates are|choose among] {variables}",
+    "one usable": "Only one usable variable",
     "no candidate": "is no candidate",
-    "candidates fall short": "the slack of {constraint} only to {sum}",
+    "candidates fall short": "At best, {variables} can raise the slack of {constraint} to {sum}",
+    "no candidate raises it": "No candidate raises the slack of {constraint}",
     # These phrases tell of the choice of a variable.
     "only choice": "{variable} is the only choice",
     "first free": "take {variable}, because it is the first free",
@@ -95,11 +106,12 @@ PHRASES = {
     "most valuable": "take {variable}, … is worth the most",
     "in the known solution": "take {variable}, … given starting solution",
     "leaves none violated": "With {variable} = 1, every constraint would be satisfied",
-    "leaves one violated": "With {variable} = 1, only {constraint} would be violated, by {total}",
-    "leaves some violated": "With {variable} = 1, {constraints} would be violated by {sum} in total",
+    "leaves one violated": "With {variable} = 1, only {constraint} would be violated, with slack {sum}",
+    "leaves some violated": "With {variable} = 1, {constraints} would have slacks {sums}: a total violation of {total}",
     "leaves many violated": "With {variable} = 1, the constraints would be violated by {sum} in total",
     "others leave more": "Every other choice leaves a larger",
     "others leave some": "Every other choice leaves some",
+    "slacks for v": "With {variable} = 1, the negative [slack is|slacks are] {sums}",
     "sum for v": "For {variable}, v = {sum}",
     "no greater v": "closer to 0",
     "same v": "The same is true of {variables}, but {variable}",
@@ -117,7 +129,7 @@ PHRASES = {
     "all excluded": "No variable is left to set to 1, so we close",
     "infeasible": "has no feasible solution, and we close",
     "nothing good enough": "has no feasible solution with z {sign} {z}, and we close",
-    "backtrack": "to the latest choice: set {variable} = 0",
+    "backtrack": "we tried {variable} = 1, and now try {again:variable} = 0",
     "passes": "past {variables}, which [was|were] forced",
     "search over": "search is over",
     "the rest was forced": "left: {variables} [was|were] forced",
@@ -179,13 +191,22 @@ def bound_of(options, step):
     return min(values), options.get("find") == "one" or options.get("algorithm") == "additive", "best"
 
 
+def inequality(example, bound):
+    return {"sign": example.sign(bound[1]), "z": example.shown(bound[0])}
+
+
+def about_objective(example, bound):
+    return says("objective", **inequality(example, bound)) if bound else says("any z")
+
+
 def about_combination(example, options, step, in_brief):
     z, bound = example.shown(step.z), bound_of(options, step)
     if not step.scored:
         violated = [i for i in negatives(step.y) if i]
         expected = says_if(violated, "violated", constraints=violated, slacks=[step.y[i] for i in violated])
         if step.y[0] < 0:
-            expected += says("not good enough", best=example.shown(bound[0]), z=z)
+            best = example.shown(bound[0])
+            expected += says("not good enough", best=best, z=z, sign=example.sign(bound[1]), bound=best)
             expected += says_if(step.z == bound[0], "must beat")
         return expected or says("seen before")
     is_empty = all((j in step.ones) == example.names[j].endswith("′") for j in example.variables)
@@ -195,6 +216,7 @@ def about_combination(example, options, step, in_brief):
     if step.z == step.best_before:
         return expected + says("tie with the best")
     states_bound = not in_brief or step.best_before is None
+    expected += says_if(states_bound and not bound[1], "allows ties")
     return expected + says("new best") + says_if(states_bound, "new bound", sign=example.sign(bound[1]), z=z)
 
 
@@ -207,9 +229,8 @@ def about_reach(example, step, finding, i):
     counted = [j for j in available if row[j] < 0 or (row[j] and j in finding.forced_before)]
     terms = [slack, *(-row[j] for j in counted)]
     assert sum(terms) == (finding.reach if finding.test == "surrogate" else finding.reach[i])
-    expected = says("reach", constraint=i, sum=terms) + says_if(
-        counted, "counted in the reach", variables=counted
-    )
+    expected = says("reach", constraint=i, sum=terms)
+    expected += says("counted in the reach" if counted else "reach is the slack", variables=counted)
     for reasons, case, result in (
         (finding.forced, "without", "forced"),
         (finding.excluded, "with", "excluded"),
@@ -277,11 +298,13 @@ def about_partner(example, step, finding, failure):
     if not partner:
         return expected + says("no partner")
     refund = -sum(min(example.costs[k], 0) for k in step.free if k not in finding.excluded_before)
-    changes = [-max(example.costs[j], 0), -max(example.costs[partner], 0), refund]
-    terms = [step.y[0], *filter(None, changes)]
+    changes = [-max(example.costs[j], 0), -max(example.costs[partner], 0)]
+    terms = [step.y[0], *changes, *filter(None, [refund])]
     assert sum(terms) < 0
     return (
-        expected + says("partner too expensive", partner=partner, sum=terms) + says_if(refund, "with refunds")
+        expected
+        + says("partner too expensive", partner=partner, variables=[j, partner], sum=terms)
+        + says_if(refund, "with refunds")
     )
 
 
@@ -305,11 +328,15 @@ def about_surrogate(example, finding):
 def about_candidates(example, step, finding):
     expected = says_if(finding.useless, "useless", variables=finding.useless)
     costs = [example.costs[j] for j in finding.expensive]
-    expected += says_if(costs, "too expensive", variables=finding.expensive, slack=step.y[0], costs=costs)
+    case = "too expensive already" if step.y[0] < 0 else "too expensive"
+    expected += says_if(costs, case, variables=finding.expensive, slack=step.y[0], costs=costs)
     if not finding.candidates:
         return expected + says("no candidate")
-    for i, gain in finding.hopeless[:1]:
-        expected += says("candidates fall short", constraint=i, sum=[step.y[i], gain])
+    for i, _ in finding.hopeless[:1]:
+        raisers = [j for j in finding.candidates if example.a[i][j] < 0]
+        case = "candidates fall short" if raisers else "no candidate raises it"
+        terms = [step.y[i], *(-example.a[i][j] for j in raisers)]
+        expected += says(case, constraint=i, variables=raisers, sum=terms)
     return expected + says("candidates", variables=finding.candidates)
 
 
@@ -332,16 +359,26 @@ def about_violations(example, step):
     j = step.choice.variable
     violated = [i for i, row in enumerate(example.a) if row[j] > step.y[i]]
     amounts = [-slack for slack in step.choice.shortfalls[j]]
+    sums = [[step.y[i], *filter(None, [-example.a[i][j]])] for i in violated]
     if len(violated) == 1:
-        return says("leaves one violated", variable=j, constraint=violated[0], total=amounts[0])
+        return says("leaves one violated", variable=j, constraint=violated[0], sum=sums[0], sums=sums)
     case = "none" if not violated else "some" if len(violated) <= 3 else "many"
-    return says(f"leaves {case} violated", variable=j, constraints=violated, sum=amounts)
+    return says(
+        f"leaves {case} violated",
+        variable=j,
+        constraints=violated,
+        sum=amounts,
+        sums=sums,
+        total=sum(amounts),
+    )
 
 
 def about_choice(example, step, in_brief):
     choice, j = step.choice, step.choice.variable
     is_gain = example.maximize and not example.names[j].endswith("′")
     expected = says_if(not in_brief, "sum for v", variable=j, sum=choice.shortfalls[j] or [0])
+    sums = about_violations(example, step)[0][1]["sums"]
+    expected += says_if(not in_brief and 0 < len(sums) <= 3, "slacks for v", variable=j, sums=sums)
     if len(choice.candidates) == 1:
         return expected + says("only choice", variable=j)
     if choice.preferred:
@@ -382,13 +419,16 @@ def about_move(example, options, step, text):
         return expected + says_if(step.ever.excluded, "zeros", variables=step.ever.excluded)
     expected, ones = about_closing(example, options, step, text), [j for j in step.gamma if j > 0]
     if step.next_gamma is None:
+        if "No other branch is left, so" in text:  # Only a long summary may leave out why.
+            assert len(text) > 250
+            return expected + says("search over")
         expected += says_if(ones, "the rest was forced", variables=ones)
         return expected + says_if(min(step.gamma, default=0) < 0, "choices tried") + says("search over")
     passed = ones[len(ones) - step.levels + 1 :]
     return (
         expected
         + says_if(passed, "passes", variables=passed)
-        + says("backtrack", variable=-step.next_gamma[-1])
+        + says("backtrack", variable=-step.next_gamma[-1], again=-step.next_gamma[-1])
     )
 
 
@@ -403,7 +443,7 @@ def about_whole_step(example, options, step, text):
     if step.choice:
         if options.get("algorithm") == "additive":
             candidates = step.choice.candidates
-            expected += says_if(len(candidates) > 1, "candidates", variables=candidates)
+            expected += says("candidates" if len(candidates) > 1 else "one usable", variables=candidates)
         elif not verdict.excluded:
             expected += says_if(tests == "reach", "reach decides nothing")
             expected += says_if("bf" in tests or "surrogate" in tests, "nothing forced")
@@ -468,6 +508,12 @@ def check_highlights(caption, finding):
         assert list(caption.reach) == finding.reach
 
 
+def check_marks(caption, step, reader):
+    """The table marks a variable as forced or excluded only if the text gives a reason."""
+    assert list(caption.forced) == reader.marked(step.ever.forced)
+    assert list(caption.excluded) == reader.marked(step.ever.excluded)
+
+
 def check_highlights_of_a_summary(summary, step, reader):
     """A summary highlights the constraint that fails, and the coefficient of each variable that it decides."""
     verdict = step.ever
@@ -511,7 +557,7 @@ def test_a_summary_tells_enough_to_prove_the_move():
             forms, shortened = forms | reader.forms, shortened + bool(reader.named and step.ever.closed)
             titles.check(summary.title, example, says(step.move) + says_if(step.scored, "solution"))
             assert summary.moved and PSEUDOCODE[step.move] in product.pseudocode(summary)
-            assert (list(summary.forced), list(summary.excluded)) == (step.ever.forced, step.ever.excluded)
+            check_marks(summary, step, reader)
             check_highlights_of_a_summary(summary, step, reader)
     assert forms == set(ARGUMENTS) and shortened
 
@@ -538,8 +584,10 @@ def summaries_of(problem, flags=""):
 
 
 def test_every_step_of_the_first_example_is_explained_in_full():
-    texts = [summary.text for summary in summaries_of("first")]
-    assert not any("detail mode" in text.lower() for text in texts)
+    summaries = summaries_of("first")
+    texts = [summary.text for summary in summaries]
+    assert not any("o satisfy" in text for text in texts)
+    assert (summaries[3].forced, summaries[3].excluded) == ((4,), ())
     assert "6 + 4 = 10" in texts[3] and "excluded" not in texts[3]
 
 
@@ -551,10 +599,14 @@ def test_an_objective_with_fractions_is_told_in_the_users_units():
     assert "The load×2 constraint has slack 0" in texts
 
 
-def check_findings_in_detail(wording, titles, example, step, captions):
+def check_findings_in_detail(wording, titles, example, bound, step, captions):
     rounds = [finding for finding in step.ever.findings if finding.test == "bf"]
     for finding, caption in zip(step.ever.findings, captions, strict=True):
-        wording.check(caption.text, example, about_finding(example, step, finding))
+        expected = about_finding(example, step, finding)
+        expected += about_objective(example, bound) if "objective" in caption.text else []
+        if finding.test == "candidates" and bound:
+            expected += says("candidates must allow", **inequality(example, bound))
+        wording.check(caption.text, example, expected)
         check_highlights(caption, finding)
         assert list(caption.forced) == sorted([*finding.forced_before, *finding.forced])
         assert list(caption.excluded) == sorted([*finding.excluded_before, *finding.excluded])
@@ -589,14 +641,19 @@ def test_the_details_tell_every_finding_in_order():
                 others = [v for j, v in step.choice.v.items() if j != step.choice.variable]
                 bars = [step.choice.v[step.choice.variable], *sorted(others, reverse=True)]
                 assert [bar.value for bar in choosing.figures[0]] == bars
-            check_findings_in_detail(wording, titles, example, step, middle)
+            check_findings_in_detail(wording, titles, example, bound_of(options, step), step, middle)
             assert all(re.search("test|candidates", product.pseudocode(caption)) for caption in middle)
             reason = []
             if step.move == "IBL":
                 reason = says(
                     "will come back" if step.choice else "no choice to make", variable=step.added[0]
                 )
-            wording.check(move.text, example, reason + about_move(example, options, step, move.text))
+            reader = ArgumentReader(example, step, {False: bound_of(options, step)})
+            wording.check(
+                reader.read(move.text), example, reason + about_move(example, options, step, move.text)
+            )
+            assert "No other branch is left, so" not in move.text
+            check_marks(move, step, reader)
             assert move.moved and not any(caption.moved for caption in [scoring, *middle])
     assert {"probe", "likewise", "with refunds", "from duals"}.isdisjoint(wording.cases_never_told)
 
@@ -708,7 +765,8 @@ def test_a_long_list_of_variables_is_shortened(count, named):
         return example_from([1] * n, [([-1] * n, -n)])
 
     assert count_named(all_forced(count), "ones") == named
-    # The summary explains one variable, and lists the others.
-    assert count_named(all_forced(count + 1), "likewise") == named
+    # Here every variable but the last is forced. The summary explains one of them, and lists the others.
+    weights = [-9] * (count + 1) + [-1]
+    assert count_named(example_from([1] * len(weights), [(weights, sum(weights) + 1)]), "likewise") == named
     # A list of the variables that tie is shortened sooner.
     assert count_named(example_from([1] * count, [([-1] * count, -1)]), "same v") == named - 1

@@ -189,7 +189,7 @@ def test_a_long_tape_is_shared_and_indexed():
 
 
 def test_rows_that_move_both_ways_are_refused():
-    with pytest.raises(InputError, match="row up loosens but row down tightens"):
+    with pytest.raises(InputError, match="up becomes easier to satisfy, but constraint down becomes harder"):
         run_of("max x + y\nst\nup: x + y <= t\ndown: x - y <= 1 - t\nstages t = 0, 1")
 
 

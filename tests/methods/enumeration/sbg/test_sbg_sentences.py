@@ -1,14 +1,17 @@
 """Recalculate each step of SBG, and check its trace, its table, its explanation and its answer."""
 
 import itertools
+import re
+import textwrap
 from fractions import Fraction
 
 import pytest
 from argument_reader import ArgumentReader
-from helpers import run_of
+from helpers import ROOT, run_of
 from recalculation import (
     Product,
     Wording,
+    backtrack,
     example_from,
     lies_in,
     negatives,
@@ -25,20 +28,22 @@ from balasviz.explain.story import story_of
 # The arguments of a summary are checked by `ArgumentReader`. This table has all the other sentences.
 PHRASES = {
     # These phrases tell of a note that is replayed.
-    "reads": "The note {note} on the old tape",
-    "replay add": "went down with {variable} = 1. Set {again:variable} = 1",
-    "replay out": "branch with {variable} = 1 has nothing new at any stage. Set {again:variable} = 0",
-    "copies": "[and|So|only] copy the note",
+    "reads": "the previous stage left. The note {note}",
+    "replay add": "an earlier stage set {variable} = 1 here. So set {again:variable} = 1",
+    "replay out": "anything new with {variable} = 1 here. So set {again:variable} = 0",
+    "copies": "copy the note to",
     "does not copy": "do not copy",
-    "first gap": "this gap is the whole tree. Stage 1 (",
+    "first gap": "this gap is the whole tree. The 1 says",
     "later gap": "left unfinished. This stage is looser (",
-    "count": "The count {count} says to backtrack {levels} level",
-    "past the start": "is at level {level}, so the stage will then end",
-    "no count": "The count 0 means",
-    "closes next": "The count {count} is not 0",
+    "count": "The {count} in the note says to backtrack {levels} level",
+    "count leads to": "is a level), and try {variable} = 0",
+    "past the start": "has only {level} [level|levels], so that leaves the tree",
+    "at the start": "No variable is at 1, so that leaves the tree",
+    "no count": "The 0 in the note says not to",
+    "closes next": "number, {count}, is not 0",
     "beaten": "[costs|is worth] {z}, which is worse than the best solution so far (z = {best})",
     "only ties": "[costs|is worth] {z}, which only ties with the best solution so far (z = {best})",
-    "beyond the bound": "[costs|is worth] {z}, which is not good enough at this stage",
+    "beyond the bound": "[costs|is worth] {z}, but we now require z {sign} {bound}",
     "not feasible yet": "still violates {constraint}, whose slack is {slack} at this stage",
     "combination": "{combination} [costs|is worth|still violates|satisfies]",
     "empty combination": "The combination with every variable at 0",
@@ -46,52 +51,55 @@ PHRASES = {
     "solution": "satisfies every constraint, and [costs|is worth] {z}",
     "one more": "Record it as a feasible solution",
     "new best": "becomes the best solution so far",
-    "new bound": "require z {sign} {z}",
+    "new bound": "on we require z {sign} {z}",
     "tie with the best": "It ties with the best",
-    "becomes the last stage": "so this stage is the last",
+    "becomes the last stage": "so this is the final stage",
     "seen before": "already checked",
-    "not good enough": "{bound}, and this combination [costs|is worth] {z}, …objective constraint is violated",
+    "not good enough": "{bound}, and this combination [costs|is worth] {z}, …objective constraint …is violated",
     "violated": "{constraints} [is|are] violated: [its slack is|their slacks are] {slacks:numbers}",
     "violated now": "{constraints} [is|are] violated at this stage: [its slack is|their slacks are] {slacks:numbers}",
     "nothing decided": "[No variable is forced|taken alone]",
-    "violations": "With {variable} = 1, …would be violated,… by {total}.",
-    "sum of violations": "With {variable} = 1, …would be violated by {sum} in total",
+    "violations": "With {variable} = 1, …would be violated, with slack {sum}",
+    "sum of violations": "With {variable} = 1, …would have slacks {sums}: a total violation of {total}",
+    "many violations": "With {variable} = 1, …would be violated by {sum} in total",
     "sum for v": "For {variable}, v = {sum}",
     # These phrases tell of the move.
     "branch": "branch on {variable}, trying 1",
     "ones": "set {variables} to 1",
     "zeros": "[set|1, and] {variables} to 0",
-    "writes": "Write the [note|notes] {notes} on the tape",
-    "writes many": "as {count} notes",
-    "explains sol": "A sol(0) note marks",
-    "writes sol": "Write {note} on the tape Ψ, to mark",
-    "leave a gap": "Write {notes} on the tape Ψ, so that the next stage returns",
-    "several gaps": "also tries 0",
+    "writes": "Write this move as {notes} on tape",
+    "writes many": "Write this move on tape",
+    "explains sol": "The note sol(0) saves",
+    "writes sol": "Write {note} on tape Ψ, …to save",
+    "leave a gap": "unfinished (a gap) for the next stage",
+    "writes the gap": "Write {note} on tape Ψ, …. The note means: search here, then backtrack {levels} level",
+    "several gaps": "Leave a gap for {variable} = 0",
     "infeasible": "has no feasible solution[,| at any stage,] and we close",
     "nothing good enough": "has no feasible solution with z {sign} {z}[,| at any stage,] and we close",
     "fails for now": "fails for now",
-    "closed by the tape": "sol note that we have just read",
+    "closed by the tape": "saved in a sol note",
     "needed variable set aside": "We need {variable} = 1, but",
     "all set aside": "excluded every free variable",
     "none free": "No variable is free, so we close",
     "all excluded": "No variable is left to set to 1, so we close",
     "all excluded for now": "can be set to 1 for now",
-    "erases one": "erase {note}, and",
-    "erases several": "erase the last {count} notes",
-    "erases all": "Erase the whole tape",
-    "changes": "change {old:note} to {new:note}",
-    "count grows": "backtracks {levels} more level",
-    "levels": ". Backtrack {levels} level",
+    "erases all": "Every branch is now closed, so erase",
+    "updates": "to skip this branch",
+    "changes": "replace {old:note} by {new:note}",
+    "erases one": "replace {old:note} and the note after it by {new:note}",
+    "erases several": "replace {old:note} and the {count} notes after it by {new:note}",
+    "means 0": "which means {variable} = 0",
+    "count grows": "backtrack {levels} levels, not {before}, to jump",
+    "count becomes 1": "backtrack 1 level, to jump",
     "passes forced": "past {variables}, which [was|were] forced",
     "passes": "past {variables}, which [has|have] no other value",
-    "backtrack": ": set {variable} = 0",
+    "backtrack": "we tried {variable} = 1, and now try {again:variable} = 0",
     "no stage can succeed": "No later stage will search",
-    "meaning of the count": "The count of a gap is",
     # These phrases tell of the end of a stage.
-    "stage over": "Stage {number} has no branch left",
-    "next stage": "so stage {number} (…) will replay",
+    "stage over": "Stage {number} has no other branch to try",
+    "next stage": "so stage {number} (…) is next",
     "nothing left": "later stages can find nothing new",
-    "last stage": "It is the last stage",
+    "last stage": "It is the final stage",
     "optimum found": "no later stage is needed",
     "list complete": "the list is complete",
     "repeated for the list": "list every solution with z {sign} {z}",
@@ -99,33 +107,32 @@ PHRASES = {
     "stopped at the cap": "length, {cap} notes, so the run stops",
 }
 ANSWER_PHRASES = {
-    "stage without a solution": "Stage {number}, …: no solution",
-    "stage with solutions": "Stage {number}, …: best z = {z}, {count} solution",
-    "stage with new solutions": "Stage {number}, …: best z = {z}, {count} new solution",
+    "stage without a solution": "Stage {number} (…) has no feasible solution",
+    "stage with solutions": "Stage {number} (…) has the optimum z = {z}",
+    "stage with new solutions": "Stage {number} (…) has {count} new feasible …. Its optimum is z = {z}",
     "listed solution": "z = {z}  {combination}",
-    "last stage": " at [t =|c1 ≤|c1 ≥] {t}",
-    "work": "{steps} [step|steps], {tested} of them tested",
-    "within": "{count} [solution|solutions] within {margin} of the optimum, z = {z}",
-    "stopped at the cap": "Stopped: … cap of {cap}",
+    "last stage": "At the [last|final] stage ([t =|c1 ≤|c1 ≥] {t})",
+    "work": "took {steps} [step|steps]: {tested} to search branches, and {replayed} to read",
+    "within": "The optimum is z = {z}. There [is|are] {count} feasible [solution|solutions] whose z is within {margin}",
+    "stopped at the cap": "stopped because … limit of {cap} notes",
 }
 NOTICE_PHRASES = {
     "repeated at the cap": "run again with no bound",
-    "hopeless bounds": "nothing better than {z}. That rules out {numbers}",
-    "chosen bounds": "Trial bounds, … {numbers}.",
-    "relaxation infeasible": "relaxation has no solution",
-    "mixed signs": "both signs for {variables}",
-    "stages reversed": "greatest t down",
+    "hopeless bounds": "cannot be better than {z}. So no solution can meet the trial bounds {numbers}",
+    "chosen bound": "[will try|then] z ≤ {z}",
+    "relaxation infeasible": "shows that the problem has no feasible solution",
+    "mixed signs": "cannot work fully, because of {variables}",
+    "stages reversed": "from the greatest value of t to the least",
 }
 REFUSALS = {
-    "no later stage": "no later stage",
-    "last stage": "this is the last stage",
+    "no later stage": "no stage can be added after it",
     "too tight": "looser than",
-    "outside": "must lie between",
-    "repeated": "a stage already",
+    "outside": "Type a value of t between",
+    "repeated": "already a stage",
 }
 PSEUDOCODE = {
     "replay": "replay",
-    "ever": "at the last stage",
+    "ever": "at the final stage",
     "now": "at this stage",
     "IBL": "go down",
     "CDBL": "close",
@@ -159,6 +166,9 @@ def cases(count):
     example = example_from([3, 1, 1], [([7, 0, 6], 6, 2), ([-3, -5, -7], -6)], stages=(0, 1, 3))
     options = {"find": "feasible"}
     yield example, options, Product(example, **options), list(recalculate_sbg(example, options))
+    # Here the first step saves its own combination for a later stage, and then closes its branch.
+    example = example_from([1, 1], [([1, 1], -1, 1)], stages=(0, 1))
+    yield example, {}, Product(example), list(recalculate_sbg(example, {}))
 
 
 def as_number(note, n):
@@ -229,7 +239,7 @@ def about_backtracking(step):
     passed = ones[len(ones) - step.levels + 1 :]
     # The ones that were set before the search entered this gap are passed because a note's count says so.
     is_in_gap = len(ones) - len(passed) >= step.entry_level - 1
-    expected = says("levels", levels=step.levels) + says("backtrack", variable=-step.next_gamma[-1])
+    expected = says("backtrack", variable=-step.next_gamma[-1], again=-step.next_gamma[-1])
     return expected + says_if(passed, "passes forced" if is_in_gap else "passes", variables=passed)
 
 
@@ -248,12 +258,22 @@ def about_the_end_of_a_stage(example, options, step):
     return expected + says(step.ending, number=step.stage + 2)
 
 
+def about_count(step):
+    count, ones = step.note[1], [j for j in step.gamma if j > 0]
+    expected = says("count", count=count, levels=count)
+    if count <= len(ones):
+        return expected + says("count leads to", variable=-backtrack(step.gamma, count)[-1])
+    return expected + says("past the start" if ones else "at the start", level=len(ones))
+
+
 def about_a_sol_note(example, options, step):
     count, z = step.note[1], example.shown(step.z)
     if step.scored:
         expected = about_combination(example, options, step)
     elif not example.stages:
-        expected = about_subject(step) + says("beyond the bound", z=z)
+        bound, is_strict, _ = bounds_of(example, options, step)[True]
+        facts = {"z": z, "sign": example.sign(is_strict), "bound": example.shown(bound)}
+        expected = about_subject(step) + says("beyond the bound", **facts)
     elif step.y[0] < 0:
         case = "only ties" if step.z == step.best_before else "beaten"
         expected = about_subject(step) + says(case, z=z, best=example.shown(step.best_before))
@@ -263,8 +283,7 @@ def about_a_sol_note(example, options, step):
     expected += says("copies" if step.written else "does not copy")
     if not count or not step.written:
         return expected + says("closes next" if count else "no count", count=count)
-    expected += says("count", count=count, levels=count)
-    return expected + (says("backtrack", variable=-step.next_gamma[-1]) if step.next_gamma else [])
+    return expected + about_count(step)
 
 
 def about_replaying(example, options, step):
@@ -275,27 +294,28 @@ def about_replaying(example, options, step):
     elif kind == "sol":
         expected += about_a_sol_note(example, options, step)
     elif step.stage:
-        expected += says("later gap") + says("count", count=value, levels=value)
-        expected += says_if(value > len(step.ones), "past the start", level=len(step.ones))
+        expected += says("later gap") + about_count(step)
     else:
         expected = says("first gap")
     return expected + about_the_end_of_a_stage(example, options, step)
 
 
-def about_erasing(step):
+def about_erasing(step, in_full):
     """Tell how a closed branch changes the tape Ψ."""
     if not step.written:
         return says_if(step.psi, "erases all")
     (new,), old_notes = step.written, step.psi[step.unchanged_notes :]
     if not old_notes:
         return says("writes sol", note=new)
+    if not in_full:
+        return says("updates")
     old, *erased = old_notes
-    expected = says("changes", old=old, new=new) + says_if(
-        new[0] != "out", "count grows", levels=new[1] - old[1]
+    expected = says(
+        ["changes", "erases one", "erases several"][min(len(erased), 2)], old=old, new=new, count=len(erased)
     )
-    if len(erased) == 1:
-        return expected + says("erases one", note=erased[0])
-    return expected + says_if(erased, "erases several", count=len(erased))
+    if new[0] == "out":
+        return expected + says("means 0", variable=new[1])
+    return expected + says("count grows" if new[1] > 1 else "count becomes 1", levels=new[1], before=old[1])
 
 
 def about_closing(example, options, step, text):
@@ -312,10 +332,13 @@ def about_closing(example, options, step, text):
     return says("nothing good enough", sign=example.sign(is_strict), z=example.shown(bound))
 
 
-def about_leaving_a_gap(step):
+def about_leaving_a_gap(step, in_full):
     gaps = [note for note in step.written if note[0] == "gap"]
-    expected = says("leave a gap", notes=gaps) + says_if(len(gaps) > 1, "several gaps")
-    expected += says_if(("sol", 0) in step.written, "writes sol", note=("sol", 0))
+    expected = says("leave a gap") + says_if(in_full, "writes the gap", note=gaps[0], levels=gaps[0][1])
+    expected += says_if(
+        len(gaps) > 1, "several gaps", variable=-(backtrack(step.gamma, gaps[0][1]) or [0])[-1]
+    )
+    expected += says_if(("sol", 0) in step.written, "explains sol")
     if step.now:
         return expected + says("fails for now" if step.now.closed else "all excluded for now")
     if needed := [j for j in step.ever.forced if j not in step.free_now]:
@@ -323,21 +346,30 @@ def about_leaving_a_gap(step):
     return expected + says("all excluded for now" if step.free_now else "all set aside")
 
 
-def about_move(example, options, step, text):
+def about_move(example, options, step, text, may_be_short=False):
+    """A long summary `may_be_short` on the tape: it need not name the notes that the step writes."""
+    is_short = re.search("this move on tape|to skip this branch", text) or (
+        step.move == "ODBL" and "The note means" not in text
+    )
+    if len(step.written) > 4 and "sol(0) saves" in text:
+        is_short = False
+    in_full = not (may_be_short and is_short and len(text) > 280)
     if step.move == "IBL":
         expected = says(
             "branch" if step.choice else "ones", variable=step.added[0], variables=sorted(step.added)
         )
         expected += says_if(step.ever.excluded, "zeros", variables=step.ever.excluded)
         notes = step.written
-        expected += says("writes many", count=len(notes)) if len(notes) > 4 else says("writes", notes=notes)
-        expected += says_if(("sol", 0) in notes, "explains sol")
+        expected += says("writes many" if len(notes) > (4 if in_full else 1) else "writes", notes=notes)
+        expected += says_if(in_full and ("sol", 0) in notes, "explains sol")
     elif step.move == "CDBL":
         expected = (
-            about_closing(example, options, step, text) + about_erasing(step) + about_backtracking(step)
+            about_closing(example, options, step, text)
+            + about_erasing(step, in_full)
+            + about_backtracking(step)
         )
     else:
-        expected = about_leaving_a_gap(step) + about_backtracking(step)
+        expected = about_leaving_a_gap(step, in_full) + about_backtracking(step)
     return expected + about_the_end_of_a_stage(example, options, step)
 
 
@@ -350,9 +382,15 @@ def about_whole_step(example, options, step, text):
         expected += says_if(not last.excluded, "nothing decided")
         amounts = [-slack for slack in choice.shortfalls[choice.variable]]
         if choice.rule == "paper" and len(choice.candidates) > 1 and amounts:
-            case = "violations" if len(amounts) == 1 else "sum of violations"
-            expected += says(case, variable=choice.variable, total=amounts[0], sum=amounts)
-    return expected + about_move(example, options, step, text)
+            j = choice.variable
+            rows = zip(step.ybar, example.a, strict=True)
+            sums = [[slack, *filter(None, [-row[j]])] for slack, row in rows if slack < row[j]]
+            if len(sums) == 1:
+                expected += says("violations", variable=j, sum=sums[0])
+            else:
+                case = "sum of violations" if len(sums) <= 3 else "many violations"
+                expected += says(case, variable=j, sums=sums, total=sum(amounts), sum=amounts)
+    return expected + about_move(example, options, step, text, may_be_short=True)
 
 
 def read_arguments(example, options, step, text):
@@ -383,9 +421,10 @@ def test_a_summary_tells_the_case_of_its_step_and_enough_to_prove_its_move():
             assert summary.moved and PSEUDOCODE["replay" if step.note else step.move] in product.pseudocode(
                 summary
             )
-            assert sets_of(summary) == [step.ever.forced, step.ever.excluded, now.forced, now.excluded]
+            sets = [step.ever.forced, step.ever.excluded, now.forced, now.excluded]
+            assert sets_of(summary) == (sets if step.note else list(map(reader.marked, sets)))
             assert not summary.text[0].islower() or summary.text[0] == "x"
-    assert wording.cases_never_told == {"sum for v", "no stage can succeed", "meaning of the count"}
+    assert wording.cases_never_told - {"many violations"} == {"sum for v", "no stage can succeed"}
 
 
 def test_a_summary_proves_its_move_under_the_other_tests_too():
@@ -397,10 +436,30 @@ def test_a_summary_proves_its_move_under_the_other_tests_too():
 def test_every_step_of_the_hike_is_explained_in_full_and_its_stages_are_named_by_weight():
     story = story_of(run_of("hike"))
     texts = [story.summary(step).text for step in story.run.steps()]
-    assert not any("detail mode" in text.lower() for text in texts)
+    assert not any("o satisfy" in text for text in texts)
     assert "Stage 1 (weight ≤ 9)" in texts[0] and "stage 2 (weight ≤ 10)" in texts[5]
     assert "looser (weight ≤ 12)" in texts[24]
     assert "4 stages, from weight ≤ 9 to weight ≤ 12" in story.preview()
+
+
+@pytest.mark.parametrize(
+    ("problem", "flags", "most_lines"),
+    [
+        ("first", "", 6),
+        ("hike", "", 7),
+        ("town.txt", "", 7),
+        ("campus.txt", "", 7),
+        ("campus.txt", "--algorithm additive", 7),
+    ],
+)
+def test_every_caption_and_meaning_fits_the_explanation_panel(problem, flags, most_lines):
+    if problem.endswith(".txt"):
+        problem = (ROOT / "tests" / "data" / problem).read_text(encoding="utf-8")
+    story = story_of(run_of(problem, flags))
+    for step in story.run.steps():
+        for caption in story.summary(step), *story.details(step):
+            assert len(textwrap.wrap(caption.text, 76)) <= most_lines, caption.text
+    assert max(map(len, story.meanings.values())) <= 76
 
 
 def test_a_stage_is_named_by_t_if_several_constraints_change():
@@ -414,19 +473,20 @@ def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
         for step in steps:
             details = product.details(step.number)
             if step.note or step.closing:
-                assert [caption.text for caption in details] == [product.summary(step.number).text]
-                assert not step.note or f"case {step.move} " in details[0].title
+                (caption,) = details
+                text, _, source = caption.text.partition(" Hrouda's paper")
+                assert text == product.summary(step.number).text
+                if step.note:
+                    assert (
+                        f"case {step.move}, and writes the note as {as_number(step.note, example.n)}."
+                        in source
+                    )
                 continue
             scoring, *middle, move = details
             wording.check(scoring.text, example, about_combination(example, options, step, in_brief=False))
-            reason = {
-                "IBL": [],
-                "CDBL": says("no stage can succeed"),
-                "ODBL": says("meaning of the count"),
-            }
-            wording.check(
-                move.text, example, reason[step.move] + about_move(example, options, step, move.text)
-            )
+            _, rest = read_arguments(example, options, step, move.text)
+            reason = says_if(step.move == "CDBL", "no stage can succeed")
+            wording.check(rest, example, reason + about_move(example, options, step, move.text))
             if choice := step.choice:
                 facts = {"variable": choice.variable, "sum": choice.shortfalls[choice.variable] or [0]}
                 assert ("sum for v", facts) in wording.read(middle.pop().text, example)
@@ -512,16 +572,19 @@ def about_answer(example, options, steps):
         t = max(example.stages)
         side = (example.b[1] + t * example.per_stage[1]) * (-1 if 1 in example.typed_as_at_least else 1)
         expected += says("last stage", t=t if any(example.per_stage[2:]) else side)
-    return expected + says("work", steps=len(steps), tested=sum(not step.note for step in steps))
+    tested = sum(not step.note for step in steps)
+    return expected + says("work", steps=len(steps), tested=tested, replayed=len(steps) - tested)
 
 
 def test_the_answer_reports_each_stage(command):
     wording, notices = Wording(ANSWER_PHRASES), Wording(NOTICE_PHRASES)
     for example, options, _, steps in cases(7):
         result = command("solve", "-", *flags_of(options), input=example.text)
-        wording.check(result.stdout, example, about_answer(example, options, steps))
+        wording.check(result.stdout.replace("\n", " "), example, about_answer(example, options, steps))
         was_repeated = any(step.ending == "repeated at the cap" for step in steps)
-        assert (("repeated at the cap", {}) in notices.read(result.stderr, example)) == was_repeated
+        assert (
+            ("repeated at the cap", {}) in notices.read(" ".join(result.stderr.split()), example)
+        ) == was_repeated
         record = balasviz.solve(example.problem, **options).as_dict()
         assert record["tested"] == sum(not step.note for step in steps)
         last_steps = [step for step in steps if step.next_gamma is None and step.listing_bound is None]
@@ -594,9 +657,9 @@ def check_notices(example, expected, **options):
 def test_the_default_trial_bounds_double_their_distance_from_the_relaxation():
     # The relaxation gives 10 and the largest z is 650, so one 64th of the distance is 10.
     example = example_from([10, 300, 340], [([-1, -1, -1], -1)])
-    check_notices(example, says("chosen bounds", numbers=[10, 20, 30, 50, 90, 170]), algorithm="sbg")
+    check_notices(example, [("chosen bound", {"z": z}) for z in (10, 20, 30, 50, 90, 170)], algorithm="sbg")
     example = example_from([2, 3], [([-1, -1], -2)])
-    check_notices(example, says("chosen bounds", numbers=[5]), algorithm="sbg")
+    check_notices(example, says("chosen bound", z=5), algorithm="sbg")
 
 
 def test_a_trial_bound_below_the_relaxation_gets_a_notice():
@@ -641,14 +704,14 @@ def test_a_stage_can_be_added_only_between_the_present_one_and_the_last():
     half = Fraction(1, 2)
     outcomes = [add_stage(staged, {}, 0, value) for value in (0, half, 2, 3)]
     assert outcomes == ["outside", [0, half, 2, 3], "repeated", "outside"]
-    assert add_stage(staged, {}, -1, 1) == "last stage"
+    assert add_stage(staged, {}, -1, 1) == "no later stage"
 
     bounded, options = example_from([2, 3, 4], [([-1, -1, -1], -2)]), {"bounds": "1,3", "tests": "reach"}
     outcomes = [add_stage(bounded, options, 0, value) for value in (0, 1, 2, 3, 8)]
     assert outcomes == ["too tight", "too tight", [1, 2, 3, None], "repeated", [1, 3, 8, None]]
     assert add_stage(bounded, options, -1, 8) == "no later stage"
     unbounded_step = next(step for step in recalculate_sbg(bounded, options) if step.stage == 2)
-    assert add_stage(bounded, options, unbounded_step.number, 8) == "last stage"
+    assert add_stage(bounded, options, unbounded_step.number, 8) == "no later stage"
 
 
 def test_a_run_that_is_stopped_while_it_lists_solutions_keeps_the_optimum():

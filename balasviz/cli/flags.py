@@ -1,14 +1,15 @@
 """The options that several commands take. Each is a decorator for a command's function."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import click
 
 from balasviz.cli.help_layout import FILE, METHOD, RARE, SCREEN, SectionOption
-from balasviz.engine.options import Option
+from balasviz.engine.options import Option, no_such_choice
 from balasviz.methods import CATALOGUE
+from balasviz.problem.errors import printable
 
 Decorator: TypeAlias = Callable[[Any], Any]
 
@@ -77,10 +78,31 @@ def integer_option(
     return click.option(*spellings, type=_Integer(least, most), help=help, **more)
 
 
+class Choice(click.Choice[str]):
+    """One of a few words. Unlike click's own type, its error says what each word means."""
+
+    def __init__(self, meanings: Mapping[str, str]) -> None:
+        super().__init__(list(meanings))
+        self.meanings = meanings
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if value not in self.meanings:
+            self.fail(printable(no_such_choice(value, self.meanings)), param, ctx)
+        return value
+
+
+_VIEWS = {
+    "overview": "all the pictures together",
+    "tree": "the search tree",
+    "problem": "the objective and the constraints",
+    "map": "one cell for each 0-1 combination",
+    "method": "the picture that is special to the chosen algorithm",
+}
+_THEMES = {"dark": "a dark background", "light": "a light background"}
+
+
 def view_option(help: str) -> Decorator:
-    return click.option(
-        "--view", type=click.Choice(["overview", "tree", "problem", "map", "method"]), help=help
-    )
+    return click.option("--view", type=Choice(_VIEWS), help=help)
 
 
 _ASCII_HELP = "Use only ASCII symbols, for a font that lacks the others. For example, write <= and Gamma."
@@ -96,7 +118,7 @@ _CONSTRAINTS_HELP = "Give a random problem this many constraints, from 1 to 8. T
 ascii_option = _setting_option("ascii", SCREEN, _ASCII_HELP, is_flag=True)
 screen_options = _together(
     ascii_option,
-    _setting_option("theme", SCREEN, _THEME_HELP, type=click.Choice(["dark", "light"])),
+    _setting_option("theme", SCREEN, _THEME_HELP, type=Choice(_THEMES)),
     _setting_option("no-animation", SCREEN, "Switch the animations off.", is_flag=True),
 )
 encoding_option = _setting_option("encoding", FILE, _ENCODING_HELP, metavar="NAME")

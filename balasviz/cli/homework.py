@@ -18,6 +18,7 @@ from balasviz.methods import CATALOGUE
 from balasviz.problem.errors import counted, printable
 
 _SUFFIXES = {"markdown": ".md", "latex": ".tex"}
+_FORMATS = {name: f"{suffix} files" for name, suffix in _SUFFIXES.items()}
 _PROBLEMS_HELP = (
     "Name the file or folder with the problems that you gave the class. Work on any other problem is then pointed "
     "out. You can give this option more than once."
@@ -63,7 +64,7 @@ def hand(problem: str | None, relaxation: bool, seed: int | None) -> None:
 @flags.size_options
 @click.option("--maximize", "--maximise", is_flag=True, help=_MAXIMIZE_HELP)
 @flags.output_option("FOLDER", "Write the worksheets into this folder, and the answer keys into FOLDER/keys.")
-@click.option("--format", type=click.Choice(list(_SUFFIXES)), default="markdown", help=_FORMAT_HELP)
+@click.option("--format", type=flags.Choice(_FORMATS), default="markdown", help=_FORMAT_HELP)
 @flags.force_option
 @flags.problem_options
 def worksheet(problems: tuple[str, ...], output: Path, format: str, force: bool, **given: Any) -> None:

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import re
+import shlex
 import sys
 import time
 from collections import Counter
@@ -23,9 +24,9 @@ from balasviz.cli.shared import (
     start_app,
     use_utf8,
 )
-from balasviz.engine.options import read_items
+from balasviz.engine.options import Options, read_items
 from balasviz.methods import CATALOGUE
-from balasviz.problem.errors import InputError, suggestion
+from balasviz.problem.errors import InputError, printable, suggestion
 from balasviz.problem.model import model_of
 
 _SECONDS_TO_FINISH = 2  # `why` searches this much longer, so that it can name the optimum.
@@ -108,7 +109,8 @@ def solve(problem: str, as_json: bool, **given: Any) -> None:
 def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
     """Explain what the search did with one combination.
 
-    The command says at which step the search checked COMBINATION or ruled it out, and why.
+    The command says whether COMBINATION is feasible and how good it is. Then it says at which step the search
+    checked the combination or ruled it out, and why.
 
     To write a COMBINATION, list the variables that are 1, as in x1,x3 or "{x1, x3}". For an integer variable, give
     the value, as in n=3. If every variable is 0, write none.
@@ -143,7 +145,16 @@ def why(problem: str, combination: str, as_json: bool, **given: Any) -> None:
         print_notes(story.report.stop_reason(answer))
     best = Best(answer.best, is_optimal=not answer.stop)
     print_lines([json.dumps(asked.record(best.z))] if as_json else [asked.title(best), asked.text(best)])
+    if asked.tracker.settled and not as_json:
+        print_lines([_how_to_watch(problem, prepared.options, asked.tracker.settled.step)])
     sys.exit(STOPPED if stopped else 0)
+
+
+def _how_to_watch(problem: str, options: Options, step: int) -> str:
+    """Return the sentence that gives the command for opening the same run at `step`."""
+    reading = {name: value for name in ("sheet", "encoding") if (value := flags.setting(name))}
+    given = Options({**options.given, **reading, "step": step}).as_flags()
+    return printable(f"To see step {step:,} of the search, run: balasviz run {shlex.quote(problem)} {given}")
 
 
 @command("compare balas2")

@@ -25,7 +25,13 @@ _VIEW_HELP = (
     "the method's own picture. The default is overview, which shows them together."
 )
 _steps_option = click.option("--steps", metavar="FIRST-LAST", help=_STEPS_HELP)
-_FORMATS = ["text", "jsonl", "csv", "markdown", "latex"]
+_FORMATS = {
+    "text": "plain text",
+    "jsonl": "one line of JSON for each step",
+    "csv": "a table for a spreadsheet",
+    "markdown": "a Markdown document",
+    "latex": "a LaTeX document",
+}
 
 
 def _step_range(text: str | None) -> tuple[int | None, int | None]:
@@ -43,7 +49,7 @@ def _step_range(text: str | None) -> tuple[int | None, int | None]:
 
 @command("trace balas2 --format markdown")
 @click.argument("problem")
-@click.option("--format", type=click.Choice(_FORMATS), default="text", help=_FORMAT_HELP)
+@click.option("--format", type=flags.Choice(_FORMATS), default="text", help=_FORMAT_HELP)
 @_steps_option
 @flags.problem_options
 @flags.ascii_option

@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from balasviz.engine.method import Method, clash_error, runs_stages
@@ -39,12 +39,13 @@ class Catalogue:
     summaries: Mapping[str, str] = field(
         default_factory=dict
     )  # These say what each method does, by its name.
+    meanings: Mapping[str, str] = field(default_factory=dict)  # These say it in a few words, for an error.
 
     def options(self) -> dict[str, Option[Any]]:
         """Return the options of all the methods by name, in the order in which they are shown."""
         names = {method.name: method.title or method.name for method in self.methods}
         algorithm = one_of(ALGORITHM.name, "Method", self.help, names, self.summaries)
-        listed: list[Option[Any]] = [algorithm, FIND]
+        listed: list[Option[Any]] = [replace(algorithm, meanings=self.meanings), FIND]
         for method in self.methods:
             listed += method.options
             listed += [alias.option for alias in self.aliases if alias.method == method.name]
@@ -63,9 +64,9 @@ class Catalogue:
                 raise InputError(f"there is no option {flag(name)}.{advice}")
             if value is None or value is False:
                 continue
-            if read_value := known[name].read:
+            if known[name].read:
                 try:
-                    values[name] = read_value(as_text(value).strip())
+                    values[name] = known[name].read_value(as_text(value).strip())
                 except InputError as error:
                     raise InputError(f"{flag(name)}: {error}") from None
             elif value and str(value).strip().lower() not in ("false", "no", "off", "0"):
@@ -127,7 +128,7 @@ class Catalogue:
             raise clash_error(method.flags, stages_source(options), why, remedy)
         if method.finds_one_only and options[FIND] not in (None, "one"):
             why = "that method finds only one optimal solution"
-            remedy = "Remove --find, or choose another method."
+            remedy = "Remove --find, or choose another method with --algorithm."
             raise clash_error(method.flags, f"--find {options[FIND]}", why, remedy)
         method.check(options, has_stages)
         return method.parts().run(method, problem, options)

@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
@@ -34,10 +34,37 @@ class Option(Generic[T]):
     is_rare: bool = False  # If so, only --help-all lists the option.
     # These explain the choices more fully, in --help and below the app's list of choices.
     explanations: Mapping[str, str] = field(default_factory=dict, hash=False)
+    # An error that lists the choices uses these in place of any descriptions that are only names.
+    meanings: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     @property
     def flag(self) -> str:
         return flag(self.name)
+
+    def read_value(self, text: str) -> T:
+        """Convert the typed value. If it is not one of the choices, the error says what each choice means."""
+        assert self.read
+        try:
+            return self.read(text)
+        except _UnknownChoiceError as error:
+            cause = no_such_choice(error.word, {**self.choices, **self.meanings})
+            several = (
+                " Put commas between several choices, or write only 'none'." if self.allows_several else ""
+            )
+            raise InputError(cause + several) from None
+
+
+class _UnknownChoiceError(InputError):
+    def __init__(self, word: str) -> None:
+        super().__init__(f"there is no choice '{word}'.")
+        self.word = word
+
+
+def no_such_choice(word: str, meanings: Mapping[str, str]) -> str:
+    """Say that `word` is not a choice, and list the choices. An abbreviation at the end of a meaning is left out."""
+    listed = [f"'{name}' ({meaning.partition(' (')[0]})" for name, meaning in meanings.items()]
+    choices = list_in_words(listed, most=len(listed))
+    return f"there is no choice '{word}'.{suggestion(word, meanings)} The choices are {choices}."
 
 
 @dataclass(frozen=True)
@@ -73,8 +100,7 @@ def _read_choice(text: str, allowed: tuple[ChoiceT, ...]) -> ChoiceT:
     for word in allowed:
         if word == text.lower():
             return word
-    choices = list_in_words(allowed, most=len(allowed))
-    raise InputError(f"there is no choice '{text}'. The choices are {choices}.{suggestion(text, allowed)}")
+    raise _UnknownChoiceError(text)
 
 
 def read_items(text: str) -> tuple[str, ...]:
@@ -132,7 +158,14 @@ _FINDS_EXPLAINED = {
     "optimal": "Find the best feasible solution, and every other that is equally good.",
     "one": "Find the best feasible solution. If several are equally good, find only one of them.",
 }
-FIND = one_of("find", "Solutions to find", _FIND_HELP, FINDS, _FINDS_EXPLAINED)
+FIND = replace(
+    one_of("find", "Solutions to find", _FIND_HELP, FINDS, _FINDS_EXPLAINED),
+    meanings={
+        "feasible": "find every feasible solution",
+        "optimal": "find every optimal solution",
+        "one": "find one optimal solution",
+    },
+)
 
 _STAGES_HELP = (
     "If a right-hand side uses the parameter t, as in 9+t, solve the problem for each of these values of t. "

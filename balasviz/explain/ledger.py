@@ -12,6 +12,7 @@ from typing import Any, Generic, NamedTuple
 from balasviz.engine.run import Run, StepT
 from balasviz.explain import cells
 from balasviz.explain.compact_list import CompactList
+from balasviz.explain.grounds import Grounds, grounds_text
 from balasviz.explain.words import Words, sentences
 from balasviz.problem.standard import Integers
 
@@ -24,7 +25,7 @@ class Settlement(NamedTuple):
 
     step: int
     how: str  # It is "recorded", "closed", "end", or a word from a method's own tracker.
-    variable: int = 0  # This is the variable whose value ruled the combination out, if there is one.
+    grounds: Grounds | None = None  # These say why the step ruled out a part of its branch, if it did.
 
 
 class Revealed(NamedTuple):
@@ -66,8 +67,6 @@ class MapState(NamedTuple):
 class Tracker(Generic[StepT]):
     """Finds the steps that check and settle one combination, whose variables `ones` are 1, in a problem of any size."""
 
-    part_of_tree = "branch"  # This is the method's word for what a step closes.
-
     def __init__(self, run: Run[Any, StepT], ones: Integers) -> None:
         self.run, self.ones = run, ones
         self.checked_at: int | None = None  # This is the number of the first step to check the combination.
@@ -105,28 +104,36 @@ class Tracker(Generic[StepT]):
     def sentence(self, settled: Settlement, words: Words) -> str:
         """Say which step checked the combination or ruled it out, and how the search finished with it."""
         step = f"Step {settled.step:,}"
-        if settled.how == "recorded":
-            if self.checked_at in (None, settled.step):
-                return f"{step} checked this combination, and recorded it as a feasible solution."
-            checked = f"Step {self.checked_at:,} first checked this combination."
-            return f"{checked} {step} recorded it as a feasible solution."
-        first = self.checked_sentence() or f"{step} ruled out this combination without checking it."
         is_same_step = self.checked_at in (None, settled.step)
-        return sentences(first, self.reason(settled, "That step" if is_same_step else step, words))
+        if settled.how == "recorded":
+            checking = self._introduce(settled.step if self.checked_at is None else self.checked_at)
+            if is_same_step:
+                return f"{checking} checked this combination, and recorded it as a feasible solution."
+            return f"{checking} first checked this combination. {step} recorded it as a feasible solution."
+        ruled_out = f"{self._introduce(settled.step)} ruled out this combination without checking it."
+        reason = self.reason(settled, "That step" if is_same_step else step, words)
+        return sentences(self.checked_sentence() or ruled_out, reason)
+
+    def _introduce(self, number: int) -> str:
+        """Name a step for a reader who has not seen the search. The method's title loses its abbreviation."""
+        method = self.run.method
+        return f"Step {number:,} of the search (method: {method.title.partition(' (')[0] or method.name})"
 
     def checked_sentence(self) -> str:
         """Say which step checked a combination that has not been recorded. Return "" if no step has checked it."""
         if self.checked_at is None:
             return ""
-        return f"Step {self.checked_at:,} checked this combination, but did not record it as a solution."
+        return f"{self._introduce(self.checked_at)} checked this combination, but did not record it as a solution."
 
     def reason(self, settled: Settlement, step: str, words: Words) -> str:
         """Say what settled a combination that was not recorded. The words in `step` start a sentence about the step.
 
         A subclass adds sentences for its own values of `how`.
         """
+        if settled.grounds:
+            return grounds_text(words, settled.grounds, step)
         if settled.how == "closed":
-            return f"{step} closed a {self.part_of_tree} that contains the combination."
+            return f"{step} closed a branch that contains the combination."
         return f"{step} ended the search, because no remaining combination could be part of the answer."
 
     def worst_wanted(self, best: int) -> int:

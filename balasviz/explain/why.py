@@ -1,10 +1,11 @@
-"""Explain what the search did with one combination: which step checked it or ruled it out, and its own sums."""
+"""Explain what the search did with one combination: its own sums, and which step checked it or ruled it out."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from balasviz.engine.run import Step
+from balasviz.explain.grounds import constraint_names
 from balasviz.explain.story import Story
 from balasviz.explain.words import Words, capital, sentences
 from balasviz.problem.combination import AskedCombination
@@ -14,11 +15,8 @@ from balasviz.problem.numbers import Number, show_number
 from balasviz.problem.standard import Integers, StandardForm
 
 Fate: TypeAlias = Literal["solution", "infeasible", "beaten", "tied", "open"]
-_MOST_EXPLAINED = 2  # Any further violated constraints are only named.
 _MOST_TERMS = 6  # A sum of more terms is given only as its total.
-_MOST_SPELLED_OUT = (
-    4  # The values are spelled out for a combination with at most this many nonzero variables.
-)
+_MOST_SPELLED_OUT = 6  # The values of more nonzero variables than this are not spelled out.
 DEMANDS = {"<=": "at most", ">=": "at least", "=": "exactly"}
 
 
@@ -50,30 +48,19 @@ def _sum_text(form: StandardForm, value: Callable[[Integers], Number], ones: Int
     return f"{' + '.join(map(show_number, terms)).replace('+ -', '- ')} = {show_number(total)}"
 
 
-def _constraint_names(form: StandardForm, indices: list[int]) -> str:
-    """Name the constraints by the labels that the user typed, as in "constraint 2 and the weight constraint"."""
-    labels = [form.constraints[i].typed_label for i in indices]
-    if len(labels) > 1 and all(label[0].isdigit() for label in labels):
-        return f"constraints {list_in_words(labels)}"
-    if len(labels) > 1 and not any(label[0].isdigit() for label in labels):
-        return f"the {list_in_words(labels)} constraints"
-    return list_in_words(
-        f"constraint {one}" if one[0].isdigit() else f"the {one} constraint" for one in labels
-    )
-
-
 def violation_text(form: StandardForm, rhs: Integers, ones: Integers, i: int) -> str:
     """Say how the combination `ones` violates constraint i, in the user's own numbers. `rhs` has the right sides."""
     left = _sum_text(form, lambda other: typed_left_side(form, i, other), ones)
     demand = f"{DEMANDS[form.constraints[i].relation]} {show_number(typed_amount(form, i, rhs[i]))}"
     return (
-        f"{capital(_constraint_names(form, [i]))} is violated: its left side is {left}, but must be {demand}."
+        f"{capital(constraint_names(form, [i]))} is violated: its left side is {left}, but must be {demand}."
     )
 
 
 def which_stage(form: StandardForm) -> str:
-    """Return the sentence that leads into a combination's sums, which depend on the stage if there are several."""
-    return "The numbers that follow are for the last stage." if len(form.model.stages) > 1 else ""
+    """Return the sentence that follows a combination's sums, which depend on the stage if there are several."""
+    stages = form.model.stages
+    return f"These numbers are for the last stage, t = {show_number(stages[-1])}." if len(stages) > 1 else ""
 
 
 def _title(words: Words, ones: Integers, is_recorded: bool = False) -> str:
@@ -85,11 +72,14 @@ def _title(words: Words, ones: Integers, is_recorded: bool = False) -> str:
 
 def _values_text(form: StandardForm, ones: Integers) -> str:
     """Spell out what the braces in the title mean. Return "" if there are no braces, or too many values."""
-    values = [f"{name} = {show_number(value)}" for name, value in form.user_solution(ones).items()]
+    values = form.user_solution(ones)
     if not 0 < len(values) <= _MOST_SPELLED_OUT:
         return ""
-    others = ", and every other variable is 0" if len(values) < len(form.model.variables) else ""
-    return f"Here {list_in_words(values)}{others}."
+    has_zeros = len(values) < len(form.model.variables)
+    if set(values.values()) == {1}:
+        return f"Here {'only ' if has_zeros else ''}{list_in_words(values)} {'is' if len(values) == 1 else 'are'} 1."
+    listed = list_in_words(f"{name} = {show_number(value)}" for name, value in values.items())
+    return f"Here {listed}{', and every other variable is 0' if has_zeros else ''}."
 
 
 def _violated(form: StandardForm, rhs: Integers, ones: Integers) -> list[int]:
@@ -98,9 +88,12 @@ def _violated(form: StandardForm, rhs: Integers, ones: Integers) -> list[int]:
 
 
 def _violations_text(words: Words, rhs: Integers, ones: Integers, violated: list[int]) -> str:
-    explained, rest = violated[:_MOST_EXPLAINED], violated[_MOST_EXPLAINED:]
-    also = f"The combination also violates {_constraint_names(words.form, rest)}." if rest else ""
-    return sentences(*(violation_text(words.form, rhs, ones, i) for i in explained), also)
+    """Give the sum for the first violated constraint, and name the other violated constraints."""
+    if not violated:
+        return ""
+    first, *rest = violated
+    also = f"The combination also violates {constraint_names(words.form, rest)}." if rest else ""
+    return sentences(violation_text(words.form, rhs, ones, first), also)
 
 
 class Best(NamedTuple):
@@ -181,6 +174,7 @@ class Why:
         return _title(self.words, self.ones, is_recorded=self.fate(best.z) == "solution")
 
     def text(self, best: Best, search_goes_on: bool = False) -> str:
+        """Say whether the combination is feasible and how good it is, and then what the search did with it."""
         form = self.form
         if self.fate(best.z) == "infeasible":
             sums = _violations_text(self.words, self.story.run.rhs, self.ones, self.violated)
@@ -189,7 +183,7 @@ class Why:
             sums = f"The combination satisfies every constraint, and its objective value is z = {z}."
         history = self._history(search_goes_on)
         return sentences(
-            _values_text(form, self.ones), history, which_stage(form), sums, self.comparison(best)
+            _values_text(form, self.ones), sums, self.comparison(best), which_stage(form), history
         )
 
     def _history(self, search_goes_on: bool) -> str:
@@ -197,10 +191,12 @@ class Why:
         if self.tracker.settled:
             return self.tracker.sentence(self.tracker.settled, self.words)
         if checked := self.tracker.checked_sentence():
-            return checked if search_goes_on else f"{checked} The run stopped before the search was complete."
+            return checked if search_goes_on else f"{checked} The search was stopped before it had finished."
         if search_goes_on:
             return "So far, no step has recorded this combination as a solution or ruled it out."
-        return "The run stopped before any step recorded this combination as a solution or ruled it out."
+        return (
+            "The search was stopped before any step recorded this combination as a solution or ruled it out."
+        )
 
     def comparison(self, best: Best) -> str:
         """Say how the combination's z compares with the best. Return "" if it is infeasible, open or better."""
@@ -219,5 +215,5 @@ class Why:
         better = f"{rival} has z = {self.words.z(best.z)}, which is better."
         if fate == "beaten" and (bound := self.tracker.worst_wanted(best.z)) != best.z:
             wanted = f"z {self.words.no_worse_sign()} {self.words.z(bound)}"
-            return f"{better} The margin set by --within admits only solutions with {wanted}."
+            return f"{better} With --within, the answer lists only the solutions with {wanted}."
         return better

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
+from balasviz.formats.keywords import SENSES
 from balasviz.formats.remarks import HOW_TO_DECLARE, kinds_named
-from balasviz.formats.tokens import RELATIONS, Token, Tokens, is_term, quote, read_relation
+from balasviz.formats.tokens import RELATIONS, Token, Tokens, is_term, quote, read_relation, times_used
 from balasviz.problem.declared import Declared
 from balasviz.problem.draft import Draft
 from balasviz.problem.errors import InputError
@@ -18,6 +19,10 @@ from balasviz.problem.numbers import INFINITY, Number, int_if_whole, is_within_d
 Comparison: TypeAlias = tuple[Terms, Relation, Number]  # The number is the right-hand side.
 FLIPPED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 _MAX_DEPTH = 8
+SECOND_OBJECTIVE = (
+    "this line starts a second objective, but a problem can have only one. Remove one of the objectives"
+)
+CONSTRAINT_EXAMPLE = "An example of a constraint is 2 x1 + 3 x2 <= 4"
 _ONLY_LINEAR = (
     "balasviz solves only linear problems, in which each term is a number times one variable, such as 3 x1"
 )
@@ -208,7 +213,8 @@ class ExpressionParser:
                     group = inner
             else:
                 raise tokens.expected(
-                    "a number or a variable", "Write each term like 3 x1, with + or - between terms"
+                    "a number or a variable",
+                    "Check for a + or - that has no term after it. An example of a term is 3 x1",
                 )
             factor_count += 1
             if tokens.now.kind == "/":
@@ -233,10 +239,10 @@ class ExpressionParser:
         """Return whether another factor follows with no *, as x does in "3 x". Refuse a power or a second name."""
         now = self.tokens.now
         if now.kind in ("^", "²", "³"):
-            raise self.tokens.error(
-                "this term has a power, and balasviz cannot read powers. Write 8 in place of 2^3. For "
-                "a 0-1 variable, write x in place of x^2, which has the same value"
-            )
+            advice = _ONLY_LINEAR if has_variable else "Write the value of the power as a plain number"
+            if name:
+                advice = f"If {name} is 0 or 1, write just {name}, because squaring or cubing it does not change it"
+            raise self.tokens.error(f"this term has a power, and balasviz cannot read powers. {advice}")
         starts_factor = now.kind in ("name", "quoted", "(", "~")
         if not starts_factor or (ends_with_line and now.starts_line) or self.at_boundary():
             return False
@@ -254,6 +260,8 @@ class ExpressionParser:
             return self.tokens.error(
                 f"{cause}. {advice}. balasviz cannot solve a problem that multiplies variables together"
             )
+        if self.tokens.now.starts_line and self.tokens.now.word in SENSES:
+            return self.tokens.error(SECOND_OBJECTIVE)
         if kinds_named(word):
             advice = f"Move it to its own line, after the variables that it describes, as in 'x1, x2 {word}'"
             return self.tokens.error(
@@ -266,8 +274,19 @@ class ExpressionParser:
 
     def relation(self) -> Relation:
         if self.tokens.now.kind != "relation":
-            raise self.tokens.expected("+, -, <=, >= or =", "Write each constraint like 2 x1 + 3 x2 <= 4")
+            raise self.tokens.expected("+, -, <=, >= or =", self._relation_advice())
         return read_relation(self.tokens.take().text, self.draft)
+
+    def _relation_advice(self) -> str:
+        """Say how to correct a constraint whose left side is followed by something other than <=, >= or =."""
+        now = self.tokens.now
+        if self.tokens.rest_of_line().startswith(("!=", "≠")):
+            return "A linear constraint cannot say 'not equal'. Use <=, >= or = instead"
+        place = self.tokens.place(now.offset)
+        before = place.text[: place.column - 1].strip()
+        if now.kind == "number" and before.isidentifier() and times_used(before, self.tokens.cleaned) == 1:
+            return f"If {before} is the name of the constraint, put a colon after it: '{before}:'"
+        return CONSTRAINT_EXAMPLE
 
     def comparisons(self) -> list[Comparison]:
         """Read a constraint. Return one comparison for `a <= b`, and two for `1 <= a <= 3`."""
@@ -283,8 +302,9 @@ class ExpressionParser:
         if tokens.now.kind == "relation" and not (self.lines_matter and tokens.now.starts_line):
             if left.terms or relation == "=" or RELATIONS[tokens.now.text] != relation:
                 raise tokens.error(
-                    "this constraint has a second <=, >= or =. Write two separate constraints, or use the "
-                    "form 1 <= x + y <= 3"
+                    "this constraint has a second <=, >= or =. If it began on an earlier line, check that "
+                    "line for a missing right-hand side. Otherwise write two separate constraints, or a range "
+                    "such as 1 <= x + y <= 3"
                 )
             comparisons.append(_comparison(middle, self.relation(), self.expression(self.lines_matter)))
         if tokens.now.kind in ("->", ":") and not tokens.now.starts_line:

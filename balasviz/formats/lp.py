@@ -6,7 +6,7 @@ from collections import Counter
 from balasviz.formats import keywords
 from balasviz.formats.cleaning import CleanedText
 from balasviz.formats.declaring import apply_declaration, refuse_unclear_kind
-from balasviz.formats.expressions import ExpressionParser
+from balasviz.formats.expressions import CONSTRAINT_EXAMPLE, SECOND_OBJECTIVE, ExpressionParser
 from balasviz.formats.keywords import LETTER, SENSES
 from balasviz.formats.remarks import HOW_TO_DECLARE, Remark, check_titles_and_comments, refuse_unread_kinds
 from balasviz.formats.suspect_names import check_suspect_names, note_stray_names
@@ -261,10 +261,7 @@ class LpParser(ExpressionParser):
     def _read_constraint(self) -> None:
         tokens, start = self.tokens, self.tokens.now
         if start.word in SENSES and (tokens.peek().is_name or tokens.peek().kind == "number"):
-            raise tokens.error(
-                "this line starts a second objective, but a problem can have only one. Remove one of the "
-                "objectives"
-            )
+            raise tokens.error(SECOND_OBJECTIVE)
         if start.kind == "(" and tokens.peek(2).kind == ")" and self._is_list_mark(tokens.peek()):
             tokens.take()
         number = self._list_number()
@@ -283,14 +280,14 @@ class LpParser(ExpressionParser):
                 "to be 1"
             )
         if tokens.now.kind == "relation" and not label:
-            raise tokens.expected(
-                "the left side of a constraint", "Write each constraint like 2 x1 + 3 x2 <= 4"
-            )
+            raise tokens.expected("the left side of a constraint", CONSTRAINT_EXAMPLE)
         self.add_constraints(label, self.comparisons(), start)
         if not (tokens.now.starts_line or tokens.now.kind in (";", ",", ".") or self.at_boundary()):
             raise tokens.expected(
                 "+, - or the end of the constraint",
-                "Start each constraint on a new line, and put # before a remark",
+                "Remove this bracket, or add a matching ("
+                if tokens.now.kind == ")"
+                else "Start each constraint on a new line, and put # before a remark",
             )
 
     def _is_list_mark(self, token: Token) -> bool:

@@ -28,8 +28,8 @@ RELATIONS |= dict.fromkeys(["<=", "=<", "<", "≤"], "<=")
 RELATIONS |= dict.fromkeys([">=", "=>", ">", "≥"], ">=")
 RELATION = r"[<>]=?|=[<>=]?|[≤≥]"
 STRICT_NOTICE = (
-    "The signs < and > are read as ≤ and ≥, so they are not strict: x < 3 allows x = 3. To exclude 3 for "
-    "an integer x, write x <= 2."
+    "The signs < and > are read as ≤ and ≥, so they are not strict. For example, x < 3 allows x = 3. "
+    "To forbid x = 3 for an integer x, you would write x <= 2."
 )
 
 FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}

@@ -31,6 +31,14 @@ _SUMMARIES = {
     ShiftingUnits.name: "Shifting units makes each new combination from an earlier one, by shifting a 1 one "
     "position to the right.",
 }
+_MEANINGS = {
+    Bg.name: "implicit enumeration",
+    Additive.name: "Balas's additive algorithm",
+    BestCompletion.name: "simple branch and bound",
+    LookAhead.name: "branch and bound that looks one variable ahead",
+    Sbg.name: "implicit enumeration for a series of problems",
+    ShiftingUnits.name: "a search that moves the 1s of a 0-1 combination to the right",
+}
 
 
 def _default_method(options: Options, has_stages: bool) -> str:
@@ -45,4 +53,5 @@ CATALOGUE = Catalogue(
     default_method=_default_method,
     aliases=[Alias(TEXTBOOK, method=Additive.name, may_accompany=Bg.name)],
     summaries=_SUMMARIES,
+    meanings=_MEANINGS,
 )

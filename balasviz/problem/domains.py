@@ -8,7 +8,14 @@ from math import lcm
 from balasviz.problem import limits
 from balasviz.problem.advice import SOLVER, Advice
 from balasviz.problem.errors import InputError, list_in_words
-from balasviz.problem.implied import Domains, Inequality, as_inequalities, bound_by_constraints, bound_by_cost
+from balasviz.problem.implied import (
+    Domains,
+    Inequality,
+    as_inequalities,
+    bound_by_constraints,
+    bound_by_cost,
+    bounds_text,
+)
 from balasviz.problem.model import Constraint, Terms, Variable
 from balasviz.problem.numbers import Number, int_if_whole, show_number
 
@@ -144,8 +151,8 @@ def _assume_binary_or_refuse(domains: Domains, notices: list[str], advice: Advic
     nothing_declared = all(domain.kind is None for domain in domains.values())
     if nothing_declared and all(d.lower in (0, 1) and d.upper in (None, 0, 1) for d in continuous.values()):
         notices.append(
-            "The problem does not say which values the variables may take, so each is taken to be 0 or 1. "
-            f"To choose the values yourself, {advice.declare_all}."
+            "The variables are not declared binary or integer, so each is taken to be 0 or 1. "
+            f"For larger values, {advice.all_integer.format(next(iter(continuous)))}."
         )
         for domain in continuous.values():
             domain.narrow(0, 1)
@@ -175,10 +182,10 @@ def _decide_signs(
     inequalities = as_inequalities(constraints, stages)
     implied = {name: replace(d, lower=None if name in undecided else d.lower) for name, d in domains.items()}
     _, no_upper = _without_bounds(implied)
-    bound_by_constraints(implied, inequalities, set(undecided), no_upper)
+    sources = bound_by_constraints(implied, inequalities, set(undecided), no_upper)
     single_terms = [inequality.terms for inequality in inequalities if len(inequality.terms) == 1]
     bounded_directly = {name for terms in single_terms for name in terms if terms[name] < 0}
-    negative: dict[str, str] = {}
+    negative = []
     assumed = []
     for name in undecided:
         domain, lowest = domains[name], implied[name].lower
@@ -189,13 +196,13 @@ def _decide_signs(
             domain.lower = lowest
         elif lowest is not None and (domain.sign == "any" or name in bounded_directly):
             domain.lower = lowest
-            negative[name] = f"{name} ≥ {lowest}"
+            negative.append((name, "≥", lowest))
         else:
             assumed.append(name)
     if negative:
         notices.append(
-            f"The constraints require only {list_in_words(negative.values())}, so negative values are "
-            f"allowed. To forbid them, add a bound such as {next(iter(negative))} >= 0."
+            f"Negative values are allowed for {list_in_words(name for name, _, _ in negative)}. "
+            f"{bounds_text(negative, sources)} To forbid negative values, add a bound such as {negative[0][0]} >= 0."
         )
     if assumed:
         each = "it" if len(assumed) == 1 else "each"
@@ -207,17 +214,17 @@ def _add_implied_bounds(domains: Domains, inequalities: list[Inequality], notice
     """Fill in missing bounds from the inequalities, with a notice. Then make a workbook's continuous variables 0-1."""
     cells = _continuous_cells(domains)
     no_lower, no_upper = _without_bounds(domains)
-    bound_by_constraints(domains, inequalities, no_lower | cells.keys(), no_upper | cells.keys())
+    sources = bound_by_constraints(domains, inequalities, no_lower | cells.keys(), no_upper | cells.keys())
     _make_cells_binary(cells, notices)
     found = []
     for name, d in domains.items():
-        lacked_bound = (name in no_lower or name in no_upper) and name not in cells
-        if lacked_bound and d.lower is not None and d.upper is not None and d.lower <= d.upper:
-            found.append(f"{d.lower} ≤ {name} ≤ {d.upper}")
+        if name not in cells and d.lower is not None and d.upper is not None and d.lower <= d.upper:
+            sides = [("≥", d.lower), ("≤", d.upper)]
+            found += [(name, sign, value) for sign, value in sides if (name, sign) in sources]
     if found:
         notices.append(
-            "The search needs a lower and an upper bound for each integer variable. The missing bounds "
-            f"were calculated from the constraints: {list_in_words(found)}."
+            "The search needs a lower and an upper bound for each integer variable, so the missing bounds were "
+            f"calculated from the constraints. {bounds_text(found, sources)}"
         )
 
 

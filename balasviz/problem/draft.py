@@ -111,8 +111,9 @@ class Draft:
             )
         if not any(constraint.terms.get(PARAMETER) for constraint in constraints):
             raise InputError(
-                "stages give values for t, but no constraint uses t. Add t to a right-hand side, as in 3x "
-                "+ 2y <= 4 + 2t, or remove the stages"
+                "values are given for the parameter t (by --stages, or by a line that starts with 'stages'), but "
+                "no constraint uses t. Remove these values, or add t to a right-hand side, as in the example "
+                "3x + 2y <= 4 + 2t"
             )
         moved = []
         for constraint in constraints:

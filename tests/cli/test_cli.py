@@ -72,9 +72,12 @@ def test_every_example_is_listed_and_runs(command, name):
         ("balas2 --textbook --ties first --branch first", ["first free variable", "Remove --ties"]),
         ("balas2 --two-phase", ["--two-phase", "--start"]),
         ("balas2 --pairs 2", ["--pairs", "--tests"]),
-        ("balas2 --stages 1", ["no row uses t"]),
+        ("balas2 --stages 1", ["no constraint uses t"]),
         ("balas2 --start x11", ["--start", "x11"]),
         ("balas2 --tests bff", ["--tests", "Did you mean bf"]),
+        ("balas2 --find x", ["'one' (find one optimal solution)", "'optimal' (find every optimal solution)"]),
+        ("balas2 --algorithm x", ["'bg' (implicit enumeration)", "'look-ahead' (branch and bound that"]),
+        ("balas2 --tests x", ["'surrogate' (test a weighted sum", "write only 'none'"]),
         ("balas", ["Did you mean balas2"]),
     ],
 )
@@ -94,6 +97,12 @@ def test_a_limit_stops_the_run(command, limit):
     assert command("trace", "-", *limit.split(), input=LONG).exit_code == 3
 
 
+def test_an_error_says_what_each_format_means(command):
+    result = command("trace", "first", "--format", "json")
+    assert result.exit_code == 2 and "Did you mean jsonl?" in result.stderr
+    assert "'csv' (a table for a spreadsheet)" in result.stderr
+
+
 def test_textbook_is_another_name_for_additive(command):
     names = [
         "--algorithm additive",
@@ -102,7 +111,7 @@ def test_textbook_is_another_name_for_additive(command):
         "--algorithm additive --textbook",
     ]
     traces = {command("trace", "knapsack", *name.split()).stdout for name in names}
-    assert len(traces) == 1 and "Candidates:" in traces.pop()
+    assert len(traces) == 1 and "The candidates are tent′, stove′" in traces.pop()
 
 
 def test_a_run_that_ends_on_its_limit_is_finished(command):
@@ -235,8 +244,14 @@ def test_a_flag_that_is_said_to_be_off_is_off():
 @pytest.mark.parametrize(
     ("words", "told"),
     [
-        ("balas2 --algorithm additive --branch first", "x3 is the first that is not ruled out"),
-        ("hike --stages 0 --algorithm bg --branch cheapest", "tent is worth the most"),
+        (
+            "balas2 --algorithm additive --branch first",
+            "x3, because it is the first variable that we may choose",
+        ),
+        (
+            "hike --stages 0 --algorithm bg --branch cheapest",
+            "tent, because it is the choice that is worth the most",
+        ),
         ("parametric --stratify", "′ = 1 - x"),
     ],
 )

@@ -50,10 +50,12 @@ def test_a_read_only_target_is_kept(command, tmp_path):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it closes a descriptor before the program starts")
-@pytest.mark.parametrize("words", [["solve", "-"], ["run", "first"]])
-def test_a_closed_standard_input(words):
+@pytest.mark.parametrize(
+    ("words", "fault"), [(["solve", "-"], "cannot be read"), (["run", "first"], "is closed")]
+)
+def test_a_closed_standard_input(words, fault):
     done = subprocess.run([*PROGRAM, *words], preexec_fn=lambda: os.close(0), capture_output=True, text=True)
-    assert done.returncode == 2 and "standard input is closed" in done.stderr
+    assert done.returncode == 2 and f"standard input {fault}" in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -75,5 +75,5 @@ def test_the_size_that_a_refusal_suggests_gives_a_full_class_its_problems(method
 
 
 def test_a_key_that_a_limit_cuts_short_gets_a_warning(command, tmp_path):
-    assert "no proved optimum" in command("worksheet", "--max-steps", 2, "-o", tmp_path / "a").stderr
+    assert "does not prove an optimum" in command("worksheet", "--max-steps", 2, "-o", tmp_path / "a").stderr
     assert "note" not in command("worksheet", "--max-steps", 50, "-o", tmp_path / "b").stderr

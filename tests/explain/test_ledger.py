@@ -170,10 +170,14 @@ def test_every_combination_has_one_fate_and_brute_force_agrees(flags, staged):
             text = why.text(Best(answer.best))
             first = next((k for k, step in enumerate(steps) if ones in examined_by(step)), None)
             assert f"Step {number} " in text and why.tracker.checked_at == first
-            assert (f"Step {number} ruled out this combination without checking it" in text) == (
-                first is None
+            search = r"of the search \(method: [a-z -]+\)"
+            ruled_out = re.search(
+                rf"Step {number} {search} ruled out this combination without checking it", text
             )
-            assert first is None or re.search(rf"Step {first} (first )?checked this combination", text)
+            assert bool(ruled_out) == (first is None)
+            assert first is None or re.search(
+                rf"Step {first} {search} (first )?checked this combination", text
+            )
 
 
 @pytest.mark.parametrize(
@@ -235,12 +239,12 @@ def test_the_command(command, words, expected, status):
 def test_the_command_tells_the_arithmetic_as_typed(command):
     assert command("why", "first", "x3").stdout.splitlines() == [
         "What happened to the combination {x3}?",
-        "Here x3 = 1, and every other variable is 0. "
-        "Step 1 checked this combination, but did not record it as a solution. "
-        "Step 3 forced x4 to 1 in a branch that contains the combination. "
-        "The combination has x4 = 0, so it cannot be part of the answer. "
-        "Constraint 1 is violated: its left side is 5, but must be at least 6. "
-        "Constraint 2 is violated: its left side is 2, but must be at least 4.",
+        "Here only x3 is 1. Constraint 1 is violated: its left side is 5, but must be at least 6. "
+        "The combination also violates constraint 2. "
+        "Step 1 of the search (method: implicit enumeration) checked this combination, "
+        "but did not record it as a solution. Step 3 examined the branch where x3 = 1 and x1 = 0. "
+        "There, every combination with x4 = 0 violates constraint 2, so the search set x4 = 1.",
+        "To see step 3 of the search, run: balasviz run first --step 3",
     ]
     problem = "max n + b\nst\nload: 0.5 n + b = 2.5\nbounds\n2 <= n <= 5\ngeneral n\nbinary b\nend"
     for flags in [], ["--algorithm", "shift"]:

@@ -1,14 +1,10 @@
 """What `why` says about one combination, in the command and in the stepper."""
 
 import json
+import shlex
 
 import pytest
-from helpers import run_of
 from screens import stepper, synchronous, using
-
-from balasviz.explain.ledger import Settlement
-from balasviz.explain.story import story_of
-from balasviz.explain.words import Words
 
 FIXED = "minimize x1 + x2\nx2 = 1\nx1 + x2 >= 2\n"
 
@@ -25,7 +21,7 @@ FIXED = "minimize x1 + x2\nx2 = 1\nx1 + x2 >= 2\n"
 )
 def test_a_value_is_called_the_optimum_only_once_it_is_proved(command, words, ending):
     result = command("why", "first", *words.split())
-    assert (result.exit_code, result.stdout.endswith(ending + "\n")) == (0, True), result.stdout
+    assert (result.exit_code, f"{ending} Step " in result.stdout) == (0, True), result.stdout
 
 
 def test_a_long_search_is_not_finished_just_for_the_comparison(command, monkeypatch):
@@ -79,19 +75,20 @@ async def test_under_hold_an_answer_reveals_nothing_and_keeps_the_place():
         for combination, answer in (
             ("x1,x3", "no step has"),
             ("x1,x2", "no step has"),
-            ("none", "Step 0 checked"),
+            ("none", "checked this combination, but did not record"),
         ):
             await user.press("w")
             await user.enter(combination)
             await user.sees(answer)
+            assert ("Step 0 of the search" in user.screen) == (combination == "none")
             assert "step 2 · no solution yet" in user.screen
             assert "optimal" not in user.screen
             await user.press("escape")
             assert user.screen == before
         await user.press("right", "w")
         await user.enter("x1,x3")
-        await user.sees("Step 2 checked")
-        assert user.app.screen.cursor.reply.text.endswith("No solution found so far has a better z.")
+        await user.sees("Step 2 of the search (method: implicit enumeration) checked")
+        assert "No solution found so far has a better z." in user.app.screen.cursor.reply.text
 
 
 @synchronous
@@ -101,7 +98,7 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
         before = user.screen
         await user.press("w")
         await user.enter("{x3, x4}")
-        await user.sees("Step 3 ruled out")
+        await user.sees("Step 3 of the search (method: implicit enumeration) ruled out")
         assert "= 10. An optimal solution has" in user.app.screen.cursor.reply.text
         assert "step 3" in user.screen
         await user.press("escape")
@@ -110,7 +107,7 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
 
 def test_figures_under_stages_are_said_to_be_for_the_last_one(command):
     told = command("why", "hike", "tent,lamp,rope").stdout
-    assert "The numbers that follow are for the last stage. The combination satisfies every" in told
+    assert "These numbers are for the last stage, t = 3." in told
 
 
 @pytest.mark.parametrize("method", ["bg", "additive", "shift"])
@@ -120,18 +117,33 @@ def test_a_sum_has_the_terms_that_were_typed(command, method):
     assert "z = 2 - 3 + 1.5 + 10 = 10.5." in told
 
 
-def test_a_complemented_variable_is_also_given_as_it_was_typed():
-    text = "max 3 a + 2 b\nst\n2 a + b <= 1"
-    run = run_of(text)
-    flipped = Words(run.form.complemented([1]))
-    told = story_of(run).ledger().tracker(()).reason(Settlement(0, "forced", 1), "Step 0", flipped)
-    assert told.startswith("Step 0 forced a′ to 1") and "has a′ = 0 (that is, a = 1), so" in told
+def test_a_complemented_variable_is_given_as_it_was_typed(command):
+    told = command("why", "knapsack", "camera", "--algorithm", "additive").stdout
+    assert "the branch where tent = 0 and book = 0." in told and "′" not in told
+
+
+def test_a_binary_digit_of_an_integer_is_explained(command):
+    told = command(
+        "why", "-", "b", input="max 4a + 7b\na + b <= 5\n3a + 8b <= 29\nall variables integer"
+    ).stdout
+    assert "set b:2 = 1. The search writes the integer b with 0-1 variables: b:2 = 1 adds 2 to b." in told
+
+
+def test_the_command_for_seeing_the_step_repeats_the_options(command, tmp_path):
+    path = tmp_path / "my problem.txt"
+    path.write_text(command("examples", "first").stdout)
+    options = ["--find", "one", "--tests", "bf,gz", "--encoding", "utf-8"]
+    step = json.loads(command("why", path, "x4", *options, "--json").stdout)["step"]
+    advice = command("why", path, "x4", *options).stdout.splitlines()[-1].partition("run: ")[2]
+    assert shlex.split(advice) == ["balasviz", "run", str(path), *options, "--step", str(step)]
 
 
 def test_a_combination_that_is_dropped_from_the_tape_was_checked_first(command):
     text = "min 5 a + 2 b\nst\na + b >= 1\n3 a + b <= 1 + t\nstages t = 0, 2"
     told = command("why", "-", "a", "--tests", "none", "--branch", "first", input=text).stdout
-    assert "Step 2 checked this combination" in told and "left for a later stage" in told
+    assert (
+        "Step 2 of the search (method: staging) checked this" in told and "kept it for a later stage" in told
+    )
     assert "dropped it, because a solution at least as good had been found" in told
 
 
@@ -140,7 +152,7 @@ async def test_an_experiment_after_an_answer_starts_at_the_step_on_the_screen():
     async with using(stepper("first", step=5), (120, 36)) as user:
         await user.press("w")
         await user.enter("x1,x3")
-        await user.sees("Step 2 checked")
+        await user.sees("Step 2 of the search (method: implicit enumeration) checked")
         shown = user.app.screen.cursor
         shown.show_reply(shown.reply, 1)  # Step 1 has a choice of variable, and step 2 has none.
         await user.press("b")

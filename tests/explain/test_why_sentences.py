@@ -24,15 +24,15 @@ PHRASES = {
     "title of another": "What happened to the combination {combination}",
     "title of zeros as a solution": "with every variable at 0 is a feasible solution",
     "title of zeros": "What happened to the combination with every variable at 0",
-    "recorded": "Step {step} checked this combination, and recorded",
-    "checked": "Step {step} checked this combination, but did not record",
-    "ruled out": "Step {step} ruled out this combination without checking",
-    "forced": "Step {step} forced {variable} to 1 …. The combination has {same:variable} = 0",
-    "closed": "Step {step} closed",
-    "forced at once": "That step forced {variable} to 1 …. The combination has {same:variable} = 0",
-    "excluded at once": "That step excluded {variable} …. The combination has {same:variable} = 1",
-    "closed at once": "That step closed",
-    "stopped": "run stopped before",
+    "recorded": "Step {step} of the search … checked this combination, and recorded",
+    "checked": "Step {step} of the search … checked this combination, but did not record",
+    "ruled out": "Step {step} of the search … ruled out this combination without checking",
+    "same step": "That step [examined|began]",
+    "later step": "Step {step} [examined|began]",
+    "forced": "so the search set {variable} = 1",
+    "excluded": "so the search set {variable} = 0",
+    "closed": "so the search [closed|did not branch]",
+    "stopped": "was stopped before",
     "last stage": "are for the last stage",
     "feasible": "satisfies every constraint, and its objective value is z = {terms:sum}",
     "too much": "{constraint} is violated: its left side is {terms:sum}, but must be at most {side}",
@@ -45,12 +45,12 @@ PHRASES = {
     "wants one": "looks for only one optimal solution",
     "worse than the optimum": "An optimal solution has z = {z}, which is better",
     "worse than the best so far": "The best solution so far has z = {z}, which is better",
-    "margin": "admits only solutions with z {sign} {z}",
+    "margin": "lists only the solutions with z {sign} {z}",
     "contradiction": "requires {variable} = {required}, but … = {given}",
 }
 SHIFTING_PHRASES = {
-    "examined": "Step {step} checked this combination, but",
-    "cut off": "Step {step} ruled out this combination without checking it. After that step, shifting units",
+    "examined": "Step {step} of the search (method: shifting units) checked this combination, but",
+    "cut off": "Step {step} of the search (method: shifting units) ruled out this combination without checking it.",
 }
 
 
@@ -82,16 +82,15 @@ def about_the_steps(steps, ones, number, how, variable):
     expected = says_if(checked is not None, "checked", step=checked)
     if how == "stopped":
         return expected + says(how)
-    case = f"{how} at once" if checked in (None, number) else how
-    opening = expected or says("ruled out", step=number)
-    return opening + says(case, step=number, variable=variable, same=variable)
+    which = says("same step") if checked in (None, number) else says("later step", step=number)
+    return (expected or says("ruled out", step=number)) + which + says(how, variable=variable)
 
 
 def about_the_figures(example, ones):
-    """The first two violated constraints are told as they were typed, and the others are listed."""
+    """The first violated constraint is told as it was typed, and the others are listed."""
     slacks = example.slacks(ones)
     violated, expected = negatives(slacks), []
-    for i in violated[:2]:
+    for i in violated[:1]:
         sign, side = (
             -1 if i in example.typed_as_at_least else 1,
             slacks[i] + sum(example.a[i][j] for j in ones),
@@ -102,7 +101,7 @@ def about_the_figures(example, ones):
             "side": sign * side,
         }
         expected += says("too much" if sign > 0 else "too little", **figures)
-    expected += says_if(violated[2:], "also violated", constraints=violated[2:])
+    expected += says_if(violated[1:], "also violated", constraints=violated[1:])
     values = [example.shown(example.costs[j]) - example.constant for j in ones]
     return expected or says("feasible", terms=written([*values, example.constant]))
 
@@ -140,11 +139,11 @@ def test_why_compares_a_combination_with_the_best_solution(command):
             assert record == {"fate": fate, "step": number, "rows": [f"c{i}" for i in violated]}
             expected = about_the_steps(steps, ones, number, how, variable)
             expected += about_the_title(ones, fate == "solution")
-            listed = re.search(r"Here (.*?)(, and every other variable is 0)?\.", text)
-            assert bool(listed) == (0 < len(ones) <= 4)
+            listed = re.search(r"Here (only )?(.*?) (is|are) 1\.", text)
+            assert bool(listed) == bool(ones)
             if listed:
-                assert re.findall(r"x(\d) = 1", listed[1]) == list(map(str, ones))
-                assert bool(listed[2]) == (len(ones) < example.n)
+                assert re.findall(r"x(\d)", listed[2]) == list(map(str, ones))
+                assert bool(listed[1]) == (len(ones) < example.n)
             expected += about_the_figures(example, ones)
             rival = "the optimum" if steps == all_steps else "the best so far"
             if fate == "tied":

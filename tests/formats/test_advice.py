@@ -1,6 +1,7 @@
 """A message tells the user what to write in the format of their own file, and writing that has the promised effect."""
 
 import re
+import textwrap
 
 import pytest
 
@@ -23,8 +24,9 @@ def optimum(format, *lines):
 @pytest.mark.parametrize("format", PROBLEMS)
 def test_the_advice_for_a_problem_that_declares_nothing(format):
     (notice,) = parse(PROBLEMS[format].format("")).notices
-    binary, integer = re.findall("'(.*?)'", notice)
-    assert optimum(format, binary, binary.replace("x", "y")) == 2
+    (integer,) = re.findall("'(.*?)'", notice)
+    assert "each is taken to be 0 or 1" in notice and optimum(format) == 2
+    assert len(textwrap.wrap(f"Note: {notice}", 76)) == 2
     assert optimum(format, integer, integer.replace("x", "y")) == 3
 
 
@@ -36,10 +38,38 @@ def test_the_advice_for_a_continuous_variable(format):
     assert [optimum(format, Y_IS_BINARY[format], line) for line in (binary, integer)] == [2, 3]
 
 
+def test_a_calculated_bound_names_its_constraint_and_the_bounds_that_it_relies_on():
+    negative, missing = parse("min 3a + b\na + b >= -2\na <= 3\ntop: b <= 4\na, b ∈ ℤ").notices
+    assert f"Constraint 1 gives a ≥ {-2 - 4} (because b ≤ 4) and b ≥ {-2 - 3} (because a ≤ 3)." in negative
+    assert missing.endswith("Constraint 2 gives a ≤ 3. The top constraint gives b ≤ 4.")
+    total = " + ".join(f"{j} x{j}" for j in range(1, 9))
+    notice = parse(f"max {total}\n{total} <= 20\nall variables integer").notices[-1]
+    assert re.findall(r"x(\d) ≤ (\d+)", notice) == [(str(j), str(20 // j)) for j in range(1, 7)]
+    assert "give 2 more bounds" in notice
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("max 3 a^2 + b\na + b <= 1", "If a is 0 or 1, write just a,"),
+        ("max 2^3 a + b\na + b <= 1", "as a plain number"),
+        ("max (a + b)^2\na + b <= 1", "only linear problems"),
+        ("max a + b\nst\ncash 2 a + b <= 1", "put a colon after it: 'cash:'"),
+        ("max a + b\nst\na 2 + b <= 1", "An example of a constraint"),
+        ("max a + b\nst\na + b != 1", "cannot say 'not equal'"),
+        ("max a + b\nst\na + b <= 1)", "Remove this bracket"),
+        ("max a + b\nmin a\nst\na + b <= 1", "second objective"),
+    ],
+)
+def test_the_advice_fits_the_mistake(text, advice):
+    with pytest.raises(InputError, match=re.escape(advice)):
+        parse(text)
+
+
 def test_the_advice_for_a_table():
     table = ",x,y\nmax,1,1\nc,1,1,<=,3\n"
     (notice,) = parse(table).notices
-    assert "add a row or column that says 'binary'" in notice
+    assert "add a row or column that says 'integer'" in notice
     assert solve(parse(table + ",integer,integer")).objective == 3
 
 

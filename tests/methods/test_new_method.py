@@ -34,7 +34,10 @@ def test_it_is_traced_and_compared(command):
     lines = command("trace", "first", *COUNTING.split(), "--format", "jsonl").stdout.splitlines()
     assert (len(lines), json.loads(lines[3])) == (16, {"ones": [1, 2], "move": "keep"})
     text = command("trace", "first", *COUNTING.split()).stdout
-    assert "{x1} is not feasible." in text and "Optimum: z = 8, with 1 solution. It took 16 steps." in text
+    assert "{x1} is not feasible." in text
+    assert all(
+        part in text for part in ("The optimum is z = 8", "There is 1 optimal solution.", "took 16 steps.")
+    )
     last = json.loads(command("compare", "first", "--json").stdout)["runs"][-1]
     assert (last["algorithm"], last["objective"], last["nodes"]) == ("counting", 8, 17)
 
@@ -46,9 +49,9 @@ def test_its_option_is_its_own():
         3,
         4,
     ]
-    with pytest.raises(balasviz.InputError, match="It needs --algorithm counting"):
+    with pytest.raises(balasviz.InputError, match="Remove --downwards, or use --algorithm counting"):
         balasviz.solve("first", downwards=True)
-    with pytest.raises(balasviz.InputError, match="--tests does not go with --algorithm counting"):
+    with pytest.raises(balasviz.InputError, match="--tests cannot be used with --algorithm counting"):
         balasviz.solve("first", algorithm="counting", tests="bf")
 
 
@@ -85,11 +88,11 @@ async def test_it_is_stepped_and_drawn():
         await user.press("]")
         await user.sees("{x1, x2} is feasible.")
         assert all(
-            text in user.screen for text in ("step 3 · best z = 8", "Problem", "slack", "▶ 3", "settled 1 ")
+            text in user.screen for text in ("step 3 · best z = 8", "Problem", "slack", "▶ 3", "1 checked")
         )
         assert "Γ" not in user.screen and "what if" not in user.screen
         await user.press("end")
-        await user.sees("Optimum: z = 8")
+        await user.sees("The optimum is z = 8")
 
 
 @synchronous
@@ -109,8 +112,15 @@ async def test_a_method_needs_neither_a_view_nor_a_quiz(monkeypatch, command, tm
 
 
 def test_why_does_not_claim_that_a_checked_combination_was_skipped(command):
-    assert "Step 3 recorded it." in command("why", "first", "x1,x2", *COUNTING.split()).stdout
-    assert "No step recorded this combination." in command("why", "first", "x1", *COUNTING.split()).stdout
+    told = command("why", "first", "x1,x2", *COUNTING.split()).stdout
+    assert (
+        "Step 3 of the search (method: check every combination) checked this combination, and recorded it"
+        in told
+    )
+    assert (
+        "No step recorded this combination as a solution."
+        in command("why", "first", "x1", *COUNTING.split()).stdout
+    )
 
 
 def test_it_has_worksheets(command, tmp_path):

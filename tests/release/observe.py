@@ -215,6 +215,14 @@ def fresh(seed, words):
     return [[line for line in text.splitlines() if not line.startswith("#")] for text in texts]
 
 
+# The names of the moves are wording. Each maps to the one name that release c624195 printed.
+MOVES_AS_RELEASED = {
+    "backtrack (DBL)": "back (DBL)",
+    "go down (IBL)": "down (IBL)",
+    "leave a gap (ODBL)": "gap (ODBL)",
+}
+
+
 def lesson(path):
     printed = command("lesson", "--print", path)
     pages, _, answers = printed.stdout.partition("\nANSWERS\n")
@@ -225,6 +233,8 @@ def lesson(path):
         if "format: 2" not in path.read_text(encoding="utf-8"):
             checked = command("lesson", "--check", path)
             seen["check"] = [checked.exit_code, re.findall(r"[0-9]+", checked.stdout.rpartition(": ")[2])]
+        for now, then in MOVES_AS_RELEASED.items():
+            answers = answers.replace(f". {now}", f". {then}")
         seen["answers"] = re.findall(r"(?m)^\n([0-9]+\. .*)", answers)
     return seen
 

@@ -43,7 +43,7 @@ def _read_items(sheet: Sheet) -> Draft | None:
             if limit_in(cell) and states_an_amount(amount):
                 raise InputError(
                     f"this cell must hold only a number, but it holds {quote(amount)}. Remove the unit or "
-                    "the other words: write 10, not 10 kg",
+                    "the other words. For example, write 10 and not 10 kg",
                     line.place(k + 1),
                 )
     return None

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from balasviz.engine.run import Run
 from balasviz.explain import cells
 from balasviz.explain.compact_list import CompactList
+from balasviz.explain.grounds import Grounds
 from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.explain.words import Words
 from balasviz.methods.enumeration.run import SearchStepT
@@ -183,28 +184,46 @@ class SearchTracker(Tracker[SearchStepT]):
         self.is_postponed = self.is_postponed or self.ones in effect.postpones
         if self.is_postponed or not (effect.closes or effect.forced or effect.excluded):
             return None
+        deduced: list[int] = []
         for finding in step.deductions.findings:  # The screen explains the findings in this order too.
-            for j, _ in finding.forced:
-                if j not in members:
-                    return Settlement(number, "forced", j)
-            for j, _ in finding.excluded:
-                if j in members:
-                    return Settlement(number, "excluded", j)
-        return Settlement(number, "closed") if effect.closes else None
+            values = [*finding.forced, *((-j, i) for j, i in finding.excluded)]
+            for j, i in values:
+                if (abs(j) in members) != (j > 0):
+                    grounds = self._grounds(step, effect.decisions, deduced, refused=-j, cited=i)
+                    return Settlement(number, "forced" if j > 0 else "excluded", grounds)
+            deduced += [j for j, _ in values if j not in deduced]
+        if not effect.closes:
+            return None
+        return Settlement(number, "closed", self._grounds(step, effect.decisions, deduced))
+
+    def _grounds(
+        self, step: SearchStepT, branch: Integers, deduced: list[int], refused: int = 0, cited: int = 0
+    ) -> Grounds:
+        """Return why the step refused a value, or else closed its branch, after it had `deduced` some other values.
+
+        Name a constraint only if it alone rules out all those combinations. The one that a test `cited` comes first.
+        """
+        form, rhs = self.run.form, list(self.run.rhs)
+        rhs[0] = form.z(step.state.branch.ones) + step.y[0]
+        limit = rhs[0] if rhs[0] < form.largest_z else None
+        grounds = Grounds(branch, refused=refused, best=step.moved.scores.best, limit=limit)
+        for i in sorted(range(len(rhs)), key=lambda i: i != cited):
+            coefficients = form.a[i].tolist()
+            for relied_on in [], [j for j in deduced if j * coefficients[abs(j)] > 0]:
+                if _least_sum(coefficients, [*branch, *relied_on, refused]) > rhs[i]:
+                    return grounds._replace(deduced=tuple(relied_on), constraint=i)
+        return grounds
 
     def reason(self, settled: Settlement, step: str, words: Words) -> str:
         if settled.how == "dropped":
             return (
-                "The combination was left for a later stage. "
+                "The combination was not yet feasible, so the search kept it for a later stage. "
                 f"{step} dropped it, because a solution at least as good had been found by then."
             )
-        if settled.how not in ("forced", "excluded"):
-            return super().reason(settled, step, words)
-        name, column = words.name(settled.variable), words.form.columns[settled.variable]
-        needed = 1 if settled.how == "forced" else 0
-        deduction = f"forced {name} to 1" if needed else f"excluded {name} (set it to 0)"
-        meaning = f" (that is, {column.name} = {needed})" if column.complemented else ""
-        return (
-            f"{step} {deduction} in a branch that contains the combination. "
-            f"The combination has {name} = {1 - needed}{meaning}, so it cannot be part of the answer."
-        )
+        return super().reason(settled, step, words)
+
+
+def _least_sum(coefficients: list[int], values: list[int]) -> int:
+    """Return the least left side of a constraint when `values` are fixed: j means x_j = 1, and −j means x_j = 0."""
+    fixed = set(values)
+    return sum(a if j in fixed else min(a, 0) for j, a in enumerate(coefficients) if -j not in fixed)

@@ -1,6 +1,7 @@
 """The options that the searches of this family share."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Literal, TypeAlias
 
@@ -39,6 +40,15 @@ _TESTS_EXPLAINED = {
     "too expensive.",
     "surrogate": "Add up multiples of the constraints to make a new constraint, and test that one too.",
 }
+_TEST_MEANINGS = {
+    "reach": "find a constraint that can no longer be satisfied",
+    "bf": "also find variables that must be 0 or must be 1",
+    "bf-rows": "the same as 'bf', one constraint at a time",
+    "gz": "find two constraints that cannot both be satisfied",
+    "p1": "a more exact form of 'gz'",
+    "pair": "set a variable to 0 if it needs a second one, and the two together would make the objective too poor",
+    "surrogate": "test a weighted sum of the constraints",
+}
 TEST_NAMES = tuple(_TESTS)
 _EXTRAS = ("gz", "p1", "pair", "surrogate")
 COMPARED_TESTS = ("none", "bf", "bf-rows", *(f"bf,{name}" for name in _EXTRAS), f"bf,{','.join(_EXTRAS)}")
@@ -56,6 +66,7 @@ TESTS = Option(
     label="Tests",
     allows_several=True,
     explanations=_TESTS_EXPLAINED,
+    meanings=_TEST_MEANINGS,
 )
 
 _PAIRS_HELP = (
@@ -68,7 +79,14 @@ _BRANCH_HELP = (
     "Choose how the search picks the next variable to set to 1. "
     "The default is paper. With --tests reach, the default is first."
 )
-BRANCH = one_of("branch", "Branch on", _BRANCH_HELP, BRANCH_RULES, _BRANCH_RULES_EXPLAINED)
+BRANCH = replace(
+    one_of("branch", "Branch on", _BRANCH_HELP, BRANCH_RULES, _BRANCH_RULES_EXPLAINED),
+    meanings={
+        "paper": "branch on the variable that leaves the constraints least violated",
+        "first": "branch on the first variable that has no value yet",
+        "cheapest": "branch on the variable that makes the objective worse by the least amount",
+    },
+)
 
 
 def sets_of(tests: Sequence[str]) -> list[str]:
@@ -81,6 +99,6 @@ def sets_of(tests: Sequence[str]) -> list[str]:
 def check_pairs(options: Options) -> None:
     if options[PAIRS] and not {"gz", "p1"} & set(options[TESTS] or ()):
         raise InputError(
-            "--pairs applies only to Tests GZ and P1, and this run uses neither test. "
-            "Remove --pairs, or add gz or p1 to --tests, as in --tests bf,gz."
+            "--pairs applies only to the tests 'gz' and 'p1', which examine the constraints in pairs, and this run "
+            "uses neither test. Remove --pairs, or choose one of these tests, as in --tests bf,gz."
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from balasviz.explain import cells
+from balasviz.explain.grounds import Grounds
 from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.methods.nodes.run import NodeRun
 from balasviz.methods.nodes.search import Step
@@ -63,8 +64,6 @@ class NodeLedger(Ledger[Step]):
 
 
 class NodeTracker(Tracker[Step]):
-    part_of_tree = "node"
-
     def is_checked_by(self, step: Step) -> bool:
         return step.examination.combination == self.ones
 
@@ -72,4 +71,14 @@ class NodeTracker(Tracker[Step]):
         """Return how the step settles the tracked combination, or None unless it closes a node that contains it."""
         if step.move == "branch" or not cells.agrees(step.state.node, self.ones):
             return None
-        return super().settled_by(step) or Settlement(step.state.number, "closed")
+        return super().settled_by(step) or Settlement(step.state.number, "closed", _grounds(step))
+
+
+def _grounds(step: Step) -> Grounds:
+    """Return the reason why the step closed its node."""
+    node, best = step.state.node, step.state.scores.best
+    if step.move == "solution":
+        return Grounds(node, solution=step.examination.combination)
+    if step.move == "bound" and best is not None:
+        return Grounds(node, best=best, limit=best - 1)
+    return Grounds(node, constraint=step.examination.unsatisfiable[0])

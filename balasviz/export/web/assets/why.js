@@ -3,7 +3,8 @@
 import { showNumber } from "./numbers.js";
 
 const MOST_TERMS = 6; // A sum of more terms is given only as its total.
-const MOST_SPELLED_OUT = 4; // The values are spelled out for a combination with at most this many nonzero variables.
+const MOST_LISTED = 6; // A longer list of names is cut short.
+const MOST_SPELLED_OUT = 6; // The values are spelled out for a combination with at most this many nonzero variables.
 
 /** @param {Sum} sum @param {number[]} ones @returns {[bigint, bigint]} */
 function addUp({ parts, over }, ones) {
@@ -37,12 +38,30 @@ function titleOf(values, isSolution) {
   return isSolution ? `The combination ${name} is a feasible solution` : `What happened to the combination ${name}?`;
 }
 
+/** Join the items as in "a, b and c". A long list is cut short. @param {string[]} items */
+function listInWords(items) {
+  const rest = items.length - MOST_LISTED + 1;
+  const parts = items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${rest} more`] : items;
+  return [parts.slice(0, -1).join(", "), ...parts.slice(-1)].filter(Boolean).join(" and ");
+}
+
 /** Spell out what the braces in the title mean. @param {Combinations} all @param {string[][]} values */
 function valuesText(all, values) {
   if (!values.length || values.length > MOST_SPELLED_OUT) return "";
-  const parts = values.map(([name, value]) => `${name} = ${value}`);
-  const listed = [parts.slice(0, -1).join(", "), ...parts.slice(-1)].filter(Boolean).join(" and ");
-  return `Here ${listed}${values.length < all.variables.length ? ", and every other variable is 0" : ""}.`;
+  const hasZeros = values.length < all.variables.length;
+  if (values.every(([, value]) => value === "1")) {
+    return `Here ${hasZeros ? "only " : ""}${listInWords(values.map(([name]) => name))} ${values.length > 1 ? "are" : "is"} 1.`;
+  }
+  const listed = listInWords(values.map(([name, value]) => `${name} = ${value}`));
+  return `Here ${listed}${hasZeros ? ", and every other variable is 0" : ""}.`;
+}
+
+/** Name constraints by their labels, as in "constraint 2 and the weight constraint". @param {string[]} labels */
+function constraintNames(labels) {
+  const numbered = labels.filter((label) => /^\d/.test(label));
+  if (labels.length > 1 && numbered.length === labels.length) return `constraints ${listInWords(labels)}`;
+  if (labels.length > 1 && !numbered.length) return `the ${listInWords(labels)} constraints`;
+  return listInWords(labels.map((label) => (numbered.includes(label) ? `constraint ${label}` : `the ${label} constraint`)));
 }
 
 /** @param {Combinations} all @param {number[]} ones */
@@ -51,10 +70,10 @@ function arithmetic(all, ones) {
   if (!violated.length) {
     return [`The combination satisfies every constraint, and its objective value is z = ${sumText(all, all.z, ones)}.`];
   }
-  return violated.map(({ label, has, asks }) => {
-    const name = /^\d/.test(label) ? `Constraint ${label}` : `The ${label} constraint`;
-    return `${name} is violated: its left side is ${sumText(all, has, ones)}, but must be ${asks}.`;
-  });
+  const [{ label, has, asks }, ...rest] = violated;
+  const name = constraintNames([label]).replace(/^./, (letter) => letter.toUpperCase());
+  const also = rest.length ? `The combination also violates ${constraintNames(rest.map((row) => row.label))}.` : "";
+  return [`${name} is violated: its left side is ${sumText(all, has, ones)}, but must be ${asks}.`, also];
 }
 
 /**
@@ -69,7 +88,7 @@ export function whyNot(all, fixed, shown) {
   for (let k = 0; Array.isArray(fate); k++) fate = fate[fixed[k] > 0 ? 1 : 0];
   /** @param {string} [history] @param {string} [comparison] */
   const textWith = (history, comparison) =>
-    [valuesText(all, values), history, all.whichStage, ...arithmetic(all, ones), comparison].filter(Boolean).join(" ");
+    [valuesText(all, values), ...arithmetic(all, ones), comparison, all.whichStage, history].filter(Boolean).join(" ");
   if (fate && shown !== null && fate.step >= shown) {
     const history = "So far, no step has recorded this combination as a solution or ruled it out.";
     return { title: titleOf(values, false), text: textWith(history), step: undefined };

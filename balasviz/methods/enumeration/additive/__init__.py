@@ -27,7 +27,7 @@ class Additive(Bg):
     @property
     def flags(self) -> str:
         """Return both spellings of the flag that selects this method, for error messages."""
-        return f"{super().flags} ({TEXTBOOK.flag})"
+        return f"{super().flags} (the same as {TEXTBOOK.flag})"
 
     def parts(self) -> Parts:
         from balasviz.methods.enumeration.additive import algorithm, questions, story
@@ -37,8 +37,8 @@ class Additive(Bg):
 
     def check(self, options: Options, has_stages: bool) -> None:
         if options[TIES] and options[BRANCH] not in (None, "paper"):
-            why = f"that rule always takes {BRANCH.choices[str(options[BRANCH])]}, and --ties does not affect it"
-            remedy = "Remove --ties, or use --branch paper."
+            why = f"that rule always branches on {BRANCH.choices[str(options[BRANCH])]}, so --ties would have no effect"
+            remedy = "Remove --ties, or remove --branch."
             raise clash_error(TIES.flag, f"--branch {options[BRANCH]}", why, remedy)
         super().check(options, has_stages)
 

@@ -78,17 +78,20 @@ class Sbg(Method):
         find = options[FIND]
         for option in BOUNDS, WITHIN:
             if option.name in options.given and has_stages:
-                why = f"{option.flag} makes its own stages, from bounds on the objective"
+                why = f"{option.flag} works only on a single problem, and each value of t gives a different problem"
                 remedy = f"Remove {option.flag}, or use a problem that has no parameter t."
                 raise clash_error(option.flag, stages_source(options), why, remedy)
             if option.name in options.given and find == "feasible":
-                why = f"{option.flag} skips the solutions that are far from the optimum"
+                why = f"{option.flag} skips the feasible solutions that are far from the optimum"
                 raise clash_error(option.flag, "--find feasible", why, "Remove one of the two options.")
         if options[WITHIN] and find == "one":
-            why = "--within lists every solution that is close to the optimum"
+            why = "--within lists every solution that is close to the optimum, and not just one solution"
             raise clash_error("--within", "--find one", why, "Remove one of the two options.")
         if find == "feasible" and not has_stages:
-            why = "this problem has no stages"
+            why = (
+                "that method lists all feasible solutions only if the problem has a line such as "
+                "'stages t = 0, 1', and this problem has none"
+            )
             raise clash_error(self.flags, "--find feasible", why, "Use --algorithm bg.")
         check_pairs(options)
 

@@ -72,11 +72,11 @@ def _trial_bounds(form: StandardForm, given: Sequence[Number] | None, notices: l
         return given or ()
     limit = f"{_RELAXATION_SHOWS} z cannot be better than {show_number(form.user_objective(least))}."
     if given:
-        if hopeless := [show_number(b) for b in given if form.standard_objective(b) < least]:
-            bounds_named = f"{'bound' if len(hopeless) == 1 else 'bounds'} {list_in_words(hopeless)}"
+        if hopeless := [show_number(b) for b in dict.fromkeys(given) if form.standard_objective(b) < least]:
+            noun, them = ("bound", "it") if len(hopeless) == 1 else ("bounds", "them")
             notices.append(
-                f"{limit} So no solution can meet the trial {bounds_named}. "
-                "Even so, the search begins with the strictest bound."
+                f"{limit} So no solution can meet the {noun} {list_in_words(hopeless)} that you gave with --bounds. "
+                f"The search will still try {them} first."
             )
         return given
     span = max(form.largest_z - least, 0)
@@ -84,6 +84,6 @@ def _trial_bounds(form: StandardForm, given: Sequence[Number] | None, notices: l
     relation = "≥" if form.model.maximize else "≤"
     listed = ", then ".join(f"z {relation} {show_number(bound)}" for bound in bounds)
     notices.append(
-        f"{limit} So the stages will try {listed}, then no bound, until one finds a feasible solution."
+        f"{limit} So the search will try {listed}, then no bound on z, until it finds a feasible solution."
     )
     return bounds

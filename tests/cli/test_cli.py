@@ -39,7 +39,7 @@ def test_staged_json(command):
     trace = fixture("bounds.optimal")
     assert (answer["iterations"], answer["tested"]) == (len(trace), sum(r["cycle"] == "psi" for r in trace))
     assert (
-        "better than 9. So no solution can meet the trial bounds 6 and 8"
+        "better than 9. So no solution can meet the bounds 6 and 8"
         in command("solve", "bounds", "--bounds", "6,8,10").stderr
     )
 

@@ -87,7 +87,8 @@ async def test_under_hold_an_answer_reveals_nothing_and_keeps_the_place():
             assert user.screen == before
         await user.press("right", "w")
         await user.enter("x1,x3")
-        await user.sees("Step 2 of the search (method: implicit enumeration) checked")
+        await user.sees("checked this combination, and recorded")
+        assert "Step 2 of the search" in user.app.screen.cursor.reply.text
         assert "No solution found so far has a better z." in user.app.screen.cursor.reply.text
 
 

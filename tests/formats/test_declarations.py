@@ -210,8 +210,8 @@ def test_a_variable_may_have_the_name_of_a_keyword():
 @pytest.mark.parametrize(
     ("text", "optimum", "notice"),
     [
-        ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y ∈ ℤ", -2, "negative values are allowed"),
-        ("min x\n-3 <= x <= 3\nx integer", -3, "negative values are allowed"),
+        ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y ∈ ℤ", -2, "Negative values are allowed"),
+        ("min x\n-3 <= x <= 3\nx integer", -3, "Negative values are allowed"),
         ("min x\nx + y <= 3\nx, y ∈ ℤ", 0, "x and y, so each is taken to be at least 0"),
         ("min x + y\nx + y >= -2\nx <= 3\ny <= 3\nx, y integer", 0, "taken to be at least 0"),
         ("min x + 2y\nx + y >= -3\ny <= 2\nx <= 0 and integer\ny ∈ ℕ", -3, None),

@@ -108,7 +108,7 @@ def test_integers_have_one_spelling_each():
         ("max x + y + xy", "not as x times y"),
         ("max a", "each is taken to be 0 or 1"),
         ("max a + b st 2b = 3", "fixes b = 1.5"),
-        ("max a st a + b <= 3\nint a b", "from the constraints: 0 ≤ a ≤ 3"),
+        ("max a st a + b <= 3\nint a b", "Constraint 1 gives a ≤ 3 and b ≤ 3"),
     ],
 )
 def test_notices(text, notice):

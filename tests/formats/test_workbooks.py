@@ -115,7 +115,7 @@ def test_columns_by_their_letters_or_by_a_tables_names(tmp_path):
             [("B2:D2", "int"), ("B2:D2", "<=", 1), ("B2:C2", ">=", 0), ("E4", ">=", 4)],
             {"neg": 2},
             "max 5a + 4b + 3c st 2a + 3b + c >= 4\nbounds\na <= 1\nb <= 1\n-1 <= c <= 1\nint a b c",
-            "-1 ≤ jam",
+            "gives jam ≥ -1",
         ),
     ],
 )

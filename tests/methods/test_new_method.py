@@ -88,7 +88,7 @@ async def test_it_is_stepped_and_drawn():
         await user.press("]")
         await user.sees("{x1, x2} is feasible.")
         assert all(
-            text in user.screen for text in ("step 3 · best z = 8", "Problem", "slack", "▶ 3", "1 checked")
+            text in user.screen for text in ("step 3 · best z = 8", "Problem", "slack", "▶ 3", "4 checked")
         )
         assert "Γ" not in user.screen and "what if" not in user.screen
         await user.press("end")

@@ -216,11 +216,7 @@ def fresh(seed, words):
 
 
 # The names of the moves are wording. Each maps to the one name that release c624195 printed.
-MOVES_AS_RELEASED = {
-    "backtrack (DBL)": "back (DBL)",
-    "go down (IBL)": "down (IBL)",
-    "leave a gap (ODBL)": "gap (ODBL)",
-}
+MOVES_AS_RELEASED = {"backtrack": "back", "go down": "down", "leave a gap": "gap"}
 
 
 def lesson(path):
@@ -234,7 +230,7 @@ def lesson(path):
             checked = command("lesson", "--check", path)
             seen["check"] = [checked.exit_code, re.findall(r"[0-9]+", checked.stdout.rpartition(": ")[2])]
         for now, then in MOVES_AS_RELEASED.items():
-            answers = answers.replace(f". {now}", f". {then}")
+            answers = re.sub(rf"(?m)^([0-9]+\. ){now}(?= \(|$)", rf"\g<1>{then}", answers)
         seen["answers"] = re.findall(r"(?m)^\n([0-9]+\. .*)", answers)
     return seen
 

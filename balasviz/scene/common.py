@@ -42,7 +42,10 @@ def lines_needed(caption: Caption, width: int) -> int:
 def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     """Return the panel that explains the step. It shows a reply first if there is one, and at the end the answer."""
     if frame.reply:
-        lines = [[Span(frame.reply.text, "strong")], [Span(frame.caption.text, "quiet")]]
+        lines = [
+            [Span(frame.reply.text, "strong")],
+            [Span(f"Step {frame.number:,}: {frame.caption.text}", "quiet")],
+        ]
         return Prose(frame.reply.title, lines, footer)
     if not frame.final:
         return Prose(frame.caption.title, _caption_lines(frame.caption, width), footer)

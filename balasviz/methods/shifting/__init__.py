@@ -66,7 +66,7 @@ class ShiftingUnits(Method):
 
     def check(self, options: Options, has_stages: bool) -> None:
         if options[FIND] == "feasible":
-            why = "shifting units finds only optimal solutions. To list every feasible solution, use --algorithm bg"
+            why = "that method finds only optimal solutions. To list every feasible solution, use --algorithm bg"
             raise clash_error(self.flags, "--find feasible", why)
         if options[AS_PRINTED] and options[ADDITIONS] is not None:
             why = "the table in the 1972 paper uses only Addition 1. Remove one of the two options"

@@ -126,7 +126,7 @@ class _Tracker(Tracker[Step]):
             return ""
         if settled.how == "cut off":
             return (
-                "After that step, shifting units (1s) to the right could not make it "
-                "from any combination that was still waiting to be examined."
+                "This method makes combinations by moving 1s to the right. After that step, no such moves could "
+                "lead to your combination from those that were still to be examined."
             )
         return super().reason(settled, step, words)

@@ -9,7 +9,6 @@ import pytest
 from browser import LAPTOP, PHONE
 from helpers import NAMES, ROOT, random_problem, run_of
 
-from balasviz.explain import why
 from balasviz.explain.cells import ones_of
 from balasviz.formats.writers import write_text
 from balasviz.methods.enumeration.sbg.tape import branches
@@ -106,7 +105,6 @@ def test_a_part_of_a_long_run(visit, exported):
     [("first", ""), ("hike", ""), ("knapsack", "--algorithm shift"), (ODD, "--textbook"), (7, "")],
 )
 def test_every_cell_answers_as_the_terminal_does(visit, exported, tmp_path, monkeypatch, problem, flags):
-    monkeypatch.setattr(why, "_MOST_EXPLAINED", 99)  # a page has room for them all
     if problem == 7:  # with numbers near 2^63
         problem = next(
             text

@@ -4,7 +4,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from balasviz.methods.enumeration.sbg.algorithm import Step
-from balasviz.methods.enumeration.sbg.tape import Note, Notes, branches
+from balasviz.methods.enumeration.sbg.tape import NOT_YET, Note, Notes, branches
 from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.problem.errors import counted, list_in_words
 from balasviz.problem.standard import Integers
@@ -49,8 +49,9 @@ def counted_path(words: StagingWords, step: Step, is_move_shown: bool) -> Counte
         return CountedPath(ones, numbers, remark)
 
     # Closing a branch has raised the count of an older note, which belongs to another path.
-    psi, place = step.moved.psi, step.written_at.start
-    old, new = step.state.psi[place], psi[place]
+    psi, before = step.moved.psi, step.state.psi
+    place, new = len(psi) - 1, psi.last
+    old = before[place] if place < len(before) else NOT_YET  # The first step may raise its own sol(0).
     remark = f"{words.note(old)} → {words.note(new)}: {counted(new.value - old.value, 'more level')}"
     if place > _LONGEST_TAPE:
         return CountedPath(ones)

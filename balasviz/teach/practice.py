@@ -1,5 +1,6 @@
 """Run a practice, in which each step stays hidden until the student has predicted it."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +13,7 @@ from balasviz.scene.cursor import Cursor
 from balasviz.scene.frame import Frame
 from balasviz.scene.panels import Prose
 from balasviz.scene.replay import Replay
-from balasviz.scene.spans import Span
+from balasviz.scene.spans import Line, Span, text_of
 from balasviz.teach.question import Attempt
 from balasviz.teach.quiz import quiz_on
 
@@ -110,10 +111,18 @@ class Practice:
         mistake = self.first_mistake if self.right != self.asked else ""
         return sentences(left, score, mistake)
 
+    def _meanings_for(self, lines: list[Line]) -> list[Line]:
+        """Return one paragraph that defines the method's terms which the `lines` use but do not define, or none."""
+        text, wanted = " ".join(map(text_of, lines)), ""
+        for term, meaning in quiz_on(self.cursor.frame()).meanings().items():
+            if re.search(term, f"{text} {wanted}") and meaning not in text:
+                wanted = sentences(wanted, meaning)
+        return [[Span(wanted, "quiet")]] if wanted else []
+
     def dialogue(self, width: int, is_short_of_room: bool = False) -> Prose:
         """Return the panel that replaces the explanation: the last reply, then a question, the step or the score.
 
-        If the screen `is_short_of_room`, a hint takes the place of the question's reminder.
+        If the screen `is_short_of_room`, a reply to a wrong answer takes the place of the question's reminder.
         """
         frame = self.cursor.frame()
         if frame.final:
@@ -126,8 +135,9 @@ class Practice:
         if self.waiting:
             attempt, focus = self.waiting[0], len(lines)
             lines.append([Span(attempt.question.prompt, "key")])
-            if attempt.question.reminder and not (is_short_of_room and attempt.result == "wrong"):
+            if attempt.question.reminder and not (is_short_of_room and tried and tried[-1].result == "wrong"):
                 lines.append([Span(attempt.question.reminder)])
+            lines += self._meanings_for(lines)
             so_far = " · ".join(f"{one.question.topic}: {one.question.answer_in_words}" for one in self.done)
             return Prose("Your turn", lines, [Span(so_far, "quiet")] if so_far else [], focus)
         # The reply to a second wrong answer gives the reason. Do not repeat the same text as the step's caption.

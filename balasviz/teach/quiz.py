@@ -58,11 +58,18 @@ class Quiz:
         self.frame, self.replay, self.step = frame, frame.replay, frame.step
         self.run, self.words = frame.replay.run, frame.words
 
-    # A method may replace this for practice.
+    # A method may replace these for practice.
 
     def practice(self) -> list[Question]:
         """Return the questions that practice asks about the step, in the order of a hand calculation."""
         return []
+
+    def meanings(self) -> dict[str, str]:
+        """Map a regular expression for each of the method's own terms to the sentences that define the term.
+
+        Practice shows a definition whenever the reply, the question or an earlier definition uses its term.
+        """
+        return {}
 
     # A method may extend or replace these for lessons.
 

@@ -42,9 +42,9 @@ def test_a_set_of_the_first_variable():
     assert answers.variables(words, "x3 = 1", SET_NAMES) == {3}
 
 
-def test_a_position_is_whole():
+def test_a_position_is_an_integer():
     assert read_positions("1,3") == {1, 3}
-    with pytest.raises(InputError, match="whole"):
+    with pytest.raises(InputError, match="as an integer"):
         read_positions("1.3")
 
 

@@ -23,7 +23,8 @@ from balasviz.teach.quiz import quiz_on
 N = r"(-?\d+)"
 Z = r"(-?\d[\d/]*(?:\.\d+)?)"
 SUM = r"(-?\d+(?:(?: [-+] \d+)+ = -?\d+)?)"
-STAGE = r"(?: at this stage \(ȳ\)| at the last stage \(y\))?"
+STAGE = r"(?: at this stage \(ȳ\)| at the final stage \(y\))?"
+NAMES = r"V\d+(?:(?:, | and )V\d+)*"
 CHECKS = []
 
 
@@ -47,16 +48,8 @@ class Case:
             assert hint.startswith(f"Your answer ({spelt}) ") or not hint.startswith("Your answer (")
             hint = hint.removeprefix(f"Your answer ({spelt}) ")
         self.hint = self.marked(hint)
-        self.asked_row = next(
-            (
-                int(rows[name][1:])
-                for name in rows
-                if re.search(rf"{re.escape(name)}(\?| at th)", question.prompt)
-            ),
-            None,
-        )
-        if " can reach?" in question.prompt:
-            self.asked_row = next(int(rows[name][1:]) for name in rows if f"{name} can" in question.prompt)
+        asked = (name for name in rows if re.search(rf"{re.escape(name)}(\?| at th)", question.prompt))
+        self.asked_row = next((int(rows[name][1:]) for name in asked), None)
 
     def marked(self, text):
         names = "|".join(map(re.escape, sorted(self._marks, key=len, reverse=True)))
@@ -97,39 +90,60 @@ def terms_of(text):
     return terms
 
 
-@check(rf"slack of 0 or more.*The tightest is R(\d+), whose slack can be as high as {N}")
-def _(case, i, reach):
-    assert int(reach) == min(case.reaches()) == case.reaches()[int(i)] >= 0
+def variables_in(names):
+    return [int(j) for j in re.findall(r"V(\d+)", names or "")]
+
+
+def decided_in(case, text):
+    """Return the variables that the text sets to 1 and to 0. Check that the tests have decided them so."""
+    deductions, values = case.quiz.last_examined().deductions, {"0": [], "1": []}
+    for names, value in re.findall(rf"({NAMES}) at ([01])", text or ""):
+        values[value] += variables_in(names)
+    assert set(values["1"]) <= set(deductions.forced) and set(values["0"]) <= set(deductions.excluded)
+    return values["1"], values["0"]
 
 
 @check(
-    rf"(?:With ([^.]*?), )?R(\d+) has slack {N}{STAGE}, and (?:no [\w ]+|[\w ]+ at most {SUM})\. "
-    rf"(?:With(out)? V(\d+)(?: = 1)?, this slack is at most {SUM}|Which free variable (\w+) [\w ]+ than {N})"
+    rf"(?:(only with [^.]*)\. Then )?R(\d+) has slack {SUM}{STAGE}, "
+    rf"and (?:no [\w ]+|({NAMES}) can raise this slack to at most {SUM})\. "
+    rf"(?:With(out)? V(\d+)(?: = 1)?, this slack is at most {SUM}|Which free variable (\w+) [\w ]+ than {N}"
+    r"|(Can this constraint)|The search finds no)"
 )
-def _(case, decided, i, slack, rise, without, j, rest, does, most):
+def _(case, decided, i, slack, raisers, rise, without, j, rest, does, most, is_hopeless):
     testing, row = case.quiz.last_examined(), case.a[int(i)]
-    ones, _, zeros = (decided or "").rpartition("forced to 1")
-    ones, zeros = ([int(k) for k in re.findall(r"V(\d+)", names)] for names in (ones, zeros))
-    assert set(ones) <= set(testing.deductions.forced) and set(zeros) <= set(testing.deductions.excluded)
-    assert int(slack) == testing.y[int(i)] - sum(row[k] for k in ones)
-    terms = [int(slack), *(-row[k] for k in testing.free if row[k] < 0 and k not in ones + zeros)]
-    assert terms_of(rise or slack) == terms
+    ones, zeros = decided_in(case, decided)
+    assert terms_of(slack) == [testing.y[int(i)], *(-row[k] for k in sorted(ones))]
+    assert variables_in(raisers) == [k for k in testing.free if row[k] < 0 and k not in ones + zeros]
+    terms = [sum(terms_of(slack)), *(-row[k] for k in variables_in(raisers))]
+    assert not rise or terms_of(rise) == terms
     if j:
         assert terms_of(rest) == [sum(terms), row[int(j)] if without else -row[int(j)]]
         assert sum(terms) == case.reaches()[int(i)] > sum(terms_of(rest)) >= 0
-    else:
+    elif does:
         sign = -1 if does == "raises" else 1
         assert any(sign * row[k] > int(most) == sum(terms) for k in case.question.value - case.given)
+    else:
+        assert (sum(terms) < 0) == bool(is_hopeless)
 
 
-@check(rf"The slack of R(\d+) is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)")
+@check(r"only with ([^.]*)\.")
+def _(case, decided):
+    assert any(decided_in(case, decided))
+
+
+@check(rf"R(\d+) has slack {N}, so it is violated")
+def _(case, i, slack):
+    assert int(slack) == case.step.y[int(i)] < 0
+
+
+@check(rf"The slack of R(\d+) is {N} at this stage \(ȳ\), but {N} at the final stage \(y\)")
 def _(case, i, now, last):
     assert (int(now), int(last)) == (case.step.ybar[int(i)], case.step.y[int(i)])
     assert int(now) < int(last)
 
 
 @check(
-    rf"(?:After add\(V(\d+)\), the combination|variable at 0) is feasible at the last stage, but R(\d+) has slack {N}"
+    rf"(?:After add\(V(\d+)\), the combination|variable at 0) is feasible at the final stage, but R(\d+) has slack {N}"
 )
 def _(case, j, i, slack):
     added = case.step.added[: case.step.added.index(int(j)) + 1] if j else ()
@@ -161,7 +175,7 @@ def _(case, i, slack):
 
 
 @check(
-    rf"R(\d+)(?: has slack|, whose slack y is) {N}( at this stage)?(?= at the last|\. (?:First|Can)| \(ȳ\)\.|\.$)"
+    rf"R(\d+)(?: has slack|, whose slack is) {N}( at this stage)?(?= at the final| at that|\. (?!Ch|No)| \(ȳ\)\.)"
 )
 def _(case, i, slack, now):
     assert int(slack) == (case.step.ybar if now else case.step.y)[int(i)]
@@ -173,7 +187,8 @@ def _(case, j, slacks, total):
         after = [y - row[k] for y, row in zip(case.quiz.last_examined().y, case.a, strict=True)]
         return [slack for slack in after if slack < 0]
 
-    assert list(map(int, re.findall(N, slacks))) == negative(int(j)) == [-term for term in terms_of(total)]
+    sums = [terms_of(one) for one in re.split(", | and ", slacks)]
+    assert list(map(sum, sums)) == negative(int(j)) == [-term for term in terms_of(total)]
     assert sum(negative(int(j))) < sum(negative(*case.question.value))
 
 
@@ -182,7 +197,7 @@ def _(case, slack):
     assert int(slack) == case.step.y[0] != case.step.state.branch.y[0]
 
 
-@check(rf"records a feasible solution with z = {Z}")
+@check(rf"records a solution with z = {Z}")
 def _(case, z):
     assert z == case.z(case.step.state.branch.ones)
 
@@ -197,7 +212,8 @@ def _(case, z, best, improve):
 
 
 @check(
-    rf"If we (?:bring in a new unit|shift the unit at position (\d+)), we get z = {Z}, but the best solution so far has z = {Z}"
+    rf"If we (?:bring in a new unit|shift the unit at position (\d+)), we get z = {Z}, "
+    rf"but the best solution so far has z = {Z}"
 )
 def _(case, unit, z, best):
     child = {*case.step.combination.units, int(unit or 0) + 1} - {int(unit or 0)}
@@ -206,7 +222,8 @@ def _(case, unit, z, best):
 
 
 @check(
-    rf"If (?:no new unit ever enters|the unit at position (\d+) is never shifted), the lowest reach \(.*?\) is {N}, for R(\d+)"
+    r"If (?:no new unit ever enters|the unit at position (\d+) is never shifted), "
+    rf"the lowest reach \(.*?\) is {N}, for R(\d+)"
 )
 def _(case, unit, reach, i):
     lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit or 0)][-1].lines
@@ -254,20 +271,13 @@ def _(case, choices):
     ]
 
 
-@check(r"Leaving, it (gives|takes) back (\d+)")
-def _(case, does, amount):
-    assert case.a[case.asked_row][case.step.decision.moving[0]] == int(amount) * (
-        1 if does == "gives" else -1
-    )
-
-
 @check(rf"starts from {N}, the slack [^.]+\. Start from {N}")
 def _(case, wrong, right):
     assert int(wrong) != int(right) == case.slack_before()
     assert case.given - int(wrong) == case.question.value - int(right)
 
 
-@check(rf"(?:Start from|Start from the slack,|forgets the parent's slack,) {N}")
+@check(rf"(?:Start from|Start from the slack,) {N}")
 def _(case, slack):
     assert int(slack) == case.slack_before()
 
@@ -284,60 +294,52 @@ def _(case, j, is_reset, does, amount):
     assert change == case.a[case.asked_row][j] * (1 if at_one else -1)
 
 
-@check(r"V(\d+)(?:, whose change)? (gives|takes) (\d+)")
-def _(case, j, does, amount):
-    j, change = int(j), int(amount) * (1 if does == "gives" else -1)
-    at_one = (
-        j in case.step.examination.combination
-        if hasattr(case.step, "examination")
-        else "set back to 0" in case.hint
-    )
-    assert change == case.a[case.asked_row][j] * (1 if at_one else -1)
-
-
-@check(r"would backtrack (\d+) levels?, but this step backtracks (\d+)")
+@check(r"would backtrack (\d+) levels?\.(?= This step backtracks (\d+))")
 def _(case, given, right):
     assert int(given) != int(right)
 
 
-@check(r"This step backtracks (\d+) levels?, so it (?:(undoes) the last (\d+)?|goes past)")
-def _(case, levels, undoes, count):
-    assert int(levels) == case.step.state.branch.nu[-1]
-    assert (
-        int(levels) == int(count or 1) <= case.step.state.branch.level
-        if undoes
-        else int(levels) > case.step.state.branch.level
-    )
+@check(
+    rf"(backtracks|must backtrack) (\d+) levels?(?:, past|(?:,|: (\d+)) to undo ({NAMES})(?:, and (\d+) to end)?)"
+)
+def _(case, who, levels, count, names, rest):
+    branch, gaps = case.step.state.branch, [note.value for note in case.step.written if note.kind == "gap"]
+    in_all = sum(gaps) if case.step.move == "ODBL" else branch.nu[-1]
+    assert int(levels) == (in_all if who == "backtracks" else gaps[0])
+    undone = [j for j in branch.gamma if j > 0][-int(levels) :]
+    assert variables_in(names) == undone
+    assert not count or (int(count), int(rest)) == (len(undone), int(levels) - len(undone))
 
 
-@check(r"a later stage must backtrack (\d+)")
-def _(case, levels):
-    assert int(levels) == next(note.value for note in case.step.written if note.kind == "gap")
-
-
-@check(rf"can z = {Z} beat the best so far")
+@check(rf"is z = {Z} better than the best")
 def _(case, z):
     assert z == case.z(case.step.examination.combination)
 
 
-@check(rf"{Z} is better than the best so far, {Z},")
+@check(rf"has z = {Z}, and the best solution so far has z = {Z}\. So this node may contain a better")
 def _(case, z, best):
     assert (z, best) == (case.z(case.step.examination.combination), case.best_on_screen())
     assert (read_number(z) > read_number(best)) == case.words.maximize and z != best
 
 
-@check(r"It breaks rows (.*)\.")
-def _(case, labels):
-    point, rhs = case.step.examination.combination, case.quiz.run.rhs
-    violated = [i for i, row in enumerate(case.a) if i and sum(row[j] for j in point) > rhs[i]]
-    assert re.split(", | and ", labels) == [case.words.constraint(i).removeprefix("row ") for i in violated]
+@check(r"it violates (.*?), whose slacks? (?:is|are) negative")
+def _(case, listed):
+    ones, rhs = case.step.examination.combination, case.quiz.run.rhs
+    violated = [i for i, row in enumerate(case.a) if i and sum(row[j] for j in ones) > rhs[i]]
+    assert listed == case.marked(case.words.constraints(violated))
 
 
-@check(rf"Every row can still reach 0: R(\d+) can reach {N}((?: \+ \d+)+) = {N}")
-def _(case, i, slack, gains, reach):
-    row, point = case.a[int(i)], case.step.examination.combination
-    assert int(slack) == case.quiz.run.rhs[int(i)] - sum(row[j] for j in point)
-    assert int(slack) + sum(map(int, re.findall(r"\d+", gains))) == int(reach) >= 0
+@check(
+    rf"(?:R(\d+) has slack {N}\. )?Changing the free variables? ({NAMES}) "
+    rf"raises this slack by ([\d, and]+\d|\d)(?:, to {SUM})?"
+)
+def _(case, i, slack, names, amounts, reach):
+    row, ones = case.a[int(i or case.asked_row)], case.step.examination.combination
+    gains = [row[j] if j in ones else -row[j] for j in variables_in(names)]
+    assert list(map(int, re.findall(N, amounts))) == gains
+    if i:
+        assert int(slack) == case.quiz.run.rhs[int(i)] - sum(row[j] for j in ones)
+        assert terms_of(reach) == [int(slack), *gains]
 
 
 @check(r"(?:Γ is |Keep the old Γ \()(?!empty)(.*?)(?:\. |\) in front)")
@@ -462,7 +464,7 @@ def test_a_hint_on_staging_compares_slacks_that_differ():
         load("first"), "--algorithm sbg", "move", lambda step: step.move == "ODBL" and "close"
     )
     now, last = map(
-        int, re.search(rf"is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)", hint).groups()
+        int, re.search(rf"is {N} at this stage \(ȳ\), but {N} at the final stage \(y\)", hint).groups()
     )
     assert now < last
 

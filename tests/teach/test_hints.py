@@ -28,7 +28,7 @@ RUNS = {
     ),
 }
 # (the run, the step, the question) → each wrong answer, with a part of its hint. 987 matches no mistake.
-SLIPS = {
+MISTAKES = {
     ("bg", 9, "slack 1"): {
         "8": "Your answer (8) is the slack before the move",
         "13": "(13) changes the slack in the wrong direction",
@@ -37,8 +37,8 @@ SLIPS = {
         "-3": "(-3) has the wrong sign",
         "987": "the slack is 8. In this move, x1 raises the slack by 1 and x3 lowers it by 6",
     },
-    ("sbg", 2, "slack-now 1"): {"4": "(4) starts from 7, the slack at the last stage (y). Start from 3"},
-    ("sbg", 2, "reach-now 1"): {"7": "(7) starts from 7, the slack at the last stage (y). Start from 3"},
+    ("sbg", 2, "slack-now 1"): {"4": "(4) starts from 7, the slack at the final stage (y). Start from 3"},
+    ("sbg", 2, "reach-now 1"): {"7": "(7) starts from 7, the slack at the final stage (y). Start from 3"},
     ("sbg", 2, "reach 1"): {"3": "(3) starts from 3, the slack at this stage (ȳ). Start from 7"},
     ("bg", 1, "reach 2"): {
         "10": "(10) is only the change in the slack. Add it to the present slack, which is -3",
@@ -59,11 +59,11 @@ SLIPS = {
         "987": "With x3 = 1, the slacks are 2 and -3",
     },
     ("bg", 7, "F"): {
-        "none": "at most -3 + 6 = 3. Which free variable raises this slack by more than 3?",
+        "none": "x3 can raise this slack to at most -3 + 6 = 3. Which free variable raises this slack by more than 3,",
         "1": "x1 is not free",
-        "4": "x4 is excluded, so it must be 0",
+        "4": "Constraint 1 can be satisfied only with x4 at 0",
     },
-    ("bg", 7, "G"): {"none": "again after each deduction. With x3 forced to 1, constraint 1 has slack 1"},
+    ("bg", 7, "G"): {"none": "only with x3 at 1. Then constraint 1 has slack 7 - 6 = 1"},
     ("bg", 1, "F"): {"3": "Without x3, this slack is at most 7 - 6 = 1, which is not negative"},
     ("sbg", 2, "Fbar"): {"none": "has slack -2 at this stage (ȳ)"},
     ("bg", 1, "branch"): {"2": "x2 is not free", "4": "total violation is 5", "1 3": "exactly one variable"},
@@ -71,75 +71,77 @@ SLIPS = {
         "2": "(2) leaves out x1. Keep it in Γ as -1",
         "-2": "(-2) backtracks too far",
         "2 -1 -3": "keeps the variables that came after x1",
-        "1": "Γ is 2, 1, -3. Find the last variable that was set to 1 by choice",
+        "1": "Γ is 2, 1, -3. Find the last variable in Γ that was set to 1 by branching",
     },
     ("bg", 7, "gamma"): {
         "-4 3": "has only what this step adds",
-        "2 -1 3": "leaves out x4. Write an excluded variable with a minus sign: -4",
+        "2 -1 3": "leaves out x4. Write each variable that must be 0 with a minus sign: -4",
         "2 -1 3 -4": "in the wrong order",
     },
     ("sbg", 2, "gamma"): {
         "2 1": "leaves out x3 and x4. Write a variable that must be 0 only at this stage with the sign ~: ~3, ~4",
         "2 -3 -4 1": "with the sign ~: ~3, ~4",
     },
-    ("bg", 8, "gamma"): {"2 -1 -4 -3": "tries x3 = 0, but x3 was forced to 1"},
+    ("bg", 8, "gamma"): {"2 -1 -4 -3": "tries x3 = 0, but a constraint needed x3 to be 1"},
     ("reach", 2, "move"): {
-        "close": "The slack of constraint 1 is -1 at this stage (ȳ), but 2 at the last stage (y)",
+        "close": "The slack of constraint 1 is -1 at this stage (ȳ), but 2 at the final stage (y)",
         "down": "Constraint 1 has slack -1 at this stage (ȳ)",
     },
     ("reach", 6, "move"): {"down": "Is any variable still free", "gap": "no variable is free"},
-    ("reach", 11, "move"): {"gap": "Look at constraint 2, whose slack y is -5"},
+    ("reach", 11, "move"): {"gap": "Look at constraint 2, whose slack is -5 at that stage"},
     ("reach", 1, "psi"): {
-        "add(1)": 'Your answer "add(x1)" leaves out a sol note. After add(x1)',
+        "add(1)": 'Your answer "add(x1)" lacks a sol(0). After add(x1)',
         "sol(0) add(1)": "in the wrong order",
     },
     ("reach", 3, "psi"): {"add(2) sol(0)": "too many. After add(x2), the combination is already feasible"},
     ("reach", 2, "psi"): {
-        "out(1)": '"out(x1)" closes the branch for every stage',
-        "gap(2)": '"gap(2)" would backtrack 2 levels, but this step backtracks 1 level',
+        "out(1)": '"out(x1)" would close the branch for every stage',
+        "gap(2)": '"gap(2)" would backtrack 2 levels. This step backtracks 1 level, to undo x1',
     },
     ("reach", 7, "psi"): {
-        "gap(1)": "leaves a gap for a later stage",
+        "gap(1)": "keeps the branch for a later stage",
         "none": "does not show that the branch is closed",
         "out(2)": "2 levels",
     },
     ("reach", 12, "psi"): {"none": "does not copy add(x1)"},
     ("reach", 13, "psi"): {"sol(0)": "so its sol note is not copied"},
     ("reach", 14, "psi"): {"gap(2)": "A gap note is not copied"},
-    ("sbg", 2, "psi"): {"out(3) out(4) add(1)": "But only this stage excludes x3 and x4"},
+    ("sbg", 2, "psi"): {
+        "out(3) out(4) add(1)": "only this stage needs that, so write no out note for x3 and x4"
+    },
     ("sbg", 3, "psi"): {
-        "gap(2)": "would make a later stage skip a branch. x1 was forced to 1 only at this stage",
+        "gap(2)": "would make a later stage skip a branch. Only this stage needed x1 to be 1",
         "gap(1)": '"gap(1)" has only the first gap note',
     },
-    ("sbg", 4, "psi"): {"add(3) add(4)": "leaves out a note for x1, which is excluded at every stage"},
+    ("sbg", 4, "psi"): {"add(3) add(4)": "lacks a note for x1, which must be 0 even at the final stage"},
     ("sbg", 5, "psi"): {
         "out(3)": '"out(x3)" would erase gap(1), but a gap note is never erased',
         "gap(1)": '"gap(1)" is the old note, unchanged',
-        "gap(3)": '"gap(3)" would backtrack 4 levels, but this step backtracks 3 levels',
+        "gap(3)": '"gap(3)" would backtrack 4 levels. This step backtracks 3 levels',
     },
     ("shift", 4, "held-reach 1"): {
-        "-4": "Your -4 is the slack now",
-        "6": "Your 6 is the help alone",
-        "-5": "Your -5 leaves out place 4",
-        "987": "the slack is -7. At best, x1 gives 2 and x4 gives 4",
+        "-4": "(-4) is the slack of this combination",
+        "6": "(6) is only the change that the units make",
+        "-5": "(-5) leaves out position 4",
+        "987": "the slack is -7. In the best case, x1 raises the slack by 2 and x4 raises it by 4",
     },
     ("shift", 3, "child-slack 1"): {
-        "1": "Your 1 is the parent's slack",
-        "6": "Your 6 has both signs turned",
-        "2": "Your 2 forgets that the unit leaves place 2",
-        "-5": "Your -5 forgets that the unit arrives at place 3",
-        "987": "Start from 1. Leaving, it takes back 6",
+        "1": "(1) is the slack before the shift",
+        "6": "(6) changes the slack in the wrong direction",
+        "2": "(2) leaves out one change: the unit leaves position 2",
+        "-5": "(-5) leaves out one change: a unit arrives at position 3",
+        "987": "the slack is 1. x2 becomes 0, which lowers the slack by 6",
     },
     ("shift", 2, "free"): {
-        "2": "Position 0 always holds a unit",
-        "0 1 2": "no unit at 1",
-        "0": "One is missing",
+        "2": "Include 0 in your answer",
+        "0 1 2": "no unit (no 1) at position 1",
+        "0": "left out a movable unit",
     },
-    ("shift", 2, "moving"): {"0 2": "If unit 0 stays, can row 1 hold?"},
+    ("shift", 2, "moving"): {"0 2": "no new unit ever enters. Can constraint 1 still be satisfied"},
     ("nodes", 3, "reach 2"): {
-        "-2": "Your -2 is the slack now",
-        "6": "Your 6 forgets the slack",
-        "0": "Your 0 leaves out x3",
+        "-2": "(-2) is the present slack",
+        "6": "(6) leaves out the present slack",
+        "0": "(0) leaves out x3",
         "987": "Start from the slack, -2",
     },
     ("gz", 3, "value price"): {
@@ -161,7 +163,7 @@ def reply(run, step, asked, answer):
     return attempt.reply
 
 
-@pytest.mark.parametrize(("run", "step", "asked"), SLIPS)
-def test_each_slip_gets_its_own_hint(run, step, asked):
-    for answer, hint in SLIPS[run, step, asked].items():
+@pytest.mark.parametrize(("run", "step", "asked"), MISTAKES)
+def test_each_mistake_gets_its_own_hint(run, step, asked):
+    for answer, hint in MISTAKES[run, step, asked].items():
         assert hint in reply(run, step, asked, answer)

@@ -17,12 +17,11 @@ ASKS = {
     "branch on": "branch",
     "what is the slack": "slack",
     "partial solution Γ": "gamma",
-    "on the tape Ψ": "psi",
+    "on the new tape Ψ": "psi",
     "a feasible solution": "feasible",
-    "are free": "free",
-    "units move": "moving",
-    "in the child": "child",
-    "child's slack": "slack",
+    "are movable": "free",
+    "does this step shift": "moving",
+    "Which positions hold": "child",
 }
 
 

@@ -7,14 +7,14 @@ from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.methods.enumeration.gamma import SET_NAMES
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Choice, Search
-from balasviz.methods.enumeration.slack_questions import Examined, best_case, short_sum
+from balasviz.methods.enumeration.slack_questions import Examined, best_case, short_sum, values_needed
 from balasviz.problem.errors import list_in_words
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
 from balasviz.teach.quiz import require
 
 TOTAL_VIOLATION = "The total violation is the sum of the negative slacks, without their minus signs."
-_MOST_REASONS = 3  # A worked answer names at most this many constraints.
+_MOST_REASONS = 3  # A reply gives its reasons for at most this many constraints.
 
 
 def _slack_if_reversed(words: Words, j: int, i: int, reach: int, forced: bool) -> str:
@@ -29,7 +29,7 @@ def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> 
     verdict = f"{name} is not forced to 1" if forced else f"{name} is not excluded"
     rounds, deductions = examined.rounds(), examined.deductions
     if not rounds or deductions.findings[-1] is not rounds[-1][0] or deductions.closed:
-        return f"{verdict}. None of the tests shows that {name} must be {int(forced)}."
+        return f"{verdict}. The search finds no constraint that needs {name} to be {int(forced)}."
     last, ones, zeros = rounds[-1]
     amounts = [sign * a for a in words.form.a[:, j].tolist()]
     constraints = [i for i, amount in enumerate(amounts) if amount > 0]
@@ -52,14 +52,12 @@ def _hint_at_missing(
 
     `reasons` maps each variable of the right answer to the constraint that decides it.
     """
-    for number, (finding, ones, zeros) in enumerate(examined.rounds(), 1):
+    for finding, ones, zeros in examined.rounds():
         for j, i in finding.forced if forced else finding.excluded:
             if j not in given:
-                again = "Check the constraints again after each deduction." if number > 1 else ""
                 effect = f"{'raises' if forced else 'lowers'} this slack by more than {finding.reach[i]}"
-                return sentences(
-                    again, best_case(words, examined, i, ones, zeros), f"Which free variable {effect}?"
-                )
+                question = f"Which free variable {effect}, and so must be {int(forced)}?"
+                return f"{best_case(words, examined, i, ones, zeros)} {question}"
     constraint = words.constraint(next(i for j, i in reasons.items() if j not in given))
     return f"Which free variable must be {1 if forced else 0}, if {constraint} is to be satisfied?"
 
@@ -67,9 +65,7 @@ def _hint_at_missing(
 def _why_decided(words: Words, examined: Examined, forced: bool, reasons: Mapping[int, int]) -> str:
     """Name the constraints that force (or exclude) the variables in `reasons`, and work out the first deduction."""
     if not reasons:
-        return (
-            f"No constraint {'forces any variable to 1' if forced else 'excludes any variable'} at this step."
-        )
+        return f"No constraint needs a free variable to be {int(forced)} at this step."
     worked = [
         (j, i, finding.reach[i], ones, zeros)
         for finding, ones, zeros in examined.rounds()
@@ -86,8 +82,9 @@ def _why_decided(words: Words, examined: Examined, forced: bool, reasons: Mappin
     groups: dict[int, list[int]] = {}
     for j, i in others.items():
         groups.setdefault(i, []).append(j)
-    action = "forces {} to 1" if forced else "excludes {}"
-    clauses = [f"{words.constraint(i)} {action.format(words.names(js))}" for i, js in groups.items()]
+    clauses = [
+        f"{words.constraint(i)} needs {words.names(js)} to be {int(forced)}" for i, js in groups.items()
+    ]
     if len(clauses) > _MOST_REASONS:
         clauses[_MOST_REASONS - 1 :] = ["other constraints decide the remaining variables"]
     if not clauses:
@@ -96,18 +93,15 @@ def _why_decided(words: Words, examined: Examined, forced: bool, reasons: Mappin
     return f"{working} Also, {listed}." if working else f"{capital(listed)}."
 
 
-def ask_decided(
-    words: Words, step: SearchStep, examined: Examined, forced: bool, now: bool = False
-) -> Question:
+def ask_decided(words: Words, examined: Examined, forced: bool, now: bool = False) -> Question:
     """Ask which variables the `examined` tests force to 1, or if not `forced`, which they exclude.
 
-    With `now`, the question is about SBG's present stage, and the answer includes what the last stage decides.
+    With `now`, the question is about SBG's present stage, and the answer includes what the final stage decides.
     """
     found, status = examined.deductions, "forced to 1" if forced else "excluded"
     right, opposite = (found.forced, found.excluded) if forced else (found.excluded, found.forced)
-    findings = (*step.deductions.findings, *found.findings)
-    reasons = {j: i for finding in findings for j, i in (finding.forced if forced else finding.excluded)}
-    decided_by_y = frozenset(examined.forced if forced else examined.excluded)
+    reasons, earlier = examined.reasons(forced), examined.earlier
+    decided_by_y = frozenset((earlier.forced if forced else earlier.excluded) if earlier else ())
 
     def hint(given: frozenset[int]) -> str:
         """Explain the first variable that does not belong in the answer `given`, or else hint at a missing one."""
@@ -118,15 +112,15 @@ def ask_decided(
                     f"{words.name(j)} is not free, because it already has a value. List only free variables."
                 )
             if j in opposite:
-                fact = "is excluded, so it must be 0" if forced else "is forced, so it must be 1"
-                return f"{words.name(j)} {fact}. This question asks for the variables that must be {int(forced)}."
+                fact = values_needed(words, examined, *(([], [j]) if forced else ([j], [])))
+                return f"{fact} This question asks for the variables that must be {int(forced)}."
             return _why_not_decided(words, examined, j, forced)
         if forgotten := sorted(decided_by_y - given):
             subject = f"{words.names(forgotten)} {verb(forgotten, 'is', 'are')}"
-            return f"{subject} {status} even at the last stage (y), and so at this stage too."
-        opening = "A variable is missing."
+            return f"{subject} {status} even at the final stage (y), and so at this stage too."
+        opening = "Your list is incomplete."
         if now and given and given == decided_by_y:
-            opening = "Your answer is right for the last stage, but this stage decides more."
+            opening = "Your answer is right for the final stage, but this stage has smaller slacks."
         return f"{opening} {_hint_at_missing(words, examined, given, forced, reasons)}"
 
     decision = "forced, and so must be 1" if forced else "excluded, and so must be 0"
@@ -151,7 +145,7 @@ def branching_rule(words: Words, search: Search) -> str:
     """Return the search's branching rule as a phrase that follows "the variable that"."""
     rules = {
         "paper": "leaves the least total violation when it is set to 1",
-        "first": "comes first, counting from the left",
+        "first": "comes first in the table, counting from the left",
         "cheapest": _best_for_z(words),
     }
     return rules[search.rule]
@@ -172,7 +166,12 @@ def _violation_with(words: Words, examined: Examined, j: int) -> str:
     if not violated:
         return f"{case}, no constraint is violated{examined.when}, so the total violation is 0."
     first, *others = (-after[i] for i in violated)
-    slacks = f"{verb(violated, 'slack', 'slacks')} {list_in_words(str(after[i]) for i in violated)}"
+    sums = [
+        short_sum(examined.y[i], [after[i] - examined.y[i]] if after[i] != examined.y[i] else [])
+        for i in violated
+    ]
+    shown = sums if len(sums) <= _MOST_REASONS else [str(after[i]) for i in violated]
+    slacks = f"{verb(violated, 'slack', 'slacks')} {list_in_words(shown)}"
     fact = (
         f"{words.constraints(violated)} {verb(violated, 'has', 'have')} the negative {slacks}{examined.when}"
     )
@@ -221,9 +220,11 @@ def branch(words: Words, run: SearchRun, step: SearchStep, examined: Examined) -
         if j not in examined.free:
             return f"{name} is not free, because it already has a value. Choose a free variable."
         if j in examined.deductions.excluded:
-            return f"{name} is excluded{examined.when}, so it must be 0. Choose another free variable."
+            return (
+                f"{values_needed(words, examined, [], [j])} Choose a variable that can be 1{examined.when}."
+            )
         if j not in choice.candidates:
-            return f"{name} is not a candidate at this step. Choose one of the candidates."
+            return f"{name} is not a candidate, and the search branches only on a candidate."
         if choice.rule == "two-phase" and j not in search.preferred:
             return f"{name} is not 1 in the starting solution. {phase}"
         if search.rule != "paper":

@@ -23,7 +23,11 @@ def _backtracking_mistakes(
         name = words.name(-wrong.gamma[-1])
         if levels < right_levels:
             # Under SBG, an earlier stage may have closed the other branch of a variable that was not forced.
-            why = "this stage has nothing to search there" if is_staged else f"{name} was forced to 1"
+            why = (
+                "this stage has nothing to search there"
+                if is_staged
+                else f"a constraint needed {name} to be 1"
+            )
             mistakes.append((wrong.gamma, f"tries {name} = 0, but {why}. Backtrack further."))
         elif levels > right_levels:
             mistakes.append((wrong.gamma, f"backtracks too far. The search has not yet tried {undone} = 0."))
@@ -43,7 +47,9 @@ def _mistakes_going_down(words: Words, old: Integers, new: Integers) -> list[Mis
     n, write = words.form.n, partial(gamma_text, words)
     excluded, set_aside = [j for j in new if -n <= j < 0], [j for j in new if j < -n]
     zeros = words.names(variable_and_status(entry, n)[0] for entry in new if entry < 0)
-    with_minus = f"Write an excluded variable with a minus sign: {write(excluded)}." if excluded else ""
+    with_minus = (
+        f"Write each variable that must be 0 with a minus sign: {write(excluded)}." if excluded else ""
+    )
     with_tilde = ""
     if set_aside:
         with_tilde = (
@@ -54,7 +60,7 @@ def _mistakes_going_down(words: Words, old: Integers, new: Integers) -> list[Mis
         ((*old, *(j for j in new if j > 0)), sentences(f"leaves out {zeros}.", with_minus, with_tilde)),
         (
             (*old, *(j + n if j < -n else j for j in new)),
-            f"excludes too much for the later stages. {with_tilde}",
+            f"uses a minus sign, which means 0 at every stage. {with_tilde}",
         ),
     ]
 
@@ -65,9 +71,9 @@ def _order_going_down(new: Integers) -> str:
         groups = "Then add the variables that become 0, and then those that become 1."
     else:
         groups = (
-            "Then add what the last stage decides, and then what this stage decides, each with its 0s first."
+            "Then add what the final stage decides, and then what this stage decides, each with its 0s first."
         )
-    return f"Write the old Γ first. {groups} List each group from left to right."
+    return f"Write the old Γ first. {groups} Within each group, follow the order of the table's columns."
 
 
 def next_gamma(
@@ -78,10 +84,16 @@ def next_gamma(
     now = f"Before the move, Γ is {write(before.gamma) if before.gamma else 'empty'}."
     if after.level < before.level:
         mistakes = _backtracking_mistakes(words, search, before, after, is_staged)
-        last = "has not yet been tried at 0" if is_staged else "was set to 1 by choice"
-        advice = f"Find the last variable that {last}. Give it a minus sign, and remove all that follows it."
+        last = (
+            "has not yet been tried at 0"
+            if is_staged
+            else "was set to 1 by branching, and not because a constraint needed it"
+        )
+        advice = (
+            f"Find the last variable in Γ that {last}. Give it a minus sign, and remove all that follows it."
+        )
         order, undone = "A backtrack keeps the order of the variables that stay in Γ.", words.name(-right[-1])
-        reason = f"{undone} is the last variable that {last}. So {undone} becomes 0, and Γ ends there."
+        reason = f"{undone} is the last variable in Γ that {last}. So {undone} becomes 0, and Γ ends there."
     else:
         new = right[len(before.gamma) :]
         mistakes = _mistakes_going_down(words, before.gamma, new)
@@ -109,5 +121,5 @@ def next_gamma(
         read=partial(read_gamma, words),
         hint=hint,
         pad=Pad("list", keys, diagnosis.foreseen),
-        reminder=f"Γ lists the variables that have a value, in the order in which they got it. {signs} {now}",
+        reminder=f"Γ lists the variables that have a value, in the order in which they got it. {signs}",
     )

@@ -8,7 +8,7 @@ from typing import TypeVar
 from balasviz.explain.caption import Caption
 from balasviz.explain.cells import agrees, ones_of
 from balasviz.explain.ledger import MOST_MAPPED
-from balasviz.explain.words import Words, capital, sentences, verb
+from balasviz.explain.words import Words, capital, sentences
 from balasviz.methods.enumeration import decision_questions, phrases, slack_questions, workings
 from balasviz.methods.enumeration.caption import SearchCaption
 from balasviz.methods.enumeration.figures import FindingContext, reach_bars
@@ -22,7 +22,7 @@ from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch
-from balasviz.methods.enumeration.slack_questions import Examined
+from balasviz.methods.enumeration.slack_questions import Examined, best_case, values_needed
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
@@ -118,7 +118,7 @@ class SearchQuiz(Quiz):
     def questions(self) -> Questions:
         step, words, run, branch = self.step, self.words, self.run, self.step.state.branch
         on_y, index = self.examined_on_y(), self.constraint_number
-        decided = partial(decision_questions.ask_decided, words, step, on_y)
+        decided = partial(decision_questions.ask_decided, words, on_y)
         return super().questions() | {
             "feasible": lambda: ask_feasibility(words, self.slacks_now()),
             "move": self._ask_move,
@@ -231,6 +231,26 @@ class SearchQuiz(Quiz):
         deciding = [one for one in found if one.closed or one.forced or one.excluded]
         return replace(question, given=self._with_surrogate((deciding or found)[-1]))
 
+    def meanings(self) -> dict[str, str]:
+        wanted = "beat" if self.run.find == "one" else "equal or beat"
+        allowed = f"every z until a solution is found. Then z must {wanted} the best so far"
+        if self.run.find == "feasible":
+            allowed = "every z, because this run lists all the feasible solutions"
+        objective = (
+            f'The objective constraint (the line "{self.words.constraint_label(0)}") allows {allowed}.'
+        )
+        return {
+            "[Ss]urrogate constraint": "A surrogate constraint is a weighted sum of the other constraints.",
+            r"objective( constraint| and|,)": objective,
+        }
+
+    def with_solution_shown(self, asked: list[Question]) -> list[Question]:
+        """Show the solution that the step records, and so the new slacks, in every question but the first."""
+        if not self.step.scored:
+            return asked
+        recorded = replace(self.replay.story.held(), scored=True)
+        return [*asked[:1], *(replace(question, given=question.given or recorded) for question in asked[1:])]
+
     def whole_problem_questions(self) -> list[Question]:
         return [self.ask("feasible"), *self.practice()] if self.step.scored else self.practice()
 
@@ -255,57 +275,60 @@ class SearchQuiz(Quiz):
         reason = why_down if right == "down" else self.why_backtrack()
 
         def hint(given: str) -> str:
-            """Return the hint for a wrong move. Its slacks follow any new solution, so first mention that solution."""
-            return sentences(self._new_solution(), self.move_hint(given, right))
+            return self.after_new_solution(self.move_hint(given, right))
 
         question = ask_word("move", self.move_prompt, list(self.moves.values()), right, reason, hint)
         shown = self.frame.term(_MOVES_IN_WORDS.get(right, right), move)
         return replace(question, shown=shown, reminder=self.move_reminder)
 
-    def _new_solution(self) -> str:
-        """Say which feasible solution the step records, and how that changes the slacks. Return "" if there is none."""
+    def after_new_solution(self, hint: str) -> str:
+        """Put before `hint` any solution that the step records, with the objective's new slack if that matters."""
         step, branch = self.step, self.step.state.branch
         if not step.scored:
-            return ""
-        recorded = (
-            f"This step first records a feasible solution with z = {self.z(self.run.form.z(branch.ones))}"
-        )
-        if step.y == branch.y:
-            return f"{recorded}."
-        return f"{recorded}, so the slack of the objective constraint becomes {step.y[0]}."
+            return hint
+        recorded = f"This step first records a solution with z = {self.z(self.run.form.z(branch.ones))}"
+        if step.y != branch.y and "objective constraint" in hint:
+            recorded += f", so the slack of the objective constraint becomes {step.y[0]}"
+        return f"{recorded}. {hint}"
 
     def move_hint(self, given: str, right: str) -> str:
         """Return a hint for a student who answered with the move `given`, when the move `right` was correct."""
         words, examined = self.words, self.last_examined()
         rounds, deductions = examined.rounds(), examined.deductions
         if right == "down":
-            # The last round's reaches are out of date if a later test has forced or excluded a variable.
-            if rounds and tuple(map(set, rounds[-1][1:])) == (
-                set(deductions.forced),
-                set(deductions.excluded),
-            ):
-                reach = rounds[-1][0].reach
-                tightest = f"The tightest is {words.constraint(reach.index(min(reach)))}"
-                fact = f"Each constraint can still get a slack of 0 or more{examined.when}."
-                return f"{fact} {tightest}, whose slack can be as high as {min(reach)}."
-            free = f"{words.names(examined.free)} {verb(examined.free, 'is', 'are')}"
-            return f"The search finds no reason to close this branch, and {free} still free."
+            return self._why_not_backtrack()
         if not examined.free:
             return "Going down sets a free variable to 1. Is any variable still free, or do they all have a value?"
         failure = deductions.findings[-1] if deductions.closed else None
+        if isinstance(failure, Round):
+            reach = best_case(words, examined, failure.constraint, *rounds[-1][1:])
+            return f"{reach} Can this constraint be satisfied?"
         if not failure or not (lit := describe(failure, words, brief=True).lit_constraints):
-            names = " or ".join(words.names(examined.free).rsplit(" and ", 1))
-            question = f"Can {names} be 1 in a combination that satisfies every constraint{examined.when}?"
-            return f"Going down sets a free variable to 1. {question}"
+            zeros = [j for j in deductions.excluded if j in examined.free]
+            question = f"Going down sets a free variable to 1. Can any free variable be 1{examined.when}?"
+            return sentences(values_needed(words, examined, (), zeros), question)
         constraint = words.constraint(lit[-1])
         if lit[-1] < len(examined.y):
             fact = f"{capital(constraint)} has slack {examined.y[lit[-1]]}{examined.when}."
         else:
             fact = f"Look at {constraint}, which is a weighted sum of the constraints."
-        if deductions.forced or deductions.excluded:
-            first = "First find the variables that are forced to 1 or excluded."
-            return f"{fact} {first} Can this constraint still be satisfied after that, along with the others?"
-        return f"{fact} Can the free variables satisfy this constraint without violating another?"
+        needed = values_needed(words, examined, deductions.forced, deductions.excluded)
+        return sentences(
+            fact, needed, f"Can the free variables satisfy {constraint} without violating another?"
+        )
+
+    def _why_not_backtrack(self) -> str:
+        """Return the hint for a step that goes down. It must not give away the forced or excluded variables."""
+        examined = self.last_examined()
+        slack = min(examined.y)
+        if slack >= 0:
+            fact = f"No constraint is violated{examined.when}, and a free variable can still be 1"
+            return f"{fact}, so the search goes on."
+        i = examined.y.index(slack)
+        if slack < sum(min(0, int(self.run.form.a[i, j])) for j in examined.free):
+            untested = f"This run does not test whether {self.words.constraint(i)} must stay violated"
+            return f"{untested}, and a variable is still free."
+        return f"{best_case(self.words, examined, i, (), ())} The search finds no constraint that must stay violated."
 
     def why_backtrack(self) -> str:
         examined = self.last_examined()

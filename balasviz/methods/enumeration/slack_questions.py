@@ -13,6 +13,7 @@ from balasviz.teach.question import Question, ask_number
 from balasviz.teach.quiz import numbered
 
 _MOST_TERMS = 8  # A sum with more terms than this is not written out.
+_MOST_REASONS = 2  # A hint names at most this many constraints that force or exclude variables.
 
 
 class Examined(NamedTuple):
@@ -21,8 +22,7 @@ class Examined(NamedTuple):
     y: Integers
     free: Integers
     deductions: Deductions
-    forced: Integers = ()  # This field and the next hold what an earlier run in the same step decided.
-    excluded: Integers = ()
+    earlier: Deductions | None = None  # An earlier run in the same step found these.
     when: str = ""  # Under SBG this says which slacks they are, as in " at this stage (ȳ)".
     wrong_slacks: Mapping[
         str, Integers
@@ -30,13 +30,19 @@ class Examined(NamedTuple):
 
     def rounds(self) -> list[tuple[Round, Integers, Integers]]:
         """Return each round of Test BF, with the variables that were forced and those excluded before that round."""
-        rounds, forced, excluded = [], self.forced, self.excluded
+        rounds = []
+        forced, excluded = (self.earlier.forced, self.earlier.excluded) if self.earlier else ((), ())
         for finding in self.deductions.findings:
             if isinstance(finding, Round):
                 rounds.append((finding, forced, excluded))
             forced += tuple(j for j, _ in finding.forced)
             excluded += tuple(j for j, _ in finding.excluded)
         return rounds
+
+    def reasons(self, forced: bool) -> dict[int, int]:
+        """Map each forced variable (or, if not `forced`, each excluded one) to the constraint that decides it."""
+        findings = (*(self.earlier.findings if self.earlier else ()), *self.deductions.findings)
+        return {j: i for finding in findings for j, i in (finding.forced if forced else finding.excluded)}
 
     def wrong_starts(self, i: int, change: int) -> list[Mistake]:
         """Return the answers, with hints, of a student who adds the right `change` to a wrong slack of constraint i."""
@@ -51,21 +57,35 @@ def short_sum(start: int, changes: Sequence[int]) -> str:
     return sum_text(start, changes) if 0 < len(changes) < _MOST_TERMS else str(start + sum(changes))
 
 
+def values_needed(words: Words, examined: Examined, ones: Sequence[int], zeros: Sequence[int]) -> str:
+    """Say which constraints need the variables `ones` to be 1, and `zeros` to be 0. Return "" if there are none."""
+    groups: dict[tuple[int, int], list[int]] = {}
+    for value, js in (1, ones), (0, zeros):
+        reasons = examined.reasons(forced=bool(value))
+        for j in sorted(js):
+            groups.setdefault((reasons[j], value), []).append(j)
+    if len(groups) > _MOST_REASONS:
+        values = [f"{words.names(sorted(js))} at {value}" for value, js in ((1, ones), (0, zeros)) if js]
+        return f"The constraints can be satisfied only with {', and '.join(values)}."
+    clauses: list[str] = []
+    for (i, value), js in groups.items():
+        subject = words.constraint(i) if clauses else f"{capital(words.constraint(i))} can be satisfied"
+        clauses.append(f"{subject} only with {words.names(js)} at {value}")
+    return f"{', and '.join(clauses)}." if clauses else ""
+
+
 def best_case(words: Words, examined: Examined, i: int, forced: Integers, excluded: Integers) -> str:
     """Say how high the slack of constraint `i` can still rise, once these variables are `forced` and `excluded`."""
     a = words.form.a[i].tolist()
     ones, zeros = [j for j in sorted(forced) if a[j]], [j for j in sorted(excluded) if a[j] < 0]
-    gains = [-a[j] for j in examined.free if a[j] < 0 and j not in forced and j not in excluded]
-    slack = examined.y[i] - sum(a[j] for j in ones)
-    decided = [
-        f"{words.names(js)} {status}" for js, status in ((ones, "forced to 1"), (zeros, "excluded")) if js
-    ]
-    fact = f"{words.constraint(i)} has slack {slack}{examined.when}"
-    fact = f"With {', and '.join(decided)}, {fact}" if decided else capital(fact)
-    free = "other free" if decided else "free"
-    if not gains:
-        return f"{fact}, and no {free} variable can raise this slack."
-    return f"{fact}, and the {free} variables can raise this slack to at most {short_sum(slack, gains)}."
+    raisers = [j for j in examined.free if a[j] < 0 and j not in forced and j not in excluded]
+    fact = f"{words.constraint(i)} has slack {short_sum(examined.y[i], [-a[j] for j in ones])}{examined.when}"
+    needed = values_needed(words, examined, ones, zeros)
+    fact = f"{needed} Then {fact}" if needed else capital(fact)
+    if not raisers:
+        return f"{fact}, and no {'other free' if needed else 'free'} variable can raise this slack."
+    reach = short_sum(examined.y[i] - sum(a[j] for j in ones), [-a[j] for j in raisers])
+    return f"{fact}, and {words.names(raisers, _MOST_TERMS)} can raise this slack to at most {reach}."
 
 
 def slack(words: Words, i: int, examined: Examined, ones: Integers, next_ones: Integers) -> Question:
@@ -99,7 +119,10 @@ def slack(words: Words, i: int, examined: Examined, ones: Integers, next_ones: I
         f"{working} That gives {sum_text(before, changes.values())}." if any(changes.values()) else working
     )
     question = ask_number("slack", prompt, before + total, reason, Diagnosis(mistakes, working))
-    reminder = "The slack is the amount by which a constraint is satisfied. A violated constraint has a negative slack."
+    reminder = (
+        "A slack is the right side of its constraint minus the left side. "
+        "So setting a variable to 1 subtracts its coefficient in the table from the slack."
+    )
     return replace(question, reminder=reminder)
 
 

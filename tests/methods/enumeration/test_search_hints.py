@@ -1,5 +1,6 @@
 """Ask every question about BG, SBG and the additive form, and check the hint that each wrong answer gets."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -17,6 +18,8 @@ from recalculation import (
     lies_in,
     negatives,
     ones_in,
+    read_slot,
+    recalculate_bg,
     recalculate_sbg,
     reply_to,
     says,
@@ -59,44 +62,46 @@ PROMPT_PHRASES = {
     "constraint": "slack of {constraint}",
     "value": "must be {value}",
     "this stage": "at this stage",
-    "last stage": "at the last stage",
+    "last stage": "at the final stage",
 }
 WORKED_PHRASES = {"sum": "That gives {sum}."}
+BEST_CASE_PHRASES = {
+    "needs": "{constraint} [can be satisfied only|only] with {variables} at {value}",
+    "many need": "The constraints can be satisfied only with {variables} at {value}",
+    "many need 0 too": "at 1, and {variables} at 0",
+    "best case": "{constraint} has slack {slack:sum}…, and {variables} can raise this slack to at most {sum}.",
+    "cannot rise": "{constraint} has slack {slack:sum}…, and no [other free|free] variable can raise",
+}
 SET_PHRASES = {
     "not free": "{variable} is not free",
-    "other way": "{variable} is [forced|excluded], so it must be {value}",
+    "other way": "asks for the variables that must be {value}",
     "not forced": "{variable} is not forced",
     "not excluded": "{variable} is not excluded",
-    "no test shows it": "None of the tests shows that {variable} must be {value}",
+    "no test shows it": "finds no constraint that needs {variable} to be {value}",
     "raises nothing": "does not raise the slack of any",
     "lowers nothing": "does not lower the slack of any",
-    "counts forced": "{variables} forced to 1,",
-    "counts excluded": "{variables} excluded,",
-    "best case": "{constraint} has slack {slack}… can raise this slack to at most {sum}.",
-    "cannot rise": "{constraint} has slack {slack}…, and no [other free|free] variable can raise",
+    **BEST_CASE_PHRASES,
     "without it": "Without {variable}, this slack is at most {sum},",
     "with it": "With {variable} = 1, this slack is at most {sum},",
     "still possible": "which is not negative",
     "conclusion": ", so {variable} must be {value}",
-    "last stage counts": "{variables} [is|are] [forced to 1|excluded] even at the last stage",
-    "only the last stage": "right for the last stage",
-    "later round": "again after each deduction",
-    "forced missing": "Which free variable raises this slack by more than {reach}",
-    "excluded missing": "Which free variable lowers this slack by more than {reach}",
+    "last stage counts": "{variables} [is|are] [forced to 1|excluded] even at the final stage",
+    "only the last stage": "right for the final stage",
+    "forced missing": "Which free variable raises this slack by more than {reach}, and so must be 1",
+    "excluded missing": "Which free variable lowers this slack by more than {reach}, and so must be 0",
     "by another test": "must be {value}, if {constraint} is to be satisfied",
-    "forces": "{constraint} forces {variables}",
-    "excludes": "{constraint} excludes {variables}",
-    "none decided": "No constraint [forces|excludes] any",
+    "also needs": "{constraint} needs {variables} to be {value}",
+    "none decided": "No constraint needs a free variable to be {value}",
 }
 CANDIDATE_PHRASES = {
-    "missing": "A candidate is missing",
+    "missing": "A candidate is missing. {constraint} has slack {slack}, so it is violated",
     "useless": "{variable} is not a candidate, because it does not raise",
     "too expensive": "With {variable} = 1, the objective constraint has slack {sum},",
     "not free": "{variable} is not free",
 }
 BRANCH_PHRASES = {
     "one variable": "exactly one variable",
-    "excluded": "{variable} is excluded",
+    "excluded": "{constraint} can be satisfied only with {variable} at 0. Choose",
     "no candidate": "{variable} is not a candidate",
     "not free": "{variable} is not free",
     "other phase": "{variable} is not 1 in the starting solution. … choose from {variables}",
@@ -104,7 +109,7 @@ BRANCH_PHRASES = {
     "cheapest": "{variable} is free, … adds the least to z",
     "most valuable": "{variable} is free, … adds the most to z",
     "other slack": "{variable} would be chosen with",
-    "violation": "With {variable} = 1, {constraints} [has|have] the negative … {numbers}… violation is {sum}.",
+    "violation": "With {variable} = 1, {constraints} [has|have] the negative [slack|slacks] … violation is {sum}.",
     "no violation": "With {variable} = 1, no constraint is violated",
     "smaller v": "Another variable leaves a smaller",
     "greatest v": "None of the variables",
@@ -115,7 +120,7 @@ BRANCH_PHRASES = {
     "first wins": "usual rule takes {variable}, which comes first",
 }
 GAMMA_PHRASES = {
-    "too few levels": "tries {variable} = 0, but … was forced",
+    "too few levels": "tries {variable} = 0, but a constraint needed … to be 1",
     "too few in a stage": "tries {variable} = 0, but this stage",
     "too far": "too far. … tried {variable} = 0",
     "dropped": "Keep it in Γ as {gamma}, to show that {variable} is now 0",
@@ -128,35 +133,38 @@ GAMMA_PHRASES = {
     "with a minus": "with a minus sign: {gamma}",
     "with a tilde": "with the sign ~: {gamma}",
     "how to go down": "variables that become 0, and then",
-    "how to go down in a stage": "what the last stage decides, and then",
+    "how to go down in a stage": "what the final stage decides, and then",
     "order": "wrong order",
     "latest choice": "{variable} is the last variable",
     "appends": "adds {gamma} at the end",
 }
 MOVE_PHRASES = {
-    "records a solution": "records a feasible solution with z = {z}",
+    "records a solution": "records a solution with z = {z}",
     "tightens": "objective constraint becomes {slack}",
-    "lowest reach": "or more. The tightest is {constraint}, … as high as {reach}",
-    "lowest reach now": "or more at this stage (ȳ). The tightest is {constraint}, … as high as {reach}",
-    "can go down": "and {variables} [is|are] still free",
+    **BEST_CASE_PHRASES,
+    "none violated": "No constraint is violated, and",
+    "none violated now": "No constraint is violated at this stage",
+    "untested": "does not test whether {constraint} must stay violated",
+    "not hopeless": "finds no constraint that must stay violated",
+    "hopeless": "Can this constraint be satisfied",
     "none free": "Is any variable still free",
-    "failing": "{constraint} has slack {slack}.",
-    "failing at the last stage": "{constraint} has slack {slack} at the last stage",
-    "failing now": "{constraint} has slack {slack} at this stage",
+    "failing": "{constraint} has slack {slack}. ",
+    "failing at the last stage": "{constraint} has slack {slack} at the final stage (y). ",
+    "failing now": "{constraint} has slack {slack} at this stage (ȳ). ",
     "failing surrogate": "Look at {constraint}, which is a weighted sum",
-    "deductions first": "First find the variables",
-    "can any be added": "Can {variables} be 1",
+    "conflict": "satisfy {constraint} without violating another",
+    "can any be added": "Can any free variable be 1",
     # These phrases are about the additive form.
-    "enough candidates": "There is a candidate",
+    "enough candidates": "This step has a candidate",
     "no candidate": "has no candidate",
     # The remaining phrases are about SBG.
     "closed by the tape": "earlier stage closed",
-    "all set aside": "Every free variable is set aside",
-    "forced but set aside": "{variable} is forced to 1, but it is set aside",
+    "all set aside": "could still become 1 is set aside",
+    "forced but set aside": "needs {variable} to be 1, but this variable is set aside",
     "nothing to keep": "nothing is left to search",
-    "test the last stage": "Leave a gap only if",
-    "slack at the last stage": "Look at {constraint}, whose slack y is {slack}",
-    "fails only now": "Close a branch only if",
+    "test the last stage": "Could the search go down here even at the final stage",
+    "slack at the last stage": "Look at {constraint}, whose slack is {slack} at that stage",
+    "fails only now": "No later stage searches a closed branch",
     "two slacks": "{constraint} is {now} at this stage (ȳ), but {last}",
 }
 MOVE_REASONS = {
@@ -164,40 +172,42 @@ MOVE_REASONS = {
     "closed by the tape": MOVE_PHRASES["closed by the tape"],
     "all set aside": MOVE_PHRASES["all set aside"],
     "forced but set aside": MOVE_PHRASES["forced but set aside"],
-    "last stage": "cannot go down even at the last stage",
+    "last stage": "cannot go down even at the final stage",
     "this stage": "cannot go down at this stage",
     "none free": "Every variable already has a value",
 }
 NOTE_PHRASES = {
     # These phrases are about going down.
-    "sol missing": "After add({variable}), … last stage, but {constraint} has slack {slack}",
-    "first sol missing": "every variable at 0 is feasible at the last stage, but {constraint} has slack {slack}",
-    "out missing": "leaves out a note for {variable}",
+    "sol missing": "After add({variable}), … final stage, but {constraint} has slack {slack}",
+    "first sol missing": "every variable at 0 is feasible at the final stage, but {constraint} has slack {slack}",
+    "out missing": "lacks a note for {variable}",
     "never feasible": "too many. After add({variable}), … where {constraint} has slack {slack}",
     "feasible now": "too many. After add({variable}), … already feasible",
-    "all sols missing": "leaves out the sol notes",
-    "out for this stage": "excludes {variables} at every stage",
-    "outs first": "every stage excludes: {variables}",
-    "adds": "sets to 1: {variables}",
+    "all sols missing": "lacks the sol(0) notes",
+    "out for this stage": "keeps {variables} at 0 in every stage",
+    "outs first": "{variables} must be 0 at every stage",
+    "adds": "sets {variables} to 1, so write {note}",
+    "sol too": "also needs sol(0)",
     "order": "wrong order",
     # These phrases are about backtracking.
-    "left open": "leaves a gap for a later stage",
+    "left open": "keeps the branch for a later stage",
     "count unchanged": "old note, unchanged",
     "note erased": "would erase {note}",
-    "wrong levels": "would backtrack {wrong} [level|levels], but this step backtracks {levels}",
+    "wrong levels": "would backtrack {wrong} [level|levels]. This",
     "nothing written": "does not show that the branch is closed",
-    "how to close": "backtracks {levels} [level|levels], so it undoes",
-    "past the start": "backtracks {levels} [level|levels], so it goes past the start",
+    "undoes": "[backtracks|must backtrack] {levels} [level|levels], to undo {variables}",
+    "ends the stage": "{levels} levels: {count} to undo {variables}, and {rest} to end the stage",
+    "past the start": "{levels} [level|levels], past the start",
     "last note": "last note on Ψ, which is {note}",
     "empty tape": "Ψ is empty",
     "count grows": "erasing stops at {note}. …: {sum}",
     "add replaced": "The last of these, {note}, is replaced",
     "all erased": "No note is left",
-    "closed for good": "closes the branch for every stage",
-    "gaps joined": "skip a branch. {variable} was forced",
-    "first gap only": "only the first gap note. {variable} was forced",
+    "closed for good": "would close the branch for every stage",
+    "gaps joined": "skip a branch. Only this stage needed {variable} to be 1",
+    "first gap only": "only the first gap note. Only this stage needed {variable} to be 1",
     "start missing": "every variable at 0 needs sol(0)",
-    "how to leave a gap": "a later stage must backtrack {levels}",
+    "how to leave a gap": "After searching this branch, a later stage",
     # These phrases are about replaying.
     "not copied": "does not copy {note}",
     "copied": "copies the note",
@@ -251,11 +261,18 @@ STAGED_OPTION_SETS = [{}, {"find": "feasible"}, {"tests": "reach"}]
 
 
 def steps_of(option_sets, staged_option_sets, count):
-    """Yield (example, options, the step as a quiz, the recalculated step)."""
+    """Return (example, options, the step as a quiz, the recalculated step)."""
     plain = search_cases(option_sets, count, variables=(3, 5))
     staged = search_cases(staged_option_sets, 2 * count, staged=True, variables=(3, 5))
-    for example, options, product, steps in [*plain, *staged]:
+    return with_quizzes([*plain, *staged])
+
+
+def with_quizzes(cases):
+    for example, options, product, steps in cases:
         for step in steps:
+            step.ever.all_findings = step.ever.findings
+            if is_staged(step) and step.now:  # The tests on ȳ go on from what the tests on y have found.
+                step.now.all_findings = step.ever.findings + step.now.findings
             yield example, options, product.quiz(step.number), step
 
 
@@ -388,19 +405,31 @@ def test_hints_on_a_reach_in_each_round():
                 assert not any(example.names[j] in bars[-1].label for j in round_.excluded_before)
 
 
+def about_the_values_needed(verdict, ones, zeros):
+    """The hint names the constraint that needs each value, unless that takes more than two clauses."""
+    groups = {}
+    for value, kind, variables in (1, "forced", ones), (0, "excluded", zeros):
+        reasons = {j: i for finding in verdict.all_findings for j, i in getattr(finding, kind).items()}
+        for j in sorted(variables):
+            groups.setdefault((reasons[j], value), []).append(j)
+    if len(groups) <= 2:
+        return [("needs", {"constraint": i, "variables": js, "value": v}) for (i, v), js in groups.items()]
+    first = says("many need", variables=sorted(ones or zeros), value=int(bool(ones)))
+    return first + says_if(ones and zeros, "many need 0 too", variables=sorted(zeros))
+
+
 def about_the_best_case(example, verdict, round_, i):
     """The hint works out the reach of constraint `i`, from the variables that were decided before the round."""
-    row, forced, excluded = example.a[i], round_.forced_before, round_.excluded_before
+    row = example.a[i]
+    forced, excluded = (round_.forced_before, round_.excluded_before) if round_ else ([], [])
     ones, zeros = [j for j in forced if row[j]], [j for j in excluded if row[j] < 0]
-    slack = verdict.y[i] - sum(row[j] for j in forced)
-    gains = [-row[j] for j in verdict.free if row[j] < 0 and j not in forced + excluded]
-    assert slack + sum(gains) == round_.reach[i]
-    decided = says_if(ones, "counts forced", variables=ones) + says_if(
-        zeros, "counts excluded", variables=zeros
-    )
-    return decided + says(
-        "best case" if gains else "cannot rise", constraint=i, slack=slack, sum=[slack, *gains]
-    )
+    slack = [verdict.y[i], *(-row[j] for j in ones)]
+    raisers = [j for j in verdict.free if row[j] < 0 and j not in forced + excluded]
+    terms = [sum(slack), *(-row[j] for j in raisers)]
+    assert not round_ or sum(terms) == round_.reach[i]
+    facts = {"constraint": i, "slack": slack, "variables": raisers, "sum": terms}
+    case = "best case" if raisers else "cannot rise"
+    return about_the_values_needed(verdict, ones, zeros) + says(case, **facts)
 
 
 def about_the_other_value(example, verdict, round_, i, j, value):
@@ -430,14 +459,14 @@ def reasons_for_a_set(example, verdict, findings, value):
     kind, expected = "forced" if value else "excluded", []
     reasons = {j: i for finding in findings for j, i in getattr(finding, kind).items()}
     if not reasons:
-        return says("none decided")
+        return says("none decided", value=value)
     for round_, j in [(one, k) for one in verdict.rounds for k in getattr(one, kind)][:1]:
         expected = about_the_other_value(example, verdict, round_, reasons.pop(j), j, value)
         expected += says("conclusion", variable=j, value=value)
     constraints = list(dict.fromkeys(reasons.values()))
     for i in constraints if len(constraints) <= 3 else constraints[:2]:
         variables = [j for j in reasons if reasons[j] == i]
-        expected += says("forces" if value else "excludes", constraint=i, variables=variables)
+        expected += says("also needs", constraint=i, variables=variables, value=value)
     return expected
 
 
@@ -448,7 +477,8 @@ def about_a_wrong_set(example, verdict, value, given, from_last_stage):
         if extra[0] not in verdict.free:
             return says("not free", variable=extra[0])
         if extra[0] in opposite:
-            return says("other way", variable=extra[0], value=1 - value)
+            needed = ([], extra[:1]) if value else (extra[:1], [])
+            return about_the_values_needed(verdict, *needed) + says("other way", value=value)
         return about_an_undecided_variable(example, verdict, extra[0], value)
     if forgotten := [j for j in from_last_stage or [] if j not in given]:
         return says("last stage counts", variables=forgotten)
@@ -456,12 +486,10 @@ def about_a_wrong_set(example, verdict, value, given, from_last_stage):
         says_if(given and given == from_last_stage, "only the last stage"),
         ["excluded", "forced"][value],
     )
-    for number, finding in enumerate(verdict.findings, 1):
+    for finding in verdict.findings:
         for j, i in getattr(finding, kind).items():
             if j not in given and finding.test == "bf":
-                expected += says_if(number > 1, "later round") + about_the_best_case(
-                    example, verdict, finding, i
-                )
+                expected += about_the_best_case(example, verdict, finding, i)
                 return expected + says(f"{kind} missing", constraint=i, reach=finding.reach[i])
             if j not in given:
                 return expected + says("by another test", value=value, constraint=i)
@@ -470,9 +498,12 @@ def about_a_wrong_set(example, verdict, value, given, from_last_stage):
 
 def test_hints_on_the_forced_and_the_excluded_variables():
     wording, prompts = Wording(SET_PHRASES), Wording(PROMPT_PHRASES)
-    for example, _, quiz, step in steps_of(
-        [OPTION_SETS[k] for k in (0, 1, 4, 5, 7)], STAGED_OPTION_SETS[:2], 12
-    ):
+    # Random problems seldom need three clauses for the earlier deductions, as this one does for x4.
+    rows = [([-1, 0, 0, 0], -1), ([0, -1, 0, 0], -1), ([0, 0, 1, 0], 0), ([1, 1, -1, -1], 1)]
+    rare = example_from([1, 1, 1, 1], rows)
+    rare_steps = with_quizzes([(rare, {}, Product(rare), recalculate_bg(rare, {}))])
+    option_sets = [OPTION_SETS[k] for k in (0, 1, 4, 5, 7)]
+    for example, _, quiz, step in [*rare_steps, *steps_of(option_sets, STAGED_OPTION_SETS[:2], 12)]:
         if not step.ever.findings or (is_staged(step) and step.move != "IBL"):
             continue
         for name in ["F", "G", "Fbar", "Gbar"] if is_staged(step) else ["F", "G"]:
@@ -501,7 +532,9 @@ def test_hints_on_the_candidates_of_the_additive_form():
             question = quiz.ask("candidates")
             assert_accepts(question, typed_list(found.candidates))
             for given in subsets(example.variables)[:12]:
-                expected = says("missing")
+                for j in [j for j in found.candidates if j not in given][:1]:
+                    i = next(i for i in negatives(step.y) if example.a[i][j] < 0)
+                    expected = says("missing", constraint=i, slack=step.y[i])
                 if extra := [j for j in given if j not in found.candidates]:
                     case = "useless" if extra[0] in found.useless else "too expensive"
                     terms = [step.y[0], *filter(None, [-example.costs[extra[0]]])]
@@ -517,8 +550,18 @@ def about_the_violation(example, step, j):
     after = [slack - row[j] for slack, row in zip(step.ybar, example.a, strict=True)]
     slacks = [after[i] for i in negatives(after)]
     assert sum(slacks) == step.choice.v[j]
-    facts = {"constraints": negatives(after), "numbers": slacks, "sum": [-slack for slack in slacks]}
+    facts = {"constraints": negatives(after), "sum": [-slack for slack in slacks]}
     return says("violation" if slacks else "no violation", variable=j, **facts)
+
+
+def check_new_slacks(text, example, step, j):
+    """A sentence on the total violation gives each negative slack, and its sum if there are at most three."""
+    listed = re.search(r"the negative slacks? (.*?)(?: at this stage \(ȳ\))?, so the total", text)
+    terms = [[slack, *filter(None, [-row[j]])] for slack, row in zip(step.ybar, example.a, strict=True)]
+    negative = [one for one in terms if sum(one) < 0]
+    if listed:
+        found = [read_slot("sum", one, example) for one in re.split(", | and ", listed[1])]
+        assert found == (negative if len(negative) <= 3 else [[sum(one)] for one in negative])
 
 
 def about_a_wrong_branch(example, options, step, j):
@@ -526,7 +569,10 @@ def about_a_wrong_branch(example, options, step, j):
     if j not in (step.free_now if step.now else step.free):
         return says("not free", variable=j)
     if j not in choice.candidates:
-        return says("no candidate" if "algorithm" in options else "excluded", variable=j)
+        if "algorithm" in options:
+            return says("no candidate", variable=j)
+        reasons = [one.excluded[j] for one in step.last_verdict.all_findings if j in one.excluded]
+        return says("excluded", variable=j, constraint=reasons[-1])
     if choice.preferred and j not in choice.preferred:
         return says("other phase", variable=j, variables=choice.preferred)
     if choice.rule != "paper":
@@ -567,6 +613,8 @@ def test_hints_on_the_variable_to_branch_on():
                 assert verdict == "right"
             elif j != choice.variable:
                 wording.check(hint_for(question, j), example, about_a_wrong_branch(example, options, step, j))
+                check_new_slacks(hint_for(question, j), example, step, j)
+        check_new_slacks(question.reason, example, step, choice.variable)
     assert not wording.cases_never_told
 
 
@@ -636,10 +684,6 @@ def failing_constraint(verdict):
     return finding.constraint
 
 
-def is_up_to_date(round_, verdict):
-    return (round_.forced_before, round_.excluded_before) == (verdict.forced, verdict.excluded)
-
-
 def about_the_candidates(step):
     (found,) = step.ever.findings
     if step.move == "IBL" or not found.candidates:
@@ -653,25 +697,37 @@ def about_what_is_set_aside(step):
     return says("forced but set aside", variable=needed[0]) if needed else says("all set aside")
 
 
-def about_going_down_or_not(step):
+def about_going_down(example, verdict, free, is_now):
+    slack = min(verdict.y)
+    i = verdict.y.index(slack)
+    if slack >= 0:
+        return says("none violated now" if is_now else "none violated")
+    if slack - sum(min(example.a[i][j], 0) for j in free) < 0:
+        return says("untested", constraint=i)
+    return about_the_best_case(example, verdict, None, i) + says("not hopeless")
+
+
+def about_going_down_or_not(example, step):
     is_now = step.move != "CDBL" and step.y != step.ybar
     verdict, free = (step.now, step.free_now) if is_now else (step.ever, step.free)
-    if step.move == "IBL" and verdict.rounds and is_up_to_date(verdict.rounds[-1], verdict):
-        reach = verdict.rounds[-1].reach
-        case = "lowest reach now" if is_now else "lowest reach"
-        return says(case, reach=min(reach), constraint=reach.index(min(reach)))
-    if step.move == "IBL" or not free:
-        return says("can go down" if free else "none free", variables=free)
+    if step.move == "IBL":
+        return about_going_down(example, verdict, free, is_now)
+    if not free:
+        return says("none free")
     if (i := failing_constraint(verdict)) is None:
-        return says("can any be added", variables=free)
-    expected = says_if(verdict.forced or verdict.excluded, "deductions first")
+        zeros = [j for j in verdict.excluded if j in free]
+        return about_the_values_needed(verdict, [], zeros) + says("can any be added")
+    if verdict.rounds and verdict.findings[-1] is verdict.rounds[-1]:
+        return about_the_best_case(example, verdict, verdict.rounds[-1], i) + says("hopeless")
+    expected = about_the_values_needed(verdict, verdict.forced, verdict.excluded)
+    expected += says("conflict", constraint=i)
     if i >= len(step.y):
         return expected + says("failing surrogate", constraint=i)
     case = "failing" if step.y == step.ybar else "failing now" if is_now else "failing at the last stage"
     return expected + says(case, constraint=i, slack=verdict.y[i])
 
 
-def about_a_wrong_move(step, given):
+def about_a_wrong_move(example, step, given):
     if step.closing:
         return says("closed by the tape")
     if step.move == "ODBL" and not step.now:
@@ -679,7 +735,7 @@ def about_a_wrong_move(step, given):
     if [finding.test for finding in step.ever.findings] == ["candidates"]:
         return about_the_candidates(step)
     if step.move == "IBL" or given == "down":
-        return about_going_down_or_not(step)
+        return about_going_down_or_not(example, step)
     if not step.free:
         return says("nothing to keep")
     i = failing_constraint(step.last_verdict)
@@ -708,7 +764,7 @@ def test_hints_on_the_move():
     option_sets = [*OPTION_SETS, *other_tests, {"algorithm": "additive"}]
     # Random problems seldom force a variable that is set aside, as this one does at step 3.
     rare = example_from([-1, 1, -2, 1], [([1, 0, 2, 2], 1, 1)], maximize=True, stages=(0, 1))
-    rare_steps = [(rare, {}, Product(rare).quiz(step.number), step) for step in recalculate_sbg(rare, {})]
+    rare_steps = with_quizzes([(rare, {}, Product(rare), recalculate_sbg(rare, {}))])
     for example, _, quiz, step in [*rare_steps, *steps_of(option_sets, STAGED_OPTION_SETS + other_tests, 8)]:
         if step.note:
             continue
@@ -725,9 +781,11 @@ def test_hints_on_the_move():
             assert_accepts(question, typed)
         reasons.check(question.reason, example, reason_for_the_move(step))
         for given in set(moves.values()) - {moves[step.move]}:
-            recorded = says_if(step.scored, "records a solution", z=example.shown(step.z))
-            recorded += says_if(step.y != step.y_before, "tightens", slack=step.y[0])
-            wording.check(hint_for(question, given), example, recorded + about_a_wrong_move(step, given))
+            expected = about_a_wrong_move(example, step, given)
+            uses_objective = any(facts.get("constraint") == 0 for _, facts in expected)
+            expected += says_if(step.scored, "records a solution", z=example.shown(step.z))
+            expected += says_if(step.y != step.y_before and uses_objective, "tightens", slack=step.y[0])
+            wording.check(hint_for(question, given), example, expected)
         # A student cannot guess the weights of a surrogate constraint, so the screen shows the one that matters.
         surrogates = [finding for finding in step.last_verdict.findings if finding.test == "surrogate"]
         deciding = [one for one in surrogates if one.closed or one.forced or one.excluded]
@@ -761,25 +819,32 @@ def mistakes_in_going_down(example, step):
         wrong = [*right[:k], *(("out", j) for j in set_aside), *right[k:]]
         mistakes.append((wrong, says("out for this stage", variables=set_aside)))
     outs = says_if(step.ever.excluded, "outs first", variables=step.ever.excluded)
-    return mistakes, outs + says("adds", variables=step.added)
+    return mistakes, outs + says("adds", variables=step.added, note=("add", step.added[0])) + says_if(
+        ("sol", 0) in right, "sol too"
+    )
 
 
 def mistakes_in_closing(step):
     mistakes = [([("gap", step.levels)], says("left open"))]
     if step.written and step.written[0][0] in ("sol", "gap"):
         old = [*step.psi, ("sol", 0)][step.unchanged_notes]
-        mistakes = [([old], says("count unchanged"))]
+        mistakes = [([old], says("count unchanged") + about_the_levels(step, step.levels))]
         mistakes += [([("out", j)], says("note erased", note=old)) for j in step.ones]
     for levels in range(1, len(step.ones) + 3):
         if notes := erase_closed_branch(step.psi, levels)[0][-1:]:
-            mistakes.append((notes, says("wrong levels", wrong=levels, levels=step.levels)))
+            mistakes.append((notes, says("wrong levels", wrong=levels) + about_the_levels(step, step.levels)))
     mistakes.append(([], says("nothing written")))
     tape = says("last note", note=step.psi[-1]) if step.psi else says("empty tape")
-    return mistakes, about_the_levels(step) + tape
+    return mistakes, about_the_levels(step, step.levels) + tape
 
 
-def about_the_levels(step):
-    return says("how to close" if step.levels <= len(step.ones) else "past the start", levels=step.levels)
+def about_the_levels(step, levels):
+    ones = [j for j in step.gamma if j > 0]
+    if not ones:
+        return says("past the start", levels=levels)
+    if levels > len(ones):
+        return says("ends the stage", levels=levels, count=len(ones), variables=ones, rest=levels - len(ones))
+    return says("undoes", levels=levels, variables=ones[len(ones) - levels :])
 
 
 def about_the_erasing(step):
@@ -801,8 +866,10 @@ def mistakes_in_leaving_a_gap(step):
         mistakes.append((gaps[:1], says("first gap only", variable=latest)))
     mistakes.append((gaps, says("start missing")))
     for levels in range(step.levels + 2):
-        mistakes.append(([("gap", levels)], says("wrong levels", wrong=levels, levels=step.levels)))
-    return mistakes, says("how to leave a gap", levels=gaps[0][1])
+        mistakes.append(
+            ([("gap", levels)], says("wrong levels", wrong=levels) + about_the_levels(step, step.levels))
+        )
+    return mistakes, says("how to leave a gap") + about_the_levels(step, gaps[0][1])
 
 
 def mistakes_in_replaying(step):
@@ -832,7 +899,9 @@ def test_hints_on_what_a_step_of_sbg_writes():
         question, typed = quiz.ask("psi"), [(typed_notes(notes), expected) for notes, expected in mistakes]
         check_mistakes(wording, example, question, typed_notes(step.written), typed, otherwise)
         if step.move == "CDBL":
-            wording.check(question.reason, example, about_the_levels(step) + about_the_erasing(step))
+            wording.check(
+                question.reason, example, about_the_levels(step, step.levels) + about_the_erasing(step)
+            )
         assert question.shown == quiz.fact("writes") == typed_notes(step.written)
         assert (quiz.fact("phi"), quiz.fact("psi")) == (typed_notes(step.phi), typed_notes(step.next_psi))
         # A hint quotes the student's answer.

@@ -30,12 +30,15 @@ class AdditiveQuiz(BgQuiz):
     def questions(self) -> Questions:
         return super().questions() | {"candidates": self._ask_candidates}
 
+    def meanings(self) -> dict[str, str]:
+        return {"candidate": _CANDIDATE} | super().meanings()
+
     def about_the_tests(self) -> list[Question]:
         return [self._ask_candidates(), self.ask("move")] if self.step.free else [self.ask("move")]
 
     def move_hint(self, given: str, right: str) -> str:
         if right == "down":
-            return "There is a candidate, and the candidates can raise each negative slack to 0 or more."
+            return "This step has a candidate, and the candidates together can raise each negative slack to 0 or more."
         if not self.step.free:
             return super().move_hint(given, right)
         found = self._candidates()
@@ -49,13 +52,20 @@ class AdditiveQuiz(BgQuiz):
         found = [one for one in self.step.deductions.findings if isinstance(one, Candidates)]
         return numbered(found, "1", "list of candidates")
 
+    def _hint_at_missing(self, j: int) -> str:
+        """Point to a violated constraint whose slack the missing candidate x_j raises."""
+        y, column = self.step.y, self.run.form.a[:, j].tolist()
+        i = next(i for i, slack in enumerate(y) if slack < 0 and column[i] < 0)
+        fact = f"{capital(self.words.constraint(i))} has slack {y[i]}, so it is violated."
+        return f"A candidate is missing. {fact} Which free variables raise this slack?"
+
     def _ask_candidates(self) -> Question:
         words, found, y = self.words, self._candidates(), self.step.y
 
         def hint(given: frozenset[int]) -> str:
             extra = given - set(found.candidates)
             if not extra:
-                return f"A candidate is missing. {_CANDIDATE}"
+                return self._hint_at_missing(min(set(found.candidates) - given))
             j = min(extra)
             name = words.name(j)
             if j in found.useless:
@@ -63,7 +73,7 @@ class AdditiveQuiz(BgQuiz):
             if j in found.too_expensive:
                 after = sum_text(y[0], [-words.form.costs[j]]) if words.form.costs[j] else y[0]
                 fact = f"With {name} = 1, the objective constraint has slack {after}, which is negative."
-                return f"{name} is not a candidate. {fact}"
+                return self.after_new_solution(f"{name} is not a candidate. {fact}")
             return f"{name} is not free, because it already has a value. Only a free variable can be a candidate."
 
         # The reason must not say whether the candidates are enough, because the next question asks for the move.

@@ -47,4 +47,4 @@ class BgQuiz(SearchQuiz):
             asked += self.about_going_down()
         if not step.after.done and (step.move == "DBL" or step.deductions.forced or step.deductions.excluded):
             asked.append(self.ask("gamma"))
-        return asked
+        return self.with_solution_shown(asked)

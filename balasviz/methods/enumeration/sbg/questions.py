@@ -27,7 +27,7 @@ _TASK = (
     "Write one line of the table for each note that you read from the old tape Φ, "
     "and one line for each step of the search in a gap."
 )
-_NOW, _LAST = " at this stage (ȳ)", " at the last stage (y)"
+_NOW, _LAST = " at this stage (ȳ)", " at the final stage (y)"
 _instructions = partial(worksheet_instructions, task=_TASK)
 
 
@@ -47,9 +47,9 @@ class SbgQuiz(SearchQuiz):
     }
     move_prompt = "Does the search go down, close this branch, or leave a gap?"
     move_reminder = (
-        "Close the branch if no free variable can be 1, or some constraint must stay violated, even at the "
-        "last stage (y). Leave a gap for a later stage if that is true only at this stage (ȳ). "
-        "Otherwise go down, which sets a variable to 1."
+        "Close the branch if no free variable can be 1, or a constraint must stay violated, even at the "
+        "final stage (y). If that is so only at this stage (ȳ), leave a gap, which a later stage will search. "
+        "Otherwise go down."
     )
     reveals = {
         **SearchQuiz.reveals,
@@ -85,7 +85,7 @@ class SbgQuiz(SearchQuiz):
 
     def questions(self) -> Questions:
         words, now, index = self.words, self._examined_now(), self.constraint_number
-        decided = partial(decision_questions.ask_decided, words, self.step, self.last_examined())
+        decided = partial(decision_questions.ask_decided, words, self.last_examined())
         search, branch = self.run.search, self.step.state.branch
         return super().questions() | {
             "feasible": lambda: ask_feasibility(words, self.slacks_now(), " at this stage"),
@@ -107,10 +107,10 @@ class SbgQuiz(SearchQuiz):
             if sets_of(self.run.search.tests):
                 asked += [self.ask("Fbar"), self.ask("Gbar")]
             asked += self.about_going_down()
-        return [*asked, self.ask("psi")]
+        return self.with_solution_shown([*asked, self.ask("psi")])
 
     def whole_problem_questions(self) -> list[Question]:
-        """Return the practice questions. First ask about feasibility if a new combination fits the last stage."""
+        """Return the practice questions. First ask about feasibility if a new combination fits the final stage."""
         state = self.step.state
         may_score = not self.step.note and state.is_new and min(state.branch.y) >= 0
         return [self.ask("feasible"), *self.practice()] if may_score else self.practice()
@@ -143,7 +143,7 @@ class SbgQuiz(SearchQuiz):
         return self.run.ybar(self.step.state)
 
     def examined_on_y(self) -> Examined:
-        """Return the input and the findings of the tests on the last stage's slacks (y). Using ȳ is a known mistake."""
+        """Return the input and the findings of the tests on the final stage's slacks (y). Using ȳ is a mistake."""
         examined, step = super().examined_on_y(), self.step
         when = "" if step.y == step.ybar else _LAST
         return examined._replace(when=when, wrong_slacks={_NOW: step.ybar, **examined.wrong_slacks})
@@ -152,14 +152,11 @@ class SbgQuiz(SearchQuiz):
         """Return the input and the findings of the tests on this stage's slacks (ȳ). Using y is a known mistake."""
         step = self.step
         # If the tests on ȳ ran, they went on from what the tests on y had deduced.
-        forced = step.deductions.forced if step.deductions_now else ()
-        excluded = step.deductions.excluded if step.deductions_now else ()
-        return Examined(
-            step.ybar, step.free_now, step.last_deductions, forced, excluded, _NOW, {_LAST: step.y}
-        )
+        earlier = step.deductions if step.deductions_now else None
+        return Examined(step.ybar, step.free_now, step.last_deductions, earlier, _NOW, {_LAST: step.y})
 
     def last_examined(self) -> Examined:
-        """Return the tests that decided the move: those on the last stage's slacks (y), or on this stage's (ȳ)."""
+        """Return the tests that decided the move: those on the final stage's slacks (y), or on this stage's (ȳ)."""
         if self.step.move == "CDBL" or self.step.y == self.step.ybar:
             return self.examined_on_y()
         return self._examined_now()
@@ -174,14 +171,16 @@ class SbgQuiz(SearchQuiz):
         """Return the reason for a backtrack that no test decides, or "" if the step has no such reason."""
         step = self.step
         if step.state.must_close:
-            note = "The sol note that was just read has a count above 0."
-            return f"{note} This means that an earlier stage closed the rest of this branch."
+            note = "The search has just read a note sol(c), with c above 0, from the old tape Φ."
+            return f"{note} Such a note means that an earlier stage closed the rest of this branch."
         if step.move != "ODBL" or step.deductions_now:
             return ""
         needed = [j for j in step.deductions.forced if j not in step.free_now]
-        fact = "Every free variable is set aside (~)"
+        fact = "Every variable that could still become 1 is set aside (~)"
         if needed:
-            fact = f"{self.words.name(needed[0])} is forced to 1, but it is set aside (~)"
+            fact = (
+                f"A constraint needs {self.words.name(needed[0])} to be 1, but this variable is set aside (~)"
+            )
         return f"{fact}, which means that it must be 0 at this stage. A later stage may set it to 1."
 
     def why_backtrack(self) -> str:
@@ -206,15 +205,17 @@ class SbgQuiz(SearchQuiz):
         failing = describe(deductions.findings[-1], words, True).lit_constraints if deductions.closed else ()
         i = failing[-1] if failing and failing[-1] < len(step.y) else None  # Skip a surrogate constraint.
         if right == "close":
-            figure = "" if i is None else f"Look at {words.constraint(i)}, whose slack y is {step.y[i]}."
-            rule = (
-                f"Leave a gap only if the search could go down with the slacks{_LAST}. Could it do so here?"
+            figure = (
+                ""
+                if i is None
+                else f"Look at {words.constraint(i)}, whose slack is {step.y[i]} at that stage."
             )
+            rule = f"A gap keeps a branch for a later stage. Could the search go down here even{_LAST}?"
             return sentences(rule, figure)
         # The failing constraint may have one slack for all stages, and fail only because another is tighter now.
         differing = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
         i = i if i in differing else min(differing, default=None)
-        rule = "Close a branch only if no stage could go down in it. Could the last stage go down here?"
+        rule = "No later stage searches a closed branch. Could the search go down here at the final stage?"
         if i is None:
             return rule
         return f"The slack of {words.constraint(i)} is {step.ybar[i]}{_NOW}, but {step.y[i]}{_LAST}. {rule}"

@@ -19,6 +19,15 @@ Notes = list[Note]
 Mistakes = list[tuple[Notes, str]]  # Each wrong answer comes with the end of a hint that explains it.
 _HOW_TO_WRITE = 'Type add(…) or out(…) with a variable, sol(…) or gap(…) with a number, or "none"'
 
+_TAPE = "The tape records this search for the next stage."
+# These say what each kind of note on the old tape tells the search to do.
+_ORDERS = {
+    "add": "set {} to 1",
+    "out": "set {} to 0",
+    "sol": "check whether this combination has become feasible",
+    "gap": "search this branch, which is still unsearched",
+}
+
 
 class _Help(NamedTuple):
     """All that the question says about one kind of step."""
@@ -69,8 +78,19 @@ def _read_notes(words: Words, right: Notes, text: str) -> tuple[int, ...]:
     return _codes(notes)
 
 
-def _wrong_count(count: int, levels: int) -> str:
-    return f"would backtrack {counted(count, 'level')}, but this step backtracks {counted(levels, 'level')}."
+def _levels_text(words: Words, step: Step, levels: int) -> str:
+    """Write a number of levels to backtrack from the step's node, with the variables that these levels undo."""
+    ones = [j for j in step.state.branch.gamma if j > 0]
+    undone, counted_levels = words.names(ones[-levels:]), counted(levels, "level")
+    if not ones:
+        return f"{counted_levels}, past the start of the tree, to end the stage"
+    if levels > len(ones):
+        return f"{counted_levels}: {len(ones)} to undo {undone}, and {levels - len(ones)} to end the stage"
+    return f"{counted_levels}, to undo {undone}"
+
+
+def _wrong_count(words: Words, step: Step, count: int, levels: int) -> str:
+    return f"would backtrack {counted(count, 'level')}. This step backtracks {_levels_text(words, step, levels)}."
 
 
 def _one_note_mistakes(words: StagingWords, step: Step) -> Iterator[tuple[Notes, str]]:
@@ -87,56 +107,63 @@ def _one_note_mistakes(words: StagingWords, step: Step) -> Iterator[tuple[Notes,
                 f"After add({name}), the combination" if name else "The combination with every variable at 0"
             )
             violated = f"{words.constraint(ybar.index(min(ybar)))} has slack {min(ybar)} at this stage"
-            yield without, f"leaves out a sol note. {subject} is feasible at the last stage, but {violated}."
+            yield without, f"lacks a sol(0). {subject} is feasible at the final stage, but {violated}."
         elif note.kind == "out":
             yield (
                 without,
-                f"leaves out a note for {words.name(note.value)}, which is excluded at every stage.",
+                f"lacks a note for {words.name(note.value)}, which must be 0 even at the final stage.",
             )
         elif NOT_YET not in right[k + 1 : k + 2]:
             why = "is already feasible at this stage"
             if min(y) < 0:
                 violated = f"{words.constraint(y.index(min(y)))} has slack {min(y)}"
-                why = f"is not feasible even at the last stage, where {violated}"
-            hint = f"has a sol note too many. After add({name}), the combination {why}."
+                why = f"is not feasible even at the final stage, where {violated}"
+            hint = f"has one sol(0) too many. After add({name}), the combination {why}."
             yield [*right[: k + 1], NOT_YET, *right[k + 1 :]], hint
 
 
 def _going_down(words: StagingWords, step: Step) -> _Help:
     right, excluded = step.written, step.deductions.excluded
     mistakes = list(_one_note_mistakes(words, step))
-    sol_rule = "Write sol(0) whenever the combination is feasible at the last stage, but not at this stage."
+    sol_rule = (
+        "Write sol(0) whenever the combination is feasible at the final stage, but not yet at this stage."
+    )
     if NOT_YET in right:
         mistakes.append(
-            ([note for note in right if note != NOT_YET], f"leaves out the sol notes. {sol_rule}")
+            (
+                [note for note in right if note != NOT_YET],
+                "lacks the sol(0) notes. Check the slacks after each add note.",
+            )
         )
     if aside := [j for j in step.last_deductions.excluded if j not in excluded]:
         names = words.names(aside)
-        hint = f"excludes {names} at every stage. But only this stage excludes {names}, so write no out note."
+        hint = f"keeps {names} at 0 in every stage. But only this stage needs that, so write no out note for {names}."
         wrong = [Note("out", j) for j in aside]
         mistakes += [(right[:k] + wrong + right[k:], hint) for k in range(len(right) + 1)]
     general_hint = sentences(
-        f"First write an out note for each variable that every stage excludes: {words.names(excluded)}."
-        if excluded
-        else "",
-        f"Write an add note for each variable that this step sets to 1: {words.names(step.added)}.",
-        sol_rule if NOT_YET in right else "",
+        f"{words.names(excluded)} must be 0 at every stage." if excluded else "",
+        f"This step sets {words.names(step.added)} to 1, so write {words.notes(Note('add', j) for j in step.added)}.",
+        "The step also needs sol(0)." if NOT_YET in right else "",
     )
-    reminder = "Write out(x) for each x that every stage excludes, and then add(x) for each x that becomes 1."
-    return _Help(f"{reminder} {sol_rule}", mistakes, general_hint)
+    rule = (
+        "First write out(x) for each variable x that must be 0 even at the final stage. "
+        "Then write add(x) for each x that becomes 1."
+    )
+    return _Help(sentences(_TAPE, rule, sol_rule), mistakes, general_hint)
 
 
 def _closing(words: StagingWords, step: Step) -> _Help:
     psi, levels, right = step.state.psi, step.state.branch.nu[-1], step.written
+    move = f"This step backtracks {_levels_text(words, step, levels)}."
     mistakes: Mistakes = [
-        ([Note("gap", levels)], "leaves a gap for a later stage, but this step closes the branch.")
+        ([Note("gap", levels)], "keeps the branch for a later stage, but this step closes the branch.")
     ]
     result = "No note is left on Ψ after the erasing, so nothing is written."
     if right and right[0].kind in ("sol", "gap"):  # This note is not erased: only its count changes.
         old = Note(right[0].kind, 0) if step.written_at.start >= len(psi) else psi[step.written_at.start]
-        grows = "Its count grows by the number of levels that are still left to backtrack"
-        mistakes = [([old], f"is the old note, unchanged. {grows}.")]
-        hint = f"would erase {words.note(old)}, but a {old.kind} note is never erased. {grows}."
+        grows = "Its number grows by the levels that are still left to backtrack"
+        mistakes = [([old], f"is the old note, unchanged. {move}")]
+        hint = f"would erase {words.note(old)}, but a {old.kind} note is never erased. Change its number instead."
         mistakes += [([Note("out", j)], hint) for j in step.state.branch.ones]
         total = f"{old.value} + {right[0].value - old.value} = {right[0].value}"
         result = f"The erasing stops at {words.note(old)}. {grows}: {total}."
@@ -147,21 +174,18 @@ def _closing(words: StagingWords, step: Step) -> _Help:
         )
     for count in range(1, step.state.branch.level + 3):
         if count != levels and (after := close(psi, count)):
-            mistakes.append(([after.last], _wrong_count(count, levels)))
+            mistakes.append(([after.last], _wrong_count(words, step, count, levels)))
     if right:
         mistakes.append(([], "does not show that the branch is closed. A later stage would search it again."))
-    undone = "variable that was" if levels == 1 else f"{levels} variables that were"
-    effect = f"it undoes the last {undone} set to 1"
-    if levels > step.state.branch.level:
-        effect = "it goes past the start of the tree, and the stage ends"
-    move = f"This step backtracks {counted(levels, 'level')}, so {effect}."
     start = (
         f"Work backwards from the last note on Ψ, which is {words.note(psi.last)}." if psi else "Ψ is empty."
     )
     reminder = (
-        "Erase notes from the end of Ψ, until one add note is gone for each level that this step backtracks. "
-        "If add(x) is the last one erased, write out(x). "
-        "But if you meet a sol or gap note first, stop and add the remaining levels to its count."
+        f"{_TAPE} A note add(x) means x = 1, and out(x) means x = 0. "
+        "Erase notes from the end, until one add note is gone for each level of the backtrack. "
+        "If add(x) is erased last, write out(x). "
+        "But if you meet sol(c) or gap(c), which keep a solution or a branch for later, "
+        "stop and add the remaining levels to c."
     )
     return _Help(reminder, mistakes, f"{move} {start}", f"{move} {result}")
 
@@ -169,29 +193,29 @@ def _closing(words: StagingWords, step: Step) -> _Help:
 def _leaving_gap(words: StagingWords, step: Step) -> _Help:
     gaps = [note for note in step.written if note.kind == "gap"]
     levels, ones = sum(note.value for note in gaps), [j for j in step.state.branch.gamma if j > 0]
-    hint = (
-        "closes the branch for every stage. But the branch fails only at this stage, so it needs a gap note."
-    )
+    hint = "would close the branch for every stage. But the branch fails only at this stage, so it needs a gap note."
     mistakes: Mistakes = [([Note("out", j)], hint) for j in ones]
     second_gap = start = ""
     if len(gaps) > 1:
         name = words.name(ones[-gaps[0].value])
         second_gap = (
-            f"{name} was forced to 1 only at this stage, so the branch {name} = 0 needs its own gap note."
+            f"Only this stage needed {name} to be 1, so the branch {name} = 0 needs its own gap note."
         )
         mistakes.append(([Note("gap", levels)], f"would make a later stage skip a branch. {second_gap}"))
         mistakes.append((gaps[:1], f"has only the first gap note. {second_gap}"))
     if NOT_YET in step.written:
         start = (
             "The combination with every variable at 0 needs sol(0), "
-            "because it is feasible at the last stage but not at this stage."
+            "because it is feasible at the final stage but not at this stage."
         )
         mistakes.append((gaps, f"leaves out a note. {start}"))
-    mistakes += [([Note("gap", count)], _wrong_count(count, levels)) for count in range(levels + 2)]
-    count = f"After searching this branch, a later stage must backtrack {counted(gaps[0].value, 'level')}."
-    general_hint = f"{count} That number is the count of this branch's gap note."
+    mistakes += [
+        ([Note("gap", count)], _wrong_count(words, step, count, levels)) for count in range(levels + 2)
+    ]
+    backtrack = _levels_text(words, step, gaps[0].value)
+    general_hint = f"After searching this branch, a later stage must backtrack {backtrack}."
     reminder = (
-        "The note gap(c) tells a later stage to search this branch, and then to backtrack c levels. "
+        f"{_TAPE} The note gap(c) tells that stage to search this branch, and then to backtrack c levels. "
         "Each level undoes one variable that was set to 1."
     )
     return _Help(reminder, mistakes, general_hint, sentences(start, general_hint, second_gap))
@@ -203,7 +227,7 @@ def _replaying(words: StagingWords, step: Step) -> _Help:
     if step.note.kind in ("add", "out"):
         rule = "Every add or out note is copied unchanged from the old tape Φ to the new tape Ψ."
     elif step.note.kind == "gap":
-        rule = "A gap note is not copied to Ψ. The next steps search the gap, and write their own notes."
+        rule = "A gap note is not copied to Ψ. The next steps search this branch, and write their own notes."
     elif step.written:
         rule = "This combination is still not feasible at this stage, so its sol note is copied to Ψ."
     elif step.scored:
@@ -213,8 +237,12 @@ def _replaying(words: StagingWords, step: Step) -> _Help:
     mistake = (
         ([], f"does not copy {note}. {rule}") if step.written else ([step.note], f"copies the note. {rule}")
     )
+    order = _ORDERS[step.note.kind].format(
+        words.name(step.note.value) if step.note.kind in ("add", "out") else ""
+    )
     reminder = (
-        f"This step reads {note} from the old tape Φ. Decide whether this note is copied to the new tape Ψ."
+        "The notes on the old tape Φ guide this stage, and those on the new tape Ψ will guide the next stage. "
+        f'This step reads {note} from Φ, which means "{order}". Is this note copied to Ψ?'
     )
     return _Help(reminder, [mistake], rule)
 
@@ -234,7 +262,7 @@ def what_is_written(words: StagingWords, step: Step) -> Question:
     example = words.name(min(1, words.form.n))  # A problem may have no variable left to decide.
     return Question(
         kind="record",
-        prompt="Which notes does this step write or change on the tape Ψ?",
+        prompt="Which notes does this step write or change on the new tape Ψ?",
         answer_format=f'Type the notes in order, such as "add({example}) gap(1)", or "none"',
         value=_codes(step.written),
         shown=words.notes(step.written) or "none",

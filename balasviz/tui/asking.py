@@ -35,6 +35,9 @@ class AskingScreen(PanelScreen):
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
+        self.board.styles.height = (
+            "100%"  # The answer box lies on top of the board, and takes no line from it.
+        )
         self.answer_box = AnswerBox(compact=True, max_length=300, disabled=True)
         self.answer_box.cursor_blink = self.answer_box.display = False
         yield self.answer_box

@@ -1,6 +1,7 @@
 """The practice screen, which asks the student about each step before it shows the step."""
 
 from dataclasses import replace
+from functools import partial
 
 from balasviz.engine.options import STAGES
 from balasviz.engine.run import Run
@@ -10,6 +11,7 @@ from balasviz.scene import common
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.frame import Frame
 from balasviz.scene.layout import Box
+from balasviz.scene.opening import opening_panel
 from balasviz.scene.panels import Prose
 from balasviz.scene.replay import Replay
 from balasviz.scene.spans import Span, wrap
@@ -17,7 +19,11 @@ from balasviz.teach.practice import Practice
 from balasviz.teach.recovery import FINISHED_PRACTICE, Work
 from balasviz.tui.asking import AskingScreen
 
-_LINES_FOR_PICTURES = 12  # The problem and the tapes need about this many lines.
+_FINAL_HEIGHT = 15  # This holds the score and the answer. A long list of solutions must scroll.
+_ABOUT_OPENING = (
+    "This is the problem, with its story and what the method is about to do. "
+    "Press Enter to start practising. You will then be asked to predict each step."
+)
 
 
 class PracticeScreen(AskingScreen):
@@ -29,6 +35,7 @@ class PracticeScreen(AskingScreen):
     def __init__(self, source: Source, run: Run, practice: Practice | None = None) -> None:
         super().__init__()
         self.source, self.practice = source, practice or Practice(Replay(run))
+        self.shows_opening = practice is None  # A recovered practice goes straight to its open question.
         self._flags, self._text = run.options.as_flags(), source.as_typed()
 
     @classmethod
@@ -52,7 +59,23 @@ class PracticeScreen(AskingScreen):
     def exit_message(self) -> str:
         return self.practice.score_so_far()
 
+    def about(self) -> list[str]:
+        return [_ABOUT_OPENING] if self.shows_opening else super().about()
+
     def paint(self, canvas: Canvas) -> None:
+        if self.shows_opening:
+            self._paint_opening(canvas)
+        else:
+            self._paint_step(canvas)
+
+    def _paint_opening(self, canvas: Canvas) -> None:
+        replay, box = self.practice.cursor.replay, Box(0, 1, canvas.width, canvas.height - 2)
+        canvas.heading(Span(replay.story.heading, "strong"), [Span("practice", "strong")])
+        self.draw_panel(canvas, "why", box, partial(opening_panel, replay.opening), is_bare=True)
+        keys = [("Enter", "start practising"), ("↑↓", "scroll"), ("?", "help"), ("Esc", "leave")]
+        self.draw_keys(canvas, canvas.height - 1, keys)
+
+    def _paint_step(self, canvas: Canvas) -> None:
         practice, frame = self.practice, self.practice.frame()
         area = Box(0, 1, canvas.width, canvas.height - 3)
         dialogue, boxes = self._arrange(canvas, replace(frame, final=False), area)
@@ -76,16 +99,22 @@ class PracticeScreen(AskingScreen):
         def height_of(dialogue: Prose) -> int:
             return sum(len(wrap(canvas.in_charset(line), width - 2)) for line in dialogue.lines) + 2
 
+        def boxes_for(dialogue: Prose) -> dict[str, Box]:
+            wanted = height_of(dialogue)
+            if self.practice.cursor.final:
+                wanted = min(wanted, max(_FINAL_HEIGHT, area.height // 2))
+            return frame.replay.view.layout(replace(frame, explanation_height=wanted), area)
+
         dialogue = self.practice.dialogue(width)
-        if height_of(dialogue) > area.height - _LINES_FOR_PICTURES:
+        if height_of(dialogue) > boxes_for(dialogue)["why"].height:
             dialogue = self.practice.dialogue(width, is_short_of_room=True)
-        wanted = (
-            min(height_of(dialogue), area.height // 2) if self.practice.cursor.final else height_of(dialogue)
-        )
-        return dialogue, frame.replay.view.layout(replace(frame, explanation_height=wanted), area)
+        return dialogue, boxes_for(dialogue)
 
     def action_submit(self, text: str) -> None:
-        if self.practice.cursor.final:
+        if self.shows_opening:
+            self.shows_opening = False
+            self.redraw_unscrolled()
+        elif self.practice.cursor.final:
             self.action_leave()
         else:
             self.practice.submit(text)

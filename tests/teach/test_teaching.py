@@ -10,6 +10,7 @@ from balasviz.methods import CATALOGUE
 from balasviz.scene.canvas import Canvas
 from balasviz.scene.cursor import Cursor
 from balasviz.scene.replay import Replay
+from balasviz.scene.spans import text_of
 from balasviz.teach.generator import fresh_problems
 from balasviz.teach.lessons.progress import Progress
 from balasviz.teach.lessons.shelf import BUILT_IN
@@ -35,11 +36,11 @@ def test_check_passes_the_built_in_lessons(command):
     ("old", "new", "message"),
     [
         ("−2", "5", ":5:1: the lesson says that y:1 is 5, but the solver gives -2"),
-        ("step: 4", "step: 6", ":4:1: step 6 is never reached"),
+        ("step: 4", "step: 6", ":4:1: there is no step 6"),
         ("ask: F", "ask: branch", ":6:1: this step has no choice"),
         ("=y:1", "=__import__:os", "no fact called"),
         ("=y:1", "=y", "needs an argument"),
-        ("show: rows", "show: rows; point: tree", "not shown"),
+        ("show: rows", "show: rows; point: tree", "but this page does not"),
         ("show:", "shwo:", "Did you mean show"),
         ("<!-- problem: balas2 -->", "```problem\nmax a +\n```", ":3:8: expected"),
     ],
@@ -130,14 +131,15 @@ def test_the_answer_that_is_shown_can_be_typed_back(flags):
 async def test_practice_hides_the_step_and_finds_the_first_mistake():
     async with using(app_with(lambda app: app.practise(*source_and_run("first", "--textbook")))) as user:
         practice = user.app.screen.practice
+        await user.press("enter")
         assert "↓" not in user.screen.replace("↑↓ scroll", "")
         while not practice.cursor.final:
             if not practice.waiting:
                 await user.press("enter")
                 continue
             attempt = practice.waiting[0]
-            slips = practice.cursor.number == 3 and not attempt.mistakes
-            await user.enter(wrong_answer(attempt.question) if slips else attempt.question.shown)
+            errs = practice.cursor.number == 3 and not attempt.mistakes
+            await user.enter(wrong_answer(attempt.question) if errs else attempt.question.shown)
         assert 'first mistake was at step 3. The question was "Which variables are' in user.screen
         assert "move 8/9" in user.screen
 
@@ -148,6 +150,8 @@ async def test_practice_hides_the_step_and_finds_the_first_mistake():
 @synchronous
 async def test_a_small_screen_shows_each_question_whole_with_its_hint(problem, flags):
     async with using(app_with(lambda app: app.practise(*source_and_run(problem, flags)))) as user:
+        await user.press("enter")
+        assert user.screen.split("\n")[23].startswith(" Enter answer")
         screen, tallest = user.app.screen, 0
         while not screen.practice.cursor.final:
             waiting = screen.practice.waiting
@@ -156,8 +160,43 @@ async def test_a_small_screen_shows_each_question_whole_with_its_hint(problem, f
             screen.paint(canvas)
             box, page = canvas.pages["why"]
             assert not page.more and box.y + box.height == 22, page.lines
+            if waiting and waiting[0].result == "wrong":  # The hint needs the terms in the reminder.
+                assert waiting[0].question.reminder in " ".join(" ".join(map(text_of, page.lines)).split())
             tallest = max(tallest, len(page.lines))
         assert tallest >= 6
+
+
+@synchronous
+async def test_practice_opens_with_the_story_and_the_problem_as_typed():
+    async with using(app_with(lambda app: app.practise(*source_and_run("knapsack")))) as user:
+        await user.sees("A camper chooses")
+        assert "z = 9 tent + 7 stove" in user.screen and "Your turn" not in user.screen
+        await user.press("enter")
+        await user.sees("Your turn")
+        assert not user.app.screen.practice.submitted and not user.app.screen.work_to_keep()
+
+
+def dialogue_after(problem, flags, answers):
+    practice = Practice(Replay(run_of(problem, flags)))
+    for answer in answers:
+        practice.submit(answer)
+    return practice, " ".join(map(text_of, practice.dialogue(78).lines))
+
+
+def test_practice_defines_each_term_once_and_only_where_it_is_used():
+    _, first = dialogue_after("knapsack", "--textbook", [])
+    _, second = dialogue_after("knapsack", "--textbook", ["none", "none"])
+    for text in first, second:
+        assert text.count("A candidate is a free variable") == 1
+        assert text.count('The objective constraint (the line "-value")') == 1
+    assert "Backtrack if" in second and "z must beat the best" in second
+    assert "objective constraint" not in dialogue_after("first", "", [])[1]
+
+
+def test_a_recorded_solution_is_shown_once_the_move_is_answered():
+    assert not dialogue_after("knapsack", "", [])[0].frame().caption.scored
+    caption = dialogue_after("knapsack", "", ["down"])[0].frame().caption
+    assert caption.scored and not caption.moved
 
 
 @pytest.mark.parametrize("flags", ["", "--algorithm sbg", "--algorithm shift", "--textbook"])
@@ -220,6 +259,7 @@ def test_a_folder_that_cannot_be_written_is_tolerated(data_folder):
 @synchronous
 async def test_answers_typed_in_one_burst_stay_apart():
     async with using(app_with(lambda app: app.practise(*source_and_run("first")))) as user:
+        await user.press("enter")
         user.burst(*"down", "enter", *"none", "enter")
         await user.sees("2/2 right")
 
@@ -227,6 +267,6 @@ async def test_answers_typed_in_one_burst_stay_apart():
 @synchronous
 async def test_exploring_from_practice_keeps_the_open_step_hidden():
     async with using(app_with(lambda app: app.practise(*source_and_run("first")))) as user:
-        await user.press("ctrl+e")
+        await user.press("enter", "ctrl+e")
         await user.sees("hold")
-        assert "F = ?" in user.screen and "Go down" not in user.screen
+        assert "What will the step do?" in user.screen and "x3 = 1" not in user.screen

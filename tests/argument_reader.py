@@ -16,7 +16,7 @@ MISS = rf"(?:is negative|is worse than {NUMBER}|does not beat {NUMBER})"
 STATUS = "(?P<status>forced to 1|excluded|unusable)(?P<for_now> for this stage)?"
 OPENING = (
     rf"(?:(?P<constraint>{CONSTRAINT}) has slack (?P<slack>{NUMBER})"
-    rf"(?P<stage> at (?:this|the final) stage)?(?: \((?P<later>{NUMBER}) at the final stage\))?(?:, and )?)?"
+    rf"(?P<stage> at (?:this|the final) stage)?(?: \((?P<later>{NUMBER}) at the last stage\))?(?:, and )?)?"
     rf"(?:with (?P<ones>{NAMES}) at 1,? {NOUN} becomes (?P<level>{SUM}))?(?:\. )?"
 )
 AT_BEST = (
@@ -300,7 +300,7 @@ class ArgumentReader:
         if "stage" not in told and self.announced_stage == ("this" if verdict is step.now else "the final"):
             return
         differs = i < len(step.y) and step.y[i] != step.ybar[i]
-        stage = " at this stage" if verdict is step.now else " at the final stage"
+        stage = " at this stage" if verdict is step.now else " at the last stage"
         assert told.get("stage") == (stage if differs else None)
         assert told.get("later") == (
             str(step.y[i]) if differs and is_failure and verdict is step.now else None

@@ -23,7 +23,7 @@ from balasviz.teach.quiz import quiz_on
 N = r"(-?\d+)"
 Z = r"(-?\d[\d/]*(?:\.\d+)?)"
 SUM = r"(-?\d+(?:(?: [-+] \d+)+ = -?\d+)?)"
-STAGE = r"(?: at this stage \(ȳ\)| at the final stage \(y\))?"
+STAGE = r"(?: at this stage \(ȳ\)| at the last stage \(y\))?"
 NAMES = r"V\d+(?:(?:, | and )V\d+)*"
 CHECKS = []
 
@@ -136,14 +136,14 @@ def _(case, i, slack):
     assert int(slack) == case.step.y[int(i)] < 0
 
 
-@check(rf"The slack of R(\d+) is {N} at this stage \(ȳ\), but {N} at the final stage \(y\)")
+@check(rf"The slack of R(\d+) is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)")
 def _(case, i, now, last):
     assert (int(now), int(last)) == (case.step.ybar[int(i)], case.step.y[int(i)])
     assert int(now) < int(last)
 
 
 @check(
-    rf"(?:After add\(V(\d+)\), the combination|variable at 0) is feasible at the final stage, but R(\d+) has slack {N}"
+    rf"(?:After add\(V(\d+)\), the combination|variable at 0) is feasible at the last stage, but R(\d+) has slack {N}"
 )
 def _(case, j, i, slack):
     added = case.step.added[: case.step.added.index(int(j)) + 1] if j else ()
@@ -464,7 +464,7 @@ def test_a_hint_on_staging_compares_slacks_that_differ():
         load("first"), "--algorithm sbg", "move", lambda step: step.move == "ODBL" and "close"
     )
     now, last = map(
-        int, re.search(rf"is {N} at this stage \(ȳ\), but {N} at the final stage \(y\)", hint).groups()
+        int, re.search(rf"is {N} at this stage \(ȳ\), but {N} at the last stage \(y\)", hint).groups()
     )
     assert now < last
 

@@ -37,8 +37,8 @@ MISTAKES = {
         "-3": "(-3) has the wrong sign",
         "987": "the slack is 8. In this move, x1 raises the slack by 1 and x3 lowers it by 6",
     },
-    ("sbg", 2, "slack-now 1"): {"4": "(4) starts from 7, the slack at the final stage (y). Start from 3"},
-    ("sbg", 2, "reach-now 1"): {"7": "(7) starts from 7, the slack at the final stage (y). Start from 3"},
+    ("sbg", 2, "slack-now 1"): {"4": "(4) starts from 7, the slack at the last stage (y). Start from 3"},
+    ("sbg", 2, "reach-now 1"): {"7": "(7) starts from 7, the slack at the last stage (y). Start from 3"},
     ("sbg", 2, "reach 1"): {"3": "(3) starts from 3, the slack at this stage (ȳ). Start from 7"},
     ("bg", 1, "reach 2"): {
         "10": "(10) is only the change in the slack. Add it to the present slack, which is -3",
@@ -84,7 +84,7 @@ MISTAKES = {
     },
     ("bg", 8, "gamma"): {"2 -1 -4 -3": "tries x3 = 0, but a constraint needed x3 to be 1"},
     ("reach", 2, "move"): {
-        "close": "The slack of constraint 1 is -1 at this stage (ȳ), but 2 at the final stage (y)",
+        "close": "The slack of constraint 1 is -1 at this stage (ȳ), but 2 at the last stage (y)",
         "down": "Constraint 1 has slack -1 at this stage (ȳ)",
     },
     ("reach", 6, "move"): {"down": "Is any variable still free", "gap": "no variable is free"},
@@ -113,7 +113,7 @@ MISTAKES = {
         "gap(2)": "would make a later stage skip a branch. Only this stage needed x1 to be 1",
         "gap(1)": '"gap(1)" has only the first gap note',
     },
-    ("sbg", 4, "psi"): {"add(3) add(4)": "lacks a note for x1, which must be 0 even at the final stage"},
+    ("sbg", 4, "psi"): {"add(3) add(4)": "lacks a note for x1, which must be 0 even at the last stage"},
     ("sbg", 5, "psi"): {
         "out(3)": '"out(x3)" would erase gap(1), but a gap note is never erased',
         "gap(1)": '"gap(1)" is the old note, unchanged',

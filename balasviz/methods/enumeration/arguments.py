@@ -65,9 +65,9 @@ class Argument:
         if i >= len(tested.other_y) or tested.y[i] == tested.other_y[i]:
             return ""
         if not tested.on_this_stage:
-            return " at the final stage"
+            return " at the last stage"
         is_failure = self._link.value is None
-        return f" at this stage ({tested.other_y[i]} at the final stage)" if is_failure else " at this stage"
+        return f" at this stage ({tested.other_y[i]} at the last stage)" if is_failure else " at this stage"
 
     def _opening(self) -> str:
         """Return a clause on where the slack or z stands, with the forced variables at 1. It may be empty for z."""

@@ -96,7 +96,7 @@ def _why_decided(words: Words, examined: Examined, forced: bool, reasons: Mappin
 def ask_decided(words: Words, examined: Examined, forced: bool, now: bool = False) -> Question:
     """Ask which variables the `examined` tests force to 1, or if not `forced`, which they exclude.
 
-    With `now`, the question is about SBG's present stage, and the answer includes what the final stage decides.
+    With `now`, the question is about SBG's present stage, and the answer includes what the last stage decides.
     """
     found, status = examined.deductions, "forced to 1" if forced else "excluded"
     right, opposite = (found.forced, found.excluded) if forced else (found.excluded, found.forced)
@@ -117,10 +117,10 @@ def ask_decided(words: Words, examined: Examined, forced: bool, now: bool = Fals
             return _why_not_decided(words, examined, j, forced)
         if forgotten := sorted(decided_by_y - given):
             subject = f"{words.names(forgotten)} {verb(forgotten, 'is', 'are')}"
-            return f"{subject} {status} even at the final stage (y), and so at this stage too."
+            return f"{subject} {status} even at the last stage (y), and so at this stage too."
         opening = "Your list is incomplete."
         if now and given and given == decided_by_y:
-            opening = "Your answer is right for the final stage, but this stage has smaller slacks."
+            opening = "Your answer is right for the last stage, but this stage has smaller slacks."
         return f"{opening} {_hint_at_missing(words, examined, given, forced, reasons)}"
 
     decision = "forced, and so must be 1" if forced else "excluded, and so must be 0"

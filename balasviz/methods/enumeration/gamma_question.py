@@ -71,7 +71,7 @@ def _order_going_down(new: Integers) -> str:
         groups = "Then add the variables that become 0, and then those that become 1."
     else:
         groups = (
-            "Then add what the final stage decides, and then what this stage decides, each with its 0s first."
+            "Then add what the last stage decides, and then what this stage decides, each with its 0s first."
         )
     return f"Write the old Γ first. {groups} Within each group, follow the order of the table's columns."
 

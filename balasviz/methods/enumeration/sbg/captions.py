@@ -19,7 +19,7 @@ from balasviz.problem.standard import Integers
 PSEUDOCODE = (
     "1 replay Φ up to a gap",
     "2 record it if feasible now",
-    "3 test at the final stage",
+    "3 test at the last stage",
     "4 test at this stage",
     "5 go down, or",
     "6 close the branch, or",
@@ -78,7 +78,7 @@ def _combination_text(run: SbgRun, words: StagingWords, step: Step, detail: bool
         when = " at this stage" if step.ybar[1:] != step.y[1:] else ""
         return phrases.no_solution(words, step.ybar, goal, when)
     is_first = step.moved.is_last_stage and not step.state.is_last_stage and any(step.lag)
-    last = "This solution is within the stage's bound, so this is the final stage." if is_first else ""
+    last = "This solution is within the stage's bound, so this is the last stage." if is_first else ""
     return sentences(phrases.recording(words, step, goal, detail), last)
 
 
@@ -186,7 +186,7 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
         return [summary(run, words, step)]
     combination = _combination_text(run, words, step, detail=True)
     captions = [StagedCaption(phrases.recording_title(step), combination, _RECORD)]
-    base = StagedCaption(f"{term('At the final stage', 'y')} · ", line=_EVER)
+    base = StagedCaption(f"{term('At the last stage', 'y')} · ", line=_EVER)
     captions += phrases.finding_captions(
         words, step.deductions, base, step.y, step.free, _goal(run, words, step)
     )

@@ -27,7 +27,7 @@ _TASK = (
     "Write one line of the table for each note that you read from the old tape Φ, "
     "and one line for each step of the search in a gap."
 )
-_NOW, _LAST = " at this stage (ȳ)", " at the final stage (y)"
+_NOW, _LAST = " at this stage (ȳ)", " at the last stage (y)"
 _instructions = partial(worksheet_instructions, task=_TASK)
 
 
@@ -48,7 +48,7 @@ class SbgQuiz(SearchQuiz):
     move_prompt = "Does the search go down, close this branch, or leave a gap?"
     move_reminder = (
         "Close the branch if no free variable can be 1, or a constraint must stay violated, even at the "
-        "final stage (y). If that is so only at this stage (ȳ), leave a gap, which a later stage will search. "
+        "last stage (y). If that is so only at this stage (ȳ), leave a gap, which a later stage will search. "
         "Otherwise go down."
     )
     reveals = {
@@ -110,7 +110,7 @@ class SbgQuiz(SearchQuiz):
         return self.with_solution_shown([*asked, self.ask("psi")])
 
     def whole_problem_questions(self) -> list[Question]:
-        """Return the practice questions. First ask about feasibility if a new combination fits the final stage."""
+        """Return the practice questions. First ask about feasibility if a new combination fits the last stage."""
         state = self.step.state
         may_score = not self.step.note and state.is_new and min(state.branch.y) >= 0
         return [self.ask("feasible"), *self.practice()] if may_score else self.practice()
@@ -143,7 +143,7 @@ class SbgQuiz(SearchQuiz):
         return self.run.ybar(self.step.state)
 
     def examined_on_y(self) -> Examined:
-        """Return the input and the findings of the tests on the final stage's slacks (y). Using ȳ is a mistake."""
+        """Return the input and the findings of the tests on the last stage's slacks (y). Using ȳ is a mistake."""
         examined, step = super().examined_on_y(), self.step
         when = "" if step.y == step.ybar else _LAST
         return examined._replace(when=when, wrong_slacks={_NOW: step.ybar, **examined.wrong_slacks})
@@ -156,7 +156,7 @@ class SbgQuiz(SearchQuiz):
         return Examined(step.ybar, step.free_now, step.last_deductions, earlier, _NOW, {_LAST: step.y})
 
     def last_examined(self) -> Examined:
-        """Return the tests that decided the move: those on the final stage's slacks (y), or on this stage's (ȳ)."""
+        """Return the tests that decided the move: those on the last stage's slacks (y), or on this stage's (ȳ)."""
         if self.step.move == "CDBL" or self.step.y == self.step.ybar:
             return self.examined_on_y()
         return self._examined_now()
@@ -215,7 +215,7 @@ class SbgQuiz(SearchQuiz):
         # The failing constraint may have one slack for all stages, and fail only because another is tighter now.
         differing = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
         i = i if i in differing else min(differing, default=None)
-        rule = "No later stage searches a closed branch. Could the search go down here at the final stage?"
+        rule = "No later stage searches a closed branch. Could the search go down here at the last stage?"
         if i is None:
             return rule
         return f"The slack of {words.constraint(i)} is {step.ybar[i]}{_NOW}, but {step.y[i]}{_LAST}. {rule}"

@@ -66,7 +66,7 @@ class SbgStory(Story[Step, captions.StagedCaption]):
         listing = f"At the end, one more replay lists every solution within {plan.within} of the optimum."
         return sentences(
             stages,
-            'The table shows each slack "now" (at this stage) and "ever" (at the final stage).',
+            'The table shows each slack "now" (at this stage) and "ever" (at the last stage).',
             "A branch that can never work is closed, which rules out its combinations "
             "without checking them (implicit enumeration).",
             "A branch that fails only now is noted as a gap on a tape, and the next stage searches only the gaps.",
@@ -93,7 +93,7 @@ class SbgStory(Story[Step, captions.StagedCaption]):
             'A step either replays the note under "reads" from the old tape Φ, or searches a gap.',
             phrases.GAMMA_NOTE,
             "A ~ marks one that is excluded for this stage only.",
-            "y lists the slacks at the final stage, and ȳ lists those at this stage.",
+            "y lists the slacks at the last stage, and ȳ lists those at this stage.",
             phrases.slack_timing_note(keeps_all=self.run.find == "feasible"),
             "The last pass only lists solutions, and does not tighten it." if self.run.plan.within else "",
             phrases.set_notes(sets),

@@ -17,6 +17,7 @@ _OLD_TAPE = "tape Φ, the list of notes that the previous stage left"
 MEANINGS = {
     "gaps?": "A gap is a branch that is left unfinished, for a later stage to search.",
     "sol": "sol(c) means: check this solution again, then backtrack c levels.",
+    "last stage": "The last stage is the final one, whose limit is the loosest.",
     "stages?": "Each stage solves the same problem again, with a looser limit.",
     "levels?": "Each variable at 1 is one level of the tree. The path shows them.",
     r"add(?=\()|out(?=\()": "The note add(x) means: set x = 1. The note out(x) means: set x = 0.",
@@ -136,7 +137,7 @@ def stage_change(words: StagingWords, step: Step) -> str:
     if state.z_limit is not None:
         return "No other branch is left, so the list is complete, and the search is over."
     if state.stage + 1 == len(plan.stages) or state.hit_tape_cap:
-        return f"{over} It is the final stage, so the search is over."
+        return f"{over} It is the last stage, so the search is over."
     if step.moved.is_last_stage:
         return f"{over} It has found the optimum, so no later stage is needed."
     return f"{over} It leaves no notes, so later stages can find nothing new, and the search is over."

@@ -107,17 +107,17 @@ def _one_note_mistakes(words: StagingWords, step: Step) -> Iterator[tuple[Notes,
                 f"After add({name}), the combination" if name else "The combination with every variable at 0"
             )
             violated = f"{words.constraint(ybar.index(min(ybar)))} has slack {min(ybar)} at this stage"
-            yield without, f"lacks a sol(0). {subject} is feasible at the final stage, but {violated}."
+            yield without, f"lacks a sol(0). {subject} is feasible at the last stage, but {violated}."
         elif note.kind == "out":
             yield (
                 without,
-                f"lacks a note for {words.name(note.value)}, which must be 0 even at the final stage.",
+                f"lacks a note for {words.name(note.value)}, which must be 0 even at the last stage.",
             )
         elif NOT_YET not in right[k + 1 : k + 2]:
             why = "is already feasible at this stage"
             if min(y) < 0:
                 violated = f"{words.constraint(y.index(min(y)))} has slack {min(y)}"
-                why = f"is not feasible even at the final stage, where {violated}"
+                why = f"is not feasible even at the last stage, where {violated}"
             hint = f"has one sol(0) too many. After add({name}), the combination {why}."
             yield [*right[: k + 1], NOT_YET, *right[k + 1 :]], hint
 
@@ -126,7 +126,7 @@ def _going_down(words: StagingWords, step: Step) -> _Help:
     right, excluded = step.written, step.deductions.excluded
     mistakes = list(_one_note_mistakes(words, step))
     sol_rule = (
-        "Write sol(0) whenever the combination is feasible at the final stage, but not yet at this stage."
+        "Write sol(0) whenever the combination is feasible at the last stage, but not yet at this stage."
     )
     if NOT_YET in right:
         mistakes.append(
@@ -146,7 +146,7 @@ def _going_down(words: StagingWords, step: Step) -> _Help:
         "The step also needs sol(0)." if NOT_YET in right else "",
     )
     rule = (
-        "First write out(x) for each variable x that must be 0 even at the final stage. "
+        "First write out(x) for each variable x that must be 0 even at the last stage. "
         "Then write add(x) for each x that becomes 1."
     )
     return _Help(sentences(_TAPE, rule, sol_rule), mistakes, general_hint)
@@ -206,7 +206,7 @@ def _leaving_gap(words: StagingWords, step: Step) -> _Help:
     if NOT_YET in step.written:
         start = (
             "The combination with every variable at 0 needs sol(0), "
-            "because it is feasible at the final stage but not at this stage."
+            "because it is feasible at the last stage but not at this stage."
         )
         mistakes.append((gaps, f"leaves out a note. {start}"))
     mistakes += [

@@ -53,7 +53,7 @@ PHRASES = {
     "new best": "becomes the best solution so far",
     "new bound": "on we require z {sign} {z}",
     "tie with the best": "It ties with the best",
-    "becomes the last stage": "so this is the final stage",
+    "becomes the last stage": "so this is the last stage",
     "seen before": "already checked",
     "not good enough": "{bound}, and this combination [costs|is worth] {z}, …objective constraint …is violated",
     "violated": "{constraints} [is|are] violated: [its slack is|their slacks are] {slacks:numbers}",
@@ -99,7 +99,7 @@ PHRASES = {
     "stage over": "Stage {number} has no other branch to try",
     "next stage": "so stage {number} (…) is next",
     "nothing left": "later stages can find nothing new",
-    "last stage": "It is the final stage",
+    "last stage": "It is the last stage",
     "optimum found": "no later stage is needed",
     "list complete": "the list is complete",
     "repeated for the list": "list every solution with z {sign} {z}",
@@ -132,7 +132,7 @@ REFUSALS = {
 }
 PSEUDOCODE = {
     "replay": "replay",
-    "ever": "at the final stage",
+    "ever": "at the last stage",
     "now": "at this stage",
     "IBL": "go down",
     "CDBL": "close",

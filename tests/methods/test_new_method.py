@@ -98,6 +98,7 @@ async def test_it_is_stepped_and_drawn():
 @synchronous
 async def test_it_is_practised():
     async with using(app_with(lambda app: app.practise(*source_and_run("first", COUNTING)))) as user:
+        await user.press("enter")
         await user.enter("no")
         await user.sees("1/1 right")
 

@@ -84,7 +84,8 @@ def test_a_search_in_a_lesson_outlives_its_process(tmp_path):
 
 def test_practice_keeps_its_seed_its_place_and_its_score(tmp_path):
     with Terminal(tmp_path, "practice", "--seed", 1, "--tests", "none") as terminal:
-        terminal.sees("Your turn")
+        terminal.sees("start practising")
+        terminal.send("\r", "Your turn")
         terminal.send("down\r", "1/1 right")
         kept(terminal, tmp_path, '["down"]')
     with Terminal(tmp_path, "practice") as terminal:
@@ -257,6 +258,7 @@ def test_practice_keeps_its_place_if_the_stored_answers_no_longer_fit():
 async def test_the_latest_practice_that_was_left_is_kept_without_nagging(data_folder):
     for problem in "first", "knapsack":
         async with using(app_with(lambda app, name=problem: app.practise(*source_and_run(name)))) as user:
+            await user.press("enter")
             await user.enter("down")
             await user.press("escape")
             await user.until(

@@ -111,7 +111,7 @@ ANSWER_PHRASES = {
     "stage with solutions": "Stage {number} (…) has the optimum z = {z}",
     "stage with new solutions": "Stage {number} (…) has {count} new feasible …. Its optimum is z = {z}",
     "listed solution": "z = {z}  {combination}",
-    "last stage": "At the [last|final] stage ([t =|c1 ≤|c1 ≥] {t})",
+    "last stage": "At the last stage ([t =|c1 ≤|c1 ≥] {t})",
     "work": "took {steps} [step|steps]: {tested} to search branches, and {replayed} to read",
     "within": "The optimum is z = {z}. There [is|are] {count} feasible [solution|solutions] whose z is within {margin}",
     "stopped at the cap": "stopped because … limit of {cap} notes",

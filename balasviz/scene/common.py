@@ -40,13 +40,9 @@ def lines_needed(caption: Caption, width: int) -> int:
 
 
 def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
-    """Return the panel that explains the step. It shows a reply first if there is one, and at the end the answer."""
+    """Return the panel that explains the step. It shows any reply instead, and at the end the answer."""
     if frame.reply:
-        lines = [
-            [Span(frame.reply.text, "strong")],
-            [Span(f"Step {frame.number:,}: {frame.caption.text}", "quiet")],
-        ]
-        return Prose(frame.reply.title, lines, footer)
+        return Prose(frame.reply.title, [[Span(frame.reply.text, "strong")]], footer)
     if not frame.final:
         return Prose(frame.caption.title, _caption_lines(frame.caption, width), footer)
     answer, words = frame.replay.timeline.answer(), frame.words
@@ -62,20 +58,22 @@ def why_panel(frame: Frame, footer: Line, width: int) -> Prose:
     return Prose("The answer", lines)
 
 
-def with_meanings(panel: Prose, frame: Frame, window: Window) -> Prose:
-    """Fill the explanation's unused lines with the meanings of the method's own words that it uses."""
-    if frame.final or frame.reply:
-        return panel
+def with_extras(panel: Prose, frame: Frame, window: Window) -> Prose:
+    """Fill the explanation's unused lines: a reply with the step's own text, and a step with its words' meanings."""
+    extras = []
+    if frame.reply:
+        extras = [Span(f"Step {frame.number:,}: {frame.caption.text}", "quiet")]
+    elif not frame.final:
+        extras = [Span(meaning, "quiet italic") for meaning in frame.replay.story.meanings_for(frame.caption)]
 
     def height(line: Line) -> int:
         return len(wrap(window.in_charset(line), window.width - 2))
 
-    unused = window.height - sum(map(height, panel.lines))
-    for meaning in frame.replay.story.meanings_for(frame.caption) if unused > 0 else ():
-        line = [Span(meaning, "quiet italic")]
-        if height(line) <= unused:
-            panel.lines.append(line)
-            unused -= height(line)
+    unused = window.height - sum(map(height, panel.lines)) if extras else 0
+    for extra in extras:
+        if (needed := height([extra])) <= unused:
+            panel.lines.append([extra])
+            unused -= needed
     return panel
 
 

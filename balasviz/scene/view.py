@@ -107,7 +107,7 @@ class View(Generic[StepT, CaptionT]):
 
     def _why_panel(self, frame: Frame[StepT, CaptionT], window: Window) -> Panel:
         panel = common.why_panel(frame, self.footer(frame, window.width - 4), window.width)
-        return common.with_meanings(panel, frame, window)
+        return common.with_extras(panel, frame, window)
 
     def layout(self, frame: Frame[StepT, CaptionT], box: Box) -> dict[str, Box]:
         """Divide `box` among the panels to show. Return the same boxes at every step, so that nothing jumps."""

@@ -12,8 +12,7 @@ from balasviz.scene.view import stack_panels
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
-_EXPLANATION_LENGTH = 420  # A step's summary has about this many characters at most.
-_LINES_FOR_THE_REST = 8  # These lines are kept for a run's two headings and its picture.
+_LEAST_PICTURE = 5  # The explanation leaves this many lines for the tree or the table.
 
 
 class CompareScreen(PanelScreen):
@@ -59,10 +58,12 @@ class CompareScreen(PanelScreen):
             canvas.heading(Span(replay.story.title, "strong"), [length], box)
             options = self._remarks[k] + (replay.run.options.as_flags() or "default options")
             canvas.heading(Span(options, "strong"), [], box.below(1))
-            why = min(_EXPLANATION_LENGTH // (box.width - 4) + 3, box.height - _LINES_FOR_THE_REST)
-            boxes = stack_panels(
-                frame, box.below(2), view.panels_in_comparison(frame, canvas.height), why=why
+            room = box.below(2)
+            why = room.bottom(
+                min(view.height_for_explanation(frame, box.width), room.height - _LEAST_PICTURE)
             )
+            names = [name for name in view.panels_in_comparison(frame, canvas.height) if name != "why"]
+            boxes = stack_panels(frame, room.top(room.height - why.height), names) | {"why": why}
             self.draw_panels(canvas, frame, boxes, prefix=str(k))
         keys = [("→", "next"), ("←", "previous"), ("]", "first difference"), ("?", "help"), ("Esc", "leave")]
         self.draw_keys(canvas, canvas.height - 1, keys)

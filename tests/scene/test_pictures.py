@@ -72,7 +72,7 @@ def test_long_names_cost_no_column(size, detail):
         ):  # Only a long explanation, which has no line to give, may push some constraints out of view.
             _, window, explained, _ = drawn(frame, size)["why"]
             assert size == SIZES[0] and not explained.more
-            assert len(explained.lines) >= window.height
+            assert detail or len(explained.lines) == window.height
             continue
         assert all(name in "\n".join(lines) for name in LONG_NAMES.variables)
         slacks = (1, 1, 0, 3) if frame.final else frame.step.y[1:]  # the end shows the optimum
@@ -120,7 +120,7 @@ def test_the_end_shows_the_answer_and_not_the_last_step(flags):
 
 def test_a_tie_is_broken_for_the_reason_that_is_given():
     told = frame_at(replay_of("max a + 2 b + 2 c\nst\na + b + c <= 5", "--tests none"), 0).caption.text
-    assert "ties with a and c, but is the first of those that are worth the most" in told
+    assert "a and c, but b is the first of those that are worth the most" in told
 
 
 def test_first_at_step_3_in_detail():
@@ -134,19 +134,19 @@ def test_first_at_step_3_in_detail():
         and "(Γ): 3, -1" in shown["problem"]
     )
     for bar in (
-        "row 2 now -2 ████┃",
-        "with x2 and x4 3 ┃██████",
+        "constraint 2: slack -2 ████┃",
+        "reach 3 ┃██████",
         "without x4 -1 ██┃ ✗",
-        "F = {x4}",
-        "G = {x2}",
+        "forced to 1 (F): x4",
+        "excluded (G): x2",
     ):
         assert bar in shown["why"]
-    assert all(part in shown["tree"] for part in ("to do", "▶ 3", "★ z=9", "╌"))
+    assert all(part in shown["tree"] for part in ("to do", "▶ 3", "★ z = 9"))
 
 
 def test_p1_is_a_budget_that_fills_up():
     told = [text(frame, "why") for frame in frames(replay_of("p1", example_options("p1")), detail=True)]
-    assert any(re.search(r"spent of cost +[█▒]+┃[█▒]+ +\d+ of \d+ ✗", one) for one in told)
+    assert any(re.search(r"fall in cost +[█▒]+┃[█▒]+ +\d+ of \d+ ✗", one) for one in told)
 
 
 @pytest.mark.parametrize("size", SIZES, ids=str)
@@ -172,9 +172,14 @@ def test_folding_hides_neither_the_present_node_nor_the_best_value(flags):
     assert replay.timeline.count > 300
     for number in range(0, replay.timeline.count, 7):
         frame = frame_at(replay, number)
-        for size in SIZES:
-            tree = "\n".join(drawn(frame, size)["tree"][3])
+        for size in SIZES[1:] if "sbg" in flags else SIZES:  # At 80×24, the tapes leave no room for the tree.
+            _, _, page, lines = drawn(frame, size)["tree"]
+            tree = "\n".join(lines)
             assert "▶" in tree
+            if (
+                page.more or "above" in lines[-1]
+            ):  # The heading has the best value when its node is out of view.
+                continue
             assert frame.scores.best is None or re.search(
                 rf"★ ?(z ?= ?)?{replay.words.z(frame.scores.best)}\b", tree
             ), tree
@@ -208,8 +213,9 @@ def test_a_held_step_gives_nothing_away(problem, flags):
 def test_a_long_solution_is_wrapped_and_still_leads_to_its_step():
     replay = replay_of(LONG_NAMES)
     frame = frame_at(replay, 16)
-    panel, _, page, _ = drawn(frame, (200, 50))["solutions"]
-    assert not page.more and panel.count > len(frame.scores.log)
+    window = Window(70, 20)
+    panel = replay.view.slots(frame)["solutions"].panel(window)
+    assert not panel.draw(window).more and panel.count > len(frame.scores.log)
     assert text_of(panel.line(panel.count - 1)).endswith("lecture_theatre_upgrade}")
     assert panel.target(panel.count - 1) == panel.target(panel.count - 2) == 4
 

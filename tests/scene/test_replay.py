@@ -145,8 +145,8 @@ def test_a_slide_has_frames_between_its_ends():
 
 def test_the_class_table_shows_the_duplicate():
     frame = list(frames(run_of("balas2", "--algorithm shift --as-printed"), False))[11]
-    assert sum("=7/1" in text_of(line) for line in drawn(frame).lines()) == 1
-    assert sum("= 7/1" in text_of(line) for line in drawn(frame, 160, 33).lines()) == 1
+    assert sum("0 =│" in text_of(line) for line in drawn(frame).lines()) == 1
+    assert sum("= copy of a line above" in text_of(line) for line in drawn(frame, 160, 33).lines()) == 1
 
 
 def test_a_long_tape_draws_only_what_is_in_view(monkeypatch):

@@ -80,7 +80,7 @@ async def test_events_jumps_and_the_answer():
 @synchronous
 async def test_the_tree_and_the_timeline_lead_to_steps():
     async with using(stepper("balas2", step=5), (120, 36)) as user:
-        await user.pilot.click(offset=user.find("x1 = 0"))
+        await user.pilot.click(offset=user.find("x1=0"))
         await user.sees("step 3")
         await user.press("up", "up", "enter")
         await user.sees("step 1")
@@ -109,11 +109,13 @@ async def test_options_change_the_run_and_refuse_bad_mixes():
         await user.sees("Solutions to find       every optimum")
         await user.press("down", "down", "down", " ")
         await user.enter("2")
-        await user.sees("--pairs needs gz or p1")
+        await user.sees("--pairs applies only")
         await user.press("enter", "up", " ")
-        await user.sees("[x] what each row can reach")
+        await user.sees("[x] Test BF")
         await user.press("down", "down", " ", "enter")
-        await user.until(lambda: "bf, gz" in user.screen and "--pairs needs" not in user.screen, "both tests")
+        await user.until(
+            lambda: "bf, gz" in user.screen and "--pairs applies" not in user.screen, "both tests"
+        )
         await user.press("home", " ", "end", "enter")
         await user.until(
             lambda: "Additions" in user.screen and "Branch on" not in user.screen, "the options of shift"
@@ -130,7 +132,7 @@ async def test_what_if_and_back_to_the_original():
         await user.press("down", "enter")
         await user.sees("branch on (↓): x2")
         await user.press("end")
-        await user.sees("There are 2 optimal")
+        await user.sees("{x1, x3, x4}")
         await user.press("escape")
         await user.sees("you lose the choices that you made")
         await user.press("n", "u")
@@ -165,20 +167,20 @@ async def test_hold_shows_the_start_of_a_step_first():
 
 @synchronous
 async def test_why_not_this_one_by_key_by_click_and_by_cursor():
-    async with using(stepper("first")) as user:
+    async with using(stepper("first"), (80, 26)) as user:
         await user.press("w")
         await user.enter("x9")
         await user.sees("there is no variable x9")
         await user.enter("x3")
-        await user.sees("Step 3 forced x4")
-        assert "step 3" in user.screen and "Why not {x3}?" in user.screen
-        x, y = user.find("00  01  10  11")
-        await user.pilot.click(offset=(x, y + 4))
-        await user.sees("{x1, x2} is a solution")
+        await user.sees("Step 3")
+        assert "step 3" in user.screen and "the combination {x3}?" in user.screen
+        x, y = user.find("1  1  │      ▪")
+        await user.pilot.click(offset=(x + 13, y))
+        await user.sees("{x1, x2} is a feasible solution")
         await user.press("down", "enter")
-        await user.sees("Why not {x2}?")
+        await user.sees("the combination {x2}?")
         await user.press("escape")
-        assert "Why not" not in user.screen and "Leave" not in user.screen
+        assert "What happened" not in user.screen and "you leave" not in user.screen
 
 
 @synchronous
@@ -187,7 +189,7 @@ async def test_what_is_typed_before_a_prompt_has_opened_is_kept():
         user.burst(*"wx3,x4")
         await user.sees(" x3,x4")
         await user.press("enter")
-        await user.sees("Why not {x3, x4}?")
+        await user.sees("the combination {x3, x4}?")
 
 
 @synchronous
@@ -198,7 +200,8 @@ async def test_why_can_be_asked_and_given_up_in_a_long_run():
         await user.sees("Looking for that combination")
         await user.press("escape", "w")
         await user.enter(",".join(f"x{j}" for j in range(1, 21)))
-        await user.sees("Step 20 recorded it")
+        await user.sees("Esc return to your step")
+        assert "step 20 " in user.screen
 
 
 @synchronous
@@ -218,8 +221,10 @@ async def test_adding_a_stage():
         await user.enter("7")
         await user.sees("between 0 and 2")
         await user.enter("1/2")
-        await user.sees("constraint 2 ≤ -3")
+        await user.sees("stage 1 of 4")
         assert "step 2" in user.screen
+        await user.press("end")
+        await user.sees("constraint 2 ≤ -3 ")
 
 
 @synchronous
@@ -229,8 +234,8 @@ async def test_two_runs_side_by_side():
         await user.press("down", "down", " ", " ", "enter")
         await user.sees("Tests                   none")
         await user.press("enter")
-        await user.sees("The two runs first differ at step 2")
-        assert "then go back" in user.screen and "then go down" in user.screen
+        await user.sees("The two runs first differ at this step")
+        assert "then backtrack" in user.screen and "then go down" in user.screen
 
 
 @synchronous
@@ -280,7 +285,7 @@ async def test_the_editor_checks_runs_and_saves(tmp_path):
         await user.sees("Do you want to lose them?")
         await user.press("n", "ctrl+s")
         await user.enter(str(other))
-        await user.sees("another format")
+        await user.sees("in a different")
         await user.enter(str(path))
         await user.sees("Replace it?")
         assert "3c" not in path.read_text()
@@ -371,7 +376,7 @@ async def test_random_keys_and_resizes(opening, tmp_path, monkeypatch):
         (" examples ", "down down enter", "knapsack · Implicit enumeration (BG)"),
         ("Enumeration", "", "page 1 of"),
         (" lessons ", "down down down enter", "Raise the budget"),
-        ("predict its steps", "end enter", "Which units are free?"),
+        ("predict its steps", "end enter enter", "Your turn"),
         ("Make a worksheet", "", "balasviz mark"),
         ("Make slides", "", "balasviz site"),
     ],
@@ -426,6 +431,7 @@ async def test_a_title_that_gives_way_says_so():
     async with using(
         app_with(lambda app: app.practise(*source_and_run("best-completion", "--algorithm best-completion")))
     ) as user:
+        await user.press("enter")
         await user.sees("… 0/0 right")
 
 
@@ -452,7 +458,7 @@ async def test_the_open_dialog_takes_a_path_as_a_file_manager_gives_it(tmp_path,
             k for k, one in enumerate(menu.options) if "Open a problem file" in str(one.prompt)
         )
         await user.press("enter")
-        await user.sees("Open a problem")
+        await user.sees("Which file has the problem?")
         await user.enter(special.get(typed) or typed.format(path))
         await user.sees("my plan (2) ·")
 
@@ -478,7 +484,7 @@ async def test_a_notice_stands_on_the_opening_screen_and_covers_nothing():
 
 @synchronous
 async def test_v_goes_round_the_views_and_stepping_goes_on_in_each():
-    titles = ["Tree of all stages", "Maximise value", "All 16 combinations", "new tape Ψ"]
+    titles = ["Tree (all stages)", "Maximise value", "All 16 combinations", "new tape Ψ"]
     async with using(stepper("hike"), (120, 36)) as user:
         for number, title in enumerate(titles, 1):
             await user.press("v", "right")

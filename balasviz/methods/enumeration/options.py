@@ -26,7 +26,7 @@ _TESTS = {
     "bf-rows": "Test BF, one constraint at a time",
     "gz": "Test GZ",
     "p1": "Test P1",
-    "pair": "the pair test",
+    "pair": "the two-variable test",
     "surrogate": "surrogate constraints",
 }
 _TESTS_EXPLAINED = {

@@ -28,8 +28,8 @@ class Style(NamedTuple):
 
 AIRY = Style(pitch=4, gap=5, reason_width=18)
 ROOMY = Style(pitch=3, gap=2, reason_width=13)
-NARROW = Style(pitch=3, gap=1, reason_width=9, most_names=3)
-FLAT = Style(pitch=2, gap=1, reason_width=9, most_names=3)
+NARROW = Style(pitch=3, gap=1, reason_width=13, most_names=3)
+FLAT = Style(pitch=2, gap=1, reason_width=13, most_names=3)
 STYLES = (
     AIRY._replace(pitch=6, gap=12),
     AIRY._replace(pitch=5, gap=8),
@@ -37,8 +37,8 @@ STYLES = (
     ROOMY._replace(pitch=4),
     ROOMY,
     ROOMY._replace(pitch=5),  # A leaf's reason then ends above the next level, so less width is needed.
-    FLAT._replace(gap=2, reason_width=18),
     NARROW._replace(pitch=5),
+    FLAT._replace(gap=2, reason_width=18),
     NARROW,
     FLAT,
 )

@@ -60,7 +60,7 @@ def _marks_for_this_stage(frame: SbgFrame) -> tuple[str, str]:
 class SbgView(SearchView[Step, StagedCaption]):
     run: SbgRun
     words: StagingWords
-    tree_title = "Tree of all stages"
+    tree_title = "Tree (all stages)"
     web_files = (*SearchView.web_files, _FOLDER / "tapes.js", _FOLDER / "tapes.css")
 
     def __init__(self, story: Story[Step, StagedCaption]) -> None:

@@ -47,12 +47,12 @@ def test_the_kitchen_at_step_10():
         for name, one in drawn(frame_at(replay_of(KITCHEN, "--find feasible"), 10), (80, 24)).items()
     }
     assert "cash ≤ 7 ✓ [stage 2: cash ≤ 8] cash ≤ 9" in shown["stages"]
-    assert re.search(r"cash 6 2 4 7 ≤ 8 2 3", shown["problem"]) and re.search(
+    assert re.search(r"cash 6 2 4 \[7\] ≤ 8 2 3", shown["problem"]) and re.search(
         r"≥ 8 -3 ?✗ -3 ?✗", shown["problem"]
     )
     assert "out(grill) add(oven)▶gap(1) gap(1)" in shown["tapes"]
     assert "out(grill) add(oven) out(hob) add(urn) ▮" in shown["tapes"]
-    assert all(part in shown["tree"] for part in ("○ open", "○ gap", "★ z=6", "urn=1"))
+    assert all(part in shown["tree"] for part in ("○ reopened", "○ gap", "★ z = 6", "urn = 1 forced"))
 
 
 def test_notes_are_seen_struck_out_before_they_go():

@@ -203,7 +203,8 @@ def _(case, z):
 
 
 @check(
-    rf"This combination has z = {Z}, and the best solution so far has z = {Z}\. Can shifting a unit (\w+) z"
+    rf"This combination has z = {Z}, and the best solution so far has z = {Z}\. "
+    r"Can shifting a unit to the right (\w+) z"
 )
 def _(case, z, best, improve):
     assert (z, best) == (case.z(case.step.combination.units), case.best_on_screen())
@@ -212,7 +213,7 @@ def _(case, z, best, improve):
 
 
 @check(
-    rf"If we (?:bring in a new unit|shift the unit at position (\d+)), we get z = {Z}, "
+    rf"If we (?:add a new unit at position 1|shift the unit at position (\d+) to the right), we get z = {Z}, "
     rf"but the best solution so far has z = {Z}"
 )
 def _(case, unit, z, best):
@@ -222,7 +223,7 @@ def _(case, unit, z, best):
 
 
 @check(
-    r"If (?:no new unit ever enters|the unit at position (\d+) is never shifted), "
+    r"If (?:we never add a unit|the unit at position (\d+) is never shifted), "
     rf"the lowest reach \(.*?\) is {N}, for R(\d+)"
 )
 def _(case, unit, reach, i):
@@ -262,9 +263,19 @@ def _(case, j):
     assert int(j) + 1 in (*case.step.combination.units, len(case.a[0]))
 
 
-@check(r"We could (.*?)\. Make each")
+@check(r"No new unit can be added, because position 1 already holds a unit\. So leave 0 out")
+def _(case):
+    assert 1 in case.step.combination.units and 0 in case.given
+
+
+@check(r"so it leaves position (\d+), and that position becomes 0")
+def _(case, j):
+    assert {int(j)} == set(case.step.combination.units) - set(case.step.children[0].units)
+
+
+@check(r"We could (.*?)\. Make every such move")
 def _(case, choices):
-    units = choices.replace("bring in a new unit", "0")
+    units = choices.replace("add a new unit at position 1", "0")
     taken = (*case.step.combination.units, len(case.a[0]))
     assert re.findall(r"\d+", units) == [
         str(j) for j in (0, *case.step.combination.units) if j + 1 not in taken
@@ -330,16 +341,25 @@ def _(case, listed):
 
 
 @check(
-    rf"(?:R(\d+) has slack {N}\. )?Changing the free variables? ({NAMES}) "
-    rf"raises this slack by ([\d, and]+\d|\d)(?:, to {SUM})?"
+    rf"(?:R(\d+) has slack {N}\. )?Changing the free variables? "
+    rf"((?:{NAMES} to [01](?:, | and )?)+) raises this slack by ([\d, and]+\d|\d)(?:, to {SUM})?"
 )
-def _(case, i, slack, names, amounts, reach):
+def _(case, i, slack, changes, amounts, reach):
     row, ones = case.a[int(i or case.asked_row)], case.step.examination.combination
-    gains = [row[j] if j in ones else -row[j] for j in variables_in(names)]
+    for names, value in re.findall(rf"({NAMES}) to ([01])", changes):
+        assert all(int(value) == (j not in ones) for j in variables_in(names))
+    gains = [row[j] if j in ones else -row[j] for j in variables_in(changes)]
     assert list(map(int, re.findall(N, amounts))) == gains
     if i:
         assert int(slack) == case.quiz.run.rhs[int(i)] - sum(row[j] for j in ones)
         assert terms_of(reach) == [int(slack), *gains]
+
+
+@check(r"Changing V(\d+) to ([01]) raises the slack by (\d+)")
+def _(case, j, value, amount):
+    j, value = int(j), int(value)
+    assert value == (j not in case.step.examination.combination)
+    assert int(amount) == case.a[case.asked_row][j] * (-1 if value else 1)
 
 
 @check(r"(?:Γ is |Keep the old Γ \()(?!empty)(.*?)(?:\. |\) in front)")

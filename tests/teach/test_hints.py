@@ -137,7 +137,7 @@ MISTAKES = {
         "0 1 2": "no unit (no 1) at position 1",
         "0": "left out a movable unit",
     },
-    ("shift", 2, "moving"): {"0 2": "no new unit ever enters. Can constraint 1 still be satisfied"},
+    ("shift", 2, "moving"): {"0 2": "we never add a unit. Can constraint 1 still be satisfied"},
     ("nodes", 3, "reach 2"): {
         "-2": "(-2) is the present slack",
         "6": "(6) leaves out the present slack",

@@ -9,12 +9,15 @@ import networkx
 from balasviz.explain.diagram import Diagram, Graph, Legend
 from balasviz.explain.ledger import finishes
 from balasviz.export import escaping
+from balasviz.export.paper.type_widths import text_width
 from balasviz.scene.spans import cells, shortened
 from balasviz.scene.tree import placing
 from balasviz.scene.tree.graphic import MOST_STEADY_STEPS
 
 MOST_NODES = 60  # A larger tree is folded to about this many nodes.
 _CHAR_WIDTH, _LINE_HEIGHT, _LEVEL_HEIGHT, _GAP = 7.4, 15, 92, 14  # These are in pixels.
+_ROOM_FOR_ONE_EDGE, _ROOM_FOR_EDGES = 10, 30  # On paper, a level lies so many pixels under the level above.
+_PIXELS_IN_A_MILLIMETRE = 4.1  # On paper, a pixel is 0.7 pt.
 _MARKS = {"closed": "✗ ", "gap": "○ ", "open": "○ ", "folded": "… ", "to do": ""}
 _REASONS = {"gap": "gap", "open": "reopened", "to do": "to do"}
 _UNFINISHED = ("gap", "folded", "to do")
@@ -82,10 +85,6 @@ def _place_all(graphs: Sequence[Graph]) -> list[dict[int, Box]]:
     return [{node: box(graph, node, places[routes[node]]) for node in routes} for graph, routes in pairs]
 
 
-def place(graph: Graph) -> dict[int, Box]:
-    return _place_all([graph])[0]
-
-
 def _pictures_to_share_a_canvas(diagram: Diagram, last: int) -> dict[int, Graph]:
     """Return, by step number, the pictures that share a layout with that of step `last`, so that no node moves.
 
@@ -148,12 +147,27 @@ def _svg_node(graph: Graph, placed: dict[int, Box], node: int) -> Iterator[str]:
         yield f'<text x="{box.x:.1f}" y="{y}" text-anchor="middle"{weight}>{escape(line)}</text>'
 
 
+def place_on_paper(graph: Graph) -> dict[int, Box]:
+    """Return the box of each node on paper, where any unused room would make the type smaller."""
+    lines = {node: _box_lines(graph, node) for node in graph}
+    widths = {node: round(max(map(text_width, lines[node])) * _PIXELS_IN_A_MILLIMETRE) + 10 for node in graph}
+    places, _ = placing.place(graph, lambda node: [widths[node]], _GAP // 2)
+    boxes: dict[int, Box] = {}
+    y = 0.0
+    for depth in sorted({spot.depth for spot in places.values()}):
+        level = [node for node, spot in places.items() if spot.depth == depth]
+        y += _ROOM_FOR_ONE_EDGE if len(level) == 1 else _ROOM_FOR_EDGES
+        boxes |= {node: Box(places[node].x, y, widths[node], lines[node]) for node in level}
+        y += max(boxes[node].height for node in level)
+    return boxes
+
+
 def tikz(graph: Graph, legend: Legend) -> str:
     """Return LaTeX that draws the graph, scaled to fit the page, and its legend. It needs tikz and graphicx."""
-    placed = place(graph)
+    placed = place_on_paper(graph)
     width = max(box.x + box.width / 2 for box in placed.values())
     height = max(box.y + box.height for box in placed.values())
-    scale = min(1.0, 1000 / width, 520 / height)
+    scale = min(1.0, 1000 / width, 540 / height)
     lines = [
         rf"\begin{{tikzpicture}}[x=0.7pt, y=-0.7pt, scale={scale:.4f}, transform shape, font=\footnotesize,",
         "  every node/.style={draw, rounded corners=3pt, align=center, anchor=north, inner sep=3pt}]",
@@ -170,7 +184,7 @@ def tikz(graph: Graph, legend: Legend) -> str:
         if (number := data["step"]) is not None:
             side = "west" if _hangs_left(graph, placed, node) else "east"
             corner = f"anchor=south {side}, inner sep=1pt] at (n{node}.north {side})"
-            lines.append(rf"\node[draw=none, {corner} {{\tiny ({number})}};")
+            lines.append(rf"\node[draw=none, {corner} {{\scriptsize ({number})}};")
     for parent, child, edge in graph.edges(data=True):
         style = "dashed" if _is_dashed(edge) else "ultra thick" if edge.get("forced") else ""
         lines.append(rf"\draw[{style}] (n{parent}.south) -- (n{child}.north);")

@@ -6,11 +6,13 @@ from xml.etree import ElementTree
 
 import networkx
 import pytest
-from helpers import highs_optimum, random_problem
+from helpers import highs_optimum, random_problem, run_of
 from markdown_it import MarkdownIt
 
 import balasviz
-from balasviz.export.drawing import place
+from balasviz.export.by_suffix import export
+from balasviz.export.drawing import place_on_paper
+from balasviz.scene.replay import Replay
 
 
 def test_graphml_reads_back(exported, awkward):
@@ -36,11 +38,23 @@ def test_svg_has_names_reasons_and_a_step(exported, awkward):
     assert len(folded) < 300 and "… 126 more" in folded and "★ z = 6" in folded
 
 
-def test_boxes_never_overlap():
+def test_boxes_never_overlap_in_an_svg():
     for seed in range(60):
-        boxes = place(balasviz.tree(random_problem(seed, staged=seed % 2, most=5), find="feasible")).values()
+        run = run_of(random_problem(seed, staged=seed % 2, most=5), "--find feasible")
+        rectangles = ElementTree.fromstring(export(Replay(run), ".svg")).findall("{*}rect[@rx]")
+        boxes = [[float(one.get(name)) for name in ("y", "x", "width")] for one in rectangles]
+        assert boxes
+        for (y, x, width), (next_y, next_x, _) in itertools.pairwise(sorted(boxes)):
+            assert y != next_y or x + width <= next_x
+
+
+def test_boxes_never_overlap_on_paper():
+    for seed in range(60):
+        tree = balasviz.tree(random_problem(seed, staged=seed % 2, most=5), find="feasible")
+        boxes = place_on_paper(tree).values()
         for a, b in itertools.combinations(boxes, 2):
-            assert a.y != b.y or abs(a.x - b.x) >= (a.width + b.width) / 2
+            is_above = a.y + a.height < b.y or b.y + b.height < a.y
+            assert is_above or abs(a.x - b.x) >= (a.width + b.width) / 2
 
 
 @pytest.mark.parametrize("suffix", [".lp", ".mps"])

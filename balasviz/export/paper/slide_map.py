@@ -27,8 +27,7 @@ _COLOURS = {
     "w": ("amber", "black"),
     "t": ("pale", "black"),
 }
-# A cell that this step rules out is not in the legend. It has the mark of any other cell that is ruled out.
-_MARKS_NOT_IN_LEGEND = {"j": "✗"}
+_JUST_RULED_OUT = CellKind("j", "✗", "ruled out in this step")  # A map's own legend omits it.
 _WITHOUT_MARKS = str.maketrans("j", "o")  # Where no mark is drawn, only the legend's colours are used.
 # These lengths are in millimetres.
 _LARGEST_CELL, _LEAST_MARKED_CELL, _LEAST_CELL = (14, 8), 2.9, 1.4
@@ -74,7 +73,7 @@ def _cells(shown: Map, width: float, height: float) -> Picture | None:
     def label(text: str, width: float, height: float) -> str:
         return rf"\tile{{white}}{{{width:.3f}}}{{{height:.3f}}}{{quiet}}{{{text}}}"
 
-    marks = _MARKS_NOT_IN_LEGEND | {kind.code: kind.mark for kind in shown.legend}
+    marks = {kind.code: kind.mark for kind in (*shown.legend, _JUST_RULED_OUT)}
     has_marks = min(across, down) >= _LEAST_MARKED_CELL
 
     def row(codes: str) -> Picture:
@@ -114,7 +113,10 @@ def _key(shown: Map, width: float) -> Picture:
         for name, names in axes
         if names
     ]
-    return column([*text_lines(lines, width), *_legend(shown.legend, width)])
+    kinds = list(shown.legend)
+    if any("j" in row for row in shown.rows):
+        kinds.append(_JUST_RULED_OUT)
+    return column([*text_lines(lines, width), *_legend(kinds, width)])
 
 
 def _grids(maps: Sequence[Map], width: float, height: float) -> list[Picture] | None:

@@ -191,11 +191,12 @@ def test_no_text_is_wider_than_the_layout_assumes(tmp_path):
     assert "Overfull" not in compiled(deck, tmp_path)[1]
 
 
-def test_a_checked_cell_and_a_cell_outside_the_legend_have_their_marks():
+def test_a_checked_cell_and_a_cell_just_ruled_out_have_their_marks_in_the_grid_and_the_legend():
     legend = [CellKind("c", "●", "checked"), CellKind("t", "·", "left")]
     shown = Map("All 4 combinations", [Span("1 checked")], legend, ["a"], ["b"], ["cj", "tt"])
     (grid,), (counts,) = map_pictures([shown], 100, 40), map_pictures([shown], 100, 4)
-    assert (grid.latex.count(r"\ding{108}"), grid.latex.count(r"\ding{55}")) == (2, 1)
+    assert (grid.latex.count(r"\ding{108}"), grid.latex.count(r"\ding{55}")) == (2, 2)
+    assert "ruled out in this step" in grid.latex
     assert "1 checked" in counts.latex and r"\tile" not in counts.latex
 
 

@@ -14,7 +14,11 @@ function digitsOf(value, count) {
 /** @param {HTMLElement} body @param {MapGraphic} map */
 function drawLegend(body, map) {
   const legend = make("p", body, "legend");
-  for (const { code, mark, meaning } of map.legend) {
+  // A cell that this step rules out has a colour of its own, so it gets an entry of its own.
+  const kinds = map.legend.flatMap((kind) => {
+    return kind.code === "o" && map.rows.length ? [kind, { ...kind, code: "j", meaning: "ruled out in this step" }] : [kind];
+  });
+  for (const { code, mark, meaning } of kinds) {
     const entry = make("span", legend);
     make("span", entry, `swatch kind-${code}`, mark).setAttribute("aria-hidden", "true");
     entry.append(` ${meaning}`);

@@ -27,7 +27,7 @@ function drawPlaces(svg, row, y) {
  */
 function columnEnds(units, start, room) {
   const widths = units.headings.map((heading, k) => {
-    return 8 + CHAR * Math.max(heading.length, 2, ...units.rows.map((row) => row.figures[k][0].length));
+    return 12 + CHAR * Math.max(heading.length, 2, ...units.rows.map((row) => row.figures[k][0].length));
   });
   const fits = start + widths.reduce((a, b) => a + b) <= room;
   let end = start;

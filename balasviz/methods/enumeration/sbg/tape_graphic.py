@@ -17,6 +17,11 @@ class Chip:
     fixed: Integers | None = None  # The note refers to the branch with these fixed variables.
 
 
+def _labelled(name: str, latex: str) -> str:
+    label = latex_span(Span(name, "strong"))
+    return rf"\makebox[18mm][l]{{{label}}}\parbox[t]{{127mm}}{{\raggedright\strut {latex}}}"
+
+
 @dataclass(frozen=True)
 class Tapes(OwnGraphic):
     band_height = 12
@@ -24,12 +29,13 @@ class Tapes(OwnGraphic):
     title: str
     footer: Line
     tapes: Sequence[tuple[str, Sequence[Chip]]]
-    path: Sequence[Span] = ()  # This line shows the path, with the levels that a note counts.
+    path: Sequence[Span] = ()  # This is a label, and then the path with the levels that a note counts.
 
     def latex(self) -> str:
         lines = []
         for name, notes in self.tapes:
             chips = " ".join(rf"\mbox{{{latex_line([note.mark, note.text])}}}" for note in notes)
-            label = latex_span(Span(name, "strong"))
-            lines.append(rf"\makebox[18mm][l]{{{label}}}\parbox[t]{{127mm}}{{\raggedright\strut {chips}}}")
-        return latex_stack([*lines, latex_line(list(self.path))] if self.path else lines)
+            lines.append(_labelled(name, chips))
+        if self.path:
+            lines.append(_labelled(self.path[0].text.strip(), latex_line(list(self.path[1:]))))
+        return latex_stack(lines)

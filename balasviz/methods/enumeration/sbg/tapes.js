@@ -23,7 +23,10 @@ function drawTapes(body, tapes, before) {
     const isNewStage = tapes.footer.length && before?.footer.length && before.footer !== tapes.footer;
     if (!k && isNewStage) arrive(chips, shifted(0, row.offsetHeight));
   });
-  if (tapes.path.length) fill(make("div", body, "path"), tapes.path);
+  if (!tapes.path.length) return;
+  const [[label], ...path] = tapes.path, row = make("div", body, "tape path");
+  make("b", row, "", label.trim());
+  fill(make("div", row), path);
 }
 
 ownGraphics.set("Tapes", { draw: drawTapes, isPicture: false });

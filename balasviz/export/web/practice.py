@@ -42,14 +42,15 @@ class _Paths:
         cursor, steps = cursor_for_practice(replay, first), []
         while not cursor.final:
             held, number, asked = cursor.frame(), cursor.number, []
-            start = scene(held)
+            start, quiz = scene(held), quiz_on(held)
             follows_a_tie = number == first and replay is not self.starts[0][0]
-            for question in quiz_on(held).practice():
+            for question in quiz.practice():
                 follow = None if follows_a_tie else partial(self.follow, question, number)
                 shown = scene(replace(held, caption=question.given)) if question.given else start
                 asked.append({"scene": shown, "question": question_data(question, follow=follow)})
             cursor.forward()
-            steps.append({"number": number, "asked": asked, "scene": scene(cursor.frame())})
+            terms, moved = list(quiz.meanings().items()), scene(cursor.frame())
+            steps.append({"number": number, "asked": asked, "terms": terms, "scene": moved})
             cursor.forward()
         replay.finish_slow_work()
         return {"steps": steps, "end": scene(cursor.frame())}

@@ -56,7 +56,7 @@ def panels(frame: Frame, names: Iterable[str], pointed: str = "") -> list[Data]:
         if isinstance(graphic, Text):
             for figure in graphic.figures:
                 bars += [_gauge(figure)] if isinstance(figure, Gauge) else _bars(figure)
-            meanings = [[Span(meaning, "quiet italic")] for meaning in graphic.meanings]
+            meanings = [[Span(" ".join(graphic.meanings), "quiet meanings")]] if graphic.meanings else []
             graphic = replace(graphic, lines=[*graphic.lines, *meanings], figures=(), meanings=())
         flags = {"isExtra": slots[name].is_extra and not frame.in_lesson, "isPointed": name == pointed}
         found.append({"name": name, "about": slots[name].about, "graphic": graphic, "bars": bars, **flags})

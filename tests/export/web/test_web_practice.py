@@ -23,6 +23,8 @@ def give(visitor, terminal, answer):
     assert attempt.result != "unread", answer
     seen = visitor.sees_the_same_as(terminal.frame(), ["problem"])
     assert seen["words"][0] == text_of(attempt.reply_line()).strip()
+    if terminal.waiting:  # The reminder and the definitions follow the question.
+        assert seen["words"] == [text_of(line) for line in terminal.dialogue(80).lines]
     assert seen["status"].startswith(
         f"{terminal.right.total()}/{terminal.asked.total()} right · step {terminal.cursor.number} "
     )
@@ -59,6 +61,18 @@ def test_each_method_to_the_end(visit, exported, problem, method, width):
     terminal = Practice(Replay(run_of(problem, f"--algorithm {method}")))
     practise(visitor, terminal, lambda question: some_answer(question, rng))
     assert 0 < terminal.right.total() < terminal.asked.total()
+
+
+def test_a_term_is_defined_under_a_question_that_uses_it(visit, exported):
+    visitor = visit(exported("first", ".html", "--algorithm", "additive"), "#ask", width=LAPTOP)
+    terminal, defined = Practice(Replay(run_of("first", "--algorithm additive"))), []
+
+    def choose(question):
+        defined.extend(visitor.page.locator("#words .meanings").all_text_contents())
+        return answer_with(question, question.value)
+
+    practise(visitor, terminal, choose)
+    assert any("candidate" in text for text in defined)
 
 
 def with_every_tie(question):

@@ -1,5 +1,7 @@
 """The opening screen, the views and the help, in a browser."""
 
+from pathlib import Path
+
 import pytest
 from browser import LAPTOP, PHONE
 from helpers import run_of
@@ -111,3 +113,12 @@ def test_the_help_begins_with_the_panels_on_the_screen(visit, page_of):
         page.locator("#about dt").last.text_content()
         == slots(Cursor(replay).frame())["map"].as_graphic().title
     )
+
+
+@pytest.mark.parametrize("view", ["map", "method"])
+def test_a_long_explanation_does_not_push_the_picture_out_of_the_window(visit, exported, view):
+    town = Path(__file__).parents[2] / "data" / "town.txt"
+    page = visit(exported(town, ".html"), f"#step=14&view={view}", width=LAPTOP).page
+    page.set_viewport_size({"width": 1280, "height": 600})
+    assert page.locator("#why p.meanings").count() == 1
+    assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")

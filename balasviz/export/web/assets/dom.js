@@ -47,10 +47,11 @@ export function fill(parent, line) {
 export function paragraphs(parent, lines) {
   for (const line of lines.filter((one) => one.length)) {
     const isItem = /^(•|\d+\.) $/.test(line[0][0]), isCode = line.length === 1 && line[0][1] === "code";
-    const paragraph = make("p", parent, isItem ? "item" : isCode ? "typed" : "");
+    const areMeanings = line[0][1].includes("meanings");
+    const paragraph = make("p", parent, isItem ? "item" : isCode ? "typed" : areMeanings ? "meanings" : "");
     for (const [text, roles] of line) {
-      // No line should break inside "z = 6".
-      const parts = text.split(/(\S{1,8} [=≤≥] \S{1,8})/);
+      // No line should break inside "z = 6", or inside a short sum such as "1 - 3 = -2".
+      const parts = text.split(/((?:-?\d{1,4} [-+] ){0,3}\S{1,8} [=≤≥] \S{1,8})/);
       fill(paragraph, parts.map((part, k) => [part, k % 2 ? `${roles} unbroken` : roles]));
     }
   }

@@ -39,6 +39,15 @@ export class Practice {
     return [...this.scores].map(([topic, { right, asked }]) => `${topic} ${right}/${asked}`).join(" · ");
   }
 
+  /** Return one paragraph that defines the method's terms which `text` uses but does not define. @param {string} text */
+  meaningsFor(text) {
+    let wanted = "";
+    for (const [pattern, meaning] of this.step?.terms ?? []) {
+      if (new RegExp(pattern).test(`${text} ${wanted}`) && !text.includes(meaning)) wanted = `${wanted} ${meaning}`.trim();
+    }
+    return wanted;
+  }
+
   #ask() {
     const next = this.step?.asked[this.attempts.length];
     if (next) this.attempts.push(new Attempt(next.question));

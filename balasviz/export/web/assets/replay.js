@@ -59,8 +59,12 @@ function showQuestion(session) {
   const tried = attempts.filter((attempt) => attempt.result).at(-1);
   tried?.drawReply(words, Boolean(open) && tried !== open);
   if (!tried && !session.scores.size) make("p", words, "quiet", "Predict what the search does at each step.");
-  if (open) make("p", words, "key", open.question.prompt);
-  if (open?.question.reminder) make("p", words, "", open.question.reminder);
+  if (open) {
+    const { prompt, reminder } = open.question, meanings = session.meaningsFor([tried?.reply, prompt, reminder].join(" "));
+    make("p", words, "key", prompt);
+    if (reminder) make("p", words, "", reminder);
+    if (meanings) make("p", words, "quiet meanings", meanings);
+  }
   if (!session.step) make("p", words, "key", session.firstMistake || "Every answer was right.");
   const soFar = attempts.filter((attempt) => attempt.isSettled).map(({ question, run }) => `${question.topic}: ${run === null ? question.shown : "your choice"}`);
   byId("score").textContent = open ? (soFar.length ? `The answers so far · ${soFar.join(" · ")}` : "") : `Right at the first try: ${session.score}`;

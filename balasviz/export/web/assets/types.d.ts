@@ -61,7 +61,10 @@ interface Combinations {
 }
 
 interface ReplayStep { number: number; isEvent: boolean; held: Scene | null; summary: Scene; details: Scene[] }
-interface PracticeStep { number: number; asked: { scene: Scene; question: Question }[]; scene: Scene }
+interface PracticeStep {
+  number: number; asked: { scene: Scene; question: Question }[]; scene: Scene;
+  terms: [pattern: string, meaning: string][]; // Python and JavaScript must read each pattern alike.
+}
 interface Path { steps: PracticeStep[]; end: Scene }
 type Formula = [label: string, terms: string[]];
 interface Opening { story: string; objective: Formula; constraints: Formula[]; paragraphs: string[]; notices: string[] }

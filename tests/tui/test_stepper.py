@@ -114,7 +114,7 @@ async def test_options_change_the_run_and_refuse_bad_mixes():
         await user.sees("[x] Test BF")
         await user.press("down", "down", " ", "enter")
         await user.until(
-            lambda: "Test BF; Test GZ" in user.screen and "--pairs applies" not in user.screen, "both tests"
+            lambda: "Test BF + Test GZ" in user.screen and "--pairs applies" not in user.screen, "both tests"
         )
         await user.press("home", " ", "end", "enter")
         await user.until(

@@ -152,3 +152,15 @@ def test_the_number_of_a_constraint_need_not_be_shown(check):
 def test_format_1_is_not_held_to_these_checks(check):
     old = LESSON.replace("format: 2", "format: 1").replace("**slack**", "slack, ○ or 17")
     assert check(old).exit_code == 0
+
+
+def test_a_forced_move_needs_no_explanation_but_a_forced_variable_does(check):
+    lesson = """# Mine
+<!-- format: 2; assumes: shifting-units; problem: balas2; options: --algorithm shift --additions 2a -->
+
+## A shift
+<!-- step: 3; at: move; show: classes -->
+The table marks a forced move.
+"""
+    assert check(lesson).exit_code == 0
+    assert "the text uses 'force'" in check(lesson.replace("forced move", "forced variable")).stderr

@@ -10,11 +10,16 @@ from screens import app_with, synchronous, using
 
 from balasviz.cli.teaching import practice
 from balasviz.methods import CATALOGUE
+from balasviz.scene.layout import Box
+from balasviz.scene.panels import Window
 from balasviz.scene.replay import Replay
+from balasviz.scene.spans import text_of
 from balasviz.teach.generator import Shape, fresh_problem
 from balasviz.teach.lessons.file import read_lesson
+from balasviz.teach.lessons.layout import layout
 from balasviz.teach.lessons.playing import play
 from balasviz.teach.lessons.progress import Progress
+from balasviz.teach.lessons.reading import Reading
 from balasviz.teach.lessons.shelf import BUILT_IN
 from balasviz.teach.lessons.terms import Vocabulary, used_in
 from balasviz.teach.practice import Practice
@@ -52,8 +57,30 @@ async def test_a_lesson_from_first_page_to_last(name):
                     assert "✓ Right" in user.screen
             else:
                 await user.press("pagedown" if reading.awaits_hand else "enter")
-        await user.sees("Lesson finished")
+        await user.sees("You have finished the lesson.")
     assert len(pages) == len(played(name).pages) and asked >= 3 and Progress().done(name)
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_a_small_screen_shows_each_question_with_its_hint_and_then_the_start_of_its_worked_answer(name):
+    reading = Reading(played(name))
+
+    def text_on_screen():
+        box, _ = layout(reading.lesson, reading.beat, reading.scene(), Box(0, 1, 80, 22))
+        window = Window(78, box.height - (3 if reading.open_question else 2))
+        return "".join("".join(map(text_of, reading.text(window).draw(window).lines)).split())
+
+    while not reading.finished:
+        if attempt := reading.open_question:
+            question = text_of(reading.beat.before.lines[-1])
+            reading.submit(wrong_answer(attempt.question))
+            assert f"{question}✗{attempt.reply}".replace(" ", "") in text_on_screen()
+            reading.submit(wrong_answer(attempt.question))
+            assert attempt.question.stated_answer.replace(" ", "") in text_on_screen()
+        elif reading.awaits_hand:
+            reading.turn(1)
+        else:
+            reading.submit("")
 
 
 def test_the_released_names_are_kept():
@@ -117,7 +144,7 @@ async def test_closing_a_gap_wrongly_loses_a_solution_on_the_map():
     async with using(lesson_app("staging", "Not now, but later")) as user:
         assert "!" not in user.screen
         await user.press("1")
-        assert user.screen.count("!") > 1 and "Closing has lost" in user.screen
+        assert user.screen.count("!") > 1 and "Closing has lost a solution" in user.screen
         await user.press("2")
         assert "!" not in user.screen and "The branch waits" in user.screen
 

@@ -62,7 +62,7 @@ class Beat:
     hint: str = ""
     replies: Sequence[Text] = ()  # The replies to the wrong answers of a "why?".
     options: Sequence[Option] = ()
-    flows_on: bool = False  # If so, the next beat follows at once, under the reply to this beat's question.
+    flows_on: bool = False  # If so, the next beat follows a right answer at once, under the reply.
     is_by_hand: bool = False
 
     def views(self) -> Iterator[tuple[Text, Scene]]:

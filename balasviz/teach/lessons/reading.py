@@ -76,7 +76,7 @@ class Reading:
             if attempt.settled and self.lesson.file.version > 1:
                 return [*before, []], [attempt.reply_line(), *after]
             return before[:-1], [*before[-1:], [], attempt.reply_line(), *after]
-        if earlier and self.page.beats[self._beats[self.number] - 1].flows_on:
+        if earlier and earlier.result == "right" and self.page.beats[self._beats[self.number] - 1].flows_on:
             return [earlier.reply_line(), []], before
         return [], before
 
@@ -104,7 +104,8 @@ class Reading:
         if attempt := self.open_question:
             if text:
                 attempt.answer(text)
-            if attempt.settled and self.beat.flows_on:
+            # A worked answer waits for Enter, because the next question could push it off the screen.
+            if attempt.result == "right" and self.beat.flows_on:
                 self._beats[self.number] += 1
         elif self.untried:
             self.try_out(self.untried[0])

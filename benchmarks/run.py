@@ -22,6 +22,7 @@ from terminal import Terminal
 import balasviz
 
 BARE = str(Path(__file__).with_name("bare_app.py"))
+DATA = Path(__file__).parent.parent / "tests" / "data"
 RIGHT, LEFT, END = "\x1b[C", "\x1b[D", "\x1b[F"
 STANDARD_SET = ("petersen5", "petersen6", "petersen7", "p0033", "bm23", "stein27", "p0040")
 MILLION = 1_000_000
@@ -54,10 +55,12 @@ def repaints() -> Rows:
         ("BG", "balas2"),
         ("BG in detail", "balas2 --detail"),
         ("SBG", "hike"),
+        ("SBG on town.txt, with an outline", f"{DATA / 'town.txt'} --step 14"),
+        ("the map's view of campus.txt", f"{DATA / 'campus.txt'} --view map"),
         ("best completion", "cover --algorithm best-completion"),
         ("shifting units", "balas2 --algorithm shift"),
     ):
-        app = stepper(*arguments.split())
+        app = stepper("--step", "0", *arguments.split())
         yield (
             f"key to repaint, {view}, against a bare app",
             "≤ 1×",
@@ -77,13 +80,13 @@ def first_frames() -> Rows:
     starts = [
         ("ready", BARE),
         ("Learn", "-m", "balasviz"),
-        ("Branch tree", "-m", "balasviz", "run", "balas2"),
+        ("subject to", "-m", "balasviz", "run", "balas2"),
     ]
     bare, home, run = map(
         median, zip(*([first_frame(*start) for start in starts] for _ in range(9)), strict=True)
     )
     yield "first frame, home screen, against a bare app", "≤ 1.3×", ratio(home, bare)
-    yield "first frame, stepper, against a bare app", "≤ 1.5×", ratio(run, bare)
+    yield "first frame, a run's opening screen, against a bare app", "≤ 1.5×", ratio(run, bare)
 
 
 def long_run(scratch: Path) -> Rows:
@@ -108,7 +111,7 @@ def long_run(scratch: Path) -> Rows:
     late.send(END)
     late.wait_for(f"{MILLION:,} steps")
     late.settle(0.5)
-    cells = random.Random(0).sample(range(3, 118), 40)
+    cells = random.Random(0).sample(range(60, 118), 40)
     times = [(late.repaint(f"\x1b[<0;{x};35M\x1b[<0;{x};35m"), late.repaint(RIGHT)) for x in cells]
     yield (
         "a jump within 1,000,000 steps, against a step",
@@ -123,7 +126,7 @@ def many_vectors(scratch: Path) -> Rows:
     path.write_text(knapsack(0, 30))
     app = stepper(str(path), "--algorithm", "shift", "--max-steps", "100000")
     app.send(END)
-    app.wait_for("Stopped")
+    app.wait_for("was stopped")
     app.settle(0.5)
     yield "peak memory at 100,000 steps of shifting units", "≤ 150 MB", f"{app.close():.0f} MB"
 

@@ -85,8 +85,7 @@ _SEARCH = [
 _MARKS = [
     Term(
         "1  0  ·",
-        "The variable is 1, is 0, or is free (·), which means that it has no value yet. Among the coefficients, a "
-        "dot stands for 0.",
+        "The variable is 1, is 0, or is free (·), which means that it has no value yet.",
         "free",
     ),
     Term("F", "The variable is forced: a test has shown that it must be 1 in this branch.", "F, force"),
@@ -101,11 +100,11 @@ _MARKS = [
         "marks a violated constraint.",
     ),
     Term("▪", "On the map, this combination is in the branch that is searched next."),
-    Term("○", "On the map, this combination is left for a later stage."),
+    Term("○", "This combination, or this branch of the tree, is left for later."),
     Term("·", "On the map, this combination is still to do: it is neither checked nor ruled out."),
-    Term("▶ 3", "In the tree, the search is now at this node, at step 3. A dashed branch is still to do."),
+    Term("▶ 3", "In the tree, this step starts at this node, to which the search first came at step 3."),
     Term(
-        "+12 more",
+        "+12 nodes",
         "In the tree, a branch with 12 more nodes is folded to save room. Choose it to go to that branch.",
     ),
     Term("»", "This bar is too long to be drawn whole."),

@@ -88,7 +88,9 @@ class CellKind:
 class Map:
     title: str
     footer: Line
-    legend: Sequence[CellKind]  # Code "j" (just ruled out) shares the mark of "o", so a display adds its entry.
+    legend: Sequence[
+        CellKind
+    ]  # Code "j" (just ruled out) shares the mark of "o", so a display adds its entry.
     down: Sequence[str] = ()  # These variables choose the row, and those in `across` choose the column.
     across: Sequence[str] = ()
     rows: Sequence[str] = ()  # Each row has one code for each cell.

@@ -30,7 +30,8 @@ export class Reading {
 
   /** Return the previous beat's attempt if its reply is still shown, because this beat followed at once. */
   get earlierAttempt() {
-    return this.page.beats[this.page.place - 1]?.flowsOn ? this.page.attempts[this.page.place - 1] : null;
+    const earlier = this.page.attempts[this.page.place - 1];
+    return this.page.beats[this.page.place - 1]?.flowsOn && earlier?.result === "right" ? earlier : null;
   }
 
   get openQuestion() {
@@ -76,7 +77,7 @@ export class Reading {
   /** @param {Answer} answer */
   answer(answer) {
     this.attempt?.check(answer);
-    if (!this.openQuestion && this.beat.flowsOn) this.page.place += 1;
+    if (this.attempt?.result === "right" && this.beat.flowsOn) this.page.place += 1;
   }
 
   /** Go to the next option to try, or else to the next beat or page. Do nothing while a question is open. */

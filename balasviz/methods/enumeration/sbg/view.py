@@ -106,7 +106,8 @@ class SbgView(SearchView[Step, StagedCaption]):
 
         # The problem matters more than the line of stages, which the heading can replace, and more than the tapes.
         needed = self.problem_table(frame).shape.height(boxes["problem"].width)
-        left = box.height - needed - self.why_height(boxes["why"].width, frame.detail)
+        why = max(self.why_height(boxes["why"].width, frame.detail), frame.explanation_height)
+        left = box.height - needed - why
         if 0 <= left < band and not frame.detail and not frame.explanation_height:
             return super().layout(frame, box)
         if left <= band:

@@ -16,7 +16,7 @@ MISS = rf"(?:is negative|is worse than {NUMBER}|does not beat {NUMBER})"
 STATUS = "(?P<status>forced to 1|excluded|unusable)(?P<for_now> for this stage)?"
 OPENING = (
     rf"(?:(?P<constraint>{CONSTRAINT}) has slack (?P<slack>{NUMBER})"
-    rf"(?P<stage> at (?:this|the final) stage)?(?: \((?P<later>{NUMBER}) at the last stage\))?(?:, and )?)?"
+    rf"(?P<stage> at (?:this|the last) stage)?(?: \((?P<later>{NUMBER}) at the last stage\))?(?:, and )?)?"
     rf"(?:with (?P<ones>{NAMES}) at 1,? {NOUN} becomes (?P<level>{SUM}))?(?:\. )?"
 )
 AT_BEST = (
@@ -53,7 +53,7 @@ OBJECTIVE = re.compile(rf"The objective constraint is (?P<inequality>z [<>≤≥
 GOAL = re.compile(
     rf"(?:The best solution so far (?:costs|is worth)|This stage allows only z (?P<sign>[≤≥])|"
     rf"We are listing the solutions with z (?P<list_sign>[≤≥])) (?P<bound>{NUMBER}), "
-    rf"and this combination (?P<verb>costs|is worth) (?P<z>{NUMBER})\."
+    rf"and (?:this combination|the partial solution) (?P<verb>costs|is worth) (?P<z>{NUMBER})\."
 )
 # The other tests are told in the same words as in detail mode. Here we only ask whether their premises were stated.
 PARTNER = re.compile(
@@ -297,7 +297,7 @@ class ArgumentReader:
 
     def _check_stage(self, told, verdict, i, is_failure):
         step = self.step
-        if "stage" not in told and self.announced_stage == ("this" if verdict is step.now else "the final"):
+        if "stage" not in told and self.announced_stage == ("this" if verdict is step.now else "the last"):
             return
         differs = i < len(step.y) and step.y[i] != step.ybar[i]
         stage = " at this stage" if verdict is step.now else " at the last stage"

@@ -76,16 +76,26 @@ def chain_to(
 ) -> list[Link]:
     """Return the links that prove the `failure` and the values of the `wanted` variables, in order.
 
-    Each link keeps only the variables that are wanted, or that a later link depends on. The `given` variables
-    are known to be 1, and need no proof.
+    Each link keeps only the variables that are wanted, or that a later link depends on, and those that the same
+    argument excludes as well. The `given` variables are known to be 1, and need no proof.
     """
     needed, chain = {*wanted, *given}, []
     for link in reversed([*links, failure] if failure else links):
         variables = tuple(j for j in link.variables if j in needed)
         if variables or link is failure:
+            known = values_before(links, link.time, given)
+            if link.value == 0 and rests_on_one_constraint(link.finding):
+                variables = _excluded_alike(form, link, variables) if known else link.variables
             chain.append(link._replace(variables=variables))
-            needed |= _premises(form, chain[-1], values_before(links, link.time, given), needed)
+            needed |= _premises(form, chain[-1], known, needed)
     return chain[::-1]
+
+
+def _excluded_alike(form: StandardForm, link: Link, variables: Integers) -> Integers:
+    """Return the link's variables that lower its slack at least as much as one of these `variables` does."""
+    row, _ = link.row(form)
+    least = min(row[j] for j in variables)
+    return tuple(j for j in link.variables if row[j] >= least)
 
 
 def _premises(form: StandardForm, link: Link, known: dict[int, int], needed: set[int]) -> set[int]:

@@ -93,7 +93,7 @@ def _own_constraint(finding: BfFinding, y: Integers) -> int:
 
 def _reach_meaning(words: Words, brief: bool) -> str:
     reach = words.notation.term("reach", "r", detail=not brief)
-    return f"The {reach} of a constraint is the most that its slack can still become."
+    return f"The {reach} of a constraint is the largest that its slack can still become, and must not be negative."
 
 
 def _row_and_reach(words: Words, finding: BfFinding, i: int) -> tuple[Sequence[int], int]:
@@ -151,7 +151,7 @@ def _describe_round(
         return SearchCaption(text=text, lit_constraints=(finding.constraint,), reach=finding.reach)
     nothing_new = (
         "No reach is negative, and neither value of any undecided variable would make a reach negative. "
-        "So this round forces and excludes nothing."
+        "So this round forces and excludes nothing new."
     )
     text = sentences(meaning, _deductions(words, finding, context) or nothing_new)
     return SearchCaption(text=text, reach=finding.reach)
@@ -275,7 +275,7 @@ def _with_partner(words: Words, slack: int, j: int, partner: int, cost: int) -> 
     total = written_sum(slack, [*changes, refund] if refund else changes)
     name, second = words.name(j), words.name(partner)
     return (
-        f"None harms z less than {second}, but even {name} and {second}{others} "
+        f"Of those that can, {second} is best for z, but even {name} and {second}{others} "
         f"would take the slack of the objective constraint to {total}."
     )
 

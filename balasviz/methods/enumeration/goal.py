@@ -37,7 +37,10 @@ class Goal(NamedTuple):
             "stage": f"this stage allows only {self.inequality(words)}",
             "list": f"we are listing the solutions with {self.inequality(words)}",
         }
-        return f"{bound[self.source]}, and this combination {costs(words, self.z)}"
+        # A free x′ counts as 0, so its x adds to z although the partial solution does not list it.
+        has_primes = any(column.complemented for column in words.form.columns[1:])
+        subject = "this combination" if has_primes else "the partial solution"
+        return f"{bound[self.source]}, and {subject} {costs(words, self.z)}"
 
     def miss(self, words: Words) -> str:
         """Return what is wrong with a z that violates the objective constraint, such as "is worse than 9"."""

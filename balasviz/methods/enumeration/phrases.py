@@ -35,10 +35,12 @@ GAMMA_NOTE = (
 )
 MEANINGS = {
     r"\w+(?=′)": "A prime marks the opposite of a variable: x′ = 1 means x = 0.",
-    "this combination": "In this combination, every variable that is still free counts as 0.",
-    "Test BF": "Test BF is the name of this check on what each slack can still become.",
-    "Test GZ|Test P1": "The name in the title is only a label for this way of comparing.",
-    "IBL|[CO]?DBL": "The letters in the title are only a short name for this move.",
+    "partial solution": "The z and the slacks of a partial solution count each free variable as 0.",
+    "this combination": "A free variable counts as 0. If it is an x′, then x counts as 1.",
+    "Test BF": "Test BF uses each reach to find variables that must be 0 or must be 1.",
+    "Test GZ|Test P1": "This test closes a branch if two constraints cannot both be satisfied.",
+    "IBL": "IBL is the original paper's abbreviation for going down the tree.",
+    "DBL": "DBL is the original paper's abbreviation for backtracking.",
     "round": "A round checks every constraint once, using what earlier rounds found.",
     "surrogate": "A surrogate constraint is a weighted sum of the problem's constraints.",
     "excluded": "An excluded variable must be 0 in this branch.",
@@ -75,7 +77,7 @@ def recording(words: Words, step: SearchStep, goal: Goal | None, detail: bool = 
 def no_solution(words: Words, slacks: Integers, goal: Goal | None, when: str = "") -> str:
     """Say why a combination with these `slacks` is not recorded. `when` may name the stage that they belong to."""
     if min(slacks) >= 0:
-        return "An earlier step has already checked this combination."
+        return "An earlier step has already checked whether the partial solution is feasible."
     parts, first = [], 1 if goal else 0
     if goal and slacks[0] < 0:
         must = ", but we must beat the best" if goal.is_strict and goal.z == goal.bound else ""
@@ -218,7 +220,9 @@ def choosing(words: Words, choice: Choice, free: Integers, y: Integers = ()) -> 
 
 
 def _best_price(words: Words, j: int) -> str:
-    return "is worth the most" if _has_profit(words, j) else "costs the least"
+    if not words.maximize:
+        return "costs the least"
+    return "is worth the most" if _has_profit(words, j) else "loses the least value"
 
 
 def _has_profit(words: Words, j: int) -> bool:
@@ -238,18 +242,18 @@ def _violations(words: Words, j: int, y: Integers) -> dict[int, int]:
 def _violation_with(words: Words, choice: Choice, y: Integers) -> str:
     """Say by how much the constraints are violated once the chosen variable is 1."""
     j = choice.variable
-    start, total = f"With {words.name(j)} = 1,", -choice.v[j]
+    start, total = f"With {words.name(j)} = 1,", choice.v[j]
     if not total:
         return f"{start} every constraint would be satisfied."
     amounts = _violations(words, j, y) if y else {}
     violated = list(amounts)
     if not 0 < len(violated) <= _MOST_SUMS:
-        terms = f"{' + '.join(map(str, amounts.values()))} = " if 0 < len(amounts) <= _MOST_TERMS else ""
-        return f"{start} the constraints would be violated by {terms}{total} in total."
+        terms = f"-{' - '.join(map(str, amounts.values()))} = " if 0 < len(amounts) <= _MOST_TERMS else ""
+        return f"{start} the negative slacks would add up to {terms}{total}."
     slacks, names = _slack_sums(words, j, y, violated), words.constraints(violated)
     if len(violated) == 1:
         return f"{start} only {names} would be violated, with slack {slacks}."
-    return f"{start} {names} would have slacks {slacks}: a total violation of {total}."
+    return f"{start} {names} would have slacks {slacks}, which add up to {total}."
 
 
 def _slack_sums(words: Words, j: int, y: Integers, constraints: list[int]) -> str:
@@ -263,11 +267,12 @@ def _comparison(words: Words, choice: Choice) -> str:
     greatest = max(choice.values)
     tied = [j for j, v in choice.v.items() if v == greatest and j != choice.variable]
     if not tied:
-        return f"Every other choice leaves {'a larger total violation' if greatest else 'some constraint violated'}."
+        worse = "a worse sum of negative slacks" if greatest else "some constraint violated"
+        return f"Every other choice leaves {worse}."
     name, others, wins = words.name(choice.variable), words.names(tied, 3), tie_rule(words, choice, tied)
     if not greatest:
         return f"The same is true of {others}, but {name} {wins}."
-    return f"No choice leaves a smaller total violation. {name} ties with {others}, but {wins}."
+    return f"No choice leaves a better sum of negative slacks. {name} ties with {others}, but {wins}."
 
 
 def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
@@ -275,7 +280,9 @@ def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
     prices, chosen = words.form.costs, choice.variable
     same_cost = [j for j in tied if prices[j] == prices[chosen]]
     if same_cost == tied or not choice.by_cost:
-        return "comes first"
+        return "comes first in the table"
+    if words.maximize and words.form.columns[chosen].complemented:
+        return "is the first of those that lose the least value" if same_cost else "loses less value"
     has_profit = _has_profit(words, chosen)
     if same_cost:
         return f"is the first of those that {'are worth the most' if has_profit else 'cost the least'}"
@@ -290,10 +297,14 @@ def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers
     total = str(-sum(amounts))
     if 1 < len(amounts) <= _MOST_TERMS:
         total = f"-{' - '.join(map(str, amounts))} = {total}"
-    meaning = "For each choice, add up the slacks that would be negative with that variable at 1, and call the sum v."
+    meaning = (
+        "For each variable that we may choose, set it to 1 and add up the negative slacks. Call this sum v."
+    )
     if 0 < len(violations) <= _MOST_SUMS:
         slacks = _slack_sums(words, j, y, list(violations))
         meaning += f" With {name} = 1, the negative {verb(amounts, 'slack is', 'slacks are')} {slacks}."
+    elif not violations:
+        meaning += f" With {name} = 1, no slack is negative."
     if choice.rule != "paper" or len(choice.values) == 1:
         return f"{meaning} For {name}, v = {total}. {choosing(words, choice, free)}"
     tied = [k for k, v in choice.v.items() if v == choice.v[j] and k != j]

@@ -26,7 +26,7 @@ from balasviz.problem.standard import Integers
 
 C = TypeVar("C", bound=SearchCaption)
 SUMMARY_LENGTH = 430  # A summary tries to keep to this many characters, which fill six lines.
-_EXTRA_LINE = 92  # A summary may run this much longer, to show more of the sums that decide its move.
+_EXTRA_LINE = 97  # A summary may run this much longer, to show more of the sums that decide its move.
 _WEIGHTED_SUM = "a weighted sum of the constraints"
 _MOST_EXPLAINED = 5  # A summary shows the sums for only the last links of a longer chain.
 _MOST_REASONS = 5  # With more brief reasons than this, a summary only names the variables.
@@ -141,7 +141,7 @@ class Reasoning:
         else:
             used = self._description(link).lit_constraints
             if tested.other_y and tested.other_y != tested.y:
-                prefaces.append(f"Use the slacks at {'this' if tested.on_this_stage else 'the final'} stage.")
+                prefaces.append(f"Use the slacks at {'this' if tested.on_this_stage else 'the last'} stage.")
         surrogates = (f for f in tested.findings if isinstance(f, Surrogate) and f.constraint in used)
         prefaces += [surrogate_definition(one, self.words) for one in surrogates]
         return prefaces

@@ -44,6 +44,14 @@ def _falls_short(words: Words, candidates: Integers, i: int, context: FindingCon
     return f"At best, {words.names(raisers)} can raise the slack of {name} to {total}, so it stays violated."
 
 
+def _too_expensive(words: Words, variables: Integers, goal: Goal) -> str:
+    """Show the z that each of the `variables` would give. If they are many, show it only for the first few."""
+    z = words.form.user_objective(goal.z)
+    changes = (words.form.user_objective(goal.z + words.form.costs[j]) - z for j in variables)
+    sums = list_in_words((written_sum(z, [change]) for change in changes), 4)
+    return f"{words.names(variables, 4)} would change z to {sums}, which {goal.miss(words)}."
+
+
 @wording(Candidates, "Find the candidates", _failing)
 def _describe_candidates(
     found: Candidates, words: Words, brief: bool, context: FindingContext | None
@@ -55,6 +63,8 @@ def _describe_candidates(
         parts.append(f"{words.names(useless)} {verb(useless, 'raises', 'raise')} no such slack.")
     if expensive and context and context.y[0] < 0:
         parts.append("The objective constraint is already violated, and no variable can raise its slack.")
+    elif expensive and goal:
+        parts.append(_too_expensive(words, expensive, goal))
     elif expensive:
         amounts = list_in_words(str(words.form.costs[j]) for j in expensive)
         slack = f", which is {context.y[0]}," if context else ""

@@ -26,10 +26,10 @@ PSEUDOCODE = (
     "7 leave a gap",
 )
 _REPLAY, _RECORD, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number the lines of PSEUDOCODE.
-_MOVES = {  # Each move has a title, a line of the pseudocode, and a remark that only detail mode makes.
-    "IBL": ("go down", _DOWN, ""),
-    "CDBL": ("close the branch", _CLOSE, "No later stage will search this branch again."),
-    "ODBL": ("leave a gap", _OPEN, ""),
+_MOVES = {  # Each move has a title, and a line of the pseudocode.
+    "IBL": ("go down", _DOWN),
+    "CDBL": ("close the branch", _CLOSE),
+    "ODBL": ("leave a gap", _OPEN),
 }
 
 
@@ -78,7 +78,7 @@ def _combination_text(run: SbgRun, words: StagingWords, step: Step, detail: bool
         when = " at this stage" if step.ybar[1:] != step.y[1:] else ""
         return phrases.no_solution(words, step.ybar, goal, when)
     is_first = step.moved.is_last_stage and not step.state.is_last_stage and any(step.lag)
-    last = "This solution is within the stage's bound, so this is the last stage." if is_first else ""
+    last = "This solution is within this stage's bound, so no looser stage is needed." if is_first else ""
     return sentences(phrases.recording(words, step, goal, detail), last)
 
 
@@ -95,8 +95,8 @@ def why_back(step: Step) -> str:
     """Return the reason for backtracking when no test closed the branch. Return "" if a test did close it."""
     if step.state.must_close:
         return (
-            "An earlier stage finished this branch, except for one possible solution that it saved in a sol note. "
-            "The previous step has dealt with that solution, so nothing is left here."
+            "An earlier stage finished this branch, except for one combination that it saved for later. "
+            "The previous step has checked that combination, so nothing is left here."
         )
     if step.move == "ODBL" and not step.deductions_now:
         if step.free_now:
@@ -113,7 +113,8 @@ def _verdict(words: StagingWords, step: Step, reasoning: Reasoning) -> str:
     if step.move == "CDBL":
         if not is_failure:
             return f"{phrases.no_variable(step.free)}, so we close this branch."
-        when = "" if step.y == step.ybar else " at any stage"
+        last = words.stage(words.plan.stages[-1].value)
+        when = "" if step.y == step.ybar else f", even at the last stage ({last})"
         # Once a trial bound is met, the variables that it has excluded stay excluded.
         lacks = reasoning.conclusion(uses_goal=step.free_bits != step.state.branch.free)
         return f"So this branch has {lacks}{when}, and we close it."
@@ -124,8 +125,11 @@ def _verdict(words: StagingWords, step: Step, reasoning: Reasoning) -> str:
     return "No other variable can be set to 1 for now." if step.free_now else why_back(step)
 
 
-def _move_text(words: StagingWords, step: Step, reasoning: Reasoning, in_full: bool) -> str:
-    written, stage = tape_phrases.writing(words, step, in_full), tape_phrases.stage_change(words, step)
+def _move_text(
+    words: StagingWords, step: Step, reasoning: Reasoning, in_full: bool, detail: bool = False
+) -> str:
+    written = tape_phrases.writing(words, step, in_full, detail)
+    stage = tape_phrases.stage_change(words, step)
     if step.move == "IBL":
         return sentences(phrases.going_down(words, step), written, stage)
     verdict = _verdict(words, step, reasoning)
@@ -143,7 +147,7 @@ def _move_caption(
     step: Step, reasoning: Reasoning, base: StagedCaption, title: str, text: str
 ) -> StagedCaption:
     """Return the caption of the move. It marks only the variables for which the `reasoning` gives a reason."""
-    _, line, _ = _MOVES[step.move]
+    _, line = _MOVES[step.move]
     on_y, on_ybar, told = step.deductions, step.last_deductions, reasoning.told
     caption = replace(base, title=capital(title), text=text, line=line, moved=True, choice=step.choice)
     caption = replace(caption, forced=told(on_y.forced), excluded=told(on_y.excluded))
@@ -166,7 +170,8 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
     room = SUMMARY_LENGTH - len(opening) - len(choosing) - len(short)
     start = sentences(opening, reasoning.text(room, states_goal=not knows_goal), choosing)
     base = reasoning.highlighted(StagedCaption(on_this_stage=reasoning.is_on_this_stage))
-    title, _, _ = _MOVES[step.move]
+    title, _ = _MOVES[step.move]
+    title += " (an unfinished branch)" if step.move == "ODBL" else ""
     title = f"record a solution, then {title}" if step.scored else title
     return _move_caption(step, reasoning, base, title, with_room_for(start, short, full))
 
@@ -175,21 +180,20 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
     term = words.notation.term
     if step.note:
         caption = _replay_caption(run, words, step, step.note)
-        source = f"Hrouda's paper on this method calls such a step case {step.move}"
-        return [
-            replace(
-                caption,
-                text=f"{caption.text} {source}, and writes the note as {step.note.number(run.form.n)}.",
-            )
-        ]
+        code = tape_phrases.code_of(step.note, run.form.n)
+        source = (
+            f'The original paper labels this kind of step "case {step.move}", and codes the note as {code}.'
+        )
+        return [replace(caption, text=f"{caption.text} {source}")]
     if step.state.must_close:
         return [summary(run, words, step)]
     combination = _combination_text(run, words, step, detail=True)
     captions = [StagedCaption(phrases.recording_title(step), combination, _RECORD)]
     base = StagedCaption(f"{term('At the last stage', 'y')} · ", line=_EVER)
-    captions += phrases.finding_captions(
-        words, step.deductions, base, step.y, step.free, _goal(run, words, step)
-    )
+    ever = phrases.finding_captions(words, step.deductions, base, step.y, step.free, _goal(run, words, step))
+    last = words.stage(words.plan.stages[-1].value)
+    which = f'Use the slacks of the last stage ({last}), under "ever".' if step.y != step.ybar else ""
+    captions += [replace(caption, text=sentences(which, caption.text)) for caption in ever]
     if step.deductions_now:  # The tests on ȳ start from F and G. What they add is shown only in F̄ and Ḡ.
         forced, excluded = step.deductions.forced, step.deductions.excluded
         title = f"{term('At this stage', 'ȳ')} · "
@@ -205,9 +209,9 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
     if step.choice:
         base = _with_deductions(step, StagedCaption(line=_DOWN))
         captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, base))
-    title, _, remark = _MOVES[step.move]
+    title, _ = _MOVES[step.move]
     reasoning = _reasoning(run, words, step)
-    text = sentences(reasoning.in_brief(), _move_text(words, step, reasoning, in_full=True), remark)
+    text = sentences(reasoning.in_brief(), _move_text(words, step, reasoning, in_full=True, detail=True))
     return [
         *captions,
         _move_caption(step, reasoning, StagedCaption(), term(title, step.move, detail=True), text),

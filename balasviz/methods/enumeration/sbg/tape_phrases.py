@@ -11,25 +11,40 @@ from balasviz.methods.enumeration.sbg.words import StagingWords
 from balasviz.problem.errors import counted, list_in_words
 
 _MOST_LISTED = 4  # A sentence lists at most this many notes.
-_LEVEL = "each variable at 1 is a level"
-_OLD_TAPE = "tape Φ, the list of notes that the previous stage left"
+_REPLAYING = "The previous stage noted its moves on tape Φ, and we are replaying (repeating) them."
 
 MEANINGS = {
-    "gaps?": "A gap is a branch that is left unfinished, for a later stage to search.",
-    "sol": "sol(c) means: check this solution again, then backtrack c levels.",
-    "last stage": "The last stage is the final one, whose limit is the loosest.",
+    "last stage": 'The last stage has the loosest limit. Its slacks are in the column "ever".',
     "stages?": "Each stage solves the same problem again, with a looser limit.",
-    "levels?": "Each variable at 1 is one level of the tree. The path shows them.",
+    "gaps?": "A gap is a branch that is left unfinished, for a later stage to search.",
+    "sol": "A sol note saves a combination, so that a later stage can check it again.",
+    "CDBL": "CDBL is the original paper's abbreviation for closing a branch.",
+    "ODBL": "ODBL is the original paper's abbreviation for leaving a gap.",
     r"add(?=\()|out(?=\()": "The note add(x) means: set x = 1. The note out(x) means: set x = 0.",
-    "tape": "Notes let the next stage repeat the moves without checking them again.",
+    "levels?": "The levels of the path are its start, and each variable that is set to 1.",
 }
 
 
+def _has_next_stage(words: StagingWords, step: Step) -> bool:
+    return not step.moved.is_last_stage and step.state.stage + 1 < len(words.plan.stages)
+
+
 def _new_tape(words: StagingWords, step: Step) -> str:
-    """Name the tape Ψ, and say what it is."""
-    if step.moved.is_last_stage or step.state.stage + 1 == len(words.plan.stages):
-        return "tape Ψ, this stage's own list of notes"
-    return "tape Ψ, the list of notes for the next stage"
+    """Name the tape Ψ, and say what it is for."""
+    if _has_next_stage(words, step):
+        return "tape Ψ, where we note moves for the next stage to repeat"
+    return "tape Ψ, where we note this stage's moves"
+
+
+def code_of(note: Note, n: int) -> str:
+    """Show how the paper's number for a note is made, in a problem with `n` variables."""
+    number, value = note.number(n), note.value
+    return {
+        "add": f"{number} (it sets variable number {value})",
+        "out": f"{n} + {value} = {number} (it sets variable number {value} of {n})",
+        "sol": f"{number} (minus the number in the note)",
+        "gap": f"-{n} - {value} = {number} (there are {n} variables)",
+    }[note.kind]
 
 
 def _listed(words: StagingWords, notes: list[Note]) -> str:
@@ -47,35 +62,44 @@ def _notes_own_combination(step: Step) -> bool:
     return step.state.is_new and not step.state.iteration and min(step.y) >= 0 > min(step.ybar)
 
 
-def writing(words: StagingWords, step: Step, in_full: bool) -> str:
+def writing(words: StagingWords, step: Step, in_full: bool, detail: bool) -> str:
     """Say how a step that goes down, closes its branch or leaves a gap changes the tape Ψ.
 
-    `in_full` names the notes and says what they mean.
+    `in_full` names the notes that stand for moves. Only `detail` tells of the levels that a note counts.
     """
     written, tape = step.written, _new_tape(words, step)
     if step.move == "CDBL":
-        return _closing(words, step, in_full)
+        return _closing(words, step, in_full, detail)
     sol = f"The note sol(0) saves {_sol_meaning(words)}." if NOT_YET in written else ""
     if step.move == "ODBL":
-        return sentences(_leaving_gaps(words, step, in_full), sol)
-    if len(written) > (_MOST_LISTED if in_full else 1):
-        return sentences(f"Write this move on {tape}.", sol if in_full else "")
-    return sentences(f"Write this move as {_listed(words, written)} on {tape}.", sol)
+        return sentences(_leaving_gaps(words, step, detail), sol)
+    if not in_full:
+        return (
+            "Write this move on tape Ψ, for the next stage to repeat." if _has_next_stage(words, step) else ""
+        )
+    notes = f" as {_listed(words, written)}" if len(written) <= _MOST_LISTED else ""
+    return sentences(f"Write this move{notes} on {tape}.", sol)
 
 
-def _leaving_gaps(words: StagingWords, step: Step, in_full: bool) -> str:
+def _leaving_gaps(words: StagingWords, step: Step, detail: bool) -> str:
     """Say which branches the step marks as unfinished: its own, and the 0 side of what only this stage forced."""
     gaps, ones = [note for note in step.written if note.kind == "gap"], _ones(step)
     branch = "it" if step.last_deductions.closed else "the branch"  # A failure has just named the branch.
-    parts = [f"Leave {branch} unfinished (a gap) for the next stage."]
-    if in_full:
+    until, following = "the next stage", step.state.stage + 1
+    if _has_next_stage(words, step) and not step.moved.done:  # The end of a stage names the next one anyway.
+        until = f"stage {following + 1} ({words.stage(words.plan.stages[following].value)})"
+    parts = [f"Leave {branch} unfinished until {until}."]
+    if detail:
         count = counted(gaps[0].value, "level")
-        parts.append(f"Write {words.note(gaps[0])} on tape Ψ, the list of notes for that stage.")
-        parts.append(f"The note means: search here, then backtrack {count} up the path.")
+        parts.append(
+            f"Write {words.note(gaps[0])} on tape Ψ, to tell that stage: "
+            f"search here, then backtrack {count} of the path."
+        )
     if forced := [ones[-levels] for levels in accumulate(note.value for note in gaps[:-1])]:
         zeros = list_in_words((f"{words.name(j)} = 0" for j in forced), 3)
         parts.append(
-            f"Leave a gap for {zeros} too, because only this stage forced {verb(forced, 'it', 'them')} to 1."
+            f"That stage must also try {zeros}, "
+            f"because only this stage's limit forced {verb(forced, 'it', 'them')} to 1."
         )
     return sentences(*parts)
 
@@ -85,15 +109,17 @@ def _ones(step: Step) -> list[int]:
     return [j for j in step.state.branch.gamma if j > 0]
 
 
-def _closing(words: StagingWords, step: Step, in_full: bool) -> str:
-    """Say that a closed branch changes the tape Ψ. `in_full` says which notes it replaces, and why."""
+def _closing(words: StagingWords, step: Step, in_full: bool, detail: bool) -> str:
+    """Say that a closed branch changes the tape Ψ. The flags are those of `writing`."""
     old, written, tape = step.state.psi, step.written, _new_tape(words, step)
     if _notes_own_combination(step):
         return f"Write {words.note(written[0])} on {tape}, to save {_sol_meaning(words)}."
     if not written:
         return f"Every branch is now closed, so erase {tape}." if old else ""
-    if not in_full:
-        return f"Update {tape}, to skip this branch."
+    if not detail and not (in_full and written[0].kind == "out"):
+        if min(step.y) >= 0 > min(step.ybar):
+            return "Its combination is already saved on tape Ψ, so that a later stage can check it again."
+        return "Later stages will skip it." if _has_next_stage(words, step) else ""
     changed, new, later = old[step.written_at.start], written[0], len(old) - step.written_at.start - 1
     replaced = words.note(changed)
     if later:
@@ -101,9 +127,12 @@ def _closing(words: StagingWords, step: Step, in_full: bool) -> str:
     start = f"On {tape}, replace {replaced} by {words.note(new)}"
     if new.kind == "out":
         return f"{start}, which means {words.name(new.value)} = 0."
-    kept = "unfinished branch (gap)" if new.kind == "gap" else "saved solution (sol)"
-    levels = f"{new.value} levels, not {changed.value}" if new.value > 1 else "1 level"
-    return f"{start}: after that earlier {kept}, backtrack {levels}, to jump over this branch."
+    kept = "an earlier unfinished branch" if new.kind == "gap" else "an earlier saved combination"
+    levels = (
+        f"{new.value} levels of the path, not {changed.value}" if new.value > 1 else "1 level of the path"
+    )
+    says = f"It now says to backtrack from there by {levels}, which skips the closed branch."
+    return f"{start}. That note marks {kept}. {says}"
 
 
 def backtracking(words: StagingWords, step: Step) -> str:
@@ -147,9 +176,11 @@ def replaying(words: StagingWords, step: Step, note: Note, goal: Goal | None, re
     """Say what the replayed `note` means, and what the step does with it. `recording` announces a solution."""
     if note.kind == "gap" and not step.state.stage:
         return _first_gap(words, step)
-    start = f"We are replaying (following) {_OLD_TAPE}. The note {words.note(note)}"
+    start = f"{_REPLAYING} The note {words.note(note)}"
     if note.kind == "gap":
-        looser = f"This stage is looser ({words.present_stage(step.state)}), so search the branch now."
+        looser = (
+            f"This stage has a looser limit ({words.present_stage(step.state)}), so search the branch now."
+        )
         return f"{start} marks a branch that was left unfinished. {looser} {_count(words, step, note, 'afterwards')}"
     if note.kind == "sol":
         meaning = f"{start} saved this combination as a possible solution."
@@ -171,9 +202,10 @@ def replaying(words: StagingWords, step: Step, note: Note, goal: Goal | None, re
 def _first_gap(words: StagingWords, step: Step) -> str:
     start = "The search starts again" if step.repeats_stage else "Nothing has been searched yet"
     return (
-        f"Each stage replays (follows) a list of notes, the tape Φ. {start}, so Φ has a single note, gap(1). "
+        "The search works in stages, and each stage replays (follows) a list of notes, the tape Φ. "
+        f"{start}, so Φ has a single note, gap(1). "
         "A gap is a branch that still has to be searched, and this gap is the whole tree. "
-        "The 1 says to backtrack one level afterwards, which leaves the tree and ends the stage. "
+        "The 1 says to backtrack once afterwards, past the start, which ends the stage. "
         f"Stage 1 ({words.present_stage(step.state)}) starts to search now."
     )
 
@@ -181,17 +213,18 @@ def _first_gap(words: StagingWords, step: Step) -> str:
 def _count(words: StagingWords, step: Step, note: Note, when: str) -> str:
     """Say how far the number in a gap or sol note makes the search backtrack, and where that leads."""
     ones = _ones(step)
-    count = f"The {note.value} in the note says to backtrack {counted(note.value, 'level')} {when} ({_LEVEL})"
+    count = f"The {note.value} in the note says to backtrack {counted(note.value, 'level')} {when}"
+    undone = list_in_words((f"{words.name(j)} = 1" for j in reversed(ones[-note.value :])), _MOST_LISTED)
     if note.value <= len(ones):
-        return f"{count}, and try {words.name(ones[-note.value])} = 0."
-    few = f"This branch has only {counted(len(ones), 'level')}" if ones else "No variable is at 1"
-    return f"{count}. {few}, so that leaves the tree and ends the stage."
+        return f"{count}: undo {undone}, and then try {words.name(ones[-note.value])} = 0."
+    undo = f"undo {undone}, and then " if ones else ""
+    return f"{count}: {undo}pass the start of the tree, which ends the stage."
 
 
 def _fate_of_sol(words: StagingWords, step: Step, goal: Goal | None, recording: str) -> str:
     """Say whether the combination of a sol note is recorded, dropped, or kept for a later stage."""
     if step.scored:
-        return f"{recording} The note is no longer needed, so do not copy it."
+        return f"{recording} The note is no longer needed, so do not copy it to the new tape Ψ."
     ones = step.state.branch.ones
     subject, price = phrases.subject(words, ones), costs(words, words.form.z(ones))
     if step.move.startswith("3a"):
@@ -199,7 +232,7 @@ def _fate_of_sol(words: StagingWords, step: Step, goal: Goal | None, recording: 
         assert best is not None
         miss = "only ties with" if words.form.z(ones) == best else "is worse than"
         reason = f"{subject} {price}, which {miss} the best solution so far (z = {words.z(best)})."
-        return f"{reason} So do not copy the note."
+        return f"{reason} So drop it, and do not copy its note to the new tape Ψ."
     keep = f"So only copy the note to {_new_tape(words, step)}."
     if words.plan.has_trial_bounds:
         assert goal
@@ -214,6 +247,6 @@ def _count_of_sol(words: StagingWords, step: Step, note: Note) -> str:
     if not note.value:
         return "The 0 in the note says not to backtrack."
     if step.moved.must_close:
-        finished = "so the rest of this branch is finished. The next step closes it."
-        return f"The note's number, {note.value}, is not 0, {finished}"
+        finished = "the rest of this branch has been searched, so the next step closes it"
+        return f"A number other than 0 in the note, here {note.value}, means that {finished}."
     return _count(words, step, note, "now")

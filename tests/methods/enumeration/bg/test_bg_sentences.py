@@ -37,7 +37,7 @@ PHRASES = {
     "any z": "allows any z",
     "seen before": "already checked",
     "not good enough": (
-        "so far [costs|is worth] {best}, and this combination [costs|is worth] {z}, "
+        "so far [costs|is worth] {best}, and [this combination|the partial solution] [costs|is worth] {z}, "
         "…(z {sign} {bound}) is violated"
     ),
     "must beat": "we must beat the best",
@@ -75,7 +75,9 @@ PHRASES = {
     "raisers used up": "rise is too small",
     # These phrases tell what the two-variable test has found.
     "needs a partner": "With {variable} = 1, {constraint} is violated",
-    "partner too expensive": "less than {partner:variable}, but even {variables}…objective constraint to {sum}",
+    "partner too expensive": (
+        "that can, {partner:variable} is best for z, but even {variables}…objective constraint to {sum}"
+    ),
     "with refunds": "every variable that improves z",
     "no partner": "no other variable is left",
     "but forced": "But {variable} is forced",
@@ -90,7 +92,7 @@ PHRASES = {
     "from budget": "the sum a satisfied",
     # These phrases tell of the candidates of the additive form.
     "useless": "{variables} [raises|raise] no such slack",
-    "too expensive": "{variables} would lower … objective constraint, which is {slack}, by {costs:numbers}",
+    "too expensive": "{variables} would change z to {sums}, which does not beat",
     "too expensive already": "is already violated",
     "candidates must allow": "and still allows z {sign} {z}",
     "candidates": "[only candidate is|candidates are|choose among] {variables}",
@@ -104,21 +106,25 @@ PHRASES = {
     "first candidate": "take {variable}, because it is the first variable that",
     "cheapest": "take {variable}, … costs the least",
     "most valuable": "take {variable}, … is worth the most",
+    "least loss": "take {variable}, … loses the least value",
     "in the known solution": "take {variable}, … given starting solution",
     "leaves none violated": "With {variable} = 1, every constraint would be satisfied",
     "leaves one violated": "With {variable} = 1, only {constraint} would be violated, with slack {sum}",
-    "leaves some violated": "With {variable} = 1, {constraints} would have slacks {sums}: a total violation of {total}",
-    "leaves many violated": "With {variable} = 1, the constraints would be violated by {sum} in total",
-    "others leave more": "Every other choice leaves a larger",
+    "leaves some violated": "With {variable} = 1, {constraints} would have slacks {sums}, which add up to {total}",
+    "leaves many violated": "With {variable} = 1, the negative slacks would add up to {sum}",
+    "others leave more": "Every other choice leaves a worse sum",
     "others leave some": "Every other choice leaves some",
     "slacks for v": "With {variable} = 1, the negative [slack is|slacks are] {sums}",
+    "no slack for v": "With {variable} = 1, no slack is negative",
     "sum for v": "For {variable}, v = {sum}",
     "no greater v": "closer to 0",
     "same v": "The same is true of {variables}, but {variable}",
-    "tie for v": "smaller total violation. {variable} ties with {variables}",
+    "tie for v": "better sum of negative slacks. {variable} ties with {variables}",
     "wins by index": "comes first",
     "wins by cost": "is cheaper",
     "wins by value": "is worth more",
+    "wins by loss": "loses less value",
+    "wins by loss and index": "first of those that lose the least value",
     "wins by cost and index": "first of those that cost the least",
     "wins by value and index": "first of those that are worth the most",
     # These phrases tell of the move.
@@ -329,7 +335,9 @@ def about_candidates(example, step, finding):
     expected = says_if(finding.useless, "useless", variables=finding.useless)
     costs = [example.costs[j] for j in finding.expensive]
     case = "too expensive already" if step.y[0] < 0 else "too expensive"
-    expected += says_if(costs, case, variables=finding.expensive, slack=step.y[0], costs=costs)
+    z = example.shown(step.z)
+    sums = [[z, example.shown(step.z + cost) - z] for cost in costs]
+    expected += says_if(costs, case, variables=finding.expensive, sums=sums)
     if not finding.candidates:
         return expected + says("no candidate")
     for i, _ in finding.hopeless[:1]:
@@ -358,7 +366,7 @@ def about_violations(example, step):
     """Tell by how much the chosen variable leaves each constraint violated."""
     j = step.choice.variable
     violated = [i for i, row in enumerate(example.a) if row[j] > step.y[i]]
-    amounts = [-slack for slack in step.choice.shortfalls[j]]
+    amounts = step.choice.shortfalls[j]
     sums = [[step.y[i], *filter(None, [-example.a[i][j]])] for i in violated]
     if len(violated) == 1:
         return says("leaves one violated", variable=j, constraint=violated[0], sum=sums[0], sums=sums)
@@ -379,6 +387,7 @@ def about_choice(example, step, in_brief):
     expected = says_if(not in_brief, "sum for v", variable=j, sum=choice.shortfalls[j] or [0])
     sums = about_violations(example, step)[0][1]["sums"]
     expected += says_if(not in_brief and 0 < len(sums) <= 3, "slacks for v", variable=j, sums=sums)
+    expected += says_if(not in_brief and not sums, "no slack for v", variable=j)
     if len(choice.candidates) == 1:
         return expected + says("only choice", variable=j)
     if choice.preferred:
@@ -386,12 +395,15 @@ def about_choice(example, step, in_brief):
     if choice.rule == "first":
         return expected + says("first free" if j == step.free[0] else "first candidate", variable=j)
     if choice.rule == "cheapest":
-        return expected + says("most valuable" if is_gain else "cheapest", variable=j)
+        return expected + says(
+            "most valuable" if is_gain else "least loss" if example.maximize else "cheapest", variable=j
+        )
     expected += about_violations(example, step) if in_brief else says("no greater v")
     if not choice.tied:
         return expected + says_if(in_brief, "others leave more" if choice.v[j] else "others leave some")
     has_same_cost = [example.costs[k] == example.costs[j] for k in choice.tied]
-    rule = ("wins by value" if is_gain else "wins by cost") + (" and index" if any(has_same_cost) else "")
+    rule = "wins by value" if is_gain else "wins by loss" if example.maximize else "wins by cost"
+    rule += " and index" if any(has_same_cost) else ""
     if all(has_same_cost) or not choice.breaks_ties_by_cost:
         rule = "wins by index"
     tie = "tie for v" if in_brief and choice.v[j] else "same v"
@@ -570,8 +582,14 @@ def test_a_failure_is_told_without_the_deductions_that_it_does_not_need():
                 Wording(PHRASES), example, options, step, product.summary(step.number).text
             ).known
             i = step.ever.findings[-1].constraint
-            for dropped in told:
-                ones, zeros = ([j for j in told if j != dropped and told[j] == value] for value in (1, 0))
+            # The variables that one constraint excludes are told together, or not at all.
+            first = step.ever.findings[0]
+            alike = {
+                j: {k for k, why in first.excluded.items() if why == first.excluded.get(j)} for j in told
+            }
+            for dropped in ({j, *alike[j]} for j in told):
+                assert dropped <= set(told)
+                ones, zeros = ([j for j in told if j not in dropped and told[j] == value] for value in (1, 0))
                 others = Verdict(example, step.y, step.free, ones, zeros).run(["reach"])
                 assert others.findings[0].reach[i] >= 0, (example.text, step.number)
             left_out += len(step.ever.forced + step.ever.excluded) - len(told)
@@ -594,7 +612,7 @@ def test_every_step_of_the_first_example_is_explained_in_full():
 def test_an_objective_with_fractions_is_told_in_the_users_units():
     problem = "max 1.5 a + 0.25 b + 1.25 c + 2\nst\nload: a + 0.5 b + 0.5 c <= 1\nbinary a b c"
     texts = " ".join(summary.text for summary in summaries_of(problem, "--find one"))
-    assert "The best solution so far is worth 3.5, and this combination is worth 2." in texts
+    assert "The best solution so far is worth 3.5, and the partial solution is worth 2." in texts
     assert "to 2 + 0.25 + 1.25 = 3.5, which does not beat 3.5" in texts
     assert "The load×2 constraint has slack 0" in texts
 
@@ -727,6 +745,11 @@ def test_each_rule_for_ties_is_named():
             example = example_from(costs, [([-1, -1, -1], -1)], maximize)
             step = next(recalculate_bg(example, {}))
             check_summary(wording, example, {}, step, Product(example).summary(0).text)
+    for values, case in ((2, 1, 3), "wins by loss"), ((2, 1, 1), "wins by loss and index"):
+        problem = "max {} x1 + {} x2 + {} x3\nst\nx1 + x2 + x3 <= 2\nbinary x1 x2 x3".format(*values)
+        text = summaries_of(problem, "--algorithm additive")[0].text
+        assert re.search(f"but x2′ (is the )?{PHRASES[case]}", text)
+        wording.cases_never_told.remove(case)
     assert not [case for case in wording.cases_never_told if case.startswith("wins")]
 
 

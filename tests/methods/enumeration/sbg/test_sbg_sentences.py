@@ -28,19 +28,19 @@ from balasviz.explain.story import story_of
 # The arguments of a summary are checked by `ArgumentReader`. This table has all the other sentences.
 PHRASES = {
     # These phrases tell of a note that is replayed.
-    "reads": "the previous stage left. The note {note}",
+    "reads": "(repeating) them. The note {note}",
     "replay add": "an earlier stage set {variable} = 1 here. So set {again:variable} = 1",
     "replay out": "anything new with {variable} = 1 here. So set {again:variable} = 0",
     "copies": "copy the note to",
     "does not copy": "do not copy",
     "first gap": "this gap is the whole tree. The 1 says",
-    "later gap": "left unfinished. This stage is looser (",
+    "later gap": "left unfinished. This stage has a looser limit (",
     "count": "The {count} in the note says to backtrack {levels} level",
-    "count leads to": "is a level), and try {variable} = 0",
-    "past the start": "has only {level} [level|levels], so that leaves the tree",
-    "at the start": "No variable is at 1, so that leaves the tree",
+    "undoes": ": undo {variable} = 1",
+    "count leads to": "and then try {variable} = 0",
+    "past the start": "pass the start of the tree",
     "no count": "The 0 in the note says not to",
-    "closes next": "number, {count}, is not 0",
+    "closes next": "other than 0 in the note, here {count},",
     "beaten": "[costs|is worth] {z}, which is worse than the best solution so far (z = {best})",
     "only ties": "[costs|is worth] {z}, which only ties with the best solution so far (z = {best})",
     "beyond the bound": "[costs|is worth] {z}, but we now require z {sign} {bound}",
@@ -53,15 +53,17 @@ PHRASES = {
     "new best": "becomes the best solution so far",
     "new bound": "on we require z {sign} {z}",
     "tie with the best": "It ties with the best",
-    "becomes the last stage": "so this is the last stage",
+    "becomes the last stage": "no looser stage is needed",
     "seen before": "already checked",
-    "not good enough": "{bound}, and this combination [costs|is worth] {z}, …objective constraint …is violated",
+    "not good enough": (
+        "{bound}, and [this combination|the partial solution] [costs|is worth] {z}, …objective constraint …is violated"
+    ),
     "violated": "{constraints} [is|are] violated: [its slack is|their slacks are] {slacks:numbers}",
     "violated now": "{constraints} [is|are] violated at this stage: [its slack is|their slacks are] {slacks:numbers}",
     "nothing decided": "[No variable is forced|taken alone]",
     "violations": "With {variable} = 1, …would be violated, with slack {sum}",
-    "sum of violations": "With {variable} = 1, …would have slacks {sums}: a total violation of {total}",
-    "many violations": "With {variable} = 1, …would be violated by {sum} in total",
+    "sum of violations": "With {variable} = 1, …would have slacks {sums}, which add up to {total}",
+    "many violations": "With {variable} = 1, the negative slacks would add up to {sum}",
     "sum for v": "For {variable}, v = {sum}",
     # These phrases tell of the move.
     "branch": "branch on {variable}, trying 1",
@@ -71,30 +73,31 @@ PHRASES = {
     "writes many": "Write this move on tape",
     "explains sol": "The note sol(0) saves",
     "writes sol": "Write {note} on tape Ψ, …to save",
-    "leave a gap": "unfinished (a gap) for the next stage",
-    "writes the gap": "Write {note} on tape Ψ, …. The note means: search here, then backtrack {levels} level",
-    "several gaps": "Leave a gap for {variable} = 0",
-    "infeasible": "has no feasible solution[,| at any stage,] and we close",
-    "nothing good enough": "has no feasible solution with z {sign} {z}[,| at any stage,] and we close",
+    "leave a gap": "unfinished until the next stage",
+    "leave a gap until": "unfinished until stage {number} (",
+    "saved already": "already saved on tape",
+    "writes the gap": "Write {note} on tape Ψ, to tell that stage: search here, then backtrack {levels} level",
+    "several gaps": "must also try {variable} = 0",
+    "infeasible": "has no feasible solution[,|, even at the last stage]…and we close",
+    "nothing good enough": "has no feasible solution with z {sign} {z}[,|, even at the last stage]…and we close",
     "fails for now": "fails for now",
-    "closed by the tape": "saved in a sol note",
+    "closed by the tape": "that it saved for later",
     "needed variable set aside": "We need {variable} = 1, but",
     "all set aside": "excluded every free variable",
     "none free": "No variable is free, so we close",
     "all excluded": "No variable is left to set to 1, so we close",
     "all excluded for now": "can be set to 1 for now",
     "erases all": "Every branch is now closed, so erase",
-    "updates": "to skip this branch",
+    "updates": "Later stages will skip it",
     "changes": "replace {old:note} by {new:note}",
     "erases one": "replace {old:note} and the note after it by {new:note}",
     "erases several": "replace {old:note} and the {count} notes after it by {new:note}",
     "means 0": "which means {variable} = 0",
-    "count grows": "backtrack {levels} levels, not {before}, to jump",
-    "count becomes 1": "backtrack 1 level, to jump",
+    "count grows": "by {levels} levels of the path, not {before}, which skips",
+    "count becomes 1": "by 1 level of the path, which skips",
     "passes forced": "past {variables}, which [was|were] forced",
     "passes": "past {variables}, which [has|have] no other value",
     "backtrack": "we tried {variable} = 1, and now try {again:variable} = 0",
-    "no stage can succeed": "No later stage will search",
     # These phrases tell of the end of a stage.
     "stage over": "Stage {number} has no other branch to try",
     "next stage": "so stage {number} (…) is next",
@@ -118,7 +121,7 @@ ANSWER_PHRASES = {
 }
 NOTICE_PHRASES = {
     "repeated at the cap": "run again with no bound",
-    "hopeless bounds": "cannot be better than {z}. So no solution can meet the trial bounds {numbers}",
+    "hopeless bounds": "cannot be better than {z}. So no solution can meet the bounds {numbers}",
     "chosen bound": "[will try|then] z ≤ {z}",
     "relaxation infeasible": "shows that the problem has no feasible solution",
     "mixed signs": "cannot work fully, because of {variables}",
@@ -261,9 +264,10 @@ def about_the_end_of_a_stage(example, options, step):
 def about_count(step):
     count, ones = step.note[1], [j for j in step.gamma if j > 0]
     expected = says("count", count=count, levels=count)
+    expected += says("undoes", variable=ones[-1]) if ones else []
     if count <= len(ones):
         return expected + says("count leads to", variable=-backtrack(step.gamma, count)[-1])
-    return expected + says("past the start" if ones else "at the start", level=len(ones))
+    return expected + says("past the start")
 
 
 def about_a_sol_note(example, options, step):
@@ -300,15 +304,18 @@ def about_replaying(example, options, step):
     return expected + about_the_end_of_a_stage(example, options, step)
 
 
-def about_erasing(step, in_full):
+def about_erasing(step, in_full, detail, has_next_stage):
     """Tell how a closed branch changes the tape Ψ."""
     if not step.written:
         return says_if(step.psi, "erases all")
     (new,), old_notes = step.written, step.psi[step.unchanged_notes :]
     if not old_notes:
         return says("writes sol", note=new)
-    if not in_full:
-        return says("updates")
+    if not detail and not (in_full and new[0] == "out"):
+        if min(step.y) >= 0 > min(step.ybar):
+            assert any(kind == "sol" for kind, _ in step.psi)
+            return says("saved already")
+        return says_if(has_next_stage, "updates")
     old, *erased = old_notes
     expected = says(
         ["changes", "erases one", "erases several"][min(len(erased), 2)], old=old, new=new, count=len(erased)
@@ -332,9 +339,10 @@ def about_closing(example, options, step, text):
     return says("nothing good enough", sign=example.sign(is_strict), z=example.shown(bound))
 
 
-def about_leaving_a_gap(step, in_full):
+def about_leaving_a_gap(step, detail):
     gaps = [note for note in step.written if note[0] == "gap"]
-    expected = says("leave a gap") + says_if(in_full, "writes the gap", note=gaps[0], levels=gaps[0][1])
+    expected = says("leave a gap" if step.next_gamma is None else "leave a gap until", number=step.stage + 2)
+    expected += says_if(detail, "writes the gap", note=gaps[0], levels=gaps[0][1])
     expected += says_if(
         len(gaps) > 1, "several gaps", variable=-(backtrack(step.gamma, gaps[0][1]) or [0])[-1]
     )
@@ -348,28 +356,29 @@ def about_leaving_a_gap(step, in_full):
 
 def about_move(example, options, step, text, may_be_short=False):
     """A long summary `may_be_short` on the tape: it need not name the notes that the step writes."""
-    is_short = re.search("this move on tape|to skip this branch", text) or (
-        step.move == "ODBL" and "The note means" not in text
-    )
-    if len(step.written) > 4 and "sol(0) saves" in text:
-        is_short = False
-    in_full = not (may_be_short and is_short and len(text) > 280)
+    detail = not may_be_short
+    in_full = detail or "where we note" in text or len(text) < 220
+    has_next_stage = step.stage + 1 < len(example.stages or ())
+    if not example.stages:
+        has_solution = step.scored or step.best_before is not None or step.listing_bound is not None
+        has_next_stage = step.stage_value is not None and not has_solution
     if step.move == "IBL":
         expected = says(
             "branch" if step.choice else "ones", variable=step.added[0], variables=sorted(step.added)
         )
         expected += says_if(step.ever.excluded, "zeros", variables=step.ever.excluded)
         notes = step.written
-        expected += says("writes many" if len(notes) > (4 if in_full else 1) else "writes", notes=notes)
+        case = "writes" if in_full and len(notes) <= 4 else "writes many"
+        expected += says_if(in_full or has_next_stage, case, notes=notes)
         expected += says_if(in_full and ("sol", 0) in notes, "explains sol")
     elif step.move == "CDBL":
         expected = (
             about_closing(example, options, step, text)
-            + about_erasing(step, in_full)
+            + about_erasing(step, in_full, detail, has_next_stage)
             + about_backtracking(step)
         )
     else:
-        expected = about_leaving_a_gap(step, in_full) + about_backtracking(step)
+        expected = about_leaving_a_gap(step, detail) + about_backtracking(step)
     return expected + about_the_end_of_a_stage(example, options, step)
 
 
@@ -380,7 +389,7 @@ def about_whole_step(example, options, step, text):
         expected += about_combination(example, options, step)
     if choice := step.choice:
         expected += says_if(not last.excluded, "nothing decided")
-        amounts = [-slack for slack in choice.shortfalls[choice.variable]]
+        amounts = choice.shortfalls[choice.variable]
         if choice.rule == "paper" and len(choice.candidates) > 1 and amounts:
             j = choice.variable
             rows = zip(step.ybar, example.a, strict=True)
@@ -424,7 +433,12 @@ def test_a_summary_tells_the_case_of_its_step_and_enough_to_prove_its_move():
             sets = [step.ever.forced, step.ever.excluded, now.forced, now.excluded]
             assert sets_of(summary) == (sets if step.note else list(map(reader.marked, sets)))
             assert not summary.text[0].islower() or summary.text[0] == "x"
-    assert wording.cases_never_told - {"many violations"} == {"sum for v", "no stage can succeed"}
+    assert wording.cases_never_told - {"many violations"} == {
+        "sum for v",
+        "writes the gap",
+        "count grows",
+        "count becomes 1",
+    }
 
 
 def test_a_summary_proves_its_move_under_the_other_tests_too():
@@ -438,7 +452,7 @@ def test_every_step_of_the_hike_is_explained_in_full_and_its_stages_are_named_by
     texts = [story.summary(step).text for step in story.run.steps()]
     assert not any("o satisfy" in text for text in texts)
     assert "Stage 1 (weight ≤ 9)" in texts[0] and "stage 2 (weight ≤ 10)" in texts[5]
-    assert "looser (weight ≤ 12)" in texts[24]
+    assert "looser limit (weight ≤ 12)" in texts[24]
     assert "4 stages, from weight ≤ 9 to weight ≤ 12" in story.preview()
 
 
@@ -474,19 +488,20 @@ def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
             details = product.details(step.number)
             if step.note or step.closing:
                 (caption,) = details
-                text, _, source = caption.text.partition(" Hrouda's paper")
+                text, _, source = caption.text.partition(" The original paper")
                 assert text == product.summary(step.number).text
                 if step.note:
-                    assert (
-                        f"case {step.move}, and writes the note as {as_number(step.note, example.n)}."
-                        in source
+                    case, code = re.search(r'"case (.*)", and codes the note as (.*) \(', source).groups()
+                    terms, _, total = code.rpartition(" = ")
+                    assert (case, int(total)) == (step.move, as_number(step.note, example.n))
+                    assert sum(map(int, re.findall(r"-?\d+", (terms or total).replace(" ", "")))) == int(
+                        total
                     )
                 continue
             scoring, *middle, move = details
             wording.check(scoring.text, example, about_combination(example, options, step, in_brief=False))
             _, rest = read_arguments(example, options, step, move.text)
-            reason = says_if(step.move == "CDBL", "no stage can succeed")
-            wording.check(rest, example, reason + about_move(example, options, step, move.text))
+            wording.check(rest, example, about_move(example, options, step, move.text))
             if choice := step.choice:
                 facts = {"variable": choice.variable, "sum": choice.shortfalls[choice.variable] or [0]}
                 assert ("sum for v", facts) in wording.read(middle.pop().text, example)

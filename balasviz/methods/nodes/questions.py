@@ -74,6 +74,13 @@ class NodeQuiz(Quiz):
     def order_rule(self) -> str:
         """Return a sentence or two that give the student the rule for choosing the node after this step's."""
 
+    def meanings(self) -> dict[str, str]:
+        name = self.story.combination_name
+        return {
+            f"(The|this) {name}": f'The {name} is the combination in the line "try".',
+            "open node": "An open node has been examined, but we have not yet closed it or branched on it.",
+        }
+
     def facts(self) -> Facts:
         """Return a function for each fact of this step that a lesson may quote. "y" is a constraint's slack."""
         step, examination, words = self.step, self.step.examination, self.words

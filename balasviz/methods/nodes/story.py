@@ -27,8 +27,8 @@ RULE_LINES = (
 _MEANINGS = {
     "best completion": 'The best completion (line "try") has the best z, if we ignore constraints.',
     "trial combination": 'The trial combination (line "try") gives a bound on z in this node.',
-    "change|changing": "To change a variable is to switch it from 0 to 1, or from 1 to 0.",
     "open": "An open node is one that we must still branch on, or close.",
+    "change|changing": "To change a variable is to switch it from 0 to 1, or from 1 to 0.",
     "free variables?": 'A free variable (a dot in the line "fixed") is not yet fixed at 0 or 1.',
 }
 _TITLES = {
@@ -155,6 +155,8 @@ class NodeStory(Story[Step, NodeCaption]):
         """Give the negative slack of constraint i, and say how far the free variables can raise it."""
         slack, ones = step.examination.slacks[i], step.examination.combination
         fact = f"In this {self.combination_name}, {self.words.constraint(i)} has slack {slack}."
+        if not self.run.completions.free(step.state.node):
+            return fact
         return sentences(fact, phrases.reach_text(self.words, slack, self.gains(step, i), ones))
 
     def _reach_caption(self, step: Step, base: NodeCaption) -> NodeCaption:
@@ -168,6 +170,8 @@ class NodeStory(Story[Step, NodeCaption]):
         i = examination.unsatisfiable[0] if examination.unsatisfiable else tightest
         slack, gains = examination.slacks[i], self.gains(step, i)
         result = phrases.STAYS_VIOLATED
+        if not self.run.completions.free(step.state.node):
+            result = "So this node has no feasible solution."
         if not examination.unsatisfiable:
             result = (
                 "The greatest possible slack is called the reach. No constraint has a negative reach, "

@@ -30,7 +30,7 @@ _TARGET = (
 # Each mark has a meaning for a narrow table, and one for a wide table.
 _MEANINGS = {
     _TARGET: ("a shift fills it", "a shift puts a unit on this 0"),
-    "*": ("forced move", "one move is forced"),
+    "*": ("forced shift", "one shift is forced"),
     "★": ("feasible", "feasible solution"),
     "✗": ("no shift", "no shift is made"),
     "=": ("copy", "copy of a line above"),

@@ -126,7 +126,7 @@ class _Tracker(Tracker[Step]):
             return ""
         if settled.how == "cut off":
             return (
-                "This method makes combinations by moving 1s to the right. After that step, no such moves could "
+                "This method makes combinations by shifting 1s to the right. After that step, no such shifts could "
                 "lead to your combination from those that were still to be examined."
             )
         return super().reason(settled, step, words)

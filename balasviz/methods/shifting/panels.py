@@ -55,9 +55,7 @@ def test_two_panel(frame: ShiftFrame, window: Window) -> Panel:
     """Return a table of the lines of Test II that the frame's caption shows, or a placeholder if it shows none."""
     caption, step = frame.caption, frame.step
     if caption.trial < 0 or not caption.lines:
-        idle = (
-            "Test II asks whether the constraints force one move. It runs only if there is a choice of moves."
-        )
+        idle = "Test II asks whether the constraints force one shift. It runs only if there is a choice of shifts."
         return Prose("Test II", [[Span(idle, "quiet")]])
     trial, positions = step.decision.trials[caption.trial], range(frame.words.form.n + 1)
     parts = [Span("P " if j <= trial.unit else "Q ", "quiet") for j in positions]

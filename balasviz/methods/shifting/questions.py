@@ -10,9 +10,9 @@ from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.lost_set import Trial, TrialLine
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.methods.shifting.spelling import spelled
-from balasviz.methods.shifting.step_text import StepText, shifts_text
+from balasviz.methods.shifting.step_text import SHIFT_RULE, StepText, shifts_text
 from balasviz.methods.shifting.story import TrialCaption
-from balasviz.methods.shifting.trial_text import supposition
+from balasviz.methods.shifting.trial_text import necessary_shift, supposition
 from balasviz.problem.errors import InputError, counted, list_in_words
 from balasviz.problem.numbers import read_number
 from balasviz.problem.standard import Integers
@@ -26,7 +26,6 @@ from balasviz.teach.question import Question, ask_feasibility, ask_number
 from balasviz.teach.quiz import Facts, Moments, Places, Questions, Quiz, Reveal, numbered, require
 
 _Hint = Callable[[frozenset[int]], str]  # It is given the positions in a wrong answer.
-_SHIFT = "A shift moves a unit (a 1) one position to the right, or adds a new unit at position 1."
 _MOVABLE = "A unit is movable if it has a 0 on its right. A new unit can be added if position 1 holds a 0."
 
 
@@ -203,7 +202,7 @@ class ShiftQuiz(Quiz):
         if j == self.run.form.n:
             return f"The unit at position {j} cannot be shifted, because that is the last position."
         if not j:
-            return "No new unit can be added, because position 1 already holds a unit. So leave 0 out of your answer."
+            return "The answer 0 means a new unit at position 1. But position 1 already holds a unit (a 1)."
         return f"The unit at position {j} cannot be shifted, because position {j + 1} already holds a unit."
 
     def _ask_movable(self) -> Question:
@@ -213,10 +212,10 @@ class ShiftQuiz(Quiz):
             if extra := given - set(right):
                 return self._why_not_movable(min(extra))
             if 0 in set(right) - given:
-                return "A new unit can be added whenever position 1 is empty. Include 0 in your answer for that shift."
-            return "You have left out a movable unit. For each 1, check whether the position on its right is empty."
+                return "Position 1 holds a 0, so a new unit can be added. Include 0 in your answer to say so."
+            return "You have left out a movable unit. For each 1, check whether it has a 0 just on its right."
 
-        reason = "A unit is movable if the next position on its right exists and is empty."
+        reason = "A unit is movable if the next position on its right exists and holds a 0."
         prompt = "Which units (1s) are movable to the right? Give their positions, and 0 if a new unit can be added."
         question = self._ask_units("free units", prompt, right, reason, hint)
         return replace(question, label="movable", reminder=_MOVABLE)
@@ -238,16 +237,13 @@ class ShiftQuiz(Quiz):
             return self._why_not_movable(min(extra))
         if expensive := given & set(decision.too_expensive):
             z = self.z(self.run.setup.child_z(step.combination, min(expensive)))
-            return f"If we {shifts_text((min(expensive),))}, we get z = {z}, but {best}."
-        tried = {trial.unit: trial for trial in decision.trials}
-        if len(given) == 1 and (trial := tried.get(min(given))):
-            rule = "We make just this one shift only if we can prove that some constraint is violated without it."
-            lowest = min(trial.lines, key=lambda line: line.reach, default=None)
-            if not lowest:
-                return f"{rule} Here we cannot, because this combination violates no constraint."
-            found = f"the lowest reach (greatest possible slack) is {lowest.reach}"
-            where = words.constraint(lowest.constraint)
-            return f"{rule} If {supposition(trial.unit)}, {found}, for {where}. That is not negative."
+            result = f"If we {shifts_text((min(expensive),))}, we get z = {z}, but {best}."
+            return f"{result} Later shifts never improve z, so we do not make that shift."
+        if len(given) == 1 and min(given) in [trial.unit for trial in decision.trials]:
+            return (
+                "You chose one shift of several. That is right only if some constraint must be violated without "
+                f"that shift. But if {supposition(min(given))}, we find no such constraint."
+            )
         if decision.move == "simple":
             last = decision.trials[-1]
             which = words.constraint(last.lines[-1].constraint) if last.lines else "every constraint"
@@ -255,12 +251,13 @@ class ShiftQuiz(Quiz):
                 " together with the other constraints" if last.lines and len(step.combination.y) > 1 else ""
             )
             asked = f"Suppose that {supposition(last.unit)}. Can {which} still be satisfied{together}?"
-            return f"{asked} If not, that move is forced, and we make no other."
+            return f"{asked} If not, we must {necessary_shift(last.unit)}, and we make no other shift."
         if not given and step.combination.feasible:
             return "We do not stop at a feasible solution, because a shift may lead to another that is just as good."
         too_bad = StepText(words, self.run.setup, step).too_bad
         unless = f", unless it makes z {too_bad}" if decision.too_expensive else ""
-        return f"We could {shifts_text(decision.movable)}. Make every such move{unless}."
+        hint = f"This step makes every possible shift{unless}. Here we can {shifts_text(decision.movable)}."
+        return sentences(hint, "Adding a unit counts as a shift." if 0 in decision.movable else "")
 
     def _ask_shifted(self) -> Question:
         """Ask which units the step shifts. The explanation is left out until a lesson has introduced Test II."""
@@ -277,11 +274,10 @@ class ShiftQuiz(Quiz):
         """Say which shifts a step makes. Under options that change this rule, only say what a shift is."""
         setup, too_bad = self.run.setup, StepText(self.words, self.run.setup, self.step).too_bad
         if setup.table_rule or "3" in setup.additions or "1" not in setup.additions:
-            return _SHIFT
+            return SHIFT_RULE
         unless = f", unless it makes z {too_bad}" if too_bad else ""
-        return (
-            f"Make every possible shift{unless}. But if the constraints force one shift, make only that one."
-        )
+        exception = "But if the constraints need one particular shift, make only that one."
+        return f"Make every possible shift{unless}. {exception}"
 
     def _ask_child(self) -> Question:
         unit = self._first_shifted_unit()
@@ -291,10 +287,8 @@ class ShiftQuiz(Quiz):
             if not unit:
                 return "Position 1 gets a new unit, and every other unit stays where it is."
             if unit in given:
-                return (
-                    f"The unit moves to the right, so it leaves position {unit}, and that position becomes 0."
-                )
-            return "The shifted unit moves one position to the right, and every other unit stays where it is."
+                return f"The unit is shifted to the right, so it leaves position {unit}, and that position becomes 0."
+            return "The shifted unit goes one position to the right, and every other unit stays where it is."
 
         prompt = f"{_shift_text(unit)}. Which positions hold a unit (a 1) in the new combination?"
         reason = f"Position {unit + 1} now holds a unit" + (
@@ -308,7 +302,7 @@ class ShiftQuiz(Quiz):
             read=self._read_combination,
             pad=pad,
             label="result",
-            reminder=_SHIFT,
+            reminder=SHIFT_RULE,
         )
 
     def _read_combination(self, text: str) -> frozenset[int]:
@@ -348,4 +342,4 @@ class ShiftQuiz(Quiz):
         )
         prompt = f"{_shift_text(unit)}. In the new combination, what is the slack of {words.constraint(i)}?"
         reason = sentences(leaving, arriving, f"{sum_text(before, [left, -entered])}.")
-        return replace(ask_number("slack", prompt, right, reason, diagnosis), reminder=_SHIFT)
+        return replace(ask_number("slack", prompt, right, reason, diagnosis), reminder=SHIFT_RULE)

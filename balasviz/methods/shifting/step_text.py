@@ -1,4 +1,4 @@
-"""The sentences about one step of shifting units: its combination, the reason for its move, and the result."""
+"""The sentences about one step of shifting units: its combination, the reason for its shifts, and the result."""
 
 from functools import cached_property
 
@@ -7,14 +7,15 @@ from balasviz.methods.shifting.algorithm import Step
 from balasviz.methods.shifting.combinations import Setup, shifted
 from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.spelling import spelled
-from balasviz.methods.shifting.trial_text import chain_text
-from balasviz.problem.errors import counted, list_in_words
+from balasviz.methods.shifting.trial_text import chain_text, necessary_shift
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 
-_LONG_SUMMARY = 420  # A summary with more characters than this describes its combination briefly.
+SHIFT_RULE = "A shift moves a unit (a 1) one position right onto a 0, or changes a 0 at position 1 to 1."
+_BRIEF_SHIFT_RULE = "A shift moves a 1 to the right, or adds a 1 at position 1."
+_LONG_SUMMARY = 420  # A summary with more characters than this is told more briefly.
 _MOST_NAMED = 3  # If more constraints than this are violated, they are only counted.
 _MOST_EXPENSIVE = 2  # If more shifts than this are too expensive, only the best of them is shown.
-_DEAD_END = "So we drop all the combinations that would come from this one."
 
 
 def shifts_text(units: Integers) -> str:
@@ -35,13 +36,18 @@ class StepText:
         self.x, self.decision, self.limit = step.combination, step.decision, setup.z_limit(step.after.scores)
 
     def summary(self) -> str:
-        """Return the whole explanation. A long one says less about the combination, and never less about the move."""
-        move = sentences(self.reason(), self.result())
-        text = sentences(self.combination(), move)
-        return text if len(text) <= _LONG_SUMMARY else sentences(self.combination(in_full=False), move)
+        """Return the whole explanation. A long one says less about the combination, but gives the whole reason."""
+        for in_full, rule in (True, SHIFT_RULE), (False, SHIFT_RULE), (False, _BRIEF_SHIFT_RULE):
+            text = sentences(self.combination(in_full), self.reason(rule), self.result())
+            if len(text) <= _LONG_SUMMARY:
+                break
+        return text
 
     def _spelled(self, units: Integers) -> str:
         return spelled(units, self.words.form.n)
+
+    def _with_z(self, units: Integers, z: int) -> str:
+        return f"{self._spelled(units)} (z = {self.words.z(z)})"
 
     @cached_property
     def too_bad(self) -> str:
@@ -52,139 +58,126 @@ class StepText:
         return f"{'no better' if self.limit < best else 'worse'} than the best so far ({self.words.z(best)})"
 
     def combination(self, in_full: bool = True) -> str:
-        """Say how many units the combination has, whether it is feasible, and what the step records."""
+        """Say whether the combination is feasible, and what the step records."""
         words, x, step = self.words, self.x, self.step
-        units = (
-            f"{counted(len(x.units), 'unit')} ({verb(x.units, 'a 1', '1s')})" if x.units else "no units (1s)"
-        )
-        start = f"The combination {self._spelled(x.units)} has {units}"
+        start = f"The combination {self._spelled(x.units)}"
         if violated := [i for i, slack in enumerate(x.y, 1) if slack < 0]:
             is_named = len(violated) <= _MOST_NAMED
             which = words.constraints(violated) if is_named else f"{len(violated)} constraints"
-            parts = [f"{start}, and violates {which}." if in_full else f"{start}, and is not feasible."]
+            parts = [f"{start} violates {which}." if in_full else f"{start} is not feasible."]
         else:
             chosen = words.combination(x.units)
             solution = "that chooses nothing" if chosen == braces(()) else chosen
-            recording = ", which we record" if x in step.recorded else ""
-            parts = [
-                f"{start}. It stands for the feasible solution {solution}, with z = {words.z(x.z)}{recording}."
-            ]
+            fact = f"stands for the feasible solution {solution}" if in_full else "is feasible"
+            recording = ", and we record it" if x in step.recorded else ""
+            parts = [f"{start} {fact}, with z = {words.z(x.z)}{recording}."]
         if others := [other for other in step.recorded if other != x]:
-            last = f"{self._spelled(others[-1].units)}, with z = {words.z(others[-1].z)}"
+            record, last = (
+                "We also record" if x in step.recorded else "We record",
+                self._with_z(others[-1].units, others[-1].z),
+            )
             if others[1:]:
-                found = f"{len(others)} combinations are feasible, and we record them now. The last is {last}"
+                parts.append(
+                    f"{record} {len(others)} feasible solutions made by earlier steps. The last is {last}."
+                )
             else:
-                found = f"{last}, is feasible, and we record it now"
-            parts.append(f"Further down the table, {found}.")
+                parts.append(f"{record} {last}, a feasible solution made by an earlier step.")
         if x.feasible and step.children and x.z == self.limit:
             parts.append("We go on, to look for other solutions with the same z.")
         return sentences(*parts)
 
-    def _why_z_never_improves(self) -> str:
-        """Give the reason in the terms of the user's objective, unless only some variables are complemented."""
+    def _dead_end(self) -> str:
+        """Say why later shifts cannot help. Use the user's objective, unless only some variables are complemented."""
         complemented = {column.complemented for column in self.words.form.columns[1:]}
+        why = "the positions are sorted by how much a 1 there worsens z"
         if complemented == {False} and not self.words.maximize:
-            return "the costs are sorted in rising order"
+            why = "the costs are in rising order"
         if complemented == {True} and self.words.maximize:
-            return "a unit sets its variable to 0, and the values are sorted in rising order"
-        return "the positions are sorted by how much a unit there worsens z"
+            why = 'a 1 means "not chosen", and the values are in rising order'
+        return f"No shift ever improves z, because {why}. So we make no shift."
 
-    def expensive_shifts(self) -> str:
-        """Say which shifts would make z too bad (Addition 1c). Return "" if there are none."""
+    def _expensive_shifts(self) -> str:
+        """Say which shifts would make z too bad (Addition 1c). There must be at least one."""
         x, units = self.x, self.decision.too_expensive
-        if not units:
-            return ""
         z_of = {j: self.setup.child_z(x, j) for j in units}
-        named = units if len(units) <= _MOST_EXPENSIVE else (min(units, key=z_of.__getitem__),)
-        children = [f"{self._spelled(shifted(x.units, j))} (z = {self.words.z(z_of[j])})" for j in named]
-        how = "Shifting a unit to the right"
-        if 0 in units:
-            how = "A new unit or a shift to the right" if units[1:] else "A new unit at position 1"
-        give, which = "give" if named == units else "at best give", verb(named, "that", "each")
-        return f"{how} would {give} {list_in_words(children)}, but {which} z is {self.too_bad}."
+        named: Integers = (min(units, key=z_of.__getitem__),)
+        if self.decision.move == "stuck":
+            subject = "even the best shift gives" if units[1:] else "the only possible shift gives"
+        elif len(units) > _MOST_EXPENSIVE:
+            subject = f"{len(units)} of the shifts give at best"
+        else:
+            subject, named = f"{len(units)} of the shifts give" if units[1:] else "one shift gives", units
+        children = list_in_words([self._with_z(shifted(x.units, j), z_of[j]) for j in named])
+        skip = "" if self.decision.move == "stuck" else f", so we skip {verb(units, 'it', 'them')}"
+        return f"Here {subject} {children}, which {verb(named, 'is', 'are')} {self.too_bad}{skip}."
 
     def choices(self) -> str:
-        """List the shifts that remain once the expensive ones are dropped."""
-        units = tuple(j for j in self.decision.movable if j not in self.decision.too_expensive)
-        start = "Instead, we could" if self.decision.too_expensive else "We could"
-        return sentences(self.expensive_shifts(), f"{start} {shifts_text(units)}.")
+        """Say which combinations the possible shifts give. The shifts that are too expensive come first."""
+        expensive = self.decision.too_expensive
+        units = [j for j in self.decision.movable if j not in expensive]
+        made = list_in_words([self._spelled(shifted(self.x.units, j)) for j in units], 4)
+        if units[1:]:
+            subject = f"{'The other' if expensive else 'Here the'} {len(units)} possible shifts give"
+        else:
+            how = f"from position {units[0]} to {units[0] + 1}" if units[0] else "adding a 1 at position 1"
+            subject = f"{'The only other' if expensive else 'Here the only possible'} shift, {how}, gives"
+        return sentences(self._expensive_shifts() if expensive else "", f"{subject} {made}.")
 
-    def reason(self) -> str:
-        """Say why the step shifts the units that it does, and no others."""
+    def reason(self, rule: str = SHIFT_RULE) -> str:
+        """Say which shifts the step makes, what they give, and why it makes no others. `rule` defines a shift."""
         decision, z = self.decision, self.words.z(self.x.z)
         match decision.move:
             case "discard":
                 fact = f"For {self._spelled(self.x.units)}, z = {z} is {self.too_bad}."
                 if self.x.z == self.step.after.scores.best:
                     fact = f"We now want only solutions that are better than z = {z}."
-                return (
-                    f"{fact} Adding a unit or shifting one to the right never improves z, because "
-                    f"{self._why_z_never_improves()}. {_DEAD_END}"
-                )
+                return sentences(fact, rule, self._dead_end())
             case "table rule":
                 return (
                     f"For {self._spelled(self.x.units)}, z = {z} equals the best so far. This run copies the table "
-                    "in the method's 1972 paper, which shifts no unit in such a case. That can miss other optimal "
-                    "solutions."
+                    "in the method's 1972 paper, which shifts no unit (no 1) in such a case. That can miss other "
+                    "optimal solutions."
                 )
             case "dominated":
                 assert decision.dominator
                 first, last = decision.trials[0].unit, decision.trials[-1].unit + 1
                 return (
-                    f"To give a feasible solution that is good enough, the unit at position {first} must be shifted "
-                    f"to the right, at least to position {last}. But every combination that we could then make can "
-                    f"also be made from {self._spelled(decision.dominator.units)}, which is in the table too. So we "
-                    "make no shift from here."
+                    f"To give a feasible solution that is good enough, the unit (the 1) at position {first} must be "
+                    f"shifted to the right, at least to position {last}. But every combination that we could then "
+                    f"make can also be made from {self._spelled(decision.dominator.units)}, which is in the table "
+                    "too. So we make no shift from here."
                 )
             case "stuck" if decision.too_expensive:
-                why = f"More shifts never improve z, because {self._why_z_never_improves()}."
-                return sentences(self.expensive_shifts(), why, _DEAD_END)
+                return sentences(rule, self._expensive_shifts(), self._dead_end())
             case "stuck":
-                return "No position holds a 0, so we cannot add a unit or shift one to the right."
+                return f"{rule} Here no position holds a 0, so no shift is possible."
             case "only":
-                return sentences(self.expensive_shifts(), self._only_shift())
+                return sentences(rule, self.choices(), "We make that shift.")
             case "simple":
                 return self._forced_shift()
             case "branching":
-                doubt = "We cannot prove that the constraints force any one of these moves"
-                return f"{self.choices()} {doubt}, so we try each move separately."
-
-    def _only_shift(self) -> str:
-        unit = self.decision.moving[0]
-        if self.decision.too_expensive:
-            return f"Only one other move is possible, so we {shifts_text((unit,))}."
-        if not unit:
-            return "There is no unit that we can shift to the right, so we add a new unit at position 1."
-        return (
-            "A new unit can be added only at position 1, which is taken. "
-            f"Only the unit at position {unit} has a 0 on its right, so we shift it to position {unit + 1}."
-        )
+                doubt = "We cannot prove that the constraints need any particular one of them"
+                return sentences(rule, self.choices(), f"{doubt}, so we make each shift separately.")
 
     def _forced_shift(self) -> str:
         """Say why one shift cannot be avoided. The paper calls such a shift a simple transfer."""
         trial = self.decision.trials[-1]
         if trial.form == "inherited":
             why = (
-                f"Some constraints forced the shift that brought a unit to position {trial.unit}. There the unit "
-                "raises the slack of none of those constraints, so they force it to move again."
+                f"Some constraints forced the shift that brought a unit (a 1) to position {trial.unit}. There the "
+                "unit raises the slack of none of those constraints, so they force it further right."
             )
         else:
             why = chain_text(self.words, Argument(self.setup, trial, self.limit), self.too_bad)
-        if trial.unit:
-            return f"{why} So we must shift this unit to position {trial.unit + 1}, and we try no other move."
-        return f"{why} So we must add a new unit at position 1, and we try no other move."
+        made = self._spelled(self.step.children[0].units)
+        return f"{why} So we must {necessary_shift(trial.unit)}, which gives {made}. We make no other shift."
 
     def result(self) -> str:
-        """Say which combinations the step makes, and whether the search is over."""
-        children, parts = self.step.children, []
-        if children:
-            made = list_in_words([self._spelled(child.units) for child in children], 4)
-            parts.append(f"The {verb(children, 'result is', 'results are')} {made}.")
-        if len(children) == 1 and children[0].duplicate:
-            parts.append("We made it before, so we drop this copy.")
-        elif old := [self._spelled(child.units) for child in children if child.duplicate]:
-            copies = verb(old, "copy", "copies")
-            parts.append(f"We made {list_in_words(old, 4)} before, so we drop the new {copies}.")
+        """Say which of the step's new combinations are dropped as copies, and whether the search is over."""
+        parts = []
+        if old := [self._spelled(child.units) for child in self.step.children if child.duplicate]:
+            made = f"{verb(old, 'An earlier step', 'Earlier steps')} already made {list_in_words(old, 4)}"
+            parts.append(f"{made}, so we drop the new {verb(old, 'copy', 'copies')}.")
         if self.step.after.done:
             parts.append("No combination is left to examine, so the search is over.")
         return sentences(*parts)

@@ -12,7 +12,7 @@ from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.ledger import ShiftLedger
 from balasviz.methods.shifting.run import ShiftRun
 from balasviz.methods.shifting.spelling import MOST_DIGITS, spelled
-from balasviz.methods.shifting.step_text import StepText
+from balasviz.methods.shifting.step_text import SHIFT_RULE, StepText
 from balasviz.methods.shifting.trial_text import line_text, line_title
 
 _PSEUDOCODE = (
@@ -27,14 +27,13 @@ _TITLES = {
     "discard": ("This combination cannot lead to a better solution", _TEST_I),
     "table rule": ("No shift, as in the printed table", _RECORD),
     "dominated": ("Another combination leads to the same solutions", _MOVABLE),
-    "stuck": ("No useful move is left", _MOVABLE),
-    "only": ("Only one move is left", _MOVABLE),
-    "simple": ("The constraints force a move", _TEST_II),
-    "branching": ("Try each move", _BRANCH),
+    "stuck": ("No useful shift is left", _MOVABLE),
+    "only": ("Only one shift to make", _MOVABLE),
+    "simple": ("The constraints force a shift", _TEST_II),
+    "branching": ("Make each shift", _BRANCH),
 }
 _ABOUT_TEST_II = (
-    "For each of these moves, Test II asks whether the constraints can be satisfied without it. If they cannot, we "
-    "make that move and no other."
+    "Next we test each shift: can the constraints be satisfied without it? If not, we make only that shift."
 )
 _ABOUT_ADDITION_3 = (
     "Another combination in the table has just one unit further right than this one. Test II asks whether the "
@@ -52,18 +51,17 @@ def _order(words: Words) -> str:
 
 def _meanings(words: Words) -> dict[str, str]:
     """Return the sentences that define the method's words under an explanation, the most important first."""
-    meanings = {"at best becomes": "In the sum, the brackets show the new value that causes each change."}
+    meanings = {
+        "never shifted|never add": "A shift moves a unit (a 1) one position right, or adds one at position 1."
+    }
     if any(column.complemented for column in words.form.columns[1:]):
-        meanings["units?"] = "x′ means 1 - x, so a unit (a 1) under x′ means that x is 0."
+        meanings["units?|shifts?"] = "x′ means 1 - x, so a unit (a 1) under x′ means that x is 0."
     if words.form.n <= MOST_DIGITS:
         digits = f"The digits of a combination are the values of {_order(words)}."
         if not _order(words) or len(digits) > _LONGEST_MEANING:
             digits = "A combination has one digit for each variable, in the table's order."
-        meanings["combinations?|results?"] = digits
-    return meanings | {
-        r"shift\w*": "A shift moves a unit (a 1) one position right, or adds one at position 1.",
-        "results?": "The table is in order of class, which is the sum of the units' positions.",
-    }
+        meanings["combinations?|gives?"] = digits
+    return meanings | {"gives?": "The table is in order of class, which is the sum of the units' positions."}
 
 
 @dataclass(frozen=True)
@@ -115,7 +113,7 @@ class ShiftStory(Story[Step, TrialCaption]):
         listed = f" ({order})" if order else ""
         example = f": {spelled((1, 3), n)} is in class 1 + 3 = 4" if n >= 3 else ""
         return (
-            f"This method writes the variables' values in order of cost{listed}, and calls each 1 a unit. "
+            f"This method writes a combination with one digit for each variable{listed}, and calls each 1 a unit. "
             "A shift makes a new combination: it moves a unit one position to the right, or adds a unit at "
             "position 1. We skip each shift that we can prove useless, which usually rules out most combinations "
             "(implicit enumeration). We examine the rest class by class, which brings repeats together so that we "
@@ -147,8 +145,8 @@ class ShiftStory(Story[Step, TrialCaption]):
                 )
             ]
         else:
-            opening = sentences(text.combination(), text.choices(), _ABOUT_TEST_II)
-            captions = [TrialCaption("The possible moves", opening)]
+            opening = sentences(text.combination(), SHIFT_RULE, text.choices(), _ABOUT_TEST_II)
+            captions = [TrialCaption("The possible shifts", opening)]
         captions[0] = replace(captions[0], line=_MOVABLE)
         for number, trial in enumerate(step.decision.trials):
             argument = Argument(self.run.setup, trial, text.limit)

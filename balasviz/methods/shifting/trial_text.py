@@ -1,5 +1,6 @@
 """Test II in words: the chain of deductions for a step's summary, and each line of the test for detail mode."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from balasviz.explain.words import Words, sentences, verb
@@ -9,7 +10,7 @@ from balasviz.methods.shifting.lost_set import Trial
 from balasviz.methods.shifting.spelling import spelled
 from balasviz.problem.errors import counted, list_in_words
 
-_MOST_TERMS = 6  # In a longer sum, the last terms are added up into one.
+_MOST_TERMS = 8  # Of a longer sum, only the total is shown.
 _MOST_CLAUSES = 6  # A longer chain of deductions is left to detail mode.
 
 
@@ -18,44 +19,60 @@ def supposition(unit: int) -> str:
     return f"the unit at position {unit} is never shifted" if unit else "we never add a unit"
 
 
-def _are(words: Words, positions: list[int], value: str) -> str:
-    """Say what the variables at these positions are, as in "x1 and x3 are 1"."""
-    return f"{words.names(positions)} {verb(positions, 'is', 'are')} {value}"
+def necessary_shift(unit: int) -> str:
+    """Name the shift that Test II tries to prove necessary, as in "shift the unit at position 2"."""
+    return f"shift the unit at position {unit}" if unit else "add a unit at position 1"
+
+
+def _positions(positions: Sequence[int]) -> str:
+    listed = list_in_words(map(str, positions), _MOST_TERMS)
+    return f"{verb(positions, 'position', 'positions')} {listed}"
+
+
+def _values(ones: Sequence[int], zeros: Sequence[int]) -> str:
+    """List the digits that some positions need, as in "a 1 at position 2 and 0s at positions 3 and 4"."""
+    return " and ".join(
+        f"{verb(positions, f'a {digit}', f'{digit}s')} at {_positions(positions)}"
+        for positions, digit in ((ones, 1), (zeros, 0))
+        if positions
+    )
+
+
+def _marked_values(ones: Sequence[int], zeros: Sequence[int]) -> str:
+    """List the digits that some positions need, with the letters that mark them in the table of Test II."""
+    marked = (_values(ones, ()), "F"), (_values((), zeros), "G")
+    return " and ".join(f"{values} ({letter})" for values, letter in marked if values)
 
 
 def _opening(trial: Trial) -> str:
     """Return what Test II supposes, and the limit that this puts on the other units."""
     if trial.unit:
-        return f"{supposition(trial.unit)}, so no unit can get past it"
-    units = verb(trial.units, "the one unit", f"the {len(trial.units)} units")
-    return f"{supposition(0)}, and only shift {units} to the right"
+        return f"the unit (the 1) at position {trial.unit} is never shifted right, so no unit can pass it"
+    units = verb(trial.units, "the unit (the 1)", f"the {len(trial.units)} units (the 1s)")
+    return f"we only shift {units} to the right, and never add a unit"
 
 
-def _in_user_terms(words: Words, j: int, value: int) -> tuple[str, int]:
-    """Return the user's name and value for position j. If x′ is 1 there, then x is 0."""
-    column = words.form.columns[j]
-    return column.name, 1 - value if column.complemented else value
+def _best_case(argument: Argument, i: int, best: list[int]) -> str:
+    """Say which changes give constraint i its greatest slack, and add that slack up. Return "" if none is needed.
 
-
-def _greatest_slack(words: Words, argument: Argument, i: int, best: list[int], has_primes: bool) -> str:
-    """Show how great the slack of constraint i can become, starting from its slack in the tested combination.
-
-    The slack is greatest with units at the positions `best`. Each term names the variable that changes.
+    The slack is greatest with units at the positions `best`.
     """
     a, now = argument.setup.constraints[i - 1], argument.trial.units
-    start, terms = argument.slack(i, now), []
-    for j in sorted({*now} ^ {*best}):
-        name, value = (
-            (words.name(j), int(j in best)) if has_primes else _in_user_terms(words, j, int(j in best))
-        )
-        if a[j]:
-            terms.append((-a[j] if j in best else a[j], f"{name} = {value}"))
+    emptied, filled = [j for j in now if j not in best and a[j]], [j for j in best if j not in now and a[j]]
+    terms = [a[j] for j in emptied] + [-a[j] for j in filled]
     if not terms:
-        return f"is {start}, and cannot be raised"
-    if rest := terms[_MOST_TERMS - 1 :] if len(terms) > _MOST_TERMS else []:
-        terms[_MOST_TERMS - 1 :] = [(sum(change for change, _ in rest), f"{len(rest)} more variables")]
-    changes = "".join(f" {'-' if change < 0 else '+'} {abs(change)} ({why})" for change, why in terms)
-    return f"is {start}, and at best becomes {start}{changes} = {argument.slack(i, best)}"
+        return ""
+    changes = " and ".join(
+        f"{_positions(positions)} {verb(positions, 'becomes', 'become')} {digit}"
+        for positions, digit in ((emptied, 0), (filled, 1))
+        if positions
+    )
+    start, total = argument.slack(i, now), str(argument.slack(i, best))
+    if len(terms) <= _MOST_TERMS:
+        total = f"{start}{''.join(f' - {-term}' if term < 0 else f' + {term}' for term in terms)} = {total}"
+    cause = verb(terms, "Its coefficient changes", "Their coefficients change")
+    case = "At best" if sum(terms) > 0 else "Even at best"
+    return f"{case}{_allowance(argument, i, best)}, {changes}. {cause} the slack from {start} to {total}."
 
 
 def _allowance(argument: Argument, i: int, best: list[int]) -> str:
@@ -68,13 +85,14 @@ def _allowance(argument: Argument, i: int, best: list[int]) -> str:
     return ""
 
 
-def _values(words: Words, deductions: list[Deduction]) -> str:
-    """List the user's values, as in "x1 = 1 and x3 = 0", or as in "x1 = x2 = 1" if several variables have the same."""
-    values = [_in_user_terms(words, one.position, one.value) for one in deductions]
-    groups = [[name for name, its_value in values if its_value == value] for value in (1, 0)]
-    return list_in_words(
-        " = ".join([*names, value]) for names, value in zip(groups, "10", strict=True) if names
-    )
+def _need(words: Words, argument: Argument, i: int, links: list[Deduction]) -> str:
+    """Say what constraint i needs. If it needs a 0 where a unit does it no harm, say that the unit must go on."""
+    ones, zeros = ([link.position for link in links if link.value == value] for value in (1, 0))
+    a = argument.setup.constraints[i - 1]
+    if not ones and all(j in argument.trial.units and a[j] <= 0 for j in zeros):
+        units = f"the {verb(zeros, 'unit', 'units')} at {_positions(zeros)}"
+        return f"{words.constraint(i)} needs {units} further right, leaving {verb(zeros, 'a 0', '0s')} there"
+    return f"{words.constraint(i)} needs {_values(ones, zeros)}"
 
 
 def chain_text(words: Words, argument: Argument, too_bad: str) -> str:
@@ -84,22 +102,23 @@ def chain_text(words: Words, argument: Argument, too_bad: str) -> str:
     """
     trial, chain = argument.trial, argument.chain
     parts, i = [f"Suppose that {_opening(trial)}."], trial.lines[-1].constraint
-    if expensive := [link for link in chain if not link.constraint]:
-        parts.append(f"We need {_values(words, expensive)}, or z would be {too_bad}.")
+    if expensive := [link.position for link in chain if not link.constraint]:
+        parts.append(f"We need {_values((), expensive)}, or z would be {too_bad}.")
     clauses = [
-        f"{words.constraint(constraint)} needs {_values(words, list(links))}"
+        _need(words, argument, constraint, list(links))
         for (_, constraint), links in groupby(chain, lambda link: (link.line, link.constraint))
         if constraint
     ]
     if len(clauses) > _MOST_CLAUSES:
         rest = counted(len(clauses) - _MOST_CLAUSES + 1, "more deduction")
-        clauses[_MOST_CLAUSES - 1 :] = [f"{rest} fix other variables (detail mode shows them)"]
+        clauses[_MOST_CLAUSES - 1 :] = [f"{rest} fix other positions (detail mode shows them)"]
     if clauses:
         parts.append(f"Then {', and '.join(filter(None, [', '.join(clauses[:-1]), clauses[-1]]))}.")
-    best = argument.best_case(i, chain) or []
-    slack = _greatest_slack(words, argument, i, best, has_primes=False) + _allowance(argument, i, best)
-    start = "But then" if chain else "Then"
-    return sentences(*parts, f"{start} {words.constraint(i)} cannot be satisfied: its slack {slack}.")
+    start, constraint = "But then" if chain else "Then", words.constraint(i)
+    if best_case := _best_case(argument, i, argument.best_case(i, chain) or []):
+        return sentences(*parts, f"{start} {constraint} cannot be satisfied.", best_case)
+    slack = argument.slack(i, trial.units)
+    return sentences(*parts, f"{start} no shift can raise the slack of {constraint}, which is {slack}.")
 
 
 def _question(trial: Trial) -> str:
@@ -119,34 +138,28 @@ def line_text(words: Words, argument: Argument, k: int, too_bad: str) -> str:
     def decided(number: int, value: int, constraint: int | None) -> list[int]:
         return [one.position for one in argument.deductions if one[1:] == (value, number, constraint)]
 
-    parts = [f"{'We still suppose' if k else 'Suppose'} that {_opening(trial)}."]
-    if k and (trial.lines[k - 1].forced or trial.lines[k - 1].excluded):
-        parts.append("The values that earlier lines fixed stay fixed.")
+    parts = [f"Suppose that {_opening(trial)}."]
+    if k and (known := _marked_values(trial.lines[k - 1].forced, trial.lines[k - 1].excluded)):
+        parts.append(f"So far, we need {known}.")
     if not k and (stuck := decided(-1, 1, None)):
-        whose = verb(stuck, "its unit", "their units")
-        parts.append(f"Then {_are(words, stuck, 'forced to 1')} (F), because {whose} cannot move.")
+        whose = verb(stuck, "that unit", "those units")
+        parts.append(f"We keep {_marked_values(stuck, ())}, as {whose} cannot be shifted.")
     if not k and (expensive := decided(-1, 0, 0)):
-        parts.append(f"We must keep {words.names(expensive)} at 0 (G), or z would be {too_bad}.")
-    i, best = line.constraint, argument.best_case_of_line(k)
-    slack = _greatest_slack(words, argument, i, best, has_primes=True) + _allowance(argument, i, best)
-    parts.append(f"In {spelled(trial.units, words.form.n)}, the slack of {words.constraint(i)} {slack}.")
+        parts.append(f"We need {_marked_values((), expensive)}, or z would be {too_bad}.")
+    i, combination = line.constraint, spelled(trial.units, words.form.n)
+    parts.append(f"In {combination}, {words.constraint(i)} has slack {argument.slack(i, trial.units)}.")
+    parts.append(
+        _best_case(argument, i, argument.best_case_of_line(k)) or "No shift can then raise this slack."
+    )
     if line.reach < 0:
-        return sentences(
-            *parts, "That is negative, so the constraint cannot be satisfied, and the answer is yes."
-        )
+        return sentences(*parts, f"The slack is negative, so we must {necessary_shift(trial.unit)}.")
 
-    outcomes = []
-    for value, outcome in (1, "forced to 1 (F)"), (0, "excluded (G), which means 0"):
-        if positions := decided(k, value, line.constraint):
-            outcomes.append(_are(words, positions, outcome))
-    if outcomes:
-        parts.append(f"To keep this slack from being negative, {', and '.join(outcomes)}.")
+    if needed := _marked_values(decided(k, 1, i), decided(k, 0, i)):
+        parts.append(f"For a slack of 0 or more, we need {needed}.")
     else:
-        parts.append("That is not negative, so the constraint may still be satisfied.")
+        parts.append("The slack is not negative, so the constraint may still be satisfied.")
     if cornered := decided(k, 1, None):
-        parts.append(
-            f"The units have no other positions left, so {_are(words, cornered, 'forced to 1')} (F)."
-        )
+        parts.append(f"The units have nowhere else to go, so we get {_marked_values(cornered, ())}.")
     if k + 1 == len(trial.lines):
-        parts.append("The test ends here, and has not proved that we must make this move.")
+        parts.append(f"The test ends without proving that we must {necessary_shift(trial.unit)}.")
     return sentences(*parts)

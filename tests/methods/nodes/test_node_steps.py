@@ -49,10 +49,11 @@ PHRASES = (
         "constant": "the objective's constant",
         "same point": "the same before we fixed {variable} = {value}",
         "examined again": "was left open",
-        "look ahead": "earlier step showed that … is infeasible. So try {variable} = {value}",
+        "look ahead": "earlier step showed that … is infeasible. So one must change, and {variable} = {value}",
         "nothing to compare": "nothing to compare",
         "none lower": "has z lower than {z}, and the best solution so far has z = {best}",
         "none higher": "has z higher than {z}, and the best solution so far has z = {best}",
+        "no solution": "So this node has no feasible solution",
         "tie": "a tie is of no use",
         "better": "has z = {z}, and the best solution so far has z = {best}. So this node may contain",
         "feasible": "{combination} satisfies every constraint",
@@ -83,7 +84,7 @@ HINTS = {
     "do not look ahead": "no free variable takes the value that is worse",
     **FREE_VALUE_PHRASES,
     "already failed": "infeasible before we fixed {variable} = {value}",
-    "wrong change": "You changed {variables}",
+    "wrong change": "worse for z, and you chose {variables}",
     "wrong sign": "wrong sign",
     "add up": "for the variables at 1: {variables}",
     "nothing to add": "no coefficient is added",
@@ -101,7 +102,8 @@ HINTS = {
     "rule for going down": "fix the first free variable at 1",
     "rule for backtracking": "find the last variable that is fixed at 1",
     "rule for looking again": "examine it again",
-    "rule for children": "examine both",
+    "rule for children": "Branching on {variable} … with {zero:variable} = 0 and one with {one:variable} = 1",
+    "rule for branching here": "on the present node: … fix the free variable that affects z least",
     "rule for expanding": "In that node, fix the free variable that affects z least",
     "deepest open node": "open node with the most fixed variables",
 }
@@ -280,6 +282,8 @@ def about_a_rule(example, step, rule):
         old = [] if step.best is None else says("old best", best=example.shown(step.best))
         return says("feasible", combination=step.point) + old
     i = deciding_constraint(step)
+    if len(step.node) == example.n:
+        return says("slack", constraint=i, slack=step.slacks[i]) + says("no solution")
     reach = about_a_reach(i, step.slacks[i], step.gains[i])
     return reach + says_if(step.outcome == "branch", "no reach is negative")
 
@@ -380,9 +384,12 @@ def rule_for_the_next_node(algorithm, step):
         return says("rule for going down" if step.outcome == "branch" else "rule for backtracking")
     if step.following.is_repeat:
         return says("deepest open node") + says("rule for looking again")
+    if step.following.is_change and step.following.node[:-1] == step.node:
+        return says("rule for branching here")
     if step.following.is_change:
         return says("deepest open node") + says("rule for expanding")
-    return says("rule for children")
+    j = abs(step.following.node[-1])
+    return says("rule for children", variable=j, zero=j, one=j)
 
 
 def test_hints_on_the_point_and_on_the_next_node():

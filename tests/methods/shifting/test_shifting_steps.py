@@ -32,64 +32,58 @@ import balasviz
 from balasviz.scene.spans import Span, wrap
 
 PHRASES = {
-    "no units": "combination {set} has no units (1s)",
-    "units": "combination {set} has {count} [unit (a 1)|units (1s)]",
-    "violates": "violates {constraints}",
-    "violates many": "violates {count} constraints",
-    "not feasible": "is not feasible",
-    "feasible": "stands for the feasible solution {combination}, with z = {z}",
-    "feasible and empty": "stands for the feasible solution that chooses nothing, with z = {z}",
-    "recorded": "which we record",
-    "another recorded": "down the table, {set}, with z = {z}, is feasible, and we record it",
-    "more recorded": "{count} combinations are feasible, and we record them now. The last is {set}, with z = {z}",
+    "violates": "combination {set} violates {constraints}",
+    "violates many": "combination {set} violates {count} constraints",
+    "not feasible": "combination {set} is not feasible",
+    "feasible": "combination {set} stands for the feasible solution {combination}, with z = {z}",
+    "feasible and empty": "combination {set} stands for the feasible solution that chooses nothing, with z = {z}",
+    "feasible in brief": "combination {set} is feasible, with z = {z}",
+    "recorded": "and we record it",
+    "another recorded": "record {set} (z = {z}), a feasible solution",
+    "more recorded": "record {count} feasible solutions made by earlier steps. The last is {set} (z = {z})",
     "ties wanted": "other solutions with the same z",
-    "none movable": "No position holds a 0",
-    "expensive child": "{set} (z = {z})",
-    "best expensive child": "would at best give",
-    "expensive new unit": "A new unit at position 1 would",
-    "expensive shift": "Shifting a unit to the right would",
-    "both expensive": "A new unit or a shift to the right would",
+    "what a shift is": "A shift moves a … position 1",
+    "none movable": "no position holds a 0",
+    "best is expensive": "even the best shift gives {set} (z = {z}), which is",
+    "sole is expensive": "only possible shift gives {set} (z = {z}), which is",
+    "one expensive": "one shift gives {set} (z = {z}), which is … so we skip it",
+    "two expensive": "2 of the shifts give {set} (z = {z}) and {other:set} (z = {other_z}), which are … skip them",
+    "many expensive": "{count} of the shifts give at best {set} (z = {z}), which is … skip them",
     "worse": "worse than the best so far ({z})",
     "no better": "no better than the best so far ({z})",
     "discard a tie": "better than z = {z}",
     "own z": "For {set}, z = {z} [is|equals]",
-    "discard": "Adding a unit or shifting one to the right never improves z",
-    "costs rise": "because the costs are sorted",
-    "values rise": "sets its variable to 0, and the values are sorted",
-    "losses rise": "sorted by how much a unit there worsens z",
-    "dead end": "drop all the combinations that would come from this one",
+    "costs rise": "because the costs are in rising order",
+    "values rise": '"not chosen", and the values are in rising order',
+    "losses rise": "sorted by how much a 1 there worsens z",
+    "dead end": "No shift ever improves z, because …. So we make no shift.",
     "table rule": "table in the method's 1972 paper",
     "dominated": "position {first} must be shifted to the right, at least to position {last}. But … from {set}, which",
-    "stuck": "More shifts never improve z",
-    "only a new unit": "no unit that we can shift",
-    "only": "Only the unit at position {unit} has a 0 on its right, so we shift it to position {next}",
-    "one other": "Only one other move",
-    "may enter": "[could|so we] add a new unit at position 1",
-    "may shift": "shift the unit at position {numbers} to the right",
-    "inherited": "brought a unit to position {unit}",
-    "unit stays": "that the unit at position {unit} is never shifted",
-    "one unit only": "never add a unit, and only shift the one unit",
-    "no new unit": "never add a unit, and only shift the {count} units",
+    "all the shifts": "Here the [only possible shift,|2 possible|3 possible|4 possible]",
+    "the other shifts": "The [only other|other]",
+    "only a new unit": "shift, adding a 1 at position 1, gives {set}",
+    "only": "shift, from position {unit} to {next}, gives {set}",
+    "made": "We make that shift",
+    "several": "{count} possible shifts give {sets}.",
+    "inherited": "brought a unit (a 1) to position {unit}",
+    "unit stays": "that the unit (the 1) at position {unit} is never shifted",
+    "one unit only": "only shift the unit (the 1) to the right, and never add",
+    "no new unit": "only shift the {count} units (the 1s) to the right, and never add",
     "constraint fails": "then {constraint} cannot be satisfied",
-    "simple": "must shift this unit to position {next}, and we try no other",
-    "must enter": "must add a new unit at position 1, and we try no other",
-    "branching": "try each move separately",
-    "children": "The [result is|results are] {sets}.",
-    "the duplicate": "We made it before",
-    "duplicates": "We made {sets} before",
+    "slack stays": "then no shift can raise the slack of {constraint}, which",
+    "simple": "must shift the unit at position {unit}, which gives {set}. We make no other",
+    "must enter": "must add a unit at position 1, which gives {set}. We make no other",
+    "branching": "make each shift separately",
+    "duplicates": "already made {sets}, so we drop",
     "search over": "search is over",
     # The remaining phrases are those of the details.
     "may be dominated": "has just one unit further right",
-    "values kept": "earlier lines fixed stay fixed",
-    "cannot move": "Then {variables} [is|are] forced to 1 (F), because",
-    "kept at 0": "must keep {variables} at 0 (G)",
-    "slack of": "In {set}, the slack of {constraint} is",
-    "too much": "That is negative",
+    "slack of": "In {set}, {constraint} has slack",
+    "too much": "is negative, so we must shift the unit at position {unit}.",
+    "too much without a new unit": "is negative, so we must add a unit",
     "fits": "may still be satisfied",
-    "newly forced": "being negative, {variables} [is|are] forced",
-    "newly excluded": "[negative,|(F), and] {variables} [is|are] excluded",
-    "cornered": "no other positions left, so {variables} [is|are] forced",
-    "may stay": "has not proved",
+    "may stay": "without proving that we must shift the unit at position {unit}.",
+    "needs no new unit": "without proving that we must add a unit",
 }
 TITLES = {
     "static": "Quick",
@@ -110,30 +104,30 @@ UNIT_HINTS = {
     "no unit": "no unit (no 1) at position {position}",
     "blocked": "position {position} cannot be shifted, because position {next} already",
     "last": "position {position} cannot be shifted, because that is the last",
-    "cannot enter": "No new unit can be added",
-    "unit 0 forgotten": "Include 0",
+    "cannot enter": "answer 0 means a new unit at position 1. But",
+    "unit 0 forgotten": "Include 0 in your answer",
     "missing": "left out a movable unit",
     "discard a minimum": "has z = {z}, … z = {best}. Can shifting a unit to the right lower",
     "discard a maximum": "has z = {z}, … z = {best}. Can shifting a unit to the right raise",
     "table rule": "table in the 1972 paper",
     "dominated": "Compare this combination with {set}",
-    "may enter": "[could|we] add a new unit",
-    "may shift": "shift the unit at position {numbers}",
+    "may enter": "[can|we] add a new unit",
+    "may shift": "[can|If we|or] shift the unit at position {numbers}",
     "too expensive": "we get z = {z}, but … z = {best}",
-    "not alone": "just this one shift only if",
+    "not alone": "You chose one shift of several",
     "unit stays": "the unit at position {unit} is never shifted",
     "no new unit": "we never add a unit",
-    "lowest reach": "slack) is {reach}, for {constraint}",
-    "no such constraint": "violates no constraint",
+    "must shift": "If not, we must shift the unit at position {unit},",
+    "must enter": "If not, we must add a unit",
     "hold a unit": "Can {constraint} still",
     "hold an inheriting unit": "Can every constraint",
     "no reason to stop": "do not stop at a feasible solution",
-    "start from the movable": "Make every such move",
+    "start from the movable": "makes every possible shift",
     "worse": "unless it makes z worse than the best so far ({z})",
     "no better": "unless it makes z no better than the best so far ({z})",
     "new unit": "Position 1 gets a new unit",
     "leaves": "leaves position {position}",
-    "one place": "moves one position",
+    "one place": "goes one position",
     "filled": "Position {position} now holds",
     "emptied": "and position {position} is empty",
 }
@@ -403,6 +397,8 @@ def examples_for(options, count):
         # This one ends with four shifts that are too expensive, and the next has large values of z.
         yield example_from([1, 2, 3, 4, 5, 6, 7], [([0, -1, 0, -1, 0, -1, 0], -3)])
         yield example_from([-100 * j for j in range(1, 9)], [([0, 1, 0, 1, 0, 1, 0, 0], 0)])
+        # Here a step skips three shifts, and makes another.
+        yield example_from([5, 5, 5, 5, 7, 7, 9], [([-3, -2, -3, -1, -5, -3, -3], -10)])
     if options.get("additions") == "3":  # Here one combination dominates another.
         yield example_from([1] * 6, [([0, -1, 0, 0, -1, 0], -2), ([0, 1, -1, 0, 0, -1], -1)])
 
@@ -464,14 +460,15 @@ def complemented(example):
 
 
 def about_the_vector(example, step, text):
-    expected = says("units" if step.vector else "no units", set=step.vector, count=len(step.vector))
+    may_be_brief = len(text) > 330  # Only a long summary may leave out the constraints or the variables.
     if violated := negatives(step.y):
         case = "violates" if len(violated) <= 3 else "violates many"
-        is_brief = "is not feasible" in text and len(text) > 330  # Only a long summary may leave them out.
-        expected += says("not feasible" if is_brief else case, constraints=violated, count=len(violated))
+        case = "not feasible" if may_be_brief and "is not feasible" in text else case
+        expected = says(case, set=step.vector, constraints=violated, count=len(violated))
     else:
         case = "feasible and empty" if step.vector == complemented(example) else "feasible"
-        expected += says(case, combination=step.vector, z=example.shown(step.z))
+        case = "feasible in brief" if may_be_brief and "is feasible" in text else case
+        expected = says(case, set=step.vector, combination=step.vector, z=example.shown(step.z))
         expected += says_if(step.vector in step.recorded, "recorded")
         expected += says_if(step.children and step.z == step.best == step.limit, "ties wanted")
     if others := [vector for vector in step.recorded if vector != step.vector]:
@@ -495,17 +492,16 @@ def about_expensive_shifts(example, step):
     if not step.expensive:
         return []
     children = [shift(step.vector, j) for j in step.expensive]
-    kind = (
-        "expensive shift"
-        if 0 not in step.expensive
-        else "both expensive"
-        if children[1:]
-        else "expensive new unit"
-    )
-    expected = says(kind) + says_if(children[2:], "best expensive child")
-    for child in [min(children, key=example.z)] if children[2:] else children:
-        expected += says("expensive child", set=child, z=example.shown(example.z(child)))
-    return expected + about_the_limit(example, step)
+    best = min(children, key=example.z)
+    facts = {"set": best, "z": example.shown(example.z(best)), "count": len(children)}
+    if step.move == "stuck":
+        case = "best is expensive" if children[1:] else "sole is expensive"
+    elif len(children) == 2:
+        case, (z, other_z) = "two expensive", (example.shown(example.z(child)) for child in children)
+        facts = {"set": children[0], "z": z, "other": children[1], "other_z": other_z}
+    else:
+        case = "many expensive" if children[1:] else "one expensive"
+    return says(case, **facts) + about_the_limit(example, step)
 
 
 def about_shifts(units):
@@ -514,9 +510,12 @@ def about_shifts(units):
 
 
 def about_the_choices(example, step):
-    return about_expensive_shifts(example, step) + about_shifts(
-        [j for j in step.movable if j not in step.expensive]
-    )
+    units = [j for j in step.movable if j not in step.expensive]
+    made = [shift(step.vector, j) for j in units]
+    expected = says("what a shift is") + says("the other shifts" if step.expensive else "all the shifts")
+    case = "several" if units[1:] else "only" if units[0] else "only a new unit"
+    expected += says(case, count=len(made), sets=made, set=made[0], unit=units[0], next=units[0] + 1)
+    return expected + about_expensive_shifts(example, step)
 
 
 def about_the_supposition(trial):
@@ -529,31 +528,32 @@ def about_the_reason(example, step, text):
     own_z = says("own z", set=step.vector, z=z)
     match step.move:
         case "discard" if step.z == step.best:
-            return says("discard") + says("discard a tie", z=z) + about_a_dead_end(example)
+            return says("what a shift is") + says("discard a tie", z=z) + about_a_dead_end(example)
         case "discard":
-            return says("discard") + own_z + about_the_limit(example, step) + about_a_dead_end(example)
+            return (
+                says("what a shift is") + own_z + about_the_limit(example, step) + about_a_dead_end(example)
+            )
         case "table rule":
             return says("table rule") + own_z
         case "dominated":
             ((first, last),) = [(j, k) for j, k in zip(step.vector, step.dominator, strict=True) if j < k]
             return says("dominated", first=first, last=last, set=step.dominator)
         case "stuck" if not step.movable:
-            return says("none movable")
+            return says("what a shift is") + says("none movable")
         case "stuck":
-            return says("stuck") + about_expensive_shifts(example, step) + about_a_dead_end(example)
-        case "only" if step.expensive:
-            return says("one other") + about_the_choices(example, step)
-        case "only" if step.moving == [0]:
-            return says("only a new unit") + says("may enter")
+            return says("what a shift is") + about_expensive_shifts(example, step) + about_a_dead_end(example)
         case "only":
-            return says("only", unit=step.moving[0], next=step.moving[0] + 1)
+            return says("made") + about_the_choices(example, step)
         case "branching":
             return says("branching") + about_the_choices(example, step)
     trial = step.trials[-1]
-    move = says("simple" if trial.unit else "must enter", next=trial.unit + 1)
+    move = says("simple" if trial.unit else "must enter", unit=trial.unit, set=step.children[0])
     if not trial.lines:
         return says("inherited", unit=trial.unit) + move
-    expected = about_the_supposition(trial) + says("constraint fails", constraint=trial.lines[-1].constraint)
+    case = (
+        "constraint fails" if "t best" in text else "slack stays"
+    )  # `check_greatest_slack` checks which is right.
+    expected = about_the_supposition(trial) + says(case, constraint=trial.lines[-1].constraint)
     if "We need" in text:  # The test of the chain of deductions checks what is needed.
         expected += about_the_limit(example, step)
     return expected + move
@@ -561,10 +561,7 @@ def about_the_reason(example, step, text):
 
 def about_the_move(example, step, text):
     expected = about_the_reason(example, step, text)
-    if step.children:
-        expected += says("children", sets=step.children)
-    if step.duplicates:
-        expected += says("duplicates" if step.children[1:] else "the duplicate", sets=step.duplicates)
+    expected += says_if(step.duplicates, "duplicates", sets=step.duplicates)
     return expected + says_if(step.is_last, "search over")
 
 
@@ -586,67 +583,82 @@ def placements(example, options, trial):
     ]
 
 
-def position_and_value(example, name, value):
-    """Convert a stated value to that of a position. A complemented variable may be named without its prime."""
-    if name in example.names:
-        return example.names.index(name), int(value)
-    return example.names.index(f"{name}′"), 1 - int(value)
+POSITIONS = r"positions? (\d+(?:(?:, | and )\d+\b(?!s))*)"
+
+
+def numbers_in(text):
+    return [int(number) for number in re.findall(r"\d+", text)]
+
+
+def values_in(text):
+    """Read a phrase such as "a 1 at position 2 and 0s at positions 3 and 4" as a list of (position, value)."""
+    found = re.findall(rf"([01])s? at {POSITIONS}", text)
+    return [(j, int(value)) for value, positions in found for j in numbers_in(positions)]
 
 
 def check_greatest_slack(text, example, trial, i, allowed):
     """Check the text's greatest slack of constraint i, and its sum, against the `allowed` combinations."""
     greatest, row = max(example.slacks(ones)[i] for ones in allowed), example.a[i]
-    pattern = (
-        r"is (-?\d+), and (?:cannot be raised|at best becomes \1(.*?\)) = (-?\d+))(, even if a unit could)?"
+    best, slack = set(trial.vector), example.slacks(trial.vector)[i]
+    assert {int(start) for start in re.findall(r"(?:has slack|which is|slack from) (-?\d+)", text)} == {
+        slack
+    }, text
+    warning = ", even if a unit could be removed" in text
+    if found := re.search(r"[Aa]t best(.*?)\. .* the slack from (\S+) to \2(.*) = (-?\d+)\.", text):
+        changes = re.findall(rf"{POSITIONS} becomes? ([01])", found[1])
+        changes = [(j, int(value)) for positions, value in changes for j in numbers_in(positions)]
+        terms = [int(sign + amount) for sign, amount in re.findall(r" ([-+]) (\d+)", found[3])]
+        assert terms == [-row[j] if value else row[j] for j, value in changes], text
+        assert all((j in best) != value for j, value in changes), text
+        assert slack + sum(terms) == greatest == int(found[4]), text
+        assert ("Even at best" in text) == (greatest <= slack), text
+        best ^= {j for j, _ in changes}
+    else:
+        assert greatest == slack and re.search("[Nn]o shift can (then )?raise", text), text
+    counted = [j for j in sorted(best) if row[j]]
+    assert counted in [[j for j in ones if row[j]] for ones in allowed], text
+    # The reader is warned exactly if no shifts can give these values up to the tested unit.
+    left = [j for j in trial.vector if j <= trial.unit]
+    is_possible = not trial.unit or any(
+        trial.unit in ones
+        and leads_to(left, ones)
+        and [j for j in ones if row[j]] == [j for j in counted if j <= trial.unit]
+        for ones in subsets(range(1, trial.unit + 1))
     )
-    ((start, changes, total, warning),) = re.findall(pattern, text)
-    assert int(start) == example.slacks(trial.vector)[i], text
-    terms = re.findall(r" ([-+]) (\d+) \((x\d+′?) = ([01])\)", changes)
-    rest = re.findall(r" ([-+]) (\d+) \(\d+ more variables\)", changes)
-    assert (
-        int(start) + sum(int(term[0] + term[1]) for term in terms + rest) == greatest == int(total or start)
-    ), text
-    best = set(trial.vector)
-    for sign, amount, name, stated in terms:
-        j, value = position_and_value(example, name, stated)
-        assert (j in best) != value and int(sign + amount) == (-row[j] if value else row[j]), text
-        best ^= {j}
-    if not rest:
-        counted = [j for j in sorted(best) if row[j]]
-        assert counted in [[j for j in ones if row[j]] for ones in allowed], text
-        # The reader is warned exactly if no shifts can give these values up to the tested unit.
-        left = [j for j in trial.vector if j <= trial.unit]
-        is_possible = not trial.unit or any(
-            trial.unit in ones
-            and leads_to(left, ones)
-            and [j for j in ones if row[j]] == [j for j in counted if j <= trial.unit]
-            for ones in subsets(range(1, trial.unit + 1))
-        )
-        assert bool(warning) != is_possible, text
+    assert warning != is_possible, text
     return greatest
 
 
-def about_a_line(example, step, trial, k, allowed):
-    """Return what the caption of line k must say. Test II still allows for the `allowed` combinations."""
-    line = trial.lines[k]
+def check_a_line(wording, text, example, step, trial, k, allowed):
+    """Check the caption of line k of Test II, which still allows for the `allowed` combinations."""
+    line, unit = trial.lines[k], trial.unit
     forced, excluded = (
         (trial.lines[k - 1].forced, trial.lines[k - 1].excluded) if k else (trial.stuck, trial.expensive)
     )
     expected = about_the_supposition(trial) + says("slack of", set=trial.vector, constraint=line.constraint)
-    expected += says_if(k and (forced or excluded), "values kept") + says_if(
-        forced and not k, "cannot move", variables=forced
-    )
     if excluded and not k:
-        expected += says("kept at 0", variables=excluded) + about_the_limit(example, step)
-    if line.reach < 0:
-        return expected + says("too much")
+        expected += about_the_limit(example, step)
     cornered = [j for j in line.forced if j not in forced and all(j in ones for ones in allowed)]
     new_ones = [j for j in line.forced if j not in forced + cornered]
     new_zeros = [j for j in line.excluded if j not in excluded]
-    expected += says_if(new_ones, "newly forced", variables=new_ones)
-    expected += says_if(new_zeros, "newly excluded", variables=new_zeros)
-    expected += says_if(cornered, "cornered", variables=cornered) + says_if(not new_ones + new_zeros, "fits")
-    return expected + says_if(line is trial.lines[-1], "may stay")
+    if line.reach < 0:
+        expected += says("too much" if unit else "too much without a new unit", unit=unit)
+    else:
+        expected += says_if(not new_ones + new_zeros, "fits")
+        expected += says_if(line is trial.lines[-1], "may stay" if unit else "needs no new unit", unit=unit)
+    wording.check(text, example, expected)
+
+    values = {
+        "So far": (forced, excluded) if k else ([], []),
+        "We keep": ([] if k else forced, []),
+        "We need": ([], [] if k else excluded),
+        "For a slack of 0 or more": (new_ones, new_zeros),
+        "The units have nowhere else": (cornered, []),
+    }
+    for start, (ones, zeros) in values.items():
+        sentence = "".join(re.findall(rf"{start}[^.]*", text))
+        assert values_in(sentence) == [(j, 1) for j in ones] + [(j, 0) for j in zeros], text
+        assert re.findall(r"\(([FG])\)", sentence) == ["F"] * bool(ones) + ["G"] * bool(zeros), text
 
 
 def agreeing(combinations, ones, zeros):
@@ -684,7 +696,7 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
                 line = trial.lines[k]
                 if not k:
                     allowed = agreeing(placements(example, options, trial), [], trial.expensive)
-                wording.check(caption.text, example, about_a_line(example, step, trial, k, allowed))
+                check_a_line(wording, caption.text, example, step, trial, k, allowed)
                 assert (
                     check_greatest_slack(caption.text, example, trial, line.constraint, allowed) == line.reach
                 )
@@ -701,17 +713,16 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
     assert not wording.cases_never_told
 
 
-def links_in(text, example):
-    """Read a chain of deductions as (constraint, variable, value). Constraint 0 is the objective constraint."""
-    chain = r"(?:x\d+′? = )+[01]"
-    return [
-        (int(constraint or 0), *position_and_value(example, name, group[-1]))
-        for constraint, values in re.findall(
-            rf"(?:We need|c(\d+) constraint needs) ({chain}(?: and {chain})?)", text
-        )
-        for group in values.split(" and ")
-        for name in group.split(" = ")[:-1]
-    ]
+def links_in(text):
+    """Read a chain of deductions as (constraint, position, value). Constraint 0 is the objective constraint."""
+    links = []
+    for constraint, need in re.findall(
+        r"(?:We need|c(\d+) constraint needs) (.*?)(?=\. |, or z| the c\d)", text
+    ):
+        leaving = re.match(rf"the units? at {POSITIONS} further right, leaving (a 0|0s) there", need)
+        values = [(j, 0) for j in numbers_in(leaving[1])] if leaving else values_in(need)
+        links += [(int(constraint or 0), j, value) for j, value in values]
+    return links
 
 
 def after_the_links(example, step, allowed, links):
@@ -732,7 +743,7 @@ def test_the_chain_of_deductions_in_a_summary_proves_that_the_unit_must_be_shift
     for example, options, product, steps in cases(40):
         for step in (step for step in steps if step.move == "simple" and step.trials[-1].lines):
             trial, text = step.trials[-1], product.summary(step.number).text
-            i, links = trial.lines[-1].constraint, links_in(text, example)
+            i, links = trial.lines[-1].constraint, links_in(text)
             start = placements(example, options, trial)
             lost = [ones for ones in example.combinations() if leads_to(step.vector, ones)]
             assert all(ones in start for ones in lost if not leads_to(step.children[0], ones))
@@ -752,27 +763,27 @@ def test_a_summary_tells_only_the_deductions_that_matter():
     replay = replay_of("balas2", "--algorithm shift")
     (text,) = [frame.caption.text for frame in frames(replay) if frame.step.combination.units == (1, 5)]
     assert (
-        "position 5 is never shifted, so no unit can get past it. Then constraint 1 needs x1 = 1, and constraint 3 "
-        "needs x2 = 1. But then constraint 4 cannot be satisfied: its slack is 1, and at best becomes "
-        "1 - 2 (x2 = 1) = -1."
+        "position 5 is never shifted right, so no unit can pass it. Then constraint 1 needs a 1 at position 1, and "
+        "constraint 3 needs a 1 at position 2. But then constraint 4 cannot be satisfied. Even at best, position 2 "
+        "becomes 1. Its coefficient changes the slack from 1 to 1 - 2 = -1."
     ) in text
-    assert text.endswith("The result is 1000010000.")
+    assert "shift the unit at position 5, which gives 1000010000." in text
 
 
 def test_a_summary_names_no_test_and_fits_the_panel():
     campus = (Path(__file__).parents[2] / "data" / "campus.txt").read_text()
-    for problem, most_lines in ("first", 6), (campus, 7):
+    for problem in "first", campus:
         replay = replay_of(problem, "--algorithm shift")
         assert all(len(meaning) <= 76 for meaning in replay.story.meanings.values())
         for frame in list(frames(replay))[:-1]:
             assert not re.search("Test|Addition|class", frame.caption.text)
-            assert len(wrap([Span(frame.caption.text)], 76)) <= most_lines
+            assert len(wrap([Span(frame.caption.text)], 76)) <= 6
 
 
 def test_a_long_combination_is_written_as_the_positions_of_its_units():
     product = Product(example_from([1] * 17, [([-1] * 17, -2)]), algorithm="shift")
-    assert "combination {all 0} has no units" in product.summary(0).text
-    assert product.summary(2).text.endswith("The result is {1s at positions 1, 2}.")
+    assert "combination {all 0} violates" in product.summary(0).text
+    assert "which gives {1s at positions 1, 2}." in product.summary(2).text
 
 
 def test_a_line_of_the_table_marks_the_units_and_where_they_arrive():
@@ -889,16 +900,12 @@ def about_wrongly_moved_units(example, step, given):
     if expensive := [j for j in given if j in step.expensive]:
         z = example.shown(example.z(shift(step.vector, expensive[0])))
         return about_shifts(expensive[:1]) + says("too expensive", z=z, best=best)
-    if tested := [trial for trial in step.trials if [trial.unit] == given]:
-        lowest = min(tested[-1].lines, key=lambda line: line.reach, default=None)
-        if not lowest:
-            assert not negatives(step.y)
-            return says("not alone") + says("no such constraint")
-        supposed = says("unit stays" if given[0] else "no new unit", unit=given[0])
-        return says("not alone") + supposed + says("lowest reach", **vars(lowest))
+    if given in [[trial.unit] for trial in step.trials]:
+        return says("not alone") + says("unit stays" if given[0] else "no new unit", unit=given[0])
     if step.move == "simple":
         unit, lines = step.trials[-1].unit, step.trials[-1].lines
         supposed = says("unit stays" if unit else "no new unit", unit=unit)
+        supposed += says("must shift" if unit else "must enter", unit=unit)
         if not lines:
             return supposed + says("hold an inheriting unit")
         return supposed + says("hold a unit", constraint=lines[-1].constraint)

@@ -4,7 +4,7 @@ from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
 from balasviz.methods.nodes.phrases import decision_text, free_values
 from balasviz.methods.nodes.questions import NodeQuiz, node_drill
 
-_NEXT_OPEN_NODE = "Take the open node with the most fixed variables, or the earlier of two such nodes."
+_NEXT_OPEN_NODE = "Return to the open node with the most fixed variables (in a tie, the one examined first)."
 
 
 class LookAheadQuiz(NodeQuiz):
@@ -34,21 +34,27 @@ class LookAheadQuiz(NodeQuiz):
         if not changes:
             known = f"Your combination was found infeasible before we fixed {decision_text(words, node[-1])}."
             return f"{known} {advice}"
-        return f"You changed {words.names(sorted(changes))} from the values that are best for z. {advice}"
+        rule = "Here just one free variable takes the value that is worse for z"
+        return f"{rule}, and you chose {words.names(sorted(changes))}. {advice}"
 
     def combination_reminder(self) -> str:
-        return (
-            f"{super().combination_reminder()} But if the variable fixed last has its better value for z, "
-            "then change the free variable that affects z least."
-        )
+        """Return the rule for this node's trial combination, in terms of the variable that was fixed last."""
+        node, usual_rule = self.step.state.node, super().combination_reminder()
+        change = "give the free variable that affects z least its other value"
+        if 0 < len(node) < self.run.form.n and self.run.form.costs[abs(node[-1])]:
+            last, other = (decision_text(self.words, sign * node[-1]) for sign in (1, -1))
+            return f"{usual_rule} But if {last} (fixed last) is better for z than {other}, {change}."
+        return usual_rule if self.run.variable_ahead(node) is None else f"{usual_rule} Then {change}."
 
     def order_rule(self) -> str:
         following = self.step.after.node
         if self.step.after.to_do[0].is_open:
             return f"{_NEXT_OPEN_NODE} That node can no longer beat the best solution so far, so we examine it again."
         if not self.run.completions.is_change(following[-1]):
-            return "Branching makes two nodes, with a variable at 0 and at 1. We examine both before we branch again."
-        return (
-            f"{_NEXT_OPEN_NODE} In that node, fix the free variable that affects z least, at the value that is "
-            "worse for z."
-        )
+            name = self.words.name(abs(following[-1]))
+            made = f"Branching on {name} made two nodes, one with {name} = 0 and one with {name} = 1."
+            return f"{made} We examine both before we branch again."
+        fix = "fix the free variable that affects z least, at the value that is worse for z."
+        if following[:-1] == self.step.state.node:
+            return f"We branch on the present node: keep any fixed values, and {fix}"
+        return f"{_NEXT_OPEN_NODE} In that node, {fix}"

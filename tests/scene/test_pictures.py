@@ -131,7 +131,7 @@ def test_first_at_step_3_in_detail():
     assert (
         "0 G 1 F" in shown["problem"]
         and "(2) 3 1 2 [4] ≥ 4 -2 ✗" in shown["problem"]
-        and "(Γ): 3, -1" in shown["problem"]
+        and "(Γ): x3=1, x1=0" in shown["problem"]
     )
     for bar in (
         "constraint 2: slack -2 ████┃",

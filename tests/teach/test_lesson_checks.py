@@ -160,7 +160,7 @@ def test_a_forced_move_needs_no_explanation_but_a_forced_variable_does(check):
 
 ## A shift
 <!-- step: 3; at: move; show: classes -->
-The table marks a forced move.
+The table marks a forced shift.
 """
     assert check(lesson).exit_code == 0
-    assert "the text uses 'force'" in check(lesson.replace("forced move", "forced variable")).stderr
+    assert "the text uses 'force'" in check(lesson.replace("forced shift", "forced variable")).stderr

@@ -15,12 +15,12 @@ def why_closed(words: Words, step: SearchStep, deductions: Deductions, has_bound
     """
     if not deductions.closed:
         return "no variable left"
+    if step.scored:
+        return "best in its branch"
     if i := failed_constraint(deductions.findings[-1], deductions.y):
         return f"cannot satisfy {words.short_constraint(i)}"
     if has_bound:
         return "worse than the bound"
-    if step.scored:
-        return "best in its branch"
     wants_ties = words.form.z(step.state.branch.ones) + step.y[0] == step.moved.scores.best
     return "worse than the best" if wants_ties else "no better than the best"
 

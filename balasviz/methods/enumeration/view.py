@@ -52,12 +52,12 @@ def _decision_span(frame: Frame[SearchStep], entry: int) -> Span:
 def _gamma_line(frame: Frame[SearchStep], width: int) -> Line:
     """Return the partial solution for a panel's border. If `width` is too small, drop the earliest entries.
 
-    In detail mode, and while a student predicts the step, it has the short form in which Γ is typed: "3, -2".
+    While a student predicts the step, it has the short form in which Γ is typed: "3, -2".
     """
     gamma, label = frame.step.state.branch.gamma, "partial solution (Γ): "
     if not gamma:
         return [Span(label, "quiet"), Span("all free (·)" if len(label) + 12 <= width else "empty")]
-    if frame.detail or frame.caption.held:
+    if frame.caption.held:
         entries = [_entry_span(frame.words, entry, short=True) for entry in gamma]
         if len(label) + width_of(entries) + len(", ") * (len(entries) - 1) > width:
             label = "Γ = "

@@ -22,8 +22,8 @@ _THINGS = "stage|round|step|row|constraint|class|place|position|unit|node|page|l
 _NUMBERED_THING = rf"(?:{_THINGS})s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
 # The group captures a number, unless the number only names something, as in "step 3".
 _NUMBER = re.compile(rf"{_NUMBERED_THING}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
-# Shifting units says that a move is forced. That is ordinary English, and not the term for a variable that must be 1.
-_FORCED_MOVE = re.compile(r"forced move|move is forced|constraints force")
+# Shifting units says that a shift is forced. That is ordinary English, and not the term for a variable that must be 1.
+_FORCED_SHIFT = re.compile(r"forced shift|shift is forced|constraints force")
 
 Fault = tuple[int, str]  # A fault is a line of the lesson's file, and a message.
 
@@ -116,7 +116,7 @@ def _unexplained_terms(text: Text, screen: DrawnScreen, title: str, beat: Beat) 
         "slack", ""
     )  # Every problem's table has this heading, whatever a lesson calls it.
     for where, words in ("the text", prose), ("a panel", panels):
-        for term in used_in(_FORCED_MOVE.sub("", words), frame.unexplained - own_names):
+        for term in used_in(_FORCED_SHIFT.sub("", words), frame.unexplained - own_names):
             advice = (
                 f"Explain the term on this page or an earlier one, and write it there in bold: **{term}**"
             )

@@ -88,7 +88,8 @@ def _leaving_gaps(words: StagingWords, step: Step, detail: bool) -> str:
     until, following = "the next stage", step.state.stage + 1
     if _has_next_stage(words, step) and not step.moved.done:  # The end of a stage names the next one anyway.
         until = f"stage {following + 1} ({words.stage(words.plan.stages[following].value)})"
-    parts = [f"Leave {branch} unfinished until {until}."]
+    noting = "" if detail else f": write {words.note(gaps[0])}"
+    parts = [f"Leave {branch} unfinished until {until}{noting}."]
     if detail:
         count = counted(gaps[0].value, "level")
         parts.append(

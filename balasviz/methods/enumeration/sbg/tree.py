@@ -94,7 +94,9 @@ class OneTree(_SbgTree):
         elif step.move in ("3a1", "3a2"):  # The step records or drops the combination of a sol note.
             new = new._replace(waiting_note="")
         elif not step.state.must_close and (ending := self.ending(step)):
-            new = new._replace(end=ending.end, reason=ending.reason)
+            # A node that holds an earlier stage's solution must not be said to violate a constraint.
+            is_spent = old.z is not None and step.last_deductions.closed
+            new = new._replace(end=ending.end, reason="nothing more to find" if is_spent else ending.reason)
         if step.scored:
             new = new._replace(z=self.run.form.z(step.state.branch.ones))
         if not step.note and step.state.branch.ones in postponed_combinations(step):

@@ -75,6 +75,7 @@ PHRASES = {
     "writes sol": "Write {note} on tape Ψ, …to save",
     "leave a gap": "unfinished until the next stage",
     "leave a gap until": "unfinished until stage {number} (",
+    "names the gap": ": write {note}",
     "saved already": "already saved on tape",
     "writes the gap": "Write {note} on tape Ψ, to tell that stage: search here, then backtrack {levels} level",
     "several gaps": "must also try {variable} = 0",
@@ -342,6 +343,7 @@ def about_closing(example, options, step, text):
 def about_leaving_a_gap(step, detail):
     gaps = [note for note in step.written if note[0] == "gap"]
     expected = says("leave a gap" if step.next_gamma is None else "leave a gap until", number=step.stage + 2)
+    expected += says_if(not detail, "names the gap", note=gaps[0])
     expected += says_if(detail, "writes the gap", note=gaps[0], levels=gaps[0][1])
     expected += says_if(
         len(gaps) > 1, "several gaps", variable=-(backtrack(step.gamma, gaps[0][1]) or [0])[-1]

@@ -1,8 +1,8 @@
-"""Say in which branch a step ruled out a combination, and on what grounds. The sentences are part of `why`."""
+"""Say which combinations a step ruled out together, and on what grounds. The sentences are part of `why`."""
 
 from typing import NamedTuple
 
-from balasviz.explain.words import Words, capital, sentences
+from balasviz.explain.words import Words, sentences
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers, StandardForm
 
@@ -21,6 +21,7 @@ class Grounds(NamedTuple):
     best: int | None = None  # This is z of the best solution so far.
     limit: int | None = None  # This is the worst z that is still wanted, or None if any z will do.
     solution: Integers | None = None  # The step found this solution, and the branch has no better one.
+    best_ones: Integers | None = None  # This is the solution whose z is `best`, if it is known.
 
 
 def constraint_names(form: StandardForm, indices: list[int]) -> str:
@@ -36,23 +37,12 @@ def constraint_names(form: StandardForm, indices: list[int]) -> str:
 
 
 def grounds_text(words: Words, grounds: Grounds, step: str) -> str:
-    """Name the branch, give the reason, and say what the step did. The words in `step` start a sentence."""
-    form = words.form
-    if grounds.branch:
-        place = f"{step} examined the branch where {_values(form, grounds.branch)}"
-    else:
-        place = f"{step} began with no variable fixed"
-    there = "there" if grounds.branch else ""
-    if grounds.deduced:
-        place += f", and first deduced that {_values(form, grounds.deduced)}"
-        there = "with these values"
-    if grounds.refused:
-        move = f"set {_values(form, (-grounds.refused,))}"
-    else:
-        move = "closed (pruned) the branch" if grounds.branch else "did not branch on any variable"
-    reason = _reason(words, grounds)
-    reason = capital(f"{there}, {reason}" if there else reason)
-    return sentences(f"{place}.", f"{reason}, so the search {move}.", _digits_text(form, grounds))
+    """Say what the step found about all the combinations with some values. The words in `step` start a sentence."""
+    values = tuple(filter(None, (*grounds.branch, *grounds.deduced, grounds.refused)))
+    having = f" with {_values(words.form, values)}" if values else ""
+    return sentences(
+        f"{step} found that {_reason(words, grounds, having)}.", _digits_text(words.form, values)
+    )
 
 
 def _values(form: StandardForm, values: Integers) -> str:
@@ -60,17 +50,19 @@ def _values(form: StandardForm, values: Integers) -> str:
     columns = [(form.columns[abs(j)], j > 0) for j in values]
     listed = [f"{column.name} = {int(is_one != column.complemented)}" for column, is_one in columns]
     if len(listed) > _MOST_VALUES:
-        listed[_MOST_VALUES - 1 :] = [f"{len(listed) - _MOST_VALUES + 1:,} more variables have fixed values"]
+        listed[_MOST_VALUES - 1 :] = [f"{len(listed) - _MOST_VALUES + 1:,} more fixed values"]
     return list_in_words(listed, _MOST_VALUES)
 
 
-def _reason(words: Words, grounds: Grounds) -> str:
-    """Return the clause that says why the step wanted none of the combinations."""
+def _solution_text(words: Words, ones: Integers) -> str:
+    name = words.combination(ones) if words.form.user_solution(ones) else "the one with every variable at 0"
+    return f"{name} (z = {words.z(words.form.z(ones))})"
+
+
+def _reason(words: Words, grounds: Grounds, having: str) -> str:
+    """Return the clause that says why the step wanted none of the combinations. `having` gives their values."""
     if grounds.solution is not None:
-        has_name = words.form.user_solution(grounds.solution)
-        found = words.combination(grounds.solution) if has_name else "the one with every variable at 0"
-        return f"no feasible solution is better than {found} (z = {words.z(words.form.z(grounds.solution))})"
-    having = f" with {_values(words.form, (grounds.refused,))}" if grounds.refused else ""
+        return f"no feasible solution{having} is better than {_solution_text(words, grounds.solution)}"
     if grounds.constraint:
         return f"every combination{having} violates {constraint_names(words.form, [grounds.constraint])}"
     if grounds.limit is None:
@@ -78,6 +70,8 @@ def _reason(words: Words, grounds: Grounds) -> str:
     if grounds.best in (grounds.limit, grounds.limit + 1):
         relation = "as good as" if grounds.best == grounds.limit else "better than"
         wanted = f"{relation} the best solution found by then (z = {words.z(grounds.best)})"
+        if (ones := grounds.best_ones) is not None and len(words.form.user_solution(ones)) <= _MOST_VALUES:
+            wanted = f"{relation} the best solution found by then, {_solution_text(words, ones)}"
     else:
         wanted = f"good enough (z {words.no_worse_sign()} {words.z(grounds.limit)})"
     if grounds.constraint == 0:
@@ -85,13 +79,13 @@ def _reason(words: Words, grounds: Grounds) -> str:
     return f"no unchecked combination{having} is both feasible and {wanted}"
 
 
-def _digits_text(form: StandardForm, grounds: Grounds) -> str:
+def _digits_text(form: StandardForm, values: Integers) -> str:
     """Explain the name of a binary digit of an integer variable. Return "" if the sentences name no digit."""
-    for j in filter(None, (grounds.refused, *grounds.branch[:_MOST_VALUES], *grounds.deduced)):
+    for j in values if len(values) <= _MOST_VALUES else values[: _MOST_VALUES - 1]:
         column = form.columns[abs(j)]
         if column.name != column.variable:
             return (
-                f"The search writes the integer {column.variable} with 0-1 variables: "
+                "The search writes each integer with 0-1 variables. For example, "
                 f"{column.name} = 1 adds {column.weight} to {column.variable}."
             )
     return ""

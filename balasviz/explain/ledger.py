@@ -82,6 +82,9 @@ class Tracker(Generic[StepT]):
         if self.checked_at is None and self.is_checked_by(step):
             self.checked_at = step.state.number
         self.settled = self.settled_by(step)
+        if self.settled and (grounds := self.settled.grounds):
+            best = next((one.ones for one in step.after.scores.log if one.z == grounds.best), None)
+            self.settled = self.settled._replace(grounds=grounds._replace(best_ones=best))
         if not self.settled and finishes(self.run, step):
             self.settled = Settlement(step.state.number, "end")
 
@@ -110,9 +113,17 @@ class Tracker(Generic[StepT]):
             if is_same_step:
                 return f"{checking} checked this combination, and recorded it as a feasible solution."
             return f"{checking} first checked this combination. {step} recorded it as a feasible solution."
+        if settled.grounds and self.checked_at is not None and not self._is_feasible():
+            # The combination was checked and is infeasible, so the grounds for its branch explain nothing more.
+            later = f"{step} later closed the part of the search tree that contains this combination."
+            return sentences(self.checked_sentence(), "" if is_same_step else later)
         ruled_out = f"{self._introduce(settled.step)} ruled out this combination without checking it."
         reason = self.reason(settled, "That step" if is_same_step else step, words)
         return sentences(self.checked_sentence() or ruled_out, reason)
+
+    def _is_feasible(self) -> bool:
+        sums = self.run.form.a[:, list(self.ones)].sum(axis=1).tolist()
+        return all(left <= right for left, right in zip(sums[1:], self.run.rhs[1:], strict=True))
 
     def _introduce(self, number: int) -> str:
         """Name a step for a reader who has not seen the search. The method's title loses its abbreviation."""

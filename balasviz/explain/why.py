@@ -58,9 +58,9 @@ def violation_text(form: StandardForm, rhs: Integers, ones: Integers, i: int) ->
 
 
 def which_stage(form: StandardForm) -> str:
-    """Return the sentence that follows a combination's sums, which depend on the stage if there are several."""
+    """Return the sentence that says which stage the answer is about, or "" if the problem has only one."""
     stages = form.model.stages
-    return f"These numbers are for the last stage, t = {show_number(stages[-1])}." if len(stages) > 1 else ""
+    return f"This answer is for the last stage, t = {show_number(stages[-1])}." if len(stages) > 1 else ""
 
 
 def _title(words: Words, ones: Integers, is_recorded: bool = False) -> str:
@@ -180,10 +180,10 @@ class Why:
             sums = _violations_text(self.words, self.story.run.rhs, self.ones, self.violated)
         else:
             z = _sum_text(form, lambda ones: form.user_objective(form.z(ones)), self.ones)
-            sums = f"The combination satisfies every constraint, and its objective value is z = {z}."
+            sums = f"The combination satisfies every constraint, and has z = {z}."
         history = self._history(search_goes_on)
         return sentences(
-            _values_text(form, self.ones), sums, self.comparison(best), which_stage(form), history
+            which_stage(form), _values_text(form, self.ones), sums, self.comparison(best), history
         )
 
     def _history(self, search_goes_on: bool) -> str:

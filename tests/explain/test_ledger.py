@@ -242,8 +242,8 @@ def test_the_command_tells_the_arithmetic_as_typed(command):
         "Here only x3 is 1. Constraint 1 is violated: its left side is 5, but must be at least 6. "
         "The combination also violates constraint 2. "
         "Step 1 of the search (method: implicit enumeration) checked this combination, "
-        "but did not record it as a solution. Step 3 examined the branch where x3 = 1 and x1 = 0. "
-        "There, every combination with x4 = 0 violates constraint 2, so the search set x4 = 1.",
+        "but did not record it as a solution. "
+        "Step 3 later closed the part of the search tree that contains this combination.",
         "To see step 3 of the search, run: balasviz run first --step 3",
     ]
     problem = "max n + b\nst\nload: 0.5 n + b = 2.5\nbounds\n2 <= n <= 5\ngeneral n\nbinary b\nend"

@@ -99,7 +99,11 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
         before = user.screen
         await user.press("w")
         await user.enter("{x3, x4}")
-        await user.sees("Step 3 of the search (method: implicit enumeration) ruled out")
+        await user.sees("Step 3 of the search")
+        assert (
+            "Step 3 of the search (method: implicit enumeration) ruled out"
+            in user.app.screen.cursor.reply.text
+        )
         assert "= 10. An optimal solution has" in user.app.screen.cursor.reply.text
         assert "step 3" in user.screen
         await user.press("escape")
@@ -108,7 +112,7 @@ async def test_esc_returns_from_the_step_that_settles_a_combination():
 
 def test_figures_under_stages_are_said_to_be_for_the_last_one(command):
     told = command("why", "hike", "tent,lamp,rope").stdout
-    assert "These numbers are for the last stage, t = 3." in told
+    assert "This answer is for the last stage, t = 3." in told
 
 
 @pytest.mark.parametrize("method", ["bg", "additive", "shift"])
@@ -120,14 +124,15 @@ def test_a_sum_has_the_terms_that_were_typed(command, method):
 
 def test_a_complemented_variable_is_given_as_it_was_typed(command):
     told = command("why", "knapsack", "camera", "--algorithm", "additive").stdout
-    assert "the branch where tent = 0 and book = 0." in told and "′" not in told
+    assert "no combination with tent = 0 and book = 0 is" in told and "′" not in told
 
 
 def test_a_binary_digit_of_an_integer_is_explained(command):
     told = command(
         "why", "-", "b", input="max 4a + 7b\na + b <= 5\n3a + 8b <= 29\nall variables integer"
     ).stdout
-    assert "set b:2 = 1. The search writes the integer b with 0-1 variables: b:2 = 1 adds 2 to b." in told
+    assert " a:4 = 0" in told and " b:2 = 0" in told
+    assert "The search writes each integer with 0-1 variables. For example, a:4 = 1 adds 4 to a." in told
 
 
 def test_the_command_for_seeing_the_step_repeats_the_options(command, tmp_path):
@@ -153,8 +158,9 @@ async def test_an_experiment_after_an_answer_starts_at_the_step_on_the_screen():
     async with using(stepper("first", step=5), (120, 36)) as user:
         await user.press("w")
         await user.enter("x1,x3")
-        await user.sees("Step 2 of the search (method: implicit enumeration) checked")
+        await user.sees("Step 2 of the search")
         shown = user.app.screen.cursor
+        assert "Step 2 of the search (method: implicit enumeration) checked" in shown.reply.text
         shown.show_reply(shown.reply, 1)  # Step 1 has a choice of variable, and step 2 has none.
         await user.press("b")
         assert shown.number == 1

@@ -68,19 +68,18 @@ def explanations(run):
 @pytest.mark.parametrize("flags", RUNS)
 def test_the_reason_is_true_of_every_combination_that_it_speaks_of(flags):
     rng, claims = random.Random(flags), 0
-    for _ in range(12):
+    for _ in range(30):
         problem, sense, costs, constraints = random_problem(rng, "--stages" in flags)
         told = explanations(run_of(problem, flags))
         feasible = [x for x in EVERY if all(value_of(a, x) <= b for a, b in constraints)]
         for index, (text, _) in told.items():
-            found = re.search(r"(?:examined the branch|began with)(.*?)\. (.*), so the search (.*?)\.", text)
+            found = re.search(r"found that (.*?)\.", text)
             if not found:
                 continue
-            place, reason, move = found.groups()
-            values = values_in(place + reason)
+            reason = found[1]
+            values = values_in(reason)
             meant = {k: x for k, x in enumerate(EVERY) if all(x[name] == value for name, value in values)}
             assert index in meant, text
-            assert values_in(move) == [(name, 1 - value) for name, value in values_in(reason)], text
             claims += 1
             if violated := re.search(r"violates constraint (\d)", reason):
                 a, b = constraints[int(violated[1]) - 1]
@@ -94,5 +93,8 @@ def test_the_reason_is_true_of_every_combination_that_it_speaks_of(flags):
                 continue
             z, ties_allowed = int(limit[1]), "better than" in reason
             assert all(sense * (value_of(costs, x) - z) >= (0 if ties_allowed else 1) for x in rivals), text
-            assert "z = " not in reason or z in [value_of(costs, x) for x in feasible], text
+            if "z = " in reason:  # The solution that has this z is named.
+                name = re.search(r"(\{.*\}|every variable at 0) \(z = ", reason)[1]
+                best = {one: int(one in name) for one in NAMES}
+                assert best in feasible and value_of(costs, best) == z, text
     assert claims > 100

@@ -27,14 +27,11 @@ PHRASES = {
     "recorded": "Step {step} of the search … checked this combination, and recorded",
     "checked": "Step {step} of the search … checked this combination, but did not record",
     "ruled out": "Step {step} of the search … ruled out this combination without checking",
-    "same step": "That step [examined|began]",
-    "later step": "Step {step} [examined|began]",
-    "forced": "so the search set {variable} = 1",
-    "excluded": "so the search set {variable} = 0",
-    "closed": "so the search [closed|did not branch]",
+    "grounds": "That step found that",
+    "later closed": "Step {step} later closed the part of the search tree",
     "stopped": "was stopped before",
-    "last stage": "are for the last stage",
-    "feasible": "satisfies every constraint, and its objective value is z = {terms:sum}",
+    "last stage": "is for the last stage",
+    "feasible": "satisfies every constraint, and has z = {terms:sum}",
     "too much": "{constraint} is violated: its left side is {terms:sum}, but must be at most {side}",
     "too little": "{constraint} is violated: its left side is {terms:sum}, but must be at least {side}",
     "also violated": "also violates {constraints}",
@@ -74,7 +71,7 @@ def about_the_title(ones, is_solution):
     return says("title of a solution" if is_solution else "title of another", combination=ones)
 
 
-def about_the_steps(steps, ones, number, how, variable):
+def about_the_steps(steps, ones, number, how, violated):
     """A step that checks the combination is named first. One that only rules it out says so."""
     if how == "recorded":
         return says(how, step=number)
@@ -82,8 +79,9 @@ def about_the_steps(steps, ones, number, how, variable):
     expected = says_if(checked is not None, "checked", step=checked)
     if how == "stopped":
         return expected + says(how)
-    which = says("same step") if checked in (None, number) else says("later step", step=number)
-    return (expected or says("ruled out", step=number)) + which + says(how, variable=variable)
+    if checked is not None and violated:  # No further reason is needed.
+        return expected + says_if(checked != number, "later closed", step=number)
+    return (expected or says("ruled out", step=number)) + says_if(checked in (None, number), "grounds")
 
 
 def about_the_figures(example, ones):
@@ -137,7 +135,14 @@ def test_why_compares_a_combination_with_the_best_solution(command):
             fate = "open" if best is None or z < best else "tied" if z == best else "beaten"
             fate = "solution" if how == "recorded" else "infeasible" if violated else fate
             assert record == {"fate": fate, "step": number, "rows": [f"c{i}" for i in violated]}
-            expected = about_the_steps(steps, ones, number, how, variable)
+            expected = about_the_steps(steps, ones, number, how, violated)
+            if grounds := re.search(r"found that (.*?)(?: violates| is )", text):
+                # The combinations that the step dismissed are those of its branch, with any value that it refused.
+                named = {
+                    int(j) * (1 if v == "1" else -1) for j, v in re.findall(r"x(\d) = ([01])", grounds[1])
+                }
+                refused = [] if how == "closed" else [-variable if how == "forced" else variable]
+                assert named >= {*steps[number].gamma, *refused} and lies_in(named, ones)
             expected += about_the_title(ones, fate == "solution")
             listed = re.search(r"Here (only )?(.*?) (is|are) 1\.", text)
             assert bool(listed) == bool(ones)

@@ -34,10 +34,13 @@ PHRASES = (
     | {
         "solution": "{combination} is feasible, and has z = {sum}",
         "not a solution": "{combination} is not feasible. …{constraint}… {total}, … {side}",
+        "unproved": "The reason '…' does not close this node",
+        "meaning of solution": "This line does not fix {variables}, so the word 'solution' gives",
         "other value": "{combination} has z = {sum}, and not z = {claimed}",
         "no solution there": "There is no feasible solution in this node",
         "no such value": "No feasible solution in this node has z = {claimed}. The best one has z = {z}",
-        "lost": "would lose the feasible solution {combination}, which has z = {z}",
+        "lost": "would lose the feasible solution {combination}, which has z = {sum}",
+        "not infeasible": "So this node is not infeasible",
         "beats the best": "and beats the best solution so far (z = {best})",
         "best in the node": "No feasible solution in this node is better",
         "satisfied": "already satisfies {constraint}, with slack {slack}",
@@ -56,7 +59,7 @@ PHRASES = (
         "relaxation infeasible": "the constraints cannot all be satisfied",
         "no better": "That z does not beat the best solution so far (z = {best})",
         "better": "That z beats the best solution so far (z = {best})",
-        "bound needs a solution": "no solution has been recorded yet",
+        "bound needs a solution": "you have not recorded a solution yet",
         "branch for a better one": "record this solution in one of the new nodes",
         "none feasible": "true that the node has no feasible solution,",
         "none better": "true that the node has no feasible solution better than z = {best}",
@@ -161,7 +164,7 @@ class Node:
             else:
                 told += says("slack", **facts) + says("no better satisfies", **facts)
                 told += about_gains(counted) + says("enough", **facts) if counted else []
-            told += self._about_expensive_changes(expensive) if expensive else []
+            told += self._about_expensive_changes(expensive) if expensive and reach < 0 else []
         affordable = sum(
             gain for j, gain in gains.items() if self.is_better(self.z + abs(self.example.costs[j]))
         )
@@ -258,8 +261,11 @@ class Node:
             is_best = point is not None and argument.kind == "completion" and argument.z == example.z(point)
             ruling.told += says("best in the node") if is_best else argument.told
             return ruling
+        loses = self.solutions and node.is_better(example.z(self.solutions[0]))
         if has_no_bound:
             ruling.told += says("bound needs a solution")
+        elif reason == "infeasible" and loses:
+            ruling.told += says("not infeasible")
         elif reason == "infeasible":
             ruling.told += (
                 says("all satisfied") + self.about_the_completion()
@@ -270,9 +276,9 @@ class Node:
             ruling.told += argument.told
             if argument.kind == "row" and argument.slack < 0:
                 ruling.told += says("can be satisfied", constraint=argument.constraint)
-        if self.solutions and node.is_better(example.z(self.solutions[0])):
+        if loses:
             ruling.status, ruling.lost = "wrong", self.solutions[0]
-            ruling.told += says("lost", combination=ruling.lost, z=example.shown(example.z(ruling.lost)))
+            ruling.told += says("lost", combination=ruling.lost, sum=z_terms(example, ruling.lost))
             ruling.told += [] if node.best is None else says("beats the best", best=example.shown(node.best))
             return ruling
         ruling.status, ruling.other = "unproved", self.closing() if with_advice and point is None else None
@@ -341,7 +347,11 @@ def test_the_marker_explains_each_faulty_claim_with_its_own_figures(command, tmp
         )
         why, _, other_why = mark["why"].partition(" That reason works as follows. ")
         wording.ones = node.point
-        wording.check(why, example, ruling.told)
+        if ": solution" in line:
+            opening = says_if(node.free and not relaxation, "meaning of solution", variables=node.free)
+        else:
+            opening = says_if(ruling.status == "unproved", "unproved")
+        wording.check(why, example, opening + ruling.told)
         other = ruling.other if ruling.status == "unproved" else None
         wording.check(other_why, example, other.told if other else [])
         if other:
@@ -522,6 +532,7 @@ def test_the_mark_sums_up_the_work(command, tmp_path):
         command, tmp_path, example, "all: solution 9\nall: solution\nx1=1: solution 9\nx2=1: solution 9"
     )
     first_fault = says("other value", combination=[], sum=[3], claimed=9)
+    first_fault += says("meaning of solution", variables=[1, 2])
     later_lines = [mark["line"] + 2, mark["line"] + 3]
     wording.check(mark["why"], example, first_fault + says("also failing", numbers=later_lines))
 
@@ -530,7 +541,9 @@ def test_a_problem_with_no_constraint_has_no_infeasible_node():
     example = example_from([1, 2], [])
     desk, satisfied = desk_for(example.text), says("all satisfied") + says("all free at", value=0)
     desk.close("infeasible")
-    Wording(PHRASES).check(desk.remark.text, example, says("lost", combination=[], z=0) + satisfied)
+    Wording(PHRASES).check(
+        desk.remark.text, example, says("lost", combination=[], sum=[0]) + says("not infeasible")
+    )
     desk = desk_for(f"{example.text}work\nx1=0: solution\n")
     desk.close("infeasible")
     Wording(PHRASES).check(

@@ -252,9 +252,9 @@ async def test_by_keys_to_the_end():
         assert "lose the feasible solution {x1, x2}" in user.screen
         assert "!" in [user.screen.split("\n")[y][x] for x, y in places_on_the_map(user.app, (1, 2))]
         await user.press("b", "1", "4", "right", "w", "2", "enter")
-        assert (
-            "{x1, x2} is feasible, and has z = 3 + 5 = 8" in user.screen and "5 nodes, 2 open" in user.screen
-        )
+        remark = "Node 4 has x1 = 1 and x4 = 0. The combination {x1, x2} is feasible, and has z = 3 + 5 = 8."
+        assert user.app.screen.desk.remark.text.startswith(remark)
+        assert "{x1, x2} is feasible" in user.screen and "5 nodes, 2 open" in user.screen
         await user.press("u", "u", "u", "h", *SOLVES_FIRST)
         assert "Proof complete, with 1 mistake and 1 hint" in user.screen
         counts = " ".join(user.screen.split())

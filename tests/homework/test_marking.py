@@ -126,7 +126,7 @@ def test_the_relaxation_never_excuses_a_lost_solution(marked):
     [
         ("work", "work", "right", None, "the optimum is z = 8."),
         ("solution 8", "solution 9", "wrong", 8, "{x1, x2} has z = 3 + 5 = 8, and not z = 9."),
-        ("solution 8", "infeasible", "wrong", 8, "lose the feasible solution {x1, x2}, which has z = 8."),
+        ("solution 8", "infeasible", "wrong", 8, "solution {x1, x2}, which has z = 3 + 5 = 8."),
         ("x3=0: row 1", "x3=0: solution", "wrong", 10, "The combination {x1} is not feasible."),
         (
             "row 2",

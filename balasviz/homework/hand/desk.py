@@ -190,15 +190,17 @@ class Desk:
             self.mistakes += 1
             remark = remarks.refusal(self.notebook, checked)
             if remark.combination not in (None, self.completions.best(node)):
-                remark = replace(remark, prompt="Press Enter to see the node's best completion again.")
+                remark = replace(
+                    remark, prompt='The line "try" shows this combination. Press Enter to continue.'
+                )
             self._say(remark)
             return
         self.notebook.write(checked)
         why = explain_claim(self.notebook.checker, self.words, checked)
         name = f"Node {self.tree.numbers[node]}"
-        fixed = (
-            f"{name} has {node_text(self.words, node)}." if node else ""
-        )  # The table moves on to another node.
+        # The table moves on to another node, so the remark gives the values of the closed one.
+        values = list_in_words((f"{self.words.name(abs(j))} = {int(j > 0)}" for j in node), len(node) + 1)
+        fixed = f"{name} has {values}." if node else ""
         self._tree_changed(node, Remark(f"✓ {name} is closed", sentences(fixed, why)))
 
     def _halves(self, constraint: int) -> Integers:

@@ -164,7 +164,7 @@ def _branching_hints(checker: Checker, words: Words, node: Integers) -> tuple[Re
 
     j = min(completions.free(node), key=lambda j: (-sum(negative_slacks(j).values()), completions.prices[j]))
     question = (
-        f"No reason closes this node yet, so branch. {capital(completion_text(checker, words, node))} violates "
+        f"This node cannot be closed yet, so branch. {capital(completion_text(checker, words, node))} violates "
         f"{words.constraints(violated)}. Which free variable, if changed, comes nearest to satisfying every constraint?"
     )
     change = f"Changing {phrases.changes_text(words, [j], ones)}"

@@ -94,13 +94,13 @@ def _explain_reach(checker: Checker, words: Words, checked: CheckedClaim, argume
 
     gains, total = argument.gains, phrases.reach_sum(slack, argument.gains)
     counted = f"{phrases.gains_text(words, gains, ones)}, to {total}." if gains else ""
-    too_expensive = _too_expensive_text(checker, words, checked, argument)
     if argument.reach < 0:
+        too_expensive = _too_expensive_text(checker, words, checked, argument)
         return sentences(
             fact, counted, too_expensive, f"So no better solution in this node satisfies {name}."
         )
     result = f"So {name} can still be satisfied." if checked.claim.reason == "row" else ""
-    return sentences(fact, counted, result, too_expensive)
+    return sentences(fact, counted, result)
 
 
 def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
@@ -138,7 +138,8 @@ def _explain_argument(checker: Checker, words: Words, checked: CheckedClaim) -> 
     assert argument
     if reason == "bound" and checked.best is None:
         return (
-            "A bound must be compared with the best solution so far, but no solution has been recorded yet."
+            "A bound can close a node only by comparison with a known solution, "
+            "but you have not recorded a solution yet."
         )
     if isinstance(argument, ByBound):
         return _explain_bound(checker, words, checked, argument)
@@ -182,8 +183,9 @@ def explain_claim(checker: Checker, words: Words, checked: CheckedClaim, keyword
     if lost is not None:
         solution = phrases.combination_text(words, lost, "the feasible solution")
         better = "" if best is None else f" and beats {_best_text(words, best)}"
-        loss = f"Closing this node would lose {solution}, which has z = {_z_of(words, lost)}{better}."
-        return sentences(found, loss, arithmetic)
+        loss = f"Closing this node would lose {solution}, which has z = {phrases.z_sum(words, lost)}{better}."
+        is_refuted = checked.claim.reason == "infeasible"  # The lost solution itself shows the mistake.
+        return sentences(found, loss, "So this node is not infeasible." if is_refuted else arithmetic)
     if checked.status == "right":
         is_best_here = ones is not None and checked.argument == ByBound(words.form.z(ones))
         return sentences(
@@ -213,12 +215,31 @@ def _advice(checker: Checker, words: Words, checked: CheckedClaim, keyword: str)
     return f"{unproved} No other reason proves it yet, so branch on a free variable."
 
 
+def _opening(checker: Checker, words: Words, fault: CheckedClaim, keyword: str) -> str:
+    """Say what a faulty line claims, where the explanation of its fault would not make that plain."""
+    claim = fault.claim
+    if claim.reason != "solution":
+        is_unproved = fault.status == "unproved"
+        return (
+            f"The reason '{typed_reason(words, claim, keyword)}' does not close this node."
+            if is_unproved
+            else ""
+        )
+    free = checker.completions.free((*claim.node, *claim.given))
+    if checker.relaxation or not free:
+        return ""
+    them = verb(free, "it the value that makes", "them the values that make")
+    meaning = f"the word 'solution' gives {them} {phrases.best_z_text(words)}"
+    return f"This line does not fix {words.names(free)}, so {meaning}."
+
+
 def explain_mark(checker: Checker, words: Words, mark: Mark, keyword: str) -> str:
     """Explain the first fault, or else the result. `keyword` is the student's word before a constraint's name."""
     if mark.faults:
         first, *later = mark.faults
         fault = mark.faults[first]
         why = explain_claim(checker, words, fault, fault.claim.keyword or keyword)
+        why = sentences(_opening(checker, words, fault, fault.claim.keyword or keyword), why)
         if other := _right_claim(checker, fault):
             why += f" That reason works as follows. {explain_claim(checker, words, other)}"
         lines = f"{verb(later, 'Line', 'Lines')} {list_in_words(map(str, later))}"

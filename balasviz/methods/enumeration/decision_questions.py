@@ -7,7 +7,15 @@ from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.methods.enumeration.gamma import SET_NAMES
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Choice, Search
-from balasviz.methods.enumeration.slack_questions import Examined, best_case, short_sum, values_needed
+from balasviz.methods.enumeration.slack_questions import (
+    Examined,
+    best_case,
+    rise,
+    rise_text,
+    short_sum,
+    slack_so_far,
+    values_needed,
+)
 from balasviz.problem.errors import list_in_words
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question, ask_variables
@@ -33,16 +41,38 @@ def _why_not_decided(words: Words, examined: Examined, j: int, forced: bool) -> 
     last, ones, zeros = rounds[-1]
     amounts = [sign * a for a in words.form.a[:, j].tolist()]
     constraints = [i for i, amount in enumerate(amounts) if amount > 0]
+    if not constraints:
+        return f"{verdict}, because setting it to 1 does not {'raise' if forced else 'lower'} any slack."
     if examined.y[0] >= sum(max(0, words.form.costs[k]) for k in examined.free):
         constraints = [i for i in constraints if i]  # The objective constraint cannot be violated here.
     if not constraints:
-        effect = "raise" if forced else "lower"
-        return f"{verdict}, because it does not {effect} the slack of any constraint that could be violated."
+        return f"{verdict}. {_affects_only_objective(words, examined, j, forced)}"
     i = min(constraints, key=lambda i: last.reach[i] - amounts[i])
     if amounts[i] > last.reach[i]:  # The run's tests never force or exclude a variable.
         return f"{verdict}, because this run only tests whether each constraint can still be satisfied."
-    margin = _slack_if_reversed(words, j, i, last.reach[i], forced)
-    return f"{verdict}. {best_case(words, examined, i, ones, zeros)} {margin}, which is not negative."
+    start, gains = rise(words, examined, i, ones, zeros)
+    if forced:
+        case, slack = f"Even with {name} = 0, ", start
+        del gains[j]
+    else:
+        case, slack = f"With {name} = 1, ", start - amounts[i]
+    now = f"{case}this slack is {short_sum(start, [] if forced else [-amounts[i]])}"
+    if slack >= 0:
+        working = f"{now}, which is not negative."
+    elif forced:
+        working = f"{case}{rise_text(words, slack, gains)}, which is not negative."
+    else:
+        working = f"{now}. But then {rise_text(words, slack, gains)}, which is not negative."
+    others = f"No other constraint needs {name} to be {int(forced)}." if len(constraints) > 1 else ""
+    return sentences(f"{verdict}.", slack_so_far(words, examined, i, ones, zeros), working, others)
+
+
+def _affects_only_objective(words: Words, examined: Examined, j: int, forced: bool) -> str:
+    """Say that x_j raises (or, if not `forced`, lowers) only the objective's slack, which cannot become negative."""
+    effect = f"Setting {words.name(j)} to 1 {'raises' if forced else 'lowers'} only the slack of {words.constraint(0)}"
+    if forced:
+        return f"{effect}. That slack is {examined.y[0]}, which is not negative, so it does not need to rise."
+    return f"{effect}, to {short_sum(examined.y[0], [-words.form.costs[j]])}, which is not negative."
 
 
 def _hint_at_missing(
@@ -55,8 +85,10 @@ def _hint_at_missing(
     for finding, ones, zeros in examined.rounds():
         for j, i in finding.forced if forced else finding.excluded:
             if j not in given:
-                effect = f"{'raises' if forced else 'lowers'} this slack by more than {finding.reach[i]}"
-                question = f"Which free variable {effect}, and so must be {int(forced)}?"
+                question = "Without which free variable would this slack stay negative?"
+                if not forced:
+                    effect = f"lowers this slack by more than {finding.reach[i]}"
+                    question = f"Which free variable {effect}, and so would make it negative?"
                 return f"{best_case(words, examined, i, ones, zeros)} {question}"
     constraint = words.constraint(next(i for j, i in reasons.items() if j not in given))
     return f"Which free variable must be {1 if forced else 0}, if {constraint} is to be satisfied?"
@@ -113,12 +145,12 @@ def ask_decided(words: Words, examined: Examined, forced: bool, now: bool = Fals
                 )
             if j in opposite:
                 fact = values_needed(words, examined, *(([], [j]) if forced else ([j], [])))
-                return f"{fact} This question asks for the variables that must be {int(forced)}."
+                return f"{fact} So {words.name(j)} is {'excluded' if forced else 'forced to 1'}, and not {status}."
             return _why_not_decided(words, examined, j, forced)
         if forgotten := sorted(decided_by_y - given):
             subject = f"{words.names(forgotten)} {verb(forgotten, 'is', 'are')}"
             return f"{subject} {status} even at the last stage (y), and so at this stage too."
-        opening = "Your list is incomplete."
+        opening = "A variable is missing from your answer."
         if now and given and given == decided_by_y:
             opening = "Your answer is right for the last stage, but this stage has smaller slacks."
         return f"{opening} {_hint_at_missing(words, examined, given, forced, reasons)}"

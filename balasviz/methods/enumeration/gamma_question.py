@@ -5,10 +5,13 @@ from functools import partial
 from balasviz.explain.words import Words, sentences
 from balasviz.methods.enumeration.gamma import entry_text, gamma_text, read_gamma, variable_and_status
 from balasviz.methods.enumeration.search import Branch, Search
+from balasviz.problem.errors import list_in_words
 from balasviz.problem.standard import Integers
 from balasviz.teach.mistakes import Diagnosis, Mistake
 from balasviz.teach.pad import Key, Pad, columns
 from balasviz.teach.question import Question
+
+_MOST_SPELLED_OUT = 3  # A hint says what Γ means only if Γ has at most this many variables.
 
 
 def _backtracking_mistakes(
@@ -26,7 +29,7 @@ def _backtracking_mistakes(
             why = (
                 "this stage has nothing to search there"
                 if is_staged
-                else f"a constraint needed {name} to be 1"
+                else f"{name} was forced to 1, so that branch needs no search"
             )
             mistakes.append((wrong.gamma, f"tries {name} = 0, but {why}. Backtrack further."))
         elif levels > right_levels:
@@ -76,30 +79,33 @@ def _order_going_down(new: Integers) -> str:
     return f"Write the old Γ first. {groups} Within each group, follow the order of the table's columns."
 
 
+def _present_gamma(words: Words, gamma: Integers) -> str:
+    """Give Γ before the move. If Γ is short, also say which values it stands for."""
+    fact = f"Before the move, Γ is {gamma_text(words, gamma) if gamma else 'empty'}."
+    if not 0 < len(gamma) <= _MOST_SPELLED_OUT or min(gamma) < -words.form.n:
+        return fact
+    return f"{fact} This means {list_in_words(f'{words.name(abs(j))} = {int(j > 0)}' for j in gamma)}."
+
+
 def next_gamma(
     words: Words, search: Search, before: Branch, after: Branch, is_staged: bool = False
 ) -> Question:
     """Ask for the partial solution Γ after the move from the branch `before` to the branch `after`."""
     right, n, write = after.gamma, words.form.n, partial(gamma_text, words)
-    now = f"Before the move, Γ is {write(before.gamma) if before.gamma else 'empty'}."
+    now = _present_gamma(words, before.gamma)
     if after.level < before.level:
         mistakes = _backtracking_mistakes(words, search, before, after, is_staged)
-        last = (
-            "has not yet been tried at 0"
-            if is_staged
-            else "was set to 1 by branching, and not because a constraint needed it"
-        )
-        advice = (
-            f"Find the last variable in Γ that {last}. Give it a minus sign, and remove all that follows it."
-        )
-        order, undone = "A backtrack keeps the order of the variables that stay in Γ.", words.name(-right[-1])
-        reason = f"{undone} is the last variable in Γ that {last}. So {undone} becomes 0, and Γ ends there."
+        undone = words.name(-right[-1])
+        target = f"The search backtracks to the nearest branch that is still to do, which is {undone} = 0."
+        advice = f"{target} So give {undone} a minus sign in Γ, and remove anything that follows it."
+        order = "A backtrack keeps the order of the variables that stay in Γ."
+        reason = f"{target} So {undone} gets a minus sign, and Γ ends there."
     else:
         new = right[len(before.gamma) :]
         mistakes = _mistakes_going_down(words, before.gamma, new)
         advice = order = _order_going_down(new)
         reason = f"{now} This step adds {write(new)} at the end."
-    diagnosis = Diagnosis(mistakes, f"{now} {advice}", write)
+    diagnosis = Diagnosis(mistakes, f"{now} {advice}", lambda gamma: write(gamma) if gamma else "none")
 
     def hint(given: Integers) -> str:
         if sorted(given) == sorted(right):

@@ -23,7 +23,6 @@ from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch
 from balasviz.methods.enumeration.slack_questions import Examined, best_case, values_needed
-from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
@@ -42,14 +41,27 @@ _FINDING_NAMES: dict[type, str] = {
     PairFinding: "result of the two-variable test",
     Surrogate: "surrogate constraint",
 }
-_TEST_NAMES = {
-    "reach": "the test of whether each constraint can still be satisfied",
-    "bf": "Test BF",
-    "bf-rows": "Test BF (one constraint at a time)",
-    "gz": "Test GZ",
-    "p1": "Test P1",
-    "pair": "the two-variable test",
-    "surrogate": "surrogate constraints",
+_REACH = (
+    "At each step, find the reach of each constraint, which is the greatest slack that the free variables can "
+    "still give it. Backtrack if a reach is negative."
+)
+_BF = (
+    f"{_REACH} A free variable is forced to 1 if it raises a slack by more than that constraint's reach. "
+    "It is excluded, and so must be 0, if it lowers a slack by more than the reach. "
+    "Give these variables their values, and repeat until nothing changes."
+)
+# A worksheet describes each test in these words.
+_TEST_RULES = {
+    "reach": _REACH,
+    "bf": _BF,
+    "bf-rows": f"{_BF} Examine the constraints one at a time.",
+    "gz": "Backtrack if satisfying one constraint would use more slack than a second constraint has, even at the "
+    "rate of the most efficient free variable (Test GZ).",
+    "p1": "Backtrack if satisfying one constraint would use more slack than a second constraint has, even if the "
+    "most efficient free variables are used first, each at most once (Test P1).",
+    "pair": "Exclude a variable if it needs a second variable to satisfy a constraint, and every such pair "
+    "violates the objective constraint.",
+    "surrogate": "Also test a surrogate constraint, which is a weighted sum of the constraints.",
 }
 
 
@@ -58,12 +70,11 @@ def forces_a_variable(steps: Sequence[SearchStep]) -> bool:
 
 
 def worksheet_instructions(run: SearchRun, task: str, tests: str = "") -> str:
-    """Return the `task`, the tests and the branching rule in words. By default the tests are only named."""
+    """Return the `task`, the tests and the branching rule in words. Any `tests` replaces the usual rules."""
     search, words = run.search, Words(run.form)
-    names = list_in_words((_TEST_NAMES[name] for name in search.tests), len(_TEST_NAMES))
     return sentences(
         task,
-        tests or (f"At each step, use {names}." if names else "Use no tests."),
+        tests or sentences(*(_TEST_RULES[name] for name in search.tests)) or "Use no tests.",
         f"When you must choose, branch on the variable that {decision_questions.branching_rule(words, search)}.",
         decision_questions.TOTAL_VIOLATION if search.rule == "paper" else "",
         decision_questions.rule_for_ties(words, search),
@@ -282,14 +293,15 @@ class SearchQuiz(Quiz):
         return replace(question, shown=shown, reminder=self.move_reminder)
 
     def after_new_solution(self, hint: str) -> str:
-        """Put before `hint` any solution that the step records, with the objective's new slack if that matters."""
+        """Put before `hint` the solution that the step records, if the hint relies on the objective's new slack."""
         step, branch = self.step, self.step.state.branch
-        if not step.scored:
+        if not step.scored or step.y == branch.y or "objective constraint" not in hint:
             return hint
-        recorded = f"This step first records a solution with z = {self.z(self.run.form.z(branch.ones))}"
-        if step.y != branch.y and "objective constraint" in hint:
-            recorded += f", so the slack of the objective constraint becomes {step.y[0]}"
-        return f"{recorded}. {hint}"
+        z = self.z(self.run.form.z(branch.ones))
+        return (
+            f"No slack is negative, so this step will first record a new solution, with z = {z}. "
+            f"That lowers the slack of the objective constraint from {branch.y[0]} to {step.y[0]}. {hint}"
+        )
 
     def move_hint(self, given: str, right: str) -> str:
         """Return a hint for a student who answered with the move `given`, when the move `right` was correct."""
@@ -302,7 +314,7 @@ class SearchQuiz(Quiz):
         failure = deductions.findings[-1] if deductions.closed else None
         if isinstance(failure, Round):
             reach = best_case(words, examined, failure.constraint, *rounds[-1][1:])
-            return f"{reach} Can this constraint be satisfied?"
+            return f"{reach} Can {words.constraint(failure.constraint)} be satisfied?"
         if not failure or not (lit := describe(failure, words, brief=True).lit_constraints):
             zeros = [j for j in deductions.excluded if j in examined.free]
             question = f"Going down sets a free variable to 1. Can any free variable be 1{examined.when}?"
@@ -322,13 +334,14 @@ class SearchQuiz(Quiz):
         examined = self.last_examined()
         slack = min(examined.y)
         if slack >= 0:
-            fact = f"No constraint is violated{examined.when}, and a free variable can still be 1"
-            return f"{fact}, so the search goes on."
-        i = examined.y.index(slack)
-        if slack < sum(min(0, int(self.run.form.a[i, j])) for j in examined.free):
-            untested = f"This run does not test whether {self.words.constraint(i)} must stay violated"
-            return f"{untested}, and a variable is still free."
-        return f"{best_case(self.words, examined, i, (), ())} The search finds no constraint that must stay violated."
+            fact = f"No constraint is violated{examined.when}, and a free variable can still be set to 1"
+            return f"{fact}. So there is no reason to backtrack."
+        for i, now in enumerate(examined.y):
+            if now < sum(min(0, int(self.run.form.a[i, j])) for j in examined.free):
+                untested = f"This run does not test whether {self.words.constraint(i)} must stay violated"
+                return f"{untested}, and a variable is still free."
+        reach = best_case(self.words, examined, examined.y.index(slack), (), ())
+        return f"{reach} So this constraint can still be satisfied, and the same is true of each other constraint."
 
     def why_backtrack(self) -> str:
         examined = self.last_examined()

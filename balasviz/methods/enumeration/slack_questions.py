@@ -74,18 +74,40 @@ def values_needed(words: Words, examined: Examined, ones: Sequence[int], zeros: 
     return f"{', and '.join(clauses)}." if clauses else ""
 
 
-def best_case(words: Words, examined: Examined, i: int, forced: Integers, excluded: Integers) -> str:
-    """Say how high the slack of constraint `i` can still rise, once these variables are `forced` and `excluded`."""
+def slack_so_far(words: Words, examined: Examined, i: int, forced: Integers, excluded: Integers) -> str:
+    """Give the slack of constraint `i`, after those `forced` and `excluded` variables that matter to it."""
     a = words.form.a[i].tolist()
     ones, zeros = [j for j in sorted(forced) if a[j]], [j for j in sorted(excluded) if a[j] < 0]
-    raisers = [j for j in examined.free if a[j] < 0 and j not in forced and j not in excluded]
-    fact = f"{words.constraint(i)} has slack {short_sum(examined.y[i], [-a[j] for j in ones])}{examined.when}"
+    fact = (
+        f"{words.constraint(i)} has slack {short_sum(examined.y[i], [-a[j] for j in ones])}{examined.when}."
+    )
     needed = values_needed(words, examined, ones, zeros)
-    fact = f"{needed} Then {fact}" if needed else capital(fact)
-    if not raisers:
-        return f"{fact}, and no {'other free' if needed else 'free'} variable can raise this slack."
-    reach = short_sum(examined.y[i] - sum(a[j] for j in ones), [-a[j] for j in raisers])
-    return f"{fact}, and {words.names(raisers, _MOST_TERMS)} can raise this slack to at most {reach}."
+    return f"{needed} Then {fact}" if needed else capital(fact)
+
+
+def rise(
+    words: Words, examined: Examined, i: int, forced: Integers, excluded: Integers
+) -> tuple[int, dict[int, int]]:
+    """Return the slack of constraint `i` with the `forced` variables, and what each undecided variable can add."""
+    a = words.form.a[i].tolist()
+    gains = {j: -a[j] for j in examined.free if a[j] < 0 and j not in forced and j not in excluded}
+    return examined.y[i] - sum(a[j] for j in forced), gains
+
+
+def rise_text(words: Words, start: int, gains: Mapping[int, int]) -> str:
+    """Return the clause that adds the `gains` of some variables to the slack `start`."""
+    total = short_sum(start, list(gains.values()))
+    return f"setting {words.names(gains, _MOST_TERMS)} to 1 raises this slack to {total}"
+
+
+def best_case(words: Words, examined: Examined, i: int, forced: Integers, excluded: Integers) -> str:
+    """Say how high the slack of constraint `i` can still rise, once these variables are `forced` and `excluded`."""
+    fact = slack_so_far(words, examined, i, forced, excluded)
+    start, gains = rise(words, examined, i, forced, excluded)
+    if gains:
+        return f"{fact} At best, {rise_text(words, start, gains)}."
+    is_plain = fact == slack_so_far(words, examined, i, (), ())
+    return f"{fact} No {'free' if is_plain else 'other free'} variable can raise this slack."
 
 
 def slack(words: Words, i: int, examined: Examined, ones: Integers, next_ones: Integers) -> Question:
@@ -98,6 +120,7 @@ def slack(words: Words, i: int, examined: Examined, ones: Integers, next_ones: I
     changes = {j: -a[j] for j in added} | {j: a[j] for j in ones if j not in next_ones}
     total, subject = sum(changes.values()), "{}" if added else "setting {} to 0"
     what = effects(words, changes.items(), subject) or "no variable changes the slack"
+    working = f"Before the move, the slack is {before}. In this move, {what}."
     mistakes = [
         (before, f"is the slack before the move. In this move, {what}."),
         *examined.wrong_starts(i, total),
@@ -110,11 +133,10 @@ def slack(words: Words, i: int, examined: Examined, ones: Integers, next_ones: I
             )
             for j, change in changes.items()
         ),
-        (-before - total, "has the wrong sign. A slack is negative only if its constraint is violated."),
+        (-before - total, f"has the wrong sign. {working}"),
     ]
     move = f"After this step sets {words.names(added)} to 1" if added else "After this step"
     prompt = f"{move}, what is the slack of {words.constraint(i)}{examined.when}?"
-    working = f"Before the move, the slack is {before}. In this move, {what}."
     reason = (
         f"{working} That gives {sum_text(before, changes.values())}." if any(changes.values()) else working
     )

@@ -69,17 +69,26 @@ BEST_CASE_PHRASES = {
     "needs": "{constraint} [can be satisfied only|only] with {variables} at {value}",
     "many need": "The constraints can be satisfied only with {variables} at {value}",
     "many need 0 too": "at 1, and {variables} at 0",
-    "best case": "{constraint} has slack {slack:sum}…, and {variables} can raise this slack to at most {sum}.",
-    "cannot rise": "{constraint} has slack {slack:sum}…, and no [other free|free] variable can raise",
+    "best case": (
+        "{constraint} has slack {slack:sum}…. At best, setting {variables} to 1 raises this slack to {sum}."
+    ),
+    "cannot rise": "{constraint} has slack {slack:sum}…. No [other free|free] variable can raise",
 }
 SET_PHRASES = {
     "not free": "{variable} is not free",
-    "other way": "asks for the variables that must be {value}",
+    "other way": "So {variable} is [excluded, and not forced to 1|forced to 1, and not excluded]",
     "not forced": "{variable} is not forced",
     "not excluded": "{variable} is not excluded",
     "no test shows it": "finds no constraint that needs {variable} to be {value}",
-    "raises nothing": "does not raise the slack of any",
-    "lowers nothing": "does not lower the slack of any",
+    "raises nothing": "does not raise any slack",
+    "lowers nothing": "does not lower any slack",
+    "raises only z": "{variable} to 1 raises only the slack of the objective constraint. That slack is {slack},",
+    "lowers only z": "Setting {variable} to 1 lowers only the slack of the objective constraint, to {sum},",
+    "slack before 0": "{constraint} has slack {slack:sum}…. Even with {variable} = 0,",
+    "slack before 1": "{constraint} has slack {slack:sum}…. With {variable} = 1, this slack is {sum}[,|. But]",
+    "enough already": "= 0, this slack is {slack},",
+    "others raise it": "[= 0,|But then] setting {variables} to 1 raises this slack to {sum},",
+    "no other constraint": "No other constraint needs {variable} to be {value}",
     **BEST_CASE_PHRASES,
     "without it": "Without {variable}, this slack is at most {sum},",
     "with it": "With {variable} = 1, this slack is at most {sum},",
@@ -87,8 +96,8 @@ SET_PHRASES = {
     "conclusion": ", so {variable} must be {value}",
     "last stage counts": "{variables} [is|are] [forced to 1|excluded] even at the last stage",
     "only the last stage": "right for the last stage",
-    "forced missing": "Which free variable raises this slack by more than {reach}, and so must be 1",
-    "excluded missing": "Which free variable lowers this slack by more than {reach}, and so must be 0",
+    "forced missing": "Without which free variable would this slack stay negative",
+    "excluded missing": "Which free variable lowers this slack by more than {reach}, and so would make it negative",
     "by another test": "must be {value}, if {constraint} is to be satisfied",
     "also needs": "{constraint} needs {variables} to be {value}",
     "none decided": "No constraint needs a free variable to be {value}",
@@ -120,14 +129,14 @@ BRANCH_PHRASES = {
     "first wins": "usual rule takes {variable}, which comes first",
 }
 GAMMA_PHRASES = {
-    "too few levels": "tries {variable} = 0, but a constraint needed … to be 1",
+    "too few levels": "tries {variable} = 0, but … was forced to 1",
     "too few in a stage": "tries {variable} = 0, but this stage",
     "too far": "too far. … tried {variable} = 0",
     "dropped": "Keep it in Γ as {gamma}, to show that {variable} is now 0",
     "tail kept": "came after {variable}",
     "present": "Before the move, Γ is {gamma}.",
     "empty": "Before the move, Γ is empty",
-    "how to backtrack": "Find the last variable",
+    "how to backtrack": "still to do, which is {variable} = 0. So give",
     "only new": "Keep the old Γ ({gamma})",
     "left out": "leaves out {variables}",
     "with a minus": "with a minus sign: {gamma}",
@@ -135,27 +144,27 @@ GAMMA_PHRASES = {
     "how to go down": "variables that become 0, and then",
     "how to go down in a stage": "what the last stage decides, and then",
     "order": "wrong order",
-    "latest choice": "{variable} is the last variable",
+    "latest choice": "still to do, which is {variable} = 0. So … gets a minus sign",
     "appends": "adds {gamma} at the end",
 }
 MOVE_PHRASES = {
-    "records a solution": "records a solution with z = {z}",
-    "tightens": "objective constraint becomes {slack}",
+    "records a solution": "record a new solution, with z = {z}",
+    "tightens": "objective constraint from {before} to {slack}",
     **BEST_CASE_PHRASES,
     "none violated": "No constraint is violated, and",
     "none violated now": "No constraint is violated at this stage",
     "untested": "does not test whether {constraint} must stay violated",
-    "not hopeless": "finds no constraint that must stay violated",
-    "hopeless": "Can this constraint be satisfied",
+    "not hopeless": "can still be satisfied, and the same is true of each other",
+    "hopeless": "Can {constraint} be satisfied",
     "none free": "Is any variable still free",
-    "failing": "{constraint} has slack {slack}. ",
-    "failing at the last stage": "{constraint} has slack {slack} at the last stage (y). ",
-    "failing now": "{constraint} has slack {slack} at this stage (ȳ). ",
+    "failing": "{constraint} has slack {slack}. [Can|Constraint|The]",
+    "failing at the last stage": "{constraint} has slack {slack} at the last stage (y). [Can|Constraint|The]",
+    "failing now": "{constraint} has slack {slack} at this stage (ȳ). [Can|Constraint|The]",
     "failing surrogate": "Look at {constraint}, which is a weighted sum",
     "conflict": "satisfy {constraint} without violating another",
     "can any be added": "Can any free variable be 1",
     # These phrases are about the additive form.
-    "enough candidates": "This step has a candidate",
+    "enough candidates": "Setting candidates to 1 can still raise each",
     "no candidate": "has no candidate",
     # The remaining phrases are about SBG.
     "closed by the tape": "earlier stage closed",
@@ -164,7 +173,7 @@ MOVE_PHRASES = {
     "nothing to keep": "nothing is left to search",
     "test the last stage": "Could the search go down here even at the last stage",
     "slack at the last stage": "Look at {constraint}, whose slack is {slack} at that stage",
-    "fails only now": "No later stage searches a closed branch",
+    "fails only now": "no later stage will search it",
     "two slacks": "{constraint} is {now} at this stage (ȳ), but {last}",
 }
 MOVE_REASONS = {
@@ -195,25 +204,25 @@ NOTE_PHRASES = {
     "note erased": "would erase {note}",
     "wrong levels": "would backtrack {wrong} [level|levels]. This",
     "nothing written": "does not show that the branch is closed",
-    "undoes": "[backtracks|must backtrack] {levels} [level|levels], to undo {variables}",
-    "ends the stage": "{levels} levels: {count} to undo {variables}, and {rest} to end the stage",
+    "undoes": "[backtracks|must backtrack] {levels} [level|levels], to set {variables} back to 0",
+    "ends the stage": "{levels} levels: {count} to set {variables} back to 0, and {rest} to end the stage",
     "past the start": "{levels} [level|levels], past the start",
     "last note": "last note on Ψ, which is {note}",
     "empty tape": "Ψ is empty",
     "count grows": "erasing stops at {note}. …: {sum}",
     "add replaced": "The last of these, {note}, is replaced",
     "all erased": "No note is left",
-    "closed for good": "would close the branch for every stage",
+    "closed for good": "would make the later stages skip this branch",
     "gaps joined": "skip a branch. Only this stage needed {variable} to be 1",
     "first gap only": "only the first gap note. Only this stage needed {variable} to be 1",
     "start missing": "every variable at 0 needs sol(0)",
-    "how to leave a gap": "After searching this branch, a later stage",
+    "how to leave a gap": "for a later stage to search, so it writes a gap note",
     # These phrases are about replaying.
     "not copied": "does not copy {note}",
     "copied": "copies the note",
     "is copied": "add or out note is copied",
     "still waits": "still not feasible at this stage",
-    "gap is searched": "gap note is not copied",
+    "gap is searched": "no longer needed, and is not copied",
     "is scored": "now recorded",
     "is beaten": "violates the objective constraint",
 }
@@ -244,6 +253,7 @@ INSTRUCTIONS = {
     "cost": "adds the least to z",
     "index": "the leftmost variable",
     "no tests": "Use no tests",
+    "forcing": "is forced to 1 if it raises a slack by more than that constraint's reach",
     "slack": "objective constraint has slack 3.",
 }
 
@@ -321,6 +331,7 @@ def test_hints_on_the_slack_after_a_move():
         effects = about_effects(changes, prefix)
         for suffix, y, other_slacks, _ in modes_of(step):
             slack, question = y[i], quiz.ask("slack" + suffix, label(i))
+            otherwise = says("start of the sum", slack=slack) + effects
             mistakes = [
                 (slack, says("before the move") + effects),
                 *(
@@ -336,9 +347,8 @@ def test_hints_on_the_slack_after_a_move():
                     )
                     for j, change in changes.items()
                 ),
-                (-slack - total, says("wrong sign")),
+                (-slack - total, says("wrong sign") + otherwise),
             ]
-            otherwise = says("start of the sum", slack=slack) + effects
             check_mistakes(wording, example, question, slack + total, mistakes, otherwise)
             check_sum(question, example, slack, changes.values())
             move = says(
@@ -445,13 +455,28 @@ def about_an_undecided_variable(example, verdict, j, value):
         return expected + says("no test shows it", variable=j, value=value)
     last = verdict.findings[-1]
     amounts = {i: -row[j] if value else row[j] for i, row in enumerate(example.a)}
+    if max(amounts.values()) <= 0:
+        return expected + says("raises nothing" if value else "lowers nothing")
+    expected += says("still possible")
     objective_can_fail = verdict.y[0] < sum(max(example.costs[k], 0) for k in verdict.free)
     affected = [i for i, amount in amounts.items() if amount > 0 and (i > 0 or objective_can_fail)]
     if not affected:
-        return expected + says("raises nothing" if value else "lowers nothing")
+        facts = {"variable": j, "slack": verdict.y[0], "sum": [verdict.y[0], -example.costs[j]]}
+        return expected + says("raises only z" if value else "lowers only z", **facts)
     i = min(affected, key=lambda i: last.reach[i] - amounts[i])
     assert last.reach[i] >= amounts[i]
-    return expected + about_the_other_value(example, verdict, last, i, j, value) + says("still possible")
+    *needed, (_, best) = about_the_best_case(example, verdict, last, i)
+    slack = [sum(best["slack"])] if value else [sum(best["slack"]), -amounts[i]]
+    facts = {"constraint": i, "slack": best["slack"], "variable": j, "sum": slack}
+    expected += needed + says(f"slack before {1 - value}", **facts)
+    if sum(slack) < 0:
+        others = [k for k in best["variables"] if k != j]
+        terms = [sum(slack), *(-example.a[i][k] for k in others)]
+        assert sum(terms) == last.reach[i] - amounts[i]
+        expected += says("others raise it", variables=others, sum=terms)
+    else:
+        expected += says_if(value, "enough already", slack=sum(slack))
+    return expected + says_if(affected[1:], "no other constraint", variable=j, value=value)
 
 
 def reasons_for_a_set(example, verdict, findings, value):
@@ -478,7 +503,7 @@ def about_a_wrong_set(example, verdict, value, given, from_last_stage):
             return says("not free", variable=extra[0])
         if extra[0] in opposite:
             needed = ([], extra[:1]) if value else (extra[:1], [])
-            return about_the_values_needed(verdict, *needed) + says("other way", value=value)
+            return about_the_values_needed(verdict, *needed) + says("other way", variable=extra[0])
         return about_an_undecided_variable(example, verdict, extra[0], value)
     if forgotten := [j for j in from_last_stage or [] if j not in given]:
         return says("last stage counts", variables=forgotten)
@@ -657,11 +682,19 @@ def test_hints_on_the_next_partial_solution():
             dropped = says("left out", variables=[undone]) + says("dropped", gamma=[-undone], variable=undone)
             mistakes.append((right[:-1], dropped))
             mistakes.append((right + gamma[len(right) :], says("tail kept", variable=undone)))
-            otherwise, reason = present + says("how to backtrack"), says("latest choice", variable=undone)
+            otherwise, reason = (
+                present + says("how to backtrack", variable=undone),
+                says("latest choice", variable=undone),
+            )
         mistakes.append((right[::-1], says("order") + order))
         typed = [(typed_list(wrong), expected) for wrong, expected in mistakes]
         check_mistakes(wording, example, question, typed_list(right), typed, otherwise)
         wording.check(question.reason, example, reason)
+        # A short Γ is spelled out as values.
+        meaning = re.search(r"This means (.*?)\.", question.hint((0, 0)))
+        values = re.findall(r"x(\d)′? = ([01])", meaning[1]) if meaning else []
+        is_short = len(gamma) <= 3 and min(gamma, default=0) >= -example.n
+        assert [int(j) if value == "1" else -int(j) for j, value in values] == (gamma if is_short else [])
         # The keypad offers the entries that set a variable aside only where Γ has one.
         lowest = -2 * example.n if min(gamma + right) < -example.n else -example.n
         assert sorted(key.value for key in question.pad.keys) == [
@@ -702,8 +735,9 @@ def about_going_down(example, verdict, free, is_now):
     i = verdict.y.index(slack)
     if slack >= 0:
         return says("none violated now" if is_now else "none violated")
-    if slack - sum(min(example.a[i][j], 0) for j in free) < 0:
-        return says("untested", constraint=i)
+    for k, row in enumerate(example.a):
+        if verdict.y[k] - sum(min(row[j], 0) for j in free) < 0:
+            return says("untested", constraint=k)
     return about_the_best_case(example, verdict, None, i) + says("not hopeless")
 
 
@@ -718,7 +752,7 @@ def about_going_down_or_not(example, step):
         zeros = [j for j in verdict.excluded if j in free]
         return about_the_values_needed(verdict, [], zeros) + says("can any be added")
     if verdict.rounds and verdict.findings[-1] is verdict.rounds[-1]:
-        return about_the_best_case(example, verdict, verdict.rounds[-1], i) + says("hopeless")
+        return about_the_best_case(example, verdict, verdict.rounds[-1], i) + says("hopeless", constraint=i)
     expected = about_the_values_needed(verdict, verdict.forced, verdict.excluded)
     expected += says("conflict", constraint=i)
     if i >= len(step.y):
@@ -783,8 +817,9 @@ def test_hints_on_the_move():
         for given in set(moves.values()) - {moves[step.move]}:
             expected = about_a_wrong_move(example, step, given)
             uses_objective = any(facts.get("constraint") == 0 for _, facts in expected)
-            expected += says_if(step.scored, "records a solution", z=example.shown(step.z))
-            expected += says_if(step.y != step.y_before and uses_objective, "tightens", slack=step.y[0])
+            if step.y != step.y_before and uses_objective:
+                expected += says("records a solution", z=example.shown(step.z))
+                expected += says("tightens", before=step.y_before[0], slack=step.y[0])
             wording.check(hint_for(question, given), example, expected)
         # A student cannot guess the weights of a surrogate constraint, so the screen shows the one that matters.
         surrogates = [finding for finding in step.last_verdict.findings if finding.test == "surrogate"]
@@ -1058,7 +1093,7 @@ def test_a_lesson_can_show_a_solution_that_closing_the_branch_would_lose():
 @pytest.mark.parametrize(
     ("options", "told"),
     [
-        ({}, {"v", "cost", "index"}),
+        ({}, {"v", "cost", "index", "forcing"}),
         ({"algorithm": "additive", "ties": "first"}, {"v", "index"}),
         ({"tests": "none", "branch": "first"}, {"no tests"}),
     ],

@@ -68,7 +68,7 @@ function constraintNames(labels) {
 function arithmetic(all, ones) {
   const violated = all.rows.filter((row) => addUp(row.slack, ones)[0] < 0n);
   if (!violated.length) {
-    return [`The combination satisfies every constraint, and its objective value is z = ${sumText(all, all.z, ones)}.`];
+    return [`The combination satisfies every constraint, and has z = ${sumText(all, all.z, ones)}.`];
   }
   const [{ label, has, asks }, ...rest] = violated;
   const name = constraintNames([label]).replace(/^./, (letter) => letter.toUpperCase());
@@ -88,7 +88,7 @@ export function whyNot(all, fixed, shown) {
   for (let k = 0; Array.isArray(fate); k++) fate = fate[fixed[k] > 0 ? 1 : 0];
   /** @param {string} [history] @param {string} [comparison] */
   const textWith = (history, comparison) =>
-    [valuesText(all, values), ...arithmetic(all, ones), comparison, all.whichStage, history].filter(Boolean).join(" ");
+    [all.whichStage, valuesText(all, values), ...arithmetic(all, ones), comparison, history].filter(Boolean).join(" ");
   if (fate && shown !== null && fate.step >= shown) {
     const history = "So far, no step has recorded this combination as a solution or ruled it out.";
     return { title: titleOf(values, false), text: textWith(history), step: undefined };

@@ -38,15 +38,16 @@ class AdditiveQuiz(BgQuiz):
 
     def move_hint(self, given: str, right: str) -> str:
         if right == "down":
-            return "This step has a candidate, and the candidates together can raise each negative slack to 0 or more."
+            fact = "Setting candidates to 1 can still raise each negative slack to 0 or more."
+            return f"{fact} So there is no reason to backtrack."
         if not self.step.free:
             return super().move_hint(given, right)
         found = self._candidates()
         if not found.candidates:
-            return "Going down sets a candidate to 1, but this step has no candidate."
+            return "Going down sets a candidate to 1. But this step has no candidate, so it cannot go down."
         i, _ = found.unsatisfiable[0]
         fact = f"{capital(self.words.constraint(i))} has slack {self.step.y[i]}."
-        return f"{fact} Can the candidates together raise this slack to 0?"
+        return f"{fact} Can setting candidates to 1 raise this slack to 0 or more?"
 
     def _candidates(self) -> Candidates:
         found = [one for one in self.step.deductions.findings if isinstance(one, Candidates)]
@@ -57,7 +58,7 @@ class AdditiveQuiz(BgQuiz):
         y, column = self.step.y, self.run.form.a[:, j].tolist()
         i = next(i for i, slack in enumerate(y) if slack < 0 and column[i] < 0)
         fact = f"{capital(self.words.constraint(i))} has slack {y[i]}, so it is violated."
-        return f"A candidate is missing. {fact} Which free variables raise this slack?"
+        return f"A candidate is missing. {fact} Which free variables raise this slack when set to 1?"
 
     def _ask_candidates(self) -> Question:
         words, found, y = self.words, self._candidates(), self.step.y

@@ -12,7 +12,7 @@ from balasviz.teach.question import Question
 
 
 def instructions(run: SearchRun, tests: str = "") -> str:
-    """Return a worksheet's instructions. `tests` describes the tests, if naming them is not enough."""
+    """Return a worksheet's instructions. `tests` describes the tests, if they are not BG's own."""
     start = f"Before any variable is set to 1, the objective constraint has slack {run.rhs[0]}."
     return worksheet_instructions(run, f"Write one line of the table for each step. {start}", tests)
 

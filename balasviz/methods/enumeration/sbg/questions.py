@@ -49,7 +49,7 @@ class SbgQuiz(SearchQuiz):
     move_reminder = (
         "Close the branch if no free variable can be 1, or a constraint must stay violated, even at the "
         "last stage (y). If that is so only at this stage (ȳ), leave a gap, which a later stage will search. "
-        "Otherwise go down."
+        "Otherwise go down, which sets a free variable to 1."
     )
     reveals = {
         **SearchQuiz.reveals,
@@ -215,7 +215,10 @@ class SbgQuiz(SearchQuiz):
         # The failing constraint may have one slack for all stages, and fail only because another is tighter now.
         differing = [k for k, slack in enumerate(step.y) if slack != step.ybar[k]]
         i = i if i in differing else min(differing, default=None)
-        rule = "No later stage searches a closed branch. Could the search go down here at the last stage?"
+        rule = (
+            "If you close this branch, no later stage will search it. "
+            "Could the search go down here at the last stage?"
+        )
         if i is None:
             return rule
         return f"The slack of {words.constraint(i)} is {step.ybar[i]}{_NOW}, but {step.y[i]}{_LAST}. {rule}"

@@ -85,8 +85,8 @@ def _levels_text(words: Words, step: Step, levels: int) -> str:
     if not ones:
         return f"{counted_levels}, past the start of the tree, to end the stage"
     if levels > len(ones):
-        return f"{counted_levels}: {len(ones)} to undo {undone}, and {levels - len(ones)} to end the stage"
-    return f"{counted_levels}, to undo {undone}"
+        return f"{counted_levels}: {len(ones)} to set {undone} back to 0, and {levels - len(ones)} to end the stage"
+    return f"{counted_levels}, to set {undone} back to 0"
 
 
 def _wrong_count(words: Words, step: Step, count: int, levels: int) -> str:
@@ -193,7 +193,7 @@ def _closing(words: StagingWords, step: Step) -> _Help:
 def _leaving_gap(words: StagingWords, step: Step) -> _Help:
     gaps = [note for note in step.written if note.kind == "gap"]
     levels, ones = sum(note.value for note in gaps), [j for j in step.state.branch.gamma if j > 0]
-    hint = "would close the branch for every stage. But the branch fails only at this stage, so it needs a gap note."
+    hint = "would make the later stages skip this branch. But they may find a solution here, so write a gap note."
     mistakes: Mistakes = [([Note("out", j)], hint) for j in ones]
     second_gap = start = ""
     if len(gaps) > 1:
@@ -213,10 +213,13 @@ def _leaving_gap(words: StagingWords, step: Step) -> _Help:
         ([Note("gap", count)], _wrong_count(words, step, count, levels)) for count in range(levels + 2)
     ]
     backtrack = _levels_text(words, step, gaps[0].value)
-    general_hint = f"After searching this branch, a later stage must backtrack {backtrack}."
+    general_hint = (
+        "This step leaves the branch for a later stage to search, so it writes a gap note. "
+        f"After searching the branch, that stage must backtrack {backtrack}."
+    )
     reminder = (
         f"{_TAPE} The note gap(c) tells that stage to search this branch, and then to backtrack c levels. "
-        "Each level undoes one variable that was set to 1."
+        "Each level sets one variable from 1 back to 0."
     )
     return _Help(reminder, mistakes, general_hint, sentences(start, general_hint, second_gap))
 
@@ -227,7 +230,10 @@ def _replaying(words: StagingWords, step: Step) -> _Help:
     if step.note.kind in ("add", "out"):
         rule = "Every add or out note is copied unchanged from the old tape Φ to the new tape Ψ."
     elif step.note.kind == "gap":
-        rule = "A gap note is not copied to Ψ. The next steps search this branch, and write their own notes."
+        rule = (
+            "A gap note marks a branch that is still unsearched. The search of that branch starts now, "
+            "so the note is no longer needed, and is not copied to the new tape Ψ."
+        )
     elif step.written:
         rule = "This combination is still not feasible at this stage, so its sol note is copied to Ψ."
     elif step.scored:

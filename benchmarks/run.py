@@ -111,7 +111,7 @@ def long_run(scratch: Path) -> Rows:
     late.send(END)
     late.wait_for(f"{MILLION:,} steps")
     late.settle(0.5)
-    cells = random.Random(0).sample(range(60, 118), 40)
+    cells = random.Random(0).sample(range(62, 118), 40)
     times = [(late.repaint(f"\x1b[<0;{x};35M\x1b[<0;{x};35m"), late.repaint(RIGHT)) for x in cells]
     yield (
         "a jump within 1,000,000 steps, against a step",

@@ -19,14 +19,14 @@ from balasviz.scene.opening import opening_panel
 from balasviz.scene.panels import Goal
 from balasviz.scene.playback import END, Playback
 from balasviz.scene.replay import Replay
-from balasviz.scene.spans import Span, width_of
+from balasviz.scene.spans import Span, fit, width_of
 from balasviz.scene.views import OVERVIEW, layout_of_view, needs_another_line, view_after, views_of
 from balasviz.tui.base import Keys
 from balasviz.tui.panel_screen import PanelScreen
 from balasviz.tui.runner import Runner
 
 SECONDS_PER_STEP = (4.0, 2.5, 1.5, 0.8, 0.4, 0.2, 0.1, 0.05)  # These are the playing speeds.
-_COUNTS_WIDTH = 54
+_COUNTS_WIDTH = 52
 _ABOUT_OPENING = (
     "This is the problem, with its story and what the method is about to do. Press → to see the first step. "
     "On any step, ? explains the panels that are on the screen."
@@ -175,12 +175,10 @@ class PlayerScreen(PanelScreen):
     def _paint_timeline(self, canvas: Canvas, frame: Frame, with_counts: bool) -> None:
         """Draw the timeline above the keys. Where the map has no room, its counts share that line."""
         y = canvas.height - 2
-        before = (
-            [Span(" "), *counts_sentence(frame, _COUNTS_WIDTH - 1)]
-            if with_counts
-            else [Span(" steps", "quiet")]
-        )
-        x = _COUNTS_WIDTH if with_counts else width_of(before)
+        before = [Span(" steps", "quiet")]
+        if with_counts:
+            before[:0] = fit([Span(" "), *counts_sentence(frame, _COUNTS_WIDTH - 1)], _COUNTS_WIDTH + 1)
+        x = width_of(before)
         canvas.write(y, before, width=x)
         self._timeline_box = Box(x, y, canvas.width - x, 1)
         canvas.write(y, common.timeline_line(frame, canvas.width - x, not self.cursor.hold), x)

@@ -46,7 +46,7 @@ def test_the_reader_of_sums_finds_a_wrong_one():
 
 @pytest.mark.parametrize(("flags", "staged"), RUNS)
 def test_each_sum_adds_up_and_each_slack_is_that_of_the_step(flags, staged):
-    sums = 0
+    sums = slacks_checked = 0
     for seed in range(80):
         replay = replay_of(random_problem(seed, staged), flags)
         run, story = replay.run, replay.story
@@ -62,4 +62,5 @@ def test_each_sum_adds_up_and_each_slack_is_that_of_the_step(flags, staged):
                 for label, stated in SLACK.findall(caption.text):
                     i = labels.index(label)
                     assert int(stated) in (slacks[i], slacks[i] - lag[i]), (seed, caption.text)
-    assert sums > 30
+                    slacks_checked += 1
+    assert sums > 30 and slacks_checked > 10

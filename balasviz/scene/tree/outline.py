@@ -10,7 +10,9 @@ from balasviz.scene.spans import Line, Span, width_of, wrap
 from balasviz.scene.tree import node_text
 
 _LEAST_TEXT_WIDTH = 12  # The deepest node keeps this many cells for its text.
-_WIDTH_FOR_SPACES = 28  # A narrower outline indents each level by one cell, and writes "x1=1" for "x1 = 1".
+# A narrower outline indents each level by one cell, and writes "x1=1" for "x1 = 1". A low one has fewer lines to
+# wrap into, so it needs more width before it can afford the spaces.
+_WIDTH_FOR_SPACES, _WIDTH_FOR_SPACES_IF_LOW, _LOW_HEIGHT = 28, 40, 9
 _ON_ONE_LINE = 1000  # As a style's `reason_width`, this leaves the wrapping to the outline.
 
 
@@ -33,7 +35,8 @@ class Outline:
             window,
             lit,
         )
-        is_narrow = window.width < _WIDTH_FOR_SPACES
+        is_low = window.height <= _LOW_HEIGHT
+        is_narrow = window.width < (_WIDTH_FOR_SPACES_IF_LOW if is_low else _WIDTH_FOR_SPACES)
         self._style = (node_text.NARROW if is_narrow else node_text.ROOMY)._replace(reason_width=_ON_ONE_LINE)
         self._indent = 1 if is_narrow else 2
         self._number_width = len(str(max(folding.moment.number + 1, 10)))

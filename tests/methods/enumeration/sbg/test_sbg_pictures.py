@@ -52,7 +52,7 @@ def test_the_kitchen_at_step_10():
     )
     assert "out(grill) add(oven)▶gap(1) gap(1)" in shown["tapes"]
     assert "out(grill) add(oven) out(hob) add(urn) ▮" in shown["tapes"]
-    assert all(part in shown["tree"] for part in ("○ reopened", "○ gap", "★ z = 6", "urn = 1 forced"))
+    assert all(part in shown["tree"] for part in ("○ reopened", "○ gap", "★ z=6", "urn=1 forced"))
 
 
 def test_notes_are_seen_struck_out_before_they_go():

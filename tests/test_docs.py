@@ -87,3 +87,16 @@ def test_the_architecture_names_real_things():
 def test_ci_runs_the_readme_test_command():
     command = blocks((ROOT / "README.md").read_text(encoding="utf-8"), "sh")[1].strip()
     assert command in (ROOT / ".ci" / "run").read_text()
+
+
+@pytest.mark.parametrize(
+    "path", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda path: path.name
+)
+def test_each_link_leads_to_a_file_and_a_heading(path):
+    for link in re.findall(r"\]\(([^=~)][^)]*)\)", path.read_text(encoding="utf-8")):
+        file, _, anchor = link.partition("#")
+        target = path.parent / file if file else path
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings], link

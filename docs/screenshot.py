@@ -18,8 +18,8 @@ from balasviz.scene.replay import Replay
 from balasviz.tui.app import BalasvizApp
 
 DOCS = Path(__file__).parent
-SECONDS = 3  # for each step
-STILL = 3  # the step that shows where nothing may move
+SECONDS = 5  # Each screen is shown for this long.
+STILL = 4  # Where nothing may move, this screen is shown. It is step 3, since the opening comes first.
 
 
 async def screens() -> list[str]:
@@ -27,8 +27,8 @@ async def screens() -> list[str]:
     run = CATALOGUE.prepare(source.problem)
     app.opening = lambda: app.step_through(source, run)
     pictures = []
-    async with app.run_test(size=(92, 25)) as pilot:
-        for _ in range(len(list(run.steps())) + 1):
+    async with app.run_test(size=(96, 26)) as pilot:
+        for _ in range(len(list(run.steps())) + 2):  # The opening and the answer are screens too.
             await pilot.pause(0.5)
             pictures.append(app.export_screenshot(title="balasviz run first", simplify=True))
             await pilot.press("right")
@@ -58,7 +58,7 @@ def photograph_a_page() -> None:
         path = Path(folder, "hike.html")
         path.write_text(html, encoding="utf-8")
         chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = chromium.new_page(viewport={"width": 1100, "height": 600}, reduced_motion="reduce")
+        page = chromium.new_page(viewport={"width": 1100, "height": 680}, reduced_motion="reduce")
         page.goto(f"{path.as_uri()}#step=10")
         page.screenshot(path=DOCS / "page.png")
 

@@ -122,6 +122,10 @@ def export(
     replay = Replay(prepare_run(problem, given))
     suffix, timeline = by_suffix.suffix_of(output), replay.timeline
     by_suffix.check_suffix(suffix)
+    if view and suffix not in by_suffix.WITH_VIEWS:
+        raise InputError(
+            f"--view applies only to web pages and slides, and not to a {suffix} file. Remove --view"
+        )
     check_writable(output, force)
     with progress_bar(lambda: (None, f"Making {output.name}: {timeline.count:,} steps searched")):
         text = by_suffix.export(replay, suffix, first, last, view or OVERVIEW)

@@ -18,6 +18,7 @@ from balasviz.scene.views import OVERVIEW
 _GRAPH_STEPS = {".svg": 1_000_000, ".dot": 20_000, ".graphml": 20_000}
 MOST_STEPS = _GRAPH_STEPS | {".md": 2_000, ".tex": 500, ".slides.tex": 200, ".html": 1_000}
 _PROBLEM_WRITERS = {".lp": write_lp, ".mps": write_mps}
+WITH_VIEWS = (".html", ".slides.tex", ".slides.pdf")
 GRAPHS = tuple(_GRAPH_STEPS)
 _FROM_LATEX = {".pdf": ".tex", ".slides.pdf": ".slides.tex"}
 _MOST_DRAWN_UNFOLDED = 500  # A diagram that cannot fold is drawn for at most this many steps.

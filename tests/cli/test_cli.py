@@ -257,3 +257,17 @@ def test_a_flag_that_is_said_to_be_off_is_off():
 )
 def test_a_reason_is_true_of_its_run(command, words, told):
     assert told in " ".join(command("trace", *words.split()).stdout.split())
+
+
+def test_a_view_is_chosen_for_slides_and_refused_for_a_picture_of_the_tree(command, tmp_path):
+    slides = {}
+    for view in "tree", "map":
+        assert (
+            command("export", "first", "-o", tmp_path / f"{view}.slides.tex", "--view", view).exit_code == 0
+        )
+        slides[view] = (tmp_path / f"{view}.slides.tex").read_text(encoding="utf-8")
+    assert "still to do" in slides["map"] and "still to do" not in slides["tree"]
+
+    refused = command("export", "first", "-o", tmp_path / "tree.svg", "--view", "map")
+    assert refused.exit_code == 2 and "--view applies only" in refused.stderr
+    assert not (tmp_path / "tree.svg").exists()

@@ -51,7 +51,7 @@ def opening_of(story: "Story") -> Opening:
         constraints.append(Formula("stages", [f"t = {_values(model.stages)}"]))
 
     task = sentences(_combinations_text(model, run.form.n), _GOALS[run.find], _SLACK)
-    paragraphs = [task, sentences(column_changes(run.form), story.preview())]
+    paragraphs = [task, *sentences(column_changes(run.form), story.preview()).split("\n\n")]
     notices = [*run.problem.notices, *run.notices]
     return Opening(
         story_of_problem(run.problem), objective, constraints, list(filter(None, paragraphs)), notices

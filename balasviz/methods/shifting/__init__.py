@@ -4,7 +4,7 @@ from balasviz.engine.method import Method, Parts, clash_error
 from balasviz.engine.options import FIND, Option, Options, read_count, read_items, read_words
 from balasviz.methods.glossary import GENERAL
 from balasviz.methods.shifting.glossary import SHIFTING
-from balasviz.problem.errors import InputError
+from balasviz.problem.errors import InputError, list_in_words
 
 _ADDITIONS = {
     "1": "compare z with the best early (1)",
@@ -26,6 +26,13 @@ def _read_additions(text: str) -> tuple[str, ...]:
         raise InputError(
             "additions 4 and 5 cannot be listed. For Addition 4, use --find one. "
             "Addition 5, which drops repeated combinations, is always on"
+        )
+    if unknown := [item for item in read_items(text) if item.lower() not in ADDITION_NAMES]:
+        raise InputError(
+            f"there is no choice '{unknown[0]}'. The choices are {list_in_words(ADDITION_NAMES, len(ADDITION_NAMES))}. "
+            "Each is an optional rule that can speed up the method. To read about them, see section 3 of Hrouda's "
+            "1972 paper on shifting units. Put commas between several choices, as in --additions 1,2c, "
+            "or write --additions none."
         )
     return read_words(text, ADDITION_NAMES)
 

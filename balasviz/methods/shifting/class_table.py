@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
 from operator import itemgetter
+from textwrap import wrap
 
 from balasviz.export.paper.slide_pictures import latex_cell, latex_line, latex_stack
 from balasviz.methods.shifting.algorithm import Step
@@ -27,6 +28,7 @@ _NARROW = 50  # A narrower table has a shorter title and a shorter legend.
 _TARGET = (
     "•0"  # A shift moves a unit to this position. The 0 stays in view, or the dot would look like a unit.
 )
+_WHAT_A_SHIFT_IS = "A shift moves a 1 one place right, or adds a 1 at position 1."
 # Each mark has a meaning for a narrow table, and one for a wide table.
 _MEANINGS = {
     _TARGET: ("a shift fills it", "a shift puts a unit on this 0"),
@@ -275,6 +277,12 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
     complemented = next((column for column in frame.words.form.columns[1:] if column.complemented), None)
     if complemented and not is_narrow:
         legend[complemented.label] = f"is 1 when {complemented.name} is left out"
+    notes = legend_lines(legend, window.width)
+    definition = [[Span(line, "quiet")] for line in wrap(_WHAT_A_SHIFT_IS, max(1, window.width - 1))]
+    # The definition must leave room for the lines from this step's combination to its last child.
+    needed = len(columns.head) + table.count - here + len(definition) + len(notes)
+    if not frame.in_lesson and needed <= window.height:
+        notes = [*definition, *notes]
     return TableWithLegend(
         _title(frame, is_narrow),
         list(kept(columns.widths)),
@@ -285,5 +293,5 @@ def class_table_panel(frame: ShiftFrame, classes: Classes, window: Window) -> Ta
         focus=(here, last),
         focus_column=max(frame.step.combination.units, default=0) + 1,
         footer=[] if frame.final else [Span("▶ ", "key"), Span("this step", "quiet")],
-        notes=legend_lines(legend, window.width),
+        notes=notes,
     )

@@ -8,7 +8,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from balasviz.methods.shifting.combinations import Setup
+from balasviz.methods.shifting.ledger import leads_to
 from balasviz.methods.shifting.lost_set import Trial, starting_sets
+from balasviz.problem.standard import Integers
 
 
 class Deduction(NamedTuple):
@@ -50,6 +52,22 @@ class Argument:
             return None
         return sorted({*right, *left, *(j for j in range(1, unit + 1) if values.get(j, a[j] < 0))})
 
+    def best_combination(self, i: int, known: Sequence[Deduction]) -> Integers:
+        """Return the best case of constraint i as a whole combination, which shifts can make if that is possible.
+
+        Up to the tested unit, a position whose coefficient is 0 keeps its digit, unless a unit must move there.
+        """
+        a, trial, best = self.setup.constraints[i - 1], self.trial, self.best_case(i, known) or []
+        zeros = {one.position for one in known if not one.value}
+        neutral = [j for j in range(1, trial.unit + 1) if not a[j] and j not in zeros]
+        unchanged = tuple(sorted({*best, *(j for j in neutral if j in trial.units)}))
+        filled = tuple(sorted({*best, *neutral}))
+        return filled if self.can_be_made(filled) and not self.can_be_made(unchanged) else unchanged
+
+    def can_be_made(self, units: Integers) -> bool:
+        """Return whether shifts can make this best case while the tested unit stays. The test does not ask that."""
+        return self.trial.unit in (0, *units) and leads_to(self.trial.units, units)
+
     def slack(self, i: int, units: Iterable[int]) -> int:
         a = self.setup.constraints[i - 1]
         return self.setup.b[i - 1] - sum([a[j] for j in units])
@@ -72,10 +90,13 @@ class Argument:
                     found.append(new if has_choice else new._replace(constraint=None))
         return found
 
+    def known_before(self, k: int) -> list[Deduction]:
+        """Return the deductions that the test made before line k."""
+        return [one for one in self.deductions if one.line < k]
+
     def best_case_of_line(self, k: int) -> list[int]:
         """Return the positions of the units that give the constraint of line k its reach."""
-        known = [one for one in self.deductions if one.line < k]
-        return self.best_case(self.trial.lines[k].constraint, known) or []
+        return self.best_case(self.trial.lines[k].constraint, self.known_before(k)) or []
 
     @cached_property
     def chain(self) -> list[Deduction]:

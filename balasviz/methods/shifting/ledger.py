@@ -12,7 +12,9 @@ from balasviz.explain import cells
 from balasviz.explain.ledger import Ledger, MapState, Revealed, Settlement, Tally, Tracker
 from balasviz.explain.words import Words
 from balasviz.methods.shifting.algorithm import Step
+from balasviz.methods.shifting.combinations import shifted
 from balasviz.methods.shifting.run import ShiftRun
+from balasviz.methods.shifting.spelling import spelled, variable_order
 from balasviz.problem.standard import Integers
 
 MOST_COUNTED = 16  # With more variables than this, the ruled-out combinations are not counted.
@@ -102,6 +104,8 @@ class ShiftLedger(Ledger[Step]):
 
 class _Tracker(Tracker[Step]):
     _ancestor_count = 1  # So many waiting combinations can lead to the tracked one. At first, x = 0 can.
+    _last_ancestor: Step  # This step examined the latest of those combinations.
+    run: ShiftRun
 
     def is_checked_by(self, step: Step) -> bool:
         return any(x.units == self.ones for x in (step.combination, *step.recorded))
@@ -117,6 +121,7 @@ class _Tracker(Tracker[Step]):
         if step.combination.units == self.ones:
             return Settlement(number, "examined")
         if leads_to(step.combination.units, self.ones):
+            self._last_ancestor = step
             leading = [x for x in step.children if not x.duplicate and leads_to(x.units, self.ones)]
             self._ancestor_count += len(leading) - 1
         return None if self._ancestor_count else Settlement(number, "cut off")
@@ -125,8 +130,39 @@ class _Tracker(Tracker[Step]):
         if settled.how == "examined":
             return ""
         if settled.how == "cut off":
-            return (
-                "This method makes combinations by shifting 1s to the right. After that step, no such shifts could "
-                "lead to your combination from those that were still to be examined."
-            )
+            return self._why_never_made(words)
         return super().reason(settled, step, words)
+
+    def _why_never_made(self, words: Words) -> str:
+        """Say how the method makes combinations, and why its last chance to make the tracked one was not taken."""
+        step, n, order = self._last_ancestor, words.form.n, variable_order(words)
+        listed = f" for {order}" if order else ", one for each variable"
+        if order and words.form.complemented_columns:
+            listed += " (x′ means 1 - x)"
+        return (
+            f"This method writes a combination as 0s and 1s{listed}, so yours is {spelled(self.ones, n)}. It makes "
+            "new combinations by shifts: a shift moves a 1 one position right, or adds a 1 at position 1. "
+            f"That step examined {spelled(step.combination.units, n)}, the last combination from which shifts could "
+            f"lead to yours. {self._obstacle(words)}"
+        )
+
+    def _obstacle(self, words: Words) -> str:
+        """Say why the last step that could make a shift towards the tracked combination did not make it."""
+        step, setup, n = self._last_ancestor, self.run.setup, words.form.n
+        x, best = step.combination, step.after.scores.best
+        if step.move == "simple":
+            child = spelled(step.children[0].units, n)
+            return f"But the constraints forced the shift to {child}, from which no shifts lead to yours."
+        if step.move == "dominated":
+            return "But the step made no shift, because another combination leads to all the same useful solutions."
+        if step.move == "table rule":
+            return "But its z equals the best so far, and with --as-printed the method then makes no shift."
+        assert best is not None
+        if step.move == "discard":
+            fact = f"it has z = {words.z(x.z)}"
+        else:
+            towards = [j for j in step.decision.too_expensive if leads_to(shifted(x.units, j), self.ones)]
+            fact = f"a shift towards yours gives at best z = {words.z(min(setup.child_z(x, j) for j in towards))}"
+        return (
+            f"But {fact}, and no later shift can improve z. The best solution so far had z = {words.z(best)}."
+        )

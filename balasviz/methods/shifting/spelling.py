@@ -1,9 +1,16 @@
 """How a person sees a combination written down."""
 
-from balasviz.explain.words import braces
+from balasviz.explain.words import Words, braces
 from balasviz.problem.standard import Integers
 
 MOST_DIGITS = 16  # A longer line of digits is too hard to read.
+_MOST_NAMED = 8  # The order of the variables is listed only if there are at most this many.
+
+
+def variable_order(words: Words) -> str:
+    """List the variables in the order of their positions. Return "" if there are too many."""
+    n = words.form.n
+    return ", ".join(map(words.name, range(1, n + 1))) if n <= _MOST_NAMED else ""
 
 
 def spelled(units: Integers, n: int) -> str:

@@ -37,8 +37,13 @@ class StepText:
 
     def summary(self) -> str:
         """Return the whole explanation. A long one says less about the combination, but gives the whole reason."""
-        for in_full, rule in (True, SHIFT_RULE), (False, SHIFT_RULE), (False, _BRIEF_SHIFT_RULE):
-            text = sentences(self.combination(in_full), self.reason(rule), self.result())
+        forms = [(True, SHIFT_RULE), (False, SHIFT_RULE), (False, _BRIEF_SHIFT_RULE)]
+        is_forced = self.decision.move == "simple"
+        if is_forced:  # The class table's legend says what a shift is, too.
+            forms.append((False, ""))
+        for in_full, rule in forms:
+            reason = sentences(rule, self.reason()) if is_forced else self.reason(rule)
+            text = sentences(self.combination(in_full), reason, self.result())
             if len(text) <= _LONG_SUMMARY:
                 break
         return text
@@ -72,16 +77,14 @@ class StepText:
             recording = ", and we record it" if x in step.recorded else ""
             parts = [f"{start} {fact}, with z = {words.z(x.z)}{recording}."]
         if others := [other for other in step.recorded if other != x]:
-            record, last = (
-                "We also record" if x in step.recorded else "We record",
-                self._with_z(others[-1].units, others[-1].z),
-            )
+            last = self._with_z(others[-1].units, others[-1].z)
             if others[1:]:
                 parts.append(
-                    f"{record} {len(others)} feasible solutions made by earlier steps. The last is {last}."
+                    f"Lower in the table, we record {len(others)} feasible solutions. The last is {last}."
                 )
             else:
-                parts.append(f"{record} {last}, a feasible solution made by an earlier step.")
+                too = " too" if x in step.recorded else ""
+                parts.append(f"Lower in the table, {last} is feasible, so we record it{too}.")
         if x.feasible and step.children and x.z == self.limit:
             parts.append("We go on, to look for other solutions with the same z.")
         return sentences(*parts)

@@ -11,7 +11,7 @@ from balasviz.methods.shifting.classes import Classes, combination_label
 from balasviz.methods.shifting.deductions import Argument
 from balasviz.methods.shifting.ledger import ShiftLedger
 from balasviz.methods.shifting.run import ShiftRun
-from balasviz.methods.shifting.spelling import MOST_DIGITS, spelled
+from balasviz.methods.shifting.spelling import MOST_DIGITS, spelled, variable_order
 from balasviz.methods.shifting.step_text import SHIFT_RULE, StepText
 from balasviz.methods.shifting.trial_text import line_text, line_title
 
@@ -33,32 +33,32 @@ _TITLES = {
     "branching": ("Make each shift", _BRANCH),
 }
 _ABOUT_TEST_II = (
-    "Next we test each shift: can the constraints be satisfied without it? If not, we make only that shift."
+    "Next we test whether the constraints force one of these shifts. If they do, we make only that shift."
 )
 _ABOUT_ADDITION_3 = (
     "Another combination in the table has just one unit further right than this one. Test II asks whether the "
     "constraints force our unit to be shifted that far in any case."
 )
-_MOST_NAMED = 8  # The opening screen lists the order of at most this many variables.
 _LONGEST_MEANING = 76
-
-
-def _order(words: Words) -> str:
-    """List the variables in the order of their positions. Return "" if there are too many."""
-    n = words.form.n
-    return ", ".join(map(words.name, range(1, n + 1))) if n <= _MOST_NAMED else ""
 
 
 def _meanings(words: Words) -> dict[str, str]:
     """Return the sentences that define the method's words under an explanation, the most important first."""
+    # This pattern matches an explanation that supposes something about shifts, but does not define them.
     meanings = {
-        "never shifted|never add": "A shift moves a unit (a 1) one position right, or adds one at position 1."
+        r"^(?!.*A shift moves).*never (?:shifted|add)": (
+            "A shift moves a unit (a 1) one position right, or adds one at position 1."
+        )
     }
     if any(column.complemented for column in words.form.columns[1:]):
         meanings["units?|shifts?"] = "x′ means 1 - x, so a unit (a 1) under x′ means that x is 0."
+    elif all(constraint.relation == "<=" for constraint in words.form.constraints[1:]):
+        meanings["changes the slack"] = (
+            "Each constraint is ≤, so a 1 with a negative coefficient raises the slack."
+        )
     if words.form.n <= MOST_DIGITS:
-        digits = f"The digits of a combination are the values of {_order(words)}."
-        if not _order(words) or len(digits) > _LONGEST_MEANING:
+        digits = f"The digits of a combination are the values of {variable_order(words)}."
+        if not variable_order(words) or len(digits) > _LONGEST_MEANING:
             digits = "A combination has one digit for each variable, in the table's order."
         meanings["combinations?|gives?"] = digits
     return meanings | {"gives?": "The table is in order of class, which is the sum of the units' positions."}
@@ -109,13 +109,13 @@ class ShiftStory(Story[Step, TrialCaption]):
         return ShiftLedger(self.run)
 
     def preview(self) -> str:
-        n, order = self.run.form.n, _order(self.words)
+        n, order = self.run.form.n, variable_order(self.words)
         listed = f" ({order})" if order else ""
         example = f": {spelled((1, 3), n)} is in class 1 + 3 = 4" if n >= 3 else ""
         return (
             f"This method writes a combination with one digit for each variable{listed}, and calls each 1 a unit. "
             "A shift makes a new combination: it moves a unit one position to the right, or adds a unit at "
-            "position 1. We skip each shift that we can prove useless, which usually rules out most combinations "
+            "position 1.\n\nWe skip each shift that we can prove useless, which usually rules out most combinations "
             "(implicit enumeration). We examine the rest class by class, which brings repeats together so that we "
             f"can drop them. The class is the sum of the units' positions{example}."
         )

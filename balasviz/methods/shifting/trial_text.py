@@ -5,7 +5,6 @@ from itertools import groupby
 
 from balasviz.explain.words import Words, sentences, verb
 from balasviz.methods.shifting.deductions import Argument, Deduction
-from balasviz.methods.shifting.ledger import leads_to
 from balasviz.methods.shifting.lost_set import Trial
 from balasviz.methods.shifting.spelling import spelled
 from balasviz.problem.errors import counted, list_in_words
@@ -45,44 +44,41 @@ def _marked_values(ones: Sequence[int], zeros: Sequence[int]) -> str:
 
 
 def _opening(trial: Trial) -> str:
-    """Return what Test II supposes, and the limit that this puts on the other units."""
+    """Return what Test II supposes, in words that need no earlier screen."""
     if trial.unit:
-        return f"the unit (the 1) at position {trial.unit} is never shifted right, so no unit can pass it"
+        return f"the unit (the 1) at position {trial.unit} is never shifted"
     units = verb(trial.units, "the unit (the 1)", f"the {len(trial.units)} units (the 1s)")
     return f"we only shift {units} to the right, and never add a unit"
 
 
-def _best_case(argument: Argument, i: int, best: list[int]) -> str:
-    """Say which changes give constraint i its greatest slack, and add that slack up. Return "" if none is needed.
+def _change(words: Words, j: int, digit: int) -> str:
+    """Say what this digit at position j means for the user's own variable, as in "x3 = 0"."""
+    column = words.form.columns[j]
+    return f"{column.name} = {int(digit != column.complemented)}"
 
-    The slack is greatest with units at the positions `best`.
+
+def _best_case(words: Words, argument: Argument, i: int, known: list[Deduction]) -> str:
+    """Name the combination that gives constraint i its greatest slack, and show how each variable changes the slack.
+
+    Return "" if the present combination has that slack already. The `known` deductions limit the choice.
     """
-    a, now = argument.setup.constraints[i - 1], argument.trial.units
-    emptied, filled = [j for j in now if j not in best and a[j]], [j for j in best if j not in now and a[j]]
-    terms = [a[j] for j in emptied] + [-a[j] for j in filled]
-    if not terms:
-        return ""
-    changes = " and ".join(
-        f"{_positions(positions)} {verb(positions, 'becomes', 'become')} {digit}"
-        for positions, digit in ((emptied, 0), (filled, 1))
-        if positions
-    )
-    start, total = argument.slack(i, now), str(argument.slack(i, best))
-    if len(terms) <= _MOST_TERMS:
-        total = f"{start}{''.join(f' - {-term}' if term < 0 else f' + {term}' for term in terms)} = {total}"
-    cause = verb(terms, "Its coefficient changes", "Their coefficients change")
-    case = "At best" if sum(terms) > 0 else "Even at best"
-    return f"{case}{_allowance(argument, i, best)}, {changes}. {cause} the slack from {start} to {total}."
-
-
-def _allowance(argument: Argument, i: int, best: list[int]) -> str:
-    """Warn the reader if the `best` case of constraint i loses a unit, which no real shift can do. Else return ""."""
     a, trial = argument.setup.constraints[i - 1], argument.trial
-    left = tuple(j for j in trial.units if j <= trial.unit)
-    kept = tuple(j for j in range(1, trial.unit + 1) if j in best or not a[j])
-    if trial.unit and (trial.unit not in kept or not leads_to(left, kept)):
-        return ", even if a unit could be removed"
-    return ""
+    best = argument.best_combination(i, known)
+    changed = [j for j in sorted({*trial.units} ^ {*best}) if a[j]]
+    if not changed:
+        return ""
+    before, after = argument.slack(i, trial.units), argument.slack(i, best)
+    effect = (
+        f"leaves the slack at {after}" if before == after else f"changes the slack from {before} to {after}"
+    )
+    if not changed[1:]:
+        effect += f", because {_change(words, changed[0], changed[0] in best)} there"
+    elif len(changed) <= _MOST_TERMS:
+        terms = [f"{-a[j] if j in best else a[j]:+} for {_change(words, j, j in best)}" for j in changed]
+        effect += f": {list_in_words(terms, _MOST_TERMS)}"
+    source = "shifts give" if argument.can_be_made(best) else "even if we could remove a unit, we get"
+    case = "At best" if after > before or not argument.can_be_made(best) else "Even at best"
+    return f"{case}, {source} {spelled(best, words.form.n)}. That {effect}."
 
 
 def _need(words: Words, argument: Argument, i: int, links: list[Deduction]) -> str:
@@ -102,20 +98,22 @@ def chain_text(words: Words, argument: Argument, too_bad: str) -> str:
     """
     trial, chain = argument.trial, argument.chain
     parts, i = [f"Suppose that {_opening(trial)}."], trial.lines[-1].constraint
-    if expensive := [link.position for link in chain if not link.constraint]:
-        parts.append(f"We need {_values((), expensive)}, or z would be {too_bad}.")
     clauses = [
         _need(words, argument, constraint, list(links))
         for (_, constraint), links in groupby(chain, lambda link: (link.line, link.constraint))
         if constraint
     ]
+    if expensive := [link.position for link in chain if not link.constraint]:
+        place = f"position {' or '.join(map(str, expensive))}"
+        which = "a slack" if clauses else f"the slack of {words.constraint(i)}"
+        parts.append(f"A 1 at {place} could raise {which}, but we avoid it, as z would be {too_bad}.")
     if len(clauses) > _MOST_CLAUSES:
         rest = counted(len(clauses) - _MOST_CLAUSES + 1, "more deduction")
         clauses[_MOST_CLAUSES - 1 :] = [f"{rest} fix other positions (detail mode shows them)"]
     if clauses:
         parts.append(f"Then {', and '.join(filter(None, [', '.join(clauses[:-1]), clauses[-1]]))}.")
-    start, constraint = "But then" if chain else "Then", words.constraint(i)
-    if best_case := _best_case(argument, i, argument.best_case(i, chain) or []):
+    start, constraint = "But then" if clauses else "Then", words.constraint(i)
+    if best_case := _best_case(words, argument, i, chain):
         return sentences(*parts, f"{start} {constraint} cannot be satisfied.", best_case)
     slack = argument.slack(i, trial.units)
     return sentences(*parts, f"{start} no shift can raise the slack of {constraint}, which is {slack}.")
@@ -138,7 +136,8 @@ def line_text(words: Words, argument: Argument, k: int, too_bad: str) -> str:
     def decided(number: int, value: int, constraint: int | None) -> list[int]:
         return [one.position for one in argument.deductions if one[1:] == (value, number, constraint)]
 
-    parts = [f"Suppose that {_opening(trial)}."]
+    is_repeated = k and not trial.unit  # The first line has given this long supposition in full.
+    parts = [f"Suppose that {'we never add a unit (a 1)' if is_repeated else _opening(trial)}."]
     if k and (known := _marked_values(trial.lines[k - 1].forced, trial.lines[k - 1].excluded)):
         parts.append(f"So far, we need {known}.")
     if not k and (stuck := decided(-1, 1, None)):
@@ -149,7 +148,7 @@ def line_text(words: Words, argument: Argument, k: int, too_bad: str) -> str:
     i, combination = line.constraint, spelled(trial.units, words.form.n)
     parts.append(f"In {combination}, {words.constraint(i)} has slack {argument.slack(i, trial.units)}.")
     parts.append(
-        _best_case(argument, i, argument.best_case_of_line(k)) or "No shift can then raise this slack."
+        _best_case(words, argument, i, argument.known_before(k)) or "No shift can then raise this slack."
     )
     if line.reach < 0:
         return sentences(*parts, f"The slack is negative, so we must {necessary_shift(trial.unit)}.")

@@ -99,3 +99,11 @@ def test_the_table_of_test_two_shows_the_best_slack_as_d_minus_u():
 def test_the_class_sizes_are_not_cut_off_beside_a_half_empty_table():
     shown = drawn(frame_at(replay_of("balas2", "--algorithm shift"), 12), (200, 50))
     assert not shown["sizes"][2].more and not shown["classes"][2].more
+
+
+def test_the_legend_says_what_a_shift_is_only_if_this_step_and_its_children_stay_in_view():
+    frame = frame_at(replay_of("balas2", "--algorithm shift"), 8)
+    for height, is_defined in (10, True), (7, False):
+        shown = text(frame, "classes", 28, height)
+        assert ("A shift moves a 1" in shown) == is_defined
+        assert "▶7" in shown and "\n 8 " in shown

@@ -13,6 +13,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from helpers import run_of
 from pictures import frames, replay_of
 from recalculation import (
     Product,
@@ -29,6 +30,9 @@ from recalculation import (
 )
 
 import balasviz
+from balasviz.explain.words import Words
+from balasviz.methods.shifting.ledger import ShiftLedger
+from balasviz.problem.errors import InputError
 from balasviz.scene.spans import Span, wrap
 
 PHRASES = {
@@ -39,8 +43,8 @@ PHRASES = {
     "feasible and empty": "combination {set} stands for the feasible solution that chooses nothing, with z = {z}",
     "feasible in brief": "combination {set} is feasible, with z = {z}",
     "recorded": "and we record it",
-    "another recorded": "record {set} (z = {z}), a feasible solution",
-    "more recorded": "record {count} feasible solutions made by earlier steps. The last is {set} (z = {z})",
+    "another recorded": "Lower in the table, {set} (z = {z}) is feasible, so we record it",
+    "more recorded": "Lower in the table, we record {count} feasible solutions. The last is {set} (z = {z})",
     "ties wanted": "other solutions with the same z",
     "what a shift is": "A shift moves a … position 1",
     "none movable": "no position holds a 0",
@@ -69,6 +73,7 @@ PHRASES = {
     "unit stays": "that the unit (the 1) at position {unit} is never shifted",
     "one unit only": "only shift the unit (the 1) to the right, and never add",
     "no new unit": "only shift the {count} units (the 1s) to the right, and never add",
+    "still no new unit": "Suppose that we never add a unit (a 1).",
     "constraint fails": "then {constraint} cannot be satisfied",
     "slack stays": "then no shift can raise the slack of {constraint}, which",
     "simple": "must shift the unit at position {unit}, which gives {set}. We make no other",
@@ -467,7 +472,7 @@ def about_the_vector(example, step, text):
         expected = says(case, set=step.vector, constraints=violated, count=len(violated))
     else:
         case = "feasible and empty" if step.vector == complemented(example) else "feasible"
-        case = "feasible in brief" if may_be_brief and "is feasible" in text else case
+        case = "feasible in brief" if may_be_brief and "is feasible, with" in text else case
         expected = says(case, set=step.vector, combination=step.vector, z=example.shown(step.z))
         expected += says_if(step.vector in step.recorded, "recorded")
         expected += says_if(step.children and step.z == step.best == step.limit, "ties wanted")
@@ -548,13 +553,16 @@ def about_the_reason(example, step, text):
             return says("branching") + about_the_choices(example, step)
     trial = step.trials[-1]
     move = says("simple" if trial.unit else "must enter", unit=trial.unit, set=step.children[0])
+    # Only a long summary may leave the definition of a shift to the legend.
+    is_short_summary = text.startswith("The combination") and len(text) < 360
+    move += says_if(is_short_summary or "A shift moves" in text, "what a shift is")
     if not trial.lines:
         return says("inherited", unit=trial.unit) + move
     case = (
         "constraint fails" if "t best" in text else "slack stays"
     )  # `check_greatest_slack` checks which is right.
     expected = about_the_supposition(trial) + says(case, constraint=trial.lines[-1].constraint)
-    if "We need" in text:  # The test of the chain of deductions checks what is needed.
+    if "we avoid it" in text:  # The test of the chain of deductions checks what is needed.
         expected += about_the_limit(example, step)
     return expected + move
 
@@ -599,33 +607,27 @@ def values_in(text):
 def check_greatest_slack(text, example, trial, i, allowed):
     """Check the text's greatest slack of constraint i, and its sum, against the `allowed` combinations."""
     greatest, row = max(example.slacks(ones)[i] for ones in allowed), example.a[i]
-    best, slack = set(trial.vector), example.slacks(trial.vector)[i]
-    assert {int(start) for start in re.findall(r"(?:has slack|which is|slack from) (-?\d+)", text)} == {
-        slack
-    }, text
-    warning = ", even if a unit could be removed" in text
-    if found := re.search(r"[Aa]t best(.*?)\. .* the slack from (\S+) to \2(.*) = (-?\d+)\.", text):
-        changes = re.findall(rf"{POSITIONS} becomes? ([01])", found[1])
-        changes = [(j, int(value)) for positions, value in changes for j in numbers_in(positions)]
-        terms = [int(sign + amount) for sign, amount in re.findall(r" ([-+]) (\d+)", found[3])]
-        assert terms == [-row[j] if value else row[j] for j, value in changes], text
-        assert all((j in best) != value for j, value in changes), text
-        assert slack + sum(terms) == greatest == int(found[4]), text
-        assert ("Even at best" in text) == (greatest <= slack), text
-        best ^= {j for j, _ in changes}
-    else:
+    slack = example.slacks(trial.vector)[i]
+    starts = re.findall(r"(?:has slack|which is|slack from|leaves the slack at) (-?\d+)", text)
+    assert set(map(int, starts)) == {slack}, text
+    found = re.search(r"[Aa]t best, (.*?) ([01]+)\. That .*? (?:to|at) (-?\d+)(.*?)\.(?: |$)", text)
+    if not found:
         assert greatest == slack and re.search("[Nn]o shift can (then )?raise", text), text
-    counted = [j for j in sorted(best) if row[j]]
-    assert counted in [[j for j in ones if row[j]] for ones in allowed], text
-    # The reader is warned exactly if no shifts can give these values up to the tested unit.
-    left = [j for j in trial.vector if j <= trial.unit]
-    is_possible = not trial.unit or any(
-        trial.unit in ones
-        and leads_to(left, ones)
-        and [j for j in ones if row[j]] == [j for j in counted if j <= trial.unit]
-        for ones in subsets(range(1, trial.unit + 1))
-    )
-    assert warning != is_possible, text
+        assert [j for j in trial.vector if row[j]] in [[j for j in ones if row[j]] for ones in allowed], text
+        return greatest
+    best = [j for j, digit in enumerate(found[2], 1) if digit == "1"]
+    assert best in map(list, allowed) and example.slacks(best)[i] == greatest == int(found[3]), text
+    changed = [j for j in example.variables if row[j] and (j in best) != (j in trial.vector)]
+    values = [
+        (example.names[j].rstrip("′"), str(int((j in best) != (j in complemented(example))))) for j in changed
+    ]
+    assert re.findall(r"(\w+) = ([01])", found[4]) == values, text
+    terms = [-row[j] if j in best else row[j] for j in changed]
+    assert list(map(int, re.findall(r"([-+]\d+) for", found[4]))) == (terms if terms[1:] else []), text
+    # The reader is warned exactly if no shifts can give this combination while the tested unit stays.
+    is_possible = trial.unit in [0, *best] and leads_to(trial.vector, best)
+    assert found[1] == ("shifts give" if is_possible else "even if we could remove a unit, we get"), text
+    assert ("Even at best" in text) == (is_possible and greatest <= slack), text
     return greatest
 
 
@@ -635,7 +637,8 @@ def check_a_line(wording, text, example, step, trial, k, allowed):
     forced, excluded = (
         (trial.lines[k - 1].forced, trial.lines[k - 1].excluded) if k else (trial.stuck, trial.expensive)
     )
-    expected = about_the_supposition(trial) + says("slack of", set=trial.vector, constraint=line.constraint)
+    expected = says("still no new unit") if k and not unit else about_the_supposition(trial)
+    expected += says("slack of", set=trial.vector, constraint=line.constraint)
     if excluded and not k:
         expected += about_the_limit(example, step)
     cornered = [j for j in line.forced if j not in forced and all(j in ones for ones in allowed)]
@@ -715,13 +718,12 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
 
 def links_in(text):
     """Read a chain of deductions as (constraint, position, value). Constraint 0 is the objective constraint."""
-    links = []
-    for constraint, need in re.findall(
-        r"(?:We need|c(\d+) constraint needs) (.*?)(?=\. |, or z| the c\d)", text
-    ):
+    expensive = "".join(re.findall(r"A 1 at position ([\d or]+) could raise", text))
+    links = [(0, j, 0) for j in numbers_in(expensive)]
+    for constraint, need in re.findall(r"c(\d+) constraint needs (.*?)(?=\. | the c\d)", text):
         leaving = re.match(rf"the units? at {POSITIONS} further right, leaving (a 0|0s) there", need)
         values = [(j, 0) for j in numbers_in(leaving[1])] if leaving else values_in(need)
-        links += [(int(constraint or 0), j, value) for j, value in values]
+        links += [(int(constraint), j, value) for j, value in values]
     return links
 
 
@@ -763,9 +765,9 @@ def test_a_summary_tells_only_the_deductions_that_matter():
     replay = replay_of("balas2", "--algorithm shift")
     (text,) = [frame.caption.text for frame in frames(replay) if frame.step.combination.units == (1, 5)]
     assert (
-        "position 5 is never shifted right, so no unit can pass it. Then constraint 1 needs a 1 at position 1, and "
-        "constraint 3 needs a 1 at position 2. But then constraint 4 cannot be satisfied. Even at best, position 2 "
-        "becomes 1. Its coefficient changes the slack from 1 to 1 - 2 = -1."
+        "position 5 is never shifted. Then constraint 1 needs a 1 at position 1, and "
+        "constraint 3 needs a 1 at position 2. But then constraint 4 cannot be satisfied. Even at best, shifts give "
+        "1100100000. That changes the slack from 1 to -1, because x2 = 1 there."
     ) in text
     assert "shift the unit at position 5, which gives 1000010000." in text
 
@@ -859,6 +861,38 @@ def test_a_combination_is_ruled_out_once_no_waiting_vector_leads_to_it():
         assert product.settled_count(len(steps)) == counts
         for ones in example.combinations()[:25]:
             assert product.fate_of(ones) == fates[tuple(ones)]
+
+
+def test_why_names_the_last_step_that_could_have_made_a_combination_and_its_reason():
+    moves = set()
+    for example, options, _, steps in cases(4, [{}, {"additions": "none"}, {"additions": "3"}]):
+        run = run_of(example.problem, " ".join(f"--{name}={value}" for name, value in options.items()))
+        for ones in example.combinations():
+            tracker = ShiftLedger(run).tracker(tuple(ones))
+            settled = next(filter(None, map(tracker.settled_by, run.steps())))
+            if settled.how != "cut off":
+                continue
+            step = [step for step in steps if leads_to(step.vector, ones)][-1]
+            text = with_sets(tracker.reason(settled, "", Words(run.form)), example)
+            sets = [numbers_in(found) for found in re.findall(r"\{.*?\}", text)]
+            assert sets == [list(ones), step.vector, *(step.children if step.move == "simple" else [])], text
+            made = (
+                [step.vector] if step.move == "discard" else [shift(step.vector, j) for j in step.expensive]
+            )
+            values = []
+            if step.move not in ("simple", "dominated"):
+                values = [min(example.z(one) for one in made if leads_to(one, ones)), step.best]
+            assert re.findall(r"z = (-?\d+)", text) == [str(example.shown(z)) for z in values], (
+                text,
+                options,
+            )
+            moves.add(step.move)
+    assert moves >= {"simple", "discard", "stuck", "only", "branching"}
+
+
+def test_a_wrong_addition_lists_the_names_and_says_where_to_read_about_them():
+    with pytest.raises(InputError, match=r"no choice '9'.* 1, 2a, 2b, 2c, 2d, 2e and 3\..* section 3"):
+        balasviz.solve("first", algorithm="shift", additions="1,9")
 
 
 def test_a_class_lists_each_vector_where_it_was_made_with_its_duplicates():

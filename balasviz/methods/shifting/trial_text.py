@@ -68,17 +68,17 @@ def _best_case(words: Words, argument: Argument, i: int, known: list[Deduction])
     if not changed:
         return ""
     before, after = argument.slack(i, trial.units), argument.slack(i, best)
-    effect = (
-        f"leaves the slack at {after}" if before == after else f"changes the slack from {before} to {after}"
-    )
-    if not changed[1:]:
-        effect += f", because {_change(words, changed[0], changed[0] in best)} there"
-    elif len(changed) <= _MOST_TERMS:
-        terms = [f"{-a[j] if j in best else a[j]:+} for {_change(words, j, j in best)}" for j in changed]
-        effect += f": {list_in_words(terms, _MOST_TERMS)}"
+    total = str(after)
+    if len(changed) <= _MOST_TERMS:
+        gains = {j: -a[j] if j in best else a[j] for j in changed}
+        terms = [
+            f"{'-' if gain < 0 else '+'} {abs(gain)} ({_change(words, j, j in best)})"
+            for j, gain in gains.items()
+        ]
+        total = f"{before} {' '.join(terms)} = {after}"
     source = "shifts give" if argument.can_be_made(best) else "even if we could remove a unit, we get"
     case = "At best" if after > before or not argument.can_be_made(best) else "Even at best"
-    return f"{case}, {source} {spelled(best, words.form.n)}. That {effect}."
+    return f"{case}, {source} {spelled(best, words.form.n)}. That changes the slack from {before} to {total}."
 
 
 def _need(words: Words, argument: Argument, i: int, links: list[Deduction]) -> str:

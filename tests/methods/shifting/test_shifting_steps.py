@@ -608,22 +608,24 @@ def check_greatest_slack(text, example, trial, i, allowed):
     """Check the text's greatest slack of constraint i, and its sum, against the `allowed` combinations."""
     greatest, row = max(example.slacks(ones)[i] for ones in allowed), example.a[i]
     slack = example.slacks(trial.vector)[i]
-    starts = re.findall(r"(?:has slack|which is|slack from|leaves the slack at) (-?\d+)", text)
+    starts = re.findall(r"(?:has slack|which is|slack from) (-?\d+)", text)
     assert set(map(int, starts)) == {slack}, text
-    found = re.search(r"[Aa]t best, (.*?) ([01]+)\. That .*? (?:to|at) (-?\d+)(.*?)\.(?: |$)", text)
+    found = re.search(
+        r"[Aa]t best, (.*?) ([01]+)\. That changes the slack from (\S+) to \3(.*?\)) = (-?\d+)\.", text
+    )
     if not found:
         assert greatest == slack and re.search("[Nn]o shift can (then )?raise", text), text
         assert [j for j in trial.vector if row[j]] in [[j for j in ones if row[j]] for ones in allowed], text
         return greatest
     best = [j for j, digit in enumerate(found[2], 1) if digit == "1"]
-    assert best in map(list, allowed) and example.slacks(best)[i] == greatest == int(found[3]), text
+    assert best in map(list, allowed) and example.slacks(best)[i] == greatest == int(found[5]), text
     changed = [j for j in example.variables if row[j] and (j in best) != (j in trial.vector)]
     values = [
         (example.names[j].rstrip("′"), str(int((j in best) != (j in complemented(example))))) for j in changed
     ]
     assert re.findall(r"(\w+) = ([01])", found[4]) == values, text
     terms = [-row[j] if j in best else row[j] for j in changed]
-    assert list(map(int, re.findall(r"([-+]\d+) for", found[4]))) == (terms if terms[1:] else []), text
+    assert [int(sign + amount) for sign, amount in re.findall(r" ([-+]) (\d+)", found[4])] == terms, text
     # The reader is warned exactly if no shifts can give this combination while the tested unit stays.
     is_possible = trial.unit in [0, *best] and leads_to(trial.vector, best)
     assert found[1] == ("shifts give" if is_possible else "even if we could remove a unit, we get"), text
@@ -767,7 +769,7 @@ def test_a_summary_tells_only_the_deductions_that_matter():
     assert (
         "position 5 is never shifted. Then constraint 1 needs a 1 at position 1, and "
         "constraint 3 needs a 1 at position 2. But then constraint 4 cannot be satisfied. Even at best, shifts give "
-        "1100100000. That changes the slack from 1 to -1, because x2 = 1 there."
+        "1100100000. That changes the slack from 1 to 1 - 2 (x2 = 1) = -1."
     ) in text
     assert "shift the unit at position 5, which gives 1000010000." in text
 

@@ -50,7 +50,7 @@ def test_campus_opens_with_its_story_and_its_inequalities():
 def test_the_opening_fits_a_small_window_and_says_what_the_method_will_do(problem, flags):
     assert not opening_page(problem, flags).more
     preview = replay_of(problem, flags).story.preview()
-    assert preview and preview in opening_text(problem, flags)
+    assert preview and " ".join(preview.split()) in opening_text(problem, flags)
 
 
 @pytest.mark.parametrize("staged", [False, True])

@@ -54,11 +54,13 @@ def reach_bars(
     if counted := context.counted_in_reach(coefficients):
         note = f"with {list_in_words(map(name, counted))} at 1" if len(counted) <= _MOST_NAMED else ""
         bars.append(Bar("reach", reach, note or "the most that the slack can become", fails=finding.closed))
-    for reasons, word, value in (finding.forced, "reach without", 1), (finding.excluded, "reach with", 0):
+    for reasons, value in (finding.forced, 1), (finding.excluded, 0):
         for j, constraint in reasons:
             if constraint == i:
                 left = reach - abs(coefficients[j])
-                bars.append(Bar(f"{word} {name(j)}", left, f"so {name(j)} must be {value}", fails=True))
+                bars.append(
+                    Bar(f"reach if {name(j)}={1 - value}", left, f"so {name(j)} must be {value}", fails=True)
+                )
     return tuple(bars)
 
 

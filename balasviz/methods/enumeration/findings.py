@@ -34,6 +34,7 @@ _ALL_PASS = (
     "If setting a variable to 1 leaves a constraint violated, a second variable must be 1 as well. Here each free "
     "variable either needs no second one, or has one that the objective constraint allows. So none is excluded."
 )
+_REACH = "The reach of a constraint is the largest that its slack can still become, and must not be negative."
 _NOT_BOTH = "The two constraints cannot both be satisfied."
 _WEIGHTS_FROM = {
     "duals": "The weights are the dual values of this branch's linear relaxation.",
@@ -91,11 +92,6 @@ def _own_constraint(finding: BfFinding, y: Integers) -> int:
     return finding.constraint
 
 
-def _reach_meaning(words: Words, brief: bool) -> str:
-    reach = words.notation.term("reach", "r", detail=not brief)
-    return f"The {reach} of a constraint is the largest that its slack can still become, and must not be negative."
-
-
 def _row_and_reach(words: Words, finding: BfFinding, i: int) -> tuple[Sequence[int], int]:
     if isinstance(finding, Surrogate):
         return finding.coefficients, finding.reach
@@ -123,13 +119,15 @@ def _deductions(words: Words, finding: BfFinding, context: FindingContext | None
     """Explain each variable that the finding forces or excludes, one constraint after another."""
     parts, decided = [], finding.forced + finding.excluded
     constraints = list(dict.fromkeys(i for _, i in decided))[:_MOST_CONSTRAINTS]
-    kinds = (finding.forced, "without", "forced to 1"), (finding.excluded, "with", "excluded")
+    kinds = (finding.forced, 0, "forced to 1"), (finding.excluded, 1, "excluded")
     for i in constraints:
         row, reach = _row_and_reach(words, finding, i)
         parts.append(_reach_is(words, finding, i, context))
-        for reasons, change, status in kinds:
+        for reasons, tried, status in kinds:
             if variables := [j for j, k in reasons if k == i]:
-                sums = [f"{written_sum(reach, [-abs(row[j])])} {change} {words.name(j)}" for j in variables]
+                sums = [
+                    f"{written_sum(reach, [-abs(row[j])])} if {words.name(j)} = {tried}" for j in variables
+                ]
                 listed = list_in_words(sums[:_MOST_VARIABLES], _MOST_VARIABLES)
                 result = f"{words.names(variables[:_MOST_VARIABLES])} {verb(variables, 'is', 'are')} {status}"
                 parts.append(f"The reach would be {listed}, so {result}.")
@@ -145,15 +143,14 @@ def _deductions(words: Words, finding: BfFinding, context: FindingContext | None
 def _describe_round(
     finding: Round, words: Words, brief: bool, context: FindingContext | None
 ) -> SearchCaption:
-    meaning = _reach_meaning(words, brief)
     if finding.closed:
-        text = sentences(meaning, _failure(words, finding, context))
+        text = sentences(_REACH, _failure(words, finding, context))
         return SearchCaption(text=text, lit_constraints=(finding.constraint,), reach=finding.reach)
     nothing_new = (
         "No reach is negative, and neither value of any undecided variable would make a reach negative. "
         "So this round forces and excludes nothing new."
     )
-    text = sentences(meaning, _deductions(words, finding, context) or nothing_new)
+    text = sentences(_REACH, _deductions(words, finding, context) or nothing_new)
     return SearchCaption(text=text, reach=finding.reach)
 
 
@@ -164,7 +161,7 @@ def _describe_reach(
     if finding.closed:
         return _describe_round(finding, words, brief, context)
     result = "No reach is negative, so each constraint, taken alone, can still be satisfied."
-    return SearchCaption(text=sentences(_reach_meaning(words, brief), result), reach=finding.reach)
+    return SearchCaption(text=sentences(_REACH, result), reach=finding.reach)
 
 
 @wording(ConstraintVisit, "What does one constraint need? (Test BF)", _own_constraint)
@@ -184,9 +181,7 @@ def _describe_visit(
     if not brief:
         marks = " ".join("1" if k in finding.waiting else "0" for k in range(len(finding.reach)))
         text += f" The list χ = {marks} has a 1 for each constraint that is due to be examined."
-    return SearchCaption(
-        text=sentences(_reach_meaning(words, brief), text), lit_constraints=(i,), reach=finding.reach
-    )
+    return SearchCaption(text=sentences(_REACH, text), lit_constraints=(i,), reach=finding.reach)
 
 
 def _needy_constraint(finding: GzFinding | P1Finding, y: Integers) -> int:
@@ -261,7 +256,7 @@ def _describe_p1(
     order = list_in_words(
         f"{words.name(j)} (a rise of {gain} for a fall of {cost})" for j, cost, gain in finding.taken
     )
-    parts = [f"Take the variables with the best rates first: {order}."]
+    parts = [f"Take the most rise per unit of fall first: {order}."]
     if len(finding.taken) > 1:
         parts.append(f"Together they give a rise of {finding.gained} for a fall of {finding.spent}.")
     return _pair_caption(words, pair, [raiser.variable for raiser in finding.taken], *parts, ending)
@@ -326,5 +321,5 @@ def _describe_surrogate(
         nothing_new = f"{_reach_is(words, finding, i, context)} This constraint forces and excludes nothing."
         result = _deductions(words, finding, context) or nothing_new
     source = "" if brief else _WEIGHTS_FROM[finding.source]
-    text = sentences(surrogate_definition(finding, words), source, _reach_meaning(words, brief), result)
+    text = sentences(surrogate_definition(finding, words), source, _REACH, result)
     return SearchCaption(text=text, lit_constraints=(i,))

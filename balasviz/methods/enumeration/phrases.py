@@ -37,8 +37,9 @@ MEANINGS = {
     r"\w+(?=′)": "A prime marks the opposite of a variable: x′ = 1 means x = 0.",
     "partial solution": "The z and the slacks of a partial solution count each free variable as 0.",
     "this combination": "A free variable counts as 0. If it is an x′, then x counts as 1.",
-    "Test BF": "Test BF uses each reach to find variables that must be 0 or must be 1.",
-    "Test GZ|Test P1": "This test closes a branch if two constraints cannot both be satisfied.",
+    "Test BF": "BF is only a name. This test uses each reach to find what must be 0 or 1.",
+    "Test GZ": "GZ is only a name. This test asks if two constraints can both be satisfied.",
+    "Test P1": "P1 is only a name. This test asks if two constraints can both be satisfied.",
     "IBL": "IBL is the original paper's abbreviation for going down the tree.",
     "DBL": "DBL is the original paper's abbreviation for backtracking.",
     "round": "A round checks every constraint once, using what earlier rounds found.",
@@ -269,7 +270,7 @@ def _comparison(words: Words, choice: Choice) -> str:
     if not tied:
         worse = "a worse sum of negative slacks" if greatest else "some constraint violated"
         return f"Every other choice leaves {worse}."
-    name, others, wins = words.name(choice.variable), words.names(tied, 3), tie_rule(words, choice, tied)
+    name, others, wins = words.name(choice.variable), words.names(tied, 4), tie_rule(words, choice, tied)
     if not greatest:
         return f"The same is true of {others}, but {name} {wins}."
     return f"No choice leaves a better sum of negative slacks. {name} ties with {others}, but {wins}."
@@ -309,7 +310,7 @@ def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers
         return f"{meaning} For {name}, v = {total}. {choosing(words, choice, free)}"
     tied = [k for k, v in choice.v.items() if v == choice.v[j] and k != j]
     tie = (
-        f"The same is true of {words.names(tied, 3)}, but {name} {tie_rule(words, choice, tied)}."
+        f"The same is true of {words.names(tied, 4)}, but {name} {tie_rule(words, choice, tied)}."
         if tied
         else ""
     )
@@ -353,6 +354,9 @@ def passed_variables(step: SearchStep) -> Integers:
 def backtrack(words: Words, step: SearchStep, passed: str = "") -> str:
     """Tell a backtrack that does not end the search. `passed` may say why it passes some variables at 1."""
     name, skipped = words.name(-step.moved.branch.gamma[-1]), passed_variables(step)
+    tries_a_zero = -words.form.n <= step.state.branch.gamma[-1] < 0
+    if tries_a_zero and not skipped:
+        return f"Backtrack: this was the last branch under {name} = 1, so now try {name} = 0."
     why = passed or f"{verb(skipped, 'was', 'were')} forced"
     past = f" past {words.names(skipped, 3)}, which {why}" if skipped else ""
-    return f"Backtrack{past}: we tried {name} = 1, and now try {name} = 0."
+    return f"Backtrack{past}: we tried {name} = 1, so try {name} = 0."

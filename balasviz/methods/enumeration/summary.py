@@ -191,9 +191,9 @@ class Reasoning:
         return sentences(*parts)
 
 
-def with_room_for(start: str, ending: str, longer_ending: str) -> str:
+def with_room_for(start: str, ending: str, longer_ending: str, room: int = SUMMARY_LENGTH) -> str:
     """Return a summary's text, with the longer form of its ending if there is room for that."""
-    return sentences(start, longer_ending if len(start) + len(longer_ending) <= SUMMARY_LENGTH else ending)
+    return sentences(start, longer_ending if len(start) + len(longer_ending) <= room else ending)
 
 
 def _is_plain(link: Link) -> bool:

@@ -49,7 +49,7 @@ PHRASES = (
         "constant": "the objective's constant",
         "same point": "the same before we fixed {variable} = {value}",
         "examined again": "was left open",
-        "look ahead": "earlier step showed that … is infeasible. So one must change, and {variable} = {value}",
+        "look ahead": "infeasible at an earlier step. So a free variable must change, and {variable} = {value}",
         "nothing to compare": "nothing to compare",
         "none lower": "has z lower than {z}, and the best solution so far has z = {best}",
         "none higher": "has z higher than {z}, and the best solution so far has z = {best}",

@@ -26,9 +26,7 @@ PSEUDOCODE = (
     "7 leave a gap",
 )
 _REPLAY, _RECORD, _EVER, _NOW, _DOWN, _CLOSE, _OPEN = range(7)  # These number the lines of PSEUDOCODE.
-_ROOM_FOR_A_NOTE = (
-    15  # A summary of staging may be this much longer, since it also names the note that it writes.
-)
+_ROOM_FOR_ERASING = 60  # A summary may be this much longer, to say which notes a closed branch erases.
 _MOVES = {  # Each move has a title, and a line of the pseudocode.
     "IBL": ("go down", _DOWN),
     "CDBL": ("close the branch", _CLOSE),
@@ -170,13 +168,14 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
         note = "" if knows_goal else objective_note(words, _goal(run, words, step, True), choosing)
         choosing = sentences(phrases.nothing_decided(run.search.tests, found), note, choosing)
     short, full = (_move_text(words, step, reasoning, in_full) for in_full in (False, True))
-    room = SUMMARY_LENGTH + _ROOM_FOR_A_NOTE - len(opening) - len(choosing) - len(short)
+    room = SUMMARY_LENGTH - len(opening) - len(choosing) - len(short)
     start = sentences(opening, reasoning.text(room, states_goal=not knows_goal), choosing)
     base = reasoning.highlighted(StagedCaption(on_this_stage=reasoning.is_on_this_stage))
     title, _ = _MOVES[step.move]
     title += " (an unfinished branch)" if step.move == "ODBL" else ""
     title = f"record a solution, then {title}" if step.scored else title
-    return _move_caption(step, reasoning, base, title, with_room_for(start, short, full))
+    length = SUMMARY_LENGTH + (_ROOM_FOR_ERASING if step.move == "CDBL" else 0)
+    return _move_caption(step, reasoning, base, title, with_room_for(start, short, full, length))
 
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:

@@ -14,8 +14,9 @@ _MOST_LISTED = 4  # A sentence lists at most this many notes.
 _REPLAYING = "The previous stage noted its moves on tape Φ, and we are replaying (repeating) them."
 
 MEANINGS = {
-    "last stage": 'The last stage has the loosest limit. Its slacks are in the column "ever".',
-    "stages?": "Each stage solves the same problem again, with a looser limit.",
+    r"write gap(?=\()": "The number in a gap note says how many levels to backtrack from the gap.",
+    "last stage": 'The last stage has the loosest constraints. Its slacks are under "ever".',
+    "stages?": "Each stage solves the same problem again, with a looser right-hand side.",
     "gaps?": "A gap is a branch that is left unfinished, for a later stage to search.",
     "sol": "A sol note saves a combination, so that a later stage can check it again.",
     "CDBL": "CDBL is the original paper's abbreviation for closing a branch.",
@@ -43,7 +44,7 @@ def code_of(note: Note, n: int) -> str:
         "add": f"{number} (it sets variable number {value})",
         "out": f"{n} + {value} = {number} (it sets variable number {value} of {n})",
         "sol": f"{number} (minus the number in the note)",
-        "gap": f"-{n} - {value} = {number} (there are {n} variables)",
+        "gap": f"-{n} - {value} = {number} (minus the number of variables, minus the number in the note)",
     }[note.kind]
 
 
@@ -88,19 +89,20 @@ def _leaving_gaps(words: StagingWords, step: Step, detail: bool) -> str:
     until, following = "the next stage", step.state.stage + 1
     if _has_next_stage(words, step) and not step.moved.done:  # The end of a stage names the next one anyway.
         until = f"stage {following + 1} ({words.stage(words.plan.stages[following].value)})"
-    noting = "" if detail else f": write {words.note(gaps[0])}"
-    parts = [f"Leave {branch} unfinished until {until}{noting}."]
+    note = words.note(gaps[0])
     if detail:
         count = counted(gaps[0].value, "level")
-        parts.append(
-            f"Write {words.note(gaps[0])} on tape Ψ, to tell that stage: "
-            f"search here, then backtrack {count} of the path."
-        )
+        parts = [
+            f"Leave {branch} for {until}.",
+            f"Write {note} on tape Ψ, to tell that stage: search here, then backtrack {count} of the path.",
+        ]
+    else:
+        parts = [f"Write {note} to leave {branch} for {until}."]
     if forced := [ones[-levels] for levels in accumulate(note.value for note in gaps[:-1])]:
         zeros = list_in_words((f"{words.name(j)} = 0" for j in forced), 3)
         parts.append(
             f"That stage must also try {zeros}, "
-            f"because only this stage's limit forced {verb(forced, 'it', 'them')} to 1."
+            f"because only this stage forced {verb(forced, 'it', 'them')} to 1."
         )
     return sentences(*parts)
 
@@ -127,7 +129,8 @@ def _closing(words: StagingWords, step: Step, in_full: bool, detail: bool) -> st
         replaced += f" and the {f'{later} notes' if later > 1 else 'note'} after it"
     start = f"On {tape}, replace {replaced} by {words.note(new)}"
     if new.kind == "out":
-        return f"{start}, which means {words.name(new.value)} = 0."
+        name = words.name(new.value)
+        return f"{start}. The note add means {name} = 1, and out means {name} = 0."
     kept = "an earlier unfinished branch" if new.kind == "gap" else "an earlier saved combination"
     levels = (
         f"{new.value} levels of the path, not {changed.value}" if new.value > 1 else "1 level of the path"
@@ -179,9 +182,7 @@ def replaying(words: StagingWords, step: Step, note: Note, goal: Goal | None, re
         return _first_gap(words, step)
     start = f"{_REPLAYING} The note {words.note(note)}"
     if note.kind == "gap":
-        looser = (
-            f"This stage has a looser limit ({words.present_stage(step.state)}), so search the branch now."
-        )
+        looser = f"This stage allows more ({words.present_stage(step.state)}), so search the branch now."
         return f"{start} marks a branch that was left unfinished. {looser} {_count(words, step, note, 'afterwards')}"
     if note.kind == "sol":
         meaning = f"{start} saved this combination as a possible solution."
@@ -195,7 +196,7 @@ def replaying(words: StagingWords, step: Step, note: Note, goal: Goal | None, re
             f"So set {name} = 1 again, without checking the constraints. {copy}"
         )
     return (
-        f"{start} says that no stage can find anything new with {name} = 1 here. "
+        f"{start} says that an earlier stage has checked or ruled out every combination with {name} = 1 here. "
         f"So set {name} = 0, without checking the constraints. {copy}"
     )
 

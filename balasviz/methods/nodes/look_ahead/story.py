@@ -28,8 +28,8 @@ class LookAheadStory(NodeStory):
             return super().combination_rule(step)
         values = free_values(self.words, completions, node)
         change = decision_text(self.words, completions.changed(j))
-        known = f"An earlier step showed that having {values} is infeasible."
-        return f"{known} So one must change, and {change} affects z least."
+        known = f"Having {values} was infeasible at an earlier step."
+        return f"{known} So a free variable must change, and {change} affects z least."
 
     def bound_text(self, step: Step) -> str:
         """Do not say again how the trial combination is chosen, if an earlier step has examined the node."""

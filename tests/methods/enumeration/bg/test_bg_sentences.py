@@ -46,8 +46,8 @@ PHRASES = {
     "reach": "The reach of {constraint} is {sum}",
     "counted in the reach": ": its slack with {variables} at 1.",
     "reach is the slack": "the same as its slack",
-    "reach without it": "{sum} without {variable}",
-    "reach with it": "{sum} with {variable}",
+    "reach without it": "{sum} if {variable} = 0",
+    "reach with it": "{sum} if {variable} = 1",
     "forced": "so {variables} [is|are] forced to 1",
     "excluded": "so {variables} [is|are] excluded",
     "likewise": "For the same reason, so [is|are] {variables}",
@@ -135,7 +135,8 @@ PHRASES = {
     "all excluded": "No variable is left to set to 1, so we close",
     "infeasible": "has no feasible solution, and we close",
     "nothing good enough": "has no feasible solution with z {sign} {z}, and we close",
-    "backtrack": "we tried {variable} = 1, and now try {again:variable} = 0",
+    "backtrack": "we tried {variable} = 1, so try {again:variable} = 0",
+    "last branch": "the last branch under {variable} = 1, so now try {again:variable} = 0",
     "passes": "past {variables}, which [was|were] forced",
     "search over": "search is over",
     "the rest was forced": "left: {variables} [was|were] forced",
@@ -437,10 +438,11 @@ def about_move(example, options, step, text):
         expected += says_if(ones, "the rest was forced", variables=ones)
         return expected + says_if(min(step.gamma, default=0) < 0, "choices tried") + says("search over")
     passed = ones[len(ones) - step.levels + 1 :]
+    case = "last branch" if not passed and step.gamma[-1] < 0 else "backtrack"
     return (
         expected
         + says_if(passed, "passes", variables=passed)
-        + says("backtrack", variable=-step.next_gamma[-1], again=-step.next_gamma[-1])
+        + says(case, variable=-step.next_gamma[-1], again=-step.next_gamma[-1])
     )
 
 
@@ -791,5 +793,5 @@ def test_a_long_list_of_variables_is_shortened(count, named):
     # Here every variable but the last is forced. The summary explains one of them, and lists the others.
     weights = [-9] * (count + 1) + [-1]
     assert count_named(example_from([1] * len(weights), [(weights, sum(weights) + 1)]), "likewise") == named
-    # A list of the variables that tie is shortened sooner.
-    assert count_named(example_from([1] * count, [([-1] * count, -1)]), "same v") == named - 1
+    # Here one variable is chosen, and the others tie with it.
+    assert count_named(example_from([1] * (count + 1), [([-1] * (count + 1), -1)]), "same v") == named

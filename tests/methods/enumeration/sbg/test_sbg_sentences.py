@@ -30,11 +30,11 @@ PHRASES = {
     # These phrases tell of a note that is replayed.
     "reads": "(repeating) them. The note {note}",
     "replay add": "an earlier stage set {variable} = 1 here. So set {again:variable} = 1",
-    "replay out": "anything new with {variable} = 1 here. So set {again:variable} = 0",
+    "replay out": "checked or ruled out every combination with {variable} = 1 here. So set {again:variable} = 0",
     "copies": "copy the note to",
     "does not copy": "do not copy",
     "first gap": "this gap is the whole tree. The 1 says",
-    "later gap": "left unfinished. This stage has a looser limit (",
+    "later gap": "left unfinished. This stage allows more (",
     "count": "The {count} in the note says to backtrack {levels} level",
     "undoes": ": undo {variable} = 1",
     "count leads to": "and then try {variable} = 0",
@@ -73,9 +73,9 @@ PHRASES = {
     "writes many": "Write this move on tape",
     "explains sol": "The note sol(0) saves",
     "writes sol": "Write {note} on tape Ψ, …to save",
-    "leave a gap": "unfinished until the next stage",
-    "leave a gap until": "unfinished until stage {number} (",
-    "names the gap": ": write {note}",
+    "leave a gap": "leave [it|the branch] for the next stage",
+    "leave a gap until": "leave [it|the branch] for stage {number} (",
+    "names the gap": "Write {note} to leave",
     "saved already": "already saved on tape",
     "writes the gap": "Write {note} on tape Ψ, to tell that stage: search here, then backtrack {levels} level",
     "several gaps": "must also try {variable} = 0",
@@ -93,12 +93,13 @@ PHRASES = {
     "changes": "replace {old:note} by {new:note}",
     "erases one": "replace {old:note} and the note after it by {new:note}",
     "erases several": "replace {old:note} and the {count} notes after it by {new:note}",
-    "means 0": "which means {variable} = 0",
+    "means 0": "add means {variable} = 1, and out means {again:variable} = 0",
     "count grows": "by {levels} levels of the path, not {before}, which skips",
     "count becomes 1": "by 1 level of the path, which skips",
     "passes forced": "past {variables}, which [was|were] forced",
     "passes": "past {variables}, which [has|have] no other value",
-    "backtrack": "we tried {variable} = 1, and now try {again:variable} = 0",
+    "backtrack": "we tried {variable} = 1, so try {again:variable} = 0",
+    "last branch": "the last branch under {variable} = 1, so now try {again:variable} = 0",
     # These phrases tell of the end of a stage.
     "stage over": "Stage {number} has no other branch to try",
     "next stage": "so stage {number} (…) is next",
@@ -236,14 +237,15 @@ def about_combination(example, options, step, in_brief=True):
     return expected + says_if(step.y_before[0] != step.ybar_before[0], "becomes the last stage")
 
 
-def about_backtracking(step):
+def about_backtracking(example, step):
     if step.next_gamma is None:
         return []
     ones = [j for j in step.gamma if j > 0]
     passed = ones[len(ones) - step.levels + 1 :]
     # The ones that were set before the search entered this gap are passed because a note's count says so.
     is_in_gap = len(ones) - len(passed) >= step.entry_level - 1
-    expected = says("backtrack", variable=-step.next_gamma[-1], again=-step.next_gamma[-1])
+    case = "last branch" if not passed and -example.n <= step.gamma[-1] < 0 else "backtrack"
+    expected = says(case, variable=-step.next_gamma[-1], again=-step.next_gamma[-1])
     return expected + says_if(passed, "passes forced" if is_in_gap else "passes", variables=passed)
 
 
@@ -322,7 +324,8 @@ def about_erasing(step, in_full, detail, has_next_stage):
         ["changes", "erases one", "erases several"][min(len(erased), 2)], old=old, new=new, count=len(erased)
     )
     if new[0] == "out":
-        return expected + says("means 0", variable=new[1])
+        assert old == ("add", new[1])
+        return expected + says("means 0", variable=new[1], again=new[1])
     return expected + says("count grows" if new[1] > 1 else "count becomes 1", levels=new[1], before=old[1])
 
 
@@ -377,10 +380,10 @@ def about_move(example, options, step, text, may_be_short=False):
         expected = (
             about_closing(example, options, step, text)
             + about_erasing(step, in_full, detail, has_next_stage)
-            + about_backtracking(step)
+            + about_backtracking(example, step)
         )
     else:
-        expected = about_leaving_a_gap(step, detail) + about_backtracking(step)
+        expected = about_leaving_a_gap(step, detail) + about_backtracking(example, step)
     return expected + about_the_end_of_a_stage(example, options, step)
 
 
@@ -454,7 +457,7 @@ def test_every_step_of_the_hike_is_explained_in_full_and_its_stages_are_named_by
     texts = [story.summary(step).text for step in story.run.steps()]
     assert not any("o satisfy" in text for text in texts)
     assert "Stage 1 (weight ≤ 9)" in texts[0] and "stage 2 (weight ≤ 10)" in texts[5]
-    assert "looser limit (weight ≤ 12)" in texts[24]
+    assert "allows more (weight ≤ 12)" in texts[24]
     assert "4 stages, from weight ≤ 9 to weight ≤ 12" in story.preview()
 
 

@@ -57,8 +57,12 @@ PHRASES = (
         "relaxation": "the best z is [about |]{z}",
         "rounded": "z is at best {z}",
         "relaxation infeasible": "the constraints cannot all be satisfied",
-        "no better": "That z does not beat the best solution so far (z = {best})",
-        "better": "That z beats the best solution so far (z = {best})",
+        "at least": "every feasible solution in this node has z ≥ {z}",
+        "at most": "every feasible solution in this node has z ≤ {z}",
+        "no better": "and none beats the best solution so far (z = {best})",
+        "lower": "does not close the node, because it is lower than the best solution so far (z = {best})",
+        "higher": "does not close the node, because it is higher than the best solution so far (z = {best})",
+        "not the best here": "closes a node only if the node contains no better solution",
         "bound needs a solution": "you have not recorded a solution yet",
         "branch for a better one": "record this solution in one of the new nodes",
         "none feasible": "true that the node has no feasible solution,",
@@ -126,7 +130,10 @@ class Node:
     def _compared(self, z):
         if self.best is None:
             return []  # A bound is never explained without a solution to compare it with.
-        return says("better" if z < self.best else "no better", best=self.example.shown(self.best))
+        example = self.example
+        limit, better = ("at most", "higher") if example.maximize else ("at least", "lower")
+        comparison = says(better if z < self.best else "no better", best=example.shown(self.best))
+        return says(limit, z=example.shown(z)) + comparison
 
     def _about_expensive_changes(self, expensive):
         example = self.example
@@ -266,6 +273,8 @@ class Node:
             ruling.told += says("bound needs a solution")
         elif reason == "infeasible" and loses:
             ruling.told += says("not infeasible")
+        elif reason == "solution" and loses:
+            ruling.told += says("not the best here")
         elif reason == "infeasible":
             ruling.told += (
                 says("all satisfied") + self.about_the_completion()

@@ -229,6 +229,7 @@ async def test_every_remark_is_shown_whole_on_a_small_screen():
             ["h"],
             ["h"],
             ["s"],
+            ["1", "3", "4", "5", "6", "i"],
         ):
             await user.press(*keys)
             remark = desk.frame().caption

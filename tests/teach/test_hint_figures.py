@@ -44,7 +44,10 @@ class Case:
         self._marks = marks
         hint = question.hint(given)
         if question.pad.kind == "number" or question.kind == "next Γ":  # The hint may quote the answer first.
-            spelt = show_number(given) if question.pad.kind == "number" else gamma_text(self.words, given)
+            if question.pad.kind == "number":
+                spelt = show_number(given)
+            else:
+                spelt = gamma_text(self.words, given) if given else "none"
             assert hint.startswith(f"Your answer ({spelt}) ") or not hint.startswith("Your answer (")
             hint = hint.removeprefix(f"Your answer ({spelt}) ")
         self.hint = self.marked(hint)
@@ -103,27 +106,67 @@ def decided_in(case, text):
     return values["1"], values["0"]
 
 
-@check(
-    rf"(?:(only with [^.]*)\. Then )?R(\d+) has slack {SUM}{STAGE}, "
-    rf"and (?:no [\w ]+|({NAMES}) can raise this slack to at most {SUM})\. "
-    rf"(?:With(out)? V(\d+)(?: = 1)?, this slack is at most {SUM}|Which free variable (\w+) [\w ]+ than {N}"
-    r"|(Can this constraint)|The search finds no)"
-)
-def _(case, decided, i, slack, raisers, rise, without, j, rest, does, most, is_hopeless):
+def slack_and_gains(case, decided, i, slack):
+    """Check the slack with the decided variables. Return it, with the gain of each variable that can raise it."""
     testing, row = case.quiz.last_examined(), case.a[int(i)]
     ones, zeros = decided_in(case, decided)
     assert terms_of(slack) == [testing.y[int(i)], *(-row[k] for k in sorted(ones))]
-    assert variables_in(raisers) == [k for k in testing.free if row[k] < 0 and k not in ones + zeros]
-    terms = [sum(terms_of(slack)), *(-row[k] for k in variables_in(raisers))]
-    assert not rise or terms_of(rise) == terms
-    if j:
-        assert terms_of(rest) == [sum(terms), row[int(j)] if without else -row[int(j)]]
-        assert sum(terms) == case.reaches()[int(i)] > sum(terms_of(rest)) >= 0
-    elif does:
-        sign = -1 if does == "raises" else 1
-        assert any(sign * row[k] > int(most) == sum(terms) for k in case.question.value - case.given)
+    return sum(terms_of(slack)), {k: -row[k] for k in testing.free if row[k] < 0 and k not in ones + zeros}
+
+
+SLACK = rf"(?:(only with [^.]*)\. Then )?R(\d+) has slack {SUM}{STAGE}\. "
+RISE = rf"setting ({NAMES}) to 1 raises this slack to {SUM}"
+
+
+@check(
+    rf"{SLACK}(?:At best, {RISE}|No (?:other )?free variable can raise this slack)\."
+    rf"(?: (Without which)| Which free variable lowers this slack by more than {N}"
+    r"|( This constraint can be satisfied)| Can R\2 be satisfied|$)"
+)
+def _(case, decided, i, slack, raisers, rise, is_needed, most, is_possible):
+    (start, gains), row = slack_and_gains(case, decided, i, slack), case.a[int(i)]
+    reach = start + sum(gains.values())
+    assert variables_in(raisers) == list(gains)
+    assert not rise or terms_of(rise) == [start, *gains.values()]
+    if is_needed or most:
+        sign = -1 if is_needed else 1
+        assert any(sign * row[k] > reach for k in case.question.value - case.given)
+        assert not most or int(most) == reach
     else:
-        assert (sum(terms) < 0) == bool(is_hopeless)
+        assert (reach >= 0) == bool(is_possible)
+
+
+@check(
+    rf"{SLACK}(?:Even with|With) V(\d+) = ([01]), (?:this slack is {SUM})?(?:\. But then )?(?:{RISE})?"
+    ", which is not negative"
+)
+def _(case, decided, i, slack, j, value, after, raisers, rise):
+    (start, gains), j, row = slack_and_gains(case, decided, i, slack), int(j), case.a[int(i)]
+    assert start + sum(gains.values()) == case.reaches()[int(i)]
+    assert row[j] > 0 if value == "1" else row[j] < 0
+    terms = [start, -row[j]] if value == "1" else [start]
+    gains.pop(j, None)
+    assert not after or terms_of(after) == terms
+    if rise:
+        assert variables_in(raisers) == list(gains) and terms_of(rise) == [sum(terms), *gains.values()]
+    assert sum(terms_of(rise or after)) >= 0
+
+
+@check(rf"Setting V(\d+) to 1 lowers only the slack of R0, to {SUM}, which is not negative")
+def _(case, j, after):
+    assert terms_of(after) == [case.quiz.last_examined().y[0], -case.a[0][int(j)]]
+    assert sum(terms_of(after)) >= 0 and all(row[int(j)] <= 0 for row in case.a[1:])
+
+
+@check(rf"Setting V(\d+) to 1 raises only the slack of R0\. That slack is {N}, which is not negative")
+def _(case, j, slack):
+    assert int(slack) == case.quiz.last_examined().y[0] >= 0
+    assert case.a[0][int(j)] < 0 and all(row[int(j)] >= 0 for row in case.a[1:])
+
+
+@check(rf"the slack of R(\d+) grows from {N} now to {N} at the last stage")
+def _(case, i, now, last):
+    assert case.step.ybar[int(i)] == int(now) < int(last) == case.step.y[int(i)]
 
 
 @check(r"only with ([^.]*)\.")
@@ -175,7 +218,8 @@ def _(case, i, slack):
 
 
 @check(
-    rf"R(\d+)(?: has slack|, whose slack is) {N}( at this stage)?(?= at the final| at that|\. (?!Ch|No)| \(ȳ\)\.)"
+    rf"R(\d+)(?: has slack|, whose slack is) {N}( at this stage)?"
+    r"(?= at the last stage \(y\)\.| at that|\. (?!Ch|No)| \(ȳ\)\.)"
 )
 def _(case, i, slack, now):
     assert int(slack) == (case.step.ybar if now else case.step.y)[int(i)]
@@ -192,14 +236,10 @@ def _(case, j, slacks, total):
     assert sum(negative(int(j))) < sum(negative(*case.question.value))
 
 
-@check(rf"so the slack of R0 becomes {N}")
-def _(case, slack):
-    assert int(slack) == case.step.y[0] != case.step.state.branch.y[0]
-
-
-@check(rf"records a solution with z = {Z}")
-def _(case, z):
+@check(rf"record a new solution, with z = {Z}\. That lowers the slack of R0 from {N} to {N}")
+def _(case, z, before, after):
     assert z == case.z(case.step.state.branch.ones)
+    assert case.step.state.branch.y[0] == int(before) > int(after) == case.step.y[0]
 
 
 @check(
@@ -220,16 +260,6 @@ def _(case, unit, z, best):
     child = {*case.step.combination.units, int(unit or 0) + 1} - {int(unit or 0)}
     assert (z, best) == (case.z(child), case.best_on_screen())
     assert sum(case.a[0][j] for j in child) >= case.step.after.scores.best
-
-
-@check(
-    r"If (?:we never add a unit|the unit at position (\d+) is never shifted), "
-    rf"the lowest reach \(.*?\) is {N}, for R(\d+)"
-)
-def _(case, unit, reach, i):
-    lines = [trial for trial in case.step.decision.trials if trial.unit == int(unit or 0)][-1].lines
-    assert min(line.reach for line in lines) == int(reach) >= 0
-    assert any((line.reach, line.constraint) == (int(reach), int(i)) for line in lines)
 
 
 @check(r"Include 0 in your answer|For each 1,|in the 1972 paper")
@@ -263,7 +293,7 @@ def _(case, j):
     assert int(j) + 1 in (*case.step.combination.units, len(case.a[0]))
 
 
-@check(r"No new unit can be added, because position 1 already holds a unit\. So leave 0 out")
+@check(r"The answer 0 means a new unit at position 1\. But position 1 already holds a unit")
 def _(case):
     assert 1 in case.step.combination.units and 0 in case.given
 
@@ -273,7 +303,7 @@ def _(case, j):
     assert {int(j)} == set(case.step.combination.units) - set(case.step.children[0].units)
 
 
-@check(r"We could (.*?)\. Make every such move")
+@check(r"Here we can (.*?)\.")
 def _(case, choices):
     units = choices.replace("add a new unit at position 1", "0")
     taken = (*case.step.combination.units, len(case.a[0]))
@@ -311,7 +341,8 @@ def _(case, given, right):
 
 
 @check(
-    rf"(backtracks|must backtrack) (\d+) levels?(?:, past|(?:,|: (\d+)) to undo ({NAMES})(?:, and (\d+) to end)?)"
+    rf"(backtracks|must backtrack) (\d+) levels?"
+    rf"(?:, past|(?:,|: (\d+)) to set ({NAMES}) back to 0(?:, and (\d+) to end)?)"
 )
 def _(case, who, levels, count, names, rest):
     branch, gaps = case.step.state.branch, [note.value for note in case.step.written if note.kind == "gap"]
@@ -360,6 +391,17 @@ def _(case, j, value, amount):
     j, value = int(j), int(value)
     assert value == (j not in case.step.examination.combination)
     assert int(amount) == case.a[case.asked_row][j] * (-1 if value else 1)
+
+
+@check(r"This means (V\d+ = [01](?:(?:, | and )V\d+ = [01])*)\.")
+def _(case, values):
+    entries = [int(j) if value == "1" else -int(j) for j, value in re.findall(r"V(\d+) = ([01])", values)]
+    assert entries == list(case.step.state.branch.gamma)
+
+
+@check(r"still to do, which is V(\d+) = 0")
+def _(case, j):
+    assert -int(j) == case.question.value[-1]
 
 
 @check(r"(?:Γ is |Keep the old Γ \()(?!empty)(.*?)(?:\. |\) in front)")

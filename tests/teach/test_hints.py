@@ -59,19 +59,20 @@ MISTAKES = {
         "987": "With x3 = 1, the slacks are 2 and -3",
     },
     ("bg", 7, "F"): {
-        "none": "x3 can raise this slack to at most -3 + 6 = 3. Which free variable raises this slack by more than 3,",
+        "none": "setting x3 to 1 raises this slack to -3 + 6 = 3. Without which free variable would this slack stay",
         "1": "x1 is not free",
         "4": "Constraint 1 can be satisfied only with x4 at 0",
     },
     ("bg", 7, "G"): {"none": "only with x3 at 1. Then constraint 1 has slack 7 - 6 = 1"},
-    ("bg", 1, "F"): {"3": "Without x3, this slack is at most 7 - 6 = 1, which is not negative"},
+    ("bg", 1, "F"): {"3": "Even with x3 = 0, setting x1 to 1 raises this slack to -3 + 4 = 1"},
     ("sbg", 2, "Fbar"): {"none": "has slack -2 at this stage (ȳ)"},
     ("bg", 1, "branch"): {"2": "x2 is not free", "4": "total violation is 5", "1 3": "exactly one variable"},
     ("bg", 6, "gamma"): {
         "2": "(2) leaves out x1. Keep it in Γ as -1",
         "-2": "(-2) backtracks too far",
         "2 -1 -3": "keeps the variables that came after x1",
-        "1": "Γ is 2, 1, -3. Find the last variable in Γ that was set to 1 by branching",
+        "1": "Γ is 2, 1, -3. This means x2 = 1, x1 = 1 and x3 = 0. "
+        "The search backtracks to the nearest branch that is still to do, which is x1 = 0",
     },
     ("bg", 7, "gamma"): {
         "-4 3": "has only what this step adds",
@@ -82,7 +83,7 @@ MISTAKES = {
         "2 1": "leaves out x3 and x4. Write a variable that must be 0 only at this stage with the sign ~: ~3, ~4",
         "2 -3 -4 1": "with the sign ~: ~3, ~4",
     },
-    ("bg", 8, "gamma"): {"2 -1 -4 -3": "tries x3 = 0, but a constraint needed x3 to be 1"},
+    ("bg", 8, "gamma"): {"2 -1 -4 -3": "tries x3 = 0, but x3 was forced to 1"},
     ("reach", 2, "move"): {
         "close": "The slack of constraint 1 is -1 at this stage (ȳ), but 2 at the last stage (y)",
         "down": "Constraint 1 has slack -1 at this stage (ȳ)",
@@ -95,8 +96,9 @@ MISTAKES = {
     },
     ("reach", 3, "psi"): {"add(2) sol(0)": "too many. After add(x2), the combination is already feasible"},
     ("reach", 2, "psi"): {
-        "out(1)": '"out(x1)" would close the branch for every stage',
-        "gap(2)": '"gap(2)" would backtrack 2 levels. This step backtracks 1 level, to undo x1',
+        "out(1)": '"out(x1)" tells later stages to keep x1 at 0, so they would skip this branch. '
+        "But the slack of constraint 1 grows from -1 now to 2 at the last stage",
+        "gap(2)": '"gap(2)" would backtrack 2 levels. This step backtracks 1 level, to set x1 back to 0',
     },
     ("reach", 7, "psi"): {
         "gap(1)": "keeps the branch for a later stage",
@@ -105,7 +107,7 @@ MISTAKES = {
     },
     ("reach", 12, "psi"): {"none": "does not copy add(x1)"},
     ("reach", 13, "psi"): {"sol(0)": "so its sol note is not copied"},
-    ("reach", 14, "psi"): {"gap(2)": "A gap note is not copied"},
+    ("reach", 14, "psi"): {"gap(2)": "the note is no longer needed, and is not copied"},
     ("sbg", 2, "psi"): {
         "out(3) out(4) add(1)": "only this stage needs that, so write no out note for x3 and x4"
     },

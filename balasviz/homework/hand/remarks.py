@@ -81,7 +81,7 @@ def about_node(notebook: Notebook, node: Integers) -> Remark:
 def prompt(notebook: Notebook, node: Integers) -> str:
     checker, words = notebook.checker, notebook.words
     z = phrases.z_sum(words, checker.completions.best(node))
-    moves = "Branch, close the node," if checker.completions.free(node) else "Close the node,"
+    moves = "Branch, close it," if checker.completions.free(node) else "Close the node,"
     completion = completion_text(checker, words, node)
     place = f"You are at node {notebook.tree.numbers[node]}"
     return f"{place}, where {completion} has z = {z}. {moves} or press h for a hint."

@@ -6,13 +6,19 @@ from balasviz.explain.why import DEMANDS, typed_amount, typed_left_side, violati
 from balasviz.explain.words import Words, capital, sentences, verb
 from balasviz.formats.writers import typed_name
 from balasviz.homework.proof.checker import Checker, closes
-from balasviz.homework.proof.claims import Argument, ByBound, ByConstraint, ByRelaxation, CheckedClaim, Claim
+from balasviz.homework.proof.claims import ByBound, ByConstraint, ByRelaxation, CheckedClaim, Claim
 from balasviz.homework.proof.work import Mark
 from balasviz.methods.nodes import phrases
 from balasviz.methods.nodes.node_text import node_text
 from balasviz.problem.errors import list_in_words
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
+
+# For these reasons, a lost solution shows the mistake without any more arithmetic.
+_REFUTED_BY_LOSS = {
+    "infeasible": "So this node is not infeasible.",
+    "solution": "A solution closes a node only if the node contains no better solution.",
+}
 
 
 def typed_node(words: Words, node: Integers) -> str:
@@ -103,11 +109,17 @@ def _explain_reach(checker: Checker, words: Words, checked: CheckedClaim, argume
     return sentences(fact, counted, result)
 
 
-def _compared_with_best(words: Words, argument: Argument, best: int | None) -> str:
+def _compared_with_best(words: Words, argument: ByBound | ByRelaxation, best: int | None) -> str:
+    """State the node's bound, and say whether it closes the node."""
     assert best is not None  # A bound is explained only if there is a solution to compare it with.
+    assert argument.z is not None
+    sign, better = ("≤", "higher") if words.maximize else ("≥", "lower")
+    bound = f"So every feasible solution in this node has z {sign} {words.z(argument.z)}"
     if closes(argument, best):
-        return f"That z does not beat {_best_text(words, best)}, so this node has no better solution."
-    return f"That z beats {_best_text(words, best)}, so it is no reason to close the node."
+        return f"{bound}, and none beats {_best_text(words, best)}."
+    return (
+        f"{bound}. This bound does not close the node, because it is {better} than {_best_text(words, best)}."
+    )
 
 
 def _explain_bound(checker: Checker, words: Words, checked: CheckedClaim, argument: ByBound) -> str:
@@ -184,8 +196,7 @@ def explain_claim(checker: Checker, words: Words, checked: CheckedClaim, keyword
         solution = phrases.combination_text(words, lost, "the feasible solution")
         better = "" if best is None else f" and beats {_best_text(words, best)}"
         loss = f"Closing this node would lose {solution}, which has z = {phrases.z_sum(words, lost)}{better}."
-        is_refuted = checked.claim.reason == "infeasible"  # The lost solution itself shows the mistake.
-        return sentences(found, loss, "So this node is not infeasible." if is_refuted else arithmetic)
+        return sentences(found, loss, _REFUTED_BY_LOSS.get(checked.claim.reason, arithmetic))
     if checked.status == "right":
         is_best_here = ones is not None and checked.argument == ByBound(words.form.z(ones))
         return sentences(

@@ -22,7 +22,7 @@ from balasviz.methods.enumeration.pruning.pair import PairFinding
 from balasviz.methods.enumeration.pruning.surrogate import Surrogate
 from balasviz.methods.enumeration.run import SearchRun, SearchStep
 from balasviz.methods.enumeration.search import Branch
-from balasviz.methods.enumeration.slack_questions import Examined, best_case, values_needed
+from balasviz.methods.enumeration.slack_questions import Examined, best_case, rise, values_needed
 from balasviz.problem.numbers import show_number
 from balasviz.problem.standard import Integers
 from balasviz.scene.frame import Frame, Reply
@@ -314,7 +314,8 @@ class SearchQuiz(Quiz):
         failure = deductions.findings[-1] if deductions.closed else None
         if isinstance(failure, Round):
             reach = best_case(words, examined, failure.constraint, *rounds[-1][1:])
-            return f"{reach} Can {words.constraint(failure.constraint)} be satisfied?"
+            _, gains = rise(words, examined, failure.constraint, *rounds[-1][1:])
+            return f"{reach} Can {words.constraint(failure.constraint)} be satisfied?" if gains else reach
         if not failure or not (lit := describe(failure, words, brief=True).lit_constraints):
             zeros = [j for j in deductions.excluded if j in examined.free]
             question = f"Going down sets a free variable to 1. Can any free variable be 1{examined.when}?"
@@ -341,7 +342,7 @@ class SearchQuiz(Quiz):
                 untested = f"This run does not test whether {self.words.constraint(i)} must stay violated"
                 return f"{untested}, and a variable is still free."
         reach = best_case(self.words, examined, examined.y.index(slack), (), ())
-        return f"{reach} So this constraint can still be satisfied, and the same is true of each other constraint."
+        return f"{reach} This constraint can be satisfied, and so can each other one."
 
     def why_backtrack(self) -> str:
         examined = self.last_examined()

@@ -154,7 +154,7 @@ MOVE_PHRASES = {
     "none violated": "No constraint is violated, and",
     "none violated now": "No constraint is violated at this stage",
     "untested": "does not test whether {constraint} must stay violated",
-    "not hopeless": "can still be satisfied, and the same is true of each other",
+    "not hopeless": "This constraint can be satisfied, and so can each other one",
     "hopeless": "Can {constraint} be satisfied",
     "none free": "Is any variable still free",
     "failing": "{constraint} has slack {slack}. [Can|Constraint|The]",
@@ -212,7 +212,8 @@ NOTE_PHRASES = {
     "count grows": "erasing stops at {note}. …: {sum}",
     "add replaced": "The last of these, {note}, is replaced",
     "all erased": "No note is left",
-    "closed for good": "would make the later stages skip this branch",
+    "closed for good": "tells later stages to keep {variable} at 0, so they would skip this branch",
+    "slack grows": "slack of {constraint} grows from {now} now to {last} at the last stage",
     "gaps joined": "skip a branch. Only this stage needed {variable} to be 1",
     "first gap only": "only the first gap note. Only this stage needed {variable} to be 1",
     "start missing": "every variable at 0 needs sol(0)",
@@ -752,7 +753,8 @@ def about_going_down_or_not(example, step):
         zeros = [j for j in verdict.excluded if j in free]
         return about_the_values_needed(verdict, [], zeros) + says("can any be added")
     if verdict.rounds and verdict.findings[-1] is verdict.rounds[-1]:
-        return about_the_best_case(example, verdict, verdict.rounds[-1], i) + says("hopeless", constraint=i)
+        expected = about_the_best_case(example, verdict, verdict.rounds[-1], i)
+        return expected + says_if(expected[-1][0] == "best case", "hopeless", constraint=i)
     expected = about_the_values_needed(verdict, verdict.forced, verdict.excluded)
     expected += says("conflict", constraint=i)
     if i >= len(step.y):
@@ -894,7 +896,10 @@ def about_the_erasing(step):
 
 def mistakes_in_leaving_a_gap(step):
     gaps = [note for note in step.written if note[0] == "gap"]
-    mistakes = [([("out", j)], says("closed for good")) for j in step.ones]
+    why = []
+    for i in [i for i in (*range(1, len(step.y)), 0) if step.y[i] != step.ybar[i]][:1]:
+        why = says("slack grows", constraint=i, now=step.ybar[i], last=step.y[i])
+    mistakes = [([("out", j)], says("closed for good", variable=j) + why) for j in step.ones]
     if len(gaps) > 1:
         latest = -backtrack(step.gamma, gaps[0][1])[-1]  # The second gap is where this variable is 0.
         mistakes.append(([("gap", step.levels)], says("gaps joined", variable=latest)))

@@ -47,9 +47,9 @@ class SbgQuiz(SearchQuiz):
     }
     move_prompt = "Does the search go down, close this branch, or leave a gap?"
     move_reminder = (
-        "Close the branch if no free variable can be 1, or a constraint must stay violated, even at the "
-        "last stage (y). If that is so only at this stage (ȳ), leave a gap, which a later stage will search. "
-        "Otherwise go down, which sets a free variable to 1."
+        "If a constraint must stay violated at this stage (ȳ), or no free variable can be 1, leave a gap for a "
+        "later stage. But close the branch if that is so even at the last stage (y). "
+        "Otherwise go down: set a free variable to 1."
     )
     reveals = {
         **SearchQuiz.reveals,

@@ -190,11 +190,22 @@ def _closing(words: StagingWords, step: Step) -> _Help:
     return _Help(reminder, mistakes, f"{move} {start}", f"{move} {result}")
 
 
+def _why_search_later(words: Words, step: Step) -> str:
+    """Say that a later stage may find a solution in the step's branch, with a slack that is larger by then."""
+    for i in (*range(1, len(step.y)), 0):  # The objective constraint is the last choice.
+        if step.ybar[i] < step.y[i]:
+            grows = f"the slack of {words.constraint(i)} grows from {step.ybar[i]} now to {step.y[i]} at the last stage"
+            return f"But {grows}, so they may find a solution here."
+    return "But they may find a solution here."
+
+
 def _leaving_gap(words: StagingWords, step: Step) -> _Help:
     gaps = [note for note in step.written if note.kind == "gap"]
     levels, ones = sum(note.value for note in gaps), [j for j in step.state.branch.gamma if j > 0]
-    hint = "would make the later stages skip this branch. But they may find a solution here, so write a gap note."
-    mistakes: Mistakes = [([Note("out", j)], hint) for j in ones]
+    skips = f"so they would skip this branch. {_why_search_later(words, step)} Write a gap note instead."
+    mistakes: Mistakes = [
+        ([Note("out", j)], f"tells later stages to keep {words.name(j)} at 0, {skips}") for j in ones
+    ]
     second_gap = start = ""
     if len(gaps) > 1:
         name = words.name(ones[-gaps[0].value])
@@ -219,9 +230,10 @@ def _leaving_gap(words: StagingWords, step: Step) -> _Help:
     )
     reminder = (
         f"{_TAPE} The note gap(c) tells that stage to search this branch, and then to backtrack c levels. "
-        "Each level sets one variable from 1 back to 0."
+        "Count one level for each variable that the backtrack changes from 1 to 0."
     )
-    return _Help(reminder, mistakes, general_hint, sentences(start, general_hint, second_gap))
+    later = f"A later stage will search this branch, and then must backtrack {backtrack}."
+    return _Help(reminder, mistakes, general_hint, sentences(start, later, second_gap))
 
 
 def _replaying(words: StagingWords, step: Step) -> _Help:

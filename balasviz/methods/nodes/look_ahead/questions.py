@@ -1,7 +1,7 @@
 """What a student is told about the trial combination and the order of the nodes in look-ahead."""
 
 from balasviz.methods.nodes.look_ahead.algorithm import LookAheadRun
-from balasviz.methods.nodes.phrases import decision_text, free_values
+from balasviz.methods.nodes.phrases import free_values
 from balasviz.methods.nodes.questions import NodeQuiz, node_drill
 
 _NEXT_OPEN_NODE = "Return to the open node with the most fixed variables (in a tie, the one examined first)."
@@ -22,29 +22,22 @@ class LookAheadQuiz(NodeQuiz):
         """Return a hint for a student who wrongly said that the variables `given` are 1 in the trial combination."""
         node, words = self.step.state.node, self.words
         changes = given.symmetric_difference(self.run.completions.best(node))
-        if changes & set(map(abs, node)):
+        if changes & set(map(abs, node)) or self.run.variable_ahead(node) is None:
             return super().combination_hint(given)
-        if self.run.variable_ahead(node) is None:
-            usual_hint = super().combination_hint(given)
-            return f"In this node, no free variable takes the value that is worse for z. {usual_hint}"
-        advice = (
-            f"Start with {free_values(words, self.run.completions, node)}. Then change only the free variable "
-            "that affects z least (the first, if there is a tie)."
+        values = free_values(words, self.run.completions, node)
+        known = (
+            f"An earlier step showed that having {values} is infeasible, so one free variable must change."
         )
-        if not changes:
-            known = f"Your combination was found infeasible before we fixed {decision_text(words, node[-1])}."
-            return f"{known} {advice}"
-        rule = "Here just one free variable takes the value that is worse for z"
-        return f"{rule}, and you chose {words.names(sorted(changes))}. {advice}"
+        yours = words.names(sorted(changes)) if changes else "no variable"
+        advice = "Change only the free variable that affects z least (the first, if there is a tie)."
+        return f"{known} Your answer changes {yours}. {advice}"
 
     def combination_reminder(self) -> str:
-        """Return the rule for this node's trial combination, in terms of the variable that was fixed last."""
-        node, usual_rule = self.step.state.node, super().combination_reminder()
-        change = "give the free variable that affects z least its other value"
-        if 0 < len(node) < self.run.form.n and self.run.form.costs[abs(node[-1])]:
-            last, other = (decision_text(self.words, sign * node[-1]) for sign in (1, -1))
-            return f"{usual_rule} But if {last} (fixed last) is better for z than {other}, {change}."
-        return usual_rule if self.run.variable_ahead(node) is None else f"{usual_rule} Then {change}."
+        """Return the rule for this node's trial combination, with the reason for looking ahead if the node does."""
+        rule = f"The trial combination gives the node's bound on z. {super().combination_reminder()}"
+        if self.run.variable_ahead(self.step.state.node) is None:
+            return rule
+        return f"{rule} That is known to be infeasible here, so then change the free variable that affects z least."
 
     def order_rule(self) -> str:
         following = self.step.after.node

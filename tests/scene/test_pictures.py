@@ -136,7 +136,7 @@ def test_first_at_step_3_in_detail():
     for bar in (
         "constraint 2: slack -2 ████┃",
         "reach 3 ┃██████",
-        "without x4 -1 ██┃ ✗",
+        "reach if x4=0 -1 ██┃ ✗",
         "forced to 1 (F): x4",
         "excluded (G): x2",
     ):

@@ -81,10 +81,10 @@ HINTS = {
     "no cost": "{variable} is free and has no effect",
     "minimise": "{variable} is free. Ignore the constraints: … low",
     "maximise": "{variable} is free. Ignore the constraints: … high",
-    "do not look ahead": "no free variable takes the value that is worse",
     **FREE_VALUE_PHRASES,
-    "already failed": "infeasible before we fixed {variable} = {value}",
-    "wrong change": "worse for z, and you chose {variables}",
+    "already failed": "is infeasible, so one free variable must change",
+    "wrong change": "Your answer changes {variables}",
+    "no change": "Your answer changes no variable",
     "wrong sign": "wrong sign",
     "add up": "for the variables at 1: {variables}",
     "nothing to add": "no coefficient is added",
@@ -365,18 +365,17 @@ def test_the_sum_for_a_reach_is_written_out_up_to_eight_gains(n, terms):
     assert ("enough", {"sum": terms}) in Wording(PHRASES).read(text, example)
 
 
-def about_a_wrong_point(example, algorithm, step, given):
+def about_a_wrong_point(example, step, given):
     if contradicted := [j for j in step.node if (abs(j) in given) != (j > 0)]:
         return says("fixed", **decision(contradicted[0]))
     if step.ahead:
         changed = sorted(set(given) ^ set(step.completion))
         free = [j for j in example.variables if j not in step.node and -j not in step.node]
-        return about_free_values(example, free) + says(
-            "wrong change" if changed else "already failed", variables=changed, **decision(step.node[-1])
-        )
+        yours = says("wrong change", variables=changed) if changed else says("no change")
+        return about_free_values(example, free) + says("already failed") + yours
     j = min(set(given) ^ set(step.point))
     case = "no cost" if not example.costs[j] else "maximise" if example.maximize else "minimise"
-    return says(case, variable=j) + says_if(algorithm == "look-ahead", "do not look ahead")
+    return says(case, variable=j)
 
 
 def rule_for_the_next_node(algorithm, step):
@@ -407,7 +406,7 @@ def test_hints_on_the_point_and_on_the_next_node():
                 *subsets([1, 2]),
             ]:
                 if given != step.point:
-                    expected = about_a_wrong_point(example, algorithm, step, given)
+                    expected = about_a_wrong_point(example, step, given)
                     wording.check(hint_for(question, example.typed_names(given)), example, expected)
             if not step.following:
                 continue

@@ -22,7 +22,7 @@ _THINGS = "stage|round|step|row|constraint|class|place|position|unit|node|page|l
 _NUMBERED_THING = rf"(?:{_THINGS})s? [0-9]+(?:(?:,| and| or| to) [0-9]+)*"
 # The group captures a number, unless the number only names something, as in "step 3".
 _NUMBER = re.compile(rf"{_NUMBERED_THING}|((?<![\w(.-])-?[0-9]+(?:\.[0-9]+)?(?!\w))", re.IGNORECASE)
-# Shifting units says that a shift is forced. That is ordinary English, and not the term for a variable that must be 1.
+# A panel may say that a shift is forced. That is ordinary English, and not the term for a variable that must be 1.
 _FORCED_SHIFT = re.compile(r"forced shift|shift is forced|constraints force")
 
 Fault = tuple[int, str]  # A fault is a line of the lesson's file, and a message.

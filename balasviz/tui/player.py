@@ -74,9 +74,7 @@ class PlayerScreen(PanelScreen):
         super().__init__()
         self.view_name = view
         self.playback = Playback(replay, detail, lambda message: self.host.tell(message, replace=True), hold)
-        self._is_first_frame = (
-            step is not None
-        )  # The first frame omits the tree, so as not to wait for networkx.
+        self._is_first_frame = True  # The first frame omits the tree, so as not to wait for networkx.
         self.runner = Runner(replay)
         self.speed = SECONDS_PER_STEP.index(1.5)
         self.playing: Timer | None = None
@@ -106,6 +104,7 @@ class PlayerScreen(PanelScreen):
     def _draw_in_full(self) -> None:
         """Redraw with the tree, which the first frame left out in order to appear quickly."""
         self._is_first_frame = False
+        self.replay.view.diagram.new_graph()  # This loads networkx while the user reads the opening screen.
         self.board.redraw()
 
     def on_unmount(self) -> None:
@@ -136,6 +135,8 @@ class PlayerScreen(PanelScreen):
         return [*super().about(), _ABOUT_TIMELINE] if self._timeline_box else super().about()
 
     def paint(self, canvas: Canvas) -> None:
+        if self._is_first_frame:
+            self.call_after_refresh(self._draw_in_full)
         if self.playback.shows_opening:
             self._paint_opening(canvas)
         else:
@@ -155,8 +156,6 @@ class PlayerScreen(PanelScreen):
 
     def _paint_step(self, canvas: Canvas) -> None:
         frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
-        if self._is_first_frame:
-            self.call_after_refresh(self._draw_in_full)
         if self.chosen not in frame.panel_names():
             self.chosen = self.default_panel
         if self.view_name not in views_of(frame):  # The method has no such picture.

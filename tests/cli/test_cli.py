@@ -111,7 +111,7 @@ def test_textbook_is_another_name_for_additive(command):
         "--algorithm additive --textbook",
     ]
     traces = {command("trace", "knapsack", *name.split()).stdout for name in names}
-    assert len(traces) == 1 and "The candidates are tent′, stove′" in traces.pop()
+    assert len(traces) == 1 and "We may choose among tent′, stove′" in traces.pop()
 
 
 def test_a_run_that_ends_on_its_limit_is_finished(command):

@@ -141,7 +141,7 @@ def test_first_at_step_3_in_detail():
         "excluded (G): x2",
     ):
         assert bar in shown["why"]
-    assert all(part in shown["tree"] for part in ("to do", "▶ 3", "★ z = 9"))
+    assert all(part in shown["tree"] for part in ("to do", "▶ 3", "★ z=9"))
 
 
 def test_p1_is_a_budget_that_fills_up():

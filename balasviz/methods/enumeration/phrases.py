@@ -290,6 +290,15 @@ def tie_rule(words: Words, choice: Choice, tied: list[int]) -> str:
     return "is worth more" if has_profit else "is cheaper"
 
 
+def allowed_choices(words: Words, choice: Choice, free: Integers, why_not: str) -> str:
+    """Say which variables may be chosen. `why_not` says what is wrong with each other free variable."""
+    if len(choice.candidates) == len(free):
+        return "We may choose any free variable."
+    return (
+        f"We may choose only {words.names(choice.candidates, 4)}, because each other free variable {why_not}."
+    )
+
+
 def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers) -> str:
     """Show how the chosen variable's v is summed from the slacks `y`, and say why that variable is chosen."""
     j, name = choice.variable, words.name(choice.variable)
@@ -298,12 +307,12 @@ def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers
     total = str(-sum(amounts))
     if 1 < len(amounts) <= _MOST_TERMS:
         total = f"-{' - '.join(map(str, amounts))} = {total}"
-    meaning = (
-        "For each variable that we may choose, set it to 1 and add up the negative slacks. Call this sum v."
-    )
+    meaning = "Set each choice to 1 in turn, and add up the negative slacks. Call this sum v."
     if 0 < len(violations) <= _MOST_SUMS:
-        slacks = _slack_sums(words, j, y, list(violations))
-        meaning += f" With {name} = 1, the negative {verb(amounts, 'slack is', 'slacks are')} {slacks}."
+        violated = list(violations)
+        slacks = f"{verb(violated, 'slack', 'slacks')} {_slack_sums(words, j, y, violated)}"
+        which = f"{words.constraints(violated)} {verb(violated, 'is', 'are')}"
+        meaning += f" With {name} = 1, only {which} violated, with {slacks}."
     elif not violations:
         meaning += f" With {name} = 1, no slack is negative."
     if choice.rule != "paper" or len(choice.values) == 1:
@@ -317,12 +326,15 @@ def choosing_in_detail(words: Words, choice: Choice, y: Integers, free: Integers
     return sentences(meaning, f"For {name}, v = {total}, and no choice has a v that is closer to 0.", tie)
 
 
-def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, base: C) -> C:
-    """Return the caption `base`, filled in to explain the choice of variable, with bars for the best candidates' v."""
+def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, allowed: str, base: C) -> C:
+    """Return the caption `base`, filled in to explain the choice of variable, with bars for the best candidates' v.
+
+    The caption starts with the sentence `allowed`, which says which variables may be chosen.
+    """
     v = choice.v
     ranked = sorted(v, key=lambda j: (j != choice.variable, -v[j]))
     bars = tuple(Bar(f"v for {words.short_name(j)}", v[j]) for j in ranked[:_MOST_BARS])
-    text = choosing_in_detail(words, choice, y, free)
+    text = sentences(allowed, choosing_in_detail(words, choice, y, free))
     return replace(base, title="Choose a variable to branch on", text=text, choice=choice, figures=(bars,))
 
 

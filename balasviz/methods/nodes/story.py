@@ -86,10 +86,14 @@ class NodeStory(Story[Step, NodeCaption]):
         values = phrases.free_values(words, self.run.completions, node)
         return f"In this node, z is {'highest' if words.maximize else 'lowest'} with {values}."
 
+    def _name_in(self, step: Step) -> str:
+        """Name the combination that gives the node's bound. With no free variable, it needs no special name."""
+        return self.combination_name if self.run.completions.free(step.state.node) else "combination"
+
     def bound_text(self, step: Step) -> str:
         """Return the start of the step's summary, which finds the node's bound."""
         total = phrases.z_sum(self.words, step.examination.combination)
-        return f"{self.combination_rule(step)} This {self.combination_name} has z = {total}."
+        return f"{self.combination_rule(step)} This {self._name_in(step)} has z = {total}."
 
     def combination_detail(self, step: Step) -> str:
         """Say how the combination that gives the node's bound is chosen, and which variables are 1 in it."""
@@ -97,7 +101,8 @@ class NodeStory(Story[Step, NodeCaption]):
         listed = (
             f"only {self.words.names(ones, 12)} {verb(ones, 'is', 'are')} 1" if ones else "no variable is 1"
         )
-        return f"{self.combination_rule(step)} That gives the {self.combination_name}, in which {listed}."
+        link = "That gives the" if self.run.completions.free(step.state.node) else "This is the node's"
+        return f"{self.combination_rule(step)} {link} {self.combination_name}, in which {listed}."
 
     def z_detail(self, step: Step) -> str:
         """Say how z is added up for the combination that gives the node's bound."""
@@ -144,9 +149,11 @@ class NodeStory(Story[Step, NodeCaption]):
         else:
             combination = phrases.combination_text(words, step.examination.combination, "The combination")
             best = step.state.scores.best
-            old = "" if best is None else f" (it beats z = {words.z(best)})"
+            fate = "becomes the best solution so far"
+            if best is not None:
+                fate = f"replaces the previous best solution (z = {words.z(best)})"
             text = (
-                f"{combination} satisfies every constraint, so it becomes the best solution so far{old}. "
+                f"{combination} satisfies every constraint, so it {fate}. "
                 "No feasible solution in this node is better."
             )
         return replace(base, title=f"Is the {name} feasible?", text=text, line=2, lit_constraints=violated)
@@ -154,7 +161,7 @@ class NodeStory(Story[Step, NodeCaption]):
     def _reach_text(self, step: Step, i: int) -> str:
         """Give the negative slack of constraint i, and say how far the free variables can raise it."""
         slack, ones = step.examination.slacks[i], step.examination.combination
-        fact = f"In this {self.combination_name}, {self.words.constraint(i)} has slack {slack}."
+        fact = f"In this {self._name_in(step)}, {self.words.constraint(i)} has slack {slack}."
         if not self.run.completions.free(step.state.node):
             return fact
         return sentences(fact, phrases.reach_text(self.words, slack, self.gains(step, i), ones))

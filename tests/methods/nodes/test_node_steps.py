@@ -43,6 +43,7 @@ PHRASES = (
         "highest": "z is highest with",
         "all fixed": "Every variable is fixed",
         "z": "[This|The node's] [best completion|trial combination] has z = {sum}",
+        "z of the only combination": "only one combination. This combination has z = {sum}",
         "ones": "in which only {variables} [is|are] 1",
         "no ones": "in which no variable is 1",
         "z in detail": "[gives|With every variable at 0,] z = {sum}",
@@ -57,7 +58,7 @@ PHRASES = (
         "tie": "a tie is of no use",
         "better": "has z = {z}, and the best solution so far has z = {best}. So this node may contain",
         "feasible": "{combination} satisfies every constraint",
-        "old best": "(it beats z = {best})",
+        "old best": "replaces the previous best solution (z = {best})",
         "violates": "It violates {constraints}",
         "no reach is negative": "[changing free variables can satisfy|No constraint has a negative reach]",
         "close": "Close the node",
@@ -244,7 +245,8 @@ def about_the_point(example, step):
         return says("examined again") + says("z", sum=z_terms(example, step.point))
     if step.outcome == "infeasible":
         return about_the_choice(example, step)
-    return about_the_choice(example, step) + says("z", sum=z_terms(example, step.point))
+    case = "z of the only combination" if len(step.node) == example.n else "z"
+    return about_the_choice(example, step) + says(case, sum=z_terms(example, step.point))
 
 
 def about_z(example, step):

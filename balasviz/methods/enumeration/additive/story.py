@@ -95,6 +95,7 @@ def _draw_candidates(found: Candidates, context: FindingContext) -> list[Figure]
 class AdditiveStory(BgStory):
     name = "additive form"
     pseudocode = ("1 record it if feasible", "2 find the candidates", *BgStory.pseudocode[2:])
+    why_no_choice = "raises no negative slack or would violate the objective constraint"
     room_to_write = {"Γ": 20, "candidates": 14}
 
     def preview(self) -> str:

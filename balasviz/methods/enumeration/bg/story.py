@@ -24,6 +24,7 @@ _TITLES = {"IBL": "go down", "DBL": "close the branch and backtrack"}
 
 class BgStory(Story[Step, SearchCaption]):
     run: BgRun
+    why_no_choice = "is excluded"  # This is true of each free variable that the search may not branch on.
     pseudocode = (
         "1 record it if feasible",
         "2 test the free variables",
@@ -134,7 +135,8 @@ class BgStory(Story[Step, SearchCaption]):
         text = sentences(reasoning.in_brief(), self._move_text(step, reasoning, in_full=True))
         if step.choice:
             base = SearchCaption(line=_DOWN, forced=found.forced, excluded=found.excluded)
-            captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, base))
+            allowed = phrases.allowed_choices(words, step.choice, step.free, self.why_no_choice)
+            captions.append(phrases.choice_caption(words, step.choice, step.y, step.free, allowed, base))
             text += f" The search will backtrack later, to try {words.name(step.choice.variable)} = 0."
         elif step.added:
             text += " A forced variable is not a choice, so the search will not come back to try it at 0."

@@ -180,14 +180,7 @@ def summary(run: SbgRun, words: StagingWords, step: Step) -> StagedCaption:
 
 def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]:
     term = words.notation.term
-    if step.note:
-        caption = _replay_caption(run, words, step, step.note)
-        code = tape_phrases.code_of(step.note, run.form.n)
-        source = (
-            f'The original paper labels this kind of step "case {step.move}", and codes the note as {code}.'
-        )
-        return [replace(caption, text=f"{caption.text} {source}")]
-    if step.state.must_close:
+    if step.note or step.state.must_close:
         return [summary(run, words, step)]
     combination = _combination_text(run, words, step, detail=True)
     captions = [StagedCaption(phrases.recording_title(step), combination, _RECORD)]
@@ -210,7 +203,8 @@ def details(run: SbgRun, words: StagingWords, step: Step) -> list[StagedCaption]
         )
     if step.choice:
         base = _with_deductions(step, StagedCaption(line=_DOWN))
-        captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, base))
+        allowed = phrases.allowed_choices(words, step.choice, step.free, "is excluded at this stage")
+        captions.append(phrases.choice_caption(words, step.choice, step.ybar, step.free_now, allowed, base))
     title, _ = _MOVES[step.move]
     reasoning = _reasoning(run, words, step)
     text = sentences(reasoning.in_brief(), _move_text(words, step, reasoning, in_full=True, detail=True))

@@ -37,17 +37,6 @@ def _new_tape(words: StagingWords, step: Step) -> str:
     return "tape Ψ, where we note this stage's moves"
 
 
-def code_of(note: Note, n: int) -> str:
-    """Show how the paper's number for a note is made, in a problem with `n` variables."""
-    number, value = note.number(n), note.value
-    return {
-        "add": f"{number} (it sets variable number {value})",
-        "out": f"{n} + {value} = {number} (it sets variable number {value} of {n})",
-        "sol": f"{number} (minus the number in the note)",
-        "gap": f"-{n} - {value} = {number} (minus the number of variables, minus the number in the note)",
-    }[note.kind]
-
-
 def _listed(words: StagingWords, notes: list[Note]) -> str:
     return list_in_words(map(words.note, notes), _MOST_LISTED)
 
@@ -207,7 +196,7 @@ def _first_gap(words: StagingWords, step: Step) -> str:
         "The search works in stages, and each stage replays (follows) a list of notes, the tape Φ. "
         f"{start}, so Φ has a single note, gap(1). "
         "A gap is a branch that still has to be searched, and this gap is the whole tree. "
-        "The 1 says to backtrack once afterwards, past the start, which ends the stage. "
+        "The 1 says to backtrack once afterwards. Nothing comes before the start, so the stage then ends. "
         f"Stage 1 ({words.present_stage(step.state)}) starts to search now."
     )
 
@@ -219,8 +208,11 @@ def _count(words: StagingWords, step: Step, note: Note, when: str) -> str:
     undone = list_in_words((f"{words.name(j)} = 1" for j in reversed(ones[-note.value :])), _MOST_LISTED)
     if note.value <= len(ones):
         return f"{count}: undo {undone}, and then try {words.name(ones[-note.value])} = 0."
-    undo = f"undo {undone}, and then " if ones else ""
-    return f"{count}: {undo}pass the start of the tree, which ends the stage."
+    undo = (
+        f"undo {undone} ({counted(len(ones), 'level')}, as 0s do not count)" if ones else "no variable is 1"
+    )
+    start = f"The start is level {len(ones) + 1}, and nothing comes before it, so the stage then ends."
+    return f"{count}: {undo}. {start}"
 
 
 def _fate_of_sol(words: StagingWords, step: Step, goal: Goal | None, recording: str) -> str:

@@ -114,7 +114,10 @@ PHRASES = {
     "leaves many violated": "With {variable} = 1, the negative slacks would add up to {sum}",
     "others leave more": "Every other choice leaves a worse sum",
     "others leave some": "Every other choice leaves some",
-    "slacks for v": "With {variable} = 1, the negative [slack is|slacks are] {sums}",
+    "slacks for v": "With {variable} = 1, only {constraints} [is|are] violated, with [slack|slacks] {sums}",
+    "any choice": "We may choose any free variable",
+    "others excluded": "We may choose only {variables}, because each other free variable is excluded",
+    "others no candidates": "We may choose only {variables}, because each other free variable raises no",
     "no slack for v": "With {variable} = 1, no slack is negative",
     "sum for v": "For {variable}, v = {sum}",
     "no greater v": "closer to 0",
@@ -387,7 +390,10 @@ def about_choice(example, step, in_brief):
     is_gain = example.maximize and not example.names[j].endswith("′")
     expected = says_if(not in_brief, "sum for v", variable=j, sum=choice.shortfalls[j] or [0])
     sums = about_violations(example, step)[0][1]["sums"]
-    expected += says_if(not in_brief and 0 < len(sums) <= 3, "slacks for v", variable=j, sums=sums)
+    violated = [i for i, row in enumerate(example.a) if row[j] > step.y[i]]
+    expected += says_if(
+        not in_brief and 0 < len(sums) <= 3, "slacks for v", variable=j, constraints=violated, sums=sums
+    )
     expected += says_if(not in_brief and not sums, "no slack for v", variable=j)
     if len(choice.candidates) == 1:
         return expected + says("only choice", variable=j)
@@ -409,6 +415,13 @@ def about_choice(example, step, in_brief):
         rule = "wins by index"
     tie = "tie for v" if in_brief and choice.v[j] else "same v"
     return expected + says(tie, variable=j, variables=choice.tied) + says(rule)
+
+
+def about_allowed_choices(options, step):
+    if list(step.choice.candidates) == list(step.free):
+        return says("any choice")
+    case = "others no candidates" if options.get("algorithm") == "additive" else "others excluded"
+    return says(case, variables=step.choice.candidates)
 
 
 def about_closing(example, options, step, text):
@@ -657,7 +670,8 @@ def test_the_details_tell_every_finding_in_order():
             assert PSEUDOCODE["record"] in product.pseudocode(scoring)
             if step.choice:
                 choosing = middle.pop()
-                wording.check(choosing.text, example, about_choice(example, step, in_brief=False))
+                allowed = about_allowed_choices(options, step)
+                wording.check(choosing.text, example, allowed + about_choice(example, step, in_brief=False))
                 others = [v for j, v in step.choice.v.items() if j != step.choice.variable]
                 bars = [step.choice.v[step.choice.variable], *sorted(others, reverse=True)]
                 assert [bar.value for bar in choosing.figures[0]] == bars

@@ -1,7 +1,6 @@
 """Recalculate each step of SBG, and check its trace, its table, its explanation and its answer."""
 
 import itertools
-import re
 import textwrap
 from fractions import Fraction
 
@@ -38,7 +37,9 @@ PHRASES = {
     "count": "The {count} in the note says to backtrack {levels} level",
     "undoes": ": undo {variable} = 1",
     "count leads to": "and then try {variable} = 0",
-    "past the start": "pass the start of the tree",
+    "past the start": "The start is level {level}, and nothing comes before it",
+    "levels undone": "({levels} [level|levels], as 0s do not count)",
+    "nothing to undo": ": no variable is 1",
     "no count": "The 0 in the note says not to",
     "closes next": "other than 0 in the note, here {count},",
     "beaten": "[costs|is worth] {z}, which is worse than the best solution so far (z = {best})",
@@ -270,7 +271,8 @@ def about_count(step):
     expected += says("undoes", variable=ones[-1]) if ones else []
     if count <= len(ones):
         return expected + says("count leads to", variable=-backtrack(step.gamma, count)[-1])
-    return expected + says("past the start")
+    expected += says("levels undone", levels=len(ones)) if ones else says("nothing to undo")
+    return expected + says("past the start", level=len(ones) + 1)
 
 
 def about_a_sol_note(example, options, step):
@@ -493,15 +495,7 @@ def test_the_details_test_at_the_last_stage_first_and_then_at_this_stage():
             details = product.details(step.number)
             if step.note or step.closing:
                 (caption,) = details
-                text, _, source = caption.text.partition(" The original paper")
-                assert text == product.summary(step.number).text
-                if step.note:
-                    case, code = re.search(r'"case (.*)", and codes the note as (.*) \(', source).groups()
-                    terms, _, total = code.rpartition(" = ")
-                    assert (case, int(total)) == (step.move, as_number(step.note, example.n))
-                    assert sum(map(int, re.findall(r"-?\d+", (terms or total).replace(" ", "")))) == int(
-                        total
-                    )
+                assert caption.text == product.summary(step.number).text
                 continue
             scoring, *middle, move = details
             wording.check(scoring.text, example, about_combination(example, options, step, in_brief=False))

@@ -94,6 +94,16 @@ class Argument:
         """Return the deductions that the test made before line k."""
         return [one for one in self.deductions if one.line < k]
 
+    def reach_without(self, link: Deduction) -> int | None:
+        """Return the greatest slack of the link's constraint if its position has the other digit, or None if it cannot.
+
+        Only the earlier links of the chain limit the other positions.
+        """
+        assert link.constraint
+        earlier = [one for one in self.chain if one.line < link.line]
+        units = self.best_case(link.constraint, [*earlier, _opposite(link)])
+        return None if units is None else self.slack(link.constraint, units)
+
     def best_case_of_line(self, k: int) -> list[int]:
         """Return the positions of the units that give the constraint of line k its reach."""
         return self.best_case(self.trial.lines[k].constraint, self.known_before(k)) or []

@@ -53,7 +53,7 @@ def _meanings(words: Words) -> dict[str, str]:
     if any(column.complemented for column in words.form.columns[1:]):
         meanings["units?|shifts?"] = "x′ means 1 - x, so a unit (a 1) under x′ means that x is 0."
     elif all(constraint.relation == "<=" for constraint in words.form.constraints[1:]):
-        meanings["changes the slack"] = (
+        meanings["(?:raises?|lowers?) the slack(?: by|[,:])"] = (
             "Each constraint is ≤, so a 1 with a negative coefficient raises the slack."
         )
     if words.form.n <= MOST_DIGITS:

@@ -10,6 +10,7 @@ from balasviz.methods.shifting.spelling import spelled
 from balasviz.problem.errors import counted, list_in_words
 
 _MOST_TERMS = 8  # Of a longer sum, only the total is shown.
+_MOST_AMOUNTS = 3  # With more changes than this, only the sum shows their amounts.
 _MOST_CLAUSES = 6  # A longer chain of deductions is left to detail mode.
 
 
@@ -57,6 +58,24 @@ def _change(words: Words, j: int, digit: int) -> str:
     return f"{column.name} = {int(digit != column.complemented)}"
 
 
+def _working(words: Words, before: int, gains: dict[int, int], best: Sequence[int]) -> str:
+    """Say how each changed position raises or lowers the slack `before`, and then add up the `gains`."""
+    after = before + sum(gains.values())
+    if len(gains) > _MOST_TERMS:
+        return f"{len(gains)} variables change the slack from {before} to {after}"
+    clauses: list[str] = []
+    terms = []
+    for sign, effect in ("-", "lower"), ("+", "raise"):
+        if group := [j for j, gain in gains.items() if (gain > 0) == (sign == "+")]:
+            changes = list_in_words([_change(words, j, j in best) for j in group], _MOST_TERMS)
+            amounts = [str(abs(gains[j])) for j in group]
+            what = f"{verb(group, f'{effect}s', effect)} {'it' if clauses else 'the slack'}"
+            by = f" by {list_in_words(amounts)}" if len(gains) <= _MOST_AMOUNTS else ""
+            clauses.append(f"{changes} {what}{by}")
+            terms += [f"{sign} {amount}" for amount in amounts]
+    return f"{', and '.join(clauses)}: {before} {' '.join(terms)} = {after}"
+
+
 def _best_case(words: Words, argument: Argument, i: int, known: list[Deduction]) -> str:
     """Name the combination that gives constraint i its greatest slack, and show how each variable changes the slack.
 
@@ -68,17 +87,10 @@ def _best_case(words: Words, argument: Argument, i: int, known: list[Deduction])
     if not changed:
         return ""
     before, after = argument.slack(i, trial.units), argument.slack(i, best)
-    total = str(after)
-    if len(changed) <= _MOST_TERMS:
-        gains = {j: -a[j] if j in best else a[j] for j in changed}
-        terms = [
-            f"{'-' if gain < 0 else '+'} {abs(gain)} ({_change(words, j, j in best)})"
-            for j, gain in gains.items()
-        ]
-        total = f"{before} {' '.join(terms)} = {after}"
+    working = _working(words, before, {j: -a[j] if j in best else a[j] for j in changed}, best)
     source = "shifts give" if argument.can_be_made(best) else "even if we could remove a unit, we get"
     case = "At best" if after > before or not argument.can_be_made(best) else "Even at best"
-    return f"{case}, {source} {spelled(best, words.form.n)}. That changes the slack from {before} to {total}."
+    return f"{case}, {source} {spelled(best, words.form.n)}. There, {working}."
 
 
 def _need(words: Words, argument: Argument, i: int, links: list[Deduction]) -> str:
@@ -88,7 +100,17 @@ def _need(words: Words, argument: Argument, i: int, links: list[Deduction]) -> s
     if not ones and all(j in argument.trial.units and a[j] <= 0 for j in zeros):
         units = f"the {verb(zeros, 'unit', 'units')} at {_positions(zeros)}"
         return f"{words.constraint(i)} needs {units} further right, leaving {verb(zeros, 'a 0', '0s')} there"
-    return f"{words.constraint(i)} needs {_values(ones, zeros)}"
+    is_kept = not zeros and all(j in argument.trial.units for j in ones)
+    return f"{words.constraint(i)} needs {'to keep ' if is_kept else ''}{_values(ones, zeros)}"
+
+
+def _otherwise(argument: Argument) -> str:
+    """Say what happens if the constraints of the chain do not get what they need. A single link gives its figure."""
+    links = [link for link in argument.chain if link.constraint]
+    if len(links) == 1 and (reach := argument.reach_without(links[0])) is not None:
+        return f"or else its slack is at most {reach}"
+    is_one = len({link.constraint for link in links}) == 1
+    return f"or else {'it' if is_one else 'one of them'} is violated"
 
 
 def chain_text(words: Words, argument: Argument, too_bad: str) -> str:
@@ -111,22 +133,40 @@ def chain_text(words: Words, argument: Argument, too_bad: str) -> str:
         rest = counted(len(clauses) - _MOST_CLAUSES + 1, "more deduction")
         clauses[_MOST_CLAUSES - 1 :] = [f"{rest} fix other positions (detail mode shows them)"]
     if clauses:
-        parts.append(f"Then {', and '.join(filter(None, [', '.join(clauses[:-1]), clauses[-1]]))}.")
+        needs = ", and ".join(filter(None, [", ".join(clauses[:-1]), clauses[-1]]))
+        parts.append(f"Then {needs}, {_otherwise(argument)}.")
     start, constraint = "But then" if clauses else "Then", words.constraint(i)
-    if best_case := _best_case(words, argument, i, chain):
-        return sentences(*parts, f"{start} {constraint} cannot be satisfied.", best_case)
     slack = argument.slack(i, trial.units)
-    return sentences(*parts, f"{start} no shift can raise the slack of {constraint}, which is {slack}.")
-
-
-def _question(trial: Trial) -> str:
-    """Return the question that this run of Test II asks."""
-    return f"must the unit at position {trial.unit} be shifted?" if trial.unit else "must we add a new unit?"
+    if best_case := _best_case(words, argument, i, chain):
+        return sentences(
+            *parts, f"{start} {constraint}, now with slack {slack}, cannot be satisfied.", best_case
+        )
+    stays = f"no shift, now or later, can raise the slack of {constraint}, which is {slack}"
+    return sentences(*parts, f"{start} {stays}.")
 
 
 def line_title(trial: Trial, k: int) -> str:
+    """Return the question that this run of Test II asks, and say which line of its table we are at."""
+    question = f"Must we {necessary_shift(trial.unit) if trial.unit else 'add a new unit'}?"
     name = "Quick Test II" if trial.form == "static" else "Test II"
-    return f"{name}: {_question(trial)} · line {k + 1} of {len(trial.lines)}"
+    return f"{question} · {name} table, line {k + 1} of {len(trial.lines)}"
+
+
+def _so_far(words: Words, known: list[Deduction], unit: int, too_bad: str) -> str:
+    """Recall the deductions that the test has made so far, and their reasons. The tested `unit` needs none."""
+    parts = []
+    if needed := [one for one in known if one.constraint is not None]:
+        ones, zeros = (sorted(one.position for one in needed if one.value == value) for value in (1, 0))
+        sources = {(one.line, one.constraint) for one in needed if one.constraint}
+        reasons = [f"{words.constraint(i)} (line {line + 1}) is violated" for line, i in sources]
+        if reasons[1:]:
+            reasons = ["an earlier line's constraint is violated"]
+        if any(one.constraint == 0 for one in needed):
+            reasons.append(f"z is {too_bad}")
+        parts.append(f"So far, we need {_marked_values(ones, zeros)}, or else {' or '.join(reasons)}.")
+    if fixed := sorted(one.position for one in known if one.constraint is None and one.position != unit):
+        parts.append(f"Shifts cannot avoid {_marked_values(fixed, ())}.")
+    return sentences(*parts)
 
 
 def line_text(words: Words, argument: Argument, k: int, too_bad: str) -> str:
@@ -138,8 +178,8 @@ def line_text(words: Words, argument: Argument, k: int, too_bad: str) -> str:
 
     is_repeated = k and not trial.unit  # The first line has given this long supposition in full.
     parts = [f"Suppose that {'we never add a unit (a 1)' if is_repeated else _opening(trial)}."]
-    if k and (known := _marked_values(trial.lines[k - 1].forced, trial.lines[k - 1].excluded)):
-        parts.append(f"So far, we need {known}.")
+    if k:
+        parts.append(_so_far(words, argument.known_before(k), trial.unit, too_bad))
     if not k and (stuck := decided(-1, 1, None)):
         whose = verb(stuck, "that unit", "those units")
         parts.append(f"We keep {_marked_values(stuck, ())}, as {whose} cannot be shifted.")

@@ -74,8 +74,8 @@ PHRASES = {
     "one unit only": "only shift the unit (the 1) to the right, and never add",
     "no new unit": "only shift the {count} units (the 1s) to the right, and never add",
     "still no new unit": "Suppose that we never add a unit (a 1).",
-    "constraint fails": "then {constraint} cannot be satisfied",
-    "slack stays": "then no shift can raise the slack of {constraint}, which",
+    "constraint fails": "then {constraint}, now with slack … cannot be satisfied",
+    "slack stays": "then no shift, now or later, can raise the slack of {constraint}, which",
     "simple": "must shift the unit at position {unit}, which gives {set}. We make no other",
     "must enter": "must add a unit at position 1, which gives {set}. We make no other",
     "branching": "make each shift separately",
@@ -608,29 +608,63 @@ def check_greatest_slack(text, example, trial, i, allowed):
     """Check the text's greatest slack of constraint i, and its sum, against the `allowed` combinations."""
     greatest, row = max(example.slacks(ones)[i] for ones in allowed), example.a[i]
     slack = example.slacks(trial.vector)[i]
-    starts = re.findall(r"(?:has slack|which is|slack from) (-?\d+)", text)
+    starts = re.findall(r"(?:has slack|which is|now with slack) (-?\d+)", text)
     assert set(map(int, starts)) == {slack}, text
-    found = re.search(
-        r"[Aa]t best, (.*?) ([01]+)\. That changes the slack from (\S+) to \3(.*?\)) = (-?\d+)\.", text
-    )
+    found = re.search(r"[Aa]t best, (.*?) ([01]+)\. There, (.*?): (-?\d+(?: [-+] \d+)+) = (-?\d+)\.", text)
     if not found:
-        assert greatest == slack and re.search("[Nn]o shift can (then )?raise", text), text
+        assert greatest == slack and re.search(
+            "No shift can then raise|no shift, now or later, can raise", text
+        ), text
         assert [j for j in trial.vector if row[j]] in [[j for j in ones if row[j]] for ones in allowed], text
         return greatest
     best = [j for j, digit in enumerate(found[2], 1) if digit == "1"]
     assert best in map(list, allowed) and example.slacks(best)[i] == greatest == int(found[5]), text
     changed = [j for j in example.variables if row[j] and (j in best) != (j in trial.vector)]
+    gains = {j: -row[j] if j in best else row[j] for j in changed}
+    changed.sort(key=lambda j: gains[j] > 0)
     values = [
         (example.names[j].rstrip("′"), str(int((j in best) != (j in complemented(example))))) for j in changed
     ]
-    assert re.findall(r"(\w+) = ([01])", found[4]) == values, text
-    terms = [-row[j] if j in best else row[j] for j in changed]
-    assert [int(sign + amount) for sign, amount in re.findall(r" ([-+]) (\d+)", found[4])] == terms, text
+    assert re.findall(r"(\w+) = ([01])", found[3]) == values, text
+    terms = [gains[j] for j in changed]
+    effects = re.findall(r"(.*?)(lower|raise)s? (?:it|the slack)( by \d+(?:(?:, | and )\d+)*)?", found[3])
+    ways = [way for names, way, _ in effects for _ in range(names.count("="))]
+    assert ways == ["raise" if term > 0 else "lower" for term in terms], text
+    amounts = [amount for _, _, listed in effects for amount in numbers_in(listed)]
+    assert amounts == ([abs(term) for term in terms] if len(terms) <= 3 else []), text
+    assert [int(term.replace(" ", "")) for term in re.findall(r"(?:[-+] ?)?\d+", found[4])] == [
+        slack,
+        *terms,
+    ], text
     # The reader is warned exactly if no shifts can give this combination while the tested unit stays.
     is_possible = trial.unit in [0, *best] and leads_to(trial.vector, best)
     assert found[1] == ("shifts give" if is_possible else "even if we could remove a unit, we get"), text
     assert ("Even at best" in text) == (is_possible and greatest <= slack), text
     return greatest
+
+
+def check_what_is_recalled(text, example, trial, k, start):
+    """Check that line k recalls each earlier deduction, and that the `start` combinations bear out its reason."""
+    needed, fixed = (
+        "".join(re.findall(rf"{words}[^.]*", text)) for words in ("So far", "Shifts cannot avoid")
+    )
+    last = trial.lines[k - 1]
+    known = [(j, 1) for j in last.forced] + [(j, 0) for j in last.excluded] if k else []
+    recalled = values_in(needed) + values_in(fixed)
+    if k and trial.unit in last.forced and (trial.unit, 1) not in recalled:
+        recalled.append((trial.unit, 1))  # The supposition says that the tested unit stays.
+    assert sorted(recalled) == sorted(known), text
+    for sentence in needed, fixed:
+        letters = sorted({"GF"[value] for _, value in values_in(sentence)})
+        assert re.findall(r"\(([FG])\)", sentence) == letters, text
+    assert ("z is" in needed) == bool(k and trial.expensive), text
+    constraints = [line.constraint for line in trial.lines[:k]] if "an earlier line" in needed else []
+    if named := re.search(r"c(\d+) constraint \(line (\d+)\) is violated", needed):
+        constraints = [int(named[1])]
+        assert trial.lines[int(named[2]) - 1].constraint == constraints[0], text
+    for ones in start:
+        if any((j in ones) != value for j, value in known):
+            assert any(example.slacks(ones)[i] < 0 for i in constraints), text
 
 
 def check_a_line(wording, text, example, step, trial, k, allowed):
@@ -641,7 +675,7 @@ def check_a_line(wording, text, example, step, trial, k, allowed):
     )
     expected = says("still no new unit") if k and not unit else about_the_supposition(trial)
     expected += says("slack of", set=trial.vector, constraint=line.constraint)
-    if excluded and not k:
+    if trial.expensive:
         expected += about_the_limit(example, step)
     cornered = [j for j in line.forced if j not in forced and all(j in ones for ones in allowed)]
     new_ones = [j for j in line.forced if j not in forced + cornered]
@@ -654,7 +688,6 @@ def check_a_line(wording, text, example, step, trial, k, allowed):
     wording.check(text, example, expected)
 
     values = {
-        "So far": (forced, excluded) if k else ([], []),
         "We keep": ([] if k else forced, []),
         "We need": ([], [] if k else excluded),
         "For a slack of 0 or more": (new_ones, new_zeros),
@@ -700,7 +733,8 @@ def test_the_explanation_tells_the_case_of_each_step_and_each_line_of_test_two()
             for caption, (t, trial, k) in zip(middle, lines, strict=True):
                 line = trial.lines[k]
                 if not k:
-                    allowed = agreeing(placements(example, options, trial), [], trial.expensive)
+                    start = allowed = agreeing(placements(example, options, trial), [], trial.expensive)
+                check_what_is_recalled(caption.text, example, trial, k, start)
                 check_a_line(wording, caption.text, example, step, trial, k, allowed)
                 assert (
                     check_greatest_slack(caption.text, example, trial, line.constraint, allowed) == line.reach
@@ -756,6 +790,14 @@ def test_the_chain_of_deductions_in_a_summary_proves_that_the_unit_must_be_shift
                 text,
                 example.text,
             )
+            needs = [link for link in links if link[0]]
+            assert ("or else" in text) == bool(needs), text
+            if stated := re.search(r"its slack is at most (-?\d+)", text):
+                ((constraint, j, value),) = needs
+                others = [
+                    one for one in after_the_links(example, step, start, links[:-1]) if (j in one) != value
+                ]
+                assert max(example.slacks(one)[constraint] for one in others) == int(stated[1]) < 0, text
             if links:  # The proof fails without its last link.
                 rest = after_the_links(example, step, start, links[:-1])
                 assert max(example.slacks(ones)[i] for ones in rest) >= 0, (text, example.text)
@@ -767,9 +809,10 @@ def test_a_summary_tells_only_the_deductions_that_matter():
     replay = replay_of("balas2", "--algorithm shift")
     (text,) = [frame.caption.text for frame in frames(replay) if frame.step.combination.units == (1, 5)]
     assert (
-        "position 5 is never shifted. Then constraint 1 needs a 1 at position 1, and "
-        "constraint 3 needs a 1 at position 2. But then constraint 4 cannot be satisfied. Even at best, shifts give "
-        "1100100000. That changes the slack from 1 to 1 - 2 (x2 = 1) = -1."
+        "position 5 is never shifted. Then constraint 1 needs to keep a 1 at position 1, and "
+        "constraint 3 needs a 1 at position 2, or else one of them is violated. But then constraint 4, now with "
+        "slack 1, cannot be satisfied. Even at best, shifts give 1100100000. There, x2 = 1 lowers the slack by 2: "
+        "1 - 2 = -1."
     ) in text
     assert "shift the unit at position 5, which gives 1000010000." in text
 

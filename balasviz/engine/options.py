@@ -36,18 +36,20 @@ class Option(Generic[T]):
     explanations: Mapping[str, str] = field(default_factory=dict, hash=False)
     # An error that lists the choices uses these in place of any descriptions that are only names.
     meanings: Mapping[str, str] = field(default_factory=dict, hash=False)
+    # If the choices are too hard to explain in an error, it lists only their names, and then says this.
+    about_choices: str = ""
 
     @property
     def flag(self) -> str:
         return flag(self.name)
 
     def read_value(self, text: str) -> T:
-        """Convert the typed value. If it is not one of the choices, the error says what each choice means."""
+        """Convert the typed value. If it is not one of the choices, the error lists the choices."""
         assert self.read
         try:
             return self.read(text)
         except _UnknownChoiceError as error:
-            cause = no_such_choice(error.word, {**self.choices, **self.meanings})
+            cause = no_such_choice(error.word, {**self.choices, **self.meanings}, self.about_choices)
             several = (
                 " Put commas between several choices, or write only 'none'." if self.allows_several else ""
             )
@@ -60,11 +62,17 @@ class _UnknownChoiceError(InputError):
         self.word = word
 
 
-def no_such_choice(word: str, meanings: Mapping[str, str]) -> str:
-    """Say that `word` is not a choice, and list the choices. An abbreviation at the end of a meaning is left out."""
-    listed = [f"'{name}' ({meaning.partition(' (')[0]})" for name, meaning in meanings.items()]
-    choices = list_in_words(listed, most=len(listed))
-    return f"there is no choice '{word}'.{suggestion(word, meanings)} The choices are {choices}."
+def no_such_choice(word: str, meanings: Mapping[str, str], about_choices: str = "") -> str:
+    """Say that `word` is not a choice, and list the choices, followed by `about_choices` or else each by its meaning.
+
+    An abbreviation at the end of a meaning is left out.
+    """
+    listed = [
+        f"'{name}'" if about_choices else f"'{name}' ({meaning.partition(' (')[0]})"
+        for name, meaning in meanings.items()
+    ]
+    choices = f"The choices are {list_in_words(listed, most=len(listed))}. {about_choices}".rstrip()
+    return f"there is no choice '{word}'.{suggestion(word, meanings)} {choices}"
 
 
 @dataclass(frozen=True)

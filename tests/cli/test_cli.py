@@ -77,7 +77,15 @@ def test_every_example_is_listed_and_runs(command, name):
         ("balas2 --tests bff", ["--tests", "Did you mean bf"]),
         ("balas2 --find x", ["'one' (find one optimal solution)", "'optimal' (find every optimal solution)"]),
         ("balas2 --algorithm x", ["'bg' (implicit enumeration)", "'look-ahead' (branch and bound that"]),
-        ("balas2 --tests x", ["'surrogate' (test a weighted sum", "write only 'none'"]),
+        (
+            "balas2 --tests x",
+            [
+                "'reach', 'bf', 'bf-rows', 'gz', 'p1', 'pair' and 'surrogate'. Each choice names a test",
+                "solve --help",
+                "write only 'none'",
+            ],
+        ),
+        ("balas2 --within -1", ["--within", "cannot be negative, but it is -1", "worse than the optimum"]),
         ("balas", ["Did you mean balas2"]),
     ],
 )

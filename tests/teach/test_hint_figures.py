@@ -121,7 +121,7 @@ RISE = rf"setting ({NAMES}) to 1 raises this slack to {SUM}"
 @check(
     rf"{SLACK}(?:At best, {RISE}|No (?:other )?free variable can raise this slack)\."
     rf"(?: (Without which)| Which free variable lowers this slack by more than {N}"
-    r"|( This constraint can be satisfied)| Can R\2 be satisfied|$)"
+    r"|( Each constraint, tested on its own, can still be satisfied)| Can R\2 be satisfied|$)"
 )
 def _(case, decided, i, slack, raisers, rise, is_needed, most, is_possible):
     (start, gains), row = slack_and_gains(case, decided, i, slack), case.a[int(i)]

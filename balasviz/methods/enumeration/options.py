@@ -36,18 +36,9 @@ _TESTS_EXPLAINED = {
     "gz": "Close a branch if satisfying one constraint would use more slack than a second constraint has, even "
     "at the rate of the most efficient variable.",
     "p1": "Do the same as Test GZ, but use each variable only once, the most efficient first.",
-    "pair": "Exclude a variable if it needs a second variable to satisfy a constraint, and every such pair is "
-    "too expensive.",
+    "pair": "Set a variable to 0 if, with it at 1, a constraint needs a second variable at 1, and every such pair "
+    "violates the objective constraint.",
     "surrogate": "Add up multiples of the constraints to make a new constraint, and test that one too.",
-}
-_TEST_MEANINGS = {
-    "reach": "find a constraint that can no longer be satisfied",
-    "bf": "also find variables that must be 0 or must be 1",
-    "bf-rows": "the same as 'bf', one constraint at a time",
-    "gz": "find two constraints that cannot both be satisfied",
-    "p1": "a more exact form of 'gz'",
-    "pair": "set a variable to 0 if it needs a second one, and the two together would make the objective too poor",
-    "surrogate": "test a weighted sum of the constraints",
 }
 TEST_NAMES = tuple(_TESTS)
 _EXTRAS = ("gz", "p1", "pair", "surrogate")
@@ -66,7 +57,8 @@ TESTS = Option(
     label="Tests",
     allows_several=True,
     explanations=_TESTS_EXPLAINED,
-    meanings=_TEST_MEANINGS,
+    about_choices="Each choice names a test that rules out branches of the search. "
+    "For a description of each test, run 'balasviz solve --help'.",
 )
 
 _PAIRS_HELP = (

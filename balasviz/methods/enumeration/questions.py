@@ -342,7 +342,7 @@ class SearchQuiz(Quiz):
                 untested = f"This run does not test whether {self.words.constraint(i)} must stay violated"
                 return f"{untested}, and a variable is still free."
         reach = best_case(self.words, examined, examined.y.index(slack), (), ())
-        return f"{reach} This constraint can be satisfied, and so can each other one."
+        return f"{reach} Each constraint, tested on its own, can still be satisfied."
 
     def why_backtrack(self) -> str:
         examined = self.last_examined()

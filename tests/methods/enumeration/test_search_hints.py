@@ -154,7 +154,7 @@ MOVE_PHRASES = {
     "none violated": "No constraint is violated, and",
     "none violated now": "No constraint is violated at this stage",
     "untested": "does not test whether {constraint} must stay violated",
-    "not hopeless": "This constraint can be satisfied, and so can each other one",
+    "not hopeless": "Each constraint, tested on its own, can still be satisfied",
     "hopeless": "Can {constraint} be satisfied",
     "none free": "Is any variable still free",
     "failing": "{constraint} has slack {slack}. [Can|Constraint|The]",
@@ -217,7 +217,7 @@ NOTE_PHRASES = {
     "gaps joined": "skip a branch. Only this stage needed {variable} to be 1",
     "first gap only": "only the first gap note. Only this stage needed {variable} to be 1",
     "start missing": "every variable at 0 needs sol(0)",
-    "how to leave a gap": "for a later stage to search, so it writes a gap note",
+    "how to leave a gap": "cannot go down in this branch now, but a later stage may. So this step writes a gap note",
     # These phrases are about replaying.
     "not copied": "does not copy {note}",
     "copied": "copies the note",

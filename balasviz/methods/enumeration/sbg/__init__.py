@@ -29,7 +29,10 @@ class Margin:
 def _read_margin(text: str) -> Margin:
     margin = Margin(read_number(text.removesuffix("%")), text.endswith("%"))
     if margin.amount < 0:
-        raise InputError(f"expected an amount or a percentage of 0 or more, but found {text}.")
+        raise InputError(
+            f"the value cannot be negative, but it is {text}. It says how much worse than the optimum the objective "
+            "value of a listed solution may be. Give a number, such as 3, or a percentage, such as 10%."
+        )
     return margin
 
 
@@ -41,7 +44,7 @@ BOUNDS = Option("bounds", _BOUNDS_HELP, read_numbers, "6,8,10", label="Trial bou
 
 _WITHIN_HELP = (
     "List every feasible solution whose objective value is this close to the optimum. "
-    "Give a percentage, such as 10%, or an amount, such as 3."
+    "Give a number, such as 3, or a percentage of the optimum, such as 10%."
 )
 WITHIN = Option("within", _WITHIN_HELP, _read_margin, "10%", label="Distance from optimum", is_rare=True)
 

@@ -225,11 +225,13 @@ def _leaving_gap(words: StagingWords, step: Step) -> _Help:
     ]
     backtrack = _levels_text(words, step, gaps[0].value)
     general_hint = (
-        "This step leaves the branch for a later stage to search, so it writes a gap note. "
-        f"After searching the branch, that stage must backtrack {backtrack}."
+        "The search cannot go down in this branch now, but a later stage may. So this step writes a gap note. "
+        f"After searching the branch, the later stage must backtrack {backtrack}."
     )
+    looser = "a looser bound on z" if words.plan.has_trial_bounds else "looser constraints"
     reminder = (
-        f"{_TAPE} The note gap(c) tells that stage to search this branch, and then to backtrack c levels. "
+        f"Each new stage solves the problem again, with {looser}. "
+        "The note gap(c) tells the next stage to search this branch, and then to backtrack c levels. "
         "Count one level for each variable that the backtrack changes from 1 to 0."
     )
     later = f"A later stage will search this branch, and then must backtrack {backtrack}."

@@ -138,7 +138,7 @@ def _psi_excerpt(words: StagingWords, frame: SbgFrame, scroll: int, width: int) 
 
 
 def _shows_numbers(frame: SbgFrame) -> bool:
-    return (frame.detail or frame.in_lesson) and frame.knows("paper's number")
+    return frame.in_lesson and frame.knows("paper's number")
 
 
 def _footer(frame: SbgFrame) -> Line:
@@ -171,7 +171,7 @@ def tapes_panel(frame: SbgFrame, words: StagingWords, window: Window) -> Listing
     phi_name, psi_name = (_PHI_NAME, _PSI_NAME) if width >= 60 else ("Φ", "Ψ")
     number_place: _NumberPlace = "nowhere"
     if _shows_numbers(frame):
-        number_place = "below" if window.height >= (4 if frame.in_lesson else 6) else "beside"
+        number_place = "below" if window.height >= 4 else "beside"
     lines = _tape_lines(psi_name, _psi_excerpt(words, frame, scroll, width), width, number_place)
     if not frame.knows("Φ"):  # A lesson has not introduced Φ yet.
         return listing(_TITLE, lines)

@@ -35,14 +35,10 @@ _FOLDER = Path(__file__).parent
 _ABOUT_ONE_TREE = (
     "All stages share this tree. ○ is left for a later stage, and (new) marks what this stage has added."
 )
+_TAPES_HEIGHT = 6  # The tapes, the path and its levels take four lines, inside a border.
 _LOW_BAND = 3  # In a low window, each tape and the path get one line, with no border.
 _LINES_BESIDES_CONSTRAINTS = 24  # With no more lines than this besides the constraints, a window is low.
 _LEAST_TREE = 8
-
-
-def _tapes_height(frame: SbgFrame) -> int:
-    """Return the height of the tapes' panel, with its border. Detail mode adds the paper's numbers."""
-    return 8 if frame.detail and not frame.in_lesson else 6
 
 
 def _with_tapes(boxes: dict[str, Box], band: Box) -> dict[str, Box]:
@@ -82,7 +78,7 @@ class SbgView(SearchView[Step, StagedCaption]):
         slots["tree"] = slots["tree"]._replace(about=f"{slots['tree'].about} {_ABOUT_ONE_TREE}")
         slots["stages"] = Slot(partial(stages_panel, frame, self.words), height=1, about=ABOUT_STAGES)
         slots["tapes"] = Slot(
-            panel, _tapes_height(frame), on_web=not frame.final, graphic=graphic, about=ABOUT_TAPES
+            panel, _TAPES_HEIGHT, on_web=not frame.final, graphic=graphic, about=ABOUT_TAPES
         )
         slots["path"] = Slot(partial(path_panel, frame, self.words), height=4, lessons_only=True)
         if frame.final:
@@ -101,7 +97,7 @@ class SbgView(SearchView[Step, StagedCaption]):
         if frame.final:
             return self._final_layout(frame, box)
         is_low = box.height <= len(self.run.rhs) + _LINES_BESIDES_CONSTRAINTS
-        band = _LOW_BAND if is_low else _tapes_height(frame)
+        band = _LOW_BAND if is_low else _TAPES_HEIGHT
         boxes = {"stages": box.top(1)} | super().layout(frame, box.below(1), band)
 
         # The problem matters more than the line of stages, which the heading can replace, and more than the tapes.
@@ -129,7 +125,7 @@ class SbgView(SearchView[Step, StagedCaption]):
     def picture_layout(self, frame: SbgFrame, names: list[str], box: Box) -> dict[str, Box]:
         if "tapes" not in names:
             return super().picture_layout(frame, names, box)
-        band = _LOW_BAND if box.height < _LEAST_TREE + 2 * _tapes_height(frame) else _tapes_height(frame)
+        band = _LOW_BAND if box.height < _LEAST_TREE + 2 * _TAPES_HEIGHT else _TAPES_HEIGHT
         tree = box.below(1).top(box.height - 1 - band)
         return _with_tapes({"stages": box.top(1), "tree": tree}, box.bottom(band))
 

@@ -91,4 +91,4 @@ def test_progress_stored_by_a_web_page_opens(command, visit, tmp_path):
     assert command("site", "-o", tmp_path, "textbook", "staging").exit_code == 0
     restore = f"Object.assign(localStorage, {json.dumps(stored)})"
     assert visit(tmp_path / "staging.html", before=restore).seen()["status"].startswith("page 5 of")
-    assert "✓ done" in visit(tmp_path / "index.html", before=restore).page.text_content("main")
+    assert "✓ You have finished" in visit(tmp_path / "index.html", before=restore).page.text_content("main")

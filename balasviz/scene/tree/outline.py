@@ -9,6 +9,7 @@ from balasviz.scene.panels import Window
 from balasviz.scene.spans import Line, Span, width_of, wrap
 from balasviz.scene.tree import node_text
 
+_LEAST_LEVELS = 7
 _LEAST_TEXT_WIDTH = 12  # The deepest node keeps this many cells for its text.
 # A narrower outline indents each level by one cell, and writes "x1=1" for "x1 = 1". A low one has fewer lines to
 # wrap into, so it needs more width before it can afford the spaces.
@@ -44,12 +45,15 @@ class Outline:
         self._text = cache(self._node_lines)
 
         self._levels = max(1, (self._width - _LEAST_TEXT_WIDTH) // self._indent)
+        # Each level takes about two lines, so more levels than this would be built only to lie out of view.
+        self._levels = min(self._levels, max(_LEAST_LEVELS, window.height // 2))
         path = folding.path_onward()
         self.levels_above = max(
             0, len(path) - 1 - self._levels
         )  # So many levels are too high up to be shown.
         self._top = path[self.levels_above]
         self._opened = {*path[:-1], self._top}
+        self._lines: list[OutlineLine] = []
         self._open_what_fits()
 
     def _node_lines(self, node: int, is_opened: bool, depth: int) -> list[Line]:
@@ -90,6 +94,8 @@ class Outline:
     def _open_what_fits(self) -> None:
         """Unfold more nodes, the most important first, until the next one would make the outline too long."""
         folding, used = self._folding, len(self.lines())
+        if used >= self._window.height:
+            return
         for node in folding.nodes_to_open(self._top, self._levels):
             if node in self._opened:
                 continue
@@ -101,6 +107,8 @@ class Outline:
             if used > self._window.height:
                 return
             self._opened.add(node)
+            self._lines = []
 
     def lines(self) -> list[OutlineLine]:
-        return list(self._walk(self._top, depth=0, stem="", is_last=True))
+        self._lines = self._lines or list(self._walk(self._top, depth=0, stem="", is_last=True))
+        return self._lines

@@ -114,9 +114,9 @@ class TreePanel:
 
     def _listing(self, outline: Outline, folding: Folding) -> Listing:
         """Return the outline as a list that keeps the present node in view. A click on a line goes to its step."""
-        lines = outline.lines()
+        lines, deepest = outline.lines(), folding.path_onward()[-1]
         present = [k for k, line in enumerate(lines) if line.node == folding.here] or [0]
-        below = [k for k, line in enumerate(lines) if line.node == folding.path_onward()[-1]]
+        below = [k for k, line in enumerate(lines) if line.node == deepest]
         return Listing(
             self.title,
             len(lines),

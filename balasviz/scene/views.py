@@ -25,9 +25,8 @@ def layout_of_view(name: str, frame: Frame, box: Box) -> dict[str, Box]:
         return view.layout(frame, box)
 
     why = box.bottom(explanation_height(frame, box))
-    return view.picture_layout(frame, view.pictures(frame)[name], box.top(box.height - why.height)) | {
-        "why": why
-    }
+    picture = box.top(box.height - why.height)
+    return view.picture_layout(frame, view.pictures(frame)[name], picture) | {"why": why}
 
 
 def needs_another_line(name: str, frame: Frame, box: Box) -> bool:

@@ -83,9 +83,8 @@ class PlayerScreen(PanelScreen):
         self._timeline_box: Box | None = None
         self._drawn_progress: object = None
         self._layouts_key: object = None
-        self._layouts: dict[
-            int, dict[str, Box]
-        ] = {}  # Each is kept under the height that its explanation needs.
+        # Each layout is kept under the height that its explanation needs.
+        self._layouts: dict[int, dict[str, Box]] = {}
 
     @property
     def replay(self) -> Replay:
@@ -158,8 +157,8 @@ class PlayerScreen(PanelScreen):
         frame, box = self.frame(), Box(0, 1, canvas.width, canvas.height - 3)
         if self.chosen not in frame.panel_names():
             self.chosen = self.default_panel
-        if self.view_name not in views_of(frame):  # The method has no such picture.
-            self.view_name = OVERVIEW
+        if self.view_name != OVERVIEW and self.view_name not in views_of(frame):
+            self.view_name = OVERVIEW  # The method has no such picture.
         boxes = {self.chosen: box} if self.zoomed else self._layout(frame, box)
         status = [Span(self.status_prefix(), "key"), Span(common.status(frame, boxes), "strong")]
         canvas.heading(Span(self.replay.story.heading, "strong"), status)

@@ -341,10 +341,6 @@ def choice_caption(words: Words, choice: Choice, y: Integers, free: Integers, al
 # These functions tell the move.
 
 
-def added_phrase(words: Words, added: Integers) -> str:
-    return f"{words.name(added[0])} = 1" if len(added) == 1 else f"{words.names(added, 4)} set to 1"
-
-
 def going_down(words: Words, step: SearchStep) -> str:
     """Say which variables the step sets to 1, and which excluded ones it sets to 0."""
     excluded = step.deductions.excluded

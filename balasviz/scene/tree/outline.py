@@ -29,13 +29,8 @@ class Outline:
         self, folding: Folding, name: Callable[[int], str], shows_z: bool, window: Window, lit: int
     ) -> None:
         """`name` names a variable, and `lit` is a node to highlight."""
-        self._folding, self._name, self._shows_z, self._window, self._lit = (
-            folding,
-            name,
-            shows_z,
-            window,
-            lit,
-        )
+        self._folding, self._window, self._lit = folding, window, lit
+        self._name, self._shows_z = name, shows_z
         is_low = window.height <= _LOW_HEIGHT
         is_narrow = window.width < (_WIDTH_FOR_SPACES_IF_LOW if is_low else _WIDTH_FOR_SPACES)
         self._style = (node_text.NARROW if is_narrow else node_text.ROOMY)._replace(reason_width=_ON_ONE_LINE)
@@ -44,13 +39,14 @@ class Outline:
         self._width = window.width - self._number_width - len(" ▶ ")
         self._text = cache(self._node_lines)
 
-        self._levels = max(1, (self._width - _LEAST_TEXT_WIDTH) // self._indent)
+        levels_across = max(1, (self._width - _LEAST_TEXT_WIDTH) // self._indent)
         # Each level takes about two lines, so more levels than this would be built only to lie out of view.
-        self._levels = min(self._levels, max(_LEAST_LEVELS, window.height // 2))
+        levels_down = max(_LEAST_LEVELS, window.height // 2)
+        self._levels = min(levels_across, levels_down)
+
+        # The outline leaves out the levels of the path that are too high up to be shown.
         path = folding.path_onward()
-        self.levels_above = max(
-            0, len(path) - 1 - self._levels
-        )  # So many levels are too high up to be shown.
+        self.levels_above = max(0, len(path) - 1 - self._levels)
         self._top = path[self.levels_above]
         self._opened = {*path[:-1], self._top}
         self._lines: list[OutlineLine] = []
